@@ -1,0 +1,119 @@
+import type * as t from "@babel/types";
+import { remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import type { Problems } from "../diagnostics/problems";
+import { contains, type Source, type Span } from "../source";
+import { readComments, type Comment } from "./comment";
+import { Interpreter, type Use } from "./interpret";
+import { decodeDoc, type LocatedText } from "./located-text";
+import type { OwnedComment, Ownership } from "./ownership";
+import { scanComment } from "./scanner";
+import type { Place } from "./schema";
+import type { Settings } from "./settings";
+
+/** What the comments of one member say. */
+interface Remarks {
+  settings: Map<string, Settings>;
+  uses: Use[];
+  doc?: { comment: Comment; proseEnd: number };
+  broken: boolean;
+}
+
+/** Beside the places that take attributes, what else a comment may turn out to be on. */
+export type Role = Place | "tag" | "other";
+
+const ROLE_NAMES: Record<Role, string> = {
+  union: "a union",
+  record: "a record or class",
+  variant: "a variant",
+  field: "a field",
+  tag: "the tag, which is not a field",
+  other: "what follows it, which is not a type, variant or field",
+};
+
+/** The attributes of a type, variant or field. A variant named by reference has several layers, the nearest first. */
+export class Notes {
+  constructor(private readonly layers: readonly Remarks[]) {}
+
+  /** An attribute here could not be read, and has been reported. */
+  get broken(): boolean {
+    return this.layers.some((layer) => layer.broken);
+  }
+
+  get(attribute: string): Settings | undefined {
+    const found = this.layers.flatMap((layer) => layer.settings.get(attribute) ?? []);
+    if (found.length < 2) return found[0];
+    return found.reduceRight((far, near) => ({ ...far, ...near, options: new Map([...far.options, ...near.options]) }));
+  }
+
+  /** Where `@attribute(option)` is written, if it is. */
+  option(attribute: string, option: string): Span | undefined {
+    return this.get(attribute)?.options.get(option);
+  }
+
+  doc(firstOnly: boolean): LocatedText | undefined {
+    const doc = this.layers.find((layer) => layer.doc)?.doc;
+    return doc && decodeDoc(doc.comment, doc.proseEnd, firstOnly);
+  }
+}
+
+/** Reads comments on demand, so that a type nobody derives can say anything. */
+export class Notebook {
+  private readonly remarks = new Map<t.Node, Remarks>();
+  private readonly roles = new Map<Remarks, { roles: Set<Role>; call?: Span }>();
+  /** The call being expanded, to name beside a misplaced attribute. */
+  call?: Span;
+
+  constructor(
+    private readonly source: Source,
+    private readonly ownership: Ownership,
+    private readonly problems: Problems,
+  ) {}
+
+  notes(nodes: readonly t.Node[], ...roles: Role[]): Notes {
+    const layers = nodes.flatMap((node) => {
+      const comments = this.ownership.byOwner.get(node);
+      return comments ? [remember(this.remarks, node, () => this.read(comments))] : [];
+    });
+    for (const layer of layers) this.assign(layer, roles);
+    return new Notes(layers);
+  }
+
+  /** Runs last: one declaration may be a variant for one call and a record for another. */
+  checkPlacement(derived: readonly Span[]): void {
+    for (const comment of this.ownership.ownerless) {
+      const mayHoldAttribute = this.source.text.slice(comment.start, comment.end).includes("@");
+      if (mayHoldAttribute && derived.some((span) => contains(span, comment.start))) this.assign(this.read([comment]), ["other"]);
+    }
+    for (const [{ uses }, { roles, call }] of this.roles) {
+      for (const { label, span, places } of uses) {
+        if (places.some((place) => roles.has(place))) continue;
+        const belongs = places.map((place) => ROLE_NAMES[place]).join(" or ");
+        const related = call ? [{ span: call, label: "the call" }] : [];
+        this.problems.report(span, messages.misplaced(label, ROLE_NAMES[[...roles][0]!], belongs), ...related);
+      }
+    }
+  }
+
+  private assign(remarks: Remarks, roles: readonly Role[]): void {
+    const known = remember(this.roles, remarks, () => ({ roles: new Set(), call: this.call })).roles;
+    for (const role of roles) known.add(role);
+  }
+
+  private read(owned: readonly OwnedComment[]): Remarks {
+    const interpreter = new Interpreter(this.source);
+    const remarks: Remarks = { settings: interpreter.settings, uses: interpreter.uses, broken: false };
+    for (const comment of readComments(this.source, owned)) {
+      const { attributes, proseEnd, broken } = scanComment(comment, this.problems);
+      remarks.broken ||= broken;
+      const isDoc = comment.style === "docBlock" || comment.style === "docLine";
+      if (isDoc && comment.text.slice(0, proseEnd).trim()) remarks.doc = { comment, proseEnd };
+      for (const attribute of attributes) {
+        if (comment.ambiguous && !attribute.prose) this.problems.report(attribute.span, messages.ambiguousOwner());
+        const added = !comment.ambiguous && this.problems.attempt(() => (interpreter.add(attribute), true));
+        remarks.broken ||= !added && !attribute.prose;
+      }
+    }
+    return remarks;
+  }
+}

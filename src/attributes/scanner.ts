@@ -1,0 +1,126 @@
+import { messages } from "../diagnostics/catalogue";
+import { fail, type Problems } from "../diagnostics/problems";
+import { closest } from "../diagnostics/suggest";
+import { snakeCase } from "../names";
+import { LINE_BREAK, type Span } from "../source";
+import type { Comment } from "./comment";
+import { parseItems, type Item } from "./parser";
+import { canonical, namedOptions, SCHEMAS, type Schema } from "./schema";
+import { tokenize } from "./tokenizer";
+
+export interface Attribute {
+  name: string;
+  span: Span;
+  items: Item[];
+  /** What follows a bare tag on its line, as in JSDoc's `@default 3`. */
+  prose?: Span & { text: string };
+}
+
+export interface Scan {
+  attributes: Attribute[];
+  /** Index in the comment's text of its first tag, where the prose ends. */
+  proseEnd: number;
+  broken: boolean;
+}
+
+const LANDMARK = /```[^]*?(?:```|$)|~~~[^]*?(?:~~~|$)|``.*?``|`[^`]*`|(?<=^|[\s)])@([A-Za-z]\w*)|#\[(\w+)/g;
+
+/** JSDoc tags and common decorators that are within a typo of one of our names. */
+const FOREIGN_TAGS = new Set(["enum", "defaultValue", "defaults", "errors", "sources", "info", "ref", "form", "set"]);
+
+function restOfLine(text: string, from: number): string {
+  return text.slice(from, from + 1000).split(LINE_BREAK, 1)[0]!;
+}
+
+function columnOf(text: string, index: number): number | undefined {
+  let start = index;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start === 0 || LINE_BREAK.test(text[start - 1]!) ? index - start : undefined;
+}
+
+/** An example runs to the next tag that starts a line, unless that tag is its first line or is indented under it. */
+function endOfExample(text: string, tag: number): number {
+  const column = columnOf(text, tag) ?? Infinity;
+  const body = tag + "@example".length;
+  const pattern = /```[^]*?```|@\w+/g;
+  pattern.lastIndex = body + (/^\s*\S?/.exec(text.slice(body))?.[0].length ?? 0);
+  for (let found; (found = pattern.exec(text)); ) {
+    if (found[0].startsWith("@") && (columnOf(text, found.index) ?? Infinity) <= column + 1) return found.index;
+  }
+  return text.length;
+}
+
+function refuseNearMiss(written: string, rest: string, span: Span): void {
+  if (FOREIGN_TAGS.has(written)) return;
+  const snake = snakeCase(written);
+  const meant = SCHEMAS.has(snake) ? snake : written.length > 3 ? closest(snake, SCHEMAS.keys()) : undefined;
+  if (!meant) return;
+  const isBare = !rest.trim() && written.length > 4 && "<bare>" in SCHEMAS.get(meant)!;
+  if (isBare || /^\(|^\s*"/.test(rest)) fail(span, messages.misspeltAttribute(written, `@${meant}${rest.trimEnd()}`));
+}
+
+/** Tells `@debug skip` and `@display "…"`, which are mistakes, from `@error when the disk is full`, which is prose. */
+function lacksParentheses(name: string, schema: Schema, prose: string): boolean {
+  if (name === "default") return false;
+  if (!prose) return !("<bare>" in schema);
+  if (/^["'`(=]/.test(prose) || name === "display" || name === "repr") return true;
+  return namedOptions(schema).includes(canonical(prose.split(/\s*=/)[0]!)) || (name === "with" && /^[A-Z]\S*$/.test(prose));
+}
+
+function readBare(comment: Comment, name: string, span: Span): Attribute | undefined {
+  const schema = SCHEMAS.get(name)!;
+  const line = restOfLine(comment.text, span.end - comment.start).split(/\s@[a-z]/)[0]!;
+  const text = line.trim();
+  if (lacksParentheses(name, schema, text)) {
+    const inner = text.replace(/^=\s*/, "").replace(/^\((.*)\)$/, "$1") || ("<format>" in schema ? '"…"' : "…");
+    fail(span, messages.missingParentheses(name, `@${name}(${inner})`));
+  }
+  if (!("<bare>" in schema) || (name !== "default" && text.includes("://"))) return undefined;
+  const start = span.end + line.indexOf(text);
+  return { name, span, items: [], prose: text ? { start, end: start + text.length, text } : undefined };
+}
+
+function readTag(comment: Comment, index: number, written: string): Attribute | undefined {
+  const after = index + 1 + written.length;
+  const span = { start: comment.start + index, end: comment.start + after };
+  const name = canonical(written);
+  // `@index-page` and `@error.example` are other tags or addresses.
+  if (/^[-./]\w/.test(comment.text.slice(after, after + 2))) return undefined;
+  if (!SCHEMAS.has(name)) return void refuseNearMiss(written, restOfLine(comment.text, after), span);
+  if (comment.text[after] !== "(") return readBare(comment, name, span);
+  const tokens = tokenize(comment.text, after, comment.start);
+  return { name, span: { start: span.start, end: tokens.at(-1)!.end }, items: parseItems(comment, tokens) };
+}
+
+function refuseRustForm(comment: Comment, index: number): never {
+  const written = restOfLine(comment.text, index);
+  const end = written.lastIndexOf("]");
+  const span = { start: comment.start + index, end: comment.start + index + Math.max(end + 1, 2) };
+  fail(span, messages.rustAttribute(`@${written.slice(2, end < 0 ? undefined : end)}`));
+}
+
+/** Finds the attributes among a comment's prose, code samples and other tags. */
+export function scanComment(comment: Comment, problems: Problems): Scan {
+  const scan: Scan = { attributes: [], proseEnd: comment.text.length, broken: false };
+  const landmarks = new RegExp(LANDMARK);
+  for (let found; (found = landmarks.exec(comment.text)); ) {
+    const { index, 1: tag, 2: rustName } = found;
+    if (!tag && !SCHEMAS.has(rustName ?? "")) continue;
+    scan.proseEnd = Math.min(scan.proseEnd, index);
+    if (tag === "example") {
+      landmarks.lastIndex = endOfExample(comment.text, index);
+      continue;
+    }
+    const read = problems.attempt(() => [tag ? readTag(comment, index, tag) : refuseRustForm(comment, index)]);
+    if (!read) {
+      // Where a broken attribute ends is unknown, so the rest of its line would only give false reports.
+      scan.broken = true;
+      const lineLength = comment.text.slice(index).search(LINE_BREAK);
+      landmarks.lastIndex = lineLength < 0 ? comment.text.length : index + lineLength;
+    } else if (read[0]) {
+      scan.attributes.push(read[0]);
+      landmarks.lastIndex = read[0].span.end - comment.start;
+    }
+  }
+  return scan;
+}

@@ -1,0 +1,50 @@
+import type * as t from "@babel/types";
+import type { Format } from "../format/parser";
+import type { Casing } from "../names";
+import type { Span } from "../source";
+import type { Attribute } from "./scanner";
+import type { Snippet } from "./snippet";
+
+export interface Argument {
+  name?: string;
+  value: Snippet;
+  span: Span;
+}
+
+export interface FormatCall {
+  format: Format;
+  args: Argument[];
+}
+
+export const STYLES = ["inner", "names", "lowercase", "uppercase"] as const;
+
+/** How a type or variant is turned into text. */
+export type Layout = { span: Span } & (
+  | { kind: "format"; call: FormatCall; overrides: boolean }
+  | { kind: "function"; callee: Snippet }
+  | { kind: "style"; style: (typeof STYLES)[number] | "transparent" }
+);
+
+export interface Bound {
+  parameter: string;
+  type: t.TSType;
+  span: Span;
+}
+
+/** What all attributes of one name on one member say. */
+export interface Settings {
+  span: Span;
+  /** Where each option was written, under its name in the schema. */
+  options: Map<string, Span>;
+  layout?: Layout;
+  fallback?: FormatCall;
+  alt?: FormatCall;
+  casing?: Casing;
+  separator?: string;
+  bounds?: Bound[];
+  types?: t.TSType[];
+  expression?: Snippet;
+  owners?: Snippet[];
+  integer?: { bits: number; signed: boolean };
+  prose?: Attribute["prose"];
+}

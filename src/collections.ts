@@ -1,0 +1,40 @@
+interface Store<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function remember<K, V>(store: Store<K, V>, key: K, compute: () => NoInfer<V>): V {
+  if (!store.has(key)) store.set(key, compute());
+  return store.get(key) as V;
+}
+
+export function once<V>(compute: () => V): () => V {
+  let result: { value: V } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
+  const groups = new Map<K, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The first two items that share a key. */
+export function firstClash<T>(items: Iterable<T>, keyOf: (item: T) => unknown): [T, T] | undefined {
+  for (const [first, second] of groupBy(items, keyOf).values()) if (second !== undefined) return [first, second];
+  return undefined;
+}
+
+export function only<T>(items: readonly T[]): T | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+export function unique<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}

@@ -1,0 +1,75 @@
+import type { Span } from "../source";
+
+export interface Message {
+  code: string;
+  text: string;
+  fix: string;
+}
+
+export interface Related {
+  span: Span;
+  label: string;
+}
+
+/** Thrown to abandon one piece of work; `Problems.attempt` records it and carries on with the next. */
+export class Problem extends Error {
+  constructor(
+    readonly span: Span,
+    readonly about: Message,
+    readonly related: Related[] = [],
+  ) {
+    super(about.text);
+  }
+}
+
+/** Abandons work that depends on something already reported. */
+class Consequence extends Error {}
+
+export function fail(span: Span, about: Message, ...related: Related[]): never {
+  throw new Problem(span, about, related);
+}
+
+export function abandon(): never {
+  throw new Consequence();
+}
+
+export class Problems {
+  private readonly found = new Map<string, Problem>();
+  private call: Related[] = [];
+
+  get all(): Problem[] {
+    return [...this.found.values()].sort((a, b) => a.span.start - b.span.start);
+  }
+
+  report(span: Span, about: Message, ...related: Related[]): void {
+    const key = `${span.start} ${about.text}`;
+    if (!this.found.has(key)) this.found.set(key, new Problem(span, about, [...related, ...this.call]));
+  }
+
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Problem) this.report(error.span, error.about, ...error.related);
+      else if (!(error instanceof Consequence)) throw error;
+      return undefined;
+    }
+  }
+
+  /** Tries every item, so that each reports its own problem, and gives up afterwards if any had one. */
+  each<T, R>(items: readonly T[], work: (item: T, index: number) => R): R[] {
+    const results = items.map((item, index) => this.attempt(() => ({ value: work(item, index) })));
+    return results.map((result) => (result ? result.value : abandon()));
+  }
+
+  /** As `attempt`, naming the call site beside whatever is reported. */
+  within<T>(call: Span, work: () => T): T | undefined {
+    const outer = this.call;
+    this.call = [{ span: call, label: "the call" }];
+    try {
+      return this.attempt(work);
+    } finally {
+      this.call = outer;
+    }
+  }
+}

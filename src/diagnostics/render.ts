@@ -1,0 +1,47 @@
+import path from "node:path";
+import type { Source, Span } from "../source";
+import type { Problem } from "./problems";
+
+const FRAME_WIDTH = 140;
+
+function shortName(filename: string): string {
+  const relative = path.relative(process.cwd(), filename);
+  return relative.startsWith("..") ? filename : relative;
+}
+
+function place(source: Source, { start }: Span): string {
+  const { line, column } = source.position(start);
+  const byteOrderMark = line === 1 && source.text.startsWith("\uFEFF") ? 1 : 0;
+  return `${shortName(source.filename)}:${line}:${column + 1 - byteOrderMark}`;
+}
+
+function frame(source: Source, span: Span): string[] {
+  const { line, column } = source.position(span.start);
+  const from = column < FRAME_WIDTH - 20 ? 0 : column - FRAME_WIDTH / 2;
+  const digits = String(line + 1).length;
+  return [line - 1, line, line + 1].flatMap((number) => {
+    const text = source.lineText(number)?.slice(from, from + FRAME_WIDTH);
+    if (text === undefined || (number !== line && !text.trim())) return [];
+    const row = `${number === line ? ">" : " "} ${String(number).padStart(digits)} | ${text.replace("\uFEFF", "")}`;
+    if (number !== line) return [row];
+    const indent = text.slice(0, column - from).replace(/[^\t]/gu, (each) => (each === "\uFEFF" ? "" : " "));
+    const carets = "^".repeat(Math.max(1, Math.min(span.end - span.start, text.length - column + from)));
+    return [row, `  ${" ".repeat(digits)} | ${indent}${carets}`];
+  });
+}
+
+function renderProblem(source: Source, { span, about, related }: Problem): string {
+  return [
+    `${place(source, span)}: ${about.text} [${about.code}]`,
+    ...frame(source, span),
+    ...related
+      .filter((other) => other.span.start !== span.start)
+      .map((other) => `  ${place(source, other.span)}: ${other.label}`),
+    `  Fix: ${about.fix}`,
+  ].join("\n");
+}
+
+export function renderProblems(source: Source, problems: readonly Problem[]): string {
+  const count = problems.length === 1 ? "1 problem" : `${problems.length} problems`;
+  return [`derive.macro found ${count}.`, ...problems.map((each) => renderProblem(source, each))].join("\n\n");
+}

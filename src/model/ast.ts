@@ -1,0 +1,108 @@
+import type * as t from "@babel/types";
+
+// Babel 8 renamed several TypeScript fields. Everything that differs between 7 and 8 is read through this file.
+
+export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+
+function field<T>(node: t.Node, ...keys: string[]): T | undefined {
+  return keys.map((key) => Reflect.get(node, key) as T | undefined).find((value) => value != null);
+}
+
+export function typeArgumentsOf(node: t.Node): t.TSType[] {
+  return field<t.TSTypeParameterInstantiation>(node, "typeArguments", "typeParameters")?.params ?? [];
+}
+
+export function superTypeArgumentsOf(node: t.Class): t.TSType[] {
+  return field<t.TSTypeParameterInstantiation>(node, "superTypeArguments", "superTypeParameters")?.params ?? [];
+}
+
+export function clearSuperTypeArguments(node: t.Class): void {
+  for (const key of ["superTypeArguments", "superTypeParameters"]) Reflect.deleteProperty(node, key);
+}
+
+export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
+  const list = Reflect.get(node, "typeParameters") as t.Node | null | undefined;
+  return list?.type === "TSTypeParameterDeclaration" ? list.params : [];
+}
+
+export function parameterName(node: t.TSTypeParameter): string {
+  const name = node.name as string | t.Identifier;
+  return typeof name === "string" ? name : name.name;
+}
+
+export function enumMembersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
+  return field<{ members: t.TSEnumMember[] }>(node, "body")?.members ?? node.members;
+}
+
+export function mappedKeyOf(node: t.TSMappedType): { name: string; constraint: t.TSType } {
+  const key = field<t.Identifier>(node, "key");
+  if (key) return { name: key.name, constraint: field<t.TSType>(node, "constraint")! };
+  return { name: parameterName(node.typeParameter), constraint: node.typeParameter.constraint! };
+}
+
+export function annotationOf(node: t.Node): t.TSType | undefined {
+  const annotation = field<t.Node>(node, "typeAnnotation");
+  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+}
+
+export function unparenthesized(node: t.TSType): t.TSType {
+  return node.type === "TSParenthesizedType" ? unparenthesized(node.typeAnnotation) : node;
+}
+
+/** Looks through what does not change a value, including the counters that coverage plugins put in front of it. */
+export function unwrap(node: t.Node): t.Node {
+  switch (node.type) {
+    case "SequenceExpression":
+      return unwrap(node.expressions.at(-1)!);
+    case "ParenthesizedExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+      return unwrap(node.expression);
+    default:
+      return node;
+  }
+}
+
+export function hasConstAssertion(node: t.Node): boolean {
+  if (node.type === "SequenceExpression") return hasConstAssertion(node.expressions.at(-1)!);
+  if (node.type === "TSSatisfiesExpression" || node.type === "ParenthesizedExpression") {
+    return hasConstAssertion(node.expression);
+  }
+  if (node.type !== "TSAsExpression" && node.type !== "TSTypeAssertion") return false;
+  const type = node.typeAnnotation;
+  return type.type === "TSTypeReference" && pathOf(type.typeName)?.[0] === "const";
+}
+
+/** The names in `a.b.c`, whether written as a type or as a value. */
+export function pathOf(node: t.Node): string[] | undefined {
+  if (node.type === "Identifier") return [node.name];
+  const isMember = node.type === "MemberExpression" && !node.computed;
+  const [left, right] = node.type === "TSQualifiedName" ? [node.left, node.right] : isMember ? [node.object, node.property] : [];
+  const start = left && pathOf(left);
+  return start && right?.type === "Identifier" ? [...start, right.name] : undefined;
+}
+
+/** The name of a property or member, unless it is computed from something other than a literal. */
+export function keyName(key: t.Node, computed?: boolean | null): string | undefined {
+  if (key.type === "StringLiteral" || key.type === "NumericLiteral") return String(key.value);
+  if (key.type === "PrivateName") return key.id.name;
+  return key.type === "Identifier" && !computed ? key.name : undefined;
+}
+
+export function memberName(node: t.Node): string | undefined {
+  const isMember = node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+  return isMember ? keyName(node.property, node.computed) : undefined;
+}
+
+export function forEachChild(node: t.Node, keys: VisitorKeys, visit: (child: t.Node, key: string) => void): void {
+  for (const key of keys[node.type] ?? []) {
+    const value = Reflect.get(node, key) as t.Node | (t.Node | null)[] | null | undefined;
+    if (!Array.isArray(value)) {
+      if (value) visit(value, key);
+    } else {
+      for (const child of value) if (child) visit(child, key);
+    }
+  }
+}

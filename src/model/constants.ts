@@ -1,0 +1,151 @@
+import type * as t from "@babel/types";
+import { enforce } from "../diagnostics/limits";
+import { spanOf } from "../source";
+import { enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "./ast";
+import type { Declaration, Declarations } from "./declarations";
+import type { Alternative, Literal, LiteralValue } from "./type";
+
+export type Constant = Alternative & { type: Literal };
+type Known = { value: LiteralValue } | undefined;
+
+const NUMERIC: Record<string, ((a: number, b: number) => number) | undefined> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
+  ">>>": (a, b) => a >>> b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+};
+
+/** Works out the constant expressions TypeScript allows in an enum. Nothing is run. */
+export function constantValue(wrapped: t.Node, lookUp: (node: t.Node) => Known = () => undefined): Known {
+  const node = unwrap(wrapped);
+  switch (node.type) {
+    case "StringLiteral":
+    case "NumericLiteral":
+    case "BooleanLiteral":
+      return { value: node.value };
+    case "BigIntLiteral":
+      return { value: BigInt(node.value) };
+    case "NullLiteral":
+      return { value: null };
+    case "TemplateLiteral":
+      return node.expressions.length === 0 ? { value: node.quasis[0]!.value.cooked } : undefined;
+    case "UnaryExpression": {
+      const value = constantValue(node.argument, lookUp)?.value;
+      if (typeof value !== "number" && typeof value !== "bigint") return undefined;
+      if (node.operator === "+") return { value };
+      return node.operator === "-" ? { value: -value } : node.operator === "~" ? { value: ~value } : undefined;
+    }
+    case "BinaryExpression": {
+      const [a, b] = [node.left, node.right].map((side) => constantValue(side, lookUp)?.value);
+      if (typeof a === "string" && b !== undefined && node.operator === "+") {
+        return a.length + String(b).length < 10_000 ? { value: a + b } : undefined;
+      }
+      const apply = NUMERIC[node.operator];
+      return apply && typeof a === "number" && typeof b === "number" ? { value: apply(a, b) } : undefined;
+    }
+    default:
+      return lookUp(node);
+  }
+}
+
+/** The members of enums and of constant objects and arrays. */
+export class Constants {
+  private readonly cache = new Map<Declaration, Map<string, Constant> | undefined>();
+  private depth = 0;
+
+  constructor(private readonly declarations: Declarations) {}
+
+  /** By key, or by index for an array. Undefined if the declaration is not such a list. */
+  membersOf(declaration: Declaration): ReadonlyMap<string, Constant> | undefined {
+    if (!this.cache.has(declaration)) {
+      // Stored first, because a member may refer to an earlier one.
+      const members = new Map<string, Constant>();
+      this.cache.set(declaration, members);
+      if (!this.fill(declaration, members)) this.cache.set(declaration, undefined);
+    }
+    return this.cache.get(declaration);
+  }
+
+  /** The member that `Kind.A` names, or the value of a constant such as `const A = "a"`. */
+  literalAt(node: t.Node, offset: number): Literal | undefined {
+    const [owner, key] = node.type === "TSQualifiedName" ? [node.left, node.right.name] : [Reflect.get(node, "object"), memberName(node)];
+    const path = pathOf(key === undefined ? node : (owner as t.Node));
+    const declaration = path && this.declarations.find("value", path, offset);
+    if (!declaration) return undefined;
+    enforce("nesting", this.depth + 1, declaration.span);
+    this.depth++;
+    try {
+      if (key !== undefined) return this.membersOf(declaration)?.get(key)?.type;
+      const init = this.initialiserOf(declaration);
+      const known = init && constantValue(init);
+      return known && { kind: "literal", value: known.value };
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** Whether TypeScript sees the members as literals, and does not widen them. */
+  keepsLiterals(declaration: Declaration): boolean {
+    const init = this.initialiserOf(declaration);
+    return !init || hasConstAssertion(init) || unwrap(init).type === "CallExpression";
+  }
+
+  private initialiserOf({ nodes: [node], noted: [statement] }: Declaration): t.Node | undefined {
+    const isConst = statement?.type === "VariableDeclaration" && statement.kind === "const";
+    return (isConst && node.type === "VariableDeclarator" && node.init) || undefined;
+  }
+
+  private fill(declaration: Declaration, members: Map<string, Constant>): boolean {
+    const add = (key: string, node: t.Node, type: Omit<Literal, "kind">): unknown =>
+      members.set(key, { type: { kind: "literal", ...type }, noted: [node], groups: [], span: spanOf(node) });
+    const valueOf = (node: t.Node): Known =>
+      constantValue(node, (inner) => {
+        const sibling = declaration.kind === "enum" && inner.type === "Identifier" ? members.get(inner.name) : undefined;
+        const literal = sibling?.type ?? this.literalAt(inner, node.start ?? declaration.span.start);
+        return literal?.member?.computed ? undefined : literal;
+      });
+    const addMember = (key: string, node: t.Node, known: Known): unknown =>
+      add(key, node, { value: known ? known.value : NaN, member: { key, of: declaration, computed: !known } });
+
+    if (declaration.kind === "enum") {
+      for (const part of declaration.nodes) {
+        let next: Known = { value: 0 };
+        for (const member of enumMembersOf(part as t.TSEnumDeclaration)) {
+          const known: Known = member.initializer ? valueOf(member.initializer) : next;
+          addMember(keyName(member.id)!, member, known);
+          next = typeof known?.value === "number" ? { value: known.value + 1 } : undefined;
+        }
+      }
+      return true;
+    }
+
+    const init = this.initialiserOf(declaration);
+    let list = init && unwrap(init);
+    if (list?.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze" && list.arguments[0]) {
+      list = unwrap(list.arguments[0]);
+    }
+    if (list?.type === "ArrayExpression") {
+      return list.elements.every((element, index) => {
+        const known = element && valueOf(element);
+        return known && add(String(index), element, { value: known.value });
+      });
+    }
+    return (
+      list?.type === "ObjectExpression" &&
+      list.properties.every((property) => {
+        if (property.type !== "ObjectProperty") return false;
+        const key = keyName(property.key, property.computed);
+        const known = valueOf(property.value);
+        return key !== undefined && known && addMember(key, property, known);
+      })
+    );
+  }
+}

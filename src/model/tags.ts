@@ -1,0 +1,45 @@
+import { firstClash, only } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { fail } from "../diagnostics/problems";
+import type { Span } from "../source";
+import type { Literal, Member, ObjectType } from "./type";
+import { literalKey, literalsOf, primitiveOf } from "./unfold";
+
+/** Must agree with the type `TagOf`. */
+export const CONVENTIONAL_TAGS = ["kind", "type", "tag", "_tag"];
+
+/** The values a member may have as a tag. More than one makes a variant of each. */
+export function tagValues(member: Member | undefined): Literal[] | undefined {
+  if (!member || member.optional || member.hidden || member.access === "private" || member.access === "rest") return undefined;
+  const literals = literalsOf(member.type());
+  if (literals) return literals;
+  const isBoolean = primitiveOf(member.type()) === "boolean";
+  return isBoolean ? [true, false].map((value) => ({ kind: "literal", value })) : undefined;
+}
+
+export function memberNamed(object: Pick<ObjectType, "members">, name: string): Member | undefined {
+  return object.members.find((member) => member.name === name && member.access !== "private");
+}
+
+/**
+ * The field that tells the objects apart. If none does, a conventional one that is literal in all of them is still
+ * returned, so that the error can point at the two variants that share a value.
+ */
+export function findTag(objects: readonly ObjectType[], name: string, span: Span): string | undefined {
+  const literalEverywhere = objects[0]!.members.flatMap(({ name: key }) => {
+    const values: Literal[][] = [];
+    for (const object of objects) {
+      const own = tagValues(memberNamed(object, key));
+      if (!own) return [];
+      values.push(own);
+    }
+    return [{ key, isSingle: values.every((each) => each.length === 1), isDistinct: !firstClash(values.flat(), literalKey) }];
+  });
+  const distinct = literalEverywhere.filter(({ isDistinct }) => isDistinct);
+  const single = distinct.filter(({ isSingle }) => isSingle);
+  // One object is trivially distinct in every field, so there a field of several values is just a field.
+  const candidates = (single.length > 0 || objects.length === 1 ? single : distinct).map(({ key }) => key);
+  const chosen = CONVENTIONAL_TAGS.find((key) => candidates.includes(key)) ?? only(candidates);
+  if (chosen === undefined && candidates.length > 1) fail(span, messages.ambiguousTag(name, candidates));
+  return chosen ?? CONVENTIONAL_TAGS.find((tag) => objects.length > 1 && literalEverywhere.some(({ key }) => key === tag));
+}

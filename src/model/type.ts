@@ -1,0 +1,122 @@
+import type * as t from "@babel/types";
+import type { Snippet } from "../attributes/snippet";
+import type { Problem } from "../diagnostics/problems";
+import type { Span } from "../source";
+import type { Declaration, Import } from "./declarations";
+
+export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
+export type LiteralValue = string | number | bigint | boolean | null | undefined;
+
+export interface Literal {
+  kind: "literal";
+  value: LiteralValue;
+  /** Set for a member of an enum or constant object. A computed one has no value until run time. */
+  member?: { key: string; of: Declaration; computed?: boolean };
+}
+
+/** A property or tuple element. Its type is read on demand, which is what lets types be recursive. */
+export interface Member {
+  name: string;
+  /** The name of a labelled tuple element. */
+  label?: string;
+  access: "property" | "private" | "element" | "rest";
+  type: () => Type;
+  optional: boolean;
+  readonly: boolean;
+  /** `private` or `protected`, so absent from `keyof`. */
+  hidden?: boolean;
+  /** A class gives it a value without being asked. */
+  initialised?: boolean;
+  noted: t.Node[];
+  span: Span;
+}
+
+export interface ClassInfo {
+  declaration: Declaration;
+  node: t.Class;
+  /** The constructor's parameters, each with the field it is stored in, if it is. */
+  parameters: { field?: string; hasDefault: boolean; span: Span }[];
+  parent?: Type;
+  /** Public instance methods and accessors, inherited ones included. */
+  methods: string[];
+  hasAccessors: boolean;
+  /** Members that are not fields, where an attribute would be out of place. */
+  others: t.Node[];
+}
+
+export interface ObjectType {
+  kind: "object";
+  members: Member[];
+  /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
+  open?: boolean;
+  /** Why some members are unknown, which only matters if the type itself is derived. */
+  problem?: Problem;
+  class?: ClassInfo;
+  /** The named operands of the intersection it came from. */
+  parts?: Named[];
+}
+
+export interface Alternative {
+  type: Type;
+  noted: t.Node[];
+  /** The comments of each nested union it came through, innermost first. */
+  groups: t.Node[][];
+  span: Span;
+}
+
+/** A use of a same-file declaration. There is one per declaration and list of arguments. */
+export interface Named {
+  kind: "named";
+  declaration: Declaration;
+  args: Type[];
+  body: () => Type;
+}
+
+export interface Unknown {
+  kind: "unknown";
+  text: string;
+  parameter?: { name: string; constraint: () => Type | undefined };
+  import?: Import & { path: string[] };
+  /** Nobody wrote a type for it, as in plain JavaScript. */
+  untyped?: boolean;
+  problem?: Problem;
+}
+
+export type Type =
+  | { kind: "primitive"; name: Primitive; branded?: boolean }
+  | Literal
+  | { kind: "array"; item: Type; readonly?: boolean; typedArray?: string }
+  | { kind: "tuple"; members: Member[] }
+  | { kind: "set"; item: Type; readonly?: boolean }
+  | { kind: "map" | "record"; key: Type; item: Type; readonly?: boolean }
+  | ObjectType
+  | { kind: "union"; alternatives: Alternative[] }
+  | Named
+  | { kind: "instance"; name: string }
+  | { kind: "function" }
+  | { kind: "with"; owner: Snippet; text: string }
+  | Unknown;
+
+export type Unfolded = Exclude<Type, Named>;
+export type Container = Extract<Type, { item: Type }>;
+
+export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
+export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
+export const UNDEFINED: Literal = { kind: "literal", value: undefined };
+
+export function primitive(name: Primitive): Type {
+  return { kind: "primitive", name };
+}
+
+export function unionOf(types: readonly Type[], span: Span): Type {
+  if (types.length === 1) return types[0]!;
+  return { kind: "union", alternatives: types.map((type) => ({ type, noted: [], groups: [], span })) };
+}
+
+export function isContainer(type: Type): type is Container {
+  return "item" in type;
+}
+
+export function isNullish(type: Type): boolean {
+  return type.kind === "literal" && type.value == null;
+}

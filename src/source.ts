@@ -1,0 +1,61 @@
+/** A range of offsets into the file's text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Position {
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 0, as in Babel and source maps. */
+  column: number;
+}
+
+export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+
+export function spanOf(node: { start?: number | null; end?: number | null }): Span {
+  return { start: node.start ?? 0, end: node.end ?? 0 };
+}
+
+export function contains(outer: Span, offset: number): boolean {
+  return outer.start <= offset && offset <= outer.end;
+}
+
+/** The file being expanded. */
+export class Source {
+  private readonly lineStarts = [0];
+
+  constructor(
+    readonly text: string,
+    readonly filename: string,
+    readonly isTypeScript: boolean,
+  ) {
+    for (const match of text.matchAll(new RegExp(LINE_BREAK, "g"))) this.lineStarts.push(match.index + match[0].length);
+  }
+
+  position(offset: number): Position {
+    let low = 0;
+    let high = this.lineStarts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.lineStarts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - this.lineStarts[low]! };
+  }
+
+  lineOf(offset: number): number {
+    return this.position(offset).line;
+  }
+
+  lineText(line: number): string | undefined {
+    const start = this.lineStarts[line - 1];
+    return start === undefined ? undefined : this.text.slice(start, this.lineStarts[line]).replace(LINE_BREAK, "");
+  }
+
+  /** The text of a span on one line, cut short enough to quote in a message. */
+  excerpt({ start, end }: Span): string {
+    const text = this.text.slice(start, Math.min(end, start + 400)).replace(/\s+/g, " ");
+    return text.length > 80 ? `${text.slice(0, 79)}…` : text;
+  }
+}
