@@ -11,6 +11,8 @@ export interface Position {
   column: number;
 }
 
+export const PACKAGE = "derive.macro";
+
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 export function spanOf(node: { start?: number | null; end?: number | null }): Span {

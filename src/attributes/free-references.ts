@@ -2,8 +2,7 @@ import * as t from "@babel/types";
 
 interface Findings {
   free: (t.Identifier | t.ThisExpression)[];
-  names: Set<string>;
-  rebindsThis: boolean;
+  locals: Set<string>;
   /** It has an `await` that belongs to no function of its own. */
   suspends: boolean;
 }
@@ -38,16 +37,15 @@ export function holdsVariable(parent: t.Node, key: string): boolean {
 }
 
 export function freeReferences(root: t.Expression): Findings {
-  const findings: Findings = { free: [], names: new Set(), rebindsThis: false, suspends: false };
+  const findings: Findings = { free: [], locals: new Set(), suspends: false };
   function visit(node: t.Node, bound: readonly string[], inFunction: boolean): void {
     if (node.type === "Identifier" || node.type === "ThisExpression") {
       const name = node.type === "Identifier" ? node.name : "this";
-      findings.names.add(name);
       if (!bound.includes(name)) findings.free.push(node);
       return;
     }
     const declared = declaredBy(node);
-    findings.rebindsThis ||= declared.includes("this");
+    for (const name of declared) findings.locals.add(name);
     findings.suspends ||= node.type === "AwaitExpression" && !inFunction;
     const inner = declared.length ? [...bound, ...declared] : bound;
     for (const key of t.VISITOR_KEYS[node.type]!) {

@@ -22,10 +22,8 @@ export interface Snippet {
   node: t.Expression;
   span: Span;
   references: Reference[];
-  /** Every name in it, bound or free: generated code around it must use none of them. */
-  names: Set<string>;
-  /** It has a function or class of its own, inside which `this` means something else. */
-  rebindsThis: boolean;
+  /** The names it declares itself: generated code spliced into it must use none of them. */
+  locals: Set<string>;
 }
 
 /** A level of source nesting is a few levels of syntax tree. */

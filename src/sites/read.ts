@@ -1,0 +1,163 @@
+import type { NodePath } from "@babel/core";
+import * as t from "@babel/types";
+import { firstClash } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { fail, type Problems } from "../diagnostics/problems";
+import type { Block, Home } from "../emit/hoisting";
+import { keyName, memberName, pathOf, typeArgumentsOf } from "../model/ast";
+import { spanOf, type Source } from "../source";
+import type { MacroReference } from "./references";
+import type { ClassSite, CompanionSite, FormatSite, Listed, Site } from "./site";
+
+const TRANSPARENT = new Set(["ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression"]);
+const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
+
+type Call = NodePath<t.CallExpression>;
+
+/** The outermost expression that is just this one, in parentheses or behind a coverage counter. */
+function outermost(path: NodePath): NodePath {
+  const { parent } = path;
+  const isLast = parent.type === "SequenceExpression" && parent.expressions.at(-1) === path.node;
+  return isLast || TRANSPARENT.has(parent.type) ? outermost(path.parentPath!) : path;
+}
+
+function callOf(callee: NodePath): Call | undefined {
+  const path = outermost(callee);
+  return path.key === "callee" && path.parent.type === "CallExpression" ? (path.parentPath as Call) : undefined;
+}
+
+function methodCall(object: NodePath, name: string): Call | undefined {
+  const path = outermost(object);
+  return path.key === "object" && memberName(path.parent) === name ? callOf(path.parentPath!) : undefined;
+}
+
+function wantedFrom(path: NodePath): CompanionSite["wanted"] {
+  const { parent, key } = outermost(path);
+  const member = key === "object" ? memberName(parent) : undefined;
+  if (member !== undefined) return [{ name: member, span: spanOf((parent as t.MemberExpression).property) }];
+  if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return undefined;
+  const wanted = parent.id.properties.map((each) => {
+    const name = each.type === "ObjectProperty" ? keyName(each.key, each.computed) : undefined;
+    return name === undefined ? undefined : { name, span: spanOf(each) };
+  });
+  return wanted.every((each) => each !== undefined) ? wanted : undefined;
+}
+
+/** Turns the uses of the macro into call sites, and reports any use that is not part of one. */
+export class SiteReader {
+  private readonly names: Map<t.Node, string>;
+  private readonly consumed = new Set<t.Node>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly references: readonly MacroReference[],
+    private readonly blocksWithTypes: ReadonlySet<t.Node>,
+    private readonly problems: Problems,
+  ) {
+    this.names = new Map(references.map(({ name, path }) => [path.node, name]));
+  }
+
+  /** `globalErrors` are the uses of the imported `Error` outside derive lists. */
+  read(): { sites: Site[]; globalErrors: NodePath[] } {
+    const sites = this.references.flatMap(({ name, path }) => {
+      const call = name === "derive" || name === "format" ? callOf(path) : undefined;
+      if (!call) return [];
+      this.consumed.add(path.node);
+      return this.problems.attempt(() => (name === "derive" ? this.derive(call) : this.format(call))) ?? [];
+    });
+    const stray = this.references.filter(({ path }) => !this.consumed.has(path.node));
+    for (const { name, path } of stray) {
+      if (name !== "Error") this.problems.report(spanOf(path.node), messages.strayReference(name));
+    }
+    sites.sort((a, b) => a.span.start - b.span.start);
+    return { sites, globalErrors: stray.map(({ path }) => path) };
+  }
+
+  /** The nearest block that declares a type, since its attributes may use the block's variables. */
+  private homeOf(site: NodePath, usesLocals = false): Home {
+    for (let path = site; ; path = path.parentPath!) {
+      if (usesLocals && path.key === "body" && path.isExpression() && path.parent.type === "ArrowFunctionExpression") {
+        const statement = t.returnStatement(path.node);
+        const block = t.blockStatement([statement]);
+        Object.assign(path.parent, { body: block, expression: false });
+        return { block, statement };
+      }
+      const { parent } = path;
+      const isHome = usesLocals || parent.type === "Program" || this.blocksWithTypes.has(parent);
+      if (BLOCKS.has(parent.type) && isHome) return { block: parent as Block, statement: path.node };
+      usesLocals ||= this.blocksWithTypes.has(parent);
+    }
+  }
+
+  private format(path: Call): FormatSite {
+    const [literal, ...args] = path.node.arguments;
+    const span = spanOf(path.node);
+    const isLiteral = literal?.type === "StringLiteral" || (literal?.type === "TemplateLiteral" && !literal.expressions.length);
+    if (!isLiteral) fail(literal ? spanOf(literal) : span, messages.badFormatCall());
+    const written = args.map((each) => (t.isExpression(each) ? each : fail(spanOf(each), messages.badFormatCall())));
+    return { kind: "format", path, span, home: this.homeOf(path), literal, args: written };
+  }
+
+  private list(call: Call): Listed[] {
+    const nodes = call.node.arguments.map((node) => (node.type === "TSInstantiationExpression" ? node.expression : node));
+    for (const node of nodes) this.consumed.add(node);
+    if (nodes.length === 0) fail(spanOf(call.node), messages.emptyList());
+    const listed = this.problems.each(call.node.arguments, (written, index): Listed => {
+      const node = nodes[index]!;
+      const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.getBinding("Error");
+      const name = isGlobalError ? "Error" : this.names.get(node);
+      const span = spanOf(written);
+      if (!name || name === "derive" || name === "format") fail(span, messages.notADerive(this.source.excerpt(span)));
+      return { name, typeArguments: written === node ? [] : typeArgumentsOf(written), span };
+    });
+    const clash = firstClash(listed, ({ name }) => name);
+    if (clash) fail(clash[1].span, messages.repeatedDerive(clash[1].name));
+    return listed;
+  }
+
+  private derive(call: Call): Site {
+    const derives = this.list(call);
+    let path = call;
+    for (let next; (next = methodCall(path, "using")); ) path = next;
+    const { parent, parentPath } = outermost(path);
+    if (parent.type === "Decorator" && t.isClass(parentPath!.parent)) {
+      const home = this.homeOf(path, parentPath!.parent.type === "ClassExpression");
+      return { kind: "class", path, span: spanOf(parent), home, derives, node: parentPath!.parent, decorator: parent };
+    }
+    const base = methodCall(path, "base");
+    if (base) return this.base(base, derives);
+    const applied = methodCall(path, "for") ?? fail(spanOf(path.node), messages.incompleteCall());
+    return this.companion(applied, derives, path !== call);
+  }
+
+  private base(path: Call, derives: Listed[]): ClassSite {
+    const span = spanOf(path.node);
+    const { key, parent: node } = outermost(path);
+    const [parent, extra] = path.node.arguments;
+    if (key !== "superClass" || !t.isClass(node) || extra || (parent && !t.isExpression(parent))) fail(span, messages.misplacedBase());
+    return { kind: "class", path, span, home: this.homeOf(path, node.type === "ClassExpression"), derives, node, parent };
+  }
+
+  private companion(path: Call, derives: Listed[], listsNames: boolean): CompanionSite {
+    const span = spanOf(path.node);
+    const types = typeArgumentsOf(path.node);
+    const values = path.node.arguments;
+    const [type, second] = types;
+    const isByType = type && types.length <= 2 && values.length === 0;
+    const isByValue = !type && values.length === 1 && pathOf(values[0]!);
+    if (!isByType && !isByValue) fail(span, messages.badTarget());
+    const { parent, key } = outermost(path);
+    const isStored = key === "init" && parent.type === "VariableDeclarator";
+    const isInline = type !== undefined && /\/[*/]/.test(this.source.text.slice(span.start, span.end));
+    return {
+      kind: "companion",
+      path,
+      span,
+      home: this.homeOf(path, listsNames || isInline),
+      derives,
+      target: type ? { type, second } : { value: values[0]! },
+      wanted: wantedFrom(path),
+      variable: isStored && parent.id.type === "Identifier" ? parent.id : undefined,
+    };
+  }
+}
