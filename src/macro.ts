@@ -31,7 +31,8 @@ function expandFile({ references, source: specifier, state, babel }: MacroParams
   const subjects = sites.flatMap((site) => (site.kind === "format" ? [] : forCall(site.span, () => file.subjects.add(site))));
   const edits = [
     ...subjects.flatMap((subject) => forCall(subject.site.span, () => planDerive(file, subject))),
-    ...sites.flatMap((site) => (site.kind === "format" ? forCall(site.span, () => planFormat(file, site)) : [])),
+    // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
+    ...sites.flatMap((site) => (site.kind === "format" ? forCall(site.span, () => planFormat(file, site)) : [])).reverse(),
   ];
   file.notebook.checkPlacement(subjects.flatMap(({ declaration, site }) => declaration?.nodes.map(spanOf) ?? site.span));
   if (problems.all.length > 0) throw new MacroError(renderProblems(source, problems.all));

@@ -1,17 +1,11 @@
-import { isContainer, type Type } from "./type";
+import { componentsOf } from "./reach";
+import type { Type } from "./type";
 
 const ACYCLIC_CLASSES = new Set(["Date", "RegExp", "URL", "ArrayBuffer"]);
 /** Beyond this depth the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
 
 const answers = new WeakMap<Type, boolean>();
-
-function partsOf(type: Type): Type[] {
-  if (type.kind === "named") return [type.body()];
-  if (type.kind === "union") return type.alternatives.map((each) => each.type);
-  if (type.kind === "object" || type.kind === "tuple") return type.members.map((member) => member.type());
-  return isContainer(type) ? [type.item, ...("key" in type ? [type.key] : [])] : [];
-}
 
 /** Whether following a value of this type might never end: it reaches a recursive type, or one we cannot see into. */
 export function mayCycle(type: Type, depth = 0): boolean {
@@ -20,7 +14,7 @@ export function mayCycle(type: Type, depth = 0): boolean {
   if (!answers.has(type)) {
     // While a type is being explored, meeting it again is a cycle.
     answers.set(type, true);
-    answers.set(type, depth > DEEPEST || partsOf(type).some((part) => mayCycle(part, depth + 1)));
+    answers.set(type, depth > DEEPEST || componentsOf(type).some((part) => mayCycle(part, depth + 1)));
   }
   return answers.get(type)!;
 }

@@ -1,0 +1,35 @@
+import { messages } from "../diagnostics/catalogue";
+import type { Member } from "../emit/member";
+import type { Writer } from "../emit/writer";
+import { formatMember } from "../format/shapes";
+import { descendsFromError } from "../model/classes";
+import { describe } from "../model/relate";
+import { fieldsOf } from "../model/shape";
+import type { Job } from "../model/subjects";
+import { leavesOf } from "../model/unfold";
+
+export function display(writer: Writer, { shape }: Job): Member[] {
+  for (const { notes, type } of fieldsOf(shape)) {
+    const separator = notes.option("display", "separator");
+    const isList = leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown");
+    const about = (): ReturnType<typeof messages.wrongFormatType> => messages.wrongFormatType("`separator`", describe(type), "Put it on an array field.");
+    if (separator && !isList) writer.problems.report(separator, about());
+  }
+  return [formatMember(writer, shape, "Display"), formatMember(writer, shape, "Display", true)];
+}
+
+export function debug(writer: Writer, { shape, subject }: Job): Member[] {
+  const isError = descendsFromError(shape.type) || subject!.site.derives.some(({ name }) => name === "Error");
+  const inspect: Member = {
+    name: '[Symbol.for("nodejs.util.inspect.custom")]',
+    parameters: ["value"],
+    isClassOnly: true,
+    body: () => (isError ? "return $withFrames(value.toDebugString(), value);" : "return value.toDebugString();"),
+  };
+  return [formatMember(writer, shape, "Debug"), formatMember(writer, shape, "Debug", true), inspect];
+}
+
+/** Binary, Octal, LowerHex, UpperHex, LowerExp, UpperExp and Pointer. */
+export function otherFormat(writer: Writer, { shape, derive }: Job): Member[] {
+  return [formatMember(writer, shape, derive)];
+}

@@ -1,0 +1,89 @@
+import * as t from "@babel/types";
+import { decodeString } from "../attributes/located-text";
+import type { Snippet } from "../attributes/snippet";
+import { messages } from "../diagnostics/catalogue";
+import { fail } from "../diagnostics/problems";
+import type { Code } from "../emit/code";
+import { textCode } from "../emit/text";
+import type { Writer } from "../emit/writer";
+import { annotationOf } from "../model/ast";
+import { inferType } from "../model/classes";
+import { expressionType } from "../model/expressions";
+import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
+import type { FormatSite } from "../sites/site";
+import { spanOf } from "../source";
+import { bind, chainSnippet, nameSnippet } from "./bind";
+import { parseFormat, type Format, type Selector } from "./parser";
+import { lower } from "./show";
+import type { Operand } from "./template";
+
+/** The type a variable is declared with. */
+function variableType(writer: Writer, name: string): Type | undefined {
+  const binding = writer.site.path.scope.getBinding(name);
+  if (!binding) return undefined;
+  const { evaluator } = writer.file;
+  const { identifier, path } = binding;
+  const annotation = annotationOf(identifier);
+  const init = path.isVariableDeclarator() && path.node.id === identifier && binding.constant ? path.node.init : undefined;
+  const type = annotation ? evaluator.evaluate(annotation) : init ? inferType(evaluator, init, new Map(), false) : UNKNOWN;
+  return identifier.optional ? unionOf([type, UNDEFINED], spanOf(identifier)) : type;
+}
+
+function operandType(writer: Writer, node: t.Node): Type {
+  const { evaluator } = writer.file;
+  const typeOfName = (name: t.Node): Type | undefined => (name.type === "Identifier" ? variableType(writer, name.name) : undefined);
+  const isAsserted = node.type === "TSAsExpression" || node.type === "NewExpression" || (node.type === "MemberExpression" && node.start != null && evaluator.constants.literalAt(node, node.start)?.member);
+  const type = isAsserted ? inferType(evaluator, node, new Map(), false) : expressionType(node, typeOfName);
+  // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
+  const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
+  return type.kind === "unknown" || isMixed ? UNKNOWN : type;
+}
+
+function resolverFor(writer: Writer, args: Operand[], used: number[]): (selector: Selector) => Operand {
+  function argument(index: number, { span }: Selector): Operand {
+    used.push(index);
+    return args[index] ?? fail(span, messages.missingArgument(args.length));
+  }
+  function captured(snippet: Snippet, selector: Selector): Operand {
+    const code = writer.snippet(snippet, ({ name, dotted, span }) => {
+      if (name === "this") return "this";
+      if (dotted && !/^\d+$/.test(name)) fail(span, messages.unknownName(`#${name}`, `Pass \`this.#${name}\` as an argument.`));
+      return dotted ? argument(Number(name), selector).code : undefined;
+    });
+    used.push(-1);
+    return { code, type: operandType(writer, snippet.node), span: selector.span };
+  }
+  return (selector) => {
+    if (selector.kind === "chain") return captured(chainSnippet(writer, selector), selector);
+    if (selector.kind === "name") return captured(nameSnippet(writer, selector.name, selector.span), selector);
+    return argument(selector.index, selector);
+  };
+}
+
+function formatOf(writer: Writer, { literal }: FormatSite): Format {
+  const { start, end } = spanOf(literal);
+  return parseFormat(decodeString(writer.file.source.text.slice(start, end), start, false));
+}
+
+const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(node) && !t.isTemplateLiteral(node));
+
+/** Arguments stand in the text where that keeps each evaluated once and in order. Otherwise they are passed in. */
+export function formatCallCode(writer: Writer, site: FormatSite): Code {
+  const format = formatOf(writer, site);
+  const moved = site.args.map((node) => writer.file.symbols.add({ kind: "node", node }));
+  const used: number[] = [];
+  const write = (codes: Code[]): Code => {
+    const args = site.args.map((node, index) => ({ code: codes[index]!, type: operandType(writer, node), span: spanOf(node) }));
+    return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used))));
+  };
+  const inline = write(moved);
+  const unused = site.args.find((_, index) => !used.includes(index));
+  if (unused) fail(spanOf(unused), messages.unusedArgument(false));
+  const mentions = inline.match(/\$\d+/g) ?? [];
+  const isOnceEach = moved.every((code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code));
+  const isOrderless = used.length === 1 || site.args.every((node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)));
+  const isInOrder = used.filter((index) => index >= 0).every((index, position) => index === position || isInert(site.args[index]!));
+  if (isOnceEach && isOrderless && isInOrder) return inline;
+  const names = moved.map((_, index) => `arg${index}`);
+  return `((${names.join(", ")}) => ${write(names)})(${moved.join(", ")})`;
+}

@@ -1,0 +1,150 @@
+import type { Notes } from "../attributes/notes";
+import type { Layout } from "../attributes/settings";
+import { only } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { abandon, fail } from "../diagnostics/problems";
+import type { Writer } from "../emit/writer";
+import { pathOf } from "../model/ast";
+import { displayName, type Shape, type Variant } from "../model/shape";
+import { isIdentifier, recase, snakeCase } from "../names";
+import { bindAttribute, isWrapper } from "./bind";
+import { checkBounds } from "./bounds";
+import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
+import { Scope } from "./scope";
+import { FORMAT_TYPE_OF, PLAIN, type Template } from "./template";
+
+export interface Request {
+  derive: string;
+  /** Use `alt = "…"` where there is one. */
+  alternate?: boolean;
+  /** The text of a variant that no attribute gives a format. */
+  otherwise?: (scope: Scope) => Template;
+  /** An attribute whose `rename_all` comes before the derive's own. */
+  casingFrom?: string;
+}
+
+export function layersOf(variant: Variant): Notes[] {
+  return [variant.notes, ...variant.unions];
+}
+
+export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
+  const casings = attributes.flatMap((attribute) => layersOf(variant).flatMap((notes) => notes.get(attribute)?.casing ?? []));
+  return casings[0] && recase(variant.name, casings[0]);
+}
+
+/** Works out the format of one variant or record under one derive. */
+class LayoutReader {
+  private readonly attribute: string;
+  private readonly name: string;
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly shape: Shape,
+    private readonly variant: Variant,
+    private readonly request: Request,
+  ) {
+    this.attribute = snakeCase(request.derive);
+    this.name = casedName(variant, ...(request.casingFrom ? [request.casingFrom] : []), this.attribute) ?? variant.name;
+  }
+
+  read(): Template {
+    const { variant, attribute } = this;
+    if (layersOf(variant).some((notes) => notes.broken)) abandon();
+    checkBounds(this.writer, this.shape, variant, attribute);
+    const own = this.layoutOf(variant.notes);
+    let text = (): Template => (own ? this.apply(own) : this.inherited());
+    if (own?.kind === "format" && own.overrides) return text();
+    for (const notes of variant.unions) {
+      const layout = this.layoutOf(notes);
+      const wrapped = text;
+      if (layout?.kind === "format" && isWrapper(layout.call)) text = () => bindAttribute(this.scope(wrapped), layout.call);
+    }
+    const prefixes = attribute === "display" ? variant.unions.toReversed().flatMap((notes) => docPrefix(notes) ?? []) : [];
+    return [...prefixes.flatMap((call) => [...bindAttribute(this.scope(), call), ": "]), ...text()];
+  }
+
+  private scope(wrapped?: () => Template): Scope {
+    return new Scope(this.writer, this.shape, this.variant, { attribute: this.attribute, name: this.name, wrapped });
+  }
+
+  private layoutOf(notes: Notes): Layout | undefined {
+    const { layout, alt } = notes.get(this.attribute) ?? {};
+    if (!alt || !this.request.alternate) return layout;
+    return { kind: "format", call: alt, overrides: layout?.kind === "format" && layout.overrides, span: alt.format.span };
+  }
+
+  private inherited(): Template {
+    const { variant, attribute } = this;
+    const doc = attribute === "display" ? docCall(variant) : undefined;
+    if (doc) return bindAttribute(this.scope(), doc);
+    for (const notes of variant.unions) {
+      const layout = this.layoutOf(notes);
+      const { fallback } = notes.get(attribute) ?? {};
+      const isDefault = layout && !(layout.kind === "format" && isWrapper(layout.call));
+      if (isDefault && fallback) {
+        const about = messages.conflictingOptions("`default(…)`", "a format without `{_variant}`, which is a default too");
+        fail(fallback.format.span, about, { span: layout.span, label: "the other one" });
+      }
+      if (isDefault) return this.apply(layout);
+      if (fallback) return bindAttribute(this.scope(), fallback);
+    }
+    const fallback = this.shape.kind === "untagged" && variant.notes.get(attribute)?.fallback;
+    if (fallback) return bindAttribute(this.scope(), fallback);
+    if (this.request.otherwise) return this.request.otherwise(this.scope());
+    if (this.shape.problem) throw this.shape.problem;
+    if (attribute === "display") refuseDroppedDoc(variant);
+    return this.transparent();
+  }
+
+  private transparent(): Template {
+    const { fields, name, span, form } = this.variant;
+    if (fields.length === 0) return [this.name];
+    const field = only(fields);
+    if (field) return [{ operand: this.scope().field(field), spec: { type: FORMAT_TYPE_OF[this.request.derive]! } }];
+    const selector = (each: (typeof fields)[number], index: number): string | number =>
+      form === "object" && isIdentifier(each.name) ? each.name : index;
+    const type = FORMAT_TYPE_OF[this.request.derive];
+    const example = fields.slice(0, 4).map((each, index) => `{${selector(each, index)}${type ? `:${type}` : ""}}`);
+    fail(span, messages.needsFormat(name || "This type", this.attribute, example.join(" ")));
+  }
+
+  private apply(layout: Layout): Template {
+    if (layout.kind === "format") return bindAttribute(this.scope(), layout.call);
+    if (layout.kind === "style") return this.styled(layout);
+    const { callee, span } = layout;
+    const path = pathOf(callee.node)?.join(".") ?? "";
+    const binding = this.writer.site.path.scope.getBinding(path);
+    const isDerive = Object.hasOwn(FORMAT_TYPE_OF, path) && (!binding || this.writer.file.isMacroBinding(binding.path));
+    if (isDerive) {
+      const alternate = this.request.alternate && path === "Debug";
+      return [{ operand: this.scope().self(span), spec: { type: FORMAT_TYPE_OF[path]!, alternate } }];
+    }
+    const own = this.writer.file.subjects.of(this.shape.type).flatMap(({ subject: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
+    if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`))) fail(span, messages.selfRecursion(this.request.derive));
+    const code = this.writer.located(span, `${this.writer.outer(callee)}(value)`);
+    return [{ operand: { code: `String(${code})`, type: { kind: "primitive", name: "string" }, span }, spec: PLAIN }];
+  }
+
+  private styled({ style, span }: Layout & { kind: "style" }): Template {
+    if (this.shape.problem) throw this.shape.problem;
+    const { fields, form, pascal, name } = this.variant;
+    if (style === "inner" || style === "transparent") {
+      const isServed = fields.length === 1 || (style === "inner" && fields.length === 0);
+      if (!isServed) fail(span, messages.needsOneField(`\`${style}\``, name, fields.length), { span: this.variant.span, label: "declared here" });
+      return this.transparent();
+    }
+    const title = style === "names" ? (casedName(this.variant, this.attribute) ?? pascal) : style === "lowercase" ? pascal.toLowerCase() : pascal.toUpperCase();
+    if (fields.length === 0) return [title];
+    const [open, close] = form === "object" ? [" { ", " }"] : ["(", ")"];
+    if (style === "names") return [`${title}${open}..${close}`];
+    const items = fields.flatMap((field, index): Template => {
+      const label = form === "object" ? `${displayName(field)}: ` : "";
+      return [(index ? ", " : "") + label, { operand: this.scope().field(field), spec: PLAIN }];
+    });
+    return [title + open, ...items, close];
+  }
+}
+
+export function templateOf(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
+  return new LayoutReader(writer, shape, variant, request).read();
+}

@@ -1,0 +1,71 @@
+import type { Code } from "../emit/code";
+import type { Field } from "../model/shape";
+import type { Type } from "../model/type";
+import type { Span } from "../source";
+import type { FormatType, Spec } from "./parser";
+
+/** A value to be formatted. */
+export interface Operand {
+  code: Code;
+  type: Type;
+  /** Set if the value is exactly this field. */
+  field?: Field;
+  /** Set if it is the value that the derive was called with. */
+  isSelf?: boolean;
+  span: Span;
+}
+
+/** A spec whose width and precision are code. */
+export type Flags = Spec<Code>;
+
+export interface Slot {
+  operand: Operand;
+  spec: Flags;
+  /** Set if this is `{_variant}` or the like: text that is itself a template, here to be padded. */
+  inner?: Template;
+}
+
+/** A format with its names resolved. Printing lowers it to text, and FromStr to a grammar. */
+export type Template = (string | Slot)[];
+
+export const PLAIN: Flags = { type: "" };
+
+export const FORMAT_TYPE_OF: Readonly<Record<string, FormatType>> = {
+  Display: "",
+  Debug: "?",
+  Binary: "b",
+  Octal: "o",
+  LowerHex: "x",
+  UpperHex: "X",
+  LowerExp: "e",
+  UpperExp: "E",
+  Pointer: "p",
+};
+
+export function deriveOf({ type }: Flags): string {
+  return type.endsWith("?") ? "Debug" : Object.keys(FORMAT_TYPE_OF).find((derive) => FORMAT_TYPE_OF[derive] === type)!;
+}
+
+/** Whether a spec asks for more than a type of format. */
+export function hasFlags(spec: Flags): boolean {
+  return Boolean(spec.plus || spec.alternate || spec.zero || spec.width || spec.precision);
+}
+
+export function withoutPadding(spec: Flags): Flags {
+  return { ...spec, fill: undefined, align: undefined, width: undefined, zero: false };
+}
+
+/** The one placeholder a template consists of, if it has no flags: a caller's flags reach through it. */
+export function bareSlot(template: Template): Slot | undefined {
+  const [first, second] = template.filter((piece) => piece !== "");
+  return typeof first === "object" && second === undefined && !hasFlags(first.spec) ? first : undefined;
+}
+
+/** A spec for the inside of a shared function, with a width or precision known only at run time made a parameter. */
+export function parameterised(spec: Flags): { spec: Flags; key: string; parameters: string[]; args: Code[] } {
+  const parameters = (["width", "precision"] as const).filter((name) => spec[name] && !/^\d+$/.test(spec[name]));
+  const own: Flags = { ...spec, ...Object.fromEntries(parameters.map((name) => [name, name])) };
+  const { fill, align, plus, alternate, zero, width, precision, type } = own;
+  const key = `${fill ?? ""}${align ?? ""}${plus ? "+" : ""}${alternate ? "#" : ""}${zero ? "0" : ""} ${width ?? ""}.${precision ?? ""} ${type}`;
+  return { spec: own, key, parameters, args: parameters.map((name) => spec[name]!) };
+}

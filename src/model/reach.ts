@@ -1,0 +1,19 @@
+import { isContainer, type Type } from "./type";
+
+/** The types that a value of this type directly is, or holds. */
+export function componentsOf(type: Type): Type[] {
+  if (type.kind === "named") return [type.body()];
+  if (type.kind === "union") return type.alternatives.map((each) => each.type);
+  if (type.kind === "object" || type.kind === "tuple") return type.members.map((member) => member.type());
+  return isContainer(type) ? [type.item, ...("key" in type ? [type.key] : [])] : [];
+}
+
+/** Whether a type, or any type inside it, passes a test. */
+export function reaches(type: Type, test: (type: Type) => boolean): boolean {
+  const seen = new Set([type]);
+  for (const each of seen) {
+    if (test(each)) return true;
+    for (const component of componentsOf(each)) seen.add(component);
+  }
+  return false;
+}
