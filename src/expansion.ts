@@ -29,6 +29,8 @@ export class Expansion {
   readonly hiding = new Map<NodePath["scope"], Set<string>>();
   /** Classes with no name that generated code must refer to. */
   readonly unnamed = new Map<t.Class, string>();
+  /** For an imported type and a derive, the companion that its own file has for it. */
+  readonly foreign = new Map<string, string | undefined>();
   readonly namespaces = once(() => [...this.survey.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"));
 
   constructor(

@@ -96,7 +96,7 @@ export class Notebook {
   }
 
   private assign(remarks: Remarks, roles: readonly Role[]): void {
-    const known = remember(this.roles, remarks, () => ({ roles: new Set(), call: this.call })).roles;
+    const known = remember(this.roles, remarks, () => ({ roles: new Set<Role>(), call: this.call })).roles;
     for (const role of roles) known.add(role);
   }
 

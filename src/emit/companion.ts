@@ -8,7 +8,7 @@ import type { Writer } from "./writer";
 
 function valueOf(writer: Writer, shape: Shape, member: Member): Code {
   if (member.isConstant) return member.body(writer);
-  if (member.key) return writer.routine(shape, member.key, member.parameters, member.body);
+  if (member.key) return writer.shared(shape, member);
   return `(${member.parameters.join(", ")}) => {\n${member.body(writer)}\n}`;
 }
 

@@ -1,12 +1,11 @@
 import { groupBy } from "../collections";
-import { errorClassFor } from "../derives/error";
 import { ancestry } from "../model/classes";
-import { ERROR_CLASSES } from "../model/globals";
 import { tagValues } from "../model/tags";
 import { primitive, type Member, type ObjectType, type Type, type Unfolded } from "../model/type";
 import { leavesOf, literalKey, typeOfValue, unfold } from "../model/unfold";
 import { literalCode } from "./access";
 import { allOf, anyOf, propertyOf, stringCode, type Code } from "./code";
+import { errorClassFor } from "./errors";
 import type { Writer } from "./writer";
 
 /** One kind of value that a type admits. A union that derives Error is one kind: its instances. */
@@ -212,9 +211,4 @@ export function branchesOf(writer: Writer, code: Code, parts: readonly Type[]): 
   const options = parts.filter((part) => !foreign.includes(part)).map((type) => ({ type, choice: type }));
   const found = discriminate(writer, code, options, true);
   return Array.isArray(found) && found.length > 0 ? found.map(({ test, choice }) => ({ test, type: choice })) : undefined;
-}
-
-export function isErrorKind(kind: Kind): boolean {
-  if (kind.kind === "error") return true;
-  return ancestry(kind).some((each) => each.kind === "instance" && ERROR_CLASSES.has(each.name));
 }

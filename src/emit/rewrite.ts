@@ -1,7 +1,7 @@
 import type { NodePath } from "@babel/core";
 import * as t from "@babel/types";
 import { deriveMembers } from "../derives";
-import { errorClassOf, errorWiring } from "../derives/error";
+import { errorWiring } from "../derives/error";
 import type { Expansion } from "../expansion";
 import { formatCallCode } from "../format/call";
 import type { Subject } from "../model/subjects";
@@ -9,6 +9,7 @@ import type { FormatSite } from "../sites/site";
 import { addMembers, classBodyCode } from "./class-body";
 import { overwrite, rewriteHead, superCalls } from "./class-head";
 import { companionCode } from "./companion";
+import { derivesError, errorClassOf } from "./errors";
 import { prepend } from "./hoisting";
 import { Linker } from "./link";
 import { Writer } from "./writer";
@@ -26,7 +27,7 @@ export function planDerive(file: Expansion, subject: Subject): Edit {
   const writer = new Writer(file, site);
   const jobs = file.subjects.jobsOf(subject);
   const members = deriveMembers(writer, jobs);
-  const error = jobs.find(({ derive }) => derive === "Error");
+  const error = derivesError(subject) ? subject : undefined;
   if (site.kind === "companion") {
     const code = companionCode(writer, site, shape, members, error && errorClassOf(writer, error));
     return (linker) => overwrite(site.path.node, linker.expression(code));

@@ -4,7 +4,7 @@ import type { Problems } from "../diagnostics/problems";
 import type { Expansion } from "../expansion";
 import type { Declaration } from "../model/declarations";
 import type { Shape } from "../model/shape";
-import type { Job } from "../model/subjects";
+import type { Job, Target } from "../model/subjects";
 import type { Type } from "../model/type";
 import { isIdentifier, pascalName } from "../names";
 import type { Site } from "../sites/site";
@@ -21,6 +21,8 @@ interface Position {
   receiver?: Code;
   /** The function being written. An error built in it leaves its frame out of the stack. */
   caller?: Code;
+  /** The code goes in the call site's home, from where fewer names may be in sight. */
+  isHoisted?: boolean;
 }
 
 /** What a derive writes code with, on behalf of one call site. */
@@ -47,8 +49,13 @@ export class Writer {
   /** The name of a shared function, written once for each owner and key. */
   routine(owner: Shape | undefined, key: string, parameters: readonly string[], body: (writer: Writer) => Code): Code {
     return this.hoist(owner, key, hintFor(key, owner), (name) => {
-      return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name }))}\n}`;
+      return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
     });
+  }
+
+  /** The name of a member as a shared function. */
+  shared(owner: Shape, { key, name, parameters, body }: Member): Code {
+    return this.routine(owner, key ?? name, parameters, body);
   }
 
   hoist(owner: unknown, key: string, hint: string, declare: (name: Code) => Code): Code {
@@ -57,9 +64,9 @@ export class Writer {
   }
 
   /** Calls a member of another derived type: its method if it is a class, else the shared function. */
-  call({ shape, subject }: Pick<Job, "shape" | "subject">, member: Member, args: readonly Code[]): Code {
+  call({ shape, subject }: Target, member: Member, args: readonly Code[]): Code {
     if (subject?.site.kind !== "class") {
-      return `${this.routine(shape, member.key ?? member.name, member.parameters, member.body)}(${args.join(", ")})`;
+      return `${this.shared(shape, member)}(${args.join(", ")})`;
     }
     const [target, ...rest] = takesValue(member) ? args : [this.declared(subject.declaration!), ...args];
     return `${propertyOf(`(${target})`, member.method ?? member.name)}(${rest.join(", ")})`;

@@ -79,7 +79,7 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const inline = write(moved);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(spanOf(unused), messages.unusedArgument(false));
-  const mentions = inline.match(/\$\d+/g) ?? [];
+  const mentions: string[] = inline.match(/\$\d+/g) ?? [];
   const isOnceEach = moved.every((code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code));
   const isOrderless = used.length === 1 || site.args.every((node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)));
   const isInOrder = used.filter((index) => index >= 0).every((index, position) => index === position || isInert(site.args[index]!));

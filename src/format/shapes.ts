@@ -9,7 +9,7 @@ import type { Writer } from "../emit/writer";
 import { mayCycle } from "../model/cycles";
 import { reaches } from "../model/reach";
 import { fieldsOf, type Shape, type Variant } from "../model/shape";
-import type { Job } from "../model/subjects";
+import type { Target } from "../model/subjects";
 import type { Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { snakeCase } from "../names";
@@ -19,9 +19,6 @@ import { layersOf, templateOf } from "./layout";
 import { padded } from "./numbers";
 import { lower, memberNames, show } from "./show";
 import { bareSlot, deriveOf, FORMAT_TYPE_OF, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
-
-/** A same-file type that is printed by its own attributes. */
-export type Target = Pick<Job, "shape" | "subject">;
 
 const annotated = new WeakMap<Shape, Map<string, boolean>>();
 

@@ -95,6 +95,7 @@ export function named(code: Code, write: (name: Code) => Text): Text {
 function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
   const derive = deriveOf(spec);
   const isAbsent = (part: Type): boolean => primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;
+  for (const part of parts.map(unfold)) if (part.kind === "unknown") checkForeign(writer, part, derive, operand.span);
   return named(operand.code, (code) => {
     const branches = branchesOf(writer, code, parts);
     if (!branches) {

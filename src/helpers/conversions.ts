@@ -33,7 +33,7 @@ export function asksForType(wanted: unknown): boolean {
 }
 
 export function wantedText(wanted: unknown[]): string {
-  return wanted.map((type) => (isObject(type) ? "a companion" : brief(type))).join(", ") || "nothing";
+  return wanted.map((type) => (isObject(type) ? "a companion" : type === undefined ? "" : brief(type))).join(", ") || "nothing";
 }
 
 export function refuseType(what: string, wanted: unknown[]): never {
@@ -60,16 +60,24 @@ export function callDerived(owner: unknown, name: string, value: unknown, ...arg
   throw new TypeError(`Expected a value that derives \`${name}\`, but got ${brief(value)}. A companion needs @with.`);
 }
 
-export function absentKey(key: unknown): never {
-  throw new RangeError(`There is no item at ${brief(key)}`);
+export function wrongVariant(type: string, wanted: string, tag: unknown): string {
+  return `Expected the variant ${JSON.stringify(wanted)} of ${type}, but got ${brief(tag)}`;
 }
 
-export function checkIndex(index: number, length: number): number {
-  if (Number.isInteger(index) && index >= 0 && index < length) return index;
-  throw new RangeError(`Index ${brief(index)} is out of range for length ${length}`);
+export function twoVariants(operation: string, left: unknown, right: unknown): string {
+  return `${operation} needs two values of one variant, but got ${brief(left)} and ${brief(right)}`;
 }
 
-export function sliceOf<T extends { length: number; slice(from: number, to: number): T }>(items: T, from = 0, to = items.length): T {
-  if (Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= items.length) return items.slice(from, to);
-  throw new RangeError(`Range ${brief(from)} to ${brief(to)} is out of range for length ${items.length}`);
+export function cannotConvert(type: string, tag: unknown, wanted: unknown[]): string {
+  return `The variant ${brief(tag)} of ${type} cannot be converted to ${wantedText(wanted)}`;
+}
+
+export function required<T>(value: T | undefined, what: string): T {
+  return value === undefined ? refuse(what, value) : value;
+}
+
+/** Drops the optional elements at the end of a tuple that were not given. */
+export function withoutAbsent(items: unknown[], least: number): unknown[] {
+  while (items.length > least && items[items.length - 1] === undefined) items.pop();
+  return items;
 }

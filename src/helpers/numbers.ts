@@ -90,3 +90,8 @@ export function toNumber(value: bigint): number {
   if (Number.isFinite(number) && BigInt(number) === value) return number;
   throw new RangeError(`${String(value).replace(/^(.{40}).+/, "$1…")} does not fit in a number exactly`);
 }
+
+/** A scalar, as the kind of number that it is to be combined with. */
+export function alike(left: unknown, scalar: Numeric): Numeric {
+  return typeof left === "bigint" ? toBigInt(scalar) : Number(scalar);
+}

@@ -147,7 +147,7 @@ class ClassReader {
   private withStored(declared: Member[]): Member[] {
     const constructor = constructorOf(this.node);
     const members = new Map(declared.map((member) => [memberKey(member), member]));
-    const unstored = new Set(constructor?.params.filter((each) => each.type !== "TSParameterProperty"));
+    const unstored = new Set(constructor?.params.filter((each): boolean => each.type !== "TSParameterProperty"));
     for (const { key, value, statement, always } of storesIn(constructor?.body)) {
       const parameter = constructor!.params.find((each) => isUseOf(each, value));
       const noted = parameter && unstored.delete(parameter) ? [statement, parameter] : [statement];

@@ -4,7 +4,7 @@ import type { Span } from "../source";
 import { isContainer, isNullish, type Alternative, type Member, type ObjectType, type Type, type Unfolded } from "./type";
 import { flatten, literalKey, literalsOf, namesOf, notedOf, unfold } from "./unfold";
 
-export function memberKey({ access, name }: Pick<Member, "access" | "name">): string {
+export function memberKey({ access, name }: { access: string; name: string }): string {
   return `${access === "private" ? "#" : "."}${name}`;
 }
 

@@ -54,7 +54,7 @@ export class Declarations {
     if (!namespace) return rest.length > 0 ? undefined : this.innermost(space, first!, offset, isNotNamespace);
     if (namespace.kind === "import") return namespace;
     for (const node of namespace.nodes) {
-      const body = spanOf((node as t.TSModuleDeclaration).body);
+      const body = spanOf((node as t.TSModuleDeclaration).body ?? node);
       const found = this.find(space, rest, body.start + 1);
       if (found && contains(body, found.span.start)) return found;
     }

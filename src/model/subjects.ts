@@ -33,6 +33,9 @@ export interface Job {
   subject?: Subject;
 }
 
+/** A same-file type that generated code is written for. */
+export type Target = Pick<Job, "shape" | "subject">;
+
 /** What the file derives, so that a field can use the derives of its type. */
 export class Subjects {
   private readonly byDeclaration = new Map<Declaration, Subject[]>();
@@ -92,7 +95,7 @@ export class Subjects {
   }
 
   /** A lone tagged object is a record and a union of one variant at once. */
-  reread({ shape, subject }: Pick<Job, "shape" | "subject">, as: "union" | "record"): Shape {
+  reread({ shape, subject }: Target, as: "union" | "record"): Shape {
     return this.shapeWith(shape.type, shape.span, { ...subject?.options, as });
   }
 

@@ -101,7 +101,7 @@ class Surveyor implements Survey {
       const name = id ? (keyName(id) ?? "") : "default";
       this.declarations.add(declare(kind, name, node, id ?? node, scope), ...(spaces as Space[]));
       this.blocksWithTypes.add(block);
-      if (spaces.includes("value")) this.bound.add(name);
+      if ((spaces as Space[]).includes("value")) this.bound.add(name);
     } else if (node.type === "VariableDeclaration") {
       for (const declarator of node.declarations) this.noteVariable(declarator, node, block, scope);
     } else if (node.type === "ImportDeclaration" && !this.isMacro(node.source.value)) {

@@ -47,7 +47,7 @@ export function checkImportForms(program: t.Program, isMacro: (specifier: string
     if (statement.type === "ImportDeclaration") {
       const namespace = statement.specifiers.find((each) => each.type === "ImportNamespaceSpecifier");
       if (namespace && statement.importKind !== "type") problems.report(spanOf(namespace), messages.namespaceImport());
-    } else if (statement.exportKind !== "type") {
+    } else if ("exportKind" in statement && statement.exportKind !== "type") {
       const specifiers = statement.type === "ExportNamedDeclaration" ? statement.specifiers : undefined;
       const isTypeOnly = specifiers?.every((each) => each.type === "ExportSpecifier" && each.exportKind === "type");
       if (!isTypeOnly) problems.report(spanOf(statement), messages.reExport());

@@ -1,0 +1,76 @@
+import { byVariant, fieldCode } from "../emit/access";
+import { firstOf, innerName, lambda, type Code } from "../emit/code";
+import { assignmentCode, construct, type Part } from "../emit/construct";
+import { branchesOf, partsOf } from "../emit/dispatch";
+import type { Member } from "../emit/member";
+import type { Writer } from "../emit/writer";
+import { checkForeign } from "../foreign/check";
+import { mayCycle } from "../model/cycles";
+import type { Field, Shape, Variant } from "../model/shape";
+import type { Container, Type } from "../model/type";
+import { primitivesOf, unfold } from "../model/unfold";
+import type { Span } from "../source";
+import { objectPartsOf, structureOf } from "./structure";
+
+function containerCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
+  const [item, key] = [innerName(code), innerName(code, "key")];
+  const itemCopy = copyCode(writer, type.item, item, span);
+  const keyCopy = type.kind === "map" ? copyCode(writer, type.key, key, span) : key;
+  if (itemCopy === item && keyCopy === key) {
+    if (type.kind === "array") return type.typedArray ? `new ${type.typedArray}(${code})` : `${code}.slice()`;
+    return type.kind === "record" ? `({ ...${code} })` : `new ${type.kind === "map" ? "Map" : "Set"}(${code})`;
+  }
+  const copyItem = lambda([item], itemCopy);
+  if (type.kind === "array") return mayCycle(type) ? `$cloneArray(${code}, ${copyItem})` : `${code}.map(${copyItem})`;
+  if (type.kind === "map") return `$cloneMap(${code}, ${lambda([key], keyCopy)}, ${copyItem})`;
+  return `${type.kind === "set" ? "$cloneSet" : "$cloneRecord"}(${code}, ${copyItem})`;
+}
+
+function unnamedCopy(writer: Writer, type: Type, code: Code, span: Span): Code {
+  if ("item" in type) return containerCopy(writer, type, code, span);
+  if (type.kind === "function") return code;
+  if (type.kind === "instance" && type.name === "Date") return `new Date(${code}.getTime())`;
+  if (type.kind === "with") return `(${writer.outer(type.owner)}.clone?.(${code}) ?? $clone(${code}))`;
+  if (type.kind === "unknown") checkForeign(writer, type, "Clone", span);
+  if (type.kind !== "union") return `$clone(${code})`;
+  const { parts, primitives } = objectPartsOf(type);
+  if (parts.length === 1 && primitives === "nullish") return `(${code} == null ? ${code} : ${copyCode(writer, parts[0]!, code, span)})`;
+  const branches = branchesOf(writer, code, partsOf(type, (part) => part.kind === "named"));
+  return branches ? firstOf(branches.map(({ test, type: part }) => ({ test, result: copyCode(writer, part, code, span) }))) : `$clone(${code})`;
+}
+
+function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
+  if (primitivesOf(type)) return code;
+  const target = structureOf(writer, type, ["Clone"], span);
+  return target ? writer.call(target, cloneMember(target.shape), [code]) : unnamedCopy(writer, unfold(type), code, span);
+}
+
+function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
+  if (variant.form === "literal") return "value";
+  if (variant.open) return "$clone(value)";
+  const original = (field: Field): Code => fieldCode(writer, variant, field);
+  const deep = (field: Field): { code: Code; when: Code } => {
+    return { code: copyCode(writer, field.declared, original(field), field.span), when: field.optional ? `${original(field)} !== undefined` : "" };
+  };
+  // Spreading first keeps an optional field that is present but undefined.
+  const base = variant.fields.some(({ optional }) => optional) && variant.form === "object" && !variant.class ? "value" : undefined;
+  const late = variant.fields.filter(({ access, type }) => access !== "self" && access !== "rest" && mayCycle(type));
+  const partFor = (field: Field): Part => {
+    if (base && field.optional && (late.includes(field) || primitivesOf(field.type))) return undefined;
+    return late.includes(field) ? original(field) : deep(field);
+  };
+  const shell = construct(writer, { shape }, variant, partFor, base);
+  if (late.length === 0) return shell;
+  const stores = writer.problems.each(late, (field) => assignmentCode(writer, variant, { field, ...deep(field) }, "copy"));
+  return `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
+}
+
+export function cloneMember(shape: Shape): Member {
+  const body = (writer: Writer): Code => {
+    if (primitivesOf(shape.type)) return "return value;";
+    if (writer.jobFor(shape.type, "Error")?.subject?.site.kind === "companion") return "return $clone(value);";
+    if (shape.kind === "untagged") return `return ${unnamedCopy(writer, unfold(shape.type), "value", shape.span)};`;
+    return byVariant(writer, shape, (variant) => `return ${variantCopy(writer, shape, variant)};`);
+  };
+  return { name: "clone", key: "clone", parameters: ["value"], body };
+}

@@ -1,0 +1,50 @@
+import { messages } from "../diagnostics/catalogue";
+import { fail } from "../diagnostics/problems";
+import { byVariant } from "../emit/access";
+import { causeCode } from "../emit/causes";
+import type { ErrorWiring } from "../emit/class-head";
+import { finishCode } from "../emit/errors";
+import { returning, type Member } from "../emit/member";
+import type { Writer } from "../emit/writer";
+import { ancestry, descendsFromError } from "../model/classes";
+import { bodyOf, type Variant } from "../model/shape";
+import type { Job, Subject } from "../model/subjects";
+import type { ClassSite } from "../sites/site";
+import { constructors } from "./constructor";
+import { display } from "./formatting";
+import { readable } from "./requirements";
+
+function requireObject({ span }: Job, variant: Variant): void {
+  if (variant.form === "object" && !variant.class) return;
+  const [what, fix] = variant.class
+    ? ["a class by `.for`", `Put it on the class: \`class ${variant.class.declaration.name} extends derive(Error).base()\`.`]
+    : [`a ${variant.form === "literal" ? "bare literal" : variant.form}`, 'An error is an object: write it as `{ kind: "…" }` with named fields.'];
+  fail(variant.span, messages.wrongShape("Error", what, fix), { span, label: "the derive" });
+}
+
+export function error(writer: Writer, job: Job): Member[] {
+  const { shape, subject } = readable(job);
+  if (subject!.site.kind === "class") {
+    // A static, since a method would collide with the usual field `source`.
+    const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "undefined");
+    return [...display(writer, job), source];
+  }
+  writer.problems.each(shape.variants, (variant) => requireObject(job, variant));
+  const source: Member = {
+    name: "source",
+    parameters: ["value"],
+    body: (inner) => byVariant(inner, shape, (variant) => `return ${causeCode(inner, variant, "value") ?? "undefined"};`),
+  };
+  return [...constructors(writer, job), ...display(writer, job), source];
+}
+
+export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring {
+  const { parent, declaration } = bodyOf(subject.shape).class!;
+  const finish = finishCode(writer.at({ insideClass: site.node }), subject, "this");
+  if (!parent && !site.decorator) return { parent: "$pure($quiet(Error))", finish };
+  const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
+  const isError = parent && (descendsFromError(parent) || writer.file.subjects.inherited(parent, ["Error"]));
+  if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
+  const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
+  return { parent: isBuiltIn ? `$pure($quiet(${parent.name}))` : undefined, finish };
+}
