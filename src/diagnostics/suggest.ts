@@ -27,8 +27,8 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-export function listed(items: readonly string[]): string {
-  const shown = items.slice(0, 12).map((item) => `\`${item}\``);
+export function listed(items: readonly string[], quote = (item: string): string => `\`${item}\``): string {
+  const shown = items.slice(0, 12).map(quote);
   return shown.join(", ") + (items.length > shown.length ? ` and ${items.length - shown.length} more` : "");
 }
 

@@ -109,7 +109,7 @@ export class Writer {
 }
 
 /** Has a capital letter, which keeps it apart from every generated local. */
-function hintFor(key: string, owner: Shape | undefined): string {
+export function hintFor(key: string, owner: Shape | undefined): string {
   const name = pascalName(owner?.name ?? "");
   return `${/^\w+/.exec(key)![0]}${name && isIdentifier(name) ? name : "Value"}`;
 }
