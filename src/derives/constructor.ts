@@ -8,6 +8,7 @@ import type { Job } from "../model/subjects";
 import { fits } from "../model/relate";
 import { UNDEFINED } from "../model/type";
 import { readable, requirePascalNames, titleOf } from "./requirements";
+import { fieldsSeenByTypes } from "./selection";
 
 function fromObject(name: string, job: Job, variant: Variant): Member {
   const { fields, open, class: info } = variant;
@@ -15,13 +16,15 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
   const mayBeLeftOut = (field: Field): boolean => field.optional || field.initialised || defaults.has(memberKey(field));
   const parameters = fields.length === 0 && !open ? [] : [fields.every(mayBeLeftOut) ? "fields = {}" : "fields"];
   return returning(name, parameters, (writer) => {
+    const { seen: visible, seesMore } = fieldsSeenByTypes(writer, variant);
+    const seen = new Set(visible);
     const partFor = (field: Field): Part => {
       // An object inherits `toString` and its like, which would pass for a value that was given.
       const code = propertyOf("fields", field.name);
       if (mayBeLeftOut(field) && field.name in Object.prototype) return { code, when: `$hasOwn(fields, ${stringCode(field.name)})` };
       if (mayBeLeftOut(field)) return { code, when: `${code} !== undefined` };
-      // The typings cannot tell which fields of a class have an initialiser, nor see the private ones.
-      const isUnchecked = info && fields.some((each) => each.initialised || each.hidden || each.access === "private");
+      // The typings cannot tell a function field from a method, nor which fields of a class must be given.
+      const isUnchecked = !seen.has(field) || (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
       return isUnchecked && !fits(UNDEFINED, field.type) ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})` : code;
     };
     return construct(writer, job, variant, partFor, open ? "fields" : undefined);
@@ -35,10 +38,13 @@ function constructorFor(name: string, job: Job, variant: Variant): Member {
 }
 
 export function constructors(writer: Writer, job: Job): Member[] {
-  const isRecord = readable(job).shape.kind === "record";
-  const own = isRecord ? [constructorFor("new", job, bodyOf(job.shape))] : [];
-  const isPlain = !isRecord || (!bodyOf(job.shape).class && bodyOf(job.shape).form !== "newtype");
-  const union = { ...job, shape: isRecord && isPlain ? writer.file.subjects.reread(job, "union") : job.shape };
+  const { subjects } = writer.file;
+  // The typings cannot tell a lone tagged object from a union of one variant, so both get both kinds of constructor.
+  const isRecord = readable(job).shape.variants.length === 1;
+  const record = { ...job, shape: isRecord && job.shape.kind === "union" ? subjects.reread(job, "record") : job.shape };
+  const own = isRecord ? [constructorFor("new", record, bodyOf(record.shape))] : [];
+  const mayBeTagged = job.shape.kind === "record" && job.subject?.site.kind !== "class";
+  const union = { ...job, shape: mayBeTagged ? subjects.reread(job, "union") : job.shape };
   if (union.shape.kind !== "union") return own;
   const variants = isRecord ? union.shape.variants.filter(({ pascal }) => pascal) : union.shape.variants;
   if (!isRecord) requirePascalNames(writer, union, variants);

@@ -11,6 +11,7 @@ import type { Writer } from "../emit/writer";
 import { describe, fits } from "../model/relate";
 import { bodyOf, type Field, type Variant } from "../model/shape";
 import type { Job } from "../model/subjects";
+import { CONVENTIONAL_TAGS } from "../model/tags";
 import { primitive, unionOf, UNKNOWN, type Type } from "../model/type";
 import { primitiveOf, unfold } from "../model/unfold";
 import { conversion, listedType, typeOfFields, type Conversion } from "./convert";
@@ -86,8 +87,17 @@ function narrowed(writer: Writer, job: Job, inputs: Input[], line: readonly Type
   return [...inputs.filter((input) => parts.some((part) => serves(input, part))), ...added];
 }
 
-export function inputsOf(writer: Writer, job: Job, line: readonly Type[] = []): Input[] {
-  const { variants, kind } = readable(job).shape;
+/** A lone object with a conventional tag is a union that has one variant so far, so its tag is not asked for. */
+function reread(writer: Writer, job: Job): Job {
+  const { shape, subject } = readable(job);
+  const mayBeTagged = shape.kind === "record" && subject?.site.kind !== "class" && bodyOf(shape).fields.some(({ name }) => CONVENTIONAL_TAGS.includes(name));
+  const union = mayBeTagged ? writer.file.subjects.reread(job, "union") : shape;
+  return union.kind === "union" && (!mayBeTagged || CONVENTIONAL_TAGS.includes(union.tagField!)) ? { ...job, shape: union } : job;
+}
+
+export function inputsOf(writer: Writer, given: Job, line: readonly Type[] = []): Input[] {
+  const job = reread(writer, given);
+  const { variants, kind } = job.shape;
   const marked = variants.filter((variant) => isMarked(variant, "from") || variant.fields.some((field) => isMarked(field, "from")));
   const rest = variants.filter(({ notes, fields }) => !notes.option("from", "skip") && (fields.length > 0 || kind === "record"));
   const inputs = writer.problems.each(marked.length > 0 ? marked : rest, (variant) => variantInputs(writer, job, variant, line)).flat();
@@ -134,5 +144,5 @@ function fromBody(writer: Writer, job: Job): Code {
 }
 
 export function fromMember(job: Job): Member {
-  return { name: "from", parameters: ["input"], body: (writer) => fromBody(writer, job) };
+  return { name: "from", parameters: ["input"], body: (writer) => fromBody(writer, reread(writer, job)) };
 }

@@ -20,6 +20,7 @@ const FOR_UNIONS = "Which fields there are depends on the variant: derive TryInt
 
 function isMisread(writer: Writer, body: Variant, fields: Field[]): boolean {
   if (body.form !== "object") return fields.length < body.fields.length;
+  if (body.open) return true;
   const { seen, seesMore } = fieldsSeenByTypes(writer, body);
   if (seen.length === 1) return seesMore ? fields.length < 2 || !fields.every((field) => seen.includes(field)) : only(fields) !== seen[0];
   return fields.length === 1 || !fields.every((field) => seen.includes(field));

@@ -23,7 +23,7 @@ function isByScalar(writer: Writer, job: Job): boolean {
   if (mode && namesIn(mode)?.join() !== "forward") fail(span, messages.falseTypeArgument(derive, call));
   const isAsked = shape.notes.option(snakeCase(derive), "forward");
   if (isAsked) requireTypeArgument(writer, job, "`forward` in a comment", call);
-  if (!mode && !isAsked && shape.kind === "union") {
+  if (!mode && !isAsked && shape.variants.length > 1) {
     fail(span, messages.wrongShape(derive, "a union, by a scalar", `Write \`derive(${call})\` to combine two values field by field.`));
   }
   return !mode && !isAsked;
@@ -35,7 +35,7 @@ function takesBigInt(shape: Shape): boolean {
 }
 
 function givesResult({ derive, shape }: Job): boolean {
-  return shape.kind === "union" && (!OPERATORS[baseOf(derive)]!.isUnary || shape.variants.some(({ fields }) => fields.length === 0));
+  return shape.variants.length > 1 && (!OPERATORS[baseOf(derive)]!.isUnary || shape.variants.some(({ fields }) => fields.length === 0));
 }
 
 function rightOperand(writer: Writer, job: Job, variant: Variant, field: Field): Code | undefined {
@@ -62,7 +62,7 @@ function resultCode(writer: Writer, job: Job, variant: Variant, field: Field, de
 }
 
 export function operator(writer: Writer, given: Job): Member {
-  const job = readable(given);
+  const job = readable(given).shape.variants.length === 1 ? asRecord(writer, given, "") : given;
   const { derive, shape } = job;
   const name = uncapitalize(derive);
   const { isUnary } = OPERATORS[derive]!;

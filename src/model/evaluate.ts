@@ -1,4 +1,4 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
@@ -93,13 +93,14 @@ export class Evaluator {
   }
 
   private nested(node: t.Node, work: () => Type): Type {
-    // Following a reference takes two levels here for one level of nesting.
-    enforce("nesting", this.depth / (node.type.endsWith("Type") ? 1.01 : 2), spanOf(node));
-    this.depth++;
+    // Following a reference comes here twice, for the name and for its declaration.
+    const step = node.type === "TSTypeReference" || t.isDeclaration(node) ? 0.5 : 1;
+    enforce("nesting", this.depth, spanOf(node));
+    this.depth += step;
     try {
       return work();
     } finally {
-      this.depth--;
+      this.depth -= step;
     }
   }
 

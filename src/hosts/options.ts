@@ -1,0 +1,32 @@
+export interface ExpandOptions {
+  /**
+   * Its extension chooses the syntax, diagnostics name it, and imports are looked up from it.
+   * @default "input.ts"
+   */
+  filename?: string;
+}
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Expanded {
+  code: string;
+  map: SourceMap;
+}
+
+/** All that is promised of a plugin, so that these typings need no bundler's. Each bundler's own type admits it. */
+export interface Plugin {
+  name: string;
+}
+
+export interface EsbuildPlugin extends Plugin {
+  setup(build: unknown): void | Promise<void>;
+}
+
+/** A module that is a function under `require`, and under `import` whichever way default exports are read. */
+export type Callable<Result> = (() => Result) & { default: () => Result };

@@ -1,0 +1,2 @@
+export * from "./unexpanded.js";
+export { derive as default } from "./unexpanded.js";
