@@ -1,5 +1,5 @@
 // Compiles src into dist, and stores the source of each helper there for the macro to inline.
-const { execFileSync } = require("node:child_process");
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const babel = require("@babel/core");
@@ -22,7 +22,11 @@ function markHelperNames() {
 function helpersIn(filename) {
   const typescript = require.resolve("@babel/preset-typescript");
   const { code } = babel.transformFileSync(filename, { ...bare, presets: [typescript] });
-  const { ast } = babel.transformSync(code.replace(/^export (?!\{)/gm, ""), { ...bare, plugins: [markHelperNames], ast: true });
+  const { ast } = babel.transformSync(code.replace(/^export (?!\{)/gm, ""), {
+    ...bare,
+    plugins: [markHelperNames],
+    ast: true,
+  });
   return ast.program.body
     .filter((node) => node.type === "FunctionDeclaration" || node.type === "VariableDeclaration")
     .map((node) => {
@@ -42,7 +46,8 @@ function writeHelpers() {
 /** Only the public entry points need typings, and helpers ship as helpers.json alone. */
 function prune() {
   fs.rmSync(path.join(dist, "helpers"), { recursive: true });
-  const isPublic = /^(index|unexpanded|types[\\/].*|hosts[\\/](expand|next|loader|vite|rollup|esbuild|options))\.d\.m?ts$/;
+  const isPublic =
+    /^(index|unexpanded|types[\\/].*|hosts[\\/](expand|next|loader|vite|rollup|esbuild|options))\.d\.m?ts$/;
   for (const name of fs.readdirSync(dist, { recursive: true })) {
     if (/\.d\.m?ts$/.test(name) && !isPublic.test(name)) fs.rmSync(path.join(dist, name));
   }
@@ -50,7 +55,7 @@ function prune() {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin/tsc");
-execFileSync(process.execPath, [tsc, "-p", root], { stdio: "inherit" });
+if (spawnSync(process.execPath, [tsc, "-p", root], { stdio: "inherit" }).status !== 0) process.exit(1);
 writeHelpers();
 prune();
 fs.chmodSync(path.join(dist, "hosts/bin.js"), 0o755);

@@ -31,7 +31,9 @@ export class Expansion {
   readonly unnamed = new Map<t.Class, string>();
   /** For an imported type and a derive, the companion that its own file has for it. */
   readonly foreign = new Map<string, string | undefined>();
-  readonly namespaces = once(() => [...this.survey.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"));
+  readonly namespaces = once(() =>
+    [...this.survey.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
+  );
 
   constructor(
     readonly source: Source,
@@ -40,7 +42,11 @@ export class Expansion {
     readonly isMacro: (specifier: string) => boolean,
   ) {
     this.survey = survey(file.program, source, keys, isMacro);
-    this.notebook = new Notebook(source, assignComments(source, file.comments ?? [], this.survey.owners), this.problems);
+    this.notebook = new Notebook(
+      source,
+      assignComments(source, file.comments ?? [], this.survey.owners),
+      this.problems,
+    );
     this.evaluator = new Evaluator(source, this.survey.declarations);
     this.subjects = new Subjects(this.evaluator, new Shapes(this.notebook));
   }
@@ -57,7 +63,10 @@ export class Expansion {
   /** The dotted name by which a call site reaches a declaration. */
   pathTo(declaration: Declaration, site: Site): string[] {
     const [node] = declaration.nodes;
-    if ((node.type === "ClassDeclaration" || node.type === "ClassExpression") && /^(default)?$/.test(declaration.name)) {
+    if (
+      (node.type === "ClassDeclaration" || node.type === "ClassExpression") &&
+      /^(default)?$/.test(declaration.name)
+    ) {
       const name = remember(this.unnamed, node, () => `_Class${this.unnamed.size + 1}`);
       this.survey.declarations.add({ ...declaration, name, nodes: [{ ...node }] }, "value");
       return [name];

@@ -4,10 +4,10 @@ import { derive } from "./unexpanded";
 export * from "./unexpanded";
 
 /** babel-plugin-macros calls the default export, which to users is `derive`. The macro is loaded only for the former. */
-function entry(params?: MacroParams & { isBabelMacroCall?: boolean }): unknown {
-  if (!params?.isBabelMacroCall) return derive(Error);
+function entry(params?: MacroParams & { isBabelMacrosCall?: boolean }): unknown {
+  if (!params?.isBabelMacrosCall) return derive(Error);
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require("./macro") as typeof import("./macro")).macro(params);
 }
 
-export default Object.assign(entry, { isBabelMacro: true }) as unknown as typeof derive;
+export default Object.assign(entry, { isBabelMacro: true, options: {} }) as unknown as typeof derive;

@@ -28,13 +28,19 @@ function expandFile({ references, source: specifier, state, babel }: MacroParams
   checkImportForms(program.node, isMacro, problems);
   const found = findReferences(program, references, isMacro, EXPORTED, problems);
   const { sites, globalErrors } = new SiteReader(source, found, file.survey.blocksWithTypes, problems).read();
-  const subjects = sites.flatMap((site) => (site.kind === "format" ? [] : forCall(site.span, () => file.subjects.add(site))));
+  const subjects = sites.flatMap((site) =>
+    site.kind === "format" ? [] : forCall(site.span, () => file.subjects.add(site)),
+  );
   const edits = [
     ...subjects.flatMap((subject) => forCall(subject.site.span, () => planDerive(file, subject))),
     // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
-    ...sites.flatMap((site) => (site.kind === "format" ? forCall(site.span, () => planFormat(file, site)) : [])).reverse(),
+    ...sites
+      .flatMap((site) => (site.kind === "format" ? forCall(site.span, () => planFormat(file, site)) : []))
+      .reverse(),
   ];
-  file.notebook.checkPlacement(subjects.flatMap(({ declaration, site }) => declaration?.nodes.map(spanOf) ?? site.span));
+  file.notebook.checkPlacement(
+    subjects.flatMap(({ declaration, site }) => declaration?.nodes.map(spanOf) ?? site.span),
+  );
   if (problems.all.length > 0) throw new MacroError(renderProblems(source, problems.all));
   if (found.length > 0) applyEdits(file, program, edits, globalErrors);
 }

@@ -24,7 +24,8 @@ function unexpanded(): never {
 }
 
 /** Lists derives, to be applied by `.for<T>()`, by `extends ….base()`, or as a class decorator. */
-export const derive: <List extends [Listable, ...Listable[]]>(...derives: List) => Deriver<DerivesIn<List[number]>> = unexpanded;
+export const derive: <List extends [Listable, ...Listable[]]>(...derives: List) => Deriver<DerivesIn<List[number]>> =
+  unexpanded;
 
 /** Rust's `format!`, as a string expression. A bare name in a placeholder is a variable in scope. */
 export const format: (template: string, ...args: unknown[]) => string = unexpanded;

@@ -27,7 +27,11 @@ export function readFormat(value: Value): Format {
 export function readArguments(source: Source, items: readonly Item[]): Argument[] {
   const args = items.map((item): Argument => {
     const named = item.kind === "setting";
-    return { name: named ? item.name : undefined, value: parseSnippet(source, named ? item.value : item.whole), span: item.whole };
+    return {
+      name: named ? item.name : undefined,
+      value: parseSnippet(source, named ? item.value : item.whole),
+      span: item.whole,
+    };
   });
   const clash = firstClash(args, (each) => each.name ?? each);
   if (clash) {

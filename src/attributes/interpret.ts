@@ -4,7 +4,15 @@ import { fail } from "../diagnostics/problems";
 import { closest, listed } from "../diagnostics/suggest";
 import { CASINGS, type Casing } from "../names";
 import type { Source, Span } from "../source";
-import { checkAllUsed, mentions, readArguments, readFormat, readFormatCall, readString, startsWithString } from "./format-call";
+import {
+  checkAllUsed,
+  mentions,
+  readArguments,
+  readFormat,
+  readFormatCall,
+  readString,
+  startsWithString,
+} from "./format-call";
 import { refuseOldForms } from "./old-forms";
 import type { Item, Value } from "./parser";
 import type { Attribute } from "./scanner";
@@ -79,7 +87,9 @@ export class Interpreter {
       const advice = option === "<format>" ? 'Remove one. Beside a wrapper, write `default("…")`.' : "Remove one.";
       fail(span, messages.repeatedOption(this.label(option), advice), { span: earlier, label: "first given here" });
     }
-    const rival = [...settings.options].find(([other]) => other !== "bound" && (other === "skip") !== (option === "skip"));
+    const rival = [...settings.options].find(
+      ([other]) => other !== "bound" && (other === "skip") !== (option === "skip"),
+    );
     if (rival && option !== "bound") this.refuseConflict(span, option, ...rival);
     settings.options.set(option, span);
     // A bare word followed by prose may be someone else's JSDoc tag, so it is never out of place.
@@ -126,7 +136,8 @@ export class Interpreter {
     };
     const argumentItems = new Set(items.filter(isArgument));
     const args = readArguments(this.source, [...argumentItems]);
-    if (format) this.setLayout("<format>", { kind: "format", call: { format, args }, overrides: false, span: literal.whole });
+    if (format)
+      this.setLayout("<format>", { kind: "format", call: { format, args }, overrides: false, span: literal.whole });
     const formats = format ? [format] : [];
     for (const item of items) {
       if (item === literal || argumentItems.has(item)) continue;
@@ -203,13 +214,15 @@ export class Interpreter {
     const value = item.whole;
     if (item.kind === "setting") this.refuseUnknown(item.name, value);
     if ("<function>" in schema) {
-      if (item.kind === "call" || (item.kind === "word" && canonical(item.name) === "skip")) this.refuseUnknown(item.name, value);
+      if (item.kind === "call" || (item.kind === "word" && canonical(item.name) === "skip"))
+        this.refuseUnknown(item.name, value);
       const callee = this.readPath(value, "a format in quotes, or the name of a function");
       this.setLayout("<function>", { kind: "function", callee, span: value });
     } else if ("<type>" in schema) {
       const isLowercaseWord = item.kind !== "value" && /^[a-z]/.test(item.name);
       const type = item.kind === "call" ? undefined : parseType(source, value);
-      if (!type || (isLowercaseWord && type.type === "TSTypeReference")) this.refuseUnknown((item as NamedItem).name, value);
+      if (!type || (isLowercaseWord && type.type === "TSTypeReference"))
+        this.refuseUnknown((item as NamedItem).name, value);
       (this.record("<type>", value).types ??= []).push(type);
     } else if ("<expression>" in schema) {
       this.record("<expression>", value).expression = parseSnippet(source, value);

@@ -21,7 +21,8 @@ export class LocatedText {
   }
 }
 
-const STRING_PIECE = /[^\\\r]+|\r\n?|\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n?|\n)([ \t]*)|([^]))/g;
+const STRING_PIECE =
+  /[^\\\r]+|\r\n?|\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n?|\n)([ \t]*)|([^]))/g;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
 
 /** Decodes a quoted literal. In a comment, a line continuation also swallows the next line's indentation. */

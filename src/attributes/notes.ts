@@ -83,7 +83,8 @@ export class Notebook {
   checkPlacement(derived: readonly Span[]): void {
     for (const comment of this.ownership.ownerless) {
       const mayHoldAttribute = this.source.text.slice(comment.start, comment.end).includes("@");
-      if (mayHoldAttribute && derived.some((span) => contains(span, comment.start))) this.assign(this.read([comment]), ["other"]);
+      if (mayHoldAttribute && derived.some((span) => contains(span, comment.start)))
+        this.assign(this.read([comment]), ["other"]);
     }
     for (const [{ uses }, { roles, call }] of this.roles) {
       for (const { label, span, places } of uses) {

@@ -44,7 +44,7 @@ function endOfExample(text: string, tag: number): number {
   const body = tag + "@example".length;
   const pattern = /```[^]*?```|@\w+/g;
   pattern.lastIndex = body + (/^\s*\S?/.exec(text.slice(body))?.[0].length ?? 0);
-  for (let found; (found = pattern.exec(text)); ) {
+  for (let found; (found = pattern.exec(text));) {
     if (found[0].startsWith("@") && (columnOf(text, found.index) ?? Infinity) <= column + 1) return found.index;
   }
   return text.length;
@@ -64,7 +64,9 @@ function lacksParentheses(name: string, schema: Schema, prose: string): boolean 
   if (name === "default") return false;
   if (!prose) return !("<bare>" in schema);
   if (/^["'`(=]/.test(prose) || name === "display" || name === "repr") return true;
-  return namedOptions(schema).includes(canonical(prose.split(/\s*=/)[0]!)) || (name === "with" && /^[A-Z]\S*$/.test(prose));
+  return (
+    namedOptions(schema).includes(canonical(prose.split(/\s*=/)[0]!)) || (name === "with" && /^[A-Z]\S*$/.test(prose))
+  );
 }
 
 function readBare(comment: Comment, name: string, span: Span): Attribute | undefined {
@@ -103,7 +105,7 @@ function refuseRustForm(comment: Comment, index: number): never {
 export function scanComment(comment: Comment, problems: Problems): Scan {
   const scan: Scan = { attributes: [], proseEnd: comment.text.length, broken: false };
   const landmarks = new RegExp(LANDMARK);
-  for (let found; (found = landmarks.exec(comment.text)); ) {
+  for (let found; (found = landmarks.exec(comment.text));) {
     const { index, 1: tag, 2: rustName } = found;
     if (!tag && !SCHEMAS.has(rustName ?? "")) continue;
     scan.proseEnd = Math.min(scan.proseEnd, index);

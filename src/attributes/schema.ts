@@ -89,7 +89,10 @@ export const SCHEMAS: ReadonlyMap<string, Schema> = new Map([
   ...family(["ignore_extra_doc_attributes"], { "<bare>": NOT_FIELDS }),
   ["with", { "<owner>": FIELD }],
   ["repr", { "<integer>": ["field", "union", "record"] }],
-  ["from", { "<bare>": [...BODIES, "field"], "<type>": [...BODIES, "field"], skip: VARIANT, forward: [...BODIES, "field"] }],
+  [
+    "from",
+    { "<bare>": [...BODIES, "field"], "<type>": [...BODIES, "field"], skip: VARIANT, forward: [...BODIES, "field"] },
+  ],
   ...family(["into", "into_mut"], into),
   ["from_str", { rename_all: NOT_FIELDS }],
   ["try_from", { repr: ["union"], skip: VARIANT }],

@@ -25,7 +25,8 @@ export function chosenFields(writer: Writer, job: Job, variant: Variant): Field[
   const fields = byComments(job, variant);
   if (!job.typeArguments[0]) {
     const { seen } = fieldsSeenByTypes(writer, variant);
-    if (fields.some((field) => !seen.includes(field))) requireTypeArgument(writer, job, "private fields, nor tell a function from a method", callFor(job));
+    if (fields.some((field) => !seen.includes(field)))
+      requireTypeArgument(writer, job, "private fields, nor tell a function from a method", callFor(job));
     return fields;
   }
   const names = namesIn(job.typeArguments[0]);
@@ -38,7 +39,11 @@ export function chosenField(writer: Writer, job: Job, variant: Variant): Field {
   const isLone = byComments(job, variant).length === 1 || job.typeArguments.length > 0;
   const field = isLone ? only(chosenFields(writer, job, variant)) : undefined;
   if (field) return field;
-  const about = messages.chooseField(job.derive, variant.tag ? variant.name : titleOf(job.shape), snakeCase(job.derive));
+  const about = messages.chooseField(
+    job.derive,
+    variant.tag ? variant.name : titleOf(job.shape),
+    snakeCase(job.derive),
+  );
   fail(variant.tag ? variant.span : job.span, about, { span: variant.span, label: "declared here" });
 }
 

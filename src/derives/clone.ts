@@ -34,15 +34,24 @@ function unnamedCopy(writer: Writer, type: Type, code: Code, span: Span): Code {
   if (type.kind === "unknown") checkForeign(writer, type, "Clone", span);
   if (type.kind !== "union") return `$clone(${code})`;
   const { parts, primitives } = objectPartsOf(type);
-  if (parts.length === 1 && primitives === "nullish") return `(${code} == null ? ${code} : ${copyCode(writer, parts[0]!, code, span)})`;
-  const branches = branchesOf(writer, code, partsOf(type, (part) => part.kind === "named"));
-  return branches ? firstOf(branches.map(({ test, type: part }) => ({ test, result: copyCode(writer, part, code, span) }))) : `$clone(${code})`;
+  if (parts.length === 1 && primitives === "nullish")
+    return `(${code} == null ? ${code} : ${copyCode(writer, parts[0]!, code, span)})`;
+  const branches = branchesOf(
+    writer,
+    code,
+    partsOf(type, (part) => part.kind === "named"),
+  );
+  return branches
+    ? firstOf(branches.map(({ test, type: part }) => ({ test, result: copyCode(writer, part, code, span) })))
+    : `$clone(${code})`;
 }
 
 function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
   if (primitivesOf(type)) return code;
   const target = structureOf(writer, type, ["Clone"], span);
-  return target ? writer.call(target, cloneMember(target.shape), [code]) : unnamedCopy(writer, unfold(type), code, span);
+  return target
+    ? writer.call(target, cloneMember(target.shape), [code])
+    : unnamedCopy(writer, unfold(type), code, span);
 }
 
 function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
@@ -50,10 +59,16 @@ function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
   if (variant.open) return "$clone(value)";
   const original = (field: Field): Code => fieldCode(writer, variant, field);
   const deep = (field: Field): { code: Code; when: Code } => {
-    return { code: copyCode(writer, field.declared, original(field), field.span), when: field.optional ? `${original(field)} !== undefined` : "" };
+    return {
+      code: copyCode(writer, field.declared, original(field), field.span),
+      when: field.optional ? `${original(field)} !== undefined` : "",
+    };
   };
   // Spreading first keeps an optional field that is present but undefined.
-  const base = variant.fields.some(({ optional }) => optional) && variant.form === "object" && !variant.class ? "value" : undefined;
+  const base =
+    variant.fields.some(({ optional }) => optional) && variant.form === "object" && !variant.class
+      ? "value"
+      : undefined;
   const late = variant.fields.filter(({ access, type }) => access !== "self" && access !== "rest" && mayCycle(type));
   const partFor = (field: Field): Part => {
     if (base && field.optional && (late.includes(field) || primitivesOf(field.type))) return undefined;
@@ -61,7 +76,9 @@ function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
   };
   const shell = construct(writer, { shape }, variant, partFor, base);
   if (late.length === 0) return shell;
-  const stores = writer.problems.each(late, (field) => assignmentCode(writer, variant, { field, ...deep(field) }, "copy"));
+  const stores = writer.problems.each(late, (field) =>
+    assignmentCode(writer, variant, { field, ...deep(field) }, "copy"),
+  );
   return `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
 }
 

@@ -21,11 +21,16 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
     const partFor = (field: Field): Part => {
       // An object inherits `toString` and its like, which would pass for a value that was given.
       const code = propertyOf("fields", field.name);
-      if (mayBeLeftOut(field) && field.name in Object.prototype) return { code, when: `$hasOwn(fields, ${stringCode(field.name)})` };
+      if (mayBeLeftOut(field) && field.name in Object.prototype)
+        return { code, when: `$hasOwn(fields, ${stringCode(field.name)})` };
       if (mayBeLeftOut(field)) return { code, when: `${code} !== undefined` };
       // The typings cannot tell a function field from a method, nor which fields of a class must be given.
-      const isUnchecked = !seen.has(field) || (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
-      return isUnchecked && !fits(UNDEFINED, field.type) ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})` : code;
+      const isUnchecked =
+        !seen.has(field) ||
+        (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
+      return isUnchecked && !fits(UNDEFINED, field.type)
+        ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})`
+        : code;
     };
     return construct(writer, job, variant, partFor, open ? "fields" : undefined);
   });

@@ -62,12 +62,19 @@ const OPERATIONS: Record<"get" | "slice" | "set" | "iter", Operation> = {
 
 function containerOf(job: Job, field: Field): Container | undefined {
   const type = unfold(field.type);
-  const isFixed = type.kind === "tuple" ? type.members.some(({ readonly }) => readonly) : "readonly" in type && type.readonly;
-  if (job.derive === "IndexMut" && isFixed) fail(field.span, messages.readonlyField(job.derive, labelOf(job.shape, field), "Index"));
-  if (type.kind === "array" || type.kind === "map" || type.kind === "record" || type.kind === "unknown") return type.kind;
+  const isFixed =
+    type.kind === "tuple" ? type.members.some(({ readonly }) => readonly) : "readonly" in type && type.readonly;
+  if (job.derive === "IndexMut" && isFixed)
+    fail(field.span, messages.readonlyField(job.derive, labelOf(job.shape, field), "Index"));
+  if (type.kind === "array" || type.kind === "map" || type.kind === "record" || type.kind === "unknown")
+    return type.kind;
   if (type.kind === "tuple") return "array";
   if (job.derive !== "IntoIterator") return undefined;
-  const isIterable = type.kind === "set" || primitiveOf(type) === "string" || type.kind === "instance" || (type.kind === "object" && (type.open || type.class));
+  const isIterable =
+    type.kind === "set" ||
+    primitiveOf(type) === "string" ||
+    type.kind === "instance" ||
+    (type.kind === "object" && (type.open || type.class));
   return isIterable ? "unknown" : undefined;
 }
 
@@ -77,10 +84,16 @@ function containerMember(writer: Writer, given: Job, name: keyof typeof OPERATIO
   const field = chosenField(writer, job, bodyOf(job.shape));
   const body = (inner: Writer): Code => {
     const items = fieldCode(inner, bodyOf(job.shape), field);
-    const further = delegate(inner, job, field, (each) => containerMember(inner, each, name), name, [items, ...parameters]);
+    const further = delegate(inner, job, field, (each) => containerMember(inner, each, name), name, [
+      items,
+      ...parameters,
+    ]);
     if (further) return `return ${further};`;
     const kinds = name === "iter" ? "an iterable or a record" : "an array, typed array, map or record";
-    return on[containerOf(job, field) ?? unserved(job, field, `Choose a field that is ${kinds}, or whose type derives ${job.derive}.`)](items);
+    return on[
+      containerOf(job, field) ??
+        unserved(job, field, `Choose a field that is ${kinds}, or whose type derives ${job.derive}.`)
+    ](items);
   };
   return { name, parameters: ["value", ...parameters], body };
 }
@@ -94,6 +107,11 @@ export function indexMut(writer: Writer, job: Job): Member[] {
 }
 
 export function intoIterator(writer: Writer, job: Job): Member[] {
-  const protocol: Member = { name: "[Symbol.iterator]", parameters: ["value"], isClassOnly: true, body: () => "return value.iter();" };
+  const protocol: Member = {
+    name: "[Symbol.iterator]",
+    parameters: ["value"],
+    isClassOnly: true,
+    body: () => "return value.iter();",
+  };
   return [containerMember(writer, job, "iter"), protocol];
 }

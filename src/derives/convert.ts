@@ -45,7 +45,8 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   const kinds = [...(primitivesOf(from) ?? ["nullish"])];
   const goal = literalsOf(to) ? undefined : primitiveOf(to);
   if (goal === "string" && !kinds.includes("nullish")) return (_, code) => `String(${code})`;
-  if (goal === "bigint" && kinds.every((kind) => kind === "number" || kind === "bigint")) return (_, code) => `$toBigInt(${code})`;
+  if (goal === "bigint" && kinds.every((kind) => kind === "number" || kind === "bigint"))
+    return (_, code) => `$toBigInt(${code})`;
   return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => `$toNumber(${code})` : undefined;
 }
 
@@ -60,7 +61,8 @@ function throughDerives(writer: Writer, from: Type, to: Type, line: readonly Typ
   if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
   if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
   if (source.kind !== "with") return undefined;
-  return (inner, code) => `$callDerived(${[inner.outer(source.owner), '"into"', code, constructorFor(inner, to) ?? []].flat().join(", ")})`;
+  return (inner, code) =>
+    `$callDerived(${[inner.outer(source.owner), '"into"', code, constructorFor(inner, to) ?? []].flat().join(", ")})`;
 }
 
 /** How a value of one type becomes one of another. `line` holds the derived types already passed through. */
@@ -71,14 +73,22 @@ export function conversion(writer: Writer, from: Type, to: Type, line: readonly 
   if (direct) return direct;
   const [source, goal] = [unfold(from), unfold(to)];
   if (source.kind === "tuple" && goal.kind === "tuple" && source.members.length === goal.members.length) {
-    const items = source.members.map((member, index) => conversion(writer, member.type(), goal.members[index]!.type(), [...line, source]));
-    if (items.every((each) => each !== undefined)) return (inner, code) => listCode(items.map((each, index) => each(inner, `${code}[${index}]`)));
+    const items = source.members.map((member, index) =>
+      conversion(writer, member.type(), goal.members[index]!.type(), [...line, source]),
+    );
+    if (items.every((each) => each !== undefined))
+      return (inner, code) => listCode(items.map((each, index) => each(inner, `${code}[${index}]`)));
   }
   if (source.kind === "union") {
     const parts = partsOf(from, () => false);
-    const ways = new Map(parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...line, from]) : undefined]));
+    const ways = new Map(
+      parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...line, from]) : undefined]),
+    );
     if ([...ways.values()].includes(undefined) || !branchesOf(writer, "value", parts)) return undefined;
-    return (inner, code) => firstOf(branchesOf(inner, code, parts)!.map(({ test, type }) => ({ test, result: ways.get(type)!(inner, code) })));
+    return (inner, code) =>
+      firstOf(
+        branchesOf(inner, code, parts)!.map(({ test, type }) => ({ test, result: ways.get(type)!(inner, code) })),
+      );
   }
   if (goal.kind !== "union" || literalsOf(to)) return undefined;
   const options = goal.alternatives.map(({ type }) => conversion(writer, from, type, [...line, to]));

@@ -37,7 +37,9 @@ function makerOf(writer: Writer, job: Job, { declared, span }: Field): Job | und
   const isMarked = shape.kind === "union" && shape.variants.some(({ notes }) => notes.get("default"));
   const mayBeAbsent = leavesOf(declared).some(isNullish);
   const subject = writer.jobFor(declared, "Error")?.subject;
-  return shape.kind === "record" || isMarked || (shape.kind === "union" && !mayBeAbsent && !primitiveOf(declared)?.includes("bool"))
+  return shape.kind === "record" ||
+    isMarked ||
+    (shape.kind === "union" && !mayBeAbsent && !primitiveOf(declared)?.includes("bool"))
     ? { ...job, shape, subject: subject?.site.kind === "companion" ? subject : own?.subject }
     : undefined;
 }
@@ -64,7 +66,9 @@ function writtenDefault(writer: Writer, { notes }: Field): Code | undefined {
   if (!prose) return undefined;
   const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
   const text = prose.text.slice(quotes, prose.text.length - quotes);
-  return writer.outer(parseLooseSnippet(writer.file.source, text, prose.start + quotes, "an expression after `@default`"));
+  return writer.outer(
+    parseLooseSnippet(writer.file.source, text, prose.start + quotes, "an expression after `@default`"),
+  );
 }
 
 function isProvided({ class: info }: Variant, field: Field): boolean {
@@ -78,7 +82,8 @@ function refuseEndless(writer: Writer, job: Job, line: readonly Type[]): void {
   const variant = finite.has(job.shape) || line.length > LIMITS.nesting.most ? undefined : defaultVariant(job.shape);
   for (const field of variant?.fields ?? []) {
     const maker = field.notes.get("default") || isProvided(variant!, field) ? undefined : makerOf(writer, job, field);
-    if (maker && line.includes(maker.shape.type)) unserved(job, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
+    if (maker && line.includes(maker.shape.type))
+      unserved(job, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
     if (maker) refuseEndless(writer, maker, [...line, maker.shape.type]);
   }
   finite.add(job.shape);
@@ -91,7 +96,9 @@ export function defaultCode(writer: Writer, job: Job, field: Field): Code | unde
   const maker = makerOf(writer, job, field);
   const code = maker ? writer.call(maker, defaultMember(maker), []) : zeroCode(writer, field.declared, field);
   const example = `/** @default(…) */ ${labelOf(job.shape, field)}`;
-  return code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`);
+  return (
+    code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`)
+  );
 }
 
 export function defaultMember(job: Job): Member {

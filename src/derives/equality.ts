@@ -40,9 +40,12 @@ class Comparer {
     const { writer } = this;
     if (shape.kind === "untagged") return `return ${this.unnamed(unfold(shape.type), "value", "other")};`;
     if (primitivesOf(shape.type)) return `return ${this.values(unfold(shape.type), "value", "other")};`;
-    const sameTag = shape.kind === "union" ? `if (${tagCode(shape)} !== ${tagCode(shape, "other")}) return false;\n` : "";
+    const sameTag =
+      shape.kind === "union" ? `if (${tagCode(shape)} !== ${tagCode(shape, "other")}) return false;\n` : "";
     const statements = byVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
-    const hasCycles = fieldsOf(shape).some((field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type));
+    const hasCycles = fieldsOf(shape).some(
+      (field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type),
+    );
     return sameTag + (hasCycles ? guarded(statements) : statements);
   }
 
@@ -56,7 +59,10 @@ class Comparer {
       return new Comparer(writer, this.total, field.span).values(field.type, left!, right!);
     });
     const declared = [shape.tagField ?? [], variant.fields.map(({ name }) => name)].flat().map(stringCode);
-    if (variant.open) tests.push(`$equalRecords(value, other, (left, right) => ${this.unknown("left", "right")}, ${listCode(declared)})`);
+    if (variant.open)
+      tests.push(
+        `$equalRecords(value, other, (left, right) => ${this.unknown("left", "right")}, ${listCode(declared)})`,
+      );
     const { parent, node } = variant.class ?? {};
     const above = parent && writer.position.insideClass === node && writer.file.subjects.inherited(parent, DERIVES);
     if (above && fieldsOf(above.shape).some(({ access }) => access === "private")) tests.push("super.equals(other)");
@@ -71,7 +77,9 @@ class Comparer {
     const kinds = primitivesOf(type);
     if (kinds) return this.total && kinds.has("number") ? `$same(${left}, ${right})` : `${left} === ${right}`;
     const target = structureOf(this.writer, type, DERIVES, this.span);
-    return target ? this.writer.call(target, equalsMember(target.shape, this.total), [left, right]) : this.unnamed(unfold(type), left, right);
+    return target
+      ? this.writer.call(target, equalsMember(target.shape, this.total), [left, right])
+      : this.unnamed(unfold(type), left, right);
   }
 
   private unnamed(type: Type, left: Code, right: Code): Code {
@@ -81,7 +89,8 @@ class Comparer {
     if (type.kind === "instance" && type.name === "Date") {
       return this.values({ kind: "primitive", name: "number" }, `${left}.getTime()`, `${right}.getTime()`);
     }
-    if (type.kind === "with") return `(${this.writer.outer(type.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
+    if (type.kind === "with")
+      return `(${this.writer.outer(type.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
     if (type.kind === "unknown") checkForeign(this.writer, type, this.total ? "Eq" : "PartialEq", this.span);
     return this.unknown(left, right);
   }
@@ -98,16 +107,23 @@ class Comparer {
       const derive = DERIVES.find((each) => isAnnotated(writer, type, each));
       return derive ? fail(this.span, messages.indistinctMembers(describe(type), derive)) : this.unknown(left, right);
     }
-    const [one, other] = [ofLeft, ofRight].map((branches) => firstOf(branches.map(({ test }, index) => ({ test, result: String(index) }))));
-    return allOf([`${one} === ${other}`, firstOf(ofLeft.map(({ test, type: part }) => ({ test, result: `(${this.values(part, left, right)})` })))]);
+    const [one, other] = [ofLeft, ofRight].map((branches) =>
+      firstOf(branches.map(({ test }, index) => ({ test, result: String(index) }))),
+    );
+    return allOf([
+      `${one} === ${other}`,
+      firstOf(ofLeft.map(({ test, type: part }) => ({ test, result: `(${this.values(part, left, right)})` }))),
+    ]);
   }
 
   private container(type: Container, left: Code, right: Code): Code {
     const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
     const body = (): Code => {
       if (type.kind === "record") return `return $equalRecords(value, other, ${compare(type.item)});`;
-      if (type.kind === "set") return `return $equalSets(value, other${primitivesOf(type.item) ? "" : `, ${compare(type.item)}`});`;
-      if (type.kind === "map") return `return $equalMaps(value, other, ${compare(type.item)}${primitivesOf(type.key) ? "" : `, ${compare(type.key)}`});`;
+      if (type.kind === "set")
+        return `return $equalSets(value, other${primitivesOf(type.item) ? "" : `, ${compare(type.item)}`});`;
+      if (type.kind === "map")
+        return `return $equalMaps(value, other, ${compare(type.item)}${primitivesOf(type.key) ? "" : `, ${compare(type.key)}`});`;
       const test = this.values(type.item, "value[index]", "other[index]");
       const differs = test === "value[index] === other[index]" ? "value[index] !== other[index]" : `!(${test})`;
       return `if (value.length !== other.length) return false;
@@ -115,7 +131,8 @@ class Comparer {
         return true;`;
     };
     // A cycle that passes through an object is ended there.
-    const statements = mayCycle(type) && !["object", "unknown"].includes(unfold(type.item).kind) ? guarded(body()) : body();
+    const statements =
+      mayCycle(type) && !["object", "unknown"].includes(unfold(type.item).kind) ? guarded(body()) : body();
     return `${this.writer.routine(undefined, `equalItems ${statements}`, ["value", "other"], () => statements)}(${left}, ${right})`;
   }
 }
@@ -126,5 +143,10 @@ function equalsMember(shape: Shape, total: boolean): Member {
 }
 
 export function equality(_: Writer, { shape, subject }: Job): Member[] {
-  return [equalsMember(shape, subject!.site.derives.some(({ name }) => name === "Eq"))];
+  return [
+    equalsMember(
+      shape,
+      subject!.site.derives.some(({ name }) => name === "Eq"),
+    ),
+  ];
 }

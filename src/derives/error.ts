@@ -17,8 +17,14 @@ import { readable } from "./requirements";
 function requireObject({ span }: Job, variant: Variant): void {
   if (variant.form === "object" && !variant.class) return;
   const [what, fix] = variant.class
-    ? ["a class by `.for`", `Put it on the class: \`class ${variant.class.declaration.name} extends derive(Error).base()\`.`]
-    : [`a ${variant.form === "literal" ? "bare literal" : variant.form}`, 'An error is an object: write it as `{ kind: "…" }` with named fields.'];
+    ? [
+        "a class by `.for`",
+        `Put it on the class: \`class ${variant.class.declaration.name} extends derive(Error).base()\`.`,
+      ]
+    : [
+        `a ${variant.form === "literal" ? "bare literal" : variant.form}`,
+        'An error is an object: write it as `{ kind: "…" }` with named fields.',
+      ];
   fail(variant.span, messages.wrongShape("Error", what, fix), { span, label: "the derive" });
 }
 
@@ -33,7 +39,8 @@ export function error(writer: Writer, job: Job): Member[] {
   const source: Member = {
     name: "source",
     parameters: ["value"],
-    body: (inner) => byVariant(inner, shape, (variant) => `return ${causeCode(inner, variant, "value") ?? "undefined"};`),
+    body: (inner) =>
+      byVariant(inner, shape, (variant) => `return ${causeCode(inner, variant, "value") ?? "undefined"};`),
   };
   return [...constructors(writer, job), ...display(writer, job), source];
 }

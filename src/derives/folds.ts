@@ -47,7 +47,10 @@ export function fold(writer: Writer, given: Job): Member {
   const body = (inner: Writer): Code => {
     const folds = inner.problems.each(variant.fields, (field, index) => foldOf(inner, job, field, `total${index}`));
     const tracksFirst = folds.some(({ step }) => /^(if \(|\w+ = )isEmpty/.test(step));
-    const variables = [...folds.map(({ start }, index) => `total${index}${start && ` = ${start}`}`), ...(tracksFirst ? ["isEmpty = true"] : [])];
+    const variables = [
+      ...folds.map(({ start }, index) => `total${index}${start && ` = ${start}`}`),
+      ...(tracksFirst ? ["isEmpty = true"] : []),
+    ];
     return `${variables.map((variable) => `let ${variable};`).join("\n")}
       for (const item of items) { ${folds.map(({ step }) => step).join("\n")} ${tracksFirst ? "isEmpty = false;" : ""} }
       return ${construct(inner, job, variant, (_, index) => folds[index]!.result)};`;

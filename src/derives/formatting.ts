@@ -12,7 +12,8 @@ export function display(writer: Writer, { shape }: Job): Member[] {
   for (const { notes, type } of fieldsOf(shape)) {
     const separator = notes.option("display", "separator");
     const isList = leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown");
-    const about = (): ReturnType<typeof messages.wrongFormatType> => messages.wrongFormatType("`separator`", describe(type), "Put it on an array field.");
+    const about = (): ReturnType<typeof messages.wrongFormatType> =>
+      messages.wrongFormatType("`separator`", describe(type), "Put it on an array field.");
     if (separator && !isList) writer.problems.report(separator, about());
   }
   return [formatMember(writer, shape, "Display"), formatMember(writer, shape, "Display", true)];

@@ -17,7 +17,11 @@ import { readable, titleOf } from "./requirements";
 
 const SCALARS = {
   string: { test: "true", value: "text", wanted: "a string" },
-  number: { test: String.raw`/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))`, value: "Number(text)", wanted: "a number" },
+  number: {
+    test: String.raw`/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))`,
+    value: "Number(text)",
+    wanted: "a number",
+  },
   bigint: { test: String.raw`/^[+-]?\d+$/.test(text)`, value: "BigInt(text)", wanted: "an integer" },
   boolean: { test: 'text === "true" || text === "false"', value: 'text === "true"', wanted: '"true" or "false"' },
   symbol: undefined,
@@ -31,13 +35,20 @@ function refusal({ shape }: Job, wanted: string): Code {
 function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
   const distinct = [...new Map(readings.toReversed().map((reading) => [reading.text, reading])).values()].reverse();
   const cases = (anyCase: boolean): { label: Code; body: Code }[] =>
-    writer.problems.each(distinct.filter(({ matchesAnyCase }) => matchesAnyCase === anyCase), (reading) => {
-      const label = stringCode(anyCase ? reading.text!.toLowerCase() : reading.text!);
-      return { label, body: `return ${okCode(variantGrammar(writer, job, reading).build(writer))};` };
-    });
+    writer.problems.each(
+      distinct.filter(({ matchesAnyCase }) => matchesAnyCase === anyCase),
+      (reading) => {
+        const label = stringCode(anyCase ? reading.text!.toLowerCase() : reading.text!);
+        return { label, body: `return ${okCode(variantGrammar(writer, job, reading).build(writer))};` };
+      },
+    );
   const names = unique(readings.map(({ text }) => text!));
   const wanted = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
-  return [switchCode("text", cases(false)), switchCode("String(text).toLowerCase()", cases(true)), refusal(job, wanted)].join("\n");
+  return [
+    switchCode("text", cases(false)),
+    switchCode("String(text).toLowerCase()", cases(true)),
+    refusal(job, wanted),
+  ].join("\n");
 }
 
 /** The type is one primitive, with no format. */
@@ -61,7 +72,8 @@ function tryParseBody(writer: Writer, job: Job): Code {
   if (readings.every(({ text }) => text !== undefined)) return lookup(writer, job, readings);
   const direct = scalar(writer, job, only(readings));
   if (direct) return direct;
-  if (!writer.position.insideClass) return `return ${parserCode(writer, job, "parser", (inner) => patternRoutine(inner, job, PLAIN))}(text);`;
+  if (!writer.position.insideClass)
+    return `return ${parserCode(writer, job, "parser", (inner) => patternRoutine(inner, job, PLAIN))}(text);`;
   // The instance is made here, where the receiver and private fields are in reach.
   refuseLeftRecursion(writer, job.shape, "Display");
   const grammar = variantGrammar(writer.at({ isHoisted: true }), job, readings[0]!);
@@ -73,8 +85,14 @@ function tryParseBody(writer: Writer, job: Job): Code {
 
 export function fromStr(_: Writer, job: Job): Member[] {
   const { shape, span } = readable(job);
-  if (shape.variants.length === 0) fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
-  const tryParse: Member = { name: "tryParse", key: "tryParse", parameters: ["text"], body: (writer) => tryParseBody(writer, job) };
+  if (shape.variants.length === 0)
+    fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
+  const tryParse: Member = {
+    name: "tryParse",
+    key: "tryParse",
+    parameters: ["text"],
+    body: (writer) => tryParseBody(writer, job),
+  };
   const parse = returning("parse", ["text"], (writer) => {
     const { receiver } = writer.position;
     return `$orThrow(${receiver ? `${receiver}.tryParse` : writer.shared(shape, tryParse)}(text))`;

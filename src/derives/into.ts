@@ -22,7 +22,8 @@ function isMisread(writer: Writer, body: Variant, fields: Field[]): boolean {
   if (body.form !== "object") return fields.length < body.fields.length;
   if (body.open) return true;
   const { seen, seesMore } = fieldsSeenByTypes(writer, body);
-  if (seen.length === 1) return seesMore ? fields.length < 2 || !fields.every((field) => seen.includes(field)) : only(fields) !== seen[0];
+  if (seen.length === 1)
+    return seesMore ? fields.length < 2 || !fields.every((field) => seen.includes(field)) : only(fields) !== seen[0];
   return fields.length === 1 || !fields.every((field) => seen.includes(field));
 }
 
@@ -41,7 +42,9 @@ function givenFields(writer: Writer, job: Job): Field[] {
 }
 
 function gathered(fields: readonly Field[], codeOf: (field: Field) => Code): Code {
-  return fields.length === 1 ? codeOf(fields[0]!) : listCode(fields.map((field) => (field.access === "rest" ? "..." : "") + codeOf(field)));
+  return fields.length === 1
+    ? codeOf(fields[0]!)
+    : listCode(fields.map((field) => (field.access === "rest" ? "..." : "") + codeOf(field)));
 }
 
 export function outputOf(writer: Writer, job: Job): Type {
@@ -62,16 +65,31 @@ function offersFor(writer: Writer, body: Variant, fields: Field[], owner: Pick<F
     const { type, span } = listedType(writer, node);
     const goal = unfold(type);
     const isSpread = fields.length > 1 && goal.kind === "tuple" && goal.members.length === fields.length;
-    const steps = isSpread ? fields.map((field, index) => ({ from: [field], to: goal.members[index]!.type() })) : [{ from: fields, to: type }];
+    const steps = isSpread
+      ? fields.map((field, index) => ({ from: [field], to: goal.members[index]!.type() }))
+      : [{ from: fields, to: type }];
     const results = steps.map(({ from, to }) => {
-      const convert = conversion(writer, typeOfFields(from), to) ?? fail(span, messages.noConversion(describe(own), describe(type)));
-      if (namesTypeCode(writer, "wanted", to) === "false") fail(span, messages.badValue("a primitive, a class or a type with a companion", "a caller must be able to ask for it"));
+      const convert =
+        conversion(writer, typeOfFields(from), to) ?? fail(span, messages.noConversion(describe(own), describe(type)));
+      if (namesTypeCode(writer, "wanted", to) === "false")
+        fail(
+          span,
+          messages.badValue("a primitive, a class or a type with a companion", "a caller must be able to ask for it"),
+        );
       return convert(writer, gathered(from, codeOf));
     });
-    const test = eachWantedCode(steps.map(({ to }) => (wanted) => namesTypeCode(writer, wanted, to)));
+    const test = eachWantedCode(
+      steps.map(
+        ({ to }) =>
+          (wanted) =>
+            namesTypeCode(writer, wanted, to),
+      ),
+    );
     return { test, result: isSpread ? listCode(results) : results[0]!, text: describe(type) };
   });
-  const test = eachWantedCode(fields.map((field) => (wanted) => isWantedCode(writer, wanted, codeOf(field), field.type)));
+  const test = eachWantedCode(
+    fields.map((field) => (wanted) => isWantedCode(writer, wanted, codeOf(field), field.type)),
+  );
   return [...listed, { test, result: gathered(fields, codeOf), text: describe(own, 1) }];
 }
 
@@ -81,7 +99,10 @@ export function intoMember(writer: Writer, given: Job): Member {
   const fields = givenFields(writer, job);
   const write = (inner: Writer): Code => {
     const marked = body.fields.filter((field) => field.access !== "self" && isMarked(field, "into"));
-    const offers = [...offersFor(inner, body, fields, body), ...marked.flatMap((field) => offersFor(inner, body, [field], field))];
+    const offers = [
+      ...offersFor(inner, body, fields, body),
+      ...marked.flatMap((field) => offersFor(inner, body, [field], field)),
+    ];
     const gives = `${titleOf(job.shape)}.into gives ${unique(offers.map(({ text }) => text)).join(" or ")}`;
     return `if (!$asksForType(wanted[0])) return ${gathered(fields, (field) => fieldCode(inner, body, field))};
       ${unique(offers.map(({ test, result }) => `if (${test}) return ${result};`)).join("\n")}
@@ -99,7 +120,9 @@ export function intoMut(writer: Writer, given: Job): Member[] {
   const job = asRecord(writer, given, FOR_UNIONS);
   const fields = givenFields(writer, job);
   writer.problems.each(fields, (field) => requireWritable(job, field, "Into"));
-  return [returning("intoMut", ["value"], (inner) => gathered(fields, (field) => viewCode(inner, bodyOf(job.shape), field)))];
+  return [
+    returning("intoMut", ["value"], (inner) => gathered(fields, (field) => viewCode(inner, bodyOf(job.shape), field))),
+  ];
 }
 
 export function into(writer: Writer, job: Job): Member[] {

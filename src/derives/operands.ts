@@ -45,7 +45,8 @@ export function arithmeticOf(writer: Writer, { derive }: Job, field: Field): Ari
 export function operationCode(derive: string, kind: Exclude<Arithmetic, "nested">, left: Code, right?: Code): Code {
   const name = operatorName(derive);
   const { symbol, onBooleans, takesScalar } = OPERATORS[name]!;
-  const apply = (operator: string, other = right): Code => (other ? `${left} ${operator} ${other}` : `${operator}${left}`);
+  const apply = (operator: string, other = right): Code =>
+    other ? `${left} ${operator} ${other}` : `${operator}${left}`;
   if (kind === "kept") return left;
   if (kind !== "open") return apply(kind === "boolean" ? onBooleans! : symbol);
   const method = `$callDerived(${["undefined", stringCode(uncapitalize(name)), left, right ?? []].flat().join(", ")})`;
@@ -54,6 +55,9 @@ export function operationCode(derive: string, kind: Exclude<Arithmetic, "nested"
 }
 
 export function refuseOperand(job: Job, field: Field, need = `derive ${job.derive} for its type`): never {
-  const skip = field.access === "self" ? "Use a number or bigint" : `Mark it \`@${snakeCase(job.derive)}(skip)\` to keep the left value`;
+  const skip =
+    field.access === "self"
+      ? "Use a number or bigint"
+      : `Mark it \`@${snakeCase(job.derive)}(skip)\` to keep the left value`;
   unserved(job, field, `${skip}, or ${field.optional ? "make it required" : need}.`);
 }

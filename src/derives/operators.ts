@@ -24,7 +24,14 @@ function isByScalar(writer: Writer, job: Job): boolean {
   const isAsked = shape.notes.option(snakeCase(derive), "forward");
   if (isAsked) requireTypeArgument(writer, job, "`forward` in a comment", call);
   if (!mode && !isAsked && shape.variants.length > 1) {
-    fail(span, messages.wrongShape(derive, "a union, by a scalar", `Write \`derive(${call})\` to combine two values field by field.`));
+    fail(
+      span,
+      messages.wrongShape(
+        derive,
+        "a union, by a scalar",
+        `Write \`derive(${call})\` to combine two values field by field.`,
+      ),
+    );
   }
   return !mode && !isAsked;
 }
@@ -35,7 +42,10 @@ function takesBigInt(shape: Shape): boolean {
 }
 
 function givesResult({ derive, shape }: Job): boolean {
-  return shape.variants.length > 1 && (!OPERATORS[baseOf(derive)]!.isUnary || shape.variants.some(({ fields }) => fields.length === 0));
+  return (
+    shape.variants.length > 1 &&
+    (!OPERATORS[baseOf(derive)]!.isUnary || shape.variants.some(({ fields }) => fields.length === 0))
+  );
 }
 
 function rightOperand(writer: Writer, job: Job, variant: Variant, field: Field): Code | undefined {
@@ -54,8 +64,10 @@ function resultCode(writer: Writer, job: Job, variant: Variant, field: Field, de
   const [left, right] = [fieldCode(writer, variant, field), rightOperand(writer, job, variant, field)];
   if (kind !== "nested") return operationCode(derive, kind, left, right);
   const memberOf = (nested: Job): Member => {
-    if (givesResult(nested)) refuseOperand(job, field, "use a type on which the operator cannot fail, as it can on a union");
-    if (isByScalar(writer, nested) !== isByScalar(writer, job)) refuseOperand(job, field, "let both types use `forward`, or neither");
+    if (givesResult(nested))
+      refuseOperand(job, field, "use a type on which the operator cannot fail, as it can on a union");
+    if (isByScalar(writer, nested) !== isByScalar(writer, job))
+      refuseOperand(job, field, "let both types use `forward`, or neither");
     return derive === baseOf(derive) ? operator(writer, nested) : assignment(writer, nested);
   };
   return delegate(writer, { derive }, field, memberOf, uncapitalize(derive), right ? [left, right] : [left]);
@@ -67,10 +79,12 @@ export function operator(writer: Writer, given: Job): Member {
   const name = uncapitalize(derive);
   const { isUnary } = OPERATORS[derive]!;
   isByScalar(writer, job);
-  const failure = (error: string, message: Code): Code => `return $failure("${error}", ${message}, ${isUnary ? "value" : "[value, other]"});`;
+  const failure = (error: string, message: Code): Code =>
+    `return $failure("${error}", ${message}, ${isUnary ? "value" : "[value, other]"});`;
   const title = `${titleOf(shape)}.${name}`;
   const write = (inner: Writer, variant: Variant): Code => {
-    if (variant.tag && variant.fields.length === 0) return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
+    if (variant.tag && variant.fields.length === 0)
+      return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
     const partFor = (field: Field): Code => resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field);
     const made = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
     return `return ${givesResult(job) ? okCode(made) : made};`;
@@ -87,7 +101,11 @@ export function operator(writer: Writer, given: Job): Member {
 
 export function assignment(writer: Writer, given: Job): Member {
   const base = baseOf(given.derive);
-  const job = asRecord(writer, given, `The two values may be different variants: derive ${base}, which gives a Result.`);
+  const job = asRecord(
+    writer,
+    given,
+    `The two values may be different variants: derive ${base}, which gives a Result.`,
+  );
   const variant = bodyOf(job.shape);
   const fields = variant.fields.filter((field) => arithmeticOf(writer, job, field) !== "kept");
   writer.problems.each(fields, (field) => requireWritable(job, field, base));
@@ -98,12 +116,20 @@ export function assignment(writer: Writer, given: Job): Member {
     const left = fieldCode(inner, variant, field);
     const { symbol } = OPERATORS[base]!;
     const isCompound = code.startsWith(`${left} ${symbol} `) && field.name !== "__proto__";
-    return isCompound ? `${left} ${symbol}=${code.slice(left.length + symbol.length + 1)};` : assignmentCode(inner, variant, { field, code }, "value");
+    return isCompound
+      ? `${left} ${symbol}=${code.slice(left.length + symbol.length + 1)};`
+      : assignmentCode(inner, variant, { field, code }, "value");
   };
   const body = (inner: Writer): Code => {
     // A scalar that a bigint field refuses must be refused before any field has changed.
-    const isRisky = isByScalar(writer, job) && fields.length > 1 && fields.slice(1).some((field) => arithmeticOf(writer, job, field) === "bigint");
-    return (isRisky ? "$toBigInt(other);\n" : "") + inner.problems.each(fields, (field) => statement(inner, field)).join("\n");
+    const isRisky =
+      isByScalar(writer, job) &&
+      fields.length > 1 &&
+      fields.slice(1).some((field) => arithmeticOf(writer, job, field) === "bigint");
+    return (
+      (isRisky ? "$toBigInt(other);\n" : "") +
+      inner.problems.each(fields, (field) => statement(inner, field)).join("\n")
+    );
   };
   return { name: uncapitalize(job.derive), parameters: ["value", "other"], body };
 }

@@ -31,7 +31,11 @@ function refuseTwins(job: Job, fields: readonly Field[]): void {
     const type = (isPlain && primitiveOf(field.declared)) || describe(field.declared);
     const first = firstByType.get(type);
     const isKnown = unfold(field.declared).kind !== "unknown" || type !== "unknown";
-    if (first && isKnown) fail(field.span, messages.sameFieldType(job.derive, type, snakeCase(job.derive)), { span: first.span, label: "the other field" });
+    if (first && isKnown)
+      fail(field.span, messages.sameFieldType(job.derive, type, snakeCase(job.derive)), {
+        span: first.span,
+        label: "the other field",
+      });
     firstByType.set(type, field);
   }
 }
@@ -41,19 +45,30 @@ export function asReference(writer: Writer, given: Job): Member {
   const name = uncapitalize(job.derive);
   const body = bodyOf(job.shape);
   const fields = chosenFields(writer, job, body);
-  if (fields.length === 0) fail(job.span, messages.wrongShape(job.derive, "a type with no field to give", "Add a field, or remove a `skip`."));
+  if (fields.length === 0)
+    fail(job.span, messages.wrongShape(job.derive, "a type with no field to give", "Add a field, or remove a `skip`."));
   const forward = fields.map((field) => forwardOf(job, body, field)).find(Boolean);
-  if (forward && fields.length > 1) fail(forward, messages.conflictingOptions("`forward`", "another chosen field"), ...fields.map(({ span }) => ({ span, label: "a chosen field" })));
+  if (forward && fields.length > 1)
+    fail(
+      forward,
+      messages.conflictingOptions("`forward`", "another chosen field"),
+      ...fields.map(({ span }) => ({ span, label: "a chosen field" })),
+    );
   refuseTwins(job, fields);
   const write = (inner: Writer): Code => {
     const lone = only(fields);
     const isInert = lone?.readonly && forward && job.derive === "AsMut";
-    const unasked = lone && !isInert ? `if (!$asksForType(wanted)) return ${referenceCode(inner, job, body, lone)};\n` : "";
+    const unasked =
+      lone && !isInert ? `if (!$asksForType(wanted)) return ${referenceCode(inner, job, body, lone)};\n` : "";
     const offers = inner.problems.each(isInert ? [] : fields, (field) => {
       return `if (${isWantedCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, job, body, field)};`;
     });
-    const further = lone && forward && delegate(inner, job, lone, (each) => asReference(inner, each), name, [fieldCode(inner, body, lone), "wanted"]);
-    if (forward && !further && (isInert || unfold(lone!.declared).kind === "object")) unserved(job, lone!, `\`forward\` needs its type to derive ${job.derive}.`);
+    const further =
+      lone &&
+      forward &&
+      delegate(inner, job, lone, (each) => asReference(inner, each), name, [fieldCode(inner, body, lone), "wanted"]);
+    if (forward && !further && (isInert || unfold(lone!.declared).kind === "object"))
+      unserved(job, lone!, `\`forward\` needs its type to derive ${job.derive}.`);
     const gives = `${titleOf(job.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
     return `${unasked}${offers.join("\n")}\nreturn ${further || `$refuseType(${stringCode(gives)}, [wanted])`};`;
   };
@@ -65,7 +80,8 @@ function forwards(writer: Writer, job: Job, variant: Variant, field: Field): boo
   const call = (): string => callFor(job, '"forward"');
   if (mode && namesIn(mode)?.join() !== "forward") fail(job.span, messages.falseTypeArgument(job.derive, call()));
   const isAsked = Boolean(forwardOf(job, variant, field));
-  if (isAsked && !mode && writer.file.source.isTypeScript) fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
+  if (isAsked && !mode && writer.file.source.isTypeScript)
+    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
   return isAsked || Boolean(mode);
 }
 
@@ -75,11 +91,17 @@ export function dereference(writer: Writer, given: Job): Member {
   const write = (inner: Writer, variant: Variant): Code => {
     const field = chosenField(writer, job, variant);
     if (!forwards(writer, job, variant, field)) return `return ${referenceCode(inner, job, variant, field)};`;
-    const further = delegate(inner, job, field, (each) => dereference(inner, each), name, [fieldCode(inner, variant, field)]);
+    const further = delegate(inner, job, field, (each) => dereference(inner, each), name, [
+      fieldCode(inner, variant, field),
+    ]);
     if (writer.file.source.isTypeScript && writer.jobFor(field.declared, job.derive)?.typeArguments[1]) {
       unserved(job, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
     }
     return `return ${further ?? unserved(job, field, `\`forward\` needs its type to derive ${job.derive}. An imported one needs \`@with\`.`)};`;
   };
-  return { name, parameters: ["value"], body: (inner) => byVariant(inner, job.shape, (variant) => write(inner, variant)) };
+  return {
+    name,
+    parameters: ["value"],
+    body: (inner) => byVariant(inner, job.shape, (variant) => write(inner, variant)),
+  };
 }

@@ -31,9 +31,15 @@ export function asUnion(writer: Writer, job: Job): Job {
 
 /** The job with its type read as a record. `instead` is the way out for a union. */
 export function asRecord(writer: Writer, job: Job, instead: string): Job {
-  const shape = job.shape.kind === "union" && job.shape.variants.length === 1 ? writer.file.subjects.reread(job, "record") : job.shape;
+  const shape =
+    job.shape.kind === "union" && job.shape.variants.length === 1
+      ? writer.file.subjects.reread(job, "record")
+      : job.shape;
   if (shape.kind === "record") return { ...job, shape };
-  fail(job.span, messages.wrongShape(job.derive, `the union \`${titleOf(shape)}\``, instead), { span: shape.span, label: "the union" });
+  fail(job.span, messages.wrongShape(job.derive, `the union \`${titleOf(shape)}\``, instead), {
+    span: shape.span,
+    label: "the union",
+  });
 }
 
 export function requireVisibleNames(writer: Writer, { derive, shape, span }: Job): void {
@@ -52,7 +58,10 @@ export function requirePascalNames(writer: Writer, job: Job, variants: readonly 
   const [first, second] = firstClash(variants, ({ pascal }) => pascal) ?? [];
   if (!first || !second) return;
   const why = `\`${first.name}\` has the Pascal name \`${first.pascal}\` too`;
-  fail(second.span, messages.unusableName(job.derive, second.name, why), { span: first.span, label: "the other variant" });
+  fail(second.span, messages.unusableName(job.derive, second.name, why), {
+    span: first.span,
+    label: "the other variant",
+  });
 }
 
 export function requireWritable({ derive, shape, span }: Job, field: Field, instead: string): void {

@@ -36,15 +36,21 @@ export function namesCall(derive: string, names: readonly string[], ...rest: str
 
 /** Only TypeScript can be misled, and only if the call does not already say what the comments do. */
 export function requireTypeArgument(writer: Writer, job: Job, why: string, call: string): void {
-  if (writer.file.source.isTypeScript && job.typeArguments.length === 0) fail(job.span, messages.needsTypeArgument(why, call));
+  if (writer.file.source.isTypeScript && job.typeArguments.length === 0)
+    fail(job.span, messages.needsTypeArgument(why, call));
 }
 
 /** The variants that get a member of their own. */
 export function namedVariants(writer: Writer, job: Job): Variant[] {
   const { derive, shape, span } = job;
   const chosen = selected(shape.variants, snakeCase(derive));
-  const call = (): string => namesCall(derive, chosen.map(({ name }) => name));
-  if (chosen.length < shape.variants.length) requireTypeArgument(writer, job, "which variants the comments leave out", call());
+  const call = (): string =>
+    namesCall(
+      derive,
+      chosen.map(({ name }) => name),
+    );
+  if (chosen.length < shape.variants.length)
+    requireTypeArgument(writer, job, "which variants the comments leave out", call());
   if (!job.typeArguments[0]) return chosen;
   const names = namesIn(job.typeArguments[0]);
   const wanted = new Set(names);
@@ -53,11 +59,17 @@ export function namedVariants(writer: Writer, job: Job): Variant[] {
 }
 
 /** The fields that the typings take for a value's data, and whether they take anything else for data too. */
-export function fieldsSeenByTypes(writer: Writer, { fields, open, class: info }: Variant): { seen: Field[]; seesMore: boolean } {
+export function fieldsSeenByTypes(
+  writer: Writer,
+  { fields, open, class: info }: Variant,
+): { seen: Field[]; seesMore: boolean } {
   const isFunction = ({ declared }: Field): boolean => leavesOf(declared).every(({ kind }) => kind === "function");
-  const seen = fields.filter((field) => field.access === "self" || (field.access !== "private" && !field.hidden && !isFunction(field)));
+  const seen = fields.filter(
+    (field) => field.access === "self" || (field.access !== "private" && !field.hidden && !isFunction(field)),
+  );
   if (!info) return { seen, seesMore: open };
   const type = writer.file.evaluator.named(info.declaration);
-  const hasForeignParent = ancestry(type).at(-1)!.kind !== "object" || Boolean(writer.file.subjects.inherited(type, ["Error"]));
+  const hasForeignParent =
+    ancestry(type).at(-1)!.kind !== "object" || Boolean(writer.file.subjects.inherited(type, ["Error"]));
   return { seen, seesMore: info.hasAccessors || hasForeignParent };
 }

@@ -15,13 +15,22 @@ import { selected } from "./selection";
 
 export function tryFrom(writer: Writer, given: Job): Member[] {
   const job = asUnion(writer, given);
-  const units = selected(job.shape.variants, "try_from").filter(({ fields, isAlias }) => fields.length === 0 && !isAlias);
-  if (units.length === 0) fail(job.span, messages.wrongShape("TryFrom", "a union with no unit variant", "To make a variant from its fields, derive From."));
+  const units = selected(job.shape.variants, "try_from").filter(
+    ({ fields, isAlias }) => fields.length === 0 && !isAlias,
+  );
+  if (units.length === 0)
+    fail(
+      job.span,
+      messages.wrongShape("TryFrom", "a union with no unit variant", "To make a variant from its fields, derive From."),
+    );
   const tags = units.map(({ tag }) => (tag!.member?.computed ? tag! : { ...tag!, member: undefined }));
   const expected = `Expected ${describe(unionOf(tags, job.span), 1)} for ${titleOf(job.shape)}, but got `;
   const body = (inner: Writer): Code => {
     const cases = units.map((unit) => {
-      return { label: literalCode(inner, unit.tag!), body: `return ${okCode(unit.form === "literal" ? "raw" : unitCode(inner, job, unit))};` };
+      return {
+        label: literalCode(inner, unit.tag!),
+        body: `return ${okCode(unit.form === "literal" ? "raw" : unitCode(inner, job, unit))};`,
+      };
     });
     return switchCode("raw", cases, `return $failure("TryFromError", ${stringCode(expected)} + $brief(raw), raw);`);
   };
@@ -37,7 +46,13 @@ export function tryInto(writer: Writer, given: Job): Member[] {
       if (!chosen.has(variant)) return "break;";
       const fields = variant.fields.filter(({ notes }) => !notes.option("try_into", "skip"));
       const codes = fields.map((field) => fieldCode(inner, variant, field));
-      const test = eachWantedCode(fields.map(({ type }, index) => (wanted) => isWantedCode(inner, wanted, codes[index]!, type)));
+      const test = eachWantedCode(
+        fields.map(
+          ({ type }, index) =>
+            (wanted) =>
+              isWantedCode(inner, wanted, codes[index]!, type),
+        ),
+      );
       return `if (${test}) return ${okCode(codes.length === 1 ? codes[0]! : listCode(codes))};\nbreak;`;
     };
     return `${byVariant(inner, shape, attempt, "break;").replace(/^break;$/, "")}\nreturn $failure("TryIntoError", ${message}, value);`;

@@ -19,7 +19,11 @@ function perVariant(prefix: string, write: Write): (writer: Writer, job: Job) =>
     const job = asUnion(writer, given);
     const chosen = namedVariants(writer, job);
     requirePascalNames(writer, job, chosen);
-    return chosen.map((variant) => ({ name: prefix + variant.pascal, parameters: ["value"], body: (inner) => write(inner, job.shape, variant) }));
+    return chosen.map((variant) => ({
+      name: prefix + variant.pascal,
+      parameters: ["value"],
+      body: (inner) => write(inner, job.shape, variant),
+    }));
   };
 }
 
@@ -29,7 +33,9 @@ function hasMethods(writer: Writer, { class: info }: Variant): boolean {
   const { evaluator, subjects } = writer.file;
   return ancestry(evaluator.named(info.declaration)).some((each) => {
     if (each.kind !== "object" || !each.class || each.class.methods.length > 0) return true;
-    return subjects.of(evaluator.named(each.class.declaration)).some(({ subject: { site } }) => site.kind === "class" && !site.decorator);
+    return subjects
+      .of(evaluator.named(each.class.declaration))
+      .some(({ subject: { site } }) => site.kind === "class" && !site.decorator);
   });
 }
 
@@ -47,7 +53,10 @@ function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
   return `${message}(value, ${stringCode(variant.name)})`;
 }
 
-export const isVariant = perVariant("is", (writer, shape, variant) => `return ${isVariantCode(writer, shape, variant)};`);
+export const isVariant = perVariant(
+  "is",
+  (writer, shape, variant) => `return ${isVariantCode(writer, shape, variant)};`,
+);
 
 export const unwrap = perVariant("unwrap", (writer, shape, variant) => {
   return `if (${isVariantCode(writer, shape, variant)}) return ${payloadCode(writer, variant)};
@@ -71,7 +80,8 @@ export function match(writer: Writer, given: Job): Member[] {
   const reserved = shape.variants.find(({ name }) => name === "_");
   if (reserved) fail(reserved.span, messages.unusableName("Match", "_", "that key is for the remaining variants"));
   const byTag = groupBy(shape.variants, ({ tag }) => literalKey(tag!));
-  const call = (variant: Variant): Code => `return (${byTag.get(literalKey(variant.tag!))!.map(armCode).join(" ?? ")} ?? arms._)(value);`;
+  const call = (variant: Variant): Code =>
+    `return (${byTag.get(literalKey(variant.tag!))!.map(armCode).join(" ?? ")} ?? arms._)(value);`;
   const otherwise = `return arms._ ? arms._(value) : $refuse(${stringCode(`Expected a variant of ${titleOf(shape)}`)}, ${tagCode(shape)});`;
   return [{ name: "match", parameters: ["value", "arms"], body: (inner) => byVariant(inner, shape, call, otherwise) }];
 }

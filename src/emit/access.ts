@@ -46,7 +46,8 @@ function formsOf(shape: Shape): Set<Variant["form"] | "nullish"> {
 export function tagCode(shape: Shape, value: Code = "value"): Code {
   const forms = formsOf(shape);
   const isBare = forms.has("literal") || forms.has("nullish");
-  if (!forms.has("object")) return !forms.has("tuple") ? value : isBare ? `(Array.isArray(${value}) ? ${value}[0] : ${value})` : `${value}[0]`;
+  if (!forms.has("object"))
+    return !forms.has("tuple") ? value : isBare ? `(Array.isArray(${value}) ? ${value}[0] : ${value})` : `${value}[0]`;
   const field = propertyOf(value, shape.tagField!);
   const isObject = `typeof ${value} === "object"${forms.has("nullish") ? ` && ${value} !== null` : ""}`;
   const other = isBare ? `(${isObject} ? ${field} : ${value})` : field;
@@ -59,7 +60,12 @@ export function isVariantCode(writer: Writer, shape: Shape, variant: Variant, va
 
 /** A `switch` in which labels with the same statements share them. */
 export function switchCode(discriminant: Code, cases: readonly { label: Code; body: Code }[], otherwise?: Code): Code {
-  const groups = [...groupBy(cases.filter(({ body }) => body !== otherwise), ({ body }) => body)];
+  const groups = [
+    ...groupBy(
+      cases.filter(({ body }) => body !== otherwise),
+      ({ body }) => body,
+    ),
+  ];
   if (groups.length === 0) return otherwise ?? "";
   const written = groups.map(([body, group]) => {
     const labels = unique(group.map(({ label }) => `case ${label}:`)).join("\n");
@@ -72,7 +78,10 @@ export function switchCode(discriminant: Code, cases: readonly { label: Code; bo
 export function byVariant(writer: Writer, shape: Shape, write: (variant: Variant) => Code, otherwise?: Code): Code {
   if (shape.kind !== "union") return write(shape.variants[0]!);
   const variants = shape.variants.filter((variant) => !variant.isAlias);
-  const cases = writer.problems.each(variants, (variant) => ({ label: literalCode(writer, variant.tag!), body: write(variant) }));
+  const cases = writer.problems.each(variants, (variant) => ({
+    label: literalCode(writer, variant.tag!),
+    body: write(variant),
+  }));
   const bodies = unique(cases.map(({ body }) => body));
   return bodies.length === 1 && !otherwise ? bodies[0]! : switchCode(tagCode(shape), cases, otherwise);
 }

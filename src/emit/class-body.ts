@@ -32,7 +32,9 @@ function clashOf(subject: Subject, node: t.Class, name: string, isStatic: boolea
     return writtenKey(member) === name && "static" in member && Boolean(member.static) === isStatic && !isTypeOnly;
   });
   const field = bodyOf(subject.shape).fields.find((each) => each.name === name && each.access === "property");
-  const isDeclared = node.body.body.some((member) => writtenKey(member) === name && "declare" in member && member.declare);
+  const isDeclared = node.body.body.some(
+    (member) => writtenKey(member) === name && "declare" in member && member.declare,
+  );
   return written ? spanOf(written) : isStatic || isDeclared ? undefined : field?.span;
 }
 
@@ -47,11 +49,15 @@ export function classBodyCode(writer: Writer, subject: Subject, node: t.Class, m
     const receiver = isStatic ? `(this ?? ${writer.declared(subject.declaration!)})` : "value.constructor";
     const twin = member.key && firstByKey.get(member.key);
     if (member.key && !twin) firstByKey.set(member.key, name);
-    const body = twin ? `return ${propertyOf("value", twin)}();` : member.body(writer.at({ insideClass: node, receiver }));
+    const body = twin
+      ? `return ${propertyOf("value", twin)}();`
+      : member.body(writer.at({ insideClass: node, receiver }));
     const key = name.startsWith("[") ? name : keyCode(name);
     if (member.isConstant) return `static get ${key}() { return ${body}; }`;
     const parameters = member.parameters.slice(isStatic ? 0 : 1).join(", ");
-    return isStatic ? `static ${key}(${parameters}) {\n${body}\n}` : `${key}(${parameters}) {\nconst value = this;\n${body}\n}`;
+    return isStatic
+      ? `static ${key}(${parameters}) {\n${body}\n}`
+      : `${key}(${parameters}) {\nconst value = this;\n${body}\n}`;
   });
   return `class {\n${written.join("\n")}\n}`;
 }
@@ -76,6 +82,7 @@ function useThis(method: t.ClassMethod, local: string): void {
 
 export function addMembers(linker: Linker, node: t.Class, code: Code): void {
   const members = (linker.expression(code) as t.ClassExpression).body.body;
-  for (const member of members) if (member.type === "ClassMethod" && !member.static) useThis(member, linker.local("value"));
+  for (const member of members)
+    if (member.type === "ClassMethod" && !member.static) useThis(member, linker.local("value"));
   node.body.body = [...node.body.body, ...members];
 }

@@ -51,7 +51,8 @@ export function overwrite(node: t.Node, replacement: t.Node): void {
 function removeParent(node: t.Class, keys: VisitorKeys): void {
   const calls = new Set<t.Node>(superCalls(node, keys));
   const body = constructorOf(node)?.body;
-  if (body) body.body = body.body.filter((each) => !(each.type === "ExpressionStatement" && calls.delete(each.expression)));
+  if (body)
+    body.body = body.body.filter((each) => !(each.type === "ExpressionStatement" && calls.delete(each.expression)));
   for (const call of calls) overwrite(call, t.thisExpression());
   node.superClass = null;
 }

@@ -20,7 +20,13 @@ function chosen(site: CompanionSite, members: Member[]): Member[] {
 }
 
 /** An object of functions. For errors it is the class they are instances of, so that `instanceof` works. */
-export function companionCode(writer: Writer, site: CompanionSite, shape: Shape, all: Member[], errorClass?: Code): Code {
+export function companionCode(
+  writer: Writer,
+  site: CompanionSite,
+  shape: Shape,
+  all: Member[],
+  errorClass?: Code,
+): Code {
   const members = all.filter((member) => !member.isClassOnly);
   const emitted = errorClass ? members : chosen(site, members);
   const properties = writer.problems.each(emitted, (member) => {

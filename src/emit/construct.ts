@@ -25,7 +25,9 @@ function entryCode({ field, code, when }: Entry): Code {
 
 export function assignmentCode(writer: Writer, variant: Variant, { field, code, when }: Entry, object: Code): Code {
   const isData = field.name === "__proto__" && field.access === "property";
-  const store = isData ? `$define(${object}, "__proto__", ${code});` : `${fieldCode(writer, variant, field, object)} = ${code};`;
+  const store = isData
+    ? `$define(${object}, "__proto__", ${code});`
+    : `${fieldCode(writer, variant, field, object)} = ${code};`;
   return when ? `if (${when}) ${store}` : store;
 }
 
@@ -82,7 +84,8 @@ export function construct(
     return [{ field, code: part, when: field.optional ? `${part} !== undefined` : undefined }];
   });
   const tag = variant.tag ? [literalCode(writer, variant.tag)] : [];
-  if (variant.form === "literal") return tag[0] ?? literalCode(writer, writer.file.subjects.reread({ shape }, "union").variants[0]!.tag!);
+  if (variant.form === "literal")
+    return tag[0] ?? literalCode(writer, writer.file.subjects.reread({ shape }, "union").variants[0]!.tag!);
   if (variant.form === "newtype") return entries[0]?.code ?? "undefined";
   if (variant.form === "tuple") return tupleCode(tag, variant, entries);
   if (variant.class) return instanceCode(writer, variant, variant.class, entries);

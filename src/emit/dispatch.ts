@@ -16,7 +16,7 @@ export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
   const parts: Type[] = [];
   const seen = new Set<Type>();
   const pending = [type];
-  for (let each; (each = pending.pop()); ) {
+  for (let each; (each = pending.pop());) {
     const inner = unfold(each);
     if (seen.has(each)) continue;
     seen.add(each);
@@ -26,7 +26,14 @@ export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
   // Unnamed literals of one `typeof` are all handled alike, unless a named type shares that `typeof`.
   const isLoose = (part: Type): boolean => part.kind === "literal" && part.value != null;
   const groups = groupBy(parts, (part) => (part.kind === "literal" && isLoose(part) ? typeof part.value : part));
-  return [...groups.values()].map((group) => (group.length > 1 ? { kind: "union", alternatives: group.map((each) => ({ type: each, noted: [], groups: [], span: { start: 0, end: 0 } })) } : group[0]));
+  return [...groups.values()].map((group) =>
+    group.length > 1
+      ? {
+          kind: "union",
+          alternatives: group.map((each) => ({ type: each, noted: [], groups: [], span: { start: 0, end: 0 } })),
+        }
+      : group[0],
+  );
 }
 
 export function kindsOf(writer: Writer, type: Type): Kind[] {
@@ -70,12 +77,21 @@ export function rankOf(kind: Kind): number {
 }
 
 /** A test that holds for `object` and not for `rival`, on a value that is one of the two. */
-function distinction(writer: Writer, code: Code, object: Pick<ObjectType, "members">, rival: Pick<ObjectType, "members">, byKeys: boolean): Code | undefined {
+function distinction(
+  writer: Writer,
+  code: Code,
+  object: Pick<ObjectType, "members">,
+  rival: Pick<ObjectType, "members">,
+  byKeys: boolean,
+): Code | undefined {
   const theirs = new Map(rival.members.map((member) => [member.name, member]));
   for (const member of object.members) {
     const [own, other] = [tagValues(member), tagValues(theirs.get(member.name))];
-    const isDistinct = other ? own?.every((one) => other.every((each) => literalKey(each) !== literalKey(one))) : !theirs.has(member.name);
-    if (own && isDistinct) return anyOf(own.map((tag) => `${propertyOf(code, member.name)} === ${literalCode(writer, tag)}`));
+    const isDistinct = other
+      ? own?.every((one) => other.every((each) => literalKey(each) !== literalKey(one)))
+      : !theirs.has(member.name);
+    if (own && isDistinct)
+      return anyOf(own.map((tag) => `${propertyOf(code, member.name)} === ${literalCode(writer, tag)}`));
   }
   const key = byKeys ? object.members.find((member) => isRequired(member) && !theirs.has(member.name)) : undefined;
   return key && `${stringCode(key.name)} in ${code}`;
@@ -84,10 +100,19 @@ function distinction(writer: Writer, code: Code, object: Pick<ObjectType, "membe
 function tupleTest(writer: Writer, code: Code, members: Member[]): Code {
   const required = members.filter(isRequired);
   const isOpen = members.at(-1)?.access === "rest";
-  const length = required.length === members.length ? [`=== ${members.length}`] : [`>= ${required.length}`, ...(isOpen ? [] : [`<= ${members.length}`])];
+  const length =
+    required.length === members.length
+      ? [`=== ${members.length}`]
+      : [`>= ${required.length}`, ...(isOpen ? [] : [`<= ${members.length}`])];
   const items = required.map((member) => {
     const kinds = kindsOf(writer, member.type());
-    return anyOf(kinds.map((kind) => (kind.kind === "tuple" ? `Array.isArray(${code}[${member.name}])` : testOf(writer, `${code}[${member.name}]`, kind))));
+    return anyOf(
+      kinds.map((kind) =>
+        kind.kind === "tuple"
+          ? `Array.isArray(${code}[${member.name}])`
+          : testOf(writer, `${code}[${member.name}]`, kind),
+      ),
+    );
   });
   return allOf([`Array.isArray(${code})`, ...length.map((test) => `${code}.length ${test}`), ...items]);
 }
@@ -113,12 +138,16 @@ export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly 
     case "instance":
       return kind.name === "Error" ? `$isError(${code})` : `${code} instanceof ${kind.name}`;
     case "with": {
-      const others = rivals.flatMap((rival) => (rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : []));
+      const others = rivals.flatMap((rival) =>
+        rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : [],
+      );
       return `$belongsTo(${[code, writer.outer(kind.owner), ...others].join(", ")})`;
     }
     case "object":
     case "record":
-      return kind.kind === "object" && kind.class ? `${code} instanceof ${writer.declared(kind.class.declaration)}` : `$isObject(${code})`;
+      return kind.kind === "object" && kind.class
+        ? `${code} instanceof ${writer.declared(kind.class.declaration)}`
+        : `$isObject(${code})`;
     default:
       return "true";
   }
@@ -151,11 +180,18 @@ function tuplesOverlap(writer: Writer, a: Member[], b: Member[]): boolean {
   return a.every((member, index) => {
     if (!isRequired(member) || !b[index] || !isRequired(b[index])) return true;
     const theirs = kindsOf(writer, b[index].type());
-    const widened = (kind: Kind): Kind => (kind.kind === "literal" && kind.value != null ? (primitive(typeOfValue(kind.value) as "string") as Kind) : kind);
-    return kindsOf(writer, member.type()).some((one) => theirs.some((other) => {
-      const isMixed = (one.kind === "literal") !== (other.kind === "literal");
-      return one.kind === "unknown" || other.kind === "unknown" || signatureOf(isMixed ? widened(one) : one) === signatureOf(isMixed ? widened(other) : other);
-    }));
+    const widened = (kind: Kind): Kind =>
+      kind.kind === "literal" && kind.value != null ? (primitive(typeOfValue(kind.value) as "string") as Kind) : kind;
+    return kindsOf(writer, member.type()).some((one) =>
+      theirs.some((other) => {
+        const isMixed = (one.kind === "literal") !== (other.kind === "literal");
+        return (
+          one.kind === "unknown" ||
+          other.kind === "unknown" ||
+          signatureOf(isMixed ? widened(one) : one) === signatureOf(isMixed ? widened(other) : other)
+        );
+      }),
+    );
   });
 }
 
@@ -192,8 +228,17 @@ export function discriminate<T>(
       if (own) tests.add(own);
     }
     for (const rival of rivals) {
-      if (kind.kind === "tuple" && rival.kind.kind === "tuple" && !tuplesOverlap(writer, kind.members, rival.kind.members)) continue;
-      const test = kind.kind === "object" && rival.kind.kind === "object" && !kind.class && distinction(writer, code, kind, rival.kind, byKeys);
+      if (
+        kind.kind === "tuple" &&
+        rival.kind.kind === "tuple" &&
+        !tuplesOverlap(writer, kind.members, rival.kind.members)
+      )
+        continue;
+      const test =
+        kind.kind === "object" &&
+        rival.kind.kind === "object" &&
+        !kind.class &&
+        distinction(writer, code, kind, rival.kind, byKeys);
       if (!test) return { clash: [choice, rival.choice] };
       tests.add(test);
     }
@@ -205,10 +250,16 @@ export function discriminate<T>(
 }
 
 /** Tests that tell which part of a union a value is, if there are any. */
-export function branchesOf(writer: Writer, code: Code, parts: readonly Type[]): { test: Code; type: Type }[] | undefined {
+export function branchesOf(
+  writer: Writer,
+  code: Code,
+  parts: readonly Type[],
+): { test: Code; type: Type }[] | undefined {
   // What is known only at run time is all handled alike, so such parts need no telling apart.
   const foreign = parts.filter((part) => unfold(part).kind === "unknown").slice(1);
   const options = parts.filter((part) => !foreign.includes(part)).map((type) => ({ type, choice: type }));
   const found = discriminate(writer, code, options, true);
-  return Array.isArray(found) && found.length > 0 ? found.map(({ test, choice }) => ({ test, type: choice })) : undefined;
+  return Array.isArray(found) && found.length > 0
+    ? found.map(({ test, choice }) => ({ test, type: choice }))
+    : undefined;
 }

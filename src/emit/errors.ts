@@ -56,7 +56,12 @@ export function raiseCode(writer: Writer, subject: Subject, variant: Variant, pl
     const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
-  const raise = writer.routine(shape, `${cause ? "wrap" : "raise"} ${code}`, ["value", "caller"], () => `return ${code};`);
+  const raise = writer.routine(
+    shape,
+    `${cause ? "wrap" : "raise"} ${code}`,
+    ["value", "caller"],
+    () => `return ${code};`,
+  );
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
 

@@ -28,14 +28,18 @@ export class Hoisting {
   /** Writing is put off until `drain`, so that neither recursive types nor long chains of types recurse here. */
   request(home: Home, owner: unknown, key: string, hint: string, write: (name: Code) => Code | undefined): Code {
     const byOwner = remember(this.references, home.block, () => new Map());
-    return remember(remember(byOwner, owner, () => new Map()), key, () => {
-      const name = this.symbols.add({ kind: "hoisted", hint });
-      this.pending.push(() => {
-        const code = write(name);
-        if (code) this.written.push({ ...home, code, isConstant: code.startsWith("const ") });
-      });
-      return name;
-    });
+    return remember(
+      remember(byOwner, owner, () => new Map()),
+      key,
+      () => {
+        const name = this.symbols.add({ kind: "hoisted", hint });
+        this.pending.push(() => {
+          const code = write(name);
+          if (code) this.written.push({ ...home, code, isConstant: code.startsWith("const ") });
+        });
+        return name;
+      },
+    );
   }
 
   drain(): void {
@@ -45,8 +49,12 @@ export class Hoisting {
 
   place(linker: Linker): void {
     for (const [block, all] of groupBy(this.written, (each) => each.block)) {
-      const link = (items: readonly Hoisted[]): t.Statement[] => linker.statements(items.map(({ code }) => code).join("\n"));
-      const functions = groupBy(all.filter((each) => !each.isConstant), (each) => each.statement);
+      const link = (items: readonly Hoisted[]): t.Statement[] =>
+        linker.statements(items.map(({ code }) => code).join("\n"));
+      const functions = groupBy(
+        all.filter((each) => !each.isConstant),
+        (each) => each.statement,
+      );
       block.body = block.body.flatMap((statement, index) => {
         const before = functions.get(statement);
         if (before) releaseComments(block.body[index - 1]);

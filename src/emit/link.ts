@@ -65,13 +65,15 @@ export class Linker {
   private link(node: t.Node): t.Node {
     node.loc = node.start = node.end = undefined;
     if (node.type === "Identifier") return this.variable(node);
-    const marker = node.type === "CallExpression" && node.callee.type === "Identifier" && this.marker(node, node.callee.name);
+    const marker =
+      node.type === "CallExpression" && node.callee.type === "Identifier" && this.marker(node, node.callee.name);
     if (marker) return marker;
     for (const key of t.VISITOR_KEYS[node.type]!) {
       const child = Reflect.get(node, key) as t.Node | (t.Node | null)[] | null | undefined;
       if (!child) continue;
       if (Array.isArray(child)) child.forEach((each, index) => (child[index] = each && this.link(each)));
-      else if (child.type === "Identifier" && !holdsVariable(node, key)) child.loc = child.start = child.end = undefined;
+      else if (child.type === "Identifier" && !holdsVariable(node, key))
+        child.loc = child.start = child.end = undefined;
       else Reflect.set(node, key, this.link(child));
     }
     return tidied(node);

@@ -41,12 +41,18 @@ export function planDerive(file: Expansion, subject: Subject): Edit {
   };
 }
 
-export function applyEdits(file: Expansion, program: NodePath<t.Program>, edits: Edit[], globalErrors: NodePath[]): void {
+export function applyEdits(
+  file: Expansion,
+  program: NodePath<t.Program>,
+  edits: Edit[],
+  globalErrors: NodePath[],
+): void {
   const linker = new Linker(file.source, file.survey, file.symbols, program.node.loc?.filename);
   for (const [scope, names] of file.hiding) for (const name of names) scope.rename(name, linker.freeName(`_${name}`));
   if (file.survey.bound.has("globalThis")) renameEverywhere(program, "globalThis", linker.freeName("_globalThis"));
   for (const [node, name] of file.unnamed) node.id = t.identifier(name);
-  for (const { node } of globalErrors) if (!t.isIdentifier(node, { name: "Error" })) overwrite(node, linker.global("Error"));
+  for (const { node } of globalErrors)
+    if (!t.isIdentifier(node, { name: "Error" })) overwrite(node, linker.global("Error"));
   for (const edit of edits) edit(linker);
   file.hoisting.place(linker);
   prepend(program.node, linker.helpers);

@@ -45,7 +45,12 @@ export function isWantedCode(writer: Writer, wanted: Code, code: Code, type: Typ
   const parts = hasCompanion(type) ? [type] : partsOf(type, hasCompanion);
   const isLone = only(parts.filter((part) => !isNullish(unfold(part)))) !== undefined;
   const byCompanion = parts.filter(hasCompanion).map((part) => {
-    const isThere = parts.length === 1 ? "true" : isLone ? `${code} != null` : anyOf(kindsOf(writer, part).map((each) => testOf(writer, code, each)));
+    const isThere =
+      parts.length === 1
+        ? "true"
+        : isLone
+          ? `${code} != null`
+          : anyOf(kindsOf(writer, part).map((each) => testOf(writer, code, each)));
     return allOf([anyOf(companionsOf(writer, part).map((name) => `${wanted} === ${name}`)), isThere]);
   });
   return anyOf([...byCompanion, `$isOf(${code}, ${wanted})`]);

@@ -18,7 +18,9 @@ const STATICS = new Set(["Default", "FromStr", "Sum", "Product"]);
 
 /** The derives named anywhere in a call, under their exported names. */
 function listedIn({ file }: Module, call: t.Node): string[] {
-  const imports = file.program.body.flatMap((each) => (each.type === "ImportDeclaration" && each.source.value.endsWith(PACKAGE) ? each.specifiers : []));
+  const imports = file.program.body.flatMap((each) =>
+    each.type === "ImportDeclaration" && each.source.value.endsWith(PACKAGE) ? each.specifiers : [],
+  );
   const names: string[] = [];
   t.traverseFast(call, (node) => {
     if (node.type !== "Identifier") return;
@@ -37,25 +39,34 @@ function companionOf({ module, name }: Origin, derives: readonly string[]): stri
     if (node.type !== "CallExpression" || memberName(node.callee) !== "for") return;
     const target = typeArgumentsOf(node)[0] ?? node.arguments[0];
     const isIt = target && pathOf(target.type === "TSTypeReference" ? target.typeName : target)?.join() === name;
-    if (isIt && listedIn(module, node.callee).some((each) => derives.includes(each))) found ??= variables.get(node) ?? name;
+    if (isIt && listedIn(module, node.callee).some((each) => derives.includes(each)))
+      found ??= variables.get(node) ?? name;
   });
   return found;
 }
 
 function hasMethods({ module, statements }: Origin, derives: readonly string[]): boolean {
   return statements.map(declaredIn).some((node) => {
-    const heads = node.type === "ClassDeclaration" ? [node.superClass?.type === "CallExpression" ? node.superClass : [], node.decorators ?? []].flat() : [];
+    const heads =
+      node.type === "ClassDeclaration"
+        ? [node.superClass?.type === "CallExpression" ? node.superClass : [], node.decorators ?? []].flat()
+        : [];
     return heads.some((head) => listedIn(module, head).some((each) => derives.includes(each)));
   });
 }
 
 function isAnnotated({ module, statements }: Origin, derives: readonly string[]): boolean {
-  const names = derives.flatMap((derive) => [snakeCase(derive), uncapitalize(derive), ...(derive === "Display" ? ["displaydoc"] : [])]);
+  const names = derives.flatMap((derive) => [
+    snakeCase(derive),
+    uncapitalize(derive),
+    ...(derive === "Display" ? ["displaydoc"] : []),
+  ]);
   const attribute = new RegExp(`(?<![\\w\`])@(${names.join("|")})\\(`);
   const { program, comments } = module.file;
   return statements.some((statement) => {
     const previous = program.body[program.body.indexOf(statement) - 1];
-    const isOwn = ({ loc }: t.Comment): boolean => loc!.start.line > (previous?.loc!.end.line ?? 0) && loc!.start.line <= statement.loc!.end.line;
+    const isOwn = ({ loc }: t.Comment): boolean =>
+      loc!.start.line > (previous?.loc!.end.line ?? 0) && loc!.start.line <= statement.loc!.end.line;
     return comments?.some((comment) => isOwn(comment) && attribute.test(comment.value));
   });
 }
@@ -65,7 +76,12 @@ function namedBy({ module, statements }: Origin, throughFields: boolean): Origin
   const paths: string[][] = [];
   for (const statement of statements) {
     t.traverse(statement, (node, ancestors) => {
-      const name = node.type === "TSTypeReference" ? node.typeName : node.type === "TSExpressionWithTypeArguments" ? node.expression : undefined;
+      const name =
+        node.type === "TSTypeReference"
+          ? node.typeName
+          : node.type === "TSExpressionWithTypeArguments"
+            ? node.expression
+            : undefined;
       const isInField = ancestors.some((each) => /^(TSPropertySignature|ClassBody)$/.test(each.node.type));
       const path = name && (throughFields || !isInField) && pathOf(name);
       if (path) paths.push(path);
@@ -83,7 +99,8 @@ function neededCompanion(origin: Origin, derive: string): string | undefined {
   for (const each of reached.values()) {
     if (reached.size > 200 || hasMethods(each, derives)) continue;
     if (isAnnotated(each, derives)) return origin.name;
-    for (const next of namedBy(each, FOLLOWING.has(derive))) remember(reached, `${next.module.filename} ${next.name}`, () => next);
+    for (const next of namedBy(each, FOLLOWING.has(derive)))
+      remember(reached, `${next.module.filename} ${next.name}`, () => next);
   }
   return undefined;
 }
@@ -98,5 +115,6 @@ export function checkForeign({ file, problems }: Writer, type: Unknown, derive: 
     return found && (found === origin.name ? path.join(".") : found);
   });
   const field = type.problem?.span ?? span;
-  if (companion) problems.report(field, messages.missingWith(path.join("."), derive, from, companion), { span, label: "used here" });
+  if (companion)
+    problems.report(field, messages.missingWith(path.join("."), derive, from, companion), { span, label: "used here" });
 }

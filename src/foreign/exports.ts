@@ -13,25 +13,44 @@ export interface Origin {
 function namesDeclaredBy(statement: t.Statement): (string | undefined)[] {
   const node = declaredIn(statement);
   if (node.type === "VariableDeclaration") return node.declarations.map(({ id }) => keyName(id));
-  return "id" in node && node.id ? [keyName(node.id)] : statement.type === "ExportDefaultDeclaration" ? ["default"] : [];
+  return "id" in node && node.id
+    ? [keyName(node.id)]
+    : statement.type === "ExportDefaultDeclaration"
+      ? ["default"]
+      : [];
 }
 
 /** What a dotted name means at the top of a module. */
-export function localOrigin(module: Module, [name, ...rest]: readonly string[], seen = new Set<string>()): Origin | undefined {
+export function localOrigin(
+  module: Module,
+  [name, ...rest]: readonly string[],
+  seen = new Set<string>(),
+): Origin | undefined {
   const { body } = module.file.program;
   const statements = body.filter((statement) => namesDeclaredBy(statement).includes(name));
   if (statements.length > 0) return rest.length > 0 ? undefined : { module, name: name!, statements };
   for (const statement of body) {
-    const specifier = statement.type === "ImportDeclaration" && statement.specifiers.find(({ local }) => local.name === name);
+    const specifier =
+      statement.type === "ImportDeclaration" && statement.specifiers.find(({ local }) => local.name === name);
     if (!specifier) continue;
-    const exported = specifier.type === "ImportSpecifier" ? [keyName(specifier.imported)!] : specifier.type === "ImportDefaultSpecifier" ? ["default"] : [];
+    const exported =
+      specifier.type === "ImportSpecifier"
+        ? [keyName(specifier.imported)!]
+        : specifier.type === "ImportDefaultSpecifier"
+          ? ["default"]
+          : [];
     return exportedOrigin(statement.source.value, module.filename, [...exported, ...rest], seen);
   }
   return undefined;
 }
 
 /** Follows an exported name, through any re-exports, to its declaration. */
-export function exportedOrigin(specifier: string, importer: string, path: readonly string[], seen = new Set<string>()): Origin | undefined {
+export function exportedOrigin(
+  specifier: string,
+  importer: string,
+  path: readonly string[],
+  seen = new Set<string>(),
+): Origin | undefined {
   const module = moduleAt(specifier, importer);
   const visit = `${module?.filename} ${path.join(".")}`;
   if (!module || seen.has(visit) || seen.size > 500) return undefined;
@@ -47,10 +66,13 @@ export function exportedOrigin(specifier: string, importer: string, path: readon
     const found = statement.specifiers.find(({ exported }) => keyName(exported) === name);
     if (!found) continue;
     const inner = found.type === "ExportSpecifier" ? [keyName(found.local)!, ...rest] : rest;
-    return statement.source ? exportedOrigin(statement.source.value, module.filename, inner, seen) : localOrigin(module, inner, seen);
+    return statement.source
+      ? exportedOrigin(statement.source.value, module.filename, inner, seen)
+      : localOrigin(module, inner, seen);
   }
   for (const statement of body) {
-    const found = statement.type === "ExportAllDeclaration" && exportedOrigin(statement.source.value, module.filename, path, seen);
+    const found =
+      statement.type === "ExportAllDeclaration" && exportedOrigin(statement.source.value, module.filename, path, seen);
     if (found) return found;
   }
   return undefined;

@@ -24,18 +24,34 @@ function aliasesFor(specifier: string, importer: string): string[] {
 }
 
 function resolve(specifier: string, importer: string): string | undefined {
-  const stems = specifier.startsWith(".") ? [path.resolve(path.dirname(importer), specifier)] : aliasesFor(specifier, importer);
+  const stems = specifier.startsWith(".")
+    ? [path.resolve(path.dirname(importer), specifier)]
+    : aliasesFor(specifier, importer);
   return stems
-    .flatMap((stem) => [stem.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"), stem.replace(/\.js$/, ".tsx"), ...ENDINGS.map((ending) => stem + ending)])
-    .find((candidate) => /\.[cm]?[jt]sx?$/.test(candidate) && fs.existsSync(candidate) && fs.statSync(candidate).isFile());
+    .flatMap((stem) => [
+      stem.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
+      stem.replace(/\.js$/, ".tsx"),
+      ...ENDINGS.map((ending) => stem + ending),
+    ])
+    .find(
+      (candidate) => /\.[cm]?[jt]sx?$/.test(candidate) && fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
+    );
 }
 
 function load(filename: string): Module {
   const text = fs.readFileSync(filename, "utf8");
   const known = cache.get(filename);
   if (known?.text === text) return known;
-  const plugins: ParserPlugin[] = ["typescript", "decorators", ...(/\.[cm]?ts$/.test(filename) ? [] : ["jsx" as const])];
-  const module = { filename, text, file: parse(text, { sourceType: "module", errorRecovery: true, attachComment: false, plugins }) };
+  const plugins: ParserPlugin[] = [
+    "typescript",
+    "decorators",
+    ...(/\.[cm]?ts$/.test(filename) ? [] : ["jsx" as const]),
+  ];
+  const module = {
+    filename,
+    text,
+    file: parse(text, { sourceType: "module", errorRecovery: true, attachComment: false, plugins }),
+  };
   if (cache.size >= MOST_CACHED) cache.clear();
   cache.set(filename, module);
   return module;

@@ -37,11 +37,15 @@ export function operandOf(writer: Writer, template: Template, span: Span): Opera
 export function bind(writer: Writer, format: Format, resolve: Resolve): Template {
   const parts = writer.problems.each(format.pieces, (piece): Template => {
     if (typeof piece === "string") return [piece];
-    const [width, precision] = [piece.spec.width, piece.spec.precision].map((count) => countCode(writer, count, resolve));
+    const [width, precision] = [piece.spec.width, piece.spec.precision].map((count) =>
+      countCode(writer, count, resolve),
+    );
     const spec: Flags = { ...piece.spec, width: width === "0" ? undefined : width, precision };
     const found = resolve(piece.selector, false);
     if (!Array.isArray(found)) return [{ operand: { ...found, span: piece.span }, spec }];
-    return spec.type === "" && !hasFlags(spec) ? found : [{ operand: operandOf(writer, found, piece.span), spec, inner: found }];
+    return spec.type === "" && !hasFlags(spec)
+      ? found
+      : [{ operand: operandOf(writer, found, piece.span), spec, inner: found }];
   });
   return parts.flat();
 }
@@ -54,7 +58,8 @@ export function chainSnippet(writer: Writer, { text, span }: Selector & { kind: 
 }
 
 export function nameSnippet(writer: Writer, name: string, span: Span): Snippet {
-  const isKeyword = /^(class|default|function|new|case|const|var|let|in|if|for|do|try|enum|import|export|package|static)$/;
+  const isKeyword =
+    /^(class|default|function|new|case|const|var|let|in|if|for|do|try|enum|import|export|package|static)$/;
   if (isKeyword.test(name)) fail(span, messages.unknownName(name, "Name a field or an argument."));
   return parseLooseSnippet(writer.file.source, name.replace(/^#/, "."), span.start);
 }
@@ -66,7 +71,8 @@ export function bindAttribute(scope: Scope, call: FormatCall): Template {
   const values = new Set(format.pieces.map((piece) => typeof piece !== "string" && piece.selector));
   const named = (name: string): number => args.findIndex((each) => each.name === name);
   const argumentOf = (selector: Selector): number => {
-    if (selector.kind === "name" || selector.kind === "chain") return named(selector.kind === "name" ? selector.name : selector.root);
+    if (selector.kind === "name" || selector.kind === "chain")
+      return named(selector.kind === "name" ? selector.name : selector.root);
     return selector.kind === "next" || (!values.has(selector) && selector.index < args.length) ? selector.index : -1;
   };
   const uses = groupBy(selectorsOf(format), argumentOf);

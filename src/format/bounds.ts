@@ -10,7 +10,9 @@ import { namesOf } from "../model/unfold";
 
 function boundsOf(writer: Writer, shape: Shape, notes: Notes, attribute: string): [string, Type][] {
   return (notes.get(attribute)?.bounds ?? []).map(({ parameter, type, span }) => {
-    const parameters = namesOf(shape.type).flatMap(({ declaration }) => typeParametersOf(declaration.nodes[0]).map(parameterName));
+    const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
+      typeParametersOf(declaration.nodes[0]).map(parameterName),
+    );
     const isInScope = writer.file.survey.declarations.find("type", [parameter], span.start)?.kind === "parameter";
     if (!parameters.includes(parameter) && !isInScope) fail(span, messages.notATypeParameter(parameter, parameters));
     return [parameter, writer.file.evaluator.evaluate(type)];
@@ -26,7 +28,8 @@ function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): T
   const inner = (each: Type): Type => (depth < 16 ? substitute(each, bounds, depth + 1) : each);
   if (type.kind === "unknown" && type.parameter) return bounds.get(type.parameter.name) ?? type;
   if (isContainer(type)) return { ...type, item: inner(type.item) };
-  if (type.kind === "union") return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
+  if (type.kind === "union")
+    return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
   if (type.kind !== "tuple") return type;
   return { ...type, members: type.members.map((member) => ({ ...member, type: once(() => inner(member.type())) })) };
 }

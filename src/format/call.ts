@@ -24,15 +24,24 @@ function variableType(writer: Writer, name: string): Type | undefined {
   const { evaluator } = writer.file;
   const { identifier, path } = binding;
   const annotation = annotationOf(identifier);
-  const init = path.isVariableDeclarator() && path.node.id === identifier && binding.constant ? path.node.init : undefined;
-  const type = annotation ? evaluator.evaluate(annotation) : init ? inferType(evaluator, init, new Map(), false) : UNKNOWN;
+  const init =
+    path.isVariableDeclarator() && path.node.id === identifier && binding.constant ? path.node.init : undefined;
+  const type = annotation
+    ? evaluator.evaluate(annotation)
+    : init
+      ? inferType(evaluator, init, new Map(), false)
+      : UNKNOWN;
   return identifier.optional ? unionOf([type, UNDEFINED], spanOf(identifier)) : type;
 }
 
 function operandType(writer: Writer, node: t.Node): Type {
   const { evaluator } = writer.file;
-  const typeOfName = (name: t.Node): Type | undefined => (name.type === "Identifier" ? variableType(writer, name.name) : undefined);
-  const isAsserted = node.type === "TSAsExpression" || node.type === "NewExpression" || (node.type === "MemberExpression" && node.start != null && evaluator.constants.literalAt(node, node.start)?.member);
+  const typeOfName = (name: t.Node): Type | undefined =>
+    name.type === "Identifier" ? variableType(writer, name.name) : undefined;
+  const isAsserted =
+    node.type === "TSAsExpression" ||
+    node.type === "NewExpression" ||
+    (node.type === "MemberExpression" && node.start != null && evaluator.constants.literalAt(node, node.start)?.member);
   const type = isAsserted ? inferType(evaluator, node, new Map(), false) : expressionType(node, typeOfName);
   // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
   const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
@@ -47,7 +56,8 @@ function resolverFor(writer: Writer, args: Operand[], used: number[]): (selector
   function captured(snippet: Snippet, selector: Selector): Operand {
     const code = writer.snippet(snippet, ({ name, dotted, span }) => {
       if (name === "this") return "this";
-      if (dotted && !/^\d+$/.test(name)) fail(span, messages.unknownName(`#${name}`, `Pass \`this.#${name}\` as an argument.`));
+      if (dotted && !/^\d+$/.test(name))
+        fail(span, messages.unknownName(`#${name}`, `Pass \`this.#${name}\` as an argument.`));
       return dotted ? argument(Number(name), selector).code : undefined;
     });
     used.push(-1);
@@ -73,16 +83,26 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const moved = site.args.map((node) => writer.file.symbols.add({ kind: "node", node }));
   const used: number[] = [];
   const write = (codes: Code[]): Code => {
-    const args = site.args.map((node, index) => ({ code: codes[index]!, type: operandType(writer, node), span: spanOf(node) }));
+    const args = site.args.map((node, index) => ({
+      code: codes[index]!,
+      type: operandType(writer, node),
+      span: spanOf(node),
+    }));
     return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used))));
   };
   const inline = write(moved);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(spanOf(unused), messages.unusedArgument(false));
   const mentions: string[] = inline.match(/\$\d+/g) ?? [];
-  const isOnceEach = moved.every((code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code));
-  const isOrderless = used.length === 1 || site.args.every((node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)));
-  const isInOrder = used.filter((index) => index >= 0).every((index, position) => index === position || isInert(site.args[index]!));
+  const isOnceEach = moved.every(
+    (code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code),
+  );
+  const isOrderless =
+    used.length === 1 ||
+    site.args.every((node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)));
+  const isInOrder = used
+    .filter((index) => index >= 0)
+    .every((index, position) => index === position || isInert(site.args[index]!));
   if (isOnceEach && isOrderless && isInOrder) return inline;
   const names = moved.map((_, index) => `arg${index}`);
   return `((${names.join(", ")}) => ${write(names)})(${moved.join(", ")})`;

@@ -46,7 +46,9 @@ function nested(text: Text, type: Type | undefined, spec: Flags): Text {
 }
 
 function partText(writer: Writer, operand: Operand, spec: Flags): Text {
-  const isNumeric = [...(primitivesOf(operand.type) ?? ["number"])].some((kind) => kind === "number" || kind === "bigint");
+  const isNumeric = [...(primitivesOf(operand.type) ?? ["number"])].some(
+    (kind) => kind === "number" || kind === "bigint",
+  );
   return show(writer, operand, isNumeric ? leafSpec(spec) : { type: "?", alternate: spec.alternate });
 }
 
@@ -63,7 +65,9 @@ function structure(scope: Scope, spec: Flags): Text {
   const isNullish = variant.form === "literal" && variant.tag!.value == null;
   const name = isNullish ? variant.name : (casedName(variant, "debug") ?? (variant.pascal || variant.name));
   if (variant.notes.option("debug", "skip") && variant.form !== "newtype") return [name || "{ .. }"];
-  const shown = variant.fields.filter((field) => !field.notes.option("debug", "skip") && isInReach(writer, variant, field));
+  const shown = variant.fields.filter(
+    (field) => !field.notes.option("debug", "skip") && isInReach(writer, variant, field),
+  );
   const elides = shown.length < variant.fields.length || variant.open;
   const items = writer.problems.each(shown, (field): Text => {
     const label = isIdentifier(field.name) ? displayName(field) : JSON.stringify(field.name);
@@ -72,7 +76,9 @@ function structure(scope: Scope, spec: Flags): Text {
   if (name && items.length === 0 && !elides) return [name];
   if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
   if (!name && shape.variants[0]!.form === "newtype" && shown[0]) return partText(writer, scope.field(shown[0]), spec);
-  return name ? bracketed(`${name}(`, items, ")", elides, spec.alternate) : bracketed("[", items, "]", elides, spec.alternate);
+  return name
+    ? bracketed(`${name}(`, items, ")", elides, spec.alternate)
+    : bracketed("[", items, "]", elides, spec.alternate);
 }
 
 function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Text {
@@ -80,19 +86,32 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
   const otherwise = (scope: Scope): Template => {
     if (shape.problem) throw shape.problem;
     plain = structure(scope, spec);
-    return plain.map((piece) => (typeof piece === "string" ? piece : { operand: { code: piece.code, type: primitive("string"), span: variant.span }, spec: PLAIN }));
+    return plain.map((piece) =>
+      typeof piece === "string"
+        ? piece
+        : { operand: { code: piece.code, type: primitive("string"), span: variant.span }, spec: PLAIN },
+    );
   };
   const isSkipped = variant.notes.option("debug", "skip");
   const unions = isSkipped ? variant.unions.filter((notes) => !notes.get("debug")) : variant.unions;
   const template = checkedTemplate(writer, shape, { ...variant, unions }, { derive: "Debug", otherwise });
   const bare = !plain && bareSlot(template);
-  return bare ? show(writer, bare.operand, { ...spec, type: bare.spec.type === "?" ? spec.type : bare.spec.type }) : lower(writer, template);
+  return bare
+    ? show(writer, bare.operand, { ...spec, type: bare.spec.type === "?" ? spec.type : bare.spec.type })
+    : lower(writer, template);
 }
 
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
-  const statements = byVariant(writer, shape, (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`, strayValue(shape));
+  const statements = byVariant(
+    writer,
+    shape,
+    (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`,
+    strayValue(shape),
+  );
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
-  const isGuarded = shape.variants[0]!.form !== "newtype" && fieldsOf(shape).some(({ type, notes }) => !notes.option("debug", "skip") && mayCycle(type));
+  const isGuarded =
+    shape.variants[0]!.form !== "newtype" &&
+    fieldsOf(shape).some(({ type, notes }) => !notes.option("debug", "skip") && mayCycle(type));
   if (!isGuarded) return statements;
   return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
 }
@@ -110,9 +129,15 @@ export function debugText(writer: Writer, operand: Operand, spec: Flags): Text {
   const write = (code: Code): Text => {
     const [item, key] = [innerName(code), innerName(code, "key")];
     const itemText = partText(writer, { code: item, type: type.item, span }, spec);
-    if (type.kind === "record") return computed(`$debugEntries(${code}, ${lambda([item], textCode(itemText))}${spec.alternate ? ", true" : ""})`);
-    const entry = (keyType: Type): Text => [...partText(writer, { code: key, type: keyType, span }, spec), ": ", ...itemText];
-    const each = type.kind === "map" ? `([${key}, ${item}]) => ${textCode(entry(type.key))}` : lambda([item], textCode(itemText));
+    if (type.kind === "record")
+      return computed(`$debugEntries(${code}, ${lambda([item], textCode(itemText))}${spec.alternate ? ", true" : ""})`);
+    const entry = (keyType: Type): Text => [
+      ...partText(writer, { code: key, type: keyType, span }, spec),
+      ": ",
+      ...itemText,
+    ];
+    const each =
+      type.kind === "map" ? `([${key}, ${item}]) => ${textCode(entry(type.key))}` : lambda([item], textCode(itemText));
     const items = computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${code}, ${each})`);
     return type.kind === "array" ? ["[", ...items, "]"] : ["{", ...items, "}"];
   };

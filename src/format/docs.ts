@@ -34,9 +34,13 @@ export function docPrefix(union: Notes): FormatCall | undefined {
 /** A doc comment with a placeholder for one of the variant's own fields was surely meant as its message. */
 export function refuseDroppedDoc({ notes, fields }: Variant): void {
   const doc = notes.doc(false);
-  for (const { 0: placeholder, 1: name, index } of doc?.text.matchAll(/(?<![{$])\{_?(\d+|[\p{ID_Continue}$]+)(?:[:.][^{}]{0,40})?\}/gu) ?? []) {
+  for (const { 0: placeholder, 1: name, index } of doc?.text.matchAll(
+    /(?<![{$])\{_?(\d+|[\p{ID_Continue}$]+)(?:[:.][^{}]{0,40})?\}/gu,
+  ) ?? []) {
     const written = placeholder.startsWith("{_") ? `_${name}` : name;
-    const isField = /^\d+$/.test(name!) ? Number(name) < fields.length : fields.some((field) => (field.label ?? field.name) === written);
+    const isField = /^\d+$/.test(name!)
+      ? Number(name) < fields.length
+      : fields.some((field) => (field.label ?? field.name) === written);
     if (isField) fail(doc!.spanOf(index, index + placeholder.length), messages.droppedDoc(placeholder));
   }
 }

@@ -28,7 +28,9 @@ export function layersOf(variant: Variant): Notes[] {
 }
 
 export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
-  const casings = attributes.flatMap((attribute) => layersOf(variant).flatMap((notes) => notes.get(attribute)?.casing ?? []));
+  const casings = attributes.flatMap((attribute) =>
+    layersOf(variant).flatMap((notes) => notes.get(attribute)?.casing ?? []),
+  );
   return casings[0] && recase(variant.name, casings[0]);
 }
 
@@ -57,9 +59,11 @@ class LayoutReader {
     for (const notes of variant.unions) {
       const layout = this.layoutOf(notes);
       const wrapped = text;
-      if (layout?.kind === "format" && isWrapper(layout.call)) text = () => bindAttribute(this.scope(wrapped), layout.call);
+      if (layout?.kind === "format" && isWrapper(layout.call))
+        text = () => bindAttribute(this.scope(wrapped), layout.call);
     }
-    const prefixes = attribute === "display" ? variant.unions.toReversed().flatMap((notes) => docPrefix(notes) ?? []) : [];
+    const prefixes =
+      attribute === "display" ? variant.unions.toReversed().flatMap((notes) => docPrefix(notes) ?? []) : [];
     return [...prefixes.flatMap((call) => [...bindAttribute(this.scope(), call), ": "]), ...text()];
   }
 
@@ -70,7 +74,12 @@ class LayoutReader {
   private layoutOf(notes: Notes): Layout | undefined {
     const { layout, alt } = notes.get(this.attribute) ?? {};
     if (!alt || !this.request.alternate) return layout;
-    return { kind: "format", call: alt, overrides: layout?.kind === "format" && layout.overrides, span: alt.format.span };
+    return {
+      kind: "format",
+      call: alt,
+      overrides: layout?.kind === "format" && layout.overrides,
+      span: alt.format.span,
+    };
   }
 
   private inherited(): Template {
@@ -82,7 +91,10 @@ class LayoutReader {
       const { fallback } = notes.get(attribute) ?? {};
       const isDefault = layout && !(layout.kind === "format" && isWrapper(layout.call));
       if (isDefault && fallback) {
-        const about = messages.conflictingOptions("`default(…)`", "a format without `{_variant}`, which is a default too");
+        const about = messages.conflictingOptions(
+          "`default(…)`",
+          "a format without `{_variant}`, which is a default too",
+        );
         fail(fallback.format.span, about, { span: layout.span, label: "the other one" });
       }
       if (isDefault) return this.apply(layout);
@@ -119,8 +131,11 @@ class LayoutReader {
       const alternate = this.request.alternate && path === "Debug";
       return [{ operand: this.scope().self(span), spec: { type: FORMAT_TYPE_OF[path]!, alternate } }];
     }
-    const own = this.writer.file.subjects.of(this.shape.type).flatMap(({ subject: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
-    if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`))) fail(span, messages.selfRecursion(this.request.derive));
+    const own = this.writer.file.subjects
+      .of(this.shape.type)
+      .flatMap(({ subject: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
+    if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`)))
+      fail(span, messages.selfRecursion(this.request.derive));
     const code = this.writer.located(span, `${this.writer.outer(callee)}(value)`);
     return [{ operand: { code: `String(${code})`, type: { kind: "primitive", name: "string" }, span }, spec: PLAIN }];
   }
@@ -130,10 +145,19 @@ class LayoutReader {
     const { fields, form, pascal, name } = this.variant;
     if (style === "inner" || style === "transparent") {
       const isServed = fields.length === 1 || (style === "inner" && fields.length === 0);
-      if (!isServed) fail(span, messages.needsOneField(`\`${style}\``, name, fields.length), { span: this.variant.span, label: "declared here" });
+      if (!isServed)
+        fail(span, messages.needsOneField(`\`${style}\``, name, fields.length), {
+          span: this.variant.span,
+          label: "declared here",
+        });
       return this.transparent();
     }
-    const title = style === "names" ? (casedName(this.variant, this.attribute) ?? pascal) : style === "lowercase" ? pascal.toLowerCase() : pascal.toUpperCase();
+    const title =
+      style === "names"
+        ? (casedName(this.variant, this.attribute) ?? pascal)
+        : style === "lowercase"
+          ? pascal.toLowerCase()
+          : pascal.toUpperCase();
     if (fields.length === 0) return [title];
     const [open, close] = form === "object" ? [" { ", " }"] : ["(", ")"];
     if (style === "names") return [`${title}${open}..${close}`];

@@ -41,7 +41,8 @@ function digits(code: Code, kind: NumericKind, spec: Flags, field: Field | undef
     return computed(type === "E" ? `$upperDigits(${lower})` : lower);
   }
   if (type === "?" && kind === "bigint") return [{ code, isString: false }, "n"];
-  const plain = precision && kind !== "bigint" ? computed(`$fixed(${code}, ${precision})`) : [{ code, isString: false }];
+  const plain =
+    precision && kind !== "bigint" ? computed(`$fixed(${code}, ${precision})`) : [{ code, isString: false }];
   return type === "?" && kind === "either" ? [...plain, ...computed(`typeof ${code} === "bigint" ? "n" : ""`)] : plain;
 }
 
@@ -57,5 +58,7 @@ export function numberText(code: Code, kind: NumericKind, spec: Flags, field?: F
   }
   if (zeros || !width) return text;
   if (align === "^" || fill.length > 1) return padded(text, { ...spec, align });
-  return computed(`${textCode(text)}.${align === ">" ? "padStart" : "padEnd"}(${width}${fill === " " ? "" : `, ${stringCode(fill)}`})`);
+  return computed(
+    `${textCode(text)}.${align === ">" ? "padStart" : "padEnd"}(${width}${fill === " " ? "" : `, ${stringCode(fill)}`})`,
+  );
 }

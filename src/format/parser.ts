@@ -99,7 +99,7 @@ class FormatParser {
     if (root === undefined) return undefined;
     if (!this.take(/(?=[.[(]|[?!]\.)/y)) return this.simpleSelector(root, start);
     const { text } = this.located;
-    for (let depth = 0; this.at < text.length && (depth > 0 || !":}".includes(text[this.at]!)); ) {
+    for (let depth = 0; this.at < text.length && (depth > 0 || !":}".includes(text[this.at]!));) {
       const piece = this.take(CHAIN_PIECE)![0];
       depth += "([{".includes(piece) ? 1 : ")]}".includes(piece) ? -1 : 0;
     }
@@ -117,7 +117,14 @@ class FormatParser {
     const width = this.count();
     const precision = this.take(/\./y) && this.precision();
     const flags = { plus: sign === "+", alternate: Boolean(alternate), zero: Boolean(zero) };
-    return { fill: fill || undefined, align: align as Spec<never>["align"], ...flags, width, precision, type: this.type() };
+    return {
+      fill: fill || undefined,
+      align: align as Spec<never>["align"],
+      ...flags,
+      width,
+      precision,
+      type: this.type(),
+    };
   }
 
   private count(): number | Selector | undefined {

@@ -41,7 +41,10 @@ export class Scope {
   fieldAt(index: number, span: Span): Operand {
     const { fields, name } = this.variant;
     const advice = `\`${name}\` has ${fields.length === 1 ? "1 field" : `${fields.length} fields`}, counted from 0. For the next argument write \`{}\`.`;
-    return this.field(fields[index] ?? fail(span, messages.unknownName(String(index), advice), ...this.related()), span);
+    return this.field(
+      fields[index] ?? fail(span, messages.unknownName(String(index), advice), ...this.related()),
+      span,
+    );
   }
 
   self(span: Span): Operand {
@@ -52,18 +55,27 @@ export class Scope {
   named(name: string, span: Span): Found | undefined {
     const field = this.fieldNamed(name);
     const builtIn = this.builtIn(name, span);
-    if (field && builtIn && name.startsWith("_")) fail(span, messages.reservedName(name), { span: field.span, label: "the field" });
+    if (field && builtIn && name.startsWith("_"))
+      fail(span, messages.reservedName(name), { span: field.span, label: "the field" });
     if (field) return this.field(field, span);
     if (builtIn) return builtIn();
     if (/^_\d+$/.test(name)) return this.fieldAt(Number(name.slice(1)), span);
     if (name === this.shape.tagField && !this.writer.site.path.scope.hasBinding(name)) {
-      fail(span, messages.unknownName(name, "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag."));
+      fail(
+        span,
+        messages.unknownName(
+          name,
+          "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag.",
+        ),
+      );
     }
     return undefined;
   }
 
   expression(snippet: Snippet, nearer: (reference: Reference) => Found | undefined = () => undefined): Found {
-    const found = new Map(snippet.references.map((each) => [each.node as t.Node, nearer(each) ?? this.reference(each)]));
+    const found = new Map(
+      snippet.references.map((each) => [each.node as t.Node, nearer(each) ?? this.reference(each)]),
+    );
     const whole = found.get(snippet.node);
     if (whole) return whole;
     this.checkPrivateNames(snippet);
@@ -71,9 +83,12 @@ export class Scope {
       const each = found.get(node);
       return Array.isArray(each) ? operandOf(this.writer, each, spanOf(node)) : each;
     };
-    const candidates = (): string[] => this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
+    const candidates = (): string[] =>
+      this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
     const code: Code = this.writer.snippet(snippet, ({ node }) => operand(node)?.code, candidates);
-    const type = expressionType(snippet.node, (node) => (Array.isArray(found.get(node)) ? primitive("string") : this.typeOf(operand(node))));
+    const type = expressionType(snippet.node, (node) =>
+      Array.isArray(found.get(node)) ? primitive("string") : this.typeOf(operand(node)),
+    );
     return { code, type, span: snippet.span };
   }
 
@@ -81,7 +96,12 @@ export class Scope {
   private typeOf(operand: Operand | undefined): Type | undefined {
     if (!operand?.isSelf || this.variant.form !== "object") return operand?.type;
     const members = this.variant.fields.map((field) => {
-      return { ...field, access: field.access === "private" ? field.access : ("property" as const), type: () => field.declared, noted: [] };
+      return {
+        ...field,
+        access: field.access === "private" ? field.access : ("property" as const),
+        type: () => field.declared,
+        noted: [],
+      };
     });
     return { kind: "object", members };
   }
@@ -99,7 +119,8 @@ export class Scope {
   private builtIn(name: string, span: Span): (() => Found) | undefined {
     const { tag } = this.variant;
     const { wrapped } = this.around;
-    const outsideUnion = (): never => fail(span, messages.misplaced(`\`${name}\``, "this format", "a format of the whole union"));
+    const outsideUnion = (): never =>
+      fail(span, messages.misplaced(`\`${name}\``, "this format", "a format of the whole union"));
     switch (name) {
       case "self":
       case "this":
@@ -107,7 +128,10 @@ export class Scope {
       case "_name":
         return () => (this.shape.problem ? raise(this.shape.problem) : [this.around.name]);
       case "_value":
-        return () => (tag ? { code: `(${literalCode(this.writer, tag)})`, type: { ...tag, member: undefined }, span } : outsideUnion());
+        return () =>
+          tag
+            ? { code: `(${literalCode(this.writer, tag)})`, type: { ...tag, member: undefined }, span }
+            : outsideUnion();
       case "_variant":
         return () => (this.shape.problem ? raise(this.shape.problem) : (wrapped ?? outsideUnion)());
       default:
@@ -131,9 +155,12 @@ export class Scope {
     t.traverseFast(snippet.node, (node) => {
       if (node.type !== "PrivateName") return;
       const name = `#${node.id.name}`;
-      const isDeclared = owner?.node.body.body.some((member) => "key" in member && t.isPrivateName(member.key) && member.key.id.name === node.id.name);
+      const isDeclared = owner?.node.body.body.some(
+        (member) => "key" in member && t.isPrivateName(member.key) && member.key.id.name === node.id.name,
+      );
       if (!isDeclared) fail(spanOf(node), messages.unknownName(name, "Name a private member of this class."));
-      if (this.writer.position.insideClass !== owner!.node) fail(spanOf(node), messages.privateField(name, owner!.declaration.name));
+      if (this.writer.position.insideClass !== owner!.node)
+        fail(spanOf(node), messages.privateField(name, owner!.declaration.name));
     });
   }
 }

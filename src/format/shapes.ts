@@ -18,19 +18,32 @@ import { asksForDocs } from "./docs";
 import { layersOf, templateOf } from "./layout";
 import { padded } from "./numbers";
 import { lower, memberNames, show } from "./show";
-import { bareSlot, deriveOf, FORMAT_TYPE_OF, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
+import {
+  bareSlot,
+  deriveOf,
+  FORMAT_TYPE_OF,
+  hasFlags,
+  parameterised,
+  type Flags,
+  type Operand,
+  type Template,
+} from "./template";
 
 const annotated = new WeakMap<Shape, Map<string, boolean>>();
 
 function hasAttribute(shape: Shape, derive: string): boolean {
   const attribute = snakeCase(derive);
-  return remember(remember(annotated, shape, () => new Map()), derive, () => {
-    const notes = [shape.notes, ...shape.variants.flatMap(layersOf), ...fieldsOf(shape).map((field) => field.notes)];
-    return notes.some((each) => {
-      const options = [...(each.get(attribute)?.options.keys() ?? [])];
-      return options.some((option) => option !== "separator") || (derive === "Display" && asksForDocs(each));
-    });
-  });
+  return remember(
+    remember(annotated, shape, () => new Map()),
+    derive,
+    () => {
+      const notes = [shape.notes, ...shape.variants.flatMap(layersOf), ...fieldsOf(shape).map((field) => field.notes)];
+      return notes.some((each) => {
+        const options = [...(each.get(attribute)?.options.keys() ?? [])];
+        return options.some((option) => option !== "separator") || (derive === "Display" && asksForDocs(each));
+      });
+    },
+  );
 }
 
 /** Whether printing this type by what it is at run time would lose an attribute, at any depth. */
@@ -41,7 +54,11 @@ export function isAnnotated(writer: Writer, type: Type, derive: string): boolean
   });
 }
 
-export function followed(writer: Writer, { type, span }: Pick<Operand, "type" | "span">, derive: string): Target | undefined {
+export function followed(
+  writer: Writer,
+  { type, span }: Pick<Operand, "type" | "span">,
+  derive: string,
+): Target | undefined {
   const { subjects } = writer.file;
   const derives = derive === "Display" ? ["Display", "Error"] : [derive];
   const job = subjects.jobFor(type, derives);
@@ -50,7 +67,11 @@ export function followed(writer: Writer, { type, span }: Pick<Operand, "type" | 
   const isDeclared = type.kind === "named" ? !["unknown", "function"].includes(inner.kind) : inner.kind === "union";
   if (!isDeclared) return undefined;
   const shape = subjects.shapeOf(type, span);
-  if (hasAttribute(shape, derive) && (type.kind === "named" || shape.kind === "union") && !subjects.inherited(type, derives)) {
+  if (
+    hasAttribute(shape, derive) &&
+    (type.kind === "named" || shape.kind === "union") &&
+    !subjects.inherited(type, derives)
+  ) {
     return shape.kind !== "untagged" || shape.notes.get(snakeCase(derive)) ? { shape } : undefined;
   }
   const isTagged = shape.kind !== "untagged" && type.kind === "named";
@@ -58,7 +79,14 @@ export function followed(writer: Writer, { type, span }: Pick<Operand, "type" | 
 }
 
 /** The derives that printing `self` under this one goes on to call on the same value. */
-function refuseRecursion(writer: Writer, shape: Shape, variant: Variant, derive: string, template: Template, line: string[]): void {
+function refuseRecursion(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  derive: string,
+  template: Template,
+  line: string[],
+): void {
   for (const piece of template) {
     if (typeof piece === "string") continue;
     if (piece.inner) refuseRecursion(writer, shape, variant, derive, piece.inner, line);
@@ -72,7 +100,12 @@ function refuseRecursion(writer: Writer, shape: Shape, variant: Variant, derive:
   }
 }
 
-export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, request: Parameters<typeof templateOf>[3]): Template {
+export function checkedTemplate(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  request: Parameters<typeof templateOf>[3],
+): Template {
   const template = templateOf(writer, shape, variant, request);
   refuseRecursion(writer, shape, variant, request.derive, template, []);
   return template;
@@ -91,12 +124,21 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
 function body(writer: Writer, shape: Shape, spec: Flags): Code {
   if (shape.variants.length === 0) return `throw new TypeError("A type with no variants has no values");`;
   if (deriveOf(spec) === "Debug") return debugBody(writer, shape, spec);
-  return byVariant(writer, shape, (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`, strayValue(shape));
+  return byVariant(
+    writer,
+    shape,
+    (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`,
+    strayValue(shape),
+  );
 }
 
 /** A numeric enum also admits values that are none of its members, such as combined flags. */
 export function strayValue({ kind, variants }: Shape): Code | undefined {
-  const isNumericEnum = kind === "union" && variants.every(({ form, tag }) => form === "literal" && tag!.member?.of.kind === "enum" && typeof tag!.value === "number");
+  const isNumericEnum =
+    kind === "union" &&
+    variants.every(
+      ({ form, tag }) => form === "literal" && tag!.member?.of.kind === "enum" && typeof tag!.value === "number",
+    );
   return isNumericEnum ? "return `${value}`;" : undefined;
 }
 
@@ -118,8 +160,11 @@ function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
     bareSlots(writer, shape, "Display").some(({ operand, spec }) => {
       if (spec.type !== "") return true;
       const target = followed(writer, operand, "Display");
-      if (target) return Boolean(target.subject?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
-      return !primitivesOf(operand.type) || mayCycle(operand.type) || reaches(operand.type, (each) => each.kind === "named");
+      if (target)
+        return Boolean(target.subject?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
+      return (
+        !primitivesOf(operand.type) || mayCycle(operand.type) || reaches(operand.type, (each) => each.kind === "named")
+      );
     });
   alternates.set(shape, differs);
   return differs;
@@ -128,10 +173,18 @@ function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
 /** One of the members that a formatting derive gives. */
 export function formatMember(writer: Writer, shape: Shape, derive: string, alternate = false): Member {
   const [name, method] = memberNames(derive, alternate);
-  const isFlat = (): boolean => shape.variants.every(({ fields }) => fields.length === 0) && !hasAttribute(shape, "Debug");
-  const isSame = alternate && (derive === "Display" ? !hasAlternate(writer, shape) : isFlat() && shape.kind === "union");
+  const isFlat = (): boolean =>
+    shape.variants.every(({ fields }) => fields.length === 0) && !hasAttribute(shape, "Debug");
+  const isSame =
+    alternate && (derive === "Display" ? !hasAlternate(writer, shape) : isFlat() && shape.kind === "union");
   const spec: Flags = { type: FORMAT_TYPE_OF[derive]!, alternate: alternate && !isSame };
-  return { name, method, parameters: ["value"], key: isSame ? memberNames(derive)[0] : name, body: (inner) => body(inner, shape, spec) };
+  return {
+    name,
+    method,
+    parameters: ["value"],
+    key: isSame ? memberNames(derive)[0] : name,
+    body: (inner) => body(inner, shape, spec),
+  };
 }
 
 /** The text of a value of a followed type. Flags that reach inside it get a function of their own. */
@@ -139,15 +192,22 @@ export function shapeText(writer: Writer, target: Target, code: Code, spec: Flag
   const { shape, subject } = target;
   const derive = deriveOf(spec);
   const hasAlt = derive === "Display" || derive === "Debug";
-  const isSealed = subject?.site.kind === "class" && (fieldsOf(shape).some(({ access }) => access === "private") || !hasFlags({ ...spec, alternate: false }) && spec.type.length < 2 && hasAlt);
+  const isSealed =
+    subject?.site.kind === "class" &&
+    (fieldsOf(shape).some(({ access }) => access === "private") ||
+      (!hasFlags({ ...spec, alternate: false }) && spec.type.length < 2 && hasAlt));
   const reachesInside =
-    derive === "Debug" ? hasLeafFlags(spec) : hasFlags({ ...spec, alternate: spec.alternate && !hasAlt }) && bareSlots(writer, shape, derive).length > 0;
+    derive === "Debug"
+      ? hasLeafFlags(spec)
+      : hasFlags({ ...spec, alternate: spec.alternate && !hasAlt }) && bareSlots(writer, shape, derive).length > 0;
   if (isSealed || !reachesInside) {
     const member = formatMember(writer, shape, derive, hasAlt && spec.alternate);
     return padded(computed(writer.call(target, member, [code])), spec);
   }
   const { spec: own, key, parameters, args } = parameterised(derive === "Debug" ? leafSpec(spec) : spec);
-  const routine = writer.routine(shape, `${memberNames(derive)[0]} ${key}`, ["value", ...parameters], (inner) => body(inner, shape, own));
+  const routine = writer.routine(shape, `${memberNames(derive)[0]} ${key}`, ["value", ...parameters], (inner) =>
+    body(inner, shape, own),
+  );
   const text = computed(`${routine}(${[code, ...args].join(", ")})`);
   return derive === "Debug" && !spec.zero ? padded(text, spec) : text;
 }

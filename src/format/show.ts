@@ -16,13 +16,17 @@ import { numberText, padded, type NumericKind } from "./numbers";
 import { deriveOf, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
 
 export function lower(writer: Writer, template: Template): Text {
-  return writer.problems.each(template, (piece) => (typeof piece === "string" ? [piece] : show(writer, piece.operand, piece.spec))).flat();
+  return writer.problems
+    .each(template, (piece) => (typeof piece === "string" ? [piece] : show(writer, piece.operand, piece.spec)))
+    .flat();
 }
 
 /** The text of a value under a spec, specialised by the value's declared type. */
 export function show(writer: Writer, operand: Operand, spec: Flags): Text {
   const text = unlocated(writer, operand, spec);
-  return text.map((piece) => (typeof piece === "string" ? piece : { ...piece, code: writer.located(operand.span, piece.code) }));
+  return text.map((piece) =>
+    typeof piece === "string" ? piece : { ...piece, code: writer.located(operand.span, piece.code) },
+  );
 }
 
 function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
@@ -78,7 +82,11 @@ function primitiveText(operand: Operand, spec: Flags): Text | undefined {
   if (numeric.length === kinds.size && (numeric.length === 1 || !isDebug)) {
     return numberText(code, numeric.length === 1 ? (numeric[0] as NumericKind) : "either", spec, operand.field);
   }
-  if (numeric.length > 0 && (hasFlags(spec) || spec.type.length > (isDebug ? 1 : 0) || (isDebug && kinds.has("bigint")))) return undefined;
+  if (
+    numeric.length > 0 &&
+    (hasFlags(spec) || spec.type.length > (isDebug ? 1 : 0) || (isDebug && kinds.has("bigint")))
+  )
+    return undefined;
   if (spec.type !== "" && !isDebug) refuse(operand, spec);
   if (isDebug && kinds.has("string")) return kinds.size === 1 ? padded(computed(`$quote(${code})`), spec) : undefined;
   const plain: Text = kinds.has("symbol") ? computed(`String(${code})`) : [{ code, isString: false }];
@@ -94,16 +102,20 @@ export function named(code: Code, write: (name: Code) => Text): Text {
 
 function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
   const derive = deriveOf(spec);
-  const isAbsent = (part: Type): boolean => primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;
+  const isAbsent = (part: Type): boolean =>
+    primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;
   for (const part of parts.map(unfold)) if (part.kind === "unknown") checkForeign(writer, part, derive, operand.span);
   return named(operand.code, (code) => {
     const branches = branchesOf(writer, code, parts);
     if (!branches) {
-      if (parts.some((part) => isAnnotated(writer, part, derive))) fail(operand.span, messages.indistinctMembers(describe(operand.type), derive));
+      if (parts.some((part) => isAnnotated(writer, part, derive)))
+        fail(operand.span, messages.indistinctMembers(describe(operand.type), derive));
       return unknownText(writer, { ...operand, code, type: UNKNOWN }, spec);
     }
     const choices = branches.map(({ test, type }) => {
-      const text = isAbsent(type) ? padded([{ code, isString: false }], spec) : unlocated(writer, { ...operand, code, type, isSelf: false }, spec);
+      const text = isAbsent(type)
+        ? padded([{ code, isString: false }], spec)
+        : unlocated(writer, { ...operand, code, type, isSelf: false }, spec);
       return { test, result: textCode(text) };
     });
     return computed(firstOf(choices));
@@ -115,32 +127,45 @@ function objectText(writer: Writer, operand: Operand, spec: Flags): Text {
   const type = unfold(operand.type);
   const separator = field?.notes.get("display")?.separator ?? ", ";
   const itemSpec: Flags = { type: "", alternate: spec.alternate };
-  const part = (itemCode: Code, itemType: Type): Text => unlocated(writer, { code: itemCode, type: itemType, span: operand.span }, itemSpec);
+  const part = (itemCode: Code, itemType: Type): Text =>
+    unlocated(writer, { code: itemCode, type: itemType, span: operand.span }, itemSpec);
   const isRecursive = operand.type.kind === "named" && type.kind === "array" && !primitivesOf(type.item);
   if (type.kind === "array" && !isRecursive) {
     const kinds = primitivesOf(type.item);
     const item = innerName(code);
     const text = part(item, type.item);
-    const isPlain = kinds && !kinds.has("nullish") && text.length === 1 && typeof text[0] === "object" && text[0].code === item;
+    const isPlain =
+      kinds && !kinds.has("nullish") && text.length === 1 && typeof text[0] === "object" && text[0].code === item;
     if (isPlain) return computed(`(${code}).join(${stringCode(separator)})`);
-    return computed(`$joinItems(${code}, ${lambda([item], textCode(text))}${separator === ", " ? "" : `, ${stringCode(separator)}`})`);
+    return computed(
+      `$joinItems(${code}, ${lambda([item], textCode(text))}${separator === ", " ? "" : `, ${stringCode(separator)}`})`,
+    );
   }
   if (type.kind === "array" || type.kind === "tuple") {
-    const isFixed = type.kind === "tuple" && type.members.every(({ optional, access }) => !optional && access === "element");
+    const isFixed =
+      type.kind === "tuple" && type.members.every(({ optional, access }) => !optional && access === "element");
     const write = (inner: Writer, value: Code): Text => {
       if (type.kind === "array") return objectText(inner, { ...operand, code: value, type }, spec);
       if (!isFixed) return computed(`$display(${value}, ${Boolean(spec.alternate)}, ${stringCode(separator)})`);
-      return joined(type.members.map((member) => unlocated(inner, { code: `${value}[${member.name}]`, type: member.type(), span: operand.span }, itemSpec)), separator);
+      return joined(
+        type.members.map((member) =>
+          unlocated(inner, { code: `${value}[${member.name}]`, type: member.type(), span: operand.span }, itemSpec),
+        ),
+        separator,
+      );
     };
     if (operand.type.kind !== "named") return named(code, (value) => write(writer, value));
     const key = `display items ${Boolean(spec.alternate)} ${separator}`;
     const shape = writer.file.subjects.shapeOf(operand.type, operand.span);
-    return computed(`${writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`)}(${code})`);
+    return computed(
+      `${writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`)}(${code})`,
+    );
   }
   const isDate = type.kind === "instance" && type.name === "Date";
   if (isDate) return computed(`$dateText(${code})`);
   const alternate = spec.alternate ? ", true" : "";
-  if (type.kind === "instance" && descendsFromError(type)) return named(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
+  if (type.kind === "instance" && descendsFromError(type))
+    return named(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
   if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);
   return named(code, (value) => {
     const fallback = textCode(unlocated(writer, { ...operand, code: value, isSelf: false }, { type: "?" }));
@@ -158,7 +183,9 @@ export function memberNames(derive: string, alternate?: boolean): [string, strin
 function viaOwner(writer: Writer, owner: Code, operand: Operand, spec: Flags): Text {
   const [name] = memberNames(deriveOf(spec), spec.alternate);
   return named(operand.code, (code) => {
-    const fallback = textCode(unknownText(writer, { ...operand, code }, { type: spec.type, alternate: spec.alternate }));
+    const fallback = textCode(
+      unknownText(writer, { ...operand, code }, { type: spec.type, alternate: spec.alternate }),
+    );
     return padded(computed(`${owner}.${name}?.(${code}) ?? ${fallback}`), spec);
   });
 }
@@ -170,10 +197,17 @@ function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
     if (derive === "Pointer") return computed(`$pointer(${code})`);
     if (derive === "Debug") return computed(runtimeDebug(code, flags));
     if (derive !== "Display") return computed(`$viaMethod(${code}, "${memberNames(derive)[1]}")`);
-    const rest = separator !== undefined ? `, ${Boolean(flags.alternate)}, ${stringCode(separator)}` : flags.alternate ? ", true" : "";
+    const rest =
+      separator !== undefined
+        ? `, ${Boolean(flags.alternate)}, ${stringCode(separator)}`
+        : flags.alternate
+          ? ", true"
+          : "";
     const text = computed(`$display(${code}${rest})`);
     if (!flags.precision) return text;
-    return computed(`typeof ${code} === "string" || typeof ${code} === "boolean" ? ${textCode(truncated([{ code, isString: false }], flags))} : ${textCode(text)}`);
+    return computed(
+      `typeof ${code} === "string" || typeof ${code} === "boolean" ? ${textCode(truncated([{ code, isString: false }], flags))} : ${textCode(text)}`,
+    );
   };
   const isPlain = (derive === "Display" || derive === "Debug") && !hasFlags({ ...spec, alternate: false });
   if (isPlain || derive === "Pointer") return padded(other(operand.code, spec), spec);

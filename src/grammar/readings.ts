@@ -34,7 +34,9 @@ function read(writer: Writer, shape: Shape, variant: Variant, derive: string): R
   // Only which field each placeholder is matters here, so private fields count as in reach.
   const inside = writer.at({ insideClass: variant.class?.node });
   const request = { derive, casingFrom: "from_str" };
-  const isPlain = templateOf(inside, shape, variant, { ...request, otherwise: () => ["\0"] }).every((piece) => piece === "\0");
+  const isPlain = templateOf(inside, shape, variant, { ...request, otherwise: () => ["\0"] }).every(
+    (piece) => piece === "\0",
+  );
   const template = checkedTemplate(inside, shape, variant, request);
   const text = template.every((piece) => typeof piece === "string") ? template.join("") : undefined;
   const matchesAnyCase = isPlain && text !== undefined && casedName(variant, "from_str", "display") === undefined;
@@ -46,11 +48,15 @@ const known = new WeakMap<Shape, Map<string, Reading[]>>();
 
 export function readingsOf(writer: Writer, shape: Shape, derive: string): Reading[] {
   if (shape.problem) throw shape.problem;
-  return remember(remember(known, shape, () => new Map()), derive, () => {
-    const readings = writer.problems.each(shape.variants, (variant) => read(writer, shape, variant, derive));
-    for (const [text, group] of groupBy(readings, (reading) => reading.text?.toLowerCase())) {
-      if (text !== undefined && group.length > 1) for (const reading of group) reading.matchesAnyCase = false;
-    }
-    return readings;
-  });
+  return remember(
+    remember(known, shape, () => new Map()),
+    derive,
+    () => {
+      const readings = writer.problems.each(shape.variants, (variant) => read(writer, shape, variant, derive));
+      for (const [text, group] of groupBy(readings, (reading) => reading.text?.toLowerCase())) {
+        if (text !== undefined && group.length > 1) for (const reading of group) reading.matchesAnyCase = false;
+      }
+      return readings;
+    },
+  );
 }

@@ -15,7 +15,10 @@ const LARGEST_INLINED = 500;
 
 /** The same-file type whose format a value is read by. */
 export function readAs(writer: Writer, type: Type, { operand, spec }: Slot): Target | undefined {
-  return followed(writer, { type, span: operand.span }, deriveOf(spec)) ?? (spec.type === "" ? writer.jobFor(type, "FromStr") : undefined);
+  return (
+    followed(writer, { type, span: operand.span }, deriveOf(spec)) ??
+    (spec.type === "" ? writer.jobFor(type, "FromStr") : undefined)
+  );
 }
 
 /** The shapes a placeholder may start with. */
@@ -25,9 +28,16 @@ function shapesIn(writer: Writer, slot: Slot): Shape[] {
     const target = readAs(writer, type, slot);
     if (target) return [target.shape];
     const inner = unfold(type);
-    const items = inner.kind === "array" ? [inner.item] : inner.kind === "tuple" ? inner.members.map((member) => member.type()) : [];
+    const items =
+      inner.kind === "array"
+        ? [inner.item]
+        : inner.kind === "tuple"
+          ? inner.members.map((member) => member.type())
+          : [];
     const parts = inner.kind === "union" ? partsOf(type, (part) => Boolean(readAs(writer, part, slot))) : items;
-    return parts.filter((part) => !primitiveOf(part) || part.kind === "named").flatMap((part) => (seen.has(part) ? [] : (seen.add(part), within(part))));
+    return parts
+      .filter((part) => !primitiveOf(part) || part.kind === "named")
+      .flatMap((part) => (seen.has(part) ? [] : (seen.add(part), within(part))));
   });
 }
 
@@ -38,8 +48,13 @@ function weightOf(writer: Writer, shape: Shape, derive: string, depth: number): 
   if (!weights.has(shape)) {
     weights.set(shape, Infinity);
     const slots = readingsOf(writer, shape, derive).flatMap(({ template }) => slotsOf(template));
-    const each = slots.flatMap((slot) => shapesIn(writer, slot).map((inner) => weightOf(writer, inner, deriveOf(slot.spec), depth + 1)));
-    weights.set(shape, each.reduce((total, weight) => total + weight, slots.length));
+    const each = slots.flatMap((slot) =>
+      shapesIn(writer, slot).map((inner) => weightOf(writer, inner, deriveOf(slot.spec), depth + 1)),
+    );
+    weights.set(
+      shape,
+      each.reduce((total, weight) => total + weight, slots.length),
+    );
   }
   return weights.get(shape)!;
 }
@@ -55,7 +70,9 @@ function leading(writer: Writer, shape: Shape, derive: string): { slot: Slot; sh
   return remember(leadingByShape, shape, () => {
     return readingsOf(writer, shape, derive).flatMap(({ template }) => {
       const isNeverEmpty = (piece: (typeof template)[number]): boolean =>
-        typeof piece === "string" ? piece !== "" : piece.spec.type.endsWith("?") || /number|bigint|boolean/.test(primitiveOf(piece.operand.type) ?? "");
+        typeof piece === "string"
+          ? piece !== ""
+          : piece.spec.type.endsWith("?") || /number|bigint|boolean/.test(primitiveOf(piece.operand.type) ?? "");
       const end = template.findIndex(isNeverEmpty);
       const slots = slotsOf(template.slice(0, end < 0 ? undefined : end));
       return slots.flatMap((slot) => shapesIn(writer, slot).map((inner) => ({ slot, shape: inner })));
@@ -67,7 +84,12 @@ export function refuseLeftRecursion(writer: Writer, shape: Shape, derive: string
   const reached = new Map([[shape, derive]]);
   for (const [each, format] of reached) {
     for (const { slot, shape: inner } of leading(writer, each, format)) {
-      if (inner === shape) unreadable(slot.operand.span, "it can start with itself", "Put fixed text before this placeholder, such as an opening bracket.");
+      if (inner === shape)
+        unreadable(
+          slot.operand.span,
+          "it can start with itself",
+          "Put fixed text before this placeholder, such as an opening bracket.",
+        );
       remember(reached, inner, () => deriveOf(slot.spec));
     }
   }

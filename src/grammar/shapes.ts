@@ -3,7 +3,16 @@ import { literalCode } from "../emit/access";
 import { allOf, stringCode, type Code } from "../emit/code";
 import { construct, type Part } from "../emit/construct";
 import type { Writer } from "../emit/writer";
-import { bareSlot, deriveOf, hasFlags, parameterised, PLAIN, type Flags, type Slot, type Template } from "../format/template";
+import {
+  bareSlot,
+  deriveOf,
+  hasFlags,
+  parameterised,
+  PLAIN,
+  type Flags,
+  type Slot,
+  type Template,
+} from "../format/template";
 import { displayName, type Field } from "../model/shape";
 import type { Target } from "../model/subjects";
 import { literalsOf, primitivesOf } from "../model/unfold";
@@ -18,13 +27,19 @@ function templatePattern(writer: Writer, template: Template, values: Code, found
     if (typeof piece === "string") return piece ? stringCode(piece) : [];
     const { operand, spec, inner } = piece;
     const code = `${values}[${count++}]`;
-    if (parameterised(spec).parameters.length > 0) unreadable(operand.span, "its width or precision is not fixed", "Write it as a number.");
+    if (parameterised(spec).parameters.length > 0)
+      unreadable(operand.span, "its width or precision is not fixed", "Write it as a number.");
     if (inner) {
-      if (spec.type) unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
+      if (spec.type)
+        unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
       return paddedPattern(`$capture(${templatePattern(writer, inner, code, found)}, (values) => values)`, spec, false);
     }
     if (!operand.field && operand.type.kind !== "literal") {
-      unreadable(operand.span, "an expression cannot be run backwards", "Print the field itself, as in `{name}`, or leave FromStr out.");
+      unreadable(
+        operand.span,
+        "an expression cannot be run backwards",
+        "Print the field itself, as in `{name}`, or leave FromStr out.",
+      );
     }
     found.set(piece, code);
     return valuePattern(writer, operand.type, piece);
@@ -46,9 +61,14 @@ export function variantGrammar(writer: Writer, target: Target, reading: Reading,
   const bare = bareSlot(reading.template);
   const template = bare && !bare.inner ? [{ ...bare, spec: { ...spec, type: bare.spec.type } }] : reading.template;
   const found = new Map<Slot, Code>();
-  const pattern = matchesAnyCase ? `$anyCase(${stringCode(text!)})` : templatePattern(writer, template, "values", found);
+  const pattern = matchesAnyCase
+    ? `$anyCase(${stringCode(text!)})`
+    : templatePattern(writer, template, "values", found);
   const isRounded = (slot: Slot): number => Number(Boolean(slot.spec.precision));
-  const byField = groupBy(slotsOf(template).toSorted((a, b) => isRounded(a) - isRounded(b)), (slot) => slot.operand.field);
+  const byField = groupBy(
+    slotsOf(template).toSorted((a, b) => isRounded(a) - isRounded(b)),
+    (slot) => slot.operand.field,
+  );
   const agreements = [...byField].flatMap(([field, [first, ...others]]) => {
     const exact = field && primitivesOf(field.type) ? others.filter((slot) => !isRounded(slot)) : [];
     return exact.map((slot) => `$same(${found.get(first)}, ${found.get(slot)})`);
@@ -59,9 +79,17 @@ export function variantGrammar(writer: Writer, target: Target, reading: Reading,
     const [literal, another] = literalsOf(field.type) ?? [];
     if (literal && !another) return literalCode(inner, literal);
     const name = field.label ?? displayName(field);
-    return unreadable(span, `it does not print the field \`${name}\``, `Add \`{${name}}\` to the format, or make the field optional.`);
+    return unreadable(
+      span,
+      `it does not print the field \`${name}\``,
+      `Add \`{${name}}\` to the format, or make the field optional.`,
+    );
   };
-  return { pattern, isConsistent: allOf(agreements), build: (inner) => construct(inner, target, variant, (field) => partFor(inner, field)) };
+  return {
+    pattern,
+    isConsistent: allOf(agreements),
+    build: (inner) => construct(inner, target, variant, (field) => partFor(inner, field)),
+  };
 }
 
 export function captureCode({ pattern, isConsistent }: VariantGrammar, value: Code): Code {

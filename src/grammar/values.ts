@@ -30,8 +30,13 @@ export function paddedPattern(pattern: Code, { width, zero, fill = " ", align }:
 }
 
 function refuse(type: Type, { operand, spec }: Slot): never {
-  const fix = "Use a primitive, a literal, a Date, an array, or a type with a format of its own. An imported type needs `@with`.";
-  unreadable(operand.span, `the text of \`${describe(type)}\` under \`{${spec.type && `:${spec.type}`}}\` cannot be parsed`, fix);
+  const fix =
+    "Use a primitive, a literal, a Date, an array, or a type with a format of its own. An imported type needs `@with`.";
+  unreadable(
+    operand.span,
+    `the text of \`${describe(type)}\` under \`{${spec.type && `:${spec.type}`}}\` cannot be parsed`,
+    fix,
+  );
 }
 
 function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
@@ -39,8 +44,17 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
   const radix = radixOf(spec);
   const integer = operand.field?.notes.get("repr")?.integer;
   if (radix) {
-    const base = { radix, prefix: prefixOf(spec), upper: spec.type[0] === "X", plus: spec.plus, big: isBig, bits: integer?.signed && integer.bits };
-    return `$baseNumber({ ${Object.entries(base).flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : [])).join(", ")} })`;
+    const base = {
+      radix,
+      prefix: prefixOf(spec),
+      upper: spec.type[0] === "X",
+      plus: spec.plus,
+      big: isBig,
+      bits: integer?.signed && integer.bits,
+    };
+    return `$baseNumber({ ${Object.entries(base)
+      .flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : []))
+      .join(", ")} })`;
   }
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
   const pattern = `${isBig ? "$decimalBigInt" : "$decimalNumber"}(${spec.plus ? "true" : ""})`;
@@ -52,7 +66,9 @@ function literalPattern(writer: Writer, literal: Literal, slot: Slot): Code {
   const { value, member } = literal;
   const isRespelt = /number|bigint/.test(typeof value) && (hasFlags(withoutPadding(spec)) || !/^\??$/.test(spec.type));
   if (member?.computed || isRespelt) refuse(literal, slot);
-  const text = spec.type.endsWith("?") ? describeLiteral(value) : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision) : undefined).join("");
+  const text = spec.type.endsWith("?")
+    ? describeLiteral(value)
+    : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision) : undefined).join("");
   const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? ['$repeated("0")'] : [];
   return `$capture(${sequenceCode([...zeros, stringCode(text)])}, () => ${literalCode(writer, literal)})`;
 }
@@ -61,15 +77,21 @@ function listPattern(writer: Writer, type: Unfolded, slot: Slot, line: readonly 
   const isDebug = slot.spec.type.endsWith("?");
   if ((!isDebug && slot.spec.type) || (isDebug && slot.spec.alternate) || line.includes(type)) refuse(type, slot);
   const separator = stringCode((isDebug ? undefined : slot.operand.field?.notes.get("display")?.separator) ?? ", ");
-  const itemSlot: Slot = { operand: { ...slot.operand, field: undefined }, spec: isDebug ? withoutPadding(slot.spec) : { type: "" } };
+  const itemSlot: Slot = {
+    operand: { ...slot.operand, field: undefined },
+    spec: isDebug ? withoutPadding(slot.spec) : { type: "" },
+  };
   const item = (each: Type): Code => valuePattern(writer, each, itemSlot, [...line, type]);
   const bracketed = (pattern: Code): Code => (isDebug ? sequenceCode(['"["', pattern, '"]"']) : pattern);
   if (type.kind === "array") {
     const items = `$listOf(${item(type.item)}, ${separator})`;
     return bracketed(type.typedArray ? `$capture(${items}, (values) => new ${type.typedArray}(values[0]))` : items);
   }
-  if (type.kind !== "tuple" || type.members.some(({ optional, access }) => optional || access === "rest")) refuse(type, slot);
-  const items = type.members.flatMap((member, index) => (index ? [separator, item(member.type())] : [item(member.type())]));
+  if (type.kind !== "tuple" || type.members.some(({ optional, access }) => optional || access === "rest"))
+    refuse(type, slot);
+  const items = type.members.flatMap((member, index) =>
+    index ? [separator, item(member.type())] : [item(member.type())],
+  );
   return bracketed(`$capture(${sequenceCode(items)}, (values) => values)`);
 }
 
@@ -78,7 +100,8 @@ function unpadded(writer: Writer, type: Unfolded, slot: Slot, line: readonly Typ
   const name = type.kind === "primitive" ? type.name : undefined;
   if (type.kind === "literal") return literalPattern(writer, type, slot);
   if (name === "number" || name === "bigint") return numberPattern(type, name === "bigint", slot);
-  if (name === "boolean") return oneOfCode([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
+  if (name === "boolean")
+    return oneOfCode([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
   if (name === "string" && /^$|\?$/.test(format)) return format ? "$quotedText()" : "$anyText()";
   if (type.kind === "instance" && type.name === "Date") return "$isoDate()";
   if (type.kind === "with" && !format) {
@@ -90,7 +113,9 @@ function unpadded(writer: Writer, type: Unfolded, slot: Slot, line: readonly Typ
 
 /** What admits fewer texts is tried first, or a string would take them all. */
 function breadthOf(type: Type): number {
-  const kinds = leavesOf(type).map((leaf) => (leaf.kind === "literal" ? 0 : primitiveOf(leaf) === "string" ? 3 : leaf.kind === "array" ? 2 : 1));
+  const kinds = leavesOf(type).map((leaf) =>
+    leaf.kind === "literal" ? 0 : primitiveOf(leaf) === "string" ? 3 : leaf.kind === "array" ? 2 : 1,
+  );
   return kinds.reduce((widest: number, each) => Math.max(widest, each), 0);
 }
 
@@ -106,7 +131,8 @@ export function valuePattern(writer: Writer, type: Type, slot: Slot, line: reado
     return isRaw ? oneOfCode([own, valuePattern(writer, type, slot, [...line, type])]) : own;
   }
   const inner = unfold(type);
-  if (inner.kind !== "union") return paddedPattern(unpadded(writer, inner, slot, line), spec, /number|bigint/.test(primitiveOf(inner) ?? ""));
+  if (inner.kind !== "union")
+    return paddedPattern(unpadded(writer, inner, slot, line), spec, /number|bigint/.test(primitiveOf(inner) ?? ""));
   const parts = literalsOf(type) ?? partsOf(type, (part) => Boolean(readAs(writer, part, slot)));
   if (parts.length === 0) refuse(type, slot);
   // A longer literal comes first, so that `in` does not take the start of `inch`.

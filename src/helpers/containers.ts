@@ -10,8 +10,13 @@ export function checkIndex(index: number, length: number): number {
   throw new RangeError(`Index ${brief(index)} is out of range for length ${length}`);
 }
 
-export function sliceOf<T extends { length: number; slice(from: number, to: number): T }>(items: T, from = 0, to = items.length): T {
-  if (Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= items.length) return items.slice(from, to);
+export function sliceOf<T extends { length: number; slice(from: number, to: number): T }>(
+  items: T,
+  from = 0,
+  to = items.length,
+): T {
+  if (Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= items.length)
+    return items.slice(from, to);
   throw new RangeError(`Range ${brief(from)} to ${brief(to)} is out of range for length ${items.length}`);
 }
 

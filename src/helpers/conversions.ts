@@ -33,7 +33,10 @@ export function asksForType(wanted: unknown): boolean {
 }
 
 export function wantedText(wanted: unknown[]): string {
-  return wanted.map((type) => (isObject(type) ? "a companion" : type === undefined ? "" : brief(type))).join(", ") || "nothing";
+  return (
+    wanted.map((type) => (isObject(type) ? "a companion" : type === undefined ? "" : brief(type))).join(", ") ||
+    "nothing"
+  );
 }
 
 export function refuseType(what: string, wanted: unknown[]): never {

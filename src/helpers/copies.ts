@@ -21,15 +21,27 @@ export function copyOnce<T>(value: unknown, shell: () => T, fill: (copy: T) => v
 }
 
 export function cloneArray<T>(items: T[], copyItem: Copy<T>): T[] {
-  return copyOnce(items, () => items.slice(), (copy) => items.forEach((item, index) => (copy[index] = copyItem(item))));
+  return copyOnce(
+    items,
+    () => items.slice(),
+    (copy) => items.forEach((item, index) => (copy[index] = copyItem(item))),
+  );
 }
 
 export function cloneSet<T>(items: Set<T>, copyItem: Copy<T>): Set<T> {
-  return copyOnce(items, () => new Set<T>(), (copy) => items.forEach((item) => copy.add(copyItem(item))));
+  return copyOnce(
+    items,
+    () => new Set<T>(),
+    (copy) => items.forEach((item) => copy.add(copyItem(item))),
+  );
 }
 
 export function cloneMap<K, T>(items: Map<K, T>, copyKey: Copy<K>, copyItem: Copy<T>): Map<K, T> {
-  return copyOnce(items, () => new Map<K, T>(), (copy) => items.forEach((item, key) => copy.set(copyKey(key), copyItem(item))));
+  return copyOnce(
+    items,
+    () => new Map<K, T>(),
+    (copy) => items.forEach((item, key) => copy.set(copyKey(key), copyItem(item))),
+  );
 }
 
 export function cloneRecord(items: Bag, copyItem: Copy<unknown>): Bag {
@@ -40,7 +52,12 @@ export function cloneRecord(items: Bag, copyItem: Copy<unknown>): Bag {
   return copyOnce(items, shell, (copy) => {
     for (const key of Reflect.ownKeys(items)) {
       const item = items[key];
-      define(copy, key, item === undefined ? item : copyItem(item), Object.prototype.propertyIsEnumerable.call(items, key));
+      define(
+        copy,
+        key,
+        item === undefined ? item : copyItem(item),
+        Object.prototype.propertyIsEnumerable.call(items, key),
+      );
     }
   });
 }
@@ -52,11 +69,15 @@ export function clone(value: unknown): unknown {
   if (isTypedArray(value)) return (Object.getPrototypeOf(Uint8Array.prototype) as Uint8Array).slice.call(value);
   const kind = kindOf(value);
   if (kind === "Object" || isError(value)) {
-    return typeof value.clone === "function" && !isPlain(value) ? (value.clone as Callable).call(value) : cloneRecord(value, clone);
+    return typeof value.clone === "function" && !isPlain(value)
+      ? (value.clone as Callable).call(value)
+      : cloneRecord(value, clone);
   }
   if (kind === "Set") return cloneSet(value as unknown as Set<unknown>, clone);
   if (kind === "Map") return cloneMap(value as unknown as Map<unknown, unknown>, clone, clone);
   if (kind === "ArrayBuffer") return bytesOf(value).slice().buffer;
   if (kind === "DataView") return new DataView(bytesOf(value).slice().buffer);
-  return /^(Date|RegExp|URL|URLSearchParams)$/.test(kind) ? new (value.constructor as new (from: unknown) => unknown)(value) : value;
+  return /^(Date|RegExp|URL|URLSearchParams)$/.test(kind)
+    ? new (value.constructor as new (from: unknown) => unknown)(value)
+    : value;
 }

@@ -49,7 +49,8 @@ function debugObject(value: Bag, show: Show<unknown>, pretty?: boolean): string 
   if (isError(value)) return `${String(value.name)}(${list([value.message], show)})`;
   if (Array.isArray(value) || isTypedArray(value)) return `[${list<unknown>(value, show)}]`;
   if (kind === "Set") return `{${list(value as unknown as Set<unknown>, show)}}`;
-  if (kind === "Map") return `{${list(value as unknown as Map<unknown, unknown>, (pair) => pair.map(show).join(": "))}}`;
+  if (kind === "Map")
+    return `{${list(value as unknown as Map<unknown, unknown>, (pair) => pair.map(show).join(": "))}}`;
   if (kind === "Date") return dateText(value as unknown as Date);
   if (kind === "RegExp" || kind === "URL") return String(value);
   const name = isPlain(value) ? "" : value.constructor?.name;

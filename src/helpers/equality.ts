@@ -43,20 +43,35 @@ export function equalUnordered<T>(left: T[], right: T[], equalItems: Equal<T>): 
 export function equalSets<T>(left: Set<T>, right: Set<T>, equalItems?: Equal<T>): boolean {
   if (left.size !== right.size) return false;
   for (const item of left) if ((!equalItems || !isObject(item)) && !right.has(item)) return false;
-  return !equalItems || equalUnordered(Array.from(left).filter(isObject), Array.from(right).filter(isObject), equalItems);
+  return (
+    !equalItems || equalUnordered(Array.from(left).filter(isObject), Array.from(right).filter(isObject), equalItems)
+  );
 }
 
-export function equalMaps<K, T>(left: Map<K, T>, right: Map<K, T>, equalItems: Equal<T>, equalKeys?: Equal<K>): boolean {
+export function equalMaps<K, T>(
+  left: Map<K, T>,
+  right: Map<K, T>,
+  equalItems: Equal<T>,
+  equalKeys?: Equal<K>,
+): boolean {
   if (left.size !== right.size) return false;
   for (const entry of left) {
     if (equalKeys && isObject(entry[0])) continue;
     if (!right.has(entry[0]) || !equalItems(entry[1], right.get(entry[0])!)) return false;
   }
   const byObject = (map: Map<K, T>): [K, T][] => Array.from(map).filter((entry) => isObject(entry[0]));
-  return !equalKeys || equalUnordered(byObject(left), byObject(right), (a, b) => equalKeys(a[0], b[0]) && equalItems(a[1], b[1]));
+  return (
+    !equalKeys ||
+    equalUnordered(byObject(left), byObject(right), (a, b) => equalKeys(a[0], b[0]) && equalItems(a[1], b[1]))
+  );
 }
 
-export function equalRecords<T>(left: Record<string, T>, right: Record<string, T>, equalItems: Equal<T>, except?: string[]): boolean {
+export function equalRecords<T>(
+  left: Record<string, T>,
+  right: Record<string, T>,
+  equalItems: Equal<T>,
+  except?: string[],
+): boolean {
   for (const key of Object.keys(left)) {
     if (except?.includes(key)) continue;
     const one = left[key];
@@ -67,7 +82,9 @@ export function equalRecords<T>(left: Record<string, T>, right: Record<string, T
 }
 
 export function bytesOf(value: unknown): Uint8Array {
-  return ArrayBuffer.isView(value) ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value as ArrayBuffer);
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
 }
 
 function equalContents(left: Bag, right: Bag, kind: string, equalItems: Equal<unknown>): boolean {
@@ -76,15 +93,21 @@ function equalContents(left: Bag, right: Bag, kind: string, equalItems: Equal<un
     for (let index = 0; index < left.length; index++) if (!equalItems(left[index], right[index])) return false;
     return true;
   }
-  const [one, other] = [left, right] as unknown as [Map<unknown, unknown> & Set<unknown>, Map<unknown, unknown> & Set<unknown>];
+  const [one, other] = [left, right] as unknown as [
+    Map<unknown, unknown> & Set<unknown>,
+    Map<unknown, unknown> & Set<unknown>,
+  ];
   if (kind === "Set") return equalSets(one, other, equalItems);
   if (kind === "Map") return equalMaps(one, other, equalItems, equalItems);
   if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return equalItems(left.valueOf(), right.valueOf());
   if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind)) return String(left) === String(right);
   if (/^(ArrayBuffer|DataView)$/.test(kind)) return equalItems(bytesOf(left), bytesOf(right));
-  if (isError(left) && !["name", "message", "cause", "errors"].every((key) => equalItems(left[key], right[key]))) return false;
+  if (isError(left) && !["name", "message", "cause", "errors"].every((key) => equalItems(left[key], right[key])))
+    return false;
   // What a promise, a weak map and their like hold cannot be seen.
-  return kind === "Object" || isError(left) || Object.keys(left).length > 0 ? equalRecords(left, right, equalItems) : left === right;
+  return kind === "Object" || isError(left) || Object.keys(left).length > 0
+    ? equalRecords(left, right, equalItems)
+    : left === right;
 }
 
 /** Compares values whose type is known only now. Under `total`, NaN equals NaN. */

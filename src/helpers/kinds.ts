@@ -41,5 +41,8 @@ export function isOf(value: unknown, type: unknown): boolean {
 /** Whether a value belongs to a `@with` owner rather than to a subclass among its rivals. */
 export function belongsTo(value: unknown, owner: unknown, ...rivals: unknown[]): boolean {
   if (typeof owner !== "function") return !isError(value) && !rivals.some((rival) => isOf(value, rival));
-  return value instanceof owner && !rivals.some((rival) => isOf(value, rival) && (rival as Callable).prototype instanceof owner);
+  return (
+    value instanceof owner &&
+    !rivals.some((rival) => isOf(value, rival) && (rival as Callable).prototype instanceof owner)
+  );
 }

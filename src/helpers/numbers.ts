@@ -66,7 +66,9 @@ export function upperDigits(text: string): string {
 
 /** The bit pattern of a negative integer of a fixed size. */
 export function unsigned(value: Numeric, bits: number): Numeric {
-  return value < 0 && (typeof value === "bigint" || Number.isInteger(value)) ? BigInt.asUintN(bits, BigInt(value)) : value;
+  return value < 0 && (typeof value === "bigint" || Number.isInteger(value))
+    ? BigInt.asUintN(bits, BigInt(value))
+    : value;
 }
 
 /** Puts the sign, then a prefix such as `0x`, then zeros in front of a number's digits. */

@@ -44,7 +44,7 @@ export const contradiction = {};
 
 function build(text: string, last: Log | undefined): unknown {
   const entries: Log[] = [];
-  for (const pending = [last]; pending.length > 0; ) {
+  for (const pending = [last]; pending.length > 0;) {
     const log = pending.pop();
     if (log) pending.push(log.before, log.inner);
     if (log?.state) entries.push(log);
@@ -74,7 +74,12 @@ function isFirstTry(frame: Frame, state: State, at: number): boolean {
 function mayStart(first: State, text: string, at: number, isNested: boolean): boolean {
   const states = new Set([first]);
   for (const state of states) {
-    if (state.take ? state.take(text, at) : state.rule || state.delegate || (!state.next && (isNested || at === text.length))) return true;
+    if (
+      state.take
+        ? state.take(text, at)
+        : state.rule || state.delegate || (!state.next && (isNested || at === text.length))
+    )
+      return true;
     if (!state.take && state.next) states.add(state.next).add(state.or ?? state.next);
   }
   return false;
@@ -99,7 +104,11 @@ function search(name: string, start: State, text: string): Parsed {
     const first = thread.state.rule!();
     const frames = entered.get(at) ?? new Map<State, Frame>();
     const known = frames.get(first);
-    if (known?.isExhausted) return known.results.slice().reverse().forEach((result) => resume(thread, result.at, { inner: result.log }));
+    if (known?.isExhausted)
+      return known.results
+        .slice()
+        .reverse()
+        .forEach((result) => resume(thread, result.at, { inner: result.log }));
     const frame: Frame = { start: at, tried: new Map(), caller: thread, results: [] };
     entered.set(at, frames.set(first, frame));
     threads.push({ state: first, at, frame, exhausts: frame }, { state: first, at, frame });
@@ -107,7 +116,12 @@ function search(name: string, start: State, text: string): Parsed {
 
   function resume(thread: Thread, at: number, entry: Log): void {
     budget--;
-    threads.push({ state: thread.state.next!, at, frame: thread.frame, log: Object.assign(entry, { before: thread.log }) });
+    threads.push({
+      state: thread.state.next!,
+      at,
+      frame: thread.frame,
+      log: Object.assign(entry, { before: thread.log }),
+    });
   }
 
   function consult(thread: Thread): void {
@@ -121,7 +135,7 @@ function search(name: string, start: State, text: string): Parsed {
     if (result.ok) resume(thread, end, { state, value: result.value });
   }
 
-  for (let thread; (thread = threads.pop()); ) {
+  for (let thread; (thread = threads.pop());) {
     if (budget < 0) return unparsed(name, text, "it can be read in too many ways");
     if (thread.exhausts) thread.exhausts.isExhausted = true;
     const frame = thread.frame;
@@ -165,5 +179,8 @@ function search(name: string, start: State, text: string): Parsed {
 /** Reads by backtracking on a stack of its own, so that no input can overflow the call stack. */
 export function parser(name: string, pattern: () => Pattern): (text: string) => Parsed {
   let start: State | undefined;
-  return (text) => (typeof text === "string" ? search(name, (start ??= follow(pattern(), {})), text) : unparsed(name, text, "expected a string"));
+  return (text) =>
+    typeof text === "string"
+      ? search(name, (start ??= follow(pattern(), {})), text)
+      : unparsed(name, text, "expected a string");
 }

@@ -26,7 +26,11 @@ export type Pattern = string | ((next: State) => State);
 export function follow(pattern: Pattern, next: State): State {
   if (typeof pattern !== "string") return pattern(next);
   if (!pattern) return next;
-  return { next, label: JSON.stringify(pattern), take: (text, at) => text.startsWith(pattern, at) && { end: at + pattern.length } };
+  return {
+    next,
+    label: JSON.stringify(pattern),
+    take: (text, at) => text.startsWith(pattern, at) && { end: at + pattern.length },
+  };
 }
 
 export function sequence(patterns: Pattern[]): Pattern {
@@ -61,7 +65,8 @@ export function token(sticky: RegExp, label?: string): Pattern {
 
 export function anyCase(word: string): Pattern {
   const lower = word.toLowerCase();
-  const take = (text: string, at: number): Taken | false => text.slice(at, at + word.length).toLowerCase() === lower && { end: at + word.length };
+  const take = (text: string, at: number): Taken | false =>
+    text.slice(at, at + word.length).toLowerCase() === lower && { end: at + word.length };
   return (next) => ({ next, label: JSON.stringify(word), take });
 }
 

@@ -17,7 +17,11 @@ function digitRun(digit: RegExp, label?: string): Pattern {
 
 /** `sign` may match nothing. The words are how each format spells what is not finite. */
 function numeral(sign: RegExp, prefix: string, digits: Pattern, words?: Pattern): Pattern {
-  return sequence([oneOf([token(sign), ""]), prefix, words ? oneOf([digits, sequence([repeated(token(/0/y)), words])]) : digits]);
+  return sequence([
+    oneOf([token(sign), ""]),
+    prefix,
+    words ? oneOf([digits, sequence([repeated(token(/0/y)), words])]) : digits,
+  ]);
 }
 
 function notFinite(text: string): number | undefined {
@@ -28,7 +32,10 @@ export function decimalNumber(plus?: boolean): Pattern {
   const fraction = oneOf([sequence([token(/\./y), digitRun(/\d/y)]), ""]);
   const power = oneOf([sequence([token(/e[+-]?/iy), digitRun(/\d/y)]), ""]);
   const digits = sequence([digitRun(/\d/y, "a number"), fraction, power]);
-  return capture(numeral(plus ? /[+-]/y : /-/y, "", digits, token(/NaN|Infinity|inf/y)), (_, text) => notFinite(text) ?? Number(text));
+  return capture(
+    numeral(plus ? /[+-]/y : /-/y, "", digits, token(/NaN|Infinity|inf/y)),
+    (_, text) => notFinite(text) ?? Number(text),
+  );
 }
 
 export function decimalBigInt(plus?: boolean): Pattern {
@@ -49,19 +56,27 @@ function baseValue(text: string, base: Base): number | bigint {
   const parts = text.replace(/^[+-]/, "").slice(base.prefix?.length).split(".");
   let whole = BigInt((base.radix === 2 ? "0b" : base.radix === 8 ? "0o" : "0x") + parts[0]);
   if (base.bits && !parts[1] && BigInt.asUintN(base.bits, whole) === whole) whole = BigInt.asIntN(base.bits, whole);
-  const fraction = (parts[1] ?? "").split("").reduceRight((rest, digit) => (rest + parseInt(digit, base.radix)) / base.radix, 0);
+  const fraction = (parts[1] ?? "")
+    .split("")
+    .reduceRight((rest, digit) => (rest + parseInt(digit, base.radix)) / base.radix, 0);
   const size = base.big ? whole : Number(whole) + fraction;
   return text[0] === "-" ? -size : size;
 }
 
 /** Digits in the format's own case come first, so that a letter after the number is not taken for one. */
 export function baseNumber(base: Base): Pattern {
-  const spellings = base.radix === 2 ? [/[01]/y] : base.radix === 8 ? [/[0-7]/y] : [base.upper ? /[\dA-F]/y : /[\da-f]/y, /[\da-f]/iy];
+  const spellings =
+    base.radix === 2 ? [/[01]/y] : base.radix === 8 ? [/[0-7]/y] : [base.upper ? /[\dA-F]/y : /[\da-f]/y, /[\da-f]/iy];
   const digits = spellings.map((digit) => {
     const whole = digitRun(digit, `a number in base ${base.radix}`);
     return base.big ? whole : sequence([whole, oneOf([sequence([token(/\./y), digitRun(digit)]), ""])]);
   });
-  const pattern = numeral(base.plus ? /[+-]/y : /-/y, base.prefix ?? "", oneOf(digits), base.big ? undefined : token(/NaN|Infinity/y));
+  const pattern = numeral(
+    base.plus ? /[+-]/y : /-/y,
+    base.prefix ?? "",
+    oneOf(digits),
+    base.big ? undefined : token(/NaN|Infinity/y),
+  );
   return capture(pattern, (_, text) => notFinite(text) ?? baseValue(text, base));
 }
 

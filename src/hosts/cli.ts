@@ -41,10 +41,19 @@ function complain(text: string, status: number): number {
 }
 
 function explain(error: unknown, name: string): number {
-  const { name: kind, code = "", message, loc } = error as NodeJS.ErrnoException & { loc?: { line: number; column: number } };
+  const {
+    name: kind,
+    code = "",
+    message,
+    loc,
+  } = error as NodeJS.ErrnoException & { loc?: { line: number; column: number } };
   if (kind === "MacroError") return complain(`${message}\n`, 1);
   const plain = message.replace(`${path.resolve(name)}: `, "");
-  if (loc) return complain(`${name}:${loc.line}:${loc.column + 1}: cannot be parsed: ${plain.replace(/ \(\d+:\d+\)/, "")}\n`, 1);
+  if (loc)
+    return complain(
+      `${name}:${loc.line}:${loc.column + 1}: cannot be parsed: ${plain.replace(/ \(\d+:\d+\)/, "")}\n`,
+      1,
+    );
   return complain(`${name}: ${REASONS[code] ?? plain}`, 2);
 }
 
@@ -72,19 +81,27 @@ function run(args: string[]): number {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [command, ...given] = positionals;
   if (values.help || values.version) {
-    const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8")) as { version: string };
+    const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8")) as {
+      version: string;
+    };
     process.stdout.write(`${values.help ? USAGE : version}\n`);
     return 0;
   }
-  if (command !== "expand" && command !== "check") return complain(`${command ? `There is no command "${command}".\n\n` : ""}${USAGE}`, 2);
+  if (command !== "expand" && command !== "check")
+    return complain(`${command ? `There is no command "${command}".\n\n` : ""}${USAGE}`, 2);
   if (given.length === 0 && process.stdin.isTTY) return complain(`Name a file or folder to ${command}.\n\n${USAGE}`, 2);
   const inputs = (given.length > 0 ? given : ["-"]).flatMap((start) => {
-    return scriptsAt(start).map((file) => ({ file, name: file === "-" ? values.filename : file, isNamed: file === start }));
+    return scriptsAt(start).map((file) => ({
+      file,
+      name: file === "-" ? values.filename : file,
+      isNamed: file === start,
+    }));
   });
   const statuses = inputs.flatMap((input) => handle(command, input, inputs.length === 1 && input.isNamed) ?? []);
   const failed = statuses.filter(Boolean).length;
   const files = `${statuses.length} ${statuses.length === 1 ? "file" : "files"}`;
-  if (command === "check") process.stdout.write(`Checked ${files}: ${failed ? `problems in ${failed}` : "no problems"}.\n`);
+  if (command === "check")
+    process.stdout.write(`Checked ${files}: ${failed ? `problems in ${failed}` : "no problems"}.\n`);
   return statuses.reduce((worst, status) => Math.max(worst, status), 0);
 }
 

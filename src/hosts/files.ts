@@ -25,7 +25,10 @@ export function readText(file: string): { text: string; isExact: boolean } {
   const bytes = fs.readFileSync(file === "-" ? 0 : file);
   const encoding = encodingOf(bytes);
   try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isExact: !bytes.subarray(0, 4).equals(Buffer.from([0xff, 0xfe, 0, 0])) };
+    return {
+      text: new TextDecoder(encoding, { fatal: true }).decode(bytes),
+      isExact: !bytes.subarray(0, 4).equals(Buffer.from([0xff, 0xfe, 0, 0])),
+    };
   } catch {
     return { text: new TextDecoder(encoding).decode(bytes), isExact: false };
   }

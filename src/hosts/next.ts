@@ -27,6 +27,9 @@ function extended(config: Config): Config {
 
 /** Adds the macro to a Next.js config, for Turbopack and webpack alike. It may be an object, a promise or a function. */
 export function withDerive<NextConfig extends object>(nextConfig: NextConfig = {} as NextConfig): NextConfig {
-  if (typeof nextConfig === "function") return ((...args: unknown[]) => withDerive(nextConfig(...args) as object)) as NextConfig;
+  if (typeof nextConfig === "function") {
+    const create = nextConfig as (...args: unknown[]) => object;
+    return ((...args: unknown[]) => withDerive(create(...args))) as NextConfig;
+  }
   return (nextConfig instanceof Promise ? nextConfig.then(withDerive) : extended(nextConfig)) as NextConfig;
 }

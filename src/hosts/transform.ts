@@ -23,18 +23,28 @@ const importForms: PluginObj = {
     Program({ node }, { file, filename }) {
       const problems = new Problems();
       checkImportForms(node, isMacro, problems);
-      if (problems.all.length > 0) throw new MacroError(renderProblems(new Source(file.code, filename!, true), problems.all));
+      if (problems.all.length > 0)
+        throw new MacroError(renderProblems(new Source(file.code, filename!, true), problems.all));
     },
   },
 };
 
 function syntaxOf(filename: string): ParserPlugins {
   if (/\.[cm]?jsx?$/.test(filename)) return ["jsx"];
-  return [["typescript", { dts: /\.d\.[cm]?ts$/.test(filename) }], ...(filename.endsWith(".tsx") ? ["jsx" as const] : [])];
+  return [
+    ["typescript", { dts: /\.d\.[cm]?ts$/.test(filename) }],
+    ...(filename.endsWith(".tsx") ? ["jsx" as const] : []),
+  ];
 }
 
 function run(source: string, filename: string, decorators: "decorators" | "decorators-legacy"): BabelFileResult {
-  const plugins = [...syntaxOf(filename), decorators, "decoratorAutoAccessors", "explicitResourceManagement", "deprecatedImportAssert"];
+  const plugins = [
+    ...syntaxOf(filename),
+    decorators,
+    "decoratorAutoAccessors",
+    "explicitResourceManagement",
+    "deprecatedImportAssert",
+  ];
   return transformSync(source, {
     filename,
     sourceFileName: path.basename(filename),

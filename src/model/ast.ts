@@ -79,7 +79,8 @@ export function hasConstAssertion(node: t.Node): boolean {
 export function pathOf(node: t.Node): string[] | undefined {
   if (node.type === "Identifier") return [node.name];
   const isMember = node.type === "MemberExpression" && !node.computed;
-  const [left, right] = node.type === "TSQualifiedName" ? [node.left, node.right] : isMember ? [node.object, node.property] : [];
+  const [left, right] =
+    node.type === "TSQualifiedName" ? [node.left, node.right] : isMember ? [node.object, node.property] : [];
   const start = left && pathOf(left);
   return start && right?.type === "Identifier" ? [...start, right.name] : undefined;
 }

@@ -1,7 +1,15 @@
 import * as t from "@babel/types";
 import { once } from "../collections";
 import { spanOf } from "../source";
-import { annotationOf, hasConstAssertion, keyName, memberName, superTypeArgumentsOf, typeArgumentsOf, unwrap } from "./ast";
+import {
+  annotationOf,
+  hasConstAssertion,
+  keyName,
+  memberName,
+  superTypeArgumentsOf,
+  typeArgumentsOf,
+  unwrap,
+} from "./ast";
 import { memberKey, override } from "./combine";
 import { constantValue } from "./constants";
 import type { Declaration } from "./declarations";
@@ -53,7 +61,8 @@ interface Store {
 function storesIn(node: t.Node | null | undefined, always = true): Store[] {
   if (node?.type === "BlockStatement") return node.body.flatMap((each) => storesIn(each, always));
   if (node?.type === "IfStatement") return [node.consequent, node.alternate].flatMap((each) => storesIn(each, false));
-  if (node?.type === "TryStatement") return [node.block, node.handler?.body, node.finalizer].flatMap((each) => storesIn(each, false));
+  if (node?.type === "TryStatement")
+    return [node.block, node.handler?.body, node.finalizer].flatMap((each) => storesIn(each, false));
   if (node?.type !== "ExpressionStatement" || !t.isAssignmentExpression(node.expression, { operator: "=" })) return [];
   const { left, right } = node.expression;
   const name = memberName(left);
@@ -99,7 +108,8 @@ class ClassReader {
     let parent: t.Node | null | undefined = this.node.superClass && unwrap(this.node.superClass);
     let typeArguments = superTypeArgumentsOf(this.node);
     if (parent?.type === "CallExpression" && memberName(parent.callee) === "base") parent = parent.arguments[0];
-    if (parent?.type === "TSInstantiationExpression") [parent, typeArguments] = [parent.expression, typeArgumentsOf(parent)];
+    if (parent?.type === "TSInstantiationExpression")
+      [parent, typeArguments] = [parent.expression, typeArgumentsOf(parent)];
     return parent ? this.evaluator.reference(parent, typeArguments, this.bindings) : undefined;
   }
 
@@ -108,7 +118,9 @@ class ClassReader {
       const annotation = annotated && annotationOf(annotated);
       if (annotation) return this.evaluator.evaluate(annotation, this.bindings);
       // In JavaScript a field that starts as a number may hold anything later.
-      return init && this.evaluator.source.isTypeScript ? inferType(this.evaluator, init, this.bindings, keepsLiteral) : UNTYPED;
+      return init && this.evaluator.source.isTypeScript
+        ? inferType(this.evaluator, init, this.bindings, keepsLiteral)
+        : UNTYPED;
     });
   }
 
@@ -123,11 +135,14 @@ class ClassReader {
       const { optional, readonly } = member as t.ClassProperty;
       const flags = { optional: Boolean(optional), readonly: Boolean(readonly), hidden, initialised: Boolean(value) };
       const type = this.typeOf(member, value, flags.readonly);
-      return [{ name, access: isPrivate ? "private" : "property", type, ...flags, noted: [member], span: spanOf(member) }];
+      return [
+        { name, access: isPrivate ? "private" : "property", type, ...flags, noted: [member], span: spanOf(member) },
+      ];
     }
     this.others.push(member);
     const kind = "kind" in member ? member.kind : undefined;
-    if (kind === "constructor") return member.type === "ClassMethod" ? member.params.flatMap((each) => this.parameterField(each)) : [];
+    if (kind === "constructor")
+      return member.type === "ClassMethod" ? member.params.flatMap((each) => this.parameterField(each)) : [];
     if (!member.static && !isPrivate && !hidden && name !== undefined) {
       this.methods.add(name);
       this.hasAccessors ||= kind === "get" || kind === "set";
@@ -140,7 +155,16 @@ class ClassReader {
     if (parameter.type !== "TSParameterProperty" || id.type !== "Identifier") return [];
     const hidden = /private|protected/.test(parameter.accessibility ?? "");
     const flags = { optional: Boolean(id.optional), readonly: Boolean(parameter.readonly), hidden };
-    return [{ name: id.name, access: "property", type: this.typeOf(id, init), ...flags, noted: [parameter], span: spanOf(parameter) }];
+    return [
+      {
+        name: id.name,
+        access: "property",
+        type: this.typeOf(id, init),
+        ...flags,
+        noted: [parameter],
+        span: spanOf(parameter),
+      },
+    ];
   }
 
   /** Adds what the constructor stores: new fields in JavaScript, and for declared ones the comments found there. */
@@ -155,7 +179,12 @@ class ClassReader {
       const { id, init } = parameter ? parameterTarget(parameter) : { id: undefined, init: value };
       if (known) {
         const type = once(() => (known.type() === UNTYPED ? this.typeOf(id, init)() : known.type()));
-        members.set(memberKey(key), { ...known, type, noted: [...known.noted, ...noted], initialised: known.initialised || (always && !parameter) });
+        members.set(memberKey(key), {
+          ...known,
+          type,
+          noted: [...known.noted, ...noted],
+          initialised: known.initialised || (always && !parameter),
+        });
       } else if (this.isNewField(key.name)) {
         const flags = { optional: !always, readonly: false, initialised: !parameter };
         members.set(memberKey(key), { ...key, type: this.typeOf(id, init), ...flags, noted, span: spanOf(statement) });
@@ -182,21 +211,31 @@ class ClassReader {
     return constructor.params.map((parameter) => {
       const { id, init } = parameterTarget(parameter);
       const isIt = (node: t.Node): boolean => isUseOf(parameter, node);
-      const own = parameter.type === "TSParameterProperty" ? { name: keyName(id)!, access: "property" as const } : undefined;
+      const own =
+        parameter.type === "TSParameterProperty" ? { name: keyName(id)!, access: "property" as const } : undefined;
       const key = own ?? stores.find(({ value }) => isIt(value))?.key;
-      return { field: key ? memberKey(key) : above[passedUp.findIndex(isIt)]?.field, hasDefault: Boolean(init), span: spanOf(parameter) };
+      return {
+        field: key ? memberKey(key) : above[passedUp.findIndex(isIt)]?.field,
+        hasDefault: Boolean(init),
+        span: spanOf(parameter),
+      };
     });
   }
 }
 
-export function readClass(evaluator: Evaluator, declaration: Declaration, node: t.Class, bindings: Bindings): ObjectType {
+export function readClass(
+  evaluator: Evaluator,
+  declaration: Declaration,
+  node: t.Class,
+  bindings: Bindings,
+): ObjectType {
   return new ClassReader(evaluator, node, bindings).read(declaration);
 }
 
 /** A class and its parents, nearest first, ending with the first that is not a same-file class. */
 export function ancestry(type: Type): Type[] {
   const line = new Set<Type>();
-  for (let each: Type | undefined = type; each && !line.has(unfold(each)); ) {
+  for (let each: Type | undefined = type; each && !line.has(unfold(each));) {
     const inner = unfold(each);
     line.add(inner);
     each = inner.kind === "object" ? inner.class?.parent : undefined;

@@ -1,7 +1,15 @@
 import { once, only, remember } from "../collections";
 import { enforce } from "../diagnostics/limits";
 import type { Span } from "../source";
-import { isContainer, isNullish, type Alternative, type Member, type ObjectType, type Type, type Unfolded } from "./type";
+import {
+  isContainer,
+  isNullish,
+  type Alternative,
+  type Member,
+  type ObjectType,
+  type Type,
+  type Unfolded,
+} from "./type";
 import { flatten, literalKey, literalsOf, namesOf, notedOf, unfold } from "./unfold";
 
 export function memberKey({ access, name }: { access: string; name: string }): string {
@@ -30,7 +38,10 @@ export function asObject(type: Type): ObjectType {
 export function extend(parts: readonly ObjectType[], merge?: (earlier: Member, later: Member) => Member): ObjectType {
   return {
     kind: "object",
-    members: override(parts.flatMap((part) => part.members), merge),
+    members: override(
+      parts.flatMap((part) => part.members),
+      merge,
+    ),
     open: parts.some((part) => part.open),
     problem: parts.find((part) => part.problem)?.problem,
   };
@@ -72,7 +83,11 @@ export function intersect(types: readonly Type[], span: Span): Type {
     enforce("members", choices.length * leaves.length, span);
     choices = choices.flatMap((choice) =>
       leaves.map((leaf) => {
-        const origin = { ...leaf, noted: [...leaf.noted, ...notedOf(leaf.type)], groups: [...leaf.groups, notedOf(type)] };
+        const origin = {
+          ...leaf,
+          noted: [...leaf.noted, ...notedOf(leaf.type)],
+          groups: [...leaf.groups, notedOf(type)],
+        };
         return { types: [...choice.types, leaf.type], from: choice.from ?? (isUnion ? origin : undefined) };
       }),
     );

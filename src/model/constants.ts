@@ -76,7 +76,8 @@ export class Constants {
 
   /** The member that `Kind.A` names, or the value of a constant such as `const A = "a"`. */
   literalAt(node: t.Node, offset: number): Literal | undefined {
-    const [owner, key] = node.type === "TSQualifiedName" ? [node.left, node.right.name] : [Reflect.get(node, "object"), memberName(node)];
+    const [owner, key] =
+      node.type === "TSQualifiedName" ? [node.left, node.right.name] : [Reflect.get(node, "object"), memberName(node)];
     const path = pathOf(key === undefined ? node : (owner as t.Node));
     const declaration = path && this.declarations.find("value", path, offset);
     if (!declaration) return undefined;
@@ -108,7 +109,8 @@ export class Constants {
       members.set(key, { type: { kind: "literal", ...type }, noted: [node], groups: [], span: spanOf(node) });
     const valueOf = (node: t.Node): Known =>
       constantValue(node, (inner) => {
-        const sibling = declaration.kind === "enum" && inner.type === "Identifier" ? members.get(inner.name) : undefined;
+        const sibling =
+          declaration.kind === "enum" && inner.type === "Identifier" ? members.get(inner.name) : undefined;
         const literal = sibling?.type ?? this.literalAt(inner, node.start ?? declaration.span.start);
         return literal?.member?.computed ? undefined : literal;
       });

@@ -66,7 +66,8 @@ export class Declarations {
     for (const each of this.spaces[space].get(name) ?? []) {
       if (!contains(each.scope, offset) || !wanted(each)) continue;
       // A class and an interface of one name are one type, whose fields are the class's.
-      if (!best || each.scope.start > best.scope.start || (each.scope === best.scope && each.kind === "class")) best = each;
+      if (!best || each.scope.start > best.scope.start || (each.scope === best.scope && each.kind === "class"))
+        best = each;
     }
     return best;
   }

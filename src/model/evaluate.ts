@@ -10,7 +10,16 @@ import { asObject, extend, intersect, mapMembers, override, readonly } from "./c
 import { Constants, constantValue } from "./constants";
 import type { Declaration, Declarations } from "./declarations";
 import { Instances } from "./instances";
-import { primitive, UNDEFINED, UNKNOWN, type Member, type Named, type ObjectType, type Type, type Unknown } from "./type";
+import {
+  primitive,
+  UNDEFINED,
+  UNKNOWN,
+  type Member,
+  type Named,
+  type ObjectType,
+  type Type,
+  type Unknown,
+} from "./type";
 import { unfold } from "./unfold";
 import { globalType, indexed, keyOf, recordOf } from "./utility-types";
 
@@ -75,7 +84,11 @@ export class Evaluator {
     if (declaration?.kind === "parameter") return this.parameter(declaration, bindings);
     const span = spanOf(whole);
     const foreign = (): Unknown => {
-      return { kind: "unknown", text: this.source.excerpt(span), problem: new Problem(span, messages.notInFile(path.join("."))) };
+      return {
+        kind: "unknown",
+        text: this.source.excerpt(span),
+        problem: new Problem(span, messages.notInFile(path.join("."))),
+      };
     };
     if (declaration?.import) return { ...foreign(), import: { ...declaration.import, path } };
     const args = typeArguments.map((each) => this.evaluate(each, bindings));
@@ -89,7 +102,9 @@ export class Evaluator {
     const inner = unfold(type);
     const problem = inner.kind === "instance" ? new Problem(spanOf(node), messages.notInFile(inner.name)) : undefined;
     const isReadable = ["object", "unknown", "record"].includes(inner.kind);
-    return isReadable ? asObject(type) : { kind: "object", members: [], open: true, problem: problem ?? this.unreadable(node).problem };
+    return isReadable
+      ? asObject(type)
+      : { kind: "object", members: [], open: true, problem: problem ?? this.unreadable(node).problem };
   }
 
   private nested(node: t.Node, work: () => Type): Type {
@@ -167,7 +182,12 @@ export class Evaluator {
       case "TSTypeLiteral":
         return this.objectType(node.members, bindings);
       case "TSUnionType": {
-        const alternatives = node.types.map((each) => ({ type: inner(each), noted: [each], groups: [], span: spanOf(each) }));
+        const alternatives = node.types.map((each) => ({
+          type: inner(each),
+          noted: [each],
+          groups: [],
+          span: spanOf(each),
+        }));
         return { kind: "union", alternatives };
       }
       case "TSIntersectionType":
@@ -176,7 +196,9 @@ export class Evaluator {
         return this.reference(node.typeName, typeArgumentsOf(node), bindings, node);
       case "TSTypeOperator":
         if (node.operator === "unique") return primitive("symbol");
-        return node.operator === "keyof" ? keyOf(inner(node.typeAnnotation), span) : readonly(inner(node.typeAnnotation));
+        return node.operator === "keyof"
+          ? keyOf(inner(node.typeAnnotation), span)
+          : readonly(inner(node.typeAnnotation));
       case "TSIndexedAccessType":
         return this.valuesOfConstant(node) ?? indexed(inner(node.objectType), inner(node.indexType), span);
       case "TSTypeQuery":
@@ -197,12 +219,23 @@ export class Evaluator {
     let open = false;
     for (const node of elements) {
       if (node.type === "TSIndexSignature" && elements.length === 1) {
-        return { kind: "record", key: typeOf(node.parameters[0]!), item: typeOf(node), readonly: Boolean(node.readonly) };
+        return {
+          kind: "record",
+          key: typeOf(node.parameters[0]!),
+          item: typeOf(node),
+          readonly: Boolean(node.readonly),
+        };
       }
-      if (node.type === "TSCallSignatureDeclaration" || node.type === "TSConstructSignatureDeclaration") return { kind: "function" };
+      if (node.type === "TSCallSignatureDeclaration" || node.type === "TSConstructSignatureDeclaration")
+        return { kind: "function" };
       const name = node.type === "TSIndexSignature" ? undefined : keyName(node.key, node.computed);
       open ||= name === undefined;
-      if (name === undefined || node.type === "TSIndexSignature" || (node.type === "TSMethodSignature" && node.kind === "set")) continue;
+      if (
+        name === undefined ||
+        node.type === "TSIndexSignature" ||
+        (node.type === "TSMethodSignature" && node.kind === "set")
+      )
+        continue;
       const isMethod = node.type === "TSMethodSignature" && node.kind !== "get";
       members.push({
         name,
@@ -241,7 +274,9 @@ export class Evaluator {
     const query = unparenthesized(node);
     const path = query.type === "TSTypeQuery" ? pathOf(query.exprName) : undefined;
     const declaration = path && this.declarations.find("value", path, query.start!);
-    return declaration && this.constants.membersOf(declaration) && this.constants.keepsLiterals(declaration) ? declaration : undefined;
+    return declaration && this.constants.membersOf(declaration) && this.constants.keepsLiterals(declaration)
+      ? declaration
+      : undefined;
   }
 
   /** `(typeof X)[keyof typeof X]` and `(typeof X)[number]` are X itself, with its attributes and derives. */

@@ -30,7 +30,11 @@ export function expressionType(written: t.Node, typeOfName: (node: t.Node) => Ty
       if (COMPARISON.test(node.operator)) return primitive("boolean");
       const sides = [node.left, node.right].map((side) => primitiveOf(inner(side)));
       if (node.operator !== "+") return sides.includes("number") ? primitive("number") : UNKNOWN;
-      return sides.includes("string") ? primitive("string") : sides.every((side) => side === "number") ? primitive("number") : UNKNOWN;
+      return sides.includes("string")
+        ? primitive("string")
+        : sides.every((side) => side === "number")
+          ? primitive("number")
+          : UNKNOWN;
     }
     case "ConditionalExpression": {
       const [one, other] = [node.consequent, node.alternate].map((side) => primitiveOf(inner(side)));
@@ -54,9 +58,12 @@ function memberType(owner: Type, node: t.MemberExpression): Type {
   const name = memberName(node);
   const type = unfold(owner);
   const isSized = type.kind === "array" || type.kind === "tuple" || primitiveOf(type) === "string";
-  if ((name === "length" && isSized) || (name === "size" && (type.kind === "map" || type.kind === "set"))) return primitive("number");
+  if ((name === "length" && isSized) || (name === "size" && (type.kind === "map" || type.kind === "set")))
+    return primitive("number");
   if (type.kind !== "object" && type.kind !== "tuple") return UNKNOWN;
   const isPrivate = node.property.type === "PrivateName";
-  const member = type.members.find((each) => each.name === name && each.access !== "rest" && (each.access === "private") === isPrivate);
+  const member = type.members.find(
+    (each) => each.name === name && each.access !== "rest" && (each.access === "private") === isPrivate,
+  );
   return !member ? UNKNOWN : member.optional ? unionOf([member.type(), UNDEFINED], spanOf(node)) : member.type();
 }

@@ -20,33 +20,39 @@ export class Instances {
   }
 
   get(declaration: Declaration, given: Type[], evaluate: (args: Type[]) => Type): Named {
-    const isTooLarge = (type: Type): boolean => this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
+    const isTooLarge = (type: Type): boolean =>
+      this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
     const args = given.map((type) => (isTooLarge(type) ? UNKNOWN : type));
     const key = args.map((type) => this.keyOf(type)).join();
-    return remember(remember(this.known, declaration, () => new Map()), key, () => {
-      if (args.length > 0) this.generic++;
-      let body: Type | undefined;
-      let isEvaluating = false;
-      const named: Named = {
-        kind: "named",
-        declaration,
-        args,
-        body() {
-          if (isEvaluating) return circular(named);
-          isEvaluating = true;
-          try {
-            return (body ??= evaluate(args));
-          } finally {
-            isEvaluating = false;
-          }
-        },
-      };
-      return named;
-    });
+    return remember(
+      remember(this.known, declaration, () => new Map()),
+      key,
+      () => {
+        if (args.length > 0) this.generic++;
+        let body: Type | undefined;
+        let isEvaluating = false;
+        const named: Named = {
+          kind: "named",
+          declaration,
+          args,
+          body() {
+            if (isEvaluating) return circular(named);
+            isEvaluating = true;
+            try {
+              return (body ??= evaluate(args));
+            } finally {
+              isEvaluating = false;
+            }
+          },
+        };
+        return named;
+      },
+    );
   }
 
   private depthOf(type: Type): number {
-    const isLeaf = type.kind === "named" ? type.args.length === 0 : ["primitive", "literal", "unknown"].includes(type.kind);
+    const isLeaf =
+      type.kind === "named" ? type.args.length === 0 : ["primitive", "literal", "unknown"].includes(type.kind);
     return isLeaf ? 0 : (this.depths.get(type) ?? 0);
   }
 

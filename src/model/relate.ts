@@ -53,7 +53,8 @@ export function fits(actual: Type, wanted: Type): boolean {
 
   function whole(a: Type, b: Type, depth: number): boolean {
     if (a === b || depth > LIMITS.nesting.most || steps++ > COMPARISON_STEPS) return true;
-    if (b.kind === "named" && namesOf(a).some(({ declaration }) => declaration === b.declaration) && !b.args.length) return true;
+    if (b.kind === "named" && namesOf(a).some(({ declaration }) => declaration === b.declaration) && !b.args.length)
+      return true;
     const options = leavesOf(b);
     const literals = new Set(options.flatMap((each) => (each.kind === "literal" ? literalKey(each) : [])));
     return leavesOf(a).every(
@@ -77,7 +78,9 @@ export function fits(actual: Type, wanted: Type): boolean {
       if (a.kind === "tuple" && a.members.length !== b.members.length) return false;
       if (b.kind === "object" && b.class) return a.kind === "object" && a.class?.node === b.class.node;
       const own = new Map(a.members.map((member) => [member.name, member]));
-      return b.members.every(({ name, type, optional }) => (own.has(name) ? whole(own.get(name)!.type(), type(), depth) : optional));
+      return b.members.every(({ name, type, optional }) =>
+        own.has(name) ? whole(own.get(name)!.type(), type(), depth) : optional,
+      );
     }
     const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);
     return isOpaque && describe(a) === describe(b);

@@ -10,7 +10,16 @@ import type { Constant } from "./constants";
 import { describe } from "./relate";
 import type { Field, Shape, Variant } from "./shape";
 import { findTag, memberNamed, tagValues } from "./tags";
-import { UNDEFINED, unionOf, type Alternative, type Literal, type Member, type Named, type Type, type Unfolded } from "./type";
+import {
+  UNDEFINED,
+  unionOf,
+  type Alternative,
+  type Literal,
+  type Member,
+  type Named,
+  type Type,
+  type Unfolded,
+} from "./type";
 import { flatten, literalKey, namesOf, notedOf, unfold } from "./unfold";
 import { applyOwners } from "./with";
 
@@ -46,7 +55,8 @@ export class Shapes {
     enforce("members", leaves.length, span);
     const base = { name, type, span };
     const [lone] = leaves;
-    const isUnion = inner.kind === "union" || inner.kind === "literal" || options.tag !== undefined || options.as === "union";
+    const isUnion =
+      inner.kind === "union" || inner.kind === "literal" || options.tag !== undefined || options.as === "union";
     if (isUnion && options.as !== "record") {
       const union = this.union({ ...base, notes: this.notebook.notes(noted, "union") }, leaves, options);
       if (union.kind === "union" || leaves.length !== 1 || options.as === "union") return union;
@@ -54,7 +64,14 @@ export class Shapes {
     const own = inner.kind === "union" ? [...lone!.noted, ...notedOf(lone!.type)] : [];
     const isNewtype = lone!.inner.kind !== "object" && lone!.inner.kind !== "tuple";
     const notes = this.notebook.notes([...own, ...noted], "record", ...(isNewtype ? ["field" as const] : []));
-    const variant = { ...this.contents(lone!.inner, undefined, notes, span), name, pascal: name, notes, unions: [], span };
+    const variant = {
+      ...this.contents(lone!.inner, undefined, notes, span),
+      name,
+      pascal: name,
+      notes,
+      unions: [],
+      span,
+    };
     return { ...base, kind: "record", notes, variants: [variant] };
   }
 
@@ -66,7 +83,8 @@ export class Shapes {
       const name = base.name || describe(base.type);
       const tagField = objects.length ? (options.tag ?? findTag(objects, name, base.span)) : undefined;
       if (objects.length && tagField === undefined) fail(base.span, messages.noTag(name));
-      const keys = options.keys && new Map(options.keys.toReversed().map(({ type }) => [literalKey(type), type.member?.key]));
+      const keys =
+        options.keys && new Map(options.keys.toReversed().map(({ type }) => [literalKey(type), type.member?.key]));
       const variants = leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, keys));
       enforce("members", variants.length, base.span);
       markAliases(variants);
@@ -81,15 +99,26 @@ export class Shapes {
     const objects = leaves.flatMap(({ inner }) => (inner.kind === "object" ? [inner] : []));
     const common = (objects.length === leaves.length ? objects[0]!.members : []).flatMap((first) => {
       const all = objects.map((object) => memberNamed(object, first.name)).filter((member) => member !== undefined);
-      const type = (): Type => unionOf(all.map((member) => member.type()), first.span);
-      return all.length === objects.length ? [this.field({ ...first, type, optional: all.some((each) => each.optional) })] : [];
+      const type = (): Type =>
+        unionOf(
+          all.map((member) => member.type()),
+          first.span,
+        );
+      return all.length === objects.length
+        ? [this.field({ ...first, type, optional: all.some((each) => each.optional) })]
+        : [];
     });
     const { name, notes, span } = base;
     const whole: Variant = { name, pascal: name, form: "object", fields: common, open: true, notes, unions: [], span };
     return { ...base, kind: "untagged", variants: [whole], problem };
   }
 
-  private variants(leaf: Leaf, tagField: string | undefined, union: Notes, keys?: Map<string, string | undefined>): Variant[] {
+  private variants(
+    leaf: Leaf,
+    tagField: string | undefined,
+    union: Notes,
+    keys?: Map<string, string | undefined>,
+  ): Variant[] {
     const { inner, span } = leaf;
     const tagMember =
       inner.kind === "object" ? memberNamed(inner, tagField!) : inner.kind === "tuple" ? inner.members[0] : undefined;
@@ -113,12 +142,21 @@ export class Shapes {
     });
   }
 
-  private contents(type: Unfolded, tag: Member | undefined, notes: Notes, span: Span): Pick<Variant, "form" | "fields" | "open" | "class"> {
+  private contents(
+    type: Unfolded,
+    tag: Member | undefined,
+    notes: Notes,
+    span: Span,
+  ): Pick<Variant, "form" | "fields" | "open" | "class"> {
     if (type.kind === "literal") return { form: "literal", fields: [], open: false };
     if (type.kind !== "object" && type.kind !== "tuple") {
       const declared = applyOwners(type, notes.get("with")?.owners ?? []);
       const flags = { optional: false, readonly: false, hidden: false, initialised: false };
-      return { form: "newtype", open: false, fields: [{ name: "0", access: "self", type: declared, declared, ...flags, notes, span }] };
+      return {
+        form: "newtype",
+        open: false,
+        fields: [{ name: "0", access: "self", type: declared, declared, ...flags, notes, span }],
+      };
     }
     enforce("members", type.members.length, span);
     const fields = type.members.filter((member) => member !== tag).map((member) => this.field(member));
@@ -136,7 +174,11 @@ export class Shapes {
   }
 }
 
-function nameOf(tag: Literal, isBare: boolean, keys?: Map<string, string | undefined>): Pick<Variant, "name" | "nameIsHidden"> {
+function nameOf(
+  tag: Literal,
+  isBare: boolean,
+  keys?: Map<string, string | undefined>,
+): Pick<Variant, "name" | "nameIsHidden"> {
   const text = String(tag.value);
   const key = tag.member?.key;
   if (keys?.has(literalKey(tag))) return { name: key ?? keys.get(literalKey(tag)) ?? text };
@@ -150,10 +192,12 @@ function markAliases(variants: Variant[]): void {
   for (const variant of variants) {
     const first = remember(firstByTag, literalKey(variant.tag!), () => variant);
     const owner = variant.tag!.member?.of;
-    variant.isAlias = first !== variant && variant.form === "literal" && owner !== undefined && owner === first.tag!.member?.of;
+    variant.isAlias =
+      first !== variant && variant.form === "literal" && owner !== undefined && owner === first.tag!.member?.of;
   }
   const clash =
     firstClash(variants, (variant) => (variant.isAlias ? variant : literalKey(variant.tag!))) ??
     firstClash(variants, (variant) => variant.name);
-  if (clash) fail(clash[1].span, messages.duplicateVariant(clash[1].name), { span: clash[0].span, label: "the other variant" });
+  if (clash)
+    fail(clash[1].span, messages.duplicateVariant(clash[1].name), { span: clash[0].span, label: "the other variant" });
 }

@@ -49,7 +49,11 @@ export class Subjects {
   add(site: DeriveSite): Subject {
     const { type, options, span } =
       site.kind === "class"
-        ? { type: this.evaluator.named(this.evaluator.declarations.byNode.get(site.node)!), options: {}, span: site.span }
+        ? {
+            type: this.evaluator.named(this.evaluator.declarations.byNode.get(site.node)!),
+            options: {},
+            span: site.span,
+          }
         : this.target(site);
     refuseUnreadable(type, span);
     const declaration = type.kind === "named" ? type.declaration : undefined;
@@ -60,13 +64,21 @@ export class Subjects {
 
   jobsOf(subject: Subject, shape = subject.shape): Job[] {
     return subject.site.derives.map(({ name, typeArguments, span }) => {
-      return { derive: name, typeArguments: typeArguments.map((each) => this.evaluator.evaluate(each)), span, shape, subject };
+      return {
+        derive: name,
+        typeArguments: typeArguments.map((each) => this.evaluator.evaluate(each)),
+        span,
+        shape,
+        subject,
+      };
     });
   }
 
   /** The calls that derive for a type, or for a type it is an alias of. */
   of(type: Type): { subject: Subject; type: Type }[] {
-    return namesOf(type).flatMap((named) => (this.byDeclaration.get(named.declaration) ?? []).map((subject) => ({ subject, type: named })));
+    return namesOf(type).flatMap((named) =>
+      (this.byDeclaration.get(named.declaration) ?? []).map((subject) => ({ subject, type: named })),
+    );
   }
 
   jobFor(type: Type, derives: readonly string[]): Job | undefined {
@@ -82,7 +94,8 @@ export class Subjects {
   /** The job of the nearest class that gives this one the derive's methods, which may be itself. */
   inherited(type: Type, derives: readonly string[]): Job | undefined {
     for (const each of ancestry(type)) {
-      const job = each.kind === "object" && each.class && this.jobFor(this.evaluator.named(each.class.declaration), derives);
+      const job =
+        each.kind === "object" && each.class && this.jobFor(this.evaluator.named(each.class.declaration), derives);
       if (job && job.subject!.site.kind === "class") return job;
     }
     return undefined;

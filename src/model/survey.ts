@@ -1,7 +1,16 @@
 import * as t from "@babel/types";
 import type { Owner } from "../attributes/ownership";
 import { spanOf, type Source, type Span } from "../source";
-import { forEachChild, keyName, mappedKeyOf, parameterName, typeParametersOf, unparenthesized, unwrap, type VisitorKeys } from "./ast";
+import {
+  forEachChild,
+  keyName,
+  mappedKeyOf,
+  parameterName,
+  typeParametersOf,
+  unparenthesized,
+  unwrap,
+  type VisitorKeys,
+} from "./ast";
 import { Declarations, type Declaration, type Space } from "./declarations";
 
 /** What one walk over the file finds out. */
@@ -109,7 +118,11 @@ class Surveyor implements Survey {
     } else if (node.type === "TSMappedType") {
       this.declarations.add(declare("parameter", mappedKeyOf(node).name, node, node, spanOf(node)), "type");
     } else if (node.type === "ClassExpression" && !this.declarations.byNode.has(node)) {
-      this.declarations.add(declare("class", node.id?.name ?? "", node, node.id ?? node, spanOf(node)), "type", "value");
+      this.declarations.add(
+        declare("class", node.id?.name ?? "", node, node.id ?? node, spanOf(node)),
+        "type",
+        "value",
+      );
     }
     if (t.isFunction(node) || node.type === "CatchClause" || node.type === "ClassExpression") this.bind(node);
   }
@@ -124,7 +137,8 @@ class Surveyor implements Survey {
 
   private noteVariable(node: t.VariableDeclarator, statement: t.Node, block: t.Node, scope: Span): void {
     const init = node.init && unwrap(node.init);
-    const required = init?.type === "CallExpression" && t.isIdentifier(init.callee, { name: "require" }) && init.arguments[0];
+    const required =
+      init?.type === "CallExpression" && t.isIdentifier(init.callee, { name: "require" }) && init.arguments[0];
     if (required && required.type === "StringLiteral" && this.isMacro(required.value)) return;
     this.bind(node);
     if (node.id.type !== "Identifier") return;
@@ -132,23 +146,39 @@ class Surveyor implements Survey {
       const declaration = declare("class", node.id.name, init, node.id, scope);
       this.declarations.add({ ...declaration, noted: [init, statement] }, "type", "value");
     } else {
-      this.declarations.add({ ...declare("variable", node.id.name, node, node.id, scope), noted: [statement] }, "value");
+      this.declarations.add(
+        { ...declare("variable", node.id.name, node, node.id, scope), noted: [statement] },
+        "value",
+      );
     }
     if (init?.type === "ClassExpression" || (node.init && node.init !== init)) this.blocksWithTypes.add(block);
   }
 
-  private noteImport(specifier: t.ImportDeclaration["specifiers"][number], node: t.ImportDeclaration, scope: Span): void {
+  private noteImport(
+    specifier: t.ImportDeclaration["specifiers"][number],
+    node: t.ImportDeclaration,
+    scope: Span,
+  ): void {
     const { local } = specifier;
     const isNamed = specifier.type === "ImportSpecifier";
     const name = isNamed ? keyName(specifier.imported)! : specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
     const typeOnly = node.importKind === "type" || (isNamed && specifier.importKind === "type");
     const origin = { from: node.source.value, name, typeOnly };
-    this.declarations.add({ ...declare("import", local.name, specifier, local, scope), import: origin }, "type", "value");
+    this.declarations.add(
+      { ...declare("import", local.name, specifier, local, scope), import: origin },
+      "type",
+      "value",
+    );
     this.bound.add(local.name);
   }
 }
 
-export function survey(program: t.Program, source: Source, keys: VisitorKeys, isMacro: (specifier: string) => boolean): Survey {
+export function survey(
+  program: t.Program,
+  source: Source,
+  keys: VisitorKeys,
+  isMacro: (specifier: string) => boolean,
+): Survey {
   const surveyor = new Surveyor(source, keys, isMacro);
   surveyor.visit(program, program, { start: 0, end: source.text.length });
   return surveyor;

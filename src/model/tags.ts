@@ -10,7 +10,8 @@ export const CONVENTIONAL_TAGS = ["kind", "type", "tag", "_tag"];
 
 /** The values a member may have as a tag. More than one makes a variant of each. */
 export function tagValues(member: Member | undefined): Literal[] | undefined {
-  if (!member || member.optional || member.hidden || member.access === "private" || member.access === "rest") return undefined;
+  if (!member || member.optional || member.hidden || member.access === "private" || member.access === "rest")
+    return undefined;
   const literals = literalsOf(member.type());
   if (literals) return literals;
   const isBoolean = primitiveOf(member.type()) === "boolean";
@@ -33,7 +34,9 @@ export function findTag(objects: readonly ObjectType[], name: string, span: Span
       if (!own) return [];
       values.push(own);
     }
-    return [{ key, isSingle: values.every((each) => each.length === 1), isDistinct: !firstClash(values.flat(), literalKey) }];
+    return [
+      { key, isSingle: values.every((each) => each.length === 1), isDistinct: !firstClash(values.flat(), literalKey) },
+    ];
   });
   const distinct = literalEverywhere.filter(({ isDistinct }) => isDistinct);
   const single = distinct.filter(({ isSingle }) => isSingle);
@@ -41,5 +44,7 @@ export function findTag(objects: readonly ObjectType[], name: string, span: Span
   const candidates = (single.length > 0 || objects.length === 1 ? single : distinct).map(({ key }) => key);
   const chosen = CONVENTIONAL_TAGS.find((key) => candidates.includes(key)) ?? only(candidates);
   if (chosen === undefined && candidates.length > 1) fail(span, messages.ambiguousTag(name, candidates));
-  return chosen ?? CONVENTIONAL_TAGS.find((tag) => objects.length > 1 && literalEverywhere.some(({ key }) => key === tag));
+  return (
+    chosen ?? CONVENTIONAL_TAGS.find((tag) => objects.length > 1 && literalEverywhere.some(({ key }) => key === tag))
+  );
 }

@@ -67,7 +67,9 @@ export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: Ty
       return filtered(first, (each) => !isNullish(unfold(each)));
     case "Extract":
     case "Exclude":
-      return unfold(first).kind === "unknown" ? first : filtered(first, (each) => fits(each, second) === (name === "Extract"));
+      return unfold(first).kind === "unknown"
+        ? first
+        : filtered(first, (each) => fits(each, second) === (name === "Extract"));
     case "Uppercase":
     case "Lowercase":
     case "Capitalize":
@@ -86,7 +88,10 @@ export function keyOf(type: Type, span: Span): Type | undefined {
   const object = unfold(type);
   if (object.kind === "record") return object.key;
   if (object.kind !== "object" || object.open) return undefined;
-  return unionOf(object.members.map(({ name }) => ({ kind: "literal", value: name })), span);
+  return unionOf(
+    object.members.map(({ name }) => ({ kind: "literal", value: name })),
+    span,
+  );
 }
 
 /** `T[K]` */

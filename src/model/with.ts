@@ -11,12 +11,14 @@ function mapLeaves(type: Type, change: (leaf: Type) => Type, keys: boolean, dept
   const inner = (each: Type): Type => mapLeaves(each, change, keys, depth + 1);
   const body = depth < DEEPEST / 2 ? unfold(type) : type;
   if (depth > DEEPEST) return type;
-  if (isContainer(body)) return { ...body, item: inner(body.item), ...(keys && "key" in body && { key: inner(body.key) }) };
+  if (isContainer(body))
+    return { ...body, item: inner(body.item), ...(keys && "key" in body && { key: inner(body.key) }) };
   if (body.kind === "tuple") {
     const members = body.members.map((member) => ({ member, type: inner(member.type()) }));
     return { ...body, members: members.map(({ member, type }) => ({ ...member, type: once(() => type) })) };
   }
-  if (type.kind === "union") return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
+  if (type.kind === "union")
+    return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
   return isNullish(body) ? type : change(type);
 }
 

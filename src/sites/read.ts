@@ -92,14 +92,17 @@ export class SiteReader {
   private format(path: Call): FormatSite {
     const [literal, ...args] = path.node.arguments;
     const span = spanOf(path.node);
-    const isLiteral = literal?.type === "StringLiteral" || (literal?.type === "TemplateLiteral" && !literal.expressions.length);
+    const isLiteral =
+      literal?.type === "StringLiteral" || (literal?.type === "TemplateLiteral" && !literal.expressions.length);
     if (!isLiteral) fail(literal ? spanOf(literal) : span, messages.badFormatCall());
     const written = args.map((each) => (t.isExpression(each) ? each : fail(spanOf(each), messages.badFormatCall())));
     return { kind: "format", path, span, home: this.homeOf(path), literal, args: written };
   }
 
   private list(call: Call): Listed[] {
-    const nodes = call.node.arguments.map((node) => (node.type === "TSInstantiationExpression" ? node.expression : node));
+    const nodes = call.node.arguments.map((node) =>
+      node.type === "TSInstantiationExpression" ? node.expression : node,
+    );
     for (const node of nodes) this.consumed.add(node);
     if (nodes.length === 0) fail(spanOf(call.node), messages.emptyList());
     const listed = this.problems.each(call.node.arguments, (written, index): Listed => {
@@ -118,7 +121,7 @@ export class SiteReader {
   private derive(call: Call): Site {
     const derives = this.list(call);
     let path = call;
-    for (let next; (next = methodCall(path, "using")); ) path = next;
+    for (let next; (next = methodCall(path, "using"));) path = next;
     const { parent, parentPath } = outermost(path);
     if (parent.type === "Decorator" && t.isClass(parentPath!.parent)) {
       const home = this.homeOf(path, parentPath!.parent.type === "ClassExpression");
@@ -134,8 +137,17 @@ export class SiteReader {
     const span = spanOf(path.node);
     const { key, parent: node } = outermost(path);
     const [parent, extra] = path.node.arguments;
-    if (key !== "superClass" || !t.isClass(node) || extra || (parent && !t.isExpression(parent))) fail(span, messages.misplacedBase());
-    return { kind: "class", path, span, home: this.homeOf(path, node.type === "ClassExpression"), derives, node, parent };
+    if (key !== "superClass" || !t.isClass(node) || extra || (parent && !t.isExpression(parent)))
+      fail(span, messages.misplacedBase());
+    return {
+      kind: "class",
+      path,
+      span,
+      home: this.homeOf(path, node.type === "ClassExpression"),
+      derives,
+      node,
+      parent,
+    };
   }
 
   private companion(path: Call, derives: Listed[], listsNames: boolean): CompanionSite {

@@ -31,17 +31,25 @@ function importedBy(statement: t.Node, isMacro: (specifier: string) => boolean):
     if (!isMacro(requiredBy(declarator) ?? "")) return [];
     const { id } = declarator;
     if (id.type !== "ObjectPattern") return [{ name: "default", local: id }];
-    return id.properties.flatMap((each) => (each.type === "ObjectProperty" ? [{ name: keyName(each.key) ?? "", local: each.value }] : []));
+    return id.properties.flatMap((each) =>
+      each.type === "ObjectProperty" ? [{ name: keyName(each.key) ?? "", local: each.value }] : [],
+    );
   });
 }
 
 function isInType({ parent }: NodePath): boolean {
   if (parent.type === "ExportSpecifier") return parent.exportKind === "type";
-  return /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments|ClassImplements|InterfaceHeritage)$/.test(parent.type);
+  return /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments|ClassImplements|InterfaceHeritage)$/.test(
+    parent.type,
+  );
 }
 
 /** Reports the ways of reaching the macro that babel-plugin-macros crashes on or overlooks. */
-export function checkImportForms(program: t.Program, isMacro: (specifier: string) => boolean, problems: Problems): void {
+export function checkImportForms(
+  program: t.Program,
+  isMacro: (specifier: string) => boolean,
+  problems: Problems,
+): void {
   for (const statement of program.body) {
     if (!("source" in statement) || !statement.source || !isMacro(statement.source.value)) continue;
     if (statement.type === "ImportDeclaration") {
@@ -76,7 +84,10 @@ export function findReferences(
     const isTypeExport = t.isExportNamedDeclaration(path.parentPath?.parent, { exportKind: "type" });
     if (isInType(path) || isTypeExport) return [];
     const member = imported === "default" && path.key === "object" ? memberName(path.parent) : undefined;
-    const reference = { name: (member ?? imported).replace(/^default$/, "derive"), path: member ? path.parentPath! : path };
+    const reference = {
+      name: (member ?? imported).replace(/^default$/, "derive"),
+      path: member ? path.parentPath! : path,
+    };
     if (exported.includes(reference.name)) return [reference];
     problems.report(spanOf(reference.path.node), messages.unknownExport(reference.name, [...exported]));
     return [];

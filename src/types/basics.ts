@@ -27,11 +27,15 @@ export type AnyFunction = Function;
 
 export type Given<A, Otherwise> = unknown extends A ? Otherwise : A;
 
-export type IsUnion<T, Whole = T> = true extends (T extends unknown ? ([Whole] extends [T] ? false : true) : never) ? true : false;
+export type IsUnion<T, Whole = T> = true extends (T extends unknown ? ([Whole] extends [T] ? false : true) : never)
+  ? true
+  : false;
 
 export type IsSingle<T> = [T] extends [never] ? false : IsUnion<T> extends true ? false : true;
 
-export type Intersection<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer I) => void ? I : never;
+export type Intersection<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer I) => void
+  ? I
+  : never;
 
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 

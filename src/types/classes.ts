@@ -8,21 +8,28 @@ export interface ClassOf<I> {
 
 export type LastOf<U> = Intersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never;
 
-export type CountOf<U, Counted extends unknown[] = []> = [U] extends [never] ? Counted["length"] : CountOf<Exclude<U, LastOf<U>>, [...Counted, 0]>;
+export type CountOf<U, Counted extends unknown[] = []> = [U] extends [never]
+  ? Counted["length"]
+  : CountOf<Exclude<U, LastOf<U>>, [...Counted, 0]>;
 
 /**
  * What `new` takes. Types show neither private fields nor initialisers, so unless there is one constructor parameter
  * for each public field, it is left to run time to insist on those that are needed.
  */
 export type NewFields<I, Parameters extends readonly unknown[]> =
-  CountOf<DataKeys<I>> extends Required<Parameters>["length"] ? Flat<Pick<I, DataKeys<I>>> : Flat<Partial<Pick<I, DataKeys<I>>>> & Record<string, unknown>;
+  CountOf<DataKeys<I>> extends Required<Parameters>["length"]
+    ? Flat<Pick<I, DataKeys<I>>>
+    : Flat<Partial<Pick<I, DataKeys<I>>>> & Record<string, unknown>;
 
 export interface ErrorStatics {
   source<I>(this: ClassOf<I>, error: NoInfer<I>): unknown;
 }
 
 export interface ConstructorStatics {
-  "new"<I, P extends readonly unknown[] = never>(this: ClassOf<I> & (AbstractClass<P> | object), ...fields: NewArguments<NewFields<NoInfer<I>, P>>): I;
+  "new"<I, P extends readonly unknown[] = never>(
+    this: ClassOf<I> & (AbstractClass<P> | object),
+    ...fields: NewArguments<NewFields<NoInfer<I>, P>>
+  ): I;
 }
 
 export type AbstractClass<P extends readonly unknown[] = never> = abstract new (...args: P) => object;
@@ -60,9 +67,12 @@ export interface Statics<A = unknown> {
   Default: DefaultStatics;
 }
 
-export type InstanceOf<D> = object & Intersection<D extends Derive<infer Name extends keyof Methods, infer A, infer B> ? Methods<A, B>[Name] : never>;
+export type InstanceOf<D> = object &
+  Intersection<D extends Derive<infer Name extends keyof Methods, infer A, infer B> ? Methods<A, B>[Name] : never>;
 
-export type StaticsOf<D> = Intersection<D extends Derive<infer Name extends keyof Statics, infer A> ? Statics<A>[Name] : never>;
+export type StaticsOf<D> = Intersection<
+  D extends Derive<infer Name extends keyof Statics, infer A> ? Statics<A>[Name] : never
+>;
 
 /** What `derive(…).base()` gives. */
 export type Base<D> = (new () => InstanceOf<D>) & StaticsOf<D>;

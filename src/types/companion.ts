@@ -1,14 +1,40 @@
 import type { Derive, Given, Intersection, IsGeneric, Result, View } from "./basics";
 import type { Collection, ItemIn, KeyIn, SliceOf, YieldOf } from "./containers";
-import type { AllNamed, Chosen, FieldsOf, FieldTypes, Forwarded, InputOf, Named, Scalar, TypeName, ViewsOf } from "./fields";
+import type {
+  AllNamed,
+  Chosen,
+  FieldsOf,
+  FieldTypes,
+  Forwarded,
+  InputOf,
+  Named,
+  Scalar,
+  TypeName,
+  ViewsOf,
+} from "./fields";
 import type { HasVariants, VariantsOf } from "./tags";
-import type { Constructors, Guards, IsUnit, Matcher, Picked, RecordConstructor, TryUnwrappers, Unwrappers, VariantFields, VariantInputs } from "./variants";
+import type {
+  Constructors,
+  Guards,
+  IsUnit,
+  Matcher,
+  Picked,
+  RecordConstructor,
+  TryUnwrappers,
+  Unwrappers,
+  VariantFields,
+  VariantInputs,
+} from "./variants";
 
 export type FieldwiseName = "Add" | "Sub" | "BitAnd" | "BitOr" | "BitXor";
 export type ScalarName = "Mul" | "Div" | "Rem" | "Shl" | "Shr";
 export type FormatName = "Binary" | "Octal" | "LowerHex" | "UpperHex" | "LowerExp" | "UpperExp" | "Pointer";
 
-export type Operand<Name, T, A> = Name extends FieldwiseName | `${FieldwiseName}Assign` ? T : A extends "forward" ? T : Scalar<T>;
+export type Operand<Name, T, A> = Name extends FieldwiseName | `${FieldwiseName}Assign`
+  ? T
+  : A extends "forward"
+    ? T
+    : Scalar<T>;
 
 export type Field<T, X, A> = HasVariants<T, X> extends true ? VariantFields<VariantsOf<T, X>, A> : Chosen<T, A>;
 
@@ -18,12 +44,24 @@ export type AllConstructors<T, X, Made> = Constructors<VariantsOf<T, X>, Made> &
 /** The functions of the derives that come in families. */
 export type Family<Name extends string, T, X, A, Made> = Record<
   Uncapitalize<Name>,
-  Name extends FormatName ? (value: T) => string
-    : Name extends `${string}Assign` ? (value: T, other: Operand<Name, T, A>) => void
-    : Name extends "Sum" | "Product" ? (items: Iterable<T>) => T & Made
-    : Name extends "Not" | "Neg"
-      ? (value: T) => HasVariants<T, X> extends true ? (true extends IsUnit<VariantsOf<T, X>> ? Result<T & Made, "UnitError"> : T & Made) : T & Made
-      : (value: T, other: Operand<Name, T, A>) => HasVariants<T, X> extends true ? Result<T & Made, "WrongVariantError" | "UnitError"> : T & Made
+  Name extends FormatName
+    ? (value: T) => string
+    : Name extends `${string}Assign`
+      ? (value: T, other: Operand<Name, T, A>) => void
+      : Name extends "Sum" | "Product"
+        ? (items: Iterable<T>) => T & Made
+        : Name extends "Not" | "Neg"
+          ? (
+              value: T,
+            ) => HasVariants<T, X> extends true
+              ? true extends IsUnit<VariantsOf<T, X>>
+                ? Result<T & Made, "UnitError">
+                : T & Made
+              : T & Made
+          : (
+              value: T,
+              other: Operand<Name, T, A>,
+            ) => HasVariants<T, X> extends true ? Result<T & Made, "WrongVariantError" | "UnitError"> : T & Made
 >;
 
 /** What each other derive gives a companion. `A` and `B` are the derive's type arguments. */
@@ -32,7 +70,11 @@ export interface Functions<T, X, A, B, Made> {
   Debug: { debug: (value: T) => string; debugPretty: (value: T) => string };
   Error: this["Display"] & this["Constructor"] & { source: (error: T) => unknown };
   Constructor: AllConstructors<T, X, Made>;
-  From: { from: (input: Given<A, VariantInputs<VariantsOf<T, X>> | (HasVariants<T, X> extends true ? never : InputOf<T>)>) => T & Made };
+  From: {
+    from: (
+      input: Given<A, VariantInputs<VariantsOf<T, X>> | (HasVariants<T, X> extends true ? never : InputOf<T>)>,
+    ) => T & Made;
+  };
   Into: {
     into: {
       <Names extends [TypeName, ...TypeName[]]>(value: T, ...wanted: Names): AllNamed<Names, FieldTypes<T>>;
@@ -43,7 +85,10 @@ export interface Functions<T, X, A, B, Made> {
   FromStr: { parse: (text: string) => T & Made; tryParse: (text: string) => Result<T & Made, "FromStrError"> };
   TryFrom: { tryFrom: (raw: unknown) => Result<T & Made, "TryFromError"> };
   TryInto: {
-    tryInto: <Names extends TypeName[]>(value: T, ...wanted: Names) => Result<AllNamed<Names, VariantFields<VariantsOf<T, X>>>, "TryIntoError">;
+    tryInto: <Names extends TypeName[]>(
+      value: T,
+      ...wanted: Names
+    ) => Result<AllNamed<Names, VariantFields<VariantsOf<T, X>>>, "TryIntoError">;
   };
   IsVariant: Guards<T, Picked<VariantsOf<T, X>, A>, Made>;
   Unwrap: Unwrappers<T, Picked<VariantsOf<T, X>, A>>;
@@ -51,7 +96,9 @@ export interface Functions<T, X, A, B, Made> {
   Match: { match: Matcher<T, VariantsOf<T, X>> };
   Variants: { readonly variants: readonly VariantsOf<T, X>["name"][] };
   AsRef: { asRef: { <C extends TypeName>(value: T, wanted: C): Named<C, Chosen<T, A>>; (value: T): Chosen<T, A> } };
-  AsMut: { asMut: { <C extends TypeName>(value: T, wanted: C): View<Named<C, Chosen<T, A>>>; (value: T): View<Chosen<T, A>> } };
+  AsMut: {
+    asMut: { <C extends TypeName>(value: T, wanted: C): View<Named<C, Chosen<T, A>>>; (value: T): View<Chosen<T, A>> };
+  };
   Deref: { deref: (value: T) => Forwarded<Field<T, X, A>, B> };
   DerefMut: { derefMut: (value: T) => View<Forwarded<Field<T, X, A>, B>> };
   Index: {
@@ -66,14 +113,19 @@ export interface Functions<T, X, A, B, Made> {
   Default: { default: () => T & Made };
 }
 
-export type FunctionsOf<D, T, X, Made> = D extends Derive<infer Name, infer A, infer B>
-  ? Name extends keyof Functions<T, X, A, B, Made> ? Functions<T, X, A, B, Made>[Name] : Family<Name, T, X, A, Made>
-  : never;
+export type FunctionsOf<D, T, X, Made> =
+  D extends Derive<infer Name, infer A, infer B>
+    ? Name extends keyof Functions<T, X, A, B, Made>
+      ? Functions<T, X, A, B, Made>[Name]
+      : Family<Name, T, X, A, Made>
+    : never;
 
 export type AllFunctions<D, T, X> = Intersection<FunctionsOf<D, T, X, Derive<"Error"> extends D ? Error : unknown>>;
 
 /** What `derive(…).for<T>()` gives. `D` is the derives, and `X` the second type argument of `.for`. */
-export type Companion<D, T, X = unknown> = { readonly [K in keyof AllFunctions<D, T, X>]: AllFunctions<D, T, X>[K] } & Standing<D, T>;
+export type Companion<D, T, X = unknown> = {
+  readonly [K in keyof AllFunctions<D, T, X>]: AllFunctions<D, T, X>[K];
+} & Standing<D, T>;
 
 export interface StandsFor<T> {
   /** Never present. It lets the companion name its type, as in `tryInto(value, Point)`. */

@@ -5,7 +5,11 @@ import type { Companion } from "./companion";
 /** A derive is typed as a function so that it can take type arguments, as in `From<number>`. */
 export type Listable = (() => Derive) | ErrorConstructor;
 
-export type DerivesIn<Listed> = Listed extends ErrorConstructor ? Derive<"Error"> : Listed extends () => infer D ? D : never;
+export type DerivesIn<Listed> = Listed extends ErrorConstructor
+  ? Derive<"Error">
+  : Listed extends () => infer D
+    ? D
+    : never;
 
 /** A list of derives, ready to be applied. */
 export interface Deriver<D> {

@@ -5,33 +5,67 @@ export type TagValue = string | number | bigint | boolean | null | undefined;
 export type ObjectsOf<T> = Exclude<Extract<T, object>, readonly unknown[]>;
 
 /** A type that is not a set of literals becomes an index signature, which `{}` satisfies. */
-export type IsLiteral<V> = [V] extends [TagValue] ? (Record<never, never> extends Record<`${V & TagValue}`, 1> ? false : true) : false;
+export type IsLiteral<V> = [V] extends [TagValue]
+  ? Record<never, never> extends Record<`${V & TagValue}`, 1>
+    ? false
+    : true
+  : false;
 
 export type LiteralKeys<O, K extends keyof O = keyof O> = K extends unknown
-  ? [O] extends [Required<Pick<O, K>>] ? (IsLiteral<O[K]> extends true ? K : never) : never
+  ? [O] extends [Required<Pick<O, K>>]
+    ? IsLiteral<O[K]> extends true
+      ? K
+      : never
+    : never
   : never;
 
 export type ByValue<O, K extends keyof O> = { [V in O as `${V[K] & TagValue}`]: V };
 
 export type AnyIsUnion<Table> = { [K in keyof Table]: IsUnion<Table[K]> }[keyof Table];
 
-export type DistinctKeys<O, K = LiteralKeys<O>> = K extends keyof O ? (true extends AnyIsUnion<ByValue<O, K>> ? never : K) : never;
+export type DistinctKeys<O, K = LiteralKeys<O>> = K extends keyof O
+  ? true extends AnyIsUnion<ByValue<O, K>>
+    ? never
+    : K
+  : never;
 
-export type SingleKeys<O, K> = K extends keyof O ? (false extends (O extends unknown ? IsSingle<O[K]> : never) ? never : K) : never;
+export type SingleKeys<O, K> = K extends keyof O
+  ? false extends (O extends unknown ? IsSingle<O[K]> : never)
+    ? never
+    : K
+  : never;
 
 export type Candidates<O, Distinct = DistinctKeys<O>, Single = SingleKeys<O, Distinct>> = [Single] extends [never]
-  ? IsUnion<O> extends true ? Distinct : never
+  ? IsUnion<O> extends true
+    ? Distinct
+    : never
   : Single;
 
-export type Preferred<K> = "kind" extends K ? "kind" : "type" extends K ? "type" : "tag" extends K ? "tag" : "_tag" extends K ? "_tag" : IsSingle<K> extends true ? K : never;
+export type Preferred<K> = "kind" extends K
+  ? "kind"
+  : "type" extends K
+    ? "type"
+    : "tag" extends K
+      ? "tag"
+      : "_tag" extends K
+        ? "_tag"
+        : IsSingle<K> extends true
+          ? K
+          : never;
 
 /** The field that tags the object variants of `T`. `X` is the second type argument of `.for`. */
-export type TagOf<T, X = unknown> = X extends string ? X : [ObjectsOf<T>] extends [never] ? never : Preferred<Candidates<ObjectsOf<T>>>;
+export type TagOf<T, X = unknown> = X extends string
+  ? X
+  : [ObjectsOf<T>] extends [never]
+    ? never
+    : Preferred<Candidates<ObjectsOf<T>>>;
 
 export type KeysByValue<Enum> = { [K in keyof Enum as `${Enum[K] & TagValue}`]: K };
 
 export type NameOf<Tag, X, Text extends string = `${Tag & TagValue}`> = X extends object
-  ? Text extends keyof KeysByValue<X> ? `${KeysByValue<X>[Text] & TagValue}` : Text
+  ? Text extends keyof KeysByValue<X>
+    ? `${KeysByValue<X>[Text] & TagValue}`
+    : Text
   : Text;
 
 /** One variant: its name, the type of its values, and the key that holds its tag. */
@@ -44,16 +78,32 @@ export interface Variant<Name extends string = string, V = unknown, K = unknown,
 }
 
 export type Tagged<V, K, Tags, X, Tag = Tags> = Tag extends unknown
-  ? IsUnion<Tags> extends true ? Variant<NameOf<Tag, X>, V & Record<K & PropertyKey, Tag>, K, true> : Variant<NameOf<Tag, X>, V, K, false>
+  ? IsUnion<Tags> extends true
+    ? Variant<NameOf<Tag, X>, V & Record<K & PropertyKey, Tag>, K, true>
+    : Variant<NameOf<Tag, X>, V, K, false>
   : never;
 
 export type VariantsBy<V, K, X> = V extends readonly unknown[]
-  ? V extends readonly [infer Tag, ...unknown[]] ? (IsLiteral<Tag> extends true ? Tagged<V, "0", Tag, X> : never) : never
+  ? V extends readonly [infer Tag, ...unknown[]]
+    ? IsLiteral<Tag> extends true
+      ? Tagged<V, "0", Tag, X>
+      : never
+    : never
   : V extends TagValue
-    ? IsLiteral<V> extends true ? Variant<NameOf<V, X>, V, never, false> : never
-    : K extends keyof V ? Tagged<V, K, V[K], X> : never;
+    ? IsLiteral<V> extends true
+      ? Variant<NameOf<V, X>, V, never, false>
+      : never
+    : K extends keyof V
+      ? Tagged<V, K, V[K], X>
+      : never;
 
 export type VariantsOf<T, X = unknown> = Extract<VariantsBy<T, TagOf<T, X>, X>, Variant>;
 
 /** Whether the macro reads `T` as a union rather than as a record. */
-export type HasVariants<T, X> = [T] extends [boolean] ? false : IsUnion<T> extends true ? true : X extends keyof T ? IsUnion<T[X]> : false;
+export type HasVariants<T, X> = [T] extends [boolean]
+  ? false
+  : IsUnion<T> extends true
+    ? true
+    : X extends keyof T
+      ? IsUnion<T[X]>
+      : false;

@@ -4,10 +4,22 @@ import type { PascalName } from "./names";
 import type { Variant } from "./tags";
 
 /** What a constructor takes. A function may be a method of a class, so only run time can insist on one. */
-export type Arguments<V, K> = Flat<{ [P in keyof V as P extends K ? never : P extends DataKeys<V> ? P : string extends P ? P : never]: V[P] } & { [P in Exclude<keyof V, DataKeys<V> | K | symbol> as string extends P ? never : number extends P ? never : P]?: V[P] }>;
+export type Arguments<V, K> = Flat<
+  { [P in keyof V as P extends K ? never : P extends DataKeys<V> ? P : string extends P ? P : never]: V[P] } & {
+    [P in Exclude<keyof V, DataKeys<V> | K | symbol> as string extends P ? never : number extends P ? never : P]?: V[P];
+  }
+>;
 
 /** `V`, with the types that were given where it has type parameters. */
-export type Keeping<V, K, Fields> = { [P in keyof V]: P extends K ? V[P] : IsGeneric<V[P]> extends true ? (P extends keyof Fields ? Fields[P] : never) : V[P] } & {};
+export type Keeping<V, K, Fields> = {
+  [P in keyof V]: P extends K
+    ? V[P]
+    : IsGeneric<V[P]> extends true
+      ? P extends keyof Fields
+        ? Fields[P]
+        : never
+      : V[P];
+} & {};
 
 /** `Made` is `Error` where the constructors build errors. */
 export type ObjectConstructor<V, K, Made, Fields = Arguments<V, K>> = [keyof Fields] extends [never]
@@ -16,28 +28,42 @@ export type ObjectConstructor<V, K, Made, Fields = Arguments<V, K>> = [keyof Fie
     ? Record<never, never> extends Fields
       ? <F extends Fields = Record<never, never> & Fields>(fields?: F) => Keeping<V, K, F> & Made
       : <F extends Fields>(fields: F) => Keeping<V, K, F> & Made
-    : Record<never, never> extends Fields ? (fields?: Fields) => V & Made : (fields: Fields) => V & Made;
+    : Record<never, never> extends Fields
+      ? (fields?: Fields) => V & Made
+      : (fields: Fields) => V & Made;
 
-export type TupleConstructor<V, Head extends unknown[], Items extends unknown[]> = IsGeneric<Items> extends true
-  ? <F extends Items>(...fields: F) => [...Head, ...F]
-  : (...fields: Items) => V;
+export type TupleConstructor<V, Head extends unknown[], Items extends unknown[]> =
+  IsGeneric<Items> extends true ? <F extends Items>(...fields: F) => [...Head, ...F] : (...fields: Items) => V;
 
 export type VariantConstructor<V, K, Made> = [V] extends [Primitive]
   ? () => V
-  : [V] extends [readonly unknown[]] ? TupleConstructor<V, [V[0]], Tail<V>> : ObjectConstructor<V, K, Made>;
+  : [V] extends [readonly unknown[]]
+    ? TupleConstructor<V, [V[0]], Tail<V>>
+    : ObjectConstructor<V, K, Made>;
 
-export type RecordConstructor<T, Made> = IsNewtype<T> extends true
-  ? (field: Unbranded<T>) => T
-  : [T] extends [readonly unknown[]] ? TupleConstructor<T, [], [...T]> : ObjectConstructor<T, never, Made>;
+export type RecordConstructor<T, Made> =
+  IsNewtype<T> extends true
+    ? (field: Unbranded<T>) => T
+    : [T] extends [readonly unknown[]]
+      ? TupleConstructor<T, [], [...T]>
+      : ObjectConstructor<T, never, Made>;
 
 export type Constructors<All extends Variant, Made> = {
   [V in All as Exclude<PascalName<V["name"]>, "">]: VariantConstructor<V["value"], V["key"], Made>;
 };
 
-export type Picked<All extends Variant, Names> = All extends unknown ? (Extract<All["name"], Given<Names, string>> extends infer Name extends string ? ([Name] extends [never] ? never : Variant<Name, All["value"], All["key"], All["isShared"]>) : never) : never;
+export type Picked<All extends Variant, Names> = All extends unknown
+  ? Extract<All["name"], Given<Names, string>> extends infer Name extends string
+    ? [Name] extends [never]
+      ? never
+      : Variant<Name, All["value"], All["key"], All["isShared"]>
+    : never
+  : never;
 
 /** The members of `U` that are this variant. */
-export type Narrowed<U, V extends Variant> = V["isShared"] extends true ? Extract<U & V["value"], U> : Extract<U, V["value"]>;
+export type Narrowed<U, V extends Variant> = V["isShared"] extends true
+  ? Extract<U & V["value"], U>
+  : Extract<U, V["value"]>;
 
 export type Guards<T, All extends Variant, Made> = {
   [V in All as `is${PascalName<V["name"]>}`]: true extends IsGeneric<V["value"]> | (unknown extends Made ? false : true)
@@ -46,10 +72,17 @@ export type Guards<T, All extends Variant, Made> = {
 };
 
 /** What unwrapping gives of `U`, a value of the variant `V`: the only field, a tuple's payload, or else itself. */
-export type Payload<V, K, U = V> = [V] extends [Primitive] ? U
-  : [V] extends [readonly unknown[]] ? (Tail<V> extends [unknown] ? Tail<U>[0] : Tail<U>)
-  : string extends keyof V ? U
-  : IsSingle<Exclude<keyof V, K>> extends true ? U[Exclude<keyof V, K> & keyof U] : U;
+export type Payload<V, K, U = V> = [V] extends [Primitive]
+  ? U
+  : [V] extends [readonly unknown[]]
+    ? Tail<V> extends [unknown]
+      ? Tail<U>[0]
+      : Tail<U>
+    : string extends keyof V
+      ? U
+      : IsSingle<Exclude<keyof V, K>> extends true
+        ? U[Exclude<keyof V, K> & keyof U]
+        : U;
 
 export type Unwrappers<T, All extends Variant> = {
   [V in All as `unwrap${PascalName<V["name"]>}`]: IsGeneric<V["value"]> extends true
@@ -67,22 +100,40 @@ export type EveryArm<U, All extends Variant> = {
   [V in All as V["name"]]: (value: IsGeneric<V["value"]> extends true ? Narrowed<U, V> : V["value"]) => unknown;
 };
 
-export type Arms<U, All extends Variant> = (EveryArm<U, All> & { _?: (value: U) => unknown }) | (Partial<EveryArm<U, All>> & { _: (value: U) => unknown });
+export type Arms<U, All extends Variant> =
+  (EveryArm<U, All> & { _?: (value: U) => unknown }) | (Partial<EveryArm<U, All>> & { _: (value: U) => unknown });
 
-export type NoOtherArms<A, All extends Variant> = { [K in keyof A as `${K & (string | number)}` extends All["name"] | "_" ? never : K]: never };
+export type NoOtherArms<A, All extends Variant> = {
+  [K in keyof A]: `${K & (string | number)}` extends All["name"] | "_" ? unknown : never;
+};
 
-export type ArmResult<A> = { [K in keyof A]-?: NonNullable<A[K]> extends (value: never) => infer R ? R : never }[keyof A];
+export type ArmResult<A> = {
+  [K in keyof A]-?: NonNullable<A[K]> extends (value: never) => infer R ? R : never;
+}[keyof A];
 
-export type Matcher<T, All extends Variant> = IsGeneric<T> extends true
-  ? <U extends T, A extends Arms<U, All>>(value: U, arms: A & NoOtherArms<A, All>) => ArmResult<A>
-  : <A extends Arms<T, All>>(value: T, arms: A & NoOtherArms<A, All>) => ArmResult<A>;
+export type Matcher<T, All extends Variant> =
+  IsGeneric<T> extends true
+    ? <U extends T, A extends Arms<U, All>>(value: U, arms: A & NoOtherArms<A, All>) => ArmResult<A>
+    : <A extends Arms<T, All>>(value: T, arms: A & NoOtherArms<A, All>) => ArmResult<A>;
 
 export type IsUnit<V extends Variant> = V extends unknown
-  ? V["value"] extends Primitive | readonly [unknown] ? true : [Exclude<DataKeys<V["value"]>, V["key"]>] extends [never] ? true : false
+  ? V["value"] extends Primitive | readonly [unknown]
+    ? true
+    : [Exclude<DataKeys<V["value"]>, V["key"]>] extends [never]
+      ? true
+      : false
   : never;
 
-export type VariantInputs<V extends Variant> = V extends unknown ? (IsUnit<V> extends true ? never : InputOf<V["value"], V["key"]>) : never;
+export type VariantInputs<V extends Variant> = V extends unknown
+  ? IsUnit<V> extends true
+    ? never
+    : InputOf<V["value"], V["key"]>
+  : never;
 
 export type VariantFields<V extends Variant, A = unknown> = V extends unknown
-  ? IsUnit<V> extends true ? never : unknown extends A ? FieldTypes<V["value"], V["key"]> : Chosen<V["value"], A, V["key"]>
+  ? IsUnit<V> extends true
+    ? never
+    : unknown extends A
+      ? FieldTypes<V["value"], V["key"]>
+      : Chosen<V["value"], A, V["key"]>
   : never;
