@@ -46,7 +46,7 @@ export function classBodyCode(writer: Writer, subject: Subject, node: t.Class, m
     const isStatic = !takesValue(member);
     const clash = clashOf(subject, node, name, isStatic);
     if (clash) fail(clash, messages.memberClash(member.derive, name));
-    const receiver = isStatic ? `(this ?? ${writer.declared(subject.declaration!)})` : "value.constructor";
+    const receiver = isStatic ? `($receiver(this, ${writer.declared(subject.declaration!)}))` : "value.constructor";
     const twin = member.key && firstByKey.get(member.key);
     if (member.key && !twin) firstByKey.set(member.key, name);
     const body = twin

@@ -46,3 +46,8 @@ export function belongsTo(value: unknown, owner: unknown, ...rivals: unknown[]):
     !rivals.some((rival) => isOf(value, rival) && (rival as Callable).prototype instanceof owner)
   );
 }
+
+/** The subclass that a static was called on. Handed over as a callback, a static may get any `this`. */
+export function receiver(given: unknown, type: Callable): unknown {
+  return given !== type && typeof given === "function" && given.prototype instanceof type ? given : type;
+}

@@ -1,0 +1,20 @@
+const shared = {
+  // Jest's cache knows nothing of the macro, so it would keep what an earlier build expanded.
+  cache: false,
+  transform: { "\\.ts$": "babel-jest", "\\.test\\.js$": "babel-jest" },
+  modulePathIgnorePatterns: ["<rootDir>/examples"],
+};
+
+module.exports = {
+  globalSetup: "<rootDir>/__tests__/support/build.js",
+  testTimeout: 120_000,
+  projects: [
+    {
+      ...shared,
+      displayName: "quick",
+      testMatch: ["<rootDir>/__tests__/**/*.test.[jt]s"],
+      testPathIgnorePatterns: ["/toolchains/"],
+    },
+    { ...shared, displayName: "toolchains", testMatch: ["<rootDir>/__tests__/toolchains/*.test.js"] },
+  ],
+};
