@@ -83,7 +83,7 @@ describe("From", () => {
   test("goes through another type's from", () => {
     type Name = { text: string };
     derive(From).for<Name>();
-    type Who = /** @from(forward) */ { kind: "named"; name: Name } | { kind: "id"; id: number };
+    type Who = /** @from(forward) */ { kind: "named"; name: Name } | /** @from */ { kind: "id"; id: number };
     const { from } = derive(From<string | Name | number>).for<Who>();
     expect([from("a"), from({ text: "b" }), from(1)]).toEqual([{ kind: "named", name: { text: "a" } }, { kind: "named", name: { text: "b" } }, { kind: "id", id: 1 }]);
   });

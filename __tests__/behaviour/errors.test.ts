@@ -14,6 +14,7 @@ type FetchError =
 const FetchError = derive(Error, From, IsVariant, Clone, Eq).for<FetchError>();
 
 const lines = (error: Error) => error.stack!.split("\n");
+const placeOf = (error: Error) => /[\w.]+:\d+(?=:)/.exec(lines(error)[1])![0];
 
 describe("a union", () => {
   test("builds real errors that carry the variant", () => {
@@ -24,15 +25,9 @@ describe("a union", () => {
   });
 
   test("starts the stack at the caller", () => {
-    function viaConstructor() {
-      return FetchError.Cancelled();
-    }
-    function viaFrom() {
-      const { from } = FetchError;
-      return from(new Error("reset"));
-    }
-    expect(lines(viaConstructor()).slice(0, 2)).toEqual(["FetchError: cancelled", expect.stringContaining("viaConstructor")]);
-    expect(lines(viaFrom())[1]).toContain("viaFrom");
+    const { Cancelled, from } = FetchError;
+    const [here, made, converted] = [new Error(), Cancelled(), from(new Error("reset"))];
+    expect([lines(made)[0], placeOf(made), placeOf(converted)]).toEqual(["FetchError: cancelled", placeOf(here), placeOf(here)]);
   });
 
   test("captures the stack once, and leaves the limit as it was", () => {
@@ -136,12 +131,9 @@ describe("a class", () => {
 
   test("has its message once its initialisers have run", () => {
     const source = new Error("busy");
-    function open() {
-      return new LockError("a", source);
-    }
-    const error = open();
+    const [here, error] = [new Error(), new LockError("a", source)];
     expect([types.isNativeError(error), error.message, error.cause, LockError.source(error)]).toEqual([true, "a is locked by nobody", source, source]);
-    expect(lines(error).slice(0, 2)).toEqual(["LockError: a is locked by nobody", expect.stringContaining("open")]);
+    expect([lines(error)[0], placeOf(error)]).toEqual(["LockError: a is locked by nobody", placeOf(here)]);
     expect(Object.keys(new LockError("a")).sort()).toEqual(["owner", "path", "source"]);
   });
 

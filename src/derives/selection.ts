@@ -12,7 +12,7 @@ import { snakeCase } from "../names";
 /** The attribute that steers a derive: its own, or if nothing here has that, the one of the derive it extends. */
 export function attributeFor(derive: string, all: readonly { notes: Notes }[]): string {
   const own = snakeCase(derive);
-  return all.some(({ notes }) => notes.get(own)) ? own : own.replace(/_(mut|assign)$/, "");
+  return all.some(({ notes }) => notes.get(own)) ? own : own.replace(/^as_mut$/, "as_ref").replace(/_mut$/, "");
 }
 
 export function isMarked({ notes }: { notes: Notes }, attribute: string): boolean {

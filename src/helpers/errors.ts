@@ -46,7 +46,10 @@ export function raise(type: new (message: string) => Error, message: string, cal
 export function carry(error: Error, fields: Bag): Error {
   // Some engines write the stack's first line when it is first read, which must be before `name` or `message` change.
   void error.stack;
-  for (const key of Object.keys(fields)) define(error, key, fields[key]);
+  for (const key of Object.keys(fields)) {
+    Reflect.deleteProperty(error, key);
+    define(error, key, fields[key]);
+  }
   return error;
 }
 

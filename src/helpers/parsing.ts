@@ -99,6 +99,13 @@ function search(name: string, start: State, text: string): Parsed {
     expected.add(label);
   };
 
+  /** Blames the first word that differs. */
+  function missFixed(at: number, fixed = ""): void {
+    let word = 0;
+    for (let index = 0; fixed[index] === text[at + index]; index++) if (fixed[index] === " ") word = index + 1;
+    if (at + word >= furthest) miss(at + word, JSON.stringify(fixed.slice(word)));
+  }
+
   function enter(thread: Thread): void {
     const at = thread.at;
     const first = thread.state.rule!();
@@ -143,7 +150,7 @@ function search(name: string, start: State, text: string): Parsed {
       if (frame.caller) budget--;
       if (state.take) {
         const taken = state.take(text, at);
-        if (!taken) miss(at, state.label);
+        if (!taken) (state.fixed ? missFixed : miss)(at, state.fixed ?? state.label);
         if (!taken) break;
         if ("value" in taken) log = { before: log, state, value: taken.value };
         at = taken.end;

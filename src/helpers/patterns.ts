@@ -14,6 +14,8 @@ export interface State {
   take?: (text: string, at: number) => Taken | undefined | false;
   /** What `take` or `delegate` wants, for the message. */
   label?: string;
+  /** The fixed text that `take` wants, in place of a label. */
+  fixed?: string;
   opens?: boolean;
   closes?: (values: unknown[], text: string) => unknown;
   rule?: () => State;
@@ -28,7 +30,7 @@ export function follow(pattern: Pattern, next: State): State {
   if (!pattern) return next;
   return {
     next,
-    label: JSON.stringify(pattern),
+    fixed: pattern,
     take: (text, at) => text.startsWith(pattern, at) && { end: at + pattern.length },
   };
 }

@@ -2,7 +2,7 @@ import type { NodePath } from "@babel/core";
 import * as t from "@babel/types";
 import { firstClash } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import { fail, type Problems } from "../diagnostics/problems";
+import { abandon, fail, type Problems } from "../diagnostics/problems";
 import type { Block, Home } from "../emit/hoisting";
 import { keyName, memberName, pathOf, typeArgumentsOf } from "../model/ast";
 import { spanOf, type Source } from "../source";
@@ -67,7 +67,7 @@ export class SiteReader {
     });
     const stray = this.references.filter(({ path }) => !this.consumed.has(path.node));
     for (const { name, path } of stray) {
-      if (name !== "Error") this.problems.report(spanOf(path.node), messages.strayReference(name));
+      if (name && name !== "Error") this.problems.report(spanOf(path.node), messages.strayReference(name));
     }
     sites.sort((a, b) => a.span.start - b.span.start);
     return { sites, globalErrors: stray.map(({ path }) => path) };
@@ -110,6 +110,7 @@ export class SiteReader {
       const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.getBinding("Error");
       const name = isGlobalError ? "Error" : this.names.get(node);
       const span = spanOf(written);
+      if (name === "") abandon();
       if (!name || name === "derive" || name === "format") fail(span, messages.notADerive(this.source.excerpt(span)));
       return { name, typeArguments: written === node ? [] : typeArgumentsOf(written), span };
     });

@@ -7,6 +7,7 @@ import { spanOf } from "../source";
 
 /** A use of something imported from the macro, under the name it is exported by. */
 export interface MacroReference {
+  /** Empty if there is no such export, which has been reported. */
   name: string;
   path: NodePath;
 }
@@ -90,6 +91,6 @@ export function findReferences(
     };
     if (exported.includes(reference.name)) return [reference];
     problems.report(spanOf(reference.path.node), messages.unknownExport(reference.name, [...exported]));
-    return [];
+    return [{ ...reference, name: "" }];
   });
 }
