@@ -2,7 +2,7 @@ const shared = {
   // Jest's cache knows nothing of the macro, so it would keep what an earlier build expanded.
   cache: false,
   transform: { "\\.ts$": "babel-jest", "\\.test\\.js$": "babel-jest" },
-  modulePathIgnorePatterns: ["<rootDir>/examples"],
+  modulePathIgnorePatterns: ["<rootDir>/examples/next-app"],
 };
 
 module.exports = {

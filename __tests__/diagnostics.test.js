@@ -1,8 +1,10 @@
 const { messages } = require("../dist/diagnostics/catalogue");
 const { refusal } = require("./support/compile");
 
-const one = (attribute, derives = "Display", fields = "x: number") => `/** ${attribute} */\ninterface One { ${fields} }\nderive(${derives}).for<One>();`;
-const two = (derives, a = "x: number", b = "x: number") => `type Two =\n  | { kind: "a"; ${a} }\n  | { kind: "b"; ${b} };\nderive(${derives}).for<Two>();`;
+const one = (attribute, derives = "Display", fields = "x: number") =>
+  `/** ${attribute} */\ninterface One { ${fields} }\nderive(${derives}).for<One>();`;
+const two = (derives, a = "x: number", b = "x: number") =>
+  `type Two =\n  | { kind: "a"; ${a} }\n  | { kind: "b"; ${b} };\nderive(${derives}).for<Two>();`;
 const record = (derives, fields) => `interface One { ${fields} }\nderive(${derives}).for<One>();`;
 
 const CASES = [
@@ -21,23 +23,43 @@ const CASES = [
   ["DM112", "a re-export", 'export { derive } from "derive.macro";'],
   ["DM113", "a format in a variable", 'const text = "{}";\nformat(text, 1);'],
   ["DM114", "arguments for no parent", "class A extends derive(Debug).base() {\n  constructor() { super(1); }\n}"],
-  ["DM201", "an imported parent", 'import type { Far } from "./far";\ninterface Near extends Far {}\nderive(Debug).for<Near>();'],
+  [
+    "DM201",
+    "an imported parent",
+    'import type { Far } from "./far";\ninterface Near extends Far {}\nderive(Debug).for<Near>();',
+  ],
   ["DM202", "a conditional type", "type Pick1<T> = T extends string ? 1 : 2;\nderive(Debug).for<Pick1<string>>();"],
   ["DM203", "an alias cycle", "type A = B;\ntype B = A;\nderive(Debug).for<A>();"],
   ["DM204", "no tag", "type Two = { a: number } | { b: number };\nderive(IsVariant).for<Two>();"],
   ["DM205", "two possible tags", 'type Two = { a: 1; b: "x" } | { a: 2; b: "y" };\nderive(IsVariant).for<Two>();'],
   ["DM206", "a named tag that is absent", 'type Two = { a: 1 } | { b: 2 };\nderive(IsVariant).for<Two, "a">();'],
-  ["DM207", "a shared tag", 'type Two =\n  | { kind: "a"; x: number }\n  | { kind: "a"; y: number };\nderive(Debug).for<Two>();'],
+  [
+    "DM207",
+    "a shared tag",
+    'type Two =\n  | { kind: "a"; x: number }\n  | { kind: "a"; y: number };\nderive(Debug).for<Two>();',
+  ],
   ["DM208", "a primitive among variants", 'type Two = { kind: "a" } | string;\nderive(IsVariant).for<Two>();'],
   ["DM209", "an enum given as a type", "enum Color { Red, Blue }\nderive(IsVariant).for<Color>();"],
-  ["DM209", "a numeric enum as the tag", "enum Op { Push, Pop }\ntype Two = { op: Op.Push } | { op: Op.Pop };\nderive(Match).for<Two>();"],
+  [
+    "DM209",
+    "a numeric enum as the tag",
+    "enum Op { Push, Pop }\ntype Two = { op: Op.Push } | { op: Op.Pop };\nderive(Match).for<Two>();",
+  ],
   ["DM210", "one Pascal name for two tags", 'type Two = "not_found" | "NOT_FOUND";\nderive(Constructor).for<Two>();'],
   ["DM210", "a tag of punctuation", 'type Two = "+" | "minus";\nderive(IsVariant).for<Two>();'],
   ["DM210", "a tag that Match reserves", 'type Two = "_" | "a";\nderive(Match).for<Two>();'],
   ["DM211", "a computed constant", "const Colors = load();\nderive(Display).for(Colors);"],
   ["DM212", "a private field from a companion", "class A { #x = 1 }\nderive(Eq).for<A>();"],
-  ["DM213", "a parameter that is not stored", "class A extends derive(Clone).base() {\n  x: number;\n  constructor(half: number) { super(); this.x = half * 2; }\n}"],
-  ["DM215", "@with on a type import", `import type { Money } from "./far";\n${record("Display", "/** @with(Money) */ total: Money")}`],
+  [
+    "DM213",
+    "a parameter that is not stored",
+    "class A extends derive(Clone).base() {\n  x: number;\n  constructor(half: number) { super(); this.x = half * 2; }\n}",
+  ],
+  [
+    "DM215",
+    "@with on a type import",
+    `import type { Money } from "./far";\n${record("Display", "/** @with(Money) */ total: Money")}`,
+  ],
   ["DM216", "a huge width", 'format("{:65536}", 1);'],
   ["DM301", "an unclosed attribute", one('@display("{x}"')],
   ["DM302", "a near miss", one('@dispaly("{x}")')],
@@ -45,14 +67,30 @@ const CASES = [
   ["DM304", "no parentheses", one('@display "{x}"')],
   ["DM305", "fmt =", one('@display(fmt = "{}", "x")')],
   ["DM305", "types(…)", one("@from(types(bigint))", "From")],
-  ["DM305", "bound =", '/** @display("{x}", bound = "T: string") */\ninterface One<T> { x: T }\nderive(Display).for<One<unknown>>();'],
+  [
+    "DM305",
+    "bound =",
+    '/** @display("{x}", bound = "T: string") */\ninterface One<T> { x: T }\nderive(Display).for<One<unknown>>();',
+  ],
   ["DM306", "an unknown option", one('@display(rename_al = "lowercase")')],
   ["DM307", "two formats", one('@display("a") @display("b")')],
   ["DM308", "a format beside a style", one('@display("a") @display(inner)')],
-  ["DM308", "forward beside another field", record("AsRef", "/** @as_ref(forward) */ a: string; /** @as_ref */ b: number")],
+  [
+    "DM308",
+    "forward beside another field",
+    record("AsRef", "/** @as_ref(forward) */ a: string; /** @as_ref */ b: number"),
+  ],
   ["DM309", "a field option on a type", one('@display(separator = ",")')],
-  ["DM310", "a comment after two members", 'type Two = "a" | "b" // @display("x")\n  | "c";\nderive(Display).for<Two>();'],
-  ["DM311", "an unknown casing", '/** @display(rename_all = "kebab_case") */\ntype Two = "a" | "b";\nderive(Display).for<Two>();'],
+  [
+    "DM310",
+    "a comment after two members",
+    'type Two = "a" | "b" // @display("x")\n  | "c";\nderive(Display).for<Two>();',
+  ],
+  [
+    "DM311",
+    "an unknown casing",
+    '/** @display(rename_all = "kebab_case") */\ntype Two = "a" | "b";\nderive(Display).for<Two>();',
+  ],
   ["DM311", "a broken expression", one('@display("{}", x +)')],
   ["DM312", "a bound on no parameter", one('@display("{x}", bound(T: string))')],
   ["DM401", "an unclosed placeholder", one('@display("at {x")')],
@@ -66,7 +104,11 @@ const CASES = [
   ["DM409", "a message that would be dropped", one("got {x}")],
   ["DM410", "no doc comment", one("@display(doc_comments)")],
   ["DM411", "transparent over two fields", one("@error(transparent)", "Error", "x: Error; y: number")],
-  ["DM412", "members that look alike", `type A = { /** @debug(skip) */ x: string };\ntype B = { x: number };\n${record("Debug", "either: A | B")}`],
+  [
+    "DM412",
+    "members that look alike",
+    `type A = { /** @debug(skip) */ x: string };\ntype B = { x: number };\n${record("Debug", "either: A | B")}`,
+  ],
   ["DM501", "Into on a union", two("Into")],
   ["DM501", "Unwrap on a record", record("Unwrap", "x: number")],
   ["DM501", "Error on literals", 'type Two = "a" | { kind: "b" };\nderive(Error).for<Two>();'],
@@ -78,7 +120,11 @@ const CASES = [
   ["DM503", "a string to a number", one("@from(string)", "From")],
   ["DM504", "a skipped variant", 'type Two = "a" | /** @unwrap(skip) */ "b";\nderive(Unwrap).for<Two>();'],
   ["DM504", "forward in a comment", one("@mul(forward)", "Mul")],
-  ["DM504", "a getter beside the field", "class A extends derive(Into).base() {\n  x = 1;\n  get twice() { return this.x * 2; }\n}"],
+  [
+    "DM504",
+    "a getter beside the field",
+    "class A extends derive(Into).base() {\n  x = 1;\n  get twice() { return this.x * 2; }\n}",
+  ],
   ["DM504", "a private field", "class A extends derive(Deref).base() { private x = 1 }"],
   ["DM505", "a field that is not there", record('Deref<"y">', "x: number")],
   ["DM505", "an argument where none is taken", record("Clone<number>", "x: number")],
@@ -96,7 +142,11 @@ const CASES = [
   ["DM511", "a decorated class that is no error", "@derive(Error)\nclass A {}"],
   ["DM512", "an expression", one('@display("{}", x * 2)', "FromStr")],
   ["DM512", "a lost field", one('@display("{x}")', "FromStr", "x: number; y: number")],
-  ["DM512", "left recursion", 'type Tally = /** @display("{left}+1") */ { kind: "more"; left: Tally } | "one";\nderive(FromStr).for<Tally>();'],
+  [
+    "DM512",
+    "left recursion",
+    'type Tally = /** @display("{left}+1") */ { kind: "more"; left: Tally } | "one";\nderive(FromStr).for<Tally>();',
+  ],
   ["DM512", "a type with no grammar", one('@display("{x}")', "FromStr", "x: Map<string, number>")],
   ["DM513", "no marked variant", two("Default")],
 ];
@@ -114,7 +164,9 @@ test("every code has a case, here or among those that need several files", () =>
 
 test("every problem of a file is listed at once, in order", () => {
   const source = `${one('@display("{a} {b}")', "Display, Sub, Unwrap", "x: string")}\nformat("{}");`;
-  expect(refusal(source).match(/^input.ts:\d+|\[DM\d+\]/gm).join(" ")).toBe(
-    "input.ts:1 [DM402] input.ts:1 [DM402] input.ts:2 [DM506] input.ts:3 [DM501] input.ts:4 [DM403]",
-  );
+  expect(
+    refusal(source)
+      .match(/^input.ts:\d+|\[DM\d+\]/gm)
+      .join(" "),
+  ).toBe("input.ts:1 [DM402] input.ts:1 [DM402] input.ts:2 [DM506] input.ts:3 [DM501] input.ts:4 [DM403]");
 });

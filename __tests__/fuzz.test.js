@@ -21,7 +21,8 @@ function strayNames(code) {
   const names = [];
   babel.traverse(parse(code, syntax), {
     ReferencedIdentifier({ node, parent, scope }) {
-      if (!parent.type.startsWith("TS") && /^[a-z_$]/.test(node.name) && !scope.hasBinding(node.name)) names.push(node.name);
+      if (!parent.type.startsWith("TS") && /^[a-z_$]/.test(node.name) && !scope.hasBinding(node.name))
+        names.push(node.name);
     },
   });
   return names.filter((name) => name !== "globalThis");
@@ -46,6 +47,9 @@ test.each([
   ["declarations with any attribute", programs(true)],
 ])("fuzz: %s give valid code or a MacroError", (_, sources) => {
   const outcomes = new Set();
-  fc.assert(fc.property(sources.filter(isValid), (source) => void outcomes.add(outcomeOf(source))), settings);
+  fc.assert(
+    fc.property(sources.filter(isValid), (source) => void outcomes.add(outcomeOf(source))),
+    settings,
+  );
   expect([...outcomes].sort()).toEqual(["built", "refused"]);
 });

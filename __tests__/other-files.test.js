@@ -4,19 +4,26 @@ const { folderWith } = require("./support/folders");
 
 const folder = folderWith({
   "tsconfig.json": '{ // a comment\n"compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
-  "lib/login.ts": "export interface Login { /** @debug(skip) */ password: string }\nexport interface Plain { id: number }",
+  "lib/login.ts":
+    "export interface Login { /** @debug(skip) */ password: string }\nexport interface Plain { id: number }",
   "lib/session.ts": 'import type { Login } from "./login";\nexport interface Session { login: Login }',
-  "lib/index.ts": 'export * from "./loop";\nexport { type Login as Credentials } from "./login.js";\nexport * as logins from "./login";',
+  "lib/index.ts":
+    'export * from "./loop";\nexport { type Login as Credentials } from "./login.js";\nexport * as logins from "./login";',
   "lib/loop.ts": 'export * from "./index";\nexport * from "./level";',
-  "lib/level.ts": 'import { derive, Display as Show } from "derive.macro";\nexport enum Level { Low }\nexport const Levels = derive(Show).for(Level);',
-  "lib/key.ts": 'import { derive, Debug, Default } from "derive.macro";\nexport default class Key extends derive(Debug, Default).base() { /** @debug(skip) */ bytes = "" }',
+  "lib/level.ts":
+    'import { derive, Display as Show } from "derive.macro";\nexport enum Level { Low }\nexport const Levels = derive(Show).for(Level);',
+  "lib/key.ts":
+    'import { derive, Debug, Default } from "derive.macro";\nexport default class Key extends derive(Debug, Default).base() { /** @debug(skip) */ bytes = "" }',
   "lib/broken.ts": "export interface {{{",
 });
 const filename = path.join(folder, "user.ts");
-const user = (imported, type, derives = "Debug") => `import ${imported};\ninterface User { field: ${type} }\nderive(${derives}).for<User>();`;
+const user = (imported, type, derives = "Debug") =>
+  `import ${imported};\ninterface User { field: ${type} }\nderive(${derives}).for<User>();`;
 
 test("DM214: the text", () => {
-  expect(refusal(user('{ Level } from "./lib/level"', "Level", "Display"), filename).replaceAll(folder + path.sep, "")).toMatchSnapshot();
+  expect(
+    refusal(user('{ Level } from "./lib/level"', "Level", "Display"), filename).replaceAll(folder + path.sep, ""),
+  ).toMatchSnapshot();
 });
 
 test.each([

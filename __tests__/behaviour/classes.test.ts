@@ -8,7 +8,11 @@ test("base() leaves no parent behind", () => {
       super();
     }
   }
-  expect([`${new Tag("a")}`, Object.getPrototypeOf(Tag.prototype) === Object.prototype, Object.keys(new Tag("a"))]).toEqual(["a", true, ["text"]]);
+  expect([
+    `${new Tag("a")}`,
+    Object.getPrototypeOf(Tag.prototype) === Object.prototype,
+    Object.keys(new Tag("a")),
+  ]).toEqual(["a", true, ["text"]]);
 });
 
 test("base(Parent) keeps the parent, its constructor and its fields", () => {
@@ -17,12 +21,20 @@ test("base(Parent) keeps the parent, its constructor and its fields", () => {
     static table = "entities";
   }
   class User extends derive(Debug, Clone, Eq).base(Entity) {
-    constructor(id: number, readonly name: string) {
+    constructor(
+      id: number,
+      readonly name: string,
+    ) {
       super(id);
     }
   }
   const user = exact<User>()(new User(1, "a").clone());
-  expect([user.toDebugString(), user instanceof Entity, User.table, user.equals(new User(2, "a"))]).toEqual(['User { id: 1, name: "a" }', true, "entities", false]);
+  expect([user.toDebugString(), user instanceof Entity, User.table, user.equals(new User(2, "a"))]).toEqual([
+    'User { id: 1, name: "a" }',
+    true,
+    "entities",
+    false,
+  ]);
 });
 
 test("the decorator adds the same members", () => {
@@ -69,7 +81,10 @@ test("a class with no parameters is filled by assignment, private fields too", (
 
 test("new takes the fields by name, and insists on those that are needed", () => {
   class Range extends derive(Constructor).base() {
-    constructor(readonly from: number, readonly to: number) {
+    constructor(
+      readonly from: number,
+      readonly to: number,
+    ) {
       super();
     }
   }

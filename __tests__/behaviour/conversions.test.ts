@@ -6,7 +6,12 @@ describe("Constructor", () => {
   test("leaves out optional fields that are not given", () => {
     type Query = { kind: "all"; limit?: number } | ["page", number, number?] | ["ids", ...string[]];
     const Query = derive(Constructor).for<Query>();
-    expect([Query.All(), Query.All({ limit: 1 }), Query.Page(1), Query.Ids("a", "b")]).toStrictEqual([{ kind: "all" }, { kind: "all", limit: 1 }, ["page", 1], ["ids", "a", "b"]]);
+    expect([Query.All(), Query.All({ limit: 1 }), Query.Page(1), Query.Ids("a", "b")]).toStrictEqual([
+      { kind: "all" },
+      { kind: "all", limit: 1 },
+      ["page", 1],
+      ["ids", "a", "b"],
+    ]);
   });
 
   test("serves records, tuples, brands and variants that are classes", () => {
@@ -49,12 +54,21 @@ describe("From", () => {
       | { kind: "date"; item: Date }
       | { kind: "flag"; item: boolean };
     const { from } = derive(From).for<Input>();
-    expect([new Bird(), new Animal(), [1, "a"], new Date(), false, ["a", 1]].map((each) => from(each).kind)).toEqual(["bird", "animal", "pair", "date", "flag", "rest"]);
+    expect([new Bird(), new Animal(), [1, "a"], new Date(), false, ["a", 1]].map((each) => from(each).kind)).toEqual([
+      "bird",
+      "animal",
+      "pair",
+      "date",
+      "flag",
+      "rest",
+    ]);
   });
 
   test("says what it takes and what it got, cut short", () => {
     type Amount = { kind: "count"; n: number } | /** @from(skip) */ { kind: "label"; text: string };
-    expect(() => derive(From).for<Amount>().from("x".repeat(500))).toThrow(new TypeError(`Amount.from takes number, but got "${"x".repeat(60)}…"`));
+    expect(() => derive(From).for<Amount>().from("x".repeat(500))).toThrow(
+      new TypeError(`Amount.from takes number, but got "${"x".repeat(60)}…"`),
+    );
   });
 
   test("uses only the marked variants, or those its type argument admits", () => {
@@ -62,7 +76,11 @@ describe("From", () => {
     type Cell = { kind: "n"; n: number } | { kind: "s"; s: string };
     expect(derive(From).for<Token>().from("a").kind).toBe("word");
     // @ts-expect-error only numbers were asked for
-    expect(() => derive(From<number>).for<Cell>().from("a")).toThrow(TypeError);
+    expect(() =>
+      derive(From<number>)
+        .for<Cell>()
+        .from("a"),
+    ).toThrow(TypeError);
   });
 
   test("checks a list whose order the types cannot know", () => {
@@ -76,7 +94,10 @@ describe("From", () => {
     /** @from([bigint, number], [number, string]) */
     type Entry = { id: number; label: string };
     const { from } = derive(From<[bigint, number] | [number, string]>).for<Entry>();
-    expect([from([BigInt(1), 2]), from([3, "c"])]).toEqual([{ id: 1, label: "2" }, { id: 3, label: "c" }]);
+    expect([from([BigInt(1), 2]), from([3, "c"])]).toEqual([
+      { id: 1, label: "2" },
+      { id: 3, label: "c" },
+    ]);
     expect(() => from([BigInt("9007199254740993"), 0])).toThrow(RangeError);
   });
 
@@ -85,7 +106,11 @@ describe("From", () => {
     derive(From).for<Name>();
     type Who = /** @from(forward) */ { kind: "named"; name: Name } | /** @from */ { kind: "id"; id: number };
     const { from } = derive(From<string | Name | number>).for<Who>();
-    expect([from("a"), from({ text: "b" }), from(1)]).toEqual([{ kind: "named", name: { text: "a" } }, { kind: "named", name: { text: "b" } }, { kind: "id", id: 1 }]);
+    expect([from("a"), from({ text: "b" }), from(1)]).toEqual([
+      { kind: "named", name: { text: "a" } },
+      { kind: "named", name: { text: "b" } },
+      { kind: "id", id: 1 },
+    ]);
   });
 });
 
@@ -104,9 +129,21 @@ describe("Into", () => {
     /** @into(bigint, string) */
     type Count = { n: number };
     const Count = derive(Into).for<Count>();
-    expect([exact<bigint>()(Count.into({ n: 2 }, BigInt)), Count.into({ n: 2 }, String), Count.into({ n: 2 }, Number)]).toEqual([BigInt(2), "2", 2]);
-    expect(() => Count.into({ n: 2 }, Date)).toThrow("Count.into gives bigint or string or number, but was asked for Date");
-    expect(exact<Serial>()(derive(Into<string>).for<Code>().into({ text: "7", note: "" }, Serial))).toEqual({ digits: "7" });
+    expect([
+      exact<bigint>()(Count.into({ n: 2 }, BigInt)),
+      Count.into({ n: 2 }, String),
+      Count.into({ n: 2 }, Number),
+    ]).toEqual([BigInt(2), "2", 2]);
+    expect(() => Count.into({ n: 2 }, Date)).toThrow(
+      "Count.into gives bigint or string or number, but was asked for Date",
+    );
+    expect(
+      exact<Serial>()(
+        derive(Into<string>)
+          .for<Code>()
+          .into({ text: "7", note: "" }, Serial),
+      ),
+    ).toEqual({ digits: "7" });
   });
 
   test("a marked field can be asked for by its type", () => {
@@ -119,7 +156,9 @@ describe("Into", () => {
   test("IntoMut gives live views", () => {
     type Size = { w: number; h: number };
     const size = { w: 1, h: 2 };
-    const [w, h] = derive(IntoMut<[number, number]>).for<Size>().intoMut(size);
+    const [w, h] = derive(IntoMut<[number, number]>)
+      .for<Size>()
+      .intoMut(size);
     size.h = 5;
     w.value += h.value;
     expect(size).toEqual({ w: 6, h: 5 });
@@ -130,16 +169,31 @@ test("TryFrom finds a unit variant by its raw tag", () => {
   type Signal = { code: 2 } | { code: 9 } | { code: 1; reason: string };
   const { tryFrom } = derive(TryFrom).for<Signal>();
   expect(exact<Result<Signal, "TryFromError">>()(tryFrom(9))).toEqual({ ok: true, value: { code: 9 } });
-  expect(tryFrom(1)).toEqual({ ok: false, error: { name: "TryFromError", message: "Expected 2 | 9 for Signal, but got 1", input: 1 } });
+  expect(tryFrom(1)).toEqual({
+    ok: false,
+    error: { name: "TryFromError", message: "Expected 2 | 9 for Signal, but got 1", input: 1 },
+  });
 });
 
 test("TryInto gives the fields that have the wanted types", () => {
   type Point = { x: number };
   const Point = derive(Constructor).for<Point>();
-  type Datum = { kind: "at"; at: Point } | { kind: "list"; items: string[] } | /** @try_into(skip) */ { kind: "secret"; text: string } | { kind: "either"; item: string | Date };
+  type Datum =
+    | { kind: "at"; at: Point }
+    | { kind: "list"; items: string[] }
+    | /** @try_into(skip) */ { kind: "secret"; text: string }
+    | { kind: "either"; item: string | Date };
   const { tryInto } = derive(TryInto).for<Datum>();
-  expect(exact<Result<Point, "TryIntoError">>()(tryInto({ kind: "at", at: { x: 1 } }, Point))).toEqual({ ok: true, value: { x: 1 } });
+  expect(exact<Result<Point, "TryIntoError">>()(tryInto({ kind: "at", at: { x: 1 } }, Point))).toEqual({
+    ok: true,
+    value: { x: 1 },
+  });
   expect(exact<Result<string[], "TryIntoError">>()(tryInto({ kind: "list", items: [] }, Array)).ok).toBe(true);
-  expect([tryInto({ kind: "either", item: "a" }, String).ok, tryInto({ kind: "either", item: "a" }, Date).ok]).toEqual([true, false]);
-  expect(tryInto({ kind: "secret", text: "a" }, String)).toMatchObject({ error: { message: 'The variant "secret" of Datum cannot be converted to String' } });
+  expect([tryInto({ kind: "either", item: "a" }, String).ok, tryInto({ kind: "either", item: "a" }, Date).ok]).toEqual([
+    true,
+    false,
+  ]);
+  expect(tryInto({ kind: "secret", text: "a" }, String)).toMatchObject({
+    error: { message: 'The variant "secret" of Datum cannot be converted to String' },
+  });
 });

@@ -6,10 +6,16 @@ test("prints each shape as Rust does", () => {
   type Message = { type: "NOT_FOUND"; "odd key": string } | ["move_to", number, number] | "quit";
   type Id = string & { brand: "Id" };
   const Message = derive(Debug).for<Message>();
-  expect([Message.debug({ type: "NOT_FOUND", "odd key": "a" }), Message.debug(["move_to", 1, 2]), Message.debug("quit")]).toEqual([
-    'NotFound { "odd key": "a" }', "MoveTo(1, 2)", "Quit",
-  ]);
-  expect(derive(Debug).for<Id>().debug("a" as Id)).toBe('Id("a")');
+  expect([
+    Message.debug({ type: "NOT_FOUND", "odd key": "a" }),
+    Message.debug(["move_to", 1, 2]),
+    Message.debug("quit"),
+  ]).toEqual(['NotFound { "odd key": "a" }', "MoveTo(1, 2)", "Quit"]);
+  expect(
+    derive(Debug)
+      .for<Id>()
+      .debug("a" as Id),
+  ).toBe('Id("a")');
 });
 
 test("prints collections and built-in classes", () => {
@@ -22,7 +28,15 @@ test("prints collections and built-in classes", () => {
     at: Date;
     error: Error;
   }
-  const all = { set: new Set([1]), map: new Map([["k", BigInt(1)]]), record: {}, bytes: Uint8Array.of(7), inline: { a: null }, at: new Date(0), error: new TypeError("boom") };
+  const all = {
+    set: new Set([1]),
+    map: new Map([["k", BigInt(1)]]),
+    record: {},
+    bytes: Uint8Array.of(7),
+    inline: { a: null },
+    at: new Date(0),
+    error: new TypeError("boom"),
+  };
   expect(derive(Debug).for<All>().debug(all)).toBe(
     'All { set: {1}, map: {"k": 1n}, record: {}, bytes: [7], inline: { a: null }, at: 1970-01-01T00:00:00.000Z, error: TypeError("boom") }',
   );
@@ -41,7 +55,13 @@ test("a skip holds through every declared field, derived or not", () => {
     picked: Pick<Secret, "token">;
   }
   const secret = { user: "u", token: "hunter2" };
-  const vault: Vault = { one: secret, either: secret, keyed: { a: [secret] }, pair: [secret, new Map([["m", new Set([secret])]])], picked: secret };
+  const vault: Vault = {
+    one: secret,
+    either: secret,
+    keyed: { a: [secret] },
+    pair: [secret, new Map([["m", new Set([secret])]])],
+    picked: secret,
+  };
   const Vault = derive(Debug).for<Vault>();
   expect(Vault.debug(vault)).toContain('one: Secret { user: "u", .. }');
   expect(Vault.debug(vault) + Vault.debugPretty(vault) + format("{vault}")).not.toContain("hunter2");
@@ -56,7 +76,10 @@ test("a class hides its skipped fields even where its type is unknown", () => {
     serial = () => this.#serial;
   }
   const hidden: unknown = [new Key("hunter2")];
-  expect([format("{:?}", hidden), inspect(new Key("hunter2"))]).toEqual(["[Key { #serial: 3, .. }]", "Key { #serial: 3, .. }"]);
+  expect([format("{:?}", hidden), inspect(new Key("hunter2"))]).toEqual([
+    "[Key { #serial: 3, .. }]",
+    "Key { #serial: 3, .. }",
+  ]);
 });
 
 test("formats go on a type, a variant or a field", () => {
@@ -66,7 +89,10 @@ test("formats go on a type, a variant or a field", () => {
     /** @debug("ping {seq}") */
     | { kind: "ping"; seq: number };
   const Packet = derive(Debug).for<Packet>();
-  expect([Packet.debug({ kind: "data", body: "abc" }), Packet.debug({ kind: "ping", seq: 1 })]).toEqual(["<Data { body: 3 bytes }>", "<ping 1>"]);
+  expect([Packet.debug({ kind: "data", body: "abc" }), Packet.debug({ kind: "ping", seq: 1 })]).toEqual([
+    "<Data { body: 3 bytes }>",
+    "<ping 1>",
+  ]);
 });
 
 test("a skipped variant shows only its name", () => {
@@ -79,8 +105,21 @@ test("the pretty form indents what is nested", () => {
     name: string;
     inside: Folder[];
   }
-  expect(derive(Debug).for<Folder>().debugPretty({ name: "a", inside: [{ name: "b", inside: [] }] }).split("\n")).toEqual([
-    "Folder {", '    name: "a",', "    inside: [", "        Folder {", '            name: "b",', "            inside: [],", "        },", "    ],", "}",
+  expect(
+    derive(Debug)
+      .for<Folder>()
+      .debugPretty({ name: "a", inside: [{ name: "b", inside: [] }] })
+      .split("\n"),
+  ).toEqual([
+    "Folder {",
+    '    name: "a",',
+    "    inside: [",
+    "        Folder {",
+    '            name: "b",',
+    "            inside: [],",
+    "        },",
+    "    ],",
+    "}",
   ]);
 });
 

@@ -1,5 +1,17 @@
 import { describe, expect, test } from "@jest/globals";
-import { Binary, Debug, derive, Display, format, LowerExp, LowerHex, Octal, Pointer, UpperExp, UpperHex } from "derive.macro";
+import {
+  Binary,
+  Debug,
+  derive,
+  Display,
+  format,
+  LowerExp,
+  LowerHex,
+  Octal,
+  Pointer,
+  UpperExp,
+  UpperHex,
+} from "derive.macro";
 
 describe("where a format comes from", () => {
   test("with none, a unit shows its name and one field shows that field", () => {
@@ -17,7 +29,11 @@ describe("where a format comes from", () => {
       /** low */
       | "ebb"
       | "slack";
-    expect((["flood", "ebb", "slack"] as const).map(derive(Display).for<Tide>().display)).toEqual(["high", "low", "other: slack"]);
+    expect((["flood", "ebb", "slack"] as const).map(derive(Display).for<Tide>().display)).toEqual([
+      "high",
+      "low",
+      "other: slack",
+    ]);
   });
 
   test("a wrapper holds every variant but an override, and may pad it", () => {
@@ -70,7 +86,10 @@ describe("where a format comes from", () => {
       /// jammed
       /// Open the lid.
       | "jam";
-    expect((["paper", "jam"] as const).map(derive(Display).for<Fault>().display)).toEqual(["printer: out of paper", "printer: jammed"]);
+    expect((["paper", "jam"] as const).map(derive(Display).for<Fault>().display)).toEqual([
+      "printer: out of paper",
+      "printer: jammed",
+    ]);
   });
 
   test("another derive, or a function, can give the text", () => {
@@ -81,7 +100,11 @@ describe("where a format comes from", () => {
     interface Mask {
       bits: number;
     }
-    expect(derive(Display, LowerHex).for<Id>().display(255 as Id)).toBe("ff");
+    expect(
+      derive(Display, LowerHex)
+        .for<Id>()
+        .display(255 as Id),
+    ).toBe("ff");
     expect(derive(Display).using(spell).for<Mask>().display({ bits: 3 })).toBe("3 bits");
   });
 
@@ -95,8 +118,18 @@ describe("where a format comes from", () => {
       | ["paste", string]
       /** @display(inner) */
       | { kind: "raw"; byte: number };
-    const keys: Key[] = [{ kind: "key_down", code: 1 }, { kind: "key_up", code: 2, held: true }, ["paste", "x"], { kind: "raw", byte: 9 }];
-    expect(keys.map(derive(Display).for<Key>().display)).toEqual(["KeyDown { .. }", "keyup { code: 2, held: true }", "PASTE(x)", "9"]);
+    const keys: Key[] = [
+      { kind: "key_down", code: 1 },
+      { kind: "key_up", code: 2, held: true },
+      ["paste", "x"],
+      { kind: "raw", byte: 9 },
+    ];
+    expect(keys.map(derive(Display).for<Key>().display)).toEqual([
+      "KeyDown { .. }",
+      "keyup { code: 2, held: true }",
+      "PASTE(x)",
+      "9",
+    ]);
   });
 
   test("rename_all splits acronyms and keeps digits with the word before", () => {
@@ -107,7 +140,13 @@ describe("where a format comes from", () => {
       /** @display(rename_all = "PascalCase") */ not_found,
       /** @display(rename_all = "UPPERCASE") */ OnHold,
     }
-    expect([0, 1, 2, 3, 4].map(derive(Display).for(Name).display)).toEqual(["http_error", "UTF8-TEXT", "tooBig", "NotFound", "ONHOLD"]);
+    expect([0, 1, 2, 3, 4].map(derive(Display).for(Name).display)).toEqual([
+      "http_error",
+      "UTF8-TEXT",
+      "tooBig",
+      "NotFound",
+      "ONHOLD",
+    ]);
   });
 });
 
@@ -175,7 +214,11 @@ describe("fields", () => {
     }
     const one = 1 as Metres;
     expect(Metres.display(one)).toBe("1.0m");
-    expect(derive(Display).for<Route>().display({ first: one, rest: [one, one], pair: [one, "a"] })).toBe("1.0m | 1.0m + 1.0m | 1.0m, a | undefined");
+    expect(
+      derive(Display)
+        .for<Route>()
+        .display({ first: one, rest: [one, one], pair: [one, "a"] }),
+    ).toBe("1.0m | 1.0m + 1.0m | 1.0m, a | undefined");
   });
 
   test("take flags through a type whose format is one bare field, and only padding otherwise", () => {
@@ -186,19 +229,42 @@ describe("fields", () => {
       count: Count;
       length: Metres;
     }
-    expect(derive(Display).for<Both>().display({ count: 7 as Count, length: 2 as Metres })).toBe("+007 **2.0m");
+    expect(
+      derive(Display)
+        .for<Both>()
+        .display({ count: 7 as Count, length: 2 as Metres }),
+    ).toBe("+007 **2.0m");
   });
 
   test("of unknown type never print [object Object] and never throw", () => {
     interface Box {
       item: unknown;
     }
-    const hostile = { toString: () => { throw new Error("no"); }, a: 1 };
+    const hostile = {
+      toString: () => {
+        throw new Error("no");
+      },
+      a: 1,
+    };
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
-    const items = [Object.create(null), { toString: () => "own" }, Symbol("s"), new Date(NaN), new Map([[1, [2]]]), hostile, proxy];
+    const items = [
+      Object.create(null),
+      { toString: () => "own" },
+      Symbol("s"),
+      new Date(NaN),
+      new Map([[1, [2]]]),
+      hostile,
+      proxy,
+    ];
     expect(items.map((item) => derive(Display).for<Box>().display({ item }))).toEqual([
-      "{}", "own", "Symbol(s)", "Invalid Date", "{1: [2]}", "{ toString: [Function toString], a: 1 }", "[Unprintable]",
+      "{}",
+      "own",
+      "Symbol(s)",
+      "Invalid Date",
+      "{1: [2]}",
+      "{ toString: [Function toString], a: 1 }",
+      "[Unprintable]",
     ]);
   });
 
@@ -221,7 +287,11 @@ describe("fields", () => {
     }
     const Release = derive(Display).for<Release>();
     const release: Release = { version: { major: 1, minor: 2 } };
-    expect([Release.display(release), Release.displayAlt(release), format("{:#}", release)]).toEqual(["1.2", "v1", "v1"]);
+    expect([Release.display(release), Release.displayAlt(release), format("{:#}", release)]).toEqual([
+      "1.2",
+      "v1",
+      "v1",
+    ]);
   });
 });
 
@@ -234,7 +304,14 @@ describe("the other formats", () => {
     }
     const all = derive(Binary, Octal, LowerHex, UpperHex, LowerExp, UpperExp).for<Colour>();
     const colour = { r: 10, g: 255 };
-    expect(Object.values(all).map((print) => print(colour))).toEqual(["00001010", "0o12", "#0aff", "FF", "1e1", "2.6E2"]);
+    expect(Object.values(all).map((print) => print(colour))).toEqual([
+      "00001010",
+      "0o12",
+      "#0aff",
+      "FF",
+      "1e1",
+      "2.6E2",
+    ]);
   });
 
   test("a negative number shows its bits only under @repr", () => {
@@ -244,7 +321,11 @@ describe("the other formats", () => {
       /** @repr(i8) */ byte: number;
       /** @repr(i64) */ wide: bigint;
     }
-    expect(derive(Display).for<Bits>().display({ plain: -1, byte: -1, wide: BigInt(-1) })).toBe("-1 ff ffffffffffffffff");
+    expect(
+      derive(Display)
+        .for<Bits>()
+        .display({ plain: -1, byte: -1, wide: BigInt(-1) }),
+    ).toBe("-1 ff ffffffffffffffff");
   });
 
   test("Pointer gives one id for one object", () => {

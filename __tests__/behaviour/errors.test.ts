@@ -19,15 +19,27 @@ const placeOf = (error: Error) => /[\w.]+:\d+(?=:)/.exec(lines(error)[1])![0];
 describe("a union", () => {
   test("builds real errors that carry the variant", () => {
     const error = FetchError.Timeout({ seconds: 3 });
-    expect([types.isNativeError(error), error.name, error.message, `${error}`, error.seconds]).toEqual([true, "FetchError", "no answer after 3s", "no answer after 3s", 3]);
+    expect([types.isNativeError(error), error.name, error.message, `${error}`, error.seconds]).toEqual([
+      true,
+      "FetchError",
+      "no answer after 3s",
+      "no answer after 3s",
+      3,
+    ]);
     expect(JSON.stringify(error)).toBe('{"kind":"timeout","seconds":3}');
-    expect(inspect(error)).toMatch(/^FetchError: no answer after 3s\n {4}at [^]* \{\n {2}kind: 'timeout',\n {2}seconds: 3\n\}$/);
+    expect(inspect(error)).toMatch(
+      /^FetchError: no answer after 3s\n {4}at [^]* \{\n {2}kind: 'timeout',\n {2}seconds: 3\n\}$/,
+    );
   });
 
   test("starts the stack at the caller", () => {
     const { Cancelled, from } = FetchError;
     const [here, made, converted] = [new Error(), Cancelled(), from(new Error("reset"))];
-    expect([lines(made)[0], placeOf(made), placeOf(converted)]).toEqual(["FetchError: cancelled", placeOf(here), placeOf(here)]);
+    expect([lines(made)[0], placeOf(made), placeOf(converted)]).toEqual([
+      "FetchError: cancelled",
+      placeOf(here),
+      placeOf(here),
+    ]);
   });
 
   test("captures the stack once, and leaves the limit as it was", () => {
@@ -42,7 +54,11 @@ describe("a union", () => {
     const caught: unknown = FetchError.Timeout({ seconds: 1 });
     expect(caught instanceof FetchError && caught.kind === "timeout" && exact<number>()(caught.seconds)).toBe(1);
     expect([new Error() instanceof FetchError, { kind: "cancelled" } instanceof FetchError]).toEqual([false, false]);
-    expect([FetchError.from(new Error("a"))].filter(FetchError.isNetwork).map(({ reason, stack }) => reason.message + typeof stack)).toEqual(["astring"]);
+    expect(
+      [FetchError.from(new Error("a"))]
+        .filter(FetchError.isNetwork)
+        .map(({ reason, stack }) => reason.message + typeof stack),
+    ).toEqual(["astring"]);
   });
 
   test("suits toThrow", () => {
@@ -56,7 +72,12 @@ describe("a union", () => {
   test("stays an error when copied", () => {
     const error = FetchError.from(new RangeError("far"));
     const copy = FetchError.clone(error);
-    expect([copy instanceof FetchError, copy !== error, FetchError.equals(copy, error), format("{}", copy)]).toEqual([true, true, true, "the connection failed"]);
+    expect([copy instanceof FetchError, copy !== error, FetchError.equals(copy, error), format("{}", copy)]).toEqual([
+      true,
+      true,
+      true,
+      "the connection failed",
+    ]);
   });
 
   test("keeps fields called name, message and stack", () => {
@@ -95,7 +116,13 @@ describe("the cause", () => {
       | { kind: "refused"; /** @error(ignore) */ inner: Error };
     const Job = derive(Error).for<Job>();
     const inner = FetchError.Cancelled();
-    const jobs = [Job.Marked({ why: "w", source: root }), Job.Named({ cause: root, id: 1 }), Job.Only({ inner }), Job.Text({ source: "s" }), Job.Refused({ inner })];
+    const jobs = [
+      Job.Marked({ why: "w", source: root }),
+      Job.Named({ cause: root, id: 1 }),
+      Job.Only({ inner }),
+      Job.Text({ source: "s" }),
+      Job.Refused({ inner }),
+    ];
     expect(jobs.map((job) => job.cause)).toEqual(["w", root, inner, undefined, undefined]);
     expect(jobs.map(Job.source)).toEqual(jobs.map((job) => job.cause));
   });
@@ -116,7 +143,9 @@ describe("the cause", () => {
   test("a backtrace field supplies the frames", () => {
     /** @error("worker died") */
     type Crash = { backtrace: string };
-    expect(derive(Error).for<Crash>().new({ backtrace: "Error: x\n    at work (a.js:1:1)" }).stack).toBe("Crash: worker died\n    at work (a.js:1:1)");
+    expect(derive(Error).for<Crash>().new({ backtrace: "Error: x\n    at work (a.js:1:1)" }).stack).toBe(
+      "Crash: worker died\n    at work (a.js:1:1)",
+    );
   });
 });
 
@@ -124,7 +153,10 @@ describe("a class", () => {
   /** @error("{path} is locked by {owner}") */
   class LockError extends derive(Error).base() {
     owner = "nobody";
-    constructor(readonly path: string, readonly source?: Error) {
+    constructor(
+      readonly path: string,
+      readonly source?: Error,
+    ) {
       super();
     }
   }
@@ -132,7 +164,12 @@ describe("a class", () => {
   test("has its message once its initialisers have run", () => {
     const source = new Error("busy");
     const [here, error] = [new Error(), new LockError("a", source)];
-    expect([types.isNativeError(error), error.message, error.cause, LockError.source(error)]).toEqual([true, "a is locked by nobody", source, source]);
+    expect([types.isNativeError(error), error.message, error.cause, LockError.source(error)]).toEqual([
+      true,
+      "a is locked by nobody",
+      source,
+      source,
+    ]);
     expect([lines(error)[0], placeOf(error)]).toEqual(["LockError: a is locked by nobody", placeOf(here)]);
     expect(Object.keys(new LockError("a")).sort()).toEqual(["owner", "path", "source"]);
   });
@@ -144,7 +181,11 @@ describe("a class", () => {
       hours = 9;
     }
     const [plain, stale] = [new Plain("a"), new Stale("b")];
-    expect([lines(plain)[0], lines(stale)[0], stale instanceof LockError]).toEqual(["LockError: a is locked by nobody", "Stale: b has been locked for 9h", true]);
+    expect([lines(plain)[0], lines(stale)[0], stale instanceof LockError]).toEqual([
+      "LockError: a is locked by nobody",
+      "Stale: b has been locked for 9h",
+      true,
+    ]);
   });
 
   test("may extend a built-in error, and return early from its constructor", () => {
@@ -158,7 +199,11 @@ describe("a class", () => {
         this.index = index;
       }
     }
-    expect([new Bounds(4).message, new Bounds(-1).message, new Bounds(1) instanceof RangeError]).toEqual(["4 is out of bounds", "0 is out of bounds", true]);
+    expect([new Bounds(4).message, new Bounds(-1).message, new Bounds(1) instanceof RangeError]).toEqual([
+      "4 is out of bounds",
+      "0 is out of bounds",
+      true,
+    ]);
   });
 
   test("keeps a field called message, and under Debug prints with its frames", () => {

@@ -6,7 +6,9 @@ test("fills and aligns by code points", () => {
 });
 
 test("rounds the exact value, half to even", () => {
-  expect(format("{:.0} {:.0} {:.1} {:.2} {:.1}", 0.5, 1.5, 0.25, 1.005, 1e21)).toBe("0 2 0.2 1.00 1000000000000000000000.0");
+  expect(format("{:.0} {:.0} {:.1} {:.2} {:.1}", 0.5, 1.5, 0.25, 1.005, 1e21)).toBe(
+    "0 2 0.2 1.00 1000000000000000000000.0",
+  );
 });
 
 test("puts zeros after the sign and prefix", () => {
@@ -19,7 +21,7 @@ test("spells a plain number as JavaScript does", () => {
 
 test("takes a width or precision from arguments", () => {
   const width = 6;
-  expect(format("{:.*}|{2:1$.3$}|{2:width$}", 1, 5, 0.5, 2)).toBe("5.0| 0.50|   0.5");
+  expect(format("{:.*}|{2:1$.3$}|{2:width$}", 1, 5, 0.5, 2)).toBe(`5.0| 0.50|${"0.5".padStart(width)}`);
 });
 
 test("cuts a string at its precision, and quotes it under ?", () => {
@@ -39,7 +41,7 @@ test("evaluates each argument once, in order", () => {
 
 test("reads an argument before a later one changes it", () => {
   let count = 1;
-  expect(format("{1} {0}", count, ++count)).toBe("2 1");
+  expect([format("{1} {0}", count, ++count), count]).toEqual(["2 1", 2]);
 });
 
 test("keeps this, await and yield working in arguments", async () => {
@@ -61,6 +63,10 @@ test("formats a variable as the type it is declared with", () => {
 });
 
 test("nests, and captures names that generated code also uses", () => {
-  const value = [1], item = "i", arg0 = "a";
-  expect(format("{value} {item} {arg0} {0}{0}", format("<{:?}>", value.concat(2)))).toBe(`1 ${item} ${arg0} <[1, 2]><[1, 2]>`);
+  const value = [1],
+    item = "i",
+    arg0 = "a";
+  expect(format("{value} {item} {arg0} {0}{0}", format("<{:?}>", value.concat(2)))).toBe(
+    `1 ${item} ${arg0} <[1, 2]><[1, 2]>`,
+  );
 });

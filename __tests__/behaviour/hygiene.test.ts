@@ -1,5 +1,19 @@
 import { expect, test } from "@jest/globals";
-import { Clone, Constructor, Debug, Default, derive, derive as renamed, Display, Display as Show, Eq, Error, format, FromStr, Match } from "derive.macro";
+import {
+  Clone,
+  Constructor,
+  Debug,
+  Default,
+  derive,
+  derive as renamed,
+  Display,
+  Display as Show,
+  Eq,
+  Error,
+  format,
+  FromStr,
+  Match,
+} from "derive.macro";
 
 test("imports may be renamed", () => {
   expect(renamed(Show).for<"only" | "other">().display("only")).toBe("only");
@@ -10,7 +24,15 @@ test("Error is the global outside a derive list", () => {
 });
 
 test("shadowed globals and our own local names are harmless", () => {
-  const String = "S", JSON = "J", Object = "O", Number = "N", TypeError = "T", value = "v", other = "o", _quote = "q", fields = "f";
+  const String = "S",
+    JSON = "J",
+    Object = "O",
+    Number = "N",
+    TypeError = "T",
+    value = "v",
+    other = "o",
+    _quote = "q",
+    fields = "f";
   /** @error("{String}{JSON}{Object}{Number}{TypeError}{value}{other}{_quote}{fields} {text:?} {n:.1} {any}") */
   interface Clash {
     text: string;
@@ -54,10 +76,17 @@ test("names from Object.prototype are data", () => {
   }
   const Hostile = derive(Default, Clone, Eq, Constructor).for<Hostile>();
   const made = Hostile.clone(Hostile.new(Hostile.default()));
-  expect([Object.keys(made), Object.getPrototypeOf(made) === Object.prototype, Hostile.equals(made, made)]).toEqual([["__proto__", "constructor"], true, true]);
+  expect([Object.keys(made), Object.getPrototypeOf(made) === Object.prototype, Hostile.equals(made, made)]).toEqual([
+    ["__proto__", "constructor"],
+    true,
+    true,
+  ]);
 
   type Word = "toString" | "__proto__" | "plain";
   const Word = derive(Match, FromStr).for<Word>();
-  expect((["toString", "__proto__"] as const).map((word) => Word.match(word, { _: () => "rest" } as never))).toEqual(["rest", "rest"]);
+  expect((["toString", "__proto__"] as const).map((word) => Word.match(word, { _: () => "rest" } as never))).toEqual([
+    "rest",
+    "rest",
+  ]);
   expect([Word.parse("__proto__"), Word.tryParse("valueOf").ok]).toEqual(["__proto__", false]);
 });

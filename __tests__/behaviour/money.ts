@@ -7,7 +7,18 @@ export interface Money {
   /** @debug(skip) @eq(skip) @add(skip) */
   ledger?: string;
 }
-export const Money = derive(Display, Debug, Add, Sum, Eq, Clone, Default, FromStr, From<number>, Into<number>).for<Money>();
+export const Money = derive(
+  Display,
+  Debug,
+  Add,
+  Sum,
+  Eq,
+  Clone,
+  Default,
+  FromStr,
+  From<number>,
+  Into<number>,
+).for<Money>();
 
 export class Account extends derive(Debug, Eq, Clone).base() {
   #id: number;

@@ -12,13 +12,23 @@ const text = fc.string({ unit: "binary" });
 
 describe("with no format", () => {
   test("names match in any case where that is unambiguous, and exactly under rename_all", () => {
-    enum Unit { Mb, MB, Gigabyte }
+    enum Unit {
+      Mb,
+      MB,
+      Gigabyte,
+    }
     /** @from_str(rename_all = "kebab-case") */
     type Mode = "DryRun" | "Live";
     const [Units, Mode] = [derive(FromStr).for(Unit), derive(FromStr).for<Mode>()];
-    expect([Units.parse("MB"), Units.parse("GIGABYTE"), Units.tryParse("mb").ok]).toEqual([Unit.MB, Unit.Gigabyte, false]);
+    expect([Units.parse("MB"), Units.parse("GIGABYTE"), Units.tryParse("mb").ok]).toEqual([
+      Unit.MB,
+      Unit.Gigabyte,
+      false,
+    ]);
     expect([Mode.parse("dry-run"), Mode.tryParse("Live").ok]).toEqual(["DryRun", false]);
-    expect(() => Mode.parse("x")).toThrow(new SyntaxError('Cannot parse "x" as Mode: expected one of "dry-run", "live"'));
+    expect(() => Mode.parse("x")).toThrow(
+      new SyntaxError('Cannot parse "x" as Mode: expected one of "dry-run", "live"'),
+    );
   });
 
   test("one field is read strictly", () => {
@@ -39,28 +49,74 @@ describe("with no format", () => {
 describe("a format reads back what it prints", () => {
   test("numbers in every base and padding", () => {
     /** @display("{a} {b:+08} {c:#x} {d:>9b} {e:*^9o} {f:e} {g:#06X} {h:x}") */
-    type Numbers = { a: number; b: number; c: number; d: number; e: number; f: number; g: number; /** @repr(i16) */ h: number };
+    type Numbers = {
+      a: number;
+      b: number;
+      c: number;
+      d: number;
+      e: number;
+      f: number;
+      g: number;
+      /** @repr(i16) */ h: number;
+    };
     const short = fc.integer({ min: -32768, max: 32767 });
-    roundTrips(derive(Display, FromStr).for<Numbers>(), fc.record({ a: double, b: double, c: double, d: fc.integer(), e: fc.integer(), f: double, g: short, h: short }));
+    roundTrips(
+      derive(Display, FromStr).for<Numbers>(),
+      fc.record({ a: double, b: double, c: double, d: fc.integer(), e: fc.integer(), f: double, g: short, h: short }),
+    );
   });
 
   test("bigints, booleans, literals, dates and quoted strings", () => {
     /** @display("{big}|{big2:?}|{hex:x}|{on}|{unit}{label:?}@{at}|{note:?}") */
-    type Mixed = { big: bigint; big2: bigint; hex: bigint; on: boolean; unit: "in" | "inch"; label: string; at: Date; note?: string };
-    const fields = { big: fc.bigInt(), big2: fc.bigInt(), hex: fc.bigInt(), on: fc.boolean(), unit: fc.constantFrom("in", "inch"), label: text, at: fc.date({ noInvalidDate: true }), note: fc.option(text, { nil: undefined }) };
+    type Mixed = {
+      big: bigint;
+      big2: bigint;
+      hex: bigint;
+      on: boolean;
+      unit: "in" | "inch";
+      label: string;
+      at: Date;
+      note?: string;
+    };
+    const fields = {
+      big: fc.bigInt(),
+      big2: fc.bigInt(),
+      hex: fc.bigInt(),
+      on: fc.boolean(),
+      unit: fc.constantFrom("in", "inch"),
+      label: text,
+      at: fc.date({ noInvalidDate: true }),
+      note: fc.option(text, { nil: undefined }),
+    };
     roundTrips<Mixed>(derive(Display, FromStr).for<Mixed>(), fc.record(fields));
   });
 
   test("arrays, and fields that touch", () => {
     /** @display("{h:02}{m:02} {parts};{words:?};{pair}") */
-    type Stamp = { h: number; m: number; /** @display(separator = ".") */ parts: bigint[]; words: string[]; pair: [number, boolean] };
-    const fields = { h: fc.nat(23), m: fc.nat(59), parts: fc.array(fc.bigInt()), words: fc.array(text), pair: fc.tuple(double, fc.boolean()) };
+    type Stamp = {
+      h: number;
+      m: number;
+      /** @display(separator = ".") */ parts: bigint[];
+      words: string[];
+      pair: [number, boolean];
+    };
+    const fields = {
+      h: fc.nat(23),
+      m: fc.nat(59),
+      parts: fc.array(fc.bigInt()),
+      words: fc.array(text),
+      pair: fc.tuple(double, fc.boolean()),
+    };
     roundTrips(derive(Display, FromStr).for<Stamp>(), fc.record(fields));
   });
 
   test("recursive types inside a wrapper", () => {
     /** @display("<{_variant}>", rename_all = "UPPERCASE") */
-    type Term = { kind: "nil" } | { kind: "int"; n: number } | /** @display("{left}+{right}") */ { kind: "sum"; left: Term; right: Term } | /** @display("{left}*{right}") */ { kind: "product"; left: Term; right: Term };
+    type Term =
+      | { kind: "nil" }
+      | { kind: "int"; n: number }
+      | /** @display("{left}+{right}") */ { kind: "sum"; left: Term; right: Term }
+      | /** @display("{left}*{right}") */ { kind: "product"; left: Term; right: Term };
     const { term } = fc.letrec<{ term: Term }>((tie) => ({
       term: fc.oneof(
         { maxDepth: 6 },
@@ -86,8 +142,12 @@ describe("a format reads back what it prints", () => {
 
 describe("where text can be read in several ways", () => {
   test("the first variant wins, and an earlier string is as short as it can be", () => {
-    type Argument = /** @display("{key}={rest}") */ { kind: "pair"; key: string; rest: string } | { kind: "word"; text: string };
-    expect(["a=b=c", "abc"].map(derive(FromStr).for<Argument>().parse)).toEqual([{ kind: "pair", key: "a", rest: "b=c" }, { kind: "word", text: "abc" }]);
+    type Argument =
+      /** @display("{key}={rest}") */ { kind: "pair"; key: string; rest: string } | { kind: "word"; text: string };
+    expect(["a=b=c", "abc"].map(derive(FromStr).for<Argument>().parse)).toEqual([
+      { kind: "pair", key: "a", rest: "b=c" },
+      { kind: "word", text: "abc" },
+    ]);
   });
 
   test("a number gives back the dots that the format needs", () => {
@@ -106,10 +166,15 @@ describe("where text can be read in several ways", () => {
 
 describe("untrusted text", () => {
   test("a failure says where it stopped and what it expected", () => {
-    type Order = /** @display("buy {count} now") */ { kind: "buy"; count: number } | /** @display("buy all") */ { kind: "all" };
+    type Order =
+      /** @display("buy {count} now") */ { kind: "buy"; count: number } | /** @display("buy all") */ { kind: "all" };
     expect(derive(FromStr).for<Order>().tryParse("buy some")).toEqual({
       ok: false,
-      error: { name: "FromStrError", input: "buy some", message: 'Cannot parse "buy some" as Order: expected a number or "all" at index 4, but found "some"' },
+      error: {
+        name: "FromStrError",
+        input: "buy some",
+        message: 'Cannot parse "buy some" as Order: expected a number or "all" at index 4, but found "some"',
+      },
     });
   });
 
@@ -128,7 +193,9 @@ describe("untrusted text", () => {
   });
 
   test("a grammar that is ambiguous without end gives up", () => {
-    type Chain = /** @display("a{left}{right}") */ { kind: "two"; left: Chain; right: Chain } | /** @display("a{text}") */ { kind: "one"; text: string };
+    type Chain =
+      | /** @display("a{left}{right}") */ { kind: "two"; left: Chain; right: Chain }
+      | /** @display("a{text}") */ { kind: "one"; text: string };
     /** @display("{chain}!") */
     type Line = { chain: Chain };
     expect(() => derive(FromStr).for<Line>().parse("a".repeat(2000))).toThrow("it can be read in too many ways");

@@ -29,7 +29,10 @@ describe("the tag", () => {
     }
     type Instruction = { op: Op.Push; operand: number } | { op: Op.Pop };
     const Instruction = derive(Constructor, Display).for<Instruction, typeof Op>();
-    expect([Instruction.Push({ operand: 3 }), Instruction.display(Instruction.Pop())]).toEqual([{ op: 1, operand: 3 }, "Pop"]);
+    expect([Instruction.Push({ operand: 3 }), Instruction.display(Instruction.Pop())]).toEqual([
+      { op: 1, operand: 3 },
+      "Pop",
+    ]);
   });
 });
 
@@ -49,7 +52,8 @@ describe("variants", () => {
 
   test("may be named before they are declared, and built with utility types", () => {
     const Change = derive(Debug).for<Change>();
-    type Change = Added | Readonly<Omit<Stamped<"removed">, "by">> | (Partial<Pick<Added, "at">> & { kind: "moved" }) | Renamed;
+    type Change =
+      Added | Readonly<Omit<Stamped<"removed">, "by">> | (Partial<Pick<Added, "at">> & { kind: "moved" }) | Renamed;
     interface Stamped<K> {
       kind: K;
       at: number;
@@ -62,8 +66,18 @@ describe("variants", () => {
       readonly kind = "renamed";
       constructor(readonly to: string) {}
     }
-    const changes: Change[] = [{ kind: "added", at: 1, by: "a", size: 2 }, { kind: "removed", at: 3 }, { kind: "moved", at: 4 }, new Renamed("b")];
-    expect(changes.map(Change.debug)).toEqual(['Added { at: 1, by: "a", size: 2 }', "Removed { at: 3 }", "Moved { at: 4 }", 'Renamed { to: "b" }']);
+    const changes: Change[] = [
+      { kind: "added", at: 1, by: "a", size: 2 },
+      { kind: "removed", at: 3 },
+      { kind: "moved", at: 4 },
+      new Renamed("b"),
+    ];
+    expect(changes.map(Change.debug)).toEqual([
+      'Added { at: 1, by: "a", size: 2 }',
+      "Removed { at: 3 }",
+      "Moved { at: 4 }",
+      'Renamed { to: "b" }',
+    ]);
   });
 
   test("mix objects with literals of any kind", () => {
@@ -84,7 +98,12 @@ describe("variants", () => {
       | /* @display("after the bar") */ "b"
       | "c" // @display("trailing")
       | "d";
-    expect((["a", "b", "c", "d"] as const).map(derive(Display).for<Place>().display)).toEqual(["above", "after the bar", "trailing", "d"]);
+    expect((["a", "b", "c", "d"] as const).map(derive(Display).for<Place>().display)).toEqual([
+      "above",
+      "after the bar",
+      "trailing",
+      "d",
+    ]);
   });
 });
 

@@ -22,9 +22,18 @@ const key = fc.constantFrom("a", "b", "__proto__");
 const few = { maxLength: 2 };
 const date = fc.nat(1).map((time) => new Date(time));
 const { part, anything } = fc.letrec<{ part: Part; anything: unknown }>((tie) => ({
-  part: fc.oneof({ maxDepth: 2 }, fc.constant("none" as const), small.map((n) => ({ kind: "leaf" as const, n })), fc.array(tie("part"), few).map((parts) => ({ kind: "list" as const, parts }))),
+  part: fc.oneof(
+    { maxDepth: 2 },
+    fc.constant("none" as const),
+    small.map((n) => ({ kind: "leaf" as const, n })),
+    fc.array(tie("part"), few).map((parts) => ({ kind: "list" as const, parts })),
+  ),
   anything: fc.oneof(
-    { maxDepth: 2 }, small, key, date, fc.constantFrom(null, /a/, /a/g),
+    { maxDepth: 2 },
+    small,
+    key,
+    date,
+    fc.constantFrom(null, /a/, /a/g),
     fc.array(tie("anything"), few),
     fc.array(tie("anything"), few).map((items) => new Set(items)),
     fc.array(fc.tuple(tie("anything"), small), few).map((entries) => new Map(entries)),
@@ -32,7 +41,9 @@ const { part, anything } = fc.letrec<{ part: Part; anything: unknown }>((tie) =>
   ),
 }));
 const fields = {
-  part, anything, at: date,
+  part,
+  anything,
+  at: date,
   bytes: fc.array(fc.nat(1), few).map((items) => Uint8Array.from(items)),
   byName: fc.array(fc.tuple(key, fc.array(small, few)), few).map((entries) => new Map(entries)),
   points: fc.array(small, few).map((all) => new Set(all.map((x) => ({ x })))),
@@ -88,14 +99,20 @@ describe("equals", () => {
 describe("clone", () => {
   function objectsIn(value: unknown): unknown[] {
     if (typeof value !== "object" || value === null) return [];
-    return [value, ...(value instanceof Map || value instanceof Set ? [...value].flat() : Object.values(value)).flatMap(objectsIn)];
+    return [
+      value,
+      ...(value instanceof Map || value instanceof Set ? [...value].flat() : Object.values(value)).flatMap(objectsIn),
+    ];
   }
 
   test("gives an equal value that shares no object with the original", () => {
     const property = fc.property(sample, (value) => {
       const copy = Sample.clone(value);
       const originals = new Set(objectsIn(value));
-      expect([isDeepStrictEqual(copy, value), objectsIn(copy).filter((each) => originals.has(each))]).toEqual([true, []]);
+      expect([isDeepStrictEqual(copy, value), objectsIn(copy).filter((each) => originals.has(each))]).toEqual([
+        true,
+        [],
+      ]);
     });
     fc.assert(property, { seed: 3, numRuns: 300 });
   });
@@ -110,22 +127,51 @@ describe("clone", () => {
     const root = new Family();
     root.children.push(new Family(root));
     const copy = root.clone();
-    expect([copy !== root, copy.children[0].parent === copy, copy.children[0] instanceof Family]).toEqual([true, true, true]);
+    expect([copy !== root, copy.children[0].parent === copy, copy.children[0] instanceof Family]).toEqual([
+      true,
+      true,
+      true,
+    ]);
   });
 
   test("keeps absent fields absent, and shares what cannot be copied", () => {
     type Task = { done?: Date; note?: string; run: () => void; result: Promise<void> };
     const task: Task = { note: undefined, run() {}, result: Promise.resolve() };
     const copy = derive(Clone).for<Task>().clone(task);
-    expect([Object.keys(copy), copy.run === task.run, copy.result === task.result]).toEqual([["note", "run", "result"], true, true]);
+    expect([Object.keys(copy), copy.run === task.run, copy.result === task.result]).toEqual([
+      ["note", "run", "result"],
+      true,
+      true,
+    ]);
   });
 });
 
 describe("default", () => {
   test("gives zero values, fresh each time", () => {
-    type Zeros = { s: string; n: number; big: bigint; on: boolean; list: number[]; set: Set<1>; bytes: Uint8Array; maybe: string | null; absent?: number; pair: [number, { a: "a" }] };
+    type Zeros = {
+      s: string;
+      n: number;
+      big: bigint;
+      on: boolean;
+      list: number[];
+      set: Set<1>;
+      bytes: Uint8Array;
+      maybe: string | null;
+      absent?: number;
+      pair: [number, { a: "a" }];
+    };
     const Zeros = derive(Default).for<Zeros>();
-    expect(Zeros.default()).toStrictEqual({ s: "", n: 0, big: BigInt(0), on: false, list: [], set: new Set(), bytes: new Uint8Array(), maybe: null, pair: [0, { a: "a" }] });
+    expect(Zeros.default()).toStrictEqual({
+      s: "",
+      n: 0,
+      big: BigInt(0),
+      on: false,
+      list: [],
+      set: new Set(),
+      bytes: new Uint8Array(),
+      maybe: null,
+      pair: [0, { a: "a" }],
+    });
     expect(Zeros.default().list).not.toBe(Zeros.default().list);
   });
 
@@ -135,13 +181,19 @@ describe("default", () => {
     type Retry = { kind: "never" } | /** @default */ { kind: "some"; /** @default 3 */ times: number };
     type Options = { /** @default(next()) */ id: number; /** @default "utf8" */ encoding?: string; retry: Retry };
     const Options = derive(Default).using(next).for<Options>();
-    expect([Options.default(), Options.default().id]).toEqual([{ id: 1, encoding: "utf8", retry: { kind: "some", times: 3 } }, 2]);
+    expect([Options.default(), Options.default().id]).toEqual([
+      { id: 1, encoding: "utf8", retry: { kind: "some", times: 3 } },
+      2,
+    ]);
   });
 
   test("keeps a class's own initialisers and parameter defaults", () => {
     class Pool extends derive(Default).base() {
       idle = 5;
-      constructor(readonly name: string, readonly size = 8) {
+      constructor(
+        readonly name: string,
+        readonly size = 8,
+      ) {
         super();
       }
     }

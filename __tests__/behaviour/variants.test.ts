@@ -2,9 +2,20 @@ import { expect, test } from "@jest/globals";
 import { derive, IsVariant, Match, TryUnwrap, Unwrap, Variants } from "derive.macro";
 import { exact } from "../support/exact";
 
-type Action = { type: "todos/addItem"; text: string } | { type: "SET_RANGE"; from: number; to: number } | ["swap", number, string] | ["jump", number] | "undo";
+type Action =
+  | { type: "todos/addItem"; text: string }
+  | { type: "SET_RANGE"; from: number; to: number }
+  | ["swap", number, string]
+  | ["jump", number]
+  | "undo";
 const Action = derive(IsVariant, Unwrap, TryUnwrap, Match, Variants).for<Action>();
-const actions: Action[] = [{ type: "todos/addItem", text: "a" }, { type: "SET_RANGE", from: 1, to: 2 }, ["swap", 1, "b"], ["jump", 3], "undo"];
+const actions: Action[] = [
+  { type: "todos/addItem", text: "a" },
+  { type: "SET_RANGE", from: 1, to: 2 },
+  ["swap", 1, "b"],
+  ["jump", 3],
+  "undo",
+];
 
 test("guards narrow, under Pascal names", () => {
   expect(actions.filter(Action.isTodosAddItem).map(({ text }) => text)).toEqual(["a"]);
@@ -22,7 +33,10 @@ test("unwrapping gives the only field, the payload, or the variant", () => {
 test("unwrapping another variant names both", () => {
   const message = 'Expected the variant "jump" of Action, but got "undo"';
   expect(() => Action.unwrapJump("undo")).toThrow(new TypeError(message));
-  expect(Action.tryUnwrapJump("undo")).toEqual({ ok: false, error: { name: "TryUnwrapError", message, input: "undo" } });
+  expect(Action.tryUnwrapJump("undo")).toEqual({
+    ok: false,
+    error: { name: "TryUnwrapError", message, input: "undo" },
+  });
 });
 
 test("a type argument selects variants, and shows the types a skip", () => {
@@ -34,7 +48,8 @@ test("a type argument selects variants, and shows the types a skip", () => {
 });
 
 test("match calls the variant's arm, or else `_`, and gives what they give", () => {
-  const size = (action: Action) => Action.match(action, { SET_RANGE: ({ from, to }) => to - from, jump: ([, by]) => by, _: () => "none" });
+  const size = (action: Action) =>
+    Action.match(action, { SET_RANGE: ({ from, to }) => to - from, jump: ([, by]) => by, _: () => "none" });
   expect(exact<(number | string)[]>()(actions.map(size))).toEqual(["none", 1, "none", 3, "none"]);
 });
 

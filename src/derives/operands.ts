@@ -55,9 +55,14 @@ export function operationCode(derive: string, kind: Exclude<Arithmetic, "nested"
 }
 
 export function refuseOperand(job: Job, field: Field, need = `derive ${job.derive} for its type`): never {
-  const skip =
-    `Mark it \`@${snakeCase(job.derive)}(skip)\` to keep the left value`;
+  const skip = `Mark it \`@${snakeCase(job.derive)}(skip)\` to keep the left value`;
   const isPrimitive = primitivesOf(field.declared) !== undefined;
   const otherwise = field.optional ? "make it required" : isPrimitive ? "make it a plain number or bigint" : need;
-  unserved(job, field, field.access === "self" ? `Derive ${job.derive} for a number, a bigint, or a record or tuple of them.` : `${skip}, or ${otherwise}.`);
+  unserved(
+    job,
+    field,
+    field.access === "self"
+      ? `Derive ${job.derive} for a number, a bigint, or a record or tuple of them.`
+      : `${skip}, or ${otherwise}.`,
+  );
 }

@@ -1,3 +1,4 @@
+import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { byVariant, fieldCode, tagCode } from "../emit/access";
@@ -36,9 +37,11 @@ function isByScalar(writer: Writer, job: Job): boolean {
   return !mode && !isAsked;
 }
 
+const withBigInt = new WeakMap<Shape, boolean>();
+
 /** Must agree with the type `Scalar`. */
 function takesBigInt(shape: Shape): boolean {
-  return fieldsOf(shape).some(({ type }) => primitivesOf(type)?.has("bigint"));
+  return remember(withBigInt, shape, () => fieldsOf(shape).some(({ type }) => primitivesOf(type)?.has("bigint")));
 }
 
 function givesResult({ derive, shape }: Job): boolean {
@@ -81,13 +84,14 @@ export function operator(writer: Writer, given: Job): Member {
   isByScalar(writer, job);
   const failure = (error: string, message: Code): Code =>
     `return $failure("${error}", ${message}, ${isUnary ? "value" : "[value, other]"});`;
+  const mayFail = givesResult(job);
   const title = `${titleOf(shape)}.${name}`;
   const write = (inner: Writer, variant: Variant): Code => {
     if (variant.tag && variant.fields.length === 0)
       return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
     const partFor = (field: Field): Code => resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field);
     const made = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
-    return `return ${givesResult(job) ? okCode(made) : made};`;
+    return `return ${mayFail ? okCode(made) : made};`;
   };
   const [left, right] = [tagCode(shape), tagCode(shape, "other")];
   const mismatch = failure("WrongVariantError", `$twoVariants(${stringCode(title)}, ${left}, ${right})`);

@@ -7,6 +7,7 @@ export const LIMITS = {
   nesting: { most: 128, words: "Nesting is limited to 128 levels" },
   count: { most: 65_535, words: "A width or precision is limited to 65,535" },
   members: { most: 10_000, words: "A type is limited to 10,000 variants or fields" },
+  functions: { most: 50_000, words: "One call is limited to 50,000 generated functions" },
 };
 
 export function enforce(limit: keyof typeof LIMITS, amount: number, span: Span): void {

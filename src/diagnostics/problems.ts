@@ -1,4 +1,5 @@
 import type { Span } from "../source";
+import { messages } from "./catalogue";
 
 export interface Message {
   code: string;
@@ -68,6 +69,11 @@ export class Problems {
     this.call = [{ span: call, label: "the call" }];
     try {
       return this.attempt(work);
+    } catch (error) {
+      // A type can make ever new types as it is followed, as `type A = [A & B]` does, which no one limit foresees.
+      if (outer.length > 0 || !/Maximum call stack/.test(String(error))) throw error;
+      this.report(call, messages.overLimit("Nesting is limited to 128 levels, and this type unfolds without end"));
+      return undefined;
     } finally {
       this.call = outer;
     }

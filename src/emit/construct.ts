@@ -84,8 +84,7 @@ export function construct(
     return [{ field, code: part, when: field.optional ? `${part} !== undefined` : undefined }];
   });
   const tag = variant.tag ? [literalCode(writer, variant.tag)] : [];
-  if (variant.form === "literal")
-    return tag[0] ?? literalCode(writer, writer.file.subjects.reread({ shape }, "union").variants[0]!.tag!);
+  if (variant.form === "literal") return tag[0]!;
   if (variant.form === "newtype") return entries[0]?.code ?? "undefined";
   if (variant.form === "tuple") return tupleCode(tag, variant, entries);
   if (variant.class) return instanceCode(writer, variant, variant.class, entries);

@@ -1,5 +1,5 @@
 import { formatMember } from "../format/shapes";
-import { bodyOf, fieldsOf, type Shape, type Variant } from "../model/shape";
+import { bodyOf, type Shape, type Variant } from "../model/shape";
 import type { Subject } from "../model/subjects";
 import type { Type } from "../model/type";
 import { isIdentifier } from "../names";
@@ -47,7 +47,7 @@ export function raiseCode(writer: Writer, subject: Subject, variant: Variant, pl
   const { shape } = subject;
   const backtrace = backtraceField(variant);
   const cause = causeCode(writer, variant, "value");
-  const names = [shape.tagField ?? "", ...fieldsOf(shape).map(({ name }) => name)];
+  const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
   const copy = variant.open || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
   const message = `${displayRoutine(writer, shape)}(value)`;
   let code = `${copy}($raise(${errorClassOf(writer, subject)}, ${message}, caller), value)`;

@@ -25,6 +25,11 @@ export class Hoisting {
 
   constructor(private readonly symbols: Symbols) {}
 
+  /** How many have been requested since the last `drain`. */
+  get size(): number {
+    return this.pending.length;
+  }
+
   /** Writing is put off until `drain`, so that neither recursive types nor long chains of types recurse here. */
   request(home: Home, owner: unknown, key: string, hint: string, write: (name: Code) => Code | undefined): Code {
     const byOwner = remember(this.references, home.block, () => new Map());

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import type { Snippet } from "../attributes/snippet";
+import { enforce } from "../diagnostics/limits";
 import type { Problems } from "../diagnostics/problems";
 import type { Expansion } from "../expansion";
 import type { Declaration } from "../model/declarations";
@@ -59,6 +60,7 @@ export class Writer {
   }
 
   hoist(owner: unknown, key: string, hint: string, declare: (name: Code) => Code): Code {
+    enforce("functions", this.file.hoisting.size, this.site.span);
     const write = (name: Code): Code | undefined => this.problems.within(this.site.span, () => declare(name));
     return this.file.hoisting.request(this.site.home, owner, key, hint, write);
   }

@@ -47,9 +47,13 @@ function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
     const text = primitiveText(operand, spec);
     if (text) return text;
   }
-  if (type.kind === "named" && inner.kind === "union" && !primitivesOf(type)) return aliasText(writer, operand, spec);
-  if (parts.length > 1) return unionText(writer, operand, parts, spec);
-  if (inner.kind === "union" && parts[0]) return unlocated(writer, { ...operand, type: parts[0] }, spec);
+  if (inner.kind === "union" && parts.length > 0) {
+    const isSpread = (part: Type): boolean =>
+      unfold(part).kind === "union" && !parts.includes(part) && !primitivesOf(part);
+    const mayHoldItself =
+      !primitivesOf(type) && (type.kind === "named" || inner.alternatives.some((each) => isSpread(each.type)));
+    return (mayHoldItself ? sharedUnionText : unionText)(writer, operand, parts, spec);
+  }
   if (inner.kind === "unknown" || inner.kind === "union") return unknownText(writer, operand, spec);
   if (derive === "Pointer") return padded(computed(`$pointer(${code})`), spec);
   if (derive === "Debug") return padded(debugText(writer, operand, spec), spec.zero ? { type: "" } : spec);
@@ -101,19 +105,19 @@ export function named(code: Code, write: (name: Code) => Text): Text {
   return computed(`((${name}) => ${textCode(write(name))})(${code})`);
 }
 
-/** A named union gets a function of its own, which is what lets it hold itself. */
-function aliasText(writer: Writer, operand: Operand, spec: Flags): Text {
+function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
   const { type, span, field } = operand;
   const { spec: own, key, parameters, args } = parameterised(spec);
   const options = [field?.notes.get("display")?.separator, field?.notes.get("repr")?.integer?.bits];
   const name = `${memberNames(deriveOf(spec))[0]} members ${key} ${JSON.stringify(options)}`;
   const routine = writer.routine(writer.file.subjects.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
-    return `return ${textCode(unlocated(inner, { ...operand, code: "value", type: unfold(type) }, own))};`;
+    return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
   });
   return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
 }
 
 function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
+  if (parts.length === 1) return unlocated(writer, { ...operand, type: parts[0]! }, spec);
   const derive = deriveOf(spec);
   const isAbsent = (part: Type): boolean =>
     primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;

@@ -5,7 +5,7 @@ import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
 import { prefixOf, radixOf } from "../format/numbers";
 import { followed } from "../format/shapes";
-import { deriveOf, hasFlags, withoutPadding, type Flags, type Slot } from "../format/template";
+import { deriveOf, hasFlags, parameterised, withoutPadding, type Flags, type Slot } from "../format/template";
 import { describe, describeLiteral } from "../model/relate";
 import type { Literal, Type, Unfolded } from "../model/type";
 import { leavesOf, literalsOf, primitiveOf, unfold } from "../model/unfold";
@@ -131,6 +131,11 @@ export function valuePattern(writer: Writer, type: Type, slot: Slot, line: reado
     return isRaw ? oneOfCode([own, valuePattern(writer, type, slot, [...line, type])]) : own;
   }
   const inner = unfold(type);
+  if (type.kind === "named" && inner.kind === "tuple" && !line.includes(inner)) {
+    const key = `pattern items ${parameterised(spec).key} ${operand.field?.notes.get("display")?.separator}`;
+    const shape = writer.file.subjects.shapeOf(type, operand.span);
+    return `${writer.routine(shape, key, [], (hoisted) => `return ${valuePattern(hoisted, inner, slot, line)};`)}()`;
+  }
   if (inner.kind !== "union")
     return paddedPattern(unpadded(writer, inner, slot, line), spec, /number|bigint/.test(primitiveOf(inner) ?? ""));
   const parts = literalsOf(type) ?? partsOf(type, (part) => Boolean(readAs(writer, part, slot)));

@@ -39,7 +39,7 @@ export function extend(parts: readonly ObjectType[], merge?: (earlier: Member, l
   return {
     kind: "object",
     members: override(
-      parts.flatMap((part) => part.members),
+      parts.flatMap((part) => part.members).filter(({ access }) => access !== "private"),
       merge,
     ),
     open: parts.some((part) => part.open),

@@ -51,6 +51,8 @@ export class Evaluator {
   readonly constants: Constants;
   private readonly instances = new Instances();
   private depth = 0;
+  /** How many object and tuple types are written around what is being read. */
+  private enclosing = 0;
 
   constructor(
     readonly source: Source,
@@ -72,7 +74,7 @@ export class Evaluator {
     const given = parameters.map((parameter, index) => args[index] ?? (parameter.default ? undefined : UNKNOWN));
     const complete = given.slice(0, given.includes(undefined) ? given.indexOf(undefined) : undefined) as Type[];
     return this.instances.get(declaration, complete, (kept) =>
-      this.nested(declaration.nodes[0], () => this.bodyOf(declaration, kept)),
+      this.nested(declaration.nodes[0], () => this.enclosed(0, () => this.bodyOf(declaration, kept))),
     );
   }
 
@@ -116,6 +118,23 @@ export class Evaluator {
       return work();
     } finally {
       this.depth -= step;
+    }
+  }
+
+  /** A member's type, to be read when it is needed. */
+  private lazily(node: t.Node, read: () => Type): () => Type {
+    const enclosing = this.enclosing + 1;
+    enforce("nesting", enclosing, spanOf(node));
+    return once(() => this.enclosed(enclosing, read));
+  }
+
+  private enclosed(enclosing: number, read: () => Type): Type {
+    const outer = this.enclosing;
+    this.enclosing = enclosing;
+    try {
+      return read();
+    } finally {
+      this.enclosing = outer;
     }
   }
 
@@ -240,7 +259,7 @@ export class Evaluator {
       members.push({
         name,
         access: "property",
-        type: once(() => (isMethod ? { kind: "function" } : typeOf(node))),
+        type: this.lazily(node, () => (isMethod ? { kind: "function" } : typeOf(node))),
         optional: Boolean(node.optional),
         readonly: node.type === "TSPropertySignature" && Boolean(node.readonly),
         noted: [node],
@@ -260,7 +279,7 @@ export class Evaluator {
         name: String(index),
         label: labelled.type === "TSNamedTupleMember" ? labelled.label.name : undefined,
         access: isRest ? "rest" : "element",
-        type: once(() => this.evaluate(isOptional ? written.typeAnnotation : written, bindings)),
+        type: this.lazily(element, () => this.evaluate(isOptional ? written.typeAnnotation : written, bindings)),
         optional: isOptional || (labelled.type === "TSNamedTupleMember" && Boolean(labelled.optional)),
         readonly: false,
         noted: [element],

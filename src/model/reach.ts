@@ -1,5 +1,8 @@
 import { isContainer, type Type } from "./type";
 
+/** Some types make new ones for as long as they are followed. Past this many, the answer is "maybe". */
+const MOST_VISITED = 20_000;
+
 /** The types that a value of this type directly is, or holds. */
 export function componentsOf(type: Type): Type[] {
   if (type.kind === "named") return [type.body()];
@@ -12,7 +15,7 @@ export function componentsOf(type: Type): Type[] {
 export function reaches(type: Type, test: (type: Type) => boolean): boolean {
   const seen = new Set([type]);
   for (const each of seen) {
-    if (test(each)) return true;
+    if (seen.size > MOST_VISITED || test(each)) return true;
     for (const component of componentsOf(each)) seen.add(component);
   }
   return false;

@@ -39,6 +39,8 @@ type Leaf = Alternative & { inner: Unfolded };
 /** Builds the model that derives are written against. */
 export class Shapes {
   private readonly plain = new Map<Type, Shape>();
+  /** A field's type must be the same object wherever the field is met, or following a recursive type would not end. */
+  private readonly fields = new Map<Member, Field>();
 
   constructor(private readonly notebook: Notebook) {}
 
@@ -135,7 +137,7 @@ export class Shapes {
     const noted = [...leaf.noted, ...notedOf(leaf.type), ...parts.flatMap(({ declaration }) => declaration.noted)];
     const notes = this.notebook.notes([...new Set(noted)], "variant");
     const unions = [...leaf.groups.map((group) => this.notebook.notes(group, "union", "variant")), union];
-    const contents = this.contents(inner, tagMember, notes, span);
+    const contents = this.contents(inner, tagMember, notes, span, true);
     return tags.map((tag) => {
       const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", keys);
       return { ...contents, name, nameIsHidden, pascal: pascalName(name), tag, notes, unions, span };
@@ -147,8 +149,9 @@ export class Shapes {
     tag: Member | undefined,
     notes: Notes,
     span: Span,
+    isVariant = false,
   ): Pick<Variant, "form" | "fields" | "open" | "class"> {
-    if (type.kind === "literal") return { form: "literal", fields: [], open: false };
+    if (type.kind === "literal" && isVariant) return { form: "literal", fields: [], open: false };
     if (type.kind !== "object" && type.kind !== "tuple") {
       const declared = applyOwners(type, notes.get("with")?.owners ?? []);
       const flags = { optional: false, readonly: false, hidden: false, initialised: false };
@@ -159,7 +162,9 @@ export class Shapes {
       };
     }
     enforce("members", type.members.length, span);
-    const fields = type.members.filter((member) => member !== tag).map((member) => this.field(member));
+    const fields = type.members
+      .filter((member) => member !== tag)
+      .map((member) => remember(this.fields, member, () => this.field(member)));
     if (type.kind === "tuple") return { form: "tuple", fields, open: false };
     for (const other of type.class?.others ?? []) this.notebook.notes([other], "other");
     return { form: "object", fields, open: Boolean(type.open), class: type.class };

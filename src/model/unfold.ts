@@ -8,7 +8,8 @@ import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfold
 
 const NOWHERE: Span = { start: 0, end: 0 };
 
-export function circular({ declaration: { name, span } }: Named): Unknown {
+export function circular(type: Type, usedAt = NOWHERE): Unknown {
+  const { name, span } = type.kind === "named" ? type.declaration : { name: "This type", span: usedAt };
   return { kind: "unknown", text: name, problem: new Problem(span, messages.circularType(name)) };
 }
 
@@ -44,7 +45,7 @@ export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
   function add(alternative: Alternative, isRoot: boolean): void {
     const { type, noted, groups, span } = alternative;
     const inner = unfold(type);
-    if (open.has(inner)) return void leaves.push({ ...alternative, type: circular(type as Named) });
+    if (open.has(inner)) return void leaves.push({ ...alternative, type: circular(type, span) });
     const isRepeatable = inner.kind === "literal" && !inner.member;
     const identity = isRepeatable ? literalKey(inner) : inner;
     if (seen.has(identity)) return;

@@ -47,7 +47,9 @@ export type IsNewtype<T> = T extends readonly unknown[]
         ? true
         : false;
 
-export type Unbranded<T> = T extends string
+export type Unbranded<T> = T extends object ? BaseOf<T> : T;
+
+export type BaseOf<T> = T extends string
   ? string
   : T extends number
     ? number

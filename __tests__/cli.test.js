@@ -1,0 +1,65 @@
+const { spawnSync } = require("node:child_process");
+const path = require("node:path");
+const { bin, version } = require("../package.json");
+const { folderWith, root } = require("./support/folders");
+
+const GOOD = 'import { format } from "derive.macro";\nexport const text = format("é{}", 1);\n';
+const cwd = folderWith({
+  "src/good.ts": GOOD,
+  "src/deep/bad.tsx": GOOD.replace("{}", "{} {}"),
+  "src/unrelated.ts": "not ( parsed",
+  "src/node_modules/bad.ts": GOOD.replace("{}", "{"),
+  "broken.ts": "let a = ;",
+  "little.ts": Buffer.from(`\uFEFF${GOOD}`, "utf16le"),
+  "big.ts": Buffer.from(GOOD, "utf16le").swap16(),
+  "latin.ts": Buffer.from(GOOD, "latin1"),
+});
+
+function run(args, input = "") {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(root, bin["derive-macro"]), ...args], {
+    cwd,
+    input,
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+const EXPANDED = { status: 0, stdout: "export const text = `é${1}`;\n", stderr: "" };
+
+test("--help and --version", () => {
+  expect(run(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("derive-macro check PATH") });
+  expect(run(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
+});
+
+test.each(["src/good.ts", "little.ts", "big.ts"])("expand prints the expansion of %s", (file) => {
+  expect(run(["expand", file])).toEqual(EXPANDED);
+});
+
+test("expand reads standard input, and heads each of several files with its name", () => {
+  expect(run(["expand", "-"], GOOD)).toEqual(EXPANDED);
+  expect(run(["expand", "--filename", "a.jsx"], "<a />").stdout).toBe("<a />;\n");
+  expect(run(["expand", "src/good.ts", "little.ts"]).stdout.match(/^\/\/ .*/gm)).toEqual([
+    "// src/good.ts",
+    "// little.ts",
+  ]);
+});
+
+test("check goes through a folder, and prints no colour into a pipe", () => {
+  const { status, stdout, stderr } = run(["check", "src"]);
+  expect([status, stdout]).toEqual([1, "Checked 2 files: problems in 1.\n"]);
+  expect(stderr).toContain(`${path.join("src/deep/bad.tsx")}:2:33: This placeholder has no argument`);
+  expect(stderr).not.toContain("\x1b");
+  expect(run(["check", "src/good.ts"])).toEqual({ status: 0, stdout: "Checked 1 file: no problems.\n", stderr: "" });
+});
+
+test.each([
+  [["check", "absent.ts"], 2, "absent.ts: no such file or folder"],
+  [["check", "broken.ts"], 1, "broken.ts:1:9: cannot be parsed: Unexpected token"],
+  [["check", "latin.ts"], 2, "latin.ts: its encoding is neither UTF-8 nor UTF-16"],
+  [["explode"], 2, 'There is no command "explode"'],
+  [["check", "--fast"], 2, "Unknown option '--fast'"],
+])("%j gives a plain message", (args, status, message) => {
+  const result = run(args);
+  expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+});
