@@ -7,7 +7,7 @@ const shared = {
 
 module.exports = {
   globalSetup: "<rootDir>/__tests__/support/build.js",
-  testTimeout: 120_000,
+  testTimeout: 600_000,
   projects: [
     {
       ...shared,

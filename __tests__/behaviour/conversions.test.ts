@@ -75,12 +75,9 @@ describe("From", () => {
     type Token = /** @from */ { kind: "word"; text: string } | { kind: "quote"; text: string };
     type Cell = { kind: "n"; n: number } | { kind: "s"; s: string };
     expect(derive(From).for<Token>().from("a").kind).toBe("word");
+    const { from } = derive(From<number>).for<Cell>();
     // @ts-expect-error only numbers were asked for
-    expect(() =>
-      derive(From<number>)
-        .for<Cell>()
-        .from("a"),
-    ).toThrow(TypeError);
+    expect(() => from("a")).toThrow(TypeError);
   });
 
   test("checks a list whose order the types cannot know", () => {

@@ -1,0 +1,107 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { root, writeFiles } = require("../support/folders");
+const { attempt, documented, projectWith, run } = require("../support/projects");
+
+const TOOLS = ["cli", "core", "preset-env", "preset-react", "preset-typescript", "plugin-proposal-decorators"];
+const EXTRAS = {
+  "behaviour/jsx.test.tsx": `import { derive, Display, format } from "derive.macro";
+    const React = { createElement: (_type, _props, child) => child };
+    enum Big { One }
+    type Sized = /** @display("{}", 2n * size) */ { kind: 1n; size: bigint } | { kind: -2n };
+    test("JSX", () => expect([<b>{format("{:03}", 7)}</b>, derive(Display).for(Big).display(0), derive(Display).for<Sized>().display({ kind: 1n, size: 2n })]).toEqual(["007", "One", "4"]));`,
+  "behaviour/plain.test.js": `const { derive, Debug, Error } = require("derive.macro");
+    /** @error("at {line}") */
+    @derive(Error, Debug)
+    class Stop extends Error { #hidden = 1; constructor(line) { super(); this.line = line; } }
+    test("plain JavaScript", () => expect([new Stop(3).message, new Stop(3).toDebugString()]).toEqual(["at 3", "Stop { #hidden: 1, line: 3 }"]));`,
+};
+
+describe.each([
+  [7, ["jest@30"]],
+  [8, ["node@24"]],
+])("Babel %i", (major, others) => {
+  let project;
+
+  beforeAll(() => {
+    const packages = [
+      ...TOOLS.map((name) => `@babel/${name}@${major}`),
+      "babel-plugin-macros@3",
+      "babel-plugin-istanbul@7",
+      ...others,
+    ];
+    project = projectWith(packages, documented("babel.config.js"));
+    for (const entry of ["behaviour", "support/exact.ts"])
+      fs.cpSync(path.join(__dirname, "..", entry), path.join(project, "tests", entry), { recursive: true });
+    writeFiles(path.join(project, "tests"), EXTRAS);
+  });
+
+  test.each([
+    ["current Node and standard decorators", { node: "20" }, "2023-11", []],
+    ["ES5 classes and legacy decorators", { ie: "11" }, "legacy", []],
+    ["coverage instrumentation", { node: "20" }, "2023-11", ["istanbul"]],
+  ])("passes the behaviour tests with %s", (_, targets, version, first) => {
+    const config = {
+      presets: [
+        ["@babel/preset-env", { targets, modules: "commonjs" }],
+        ["@babel/preset-react", { runtime: "classic" }],
+        ["@babel/preset-typescript", major === 7 ? { allowDeclareFields: true } : {}],
+      ],
+      plugins: [
+        ...first.map((name) => [name, { exclude: [] }]),
+        "macros",
+        ["@babel/plugin-proposal-decorators", { version }],
+      ],
+      retainLines: true,
+    };
+    const jestConfig = {
+      rootDir: "out",
+      transform: {},
+      modulePaths: [path.join(root, "node_modules")],
+      testTimeout: 60_000,
+    };
+    writeFiles(project, { "matrix.json": config, "out.json": jestConfig });
+    expect(run(project, "babel", "--version")).toContain(`@babel/core ${major}.`);
+    run(
+      project,
+      "babel",
+      "tests",
+      "--out-dir",
+      "out",
+      "--delete-dir-on-start",
+      "--extensions",
+      ".ts,.tsx,.js",
+      "--config-file",
+      "./matrix.json",
+    );
+    expect(
+      run(project, "node", path.join(root, "node_modules/jest/bin/jest.js"), "--config", "out.json", "--json"),
+    ).toContain('"success":true');
+  });
+
+  test("the documented config expands the macro", () => {
+    fs.copyFileSync(path.join(root, "__fixtures__/variants.ts"), path.join(project, "shape.ts"));
+    expect(run(project, "babel", "shape.ts", "--extensions", ".ts")).toContain('value.state === "idle"');
+  });
+
+  test("import * as has the symptom that the docs list", () => {
+    writeFiles(project, { "star.js": 'import * as macro from "derive.macro";' });
+    expect(attempt(project, "babel", "star.js").output).toContain(
+      "Cannot read properties of undefined (reading 'name')",
+    );
+  });
+
+  if (major === 7) {
+    test("the documented Jest recipe snapshots an expansion, beside a test that runs it", () => {
+      fs.copyFileSync(path.join(root, "__fixtures__/variants.ts"), path.join(project, "shape.ts"));
+      writeFiles(project, {
+        ...documented("expansion.test.js"),
+        "using.test.js":
+          'const { format } = require("derive.macro");\ntest("runs", () => expect(format("{:x}", 255)).toBe("ff"));',
+      });
+      run(project, "jest", "--ci=false", "expansion.test.js", "using.test.js");
+      const snapshot = fs.readFileSync(path.join(project, "__snapshots__/expansion.test.js.snap"), "utf8");
+      expect([snapshot.includes("isIdle"), snapshot.includes(project)]).toEqual([true, false]);
+    });
+  }
+});

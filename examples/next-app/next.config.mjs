@@ -1,0 +1,3 @@
+import { withDerive } from "derive.macro/next";
+
+export default withDerive({ reactStrictMode: true });
