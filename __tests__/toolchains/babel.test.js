@@ -10,7 +10,7 @@ const EXTRAS = {
     enum Big { One }
     type Sized = /** @display("{}", 2n * size) */ { kind: 1n; size: bigint } | { kind: -2n };
     test("JSX", () => expect([<b>{format("{:03}", 7)}</b>, derive(Display).for(Big).display(0), derive(Display).for<Sized>().display({ kind: 1n, size: 2n })]).toEqual(["007", "One", "4"]));`,
-  "behaviour/plain.test.js": `const { derive, Debug, Error } = require("derive.macro");
+  "behaviour/plain.test.js": `import { derive, Debug, Error } from "derive.macro";
     /** @error("at {line}") */
     @derive(Error, Debug)
     class Stop extends Error { #hidden = 1; constructor(line) { super(); this.line = line; } }

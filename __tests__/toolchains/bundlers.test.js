@@ -7,7 +7,7 @@ const LIBRARY = `import { Clone, Debug, derive, Display, Eq, Error, FromStr } fr
 const risky = (n: number) => n || JSON.parse("{");
 /**
  * @display("used {:.1}",
- *   risky(n))
+ *   risky(n) as number)
  */
 export type Used = { n: number };
 export const Used = derive(Display).for<Used>();
@@ -70,7 +70,7 @@ describe.each(BUNDLERS)("%s", (_, command, bundle) => {
   });
 
   test.each([
-    ["a mistake in an attribute", LIBRARY.replace("risky(n))", "risky(m))"), "library.ts:5:12: `m` is not"],
+    ["a mistake in an attribute", LIBRARY.replace("risky(n) as", "risky(m) as"), "library.ts:5:12: `m` is not"],
     ["a re-export", `${LIBRARY}export { format } from "derive.macro";`, "[DM112]"],
   ])("reports %s", (_, library, message) => {
     writeFiles(project, { "library.ts": library });

@@ -30,7 +30,8 @@ export function stackItems<T>(items: Iterable<T>, show: Show<T>): string {
 }
 
 export function debugKey(key: string): string {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key) ? key : quote(key);
+  // Roughly the identifiers. The Babel in Next.js cannot compile `\p{…}`.
+  return /^(?!\d)[\w$\xc0-\u02af\u0370-\u1fff\u3041-\ud7ff]+$/.test(key) ? key : quote(key);
 }
 
 export function debugEntries<T>(object: Record<string, T>, show: Show<T>, pretty?: boolean): string {

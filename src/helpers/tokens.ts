@@ -2,7 +2,7 @@ import { parser } from "./parsing";
 import { capture, oneOf, repeated, sequence, token, type Pattern, type Taken } from "./patterns";
 
 export function anyText(): Pattern {
-  return capture(repeated(token(/[^]/uy), true), (_, text) => text);
+  return capture(repeated(token(/[\ud800-\udbff][\udc00-\udfff]|[^]/y), true), (_, text) => text);
 }
 
 export function quotedText(): Pattern {

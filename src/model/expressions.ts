@@ -13,6 +13,9 @@ const STRING_METHODS = /^(trim(Start|End)?|to(Upper|Lower)Case|slice|substring|p
  * code smaller. An object reached through an expression is left unknown unless a chain of fields leads to it.
  */
 export function expressionType(written: t.Node, typeOfName: (node: t.Node) => Type | undefined): Type {
+  const asserted =
+    written.type === "TSAsExpression" && /^TS(String|Number|BigInt|Boolean)Keyword$/.exec(written.typeAnnotation.type);
+  if (asserted) return primitive(asserted[1]!.toLowerCase() as Primitive);
   const node = unwrap(written);
   const inner = (each: t.Node): Type => expressionType(each, typeOfName);
   const constant = constantValue(node)?.value;
