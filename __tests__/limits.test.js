@@ -52,6 +52,13 @@ test("a union that holds itself through a union written in place ends", () => {
   expect(text).toBe('{ tree: ["a", [null]] }');
 });
 
+test("the widest record gives code that can be parsed and run again", () => {
+  const { equals } = evaluate(
+    `export const { equals } = derive(PartialEq).for<{ ${times(10_000, (n) => `f${n}: number`)} }>();`,
+  );
+  expect([equals({}, {}), equals({}, { f9999: 1 })]).toEqual([true, false]);
+});
+
 test("user code is not run at build time", () => {
   expect(expanded(withFormat('"{}", process.exit(1)'))).toContain("process.exit(1)");
 });

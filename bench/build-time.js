@@ -20,6 +20,7 @@ const SOURCES = {
       | { kind: "empty" };
       export const Shape${n} = derive(Display, Debug, IsVariant).for<Shape${n}>();`,
     ),
+  lean: (count) => SOURCES.types(count).replaceAll(", Debug, IsVariant", ""),
   variants: (
     count,
   ) => `export type Wide = ${times(count, (n) => `/** @display("v${n} {a}") */ | { kind: "v${n}"; a: number }`)};
@@ -30,13 +31,12 @@ const SOURCES = {
 
 /** Each measurement has a process of its own, with a 1 GiB heap. */
 function inChild(...args) {
-  const flags = ["--max-old-space-size=1024", "--expose-gc"];
+  const flags = ["--max-old-space-size=1024"];
   return JSON.parse(execFileSync(process.execPath, [...flags, __filename, ...args], { encoding: "utf8" }));
 }
 
 function fastest(runs, work) {
   const durations = Array.from({ length: runs }, () => {
-    globalThis.gc?.();
     const start = performance.now();
     work();
     return performance.now() - start;
@@ -61,7 +61,7 @@ function measure(kind, count) {
   babel.transformSync(source, options);
   const memory = process.resourceUsage().maxRSS - before;
   const { code } = require("../dist/hosts/expand").expand(source);
-  const runs = count > 1000 ? 2 : 8;
+  const runs = count > 1000 ? 2 : 12;
   return {
     memory,
     time: fastest(runs, () => babel.transformSync(source, options)),
@@ -92,7 +92,10 @@ function checkingTime(compiler) {
   return `${full.toFixed(0)} ms (an empty file: ${empty.toFixed(0)} ms)`;
 }
 
+const overhead = ({ time, plain }) => `${(time / plain).toFixed(2)} times the time`;
+
 function buildTime() {
+  const lean = inChild("lean", 500);
   const small = { types: inChild("types", 500), variants: inChild("variants", 1000), fields: inChild("fields", 1000) };
   const growth = Object.entries({ types: 500, variants: 1000, fields: 1000 }).map(([kind, count]) => {
     const large = inChild(kind, count * 10);
@@ -101,10 +104,8 @@ function buildTime() {
   });
   return [
     ["Build", "Result"],
-    [
-      "500 unions, against Babel on their expansion",
-      `${(small.types.time / small.types.plain).toFixed(2)} times the time`,
-    ],
+    ["500 unions with Display, against Babel on their expansion", overhead(lean)],
+    ["The same with Display, Debug and IsVariant", overhead(small.types)],
     ...growth,
     ["Loading the macro, once Babel is loaded", `${inChild("load").time.toFixed(0)} ms`],
     ["TypeScript 6 on a 200-variant union", checkingTime("typescript")],

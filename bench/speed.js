@@ -2,6 +2,7 @@ const assert = require("node:assert");
 const fs = require("node:fs");
 const path = require("node:path");
 const { inspect } = require("node:util");
+const v8 = require("node:v8");
 const esbuild = require("esbuild");
 const fastDeepEqual = require("fast-deep-equal");
 const { printf } = require("fast-printf");
@@ -9,6 +10,9 @@ const { sprintf } = require("sprintf-js");
 const { match } = require("ts-pattern");
 const { expand } = require("../dist/hosts/expand");
 const hand = require("./by-hand");
+
+// V8 otherwise decides by chance, for each contender, to allocate its results in the slower old space.
+v8.setFlagsFromString("--no-allocation-site-pretenuring");
 
 const ROUNDS = 7;
 const INPUTS = 300;
@@ -129,15 +133,19 @@ async function race({ inputs: firsts, second = () => undefined, others, outcome 
   const contenders = Object.entries({ ...pair, ...others }).map(([name, run]) => ({
     name,
     loop: loopOver(run, firsts, seconds),
-    best: Infinity,
+    times: [],
   }));
   for (const { loop } of contenders) assert.deepStrictEqual(loop().map(outcome), contenders[0].loop().map(outcome));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const each of contenders)
-      each.best = Math.min(each.best, (await measure(each.loop, { min_cpu_time: 5e7 })).p50);
+    for (const each of contenders) each.times.push((await measure(each.loop, { min_cpu_time: 5e7 })).p50);
   }
   const [byHand, ours, ...rest] = contenders;
-  const ratio = ({ best }) => (best / byHand.best).toFixed(2);
+  // Only times from one round are compared, since the harness itself speeds up and slows down as V8 recompiles it.
+  const ratio = ({ times }) =>
+    times
+      .map((time, round) => time / byHand.times[round])
+      .sort((a, b) => a - b)
+      [ROUNDS >> 1].toFixed(2);
   return [ratio(ours), rest.map((each) => `${each.name} ${ratio(each)}`).join(", ")];
 }
 

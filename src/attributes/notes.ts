@@ -41,6 +41,7 @@ export class Notes {
   }
 
   get(attribute: string): Settings | undefined {
+    if (this.layers.length < 2) return this.layers[0]?.settings.get(attribute);
     const found = this.layers.flatMap((layer) => layer.settings.get(attribute) ?? []);
     if (found.length < 2) return found[0];
     return found.reduceRight((far, near) => ({ ...far, ...near, options: new Map([...far.options, ...near.options]) }));

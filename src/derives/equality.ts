@@ -4,7 +4,7 @@ import { fail } from "../diagnostics/problems";
 import { byVariant, fieldCode, tagCode } from "../emit/access";
 import { allOf, firstOf, lambda, listCode, stringCode, type Code } from "../emit/code";
 import { branchesOf, partsOf } from "../emit/dispatch";
-import type { Member } from "../emit/member";
+import { returning, type Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
 import { isAnnotated } from "../format/shapes";
@@ -12,8 +12,8 @@ import { mayCycle } from "../model/cycles";
 import { describe } from "../model/relate";
 import { fieldsOf, type Shape, type Variant } from "../model/shape";
 import type { Job } from "../model/subjects";
-import type { Container, Type } from "../model/type";
-import { primitivesOf, unfold } from "../model/unfold";
+import { isContainer, type Container, type Type } from "../model/type";
+import { leavesOf, primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
 import { objectPartsOf, structureOf } from "./structure";
 
@@ -24,8 +24,14 @@ function isSkipped({ notes }: { notes: Notes }): boolean {
 }
 
 /** A pair that is met again while it is being compared counts as equal, which is what ends a cycle. */
-function guarded(statements: Code): Code {
+function guarded(writer: Writer, statements: Code): Code {
+  if (!writer.position.insideClass)
+    return `if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return true;\n${statements}`;
   return `if (!$enterPair(value, other)) return true;\ntry { ${statements} } finally { $leavePair(); }`;
+}
+
+function parametersFor(type: Type): string[] {
+  return mayCycle(type) ? ["value", "other", "depth"] : ["value", "other"];
 }
 
 /** Writes comparisons. Under Eq, which is `total`, NaN equals NaN. */
@@ -46,7 +52,7 @@ class Comparer {
     const hasCycles = fieldsOf(shape).some(
       (field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type),
     );
-    return sameTag + (hasCycles ? guarded(statements) : statements);
+    return sameTag + (hasCycles ? guarded(writer, statements) : statements);
   }
 
   private variant(shape: Shape, variant: Variant): Code {
@@ -77,14 +83,20 @@ class Comparer {
     const kinds = primitivesOf(type);
     if (kinds) return this.total && kinds.has("number") ? `$same(${left}, ${right})` : `${left} === ${right}`;
     const target = structureOf(this.writer, type, DERIVES, this.span);
-    return target
-      ? this.writer.call(target, equalsMember(target.shape, this.total), [left, right])
-      : this.unnamed(unfold(type), left, right);
+    if (!target) return this.unnamed(unfold(type), left, right);
+    const depth = target.subject ? [] : this.depthFor(target.shape.type);
+    return this.writer.call(target, comparison(target.shape, this.total), [left, right, ...depth]);
+  }
+
+  /** A method has no `depth` parameter: it counts in the shared state. */
+  private depthFor(type: Type): Code[] {
+    return mayCycle(type) ? [this.writer.position.insideClass ? "$pairs.depth" : "depth"] : [];
   }
 
   private unnamed(type: Type, left: Code, right: Code): Code {
     if (type.kind === "union") return this.union(type, left, right);
-    if ("item" in type) return this.container(type, left, right);
+    if ("item" in type)
+      return `${new Comparer(this.writer.at({ isHoisted: true }), this.total, this.span).container(type)}(${[left, right, ...this.depthFor(type)].join(", ")})`;
     if (type.kind === "function") return `${left} === ${right}`;
     if (type.kind === "instance" && type.name === "Date") {
       return this.values({ kind: "primitive", name: "number" }, `${left}.getTime()`, `${right}.getTime()`);
@@ -116,7 +128,8 @@ class Comparer {
     ]);
   }
 
-  private container(type: Container, left: Code, right: Code): Code {
+  /** The name of a function that compares two containers. */
+  private container(type: Container): Code {
     const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
     const body = (): Code => {
       if (type.kind === "record") return `return $equalRecords(value, other, ${compare(type.item)});`;
@@ -131,22 +144,33 @@ class Comparer {
         return true;`;
     };
     // A cycle that passes through an object is ended there.
-    const statements =
-      mayCycle(type) && !["object", "unknown"].includes(unfold(type.item).kind) ? guarded(body()) : body();
-    return `${this.writer.routine(undefined, `equalItems ${statements}`, ["value", "other"], () => statements)}(${left}, ${right})`;
+    const isEndedInside =
+      leavesOf(type.item).every((leaf) => !isContainer(leaf) || !mayCycle(leaf)) &&
+      !("key" in type && mayCycle(type.key));
+    const statements = isEndedInside ? body() : guarded(this.writer, body());
+    return this.writer.routine(
+      undefined,
+      `equalItems ${mayCycle(type)} ${statements}`,
+      parametersFor(type),
+      () => statements,
+    );
   }
 }
 
-function equalsMember(shape: Shape, total: boolean): Member {
+function comparison(shape: Shape, total: boolean): Member {
   const body = (writer: Writer): Code => new Comparer(writer, total, shape.span).shape(shape);
-  return { name: "equals", key: `equals ${total}`, parameters: ["value", "other"], body };
+  return { name: "equals", key: `equals ${total}`, parameters: parametersFor(shape.type), body };
 }
 
-export function equality(_: Writer, { shape, subject }: Job): Member[] {
-  return [
-    equalsMember(
-      shape,
-      subject!.site.derives.some(({ name }) => name === "Eq"),
-    ),
-  ];
+export function equality(_: Writer, { shape, subject }: Job): Member {
+  const member = comparison(
+    shape,
+    subject!.site.derives.some(({ name }) => name === "Eq"),
+  );
+  if (subject!.site.kind === "class" || !mayCycle(shape.type)) return { ...member, parameters: ["value", "other"] };
+  return returning(
+    "equals",
+    ["value", "other"],
+    (writer) => `$comparing(${writer.shared(shape, member)}, value, other)`,
+  );
 }

@@ -59,8 +59,9 @@ export class Problems {
 
   /** Tries every item, so that each reports its own problem, and gives up afterwards if any had one. */
   each<T, R>(items: readonly T[], work: (item: T, index: number) => R): R[] {
-    const results = items.map((item, index) => this.attempt(() => ({ value: work(item, index) })));
-    return results.map((result) => (result ? result.value : abandon()));
+    const results: R[] = [];
+    items.forEach((item, index) => this.attempt(() => results.push(work(item, index))));
+    return results.length === items.length ? results : abandon();
   }
 
   /** As `attempt`, naming the call site beside whatever is reported. */

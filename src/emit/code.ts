@@ -29,7 +29,8 @@ export function keyCode(name: string): Code {
 function chain(terms: readonly Code[], operator: string): Code {
   if (terms.length <= LONGEST_CHAIN) return `(${terms.map((term) => `(${term})`).join(` ${operator} `)})`;
   const middle = terms.length >> 1;
-  return `(${chain(terms.slice(0, middle), operator)} ${operator} ${chain(terms.slice(middle), operator)})`;
+  // Parentheses alone would be dropped in printing, and the next tool would parse one long chain again.
+  return `(!!${chain(terms.slice(0, middle), operator)} ${operator} !!${chain(terms.slice(middle), operator)})`;
 }
 
 export function allOf(tests: readonly Code[]): Code {

@@ -54,7 +54,7 @@ function instanceCode(writer: Writer, variant: Variant, info: ClassInfo, entries
     return `Object.assign(${made}, { ${rest.map(entryCode).join(", ")} })`;
   }
   const stores = rest.map((entry) => assignmentCode(writer, variant, entry, "made"));
-  return `((made) => { ${stores.join("\n")} return ${error ? finishCode(writer, error, "made") : "made"}; })(${made})`;
+  return `((made) => { ${stores.join("\n")} ${error ? `${finishCode(writer, error, "made")};` : ""} return made; })(${made})`;
 }
 
 function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {

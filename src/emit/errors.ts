@@ -50,7 +50,7 @@ export function raiseCode(writer: Writer, subject: Subject, variant: Variant, pl
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
   const copy = variant.open || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
   const message = `${displayRoutine(writer, shape)}(value)`;
-  let code = `${copy}($raise(${errorClassOf(writer, subject)}, ${message}, caller), value)`;
+  let code = `${copy}(error, value)`;
   if (cause) code = `$withCause(${code}, ${cause})`;
   if (backtrace) {
     const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
@@ -60,7 +60,9 @@ export function raiseCode(writer: Writer, subject: Subject, variant: Variant, pl
     shape,
     `${cause ? "wrap" : "raise"} ${code}`,
     ["value", "caller"],
-    () => `return ${code};`,
+    () => `const error = $stackless(${errorClassOf(writer, subject)}, ${message});
+    Error.captureStackTrace?.(error, caller);
+    return ${code};`,
   );
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
@@ -71,7 +73,10 @@ export function finishCode(writer: Writer, subject: Subject, error: Code): Code 
   const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
   const backtrace = backtraceField(body);
   const args = [error, writer.declared(subject.declaration!), stringCode(errorName(subject))];
-  if (kept.length > 0 || backtrace) args.push(listCode(kept.map(({ name }) => stringCode(name))));
+  // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
+  if (kept.length === 0 && !backtrace)
+    return `$describeError(${args.join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
+  args.push(listCode(kept.map(({ name }) => stringCode(name))));
   if (backtrace) args.push(fieldCode(writer, body, backtrace, error));
   return `$finishError(${args.join(", ")})`;
 }

@@ -37,6 +37,7 @@ function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): T
 /** A field's type, with each `bound(T: X)` that applies to it put in place of `T`. */
 export function withBounds(writer: Writer, shape: Shape, variant: Variant, field: Field, attribute: string): Type {
   const layers = [...variant.unions.toReversed(), variant.notes, field.notes];
+  if (!layers.some((notes) => notes.get(attribute)?.bounds)) return field.type;
   const bounds = new Map(layers.flatMap((notes) => boundsOf(writer, shape, notes, attribute)));
-  return bounds.size > 0 ? substitute(field.type, bounds) : field.type;
+  return substitute(field.type, bounds);
 }

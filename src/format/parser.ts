@@ -161,9 +161,13 @@ export function parseFormat(text: LocatedText): Format {
 }
 
 export function selectorsOf(format: Format): Selector[] {
-  return format.pieces
-    .flatMap((piece) => (typeof piece === "string" ? [] : [piece.selector, piece.spec.width, piece.spec.precision]))
-    .filter((each) => typeof each === "object");
+  const selectors: Selector[] = [];
+  for (const piece of format.pieces) {
+    if (typeof piece === "string") continue;
+    for (const each of [piece.selector, piece.spec.width, piece.spec.precision])
+      if (typeof each === "object") selectors.push(each);
+  }
+  return selectors;
 }
 
 /** The name a selector starts from, if it starts from one. */

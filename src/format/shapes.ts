@@ -144,6 +144,9 @@ export function strayValue({ kind, variants }: Shape): Code | undefined {
 
 function bareSlots(writer: Writer, shape: Shape, derive: string): NonNullable<ReturnType<typeof bareSlot>>[] {
   return shape.variants.flatMap((variant) => {
+    const { layout } = variant.notes.get(snakeCase(derive)) ?? {};
+    if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))
+      return [];
     const inside = writer.at({ insideClass: variant.class?.node });
     return writer.problems.attempt(() => bareSlot(templateOf(inside, shape, variant, { derive }))) ?? [];
   });

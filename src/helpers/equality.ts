@@ -7,24 +7,44 @@ export function same(left: unknown, right: unknown): boolean {
 }
 
 /** The pairs taken as equal so far. They are noted only once a comparison is deep enough to be a cycle. */
-export const pairs = { depth: 0, partners: new Map<unknown, Set<unknown>>(), trail: [] as [unknown, unknown][] };
+export const pairs = {
+  depth: 0,
+  unnoted: 32,
+  partners: new Map<unknown, Set<unknown>>(),
+  trail: [] as [unknown, unknown][],
+};
+
+/** False if the pair has been met before. */
+export function notePair(left: unknown, right: unknown): boolean {
+  const partners = pairs.partners.get(left) ?? new Set();
+  if (partners.has(right)) return false;
+  pairs.partners.set(left, partners.add(right));
+  pairs.trail.push([left, right]);
+  pairs.unnoted = 0;
+  return true;
+}
 
 /** False if the pair has been met before. Otherwise `leavePair` must follow. */
 export function enterPair(left: unknown, right: unknown): boolean {
-  if (pairs.depth > 32 || pairs.trail.length > 0) {
-    const partners = pairs.partners.get(left) ?? new Set();
-    if (partners.has(right)) return false;
-    pairs.partners.set(left, partners.add(right));
-    pairs.trail.push([left, right]);
-  }
+  if (pairs.depth >= pairs.unnoted && !notePair(left, right)) return false;
   pairs.depth++;
   return true;
 }
 
 export function leavePair(): void {
-  if (--pairs.depth > 0 || pairs.trail.length === 0) return;
+  if (--pairs.depth > 0 || pairs.unnoted > 0) return;
+  pairs.unnoted = 32;
   pairs.partners.clear();
   pairs.trail.length = 0;
+}
+
+/** Starts functions that count their own depth in a parameter, which costs less than entering each pair. */
+export function comparing<T>(compare: (left: T, right: T, depth: number) => boolean, left: T, right: T): boolean {
+  try {
+    return compare(left, right, pairs.depth++);
+  } finally {
+    leavePair();
+  }
 }
 
 /** Pairs off the items of two lists of one length. A pairing that fails takes back what it assumed. */

@@ -3,19 +3,23 @@ import { define, hasOwn, isObject, type Bag } from "./kinds";
 type ErrorClass = new (...args: never[]) => Error;
 type Text = (value: unknown) => string;
 
+/** Stops new errors from capturing a stack, where the engine lets one be captured later. Gives the limit to restore. */
+function mute(): number | undefined {
+  const limit = Error.stackTraceLimit;
+  return "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", undefined) ? limit : undefined;
+}
+
 /** A subclass whose instances start without a stack, so that it is captured once, when the message is known. */
-export function quiet(parent: ErrorConstructor): ErrorClass {
-  function construct(...args: unknown[]): Error {
-    const limit = Error.stackTraceLimit;
-    const canMute = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", undefined);
-    try {
-      return Reflect.construct(parent, args, new.target ?? construct) as Error;
-    } finally {
-      if (canMute) Error.stackTraceLimit = limit;
+export function quiet(parent: new (...args: unknown[]) => Error): ErrorClass {
+  return class extends parent {
+    // With a message of its own from the start, the instance can later be given the real one by assignment.
+    constructor(message = "", options?: unknown, third?: unknown) {
+      // Only what is not a string can make the parent throw, which would leave the limit unset.
+      const limit = typeof message === "string" ? mute() : undefined;
+      super(message, options, third);
+      if (limit !== undefined) Error.stackTraceLimit = limit;
     }
-  }
-  construct.prototype = parent.prototype;
-  return Object.setPrototypeOf(construct, parent) as ErrorClass;
+  };
 }
 
 export function errorClass(name: string, display: Text, displayAlt: Text): ErrorClass {
@@ -32,13 +36,10 @@ export function errorClass(name: string, display: Text, displayAlt: Text): Error
   return type;
 }
 
-/** A new error whose stack starts at whatever called `caller`. */
-export function raise(type: new (message: string) => Error, message: string, caller: object): Error {
-  const limit = Error.stackTraceLimit;
-  if (!("captureStackTrace" in Error) || !Reflect.set(Error, "stackTraceLimit", undefined)) return new type(message);
+export function stackless(type: new (message: string) => Error, message: string): Error {
+  const limit = mute();
   const error = new type(message);
-  Error.stackTraceLimit = limit;
-  Error.captureStackTrace(error, caller as ErrorClass);
+  if (limit !== undefined) Error.stackTraceLimit = limit;
   return error;
 }
 
@@ -73,27 +74,32 @@ export function withBacktrace(error: Error, backtrace: unknown, heading: string)
   return error;
 }
 
+type DerivedClass = ErrorClass & { source(error: Error): unknown };
+
 /**
- * Gives an instance of an error class its name, message, cause and stack, once its fields are set. `kept` are its
- * fields called `name` or `message`. A subclass that derives Error too does this later, with its own fields.
+ * Gives an instance of an error class its name, message and cause, once its fields are set. False if it is of a
+ * subclass that derives Error too, which does this later with its own fields.
  */
-export function finishError(
-  error: Error,
-  type: ErrorClass & { source(error: Error): unknown },
-  name: string,
-  kept?: string[],
-  backtrace?: unknown,
-): Error {
-  if ((error.constructor as typeof type).source !== type.source) return error;
-  const message = String((type.prototype as Error).toString.call(error));
-  const cause = type.source(error);
-  const fields = kept?.map((key) => ({ key, value: (error as unknown as Bag)[key] }));
-  const title = hasOwn(error, "name") && !kept?.includes("name") ? error.name : name;
-  define(error, "name", title, false);
-  define(error, "message", message, false);
+export function describeError(error: Error, type: DerivedClass, name: string, text?: string): boolean {
+  if ((error.constructor as DerivedClass).source !== type.source) return false;
+  const prototype = type.prototype as Error;
+  const message = text ?? prototype.toString.call(error);
+  if (!hasOwn(prototype, "name")) define(prototype, "name", name, false);
+  if (hasOwn(error, "message")) error.message = message;
+  else define(error, "message", message, false);
+  withCause(error, type.source(error));
+  return true;
+}
+
+/** As `describeError`, with the stack too. `kept` are the fields called `name` or `message`, which the stack must not show. */
+export function finishError(error: Error, type: DerivedClass, name: string, kept: string[], backtrace?: unknown): void {
+  if ((error.constructor as DerivedClass).source !== type.source) return;
+  const text = (type.prototype as Error).toString.call(error);
+  const fields = kept.map((key) => ({ key, value: (error as unknown as Bag)[key] }));
+  for (const key of kept) Reflect.deleteProperty(error, key);
+  describeError(error, type, name, text);
   Error.captureStackTrace?.(error, error.constructor);
-  if (backtrace) withBacktrace(error, backtrace, `${title}: ${message}`);
-  if (fields) void error.stack;
-  for (const field of fields ?? []) define(error, field.key, field.value);
-  return withCause(error, cause);
+  withBacktrace(error, backtrace, `${error.name}: ${text}`);
+  void error.stack;
+  for (const field of fields) define(error, field.key, field.value);
 }

@@ -137,10 +137,23 @@ export class Shapes {
     const noted = [...leaf.noted, ...notedOf(leaf.type), ...parts.flatMap(({ declaration }) => declaration.noted)];
     const notes = this.notebook.notes([...new Set(noted)], "variant");
     const unions = [...leaf.groups.map((group) => this.notebook.notes(group, "union", "variant")), union];
-    const contents = this.contents(inner, tagMember, notes, span, true);
+    const { form, fields, open, class: info } = this.contents(inner, tagMember, notes, span, true);
     return tags.map((tag) => {
       const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", keys);
-      return { ...contents, name, nameIsHidden, pascal: pascalName(name), tag, notes, unions, span };
+      return {
+        form,
+        fields,
+        open,
+        class: info,
+        name,
+        nameIsHidden,
+        isAlias: false,
+        pascal: pascalName(name),
+        tag,
+        notes,
+        unions,
+        span,
+      };
     });
   }
 
