@@ -99,8 +99,13 @@ function buildTime() {
   const small = { types: inChild("types", 500), variants: inChild("variants", 1000), fields: inChild("fields", 1000) };
   const growth = Object.entries({ types: 500, variants: 1000, fields: 1000 }).map(([kind, count]) => {
     const large = inChild(kind, count * 10);
-    const [time, memory] = ["time", "memory"].map((figure) => (large[figure] / small[kind][figure]).toFixed(1));
-    return [`${count * 10} ${kind}, against ${count}`, `${time} times the time, ${memory} times the memory`];
+    const [time, plain, memory] = ["time", "plain", "memory"].map((figure) =>
+      (large[figure] / small[kind][figure]).toFixed(1),
+    );
+    return [
+      `${count * 10} ${kind}, against ${count}`,
+      `${time} times the time (Babel on the expansion: ${plain}), ${memory} times the memory`,
+    ];
   });
   return [
     ["Build", "Result"],

@@ -39,6 +39,12 @@ describe("with no format", () => {
     expect(derive(FromStr).for<{ on: boolean }>().tryParse("yes").ok).toBe(false);
   });
 
+  test("a variant that is one number is as strict", () => {
+    type Item = { kind: "number"; n: number } | { kind: "text"; text: string };
+    const { parse } = derive(FromStr).for<Item>();
+    expect(["+1", "NaN", "Infinity"].map((each) => parse(each).kind)).toEqual(["number", "text", "text"]);
+  });
+
   test("one field of a derived type is read as that type", () => {
     type Level = "low" | "high";
     derive(FromStr).for<Level>();

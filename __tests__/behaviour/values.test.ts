@@ -146,6 +146,26 @@ describe("clone", () => {
   });
 });
 
+test("the fields that a subclass adds are compared and copied", () => {
+  abstract class Pet {
+    name = "a";
+  }
+  class Dog extends Pet {
+    tricks = ["sit"];
+  }
+  class Pen extends derive(Clone, Eq).base() {
+    pet: Pet = new Dog();
+  }
+  class Run extends Pen {
+    length = 1;
+  }
+  const run = Object.assign(new Run(), { length: 2 });
+  const copy = run.clone();
+  expect([copy, copy.equals(run), copy.equals(new Run())]).toStrictEqual([run, true, false]);
+  (copy.pet as Dog).tricks.push("beg");
+  expect(copy.equals(run)).toBe(false);
+});
+
 describe("default", () => {
   test("gives zero values, fresh each time", () => {
     type Zeros = {

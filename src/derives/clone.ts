@@ -1,5 +1,5 @@
 import { byVariant, fieldCode } from "../emit/access";
-import { firstOf, innerName, lambda, type Code } from "../emit/code";
+import { firstOf, innerName, lambda, listCode, stringCode, type Code } from "../emit/code";
 import { assignmentCode, construct, type Part } from "../emit/construct";
 import { branchesOf, partsOf } from "../emit/dispatch";
 import type { Member } from "../emit/member";
@@ -10,7 +10,7 @@ import type { Field, Shape, Variant } from "../model/shape";
 import type { Container, Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
-import { objectPartsOf, structureOf } from "./structure";
+import { mayBeSubclass, objectPartsOf, structureOf } from "./structure";
 
 function containerCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
   const [item, key] = [innerName(code), innerName(code, "key")];
@@ -56,7 +56,9 @@ function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
 
 function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
   if (variant.form === "literal") return "value";
-  if (variant.open) return "$clone(value)";
+  const mayHaveMore = mayBeSubclass(writer, variant, ["Clone"]);
+  const isSealed = variant.fields.some(({ access }) => access === "private") || writer.position.insideClass;
+  if (variant.open || (mayHaveMore && !isSealed)) return "$clone(value)";
   const original = (field: Field): Code => fieldCode(writer, variant, field);
   const deep = (field: Field): { code: Code; when: Code } => {
     return {
@@ -75,10 +77,12 @@ function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
     return late.includes(field) ? original(field) : deep(field);
   };
   const shell = construct(writer, { shape }, variant, partFor, base);
-  if (late.length === 0) return shell;
+  if (late.length === 0 && !mayHaveMore) return shell;
   const stores = writer.problems.each(late, (field) =>
     assignmentCode(writer, variant, { field, ...deep(field) }, "copy"),
   );
+  if (mayHaveMore)
+    stores.push(`$copyRest(value, copy, ${listCode(variant.fields.map(({ name }) => stringCode(name)))});`);
   return `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
 }
 

@@ -15,7 +15,7 @@ import type { Job } from "../model/subjects";
 import { isContainer, type Container, type Type } from "../model/type";
 import { leavesOf, primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
-import { objectPartsOf, structureOf } from "./structure";
+import { mayBeSubclass, objectPartsOf, structureOf } from "./structure";
 
 const DERIVES = ["Eq", "PartialEq"];
 
@@ -65,7 +65,7 @@ class Comparer {
       return new Comparer(writer, this.total, field.span).values(field.type, left!, right!);
     });
     const declared = [shape.tagField ?? [], variant.fields.map(({ name }) => name)].flat().map(stringCode);
-    if (variant.open)
+    if (variant.open || mayBeSubclass(writer, variant, DERIVES))
       tests.push(
         `$equalRecords(value, other, (left, right) => ${this.unknown("left", "right")}, ${listCode(declared)})`,
       );

@@ -1,7 +1,12 @@
+import { groupBy, remember } from "../collections";
 import { partsOf } from "../emit/dispatch";
 import type { Writer } from "../emit/writer";
+import type { Expansion } from "../expansion";
+import { ancestry } from "../model/classes";
+import type { Declaration } from "../model/declarations";
+import type { Variant } from "../model/shape";
 import type { Target } from "../model/subjects";
-import type { Type } from "../model/type";
+import type { ClassInfo, Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
 
@@ -27,4 +32,26 @@ export function objectPartsOf(type: Type): { parts: Type[]; primitives: "none" |
   const kinds = all.flatMap((part) => [...(primitivesOf(part) ?? [])]);
   const primitives = kinds.length === 0 ? "none" : kinds.every((kind) => kind === "nullish") ? "nullish" : "any";
   return { parts: all.filter((part) => !primitivesOf(part)), primitives };
+}
+
+const childrenByFile = new WeakMap<Expansion, Map<unknown, Declaration[]>>();
+
+function childrenOf(file: Expansion, { node }: ClassInfo): Declaration[] {
+  const byParent = remember(childrenByFile, file, () => {
+    const classes = [...file.survey.declarations.byNode.values()].filter(({ kind }) => kind === "class");
+    return groupBy(classes, (declaration) => {
+      const [, parent] = ancestry(file.evaluator.named(declaration));
+      return parent?.kind === "object" && parent.class?.node;
+    });
+  });
+  return byParent.get(node) ?? [];
+}
+
+/** Whether the file shows that a value of this class may be of a subclass whose fields would otherwise be missed. */
+export function mayBeSubclass(writer: Writer, { class: info }: Variant, derives: readonly string[]): boolean {
+  if (!info) return false;
+  const children = childrenOf(writer.file, info);
+  if (writer.position.insideClass !== info.node)
+    return children.length > 0 || ("abstract" in info.node && Boolean(info.node.abstract));
+  return children.some((child) => !writer.jobFor(writer.file.evaluator.named(child), ...derives));
 }

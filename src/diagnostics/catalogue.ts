@@ -79,7 +79,7 @@ const shapes = {
   ]),
   noTag: define("DM204", (name: string) => [
     `\`${name}\` has no tag: no field is a distinct literal in every variant.`,
-    'Give each variant one, such as `kind: "circle"`. Then `.for<T, "kind">()` can name it.',
+    'Give each variant one, such as `kind: "circle"`. Then `.for<T, "kind">()` can name it. An enum can be the tag only if it is in this file.',
   ]),
   ambiguousTag: define("DM205", (name: string, tags: string[]) => [
     `Any of ${listed(tags)} could be the tag of \`${name}\`.`,

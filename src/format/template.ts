@@ -23,6 +23,8 @@ export interface Slot {
   spec: Flags;
   /** Set if this is `{_variant}` or the like: text that is itself a template, here to be padded. */
   inner?: Template;
+  /** No attribute asked for it: it is the only field, shown by default. */
+  isUnformatted?: boolean;
 }
 
 /** A format with its names resolved. Printing lowers it to text, and FromStr to a grammar. */

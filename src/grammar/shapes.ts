@@ -59,7 +59,10 @@ export interface VariantGrammar {
 export function variantGrammar(writer: Writer, target: Target, reading: Reading, spec: Flags = PLAIN): VariantGrammar {
   const { variant, span, text, matchesAnyCase } = reading;
   const bare = bareSlot(reading.template);
-  const template = bare && !bare.inner ? [{ ...bare, spec: { ...spec, type: bare.spec.type } }] : reading.template;
+  const template =
+    bare && !bare.inner
+      ? [{ ...bare, isUnformatted: reading.isPlain, spec: { ...spec, type: bare.spec.type } }]
+      : reading.template;
   const found = new Map<Slot, Code>();
   const pattern = matchesAnyCase
     ? `$anyCase(${stringCode(text!)})`

@@ -57,7 +57,11 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
       .join(", ")} })`;
   }
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
-  const pattern = `${isBig ? "$decimalBigInt" : "$decimalNumber"}(${spec.plus ? "true" : ""})`;
+  const infinity = slot.isUnformatted ? "" : spec.precision || /e/i.test(spec.type) ? "inf" : "Infinity";
+  const plus = spec.plus || slot.isUnformatted ? ["true"] : [];
+  const pattern = isBig
+    ? `$decimalBigInt(${plus.join()})`
+    : `$decimalNumber(${[stringCode(infinity), ...plus].join(", ")})`;
   return isBig && spec.type === "?" ? sequenceCode([pattern, '"n"']) : pattern;
 }
 

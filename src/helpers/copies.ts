@@ -81,3 +81,10 @@ export function clone(value: unknown): unknown {
     ? new (value.constructor as new (from: unknown) => unknown)(value)
     : value;
 }
+
+/** Copies the fields that a subclass has added. A function stays as the constructor made it, bound to the copy. */
+export function copyRest(value: Bag, copy: Bag, declared: string[]): void {
+  for (const key of Object.keys(value)) {
+    if (!declared.includes(key) && typeof copy[key] !== "function") define(copy, key, clone(value[key]));
+  }
+}

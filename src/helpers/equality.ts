@@ -93,7 +93,7 @@ export function equalRecords<T>(
   except?: string[],
 ): boolean {
   for (const key of Object.keys(left)) {
-    if (except?.includes(key)) continue;
+    if (except?.includes(key) || (except && typeof left[key] === "function" && !isPlain(left))) continue;
     const one = left[key];
     const other = hasOwn(right, key) ? right[key] : undefined;
     if (one === undefined || other === undefined ? one !== other : !equalItems(one, other)) return false;

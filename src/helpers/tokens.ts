@@ -28,12 +28,13 @@ function notFinite(text: string): number | undefined {
   return /NaN/.test(text) ? NaN : /inf/i.test(text) ? (text[0] === "-" ? -Infinity : Infinity) : undefined;
 }
 
-export function decimalNumber(plus?: boolean): Pattern {
+/** `infinity` is how the format spells it, or empty if only finite numbers are read. */
+export function decimalNumber(infinity: string, plus?: boolean): Pattern {
   const fraction = oneOf([sequence([token(/\./y), digitRun(/\d/y)]), ""]);
   const power = oneOf([sequence([token(/e[+-]?/iy), digitRun(/\d/y)]), ""]);
   const digits = sequence([digitRun(/\d/y, "a number"), fraction, power]);
   return capture(
-    numeral(plus ? /[+-]/y : /-/y, "", digits, token(/NaN|Infinity|inf/y)),
+    numeral(plus ? /[+-]/y : /-/y, "", digits, infinity && token(new RegExp(`NaN|${infinity}`, "y"))),
     (_, text) => notFinite(text) ?? Number(text),
   );
 }

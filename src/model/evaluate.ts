@@ -96,7 +96,12 @@ export class Evaluator {
     const args = typeArguments.map((each) => this.evaluate(each, bindings));
     if (declaration) return this.named(declaration, args);
     const found = path.length > 1 ? this.constants.literalAt(name, name.start!) : globalType(path[0]!, args, span);
-    return found ?? (/^(Pick|Omit)$/.test(path[0]!) ? this.unreadable(whole) : foreign());
+    return (
+      found ??
+      (/^(Pick|Omit|ReturnType|Parameters|ConstructorParameters|InstanceType|Awaited)$/.test(path[0]!)
+        ? this.unreadable(whole)
+        : foreign())
+    );
   }
 
   /** A parent, which must be readable if the type that extends it is derived. */

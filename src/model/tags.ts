@@ -1,7 +1,8 @@
-import { firstClash, only } from "../collections";
+import { firstClash, only, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Span } from "../source";
+import { memberKey } from "./combine";
 import type { Literal, Member, ObjectType } from "./type";
 import { literalKey, literalsOf, primitiveOf } from "./unfold";
 
@@ -18,8 +19,11 @@ export function tagValues(member: Member | undefined): Literal[] | undefined {
   return isBoolean ? [true, false].map((value) => ({ kind: "literal", value })) : undefined;
 }
 
+const membersByKey = new WeakMap<Member[], Map<string, Member>>();
+
 export function memberNamed(object: Pick<ObjectType, "members">, name: string): Member | undefined {
-  return object.members.find((member) => member.name === name && member.access !== "private");
+  const index = (): Map<string, Member> => new Map(object.members.map((member) => [memberKey(member), member]));
+  return remember(membersByKey, object.members, index).get(memberKey({ access: "property", name }));
 }
 
 /**
