@@ -95,6 +95,11 @@ const CASES = [
   ["DM312", "a bound on no parameter", one('@display("{x}", bound(T: string))')],
   ["DM401", "an unclosed placeholder", one('@display("at {x")')],
   ["DM402", "a misspelt field", one('@display("{widht}")', "Display", "width: number")],
+  [
+    "DM402",
+    "a getter",
+    '/** @display("{size}") */\nclass A extends derive(Display).base() { get size() { return 1; } }',
+  ],
   ["DM403", "too few arguments", 'format("{} {}", 1);'],
   ["DM404", "too many arguments", one('@display("{x}", x + 1)')],
   ["DM405", "hexadecimal text", one('@display("{x:x}")', "Display", "x: string")],

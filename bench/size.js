@@ -1,3 +1,5 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const esbuild = require("esbuild");
 const helpers = require("../dist/helpers.json");
 const { expand } = require("../dist/hosts/expand");
@@ -29,12 +31,14 @@ function size() {
 }
 
 function helperSizes() {
-  const rows = Object.keys(helpers).map((name) => [
-    `_${name}`,
-    minified(`${helpers[name]}\nexport { $${name} as a };`),
-    minified(withNeeded(name)),
-  ]);
-  return [["Helper", "Bytes, minified", "With the helpers it needs"], ...rows.sort((a, b) => b[2] - a[2])];
+  const folder = path.join(__dirname, "../src/helpers");
+  const sizes = (name) =>
+    `\`${name}\` ${minified(`${helpers[name]}\nexport { $${name} as a };`)}/${minified(withNeeded(name))}`;
+  const rows = fs.readdirSync(folder).map((file) => {
+    const names = fs.readFileSync(path.join(folder, file), "utf8").match(/(?<=^(export )?(function|const) )\w+/gm);
+    return [path.parse(file).name, names.map(sizes).join(", ")];
+  });
+  return [["Helpers", "Bytes, minified: alone/with the helpers it needs"], ...rows];
 }
 
 module.exports = { helperSizes, size };

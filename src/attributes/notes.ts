@@ -24,7 +24,7 @@ export type Role = Place | "tag" | "other";
 
 const ROLE_NAMES: Record<Role, string> = {
   union: "a union",
-  record: "a record or class",
+  record: "a record",
   variant: "a variant",
   field: "a field",
   tag: "the tag, which is not a field",
@@ -90,7 +90,10 @@ export class Notebook {
     for (const [{ uses }, { roles, call }] of this.roles) {
       for (const { label, span, places } of uses) {
         if (places.some((place) => roles.has(place))) continue;
-        const belongs = places.map((place) => ROLE_NAMES[place]).join(" or ");
+        const belongs = places
+          .map((place) => ROLE_NAMES[place])
+          .join(", ")
+          .replace(/, (?!.*, )/, " or ");
         const related = call ? [{ span: call, label: "the call" }] : [];
         this.problems.report(span, messages.misplaced(label, ROLE_NAMES[[...roles][0]!], belongs), ...related);
       }

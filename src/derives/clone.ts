@@ -1,7 +1,8 @@
 import { byVariant, fieldCode } from "../emit/access";
 import { firstOf, innerName, lambda, listCode, stringCode, type Code } from "../emit/code";
 import { assignmentCode, construct, type Part } from "../emit/construct";
-import { branchesOf, partsOf } from "../emit/dispatch";
+import { branchesOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import type { Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";

@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
 import { parseLooseSnippet } from "../attributes/snippet";
 import { firstOf, listCode, type Code } from "../emit/code";
-import { branchesOf, partsOf } from "../emit/dispatch";
+import { branchesOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import { constructorFor } from "../emit/wanted";
 import type { Writer } from "../emit/writer";
 import { fits } from "../model/relate";

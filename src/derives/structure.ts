@@ -1,5 +1,5 @@
 import { groupBy, remember } from "../collections";
-import { partsOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import type { Writer } from "../emit/writer";
 import type { Expansion } from "../expansion";
 import { ancestry } from "../model/classes";

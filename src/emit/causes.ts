@@ -8,7 +8,7 @@ import { primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
 import { fieldCode } from "./access";
 import type { Code } from "./code";
-import { partsOf } from "./dispatch";
+import { partsOf } from "./kinds";
 import type { Writer } from "./writer";
 
 type Role = "source" | "backtrace";

@@ -2,7 +2,7 @@ import { only } from "../collections";
 import { isNullish, type Type } from "../model/type";
 import { primitiveOf, unfold } from "../model/unfold";
 import { allOf, anyOf, type Code } from "./code";
-import { kindsOf, partsOf, testOf } from "./dispatch";
+import { kindsOf, partsOf, testOf } from "./kinds";
 import type { Writer } from "./writer";
 
 const WRAPPERS = { string: "String", number: "Number", bigint: "BigInt", boolean: "Boolean", symbol: "Symbol" };

@@ -60,6 +60,9 @@ export class Scope {
     if (field) return this.field(field, span);
     if (builtIn) return builtIn();
     if (/^_\d+$/.test(name)) return this.fieldAt(Number(name.slice(1)), span);
+    if (this.variant.class?.methods.includes(name) && !this.writer.site.path.scope.hasBinding(name)) {
+      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}\`.`));
+    }
     if (name === this.shape.tagField && !this.writer.site.path.scope.hasBinding(name)) {
       fail(
         span,

@@ -1,7 +1,8 @@
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { firstOf, innerName, lambda, stringCode, type Code } from "../emit/code";
-import { branchesOf, partsOf } from "../emit/dispatch";
+import { branchesOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import { computed, joined, textCode, type Text } from "../emit/text";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";

@@ -1,6 +1,6 @@
 import { remember } from "../collections";
 import { LIMITS } from "../diagnostics/limits";
-import { partsOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import type { Writer } from "../emit/writer";
 import { followed } from "../format/shapes";
 import { deriveOf, type Slot } from "../format/template";

@@ -1,6 +1,6 @@
 import { literalCode } from "../emit/access";
 import { listCode, stringCode, type Code } from "../emit/code";
-import { partsOf } from "../emit/dispatch";
+import { partsOf } from "../emit/kinds";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
 import { prefixOf, radixOf } from "../format/numbers";
