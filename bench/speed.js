@@ -119,6 +119,8 @@ const RACES = {
   },
 };
 
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
 let loops = 0;
 
 /** A loop of its own for each contender, so that none is slowed by what V8 learnt from another. */
@@ -141,11 +143,7 @@ async function race({ inputs: firsts, second = () => undefined, others, outcome 
   }
   const [byHand, ours, ...rest] = contenders;
   // Only times from one round are compared, since the harness itself speeds up and slows down as V8 recompiles it.
-  const ratio = ({ times }) =>
-    times
-      .map((time, round) => time / byHand.times[round])
-      .sort((a, b) => a - b)
-      [ROUNDS >> 1].toFixed(2);
+  const ratio = ({ times }) => median(times.map((time, round) => time / byHand.times[round])).toFixed(2);
   return [ratio(ours), rest.map((each) => `${each.name} ${ratio(each)}`).join(", ")];
 }
 

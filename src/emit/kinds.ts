@@ -1,5 +1,5 @@
 import { groupBy } from "../collections";
-import { primitive, type Member, type Type, type Unfolded } from "../model/type";
+import { type Member, type Type, type Unfolded } from "../model/type";
 import { leavesOf, unfold } from "../model/unfold";
 import { literalCode } from "./access";
 import { allOf, anyOf, type Code } from "./code";
