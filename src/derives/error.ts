@@ -3,6 +3,7 @@ import { fail } from "../diagnostics/problems";
 import { byVariant } from "../emit/access";
 import { causeCode } from "../emit/causes";
 import type { ErrorWiring } from "../emit/class-head";
+import type { Code } from "../emit/code";
 import { finishCode } from "../emit/errors";
 import { returning, type Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
@@ -45,13 +46,23 @@ export function error(writer: Writer, job: Job): Member[] {
   return [...constructors(writer, job), ...display(writer, job), source];
 }
 
+/** A constant, since webpack keeps an unused class whose `extends` holds a call. */
+function quietClass(writer: Writer, parent: string): Code {
+  return writer.hoist(
+    undefined,
+    `quiet ${parent}`,
+    `_Quiet${parent}`,
+    (name) => `const ${name} = $pure($quiet(${parent}));`,
+  );
+}
+
 export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring {
   const { parent, declaration } = bodyOf(subject.shape).class!;
   const finish = finishCode(writer.at({ insideClass: site.node }), subject, "this");
-  if (!parent && !site.decorator) return { parent: "$pure($quiet(Error))", finish };
+  if (!parent && !site.decorator) return { parent: quietClass(writer, "Error"), finish };
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
   const isError = parent && (descendsFromError(parent) || writer.file.subjects.inherited(parent, ["Error"]));
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
   const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
-  return { parent: isBuiltIn ? `$pure($quiet(${parent.name}))` : undefined, finish };
+  return { parent: isBuiltIn ? quietClass(writer, parent.name) : undefined, finish };
 }
