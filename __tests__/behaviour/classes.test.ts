@@ -100,6 +100,18 @@ test("new takes the fields by name, and insists on those that are needed", () =>
   expect(() => Cached.new({ hits: 1 })).toThrow("Cached.new needs `key`, but got undefined");
 });
 
+test("a class can use its derived methods itself", () => {
+  class Score extends derive(Add, Eq).base() {
+    points = 1;
+    isHalfOf(other: Score) {
+      return this.add(this).equals(other);
+    }
+  }
+  expect(new Score().isHalfOf(new Score().add(new Score()))).toBe(true);
+  // @ts-expect-error not a Score
+  expect(new Score().equals({ points: 1 })).toBe(false);
+});
+
 test("a derive's name is the type of its methods", () => {
   class Unit extends derive(Debug).base() {}
   const show = <T extends Debug>(item: T) => item.toDebugString();

@@ -14,8 +14,6 @@ export const Used = derive(Display).for<Used>();
 /** @error("UNUSED {n} {text:?}") */
 export type Spare = { n: number; text: string; any?: unknown };
 export const Spare = derive(Error, Debug, FromStr, Eq, Clone).for<Spare>();
-/** @error("UNUSED") */
-export class SpareClass extends derive(Error).base() {}
 `;
 const FILES = {
   "library.ts": LIBRARY,

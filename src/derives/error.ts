@@ -46,7 +46,6 @@ export function error(writer: Writer, job: Job): Member[] {
   return [...constructors(writer, job), ...display(writer, job), source];
 }
 
-/** A constant, since webpack keeps an unused class whose `extends` holds a call. */
 function quietClass(writer: Writer, parent: string): Code {
   return writer.hoist(
     undefined,

@@ -88,7 +88,3 @@ export function fits(actual: Type, wanted: Type): boolean {
 
   return whole(actual, wanted, 0);
 }
-
-export function sameType(a: Type, b: Type): boolean {
-  return fits(a, b) && fits(b, a);
-}

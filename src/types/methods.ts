@@ -132,7 +132,8 @@ export interface IntoIteratorMethods<A = unknown> {
   [Symbol.iterator](): IterableIterator<YieldOf<Collection<Chosen<this, A>>>>;
 }
 export interface EqMethods {
-  equals(other: this): boolean;
+  // Not `other: this`, which a method of the class could not call with another instance.
+  equals<T extends EqMethods>(this: T, other: T): boolean;
 }
 export interface CloneMethods {
   clone(): this;
