@@ -31,6 +31,10 @@ test("a tie goes to the even digit", () => {
   ]).toEqual(["0.12", "0.38", "-2", "100", "1.2e2", "1.0e3"]);
 });
 
+test("between two equally near shortest spellings, exponent takes the larger, as Rust does", () => {
+  expect(exponent(751210115291178 + 0.25)).toBe("7.512101152911783e14");
+});
+
 test("exponent with no precision reads back exactly", () => {
   check(fc.double({ noNaN: true, noDefaultInfinity: true }), (number) => expect(Number(exponent(number))).toBe(number));
 });

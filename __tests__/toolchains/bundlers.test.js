@@ -23,7 +23,7 @@ const FILES = {
   "index.html": '<script type="module" src="./main.ts"></script>',
   "webpack.config.js": `module.exports = {
     mode: "production", entry: "./main.ts", devtool: "source-map", output: { path: __dirname + "/out", filename: "webpack.js" }, resolve: { extensions: [".ts"] },
-    module: { rules: [{ test: /\\.ts$/, loader: "esbuild-loader" }, { test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "derive.macro/loader" }] },
+    module: { rules: [{ test: /\\.ts$/, loader: "babel-loader", options: { presets: ["@babel/preset-typescript"] } }, { test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "derive.macro/loader" }] },
   };`,
   "typed.mts": `import esbuild from "derive.macro/esbuild";
     import rollup from "derive.macro/rollup";
@@ -50,7 +50,9 @@ beforeAll(() => {
     "esbuild@0.28",
     "webpack@5",
     "webpack-cli@6",
-    "esbuild-loader@4",
+    "babel-loader@10",
+    "@babel/core@7",
+    "@babel/preset-typescript@7",
   ];
   project = projectWith(packages, FILES);
 });

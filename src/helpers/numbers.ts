@@ -48,11 +48,18 @@ export function fixed(value: Numeric, precision: number): string {
   return precision ? `${sign}${(units - fraction) / scale}.${String(scale + fraction).slice(1)}` : sign + units;
 }
 
+/** Of two shortest spellings that are equally near, JavaScript picks the even one and Rust the larger. */
+function shortest(size: number): string {
+  const text = size.toExponential();
+  const larger = text.indexOf("e") > 16 ? size.toExponential(text.indexOf("e") - 2) : text;
+  return Number(larger) === size ? larger : text;
+}
+
 export function exponent(value: Numeric, precision?: number): string {
   if (typeof value === "number" && !Number.isFinite(value)) return nonFinite(value);
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";
   const size = sign ? -value : value;
-  if (typeof size === "number" && precision === undefined) return sign + size.toExponential().replace("+", "");
+  if (typeof size === "number" && precision === undefined) return sign + shortest(size).replace("+", "");
   const exact = exactDigits(size);
   const kept = precision === undefined ? exact[0].replace(/0+$/, "").length || 1 : precision + 1;
   const digits = roundDigits(exact[0], kept);
