@@ -6,13 +6,12 @@ import { once, remember } from "./collections";
 import { Problems } from "./diagnostics/problems";
 import { Hoisting } from "./emit/hoisting";
 import { Symbols } from "./emit/symbols";
-import type { VisitorKeys } from "./model/ast";
+import { requiredBy, type VisitorKeys } from "./model/ast";
 import type { Declaration } from "./model/declarations";
 import { Evaluator } from "./model/evaluate";
 import { Shapes } from "./model/shapes";
 import { Subjects } from "./model/subjects";
 import { survey, type Survey } from "./model/survey";
-import { requiredBy } from "./sites/references";
 import type { Site } from "./sites/site";
 import { contains, spanOf, type Source } from "./source";
 

@@ -7,7 +7,7 @@ import { applyEdits, planDerive, planFormat } from "./emit/rewrite";
 import { Expansion } from "./expansion";
 import { SiteReader } from "./sites/read";
 import { checkImportForms, findReferences } from "./sites/references";
-import { PACKAGE, Source, spanOf, type Span } from "./source";
+import { PACKAGE, SCRIPT, Source, spanOf, type Span } from "./source";
 
 const EXPORTED = ["derive", "format", ...Object.keys(DERIVES)];
 
@@ -46,7 +46,7 @@ function expandFile({ references, source: specifier, state, babel }: MacroParams
 }
 
 function isTypeScript({ filename, file }: MacroParams["state"]): boolean {
-  if (/\.[cm]?[jt]sx?$/.test(filename ?? "")) return /tsx?$/.test(filename!);
+  if (SCRIPT.test(filename ?? "")) return /tsx?$/.test(filename!);
   return (file.opts.parserOpts?.plugins ?? []).some((plugin) => [plugin].flat()[0] === "typescript");
 }
 

@@ -13,6 +13,11 @@ export interface Position {
 
 export const PACKAGE = "derive.macro";
 
+/** Text without this cannot import the macro. */
+export const MENTION = /["']derive\.macro["']/;
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 export function spanOf(node: { start?: number | null; end?: number | null }): Span {

@@ -2,12 +2,13 @@ import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Writer } from "../emit/writer";
-import { displayName, type Field, type Variant } from "../model/shape";
+import { displayName, layersOf, type Field, type Variant } from "../model/shape";
 import type { Job } from "../model/subjects";
+import { keysIn } from "../model/unfold";
 import { snakeCase } from "../names";
 import type { Span } from "../source";
 import { titleOf } from "./requirements";
-import { attributeFor, fieldsSeenByTypes, namesCall, namesIn, requireTypeArgument, selected } from "./selection";
+import { attributeFor, fieldsSeenByTypes, namesCall, requireTypeArgument, selected } from "./selection";
 
 function byComments(job: Job, { fields }: Variant): Field[] {
   return selected(fields, attributeFor(job.derive, fields));
@@ -29,7 +30,7 @@ export function chosenFields(writer: Writer, job: Job, variant: Variant): Field[
       requireTypeArgument(writer, job, "private fields, nor tell a function from a method", callFor(job));
     return fields;
   }
-  const names = namesIn(job.typeArguments[0]);
+  const names = keysIn(job.typeArguments[0]);
   const kept = fields.filter((field) => names?.includes(displayName(field)));
   const isTrue = job.shape.kind === "union" ? kept.length > 0 : kept.length === names?.length;
   return isTrue ? kept : fail(job.span, messages.falseTypeArgument(job.derive, callFor(job)));
@@ -49,7 +50,7 @@ export function chosenField(writer: Writer, job: Job, variant: Variant): Field {
 
 /** Where `forward` is asked for a field, if it is. */
 export function forwardOf(job: Job, variant: Variant, field: Field): Span | undefined {
-  const layers = [field.notes, variant.notes, ...variant.unions];
+  const layers = [field.notes, ...layersOf(variant)];
   const attribute = attributeFor(job.derive, [...variant.fields, ...layers.map((notes) => ({ notes }))]);
   return layers.map((notes) => notes.option(attribute, "forward")).find(Boolean);
 }

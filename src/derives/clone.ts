@@ -2,7 +2,7 @@ import { byVariant, fieldCode } from "../emit/access";
 import { firstOf, innerName, lambda, listCode, stringCode, type Code } from "../emit/code";
 import { assignmentCode, construct, type Part } from "../emit/construct";
 import { branchesOf } from "../emit/dispatch";
-import { partsOf } from "../emit/kinds";
+import { errorCompanionOf } from "../emit/errors";
 import type { Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
@@ -11,7 +11,7 @@ import type { Field, Shape, Variant } from "../model/shape";
 import type { Container, Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
-import { mayBeSubclass, objectPartsOf, structureOf } from "./structure";
+import { mayBeSubclass, membersOf, structureOf } from "./structure";
 
 function containerCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
   const [item, key] = [innerName(code), innerName(code, "key")];
@@ -34,14 +34,9 @@ function unnamedCopy(writer: Writer, type: Type, code: Code, span: Span): Code {
   if (type.kind === "with") return `(${writer.outer(type.owner)}.clone?.(${code}) ?? $clone(${code}))`;
   if (type.kind === "unknown") checkForeign(writer, type, "Clone", span);
   if (type.kind !== "union") return `$clone(${code})`;
-  const { parts, primitives } = objectPartsOf(type);
-  if (parts.length === 1 && primitives === "nullish")
-    return `(${code} == null ? ${code} : ${copyCode(writer, parts[0]!, code, span)})`;
-  const branches = branchesOf(
-    writer,
-    code,
-    partsOf(type, (part) => part.kind === "named"),
-  );
+  const { parts, nullable } = membersOf(type);
+  if (nullable) return `(${code} == null ? ${code} : ${copyCode(writer, nullable, code, span)})`;
+  const branches = branchesOf(writer, code, parts);
   return branches
     ? firstOf(branches.map(({ test, type: part }) => ({ test, result: copyCode(writer, part, code, span) })))
     : `$clone(${code})`;
@@ -90,7 +85,7 @@ function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
 export function cloneMember(shape: Shape): Member {
   const body = (writer: Writer): Code => {
     if (primitivesOf(shape.type)) return "return value;";
-    if (writer.jobFor(shape.type, "Error")?.subject?.site.kind === "companion") return "return $clone(value);";
+    if (errorCompanionOf(writer, shape.type)) return "return $clone(value);";
     if (shape.kind === "untagged") return `return ${unnamedCopy(writer, unfold(shape.type), "value", shape.span)};`;
     return byVariant(writer, shape, (variant) => `return ${variantCopy(writer, shape, variant)};`);
   };

@@ -5,6 +5,7 @@ import { fail } from "../diagnostics/problems";
 import { literalCode } from "../emit/access";
 import type { Code } from "../emit/code";
 import { construct } from "../emit/construct";
+import { errorCompanionOf } from "../emit/errors";
 import { returning, type Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
@@ -36,12 +37,9 @@ function makerOf(writer: Writer, job: Job, { declared, span }: Field): Job | und
   const shape = writer.file.subjects.shapeOf(declared, span);
   const isMarked = shape.kind === "union" && shape.variants.some(({ notes }) => notes.get("default"));
   const mayBeAbsent = leavesOf(declared).some(isNullish);
-  const subject = writer.jobFor(declared, "Error")?.subject;
-  return shape.kind === "record" ||
-    isMarked ||
-    (shape.kind === "union" && !mayBeAbsent && !primitiveOf(declared)?.includes("bool"))
-    ? { ...job, shape, subject: subject?.site.kind === "companion" ? subject : own?.subject }
-    : undefined;
+  const needsVariant = shape.kind === "union" && !mayBeAbsent && primitiveOf(declared) !== "boolean";
+  if (shape.kind !== "record" && !isMarked && !needsVariant) return undefined;
+  return { ...job, shape, subject: errorCompanionOf(writer, declared) ?? own?.subject };
 }
 
 function zeroCode(writer: Writer, type: Type, field: Field): Code | undefined {

@@ -4,7 +4,6 @@ import { fail } from "../diagnostics/problems";
 import { byVariant, fieldCode, tagCode } from "../emit/access";
 import { allOf, firstOf, lambda, listCode, stringCode, type Code } from "../emit/code";
 import { branchesOf } from "../emit/dispatch";
-import { partsOf } from "../emit/kinds";
 import { returning, type Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
@@ -16,7 +15,7 @@ import type { Job } from "../model/subjects";
 import { isContainer, type Container, type Type } from "../model/type";
 import { leavesOf, primitivesOf, unfold } from "../model/unfold";
 import type { Span } from "../source";
-import { mayBeSubclass, objectPartsOf, structureOf } from "./structure";
+import { mayBeSubclass, membersOf, structureOf } from "./structure";
 
 const DERIVES = ["Eq", "PartialEq"];
 
@@ -110,12 +109,10 @@ class Comparer {
 
   private union(type: Type, left: Code, right: Code): Code {
     const { writer } = this;
-    const { parts, primitives } = objectPartsOf(type);
-    if (parts.length === 1 && primitives === "nullish") {
-      return `(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(parts[0]!, left, right)})`;
-    }
-    const all = partsOf(type, (part) => part.kind === "named");
-    const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(writer, code, all));
+    const { parts, nullable } = membersOf(type);
+    if (nullable)
+      return `(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(nullable, left, right)})`;
+    const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(writer, code, parts));
     if (!ofLeft || !ofRight) {
       const derive = DERIVES.find((each) => isAnnotated(writer, type, each));
       return derive ? fail(this.span, messages.indistinctMembers(describe(type), derive)) : this.unknown(left, right);

@@ -17,6 +17,8 @@ interface Fold {
   start: Code;
   step: Code;
   result: Code;
+  /** It reads `isEmpty`, which holds until the first item has been seen. */
+  tracksFirst?: boolean;
 }
 
 function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
@@ -26,11 +28,16 @@ function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
   const kind = arithmeticOf(writer, job, field);
   if (kind === "kept") {
     const empty = defaultCode(writer, job, field) ?? "undefined";
-    return { start: "", step: `if (isEmpty) ${total} = ${item};`, result: `(isEmpty ? ${empty} : ${total})` };
+    return {
+      start: "",
+      step: `if (isEmpty) ${total} = ${item};`,
+      result: `(isEmpty ? ${empty} : ${total})`,
+      tracksFirst: true,
+    };
   }
   if (kind === "open") {
     const step = `${total} = isEmpty ? ${item} : ${operationCode(derive, kind, total, item)};`;
-    return { start: identity, step, result: total };
+    return { start: identity, step, result: total, tracksFirst: true };
   }
   if (kind === "nested") {
     const result = delegate(writer, job, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]);
@@ -46,7 +53,7 @@ export function fold(writer: Writer, given: Job): Member {
   const variant = bodyOf(job.shape);
   const body = (inner: Writer): Code => {
     const folds = inner.problems.each(variant.fields, (field, index) => foldOf(inner, job, field, `total${index}`));
-    const tracksFirst = folds.some(({ step }) => /^(if \(|\w+ = )isEmpty/.test(step));
+    const tracksFirst = folds.some((each) => each.tracksFirst);
     const variables = [
       ...folds.map(({ start }, index) => `total${index}${start && ` = ${start}`}`),
       ...(tracksFirst ? ["isEmpty = true"] : []),

@@ -1,4 +1,5 @@
 import { messages } from "../diagnostics/catalogue";
+import { derivesError } from "../emit/errors";
 import type { Member } from "../emit/member";
 import type { Writer } from "../emit/writer";
 import { formatMember } from "../format/shapes";
@@ -11,16 +12,18 @@ import { leavesOf } from "../model/unfold";
 export function display(writer: Writer, { shape }: Job): Member[] {
   for (const { notes, type } of fieldsOf(shape)) {
     const separator = notes.option("display", "separator");
-    const isList = leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown");
-    const about = (): ReturnType<typeof messages.wrongFormatType> =>
-      messages.wrongFormatType("`separator`", describe(type), "Put it on an array field.");
-    if (separator && !isList) writer.problems.report(separator, about());
+    if (!separator || leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown"))
+      continue;
+    writer.problems.report(
+      separator,
+      messages.wrongFormatType("`separator`", describe(type), "Put it on an array field."),
+    );
   }
   return [formatMember(writer, shape, "Display"), formatMember(writer, shape, "Display", true)];
 }
 
 export function debug(writer: Writer, { shape, subject }: Job): Member[] {
-  const isError = descendsFromError(shape.type) || subject!.site.derives.some(({ name }) => name === "Error");
+  const isError = descendsFromError(shape.type) || derivesError(subject);
   const inspect: Member = {
     name: '[Symbol.for("nodejs.util.inspect.custom")]',
     parameters: ["value"],

@@ -20,8 +20,8 @@ export function delegate(
   if (type.kind === "with") return `$callDerived(${[writer.outer(type.owner), stringCode(name), ...args].join(", ")})`;
   if (type.kind === "unknown") checkForeign(writer, type, derive, field.span);
   if (field.access === "self") return undefined;
-  const job = writer.jobFor(field.declared, derive) ?? writer.file.subjects.inherited(field.declared, [derive]);
+  const own = writer.jobFor(field.declared, derive);
+  const job = own ?? writer.file.subjects.inherited(field.declared, [derive]);
   const member = job && memberOf(job);
-  const isInherited = job && !writer.jobFor(field.declared, derive);
-  return member && (takesValue(member) || !isInherited) ? writer.call(job, member, args) : undefined;
+  return member && (own || takesValue(member)) ? writer.call(job, member, args) : undefined;
 }

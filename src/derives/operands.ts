@@ -3,7 +3,7 @@ import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
 import type { Field } from "../model/shape";
 import type { Job } from "../model/subjects";
-import type { Type } from "../model/type";
+import { constraintOf } from "../model/type";
 import { literalsOf, primitiveOf, primitivesOf, unfold } from "../model/unfold";
 import { snakeCase, uncapitalize } from "../names";
 import { baseOf, OPERATORS } from "./operator-table";
@@ -18,13 +18,9 @@ export function operatorName(derive: string): string {
   return FOLDED[derive] ?? baseOf(derive);
 }
 
-function bounded(type: Type): Type {
-  return (type.kind === "unknown" && type.parameter?.constraint()) || type;
-}
-
 export function arithmeticOf(writer: Writer, { derive }: Job, field: Field): Arithmetic {
   const isSkipped = [derive, operatorName(derive)].some((name) => field.notes.option(snakeCase(name), "skip"));
-  const type = bounded(field.type);
+  const type = constraintOf(field.type) ?? field.type;
   const literals = literalsOf(type);
   if (isSkipped || literals?.length === 1) return "kept";
   const name = primitiveOf(type);

@@ -14,17 +14,15 @@ import { delegate } from "./nested";
 import { arithmeticOf, operationCode, refuseOperand } from "./operands";
 import { baseOf, OPERATORS } from "./operator-table";
 import { asRecord, readable, requireWritable, titleOf } from "./requirements";
-import { namesIn, requireTypeArgument } from "./selection";
+import { isForwarding } from "./selection";
 
 function isByScalar(writer: Writer, job: Job): boolean {
   const { derive, shape, span } = job;
   if (!OPERATORS[baseOf(derive)]!.takesScalar) return false;
   const call = `${derive}<"forward">`;
-  const [mode] = job.typeArguments;
-  if (mode && namesIn(mode)?.join() !== "forward") fail(span, messages.falseTypeArgument(derive, call));
-  const isAsked = shape.notes.option(snakeCase(derive), "forward");
-  if (isAsked) requireTypeArgument(writer, job, "`forward` in a comment", call);
-  if (!mode && !isAsked && shape.variants.length > 1) {
+  const asked = shape.notes.option(snakeCase(derive), "forward");
+  if (isForwarding(writer, job, job.typeArguments[0], asked, () => call)) return false;
+  if (shape.variants.length > 1) {
     fail(
       span,
       messages.wrongShape(
@@ -34,7 +32,7 @@ function isByScalar(writer: Writer, job: Job): boolean {
       ),
     );
   }
-  return !mode && !isAsked;
+  return true;
 }
 
 const withBigInt = new WeakMap<Shape, boolean>();

@@ -15,7 +15,7 @@ import { callFor, chosenField, chosenFields, forwardOf } from "./chosen-fields";
 import { viewCode } from "./into";
 import { delegate } from "./nested";
 import { asRecord, readable, requireWritable, titleOf, unserved } from "./requirements";
-import { namesIn } from "./selection";
+import { isForwarding } from "./selection";
 
 /** The field, or under AsMut and DerefMut a live view of it. */
 function referenceCode(writer: Writer, job: Job, variant: Variant, field: Field): Code {
@@ -75,22 +75,14 @@ export function asReference(writer: Writer, given: Job): Member {
   return { name, parameters: ["value", "wanted"], body: write };
 }
 
-function forwards(writer: Writer, job: Job, variant: Variant, field: Field): boolean {
-  const [, mode] = job.typeArguments;
-  const call = (): string => callFor(job, '"forward"');
-  if (mode && namesIn(mode)?.join() !== "forward") fail(job.span, messages.falseTypeArgument(job.derive, call()));
-  const isAsked = Boolean(forwardOf(job, variant, field));
-  if (isAsked && !mode && writer.file.source.isTypeScript)
-    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
-  return isAsked || Boolean(mode);
-}
-
 export function dereference(writer: Writer, given: Job): Member {
   const job = readable(given);
   const name = uncapitalize(job.derive);
   const write = (inner: Writer, variant: Variant): Code => {
     const field = chosenField(writer, job, variant);
-    if (!forwards(writer, job, variant, field)) return `return ${referenceCode(inner, job, variant, field)};`;
+    const call = (): string => callFor(job, '"forward"');
+    if (!isForwarding(writer, job, job.typeArguments[1], forwardOf(job, variant, field), call))
+      return `return ${referenceCode(inner, job, variant, field)};`;
     const further = delegate(inner, job, field, (each) => dereference(inner, each), name, [
       fieldCode(inner, variant, field),
     ]);

@@ -1,4 +1,5 @@
 import type { Notes } from "../attributes/notes";
+import { unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Writer } from "../emit/writer";
@@ -6,8 +7,9 @@ import { ancestry } from "../model/classes";
 import type { Field, Variant } from "../model/shape";
 import type { Job } from "../model/subjects";
 import type { Type } from "../model/type";
-import { leavesOf, literalsOf } from "../model/unfold";
+import { keysIn, leavesOf } from "../model/unfold";
 import { snakeCase } from "../names";
+import type { Span } from "../source";
 
 /** The attribute that steers a derive: its own, or if nothing here has that, the one of the derive it extends. */
 export function attributeFor(derive: string, all: readonly { notes: Notes }[]): string {
@@ -25,12 +27,11 @@ export function selected<T extends { notes: Notes }>(all: readonly T[], attribut
   return marked.length > 0 ? marked : all.filter(({ notes }) => !notes.option(attribute, "skip"));
 }
 
-export function namesIn(type: Type): string[] | undefined {
-  return leavesOf(type).length === 0 ? [] : literalsOf(type)?.map(({ value }) => String(value));
-}
-
 export function namesCall(derive: string, names: readonly string[], ...rest: string[]): string {
-  const union = [...new Set(names)].map((name) => JSON.stringify(name)).join(" | ") || "never";
+  const union =
+    unique(names)
+      .map((name) => JSON.stringify(name))
+      .join(" | ") || "never";
   return `${derive}<${[union, ...rest].join(", ")}>`;
 }
 
@@ -38,6 +39,20 @@ export function namesCall(derive: string, names: readonly string[], ...rest: str
 export function requireTypeArgument(writer: Writer, job: Job, why: string, call: string): void {
   if (writer.file.source.isTypeScript && job.typeArguments.length === 0)
     fail(job.span, messages.needsTypeArgument(why, call));
+}
+
+/** Whether a derive forwards, by its type argument `mode` or because a comment asks. `call` is the call that says so. */
+export function isForwarding(
+  writer: Writer,
+  job: Job,
+  mode: Type | undefined,
+  asked: Span | undefined,
+  call: () => string,
+): boolean {
+  if (mode && keysIn(mode)?.join() !== "forward") fail(job.span, messages.falseTypeArgument(job.derive, call()));
+  if (asked && !mode && writer.file.source.isTypeScript)
+    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
+  return Boolean(mode ?? asked);
 }
 
 /** The variants that get a member of their own. */
@@ -52,7 +67,7 @@ export function namedVariants(writer: Writer, job: Job): Variant[] {
   if (chosen.length < shape.variants.length)
     requireTypeArgument(writer, job, "which variants the comments leave out", call());
   if (!job.typeArguments[0]) return chosen;
-  const names = namesIn(job.typeArguments[0]);
+  const names = keysIn(job.typeArguments[0]);
   const wanted = new Set(names);
   const kept = chosen.filter(({ name }) => wanted.has(name));
   return names && kept.length === wanted.size ? kept : fail(span, messages.falseTypeArgument(derive, call()));

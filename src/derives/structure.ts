@@ -1,4 +1,4 @@
-import { groupBy, remember } from "../collections";
+import { groupBy, only, remember } from "../collections";
 import { partsOf } from "../emit/kinds";
 import type { Writer } from "../emit/writer";
 import type { Expansion } from "../expansion";
@@ -26,12 +26,12 @@ export function structureOf(writer: Writer, type: Type, derives: readonly string
   return type.kind === "named" || kind !== "union" || isTagged ? { shape } : undefined;
 }
 
-/** The members of a union that are objects, and whether it has others. */
-export function objectPartsOf(type: Type): { parts: Type[]; primitives: "none" | "nullish" | "any" } {
-  const all = partsOf(type, (part) => part.kind === "named");
-  const kinds = all.flatMap((part) => [...(primitivesOf(part) ?? [])]);
-  const primitives = kinds.length === 0 ? "none" : kinds.every((kind) => kind === "nullish") ? "nullish" : "any";
-  return { parts: all.filter((part) => !primitivesOf(part)), primitives };
+/** The members of a union, with the named ones kept whole. `nullable` is set if the rest are null or undefined. */
+export function membersOf(union: Type): { parts: Type[]; nullable?: Type } {
+  const parts = partsOf(union, (part) => part.kind === "named");
+  const kinds = parts.flatMap((part) => [...(primitivesOf(part) ?? [])]);
+  const isNullable = kinds.length > 0 && kinds.every((kind) => kind === "nullish");
+  return { parts, nullable: isNullable ? only(parts.filter((part) => !primitivesOf(part))) : undefined };
 }
 
 const childrenByFile = new WeakMap<Expansion, Map<unknown, Declaration[]>>();

@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../collections";
+import { groupBy, remember, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { displayName, type Field, type Shape, type Variant } from "../model/shape";
@@ -35,11 +35,11 @@ export function literalCode(writer: Writer, { value, member }: Literal): Code {
 const formsByShape = new WeakMap<Shape, Set<Variant["form"] | "nullish">>();
 
 function formsOf(shape: Shape): Set<Variant["form"] | "nullish"> {
-  if (!formsByShape.has(shape)) {
-    const forms = shape.variants.map(({ form, tag }) => (form === "literal" && tag!.value == null ? "nullish" : form));
-    formsByShape.set(shape, new Set(forms));
-  }
-  return formsByShape.get(shape)!;
+  return remember(formsByShape, shape, () => {
+    return new Set(
+      shape.variants.map(({ form, tag }) => (form === "literal" && tag!.value == null ? "nullish" : form)),
+    );
+  });
 }
 
 /** The tag of a value of any variant. A bare literal is its own tag. */
@@ -54,8 +54,8 @@ export function tagCode(shape: Shape, value: Code = "value"): Code {
   return forms.has("tuple") ? `(Array.isArray(${value}) ? ${value}[0] : ${other})` : other;
 }
 
-export function isVariantCode(writer: Writer, shape: Shape, variant: Variant, value: Code = "value"): Code {
-  return `${variant.form === "literal" ? value : tagCode(shape, value)} === ${literalCode(writer, variant.tag!)}`;
+export function isVariantCode(writer: Writer, shape: Shape, variant: Variant): Code {
+  return `${variant.form === "literal" ? "value" : tagCode(shape)} === ${literalCode(writer, variant.tag!)}`;
 }
 
 /** A `switch` in which labels with the same statements share them. */
@@ -69,7 +69,7 @@ export function switchCode(discriminant: Code, cases: readonly { label: Code; bo
   if (groups.length === 0) return otherwise ?? "";
   const written = groups.map(([body, group]) => {
     const labels = unique(group.map(({ label }) => `case ${label}:`)).join("\n");
-    return `${labels}\n${/^(const|let) /.test(body) ? `{ ${body} }` : body}`;
+    return `${labels}\n${body}`;
   });
   return `switch (${discriminant}) {\n${written.join("\n")}\n${otherwise ? `default: ${otherwise}` : ""}}`;
 }

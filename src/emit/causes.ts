@@ -57,7 +57,8 @@ export function causeCode(writer: Writer, variant: Variant, value: Code): Code |
   const named = (wanted: string): Field | undefined => possible.find(({ name }) => name === wanted);
   const field = markedField(variant, "source") ?? named("source") ?? named("cause");
   if (field) return code(field);
-  const sole = lone ?? only(variant.fields.filter((each) => each !== backtraceField(variant)));
+  const backtrace = lone ? undefined : backtraceField(variant);
+  const sole = only(variant.fields.filter((each) => each !== backtrace));
   const verdict = sole && possible.includes(sole) && holdsErrors(writer, sole.type);
   if (!verdict) return undefined;
   return verdict === true ? code(sole) : `($isError(${code(sole)}) ? ${code(sole)} : undefined)`;

@@ -23,6 +23,12 @@ function entryCode({ field, code, when }: Entry): Code {
   return when ? `...(${when} && { ${property} })` : property;
 }
 
+/** An entry as an argument or a tuple's element, where being absent is being `undefined`. */
+function positionalCode(entry: Entry | undefined): Code {
+  const { code = "undefined", when } = entry ?? {};
+  return when && when !== `${code} !== undefined` ? `${when} ? ${code} : undefined` : code;
+}
+
 export function assignmentCode(writer: Writer, variant: Variant, { field, code, when }: Entry, object: Code): Code {
   const isData = field.name === "__proto__" && field.access === "property";
   const store = isData
@@ -41,8 +47,7 @@ function instanceCode(writer: Writer, variant: Variant, info: ClassInfo, entries
     if (!known.has(field)) return literalCode(writer, variant.tag!);
     const entry = unset.get(field);
     unset.delete(field);
-    const isPlain = !entry?.when || entry.when === `${entry.code} !== undefined`;
-    return isPlain ? (entry?.code ?? "undefined") : `${entry.when} ? ${entry.code} : undefined`;
+    return positionalCode(entry);
   });
   while (args.at(-1) === "undefined") args.pop();
   const { insideClass, receiver } = writer.position;
@@ -60,9 +65,7 @@ function instanceCode(writer: Writer, variant: Variant, info: ClassInfo, entries
 function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
   const byField = new Map(entries.map((entry) => [entry.field, entry]));
   const items = fields.slice(0, fields.findLastIndex((field) => byField.has(field)) + 1).map((field) => {
-    const { code = "undefined", when } = byField.get(field) ?? {};
-    if (field.access === "rest") return `...${code}`;
-    return when && when !== `${code} !== undefined` ? `${when} ? ${code} : undefined` : code;
+    return (field.access === "rest" ? "..." : "") + positionalCode(byField.get(field));
   });
   const required = tag.length + fields.filter(({ optional, access }) => !optional && access !== "rest").length;
   const list = listCode([...tag, ...items]);

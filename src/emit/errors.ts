@@ -37,9 +37,15 @@ export function errorClassOf(writer: Writer, subject: Subject): Code {
   });
 }
 
-export function errorClassFor(writer: Writer, type: Type): Code | undefined {
+/** The call that gives a type an error companion, if the file has one. */
+export function errorCompanionOf(writer: Writer, type: Type): Subject | undefined {
   const subject = writer.jobFor(type, "Error")?.subject;
-  return subject?.site.kind === "companion" ? errorClassOf(writer, subject) : undefined;
+  return subject?.site.kind === "companion" ? subject : undefined;
+}
+
+export function errorClassFor(writer: Writer, type: Type): Code | undefined {
+  const subject = errorCompanionOf(writer, type);
+  return subject && errorClassOf(writer, subject);
 }
 
 /** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */

@@ -1,6 +1,6 @@
 import { groupBy } from "../collections";
-import { type Member, type Type, type Unfolded } from "../model/type";
-import { leavesOf, unfold } from "../model/unfold";
+import { constraintOf, unionOf, type Member, type Type, type Unfolded } from "../model/type";
+import { leavesOf, NOWHERE, unfold } from "../model/unfold";
 import { literalCode } from "./access";
 import { allOf, anyOf, type Code } from "./code";
 import { errorClassFor } from "./errors";
@@ -22,16 +22,8 @@ export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
     else for (const { type: alternative } of inner.alternatives.toReversed()) pending.push(alternative);
   }
   // Unnamed literals of one `typeof` are all handled alike, unless a named type shares that `typeof`.
-  const isLoose = (part: Type): boolean => part.kind === "literal" && part.value != null;
-  const groups = groupBy(parts, (part) => (part.kind === "literal" && isLoose(part) ? typeof part.value : part));
-  return [...groups.values()].map((group) =>
-    group.length > 1
-      ? {
-          kind: "union",
-          alternatives: group.map((each) => ({ type: each, noted: [], groups: [], span: { start: 0, end: 0 } })),
-        }
-      : group[0],
-  );
+  const groups = groupBy(parts, (part) => (part.kind === "literal" && part.value != null ? typeof part.value : part));
+  return [...groups.values()].map((group) => unionOf(group, NOWHERE));
 }
 
 export function kindsOf(writer: Writer, type: Type): Kind[] {
@@ -39,8 +31,7 @@ export function kindsOf(writer: Writer, type: Type): Kind[] {
   const parts = errorClass(type) ? [type] : partsOf(type, (part) => Boolean(errorClass(part)));
   return parts.flatMap((part): Kind[] => {
     const own = errorClass(part);
-    const bound = part.kind === "unknown" ? part.parameter?.constraint() : undefined;
-    return own ? [{ kind: "error", class: own }] : leavesOf(bound ?? part);
+    return own ? [{ kind: "error", class: own }] : leavesOf(constraintOf(part) ?? part);
   });
 }
 

@@ -11,7 +11,7 @@ export interface Member {
   body: (writer: Writer) => Code;
   /** Set if other generated code may call it. Members of one type with the same key are the same function. */
   key?: string;
-  /** `body` is an expression, and the member is its value. */
+  /** `body` is an expression, and the member is its value. Only a companion has such members. */
   isConstant?: boolean;
   /** Companions do not have it. */
   isClassOnly?: boolean;

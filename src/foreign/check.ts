@@ -7,7 +7,7 @@ import { declaredIn } from "../model/survey";
 import type { Unknown } from "../model/type";
 import { snakeCase, uncapitalize } from "../names";
 import { PACKAGE, type Span } from "../source";
-import { exportedOrigin, localOrigin, type Origin } from "./exports";
+import { exportedOrigin, exportPath, localOrigin, type Origin } from "./exports";
 import type { Module } from "./modules";
 
 const SYNONYMS: Record<string, string[] | undefined> = { Display: ["Error"], PartialEq: ["Eq"], Eq: ["PartialEq"] };
@@ -110,7 +110,7 @@ export function checkForeign({ file, problems }: Writer, type: Unknown, derive: 
   if (!type.import) return;
   const { from, name, path } = type.import;
   const companion = remember(file.foreign, `${path.join(".")} ${derive}`, () => {
-    const origin = exportedOrigin(from, file.source.filename, name === "*" ? path.slice(1) : [name, ...path.slice(1)]);
+    const origin = exportedOrigin(from, file.source.filename, exportPath(name, path.slice(1)));
     const found = origin && neededCompanion(origin, derive);
     return found && (found === origin.name ? path.join(".") : found);
   });

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { keyName } from "../model/ast";
+import { importedName, keyName } from "../model/ast";
 import { declaredIn } from "../model/survey";
 import { moduleAt, type Module } from "./modules";
 
@@ -20,6 +20,11 @@ function namesDeclaredBy(statement: t.Statement): (string | undefined)[] {
       : [];
 }
 
+/** The dotted name in the module that an import comes from. A namespace is that module itself. */
+export function exportPath(imported: string, rest: readonly string[]): readonly string[] {
+  return imported === "*" ? rest : [imported, ...rest];
+}
+
 /** What a dotted name means at the top of a module. */
 export function localOrigin(
   module: Module,
@@ -33,13 +38,7 @@ export function localOrigin(
     const specifier =
       statement.type === "ImportDeclaration" && statement.specifiers.find(({ local }) => local.name === name);
     if (!specifier) continue;
-    const exported =
-      specifier.type === "ImportSpecifier"
-        ? [keyName(specifier.imported)!]
-        : specifier.type === "ImportDefaultSpecifier"
-          ? ["default"]
-          : [];
-    return exportedOrigin(statement.source.value, module.filename, [...exported, ...rest], seen);
+    return exportedOrigin(statement.source.value, module.filename, exportPath(importedName(specifier), rest), seen);
   }
   return undefined;
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { parse, type ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
+import { SCRIPT } from "../source";
 
 /** Another file of the user's. It is read for one diagnostic, and never for the code. */
 export interface Module {
@@ -33,9 +34,7 @@ function resolve(specifier: string, importer: string): string | undefined {
       stem.replace(/\.js$/, ".tsx"),
       ...ENDINGS.map((ending) => stem + ending),
     ])
-    .find(
-      (candidate) => /\.[cm]?[jt]sx?$/.test(candidate) && fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
-    );
+    .find((candidate) => SCRIPT.test(candidate) && fs.existsSync(candidate) && fs.statSync(candidate).isFile());
 }
 
 function load(filename: string): Module {

@@ -4,7 +4,7 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Writer } from "../emit/writer";
 import { parameterName, typeParametersOf } from "../model/ast";
-import type { Field, Shape, Variant } from "../model/shape";
+import { layersOf, type Field, type Shape, type Variant } from "../model/shape";
 import { isContainer, type Type } from "../model/type";
 import { namesOf } from "../model/unfold";
 
@@ -21,7 +21,7 @@ function boundsOf(writer: Writer, shape: Shape, notes: Notes, attribute: string)
 
 /** Reports a bound on something that is not a type parameter, even where no field is printed. */
 export function checkBounds(writer: Writer, shape: Shape, variant: Variant, attribute: string): void {
-  for (const notes of [variant.notes, ...variant.unions]) boundsOf(writer, shape, notes, attribute);
+  for (const notes of layersOf(variant)) boundsOf(writer, shape, notes, attribute);
 }
 
 function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): Type {

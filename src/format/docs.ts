@@ -2,7 +2,7 @@ import type { Notes } from "../attributes/notes";
 import type { FormatCall } from "../attributes/settings";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Variant } from "../model/shape";
+import { layersOf, type Variant } from "../model/shape";
 import type { Span } from "../source";
 import { parseFormat } from "./parser";
 
@@ -16,7 +16,7 @@ export function asksForDocs(notes: Notes): Span | undefined {
 
 /** The doc comment of a variant or record as its format, where doc comments are formats. */
 export function docCall(variant: Variant): FormatCall | undefined {
-  const layers = [variant.notes, ...variant.unions];
+  const layers = layersOf(variant);
   if (!layers.some(asksForDocs)) return undefined;
   const doc = variant.notes.doc(layers.some((notes) => notes.get(FIRST_ONLY)));
   const own = variant.notes.option("display", "doc_comments");

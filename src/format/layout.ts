@@ -5,7 +5,7 @@ import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
 import type { Writer } from "../emit/writer";
 import { pathOf } from "../model/ast";
-import { displayName, type Shape, type Variant } from "../model/shape";
+import { displayName, layersOf, type Shape, type Variant } from "../model/shape";
 import { isIdentifier, recase, snakeCase } from "../names";
 import { bindAttribute, isWrapper } from "./bind";
 import { checkBounds } from "./bounds";
@@ -21,10 +21,6 @@ export interface Request {
   otherwise?: (scope: Scope) => Template;
   /** An attribute whose `rename_all` comes before the derive's own. */
   casingFrom?: string;
-}
-
-export function layersOf(variant: Variant): Notes[] {
-  return [variant.notes, ...variant.unions];
 }
 
 export function casedName(variant: Variant, ...attributes: string[]): string | undefined {

@@ -6,16 +6,15 @@ import type { Code } from "../emit/code";
 import type { Member } from "../emit/member";
 import { computed, textCode, type Text } from "../emit/text";
 import type { Writer } from "../emit/writer";
-import { mayCycle } from "../model/cycles";
 import { reaches } from "../model/reach";
-import { fieldsOf, type Shape, type Variant } from "../model/shape";
+import { fieldsOf, layersOf, type Shape, type Variant } from "../model/shape";
 import type { Target } from "../model/subjects";
 import type { Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { snakeCase } from "../names";
 import { debugBody, hasLeafFlags, leafSpec } from "./debug";
 import { asksForDocs } from "./docs";
-import { layersOf, templateOf } from "./layout";
+import { templateOf, type Request } from "./layout";
 import { padded } from "./numbers";
 import { lower, memberNames, show } from "./show";
 import {
@@ -26,6 +25,7 @@ import {
   parameterised,
   type Flags,
   type Operand,
+  type Slot,
   type Template,
 } from "./template";
 
@@ -100,12 +100,7 @@ function refuseRecursion(
   }
 }
 
-export function checkedTemplate(
-  writer: Writer,
-  shape: Shape,
-  variant: Variant,
-  request: Parameters<typeof templateOf>[3],
-): Template {
+export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
   const template = templateOf(writer, shape, variant, request);
   refuseRecursion(writer, shape, variant, request.derive, template, []);
   return template;
@@ -142,9 +137,10 @@ export function strayValue({ kind, variants }: Shape): Code | undefined {
   return isNumericEnum ? "return `${value}`;" : undefined;
 }
 
-function bareSlots(writer: Writer, shape: Shape, derive: string): NonNullable<ReturnType<typeof bareSlot>>[] {
+function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
   return shape.variants.flatMap((variant) => {
     const { layout } = variant.notes.get(snakeCase(derive)) ?? {};
+    // A format with fixed text is never bare, and most have some, so they are not bound just to find that out.
     if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))
       return [];
     const inside = writer.at({ insideClass: variant.class?.node });
@@ -165,9 +161,7 @@ function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
       const target = followed(writer, operand, "Display");
       if (target)
         return Boolean(target.subject?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
-      return (
-        !primitivesOf(operand.type) || mayCycle(operand.type) || reaches(operand.type, (each) => each.kind === "named")
-      );
+      return !primitivesOf(operand.type) || reaches(operand.type, (each) => each.kind === "named");
     });
   alternates.set(shape, differs);
   return differs;
@@ -195,10 +189,7 @@ export function shapeText(writer: Writer, target: Target, code: Code, spec: Flag
   const { shape, subject } = target;
   const derive = deriveOf(spec);
   const hasAlt = derive === "Display" || derive === "Debug";
-  const isSealed =
-    subject?.site.kind === "class" &&
-    (fieldsOf(shape).some(({ access }) => access === "private") ||
-      (!hasFlags({ ...spec, alternate: false }) && spec.type.length < 2 && hasAlt));
+  const isSealed = subject?.site.kind === "class" && fieldsOf(shape).some(({ access }) => access === "private");
   const reachesInside =
     derive === "Debug"
       ? hasLeafFlags(spec)

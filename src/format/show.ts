@@ -8,7 +8,7 @@ import type { Writer } from "../emit/writer";
 import { checkForeign } from "../foreign/check";
 import { descendsFromError } from "../model/classes";
 import { describe } from "../model/relate";
-import { UNKNOWN, type Type } from "../model/type";
+import { constraintOf, UNKNOWN, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
@@ -63,7 +63,7 @@ function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
 }
 
 function constrained(type: Type): Type {
-  const bound = type.kind === "unknown" ? type.parameter?.constraint() : undefined;
+  const bound = constraintOf(type);
   // A value of `T extends { id: number }` may be much more than its bound, so only a named or primitive bound is used.
   return bound && bound.kind !== "object" && bound.kind !== "unknown" ? bound : type;
 }

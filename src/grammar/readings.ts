@@ -2,10 +2,10 @@ import { groupBy, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Writer } from "../emit/writer";
-import { casedName, layersOf, templateOf } from "../format/layout";
+import { casedName, templateOf } from "../format/layout";
 import { checkedTemplate } from "../format/shapes";
 import type { Slot, Template } from "../format/template";
-import type { Shape, Variant } from "../model/shape";
+import { layersOf, type Shape, type Variant } from "../model/shape";
 import { snakeCase } from "../names";
 import type { Span } from "../source";
 

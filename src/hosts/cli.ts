@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { MENTION } from "../source";
 import { readText, scriptsAt } from "./files";
-import { MENTION, transform } from "./transform";
+import { transform } from "./transform";
 
 const USAGE = `Usage:
   derive-macro expand FILE...   Print each file with the macro expanded

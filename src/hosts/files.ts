@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { SCRIPT } from "./transform";
+import { SCRIPT } from "../source";
 
 /** The scripts at a path, leaving out dependencies and hidden folders. A path that is no folder is given back. */
 export function scriptsAt(start: string): string[] {

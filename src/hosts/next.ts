@@ -1,3 +1,5 @@
+import { MENTION, SCRIPT } from "../source";
+
 interface WebpackConfig {
   module?: { rules?: unknown[] };
 }
@@ -12,14 +14,14 @@ const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 function extended(config: Config): Config {
   const loader = require.resolve("./loader");
   const { [SCRIPTS]: theirs, ...others } = config.turbopack?.rules ?? {};
-  const rule = { condition: { content: /["']derive\.macro["']/ }, loaders: [loader] };
+  const rule = { condition: { content: MENTION }, loaders: [loader] };
   return {
     ...config,
     turbopack: { ...config.turbopack, rules: { [SCRIPTS]: theirs ? [rule, theirs].flat() : rule, ...others } },
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rules = ((result.module ??= {}).rules ??= []);
-      rules.push({ test: /\.[cm]?[jt]sx?$/, enforce: "pre", loader });
+      rules.push({ test: SCRIPT, enforce: "pre", loader });
       return result;
     },
   };

@@ -1,7 +1,7 @@
 import { createUnplugin } from "unplugin";
-import { PACKAGE } from "../source";
+import { MENTION, PACKAGE, SCRIPT } from "../source";
 import type { Callable } from "./options";
-import { MENTION, SCRIPT, transformIfUsed } from "./transform";
+import { transformIfUsed } from "./transform";
 
 export const plugin = createUnplugin(() => ({
   name: PACKAGE,

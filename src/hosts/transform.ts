@@ -5,13 +5,10 @@ import { Problems } from "../diagnostics/problems";
 import { renderProblems } from "../diagnostics/render";
 import { macro } from "../macro";
 import { checkImportForms } from "../sites/references";
-import { PACKAGE, Source } from "../source";
+import { MENTION, PACKAGE, Source } from "../source";
 import type { Expanded } from "./options";
 
 type ParserPlugins = NonNullable<ParserOptions["plugins"]>;
-
-export const SCRIPT = /\.[cm]?[jt]sx?$/;
-export const MENTION = /["']derive\.macro["']/;
 
 const isMacro = (name: string): boolean => name === PACKAGE;
 const macrosOptions = { isMacrosName: isMacro, resolvePath: () => PACKAGE, require: () => macro };

@@ -107,3 +107,17 @@ export function forEachChild(node: t.Node, keys: VisitorKeys, visit: (child: t.N
     }
   }
 }
+
+/** The module that a variable is initialised by requiring. */
+export function requiredBy(declarator: t.VariableDeclarator): string | undefined {
+  const init = declarator.init && unwrap(declarator.init);
+  const isRequire =
+    init?.type === "CallExpression" && init.callee.type === "Identifier" && init.callee.name === "require";
+  return isRequire && init.arguments[0]?.type === "StringLiteral" ? init.arguments[0].value : undefined;
+}
+
+/** The name under which an import is exported: `default`, or `*` for a namespace. */
+export function importedName(specifier: t.ImportDeclaration["specifiers"][number]): string {
+  if (specifier.type === "ImportSpecifier") return keyName(specifier.imported)!;
+  return specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
+}

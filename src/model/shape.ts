@@ -68,3 +68,8 @@ export function fieldsOf(shape: Shape): Field[] {
 export function bodyOf(shape: Shape): Variant {
   return shape.variants[0]!;
 }
+
+/** The notes that bear on a variant, nearest first. */
+export function layersOf(variant: Variant): Notes[] {
+  return [variant.notes, ...variant.unions];
+}

@@ -3,9 +3,11 @@ import type { Owner } from "../attributes/ownership";
 import { spanOf, type Source, type Span } from "../source";
 import {
   forEachChild,
+  importedName,
   keyName,
   mappedKeyOf,
   parameterName,
+  requiredBy,
   typeParametersOf,
   unparenthesized,
   unwrap,
@@ -136,10 +138,8 @@ class Surveyor implements Survey {
   }
 
   private noteVariable(node: t.VariableDeclarator, statement: t.Node, block: t.Node, scope: Span): void {
+    if (this.isMacro(requiredBy(node) ?? "")) return;
     const init = node.init && unwrap(node.init);
-    const required =
-      init?.type === "CallExpression" && t.isIdentifier(init.callee, { name: "require" }) && init.arguments[0];
-    if (required && required.type === "StringLiteral" && this.isMacro(required.value)) return;
     this.bind(node);
     if (node.id.type !== "Identifier") return;
     if (init?.type === "ClassExpression") {
@@ -161,9 +161,8 @@ class Surveyor implements Survey {
   ): void {
     const { local } = specifier;
     const isNamed = specifier.type === "ImportSpecifier";
-    const name = isNamed ? keyName(specifier.imported)! : specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
     const typeOnly = node.importKind === "type" || (isNamed && specifier.importKind === "type");
-    const origin = { from: node.source.value, name, typeOnly };
+    const origin = { from: node.source.value, name: importedName(specifier), typeOnly };
     this.declarations.add(
       { ...declare("import", local.name, specifier, local, scope), import: origin },
       "type",

@@ -120,3 +120,8 @@ export function isContainer(type: Type): type is Container {
 export function isNullish(type: Type): boolean {
   return type.kind === "literal" && type.value == null;
 }
+
+/** What a type parameter is declared to extend. */
+export function constraintOf(type: Type): Type | undefined {
+  return type.kind === "unknown" ? type.parameter?.constraint() : undefined;
+}

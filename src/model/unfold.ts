@@ -6,7 +6,7 @@ import { Problem } from "../diagnostics/problems";
 import type { Span } from "../source";
 import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfolded, Unknown } from "./type";
 
-const NOWHERE: Span = { start: 0, end: 0 };
+export const NOWHERE: Span = { start: 0, end: 0 };
 
 export function circular(type: Type, usedAt = NOWHERE): Unknown {
   const { name, span } = type.kind === "named" ? type.declaration : { name: "This type", span: usedAt };
@@ -75,6 +75,11 @@ export function leavesOf(type: Type): Unfolded[] {
 export function literalsOf(type: Type): Literal[] | undefined {
   const leaves = leavesOf(type);
   return leaves.length > 0 && leaves.every((leaf) => leaf.kind === "literal") ? leaves : undefined;
+}
+
+/** The texts of the literals a type consists of, as `"a" | "b"` names two keys. */
+export function keysIn(type: Type): string[] | undefined {
+  return leavesOf(type).length === 0 ? [] : literalsOf(type)?.map(({ value }) => String(value));
 }
 
 export function typeOfValue(value: LiteralValue): Primitive | "nullish" {

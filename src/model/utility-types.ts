@@ -4,11 +4,7 @@ import { mapMembers, readonly } from "./combine";
 import { GLOBAL_CLASSES, TYPED_ARRAYS } from "./globals";
 import { fits } from "./relate";
 import { isContainer, isNullish, primitive, unionOf, UNDEFINED, UNKNOWN, type Member, type Type } from "./type";
-import { flatten, literalsOf, notedOf, unfold } from "./unfold";
-
-function keysIn(type: Type): string[] | undefined {
-  return flatten(type).length === 0 ? [] : literalsOf(type)?.map(({ value }) => String(value));
-}
+import { flatten, keysIn, literalsOf, notedOf, unfold } from "./unfold";
 
 function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   const alternatives = flatten(type)

@@ -2,7 +2,7 @@ import type { NodePath } from "@babel/core";
 import * as t from "@babel/types";
 import { messages } from "../diagnostics/catalogue";
 import type { Problems } from "../diagnostics/problems";
-import { keyName, memberName, unwrap } from "../model/ast";
+import { keyName, memberName, requiredBy } from "../model/ast";
 import { spanOf } from "../source";
 
 /** A use of something imported from the macro, under the name it is exported by. */
@@ -13,12 +13,6 @@ export interface MacroReference {
 }
 
 type Imported = { name: string; local: t.Node };
-
-export function requiredBy(declarator: t.VariableDeclarator): string | undefined {
-  const init = declarator.init && unwrap(declarator.init);
-  const isRequire = init?.type === "CallExpression" && t.isIdentifier(init.callee, { name: "require" });
-  return isRequire && init.arguments[0]?.type === "StringLiteral" ? init.arguments[0].value : undefined;
-}
 
 function importedBy(statement: t.Node, isMacro: (specifier: string) => boolean): Imported[] {
   if (statement.type === "ImportDeclaration" && isMacro(statement.source.value) && statement.importKind !== "type") {

@@ -27,7 +27,6 @@ import type {
 } from "./variants";
 
 export type FieldwiseName = "Add" | "Sub" | "BitAnd" | "BitOr" | "BitXor";
-export type ScalarName = "Mul" | "Div" | "Rem" | "Shl" | "Shr";
 export type FormatName = "Binary" | "Octal" | "LowerHex" | "UpperHex" | "LowerExp" | "UpperExp" | "Pointer";
 
 export type Operand<Name, T, A> = Name extends FieldwiseName | `${FieldwiseName}Assign`
