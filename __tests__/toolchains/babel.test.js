@@ -91,6 +91,12 @@ describe.each([
     );
   });
 
+  if (major === 8) {
+    test("runs on a Node that Babel 8 supports", () => {
+      expect(run(project, "node", "--version")).toMatch(/^v24\./);
+    });
+  }
+
   if (major === 7) {
     test("the documented Jest recipe snapshots an expansion, beside a test that runs it", () => {
       fs.copyFileSync(path.join(root, "__fixtures__/variants.ts"), path.join(project, "shape.ts"));

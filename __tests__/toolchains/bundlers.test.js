@@ -79,6 +79,14 @@ describe.each(BUNDLERS)("%s", (_, command, bundle) => {
   });
 });
 
+// webpack's minifier keeps such a class, as docs/errors.md says.
+test.each(BUNDLERS.filter(([name]) => name !== "webpack"))("%s drops an unused error class", (_, command, bundle) => {
+  const spare = '/** @error("UNUSED") */\nexport class SpareClass extends derive(Error).base() {}\n';
+  writeFiles(project, { "library.ts": LIBRARY + spare });
+  run(project, ...command);
+  expect(fs.readFileSync(path.join(project, bundle), "utf8")).not.toMatch(/UNUSED|captureStackTrace/);
+});
+
 test("Vite's dev server serves the expansion", async () => {
   await serving(project, ["vite", "--host", "127.0.0.1", "--port"], async (url) => {
     const code = await (await fetch(`${url}/library.ts`)).text();
