@@ -46,15 +46,23 @@ function writeHelpers() {
 /** Only the public entry points need typings, and helpers ship as helpers.json alone. */
 function prune() {
   fs.rmSync(path.join(dist, "helpers"), { recursive: true });
-  const isPublic =
-    /^(index|unexpanded|types[\\/].*|hosts[\\/](expand|next|loader|vite|rollup|esbuild|options))\.d\.m?ts$/;
+  const pending = [
+    "index.d.mts",
+    ...Object.values(require("../package.json").exports).flatMap(({ types }) => types ?? []),
+  ];
+  const kept = new Set(pending.map((name) => path.join(dist, name.replace("./dist/", ""))));
+  for (const file of kept) {
+    if (!fs.existsSync(file)) continue;
+    for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*?)(?:\.js)?"/g))
+      kept.add(path.join(path.dirname(file), `${name}.d.ts`));
+  }
   for (const name of fs.readdirSync(dist, { recursive: true })) {
-    if (/\.d\.m?ts$/.test(name) && !isPublic.test(name)) fs.rmSync(path.join(dist, name));
+    if (/\.d\.m?ts$/.test(name) && !kept.has(path.join(dist, name))) fs.rmSync(path.join(dist, name));
   }
 }
 
 fs.rmSync(dist, { recursive: true, force: true });
-const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin/tsc");
+const tsc = path.join(path.dirname(require.resolve("typescript7/package.json")), "bin/tsc");
 if (spawnSync(process.execPath, [tsc, "-p", root], { stdio: "inherit" }).status !== 0) process.exit(1);
 writeHelpers();
 prune();
