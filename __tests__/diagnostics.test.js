@@ -1,3 +1,5 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const { messages } = require("../dist/diagnostics/catalogue");
 const { refusal } = require("./support/compile");
 
@@ -162,9 +164,10 @@ test.each(CASES)("%s: %s", (code, _, source) => {
   expect(message).toMatchSnapshot();
 });
 
-test("every code has a case, here or among those that need several files", () => {
-  const tested = new Set([...CASES.map(([code]) => code), "DM214"]);
-  expect(Object.values(messages).filter(({ code }) => !tested.has(code))).toEqual([]);
+test("every code has a case, here or in the tests of its feature", () => {
+  const tests = fs.readdirSync(__dirname).filter((name) => name.endsWith(".test.js"));
+  const text = tests.map((name) => fs.readFileSync(path.join(__dirname, name), "utf8")).join("\n");
+  expect(Object.values(messages).filter(({ code }) => !text.includes(code))).toEqual([]);
 });
 
 test("every problem of a file is listed at once, in order", () => {

@@ -1,2 +1,2 @@
-export * from "./unexpanded.js";
-export { derive as default } from "./unexpanded.js";
+export * from "./api.js";
+export { derive as default } from "./api.js";

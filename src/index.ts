@@ -1,7 +1,7 @@
 import type { MacroParams } from "babel-plugin-macros";
-import { derive } from "./unexpanded";
+import { derive } from "./api";
 
-export * from "./unexpanded";
+export * from "./api";
 
 /** babel-plugin-macros calls the default export, which to users is `derive`. The macro is loaded only for the former. */
 function entry(params?: MacroParams & { isBabelMacrosCall?: boolean }): unknown {
@@ -10,4 +10,7 @@ function entry(params?: MacroParams & { isBabelMacrosCall?: boolean }): unknown 
   return (require("./macro") as typeof import("./macro")).macro(params);
 }
 
-export default Object.assign(entry, { isBabelMacro: true, options: {} }) as unknown as typeof derive;
+export default Object.assign(entry, {
+  isBabelMacro: true,
+  options: {},
+}) as unknown as typeof derive;

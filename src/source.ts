@@ -1,8 +1,14 @@
-/** A range of offsets into the file's text. */
-export interface Span {
+/** Offsets into a text. */
+export interface Range {
   start: number;
   end: number;
 }
+
+export interface Span extends Range {
+  file: Source;
+}
+
+type Placed = { start?: number | null; end?: number | null };
 
 export interface Position {
   /** Counted from 1. */
@@ -20,15 +26,15 @@ export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
-export function spanOf(node: { start?: number | null; end?: number | null }): Span {
+export function rangeOf(node: Placed): Range {
   return { start: node.start ?? 0, end: node.end ?? 0 };
 }
 
-export function contains(outer: Span, offset: number): boolean {
+export function contains(outer: Range, offset: number): boolean {
   return outer.start <= offset && offset <= outer.end;
 }
 
-/** The file being expanded. */
+/** The text of one file. */
 export class Source {
   private readonly lineStarts = [0];
 
@@ -38,6 +44,14 @@ export class Source {
     readonly isTypeScript: boolean,
   ) {
     for (const match of text.matchAll(new RegExp(LINE_BREAK, "g"))) this.lineStarts.push(match.index + match[0].length);
+  }
+
+  span(start: number, end: number): Span {
+    return { file: this, start, end };
+  }
+
+  spanOf(node: Placed): Span {
+    return this.span(node.start ?? 0, node.end ?? 0);
   }
 
   position(offset: number): Position {
@@ -61,8 +75,14 @@ export class Source {
   }
 
   /** The text of a span on one line, cut short enough to quote in a message. */
-  excerpt({ start, end }: Span): string {
+  excerpt({ start, end }: Range): string {
     const text = this.text.slice(start, Math.min(end, start + 400)).replace(/\s+/g, " ");
     return text.length > 80 ? `${text.slice(0, 79)}…` : text;
   }
+}
+
+export const NOWHERE: Span = new Source("", "", true).span(0, 0);
+
+export function excerptOf(span: Span): string {
+  return span.file.excerpt(span);
 }

@@ -1,4 +1,4 @@
-import type { Source, Span } from "../source";
+import type { Span } from "../source";
 import type { OwnedComment } from "./ownership";
 
 /**
@@ -13,26 +13,27 @@ export interface Comment extends Span {
 
 const blank = (text: string): string => " ".repeat(text.length);
 
-function readComment(source: Source, { start, end, isLine, ambiguous }: OwnedComment): Comment {
-  const raw = source.text.slice(start, end);
+function readComment({ file, start, end, isLine, ambiguous }: OwnedComment): Comment {
+  const raw = file.text.slice(start, end);
   if (isLine) {
     const style = /^\/\/\/(?!\/|\s*<reference)/.test(raw) ? "docLine" : "line";
-    return { start, end, ambiguous, style, text: raw.replace(/^\/+/, blank) };
+    return { file, start, end, ambiguous, style, text: raw.replace(/^\/+/, blank) };
   }
   const text = raw
     .slice(0, -2)
     .replace(/^\/\*+/, blank)
     .replace(/^[ \t]*\*/gm, blank);
-  return { start, end, ambiguous, style: raw.startsWith("/**") ? "docBlock" : "block", text };
+  return { file, start, end, ambiguous, style: raw.startsWith("/**") ? "docBlock" : "block", text };
 }
 
-export function readComments(source: Source, owned: readonly OwnedComment[]): Comment[] {
+export function readComments(owned: readonly OwnedComment[]): Comment[] {
   const comments: Comment[] = [];
   for (const each of owned) {
-    const comment = readComment(source, each);
+    const comment = readComment(each);
+    const { file } = each;
     const last = comments.at(-1);
-    if (each.isLine && last?.style === comment.style && source.lineOf(last.end) + 1 === source.lineOf(each.start)) {
-      last.text += source.text.slice(last.end, each.start).replace(/\S/g, " ") + comment.text;
+    if (each.isLine && last?.style === comment.style && file.lineOf(last.end) + 1 === file.lineOf(each.start)) {
+      last.text += file.text.slice(last.end, each.start).replace(/\S/g, " ") + comment.text;
       last.end = each.end;
     } else {
       comments.push(comment);

@@ -1,8 +1,7 @@
 import { firstClash } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { parseFormat, rootName, selectorsOf, type Format } from "../format/parser";
-import type { Source } from "../source";
+import { parseFormat, rootName, selectorsOf, type Format } from "./format-string";
 import { decodeString, type LocatedText } from "./located-text";
 import type { Item, Value } from "./parser";
 import type { Argument, FormatCall } from "./settings";
@@ -17,19 +16,19 @@ export function readString(value: Value): LocatedText {
   if (first?.kind !== "string") fail(value, messages.badValue("a string in quotes", ""));
   if (first.text.endsWith("${")) fail(value, messages.badValue("a plain string, with `{name}` for `${name}`", ""));
   if (second) fail(second, messages.attributeSyntax("`,` or `)` after the string", `\`${second.text}\``));
-  return decodeString(value.text, value.start, true);
+  return decodeString(value.text, value, true);
 }
 
 export function readFormat(value: Value): Format {
   return parseFormat(readString(value));
 }
 
-export function readArguments(source: Source, items: readonly Item[]): Argument[] {
+export function readArguments(items: readonly Item[]): Argument[] {
   const args = items.map((item): Argument => {
     const named = item.kind === "setting";
     return {
       name: named ? item.name : undefined,
-      value: parseSnippet(source, named ? item.value : item.whole),
+      value: parseSnippet(named ? item.value : item.whole),
       span: item.whole,
     };
   });
@@ -56,11 +55,11 @@ export function checkAllUsed(formats: readonly Format[], args: readonly Argument
 }
 
 /** Reads the `"…", args` inside `default(…)` or `override(…)`. */
-export function readFormatCall(source: Source, call: Item & { kind: "call" }): FormatCall {
+export function readFormatCall(call: Item & { kind: "call" }): FormatCall {
   const [first, ...rest] = call.items();
   if (!first) fail(call.whole, messages.badValue(`a format, as in \`${call.name}("…")\``, ""));
   const format = readFormat(first.whole);
-  const args = readArguments(source, rest);
+  const args = readArguments(rest);
   checkAllUsed([format], args);
   return { format, args };
 }

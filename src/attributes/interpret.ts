@@ -3,7 +3,7 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { closest, listed } from "../diagnostics/suggest";
 import { CASINGS, type Casing } from "../names";
-import type { Source, Span } from "../source";
+import { excerptOf, type Span } from "../source";
 import {
   checkAllUsed,
   mentions,
@@ -16,7 +16,7 @@ import {
 import { refuseOldForms } from "./old-forms";
 import type { Item, Value } from "./parser";
 import type { Attribute } from "./scanner";
-import { canonical, ERROR_OPTIONS, namedOptions, SCHEMAS, type Place, type Schema } from "./schema";
+import { canonical, ERROR_OPTIONS, namedOptions, schemaOf, type Place, type Schema } from "./schema";
 import { STYLES, type Bound, type FormatCall, type Layout, type Settings } from "./settings";
 import { parseSnippet, parseType, type Snippet } from "./snippet";
 
@@ -56,11 +56,9 @@ export class Interpreter {
   private attribute!: Attribute;
   private schema!: Schema;
 
-  constructor(private readonly source: Source) {}
-
   add(attribute: Attribute): void {
     this.attribute = attribute;
-    this.schema = SCHEMAS.get(attribute.name)!;
+    this.schema = schemaOf(attribute.name);
     refuseOldForms(attribute, "<format>" in this.schema);
     if (attribute.items.length === 0) this.addBare();
     else if ("<format>" in this.schema) this.addFormatting();
@@ -106,7 +104,7 @@ export class Interpreter {
     this.record(option, layout.span);
     const settings = this.target("<format>");
     if (settings.layout) {
-      const about = messages.conflictingOptions(this.label(option), `\`${this.source.excerpt(settings.layout.span)}\``);
+      const about = messages.conflictingOptions(this.label(option), `\`${excerptOf(settings.layout.span)}\``);
       fail(layout.span, about, { span: settings.layout.span, label: "the other one" });
     }
     settings.layout = layout;
@@ -135,7 +133,7 @@ export class Interpreter {
       return item.kind === "setting" && format !== undefined && mentions({ format, args: [] }, item.name);
     };
     const argumentItems = new Set(items.filter(isArgument));
-    const args = readArguments(this.source, [...argumentItems]);
+    const args = readArguments([...argumentItems]);
     if (format)
       this.setLayout("<format>", { kind: "format", call: { format, args }, overrides: false, span: literal.whole });
     const formats = format ? [format] : [];
@@ -174,9 +172,9 @@ export class Interpreter {
   private addCall(option: string, item: Item & { kind: "call" }): boolean {
     const span = item.whole;
     if (option === "default") {
-      this.record(option, span).fallback = readFormatCall(this.source, item);
+      this.record(option, span).fallback = readFormatCall(item);
     } else if (option === "override") {
-      this.setLayout(option, { kind: "format", call: readFormatCall(this.source, item), overrides: true, span });
+      this.setLayout(option, { kind: "format", call: readFormatCall(item), overrides: true, span });
     } else if (option === "bound") {
       (this.record(option, span).bounds ??= []).push(...item.items().map((each) => this.readBound(each)));
     } else if (option === "not") {
@@ -195,7 +193,7 @@ export class Interpreter {
 
   private readBound(item: Item): Bound {
     if (item.kind !== "setting") fail(item.whole, messages.badValue("`T: Type`", ""));
-    return { parameter: item.name, type: parseType(this.source, item.value), span: item.whole };
+    return { parameter: item.name, type: parseType(item.value), span: item.whole };
   }
 
   private refuseUnknown(option: string, span: Span): never {
@@ -206,11 +204,11 @@ export class Interpreter {
 
   private readPath(value: Value, expected: string): Snippet {
     const isPath = value.tokens.every((token, index) => (index % 2 ? token.text === "." : token.kind === "name"));
-    return isPath ? parseSnippet(this.source, value, expected) : fail(value, messages.badValue(expected, ""));
+    return isPath ? parseSnippet(value, expected) : fail(value, messages.badValue(expected, ""));
   }
 
   private addPositional(item: Item): void {
-    const { schema, source } = this;
+    const { schema } = this;
     const value = item.whole;
     if (item.kind === "setting") this.refuseUnknown(item.name, value);
     if ("<function>" in schema) {
@@ -220,12 +218,12 @@ export class Interpreter {
       this.setLayout("<function>", { kind: "function", callee, span: value });
     } else if ("<type>" in schema) {
       const isLowercaseWord = item.kind !== "value" && /^[a-z]/.test(item.name);
-      const type = item.kind === "call" ? undefined : parseType(source, value);
-      if (!type || (isLowercaseWord && type.type === "TSTypeReference"))
+      const type = item.kind === "call" ? undefined : parseType(value);
+      if (!type || (isLowercaseWord && type.node.type === "TSTypeReference"))
         this.refuseUnknown((item as NamedItem).name, value);
       (this.record("<type>", value).types ??= []).push(type);
     } else if ("<expression>" in schema) {
-      this.record("<expression>", value).expression = parseSnippet(source, value);
+      this.record("<expression>", value).expression = parseSnippet(value);
     } else if ("<owner>" in schema) {
       (this.record("<owner>", value).owners ??= []).push(this.readPath(value, "the name of a companion or class"));
     } else if ("<integer>" in schema) {
@@ -233,7 +231,7 @@ export class Interpreter {
       if (!bits) fail(value, messages.badValue("an integer type from `i8` to `i128`, or `u8` to `u128`", ""));
       this.record("<integer>", value).integer = { bits: Number(bits), signed: sign === "i" };
     } else {
-      this.refuseUnknown(item.kind === "value" ? source.excerpt(value) : item.name, value);
+      this.refuseUnknown(item.kind === "value" ? excerptOf(value) : item.name, value);
     }
   }
 }

@@ -17,7 +17,7 @@ export class LocatedText {
 
   spanOf(from: number, to: number): Span {
     const start = this.offsets[from] ?? Math.max(this.span.start, this.span.end - 1);
-    return { start, end: Math.max(start, this.offsets[to - 1] ?? start) + 1 };
+    return this.span.file.span(start, Math.max(start, this.offsets[to - 1] ?? start) + 1);
   }
 }
 
@@ -26,14 +26,15 @@ const STRING_PIECE =
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
 
 /** Decodes a quoted literal. In a comment, a line continuation also swallows the next line's indentation. */
-export function decodeString(literal: string, start: number, inComment: boolean): LocatedText {
-  const decoded = new LocatedText({ start, end: start + literal.length });
+export function decodeString(literal: string, span: Span, inComment: boolean): LocatedText {
+  const { file, start } = span;
+  const decoded = new LocatedText(file.span(start, start + literal.length));
   for (const match of literal.slice(1, -1).matchAll(STRING_PIECE)) {
     const [piece, braced, four, two, continuation, indent = "", escaped] = match;
     const offset = start + 1 + match.index;
     const hex = braced ?? four ?? two;
     if (hex ? parseInt(hex, 16) > 0x10ffff : escaped === "u" || escaped === "x") {
-      fail({ start: offset, end: offset + piece.length }, messages.badValue("a valid escape, such as `\\u{e9}`", ""));
+      fail(file.span(offset, offset + piece.length), messages.badValue("a valid escape, such as `\\u{e9}`", ""));
     }
     if (hex) decoded.append(String.fromCodePoint(parseInt(hex, 16)), offset);
     else if (continuation) decoded.append(inComment ? "" : indent, offset);
@@ -50,7 +51,7 @@ export function decodeDoc(comment: Comment, proseEnd: number, firstOnly: boolean
   const prose = comment.text.slice(0, proseEnd).trimEnd();
   const body = prose.trimStart();
   const start = comment.start + prose.length - body.length;
-  const doc = new LocatedText({ start, end: start + body.length });
+  const doc = new LocatedText(comment.file.span(start, start + body.length));
   for (const { 0: piece, 1: target, 2: label, 3: space, 4: escapedBreak, index } of body.matchAll(DOC_PIECE)) {
     const breaks = space?.match(/\r\n|[\n\r\u2028\u2029]/g)?.length ?? 0;
     if (firstOnly && breaks >= (comment.style === "docLine" ? 1 : 2)) break;

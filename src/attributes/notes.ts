@@ -2,17 +2,20 @@ import type * as t from "@babel/types";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import type { Problems } from "../diagnostics/problems";
-import { contains, type Source, type Span } from "../source";
+import { contains, type Range, type Span } from "../source";
 import { readComments, type Comment } from "./comment";
 import { Interpreter, type Use } from "./interpret";
 import { decodeDoc, type LocatedText } from "./located-text";
-import type { OwnedComment, Ownership } from "./ownership";
-import { scanComment } from "./scanner";
-import type { Place } from "./schema";
+import { commentsOf, type OwnedComment } from "./ownership";
+import { scanComment, scanFor, type Attribute } from "./scanner";
+import { ON_DEMAND, type Place } from "./schema";
 import type { Settings } from "./settings";
 
 /** What the comments of one member say. */
 interface Remarks {
+  comments: Comment[];
+  interpreter: Interpreter;
+  demanded: Map<string, Attribute[]>;
   settings: Map<string, Settings>;
   uses: Use[];
   doc?: { comment: Comment; proseEnd: number };
@@ -31,6 +34,14 @@ const ROLE_NAMES: Record<Role, string> = {
   other: "what follows it, which is not a type, variant or field",
 };
 
+function demand(remarks: Remarks, name: string): Attribute[] {
+  return remember(remarks.demanded, name, () => {
+    const attributes = remarks.comments.flatMap((comment) => scanFor(comment, name));
+    if (ON_DEMAND.has(name)) for (const attribute of attributes) remarks.interpreter.add(attribute);
+    return attributes;
+  });
+}
+
 /** The attributes of a type, variant or field. A variant named by reference has several layers, the nearest first. */
 export class Notes {
   constructor(private readonly layers: readonly Remarks[]) {}
@@ -40,7 +51,13 @@ export class Notes {
     return this.layers.some((layer) => layer.broken);
   }
 
+  /** Each `@name(…)` of an attribute that is read on demand, by layer. */
+  demanded(name: string): Attribute[][] {
+    return this.layers.map((layer) => demand(layer, name));
+  }
+
   get(attribute: string): Settings | undefined {
+    if (this.layers.length > 0 && ON_DEMAND.has(attribute)) this.demanded(attribute);
     if (this.layers.length < 2) return this.layers[0]?.settings.get(attribute);
     const found = this.layers.flatMap((layer) => layer.settings.get(attribute) ?? []);
     if (found.length < 2) return found[0];
@@ -65,15 +82,11 @@ export class Notebook {
   /** The call being expanded, to name beside a misplaced attribute. */
   call?: Span;
 
-  constructor(
-    private readonly source: Source,
-    private readonly ownership: Ownership,
-    private readonly problems: Problems,
-  ) {}
+  constructor(private readonly problems: Problems) {}
 
   notes(nodes: readonly t.Node[], ...roles: Role[]): Notes {
     const layers = nodes.flatMap((node) => {
-      const comments = this.ownership.byOwner.get(node);
+      const comments = commentsOf(node);
       return comments ? [remember(this.remarks, node, () => this.read(comments))] : [];
     });
     for (const layer of layers) this.assign(layer, roles);
@@ -81,9 +94,9 @@ export class Notebook {
   }
 
   /** Runs last: one declaration may be a variant for one call and a record for another. */
-  checkPlacement(derived: readonly Span[]): void {
-    for (const comment of this.ownership.ownerless) {
-      const mayHoldAttribute = this.source.text.slice(comment.start, comment.end).includes("@");
+  checkPlacement(ownerless: readonly OwnedComment[], derived: readonly Range[]): void {
+    for (const comment of ownerless) {
+      const mayHoldAttribute = comment.file.text.slice(comment.start, comment.end).includes("@");
       if (mayHoldAttribute && derived.some((span) => contains(span, comment.start)))
         this.assign(this.read([comment]), ["other"]);
     }
@@ -106,9 +119,17 @@ export class Notebook {
   }
 
   private read(owned: readonly OwnedComment[]): Remarks {
-    const interpreter = new Interpreter(this.source);
-    const remarks: Remarks = { settings: interpreter.settings, uses: interpreter.uses, broken: false };
-    for (const comment of readComments(this.source, owned)) {
+    const interpreter = new Interpreter();
+    const comments = readComments(owned);
+    const remarks: Remarks = {
+      comments,
+      interpreter,
+      demanded: new Map(),
+      settings: interpreter.settings,
+      uses: interpreter.uses,
+      broken: false,
+    };
+    for (const comment of comments) {
       const { attributes, proseEnd, broken } = scanComment(comment, this.problems);
       remarks.broken ||= broken;
       const isDoc = comment.style === "docBlock" || comment.style === "docLine";

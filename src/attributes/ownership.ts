@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import { remember } from "../collections";
-import { spanOf, type Source, type Span } from "../source";
+import type { Range, Source, Span } from "../source";
 
 /** Anything a comment can belong to. */
-export interface Owner extends Span {
+export interface Owner extends Range {
   node: t.Node;
   /** Shared by the members of one union, body or list. */
   parent: t.Node;
@@ -16,9 +16,11 @@ export interface OwnedComment extends Span {
   ambiguous: boolean;
 }
 
-export interface Ownership {
-  byOwner: Map<t.Node, OwnedComment[]>;
-  ownerless: OwnedComment[];
+const commentsByOwner = new WeakMap<t.Node, OwnedComment[]>();
+
+/** The comments of a member, in whichever file it is. */
+export function commentsOf(node: t.Node): readonly OwnedComment[] | undefined {
+  return commentsByOwner.get(node);
 }
 
 const BEFORE_MEMBER = /[\s|(]/;
@@ -26,9 +28,13 @@ const AFTER_MEMBER = /[ \t,;)]/;
 
 /**
  * Decides by position which member each comment belongs to. Babel's own attachment is no use: it gives a comment
- * before `|` to the previous member.
+ * before `|` to the previous member. Gives the comments that belong to nothing.
  */
-export function assignComments(source: Source, comments: readonly t.Comment[], owners: readonly Owner[]): Ownership {
+export function assignComments(
+  source: Source,
+  comments: readonly t.Comment[],
+  owners: readonly Owner[],
+): OwnedComment[] {
   const startingAt = new Map<number, Owner>();
   const endingAt = new Map<number, Owner[]>();
   const previousEnd = new Map<Owner, number | undefined>();
@@ -41,7 +47,7 @@ export function assignComments(source: Source, comments: readonly t.Comment[], o
     lastEnd.set(owner.parent, owner.end);
   }
 
-  const spans = comments.map(spanOf);
+  const spans = comments.map((comment) => source.spanOf(comment));
   const following = new Map<number, Owner | undefined>();
   for (const { start, end } of spans.toReversed()) {
     let at = end;
@@ -61,7 +67,8 @@ export function assignComments(source: Source, comments: readonly t.Comment[], o
     return ended.find((owner) => !owner.isStatement) ?? ended[0];
   }
 
-  const ownership: Ownership = { byOwner: new Map(), ownerless: [] };
+  const byOwner = new Map<t.Node, OwnedComment[]>();
+  const ownerless: OwnedComment[] = [];
   spans.forEach((span, index) => {
     const next = following.get(span.start);
     const before = preceding(span);
@@ -70,7 +77,8 @@ export function assignComments(source: Source, comments: readonly t.Comment[], o
     const ambiguous = siblingEnd !== undefined && source.lineOf(siblingEnd) === source.lineOf(span.start);
     const comment = { ...span, isLine: comments[index]!.type === "CommentLine", ambiguous };
     const owner = trailing ?? next;
-    (owner ? remember(ownership.byOwner, owner.node, () => []) : ownership.ownerless).push(comment);
+    (owner ? remember(byOwner, owner.node, () => []) : ownerless).push(comment);
   });
-  return ownership;
+  for (const [node, owned] of byOwner) commentsByOwner.set(node, owned);
+  return ownerless;
 }

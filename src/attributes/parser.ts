@@ -40,7 +40,7 @@ function endOfTypeArguments(tokens: readonly Token[], from: number): number | un
 }
 
 function valueOf(comment: Comment, tokens: Token[]): Value {
-  const span = { start: tokens[0]!.start, end: tokens.at(-1)!.end };
+  const span = comment.file.span(tokens[0]!.start, tokens.at(-1)!.end);
   return { ...span, tokens, text: textOf(comment, span) };
 }
 

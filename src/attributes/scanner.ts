@@ -79,25 +79,29 @@ function readBare(comment: Comment, name: string, span: Span): Attribute | undef
   }
   if (!("<bare>" in schema) || (name !== "default" && text.includes("://"))) return undefined;
   const start = span.end + line.indexOf(text);
-  return { name, span, items: [], prose: text ? { start, end: start + text.length, text } : undefined };
+  return { name, span, items: [], prose: text ? { ...span, start, end: start + text.length, text } : undefined };
+}
+
+function readParenthesised(comment: Comment, name: string, span: Span): Attribute {
+  const tokens = tokenize(comment.file, comment.text, span.end - comment.start, comment.start);
+  return { name, span: { ...span, end: tokens.at(-1)!.end }, items: parseItems(comment, tokens) };
 }
 
 function readTag(comment: Comment, index: number, written: string): Attribute | undefined {
   const after = index + 1 + written.length;
-  const span = { start: comment.start + index, end: comment.start + after };
+  const span = comment.file.span(comment.start + index, comment.start + after);
   const name = canonical(written);
   // `@index-page` and `@error.example` are other tags or addresses.
   if (/^[-./]\w/.test(comment.text.slice(after, after + 2))) return undefined;
   if (!SCHEMAS.has(name)) return void refuseNearMiss(written, restOfLine(comment.text, after), span);
   if (comment.text[after] !== "(") return readBare(comment, name, span);
-  const tokens = tokenize(comment.text, after, comment.start);
-  return { name, span: { start: span.start, end: tokens.at(-1)!.end }, items: parseItems(comment, tokens) };
+  return readParenthesised(comment, name, span);
 }
 
 function refuseRustForm(comment: Comment, index: number): never {
   const written = restOfLine(comment.text, index);
   const end = written.lastIndexOf("]");
-  const span = { start: comment.start + index, end: comment.start + index + Math.max(end + 1, 2) };
+  const span = comment.file.span(comment.start + index, comment.start + index + Math.max(end + 1, 2));
   fail(span, messages.rustAttribute(`@${written.slice(2, end < 0 ? undefined : end)}`));
 }
 
@@ -125,4 +129,27 @@ export function scanComment(comment: Comment, problems: Problems): Scan {
     }
   }
   return scan;
+}
+
+/** Finds each `@name(…)` of an attribute that is read on demand. */
+export function scanFor(comment: Comment, name: string): Attribute[] {
+  const attributes: Attribute[] = [];
+  const landmarks = new RegExp(LANDMARK);
+  for (let found; (found = landmarks.exec(comment.text));) {
+    const { index, 1: tag, 2: rustName } = found;
+    if (tag === "example") landmarks.lastIndex = endOfExample(comment.text, index);
+    if (rustName === name) refuseRustForm(comment, index);
+    if (tag !== name) continue;
+    const span = comment.file.span(comment.start + index, comment.start + landmarks.lastIndex);
+    if (comment.text[landmarks.lastIndex] !== "(") {
+      const [, inner] =
+        /^\s*\(?\s*(\w+(?:\s*=.*?)?)\s*\)?\s*$/.exec(restOfLine(comment.text, landmarks.lastIndex)) ?? [];
+      if (inner) fail(span, messages.missingParentheses(name, `@${name}(${inner})`));
+      continue;
+    }
+    if (comment.ambiguous) fail(span, messages.ambiguousOwner());
+    attributes.push(readParenthesised(comment, name, span));
+    landmarks.lastIndex = attributes.at(-1)!.span.end - comment.start;
+  }
+  return attributes;
 }

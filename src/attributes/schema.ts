@@ -110,6 +110,19 @@ export const SCHEMAS: ReadonlyMap<string, Schema> = new Map([
   ["default", { "<bare>": VARIANT, "<expression>": FIELD }],
 ]);
 
+/**
+ * These are read only by a derive that asks for them, so that in any other comment they stay prose. Those with no schema
+ * here are interpreted by whoever asks.
+ */
+export const ON_DEMAND: ReadonlyMap<string, Schema> = new Map<string, Schema>([
+  ["ord", { skip: ["field", "variant", "record"], reverse: FIELD }],
+  ["hash", { skip: ["field", "variant", "record"] }],
+]);
+
+export function schemaOf(attribute: string): Schema {
+  return SCHEMAS.get(attribute) ?? ON_DEMAND.get(attribute)!;
+}
+
 const SYNONYMS = new Map([
   ["ignore", "skip"],
   ["bounds", "bound"],

@@ -1,9 +1,8 @@
-import type * as t from "@babel/types";
-import type { Format } from "../format/parser";
 import type { Casing } from "../names";
 import type { Span } from "../source";
+import type { Format } from "./format-string";
 import type { Attribute } from "./scanner";
-import type { Snippet } from "./snippet";
+import type { Snippet, WrittenType } from "./snippet";
 
 export interface Argument {
   name?: string;
@@ -27,7 +26,7 @@ export type Layout = { span: Span } & (
 
 export interface Bound {
   parameter: string;
-  type: t.TSType;
+  type: WrittenType;
   span: Span;
 }
 
@@ -42,7 +41,7 @@ export interface Settings {
   casing?: Casing;
   separator?: string;
   bounds?: Bound[];
-  types?: t.TSType[];
+  types?: WrittenType[];
   expression?: Snippet;
   owners?: Snippet[];
   integer?: { bits: number; signed: boolean };

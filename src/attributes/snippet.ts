@@ -26,6 +26,11 @@ export interface Snippet {
   locals: Set<string>;
 }
 
+export interface WrittenType {
+  node: t.TSType;
+  span: Span;
+}
+
 /** A level of source nesting is a few levels of syntax tree. */
 const NODES_PER_LEVEL = 4;
 
@@ -38,8 +43,8 @@ function checkDepth(root: t.Node, span: Span): void {
   }
 }
 
-function parse(source: Source, text: string, start: number, span: Span, expected: string): t.Expression {
-  const { line, column } = source.position(start);
+function parse(text: string, start: number, span: Span, expected: string): t.Expression {
+  const { line, column } = span.file.position(start);
   const position = { startIndex: start, startLine: line, startColumn: column };
   const options: ParserOptions = { ...position, sourceType: "module", plugins: ["typescript"], errorRecovery: true };
   let node: t.Expression;
@@ -52,7 +57,7 @@ function parse(source: Source, text: string, start: number, span: Span, expected
   } catch (error) {
     if (!(error instanceof SyntaxError) && !("reasonCode" in Object(error))) enforce("nesting", Infinity, span);
     const { message, pos } = error as SyntaxError & { pos: number };
-    const at = pos >= span.start && pos < span.end ? { start: pos, end: pos + 1 } : span;
+    const at = pos >= span.start && pos < span.end ? span.file.span(pos, pos + 1) : span;
     const detail = message.replace(/^Unexpected parseExpression.*/, "Unexpected token").replace(/\.? \(\d+:\d+\)$/, "");
     fail(at, messages.badValue(expected, detail));
   }
@@ -60,35 +65,35 @@ function parse(source: Source, text: string, start: number, span: Span, expected
   return node;
 }
 
-export function parseSnippet(source: Source, value: Value, expected = "an expression"): Snippet {
+export function parseSnippet(value: Value, expected = "an expression"): Snippet {
   // `.x` becomes `$x`, which parses as a name and keeps every position.
   const dots = new Set(value.tokens.filter((token) => token.kind === "field").map((token) => token.start));
   const text = value.text.replace(/\./g, (dot, index: number) => (dots.has(value.start + index) ? "$" : dot));
-  const span = { start: value.start, end: value.end };
-  const node = parse(source, text, value.start, span, expected);
+  const span = value.file.spanOf(value);
+  const node = parse(text, value.start, span, expected);
   const { free, suspends, ...facts } = freeReferences(node);
   if (suspends) fail(span, messages.badValue(`${expected} without \`await\``, ""));
   const references = free.map((each): Reference => {
     const dotted = dots.has(each.start!);
     const name = each.type === "ThisExpression" ? "this" : each.name.slice(dotted ? 1 : 0);
-    return { node: each, name, dotted, span: { start: each.start!, end: each.end! } };
+    return { node: each, name, dotted, span: span.file.spanOf(each) };
   });
   return { node, span, references, ...facts };
 }
 
 /** Parses text that was not tokenized as part of an attribute, such as the chain in `{user.name}`. */
-export function parseLooseSnippet(source: Source, text: string, start: number, expected?: string): Snippet {
-  const tokens = tokenize(`(${text}\n)`, 0, start - 1).slice(1, -1);
-  return parseSnippet(source, { start, end: start + text.length, text, tokens }, expected);
+export function parseLooseSnippet(file: Source, text: string, start: number, expected?: string): Snippet {
+  const tokens = tokenize(file, `(${text}\n)`, 0, start - 1).slice(1, -1);
+  return parseSnippet({ file, start, end: start + text.length, text, tokens }, expected);
 }
 
-export function parseType(source: Source, value: Value): t.TSType {
+export function parseType(value: Value): WrittenType {
   const prefix = "0 as ";
   const quoted = value.tokens.length === 1 && /^["'](?:[A-Z]|string|number|bigint|boolean)/.test(value.text);
   if (quoted) fail(value, messages.badValue(`the type without quotes: \`${value.text.slice(1, -1)}\``, ""));
-  const node = parse(source, prefix + value.text, value.start - prefix.length, value, "a type");
+  const node = parse(prefix + value.text, value.start - prefix.length, value, "a type");
   if (node.type !== "TSAsExpression" || node.expression.type !== "NumericLiteral") {
     fail(value, messages.badValue("a type", ""));
   }
-  return node.typeAnnotation;
+  return { node: node.typeAnnotation, span: value.file.spanOf(value) };
 }

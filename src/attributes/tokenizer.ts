@@ -1,7 +1,7 @@
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
 import { fail } from "../diagnostics/problems";
-import type { Span } from "../source";
+import { Source, type Span } from "../source";
 
 export interface Token extends Span {
   /** A `field` is the shorthand `.name` or `.0`, where a value may start. */
@@ -32,7 +32,7 @@ function allowsValue(previous: Token | undefined, before: Token | undefined): bo
 }
 
 /** Reads from the `(` at `text[from]` to its `)`, both included. `origin` is the file offset of `text[0]`. */
-export function tokenize(text: string, from: number, origin: number): Token[] {
+export function tokenize(file: Source, text: string, from: number, origin: number): Token[] {
   const tokens: Token[] = [];
   const open: { closer: string; inTemplate: boolean; span: Span }[] = [];
   let at = from;
@@ -43,7 +43,7 @@ export function tokenize(text: string, from: number, origin: number): Token[] {
   }
 
   function closed(pattern: RegExp, closer: string): string {
-    const span = { start: origin + at, end: origin + at + 1 };
+    const span = file.span(origin + at, origin + at + 1);
     return match(pattern) ?? fail(span, messages.attributeSyntax(`a closing ${closer}`, "none"));
   }
 
@@ -70,7 +70,7 @@ export function tokenize(text: string, from: number, origin: number): Token[] {
       fail(inner!.span, messages.attributeSyntax(`a closing \`${inner!.closer}\``, "the end of the comment"));
     }
     const [kind, word] = next();
-    const span = { start: origin + at, end: origin + at + word.length };
+    const span = file.span(origin + at, origin + at + word.length);
     if (kind === "string" ? word.startsWith("}") : kind === "punctuation" && ")]}".includes(word)) {
       if (inner?.closer !== word[0]) fail(span, messages.attributeSyntax(`\`${inner?.closer}\``, `\`${word}\``));
       open.pop();

@@ -1,70 +1,27 @@
-import { FORMATTING_DERIVES } from "../attributes/schema";
+import type { DerivedMember } from "../code/member";
+import { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { DerivedMember } from "../emit/class-body";
-import type { Member } from "../emit/member";
-import type { Writer } from "../emit/writer";
 import type { Job } from "../model/subjects";
-import { cloneMember } from "./clone";
-import { constructors } from "./constructor";
-import { index, indexMut, intoIterator } from "./containers";
-import { defaultMember } from "./default";
-import { equality } from "./equality";
-import { error } from "./error";
-import { fold } from "./folds";
-import { debug, display, otherFormat } from "./formatting";
-import { fromMember } from "./from";
-import { fromStr } from "./from-str";
-import { into, intoMut } from "./into";
-import { OPERATORS } from "./operator-table";
-import { assignment, operator } from "./operators";
-import { asReference, dereference } from "./references";
-import { tryFrom, tryInto } from "./try";
-import { isVariant, match, tryUnwrap, unwrap, variants } from "./variants";
+import { CONVERSIONS } from "./conversions";
+import { ERRORS } from "./errors";
+import { FORMATTING } from "./formatting";
+import { JSON_DERIVES } from "./json";
+import { OPERATORS_AND_ACCESS } from "./operators";
+import { ORDER } from "./order";
+import { PARSING } from "./parsing";
+import type { DeriveTable } from "./shared/derive";
+import { VALUES } from "./values";
 
-interface Derive {
-  members: (writer: Writer, job: Job) => Member | Member[];
-  /** How many type arguments it may be given. */
-  typeArguments?: number;
-}
-
-function family(names: readonly string[], derive: Derive): Record<string, Derive> {
-  return Object.fromEntries(names.map((name) => [name, derive]));
-}
-
-const operators = Object.entries(OPERATORS).flatMap(([name, { isUnary, takesScalar }]): [string, Derive][] => {
-  const typeArguments = takesScalar ? 1 : 0;
-  const plain: [string, Derive] = [name, { members: operator, typeArguments }];
-  return isUnary ? [plain] : [plain, [`${name}Assign`, { members: assignment, typeArguments }]];
-});
-
-export const DERIVES: Readonly<Record<string, Derive>> = {
-  ...family(FORMATTING_DERIVES, { members: otherFormat }),
-  Display: { members: display },
-  Debug: { members: debug },
-  Error: { members: error },
-  Constructor: { members: constructors },
-  From: { members: (_, job) => fromMember(job), typeArguments: 1 },
-  Into: { members: into, typeArguments: 1 },
-  IntoMut: { members: intoMut, typeArguments: 1 },
-  FromStr: { members: fromStr },
-  TryFrom: { members: tryFrom },
-  TryInto: { members: tryInto },
-  IsVariant: { members: isVariant, typeArguments: 1 },
-  Unwrap: { members: unwrap, typeArguments: 1 },
-  TryUnwrap: { members: tryUnwrap, typeArguments: 1 },
-  Match: { members: match },
-  Variants: { members: variants },
-  ...Object.fromEntries(operators),
-  ...family(["Sum", "Product"], { members: fold }),
-  ...family(["AsRef", "AsMut"], { members: asReference, typeArguments: 1 }),
-  ...family(["Deref", "DerefMut"], { members: dereference, typeArguments: 2 }),
-  Index: { members: index, typeArguments: 1 },
-  IndexMut: { members: indexMut, typeArguments: 1 },
-  IntoIterator: { members: intoIterator, typeArguments: 1 },
-  ...family(["PartialEq", "Eq"], { members: equality }),
-  Clone: { members: (_, job) => cloneMember(job.shape) },
-  Default: { members: (_, job) => defaultMember(job) },
+export const DERIVES: DeriveTable = {
+  ...FORMATTING,
+  ...ERRORS,
+  ...CONVERSIONS,
+  ...PARSING,
+  ...OPERATORS_AND_ACCESS,
+  ...VALUES,
+  ...ORDER,
+  ...JSON_DERIVES,
 };
 
 /** The members of all the listed derives. One that two derives give, as Error and Display do, is made once. */

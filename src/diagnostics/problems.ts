@@ -39,11 +39,13 @@ export class Problems {
   private call: Related[] = [];
 
   get all(): Problem[] {
-    return [...this.found.values()].sort((a, b) => a.span.start - b.span.start);
+    return [...this.found.values()].sort(
+      (a, b) => a.span.file.filename.localeCompare(b.span.file.filename) || a.span.start - b.span.start,
+    );
   }
 
   report(span: Span, about: Message, ...related: Related[]): void {
-    const key = `${span.start} ${about.text}`;
+    const key = `${span.file.filename} ${span.start} ${about.text}`;
     if (!this.found.has(key)) this.found.set(key, new Problem(span, about, [...related, ...this.call]));
   }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Source, Span } from "../source";
+import type { Span } from "../source";
 import type { Problem } from "./problems";
 
 const FRAME_WIDTH = 140;
@@ -9,13 +9,14 @@ function shortName(filename: string): string {
   return relative.startsWith("..") ? filename : relative;
 }
 
-function place(source: Source, { start }: Span): string {
+function place({ file: source, start }: Span): string {
   const { line, column } = source.position(start);
   const byteOrderMark = line === 1 && source.text.startsWith("\uFEFF") ? 1 : 0;
   return `${shortName(source.filename)}:${line}:${column + 1 - byteOrderMark}`;
 }
 
-function frame(source: Source, span: Span): string[] {
+function frame(span: Span): string[] {
+  const source = span.file;
   const { line, column } = source.position(span.start);
   const from = column < FRAME_WIDTH - 20 ? 0 : column - FRAME_WIDTH / 2;
   const digits = String(line + 1).length;
@@ -30,18 +31,18 @@ function frame(source: Source, span: Span): string[] {
   });
 }
 
-function renderProblem(source: Source, { span, about, related }: Problem): string {
+function renderProblem({ span, about, related }: Problem): string {
   return [
-    `${place(source, span)}: ${about.text} [${about.code}]`,
-    ...frame(source, span),
+    `${place(span)}: ${about.text} [${about.code}]`,
+    ...frame(span),
     ...related
-      .filter((other) => other.span.start !== span.start)
-      .map((other) => `  ${place(source, other.span)}: ${other.label}`),
+      .filter((other) => other.span.start !== span.start || other.span.file !== span.file)
+      .map((other) => `  ${place(other.span)}: ${other.label}`),
     `  Fix: ${about.fix}`,
   ].join("\n");
 }
 
-export function renderProblems(source: Source, problems: readonly Problem[]): string {
+export function renderProblems(problems: readonly Problem[]): string {
   const count = problems.length === 1 ? "1 problem" : `${problems.length} problems`;
-  return [`derive.macro found ${count}.`, ...problems.map((each) => renderProblem(source, each))].join("\n\n");
+  return [`derive.macro found ${count}.`, ...problems.map((each) => renderProblem(each))].join("\n\n");
 }

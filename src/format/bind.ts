@@ -1,17 +1,17 @@
 import { mentions } from "../attributes/format-call";
+import { selectorsOf, type Format, type Selector } from "../attributes/format-string";
 import type { FormatCall } from "../attributes/settings";
 import { parseLooseSnippet, type Reference, type Snippet } from "../attributes/snippet";
+import type { Code } from "../code/expressions";
+import { textCode } from "../code/text";
+import type { Writer } from "../code/writer";
 import { groupBy, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Code } from "../emit/code";
-import { textCode } from "../emit/text";
-import type { Writer } from "../emit/writer";
 import { describe } from "../model/relate";
 import { primitive } from "../model/type";
 import { leavesOf, primitiveOf } from "../model/unfold";
 import type { Span } from "../source";
-import { selectorsOf, type Format, type Selector } from "./parser";
 import type { Scope } from "./scope";
 import { lower } from "./show";
 import { hasFlags, PLAIN, type Flags, type Operand, type Template } from "./template";
@@ -51,17 +51,16 @@ export function bind(writer: Writer, format: Format, resolve: Resolve): Template
 }
 
 /** Parses `{user.name}`. A chain that starts at `0` or `#secret` is read as one that starts at `.0` or `.secret`. */
-export function chainSnippet(writer: Writer, { text, span }: Selector & { kind: "chain" }): Snippet {
-  const { source } = writer.file;
-  if (/^\d/.test(text)) return parseLooseSnippet(source, `.${text}`, span.start - 1);
-  return parseLooseSnippet(source, text.replace(/^#/, "."), span.start);
+export function chainSnippet({ text, span }: Selector & { kind: "chain" }): Snippet {
+  if (/^\d/.test(text)) return parseLooseSnippet(span.file, `.${text}`, span.start - 1);
+  return parseLooseSnippet(span.file, text.replace(/^#/, "."), span.start);
 }
 
-export function nameSnippet(writer: Writer, name: string, span: Span): Snippet {
+export function nameSnippet(name: string, span: Span): Snippet {
   const isKeyword =
     /^(class|default|function|new|case|const|var|let|in|if|for|do|try|enum|import|export|package|static)$/;
   if (isKeyword.test(name)) fail(span, messages.unknownName(name, "Name a field or an argument."));
-  return parseLooseSnippet(writer.file.source, name.replace(/^#/, "."), span.start);
+  return parseLooseSnippet(span.file, name.replace(/^#/, "."), span.start);
 }
 
 /** Resolves a format written in an attribute. An argument that is used twice is still evaluated once. */
@@ -95,11 +94,11 @@ export function bindAttribute(scope: Scope, call: FormatCall): Template {
     if (selector.kind === "chain") {
       const inner = ({ name, dotted }: Reference): Operand | Template | undefined =>
         !dotted && named(name) >= 0 ? argument(named(name), span) : undefined;
-      return scope.expression(chainSnippet(writer, selector), inner);
+      return scope.expression(chainSnippet(selector), inner);
     }
     if (index >= 0) return argument(index, span);
     if (selector.kind !== "name") return scope.fieldAt(selector.index, span);
-    return scope.named(selector.name, span) ?? scope.expression(nameSnippet(writer, selector.name, span));
+    return scope.named(selector.name, span) ?? scope.expression(nameSnippet(selector.name, span));
   });
   if (bound.length === 0) return template;
   const { code, ...whole } = operandOf(writer, template, format.span);

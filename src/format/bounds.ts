@@ -1,21 +1,22 @@
 import type { Notes } from "../attributes/notes";
+import type { Writer } from "../code/writer";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Writer } from "../emit/writer";
-import { parameterName, typeParametersOf } from "../model/ast";
 import { layersOf, type Field, type Shape, type Variant } from "../model/shape";
 import { isContainer, type Type } from "../model/type";
 import { namesOf } from "../model/unfold";
+import { parameterName, typeParametersOf } from "../reader/ast";
 
 function boundsOf(writer: Writer, shape: Shape, notes: Notes, attribute: string): [string, Type][] {
   return (notes.get(attribute)?.bounds ?? []).map(({ parameter, type, span }) => {
     const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
       typeParametersOf(declaration.nodes[0]).map(parameterName),
     );
-    const isInScope = writer.file.survey.declarations.find("type", [parameter], span.start)?.kind === "parameter";
+    const isInScope =
+      writer.model.evaluatorOf(span.file).declarations.find("type", [parameter], span.start)?.kind === "parameter";
     if (!parameters.includes(parameter) && !isInScope) fail(span, messages.notATypeParameter(parameter, parameters));
-    return [parameter, writer.file.evaluator.evaluate(type)];
+    return [parameter, writer.model.typeOf(type)];
   });
 }
 

@@ -1,19 +1,18 @@
 import * as t from "@babel/types";
+import { parseFormat, type Format, type Selector } from "../attributes/format-string";
 import { decodeString } from "../attributes/located-text";
 import type { Snippet } from "../attributes/snippet";
+import type { Code } from "../code/expressions";
+import { textCode } from "../code/text";
+import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Code } from "../emit/code";
-import { textCode } from "../emit/text";
-import type { Writer } from "../emit/writer";
-import { annotationOf } from "../model/ast";
 import { inferType } from "../model/classes";
 import { expressionType } from "../model/expressions";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
+import { annotationOf } from "../reader/ast";
 import type { FormatSite } from "../sites/site";
-import { spanOf } from "../source";
 import { bind, chainSnippet, nameSnippet } from "./bind";
-import { parseFormat, type Format, type Selector } from "./parser";
 import { lower } from "./show";
 import type { Operand } from "./template";
 
@@ -21,7 +20,7 @@ import type { Operand } from "./template";
 function variableType(writer: Writer, name: string): Type | undefined {
   const binding = writer.site.path.scope.getBinding(name);
   if (!binding) return undefined;
-  const { evaluator } = writer.file;
+  const { evaluator } = writer.model;
   const { identifier, path } = binding;
   const annotation = annotationOf(identifier);
   const init =
@@ -31,11 +30,11 @@ function variableType(writer: Writer, name: string): Type | undefined {
     : init
       ? inferType(evaluator, init, new Map(), false)
       : UNKNOWN;
-  return identifier.optional ? unionOf([type, UNDEFINED], spanOf(identifier)) : type;
+  return identifier.optional ? unionOf([type, UNDEFINED], writer.module.source.spanOf(identifier)) : type;
 }
 
 function operandType(writer: Writer, node: t.Node): Type {
-  const { evaluator } = writer.file;
+  const { evaluator } = writer.model;
   const typeOfName = (name: t.Node): Type | undefined =>
     name.type === "Identifier" ? variableType(writer, name.name) : undefined;
   const isAsserted =
@@ -64,15 +63,15 @@ function resolverFor(writer: Writer, args: Operand[], used: number[]): (selector
     return { code, type: operandType(writer, snippet.node), span: selector.span };
   }
   return (selector) => {
-    if (selector.kind === "chain") return captured(chainSnippet(writer, selector), selector);
-    if (selector.kind === "name") return captured(nameSnippet(writer, selector.name, selector.span), selector);
+    if (selector.kind === "chain") return captured(chainSnippet(selector), selector);
+    if (selector.kind === "name") return captured(nameSnippet(selector.name, selector.span), selector);
     return argument(selector.index, selector);
   };
 }
 
 function formatOf(writer: Writer, { literal }: FormatSite): Format {
-  const { start, end } = spanOf(literal);
-  return parseFormat(decodeString(writer.file.source.text.slice(start, end), start, false));
+  const span = writer.module.source.spanOf(literal);
+  return parseFormat(decodeString(span.file.text.slice(span.start, span.end), span, false));
 }
 
 const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(node) && !t.isTemplateLiteral(node));
@@ -80,19 +79,19 @@ const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(
 /** Arguments stand in the text where that keeps each evaluated once and in order. Otherwise they are passed in. */
 export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const format = formatOf(writer, site);
-  const moved = site.args.map((node) => writer.file.symbols.add({ kind: "node", node }));
+  const moved = site.args.map((node) => writer.output.symbols.add({ kind: "node", node }));
   const used: number[] = [];
   const write = (codes: Code[]): Code => {
     const args = site.args.map((node, index) => ({
       code: codes[index]!,
       type: operandType(writer, node),
-      span: spanOf(node),
+      span: writer.module.source.spanOf(node),
     }));
     return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used))));
   };
   const inline = write(moved);
   const unused = site.args.find((_, index) => !used.includes(index));
-  if (unused) fail(spanOf(unused), messages.unusedArgument(false));
+  if (unused) fail(writer.module.source.spanOf(unused), messages.unusedArgument(false));
   const mentions: string[] = inline.match(/\$\d+/g) ?? [];
   const isOnceEach = moved.every(
     (code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code),

@@ -1,7 +1,7 @@
-import { byVariant, isInReach } from "../emit/access";
-import { innerName, lambda, type Code } from "../emit/code";
-import { computed, joined, textCode, type Text } from "../emit/text";
-import type { Writer } from "../emit/writer";
+import { byVariant, isInReach } from "../code/access";
+import { innerName, lambda, type Code } from "../code/expressions";
+import { computed, joined, textCode, type Text } from "../code/text";
+import type { Writer } from "../code/writer";
 import { mayCycle } from "../model/cycles";
 import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
 import { primitive, type Type } from "../model/type";
@@ -9,9 +9,9 @@ import { primitivesOf, unfold } from "../model/unfold";
 import { isIdentifier } from "../names";
 import { bindAttribute } from "./bind";
 import { casedName } from "./layout";
+import { checkedTemplate, shapeText, strayValue } from "./members";
 import { numberText } from "./numbers";
 import type { Scope } from "./scope";
-import { checkedTemplate, shapeText, strayValue } from "./shapes";
 import { lower, named, show } from "./show";
 import { bareSlot, PLAIN, type Flags, type Operand, type Template } from "./template";
 
@@ -121,7 +121,7 @@ export function debugText(writer: Writer, operand: Operand, spec: Flags): Text {
   const type = unfold(operand.type);
   const { span } = operand;
   if (type.kind === "object" || type.kind === "tuple") {
-    const shape = writer.file.subjects.shapeOf(type, span);
+    const shape = writer.model.subjects.shapeOf(type, span);
     return shapeText(writer, { shape }, operand.code, leafSpec(spec));
   }
   if (type.kind === "instance" && type.name === "Date") return computed(`$dateText(${operand.code})`);

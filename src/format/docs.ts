@@ -1,10 +1,10 @@
+import { parseFormat } from "../attributes/format-string";
 import type { Notes } from "../attributes/notes";
 import type { FormatCall } from "../attributes/settings";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { layersOf, type Variant } from "../model/shape";
 import type { Span } from "../source";
-import { parseFormat } from "./parser";
 
 const PREFIX = "prefix_enum_doc_attributes";
 const FIRST_ONLY = "ignore_extra_doc_attributes";

@@ -1,12 +1,12 @@
 import type { Notes } from "../attributes/notes";
 import type { Layout } from "../attributes/settings";
+import type { Writer } from "../code/writer";
 import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
-import type { Writer } from "../emit/writer";
-import { pathOf } from "../model/ast";
 import { displayName, layersOf, type Shape, type Variant } from "../model/shape";
 import { isIdentifier, recase, snakeCase } from "../names";
+import { pathOf } from "../reader/ast";
 import { bindAttribute, isWrapper } from "./bind";
 import { checkBounds } from "./bounds";
 import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
@@ -122,12 +122,12 @@ class LayoutReader {
     const { callee, span } = layout;
     const path = pathOf(callee.node)?.join(".") ?? "";
     const binding = this.writer.site.path.scope.getBinding(path);
-    const isDerive = Object.hasOwn(FORMAT_TYPE_OF, path) && (!binding || this.writer.file.isMacroBinding(binding.path));
+    const isDerive = Object.hasOwn(FORMAT_TYPE_OF, path) && (!binding || this.writer.module.importsMacro(binding.path));
     if (isDerive) {
       const alternate = this.request.alternate && path === "Debug";
       return [{ operand: this.scope().self(span), spec: { type: FORMAT_TYPE_OF[path]!, alternate } }];
     }
-    const own = this.writer.file.subjects
+    const own = this.writer.model.subjects
       .of(this.shape.type)
       .flatMap(({ subject: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
     if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`)))

@@ -1,5 +1,5 @@
-import { stringCode, type Code } from "../emit/code";
-import { computed, fixedText, textCode, type Text } from "../emit/text";
+import { stringCode, type Code } from "../code/expressions";
+import { computed, fixedText, textCode, type Text } from "../code/text";
 import type { Field } from "../model/shape";
 import type { Flags } from "./template";
 

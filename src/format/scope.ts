@@ -1,14 +1,14 @@
 import * as t from "@babel/types";
 import type { Reference, Snippet } from "../attributes/snippet";
+import { fieldCode, literalCode } from "../code/access";
+import type { Code } from "../code/expressions";
+import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { fieldCode, literalCode } from "../emit/access";
-import type { Code } from "../emit/code";
-import type { Writer } from "../emit/writer";
 import { expressionType } from "../model/expressions";
 import { displayName, type Field, type Shape, type Variant } from "../model/shape";
 import { primitive, UNKNOWN, type Type } from "../model/type";
-import { spanOf, type Span } from "../source";
+import type { Span } from "../source";
 import { operandOf } from "./bind";
 import { withBounds } from "./bounds";
 import type { Operand, Template } from "./template";
@@ -84,7 +84,7 @@ export class Scope {
     this.checkPrivateNames(snippet);
     const operand = (node: t.Node): Operand | undefined => {
       const each = found.get(node);
-      return Array.isArray(each) ? operandOf(this.writer, each, spanOf(node)) : each;
+      return Array.isArray(each) ? operandOf(this.writer, each, snippet.span.file.spanOf(node)) : each;
     };
     const candidates = (): string[] =>
       this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
@@ -161,9 +161,10 @@ export class Scope {
       const isDeclared = owner?.node.body.body.some(
         (member) => "key" in member && t.isPrivateName(member.key) && member.key.id.name === node.id.name,
       );
-      if (!isDeclared) fail(spanOf(node), messages.unknownName(name, "Name a private member of this class."));
+      if (!isDeclared)
+        fail(snippet.span.file.spanOf(node), messages.unknownName(name, "Name a private member of this class."));
       if (this.writer.position.insideClass !== owner!.node)
-        fail(spanOf(node), messages.privateField(name, owner!.declaration.name));
+        fail(snippet.span.file.spanOf(node), messages.privateField(name, owner!.declaration.name));
     });
   }
 }

@@ -1,18 +1,17 @@
+import { branchesOf } from "../code/dispatch";
+import { firstOf, innerName, lambda, stringCode, type Code } from "../code/expressions";
+import { partsOf } from "../code/kinds";
+import { computed, joined, textCode, type Text } from "../code/text";
+import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { firstOf, innerName, lambda, stringCode, type Code } from "../emit/code";
-import { branchesOf } from "../emit/dispatch";
-import { partsOf } from "../emit/kinds";
-import { computed, joined, textCode, type Text } from "../emit/text";
-import type { Writer } from "../emit/writer";
-import { checkForeign } from "../foreign/check";
 import { descendsFromError } from "../model/classes";
 import { describe } from "../model/relate";
 import { constraintOf, UNKNOWN, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
-import { followed, isAnnotated, shapeText } from "./shapes";
+import { followed, isAnnotated, shapeText } from "./members";
 import { numberText, padded, type NumericKind } from "./numbers";
 import { deriveOf, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
 
@@ -35,6 +34,8 @@ function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
   const { code } = operand;
   const isOwnAddress = operand.isSelf && derive === "Pointer";
   if (isOwnAddress) return padded(computed(`$pointer(${code})`), spec);
+  const seen = writer.follow(operand.type, derive, operand.span);
+  if (seen !== operand.type) return unlocated(writer, { ...operand, type: seen }, spec);
   const target = followed(writer, operand, derive);
   if (target) return shapeText(writer, target, code, spec);
   const type = constrained(operand.type);
@@ -43,7 +44,6 @@ function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
   const parts = partsOf(type, isFollowed);
   const inner = unfold(type);
   if (inner.kind === "with") return viaOwner(writer, writer.outer(inner.owner), operand, spec);
-  if (inner.kind === "unknown") checkForeign(writer, inner, derive, operand.span);
   if (!parts.some(isFollowed) && primitivesOf(type)?.size) {
     const text = primitiveText(operand, spec);
     if (text) return text;
@@ -111,7 +111,7 @@ function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: 
   const { spec: own, key, parameters, args } = parameterised(spec);
   const options = [field?.notes.get("display")?.separator, field?.notes.get("repr")?.integer?.bits];
   const name = `${memberNames(deriveOf(spec))[0]} members ${key} ${JSON.stringify(options)}`;
-  const routine = writer.routine(writer.file.subjects.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
+  const routine = writer.routine(writer.model.subjects.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
     return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
   });
   return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
@@ -122,7 +122,6 @@ function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags)
   const derive = deriveOf(spec);
   const isAbsent = (part: Type): boolean =>
     primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;
-  for (const part of parts.map(unfold)) if (part.kind === "unknown") checkForeign(writer, part, derive, operand.span);
   return named(operand.code, (code) => {
     const branches = branchesOf(writer, code, parts);
     if (!branches) {
@@ -174,7 +173,7 @@ function objectText(writer: Writer, operand: Operand, spec: Flags): Text {
     };
     if (operand.type.kind !== "named") return named(code, (value) => write(writer, value));
     const key = `display items ${Boolean(spec.alternate)} ${separator}`;
-    const shape = writer.file.subjects.shapeOf(operand.type, operand.span);
+    const shape = writer.model.subjects.shapeOf(operand.type, operand.span);
     return computed(
       `${writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`)}(${code})`,
     );

@@ -1,8 +1,8 @@
-import type { Code } from "../emit/code";
+import type { FormatType, Spec } from "../attributes/format-string";
+import type { Code } from "../code/expressions";
 import type { Field } from "../model/shape";
 import type { Type } from "../model/type";
 import type { Span } from "../source";
-import type { FormatType, Spec } from "./parser";
 
 /** A value to be formatted. */
 export interface Operand {

@@ -3,7 +3,7 @@ import { transformSync, type BabelFileResult, type ParserOptions, type PluginObj
 import macros, { MacroError } from "babel-plugin-macros";
 import { Problems } from "../diagnostics/problems";
 import { renderProblems } from "../diagnostics/render";
-import { macro } from "../macro";
+import { macro, type Outcome } from "../macro";
 import { checkImportForms } from "../sites/references";
 import { MENTION, PACKAGE, Source } from "../source";
 import type { Expanded } from "./options";
@@ -11,7 +11,12 @@ import type { Expanded } from "./options";
 type ParserPlugins = NonNullable<ParserOptions["plugins"]>;
 
 const isMacro = (name: string): boolean => name === PACKAGE;
-const macrosOptions = { isMacrosName: isMacro, resolvePath: () => PACKAGE, require: () => macro };
+const macrosOptions = {
+  isMacrosName: isMacro,
+  resolvePath: () => PACKAGE,
+  require: () => macro,
+  derive: { otherFiles: true },
+};
 
 /** Runs before babel-plugin-macros, which would crash on `import * as` and overlook a re-export. */
 const importForms: PluginObj = {
@@ -19,9 +24,8 @@ const importForms: PluginObj = {
   visitor: {
     Program({ node }, { file, filename }) {
       const problems = new Problems();
-      checkImportForms(node, isMacro, problems);
-      if (problems.all.length > 0)
-        throw new MacroError(renderProblems(new Source(file.code, filename!, true), problems.all));
+      checkImportForms(new Source(file.code, filename!, true), node, isMacro, problems);
+      if (problems.all.length > 0) throw new MacroError(renderProblems(problems.all));
     },
   },
 };
@@ -72,10 +76,20 @@ function runEither(source: string, filename: string): BabelFileResult {
   }
 }
 
-export function transform(source: string, filename: string): Expanded {
+export type Transformed = Pick<Expanded, "code" | "map"> & Outcome;
+
+export function transform(source: string, filename: string): Transformed {
   try {
-    const { code, map } = runEither(source, filename);
-    return { code: `${code}\n`, map: map as Expanded["map"] };
+    const { code, map, metadata } = runEither(source, filename);
+    const outcome = Reflect.get(metadata ?? {}, PACKAGE) as Outcome | undefined;
+    return {
+      code: `${code}\n`,
+      map: map as Expanded["map"],
+      dependencies: [],
+      missingDependencies: [],
+      warnings: [],
+      ...outcome,
+    };
   } catch (error) {
     // Babel starts every message with the absolute path, which ours do not need.
     if (error instanceof Error && error.name === "MacroError") {
@@ -87,8 +101,8 @@ export function transform(source: string, filename: string): Expanded {
 }
 
 /** For bundlers, which want to hear of no change, and full paths in source maps. */
-export function transformIfUsed(source: string, filename: string): Expanded | undefined {
+export function transformIfUsed(source: string, filename: string): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
-  const { code, map } = transform(source, filename);
-  return { code, map: { ...map, sources: [filename] } };
+  const result = transform(source, filename);
+  return { ...result, map: { ...result.map, sources: [filename] } };
 }

@@ -1,6 +1,5 @@
 import * as t from "@babel/types";
 import { once } from "../collections";
-import { spanOf } from "../source";
 import {
   annotationOf,
   hasConstAssertion,
@@ -9,10 +8,10 @@ import {
   superTypeArgumentsOf,
   typeArgumentsOf,
   unwrap,
-} from "./ast";
+} from "../reader/ast";
+import type { Declaration } from "../reader/declarations";
 import { memberKey, override } from "./combine";
 import { constantValue } from "./constants";
-import type { Declaration } from "./declarations";
 import type { Bindings, Evaluator } from "./evaluate";
 import { ERROR_CLASSES } from "./globals";
 import { primitive, UNTYPED, type ClassInfo, type Member, type ObjectType, type Primitive, type Type } from "./type";
@@ -136,7 +135,14 @@ class ClassReader {
       const flags = { optional: Boolean(optional), readonly: Boolean(readonly), hidden, initialised: Boolean(value) };
       const type = this.typeOf(member, value, flags.readonly);
       return [
-        { name, access: isPrivate ? "private" : "property", type, ...flags, noted: [member], span: spanOf(member) },
+        {
+          name,
+          access: isPrivate ? "private" : "property",
+          type,
+          ...flags,
+          noted: [member],
+          span: this.evaluator.source.spanOf(member),
+        },
       ];
     }
     this.others.push(member);
@@ -162,7 +168,7 @@ class ClassReader {
         type: this.typeOf(id, init),
         ...flags,
         noted: [parameter],
-        span: spanOf(parameter),
+        span: this.evaluator.source.spanOf(parameter),
       },
     ];
   }
@@ -187,7 +193,13 @@ class ClassReader {
         });
       } else if (this.isNewField(key.name)) {
         const flags = { optional: !always, readonly: false, initialised: !parameter };
-        members.set(memberKey(key), { ...key, type: this.typeOf(id, init), ...flags, noted, span: spanOf(statement) });
+        members.set(memberKey(key), {
+          ...key,
+          type: this.typeOf(id, init),
+          ...flags,
+          noted,
+          span: this.evaluator.source.spanOf(statement),
+        });
       }
     }
     this.others.push(...unstored);
@@ -217,7 +229,7 @@ class ClassReader {
       return {
         field: key ? memberKey(key) : above[passedUp.findIndex(isIt)]?.field,
         hasDefault: Boolean(init),
-        span: spanOf(parameter),
+        span: this.evaluator.source.spanOf(parameter),
       };
     });
   }

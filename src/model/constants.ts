@@ -1,8 +1,7 @@
 import type * as t from "@babel/types";
 import { enforce } from "../diagnostics/limits";
-import { spanOf } from "../source";
-import { enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "./ast";
-import type { Declaration, Declarations } from "./declarations";
+import { enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "../reader/ast";
+import type { Declaration, Declarations } from "../reader/declarations";
 import type { Alternative, Literal, LiteralValue } from "./type";
 
 export type Constant = Alternative & { type: Literal };
@@ -106,7 +105,12 @@ export class Constants {
 
   private fill(declaration: Declaration, members: Map<string, Constant>): boolean {
     const add = (key: string, node: t.Node, type: Omit<Literal, "kind">): unknown =>
-      members.set(key, { type: { kind: "literal", ...type }, noted: [node], groups: [], span: spanOf(node) });
+      members.set(key, {
+        type: { kind: "literal", ...type },
+        noted: [node],
+        groups: [],
+        span: declaration.span.file.spanOf(node),
+      });
     const valueOf = (node: t.Node): Known =>
       constantValue(node, (inner) => {
         const sibling =

@@ -3,12 +3,20 @@ import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
 import { Problem } from "../diagnostics/problems";
-import { spanOf, type Source } from "../source";
-import { annotationOf, keyName, mappedKeyOf, pathOf, typeArgumentsOf, typeParametersOf, unparenthesized } from "./ast";
+import {
+  annotationOf,
+  keyName,
+  mappedKeyOf,
+  pathOf,
+  typeArgumentsOf,
+  typeParametersOf,
+  unparenthesized,
+} from "../reader/ast";
+import type { Declaration, Declarations } from "../reader/declarations";
+import type { Source } from "../source";
 import { readClass } from "./classes";
 import { asObject, extend, intersect, mapMembers, override, readonly } from "./combine";
 import { Constants, constantValue } from "./constants";
-import type { Declaration, Declarations } from "./declarations";
 import { Instances } from "./instances";
 import {
   primitive,
@@ -84,7 +92,7 @@ export class Evaluator {
     if (!path) return this.unreadable(whole);
     const declaration = this.declarations.find("type", path, name.start!);
     if (declaration?.kind === "parameter") return this.parameter(declaration, bindings);
-    const span = spanOf(whole);
+    const span = this.source.spanOf(whole);
     const foreign = (): Unknown => {
       return {
         kind: "unknown",
@@ -107,7 +115,8 @@ export class Evaluator {
   /** A parent, which must be readable if the type that extends it is derived. */
   parent(type: Type, node: t.Node): ObjectType {
     const inner = unfold(type);
-    const problem = inner.kind === "instance" ? new Problem(spanOf(node), messages.notInFile(inner.name)) : undefined;
+    const problem =
+      inner.kind === "instance" ? new Problem(this.source.spanOf(node), messages.notInFile(inner.name)) : undefined;
     const isReadable = ["object", "unknown", "record"].includes(inner.kind);
     return isReadable
       ? asObject(type)
@@ -117,7 +126,7 @@ export class Evaluator {
   private nested(node: t.Node, work: () => Type): Type {
     // Following a reference comes here twice, for the name and for its declaration.
     const step = node.type === "TSTypeReference" || t.isDeclaration(node) ? 0.5 : 1;
-    enforce("nesting", this.depth, spanOf(node));
+    enforce("nesting", this.depth, this.source.spanOf(node));
     this.depth += step;
     try {
       return work();
@@ -129,7 +138,7 @@ export class Evaluator {
   /** A member's type, to be read when it is needed. */
   private lazily(node: t.Node, read: () => Type): () => Type {
     const enclosing = this.enclosing + 1;
-    enforce("nesting", enclosing, spanOf(node));
+    enforce("nesting", enclosing, this.source.spanOf(node));
     return once(() => this.enclosed(enclosing, read));
   }
 
@@ -144,8 +153,8 @@ export class Evaluator {
   }
 
   private unreadable(node: t.Node): Unknown {
-    const text = this.source.excerpt(spanOf(node));
-    return { kind: "unknown", text, problem: new Problem(spanOf(node), messages.unreadableType(text)) };
+    const text = this.source.excerpt(this.source.spanOf(node));
+    return { kind: "unknown", text, problem: new Problem(this.source.spanOf(node), messages.unreadableType(text)) };
   }
 
   private parameter(declaration: Declaration, bindings: Bindings): Type {
@@ -190,7 +199,7 @@ export class Evaluator {
   }
 
   private read(node: t.TSType, bindings: Bindings): Type | undefined {
-    const span = spanOf(node);
+    const span = this.source.spanOf(node);
     const inner = (each: t.TSType): Type => this.evaluate(each, bindings);
     switch (node.type) {
       case "TSParenthesizedType":
@@ -210,7 +219,7 @@ export class Evaluator {
           type: inner(each),
           noted: [each],
           groups: [],
-          span: spanOf(each),
+          span: this.source.spanOf(each),
         }));
         return { kind: "union", alternatives };
       }
@@ -268,7 +277,7 @@ export class Evaluator {
         optional: Boolean(node.optional),
         readonly: node.type === "TSPropertySignature" && Boolean(node.readonly),
         noted: [node],
-        span: spanOf(node),
+        span: this.source.spanOf(node),
       });
     }
     return { kind: "object", members: override(members), open };
@@ -288,7 +297,7 @@ export class Evaluator {
         optional: isOptional || (labelled.type === "TSNamedTupleMember" && Boolean(labelled.optional)),
         readonly: false,
         noted: [element],
-        span: spanOf(element),
+        span: this.source.spanOf(element),
       };
     });
     return members.slice(0, -1).some(({ access }) => access === "rest") ? undefined : { kind: "tuple", members };
@@ -333,7 +342,7 @@ export class Evaluator {
     if (constraint.type !== "TSTypeOperator" || constraint.operator !== "keyof") {
       const keys = this.evaluate(constraint, bindings);
       if (unfold(keys).kind === "unknown") return this.unreadable(node);
-      return mapMembers(recordOf(keys, valueAt, spanOf(node)), (member) => [modified(member)]);
+      return mapMembers(recordOf(keys, valueAt, this.source.spanOf(node)), (member) => [modified(member)]);
     }
     const original = this.evaluate(constraint.typeAnnotation, bindings);
     if (!["object", "union"].includes(unfold(original).kind)) return this.unreadable(node);

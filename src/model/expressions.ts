@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import { spanOf } from "../source";
-import { memberName, pathOf, unwrap } from "./ast";
+import { memberName, pathOf, unwrap } from "../reader/ast";
 import { constantValue } from "./constants";
 import { primitive, UNDEFINED, unionOf, UNKNOWN, type Primitive, type Type } from "./type";
 import { primitiveOf, unfold } from "./unfold";
@@ -68,5 +67,5 @@ function memberType(owner: Type, node: t.MemberExpression): Type {
   const member = type.members.find(
     (each) => each.name === name && each.access !== "rest" && (each.access === "private") === isPrivate,
   );
-  return !member ? UNKNOWN : member.optional ? unionOf([member.type(), UNDEFINED], spanOf(node)) : member.type();
+  return !member ? UNKNOWN : member.optional ? unionOf([member.type(), UNDEFINED], member.span) : member.type();
 }

@@ -1,5 +1,5 @@
 import { remember } from "../collections";
-import type { Declaration } from "./declarations";
+import type { Declaration } from "../reader/declarations";
 import { isContainer, UNKNOWN, type Named, type Type } from "./type";
 import { circular, literalKey } from "./unfold";
 

@@ -1,7 +1,7 @@
 import type { Notes } from "../attributes/notes";
 import type { Problem } from "../diagnostics/problems";
 import type { Span } from "../source";
-import type { ClassInfo, Literal, Member, Type } from "./type";
+import type { ClassInfo, Literal, Member, ObjectType, Type } from "./type";
 
 export interface Field {
   name: string;
@@ -15,6 +15,9 @@ export interface Field {
   optional: boolean;
   readonly: boolean;
   hidden: boolean;
+  isMethod?: boolean;
+  /** Only some of the members that share the variant's tag have it. It is then optional too. */
+  isPartial?: boolean;
   initialised: boolean;
   notes: Notes;
   span: Span;
@@ -30,6 +33,12 @@ export interface Variant {
   fields: Field[];
   /** Values may have properties beyond `fields`. */
   open: boolean;
+  /** It is proved that `fields` are all there is to a value. Otherwise the rest is found at run time. */
+  isWhole: boolean;
+  index?: ObjectType["index"];
+  builtIn?: Type;
+  /** The members of the union that share its tag, if several do. `fields` then has the fields of them all. */
+  members?: Variant[];
   class?: ClassInfo;
   /** Its name is a key that TypeScript cannot see from the type alone. */
   nameIsHidden?: boolean;

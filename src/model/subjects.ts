@@ -2,15 +2,15 @@ import * as t from "@babel/types";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
+import { pathOf } from "../reader/ast";
+import type { Declaration } from "../reader/declarations";
 import type { CompanionSite, DeriveSite } from "../sites/site";
-import { spanOf, type Span } from "../source";
-import { pathOf } from "./ast";
+import type { Span } from "../source";
 import { ancestry } from "./classes";
-import type { Declaration } from "./declarations";
 import type { Evaluator } from "./evaluate";
 import { describe } from "./relate";
 import type { Shape } from "./shape";
-import type { ShapeOptions, Shapes } from "./shapes";
+import type { ShapeOptions, Shapes } from "./shape-builder";
 import type { Type } from "./type";
 import { leavesOf, namesOf, unfold } from "./unfold";
 
@@ -35,6 +35,10 @@ export interface Job {
 
 /** A same-file type that generated code is written for. */
 export type Target = Pick<Job, "shape" | "subject">;
+
+export function derivesError(subject: Subject | undefined): boolean {
+  return subject?.site.derives.some(({ name }) => name === "Error") ?? false;
+}
 
 /** What the file derives, so that a field can use the derives of its type. */
 export class Subjects {
@@ -91,6 +95,12 @@ export class Subjects {
     return derives.flatMap((derive) => jobs.filter((job) => job.derive === derive))[0];
   }
 
+  /** The call that gives a type an error companion, if there is one. */
+  errorCompanionOf(type: Type): Subject | undefined {
+    const subject = this.jobFor(type, ["Error"])?.subject;
+    return subject?.site.kind === "companion" ? subject : undefined;
+  }
+
   /** The job of the nearest class that gives this one the derive's methods, which may be itself. */
   inherited(type: Type, derives: readonly string[]): Job | undefined {
     for (const each of ancestry(type)) {
@@ -113,35 +123,47 @@ export class Subjects {
   }
 
   private shapeWith(type: Type, span: Span, options: ShapeOptions): Shape {
-    const key = JSON.stringify([options.tag, options.as, options.keys?.[0]?.span.start, options.noted?.[0]?.start]);
+    const key = JSON.stringify([
+      options.tag,
+      options.as,
+      options.keys?.[0]?.span.file.filename,
+      options.keys?.[0]?.span.start,
+      options.noted?.[0]?.start,
+    ]);
     const known = remember(this.shapesByOptions, key, () => new Map());
     return remember(known, type, () => this.shapes.of(type, span, options));
   }
 
   private constant(node: t.Node): { declaration: Declaration; keys: NonNullable<ShapeOptions["keys"]> } {
-    const path = pathOf(node) ?? fail(spanOf(node), messages.badTarget());
+    const path = pathOf(node) ?? fail(this.evaluator.source.spanOf(node), messages.badTarget());
     const name = path.join(".");
     const declaration = this.evaluator.declarations.find("value", path, node.start!);
-    if (!declaration || declaration.import) fail(spanOf(node), messages.notInFile(name));
-    const members = this.evaluator.constants.membersOf(declaration) ?? fail(spanOf(node), messages.notConstant(name));
+    if (!declaration || declaration.import) fail(this.evaluator.source.spanOf(node), messages.notInFile(name));
+    const members =
+      this.evaluator.constants.membersOf(declaration) ??
+      fail(this.evaluator.source.spanOf(node), messages.notConstant(name));
     return { declaration, keys: [...members.values()] };
   }
 
   private target({ target, path }: CompanionSite): { type: Type; options: ShapeOptions; span: Span } {
     if ("value" in target) {
       const { declaration, keys } = this.constant(target.value);
-      return { type: this.evaluator.named(declaration), options: { keys }, span: spanOf(target.value) };
+      return {
+        type: this.evaluator.named(declaration),
+        options: { keys },
+        span: this.evaluator.source.spanOf(target.value),
+      };
     }
     const { second } = target;
     const type = this.evaluator.evaluate(target.type);
     const options: ShapeOptions = {};
     if (second?.type === "TSTypeQuery") options.keys = this.constant(second.exprName).keys;
     else if (second?.type === "TSLiteralType" && t.isStringLiteral(second.literal)) options.tag = second.literal.value;
-    else if (second) fail(spanOf(second), messages.badTarget());
+    else if (second) fail(this.evaluator.source.spanOf(second), messages.badTarget());
     // A type written in place has no declaration, so the statement around it carries its attributes.
     const statement = path.getStatementParent()!.node;
     if (type.kind !== "named") options.noted = [statement];
-    return { type, options, span: spanOf(target.type) };
+    return { type, options, span: this.evaluator.source.spanOf(target.type) };
   }
 }
 

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import type { Snippet } from "../attributes/snippet";
 import type { Problem } from "../diagnostics/problems";
+import type { Declaration, Import } from "../reader/declarations";
 import type { Span } from "../source";
-import type { Declaration, Import } from "./declarations";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
 export type LiteralValue = string | number | bigint | boolean | null | undefined;
@@ -25,6 +25,8 @@ export interface Member {
   readonly: boolean;
   /** `private` or `protected`, so absent from `keyof`. */
   hidden?: boolean;
+  /** Written as a method or accessor, so a value may well have it on its prototype. */
+  isMethod?: boolean;
   /** A class gives it a value without being asked. */
   initialised?: boolean;
   noted: t.Node[];
@@ -49,6 +51,12 @@ export interface ObjectType {
   members: Member[];
   /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
   open?: boolean;
+  /** The types of the keys and values of its index signature. */
+  index?: { key: Type; item: Type };
+  /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */
+  builtIn?: Type;
+  /** Set if the members that we lack can be read from another file or asked of the checker. */
+  reveal?: () => Type;
   /** Why some members are unknown, which only matters if the type itself is derived. */
   problem?: Problem;
   class?: ClassInfo;
@@ -79,11 +87,21 @@ export interface Unknown {
   import?: Import & { path: string[] };
   /** Nobody wrote a type for it, as in plain JavaScript. */
   untyped?: boolean;
+  /** Set if it can be read from another file or asked of the checker. */
+  reveal?: () => Type;
   problem?: Problem;
 }
 
+/** The strings that a template literal type, or one such as `Uppercase<string>`, admits. */
+export interface TextPattern {
+  /** A regular expression without anchors, flags or capturing groups. */
+  source: string;
+  /** The type as written. */
+  text: string;
+}
+
 export type Type =
-  | { kind: "primitive"; name: Primitive; branded?: boolean }
+  | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
   | Literal
   | { kind: "array"; item: Type; readonly?: boolean; typedArray?: string }
   | { kind: "tuple"; members: Member[] }

@@ -3,10 +3,8 @@ import { only, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
 import { Problem } from "../diagnostics/problems";
-import type { Span } from "../source";
+import { NOWHERE, type Span } from "../source";
 import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfolded, Unknown } from "./type";
-
-export const NOWHERE: Span = { start: 0, end: 0 };
 
 export function circular(type: Type, usedAt = NOWHERE): Unknown {
   const { name, span } = type.kind === "named" ? type.declaration : { name: "This type", span: usedAt };

@@ -1,6 +1,6 @@
 import type { Snippet } from "../attributes/snippet";
 import { once, unique } from "../collections";
-import { pathOf } from "./ast";
+import { pathOf } from "../reader/ast";
 import { describe } from "./relate";
 import { isContainer, isNullish, type Type } from "./type";
 import { unfold } from "./unfold";

@@ -3,14 +3,12 @@ import * as t from "@babel/types";
 import { firstClash } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail, type Problems } from "../diagnostics/problems";
-import type { Block, Home } from "../emit/hoisting";
-import { keyName, memberName, pathOf, typeArgumentsOf } from "../model/ast";
-import { spanOf, type Source } from "../source";
+import { keyName, memberName, pathOf, typeArgumentsOf } from "../reader/ast";
+import type { Source } from "../source";
 import type { MacroReference } from "./references";
 import type { ClassSite, CompanionSite, FormatSite, Listed, Site } from "./site";
 
 const TRANSPARENT = new Set(["ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression"]);
-const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
 
 type Call = NodePath<t.CallExpression>;
 
@@ -31,14 +29,14 @@ function methodCall(object: NodePath, name: string): Call | undefined {
   return path.key === "object" && memberName(path.parent) === name ? callOf(path.parentPath!) : undefined;
 }
 
-function wantedFrom(path: NodePath): CompanionSite["wanted"] {
+function wantedFrom(source: Source, path: NodePath): CompanionSite["wanted"] {
   const { parent, key } = outermost(path);
   const member = key === "object" ? memberName(parent) : undefined;
-  if (member !== undefined) return [{ name: member, span: spanOf((parent as t.MemberExpression).property) }];
+  if (member !== undefined) return [{ name: member, span: source.spanOf((parent as t.MemberExpression).property) }];
   if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return undefined;
   const wanted = parent.id.properties.map((each) => {
     const name = each.type === "ObjectProperty" ? keyName(each.key, each.computed) : undefined;
-    return name === undefined ? undefined : { name, span: spanOf(each) };
+    return name === undefined ? undefined : { name, span: source.spanOf(each) };
   });
   return wanted.every((each) => each !== undefined) ? wanted : undefined;
 }
@@ -51,7 +49,6 @@ export class SiteReader {
   constructor(
     private readonly source: Source,
     private readonly references: readonly MacroReference[],
-    private readonly blocksWithTypes: ReadonlySet<t.Node>,
     private readonly problems: Problems,
   ) {
     this.names = new Map(references.map(({ name, path }) => [path.node, name]));
@@ -67,36 +64,22 @@ export class SiteReader {
     });
     const stray = this.references.filter(({ path }) => !this.consumed.has(path.node));
     for (const { name, path } of stray) {
-      if (name && name !== "Error") this.problems.report(spanOf(path.node), messages.strayReference(name));
+      if (name && name !== "Error") this.problems.report(this.source.spanOf(path.node), messages.strayReference(name));
     }
     sites.sort((a, b) => a.span.start - b.span.start);
     return { sites, globalErrors: stray.map(({ path }) => path) };
   }
 
-  /** The nearest block that declares a type, since its attributes may use the block's variables. */
-  private homeOf(site: NodePath, usesLocals = false): Home {
-    for (let path = site; ; path = path.parentPath!) {
-      if (usesLocals && path.key === "body" && path.isExpression() && path.parent.type === "ArrowFunctionExpression") {
-        const statement = t.returnStatement(path.node);
-        const block = t.blockStatement([statement]);
-        Object.assign(path.parent, { body: block, expression: false });
-        return { block, statement };
-      }
-      const { parent } = path;
-      const isHome = usesLocals || parent.type === "Program" || this.blocksWithTypes.has(parent);
-      if (BLOCKS.has(parent.type) && isHome) return { block: parent as Block, statement: path.node };
-      usesLocals ||= this.blocksWithTypes.has(parent);
-    }
-  }
-
   private format(path: Call): FormatSite {
     const [literal, ...args] = path.node.arguments;
-    const span = spanOf(path.node);
+    const span = this.source.spanOf(path.node);
     const isLiteral =
       literal?.type === "StringLiteral" || (literal?.type === "TemplateLiteral" && !literal.expressions.length);
-    if (!isLiteral) fail(literal ? spanOf(literal) : span, messages.badFormatCall());
-    const written = args.map((each) => (t.isExpression(each) ? each : fail(spanOf(each), messages.badFormatCall())));
-    return { kind: "format", path, span, home: this.homeOf(path), literal, args: written };
+    if (!isLiteral) fail(literal ? this.source.spanOf(literal) : span, messages.badFormatCall());
+    const written = args.map((each) =>
+      t.isExpression(each) ? each : fail(this.source.spanOf(each), messages.badFormatCall()),
+    );
+    return { kind: "format", path, span, usesLocals: false, literal, args: written };
   }
 
   private list(call: Call): Listed[] {
@@ -104,12 +87,12 @@ export class SiteReader {
       node.type === "TSInstantiationExpression" ? node.expression : node,
     );
     for (const node of nodes) this.consumed.add(node);
-    if (nodes.length === 0) fail(spanOf(call.node), messages.emptyList());
+    if (nodes.length === 0) fail(this.source.spanOf(call.node), messages.emptyList());
     const listed = this.problems.each(call.node.arguments, (written, index): Listed => {
       const node = nodes[index]!;
       const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.getBinding("Error");
       const name = isGlobalError ? "Error" : this.names.get(node);
-      const span = spanOf(written);
+      const span = this.source.spanOf(written);
       if (name === "") abandon();
       if (!name || name === "derive" || name === "format") fail(span, messages.notADerive(this.source.excerpt(span)));
       return { name, typeArguments: written === node ? [] : typeArgumentsOf(written), span };
@@ -125,17 +108,25 @@ export class SiteReader {
     for (let next; (next = methodCall(path, "using"));) path = next;
     const { parent, parentPath } = outermost(path);
     if (parent.type === "Decorator" && t.isClass(parentPath!.parent)) {
-      const home = this.homeOf(path, parentPath!.parent.type === "ClassExpression");
-      return { kind: "class", path, span: spanOf(parent), home, derives, node: parentPath!.parent, decorator: parent };
+      const usesLocals = parentPath!.parent.type === "ClassExpression";
+      return {
+        kind: "class",
+        path,
+        span: this.source.spanOf(parent),
+        usesLocals,
+        derives,
+        node: parentPath!.parent,
+        decorator: parent,
+      };
     }
     const base = methodCall(path, "base");
     if (base) return this.base(base, derives);
-    const applied = methodCall(path, "for") ?? fail(spanOf(path.node), messages.incompleteCall());
+    const applied = methodCall(path, "for") ?? fail(this.source.spanOf(path.node), messages.incompleteCall());
     return this.companion(applied, derives, path !== call);
   }
 
   private base(path: Call, derives: Listed[]): ClassSite {
-    const span = spanOf(path.node);
+    const span = this.source.spanOf(path.node);
     const { key, parent: node } = outermost(path);
     const [parent, extra] = path.node.arguments;
     if (key !== "superClass" || !t.isClass(node) || extra || (parent && !t.isExpression(parent)))
@@ -144,7 +135,7 @@ export class SiteReader {
       kind: "class",
       path,
       span,
-      home: this.homeOf(path, node.type === "ClassExpression"),
+      usesLocals: node.type === "ClassExpression",
       derives,
       node,
       parent,
@@ -152,7 +143,7 @@ export class SiteReader {
   }
 
   private companion(path: Call, derives: Listed[], listsNames: boolean): CompanionSite {
-    const span = spanOf(path.node);
+    const span = this.source.spanOf(path.node);
     const types = typeArgumentsOf(path.node);
     const values = path.node.arguments;
     const [type, second] = types;
@@ -166,10 +157,10 @@ export class SiteReader {
       kind: "companion",
       path,
       span,
-      home: this.homeOf(path, listsNames || isInline),
+      usesLocals: listsNames || isInline,
       derives,
       target: type ? { type, second } : { value: values[0]! },
-      wanted: wantedFrom(path),
+      wanted: wantedFrom(this.source, path),
       variable: isStored && parent.id.type === "Identifier" ? parent.id : undefined,
     };
   }

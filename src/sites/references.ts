@@ -2,8 +2,8 @@ import type { NodePath } from "@babel/core";
 import * as t from "@babel/types";
 import { messages } from "../diagnostics/catalogue";
 import type { Problems } from "../diagnostics/problems";
-import { keyName, memberName, requiredBy } from "../model/ast";
-import { spanOf } from "../source";
+import { keyName, memberName, requiredBy } from "../reader/ast";
+import { Source } from "../source";
 
 /** A use of something imported from the macro, under the name it is exported by. */
 export interface MacroReference {
@@ -41,6 +41,7 @@ function isInType({ parent }: NodePath): boolean {
 
 /** Reports the ways of reaching the macro that babel-plugin-macros crashes on or overlooks. */
 export function checkImportForms(
+  source: Source,
   program: t.Program,
   isMacro: (specifier: string) => boolean,
   problems: Problems,
@@ -49,11 +50,12 @@ export function checkImportForms(
     if (!("source" in statement) || !statement.source || !isMacro(statement.source.value)) continue;
     if (statement.type === "ImportDeclaration") {
       const namespace = statement.specifiers.find((each) => each.type === "ImportNamespaceSpecifier");
-      if (namespace && statement.importKind !== "type") problems.report(spanOf(namespace), messages.namespaceImport());
+      if (namespace && statement.importKind !== "type")
+        problems.report(source.spanOf(namespace), messages.namespaceImport());
     } else if ("exportKind" in statement && statement.exportKind !== "type") {
       const specifiers = statement.type === "ExportNamedDeclaration" ? statement.specifiers : undefined;
       const isTypeOnly = specifiers?.every((each) => each.type === "ExportSpecifier" && each.exportKind === "type");
-      if (!isTypeOnly) problems.report(spanOf(statement), messages.reExport());
+      if (!isTypeOnly) problems.report(source.spanOf(statement), messages.reExport());
     }
   }
 }
@@ -63,6 +65,7 @@ export function checkImportForms(
  * uses of a name imported twice, so what it gives only adds a `require` inside a function to what is found here.
  */
 export function findReferences(
+  source: Source,
   program: NodePath<t.Program>,
   given: Readonly<Record<string, NodePath[]>>,
   isMacro: (specifier: string) => boolean,
@@ -84,7 +87,7 @@ export function findReferences(
       path: member ? path.parentPath! : path,
     };
     if (exported.includes(reference.name)) return [reference];
-    problems.report(spanOf(reference.path.node), messages.unknownExport(reference.name, [...exported]));
+    problems.report(source.spanOf(reference.path.node), messages.unknownExport(reference.name, [...exported]));
     return [{ ...reference, name: "" }];
   });
 }

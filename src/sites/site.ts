@@ -1,6 +1,5 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import type { Home } from "../emit/hoisting";
 import type { Span } from "../source";
 
 /** One name in a derive list. */
@@ -14,7 +13,8 @@ interface Placed {
   /** The whole macro expression. */
   path: NodePath;
   span: Span;
-  home: Home;
+  /** Its attributes may use the variables around it, as those of a class expression or a type written in place may. */
+  usesLocals: boolean;
 }
 
 export interface CompanionSite extends Placed {

@@ -1,0 +1,29 @@
+import { Problems } from "../diagnostics/problems";
+import { Model } from "../model/model";
+import type { Field, Variant } from "../model/shape";
+import type { Subject } from "../model/subjects";
+import { Module } from "../reader/module";
+import type { Code } from "./expressions";
+import { OutputFile } from "./output-file";
+import type { Writer } from "./writer";
+
+/** How the Error derive makes its values. Any derive that builds or tests a value may meet one. */
+export interface ErrorCode {
+  /** The class of the errors that a companion builds. */
+  classOf(writer: Writer, subject: Subject): Code;
+  /** Turns the plain value of a variant into a real error. */
+  raise(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code;
+  /** The field that supplies the frames of the stack. */
+  backtraceField(variant: Variant): Field | undefined;
+  /** Completes an instance of an error class, once its fields are set. */
+  finish(writer: Writer, subject: Subject, error: Code): Code;
+}
+
+/** The parts of one file's expansion: what it reads, what it writes, and what is wrong. */
+export interface Expansion {
+  module: Module;
+  model: Model;
+  output: OutputFile;
+  problems: Problems;
+  errors: ErrorCode;
+}

@@ -1,0 +1,98 @@
+import { groupBy } from "../collections";
+import { constraintOf, unionOf, type Member, type Type, type Unfolded } from "../model/type";
+import { leavesOf, unfold } from "../model/unfold";
+import { NOWHERE } from "../source";
+import { literalCode } from "./access";
+import { allOf, anyOf, type Code } from "./expressions";
+import type { Writer } from "./writer";
+
+/** One kind of value that a type admits. A union that derives Error is one kind: its instances. */
+export type Kind = Unfolded | { kind: "error"; class: Code };
+
+/** The members of a union, with nested unions spread out unless `isWhole` says to keep one as it is. */
+export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
+  const parts: Type[] = [];
+  const seen = new Set<Type>();
+  const pending = [type];
+  for (let each; (each = pending.pop());) {
+    const inner = unfold(each);
+    if (seen.has(each)) continue;
+    seen.add(each);
+    if (inner.kind !== "union" || (each !== type && isWhole(each))) parts.push(each);
+    else for (const { type: alternative } of inner.alternatives.toReversed()) pending.push(alternative);
+  }
+  // Unnamed literals of one `typeof` are all handled alike, unless a named type shares that `typeof`.
+  const groups = groupBy(parts, (part) => (part.kind === "literal" && part.value != null ? typeof part.value : part));
+  return [...groups.values()].map((group) => unionOf(group, NOWHERE));
+}
+
+export function kindsOf(writer: Writer, type: Type): Kind[] {
+  const errorClass = (part: Type): Code | undefined => {
+    const subject = writer.model.subjects.errorCompanionOf(part);
+    return subject && writer.expansion.errors.classOf(writer, subject);
+  };
+  const parts = errorClass(type) ? [type] : partsOf(type, (part) => Boolean(errorClass(part)));
+  return parts.flatMap((part): Kind[] => {
+    const own = errorClass(part);
+    return own ? [{ kind: "error", class: own }] : leavesOf(constraintOf(part) ?? part);
+  });
+}
+
+export const isRequired = ({ optional, access }: Member): boolean =>
+  !optional && access !== "private" && access !== "rest";
+
+function tupleTest(writer: Writer, code: Code, members: Member[]): Code {
+  const required = members.filter(isRequired);
+  const isOpen = members.at(-1)?.access === "rest";
+  const length =
+    required.length === members.length
+      ? [`=== ${members.length}`]
+      : [`>= ${required.length}`, ...(isOpen ? [] : [`<= ${members.length}`])];
+  const items = required.map((member) => {
+    const kinds = kindsOf(writer, member.type());
+    return anyOf(
+      kinds.map((kind) =>
+        kind.kind === "tuple"
+          ? `Array.isArray(${code}[${member.name}])`
+          : testOf(writer, `${code}[${member.name}]`, kind),
+      ),
+    );
+  });
+  return allOf([`Array.isArray(${code})`, ...length.map((test) => `${code}.length ${test}`), ...items]);
+}
+
+/** A run-time test for a kind, as far as one can be made without comparing it to others. */
+export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly Kind[] = []): Code {
+  switch (kind.kind) {
+    case "literal":
+      return `${code} === ${literalCode(writer, kind)}`;
+    case "primitive":
+      return `typeof ${code} === "${kind.name}"`;
+    case "function":
+      return `typeof ${code} === "function"`;
+    case "tuple":
+      return tupleTest(writer, code, kind.members);
+    case "array":
+      return kind.typedArray ? `${code} instanceof ${kind.typedArray}` : `Array.isArray(${code})`;
+    case "map":
+    case "set":
+      return `${code} instanceof ${kind.kind === "map" ? "Map" : "Set"}`;
+    case "error":
+      return `${code} instanceof ${kind.class}`;
+    case "instance":
+      return kind.name === "Error" ? `$isError(${code})` : `${code} instanceof ${kind.name}`;
+    case "with": {
+      const others = rivals.flatMap((rival) =>
+        rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : [],
+      );
+      return `$belongsTo(${[code, writer.outer(kind.owner), ...others].join(", ")})`;
+    }
+    case "object":
+    case "record":
+      return kind.kind === "object" && kind.class
+        ? `${code} instanceof ${writer.declared(kind.class.declaration)}`
+        : `$isObject(${code})`;
+    default:
+      return "true";
+  }
+}

@@ -1,0 +1,32 @@
+import type { Code } from "./expressions";
+import type { Writer } from "./writer";
+
+/** One generated function, which becomes a property of a companion or a member of a class. */
+export interface Member {
+  name: string;
+  /** Its name on a class, where that differs. In square brackets it is a computed key. */
+  method?: string;
+  /** If the first is `value`, a class gets an instance method without it. Otherwise a class gets a static. */
+  parameters: string[];
+  body: (writer: Writer) => Code;
+  /** Set if other generated code may call it. Members of one type with the same key are the same function. */
+  key?: string;
+  /** `body` is an expression, and the member is its value. Only a companion has such members. */
+  isConstant?: boolean;
+  /** A class that has a member of this name already keeps its own. */
+  givesWay?: boolean;
+  /** Companions do not have it. */
+  isClassOnly?: boolean;
+}
+
+export interface DerivedMember extends Member {
+  derive: string;
+}
+
+export function takesValue(member: Pick<Member, "parameters">): boolean {
+  return member.parameters[0] === "value";
+}
+
+export function returning(name: string, parameters: string[], result: (writer: Writer) => Code): Member {
+  return { name, parameters, body: (writer) => `return ${result(writer)};` };
+}

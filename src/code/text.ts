@@ -1,0 +1,44 @@
+import { stringCode, type Code } from "./expressions";
+
+export interface Insertion {
+  code: Code;
+  /** Otherwise it is a primitive that a template literal spells as wanted. */
+  isString: boolean;
+}
+
+/** A string being put together: fixed text and the expressions between. */
+export type Text = (string | Insertion)[];
+
+export function computed(code: Code): Text {
+  return [{ code, isString: true }];
+}
+
+export function joined(texts: readonly Text[], separator: string): Text {
+  return texts.flatMap((text, index) => (index ? [separator, ...text] : text));
+}
+
+export function fixedText(text: Text): string | undefined {
+  return text.every((piece) => typeof piece === "string") ? text.join("") : undefined;
+}
+
+function escaped(text: string): string {
+  return stringCode(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{)/g, (match) => (match === '\\"' ? '"' : match.length === 1 ? `\\${match}` : match));
+}
+
+export function textCode(text: Text): Code {
+  const fixed = fixedText(text);
+  if (fixed !== undefined) return stringCode(fixed);
+  const pieces = text.filter((piece) => piece !== "");
+  const [first] = pieces;
+  if (pieces.length === 1 && typeof first === "object" && first.isString) return `(${first.code})`;
+  // Neighbouring strings are escaped together, since `$` and `{` may meet where they join.
+  let template = "";
+  let pending = "";
+  for (const piece of pieces) {
+    if (typeof piece === "string") pending += piece;
+    else [template, pending] = [`${template}${escaped(pending)}\${${piece.code}}`, ""];
+  }
+  return `\`${template}${escaped(pending)}\``;
+}

@@ -1,0 +1,148 @@
+import type * as t from "@babel/types";
+import type { Snippet } from "../attributes/snippet";
+import { enforce } from "../diagnostics/limits";
+import type { Problems } from "../diagnostics/problems";
+import { Model } from "../model/model";
+import type { Shape } from "../model/shape";
+import type { Job, Target } from "../model/subjects";
+import type { Type } from "../model/type";
+import { leavesOf } from "../model/unfold";
+import { isIdentifier, pascalName } from "../names";
+import type { Declaration } from "../reader/declarations";
+import { Module } from "../reader/module";
+import type { Site } from "../sites/site";
+import type { Span } from "../source";
+import type { Expansion } from "./expansion";
+import { propertyOf, type Code } from "./expressions";
+import { checkForeign } from "./foreign/check";
+import type { Home } from "./homes";
+import { takesValue, type Member } from "./member";
+import { resolveOuter } from "./outer-names";
+import { OutputFile } from "./output-file";
+
+/** What differs between the functions that code may be written into. */
+interface Position {
+  /** The class whose body this is in, and whose `#private` fields are in reach. */
+  insideClass?: t.Class;
+  /** The constructor for new instances of that class. */
+  receiver?: Code;
+  /** The function being written. An error built in it leaves its frame out of the stack. */
+  caller?: Code;
+  /** The code goes in the call site's home, from where fewer names may be in sight. */
+  isHoisted?: boolean;
+}
+
+/** What a derive writes code with, on behalf of one call site. */
+export class Writer {
+  constructor(
+    readonly expansion: Expansion,
+    readonly site: Site,
+    readonly position: Position = {},
+  ) {}
+
+  get module(): Module {
+    return this.expansion.module;
+  }
+
+  get model(): Model {
+    return this.expansion.model;
+  }
+
+  get output(): OutputFile {
+    return this.expansion.output;
+  }
+
+  get home(): Home {
+    return this.output.homeOf(this.site);
+  }
+
+  get problems(): Problems {
+    return this.expansion.problems;
+  }
+
+  at(position: Position): Writer {
+    return new Writer(this.expansion, this.site, position);
+  }
+
+  /** The derive of this name that the file gives a type, if it gives one. */
+  jobFor(type: Type, ...derives: string[]): Job | undefined {
+    return this.model.subjects.jobFor(type, derives);
+  }
+
+  /**
+   * The type as a derive should see it. An outermost part from another file is read if that file gives it attributes or
+   * a companion for the derive, and is otherwise left to run time.
+   */
+  follow(type: Type, derive: string, span: Span): Type {
+    for (const leaf of leavesOf(type)) if (leaf.kind === "unknown") checkForeign(this, leaf, derive, span);
+    return type;
+  }
+
+  /** The name of a shared function, written once for each owner and key. */
+  routine(owner: Shape | undefined, key: string, parameters: readonly string[], body: (writer: Writer) => Code): Code {
+    return this.hoist(owner, key, hintFor(key, owner), (name) => {
+      return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
+    });
+  }
+
+  /** The name of a member as a shared function. */
+  shared(owner: Shape, { key, name, parameters, body }: Member): Code {
+    return this.routine(owner, key ?? name, parameters, body);
+  }
+
+  hoist(owner: unknown, key: string, hint: string, declare: (name: Code) => Code): Code {
+    enforce("functions", this.output.hoisting.size, this.site.span);
+    const write = (name: Code): Code | undefined => this.problems.within(this.site.span, () => declare(name));
+    return this.output.hoisting.request(this.home, owner, key, hint, write);
+  }
+
+  /** Calls a member of another derived type: its method if it is a class, else the shared function. */
+  call({ shape, subject }: Target, member: Member, args: readonly Code[]): Code {
+    if (subject?.site.kind !== "class") {
+      return `${this.shared(shape, member)}(${args.join(", ")})`;
+    }
+    const [target, ...rest] = takesValue(member) ? args : [this.declared(subject.declaration!), ...args];
+    return `${propertyOf(`(${target})`, member.method ?? member.name)}(${rest.join(", ")})`;
+  }
+
+  /** A class, enum or constant of this file, as a value. */
+  declared(declaration: Declaration): Code {
+    const [first, ...rest] = this.output.pathTo(declaration, this.site);
+    resolveOuter(this.expansion, this.site, first!, rest.length ? this.site.span : declaration.span);
+    return rest.reduce(propertyOf, this.output.symbols.name(first!));
+  }
+
+  /** An expression from an attribute that has no fields in reach. */
+  outer(snippet: Snippet): Code {
+    return this.snippet(snippet, () => undefined);
+  }
+
+  /** An expression from an attribute. `inner` gives the code for the names it knows; the rest come from scope. */
+  snippet(
+    snippet: Snippet,
+    inner: (reference: Snippet["references"][number]) => Code | undefined,
+    candidates: () => string[] = () => [],
+  ): Code {
+    const { symbols } = this.output;
+    const replaced = snippet.references.flatMap((reference) => {
+      const code = inner(reference);
+      if (code !== undefined) return [{ node: reference.node, code }];
+      resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
+      symbols.borrowed.add(reference.name);
+      return [];
+    });
+    for (const name of snippet.locals) symbols.borrowed.add(name);
+    const entry = symbols.add({ kind: "snippet", snippet, replaced: replaced.map(({ node }) => node) });
+    return `${entry}(${replaced.map(({ code }) => code).join(", ")})`;
+  }
+
+  located(span: Span, code: Code): Code {
+    return span.file === this.module.source ? this.output.symbols.located(span, code) : code;
+  }
+}
+
+/** Has a capital letter, which keeps it apart from every generated local. */
+export function hintFor(key: string, owner: Shape | undefined): string {
+  const name = pascalName(owner?.name ?? "");
+  return `${/^\w+/.exec(key)![0]}${name && isIdentifier(name) ? name : "Value"}`;
+}

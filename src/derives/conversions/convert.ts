@@ -1,0 +1,96 @@
+import { parseLooseSnippet, type WrittenType } from "../../attributes/snippet";
+import { branchesOf } from "../../code/dispatch";
+import { firstOf, listCode, type Code } from "../../code/expressions";
+import { partsOf } from "../../code/kinds";
+import { constructorFor } from "../../code/wanted";
+import type { Writer } from "../../code/writer";
+import { fits } from "../../model/relate";
+import type { Field } from "../../model/shape";
+import type { Member, Type } from "../../model/type";
+import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../model/unfold";
+import type { Span } from "../../source";
+import { fromMember, inputsOf } from "./from";
+import { intoMember, outputOf } from "./into";
+
+/** Turns the code of a value into the code of the converted value. */
+export type Conversion = (writer: Writer, code: Code) => Code;
+
+export interface ListedType {
+  type: Type;
+  span: Span;
+}
+
+/** A type in `@from(…)` or `@into(…)`. An imported one names its companion or class too, as `@with` would. */
+export function listedType(writer: Writer, written: WrittenType): ListedType {
+  const type = writer.model.typeOf(written);
+  const { span } = written;
+  if (type.kind !== "unknown" || !type.import) return { type, span };
+  const owner = parseLooseSnippet(span.file, type.import.path.join("."), span.start);
+  return { type: { kind: "with", owner, text: type.text }, span };
+}
+
+/** What stands for the fields in a conversion: the type of the only one, or else a tuple. */
+export function typeOfFields(fields: readonly Field[]): Type {
+  if (fields.length === 1) return fields[0]!.type;
+  const lastRequired = fields.findLastIndex(({ optional, access }) => !optional && access !== "rest");
+  const members = fields.map(({ type, access, span }, index): Member => {
+    const isRest = access === "rest";
+    const flags = { optional: index > lastRequired && !isRest, readonly: false };
+    return { name: String(index), access: isRest ? access : "element", type: () => type, ...flags, noted: [], span };
+  });
+  return { kind: "tuple", members };
+}
+
+function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
+  const kinds = [...(primitivesOf(from) ?? ["nullish"])];
+  const goal = literalsOf(to) ? undefined : primitiveOf(to);
+  if (goal === "string" && !kinds.includes("nullish")) return (_, code) => `String(${code})`;
+  if (goal === "bigint" && kinds.every((kind) => kind === "number" || kind === "bigint"))
+    return (_, code) => `$toBigInt(${code})`;
+  return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => `$toNumber(${code})` : undefined;
+}
+
+function throughDerives(writer: Writer, from: Type, to: Type, line: readonly Type[]): Conversion | undefined {
+  const [source, goal] = [unfold(from), unfold(to)];
+  const maker = !line.includes(to) && writer.jobFor(to, "From");
+  if (maker && inputsOf(writer, maker, [...line, to]).some(({ type }) => fits(from, type))) {
+    return (inner, code) => inner.call(maker, fromMember(maker), [code]);
+  }
+  const giver = !line.includes(from) && writer.jobFor(from, "Into");
+  const rest = giver && conversion(writer, outputOf(writer, giver), to, [...line, from]);
+  if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
+  if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
+  if (source.kind !== "with") return undefined;
+  return (inner, code) =>
+    `$callDerived(${[inner.outer(source.owner), '"into"', code, constructorFor(inner, to) ?? []].flat().join(", ")})`;
+}
+
+/** How a value of one type becomes one of another. `line` holds the derived types already passed through. */
+export function conversion(writer: Writer, from: Type, to: Type, line: readonly Type[] = []): Conversion | undefined {
+  if (fits(from, to)) return (_, code) => code;
+  if (line.length > 32) return undefined;
+  const direct = betweenPrimitives(from, to) ?? throughDerives(writer, from, to, line);
+  if (direct) return direct;
+  const [source, goal] = [unfold(from), unfold(to)];
+  if (source.kind === "tuple" && goal.kind === "tuple" && source.members.length === goal.members.length) {
+    const items = source.members.map((member, index) =>
+      conversion(writer, member.type(), goal.members[index]!.type(), [...line, source]),
+    );
+    if (items.every((each) => each !== undefined))
+      return (inner, code) => listCode(items.map((each, index) => each(inner, `${code}[${index}]`)));
+  }
+  if (source.kind === "union") {
+    const parts = partsOf(from, () => false);
+    const ways = new Map(
+      parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...line, from]) : undefined]),
+    );
+    if ([...ways.values()].includes(undefined) || !branchesOf(writer, "value", parts)) return undefined;
+    return (inner, code) =>
+      firstOf(
+        branchesOf(inner, code, parts)!.map(({ test, type }) => ({ test, result: ways.get(type)!(inner, code) })),
+      );
+  }
+  if (goal.kind !== "union" || literalsOf(to)) return undefined;
+  const options = goal.alternatives.map(({ type }) => conversion(writer, from, type, [...line, to]));
+  return options.find(Boolean);
+}

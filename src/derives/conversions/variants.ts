@@ -1,0 +1,92 @@
+import { byVariant, fieldCode, isVariantCode, tagCode } from "../../code/access";
+import { listCode, okCode, propertyOf, stringCode, type Code } from "../../code/expressions";
+import type { Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { groupBy, only } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { ancestry } from "../../model/classes";
+import type { Shape, Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { literalKey } from "../../model/unfold";
+import { asUnion, requirePascalNames, requireVisibleNames, titleOf } from "../shared/requirements";
+import { namedVariants } from "../shared/selection";
+
+type Write = (writer: Writer, shape: Shape, variant: Variant) => Code;
+
+function perVariant(prefix: string, write: Write): (writer: Writer, job: Job) => Member[] {
+  return (writer, given) => {
+    const job = asUnion(writer, given);
+    const chosen = namedVariants(writer, job);
+    requirePascalNames(writer, job, chosen);
+    return chosen.map((variant) => ({
+      name: prefix + variant.pascal,
+      parameters: ["value"],
+      body: (inner) => write(inner, job.shape, variant),
+    }));
+  };
+}
+
+/** Whether `keyof` shows a class to have members beside its fields. */
+function hasMethods(writer: Writer, { class: info }: Variant): boolean {
+  if (!info) return false;
+  const { evaluator, subjects } = writer.model;
+  return ancestry(evaluator.named(info.declaration)).some((each) => {
+    if (each.kind !== "object" || !each.class || each.class.methods.length > 0) return true;
+    return subjects
+      .of(evaluator.named(each.class.declaration))
+      .some(({ subject: { site } }) => site.kind === "class" && !site.decorator);
+  });
+}
+
+/** Must agree with the type `Payload`. */
+function payloadCode(writer: Writer, variant: Variant): Code {
+  const field = only(variant.fields.filter(({ hidden, access }) => !hidden && access !== "private"));
+  if (variant.form === "tuple") return field && !field.optional ? fieldCode(writer, variant, field) : "value.slice(1)";
+  return field && !variant.open && !hasMethods(writer, variant) ? fieldCode(writer, variant, field) : "value";
+}
+
+function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
+  const message = writer.routine(shape, "mismatch", ["value", "wanted"], () => {
+    return `return $wrongVariant(${stringCode(titleOf(shape))}, wanted, ${tagCode(shape)});`;
+  });
+  return `${message}(value, ${stringCode(variant.name)})`;
+}
+
+export const isVariant = perVariant(
+  "is",
+  (writer, shape, variant) => `return ${isVariantCode(writer, shape, variant)};`,
+);
+
+export const unwrap = perVariant("unwrap", (writer, shape, variant) => {
+  return `if (${isVariantCode(writer, shape, variant)}) return ${payloadCode(writer, variant)};
+    throw new TypeError(${mismatchCode(writer, shape, variant)});`;
+});
+
+export const tryUnwrap = perVariant("tryUnwrap", (writer, shape, variant) => {
+  return `if (${isVariantCode(writer, shape, variant)}) return ${okCode(payloadCode(writer, variant))};
+    return $failure("TryUnwrapError", ${mismatchCode(writer, shape, variant)}, value);`;
+});
+
+function armCode({ name }: Variant): Code {
+  const arm = propertyOf("arms", name);
+  return name in Object.prototype ? `($hasOwn(arms, ${stringCode(name)}) ? ${arm} : undefined)` : arm;
+}
+
+export function match(writer: Writer, given: Job): Member[] {
+  const job = asUnion(writer, given);
+  const { shape } = job;
+  requireVisibleNames(writer, job);
+  const reserved = shape.variants.find(({ name }) => name === "_");
+  if (reserved) fail(reserved.span, messages.unusableName("Match", "_", "that key is for the remaining variants"));
+  const byTag = groupBy(shape.variants, ({ tag }) => literalKey(tag!));
+  const call = (variant: Variant): Code =>
+    `return (${byTag.get(literalKey(variant.tag!))!.map(armCode).join(" ?? ")} ?? arms._)(value);`;
+  const otherwise = `return arms._ ? arms._(value) : $refuse(${stringCode(`Expected a variant of ${titleOf(shape)}`)}, ${tagCode(shape)});`;
+  return [{ name: "match", parameters: ["value", "arms"], body: (inner) => byVariant(inner, shape, call, otherwise) }];
+}
+
+export function variants(writer: Writer, job: Job): Member[] {
+  const names = asUnion(writer, job).shape.variants.map(({ name }) => stringCode(name));
+  return [{ name: "variants", parameters: [], isConstant: true, body: () => listCode(names) }];
+}

@@ -1,0 +1,75 @@
+import { fieldCode } from "../../code/access";
+import type { ErrorCode } from "../../code/expansion";
+import { listCode, stringCode, type Code } from "../../code/expressions";
+import { Writer } from "../../code/writer";
+import { formatMember } from "../../format/members";
+import { bodyOf, type Shape, type Variant } from "../../model/shape";
+import type { Subject } from "../../model/subjects";
+import { isIdentifier } from "../../names";
+import { contains, rangeOf } from "../../source";
+import { backtraceField, causeCode } from "./causes";
+
+/** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
+const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
+
+function errorName({ shape, site }: Subject): string {
+  return shape.name.replace(/^default$/, "") || (site.kind === "companion" && site.variable?.name) || "Error";
+}
+
+function displayRoutine(writer: Writer, shape: Shape, alternate?: boolean): Code {
+  return writer.shared(shape, formatMember(writer, shape, "Display", alternate));
+}
+
+/** The class of the errors a companion builds. It stands beside the call that derives it, where that is in sight. */
+export function errorClassOf(writer: Writer, subject: Subject): Code {
+  const { site, shape } = subject;
+  const { block } = writer.output.homeOf(site);
+  const isInSight = block.type === "Program" || contains(rangeOf(block), writer.site.span.start);
+  const owner = new Writer(writer.expansion, isInSight ? site : writer.site);
+  const name = errorName(subject);
+  return owner.hoist(subject.declaration ?? subject, "class", `_${isIdentifier(name) ? name : "Error"}`, (constant) => {
+    const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
+    return `const ${constant} = $pure($errorClass(${args.join(", ")}));`;
+  });
+}
+
+/** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */
+function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
+  const { shape } = subject;
+  const backtrace = backtraceField(variant);
+  const cause = causeCode(writer, variant, "value");
+  const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
+  const copy = variant.open || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
+  const message = `${displayRoutine(writer, shape)}(value)`;
+  let code = `${copy}(error, value)`;
+  if (cause) code = `$withCause(${code}, ${cause})`;
+  if (backtrace) {
+    const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
+    code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
+  }
+  const raise = writer.routine(
+    shape,
+    `${cause ? "wrap" : "raise"} ${code}`,
+    ["value", "caller"],
+    () => `const error = $stackless(${errorClassOf(writer, subject)}, ${message});
+    Error.captureStackTrace?.(error, caller);
+    return ${code};`,
+  );
+  return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
+}
+
+/** Completes an instance of a class that derives Error, once its fields are set. */
+export function finishCode(writer: Writer, subject: Subject, error: Code): Code {
+  const body = bodyOf(subject.shape);
+  const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
+  const backtrace = backtraceField(body);
+  const args = [error, writer.declared(subject.declaration!), stringCode(errorName(subject))];
+  // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
+  if (kept.length === 0 && !backtrace)
+    return `$describeError(${args.join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
+  args.push(listCode(kept.map(({ name }) => stringCode(name))));
+  if (backtrace) args.push(fieldCode(writer, body, backtrace, error));
+  return `$finishError(${args.join(", ")})`;
+}
+
+export const ERROR_CODE: ErrorCode = { classOf: errorClassOf, raise: raiseCode, backtraceField, finish: finishCode };

@@ -1,0 +1,38 @@
+import type { Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { formatMember } from "../../format/members";
+import { descendsFromError } from "../../model/classes";
+import { describe } from "../../model/relate";
+import { fieldsOf } from "../../model/shape";
+import { derivesError, type Job } from "../../model/subjects";
+import { leavesOf } from "../../model/unfold";
+
+export function display(writer: Writer, { shape }: Job): Member[] {
+  for (const { notes, type } of fieldsOf(shape)) {
+    const separator = notes.option("display", "separator");
+    if (!separator || leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown"))
+      continue;
+    writer.problems.report(
+      separator,
+      messages.wrongFormatType("`separator`", describe(type), "Put it on an array field."),
+    );
+  }
+  return [formatMember(writer, shape, "Display"), formatMember(writer, shape, "Display", true)];
+}
+
+export function debug(writer: Writer, { shape, subject }: Job): Member[] {
+  const isError = descendsFromError(shape.type) || derivesError(subject);
+  const inspect: Member = {
+    name: '[Symbol.for("nodejs.util.inspect.custom")]',
+    parameters: ["value"],
+    isClassOnly: true,
+    body: () => (isError ? "return $withFrames(value.toDebugString(), value);" : "return value.toDebugString();"),
+  };
+  return [formatMember(writer, shape, "Debug"), formatMember(writer, shape, "Debug", true), inspect];
+}
+
+/** Binary, Octal, LowerHex, UpperHex, LowerExp, UpperExp and Pointer. */
+export function otherFormat(writer: Writer, { shape, derive }: Job): Member[] {
+  return [formatMember(writer, shape, derive)];
+}

@@ -1,0 +1,3 @@
+import type { DeriveTable } from "../shared/derive";
+
+export const JSON_DERIVES: DeriveTable = {};

@@ -1,0 +1,3 @@
+import type { DeriveTable } from "../shared/derive";
+
+export const ORDER: DeriveTable = {};

@@ -1,0 +1,109 @@
+import { parseLooseSnippet } from "../../attributes/snippet";
+import { literalCode } from "../../code/access";
+import { construct } from "../../code/construct";
+import type { Code } from "../../code/expressions";
+import { returning, type Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { LIMITS } from "../../diagnostics/limits";
+import { fail } from "../../diagnostics/problems";
+import { memberKey } from "../../model/combine";
+import type { Field, Shape, Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { isNullish, type Type } from "../../model/type";
+import { leavesOf, primitiveOf, unfold } from "../../model/unfold";
+import { labelOf, readable, titleOf, unserved } from "../shared/requirements";
+
+const ZEROS = { string: '""', number: "0", bigint: "BigInt(0)", boolean: "false", symbol: undefined };
+const EMPTY = { map: "new Map()", set: "new Set()", record: "{}" };
+
+function defaultVariant({ variants }: Shape): Variant | undefined {
+  const [first, second] = variants.filter(({ notes, tag }) => !tag || variants.length === 1 || notes.get("default"));
+  if (second) {
+    const other = { span: first!.span, label: "the other one" };
+    fail(second.notes.get("default")!.span, messages.severalMarked("variant marked `@default`"), other);
+  }
+  return first;
+}
+
+/** The job that makes the default of a same-file type, whether or not the type derives Default. */
+function makerOf(writer: Writer, job: Job, field: Field): Job | undefined {
+  const { span } = field;
+  const declared = writer.follow(field.declared, "Default", span);
+  const own = writer.jobFor(declared, "Default");
+  if (own && own.shape.type !== job.shape.type) return own;
+  const inner = unfold(declared);
+  if (inner.kind !== "object" && inner.kind !== "tuple" && inner.kind !== "union") return undefined;
+  const shape = writer.model.subjects.shapeOf(declared, span);
+  const isMarked = shape.kind === "union" && shape.variants.some(({ notes }) => notes.get("default"));
+  const mayBeAbsent = leavesOf(declared).some(isNullish);
+  const needsVariant = shape.kind === "union" && !mayBeAbsent && primitiveOf(declared) !== "boolean";
+  if (shape.kind !== "record" && !isMarked && !needsVariant) return undefined;
+  return { ...job, shape, subject: writer.model.subjects.errorCompanionOf(declared) ?? own?.subject };
+}
+
+function zeroCode(writer: Writer, type: Type): Code | undefined {
+  const leaves = leavesOf(type);
+  const absent = leaves.find((leaf) => leaf.kind === "literal" && leaf.value === undefined) ?? leaves.find(isNullish);
+  const inner = absent ?? unfold(type);
+  const name = primitiveOf(inner);
+  if (inner.kind === "literal") return literalCode(writer, inner);
+  if (name) return ZEROS[name];
+  if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
+  if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
+  if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;
+  if (inner.kind === "instance") return inner.name === "Date" ? "new Date(0)" : undefined;
+  if (inner.kind !== "unknown") return undefined;
+  return inner.text === "unknown" && !inner.untyped ? "undefined" : undefined;
+}
+
+function writtenDefault(writer: Writer, { notes }: Field): Code | undefined {
+  const { expression, prose } = notes.get("default") ?? {};
+  if (expression) return writer.outer(expression);
+  if (!prose) return undefined;
+  const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
+  const text = prose.text.slice(quotes, prose.text.length - quotes);
+  return writer.outer(parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`"));
+}
+
+function isProvided({ class: info }: Variant, field: Field): boolean {
+  const parameter = info?.parameters.find((each) => each.field === memberKey(field));
+  return field.optional || (parameter ? parameter.hasDefault : field.initialised);
+}
+
+const finite = new WeakSet<Shape>();
+
+function refuseEndless(writer: Writer, job: Job, line: readonly Type[]): void {
+  const variant = finite.has(job.shape) || line.length > LIMITS.nesting.most ? undefined : defaultVariant(job.shape);
+  for (const field of variant?.fields ?? []) {
+    const maker = field.notes.get("default") || isProvided(variant!, field) ? undefined : makerOf(writer, job, field);
+    if (maker && line.includes(maker.shape.type))
+      unserved(job, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
+    if (maker) refuseEndless(writer, maker, [...line, maker.shape.type]);
+  }
+  finite.add(job.shape);
+}
+
+/** Undefined if the field is to be left out. */
+export function defaultCode(writer: Writer, job: Job, field: Field): Code | undefined {
+  const written = writtenDefault(writer, field);
+  if (written || field.optional) return written;
+  const maker = makerOf(writer, job, field);
+  const code = maker ? writer.call(maker, defaultMember(maker), []) : zeroCode(writer, field.declared);
+  const example = `/** @default(…) */ ${labelOf(job.shape, field)}`;
+  return (
+    code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`)
+  );
+}
+
+export function defaultMember(job: Job): Member {
+  return returning("default", [], (writer) => {
+    const { shape } = readable(job);
+    const variant = defaultVariant(shape) ?? fail(shape.span, messages.noDefaultVariant(titleOf(shape)));
+    refuseEndless(writer, job, [shape.type]);
+    return construct(writer, job, variant, (field) => {
+      const code = isProvided(variant, field) ? writtenDefault(writer, field) : defaultCode(writer, job, field);
+      return code === undefined ? undefined : { code, when: "" };
+    });
+  });
+}

@@ -1,0 +1,207 @@
+import { byVariant } from "../code/access";
+import type { Code } from "../code/expressions";
+import type { Member } from "../code/member";
+import { computed, textCode, type Text } from "../code/text";
+import type { Writer } from "../code/writer";
+import { remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { fail } from "../diagnostics/problems";
+import { reaches } from "../model/reach";
+import { fieldsOf, layersOf, type Shape, type Variant } from "../model/shape";
+import type { Target } from "../model/subjects";
+import type { Type } from "../model/type";
+import { primitivesOf, unfold } from "../model/unfold";
+import { snakeCase } from "../names";
+import { debugBody, hasLeafFlags, leafSpec } from "./debug";
+import { asksForDocs } from "./docs";
+import { templateOf, type Request } from "./layout";
+import { padded } from "./numbers";
+import { lower, memberNames, show } from "./show";
+import {
+  bareSlot,
+  deriveOf,
+  FORMAT_TYPE_OF,
+  hasFlags,
+  parameterised,
+  type Flags,
+  type Operand,
+  type Slot,
+  type Template,
+} from "./template";
+
+const annotated = new WeakMap<Shape, Map<string, boolean>>();
+
+function hasAttribute(shape: Shape, derive: string): boolean {
+  const attribute = snakeCase(derive);
+  return remember(
+    remember(annotated, shape, () => new Map()),
+    derive,
+    () => {
+      const notes = [shape.notes, ...shape.variants.flatMap(layersOf), ...fieldsOf(shape).map((field) => field.notes)];
+      return notes.some((each) => {
+        const options = [...(each.get(attribute)?.options.keys() ?? [])];
+        return options.some((option) => option !== "separator") || (derive === "Display" && asksForDocs(each));
+      });
+    },
+  );
+}
+
+/** Whether printing this type by what it is at run time would lose an attribute, at any depth. */
+export function isAnnotated(writer: Writer, type: Type, derive: string): boolean {
+  return reaches(type, (each) => {
+    const isDeclared = each.kind === "named" || each.kind === "object";
+    return isDeclared && hasAttribute(writer.model.subjects.shapeOf(each, writer.site.span), derive);
+  });
+}
+
+export function followed(
+  writer: Writer,
+  { type, span }: Pick<Operand, "type" | "span">,
+  derive: string,
+): Target | undefined {
+  const { subjects } = writer.model;
+  const derives = derive === "Display" ? ["Display", "Error"] : [derive];
+  const job = subjects.jobFor(type, derives);
+  if (job) return job;
+  const inner = unfold(type);
+  const isDeclared = type.kind === "named" ? !["unknown", "function"].includes(inner.kind) : inner.kind === "union";
+  if (!isDeclared) return undefined;
+  const shape = subjects.shapeOf(type, span);
+  if (
+    hasAttribute(shape, derive) &&
+    (type.kind === "named" || shape.kind === "union") &&
+    !subjects.inherited(type, derives)
+  ) {
+    return shape.kind !== "untagged" || shape.notes.get(snakeCase(derive)) ? { shape } : undefined;
+  }
+  const isTagged = shape.kind !== "untagged" && type.kind === "named";
+  return subjects.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
+}
+
+/** The derives that printing `self` under this one goes on to call on the same value. */
+function refuseRecursion(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  derive: string,
+  template: Template,
+  line: string[],
+): void {
+  for (const piece of template) {
+    if (typeof piece === "string") continue;
+    if (piece.inner) refuseRecursion(writer, shape, variant, derive, piece.inner, line);
+    const next = deriveOf(piece.spec);
+    if (!piece.operand.isSelf) continue;
+    if (next === derive && next !== "Pointer") fail(piece.operand.span, messages.selfRecursion(derive));
+    if (!line.includes(next) && hasAttribute(shape, next)) {
+      const further = templateOf(writer, shape, variant, { derive: next, otherwise: () => [] });
+      refuseRecursion(writer, shape, variant, derive, further, [...line, next]);
+    }
+  }
+}
+
+export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
+  const template = templateOf(writer, shape, variant, request);
+  refuseRecursion(writer, shape, variant, request.derive, template, []);
+  return template;
+}
+
+function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Text {
+  const derive = deriveOf(spec);
+  const isAlt = derive === "Display" && spec.alternate;
+  const hasAlt = isAlt && layersOf(variant).some((notes) => notes.get("display")?.alt);
+  const template = checkedTemplate(writer, shape, variant, { derive, alternate: isAlt });
+  const bare = bareSlot(template);
+  if (!bare) return padded(lower(writer, template), spec);
+  return show(writer, bare.operand, { ...spec, type: bare.spec.type, alternate: spec.alternate && !hasAlt });
+}
+
+function body(writer: Writer, shape: Shape, spec: Flags): Code {
+  if (shape.variants.length === 0) return `throw new TypeError("A type with no variants has no values");`;
+  if (deriveOf(spec) === "Debug") return debugBody(writer, shape, spec);
+  return byVariant(
+    writer,
+    shape,
+    (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`,
+    strayValue(shape),
+  );
+}
+
+/** A numeric enum also admits values that are none of its members, such as combined flags. */
+export function strayValue({ kind, variants }: Shape): Code | undefined {
+  const isNumericEnum =
+    kind === "union" &&
+    variants.every(
+      ({ form, tag }) => form === "literal" && tag!.member?.of.kind === "enum" && typeof tag!.value === "number",
+    );
+  return isNumericEnum ? "return `${value}`;" : undefined;
+}
+
+function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
+  return shape.variants.flatMap((variant) => {
+    const { layout } = variant.notes.get(snakeCase(derive)) ?? {};
+    // A format with fixed text is never bare, and most have some, so they are not bound just to find that out.
+    if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))
+      return [];
+    const inside = writer.at({ insideClass: variant.class?.node });
+    return writer.problems.attempt(() => bareSlot(templateOf(inside, shape, variant, { derive }))) ?? [];
+  });
+}
+
+const alternates = new WeakMap<Shape, boolean>();
+
+/** Whether `{:#}` of this type can differ from `{}`. */
+function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
+  if (alternates.has(shape) || depth > 32) return alternates.get(shape) ?? true;
+  alternates.set(shape, true);
+  const differs =
+    shape.variants.some((variant) => layersOf(variant).some((notes) => notes.get("display")?.alt)) ||
+    bareSlots(writer, shape, "Display").some(({ operand, spec }) => {
+      if (spec.type !== "") return true;
+      const target = followed(writer, operand, "Display");
+      if (target)
+        return Boolean(target.subject?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
+      return !primitivesOf(operand.type) || reaches(operand.type, (each) => each.kind === "named");
+    });
+  alternates.set(shape, differs);
+  return differs;
+}
+
+/** One of the members that a formatting derive gives. */
+export function formatMember(writer: Writer, shape: Shape, derive: string, alternate = false): Member {
+  const [name, method] = memberNames(derive, alternate);
+  const isFlat = (): boolean =>
+    shape.variants.every(({ fields }) => fields.length === 0) && !hasAttribute(shape, "Debug");
+  const isSame =
+    alternate && (derive === "Display" ? !hasAlternate(writer, shape) : isFlat() && shape.kind === "union");
+  const spec: Flags = { type: FORMAT_TYPE_OF[derive]!, alternate: alternate && !isSame };
+  return {
+    name,
+    method,
+    parameters: ["value"],
+    key: isSame ? memberNames(derive)[0] : name,
+    body: (inner) => body(inner, shape, spec),
+  };
+}
+
+/** The text of a value of a followed type. Flags that reach inside it get a function of their own. */
+export function shapeText(writer: Writer, target: Target, code: Code, spec: Flags): Text {
+  const { shape, subject } = target;
+  const derive = deriveOf(spec);
+  const hasAlt = derive === "Display" || derive === "Debug";
+  const isSealed = subject?.site.kind === "class" && fieldsOf(shape).some(({ access }) => access === "private");
+  const reachesInside =
+    derive === "Debug"
+      ? hasLeafFlags(spec)
+      : hasFlags({ ...spec, alternate: spec.alternate && !hasAlt }) && bareSlots(writer, shape, derive).length > 0;
+  if (isSealed || !reachesInside) {
+    const member = formatMember(writer, shape, derive, hasAlt && spec.alternate);
+    return padded(computed(writer.call(target, member, [code])), spec);
+  }
+  const { spec: own, key, parameters, args } = parameterised(derive === "Debug" ? leafSpec(spec) : spec);
+  const routine = writer.routine(shape, `${memberNames(derive)[0]} ${key}`, ["value", ...parameters], (inner) =>
+    body(inner, shape, own),
+  );
+  const text = computed(`${routine}(${[code, ...args].join(", ")})`);
+  return derive === "Debug" && !spec.zero ? padded(text, spec) : text;
+}

@@ -1,0 +1,238 @@
+import type * as t from "@babel/types";
+import type { Notebook, Notes } from "../attributes/notes";
+import { firstClash, remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { enforce } from "../diagnostics/limits";
+import { fail, Problem } from "../diagnostics/problems";
+import { pascalName } from "../names";
+import type { Span } from "../source";
+import type { Constant } from "./constants";
+import { isFullyKnown } from "./knowledge";
+import { describe } from "./relate";
+import type { Field, Shape, Variant } from "./shape";
+import { findTag, memberNamed, tagValues } from "./tags";
+import {
+  UNDEFINED,
+  unionOf,
+  type Alternative,
+  type Literal,
+  type Member,
+  type Named,
+  type Type,
+  type Unfolded,
+} from "./type";
+import { flatten, literalKey, namesOf, notedOf, unfold } from "./unfold";
+import { applyOwners } from "./with";
+
+/** What a call site may say about a type beyond naming it. */
+export interface ShapeOptions {
+  tag?: string;
+  /** The enum or constant whose keys name the variants, as in `.for<T, typeof Kind>()` and `.for(Kind)`. */
+  keys?: readonly Constant[];
+  /** A lone object or literal is read as a union of one variant, or a union of one variant as a record. */
+  as?: "union" | "record";
+  /** More comments for the type itself. */
+  noted?: t.Node[];
+}
+
+type Leaf = Alternative & { inner: Unfolded };
+
+/** Builds the model that derives are written against. */
+export class Shapes {
+  private readonly plain = new Map<Type, Shape>();
+  /** A field's type must be the same object wherever the field is met, or following a recursive type would not end. */
+  private readonly fields = new Map<Member, Field>();
+
+  constructor(private readonly notebook: Notebook) {}
+
+  of(type: Type, span: Span, options: ShapeOptions = {}): Shape {
+    const isPlain = Object.values(options).every((option) => option === undefined);
+    return isPlain ? remember(this.plain, type, () => this.build(type, span, {})) : this.build(type, span, options);
+  }
+
+  private build(type: Type, usedAt: Span, options: ShapeOptions): Shape {
+    const { name = "", span = usedAt } = namesOf(type)[0]?.declaration ?? {};
+    const inner = unfold(type);
+    const noted = [...(options.noted ?? []), ...notedOf(type)];
+    const leaves = flatten(type, span).map((leaf): Leaf => ({ ...leaf, inner: unfold(leaf.type) }));
+    enforce("members", leaves.length, span);
+    const base = { name, type, span };
+    const [lone] = leaves;
+    const isUnion =
+      inner.kind === "union" || inner.kind === "literal" || options.tag !== undefined || options.as === "union";
+    if (isUnion && options.as !== "record") {
+      const union = this.union({ ...base, notes: this.notebook.notes(noted, "union") }, leaves, options);
+      if (union.kind === "union" || leaves.length !== 1 || options.as === "union") return union;
+    }
+    const own = inner.kind === "union" ? [...lone!.noted, ...notedOf(lone!.type)] : [];
+    const isNewtype = lone!.inner.kind !== "object" && lone!.inner.kind !== "tuple";
+    const notes = this.notebook.notes([...own, ...noted], "record", ...(isNewtype ? ["field" as const] : []));
+    const variant = {
+      ...this.contents(lone!.inner, undefined, notes, span),
+      name,
+      pascal: name,
+      notes,
+      unions: [],
+      span,
+    };
+    return { ...base, kind: "record", notes, variants: [variant] };
+  }
+
+  private union(base: Omit<Shape, "kind" | "variants">, leaves: Leaf[], options: ShapeOptions): Shape {
+    try {
+      const objects = leaves.flatMap(({ inner }) => (inner.kind === "object" ? [inner] : []));
+      const misfit = leaves.find(({ inner }) => !["object", "tuple", "literal"].includes(inner.kind));
+      if (misfit) fail(misfit.span, messages.badVariant(describe(misfit.type)));
+      const name = base.name || describe(base.type);
+      const tagField = objects.length ? (options.tag ?? findTag(objects, name, base.span)) : undefined;
+      if (objects.length && tagField === undefined) fail(base.span, messages.noTag(name));
+      const keys =
+        options.keys && new Map(options.keys.toReversed().map(({ type }) => [literalKey(type), type.member?.key]));
+      const variants = leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, keys));
+      enforce("members", variants.length, base.span);
+      markAliases(variants);
+      return { ...base, kind: "union", tagField, variants };
+    } catch (problem) {
+      if (!(problem instanceof Problem) || problem.about.code === messages.overLimit.code) throw problem;
+      return this.untagged(base, leaves, problem);
+    }
+  }
+
+  private untagged(base: Omit<Shape, "kind" | "variants">, leaves: Leaf[], problem: Problem): Shape {
+    const objects = leaves.flatMap(({ inner }) => (inner.kind === "object" ? [inner] : []));
+    const common = (objects.length === leaves.length ? objects[0]!.members : []).flatMap((first) => {
+      const all = objects.map((object) => memberNamed(object, first.name)).filter((member) => member !== undefined);
+      const type = (): Type =>
+        unionOf(
+          all.map((member) => member.type()),
+          first.span,
+        );
+      return all.length === objects.length
+        ? [this.field({ ...first, type, optional: all.some((each) => each.optional) })]
+        : [];
+    });
+    const { name, notes, span } = base;
+    const whole: Variant = {
+      name,
+      pascal: name,
+      form: "object",
+      fields: common,
+      open: true,
+      isWhole: false,
+      notes,
+      unions: [],
+      span,
+    };
+    return { ...base, kind: "untagged", variants: [whole], problem };
+  }
+
+  private variants(
+    leaf: Leaf,
+    tagField: string | undefined,
+    union: Notes,
+    keys?: Map<string, string | undefined>,
+  ): Variant[] {
+    const { inner, span } = leaf;
+    const tagMember =
+      inner.kind === "object" ? memberNamed(inner, tagField!) : inner.kind === "tuple" ? inner.members[0] : undefined;
+    const tags = inner.kind === "literal" ? [inner] : tagValues(tagMember);
+    if (!tags) fail(span, inner.kind === "tuple" ? messages.badVariant(describe(inner)) : messages.badTag(tagField!));
+    this.notebook.notes(tagMember?.noted ?? [], "tag");
+
+    // In `Joined & Stamped`, the operand that has the tag is the variant.
+    const holdsTag = ({ args, body }: Named): boolean => {
+      const part = unfold(body());
+      return args.length === 0 && part.kind === "object" && tagValues(memberNamed(part, tagField!))?.length === 1;
+    };
+    const parts = inner.kind === "object" ? (inner.parts ?? []).filter(holdsTag) : [];
+    const noted = [...leaf.noted, ...notedOf(leaf.type), ...parts.flatMap(({ declaration }) => declaration.noted)];
+    const notes = this.notebook.notes([...new Set(noted)], "variant");
+    const unions = [...leaf.groups.map((group) => this.notebook.notes(group, "union", "variant")), union];
+    const contents = this.contents(inner, tagMember, notes, span, true);
+    return tags.map((tag) => {
+      const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", keys);
+      return {
+        ...contents,
+        name,
+        nameIsHidden,
+        isAlias: false,
+        pascal: pascalName(name),
+        tag,
+        notes,
+        unions,
+        span,
+      };
+    });
+  }
+
+  private contents(
+    type: Unfolded,
+    tag: Member | undefined,
+    notes: Notes,
+    span: Span,
+    isVariant = false,
+  ): Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "class"> {
+    if (type.kind === "literal" && isVariant) return { form: "literal", fields: [], open: false, isWhole: true };
+    if (type.kind !== "object" && type.kind !== "tuple") {
+      const declared = applyOwners(type, notes.get("with")?.owners ?? []);
+      const flags = { optional: false, readonly: false, hidden: false, initialised: false };
+      return {
+        form: "newtype",
+        open: false,
+        isWhole: true,
+        fields: [{ name: "0", access: "self", type: declared, declared, ...flags, notes, span }],
+      };
+    }
+    enforce("members", type.members.length, span);
+    const fields = type.members
+      .filter((member) => member !== tag)
+      .map((member) => remember(this.fields, member, () => this.field(member)));
+    if (type.kind === "tuple") return { form: "tuple", fields, open: false, isWhole: true };
+    for (const other of type.class?.others ?? []) this.notebook.notes([other], "other");
+    return {
+      form: "object",
+      fields,
+      open: Boolean(type.open),
+      isWhole: isFullyKnown(type),
+      index: type.index,
+      builtIn: type.builtIn,
+      class: type.class,
+    };
+  }
+
+  private field(member: Member): Field {
+    const { name, label, access, optional, readonly, hidden = false, initialised = false, isMethod, span } = member;
+    const notes = this.notebook.notes(member.noted, "field");
+    const declared = applyOwners(member.type(), notes.get("with")?.owners ?? []);
+    const type = optional ? unionOf([declared, UNDEFINED], span) : declared;
+    return { name, label, access, type, declared, optional, readonly, hidden, initialised, isMethod, notes, span };
+  }
+}
+
+function nameOf(
+  tag: Literal,
+  isBare: boolean,
+  keys?: Map<string, string | undefined>,
+): Pick<Variant, "name" | "nameIsHidden"> {
+  const text = String(tag.value);
+  const key = tag.member?.key;
+  if (keys?.has(literalKey(tag))) return { name: key ?? keys.get(literalKey(tag)) ?? text };
+  const isNumericEnum = typeof tag.value === "number" && tag.member?.of.kind === "enum";
+  return key !== undefined && (isBare || isNumericEnum) ? { name: key, nameIsHidden: key !== text } : { name: text };
+}
+
+/** Two members of one enum may share a value. Any other two variants may share neither a tag nor a name. */
+function markAliases(variants: Variant[]): void {
+  const firstByTag = new Map<string, Variant>();
+  for (const variant of variants) {
+    const first = remember(firstByTag, literalKey(variant.tag!), () => variant);
+    const owner = variant.tag!.member?.of;
+    variant.isAlias =
+      first !== variant && variant.form === "literal" && owner !== undefined && owner === first.tag!.member?.of;
+  }
+  const clash =
+    firstClash(variants, (variant) => (variant.isAlias ? variant : literalKey(variant.tag!))) ??
+    firstClash(variants, (variant) => variant.name);
+  if (clash)
+    fail(clash[1].span, messages.duplicateVariant(clash[1].name), { span: clash[0].span, label: "the other variant" });
+}

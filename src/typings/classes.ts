@@ -1,0 +1,85 @@
+import type { Derive, Flat, Given, Intersection, Result } from "./basics";
+import type { ErrorStaticTable } from "./derives/errors";
+import type { JsonStaticTable } from "./derives/json";
+import type { DataKeys, InputOf } from "./fields";
+import type { Methods } from "./methods";
+
+export interface ClassOf<I> {
+  prototype: I;
+}
+
+export type LastOf<U> = Intersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never;
+
+export type CountOf<U, Counted extends unknown[] = []> = [U] extends [never]
+  ? Counted["length"]
+  : CountOf<Exclude<U, LastOf<U>>, [...Counted, 0]>;
+
+/**
+ * What `new` takes. Types show neither private fields nor initialisers, so unless there is one constructor parameter
+ * for each public field, it is left to run time to insist on those that are needed.
+ */
+export type NewFields<I, Parameters extends readonly unknown[]> =
+  CountOf<DataKeys<I>> extends Required<Parameters>["length"]
+    ? Flat<Pick<I, DataKeys<I>>>
+    : Flat<Partial<Pick<I, DataKeys<I>>>> & Record<string, unknown>;
+
+export interface ErrorStatics {
+  source<I>(this: ClassOf<I>, error: NoInfer<I>): unknown;
+}
+
+export interface ConstructorStatics {
+  "new"<I, P extends readonly unknown[] = never>(
+    this: ClassOf<I> & (AbstractClass<P> | object),
+    ...fields: NewArguments<NewFields<NoInfer<I>, P>>
+  ): I;
+}
+
+export type AbstractClass<P extends readonly unknown[] = never> = abstract new (...args: P) => object;
+
+export type NewArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];
+
+export interface FromStatics<A> {
+  from<I>(this: ClassOf<I>, input: Given<A, InputOf<NoInfer<I>>>): I;
+}
+
+export interface FromStrStatics {
+  parse<I>(this: ClassOf<I>, text: string): I;
+  tryParse<I>(this: ClassOf<I>, text: string): Result<I, "FromStrError">;
+}
+
+export interface SumStatics {
+  sum<I>(this: ClassOf<I>, items: Iterable<NoInfer<I>>): I;
+}
+
+export interface ProductStatics {
+  product<I>(this: ClassOf<I>, items: Iterable<NoInfer<I>>): I;
+}
+
+export interface DefaultStatics {
+  default<I>(this: ClassOf<I>): I;
+}
+
+export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable {
+  Error: ErrorStatics;
+  Constructor: ConstructorStatics;
+  From: FromStatics<A>;
+  FromStr: FromStrStatics;
+  Sum: SumStatics;
+  Product: ProductStatics;
+  Default: DefaultStatics;
+}
+
+export type InstanceOf<D> = object &
+  Intersection<D extends Derive<infer Name extends keyof Methods, infer A, infer B> ? Methods<A, B>[Name] : never>;
+
+export type StaticsOf<D> = Intersection<
+  D extends Derive<infer Name extends keyof Statics, infer A> ? Statics<A>[Name] : never
+>;
+
+/** What `derive(…).base()` gives. */
+export type Base<D> = (new () => InstanceOf<D>) & StaticsOf<D>;
+
+/** What `derive(…).base(Parent)` adds to the parent. */
+// TypeScript merges two constructors only if one takes exactly `...args: any[]`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Mixin<D> = (new (...args: any[]) => InstanceOf<D>) & StaticsOf<D>;

@@ -1,0 +1,2 @@
+export type OrderFunctions<T> = Record<never, T>;
+export type OrderMethodTable = Record<"PartialOrd" | "Ord" | "Hash", object>;

@@ -1,0 +1,10 @@
+import type { VariantsOf } from "../tags";
+import type { Guards, Matcher, Picked, TryUnwrappers, Unwrappers } from "../variants";
+
+export interface VariantFunctions<T, X, A, Made> {
+  IsVariant: Guards<T, Picked<VariantsOf<T, X>, A>, Made>;
+  Unwrap: Unwrappers<T, Picked<VariantsOf<T, X>, A>>;
+  TryUnwrap: TryUnwrappers<T, Picked<VariantsOf<T, X>, A>>;
+  Match: { match: Matcher<T, VariantsOf<T, X>> };
+  Variants: { readonly variants: readonly VariantsOf<T, X>["name"][] };
+}
