@@ -105,6 +105,11 @@ export class Writer {
     return `${propertyOf(`(${target})`, member.method ?? member.name)}(${rest.join(", ")})`;
   }
 
+  /** Whether `declared` can give a declaration: it is in this file, or imported as a value. */
+  canName(declaration: Declaration): boolean {
+    return declaration.span.file === this.module.source;
+  }
+
   /** A class, enum or constant of this file, as a value. */
   declared(declaration: Declaration): Code {
     const [first, ...rest] = this.output.pathTo(declaration, this.site);

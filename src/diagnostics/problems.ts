@@ -1,3 +1,4 @@
+import { remember } from "../collections";
 import type { Span } from "../source";
 import { messages } from "./catalogue";
 
@@ -5,6 +6,8 @@ export interface Message {
   code: string;
   text: string;
   fix: string;
+  /** Set where the fix is to write this text in place of the problem's span. */
+  replacement?: string;
 }
 
 export interface Related {
@@ -34,18 +37,44 @@ export function abandon(): never {
   throw new Consequence();
 }
 
+function keyOf({ file, start }: Span, { text }: Message): string {
+  return `${file.filename} ${start} ${text}`;
+}
+
+function inOrder(problems: Iterable<Problem>): Problem[] {
+  return [...problems].sort(
+    (a, b) => a.span.file.filename.localeCompare(b.span.file.filename) || a.span.start - b.span.start,
+  );
+}
+
+/** What to say of an exception that nothing foresaw. */
+export function unforeseen(error: unknown): Message {
+  // A type can make ever new types as it is followed, as `type A = [A & B]` does, which no one limit foresees.
+  if (/Maximum call stack/.test(String(error)))
+    return messages.overLimit("Nesting is limited to 128 levels, and this type unfolds without end");
+  const frame = /^\s+at (\S+)/m.exec((error as Error | undefined)?.stack ?? "")?.[1];
+  return messages.internal(frame && !/[\\/]/.test(frame) ? `${String(error)}, in ${frame}` : String(error));
+}
+
 export class Problems {
   private readonly found = new Map<string, Problem>();
+  private readonly doubts = new Map<string, Problem>();
   private call: Related[] = [];
 
   get all(): Problem[] {
-    return [...this.found.values()].sort(
-      (a, b) => a.span.file.filename.localeCompare(b.span.file.filename) || a.span.start - b.span.start,
-    );
+    return inOrder(this.found.values());
+  }
+
+  get warnings(): Problem[] {
+    return inOrder(this.doubts.values());
+  }
+
+  warn(span: Span, about: Message, ...related: Related[]): void {
+    remember(this.doubts, keyOf(span, about), () => new Problem(span, about, related));
   }
 
   report(span: Span, about: Message, ...related: Related[]): void {
-    const key = `${span.file.filename} ${span.start} ${about.text}`;
+    const key = keyOf(span, about);
     if (!this.found.has(key)) this.found.set(key, new Problem(span, about, [...related, ...this.call]));
   }
 
@@ -73,9 +102,8 @@ export class Problems {
     try {
       return this.attempt(work);
     } catch (error) {
-      // A type can make ever new types as it is followed, as `type A = [A & B]` does, which no one limit foresees.
-      if (outer.length > 0 || !/Maximum call stack/.test(String(error))) throw error;
-      this.report(call, messages.overLimit("Nesting is limited to 128 levels, and this type unfolds without end"));
+      if (outer.length > 0) throw error;
+      this.report(call, unforeseen(error));
       return undefined;
     } finally {
       this.call = outer;

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Span } from "../source";
 import type { Problem } from "./problems";
+import type { Warning } from "./warning";
 
 const FRAME_WIDTH = 140;
 
@@ -31,7 +32,7 @@ function frame(span: Span): string[] {
   });
 }
 
-function renderProblem({ span, about, related }: Problem): string {
+export function renderProblem({ span, about, related }: Problem): string {
   return [
     `${place(span)}: ${about.text} [${about.code}]`,
     ...frame(span),
@@ -45,4 +46,18 @@ function renderProblem({ span, about, related }: Problem): string {
 export function renderProblems(problems: readonly Problem[]): string {
   const count = problems.length === 1 ? "1 problem" : `${problems.length} problems`;
   return [`derive.macro found ${count}.`, ...problems.map((each) => renderProblem(each))].join("\n\n");
+}
+
+export function warningOf(problem: Problem): Warning {
+  const { span, about } = problem;
+  const { line, column } = span.file.position(span.start);
+  const message = `${about.text} ${about.fix}`;
+  return {
+    code: about.code,
+    message,
+    file: span.file.filename,
+    line,
+    column: column + 1,
+    text: renderProblem(problem),
+  };
 }

@@ -98,6 +98,7 @@ class ClassReader {
       parent: this.parent,
       methods: [...new Set([...(above?.methods ?? []), ...this.methods])],
       hasAccessors: this.hasAccessors || Boolean(above?.hasAccessors),
+      behaviour: [],
       others: this.others,
     };
     return { kind: "object", members: this.withStored(declared), class: info };

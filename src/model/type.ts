@@ -42,6 +42,8 @@ export interface ClassInfo {
   /** Public instance methods and accessors, inherited ones included. */
   methods: string[];
   hasAccessors: boolean;
+  /** The public getters and methods, inherited ones included, which `Pick` and `keyof` see beside the fields. */
+  behaviour: Member[];
   /** Members that are not fields, where an attribute would be out of place. */
   others: t.Node[];
 }
@@ -51,12 +53,12 @@ export interface ObjectType {
   members: Member[];
   /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
   open?: boolean;
+  /** Its values may hold more though `keyof` shows nothing more, as with `T & { id: number }` or a class's unread parent. */
+  mayHoldMore?: boolean;
   /** The types of the keys and values of its index signature. */
   index?: { key: Type; item: Type };
   /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */
   builtIn?: Type;
-  /** Set if the members that we lack can be read from another file or asked of the checker. */
-  reveal?: () => Type;
   /** Why some members are unknown, which only matters if the type itself is derived. */
   problem?: Problem;
   class?: ClassInfo;
@@ -72,7 +74,7 @@ export interface Alternative {
   span: Span;
 }
 
-/** A use of a same-file declaration. There is one per declaration and list of arguments. */
+/** A use of a declaration. There is one per declaration and list of arguments. */
 export interface Named {
   kind: "named";
   declaration: Declaration;
@@ -87,8 +89,6 @@ export interface Unknown {
   import?: Import & { path: string[] };
   /** Nobody wrote a type for it, as in plain JavaScript. */
   untyped?: boolean;
-  /** Set if it can be read from another file or asked of the checker. */
-  reveal?: () => Type;
   problem?: Problem;
 }
 
@@ -100,25 +100,38 @@ export interface TextPattern {
   text: string;
 }
 
-export type Type =
-  | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
-  | Literal
-  | { kind: "array"; item: Type; readonly?: boolean; typedArray?: string }
-  | { kind: "tuple"; members: Member[] }
-  | { kind: "set"; item: Type; readonly?: boolean }
-  | { kind: "map" | "record"; key: Type; item: Type; readonly?: boolean }
-  | ObjectType
-  | { kind: "union"; alternatives: Alternative[] }
-  | Named
-  | { kind: "instance"; name: string }
-  | { kind: "function" }
-  | { kind: "with"; owner: Snippet; text: string }
-  | Unknown;
+/** What a collection or tuple has from being intersected with an object type that may be more than a brand. */
+export interface Extras {
+  extras?: ObjectType;
+}
+
+export interface Revealable {
+  /** Set if other files or the checker can tell more of this type. */
+  reveal?: () => Type;
+}
+
+export type Type = Revealable &
+  (
+    | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
+    | Literal
+    | (Extras & { kind: "array"; item: Type; readonly?: boolean; typedArray?: string })
+    | (Extras & { kind: "tuple"; members: Member[] })
+    | (Extras & { kind: "set"; item: Type; readonly?: boolean })
+    | (Extras & { kind: "map" | "record"; key: Type; item: Type; readonly?: boolean })
+    | ObjectType
+    | { kind: "union"; alternatives: Alternative[] }
+    | Named
+    | { kind: "instance"; name: string }
+    | { kind: "function" }
+    | { kind: "with"; owner: Snippet; text: string }
+    | Unknown
+  );
 
 export type Unfolded = Exclude<Type, Named>;
 export type Container = Extract<Type, { item: Type }>;
 
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
+export const ANY: Unknown = { ...UNKNOWN };
 export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
 export const UNDEFINED: Literal = { kind: "literal", value: undefined };
 

@@ -54,4 +54,8 @@ export const CALL_SITE_MESSAGES = {
     "`.base()` has no parent, so there is nothing for this use of `super` to reach.",
     "Write a plain `super()`, or name the parent: `.base(Parent)`.",
   ]),
+  internal: define("DM199", (detail: string) => [
+    `This is a bug in derive.macro, not in your code: ${detail}.`,
+    "Please report it with this declaration. Until it is mended, take derives out of the list to find the one at fault.",
+  ]),
 };
