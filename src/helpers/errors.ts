@@ -16,8 +16,11 @@ export function quiet(parent: new (...args: unknown[]) => Error): ErrorClass {
     constructor(message = "", options?: unknown, third?: unknown) {
       // Only what is not a string can make the parent throw, which would leave the limit unset.
       const limit = typeof message === "string" ? mute() : undefined;
+      const { prototype } = new.target;
       super(message, options, third);
       if (limit !== undefined) Error.stackTraceLimit = limit;
+      // Compiled to loose ES5, `super` is a plain call, which gives an error of the parent's class.
+      if (Object.getPrototypeOf(this) !== prototype) Object.setPrototypeOf(this, prototype);
     }
   };
 }
@@ -36,9 +39,19 @@ export function errorClass(name: string, display: Text, displayAlt: Text): Error
   return type;
 }
 
-export function stackless(type: new (message: string) => Error, message: string): Error {
+/** Lets `JSON.stringify` use the companion's `serialize`. */
+export function withToJson(type: ErrorClass & { serialize?(error: Error): unknown }): ErrorClass {
+  function toJSON(this: Error): unknown {
+    return type.serialize ? type.serialize(this) : this;
+  }
+  define(type.prototype, "toJSON", toJSON, false);
+  return type;
+}
+
+export function stackless(type: ErrorClass, message: string): Error {
   const limit = mute();
-  const error = new type(message);
+  // Not `new type`, which under loose ES5 may give a plain Error.
+  const error = Reflect.construct(Error, [message], type) as Error;
   if (limit !== undefined) Error.stackTraceLimit = limit;
   return error;
 }
@@ -55,7 +68,8 @@ export function carry(error: Error, fields: Bag): Error {
 }
 
 export function withCause(error: Error, cause: unknown): Error {
-  if (cause !== undefined && cause !== null && !Object.prototype.propertyIsEnumerable.call(error, "cause")) {
+  const isNew = cause !== undefined && cause !== null && cause !== error.cause;
+  if (isNew && !Object.prototype.propertyIsEnumerable.call(error, "cause")) {
     define(error, "cause", cause, false);
   }
   return error;
@@ -72,6 +86,13 @@ export function withBacktrace(error: Error, backtrace: unknown, heading: string)
   const frames = /(?:^|\n)([ \t]+at [^]*)/.exec(stack)?.[1] ?? stack;
   define(error, "stack", `${heading}\n${frames}`, false);
   return error;
+}
+
+/** The message that the constructor passed to `super`. The first call keeps it, before the Display text replaces it. */
+export function givenMessage(error: Error): unknown {
+  const key = Symbol.for("derive:message");
+  if (!hasOwn(error, key)) Reflect.defineProperty(error, key, { value: error.message, configurable: true });
+  return hasOwn(error, key) ? (error as unknown as Bag)[key] : error.message;
 }
 
 type DerivedClass = ErrorClass & { source(error: Error): unknown };

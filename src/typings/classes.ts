@@ -1,5 +1,5 @@
-import type { Derive, Flat, Given, Intersection, Result } from "./basics";
-import type { ErrorStaticTable } from "./derives/errors";
+import type { Derive, Flat, Given, Intersection, ResultError } from "./basics";
+import type { ErrorArguments, ErrorStaticTable, OwnFields } from "./derives/errors";
 import type { JsonStaticTable } from "./derives/json";
 import type { DataKeys, InputOf } from "./fields";
 import type { Methods } from "./methods";
@@ -38,13 +38,19 @@ export type AbstractClass<P extends readonly unknown[] = never> = abstract new (
 
 export type NewArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];
 
+export type InputOfClass<I> = I extends Error ? InputOf<OwnFields<I>> : InputOf<I>;
+
 export interface FromStatics<A> {
-  from<I>(this: ClassOf<I>, input: Given<A, InputOf<NoInfer<I>>>): I;
+  from<I>(this: ClassOf<I>, input: Given<A, NoInfer<InputOfClass<I>>>): I;
 }
 
-export interface FromStrStatics {
+/** A Result whose error is `E`, where a derive's type argument gives one. */
+export type Attempt<V, Name extends string, E> =
+  { ok: true; value: V } | { ok: false; error: Given<E, ResultError<Name>> };
+
+export interface FromStrStatics<A = unknown> {
   parse<I>(this: ClassOf<I>, text: string): I;
-  tryParse<I>(this: ClassOf<I>, text: string): Result<I, "FromStrError">;
+  tryParse<I>(this: ClassOf<I>, text: string): Attempt<I, "FromStrError", A>;
 }
 
 export interface SumStatics {
@@ -63,7 +69,7 @@ export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable 
   Error: ErrorStatics;
   Constructor: ConstructorStatics;
   From: FromStatics<A>;
-  FromStr: FromStrStatics;
+  FromStr: FromStrStatics<A>;
   Sum: SumStatics;
   Product: ProductStatics;
   Default: DefaultStatics;
@@ -77,7 +83,7 @@ export type StaticsOf<D> = Intersection<
 >;
 
 /** What `derive(…).base()` gives. */
-export type Base<D> = (new () => InstanceOf<D>) & StaticsOf<D>;
+export type Base<D> = (new (...args: Derive<"Error"> extends D ? ErrorArguments : []) => InstanceOf<D>) & StaticsOf<D>;
 
 /** What `derive(…).base(Parent)` adds to the parent. */
 // TypeScript merges two constructors only if one takes exactly `...args: any[]`.

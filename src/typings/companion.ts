@@ -2,7 +2,7 @@ import type { Derive, Intersection, Result } from "./basics";
 import type { AccessFunctions } from "./derives/access";
 import type { ConversionFunctions } from "./derives/conversions";
 import type { ErrorFunctions } from "./derives/errors";
-import type { JsonFunctions } from "./derives/json";
+import type { JsonFunctions, JsonMethodTable } from "./derives/json";
 import type { OrderFunctions } from "./derives/order";
 import type { ValueFunctions } from "./derives/values";
 import type { VariantFunctions } from "./derives/variants";
@@ -70,7 +70,13 @@ export type FunctionsOf<D, T, X, Made> =
       : Family<Name, T, X, A, Made>
     : never;
 
-export type AllFunctions<D, T, X> = Intersection<FunctionsOf<D, T, X, Derive<"Error"> extends D ? Error : unknown>>;
+/** What the values that a companion builds are, beside being of its type. */
+export type MadeBy<D> =
+  Derive<"Error"> extends D
+    ? Error & (Derive<"Serialize"> extends D ? JsonMethodTable["Serialize"] : unknown)
+    : unknown;
+
+export type AllFunctions<D, T, X> = Intersection<FunctionsOf<D, T, X, MadeBy<D>>>;
 
 /** What `derive(…).for<T>()` gives. `D` is the derives, and `X` the second type argument of `.for`. */
 export type Companion<D, T, X = unknown> = {
@@ -83,8 +89,8 @@ export interface StandsFor<T> {
 }
 
 /** The class behind an error companion is there for `instanceof`, and is not to be constructed. */
-export interface ErrorClass<T> extends StandsFor<T> {
-  new (useAVariantConstructor: never): T & Error;
+export interface ErrorClass<T, Made = Error> extends StandsFor<T> {
+  new (useAVariantConstructor: never): T & Made;
 }
 
-export type Standing<D, T> = Derive<"Error"> extends D ? ErrorClass<T> : StandsFor<T>;
+export type Standing<D, T> = Derive<"Error"> extends D ? ErrorClass<T, MadeBy<D>> : StandsFor<T>;

@@ -53,12 +53,24 @@ export type Preferred<K> = "kind" extends K
           ? K
           : never;
 
+export type VaryingKeys<O, K = LiteralKeys<O>> = K extends keyof O ? (IsUnion<O[K]> extends true ? K : never) : never;
+
+export type OrElse<First, Second> = [First] extends [never] ? Second : First;
+
+/** The tag of a union in which some members share one. */
+export type SharedTag<O> =
+  IsUnion<O> extends true
+    ? OrElse<Preferred<VaryingKeys<O>>, Preferred<Extract<LiteralKeys<O>, "kind" | "type" | "tag" | "_tag">>>
+    : never;
+
 /** The field that tags the object variants of `T`. `X` is the second type argument of `.for`. */
 export type TagOf<T, X = unknown> = X extends string
   ? X
   : [ObjectsOf<T>] extends [never]
     ? never
-    : Preferred<Candidates<ObjectsOf<T>>>;
+    : [Candidates<ObjectsOf<T>>] extends [never]
+      ? SharedTag<ObjectsOf<T>>
+      : Preferred<Candidates<ObjectsOf<T>>>;
 
 export type KeysByValue<Enum> = { [K in keyof Enum as `${Enum[K] & TagValue}`]: K };
 
@@ -68,7 +80,8 @@ export type NameOf<Tag, X, Text extends string = `${Tag & TagValue}`> = X extend
     : Text
   : Text;
 
-/** One variant: its name, the type of its values, and the key that holds its tag. */
+/** One variant: its name, the type of its values, and the key that holds its tag. Members that share a tag
+ * have one each, which a type that is mapped by name joins into a union. */
 export interface Variant<Name extends string = string, V = unknown, K = unknown, IsShared = boolean> {
   name: Name;
   value: V;

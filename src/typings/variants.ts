@@ -1,4 +1,4 @@
-import type { Flat, Given, IsGeneric, IsSingle, Primitive, Result } from "./basics";
+import type { Flat, Given, IsGeneric, IsSingle, IsUnion, Primitive, Result } from "./basics";
 import type { DataKeys, FieldTypes, Chosen, InputOf, IsNewtype, Tail, Unbranded } from "./fields";
 import type { PascalName } from "./names";
 import type { Variant } from "./tags";
@@ -32,6 +32,28 @@ export type ObjectConstructor<V, K, Made, Fields = Arguments<V, K>> = [keyof Fie
       ? (fields?: Fields) => V & Made
       : (fields: Fields) => V & Made;
 
+export type KeysOfAny<V> = V extends unknown ? keyof V : never;
+
+export type ArgumentsOfAny<V, K> = V extends unknown
+  ? [keyof Arguments<V, K>] extends [never]
+    ? Record<string, never>
+    : Arguments<V, K>
+  : never;
+
+export type MadeFrom<V, K, F> = V extends unknown
+  ? F extends ArgumentsOfAny<V, K>
+    ? IsGeneric<V> extends true
+      ? Keeping<V, K, F>
+      : V
+    : never
+  : never;
+
+/** For members that share a tag: it takes the fields of any one of them. */
+export type SharedConstructor<V, K, Made, Fields = ArgumentsOfAny<V, K>> =
+  IsGeneric<V> extends true
+    ? <F extends Fields>(fields: F) => MadeFrom<V, K, F> & Made
+    : (...fields: Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields]) => V & Made;
+
 export type TupleConstructor<V, Head extends unknown[], Items extends unknown[]> =
   IsGeneric<Items> extends true ? <F extends Items>(...fields: F) => [...Head, ...F] : (...fields: Items) => V;
 
@@ -39,7 +61,9 @@ export type VariantConstructor<V, K, Made> = [V] extends [Primitive]
   ? () => V
   : [V] extends [readonly unknown[]]
     ? TupleConstructor<V, [V[0]], Tail<V>>
-    : ObjectConstructor<V, K, Made>;
+    : IsUnion<V> extends true
+      ? SharedConstructor<V, K, Made>
+      : ObjectConstructor<V, K, Made>;
 
 export type RecordConstructor<T, Made> =
   IsNewtype<T> extends true
@@ -61,14 +85,14 @@ export type Picked<All extends Variant, Names> = All extends unknown
   : never;
 
 /** The members of `U` that are this variant. */
-export type Narrowed<U, V extends Variant> = V["isShared"] extends true
+export type Narrowed<U, V extends Variant> = true extends V["isShared"]
   ? Extract<U & V["value"], U>
   : Extract<U, V["value"]>;
 
 export type Guards<T, All extends Variant, Made> = {
   [V in All as `is${PascalName<V["name"]>}`]: true extends IsGeneric<V["value"]> | (unknown extends Made ? false : true)
-    ? <U extends T>(value: U) => value is Narrowed<U, V>
-    : (value: T) => value is Extract<V["value"], T>;
+    ? <U extends T | null | undefined>(value: U) => value is Narrowed<U, V>
+    : (value: T | null | undefined) => value is Extract<V["value"], T>;
 };
 
 /** What unwrapping gives of `U`, a value of the variant `V`: the only field, a tuple's payload, or else itself. */
@@ -80,7 +104,7 @@ export type Payload<V, K, U = V> = [V] extends [Primitive]
       : Tail<U>
     : string extends keyof V
       ? U
-      : IsSingle<Exclude<keyof V, K>> extends true
+      : [IsSingle<Exclude<keyof V, K>>, KeysOfAny<V>] extends [true, keyof V]
         ? U[Exclude<keyof V, K> & keyof U]
         : U;
 
@@ -96,12 +120,12 @@ export type TryUnwrappers<T, All extends Variant> = {
     : (value: T) => Result<Payload<V["value"], V["key"]>, "TryUnwrapError">;
 };
 
-export type EveryArm<U, All extends Variant> = {
-  [V in All as V["name"]]: (value: IsGeneric<V["value"]> extends true ? Narrowed<U, V> : V["value"]) => unknown;
+export type EveryArm<U, All extends Variant, R = unknown> = {
+  [V in All as V["name"]]: (value: IsGeneric<V["value"]> extends true ? Narrowed<U, V> : V["value"]) => R;
 };
 
-export type Arms<U, All extends Variant> =
-  (EveryArm<U, All> & { _?: (value: U) => unknown }) | (Partial<EveryArm<U, All>> & { _: (value: U) => unknown });
+export type Arms<U, All extends Variant, R = unknown> =
+  (EveryArm<U, All, R> & { _?: (value: U) => R }) | (Partial<EveryArm<U, All, R>> & { _: (value: U) => R });
 
 export type NoOtherArms<A, All extends Variant> = {
   [K in keyof A]: `${K & (string | number)}` extends All["name"] | "_" ? unknown : never;
@@ -111,15 +135,28 @@ export type ArmResult<A> = {
   [K in keyof A]-?: NonNullable<A[K]> extends (value: never) => infer R ? R : never;
 }[keyof A];
 
+/** `R` appears only in the result, so it is what the context wants, or `unknown` where there is none. */
 export type Matcher<T, All extends Variant> =
   IsGeneric<T> extends true
-    ? <U extends T, A extends Arms<U, All>>(value: U, arms: A & NoOtherArms<A, All>) => ArmResult<A>
-    : <A extends Arms<T, All>>(value: T, arms: A & NoOtherArms<A, All>) => ArmResult<A>;
+    ? <U extends T, A extends Arms<U, All, NoInfer<R>>, R = unknown>(
+        value: U,
+        arms: A & NoOtherArms<A, All>,
+      ) => R & ArmResult<A>
+    : <A extends Arms<T, All, NoInfer<R>>, R = unknown>(value: T, arms: A & NoOtherArms<A, All>) => R & ArmResult<A>;
 
 export type IsUnit<V extends Variant> = V extends unknown
   ? V["value"] extends Primitive | readonly [unknown]
     ? true
     : [Exclude<DataKeys<V["value"]>, V["key"]>] extends [never]
+      ? true
+      : false
+  : never;
+
+/** Whether a variant is nothing but its tag. Unlike a unit, it has no methods either. */
+export type IsBare<V extends Variant> = V extends unknown
+  ? V["value"] extends Primitive | readonly [unknown]
+    ? true
+    : [Exclude<keyof V["value"], V["key"]>] extends [never]
       ? true
       : false
   : never;

@@ -12,6 +12,7 @@ import { fieldsSeenByTypes } from "../shared/selection";
 
 function fromObject(name: string, job: Job, variant: Variant): Member {
   const { fields, open, class: info } = variant;
+  const keepsRest = open || (!variant.isWhole && !info && fields.length > 0);
   const defaults = new Set(info?.parameters.filter(({ hasDefault }) => hasDefault).map(({ field }) => field));
   const mayBeLeftOut = (field: Field): boolean => field.optional || field.initialised || defaults.has(memberKey(field));
   const parameters = fields.length === 0 && !open ? [] : [fields.every(mayBeLeftOut) ? "fields = {}" : "fields"];
@@ -21,6 +22,8 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
     const partFor = (field: Field): Part => {
       // An object inherits `toString` and its like, which would pass for a value that was given.
       const code = propertyOf("fields", field.name);
+      if (field.isPartial && !(field.name in Object.prototype))
+        return { code, when: `${stringCode(field.name)} in fields` };
       if (mayBeLeftOut(field) && field.name in Object.prototype)
         return { code, when: `$hasOwn(fields, ${stringCode(field.name)})` };
       if (mayBeLeftOut(field)) return { code, when: `${code} !== undefined` };
@@ -32,7 +35,7 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
         ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})`
         : code;
     };
-    return construct(writer, job, variant, partFor, open ? "fields" : undefined);
+    return construct(writer, job, variant, partFor, keepsRest ? "fields" : undefined);
   });
 }
 

@@ -1,11 +1,12 @@
 import { byVariant, fieldCode, isVariantCode, tagCode } from "../../code/access";
+import { unitCode } from "../../code/construct";
 import { listCode, okCode, propertyOf, stringCode, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { groupBy, only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { ancestry } from "../../model/classes";
+import { ancestry, constructorOf } from "../../model/classes";
 import type { Shape, Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import { literalKey } from "../../model/unfold";
@@ -43,7 +44,9 @@ function hasMethods(writer: Writer, { class: info }: Variant): boolean {
 function payloadCode(writer: Writer, variant: Variant): Code {
   const field = only(variant.fields.filter(({ hidden, access }) => !hidden && access !== "private"));
   if (variant.form === "tuple") return field && !field.optional ? fieldCode(writer, variant, field) : "value.slice(1)";
-  return field && !variant.open && !hasMethods(writer, variant) ? fieldCode(writer, variant, field) : "value";
+  return field && !field.isPartial && !variant.open && !hasMethods(writer, variant)
+    ? fieldCode(writer, variant, field)
+    : "value";
 }
 
 function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
@@ -53,10 +56,12 @@ function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
   return `${message}(value, ${stringCode(variant.name)})`;
 }
 
-export const isVariant = perVariant(
-  "is",
-  (writer, shape, variant) => `return ${isVariantCode(writer, shape, variant)};`,
-);
+export const isVariant = perVariant("is", (writer, shape, variant) => {
+  const test = isVariantCode(writer, shape, variant);
+  if (variant.form === "literal") return `return ${test};`;
+  const isChainable = test.startsWith("value.") && variant.tag!.value !== undefined;
+  return `return ${isChainable ? test.replace(".", "?.") : `value != null && ${test}`};`;
+});
 
 export const unwrap = perVariant("unwrap", (writer, shape, variant) => {
   return `if (${isVariantCode(writer, shape, variant)}) return ${payloadCode(writer, variant)};
@@ -86,7 +91,22 @@ export function match(writer: Writer, given: Job): Member[] {
   return [{ name: "match", parameters: ["value", "arms"], body: (inner) => byVariant(inner, shape, call, otherwise) }];
 }
 
+/** Whether a variant's one value can be made where the companion is, with no effect. Must cover the type `IsBare`. */
+function isReadyUnit({ site }: Writer, { fields, open, tag, class: info }: Variant): boolean {
+  const needed = info?.declaration ?? (tag!.member?.computed ? tag!.member.of : undefined);
+  const isDeclared = !needed || (needed.span.file === site.span.file && needed.span.end <= site.span.start);
+  return fields.length === 0 && !open && isDeclared && !(info && (info.parent ?? constructorOf(info.node)));
+}
+
 export function variants(writer: Writer, job: Job): Member[] {
-  const names = asUnion(writer, job).shape.variants.map(({ name }) => stringCode(name));
-  return [{ name: "variants", parameters: [], isConstant: true, body: () => listCode(names) }];
+  const { shape } = asUnion(writer, job);
+  const constant = (name: string, itemOf: (inner: Writer, variant: Variant) => Code): Member => ({
+    name,
+    parameters: [],
+    isConstant: true,
+    body: (inner) => listCode(shape.variants.map((variant) => itemOf(inner, variant))),
+  });
+  const names = constant("variants", (_, { name }) => stringCode(name));
+  if (!shape.variants.every((variant) => isReadyUnit(writer, variant))) return [names];
+  return [names, constant("values", (inner, variant) => unitCode(inner, { shape }, variant))];
 }

@@ -1,13 +1,16 @@
-import { fieldCode } from "../../code/access";
+import { byVariant, fieldCode } from "../../code/access";
 import type { Code } from "../../code/expressions";
 import { partsOf } from "../../code/kinds";
+import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
-import { only } from "../../collections";
+import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { descendsFromError } from "../../model/classes";
-import type { Field, Variant } from "../../model/shape";
-import { isNullish, type Type } from "../../model/type";
+import { isWrapper } from "../../format/bind";
+import { docCall } from "../../format/docs";
+import { ancestry, descendsFromError } from "../../model/classes";
+import type { Field, Shape, Variant } from "../../model/shape";
+import { constraintOf, isNullish, type Type } from "../../model/type";
 import { primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
 
@@ -38,28 +41,101 @@ export function backtraceField(variant: Variant): Field | undefined {
   return markedField(variant, "backtrace") ?? candidates(variant, "backtrace").find(({ name }) => name === "backtrace");
 }
 
-/** Whether the values of a type are errors. A type from another file can say so only at run time. */
-function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
-  const derivesError = (part: Type): boolean =>
-    Boolean(writer.jobFor(part, "Error") ?? writer.model.subjects.inherited(part, ["Error"]));
-  const isError = (part: Type): boolean => derivesError(part) || descendsFromError(part);
-  const parts = derivesError(type) ? [type] : partsOf(type, derivesError).filter((part) => !isNullish(unfold(part)));
-  if (parts.length > 0 && parts.every(isError)) return true;
-  return parts.some((part) => unfold(part).kind === "with") && "maybe";
+/** The members of a type that are not `null` or `undefined`. A union that derives Error counts as one. */
+function presentParts(writer: Writer, declared: Type): Type[] {
+  const type = constraintOf(declared) ?? declared;
+  const isWhole = (part: Type): boolean => Boolean(writer.jobFor(part, "Error"));
+  return isWhole(type) ? [type] : partsOf(type, isWhole).filter((part) => !isNullish(unfold(part)));
 }
 
-export function causeCode(writer: Writer, variant: Variant, value: Code): Code | undefined {
-  const code = (field: Field): Code => fieldCode(writer, variant, field, value);
-  const { layout } = variant.notes.get("display") ?? {};
+/** Whether the type, or a parent of it, is declared where we have not read. */
+function isUnread(type: Type): boolean {
+  const root = ancestry(type).at(-1)!;
+  if (root.kind === "unknown") return Boolean(root.import ?? root.reveal ?? root.problem);
+  return root.kind === "with" || (root.kind === "object" && Boolean(root.reveal ?? root.problem));
+}
+
+/** Whether the values of a type are errors. A type from another file can say so only at run time. */
+export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
+  const isError = (part: Type): boolean =>
+    Boolean(writer.jobFor(part, "Error") ?? writer.model.subjects.inherited(part, ["Error"])) ||
+    descendsFromError(part);
+  const parts = presentParts(writer, type).flatMap((part) => (constraintOf(part) ? presentParts(writer, part) : part));
+  if (parts.length > 0 && parts.every(isError)) return true;
+  return parts.some(isUnread) && "maybe";
+}
+
+/** The shape of a type with an Error companion. Its values may be plain data, which has no `cause` to read. */
+export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
+  const part = only(presentParts(writer, type));
+  const job = part && writer.jobFor(part, "Error");
+  return job?.subject?.site.kind === "companion" ? job.shape : undefined;
+}
+
+/** Whether the variant says `transparent`, or has no format of its own in a union that says so. */
+function isTransparent(variant: Variant): boolean {
+  const inherited = variant.unions
+    .flatMap((notes) => notes.get("display") ?? [])
+    .find(({ layout, fallback }) => fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call))));
+  const own = variant.notes.get("display")?.layout;
+  const layout = own ?? inherited?.layout;
+  return layout?.kind === "style" && layout.style === "transparent" && Boolean(own ?? !docCall(variant));
+}
+
+/** A field that gives an error its cause. */
+export interface Source {
+  field: Field;
+  /** The cause is not the field, but the field's own cause. */
+  isForwarded?: boolean;
+  /** It counts only if its value turns out to be an error. */
+  isDoubtful?: boolean;
+}
+
+function sourceOf(writer: Writer, variant: Variant): Source | undefined {
   const lone = only(variant.fields);
-  if (lone && layout?.kind === "style" && layout.style === "transparent") return `$causeOf(${code(lone)})`;
+  if (lone && isTransparent(variant)) return { field: lone, isForwarded: true };
   const possible = candidates(variant, "source").filter(({ type }) => !primitivesOf(type));
   const named = (wanted: string): Field | undefined => possible.find(({ name }) => name === wanted);
   const field = markedField(variant, "source") ?? named("source") ?? named("cause");
-  if (field) return code(field);
+  if (field) return { field };
   const backtrace = lone ? undefined : backtraceField(variant);
   const sole = only(variant.fields.filter((each) => each !== backtrace));
   const verdict = sole && possible.includes(sole) && holdsErrors(writer, sole.type);
-  if (!verdict) return undefined;
-  return verdict === true ? code(sole) : `($isError(${code(sole)}) ? ${code(sole)} : undefined)`;
+  return verdict ? { field: sole, isDoubtful: verdict === "maybe" } : undefined;
+}
+
+/** One at most, unless members that share a tag each have their own. */
+export function sourcesOf(writer: Writer, variant: Variant): Source[] {
+  if (!variant.members) return [sourceOf(writer, variant) ?? []].flat();
+  return variant.members.flatMap((member) => {
+    const source = sourceOf(writer, member);
+    const field = variant.fields.find(({ name }) => name === source?.field.name);
+    return field ? [{ ...source, field }] : [];
+  });
+}
+
+function forwardedCode(writer: Writer, { type }: Field, held: Code): Code {
+  const shape = plainErrorShape(writer, type);
+  const part = only(presentParts(writer, type).map(unfold));
+  const isPlain = `${held} != null && !$isError(${held})`;
+  if (shape) return `(${isPlain} ? ${writer.shared(shape, sourceMember(shape))}(${held}) : $causeOf(${held}))`;
+  if (part?.kind !== "with") return `$causeOf(${held})`;
+  const source = `${writer.outer(part.owner)}.source`;
+  return `(${isPlain} && ${source} ? ${source}(${held}) : $causeOf(${held}))`;
+}
+
+export function causeCode(writer: Writer, variant: Variant, value: Code): Code | undefined {
+  const codes = sourcesOf(writer, variant).map(({ field, isForwarded, isDoubtful }) => {
+    const held = fieldCode(writer, variant, field, value);
+    if (isForwarded) return forwardedCode(writer, field, held);
+    return isDoubtful ? `($isError(${held}) ? ${held} : undefined)` : held;
+  });
+  return unique(codes).join(" ?? ") || undefined;
+}
+
+/** A companion's `source`. */
+export function sourceMember(shape: Shape): Member {
+  const body = (writer: Writer): Code =>
+    byVariant(writer, shape, (variant) => `return ${causeCode(writer, variant, "value") ?? "undefined"};`);
+  return { name: "source", key: "source", parameters: ["value"], body };
 }

@@ -1,4 +1,3 @@
-import { byVariant } from "../../code/access";
 import type { Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
@@ -6,15 +5,16 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { ancestry, descendsFromError } from "../../model/classes";
 import { bodyOf, type Variant } from "../../model/shape";
-import type { Job, Subject } from "../../model/subjects";
+import { derivesError, type Job, type Subject } from "../../model/subjects";
 import type { ClassSite } from "../../sites/site";
 import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
 import { readable } from "../shared/requirements";
-import { causeCode } from "./causes";
+import { causeCode, sourceMember } from "./causes";
 import { finishCode } from "./raising";
+import { veiledCode } from "./veiling";
 
-/** What deriving Error changes in a class, beside adding members. */
+/** What changes in an error class, beside adding members. */
 export interface ErrorWiring {
   /** What the class extends instead, if that changes. */
   parent?: Code;
@@ -40,17 +40,11 @@ export function error(writer: Writer, job: Job): Member[] {
   const { shape, subject } = readable(job);
   if (subject!.site.kind === "class") {
     // A static, since a method would collide with the usual field `source`.
-    const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "undefined");
+    const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "error.cause");
     return [...display(writer, job), source];
   }
   writer.problems.each(shape.variants, (variant) => requireObject(job, variant));
-  const source: Member = {
-    name: "source",
-    parameters: ["value"],
-    body: (inner) =>
-      byVariant(inner, shape, (variant) => `return ${causeCode(inner, variant, "value") ?? "undefined"};`),
-  };
-  return [...constructors(writer, job), ...display(writer, job), source];
+  return [...constructors(writer, job), ...display(writer, job), sourceMember(shape)];
 }
 
 function quietClass(writer: Writer, parent: string): Code {
@@ -62,12 +56,19 @@ function quietClass(writer: Writer, parent: string): Code {
   );
 }
 
-export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring {
-  const { parent, declaration } = bodyOf(subject.shape).class!;
-  const finish = finishCode(writer.at({ insideClass: site.node }), subject, "this");
-  if (!parent && !site.decorator) return { parent: quietClass(writer, "Error"), finish };
-  const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
+/** Undefined for a class whose head and constructor can stay as they are. */
+export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring | undefined {
+  const body = bodyOf(subject.shape);
+  const { parent, declaration } = body.class!;
+  const inside = writer.at({ insideClass: site.node });
   const isError = parent && (descendsFromError(parent) || writer.model.subjects.inherited(parent, ["Error"]));
+  const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
+  if (!derivesError(subject)) {
+    const veiled = isError || isUnseen ? veiledCode(inside, subject, body, "this") : "this";
+    return veiled === "this" ? undefined : { finish: isError ? veiled : `$isError(this) && ${veiled}` };
+  }
+  const finish = finishCode(inside, subject, "this");
+  if (!parent && !site.decorator) return { parent: quietClass(writer, "Error"), finish };
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
   const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
   return { parent: isBuiltIn ? quietClass(writer, parent.name) : undefined, finish };

@@ -1,3 +1,4 @@
+import { mentions } from "../../attributes/format-call";
 import { fieldCode } from "../../code/access";
 import type { ErrorCode } from "../../code/expansion";
 import { listCode, stringCode, type Code } from "../../code/expressions";
@@ -8,6 +9,7 @@ import type { Subject } from "../../model/subjects";
 import { isIdentifier } from "../../names";
 import { contains, rangeOf } from "../../source";
 import { backtraceField, causeCode } from "./causes";
+import { veiledCode } from "./veiling";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
 const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
@@ -29,7 +31,9 @@ export function errorClassOf(writer: Writer, subject: Subject): Code {
   const name = errorName(subject);
   return owner.hoist(subject.declaration ?? subject, "class", `_${isIdentifier(name) ? name : "Error"}`, (constant) => {
     const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
-    return `const ${constant} = $pure($errorClass(${args.join(", ")}));`;
+    const made = `$pure($errorClass(${args.join(", ")}))`;
+    const isSerialized = site.derives.some((each) => each.name === "Serialize");
+    return `const ${constant} = ${isSerialized ? `$pure($withToJson(${made}))` : made};`;
   });
 }
 
@@ -39,7 +43,8 @@ function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Co
   const backtrace = backtraceField(variant);
   const cause = causeCode(writer, variant, "value");
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
-  const copy = variant.open || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
+  const copy =
+    variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
   const message = `${displayRoutine(writer, shape)}(value)`;
   let code = `${copy}(error, value)`;
   if (cause) code = `$withCause(${code}, ${cause})`;
@@ -47,6 +52,7 @@ function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Co
     const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
+  code = veiledCode(writer, subject, variant, code);
   const raise = writer.routine(
     shape,
     `${cause ? "wrap" : "raise"} ${code}`,
@@ -58,8 +64,28 @@ function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Co
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
 
+/** Whether a format of the class uses the message that its constructor passed to `super`. */
+function usesGivenMessage({ notes, fields }: Variant): boolean {
+  const settings = [notes, ...fields.map((field) => field.notes)].flatMap((each) => [
+    each.get("display"),
+    each.get("debug"),
+  ]);
+  const calls = settings.flatMap((each) => [each?.alt, each?.layout?.kind === "format" ? each.layout.call : undefined]);
+  return !fields.some(({ name }) => name === "message") && calls.some((call) => call && mentions(call, "message"));
+}
+
 /** Completes an instance of a class that derives Error, once its fields are set. */
 export function finishCode(writer: Writer, subject: Subject, error: Code): Code {
+  const body = bodyOf(subject.shape);
+  const veiled = veiledCode(writer, subject, body, error);
+  return [
+    ...(usesGivenMessage(body) ? [`$givenMessage(${error})`] : []),
+    describeCode(writer, subject, error),
+    ...(veiled === error ? [] : [veiled]),
+  ].join(", ");
+}
+
+function describeCode(writer: Writer, subject: Subject, error: Code): Code {
   const body = bodyOf(subject.shape);
   const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
   const backtrace = backtraceField(body);

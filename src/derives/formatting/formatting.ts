@@ -22,12 +22,14 @@ export function display(writer: Writer, { shape }: Job): Member[] {
 }
 
 export function debug(writer: Writer, { shape, subject }: Job): Member[] {
-  const isError = descendsFromError(shape.type) || derivesError(subject);
+  const isError =
+    descendsFromError(shape.type) || derivesError(subject) || writer.model.subjects.inherited(shape.type, ["Error"]);
   const inspect: Member = {
     name: '[Symbol.for("nodejs.util.inspect.custom")]',
-    parameters: ["value"],
+    parameters: isError ? ["value", "depth", "options", "inspect"] : ["value"],
     isClassOnly: true,
-    body: () => (isError ? "return $withFrames(value.toDebugString(), value);" : "return value.toDebugString();"),
+    body: () =>
+      isError ? "return $logged(value.toDebugString(), value, options, inspect);" : "return value.toDebugString();",
   };
   return [formatMember(writer, shape, "Debug"), formatMember(writer, shape, "Debug", true), inspect];
 }

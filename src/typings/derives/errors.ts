@@ -1,10 +1,37 @@
-import type { DisplayFunctions } from "../companion";
+import type { AllConstructors, DisplayFunctions } from "../companion";
+import type { DataKeys } from "../fields";
 
-import type { AllConstructors } from "../companion";
+export interface ChainFunctions<E> {
+  /** The error, then each of its causes in order. */
+  chain: (error: E) => unknown[];
+  /** The texts of the error and its causes, joined by ": ". */
+  report: (error: E) => string;
+}
 
 export interface ErrorFunctions<T, X, Made> {
   Error: DisplayFunctions<T> & AllConstructors<T, X, Made> & { source: (error: T) => unknown };
+  Chain: ChainFunctions<T | Error>;
 }
 
 export type ErrorMethodTable = object;
-export type ErrorStaticTable = object;
+
+export interface ErrorStaticTable {
+  Chain: ChainFunctions<Error>;
+}
+
+/** What `super` takes in a class that derives Error. */
+export type ErrorArguments = [message?: string, options?: { cause?: unknown }];
+
+/** The keys of an error class's own fields. A `cause` is its own if it has a type, or must be there. */
+export type OwnKeys<I> =
+  | Exclude<DataKeys<I>, "name" | "message" | "stack" | "cause">
+  | (I extends { cause: unknown }
+      ? "cause"
+      : I extends { cause?: infer Cause }
+        ? unknown extends Cause
+          ? never
+          : "cause"
+        : never);
+
+/** An error class without what it inherits from `Error`. If it seems to have no field, that field is `message`. */
+export type OwnFields<I extends Error> = Pick<I, ([OwnKeys<I>] extends [never] ? "message" : OwnKeys<I>) & keyof I>;
