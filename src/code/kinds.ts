@@ -1,7 +1,6 @@
-import { groupBy } from "../collections";
-import { constraintOf, unionOf, type Member, type Type, type Unfolded } from "../model/type";
+import { partsOf } from "../model/account";
+import { constraintOf, type Member, type Type, type Unfolded } from "../model/type";
 import { leavesOf, unfold } from "../model/unfold";
-import { NOWHERE } from "../source";
 import { literalCode } from "./access";
 import { allOf, anyOf, type Code } from "./expressions";
 import type { Writer } from "./writer";
@@ -9,22 +8,7 @@ import type { Writer } from "./writer";
 /** One kind of value that a type admits. A union that derives Error is one kind: its instances. */
 export type Kind = Unfolded | { kind: "error"; class: Code };
 
-/** The members of a union, with nested unions spread out unless `isWhole` says to keep one as it is. */
-export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
-  const parts: Type[] = [];
-  const seen = new Set<Type>();
-  const pending = [type];
-  for (let each; (each = pending.pop());) {
-    const inner = unfold(each);
-    if (seen.has(each)) continue;
-    seen.add(each);
-    if (inner.kind !== "union" || (each !== type && isWhole(each))) parts.push(each);
-    else for (const { type: alternative } of inner.alternatives.toReversed()) pending.push(alternative);
-  }
-  // Unnamed literals of one `typeof` are all handled alike, unless a named type shares that `typeof`.
-  const groups = groupBy(parts, (part) => (part.kind === "literal" && part.value != null ? typeof part.value : part));
-  return [...groups.values()].map((group) => unionOf(group, NOWHERE));
-}
+export { partsOf };
 
 export function kindsOf(writer: Writer, type: Type): Kind[] {
   const errorClass = (part: Type): Code | undefined => {
