@@ -7,7 +7,7 @@ export * from "./api";
 function entry(params?: MacroParams & { isBabelMacrosCall?: boolean }): unknown {
   if (!params?.isBabelMacrosCall) return derive(Error);
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (require("./macro") as typeof import("./macro")).macro(params);
+  return (require("./hosts/babel") as typeof import("./hosts/babel")).macro(params);
 }
 
 export default Object.assign(entry, {

@@ -1,8 +1,9 @@
-import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import { remember } from "../collections";
 import type { Declaration } from "../reader/declarations";
 import { Module } from "../reader/module";
+import type { Path } from "../reader/path";
+import type { Binding } from "../reader/scopes";
 import type { Site } from "../sites/site";
 import { contains, rangeOf } from "../source";
 import { Hoisting } from "./hoisting";
@@ -14,19 +15,17 @@ export class OutputFile {
   readonly symbols = new Symbols();
   readonly hoisting = new Hoisting(this.symbols);
   /** Variables that would hide a name from generated code, and so are renamed. */
-  readonly hiding: Map<NodePath["scope"], Set<string>> = new Map();
+  readonly hiding = new Set<Binding>();
   /** Classes with no name that generated code must refer to. */
   readonly unnamed = new Map<t.Class, string>();
+  /** The bodies that arrow functions get in place of an expression, to hold what is written for it. */
+  readonly arrowBodies = new Map<Path, Home>();
   private readonly homes = new Map<Site, Home>();
 
   constructor(private readonly module: Module) {}
 
   homeOf(site: Site): Home {
-    return remember(this.homes, site, () => homeOf(site, this.module.survey.blocksWithTypes));
-  }
-
-  hidden(scope: NodePath["scope"], name: string): void {
-    remember(this.hiding, scope, () => new Set()).add(name);
+    return remember(this.homes, site, () => homeOf(site, this.module.survey.blocksWithTypes, this.arrowBodies));
   }
 
   /** The dotted name by which a call site reaches a declaration. */

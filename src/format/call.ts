@@ -11,6 +11,7 @@ import { inferType } from "../model/classes";
 import { expressionType } from "../model/expressions";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
 import { annotationOf } from "../reader/ast";
+import { isReassigned } from "../reader/variables";
 import type { FormatSite } from "../sites/site";
 import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
@@ -23,8 +24,8 @@ function variableType(writer: Writer, name: string): Type | undefined {
   const { evaluator } = writer.model;
   const { identifier, path } = binding;
   const annotation = annotationOf(identifier);
-  const init =
-    path.isVariableDeclarator() && path.node.id === identifier && binding.constant ? path.node.init : undefined;
+  const isAlone = path.node.type === "VariableDeclarator" && path.node.id === identifier;
+  const init = isAlone && !isReassigned(writer.module.survey, binding) && (path.node as t.VariableDeclarator).init;
   const type = annotation
     ? evaluator.evaluate(annotation)
     : init

@@ -1,10 +1,28 @@
-import type { Expanded, ExpandOptions } from "./options";
+import type { ExpandOptions, SourceMap } from "./options";
 import { transform } from "./transform";
 
-export type { Expanded, ExpandOptions, SourceMap } from "./options";
+export type { ExpandOptions, SourceMap };
+
+/** A doubt about a program that builds. Its line and column are counted from 1. */
+export interface Warning {
+  code: string;
+  message: string;
+  line: number;
+  column: number;
+}
+
+export interface Expanded {
+  code: string;
+  map: SourceMap;
+  /** The full path of each other file that the output depends on, configs and packages included. */
+  dependencies: string[];
+  warnings: Warning[];
+}
 
 /** Expands this macro and nothing else: TypeScript, JSX and decorators stay. Throws a `MacroError` that lists every problem. */
 export function expand(source: string, { filename = "input.ts" }: ExpandOptions = {}): Expanded {
   if (typeof source !== "string") throw new TypeError("expand takes the text of a file: expand(source, { filename }).");
-  return transform(source, filename);
+  const { code, map, dependencies, warnings: full } = transform(source, filename);
+  const warnings = full.map(({ code, message, line, column }) => ({ code, message, line, column }));
+  return { code, map, dependencies, warnings };
 }

@@ -50,6 +50,7 @@ export function classBodyCode(writer: Writer, subject: Subject, node: t.Class, m
       ? `return ${propertyOf("value", twin)}();`
       : member.body(writer.at({ insideClass: node, receiver }));
     const key = name.startsWith("[") ? name : keyCode(name);
+    if (member.isConstant) return `static get ${key}() {\nreturn ${body};\n}`;
     const parameters = member.parameters.slice(isStatic ? 0 : 1).join(", ");
     return isStatic
       ? `static ${key}(${parameters}) {\n${body}\n}`

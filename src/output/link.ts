@@ -4,7 +4,7 @@ import { holdsVariable } from "../attributes/free-references";
 import type { Code } from "../code/expressions";
 import type { Entry, Symbols } from "../code/symbols";
 import { once, remember } from "../collections";
-import type { Survey } from "../reader/survey";
+import type { Module } from "../reader/module";
 import type { Span } from "../source";
 import { spliced } from "./splice";
 
@@ -23,12 +23,14 @@ export class Linker {
   private readonly locals = new Map<string, string>();
   private readonly given = new Set<string>();
   private readonly suffixes = new Map<string, number>();
+  private readonly mapName: string | undefined;
 
   constructor(
-    private readonly survey: Survey,
+    private readonly module: Module,
     private readonly symbols: Symbols,
-    private readonly mapName: string | undefined,
-  ) {}
+  ) {
+    this.mapName = module.ast.program.loc?.filename;
+  }
 
   statements(code: Code): t.Statement[] {
     return parse(code, PARSING).program.body.map((statement) => this.link(statement) as t.Statement);
@@ -39,14 +41,14 @@ export class Linker {
   }
 
   global(name: string): t.Expression {
-    if (!this.survey.bound.has(name)) return t.identifier(name);
+    if (!this.module.survey.bound.has(name)) return t.identifier(name);
     if (name === "undefined") return t.unaryExpression("void", t.numericLiteral(0));
     return t.memberExpression(t.identifier("globalThis"), t.identifier(name));
   }
 
   freeName(hint: string): string {
     const isTaken = (name: string): boolean =>
-      this.survey.words.has(name) || this.symbols.borrowed.has(name) || this.given.has(name);
+      this.module.survey.mentions.has(name) || this.symbols.borrowed.has(name) || this.given.has(name);
     let name = hint;
     while (isTaken(name)) {
       const suffix = (this.suffixes.get(hint) ?? 1) + 1;
@@ -92,7 +94,7 @@ export class Linker {
     }
     if (entry?.kind !== "snippet") return undefined;
     const replacements = new Map(entry.replaced.map((node, index) => [node, this.link(call.arguments[index]!)]));
-    return spliced(entry.snippet.node, replacements, this.mapName);
+    return spliced(entry.snippet.node, replacements, entry.snippet.span.file === this.module.source && this.mapName);
   }
 
   private location({ file, start, end }: Span): t.SourceLocation {

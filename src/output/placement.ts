@@ -2,12 +2,14 @@ import type * as t from "@babel/types";
 import type { Hoisted } from "../code/hoisting";
 import type { Block } from "../code/homes";
 import { groupBy } from "../collections";
-import { Linker } from "./link";
+import type { Problems } from "../diagnostics/problems";
+import type { Linker } from "./link";
 
-export function placeHoisted(linker: Linker, written: readonly Hoisted[]): void {
+export function placeHoisted(linker: Linker, written: readonly Hoisted[], problems: Problems): void {
+  const link = (items: readonly Hoisted[]): t.Statement[] =>
+    (items[0] && problems.within(items[0].call, () => linker.statements(items.map(({ code }) => code).join("\n")))) ??
+    [];
   for (const [block, all] of groupBy(written, (each) => each.block)) {
-    const link = (items: readonly Hoisted[]): t.Statement[] =>
-      linker.statements(items.map(({ code }) => code).join("\n"));
     const functions = groupBy(
       all.filter((each) => !each.isConstant),
       (each) => each.statement,

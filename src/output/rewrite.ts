@@ -1,25 +1,37 @@
-import type { NodePath } from "@babel/core";
-import * as t from "@babel/types";
 import type { Expansion } from "../code/expansion";
+import type { Code } from "../code/expressions";
 import { Writer } from "../code/writer";
 import { deriveMembers } from "../derives";
 import { errorWiring } from "../derives/errors/error";
 import { errorClassOf } from "../derives/errors/raising";
 import { formatCallCode } from "../format/call";
 import { derivesError, type Subject } from "../model/subjects";
-import type { FormatSite } from "../sites/site";
+import type { Uses } from "../sites/read";
+import type { FormatSite, Site } from "../sites/site";
 import { addMembers, classBodyCode } from "./class-body";
 import { overwrite, rewriteHead, superCalls } from "./class-head";
 import { companionCode } from "./companion";
-import { Linker } from "./link";
-import { placeHoisted, prepend } from "./placement";
+import type { Linker } from "./link";
 
-/** A change to the file that has been checked and written out, and can no longer fail. */
-export type Edit = (linker: Linker) => void;
+/** A change to the file that has been checked and written out. */
+export interface Edit {
+  site: Site;
+  apply: (linker: Linker) => void;
+}
+
+/** All that is known of a file before it is edited. The edits may be applied only if there are no problems. */
+export interface Plan extends Uses {
+  expansion: Expansion;
+  subjects: Subject[];
+  edits: Edit[];
+}
+
+function replacing(site: Site, code: Code): Edit {
+  return { site, apply: (linker) => overwrite(site.path.node, linker.expression(code)) };
+}
 
 export function planFormat(expansion: Expansion, site: FormatSite): Edit {
-  const code = formatCallCode(new Writer(expansion, site), site);
-  return (linker) => overwrite(site.path.node, linker.expression(code));
+  return replacing(site, formatCallCode(new Writer(expansion, site), site));
 }
 
 export function planDerive(expansion: Expansion, subject: Subject): Edit {
@@ -29,39 +41,14 @@ export function planDerive(expansion: Expansion, subject: Subject): Edit {
   const members = deriveMembers(writer, jobs);
   const error = derivesError(subject) ? subject : undefined;
   if (site.kind === "companion") {
-    const code = companionCode(writer, site, shape, members, error && errorClassOf(writer, error));
-    return (linker) => overwrite(site.path.node, linker.expression(code));
+    return replacing(site, companionCode(writer, site, shape, members, error && errorClassOf(writer, error)));
   }
-  const wiring = error && errorWiring(writer, error, site);
+  const wiring = errorWiring(writer, subject, site);
   if (!site.decorator && !site.parent && !error) superCalls(site, expansion.module.keys);
   const body = classBodyCode(writer, subject, site.node, members);
-  return (linker) => {
+  const apply = (linker: Linker): void => {
     rewriteHead(linker, site, expansion.module.keys, wiring);
     addMembers(linker, site.node, body);
   };
-}
-
-export function applyEdits(
-  { module, output }: Expansion,
-  program: NodePath<t.Program>,
-  edits: Edit[],
-  globalErrors: NodePath[],
-): void {
-  const linker = new Linker(module.survey, output.symbols, program.node.loc?.filename);
-  for (const [scope, names] of output.hiding) for (const name of names) scope.rename(name, linker.freeName(`_${name}`));
-  if (module.survey.bound.has("globalThis")) renameEverywhere(program, "globalThis", linker.freeName("_globalThis"));
-  for (const [node, name] of output.unnamed) node.id = t.identifier(name);
-  for (const { node } of globalErrors)
-    if (!t.isIdentifier(node, { name: "Error" })) overwrite(node, linker.global("Error"));
-  for (const edit of edits) edit(linker);
-  placeHoisted(linker, output.hoisting.written);
-  prepend(program.node, linker.helpers);
-  // Without this, TypeScript's plugin would drop the imports that only attributes use.
-  program.scope.crawl();
-}
-
-function renameEverywhere(program: NodePath<t.Program>, name: string, replacement: string): void {
-  const rename = ({ scope }: NodePath): void => void (scope.hasOwnBinding(name) && scope.rename(name, replacement));
-  rename(program);
-  program.traverse({ Scopable: rename });
+  return { site, apply };
 }

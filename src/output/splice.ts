@@ -9,9 +9,13 @@ const TYPE_WRAPPERS = new Set([
   "TSInstantiationExpression",
 ]);
 
-/** A copy of an attribute's expression as plain JavaScript, since the file may be, with some nodes replaced. */
-export function spliced(node: t.Node, replacements: ReadonlyMap<t.Node, t.Node>, filename?: string): t.Node {
-  const loc = node.loc && { ...node.loc, filename: filename!, identifierName: undefined };
+/**
+ * A copy of an attribute's expression as plain JavaScript, since the file may be, with some nodes replaced.
+ * `filename` is its file's name in the source map, or false if the map does not hold that file.
+ */
+export function spliced(node: t.Node, replacements: ReadonlyMap<t.Node, t.Node>, filename?: string | false): t.Node {
+  const isMapped = node.loc && filename !== false;
+  const loc = isMapped ? { ...node.loc!, filename: filename!, identifierName: undefined } : undefined;
   const replacement = replacements.get(node);
   if (replacement) return Object.assign(replacement, { loc });
   if (TYPE_WRAPPERS.has(node.type)) return spliced((node as t.TSAsExpression).expression, replacements, filename);

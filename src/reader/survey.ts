@@ -1,8 +1,7 @@
-import * as t from "@babel/types";
+import type * as t from "@babel/types";
 import type { Owner } from "../attributes/ownership";
 import { rangeOf, type Range, type Source } from "../source";
 import {
-  forEachChild,
   importedName,
   keyName,
   mappedKeyOf,
@@ -13,15 +12,19 @@ import {
   unwrap,
   type VisitorKeys,
 } from "./ast";
-import { Declarations, type Declaration, type Space } from "./declarations";
+import { Declarations, type Declaration, type Import, type Space } from "./declarations";
+import { Path } from "./path";
+import { identifiersIn } from "./scopes";
 
 /** What one walk over the file finds out. */
 export interface Survey {
   declarations: Declarations;
   /** What comments can belong to, outermost first. */
   owners: Owner[];
-  /** Every identifier in the file. */
-  words: Set<string>;
+  /** Every identifier in the file, by name. */
+  mentions: Map<string, Path[]>;
+  /** The imports and `require`s of the macro, as import declarations and declarators. */
+  macroImports: Path<t.ImportDeclaration | t.VariableDeclarator>[];
   /** Every name declared as a value, in any scope. Names imported from the macro are not among them. */
   bound: Set<string>;
   /** The blocks that declare a type. */
@@ -29,7 +32,9 @@ export interface Survey {
 }
 
 const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock", "SwitchStatement"]);
-const MEMBER_LISTS: Record<string, string | undefined> = {
+const OWNER_KEYS: Record<string, string | undefined> = {
+  SwitchCase: "consequent",
+  TSTypeAliasDeclaration: "typeAnnotation",
   TSUnionType: "types",
   TSTupleType: "elementTypes",
   TSTypeLiteral: "members",
@@ -48,6 +53,7 @@ const TYPE_DECLARATIONS: Record<string, [Declaration["kind"], ...Space[]] | unde
   ClassDeclaration: ["class", "type", "value"],
   TSModuleDeclaration: ["namespace", "value"],
 };
+const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
 const BLANK_OR_COMMENT = /(?:\s|\)|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The declaration that a statement is, looking through `export`. */
@@ -56,12 +62,32 @@ export function declaredIn(statement: t.Node): t.Node {
   return (isExport && statement.declaration) || statement;
 }
 
+/** What the walk needs to know of a type of node, worked out once for each. */
+interface Traits {
+  keys: readonly string[];
+  /** The key of the children that comments can belong to. */
+  ownersKey: string | undefined;
+  isBlock: boolean;
+  isFunction: boolean;
+  mayDeclare: boolean;
+}
+
+function traitsOf(type: string, keys: readonly string[] = []): Traits {
+  const isBlock = BLOCKS.has(type);
+  const isFunction = FUNCTIONS.test(type);
+  const isDeclaration = /Declaration$|^(TSMappedType|ClassExpression|CatchClause)$/.test(type);
+  const mayDeclare = isDeclaration || isFunction || keys.includes("typeParameters");
+  return { keys, ownersKey: isBlock ? "body" : OWNER_KEYS[type], isBlock, isFunction, mayDeclare };
+}
+
 class Surveyor implements Survey {
   readonly declarations = new Declarations();
   readonly owners: Owner[] = [];
-  readonly words = new Set<string>();
+  readonly mentions = new Map<string, Path[]>();
+  readonly macroImports: Survey["macroImports"] = [];
   readonly bound = new Set<string>();
   readonly blocksWithTypes = new Set<t.Node>();
+  private readonly traits = new Map<string, Traits>();
 
   constructor(
     private readonly source: Source,
@@ -69,26 +95,48 @@ class Surveyor implements Survey {
     private readonly isMacro: (specifier: string) => boolean,
   ) {}
 
-  visit(node: t.Node, block: t.Node, scope: Range): void {
-    if (node.type === "Identifier" || node.type === "JSXIdentifier") this.words.add(node.name);
-    else this.noteDeclarations(node, block, scope);
-    if (BLOCKS.has(node.type) && node !== block) [block, scope] = [node, rangeOf(node)];
-    forEachChild(node, this.keys, (child, key) => {
-      // Nodes that other plugins made have no position.
-      if (child.start != null) this.noteOwner(child, node, key);
-      this.visit(child, block, scope);
-    });
+  /** Runs for every node of every file, so it allocates nothing but paths. */
+  visit(path: Path, block: t.Node, scope: Range): void {
+    const { node } = path;
+    let traits = this.traits.get(node.type);
+    if (!traits) this.traits.set(node.type, (traits = traitsOf(node.type, this.keys[node.type])));
+    if (node.type === "Identifier" || node.type === "JSXIdentifier") this.noteMention(node.name, path);
+    else if (traits.mayDeclare) this.noteDeclarations(node, traits, block, scope);
+    if (this.takesFromMacro(node)) this.macroImports.push(path as Survey["macroImports"][number]);
+    if (traits.isBlock && node !== block) [block, scope] = [node, rangeOf(node)];
+    for (const key of traits.keys) {
+      const value = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
+      if (!value) continue;
+      const count = Array.isArray(value) ? value.length : 1;
+      for (let index = 0; index < count; index++) {
+        const child = Array.isArray(value) ? value[index] : value;
+        if (!child) continue;
+        // Nodes that other plugins made have no position.
+        if (key === traits.ownersKey && child.start != null) this.noteOwner(child, node, traits);
+        this.visit(new Path(child, key, path), block, scope);
+      }
+    }
+  }
+
+  private noteMention(name: string, path: Path): void {
+    const others = this.mentions.get(name);
+    if (others) others.push(path);
+    else this.mentions.set(name, [path]);
+  }
+
+  private takesFromMacro(node: t.Node): boolean {
+    if (node.type === "ImportDeclaration") return this.isMacro(node.source.value);
+    return node.type === "VariableDeclarator" && this.isMacro(requiredBy(node) ?? "");
   }
 
   private declare(kind: Declaration["kind"], name: string, node: t.Node, id: t.Node, scope: Range): Declaration {
     return { kind, name, nodes: [node], noted: [node], span: this.source.spanOf(id), scope };
   }
 
-  private noteOwner(child: t.Node, parent: t.Node, key: string): void {
-    const isStatement = (BLOCKS.has(parent.type) && key === "body") || (parent.type === "SwitchCase" && key !== "test");
-    const isAliased = parent.type === "TSTypeAliasDeclaration" && key === "typeAnnotation";
+  private noteOwner(child: t.Node, parent: t.Node, { isBlock }: Traits): void {
+    const isStatement = isBlock || parent.type === "SwitchCase";
+    const isAliased = parent.type === "TSTypeAliasDeclaration";
     if (isAliased && unparenthesized(parent.typeAnnotation).type === "TSUnionType") return;
-    if (!isStatement && !isAliased && MEMBER_LISTS[parent.type] !== key) return;
     const node = declaredIn(child);
     const { start, end } = rangeOf(child);
     const decorators = ("decorators" in node && node.decorators) || [];
@@ -102,7 +150,7 @@ class Surveyor implements Survey {
     for (const at of inner) this.owners.push({ node, parent: node, isStatement, start: at, end });
   }
 
-  private noteDeclarations(node: t.Node, block: t.Node, scope: Range): void {
+  private noteDeclarations(node: t.Node, traits: Traits, block: t.Node, scope: Range): void {
     for (const parameter of typeParametersOf(node)) {
       this.declarations.add(
         this.declare("parameter", parameterName(parameter), parameter, parameter, rangeOf(node)),
@@ -120,6 +168,9 @@ class Surveyor implements Survey {
       for (const declarator of node.declarations) this.noteVariable(declarator, node, block, scope);
     } else if (node.type === "ImportDeclaration" && !this.isMacro(node.source.value)) {
       for (const specifier of node.specifiers) this.noteImport(specifier, node, scope);
+    } else if (node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
+      const origin = { from: node.moduleReference.expression.value, name: "*", typeOnly: node.importKind === "type" };
+      if (!this.isMacro(origin.from)) this.declareImport(node, node.id, origin, scope);
     } else if (node.type === "TSMappedType") {
       this.declarations.add(this.declare("parameter", mappedKeyOf(node).name, node, node, rangeOf(node)), "type");
     } else if (node.type === "ClassExpression" && !this.declarations.byNode.has(node)) {
@@ -129,21 +180,20 @@ class Surveyor implements Survey {
         "value",
       );
     }
-    if (t.isFunction(node) || node.type === "CatchClause" || node.type === "ClassExpression") this.bind(node);
+    if (node.type === "CatchClause") this.bind(node.param);
+    if (kind || !(traits.isFunction || node.type === "ClassExpression")) return;
+    const { id, params = [] } = node as t.FunctionExpression;
+    for (const pattern of [id, ...params]) this.bind(pattern);
   }
 
-  private bind(node: t.Node): void {
-    const parameters = t.isFunction(node) ? node.params : [];
-    const properties = parameters.flatMap((each) => (each.type === "TSParameterProperty" ? [each.parameter] : []));
-    for (const each of [node, ...properties]) {
-      for (const name of Object.keys(t.getBindingIdentifiers(each))) this.bound.add(name);
-    }
+  private bind(pattern: t.Node | null | undefined): void {
+    for (const { name } of identifiersIn(pattern)) this.bound.add(name);
   }
 
   private noteVariable(node: t.VariableDeclarator, statement: t.Node, block: t.Node, scope: Range): void {
     if (this.isMacro(requiredBy(node) ?? "")) return;
     const init = node.init && unwrap(node.init);
-    this.bind(node);
+    this.bind(node.id);
     if (node.id.type !== "Identifier") return;
     if (init?.type === "ClassExpression") {
       const declaration = this.declare("class", node.id.name, init, node.id, scope);
@@ -162,15 +212,15 @@ class Surveyor implements Survey {
     node: t.ImportDeclaration,
     scope: Range,
   ): void {
-    const { local } = specifier;
     const isNamed = specifier.type === "ImportSpecifier";
     const typeOnly = node.importKind === "type" || (isNamed && specifier.importKind === "type");
     const origin = { from: node.source.value, name: importedName(specifier), typeOnly };
-    this.declarations.add(
-      { ...this.declare("import", local.name, specifier, local, scope), import: origin },
-      "type",
-      "value",
-    );
+    this.declareImport(specifier, specifier.local, origin, scope);
+  }
+
+  private declareImport(node: t.Node, local: t.Identifier, origin: Import, scope: Range): void {
+    const declaration = this.declare("import", local.name, node, local, scope);
+    this.declarations.add({ ...declaration, import: origin }, "type", "value");
     this.bound.add(local.name);
   }
 }
@@ -182,6 +232,6 @@ export function survey(
   isMacro: (specifier: string) => boolean,
 ): Survey {
   const surveyor = new Surveyor(source, keys, isMacro);
-  surveyor.visit(program, program, { start: 0, end: source.text.length });
+  surveyor.visit(new Path(program), program, { start: 0, end: source.text.length });
   return surveyor;
 }

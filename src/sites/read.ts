@@ -1,35 +1,36 @@
-import type { NodePath } from "@babel/core";
 import * as t from "@babel/types";
 import { firstClash } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail, type Problems } from "../diagnostics/problems";
 import { keyName, memberName, pathOf, typeArgumentsOf } from "../reader/ast";
+import type { Module } from "../reader/module";
+import type { Path } from "../reader/path";
 import type { Source } from "../source";
-import type { MacroReference } from "./references";
+import { findReferences, type MacroReference } from "./references";
 import type { ClassSite, CompanionSite, FormatSite, Listed, Site } from "./site";
 
 const TRANSPARENT = new Set(["ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression"]);
 
-type Call = NodePath<t.CallExpression>;
+type Call = Path<t.CallExpression>;
 
 /** The outermost expression that is just this one, in parentheses or behind a coverage counter. */
-function outermost(path: NodePath): NodePath {
+function outermost(path: Path): Path {
   const { parent } = path;
   const isLast = parent.type === "SequenceExpression" && parent.expressions.at(-1) === path.node;
   return isLast || TRANSPARENT.has(parent.type) ? outermost(path.parentPath!) : path;
 }
 
-function callOf(callee: NodePath): Call | undefined {
+function callOf(callee: Path): Call | undefined {
   const path = outermost(callee);
   return path.key === "callee" && path.parent.type === "CallExpression" ? (path.parentPath as Call) : undefined;
 }
 
-function methodCall(object: NodePath, name: string): Call | undefined {
+function methodCall(object: Path, name: string): Call | undefined {
   const path = outermost(object);
   return path.key === "object" && memberName(path.parent) === name ? callOf(path.parentPath!) : undefined;
 }
 
-function wantedFrom(source: Source, path: NodePath): CompanionSite["wanted"] {
+function wantedFrom(source: Source, path: Path): CompanionSite["wanted"] {
   const { parent, key } = outermost(path);
   const member = key === "object" ? memberName(parent) : undefined;
   if (member !== undefined) return [{ name: member, span: source.spanOf((parent as t.MemberExpression).property) }];
@@ -41,8 +42,13 @@ function wantedFrom(source: Source, path: NodePath): CompanionSite["wanted"] {
   return wanted.every((each) => each !== undefined) ? wanted : undefined;
 }
 
-/** Turns the uses of the macro into call sites, and reports any use that is not part of one. */
-export class SiteReader {
+export interface Uses {
+  sites: Site[];
+  /** The uses of the imported `Error` outside derive lists. */
+  globalErrors: Path[];
+}
+
+class SiteReader {
   private readonly names: Map<t.Node, string>;
   private readonly consumed = new Set<t.Node>();
 
@@ -54,8 +60,7 @@ export class SiteReader {
     this.names = new Map(references.map(({ name, path }) => [path.node, name]));
   }
 
-  /** `globalErrors` are the uses of the imported `Error` outside derive lists. */
-  read(): { sites: Site[]; globalErrors: NodePath[] } {
+  read(): Uses {
     const sites = this.references.flatMap(({ name, path }) => {
       const call = name === "derive" || name === "format" ? callOf(path) : undefined;
       if (!call) return [];
@@ -90,7 +95,7 @@ export class SiteReader {
     if (nodes.length === 0) fail(this.source.spanOf(call.node), messages.emptyList());
     const listed = this.problems.each(call.node.arguments, (written, index): Listed => {
       const node = nodes[index]!;
-      const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.getBinding("Error");
+      const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.hasBinding("Error");
       const name = isGlobalError ? "Error" : this.names.get(node);
       const span = this.source.spanOf(written);
       if (name === "") abandon();
@@ -105,7 +110,9 @@ export class SiteReader {
   private derive(call: Call): Site {
     const derives = this.list(call);
     let path = call;
-    for (let next; (next = methodCall(path, "using"));) path = next;
+    for (let next; (next = methodCall(path, "using")); path = next) {
+      for (const node of next.node.arguments) if (this.names.get(node) === "format") this.consumed.add(node);
+    }
     const { parent, parentPath } = outermost(path);
     if (parent.type === "Decorator" && t.isClass(parentPath!.parent)) {
       const usesLocals = parentPath!.parent.type === "ClassExpression";
@@ -164,4 +171,9 @@ export class SiteReader {
       variable: isStored && parent.id.type === "Identifier" ? parent.id : undefined,
     };
   }
+}
+
+/** Turns the uses of the macro into call sites, and reports any use that is not part of one. */
+export function readSites(module: Module, problems: Problems, derives?: readonly string[]): Uses {
+  return new SiteReader(module.source, findReferences(module, problems, derives), problems).read();
 }

@@ -1,52 +1,38 @@
-import type { NodePath } from "@babel/core";
-import * as t from "@babel/types";
+import type * as t from "@babel/types";
 import { messages } from "../diagnostics/catalogue";
 import type { Problems } from "../diagnostics/problems";
-import { keyName, memberName, requiredBy } from "../reader/ast";
-import { Source } from "../source";
+import { keyName, memberName } from "../reader/ast";
+import type { Module } from "../reader/module";
+import type { Path } from "../reader/path";
+import { usesOf } from "../reader/variables";
 
 /** A use of something imported from the macro, under the name it is exported by. */
 export interface MacroReference {
   /** Empty if there is no such export, which has been reported. */
   name: string;
-  path: NodePath;
+  path: Path;
 }
 
 type Imported = { name: string; local: t.Node };
 
-function importedBy(statement: t.Node, isMacro: (specifier: string) => boolean): Imported[] {
-  if (statement.type === "ImportDeclaration" && isMacro(statement.source.value) && statement.importKind !== "type") {
-    return statement.specifiers.flatMap((each) => {
-      if (each.type !== "ImportSpecifier") return [{ name: "default", local: each.local }];
-      return each.importKind === "type" ? [] : [{ name: keyName(each.imported)!, local: each.local }];
-    });
-  }
-  if (statement.type !== "VariableDeclaration") return [];
-  return statement.declarations.flatMap((declarator): Imported[] => {
-    if (!isMacro(requiredBy(declarator) ?? "")) return [];
-    const { id } = declarator;
-    if (id.type !== "ObjectPattern") return [{ name: "default", local: id }];
-    return id.properties.flatMap((each) =>
+function importedBy(node: t.ImportDeclaration | t.VariableDeclarator): Imported[] {
+  if (node.type === "VariableDeclarator") {
+    if (node.id.type !== "ObjectPattern") return [{ name: "default", local: node.id }];
+    return node.id.properties.flatMap((each) =>
       each.type === "ObjectProperty" ? [{ name: keyName(each.key) ?? "", local: each.value }] : [],
     );
+  }
+  if (node.importKind === "type") return [];
+  return node.specifiers.flatMap((each) => {
+    if (each.type === "ImportDefaultSpecifier") return [{ name: "default", local: each.local }];
+    const isValue = each.type === "ImportSpecifier" && each.importKind !== "type";
+    return isValue ? [{ name: keyName(each.imported)!, local: each.local }] : [];
   });
 }
 
-function isInType({ parent }: NodePath): boolean {
-  if (parent.type === "ExportSpecifier") return parent.exportKind === "type";
-  return /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments|ClassImplements|InterfaceHeritage)$/.test(
-    parent.type,
-  );
-}
-
 /** Reports the ways of reaching the macro that babel-plugin-macros crashes on or overlooks. */
-export function checkImportForms(
-  source: Source,
-  program: t.Program,
-  isMacro: (specifier: string) => boolean,
-  problems: Problems,
-): void {
-  for (const statement of program.body) {
+export function checkImportForms({ source, ast, isMacro }: Module, problems: Problems): void {
+  for (const statement of ast.program.body) {
     if (!("source" in statement) || !statement.source || !isMacro(statement.source.value)) continue;
     if (statement.type === "ImportDeclaration") {
       const namespace = statement.specifiers.find((each) => each.type === "ImportNamespaceSpecifier");
@@ -60,34 +46,27 @@ export function checkImportForms(
   }
 }
 
-/**
- * Every use of the macro in the file, outside types. babel-plugin-macros gives us one import at a time, and drops
- * uses of a name imported twice, so what it gives only adds a `require` inside a function to what is found here.
- */
+function referenceAt(path: Path, imported: string): MacroReference {
+  const member = imported === "default" && path.key === "object" ? memberName(path.parent) : undefined;
+  return { name: (member ?? imported).replace(/^default$/, "derive"), path: member ? path.parentPath! : path };
+}
+
+/** Every use of the macro in the file, outside types. With no list of `derives`, any name is taken for one. */
 export function findReferences(
-  source: Source,
-  program: NodePath<t.Program>,
-  given: Readonly<Record<string, NodePath[]>>,
-  isMacro: (specifier: string) => boolean,
-  exported: readonly string[],
+  { source, survey }: Module,
   problems: Problems,
+  derives?: readonly string[],
 ): MacroReference[] {
-  const names = new Map<NodePath, string>();
-  for (const [name, paths] of Object.entries(given)) for (const path of paths) names.set(path, name);
-  for (const { name, local } of program.node.body.flatMap((statement) => importedBy(statement, isMacro))) {
-    const paths = local.type === "Identifier" ? (program.scope.getBinding(local.name)?.referencePaths ?? []) : [];
-    for (const path of paths) names.set(path, name);
-  }
-  return [...names].flatMap(([path, imported]): MacroReference[] => {
-    const isTypeExport = t.isExportNamedDeclaration(path.parentPath?.parent, { exportKind: "type" });
-    if (isInType(path) || isTypeExport) return [];
-    const member = imported === "default" && path.key === "object" ? memberName(path.parent) : undefined;
-    const reference = {
-      name: (member ?? imported).replace(/^default$/, "derive"),
-      path: member ? path.parentPath! : path,
-    };
-    if (exported.includes(reference.name)) return [reference];
-    problems.report(source.spanOf(reference.path.node), messages.unknownExport(reference.name, [...exported]));
-    return [{ ...reference, name: "" }];
+  const references = survey.macroImports.flatMap(({ node, scope }) =>
+    importedBy(node).flatMap(({ name, local }) => {
+      const binding = local.type === "Identifier" && scope.getBinding(local.name);
+      return binding ? usesOf(survey, binding).map((path) => referenceAt(path, name)) : [];
+    }),
+  );
+  const exported = derives && ["derive", "format", ...derives];
+  return references.map(({ name, path }) => {
+    if (!exported || exported.includes(name)) return { name, path };
+    problems.report(source.spanOf(path.node), messages.unknownExport(name, exported));
+    return { name: "", path };
   });
 }

@@ -1,5 +1,5 @@
-import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
+import type { Path } from "../reader/path";
 import type { Span } from "../source";
 
 /** One name in a derive list. */
@@ -11,7 +11,7 @@ export interface Listed {
 
 interface Placed {
   /** The whole macro expression. */
-  path: NodePath;
+  path: Path;
   span: Span;
   /** Its attributes may use the variables around it, as those of a class expression or a type written in place may. */
   usesLocals: boolean;
