@@ -13,6 +13,8 @@ export interface ErrorCode {
   classOf(writer: Writer, subject: Subject): Code;
   /** Turns the plain value of a variant into a real error. */
   raise(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code;
+  /** Statements that return what `raise` gives, for a function that does nothing else. */
+  returnRaised(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code;
   /** The field that supplies the frames of the stack. */
   backtraceField(variant: Variant): Field | undefined;
   /** Completes an instance of an error class, once its fields are set. */

@@ -1,9 +1,9 @@
 import { guarded } from "./debug";
 import { display } from "./display";
 import { causeOf } from "./errors";
-import { hasOwn, isError, isObject, type Callable } from "./kinds";
+import { isError, isObject, type Callable } from "./kinds";
 import { quote } from "./text";
-import { slotOf } from "./veils";
+import { isVeiled } from "./veils";
 
 /** What the declared type says of a value that may be plain data: how to print it, its cause, and how to read that. */
 type Reader = (value: unknown) => [print: (value: unknown) => string, cause?: unknown, next?: Reader];
@@ -44,10 +44,16 @@ export function causeReport(error: unknown, reader?: Reader): string {
 /** A heading, the message unless `shown` has it, and the frames of the stack. */
 function logEntry(heading: string, error: Error, shown: string): string {
   // The stack has the Display text, so that can stand in for a message that is secret.
-  const message = hasOwn(error, slotOf("message")) ? display(error) : String(error.message);
+  const message = isVeiled(error, "message") ? display(error) : String(error.message);
   const isShown = shown.includes(quote(message)) || shown === message || shown.endsWith(` ${message}`);
   const frames = /\n {4}at [^]*/.exec(error.stack ?? "")?.[0] ?? "";
   return heading + (isShown || !message ? "" : `: ${message}`) + frames;
+}
+
+/** The cause of a transparent error is veiled too, but only because one of its fields shows it. */
+function hasSecretCause(error: unknown): boolean {
+  if (!isObject(error) || !isVeiled(error, "cause")) return false;
+  return !Object.keys(error).some((key) => !isVeiled(error, key) && causeOf(error[key]) === error.cause);
 }
 
 function isShownIn(text: string, cause: unknown): boolean {
@@ -59,7 +65,7 @@ function isShownIn(text: string, cause: unknown): boolean {
 /** What Node prints for an error that derives Debug: that text, then what it lacks of the error and of each cause. */
 export function logged(text: string, error: Error, options?: object, inspect?: Callable): string {
   const chain = causeChain(error);
-  const secret = chain.findIndex((each) => isObject(each) && hasOwn(each, slotOf("cause")));
+  const secret = chain.findIndex(hasSecretCause);
   const causes = chain.slice(1, secret < 0 ? undefined : secret + 1);
   const shown = causes.map((cause) => isShownIn(text, cause)).lastIndexOf(true) + 1;
   const entries = causes

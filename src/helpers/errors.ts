@@ -6,7 +6,14 @@ type Text = (value: unknown) => string;
 /** Stops new errors from capturing a stack, where the engine lets one be captured later. Gives the limit to restore. */
 function mute(): number | undefined {
   const limit = Error.stackTraceLimit;
-  return "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", undefined) ? limit : undefined;
+  if (!("captureStackTrace" in Error)) return undefined;
+  try {
+    (Error as { stackTraceLimit?: number }).stackTraceLimit = undefined;
+    return limit;
+  } catch {
+    // `Error` is frozen, so the stack is captured twice.
+    return undefined;
+  }
 }
 
 /** A subclass whose instances start without a stack, so that it is captured once, when the message is known. */
@@ -48,12 +55,12 @@ export function withToJson(type: ErrorClass & { serialize?(error: Error): unknow
   return type;
 }
 
-export function stackless(type: ErrorClass, message: string): Error {
+export function stackless(type: typeof Error, message: string, cause?: unknown): Error {
   const limit = mute();
-  // Not `new type`, which under loose ES5 may give a plain Error.
-  const error = Reflect.construct(Error, [message], type) as Error;
+  const error = cause === undefined || cause === null ? new type(message) : new type(message, { cause });
   if (limit !== undefined) Error.stackTraceLimit = limit;
-  return error;
+  // Compiled to loose ES5, the class may give a plain Error.
+  return error.constructor === type ? error : (Object.setPrototypeOf(error, type.prototype as Error) as Error);
 }
 
 /** As `Object.assign`, for fields whose names mean something to an error. */

@@ -1,11 +1,11 @@
 import { construct, type Part } from "../../code/construct";
-import { propertyOf, stringCode } from "../../code/expressions";
+import { propertyOf, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { memberKey } from "../../model/combine";
 import { fits } from "../../model/relate";
 import { bodyOf, type Field, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
+import { derivesError, type Job } from "../../model/subjects";
 import { UNDEFINED } from "../../model/type";
 import { readable, requirePascalNames, titleOf } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
@@ -16,7 +16,7 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
   const defaults = new Set(info?.parameters.filter(({ hasDefault }) => hasDefault).map(({ field }) => field));
   const mayBeLeftOut = (field: Field): boolean => field.optional || field.initialised || defaults.has(memberKey(field));
   const parameters = fields.length === 0 && !open ? [] : [fields.every(mayBeLeftOut) ? "fields = {}" : "fields"];
-  return returning(name, parameters, (writer) => {
+  const body = (writer: Writer): Code => {
     const { seen: visible, seesMore } = fieldsSeenByTypes(writer, variant);
     const seen = new Set(visible);
     const partFor = (field: Field): Part => {
@@ -35,8 +35,12 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
         ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})`
         : code;
     };
-    return construct(writer, job, variant, partFor, keepsRest ? "fields" : undefined);
-  });
+    const { shape, subject } = job;
+    const made = construct(writer, { shape }, variant, partFor, keepsRest ? "fields" : undefined);
+    const isRaised = subject && derivesError(subject) && !info;
+    return isRaised ? writer.expansion.errors.returnRaised(writer, subject, variant, made) : `return ${made};`;
+  };
+  return { name, parameters, body };
 }
 
 function constructorFor(name: string, job: Job, variant: Variant): Member {

@@ -8,7 +8,7 @@ import { bodyOf, type Shape, type Variant } from "../../model/shape";
 import type { Subject } from "../../model/subjects";
 import { isIdentifier } from "../../names";
 import { contains, rangeOf } from "../../source";
-import { backtraceField, causeCode } from "./causes";
+import { backtraceField, causeCode, sourcesOf } from "./causes";
 import { veiledCode } from "./veiling";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
@@ -37,8 +37,8 @@ export function errorClassOf(writer: Writer, subject: Subject): Code {
   });
 }
 
-/** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */
-function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
+/** Statements that return `value`, the plain value of a variant, as a real error whose stack starts below `caller`. */
+function raiseStatements(writer: Writer, subject: Subject, variant: Variant, caller: Code): Code {
   const { shape } = subject;
   const backtrace = backtraceField(variant);
   const cause = causeCode(writer, variant, "value");
@@ -47,21 +47,32 @@ function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Co
     variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
   const message = `${displayRoutine(writer, shape)}(value)`;
   let code = `${copy}(error, value)`;
+  // The constructor has set the cause already, unless the engine is too old to, or a field has replaced it.
   if (cause) code = `$withCause(${code}, ${cause})`;
   if (backtrace) {
     const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
   code = veiledCode(writer, subject, variant, code);
-  const raise = writer.routine(
-    shape,
-    `${cause ? "wrap" : "raise"} ${code}`,
-    ["value", "caller"],
-    () => `const error = $stackless(${errorClassOf(writer, subject)}, ${message});
-    Error.captureStackTrace?.(error, caller);
-    return ${code};`,
-  );
+  const args = [errorClassOf(writer, subject), message, ...(cause ? [cause] : [])];
+  return `const error = $stackless(${args.join(", ")});
+    Error.captureStackTrace?.(error, ${caller});
+    return ${code};`;
+}
+
+/** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */
+function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
+  const body = raiseStatements(writer, subject, variant, "caller");
+  const key = `${sourcesOf(writer, variant).length > 0 ? "wrap" : "raise"} ${body}`;
+  const raise = writer.routine(subject.shape, key, ["value", "caller"], () => body);
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
+}
+
+/** With a source to veil, the frame of a shared function is more than the stack's capture can afford to walk. */
+function returnCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
+  const { caller } = writer.position;
+  if (!caller || sourcesOf(writer, variant).length === 0) return `return ${raiseCode(writer, subject, variant, plain)};`;
+  return `const value = ${plain};\n${raiseStatements(writer, subject, variant, caller)}`;
 }
 
 /** Whether a format of the class uses the message that its constructor passed to `super`. */
@@ -98,4 +109,4 @@ function describeCode(writer: Writer, subject: Subject, error: Code): Code {
   return `$finishError(${args.join(", ")})`;
 }
 
-export const ERROR_CODE: ErrorCode = { classOf: errorClassOf, raise: raiseCode, backtraceField, finish: finishCode };
+export const ERROR_CODE: ErrorCode = { classOf: errorClassOf, raise: raiseCode, returnRaised: returnCode, backtraceField, finish: finishCode };

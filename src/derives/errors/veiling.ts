@@ -12,9 +12,10 @@ export function veiledCode(writer: Writer, subject: Subject, variant: Variant, e
   const keys = secrets.filter(({ access }) => access === "property").map(({ name }) => name);
   let code = error;
   for (const { field, isForwarded } of derivesError(subject) ? sourcesOf(writer, variant) : []) {
-    if (secrets.includes(field)) keys.push("cause");
-    else if (field.access !== "property" || field.name === "cause") continue;
-    else code = isForwarded ? `$veilForwarded(${code})` : `$veilSource(${code}, ${stringCode(field.name)})`;
+    const isPrinted = field.access === "property";
+    // A transparent error's field is printed whole, with the cause in it.
+    if (secrets.includes(field) || (isForwarded && isPrinted)) keys.push("cause");
+    else if (isPrinted && field.name !== "cause") code = `$veilSource(${code}, ${stringCode(field.name)})`;
   }
   return unique(keys).reduce((inner, key) => `$veil(${inner}, ${stringCode(key)})`, code);
 }
