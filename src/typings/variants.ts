@@ -135,14 +135,22 @@ export type ArmResult<A> = {
   [K in keyof A]-?: NonNullable<A[K]> extends (value: never) => infer R ? R : never;
 }[keyof A];
 
-/** `R` appears only in the result, so it is what the context wants, or `unknown` where there is none. */
+/**
+ * Any value at all, with its literals read as `R` would have them. The context is no more than a hint, since what it
+ * wants of `match(…) ?? 0` or `match(…) as T` is not what the arms must give.
+ */
+export type Hint<R> = NoInfer<R> | NonNullable<unknown> | null | undefined | void;
+
+/** The arms' results. The other branch is there only so that `R` is inferred from the context. */
+export type MatchResult<A, R> = [A] extends [never] ? R : ArmResult<A>;
+
 export type Matcher<T, All extends Variant> =
   IsGeneric<T> extends true
-    ? <U extends T, A extends Arms<U, All, NoInfer<R>>, R = unknown>(
+    ? <U extends T, A extends Arms<U, All, Hint<R>>, R = unknown>(
         value: U,
         arms: A & NoOtherArms<A, All>,
-      ) => R & ArmResult<A>
-    : <A extends Arms<T, All, NoInfer<R>>, R = unknown>(value: T, arms: A & NoOtherArms<A, All>) => R & ArmResult<A>;
+      ) => MatchResult<A, R>
+    : <A extends Arms<T, All, Hint<R>>, R = unknown>(value: T, arms: A & NoOtherArms<A, All>) => MatchResult<A, R>;
 
 export type IsUnit<V extends Variant> = V extends unknown
   ? V["value"] extends Primitive | readonly [unknown]

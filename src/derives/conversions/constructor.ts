@@ -1,5 +1,5 @@
 import { construct, type Part } from "../../code/construct";
-import { propertyOf, stringCode, type Code } from "../../code/expressions";
+import { allOf, propertyOf, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { memberKey } from "../../model/combine";
@@ -43,7 +43,24 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
   return { name, parameters, body };
 }
 
+/** Members that share a tag may be classes. The one to build is the fullest of those whose required fields are given. */
+function fromAnyMember(name: string, job: Job, members: Variant[]): Member {
+  const required = ({ fields }: Variant): Field[] => fields.filter((field) => !field.optional && !field.initialised);
+  const ordered = members.toSorted((a, b) => required(b).length - required(a).length);
+  const body = (writer: Writer): Code => {
+    const choices = ordered.map((member) => {
+      const statements = fromObject(name, job, member).body(writer);
+      if (member === ordered.at(-1)) return statements;
+      const isGiven = allOf(required(member).map((field) => `${stringCode(field.name)} in fields`));
+      return `if (${isGiven}) { ${statements} }`;
+    });
+    return choices.join("\n");
+  };
+  return { name, parameters: ["fields = {}"], body };
+}
+
 function constructorFor(name: string, job: Job, variant: Variant): Member {
+  if (variant.members?.some((member) => member.class)) return fromAnyMember(name, job, variant.members);
   if (variant.form === "object") return fromObject(name, job, variant);
   const parameters = variant.fields.map(({ access }, index) => `${access === "rest" ? "..." : ""}field${index}`);
   return returning(name, parameters, (writer) => construct(writer, job, variant, (_, index) => `field${index}`));

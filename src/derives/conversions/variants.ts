@@ -29,8 +29,8 @@ function perVariant(prefix: string, write: Write): (writer: Writer, job: Job) =>
 }
 
 /** Whether `keyof` shows a class to have members beside its fields. */
-function hasMethods(writer: Writer, { class: info }: Variant): boolean {
-  if (!info) return false;
+function hasMethods(writer: Writer, { class: info, members }: Variant): boolean {
+  if (!info) return members?.some((member) => hasMethods(writer, member)) ?? false;
   const { evaluator, subjects } = writer.model;
   return ancestry(evaluator.named(info.declaration)).some((each) => {
     if (each.kind !== "object" || !each.class || each.class.methods.length > 0) return true;
@@ -92,7 +92,8 @@ export function match(writer: Writer, given: Job): Member[] {
 }
 
 /** Whether a variant's one value can be made where the companion is, with no effect. Must cover the type `IsBare`. */
-function isReadyUnit({ site }: Writer, { fields, open, tag, class: info }: Variant): boolean {
+function isReadyUnit({ site }: Writer, { fields, open, tag, class: info, members }: Variant): boolean {
+  if (members?.some((member) => member.class)) return false;
   const needed = info?.declaration ?? (tag!.member?.computed ? tag!.member.of : undefined);
   const isDeclared = !needed || (needed.span.file === site.span.file && needed.span.end <= site.span.start);
   return fields.length === 0 && !open && isDeclared && !(info && (info.parent ?? constructorOf(info.node)));

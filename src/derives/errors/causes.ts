@@ -107,10 +107,14 @@ function sourceOf(writer: Writer, variant: Variant): Source | undefined {
 /** One at most, unless members that share a tag each have their own. */
 export function sourcesOf(writer: Writer, variant: Variant): Source[] {
   if (!variant.members) return [sourceOf(writer, variant) ?? []].flat();
-  return variant.members.flatMap((member) => {
-    const source = sourceOf(writer, member);
-    const field = variant.fields.find(({ name }) => name === source?.field.name);
-    return field ? [{ ...source, field }] : [];
+  const { members } = variant;
+  const sources = members.flatMap((member) => sourceOf(writer, member) ?? []);
+  return variant.fields.flatMap((field) => {
+    const isIt = ({ name }: Field): boolean => name === field.name;
+    const own = sources.filter((source) => isIt(source.field));
+    const isAlwaysSource = own.length === members.filter(({ fields }) => fields.some(isIt)).length;
+    const isDoubtful = !isAlwaysSource || own.some((source) => source.isDoubtful);
+    return own.length > 0 ? [{ field, isForwarded: own[0]!.isForwarded, isDoubtful }] : [];
   });
 }
 

@@ -43,7 +43,8 @@ export function error(writer: Writer, job: Job): Member[] {
     const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "error.cause");
     return [...display(writer, job), source];
   }
-  writer.problems.each(shape.variants, (variant) => requireObject(job, variant));
+  const members = shape.variants.flatMap((variant) => variant.members ?? variant);
+  writer.problems.each(members, (variant) => requireObject(job, variant));
   return [...constructors(writer, job), ...display(writer, job), sourceMember(shape)];
 }
 

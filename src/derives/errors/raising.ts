@@ -71,7 +71,8 @@ function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Co
 /** With a source to veil, the frame of a shared function is more than the stack's capture can afford to walk. */
 function returnCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
   const { caller } = writer.position;
-  if (!caller || sourcesOf(writer, variant).length === 0) return `return ${raiseCode(writer, subject, variant, plain)};`;
+  if (!caller || sourcesOf(writer, variant).length === 0)
+    return `return ${raiseCode(writer, subject, variant, plain)};`;
   return `const value = ${plain};\n${raiseStatements(writer, subject, variant, caller)}`;
 }
 
@@ -109,4 +110,10 @@ function describeCode(writer: Writer, subject: Subject, error: Code): Code {
   return `$finishError(${args.join(", ")})`;
 }
 
-export const ERROR_CODE: ErrorCode = { classOf: errorClassOf, raise: raiseCode, returnRaised: returnCode, backtraceField, finish: finishCode };
+export const ERROR_CODE: ErrorCode = {
+  classOf: errorClassOf,
+  raise: raiseCode,
+  returnRaised: returnCode,
+  backtraceField,
+  finish: finishCode,
+};
