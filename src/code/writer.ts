@@ -1,20 +1,19 @@
 import type * as t from "@babel/types";
-import type { Snippet } from "../attributes/snippet";
+import type { Reference, Snippet } from "../attributes/snippet";
 import { enforce } from "../diagnostics/limits";
 import type { Problems } from "../diagnostics/problems";
 import { Model } from "../model/model";
 import type { Shape } from "../model/shape";
 import type { Job, Target } from "../model/subjects";
 import type { Type } from "../model/type";
-import { leavesOf } from "../model/unfold";
 import { isIdentifier, pascalName } from "../names";
 import type { Declaration } from "../reader/declarations";
 import { Module } from "../reader/module";
 import type { Site } from "../sites/site";
 import type { Span } from "../source";
+import { importPathTo, nameFromElsewhere, refuseNameElsewhere } from "./elsewhere";
 import type { Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
-import { checkForeign } from "./foreign/check";
 import type { Home } from "./homes";
 import { takesValue, type Member } from "./member";
 import { resolveOuter } from "./outer-names";
@@ -74,8 +73,7 @@ export class Writer {
    * a companion for the derive, and is otherwise left to run time.
    */
   follow(type: Type, derive: string, span: Span): Type {
-    for (const leaf of leavesOf(type)) if (leaf.kind === "unknown") checkForeign(this, leaf, derive, span);
-    return type;
+    return this.model.follower.follow(type, derive, span);
   }
 
   /** The name of a shared function, written once for each owner and key. */
@@ -107,14 +105,33 @@ export class Writer {
 
   /** Whether `declared` can give a declaration: it is in this file, or imported as a value. */
   canName(declaration: Declaration): boolean {
-    return declaration.span.file === this.module.source;
+    return declaration.span.file === this.module.source || importPathTo(this.expansion, declaration) !== undefined;
   }
 
-  /** A class, enum or constant of this file, as a value. */
+  /** A class, enum or constant, as a value. */
   declared(declaration: Declaration): Code {
+    if (declaration.span.file !== this.module.source) {
+      const { name, span } = declaration;
+      return this.topLevel(
+        importPathTo(this.expansion, declaration) ??
+          refuseNameElsewhere(this.expansion, this.site, name, span, "The code for this type"),
+      );
+    }
     const [first, ...rest] = this.output.pathTo(declaration, this.site);
     resolveOuter(this.expansion, this.site, first!, rest.length ? this.site.span : declaration.span);
     return rest.reduce(propertyOf, this.output.symbols.name(first!));
+  }
+
+  /** A dotted name as it is meant at the top of the file. */
+  private topLevel([first, ...rest]: readonly string[]): Code {
+    resolveOuter(this.expansion, this.site, first!, this.module.source.span(0, 0));
+    return rest.reduce(propertyOf, this.output.symbols.name(first!));
+  }
+
+  private fromElsewhere(reference: Reference): Code {
+    const found = nameFromElsewhere(this.expansion, this.site, reference);
+    if (found !== "global") return this.topLevel(found);
+    return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name) ? reference.name : `globalThis.${reference.name}`;
   }
 
   /** An expression from an attribute that has no fields in reach. */
@@ -130,7 +147,8 @@ export class Writer {
   ): Code {
     const { symbols } = this.output;
     const replaced = snippet.references.flatMap((reference) => {
-      const code = inner(reference);
+      const code =
+        inner(reference) ?? (reference.span.file === this.module.source ? undefined : this.fromElsewhere(reference));
       if (code !== undefined) return [{ node: reference.node, code }];
       resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
       symbols.borrowed.add(reference.name);

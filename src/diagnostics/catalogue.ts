@@ -3,6 +3,7 @@ import { CALL_SITE_MESSAGES } from "./messages/call-sites";
 import { DERIVE_MESSAGES } from "./messages/derives";
 import { FORMAT_MESSAGES } from "./messages/formats";
 import { JSON_MESSAGES } from "./messages/json";
+import { OTHER_FILE_MESSAGES } from "./messages/other-files";
 import { TYPE_MESSAGES } from "./messages/types";
 import { WARNING_MESSAGES } from "./messages/warnings";
 
@@ -10,6 +11,7 @@ import { WARNING_MESSAGES } from "./messages/warnings";
 export const messages = {
   ...CALL_SITE_MESSAGES,
   ...TYPE_MESSAGES,
+  ...OTHER_FILE_MESSAGES,
   ...ATTRIBUTE_MESSAGES,
   ...FORMAT_MESSAGES,
   ...DERIVE_MESSAGES,

@@ -1,5 +1,5 @@
 import { remember } from "../collections";
-import type { Span } from "../source";
+import type { Source, Span } from "../source";
 import { messages } from "./catalogue";
 
 export interface Message {
@@ -22,7 +22,11 @@ export class Problem extends Error {
     readonly about: Message,
     readonly related: Related[] = [],
   ) {
+    // Many are made and never thrown, and capturing a stack would be most of their cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(about.text);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -31,6 +35,20 @@ class Consequence extends Error {}
 
 export function fail(span: Span, about: Message, ...related: Related[]): never {
   throw new Problem(span, about, related);
+}
+
+export function raise(problem: Problem): never {
+  throw problem;
+}
+
+/** For work that has another way to go on. */
+export function unlessProblem<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
 }
 
 export function abandon(): never {
@@ -59,6 +77,8 @@ export function unforeseen(error: unknown): Message {
 export class Problems {
   private readonly found = new Map<string, Problem>();
   private readonly doubts = new Map<string, Problem>();
+  /** The imports that lead to another file. */
+  trailTo: (file: Source) => Related[] = () => [];
   private call: Related[] = [];
 
   get all(): Problem[] {
@@ -75,7 +95,8 @@ export class Problems {
 
   report(span: Span, about: Message, ...related: Related[]): void {
     const key = keyOf(span, about);
-    if (!this.found.has(key)) this.found.set(key, new Problem(span, about, [...related, ...this.call]));
+    if (!this.found.has(key))
+      this.found.set(key, new Problem(span, about, [...related, ...this.trailTo(span.file), ...this.call]));
   }
 
   attempt<T>(work: () => T): T | undefined {

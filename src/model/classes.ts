@@ -2,20 +2,38 @@ import * as t from "@babel/types";
 import { once } from "../collections";
 import {
   annotationOf,
+  forEachChild,
   hasConstAssertion,
   keyName,
   memberName,
+  pathOf,
+  returnTypeOf,
   superTypeArgumentsOf,
   typeArgumentsOf,
   unwrap,
 } from "../reader/ast";
 import type { Declaration } from "../reader/declarations";
-import { memberKey, override } from "./combine";
+import { derivationsIn } from "../sites/derivations";
+import { asObject, memberKey, override } from "./combine";
 import { constantValue } from "./constants";
-import type { Bindings, Evaluator } from "./evaluate";
+import type { Evaluator } from "./evaluate";
 import { ERROR_CLASSES } from "./globals";
-import { primitive, UNTYPED, type ClassInfo, type Member, type ObjectType, type Primitive, type Type } from "./type";
+import { interfaceType, memberNameOf } from "./object-types";
+import {
+  constraintOf,
+  FUNCTION,
+  isContainer,
+  primitive,
+  UNTYPED,
+  type ClassInfo,
+  type Member,
+  type ObjectType,
+  type Primitive,
+  type Type,
+  type Unfolded,
+} from "./type";
 import { unfold } from "./unfold";
+import { NO_BINDINGS, type Bindings } from "./world";
 
 type Parameter = t.ClassMethod["params"][number];
 
@@ -30,7 +48,7 @@ export function inferType(evaluator: Evaluator, init: t.Node, bindings: Bindings
   const node = unwrap(init);
   if (node.type === "NewExpression") {
     const type = evaluator.reference(node.callee, typeArgumentsOf(node), bindings);
-    return type.kind === "unknown" ? UNTYPED : type;
+    return type.kind === "unknown" ? { ...UNTYPED, reveal: type.reveal } : type;
   }
   const member = node.type === "MemberExpression" ? evaluator.constants.literalAt(node, node.start!) : undefined;
   if (member?.member) return keepsLiteral || isConst ? member : evaluator.named(member.member.of);
@@ -73,60 +91,118 @@ function storesIn(node: t.Node | null | undefined, always = true): Store[] {
 class ClassReader {
   private readonly methods = new Set<string>();
   private readonly others: t.Node[] = [];
-  private readonly parent: Type | undefined;
+  private readonly behaviour: Member[] = [];
   private readonly inherited: ObjectType | undefined;
   private hasAccessors = false;
+  private hasUnknownKey = false;
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly node: t.Class,
     private readonly bindings: Bindings,
+    private readonly parent: Type | undefined,
+    /** What an interface of the same name adds. */
+    private readonly merged: ObjectType | undefined,
   ) {
-    this.parent = this.readParent();
-    const parent = this.parent && unfold(this.parent);
-    this.inherited = parent?.kind === "object" && parent.class ? parent : undefined;
+    const above = parent && unfold(parent);
+    this.inherited = above?.kind === "object" && above.class ? above : undefined;
   }
 
   read(declaration: Declaration): ObjectType {
     const above = this.inherited?.class;
     const inherited = this.inherited?.members.filter(({ access }) => access !== "private") ?? [];
-    const declared = override([...inherited, ...this.node.body.body.flatMap((member) => this.fieldsOf(member))]);
+    const own = this.node.body.body.flatMap((member) => this.fieldsOf(member));
+    const members = this.withStored(override([...inherited, ...this.mergedFields(own), ...own]));
+    const fields = new Set(members.map(memberKey));
     const info: ClassInfo = {
       declaration,
       node: this.node,
-      parameters: this.parameters(),
+      parameters: this.parameters().map((each) =>
+        this.isStored(each.field, fields) ? each : { ...each, field: undefined },
+      ),
       parent: this.parent,
       methods: [...new Set([...(above?.methods ?? []), ...this.methods])],
       hasAccessors: this.hasAccessors || Boolean(above?.hasAccessors),
-      behaviour: [],
+      behaviour: override([...(above?.behaviour ?? []), ...this.behaviour]).filter(
+        (each) => !fields.has(memberKey(each)),
+      ),
       others: this.others,
     };
-    return { kind: "object", members: this.withStored(declared), class: info };
+    const parent = this.parent && unfold(this.parent);
+    const isParentRead = !parent || this.inherited || parent.kind === "instance" || isContainer(parent);
+    const mayHoldMore =
+      !isParentRead ||
+      this.inherited?.mayHoldMore ||
+      this.merged?.open ||
+      this.hasUnknownKey ||
+      this.storesElsewhere(fields);
+    return { kind: "object", members, class: info, mayHoldMore, builtIn: this.builtIn(parent) };
   }
 
-  private readParent(): Type | undefined {
-    let parent: t.Node | null | undefined = this.node.superClass && unwrap(this.node.superClass);
-    let typeArguments = superTypeArgumentsOf(this.node);
-    if (parent?.type === "CallExpression" && memberName(parent.callee) === "base") parent = parent.arguments[0];
-    if (parent?.type === "TSInstantiationExpression")
-      [parent, typeArguments] = [parent.expression, typeArgumentsOf(parent)];
-    return parent ? this.evaluator.reference(parent, typeArguments, this.bindings) : undefined;
+  /** A parameter that is handed to a setter is stored nowhere that we can see. A parent's `#private` field is. */
+  private isStored(field: string | undefined, fields: ReadonlySet<string>): boolean {
+    return field !== undefined && (fields.has(field) || field.startsWith("#"));
+  }
+
+  private builtIn(parent: Unfolded | undefined): Type | undefined {
+    if (parent) return parent.kind === "object" ? parent.builtIn : asObject(parent).builtIn;
+    const derivation = derivationsIn(this.evaluator.module).find(
+      (each) => each.kind === "class" && each.node === this.node,
+    );
+    return derivation?.derives.some(({ name }) => name === "Error") ? { kind: "instance", name: "Error" } : undefined;
+  }
+
+  /** Its methods only declare what a decorator or a mixin puts on the prototype. */
+  private mergedFields(own: readonly Member[]): Member[] {
+    const isData = (member: Member): boolean =>
+      !member.isMethod && member.type() !== FUNCTION && !this.methods.has(member.name);
+    return (
+      this.merged?.members.filter((member) => isData(member) && !own.some(({ name }) => name === member.name)) ?? []
+    );
+  }
+
+  /** In JavaScript any method may add a field, and nothing declares it. */
+  private storesElsewhere(fields: ReadonlySet<string>): boolean {
+    const { module } = this.evaluator;
+    const stores = (node: t.Node): boolean => {
+      const target = node.type === "AssignmentExpression" ? node.left : undefined;
+      if (
+        target?.type === "MemberExpression" &&
+        target.object.type === "ThisExpression" &&
+        target.property.type !== "PrivateName"
+      ) {
+        const name = memberName(target) ?? "";
+        if (!fields.has(memberKey({ access: "property", name })) && this.isNewField(name)) return true;
+      }
+      let isFound =
+        node.type === "CallExpression" &&
+        node.arguments[0]?.type === "ThisExpression" &&
+        pathOf(node.callee)?.[0] === "Object";
+      forEachChild(node, module.keys, (child) => (isFound ||= stores(child)));
+      return isFound;
+    };
+    return !module.source.isTypeScript && stores(this.node.body);
   }
 
   private typeOf(annotated: t.Node | undefined, init: t.Node | null | undefined, keepsLiteral = false): () => Type {
-    return once(() => {
-      const annotation = annotated && annotationOf(annotated);
-      if (annotation) return this.evaluator.evaluate(annotation, this.bindings);
+    const { evaluator } = this;
+    const key = annotated && ("key" in annotated ? annotated.key : annotated);
+    const read = (bindings: Bindings): Type => {
+      const annotation = annotated && (annotationOf(annotated) ?? returnTypeOf(annotated));
+      if (annotation) return evaluator.evaluate(annotation, bindings);
       // In JavaScript a field that starts as a number may hold anything later.
-      return init && this.evaluator.source.isTypeScript
-        ? inferType(this.evaluator, init, this.bindings, keepsLiteral)
-        : UNTYPED;
-    });
+      if (!init || !evaluator.source.isTypeScript) return UNTYPED;
+      const type = inferType(evaluator, init, bindings, keepsLiteral);
+      const ask = (): Type => evaluator.world.checker.valueTypeAt(evaluator.source.spanOf(key ?? init));
+      return type === UNTYPED ? evaluator.hidingElsewhere(type, init, NO_BINDINGS, ask) : type;
+    };
+    return evaluator.memberType((key && keyName(key)) ?? "", annotated ?? init ?? this.node, this.bindings, read);
   }
 
   private fieldsOf(member: t.ClassBody["body"][number]): Member[] {
+    this.hasUnknownKey ||= member.type === "TSIndexSignature" && !member.static;
     if (member.type === "StaticBlock" || member.type === "TSIndexSignature") return [];
-    const name = keyName(member.key, "computed" in member && member.computed);
+    const name = memberNameOf(this.evaluator, member, false);
     const isPrivate = member.key.type === "PrivateName";
     const hidden = "accessibility" in member && /private|protected/.test(member.accessibility ?? "");
     const isProperty = "value" in member || member.type === "ClassProperty";
@@ -147,12 +223,17 @@ class ClassReader {
       ];
     }
     this.others.push(member);
+    this.hasUnknownKey ||= isProperty && !member.static && name === undefined;
     const kind = "kind" in member ? member.kind : undefined;
     if (kind === "constructor")
       return member.type === "ClassMethod" ? member.params.flatMap((each) => this.parameterField(each)) : [];
     if (!member.static && !isPrivate && !hidden && name !== undefined) {
       this.methods.add(name);
       this.hasAccessors ||= kind === "get" || kind === "set";
+      const type = kind === "get" ? this.typeOf(member, undefined) : (): Type => FUNCTION;
+      const flags = { optional: false, readonly: false, isMethod: true };
+      const span = this.evaluator.source.spanOf(member);
+      if (kind !== "set") this.behaviour.push({ name, access: "property", type, ...flags, noted: [], span });
     }
     return [];
   }
@@ -236,16 +317,31 @@ class ClassReader {
   }
 }
 
+function parentOf(evaluator: Evaluator, node: t.Class, bindings: Bindings): { type: Type; node: t.Node } | undefined {
+  let parent: t.Node | null | undefined = node.superClass && unwrap(node.superClass);
+  let typeArguments = superTypeArgumentsOf(node);
+  if (parent?.type === "CallExpression" && memberName(parent.callee) === "base") parent = parent.arguments[0];
+  if (parent?.type === "TSInstantiationExpression")
+    [parent, typeArguments] = [parent.expression, typeArgumentsOf(parent)];
+  return parent ? { type: evaluator.reference(parent, typeArguments, bindings), node: parent } : undefined;
+}
+
 export function readClass(
   evaluator: Evaluator,
   declaration: Declaration,
   node: t.Class,
-  bindings: Bindings,
-): ObjectType {
-  return new ClassReader(evaluator, node, bindings).read(declaration);
+  args: readonly Type[],
+  asked: Bindings["asked"],
+): Type {
+  const bindings = evaluator.bind(node, args, asked);
+  const parent = parentOf(evaluator, node, bindings);
+  const partner = evaluator.declarations.mergedInto(declaration);
+  const merged = partner && asObject(interfaceType(evaluator, partner, args, asked));
+  const read = ([type]: Type[]): Type => new ClassReader(evaluator, node, bindings, type, merged).read(declaration);
+  return parent ? evaluator.combined(parent.node, bindings, [parent.type], read) : read([]);
 }
 
-/** A class and its parents, nearest first, ending with the first that is not a same-file class. */
+/** A class and its parents, nearest first, ending with the first that is not a class we have read. */
 export function ancestry(type: Type): Type[] {
   const line = new Set<Type>();
   for (let each: Type | undefined = type; each && !line.has(unfold(each));) {
@@ -257,5 +353,8 @@ export function ancestry(type: Type): Type[] {
 }
 
 export function descendsFromError(type: Type): boolean {
-  return ancestry(type).some((each) => each.kind === "instance" && ERROR_CLASSES.has(each.name));
+  const bound = constraintOf(unfold(type));
+  if (bound && unfold(bound).kind !== "unknown") return descendsFromError(bound);
+  const isError = (each: Type | undefined): boolean => each?.kind === "instance" && ERROR_CLASSES.has(each.name);
+  return ancestry(type).some((each) => isError(each) || (each.kind === "object" && isError(each.builtIn)));
 }

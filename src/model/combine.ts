@@ -1,16 +1,22 @@
 import { once, only, remember } from "../collections";
 import { enforce } from "../diagnostics/limits";
 import type { Span } from "../source";
+import { hiddenParts, thenChanged } from "./hidden";
+import { revealed } from "./reveal";
 import {
+  ANY,
+  FUNCTION,
   isContainer,
   isNullish,
+  UNKNOWN,
   type Alternative,
+  type Literal,
   type Member,
   type ObjectType,
   type Type,
   type Unfolded,
 } from "./type";
-import { flatten, literalKey, literalsOf, namesOf, notedOf, unfold } from "./unfold";
+import { flatten, leavesOf, literalKey, literalsOf, namesOf, notedOf, typeOfValue, unfold } from "./unfold";
 
 export function memberKey({ access, name }: { access: string; name: string }): string {
   return `${access === "private" ? "#" : "."}${name}`;
@@ -30,48 +36,101 @@ export function override(members: readonly Member[], merge = (_: Member, later: 
 /** What a type contributes when it is extended or intersected with an object type. */
 export function asObject(type: Type): ObjectType {
   const inner = unfold(type);
-  if (inner.kind === "object") return inner;
-  const isEmpty = inner.kind === "unknown" && !inner.problem;
-  return { kind: "object", members: [], open: !isEmpty, problem: inner.kind === "unknown" ? inner.problem : undefined };
+  const empty: ObjectType = { kind: "object", members: [] };
+  switch (inner.kind) {
+    case "object":
+      return inner.class ? { ...inner, mayHoldMore: true } : inner;
+    case "record":
+      return { ...empty, open: true, index: { key: inner.key, item: inner.item } };
+    case "unknown":
+      if (inner.problem) return { ...empty, open: true, problem: inner.problem };
+      return { ...empty, mayHoldMore: Boolean(inner.parameter) || inner === ANY };
+    case "instance":
+    case "array":
+    case "map":
+    case "set":
+      return { ...empty, open: true, builtIn: inner };
+    default:
+      return { ...empty, open: true };
+  }
 }
 
 export function extend(parts: readonly ObjectType[], merge?: (earlier: Member, later: Member) => Member): ObjectType {
+  const members = parts.flatMap((part) => part.members).filter(({ access }) => access !== "private");
+  const isOpenElsewhere = (part: ObjectType): boolean => Boolean(part.open && !part.index);
   return {
     kind: "object",
-    members: override(
-      parts.flatMap((part) => part.members).filter(({ access }) => access !== "private"),
-      merge,
-    ),
+    members: override(members, merge),
     open: parts.some((part) => part.open),
+    mayHoldMore: parts.some((part) => part.mayHoldMore),
+    // An index signature says nothing of the members that another part hides.
+    index: parts.some(isOpenElsewhere) ? undefined : parts.findLast((part) => part.index)?.index,
+    builtIn: parts.find((part) => part.builtIn)?.builtIn,
     problem: parts.find((part) => part.problem)?.problem,
   };
 }
 
+/** A brand exists only for the checker: no value has its members. */
+function isBrand(type: Type): boolean {
+  const inner = unfold(type);
+  const isMark = ({ name, type: read }: Member): boolean => /^__|brand$/i.test(name) || leavesOf(read()).length === 0;
+  if (inner.kind !== "object") return inner === UNKNOWN;
+  return !inner.index && !inner.builtIn && !inner.problem && !inner.class && inner.members.every(isMark);
+}
+
+function commonLiteral(parts: readonly Unfolded[], literal: Literal): Literal | undefined {
+  const admits = (part: Unfolded): boolean => {
+    if (part.kind === "literal") return literalKey(part) === literalKey(literal);
+    if (part.kind === "primitive") return part.name === typeOfValue(literal.value);
+    return part.kind === "unknown" || !isNullish(literal);
+  };
+  return parts.every(admits) ? literal : undefined;
+}
+
+function commonPrimitive(parts: readonly Unfolded[]): Type | undefined {
+  const primitives = parts.filter((part) => part.kind === "primitive");
+  const base = primitives.find(({ pattern }) => pattern) ?? primitives[0]!;
+  return primitives.every(({ name }) => name === base.name) ? { ...base, branded: true, reveal: undefined } : undefined;
+}
+
 function intersectPlain(types: readonly Type[], span: Span): Type | undefined {
   const parts = types.map(unfold);
-  const literals = parts.filter((part) => part.kind === "literal");
-  if (literals[0]) {
-    const agree = literals.every((each) => literalKey(each) === literalKey(literals[0]!));
-    return agree && !isNullish(literals[0]) ? literals[0] : undefined;
+  const literal = parts.find((part) => part.kind === "literal");
+  if (literal) return commonLiteral(parts, literal);
+  if (parts.some(({ kind }) => kind === "primitive")) return commonPrimitive(parts);
+  if (parts.some(({ kind }) => kind === "function")) return FUNCTION;
+  const real = parts.filter((part) => !isBrand(part));
+  const base = parts.find((part) => part.kind === "tuple" || (isContainer(part) && part.kind !== "record"));
+  if (base) {
+    const others = real.filter((part) => part.kind !== base.kind);
+    return others.length > 0 ? ({ ...base, extras: extend(others.map(asObject)) } as Type) : base;
   }
-  const isBase = (part: Unfolded): boolean =>
-    part.kind === "primitive" || part.kind === "tuple" || (isContainer(part) && part.kind !== "record");
-  const base = parts.find(isBase);
-  if (base) return base.kind === "primitive" ? { ...base, branded: true } : base;
-  if (!parts.some((part) => part.kind === "object" && part.members.length > 0)) {
-    return parts.find((part) => part.kind !== "object") ?? parts[0];
-  }
+  const lone = only(real);
+  if (lone?.kind === "instance") return lone;
+  if (parts.some((part) => part.kind === "object" && part.members.length > 0)) return intersectObjects(types, span);
+  return (
+    lone ?? real.find(({ kind }) => kind === "unknown") ?? (real.length > 0 ? intersectObjects(types, span) : parts[0])
+  );
+}
 
+function intersectObjects(types: readonly Type[], span: Span): Type | undefined {
   let isImpossible = false;
   const object = extend(types.map(asObject), (a, b) => {
     const [left, right] = [literalsOf(a.type()), literalsOf(b.type())];
     const keys = new Set(left?.map(literalKey));
     isImpossible ||= Boolean(left && right && !right.some((each) => keys.has(literalKey(each))));
-    const type = a.type() === b.type() ? a.type : once(() => intersect([a.type(), b.type()], span));
+    const type = a.type() === b.type() ? a.type : once(() => intersectMembers(a.type(), b.type(), span));
     return { ...b, type, optional: a.optional && b.optional, readonly: a.readonly && b.readonly };
   });
   enforce("members", object.members.length, span);
   return isImpossible ? undefined : { ...object, parts: types.flatMap(namesOf) };
+}
+
+function intersectMembers(one: Type, other: Type, span: Span): Type {
+  const type = intersect([one, other], span);
+  const reveal = [one, other].flatMap(hiddenParts)[0]?.reveal;
+  if (!reveal) return type;
+  return { ...type, reveal: thenChanged(reveal, () => intersect([revealed(one), revealed(other)], span)) };
 }
 
 /** `A & B`: a brand, a merged object, or a union of those where an operand is a union. */
@@ -105,7 +164,9 @@ export function mapMembers(type: Type, change: (member: Member) => Member[]): Ty
   if (inner.kind === "tuple") return { ...inner, members: inner.members.flatMap(change) };
   if (inner.kind === "object") {
     const visible = inner.members.filter((member) => member.access !== "private" && !member.hidden);
-    return { ...inner, class: undefined, members: visible.flatMap(change) };
+    const mayHoldMore =
+      inner.mayHoldMore || Boolean(inner.class?.behaviour.length) || visible.length < inner.members.length;
+    return { ...inner, class: undefined, mayHoldMore, members: visible.flatMap(change) };
   }
   if (inner.kind !== "union") return type;
   const alternatives = flatten(inner).map((leaf) => {
@@ -114,11 +175,19 @@ export function mapMembers(type: Type, change: (member: Member) => Member[]): Ty
   return { kind: "union", alternatives };
 }
 
+/** A class's getters are data to a mapped type. So are those of its methods that `named` holds. */
+export function withBehaviour(type: ObjectType, named: readonly string[] = []): ObjectType {
+  const isData = ({ name, type: read }: Member): boolean => read() !== FUNCTION || named.includes(name);
+  return type.class ? { ...type, members: [...type.members, ...type.class.behaviour.filter(isData)] } : type;
+}
+
 const readonlyViews = new WeakMap<Type, Type>();
 
 /** `Readonly<T>` is still `T` for the purpose of finding its derives and attributes. */
 export function readonly(type: Type): Type {
   const view = remember(readonlyViews, type, (): Type => {
+    if (type.reveal)
+      return { ...type, ...readonly({ ...type, reveal: undefined }), reveal: thenChanged(type.reveal, readonly) };
     if (type.kind === "named") return { ...type, body: once(() => readonly(type.body())) };
     if (isContainer(type)) return { ...type, readonly: true };
     if (type.kind === "union") {

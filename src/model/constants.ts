@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { enforce } from "../diagnostics/limits";
-import { enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "../reader/ast";
+import { annotationOf, enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "../reader/ast";
 import type { Declaration, Declarations } from "../reader/declarations";
 import type { Alternative, Literal, LiteralValue } from "./type";
 
@@ -84,12 +84,35 @@ export class Constants {
     this.depth++;
     try {
       if (key !== undefined) return this.membersOf(declaration)?.get(key)?.type;
-      const init = this.initialiserOf(declaration);
-      const known = init && constantValue(init);
-      return known && { kind: "literal", value: known.value };
+      return this.literalOf(declaration);
     } finally {
       this.depth--;
     }
+  }
+
+  literalOf(declaration: Declaration): Literal | undefined {
+    const init = this.initialiserOf(declaration);
+    const known = init && constantValue(init);
+    return known && { kind: "literal", value: known.value };
+  }
+
+  /** Whether a variable's type is one that is written on it, and not that of its value. */
+  isAnnotated(declaration: Declaration): boolean {
+    const [node] = declaration.nodes;
+    const init = this.initialiserOf(declaration);
+    const isCast = init?.type === "TSAsExpression" && !hasConstAssertion(init);
+    return isCast || (node.type === "VariableDeclarator" && annotationOf(node.id) !== undefined);
+  }
+
+  isArray(declaration: Declaration): boolean {
+    return this.listOf(declaration)?.type === "ArrayExpression";
+  }
+
+  private listOf(declaration: Declaration): t.Node | undefined {
+    const init = this.initialiserOf(declaration);
+    const list = init && unwrap(init);
+    const isFrozen = list?.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze";
+    return isFrozen && list.arguments[0] ? unwrap(list.arguments[0]) : list;
   }
 
   /** Whether TypeScript sees the members as literals, and does not widen them. */
@@ -133,11 +156,7 @@ export class Constants {
       return true;
     }
 
-    const init = this.initialiserOf(declaration);
-    let list = init && unwrap(init);
-    if (list?.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze" && list.arguments[0]) {
-      list = unwrap(list.arguments[0]);
-    }
+    const list = this.listOf(declaration);
     if (list?.type === "ArrayExpression") {
       return list.elements.every((element, index) => {
         const known = element && valueOf(element);

@@ -2,39 +2,31 @@ import * as t from "@babel/types";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
-import { Problem } from "../diagnostics/problems";
+import { Problem, unlessProblem } from "../diagnostics/problems";
 import {
-  annotationOf,
-  keyName,
-  mappedKeyOf,
+  forEachChild,
   pathOf,
+  templatePartsOf,
   typeArgumentsOf,
   typeParametersOf,
   unparenthesized,
 } from "../reader/ast";
-import type { Declaration, Declarations } from "../reader/declarations";
-import type { Source } from "../source";
+import { Declarations, type Declaration } from "../reader/declarations";
+import { Module } from "../reader/module";
+import { excerptOf, rangeOf, type Source } from "../source";
 import { readClass } from "./classes";
-import { asObject, extend, intersect, mapMembers, override, readonly } from "./combine";
+import { intersect, readonly } from "./combine";
+import { constantType, valuesOfConstant } from "./constant-types";
 import { Constants, constantValue } from "./constants";
-import { Instances } from "./instances";
-import {
-  primitive,
-  UNDEFINED,
-  UNKNOWN,
-  type Member,
-  type Named,
-  type ObjectType,
-  type Type,
-  type Unknown,
-} from "./type";
-import { unfold } from "./unfold";
-import { globalType, indexed, keyOf, recordOf } from "./utility-types";
-
-/** The argument given for each type parameter in scope. */
-export type Bindings = ReadonlyMap<Declaration, Type>;
-
-const NO_BINDINGS: Bindings = new Map();
+import { hiddenParts, isHidden, NeedsContext } from "./hidden";
+import { mappedType } from "./mapped-types";
+import { interfaceType, objectType, tupleType } from "./object-types";
+import { genericMemberType, importedType, referencedType } from "./references";
+import { revealed } from "./reveal";
+import { templateLiterals, templatePattern } from "./template-types";
+import { ANY, FUNCTION, primitive, UNDEFINED, UNKNOWN, type Named, type Origin, type Type, type Unknown } from "./type";
+import { indexed, keyOf } from "./utility-types";
+import { NO_BINDINGS, type Bindings, type World } from "./world";
 
 const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSStringKeyword: primitive("string"),
@@ -42,160 +34,212 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSBigIntKeyword: primitive("bigint"),
   TSBooleanKeyword: primitive("boolean"),
   TSSymbolKeyword: primitive("symbol"),
-  TSTemplateLiteralType: primitive("string"),
   TSNullKeyword: { kind: "literal", value: null },
   TSUndefinedKeyword: UNDEFINED,
   TSVoidKeyword: UNDEFINED,
   TSNeverKeyword: { kind: "union", alternatives: [] },
   TSUnknownKeyword: UNKNOWN,
-  TSAnyKeyword: UNKNOWN,
+  TSAnyKeyword: ANY,
   TSObjectKeyword: { kind: "unknown", text: "object" },
-  TSFunctionType: { kind: "function" },
-  TSConstructorType: { kind: "function" },
+  TSFunctionType: FUNCTION,
+  TSConstructorType: FUNCTION,
 };
 
-/** Reads TypeScript's type syntax into `Type`. */
+/**
+ * Reads the type syntax of one file into `Type`. It opens no other file and asks no checker: a type that needs either is
+ * read as far as it can be, and given a `reveal` that does the rest.
+ */
 export class Evaluator {
+  readonly source: Source;
+  readonly declarations: Declarations;
   readonly constants: Constants;
-  private readonly instances = new Instances();
-  private depth = 0;
-  /** How many object and tuple types are written around what is being read. */
-  private enclosing = 0;
 
   constructor(
-    readonly source: Source,
-    readonly declarations: Declarations,
+    readonly module: Module,
+    readonly world: World,
   ) {
-    this.constants = new Constants(declarations);
+    this.source = module.source;
+    this.declarations = module.survey.declarations;
+    this.constants = new Constants(this.declarations);
   }
 
   evaluate(node: t.TSType, bindings: Bindings = NO_BINDINGS): Type {
     return this.nested(node, () => {
-      const type = KEYWORDS[node.type] ?? this.read(node, bindings) ?? this.unreadable(node);
-      if (bindings.size > 0) this.instances.builtFrom(type, bindings.values());
+      const type = KEYWORDS[node.type] ?? this.read(node, bindings) ?? this.unreadable(node, bindings);
+      if (bindings.size > 0) this.world.instances.builtFrom(type, bindings.values());
       return type;
     });
   }
 
+  /** A use of a declaration of any file. */
   named(declaration: Declaration, args: Type[] = []): Named {
+    if (declaration.span.file !== this.source)
+      return this.world.evaluatorOf(declaration.span.file).named(declaration, args);
     const parameters = typeParametersOf(declaration.nodes[0]);
     const given = parameters.map((parameter, index) => args[index] ?? (parameter.default ? undefined : UNKNOWN));
     const complete = given.slice(0, given.includes(undefined) ? given.indexOf(undefined) : undefined) as Type[];
-    return this.instances.get(declaration, complete, (kept) =>
-      this.nested(declaration.nodes[0], () => this.enclosed(0, () => this.bodyOf(declaration, kept))),
+    return this.world.instances.get(declaration, complete, (named) =>
+      this.nested(declaration.nodes[0], () => this.enclosed(0, () => this.bodyOf(named))),
     );
   }
 
   /** What a name written as a type, or after `extends`, refers to. */
   reference(name: t.Node, typeArguments: t.TSType[], bindings: Bindings, whole: t.Node = name): Type {
-    const path = pathOf(name);
-    if (!path) return this.unreadable(whole);
-    const declaration = this.declarations.find("type", path, name.start!);
-    if (declaration?.kind === "parameter") return this.parameter(declaration, bindings);
-    const span = this.source.spanOf(whole);
-    const foreign = (): Unknown => {
-      return {
-        kind: "unknown",
-        text: this.source.excerpt(span),
-        problem: new Problem(span, messages.notInFile(path.join("."))),
-      };
-    };
-    if (declaration?.import) return { ...foreign(), import: { ...declaration.import, path } };
-    const args = typeArguments.map((each) => this.evaluate(each, bindings));
-    if (declaration) return this.named(declaration, args);
-    const found = path.length > 1 ? this.constants.literalAt(name, name.start!) : globalType(path[0]!, args, span);
-    return (
-      found ??
-      (/^(Pick|Omit|ReturnType|Parameters|ConstructorParameters|InstanceType|Awaited)$/.test(path[0]!)
-        ? this.unreadable(whole)
-        : foreign())
-    );
+    return referencedType(this, { name, typeArguments, whole }, bindings);
   }
 
-  /** A parent, which must be readable if the type that extends it is derived. */
-  parent(type: Type, node: t.Node): ObjectType {
-    const inner = unfold(type);
-    const problem =
-      inner.kind === "instance" ? new Problem(this.source.spanOf(node), messages.notInFile(inner.name)) : undefined;
-    const isReadable = ["object", "unknown", "record"].includes(inner.kind);
-    return isReadable
-      ? asObject(type)
-      : { kind: "object", members: [], open: true, problem: problem ?? this.unreadable(node).problem };
-  }
-
-  private nested(node: t.Node, work: () => Type): Type {
-    // Following a reference comes here twice, for the name and for its declaration.
-    const step = node.type === "TSTypeReference" || t.isDeclaration(node) ? 0.5 : 1;
-    enforce("nesting", this.depth, this.source.spanOf(node));
-    this.depth += step;
-    try {
-      return work();
-    } finally {
-      this.depth -= step;
-    }
-  }
-
-  /** A member's type, to be read when it is needed. */
-  private lazily(node: t.Node, read: () => Type): () => Type {
-    const enclosing = this.enclosing + 1;
-    enforce("nesting", enclosing, this.source.spanOf(node));
-    return once(() => this.enclosed(enclosing, read));
-  }
-
-  private enclosed(enclosing: number, read: () => Type): Type {
-    const outer = this.enclosing;
-    this.enclosing = enclosing;
-    try {
-      return read();
-    } finally {
-      this.enclosing = outer;
-    }
-  }
-
-  private unreadable(node: t.Node): Unknown {
-    const text = this.source.excerpt(this.source.spanOf(node));
-    return { kind: "unknown", text, problem: new Problem(this.source.spanOf(node), messages.unreadableType(text)) };
-  }
-
-  private parameter(declaration: Declaration, bindings: Bindings): Type {
-    const given = bindings.get(declaration) ?? UNKNOWN;
-    if (given.kind !== "unknown" || given.problem) return given;
-    const [node] = declaration.nodes;
-    const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
-    const constraint = once(() => (bound ? this.evaluate(bound, bindings) : undefined));
-    return { kind: "unknown", text: declaration.name, parameter: { name: declaration.name, constraint } };
-  }
-
-  private bind(node: t.Node, args: readonly Type[]): Bindings {
-    const bindings = new Map<Declaration, Type>();
-    typeParametersOf(node).forEach((parameter, index) => {
+  bind(node: t.Node, args: readonly Type[], asked?: Bindings["asked"]): Bindings {
+    const parameters = typeParametersOf(node);
+    if (parameters.length === 0) return NO_BINDINGS;
+    const bindings = Object.assign(new Map<Declaration, Type>(), { asked });
+    parameters.forEach((parameter, index) => {
       const type = args[index] ?? (parameter.default ? this.evaluate(parameter.default, new Map(bindings)) : UNKNOWN);
       bindings.set(this.declarations.byNode.get(parameter)!, type);
     });
     return bindings;
   }
 
-  private bodyOf(declaration: Declaration, args: Type[]): Type {
+  /** A member's type, to be read when it is needed. */
+  memberType(name: string, node: t.Node, bindings: Bindings, read: (bindings: Bindings) => Type): () => Type {
+    const enclosing = this.world.nesting.enclosing + 1;
+    enforce("nesting", enclosing, this.source.spanOf(node));
+    const readHere = bindings.asked ? () => genericMemberType(this, name, node, bindings, read) : () => read(bindings);
+    return once(() => this.enclosed(enclosing, readHere));
+  }
+
+  /** Gives a type a way to be read further. `written` are the nodes that name what it hides. */
+  hiding(type: Type, node: t.Node, bindings: Bindings, read: () => Type, written: readonly t.Node[] = [node]): Type {
+    const span = this.source.spanOf(node);
+    const args = [...bindings.values()];
+    const origin: Origin = { span, nodes: written, args, permit: () => undefined };
+    const known = type.kind === "named" && !type.args.length ? this.unknown(node) : type;
+    const result = once(read);
+    return { ...known, reveal: Object.assign(() => (origin.permit(), result()), { origin }) };
+  }
+
+  /** As `hiding`, where reading further leads outside the file. */
+  hidingElsewhere(type: Type, node: t.Node, bindings: Bindings, read: () => Type): Type {
+    const hidden = this.hiding(type, node, bindings, read);
+    hidden.reveal!.origin.permit = () => this.world.permit(this.source.spanOf(node));
+    return hidden;
+  }
+
+  /** A type that is made from others. If those hide something, it is made again from what they reveal. */
+  combined(
+    node: t.Node,
+    bindings: Bindings,
+    operands: readonly Type[],
+    make: (operands: Type[]) => Type | undefined,
+    written?: readonly t.Node[],
+  ): Type {
+    const made = make([...operands]);
+    const hidden = operands.flatMap(hiddenParts);
+    if (hidden.length === 0) return made ?? this.unreadable(node, bindings);
+    const read = (): Type => make(operands.map(revealed)) ?? this.ask(node, bindings);
+    const type = this.hiding(made ?? this.unknown(node), node, bindings, read, written);
+    type.reveal!.origin.permit = () => hidden.forEach(({ reveal }) => reveal!.origin.permit());
+    return type;
+  }
+
+  unreadableProblem(node: t.Node): Problem {
+    const span = this.source.spanOf(node);
+    return new Problem(span, messages.unreadableType(excerptOf(span)));
+  }
+
+  unknown(node: t.Node): Unknown {
+    return { kind: "unknown", text: this.source.excerpt(rangeOf(node)), problem: this.unreadableProblem(node) };
+  }
+
+  /** A type that only the checker can work out. */
+  unreadable(node: t.Node, bindings: Bindings): Type {
+    return this.hidingElsewhere(this.unknown(node), node, bindings, () => this.ask(node, bindings));
+  }
+
+  ask(node: t.Node, bindings: Bindings): Type {
+    const span = this.source.spanOf(node);
+    if (this.dependsOn(node, bindings)) throw new NeedsContext(span, messages.unreadableType(excerptOf(span)));
+    this.world.permit(span);
+    return this.world.checker.typeAt(span);
+  }
+
+  /** Whether a node names a type parameter that has been given an argument. */
+  dependsOn(node: t.Node, bindings: Bindings): boolean {
+    if (bindings.size === 0) return false;
+    const names = new Set([...bindings.keys()].map(({ name }) => name));
+    const uses = (each: t.Node): boolean => {
+      let isUsed = each.type === "Identifier" && names.has(each.name);
+      forEachChild(each, this.module.keys, (child) => (isUsed ||= uses(child)));
+      return isUsed;
+    };
+    return uses(node);
+  }
+
+  isImported(name: t.Node): boolean {
+    const [first] = pathOf(name) ?? [];
+    return first !== undefined && this.declarations.find("value", [first], name.start!)?.import !== undefined;
+  }
+
+  /** The variable, enum or class that a dotted name stands for. One in another file is found only if this `follows`. */
+  valueNamed(name: t.Node, follows: boolean, path = pathOf(name)): Declaration | undefined {
+    const declaration = path && this.declarations.find("value", path, name.start!);
+    if (!declaration?.import) return declaration;
+    return follows
+      ? this.world.imported(declaration.import, path!.slice(1), "value", this.source.spanOf(name))
+      : undefined;
+  }
+
+  /** The type of the constant, or the member of one, that a dotted name stands for. */
+  constantNamed(name: t.Node, follows: boolean): Type | undefined {
+    const path = pathOf(name);
+    if (!path) return undefined;
+    const owner = path.length > 1 ? unlessProblem(() => this.valueNamed(name, follows, path.slice(0, -1))) : undefined;
+    const isMember = owner !== undefined && owner.kind !== "namespace";
+    const declaration = isMember ? owner : this.valueNamed(name, follows);
+    if (!declaration) return undefined;
+    return constantType(
+      this.world.evaluatorOf(declaration.span.file).constants,
+      declaration,
+      isMember ? path.at(-1) : undefined,
+    );
+  }
+
+  private nested(node: t.Node, work: () => Type): Type {
+    const { nesting } = this.world;
+    // Following a reference comes here twice, for the name and for its declaration.
+    const step = node.type === "TSTypeReference" || t.isDeclaration(node) ? 0.5 : 1;
+    enforce("nesting", nesting.depth, this.source.spanOf(node));
+    nesting.depth += step;
+    try {
+      return work();
+    } finally {
+      nesting.depth -= step;
+    }
+  }
+
+  private enclosed(enclosing: number, read: () => Type): Type {
+    const { nesting } = this.world;
+    const outer = nesting.enclosing;
+    nesting.enclosing = enclosing;
+    try {
+      return read();
+    } finally {
+      nesting.enclosing = outer;
+    }
+  }
+
+  private bodyOf(named: Named): Type {
+    const { declaration, args } = named;
     const [node] = declaration.nodes;
+    const asked = (): Type => named.asked?.type() ?? this.ask(Reflect.get(node, "id") as t.Node, NO_BINDINGS);
     if (node.type === "TSTypeAliasDeclaration") {
       const aliased = node.typeAnnotation;
       if (!declaration.noted.includes(aliased)) declaration.noted.unshift(aliased);
-      return this.evaluate(aliased, this.bind(node, args));
+      return this.evaluate(aliased, this.bind(node, args, asked));
     }
-    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
-      return readClass(this, declaration, node, this.bind(node, args));
-    }
-    if (node.type !== "TSInterfaceDeclaration") {
-      return { kind: "union", alternatives: [...(this.constants.membersOf(declaration)?.values() ?? [])] };
-    }
-    const parts = (declaration.nodes as t.TSInterfaceDeclaration[]).flatMap((part) => {
-      const bindings = this.bind(part, args);
-      const parents = (part.extends ?? []).map((each) => {
-        return this.parent(this.reference(each.expression, typeArgumentsOf(each), bindings), each);
-      });
-      return [...parents, this.objectType(part.body.body, bindings)];
-    });
-    return parts.length === 1 ? parts[0]! : extend(parts.map(asObject));
+    if (node.type === "ClassDeclaration" || node.type === "ClassExpression")
+      return readClass(this, declaration, node, args, asked);
+    if (node.type === "TSInterfaceDeclaration") return interfaceType(this, declaration, args, asked);
+    return { kind: "union", alternatives: [...(this.constants.membersOf(declaration)?.values() ?? [])] };
   }
 
   private read(node: t.TSType, bindings: Bindings): Type | undefined {
@@ -204,16 +248,15 @@ export class Evaluator {
     switch (node.type) {
       case "TSParenthesizedType":
         return inner(node.typeAnnotation);
-      case "TSLiteralType": {
-        const known = constantValue(node.literal);
-        return known ? { kind: "literal", value: known.value } : primitive("string");
-      }
+      case "TSLiteralType":
+      case "TSTemplateLiteralType":
+        return this.literal(node, bindings);
       case "TSArrayType":
         return { kind: "array", item: inner(node.elementType) };
       case "TSTupleType":
-        return this.tuple(node, bindings);
+        return tupleType(this, node, bindings);
       case "TSTypeLiteral":
-        return this.objectType(node.members, bindings);
+        return objectType(this, node, node.members, bindings);
       case "TSUnionType": {
         const alternatives = node.types.map((each) => ({
           type: inner(each),
@@ -224,130 +267,68 @@ export class Evaluator {
         return { kind: "union", alternatives };
       }
       case "TSIntersectionType":
-        return node.types.length === 1 ? inner(node.types[0]!) : intersect(node.types.map(inner), span);
+        if (node.types.length === 1) return inner(node.types[0]!);
+        return this.combined(node, bindings, node.types.map(inner), (types) => intersect(types, span));
       case "TSTypeReference":
         return this.reference(node.typeName, typeArgumentsOf(node), bindings, node);
+      case "TSImportType":
+        return importedType(this, node, bindings);
       case "TSTypeOperator":
         if (node.operator === "unique") return primitive("symbol");
-        return node.operator === "keyof"
-          ? keyOf(inner(node.typeAnnotation), span)
-          : readonly(inner(node.typeAnnotation));
+        if (node.operator === "readonly") return readonly(inner(node.typeAnnotation));
+        return this.combined(node, bindings, [inner(node.typeAnnotation)], ([type]) => keyOf(type!, span));
       case "TSIndexedAccessType":
-        return this.valuesOfConstant(node) ?? indexed(inner(node.objectType), inner(node.indexType), span);
+        return this.indexedAccess(node, bindings);
       case "TSTypeQuery":
-        return this.typeOfConstant(node);
+        return this.query(node, bindings);
       case "TSMappedType":
-        return node.nameType ? undefined : this.mapped(node, bindings);
+        return mappedType(this, node, bindings);
       default:
         return undefined;
     }
   }
 
-  private objectType(elements: readonly t.TSTypeElement[], bindings: Bindings): Type {
-    const members: Member[] = [];
-    const typeOf = (node: t.Node): Type => {
-      const annotation = annotationOf(node);
-      return annotation ? this.evaluate(annotation, bindings) : UNKNOWN;
+  private literal(node: t.TSLiteralType | t.TSTemplateLiteralType, bindings: Bindings): Type {
+    const known = node.type === "TSLiteralType" && constantValue(node.literal);
+    if (known) return { kind: "literal", value: known.value };
+    const { texts, types: written } = templatePartsOf(node);
+    const types = written.map((each) => this.evaluate(each, bindings));
+    const span = this.source.spanOf(node);
+    const pattern = (parts: Type[]): Type => templatePattern(texts, parts, excerptOf(span));
+    return this.strings(node, bindings, types, pattern, (parts) => templateLiterals(texts, parts, span));
+  }
+
+  /** A type of strings stays one string to print and compare. Its literals are spelt out for the derives that reveal it. */
+  strings(
+    node: t.Node,
+    bindings: Bindings,
+    operands: Type[],
+    pattern: (operands: Type[]) => Type,
+    literals: (operands: Type[]) => Type | undefined,
+  ): Type {
+    const spelt = (): Type => {
+      const parts = operands.map(revealed);
+      return literals(parts) ?? pattern(parts);
     };
-    let open = false;
-    for (const node of elements) {
-      if (node.type === "TSIndexSignature" && elements.length === 1) {
-        return {
-          kind: "record",
-          key: typeOf(node.parameters[0]!),
-          item: typeOf(node),
-          readonly: Boolean(node.readonly),
-        };
-      }
-      if (node.type === "TSCallSignatureDeclaration" || node.type === "TSConstructSignatureDeclaration")
-        return { kind: "function" };
-      const name = node.type === "TSIndexSignature" ? undefined : keyName(node.key, node.computed);
-      open ||= name === undefined;
-      if (
-        name === undefined ||
-        node.type === "TSIndexSignature" ||
-        (node.type === "TSMethodSignature" && node.kind === "set")
-      )
-        continue;
-      const isMethod = node.type === "TSMethodSignature" && node.kind !== "get";
-      members.push({
-        name,
-        access: "property",
-        type: this.lazily(node, () => (isMethod ? { kind: "function" } : typeOf(node))),
-        optional: Boolean(node.optional),
-        readonly: node.type === "TSPropertySignature" && Boolean(node.readonly),
-        noted: [node],
-        span: this.source.spanOf(node),
-      });
-    }
-    return { kind: "object", members: override(members), open };
+    const mayBeSpelt = operands.some(isHidden) || literals(operands) !== undefined;
+    return mayBeSpelt ? this.hiding(pattern(operands), node, bindings, spelt) : pattern(operands);
   }
 
-  private tuple(node: t.TSTupleType, bindings: Bindings): Type | undefined {
-    const members = node.elementTypes.map((element, index): Member => {
-      const isRest = element.type === "TSRestType";
-      const labelled = isRest ? (element.typeAnnotation as typeof element | t.TSNamedTupleMember) : element;
-      const written = labelled.type === "TSNamedTupleMember" ? (labelled.elementType as t.TSType) : labelled;
-      const isOptional = written.type === "TSOptionalType";
-      return {
-        name: String(index),
-        label: labelled.type === "TSNamedTupleMember" ? labelled.label.name : undefined,
-        access: isRest ? "rest" : "element",
-        type: this.lazily(element, () => this.evaluate(isOptional ? written.typeAnnotation : written, bindings)),
-        optional: isOptional || (labelled.type === "TSNamedTupleMember" && Boolean(labelled.optional)),
-        readonly: false,
-        noted: [element],
-        span: this.source.spanOf(element),
-      };
-    });
-    return members.slice(0, -1).some(({ access }) => access === "rest") ? undefined : { kind: "tuple", members };
+  private indexedAccess(node: t.TSIndexedAccessType, bindings: Bindings): Type {
+    const values = valuesOfConstant(this, node, false);
+    if (values) return values;
+    const operands = [node.objectType, node.indexType].map((each) => this.evaluate(each, bindings));
+    const make = ([object, index]: Type[]): Type | undefined => indexed(object!, index!, this.source.spanOf(node));
+    const type = this.combined(node, bindings, operands, make);
+    const { reveal } = type;
+    if (!reveal || unparenthesized(node.objectType).type !== "TSTypeQuery") return type;
+    return this.hidingElsewhere(type, node, bindings, () => valuesOfConstant(this, node, true) ?? reveal());
   }
 
-  private constantOf(node: t.TSType): Declaration | undefined {
-    const query = unparenthesized(node);
-    const path = query.type === "TSTypeQuery" ? pathOf(query.exprName) : undefined;
-    const declaration = path && this.declarations.find("value", path, query.start!);
-    return declaration && this.constants.membersOf(declaration) && this.constants.keepsLiterals(declaration)
-      ? declaration
-      : undefined;
-  }
-
-  /** `(typeof X)[keyof typeof X]` and `(typeof X)[number]` are X itself, with its attributes and derives. */
-  private valuesOfConstant({ objectType, indexType }: t.TSIndexedAccessType): Type | undefined {
-    const constant = this.constantOf(objectType);
-    const isEveryKey = indexType.type === "TSTypeOperator" && this.constantOf(indexType.typeAnnotation) === constant;
-    return constant && (isEveryKey || indexType.type === "TSNumberKeyword") ? this.named(constant) : undefined;
-  }
-
-  private typeOfConstant(node: t.TSTypeQuery): Type | undefined {
-    const constant = this.constantOf(node);
-    if (!constant) return this.constants.literalAt(node.exprName, node.start!);
-    const members = [...this.constants.membersOf(constant)!].map(([name, { type, span }]): Member => {
-      return { name, access: "property", type: () => type, optional: false, readonly: true, noted: [], span };
-    });
-    return { kind: "object", members };
-  }
-
-  private mapped(node: t.TSMappedType, bindings: Bindings): Type {
-    const { constraint } = mappedKeyOf(node);
-    const valueAt = (key: Type): Type => {
-      const inner = new Map(bindings).set(this.declarations.byNode.get(node)!, key);
-      return node.typeAnnotation ? this.evaluate(node.typeAnnotation, inner) : UNKNOWN;
-    };
-    const modified = (member: Member): Member => ({
-      ...member,
-      optional: node.optional ? node.optional !== "-" : member.optional,
-      readonly: node.readonly ? node.readonly !== "-" : member.readonly,
-    });
-    if (constraint.type !== "TSTypeOperator" || constraint.operator !== "keyof") {
-      const keys = this.evaluate(constraint, bindings);
-      if (unfold(keys).kind === "unknown") return this.unreadable(node);
-      return mapMembers(recordOf(keys, valueAt, this.source.spanOf(node)), (member) => [modified(member)]);
-    }
-    const original = this.evaluate(constraint.typeAnnotation, bindings);
-    if (!["object", "union"].includes(unfold(original).kind)) return this.unreadable(node);
-    return mapMembers(original, (member) => {
-      return [{ ...modified(member), type: once(() => valueAt({ kind: "literal", value: member.name })) }];
-    });
+  private query(node: t.TSTypeQuery, bindings: Bindings): Type | undefined {
+    const { exprName } = node;
+    if (!this.isImported(exprName)) return this.constantNamed(exprName, false);
+    const read = (): Type => this.constantNamed(exprName, true) ?? this.ask(node, bindings);
+    return this.hidingElsewhere(this.unknown(node), node, bindings, read);
   }
 }

@@ -19,7 +19,7 @@ export class Instances {
     if (!this.depths.has(type)) this.depths.set(type, 1 + Math.max(0, ...[...args].map((each) => this.depthOf(each))));
   }
 
-  get(declaration: Declaration, given: Type[], evaluate: (args: Type[]) => Type): Named {
+  get(declaration: Declaration, given: Type[], evaluate: (named: Named) => Type): Named {
     const isTooLarge = (type: Type): boolean =>
       this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
     const args = given.map((type) => (isTooLarge(type) ? UNKNOWN : type));
@@ -39,7 +39,7 @@ export class Instances {
             if (isEvaluating) return circular(named);
             isEvaluating = true;
             try {
-              return (body ??= evaluate(args));
+              return (body ??= evaluate(named));
             } finally {
               isEvaluating = false;
             }
@@ -52,15 +52,23 @@ export class Instances {
 
   private depthOf(type: Type): number {
     const isLeaf =
-      type.kind === "named" ? type.args.length === 0 : ["primitive", "literal", "unknown"].includes(type.kind);
+      type.kind === "named"
+        ? type.args.length === 0
+        : ["primitive", "literal", "unknown"].includes(type.kind) && !type.reveal?.origin.args.length;
     return isLeaf ? 0 : (this.depths.get(type) ?? 0);
   }
 
   private keyOf(type: Type): string {
-    if (type.kind === "primitive" || type.kind === "instance") return type.name;
+    if (type.reveal) {
+      const { span, args } = type.reveal.origin;
+      return `(${JSON.stringify([span.file.filename, span.start, span.end])}${args.map((each) => this.keyOf(each)).join()})`;
+    }
+    if (type.kind === "primitive") return JSON.stringify([type.name, type.pattern?.source]);
+    if (type.kind === "instance") return type.name;
     if (type.kind === "literal" && !type.member) return JSON.stringify(literalKey(type));
     if (type.kind === "unknown") return type.problem ? JSON.stringify(type.text) : "?";
-    if (isContainer(type) && type.kind === "array" && !type.typedArray) return `${this.keyOf(type.item)}[]`;
+    if (isContainer(type) && type.kind === "array" && !type.typedArray && !type.extras)
+      return `${this.keyOf(type.item)}[]`;
     return `#${remember(this.ids, type, () => this.ids.size)}`;
   }
 }

@@ -1,12 +1,20 @@
 import { Notebook } from "../attributes/notes";
 import type { WrittenType } from "../attributes/snippet";
-import { Problems } from "../diagnostics/problems";
+import { remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { fail, Problems } from "../diagnostics/problems";
+import { Project } from "../project/project";
+import type { Declaration, Import, Space } from "../reader/declarations";
 import { Module } from "../reader/module";
-import { Source } from "../source";
+import { excerptOf, type Source, type Span } from "../source";
 import { Evaluator } from "./evaluate";
+import { Follower } from "./follow";
+import { Instances } from "./instances";
+import type { Oracle } from "./oracle";
 import { Shapes } from "./shape-builder";
 import { Subjects } from "./subjects";
 import type { Type } from "./type";
+import type { World } from "./world";
 
 /** Which other files an expansion may depend on. */
 export interface Reach {
@@ -14,32 +22,82 @@ export interface Reach {
   cachingCaller?: string;
 }
 
-/** The types that one expansion has read, and what is derived for them. */
-export class Model {
+const refuse = (span: Span): never => fail(span, messages.unreadableType(excerptOf(span)));
+
+/** The types that one expansion has read, in its own file and others, and what is derived for them. */
+export class Model implements World {
+  readonly project: Project;
   readonly notebook: Notebook;
+  readonly instances = new Instances();
+  readonly nesting = { depth: 0, enclosing: 0 };
   /** Reads the file that is being expanded. */
   readonly evaluator: Evaluator;
   readonly subjects: Subjects;
-  /** The other files that the output depends on, and those that would change it by coming into being. */
-  readonly dependencies = new Set<string>();
-  readonly missingDependencies = new Set<string>();
+  readonly follower = new Follower(this);
+  private readonly evaluators = new Map<Source, Evaluator>();
+  private readonly origins = new Map<Declaration, Set<string>>();
+  private oracle?: Oracle;
+  private isPeeking = false;
 
   constructor(
     module: Module,
     problems: Problems,
     readonly reach: Reach,
+    private readonly createChecker = (): Oracle => ({ typeAt: refuse, valueTypeAt: refuse }),
   ) {
+    this.project = new Project(module);
     this.notebook = new Notebook(problems);
-    this.evaluator = new Evaluator(module.source, module.survey.declarations);
-    this.subjects = new Subjects(this.evaluator, new Shapes(this.notebook));
+    this.evaluator = this.evaluatorOf(module.source);
+    this.subjects = new Subjects(this, new Shapes(this.notebook));
+    problems.trailTo = (file) => this.project.trailTo(file);
   }
 
-  evaluatorOf(_: Source): Evaluator {
-    return this.evaluator;
+  get dependencies(): ReadonlySet<string> {
+    return this.project.dependencies;
+  }
+
+  get missingDependencies(): ReadonlySet<string> {
+    return this.project.missingDependencies;
+  }
+
+  get checker(): Oracle {
+    return (this.oracle ??= this.createChecker());
+  }
+
+  evaluatorOf(file: Source): Evaluator {
+    return remember(this.evaluators, file, () => new Evaluator(this.project.moduleOf(file), this));
   }
 
   /** A type that is written in an attribute. */
   typeOf({ node, span }: WrittenType): Type {
     return this.evaluatorOf(span.file).evaluate(node);
+  }
+
+  imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
+    const declaration = this.project.imported(origin, rest, space, usedAt);
+    remember(this.origins, declaration, () => new Set()).add(`${origin.from} ${origin.name}`);
+    return declaration;
+  }
+
+  /** Whether an import has been followed, and led to this declaration. */
+  hasImported(origin: Import, declaration: Declaration): boolean {
+    return this.origins.get(declaration)?.has(`${origin.from} ${origin.name}`) ?? false;
+  }
+
+  permit(usedAt: Span): void {
+    const { cachingCaller } = this.reach;
+    if (cachingCaller === undefined || this.isPeeking) return;
+    fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
+  }
+
+  /** Reads other files under any host, for a verdict on whether the output needs them. Nothing read so may be output. */
+  peek<T>(look: () => T): T {
+    const was = this.isPeeking;
+    this.isPeeking = true;
+    try {
+      return look();
+    } finally {
+      this.isPeeking = was;
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../diagnostics/limits";
 import { isIdentifier } from "../names";
+import { matchesPattern } from "./template-types";
 import { isContainer, type Member, type Type, type Unfolded } from "./type";
 import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
 
@@ -15,6 +16,7 @@ export function describe(type: Type, depth = 0): string {
     [...items.slice(0, depth ? 8 : 64).map(write), ...(items.length > (depth ? 8 : 64) ? ["…"] : [])].join(separator);
   switch (type.kind) {
     case "primitive":
+      return type.pattern?.text ?? type.name;
     case "instance":
       return type.name;
     case "literal":
@@ -48,10 +50,11 @@ export function describe(type: Type, depth = 0): string {
 const COMPARISON_STEPS = 100_000;
 
 /** Whether every value of `actual` is a value of `wanted`, as far as the declarations show. */
-export function fits(actual: Type, wanted: Type): boolean {
+export function fits(actual: Type, wanted: Type, see = (type: Type): Type => type): boolean {
   let steps = 0;
 
-  function whole(a: Type, b: Type, depth: number): boolean {
+  function whole(left: Type, right: Type, depth: number): boolean {
+    const [a, b] = left === right ? [left, right] : [see(left), see(right)];
     if (a === b || depth > LIMITS.nesting.most || steps++ > COMPARISON_STEPS) return true;
     if (b.kind === "named" && namesOf(a).some(({ declaration }) => declaration === b.declaration) && !b.args.length)
       return true;
@@ -65,9 +68,13 @@ export function fits(actual: Type, wanted: Type): boolean {
   }
 
   function single(a: Unfolded, b: Unfolded, depth: number): boolean {
-    if (a === b || (b.kind === "unknown" && !b.problem)) return true;
+    if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
+    if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
     if (b.kind === "primitive") {
-      return a.kind === "literal" ? typeOfValue(a.value) === b.name : a.kind === "primitive" && a.name === b.name;
+      const { name, pattern } = b;
+      if (a.kind === "literal")
+        return typeOfValue(a.value) === name && (!pattern || matchesPattern(pattern, String(a.value)));
+      return a.kind === "primitive" && a.name === name && (!pattern || a.pattern?.source === pattern.source);
     }
     if (a.kind === "tuple" && b.kind === "array") return a.members.every((each) => whole(each.type(), b.item, depth));
     if (isContainer(a) && isContainer(b)) {
@@ -79,7 +86,9 @@ export function fits(actual: Type, wanted: Type): boolean {
       if (b.kind === "object" && b.class) return a.kind === "object" && a.class?.node === b.class.node;
       const own = new Map(a.members.map((member) => [member.name, member]));
       return b.members.every(({ name, type, optional }) =>
-        own.has(name) ? whole(own.get(name)!.type(), type(), depth) : optional,
+        own.has(name)
+          ? (optional || !own.get(name)!.optional) && whole(own.get(name)!.type(), type(), depth)
+          : optional,
       );
     }
     const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);

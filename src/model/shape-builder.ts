@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Notebook, Notes } from "../attributes/notes";
-import { firstClash, remember } from "../collections";
+import { commentsOf } from "../attributes/ownership";
+import { firstClash, remember, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { enforce } from "../diagnostics/limits";
 import { fail, Problem } from "../diagnostics/problems";
@@ -10,6 +11,7 @@ import type { Constant } from "./constants";
 import { isFullyKnown } from "./knowledge";
 import { describe } from "./relate";
 import type { Field, Shape, Variant } from "./shape";
+import { mergeSharedTags } from "./shared-tags";
 import { findTag, memberNamed, tagValues } from "./tags";
 import {
   UNDEFINED,
@@ -43,6 +45,8 @@ export class Shapes {
   /** A field's type must be the same object wherever the field is met, or following a recursive type would not end. */
   private readonly fields = new Map<Member, Field>();
 
+  private readonly noted = new Map<Notes, t.Node[]>();
+
   constructor(private readonly notebook: Notebook) {}
 
   of(type: Type, span: Span, options: ShapeOptions = {}): Shape {
@@ -50,11 +54,18 @@ export class Shapes {
     return isPlain ? remember(this.plain, type, () => this.build(type, span, {})) : this.build(type, span, options);
   }
 
+  private notesOn(nodes: t.Node[], role: "variant" | "field"): Notes {
+    const notes = this.notebook.notes(nodes, role);
+    this.noted.set(notes, nodes);
+    return notes;
+  }
+
   private build(type: Type, usedAt: Span, options: ShapeOptions): Shape {
     const { name = "", span = usedAt } = namesOf(type)[0]?.declaration ?? {};
-    const inner = unfold(type);
-    const noted = [...(options.noted ?? []), ...notedOf(type)];
-    const leaves = flatten(type, span).map((leaf): Leaf => ({ ...leaf, inner: unfold(leaf.type) }));
+    const piped = withPipeRestored(type);
+    const inner = piped?.union ?? unfold(type);
+    const noted = [...(options.noted ?? []), ...notedOf(type).filter((node) => !piped?.moved.includes(node))];
+    const leaves = flatten(piped?.union ?? type, span).map((leaf): Leaf => ({ ...leaf, inner: unfold(leaf.type) }));
     enforce("members", leaves.length, span);
     const base = { name, type, span };
     const [lone] = leaves;
@@ -88,7 +99,12 @@ export class Shapes {
       if (objects.length && tagField === undefined) fail(base.span, messages.noTag(name));
       const keys =
         options.keys && new Map(options.keys.toReversed().map(({ type }) => [literalKey(type), type.member?.key]));
-      const variants = leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, keys));
+      const layered = (all: Notes[]): Notes =>
+        this.notebook.notes(unique(all.flatMap((each) => this.noted.get(each)!)));
+      const variants = mergeSharedTags(
+        leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, keys)),
+        layered,
+      );
       enforce("members", variants.length, base.span);
       markAliases(variants);
       return { ...base, kind: "union", tagField, variants };
@@ -146,7 +162,7 @@ export class Shapes {
     };
     const parts = inner.kind === "object" ? (inner.parts ?? []).filter(holdsTag) : [];
     const noted = [...leaf.noted, ...notedOf(leaf.type), ...parts.flatMap(({ declaration }) => declaration.noted)];
-    const notes = this.notebook.notes([...new Set(noted)], "variant");
+    const notes = this.notesOn(unique(noted), "variant");
     const unions = [...leaf.groups.map((group) => this.notebook.notes(group, "union", "variant")), union];
     const contents = this.contents(inner, tagMember, notes, span, true);
     return tags.map((tag) => {
@@ -202,11 +218,38 @@ export class Shapes {
 
   private field(member: Member): Field {
     const { name, label, access, optional, readonly, hidden = false, initialised = false, isMethod, span } = member;
-    const notes = this.notebook.notes(member.noted, "field");
+    const notes = this.notesOn(member.noted, "field");
     const declared = applyOwners(member.type(), notes.get("with")?.owners ?? []);
     const type = optional ? unionOf([declared, UNDEFINED], span) : declared;
     return { name, label, access, type, declared, optional, readonly, hidden, initialised, isMethod, notes, span };
   }
+}
+
+function says(node: t.Node, pattern: RegExp): boolean {
+  return commentsOf(node)?.some(({ file, start, end }) => pattern.test(file.text.slice(start, end))) ?? false;
+}
+
+const ABOUT_A_VARIANT = /@|^\/\*\*|^\/\/\//;
+const ABOUT_A_UNION = /\b_variant\b|[(,]\s*default\(|@prefix_?enum/i;
+
+/** Prettier drops the `|` before a union's only member. The comments still show that it is a union. */
+function withPipeRestored(type: Type): { union: Unfolded; moved: t.Node[] } | undefined {
+  const { kind } = unfold(type);
+  if (kind !== "object" && kind !== "tuple" && kind !== "literal") return undefined;
+  for (const named of namesOf(type)) {
+    const [node] = named.declaration.nodes;
+    if (node.type !== "TSTypeAliasDeclaration") continue;
+    const aliased = node.typeAnnotation;
+    if (!says(aliased, ABOUT_A_VARIANT) && !says(node, ABOUT_A_UNION)) continue;
+    const member = {
+      type: named.body(),
+      noted: [aliased],
+      groups: [],
+      span: named.declaration.span.file.spanOf(aliased),
+    };
+    return { union: { kind: "union", alternatives: [member] }, moved: [aliased, ...notedOf(member.type)] };
+  }
+  return undefined;
 }
 
 function nameOf(

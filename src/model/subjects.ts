@@ -1,18 +1,17 @@
-import * as t from "@babel/types";
 import { remember } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
-import { pathOf } from "../reader/ast";
+import { unlessProblem } from "../diagnostics/problems";
 import type { Declaration } from "../reader/declarations";
-import type { CompanionSite, DeriveSite } from "../sites/site";
+import { derivationsIn } from "../sites/derivations";
+import type { DeriveSite } from "../sites/site";
 import type { Span } from "../source";
 import { ancestry } from "./classes";
-import type { Evaluator } from "./evaluate";
-import { describe } from "./relate";
+import { Model } from "./model";
+import { revealed, withRevealedTags } from "./reveal";
 import type { Shape } from "./shape";
 import type { ShapeOptions, Shapes } from "./shape-builder";
+import { derivedType, refuseUnreadable, tagProblem, writtenTarget } from "./targets";
 import type { Type } from "./type";
-import { leavesOf, namesOf, unfold } from "./unfold";
+import { namesOf } from "./unfold";
 
 /** The type a call site derives for. */
 export interface Subject {
@@ -33,44 +32,109 @@ export interface Job {
   subject?: Subject;
 }
 
-/** A same-file type that generated code is written for. */
+/** A declared type that generated code is written for. */
 export type Target = Pick<Job, "shape" | "subject">;
 
 export function derivesError(subject: Subject | undefined): boolean {
   return subject?.site.derives.some(({ name }) => name === "Error") ?? false;
 }
 
-/** What the file derives, so that a field can use the derives of its type. */
+function lists({ derives }: DeriveSite, names: readonly string[]): boolean {
+  return derives.some(({ name }) => names.includes(name));
+}
+
+/** What this file and others derive, so that a field can use the derives of its type. */
 export class Subjects {
   private readonly byDeclaration = new Map<Declaration, Subject[]>();
+  private readonly elsewhere = new Map<Declaration, Subject[]>();
   private readonly shapesByOptions = new Map<string, Map<Type, Shape>>();
+  /** The types of which a call has read more than this file shows, and the instances of them that fields have. */
+  private readonly revealing = new Map<Subject, Map<Type, Type>>();
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly model: Model,
     private readonly shapes: Shapes,
   ) {}
 
   add(site: DeriveSite): Subject {
-    const { type, options, span } =
-      site.kind === "class"
-        ? {
-            type: this.evaluator.named(this.evaluator.declarations.byNode.get(site.node)!),
-            options: {},
-            span: site.span,
-          }
-        : this.target(site);
+    const subject = this.read(site);
+    if (subject.declaration) remember(this.byDeclaration, subject.declaration, () => []).push(subject);
+    return subject;
+  }
+
+  private read(site: DeriveSite): Subject {
+    const { type: written, options, span } = writtenTarget(this.model.evaluatorOf(site.span.file), site);
+    const type = derivedType(
+      this.model,
+      written,
+      options,
+      site.derives.map(({ name }) => name),
+    );
     refuseUnreadable(type, span);
     const declaration = type.kind === "named" ? type.declaration : undefined;
     const subject = { site, type, declaration, options, shape: this.shapeWith(type, span, options) };
-    if (declaration) remember(this.byDeclaration, declaration, () => []).push(subject);
+    subject.shape.problem &&= tagProblem(type, options.tag) ?? subject.shape.problem;
+    if (type !== written)
+      this.revealing.set(
+        subject,
+        new Map([
+          [written, type],
+          [type, type],
+        ]),
+      );
     return subject;
+  }
+
+  /** The calls in a declaration's own file, if that is another, that derive for it. */
+  private sitesElsewhere(declaration: Declaration): DeriveSite[] {
+    const { file } = declaration.span;
+    if (file === this.model.evaluator.source) return [];
+    const evaluator = this.model.evaluatorOf(file);
+    return derivationsIn(evaluator.module).filter((site) => {
+      const isImported = site.kind === "companion" && "value" in site.target && evaluator.isImported(site.target.value);
+      const type = isImported ? undefined : unlessProblem(() => writtenTarget(evaluator, site).type);
+      return type?.kind === "named" && type.declaration === declaration;
+    });
+  }
+
+  private subjectsOf(declaration: Declaration): Subject[] {
+    const here = this.byDeclaration.get(declaration) ?? [];
+    if (declaration.span.file === this.model.evaluator.source) return here;
+    if (!this.elsewhere.has(declaration)) {
+      // Noted first, since reading a call may come back to its type.
+      this.elsewhere.set(declaration, []);
+      const subjects = this.sitesElsewhere(declaration).flatMap((site) => unlessProblem(() => this.read(site)) ?? []);
+      this.elsewhere.set(declaration, subjects);
+    }
+    return [...here, ...this.elsewhere.get(declaration)!];
+  }
+
+  /** Whether a call lists one of these derives for a declaration. It does not read the type. */
+  isDerived(declaration: Declaration, derives: readonly string[]): boolean {
+    const here = (this.byDeclaration.get(declaration) ?? []).map(({ site }) => site);
+    return [...here, ...this.sitesElsewhere(declaration)].some((site) => lists(site, derives));
+  }
+
+  /** The type, read as far as a call that lists one of these derives for it has read it. */
+  asDerived(type: Type, derives: readonly string[]): Type {
+    if (this.revealing.size === 0) return type;
+    const found = this.of(type).find(({ subject }) => lists(subject.site, derives));
+    return found ? this.readLike(found.subject, type) : type;
+  }
+
+  private readLike(subject: Subject, type: Type): Type {
+    const known = this.revealing.get(subject);
+    if (!known) return type;
+    const result = known.get(type) ?? withRevealedTags(revealed(type), subject.options.tag);
+    known.set(type, result).set(result, result);
+    return result;
   }
 
   jobsOf(subject: Subject, shape = subject.shape): Job[] {
     return subject.site.derives.map(({ name, typeArguments, span }) => {
       return {
         derive: name,
-        typeArguments: typeArguments.map((each) => this.evaluator.evaluate(each)),
+        typeArguments: typeArguments.map((node) => this.model.typeOf({ node, span })),
         span,
         shape,
         subject,
@@ -81,17 +145,19 @@ export class Subjects {
   /** The calls that derive for a type, or for a type it is an alias of. */
   of(type: Type): { subject: Subject; type: Type }[] {
     return namesOf(type).flatMap((named) =>
-      (this.byDeclaration.get(named.declaration) ?? []).map((subject) => ({ subject, type: named })),
+      this.subjectsOf(named.declaration).map((subject) => ({ subject, type: named })),
     );
   }
 
   jobFor(type: Type, derives: readonly string[]): Job | undefined {
-    const lists = ({ site }: Subject): boolean => site.derives.some(({ name }) => derives.includes(name));
-    const candidates = this.of(type).filter(({ subject }) => lists(subject));
+    const candidates = this.of(type).filter(({ subject }) => lists(subject.site, derives));
     const found = candidates.find(({ subject }) => subject.site.kind === "class") ?? candidates[0];
     if (!found) return undefined;
     const { subject } = found;
-    const jobs = this.jobsOf(subject, this.shapeWith(found.type, subject.site.span, subject.options));
+    const jobs = this.jobsOf(
+      subject,
+      this.shapeWith(this.readLike(subject, found.type), subject.site.span, subject.options),
+    );
     return derives.flatMap((derive) => jobs.filter((job) => job.derive === derive))[0];
   }
 
@@ -105,7 +171,9 @@ export class Subjects {
   inherited(type: Type, derives: readonly string[]): Job | undefined {
     for (const each of ancestry(type)) {
       const job =
-        each.kind === "object" && each.class && this.jobFor(this.evaluator.named(each.class.declaration), derives);
+        each.kind === "object" &&
+        each.class &&
+        this.jobFor(this.model.evaluator.named(each.class.declaration), derives);
       if (job && job.subject!.site.kind === "class") return job;
     }
     return undefined;
@@ -133,45 +201,4 @@ export class Subjects {
     const known = remember(this.shapesByOptions, key, () => new Map());
     return remember(known, type, () => this.shapes.of(type, span, options));
   }
-
-  private constant(node: t.Node): { declaration: Declaration; keys: NonNullable<ShapeOptions["keys"]> } {
-    const path = pathOf(node) ?? fail(this.evaluator.source.spanOf(node), messages.badTarget());
-    const name = path.join(".");
-    const declaration = this.evaluator.declarations.find("value", path, node.start!);
-    if (!declaration || declaration.import) fail(this.evaluator.source.spanOf(node), messages.notInFile(name));
-    const members =
-      this.evaluator.constants.membersOf(declaration) ??
-      fail(this.evaluator.source.spanOf(node), messages.notConstant(name));
-    return { declaration, keys: [...members.values()] };
-  }
-
-  private target({ target, path }: CompanionSite): { type: Type; options: ShapeOptions; span: Span } {
-    if ("value" in target) {
-      const { declaration, keys } = this.constant(target.value);
-      return {
-        type: this.evaluator.named(declaration),
-        options: { keys },
-        span: this.evaluator.source.spanOf(target.value),
-      };
-    }
-    const { second } = target;
-    const type = this.evaluator.evaluate(target.type);
-    const options: ShapeOptions = {};
-    if (second?.type === "TSTypeQuery") options.keys = this.constant(second.exprName).keys;
-    else if (second?.type === "TSLiteralType" && t.isStringLiteral(second.literal)) options.tag = second.literal.value;
-    else if (second) fail(this.evaluator.source.spanOf(second), messages.badTarget());
-    // A type written in place has no declaration, so the statement around it carries its attributes.
-    const statement = path.getStatementParent()!.node;
-    if (type.kind !== "named") options.noted = [statement];
-    return { type, options, span: this.evaluator.source.spanOf(target.type) };
-  }
-}
-
-function refuseUnreadable(type: Type, span: Span): void {
-  for (const leaf of leavesOf(type)) {
-    if ((leaf.kind === "object" || leaf.kind === "unknown") && leaf.problem) throw leaf.problem;
-  }
-  const inner = unfold(type);
-  if (type.kind === "instance") fail(span, messages.notInFile(type.name));
-  if (inner.kind === "unknown" && type.kind !== "named") fail(span, messages.unreadableType(describe(type)));
 }

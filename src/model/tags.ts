@@ -1,4 +1,4 @@
-import { firstClash, only, remember } from "../collections";
+import { firstClash, only, remember, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Span } from "../source";
@@ -26,10 +26,7 @@ export function memberNamed(object: Pick<ObjectType, "members">, name: string): 
   return remember(membersByKey, object.members, index).get(memberKey({ access: "property", name }));
 }
 
-/**
- * The field that tells the objects apart. If none does, a conventional one that is literal in all of them is still
- * returned, so that the error can point at the two variants that share a value.
- */
+/** The field that tells the objects apart, or failing that the one that sorts them into variants of several members. */
 export function findTag(objects: readonly ObjectType[], name: string, span: Span): string | undefined {
   const literalEverywhere = objects[0]!.members.flatMap(({ name: key }) => {
     const values: Literal[][] = [];
@@ -39,7 +36,12 @@ export function findTag(objects: readonly ObjectType[], name: string, span: Span
       values.push(own);
     }
     return [
-      { key, isSingle: values.every((each) => each.length === 1), isDistinct: !firstClash(values.flat(), literalKey) },
+      {
+        key,
+        isSingle: values.every((each) => each.length === 1),
+        isDistinct: !firstClash(values.flat(), literalKey),
+        varies: unique(values.flat().map(literalKey)).length > 1,
+      },
     ];
   });
   const distinct = literalEverywhere.filter(({ isDistinct }) => isDistinct);
@@ -48,7 +50,8 @@ export function findTag(objects: readonly ObjectType[], name: string, span: Span
   const candidates = (single.length > 0 || objects.length === 1 ? single : distinct).map(({ key }) => key);
   const chosen = CONVENTIONAL_TAGS.find((key) => candidates.includes(key)) ?? only(candidates);
   if (chosen === undefined && candidates.length > 1) fail(span, messages.ambiguousTag(name, candidates));
-  return (
-    chosen ?? CONVENTIONAL_TAGS.find((tag) => objects.length > 1 && literalEverywhere.some(({ key }) => key === tag))
-  );
+  if (chosen !== undefined || objects.length === 1) return chosen;
+  const conventional = (keys: string[]): string | undefined => CONVENTIONAL_TAGS.find((key) => keys.includes(key));
+  const varying = literalEverywhere.filter(({ varies }) => varies).map(({ key }) => key);
+  return conventional(varying) ?? only(varying) ?? conventional(literalEverywhere.map(({ key }) => key));
 }

@@ -80,6 +80,8 @@ export interface Named {
   declaration: Declaration;
   args: Type[];
   body: () => Type;
+  /** For a generic type: the checker's reading of it, or unless `isExact` of a type that holds it. */
+  asked?: { type: () => Type; isExact: boolean };
 }
 
 export interface Unknown {
@@ -105,9 +107,22 @@ export interface Extras {
   extras?: ObjectType;
 }
 
+/** Where a hidden type is written. */
+export interface Origin {
+  span: Span;
+  /** The nodes, in that file, that name what is hidden. */
+  nodes: readonly t.Node[];
+  /** The type arguments in force there. */
+  args: readonly Type[];
+  /** Throws if the host does not let the output depend on it. */
+  permit(): void;
+}
+
+export type Reveal = (() => Type) & { origin: Origin };
+
 export interface Revealable {
   /** Set if other files or the checker can tell more of this type. */
-  reveal?: () => Type;
+  reveal?: Reveal;
 }
 
 export type Type = Revealable &
@@ -133,6 +148,7 @@ export type Container = Extract<Type, { item: Type }>;
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
 export const ANY: Unknown = { ...UNKNOWN };
 export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
+export const FUNCTION: Type = { kind: "function" };
 export const UNDEFINED: Literal = { kind: "literal", value: undefined };
 
 export function primitive(name: Primitive): Type {

@@ -45,6 +45,28 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
 }
 
+/** Babel 7 keeps that of a method signature under `typeAnnotation`. */
+export function returnTypeOf(node: t.Node): t.TSType | undefined {
+  const annotation = field<t.Node>(node, "returnType");
+  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+}
+
+export function templatePartsOf(node: t.TSLiteralType | t.TSTemplateLiteralType): {
+  texts: string[];
+  types: t.TSType[];
+} {
+  const template = node.type === "TSLiteralType" ? node.literal : node;
+  const texts = field<t.TemplateElement[]>(template, "quasis")!.map(({ value }) => value.cooked ?? value.raw);
+  return { texts, types: field<t.TSType[]>(template, "types", "expressions")! };
+}
+
+/** The module that `import("…")` names in a type. */
+export function importedModuleOf(node: t.TSImportType): string | undefined {
+  const written = field<t.Node>(node, "source", "argument");
+  const literal = written?.type === "TSLiteralType" ? written.literal : written;
+  return literal?.type === "StringLiteral" ? literal.value : undefined;
+}
+
 export function unparenthesized(node: t.TSType): t.TSType {
   return node.type === "TSParenthesizedType" ? unparenthesized(node.typeAnnotation) : node;
 }

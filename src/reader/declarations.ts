@@ -61,6 +61,11 @@ export class Declarations {
     return undefined;
   }
 
+  /** The interface that adds members to a class by having its name. */
+  mergedInto({ name, scope }: Declaration): Declaration | undefined {
+    return this.spaces.type.get(name)?.find((each) => each.kind === "interface" && each.scope === scope);
+  }
+
   private innermost(space: Space, name: string, offset: number, wanted: (each: Declaration) => boolean) {
     let best: Declaration | undefined;
     for (const each of this.spaces[space].get(name) ?? []) {

@@ -1,10 +1,23 @@
 import { define } from "../define";
 import { listed } from "../suggest";
 
+const SET_UPS: [caller: RegExp, advice: string][] = [
+  [/jest/, 'Add `transform: { "\\\\.[jt]sx?$": "derive.macro/jest" }` to the Jest config.'],
+  [/next/, 'Wrap the Next.js config in `withDerive`, from "derive.macro/next".'],
+  [/loader/, 'Add the rule `{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "derive.macro/loader" }`.'],
+  [/vite/, 'Add `derive()`, from "derive.macro/vite", to `plugins`.'],
+  [/rollup/, 'Add `derive()`, from "derive.macro/rollup", to `plugins`, before Babel.'],
+  [/register/, "Run Node with `--import derive.macro/register`."],
+];
+
+function setUpFor(caller: string): string {
+  return SET_UPS.find(([pattern]) => pattern.test(caller))?.[1] ?? "Expand with our loader or a plugin of ours first.";
+}
+
 export const TYPE_MESSAGES = {
-  notInFile: define("DM201", (name: string) => [
-    `\`${name}\` is not declared here. A derived type, its variants and what they extend must be in the same file.`,
-    `Move the derive to the file that declares \`${name}\`, or move the declaration here.`,
+  notDeclared: define("DM201", (name: string) => [
+    `\`${name}\` is not declared in this project, so it has no fields or variants to read.`,
+    `Declare or import \`${name}\`. For a built-in class, derive for an alias of it or a type that holds one.`,
   ]),
   unreadableType: define("DM202", (text: string) => [
     `The fields or variants of \`${text}\` cannot be worked out from its declaration.`,
@@ -16,7 +29,7 @@ export const TYPE_MESSAGES = {
   ]),
   noTag: define("DM204", (name: string) => [
     `\`${name}\` has no tag: no field is a distinct literal in every variant.`,
-    'Give each variant one, such as `kind: "circle"`. Then `.for<T, "kind">()` can name it. An enum can be the tag only if it is in this file.',
+    'Give each variant one, such as `kind: "circle"`. Then `.for<T, "kind">()` can name it.',
   ]),
   ambiguousTag: define("DM205", (name: string, tags: string[]) => [
     `Any of ${listed(tags)} could be the tag of \`${name}\`.`,
@@ -54,13 +67,19 @@ export const TYPE_MESSAGES = {
     `New instances of \`${name}\` cannot be made: this constructor parameter does not map to a field.`,
     "Make each parameter a parameter property or store it with `this.x = x`, or take no parameters.",
   ]),
-  missingWith: define("DM214", (name: string, derive: string, from: string, companion: string) => [
-    `\`${name}\` has its own ${derive} in "${from}", which this field would not use.`,
-    `Import its companion as a value and mark the field: \`/** @with(${companion}) */\`.`,
+  missingWith: define("DM214", (name: string, owner: string, companion: string) => [
+    `${owner} needs \`${name}\` from another file, and the macro adds no import.`,
+    companion
+      ? `Import the type's companion or class as a value, and mark the field: \`/** @with(${companion}) */\`.`
+      : `Export \`${name}\` and import it here as a value, or derive in its own file and use that through \`@with\`.`,
   ]),
   typeOnlyName: define("DM215", (name: string) => [
     `\`${name}\` is imported with \`import type\`, so it does not exist at run time.`,
     `Import it as a value: \`import { ${name} } from …\`.`,
   ]),
   overLimit: define("DM216", (limit: string) => [`${limit}.`, "Make it smaller, or split it in parts."]),
+  needsOtherFile: define("DM217", (text: string, caller: string) => [
+    `Reading \`${text}\` takes other files, and the cache of ${caller} would not see them change.`,
+    `${setUpFor(caller)} To read them anyway, give the Babel plugin an option: \`["macros", { derive: { otherFiles: true } }]\`.`,
+  ]),
 };

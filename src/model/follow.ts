@@ -1,0 +1,119 @@
+import type * as t from "@babel/types";
+import { commentsOf } from "../attributes/ownership";
+import { remember } from "../collections";
+import { LIMITS } from "../diagnostics/limits";
+import { contains, rangeOf, type Span } from "../source";
+import { descendsFromError } from "./classes";
+import { hiddenParts, surfaceOf } from "./hidden";
+import { Mentions } from "./mentions";
+import { Model } from "./model";
+import { componentsOf, reaches } from "./reach";
+import { revealed } from "./reveal";
+import { isSteeredBy, steeringOf } from "./steering";
+import type { Job } from "./subjects";
+import { isNullish, type Type } from "./type";
+import { leavesOf } from "./unfold";
+
+/** These are statics on a class, which a value cannot supply. */
+const STATICS = new Set(["Default", "FromStr", "Sum", "Product"]);
+
+/** Where the file being expanded uses a type that was followed out of it. */
+export interface FollowedUse {
+  type: Type;
+  span: Span;
+}
+
+/** Decides, for each derive, whether a hidden type is read or left to run time. */
+export class Follower {
+  private readonly verdicts = new Map<string, Map<Type, boolean>>();
+  private readonly uses: FollowedUse[] = [];
+
+  constructor(private readonly model: Model) {}
+
+  follow(type: Type, derive: string, usedAt: Span): Type {
+    const derived = this.model.subjects.asDerived(type, steeringOf(derive).derives);
+    const hidden = hiddenParts(derived);
+    if (hidden.length === 0) return derived;
+    if (!hasNoRunTimeWay(derived, derive) && !this.isSteered(derived, derive)) return derived;
+    const result = revealed(derived);
+    const { source } = this.model.evaluator;
+    for (const part of hidden) {
+      const span = [part.reveal!.origin.span, usedAt].find(({ file }) => file === source);
+      if (span) this.uses.push({ type: revealed(part), span });
+    }
+    return result;
+  }
+
+  /** Whether what a type hides has an attribute or a companion that handling it at run time would lose. */
+  isSteered(type: Type, derive: string): boolean {
+    const verdicts = remember(this.verdicts, derive, () => new Map());
+    return hiddenParts(type).some((part) =>
+      remember(verdicts, part, () =>
+        this.model.peek(() => this.steers(part, derive) || this.isPrintedAsDebug(part, derive)),
+      ),
+    );
+  }
+
+  /** The latest use that leads to a place in another file. */
+  useOf(place: Span): FollowedUse | undefined {
+    const holdsPlace = (part: Type): boolean =>
+      part.kind === "named" &&
+      part.declaration.span.file === place.file &&
+      part.declaration.nodes.some(
+        (node) => contains(rangeOf(node), place.start) || commentsOf(node)?.some((each) => contains(each, place.start)),
+      );
+    return this.uses.findLast(({ type }) => reaches(type, holdsPlace)) ?? this.uses.at(-1);
+  }
+
+  /** Display prints an object that has no text of its own in its Debug form. */
+  private isPrintedAsDebug(part: Type, derive: string): boolean {
+    if (derive !== "Display" || !this.steers(part, "Debug", false)) return false;
+    const hasText = (type: Type): boolean =>
+      descendsFromError(type) ||
+      this.model.subjects.jobFor(type, ["Display", "Error"]) !== undefined ||
+      leavesOf(type).every((leaf) => leaf.kind === "object" && leaf.class?.methods.includes("toString"));
+    return !hasText(revealed(part));
+  }
+
+  private steers(part: Type, derive: string, countsCompanions = true): boolean {
+    const steering = steeringOf(derive);
+    const mayBeSteered = (type: Type): boolean => new Mentions(this.model, steering).search(type);
+    if (!mayBeSteered(part)) return false;
+    const surface = new Set(surfaceOf(part, (each) => (each.reveal && mayBeSteered(each) ? revealed(each) : each)));
+    const seen = new Set(surface);
+    for (const type of seen) {
+      if (type.reveal) {
+        if (mayBeSteered(type)) seen.add(revealed(type));
+        continue;
+      }
+      if (seen.size > LIMITS.members.most) return true;
+      const job = type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
+      if (job && servesItself(job)) continue;
+      if ((job && countsCompanions && surface.has(type)) || notedIn(type).some((node) => isSteeredBy(steering, node)))
+        return true;
+      if (steering.entersFields || !("members" in type)) for (const each of componentsOf(type)) seen.add(each);
+    }
+    return false;
+  }
+}
+
+/** Whether the values carry the derive's work with them, as methods. */
+function servesItself({ derive, subject }: Job): boolean {
+  const { kind, derives } = subject!.site;
+  const isError = derives.some(({ name }) => name === "Error");
+  return kind === "class" ? !STATICS.has(derive) : isError && (derive === "Display" || derive === "Error");
+}
+
+function notedIn(type: Type): t.Node[] {
+  if (type.kind === "named") return type.declaration.noted;
+  const parts = type.kind === "union" ? type.alternatives : "members" in type ? type.members : [];
+  const operands = type.kind === "object" ? (type.parts ?? []).map(({ declaration }) => declaration) : [];
+  return [...parts, ...operands].flatMap(({ noted }) => noted);
+}
+
+/** These derives can do nothing with a value whose type they have not read. */
+function hasNoRunTimeWay(type: Type, derive: string): boolean {
+  const isUnread = leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "object" && leaf.problem));
+  if (derive === "Default") return isUnread && !leavesOf(type).some(isNullish);
+  return isUnread && (derive === "FromStr" || derive === "Ord" || derive === "PartialOrd");
+}
