@@ -11,7 +11,7 @@ import { componentsOf, reaches } from "./reach";
 import { revealed } from "./reveal";
 import { isSteeredBy, steeringOf } from "./steering";
 import type { Job } from "./subjects";
-import { isNullish, type Type } from "./type";
+import { isNullish, UNKNOWN, type Type } from "./type";
 import { leavesOf } from "./unfold";
 
 /** These are statics on a class, which a value cannot supply. */
@@ -79,19 +79,20 @@ export class Follower {
     const steering = steeringOf(derive);
     const mayBeSteered = (type: Type): boolean => new Mentions(this.model, steering).search(type);
     if (!mayBeSteered(part)) return false;
-    const surface = new Set(surfaceOf(part, (each) => (each.reveal && mayBeSteered(each) ? revealed(each) : each)));
+    const jobOf = (type: Type): Job | undefined =>
+      type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
+    const see = (type: Type): Type => {
+      const read = type.reveal && mayBeSteered(type) ? revealed(type) : type;
+      const job = jobOf(read);
+      return job && servesItself(job) ? UNKNOWN : read;
+    };
+    const surface = new Set(surfaceOf(part, see));
+    if (countsCompanions && [...surface].some(jobOf)) return true;
     const seen = new Set(surface);
     for (const type of seen) {
-      if (type.reveal) {
-        if (mayBeSteered(type)) seen.add(revealed(type));
-        continue;
-      }
-      if (seen.size > LIMITS.members.most) return true;
-      const job = type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
-      if (job && servesItself(job)) continue;
-      if ((job && countsCompanions && surface.has(type)) || notedIn(type).some((node) => isSteeredBy(steering, node)))
-        return true;
-      if (steering.entersFields || !("members" in type)) for (const each of componentsOf(type)) seen.add(each);
+      if (type.reveal) continue;
+      if (seen.size > LIMITS.members.most || notedIn(type).some((node) => isSteeredBy(steering, node))) return true;
+      if (steering.entersFields || !("members" in type)) for (const each of componentsOf(type)) seen.add(see(each));
     }
     return false;
   }
