@@ -33,7 +33,7 @@ const LAYERS = [
 ];
 
 /** These end up in users' programs, so they may import only what is listed, and the macro never imports them. */
-const APART = { helpers: [], typings: [], api: ["typings"], index: ["api", "macro"] };
+const APART = { helpers: [], typings: [], api: ["typings"], index: ["api", "hosts"] };
 
 function layerOf(file) {
   const name = `${path

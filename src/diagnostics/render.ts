@@ -16,7 +16,7 @@ function place({ file: source, start }: Span): string {
   return `${shortName(source.filename)}:${line}:${column + 1 - byteOrderMark}`;
 }
 
-function frame(span: Span): string[] {
+export function frame(span: Span): string[] {
   const source = span.file;
   const { line, column } = source.position(span.start);
   const from = column < FRAME_WIDTH - 20 ? 0 : column - FRAME_WIDTH / 2;
