@@ -281,3 +281,24 @@ test.each([
 ])("%j is refused", (files, expected) => {
   expect(refusal(files, "./a")).toContain(expected);
 });
+
+test("what other files add to an interface is found, and a namesake is not", () => {
+  const adding = (from, member) => `declare module "${from}" { interface T { ${member}: 1 } }\nexport {};`;
+  const folder = folderWith({
+    "tsconfig.json": { include: ["src"] },
+    "src/a.ts": "export interface T {}",
+    "src/b.ts": "export interface T {}",
+    "src/namesake.ts": adding("./b", "namesake"),
+    "effect.ts": adding("./src/a", "effect"),
+    "excluded.ts": adding("./src/a", "excluded"),
+  });
+  function added() {
+    const { project, declaration } = follow(folder, "./a", "T", {
+      text: `import "../effect"; ${adding("./a", "main")}`,
+    });
+    return project.augmentationsOf(declaration).map(({ nodes }) => nodes[0].body.body[0].key.name);
+  }
+  expect(added()).toEqual(["main", "effect"]);
+  writeFiles(folder, { "src/types/more.d.ts": adding("../a", "included") });
+  expect(added()).toEqual(["main", "effect", "included"]);
+});

@@ -92,11 +92,15 @@ export class Disk {
   /** The answer that an earlier expansion worked out, if all that it rests on still holds. */
   cached<T>(cache: Cache<Proved<T>>, key: string, work: () => T): T {
     let known = cache.get(key);
-    if (!known?.facts.every((fact) => this.holds(fact))) {
+    if (!known || !this.confirms(known)) {
       const { value, facts } = this.prove(work);
       cache.set(key, (known = { value, facts: [...new Set(facts)] }));
     }
     return this.relyOn(known);
+  }
+
+  confirms({ facts }: Proved<unknown>): boolean {
+    return facts.every((fact) => this.holds(fact));
   }
 
   private holds({ about, path, value }: Fact): boolean {

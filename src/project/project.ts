@@ -1,15 +1,29 @@
 import path from "node:path";
-import { once } from "../collections";
+import { once, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { OTHER_FILE_MESSAGES } from "../diagnostics/messages/other-files";
 import { fail, Problem, type Related } from "../diagnostics/problems";
 import type { Declaration, Import, Space } from "../reader/declarations";
 import type { Module } from "../reader/module";
 import { excerptOf, type Source, type Span } from "../source";
+import { ambientFilesOf } from "./ambient";
+import { AUGMENTS, augmentationsBy, effectsOf, type Augmentation } from "./augmentations";
 import { Disk } from "./disk";
 import { exportPath, Lookup, UNDECLARED, type Files } from "./lookup";
 import { moduleFrom, moduleWith } from "./modules";
 import { resolveImport } from "./resolve";
+import { tsconfigFor } from "./tsconfig";
+
+const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
 
 /** The files that one expansion reads, beside the one being expanded. */
 export class Project {
@@ -31,6 +45,11 @@ export class Project {
       return this.moduleAt(filename);
     },
   }));
+  private readonly augmenters = once(() => {
+    const config = tsconfigFor(this.disk(), this.disk().main);
+    const filenames = [...this.effectsOf(this.main), ...(config ? ambientFilesOf(config) : [])];
+    return [this.main, ...this.augmentersAmong(filenames)];
+  });
 
   constructor(readonly main: Module) {}
 
@@ -66,6 +85,26 @@ export class Project {
     return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
   }
 
+  /**
+   * The parts that `declare module` adds to an interface, class or enum. They are looked for in the main file, in what
+   * it and the declaring file import for effect, and among the files that the tsconfig includes.
+   */
+  augmentationsOf(target: Declaration): Declaration[] {
+    if (!["interface", "class", "enum"].includes(target.kind)) return [];
+    const addsToTarget = ({ from, declaration }: Augmentation): boolean => {
+      const origin = { from, name: declaration.name, typeOnly: true };
+      return (
+        declaration.name === target.name &&
+        orNothing(() => this.imported(origin, [], "type", declaration.span)) === target
+      );
+    };
+    const modules = [...this.augmenters(), ...this.augmentersAmong(this.effectsOf(this.moduleOf(target.span.file)))];
+    return unique(modules)
+      .flatMap(augmentationsBy)
+      .filter(addsToTarget)
+      .map(({ declaration }) => declaration);
+  }
+
   /** The imports that first led from the main file to this one, the nearest first. */
   trailTo(file: Source): Related[] {
     const trail: Related[] = [];
@@ -74,6 +113,17 @@ export class Project {
       trail.push({ span, label: "imported here" });
     }
     return trail;
+  }
+
+  private effectsOf(module: Module): string[] {
+    const sources = effectsOf(module).filter((specifier) => !ASSET.test(specifier));
+    return sources.flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
+  }
+
+  private augmentersAmong(filenames: readonly string[]): Module[] {
+    return filenames.flatMap(
+      (each) => (AUGMENTS.test(this.textOf(each)) && orNothing(() => this.moduleAt(each))) || [],
+    );
   }
 
   private textOf(filename: string): string {

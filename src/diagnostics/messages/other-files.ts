@@ -19,4 +19,12 @@ export const OTHER_FILE_MESSAGES = {
     `\`${name}\` is re-exported in a circle, and declared nowhere.`,
     "Re-export it from the file that declares it.",
   ]),
+  needsChecker: define("DM222", (text: string, why: string) => [
+    `Only TypeScript can work out \`${text}\`, and ${why}.`,
+    "Install version 5, 6, or 7.1 or later, with `npm install --save-dev typescript`, or write the type out.",
+  ]),
+  faultyType: define("DM223", (text: string) => [
+    `TypeScript finds an error in \`${text}\`, or in something that it names.`,
+    "Run `tsc` and correct what it reports.",
+  ]),
 };
