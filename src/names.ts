@@ -7,6 +7,8 @@ export const CASINGS = [
   "SCREAMING_SNAKE_CASE",
   "kebab-case",
   "SCREAMING-KEBAB-CASE",
+  "Title Case",
+  "Train-Case",
 ] as const;
 
 export type Casing = (typeof CASINGS)[number];
@@ -58,6 +60,10 @@ export function recase(name: string, casing: Casing): string {
       return words.join("-");
     case "SCREAMING-KEBAB-CASE":
       return words.join("-").toUpperCase();
+    case "Title Case":
+      return words.map(capitalize).join(" ");
+    case "Train-Case":
+      return words.map(capitalize).join("-");
   }
 }
 

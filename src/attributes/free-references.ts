@@ -3,6 +3,8 @@ import * as t from "@babel/types";
 interface Findings {
   free: (t.Identifier | t.ThisExpression)[];
   locals: Set<string>;
+  /** The names that are declared around each call. */
+  localsAt: Map<t.Node, readonly string[]>;
   /** It has an `await` that belongs to no function of its own. */
   suspends: boolean;
 }
@@ -37,13 +39,14 @@ export function holdsVariable(parent: t.Node, key: string): boolean {
 }
 
 export function freeReferences(root: t.Expression): Findings {
-  const findings: Findings = { free: [], locals: new Set(), suspends: false };
+  const findings: Findings = { free: [], locals: new Set(), localsAt: new Map(), suspends: false };
   function visit(node: t.Node, bound: readonly string[], inFunction: boolean): void {
     if (node.type === "Identifier" || node.type === "ThisExpression") {
       const name = node.type === "Identifier" ? node.name : "this";
       if (!bound.includes(name)) findings.free.push(node);
       return;
     }
+    if (node.type === "CallExpression") findings.localsAt.set(node, bound);
     const declared = declaredBy(node);
     for (const name of declared) findings.locals.add(name);
     findings.suspends ||= node.type === "AwaitExpression" && !inFunction;

@@ -1,24 +1,17 @@
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { closest, listed } from "../diagnostics/suggest";
-import { CASINGS, type Casing } from "../names";
+import { closest } from "../diagnostics/suggest";
 import { excerptOf, type Span } from "../source";
-import {
-  checkAllUsed,
-  mentions,
-  readArguments,
-  readFormat,
-  readFormatCall,
-  readString,
-  startsWithString,
-} from "./format-call";
+import { checkAllUsed, mentions, readArguments, readFormat, readFormatCall, startsWithString } from "./format-call";
+import type { Format } from "./format-string";
 import { refuseOldForms } from "./old-forms";
-import type { Item, Value } from "./parser";
+import { readBound, readInteger, readPath, SETTERS } from "./option-values";
+import type { Item } from "./parser";
 import type { Attribute } from "./scanner";
 import { canonical, ERROR_OPTIONS, namedOptions, schemaOf, type Place, type Schema } from "./schema";
-import { STYLES, type Bound, type FormatCall, type Layout, type Settings } from "./settings";
-import { parseSnippet, parseType, type Snippet } from "./snippet";
+import { STYLES, type Argument, type Layout, type Settings } from "./settings";
+import { parseSnippet, parseType } from "./snippet";
 
 /** One option as written, kept so that its placement can be checked once it is known what its member is. */
 export interface Use {
@@ -37,16 +30,18 @@ const EXAMPLES: Record<string, string> = {
   alt: 'alt = "…"',
   rename_all: 'rename_all = "snake_case"',
   separator: 'separator = ", "',
+  alias: 'alias = "…"',
+  regex: "regex = /…/",
+  error: "error = (failure) => …",
 };
-const REPEATABLE = new Set(["<type>", "<owner>", "bound", "not"]);
+const REPEATABLE = new Set(["<type>", "<owner>", "bound", "not", "alias"]);
 /** Options that may follow a format, where any other word is one of its arguments. */
-const AFTER_FORMAT = new Set([...Object.keys(EXAMPLES), "doc_comments"]);
+const AFTER_FORMAT = new Set([...Object.keys(EXAMPLES), "doc_comments", "opt"]);
 
-function readCasing(value: Value): Casing {
-  const { text } = readString(value);
-  const nearest = CASINGS.find((casing) => casing === text) ?? closest(text, CASINGS);
-  if (nearest === text) return text as Casing;
-  fail(value, messages.badValue(nearest ? `\`"${nearest}"\`` : `one of ${listed(CASINGS)}`, ""));
+/** Only `bound` can stand beside `skip`, except that a field left out of `into`'s list may still be asked for alone. */
+function areRivals(attribute: string, one: string, other: string): boolean {
+  if (attribute === "into" || one === "bound" || other === "bound") return false;
+  return (one === "skip") !== (other === "skip");
 }
 
 /** Turns the attributes of one member into settings, refusing what is unknown, repeated or in conflict. */
@@ -56,13 +51,15 @@ export class Interpreter {
   private attribute!: Attribute;
   private schema!: Schema;
 
+  constructor(private readonly isOnMember = false) {}
+
   add(attribute: Attribute): void {
     this.attribute = attribute;
-    this.schema = schemaOf(attribute.name);
+    this.schema = schemaOf(attribute.name, this.isOnMember);
     refuseOldForms(attribute, "<format>" in this.schema);
     if (attribute.items.length === 0) this.addBare();
     else if ("<format>" in this.schema) this.addFormatting();
-    else attribute.items.forEach((item) => (this.isOption(item) ? this.addOption(item) : this.addPositional(item)));
+    else attribute.items.forEach((item) => this.addItem(item));
   }
 
   private label(option: string): string {
@@ -85,10 +82,8 @@ export class Interpreter {
       const advice = option === "<format>" ? 'Remove one. Beside a wrapper, write `default("…")`.' : "Remove one.";
       fail(span, messages.repeatedOption(this.label(option), advice), { span: earlier, label: "first given here" });
     }
-    const rival = [...settings.options].find(
-      ([other]) => other !== "bound" && (other === "skip") !== (option === "skip"),
-    );
-    if (rival && option !== "bound") this.refuseConflict(span, option, ...rival);
+    const rival = [...settings.options].find(([other]) => areRivals(this.attribute.name, option, other));
+    if (rival) this.refuseConflict(span, option, ...rival);
     settings.options.set(option, span);
     // A bare word followed by prose may be someone else's JSDoc tag, so it is never out of place.
     if (!this.attribute.prose) this.uses.push({ label: this.label(option), span, places: this.schema[option]! });
@@ -121,52 +116,68 @@ export class Interpreter {
     return item.kind !== "value" && Object.hasOwn(this.schema, canonical(item.name));
   }
 
+  /** The items that are arguments of the format, as opposed to options that follow it. */
+  private argumentsAfter(first: Item | undefined, format: Format | undefined): Item[] {
+    const { items } = this.attribute;
+    return (first ? items.slice(items.indexOf(first) + 1) : []).filter((item) => {
+      if (!this.isOption(item) || !AFTER_FORMAT.has(canonical(item.name))) return true;
+      if (item.kind === "word") return canonical(item.name) in EXAMPLES;
+      if (item.name === "opt") return true;
+      return item.kind === "setting" && format !== undefined && mentions({ format, args: [] }, item.name);
+    });
+  }
+
+  /** A named argument that no placeholder names, and that looks like an option, was meant as one. */
+  private refuseMisspeltOption(formats: readonly Format[], args: readonly Argument[]): void {
+    const stray = args.find(({ name }) => name && closest(name, namedOptions(this.schema)));
+    if (stray && !formats.some((format) => mentions({ format, args: [] }, stray.name!)))
+      this.refuseUnknown(stray.name!, stray.span);
+  }
+
   private addFormatting(): void {
     const { items } = this.attribute;
     const literal = items.find((item) => startsWithString(item.whole));
     const alt = items.find((item) => item.kind === "setting" && item.name === "alt" && this.isOption(item));
     const format = literal && readFormat(literal.whole);
-    const isArgument = (item: Item): boolean => {
-      if (items.indexOf(item) <= items.indexOf((literal ?? alt)!) || !(literal ?? alt)) return false;
-      if (!this.isOption(item) || !AFTER_FORMAT.has(canonical(item.name))) return true;
-      if (item.kind === "word") return canonical(item.name) !== "doc_comments";
-      return item.kind === "setting" && format !== undefined && mentions({ format, args: [] }, item.name);
-    };
-    const argumentItems = new Set(items.filter(isArgument));
+    const argumentItems = new Set(this.argumentsAfter(literal ?? alt, format));
     const args = readArguments([...argumentItems]);
     if (format)
       this.setLayout("<format>", { kind: "format", call: { format, args }, overrides: false, span: literal.whole });
     const formats = format ? [format] : [];
     for (const item of items) {
       if (item === literal || argumentItems.has(item)) continue;
-      if (item === alt && item.kind === "setting") {
-        const call: FormatCall = { format: readFormat(item.value), args };
-        formats.push(call.format);
-        this.record("alt", item.whole).alt = call;
-      } else if (this.isOption(item)) this.addOption(item);
-      else this.addPositional(item);
+      if (item === alt && item.kind === "setting") formats.push(this.addAlt(item, args));
+      else this.addItem(item);
     }
-    const stray = args.find(({ name }) => name && closest(name, namedOptions(this.schema)));
-    if (stray && !formats.some((each) => mentions({ format: each, args: [] }, stray.name!))) {
-      this.refuseUnknown(stray.name!, stray.span);
-    }
+    this.refuseMisspeltOption(formats, args);
     checkAllUsed(formats, args);
+  }
+
+  private addAlt(item: Item & { kind: "setting" }, args: Argument[]): Format {
+    const format = readFormat(item.value);
+    this.record("alt", item.whole).alt = { format, args };
+    return format;
+  }
+
+  private addItem(item: Item): void {
+    if (this.isOption(item)) this.addOption(item);
+    else this.addPositional(item);
   }
 
   private addOption(item: NamedItem): void {
     const option = canonical(item.name);
     const span = item.whole;
-    const style = [...STYLES, "transparent" as const].find((each) => each === option);
-    if (item.kind === "word" && !(option in EXAMPLES)) {
-      if (style) this.setLayout(option, { kind: "style", style, span });
-      else this.record(option, span);
-    } else if (item.kind === "setting" && option === "rename_all") {
-      this.record(option, span).casing = readCasing(item.value);
-    } else if (item.kind === "setting" && option === "separator") {
-      this.record(option, span).separator = readString(item.value).text;
-    } else if (item.kind !== "call" || !this.addCall(option, item)) {
+    if (item.kind === "word" && !(option in EXAMPLES)) this.addWord(option, span);
+    else if (item.kind === "setting" && option in SETTERS) SETTERS[option]!(this.record(option, span), item.value);
+    else if (item.kind !== "call" || !this.addCall(option, item))
       fail(span, messages.badValue(`\`${EXAMPLES[option] ?? option}\``, ""));
-    }
+  }
+
+  private addWord(option: string, span: Span): void {
+    const style = [...STYLES, "transparent" as const].find((each) => each === option);
+    if (style) return this.setLayout(option, { kind: "style", style, span });
+    const settings = this.record(option, span);
+    if (option === "ignore_case") settings.ignoresCase = true;
   }
 
   private addCall(option: string, item: Item & { kind: "call" }): boolean {
@@ -176,7 +187,10 @@ export class Interpreter {
     } else if (option === "override") {
       this.setLayout(option, { kind: "format", call: readFormatCall(item), overrides: true, span });
     } else if (option === "bound") {
-      (this.record(option, span).bounds ??= []).push(...item.items().map((each) => this.readBound(each)));
+      (this.record(option, span).bounds ??= []).push(...item.items().map(readBound));
+    } else if (option === "source") {
+      if (item.items().some(({ whole }) => whole.text !== "optional")) return false;
+      this.record(option, span);
     } else if (option === "not") {
       for (const { whole } of item.items()) {
         if (whole.text !== "source" && whole.text !== "backtrace") return false;
@@ -191,47 +205,37 @@ export class Interpreter {
     return item.items().length > 0;
   }
 
-  private readBound(item: Item): Bound {
-    if (item.kind !== "setting") fail(item.whole, messages.badValue("`T: Type`", ""));
-    return { parameter: item.name, type: parseType(item.value), span: item.whole };
-  }
-
   private refuseUnknown(option: string, span: Span): never {
     const known = namedOptions(this.schema);
     const nearest = closest(canonical(option), known);
     fail(span, messages.unknownOption(this.attribute.name, option, nearest ? [nearest] : known));
   }
 
-  private readPath(value: Value, expected: string): Snippet {
-    const isPath = value.tokens.every((token, index) => (index % 2 ? token.text === "." : token.kind === "name"));
-    return isPath ? parseSnippet(value, expected) : fail(value, messages.badValue(expected, ""));
+  private addFunction(item: Item): void {
+    if (item.kind === "call" || (item.kind === "word" && canonical(item.name) === "skip"))
+      this.refuseUnknown(item.name, item.whole);
+    const callee = readPath(item.whole, "a format in quotes, or the name of a function");
+    this.setLayout("<function>", { kind: "function", callee, span: item.whole });
+  }
+
+  private addType(item: Item): void {
+    const isLowercaseWord = item.kind !== "value" && /^[a-z]/.test(item.name);
+    const type = item.kind === "call" ? undefined : parseType(item.whole);
+    if (!type || (isLowercaseWord && type.node.type === "TSTypeReference"))
+      this.refuseUnknown((item as NamedItem).name, item.whole);
+    (this.record("<type>", item.whole).types ??= []).push(type);
   }
 
   private addPositional(item: Item): void {
     const { schema } = this;
     const value = item.whole;
     if (item.kind === "setting") this.refuseUnknown(item.name, value);
-    if ("<function>" in schema) {
-      if (item.kind === "call" || (item.kind === "word" && canonical(item.name) === "skip"))
-        this.refuseUnknown(item.name, value);
-      const callee = this.readPath(value, "a format in quotes, or the name of a function");
-      this.setLayout("<function>", { kind: "function", callee, span: value });
-    } else if ("<type>" in schema) {
-      const isLowercaseWord = item.kind !== "value" && /^[a-z]/.test(item.name);
-      const type = item.kind === "call" ? undefined : parseType(value);
-      if (!type || (isLowercaseWord && type.node.type === "TSTypeReference"))
-        this.refuseUnknown((item as NamedItem).name, value);
-      (this.record("<type>", value).types ??= []).push(type);
-    } else if ("<expression>" in schema) {
-      this.record("<expression>", value).expression = parseSnippet(value);
-    } else if ("<owner>" in schema) {
-      (this.record("<owner>", value).owners ??= []).push(this.readPath(value, "the name of a companion or class"));
-    } else if ("<integer>" in schema) {
-      const [, sign, bits] = /^([iu])(8|16|32|64|128)$/.exec(value.text) ?? [];
-      if (!bits) fail(value, messages.badValue("an integer type from `i8` to `i128`, or `u8` to `u128`", ""));
-      this.record("<integer>", value).integer = { bits: Number(bits), signed: sign === "i" };
-    } else {
-      this.refuseUnknown(item.kind === "value" ? excerptOf(value) : item.name, value);
-    }
+    if ("<function>" in schema) this.addFunction(item);
+    else if ("<type>" in schema) this.addType(item);
+    else if ("<expression>" in schema) this.record("<expression>", value).expression = parseSnippet(value);
+    else if ("<owner>" in schema)
+      (this.record("<owner>", value).owners ??= []).push(readPath(value, "the name of a companion or class"));
+    else if ("<integer>" in schema) this.record("<integer>", value).integer = readInteger(value);
+    else this.refuseUnknown(item.kind === "value" ? excerptOf(value) : item.name, value);
   }
 }

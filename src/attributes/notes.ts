@@ -85,9 +85,10 @@ export class Notebook {
   constructor(private readonly problems: Problems) {}
 
   notes(nodes: readonly t.Node[], ...roles: Role[]): Notes {
+    const isMember = roles.every((role) => role === "field" || role === "tag");
     const layers = nodes.flatMap((node) => {
       const comments = commentsOf(node);
-      return comments ? [remember(this.remarks, node, () => this.read(comments))] : [];
+      return comments ? [remember(this.remarks, node, () => this.read(comments, isMember))] : [];
     });
     for (const layer of layers) this.assign(layer, roles);
     return new Notes(layers);
@@ -98,7 +99,7 @@ export class Notebook {
     for (const comment of ownerless) {
       const mayHoldAttribute = comment.file.text.slice(comment.start, comment.end).includes("@");
       if (mayHoldAttribute && derived.some((span) => contains(span, comment.start)))
-        this.assign(this.read([comment]), ["other"]);
+        this.assign(this.read([comment], true), ["other"]);
     }
     for (const [{ uses }, { roles, call }] of this.roles) {
       for (const { label, span, places } of uses) {
@@ -118,8 +119,8 @@ export class Notebook {
     for (const role of roles) known.add(role);
   }
 
-  private read(owned: readonly OwnedComment[]): Remarks {
-    const interpreter = new Interpreter();
+  private read(owned: readonly OwnedComment[], isMember: boolean): Remarks {
+    const interpreter = new Interpreter(isMember);
     const comments = readComments(owned);
     const remarks: Remarks = {
       comments,

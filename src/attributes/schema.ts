@@ -40,6 +40,7 @@ const formatting: Schema = {
 
 const display: Schema = {
   ...formatting,
+  "<format>": ANYWHERE,
   alt: NOT_FIELDS,
   doc_comments: NOT_FIELDS,
   inner: NOT_FIELDS,
@@ -54,7 +55,7 @@ export const ERROR_OPTIONS: Schema = {
   backtrace: FIELD,
   not: FIELD,
   skip: ["field", "variant", "record"],
-  transparent: BODIES,
+  transparent: NOT_FIELDS,
 };
 
 const into: Schema = {
@@ -64,6 +65,14 @@ const into: Schema = {
   owned: RECORD_OR_FIELD,
   ref: RECORD_OR_FIELD,
   ref_mut: RECORD_OR_FIELD,
+};
+const fromStr: Schema = {
+  rename_all: NOT_FIELDS,
+  ignore_case: ANYWHERE,
+  alias: BODIES,
+  skip: VARIANT,
+  regex: FIELD,
+  error: TYPES,
 };
 const oneField: Schema = { "<bare>": FIELD, skip: FIELD };
 const someVariants: Schema = { "<bare>": VARIANT, skip: VARIANT };
@@ -94,10 +103,10 @@ export const SCHEMAS: ReadonlyMap<string, Schema> = new Map([
     { "<bare>": [...BODIES, "field"], "<type>": [...BODIES, "field"], skip: VARIANT, forward: [...BODIES, "field"] },
   ],
   ...family(["into", "into_mut"], into),
-  ["from_str", { rename_all: NOT_FIELDS }],
+  ["from_str", fromStr],
   ["try_from", { repr: ["union"], skip: VARIANT }],
   ["is_variant", someVariants],
-  ["try_into", { ...someVariants, ...byReference, skip: ["variant", "field"] }],
+  ["try_into", { ...someVariants, ...byReference, skip: ["variant", "field"], error: ["union"] }],
   ...family(["unwrap", "try_unwrap"], { ...someVariants, ...byReference }),
   ...family(withAssignForms(["add", "sub", "bit_and", "bit_or", "bit_xor"]), skippable),
   ...family(withAssignForms(["mul", "div", "rem", "shl", "shr"]), { ...skippable, forward: TYPES }),
@@ -107,7 +116,7 @@ export const SCHEMAS: ReadonlyMap<string, Schema> = new Map([
   ...family(["index", "index_mut"], oneField),
   ["into_iterator", { ...oneField, ...byReference }],
   ...family(["partial_eq", "eq"], { skip: ["field", "variant", "record"] }),
-  ["default", { "<bare>": VARIANT, "<expression>": FIELD }],
+  ["default", { "<bare>": ["variant", "field"], "<expression>": FIELD }],
 ]);
 
 /**
@@ -119,8 +128,10 @@ export const ON_DEMAND: ReadonlyMap<string, Schema> = new Map<string, Schema>([
   ["hash", { skip: ["field", "variant", "record"] }],
 ]);
 
-export function schemaOf(attribute: string): Schema {
-  return SCHEMAS.get(attribute) ?? ON_DEMAND.get(attribute)!;
+/** `opt` is an option only on a property or element. On a type or variant it may be an argument or a function. */
+export function schemaOf(attribute: string, isOnMember = false): Schema {
+  const schema = SCHEMAS.get(attribute) ?? ON_DEMAND.get(attribute)!;
+  return isOnMember && "separator" in schema ? { ...schema, opt: FIELD } : schema;
 }
 
 const SYNONYMS = new Map([

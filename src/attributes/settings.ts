@@ -1,6 +1,7 @@
 import type { Casing } from "../names";
 import type { Span } from "../source";
 import type { Format } from "./format-string";
+import type { LocatedText } from "./located-text";
 import type { Attribute } from "./scanner";
 import type { Snippet, WrittenType } from "./snippet";
 
@@ -40,8 +41,12 @@ export interface Settings {
   alt?: FormatCall;
   casing?: Casing;
   separator?: string;
+  aliases?: LocatedText[];
+  ignoresCase?: boolean;
+  regex?: RegExp;
   bounds?: Bound[];
   types?: WrittenType[];
+  /** The value of `@default(…)`, or the function of `error = …`. */
   expression?: Snippet;
   owners?: Snippet[];
   integer?: { bits: number; signed: boolean };

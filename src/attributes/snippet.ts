@@ -10,7 +10,8 @@ import { tokenize } from "./tokenizer";
 
 /** A name that a snippet takes from outside itself. */
 export interface Reference {
-  node: t.Identifier | t.ThisExpression;
+  /** The name, or a whole `format(…)` call that is replaced as one. */
+  node: t.Expression;
   name: string;
   /** Written as `.name`, which can only be a field. */
   dotted: boolean;
@@ -24,6 +25,8 @@ export interface Snippet {
   references: Reference[];
   /** The names it declares itself: generated code spliced into it must use none of them. */
   locals: Set<string>;
+  /** Those of them that are in scope at each call. */
+  localsAt: Map<t.Node, readonly string[]>;
 }
 
 export interface WrittenType {

@@ -3,6 +3,7 @@ import { isNullish, type Type } from "../model/type";
 import { primitiveOf, unfold } from "../model/unfold";
 import { allOf, anyOf, type Code } from "./expressions";
 import { kindsOf, partsOf, testOf } from "./kinds";
+import { matchesAnyCode, patternsOf } from "./regex";
 import type { Writer } from "./writer";
 
 const WRAPPERS = { string: "String", number: "Number", bigint: "BigInt", boolean: "Boolean", symbol: "Symbol" };
@@ -37,20 +38,24 @@ export function namesTypeCode(writer: Writer, wanted: Code, type: Type): Code {
   return anyOf(names.map((name) => `${wanted} === ${name}`));
 }
 
+function isPartCode(writer: Writer, code: Code, part: Type): Code {
+  const patterns = patternsOf(part);
+  return patterns
+    ? matchesAnyCode(code, patterns)
+    : anyOf(kindsOf(writer, part).map((kind) => testOf(writer, code, kind)));
+}
+
 /** Holds if a value of the declared type is one of the type that `wanted` names. */
 export function isWantedCode(writer: Writer, wanted: Code, code: Code, type: Type): Code {
   const { kind } = unfold(type);
-  if (primitiveOf(type) || kind === "array" || kind === "tuple") return namesTypeCode(writer, wanted, type);
   const hasCompanion = (part: Type): boolean => companionsOf(writer, part).length > 0;
+  const isToldByText = kind === "union" && !hasCompanion(type) && patternsOf(type);
+  if ((primitiveOf(type) && !isToldByText) || kind === "array" || kind === "tuple")
+    return namesTypeCode(writer, wanted, type);
   const parts = hasCompanion(type) ? [type] : partsOf(type, hasCompanion);
   const isLone = only(parts.filter((part) => !isNullish(unfold(part)))) !== undefined;
   const byCompanion = parts.filter(hasCompanion).map((part) => {
-    const isThere =
-      parts.length === 1
-        ? "true"
-        : isLone
-          ? `${code} != null`
-          : anyOf(kindsOf(writer, part).map((each) => testOf(writer, code, each)));
+    const isThere = parts.length === 1 ? "true" : isLone ? `${code} != null` : isPartCode(writer, code, part);
     return allOf([anyOf(companionsOf(writer, part).map((name) => `${wanted} === ${name}`)), isThere]);
   });
   return anyOf([...byCompanion, `$isOf(${code}, ${wanted})`]);

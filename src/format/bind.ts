@@ -1,5 +1,5 @@
 import { mentions } from "../attributes/format-call";
-import { selectorsOf, type Format, type Selector } from "../attributes/format-string";
+import { rootName, selectorsOf, type Format, type Placeholder, type Selector } from "../attributes/format-string";
 import type { FormatCall } from "../attributes/settings";
 import { parseLooseSnippet, type Reference, type Snippet } from "../attributes/snippet";
 import type { Code } from "../code/expressions";
@@ -8,13 +8,15 @@ import type { Writer } from "../code/writer";
 import { groupBy, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
+import { presentPart } from "../model/expressions";
 import { describe } from "../model/relate";
 import { primitive } from "../model/type";
 import { leavesOf, primitiveOf } from "../model/unfold";
 import type { Span } from "../source";
-import type { Scope } from "./scope";
+import { fieldTemplate } from "./field-formats";
+import type { Found, Scope } from "./scope";
 import { lower } from "./show";
-import { hasFlags, PLAIN, type Flags, type Operand, type Template } from "./template";
+import { hasFlags, onlyPads, PLAIN, type Flags, type Operand, type Template } from "./template";
 
 /** What the selectors of a format mean. */
 export type Resolve = (selector: Selector, isCount: boolean) => Operand | Template;
@@ -22,9 +24,9 @@ export type Resolve = (selector: Selector, isCount: boolean) => Operand | Templa
 function countCode(writer: Writer, count: number | Selector | undefined, resolve: Resolve): Code | undefined {
   if (typeof count !== "object") return count === undefined ? undefined : String(count);
   const found = resolve(count, true);
-  const { type, code } = Array.isArray(found) ? operandOf(writer, found, count.span) : found;
+  const { type, code, field }: Operand = Array.isArray(found) ? operandOf(writer, found, count.span) : found;
   const isUnknown = leavesOf(type).some((leaf) => leaf.kind === "unknown");
-  if (!isUnknown && !/number|bigint/.test(primitiveOf(type) ?? "")) {
+  if (!isUnknown && !/number|bigint/.test(primitiveOf(field ? type : presentPart(type)) ?? "")) {
     fail(count.span, messages.wrongFormatType("A width or precision", describe(type), "Give it a number."));
   }
   return `$count(${code})`;
@@ -63,47 +65,81 @@ export function nameSnippet(name: string, span: Span): Snippet {
   return parseLooseSnippet(span.file, name.replace(/^#/, "."), span.start);
 }
 
-/** Resolves a format written in an attribute. An argument that is used twice is still evaluated once. */
-export function bindAttribute(scope: Scope, call: FormatCall): Template {
-  const { writer } = scope;
-  const { format, args } = call;
-  const values = new Set(format.pieces.map((piece) => typeof piece !== "string" && piece.selector));
-  const named = (name: string): number => args.findIndex((each) => each.name === name);
-  const argumentOf = (selector: Selector): number => {
-    if (selector.kind === "name" || selector.kind === "chain")
-      return named(selector.kind === "name" ? selector.name : selector.root);
-    return selector.kind === "next" || (!values.has(selector) && selector.index < args.length) ? selector.index : -1;
-  };
-  const uses = groupBy(selectorsOf(format), argumentOf);
-  const bound: { name: string; code: Code }[] = [];
-  const operands = new Map<number, Operand | Template>();
+/** The arguments of one format. One that is used twice is still evaluated once. */
+class Arguments {
+  private readonly placeholders: Map<Selector, Placeholder>;
+  private readonly uses: Map<number, Selector[]>;
+  private readonly operands = new Map<number, Found>();
+  private readonly shared: { name: string; code: Code }[] = [];
 
-  function argument(index: number, span: Span): Operand | Template {
+  constructor(
+    private readonly scope: Scope,
+    private readonly call: FormatCall,
+    private readonly numbersArguments: boolean,
+  ) {
+    const { pieces } = call.format;
+    this.placeholders = new Map(
+      pieces.flatMap((piece) => (typeof piece === "string" ? [] : [[piece.selector, piece]])),
+    );
+    this.uses = groupBy(selectorsOf(call.format), (selector) => this.indexOf(selector));
+  }
+
+  resolve(selector: Selector): Found {
+    const { scope } = this;
+    const { span } = selector;
+    if (selector.kind === "chain") return scope.expression(chainSnippet(selector), (each) => this.named(each, span));
+    const own = selector.kind === "next" && this.call.args.length === 0 && scope.formattedField(span);
+    if (own) return own;
+    const index = this.indexOf(selector);
+    if (index >= 0) return this.at(index, span);
+    const found = selector.kind === "name" ? scope.named(selector.name, span) : scope.fieldAt(selector.index, span);
+    if (!found) return scope.expression(nameSnippet(rootName(selector)!, span));
+    const spec = this.placeholders.get(selector)?.spec;
+    return (
+      (!Array.isArray(found) && found.field && spec && onlyPads(spec) && fieldTemplate(scope, found.field)) || found
+    );
+  }
+
+  /** Puts the template where the arguments that it uses twice have names. */
+  enclose(template: Template): Template {
+    if (this.shared.length === 0) return template;
+    const { code, ...whole } = operandOf(this.scope.writer, template, this.call.format.span);
+    const [names, values] = [this.shared.map(({ name }) => name), this.shared.map((each) => each.code)];
+    return [{ operand: { ...whole, code: `((${names.join(", ")}) => ${code})(${values.join(", ")})` }, spec: PLAIN }];
+  }
+
+  /** Which argument a selector stands for, or -1. */
+  private indexOf(selector: Selector): number {
+    const { args } = this.call;
+    if (selector.kind === "name" || selector.kind === "chain")
+      return args.findIndex(({ name }) => name === rootName(selector));
+    const isCount = !this.placeholders.has(selector) && selector.index < args.length;
+    return selector.kind === "next" || this.numbersArguments || isCount ? selector.index : -1;
+  }
+
+  private named({ name, dotted }: Reference, span: Span): Found | undefined {
+    if (dotted) return this.numbersArguments && /^\d/.test(name) ? this.at(Number(name), span) : undefined;
+    const index = this.call.args.findIndex((each) => each.name === name);
+    return index >= 0 ? this.at(index, span) : undefined;
+  }
+
+  private at(index: number, span: Span): Found {
+    const { args } = this.call;
     const { value } = args[index] ?? fail(span, messages.missingArgument(args.length));
-    return remember(operands, index, () => {
-      const found = scope.expression(value);
-      if (Array.isArray(found) || value.node.type === "Identifier" || (uses.get(index)?.length ?? 0) < 2) return found;
-      bound.push({ name: `arg${index}`, code: found.code });
+    return remember(this.operands, index, () => {
+      const found = this.scope.expression(value);
+      const isRepeated = (this.uses.get(index)?.length ?? 0) > 1;
+      if (Array.isArray(found) || value.node.type === "Identifier" || !isRepeated) return found;
+      this.shared.push({ name: `arg${index}`, code: found.code });
       return { ...found, code: `arg${index}` };
     });
   }
+}
 
-  const template = bind(writer, format, (selector) => {
-    const { span } = selector;
-    const index = argumentOf(selector);
-    if (selector.kind === "chain") {
-      const inner = ({ name, dotted }: Reference): Operand | Template | undefined =>
-        !dotted && named(name) >= 0 ? argument(named(name), span) : undefined;
-      return scope.expression(chainSnippet(selector), inner);
-    }
-    if (index >= 0) return argument(index, span);
-    if (selector.kind !== "name") return scope.fieldAt(selector.index, span);
-    return scope.named(selector.name, span) ?? scope.expression(nameSnippet(selector.name, span));
-  });
-  if (bound.length === 0) return template;
-  const { code, ...whole } = operandOf(writer, template, format.span);
-  const applied = `((${bound.map(({ name }) => name).join(", ")}) => ${code})(${bound.map((each) => each.code).join(", ")})`;
-  return [{ operand: { ...whole, code: applied }, spec: PLAIN }];
+/** Resolves a format written in an attribute. `{0}` is a field, unless it `numbersArguments` as `format(…)` does. */
+export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments = false): Template {
+  const args = new Arguments(scope, call, numbersArguments);
+  return args.enclose(bind(scope.writer, call.format, (selector) => args.resolve(selector)));
 }
 
 export function isWrapper(call: FormatCall): boolean {

@@ -4,12 +4,13 @@ import type { Writer } from "../code/writer";
 import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
-import { displayName, layersOf, type Shape, type Variant } from "../model/shape";
+import { displayName, layersOf, type Field, type Shape, type Variant } from "../model/shape";
 import { isIdentifier, recase, snakeCase } from "../names";
 import { pathOf } from "../reader/ast";
 import { bindAttribute, isWrapper } from "./bind";
 import { checkBounds } from "./bounds";
 import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
+import { fieldTemplate } from "./field-formats";
 import { Scope } from "./scope";
 import { FORMAT_TYPE_OF, PLAIN, type Template } from "./template";
 
@@ -21,6 +22,8 @@ export interface Request {
   otherwise?: (scope: Scope) => Template;
   /** An attribute whose `rename_all` comes before the derive's own. */
   casingFrom?: string;
+  /** Another spelling of the variant's name, or of its whole format. */
+  respelt?: { name?: string; layout?: Layout };
 }
 
 export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
@@ -42,14 +45,15 @@ class LayoutReader {
     private readonly request: Request,
   ) {
     this.attribute = snakeCase(request.derive);
-    this.name = casedName(variant, ...(request.casingFrom ? [request.casingFrom] : []), this.attribute) ?? variant.name;
+    const casings = [...(request.casingFrom ? [request.casingFrom] : []), this.attribute];
+    this.name = request.respelt?.name ?? casedName(variant, ...casings) ?? variant.name;
   }
 
   read(): Template {
     const { variant, attribute } = this;
     if (layersOf(variant).some((notes) => notes.broken)) abandon();
     checkBounds(this.writer, this.shape, variant, attribute);
-    const own = this.layoutOf(variant.notes);
+    const own = this.request.respelt?.layout ?? this.layoutOf(variant.notes);
     let text = (): Template => (own ? this.apply(own) : this.inherited());
     if (own?.kind === "format" && own.overrides) return text();
     for (const notes of variant.unions) {
@@ -104,11 +108,17 @@ class LayoutReader {
     return this.transparent();
   }
 
+  private whole(field: Field): Template {
+    const scope = this.scope();
+    const spec = { type: FORMAT_TYPE_OF[this.request.derive]! };
+    return fieldTemplate(scope, field) ?? [{ operand: scope.field(field), spec }];
+  }
+
   private transparent(): Template {
     const { fields, name, span, form } = this.variant;
     if (fields.length === 0) return [this.name];
     const field = only(fields);
-    if (field) return [{ operand: this.scope().field(field), spec: { type: FORMAT_TYPE_OF[this.request.derive]! } }];
+    if (field) return this.whole(field);
     const selector = (each: (typeof fields)[number], index: number): string | number =>
       form === "object" && isIdentifier(each.name) ? each.name : index;
     const type = FORMAT_TYPE_OF[this.request.derive];
@@ -159,7 +169,7 @@ class LayoutReader {
     if (style === "names") return [`${title}${open}..${close}`];
     const items = fields.flatMap((field, index): Template => {
       const label = form === "object" ? `${displayName(field)}: ` : "";
-      return [(index ? ", " : "") + label, { operand: this.scope().field(field), spec: PLAIN }];
+      return [(index ? ", " : "") + label, ...this.whole(field)];
     });
     return [title + open, ...items, close];
   }
@@ -167,4 +177,29 @@ class LayoutReader {
 
 export function templateOf(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
   return new LayoutReader(writer, shape, variant, request).read();
+}
+
+const UNFORMATTED = "\0";
+
+/** Whether no attribute gives the variant a format, or puts text around it. */
+export function isUnformatted(writer: Writer, shape: Shape, variant: Variant, derive: string): boolean {
+  const template = templateOf(writer, shape, variant, { derive, otherwise: () => [UNFORMATTED] });
+  return template.length === 1 && template[0] === UNFORMATTED;
+}
+
+/** The members that share a variant's tag, if each is printed in a way of its own. */
+export function separateMembers(variant: Variant, derive: string): Variant[] | undefined {
+  const { members, fields, unions } = variant;
+  if (!members) return undefined;
+  const attribute = snakeCase(derive);
+  const formatted = members.filter(
+    (each) => each.notes.get(attribute)?.layout ?? (derive === "Display" && docCall(each)),
+  );
+  if (formatted.length > 0) return formatted.length > 1 ? members : undefined;
+  const hasDefault = unions.some((notes) => {
+    const { layout, fallback } = notes.get(attribute) ?? {};
+    return fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call)));
+  });
+  const isEachPlain = members.every((each) => each.fields.length < 2) && fields.some(({ isPartial }) => isPartial);
+  return derive !== "Debug" && !hasDefault && isEachPlain ? members : undefined;
 }

@@ -1,11 +1,13 @@
 import { byVariant } from "../code/access";
-import type { Code } from "../code/expressions";
+import { listCode, stringCode, type Code } from "../code/expressions";
 import type { Member } from "../code/member";
+import { byMember } from "../code/shared-tags";
 import { computed, textCode, type Text } from "../code/text";
 import type { Writer } from "../code/writer";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
+import { descendsFromError } from "../model/classes";
 import { reaches } from "../model/reach";
 import { fieldsOf, layersOf, type Shape, type Variant } from "../model/shape";
 import type { Target } from "../model/subjects";
@@ -14,7 +16,7 @@ import { primitivesOf, unfold } from "../model/unfold";
 import { snakeCase } from "../names";
 import { debugBody, hasLeafFlags, leafSpec } from "./debug";
 import { asksForDocs } from "./docs";
-import { templateOf, type Request } from "./layout";
+import { isUnformatted, separateMembers, templateOf, type Request } from "./layout";
 import { padded } from "./numbers";
 import { lower, memberNames, show } from "./show";
 import {
@@ -23,6 +25,7 @@ import {
   FORMAT_TYPE_OF,
   hasFlags,
   parameterised,
+  slotsOf,
   type Flags,
   type Operand,
   type Slot,
@@ -106,25 +109,61 @@ export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, 
   return template;
 }
 
-function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Text {
-  const derive = deriveOf(spec);
-  const isAlt = derive === "Display" && spec.alternate;
-  const hasAlt = isAlt && layersOf(variant).some((notes) => notes.get("display")?.alt);
-  const template = checkedTemplate(writer, shape, variant, { derive, alternate: isAlt });
+/** Holds if a value has more to it than the fields, which a type with no format would otherwise leave out. */
+function hasMoreCode(writer: Writer, shape: Shape, variant: Variant): Code | undefined {
+  const { builtIn, open, fields, tag, form } = variant;
+  const hasContents = builtIn && !descendsFromError(shape.type) && !descendsFromError(builtIn);
+  // A unit's name stands for the whole variant, and the parent of a class is not part of its text.
+  const mayHaveKeys = open && form === "object" && !variant.class && !builtIn && !(tag && fields.length === 0);
+  if ((!hasContents && !mayHaveKeys) || writer.jobFor(shape.type, "Error")) return undefined;
+  if (!isUnformatted(writer, shape, variant, "Display")) return undefined;
+  const keys = [...(tag ? [shape.tagField!] : []), ...fields.map(({ name }) => name)];
+  return hasContents ? "true" : `Object.keys(value).some((key) => !${listCode(keys.map(stringCode))}.includes(key))`;
+}
+
+function templateText(writer: Writer, variant: Variant, template: Template, spec: Flags): Text {
   const bare = bareSlot(template);
   if (!bare) return padded(lower(writer, template), spec);
+  const hasAlt = spec.type === "" && layersOf(variant).some((notes) => notes.get("display")?.alt);
   return show(writer, bare.operand, { ...spec, type: bare.spec.type, alternate: spec.alternate && !hasAlt });
+}
+
+/** Whether printing a field may come back to the value that holds it. */
+function mayPrintItself(shape: Shape, { form }: Variant, template: Template): boolean {
+  const operands = slotsOf(template).map(({ operand }) => operand);
+  if (form === "newtype" || operands.some(({ isSelf }) => isSelf)) return false;
+  return operands.some(({ type }) => !primitivesOf(type) && reaches(type, (each) => each === shape.type));
+}
+
+function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
+  const derive = deriveOf(spec);
+  const template = checkedTemplate(writer, shape, variant, {
+    derive,
+    alternate: derive === "Display" && spec.alternate,
+  });
+  const hasMore = derive === "Display" && hasMoreCode(writer, shape, variant);
+  const whole = hasMore && textCode(padded(shapeText(writer, { shape }, "value", { type: "?" }), spec));
+  if (hasMore === "true") return `return ${whole};`;
+  const text = textCode(templateText(writer, variant, template, spec));
+  const guarded = mayPrintItself(shape, variant, template) ? `$guarded(value, () => ${text})` : text;
+  return `${hasMore ? `if (${hasMore}) return ${whole};\n` : ""}return ${guarded};`;
+}
+
+/** `write`'s statements for a variant, or for each of the members that share its tag where their formats differ. */
+export function byFormat(writer: Writer, variant: Variant, derive: string, write: (variant: Variant) => Code): Code {
+  const members = separateMembers(variant, derive);
+  const code = members ? byMember(writer, members, write) : write(variant);
+  if (typeof code === "string") return code;
+  const [one, other] = code.clash.toSorted((a, b) => a.span.start - b.span.start);
+  fail(other!.span, messages.indistinctFormats(variant.name, derive), { span: one!.span, label: "the other one" });
 }
 
 function body(writer: Writer, shape: Shape, spec: Flags): Code {
   if (shape.variants.length === 0) return `throw new TypeError("A type with no variants has no values");`;
-  if (deriveOf(spec) === "Debug") return debugBody(writer, shape, spec);
-  return byVariant(
-    writer,
-    shape,
-    (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`,
-    strayValue(shape),
-  );
+  const derive = deriveOf(spec);
+  if (derive === "Debug") return debugBody(writer, shape, spec);
+  const write = (variant: Variant): Code => variantCode(writer, shape, variant, spec);
+  return byVariant(writer, shape, (variant) => byFormat(writer, variant, derive, write), strayValue(shape));
 }
 
 /** A numeric enum also admits values that are none of its members, such as combined flags. */
@@ -138,7 +177,8 @@ export function strayValue({ kind, variants }: Shape): Code | undefined {
 }
 
 function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
-  return shape.variants.flatMap((variant) => {
+  const variants = shape.variants.flatMap((variant) => separateMembers(variant, derive) ?? variant);
+  return variants.flatMap((variant) => {
     const { layout } = variant.notes.get(snakeCase(derive)) ?? {};
     // A format with fixed text is never bare, and most have some, so they are not bound just to find that out.
     if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))

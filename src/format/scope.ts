@@ -1,19 +1,23 @@
 import * as t from "@babel/types";
 import type { Reference, Snippet } from "../attributes/snippet";
 import { fieldCode, literalCode } from "../code/access";
-import type { Code } from "../code/expressions";
+import { objectOf } from "../code/shared-tags";
 import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { expressionType } from "../model/expressions";
+import { withSafeChains } from "../model/chains";
+import { descendsFromError } from "../model/classes";
+import { expressionType, isMember, presentPart } from "../model/expressions";
 import { displayName, type Field, type Shape, type Variant } from "../model/shape";
 import { primitive, UNKNOWN, type Type } from "../model/type";
+import { memberName, unwrap } from "../reader/ast";
 import type { Span } from "../source";
-import { operandOf } from "./bind";
+import { bindAttribute, operandOf } from "./bind";
 import { withBounds } from "./bounds";
+import { namesFormat, readInnerCall, withFormatCalls } from "./inner-calls";
 import type { Operand, Template } from "./template";
 
-type Found = Operand | Template;
+export type Found = Operand | Template;
 
 export interface Surroundings {
   /** The attribute being read, as in `display`. */
@@ -22,6 +26,10 @@ export interface Surroundings {
   name: string;
   /** What `_variant` stands for, in a wrapper. */
   wrapped?: () => Template;
+  /** The fields whose own formats this is inside, outermost first. */
+  formatted?: Field[];
+  /** Set inside `format(…)`: the names that the argument declares around that call. */
+  locals?: readonly string[];
 }
 
 /** The names that an attribute on a variant or record can use. */
@@ -34,7 +42,9 @@ export class Scope {
   ) {}
 
   field(field: Field, span: Span = field.span): Operand {
-    const type = withBounds(this.writer, this.shape, this.variant, field, this.around.attribute);
+    const bounded = withBounds(this.writer, this.shape, this.variant, field, this.around.attribute);
+    const isPresent = this.around.formatted?.includes(field) && field.notes.option("display", "opt");
+    const type = isPresent ? presentPart(bounded) : bounded;
     return { code: fieldCode(this.writer, this.variant, field), type, field, span };
   }
 
@@ -51,8 +61,24 @@ export class Scope {
     return { code: "value", type: this.shape.type, isSelf: true, span };
   }
 
+  /** Inside a field's own format, `{field}` is the value itself. */
+  appliesFormatOf(field: Field): boolean {
+    return this.around.attribute === "display" && field.access !== "self" && !this.around.formatted?.includes(field);
+  }
+
+  inFormatOf(field: Field): Scope {
+    return this.with({ formatted: [...(this.around.formatted ?? []), field], wrapped: undefined, locals: undefined });
+  }
+
+  /** The field whose own format this is. */
+  formattedField(span: Span): Operand | undefined {
+    const field = this.around.locals ? undefined : this.around.formatted?.at(-1);
+    return field && this.field(field, span);
+  }
+
   /** A field or built-in name. Anything else is a variable. */
   named(name: string, span: Span): Found | undefined {
+    if (this.around.locals?.includes(name)) return { code: this.writer.output.symbols.name(name), type: UNKNOWN, span };
     const field = this.fieldNamed(name);
     const builtIn = this.builtIn(name, span);
     if (field && builtIn && name.startsWith("_"))
@@ -60,53 +86,74 @@ export class Scope {
     if (field) return this.field(field, span);
     if (builtIn) return builtIn();
     if (/^_\d+$/.test(name)) return this.fieldAt(Number(name.slice(1)), span);
-    if (this.variant.class?.methods.includes(name) && !this.writer.site.path.scope.hasBinding(name)) {
-      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}\`.`));
-    }
-    if (name === this.shape.tagField && !this.writer.site.path.scope.hasBinding(name)) {
-      fail(
-        span,
-        messages.unknownName(
-          name,
-          "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag.",
-        ),
-      );
-    }
-    return undefined;
+    if (name === this.shape.tagField && this.mayNameTag()) return this.named("_value", span);
+    return this.writer.site.path.scope.hasBinding(name) ? undefined : this.otherMember(name, span);
   }
 
-  expression(snippet: Snippet, nearer: (reference: Reference) => Found | undefined = () => undefined): Found {
-    const found = new Map(
-      snippet.references.map((each) => [each.node as t.Node, nearer(each) ?? this.reference(each)]),
-    );
-    const whole = found.get(snippet.node);
-    if (whole) return whole;
+  expression(written: Snippet, nearer: (reference: Reference) => Found | undefined = () => undefined): Found {
+    const isFormat = (each: Reference): boolean => this.isVariable(each.name) && namesFormat(this.writer, each);
+    const snippet = withFormatCalls(written, isFormat);
+    const resolve = (each: Reference): Found | undefined =>
+      t.isCallExpression(each.node) ? this.formatCall(written, each.node) : (nearer(each) ?? this.reference(each));
+    const found = new Map<t.Node, Found | undefined>(snippet.references.map((each) => [each.node, resolve(each)]));
+    return found.get(snippet.node) ?? this.compound(snippet, found);
+  }
+
+  private with(changes: Partial<Surroundings>): Scope {
+    return new Scope(this.writer, this.shape, this.variant, { ...this.around, ...changes });
+  }
+
+  private isVariable(name: string): boolean {
+    return !this.fieldNamed(name) && !this.around.locals?.includes(name);
+  }
+
+  /** A lone object, and members that share a tag, can be read as having no tag. To their author it is a field. */
+  private mayNameTag(): boolean {
+    const { variants } = this.shape;
+    return variants.length === 1 || variants.some(({ members }) => members);
+  }
+
+  /** A member that is no field: an error's message, or a mistake. */
+  private otherMember(name: string, span: Span): Operand | undefined {
+    const { type, tagField } = this.shape;
+    if (name === "message" && this.variant.class) {
+      const text = { type: primitive("string"), span };
+      if (this.writer.model.subjects.inherited(type, ["Error"])) return { ...text, code: "$givenMessage(value)" };
+      if (descendsFromError(type)) return { ...text, code: "value.message" };
+    }
+    if (this.variant.class?.methods.includes(name))
+      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}\`.`));
+    const advice = "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag.";
+    return name === tagField ? fail(span, messages.unknownName(name, advice)) : undefined;
+  }
+
+  private formatCall(snippet: Snippet, call: t.CallExpression): Template {
+    const locals = [...(this.around.locals ?? []), ...snippet.localsAt.get(call)!];
+    return bindAttribute(this.with({ locals }), readInnerCall(snippet, call), true);
+  }
+
+  /** An expression that is more than a name. */
+  private compound(snippet: Snippet, found: ReadonlyMap<t.Node, Found | undefined>): Operand {
     this.checkPrivateNames(snippet);
-    const operand = (node: t.Node): Operand | undefined => {
-      const each = found.get(node);
-      return Array.isArray(each) ? operandOf(this.writer, each, snippet.span.file.spanOf(node)) : each;
-    };
+    const operands = new Map<t.Node, Operand | undefined>();
+    for (const [node, each] of found)
+      operands.set(node, Array.isArray(each) ? operandOf(this.writer, each, snippet.span.file.spanOf(node)) : each);
+    const typeOfName = (node: t.Node): Type | undefined => this.typeOf(operands.get(node));
     const candidates = (): string[] =>
       this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
-    const code: Code = this.writer.snippet(snippet, ({ node }) => operand(node)?.code, candidates);
-    const type = expressionType(snippet.node, (node) =>
-      Array.isArray(found.get(node)) ? primitive("string") : this.typeOf(operand(node)),
-    );
-    return { code, type, span: snippet.span };
+    const safe = withSafeChains(snippet, typeOfName);
+    return {
+      code: this.writer.snippet(safe, ({ node }) => operands.get(node)?.code, candidates),
+      type: expressionType(snippet.node, typeOfName),
+      within: nestedField(snippet.node, operands),
+      span: snippet.span,
+    };
   }
 
   /** Inside one variant, `self` has that variant's fields. */
   private typeOf(operand: Operand | undefined): Type | undefined {
     if (!operand?.isSelf || this.variant.form !== "object") return operand?.type;
-    const members = this.variant.fields.map((field) => {
-      return {
-        ...field,
-        access: field.access === "private" ? field.access : ("property" as const),
-        type: () => field.declared,
-        noted: [],
-      };
-    });
-    return { kind: "object", members };
+    return objectOf(this.variant);
   }
 
   private related(): { span: Span; label: string }[] {
@@ -167,6 +214,16 @@ export class Scope {
         fail(snippet.span.file.spanOf(node), messages.privateField(name, owner!.declaration.name));
     });
   }
+}
+
+/** Where a chain of plain names such as `at.x` leads, if it starts at a field. */
+function nestedField(written: t.Node, operands: ReadonlyMap<t.Node, Operand | undefined>): Operand["within"] {
+  const node = unwrap(written);
+  const { field } = operands.get(node) ?? {};
+  if (field) return { field, path: [] };
+  const name = memberName(node);
+  const outer = isMember(node) && name !== undefined ? nestedField(node.object, operands) : undefined;
+  return outer && { ...outer, path: [...outer.path, name!] };
 }
 
 function raise(problem: Error): never {

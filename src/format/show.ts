@@ -7,7 +7,7 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { descendsFromError } from "../model/classes";
 import { describe } from "../model/relate";
-import { constraintOf, UNKNOWN, type Type } from "../model/type";
+import { constraintOf, UNKNOWN, type Alternative, type Member, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
@@ -16,9 +16,11 @@ import { numberText, padded, type NumericKind } from "./numbers";
 import { deriveOf, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
 
 export function lower(writer: Writer, template: Template): Text {
-  return writer.problems
-    .each(template, (piece) => (typeof piece === "string" ? [piece] : show(writer, piece.operand, piece.spec)))
-    .flat();
+  const texts = writer.problems.each(template, (piece): Text => {
+    if (typeof piece === "string") return [piece];
+    return piece.formatOf && !piece.omitsAbsent ? lower(writer, piece.inner!) : show(writer, piece.operand, piece.spec);
+  });
+  return texts.flat();
 }
 
 /** The text of a value under a spec, specialised by the value's declared type. */
@@ -31,35 +33,51 @@ export function show(writer: Writer, operand: Operand, spec: Flags): Text {
 
 function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
-  const { code } = operand;
-  const isOwnAddress = operand.isSelf && derive === "Pointer";
-  if (isOwnAddress) return padded(computed(`$pointer(${code})`), spec);
+  if (operand.isSelf && derive === "Pointer") return pointerText(operand, spec);
   const seen = writer.follow(operand.type, derive, operand.span);
   if (seen !== operand.type) return unlocated(writer, { ...operand, type: seen }, spec);
   const target = followed(writer, operand, derive);
-  if (target) return shapeText(writer, target, code, spec);
+  if (target) return shapeText(writer, target, operand.code, spec);
   const type = constrained(operand.type);
-  if (type !== operand.type) return unlocated(writer, { ...operand, type }, spec);
-  const isFollowed = (part: Type): boolean => Boolean(followed(writer, { type: part, span: operand.span }, derive));
-  const parts = partsOf(type, isFollowed);
+  return type === operand.type ? textByKind(writer, operand, spec) : unlocated(writer, { ...operand, type }, spec);
+}
+
+function pointerText({ code }: Operand, spec: Flags): Text {
+  return padded(computed(`$pointer(${code})`), spec);
+}
+
+/** The text of a value whose type has no format of its own. */
+function textByKind(writer: Writer, operand: Operand, spec: Flags): Text {
+  const { type, span } = operand;
   const inner = unfold(type);
   if (inner.kind === "with") return viaOwner(writer, writer.outer(inner.owner), operand, spec);
-  if (!parts.some(isFollowed) && primitivesOf(type)?.size) {
-    const text = primitiveText(operand, spec);
-    if (text) return text;
+  const isFollowed = (part: Type): boolean => Boolean(followed(writer, { type: part, span }, deriveOf(spec)));
+  const parts = partsOf(type, isFollowed);
+  const direct = !parts.some(isFollowed) && primitivesOf(type)?.size && primitiveText(operand, spec);
+  if (direct) return direct;
+  if (inner.kind === "union" && parts.length > 0)
+    return (mayHoldItself(type, inner.alternatives, parts) ? sharedUnionText : unionText)(writer, operand, parts, spec);
+  return (inner.kind === "unknown" || inner.kind === "union" ? unknownText : objectText)(writer, operand, spec);
+}
+
+/** Only a named union can, be it this one or one that is spread out in it. */
+function mayHoldItself(type: Type, alternatives: readonly Alternative[], parts: readonly Type[]): boolean {
+  const isSpread = (part: Type): boolean =>
+    unfold(part).kind === "union" && !parts.includes(part) && !primitivesOf(part);
+  return !primitivesOf(type) && (type.kind === "named" || alternatives.some((each) => isSpread(each.type)));
+}
+
+function objectText(writer: Writer, operand: Operand, spec: Flags): Text {
+  switch (deriveOf(spec)) {
+    case "Pointer":
+      return pointerText(operand, spec);
+    case "Debug":
+      return padded(debugText(writer, operand, spec), spec.zero ? { type: "" } : spec);
+    case "Display":
+      return padded(displayText(writer, operand, spec), spec);
+    default:
+      return refuse(operand, spec);
   }
-  if (inner.kind === "union" && parts.length > 0) {
-    const isSpread = (part: Type): boolean =>
-      unfold(part).kind === "union" && !parts.includes(part) && !primitivesOf(part);
-    const mayHoldItself =
-      !primitivesOf(type) && (type.kind === "named" || inner.alternatives.some((each) => isSpread(each.type)));
-    return (mayHoldItself ? sharedUnionText : unionText)(writer, operand, parts, spec);
-  }
-  if (inner.kind === "unknown" || inner.kind === "union") return unknownText(writer, operand, spec);
-  if (derive === "Pointer") return padded(computed(`$pointer(${code})`), spec);
-  if (derive === "Debug") return padded(debugText(writer, operand, spec), spec.zero ? { type: "" } : spec);
-  if (derive === "Display") return padded(objectText(writer, operand, spec), spec);
-  return refuse(operand, spec);
 }
 
 function constrained(type: Type): Type {
@@ -139,48 +157,58 @@ function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags)
   });
 }
 
-function objectText(writer: Writer, operand: Operand, spec: Flags): Text {
-  const { code, field } = operand;
+function separatorOf({ field }: Operand): string {
+  return field?.notes.get("display")?.separator ?? ", ";
+}
+
+function itemText(writer: Writer, code: Code, type: Type, { span }: Operand, { alternate }: Flags): Text {
+  return unlocated(writer, { code, type, span }, { type: "", alternate });
+}
+
+function arrayText(writer: Writer, operand: Operand, itemType: Type, spec: Flags): Text {
+  const { code } = operand;
+  const separator = separatorOf(operand);
+  const item = innerName(code);
+  const text = itemText(writer, item, itemType, operand, spec);
+  const [first, second] = text;
+  const isItself = typeof first === "object" && first.code === item && second === undefined;
+  if (isItself && primitivesOf(itemType)?.has("nullish") === false)
+    return computed(`(${code}).join(${stringCode(separator)})`);
+  const rest = separator === ", " ? "" : `, ${stringCode(separator)}`;
+  return computed(`$joinItems(${code}, ${lambda([item], textCode(text))}${rest})`);
+}
+
+function tupleText(writer: Writer, operand: Operand, members: readonly Member[], spec: Flags): Text {
+  const { code } = operand;
+  const separator = separatorOf(operand);
+  if (members.some(({ optional, access }) => optional || access !== "element"))
+    return computed(`$display(${code}, ${Boolean(spec.alternate)}, ${stringCode(separator)})`);
+  const items = members.map(({ name, type }) => itemText(writer, `${code}[${name}]`, type(), operand, spec));
+  return joined(items, separator);
+}
+
+/** A named list may hold itself, so it gets a function. */
+function listText(writer: Writer, operand: Operand, list: Type & { kind: "array" | "tuple" }, spec: Flags): Text {
+  const { code, type, span } = operand;
+  const write = (inner: Writer, value: Code): Text =>
+    list.kind === "array"
+      ? arrayText(inner, { ...operand, code: value }, list.item, spec)
+      : tupleText(inner, { ...operand, code: value }, list.members, spec);
+  if (list.kind === "array" && (type.kind !== "named" || primitivesOf(list.item))) return write(writer, code);
+  if (type.kind !== "named") return named(code, (value) => write(writer, value));
+  const key = `display items ${Boolean(spec.alternate)} ${separatorOf(operand)}`;
+  const shape = writer.model.subjects.shapeOf(type, span);
+  const routine = writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`);
+  return computed(`${routine}(${code})`);
+}
+
+/** What `{}` gives for an object whose type has no format: its items, its own text, or else its Debug form. */
+function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
+  const { code } = operand;
   const type = unfold(operand.type);
-  const separator = field?.notes.get("display")?.separator ?? ", ";
-  const itemSpec: Flags = { type: "", alternate: spec.alternate };
-  const part = (itemCode: Code, itemType: Type): Text =>
-    unlocated(writer, { code: itemCode, type: itemType, span: operand.span }, itemSpec);
-  const isRecursive = operand.type.kind === "named" && type.kind === "array" && !primitivesOf(type.item);
-  if (type.kind === "array" && !isRecursive) {
-    const kinds = primitivesOf(type.item);
-    const item = innerName(code);
-    const text = part(item, type.item);
-    const isPlain =
-      kinds && !kinds.has("nullish") && text.length === 1 && typeof text[0] === "object" && text[0].code === item;
-    if (isPlain) return computed(`(${code}).join(${stringCode(separator)})`);
-    return computed(
-      `$joinItems(${code}, ${lambda([item], textCode(text))}${separator === ", " ? "" : `, ${stringCode(separator)}`})`,
-    );
-  }
-  if (type.kind === "array" || type.kind === "tuple") {
-    const isFixed =
-      type.kind === "tuple" && type.members.every(({ optional, access }) => !optional && access === "element");
-    const write = (inner: Writer, value: Code): Text => {
-      if (type.kind === "array") return objectText(inner, { ...operand, code: value, type }, spec);
-      if (!isFixed) return computed(`$display(${value}, ${Boolean(spec.alternate)}, ${stringCode(separator)})`);
-      return joined(
-        type.members.map((member) =>
-          unlocated(inner, { code: `${value}[${member.name}]`, type: member.type(), span: operand.span }, itemSpec),
-        ),
-        separator,
-      );
-    };
-    if (operand.type.kind !== "named") return named(code, (value) => write(writer, value));
-    const key = `display items ${Boolean(spec.alternate)} ${separator}`;
-    const shape = writer.model.subjects.shapeOf(operand.type, operand.span);
-    return computed(
-      `${writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`)}(${code})`,
-    );
-  }
-  const isDate = type.kind === "instance" && type.name === "Date";
-  if (isDate) return computed(`$dateText(${code})`);
   const alternate = spec.alternate ? ", true" : "";
+  if (type.kind === "array" || type.kind === "tuple") return listText(writer, operand, type, spec);
+  if (type.kind === "instance" && type.name === "Date") return computed(`$dateText(${code})`);
   if (type.kind === "instance" && descendsFromError(type))
     return named(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
   if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);
@@ -207,24 +235,22 @@ function viaOwner(writer: Writer, owner: Code, operand: Operand, spec: Flags): T
   });
 }
 
+function runtimeDisplay(code: Code, { alternate, precision }: Flags, separator: string | undefined): Text {
+  const rest = separator !== undefined ? [Boolean(alternate), stringCode(separator)] : alternate ? [true] : [];
+  const text = `$display(${[code, ...rest].join(", ")})`;
+  if (!precision) return computed(text);
+  const cut = textCode(truncated([{ code, isString: false }], { type: "", precision }));
+  return computed(`typeof ${code} === "string" || typeof ${code} === "boolean" ? ${cut} : ${text}`);
+}
+
 function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
   const separator = operand.field?.notes.get("display")?.separator;
   const other = (code: Code, flags: Flags): Text => {
     if (derive === "Pointer") return computed(`$pointer(${code})`);
     if (derive === "Debug") return computed(runtimeDebug(code, flags));
-    if (derive !== "Display") return computed(`$viaMethod(${code}, "${memberNames(derive)[1]}")`);
-    const rest =
-      separator !== undefined
-        ? `, ${Boolean(flags.alternate)}, ${stringCode(separator)}`
-        : flags.alternate
-          ? ", true"
-          : "";
-    const text = computed(`$display(${code}${rest})`);
-    if (!flags.precision) return text;
-    return computed(
-      `typeof ${code} === "string" || typeof ${code} === "boolean" ? ${textCode(truncated([{ code, isString: false }], flags))} : ${textCode(text)}`,
-    );
+    if (derive === "Display") return runtimeDisplay(code, flags, separator);
+    return computed(`$viaMethod(${code}, "${memberNames(derive)[1]}")`);
   };
   const isPlain = (derive === "Display" || derive === "Debug") && !hasFlags({ ...spec, alternate: false });
   if (isPlain || derive === "Pointer") return padded(other(operand.code, spec), spec);

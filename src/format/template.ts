@@ -10,6 +10,8 @@ export interface Operand {
   type: Type;
   /** Set if the value is exactly this field. */
   field?: Field;
+  /** Set if the value is a field of a field, as in `{at.x}`: the outer field, and the names that lead on from it. */
+  within?: { field: Field; path: string[] };
   /** Set if it is the value that the derive was called with. */
   isSelf?: boolean;
   span: Span;
@@ -23,6 +25,10 @@ export interface Slot {
   spec: Flags;
   /** Set if this is `{_variant}` or the like: text that is itself a template, here to be padded. */
   inner?: Template;
+  /** Set if `inner` is this field's own format. */
+  formatOf?: Field;
+  /** `inner` is left out where that field is absent. */
+  omitsAbsent?: boolean;
   /** No attribute asked for it: it is the only field, shown by default. */
   isUnformatted?: boolean;
 }
@@ -61,6 +67,16 @@ export function withoutPadding(spec: Flags): Flags {
 export function bareSlot(template: Template): Slot | undefined {
   const [first, second] = template.filter((piece) => piece !== "");
   return typeof first === "object" && second === undefined && !hasFlags(first.spec) ? first : undefined;
+}
+
+/** The placeholders of a template, at any depth. */
+export function slotsOf(template: Template): Slot[] {
+  return template.flatMap((piece) => (typeof piece === "string" ? [] : piece.inner ? slotsOf(piece.inner) : [piece]));
+}
+
+/** Whether a spec only pads the text that `{}` gives. */
+export function onlyPads(spec: Spec<unknown>): boolean {
+  return spec.type === "" && !spec.plus && !spec.alternate && !spec.zero && spec.precision === undefined;
 }
 
 /** A spec for the inside of a shared function, with a width or precision known only at run time made a parameter. */

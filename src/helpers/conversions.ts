@@ -2,7 +2,7 @@ import { isError, isObject, isPlain, type Bag, type Callable } from "./kinds";
 
 export interface Failure {
   ok: false;
-  error: { name: string; message: string; input: unknown };
+  error: { name: string; message: string; input: unknown; cause?: unknown };
 }
 
 /** A value in a few words, for a message. It never shows what an object holds, which may be secret or huge. */
@@ -21,6 +21,14 @@ function typeName(value: unknown): string {
 
 export function failure(name: string, message: string, input: unknown): Failure {
   return { ok: false, error: { name, message, input } };
+}
+
+/** The failure of a conversion in which the user's code, such as a constructor, threw. */
+export function caught(name: string, attempt: string, input: unknown, cause: unknown): Failure {
+  return {
+    ok: false,
+    error: { name, message: `${attempt}: ${isError(cause) ? cause.message : brief(cause)}`, input, cause },
+  };
 }
 
 export function refuse(what: string, got: unknown): never {

@@ -1,4 +1,4 @@
-import { brief, failure, type Failure } from "./conversions";
+import { brief, caught, failure, type Failure } from "./conversions";
 import { follow, type Parsed, type Pattern, type State } from "./patterns";
 
 /** What has been read, latest first. Values are made from it only once the whole text has matched. */
@@ -34,9 +34,18 @@ export function unparsed(name: string, text: unknown, reason: string): Failure {
   return failure("FromStrError", `Cannot parse ${brief(text)} as ${name}: ${reason}`, text);
 }
 
+export function unbuilt(name: string, text: unknown, thrown: unknown): Failure {
+  return caught("FromStrError", `Cannot parse ${brief(text)} as ${name}`, text, thrown);
+}
+
 export function orThrow(result: Parsed): unknown {
   if (result.ok) return result.value;
-  throw new SyntaxError(result.error.message);
+  throw "cause" in result.error ? result.error.cause : new SyntaxError(result.error.message);
+}
+
+export function orRaise(result: Parsed): unknown {
+  if (result.ok) return result.value;
+  throw result.error;
 }
 
 /** What a builder gives if the text says two things about one field. */
@@ -76,7 +85,7 @@ function mayStart(first: State, text: string, at: number, isNested: boolean): bo
   for (const state of states) {
     if (
       state.take
-        ? state.take(text, at)
+        ? state.take(text, at, true)
         : state.rule || state.delegate || (!state.next && (isNested || at === text.length))
     )
       return true;
@@ -85,7 +94,7 @@ function mayStart(first: State, text: string, at: number, isNested: boolean): bo
   return false;
 }
 
-function search(name: string, start: State, text: string): Parsed {
+function search(name: string, start: State, text: string, isLenient: boolean): Parsed {
   const threads: Thread[] = [{ state: start, at: 0, frame: { start: 0, tried: new Map(), results: [] } }];
   const entered = new Map<number, Map<State, Frame>>();
   const expected = new Set<string>();
@@ -131,8 +140,22 @@ function search(name: string, start: State, text: string): Parsed {
     });
   }
 
+  /** Where nothing can follow, the text is not read: the next step fails, and says what it wanted. */
+  function lookBack(thread: Thread): void {
+    const state = thread.state;
+    let opening = thread.log!;
+    for (let depth = 1; (depth += opening.state!.closes ? 1 : opening.state!.opens ? -1 : 0);)
+      opening = opening.before!;
+    if (!mayStart(state.next!, text, thread.at, Boolean(thread.frame.caller))) return resume(thread, thread.at, {});
+    budget -= thread.at - opening.at!;
+    const result = state.delegate!(text.slice(opening.at, thread.at));
+    if (result.ok) resume(thread, thread.at, { state, value: result.value });
+    else miss(opening.at!, state.label);
+  }
+
   function consult(thread: Thread): void {
     const state = thread.state;
+    if (state.looksBack) return lookBack(thread);
     let end = thread.least ?? thread.at;
     while (end <= text.length && !mayStart(state.next!, text, end, Boolean(thread.frame.caller))) end++;
     budget -= end - thread.at;
@@ -149,7 +172,7 @@ function search(name: string, start: State, text: string): Parsed {
     for (let state = thread.state, at = thread.at, log = thread.log; !thread.exhausts; state = state.next) {
       if (frame.caller) budget--;
       if (state.take) {
-        const taken = state.take(text, at);
+        const taken = state.take(text, at, isLenient);
         if (!taken) (state.fixed ? missFixed : miss)(at, state.fixed ?? state.label);
         if (!taken) break;
         if ("value" in taken) log = { before: log, state, value: taken.value };
@@ -186,8 +209,15 @@ function search(name: string, start: State, text: string): Parsed {
 /** Reads by backtracking on a stack of its own, so that no input can overflow the call stack. */
 export function parser(name: string, pattern: () => Pattern): (text: string) => Parsed {
   let start: State | undefined;
-  return (text) =>
-    typeof text === "string"
-      ? search(name, (start ??= follow(pattern(), {})), text)
-      : unparsed(name, text, "expected a string");
+  return (text) => {
+    if (typeof text !== "string") return unparsed(name, text, "expected a string");
+    try {
+      // `.5` and `5.` are numbers only as a last resort, so that a number takes no dot that was printed beside it.
+      const strict = search(name, (start ??= follow(pattern(), {})), text, false);
+      const lenient = !strict.ok && /\.\d|\d\./.test(text) && search(name, start, text, true);
+      return lenient && lenient.ok ? lenient : strict;
+    } catch (thrown) {
+      return unbuilt(name, text, thrown);
+    }
+  };
 }

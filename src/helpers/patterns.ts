@@ -4,14 +4,14 @@ export interface Taken {
   value?: unknown;
 }
 
-export type Parsed = { ok: true; value: unknown } | { ok: false; error: { message: string } };
+export type Parsed = { ok: true; value: unknown } | { ok: false; error: { message: string; cause?: unknown } };
 
 /** One step of reading. With no `next`, it is the end of a grammar or of a rule. */
 export interface State {
   next?: State;
   /** What to try if `next` leads nowhere. */
   or?: State;
-  take?: (text: string, at: number) => Taken | undefined | false;
+  take?: (text: string, at: number, isLenient: boolean) => Taken | undefined | false;
   /** What `take` or `delegate` wants, for the message. */
   label?: string;
   /** The fixed text that `take` wants, in place of a label. */
@@ -20,6 +20,8 @@ export interface State {
   closes?: (values: unknown[], text: string) => unknown;
   rule?: () => State;
   delegate?: (text: string) => Parsed;
+  /** `delegate` is given the text since the enclosing capture opened, not the text ahead. */
+  looksBack?: boolean;
 }
 
 /** Gives the first of the states that read something and then go on to `next`. A string reads itself. */
@@ -51,6 +53,18 @@ export function repeated(pattern: Pattern, isLazy?: boolean): Pattern {
   };
 }
 
+export function counted(pattern: Pattern, least: number, most: number, isLazy?: boolean): Pattern {
+  return (next) => {
+    let first = most === Infinity ? follow(repeated(pattern, isLazy), next) : next;
+    for (let spare = most === Infinity ? 0 : most - least; spare > 0; spare--) {
+      const more = follow(pattern, first);
+      first = isLazy ? { next, or: more } : { next: more, or: next };
+    }
+    for (let count = 0; count < least; count++) first = follow(pattern, first);
+    return first;
+  };
+}
+
 /** Replaces the values read inside the pattern with one made from them, or from the text they were read from. */
 export function capture(pattern: Pattern, closes: State["closes"]): Pattern {
   return (next) => ({ opens: true, next: follow(pattern, { closes, next }) });
@@ -63,6 +77,20 @@ export function token(sticky: RegExp, label?: string): Pattern {
     return sticky.test(text) && { end: sticky.lastIndex };
   };
   return (next) => ({ next, label, take });
+}
+
+/** Names a pattern in the message of a failure at its start. */
+export function expecting(label: string, pattern: Pattern): Pattern {
+  return oneOf([pattern, (next) => ({ next, label, take: () => false })]);
+}
+
+export function textOf(pattern: Pattern): Pattern {
+  return capture(pattern, (_, text) => text);
+}
+
+/** Gives the list of the values read, or `undefined` if there was no text. */
+export function omissible(pattern: Pattern): Pattern {
+  return capture(oneOf([pattern, ""]), (values, text) => (text ? values : undefined));
 }
 
 export function anyCase(word: string): Pattern {

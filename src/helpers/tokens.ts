@@ -1,8 +1,8 @@
 import { parser } from "./parsing";
-import { capture, oneOf, repeated, sequence, token, type Pattern, type Taken } from "./patterns";
+import { capture, oneOf, repeated, sequence, textOf, token, type Pattern, type Taken } from "./patterns";
 
 export function anyText(): Pattern {
-  return capture(repeated(token(/[\ud800-\udbff][\udc00-\udfff]|[^]/y), true), (_, text) => text);
+  return textOf(repeated(token(/[\ud800-\udbff][\udc00-\udfff]|[^]/y), true));
 }
 
 export function quotedText(): Pattern {
@@ -32,7 +32,12 @@ function notFinite(text: string): number | undefined {
 export function decimalNumber(infinity: string, plus?: boolean): Pattern {
   const fraction = oneOf([sequence([token(/\./y), digitRun(/\d/y)]), ""]);
   const power = oneOf([sequence([token(/e[+-]?/iy), digitRun(/\d/y)]), ""]);
-  const digits = sequence([digitRun(/\d/y, "a number"), fraction, power]);
+  const loneDot: Pattern = (next) => ({
+    next,
+    take: (text, at, isLenient) => (isLenient || !infinity) && text[at] === "." && { end: at + 1 },
+  });
+  const whole = sequence([digitRun(/\d/y, "a number"), oneOf([fraction, loneDot])]);
+  const digits = sequence([oneOf([whole, sequence([loneDot, digitRun(/\d/y)])]), power]);
   return capture(
     numeral(plus ? /[+-]/y : /-/y, "", digits, infinity && token(new RegExp(`NaN|${infinity}`, "y"))),
     (_, text) => notFinite(text) ?? Number(text),
@@ -88,6 +93,18 @@ export function isoDate(): Pattern {
     return value.toJSON() === written && { end: at + written.length, value };
   };
   return (next) => ({ next, label: "an ISO date", take });
+}
+
+/** The text that `extent` matches, read again by `pattern`. */
+export function reread(extent: Pattern, pattern: Pattern, decode = (text: string): string => text): Pattern {
+  const read = parser("", () => pattern);
+  const check: Pattern = (next) => ({
+    next,
+    label: "a value of the field's type",
+    looksBack: true,
+    delegate: (text) => read(decode(text)),
+  });
+  return capture(sequence([extent, check]), (values) => values.pop());
 }
 
 /** Tries exactly `width` characters first, which is what parts two padded values that touch. */

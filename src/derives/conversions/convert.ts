@@ -2,6 +2,7 @@ import { parseLooseSnippet, type WrittenType } from "../../attributes/snippet";
 import { branchesOf } from "../../code/dispatch";
 import { firstOf, listCode, type Code } from "../../code/expressions";
 import { partsOf } from "../../code/kinds";
+import { patternsOf } from "../../code/regex";
 import { constructorFor } from "../../code/wanted";
 import type { Writer } from "../../code/writer";
 import { fits } from "../../model/relate";
@@ -43,7 +44,7 @@ export function typeOfFields(fields: readonly Field[]): Type {
 
 function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   const kinds = [...(primitivesOf(from) ?? ["nullish"])];
-  const goal = literalsOf(to) ? undefined : primitiveOf(to);
+  const goal = literalsOf(to) || patternsOf(to) ? undefined : primitiveOf(to);
   if (goal === "string" && !kinds.includes("nullish")) return (_, code) => `String(${code})`;
   if (goal === "bigint" && kinds.every((kind) => kind === "number" || kind === "bigint"))
     return (_, code) => `$toBigInt(${code})`;

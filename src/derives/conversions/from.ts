@@ -1,22 +1,24 @@
 import type { Settings } from "../../attributes/settings";
 import { construct, type Part } from "../../code/construct";
-import { discriminate } from "../../code/dispatch";
-import { stringCode, type Code } from "../../code/expressions";
+import { discriminate, type Choice } from "../../code/dispatch";
+import { listCode, stringCode, type Code } from "../../code/expressions";
 import { partsOf } from "../../code/kinds";
 import type { Member } from "../../code/member";
+import { matchesAnyCode, patternsOf } from "../../code/regex";
 import type { Writer } from "../../code/writer";
-import { only, unique } from "../../collections";
+import { firstClash, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, type Related } from "../../diagnostics/problems";
 import { describe, fits } from "../../model/relate";
 import { bodyOf, type Field, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import { CONVENTIONAL_TAGS } from "../../model/tags";
-import { primitive, unionOf, UNKNOWN, type Type } from "../../model/type";
-import { primitiveOf, unfold } from "../../model/unfold";
+import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../../model/type";
+import { literalsOf, primitiveOf, unfold } from "../../model/unfold";
+import { excerptOf, type Span } from "../../source";
 import { readable, titleOf, unserved } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked } from "../shared/selection";
-import { conversion, listedType, typeOfFields, type Conversion } from "./convert";
+import { conversion, listedType, typeOfFields, type Conversion, type ListedType } from "./convert";
 
 /** One type that `from` takes, and where it goes. */
 interface Input {
@@ -25,65 +27,105 @@ interface Input {
   /** The fields it fills. */
   fields: Field[];
   convert?: Conversion;
+  /** The attribute that asks for it. */
+  origin?: Related;
 }
 
 const PRIMITIVES = (["string", "number", "bigint", "boolean"] as const).map(primitive);
 
-function receivers(variant: Variant): { fields: Field[]; settings?: Settings } {
-  const [marked, second] = variant.fields.filter((field) => field.access !== "self" && field.notes.get("from"));
-  if (second)
+interface Receivers {
+  fields: Field[];
+  settings?: Settings;
+  /** Those of the fields that are made from whatever their types are made from. */
+  forwarding: Field[];
+}
+
+function receivers(variant: Variant): Receivers {
+  const marked = variant.fields.filter((field) => field.access !== "self" && field.notes.get("from"));
+  const [first, second] = marked;
+  const onlyForwards = ({ notes }: Field): boolean => [...notes.get("from")!.options.keys()].join() === "forward";
+  if (second && !marked.every(onlyForwards))
     fail(second.notes.get("from")!.span, messages.severalMarked("field marked `@from`"), {
-      span: marked!.span,
+      span: first!.span,
       label: "the other one",
     });
-  const [own, outer] = [marked?.notes.get("from"), variant.notes.get("from")];
+  const [own, outer] = [first?.notes.get("from"), variant.notes.get("from")];
   if (own && outer)
     fail(own.span, messages.conflictingOptions("`@from` on a field", "`@from` on what holds it"), {
       span: outer.span,
       label: "the other one",
     });
-  return { fields: marked ? [marked] : variant.fields, settings: own ?? outer };
+  const fields = marked.length === 1 ? marked : variant.fields;
+  return { fields, settings: own ?? outer, forwarding: second ? marked : fields };
 }
 
-/** What the only field can be made from, beside its own type. */
-function forwarded(writer: Writer, job: Job, field: Field, line: readonly Type[]): Type[] {
-  const { declared } = field;
+/** What a field can be made from, if that is more than its own type. */
+function sourcesOf(writer: Writer, { declared, span }: Field, line: readonly Type[]): Type[] | undefined {
   if (unfold(declared).kind === "with") return [UNKNOWN];
   const maker = writer.jobFor(declared, "From");
+  if (!maker && patternsOf(declared)) return [declared];
   if (!maker && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(writer, type, declared));
-  if (!maker || line.includes(declared) || line.length > 32) {
-    unserved(
-      job,
-      field,
-      "`forward` needs a primitive, or another type that derives From. An imported one needs `@with`.",
-    );
-  }
+  if (!maker || line.includes(declared) || line.length > 32) return undefined;
   const types = inputsOf(writer, maker, [...line, declared]).map(({ type }) => type);
   const options = [
-    { type: unionOf(types, field.span), choice: 0 },
+    { type: unionOf(types, span), choice: 0 },
     { type: declared, choice: 1 },
   ];
   return "clash" in discriminate(writer, "input", options, false) ? types : [...types, declared];
 }
 
-function variantInputs(writer: Writer, job: Job, variant: Variant, line: readonly Type[]): Input[] {
-  const { fields, settings } = receivers(variant);
-  const goal = variant.tag && fields.length === 1 ? fields[0]!.declared : typeOfFields(fields);
-  const listed = settings?.types?.map((node) => listedType(writer, node)) ?? [];
-  const forward = settings?.options.get("forward");
-  if (forward) {
-    const field =
-      only(fields) ?? fail(forward, messages.needsOneField("`@from(forward)`", variant.name, fields.length));
-    listed.push(...forwarded(writer, job, field, line).map((type) => ({ type, span: forward })));
-  }
-  if (listed.length === 0) return [{ type: goal, variant, fields }];
-  const asIs = settings!.options.has("<bare>") ? [{ type: goal, variant, fields }] : [];
-  const converted = listed.map(({ type, span }) => {
-    const convert =
-      conversion(writer, type, goal, line) ?? fail(span, messages.noConversion(describe(type), describe(goal)));
-    return { type, variant, fields, convert };
+function convertedFrom(writer: Writer, { type, span }: ListedType, goal: Type, line: readonly Type[]): Conversion {
+  return conversion(writer, type, goal, line) ?? fail(span, messages.noConversion(describe(type), describe(goal)));
+}
+
+/** Several fields take a list, whose items are each converted. A field that nothing converts to takes its own type. */
+function forwardedList(
+  writer: Writer,
+  { fields, forwarding }: Receivers,
+  span: Span,
+  line: readonly Type[],
+): Pick<Input, "type" | "convert"> {
+  const taken = fields.map((field): Field => {
+    const sources = forwarding.includes(field) && field.access !== "rest" ? sourcesOf(writer, field, line) : undefined;
+    return sources?.length
+      ? { ...field, type: unionOf([...sources, ...(field.optional ? [UNDEFINED] : [])], span) }
+      : field;
   });
-  return [...converted, ...asIs];
+  const steps = fields.map((field, index) =>
+    convertedFrom(writer, { type: taken[index]!.type, span }, field.type, line),
+  );
+  const item = (inner: Writer, code: Code, index: number): Code =>
+    fields[index]!.access === "rest" ? `...${code}.slice(${index})` : steps[index]!(inner, `${code}[${index}]`);
+  return {
+    type: typeOfFields(taken),
+    convert: (inner, code) => listCode(fields.map((_, index) => item(inner, code, index))),
+  };
+}
+
+function variantInputs(writer: Writer, job: Job, variant: Variant, line: readonly Type[]): Input[] {
+  const receiving = receivers(variant);
+  const { fields, settings } = receiving;
+  const goal = variant.tag && fields.length === 1 ? fields[0]!.declared : typeOfFields(fields);
+  const inputFor = (listed: ListedType, label: string): Input => {
+    const origin = { span: listed.span, label };
+    return { type: listed.type, variant, fields, convert: convertedFrom(writer, listed, goal, line), origin };
+  };
+  const forwarded = (span: Span): Input[] => {
+    const label = "`@from(forward)`";
+    if (fields.length > 1)
+      return [{ ...forwardedList(writer, receiving, span, line), variant, fields, origin: { span, label } }];
+    const field = fields[0] ?? fail(span, messages.needsOneField(label, variant.name, 0));
+    const fix = "`forward` needs a primitive, or another type that derives From. An imported one needs `@with`.";
+    return (sourcesOf(writer, field, line) ?? unserved(job, field, fix)).map((type) => inputFor({ type, span }, label));
+  };
+  const listed = settings?.types?.map((node) => listedType(writer, node)) ?? [];
+  const [forward, bare] = ["forward", "<bare>"].map((option) => settings?.options.get(option));
+  const converted = [
+    ...listed.map((each) => inputFor(each, `\`@from(${excerptOf(each.span)})\``)),
+    ...(forward ? forwarded(forward) : []),
+  ];
+  const asIs: Input = { type: goal, variant, fields, origin: bare && { span: bare, label: "`@from`" } };
+  return converted.length === 0 || bare ? [...converted, asIs] : converted;
 }
 
 /** The type argument narrows a union's inputs, and on a record lists types as `@from(…)` would. */
@@ -123,7 +165,8 @@ function reread(writer: Writer, job: Job): Job {
 
 export function inputsOf(writer: Writer, given: Job, line: readonly Type[] = []): Input[] {
   const job = reread(writer, given);
-  const { variants, kind } = job.shape;
+  const { kind } = job.shape;
+  const variants = job.shape.variants.flatMap((variant) => variant.members ?? variant);
   const marked = variants.filter(
     (variant) => isMarked(variant, "from") || variant.fields.some((field) => isMarked(field, "from")),
   );
@@ -166,34 +209,43 @@ function buildCode(writer: Writer, job: Job, { variant, fields, convert }: Input
 /** Whether the parameter's type admits nothing but the one input, so that testing it would be wasted. */
 function isExact(writer: Writer, { shape, typeArguments }: Job, inputs: Input[]): boolean {
   const input = only(inputs);
-  if (!input || shape.kind !== "record") return false;
+  if (!input || shape.kind !== "record" || patternsOf(input.type)) return false;
   if (typeArguments.length > 0) return true;
   const { seen, seesMore } = fieldsSeenByTypes(writer, bodyOf(shape));
   return !input.convert && !seesMore && seen.length === 1 && only(input.fields) === seen[0];
 }
 
+function refuseClash(clash: [Input, Input]): never {
+  const start = ({ variant, origin }: Input): number => (origin ?? variant).span.start;
+  const [one, other] = clash.toSorted((a, b) => start(a) - start(b)) as [Input, Input];
+  if (one.variant === other.variant && one.origin && other.origin && one.origin.span !== other.origin.span) {
+    const about = messages.conflictingOptions(other.origin.label, one.origin.label);
+    fail(other.origin.span, about, { span: one.origin.span, label: "the other one" });
+  }
+  const [first, second] = [one, other].map(({ variant, type }) =>
+    one.variant.name === other.variant.name ? describe(type) : variant.name,
+  );
+  fail(other.variant.span, messages.ambiguousFrom(first!, second!), { span: one.variant.span, label: "the other one" });
+}
+
+/** Strings of a template literal type are told by their text, and before any other string. */
+function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
+  const patterned = inputs.filter(({ type }) => patternsOf(type));
+  const byText = patterned.map((choice) => ({ test: matchesAnyCode("input", patternsOf(choice.type)!), choice }));
+  const twins = firstClash(byText, ({ test }) => test);
+  if (twins) refuseClash([twins[0].choice, twins[1].choice]);
+  const others = inputs.filter((input) => !patterned.includes(input)).map((choice) => ({ type: choice.type, choice }));
+  const byKind = discriminate(writer, "input", others, false);
+  if ("clash" in byKind) refuseClash(byKind.clash);
+  const isLiteral = ({ choice }: Choice<Input>): boolean => literalsOf(choice.type) !== undefined;
+  const first = byText.length > 0 ? byKind.filter(isLiteral) : [];
+  return [...first, ...byText, ...byKind.filter((each) => !first.includes(each))];
+}
+
 function fromBody(writer: Writer, job: Job): Code {
   const inputs = inputsOf(writer, job, [job.shape.type]);
   if (isExact(writer, job, inputs)) return buildCode(writer, job, inputs[0]!);
-  const choices = discriminate(
-    writer,
-    "input",
-    inputs.map((choice) => ({ type: choice.type, choice })),
-    false,
-  );
-  if ("clash" in choices) {
-    const [one, other] = choices.clash.toSorted((a, b) => a.variant.span.start - b.variant.span.start) as [
-      Input,
-      Input,
-    ];
-    const [first, second] = [one, other].map(({ variant, type }) =>
-      one.variant === other.variant ? describe(type) : variant.name,
-    );
-    fail(other.variant.span, messages.ambiguousFrom(first!, second!), {
-      span: one.variant.span,
-      label: "the other one",
-    });
-  }
+  const choices = choicesAmong(writer, inputs);
   const cases = writer.problems.each(
     choices,
     ({ test, choice }) => (test === "true" ? "" : `if (${test}) `) + buildCode(writer, job, choice),

@@ -11,7 +11,7 @@ export const CONVERSIONS: DeriveTable = {
   Into: { members: into, typeArguments: 1 },
   IntoMut: { members: intoMut, typeArguments: 1 },
   TryFrom: { members: tryFrom },
-  TryInto: { members: tryInto },
+  TryInto: { members: tryInto, typeArguments: 1 },
   IsVariant: { members: isVariant, typeArguments: 1 },
   Unwrap: { members: unwrap, typeArguments: 1 },
   TryUnwrap: { members: tryUnwrap, typeArguments: 1 },

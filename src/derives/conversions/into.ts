@@ -12,9 +12,9 @@ import type { Job } from "../../model/subjects";
 import type { Type } from "../../model/type";
 import { unfold } from "../../model/unfold";
 import { asRecord, requireWritable, titleOf } from "../shared/requirements";
-import { attributeFor, fieldsSeenByTypes, isMarked, requireTypeArgument, selected } from "../shared/selection";
+import { attributeFor, fieldsSeenByTypes, requireTypeArgument, selected } from "../shared/selection";
 import { viewCode } from "../shared/views";
-import { conversion, listedType, typeOfFields } from "./convert";
+import { conversion, listedType, typeOfFields, type ListedType } from "./convert";
 
 const FOR_UNIONS = "Which fields there are depends on the variant: derive TryInto or Unwrap.";
 
@@ -27,17 +27,28 @@ function isMisread(writer: Writer, body: Variant, fields: Field[]): boolean {
   return fields.length === 1 || !fields.every((field) => seen.includes(field));
 }
 
+/** With `@into` on the type, its unskipped fields can be had together, whichever of them are marked too. */
+function fieldsTogether(body: Variant, attribute: string): Field[] | undefined {
+  return body.notes.get(attribute) && body.fields.filter(({ notes }) => !notes.option(attribute, "skip"));
+}
+
 /** The fields that are given, once it is sure that the typings say the same. */
 function givenFields(writer: Writer, job: Job): Field[] {
   const { derive, shape, span } = job;
   const body = bodyOf(shape);
-  const fields = selected(body.fields, attributeFor(derive, body.fields));
-  const call = `${derive}<${describe(typeOfFields(fields))}>`;
-  if (isMisread(writer, body, fields)) requireTypeArgument(writer, job, "which fields are given", call);
+  const attribute = attributeFor(derive, body.fields);
+  const fields = selected(body.fields, attribute);
   const [argument] = job.typeArguments;
-  if (!argument || fits(typeOfFields(fields), argument)) return fields;
+  const isTyped = (given: Field[]): boolean =>
+    argument
+      ? fits(typeOfFields(given), argument)
+      : !writer.module.source.isTypeScript || !isMisread(writer, body, given);
+  const typed = [fields, fieldsTogether(body, attribute) ?? fields].find(isTyped);
+  if (typed) return typed;
+  const call = `${derive}<${describe(typeOfFields(fields))}>`;
+  requireTypeArgument(writer, job, "which fields are given", call);
   const isSteered = fields.length < body.fields.length;
-  const named = isSteered ? undefined : only(fields.filter(({ type }) => fits(type, argument)));
+  const named = isSteered ? undefined : only(fields.filter(({ type }) => fits(type, argument!)));
   return named ? [named] : fail(span, messages.falseTypeArgument(derive, call));
 }
 
@@ -57,40 +68,61 @@ interface Offer {
   text: string;
 }
 
-/** What `into` gives for these fields when it is asked for a type: the listed types, then the fields' own. */
-function offersFor(writer: Writer, body: Variant, fields: Field[], owner: Pick<Field, "notes">): Offer[] {
+/** The fields as they are, for a caller who names their types. */
+function ownOffer(writer: Writer, body: Variant, fields: Field[]): Offer {
   const codeOf = (field: Field): Code => fieldCode(writer, body, field);
-  const own = typeOfFields(fields);
-  const listed = (owner.notes.get("into")?.types ?? []).map((node): Offer => {
-    const { type, span } = listedType(writer, node);
-    const goal = unfold(type);
-    const isSpread = fields.length > 1 && goal.kind === "tuple" && goal.members.length === fields.length;
-    const steps = isSpread
-      ? fields.map((field, index) => ({ from: [field], to: goal.members[index]!.type() }))
-      : [{ from: fields, to: type }];
-    const results = steps.map(({ from, to }) => {
-      const convert =
-        conversion(writer, typeOfFields(from), to) ?? fail(span, messages.noConversion(describe(own), describe(type)));
-      if (namesTypeCode(writer, "wanted", to) === "false")
-        fail(
-          span,
-          messages.badValue("a primitive, a class or a type with a companion", "a caller must be able to ask for it"),
-        );
-      return convert(writer, gathered(from, codeOf));
-    });
-    const test = eachWantedCode(
-      steps.map(
-        ({ to }) =>
-          (wanted) =>
-            namesTypeCode(writer, wanted, to),
-      ),
-    );
-    return { test, result: isSpread ? listCode(results) : results[0]!, text: describe(type) };
-  });
   const test = eachWantedCode(
     fields.map((field) => (wanted) => isWantedCode(writer, wanted, codeOf(field), field.type)),
   );
-  return [...listed, { test, result: gathered(fields, codeOf), text: describe(own, 1) }];
+  return { test, result: gathered(fields, codeOf), text: describe(typeOfFields(fields), 1) };
+}
+
+/** The fields as a listed type, if they convert to it. A tuple takes them one by one. */
+function convertedOffer(writer: Writer, body: Variant, fields: Field[], { type, span }: ListedType): Offer | undefined {
+  const goal = unfold(type);
+  const isSpread = fields.length > 1 && goal.kind === "tuple" && goal.members.length === fields.length;
+  const steps = isSpread
+    ? fields.map((field, index) => ({ from: [field], to: goal.members[index]!.type() }))
+    : [{ from: fields, to: type }];
+  const conversions = steps.map(({ from, to }) => conversion(writer, typeOfFields(from), to));
+  if (!conversions.every((each) => each !== undefined)) return undefined;
+  if (steps.some(({ to }) => namesTypeCode(writer, "wanted", to) === "false"))
+    fail(
+      span,
+      messages.badValue("a primitive, a class or a type with a companion", "a caller must be able to ask for it"),
+    );
+  const results = steps.map(({ from }, index) =>
+    conversions[index]!(
+      writer,
+      gathered(from, (field) => fieldCode(writer, body, field)),
+    ),
+  );
+  const test = eachWantedCode(
+    steps.map(
+      ({ to }) =>
+        (wanted) =>
+          namesTypeCode(writer, wanted, to),
+    ),
+  );
+  return { test, result: isSpread ? listCode(results) : results[0]!, text: describe(type) };
+}
+
+/** What `into` gives when it is asked for a type: each listed type from the first group that converts, then the groups. */
+function offersFor(writer: Writer, body: Variant, groups: Field[][], owner: Pick<Field, "notes">): Offer[] {
+  const listed = (owner.notes.get("into")?.types ?? []).map((node) => {
+    const goal = listedType(writer, node);
+    const offer = groups.reduce<Offer | undefined>(
+      (found, fields) => found ?? convertedOffer(writer, body, fields, goal),
+      undefined,
+    );
+    return offer ?? fail(goal.span, messages.noConversion(describe(typeOfFields(groups[0]!)), describe(goal.type)));
+  });
+  return [...listed, ...groups.map((fields) => ownOffer(writer, body, fields))];
+}
+
+/** A field that is skipped in the list may still be marked. */
+function isOffered({ access, notes }: Field): boolean {
+  return access !== "self" && [...(notes.get("into")?.options.keys() ?? [])].some((option) => option !== "skip");
 }
 
 export function intoMember(writer: Writer, given: Job): Member {
@@ -98,10 +130,9 @@ export function intoMember(writer: Writer, given: Job): Member {
   const body = bodyOf(job.shape);
   const fields = givenFields(writer, job);
   const write = (inner: Writer): Code => {
-    const marked = body.fields.filter((field) => field.access !== "self" && isMarked(field, "into"));
     const offers = [
-      ...offersFor(inner, body, fields, body),
-      ...marked.flatMap((field) => offersFor(inner, body, [field], field)),
+      ...offersFor(inner, body, [fields, fieldsTogether(body, "into") ?? fields], body),
+      ...body.fields.filter(isOffered).flatMap((field) => offersFor(inner, body, [[field]], field)),
     ];
     const gives = `${titleOf(job.shape)}.into gives ${unique(offers.map(({ text }) => text)).join(" or ")}`;
     return `if (!$asksForType(wanted[0])) return ${gathered(fields, (field) => fieldCode(inner, body, field))};

@@ -2,23 +2,26 @@ import { switchCode } from "../../code/access";
 import { construct } from "../../code/construct";
 import { okCode, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
+import { matchesCode } from "../../code/regex";
 import { hintFor, type Writer } from "../../code/writer";
-import { only, unique } from "../../collections";
+import { groupBy, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { listed } from "../../diagnostics/suggest";
-import { bareSlot, PLAIN } from "../../format/template";
-import type { Job } from "../../model/subjects";
+import { PLAIN } from "../../format/template";
+import { derivesError, type Job } from "../../model/subjects";
+import type { Type } from "../../model/type";
 import { unfold } from "../../model/unfold";
+import { checkErrorType, errorMakerOf, failureCode } from "../shared/failures";
 import { readable, titleOf } from "../shared/requirements";
 import { readingsOf, type Reading } from "./readings";
 import { readAs, refuseLeftRecursion } from "./recursion";
-import { captureCode, patternRoutine, variantGrammar } from "./variant-grammar";
+import { captureCode, patternRoutine, soleField, variantGrammar } from "./variant-grammar";
 
 const SCALARS = {
   string: { test: "true", value: "text", wanted: "a string" },
   number: {
-    test: String.raw`/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))`,
+    test: String.raw`/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))`,
     value: "Number(text)",
     wanted: "a number",
   },
@@ -33,15 +36,16 @@ function refusal({ shape }: Job, wanted: string): Code {
 
 /** Every variant is one fixed text. */
 function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
-  const distinct = [...new Map(readings.toReversed().map((reading) => [reading.text, reading])).values()].reverse();
-  const cases = (anyCase: boolean): { label: Code; body: Code }[] =>
-    writer.problems.each(
-      distinct.filter(({ matchesAnyCase }) => matchesAnyCase === anyCase),
-      (reading) => {
-        const label = stringCode(anyCase ? reading.text!.toLowerCase() : reading.text!);
-        return { label, body: `return ${okCode(variantGrammar(writer, job, reading).build(writer))};` };
-      },
+  const cases = (anyCase: boolean): { label: Code; body: Code }[] => {
+    const labelOf = ({ text }: Reading): Code => stringCode(anyCase ? text!.toLowerCase() : text!);
+    const byLabel = groupBy(
+      readings.filter(({ matchesAnyCase }) => matchesAnyCase === anyCase),
+      labelOf,
     );
+    return writer.problems.each([...byLabel], ([label, [reading]]) => {
+      return { label, body: `return ${okCode(variantGrammar(writer, job, reading).build(writer))};` };
+    });
+  };
   const names = unique(readings.map(({ text }) => text!));
   const wanted = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
   return [
@@ -51,11 +55,20 @@ function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
   ].join("\n");
 }
 
-/** The type is one primitive, with no format. */
+function scalarWay({ name, pattern }: Type & { kind: "primitive" }): (typeof SCALARS)[keyof typeof SCALARS] {
+  if (!pattern) return SCALARS[name];
+  // With two repetitions, a regular expression could take more than linear time.
+  const isLinear = pattern.source.replace(/\\./g, "").split(/[*+]/).length <= 2;
+  return isLinear ? { test: matchesCode("text", pattern), value: "text", wanted: pattern.text } : undefined;
+}
+
+/** The type is one primitive, with no format or options. */
 function scalar(writer: Writer, job: Job, reading: Reading | undefined): Code | undefined {
-  const slot = reading?.isPlain ? bareSlot(reading.template) : undefined;
-  const type = slot && !readAs(writer, slot.operand.type, slot) ? unfold(slot.operand.type) : undefined;
-  const way = type?.kind === "primitive" && SCALARS[type.name];
+  const slot = reading?.isPlain && !reading.matchesAnyCase ? soleField(reading) : undefined;
+  const { regex, ignoresCase } = slot?.operand.field?.notes.get("from_str") ?? {};
+  if (!slot || regex || ignoresCase || readAs(writer, slot.operand.type, slot)) return undefined;
+  const type = unfold(slot.operand.type);
+  const way = type.kind === "primitive" && scalarWay(type);
   if (!way) return undefined;
   const success = `return ${okCode(construct(writer, job, reading!.variant, () => way.value))};`;
   return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(job, way.wanted)}`;
@@ -67,35 +80,66 @@ function parserCode(writer: Writer, { shape }: Job, key: string, pattern: (write
   });
 }
 
-function tryParseBody(writer: Writer, job: Job): Code {
-  const readings = readingsOf(writer, job.shape, "Display");
-  if (readings.every(({ text }) => text !== undefined)) return lookup(writer, job, readings);
-  const direct = scalar(writer, job, only(readings));
-  if (direct) return direct;
-  if (!writer.position.insideClass)
-    return `return ${parserCode(writer, job, "parser", (inner) => patternRoutine(inner, job, PLAIN))}(text);`;
-  // The instance is made here, where the receiver and private fields are in reach.
+/** The instance is made in the class, where the receiver and private fields are in reach. */
+function instanceBody(writer: Writer, job: Job, readings: Reading[]): Code {
   refuseLeftRecursion(writer, job.shape, "Display");
-  const grammar = variantGrammar(writer.at({ isHoisted: true }), job, readings[0]!);
-  return `const result = ${parserCode(writer, job, "fields", () => `() => ${captureCode(grammar, "values")}`)}(text);
-    if (!result.ok) return result;
-    const values = result.value;
-    return ${okCode(grammar.build(writer))};`;
+  const attempts = readings.map((reading, index) => {
+    const grammar = variantGrammar(writer.at({ isHoisted: true }), job, reading);
+    const parser = parserCode(writer, job, `fields ${index}`, () => `() => ${captureCode(grammar, "values")}`);
+    const result = index ? `result${index + 1}` : "result";
+    return `const ${result} = ${parser}(text);
+      if (${result}.ok) { const values = ${result}.value; return ${okCode(grammar.build(writer))}; }`;
+  });
+  return `${attempts.join("\n")}\nreturn result;`;
 }
 
-export function fromStr(_: Writer, job: Job): Member[] {
-  const { shape, span } = readable(job);
-  if (shape.variants.length === 0)
-    fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
-  const tryParse: Member = {
+/** Whether making a value runs the user's code: a constructor, a default, or the arguments of an error's message. */
+function mayThrow({ subject }: Job, readings: readonly Reading[]): boolean {
+  const hasDefault = ({ variant }: Reading): boolean => variant.fields.some(({ notes }) => notes.get("default"));
+  return derivesError(subject) || readings.some((reading) => reading.variant.class ?? hasDefault(reading));
+}
+
+/** Statements that give the value of `text`, or the usual failure. */
+function readingBody(writer: Writer, job: Job): Code {
+  const readings = readingsOf(writer, job.shape, "Display");
+  const isFixed = readings.every(({ text }) => text !== undefined);
+  const direct = isFixed ? lookup(writer, job, readings) : scalar(writer, job, only(readings));
+  if (!direct && !writer.position.insideClass)
+    return `return ${parserCode(writer, job, "parser", (inner) => patternRoutine(inner, job, PLAIN))}(text);`;
+  const body = direct ?? instanceBody(writer, job, readings);
+  if (!mayThrow(job, readings)) return body;
+  return `try { ${body} } catch (thrown) { return $unbuilt(${stringCode(titleOf(job.shape))}, text, thrown); }`;
+}
+
+/** The member `tryParse`, for any derive that needs to call it. Under `error = …` its error may be anything. */
+export function tryParseMember(target: Job): Member {
+  const job = { ...target, derive: "FromStr" };
+  const usual: Member = {
     name: "tryParse",
     key: "tryParse",
     parameters: ["text"],
-    body: (writer) => tryParseBody(writer, job),
+    body: (writer) => readingBody(writer, job),
   };
-  const parse = returning("parse", ["text"], (writer) => {
-    const { receiver } = writer.position;
-    return `$orThrow(${receiver ? `${receiver}.tryParse` : writer.shared(shape, tryParse)}(text))`;
+  if (!errorMakerOf(job)) return usual;
+  const body = (writer: Writer): Code => {
+    const read = writer.position.insideClass
+      ? `(() => { ${usual.body(writer)} })()`
+      : `${writer.shared(job.shape, { ...usual, key: "attempt" })}(text)`;
+    return `const outcome = ${read};\nreturn outcome.ok ? outcome : ${failureCode(writer, job, "outcome")};`;
+  };
+  return { ...usual, body };
+}
+
+export function fromStr(writer: Writer, job: Job): Member[] {
+  const { shape, span } = readable(job);
+  if (shape.variants.length === 0)
+    fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
+  checkErrorType(writer, job);
+  const tryParse = tryParseMember(job);
+  const parse = returning("parse", ["text"], (inner) => {
+    const { receiver } = inner.position;
+    const result = `${receiver ? `${receiver}.tryParse` : inner.shared(shape, tryParse)}(text)`;
+    return `${errorMakerOf(job) ? "$orRaise" : "$orThrow"}(${result})`;
   });
   return [parse, tryParse];
 }

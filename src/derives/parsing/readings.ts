@@ -1,15 +1,17 @@
+import { parseFormat } from "../../attributes/format-string";
+import type { LocatedText } from "../../attributes/located-text";
 import type { Writer } from "../../code/writer";
-import { groupBy, remember } from "../../collections";
+import { groupBy, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { casedName, templateOf } from "../../format/layout";
+import { casedName, isUnformatted, separateMembers, type Request } from "../../format/layout";
 import { checkedTemplate } from "../../format/members";
-import type { Slot, Template } from "../../format/template";
+import { slotsOf, type Template } from "../../format/template";
 import { layersOf, type Shape, type Variant } from "../../model/shape";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 
-/** How one variant is written. */
+/** One way in which a variant is written. */
 export interface Reading {
   variant: Variant;
   template: Template;
@@ -18,6 +20,7 @@ export interface Reading {
   /** Its whole text, if that is always the same. */
   text?: string;
   matchesAnyCase: boolean;
+  alias?: LocatedText;
   /** The attribute that gives the format. */
   span: Span;
 }
@@ -26,22 +29,118 @@ export function unreadable(span: Span, why: string, fix: string): never {
   fail(span, messages.unparsable(why, fix));
 }
 
-export function slotsOf(template: Template): Slot[] {
-  return template.flatMap((piece) => (typeof piece === "string" ? [] : piece.inner ? slotsOf(piece.inner) : [piece]));
+export function isSkipped(variant: Variant): boolean {
+  return layersOf(variant).some((notes) => notes.option("from_str", "skip"));
 }
 
-function read(writer: Writer, shape: Shape, variant: Variant, derive: string): Reading {
-  // Only which field each placeholder is matters here, so private fields count as in reach.
-  const inside = writer.at({ insideClass: variant.class?.node });
-  const request = { derive, casingFrom: "from_str" };
-  const isPlain = templateOf(inside, shape, variant, { ...request, otherwise: () => ["\0"] }).every(
-    (piece) => piece === "\0",
-  );
-  const template = checkedTemplate(inside, shape, variant, request);
-  const text = template.every((piece) => typeof piece === "string") ? template.join("") : undefined;
-  const matchesAnyCase = isPlain && text !== undefined && casedName(variant, "from_str", "display") === undefined;
-  const attributes = layersOf(variant).map((notes) => notes.get(snakeCase(derive))?.span);
-  return { variant, template, isPlain, text, matchesAnyCase, span: attributes.find(Boolean) ?? variant.span };
+/** What the nearest `ignore_case` says, if there is one. */
+function askedCase(variant: Variant): boolean | undefined {
+  return layersOf(variant)
+    .map((notes) => notes.get("from_str")?.ignoresCase)
+    .find((asked) => asked !== undefined);
+}
+
+function fixedParts(template: Template): string {
+  return template.map((piece) => (typeof piece === "string" ? piece : fixedParts(piece.inner ?? []))).join("");
+}
+
+function fixedTextOf(template: Template): string | undefined {
+  return template.every((piece) => typeof piece === "string") ? template.join("") : undefined;
+}
+
+class VariantReader {
+  private readonly writer: Writer;
+
+  constructor(
+    writer: Writer,
+    private readonly shape: Shape,
+    private readonly variant: Variant,
+    private readonly derive: string,
+  ) {
+    // Only which field each placeholder is matters here, so private fields count as in reach.
+    this.writer = writer.at({ insideClass: variant.class?.node });
+  }
+
+  read(): Reading[] {
+    const { variant, derive } = this;
+    const template = this.template();
+    const text = fixedTextOf(template);
+    const isPlain = isUnformatted(this.writer, this.shape, variant, derive);
+    const isBareName = isPlain && text !== undefined && casedName(variant, "from_str", "display") === undefined;
+    const attributes = layersOf(variant).map((notes) => notes.get(snakeCase(derive))?.span);
+    const span = attributes.find(Boolean) ?? variant.span;
+    const aliases = variant.notes.get("from_str")?.aliases ?? [];
+    return [
+      { variant, template, isPlain, text, matchesAnyCase: askedCase(variant) ?? isBareName, span },
+      ...aliases.map((alias) => this.aliasReading(alias)),
+    ].map((reading) => this.forMembers(reading));
+  }
+
+  private template(respelt?: Request["respelt"]): Template {
+    return checkedTemplate(this.writer, this.shape, this.variant, {
+      derive: this.derive,
+      casingFrom: "from_str",
+      respelt,
+    });
+  }
+
+  /** An alias stands for the name where the format prints that, and otherwise for the variant's format. */
+  private aliasReading(alias: LocatedText): Reading {
+    const { variant } = this;
+    const { span } = alias;
+    const format = variant.fields.length > 0 ? parseFormat(alias) : { pieces: [alias.text], span };
+    const name = format.pieces.every((piece) => typeof piece === "string") ? format.pieces.join("") : undefined;
+    const printsName = fixedParts(this.template({ name: "" })) !== fixedParts(this.template({ name: "_" }));
+    const own = variant.notes.get(snakeCase(this.derive))?.layout;
+    const overrides = own?.kind === "format" && own.overrides;
+    const template = this.template(
+      name !== undefined && printsName
+        ? { name }
+        : { layout: { kind: "format", call: { format, args: [] }, overrides, span } },
+    );
+    const matchesAnyCase = askedCase(variant) ?? false;
+    return { variant, template, isPlain: false, text: fixedTextOf(template), matchesAnyCase, alias, span };
+  }
+
+  /** Of the members that share a tag and a format, the text makes one that has the fields which it prints. */
+  private forMembers(reading: Reading): Reading {
+    const { members } = this.variant;
+    if (!members) return reading;
+    const printed = slotsOf(reading.template).flatMap(({ operand }) => operand.field ?? operand.within?.field ?? []);
+    const isPrinted = (name: string): boolean => printed.some((field) => field.name === name);
+    const able = members.filter(({ fields }) => printed.every(({ name }) => fields.some((each) => each.name === name)));
+    const variant =
+      able.find(({ fields }) => fields.every(({ name, optional }) => optional || isPrinted(name))) ?? able[0];
+    const why = `no one member with the tag \`${this.variant.name}\` has all the fields that it prints`;
+    if (!variant) unreadable(reading.span, why, "Give each of those members a format of its own.");
+    const respelt = { ...variant, notes: this.variant.notes };
+    const reader = new VariantReader(this.writer, this.shape, respelt, this.derive);
+    const template = reading.alias ? reader.aliasReading(reading.alias).template : reader.template();
+    return { ...reading, variant: respelt, template };
+  }
+}
+
+function refuseTakenAliases(readings: readonly Reading[]): void {
+  for (const [text, group] of groupBy(readings, (reading) => reading.text)) {
+    const aliased = text === undefined ? undefined : group.findLast(({ alias }) => alias);
+    const owner = aliased && group.find(({ variant }) => variant.name !== aliased.variant.name)?.variant;
+    if (owner)
+      fail(aliased.span, messages.takenAlias(text!, owner.name), { span: owner.span, label: "the other variant" });
+  }
+}
+
+/** Texts that differ only in case must each be read as written. Only `ignore_case` then lets other cases through too. */
+function withCasesApart(readings: readonly Reading[], skipped: readonly Variant[]): Reading[] {
+  const alike = groupBy(readings, (reading) => reading.text?.toLowerCase());
+  const skippedNames = new Set(skipped.map(({ name }) => name.toLowerCase()));
+  return readings.flatMap((reading) => {
+    const text = reading.text?.toLowerCase();
+    if (text === undefined) return reading;
+    const group = alike.get(text)!;
+    if (unique(group.map(({ variant }) => variant)).length === 1 && !skippedNames.has(text)) return reading;
+    const exact = reading === group[0] ? group.map((each) => ({ ...each, matchesAnyCase: false })) : [];
+    return askedCase(reading.variant) ? [...exact, reading] : exact;
+  });
 }
 
 const known = new WeakMap<Shape, Map<string, Reading[]>>();
@@ -52,11 +151,15 @@ export function readingsOf(writer: Writer, shape: Shape, derive: string): Readin
     remember(known, shape, () => new Map()),
     derive,
     () => {
-      const readings = writer.problems.each(shape.variants, (variant) => read(writer, shape, variant, derive));
-      for (const [text, group] of groupBy(readings, (reading) => reading.text?.toLowerCase())) {
-        if (text !== undefined && group.length > 1) for (const reading of group) reading.matchesAnyCase = false;
-      }
-      return readings;
+      const variants = shape.variants.flatMap((variant) => separateMembers(variant, derive) ?? variant);
+      const parsed = variants.filter((variant) => !isSkipped(variant));
+      if (parsed.length === 0 && variants.length > 0)
+        unreadable(shape.span, "every variant is skipped", "Remove a `@from_str(skip)`.");
+      const readings = writer.problems.each(parsed, (variant) =>
+        new VariantReader(writer, shape, variant, derive).read(),
+      );
+      refuseTakenAliases(readings.flat());
+      return withCasesApart(readings.flat(), variants.filter(isSkipped));
     },
   );
 }

@@ -3,28 +3,38 @@ import type { Writer } from "../../code/writer";
 import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
 import { followed } from "../../format/members";
-import { deriveOf, type Slot } from "../../format/template";
-import type { Shape } from "../../model/shape";
+import { deriveOf, slotsOf, type Slot, type Template } from "../../format/template";
+import { layersOf, type Shape } from "../../model/shape";
 import type { Target } from "../../model/subjects";
 import type { Type } from "../../model/type";
 import { primitiveOf, unfold } from "../../model/unfold";
-import { readingsOf, slotsOf, unreadable } from "./readings";
+import { readingsOf, unreadable } from "./readings";
 
 /** A pattern that would unroll to more placeholders than this is entered as a rule instead. */
 const LARGEST_INLINED = 500;
 
-/** The same-file type whose format a value is read by. */
-export function readAs(writer: Writer, type: Type, { operand, spec }: Slot): Target | undefined {
-  return (
-    followed(writer, { type, span: operand.span }, deriveOf(spec)) ??
-    (spec.type === "" ? writer.jobFor(type, "FromStr") : undefined)
-  );
+/** A type that nothing is derived for may still say how it is read. */
+function withOptions(writer: Writer, type: Type, { operand }: Slot): Target | undefined {
+  if (type.kind !== "named" || /unknown|function/.test(unfold(type).kind)) return undefined;
+  const shape = writer.model.subjects.shapeOf(type, operand.span);
+  const hasOptions = shape.variants.flatMap(layersOf).some((notes) => notes.get("from_str"));
+  return hasOptions && !shape.problem ? { shape } : undefined;
+}
+
+/** The type whose format a value is read by. */
+export function readAs(writer: Writer, type: Type, slot: Slot): Target | undefined {
+  const { operand, spec } = slot;
+  const printed = followed(writer, { type, span: operand.span }, deriveOf(spec));
+  if (printed || spec.type !== "") return printed;
+  return writer.jobFor(type, "FromStr") ?? withOptions(writer, type, slot);
 }
 
 /** The shapes a placeholder may start with. */
 function shapesIn(writer: Writer, slot: Slot): Shape[] {
-  const seen = new Set(slot.operand.field && !slot.spec.type.endsWith("?") ? [slot.operand.type] : []);
-  return [...seen].flatMap(function within(type: Type): Shape[] {
+  const { operand, spec } = slot;
+  const seen = new Set((operand.field ?? operand.within) && !spec.type.endsWith("?") ? [operand.type] : []);
+  return [...seen].flatMap(function within(declared: Type): Shape[] {
+    const type = writer.follow(declared, "FromStr", operand.span);
     const target = readAs(writer, type, slot);
     if (target) return [target.shape];
     const inner = unfold(type);
@@ -65,19 +75,28 @@ export function needsRule(writer: Writer, shape: Shape, derive: string): boolean
 
 const leadingByShape = new WeakMap<Shape, { slot: Slot; shape: Shape }[]>();
 
-/** The nested formats that may be entered before any text has been read. */
+function isNeverEmpty(piece: Template[number]): boolean {
+  if (typeof piece === "string") return piece !== "";
+  const { operand, spec, inner, omitsAbsent } = piece;
+  if (inner) return !omitsAbsent && inner.some(isNeverEmpty);
+  if (operand.field?.notes.get("from_str")?.regex?.test("") === false) return true;
+  return spec.type.endsWith("?") || /number|bigint|boolean/.test(primitiveOf(operand.type) ?? "");
+}
+
+/** The placeholders that may be reached before any text has been read. */
+function leadingSlots(template: Template): Slot[] {
+  const end = template.findIndex(isNeverEmpty);
+  return template
+    .slice(0, end < 0 ? undefined : end + 1)
+    .flatMap((piece) => (typeof piece === "string" ? [] : piece.inner ? leadingSlots(piece.inner) : [piece]));
+}
+
 function leading(writer: Writer, shape: Shape, derive: string): { slot: Slot; shape: Shape }[] {
-  return remember(leadingByShape, shape, () => {
-    return readingsOf(writer, shape, derive).flatMap(({ template }) => {
-      const isNeverEmpty = (piece: (typeof template)[number]): boolean =>
-        typeof piece === "string"
-          ? piece !== ""
-          : piece.spec.type.endsWith("?") || /number|bigint|boolean/.test(primitiveOf(piece.operand.type) ?? "");
-      const end = template.findIndex(isNeverEmpty);
-      const slots = slotsOf(template.slice(0, end < 0 ? undefined : end));
-      return slots.flatMap((slot) => shapesIn(writer, slot).map((inner) => ({ slot, shape: inner })));
-    });
-  });
+  return remember(leadingByShape, shape, () =>
+    readingsOf(writer, shape, derive)
+      .flatMap(({ template }) => leadingSlots(template))
+      .flatMap((slot) => shapesIn(writer, slot).map((inner) => ({ slot, shape: inner }))),
+  );
 }
 
 export function refuseLeftRecursion(writer: Writer, shape: Shape, derive: string): void {

@@ -1,31 +1,24 @@
 import { literalCode } from "../../code/access";
-import { listCode, stringCode, type Code } from "../../code/expressions";
+import { stringCode, type Code } from "../../code/expressions";
 import { partsOf } from "../../code/kinds";
 import type { Writer } from "../../code/writer";
 import { followed } from "../../format/members";
 import { prefixOf, radixOf } from "../../format/numbers";
-import { deriveOf, hasFlags, parameterised, withoutPadding, type Flags, type Slot } from "../../format/template";
+import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "../../format/template";
+import { presentPart } from "../../model/expressions";
 import { describe, describeLiteral } from "../../model/relate";
-import type { Literal, Type, Unfolded } from "../../model/type";
-import { leavesOf, literalsOf, primitiveOf, unfold } from "../../model/unfold";
-import { unreadable } from "./readings";
+import type { Target } from "../../model/subjects";
+import { isNullish, type Literal, type Type, type Unfolded } from "../../model/type";
+import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../model/unfold";
+import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
+import { isSkipped, unreadable } from "./readings";
 import { readAs } from "./recursion";
+import { regexPattern } from "./regex-patterns";
 import { shapePattern } from "./variant-grammar";
 
-export function oneOfCode(patterns: readonly Code[]): Code {
-  return patterns.length === 1 ? patterns[0]! : `$oneOf(${listCode(patterns)})`;
-}
-
-export function sequenceCode(patterns: readonly Code[]): Code {
-  return patterns.length === 1 ? patterns[0]! : `$sequence(${listCode(patterns)})`;
-}
-
-/** `pattern` must give exactly one value. */
-export function paddedPattern(pattern: Code, { width, zero, fill = " ", align }: Flags, isNumber: boolean): Code {
-  if (!width) return pattern;
-  const side = align ?? (isNumber ? ">" : "<");
-  const padding = zero && isNumber ? [] : [`$repeated(${stringCode(fill)})`];
-  return `$fitted(${width}, ${sequenceCode([...(side === "<" ? [] : padding), pattern, ...(side === ">" ? [] : padding)])})`;
+/** A placeholder, with what `@from_str` says about reading it. */
+export interface Hole extends Slot {
+  ignoresCase?: boolean;
 }
 
 function refuse(type: Type, { operand, spec }: Slot): never {
@@ -64,7 +57,7 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
   return isBig && spec.type === "?" ? sequenceCode([pattern, '"n"']) : pattern;
 }
 
-function literalPattern(writer: Writer, literal: Literal, slot: Slot): Code {
+function literalPattern(writer: Writer, literal: Literal, slot: Hole): Code {
   const { spec } = slot;
   const { value, member } = literal;
   const isRespelt = /number|bigint/.test(typeof value) && (hasFlags(withoutPadding(spec)) || !/^\??$/.test(spec.type));
@@ -73,14 +66,16 @@ function literalPattern(writer: Writer, literal: Literal, slot: Slot): Code {
     ? describeLiteral(value)
     : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision) : undefined).join("");
   const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? ['$repeated("0")'] : [];
-  return `$capture(${sequenceCode([...zeros, stringCode(text)])}, () => ${literalCode(writer, literal)})`;
+  return `$capture(${sequenceCode([...zeros, fixedPattern(text, slot.ignoresCase)])}, () => ${literalCode(writer, literal)})`;
 }
 
-function listPattern(writer: Writer, type: Unfolded, slot: Slot, line: readonly Type[]): Code {
+function listPattern(writer: Writer, type: Unfolded, slot: Hole, line: readonly Type[]): Code {
   const isDebug = slot.spec.type.endsWith("?");
   if ((!isDebug && slot.spec.type) || (isDebug && slot.spec.alternate) || line.includes(type)) refuse(type, slot);
-  const separator = stringCode((isDebug ? undefined : slot.operand.field?.notes.get("display")?.separator) ?? ", ");
-  const itemSlot: Slot = {
+  const written = isDebug ? undefined : slot.operand.field?.notes.get("display")?.separator;
+  const separator = fixedPattern(written ?? ", ", slot.ignoresCase);
+  const itemSlot: Hole = {
+    ignoresCase: slot.ignoresCase,
     operand: { ...slot.operand, field: undefined },
     spec: isDebug ? withoutPadding(slot.spec) : { type: "" },
   };
@@ -98,14 +93,20 @@ function listPattern(writer: Writer, type: Unfolded, slot: Slot, line: readonly 
   return bracketed(`$capture(${sequenceCode(items)}, (values) => values)`);
 }
 
-function unpadded(writer: Writer, type: Unfolded, slot: Slot, line: readonly Type[]): Code {
+function textPattern({ pattern }: Type & { kind: "primitive" }, isQuoted: boolean): Code {
+  if (!pattern) return isQuoted ? "$quotedText()" : "$anyText()";
+  const matching = `$textOf(${regexPattern(new RegExp(pattern.source), pattern.text, true)})`;
+  return isQuoted ? `$reread($quotedText(), ${matching}, JSON.parse)` : matching;
+}
+
+function unpadded(writer: Writer, type: Unfolded, slot: Hole, line: readonly Type[]): Code {
   const format = slot.spec.type;
   const name = type.kind === "primitive" ? type.name : undefined;
   if (type.kind === "literal") return literalPattern(writer, type, slot);
   if (name === "number" || name === "bigint") return numberPattern(type, name === "bigint", slot);
   if (name === "boolean")
     return oneOfCode([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
-  if (name === "string" && /^$|\?$/.test(format)) return format ? "$quotedText()" : "$anyText()";
+  if (type.kind === "primitive" && name === "string" && /^$|\?$/.test(format)) return textPattern(type, format !== "");
   if (type.kind === "instance" && type.name === "Date") return "$isoDate()";
   if (type.kind === "with" && !format) {
     return `$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${stringCode(type.text)})`;
@@ -115,36 +116,64 @@ function unpadded(writer: Writer, type: Unfolded, slot: Slot, line: readonly Typ
 
 /** What admits fewer texts is tried first, or a string would take them all. */
 function breadthOf(type: Type): number {
-  const kinds = leavesOf(type).map((leaf) =>
-    leaf.kind === "literal" ? 0 : primitiveOf(leaf) === "string" ? 3 : leaf.kind === "array" ? 2 : 1,
-  );
+  const kinds = leavesOf(type).map((leaf) => {
+    if (leaf.kind === "primitive" && leaf.name === "string") return leaf.pattern ? 2 : 3;
+    return leaf.kind === "literal" ? 0 : leaf.kind === "array" ? 2 : 1;
+  });
   return kinds.reduce((widest: number, each) => Math.max(widest, each), 0);
 }
 
-/** A pattern that gives one value of the type, from the text that the placeholder prints for it. */
-export function valuePattern(writer: Writer, declared: Type, slot: Slot, line: readonly Type[] = []): Code {
-  const { spec, operand } = slot;
-  const type = writer.follow(declared, "FromStr", operand.span);
-  const target = line.includes(type) ? undefined : readAs(writer, type, slot);
-  if (target && spec.type.endsWith("?")) refuse(type, slot);
-  if (target) {
-    // A type that derives FromStr but has no Display prints as its raw values.
-    const isRaw = literalsOf(type) && !followed(writer, { type, span: operand.span }, deriveOf(spec));
-    const own = shapePattern(writer, target, spec);
-    return isRaw ? oneOfCode([own, valuePattern(writer, type, slot, [...line, type])]) : own;
-  }
-  const inner = unfold(type);
-  if (type.kind === "named" && inner.kind === "tuple" && !line.includes(inner)) {
-    const key = `pattern items ${parameterised(spec).key} ${operand.field?.notes.get("display")?.separator}`;
-    const shape = writer.model.subjects.shapeOf(type, operand.span);
-    return `${writer.routine(shape, key, [], (hoisted) => `return ${valuePattern(hoisted, inner, slot, line)};`)}()`;
-  }
-  if (inner.kind !== "union")
-    return paddedPattern(unpadded(writer, inner, slot, line), spec, /number|bigint/.test(primitiveOf(inner) ?? ""));
-  const parts = literalsOf(type) ?? partsOf(type, (part) => Boolean(readAs(writer, part, slot)));
-  if (parts.length === 0) refuse(type, slot);
+function choicePatterns(writer: Writer, parts: readonly Type[], slot: Hole, line: readonly Type[]): Code[] {
+  const textOf = (part: Type): string => (part.kind === "literal" ? String(part.value) : "");
   // A longer literal comes first, so that `in` does not take the start of `inch`.
-  const size = (part: Type): number => (part.kind === "literal" ? String(part.value).length : 0);
-  const ordered = parts.toSorted((a, b) => breadthOf(a) - breadthOf(b) || size(b) - size(a));
-  return oneOfCode(ordered.map((part) => valuePattern(writer, part, slot, line)));
+  const ordered = parts.toSorted((a, b) => breadthOf(a) - breadthOf(b) || textOf(b).length - textOf(a).length);
+  const texts = parts.filter(({ kind }) => kind === "literal").map((part) => textOf(part).toLowerCase());
+  const exactFirst = slot.ignoresCase && new Set(texts).size < texts.length ? [{ ...slot, ignoresCase: false }] : [];
+  return [...exactFirst, slot].flatMap((each) => ordered.map((part) => valuePattern(writer, part, each, line)));
+}
+
+/** A type that says how it is read but has no Display prints as its raw values, so those are read too. */
+function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, line: readonly Type[]): Code {
+  const { spec, operand } = slot;
+  if (spec.type.endsWith("?")) refuse(type, slot);
+  const raw = followed(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
+  const skipped = new Set(target.shape.variants.filter(isSkipped).map(({ tag }) => literalKey(tag!)));
+  const parsed = raw.filter((literal) => !skipped.has(literalKey(literal)));
+  const isDerived = target.subject !== undefined;
+  const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, line)];
+  return oneOfCode(isDerived ? [own, ...raws] : [...raws, own]);
+}
+
+/** A named tuple may be met many times, so its pattern gets a function. */
+function sharedTuplePattern(writer: Writer, type: Type, slot: Hole, line: readonly Type[]): Code {
+  const { spec, operand, ignoresCase } = slot;
+  const key = `pattern items ${parameterised(spec).key} ${operand.field?.notes.get("display")?.separator} ${ignoresCase}`;
+  const shape = writer.model.subjects.shapeOf(type, operand.span);
+  return `${writer.routine(shape, key, [], (hoisted) => `return ${valuePattern(hoisted, unfold(type), slot, line)};`)}()`;
+}
+
+const isNumeric = (type: Type): boolean => /number|bigint/.test(primitiveOf(type) ?? "");
+
+/** A pattern that gives one value of the type, from the text that the placeholder prints for it. */
+export function valuePattern(writer: Writer, declared: Type, slot: Hole, line: readonly Type[] = []): Code {
+  const type = writer.follow(declared, "FromStr", slot.operand.span);
+  const target = line.includes(type) ? undefined : readAs(writer, type, slot);
+  if (target) return targetPattern(writer, type, target, slot, line);
+  const inner = unfold(type);
+  if (type.kind === "named" && inner.kind === "tuple" && !line.includes(inner))
+    return sharedTuplePattern(writer, type, slot, line);
+  if (inner.kind !== "union") return paddedPattern(unpadded(writer, inner, slot, line), slot.spec, isNumeric(inner));
+  const parts = literalsOf(type) ?? partsOf(type, (part) => Boolean(readAs(writer, part, slot)));
+  return parts.length > 0 ? oneOfCode(choicePatterns(writer, parts, slot, line)) : refuse(type, slot);
+}
+
+/** The expression says where a field's text ends. That text is then read as the field's type. */
+export function matchedPattern(writer: Writer, type: Type, slot: Hole, regex: RegExp): Code {
+  const { spec } = slot;
+  const present = presentPart(type);
+  const extent = regexPattern(regex, `text that matches ${regex}`);
+  const value = valuePattern(writer, present, { ...slot, isUnformatted: true, spec: { ...spec, width: undefined } });
+  const matched = value === "$anyText()" ? `$textOf(${extent})` : `$reread(${extent}, ${value})`;
+  const absent = leavesOf(type).filter(isNullish);
+  return oneOfCode([...choicePatterns(writer, absent, slot, []), paddedPattern(matched, spec, isNumeric(present))]);
 }

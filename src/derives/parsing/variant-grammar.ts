@@ -1,6 +1,4 @@
-import { literalCode } from "../../code/access";
-import { construct, type Part } from "../../code/construct";
-import { allOf, stringCode, type Code } from "../../code/expressions";
+import { allOf, type Code } from "../../code/expressions";
 import type { Writer } from "../../code/writer";
 import { groupBy } from "../../collections";
 import {
@@ -15,36 +13,97 @@ import {
 } from "../../format/template";
 import { displayName, type Field } from "../../model/shape";
 import type { Target } from "../../model/subjects";
-import { literalsOf, primitivesOf } from "../../model/unfold";
-import { readingsOf, slotsOf, unreadable, type Reading } from "./readings";
+import { isNullish } from "../../model/type";
+import { leavesOf, primitivesOf } from "../../model/unfold";
+import type { Span } from "../../source";
+import { Assembly, pathTo, type Harvest, type Read } from "./assembly";
+import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
+import { readingsOf, unreadable, type Reading } from "./readings";
 import { needsRule, refuseLeftRecursion } from "./recursion";
-import { oneOfCode, paddedPattern, sequenceCode, valuePattern } from "./value-patterns";
+import { matchedPattern, valuePattern } from "./value-patterns";
 
-/** A pattern that gives a value for each placeholder, and the code that reads each from `values`. */
-function templatePattern(writer: Writer, template: Template, values: Code, found: Map<Slot, Code>): Code {
+/** Where in a format a piece stands. */
+interface Context {
+  /** The list that holds the values read here, ready to be indexed. */
+  values: Code;
+  ignoresCase: boolean;
+  /** The field under `opt` whose format this is in. */
+  optional?: Field;
+}
+
+/** A pattern that gives a value for each placeholder. The code that reads each goes into the harvest. */
+function templatePattern(writer: Writer, template: Template, context: Context, harvest: Harvest): Code {
   let count = 0;
   const patterns = template.flatMap((piece) => {
-    if (typeof piece === "string") return piece ? stringCode(piece) : [];
-    const { operand, spec, inner } = piece;
-    const code = `${values}[${count++}]`;
-    if (parameterised(spec).parameters.length > 0)
-      unreadable(operand.span, "its width or precision is not fixed", "Write it as a number.");
-    if (inner) {
-      if (spec.type)
-        unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
-      return paddedPattern(`$capture(${templatePattern(writer, inner, code, found)}, (values) => values)`, spec, false);
-    }
-    if (!operand.field && operand.type.kind !== "literal") {
-      unreadable(
-        operand.span,
-        "an expression cannot be run backwards",
-        "Print the field itself, as in `{name}`, or leave FromStr out.",
-      );
-    }
-    found.set(piece, code);
-    return valuePattern(writer, operand.type, piece);
+    if (typeof piece === "string") return piece ? fixedPattern(piece, context.ignoresCase) : [];
+    if (parameterised(piece.spec).parameters.length > 0)
+      unreadable(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
+    const code = `${context.values}[${count++}]`;
+    return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, harvest);
   });
   return sequenceCode(patterns);
+}
+
+function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, harvest: Harvest): Code {
+  const { operand, spec, inner, formatOf, omitsAbsent } = slot;
+  if (spec.type)
+    unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
+  const optional = omitsAbsent ? formatOf : context.optional;
+  const ignoresCase = formatOf?.notes.get("from_str")?.ignoresCase ?? context.ignoresCase;
+  const pattern = templatePattern(
+    writer,
+    inner!,
+    { values: optional ? `${code}?.` : code, ignoresCase, optional },
+    harvest,
+  );
+  if (!omitsAbsent) return paddedPattern(`$capture(${pattern}, (values) => values)`, spec, false);
+  harvest.presence.set(formatOf!, code);
+  return `$omissible(${pattern})`;
+}
+
+/** What is not printed whenever its field is there, or is printed when its field is not, cannot be put back. */
+function checkPath(path: readonly Field[], { optional }: Context, span: Span): void {
+  if (optional && path[0] !== optional) {
+    const why = `\`${displayName(path[0]!)}\` is printed only where \`${displayName(optional)}\` is there`;
+    unreadable(span, why, "Move this placeholder out of the format that has `opt`.");
+  }
+  for (const field of path.slice(0, -1)) {
+    const name = displayName(field);
+    if (field !== optional && leavesOf(field.type).some(isNullish))
+      unreadable(
+        span,
+        `\`${name}\` may be absent`,
+        `Print \`{${name}}\`, and give that field a format of its own with \`opt\`.`,
+      );
+    const regex = field.notes.option("from_str", "regex");
+    if (regex) unreadable(regex, `\`${name}\` is read field by field`, "Put `regex` on the fields that are printed.");
+  }
+}
+
+function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, harvest: Harvest): Code {
+  const { operand, spec } = slot;
+  const path = pathTo(writer, operand);
+  if (!path && operand.type.kind !== "literal") {
+    const fix = "Print the field itself, as in `{name}`, or leave FromStr out.";
+    unreadable(operand.span, "an expression cannot be run backwards", fix);
+  }
+  if (path) {
+    checkPath(path, context, operand.span);
+    harvest.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: Boolean(spec.precision) });
+  }
+  const { regex, ignoresCase = context.ignoresCase } = path?.at(-1)!.notes.get("from_str") ?? {};
+  const type = path && path.length > 1 ? path.at(-1)!.type : operand.type;
+  const hole = { ...slot, ignoresCase };
+  return regex ? matchedPattern(writer, type, hole, regex) : valuePattern(writer, type, hole);
+}
+
+function agreementsOf(reads: readonly Read[]): Code[] {
+  const byField = groupBy(reads, ({ path }) => JSON.stringify(path.map(displayName)));
+  return [...byField.values()].flatMap(([first, ...others]) => {
+    const exact = primitivesOf(first.path.at(-1)!.type) ? others.filter(({ isRounded }) => !isRounded) : [];
+    const value = ({ code }: Read): Code => (exact.some((each) => each.isOptional) ? `${code} ?? undefined` : code);
+    return exact.map((other) => `$same(${value(first)}, ${value(other)})`);
+  });
 }
 
 export interface VariantGrammar {
@@ -57,42 +116,26 @@ export interface VariantGrammar {
 
 /** `spec` holds the flags of a placeholder in another type's format, which reach through one bare field. */
 export function variantGrammar(writer: Writer, target: Target, reading: Reading, spec: Flags = PLAIN): VariantGrammar {
-  const { variant, span, text, matchesAnyCase } = reading;
-  const bare = bareSlot(reading.template);
-  const template =
-    bare && !bare.inner
-      ? [{ ...bare, isUnformatted: reading.isPlain, spec: { ...spec, type: bare.spec.type } }]
-      : reading.template;
-  const found = new Map<Slot, Code>();
-  const pattern = matchesAnyCase
-    ? `$anyCase(${stringCode(text!)})`
-    : templatePattern(writer, template, "values", found);
-  const isRounded = (slot: Slot): number => Number(Boolean(slot.spec.precision));
-  const byField = groupBy(
-    slotsOf(template).toSorted((a, b) => isRounded(a) - isRounded(b)),
-    (slot) => slot.operand.field,
+  const bare = soleField(reading);
+  const template = bare
+    ? [{ ...bare, isUnformatted: reading.isPlain, spec: { ...spec, type: bare.spec.type } }]
+    : reading.template;
+  const harvest: Harvest = { reads: [], presence: new Map() };
+  const pattern = templatePattern(writer, template, { values: "values", ignoresCase: reading.matchesAnyCase }, harvest);
+  harvest.reads.sort(
+    (a, b) => Number(a.isRounded) - Number(b.isRounded) || Number(a.isOptional) - Number(b.isOptional),
   );
-  const agreements = [...byField].flatMap(([field, [first, ...others]]) => {
-    const exact = field && primitivesOf(field.type) ? others.filter((slot) => !isRounded(slot)) : [];
-    return exact.map((slot) => `$same(${found.get(first)}, ${found.get(slot)})`);
-  });
-  const partFor = (inner: Writer, field: Field): Part => {
-    const [slot] = byField.get(field) ?? [];
-    if (slot || field.optional || field.initialised) return slot && found.get(slot);
-    const [literal, another] = literalsOf(field.type) ?? [];
-    if (literal && !another) return literalCode(inner, literal);
-    const name = field.label ?? displayName(field);
-    return unreadable(
-      span,
-      `it does not print the field \`${name}\``,
-      `Add \`{${name}}\` to the format, or make the field optional.`,
-    );
-  };
   return {
     pattern,
-    isConsistent: allOf(agreements),
-    build: (inner) => construct(inner, target, variant, (field) => partFor(inner, field)),
+    isConsistent: allOf(agreementsOf(harvest.reads)),
+    build: (inner) => new Assembly(inner, harvest, reading.span).value(target, reading.variant),
   };
+}
+
+/** The placeholder that is all of a format, if it is a value and not more text. */
+export function soleField({ template }: Reading): Slot | undefined {
+  const bare = bareSlot(template);
+  return bare?.inner ? undefined : bare;
 }
 
 export function captureCode({ pattern, isConsistent }: VariantGrammar, value: Code): Code {
@@ -110,7 +153,7 @@ export function patternRoutine(writer: Writer, target: Target, spec: Flags): Cod
     const patterns = inner.problems.each(readingsOf(inner, target.shape, derive), (reading) => {
       const grammar = variantGrammar(inner, target, reading, spec);
       const whole = captureCode(grammar, grammar.build(inner));
-      return bareSlot(reading.template) ? whole : paddedPattern(whole, spec, false);
+      return soleField(reading) ? whole : paddedPattern(whole, spec, false);
     });
     return `return ${oneOfCode(patterns)};`;
   });

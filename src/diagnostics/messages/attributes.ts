@@ -47,4 +47,8 @@ export const ATTRIBUTE_MESSAGES = {
     `\`${name}\` is not a type parameter of this type.`,
     parameters.length ? didYouMean(name, parameters, "Bound one of") : "Remove the bound: the type is not generic.",
   ]),
+  takenAlias: define("DM313", (alias: string, owner: string) => [
+    `The alias ${JSON.stringify(alias)} is also a spelling of \`${owner}\`, so one of the two could never be parsed from it.`,
+    "Remove the alias, or spell it differently.",
+  ]),
 };

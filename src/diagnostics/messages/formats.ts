@@ -46,4 +46,8 @@ export const FORMAT_MESSAGES = {
     `The members of \`${type}\` cannot be told apart at run time, so their ${derive} attributes cannot be applied.`,
     "Give the members a literal tag, or skip the field.",
   ]),
+  indistinctFormats: define("DM413", (name: string, derive: string) => [
+    `Two members with the tag \`${name}\` cannot be told apart at run time, so ${derive} cannot choose between their formats.`,
+    "Give one of them a required field that the other lacks, or give a format to only one, which then serves both.",
+  ]),
 };

@@ -1,4 +1,5 @@
 import type { Given, Result } from "../basics";
+import type { Attempt } from "../classes";
 import type { AllNamed, FieldsOf, FieldTypes, InputOf, TypeName, ViewsOf } from "../fields";
 import type { HasVariants, VariantsOf } from "../tags";
 import type { VariantFields, VariantInputs } from "../variants";
@@ -19,12 +20,12 @@ export interface ConversionFunctions<T, X, A, Made> {
     };
   };
   IntoMut: { intoMut: (value: T) => ViewsOf<T, A> };
-  FromStr: { parse: (text: string) => T & Made; tryParse: (text: string) => Result<T & Made, "FromStrError"> };
+  FromStr: { parse: (text: string) => T & Made; tryParse: (text: string) => Attempt<T & Made, "FromStrError", A> };
   TryFrom: { tryFrom: (raw: unknown) => Result<T & Made, "TryFromError"> };
   TryInto: {
     tryInto: <Names extends TypeName[]>(
       value: T,
       ...wanted: Names
-    ) => Result<AllNamed<Names, VariantFields<VariantsOf<T, X>>>, "TryIntoError">;
+    ) => Attempt<AllNamed<Names, VariantFields<VariantsOf<T, X>>>, "TryIntoError", A>;
   };
 }
