@@ -1,1 +1,20 @@
-export const JSON_MESSAGES = {};
+import { define } from "../define";
+
+export const JSON_MESSAGES = {
+  notJson: define("DM601", (what: string, type: string, why: string) => [
+    `JSON cannot carry \`${what}\`, of type \`${type}\`${why ? `: ${why}` : ""}.`,
+    "Leave the field out with `@serde(skip)`, or convert it with `@serde(with = …)`.",
+  ]),
+  sameJsonName: define("DM602", (name: string, owners: string) => [
+    `Two ${owners} are both ${name} in JSON.`,
+    'Give one another name, with `@serde(rename = "…")`.',
+  ]),
+  unservedOption: define("DM603", (option: string, why: string, fix: string) => [
+    `\`@serde(${option})\` cannot be honoured here: ${why}.`,
+    fix,
+  ]),
+  carriedAsItself: define("DM604", (name: string) => [
+    `The JSON of \`${name}\` is defined as itself, with no array or object in between.`,
+    "Remove a `transparent`, `flatten`, `untagged`, `from` or `into` on the way round.",
+  ]),
+};

@@ -1,3 +1,73 @@
-export type JsonFunctions<T, Made> = Record<never, T & Made>;
-export type JsonMethodTable = Record<"Serialize", object>;
-export type JsonStaticTable = object;
+import type { ResultError } from "../basics";
+import type { ClassOf } from "../classes";
+
+/** What `JSON.parse` can give. */
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/** One thing that is wrong with some data. The path is that of the data, so it has the names that the JSON uses. */
+export interface DeserializeIssue {
+  path: (string | number)[];
+  message: string;
+}
+
+export interface DeserializeError extends ResultError<"DeserializeError"> {
+  issues: DeserializeIssue[];
+}
+
+export type DeserializeResult<T> = { ok: true; value: T } | { ok: false; error: DeserializeError };
+
+export type JsonSchemaTarget = "draft-2020-12" | "draft-07";
+
+export interface StandardProps<T> {
+  readonly version: 1;
+  readonly vendor: string;
+  /** Never present. Attributes change the JSON where types cannot see it, so the input is unknown. */
+  readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+}
+
+/** Standard Schema, version 1. */
+export interface StandardValidator<T> extends StandardProps<T> {
+  readonly validate: (data: unknown) => { value: T; issues?: undefined } | { issues: DeserializeIssue[] };
+}
+
+/** Standard JSON Schema, version 1. */
+export interface StandardDescriber<T> extends StandardProps<T> {
+  readonly jsonSchema: Readonly<
+    Record<"input" | "output", (options: { readonly target: string }) => Record<string, unknown>>
+  >;
+}
+
+export interface JsonSchemaFunctions<T> {
+  jsonSchema: (target?: JsonSchemaTarget) => Record<string, unknown>;
+  readonly "~standard": StandardDescriber<T>;
+}
+
+export interface JsonFunctions<T, Made> {
+  Serialize: { serialize: (value: T) => Json };
+  Deserialize: {
+    deserialize: (data: unknown) => T & Made;
+    tryDeserialize: (data: unknown) => DeserializeResult<T & Made>;
+    "~standard": StandardValidator<T & Made>;
+  };
+  JsonSchema: JsonSchemaFunctions<T & Made>;
+}
+
+export interface SerializeMethods {
+  toJSON(): Json;
+}
+
+export interface DeserializeStatics {
+  deserialize<I>(this: ClassOf<I>, data: unknown): I;
+  tryDeserialize<I>(this: ClassOf<I>, data: unknown): DeserializeResult<I>;
+  /** The type of a static property cannot name the class that inherits it. */
+  readonly "~standard": StandardValidator<unknown>;
+}
+
+export interface JsonMethodTable {
+  Serialize: SerializeMethods;
+}
+
+export interface JsonStaticTable {
+  Deserialize: DeserializeStatics;
+  JsonSchema: JsonSchemaFunctions<unknown>;
+}

@@ -1,0 +1,116 @@
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { displayName, type Field, type Variant } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import { primitive, UNKNOWN, type Type } from "../../../model/type";
+import { leavesOf, unfold } from "../../../model/unfold";
+import { recase } from "../../../names";
+import { refuseType } from "./built-ins";
+import { builtInState, refuseHiddenState } from "./classes";
+import { docOf } from "./declared";
+import { optionsAt, refuseOptions, type Options } from "./options";
+import type { Planner, Use } from "./planner";
+import type { Body, Fallback, ObjectWire, Slot, Wire } from "./wire";
+
+export function isSkipped(planner: Planner, options: Options): boolean {
+  return Boolean(options.skip ?? (planner.isWriting ? options.skip_serializing : options.skip_deserializing));
+}
+
+export function customWire(planner: Planner, options: Options): Wire | undefined {
+  if (options.with) return { kind: "custom", by: { owner: options.with.value } };
+  const own = planner.isWriting ? options.serialize_with : options.deserialize_with;
+  return own && { kind: "custom", by: { function: own.value } };
+}
+
+function fallbackOf(own: Options, holder: Options): Fallback | undefined {
+  if (own.default_value) return { kind: "value", snippet: own.default_value.value };
+  const given = own.default ?? holder.default;
+  if (!given?.value) return given && { kind: "default" };
+  return { kind: own.default ? "call" : "whole", snippet: given.value };
+}
+
+/** Which ways of being absent a field's type admits. */
+function absenceOf(field: Field, type: Type): { admitsNull: boolean; admitsUndefined: boolean } {
+  const leaves = leavesOf(type);
+  const isAnything = leaves.some((leaf) => leaf.kind === "unknown" && !leaf.problem && leaf.text !== "object");
+  const admits = (value: null | undefined): boolean =>
+    isAnything || leaves.some((leaf) => leaf.kind === "literal" && leaf.value === value && !leaf.member);
+  return { admitsNull: admits(null), admitsUndefined: field.optional || admits(undefined) };
+}
+
+function slotOf(planner: Planner, field: Field, own: Options, holder: Options, use: Use): Slot {
+  const isNamed = field.access === "property" || field.access === "private";
+  const label = isNamed ? displayName(field) : (field.label ?? use.label);
+  const repr = field.notes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
+  const custom = customWire(planner, own);
+  const wire = custom ?? planner.wireOf(field.declared, { label, span: field.span, repr });
+  const { admitsNull, admitsUndefined } = absenceOf(field, custom ? field.declared : planner.reveal(field.declared));
+  // Leaving out an element would move those after it.
+  const mayBeLeftOut = isNamed || field.optional;
+  const absent = !mayBeLeftOut ? undefined : admitsUndefined ? "undefined" : admitsNull ? "null" : undefined;
+  const cased = holder.rename_all ? recase(field.name, holder.rename_all.value) : field.name;
+  return {
+    field,
+    wire,
+    keys: [...new Set([own.rename?.value ?? cased, ...(own.alias?.value ?? [])])] as Slot["keys"],
+    missing: (field.access === "rest" ? undefined : fallbackOf(own, holder)) ?? absent,
+    nullIsMissing: admitsUndefined && !admitsNull && mayBeLeftOut,
+    mayBeUndefined: admitsUndefined && mayBeLeftOut,
+    skipIf: own.skip_serializing_if?.value,
+    flatten: own.flatten?.span,
+    doc: docOf(field.notes),
+  };
+}
+
+/** Sorts the fields of a record or variant into those that are carried and those that are not. */
+export function bodyFor(planner: Planner, target: Target, variant: Variant, holder: Options, use: Use): Body {
+  const body: Body = { target, variant, slots: [], skipped: [] };
+  refuseHiddenState(planner, variant);
+  if (planner.purpose === "Deserialize" && Reflect.get(variant.class?.node ?? {}, "abstract"))
+    refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
+  planner.problems.each(variant.fields, (field) => {
+    const own = optionsAt(field.notes, variant.form === "tuple" ? "element" : "field");
+    if (own.flatten) refuseOptions(own, ["default"], "a flattened field is never missing", "Put it on that type.");
+    if (isSkipped(planner, own)) body.skipped.push({ field, fallback: fallbackOf(own, holder) ?? { kind: "default" } });
+    else body.slots.push(slotOf(planner, field, own, holder, use));
+  });
+  return body;
+}
+
+export function wrapperWire(body: Body, { transparent }: Options): Wire {
+  if (body.slots.length === 1 && !body.variant.index) return { kind: "wrapper", ...body };
+  const why = `it needs exactly one field to carry, and there are ${body.variant.index ? "more" : body.slots.length}`;
+  fail(transparent!.span, messages.unservedOption("transparent", why, "Mark the others with `@serde(skip)`."));
+}
+
+export function objectWire(planner: Planner, body: Body, options: Options, use: Use): ObjectWire {
+  const { variant, target } = body;
+  const { type } = target.shape;
+  const error = target.subject ? undefined : builtInState(planner, type, variant, use);
+  const hasUnseen = variant.open && !variant.index && !variant.builtIn;
+  if (hasUnseen) refuseType(type, use, "some of its properties cannot be worked out");
+  const index = variant.index && planner.wireOf({ kind: "record", ...variant.index }, use);
+  return { kind: "object", ...body, closed: options.deny_unknown_fields?.span, index, error };
+}
+
+/** `{}` admits any value that is there, and `T & { id: number }` more than its fields. */
+function partlyKnownWire(type: Type, { fields, index, builtIn, class: info }: Variant, use: Use): Wire | undefined {
+  const inner = unfold(type);
+  if (inner.kind === "tuple" && inner.extras) refuseType(type, use, "it has properties beside its elements");
+  if (inner.kind !== "object" || info || index || builtIn) return undefined;
+  if (inner.problem) throw inner.problem;
+  return fields.length === 0 && !inner.open ? { kind: "any", only: "present" } : undefined;
+}
+
+/** An object, class or tuple that is no variant of a tagged union. */
+export function bodyWire(planner: Planner, target: Target, variant: Variant, options: Options, use: Use): Wire {
+  const unknown = options.deny_unknown_fields ? undefined : partlyKnownWire(target.shape.type, variant, use);
+  if (unknown) return unknown;
+  const body = bodyFor(planner, target, variant, options, use);
+  if (options.transparent) return wrapperWire(body, options);
+  if (variant.form === "tuple") return { kind: "tuple", ...body };
+  const object = objectWire(planner, body, options, use);
+  const inner = unfold(target.shape.type);
+  if (inner.kind !== "object" || !inner.mayHoldMore || inner.class || object.index) return object;
+  return { ...object, index: planner.wireOf({ kind: "record", key: primitive("string"), item: UNKNOWN }, use) };
+}

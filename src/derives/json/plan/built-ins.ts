@@ -1,0 +1,79 @@
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { ERROR_CLASSES } from "../../../model/globals";
+import { describe } from "../../../model/relate";
+import { primitive, type Container, type Type, type Unfolded, type Unknown } from "../../../model/type";
+import { leavesOf, primitiveOf, primitivesOf } from "../../../model/unfold";
+import type { Planner, Use } from "./planner";
+import type { NumberWire, Wire } from "./wire";
+
+const OVERFLOWS: Partial<Record<string, number>> = { Float16Array: 65520, Float32Array: 2 ** 128 - 2 ** 103 };
+
+export function refuseType(type: Type, { label, span }: Use, why = ""): never {
+  fail(span, messages.notJson(label, describe(type), why));
+}
+
+function numberWire(planner: Planner, kind: NumberWire["kind"], { label, repr }: Use, overflow?: number): Wire {
+  return planner.shared({ kind, repr, overflow, label: planner.isWriting ? label : "" });
+}
+
+function typedArrayWire(planner: Planner, name: string, use: Use): Wire {
+  const [, big, sign, bits] = /^(Big)?(Int|Uint)(\d+)/.exec(name === "Buffer" ? "Uint8" : name) ?? [];
+  const repr = bits ? { bits: Number(bits), signed: sign === "Int" } : undefined;
+  const item = numberWire(planner, big ? "bigint" : "number", { ...use, repr }, OVERFLOWS[name]);
+  return planner.shared({ kind: "list", class: name, item });
+}
+
+/** A record's keys are strings whatever its type says, so a mixture of kinds is any string. */
+function recordKey(key: Type): Type {
+  const name = primitiveOf(key);
+  const isOpen = leavesOf(key).some((leaf) => leaf.kind === "unknown");
+  return name === "string" || name === "number" || (name && !isOpen) ? key : primitive("string");
+}
+
+function containerWire(planner: Planner, type: Container, use: Use): Wire {
+  if (type.extras) refuseType(type, use, "it has properties beside its items");
+  if (type.kind === "array" && type.typedArray) return typedArrayWire(planner, type.typedArray, use);
+  const item = planner.wireOf(type.item, use);
+  if (type.kind === "array" || type.kind === "set")
+    return planner.shared({ kind: "list", class: type.kind === "set" ? "Set" : "Array", item });
+  const isMap = type.kind === "map";
+  const keyType = isMap ? planner.reveal(type.key) : recordKey(planner.reveal(type.key));
+  // As keys of an object, 1 and "1" would be one.
+  const isObject = primitivesOf(keyType)?.size === 1 && /string|number|bigint/.test(primitiveOf(keyType) ?? "");
+  const key = planner.wireOf(keyType, { ...use, repr: undefined });
+  return planner.shared({ kind: isObject ? "dictionary" : "pairs", isMap, key, item });
+}
+
+function instanceWire(planner: Planner, type: Type & { kind: "instance" }, use: Use): Wire {
+  if (type.name === "Date" || type.name === "URL")
+    return planner.shared({ kind: type.name === "URL" ? "url" : "date" });
+  if (type.name === "Buffer") return typedArrayWire(planner, "Buffer", use);
+  return ERROR_CLASSES.has(type.name) ? planner.shared({ kind: "error", class: type.name }) : refuseType(type, use);
+}
+
+function unknownWire(planner: Planner, type: Unknown): Wire {
+  if (type.problem) throw type.problem;
+  return planner.shared({ kind: "any", only: type.text === "object" ? "compound" : undefined });
+}
+
+/** A type that has no fields or variants of its own. */
+export function builtInWire(planner: Planner, type: Unfolded, use: Use): Wire {
+  if ("item" in type) return containerWire(planner, type, use);
+  switch (type.kind) {
+    case "literal":
+      return { kind: "literal", literal: type };
+    case "primitive":
+      if (type.name === "symbol") return refuseType(type, use);
+      if (type.name === "string") return planner.shared({ kind: "string", pattern: type.pattern });
+      return type.name === "boolean" ? planner.shared({ kind: "boolean" }) : numberWire(planner, type.name, use);
+    case "instance":
+      return instanceWire(planner, type, use);
+    case "unknown":
+      return unknownWire(planner, type);
+    case "with":
+      return { kind: "custom", by: { owner: type.owner } };
+    default:
+      return refuseType(type, use);
+  }
+}

@@ -1,0 +1,104 @@
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { ancestry } from "../../../model/classes";
+import { ERROR_CLASSES } from "../../../model/globals";
+import { bodyOf, displayName, type Shape, type Variant } from "../../../model/shape";
+import type { ClassInfo, Type } from "../../../model/type";
+import { namesOf, unfold } from "../../../model/unfold";
+import { keyName } from "../../../reader/ast";
+import type { Declaration } from "../../../reader/declarations";
+import { refuseType } from "./built-ins";
+import { writtenOptions, type Options } from "./options";
+import type { Planner, Use } from "./planner";
+import type { ErrorWire, Wire } from "./wire";
+
+function classOf(type: Type): ClassInfo | undefined {
+  const inner = unfold(type);
+  return inner.kind === "object" ? inner.class : undefined;
+}
+
+function isLocal({ model }: Planner, { declaration }: ClassInfo): boolean {
+  return declaration.span.file === model.evaluator.source;
+}
+
+/** The call sites of another file are not read, so there the head of the class tells. */
+function listsDerive(planner: Planner, info: ClassInfo, derive: string): boolean {
+  const { declaration, node } = info;
+  const { subjects, evaluator } = planner.model;
+  if (isLocal(planner, info))
+    return subjects.jobFor(evaluator.named(declaration), [derive])?.subject?.site.kind === "class";
+  const heads = [node.superClass ?? [], node.decorators ?? []].flat();
+  const call = new RegExp(String.raw`\bderive\s*\([^)]*\b${derive}\b`);
+  return heads.some((head) => call.test(declaration.span.file.text.slice(head.start!, head.end!)));
+}
+
+function hasTypeArguments(type: Type): boolean {
+  return namesOf(type).some(({ args }) => args.some((each) => each.kind !== "unknown" || each.problem));
+}
+
+/** The class of this file whose own members carry a type. They know nothing of its type arguments. */
+export function hostOf(planner: Planner, type: Type): Declaration | undefined {
+  const info = classOf(type);
+  const isHost = info && isLocal(planner, info) && listsDerive(planner, info, planner.purpose);
+  return isHost && !hasTypeArguments(type) && !isSteeredByAlias(type, info) ? info.declaration : undefined;
+}
+
+function isSteeredByAlias(type: Type, { declaration }: ClassInfo): boolean {
+  const aliases = namesOf(type).filter((named) => named.declaration !== declaration);
+  return aliases.some(({ declaration: { noted } }) =>
+    noted.some((node) => node.leadingComments?.some(({ value }) => value.includes("@serde("))),
+  );
+}
+
+export function hasStatic({ node }: ClassInfo, name: string): boolean {
+  return node.body.body.some((member) => "key" in member && member.static && keyName(member.key) === name);
+}
+
+/** A class that carries itself: by what it derives in another file, or by members written by hand. */
+export function carrierOf(planner: Planner, { type }: Shape, options: Options, use: Use): Wire | undefined {
+  const info = classOf(type);
+  if (!info || hasTypeArguments(type)) return undefined;
+  const carrier: Wire = { kind: "custom", by: { class: info.declaration } };
+  if (listsDerive(planner, info, planner.purpose))
+    return isLocal(planner, info) || planner.purpose === "JsonSchema" ? undefined : carrier;
+  if (!info.methods.includes("toJSON") || options.display || (planner.isWriting ? options.into : options.from))
+    return undefined;
+  if (planner.isWriting || hasStatic(info, "deserialize")) return carrier;
+  if (listsDerive(planner, info, "Deserialize")) return undefined;
+  return refuseType(type, use, "it has a `toJSON` of its own, and no static `deserialize` to read that back");
+}
+
+/** Whether a class cannot be taken apart from outside, as a variant is. */
+export function keepsToItself(planner: Planner, type: Type): boolean {
+  const inner = unfold(type);
+  if (inner.kind !== "object" || !inner.class) return false;
+  const isForeign = !isLocal(planner, inner.class) && listsDerive(planner, inner.class, planner.purpose);
+  return (
+    isForeign || inner.class.methods.includes("toJSON") || inner.members.some(({ access }) => access === "private")
+  );
+}
+
+/** A parent's `#private` fields are part of the value, and out of the subclass's reach. */
+export function refuseHiddenState(planner: Planner, { class: info, span }: Variant): void {
+  for (const parent of info?.parent ? ancestry(planner.reveal(info.parent)) : []) {
+    if (parent.kind !== "object" || !parent.class) continue;
+    const hidden = bodyOf(planner.model.subjects.shapeOf(parent, span)).fields.find(
+      ({ access, notes }) => access === "private" && !writtenOptions(notes).skip,
+    );
+    if (hidden) fail(hidden.span, messages.privateField(displayName(hidden), parent.class.declaration.name));
+  }
+}
+
+/** The state that a value has from a built-in parent. That of a derived error follows from its fields. */
+export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
+  const { class: info } = variant;
+  const parents = info?.parent ? ancestry(planner.reveal(info.parent)) : [];
+  const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
+  if (!builtIn) return undefined;
+  if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;
+  if (builtIn.kind !== "instance" || !ERROR_CLASSES.has(builtIn.name))
+    refuseType(type, use, "it has both fields and the contents of a built-in");
+  const line = [info, ...parents.map(classOf)];
+  const isDerived = line.some((each) => each && listsDerive(planner, each, "Error"));
+  return isDerived ? undefined : { kind: "error", class: builtIn.name };
+}

@@ -1,0 +1,61 @@
+import type { Notes } from "../../../attributes/notes";
+import { bodyOf, type Shape } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import { tagValues } from "../../../model/tags";
+import { namesOf, unfold } from "../../../model/unfold";
+import { bodyWire, customWire } from "./bodies";
+import { carrierOf, hostOf } from "./classes";
+import { optionsAt, writtenOptions, type Options, type Place } from "./options";
+import type { Planner, Use } from "./planner";
+import { unionWire } from "./unions";
+import type { Wire } from "./wire";
+
+export function docOf(notes: Notes): string | undefined {
+  return notes.doc(false)?.text.trim() || undefined;
+}
+
+/** A declaration that is used on its own here may be a variant elsewhere, and have the options of one. */
+function placesOf(shape: Shape): [Place, ...Place[]] {
+  const inner = unfold(shape.type);
+  if (shape.kind !== "record") return inner.kind === "literal" ? ["union", "variant"] : ["union"];
+  if (bodyOf(shape).form === "newtype") return ["newtype"];
+  const mayBeTagged = !("members" in inner) || inner.members.some(tagValues);
+  return mayBeTagged ? ["record", "variant"] : ["record"];
+}
+
+/** A lone tagged object that says how it is tagged is a union that has one variant so far. */
+function shapeMeant(planner: Planner, target: Target): Shape {
+  const { tag, external, untagged } = writtenOptions(target.shape.notes);
+  if (target.shape.kind !== "record" || !(tag ?? external ?? untagged)) return target.shape;
+  const union = planner.model.subjects.reread(target, "union");
+  return union.kind === "union" ? union : target.shape;
+}
+
+function formOf(planner: Planner, target: Target, options: Options, use: Use): Wire {
+  const { shape } = target;
+  if (options.display) return { kind: "text", target };
+  const other = planner.isWriting ? options.into : options.from;
+  if (other) {
+    const { span } = other.value;
+    const type = planner.reveal(planner.model.typeOf(other.value));
+    return { kind: "converted", target, type, span, wire: planner.wireOf(type, { ...use, span }) };
+  }
+  const repr = shape.notes.get("repr")?.integer ?? use.repr;
+  if (shape.kind !== "record") return unionWire(planner, target, options, { ...use, repr });
+  const body = bodyOf(shape);
+  if (body.form !== "newtype") return bodyWire(planner, target, body, options, use);
+  const label = shape.name || use.label;
+  const type = body.fields[0]!.declared;
+  const wire = customWire(planner, options) ?? planner.wireOf(type, { ...use, label, repr });
+  return wire.kind === "pending" || wire.declaredAt ? { kind: "choice", members: [{ wire, type }] } : wire;
+}
+
+/** A type with a name, fields or variants, and so with comments that may steer it. */
+export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
+  const target = { ...given, shape: shapeMeant(planner, given) };
+  const { notes, span, name, type } = target.shape;
+  const options = optionsAt(notes, ...placesOf(target.shape));
+  const form = carrierOf(planner, target.shape, options, use) ?? formOf(planner, target, options, use);
+  const title = namesOf(type).length > 0 ? name : undefined;
+  return { ...form, title, usedAs: use.label, doc: docOf(notes), declaredAt: span, host: hostOf(planner, type) };
+}

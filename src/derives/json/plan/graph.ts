@@ -1,0 +1,187 @@
+import { only, remember, unique } from "../../../collections";
+import type { Literal } from "../../../model/type";
+import {
+  isNullWire,
+  jsonLiteral,
+  type Case,
+  type EntriesWire,
+  type Slot,
+  type TaggedWire,
+  type TupleWire,
+  type Wire,
+} from "./wire";
+
+export const JSON_KINDS = ["null", "boolean", "number", "string", "array", "object"] as const;
+export type JsonKind = (typeof JSON_KINDS)[number];
+
+/** The wires that are given the same piece of data as this one, or some of its entries. */
+export function peersOf(wire: Wire): Wire[] {
+  switch (wire.kind) {
+    case "choice":
+      return wire.members.map((member) => member.wire);
+    case "converted":
+      return [wire.wire];
+    case "wrapper":
+      return [wire.slots[0]!.wire];
+    case "object":
+      return wire.slots.filter((slot) => slot.flatten).map((slot) => slot.wire);
+    case "tagged":
+      return wire.tagging === "external" || wire.tagging === "adjacent" ? [] : wire.cases.map((each) => each.content);
+    default:
+      return [];
+  }
+}
+
+export function childrenOf(wire: Wire): Wire[] {
+  if ("item" in wire) return "key" in wire ? [wire.key, wire.item] : [wire.item];
+  if (wire.kind === "tagged") return wire.cases.map((each) => each.content);
+  if (!("slots" in wire)) return peersOf(wire);
+  const more = wire.kind === "object" ? [wire.index ?? [], wire.error ?? []].flat() : [];
+  return [...wire.slots.map((slot) => slot.wire), ...more];
+}
+
+export function reachedFrom(wires: readonly Wire[]): Set<Wire> {
+  const seen = new Set(wires);
+  for (const each of seen) for (const child of childrenOf(each)) seen.add(child);
+  return seen;
+}
+
+/** Those of the wires from which following `next` may never end, or comes to one that `isEndless`. */
+export function endlessAmong(
+  wires: Set<Wire>,
+  next: (wire: Wire) => Wire[],
+  isEndless = (_: Wire) => false,
+): Set<Wire> {
+  const holders = new Map<Wire, Wire[]>();
+  const unsettled = new Map<Wire, number>();
+  for (const wire of wires) {
+    const children = next(wire);
+    unsettled.set(wire, children.length + Number(isEndless(wire)));
+    for (const child of children) remember(holders, child, () => []).push(wire);
+  }
+  const ended = [...wires].filter((wire) => unsettled.get(wire) === 0);
+  for (const wire of ended) {
+    unsettled.delete(wire);
+    for (const holder of holders.get(wire) ?? []) {
+      unsettled.set(holder, unsettled.get(holder)! - 1);
+      if (unsettled.get(holder) === 0) ended.push(holder);
+    }
+  }
+  return new Set(unsettled.keys());
+}
+
+const depths = new WeakMap<Wire, boolean>();
+
+/** Whether its JSON can nest without limit, so that its code must count levels. */
+export function isDeep(wire: Wire): boolean {
+  if (!depths.has(wire)) {
+    const wires = reachedFrom([wire]);
+    const deep = endlessAmong(wires, childrenOf, ({ kind }) => kind === "any" || kind === "error");
+    for (const each of wires) depths.set(each, deep.has(each));
+  }
+  return depths.get(wire)!;
+}
+
+export function kindsOfName(name: Literal): JsonKind[] {
+  if (name.member?.computed) return ["number", "string"];
+  const { value } = jsonLiteral(name);
+  return [value === null ? "null" : (typeof value as JsonKind)];
+}
+
+function kindsOfCase({ tagging }: TaggedWire, { content, names }: Case): JsonKind[] {
+  if (tagging === "own" && content.kind === "unit") return names.flatMap(kindsOfName);
+  if (tagging === "external") return content.kind === "unit" ? ["string", "object"] : ["object"];
+  return tagging === "adjacent" ? ["object"] : jsonKindsOf(content);
+}
+
+const kindsByWire = new WeakMap<Wire, JsonKind[]>();
+
+/** The kinds of JSON value that a wire may accept. */
+export function jsonKindsOf(wire: Wire): JsonKind[] {
+  return remember(kindsByWire, wire, () => unique(ownKinds(wire)));
+}
+
+function ownKinds(wire: Wire): readonly JsonKind[] {
+  switch (wire.kind) {
+    case "string":
+    case "date":
+    case "url":
+    case "text":
+      return ["string"];
+    case "number":
+    case "boolean":
+      return [wire.kind];
+    case "bigint":
+      return ["string", "number"];
+    case "literal":
+      return kindsOfName(wire.literal);
+    case "unit":
+      return ["null"];
+    case "list":
+    case "pairs":
+    case "tuple":
+      return ["array"];
+    case "object":
+    case "dictionary":
+    case "error":
+      return ["object"];
+    case "any":
+      return wire.only === "compound" ? ["array", "object"] : JSON_KINDS.slice(wire.only ? 1 : 0);
+    case "custom":
+    case "pending":
+      return JSON_KINDS;
+    case "tagged":
+      return wire.cases.flatMap((each) => kindsOfCase(wire, each));
+    case "wrapper":
+      return [...jsonKindsOf(wire.slots[0]!.wire), ...(wire.slots[0]!.nullIsMissing ? (["null"] as const) : [])];
+    default:
+      return peersOf(wire).flatMap(jsonKindsOf);
+  }
+}
+
+/** The members of a union that has no tag to go by, in the order in which they are tried. */
+export function triedMembersOf(wire: Wire): Wire[] {
+  return wire.kind === "choice" || (wire.kind === "tagged" && wire.tagging === "untagged") ? peersOf(wire) : [];
+}
+
+/** Whether one piece of data may be read by several members of this union. */
+export function mayRetry(wire: Wire): boolean {
+  const members = triedMembersOf(wire);
+  return (["array", "object"] as const).some(
+    (kind) => members.filter((member) => jsonKindsOf(member).includes(kind)).length > 1,
+  );
+}
+
+/** The one member of a union that is neither null nor undefined, if it has one. */
+export function soleMemberOf(wire: Wire): Wire | undefined {
+  return wire.kind === "choice" ? only(peersOf(wire).filter((member) => !isNullWire(member))) : undefined;
+}
+
+const presentWires = new WeakMap<Wire, Wire>();
+
+/** The wire of a field whose absence has been dealt with. */
+export function presentWire({ wire, mayBeUndefined }: Slot): Wire {
+  if (!mayBeUndefined || wire.kind !== "choice") return wire;
+  return remember(presentWires, wire, () => {
+    const members = wire.members.filter((each) => !isNullWire(each.wire) || each.wire.literal.value === null);
+    return members.length === wire.members.length ? wire : (only(members)?.wire ?? { ...wire, members });
+  });
+}
+
+/** Whether a union is nothing but literals, each carried as it is. */
+export function isVerbatim({ tagging, cases, skipped }: TaggedWire): boolean {
+  const isAsItIs = ({ variant, names: [name] }: Case): boolean => variant.form === "literal" && name === variant.tag;
+  return tagging === "own" && skipped.length === 0 && cases.every(isAsItIs);
+}
+
+/** The fewest and the most items that the JSON of a tuple has. */
+export function lengthsOf({ slots, tag }: TupleWire): [number, number] {
+  const start = tag ? 1 : 0;
+  const least = slots.findLastIndex(({ missing, field }) => !missing && field.access !== "rest") + 1;
+  return [start + least, slots.at(-1)?.field.access === "rest" ? Infinity : start + slots.length];
+}
+
+/** Whether the keys of a dictionary spell numbers. */
+export function hasNumericKeys({ key }: EntriesWire): boolean {
+  return !jsonKindsOf(key).includes("string");
+}

@@ -1,0 +1,190 @@
+import { readString, startsWithString } from "../../../attributes/format-call";
+import type { Notes } from "../../../attributes/notes";
+import type { Item, Value } from "../../../attributes/parser";
+import type { Attribute } from "../../../attributes/scanner";
+import { canonical } from "../../../attributes/schema";
+import { parseSnippet, parseType, type Snippet, type WrittenType } from "../../../attributes/snippet";
+import { remember } from "../../../collections";
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { closest, listed } from "../../../diagnostics/suggest";
+import { CASINGS, type Casing } from "../../../names";
+import type { Span } from "../../../source";
+
+/** A newtype is a record and its own only field at once. */
+export type Place = "record" | "union" | "variant" | "field" | "element" | "newtype";
+
+interface Rule<V> {
+  places: readonly Place[];
+  read: (item: Item, option: string) => V;
+}
+
+function flag(item: Item, option: string): true {
+  return item.kind === "word" || fail(item.whole, messages.badValue(`\`${option}\` alone`, ""));
+}
+
+function valueOf(item: Item, example: string): Value {
+  return item.kind === "setting" ? item.value : fail(item.whole, messages.badValue(`\`${example}\``, ""));
+}
+
+function text(item: Item, option: string): string {
+  return readString(valueOf(item, `${option} = "…"`)).text;
+}
+
+function casing(item: Item, option: string): Casing {
+  const value = valueOf(item, `${option} = "snake_case"`);
+  const written = readString(value).text;
+  const found = CASINGS.find((each) => each === written);
+  const nearest = closest(written, CASINGS);
+  return found ?? fail(value, messages.badValue(nearest ? `\`"${nearest}"\`` : `one of ${listed(CASINGS)}`, ""));
+}
+
+/** Rust holds a path in a string, which here would be a string. */
+function path(item: Item, option: string): Snippet {
+  const value = valueOf(item, `${option} = name`);
+  if (!startsWithString(value)) return parseSnippet(value);
+  const unquoted = readString(value).text.replaceAll("::", ".");
+  fail(value, messages.badValue(`the path without quotes: \`${option} = ${unquoted}\``, ""));
+}
+
+function type(item: Item, option: string): WrittenType {
+  return parseType(valueOf(item, `${option} = Type`));
+}
+
+const TYPES: Place[] = ["record", "union", "newtype"];
+const MEMBERS: Place[] = ["field", "element"];
+const CONVERTED: Place[] = [...MEMBERS, "newtype"];
+
+function rule<V>(places: readonly Place[], read: Rule<V>["read"]): Rule<V> {
+  return { places, read };
+}
+
+const RULES = {
+  rename_all: rule(["record", "union", "variant"], casing),
+  rename_all_fields: rule(["union"], casing),
+  deny_unknown_fields: rule(["record", "union", "variant"], flag),
+  transparent: rule(["record", "newtype", "variant"], flag),
+  from: rule(TYPES, type),
+  into: rule(TYPES, type),
+  display: rule(TYPES, flag),
+  tag: rule(["union"], text),
+  content: rule(["union"], text),
+  untagged: rule(["union"], flag),
+  external: rule(["union"], flag),
+  rename: rule(["variant", "field"], text),
+  alias: rule(["variant", "field"], (item, option) => [text(item, option)]),
+  other: rule(["variant"], flag),
+  skip: rule(["variant", ...MEMBERS], flag),
+  skip_serializing: rule(["variant", ...MEMBERS], flag),
+  skip_deserializing: rule(["variant", ...MEMBERS], flag),
+  skip_serializing_if: rule(["field"], path),
+  default: rule(["record", ...MEMBERS], (item, option) => (item.kind === "word" ? undefined : path(item, option))),
+  default_value: rule(MEMBERS, (item) => parseSnippet(valueOf(item, "default_value = expression"))),
+  flatten: rule(["field"], flag),
+  serialize_with: rule(CONVERTED, path),
+  deserialize_with: rule(CONVERTED, path),
+  with: rule(CONVERTED, path),
+};
+
+export type Option = keyof typeof RULES;
+
+/** What the `@serde` attributes of one type, variant or field say. */
+export type Options = { [Name in Option]?: { value: ReturnType<(typeof RULES)[Name]["read"]>; span: Span } };
+
+/** Each option, with those that cannot stand beside it. */
+const RIVALS: Partial<Record<Option, Option[]>> = {
+  untagged: ["tag", "content", "external"],
+  external: ["tag", "content"],
+  display: ["tag", "untagged", "external", "transparent", "from", "into", "deny_unknown_fields", "default"],
+  transparent: ["from", "into", "deny_unknown_fields"],
+  default: ["default_value"],
+  with: ["serialize_with", "deserialize_with"],
+  flatten: ["rename", "alias", "default_value"],
+  other: ["skip", "skip_deserializing"],
+};
+
+const PLACE_NAMES: Record<Place, string> = {
+  record: "a record",
+  union: "a union",
+  variant: "a variant",
+  field: "a field",
+  element: "a tuple's element",
+  newtype: "a newtype",
+};
+
+export function labelOf(option: string): string {
+  return `\`@serde(${option})\``;
+}
+
+export function namesIn(options: Options): Option[] {
+  return Object.keys(options) as Option[];
+}
+
+function areRivals(one: Option, other: Option): boolean {
+  return Boolean(RIVALS[one]?.includes(other) || RIVALS[other]?.includes(one));
+}
+
+function optionOf(item: Item): Option {
+  const written = item.kind === "value" ? item.whole.text : item.name;
+  const name = canonical(written);
+  if (Object.hasOwn(RULES, name)) return name as Option;
+  // Any conversion may throw here, so serde's fallible one has no option of its own.
+  fail(item.whole, messages.unknownOption("serde", written, name === "try_from" ? ["from"] : Object.keys(RULES)));
+}
+
+function add(options: Options, item: Item): void {
+  const option = optionOf(item);
+  const span = item.whole;
+  const value = RULES[option].read(item, option);
+  if (option === "alias" && options.alias) return void options.alias.value.push(...(value as string[]));
+  const earlier = options[option]?.span;
+  if (earlier)
+    fail(span, messages.repeatedOption(labelOf(option), "Remove one."), { span: earlier, label: "first given here" });
+  const rival = namesIn(options).find((other) => areRivals(option, other));
+  if (rival) {
+    const other = { span: options[rival]!.span, label: "the other one" };
+    fail(span, messages.conflictingOptions(labelOf(option), labelOf(rival)), other);
+  }
+  Object.assign(options, { [option]: { value, span } });
+}
+
+function readLayer(attributes: readonly Attribute[]): Options {
+  const options: Options = {};
+  for (const { items, span } of attributes) {
+    if (items.length === 0) fail(span, messages.attributeSyntax("an option for `@serde`", "`()`"));
+    for (const item of items) add(options, item);
+  }
+  return options;
+}
+
+/** A nearer option replaces a farther one, and any that it could not stand beside. */
+export function overlay(far: Options, near: Options): Options {
+  const kept = namesIn(far).filter((option) => !namesIn(near).some((other) => areRivals(option, other)));
+  return { ...Object.fromEntries(kept.map((option) => [option, far[option]])), ...near };
+}
+
+const layers = new WeakMap<Attribute[], Options>();
+
+/** The options of some notes, wherever they may belong. */
+export function writtenOptions(notes: Notes): Options {
+  const each = notes.demanded("serde").map((layer) => remember(layers, layer, () => readLayer(layer)));
+  return each.reduceRight(overlay, {});
+}
+
+export function refuseMisplaced(option: Option, span: Span, here: string): never {
+  const belongs = RULES[option].places.map((place) => PLACE_NAMES[place]).join(", ");
+  fail(span, messages.misplaced(labelOf(option), here, belongs.replace(/, (?!.*, )/, " or ")));
+}
+
+/** The options of some notes, each of which must belong on one of the places. The first is what they are on. */
+export function optionsAt(notes: Notes, ...places: [Place, ...Place[]]): Options {
+  const options = writtenOptions(notes);
+  const stray = namesIn(options).find((option) => !RULES[option].places.some((place) => places.includes(place)));
+  return stray ? refuseMisplaced(stray, options[stray]!.span, PLACE_NAMES[places[0]]) : options;
+}
+
+/** Refuses those of the options that are given. */
+export function refuseOptions(options: Options, refused: readonly Option[], why: string, fix: string): void {
+  const option = refused.find((each) => options[each]);
+  if (option) fail(options[option]!.span, messages.unservedOption(option, why, fix));
+}

@@ -1,0 +1,92 @@
+import { remember } from "../../../collections";
+import { enforce } from "../../../diagnostics/limits";
+import type { Problems } from "../../../diagnostics/problems";
+import type { Model } from "../../../model/model";
+import { revealed } from "../../../model/reveal";
+import type { Shape } from "../../../model/shape";
+import { derivesError, type Target } from "../../../model/subjects";
+import type { Type } from "../../../model/type";
+import { unfold } from "../../../model/unfold";
+import type { Span } from "../../../source";
+import { builtInWire } from "./built-ins";
+import { declaredWire } from "./declared";
+import type { Purpose, Repr, Wire } from "./wire";
+
+/** Where a type is used: what to blame if it cannot be carried, and the `@repr` that holds there. */
+export interface Use {
+  label: string;
+  span: Span;
+  repr?: Repr;
+}
+
+const UNCARRIED = new Set<Type["kind"]>(["function", "instance", "unknown", "with"]);
+
+/** Works out how types are carried, for one purpose. It reads and checks, and knows nothing of code. */
+export class Planner {
+  private readonly byShape = new Map<Shape, Map<string, Wire>>();
+  private readonly alike = new Map<string, Wire>();
+  private readonly ids = new Map<Wire, number>();
+  private readonly revelations = new Map<Type, Type>();
+  private readonly pending: (() => void)[] = [];
+
+  constructor(
+    readonly model: Model,
+    readonly problems: Problems,
+    readonly purpose: Purpose,
+  ) {}
+
+  get isWriting(): boolean {
+    return this.purpose === "Serialize";
+  }
+
+  /** The wire of a derived type, with all that it reaches worked out. */
+  root(target: Target): Wire {
+    const { shape } = target;
+    const wire = this.declared(target, { label: shape.name || "the value", span: shape.span });
+    // Putting work off is what lets types be recursive, and chains of them long.
+    for (const work of this.pending) this.problems.attempt(work);
+    this.pending.length = 0;
+    return wire;
+  }
+
+  reveal(type: Type): Type {
+    return remember(this.revelations, type, () => revealed(type));
+  }
+
+  /** The result is pending until `root` returns, so it may be kept but not looked into. */
+  wireOf(written: Type, use: Use): Wire {
+    const type = this.reveal(written);
+    const inner = unfold(type);
+    const isDeclared = type.kind === "named" || ["object", "tuple", "union"].includes(inner.kind);
+    // An alias of what cannot be carried is refused here, at each field that has it.
+    const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);
+    if (!builtIn) return this.declared({ shape: this.model.subjects.shapeOf(type, use.span) }, use);
+    return builtInWire(this, inner, use);
+  }
+
+  /** One wire for all uses of a built-in type with the same parts, so that they share their code. */
+  shared(wire: Wire): Wire {
+    const id = (part: Wire): number => remember(this.ids, part, () => this.ids.size);
+    const key = JSON.stringify(wire, (name, part: Wire) => (name === "item" || name === "key" ? id(part) : part));
+    return remember(this.alike, key, () => wire);
+  }
+
+  private isPlain(type: Type, { span }: Use): boolean {
+    if (type.kind !== "named") return true;
+    const { notes } = this.model.subjects.shapeOf(type, span);
+    return !notes.get("with") && notes.demanded("serde").every((layer) => layer.length === 0);
+  }
+
+  private declared({ shape, subject }: Target, use: Use): Wire {
+    const takesRepr = unfold(shape.type).kind !== "object";
+    const repr = takesRepr ? use.repr : undefined;
+    const byRepr = remember(this.byShape, shape, () => new Map());
+    return remember(byRepr, JSON.stringify(repr ?? null), () => {
+      enforce("functions", this.pending.length, use.span);
+      const wire: Wire = { kind: "pending" };
+      const raiser = derivesError(subject) ? subject : this.model.subjects.errorCompanionOf(shape.type);
+      this.pending.push(() => Object.assign(wire, declaredWire(this, { shape, subject: raiser }, { ...use, repr })));
+      return wire;
+    });
+  }
+}

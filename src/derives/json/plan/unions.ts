@@ -1,0 +1,117 @@
+import { only } from "../../../collections";
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { bodyOf } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import { isNullish, type Alternative, type Type } from "../../../model/type";
+import { leavesOf, notedOf, unfold } from "../../../model/unfold";
+import { bodyWire, isSkipped } from "./bodies";
+import { keepsToItself } from "./classes";
+import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Option, type Options } from "./options";
+import type { Planner, Use } from "./planner";
+import { fieldOptions, taggedWire } from "./variants";
+import type { ChoiceWire, Wire } from "./wire";
+
+type Member = ChoiceWire["members"][number];
+
+/** The options by which a type has a form of its own, which it keeps as a member of a union. */
+const OWN_FORM: Option[] = ["tag", "external", "untagged", "transparent", "from", "into", "display"];
+
+function alternativesOf(type: Type, use: Use): Alternative[] {
+  const inner = unfold(type);
+  return inner.kind === "union" ? inner.alternatives : [{ type, noted: [], groups: [], span: use.span }];
+}
+
+function hasOwnForm(planner: Planner, { type, noted, span }: Alternative, seen = new Set<Type>()): boolean {
+  const { subjects, notebook } = planner.model;
+  if (seen.has(type)) return false;
+  seen.add(type);
+  const options = writtenOptions(notebook.notes([...noted, ...notedOf(type)]));
+  if (OWN_FORM.some((option) => options[option]) || subjects.errorCompanionOf(type) || keepsToItself(planner, type))
+    return true;
+  const isUnion = unfold(type).kind === "union";
+  return isUnion && alternativesOf(type, { label: "", span }).some((each) => hasOwnForm(planner, each, seen));
+}
+
+function isAbsence({ type }: Alternative): boolean {
+  const inner = unfold(type);
+  return isNullish(inner) && inner.kind === "literal" && !inner.member;
+}
+
+function choiceOf(members: Member[]): Wire {
+  return { kind: "choice", members };
+}
+
+/** `null` and `undefined` stay what they are, however the other variants are tagged. */
+function withAbsences(planner: Planner, { shape }: Target, wire: Wire, use: Use): Wire {
+  const absences = leavesOf(shape.type).filter((leaf) => leaf.kind === "literal" && isNullish(leaf) && !leaf.member);
+  if (absences.length === 0) return wire;
+  const present: Type = {
+    kind: "union",
+    alternatives: leavesOf(shape.type)
+      .filter((leaf) => !absences.includes(leaf))
+      .map((type) => ({ type, noted: [], groups: [], span: use.span })),
+  };
+  return choiceOf([...absences.map((type) => ({ type, wire: planner.wireOf(type, use) })), { type: present, wire }]);
+}
+
+/** A member with no tag, under what its union says of fields. Undefined if it is skipped. */
+function plainMember(planner: Planner, member: Alternative, union: Options, use: Use): Member | undefined {
+  const { type, noted, span } = member;
+  const { notebook, subjects } = planner.model;
+  const own = optionsAt(notebook.notes(noted), "variant");
+  if (isSkipped(planner, own)) return undefined;
+  refuseOptions(own, ["rename", "alias", "other"], "this member has no tag", "Give it one, or remove the option.");
+  const given = fieldOptions(union, own);
+  const { kind } = unfold(type);
+  const hasFields = kind === "object" || kind === "tuple";
+  if (!hasFields || namesIn(given).length === 0 || (hasOwnForm(planner, member) && !own.transparent))
+    return { type, wire: planner.wireOf(type, use) };
+  const shape = subjects.shapeOf(type, span);
+  const options = overlay(fieldOptions(union, optionsAt(shape.notes, "record", "variant")), own);
+  return { type, wire: bodyWire(planner, { shape }, bodyOf(shape), options, use) };
+}
+
+/** Those members of a mixed union that a tag tells apart, as one member. */
+function taggedMember(planner: Planner, members: Alternative[], options: Options, use: Use): Member | undefined {
+  const type: Type = { kind: "union", alternatives: members };
+  const shape = planner.model.subjects.shapeOf(type, use.span);
+  if (members.length === 0 || shape.kind !== "union") return undefined;
+  // Among other members, a bare literal is its own content.
+  const hasLiterals = shape.variants.some(({ form }) => form === "literal");
+  const own = hasLiterals ? { ...options, untagged: undefined } : options;
+  return { type, wire: withAbsences(planner, { shape }, taggedWire(planner, { shape }, own, use), use) };
+}
+
+function mixedWire(planner: Planner, alternatives: Alternative[], options: Options, use: Use): Wire {
+  const candidates = alternatives.filter((each) => !isAbsence(each) && !hasOwnForm(planner, each));
+  const consistingOf = (...kinds: string[]): Alternative[] =>
+    candidates.filter(({ type }) => leavesOf(type).every(({ kind }) => kinds.includes(kind)));
+  const isSteered = ({ noted }: Alternative): boolean =>
+    namesIn({ ...options, ...writtenOptions(planner.model.notebook.notes(noted)) }).length > 0;
+  const groups = [consistingOf("literal"), consistingOf("object"), consistingOf("tuple")]
+    .filter((group) => group.length > 1 || group.some(isSteered))
+    .map((group) => ({ group, member: taggedMember(planner, group, options, use) }));
+  const members = planner.problems.each(alternatives, (alternative) => {
+    const { group, member } = groups.find((each) => each.member && each.group.includes(alternative)) ?? {};
+    if (!group) return plainMember(planner, alternative, options, use);
+    return group[0] === alternative ? member : undefined;
+  });
+  return choiceOf(members.filter((member) => member !== undefined));
+}
+
+export function unionWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
+  const { shape } = target;
+  if (options.content && !options.tag)
+    fail(options.content.span, messages.unservedOption("content", "there is no tag beside it", 'Add `tag = "…"`.'));
+  const isTagged = Boolean(options.tag ?? options.external);
+  if (isTagged && shape.problem) throw shape.problem;
+  const alternatives = alternativesOf(shape.type, use);
+  const isOptional = alternatives.length > 1 && only(alternatives.filter((each) => !isAbsence(each))) !== undefined;
+  const isMixed = (): boolean =>
+    (isOptional && namesIn(options).length === 0) ||
+    (unfold(shape.type).kind === "union" && alternatives.some((each) => hasOwnForm(planner, each)));
+  const isOneUnion = shape.kind === "union" && (isTagged || options.untagged || target.subject || !isMixed());
+  if (!isOneUnion || shape.variants.length === 0) return mixedWire(planner, alternatives, options, use);
+  return withAbsences(planner, target, taggedWire(planner, target, options, use), use);
+}

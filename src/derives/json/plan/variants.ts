@@ -1,0 +1,156 @@
+import { firstClash, only } from "../../../collections";
+import { messages } from "../../../diagnostics/catalogue";
+import { fail } from "../../../diagnostics/problems";
+import { describeLiteral } from "../../../model/relate";
+import type { Variant } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import type { Literal, Member, Type } from "../../../model/type";
+import { literalKey } from "../../../model/unfold";
+import { recase } from "../../../names";
+import { bodyFor, isSkipped, objectWire, wrapperWire } from "./bodies";
+import { docOf } from "./declared";
+import { optionsAt, overlay, refuseOptions, writtenOptions, type Options } from "./options";
+import type { Planner, Use } from "./planner";
+import { jsonLiteral, textLiteral, type Case, type TaggedWire, type Tagging, type Wire } from "./wire";
+
+/** What the cases of one union have in common. */
+interface Setting extends Pick<TaggedWire, "tagging" | "tagKey"> {
+  planner: Planner;
+  target: Target;
+  use: Use;
+}
+
+function taggingOf({ tag, content, external, untagged }: Options): Tagging {
+  if (tag) return content ? "adjacent" : "internal";
+  return external ? "external" : untagged ? "untagged" : "own";
+}
+
+/** What holds for the fields of a variant: its own options, over those that its union has for fields. */
+export function fieldOptions({ rename_all_fields, deny_unknown_fields }: Options, own: Options): Options {
+  return {
+    ...(rename_all_fields && { rename_all: rename_all_fields }),
+    ...(deny_unknown_fields && { deny_unknown_fields }),
+    ...own,
+  };
+}
+
+function nameOf({ tag, name }: Variant, own: Options, union: Options, tagging: Tagging): Literal {
+  if (own.rename) return textLiteral(own.rename.value);
+  const word = typeof tag!.value === "string" ? tag!.value : tag!.member ? name : undefined;
+  if (union.rename_all && word !== undefined) return textLiteral(recase(word, union.rename_all.value));
+  return tagging === "external" ? textLiteral(word ?? name) : jsonLiteral(tag!);
+}
+
+function contentOf(setting: Setting, variant: Variant, name: Literal, options: Options): Wire {
+  const { planner, target, tagging, tagKey, use } = setting;
+  const body = bodyFor(planner, target, variant, options, use);
+  const hasTagInside = tagging === "internal" || tagging === "own";
+  const isNewtype = variant.form === "tuple" && body.slots.length === 1 && !isVariadic(variant);
+  if (variant.form === "tuple" && tagging === "own") return { kind: "tuple", ...body, tag: name };
+  if (variant.form === "literal" && tagging === "own") return { kind: "unit", ...body };
+  if (!hasTagInside) {
+    if (options.transparent || isNewtype) return wrapperWire(body, options);
+    if (variant.fields.length === 0 && !variant.open && !variant.builtIn) return { kind: "unit", ...body };
+    return variant.form === "tuple" ? { kind: "tuple", ...body } : objectWire(planner, body, options, use);
+  }
+  refuseOptions(options, ["transparent"], "the tag needs an object to stand in", 'Add `content = "…"` to the union.');
+  if (variant.form === "tuple" && body.slots.length > 0 && !isNewtype) {
+    const why = `the elements of \`${variant.name}\` have no names to stand beside the tag`;
+    fail(variant.span, messages.unservedOption("tag", why, 'Add `content = "…"`, or make the variant an object.'));
+  }
+  const slots = isNewtype ? body.slots.map((slot) => ({ ...slot, flatten: slot.field.span })) : body.slots;
+  return { ...objectWire(planner, { ...body, slots }, options, use), tag: { key: tagKey, name } };
+}
+
+function isVariadic({ fields }: Variant): boolean {
+  return fields.some(({ access }) => access === "rest");
+}
+
+/** Enough of a variant's type to tell its values from those of others that have its tag. */
+function typeOfMember({ fields, form, class: info, tag, span }: Variant): Type {
+  const members = fields.map((field): Member => {
+    return { ...field, access: field.access as Member["access"], type: () => field.declared, noted: [] };
+  });
+  if (form !== "tuple") return { kind: "object", members, class: info };
+  const flags = { optional: false, readonly: false, noted: [], span };
+  return { kind: "tuple", members: [{ name: "0", access: "element", type: () => tag!, ...flags }, ...members] };
+}
+
+function variantOptions({ notes, span }: Variant, { shape }: Target): Options {
+  // The comments of a lone variant are also those of its union.
+  if (shape.variants.length === 1 && span.start === shape.span.start) return {};
+  const options = optionsAt(notes, "variant", "record");
+  const fix = "Move it to the type of one of the variant's fields.";
+  refuseOptions(options, ["from", "into", "display"], "a variant is carried as its union says", fix);
+  return options;
+}
+
+function caseOf(setting: Setting, variant: Variant, own: Options, outer: Options): Case {
+  const groups = variant.unions.slice(0, -1).map(writtenOptions);
+  const union = groups.reduceRight(overlay, outer);
+  const name = nameOf(variant, own, union, setting.tagging);
+  const members = (variant.members ?? [variant]).map((member) => {
+    const options = fieldOptions(union, member === variant ? own : variantOptions(member, setting.target));
+    return { type: typeOfMember(member), wire: contentOf(setting, member, name, options) };
+  });
+  const aliases = (own.alias?.value ?? []).filter((alias) => alias !== name.value).map(textLiteral);
+  const content: Wire = only(members)?.wire ?? { kind: "choice", members };
+  return { variant, names: [name, ...aliases], content, doc: docOf(variant.notes) };
+}
+
+function refuseSameNames(cases: Case[], tagging: Tagging): void {
+  const named = cases.flatMap(({ names, variant, content }) => {
+    if (tagging !== "untagged") return names.map((name) => ({ name, variant }));
+    return content.kind === "unit" ? [{ name: { kind: "literal", value: null } as Literal, variant }] : [];
+  });
+  const [first, second] = firstClash(named, ({ name }) => literalKey(name)) ?? [];
+  if (!first || !second) return;
+  const other = { span: first.variant.span, label: "the other variant" };
+  const fix = "Give the union a tag, or the variants fields.";
+  const about =
+    tagging === "untagged"
+      ? messages.unservedOption("untagged", "two variants with no fields would both be `null`", fix)
+      : messages.sameJsonName(describeLiteral(second.name.value), "variants");
+  fail(second.variant.span, about, other);
+}
+
+function otherOf(marked: { each: Case; own: Options }[], tagging: Tagging): Case | undefined {
+  const [first, second] = marked;
+  if (second) {
+    const other = { span: first!.own.other!.span, label: "the other one" };
+    fail(second.own.other!.span, messages.severalMarked("variant marked `@serde(other)`"), other);
+  }
+  if (first && tagging === "untagged") refuseOptions(first.own, ["other"], "the union has no tag", "Remove it.");
+  if (first?.each.variant.fields.length)
+    refuseOptions(first.own, ["other"], "nothing would fill the variant's fields", "Mark a variant that has none.");
+  return first?.each;
+}
+
+/** The variants of a union, but for `null` and `undefined`. */
+export function taggedWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
+  const { shape } = target;
+  const tagging = taggingOf(options);
+  const tagKey = options.tag?.value ?? shape.tagField ?? "";
+  if (options.content?.value === tagKey)
+    refuseOptions(options, ["content"], "the tag has the same key", "Give it a key of its own.");
+  const setting = { planner, target, tagging, tagKey, use };
+  const isAbsence = ({ form, tag }: Variant): boolean => form === "literal" && tag!.value == null && !tag!.member;
+  const skipped: Variant[] = [];
+  const planned = planner.problems
+    .each(
+      shape.variants.filter((variant) => !variant.isAlias && !isAbsence(variant)),
+      (variant) => {
+        const own = variantOptions(variant, target);
+        if (!isSkipped(planner, own)) return [{ each: caseOf(setting, variant, own, options), own }];
+        skipped.push(variant);
+        return [];
+      },
+    )
+    .flat();
+  const cases = planned.map(({ each }) => each);
+  refuseSameNames(cases, tagging);
+  const marked = planned.filter(({ own }) => own.other);
+  const keys = { tagKey, contentKey: options.content?.value ?? "" };
+  const closed = Boolean(options.deny_unknown_fields);
+  return { kind: "tagged", tagging, shape, cases, skipped, other: otherOf(marked, tagging), ...keys, closed };
+}

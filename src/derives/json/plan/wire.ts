@@ -1,0 +1,185 @@
+import type { Snippet } from "../../../attributes/snippet";
+import type { Field, Shape, Variant } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import type { Literal, TextPattern, Type } from "../../../model/type";
+import type { Declaration } from "../../../reader/declarations";
+import type { Span } from "../../../source";
+
+/** A type may be carried one way out and another way in. A schema describes the way in, but builds nothing. */
+export type Purpose = "Serialize" | "Deserialize" | "JsonSchema";
+
+export interface Repr {
+  bits: number;
+  signed: boolean;
+}
+
+/** What a field gets when the data does not give it. `whole` makes a whole value, to take the field from. */
+export type Fallback = { kind: "default" } | { kind: "call" | "value" | "whole"; snippet: Snippet };
+
+/** A field that is carried. */
+export interface Slot {
+  field: Field;
+  wire: Wire;
+  /** The name that is written, then the others that are read. */
+  keys: [string, ...string[]];
+  /** What it is read as when the data lacks it, if that is allowed. */
+  missing?: "null" | "undefined" | Fallback;
+  /** `null` is read as if the data lacked it. */
+  nullIsMissing: boolean;
+  mayBeUndefined: boolean;
+  skipIf?: Snippet;
+  /** Where `flatten` is written, if its entries stand among those of its holder. */
+  flatten?: Span;
+  doc?: string;
+}
+
+/** The fields of a record or variant, and what is needed to make a value of them. */
+export interface Body {
+  target: Target;
+  variant: Variant;
+  slots: Slot[];
+  skipped: { field: Field; fallback: Fallback }[];
+}
+
+export interface ObjectWire extends Body {
+  kind: "object";
+  /** The tag that stands before the fields. Whoever chose the variant has checked it. */
+  tag?: { key: string; name: Literal };
+  /** Where `deny_unknown_fields` is written, if it holds. */
+  closed?: Span;
+  /** The entries of its index signature. */
+  index?: Wire;
+  /** The name, message and cause that it has from being an error. */
+  error?: ErrorWire;
+}
+
+export interface TupleWire extends Body {
+  kind: "tuple";
+  /** The tag that stands before the elements. Whoever chose the variant has checked it. */
+  tag?: Literal;
+}
+
+export interface ErrorWire {
+  kind: "error";
+  class: string;
+}
+
+export interface NumberWire {
+  kind: "number" | "bigint";
+  repr?: Repr;
+  /** The magnitude from which a float of its width is infinite. */
+  overflow?: number;
+  /** What to call it when it cannot be written. */
+  label: string;
+}
+
+export interface ListWire {
+  kind: "list";
+  /** `Array`, `Set`, `Buffer` or a typed array. */
+  class: string;
+  item: Wire;
+}
+
+/** A record or Map as an object, or a Map as an array of pairs. */
+export interface EntriesWire {
+  kind: "dictionary" | "pairs";
+  isMap: boolean;
+  key: Wire;
+  item: Wire;
+}
+
+/** A union that is read by trying its members. */
+export interface ChoiceWire {
+  kind: "choice";
+  members: { wire: Wire; type: Type }[];
+}
+
+export type Tagging = "own" | "internal" | "adjacent" | "external" | "untagged";
+
+export interface Case {
+  variant: Variant;
+  /** The name that is written, then the others that are read. */
+  names: [Literal, ...Literal[]];
+  content: Wire;
+  doc?: string;
+}
+
+export interface TaggedWire {
+  kind: "tagged";
+  tagging: Tagging;
+  shape: Shape;
+  cases: Case[];
+  /** The variants that are never carried. */
+  skipped: Variant[];
+  /** The case for a name that no case has. */
+  other?: Case;
+  tagKey: string;
+  contentKey: string;
+  closed: boolean;
+}
+
+/** Left to a function of the user's, to a companion or other object, or to a class with members of its own. */
+export interface CustomWire {
+  kind: "custom";
+  by: { function: Snippet } | { owner: Snippet } | { class: Declaration };
+}
+
+export type Form =
+  | { kind: "string"; pattern?: TextPattern }
+  | { kind: "boolean" | "date" | "url" }
+  /** Passed through. `{}` admits anything that is `present`, and `object` only what is `compound`. */
+  | { kind: "any"; only?: "present" | "compound" }
+  | { kind: "literal"; literal: Literal }
+  | NumberWire
+  | ErrorWire
+  | ListWire
+  | EntriesWire
+  | ObjectWire
+  | TupleWire
+  /** A `unit` has no slot and is `null`. A `wrapper` has one, and is whatever that is. */
+  | (Body & { kind: "unit" | "wrapper" })
+  | ChoiceWire
+  | TaggedWire
+  | CustomWire
+  | { kind: "text"; target: Target }
+  | { kind: "converted"; target: Target; type: Type; span: Span; wire: Wire }
+  /** Not worked out yet, or not at all because of a problem that has been reported. */
+  | { kind: "pending" };
+
+/** How a type is carried as JSON. Recursive types make it a graph. */
+export type Wire = Form & {
+  /** The declared type it stands for, if it stands for one. */
+  title?: string;
+  /** The field that first had it, to name the code of a type that has no title. */
+  usedAs?: string;
+  doc?: string;
+  declaredAt?: Span;
+  /** The class of this file whose generated members carry it. */
+  host?: Declaration;
+};
+
+export type WireOf<Kind extends Wire["kind"]> = Wire & { kind: Kind };
+
+export function textLiteral(value: string): Literal {
+  return { kind: "literal", value };
+}
+
+/** What stands in JSON for a literal. */
+export function jsonLiteral(literal: Literal): Literal {
+  if (typeof literal.value === "bigint") return textLiteral(String(literal.value));
+  return literal.value === undefined && !literal.member?.computed ? { kind: "literal", value: null } : literal;
+}
+
+export function isNullWire(wire: Wire): wire is WireOf<"literal"> {
+  return wire.kind === "literal" && wire.literal.value == null && !wire.literal.member;
+}
+
+/** The least integer of a representation, and the first that is too large. */
+export function boundsOf({ bits, signed }: Repr): [bigint, bigint] {
+  const half = 1n << BigInt(bits - 1);
+  return signed ? [-half, half] : [0n, half * 2n];
+}
+
+export function reprName({ bits, signed }: Repr): string {
+  return `${signed ? "i" : "u"}${bits}`;
+}

@@ -1,0 +1,47 @@
+import { anyOf, listCode, stringCode, type Code } from "../../../code/expressions";
+import type { Writer } from "../../../code/writer";
+import { groupBy, unique } from "../../../collections";
+import { childrenOf, isDeep, JSON_KINDS, jsonKindsOf, mayRetry, reachedFrom, triedMembersOf } from "../plan/graph";
+import { isNullWire, type Wire } from "../plan/wire";
+import { lines } from "../routines";
+import { readCode, readerOf } from ".";
+import { checkOf, kindTest, wantedOf } from "./checks";
+import { GIVEN, mismatchCode } from "./steps";
+
+function wantedAmong(members: readonly Wire[]): string {
+  return unique(members.map(wantedOf)).slice(0, 12).join(" or ") || "no value";
+}
+
+function trialCode(writer: Writer, union: Wire, members: Wire[]): Code {
+  if (members.length === 1) return readCode(writer, members[0]!, GIVEN);
+  // Without a memory, unions within unions would take time that is exponential in how deep they nest.
+  const remembers = mayRetry(union) && [...reachedFrom(childrenOf(union))].some(mayRetry);
+  const readers = listCode(members.map((member) => readerOf(writer, member)));
+  const more = remembers ? [isDeep(union) ? "depth" : "0", readerOf(writer, union)] : isDeep(union) ? ["depth"] : [];
+  return `$firstFit(${[readers, stringCode(wantedAmong(members)), "data, issues, key", ...more].join(", ")})`;
+}
+
+/** The first member that fits. Where the kind of the data leaves only one, its issues are those of the union. */
+export function readChoice(writer: Writer, union: Wire): Code {
+  const isUndefined = (member: Wire): boolean => isNullWire(member) && member.literal.value === undefined;
+  const all = triedMembersOf(union).toSorted((a, b) => Number(isUndefined(a)) - Number(isUndefined(b)));
+  const checks: Code[] = [];
+  const tried: Wire[] = [];
+  for (const member of all) {
+    const isShadowed = tried.some((earlier) => jsonKindsOf(earlier).some((kind) => jsonKindsOf(member).includes(kind)));
+    const check = isShadowed ? undefined : checkOf(writer, member, "data");
+    if (check) checks.push(check);
+    else tried.push(member);
+  }
+  const trials = JSON_KINDS.flatMap((kind) => {
+    const members = tried.filter((member) => jsonKindsOf(member).includes(kind));
+    return members.length > 0 ? [{ kind, code: trialCode(writer, union, members) }] : [];
+  });
+  return lines(
+    checks.length > 0 && `if (${anyOf(checks)}) return data;`,
+    ...[...groupBy(trials, ({ code }) => code)].map(
+      ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
+    ),
+    `return ${mismatchCode(wantedAmong(all))};`,
+  );
+}

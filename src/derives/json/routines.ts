@@ -1,0 +1,64 @@
+import { keyCode, listCode, propertyOf, stringCode, type Code } from "../../code/expressions";
+import type { Writer } from "../../code/writer";
+import { isIdentifier, pascalName } from "../../names";
+import { isDeep } from "./plan/graph";
+import type { Wire } from "./plan/wire";
+
+function nameOf(wire: Wire): string {
+  if (wire.title) return pascalName(wire.title);
+  if ("variant" in wire && wire.variant.tag) return pascalName(wire.target.shape.name) + wire.variant.pascal;
+  if (wire.usedAs) return pascalName(wire.usedAs);
+  if (wire.kind === "list") return nameOf(wire.item) + wire.class;
+  return "isMap" in wire ? nameOf(wire.item) + (wire.isMap ? "Map" : "Record") : pascalName(wire.kind);
+}
+
+/** The shared function that reads or writes a wire. That of a deep one also takes `depth`, the levels around it. */
+export function routineFor(
+  writer: Writer,
+  wire: Wire,
+  verb: "read" | "write",
+  parameters: readonly string[],
+  body: (writer: Writer, wire: Wire) => Code,
+): Code {
+  const name = nameOf(wire);
+  const hint = verb + (isIdentifier(name) && /^[A-Z]/.test(name) ? name : "Value");
+  const list = [...parameters, ...(isDeep(wire) ? ["depth"] : [])].join(", ");
+  return writer.hoist(wire, verb, hint, (own) => {
+    return `function ${own}(${list}) {\n${body(writer.at({ caller: own, isHoisted: true }), wire)}\n}`;
+  });
+}
+
+export function keysCode(keys: readonly string[]): Code {
+  return listCode(keys.map(stringCode));
+}
+
+export function lines(...statements: (Code | false | undefined)[]): Code {
+  return statements.filter(Boolean).join("\n");
+}
+
+/** A property of an object being made, set only `when` that holds. With no key, it is spread. */
+export interface Entry {
+  key?: string;
+  code: Code;
+  when?: Code;
+}
+
+export function objectCode(entries: readonly Entry[]): Code {
+  const written = entries.map(({ key, code, when }) => {
+    const property = key === undefined ? `...${code}` : `${keyCode(key)}: ${code}`;
+    return when ? `...(${when} && ${key === undefined ? code : `{ ${property} }`})` : property;
+  });
+  return `({ ${written.join(", ")} })`;
+}
+
+/** Statements that return an object. Assigning is much faster than spreading, and keeps the keys in order as well. */
+export function returnObject(entries: readonly Entry[], name: string): Code {
+  const first = entries.findIndex(({ when }) => when);
+  const later = entries.slice(first);
+  if (first < 0 || later.some(({ key }) => key === undefined || key in Object.prototype))
+    return `return ${objectCode(entries)};`;
+  const stores = later.map(
+    ({ key, code, when }) => `${when ? `if (${when}) ` : ""}${propertyOf(name, key!)} = ${code};`,
+  );
+  return lines(`const ${name} = ${objectCode(entries.slice(0, first))};`, ...stores, `return ${name};`);
+}

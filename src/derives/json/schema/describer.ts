@@ -1,0 +1,130 @@
+import { literalCode } from "../../../code/access";
+import type { Writer } from "../../../code/writer";
+import { only, remember, unique } from "../../../collections";
+import type { Literal } from "../../../model/type";
+import { hasNumericKeys, kindsOfName, lengthsOf, peersOf } from "../plan/graph";
+import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
+import { STYLES } from "../tagging";
+import { Computed, described, eitherOf, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
+import { ERROR_PROPERTIES, objectSchema, slotSchema } from "./objects";
+import { bigIntSchema, bigIntText, DATE_TIME, NUMERIC_KEY, numberSchema } from "./scalars";
+
+const ANY_ONLY = { present: { not: NULL }, compound: { anyOf: [{ type: "object" }, { type: "array" }] } };
+const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "date", "url", "text", "any"]);
+
+/** Says in JSON Schema what each wire accepts. */
+export class Describer {
+  private readonly bodies = new Map<Wire, Schema>();
+
+  constructor(
+    private readonly writer: Writer,
+    readonly isDraft07: boolean,
+  ) {}
+
+  /** The schema of a wire where it is used. */
+  of(wire: Wire): Schema {
+    const isBorrowed = wire.kind === "custom" && "owner" in wire.by;
+    return isBorrowed || (wire.declaredAt && !SCALARS.has(wire.kind)) ? { [REFERENCE]: wire } : this.body(wire);
+  }
+
+  body(wire: Wire): Schema {
+    return remember(this.bodies, wire, () => described(this.formOf(wire), wire.doc));
+  }
+
+  /** Admits these literals alone. */
+  names(names: readonly Literal[]): Schema {
+    const values = names.map((name) =>
+      name.member?.computed ? new Computed(literalCode(this.writer, name)) : jsonLiteral(name).value,
+    );
+    const type = only(unique(names.flatMap(kindsOfName)));
+    if (type === "null") return NULL;
+    return { ...(type && { type }), ...(values.length === 1 ? { const: values[0] } : { enum: values }) };
+  }
+
+  /** The content of a variant that holds its own tag, which may be any of `names`. */
+  tagged(content: Wire, names: readonly Literal[]): Schema {
+    if (content.kind === "object") return objectSchema(this, content, names);
+    if (content.kind === "tuple") return this.tupleSchema(content, names);
+    return eitherOf(peersOf(content).map((member) => this.tagged(member, names)));
+  }
+
+  tuple(items: readonly Schema[], least: number, rest: Schema | boolean): Schema {
+    const lengths = { ...(least > 0 && { minItems: least }), ...(rest === false && { maxItems: items.length }) };
+    if (items.length === 0) return { type: "array", ...(rest !== false && { items: rest }), ...lengths };
+    const [first, more] = this.isDraft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
+    return { type: "array", [first]: items, ...(typeof rest === "object" && { [more]: rest }), ...lengths };
+  }
+
+  private tupleSchema(wire: TupleWire, names?: readonly Literal[]): Schema {
+    const items: Schema[] = wire.tag ? [this.names(names ?? [wire.tag])] : [];
+    let least = 0;
+    // The rest of a tuple may be a tuple in turn.
+    for (let part: Wire | undefined = wire; ;) {
+      if (part?.kind !== "tuple")
+        return this.tuple(items, least, part?.kind === "list" ? this.of(part.item) : Boolean(part));
+      const [own] = lengthsOf(part);
+      if (own > 0) least = (part === wire ? 0 : items.length) + own;
+      const fixed = part.slots.filter(({ field }) => field.access !== "rest");
+      items.push(...fixed.map((slot) => slotSchema(this, slot)));
+      part = part.slots.find(({ field }) => field.access === "rest")?.wire;
+    }
+  }
+
+  private keysOf(wire: EntriesWire): Schema | undefined {
+    const { key } = wire;
+    if (key.kind === "bigint") return bigIntText(key);
+    if (!hasNumericKeys(wire)) return key.kind === "string" && !key.pattern ? undefined : this.of(key);
+    const names = key.kind === "tagged" && !key.other ? key.cases.flatMap((each) => each.names) : undefined;
+    return names ? { type: "string", enum: names.map(({ value }) => String(value)) } : NUMERIC_KEY;
+  }
+
+  private formOf(wire: Wire): Schema {
+    switch (wire.kind) {
+      case "string":
+        return { type: "string", ...(wire.pattern && { pattern: `^(?:${wire.pattern.source})$` }) };
+      case "text":
+        return { type: "string" };
+      case "boolean":
+        return { type: "boolean" };
+      case "number":
+        return numberSchema(wire);
+      case "bigint":
+        return bigIntSchema(wire);
+      case "date":
+        return DATE_TIME;
+      case "url":
+        return { type: "string", format: "uri" };
+      case "literal": {
+        const { value } = wire.literal;
+        const isSafe = typeof value === "bigint" && Number.isSafeInteger(Number(value));
+        return isSafe ? { enum: [String(value), Number(value)] } : this.names([wire.literal]);
+      }
+      case "unit":
+        return NULL;
+      case "any":
+        return wire.only ? ANY_ONLY[wire.only] : {};
+      case "error":
+        return objectWith(ERROR_PROPERTIES);
+      case "list":
+        return { type: "array", items: this.of(wire.item) };
+      case "dictionary":
+        return { type: "object", propertyNames: this.keysOf(wire), additionalProperties: this.of(wire.item) };
+      case "pairs":
+        return { type: "array", items: this.tuple([this.of(wire.key), this.of(wire.item)], 2, false) };
+      case "object":
+        return objectSchema(this, wire);
+      case "tuple":
+        return this.tupleSchema(wire);
+      case "wrapper":
+        return slotSchema(this, wire.slots[0]!);
+      case "converted":
+        return this.of(wire.wire);
+      case "choice":
+        return eitherOf(peersOf(wire).map((member) => this.of(member)));
+      case "tagged":
+        return eitherOf(STYLES[wire.tagging].describe(this, wire));
+      default:
+        return {};
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import { keyCode, listCode, stringCode, valueCode, type Code } from "../../../code/expressions";
+import type { Writer } from "../../../code/writer";
+import { remember } from "../../../collections";
+import { excerptOf } from "../../../source";
+import type { Wire } from "../plan/wire";
+import { Describer } from "./describer";
+import { Computed, REFERENCE, type Schema } from "./keywords";
+
+const DRAFTS = {
+  "draft-2020-12": { uri: "https://json-schema.org/draft/2020-12/schema", definitions: "$defs" },
+  "draft-07": { uri: "http://json-schema.org/draft-07/schema#", definitions: "definitions" },
+};
+
+/** A chain of types longer than this goes on under a name, so that no tool has to recurse down all of it. */
+const MOST_NESTED = 16;
+
+function referencesIn(part: unknown): Wire[] {
+  if (typeof part !== "object" || part === null || part instanceof Computed) return [];
+  const own = (part as Schema)[REFERENCE];
+  return own ? [own] : Object.values(part).flatMap(referencesIn);
+}
+
+/** One schema document. A type that is used once stands in place, and any other is defined under a name. */
+class Document {
+  private readonly describer: Describer;
+  private readonly uses = new Map<Wire, number>();
+  private readonly names = new Map<Wire, string>();
+  private readonly taken = new Map<string, number>();
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly root: Wire,
+    private readonly target: keyof typeof DRAFTS,
+  ) {
+    this.describer = new Describer(writer, target === "draft-07");
+    this.uses.set(root, 1);
+    for (const [wire] of this.uses)
+      for (const used of referencesIn(this.describer.body(wire))) this.uses.set(used, (this.uses.get(used) ?? 0) + 1);
+  }
+
+  /** The properties of the document, but for `$schema`. */
+  entries(): Code[] {
+    const { root, describer } = this;
+    const entries = this.entriesOf(root.kind === "custom" ? describer.of(root) : describer.body(root), 0, true);
+    const definitions: Code[] = [];
+    for (const [wire, name] of this.names) definitions.push(`${keyCode(name)}: ${this.definition(wire)}`);
+    if (definitions.length > 0) entries.push(`"${DRAFTS[this.target].definitions}": { ${definitions.join(", ")} }`);
+    return entries;
+  }
+
+  private definition(wire: Wire): Code {
+    if (wire.kind !== "custom" || !("owner" in wire.by)) return this.code(this.describer.body(wire), 0);
+    return `$embeddedSchema(${this.writer.outer(wire.by.owner)}, "${this.target}", ${stringCode(this.pointer(wire))})`;
+  }
+
+  private pointer(wire: Wire): string {
+    if (wire === this.root && wire.kind !== "custom") return "#";
+    const name = remember(this.names, wire, () => {
+      const written = wire.kind === "custom" && "owner" in wire.by ? excerptOf(wire.by.owner.span) : wire.title;
+      const stem = (written ?? wire.usedAs ?? "").replace(/[^A-Za-z\d]/g, "") || "Type";
+      const count = (this.taken.get(stem) ?? 0) + 1;
+      this.taken.set(stem, count);
+      return count > 1 ? `${stem}_${count}` : stem;
+    });
+    return `#/${DRAFTS[this.target].definitions}/${name}`;
+  }
+
+  private entriesOf(schema: Schema, depth: number, hasSiblings = false): Code[] {
+    const { [REFERENCE]: wire, ...keywords } = schema;
+    const isBorrowed = wire?.kind === "custom" && "owner" in wire.by;
+    if (wire && !isBorrowed && this.uses.get(wire) === 1 && depth < MOST_NESTED)
+      return this.entriesOf({ ...this.describer.body(wire), ...keywords }, depth + 1, hasSiblings);
+    const entries = Object.entries(keywords).flatMap(([key, part]) =>
+      part === undefined ? [] : [`${keyCode(key).replace(/^\$.*/, stringCode)}: ${this.code(part, depth)}`],
+    );
+    if (!wire) return entries;
+    const reference = `"$ref": ${stringCode(this.pointer(wire))}`;
+    // Draft 7 ignores whatever stands beside a reference.
+    const isWrapped = this.describer.isDraft07 && (hasSiblings || entries.length > 0);
+    return [isWrapped ? `allOf: [{ ${reference} }]` : reference, ...entries];
+  }
+
+  private code(part: unknown, depth: number): Code {
+    if (part instanceof Computed) return part.code;
+    if (Array.isArray(part)) return listCode(part.map((each) => this.code(each, depth)));
+    if (typeof part !== "object" || part === null) return valueCode(part);
+    return `{ ${this.entriesOf(part as Schema, depth).join(", ")} }`;
+  }
+}
+
+/** Statements that return a new schema document for the draft named by `target`. */
+export function schemaBody(writer: Writer, root: Wire): Code {
+  const [latest, old] = (["draft-2020-12", "draft-07"] as const).map((target) => ({
+    uri: stringCode(DRAFTS[target].uri),
+    entries: new Document(writer, root, target).entries().join(", "),
+  }));
+  if (latest!.entries === old!.entries)
+    return `return { "$schema": $isDraft07(target) ? ${old!.uri} : ${latest!.uri}, ${latest!.entries} };`;
+  return `if ($isDraft07(target)) return { "$schema": ${old!.uri}, ${old!.entries} };
+    return { "$schema": ${latest!.uri}, ${latest!.entries} };`;
+}

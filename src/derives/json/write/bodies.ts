@@ -1,0 +1,85 @@
+import { fieldCode, literalCode } from "../../../code/access";
+import { allOf, listCode, stringCode, type Code } from "../../../code/expressions";
+import type { Writer } from "../../../code/writer";
+import { declaredKeys } from "../../../model/account";
+import { claimOf, viewOf } from "../plan/flattening";
+import { peersOf, presentWire } from "../plan/graph";
+import type { Body, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
+import { keysCode, lines, objectCode, returnObject, type Entry } from "../routines";
+import { descend, writeCode } from ".";
+
+function hasBareUnits(wire: Wire): boolean {
+  if (wire.kind === "tagged" && wire.tagging === "external") return true;
+  return wire.kind !== "object" && peersOf(wire).some(hasBareUnits);
+}
+
+function flattenedCode(holder: ObjectWire, slot: Slot, json: Code): Code {
+  const { keys, isAmong } = viewOf(holder, slot);
+  const object = hasBareUnits(slot.wire) ? `$unitAsKey(${json})` : json;
+  return isAmong ? object : `$flatEntries(${object}, ${keysCode(keys)}, ${stringCode(slot.field.name)})`;
+}
+
+function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
+  const value = fieldCode(writer, holder.variant, slot.field);
+  const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : "inner");
+  const tests = [
+    ...(slot.mayBeUndefined ? [`${value} !== undefined`] : []),
+    ...(slot.skipIf ? [`!${writer.outer(slot.skipIf)}(${value})`] : []),
+  ];
+  const when = tests.length > 0 ? allOf(tests) : undefined;
+  return slot.flatten ? { code: flattenedCode(holder, slot, json), when } : { key: slot.keys[0], code: json, when };
+}
+
+function tagEntries(writer: Writer, { tag }: ObjectWire): Entry[] {
+  return tag ? [{ key: tag.key, code: literalCode(writer, tag.name) }] : [];
+}
+
+function errorEntries({ error, variant, slots }: ObjectWire): Entry[] {
+  if (!error) return [];
+  const texts = ["name", "message"].filter((key) => !slots.some(({ keys }) => keys[0] === key));
+  const cause = { key: "cause", code: "$writeCause(value.cause, inner)", when: "value.cause !== undefined" };
+  const hasCause = variant.fields.some(({ name }) => name === "cause");
+  return [...texts.map((key) => ({ key, code: `value.${key}` })), ...(hasCause ? [] : [cause])];
+}
+
+function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
+  if (!wire.index) return [];
+  const rest = `$entriesAmong(value, ${keysCode(declaredKeys(wire.target.shape, wire.variant))}, false)`;
+  const json = writeCode(writer, wire.index, rest, "depth");
+  return [{ code: `$flatEntries(${json}, ${keysCode(claimOf(wire)!.keys)}, "an index signature's entries")` }];
+}
+
+export function writeObject(writer: Writer, wire: ObjectWire): Code {
+  const fields = writer.problems.each(wire.slots, (slot) => entryOf(writer, wire, slot));
+  const entries = [...tagEntries(writer, wire), ...errorEntries(wire), ...fields, ...indexEntries(writer, wire)];
+  return lines(descend(wire), returnObject(entries, "json"));
+}
+
+export function writeTuple(writer: Writer, wire: TupleWire): Code {
+  const items = writer.problems.each(wire.slots, (slot) => {
+    const value = fieldCode(writer, wire.variant, slot.field);
+    if (slot.field.access === "rest") return `...${writeCode(writer, slot.wire, value, "depth")}`;
+    const json = writeCode(writer, presentWire(slot), value, "inner");
+    return slot.mayBeUndefined && json !== value ? `${value} === undefined ? undefined : ${json}` : json;
+  });
+  const list = listCode([...(wire.tag ? [literalCode(writer, wire.tag)] : []), ...items]);
+  const hasOptional = wire.slots.some(({ mayBeUndefined }) => mayBeUndefined);
+  return lines(
+    descend(wire),
+    `return ${hasOptional ? `$withoutAbsent(${list}, 0).map((item) => item ?? null)` : list};`,
+  );
+}
+
+function wrapperCode(writer: Writer, { variant, slots: [slot] }: Body, value: Code, depth: Code): Code {
+  const inner = fieldCode(writer, variant, slot!.field, value);
+  const json = writeCode(writer, presentWire(slot!), inner, depth);
+  return slot!.mayBeUndefined ? `(${inner} === undefined ? null : ${json})` : json;
+}
+
+/** The JSON of a body that needs no function of its own. */
+export function inlineBody(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
+  if (wire.kind === "unit") return "null";
+  if (wire.kind === "wrapper") return wrapperCode(writer, wire, value, depth);
+  const isEmpty = wire.kind === "object" && wire.slots.length === 0 && !wire.index && !wire.error;
+  return isEmpty ? objectCode(tagEntries(writer, wire)) : undefined;
+}

@@ -1,0 +1,136 @@
+import { literalCode, switchCode, tagCode } from "../../../code/access";
+import { stringCode, type Code } from "../../../code/expressions";
+import type { Writer } from "../../../code/writer";
+import { excerptOf } from "../../../source";
+import { titleOf } from "../../shared/requirements";
+import { displayCode, intoCode } from "../borrowed";
+import { isDeep, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
+import {
+  isNullWire,
+  jsonLiteral,
+  reprName,
+  type CustomWire,
+  type NumberWire,
+  type TaggedWire,
+  type Wire,
+} from "../plan/wire";
+import { rangeTest } from "../read/checks";
+import { lines, routineFor } from "../routines";
+import { STYLES } from "../tagging";
+import { inlineBody, writeObject, writeTuple } from "./bodies";
+import { writeChoice } from "./choices";
+import { writeDictionary, writeList, writePairs } from "./collections";
+
+/** The method by which an instance of a recursive class writes itself as a part of another value. */
+export const WRITE_METHOD = "~write";
+
+/** Goes one level into the JSON. What is written there is at the depth `inner`. */
+export function descend(wire: Wire): Code | false {
+  return isDeep(wire) && "const inner = $deeper(depth);";
+}
+
+/** Whether a value is its own JSON. */
+export function isAsItIs(wire: Wire): boolean {
+  if (wire.kind === "literal") return jsonLiteral(wire.literal) === wire.literal;
+  if (wire.kind === "choice") return peersOf(wire).every(isAsItIs);
+  return wire.kind === "string" || wire.kind === "boolean" || (wire.kind === "tagged" && isVerbatim(wire));
+}
+
+function numberCode(wire: NumberWire, value: Code): Code {
+  const label = stringCode(wire.label);
+  const checked = wire.repr && `$withinRepr(${value}, ${rangeTest(wire, value)}, ${label}, "${reprName(wire.repr)}")`;
+  return wire.kind === "bigint" ? `String(${checked ?? value})` : (checked ?? `$finite(${value}, ${label})`);
+}
+
+function customCode(writer: Writer, { by }: CustomWire, value: Code): Code {
+  if ("function" in by) return `${writer.outer(by.function)}(${value})`;
+  if ("class" in by) return `${value}.toJSON()`;
+  return `$writeWith(${writer.outer(by.owner)}, ${value}, ${stringCode(excerptOf(by.owner.span))})`;
+}
+
+function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
+  if (isAsItIs(wire)) return value;
+  switch (wire.kind) {
+    case "number":
+    case "bigint":
+      return numberCode(wire, value);
+    case "literal":
+      return literalCode(writer, jsonLiteral(wire.literal));
+    case "date":
+      return `${value}.toISOString()`;
+    case "url":
+      return `${value}.href`;
+    case "any":
+      return `$writeAny(${value}, ${depth})`;
+    case "error":
+      return `$writeError(${value}, ${depth})`;
+    case "custom":
+      return customCode(writer, wire, value);
+    case "text":
+      return displayCode(writer, wire.target, value);
+    case "list":
+      return isAsItIs(wire.item) ? `Array.from(${value})` : undefined;
+    case "choice": {
+      const sole = soleMemberOf(wire);
+      const present = sole && writeCode(writer, sole, value, depth);
+      return present && peersOf(wire).some(isNullWire) ? `(${value} == null ? null : ${present})` : present;
+    }
+    default:
+      return inlineBody(writer, wire, value, depth);
+  }
+}
+
+export function writerOf(writer: Writer, wire: Wire): Code {
+  return routineFor(writer, wire, "write", ["value"], writeBody);
+}
+
+/** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
+export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code {
+  if (wire.host) return isDeep(wire) ? `${value}[${stringCode(WRITE_METHOD)}](${depth})` : `${value}.toJSON()`;
+  return (
+    inlineCode(writer, wire, value, depth) ?? `${writerOf(writer, wire)}(${value}${isDeep(wire) ? `, ${depth}` : ""})`
+  );
+}
+
+function writeTagged(writer: Writer, wire: TaggedWire): Code {
+  const { shape, tagging } = wire;
+  const refusal = (what: string): Code => `return $unwritable(${stringCode(what)});`;
+  const cases = writer.problems.each(wire.cases, (each) => ({
+    label: literalCode(writer, each.variant.tag!),
+    body: `return ${STYLES[tagging].write(writer, wire, each)};`,
+  }));
+  const skipped = wire.skipped.map(({ tag, name }) => ({
+    label: literalCode(writer, tag!),
+    body: refusal(`the variant ${name} of ${titleOf(shape)}, which is skipped`),
+  }));
+  return switchCode(tagCode(shape), [...cases, ...skipped], refusal(`a value that is no variant of ${titleOf(shape)}`));
+}
+
+/** The statements of the function that writes a wire. */
+export function writeBody(writer: Writer, wire: Wire): Code {
+  const inline = inlineCode(writer, wire, "value", "depth");
+  if (inline) return `return ${inline};`;
+  switch (wire.kind) {
+    case "object":
+      return writeObject(writer, wire);
+    case "tuple":
+      return writeTuple(writer, wire);
+    case "list":
+      return writeList(writer, wire);
+    case "dictionary":
+      return writeDictionary(writer, wire);
+    case "pairs":
+      return writePairs(writer, wire);
+    case "choice":
+      return writeChoice(writer, wire);
+    case "tagged":
+      return writeTagged(writer, wire);
+    case "converted":
+      return lines(
+        `const converted = ${intoCode(writer, wire, "value")};`,
+        `return ${writeCode(writer, wire.wire, "converted", "depth")};`,
+      );
+    default:
+      throw new Error(`A wire of the kind ${wire.kind} is always written in place.`);
+  }
+}
