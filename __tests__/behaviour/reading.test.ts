@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { Add, Clone, Debug, Default, derive, Display, Eq, Variants } from "derive.macro";
+import { Add, Clone, Debug, Default, derive, Display, Eq, IsVariant, Match, Variants } from "derive.macro";
 
 test("a union of one variant means the same without its pipe", () => {
   /** @display("[{_variant}]") */
@@ -65,4 +65,15 @@ test("Required takes undefined out of an optional field", () => {
 test("Extract does not take an optional member for a required one", () => {
   type Either = { kind: "a"; n?: number } | { kind: "b"; n: number };
   expect(derive(Variants).for<Extract<Either, { n: number }>>().variants).toEqual(["b"]);
+});
+
+test("a constant of strings, given as a type, names its members as tsc does", () => {
+  const Tone = { Dark: "night", Light: "day" } as const;
+  type Tone = (typeof Tone)[keyof typeof Tone];
+  const { isNight, match, variants } = derive(IsVariant, Match, Variants).for<Tone>();
+  expect([isNight(Tone.Dark), match(Tone.Light, { night: () => 0, day: () => 1 }), variants]).toEqual([
+    true,
+    1,
+    ["night", "day"],
+  ]);
 });

@@ -33,8 +33,16 @@ export interface ShapeOptions {
   keys?: readonly Constant[];
   /** A lone object or literal is read as a union of one variant, or a union of one variant as a record. */
   as?: "union" | "record";
+  /** A variant that is a string is named by its text, though it has a key in an enum or constant. */
+  namesByText?: boolean;
   /** More comments for the type itself. */
   noted?: t.Node[];
+}
+
+interface Naming {
+  /** The key of each tag in the enum that the call names. */
+  keys?: Map<string, string | undefined>;
+  byText?: boolean;
 }
 
 type Leaf = Alternative & { inner: Unfolded };
@@ -102,7 +110,7 @@ export class Shapes {
       const layered = (all: Notes[]): Notes =>
         this.notebook.notes(unique(all.flatMap((each) => this.noted.get(each)!)));
       const variants = mergeSharedTags(
-        leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, keys)),
+        leaves.flatMap((leaf) => this.variants(leaf, tagField, base.notes, { keys, byText: options.namesByText })),
         layered,
       );
       enforce("members", variants.length, base.span);
@@ -142,12 +150,7 @@ export class Shapes {
     return { ...base, kind: "untagged", variants: [whole], problem };
   }
 
-  private variants(
-    leaf: Leaf,
-    tagField: string | undefined,
-    union: Notes,
-    keys?: Map<string, string | undefined>,
-  ): Variant[] {
+  private variants(leaf: Leaf, tagField: string | undefined, union: Notes, naming: Naming): Variant[] {
     const { inner, span } = leaf;
     const tagMember =
       inner.kind === "object" ? memberNamed(inner, tagField!) : inner.kind === "tuple" ? inner.members[0] : undefined;
@@ -166,7 +169,7 @@ export class Shapes {
     const unions = [...leaf.groups.map((group) => this.notebook.notes(group, "union", "variant")), union];
     const contents = this.contents(inner, tagMember, notes, span, true);
     return tags.map((tag) => {
-      const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", keys);
+      const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", naming);
       return {
         ...contents,
         name,
@@ -252,14 +255,11 @@ function withPipeRestored(type: Type): { union: Unfolded; moved: t.Node[] } | un
   return undefined;
 }
 
-function nameOf(
-  tag: Literal,
-  isBare: boolean,
-  keys?: Map<string, string | undefined>,
-): Pick<Variant, "name" | "nameIsHidden"> {
+function nameOf(tag: Literal, isBare: boolean, { keys, byText }: Naming): Pick<Variant, "name" | "nameIsHidden"> {
   const text = String(tag.value);
   const key = tag.member?.key;
   if (keys?.has(literalKey(tag))) return { name: key ?? keys.get(literalKey(tag)) ?? text };
+  if (byText && typeof tag.value === "string") return { name: text };
   const isNumericEnum = typeof tag.value === "number" && tag.member?.of.kind === "enum";
   return key !== undefined && (isBare || isNumericEnum) ? { name: key, nameIsHidden: key !== text } : { name: text };
 }

@@ -39,6 +39,8 @@ export function derivesError(subject: Subject | undefined): boolean {
   return subject?.site.derives.some(({ name }) => name === "Error") ?? false;
 }
 
+const NAMES_MEMBERS = /^(IsVariant|Unwrap|TryUnwrap|Match|Constructor|Variants)$/;
+
 function lists({ derives }: DeriveSite, names: readonly string[]): boolean {
   return derives.some(({ name }) => names.includes(name));
 }
@@ -136,10 +138,16 @@ export class Subjects {
         derive: name,
         typeArguments: typeArguments.map((node) => this.model.typeOf({ node, span })),
         span,
-        shape,
+        shape: NAMES_MEMBERS.test(name) ? this.asTypesNameIt(shape, subject) : shape,
         subject,
       };
     });
+  }
+
+  /** TypeScript cannot see an enum's keys through its type, so there the members for its strings go by their text. */
+  private asTypesNameIt(shape: Shape, { site, options }: Subject): Shape {
+    const isUnseen = site.span.file.isTypeScript && shape.variants.some(({ nameIsHidden }) => nameIsHidden);
+    return isUnseen ? this.shapeWith(shape.type, shape.span, { ...options, namesByText: true }) : shape;
   }
 
   /** The calls that derive for a type, or for a type it is an alias of. */
@@ -194,6 +202,7 @@ export class Subjects {
     const key = JSON.stringify([
       options.tag,
       options.as,
+      options.namesByText,
       options.keys?.[0]?.span.file.filename,
       options.keys?.[0]?.span.start,
       options.noted?.[0]?.start,
