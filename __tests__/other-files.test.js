@@ -132,6 +132,19 @@ describe("a derived type", () => {
     expect(using(`export const result = ${expression};`)).toEqual(expected);
   });
 
+  test("has the members that another file adds to its interface", () => {
+    const files = {
+      "tsconfig.json": "{}",
+      "user.ts": "export interface User { id: number }",
+      "more.ts": 'export {};\ndeclare module "./user" { interface User { name: string } }',
+    };
+    const { made } = runAmong(
+      files,
+      'import type { User } from "./user";\nexport const made = derive(Default).for<User>().default();',
+    );
+    expect(made).toEqual({ id: 0, name: "" });
+  });
+
   test("may be recursive through another file", () => {
     const { Tree } = runAmong(
       { "branch.ts": 'import type { Tree } from "./main";\nexport interface Branch { kind: "branch"; trees: Tree[] }' },

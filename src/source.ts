@@ -54,6 +54,11 @@ export class Source {
     return this.span(node.start ?? 0, node.end ?? 0);
   }
 
+  /** It belongs to an installed package, which the user cannot edit. */
+  get isInstalled(): boolean {
+    return /[\\/]node_modules[\\/]/.test(this.filename);
+  }
+
   position(offset: number): Position {
     let low = 0;
     let high = this.lineStarts.length - 1;

@@ -79,6 +79,10 @@ export class Model implements World {
     return declaration;
   }
 
+  augmentationsOf(declaration: Declaration): Declaration[] {
+    return declaration.span.file === this.evaluator.source ? [] : this.project.augmentationsOf(declaration);
+  }
+
   /** Whether an import has been followed, and led to this declaration. */
   hasImported(origin: Import, declaration: Declaration): boolean {
     return this.origins.get(declaration)?.has(`${origin.from} ${origin.name}`) ?? false;

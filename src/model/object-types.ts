@@ -107,7 +107,7 @@ function parentObject(evaluator: Evaluator, { type, node }: Parent): ObjectType 
 }
 
 /** One part of an interface, which may be declared in several. */
-export function interfacePart(evaluator: Evaluator, part: t.TSInterfaceDeclaration, bindings: Bindings): Type[] {
+function interfacePart(evaluator: Evaluator, part: t.TSInterfaceDeclaration, bindings: Bindings): Type[] {
   const parents = (part.extends ?? []).map((node) =>
     evaluator.reference(node.expression, typeArgumentsOf(node), bindings, node),
   );
@@ -124,6 +124,15 @@ export function interfaceType(
   const bindings = nodes.map((node) => evaluator.bind(node, args, asked));
   const parts = nodes.flatMap((node, index) => interfacePart(evaluator, node, bindings[index]!));
   const written = nodes.flatMap((node) => [...(node.extends ?? []), node.body]);
+  for (const augmentation of evaluator.world.augmentationsOf(declaration)) {
+    parts.push(evaluator.named(augmentation, [...args]).body());
+    written.push(nodes[0]!.body);
+  }
+  // Any other package may add to a package's interface, and we see only what the project does.
+  if (evaluator.source.isInstalled && parts.some(({ kind }) => kind !== "record")) {
+    parts.push({ kind: "object", members: [], mayHoldMore: true });
+    written.push(nodes[0]!.body);
+  }
   if (parts.length === 1) return parts[0]!;
   return evaluator.combined(
     nodes[0]!.id,

@@ -14,6 +14,8 @@ export interface World {
   evaluatorOf(file: Source): Evaluator;
   /** The declaration in another file that an imported name, followed by the dotted `rest`, stands for. */
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration;
+  /** The parts that `declare module` adds to an interface of another file. */
+  augmentationsOf(declaration: Declaration): Declaration[];
   /** Throws if the output may not depend on what is written at this span, which is to be found outside its file. */
   permit(usedAt: Span): void;
 }
