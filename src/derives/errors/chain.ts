@@ -41,7 +41,8 @@ function argumentsCode(writer: Writer, { shape, subject }: Job): Code {
     const isOwn = `error instanceof ${writer.declared(own.declaration!)}`;
     return mayHoldPlain ? `error, ${isOwn} ? ${readerCode(writer, own.shape)} : undefined` : "error";
   }
-  const isOwn = mayHoldPlain ? ` || error instanceof ${writer.expansion.errors.classOf(writer, own)}` : "";
+  const isHere = own.site.span.file === writer.module.source;
+  const isOwn = mayHoldPlain && isHere ? ` || error instanceof ${writer.expansion.errors.classOf(writer, own)}` : "";
   return `error, !$isError(error)${isOwn} ? ${readerCode(writer, own.shape)} : undefined`;
 }
 

@@ -24,8 +24,9 @@ function hidesItsOwn(writer: Writer, type: Type): boolean {
 
 function holdsWithheld(writer: Writer, { type, span }: Field): boolean {
   const seen = new Set([type]);
-  for (const each of seen) {
+  for (const written of seen) {
     if (seen.size > MOST_VISITED) break;
+    const each = writer.follow(written, "Debug", span);
     if (hidesItsOwn(writer, each)) continue;
     const isDeclared = each.kind === "named" || each.kind === "object";
     const variants = isDeclared ? writer.model.subjects.shapeOf(each, span).variants : [];
