@@ -165,6 +165,20 @@ describe("a class", () => {
     expect([new NotFound(404, "a").message, new Bare("b").message, `${new Bare()}`]).toEqual(["not found: a", "b", ""]);
   });
 
+  test("has a `cause` only if something supplies one", () => {
+    /** @error(transparent) */
+    class Wrap extends derive(Error).base() {
+      constructor(readonly inner: Error) {
+        super();
+      }
+    }
+    expect([new Wrap(full).cause, "cause" in new Wrap(new Error()), Object.keys(new Wrap(full))]).toEqual([
+      "quota",
+      false,
+      ["inner"],
+    ]);
+  });
+
   test("still means a variable by `message`, where there is one", () => {
     const message = "outer";
     /** @error("{message}") */

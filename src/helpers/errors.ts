@@ -16,11 +16,14 @@ function mute(): number | undefined {
   }
 }
 
-/** A subclass whose instances start without a stack, so that it is captured once, when the message is known. */
-export function quiet(parent: new (...args: unknown[]) => Error): ErrorClass {
+/**
+ * A subclass whose instances start without a stack, so that it is captured once, when the message is known. With
+ * `defaults` they start with an empty `cause`, since assigning to one costs less than defining it.
+ */
+export function quiet(parent: new (...args: unknown[]) => Error, defaults?: ErrorOptions): ErrorClass {
   return class extends parent {
     // With a message of its own from the start, the instance can later be given the real one by assignment.
-    constructor(message = "", options?: unknown, third?: unknown) {
+    constructor(message = "", options: unknown = defaults, third?: unknown) {
       // Only what is not a string can make the parent throw, which would leave the limit unset.
       const limit = typeof message === "string" ? mute() : undefined;
       const { prototype } = new.target;
@@ -75,9 +78,12 @@ export function carry(error: Error, fields: Bag): Error {
 }
 
 export function withCause(error: Error, cause: unknown): Error {
-  const isNew = cause !== undefined && cause !== null && cause !== error.cause;
-  if (isNew && !Object.prototype.propertyIsEnumerable.call(error, "cause")) {
-    define(error, "cause", cause, false);
+  const isAbsent = cause === undefined || cause === null;
+  if (!hasOwn(error, "cause")) {
+    if (!isAbsent) define(error, "cause", cause, false);
+  } else if ((isAbsent || cause !== error.cause) && !Object.prototype.propertyIsEnumerable.call(error, "cause")) {
+    if (!isAbsent) error.cause = cause;
+    else if (error.cause === undefined) delete error.cause;
   }
   return error;
 }

@@ -4,13 +4,15 @@ import type { Writer } from "../../code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { ancestry, descendsFromError } from "../../model/classes";
+import { fits } from "../../model/relate";
 import { bodyOf, type Variant } from "../../model/shape";
 import { derivesError, type Job, type Subject } from "../../model/subjects";
+import { UNDEFINED } from "../../model/type";
 import type { ClassSite } from "../../sites/site";
 import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
 import { readable } from "../shared/requirements";
-import { causeCode, sourceMember } from "./causes";
+import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
 import { finishCode } from "./raising";
 import { veiledCode } from "./veiling";
 
@@ -48,13 +50,11 @@ export function error(writer: Writer, job: Job): Member[] {
   return [...constructors(writer, job), ...display(writer, job), sourceMember(shape)];
 }
 
-function quietClass(writer: Writer, parent: string): Code {
-  return writer.hoist(
-    undefined,
-    `quiet ${parent}`,
-    `_Quiet${parent}`,
-    (name) => `const ${name} = $pure($quiet(${parent}));`,
-  );
+function quietClass(writer: Writer, parent: string, { fields }: Variant, source: Source | undefined): Code {
+  const hasCause =
+    parent === "Error" && source && !fits(UNDEFINED, source.field.type) && !fields.some(({ name }) => name === "cause");
+  const [hint, args] = hasCause ? ["_CausedError", "Error, { cause: undefined }"] : [`_Quiet${parent}`, parent];
+  return writer.hoist(undefined, `quiet ${args}`, hint, (name) => `const ${name} = $pure($quiet(${args}));`);
 }
 
 /** Undefined for a class whose head and constructor can stay as they are. */
@@ -69,8 +69,9 @@ export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): 
     return veiled === "this" ? undefined : { finish: isError ? veiled : `$isError(this) && ${veiled}` };
   }
   const finish = finishCode(inside, subject, "this");
-  if (!parent && !site.decorator) return { parent: quietClass(writer, "Error"), finish };
+  const quiet = (name: string): Code => quietClass(writer, name, body, sourcesOf(writer, body)[0]);
+  if (!parent && !site.decorator) return { parent: quiet("Error"), finish };
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
   const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
-  return { parent: isBuiltIn ? quietClass(writer, parent.name) : undefined, finish };
+  return { parent: isBuiltIn ? quiet(parent.name) : undefined, finish };
 }
