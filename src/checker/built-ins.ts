@@ -1,0 +1,25 @@
+import type ts from "typescript";
+import { GLOBAL_CLASSES } from "../model/globals";
+import type { Compilation } from "./compiler";
+
+/** These declare a runtime's globals where the DOM library is left out. */
+const RUNTIME_TYPES =
+  /[\\/]node_modules[\\/](?:@types[\\/](?:node|web|deno)|bun-types|undici-types|@cloudflare[\\/]workers-types)[\\/]/;
+const WITHOUT_CONSTRUCTOR = new Set(["ReadonlyArray", "ReadonlySet", "ReadonlyMap"]);
+
+export function isFromLibrary({ placesOf }: Compilation, symbol: ts.Symbol): boolean {
+  return placesOf(symbol).some(({ isLibrary }) => isLibrary);
+}
+
+/** The name of the runtime's class that a type is an instance of. A namesake in the user's code has none. */
+export function builtInName(compilation: Compilation, type: ts.Type): string | undefined {
+  const { SymbolFlags } = compilation.enums;
+  const symbol = compilation.symbolOf(type);
+  if (!symbol || !(symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class))) return undefined;
+  const { name, flags } = symbol;
+  if (isFromLibrary(compilation, symbol))
+    return flags & SymbolFlags.Value || WITHOUT_CONSTRUCTOR.has(name) ? name : undefined;
+  const isGlobal =
+    GLOBAL_CLASSES.has(name) && compilation.placesOf(symbol).some(({ filename }) => RUNTIME_TYPES.test(filename));
+  return isGlobal ? name : undefined;
+}
