@@ -71,6 +71,7 @@ test.each([
   ["a skipped source", () => Failure.Upstream({ source: new Error(SECRET) })],
   ["a class", () => new Quota(1, SECRET)],
   ["a class's clone", () => new Quota(1, SECRET).clone()],
+  ["a companion's clone", () => Failure.clone(denied())],
   ["a class that derives only Debug", () => new Legacy("old")],
 ])("%s hides its secret from Node, but not from the program", (_, make) => {
   const error = make();

@@ -152,3 +152,5 @@ module.exports = async function speed() {
   for (const [name, contest] of Object.entries(RACES)) rows.push([name, ...(await race(contest))]);
   return rows;
 };
+
+module.exports.race = race;

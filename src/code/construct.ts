@@ -1,11 +1,13 @@
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { memberKey } from "../model/combine";
-import type { Field, Variant } from "../model/shape";
+import { describe } from "../model/relate";
+import type { Field, Shape, Variant } from "../model/shape";
 import { derivesError, type Target } from "../model/subjects";
 import type { ClassInfo } from "../model/type";
 import { fieldCode, literalCode } from "./access";
 import { keyCode, listCode, type Code } from "./expressions";
+import { classCode, mayHaveSubclass } from "./subclasses";
 import type { Writer } from "./writer";
 
 /** The value for a field, to be set only `when` that holds. An optional field is by default set only if defined. */
@@ -36,21 +38,40 @@ export function assignmentCode(writer: Writer, variant: Variant, { field, code, 
   return when ? `if (${when}) ${store}` : store;
 }
 
-function instanceCode(writer: Writer, variant: Variant, info: ClassInfo, entries: Entry[]): Code {
-  const unset = new Map(entries.map((entry) => [memberKey(entry.field), entry]));
-  const known = new Set(variant.fields.map(memberKey));
-  const args = info.parameters.map(({ field, span }) => {
-    if (field === undefined || (field.startsWith("#") && !known.has(field))) {
-      fail(span, messages.cannotConstruct(info.declaration.name));
-    }
-    if (!known.has(field)) return literalCode(writer, variant.tag!);
+/** The field that each parameter of a variant's constructor is stored in, or its tag. Undefined if one is neither. */
+export function parameterFields({ tagField }: Shape, variant: Variant): (Field | "tag" | undefined)[] {
+  const byKey = new Map(variant.fields.map((field) => [memberKey(field), field]));
+  const isTag = (key?: string): boolean => variant.tag !== undefined && key === `.${tagField}`;
+  return variant.class!.parameters.map(({ field }) => (isTag(field) ? "tag" : byKey.get(field ?? "")));
+}
+
+/** The arguments for a variant's constructor. */
+export function argumentsCode(writer: Writer, shape: Shape, variant: Variant, codeFor: (field: Field) => Code): Code {
+  const { parameters, declaration } = variant.class!;
+  const args = parameterFields(shape, variant).map((field, index) => {
+    if (!field) fail(parameters[index]!.span, messages.cannotConstruct(declaration.name));
+    return field === "tag" ? literalCode(writer, variant.tag!) : codeFor(field);
+  });
+  while (args.at(-1) === "undefined") args.pop();
+  return args.join(", ");
+}
+
+/** Inside a class, new instances are of the receiver's class, whose own constructor may want other arguments. */
+function constructorCode(writer: Writer, info: ClassInfo): Code {
+  const { insideClass, receiver } = writer.position;
+  if (insideClass !== info.node || !receiver) return writer.declared(info.declaration);
+  const own = mayHaveSubclass(writer, info) && classCode(writer, info);
+  return own ? `$maker(${receiver}, ${own})` : receiver;
+}
+
+function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: ClassInfo, entries: Entry[]): Code {
+  const unset = new Map(entries.map((entry) => [entry.field, entry]));
+  const args = argumentsCode(writer, shape, variant, (field) => {
     const entry = unset.get(field);
     unset.delete(field);
     return positionalCode(entry);
   });
-  while (args.at(-1) === "undefined") args.pop();
-  const { insideClass, receiver } = writer.position;
-  const made = `new (${(insideClass === info.node && receiver) || writer.declared(info.declaration)})(${args.join(", ")})`;
+  const made = `new (${constructorCode(writer, info)})(${args})`;
   if (unset.size === 0) return made;
   const rest = [...unset.values()];
   const error = writer.jobFor(writer.model.evaluator.named(info.declaration), "Error")?.subject;
@@ -89,12 +110,13 @@ export function construct(
   if (variant.form === "literal") return tag[0]!;
   if (variant.form === "newtype") return entries[0]?.code ?? "undefined";
   if (variant.form === "tuple") return tupleCode(tag, variant, entries);
-  if (variant.class) return instanceCode(writer, variant, variant.class, entries);
+  if (variant.class) return instanceCode(writer, shape, variant, variant.class, entries);
+  const isRaised = subject !== undefined && derivesError(subject);
+  if (variant.builtIn && !isRaised)
+    fail(variant.span, messages.cannotMake(variant.name || describe(shape.type), describe(variant.builtIn)));
   const tagged = tag.map((code) => `${keyCode(shape.tagField!)}: ${code}`);
   const plain = `{ ${[...(base ? [`...${base}`] : []), ...tagged, ...entries.map(entryCode)].join(", ")} }`;
-  return subject && derivesError(subject)
-    ? writer.expansion.errors.raise(writer, subject, variant, plain)
-    : `(${plain})`;
+  return isRaised ? writer.expansion.errors.raise(writer, subject, variant, plain) : `(${plain})`;
 }
 
 /** The one value of a variant that has no fields. */

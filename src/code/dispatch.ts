@@ -1,10 +1,11 @@
 import { groupBy } from "../collections";
 import { ancestry } from "../model/classes";
+import { loosened, mayPassForOthers } from "../model/impostors";
 import { tagValues } from "../model/tags";
 import { primitive, type Member, type ObjectType, type Type } from "../model/type";
 import { literalKey, typeOfValue, unfold } from "../model/unfold";
 import { literalCode } from "./access";
-import { allOf, anyOf, propertyOf, stringCode, type Code } from "./expressions";
+import { allOf, anyOf, innerName, propertyOf, stringCode, type Code } from "./expressions";
 import { isRequired, kindsOf, testOf, type Kind } from "./kinds";
 import type { Writer } from "./writer";
 
@@ -153,6 +154,27 @@ export function discriminate<T>(
   return choices.map(({ tests, choice }) => ({ test: anyOf([...new Set(tests)]), choice }));
 }
 
+/** A test that the value's fields or items are of the kinds that `part` declares, which an impostor's need not be. */
+function likenessTest(writer: Writer, code: Code, part: Type): Code {
+  const isOf = (type: Type, item: Code): Code => anyOf(kindsOf(writer, type).map((kind) => testOf(writer, item, kind)));
+  const type = unfold(part);
+  if (type.kind === "array" && !type.typedArray) {
+    const item = innerName(code);
+    const test = isOf(type.item, item);
+    return test === "true" ? test : `${code}.every((${item}) => ${test})`;
+  }
+  const members = type.kind === "object" && !type.class ? type.members.filter(isRequired) : [];
+  return allOf(members.map((member) => isOf(member.type(), propertyOf(code, member.name))));
+}
+
+/** A test that a value is of a type, as far as its outermost level shows. */
+export function conformsCode(writer: Writer, code: Code, type: Type): Code {
+  const tests = kindsOf(writer, type).map((kind) => {
+    return allOf([testOf(writer, code, kind), kind.kind === "error" ? "true" : likenessTest(writer, code, kind)]);
+  });
+  return anyOf(tests);
+}
+
 /** Tests that tell which part of a union a value is, if there are any. */
 export function branchesOf(
   writer: Writer,
@@ -163,7 +185,12 @@ export function branchesOf(
   const foreign = parts.filter((part) => unfold(part).kind === "unknown").slice(1);
   const options = parts.filter((part) => !foreign.includes(part)).map((type) => ({ type, choice: type }));
   const found = discriminate(writer, code, options, true);
-  return Array.isArray(found) && found.length > 0
-    ? found.map(({ test, choice }) => ({ test, type: choice }))
-    : undefined;
+  if (!Array.isArray(found) || found.length === 0) return undefined;
+  const impostors = parts.filter(mayPassForOthers);
+  return found.map(({ test, choice }) => {
+    const isSure = impostors.every((each) => each === choice) || writer.model.subjects.errorCompanionOf(choice);
+    return isSure
+      ? { test, type: choice }
+      : { test: allOf([test, likenessTest(writer, code, choice)]), type: loosened(choice) };
+  });
 }

@@ -10,15 +10,25 @@ export type Kind = Unfolded | { kind: "error"; class: Code };
 
 export { partsOf };
 
+/** A class that generated code cannot name is known by its public fields. */
+function testable(writer: Writer, leaf: Unfolded): Unfolded {
+  if (leaf.kind !== "object" || !leaf.class || writer.canName(leaf.class.declaration)) return leaf;
+  return { ...leaf, class: undefined, mayHoldMore: true };
+}
+
 export function kindsOf(writer: Writer, type: Type): Kind[] {
   const errorClass = (part: Type): Code | undefined => {
     const subject = writer.model.subjects.errorCompanionOf(part);
-    return subject && writer.expansion.errors.classOf(writer, subject);
+    return subject?.site.span.file !== writer.module.source
+      ? undefined
+      : writer.expansion.errors.classOf(writer, subject);
   };
   const parts = errorClass(type) ? [type] : partsOf(type, (part) => Boolean(errorClass(part)));
   return parts.flatMap((part): Kind[] => {
     const own = errorClass(part);
-    return own ? [{ kind: "error", class: own }] : leavesOf(constraintOf(part) ?? part);
+    return own
+      ? [{ kind: "error", class: own }]
+      : leavesOf(constraintOf(part) ?? part).map((leaf) => testable(writer, leaf));
   });
 }
 
@@ -72,10 +82,10 @@ export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly 
       return `$belongsTo(${[code, writer.outer(kind.owner), ...others].join(", ")})`;
     }
     case "object":
+      if (kind.class) return `${code} instanceof ${writer.declared(kind.class.declaration)}`;
+      return kind.builtIn ? testOf(writer, code, unfold(kind.builtIn)) : `$isObject(${code})`;
     case "record":
-      return kind.kind === "object" && kind.class
-        ? `${code} instanceof ${writer.declared(kind.class.declaration)}`
-        : `$isObject(${code})`;
+      return `$isObject(${code})`;
     default:
       return "true";
   }

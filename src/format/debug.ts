@@ -1,15 +1,19 @@
 import { byVariant, isInReach } from "../code/access";
-import { innerName, lambda, type Code } from "../code/expressions";
+import { innerName, lambda, listCode, stringCode, type Code } from "../code/expressions";
+import { instanceRestOf } from "../code/subclasses";
 import { computed, joined, textCode, type Text } from "../code/text";
 import type { Writer } from "../code/writer";
+import { accountOf, type Rest } from "../model/account";
+import { descendantsOf, hasUnreadParent, isAbstract } from "../model/class-facts";
 import { mayCycle } from "../model/cycles";
 import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
-import { primitive, type Type } from "../model/type";
+import { isContainer, primitive, type Container, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { isIdentifier } from "../names";
+import type { Span } from "../source";
 import { bindAttribute } from "./bind";
 import { casedName } from "./layout";
-import { checkedTemplate, shapeText, strayValue } from "./members";
+import { byFormat, checkedTemplate, shapeText, strayValue } from "./members";
 import { numberText } from "./numbers";
 import type { Scope } from "./scope";
 import { lower, named, show } from "./show";
@@ -52,11 +56,79 @@ function partText(writer: Writer, operand: Operand, spec: Flags): Text {
   return show(writer, operand, isNumeric ? leafSpec(spec) : { type: "?", alternate: spec.alternate });
 }
 
-function fieldText(scope: Scope, field: Field, spec: Flags): Text {
+/** `isIndented` is false where a helper will indent the text. */
+function fieldText(scope: Scope, field: Field, spec: Flags, isIndented = true): Text {
   const { layout } = field.access === "self" ? {} : (field.notes.get("debug") ?? {});
-  if (layout?.kind === "format") return nested(lower(scope.writer, bindAttribute(scope, layout.call)), undefined, spec);
-  const operand = scope.field(field);
-  return nested(partText(scope.writer, operand, spec), operand.type, spec);
+  const operand = layout?.kind === "format" ? undefined : scope.field(field);
+  const text =
+    layout?.kind === "format"
+      ? lower(scope.writer, bindAttribute(scope, layout.call))
+      : partText(scope.writer, operand!, spec);
+  const label = isIdentifier(field.name) ? displayName(field) : JSON.stringify(field.name);
+  return [
+    scope.variant.form === "object" ? `${label}: ` : "",
+    ...(isIndented ? nested(text, operand?.type, spec) : text),
+  ];
+}
+
+/** What is printed besides a variant's fields. For a class, that includes what the file's own subclasses add. */
+function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | undefined {
+  const rest = instanceRestOf(writer, shape, variant);
+  const { subjects } = writer.model;
+  const info = variant.class;
+  const below = info
+    ? descendantsOf(writer.model, info).map(({ declaration }) => writer.model.evaluator.named(declaration))
+    : [];
+  const isReached = (type: Type): boolean => !writer.position.insideClass || !subjects.jobFor(type, ["Debug"]);
+  if (!rest || (rest.isAdded && !below.some(isReached) && !isAbstract(info!))) return undefined;
+  const skipped = below
+    .flatMap((type) => fieldsOf(subjects.shapeOf(type, variant.span)))
+    .filter(({ notes }) => notes.get("debug"));
+  const declared = [...rest.declared, ...skipped.map(({ name }) => name)];
+  // The message and cause of a derived error are made from its fields, skipped ones included.
+  if (!subjects.inherited(shape.type, ["Error"]) && !subjects.jobFor(shape.type, ["Error"]))
+    return { ...rest, declared };
+  const isWhole = info && !variant.open && !hasUnreadParent(info) && below.length === 0;
+  return isWhole ? undefined : { ...rest, declared: [...declared, "name", "message", "cause"] };
+}
+
+/** `Name("message")` for an error, `Name([1, 2])` for an array, and so on. */
+function headText({ writer, variant }: Scope, name: string, rest: Rest | undefined, spec: Flags): Text {
+  const type = rest?.builtIn && unfold(rest.builtIn);
+  if (type && isContainer(type)) {
+    const items = itemsText(writer, type, "value", variant.span, spec);
+    return name ? [name, "(", ...items, ")"] : items;
+  }
+  const mayBeBuiltIn = type ?? (!variant.class || hasUnreadParent(variant.class));
+  if (!rest || !mayBeBuiltIn || rest.declared.includes("message")) return [name];
+  const show = `(item) => ${runtimeDebug("item", spec)}`;
+  return computed(`$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`);
+}
+
+/** The structure of an object whose properties are known only at run time. */
+function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | undefined, spec: Flags): Text {
+  const { writer, variant } = scope;
+  const pretty = spec.alternate ? ", true" : "";
+  const entries = writer.problems.each(shown, (field) => {
+    const text = textCode(fieldText(scope, field, spec, false));
+    return field.isPartial ? `${stringCode(field.name)} in value && ${text}` : text;
+  });
+  const isInside = variant.class !== undefined && writer.position.insideClass === variant.class.node;
+  if (rest) {
+    const show = lambda(
+      ["item"],
+      textCode(partText(writer, { code: "item", type: rest.item, span: variant.span }, spec)),
+    );
+    const more = `$restEntries(value, ${show}, ${listCode(rest.declared.map(stringCode))})`;
+    // A parent that derives Debug may be hiding some of its fields.
+    entries.push(
+      isInside && hasUnreadParent(variant.class!) ? `...(super.toPrettyString ? [".."] : ${more})` : `...${more}`,
+    );
+  }
+  if (shown.length < variant.fields.length) entries.push('".."');
+  const head = textCode(headText(scope, name, rest, spec));
+  const text = `$debugFields(${head}, ${listCode(entries)}${pretty})`;
+  return computed(rest && !isInside ? `$derivedDebug(value${pretty}) ?? ${text}` : text);
 }
 
 /** `Name { x: 1 }`, `Name(1)`, or without a name `{ x: 1 }` and `[1]`. */
@@ -68,11 +140,10 @@ function structure(scope: Scope, spec: Flags): Text {
   const shown = variant.fields.filter(
     (field) => !field.notes.option("debug", "skip") && isInReach(writer, variant, field),
   );
-  const elides = shown.length < variant.fields.length || variant.open;
-  const items = writer.problems.each(shown, (field): Text => {
-    const label = isIdentifier(field.name) ? displayName(field) : JSON.stringify(field.name);
-    return [variant.form === "object" ? `${label}: ` : "", ...fieldText(scope, field, spec)];
-  });
+  const rest = printedRest(writer, shape, variant);
+  if (rest || shown.some(({ isPartial }) => isPartial)) return openStructure(scope, name, shown, rest, spec);
+  const elides = shown.length < variant.fields.length;
+  const items = writer.problems.each(shown, (field) => fieldText(scope, field, spec));
   if (name && items.length === 0 && !elides) return [name];
   if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
   if (!name && shape.variants[0]!.form === "newtype" && shown[0]) return partText(writer, scope.field(shown[0]), spec);
@@ -102,45 +173,52 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
 }
 
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
+  const write = (variant: Variant): Code => `return ${textCode(variantText(writer, shape, variant, spec))};`;
   const statements = byVariant(
     writer,
     shape,
-    (variant) => `return ${textCode(variantText(writer, shape, variant, spec))};`,
+    (variant) => byFormat(writer, variant, "Debug", write),
     strayValue(shape),
   );
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
   const isGuarded =
     shape.variants[0]!.form !== "newtype" &&
-    fieldsOf(shape).some(({ type, notes }) => !notes.option("debug", "skip") && mayCycle(type));
+    (fieldsOf(shape).some(({ type, notes }) => !notes.option("debug", "skip") && mayCycle(type)) ||
+      shape.variants.some((variant) => printedRest(writer, shape, variant)));
   if (!isGuarded) return statements;
   return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
 }
 
-/** The Debug form of a container, an unnamed object or tuple, or an instance of a global class. */
-export function debugText(writer: Writer, operand: Operand, spec: Flags): Text {
-  const type = unfold(operand.type);
-  const { span } = operand;
-  if (type.kind === "object" || type.kind === "tuple") {
-    const shape = writer.model.subjects.shapeOf(type, span);
-    return shapeText(writer, { shape }, operand.code, leafSpec(spec));
+function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec: Flags): Text {
+  const [item, key] = [innerName(code), innerName(code, "key")];
+  const itemText = partText(writer, { code: item, type: type.item, span }, spec);
+  const showItem = lambda([item], textCode(itemText));
+  const pretty = spec.alternate ? ", true" : "";
+  if (type.kind === "record") {
+    const hasSymbols = primitivesOf(type.key)?.has("symbol");
+    return computed(
+      hasSymbols
+        ? `$debugFields("", $restEntries(${code}, ${showItem})${pretty})`
+        : `$debugEntries(${code}, ${showItem}${pretty})`,
+    );
   }
-  if (type.kind === "instance" && type.name === "Date") return computed(`$dateText(${operand.code})`);
-  if (!("item" in type)) return computed(runtimeDebug(operand.code, spec));
-  const write = (code: Code): Text => {
-    const [item, key] = [innerName(code), innerName(code, "key")];
-    const itemText = partText(writer, { code: item, type: type.item, span }, spec);
-    if (type.kind === "record")
-      return computed(`$debugEntries(${code}, ${lambda([item], textCode(itemText))}${spec.alternate ? ", true" : ""})`);
-    const entry = (keyType: Type): Text => [
-      ...partText(writer, { code: key, type: keyType, span }, spec),
-      ": ",
-      ...itemText,
-    ];
-    const each =
-      type.kind === "map" ? `([${key}, ${item}]) => ${textCode(entry(type.key))}` : lambda([item], textCode(itemText));
-    const items = computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${code}, ${each})`);
-    return type.kind === "array" ? ["[", ...items, "]"] : ["{", ...items, "}"];
-  };
-  if (!mayCycle(type)) return write(operand.code);
-  return named(operand.code, (code) => computed(`$guarded(${code}, () => ${textCode(write(code))})`));
+  const entry = (keyType: Type): Text => [
+    ...partText(writer, { code: key, type: keyType, span }, spec),
+    ": ",
+    ...itemText,
+  ];
+  const each = type.kind === "map" ? `([${key}, ${item}]) => ${textCode(entry(type.key))}` : showItem;
+  const items = computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${code}, ${each})`);
+  return type.kind === "array" ? ["[", ...items, "]"] : ["{", ...items, "}"];
+}
+
+/** The Debug form of a container, an unnamed object or tuple, or an instance of a global class. */
+export function debugText(writer: Writer, { code, type, span }: Operand, spec: Flags): Text {
+  const account = accountOf(writer.model, unfold(type), { derives: ["Debug"] }, span);
+  if (account.by === "shape") return shapeText(writer, account, code, leafSpec(spec));
+  if (account.by === "builtIn" && account.name === "Date") return computed(`$dateText(${code})`);
+  if (account.by !== "items") return computed(runtimeDebug(code, spec));
+  const write = (items: Code): Text => itemsText(writer, account.container, items, span, spec);
+  if (!mayCycle(account.container)) return write(code);
+  return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
 }

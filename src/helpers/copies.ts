@@ -1,7 +1,37 @@
 import { bytesOf } from "./equality";
-import { define, isError, isObject, isPlain, isTypedArray, kindOf, type Bag, type Callable } from "./kinds";
+import { classesBelow, hasPrivate, holdsThis, isSameCode, takesSameArguments, type Class } from "./instances";
+import {
+  define,
+  hasOwn,
+  isEnumerable,
+  isError,
+  isObject,
+  isPlain,
+  isTypedArray,
+  keysOf,
+  kindOf,
+  platformPrototype,
+  viaOwn,
+  type Bag,
+  type Callable,
+} from "./kinds";
+import { copyVeils } from "./veils";
 
 type Copy<T> = (item: T) => T;
+
+/** What the declaration says of an object. Whatever it leaves out is copied by what it is. */
+interface Copiers {
+  fields?: Record<PropertyKey, Copy<unknown>>;
+  rest?: Copy<unknown>;
+  /** For the contents of an array, map or set. */
+  item?: Copy<unknown>;
+  key?: Copy<unknown>;
+  /** The declared class, and the arguments for its constructor, which is called only if nothing else will do. */
+  type?: Class;
+  args?: () => unknown[];
+  isConstructed?: boolean;
+  finish?: (copy: Bag) => void;
+}
 
 /** The copy of each object that the clone under way has met. */
 export const copies = new Map<unknown, unknown>();
@@ -45,46 +75,108 @@ export function cloneMap<K, T>(items: Map<K, T>, copyKey: Copy<K>, copyItem: Cop
 }
 
 export function cloneRecord(items: Bag, copyItem: Copy<unknown>): Bag {
-  const shell = (): Bag => {
-    const prototype = Object.getPrototypeOf(items) as object | null;
-    return (isError(items) ? Object.setPrototypeOf(new Error(), prototype) : Object.create(prototype)) as Bag;
-  };
-  return copyOnce(items, shell, (copy) => {
+  const fill = (copy: Bag): void => {
     for (const key of Reflect.ownKeys(items)) {
       const item = items[key];
-      define(
-        copy,
-        key,
-        item === undefined ? item : copyItem(item),
-        Object.prototype.propertyIsEnumerable.call(items, key),
-      );
+      define(copy, key, item === undefined ? item : copyItem(item), isEnumerable(items, key));
     }
-  });
+  };
+  return copyOnce(items, () => Object.create(Object.getPrototypeOf(items) as object | null) as Bag, fill);
 }
 
-/** Copies a value whose type is known only now. What cannot be copied, such as a promise, is shared. */
-export function clone(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  if (Array.isArray(value)) return cloneArray<unknown>(value, clone);
-  if (isTypedArray(value)) return (Object.getPrototypeOf(Uint8Array.prototype) as Uint8Array).slice.call(value);
-  const kind = kindOf(value);
-  if (kind === "Object" || isError(value)) {
-    return typeof value.clone === "function" && !isPlain(value)
-      ? (value.clone as Callable).call(value)
-      : cloneRecord(value, clone);
-  }
-  if (kind === "Set") return cloneSet(value as unknown as Set<unknown>, clone);
-  if (kind === "Map") return cloneMap(value as unknown as Map<unknown, unknown>, clone, clone);
+/** A built-in like `value`, with its contents unless they are items. Undefined if they cannot be seen. */
+function builtInLike(value: Bag, kind: string): unknown {
+  if (Array.isArray(value)) return new Array(value.length);
+  if (isTypedArray(value)) return new (globalThis as unknown as Record<string, Class>)[kind]!(value);
+  if (kind === "Map" || kind === "Set") return kind === "Map" ? new Map() : new Set();
+  if (kind === "Date") return new Date(Date.prototype.getTime.call(value));
+  if (kind === "RegExp") return Object.assign(new RegExp(value as never), { lastIndex: value.lastIndex });
   if (kind === "ArrayBuffer") return bytesOf(value).slice().buffer;
   if (kind === "DataView") return new DataView(bytesOf(value).slice().buffer);
-  return /^(Date|RegExp|URL|URLSearchParams)$/.test(kind)
-    ? new (value.constructor as new (from: unknown) => unknown)(value)
-    : value;
+  const type = platformPrototype(value)?.constructor as Class;
+  if (kind === "DOMException") return new type(value.message, value.name);
+  if (/^(URL|URLSearchParams|Headers)$/.test(kind)) return new type(value);
+  return isError(value) ? new Error() : undefined;
 }
 
-/** Copies the fields that a subclass has added. A function stays as the constructor made it, bound to the copy. */
-export function copyRest(value: Bag, copy: Bag, declared: string[]): void {
-  for (const key of Object.keys(value)) {
-    if (!declared.includes(key) && typeof copy[key] !== "function") define(copy, key, clone(value[key]));
+/** An object with the prototype of `value` and none of its properties, made without its constructor. */
+function bareShell(value: Bag, kind: string): Bag | undefined {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (kind === "Object" && !isError(value)) return Object.create(prototype) as Bag;
+  const shell = builtInLike(value, kind);
+  return shell ? (Object.setPrototypeOf(shell, prototype) as Bag) : undefined;
+}
+
+/** Only a constructor can give an object `#private` members, or arrow functions that are bound to it. */
+function shellFor(value: Bag, kind: string, { type, args, isConstructed, finish }: Copiers): Bag | undefined {
+  const bare = bareShell(value, kind);
+  if (isPlain(value)) return bare;
+  const own = value.constructor as Class;
+  const isSealed = !bare || hasPrivate(own, platformPrototype(value)?.constructor);
+  const hasArrows =
+    !(finish && own === type) && kind !== "Array" && !isTypedArray(value) && Object.values(value).some(holdsThis);
+  if (!isSealed && !isConstructed && !hasArrows) return bare;
+  if (args && takesSameArguments(own, type)) return new own(...args());
+  if (isSealed && !type) return undefined;
+  if (classesBelow(own).every((each) => each.length === 0) || (type && own !== type && own.length === 0)) {
+    try {
+      return new own();
+    } catch {
+      // It needed arguments after all.
+    }
   }
+  if (!isSealed && !isConstructed) return bare;
+  if (args && !hasPrivate(own, type)) return Reflect.construct(type!, args(), own) as Bag;
+  throw new TypeError(`Only ${own.name} can copy its private members. Let it derive Clone, or give it a clone method.`);
+}
+
+function copyContents(value: Bag, copy: Bag, kind: string, { item = clone, key = clone }: Copiers): void {
+  const [from, to] = [value, copy] as unknown as [Map<unknown, unknown>, Map<unknown, unknown> & Set<unknown>];
+  if (Array.isArray(value)) value.forEach((each, index) => (copy[index] = item(each)));
+  if (kind !== "Map" && kind !== "Set") return;
+  // A subclass may have changed what its own methods do.
+  const base = (kind === "Map" ? Map.prototype : Set.prototype) as typeof to;
+  base.clear.call(to);
+  base.forEach.call(from, (each, at) =>
+    kind === "Map" ? base.set.call(to, key(at), item(each)) : base.add.call(to, item(each)),
+  );
+}
+
+function copyProperties(value: Bag, copy: Bag, { fields = {}, rest = clone }: Copiers): void {
+  for (const key of keysOf(value)) {
+    const item = value[key];
+    const made = Object.getOwnPropertyDescriptor(copy, key);
+    if (made && (isSameCode(made.value, item) || (!made.configurable && (made.value === item || isObject(item)))))
+      continue;
+    const method = typeof item === "function" && item.name === `bound ${String(key)}` && copy[key];
+    const copyItem = hasOwn(fields, key) ? fields[key]! : isEnumerable(value, key) ? rest : clone;
+    const own =
+      typeof method === "function" ? (method as Callable).bind(copy) : item === undefined ? item : copyItem(item);
+    if (made?.configurable === false) copy[key] = own;
+    else define(copy, key, own, isEnumerable(value, key));
+  }
+}
+
+/** Copies all of an object: its prototype, built-in contents and properties. What cannot be copied is shared. */
+export function copyObject(value: Bag, copiers: Copiers = {}): unknown {
+  if (copies.has(value)) return copies.get(value);
+  const kind = kindOf(value);
+  const shell = shellFor(value, kind, copiers);
+  if (!shell) return value;
+  const fill = (copy: Bag): void => {
+    copyContents(value, copy, kind, copiers);
+    copyProperties(value, copy, copiers);
+    if (isError(value)) copyVeils(value, copy);
+    const key = Symbol.for("derive:copyPrivate");
+    for (const { prototype } of key in value ? classesBelow(value.constructor) : []) {
+      if (hasOwn(prototype as Bag, key)) ((prototype as Bag)[key] as Callable).call(value, copy);
+    }
+    copiers.finish?.(copy);
+  };
+  return copyOnce(value, () => shell, fill);
+}
+
+/** Copies a value whose type is known only now. */
+export function clone(value: unknown): unknown {
+  return isObject(value) ? (viaOwn(value, "clone") ?? copyObject(value)) : value;
 }

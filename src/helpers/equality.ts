@@ -1,6 +1,28 @@
-import { hasOwn, isError, isObject, isPlain, isTypedArray, kindOf, type Bag, type Callable } from "./kinds";
+import { holdsThis, isSameCode } from "./instances";
+import {
+  hasOwn,
+  isEnumerable,
+  isError,
+  isObject,
+  isPlain,
+  isTypedArray,
+  keysOf,
+  kindOf,
+  viaOwn,
+  type Bag,
+} from "./kinds";
 
 type Equal<T> = (left: T, right: T) => boolean;
+
+/** What the declaration says of an object. Whatever it leaves out is compared by what it is. */
+interface Comparers {
+  /** The keys that are compared elsewhere, or skipped. */
+  declared?: PropertyKey[];
+  rest?: Equal<unknown>;
+  /** For the contents of an array, map or set. */
+  item?: Equal<unknown>;
+  key?: Equal<unknown>;
+}
 
 export function same(left: unknown, right: unknown): boolean {
   return left === right || (left !== left && right !== right);
@@ -86,19 +108,13 @@ export function equalMaps<K, T>(
   );
 }
 
-export function equalRecords<T>(
-  left: Record<string, T>,
-  right: Record<string, T>,
-  equalItems: Equal<T>,
-  except?: string[],
-): boolean {
+export function equalRecords<T>(left: Record<string, T>, right: Record<string, T>, equalItems: Equal<T>): boolean {
   for (const key of Object.keys(left)) {
-    if (except?.includes(key) || (except && typeof left[key] === "function" && !isPlain(left))) continue;
     const one = left[key];
     const other = hasOwn(right, key) ? right[key] : undefined;
     if (one === undefined || other === undefined ? one !== other : !equalItems(one, other)) return false;
   }
-  return Object.keys(right).every((key) => hasOwn(left, key) || right[key] === undefined || except?.includes(key));
+  return Object.keys(right).every((key) => hasOwn(left, key) || right[key] === undefined);
 }
 
 export function bytesOf(value: unknown): Uint8Array {
@@ -107,41 +123,99 @@ export function bytesOf(value: unknown): Uint8Array {
     : new Uint8Array(value as ArrayBuffer);
 }
 
-function equalContents(left: Bag, right: Bag, kind: string, equalItems: Equal<unknown>): boolean {
+/** Two realms have two of each built-in class. A Buffer counts as the Uint8Array that it is. */
+function isSameClass(left: Bag, right: Bag, kind: string): boolean {
+  if (kind !== kindOf(right)) return false;
+  if (Object.getPrototypeOf(left) === Object.getPrototypeOf(right) || isTypedArray(left)) return true;
+  if (kind === "Object") return isPlain(left) && isPlain(right);
+  const name = left.constructor?.name;
+  return name === right.constructor?.name && name in globalThis;
+}
+
+/** Undefined for a built-in whose contents cannot be seen, such as a promise. */
+function equalContents(
+  left: Bag,
+  right: Bag,
+  kind: string,
+  any: Equal<unknown>,
+  comparers: Comparers,
+): boolean | undefined {
+  const { declared = [], item = any, key = any } = comparers;
   if (Array.isArray(left) || isTypedArray(left)) {
     if (left.length !== right.length) return false;
-    for (let index = 0; index < left.length; index++) if (!equalItems(left[index], right[index])) return false;
+    for (let index = 0; index < left.length; index++) if (!item(left[index], right[index])) return false;
     return true;
   }
   const [one, other] = [left, right] as unknown as [
     Map<unknown, unknown> & Set<unknown>,
     Map<unknown, unknown> & Set<unknown>,
   ];
-  if (kind === "Set") return equalSets(one, other, equalItems);
-  if (kind === "Map") return equalMaps(one, other, equalItems, equalItems);
-  if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return equalItems(left.valueOf(), right.valueOf());
-  if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind)) return String(left) === String(right);
-  if (/^(ArrayBuffer|DataView)$/.test(kind)) return equalItems(bytesOf(left), bytesOf(right));
-  if (isError(left) && !["name", "message", "cause", "errors"].every((key) => equalItems(left[key], right[key])))
-    return false;
-  // What a promise, a weak map and their like hold cannot be seen.
-  return kind === "Object" || isError(left) || Object.keys(left).length > 0
-    ? equalRecords(left, right, equalItems)
-    : left === right;
+  if (kind === "Set") return equalSets(one, other, item);
+  if (kind === "Map") return equalMaps(one, other, item, key);
+  if (kind === "Headers") return any(Array.from(one), Array.from(other));
+  if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return any(left.valueOf(), right.valueOf());
+  if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind))
+    return String(left) === String(right) && left.lastIndex === right.lastIndex;
+  if (/^(ArrayBuffer|DataView)$/.test(kind)) return any(bytesOf(left), bytesOf(right));
+  if (!isError(left)) return kind === "Object" || undefined;
+  return ["name", "message", "cause", "errors"].every(
+    (each) => declared.includes(each) || any(left[each], right[each]),
+  );
+}
+
+function equalProperties(left: Bag, right: Bag, any: Equal<unknown>, { declared, rest = any }: Comparers): boolean {
+  const isErrorState = (key: PropertyKey): boolean =>
+    isError(left) && /^(name|message|cause|errors|stack)$/.test(String(key));
+  const isLeft = (value: Bag, key: PropertyKey): boolean =>
+    isEnumerable(value, key) && !declared?.includes(key) && !isErrorState(key);
+  const isEqual = (key: PropertyKey): boolean => {
+    const [one, other] = [left[key], hasOwn(right, key) ? right[key] : undefined];
+    if (one === undefined || other === undefined) return one === other;
+    // Each instance has its own arrow functions and bound methods, which are behaviour rather than state.
+    const isBehaviour =
+      typeof one === "function" &&
+      !isPlain(left) &&
+      (declared || holdsThis(one) || holdsThis(other) || one.name.startsWith("bound "));
+    return isBehaviour ? isSameCode(one, other) : rest(one, other);
+  };
+  return (
+    keysOf(left).every((key) => !isLeft(left, key) || isEqual(key)) &&
+    keysOf(right).every((key) => isEnumerable(left, key) || !isLeft(right, key) || right[key] === undefined)
+  );
+}
+
+/** The pairs whose rests are being compared. They are apart from `pairs`, where the caller may have noted the same. */
+export const openRests: [Bag, Bag][] = [];
+
+/** Compares what two objects hold besides their declared fields. */
+export function equalRest(left: Bag, right: Bag, total: boolean, comparers: Comparers): boolean {
+  if (!isObject(left) || !isObject(right)) return equal(left, right, total);
+  if (openRests.some((pair) => pair[0] === left && pair[1] === right)) return true;
+  const kind = kindOf(left);
+  const any: Equal<unknown> = (one, other) => equal(one, other, total);
+  openRests.push([left, right]);
+  try {
+    return (
+      isSameClass(left, right, kind) &&
+      (equalContents(left, right, kind, any, comparers) ?? true) &&
+      equalProperties(left, right, any, comparers)
+    );
+  } finally {
+    openRests.pop();
+  }
 }
 
 /** Compares values whose type is known only now. Under `total`, NaN equals NaN. */
 export function equal(left: unknown, right: unknown, total?: boolean): boolean {
   if (!isObject(left) || !isObject(right)) return total ? same(left, right) : left === right;
   const kind = kindOf(left);
-  if (kind !== kindOf(right)) return false;
-  if (kind === "Object" ? !(isPlain(left) && isPlain(right)) : isError(left)) {
-    if (Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
-    if (typeof left.equals === "function") return Boolean((left.equals as Callable).call(left, right));
-  }
+  if (!isSameClass(left, right, kind)) return false;
+  const own = viaOwn(left, "equals", right);
+  if (own !== undefined) return Boolean(own);
   if (!enterPair(left, right)) return true;
+  const any: Equal<unknown> = (one, other) => equal(one, other, total);
   try {
-    return equalContents(left, right, kind, (one, other) => equal(one, other, total));
+    return (equalContents(left, right, kind, any, {}) ?? left === right) && equalProperties(left, right, any, {});
   } finally {
     leavePair();
   }

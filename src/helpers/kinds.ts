@@ -5,13 +5,34 @@ export function isObject(value: unknown): value is Bag {
   return typeof value === "object" && value !== null;
 }
 
-/** Unlike `instanceof`, this holds for values from another realm, as Node's own are under Jest. */
-export function kindOf(value: unknown): string {
+export function classTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** The prototype that names a platform class. Its tag is a constant, where a user's is a getter or a field. */
+export function platformPrototype(value: object): Bag | undefined {
+  for (let each = value as Bag | null; each; each = Object.getPrototypeOf(each) as Bag | null) {
+    const tag = Object.getOwnPropertyDescriptor(each, Symbol.toStringTag);
+    if (each !== value && tag?.writable === false && tag.configurable) return each;
+  }
+  return undefined;
+}
+
+/**
+ * The built-in that an object is or extends, or else "Object". Unlike `instanceof`, this holds for values from another
+ * realm, as Node's own are under Jest.
+ */
+export function kindOf(value: object): string {
+  if (!(Symbol.toStringTag in value)) return classTag(value);
+  if (isTypedArray(value)) return Reflect.get(Uint8Array.prototype, Symbol.toStringTag, value);
+  const tag = platformPrototype(value)?.[Symbol.toStringTag] as string | undefined;
+  return tag ?? [Array, Date, RegExp, Error].find((type) => value instanceof type)?.name ?? "Object";
+}
+
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || (isObject(value) && kindOf(value) === "Error");
+  return (
+    value instanceof Error || (isObject(value) && "stack" in value && /^(Error|DOMException)$/.test(classTag(value)))
+  );
 }
 
 export function isTypedArray(value: unknown): value is Uint8Array {
@@ -25,6 +46,28 @@ export function hasOwn(object: object, key: PropertyKey): boolean {
 export function isPlain(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** An object's own keys, without the indices of a list or the symbols under which a platform class keeps its state. */
+export function keysOf(value: object): (string | symbol)[] {
+  const isTyped = isTypedArray(value);
+  // Listing keys lists every index too, which for a large buffer costs far more than its contents do.
+  if (isTyped && value.length > 4096 && value.constructor.name in globalThis) return [];
+  const keys = Reflect.ownKeys(value);
+  if (isTyped) return keys.slice(value.length);
+  if (Array.isArray(value)) return keys.slice(keys.indexOf("length") + 1);
+  const hasSlots = Symbol.toStringTag in value && !/^(Object|Error|Date|Map|Set)$/.test(kindOf(value));
+  return hasSlots ? keys.filter((key) => typeof key === "string") : keys;
+}
+
+/** The method that an object has from its class, called. Undefined if it has none. */
+export function viaOwn(value: unknown, name: string, ...args: unknown[]): unknown {
+  const method = isObject(value) && value[name];
+  return typeof method === "function" && !isPlain(value as Bag) ? (method as Callable).apply(value, args) : undefined;
 }
 
 /** Assigns as a class field would, so that `__proto__` and inherited setters are not triggered. */

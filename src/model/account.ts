@@ -1,12 +1,11 @@
 import type { Snippet } from "../attributes/snippet";
-import { groupBy, only } from "../collections";
+import { groupBy, only, remember } from "../collections";
 import { NOWHERE, type Span } from "../source";
-import { isFullyKnown } from "./knowledge";
 import type { Model } from "./model";
 import type { Shape, Variant } from "./shape";
 import type { Target } from "./subjects";
-import { isContainer, unionOf, UNKNOWN, type Container, type Primitive, type Type } from "./type";
-import { leavesOf, primitivesOf, unfold } from "./unfold";
+import { isContainer, unionOf, UNKNOWN, type Container, type ObjectType, type Primitive, type Type } from "./type";
+import { primitivesOf, unfold } from "./unfold";
 
 /** Who is asking how a value is taken apart. */
 export interface Purpose {
@@ -81,10 +80,20 @@ export function derivingClassOf({ subjects }: Model, type: Type, { derives }: Pu
   return job?.subject?.site.kind === "class" ? job : undefined;
 }
 
-function hasMethod(model: Model, type: Type, purpose: Purpose): boolean {
+export function hasMethod(model: Model, type: Type, { derives, method }: Purpose): boolean {
   const inner = unfold(type);
-  if (purpose.method === undefined || inner.kind !== "object" || !inner.class) return false;
-  return inner.class.methods.includes(purpose.method) || derivingClassOf(model, type, purpose) !== undefined;
+  if (method === undefined || inner.kind !== "object" || !inner.class) return false;
+  return inner.class.methods.includes(method) || model.subjects.inherited(type, derives) !== undefined;
+}
+
+const extended = new WeakMap<Type, ObjectType>();
+
+/** `string[] & { total: number }` as the object that it is, with the collection as its built-in. */
+export function withExtras(type: Type): ObjectType | undefined {
+  const extras = "extras" in type && type.extras;
+  if (!extras) return undefined;
+  const builtIn: Type = type.kind === "tuple" ? { kind: "array", item: UNKNOWN } : { ...type, extras: undefined };
+  return remember(extended, type, () => ({ ...extras, builtIn }));
 }
 
 /** The account of a field's or item's type. Pass the type through `writer.follow` first. */
@@ -97,6 +106,8 @@ export function accountOf(model: Model, type: Type, purpose: Purpose, span: Span
   if (inner.kind === "with") return { by: "owner", owner: inner.owner };
   if (inner.kind === "instance") return { by: "builtIn", name: inner.name };
   if (hasMethod(model, type, purpose)) return { by: "method" };
+  const object = withExtras(inner);
+  if (object) return { by: "shape", shape: model.subjects.shapeOf(object, span) };
   if (isContainer(type)) return { by: "items", container: type };
   const shape = model.subjects.jobFor(type, purpose.derives)?.shape ?? model.subjects.shapeOf(type, span);
   if (inner.kind !== "union") return { by: "shape", shape };
@@ -108,11 +119,6 @@ export function accountOf(model: Model, type: Type, purpose: Purpose, span: Span
 export function accountOfUntagged(shape: Shape): Account {
   const inner = unfold(shape.type);
   return inner.kind === "union" ? membersOf(inner) : { by: "runTime" };
-}
-
-/** Whether a value may be an instance of a class that the type does not name, and which may have the method. */
-export function mayHaveMethod(type: Type): boolean {
-  return leavesOf(type).some((leaf) => leaf.kind === "object" && (leaf.class !== undefined || !isFullyKnown(leaf)));
 }
 
 /** The keys of a variant's tag and public fields. */

@@ -1,7 +1,8 @@
+import { isFullyKnown } from "./knowledge";
 import { componentsOf } from "./reach";
 import type { Type } from "./type";
 
-const ACYCLIC_CLASSES = new Set(["Date", "RegExp", "URL", "ArrayBuffer"]);
+const ACYCLIC_CLASSES = new Set(["Date", "RegExp", "URL", "URLSearchParams", "Headers", "ArrayBuffer"]);
 /** Beyond this depth the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
 
@@ -9,7 +10,8 @@ const answers = new WeakMap<Type, boolean>();
 
 /** Whether following a value of this type might never end: it reaches a recursive type, or one we cannot see into. */
 export function mayCycle(type: Type, depth = 0): boolean {
-  if (type.kind === "unknown" || type.kind === "with" || (type.kind === "object" && type.open)) return true;
+  if (type.kind === "unknown" || type.kind === "with" || ("extras" in type && type.extras)) return true;
+  if (type.kind === "object" && !isFullyKnown(type)) return true;
   if (type.kind === "instance") return !ACYCLIC_CLASSES.has(type.name);
   if (!answers.has(type)) {
     // While a type is being explored, meeting it again is a cycle.

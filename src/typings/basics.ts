@@ -6,6 +6,8 @@ export interface ResultError<Name extends string = string> {
   message: string;
   /** What could not be converted. */
   input: unknown;
+  /** What a constructor threw, if that is why it failed. */
+  cause?: unknown;
 }
 
 /** Reading `value` reads a field, and assigning to it assigns the field. */

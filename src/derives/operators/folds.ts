@@ -3,14 +3,18 @@ import { construct } from "../../code/construct";
 import type { Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
-import { bodyOf, type Field } from "../../model/shape";
+import { bodyOf, type Field, type Shape } from "../../model/shape";
 import type { Job } from "../../model/subjects";
+import { unfold } from "../../model/unfold";
 import { uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord } from "../shared/requirements";
 import { defaultCode } from "../values/default";
 import { arithmeticOf, operationCode, operatorName, refuseOperand } from "./operands";
 import { OPERATORS } from "./operator-table";
+import { restResult } from "./operators";
+import { operandRestOf, withAdded } from "./rests";
+import { hasWrittenOperator } from "./written";
 
 /** What one field adds to the loop over the items. */
 interface Fold {
@@ -19,6 +23,29 @@ interface Fold {
   result: Code;
   /** It reads `isEmpty`, which holds until the first item has been seen. */
   tracksFirst?: boolean;
+}
+
+/** The sum or product of no items, for a field that a hand-written operator combines. */
+function identityCode(writer: Writer, job: Job, field: Field, line: readonly Shape[] = []): Code | undefined {
+  const kind = arithmeticOf(writer, job, field);
+  const identity = job.derive === "Sum" ? "0" : "1";
+  if (kind === "number" || kind === "open") return identity;
+  if (kind === "bigint") return `BigInt(${identity})`;
+  const shape =
+    kind === "nested" &&
+    !field.optional &&
+    unfold(field.type).kind === "object" &&
+    writer.model.subjects.shapeOf(field.type, field.span);
+  if (!shape || line.includes(shape)) return defaultCode(writer, job, field);
+  return construct(writer, { shape }, bodyOf(shape), (each) => identityCode(writer, job, each, [...line, shape]));
+}
+
+/** A fold by the class's own operator, which may do more than combine each field. */
+function writtenFold(writer: Writer, job: Job, method: string): Code {
+  const empty = construct(writer, job, bodyOf(job.shape), (field) => identityCode(writer, job, field));
+  return `let total;
+    for (const item of items) total = total === undefined ? item : total.${method}(item);
+    return total ?? ${empty};`;
 }
 
 function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
@@ -41,26 +68,47 @@ function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
   }
   if (kind === "nested") {
     const result = delegate(writer, job, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]);
-    return { start: "[]", step: `${total}.push(${item});`, result: result ?? refuseOperand(job, field) };
+    if (result) return { start: "[]", step: `${total}.push(${item});`, result };
+    const method = uncapitalize(operatorName(derive));
+    if (!hasWrittenOperator(field.type, method)) refuseOperand(job, field);
+    const step = `${total} = isEmpty ? ${item} : ${total}.${method}(${item});`;
+    return { start: "", step, result: `(isEmpty ? ${identityCode(writer, job, field)} : ${total})`, tracksFirst: true };
   }
   const start = kind === "string" ? '""' : kind === "bigint" ? `BigInt(${identity})` : identity;
   return { start, step: `${total} ${OPERATORS[operatorName(derive)]!.symbol}= ${item};`, result: total };
 }
 
+/** What the items hold besides their fields: a rest is folded too, and what a subclass adds comes from the first. */
+function restFold(writer: Writer, job: Job, made: Code): Fold | undefined {
+  const variant = bodyOf(job.shape);
+  const folded = restResult(writer, job, variant, "rest", "rest", "item");
+  if (folded) return { start: "{}", step: `${folded};`, result: `Object.assign(${made}, rest)` };
+  const result = withAdded(writer, job, variant, made, "rest");
+  return result === made ? undefined : { start: "", step: "rest ??= item;", result };
+}
+
+function fieldwiseFold(writer: Writer, job: Job): Code {
+  const variant = bodyOf(job.shape);
+  operandRestOf(job, variant);
+  const folds = writer.problems.each(variant.fields, (field, index) => foldOf(writer, job, field, `total${index}`));
+  const made = construct(writer, job, variant, (_, index) => folds[index]!.result);
+  const rest = restFold(writer, job, made);
+  const tracksFirst = folds.some((each) => each.tracksFirst);
+  const declare = (name: string, start: Code): Code => `let ${name}${start && ` = ${start}`};`;
+  const variables = folds.map(({ start }, index) => declare(`total${index}`, start));
+  if (rest) variables.push(declare("rest", rest.start));
+  if (tracksFirst) variables.push(declare("isEmpty", "true"));
+  const steps = [...folds.map(({ step }) => step), rest?.step ?? "", tracksFirst ? "isEmpty = false;" : ""];
+  return `${variables.join("\n")}
+    for (const item of items) { ${steps.join("\n")} }
+    return ${rest?.result ?? made};`;
+}
+
 /** Sum and Product, in one pass, since an iterable may give its items only once. */
 export function fold(writer: Writer, given: Job): Member {
   const job = asRecord(writer, given, "The items may be different variants: derive Add, and reduce with it.");
-  const variant = bodyOf(job.shape);
-  const body = (inner: Writer): Code => {
-    const folds = inner.problems.each(variant.fields, (field, index) => foldOf(inner, job, field, `total${index}`));
-    const tracksFirst = folds.some((each) => each.tracksFirst);
-    const variables = [
-      ...folds.map(({ start }, index) => `total${index}${start && ` = ${start}`}`),
-      ...(tracksFirst ? ["isEmpty = true"] : []),
-    ];
-    return `${variables.map((variable) => `let ${variable};`).join("\n")}
-      for (const item of items) { ${folds.map(({ step }) => step).join("\n")} ${tracksFirst ? "isEmpty = false;" : ""} }
-      return ${construct(inner, job, variant, (_, index) => folds[index]!.result)};`;
-  };
+  const method = uncapitalize(operatorName(job.derive));
+  const body = (inner: Writer): Code =>
+    hasWrittenOperator(job.shape.type, method) ? writtenFold(inner, job, method) : fieldwiseFold(inner, job);
   return { name: uncapitalize(job.derive), parameters: ["items"], body };
 }

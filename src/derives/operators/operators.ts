@@ -13,12 +13,14 @@ import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord, readable, requireWritable, titleOf } from "../shared/requirements";
 import { isForwarding } from "../shared/selection";
-import { arithmeticOf, operationCode, refuseOperand } from "./operands";
+import { arithmeticOf, operationCode, operatorName, refuseOperand } from "./operands";
 import { baseOf, OPERATORS } from "./operator-table";
+import { looseOperation, operandRestOf, restField, withAdded, withRest } from "./rests";
+import { hasWrittenOperator } from "./written";
 
 function isByScalar(writer: Writer, job: Job): boolean {
   const { derive, shape, span } = job;
-  if (!OPERATORS[baseOf(derive)]!.takesScalar) return false;
+  if (!OPERATORS[baseOf(derive)]?.takesScalar) return false;
   const call = `${derive}<"forward">`;
   const asked = shape.notes.option(snakeCase(derive), "forward");
   if (isForwarding(writer, job, job.typeArguments[0], asked, () => call)) return false;
@@ -49,9 +51,10 @@ function givesResult({ derive, shape }: Job): boolean {
   );
 }
 
-function rightOperand(writer: Writer, job: Job, variant: Variant, field: Field): Code | undefined {
-  if (OPERATORS[baseOf(job.derive)]!.isUnary) return undefined;
-  if (!isByScalar(writer, job)) return fieldCode(writer, variant, field, "other");
+/** `counterpart` is the same field of the other value. */
+function rightOperand(writer: Writer, job: Job, field: Field, counterpart: Code): Code | undefined {
+  if (OPERATORS[operatorName(job.derive)]!.isUnary) return undefined;
+  if (!isByScalar(writer, job)) return counterpart;
   const kind = arithmeticOf(writer, job, field);
   if (kind === "bigint") return "$toBigInt(other)";
   const nested = writer.jobFor(field.type, baseOf(job.derive), job.derive);
@@ -60,9 +63,16 @@ function rightOperand(writer: Writer, job: Job, variant: Variant, field: Field):
 }
 
 /** `derive` is the one to look for on a nested type. */
-function resultCode(writer: Writer, job: Job, variant: Variant, field: Field, derive: string): Code | undefined {
+function operationOn(
+  writer: Writer,
+  job: Job,
+  field: Field,
+  derive: string,
+  left: Code,
+  counterpart: Code,
+): Code | undefined {
   const kind = arithmeticOf(writer, job, field);
-  const [left, right] = [fieldCode(writer, variant, field), rightOperand(writer, job, variant, field)];
+  const right = rightOperand(writer, job, field, counterpart);
   if (kind !== "nested") return operationCode(derive, kind, left, right);
   const memberOf = (nested: Job): Member => {
     if (givesResult(nested))
@@ -71,7 +81,32 @@ function resultCode(writer: Writer, job: Job, variant: Variant, field: Field, de
       refuseOperand(job, field, "let both types use `forward`, or neither");
     return derive === baseOf(derive) ? operator(writer, nested) : assignment(writer, nested);
   };
-  return delegate(writer, { derive }, field, memberOf, uncapitalize(derive), right ? [left, right] : [left]);
+  const name = uncapitalize(derive);
+  if (right === counterpart && hasWrittenOperator(field.type, name)) return `${left}.${name}(${right})`;
+  return delegate(writer, { derive }, field, memberOf, name, right ? [left, right] : [left]);
+}
+
+function resultCode(writer: Writer, job: Job, variant: Variant, field: Field, derive: string): Code | undefined {
+  const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
+  return operationOn(writer, job, field, derive, left!, right!);
+}
+
+/** `result`, with the operator applied to what the operands hold besides their fields. */
+export function restResult(
+  writer: Writer,
+  job: Job,
+  variant: Variant,
+  result: Code,
+  value: Code,
+  other: Code,
+): Code | undefined {
+  const rest = operandRestOf(job, variant);
+  if (!rest) return undefined;
+  const field = restField(writer, rest, variant);
+  const right = rightOperand(writer, job, field, "right");
+  const base = operatorName(job.derive);
+  const operation = operationOn(writer, job, field, base, "left", "right") ?? looseOperation(base, right);
+  return withRest(base, rest, result, operation, value, right === "right" ? other : undefined);
 }
 
 export function operator(writer: Writer, given: Job): Member {
@@ -88,7 +123,10 @@ export function operator(writer: Writer, given: Job): Member {
     if (variant.tag && variant.fields.length === 0)
       return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
     const partFor = (field: Field): Code => resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field);
-    const made = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
+    operandRestOf(job, variant);
+    const fields = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
+    const made =
+      restResult(inner, job, variant, fields, "value", "other") ?? withAdded(inner, job, variant, fields, "value");
     return `return ${mayFail ? okCode(made) : made};`;
   };
   const [left, right] = [tagCode(shape), tagCode(shape, "other")];
@@ -128,10 +166,9 @@ export function assignment(writer: Writer, given: Job): Member {
       isByScalar(writer, job) &&
       fields.length > 1 &&
       fields.slice(1).some((field) => arithmeticOf(writer, job, field) === "bigint");
-    return (
-      (isRisky ? "$toBigInt(other);\n" : "") +
-      inner.problems.each(fields, (field) => statement(inner, field)).join("\n")
-    );
+    const statements = inner.problems.each(fields, (field) => statement(inner, field));
+    const rest = variant.builtIn ? undefined : restResult(inner, job, variant, "value", "value", "other");
+    return [isRisky ? "$toBigInt(other);" : "", ...statements, rest ? `${rest};` : ""].join("\n");
   };
   return { name: uncapitalize(job.derive), parameters: ["value", "other"], body };
 }

@@ -6,22 +6,33 @@ import type { Writer } from "../../code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
+import { ancestry } from "../../model/classes";
 import { describe } from "../../model/relate";
-import { bodyOf, type Field, type Variant } from "../../model/shape";
+import { bodyOf, fieldsOf, type Field, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
-import { primitiveOf, unfold } from "../../model/unfold";
+import { primitive, type Type, type Unfolded } from "../../model/type";
+import { keysIn, leavesOf, primitiveOf, unfold } from "../../model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord, readable, requireWritable, titleOf, unserved } from "../shared/requirements";
-import { isForwarding } from "../shared/selection";
 import { viewCode } from "../shared/views";
-import { callFor, chosenField, chosenFields, forwardOf } from "./chosen-fields";
+import { callFor, chosenField, chosenFields, forwardModeOf, forwardOf, isOwnTarget } from "./chosen-fields";
+
+/** What `asMut(value, String)` or `asMut(value, Parent)` may take a narrower field to be. */
+function widerTypes(leaf: Unfolded): Type[] {
+  const name = leaf.kind === "literal" && primitiveOf(leaf);
+  return name ? [primitive(name)] : ancestry(leaf).slice(1);
+}
 
 /** The field, or under AsMut and DerefMut a live view of it. */
 function referenceCode(writer: Writer, job: Job, variant: Variant, field: Field): Code {
   if (!job.derive.endsWith("Mut")) return fieldCode(writer, variant, field);
   requireWritable(job, field, job.derive === "AsMut" ? "AsRef" : "Deref");
-  return viewCode(writer, variant, field);
+  const fields = job.typeArguments[0]
+    ? job.shape.variants.flatMap((each) => chosenFields(writer, job, each))
+    : fieldsOf(job.shape);
+  const named = job.derive === "AsMut" ? leavesOf(field.type).flatMap(widerTypes) : [];
+  return viewCode(writer, variant, field, [...fields.map(({ type }) => type), ...named]);
 }
 
 function refuseTwins(job: Job, fields: readonly Field[]): void {
@@ -75,24 +86,45 @@ export function asReference(writer: Writer, given: Job): Member {
   return { name, parameters: ["value", "wanted"], body: write };
 }
 
+/** The call to the Deref of a field's own type. */
+function forwardedCode(writer: Writer, job: Job, variant: Variant, field: Field): Code {
+  const memberOf = (each: Job): Member => dereference(writer, each);
+  const further = delegate(writer, job, field, memberOf, uncapitalize(job.derive), [fieldCode(writer, variant, field)]);
+  if (writer.module.source.isTypeScript && writer.jobFor(field.declared, job.derive)?.typeArguments[1]) {
+    unserved(job, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
+  }
+  return (
+    further ??
+    unserved(job, field, `\`forward\` needs its type to derive ${job.derive}. An imported one needs \`@with\`.`)
+  );
+}
+
+/** Whether a variant passes the call on: as its comments say, or as the type argument says of them all. */
+function forwards(writer: Writer, job: Job, variant: Variant, field: Field): boolean {
+  const given = job.typeArguments[1] && keysIn(job.typeArguments[1])?.toSorted().join();
+  const isAsked = forwardOf(job, variant, field) !== undefined;
+  const asked = forwardModeOf(writer, job);
+  if (given === "forward") return isAsked || asked === undefined || !isOwnTarget(writer, job, field);
+  const call = (): string => callFor(job, asked ?? '"forward"');
+  if (job.typeArguments[1] && (given !== "forward,keep" || !asked))
+    fail(job.span, messages.falseTypeArgument(job.derive, call()));
+  if (isAsked && !given && writer.module.source.isTypeScript) {
+    // A `forward` that cannot be honoured is reported first, or the fix below would only lead to that error.
+    forwardedCode(writer, job, variant, field);
+    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
+  }
+  return isAsked;
+}
+
 export function dereference(writer: Writer, given: Job): Member {
   const job = readable(given);
-  const name = uncapitalize(job.derive);
   const write = (inner: Writer, variant: Variant): Code => {
     const field = chosenField(writer, job, variant);
-    const call = (): string => callFor(job, '"forward"');
-    if (!isForwarding(writer, job, job.typeArguments[1], forwardOf(job, variant, field), call))
-      return `return ${referenceCode(inner, job, variant, field)};`;
-    const further = delegate(inner, job, field, (each) => dereference(inner, each), name, [
-      fieldCode(inner, variant, field),
-    ]);
-    if (writer.module.source.isTypeScript && writer.jobFor(field.declared, job.derive)?.typeArguments[1]) {
-      unserved(job, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
-    }
-    return `return ${further ?? unserved(job, field, `\`forward\` needs its type to derive ${job.derive}. An imported one needs \`@with\`.`)};`;
+    const code = forwards(inner, job, variant, field) ? forwardedCode : referenceCode;
+    return `return ${code(inner, job, variant, field)};`;
   };
   return {
-    name,
+    name: uncapitalize(job.derive),
     parameters: ["value"],
     body: (inner) => byVariant(inner, job.shape, (variant) => write(inner, variant)),
   };

@@ -1,10 +1,33 @@
 import { fieldCode } from "../../code/access";
 import { assignmentCode } from "../../code/construct";
-import type { Code } from "../../code/expressions";
-import { Writer } from "../../code/writer";
-import type { Field, Variant } from "../../model/shape";
+import { conformsCode } from "../../code/dispatch";
+import { anyOf, stringCode, type Code } from "../../code/expressions";
+import type { Writer } from "../../code/writer";
+import { describe, fits } from "../../model/relate";
+import { displayName, type Field, type Variant } from "../../model/shape";
+import type { Type } from "../../model/type";
+import { primitivesOf } from "../../model/unfold";
 
-/** A live `{ value }` for a field. */
-export function viewCode(writer: Writer, variant: Variant, field: Field): Code {
-  return `$view(() => ${fieldCode(writer, variant, field)}, (item) => { ${assignmentCode(writer, variant, { field, code: "item" }, "value")} })`;
+/** A test for a write that the typings allow, as one of `offered`, though the field's own type does not. */
+function misfitTest(writer: Writer, { type }: Field, offered: readonly Type[]): Code | undefined {
+  const rivals = offered.filter((each) => !fits(each, type));
+  const own = rivals.length > 0 ? conformsCode(writer, "item", type) : "true";
+  if (own === "true") return undefined;
+  // An object may be of its type without passing our test, so it is refused only if it passes a rival's.
+  const isRival = primitivesOf(type) ? "true" : anyOf(rivals.map((each) => conformsCode(writer, "item", each)));
+  return isRival === "true" ? `!(${own})` : `!(${own}) && (${isRival})`;
+}
+
+/** A live `{ value }` for a field. `offered` are the types that the typings may take the field to have. */
+export function viewCode(
+  writer: Writer,
+  variant: Variant,
+  field: Field,
+  offered: readonly Type[] = variant.fields.map(({ type }) => type),
+): Code {
+  const misfit = misfitTest(writer, field, offered);
+  const expected = `\`${field.label ?? displayName(field)}\` takes ${describe(field.type, 1)}`;
+  const guard = misfit ? `if (${misfit}) $refuse(${stringCode(expected)}, item);\n` : "";
+  const store = assignmentCode(writer, variant, { field, code: "item" }, "value");
+  return `$view(() => ${fieldCode(writer, variant, field)}, (item) => { ${guard}${store} })`;
 }

@@ -1,17 +1,23 @@
 import { byVariant, fieldCode } from "../../code/access";
 import { assignmentCode, construct, type Part } from "../../code/construct";
-import { branchesOf } from "../../code/dispatch";
-import { firstOf, innerName, lambda, listCode, stringCode, type Code } from "../../code/expressions";
+import { firstOf, innerName, keyCode, lambda, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
+import { classCode, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
+import { accountOf, accountOfUntagged, hasMethod, restOf, withExtras, type Account } from "../../model/account";
 import { mayCycle } from "../../model/cycles";
-import type { Field, Shape, Variant } from "../../model/shape";
-import type { Container, Type } from "../../model/type";
+import { reaches } from "../../model/reach";
+import { bodyOf, type Field, type Shape, type Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { isContainer, UNKNOWN, type Container, type Type } from "../../model/type";
 import { primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
-import { mayBeSubclass, membersOf, structureOf } from "./structure";
+import { constructionOptions, privateFieldsOf, routeOf, type Route } from "./instance-copies";
+import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "./members";
 
-function containerCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
+const CLONE = { derives: ["Clone"], method: "clone" };
+
+function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
   const [item, key] = [innerName(code), innerName(code, "key")];
   const itemCopy = copyCode(writer, type.item, item, span);
   const keyCopy = type.kind === "map" ? copyCode(writer, type.key, key, span) : key;
@@ -25,67 +31,205 @@ function containerCopy(writer: Writer, type: Container, code: Code, span: Span):
   return `${type.kind === "set" ? "$cloneSet" : "$cloneRecord"}(${code}, ${copyItem})`;
 }
 
-function unnamedCopy(writer: Writer, type: Type, code: Code, span: Span): Code {
-  if ("item" in type) return containerCopy(writer, type, code, span);
-  if (type.kind === "function") return code;
-  if (type.kind === "instance" && type.name === "Date") return `new Date(${code}.getTime())`;
-  if (type.kind === "with") return `(${writer.outer(type.owner)}.clone?.(${code}) ?? $clone(${code}))`;
-  if (type.kind !== "union") return `$clone(${code})`;
-  const { parts, nullable } = membersOf(type);
-  if (nullable) return `(${code} == null ? ${code} : ${copyCode(writer, nullable, code, span)})`;
-  const branches = branchesOf(writer, code, parts);
-  return branches
-    ? firstOf(branches.map(({ test, type: part }) => ({ test, result: copyCode(writer, part, code, span) })))
-    : `$clone(${code})`;
+function accountCopy(writer: Writer, account: Account, code: Code, span: Span): Code {
+  const atRunTime = `$clone(${code})`;
+  switch (account.by) {
+    case "primitive":
+    case "identity":
+      return code;
+    case "owner":
+      return `(${writer.outer(account.owner)}.clone?.(${code}) ?? ${atRunTime})`;
+    case "method":
+      return `${code}.clone()`;
+    case "shape": {
+      const call = writer.call(account, cloneMember(account.shape), [code]);
+      return mayHaveMethod(writer, account.shape) ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
+    }
+    case "items":
+      return itemsCopy(writer, account.container, code, span);
+    case "builtIn":
+      return account.name === "Date" ? `new Date(${code}.getTime())` : atRunTime;
+    case "members": {
+      if (account.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, account.nullable, code, span)})`;
+      const branches = memberBranches(writer, code, account.parts, ["with"]);
+      const choices = branches?.map(({ test, type }) => ({ test, result: copyCode(writer, type, code, span) }));
+      return choices ? firstOf(choices) : atRunTime;
+    }
+    case "runTime":
+      return atRunTime;
+  }
 }
 
-function copyCode(writer: Writer, declared: Type, code: Code, span: Span): Code {
-  const type = writer.follow(declared, "Clone", span);
-  if (primitivesOf(type)) return code;
-  const target = structureOf(writer, type, ["Clone"], span);
-  return target
-    ? writer.call(target, cloneMember(target.shape), [code])
-    : unnamedCopy(writer, unfold(type), code, span);
+function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
+  return accountCopy(writer, accountOf(writer.model, writer.follow(type, "Clone", span), CLONE, span), code, span);
 }
 
-function variantCopy(writer: Writer, shape: Shape, variant: Variant): Code {
-  if (variant.form === "literal") return "value";
-  const mayHaveMore = mayBeSubclass(writer, variant, ["Clone"]);
-  const isSealed = variant.fields.some(({ access }) => access === "private") || writer.position.insideClass;
-  if (variant.open || (mayHaveMore && !isSealed)) return "$clone(value)";
-  const original = (field: Field): Code => fieldCode(writer, variant, field);
-  const deep = (field: Field): { code: Code; when: Code } => {
-    return {
-      code: copyCode(writer, field.declared, original(field), field.span),
-      when: field.optional ? `${original(field)} !== undefined` : "",
+/** Whether the typings promise the argument's own type back, as they do for a type that holds `unknown`. */
+function isGeneric({ type }: Shape): boolean {
+  return mayCycle(type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped);
+}
+
+/** Writes the copy of one variant, which is in `value`. */
+class VariantCopier {
+  private readonly isGeneric: boolean;
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly shape: Shape,
+    private readonly variant: Variant,
+  ) {
+    this.isGeneric = variant.form === "object" && !variant.class && isGeneric(shape);
+  }
+
+  statements(): Code {
+    const { writer, shape, variant } = this;
+    if (variant.form === "literal") return "return value;";
+    if (variant.class) return this.instance(routeOf(writer, shape, variant));
+    const isError = writer.model.subjects.errorCompanionOf(shape.type) !== undefined;
+    return `return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
+  }
+
+  private instance(route: Route): Code {
+    const { writer, shape, variant } = this;
+    const isOwnWork =
+      privateFieldsOf(writer, variant.class!).length > 0 && writer.position.insideClass !== variant.class!.node;
+    if (isOwnWork && hasMethod(writer.model, shape.type, CLONE)) return "return value.clone();";
+    const whole = (): Code =>
+      this.wholeObject(constructionOptions(writer, shape, variant, route, (field) => this.early(field)));
+    if (route === "object" || route === "constructedObject") return `return ${whole()};`;
+    const exact = `return ${route === "constructor" ? this.constructed() : this.assigned()};`;
+    if (!instanceRestOf(writer, shape, variant)) return exact;
+    return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${whole()};\n${exact}`;
+  }
+
+  private original(field: Field): Code {
+    return fieldCode(this.writer, this.variant, field);
+  }
+
+  private deep(field: Field): Code {
+    return copyCode(this.writer, field.type, this.original(field), field.span);
+  }
+
+  /** A field through which the value may reach itself is copied only once the value's own copy has been noted. */
+  private isLate({ access, type }: Field): boolean {
+    return access !== "self" && access !== "rest" && mayCycle(type);
+  }
+
+  private early(field: Field): Code {
+    return this.isLate(field) ? this.original(field) : this.deep(field);
+  }
+
+  private ifPresent(field: Field): { code: Code; when: Code } {
+    const code = copyCode(this.writer, field.declared, this.original(field), field.span);
+    return { code, when: field.optional ? `${this.original(field)} !== undefined` : "" };
+  }
+
+  private completed(shell: Code): Code {
+    const { writer, variant } = this;
+    const stores = writer.problems.each(
+      variant.fields.filter((field) => this.isLate(field)),
+      (field) => assignmentCode(writer, variant, { field, ...this.ifPresent(field) }, "copy"),
+    );
+    return stores.length === 0 ? shell : `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
+  }
+
+  /** The part for a field of a copy that starts as a shallow one. */
+  private overriding(field: Field): Part {
+    return this.isLate(field) || primitivesOf(field.type) ? undefined : this.ifPresent(field);
+  }
+
+  private literal(): Code {
+    const { writer, shape, variant } = this;
+    // Spreading first keeps an optional field that is present but undefined. It also keeps what the typings promise of
+    // a type that holds an imported generic one.
+    const spreads =
+      variant.form === "object" &&
+      variant.fields.some(({ optional, type }) => optional || unfold(type).kind === "unknown");
+    const partFor = (field: Field): Part => {
+      if (spreads && field.optional) return this.overriding(field);
+      return this.isLate(field) ? this.original(field) : this.ifPresent(field);
     };
-  };
-  // Spreading first keeps an optional field that is present but undefined.
-  const base =
-    variant.fields.some(({ optional }) => optional) && variant.form === "object" && !variant.class
-      ? "value"
-      : undefined;
-  const late = variant.fields.filter(({ access, type }) => access !== "self" && access !== "rest" && mayCycle(type));
-  const partFor = (field: Field): Part => {
-    if (base && field.optional && (late.includes(field) || primitivesOf(field.type))) return undefined;
-    return late.includes(field) ? original(field) : deep(field);
-  };
-  const shell = construct(writer, { shape }, variant, partFor, base);
-  if (late.length === 0 && !mayHaveMore) return shell;
-  const stores = writer.problems.each(late, (field) =>
-    assignmentCode(writer, variant, { field, ...deep(field) }, "copy"),
-  );
-  if (mayHaveMore)
-    stores.push(`$copyRest(value, copy, ${listCode(variant.fields.map(({ name }) => stringCode(name)))});`);
-  return `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
+    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined));
+  }
+
+  private constructed(): Code {
+    // Here the value is known to be of the class itself.
+    const writer = this.writer.at({ ...this.writer.position, receiver: undefined });
+    const own = classCode(writer, this.variant.class!) ? writer : this.writer;
+    return this.completed(
+      construct(own, { shape: this.shape }, this.variant, (field) => ({ code: this.early(field), when: "" })),
+    );
+  }
+
+  private assigned(): Code {
+    const { writer, shape, variant } = this;
+    const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
+    const asLiteral = { ...variant, class: undefined, tag: undefined, fields };
+    const deep =
+      fields.length > 0 ? `, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : "";
+    return this.completed(`Object.assign(Object.create(Object.getPrototypeOf(value)), value${deep})`);
+  }
+
+  /** A function that copies a value of a type. Undefined if run time would do the same. */
+  private copier(type: Type, span: Span): Code | undefined {
+    if (this.isGeneric && !hasAttribute(this.writer, this.writer.follow(type, "Clone", span), ["with"]))
+      return undefined;
+    const code = copyCode(this.writer, type, "item", span);
+    return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
+  }
+
+  private wholeObject(construction: Record<string, Code | undefined> = {}): Code {
+    const { writer, shape, variant } = this;
+    const { item = UNKNOWN, builtIn } = restOf(shape, variant) ?? {};
+    const contents = builtIn && unfold(builtIn);
+    const rest = this.copier(item, variant.span);
+    const properties = variant.fields.filter(({ access }) => access === "property");
+    const fields = writer.problems
+      .each(properties, ({ name, declared, span }) => {
+        const copier = this.copier(declared, span) ?? (rest && "$clone");
+        return copier ? [`${keyCode(name)}: ${copier}`] : [];
+      })
+      .flat();
+    const options = optionsCode({
+      fields: fields.length > 0 && `{ ${fields.join(", ")} }`,
+      rest,
+      item: contents && isContainer(contents) && this.copier(contents.item, variant.span),
+      key: contents?.kind === "map" && this.copier(contents.key, variant.span),
+      ...construction,
+    });
+    return `$copyObject(value${/\w/.test(options) ? `, ${options}` : ""})`;
+  }
 }
 
-export function cloneMember(shape: Shape): Member {
+function cloneMember(shape: Shape): Member {
   const body = (writer: Writer): Code => {
     if (primitivesOf(shape.type)) return "return value;";
-    if (writer.model.subjects.errorCompanionOf(shape.type)) return "return $clone(value);";
-    if (shape.kind === "untagged") return `return ${unnamedCopy(writer, unfold(shape.type), "value", shape.span)};`;
-    return byVariant(writer, shape, (variant) => `return ${variantCopy(writer, shape, variant)};`);
+    if (shape.kind === "untagged")
+      return `return ${accountCopy(writer, accountOfUntagged(shape), "value", shape.span)};`;
+    if (withExtras(unfold(shape.type))) return `return ${copyCode(writer, shape.type, "value", shape.span)};`;
+    return byVariant(writer, shape, (variant) => new VariantCopier(writer, shape, variant).statements());
   };
   return { name: "clone", key: "clone", parameters: ["value"], body };
+}
+
+/** How a class hands its `#private` fields to a copy that `$copyObject` is filling, for itself or for a subclass. */
+function privateCopier(writer: Writer, { shape, subject }: Job): Member[] {
+  if (subject?.site.kind !== "class") return [];
+  const variant = bodyOf(shape);
+  const fields = privateFieldsOf(writer, variant.class!);
+  if (fields.length === 0) return [];
+  const inside = writer.at({ insideClass: variant.class!.node });
+  if (routeOf(inside, shape, variant) === "constructor" && !mayHaveSubclass(writer, variant.class!)) return [];
+  const body = (inner: Writer): Code => {
+    const stores = inner.problems.each(fields, (field) => {
+      const code = copyCode(inner, field.type, fieldCode(inner, variant, field), field.span);
+      return assignmentCode(inner, variant, { field, code }, "copy");
+    });
+    return stores.join("\n");
+  };
+  return [{ name: '[Symbol.for("derive:copyPrivate")]', parameters: ["value", "copy"], isClassOnly: true, body }];
+}
+
+export function clone(writer: Writer, job: Job): Member[] {
+  return [cloneMember(job.shape), ...privateCopier(writer, job)];
 }

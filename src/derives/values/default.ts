@@ -1,4 +1,3 @@
-import { parseLooseSnippet } from "../../attributes/snippet";
 import { literalCode } from "../../code/access";
 import { construct } from "../../code/construct";
 import type { Code } from "../../code/expressions";
@@ -13,6 +12,7 @@ import type { Job } from "../../model/subjects";
 import { isNullish, type Type } from "../../model/type";
 import { leavesOf, primitiveOf, unfold } from "../../model/unfold";
 import { labelOf, readable, titleOf, unserved } from "../shared/requirements";
+import { admitsValue, writtenDefault } from "./written-default";
 
 const ZEROS = { string: '""', number: "0", bigint: "BigInt(0)", boolean: "false", symbol: undefined };
 const EMPTY = { map: "new Map()", set: "new Set()", record: "{}" };
@@ -34,6 +34,8 @@ function makerOf(writer: Writer, job: Job, field: Field): Job | undefined {
   if (own && own.shape.type !== job.shape.type) return own;
   const inner = unfold(declared);
   if (inner.kind !== "object" && inner.kind !== "tuple" && inner.kind !== "union") return undefined;
+  // A literal would lack the built-in's state, or the members that we cannot read.
+  if (inner.kind === "object" && !inner.class && (inner.builtIn || inner.problem)) return undefined;
   const shape = writer.model.subjects.shapeOf(declared, span);
   const isMarked = shape.kind === "union" && shape.variants.some(({ notes }) => notes.get("default"));
   const mayBeAbsent = leavesOf(declared).some(isNullish);
@@ -48,22 +50,15 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   const inner = absent ?? unfold(type);
   const name = primitiveOf(inner);
   if (inner.kind === "literal") return literalCode(writer, inner);
+  if (name === "string" && !leaves.some((leaf) => admitsValue(leaf, ""))) return undefined;
   if (name) return ZEROS[name];
+  if ("extras" in inner && inner.extras?.members.some(({ optional }) => !optional)) return undefined;
   if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
   if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
   if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;
   if (inner.kind === "instance") return inner.name === "Date" ? "new Date(0)" : undefined;
   if (inner.kind !== "unknown") return undefined;
   return inner.text === "unknown" && !inner.untyped ? "undefined" : undefined;
-}
-
-function writtenDefault(writer: Writer, { notes }: Field): Code | undefined {
-  const { expression, prose } = notes.get("default") ?? {};
-  if (expression) return writer.outer(expression);
-  if (!prose) return undefined;
-  const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
-  const text = prose.text.slice(quotes, prose.text.length - quotes);
-  return writer.outer(parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`"));
 }
 
 function isProvided({ class: info }: Variant, field: Field): boolean {
@@ -76,7 +71,8 @@ const finite = new WeakSet<Shape>();
 function refuseEndless(writer: Writer, job: Job, line: readonly Type[]): void {
   const variant = finite.has(job.shape) || line.length > LIMITS.nesting.most ? undefined : defaultVariant(job.shape);
   for (const field of variant?.fields ?? []) {
-    const maker = field.notes.get("default") || isProvided(variant!, field) ? undefined : makerOf(writer, job, field);
+    const { expression, prose } = field.notes.get("default") ?? {};
+    const maker = expression || prose || isProvided(variant!, field) ? undefined : makerOf(writer, job, field);
     if (maker && line.includes(maker.shape.type))
       unserved(job, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
     if (maker) refuseEndless(writer, maker, [...line, maker.shape.type]);

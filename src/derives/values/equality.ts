@@ -1,24 +1,30 @@
 import type { Notes } from "../../attributes/notes";
 import { byVariant, fieldCode, tagCode } from "../../code/access";
-import { branchesOf } from "../../code/dispatch";
-import { allOf, firstOf, lambda, listCode, stringCode, type Code } from "../../code/expressions";
+import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
+import { classCode, instanceRestOf } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
+import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isAnnotated } from "../../format/members";
+import { accountOf, accountOfUntagged, hasMethod, withExtras, type Account } from "../../model/account";
+import { boundFieldsOf, hasUnreadParent, lineOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { describe } from "../../model/relate";
 import { fieldsOf, type Shape, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
-import { isContainer, type Container, type Type } from "../../model/type";
+import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../../model/type";
 import { leavesOf, primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
-import { mayBeSubclass, membersOf, structureOf } from "./structure";
+import { derivesOnClass, privateFieldsOf, refusePrivate } from "./instance-copies";
+import { hasAttribute, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "./members";
 
 const DERIVES = ["Eq", "PartialEq"];
+const EQUALS = { derives: DERIVES, method: "equals" };
+const ATTRIBUTES = ["eq", "partial_eq", "with"];
 
-function isSkipped({ notes }: { notes: Notes }): boolean {
+export function isSkipped({ notes }: { notes: Notes }): boolean {
   return Boolean(notes.option("partial_eq", "skip") ?? notes.option("eq", "skip"));
 }
 
@@ -39,39 +45,86 @@ class Comparer {
     private readonly writer: Writer,
     private readonly total: boolean,
     private readonly span: Span,
+    /** How deep the comparison is, if the function being written keeps count. */
+    private readonly depth?: Code,
   ) {}
 
   shape(shape: Shape): Code {
     const { writer } = this;
-    if (shape.kind === "untagged") return `return ${this.unnamed(unfold(shape.type), "value", "other")};`;
-    if (primitivesOf(shape.type)) return `return ${this.values(unfold(shape.type), "value", "other")};`;
+    if (shape.kind === "untagged") return `return ${this.byAccount(accountOfUntagged(shape), "value", "other")};`;
+    if (primitivesOf(shape.type) || withExtras(unfold(shape.type)))
+      return `return ${this.values(unfold(shape.type), "value", "other")};`;
     const sameTag =
       shape.kind === "union" ? `if (${tagCode(shape)} !== ${tagCode(shape, "other")}) return false;\n` : "";
-    const statements = byVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
-    const hasCycles = fieldsOf(shape).some(
-      (field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type),
-    );
+    const hasCycles =
+      mayCycle(shape.type) &&
+      fieldsOf(shape).some((field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type));
+    // A method has no `depth` parameter: it counts in the shared state.
+    const depth = writer.position.insideClass ? (hasCycles ? "$pairs.depth" : undefined) : this.depth;
+    const inner = new Comparer(writer, this.total, this.span, depth);
+    const statements = byVariant(writer, shape, (variant) => `return ${inner.variant(shape, variant)};`);
     return sameTag + (hasCycles ? guarded(writer, statements) : statements);
   }
 
   private variant(shape: Shape, variant: Variant): Code {
     const { writer } = this;
     if (isSkipped(variant)) return "true";
+    const info = variant.class;
     const fields = variant.fields.filter((field) => !isSkipped(field));
+    const isOutOfReach =
+      writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
+    if (isOutOfReach && hasMethod(writer.model, shape.type, EQUALS)) return "value.equals(other)";
+    const bound = info ? lineOf(info).flatMap(boundFieldsOf) : [];
     const cheapFirst = fields.toSorted((a, b) => Number(!primitivesOf(a.type)) - Number(!primitivesOf(b.type)));
     const tests = writer.problems.each(cheapFirst, (field) => {
       const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
-      return new Comparer(writer, this.total, field.span).values(field.type, left!, right!);
+      const test = new Comparer(writer, this.total, field.span, this.depth).values(field.type, left!, right!);
+      // Each instance has its own copy of a function that is bound to it.
+      return bound.some(({ name }) => name === field.name) ? anyOf([`$isSameCode(${left}, ${right})`, test]) : test;
     });
-    const declared = [shape.tagField ?? [], variant.fields.map(({ name }) => name)].flat().map(stringCode);
-    if (variant.open || mayBeSubclass(writer, variant, DERIVES))
-      tests.push(
-        `$equalRecords(value, other, (left, right) => ${this.unknown("left", "right")}, ${listCode(declared)})`,
-      );
-    const { parent, node } = variant.class ?? {};
-    const above = parent && writer.position.insideClass === node && writer.model.subjects.inherited(parent, DERIVES);
-    if (above && fieldsOf(above.shape).some(({ access }) => access === "private")) tests.push("super.equals(other)");
-    return allOf([node ? "value.constructor === other.constructor" : "true", ...tests]);
+    const sameClass = info ? "value.constructor === other.constructor" : "true";
+    return allOf([sameClass, ...tests, this.rest(shape, variant), info ? this.parents(info) : "true"]);
+  }
+
+  /** Only a parent can compare its own `#private` fields. */
+  private parents(info: ClassInfo): Code {
+    const { writer } = this;
+    const isInside = writer.position.insideClass === info.node;
+    for (const parent of lineOf(info).slice(1)) {
+      const field = privateFieldsOf(writer, parent).find((each) => !isSkipped(each));
+      if (!field) continue;
+      const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.methods.includes("equals");
+      if (!canCompare) refusePrivate(field, parent);
+      return isInside ? "super.equals(other)" : "value.equals(other)";
+    }
+    return isInside && hasUnreadParent(info) ? "(super.equals?.(other) ?? true)" : "true";
+  }
+
+  private rest(shape: Shape, variant: Variant): Code {
+    const { writer } = this;
+    const rest = instanceRestOf(writer, shape, variant);
+    if (!rest) return "true";
+    const contents = rest.builtIn && unfold(rest.builtIn);
+    const options = optionsCode({
+      declared: listCode(
+        unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]).map(stringCode),
+      ),
+      rest: this.comparer(rest.item),
+      item: contents && isContainer(contents) && this.comparer(contents.item),
+      key: contents?.kind === "map" && this.comparer(contents.key),
+    });
+    const test = `$equalRest(value, other, ${this.total}, ${options})`;
+    const own = rest.isAdded && classCode(writer, variant.class!);
+    if (!own) return test;
+    // A subclass with an `equals` of its own is calling this one for the parent's fields alone.
+    const isOverridden = writer.position.insideClass ? [`value.equals !== ${own}.prototype.equals`] : [];
+    return anyOf([`value.constructor === ${own}`, ...isOverridden, test]);
+  }
+
+  /** A function that compares two values of a type. Undefined if run time would do the same. */
+  private comparer(type: Type): Code | undefined {
+    const test = primitivesOf(type) ? undefined : this.values(type, "left", "right");
+    return test === this.unknown("left", "right") ? undefined : test && lambda(["left", "right"], test);
   }
 
   private unknown(left: Code, right: Code): Code {
@@ -80,41 +133,53 @@ class Comparer {
 
   private values(declared: Type, left: Code, right: Code): Code {
     const type = this.writer.follow(declared, this.total ? "Eq" : "PartialEq", this.span);
-    const kinds = primitivesOf(type);
-    if (kinds) return this.total && kinds.has("number") ? `$same(${left}, ${right})` : `${left} === ${right}`;
-    const target = structureOf(this.writer, type, DERIVES, this.span);
-    if (!target) return this.unnamed(unfold(type), left, right);
-    const depth = target.subject ? [] : this.depthFor(target.shape.type);
-    return this.writer.call(target, comparison(target.shape, this.total), [left, right, ...depth]);
+    return this.byAccount(accountOf(this.writer.model, type, EQUALS, this.span), left, right);
   }
 
-  /** A method has no `depth` parameter: it counts in the shared state. */
-  private depthFor(type: Type): Code[] {
-    return mayCycle(type) ? [this.writer.position.insideClass ? "$pairs.depth" : "depth"] : [];
-  }
-
-  private unnamed(type: Type, left: Code, right: Code): Code {
-    if (type.kind === "union") return this.union(type, left, right);
-    if ("item" in type)
-      return `${new Comparer(this.writer.at({ isHoisted: true }), this.total, this.span).container(type)}(${[left, right, ...this.depthFor(type)].join(", ")})`;
-    if (type.kind === "function") return `${left} === ${right}`;
-    if (type.kind === "instance" && type.name === "Date") {
-      return this.values({ kind: "primitive", name: "number" }, `${left}.getTime()`, `${right}.getTime()`);
-    }
-    if (type.kind === "with")
-      return `(${this.writer.outer(type.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
-    return this.unknown(left, right);
-  }
-
-  private union(type: Type, left: Code, right: Code): Code {
+  private byAccount(account: Account, left: Code, right: Code): Code {
     const { writer } = this;
-    const { parts, nullable } = membersOf(type);
+    switch (account.by) {
+      case "primitive":
+        return this.total && account.kinds.has("number") ? `$same(${left}, ${right})` : `${left} === ${right}`;
+      case "identity":
+        return `${left} === ${right}`;
+      case "owner":
+        return `(${writer.outer(account.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
+      case "method":
+        return `${left}.equals(${right})`;
+      case "shape": {
+        const { shape } = account;
+        const call = this.call(writer.shared(shape, comparison(shape, this.total)), shape.type, left, right);
+        return mayHaveMethod(writer, shape) ? `($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
+      }
+      case "items": {
+        const { container } = account;
+        const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, parametersFor(container)[2]);
+        return this.call(inner.container(container), container, left, right);
+      }
+      case "builtIn":
+        if (account.name !== "Date") return this.unknown(left, right);
+        return this.values(primitive("number"), `${left}.getTime()`, `${right}.getTime()`);
+      case "members":
+        return this.members(account, left, right);
+      case "runTime":
+        return this.unknown(left, right);
+    }
+  }
+
+  private call(compare: Code, type: Type, left: Code, right: Code): Code {
+    if (!mayCycle(type)) return `${compare}(${left}, ${right})`;
+    return this.depth ? `${compare}(${left}, ${right}, ${this.depth})` : `$comparing(${compare}, ${left}, ${right})`;
+  }
+
+  private members({ union, parts, nullable }: Account & { by: "members" }, left: Code, right: Code): Code {
+    const { writer } = this;
     if (nullable)
       return `(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(nullable, left, right)})`;
-    const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(writer, code, parts));
+    const [ofLeft, ofRight] = [left, right].map((code) => memberBranches(writer, code, parts, ATTRIBUTES));
     if (!ofLeft || !ofRight) {
-      const derive = DERIVES.find((each) => isAnnotated(writer, type, each));
-      return derive ? fail(this.span, messages.indistinctMembers(describe(type), derive)) : this.unknown(left, right);
+      const derive = DERIVES.find((each) => isAnnotated(writer, union, each));
+      return derive ? fail(this.span, messages.indistinctMembers(describe(union), derive)) : this.unknown(left, right);
     }
     const [one, other] = [ofLeft, ofRight].map((branches) =>
       firstOf(branches.map(({ test }, index) => ({ test, result: String(index) }))),
@@ -129,6 +194,8 @@ class Comparer {
   private container(type: Container): Code {
     const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
     const body = (): Code => {
+      if (type.kind === "record" && primitivesOf(type.key)?.has("symbol"))
+        return `return $equalRest(value, other, ${this.total}, { rest: ${compare(type.item)} });`;
       if (type.kind === "record") return `return $equalRecords(value, other, ${compare(type.item)});`;
       if (type.kind === "set")
         return `return $equalSets(value, other${primitivesOf(type.item) ? "" : `, ${compare(type.item)}`});`;
@@ -155,8 +222,12 @@ class Comparer {
 }
 
 function comparison(shape: Shape, total: boolean): Member {
-  const body = (writer: Writer): Code => new Comparer(writer, total, shape.span).shape(shape);
-  return { name: "equals", key: `equals ${total}`, parameters: parametersFor(shape.type), body };
+  const parameters = parametersFor(shape.type);
+  const body = (writer: Writer): Code => {
+    const depth = writer.position.insideClass ? undefined : parameters[2];
+    return new Comparer(writer, total, shape.span, depth).shape(shape);
+  };
+  return { name: "equals", key: `equals ${total}`, parameters, body };
 }
 
 export function equality(_: Writer, { shape, subject }: Job): Member {

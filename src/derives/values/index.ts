@@ -1,10 +1,10 @@
 import { family, type DeriveTable } from "../shared/derive";
-import { cloneMember } from "./clone";
+import { clone } from "./clone";
 import { defaultMember } from "./default";
 import { equality } from "./equality";
 
 export const VALUES: DeriveTable = {
   ...family(["PartialEq", "Eq"], { members: equality }),
-  Clone: { members: (_, job) => cloneMember(job.shape) },
+  Clone: { members: clone },
   Default: { members: (_, job) => defaultMember(job) },
 };

@@ -47,4 +47,12 @@ export const DERIVE_MESSAGES = {
     `Default does not know which variant of \`${name}\` to give.`,
     "Mark one with `/** @default */`.",
   ]),
+  cannotMake: define("DM514", (name: string, builtIn: string) => [
+    `A new \`${name}\` cannot be made from its fields, since it must also be a real \`${builtIn}\`.`,
+    `Hold the \`${builtIn}\` in a field, or declare a class that extends it.`,
+  ]),
+  unfitDefault: define("DM515", (text: string, type: string) => [
+    `The default \`${text}\` is not a \`${type}\`.`,
+    "Write a value of that type, or an expression in `@default(…)`.",
+  ]),
 };

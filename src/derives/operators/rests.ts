@@ -1,0 +1,72 @@
+import { listCode, stringCode, type Code } from "../../code/expressions";
+import { classCode, instanceRestOf } from "../../code/subclasses";
+import type { Writer } from "../../code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { restOf, type Rest } from "../../model/account";
+import { describe } from "../../model/relate";
+import type { Field, Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { uncapitalize } from "../../names";
+import { titleOf } from "../shared/requirements";
+import { operationCode, operatorName } from "./operands";
+import { OPERATORS } from "./operator-table";
+
+/** The operators whose result is the one operand there is, if the other is absent. */
+const COMMUTATIVE = new Set(["Add", "Mul", "BitAnd", "BitOr", "BitXor"]);
+
+/** The rest that an operator must reach. No operator can serve the contents of a built-in. */
+export function operandRestOf({ derive, shape, span }: Job, variant: Variant): Rest | undefined {
+  const rest = restOf(shape, variant);
+  if (!rest?.builtIn) return rest;
+  const builtIn = describe(rest.builtIn);
+  const what = `\`${titleOf(shape)}\`, whose \`${builtIn}\` contents it would lose`;
+  fail(span, messages.wrongShape(derive, what, `Hold the \`${builtIn}\` in a field, and mark that \`skip\`.`));
+}
+
+/** Any one property of the rest, as a field. */
+export function restField(writer: Writer, { item }: Rest, { span }: Variant): Field {
+  const flags = { optional: false, readonly: false, hidden: false, initialised: false };
+  return {
+    name: "[key]",
+    access: "property",
+    type: item,
+    declared: item,
+    ...flags,
+    notes: writer.model.notebook.notes([], "field"),
+    span,
+  };
+}
+
+/** The operator on a property of any type: a number, or an object with the method. Anything else is kept. */
+export function looseOperation(derive: string, right: Code | undefined): Code {
+  const name = operatorName(derive);
+  const operand = right && OPERATORS[name]!.takesScalar ? `$alike(left, ${right})` : right;
+  const method = `$viaOwn(${["left", stringCode(uncapitalize(name)), right ?? []].flat().join(", ")})`;
+  return `$isNumeric(left) ? ${operationCode(derive, "number", "left", operand)} : ${method} ?? left`;
+}
+
+/** `result`, with the operation on `left` and `right` applied to the rest of `value`, and of `other` if it is given. */
+export function withRest(
+  derive: string,
+  { declared }: Rest,
+  result: Code,
+  operation: Code,
+  value: Code,
+  other?: Code,
+): Code {
+  const name = operatorName(derive);
+  const negated = '(right) => $isNumeric(right) ? -right : $viaOwn(right, "neg") ?? right';
+  const alone = COMMUTATIVE.has(name) ? "(right) => right" : name === "Sub" ? negated : [];
+  const operate = `(${other ? "left, right" : "left"}) => (${operation})`;
+  const args = [result, value, listCode(declared.map(stringCode)), operate, ...(other ? [other, alone].flat() : [])];
+  return `$operateOnRest(${args.join(", ")})`;
+}
+
+/** `result`, with the properties that a subclass has added to `value`. These are kept, as skipped fields are. */
+export function withAdded(writer: Writer, { shape }: Job, variant: Variant, result: Code, value: Code): Code {
+  const rest = instanceRestOf(writer, shape, variant);
+  if (!rest || !variant.class) return result;
+  const own = rest.isAdded && classCode(writer, variant.class);
+  return `$keepAdded(${[result, value, listCode(rest.declared.map(stringCode)), own || []].flat().join(", ")})`;
+}

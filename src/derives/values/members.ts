@@ -1,0 +1,58 @@
+import { branchesOf } from "../../code/dispatch";
+import type { Code } from "../../code/expressions";
+import { instanceRestOf } from "../../code/subclasses";
+import type { Writer } from "../../code/writer";
+import { descendantsOf, functionFieldsOf } from "../../model/class-facts";
+import { loosened, mayPassForOthers } from "../../model/impostors";
+import { reaches } from "../../model/reach";
+import { fieldsOf, type Field, type Shape, type Variant } from "../../model/shape";
+import type { Type } from "../../model/type";
+import { shapeOfClass } from "./instance-copies";
+
+/** Whether a type has one of the attributes at any depth, so that run time alone would get it wrong. */
+export function hasAttribute(writer: Writer, type: Type, attributes: readonly string[]): boolean {
+  return reaches(type, (each) => {
+    if (each.kind !== "named" && each.kind !== "object" && each.kind !== "tuple") return each.kind === "with";
+    const shape = writer.model.subjects.shapeOf(each, writer.site.span);
+    return [...shape.variants, ...fieldsOf(shape)].some(({ notes }) => attributes.some((name) => notes.get(name)));
+  });
+}
+
+/** The branches for the members of a union. Undefined if the value is better handled by what it is at run time. */
+export function memberBranches(
+  writer: Writer,
+  code: Code,
+  parts: readonly Type[],
+  attributes: readonly string[],
+): ReturnType<typeof branchesOf> {
+  const isAtRisk = (part: Type): boolean =>
+    loosened(part) !== part && parts.some((other) => other !== part && mayPassForOthers(other));
+  const isLeft = parts.some(isAtRisk) && !parts.some((part) => hasAttribute(writer, part, attributes));
+  return isLeft ? undefined : branchesOf(writer, code, parts);
+}
+
+/** Whether a value may be of a class that the shape does not name, and which may have the derive's method. */
+export function mayHaveMethod(writer: Writer, shape: Shape): boolean {
+  return shape.kind !== "untagged" && shape.variants.some((variant) => instanceRestOf(writer, shape, variant));
+}
+
+/** The keys that are not compared as part of the rest, though they are not fields of the variant either. */
+export function unlistedKeys(
+  writer: Writer,
+  { type }: Shape,
+  { class: info }: Variant,
+  isSkipped: (field: Field) => boolean,
+): string[] {
+  const below = info ? descendantsOf(writer.model, info).flatMap((each) => fieldsOf(shapeOfClass(writer, each))) : [];
+  // A derived error's message and cause are made from its fields, so they would undo what an attribute says of those.
+  const isDerivedError = writer.model.subjects.inherited(type, ["Error"]) ?? writer.jobFor(type, "Error");
+  const derived =
+    isDerivedError && hasAttribute(writer, type, ["eq", "partial_eq", "with"]) ? ["message", "cause"] : [];
+  return [...(info ? functionFieldsOf(info) : []), ...below.filter(isSkipped).map(({ name }) => name), ...derived];
+}
+
+/** `{ a: x }` from the options that have code. */
+export function optionsCode(options: Record<string, Code | undefined | false>): Code {
+  const given = Object.entries(options).flatMap(([name, code]) => (code ? `${name}: ${code}` : []));
+  return `{ ${given.join(", ")} }`;
+}

@@ -1,0 +1,84 @@
+import { define, hasOwn, type Bag } from "./kinds";
+
+// JavaScript has no reflection for private names, closures or parameters, so these read a function's source. Where an
+// engine withholds it, each gives the answer that calls no constructor.
+
+export type Class = new (...args: unknown[]) => Bag;
+
+export function sourceOf(code: unknown): string {
+  return Function.prototype.toString.call(code);
+}
+
+/** A class and its parents, up to but without `top`. */
+export function classesBelow(type: unknown, top?: unknown): Class[] {
+  const isClass = typeof type === "function" && type !== top && hasOwn(type, "prototype");
+  return isClass ? [type as Class, ...classesBelow(Object.getPrototypeOf(type), top)] : [];
+}
+
+export const forwarders = new WeakMap<Class, boolean>();
+
+/** Whether a subclass takes the arguments of `parent`: it has no constructor, or one that hands them straight on. */
+export function takesSameArguments(type: unknown, parent: unknown): boolean {
+  return classesBelow(type, parent).every((each) => {
+    if (!forwarders.has(each)) {
+      const source = sourceOf(each).replace(/\s/g, "");
+      const handsOn = /constructor\(([^)]*)\)\{super\((\1|\.\.\.arguments)\)/.test(source);
+      const isCompiled = /^function\w*\(\)\{.*(arguments\)|concat\(\w+\)\))/.test(source);
+      forwarders.set(each, handsOn || isCompiled || (source.startsWith("class") && !source.includes("constructor(")));
+    }
+    return forwarders.get(each);
+  });
+}
+
+/** What `new` makes an instance of `type` with, given the arguments of its parent class. */
+export function maker(type: Class, parent: Class): unknown {
+  if (type === parent || takesSameArguments(type, parent)) return type;
+  return function (...args: unknown[]): Bag {
+    return args.length + type.length === 0 ? new type() : (Reflect.construct(parent, args, type) as Bag);
+  };
+}
+
+/** Gives a result the properties that a subclass added to the operand. A function that it has already is its own. */
+export function keepAdded(result: Bag, value: Bag | undefined, declared: string[], parent?: Class): Bag {
+  if (!value || value.constructor === parent || Object.isFrozen(result)) return result;
+  for (const key of Object.keys(value)) {
+    if (!declared.includes(key) && typeof result[key] !== "function") define(result, key, value[key]);
+  }
+  return result;
+}
+
+export const secretive = new WeakMap<Class, boolean>();
+
+/** Whether a class, or a parent below `top`, gives its instances `#private` members, as written or as compiled. */
+export function hasPrivate(type: unknown, top?: unknown): boolean {
+  return classesBelow(type, top).some((each) => {
+    if (!secretive.has(each)) {
+      const source = sourceOf(each);
+      const isUsed = (source.match(/this\.#\w+/g) ?? []).some((use) => !source.includes(`static ${use.slice(5)}`));
+      secretive.set(each, isUsed || /(class_?private\w*init|PrivateFieldSet|__privateAdd)/i.test(source));
+    }
+    return secretive.get(each);
+  });
+}
+
+/** Whether a value is a function that holds on to the `this` of the place where it was made. */
+export function holdsThis(value: unknown): boolean {
+  return typeof value === "function" && /^(?!function)[^{]*=>[^]*this|_this/.test(sourceOf(value));
+}
+
+/** Whether two functions were written alike, whatever a compiler has since done to their layout and variables. */
+export function isSameCode(left: unknown, right: unknown): boolean {
+  if (typeof left !== "function" || typeof right !== "function") return false;
+  const outline = (code: { name: string }): string => {
+    const source = sourceOf(code).replace(/\/\*[^]*?\*\/|\s\/\/.*|cov_\w+\(\)[.\w[\]]+\+\+/g, "");
+    if (source.includes("[native code]")) return code.name;
+    return source.replace(/(\.[\w$]+|(?!function|async|return)[\w$]+\(|\d+|"[^"]*"|'[^']*')|[\w$]+|[\s(){};,]/g, "$1");
+  };
+  return outline(left) === outline(right);
+}
+
+/** Makes a field's function anew for a copy, unless the original has been given another. */
+export function rebind(copy: Bag, key: string, make: () => unknown): void {
+  const fresh = typeof copy[key] === "function" && make();
+  if (isSameCode(copy[key], fresh)) copy[key] = fresh;
+}
