@@ -114,6 +114,7 @@ function notedIn(type: Type): t.Node[] {
 
 /** These derives can do nothing with a value whose type they have not read. */
 function hasNoRunTimeWay(type: Type, derive: string): boolean {
+  if (/^(Serialize|Deserialize|JsonSchema)$/.test(derive)) return true;
   const isUnread = leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "object" && leaf.problem));
   if (derive === "Default") return isUnread && !leavesOf(type).some(isNullish);
   return isUnread && (derive === "FromStr" || derive === "Ord" || derive === "PartialOrd");
