@@ -53,7 +53,9 @@ export function bind(writer: Writer, format: Format, resolve: Resolve): Template
 }
 
 /** Parses `{user.name}`. A chain that starts at `0` or `#secret` is read as one that starts at `.0` or `.secret`. */
-export function chainSnippet({ text, span }: Selector & { kind: "chain" }): Snippet {
+export function chainSnippet({ text: written, span }: Selector & { kind: "chain" }): Snippet {
+  // Rust reaches into a tuple with `.0`.
+  const text = /^#?[\w$.]+$/.test(written) ? written.replace(/\.(\d+)(?=\.|$)/g, "[$1]") : written;
   if (/^\d/.test(text)) return parseLooseSnippet(span.file, `.${text}`, span.start - 1);
   return parseLooseSnippet(span.file, text.replace(/^#/, "."), span.start);
 }

@@ -4,7 +4,9 @@ import type { Writer } from "../code/writer";
 import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
+import { presentPart } from "../model/expressions";
 import { displayName, layersOf, type Field, type Shape, type Variant } from "../model/shape";
+import { primitiveOf, primitivesOf } from "../model/unfold";
 import { isIdentifier, recase, snakeCase } from "../names";
 import { pathOf } from "../reader/ast";
 import { bindAttribute, isWrapper } from "./bind";
@@ -115,15 +117,21 @@ class LayoutReader {
   }
 
   private transparent(): Template {
-    const { fields, name, span, form } = this.variant;
+    const { fields, name, span } = this.variant;
     if (fields.length === 0) return [this.name];
     const field = only(fields);
     if (field) return this.whole(field);
-    const selector = (each: (typeof fields)[number], index: number): string | number =>
-      form === "object" && isIdentifier(each.name) ? each.name : index;
-    const type = FORMAT_TYPE_OF[this.request.derive];
-    const example = fields.slice(0, 4).map((each, index) => `{${selector(each, index)}${type ? `:${type}` : ""}}`);
-    fail(span, messages.needsFormat(name || "This type", this.attribute, example.join(" ")));
+    const example = fields.map((each, index) => this.placeholderFor(each, index)).join(" ");
+    fail(span, messages.needsFormat(name || "This type", this.attribute, example));
+  }
+
+  /** A placeholder that is sure to print the field, for an example. */
+  private placeholderFor({ name, type }: Field, index: number): string {
+    const selector = this.variant.form === "object" && isIdentifier(name) ? name : index;
+    const { derive } = this.request;
+    const isNumeric = /number|bigint/.test(primitiveOf(presentPart(type)) ?? "");
+    const hasType = (derive === "Pointer" ? !primitivesOf(type) : isNumeric) || this.writer.jobFor(type, derive);
+    return hasType && derive !== "Display" ? `{${selector}:${FORMAT_TYPE_OF[derive]}}` : `{${selector}}`;
   }
 
   private apply(layout: Layout): Template {

@@ -135,6 +135,11 @@ function mayPrintItself(shape: Shape, { form }: Variant, template: Template): bo
   return operands.some(({ type }) => !primitivesOf(type) && reaches(type, (each) => each === shape.type));
 }
 
+/** Statements that print `value`, unless it is being printed already. A callback would halve the depth that fits the stack. */
+export function guardedCode(statements: Code): Code {
+  return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
+}
+
 function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
   const derive = deriveOf(spec);
   const template = checkedTemplate(writer, shape, variant, {
@@ -144,9 +149,9 @@ function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags
   const hasMore = derive === "Display" && hasMoreCode(writer, shape, variant);
   const whole = hasMore && textCode(padded(shapeText(writer, { shape }, "value", { type: "?" }), spec));
   if (hasMore === "true") return `return ${whole};`;
-  const text = textCode(templateText(writer, variant, template, spec));
-  const guarded = mayPrintItself(shape, variant, template) ? `$guarded(value, () => ${text})` : text;
-  return `${hasMore ? `if (${hasMore}) return ${whole};\n` : ""}return ${guarded};`;
+  const own = `return ${textCode(templateText(writer, variant, template, spec))};`;
+  const guarded = mayPrintItself(shape, variant, template) ? guardedCode(own) : own;
+  return hasMore ? `if (${hasMore}) return ${whole};\n${guarded}` : guarded;
 }
 
 /** `write`'s statements for a variant, or for each of the members that share its tag where their formats differ. */

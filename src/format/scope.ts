@@ -1,6 +1,7 @@
 import * as t from "@babel/types";
 import type { Reference, Snippet } from "../attributes/snippet";
 import { fieldCode, literalCode } from "../code/access";
+import type { Code } from "../code/expressions";
 import { objectOf } from "../code/shared-tags";
 import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
@@ -8,7 +9,7 @@ import { fail } from "../diagnostics/problems";
 import { withSafeChains } from "../model/chains";
 import { descendsFromError } from "../model/classes";
 import { expressionType, isMember, presentPart } from "../model/expressions";
-import { displayName, type Field, type Shape, type Variant } from "../model/shape";
+import { bodyOf, displayName, type Field, type Shape, type Variant } from "../model/shape";
 import { primitive, UNKNOWN, type Type } from "../model/type";
 import { memberName, unwrap } from "../reader/ast";
 import type { Span } from "../source";
@@ -30,6 +31,8 @@ export interface Surroundings {
   formatted?: Field[];
   /** Set inside `format(…)`: the names that the argument declares around that call. */
   locals?: readonly string[];
+  /** There is no value to print, so every other name is a variable. */
+  isDetached?: boolean;
 }
 
 /** The names that an attribute on a variant or record can use. */
@@ -79,6 +82,7 @@ export class Scope {
   /** A field or built-in name. Anything else is a variable. */
   named(name: string, span: Span): Found | undefined {
     if (this.around.locals?.includes(name)) return { code: this.writer.output.symbols.name(name), type: UNKNOWN, span };
+    if (this.around.isDetached) return undefined;
     const field = this.fieldNamed(name);
     const builtIn = this.builtIn(name, span);
     if (field && builtIn && name.startsWith("_"))
@@ -214,6 +218,19 @@ export class Scope {
         fail(snippet.span.file.spanOf(node), messages.privateField(name, owner!.declaration.name));
     });
   }
+}
+
+/** An expression of a type's attribute that has no fields in reach, as a default has none. It may call `format(…)`. */
+export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Code {
+  if (!snippet.references.some((each) => namesFormat(writer, each))) return writer.outer(snippet);
+  const scope = new Scope(
+    writer,
+    shape,
+    { ...bodyOf(shape), fields: [] },
+    { attribute: "", name: "", isDetached: true },
+  );
+  const found = scope.expression(snippet);
+  return (Array.isArray(found) ? operandOf(writer, found, snippet.span) : found).code;
 }
 
 /** Where a chain of plain names such as `at.x` leads, if it starts at a field. */

@@ -24,8 +24,12 @@ function piecesOf({ source, flags }: RegExp): string[] {
   const isUnicode = /[uv]/.test(flags);
   const kinds = [CLASS, ...(isUnicode ? [UNICODE_ESCAPE] : []), ESCAPE, OPENER, QUANTIFIER, "[^]"];
   const pieces = source.match(new RegExp(kinds.join("|"), isUnicode ? "gu" : "g"))!;
-  // The pattern is matched where its field stands, so anchors would say nothing or be false.
-  return pieces.filter((piece) => piece !== "^" && piece !== "$");
+  let depth = 0;
+  // The pattern is matched where its field stands, so its outer anchors would say nothing or be false.
+  return pieces.filter((piece) => {
+    depth += piece.startsWith("(") ? 1 : piece === ")" ? -1 : 0;
+    return depth > 0 || (piece !== "^" && piece !== "$");
+  });
 }
 
 function boundsOf(quantifier: string): [least: number, most: number] {
@@ -81,7 +85,7 @@ class Translation {
       const isGroup = /^\((\?:|\?<[^=!].*)?$/.test(piece);
       if (isGroup) return inner;
     }
-    const [, plain, escaped] = /^([^\\.[(])$|^\\([^\w])$/u.exec(piece) ?? [];
+    const [, plain, escaped] = /^([^\\.[(^$])$|^\\([^\w])$/u.exec(piece) ?? [];
     const character = this.flags.includes("i") ? undefined : (plain ?? escaped);
     return character ? fixedPart(character) : tokenPart(this.pieces.slice(start, this.at), this.flags);
   }

@@ -3,6 +3,7 @@ import type { Code } from "../../code/expressions";
 import type { Writer } from "../../code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
+import { detachedCode } from "../../format/scope";
 import type { Job } from "../../model/subjects";
 import { snakeCase } from "../../names";
 import { pathOf } from "../../reader/ast";
@@ -42,5 +43,5 @@ export function checkErrorType(writer: Writer, job: Job): void {
 export function failureCode(writer: Writer, job: Job, usual: Code): Code {
   const maker = errorMakerOf(job);
   if (!maker) return usual;
-  return `{ ok: false, error: ${isClass(writer, maker) ? "new " : ""}(${writer.outer(maker)})(${usual}.error) }`;
+  return `{ ok: false, error: ${isClass(writer, maker) ? "new " : ""}(${detachedCode(writer, job.shape, maker)})(${usual}.error) }`;
 }
