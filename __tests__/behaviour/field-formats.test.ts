@@ -109,6 +109,16 @@ test("with no format, what a value has beyond its one field is not left out", ()
   expect(display({ all: 3, figs: 2 })).toContain("figs: 2");
 });
 
+test("nor are the contents of a built-in parent, or the fields beside them", () => {
+  class Tally extends derive(Display).base(Map<string, number>) {}
+  interface Series extends Array<number> {
+    label: string;
+  }
+  const series = Object.assign([7], { label: "rain" });
+  expect(`${new Tally().set("figs", 2)}`).toContain('"figs": 2');
+  expect(derive(Display).for<{ series: Series }>().display({ series })).toMatch(/7.*rain|rain.*7/);
+});
+
 describe("members that share a tag", () => {
   test("each keep their own format", () => {
     type Item =

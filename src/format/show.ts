@@ -7,7 +7,7 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { descendsFromError } from "../model/classes";
 import { describe } from "../model/relate";
-import { constraintOf, UNKNOWN, type Alternative, type Member, type Type } from "../model/type";
+import { constraintOf, UNKNOWN, type Alternative, type Member, type ObjectType, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
@@ -202,6 +202,12 @@ function listText(writer: Writer, operand: Operand, list: Type & { kind: "array"
   return computed(`${routine}(${code})`);
 }
 
+/** The `toString` that it has from Array would leave the fields out. */
+function isListWithFields({ builtIn, members, class: info }: ObjectType): boolean {
+  const hasOwnText = info?.methods.includes("toString") || members.some(({ name }) => name === "toString");
+  return builtIn?.kind === "array" && members.length > 0 && !hasOwnText;
+}
+
 /** What `{}` gives for an object whose type has no format: its items, its own text, or else its Debug form. */
 function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
   const { code } = operand;
@@ -214,7 +220,9 @@ function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
   if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);
   return named(code, (value) => {
     const fallback = textCode(unlocated(writer, { ...operand, code: value, isSelf: false }, { type: "?" }));
-    return computed(type.kind === "object" ? `$ownText(${value}${alternate}) ?? ${fallback}` : fallback);
+    return computed(
+      type.kind === "object" && !isListWithFields(type) ? `$ownText(${value}${alternate}) ?? ${fallback}` : fallback,
+    );
   });
 }
 
