@@ -51,7 +51,10 @@ const MEASURES = {
     const parser = require("@babel/parser");
     const { parse } = parser;
     let parsed = 0;
-    parser.parse = (text, options) => ((parsed += text.startsWith(IMPORT) ? 0 : 1), parse(text, options));
+    parser.parse = (text, options) => (
+      (parsed += /^(export \*|\/\*\* @display)/.test(text) ? 1 : 0),
+      parse(text, options)
+    );
     timed(folder, "main.ts", `${IMPORT}import type { V250, V499 } from "./index";\n${union([250, 499])}`);
     return parsed;
   },

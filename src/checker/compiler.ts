@@ -64,6 +64,8 @@ export interface Request {
   roots: string[];
   /** As tsconfig.json spells them. */
   options: Record<string, unknown>;
+  /** The tsconfig that imports are resolved under. */
+  config: string | undefined;
   resolve(specifier: string, importer: string): string | undefined;
 }
 

@@ -2,13 +2,15 @@ import path from "node:path";
 import type ts from "typescript";
 import type * as native from "typescript7/sync" with { "resolution-mode": "import" };
 import { remember } from "../collections";
-import { isInPackage, type Proved } from "../project/disk";
+import { distinct, isInPackage, type Disk, type Proved } from "../project/disk";
 import type { Compilation, Compiler, Enums, Place, Request, SharedChecker } from "./compiler";
 
 export type NativeApi = typeof native;
 export type NativeAst = Pick<Enums, "SyntaxKind">;
 
 type Entry = { moduleName: string; containingDirectory: string; result: { resolvedFileName: string | undefined } };
+
+const LIBRARY = /typescript[^/]*\/(?:[^/]+\/)?lib\/lib\.[^/]*d\.ts$|^bundled:/;
 
 // The two APIs describe the same objects, and `Compilation` keeps to what they have in common.
 const theirs = <T = native.Type>(value: ts.Type | ts.Symbol): T => value as T;
@@ -51,30 +53,44 @@ function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
   };
 }
 
+/** Each question from the child process costs a round trip, so it is told beforehand what packages are known to import. */
+class PackageImports {
+  private known: Proved<Map<string, Entry>> = { value: new Map(), facts: [] };
+
+  entries(disk: Disk): Entry[] {
+    this.known.facts = distinct(this.known.facts);
+    if (!disk.confirms(this.known)) this.known = { value: new Map(), facts: [] };
+    return [...this.known.value.values()];
+  }
+
+  resolve(request: Request, moduleName: string, containingDirectory: string): string | undefined {
+    // Only the folder is given, so each importer is taken for a plain TypeScript file.
+    const importer = path.resolve(containingDirectory, "index.ts");
+    if (!isInPackage(importer)) return request.resolve(moduleName, importer);
+    const { value, facts } = request.disk.prove(() => request.resolve(moduleName, importer));
+    this.known.value.set(`${importer}\0${moduleName}`, {
+      moduleName,
+      containingDirectory,
+      result: { resolvedFileName: value },
+    });
+    this.known.facts.push(...facts);
+    return value;
+  }
+}
+
 /** TypeScript 7, which runs as a child process that does not keep this one alive. */
 export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): Compiler {
   const enums = ours<Enums>({ ...library, SyntaxKind });
   const api = new library.API({});
-  /** Each question from the child costs a round trip, so it is told beforehand how packages import their own files. */
-  const withinPackages = new Map<string, Proved<Entry>>();
+  const importsByConfig = new Map<string | undefined, PackageImports>();
 
   function resolverFor(request: Request, options: native.CompilerOptions): native.ModuleResolver {
-    const { disk } = request;
-    for (const [key, known] of withinPackages) if (!disk.confirms(known)) withinPackages.delete(key);
+    const imports = remember(importsByConfig, request.config, () => new PackageImports());
     return api.createModuleResolver(options, {
-      moduleResolutions: { fallback: "resolve", entries: [...withinPackages.values()].map(({ value }) => value) },
-      resolveModuleName(moduleName, containingDirectory) {
-        const importer = path.resolve(containingDirectory, "index.ts");
-        const resolve = (): Entry => ({
-          moduleName,
-          containingDirectory,
-          result: { resolvedFileName: request.resolve(moduleName, importer) },
-        });
-        const { result } =
-          moduleName.startsWith(".") && isInPackage(importer)
-            ? remember(withinPackages, `${importer}\0${moduleName}`, () => disk.prove(resolve)).value
-            : resolve();
-        return result.resolvedFileName === undefined ? undefined : result;
+      moduleResolutions: { fallback: "resolve", entries: imports.entries(request.disk) },
+      resolveModuleName(name, folder) {
+        const resolvedFileName = imports.resolve(request, name, folder);
+        return resolvedFileName === undefined ? undefined : { resolvedFileName };
       },
     });
   }
@@ -96,5 +112,3 @@ export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): C
     return { ...compilation, dispose: () => (compilation.dispose(), moduleResolver.dispose()) };
   };
 }
-
-const LIBRARY = /typescript[^/]*\/(?:[^/]+\/)?lib\/lib\.[^/]*d\.ts$|^bundled:/;

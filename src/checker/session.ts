@@ -34,15 +34,16 @@ export function compile(typescript: Installed, disk: Disk, source: Source): Comp
     main: { filename: checkedName(disk, source), text: source.text.replace(/^\uFEFF/, " ") },
     roots: rootsFor(disk, config, typescript.major),
     options: optionsFor(config),
+    config: config?.filename,
     resolve: (specifier, importer) => resolveForChecker(disk, specifier, importer),
   };
-  const key = JSON.stringify([request.main.filename, request.roots, request.options]);
+  const key = JSON.stringify([request.main.filename, request.roots, request.options, request.config]);
   let known = latest.get(typescript);
   if (known?.key !== key || known.text !== source.text || !disk.confirms(known.proved)) {
-    const { value, facts } = disk.prove(() => typescript.compile(request));
+    const proved = disk.prove(() => typescript.compile(request));
     // Only now, since version 7 keeps a file parsed for as long as some program holds it.
     known?.proved.value.dispose();
-    latest.set(typescript, (known = { key, text: source.text, proved: { value, facts: [...new Set(facts)] } }));
+    latest.set(typescript, (known = { key, text: source.text, proved }));
   }
   return disk.relyOn({ value: known.proved.value, facts: worthWatching(known.proved.facts) });
 }

@@ -28,6 +28,11 @@ export function isInPackage(filename: string): boolean {
   return /[\\/]node_modules[\\/]/.test(filename);
 }
 
+export function distinct(facts: readonly Fact[]): Fact[] {
+  const keyOf = (fact: Fact): string => `${fact.about === "kind" ? fact.watched : fact.about}${fact.path}`;
+  return facts.length < 4 ? [...facts] : [...new Map([...new Set(facts)].map((fact) => [keyOf(fact), fact])).values()];
+}
+
 /** A folder and each one above it. */
 export function* upwardsFrom(folder: string): Generator<string> {
   for (let last = ""; folder !== last; [last, folder] = [folder, path.dirname(folder)]) yield folder;
@@ -39,6 +44,8 @@ export class Disk {
   readonly main: string;
   private readonly stats = new Map<string, fs.Stats | undefined>();
   private readonly contents = new Map<string, Contents | undefined>();
+  private readonly links = new Map<string, string>();
+  private readonly answers = new Map<string, Proved<unknown>>();
   private readonly collectors: Fact[][] = [];
 
   constructor(
@@ -78,7 +85,7 @@ export class Disk {
     const facts: Fact[] = [];
     this.collectors.push(facts);
     try {
-      return { value: work(), facts };
+      return { value: work(), facts: distinct(facts) };
     } finally {
       this.collectors.pop();
     }
@@ -92,11 +99,13 @@ export class Disk {
   /** The answer that an earlier expansion worked out, if all that it rests on still holds. */
   cached<T>(cache: Cache<Proved<T>>, key: string, work: () => T): T {
     let known = cache.get(key);
-    if (!known || !this.confirms(known)) {
-      const { value, facts } = this.prove(work);
-      cache.set(key, (known = { value, facts: [...new Set(facts)] }));
-    }
+    if (!known || !this.confirms(known)) cache.set(key, (known = this.prove(work)));
     return this.relyOn(known);
+  }
+
+  /** As `cached`, but for this expansion alone. */
+  remembered<T>(key: string, work: () => T): T {
+    return this.relyOn(remember(this.answers, key, () => this.prove(work)) as Proved<T>);
   }
 
   confirms({ facts }: Proved<unknown>): boolean {
@@ -135,6 +144,10 @@ export class Disk {
   }
 
   private followLinks(filename: string): string {
+    return remember(this.links, filename, () => this.findRealPath(filename));
+  }
+
+  private findRealPath(filename: string): string {
     const stats = this.stat(filename);
     const folder = path.dirname(filename);
     if (!stats) return folder === filename ? filename : path.join(this.followLinks(folder), path.basename(filename));

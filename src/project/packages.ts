@@ -17,8 +17,11 @@ export interface Search {
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const library = once(() => require("enhanced-resolve") as typeof import("enhanced-resolve"));
 
-function missing(filename: string): never {
-  throw Object.assign(new Error(`${filename} is missing`), { code: "ENOENT" });
+/** Made once, since most of what the resolver asks for is missing, and a stack trace is costly. */
+const MISSING = Object.assign(new Error("No such file"), { code: "ENOENT" });
+
+function missing(): never {
+  throw MISSING;
 }
 
 /** Shows the resolver our view of the disk, in which referenced projects are already built. */
@@ -31,11 +34,11 @@ function fileSystemOf(disk: Disk, outputs: Outputs): FileSystem {
   }
   function statSync(filename: string) {
     const kind = kindOf(filename);
-    if (kind === "missing") missing(filename);
+    if (kind === "missing") missing();
     return { isFile: () => kind === "file", isDirectory: () => kind === "directory" };
   }
   const readFileSync = (filename: string): Buffer =>
-    Buffer.from((disk.read(disk.realPath(filename)) ?? missing(filename)).text);
+    Buffer.from((disk.read(disk.realPath(filename)) ?? missing()).text);
   return { statSync, readFileSync, readlinkSync: missing, readdirSync: missing } as unknown as FileSystem;
 }
 

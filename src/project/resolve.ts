@@ -37,10 +37,17 @@ function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R 
   return undefined;
 }
 
+/** A file of another project is read under its own config first, as it would be through `references`. */
+function configsFor(disk: Disk, importer: string): Tsconfig[] {
+  const own = isInPackage(importer) ? undefined : tsconfigFor(disk, importer);
+  const main = tsconfigFor(disk, disk.main);
+  return [own, main === own ? undefined : main].filter((config) => config !== undefined);
+}
+
 /** The search for one import, in tsc's order. */
 class Resolution {
   private readonly folder: string;
-  private readonly configs = once(() => this.findConfigs());
+  private readonly configs = once(() => configsFor(this.disk, this.importer));
   private readonly outputs = once(() => new Outputs(this.disk, this.configs()));
 
   constructor(
@@ -69,13 +76,6 @@ class Resolution {
   private target(): string {
     const isFolder = /(?:^|[\\/])\.{0,2}$/.test(this.specifier);
     return path.resolve(this.folder, this.specifier) + (isFolder ? path.sep : "");
-  }
-
-  /** A file of another project is read under its own config first, as it would be through `references`. */
-  private findConfigs(): Tsconfig[] {
-    const own = isInPackage(this.importer) ? undefined : tsconfigFor(this.disk, this.importer);
-    const main = tsconfigFor(this.disk, this.disk.main);
-    return [own, main === own ? undefined : main].filter((config) => config !== undefined);
   }
 
   private sourceOf(filename: string): string | undefined {
@@ -129,19 +129,28 @@ class Resolution {
     const hasTypesPackage = endings === TYPED && !this.specifier.startsWith("#");
     const typesPackage = `@types/${this.specifier.replace(/^@([^/]+)\//, "$1__")}`;
     return firstOf(hasTypesPackage ? [this.specifier, typesPackage] : [this.specifier], (name) => {
-      this.awaitInstall(name);
+      if (!this.mayBeInstalled(name)) return undefined;
       return firstOf(this.conditions(), (conditions) => this.inPackages(name, this.folder, endings, conditions));
     });
   }
 
-  /** A package that is installed nearer to the importer would win. */
-  private awaitInstall(specifier: string): void {
-    const name = /^(?:@[^/]+\/)?[^/#:]+(?=\/|$)/.exec(specifier)?.[0];
-    if (name === undefined || isInPackage(this.importer)) return;
+  /** Spares the resolver a name such as `node:fs`, and notes that a package installed nearer to the importer would win. */
+  private mayBeInstalled(specifier: string): boolean {
+    const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
+    if (name === undefined || name.includes(":")) return false;
+    if (name.startsWith("#") || process.versions.pnp) return true;
     for (const folder of upwardsFrom(this.folder)) {
-      const isProject = this.hasManifest(folder) || folder === this.folder;
-      if (this.disk.kindOf(path.join(folder, "node_modules", name, "package.json"), isProject) === "file") return;
+      const installed = path.join(folder, "node_modules", name);
+      const isProject = !isInPackage(this.importer) && (folder === this.folder || this.hasManifest(folder));
+      if (isProject) this.disk.hasFile(path.join(installed, "package.json"));
+      if (this.disk.kindOf(installed) === "directory") return true;
     }
+    return this.manifest().includes(JSON.stringify(name));
+  }
+
+  /** The text of the importer's own package.json. */
+  private manifest(): string {
+    return firstOf(upwardsFrom(this.folder), (each) => this.disk.read(path.join(each, "package.json")))?.text ?? "";
   }
 
   /** Where Node stops at the first condition that matches, tsc goes on until one has declarations. */
@@ -156,9 +165,7 @@ class Resolution {
   }
 
   private isEsModule(): boolean {
-    if (/\.m[jt]s$/.test(this.importer)) return true;
-    const manifest = firstOf(upwardsFrom(this.folder), (each) => this.disk.read(path.join(each, "package.json")));
-    return /"type"\s*:\s*"module"/.test(manifest?.text ?? "");
+    return /\.m[jt]s$/.test(this.importer) || /"type"\s*:\s*"module"/.test(this.manifest());
   }
 
   private inPackages(name: string, folder: string, endings: Endings, conditions?: string[]): string | undefined {
@@ -170,9 +177,9 @@ class Resolution {
 export function resolveImport(disk: Disk, specifier: string, importer: string): string | undefined {
   const real = (found: string | undefined): string | undefined => found && disk.realPath(found);
   const resolution = once(() => new Resolution(disk, specifier, importer));
-  const key = `${importer}\0${specifier}`;
-  return (
-    disk.cached(resolutions, key, () => real(resolution().beside())) ??
-    disk.cached(resolutions, `${key}\0${tsconfigFor(disk, disk.main)?.filename}`, () => real(resolution().anywhere()))
-  );
+  const key = `${path.dirname(importer)}\0${specifier}`;
+  const beside = disk.cached(resolutions, key, () => real(resolution().beside()));
+  if (beside !== undefined) return beside;
+  const setting = [path.extname(importer), ...configsFor(disk, importer).map(({ filename }) => filename)].join("\0");
+  return disk.cached(resolutions, `${key}\0${setting}`, () => real(resolution().anywhere()));
 }

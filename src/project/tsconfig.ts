@@ -101,8 +101,8 @@ export function* withReferences(disk: Disk, root: Tsconfig): Generator<Tsconfig>
   }
 }
 
-function nearestTo(disk: Disk, filename: string): Tsconfig | undefined {
-  const folders = [...upwardsFrom(path.dirname(filename))];
+function nearestTo(disk: Disk, start: string): Tsconfig | undefined {
+  const folders = [...upwardsFrom(start)];
   const holds = (name: string) => (folder: string) => disk.kindOf(path.join(folder, name)) === "file";
   const name = ["tsconfig.json", "jsconfig.json"].find((each) => folders.some(holds(each)));
   // With no config at all, one is awaited only within the package, so that no host watches the root of the disk.
@@ -113,7 +113,8 @@ function nearestTo(disk: Disk, filename: string): Tsconfig | undefined {
 
 /** The config that a file is compiled under: the nearest, or the one among its references that includes the file. */
 export function tsconfigFor(disk: Disk, filename: string): Tsconfig | undefined {
-  const nearest = nearestTo(disk, filename);
+  const folder = path.dirname(filename);
+  const nearest = disk.remembered(`tsconfig ${folder}`, () => nearestTo(disk, folder));
   if (!nearest?.references.length) return nearest;
   for (const config of withReferences(disk, nearest)) if (config.includes(filename)) return config;
   return nearest;
