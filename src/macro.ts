@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as t from "@babel/types";
+import { createChecker } from "./checker/checker";
 import type { Expansion } from "./code/expansion";
 import { OutputFile } from "./code/output-file";
 import { DERIVES } from "./derives";
@@ -51,7 +52,7 @@ export function planFile(input: Input): Plan {
 function readFile(input: Input, problems: Problems): Expansion {
   const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
-  const model = new Model(module, problems, reach);
+  const model = new Model(module, problems, reach, createChecker);
   return { module, model, output: new OutputFile(module), problems, errors: ERROR_CODE };
 }
 

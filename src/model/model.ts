@@ -22,8 +22,6 @@ export interface Reach {
   cachingCaller?: string;
 }
 
-const refuse = (span: Span): never => fail(span, messages.unreadableType(excerptOf(span)));
-
 /** The types that one expansion has read, in its own file and others, and what is derived for them. */
 export class Model implements World {
   readonly project: Project;
@@ -43,7 +41,7 @@ export class Model implements World {
     module: Module,
     problems: Problems,
     readonly reach: Reach,
-    private readonly createChecker = (): Oracle => ({ typeAt: refuse, valueTypeAt: refuse }),
+    private readonly createChecker: (model: Model) => Oracle,
   ) {
     this.project = new Project(module);
     this.notebook = new Notebook(problems);
@@ -61,7 +59,7 @@ export class Model implements World {
   }
 
   get checker(): Oracle {
-    return (this.oracle ??= this.createChecker());
+    return (this.oracle ??= this.createChecker(this));
   }
 
   evaluatorOf(file: Source): Evaluator {
