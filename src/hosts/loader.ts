@@ -1,20 +1,46 @@
-import { transformIfUsed } from "./transform";
+import { SCRIPT } from "../source";
+import { COMPONENT } from "./components";
+import { expandModule } from "./module";
+import { isLanguage, plainError, type Language, type Outcome } from "./outcome";
+import { survivingImport } from "./plugin";
+import { throughTsLoader, type Chain } from "./ts-loader";
 
-interface LoaderContext {
+interface LoaderContext extends Chain {
   resourcePath: string;
+  resourceQuery?: string;
   callback(error: Error | null, code?: string, map?: object): void;
+  addDependency(file: string): void;
+  addMissingDependency(file: string): void;
+  emitWarning(warning: Error): void;
+}
+
+const STUB = require.resolve("../api");
+
+/** webpack prints a stack unless told not to, and then prints it as the details. */
+const brief = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
+
+/** vue-loader may hand on a component's script alone, with its language in the query. */
+function languageIn(source: string, { resourcePath, resourceQuery = "" }: LoaderContext): Language | undefined {
+  if (SCRIPT.test(resourcePath) || (COMPONENT.test(resourcePath) && source.includes("</script"))) return undefined;
+  const named = new URLSearchParams(resourceQuery).get("lang") ?? "";
+  return isLanguage(named) ? named : "ts";
+}
+
+function addInputs(context: LoaderContext, { dependencies, missingDependencies }: Outcome): void {
+  for (const file of dependencies) context.addDependency(file);
+  for (const file of missingDependencies) context.addMissingDependency(file);
 }
 
 /** The loader for webpack and Turbopack. It must run first, while types and comments are still there. */
 function loader(this: LoaderContext, source: string, map?: object): void {
-  let expanded;
-  try {
-    expanded = transformIfUsed(source, this.resourcePath);
-  } catch (error) {
-    // webpack prints a stack unless told not to, and ours is of no use to the reader.
-    return this.callback(Object.assign(error as Error, { hideStack: true }));
-  }
-  this.callback(null, expanded?.code ?? source, expanded?.map ?? map);
+  if (this.resourcePath === STUB) return this.callback(brief(plainError(survivingImport())));
+  const outcome = expandModule(source, this.resourcePath, languageIn(source, this));
+  if (!outcome) return this.callback(null, source, map);
+  addInputs(this, outcome);
+  if (outcome.error) return this.callback(brief(outcome.error));
+  for (const { text } of outcome.warnings) this.emitWarning(brief(plainError(text, "Warning")));
+  const output = throughTsLoader(this, source, outcome.output, () => addInputs(this, outcome));
+  this.callback(null, output.code, output.map);
 }
 
 export = loader;

@@ -30,3 +30,14 @@ export interface EsbuildPlugin extends Plugin {
 
 /** A module that is a function under `require`, and under `import` whichever way default exports are read. */
 export type Callable<Result> = (() => Result) & { default: () => Result };
+
+/** A Jest transformer's name or path, alone or with its options. */
+export type JestTransformer = string | [name: string, options: Record<string, unknown>];
+
+export interface JestOptions {
+  /**
+   * What compiles each file, after the macro has been expanded in it.
+   * @default "babel-jest"
+   */
+  transformer?: JestTransformer;
+}

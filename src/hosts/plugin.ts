@@ -1,21 +1,14 @@
-import { createUnplugin } from "unplugin";
-import { MENTION, PACKAGE, SCRIPT } from "../source";
+import { PACKAGE } from "../source";
 import type { Callable } from "./options";
-import { transformIfUsed } from "./transform";
 
-export const plugin = createUnplugin(() => ({
-  name: PACKAGE,
-  // Attributes are in comments and types, which other plugins remove.
-  enforce: "pre",
-  transform: {
-    filter: { id: /\.[cm]?[jt]sx?(\?|$)/, code: MENTION },
-    handler(code, id) {
-      const [file] = id.split("?");
-      return transformIfUsed(code, SCRIPT.test(file!) ? file! : id);
-    },
-  },
-  vite: { config: () => ({ optimizeDeps: { exclude: [PACKAGE] } }) },
-}));
+/** Why a build stops when the macro is still imported after every file that could be expanded has been. */
+export function survivingImport(importer = "A module"): string {
+  return (
+    `${importer} still imports ${PACKAGE} after expansion, so it would throw when it runs.\n` +
+    "  Fix: Import the macro by name, without `import()`, in a JavaScript or TypeScript file or in the `<script>` of " +
+    "a Vue or Svelte file. List this plugin before others that compile such files."
+  );
+}
 
 export function callable<Result>(create: () => Result): Callable<Result> {
   return Object.assign(() => create(), { default: () => create() });

@@ -1,6 +1,7 @@
 import type { Callable, Plugin } from "./options";
-import { callable, plugin } from "./plugin";
+import { callable } from "./plugin";
+import { rollupHooks, watchAll } from "./rollup-hooks";
 
-const derive: Callable<Plugin> = callable(() => plugin.rollup(undefined) as Plugin);
+const derive: Callable<Plugin> = callable(() => rollupHooks(watchAll));
 
 export = derive;

@@ -1,0 +1,55 @@
+import type { SourceMap } from "./options";
+
+export type Language = "js" | "jsx" | "ts" | "tsx";
+
+export interface Output {
+  code: string;
+  map: SourceMap;
+}
+
+export interface Inputs {
+  /** The other files that were read. */
+  dependencies: string[];
+  /** Files that were looked for, and would matter if they came into being. */
+  missingDependencies: string[];
+}
+
+export interface Warning {
+  code: string;
+  line: number;
+  column: number;
+  file: string;
+  /** In full, for printing. */
+  text: string;
+}
+
+/** What became of a module. A failure is not thrown, because a watcher needs its inputs in order to recover. */
+export type Outcome = Inputs & { warnings: Warning[] } & (
+    { output: Output; error?: undefined } | { output?: undefined; error: Error }
+  );
+
+export const isLanguage = (name: string): name is Language => /^[jt]sx?$/.test(name);
+
+/** The language that a script's extension stands for. */
+export const languageOf = (file: string): Language => /[jt]sx?$/.exec(file)![0] as Language;
+
+export const inputsOf = (inputs: Inputs): string[] => [...inputs.dependencies, ...inputs.missingDependencies];
+
+/** An error with no frames and no class of its own, which every tool prints briefly and can cache. */
+export function plainError(message: string, name = "MacroError"): Error {
+  const error = Object.defineProperty(new Error(message), "name", { value: name, writable: true, configurable: true });
+  // Rollup prints the stack too, less the message and the line break after it.
+  error.stack = `${name}: ${message}\n`;
+  return error;
+}
+
+/** Tools that build for several targets expand a file once for each. This keeps the warnings that are news. */
+export function warningFilter(): (file: string, source: string, warnings: Warning[]) => Warning[] {
+  const told = new Map<string, string>();
+  return (file, source, warnings) => {
+    const summary = warnings.length > 0 ? [source, ...warnings.map(({ text }) => text)].join("\0") : "";
+    const isNews = told.get(file) !== summary;
+    told.set(file, summary);
+    return isNews ? warnings : [];
+  };
+}
