@@ -2,6 +2,7 @@ import type { Derive } from "./typings/basics";
 import type { Deriver, DerivesIn, Listable } from "./typings/deriver";
 import type { Methods } from "./typings/methods";
 
+export type * from "./typings/annotation";
 export type * from "./typings/basics";
 export type * from "./typings/classes";
 export type * from "./typings/companion";
@@ -24,9 +25,11 @@ function unexpanded(): never {
   throw new globalThis.Error(
     "derive.macro was reached at run time, so this file was built without the macro. " +
       'With Babel, add "macros" (babel-plugin-macros) to `plugins`. With Next.js, wrap the config in `withDerive` ' +
-      'from "derive.macro/next". With Vite, Rollup or esbuild, add the plugin from "derive.macro/vite", "/rollup" ' +
-      'or "/esbuild". If that is done, import from "derive.macro" by name in this very file: a macro cannot be ' +
-      "re-exported, or imported with `import * as` or `import()`.",
+      'from "derive.macro/next". With Vite, Rollup, esbuild or Bun, add the plugin from "derive.macro/vite", ' +
+      '"/rollup", "/esbuild" or "/bun". With Jest, next/jest included, wrap the Jest config in `withDerive` from ' +
+      '"derive.macro/jest". With Node, run `node --import derive.macro/register`. If that is done, import from ' +
+      '"derive.macro" by name in this very file: a macro cannot be re-exported, or imported with `import * as` or ' +
+      "`import()`.",
   );
 }
 
