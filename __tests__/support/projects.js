@@ -1,9 +1,17 @@
 const { spawn, spawnSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
+const fs = require("node:fs");
 const net = require("node:net");
+const os = require("node:os");
 const path = require("node:path");
 const { stripVTControlCharacters } = require("node:util");
-const { folderWith, root } = require("./folders");
-const { blocksOf } = require("./markdown");
+const { folderWith, root, writeFiles } = require("./folders");
+const { blocksOf, textOf } = require("./markdown");
+const TOOLBOXES = require("./toolboxes");
+const { dependencies } = require("../../package.json");
+
+const PATIENCE = Number(process.env.PATIENCE_MS ?? 120_000);
+const SETUP = "docs/setup.md";
 
 // Jest's own settings would change how the tools under test behave.
 const inherited = Object.entries(process.env).filter(
@@ -12,7 +20,8 @@ const inherited = Object.entries(process.env).filter(
 const env = { ...Object.fromEntries(inherited), NEXT_TELEMETRY_DISABLED: "1", NO_COLOR: "1" };
 
 function environmentIn(cwd) {
-  return { cwd, env: { ...env, PATH: `${path.join(cwd, "node_modules/.bin")}${path.delimiter}${env.PATH}` } };
+  const binaries = [cwd, path.dirname(cwd)].map((folder) => path.join(folder, "node_modules/.bin"));
+  return { cwd, env: { ...env, PATH: [...binaries, env.PATH].join(path.delimiter) } };
 }
 
 /** Runs a command with the project's own binaries first on the path. */
@@ -41,18 +50,91 @@ function pack() {
   return path.join(folder, filename);
 }
 
+function install(folder, ...packages) {
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--save-dev", ...packages);
+}
+
 /** A project outside the checkout, with the packed package and these others installed. */
 function projectWith(packages, files = {}, source = pack()) {
   const folder = folderWith({ "package.json": { private: true }, ...files });
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--save-dev", source, ...packages);
+  install(folder, source, ...packages);
   return folder;
 }
 
-/** Files exactly as the set-up page shows them. */
+const opened = new Map();
+const madeInside = [];
+let tarball;
+
+/**
+ * The folder where one set of tools is installed, beside today's build of the package. Installing takes longer than
+ * most tests, so all test files share it, and it stays in the temporary folder to serve for the rest of the day.
+ */
+function toolbox(name) {
+  if (opened.has(name)) return opened.get(name);
+  const checkout = createHash("sha256").update(root).digest("hex").slice(0, 8);
+  const folder = path.join(fs.realpathSync(os.tmpdir()), `derive-macro-tools-${checkout}`, name);
+  const label = path.join(folder, "label.json");
+  const wanted = JSON.stringify([TOOLBOXES[name], dependencies, new Date().toDateString()]);
+  tarball ??= pack();
+  if (fs.existsSync(label) && fs.readFileSync(label, "utf8") === wanted) {
+    const installed = path.join(folder, "node_modules/derive.macro");
+    fs.rmSync(path.join(installed, "dist"), { recursive: true, force: true });
+    run(folder, "tar", "-xzf", tarball, "-C", installed, "--strip-components=1");
+  } else {
+    fs.rmSync(folder, { recursive: true, force: true });
+    writeFiles(folder, { "package.json": { private: true } });
+    install(folder, tarball, ...TOOLBOXES[name]);
+    fs.writeFileSync(label, wanted);
+  }
+  opened.set(name, folder);
+  return folder;
+}
+
+/** A new project that finds a toolbox's packages, as a workspace finds those of its root. */
+function projectIn(name, files = {}) {
+  const folder = fs.mkdtempSync(path.join(toolbox(name), "project-"));
+  madeInside.push(folder);
+  writeFiles(folder, { "package.json": { private: true }, ...files });
+  return folder;
+}
+
+afterAll(() => madeInside.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+/** The path of `node20`, `node22`, `node24`, `bun1.3` or `bun1.5`. */
+function runtime(name) {
+  const binary = name.startsWith("bun") ? "bun.exe" : "node";
+  return path.join(toolbox("runtimes"), "node_modules", name, "bin", binary);
+}
+
+/** The blocks under one heading of the set-up page, up to the next heading. */
+function blocksUnder(heading) {
+  const lines = textOf(SETUP).split("\n");
+  const isHeading = (line) => /^##+ /.test(line);
+  const start = lines.findIndex((line) => isHeading(line) && line.endsWith(`# ${heading}`));
+  if (start < 0) throw new Error(`${SETUP} has no heading "${heading}".`);
+  const end = lines.findIndex((line, index) => index > start && isHeading(line));
+  const lineOf = ({ place }) => Number(place.split(":")[1]);
+  return blocksOf(SETUP).filter((block) => lineOf(block) > start && (end < 0 || lineOf(block) <= end));
+}
+
+/** The files of a recipe, exactly as the set-up page shows them. */
+function recipe(heading) {
+  const named = blocksUnder(heading).map(({ file, code }) => [file ?? /^# (\S+)\n/.exec(code)?.[1], code]);
+  return Object.fromEntries(named.filter(([file]) => file));
+}
+
+/** The commands of a recipe, each as its words. */
+function commandsOf(heading) {
+  const { code } = blocksUnder(heading).find(({ language }) => language === "sh");
+  return code
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" "));
+}
+
+/** The first file of each name that the set-up page shows. */
 function documented(...names) {
-  return Object.fromEntries(
-    names.map((name) => [name, blocksOf("docs/setup.md").find(({ file }) => file === name).code]),
-  );
+  return Object.fromEntries(names.map((name) => [name, blocksOf(SETUP).find(({ file }) => file === name).code]));
 }
 
 function freePort() {
@@ -65,31 +147,49 @@ function freePort() {
 }
 
 async function until(condition, describe) {
-  for (const deadline = Date.now() + 120_000; !(await condition());) {
+  for (const deadline = Date.now() + PATIENCE; !(await condition());) {
     if (Date.now() > deadline) throw new Error(`Gave up waiting:\n${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
 }
 
-/** Starts a server on this machine for as long as `use` runs. Its command ends with the flag for the port. */
-async function serving(cwd, [command, ...args], use) {
-  const port = await freePort();
-  const child = spawn(command, [...args, String(port)], { ...environmentIn(cwd), detached: true });
+/** Keeps a command going for as long as `use` runs. `log.has` waits for some text, maybe after another. */
+async function running(cwd, [command, ...args], use) {
+  const child = spawn(command, args, { ...environmentIn(cwd), detached: true });
   const exited = new Promise((resolve) => child.once("close", resolve));
-  let log = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
-  const logged = (text) =>
-    until(
-      () => stripVTControlCharacters(log).toLowerCase().includes(text.toLowerCase()),
-      () => log,
-    );
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (printed += chunk));
+  const text = () => stripVTControlCharacters(printed);
+  const has = (wanted, after = "") => until(() => text().includes(wanted, text().indexOf(after)), text);
   try {
-    await logged("ready in");
-    await use(`http://127.0.0.1:${port}`, logged);
+    await use({ has, text });
   } finally {
     if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
     await exited;
   }
 }
 
-module.exports = { attempt, documented, pack, projectWith, run, serving };
+/** Starts a server on this machine for as long as `use` runs. Its command ends with the flag for the port. */
+async function serving(cwd, command, use, ready = "eady in") {
+  const port = await freePort();
+  await running(cwd, [...command, String(port)], async (log) => {
+    await log.has(ready);
+    await use(`http://127.0.0.1:${port}`, log);
+  });
+}
+
+module.exports = {
+  attempt,
+  commandsOf,
+  documented,
+  pack,
+  projectIn,
+  projectWith,
+  recipe,
+  run,
+  running,
+  runtime,
+  serving,
+  toolbox,
+  until,
+};

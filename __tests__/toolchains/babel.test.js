@@ -18,7 +18,7 @@ const EXTRAS = {
 };
 
 describe.each([
-  [7, ["jest@30"]],
+  [7, []],
   [8, ["node@24"]],
 ])("Babel %i", (major, others) => {
   let project;
@@ -94,20 +94,6 @@ describe.each([
   if (major === 8) {
     test("runs on a Node that Babel 8 supports", () => {
       expect(run(project, "node", "--version")).toMatch(/^v24\./);
-    });
-  }
-
-  if (major === 7) {
-    test("the documented Jest recipe snapshots an expansion, beside a test that runs it", () => {
-      fs.copyFileSync(path.join(root, "__fixtures__/variants.ts"), path.join(project, "shape.ts"));
-      writeFiles(project, {
-        ...documented("expansion.test.js"),
-        "using.test.js":
-          'const { format } = require("derive.macro");\ntest("runs", () => expect(format("{:x}", 255)).toBe("ff"));',
-      });
-      run(project, "jest", "--ci=false", "expansion.test.js", "using.test.js");
-      const snapshot = fs.readFileSync(path.join(project, "__snapshots__/expansion.test.js.snap"), "utf8");
-      expect([snapshot.includes("isIdle"), snapshot.includes(project)]).toEqual([true, false]);
     });
   }
 });

@@ -1,0 +1,57 @@
+// Small programs that every host is given, and what each should make of them.
+const { writeFiles } = require("./folders");
+
+/** `Used.display({ n: 0 })` throws from line 5, inside the comment. */
+const LIBRARY = `import { Clone, Debug, derive, Display, Eq, Error, FromStr } from "derive.macro";
+const risky = (n: number) => n || JSON.parse("{");
+/**
+ * @display("used {:.1}",
+ *   risky(n) as number)
+ */
+export type Used = { n: number };
+export const Used = derive(Display).using(risky).for<Used>();
+/** @error("UNUSED {n} {text:?}") */
+export type Spare = { n: number; text: string; any?: unknown };
+export const Spare = derive(Error, Debug, FromStr, Eq, Clone).for<Spare>();
+`;
+
+const MISTAKEN = LIBRARY.replace("risky(n) as", "risky(m) as");
+const MISTAKE = "library.ts:5:12: `m` is not";
+
+/** It builds and runs as LIBRARY does, with one warning. */
+const DOUBTFUL = `${LIBRARY}/** @display("{user.nmae}") */
+export type Greeting = { user: { name: string } };
+export const Greeting = derive(Display).for<Greeting>();
+`;
+const DOUBT = "library.ts:12:";
+
+const count = (text, part) => text.split(part).length - 1;
+
+const signSaying = (word) => `/** @display("${word} {n}") */\nexport type Sign = { n: number };\n`;
+
+/** `text` comes from an attribute in a file that only a type import leads to, so no tool follows it unaided. */
+const SIGN = {
+  "sign/index.ts": signSaying("first"),
+  "text.ts": `import { derive, Display } from "derive.macro";
+import type { Sign } from "./sign";
+export const text: string = derive(Display).for<Sign>().display({ n: 1 });
+`,
+};
+
+/**
+ * Changes what SIGN depends on, step by step. After each, `shows` is given the text that is now right. A watcher is
+ * also given `fails`, and has to recover from a mistake in the other file.
+ */
+async function changeSign(folder, shows, fails) {
+  await shows("first 1");
+  if (fails) {
+    writeFiles(folder, { "sign/index.ts": signSaying("{wrong}") });
+    await fails("`wrong` is not");
+  }
+  writeFiles(folder, { "sign/index.ts": signSaying("second") });
+  await shows("second 1");
+  writeFiles(folder, { "sign.ts": signSaying("nearer") });
+  await shows("nearer 1");
+}
+
+module.exports = { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };
