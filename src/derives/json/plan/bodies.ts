@@ -4,11 +4,11 @@ import { displayName, type Field, type Variant } from "../../../model/shape";
 import type { Target } from "../../../model/subjects";
 import { primitive, UNKNOWN, type Type } from "../../../model/type";
 import { leavesOf, unfold } from "../../../model/unfold";
-import { recase } from "../../../names";
 import { refuseType } from "./built-ins";
 import { builtInState, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
-import { optionsAt, refuseOptions, type Options } from "./options";
+import { fieldKey } from "./keys";
+import { optionsAt, refuseAll, refuseOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
 import type { Body, Fallback, ObjectWire, Slot, Wire } from "./wire";
 
@@ -44,11 +44,14 @@ function slotOf(planner: Planner, field: Field, own: Options, holder: Options, u
   const repr = field.notes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
   const custom = customWire(planner, own);
   const wire = custom ?? planner.wireOf(field.declared, { label, span: field.span, repr });
-  const { admitsNull, admitsUndefined } = absenceOf(field, custom ? field.declared : planner.reveal(field.declared));
+  const { admitsNull, admitsUndefined } = absenceOf(
+    field,
+    custom ? field.declared : planner.reveal(field.declared, field),
+  );
   // Leaving out an element would move those after it.
   const mayBeLeftOut = isNamed || field.optional;
   const absent = !mayBeLeftOut ? undefined : admitsUndefined ? "undefined" : admitsNull ? "null" : undefined;
-  const cased = holder.rename_all ? recase(field.name, holder.rename_all.value) : field.name;
+  const cased = holder.rename_all ? fieldKey(field.name, holder.rename_all.value) : field.name;
   return {
     field,
     wire,
@@ -66,6 +69,7 @@ function slotOf(planner: Planner, field: Field, own: Options, holder: Options, u
 export function bodyFor(planner: Planner, target: Target, variant: Variant, holder: Options, use: Use): Body {
   const body: Body = { target, variant, slots: [], skipped: [] };
   refuseHiddenState(planner, variant);
+  refuseAll(planner.model.notebook.notes(variant.class?.others ?? []), "only fields are carried", "Remove it.");
   if (planner.purpose === "Deserialize" && Reflect.get(variant.class?.node ?? {}, "abstract"))
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {

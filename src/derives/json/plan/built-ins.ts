@@ -38,7 +38,7 @@ function containerWire(planner: Planner, type: Container, use: Use): Wire {
   if (type.kind === "array" || type.kind === "set")
     return planner.shared({ kind: "list", class: type.kind === "set" ? "Set" : "Array", item });
   const isMap = type.kind === "map";
-  const keyType = isMap ? planner.reveal(type.key) : recordKey(planner.reveal(type.key));
+  const keyType = isMap ? planner.reveal(type.key, use) : recordKey(planner.reveal(type.key, use));
   // As keys of an object, 1 and "1" would be one.
   const isObject = primitivesOf(keyType)?.size === 1 && /string|number|bigint/.test(primitiveOf(keyType) ?? "");
   const key = planner.wireOf(keyType, { ...use, repr: undefined });

@@ -2,13 +2,15 @@ import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { ancestry } from "../../../model/classes";
 import { ERROR_CLASSES } from "../../../model/globals";
+import { describe } from "../../../model/relate";
 import { bodyOf, displayName, type Shape, type Variant } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
 import type { ClassInfo, Type } from "../../../model/type";
 import { namesOf, unfold } from "../../../model/unfold";
 import { keyName } from "../../../reader/ast";
 import type { Declaration } from "../../../reader/declarations";
 import { refuseType } from "./built-ins";
-import { writtenOptions, type Options } from "./options";
+import { hasOptions, writtenOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
 import type { ErrorWire, Wire } from "./wire";
 
@@ -21,15 +23,9 @@ function isLocal({ model }: Planner, { declaration }: ClassInfo): boolean {
   return declaration.span.file === model.evaluator.source;
 }
 
-/** The call sites of another file are not read, so there the head of the class tells. */
-function listsDerive(planner: Planner, info: ClassInfo, derive: string): boolean {
-  const { declaration, node } = info;
-  const { subjects, evaluator } = planner.model;
-  if (isLocal(planner, info))
-    return subjects.jobFor(evaluator.named(declaration), [derive])?.subject?.site.kind === "class";
-  const heads = [node.superClass ?? [], node.decorators ?? []].flat();
-  const call = new RegExp(String.raw`\bderive\s*\([^)]*\b${derive}\b`);
-  return heads.some((head) => call.test(declaration.span.file.text.slice(head.start!, head.end!)));
+function listsDerive({ model }: Planner, { declaration }: ClassInfo, derive: string): boolean {
+  const type = model.evaluatorOf(declaration.span.file).named(declaration);
+  return model.subjects.jobFor(type, [derive])?.subject?.site.kind === "class";
 }
 
 function hasTypeArguments(type: Type): boolean {
@@ -40,14 +36,28 @@ function hasTypeArguments(type: Type): boolean {
 export function hostOf(planner: Planner, type: Type): Declaration | undefined {
   const info = classOf(type);
   const isHost = info && isLocal(planner, info) && listsDerive(planner, info, planner.purpose);
-  return isHost && !hasTypeArguments(type) && !isSteeredByAlias(type, info) ? info.declaration : undefined;
+  return isHost && !hasTypeArguments(type) && !isSteeredByAlias(planner, type, info) ? info.declaration : undefined;
 }
 
-function isSteeredByAlias(type: Type, { declaration }: ClassInfo): boolean {
+function isSteeredByAlias({ model }: Planner, type: Type, { declaration }: ClassInfo): boolean {
   const aliases = namesOf(type).filter((named) => named.declaration !== declaration);
-  return aliases.some(({ declaration: { noted } }) =>
-    noted.some((node) => node.leadingComments?.some(({ value }) => value.includes("@serde("))),
-  );
+  return hasOptions(model.notebook.notes(aliases.flatMap((alias) => alias.declaration.noted)));
+}
+
+/** The errors of a companion in another file are of a class that only that companion has. */
+export function foreignRaiser(planner: Planner, { shape, subject }: Target, use: Use): Wire | undefined {
+  const { model, purpose } = planner;
+  const site = subject?.site;
+  if (purpose !== "Deserialize" || site?.kind !== "companion" || site.span.file === model.evaluator.source)
+    return undefined;
+  const { variable, derives, span } = site;
+  const companion = variable && model.evaluatorOf(span.file).declarations.find("value", [variable.name], span.start);
+  if (companion && derives.some(({ name }) => name === purpose)) return { kind: "custom", by: { named: companion } };
+  const fix = "Only its own companion can make its errors. List Deserialize there, beside Error.";
+  fail(use.span, messages.unservedField(purpose, use.label, describe(shape.type), fix), {
+    span,
+    label: "the companion",
+  });
 }
 
 export function hasStatic({ node }: ClassInfo, name: string): boolean {
@@ -58,7 +68,7 @@ export function hasStatic({ node }: ClassInfo, name: string): boolean {
 export function carrierOf(planner: Planner, { type }: Shape, options: Options, use: Use): Wire | undefined {
   const info = classOf(type);
   if (!info || hasTypeArguments(type)) return undefined;
-  const carrier: Wire = { kind: "custom", by: { class: info.declaration } };
+  const carrier: Wire = { kind: "custom", by: { named: info.declaration } };
   if (listsDerive(planner, info, planner.purpose))
     return isLocal(planner, info) || planner.purpose === "JsonSchema" ? undefined : carrier;
   if (!info.methods.includes("toJSON") || options.display || (planner.isWriting ? options.into : options.from))
@@ -80,7 +90,7 @@ export function keepsToItself(planner: Planner, type: Type): boolean {
 
 /** A parent's `#private` fields are part of the value, and out of the subclass's reach. */
 export function refuseHiddenState(planner: Planner, { class: info, span }: Variant): void {
-  for (const parent of info?.parent ? ancestry(planner.reveal(info.parent)) : []) {
+  for (const parent of info?.parent ? ancestry(planner.reveal(info.parent, { span })) : []) {
     if (parent.kind !== "object" || !parent.class) continue;
     const hidden = bodyOf(planner.model.subjects.shapeOf(parent, span)).fields.find(
       ({ access, notes }) => access === "private" && !writtenOptions(notes).skip,
@@ -92,7 +102,7 @@ export function refuseHiddenState(planner: Planner, { class: info, span }: Varia
 /** The state that a value has from a built-in parent. That of a derived error follows from its fields. */
 export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
   const { class: info } = variant;
-  const parents = info?.parent ? ancestry(planner.reveal(info.parent)) : [];
+  const parents = info?.parent ? ancestry(planner.reveal(info.parent, use)) : [];
   const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
   if (!builtIn) return undefined;
   if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;

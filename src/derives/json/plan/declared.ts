@@ -4,7 +4,7 @@ import type { Target } from "../../../model/subjects";
 import { tagValues } from "../../../model/tags";
 import { namesOf, unfold } from "../../../model/unfold";
 import { bodyWire, customWire } from "./bodies";
-import { carrierOf, hostOf } from "./classes";
+import { carrierOf, foreignRaiser, hostOf } from "./classes";
 import { optionsAt, writtenOptions, type Options, type Place } from "./options";
 import type { Planner, Use } from "./planner";
 import { unionWire } from "./unions";
@@ -37,7 +37,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const other = planner.isWriting ? options.into : options.from;
   if (other) {
     const { span } = other.value;
-    const type = planner.reveal(planner.model.typeOf(other.value));
+    const type = planner.reveal(planner.model.typeOf(other.value), { span });
     return { kind: "converted", target, type, span, wire: planner.wireOf(type, { ...use, span }) };
   }
   const repr = shape.notes.get("repr")?.integer ?? use.repr;
@@ -55,7 +55,8 @@ export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const target = { ...given, shape: shapeMeant(planner, given) };
   const { notes, span, name, type } = target.shape;
   const options = optionsAt(notes, ...placesOf(target.shape));
-  const form = carrierOf(planner, target.shape, options, use) ?? formOf(planner, target, options, use);
+  const carrier = foreignRaiser(planner, target, use) ?? carrierOf(planner, target.shape, options, use);
+  const form = carrier ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
   return { ...form, title, usedAs: use.label, doc: docOf(notes), declaredAt: span, host: hostOf(planner, type) };
 }

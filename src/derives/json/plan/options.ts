@@ -157,10 +157,14 @@ function readLayer(attributes: readonly Attribute[]): Options {
   return options;
 }
 
+export function picked(options: Options, names: readonly Option[]): Options {
+  return Object.fromEntries(names.flatMap((option) => (options[option] ? [[option, options[option]]] : [])));
+}
+
 /** A nearer option replaces a farther one, and any that it could not stand beside. */
 export function overlay(far: Options, near: Options): Options {
   const kept = namesIn(far).filter((option) => !namesIn(near).some((other) => areRivals(option, other)));
-  return { ...Object.fromEntries(kept.map((option) => [option, far[option]])), ...near };
+  return { ...picked(far, kept), ...near };
 }
 
 const layers = new WeakMap<Attribute[], Options>();
@@ -171,7 +175,11 @@ export function writtenOptions(notes: Notes): Options {
   return each.reduceRight(overlay, {});
 }
 
-export function refuseMisplaced(option: Option, span: Span, here: string): never {
+export function hasOptions(notes: Notes): boolean {
+  return notes.demanded("serde").some((layer) => layer.length > 0);
+}
+
+function refuseMisplaced(option: Option, span: Span, here: string): never {
   const belongs = RULES[option].places.map((place) => PLACE_NAMES[place]).join(", ");
   fail(span, messages.misplaced(labelOf(option), here, belongs.replace(/, (?!.*, )/, " or ")));
 }
@@ -187,4 +195,9 @@ export function optionsAt(notes: Notes, ...places: [Place, ...Place[]]): Options
 export function refuseOptions(options: Options, refused: readonly Option[], why: string, fix: string): void {
   const option = refused.find((each) => options[each]);
   if (option) fail(options[option]!.span, messages.unservedOption(option, why, fix));
+}
+
+export function refuseAll(notes: Notes, why: string, fix: string): void {
+  const options = writtenOptions(notes);
+  refuseOptions(options, namesIn(options), why, fix);
 }

@@ -10,6 +10,7 @@ import { unfold } from "../../../model/unfold";
 import type { Span } from "../../../source";
 import { builtInWire } from "./built-ins";
 import { declaredWire } from "./declared";
+import { hasOptions } from "./options";
 import type { Purpose, Repr, Wire } from "./wire";
 
 /** Where a type is used: what to blame if it cannot be carried, and the `@repr` that holds there. */
@@ -49,13 +50,14 @@ export class Planner {
     return wire;
   }
 
-  reveal(type: Type): Type {
-    return remember(this.revelations, type, () => revealed(type));
+  /** The type as far as other files and the checker can tell it. The follower notes the use, to blame it later. */
+  reveal(type: Type, { span }: Pick<Use, "span">): Type {
+    return remember(this.revelations, type, () => revealed(this.model.follower.follow(type, this.purpose, span)));
   }
 
   /** The result is pending until `root` returns, so it may be kept but not looked into. */
   wireOf(written: Type, use: Use): Wire {
-    const type = this.reveal(written);
+    const type = this.reveal(written, use);
     const inner = unfold(type);
     const isDeclared = type.kind === "named" || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
@@ -74,7 +76,7 @@ export class Planner {
   private isPlain(type: Type, { span }: Use): boolean {
     if (type.kind !== "named") return true;
     const { notes } = this.model.subjects.shapeOf(type, span);
-    return !notes.get("with") && notes.demanded("serde").every((layer) => layer.length === 0);
+    return !notes.get("with") && !hasOptions(notes);
   }
 
   private declared({ shape, subject }: Target, use: Use): Wire {

@@ -2,14 +2,24 @@ import { firstClash, only } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { describeLiteral } from "../../../model/relate";
-import type { Variant } from "../../../model/shape";
+import type { Shape, Variant } from "../../../model/shape";
 import type { Target } from "../../../model/subjects";
+import { memberNamed } from "../../../model/tags";
 import type { Literal, Member, Type } from "../../../model/type";
-import { literalKey } from "../../../model/unfold";
+import { leavesOf, literalKey } from "../../../model/unfold";
 import { recase } from "../../../names";
 import { bodyFor, isSkipped, objectWire, wrapperWire } from "./bodies";
 import { docOf } from "./declared";
-import { optionsAt, overlay, refuseOptions, writtenOptions, type Options } from "./options";
+import {
+  optionsAt,
+  overlay,
+  picked,
+  refuseAll,
+  refuseOptions,
+  writtenOptions,
+  type Option,
+  type Options,
+} from "./options";
 import type { Planner, Use } from "./planner";
 import { jsonLiteral, textLiteral, type Case, type TaggedWire, type Tagging, type Wire } from "./wire";
 
@@ -19,6 +29,9 @@ interface Setting extends Pick<TaggedWire, "tagging" | "tagKey"> {
   target: Target;
   use: Use;
 }
+
+const NAMING: Option[] = ["rename", "alias", "other"];
+const SKIPS: Option[] = ["skip", "skip_serializing", "skip_deserializing"];
 
 function taggingOf({ tag, content, external, untagged }: Options): Tagging {
   if (tag) return content ? "adjacent" : "internal";
@@ -76,10 +89,12 @@ function typeOfMember({ fields, form, class: info, tag, span }: Variant): Type {
   return { kind: "tuple", members: [{ name: "0", access: "element", type: () => tag!, ...flags }, ...members] };
 }
 
-function variantOptions({ notes, span }: Variant, { shape }: Target): Options {
+function variantOptions({ notes, span, unions }: Variant, { shape }: Target): Options {
   // The comments of a lone variant are also those of its union.
-  if (shape.variants.length === 1 && span.start === shape.span.start) return {};
-  const options = optionsAt(notes, "variant", "record");
+  if (shape.variants.length === 1 && span.start === shape.span.start) return picked(writtenOptions(notes), NAMING);
+  const groups = unions.slice(0, -1).map(writtenOptions).reduceRight(overlay, {});
+  refuseOptions(groups, NAMING, "this member stands for several variants", "Put it on one of them.");
+  const options = overlay(picked(groups, SKIPS), optionsAt(notes, "variant", "record"));
   const fix = "Move it to the type of one of the variant's fields.";
   refuseOptions(options, ["from", "into", "display"], "a variant is carried as its union says", fix);
   return options;
@@ -126,6 +141,14 @@ function otherOf(marked: { each: Case; own: Options }[], tagging: Tagging): Case
   return first?.each;
 }
 
+function refuseOnTags({ model }: Planner, { type, tagField }: Shape): void {
+  const tags = leavesOf(type).map((leaf) => {
+    return leaf.kind === "tuple" ? leaf.members[0] : leaf.kind === "object" ? memberNamed(leaf, tagField!) : undefined;
+  });
+  const fix = 'Put `@serde(tag = "…")` on the union to rename the key, or `@serde(rename = "…")` on the variant.';
+  for (const tag of tags) refuseAll(model.notebook.notes(tag?.noted ?? []), "the tag is not a field", fix);
+}
+
 /** The variants of a union, but for `null` and `undefined`. */
 export function taggedWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
   const { shape } = target;
@@ -133,6 +156,7 @@ export function taggedWire(planner: Planner, target: Target, options: Options, u
   const tagKey = options.tag?.value ?? shape.tagField ?? "";
   if (options.content?.value === tagKey)
     refuseOptions(options, ["content"], "the tag has the same key", "Give it a key of its own.");
+  refuseOnTags(planner, shape);
   const setting = { planner, target, tagging, tagKey, use };
   const isAbsence = ({ form, tag }: Variant): boolean => form === "literal" && tag!.value == null && !tag!.member;
   const skipped: Variant[] = [];

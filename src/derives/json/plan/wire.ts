@@ -118,10 +118,10 @@ export interface TaggedWire {
   closed: boolean;
 }
 
-/** Left to a function of the user's, to a companion or other object, or to a class with members of its own. */
+/** Left to a function of the user's, to an object that an attribute names, or to a class or companion of another file. */
 export interface CustomWire {
   kind: "custom";
-  by: { function: Snippet } | { owner: Snippet } | { class: Declaration };
+  by: { function: Snippet } | { owner: Snippet } | { named: Declaration };
 }
 
 export type Form =

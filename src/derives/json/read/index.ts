@@ -38,7 +38,7 @@ export function readerOf(writer: Writer, wire: Wire): Code {
 }
 
 function customCode(writer: Writer, { by }: CustomWire, { data, key }: Spot): Code {
-  const owner = "owner" in by ? writer.outer(by.owner) : "class" in by && writer.declared(by.class);
+  const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
   const callee = "function" in by ? writer.outer(by.function) : `${owner}.deserialize`;
   return `$readWith((given) => ${callee}(given), ${data}, issues, ${key})`;
 }

@@ -1,7 +1,7 @@
 import { allOf, anyOf, propertyOf, type Code } from "../../../code/expressions";
 import { testOf } from "../../../code/kinds";
 import type { Writer } from "../../../code/writer";
-import { Problem } from "../../../diagnostics/problems";
+import { unlessProblem } from "../../../diagnostics/problems";
 import { ancestry } from "../../../model/classes";
 import { revealed } from "../../../model/reveal";
 import { memberNamed, tagValues } from "../../../model/tags";
@@ -16,12 +16,7 @@ const DEEPEST = 6;
 
 /** A type that cannot be read matters only if it is carried, and is then reported as such. */
 function visibleLeaves(type: Type): Unfolded[] {
-  try {
-    return leavesOf(revealed(type));
-  } catch (error) {
-    if (error instanceof Problem) return [UNKNOWN];
-    throw error;
-  }
+  return unlessProblem(() => leavesOf(revealed(type))) ?? [UNKNOWN];
 }
 
 const isRequired = ({ optional, access }: Member): boolean => !optional && access !== "rest";

@@ -44,7 +44,7 @@ function numberCode(wire: NumberWire, value: Code): Code {
 
 function customCode(writer: Writer, { by }: CustomWire, value: Code): Code {
   if ("function" in by) return `${writer.outer(by.function)}(${value})`;
-  if ("class" in by) return `${value}.toJSON()`;
+  if ("named" in by) return `${value}.toJSON()`;
   return `$writeWith(${writer.outer(by.owner)}, ${value}, ${stringCode(excerptOf(by.owner.span))})`;
 }
 
