@@ -1,0 +1,110 @@
+// What keeps Ord and Hash in step with Eq.
+import type { Notes } from "../../attributes/notes";
+import { allOf, listCode, stringCode, type Code } from "../../code/expressions";
+import { classCode, instanceRestOf } from "../../code/subclasses";
+import type { Writer } from "../../code/writer";
+import { unique } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { descendantsOf, functionFieldsOf, lineOf } from "../../model/class-facts";
+import { fieldsOf, type Field, type Shape, type Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import type { Type, Unfolded } from "../../model/type";
+import { unfold } from "../../model/unfold";
+import { titleOf } from "../shared/requirements";
+import { derivesOnClass, shapeOfClass } from "../values/instance-copies";
+import { hasAttribute } from "../values/members";
+
+export type Attribute = "ord" | "hash";
+
+const EQ = ["Eq", "PartialEq"];
+
+/** A skip for Eq holds for Ord and Hash. */
+export function isSkipped({ notes }: { notes: Notes }, attribute: Attribute): boolean {
+  return [attribute, "eq", "partial_eq"].some((each) => notes.option(each, "skip"));
+}
+
+export function countedFields(variant: Variant, attribute: Attribute): Field[] {
+  return isSkipped(variant, attribute) ? [] : variant.fields.filter((field) => !isSkipped(field, attribute));
+}
+
+/** Whether the code being written is a method of the variant's class. */
+export function isMethodOf({ position }: Writer, variant: Variant): boolean {
+  return variant.class !== undefined && position.insideClass === variant.class.node;
+}
+
+export function derivesEq({ model }: Writer, type: Type): boolean {
+  return model.subjects.inherited(type, EQ) !== undefined;
+}
+
+/** Whether a class has a method as written by hand: its own, or the nearest parent's that none has derived since. */
+export function hasWritten(writer: Writer, type: Type, method: string, derives: readonly string[]): boolean {
+  const inner = unfold(type);
+  const line = inner.kind === "object" && inner.class ? lineOf(inner.class) : [];
+  // `methods` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
+  const writes = line.findLastIndex(({ methods }) => methods.includes(method));
+  const derived = line.findIndex((info) => derivesOnClass(writer, info, ...derives));
+  return writes >= 0 && (derived < 0 || writes < derived);
+}
+
+/** Its fields then do not say which instances are equal. */
+export function hasWrittenEquals(writer: Writer, type: Type): boolean {
+  return hasWritten(writer, type, "equals", EQ);
+}
+
+export function requireDerivedEquality(writer: Writer, { derive, shape, span }: Job, method: string): void {
+  if (!hasWrittenEquals(writer, shape.type)) return;
+  const what = `\`${titleOf(shape)}\`, whose own \`equals\` it might disagree with`;
+  const fix = `Write \`${method}\` by hand as well, or derive Eq in place of \`equals\`.`;
+  fail(span, messages.wrongShape(derive, what, fix));
+}
+
+function unlistedKeys(
+  writer: Writer,
+  shape: Shape,
+  { class: info }: Variant,
+  isLeft: (field: Field) => boolean,
+): string[] {
+  const below = info ? descendantsOf(writer.model, info).flatMap((each) => fieldsOf(shapeOfClass(writer, each))) : [];
+  const isDerivedError = writer.model.subjects.inherited(shape.type, ["Error"]) ?? writer.jobFor(shape.type, "Error");
+  const derived =
+    isDerivedError && hasAttribute(writer, shape.type, ["eq", "partial_eq", "with"]) ? ["message", "cause"] : [];
+  return [...(info ? functionFieldsOf(info) : []), ...below.filter(isLeft).map(({ name }) => name), ...derived];
+}
+
+/** What Eq compares of a value besides its fields. */
+export interface Remainder {
+  /** The list of the keys that are no part of it. */
+  declared: Code;
+  /** The type of any other property. */
+  item: Type;
+  /** The built-in that the value also is, or `unknown` if it may be any. */
+  contents?: Unfolded;
+  /** `code` where the other properties are for this function to see to, and elsewhere 0. */
+  where(code: Code): Code;
+}
+
+/** A subclass that overrides one of `methods` sees to its properties itself. */
+export function remainderOf(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  attribute: Attribute,
+  methods: string[],
+): Remainder | undefined {
+  const rest = isSkipped(variant, attribute) ? undefined : instanceRestOf(writer, shape, variant);
+  if (!rest) return undefined;
+  const unlisted = unlistedKeys(writer, shape, variant, (field) => isSkipped(field, attribute));
+  const own = variant.class && classCode(writer, variant.class);
+  const isOverridable = isMethodOf(writer, variant) || (methods.includes("equals") && derivesEq(writer, shape.type));
+  const test = allOf([
+    own && rest.isAdded ? `value.constructor !== ${own}` : "true",
+    own && isOverridable ? `$sharesMethods(value, ${own}, ${methods.map(stringCode).join(", ")})` : "true",
+  ]);
+  return {
+    declared: listCode(unique([...rest.declared, ...unlisted]).map(stringCode)),
+    item: rest.item,
+    contents: rest.builtIn ? unfold(rest.builtIn) : variant.isWhole || variant.index ? undefined : unfold(rest.item),
+    where: (code) => (test === "true" ? code : `(${test} ? ${code} : 0)`),
+  };
+}

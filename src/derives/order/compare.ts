@@ -1,0 +1,200 @@
+import { byVariant, fieldCode, tagCode } from "../../code/access";
+import { branchesOf } from "../../code/dispatch";
+import { firstOf, type Code } from "../../code/expressions";
+import type { Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { accountOf, accountOfUntagged, withExtras, type Account } from "../../model/account";
+import { ancestry } from "../../model/classes";
+import { mayCycle } from "../../model/cycles";
+import { loosened } from "../../model/impostors";
+import { revealed } from "../../model/reveal";
+import type { Field, Shape, Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { isContainer, isNullish, type Container, type Type } from "../../model/type";
+import { leavesOf, namesOf, primitivesOf, unfold } from "../../model/unfold";
+import { labelOf, titleOf } from "../shared/requirements";
+import { mayHaveMethod } from "../values/members";
+import { countedFields, derivesEq, hasWrittenEquals, requireDerivedEquality } from "./agreement";
+import { methodOrder, variantOrder } from "./instance-order";
+import { firstDifference, helperCall, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
+import { primitiveOrder, tagOrder } from "./ranks";
+
+/** A pair that is met again while it is being compared counts as equal, which is what ends a cycle. */
+const GUARD = "if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return 0;\n";
+
+const parametersWith = (hasDepth: boolean): string[] => ["value", "other", ...(hasDepth ? ["depth"] : [])];
+
+function mayBeDeep(shape: Shape): boolean {
+  if (shape.kind === "untagged") return mayCycle(shape.type);
+  const isDeep = (variant: Variant): boolean =>
+    variant.builtIn !== undefined || countedFields(variant, "ord").some(({ type }) => mayCycle(type));
+  return shape.variants.some(isDeep);
+}
+
+function absentFirst(type: Type, left: Code, right: Code, order: Code): Code {
+  const leaves = leavesOf(type);
+  if (leaves.length < 2 || !leaves.some(isNullish)) return order;
+  return `(${left} == null || ${right} == null ? $absentFirst(${left}, ${right}) : ${order})`;
+}
+
+/** A type parameter, also one that the derived type is given `unknown` for, and a field of plain JavaScript. */
+function isLeftToRunTime({ site, model }: Writer, type: Type): boolean {
+  const inner = unfold(type);
+  if (inner.kind !== "unknown") return false;
+  if (inner.parameter ?? inner.untyped) return true;
+  const target = site.kind === "companion" && "type" in site.target && model.evaluator.evaluate(site.target.type);
+  return target && namesOf(target).some(({ args }) => args.some(({ kind }) => kind === "unknown"));
+}
+
+class Orderer {
+  constructor(private readonly context: Context) {}
+
+  private but(changes: Partial<Context>): Orderer {
+    return new Orderer({ ...this.context, ...changes });
+  }
+
+  private statements(shape: Shape): Code {
+    const { writer, hasDepth } = this.context;
+    if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
+      return `return ${this.values(unfold(shape.type), "value", "other")};`;
+    if (shape.kind === "untagged") return `return ${this.by(accountOfUntagged(shape), shape.type, "value", "other")};`;
+    const [left, right] = shape.variants.length > 1 ? [tagCode(shape), tagCode(shape, "other")] : [];
+    const tags = left && right ? `if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : "";
+    // A newtype is the same object as its field, whose own guard would take it for a cycle.
+    const guard = hasDepth && shape.variants[0]!.form !== "newtype" ? GUARD : "";
+    return tags + guard + byVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
+  }
+
+  variant(shape: Shape, variant: Variant): Code {
+    return variantOrder(this.context, shape, variant, {
+      field: (field) => this.field(shape, variant, field),
+      item: (type) => this.values(type, "left", "right"),
+    });
+  }
+
+  private field(shape: Shape, variant: Variant, field: Field): Code {
+    const { access, declared, notes, span } = field;
+    const sides = notes.option("ord", "reverse") ? ["other", "value"] : ["value", "other"];
+    const [left, right] = sides.map((side) => fieldCode(this.context.writer, variant, field, side));
+    const culprit = { label: labelOf(shape, field), type: declared, span, isField: true };
+    return (access === "self" ? this : this.but({ culprit })).values(field.type, left!, right!);
+  }
+
+  values(declared: Type, left: Code, right: Code): Code {
+    const { context } = this;
+    const { writer, ordering, culprit } = context;
+    // The order of variants and fields is in their declaration, so another file is read even if it has no attributes.
+    const type = revealed(writer.follow(declared, ordering.derive, culprit.span));
+    const call = methodOrder(context, type, left, right);
+    if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
+    if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
+    return this.by(accountOf(writer.model, type, { derives: [ordering.derive] }, culprit.span), type, left, right);
+  }
+
+  private by(account: Account, type: Type, left: Code, right: Code): Code {
+    const { context } = this;
+    const { writer, ordering } = context;
+    switch (account.by) {
+      case "primitive":
+        if (account.kinds.has("symbol")) refuse(context, type);
+        return absentFirst(type, left, right, primitiveOrder(writer, type, left, right, ordering.numbers));
+      case "owner":
+        return helperCall(context, "$compareWith", writer.outer(account.owner), left, right);
+      case "shape":
+        return this.unlessOwn(account.shape, left, right);
+      case "items":
+        return this.items(account.container, left, right);
+      case "members":
+        return absentFirst(type, left, right, this.members(account, left, right));
+      case "builtIn":
+        return this.builtIn(account.name, left, right) ?? refuse(context, type);
+      default:
+        if (!isLeftToRunTime(writer, type)) refuse(context, type);
+        return helperCall(context, "$compareUnknown", left, right);
+    }
+  }
+
+  private builtIn(name: string, left: Code, right: Code): Code | undefined {
+    if (name === "Date") return `${this.context.ordering.numbers}(${left}.getTime(), ${right}.getTime())`;
+    if (name === "URL") return `$ascending(${left}.href, ${right}.href)`;
+    return name === "Buffer" ? `$compareItems(${left}, ${right}, $compareNumbers)` : undefined;
+  }
+
+  private call(name: Code, takesDepth: boolean, left: Code, right: Code): Code {
+    if (!takesDepth) return `${name}(${left}, ${right})`;
+    return this.context.hasDepth ? `${name}(${left}, ${right}, depth)` : `$comparing(${name}, ${left}, ${right})`;
+  }
+
+  /** A value may be of a class that the shape does not name, and which decides its own order or equality. */
+  private unlessOwn(shape: Shape, left: Code, right: Code): Code {
+    const { writer } = this.context;
+    const order = this.shape(shape, left, right);
+    if (!mayHaveMethod(writer, shape)) return order;
+    const byEquals = derivesEq(writer, shape.type) ? [] : [`$compareByEquals(${left}, ${right})`];
+    return `(${[helperCall(this.context, "$compareByMethod", left, right), ...byEquals, order].join(" ?? ")})`;
+  }
+
+  shape(shape: Shape, left: Code, right: Code): Code {
+    const { writer, ordering } = this.context;
+    const hasDepth = mayBeDeep(shape);
+    const body = (inner: Writer): Code => this.but({ writer: inner, hasDepth }).statements(shape);
+    return this.call(writer.routine(shape, ordering.method, parametersWith(hasDepth), body), hasDepth, left, right);
+  }
+
+  private items(container: Container, left: Code, right: Code): Code {
+    const { writer } = this.context;
+    if (container.kind !== "array") refuse(this.context, container);
+    const hasDepth = mayCycle(container);
+    const inner = this.but({ writer: writer.at({ isHoisted: true }), hasDepth });
+    // A cycle that passes through an object is ended there.
+    const guard = hasDepth && leavesOf(container.item).some(isContainer) ? GUARD : "";
+    const body = `${guard}const length = Math.min(value.length, other.length);
+      for (let index = 0; index < length; index++) {
+        const order = ${inner.values(container.item, "value[index]", "other[index]")};
+        if (order) return order;
+      }
+      return value.length === other.length ? 0 : value.length < other.length ? -1 : 1;`;
+    const name = writer.routine(undefined, `compareItems ${hasDepth} ${body}`, parametersWith(hasDepth), () => body);
+    return this.call(name, hasDepth, left, right);
+  }
+
+  /** Compares two members of a union, neither of which is absent. */
+  private members({ union, parts, nullable }: Account & { by: "members" }, left: Code, right: Code): Code {
+    if (nullable) return this.values(nullable, left, right);
+    const present = parts.filter((part) => !leavesOf(part).every(isNullish));
+    const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(this.context.writer, code, present));
+    if (!ofLeft || !ofRight) refuse(this.context, union, "has members that look alike at run time", "tag them");
+    const rankOf = (type: Type): Code => String(present.findIndex((part) => [part, loosened(part)].includes(type)));
+    const ranks = [ofLeft, ofRight].map((all) =>
+      firstOf(all.map(({ test, type }) => ({ test, result: rankOf(type) }))),
+    );
+    const within = ofLeft.map(({ test, type }) => ({ test, result: `(${this.values(type, left, right)})` }));
+    return firstDifference([`$compareNumbers(${ranks.join(", ")})`, firstOf(within)]);
+  }
+}
+
+/** A class with the fields of an imported parent in their order. A parent that is no declaration is left to run time. */
+function withParents({ model }: Writer, { shape, span }: Job): Shape {
+  const isImported = ancestry(shape.type).some((each) => each.kind === "unknown" && each.import);
+  return isImported ? model.subjects.shapeOf(revealed(shape.type), span) : shape;
+}
+
+export function comparison(writer: Writer, job: Job): Member {
+  const { subject, span } = job;
+  const shape = withParents(writer, job);
+  const ordering = job.derive === "Ord" ? TOTAL : PARTIAL;
+  const isClass = subject!.site.kind === "class";
+  if (isClass) requireDerivedEquality(writer, job, ordering.method);
+  const culprit = { label: titleOf(shape), type: shape.type, span, isField: false };
+  const orderIn = (orderer: Orderer): Code => {
+    const [variant] = shape.variants;
+    if (isClass) return orderer.variant(shape, variant!);
+    const isInstance = shape.kind === "record" && variant!.class;
+    return isInstance ? orderer.values(shape.type, "value", "other") : orderer.shape(shape, "value", "other");
+  };
+  const body = (inner: Writer): Code => {
+    const order = orderIn(new Orderer({ writer: inner, ordering, hasDepth: false, culprit }));
+    return `return ${ordering.isPartial ? `$partialOrder(${order})` : order};`;
+  };
+  return { name: ordering.method, parameters: ["value", "other"], body };
+}

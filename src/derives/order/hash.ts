@@ -1,0 +1,203 @@
+import { byVariant, fieldCode, isInReach, tagCode } from "../../code/access";
+import { firstOf, innerName, stringCode, type Code } from "../../code/expressions";
+import type { Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { only } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { accountOf, accountOfUntagged, withExtras, type Account } from "../../model/account";
+import { lineOf } from "../../model/class-facts";
+import { mayCycle } from "../../model/cycles";
+import { describe } from "../../model/relate";
+import type { Field, Shape, Variant } from "../../model/shape";
+import type { Job } from "../../model/subjects";
+import { isContainer, UNKNOWN, type Container, type Type } from "../../model/type";
+import { primitivesOf, unfold } from "../../model/unfold";
+import type { Span } from "../../source";
+import { derivesOnClass, privateFieldsOf } from "../values/instance-copies";
+import { hasAttribute, mayHaveMethod, memberBranches } from "../values/members";
+import {
+  countedFields,
+  derivesEq,
+  hasWritten,
+  hasWrittenEquals,
+  isMethodOf,
+  isSkipped,
+  remainderOf,
+  requireDerivedEquality,
+} from "./agreement";
+
+const ATTRIBUTES = ["hash", "eq", "partial_eq", "with"];
+const PURPOSE = { derives: ["Hash"] };
+const BY_KIND: Record<string, Code> = { string: "$hashText", number: "$hashNumber", boolean: "$hashBoolean" };
+
+const descending = (reader: Code, hash: Code): Code => `$descend(value, ${reader}, () => ${hash})`;
+
+/**
+ * Writes the code for hashes. Apart from skips, it gives what `hashUnknown` gives for the same value, so that a stored
+ * hash does not depend on how much of a type could be read.
+ */
+class Hasher {
+  constructor(
+    private readonly writer: Writer,
+    private readonly span: Span,
+  ) {}
+
+  /** `result` turns the signed hash of the value into what is returned. */
+  shape(shape: Shape, result: (hash: Code) => Code): Code {
+    if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
+      return `return ${result(this.value(unfold(shape.type), "value"))};`;
+    if (shape.kind === "untagged") return `return ${result(this.by(accountOfUntagged(shape), "value"))};`;
+    return byVariant(this.writer, shape, (variant) => `return ${result(this.variant(shape, variant))};`);
+  }
+
+  private variant(shape: Shape, variant: Variant): Code {
+    if (variant.form === "literal") return "$hashPrimitive(value)";
+    const fields = countedFields(variant, "hash").filter((field) => isInReach(this.writer, variant, field));
+    if (variant.form === "newtype") return fields[0] ? this.value(fields[0].type, "value") : "0";
+    const terms = this.writer.problems.each(fields, (field) =>
+      new Hasher(this.writer, field.span).term(variant, field),
+    );
+    const remainder = this.remainder(shape, variant);
+    const sum = [...this.head(shape, variant, fields), ...terms, ...remainder, ...this.parent(variant)];
+    const hash = `$hashObject(${sum.join(" + ") || "0"})`;
+    const mayBeDeep = !variant.isWhole || fields.some(({ type }) => mayCycle(type));
+    return mayBeDeep ? descending(this.readerOf(variant), hash) : hash;
+  }
+
+  /** The terms for the tag, and for being an array. */
+  private head(shape: Shape, { tag, form }: Variant, fields: Field[]): Code[] {
+    const tagHash = tag && this.value(tag, form === "tuple" ? "value[0]" : tagCode(shape));
+    if (form === "object") return tagHash ? [`$hashField(${stringCode(shape.tagField!)}, ${tagHash})`] : [];
+    const empty = fields.some(({ access }) => access === "rest") ? [] : ["$listSeed"];
+    return tagHash ? [...empty, `$hashItem(0, ${tagHash})`] : empty;
+  }
+
+  private term(variant: Variant, field: Field): Code {
+    if (field.access === "rest") {
+      const items = unfold(field.declared);
+      return `$sumItems(value, ${this.callback(items.kind === "array" ? items.item : UNKNOWN, "value")}, ${field.name})`;
+    }
+    const hash = this.value(field.type, fieldCode(this.writer, variant, field));
+    return field.access === "element"
+      ? `$hashItem(${field.name}, ${hash})`
+      : `$hashField(${stringCode(field.name)}, ${hash})`;
+  }
+
+  /** The terms for what a value holds besides its fields. */
+  private remainder(shape: Shape, variant: Variant): Code[] {
+    const { writer } = this;
+    const remainder = remainderOf(writer, shape, variant, "hash", ["hash", "equals"]);
+    if (!remainder) return [];
+    const { contents, declared, item, where } = remainder;
+    const parts =
+      contents && isContainer(contents) ? [contents.item, ...("key" in contents ? [contents.key] : [])] : [];
+    const callbacks = parts.map((part) => this.callback(part, "value"));
+    const builtIn = contents ? [`$sumContents(${["value", ...callbacks].join(", ")})`] : [];
+    return [...builtIn, where(`$sumProperties(value, ${this.callback(item, "value")}, ${declared})`)];
+  }
+
+  /** Only a parent can hash its own `#private` fields. */
+  private parent(variant: Variant): Code[] {
+    const { writer } = this;
+    const parents = isMethodOf(writer, variant) ? lineOf(variant.class!).slice(1) : [];
+    const isNeeded = parents.some(
+      (info) =>
+        derivesOnClass(writer, info, "Hash") &&
+        privateFieldsOf(writer, info).some((field) => !isSkipped(field, "hash")),
+    );
+    return isNeeded ? ["$hashItem(-2, super.hash())"] : [];
+  }
+
+  private readerOf(variant: Variant): Code {
+    const { writer } = this;
+    return isMethodOf(writer, variant) ? writer.declared(variant.class!.declaration) : writer.position.caller!;
+  }
+
+  /** A value may be of a class that the shape does not name, and which decides its own hash or equality. */
+  unlessOwn(shape: Shape, code: Code): Code {
+    const { writer } = this;
+    const hash = `${routineFor(writer, shape)}(${code})`;
+    if (!mayHaveMethod(writer, shape) && !hasWritten(writer, shape.type, "hash", ["Hash"])) return hash;
+    return `(${derivesEq(writer, shape.type) ? "$hashByMethod" : "$hashByOwn"}(${code}) ?? ${hash})`;
+  }
+
+  value(declared: Type, code: Code): Code {
+    const { writer, span } = this;
+    // What Eq would skip in another file must be seen here too.
+    const type = writer.follow(writer.follow(declared, "Eq", span), "Hash", span);
+    if (hasWrittenEquals(writer, type)) return `$hashByOwn(${code})`;
+    const isDerived = writer.model.subjects.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
+    if (isDerived) return `${code}.hash()`;
+    return this.by(accountOf(writer.model, type, PURPOSE, span), code);
+  }
+
+  private by(account: Account, code: Code): Code {
+    switch (account.by) {
+      case "primitive":
+        return `${BY_KIND[only([...account.kinds]) ?? ""] ?? "$hashPrimitive"}(${code})`;
+      case "identity":
+        return `$hashPrimitive(${code})`;
+      case "owner":
+        return `$hashWith(${this.writer.outer(account.owner)}, ${code})`;
+      case "shape":
+        return this.unlessOwn(account.shape, code);
+      case "items":
+        return this.items(account.container, code);
+      case "members":
+        return this.members(account, code);
+      case "builtIn":
+        return account.name === "Date" ? `$hashDate(${code})` : `$hashUnknown(${code})`;
+      default:
+        return `$hashUnknown(${code})`;
+    }
+  }
+
+  /** A function that hashes one of the items of `collection`. */
+  private callback(type: Type, collection: Code): Code {
+    const item = innerName(collection);
+    const hash = this.value(type, item);
+    const [, callee, argument] = /^(\$\w+)\((\w+)\)$/.exec(hash) ?? [];
+    return argument === item ? callee! : `(${item}) => ${hash}`;
+  }
+
+  private items(container: Container, code: Code): Code {
+    const sumOf = (hasher: Hasher, items: Code): Code => {
+      const each = hasher.callback(container.item, items);
+      if (container.kind === "map") return `$sumMap(${items}, ${hasher.callback(container.key, items)}, ${each})`;
+      return `${{ array: "$sumItems", set: "$sumSet", record: "$sumProperties" }[container.kind]}(${items}, ${each})`;
+    };
+    if (!mayCycle(container)) return `$hashObject(${sumOf(this, code)})`;
+    const hash = `$hashObject(${sumOf(new Hasher(this.writer.at({ isHoisted: true }), this.span), "value")})`;
+    const body = ({ position }: Writer): Code => `return ${descending(position.caller!, hash)};`;
+    return `${this.writer.routine(undefined, `hashItems ${hash}`, ["value"], body)}(${code})`;
+  }
+
+  private members({ union, parts, nullable }: Account & { by: "members" }, code: Code): Code {
+    if (nullable) return `(${code} == null ? $hashPrimitive(${code}) : ${this.value(nullable, code)})`;
+    const branches = memberBranches(this.writer, code, parts, ATTRIBUTES);
+    if (branches) return firstOf(branches.map(({ test, type }) => ({ test, result: this.value(type, code) })));
+    if (hasAttribute(this.writer, union, ATTRIBUTES))
+      fail(this.span, messages.indistinctMembers(describe(union), "Hash"));
+    return `$hashUnknown(${code})`;
+  }
+}
+
+function routineFor(writer: Writer, shape: Shape): Code {
+  return writer.routine(shape, "hash", ["value"], (inner) =>
+    new Hasher(inner, shape.span).shape(shape, (hash) => hash),
+  );
+}
+
+export function hashing(writer: Writer, job: Job): Member {
+  const { shape, subject } = job;
+  const isClass = subject!.site.kind === "class";
+  if (isClass) requireDerivedEquality(writer, job, "hash");
+  const body = (inner: Writer): Code => {
+    const hasher = new Hasher(inner, shape.span);
+    if (isClass) return hasher.shape(shape, (hash) => `${hash} >>> 0`);
+    const isInstance = shape.kind === "record" && shape.variants[0]!.class;
+    return `return ${isInstance ? hasher.value(shape.type, "value") : hasher.unlessOwn(shape, "value")} >>> 0;`;
+  };
+  return { name: "hash", parameters: ["value"], body };
+}

@@ -1,0 +1,75 @@
+import type { Code } from "../../code/expressions";
+import { hasUnreadParent, lineOf } from "../../model/class-facts";
+import type { Field, Shape, Variant } from "../../model/shape";
+import type { ClassInfo, Type } from "../../model/type";
+import { unfold } from "../../model/unfold";
+import { privateFieldsOf, refusePrivate } from "../values/instance-copies";
+import { countedFields, hasWritten, isMethodOf, isSkipped, remainderOf, type Remainder } from "./agreement";
+import { firstDifference, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
+
+/** How the parts of an object are compared. */
+export interface PartOrders {
+  field(field: Field): Code;
+  /** For `left` and `right`. */
+  item(type: Type): Code;
+}
+
+/** A call to the method that a class has written, derived or inherited, if it has one. */
+export function methodOrder({ writer, ordering }: Context, type: Type, left: Code, right: Code): Code | undefined {
+  for (const { derive, method, isPartial } of ordering.isPartial ? [PARTIAL, TOTAL] : [TOTAL]) {
+    const call = `${left}.${method}(${right})`;
+    if (hasWritten(writer, type, method, [derive])) return `$ownOrder(${call})`;
+    if (writer.model.subjects.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
+  }
+  return undefined;
+}
+
+/** The parent's order, if a method can call it. Without it, the `#private` fields of parents would be missed. */
+function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code | undefined {
+  const { writer, ordering } = context;
+  const isMethod = isMethodOf(writer, variant);
+  const order = isMethod && info.parent && methodOrder(context, info.parent, "super", "other");
+  if (order) return order;
+  for (const parent of lineOf(info).slice(1)) {
+    const missed = privateFieldsOf(writer, parent).find((field) => !isSkipped(field, "ord"));
+    if (missed) refusePrivate(missed, parent);
+  }
+  const call = `super.${ordering.method}`;
+  return isMethod && hasUnreadParent(info) ? `(${call} ? $ownOrder(${call}(other)) : 0)` : undefined;
+}
+
+/** The fields that a parent's derived method does not see to. */
+function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
+  const parent = isMethodOf(writer, variant) && variant.class!.parent;
+  const above = parent && writer.model.subjects.inherited(parent, [ordering.derive]);
+  const inherited = above ? above.shape.variants[0]!.fields.filter(({ access }) => access !== "private") : [];
+  return countedFields(variant, "ord").filter(
+    (field) => !inherited.some(({ name }) => name === field.name && field.access !== "private"),
+  );
+}
+
+function contentsOrder(context: Context, { contents }: Remainder, parts: PartOrders): Code {
+  if (!contents || (contents.kind === "instance" && /Error$/.test(contents.name))) return "0";
+  if (contents.kind === "map" || contents.kind === "set") refuse(context, contents);
+  const items = contents.kind === "array" && unfold(contents.item).kind !== "unknown" && parts.item(contents.item);
+  return `$compareContents(value, other, ${context.ordering.isPartial}${items ? `, (left, right) => ${items}` : ""})`;
+}
+
+/**
+ * What a parent holds comes first, then the fields, then the class, then whatever else is found at run time. A parent's
+ * method has put instances of different classes in order, so a subclass's reads its fields only from its own kind.
+ */
+export function variantOrder(context: Context, shape: Shape, variant: Variant, parts: PartOrders): Code {
+  const { writer, ordering } = context;
+  if (isSkipped(variant, "ord")) return "0";
+  if (variant.index) refuse(context, shape.type);
+  const fields = writer.problems.each(ownFields(context, variant), parts.field);
+  const remainder = remainderOf(writer, shape, variant, "ord", [ordering.method]);
+  const parent = variant.class && parentOrder(context, variant, variant.class);
+  if (!remainder && !parent) return firstDifference(fields);
+  const classes = "(value.constructor === other.constructor ? 0 : $compareClasses(value, other))";
+  const contents = remainder ? contentsOrder(context, remainder, parts) : "0";
+  const properties = remainder?.where(`$compareProperties(value, other, ${ordering.isPartial}, ${remainder.declared})`);
+  const known = parent ? [parent, classes, contents, ...fields] : [contents, ...fields, classes];
+  return firstDifference([...known, properties ?? "0"]);
+}

@@ -1,0 +1,70 @@
+import { literalCode, switchCode } from "../../code/access";
+import { firstOf, type Code } from "../../code/expressions";
+import type { Writer } from "../../code/writer";
+import { only, unique } from "../../collections";
+import type { Shape } from "../../model/shape";
+import type { Literal, Type, Unfolded } from "../../model/type";
+import { leavesOf, literalKey, typeOfValue } from "../../model/unfold";
+
+type Scalar = Extract<Unfolded, { kind: "literal" | "primitive" }>;
+
+/** Whatever is written, absent comes first. */
+function absenceOf({ value, member }: Literal): number {
+  return member?.computed || value != null ? 2 : value === null ? 1 : 0;
+}
+
+/** The name of a function that gives the place of a value among `scalars`. */
+function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly Scalar[]): Code {
+  const hoisted = writer.at({ isHoisted: true });
+  const cases = new Map<string, { label: Code; body: Code }>();
+  const others: { test: Code; result: Code }[] = [];
+  for (const [rank, scalar] of scalars.entries()) {
+    if (scalar.kind === "primitive") others.push({ test: `typeof value === "${scalar.name}"`, result: `${rank}` });
+    else if (!cases.has(literalKey(scalar)))
+      cases.set(literalKey(scalar), { label: literalCode(hoisted, scalar), body: `return ${rank};` });
+  }
+  const body = switchCode("value", [...cases.values()], others.length > 0 ? `return ${firstOf(others)};` : undefined);
+  return writer.routine(owner, `rank ${body}`, ["value"], () => body);
+}
+
+/** Compares the different tags of two variants by the order in which those are written. */
+export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
+  const tags = shape.variants.map(({ tag }) => tag!).sort((one, other) => absenceOf(one) - absenceOf(other));
+  const rank = rankingOf(writer, shape, tags);
+  return `${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
+}
+
+/** The members of a union of primitives as written, with `boolean` whole and without what another admits too. */
+function scalarsOf(type: Type): Scalar[] {
+  const written = leavesOf(type) as Scalar[];
+  const isFlag = (scalar: Scalar): boolean => scalar.kind === "literal" && typeof scalar.value === "boolean";
+  const leaves = written.map((scalar): Scalar => (isFlag(scalar) ? { kind: "primitive", name: "boolean" } : scalar));
+  const wholes = leaves.flatMap((scalar) => (scalar.kind === "primitive" ? [scalar] : []));
+  return unique(
+    leaves.flatMap((scalar) => {
+      if (scalar.kind === "literal" && absenceOf(scalar) < 2) return [];
+      const name = scalar.kind === "literal" ? typeOfValue(scalar.value) : scalar.name;
+      return wholes.find((whole) => whole.name === name) ?? scalar;
+    }),
+  );
+}
+
+function isAscending(scalars: readonly Scalar[]): boolean {
+  const values = scalars.map((scalar) => (scalar.kind === "literal" && !scalar.member?.computed ? scalar.value : null));
+  return values.every(
+    (value, index) => typeof value === "number" && (index === 0 || value > Number(values[index - 1])),
+  );
+}
+
+/** Compares two primitives, neither of which is absent. `numbers` is the helper that knows where NaN goes. */
+export function primitiveOrder(writer: Writer, type: Type, left: Code, right: Code, numbers: Code): Code {
+  const scalars = scalarsOf(type);
+  const sole = only(scalars);
+  if (scalars.length === 0 || sole?.kind === "literal") return "0";
+  if (sole?.name === "boolean") return `${numbers}(+${left}, +${right})`;
+  if (sole) return `${sole.name === "number" ? numbers : "$ascending"}(${left}, ${right})`;
+  if (isAscending(scalars)) return `${numbers}(${left}, ${right})`;
+  const rank = rankingOf(writer, undefined, scalars);
+  const byRank = `$compareNumbers(${rank}(${left}), ${rank}(${right}))`;
+  return scalars.every(({ kind }) => kind === "literal") ? byRank : `(${byRank} || ${numbers}(${left}, ${right}))`;
+}
