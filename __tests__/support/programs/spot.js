@@ -1,3 +1,6 @@
+/** Code that has a function, symbol or promise, or a class that may have an `equals` and no `hash`. */
+const MAY_HASH_AS_ABSENT = /identities\.|new Own/;
+
 /**
  * A place in a value. The code for a value may use these names:
  *
@@ -42,7 +45,8 @@ class Spot {
   /** `shown` is text that Debug prints for the original. `sign` is how it compares with the other, if that is known. */
   leaf(original, other, { shown, sign = -1 } = {}) {
     if (this.isInert) return original;
-    const { skips, isUnprinted, isUnhashed, direction } = this;
+    const { skips, isUnprinted, direction } = this;
+    const isUnhashed = this.isUnhashed || MAY_HASH_AS_ABSENT.test(other);
     const index = this.leaves.push({ original, other, shown, skips, isUnprinted, isUnhashed, sign: sign * direction });
     return `(changed(${index - 1}) ? ${other} : ${original})`;
   }

@@ -22,7 +22,7 @@ function date(spot) {
 }
 
 function identity(text, list) {
-  const draw = (spot) => spot.but({ isUnhashed: true }).leaf(`identities.${list}[0]`, `identities.${list}[1]`);
+  const draw = (spot) => spot.leaf(`identities.${list}[0]`, `identities.${list}[1]`);
   return leaf(text, draw, { isUnordered: true, weight: 0.4 });
 }
 
