@@ -197,6 +197,27 @@ describe("a problem in another file", () => {
   });
 });
 
+test("what does not parse in an installed package's comments is prose", () => {
+  const files = {
+    "node_modules/styles/index.d.ts": `/** @source */ export interface Style {
+      /** @display block */ display: string;
+      /** @default(two lines) */ height: number;
+      /** @debug(skip) */ key: string }`,
+  };
+  const main = 'import type { Style } from "styles";\nexport const Styles = derive(Debug).for<Style>();';
+  const style = { display: "none", height: 2, key: "tulip" };
+  expect(runAmong(files, main).Styles.debug(style)).toBe('Style { display: "none", height: 2, .. }');
+});
+
+test("a mapped array is left to run time by the derives that can do without its items", () => {
+  const main = `type Boxed<T extends unknown[]> = { [K in keyof T]: { item: T[K] } };
+    export const Copies = derive(Clone).for<Boxed<number[]>>();
+    export const Json = derive(Deserialize).for<Boxed<number[]>>();`;
+  const { Copies, Json } = runAmong({}, main);
+  expect(Copies.clone([{ item: 1 }])).toEqual([{ item: 1 }]);
+  expect(() => Json.deserialize([{ item: "1" }])).toThrow("[0].item");
+});
+
 describe("under Babel", () => {
   const under = (name, options) => (filename) =>
     babel.transformFileSync(filename, {

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import type { Problems } from "../diagnostics/problems";
+import { Problems } from "../diagnostics/problems";
 import { contains, type Range, type Span } from "../source";
 import { readComments, type Comment } from "./comment";
 import { Interpreter, type Use } from "./interpret";
@@ -130,17 +130,20 @@ export class Notebook {
       uses: interpreter.uses,
       broken: false,
     };
+    // Nobody can mend an installed package's comment, and what does not parse there was not meant for us.
+    const isInstalled = owned.some(({ file }) => file.isInstalled);
+    const problems = isInstalled ? new Problems() : this.problems;
     for (const comment of comments) {
-      const { attributes, proseEnd, broken } = scanComment(comment, this.problems);
+      const { attributes, proseEnd, broken } = scanComment(comment, problems);
       remarks.broken ||= broken;
       const isDoc = comment.style === "docBlock" || comment.style === "docLine";
       if (isDoc && comment.text.slice(0, proseEnd).trim()) remarks.doc = { comment, proseEnd };
       for (const attribute of attributes) {
-        if (comment.ambiguous && !attribute.prose) this.problems.report(attribute.span, messages.ambiguousOwner());
-        const added = !comment.ambiguous && this.problems.attempt(() => (interpreter.add(attribute), true));
+        if (comment.ambiguous && !attribute.prose) problems.report(attribute.span, messages.ambiguousOwner());
+        const added = !comment.ambiguous && problems.attempt(() => (interpreter.add(attribute), true));
         remarks.broken ||= !added && !attribute.prose;
       }
     }
-    return remarks;
+    return isInstalled ? { ...remarks, uses: [], broken: false } : remarks;
   }
 }

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { commentsOf } from "../attributes/ownership";
 import { remember } from "../collections";
 import { LIMITS } from "../diagnostics/limits";
+import { unlessProblem } from "../diagnostics/problems";
 import { contains, rangeOf, type Span } from "../source";
 import { descendsFromError } from "./classes";
 import { hiddenParts, surfaceOf } from "./hidden";
@@ -9,7 +10,7 @@ import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "./reach";
 import { revealed } from "./reveal";
-import { isSteeredBy, steeringOf } from "./steering";
+import { isSteeredBy, steeringOf, type Steering } from "./steering";
 import type { Job } from "./subjects";
 import { isNullish, UNKNOWN, type Type } from "./type";
 import { leavesOf } from "./unfold";
@@ -75,6 +76,14 @@ export class Follower {
     return !hasText(revealed(part));
   }
 
+  /** A type that cannot be read is left to run time, unless it may hold an attribute that would then be lost. */
+  private revealedIfAble(type: Type, steering: Steering): Type {
+    const read = unlessProblem(() => revealed(type));
+    if (read) return read;
+    const canBeLeft = steering.entersFields && !new Mentions(this.model, steering, false).search(type);
+    return canBeLeft ? type : revealed(type);
+  }
+
   private steers(part: Type, derive: string, countsCompanions = true): boolean {
     const steering = steeringOf(derive);
     const mayBeSteered = (type: Type): boolean => new Mentions(this.model, steering).search(type);
@@ -82,7 +91,7 @@ export class Follower {
     const jobOf = (type: Type): Job | undefined =>
       type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
     const see = (type: Type): Type => {
-      const read = type.reveal && mayBeSteered(type) ? revealed(type) : type;
+      const read = type.reveal && mayBeSteered(type) ? this.revealedIfAble(type, steering) : type;
       const job = jobOf(read);
       return job && servesItself(job) ? UNKNOWN : read;
     };

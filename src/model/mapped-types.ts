@@ -34,12 +34,20 @@ class MappedReader {
       return inner.builtIn ? undefined : { ...(mapped as ObjectType), index: undefined };
     }
     if (!parameter) return undefined;
+    if (inner.kind === "array") return this.overItems(bindings);
     if (inner.kind !== "union") return primitivesOf(inner) && original;
     const alternatives = flatten(inner).map((leaf) => {
       const type = this.overMembers(leaf.type, parameter, rebound(bindings, [parameter, leaf.type]));
       return type && { ...leaf, noted: [...leaf.noted, ...notedOf(leaf.type)], type };
     });
     return alternatives.every((each) => each !== undefined) ? { kind: "union", alternatives } : undefined;
+  }
+
+  /** Only the checker knows the items, and most derives need not ask. */
+  private overItems(bindings: Bindings): Type {
+    const { evaluator, node } = this;
+    const unread: Type = { ...evaluator.unknown(node), problem: undefined };
+    return evaluator.hidingElsewhere(unread, node, bindings, () => evaluator.ask(node, bindings));
   }
 
   private isOptional(was: boolean): boolean {

@@ -34,6 +34,7 @@ export class Mentions {
   constructor(
     private readonly model: Model,
     private readonly steering: Steering,
+    private readonly countsCompanions = true,
   ) {}
 
   search(hidden: Type): boolean {
@@ -67,7 +68,8 @@ export class Mentions {
     if (declaration.kind === "parameter" || declaration.kind === "namespace") return;
     this.later(declaration, () => {
       const evaluator = this.model.evaluatorOf(declaration.span.file);
-      if (!isInField && this.model.subjects.isDerived(declaration, this.steering.derives)) return true;
+      const mayHaveCompanion = this.countsCompanions && !isInField;
+      if (mayHaveCompanion && this.model.subjects.isDerived(declaration, this.steering.derives)) return true;
       const nodes = [...declaration.nodes, ...(evaluator.declarations.mergedInto(declaration)?.nodes ?? [])];
       return (
         declaration.noted.some((node) => isSteeredBy(this.steering, node)) ||

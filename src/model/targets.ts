@@ -122,6 +122,7 @@ export function derivedType(model: Model, type: Type, { tag }: ShapeOptions, der
   const own = only(leaves);
   if (own?.kind === "object" && own.class) return needsParent(model, type, own, derives) ? whole() : type;
   if (derives.some((derive) => model.follower.isSteered(type, derive))) return whole();
+  if (own?.kind === "unknown" && !derives.every((derive) => steeringOf(derive).entersFields)) return whole();
   const isNumber = /number|bigint/.test(primitiveOf(type) ?? "");
   const isWanted =
     derives.some((derive) => NEEDS_MEMBERS.test(derive)) && !derives.some((derive) => TAKES_WHOLE.test(derive));
