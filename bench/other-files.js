@@ -1,12 +1,9 @@
-const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
-const os = require("node:os");
 const path = require("node:path");
+const { inChildren, inProject, median, timeOf, wallClock } = require("./measure");
 
-const root = path.join(__dirname, "..");
 const IMPORT = 'import { derive, Debug, Display, IsVariant } from "derive.macro";\n';
 const upTo = (count) => Array.from({ length: count }, (_, index) => index);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const variant = (n) => `/** @display("v${n} {a}") */\nexport interface V${n} { kind: "v${n}"; a: number; b: string }\n`;
 const union = (numbers) =>
@@ -25,12 +22,10 @@ function write(folder, name, text) {
 /** The time that one expansion takes. */
 function timed(folder, name, source) {
   const { expand } = require("../dist/hosts/expand");
-  const start = performance.now();
-  expand(source, { filename: path.join(folder, name) });
-  return performance.now() - start;
+  return timeOf(wallClock, () => expand(source, { filename: path.join(folder, name) }));
 }
 
-const MEASURES = {
+const child = inChildren(module, {
   tenFiles(folder) {
     const ten = upTo(10);
     for (const n of ten) write(folder, `v${n}.ts`, variant(n));
@@ -58,46 +53,28 @@ const MEASURES = {
     timed(folder, "main.ts", `${IMPORT}import type { V250, V499 } from "./index";\n${union([250, 499])}`);
     return parsed;
   },
-  checker(folder, compiler) {
-    fs.mkdirSync(path.join(folder, "node_modules"));
-    for (const [name, target] of Object.entries({ typescript: compiler, zod: "zod" })) {
-      fs.symlinkSync(path.join(root, "node_modules", target), path.join(folder, "node_modules", name), "junction");
-    }
+  checker(folder) {
     for (const n of upTo(21)) write(folder, `mark${n}.ts`, schema(n));
     timed(folder, "plain.ts", IMPORT + variant(0) + union([0]));
     const [first, ...later] = upTo(21).map((n) => timed(folder, `mark${n}.ts`, schema(n)));
     return [first, median(later)];
   },
-};
+});
 
-/** Each measurement has a process and a project of its own. */
-function inChild(name, ...args) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "derive-macro-"));
-  try {
-    write(folder, "tsconfig.json", '{ "compilerOptions": { "strict": true } }');
-    return JSON.parse(execFileSync(process.execPath, [__filename, name, folder, ...args], { encoding: "utf8" }));
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
-}
-
-function otherFiles() {
-  const [spread, together] = inChild("tenFiles");
+module.exports = function otherFiles() {
+  const [spread, together] = inProject({}, child.tenFiles);
   const compilers = Object.entries({ 5: "typescript5", 6: "typescript", 7: "typescript7" }).map(([version, name]) => {
-    const [first, later] = inChild("checker", name);
+    const [first, later] = inProject({ typescript: `node_modules/${name}`, zod: "node_modules/zod" }, child.checker);
     return [
       `A later file with a zod schema, against the first, on TypeScript ${version}`,
       `${(later / first).toFixed(2)} (${later.toFixed(0)} ms, ${first.toFixed(0)} ms)`,
+      "0.1",
     ];
   });
   return [
-    ["Other files", "Result"],
-    ["Ten variants in ten files already read, against one file", `${(spread / together).toFixed(2)} times the time`],
-    ["Other files parsed for two names from a barrel of 500", String(inChild("barrel"))],
+    ["Other files", "Result", "Target"],
+    ["Ten variants in ten files already read, against one file", (spread / together).toFixed(2), "2"],
+    ["Files parsed for two names from a barrel of 500, the barrel included", inProject({}, child.barrel), ""],
     ...compilers,
   ];
-}
-
-if (require.main === module) console.log(JSON.stringify(MEASURES[process.argv[2]](...process.argv.slice(3))));
-
-module.exports = { otherFiles };
+};

@@ -1,20 +1,24 @@
-// Prints the tables of docs/performance.md. Name parts to run only those: `npm run bench -- speed`.
+// Prints the tables of docs/performance.md. Name parts to run only those: `npm run bench -- speed size`.
 const os = require("node:os");
-const buildTime = require("./build-time");
-const { helperSizes, size } = require("./size");
-const speed = require("./speed");
 
-const PARTS = { speed, build: buildTime, size, helpers: helperSizes };
+/** Each is a file here, whose function gives the rows of a table, head first. */
+const PARTS = ["speed", "errors", "build-time", "other-files", "size"];
 
 async function main(names) {
   console.log(
     `Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}`,
   );
   for (const name of names) {
-    const [head, ...rows] = await PARTS[name]();
+    const [head, ...rows] = await require(`./${name}`)();
     console.log(["", ...[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`)].join("\n"));
   }
 }
 
-const asked = process.argv.slice(2).filter((name) => name in PARTS);
-main(asked.length > 0 ? asked : Object.keys(PARTS));
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !PARTS.includes(name));
+if (unknown === undefined) {
+  main(asked.length > 0 ? asked : PARTS);
+} else {
+  console.error(`There is no benchmark called "${unknown}". Choose from: ${PARTS.join(", ")}.`);
+  process.exitCode = 1;
+}

@@ -10,6 +10,7 @@ const { sprintf } = require("sprintf-js");
 const { match } = require("ts-pattern");
 const { expand } = require("../dist/hosts/expand");
 const hand = require("./by-hand");
+const { median } = require("./measure");
 
 // V8 otherwise decides by chance, for each contender, to allocate its results in the slower old space.
 v8.setFlagsFromString("--no-allocation-site-pretenuring");
@@ -118,8 +119,6 @@ const RACES = {
     outcome: ({ message, key }) => [message, key],
   },
 };
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 let loops = 0;
 
