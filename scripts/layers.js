@@ -26,10 +26,11 @@ const LAYERS = [
   "derives/parsing",
   "derives/json",
   "derives",
+  "warnings",
   "output",
   "macro",
-  "hosts",
   "lint",
+  "hosts",
 ];
 
 /** These end up in users' programs, so they may import only what is listed, and the macro never imports them. */

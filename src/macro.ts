@@ -17,6 +17,7 @@ import { readSites } from "./sites/read";
 import { checkImportForms } from "./sites/references";
 import type { Site } from "./sites/site";
 import { PACKAGE, rangeOf, Source } from "./source";
+import { warn } from "./warnings";
 
 /** A parsed file, as a host has it. */
 export interface Input {
@@ -67,6 +68,7 @@ function runPhases(expansion: Expansion): Plan {
   const derived = subjects.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
   checkPlacement(expansion, subjects);
+  warn(expansion, subjects);
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
   return { expansion, sites, globalErrors, subjects, edits: [...derived, ...formatted.reverse()] };

@@ -51,6 +51,15 @@ export class Notes {
     return this.layers.some((layer) => layer.broken);
   }
 
+  get comments(): Comment[] {
+    return this.layers.flatMap((layer) => layer.comments);
+  }
+
+  /** What is known to be said, by attribute. One that is read on demand is there once it has been asked for. */
+  get settings(): [attribute: string, settings: Settings][] {
+    return this.layers.flatMap((layer) => [...layer.settings]);
+  }
+
   /** Each `@name(…)` of an attribute that is read on demand, by layer. */
   demanded(name: string): Attribute[][] {
     return this.layers.map((layer) => demand(layer, name));
@@ -92,6 +101,11 @@ export class Notebook {
     });
     for (const layer of layers) this.assign(layer, roles);
     return new Notes(layers);
+  }
+
+  /** The notes of each member whose comments have been read. */
+  get all(): Notes[] {
+    return [...this.remarks.values()].map((remarks) => new Notes([remarks]));
   }
 
   /** Runs last: one declaration may be a variant for one call and a record for another. */

@@ -5,7 +5,7 @@ import { FORMAT_MESSAGES } from "./messages/formats";
 import { JSON_MESSAGES } from "./messages/json";
 import { OTHER_FILE_MESSAGES } from "./messages/other-files";
 import { TYPE_MESSAGES } from "./messages/types";
-import { WARNING_MESSAGES } from "./messages/warnings";
+import { TYPE_CHECK_MESSAGES, WARNING_MESSAGES } from "./messages/warnings";
 
 /** Every diagnostic. A code keeps its meaning for good; docs/diagnostics.md has an entry for each. */
 export const messages = {
@@ -17,4 +17,5 @@ export const messages = {
   ...DERIVE_MESSAGES,
   ...JSON_MESSAGES,
   ...WARNING_MESSAGES,
+  ...TYPE_CHECK_MESSAGES,
 };

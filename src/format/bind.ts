@@ -10,16 +10,22 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { presentPart } from "../model/expressions";
 import { describe } from "../model/relate";
-import { primitive } from "../model/type";
+import { primitive, UNKNOWN } from "../model/type";
 import { leavesOf, primitiveOf } from "../model/unfold";
 import type { Span } from "../source";
 import { fieldTemplate } from "./field-formats";
 import type { Found, Scope } from "./scope";
 import { lower } from "./show";
 import { hasFlags, onlyPads, PLAIN, type Flags, type Operand, type Template } from "./template";
+import { transcriptOf } from "./transcript";
 
 /** What the selectors of a format mean. */
 export type Resolve = (selector: Selector, isCount: boolean) => Operand | Template;
+
+function noteNumeric(writer: Writer, found: Found, isCount: boolean): void {
+  if (!Array.isArray(found) && found.type === UNKNOWN)
+    transcriptOf(writer.expansion).numeric.push({ span: found.span, isCount });
+}
 
 function countCode(writer: Writer, count: number | Selector | undefined, resolve: Resolve): Code | undefined {
   if (typeof count !== "object") return count === undefined ? undefined : String(count);
@@ -29,6 +35,7 @@ function countCode(writer: Writer, count: number | Selector | undefined, resolve
   if (!isUnknown && !/number|bigint/.test(primitiveOf(field ? type : presentPart(type)) ?? "")) {
     fail(count.span, messages.wrongFormatType("A width or precision", describe(type), "Give it a number."));
   }
+  noteNumeric(writer, found, true);
   return `$count(${code})`;
 }
 
@@ -44,6 +51,7 @@ export function bind(writer: Writer, format: Format, resolve: Resolve): Template
     );
     const spec: Flags = { ...piece.spec, width: width === "0" ? undefined : width, precision };
     const found = resolve(piece.selector, false);
+    if (/^[boxXeE]$/.test(spec.type)) noteNumeric(writer, found, false);
     if (!Array.isArray(found)) return [{ operand: { ...found, span: piece.span }, spec }];
     return spec.type === "" && !hasFlags(spec)
       ? found
@@ -141,7 +149,9 @@ class Arguments {
 /** Resolves a format written in an attribute. `{0}` is a field, unless it `numbersArguments` as `format(…)` does. */
 export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments = false): Template {
   const args = new Arguments(scope, call, numbersArguments);
-  return args.enclose(bind(scope.writer, call.format, (selector) => args.resolve(selector)));
+  const template = bind(scope.writer, call.format, (selector) => args.resolve(selector));
+  scope.noteFormat(call, template, numbersArguments);
+  return args.enclose(template);
 }
 
 export function isWrapper(call: FormatCall): boolean {

@@ -8,7 +8,7 @@ import type { Writer } from "../code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { inferType } from "../model/classes";
-import { expressionType } from "../model/expressions";
+import { expressionType, type TypeOfName } from "../model/expressions";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
 import { annotationOf } from "../reader/ast";
 import { isReassigned } from "../reader/variables";
@@ -16,6 +16,7 @@ import type { FormatSite } from "../sites/site";
 import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
+import { transcriptOf } from "./transcript";
 
 /** The type a variable is declared with. */
 function variableType(writer: Writer, name: string): Type | undefined {
@@ -34,10 +35,13 @@ function variableType(writer: Writer, name: string): Type | undefined {
   return identifier.optional ? unionOf([type, UNDEFINED], writer.module.source.spanOf(identifier)) : type;
 }
 
+function variableTypes(writer: Writer): TypeOfName {
+  return (name) => (name.type === "Identifier" ? variableType(writer, name.name) : undefined);
+}
+
 function operandType(writer: Writer, node: t.Node): Type {
   const { evaluator } = writer.model;
-  const typeOfName = (name: t.Node): Type | undefined =>
-    name.type === "Identifier" ? variableType(writer, name.name) : undefined;
+  const typeOfName = variableTypes(writer);
   const isAsserted =
     node.type === "TSAsExpression" ||
     node.type === "NewExpression" ||
@@ -48,7 +52,12 @@ function operandType(writer: Writer, node: t.Node): Type {
   return type.kind === "unknown" || isMixed ? UNKNOWN : type;
 }
 
-function resolverFor(writer: Writer, args: Operand[], used: number[]): (selector: Selector) => Operand {
+function resolverFor(
+  writer: Writer,
+  args: Operand[],
+  used: number[],
+  snippets: Snippet[],
+): (selector: Selector) => Operand {
   function argument(index: number, { span }: Selector): Operand {
     used.push(index);
     return args[index] ?? fail(span, messages.missingArgument(args.length));
@@ -61,7 +70,8 @@ function resolverFor(writer: Writer, args: Operand[], used: number[]): (selector
       return dotted ? argument(Number(name), selector).code : undefined;
     });
     used.push(-1);
-    return { code, type: operandType(writer, snippet.node), span: selector.span };
+    snippets.push(snippet);
+    return { code, type: operandType(writer, snippet.node), span: snippet.span };
   }
   return (selector) => {
     if (selector.kind === "chain") return captured(chainSnippet(selector), selector);
@@ -82,15 +92,17 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const format = formatOf(writer, site);
   const moved = site.args.map((node) => writer.output.symbols.add({ kind: "node", node }));
   const used: number[] = [];
-  const write = (codes: Code[]): Code => {
+  const write = (codes: Code[], captured: Snippet[] = []): Code => {
     const args = site.args.map((node, index) => ({
       code: codes[index]!,
       type: operandType(writer, node),
       span: writer.module.source.spanOf(node),
     }));
-    return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used))));
+    return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used, captured))));
   };
-  const inline = write(moved);
+  const captured: Snippet[] = [];
+  transcriptOf(writer.expansion).calls.push({ site, captured, typeOfName: variableTypes(writer) });
+  const inline = write(moved, captured);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(writer.module.source.spanOf(unused), messages.unusedArgument(false));
   const mentions: string[] = inline.match(/\$\d+/g) ?? [];

@@ -7,6 +7,7 @@ import { leavesOf } from "../model/unfold";
 import { bindAttribute, operandOf } from "./bind";
 import type { Scope } from "./scope";
 import { PLAIN, type Template } from "./template";
+import { heeded } from "./transcript";
 
 /** What a field's own `@display(…)` makes of it, if it has one that applies here. */
 export function fieldTemplate(outer: Scope, field: Field): Template | undefined {
@@ -14,6 +15,7 @@ export function fieldTemplate(outer: Scope, field: Field): Template | undefined 
   const opt = options?.get("opt");
   const call = layout?.kind === "format" ? layout.call : undefined;
   if (!call && !opt) return undefined;
+  if (opt) heeded.add(opt);
   const scope = outer.inFormatOf(field);
   const inner = call ? bindAttribute(scope, call) : [{ operand: scope.field(field), spec: PLAIN }];
   const mayBeAbsent = leavesOf(field.type).some(

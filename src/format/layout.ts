@@ -15,6 +15,7 @@ import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
 import { fieldTemplate } from "./field-formats";
 import { Scope } from "./scope";
 import { FORMAT_TYPE_OF, PLAIN, type Template } from "./template";
+import { heeded } from "./transcript";
 
 export interface Request {
   derive: string;
@@ -29,16 +30,17 @@ export interface Request {
 }
 
 export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
-  const casings = attributes.flatMap((attribute) =>
-    layersOf(variant).flatMap((notes) => notes.get(attribute)?.casing ?? []),
-  );
-  return casings[0] && recase(variant.name, casings[0]);
+  const nearest = attributes
+    .flatMap((attribute) => layersOf(variant).map((notes) => notes.get(attribute)))
+    .find((settings) => settings?.casing);
+  if (!nearest) return undefined;
+  heeded.add(nearest.options.get("rename_all")!);
+  return recase(variant.name, nearest.casing!);
 }
 
 /** Works out the format of one variant or record under one derive. */
 class LayoutReader {
   private readonly attribute: string;
-  private readonly name: string;
 
   constructor(
     private readonly writer: Writer,
@@ -47,8 +49,6 @@ class LayoutReader {
     private readonly request: Request,
   ) {
     this.attribute = snakeCase(request.derive);
-    const casings = [...(request.casingFrom ? [request.casingFrom] : []), this.attribute];
-    this.name = request.respelt?.name ?? casedName(variant, ...casings) ?? variant.name;
   }
 
   read(): Template {
@@ -69,8 +69,18 @@ class LayoutReader {
     return [...prefixes.flatMap((call) => [...bindAttribute(this.scope(), call), ": "]), ...text()];
   }
 
+  private name(): string {
+    const { casingFrom, respelt } = this.request;
+    const attributes = [...(casingFrom ? [casingFrom] : []), this.attribute];
+    return respelt?.name ?? casedName(this.variant, ...attributes) ?? this.variant.name;
+  }
+
   private scope(wrapped?: () => Template): Scope {
-    return new Scope(this.writer, this.shape, this.variant, { attribute: this.attribute, name: this.name, wrapped });
+    return new Scope(this.writer, this.shape, this.variant, {
+      attribute: this.attribute,
+      name: () => this.name(),
+      wrapped,
+    });
   }
 
   private layoutOf(notes: Notes): Layout | undefined {
@@ -118,7 +128,7 @@ class LayoutReader {
 
   private transparent(): Template {
     const { fields, name, span } = this.variant;
-    if (fields.length === 0) return [this.name];
+    if (fields.length === 0) return [this.name()];
     const field = only(fields);
     if (field) return this.whole(field);
     const example = fields.map((each, index) => this.placeholderFor(each, index)).join(" ");
@@ -136,6 +146,7 @@ class LayoutReader {
 
   private apply(layout: Layout): Template {
     if (layout.kind === "format") return bindAttribute(this.scope(), layout.call);
+    heeded.add(layout.span);
     if (layout.kind === "style") return this.styled(layout);
     const { callee, span } = layout;
     const path = pathOf(callee.node)?.join(".") ?? "";

@@ -31,6 +31,7 @@ import {
   type Slot,
   type Template,
 } from "./template";
+import { transcriptOf } from "./transcript";
 
 const annotated = new WeakMap<Shape, Map<string, boolean>>();
 
@@ -105,7 +106,10 @@ function refuseRecursion(
 
 export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
   const template = templateOf(writer, shape, variant, request);
-  refuseRecursion(writer, shape, variant, request.derive, template, []);
+  const { derive, casingFrom, alternate } = request;
+  refuseRecursion(writer, shape, variant, derive, template, []);
+  const purpose = casingFrom ? "parse" : alternate ? "alternate" : "print";
+  transcriptOf(writer.expansion).printings.push({ site: writer.site, shape, variant, derive, template, purpose });
   return template;
 }
 

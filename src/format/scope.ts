@@ -1,9 +1,11 @@
 import * as t from "@babel/types";
+import type { FormatCall } from "../attributes/settings";
 import type { Reference, Snippet } from "../attributes/snippet";
 import { fieldCode, literalCode } from "../code/access";
 import type { Code } from "../code/expressions";
 import { objectOf } from "../code/shared-tags";
 import type { Writer } from "../code/writer";
+import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { withSafeChains } from "../model/chains";
@@ -17,6 +19,7 @@ import { bindAttribute, operandOf } from "./bind";
 import { withBounds } from "./bounds";
 import { namesFormat, readInnerCall, withFormatCalls } from "./inner-calls";
 import type { Operand, Template } from "./template";
+import { transcriptOf, type BoundExpression, type Occasion } from "./transcript";
 
 export type Found = Operand | Template;
 
@@ -24,13 +27,15 @@ export interface Surroundings {
   /** The attribute being read, as in `display`. */
   attribute: string;
   /** The variant's name, in the casing asked for. */
-  name: string;
+  name: () => string;
   /** What `_variant` stands for, in a wrapper. */
   wrapped?: () => Template;
   /** The fields whose own formats this is inside, outermost first. */
   formatted?: Field[];
   /** Set inside `format(…)`: the names that the argument declares around that call. */
   locals?: readonly string[];
+  /** Set there too: the expressions of that call so far. */
+  siblings?: BoundExpression[];
   /** There is no value to print, so every other name is a variable. */
   isDetached?: boolean;
 }
@@ -70,7 +75,8 @@ export class Scope {
   }
 
   inFormatOf(field: Field): Scope {
-    return this.with({ formatted: [...(this.around.formatted ?? []), field], wrapped: undefined, locals: undefined });
+    const formatted = [...(this.around.formatted ?? []), field];
+    return this.with({ formatted, wrapped: undefined, locals: undefined, siblings: undefined });
   }
 
   /** The field whose own format this is. */
@@ -97,10 +103,37 @@ export class Scope {
   expression(written: Snippet, nearer: (reference: Reference) => Found | undefined = () => undefined): Found {
     const isFormat = (each: Reference): boolean => this.isVariable(each.name) && namesFormat(this.writer, each);
     const snippet = withFormatCalls(written, isFormat);
+    const inner = new Map<t.Node, BoundExpression[]>();
     const resolve = (each: Reference): Found | undefined =>
-      t.isCallExpression(each.node) ? this.formatCall(written, each.node) : (nearer(each) ?? this.reference(each));
+      t.isCallExpression(each.node)
+        ? this.formatCall(
+            written,
+            each.node,
+            remember(inner, each.node, () => []),
+          )
+        : (nearer(each) ?? this.reference(each));
     const found = new Map<t.Node, Found | undefined>(snippet.references.map((each) => [each.node, resolve(each)]));
-    return found.get(snippet.node) ?? this.compound(snippet, found);
+    const whole = found.get(snippet.node);
+    if (!whole) return this.compound(snippet, found, inner);
+    this.noteExpression({ snippet, meanings: found, typeOfName: () => undefined, inner });
+    return whole;
+  }
+
+  noteFormat(call: FormatCall, template: Template, numbersArguments: boolean): void {
+    const { attribute, formatted = [] } = this.around;
+    const bound = { ...this.occasion, attribute, call, template, numbersArguments, formatted };
+    transcriptOf(this.writer.expansion).formats.push(bound);
+  }
+
+  private get occasion(): Occasion {
+    return { site: this.writer.site, shape: this.shape, variant: this.variant };
+  }
+
+  private noteExpression(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
+    const { attribute, siblings } = this.around;
+    const bound = { ...this.occasion, ...facts, attribute, isInner: siblings !== undefined };
+    transcriptOf(this.writer.expansion).expressions.push(bound);
+    siblings?.push(bound);
   }
 
   private with(changes: Partial<Surroundings>): Scope {
@@ -131,13 +164,17 @@ export class Scope {
     return name === tagField ? fail(span, messages.unknownName(name, advice)) : undefined;
   }
 
-  private formatCall(snippet: Snippet, call: t.CallExpression): Template {
+  private formatCall(snippet: Snippet, call: t.CallExpression, siblings: BoundExpression[]): Template {
     const locals = [...(this.around.locals ?? []), ...snippet.localsAt.get(call)!];
-    return bindAttribute(this.with({ locals }), readInnerCall(snippet, call), true);
+    return bindAttribute(this.with({ locals, siblings }), readInnerCall(snippet, call), true);
   }
 
   /** An expression that is more than a name. */
-  private compound(snippet: Snippet, found: ReadonlyMap<t.Node, Found | undefined>): Operand {
+  private compound(
+    snippet: Snippet,
+    found: ReadonlyMap<t.Node, Found | undefined>,
+    inner: BoundExpression["inner"],
+  ): Operand {
     this.checkPrivateNames(snippet);
     const operands = new Map<t.Node, Operand | undefined>();
     for (const [node, each] of found)
@@ -146,6 +183,7 @@ export class Scope {
     const candidates = (): string[] =>
       this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
     const safe = withSafeChains(snippet, typeOfName);
+    this.noteExpression({ snippet: safe, meanings: found, typeOfName, inner });
     return {
       code: this.writer.snippet(safe, ({ node }) => operands.get(node)?.code, candidates),
       type: expressionType(snippet.node, typeOfName),
@@ -180,7 +218,7 @@ export class Scope {
       case "this":
         return () => this.self(span);
       case "_name":
-        return () => (this.shape.problem ? raise(this.shape.problem) : [this.around.name]);
+        return () => (this.shape.problem ? raise(this.shape.problem) : [this.around.name()]);
       case "_value":
         return () =>
           tag
@@ -227,7 +265,7 @@ export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Co
     writer,
     shape,
     { ...bodyOf(shape), fields: [] },
-    { attribute: "", name: "", isDetached: true },
+    { attribute: "", name: () => "", isDetached: true },
   );
   const found = scope.expression(snippet);
   return (Array.isArray(found) ? operandOf(writer, found, snippet.span) : found).code;

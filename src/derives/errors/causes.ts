@@ -73,7 +73,7 @@ export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
 }
 
 /** Whether the variant says `transparent`, or has no format of its own in a union that says so. */
-function isTransparent(variant: Variant): boolean {
+export function isTransparent(variant: Variant): boolean {
   const inherited = variant.unions
     .flatMap((notes) => notes.get("display") ?? [])
     .find(({ layout, fallback }) => fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call))));

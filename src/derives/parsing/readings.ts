@@ -145,6 +145,11 @@ function withCasesApart(readings: readonly Reading[], skipped: readonly Variant[
 
 const known = new WeakMap<Shape, Map<string, Reading[]>>();
 
+/** The readings of a shape, if code has been written to parse it. */
+export function knownReadings(shape: Shape, derive: string): Reading[] | undefined {
+  return known.get(shape)?.get(derive);
+}
+
 export function readingsOf(writer: Writer, shape: Shape, derive: string): Reading[] {
   if (shape.problem) throw shape.problem;
   return remember(

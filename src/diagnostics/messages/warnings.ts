@@ -1,1 +1,41 @@
-export const WARNING_MESSAGES = {};
+import { define } from "../define";
+
+export const WARNING_MESSAGES = {
+  unknownProperty: define("DM701", (name: string, type: string, fix: string) => [
+    `\`${type}\` has no property \`${name}\`, so this is \`undefined\`.`,
+    fix,
+  ]),
+  numberedField: define("DM702", (index: number, field: string, argument: string) => [
+    `\`{${index}}\` is the field \`${field}\` here, but Rust would read it as the argument \`${argument}\`.`,
+    `Write \`{${field}}\` for the field. For the argument, give it a name, as in \`name = ${argument}\`.`,
+  ]),
+  strandedComment: define("DM703", (before: string, after: string) => [
+    `This comment follows \`${before}\`, but belongs to \`${after}\`. A formatter may have moved it here.`,
+    "Put it after the `|`, directly before the member that it is about.",
+  ]),
+  neverParsed: define("DM704", (name: string, rival: string, how: string) => [
+    `\`${name}\` can never be parsed: \`${rival}\` comes first, and ${how}.`,
+    "Give it a text of its own, move it up, or mark it `@from_str(skip)`.",
+  ]),
+  printsHidden: define("DM705", (field: string, attribute: string) => [
+    `This Debug format prints \`${field}\`, which that field's own \`${attribute}\` hides.`,
+    "Leave the field out of this format, or remove the format so that the field's attribute holds.",
+  ]),
+  noEffect: define("DM706", (label: string, why: string, fix: string) => [`\`${label}\` has no effect: ${why}.`, fix]),
+  unreadAttribute: define("DM707", (attribute: string, derive: string) => [
+    `\`@${attribute}\` has no effect: no derive in this file reads it, and the type is not exported.`,
+    `Add ${derive} to the list, or remove the attribute.`,
+  ]),
+  notAWarning: define("DM708", (code: string) => [
+    `\`@allow(${code})\` has no effect: no warning has that code.`,
+    "Write the code that the warning ends in. An error cannot be allowed.",
+  ]),
+};
+
+/** Only `derive-macro check --types` gives these, and they are errors. */
+export const TYPE_CHECK_MESSAGES = {
+  typeError: define("DM801", (text: string, code: number) => [
+    `${text} (TS${code})`,
+    "Correct the expression, or the types that it uses.",
+  ]),
+};

@@ -1,0 +1,52 @@
+import { readComments, type Comment } from "../attributes/comment";
+import { commentsOf } from "../attributes/ownership";
+import { scanFor } from "../attributes/scanner";
+import { remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { WARNING_MESSAGES } from "../diagnostics/messages/warnings";
+import { unlessProblem } from "../diagnostics/problems";
+import type { Module } from "../reader/module";
+import { contains, type Range, type Span } from "../source";
+import type { Review } from "./review";
+
+interface Allowance {
+  code: string;
+  span: Span;
+  /** The member that its comment belongs to, with all of that member's comments. */
+  reach: Range;
+}
+
+const WARNING_CODES = new Set(Object.values(WARNING_MESSAGES).map(({ code }) => code));
+
+/** Anything but a code, as in `@allow(admin)`, is someone's prose. */
+function codesIn(comment: Comment): { code: string; span: Span }[] {
+  const attributes = unlessProblem(() => scanFor({ ...comment, ambiguous: false }, "allow")) ?? [];
+  return attributes
+    .flatMap(({ items }) => items.map(({ whole }) => ({ code: whole.text.replace(/["']/g, ""), span: whole })))
+    .filter(({ code }) => /^DM\d+$/.test(code));
+}
+
+const known = new WeakMap<Module, Allowance[]>();
+
+function allowancesIn(module: Module): Allowance[] {
+  if (!module.source.text.includes("@allow(")) return [];
+  return remember(known, module, () =>
+    module.survey.owners.flatMap(({ node, start, end }) => {
+      const comments = readComments(commentsOf(node) ?? []);
+      const reach = {
+        start: Math.min(start, comments[0]?.start ?? start),
+        end: Math.max(end, comments.at(-1)?.end ?? end),
+      };
+      return comments.flatMap(codesIn).map((each) => ({ ...each, reach }));
+    }),
+  );
+}
+
+export function isAllowed(module: Module, { start }: Span, code: string): boolean {
+  return allowancesIn(module).some((each) => each.code === code && contains(each.reach, start));
+}
+
+export function checkAllowances(review: Review): void {
+  for (const { code, span } of allowancesIn(review.expansion.module))
+    if (!WARNING_CODES.has(code)) review.warn(span, messages.notAWarning(code));
+}

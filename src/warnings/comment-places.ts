@@ -1,0 +1,43 @@
+import type { Comment } from "../attributes/comment";
+import type { Notes } from "../attributes/notes";
+import { messages } from "../diagnostics/catalogue";
+import { asksForDocs } from "../format/docs";
+import { layersOf } from "../model/shape";
+import type { Span } from "../source";
+import type { Review } from "./review";
+
+const BEFORE_PIPE = /(?:[ \t]|\/\*.*?\*\/)*\|/y;
+
+function precedesPipe({ file, end }: Comment): boolean {
+  BEFORE_PIPE.lastIndex = end;
+  return BEFORE_PIPE.test(file.text);
+}
+
+/** Where a comment says something that a derive heeds, if it does. */
+function statementIn(review: Review, comment: Comment): Span | undefined {
+  const attribute = /(?<=^|\s)@(?!allow\b)[a-z]\w*/.exec(comment.text);
+  const holds = (notes: Notes): boolean => notes.comments.some(({ start }) => start === comment.start);
+  const start = comment.start + (attribute?.index ?? 0);
+  if (attribute) return comment.file.span(start, start + attribute[0].length);
+  const variants = review.shapes().flatMap((shape) => shape.variants);
+  const isFormat = variants.some((variant) => holds(variant.notes) && layersOf(variant).some(asksForDocs));
+  return isFormat && comment.style === "docBlock" ? comment : undefined;
+}
+
+/** Prettier joins a short union onto one line, and so leaves a member's trailing comment just before the next member. */
+export function checkCommentPlaces(review: Review): void {
+  const { module, model } = review.expansion;
+  const { source, survey } = module;
+  for (const notes of model.notebook.all) {
+    for (const comment of notes.comments.filter((each) => each.file === source && precedesPipe(each))) {
+      const members = survey.owners.filter(({ parent }) => parent.type === "TSUnionType");
+      const after = members.find(({ start }) => start >= comment.end);
+      const before = members.findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
+      if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
+      const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
+      const isHeeded = notes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
+      const span = isTheirs && isHeeded && statementIn(review, comment);
+      if (span) review.warn(span, messages.strandedComment(source.excerpt(before), source.excerpt(after)));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { isTransparent } from "../../derives/errors/causes";
+import type { Field, Shape, Variant } from "../../model/shape";
+import { derivesError } from "../../model/subjects";
+import type { Span } from "../../source";
+import type { Review } from "../review";
+import type { Verdicts } from "./verdicts";
+
+function markOf({ notes }: Field, role: string): Span | undefined {
+  return notes.option("error", role) ?? notes.get(role)?.span;
+}
+
+function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
+  const isForwarded = variant.fields.length === 1 && isTransparent(variant);
+  const forwarded = {
+    why: "under `transparent`, the cause is that of the field",
+    fix: "Remove it, or give the error a format in place of `transparent`.",
+  };
+  const marked = { why: "a field that is marked as the source or backtrace stays one", fix: "Remove it, or the mark." };
+  const isMarked = (field: Field): boolean => Boolean(markOf(field, "source") ?? markOf(field, "backtrace"));
+  for (const field of variant.fields) {
+    const on = { shape, field };
+    for (const span of [markOf(field, "source"), field.notes.option("error", "not_source")])
+      verdicts.judge(span, !isForwarded, { ...forwarded, on });
+    const skip = field.notes.option("error", "skip");
+    verdicts.judge(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
+  }
+  const isOverruled = variant.fields.some((field) => markOf(field, "source"));
+  verdicts.judge(variant.notes.option("error", "skip"), !isForwarded && !isOverruled, isForwarded ? forwarded : marked);
+}
+
+export function judgeErrors({ subjects }: Review, verdicts: Verdicts): void {
+  for (const { shape } of subjects.filter(derivesError))
+    for (const variant of shape.variants.flatMap((each) => each.members ?? each))
+      judgeVariant(verdicts, shape, variant);
+}

@@ -1,0 +1,105 @@
+import type { Notes } from "../../attributes/notes";
+import type { FormatCall } from "../../attributes/settings";
+import { groupBy, unique } from "../../collections";
+import { slotsOf } from "../../format/template";
+import { heeded, type Printing } from "../../format/transcript";
+import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { snakeCase } from "../../names";
+import type { Review } from "../review";
+import type { Verdicts } from "./verdicts";
+
+/** One type under one formatting derive. */
+interface Printed {
+  shape: Shape;
+  attribute: string;
+  hasAlternate: boolean;
+  /** The formats that were used, in any type. */
+  used: ReadonlySet<FormatCall>;
+  /** The fields that were printed, by any format. */
+  shown: ReadonlySet<Field>;
+}
+
+const RENAMES_NOTHING = {
+  why: "no name is printed that it could rename",
+  fix: "Remove it, or print the name with `{_name}`. It does not rename fields or values.",
+};
+
+function judgeLayer(
+  verdicts: Verdicts,
+  notes: Notes,
+  isUnion: boolean,
+  { attribute, used, hasAlternate }: Printed,
+): void {
+  const { layout, fallback, alt, options } = notes.get(attribute) ?? {};
+  if (!options) return;
+  const why = isUnion ? "every variant has a format of its own" : "nothing is printed with it";
+  const isUsed = layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && heeded.has(layout.span);
+  verdicts.judge(layout?.span, isUsed, { why });
+  if (fallback) verdicts.judge(options.get("default"), used.has(fallback), { why });
+  if (alt && hasAlternate) verdicts.judge(options.get("alt"), used.has(alt), { why });
+  const casing = options.get("rename_all");
+  if (casing) verdicts.judge(casing, heeded.has(casing), RENAMES_NOTHING);
+}
+
+function judgeDocs(verdicts: Verdicts, variant: Variant): void {
+  const usesDoc = !variant.notes.get("display")?.layout && variant.notes.doc(false) !== undefined;
+  const why = "no doc comment is left to be a format";
+  for (const notes of layersOf(variant)) {
+    const hasPrefix = notes.get("prefix_enum_doc_attributes") !== undefined;
+    const fix =
+      "Write each message in a `/** … */` or `///` comment, before any tag. A format comes before a doc comment.";
+    verdicts.judge(notes.option("display", "doc_comments"), usesDoc || hasPrefix, { why, fix });
+    verdicts.judge(notes.get("ignore_extra_doc_attributes")?.span, usesDoc || hasPrefix, { why, fix });
+  }
+}
+
+function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, shown }: Printed): void {
+  const { layout, options } = field.notes.get(attribute) ?? {};
+  if (!options) return;
+  const on = { shape, field };
+  const unused =
+    attribute === "debug"
+      ? { why: "the format of the type or variant replaces its list of fields", fix: "Remove one of the two.", on }
+      : { why: "no placeholder prints this field with it", fix: "Print it as a bare `{field}`, or remove this.", on };
+  if (layout?.kind === "format" && field.access !== "self") verdicts.judge(layout.span, used.has(layout.call), unused);
+  const opt = options.get("opt");
+  if (opt && !layout) verdicts.judge(opt, heeded.has(opt), unused);
+  verdicts.judge(options.get("separator"), shown.has(field), unused);
+}
+
+/** A field's Debug format that hides it still keeps it out of logs, and guards it if the type's format is removed. */
+function isHiding({ notes }: Field, attribute: string): boolean {
+  const { layout } = notes.get(attribute) ?? {};
+  return (
+    attribute === "debug" &&
+    layout?.kind === "format" &&
+    layout.call.format.pieces.every((piece) => typeof piece === "string")
+  );
+}
+
+function judgeShape(verdicts: Verdicts, printed: Printed): void {
+  const { shape, attribute } = printed;
+  const variants = shape.variants.flatMap((variant) => variant.members ?? variant);
+  for (const notes of unique(variants.flatMap(({ unions }) => unions))) judgeLayer(verdicts, notes, true, printed);
+  for (const variant of variants) {
+    judgeLayer(verdicts, variant.notes, false, printed);
+    if (attribute === "display") judgeDocs(verdicts, variant);
+  }
+  for (const field of fieldsOf(shape)) if (!isHiding(field, attribute)) judgeField(verdicts, field, printed);
+}
+
+export function judgeFormats({ transcript }: Review, verdicts: Verdicts): void {
+  const { formats, printings } = transcript;
+  const used = new Set(formats.map(({ call }) => call));
+  const slots = [...formats, ...printings].flatMap(({ template }) => slotsOf(template));
+  const shown = new Set(slots.flatMap(({ operand }) => operand.field ?? []));
+  const written = printings.filter(({ purpose }) => purpose !== "parse");
+  for (const [shape, ofShape] of groupBy(written, (each: Printing) => each.shape)) {
+    for (const [derive, all] of groupBy(ofShape, (each) => each.derive)) {
+      // With only its alternate form written, a format that `alt` replaces would seem idle.
+      if (all.every(({ purpose }) => purpose === "alternate")) continue;
+      const hasAlternate = all.some(({ purpose }) => purpose === "alternate");
+      judgeShape(verdicts, { shape, attribute: snakeCase(derive), hasAlternate, used, shown });
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { Notes } from "../../attributes/notes";
+import { schemaOf } from "../../attributes/schema";
+import { unique } from "../../collections";
+import { reaches } from "../../model/reach";
+import type { Field, Shape, Variant } from "../../model/shape";
+import { primitivesOf } from "../../model/unfold";
+import type { Span } from "../../source";
+import type { Review } from "../review";
+import type { Verdicts } from "./verdicts";
+
+/** The attributes of a variant that a union inside another does not hand on to its members. */
+const OF_ONE_VARIANT =
+  /^(default|from|is_variant|unwrap|try_(unwrap|from|into)|(partial_)?eq|ord|hash|debug|error|from_str)$/;
+const COMPARING = ["eq", "partial_eq", "ord", "hash"];
+
+/** Where `@attribute(option)` is written, without reading an attribute that no derive has asked for. */
+function written(notes: Notes, attribute: string, option: string): Span | undefined {
+  return notes.settings
+    .find(([name, { options }]) => name === attribute && options.has(option))?.[1]
+    .options.get(option);
+}
+
+function judgeNestedUnion(verdicts: Verdicts, notes: Notes): void {
+  for (const [attribute, { options }] of notes.settings.filter(([name]) => OF_ONE_VARIANT.test(name))) {
+    for (const [option, span] of options) {
+      const isHandedOn =
+        schemaOf(attribute)[option]?.includes("union") || (attribute === "from_str" && option === "skip");
+      const reason = {
+        why: "it is on a union inside another, not on one variant",
+        fix: "Put it on each member of that union.",
+      };
+      verdicts.judge(span, Boolean(isHandedOn) || option === "override", reason);
+    }
+  }
+}
+
+function judgeField(verdicts: Verdicts, shape: Shape, variant: Variant, field: Field): void {
+  const { notes, declared } = field;
+  const on = { shape, field };
+  const kinds = notes.get("repr") && primitivesOf(declared);
+  if (kinds)
+    verdicts.judge(notes.get("repr")!.span, kinds.has("number") || kinds.has("bigint"), {
+      why: "the field holds no number",
+      on,
+    });
+  const owners = notes.get("with")?.owners ?? [];
+  for (const owner of owners.slice(1)) {
+    const isApplied = reaches(declared, (part) => part.kind === "with" && part.owner === owner);
+    verdicts.judge(owner.span, isApplied, { why: "no part of the field's type is left for it", on });
+  }
+  const isSkipped = [notes, variant.notes].some((each) =>
+    ["eq", "partial_eq", "ord"].some((name) => written(each, name, "skip")),
+  );
+  verdicts.judge(written(notes, "ord", "reverse"), !isSkipped, {
+    why: "the field is skipped, and so never compared",
+    on,
+  });
+}
+
+function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
+  const { notes, fields, isWhole, form } = variant;
+  if (notes.settings.length > 0 && form !== "newtype") {
+    const reason = {
+      why: "it leaves out the fields, and there are none",
+      fix: "Remove it. A variant's name always counts.",
+    };
+    for (const attribute of COMPARING)
+      verdicts.judge(written(notes, attribute, "skip"), fields.length > 0 || !isWhole, reason);
+  }
+  const noted = fields.filter((field) => field.notes.settings.length > 0);
+  for (const field of noted) judgeField(verdicts, shape, variant, field);
+  for (const each of [notes, ...noted.map((field) => field.notes)]) {
+    const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
+    for (const { span } of each.get("into_mut")?.types ?? []) verdicts.judge(span, false, reason);
+  }
+}
+
+/** Default builds one variant. FromStr and Deserialize would use the defaults of the others. */
+function judgeDefaults({ subjects }: Review, verdicts: Verdicts): void {
+  const lists = (derive: RegExp) => subjects.filter(({ site }) => site.derives.some(({ name }) => derive.test(name)));
+  if (lists(/^(FromStr|Deserialize|JsonSchema)$/).length > 0) return;
+  for (const { shape } of lists(/^Default$/)) {
+    for (const variant of shape.variants) {
+      const isBuilt = shape.variants.length === 1 || variant.notes.get("default") !== undefined;
+      const fix = "Remove it, or mark this variant `@default`.";
+      for (const field of variant.fields)
+        verdicts.judge(field.notes.option("default", "<expression>"), isBuilt, {
+          why: "another variant is the default",
+          fix,
+          on: { shape, field },
+        });
+    }
+  }
+}
+
+/** The attributes that choose, skip or describe a variant or field. */
+export function judgeMembers(review: Review, verdicts: Verdicts): void {
+  for (const { shape } of review.subjects) {
+    for (const variant of shape.variants) judgeVariant(verdicts, shape, variant);
+    for (const notes of unique(shape.variants.flatMap(({ unions }) => unions.slice(0, -1))))
+      judgeNestedUnion(verdicts, notes);
+  }
+  judgeDefaults(review, verdicts);
+}

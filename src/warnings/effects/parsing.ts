@@ -1,0 +1,57 @@
+import { groupBy } from "../../collections";
+import type { Slot, Template } from "../../format/template";
+import { heeded } from "../../format/transcript";
+import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { leavesOf } from "../../model/unfold";
+import type { Review } from "../review";
+import type { Verdicts } from "./verdicts";
+
+const NO_LETTERS = "nothing that it covers is matched against fixed letters";
+
+function hasCase(piece: string | Slot): boolean {
+  if (typeof piece === "string") return piece.toLowerCase() !== piece.toUpperCase();
+  if (piece.inner) return piece.inner.some(hasCase);
+  const { operand, spec } = piece;
+  const isFree = leavesOf(operand.type).every(
+    (leaf) => leaf.kind === "primitive" && leaf.name === "string" && !leaf.pattern,
+  );
+  return (
+    !isFree || spec.type !== "" || operand.within !== undefined || Boolean(operand.field?.notes.get("from_str")?.regex)
+  );
+}
+
+function slotsFor(template: Template, field: Field): Slot[] {
+  return template.flatMap((piece) => {
+    if (typeof piece === "string") return [];
+    const printed = piece.formatOf ?? piece.operand.field ?? piece.operand.within?.field;
+    return printed?.name === field.name ? piece : slotsFor(piece.inner ?? [], field);
+  });
+}
+
+function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant, template: Template): void {
+  for (const notes of layersOf(variant)) {
+    const { options, ignoresCase } = notes.get("from_str") ?? {};
+    const casing = options?.get("rename_all");
+    const fix = "Remove it. It renames only a variant that is read by its name, or by `{_name}`.";
+    if (casing) verdicts.judge(casing, heeded.has(casing), { why: "no name is read that it could rename", fix });
+    if (ignoresCase) verdicts.judge(options!.get("ignore_case"), template.some(hasCase), { why: NO_LETTERS });
+  }
+  for (const field of variant.fields) {
+    const { options, ignoresCase } = field.notes.get("from_str") ?? {};
+    if (!options) continue;
+    const slots = slotsFor(template, field);
+    const unread = { why: "the field is never parsed", on: { shape, field } };
+    verdicts.judge(options.get("regex"), slots.length > 0, unread);
+    const reason = slots.length > 0 ? { ...unread, why: NO_LETTERS } : unread;
+    if (ignoresCase) verdicts.judge(options.get("ignore_case"), slots.some(hasCase), reason);
+  }
+}
+
+export function judgeParsing({ transcript }: Review, verdicts: Verdicts): void {
+  const parsings = transcript.printings.filter(({ purpose }) => purpose === "parse");
+  for (const { shape, variant, template } of parsings) judgeVariant(verdicts, shape, variant, template);
+  for (const shape of groupBy(parsings, (each) => each.shape).keys()) {
+    // Any that has been read is judged above, and counts. What is left is skipped.
+    for (const variant of shape.variants) judgeVariant(verdicts, shape, variant, []);
+  }
+}

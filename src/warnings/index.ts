@@ -1,0 +1,32 @@
+import type { Expansion } from "../code/expansion";
+import { unlessProblem } from "../diagnostics/problems";
+import type { Subject } from "../model/subjects";
+import { checkAllowances } from "./allow";
+import { checkCommentPlaces } from "./comment-places";
+import { checkEffects } from "./effects";
+import { checkNumberedFields } from "./numbered-fields";
+import { checkProperties } from "./properties";
+import { Review } from "./review";
+import { checkSecrets } from "./secrets";
+import { checkUnparsedVariants } from "./unparsed-variants";
+import { checkUnreadAttributes } from "./unread-attributes";
+
+const CHECKS = [
+  checkProperties,
+  checkNumberedFields,
+  checkCommentPlaces,
+  checkUnparsedVariants,
+  checkSecrets,
+  checkAllowances,
+];
+
+/** These judge by what was not written, and an error stops the writing. */
+const CHECKS_OF_ABSENCE = [checkEffects, checkUnreadAttributes];
+
+/** Runs once all code is written, and changes none of it. */
+export function warn(expansion: Expansion, subjects: readonly Subject[]): void {
+  const review = new Review(expansion, subjects);
+  const checks = expansion.problems.all.length > 0 ? CHECKS : [...CHECKS, ...CHECKS_OF_ABSENCE];
+  // A check may look at a type that no derive needed. What is wrong with that must not fail the build.
+  for (const check of checks) unlessProblem(() => check(review));
+}

@@ -1,0 +1,164 @@
+import * as t from "@babel/types";
+import { freeReferences } from "../attributes/free-references";
+import { only, unique } from "../collections";
+import { messages } from "../diagnostics/catalogue";
+import { closest, listed } from "../diagnostics/suggest";
+import type { BoundCall, BoundExpression } from "../format/transcript";
+import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../model/expressions";
+import { describe } from "../model/relate";
+import { derivesError } from "../model/subjects";
+import { isNullish, UNKNOWN, type Type } from "../model/type";
+import { leavesOf, unfold } from "../model/unfold";
+import { forEachChild, memberName, unwrap } from "../reader/ast";
+import type { Site } from "../sites/site";
+import { excerptOf, type Source } from "../source";
+import { propertiesOf } from "./property-names";
+import type { Review } from "./review";
+
+type Access = t.MemberExpression | t.OptionalMemberExpression;
+
+/** An array's methods whose callback takes an item first. */
+const TAKES_ITEMS = /^(map|flatMap|filter|find(Last)?(Index)?|some|every|forEach)$/;
+const OTHER_WORD_FOR: Record<string, string | undefined> = { length: "size", size: "length", len: "length" };
+
+interface Context {
+  site: Site;
+  file: Source;
+  typeOfName: TypeOfName;
+  /** The value being printed, if the node is `self`. It has its tag, though that is no field. */
+  selfOf?: (node: t.Node) => { name: string; tag?: string } | undefined;
+  /** A value may have been narrowed to a subtype, or given more properties. Only a likely typo is then reported. */
+  isLoose: boolean;
+}
+
+function mayNarrow(node: t.Node): boolean {
+  return isCall(node) || (node.type === "BinaryExpression" && /^in(stanceof)?$/.test(node.operator));
+}
+
+function hasNarrowing(test: t.Node): boolean {
+  let found = false;
+  t.traverseFast(test, (node) => void (found ||= mayNarrow(node)));
+  return found;
+}
+
+function isAsserted(node: t.Node): boolean {
+  if (node.type === "TSAsExpression" || node.type === "TSTypeAssertion") return true;
+  return isMember(node)
+    ? isAsserted(node.object)
+    : "expression" in node && t.isNode(node.expression) && isAsserted(node.expression);
+}
+
+function itemTypeOf(list: t.Node, typeOfName: TypeOfName): Type | undefined {
+  const type = unfold(presentPart(expressionType(list, typeOfName, true)));
+  return type.kind === "array" && !isAsserted(list) ? type.item : undefined;
+}
+
+/** Adds the types of `list[0]`, and of the parameters in `known`. */
+function extended(outer: TypeOfName, known: ReadonlyMap<t.Node, Type> = new Map()): TypeOfName {
+  const typeOfName: TypeOfName = (node) =>
+    known.get(node) ??
+    outer(node) ??
+    (isMember(node) && t.isNumericLiteral(node.property) ? itemTypeOf(node.object, typeOfName) : undefined);
+  return typeOfName;
+}
+
+/** In `list.map((item) => …)`, each use of `item` with its type. */
+function callbackTypes(node: t.Node, typeOfName: TypeOfName): Map<t.Node, Type> | undefined {
+  if (!isCall(node) || !isMember(node.callee) || !TAKES_ITEMS.test(memberName(node.callee) ?? "")) return undefined;
+  const [callback] = node.arguments;
+  if (!t.isArrowFunctionExpression(callback) || !t.isExpression(callback.body)) return undefined;
+  const [parameter] = callback.params;
+  const item = t.isIdentifier(parameter) && !parameter.typeAnnotation && itemTypeOf(node.callee.object, typeOfName);
+  if (!item) return undefined;
+  const uses = freeReferences(callback.body).free.filter((each) => t.isIdentifier(each, { name: parameter.name }));
+  return new Map(uses.map((use) => [use, item]));
+}
+
+function checkAccess(review: Review, node: Access, isCalled: boolean, context: Context): void {
+  const name = memberName(node);
+  if (name === undefined || node.property.type === "PrivateName" || isAsserted(node.object)) return;
+  const owner = presentPart(expressionType(node.object, context.typeOfName, true));
+  const self = context.selfOf?.(unwrap(node.object));
+  const leaves = leavesOf(owner).filter((leaf) => !isNullish(leaf));
+  const tuple = only(leaves);
+  const isPastEnd =
+    tuple?.kind === "tuple" &&
+    tuple.members.every((each) => each.access !== "rest") &&
+    Number(name) >= tuple.members.length;
+  if (name === self?.tag || (/^\d+$/.test(name) && !isPastEnd)) return;
+  const mayBeError = review.subjects.some(derivesError);
+  const lists = leaves.flatMap((leaf) => propertiesOf(leaf, mayBeError) ?? []);
+  if (lists.length === 0 || lists.length < leaves.length) return;
+  if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return;
+
+  const names = unique(lists.flatMap((each) => each.names));
+  const nearest = closest(name, names) ?? names.find((each) => each === OTHER_WORD_FOR[name]);
+  const isDoubtful = context.isLoose || (isCalled && lists.some((each) => each.mayHaveMethods));
+  // A derived method, such as `add`, may be within a typo of a field.
+  const mayBeDerived =
+    isCalled &&
+    leaves.some((leaf) => leaf.kind === "object" && leaf.class && !leaf.class.methods.includes(nearest ?? ""));
+  if ((isDoubtful && !nearest) || mayBeDerived) return;
+  const isOwnType = leaves.every(({ kind }) => kind === "object");
+  const fix = nearest ? `Write \`${nearest}\`.` : isOwnType ? `Use one of ${listed(names)}.` : "Name one that it has.";
+  const span = context.file.spanOf(node.property);
+  // Escapes in a format can leave a node's place a little off.
+  const replacement = excerptOf(span) === name ? nearest : undefined;
+  review.warnFor(context.site, span, {
+    ...messages.unknownProperty(name, self?.name || describe(owner), fix),
+    replacement,
+  });
+}
+
+function visit(review: Review, node: t.Node, context: Context, isCalled = false): void {
+  if (isMember(node)) checkAccess(review, node, isCalled, context);
+  const known = callbackTypes(node, context.typeOfName);
+  const test =
+    t.isConditionalExpression(node) || t.isIfStatement(node) ? node.test : t.isLogicalExpression(node) && node.left;
+  const isLoose = context.isLoose || (test && hasNarrowing(test));
+  const inner = { ...context, isLoose, typeOfName: known ? extended(context.typeOfName, known) : context.typeOfName };
+  forEachChild(node, t.VISITOR_KEYS, (child, key) => visit(review, child, inner, key === "callee"));
+}
+
+function checkExpression(
+  review: Review,
+  { site, shape, variant, snippet, meanings, typeOfName }: BoundExpression,
+): void {
+  const isSelf = (node: t.Node): boolean => {
+    const meaning = meanings.get(node);
+    return !Array.isArray(meaning) && meaning?.isSelf === true;
+  };
+  const { file } = snippet.span;
+  // The type that `self` is given has the fields alone. A union's format may also name those of another variant.
+  const isPartial = variant.form === "object" && (!variant.isWhole || variant.unions.length > 0);
+  const typeOfSelf = variant.class && shape.kind === "union" ? UNKNOWN : shape.type;
+  visit(review, snippet.node, {
+    site,
+    file,
+    typeOfName: extended((node) => (isSelf(node) && (isPartial || variant.class) ? typeOfSelf : typeOfName(node))),
+    selfOf: (node) => (isSelf(node) ? { name: shape.name, tag: shape.tagField } : undefined),
+    isLoose: !file.isTypeScript,
+  });
+}
+
+function checkCall(review: Review, { site, captured, typeOfName }: BoundCall): void {
+  const { source: file, survey } = review.expansion.module;
+  for (const node of [...site.args, ...captured.map((snippet) => snippet.node)]) {
+    if (t.isIdentifier(node) || t.isLiteral(node)) continue;
+    const free = new Set<t.Node>(freeReferences(node).free);
+    const mentions = [...free].flatMap((each) => (t.isIdentifier(each) && survey.mentions.get(each.name)) || []);
+    const isNarrowed = mentions.some(({ parent }) => parent !== site.path.node && mayNarrow(parent));
+    visit(review, node, {
+      site,
+      file,
+      typeOfName: extended((each) => (free.has(each) ? typeOfName(each) : undefined)),
+      isLoose: isNarrowed || !file.isTypeScript,
+    });
+  }
+}
+
+export function checkProperties(review: Review): void {
+  const { expressions, calls } = review.transcript;
+  for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each);
+  for (const each of calls) checkCall(review, each);
+}

@@ -1,0 +1,72 @@
+import { ancestry } from "../model/classes";
+import { isFullyKnown } from "../model/knowledge";
+import type { ObjectType, Unfolded } from "../model/type";
+import { typeOfValue, unfold } from "../model/unfold";
+import { keyName } from "../reader/ast";
+
+/** The properties that the values of a type have. */
+export interface Properties {
+  /** Those that are worth suggesting. */
+  names: string[];
+  /** Those that it has beside. */
+  inherited: ReadonlySet<string>;
+  /** It may have methods that we cannot list: derived ones, or those of a newer JavaScript. */
+  mayHaveMethods: boolean;
+}
+
+const OF_OBJECTS = new Set(Object.getOwnPropertyNames(Object.prototype));
+const OF_ERRORS = new Set([...OF_OBJECTS, "name", "message", "stack", "cause"]);
+
+const PROTOTYPES: Record<string, object | undefined> = {
+  string: String.prototype,
+  number: Number.prototype,
+  bigint: BigInt.prototype,
+  boolean: Boolean.prototype,
+  array: Array.prototype,
+  tuple: Array.prototype,
+  map: Map.prototype,
+  set: Set.prototype,
+  Date: Date.prototype,
+};
+
+function builtIn(kind: string): Properties | undefined {
+  const prototype = PROTOTYPES[kind];
+  return prototype && { names: Object.getOwnPropertyNames(prototype), inherited: OF_OBJECTS, mayHaveMethods: true };
+}
+
+/** Every name in the bodies of a class and its parents, the private and protected ones included. */
+function declaredNames(type: ObjectType): string[] {
+  const bodies = ancestry(type).flatMap((each) => {
+    const inner = unfold(each);
+    return (inner.kind === "object" && inner.class?.node.body.body) || [];
+  });
+  return bodies.flatMap((member) => ("key" in member && keyName(member.key)) || []);
+}
+
+function ofObject(type: ObjectType, mayBeError: boolean): Properties | undefined {
+  // Methods do not make an interface's list of names any less complete.
+  const isListed = isFullyKnown({ ...type, members: type.members.map((each) => ({ ...each, isMethod: false })) });
+  if (!isListed || type.problem) return undefined;
+  const { members, class: info } = type;
+  const names = [...members.map(({ name }) => name), ...(info ? [...info.methods, ...declaredNames(type)] : [])];
+  return { names, inherited: mayBeError ? OF_ERRORS : OF_OBJECTS, mayHaveMethods: info !== undefined };
+}
+
+/** Undefined unless the list is sure to be complete. */
+export function propertiesOf(type: Unfolded, mayBeError: boolean): Properties | undefined {
+  if (type.reveal || ("extras" in type && type.extras)) return undefined;
+  switch (type.kind) {
+    case "object":
+      return ofObject(type, mayBeError);
+    case "primitive":
+      return type.branded ? undefined : builtIn(type.name);
+    case "literal":
+      return builtIn(typeOfValue(type.value));
+    case "instance":
+      return builtIn(type.name);
+    case "array":
+      return type.typedArray ? undefined : builtIn("array");
+    default:
+      return builtIn(type.kind);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Expansion } from "../code/expansion";
+import { once, unique } from "../collections";
+import type { Message, Related } from "../diagnostics/problems";
+import { transcriptOf, type Transcript } from "../format/transcript";
+import type { Subject } from "../model/subjects";
+import type { Site } from "../sites/site";
+import type { Span } from "../source";
+import { isAllowed } from "./allow";
+
+/** A finished expansion, as the checks see it. */
+export class Review {
+  readonly transcript: Transcript;
+  /** The types that this file derives for, and those that their formats lead to. */
+  readonly shapes = once(() => unique([...this.subjects, ...this.transcript.printings].map(({ shape }) => shape)));
+
+  constructor(
+    readonly expansion: Expansion,
+    readonly subjects: readonly Subject[],
+  ) {
+    this.transcript = transcriptOf(expansion);
+  }
+
+  /** Warns of a place in the file being expanded. */
+  warn(span: Span, about: Message, ...related: Related[]): void {
+    const { module, problems } = this.expansion;
+    if (span.file === module.source && !isAllowed(module, span, about.code)) problems.warn(span, about, ...related);
+  }
+
+  /** Warns of a place in any file. Another that does not use the macro gets no warnings of its own, so the call does. */
+  warnFor(site: Site, span: Span, about: Message, ...related: Related[]): void {
+    const { module, model } = this.expansion;
+    if (span.file === module.source) return this.warn(span, about, ...related);
+    const other = model.project.moduleOf(span.file);
+    if (span.file.isInstalled || other.survey.macroImports.length > 0 || isAllowed(other, span, about.code)) return;
+    this.warn(site.span, { ...about, replacement: undefined }, { span, label: "written here" }, ...related);
+  }
+}

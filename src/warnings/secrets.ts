@@ -1,0 +1,92 @@
+import { rootName } from "../attributes/format-string";
+import { Notebook, type Notes } from "../attributes/notes";
+import { messages } from "../diagnostics/catalogue";
+import { Problems } from "../diagnostics/problems";
+import { deriveOf, slotsOf, type Operand } from "../format/template";
+import type { BoundFormat, Printing } from "../format/transcript";
+import { displayName, type Field } from "../model/shape";
+import { leavesOf } from "../model/unfold";
+import { excerptOf, type Span } from "../source";
+import type { Review } from "./review";
+
+interface Secret {
+  name: string;
+  /** The attribute that hides it. */
+  span: Span;
+}
+
+/** Where `@debug` leaves a field out, or prints something else in place of its value. */
+function hidingIn(notes: Notes, name: string): Span | undefined {
+  const { layout, options, span } = notes.get("debug") ?? {};
+  if (options?.has("skip")) return span;
+  if (layout?.kind !== "format") return undefined;
+  const { format, args } = layout.call;
+  const printsValue = format.pieces.some((piece) => {
+    if (typeof piece === "string") return false;
+    const { selector } = piece;
+    if (selector.kind !== "next")
+      return (
+        selector.kind === "index" || (selector.kind === "name" && [name, `_${name}`].includes(rootName(selector)!))
+      );
+    return !args[selector.index] || excerptOf(args[selector.index]!.span).replace(/^[._]/, "") === name;
+  });
+  return printsValue ? undefined : span;
+}
+
+/** In `{login.password}`, the hidden field is one of another type. */
+function nestedSecret({ field, path }: NonNullable<Operand["within"]>): Secret | undefined {
+  // No derive may have asked for those comments, so their mistakes are not reported.
+  const notebook = new Notebook(new Problems());
+  let { type } = field;
+  let span = hidingIn(field.notes, field.name);
+  for (const name of path) {
+    const members = leavesOf(type).flatMap((leaf) => ("members" in leaf ? leaf.members : []));
+    const member = members.find((each) => each.name === name);
+    // Such as `{token.length}`, which is not the value.
+    if (!member) return undefined;
+    span ??= hidingIn(notebook.notes(member.noted, "field"), name);
+    type = member.type();
+  }
+  return span && { name: [displayName(field), ...path].join("."), span };
+}
+
+function secretIn({ field, within }: Operand, formatted: readonly Field[] = []): Secret | undefined {
+  if (within) return formatted.includes(within.field) ? undefined : nestedSecret(within);
+  const span = field && field.access !== "self" && !formatted.includes(field) && hidingIn(field.notes, field.name);
+  return span ? { name: displayName(field), span } : undefined;
+}
+
+/** The field whose own Debug format this is, or is inside. It may print itself. */
+function ownersOf({ variant, call }: BoundFormat): Field[] {
+  const { file, start } = call.format.span;
+  return variant.fields.filter(({ notes }) =>
+    notes.comments.some((comment) => comment.file === file && comment.start <= start && start < comment.end),
+  );
+}
+
+function report(review: Review, { site }: Pick<Printing, "site">, span: Span, secret: Secret | undefined): void {
+  if (!secret) return;
+  const about = messages.printsHidden(secret.name, excerptOf(secret.span));
+  review.warnFor(site, span, about, { span: secret.span, label: "hidden here" });
+}
+
+/** A Debug format that is `{self}` or `Display` prints whatever that other format does. */
+function checkDelegation(review: Review, printing: Printing): void {
+  for (const { operand, spec } of slotsOf(printing.template)) {
+    if (!operand.isSelf) continue;
+    const others = review.transcript.printings.filter(
+      ({ variant, derive }) => derive === deriveOf(spec) && variant.notes === printing.variant.notes,
+    );
+    for (const slot of others.flatMap(({ template }) => slotsOf(template)))
+      report(review, printing, operand.span, secretIn(slot.operand));
+  }
+}
+
+export function checkSecrets(review: Review): void {
+  const { formats, printings } = review.transcript;
+  for (const format of formats.filter(({ attribute }) => attribute === "debug")) {
+    const owners = ownersOf(format);
+    for (const { operand } of slotsOf(format.template)) report(review, format, operand.span, secretIn(operand, owners));
+  }
+  for (const printing of printings) if (printing.derive === "Debug") checkDelegation(review, printing);
+}
