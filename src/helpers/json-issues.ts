@@ -8,8 +8,14 @@ export interface Issue {
   message: string;
 }
 
+/** What a union read, or else the first issue of each of its members. */
+interface Outcome {
+  value?: unknown;
+  refusals?: Issue[];
+}
+
 /** `tried` has what each untagged union has made of each piece of the data. */
-export type Issues = Issue[] & { tried?: Map<unknown, Map<unknown, unknown[]>> };
+export type Issues = Issue[] & { tried?: Map<unknown, Map<unknown, Outcome>> };
 
 /** Gives the value for `data`, which its holder has under `key`. After adding an issue, what it gives means nothing. */
 export type Reader = (data: unknown, issues: Issues, key?: Key, depth?: number) => unknown;
@@ -107,6 +113,15 @@ export function triedDeserializing(type: string, read: Reader, input: unknown): 
   return { ok: false, error: { name: "DeserializeError", message: issuesText(type, issues), input, issues } };
 }
 
+/** Why each member of a union refused some data. The texts are cut, or those of nested unions would grow without end. */
+function refusalsText(firsts: Issue[]): string {
+  const texts = firsts.map(({ path, message }) => issueText({ path: [...path].reverse(), message }));
+  return [...new Set(texts)]
+    .slice(0, 5)
+    .map((text) => (text.length > 120 ? `${text.slice(0, 120)}…` : text))
+    .join(" | ");
+}
+
 /**
  * The first member of a union that reads the data. A union that holds others gives itself as `union`, and is then
  * tried once for each piece of data, however many members of the unions around it lead there.
@@ -123,13 +138,21 @@ export function firstFit(
   if (union) issues.tried ??= new Map();
   if (union && !issues.tried!.has(union)) issues.tried!.set(union, new Map());
   const known = issues.tried?.get(union);
-  let fit = known?.get(data);
-  for (let index = 0; !fit && index < members.length; index++) {
+  const outcome = known?.get(data) ?? tryMembers(members, data, issues, depth);
+  if (isObject(data)) known?.set(data, outcome);
+  if (!outcome.refusals) return outcome.value;
+  mismatch(issues, wanted, data, key);
+  if (isObject(data)) issues[issues.length - 1]!.message += ` (${refusalsText(outcome.refusals)})`;
+}
+
+function tryMembers(members: Reader[], data: unknown, { tried }: Issues, depth?: number): Outcome {
+  const refusals: Issue[] = [];
+  for (const read of members) {
     const trial: Issues = [];
-    trial.tried = issues.tried;
-    const value = members[index]!(data, trial, undefined, depth);
-    if (trial.length === 0) fit = [value];
+    trial.tried = tried;
+    const value = read(data, trial, undefined, depth);
+    if (trial.length === 0) return { value };
+    refusals.push(trial[0]!);
   }
-  if (isObject(data)) known?.set(data, fit ?? []);
-  return fit?.length ? fit[0] : mismatch(issues, wanted, data, key);
+  return { refusals };
 }

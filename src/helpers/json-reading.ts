@@ -1,4 +1,4 @@
-import { addIssue, attempted, mismatch, under, type Issues, type Key } from "./json-issues";
+import { addIssue, attempted, mismatch, type Issues, type Key } from "./json-issues";
 import { define, hasOwn, isObject, isPlain, type Bag } from "./kinds";
 
 export function isJsonObject(data: unknown): data is Bag {
@@ -79,38 +79,4 @@ export function readAny(data: unknown, issues: Issues, key?: Key, depth = 0): un
 export function readWith(read: (data: unknown) => unknown, data: unknown, issues: Issues, key?: Key): unknown {
   if (nestsTooDeep(data, 0)) return readAny(data, issues, key);
   return attempted(() => read(data), issues, key);
-}
-
-function builtInError(declared: string, name: string, message: string): Error {
-  if (declared === "DOMException") return new DOMException(message, name);
-  const wanted = declared === "Error" ? name : declared;
-  if (wanted === "AggregateError") return new AggregateError([], message);
-  const classes = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
-  return new (classes.find((each) => each.name === wanted) ?? Error)(message);
-}
-
-/** An object with more than an error's keys is data, which would lose the rest by being revived. */
-function spellsError(data: unknown): boolean {
-  if (!isJsonObject(data) || typeof data.name !== "string" || typeof data.message !== "string") return false;
-  return Object.keys(data).every((key) => key === "name" || key === "message" || key === "cause");
-}
-
-export function readError(data: unknown, issues: Issues, key?: Key, depth = 0, declared = "Error"): unknown {
-  if (!isJsonObject(data)) return mismatch(issues, "an object", data, key);
-  if (depth >= 512) return addIssue(issues, "nested more than 512 levels deep", key);
-  const mark = issues.length;
-  const { name, message } = data;
-  if (typeof name !== "string") mismatch(issues, "a string", name, "name");
-  if (typeof message !== "string") mismatch(issues, "a string", message, "message");
-  const cause = (spellsError(data.cause) ? readError : readAny)(data.cause, issues, "cause", depth + 1);
-  if (issues.length > mark) return under(issues, mark, key);
-  const state = { name: name as string, message: message as string, cause };
-  return withErrorState(builtInError(declared, state.name, state.message), state);
-}
-
-export function withErrorState(error: Error, { name, message, cause }: Error): Error {
-  if (error.name !== name) define(error, "name", name, false);
-  if (error.message !== message) define(error, "message", message, false);
-  if (cause !== undefined) define(error, "cause", cause, false);
-  return error;
 }

@@ -2,14 +2,16 @@ import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { displayName, type Field, type Variant } from "../../../model/shape";
 import type { Target } from "../../../model/subjects";
-import { primitive, UNKNOWN, type Type } from "../../../model/type";
+import type { Type } from "../../../model/type";
 import { leavesOf, unfold } from "../../../model/unfold";
 import { refuseType } from "./built-ins";
-import { builtInState, refuseHiddenState } from "./classes";
+import { refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
+import { builtInState } from "./errors";
 import { fieldKey } from "./keys";
 import { optionsAt, refuseAll, refuseOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
+import { passedRest } from "./rests";
 import type { Body, Fallback, ObjectWire, Slot, Wire } from "./wire";
 
 export function isSkipped(planner: Planner, options: Options): boolean {
@@ -90,10 +92,11 @@ export function wrapperWire(body: Body, { transparent }: Options): Wire {
 export function objectWire(planner: Planner, body: Body, options: Options, use: Use): ObjectWire {
   const { variant, target } = body;
   const { type } = target.shape;
-  const error = target.subject ? undefined : builtInState(planner, type, variant, use);
+  const error = target.subject && !variant.class ? undefined : builtInState(planner, type, variant, use);
   const hasUnseen = variant.open && !variant.index && !variant.builtIn;
   if (hasUnseen) refuseType(type, use, "some of its properties cannot be worked out");
-  const index = variant.index && planner.wireOf({ kind: "record", ...variant.index }, use);
+  const rest = variant.index ?? passedRest(target.shape, variant);
+  const index = rest && planner.wireOf({ kind: "record", ...rest }, use);
   return { kind: "object", ...body, closed: options.deny_unknown_fields?.span, index, error };
 }
 
@@ -113,8 +116,5 @@ export function bodyWire(planner: Planner, target: Target, variant: Variant, opt
   const body = bodyFor(planner, target, variant, options, use);
   if (options.transparent) return wrapperWire(body, options);
   if (variant.form === "tuple") return { kind: "tuple", ...body };
-  const object = objectWire(planner, body, options, use);
-  const inner = unfold(target.shape.type);
-  if (inner.kind !== "object" || !inner.mayHoldMore || inner.class || object.index) return object;
-  return { ...object, index: planner.wireOf({ kind: "record", key: primitive("string"), item: UNKNOWN }, use) };
+  return objectWire(planner, body, options, use);
 }

@@ -5,7 +5,7 @@ import { describe } from "../../../model/relate";
 import { primitive, type Container, type Type, type Unfolded, type Unknown } from "../../../model/type";
 import { leavesOf, primitiveOf, primitivesOf } from "../../../model/unfold";
 import type { Planner, Use } from "./planner";
-import type { NumberWire, Wire } from "./wire";
+import { wholeError, type NumberWire, type Wire } from "./wire";
 
 const OVERFLOWS: Partial<Record<string, number>> = { Float16Array: 65520, Float32Array: 2 ** 128 - 2 ** 103 };
 
@@ -49,7 +49,7 @@ function instanceWire(planner: Planner, type: Type & { kind: "instance" }, use: 
   if (type.name === "Date" || type.name === "URL")
     return planner.shared({ kind: type.name === "URL" ? "url" : "date" });
   if (type.name === "Buffer") return typedArrayWire(planner, "Buffer", use);
-  return ERROR_CLASSES.has(type.name) ? planner.shared({ kind: "error", class: type.name }) : refuseType(type, use);
+  return ERROR_CLASSES.has(type.name) ? planner.shared(wholeError(type.name)) : refuseType(type, use);
 }
 
 function unknownWire(planner: Planner, type: Unknown): Wire {

@@ -1,7 +1,6 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { ancestry } from "../../../model/classes";
-import { ERROR_CLASSES } from "../../../model/globals";
 import { describe } from "../../../model/relate";
 import { bodyOf, displayName, type Shape, type Variant } from "../../../model/shape";
 import type { Target } from "../../../model/subjects";
@@ -12,9 +11,9 @@ import type { Declaration } from "../../../reader/declarations";
 import { refuseType } from "./built-ins";
 import { hasOptions, writtenOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
-import type { ErrorWire, Wire } from "./wire";
+import type { Wire } from "./wire";
 
-function classOf(type: Type): ClassInfo | undefined {
+export function classOf(type: Type): ClassInfo | undefined {
   const inner = unfold(type);
   return inner.kind === "object" ? inner.class : undefined;
 }
@@ -23,7 +22,7 @@ function isLocal({ model }: Planner, { declaration }: ClassInfo): boolean {
   return declaration.span.file === model.evaluator.source;
 }
 
-function listsDerive({ model }: Planner, { declaration }: ClassInfo, derive: string): boolean {
+export function listsDerive({ model }: Planner, { declaration }: ClassInfo, derive: string): boolean {
   const type = model.evaluatorOf(declaration.span.file).named(declaration);
   return model.subjects.jobFor(type, [derive])?.subject?.site.kind === "class";
 }
@@ -97,18 +96,4 @@ export function refuseHiddenState(planner: Planner, { class: info, span }: Varia
     );
     if (hidden) fail(hidden.span, messages.privateField(displayName(hidden), parent.class.declaration.name));
   }
-}
-
-/** The state that a value has from a built-in parent. That of a derived error follows from its fields. */
-export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
-  const { class: info } = variant;
-  const parents = info?.parent ? ancestry(planner.reveal(info.parent, use)) : [];
-  const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
-  if (!builtIn) return undefined;
-  if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;
-  if (builtIn.kind !== "instance" || !ERROR_CLASSES.has(builtIn.name))
-    refuseType(type, use, "it has both fields and the contents of a built-in");
-  const line = [info, ...parents.map(classOf)];
-  const isDerived = line.some((each) => each && listsDerive(planner, each, "Error"));
-  return isDerived ? undefined : { kind: "error", class: builtIn.name };
 }

@@ -15,8 +15,6 @@ export interface View {
   isAmong: boolean;
 }
 
-export const ERROR_KEYS = ["name", "message", "cause"];
-
 function joined(claims: readonly (Claim | undefined)[]): Claim | undefined {
   if (!claims.every((claim) => claim !== undefined)) return undefined;
   return { keys: unique(claims.flatMap(({ keys }) => keys)), takesRest: claims.some(({ takesRest }) => takesRest) };
@@ -43,11 +41,11 @@ export function claimOf(wire: Wire): Claim | undefined {
   return remember(claims, wire, () => {
     switch (wire.kind) {
       case "object": {
-        const own = [...(wire.tag ? [wire.tag.key] : []), ...(wire.error ? ERROR_KEYS : [])];
+        const own = [...(wire.tag ? [wire.tag.key] : []), ...(wire.error ? claimOf(wire.error)!.keys : [])];
         return joined([ofKeys(own, Boolean(wire.index)), ...wire.slots.map(claimOfSlot)]);
       }
       case "error":
-        return ofKeys(ERROR_KEYS);
+        return ofKeys([...wire.texts, "cause"]);
       case "dictionary":
       case "any":
       case "custom":

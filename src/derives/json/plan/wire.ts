@@ -62,6 +62,10 @@ export interface TupleWire extends Body {
 export interface ErrorWire {
   kind: "error";
   class: string;
+  /** Which of its name and message are carried. Those of a derived error mostly follow from its fields. */
+  texts: string[];
+  /** Set if it is only the part that the instance of a class has from being an error. */
+  heir?: { isDerived: boolean; hasConstructor: boolean };
 }
 
 export interface NumberWire {
@@ -159,6 +163,10 @@ export type Wire = Form & {
 };
 
 export type WireOf<Kind extends Wire["kind"]> = Wire & { kind: Kind };
+
+export function wholeError(name: string): ErrorWire {
+  return { kind: "error", class: name, texts: ["name", "message"] };
+}
 
 export function textLiteral(value: string): Literal {
   return { kind: "literal", value };

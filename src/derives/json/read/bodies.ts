@@ -5,7 +5,7 @@ import type { Field } from "../../../model/shape";
 import { snakeCase } from "../../../names";
 import { claimOf, keysBesideIndex, viewOf } from "../plan/flattening";
 import { isDeep, lengthsOf, presentWire, soleMemberOf } from "../plan/graph";
-import type { Body, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
+import type { Body, ErrorWire, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
 import { keysCode, lines } from "../routines";
 import { readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
@@ -19,6 +19,7 @@ import {
   propertyCode,
   REQUIRE_ARRAY,
   REQUIRE_OBJECT,
+  REQUIRE_PLAIN_OBJECT,
   type Spot,
 } from "./steps";
 
@@ -108,6 +109,10 @@ function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot:
   return locals.hold(slot, () => (mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ${present}` : present));
 }
 
+function errorStateCode({ texts }: ErrorWire): Code {
+  return `$readErrorState(data, issues, depth, ${keysCode(texts)})`;
+}
+
 export function readObject(writer: Writer, wire: ObjectWire): Code {
   const locals = new Locals(writer, wire);
   const { index, error, closed } = wire;
@@ -116,13 +121,13 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
   );
   const beside = (part: Wire, data: Code): Code => readCode(writer, part, { ...GIVEN, data, key: "undefined" });
   const steps = lines(
-    error && `const state = ${beside(error, "data")};`,
+    error && `const state = ${error.heir ? errorStateCode(error) : beside(error, "data")};`,
     ...fields,
     index && `const rest = ${beside(index, `$entriesAmong(data, ${keysCode(keysBesideIndex(wire))}, false)`)};`,
     closed && `$denyUnknown(data, issues, ${keysCode(claimOf(wire)!.keys)});`,
   );
   return lines(
-    !wire.tag && REQUIRE_OBJECT,
+    !wire.tag && (wire.slots.some(({ missing }) => !missing) ? REQUIRE_OBJECT : REQUIRE_PLAIN_OBJECT),
     steps && lines(enter(wire), steps, LEAVE),
     buildCode(writer, wire, locals.fillings),
   );

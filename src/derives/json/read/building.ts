@@ -4,10 +4,10 @@ import type { Code } from "../../../code/expressions";
 import type { Writer } from "../../../code/writer";
 import { memberKey } from "../../../model/combine";
 import type { Field, Variant } from "../../../model/shape";
-import { excerptOf } from "../../../source";
 import { defaultOf } from "../borrowed";
 import type { Body, Fallback, ObjectWire } from "../plan/wire";
 import { returnObject, type Entry } from "../routines";
+import { errorCode, withErrorParameters } from "./errors";
 import { guarded } from "./steps";
 
 /** What has been read for a field. If it `mayLack` a value, the field is then left out, or left to its class. */
@@ -34,23 +34,6 @@ export function mayThrow(code: Code): boolean {
   return /\$/.test(code);
 }
 
-/** An error's constructor may take its message, which is no field, and may be spared what is optional. */
-function withErrorParameters(variant: Variant, fillings: Map<Field, Filling>): Variant {
-  const { class: info, fields, notes } = variant;
-  const added: Field[] = [];
-  const parameters = info!.parameters.map((parameter, index) => {
-    const written = excerptOf(parameter.span);
-    const isText = /^\w+\??\s*(:\s*string(\s*\|\s*undefined)?)?\s*(=\s*["'`].*)?$/.test(written);
-    const isOptional = parameter.hasDefault || /^\w+\?/.test(written);
-    if (parameter.field !== undefined || !(isText || isOptional)) return parameter;
-    const field = { name: `parameter ${index}`, access: "property", notes, optional: false } as Field;
-    added.push(field);
-    fillings.set(field, { code: isText ? "state.message" : "undefined", mayLack: false });
-    return { ...parameter, field: memberKey(field) };
-  });
-  return { ...variant, fields: [...fields, ...added], class: { ...info!, parameters } };
-}
-
 function whenOf({ code, mayLack }: Filling): Code {
   return mayLack ? `${code} !== undefined` : "";
 }
@@ -62,12 +45,6 @@ function plainEntries(writer: Writer, { target, variant }: Body, fillings: Map<F
     return filling ? [{ key: field.name, code: filling.code, when: whenOf(filling) }] : [];
   });
   return [...tag, ...fields];
-}
-
-function errorCode(made: Code, { variant }: Body): Code {
-  if (!variant.class) return `Object.assign(state, ${made})`;
-  const hasCause = variant.fields.some(({ name }) => name === "cause");
-  return `$withErrorState(${made}, ${hasCause ? "{ name: state.name, message: state.message }" : "state"})`;
 }
 
 /** Statements that return a value made of what has been read. `rest` and `state` hold an object's other parts. */
@@ -82,7 +59,7 @@ export function buildCode(
     const code = fallbackCode(writer, body, field, fallback);
     if (code !== undefined) fillings.set(field, { code, mayLack: false });
   });
-  const variant = error && body.variant.class ? withErrorParameters(body.variant, fillings) : body.variant;
+  const variant = error?.heir ? withErrorParameters(body.variant, error, fillings) : body.variant;
   const isPlain = variant.form === "object" && !variant.class && !target.subject && !index && !error;
   const partFor = (field: Field): Part => {
     const filling = fillings.get(field);
@@ -91,7 +68,7 @@ export function buildCode(
   const made = (): Code => construct(writer, target, variant, partFor, index && "rest");
   const statements = isPlain
     ? returnObject(plainEntries(writer, body, fillings), "result")
-    : `return ${error ? errorCode(made(), body) : made()};`;
+    : `return ${error ? errorCode(made(), variant, error) : made()};`;
   const runsUserCode = variant.class ?? target.subject ?? [...fillings.values()].some(({ code }) => mayThrow(code));
   return runsUserCode ? guarded(statements) : statements;
 }

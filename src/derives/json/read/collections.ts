@@ -4,7 +4,7 @@ import { hasNumericKeys } from "../plan/graph";
 import type { EntriesWire, ListWire } from "../plan/wire";
 import { lines } from "../routines";
 import { readCode } from ".";
-import { enter, inside, LEAVE, mismatchCode, REQUIRE_ARRAY } from "./steps";
+import { enter, inside, LEAVE, REQUIRE_ARRAY, REQUIRE_PLAIN_OBJECT } from "./steps";
 
 /** Reading stops at the most issues that are reported. */
 function loop(list: Code, statements: Code): Code {
@@ -30,8 +30,7 @@ export function readDictionary(writer: Writer, wire: EntriesWire): Code {
   const entry = `${key}, ${readCode(writer, wire.item, inside("data[name]", "name"))}`;
   const store = wire.isMap ? `entries.set(${entry});` : `$putEntry(entries, ${entry});`;
   return lines(
-    // A Map has no keys of its own, and would pass for an empty record.
-    `if (!$isJsonObject(data) || data instanceof Map) return ${mismatchCode("an object")};`,
+    REQUIRE_PLAIN_OBJECT,
     enter(wire),
     "const names = Object.keys(data);",
     `const entries = ${wire.isMap ? "new Map()" : "{}"};`,

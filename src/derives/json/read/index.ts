@@ -17,7 +17,7 @@ export const READ_STATIC = "~read";
 
 function helperFor(wire: Wire): Code | undefined {
   if (wire.kind === "date" || wire.kind === "url") return wire.kind === "date" ? "$readDate" : "$readUrl";
-  if (wire.kind === "error") return wire.class === "Error" ? "$readError" : undefined;
+  if (wire.kind === "error") return wire.class === "Error" && !wire.heir ? "$readError" : undefined;
   if (wire.kind === "any") return wire.only ? undefined : "$readAny";
   return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : undefined;
 }

@@ -27,6 +27,8 @@ export function mismatchCode(wanted: string, { data, key }: Spot = GIVEN): Code 
 }
 
 export const REQUIRE_OBJECT = `if (!$isJsonObject(data)) return ${mismatchCode("an object")};`;
+/** Where no key is required, a Map, Date or FormData would pass for an empty object. */
+export const REQUIRE_PLAIN_OBJECT = `if ($classTag(data) !== "Object") return ${mismatchCode("a plain object")};`;
 export const REQUIRE_ARRAY = `if (!Array.isArray(data)) return ${mismatchCode("an array")};`;
 
 /** Goes one level into the data. What is read there is checked by `LEAVE`. */

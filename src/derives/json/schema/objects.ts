@@ -1,14 +1,13 @@
 import type { Literal } from "../../../model/type";
 import { claimOf, keysBesideIndex, viewOf, type View } from "../plan/flattening";
 import { presentWire, soleMemberOf } from "../plan/graph";
-import type { ObjectWire, Slot } from "../plan/wire";
+import type { ErrorWire, ObjectWire, Slot } from "../plan/wire";
 import type { Describer } from "./describer";
 import { described, eitherOf, having, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 
-export const ERROR_PROPERTIES: [string, Schema][] = [
-  ["name", { type: "string" }],
-  ["message", { type: "string" }],
-];
+export function errorProperties({ texts }: ErrorWire): [string, Schema][] {
+  return texts.map((key) => [key, { type: "string" }]);
+}
 
 export function slotSchema(describer: Describer, slot: Slot): Schema {
   const present = describer.of(presentWire(slot));
@@ -54,7 +53,7 @@ export function objectSchema(describer: Describer, wire: ObjectWire, names?: rea
   const named = wire.slots.filter(({ flatten }) => !flatten);
   const fixed: [string, Schema][] = [
     ...(wire.tag ? [[wire.tag.key, describer.names(names ?? [wire.tag.name])] as [string, Schema]] : []),
-    ...(wire.error ? ERROR_PROPERTIES : []),
+    ...(wire.error ? errorProperties(wire.error) : []),
   ];
   const fields = named.flatMap((slot) => slot.keys.map((key): [string, Schema] => [key, slotSchema(describer, slot)]));
   const required = named.filter(({ keys, missing }) => !missing && keys.length === 1).map(({ keys }) => keys[0]);

@@ -2,6 +2,8 @@ import { fieldCode, literalCode } from "../../../code/access";
 import { allOf, listCode, stringCode, type Code } from "../../../code/expressions";
 import type { Writer } from "../../../code/writer";
 import { declaredKeys } from "../../../model/account";
+import type { Field, Variant } from "../../../model/shape";
+import { primitivesOf } from "../../../model/unfold";
 import { claimOf, viewOf } from "../plan/flattening";
 import { peersOf, presentWire } from "../plan/graph";
 import type { Body, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
@@ -19,8 +21,14 @@ function flattenedCode(holder: ObjectWire, slot: Slot, json: Code): Code {
   return isAmong ? object : `$flatEntries(${object}, ${keysCode(keys)}, ${stringCode(slot.field.name)})`;
 }
 
+/** An absent field called `toString` or `__proto__` must not be read from the prototype. */
+function ownFieldCode(writer: Writer, variant: Variant, field: Field): Code {
+  const isShadowed = field.optional && field.access === "property" && field.name in Object.prototype;
+  return isShadowed ? `$ownProperty(value, ${stringCode(field.name)})` : fieldCode(writer, variant, field);
+}
+
 function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
-  const value = fieldCode(writer, holder.variant, slot.field);
+  const value = ownFieldCode(writer, holder.variant, slot.field);
   const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : "inner");
   const tests = [
     ...(slot.mayBeUndefined ? [`${value} !== undefined`] : []),
@@ -34,12 +42,23 @@ function tagEntries(writer: Writer, { tag }: ObjectWire): Entry[] {
   return tag ? [{ key: tag.key, code: literalCode(writer, tag.name) }] : [];
 }
 
-function errorEntries({ error, variant, slots }: ObjectWire): Entry[] {
+/** The fields that may hold an error's cause, which is then carried, or skipped, as that field. */
+function causeHolders({ error, slots, skipped }: ObjectWire): Field[] {
+  const unwritten = skipped.map(({ field }) => field).filter(({ access }) => access === "property");
+  const fields = [...(error!.heir?.isDerived ? slots.map(({ field }) => field) : []), ...unwritten];
+  return fields.filter(({ declared }) => !primitivesOf(declared));
+}
+
+function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
+  const { error, variant, slots } = wire;
   if (!error) return [];
-  const texts = ["name", "message"].filter((key) => !slots.some(({ keys }) => keys[0] === key));
-  const cause = { key: "cause", code: "$writeCause(value.cause, inner)", when: "value.cause !== undefined" };
-  const hasCause = variant.fields.some(({ name }) => name === "cause");
-  return [...texts.map((key) => ({ key, code: `value.${key}` })), ...(hasCause ? [] : [cause])];
+  const texts = error.texts
+    .filter((key) => !slots.some(({ keys }) => keys[0] === key))
+    .map((key) => ({ key, code: error.heir?.isDerived ? "$givenMessage(value)" : `value.${key}` }));
+  if (variant.fields.some(({ name }) => name === "cause")) return texts;
+  const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];
+  const when = allOf(carried.map((code) => `value.cause !== ${code}`));
+  return [...texts, { key: "cause", code: "$writeCause(value.cause, inner)", when }];
 }
 
 function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
@@ -51,7 +70,12 @@ function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
 
 export function writeObject(writer: Writer, wire: ObjectWire): Code {
   const fields = writer.problems.each(wire.slots, (slot) => entryOf(writer, wire, slot));
-  const entries = [...tagEntries(writer, wire), ...errorEntries(wire), ...fields, ...indexEntries(writer, wire)];
+  const entries = [
+    ...tagEntries(writer, wire),
+    ...errorEntries(writer, wire),
+    ...fields,
+    ...indexEntries(writer, wire),
+  ];
   return lines(descend(wire), returnObject(entries, "json"));
 }
 

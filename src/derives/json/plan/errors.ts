@@ -1,0 +1,42 @@
+import { mentions } from "../../../attributes/format-call";
+import { ancestry, constructorOf } from "../../../model/classes";
+import { ERROR_CLASSES } from "../../../model/globals";
+import type { Variant } from "../../../model/shape";
+import type { ClassInfo, Type } from "../../../model/type";
+import { unfold } from "../../../model/unfold";
+import { refuseType } from "./built-ins";
+import { classOf, listsDerive } from "./classes";
+import type { Planner, Use } from "./planner";
+import { wholeError, type ErrorWire } from "./wire";
+
+function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boolean {
+  const layout = model.notebook.notes(declaration.noted).get("display")?.layout;
+  return layout?.kind === "format" && mentions(layout.call, "message");
+}
+
+/** `line` is a class and its parents. A derived error has state of its own only if its constructor can be given some. */
+function inheritedState(planner: Planner, variant: Variant, line: ClassInfo[], name: string): ErrorWire | undefined {
+  const derived = line.find((each) => listsDerive(planner, each, "Error"));
+  const hasConstructor = line.some(({ node }) => constructorOf(node));
+  const state = { ...wholeError(name), heir: { isDerived: derived !== undefined, hasConstructor } };
+  if (!derived) return state;
+  if (hasConstructor && line[0]!.parameters.every(({ field }) => field !== undefined)) return undefined;
+  const hasMessage = printsGivenMessage(planner, derived) && !variant.fields.some((field) => field.name === "message");
+  return { ...state, texts: hasMessage ? ["message"] : [] };
+}
+
+/** The state that a value has from a built-in parent, which must be an error. */
+export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
+  const { class: info } = variant;
+  const parents = info?.parent ? ancestry(planner.reveal(info.parent, use)) : [];
+  const line = [info, ...parents.map(classOf)].filter((each) => each !== undefined);
+  const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
+  if (!builtIn) {
+    const isError = line.some((each) => listsDerive(planner, each, "Error"));
+    return isError ? inheritedState(planner, variant, line, "Error") : undefined;
+  }
+  if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;
+  if (builtIn.kind !== "instance" || !ERROR_CLASSES.has(builtIn.name))
+    refuseType(type, use, "it has both fields and the contents of a built-in");
+  return info ? inheritedState(planner, variant, line, builtIn.name) : wholeError(builtIn.name);
+}

@@ -1,0 +1,48 @@
+import type { Code } from "../../../code/expressions";
+import { memberKey } from "../../../model/combine";
+import type { Field, Variant } from "../../../model/shape";
+import type { ClassInfo } from "../../../model/type";
+import { excerptOf } from "../../../source";
+import type { ErrorWire } from "../plan/wire";
+import type { Filling } from "./building";
+
+type Parameter = ClassInfo["parameters"][number];
+
+const TEXT_PARAMETER = /^\w+\??\s*(:\s*string(\s*\|\s*undefined)?)?\s*(=\s*["'`].*)?$/;
+
+/** What to pass for a parameter that no field stores: the message or the cause, or nothing if it is optional. */
+function argumentFor({ span, hasDefault }: Parameter, message: Code): Code | undefined {
+  const written = excerptOf(span);
+  if (/^cause\b/.test(written)) return "state.cause";
+  if (TEXT_PARAMETER.test(written)) return message;
+  if (hasDefault || /^\w+\?/.test(written)) return "undefined";
+  return /^\w+\s*:\s*ErrorOptions$/.test(written) ? "{}" : undefined;
+}
+
+/** The variant, with a made-up field for each parameter of an error's constructor that is stored in none. */
+export function withErrorParameters(variant: Variant, error: ErrorWire, fillings: Map<Field, Filling>): Variant {
+  const { class: info, notes, span } = variant;
+  const fields = [...variant.fields];
+  const filled = (parameter: Parameter, code: Code | undefined): Parameter => {
+    if (code === undefined) return parameter;
+    const field = { name: `parameter ${fields.length}`, access: "property", notes, optional: false } as Field;
+    fields.push(field);
+    fillings.set(field, { code, mayLack: false });
+    return { ...parameter, field: memberKey(field) };
+  };
+  const message = error.texts.includes("message") ? "state.message" : '""';
+  const inherited = error.class === "AggregateError" ? ["[]", message] : [message];
+  const parameters = error.heir!.hasConstructor
+    ? info!.parameters.map((each) => (each.field === undefined ? filled(each, argumentFor(each, message)) : each))
+    : inherited.map((code) => filled({ hasDefault: false, span }, code));
+  return { ...variant, fields, class: { ...info!, parameters } };
+}
+
+/** The error that `made` builds, with the `state` that has been read. */
+export function errorCode(made: Code, { fields }: Variant, { heir, texts }: ErrorWire): Code {
+  if (!heir) return `Object.assign(state, ${made})`;
+  const error = heir.isDerived && texts.length > 0 ? `$withGivenMessage(${made}, state.message)` : made;
+  const hasCause = fields.some(({ name }) => name === "cause");
+  if (heir.isDerived) return hasCause ? error : `$withErrorState(${error}, { cause: state.cause })`;
+  return `$withErrorState(${error}, ${hasCause ? "{ name: state.name, message: state.message }" : "state"})`;
+}
