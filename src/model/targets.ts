@@ -9,7 +9,8 @@ import { pathOf } from "../reader/ast";
 import type { Declaration } from "../reader/declarations";
 import type { DeriveSite } from "../sites/site";
 import type { Span } from "../source";
-import { constructorOf } from "./classes";
+import { boundFieldsOf, hasPrivateMembers } from "./class-facts";
+import { ancestry, constructorOf } from "./classes";
 import { memberKey } from "./combine";
 import { Evaluator } from "./evaluate";
 import { GLOBAL_VALUES } from "./globals";
@@ -109,6 +110,24 @@ function needsParent(model: Model, type: Type, own: ObjectType, derives: readonl
   );
 }
 
+/** Whether a parent in another file has something that these derives cannot find at run time. */
+function gainsFromParent(model: Model, type: Type, derives: readonly string[]): boolean {
+  const wanted = derives.filter((derive) => steeringOf(derive).entersFields);
+  if (wanted.length === 0) return false;
+  const isTelling = (info: ClassInfo): boolean => {
+    const alsoDerives = (names: readonly string[]): boolean => model.subjects.isDerived(info.declaration, names);
+    // Only its declaration says which fields a parent's Debug hides.
+    if (wanted.includes("Debug") && alsoDerives(["Debug"])) return true;
+    if (wanted.includes("Clone") && boundFieldsOf(info).length > 0) return true;
+    return hasPrivateMembers(info) && alsoDerives(wanted);
+  };
+  const look = (): boolean => {
+    const parents = ancestry(revealed(type)).flatMap((each) => (each.kind === "object" && each.class) || []);
+    return parents.slice(ancestry(type).length - 1).some(isTelling);
+  };
+  return unlessProblem(() => model.peek(look)) ?? false;
+}
+
 function isUnread(leaf: Unfolded): boolean {
   return (leaf.kind === "object" || leaf.kind === "unknown") && leaf.problem !== undefined;
 }
@@ -120,7 +139,12 @@ export function derivedType(model: Model, type: Type, { tag }: ShapeOptions, der
   const whole = (): Type => (tag === undefined ? revealed(type) : withRevealedTags(revealed(type), tag));
   if (leaves.some(isUnread) || leaves.length === 0) return whole();
   const own = only(leaves);
-  if (own?.kind === "object" && own.class) return needsParent(model, type, own, derives) ? whole() : type;
+  if (own?.kind === "object" && own.class) {
+    if (needsParent(model, type, own, derives)) return whole();
+    // A stored hash must not depend on whether the host lets a parent be read.
+    if (derives.includes("Hash") && gainsFromParent(model, type, ["Hash"])) return whole();
+    return (gainsFromParent(model, type, derives) && unlessProblem(whole)) || type;
+  }
   if (derives.some((derive) => model.follower.isSteered(type, derive))) return whole();
   if (own?.kind === "unknown" && !derives.every((derive) => steeringOf(derive).entersFields)) return whole();
   const isNumber = /number|bigint/.test(primitiveOf(type) ?? "");

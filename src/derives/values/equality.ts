@@ -74,6 +74,9 @@ class Comparer {
     const isOutOfReach =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
     if (isOutOfReach && hasMethod(writer.model, shape.type, EQUALS)) return "value.equals(other)";
+    // Only a method can ask a parent that was not read.
+    const needsSuper = info && writer.position.insideClass !== info.node && hasUnreadParent(info);
+    if (needsSuper && derivesOnClass(writer, info, ...DERIVES)) return "value.equals(other)";
     const bound = info ? lineOf(info).flatMap(boundFieldsOf) : [];
     const cheapFirst = fields.toSorted((a, b) => Number(!primitivesOf(a.type)) - Number(!primitivesOf(b.type)));
     const tests = writer.problems.each(cheapFirst, (field) => {

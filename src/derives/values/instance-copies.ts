@@ -19,6 +19,7 @@ import {
   onlyStores,
   type BoundField,
 } from "../../model/class-facts";
+import { constructorOf } from "../../model/classes";
 import { bodyOf, displayName, type Field, type Shape, type Variant } from "../../model/shape";
 import type { ClassInfo } from "../../model/type";
 import { leavesOf } from "../../model/unfold";
@@ -125,6 +126,18 @@ function finishCode(writer: Writer, info: ClassInfo, route: Route): Code | undef
   return statements.length > 0 ? `(thisCopy) => { ${statements.join("\n")} }` : undefined;
 }
 
+/** Whether the constructors can do without their arguments, in an instance whose every field is then overwritten. */
+function needsNoArguments({ class: info, builtIn }: Variant): boolean {
+  const readsThis = (member: t.Node): boolean =>
+    (t.isClassProperty(member) || t.isClassPrivateProperty(member)) &&
+    Boolean(member.value && !t.isFunction(member.value) && holdsNode(member.value, t.isThisExpression));
+  const isInert = ({ node }: ClassInfo): boolean =>
+    !node.body.body.some(readsThis) &&
+    (constructorOf(node)?.params ?? []).every((each) => t.isIdentifier(each) || t.isTSParameterProperty(each));
+  const canBeFilled = !builtIn || (builtIn.kind === "instance" && /^(?!Aggregate)\w*Error$/.test(builtIn.name));
+  return canBeFilled && !hasUnreadParent(info!) && onlyStores(info!) && lineOf(info!).every(isInert);
+}
+
 function requirePrivateCopiers(writer: Writer, info: ClassInfo): void {
   for (const each of lineOf(info)) {
     const [field] = privateFieldsOf(writer, each);
@@ -147,9 +160,10 @@ export function constructionOptions(
     isConstructed || hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
   const type = classCode(writer, info) ?? (isConstructed ? "value.constructor" : undefined);
   const hasArguments = isConstructed || (type && mayNeedConstructor && isMapped(shape, variant));
+  const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
   return {
     type,
-    args: hasArguments ? `() => [${argumentsCode(writer, shape, variant, argumentFor)}]` : undefined,
+    args: hasArguments ? `() => [${isBlank ? "" : argumentsCode(writer, shape, variant, argumentFor)}]` : undefined,
     isConstructed: isConstructed ? "true" : undefined,
     finish: finishCode(writer, info, route),
   };
