@@ -27,6 +27,17 @@ export class Quota extends derive(Error, Debug, Clone).base() {
   constructor(readonly used: number, /** @debug(skip) */ readonly key: string, readonly source?: Error) { super(); }
 }
 
+export class Frozen extends Quota {
+  constructor() { super(1, SECRET); Object.freeze(this); }
+}
+
+export class Copied extends derive(Debug, Clone).base(Error) {
+  /** @debug(skip) */ key: string;
+  constructor(options: { key: string }) { super("old"); this.key = options.key; }
+}
+
+export const Held = derive(Clone).for<{ error: Error; any: unknown }>();
+
 export class Legacy extends derive(Debug).base(Error) {
   /** @debug(skip) */ key = SECRET;
 }
@@ -35,7 +46,7 @@ export const denied = () =>
   Failure.Denied({ user: "ann", pin: SECRET, token: SECRET, login: { user: "ann", password: SECRET } });
 export const layers = () => [1, 2].reduce((source, n) => Failure.Layer({ n, source }), denied());`;
 const SECRET = "tulip";
-const { denied, Failure, layers, Legacy, Quota } = evaluate(ERRORS, "input.ts", { SECRET });
+const { Copied, denied, Failure, Frozen, Held, layers, Legacy, Quota } = evaluate(ERRORS, "input.ts", { SECRET });
 
 const count = (text, part) => text.split(part).length - 1;
 const unhooked = (error) => inspect(error, { customInspect: false, depth: 9 });
@@ -72,6 +83,11 @@ test.each([
   ["a class", () => new Quota(1, SECRET)],
   ["a class's clone", () => new Quota(1, SECRET).clone()],
   ["a companion's clone", () => Failure.clone(denied())],
+  ["a clone's clone", () => new Quota(1, SECRET).clone().clone()],
+  ["a frozen subclass's clone", () => new Frozen().clone()],
+  ["the clone of a class that does not derive Error", () => new Copied({ key: SECRET }).clone()],
+  ["a clone made as an Error field", () => Held.clone({ error: new Quota(1, SECRET) }).error],
+  ["a clone made at run time", () => Held.clone({ error: new Error(), any: denied() }).any],
   ["a class that derives only Debug", () => new Legacy("old")],
 ])("%s hides its secret from Node, but not from the program", (_, make) => {
   const error = make();

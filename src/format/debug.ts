@@ -92,12 +92,19 @@ function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | und
   return isWhole ? undefined : { ...rest, declared: [...declared, "name", "message", "cause"] };
 }
 
+function isRealCode(type: Container): Code {
+  if (type.kind === "array") return type.typedArray ? "$isTypedArray(value)" : "Array.isArray(value)";
+  return `$kindOf(value) === "${type.kind === "map" ? "Map" : "Set"}"`;
+}
+
 /** `Name("message")` for an error, `Name([1, 2])` for an array, and so on. */
 function headText({ writer, variant }: Scope, name: string, rest: Rest | undefined, spec: Flags): Text {
   const type = rest?.builtIn && unfold(rest.builtIn);
   if (type && isContainer(type)) {
     const items = itemsText(writer, type, "value", variant.span, spec);
-    return name ? [name, "(", ...items, ")"] : items;
+    const head = name ? [name, "(", ...items, ")"] : items;
+    // Any object with the right members passes for an interface that extends a collection.
+    return variant.class ? head : computed(`(${isRealCode(type)} ? ${textCode(head)} : ${stringCode(name)})`);
   }
   const mayBeBuiltIn = type ?? (!variant.class || hasUnreadParent(variant.class));
   if (!rest || !mayBeBuiltIn || rest.declared.includes("message")) return [name];
@@ -131,6 +138,24 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
   return computed(rest && !isInside ? `$derivedDebug(value${pretty}) ?? ${text}` : text);
 }
 
+function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags): Text {
+  const { writer, variant, shape } = scope;
+  const elides = shown.length < variant.fields.length;
+  const items = writer.problems.each(shown, (field) => fieldText(scope, field, spec));
+  if (name && items.length === 0 && !elides) return [name];
+  if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
+  if (!name && shape.variants[0]!.form === "newtype" && shown[0]) return partText(writer, scope.field(shown[0]), spec);
+  return name
+    ? bracketed(`${name}(`, items, ")", elides, spec.alternate)
+    : bracketed("[", items, "]", elides, spec.alternate);
+}
+
+/** The keys beside a tuple's elements that an attribute keeps from being printed as they are. */
+function hiddenExtras({ model }: Writer, { extras, span }: Variant): Code[] {
+  const fields = fieldsOf(model.subjects.shapeOf(extras!, span));
+  return fields.filter(({ notes }) => notes.get("debug")).map(({ name }) => stringCode(name));
+}
+
 /** `Name { x: 1 }`, `Name(1)`, or without a name `{ x: 1 }` and `[1]`. */
 function structure(scope: Scope, spec: Flags): Text {
   const { writer, variant, shape } = scope;
@@ -140,16 +165,17 @@ function structure(scope: Scope, spec: Flags): Text {
   const shown = variant.fields.filter(
     (field) => !field.notes.option("debug", "skip") && isInReach(writer, variant, field),
   );
+  const pretty = spec.alternate ? ", true" : "";
+  const isSealed = variant.fields.some((field) => !isInReach(writer, variant, field));
+  if (isSealed && writer.model.subjects.inherited(shape.type, ["Debug"]))
+    return computed(`$derivedDebug(value${pretty})`);
   const rest = printedRest(writer, shape, variant);
+  if (variant.extras) {
+    const extras = `$restEntries(value, (item) => ${runtimeDebug("item", spec)}, ${listCode(hiddenExtras(writer, variant))})`;
+    return computed(`$debugFields(${textCode(closedStructure(scope, name, shown, spec))}, ${extras}${pretty})`);
+  }
   if (rest || shown.some(({ isPartial }) => isPartial)) return openStructure(scope, name, shown, rest, spec);
-  const elides = shown.length < variant.fields.length;
-  const items = writer.problems.each(shown, (field) => fieldText(scope, field, spec));
-  if (name && items.length === 0 && !elides) return [name];
-  if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
-  if (!name && shape.variants[0]!.form === "newtype" && shown[0]) return partText(writer, scope.field(shown[0]), spec);
-  return name
-    ? bracketed(`${name}(`, items, ")", elides, spec.alternate)
-    : bracketed("[", items, "]", elides, spec.alternate);
+  return closedStructure(scope, name, shown, spec);
 }
 
 function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Text {

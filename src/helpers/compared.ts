@@ -16,7 +16,7 @@ export function sharesMethods(value: Bag, type: Callable, ...names: string[]): b
 export function builtInState(value: Bag, kind: string): unknown {
   if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return value.valueOf();
   if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind)) return String(value);
-  if (kind === "Headers") return Array.from(value as unknown as Iterable<unknown>);
+  if (kind === "Headers" || kind === "FormData") return Array.from(value as unknown as Iterable<unknown>);
   return /^(ArrayBuffer|DataView)$/.test(kind) ? bytesOf(value) : undefined;
 }
 

@@ -95,6 +95,11 @@ function builtInLike(value: Bag, kind: string): unknown {
   if (kind === "DataView") return new DataView(bytesOf(value).slice().buffer);
   const type = platformPrototype(value)?.constructor as Class;
   if (kind === "DOMException") return new type(value.message, value.name);
+  if (kind === "FormData") {
+    const form = new type() as unknown as FormData;
+    (value as unknown as FormData).forEach((item, name) => form.append(name, item));
+    return form;
+  }
   if (/^(URL|URLSearchParams|Headers)$/.test(kind)) return new type(value);
   return isError(value) ? new Error() : undefined;
 }

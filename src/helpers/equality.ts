@@ -152,7 +152,7 @@ function equalContents(
   ];
   if (kind === "Set") return equalSets(one, other, item);
   if (kind === "Map") return equalMaps(one, other, item, key);
-  if (kind === "Headers") return any(Array.from(one), Array.from(other));
+  if (kind === "Headers" || kind === "FormData") return any(Array.from(one), Array.from(other));
   if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return any(left.valueOf(), right.valueOf());
   if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind))
     return String(left) === String(right) && left.lastIndex === right.lastIndex;

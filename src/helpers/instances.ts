@@ -39,9 +39,9 @@ export function maker(type: Class, parent: Class): unknown {
 }
 
 /** Gives a result the properties that a subclass added to the operand. A function that it has already is its own. */
-export function keepAdded(result: Bag, value: Bag | undefined, declared: string[], parent?: Class): Bag {
+export function keepAdded(result: Bag, value: Bag | undefined, declared: PropertyKey[], parent?: Class): Bag {
   if (!value || value.constructor === parent || Object.isFrozen(result)) return result;
-  for (const key of Object.keys(value)) {
+  for (const key of Reflect.ownKeys({ ...value })) {
     if (!declared.includes(key) && typeof result[key] !== "function") define(result, key, value[key]);
   }
   return result;

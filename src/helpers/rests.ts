@@ -10,14 +10,14 @@ type Operate = (left: unknown, right?: unknown) => unknown;
 export function operateOnRest(
   result: Bag,
   value: Bag,
-  declared: string[],
+  declared: PropertyKey[],
   operate: Operate,
   other?: Bag,
   alone?: Operate,
 ): Bag {
-  const at = (object: Bag | undefined, key: string): unknown =>
+  const at = (object: Bag | undefined, key: PropertyKey): unknown =>
     object && hasOwn(object, key) ? object[key] : undefined;
-  for (const key of Object.keys({ ...value, ...other })) {
+  for (const key of Reflect.ownKeys({ ...value, ...other })) {
     const [left, right] = [at(value, key), at(other, key)];
     if (declared.includes(key) || typeof at(result, key) === "function") continue;
     if (left === undefined) define(result, key, right === undefined ? left : alone ? alone(right) : absentKey(key));

@@ -122,7 +122,8 @@ export function accountOfUntagged(shape: Shape): Account {
 }
 
 /** The keys of a variant's tag and public fields. */
-export function declaredKeys({ tagField }: Shape, { tag, fields }: Variant): string[] {
+export function declaredKeys({ tagField }: Shape, { tag, fields, form }: Variant): string[] {
+  if (form === "tuple") return [...(tag ? ["0"] : []), ...fields.map(({ name }) => name)];
   const names = fields.filter(({ access }) => access === "property").map(({ name }) => name);
   return tag && tagField !== undefined ? [tagField, ...names] : names;
 }

@@ -190,7 +190,7 @@ export class Shapes {
     notes: Notes,
     span: Span,
     isVariant = false,
-  ): Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "class"> {
+  ): Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "extras" | "class"> {
     if (type.kind === "literal" && isVariant) return { form: "literal", fields: [], open: false, isWhole: true };
     if (type.kind !== "object" && type.kind !== "tuple") {
       const declared = applyOwners(type, notes.get("with")?.owners ?? []);
@@ -206,7 +206,8 @@ export class Shapes {
     const fields = type.members
       .filter((member) => member !== tag)
       .map((member) => remember(this.fields, member, () => this.field(member)));
-    if (type.kind === "tuple") return { form: "tuple", fields, open: false, isWhole: true };
+    if (type.kind === "tuple")
+      return { form: "tuple", fields, open: false, isWhole: !type.extras, extras: type.extras };
     for (const other of type.class?.others ?? []) this.notebook.notes([other], "other");
     return {
       form: "object",

@@ -37,6 +37,8 @@ export interface Variant {
   isWhole: boolean;
   index?: ObjectType["index"];
   builtIn?: Type;
+  /** The properties that a tuple has beside its elements. */
+  extras?: ObjectType;
   /** The members of the union that share its tag, if several do. `fields` then has the fields of them all. */
   members?: Variant[];
   class?: ClassInfo;

@@ -43,10 +43,10 @@ class Spot {
   }
 
   /** `shown` is text that Debug prints for the original. `sign` is how it compares with the other, if that is known. */
-  leaf(original, other, { shown, sign = -1 } = {}) {
+  leaf(original, other, { shown, sign = -1, mayHashAlike = false } = {}) {
     if (this.isInert) return original;
     const { skips, isUnprinted, direction } = this;
-    const isUnhashed = this.isUnhashed || MAY_HASH_AS_ABSENT.test(other);
+    const isUnhashed = this.isUnhashed || mayHashAlike || MAY_HASH_AS_ABSENT.test(other);
     const index = this.leaves.push({ original, other, shown, skips, isUnprinted, isUnhashed, sign: sign * direction });
     return `(changed(${index - 1}) ? ${other} : ${original})`;
   }

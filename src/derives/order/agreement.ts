@@ -6,14 +6,14 @@ import type { Writer } from "../../code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { descendantsOf, functionFieldsOf, lineOf } from "../../model/class-facts";
-import { fieldsOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { lineOf } from "../../model/class-facts";
+import { type Field, type Shape, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import type { Type, Unfolded } from "../../model/type";
 import { unfold } from "../../model/unfold";
 import { titleOf } from "../shared/requirements";
-import { derivesOnClass, shapeOfClass } from "../values/instance-copies";
-import { hasAttribute } from "../values/members";
+import { derivesOnClass } from "../values/instance-copies";
+import { unlistedKeys } from "../values/members";
 
 export type Attribute = "ord" | "hash";
 
@@ -57,19 +57,6 @@ export function requireDerivedEquality(writer: Writer, { derive, shape, span }: 
   const what = `\`${titleOf(shape)}\`, whose own \`equals\` it might disagree with`;
   const fix = `Write \`${method}\` by hand as well, or derive Eq in place of \`equals\`.`;
   fail(span, messages.wrongShape(derive, what, fix));
-}
-
-function unlistedKeys(
-  writer: Writer,
-  shape: Shape,
-  { class: info }: Variant,
-  isLeft: (field: Field) => boolean,
-): string[] {
-  const below = info ? descendantsOf(writer.model, info).flatMap((each) => fieldsOf(shapeOfClass(writer, each))) : [];
-  const isDerivedError = writer.model.subjects.inherited(shape.type, ["Error"]) ?? writer.jobFor(shape.type, "Error");
-  const derived =
-    isDerivedError && hasAttribute(writer, shape.type, ["eq", "partial_eq", "with"]) ? ["message", "cause"] : [];
-  return [...(info ? functionFieldsOf(info) : []), ...below.filter(isLeft).map(({ name }) => name), ...derived];
 }
 
 /** What Eq compares of a value besides its fields. */

@@ -7,9 +7,9 @@ import { messages } from "../../diagnostics/catalogue";
 import { LIMITS } from "../../diagnostics/limits";
 import { fail } from "../../diagnostics/problems";
 import { memberKey } from "../../model/combine";
-import type { Field, Shape, Variant } from "../../model/shape";
+import { fieldsOf, type Field, type Shape, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
-import { isNullish, type Type } from "../../model/type";
+import { isNullish, type ObjectType, type Type } from "../../model/type";
 import { leavesOf, primitiveOf, unfold } from "../../model/unfold";
 import { labelOf, readable, titleOf, unserved } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
@@ -52,7 +52,6 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   if (inner.kind === "literal") return literalCode(writer, inner);
   if (name === "string" && !leaves.some((leaf) => admitsValue(leaf, ""))) return undefined;
   if (name) return ZEROS[name];
-  if ("extras" in inner && inner.extras?.members.some(({ optional }) => !optional)) return undefined;
   if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
   if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
   if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;
@@ -68,11 +67,24 @@ function isProvided({ class: info }: Variant, field: Field): boolean {
 
 const finite = new WeakSet<Shape>();
 
+function extrasOf({ declared }: Field): ObjectType | undefined {
+  const inner = unfold(declared);
+  return "extras" in inner ? inner.extras : undefined;
+}
+
+/** The job that makes the properties that a collection or tuple has beside its items. */
+function extrasMaker(writer: Writer, job: Job, extras: ObjectType | undefined): Job | undefined {
+  if (extras?.problem) throw extras.problem;
+  return extras && { ...job, shape: writer.model.subjects.shapeOf(extras, job.shape.span), subject: undefined };
+}
+
 function refuseEndless(writer: Writer, job: Job, line: readonly Type[]): void {
   const variant = finite.has(job.shape) || line.length > LIMITS.nesting.most ? undefined : defaultVariant(job.shape);
-  for (const field of variant?.fields ?? []) {
+  const beside = extrasMaker(writer, job, variant?.extras);
+  for (const field of [...(variant?.fields ?? []), ...(beside ? fieldsOf(beside.shape) : [])]) {
     const { expression, prose } = field.notes.get("default") ?? {};
-    const maker = expression || prose || isProvided(variant!, field) ? undefined : makerOf(writer, job, field);
+    if (expression || prose || isProvided(variant!, field)) continue;
+    const maker = makerOf(writer, job, field) ?? extrasMaker(writer, job, extrasOf(field));
     if (maker && line.includes(maker.shape.type))
       unserved(job, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
     if (maker) refuseEndless(writer, maker, [...line, maker.shape.type]);
@@ -80,12 +92,24 @@ function refuseEndless(writer: Writer, job: Job, line: readonly Type[]): void {
   finite.add(job.shape);
 }
 
+function withDefaultExtras(writer: Writer, job: Job, code: Code, extras: ObjectType | undefined): Code {
+  const maker = extras?.members.some(({ optional }) => !optional) && extrasMaker(writer, job, extras);
+  return maker ? `Object.assign(${code}, ${writer.call(maker, defaultMember(maker), [])})` : code;
+}
+
+function plainDefault(writer: Writer, job: Job, field: Field): Code | undefined {
+  const [code, extras] = [zeroCode(writer, field.declared), extrasOf(field)];
+  // A size is no property to set: it calls for items.
+  const isSized = extras?.members.some(({ name }) => name === "length" || name === "size");
+  return code && !isSized ? withDefaultExtras(writer, job, code, extras) : undefined;
+}
+
 /** Undefined if the field is to be left out. */
 export function defaultCode(writer: Writer, job: Job, field: Field): Code | undefined {
   const written = writtenDefault(writer, field);
   if (written || field.optional) return written;
   const maker = makerOf(writer, job, field);
-  const code = maker ? writer.call(maker, defaultMember(maker), []) : zeroCode(writer, field.declared);
+  const code = maker ? writer.call(maker, defaultMember(maker), []) : plainDefault(writer, job, field);
   const example = `/** @default(…) */ ${labelOf(job.shape, field)}`;
   return (
     code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`)
@@ -97,9 +121,10 @@ export function defaultMember(job: Job): Member {
     const { shape } = readable(job);
     const variant = defaultVariant(shape) ?? fail(shape.span, messages.noDefaultVariant(titleOf(shape)));
     refuseEndless(writer, job, [shape.type]);
-    return construct(writer, job, variant, (field) => {
+    const made = construct(writer, job, variant, (field) => {
       const code = isProvided(variant, field) ? writtenDefault(writer, field) : defaultCode(writer, job, field);
       return code === undefined ? undefined : { code, when: "" };
     });
+    return withDefaultExtras(writer, job, made, variant.extras);
   });
 }

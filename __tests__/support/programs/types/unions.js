@@ -10,7 +10,9 @@ function unionOf(members) {
     const to = (from + spot.random.between(1, members.length - 1)) % members.length;
     const [one, other] = [from, to].map((index) => members[index].rank ?? index);
     const sign = spot.isErased ? 0 : Math.sign(one - other);
-    return spot.leaf(members[from].draw(spot), members[to].draw(spot.inert), { sign });
+    // A hash does not depend on the class.
+    const mayHashAlike = members[from].isClass;
+    return spot.leaf(members[from].draw(spot), members[to].draw(spot.inert), { sign, mayHashAlike });
   }
   return { text: `(${members.map(({ text }) => text).join(" | ")})`, draw };
 }
