@@ -24,7 +24,9 @@ function load(source) {
   const callback = (error) => {
     if (error) throw error;
   };
-  const context = { resourcePath: path.join(__dirname, "input.ts"), callback };
+  const ignore = () => {};
+  const resourcePath = path.join(__dirname, "input.ts");
+  const context = { resourcePath, callback, addDependency: ignore, addMissingDependency: ignore, emitWarning: ignore };
   require("../dist/hosts/loader").call(context, source);
 }
 

@@ -27,6 +27,13 @@ function derived() {
   return { ...module.exports };
 }
 
+/** Creates an error with so many more frames on the stack. An engine records ten at most. */
+function under(frames, create) {
+  if (frames === 0) return create;
+  const inner = under(frames - 1, create);
+  return (key, source) => inner(key, source);
+}
+
 module.exports = async function errors() {
   const ours = derived();
   const reset = new Error("reset");
@@ -34,16 +41,20 @@ module.exports = async function errors() {
     companion: (key, source) => ours.Load.new({ key, source }),
     class: (key, source) => new ours.LoadError(key, source),
   };
-  const rows = [["Creating an error with a source, with a hand-written class as 1", "derive.macro"]];
+  const rows = [["Error with a source, with a hand-written class as 1", "Shallow stack", "Ten frames", "Target"]];
   for (const [name, create] of Object.entries(contenders)) {
-    const [ratio] = await race({
-      inputs: Array.from({ length: 300 }, (_, index) => String(index)),
-      second: () => reset,
-      hand: (key, source) => new LoadError(key, source),
-      ours: create,
-      outcome: ({ message, key, source, cause }) => [message, key, source, cause],
-    });
-    rows.push([name, ratio]);
+    const ratios = [];
+    for (const frames of [0, 10]) {
+      const [ratio] = await race({
+        inputs: Array.from({ length: 300 }, (_, index) => String(index)),
+        second: () => reset,
+        hand: under(frames, (key, source) => new LoadError(key, source)),
+        ours: under(frames, create),
+        outcome: ({ message, key, source, cause }) => [message, key, source, cause],
+      });
+      ratios.push(ratio);
+    }
+    rows.push([name, ...ratios, "1.2"]);
   }
   return rows;
 };
