@@ -1,12 +1,12 @@
 import path from "node:path";
 import * as t from "@babel/types";
-import { createChecker } from "./checker/checker";
 import type { Expansion } from "./code/expansion";
 import { OutputFile } from "./code/output-file";
 import { DERIVES } from "./derives";
 import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
 import { Model, type Reach } from "./model/model";
+import type { Oracle } from "./model/oracle";
 import type { Subject } from "./model/subjects";
 import { planDerive, planFormat, type Plan } from "./output/rewrite";
 import type { VisitorKeys } from "./reader/ast";
@@ -48,6 +48,12 @@ export function planFile(input: Input): Plan {
     problems.report(input.source.spanOf(expansion.module.survey.macroImports[0]?.node ?? {}), unforeseen(error));
     return { expansion, sites: [], globalErrors: [], subjects: [], edits: [] };
   }
+}
+
+/** Most files need no checker, and should not pay to load it. */
+function createChecker(model: Model): Oracle {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require("./checker/checker") as typeof import("./checker/checker")).createChecker(model);
 }
 
 function readFile(input: Input, problems: Problems): Expansion {

@@ -31,7 +31,7 @@ export class Hoisting {
         const name = this.symbols.add({ kind: "hoisted", hint });
         this.pending.push(() => {
           const code = write(name);
-          if (code) this.written.push({ ...home, code, isConstant: code.startsWith("const ") });
+          if (code) this.written.push({ code, isConstant: code.startsWith("const "), ...home });
         });
         return name;
       },

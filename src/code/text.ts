@@ -14,14 +14,22 @@ export function computed(code: Code): Text {
 }
 
 export function joined(texts: readonly Text[], separator: string): Text {
-  return texts.flatMap((text, index) => (index ? [separator, ...text] : text));
+  const all: Text = [];
+  texts.forEach((text, index) => {
+    if (index > 0) all.push(separator);
+    for (const piece of text) all.push(piece);
+  });
+  return all;
 }
 
 export function fixedText(text: Text): string | undefined {
   return text.every((piece) => typeof piece === "string") ? text.join("") : undefined;
 }
 
+const MAY_NEED_ESCAPE = /[^ -~]|[\\`$]/;
+
 function escaped(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
   return stringCode(text)
     .slice(1, -1)
     .replace(/\\.|`|\$(?=\{)/g, (match) => (match === '\\"' ? '"' : match.length === 1 ? `\\${match}` : match));

@@ -69,15 +69,20 @@ export class Linker {
     const marker =
       node.type === "CallExpression" && node.callee.type === "Identifier" && this.marker(node, node.callee.name);
     if (marker) return marker;
+    const children = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
     for (const key of t.VISITOR_KEYS[node.type]!) {
-      const child = Reflect.get(node, key) as t.Node | (t.Node | null)[] | null | undefined;
+      const child = children[key];
       if (!child) continue;
-      if (Array.isArray(child)) child.forEach((each, index) => (child[index] = each && this.link(each)));
+      if (Array.isArray(child)) this.linkEach(child);
       else if (child.type === "Identifier" && !holdsVariable(node, key))
         child.loc = child.start = child.end = undefined;
-      else Reflect.set(node, key, this.link(child));
+      else children[key] = this.link(child);
     }
     return tidied(node);
+  }
+
+  private linkEach(nodes: (t.Node | null)[]): void {
+    for (let index = 0; index < nodes.length; index++) nodes[index] &&= this.link(nodes[index]!);
   }
 
   private entry(name: string): Entry | undefined {
@@ -98,7 +103,10 @@ export class Linker {
   }
 
   private location({ file, start, end }: Span): t.SourceLocation {
-    const at = (index: number): t.SourceLocation["start"] => ({ ...file.position(index), index });
+    const at = (index: number): t.SourceLocation["start"] => {
+      const { line, column } = file.position(index);
+      return { line, column, index };
+    };
     return { start: at(start), end: at(end), filename: this.mapName!, identifierName: undefined };
   }
 
