@@ -30,6 +30,7 @@ function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly S
 /** Compares the different tags of two variants by the order in which those are written. */
 export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
   const tags = shape.variants.map(({ tag }) => tag!).sort((one, other) => absenceOf(one) - absenceOf(other));
+  if (tags.length === 2) return `${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
   const rank = rankingOf(writer, shape, tags);
   return `${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
 }
