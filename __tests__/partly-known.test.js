@@ -139,3 +139,13 @@ test("an error with a #private field is cloned, though its message is no field",
   const copy = new Failure("down", 503).clone();
   expect([copy.message, copy.code]).toEqual(["down", 503]);
 });
+
+test("a function that a subclass is given is state, and one that it writes is not", () => {
+  const { Retried, Watched } = evaluate(`export class Job extends derive(Eq, Ord).base() { id = 1; }
+    export const Retried = (() => class extends Job { delay = () => 5; })();
+    export const Watched = (() => class extends Job { constructor(readonly done: () => void) { super(); } })();`);
+  const [one, other] = [1, 2].map((n) => new Watched(() => n));
+  expect([new Retried().equals(new Retried()), new Retried().compare(new Retried())]).toEqual([true, 0]);
+  expect([one.equals(new Watched(one.done)), one.equals(other)]).toEqual([true, false]);
+  expect(() => one.compare(other)).toThrow("A function has no order");
+});

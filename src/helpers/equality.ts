@@ -1,4 +1,4 @@
-import { holdsThis, isSameCode } from "./instances";
+import { isBehaviour, isSameCode } from "./instances";
 import {
   hasOwn,
   isEnumerable,
@@ -171,12 +171,8 @@ function equalProperties(left: Bag, right: Bag, any: Equal<unknown>, { declared,
   const isEqual = (key: PropertyKey): boolean => {
     const [one, other] = [left[key], hasOwn(right, key) ? right[key] : undefined];
     if (one === undefined || other === undefined) return one === other;
-    // Each instance has its own arrow functions and bound methods, which are behaviour rather than state.
-    const isBehaviour =
-      typeof one === "function" &&
-      !isPlain(left) &&
-      (declared || holdsThis(one) || holdsThis(other) || one.name.startsWith("bound "));
-    return isBehaviour ? isSameCode(one, other) : rest(one, other);
+    const isOwnCopy = isBehaviour(left, one, Boolean(declared)) || isBehaviour(right, other, Boolean(declared));
+    return isOwnCopy ? isSameCode(one, other) : rest(one, other);
   };
   return (
     keysOf(left).every((key) => !isLeft(left, key) || isEqual(key)) &&

@@ -1,4 +1,4 @@
-import { define, hasOwn, type Bag } from "./kinds";
+import { define, hasOwn, isPlain, type Bag } from "./kinds";
 
 // JavaScript has no reflection for private names, closures or parameters, so these read a function's source. Where an
 // engine withholds it, each gives the answer that calls no constructor.
@@ -64,6 +64,13 @@ export function hasPrivate(type: unknown, top?: unknown): boolean {
 /** Whether a value is a function that holds on to the `this` of the place where it was made. */
 export function holdsThis(value: unknown): boolean {
   return typeof value === "function" && /^(?!function)[^{]*=>[^]*this|_this/.test(sourceOf(value));
+}
+
+/** Whether an instance's function is one of which each instance has its own, and so is behaviour rather than state. */
+export function isBehaviour(owner: Bag, value: unknown, isDeclared: boolean): boolean {
+  if (typeof value !== "function" || isPlain(owner)) return false;
+  if (holdsThis(value) || value.name.startsWith("bound ")) return true;
+  return isDeclared && classesBelow(owner.constructor).some((each) => sourceOf(each).includes(sourceOf(value)));
 }
 
 /** Whether two functions were written alike, whatever a compiler has since done to their layout and variables. */

@@ -1,5 +1,6 @@
 import { builtInState, comparedKeys, methodOf } from "./compared";
 import { pairs } from "./equality";
+import { isBehaviour, isSameCode } from "./instances";
 import { isError, isObject, isPlain, isTypedArray, kindOf, type Bag, type Callable } from "./kinds";
 import {
   absentFirst,
@@ -80,9 +81,12 @@ export function compareProperties(left: Bag, right: Bag, partial?: boolean, decl
   const keys = Array.from(ofLeft).concat(Array.from(ofRight).filter((key) => !ofLeft.has(key)));
   for (const key of keys.sort((one, other) => ascending(String(one), String(other)))) {
     const [one, other] = [ofLeft.has(key) ? left[key] : undefined, ofRight.has(key) ? right[key] : undefined];
-    // Each instance has its own arrow functions and bound methods.
-    const isBehaviour = typeof one === "function" && typeof other === "function" && !isPlain(left);
-    const order = isBehaviour ? ascending(String(one), String(other)) : compareUnknown(one, other, partial);
+    const isOwnCopy = isBehaviour(left, one, Boolean(declared)) || isBehaviour(right, other, Boolean(declared));
+    if (isOwnCopy && isSameCode(one, other)) continue;
+    const order =
+      isOwnCopy && typeof one === typeof other
+        ? ascending(String(one), String(other))
+        : compareUnknown(one, other, partial);
     if (order) return order;
   }
   return 0;

@@ -58,8 +58,14 @@ function subjectOf(program, exported) {
   return { program, companion: exported[program.companion], make, changes };
 }
 
-function* breachesOf(subject, laws) {
-  for (const derive of subject.program.derives.filter((name) => name in laws)) {
+function* breachesOf(program, exported, laws) {
+  let subject;
+  try {
+    subject = subjectOf(program, exported);
+  } catch (error) {
+    return yield [`making a value throws ${error.name}`, error.message];
+  }
+  for (const derive of program.derives.filter((name) => name in laws)) {
     try {
       for (const [kind, detail] of laws[derive](subject)) yield [`${derive} ${kind}`, detail];
     } catch (error) {
@@ -82,7 +88,7 @@ function search(seeds, { laws = LAWS, ...options } = {}) {
       }
       built++;
       for (const feature of program.features) features.add(feature);
-      for (const [kind, detail] of breachesOf(subjectOf(program, exported), laws)) faults.add(kind, program, detail);
+      for (const [kind, detail] of breachesOf(program, exported, laws)) faults.add(kind, program, detail);
     }
   });
   return { built, features, faults: faults.list(), refusals: refusals.list() };

@@ -110,11 +110,13 @@ const STORAGE = {
   },
 };
 
-function extraMembers(place) {
+function extraMembers(place, derives) {
+  // Only a declaration that is read says how to bind an arrow function to a clone.
+  const isRead = derives || (!place.isErased && place.file === "main");
   return [
     place.uses("getter", 0.15) && `get ${place.key("got")}() { return 1; }`,
     place.uses("method", 0.15) && `${place.key("run")}() { return 1; }`,
-    place.uses("arrow field", 0.08) && `${place.key("self")} = () => this;`,
+    isRead && place.uses("arrow field", 0.08) && `${place.key("self")} = () => this;`,
     place.uses("static", 0.08) && `static ${place.key("shared")} = [1];`,
     place.uses("toStringTag", 0.08) && `get [Symbol.toStringTag]() { return "${place.random.pick(["Box", "Map"])}"; }`,
   ].filter(Boolean);
@@ -150,7 +152,7 @@ function classOf(outer, { isParent = false, derives = outer.uses("derived class"
   const members = [
     storage.members ?? [],
     `constructor(${list}) { ${statements.flat().join(" ")} }`,
-    extraMembers(place),
+    extraMembers(place, derives),
   ];
   const write = (name) => `class ${name}${heritageOf(place, derives, parent)} {\n  ${members.flat().join("\n  ")}\n}`;
   const text = place.declareValue("Class", write);

@@ -132,14 +132,17 @@ function onBuiltIn(place) {
   const [parent, make] = place.random.pick([
     ["Error", (spot) => `new Error(${spot.text()})`],
     ["Array<number>", (spot) => spot.items(NUMBER.draw)],
+    ["[number, string]", (spot) => `[${spot.number()}, ${spot.text()}]`],
+    ["Set<string>", (spot) => `new Set([${spot.text()}])`],
     ["Map<string, number>", (spot) => `new Map([[${spot.text()}, ${spot.number()}]])`],
     ["Date", (spot) => `new Date(${spot.but({ isUnprinted: true }).number()})`],
   ]);
   const name = place.key();
   const fields = [fieldFor(place, { name, key: name })];
-  const text = place.random.chance(0.5)
-    ? declared(place, fields, ` extends ${parent}`).text
-    : `(${parent} & ${bodyOf(fields)})`;
+  const text =
+    !parent.startsWith("[") && place.random.chance(0.5)
+      ? declared(place, fields, ` extends ${parent}`).text
+      : `(${parent} & ${bodyOf(fields)})`;
   return { text, draw: (spot) => `Object.assign(${make(spot)}, ${objectCode(fields, spot)})` };
 }
 
