@@ -6,6 +6,7 @@ import { inputsOf, type Outcome, type Warning } from "./outcome";
 import { areCurrent, stampsOf, type Stamps } from "./stamps";
 
 export interface CacheConfig {
+  id?: string;
   cache?: boolean;
   cacheDirectory: string;
 }
@@ -40,22 +41,22 @@ function readReceipt(file: string): Receipt | undefined {
  * A digest of a file's expansion and of our version, for Jest's cache key. Only expanding tells which other files
  * matter, so a receipt that lists them is kept beside Jest's cache, and a warm run expands nothing.
  */
-export function expansionKey(
+export function receiptFor(
   source: string,
   file: string,
   config: CacheConfig,
   expand: () => Outcome | undefined,
-): string {
+): Receipt {
   const receiptFile = pathIn(config, file, source);
   const receipt = config.cache === false ? undefined : readReceipt(receiptFile);
-  if (receipt && areCurrent(receipt.inputs)) return receipt.digest;
+  if (receipt && areCurrent(receipt.inputs)) return receipt;
   const outcome = expand();
-  if (!outcome) return version;
+  if (!outcome) return { inputs: {}, digest: version };
   if (outcome.error) throw outcome.error;
   const digest = digestOf(version, outcome.output.code, ...outcome.warnings.map(({ text }) => text));
   const inputs = stampsOf([MANIFEST, ...inputsOf(outcome)]);
-  fs.writeFileSync(receiptFile, JSON.stringify({ inputs, digest } satisfies Receipt));
-  return digest;
+  fs.writeFileSync(receiptFile, JSON.stringify({ inputs, digest }));
+  return { inputs, digest };
 }
 
 /** Workers may compile the same file at once. The first of a run to leave a mark for a warning prints it. */

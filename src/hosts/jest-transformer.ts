@@ -1,8 +1,9 @@
 import path from "node:path";
 import { MENTION, PACKAGE, SCRIPT } from "../source";
 import { COMPONENT } from "./components";
-import { digestOf, expansionKey, warnOnce, type CacheConfig } from "./jest-cache";
+import { digestOf, receiptFor, warnOnce, type CacheConfig } from "./jest-cache";
 import { loadNamed } from "./jest-config";
+import { noteCompiled } from "./jest-watch";
 import { ledBack, unchecked, withInlineMap, type Compiled } from "./maps";
 import { expandModule } from "./module";
 import type { JestTransformer } from "./options";
@@ -103,7 +104,9 @@ class Expanding implements Transformer {
     if (!mayUseMacro(source, file)) return key;
     const expand = (): Outcome | undefined =>
       (this.pending = { source, file, outcome: expandModule(source, file) }).outcome;
-    return digestOf(key, expansionKey(source, file, config, expand));
+    const { inputs, digest } = receiptFor(source, file, config, expand);
+    noteCompiled(file, config, inputs);
+    return digestOf(key, digest);
   }
 
   private outcomeOf(source: string, file: string): Outcome | undefined {

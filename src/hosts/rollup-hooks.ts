@@ -1,11 +1,13 @@
 import { MENTION, PACKAGE, SCRIPT } from "../source";
 import { COMPONENT } from "./components";
+import { Lookout } from "./lookout";
 import { DECLARATION, expandModule } from "./module";
 import { inputsOf, warningFilter, type Inputs, type Language, type Outcome, type Output } from "./outcome";
 import { survivingImport } from "./plugin";
 import { areCurrent, stampsOf, type Stamps } from "./stamps";
 
 export interface Context {
+  meta: { watchMode: boolean; rolldownVersion?: string };
   addWatchFile(file: string): void;
   warn(warning: { message: string; pluginCode: string }): void;
   error(error: Error | string): never;
@@ -32,8 +34,15 @@ export interface RollupHooks {
 /** Tells the tool what a module's expansion depends on. */
 export type Watch = (context: Context, inputs: Inputs, file: string) => void;
 
+let lookout: Lookout | undefined;
+
 export const watchAll: Watch = (context, inputs) => {
+  const { watchMode, rolldownVersion } = context.meta;
   for (const file of inputsOf(inputs)) context.addWatchFile(file);
+  if (!watchMode || !rolldownVersion || inputs.missingDependencies.length === 0) return;
+  lookout ??= new Lookout();
+  lookout.expect(inputs.missingDependencies);
+  context.addWatchFile(lookout.signal);
 };
 
 /** An id is a path and maybe a query, which says what is wanted of the file: `App.vue?vue&type=script&lang.ts`. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { PACKAGE } from "../source";
+import { MENTION, PACKAGE } from "../source";
 import { COMPONENT } from "./components";
 import type { Callable, Plugin } from "./options";
 import { inputsOf } from "./outcome";
@@ -15,6 +15,13 @@ interface DevServer {
   };
   moduleGraph: { getModulesByFile(file: string): Set<object> | undefined };
   reloadModule(module: object): Promise<void>;
+}
+
+type DefineCacheKey = (keyOf: (module: { sourceCode: string }) => false | undefined) => void;
+
+interface VitestContext {
+  defineCacheKeyGenerator?: DefineCacheKey;
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 /**
@@ -69,6 +76,11 @@ const derive: Callable<Plugin> = callable(() => {
       // A production build bundles each worker apart, without the other plugins.
       worker: { plugins: () => [forBuilds] },
     }),
+    // Vitest's cache on disk knows a file by its own text alone, so one that uses the macro is kept out of it.
+    configureVitest(context: VitestContext) {
+      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      define?.(({ sourceCode }) => (MENTION.test(sourceCode) ? false : undefined));
+    },
     configureServer(server: DevServer) {
       watch = followInputs(server);
     },
