@@ -15,7 +15,15 @@ module.exports = {
     ...["jest@30", "ts-jest@29", "@swc/jest@0.2", "@swc/core@1", "@types/jest@30", "@types/node@20"],
   ],
   // What needs a later Node or another TypeScript than the tools above.
-  later: ["webpack@5", "webpack-cli@6", "ts-loader@10", "typescript@7", "eslint@10", "eslint-plugin-jsdoc@65"],
+  later: [
+    "webpack@5",
+    "webpack-cli@6",
+    "ts-loader@10",
+    "typescript@7",
+    "eslint@10",
+    "eslint-plugin-jsdoc@65",
+    "vitest@5",
+  ],
   runtimes: [
     ...[20, 22, 24].map((major) => `node${major}@npm:node@${major}`),
     ...[1.3, 1.5].map((version) => `bun${version}@npm:bun@${version}`),

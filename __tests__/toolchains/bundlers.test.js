@@ -3,6 +3,7 @@ const path = require("node:path");
 const { writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, run, running, runtime, until } = require("../support/projects");
 const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { addSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const BABEL_LOADER = 'loader: "babel-loader", options: { presets: ["@babel/preset-typescript"] }';
 const compilerOptions = {
@@ -61,12 +62,13 @@ describe.each(BUNDLERS)("%s", (name, command, bundle) => {
     expect({ status, times: count(logged, text), logged }).toMatchObject({ status: expected, times: 1 });
   });
 
-  test("accepts a re-export of types", () => {
+  test("accepts a re-export of types, reads a type that needs the checker, and exits", () => {
     const tsconfig = { compilerOptions: { ...compilerOptions, verbatimModuleSyntax: true } };
     const library = `${LIBRARY}export { type Result } from "derive.macro";`;
-    const project = projectIn("tools", { ...FILES, "tsconfig.json": tsconfig, "library.ts": library });
-    run(project, ...command);
-    expect(run(project, "node", bundle, "2")).toBe("used 2.0\n");
+    const main = `${FILES["main.ts"]}\nimport { text } from "./schema";\nconsole.log(text);`;
+    const project = projectIn("tools", { ...FILES, "tsconfig.json": tsconfig, "library.ts": library, "main.ts": main });
+    run(addSchema(project), ...command);
+    expect(run(project, "node", bundle, "2")).toBe(`used 2.0\n${SCHEMA_TEXT}\n`);
   });
 });
 

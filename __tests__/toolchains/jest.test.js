@@ -1,11 +1,13 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { root, writeFiles } = require("../support/folders");
-const { attempt, projectIn, recipe } = require("../support/projects");
+const { attempt, projectIn, recipe, running } = require("../support/projects");
 const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { addSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const testOf = (imported, body) => `import ${imported};\ntest("it", () => { ${body} });\n`;
 const USING = testOf('{ Used } from "./library"', 'expect(Used.display({ n: 1 })).toBe("used 1.0");');
+const PRINTING = testOf('{ text } from "./text"', "console.log(text);");
 const FILES = { "library.ts": LIBRARY, "library.test.ts": USING };
 
 const configWith = (config) => ({ "jest.config.js": `module.exports = ${JSON.stringify(config)};` });
@@ -46,8 +48,7 @@ describe.each([
   );
 
   test("stays fresh with a warm cache", async () => {
-    const printing = testOf('{ text } from "./text"', "console.log(text);");
-    const project = projectIn(tools, { ...config, ...SIGN, "text.test.ts": printing });
+    const project = projectIn(tools, { ...config, ...SIGN, "text.test.ts": PRINTING });
     await changeSign(project, (text) => expect(passes(project)).toContain(text));
   });
 });
@@ -66,6 +67,28 @@ test.each([
 test("two workers that compile one file print its warning once", () => {
   const project = projectIn("tools", { ...SWC_JEST, ...FILES, "library.ts": DOUBTFUL, "again.test.ts": USING });
   expect(count(passes(project, "--maxWorkers=2"), DOUBT)).toBe(1);
+});
+
+test("one process that runs the tests again in watch mode stays fresh", async () => {
+  const project = projectIn("tools", { ...SWC_JEST, ...SIGN, "text.test.ts": PRINTING });
+  await running(project, ["jest", "--watchAll", "--runInBand", "--no-watchman", "--cacheDirectory=.cache"], (log) => {
+    const ends = (text) => log.has(text).then(() => log.has("Ran all test suites", text));
+    return changeSign(project, ends, ends);
+  });
+});
+
+test("babel-jest alone asks for a line that lets it read other files", () => {
+  const project = projectIn("tools", { ...recipe("Babel"), ...SIGN, "text.test.ts": PRINTING });
+  const [, line] = /\[DM217\][^]*?Add `(.*?)` to the Jest config/.exec(jest(project).output);
+  expect(BABEL_JEST["jest.config.js"]).toContain(line);
+  writeFiles(project, { "jest.config.js": `module.exports = { ${line} };` });
+  expect(passes(project)).toContain("first 1");
+});
+
+test.each(["--runInBand", "--maxWorkers=2"])("with %s, it reads a type that needs the checker, and exits", (flag) => {
+  const checking = testOf('{ text } from "./schema"', `expect(text).toBe("${SCHEMA_TEXT}");`);
+  const project = addSchema(projectIn("tools", { ...SWC_JEST, "one.test.ts": checking, "two.test.ts": checking }));
+  expect(passes(project, flag)).not.toMatch(/did not exit|failed to exit/);
 });
 
 test("it runs ES modules, with options for the next transformer", () => {

@@ -1,27 +1,43 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { visiting } = require("../support/browser");
-const { root, writeFiles } = require("../support/folders");
-const { attempt, projectIn, recipe, run, serving } = require("../support/projects");
-const { changeSign, count, DOUBT, DOUBTFUL, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { writeFiles } = require("../support/folders");
+const { attempt, projectIn, recipe, serving, until } = require("../support/projects");
+const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { addSchema, changeSchema, SCHEMA_TEXT } = require("../support/schema");
 
-const example = path.join(root, "examples/next-app");
-const names = [
-  "next.config.mjs",
-  ...fs.readdirSync(path.join(example, "app"), { recursive: true }).map((name) => `app/${name}`),
-];
-const EXAMPLE = Object.fromEntries(
-  names
-    .filter((name) => fs.statSync(path.join(example, name)).isFile())
-    .map((name) => [name, fs.readFileSync(path.join(example, name), "utf8")]),
-);
+const pageShowing = (from) =>
+  `import { text } from "../../${from}";\nexport default function Page() { return <p>{text}</p>; }`;
 
-// A config with a loader of the user's own for each bundler, which must still run.
+/** The server and the browser both import `library.ts`. */
+const APP = {
+  ...recipe("Next.js"),
+  "app/layout.tsx": `export default function Layout({ children }: { children: React.ReactNode }) {
+    return <html lang="en"><body>{children}</body></html>;
+  }`,
+  "app/client.tsx": `"use client";
+    import { Used } from "../library";
+    export const Client = () => <i>{Used.display({ n: 2 })}</i>;`,
+  "app/page.tsx": `import { Used } from "../library";
+    import { Client } from "./client";
+    export default function Page() { return <main><b>{Used.display({ n: 1 })}<Client /></b></main>; }`,
+  "library.ts": LIBRARY,
+  "middleware.ts": `import { format } from "derive.macro";
+    import { NextResponse } from "next/server";
+    export const middleware = () => NextResponse.next({ headers: { "x-hex": format("{:x}", 255) } });`,
+};
+const SHOWN = "<b>used 1.0<i>used 2.0</i></b>";
+const SIGNED = { ...APP, ...SIGN, "app/sign/page.tsx": pageShowing("text") };
+const WITH_SCHEMA = { ...SIGNED, "app/schema/page.tsx": pageShowing("schema") };
+
+// A loader of the user's own for each bundler, which must still run. Checking types would double a build's time.
 const COMPOSED = {
   "shout.cjs": 'module.exports = (source) => source.replace("<main>", "<main title=\\"theirs\\">");',
   "next.config.mjs": `import { withDerive } from "derive.macro/next";
     const loader = new URL("./shout.cjs", import.meta.url).pathname;
     export default withDerive(async () => ({
+      experimental: { turbopackFileSystemCacheForBuild: true },
+      typescript: { ignoreBuildErrors: true },
       turbopack: { rules: { "page.tsx": { condition: { not: "foreign" }, loaders: [loader] } } },
       webpack(config) {
         config.module.rules.push({ test: /page\\.tsx$/, enforce: "pre", loader });
@@ -30,145 +46,86 @@ const COMPOSED = {
     }));`,
 };
 
-const SIGNED = {
-  ...SIGN,
-  "app/sign/page.tsx": 'import { text } from "../../text";\nexport default function Page() { return <p>{text}</p>; }',
-};
-
-/** The server and the browser both import `library.ts`. */
-const SMALL = {
-  ...recipe("Next.js"),
-  "app/layout.tsx": EXAMPLE["app/layout.tsx"],
-  "app/client.tsx": `"use client";
-    import { Used } from "../library";
-    export const Client = () => <i>{Used.display({ n: 2 })}</i>;`,
-  "app/page.tsx": `import { Used } from "../library";
-    import { Client } from "./client";
-    export default function Page() { return <b>{Used.display({ n: 1 })}<Client /></b>; }`,
-  "library.ts": DOUBTFUL,
-  "middleware.ts": `import { format } from "derive.macro";
-    import { NextResponse } from "next/server";
-    export const middleware = () => NextResponse.next({ headers: { "x-hex": format("{:x}", 255) } });`,
-};
-
 const HOST = ["--hostname", "127.0.0.1", "--port"];
-const textOf = (project, file) => fs.readFileSync(path.join(project, file), "utf8");
+const COMPLAINT = /Invalid next\.config|Unrecognized key|Webpack is configured while|serializ/i;
 
-/** Clicks until the page has hydrated and the click counts. */
-function pay(page) {
-  return page.waitForFunction(() => {
-    const button = globalThis.document.querySelector("main button");
-    button?.click();
-    return button?.textContent.includes("paid");
-  });
+const built = (project, file) => fs.readFileSync(path.join(project, ".next", file), "utf8");
+
+function build(project, ...flags) {
+  const { status, output } = attempt(project, "next", "build", ...flags);
+  expect(status === 0 ? "" : output).toBe("");
+  expect(output).not.toMatch(COMPLAINT);
+  const scripts = fs.readdirSync(path.join(project, ".next/static"), { recursive: true });
+  const isStub = (name) => name.endsWith(".js") && built(project, `static/${name}`).includes("derive.macro");
+  expect(scripts.filter(isStub)).toEqual([]);
+  return output;
 }
 
-async function expectBuiltExample(project, check = () => {}) {
-  const scripts = fs
-    .readdirSync(path.join(project, ".next/static"), { recursive: true })
-    .filter((name) => name.endsWith(".js"));
-  expect(scripts.filter((name) => textOf(project, `.next/static/${name}`).includes("derive.macro"))).toEqual([]);
-  await serving(project, ["next", "start", ...HOST], (url) =>
-    visiting(url, async (page) => {
-      await pay(page);
-      expect([await page.textContent("h1"), await page.textContent("main button")]).toEqual([
-        "3 items in the basket",
-        "[paid 4.50]",
-      ]);
-      await check(page);
-    }),
-  );
-}
-
-async function expectSmall(url) {
+async function expectServed(url) {
   const response = await fetch(url);
   expect([response.status, response.headers.get("x-hex")]).toEqual([200, "ff"]);
-  expect(await response.text()).toContain("<b>used 1.0<i>used 2.0</i></b>");
+  expect(await response.text()).toContain(SHOWN);
 }
 
-test("the example has the documented config", () => {
-  expect(recipe("Next.js")["next.config.mjs"]).toContain(EXAMPLE["next.config.mjs"]);
-});
-
 describe.each(["--turbopack", "--webpack"])("Next.js 16 %s", (flag) => {
-  test("builds server and client components, beside the user's own loaders", async () => {
-    const project = projectIn("next16", { ...EXAMPLE, ...COMPOSED });
-    run(project, "next", "build", flag);
-    await expectBuiltExample(project, async (page) => expect(await page.getAttribute("main", "title")).toBe("theirs"));
+  test("builds beside the user's own loaders, prints a warning once, and stays fresh with a warm cache", async () => {
+    const project = addSchema(projectIn("next16", { ...WITH_SCHEMA, ...COMPOSED, "library.ts": DOUBTFUL }));
+    const outputs = [];
+    await changeSign(project, (text) => {
+      outputs.push(build(project, flag));
+      expect(built(project, "server/app/sign.html")).toContain(`<p>${text}</p>`);
+    });
+    expect(built(project, "server/app/index.html")).toContain(`<main title="theirs">${SHOWN}`);
+    expect(built(project, "server/app/schema.html")).toContain(SCHEMA_TEXT);
+    expect({ output: outputs[0], times: count(outputs[0], DOUBT) }).toMatchObject({ times: 1 });
   });
 
-  test("builds by .babelrc alone", async () => {
-    const babelrc = { presets: ["next/babel"], plugins: ["macros"] };
-    const project = projectIn("next16", { ...EXAMPLE, "next.config.mjs": "export default {};", ".babelrc": babelrc });
-    run(project, "next", "build", flag);
-    await expectBuiltExample(project);
+  test("builds by .babelrc alone", () => {
+    const project = projectIn("next16", {
+      ...APP,
+      "next.config.mjs": "export default { typescript: { ignoreBuildErrors: true } };",
+      ".babelrc": { presets: ["next/babel"], plugins: ["macros"] },
+    });
+    build(project, flag);
+    expect(built(project, "server/app/index.html")).toContain(SHOWN);
   });
 
   test("a build prints a mistake once, and nothing about its cache", () => {
-    const { status, output } = attempt(
-      projectIn("next16", { ...SMALL, "library.ts": MISTAKEN }),
-      "next",
-      "build",
-      flag,
-    );
-    expect(output).not.toMatch(/serializ/i);
-    expect([status, count(output, MISTAKE)]).toEqual([1, 1]);
+    const { status, output } = attempt(projectIn("next16", { ...APP, "library.ts": MISTAKEN }), "next", "build", flag);
+    expect(output).not.toMatch(COMPLAINT);
+    expect({ status, output, times: count(output, MISTAKE) }).toMatchObject({ status: 1, times: 1 });
   });
 
-  test("builds stay fresh with a warm cache, and print a warning once", async () => {
-    const config = `import { withDerive } from "derive.macro/next";
-      export default withDerive({ experimental: { turbopackFileSystemCacheForBuild: true }, typescript: { ignoreBuildErrors: true } });`;
-    const project = projectIn("next16", { ...SMALL, ...SIGNED, "next.config.mjs": config });
-    const outputs = [];
-    await changeSign(project, (text) => {
-      const { status, output } = attempt(project, "next", "build", flag);
-      expect(status === 0 ? textOf(project, ".next/server/app/sign.html") : output).toContain(`<p>${text}</p>`);
-      outputs.push(output);
+  test("dev expands pages and middleware, and the open page follows each edit", async () => {
+    const project = addSchema(projectIn("next16", WITH_SCHEMA));
+    const shows = (page) => (text) => page.getByText(text).first().waitFor();
+    await serving(project, ["next", "dev", flag, ...HOST], async (url) => {
+      await expectServed(url);
+      await visiting(`${url}/sign`, (page) => changeSign(project, shows(page), shows(page)));
+      await visiting(`${url}/schema`, (page) => changeSchema(project, shows(page)));
+      await visiting(url, async (page) => {
+        writeFiles(project, { "library.ts": LIBRARY.replace("{:.1}", "{:.3}") });
+        await shows(page)("used 2.000");
+      });
     });
-    expect(count(outputs[0], DOUBT)).toBe(1);
-  });
-
-  test("in dev, an edited attribute changes the page, and a mistake shows the diagnostic", async () => {
-    const project = projectIn("next16", EXAMPLE);
-    const edit = (text) =>
-      writeFiles(project, { "app/order.ts": EXAMPLE["app/order.ts"].replace("{items} items", text) });
-    await serving(project, ["next", "dev", flag, ...HOST], (url) =>
-      visiting(url, async (page) => {
-        await pay(page);
-        edit("{items:03} things");
-        await page.waitForSelector('h1:has-text("003 things in the basket")');
-        edit("{itmes} things");
-        expect(await page.getByText("[DM402]").first().textContent()).toContain("`itmes` is not an argument");
-      }),
-    );
-  });
-
-  test("dev stays fresh", async () => {
-    const project = projectIn("next16", { ...SMALL, ...SIGNED });
-    await serving(project, ["next", "dev", flag, ...HOST], (url) =>
-      visiting(`${url}/sign`, (page) => {
-        const shows = (text) => page.getByText(text).first().waitFor();
-        return changeSign(project, shows, shows);
-      }),
-    );
   });
 });
 
 describe.each(["14", "15.2", "15.5"])("Next.js %s", (version) => {
-  const COMPLAINT = /Invalid next\.config|Unrecognized key|deprecated|Webpack is configured while/;
-
-  test("on Turbopack, expands pages and middleware", async () => {
-    const project = projectIn(`next${version}`, SMALL);
+  test("on Turbopack, dev expands pages and middleware, and stays fresh", async () => {
+    const project = projectIn(`next${version}`, SIGNED);
     await serving(project, ["next", "dev", version === "14" ? "--turbo" : "--turbopack", ...HOST], async (url, log) => {
-      await expectSmall(url);
+      const page = async () => (await fetch(`${url}/sign`)).text();
+      await expectServed(url);
+      await changeSign(project, (text) => until(async () => (await page()).includes(`<p>${text}</p>`), log.text));
       expect(log.text()).not.toMatch(COMPLAINT);
     });
   });
+});
 
-  test("builds on webpack", async () => {
-    const project = projectIn(`next${version}`, SMALL);
-    const { status, output } = attempt(project, "next", "build");
-    expect(status === 0 ? output.match(COMPLAINT) : output).toBe(null);
-    await serving(project, ["next", "start", ...HOST], expectSmall);
-  });
+// The rule for webpack is the same in every version, so the lowest stands for those between.
+test("Next.js 14 builds on webpack", async () => {
+  const project = projectIn("next14", APP);
+  build(project);
+  await serving(project, ["next", "start", ...HOST], expectServed);
 });

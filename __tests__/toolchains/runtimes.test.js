@@ -3,6 +3,7 @@ const path = require("node:path");
 const { writeFiles } = require("../support/folders");
 const { attempt, commandsOf, projectIn, recipe, run, running, runtime } = require("../support/projects");
 const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { addSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const MODULE = { "package.json": { type: "module" } };
 const PLAIN = 'const { format } = require("derive.macro");\nexports.hex = (n) => format("{:x}", n);\n';
@@ -14,6 +15,10 @@ import { hex } from "./plain.cjs";
 console.log(Used.display({ n: Number(process.argv[2]) }), hex(255));`,
 };
 const SIGNED = { ...MODULE, ...SIGN, "main.ts": 'import { text } from "./text.ts";\nconsole.log(text);' };
+const withSchema = (files) =>
+  addSchema(
+    projectIn("tools", { ...files, "main.ts": 'import { text } from "./schema/index.ts";\nconsole.log(text);' }),
+  );
 
 describe("Node", () => {
   const [[, ...alone], [, ...afterTsx]] = commandsOf("Node");
@@ -57,6 +62,10 @@ describe("Node", () => {
       const project = projectIn("tools", { ...FILES, ...MODULE, "library.ts": DOUBTFUL });
       const { status, output } = attempt(project, runtime(node), ...args, "2");
       expect([status, count(output, DOUBT)]).toEqual([0, 1]);
+    });
+
+    test("reads a type that needs the checker, and exits", () => {
+      expect(run(withSchema(MODULE), runtime(node), ...args)).toBe(`${SCHEMA_TEXT}\n`);
     });
 
     test("stays fresh from run to run", async () => {
@@ -108,6 +117,12 @@ describe.each(["bun1.3", "bun1.5"])("%s", (name) => {
       const { status, output } = bun(projectIn("tools", { ...BUN_FILES, "library.ts": library }), script, "2");
       expect([status, count(output, text)]).toEqual([expected, 1]);
     });
+  });
+
+  test("reads a type that needs the checker, and exits", () => {
+    const project = withSchema(recipe("Bun"));
+    expect(bun(project, "build.mjs")).toMatchObject({ status: 0, output: "" });
+    for (const file of ["main.ts", "out/main.js"]) expect(bun(project, file).output).toBe(`${SCHEMA_TEXT}\n`);
   });
 
   test("stays fresh from run to run, and from build to build", async () => {

@@ -1,7 +1,8 @@
 const { visiting } = require("../support/browser");
 const { writeFiles } = require("../support/folders");
-const { attempt, projectIn, recipe, run, running, serving } = require("../support/projects");
-const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, SIGN } = require("../support/samples");
+const { attempt, projectIn, recipe, run, running, runtime, serving } = require("../support/projects");
+const { changeSign, count, DOUBT, DOUBTFUL, SIGN } = require("../support/samples");
+const { addSchema, changeSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const DEV = ["vite", "--host", "127.0.0.1", "--port"];
 const BARE = { ...recipe("Vite and Vitest"), "index.html": '<body><script type="module" src="./main.ts"></script>' };
@@ -128,20 +129,37 @@ test("the dev server prints a warning once, and refuses an import that is left o
   });
 });
 
-describe("Vitest", () => {
-  const testOf = (imported, body) =>
-    `import { expect, test } from "vitest";\nimport ${imported};\ntest("it", () => ${body});`;
+test("the dev server follows a schema through the checker", async () => {
+  const main = 'import { text } from "./schema";\ndocument.body.textContent = text;';
+  const project = addSchema(projectIn("tools", { ...BARE, "main.ts": main }));
+  await serving(project, DEV, (url) => visiting(url, (page) => changeSchema(project, shows(page))));
+});
 
-  test("runs the expansion", () => {
-    const using = testOf('{ Used } from "./library"', 'expect(Used.display({ n: 1 })).toBe("used 1.0")');
-    const project = projectIn("tools", { ...BARE, "library.ts": LIBRARY, "library.test.ts": using });
-    expect(run(project, "vitest", "run")).toContain("1 passed");
+describe.each([
+  [4, "tools", "--experimental.fsModuleCache"],
+  [5, "later", "--fsModuleCache"],
+])("Vitest %i", (_, tools, caching) => {
+  const vitest = (...args) => [runtime("node24"), "../node_modules/vitest/vitest.mjs", ...args];
+  const testOf = (from, body) => `import { expect, test } from "vitest";
+    import { text } from "${from}";
+    test("it", () => ${body});`;
+  const SIGNED = { ...BARE, ...SIGN, "text.test.ts": testOf("./text", "console.log(text)") };
+
+  test("reads a type that needs the checker, and exits", () => {
+    const checking = testOf("./schema", `expect(text).toBe("${SCHEMA_TEXT}")`);
+    const project = addSchema(projectIn(tools, { ...BARE, "schema.test.ts": checking }));
+    const { status, output } = attempt(project, ...vitest("run"));
+    expect({ status, output }).toMatchObject({ status: 0, output: expect.not.stringContaining("from exiting") });
+  });
+
+  test("stays fresh with a warm cache", async () => {
+    const project = projectIn(tools, SIGNED);
+    await changeSign(project, (text) => expect(run(project, ...vitest("run", caching))).toContain(text));
   });
 
   test("stays fresh in watch mode", async () => {
-    const printing = testOf('{ text } from "./text"', "console.log(text)");
-    const project = projectIn("tools", { ...BARE, ...SIGN, "text.test.ts": printing });
-    await running(project, ["vitest", "--watch"], (log) => {
+    const project = projectIn(tools, SIGNED);
+    await running(project, vitest("--watch"), (log) => {
       const ends = (text) => log.has(text).then(() => log.has("for file changes", text));
       return changeSign(project, ends, ends);
     });
