@@ -1,6 +1,6 @@
 const { chromium } = require("playwright-core");
 const { root } = require("./folders");
-const { run } = require("./projects");
+const { PATIENCE, run } = require("./projects");
 
 let browser;
 
@@ -13,7 +13,7 @@ async function visiting(url, use) {
     args: ["--disable-background-networking"],
   });
   const page = await browser.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE);
   try {
     await page.goto(url);
     await use(page);

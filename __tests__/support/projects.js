@@ -146,9 +146,9 @@ function freePort() {
   });
 }
 
-async function until(condition, describe) {
+async function until(condition, awaited) {
   for (const deadline = Date.now() + PATIENCE; !(await condition());) {
-    if (Date.now() > deadline) throw new Error(`Gave up waiting:\n${describe()}`);
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for "${awaited}".`);
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
 }
@@ -160,9 +160,11 @@ async function running(cwd, [command, ...args], use) {
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (printed += chunk));
   const text = () => stripVTControlCharacters(printed);
-  const has = (wanted, after = "") => until(() => text().includes(wanted, text().indexOf(after)), text);
+  const has = (wanted, after = "") => until(() => text().includes(wanted, text().indexOf(after)), wanted);
   try {
     await use({ has, text });
+  } catch (error) {
+    throw new Error(`${error.message}\n\n${command} printed:\n${text().slice(-6000)}`, { cause: error });
   } finally {
     if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
     await exited;
@@ -183,6 +185,7 @@ module.exports = {
   commandsOf,
   documented,
   pack,
+  PATIENCE,
   projectIn,
   projectWith,
   recipe,

@@ -27,6 +27,11 @@ const DOUBT = "library.ts:12:";
 
 const count = (text, part) => text.split(part).length - 1;
 
+/** A failure shows all that was printed. */
+function expectOnce(output, part) {
+  expect(count(output, part) === 1 ? part : output).toBe(part);
+}
+
 const signSaying = (word) => `/** @display("${word} {n}") */\nexport type Sign = { n: number };\n`;
 
 /** `text` comes from an attribute in a file that only a type import leads to, so no tool follows it unaided. */
@@ -54,4 +59,4 @@ async function changeSign(folder, shows, fails) {
   await shows("nearer 1");
 }
 
-module.exports = { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };
+module.exports = { changeSign, count, DOUBT, DOUBTFUL, expectOnce, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };

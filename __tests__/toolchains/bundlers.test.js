@@ -100,7 +100,7 @@ describe("freshness", () => {
   ])("%s stays fresh in watch mode", async (_, command, bundle) => {
     const project = projectIn("tools", { ...SIGNED, "watch.mjs": WATCHING });
     await running(project, command, (log) => {
-      const shows = (text) => until(() => attempt(project, "node", bundle).stdout === `${text}\n`, log.text);
+      const shows = (text) => until(() => attempt(project, "node", bundle).stdout === `${text}\n`, text);
       return changeSign(project, shows, log.has);
     });
   });

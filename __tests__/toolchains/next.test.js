@@ -1,9 +1,19 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { visiting } = require("../support/browser");
-const { writeFiles } = require("../support/folders");
+const { folderWith, writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, serving, until } = require("../support/projects");
-const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const {
+  changeSign,
+  DOUBT,
+  DOUBTFUL,
+  expectOnce,
+  LIBRARY,
+  MISTAKE,
+  MISTAKEN,
+  SIGN,
+  signSaying,
+} = require("../support/samples");
 const { addSchema, changeSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const pageShowing = (from) =>
@@ -77,7 +87,7 @@ describe.each(["--turbopack", "--webpack"])("Next.js 16 %s", (flag) => {
     });
     expect(built(project, "server/app/index.html")).toContain(`<main title="theirs">${SHOWN}`);
     expect(built(project, "server/app/schema.html")).toContain(SCHEMA_TEXT);
-    expect({ output: outputs[0], times: count(outputs[0], DOUBT) }).toMatchObject({ times: 1 });
+    expectOnce(outputs[0], DOUBT);
   });
 
   test("builds by .babelrc alone", () => {
@@ -93,7 +103,8 @@ describe.each(["--turbopack", "--webpack"])("Next.js 16 %s", (flag) => {
   test("a build prints a mistake once, and nothing about its cache", () => {
     const { status, output } = attempt(projectIn("next16", { ...APP, "library.ts": MISTAKEN }), "next", "build", flag);
     expect(output).not.toMatch(COMPLAINT);
-    expect({ status, output, times: count(output, MISTAKE) }).toMatchObject({ status: 1, times: 1 });
+    expect(status).toBe(1);
+    expectOnce(output, MISTAKE);
   });
 
   test("dev expands pages and middleware, and the open page follows each edit", async () => {
@@ -111,13 +122,21 @@ describe.each(["--turbopack", "--webpack"])("Next.js 16 %s", (flag) => {
   });
 });
 
+test("Turbopack builds with a type from outside its root, and says that it will not follow it", () => {
+  const outside = folderWith({ "sign.ts": signSaying("far") });
+  const project = projectIn("next16", { ...SIGNED, ...COMPOSED });
+  fs.symlinkSync(path.join(outside, "sign.ts"), path.join(project, "sign.ts"));
+  expect(build(project, "--turbopack")).toContain(`read ${outside}/sign.ts, outside Turbopack's root`);
+  expect(built(project, "server/app/sign.html")).toContain("<p>far 1</p>");
+});
+
 describe.each(["14", "15.2", "15.5"])("Next.js %s", (version) => {
   test("on Turbopack, dev expands pages and middleware, and stays fresh", async () => {
     const project = projectIn(`next${version}`, SIGNED);
     await serving(project, ["next", "dev", version === "14" ? "--turbo" : "--turbopack", ...HOST], async (url, log) => {
       const page = async () => (await fetch(`${url}/sign`)).text();
       await expectServed(url);
-      await changeSign(project, (text) => until(async () => (await page()).includes(`<p>${text}</p>`), log.text));
+      await changeSign(project, (text) => until(async () => (await page()).includes(`<p>${text}</p>`), text));
       expect(log.text()).not.toMatch(COMPLAINT);
     });
   });

@@ -1,13 +1,16 @@
 import { SCRIPT } from "../source";
 import { COMPONENT } from "./components";
 import { expandModule } from "./module";
-import { isLanguage, plainError, type Language, type Outcome } from "./outcome";
+import { isLanguage, plainError, type Inputs, type Language } from "./outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
+import { outsideRoot, withinRoots, type Roots } from "./turbopack";
 
 interface LoaderContext extends Chain {
   resourcePath: string;
   resourceQuery?: string;
+  _module?: { __reserved?: string };
+  getOptions(): Roots;
   callback(error: Error | null, code?: string, map?: object): void;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
@@ -26,7 +29,19 @@ function languageIn(source: string, { resourcePath, resourceQuery = "" }: Loader
   return isLanguage(named) ? named : "ts";
 }
 
-function addInputs(context: LoaderContext, { dependencies, missingDependencies }: Outcome): void {
+function warn(context: LoaderContext, text: string): void {
+  context.emitWarning(brief(plainError(text, "Warning")));
+}
+
+function watchable(context: LoaderContext, inputs: Inputs): Inputs {
+  if (context._module?.__reserved !== "TurbopackContext") return inputs;
+  const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
+  if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
+  return inside;
+}
+
+function addInputs(context: LoaderContext, inputs: Inputs): void {
+  const { dependencies, missingDependencies } = watchable(context, inputs);
   for (const file of dependencies) context.addDependency(file);
   for (const file of missingDependencies) context.addMissingDependency(file);
 }
@@ -38,7 +53,7 @@ function loader(this: LoaderContext, source: string, map?: object): void {
   if (!outcome) return this.callback(null, source, map);
   addInputs(this, outcome);
   if (outcome.error) return this.callback(brief(outcome.error));
-  for (const { text } of outcome.warnings) this.emitWarning(brief(plainError(text, "Warning")));
+  for (const { text } of outcome.warnings) warn(this, text);
   const output = throughTsLoader(this, source, outcome.output, () => addInputs(this, outcome));
   this.callback(null, output.code, output.map);
 }

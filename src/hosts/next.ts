@@ -2,21 +2,32 @@ import fs from "node:fs";
 import path from "node:path";
 import { MENTION, SCRIPT } from "../source";
 import { mapConfig } from "./config";
+import { dropRepeats } from "./repeats";
+import type { Roots } from "./turbopack";
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };
+  plugins?: unknown[];
 }
 
 interface Turbopack {
+  root?: string;
   rules?: Record<string, unknown>;
   conditions?: Record<string, unknown>;
 }
 
 interface Config {
   turbopack?: Turbopack;
-  experimental?: { turbo?: Turbopack };
+  outputFileTracingRoot?: string;
+  experimental?: {
+    turbo?: Turbopack;
+    outputFileTracingRoot?: string;
+    turbopackAdditionalRoots?: Record<string, { path: string }>;
+  };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
+
+type Loaders = (string | { loader: string; options: Roots })[];
 
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 const CONDITION = "#derive.macro";
@@ -35,36 +46,49 @@ function installedNext(): (major: number, minor: number) => boolean {
 }
 
 /** From 16, a rule has a condition, and a glob may have several rules. */
-function withConditionalRule(given: Turbopack = {}): Turbopack {
+function withConditionalRule(loaders: Loaders, given: Turbopack = {}): Turbopack {
   const { [SCRIPTS]: theirs, ...others } = given.rules ?? {};
-  const rule = { condition: { content: MENTION }, loaders: [loader] };
+  const rule = { condition: { content: MENTION }, loaders };
   return { ...given, rules: { [SCRIPTS]: theirs ? [rule, theirs].flat() : rule, ...others } };
 }
 
 /** 15.5 ignores `condition`, but lets a rule's key name one. */
-function withNamedCondition(given: Turbopack): Turbopack {
+function withNamedCondition(loaders: Loaders, given: Turbopack): Turbopack {
   return {
     ...given,
     conditions: { ...given.conditions, [CONDITION]: { path: SCRIPT, content: MENTION } },
-    rules: { [CONDITION]: { loaders: [loader] }, ...given.rules },
+    rules: { [CONDITION]: { loaders }, ...given.rules },
   };
 }
 
 /** Before 15.5 a rule cannot look at the text. The loader sees every script of the project, and none of a package. */
-function withGlobRule(given: Turbopack = {}): Turbopack {
+function withGlobRule(loaders: Loaders, given: Turbopack = {}): Turbopack {
   // A glob has one rule, so ours is spelled as the user's will not be.
   const glob = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
-  return { ...given, rules: { [glob]: { foreign: false, default: { loaders: [loader] } }, ...given.rules } };
+  return { ...given, rules: { [glob]: { foreign: false, default: { loaders } }, ...given.rules } };
 }
 
-function forTurbopack({ turbopack, experimental }: Config): Config {
+/** Options must be plain JSON, so one that is not set is left out. */
+function loadersFor({ turbopack, outputFileTracingRoot, experimental = {} }: Config): Loaders {
+  const root =
+    outputFileTracingRoot ?? turbopack?.root ?? experimental.turbo?.root ?? experimental.outputFileTracingRoot;
+  const additionalRoots = Object.values(experimental.turbopackAdditionalRoots ?? {}).map((each) =>
+    path.resolve(each.path),
+  );
+  if (!root && additionalRoots.length === 0) return [loader];
+  return [{ loader, options: { ...(root && { root: path.resolve(root) }), additionalRoots } }];
+}
+
+function forTurbopack(config: Config): Config {
+  const { turbopack, experimental } = config;
+  const loaders = loadersFor(config);
   const isAtLeast = installedNext();
-  if (isAtLeast(16, 0)) return { turbopack: withConditionalRule(turbopack) };
+  if (isAtLeast(16, 0)) return { turbopack: withConditionalRule(loaders, turbopack) };
   // Next.js 15 still reads the old key, but what is under the new one replaces it.
   const given = { ...experimental?.turbo, ...turbopack };
-  if (isAtLeast(15, 5)) return { turbopack: withNamedCondition(given) };
-  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(given) };
-  return { experimental: { ...experimental, turbo: withGlobRule(experimental?.turbo) } };
+  if (isAtLeast(15, 5)) return { turbopack: withNamedCondition(loaders, given) };
+  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(loaders, given) };
+  return { experimental: { ...experimental, turbo: withGlobRule(loaders, experimental?.turbo) } };
 }
 
 function extended(config: Config): Config {
@@ -75,6 +99,7 @@ function extended(config: Config): Config {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rules = ((result.module ??= {}).rules ??= []);
       rules.push({ test: SCRIPT, enforce: "pre", loader });
+      (result.plugins ??= []).push(dropRepeats);
       return result;
     },
   };
