@@ -64,6 +64,16 @@ test.each([
     union('@from_str(rename_all = "lowercase")', ['"LogIn"', '«"Login"»'], "FromStr"),
   ],
   ["DM704", "has the same format", union("", ['["a", number]', '«["b", number]»'], "FromStr")],
+  ["DM704", 'the same text, "C"', union('@display(rename_all = "UPPERCASE")', ['"c"', '«"c#"»'], "FromStr")],
+  [
+    "DM704",
+    "has the same format",
+    union(
+      "@from_str(ignore_case)",
+      ['/** @display("n{0}") */ ["a", number]', '/** @display("N{0}") */ «["b", number]»'],
+      "FromStr",
+    ),
+  ],
   ["DM704", "takes any text", union("", ['["word", string]', '«"quit"»'], "FromStr")],
   [
     "DM705",

@@ -3,7 +3,7 @@ import { knownReadings, type Reading } from "../derives/parsing/readings";
 import { messages } from "../diagnostics/catalogue";
 import type { Slot, Template } from "../format/template";
 import { describe } from "../model/relate";
-import { primitivesOf, unfold } from "../model/unfold";
+import { leavesOf, primitivesOf } from "../model/unfold";
 import type { Review } from "./review";
 
 /** Whether the text that a placeholder takes is decided by its type and spec alone. */
@@ -11,19 +11,20 @@ function isOrdinary({ operand: { field, type }, inner }: Slot): boolean {
   return !inner && field !== undefined && field.notes.settings.length === 0 && primitivesOf(type) !== undefined;
 }
 
-/** The same for two readings only if they take the same texts. */
-function patternOf({ template, text, matchesAnyCase }: Reading): string | undefined {
-  if (text !== undefined) return JSON.stringify([matchesAnyCase, text]);
+function slotKey({ operand, spec }: Slot): string {
+  return `\0${leavesOf(operand.type).map((leaf) => describe(leaf))}${JSON.stringify(spec)}\0`;
+}
+
+/** The same for two templates only if they take the same texts. */
+function patternOf(template: Template, anyCase: boolean): string | undefined {
   const slots = template.filter((piece) => typeof piece !== "string");
   // A field that is printed twice must read the same both times.
-  if (!slots.every(isOrdinary) || new Set(slots.map(({ operand }) => operand.field)).size < slots.length)
-    return undefined;
-  const pieces = template.map((piece) => {
-    if (typeof piece === "string") return piece;
-    const type = unfold(piece.operand.type);
-    return `\0${type.kind === "union" ? type.alternatives.map((each) => describe(each.type)) : describe(type)}${JSON.stringify(piece.spec)}\0`;
-  });
-  return JSON.stringify([matchesAnyCase, pieces.join("")]);
+  const isRepeated = new Set(slots.map(({ operand }) => operand.field)).size < slots.length;
+  if (isRepeated || !slots.every(isOrdinary)) return undefined;
+  const pieces = template.map((piece) =>
+    typeof piece !== "string" ? slotKey(piece) : anyCase ? piece.toLowerCase() : piece,
+  );
+  return `${anyCase} ${pieces.join("")}`;
 }
 
 function takesAnyText(template: Template): boolean {
@@ -39,9 +40,10 @@ function rivalsOf(readings: readonly Reading[]): Map<Reading, Reading> {
   const firsts = new Map<string, Reading>();
   let catchAll: Reading | undefined;
   for (const reading of readings) {
-    const pattern = patternOf(reading);
-    const first = pattern === undefined ? reading : remember(firsts, pattern, () => reading);
-    const rival = first === reading ? catchAll : first;
+    const own = patternOf(reading.template, reading.matchesAnyCase);
+    const wider = patternOf(reading.template, true);
+    const rival = own === undefined ? catchAll : (firsts.get(own) ?? firsts.get(wider!) ?? catchAll);
+    if (own !== undefined) remember(firsts, own, () => reading);
     if (rival) rivals.set(reading, rival);
     if (takesAnyText(reading.template)) catchAll ??= reading;
   }
