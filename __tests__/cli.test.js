@@ -58,8 +58,70 @@ test.each([
   [["check", "latin.ts"], 2, "latin.ts: its encoding is neither UTF-8 nor UTF-16"],
   [["explode"], 2, 'There is no command "explode"'],
   [["check", "--fast"], 2, "Unknown option '--fast'"],
+  [["check", "--format", "xml", "src"], 2, 'There is no format "xml"'],
 ])("%j gives a plain message", (args, status, message) => {
   const result = run(args);
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+describe("a file with a warning", () => {
+  const DOUBTFUL = `import { derive, Display } from "derive.macro";
+/** @display("{at.lien}") */
+type Mark = { at: { line: number } };
+derive(Display).for<Mark>();\n`;
+
+  test("passes, unless --strict is given", () => {
+    const { status, stdout, stderr } = run(["check", "-"], DOUBTFUL);
+    expect([status, stdout]).toEqual([0, "Checked 1 file: 1 warning.\n"]);
+    expect(stderr).toMatch(/^stdin.ts:2:19: warning: .* has no property `lien`.* \[DM701\]$/m);
+    expect(run(["check", "--strict", "-"], DOUBTFUL).status).toBe(1);
+  });
+
+  test("--format json has every problem, and is all that is printed", () => {
+    const args = ["check", "--format", "json", "-", "src", "src/good.ts", "broken.ts"];
+    const { status, stdout, stderr } = run(args, `\uFEFF${DOUBTFUL.replaceAll("\n", "\r\n")}`);
+    const range = { line: 2, column: 19, endLine: 2, endColumn: 23 };
+    expect([status, stderr]).toEqual([1, ""]);
+    expect(JSON.parse(stdout)).toEqual({
+      files: 4,
+      problems: [
+        {
+          file: "stdin.ts",
+          ...range,
+          severity: "warning",
+          code: "DM701",
+          message: expect.stringContaining("has no property `lien`"),
+          fix: "Write `line`.",
+          replacement: { ...range, text: "line" },
+          related: [],
+        },
+        expect.objectContaining({ file: "src/deep/bad.tsx", line: 2, column: 33, severity: "error", code: "DM403" }),
+        {
+          file: "broken.ts",
+          line: 1,
+          column: 9,
+          severity: "error",
+          code: null,
+          message: expect.stringContaining("cannot be parsed"),
+        },
+      ],
+    });
+  });
+});
+
+test("--types says what to install if TypeScript cannot be used", () => {
+  const folder = folderWith({ "node_modules/typescript/package.json": { version: "4.9.5" }, "a.ts": GOOD });
+  const { status, stderr } = run(["check", "--types", folder]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/4\.9\.5[^]*npm install --save-dev typescript/)]);
+});
+
+test("--types reports an argument's type error as DM801, at its place", () => {
+  const source = GOOD.replace("1)", 'Math.abs("1"))');
+  const folder = folderWith({ "tsconfig.json": { compilerOptions: { lib: ["es5"], types: [] } }, "a.ts": source });
+  const { status, stderr } = run(["check", "--types", folder]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/a\.ts:2:44: Argument of type 'string'.* \(TS2345\) \[DM801\]/),
+  ]);
 });

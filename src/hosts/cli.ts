@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { MENTION } from "../source";
-import { readText, scriptsAt } from "./files";
-import { transform } from "./transform";
+import { groupBy } from "../collections";
+import { jsonOf, statusOf, summaryOf, textsOf, type Report } from "../lint/report";
+import { MissingCompiler } from "../lint/types";
+import { examine, withTypeErrors, type Input } from "./check";
+import { scriptsAt } from "./files";
 
 const USAGE = `Usage:
   derive-macro expand FILE...   Print each file with the macro expanded
@@ -14,6 +16,9 @@ and hidden folders. "-" stands for standard input, as does naming no path in a p
 
 Options:
   --filename NAME   The name of standard input, which decides its syntax (stdin.ts)
+  --types           check: also type-check attributes and format() with TypeScript
+  --strict          check: fail on warnings too
+  --format FORMAT   check: text, or json for other tools (text)
   -h, --help        Print this text
   -v, --version     Print the version
 
@@ -22,11 +27,12 @@ read or the command is wrong.`;
 
 const OPTIONS = {
   filename: { type: "string", default: "stdin.ts" },
+  types: { type: "boolean", default: false },
+  strict: { type: "boolean", default: false },
+  format: { type: "string", default: "text" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
-
-const REASONS: Record<string, string | undefined> = { ENOENT: "no such file or folder", EACCES: "permission denied" };
 
 function coloured(text: string): string {
   if (!process.stderr.isTTY || !process.stderr.hasColors()) return text;
@@ -41,41 +47,34 @@ function complain(text: string, status: number): number {
   return status;
 }
 
-function explain(error: unknown, name: string): number {
-  const {
-    name: kind,
-    code = "",
-    message,
-    loc,
-  } = error as NodeJS.ErrnoException & { loc?: { line: number; column: number } };
-  if (kind === "MacroError") return complain(`${message}\n`, 1);
-  const plain = message.replace(`${path.resolve(name)}: `, "");
-  if (loc)
-    return complain(
-      `${name}:${loc.line}:${loc.column + 1}: cannot be parsed: ${plain.replace(/ \(\d+:\d+\)/, "")}\n`,
-      1,
-    );
-  return complain(`${name}: ${REASONS[code] ?? plain}`, 2);
+function print(report: Report): void {
+  for (const text of textsOf(report)) process.stderr.write(`${coloured(text)}\n\n`);
 }
 
-interface Input {
-  file: string;
-  name: string;
-  /** It was asked for by name, not found in a folder. */
-  isNamed: boolean;
+function inputsAt(starts: readonly string[], stdinName: string): Input[] {
+  return starts.flatMap((start) =>
+    scriptsAt(start).map((file) => ({ file, name: file === "-" ? stdinName : file, isNamed: file === start })),
+  );
 }
 
-function handle(command: string, { file, name, isNamed }: Input, isOnly: boolean): number | undefined {
-  try {
-    const { text, isExact } = readText(file);
-    if (!isNamed && !MENTION.test(text)) return undefined;
-    if (!isExact) return complain(`${name}: its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8.`, 2);
-    const { code } = transform(text, name);
-    if (command === "expand") process.stdout.write(isOnly ? code : `// ${name}\n${code}\n`);
-    return 0;
-  } catch (error) {
-    return explain(error, name);
-  }
+function expand(inputs: readonly Input[]): number {
+  const isOnly = inputs.length === 1 && inputs[0]!.isNamed;
+  const reports = inputs.flatMap((input) => {
+    const report = examine(input);
+    if (report) print(report);
+    if (report?.code !== undefined) process.stdout.write(isOnly ? report.code : `// ${report.name}\n${report.code}\n`);
+    return report ?? [];
+  });
+  return statusOf(reports, false);
+}
+
+function check(inputs: readonly Input[], options: { types: boolean; strict: boolean; format: string }): number {
+  const distinct = [...groupBy(inputs, ({ file }) => path.resolve(file)).values()];
+  const examined = distinct.flatMap((same) => examine(same.find(({ isNamed }) => isNamed) ?? same[0]) ?? []);
+  const reports = options.types ? withTypeErrors(examined) : examined;
+  if (options.format === "text") reports.forEach(print);
+  process.stdout.write(`${options.format === "json" ? jsonOf(reports) : summaryOf(reports)}\n`);
+  return statusOf(reports, options.strict);
 }
 
 function run(args: string[]): number {
@@ -91,19 +90,12 @@ function run(args: string[]): number {
   if (command !== "expand" && command !== "check")
     return complain(`${command ? `There is no command "${command}".\n\n` : ""}${USAGE}`, 2);
   if (given.length === 0 && process.stdin.isTTY) return complain(`Name a file or folder to ${command}.\n\n${USAGE}`, 2);
-  const inputs = (given.length > 0 ? given : ["-"]).flatMap((start) => {
-    return scriptsAt(start).map((file) => ({
-      file,
-      name: file === "-" ? values.filename : file,
-      isNamed: file === start,
-    }));
-  });
-  const statuses = inputs.flatMap((input) => handle(command, input, inputs.length === 1 && input.isNamed) ?? []);
-  const failed = statuses.filter(Boolean).length;
-  const files = `${statuses.length} ${statuses.length === 1 ? "file" : "files"}`;
-  if (command === "check")
-    process.stdout.write(`Checked ${files}: ${failed ? `problems in ${failed}` : "no problems"}.\n`);
-  return statuses.reduce((worst, status) => Math.max(worst, status), 0);
+  if (values.format !== "text" && values.format !== "json")
+    return complain(`There is no format "${values.format}". Write --format text or --format json.`, 2);
+  if (command === "expand" && (values.types || values.strict || values.format !== "text"))
+    return complain("--types, --strict and --format are options of derive-macro check.", 2);
+  const inputs = inputsAt(given.length > 0 ? given : ["-"], values.filename);
+  return command === "check" ? check(inputs, values) : expand(inputs);
 }
 
 /** Runs the command, and gives its exit status. */
@@ -111,6 +103,7 @@ export function main(args: string[]): number {
   try {
     return run(args);
   } catch (error) {
+    if (error instanceof MissingCompiler) return complain(error.message, 2);
     return complain(`${(error as Error).message}\nRun derive-macro --help for usage.`, 2);
   }
 }

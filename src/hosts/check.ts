@@ -1,0 +1,83 @@
+import path from "node:path";
+import { messages } from "../diagnostics/catalogue";
+import type { Problem } from "../diagnostics/problems";
+import type { Failure, Report } from "../lint/report";
+import { typeErrorsIn, type Script } from "../lint/types";
+import { analyze } from "../macro";
+import { MENTION } from "../source";
+import { readText } from "./files";
+import { transform } from "./transform";
+
+export interface Input {
+  file: string;
+  name: string;
+  /** It was asked for by name, not found in a folder. */
+  isNamed: boolean;
+}
+
+export interface Examined extends Report {
+  script?: Script;
+  /** The expansion, if it has no errors. */
+  code?: string;
+}
+
+const REASONS: Record<string, string | undefined> = { ENOENT: "no such file or folder", EACCES: "permission denied" };
+
+function failureOf(error: unknown, name: string): Failure {
+  const { code = "", message, loc } = error as NodeJS.ErrnoException & { loc?: { line: number; column: number } };
+  const plain = message.replace(`${path.resolve(name)}: `, "");
+  if (!loc) return { message: REASONS[code] ?? plain };
+  const [reason, frame] = plain.replace(/ \(\d+:\d+\)/, "").split(/\n\n(.*)/s);
+  return { message: `cannot be parsed: ${reason}`, at: { line: loc.line, column: loc.column + 1 }, frame };
+}
+
+/** A host is told of problems as text. Their parts take a second look, which only a file that has some needs. */
+function problemsIn(script: Script): Examined {
+  const { all: errors, warnings } = analyze(script.text, script.name).expansion.problems;
+  return { name: script.name, script, errors, warnings };
+}
+
+function expanded(script: Script): Examined {
+  try {
+    const { code, warnings } = transform(script.text, script.name);
+    return warnings.length > 0
+      ? { ...problemsIn(script), code }
+      : { name: script.name, script, code, errors: [], warnings: [] };
+  } catch (error) {
+    const found = (error as Error).name === "MacroError" && problemsIn(script);
+    // What goes wrong only while the file is edited is not found again.
+    if (!found || found.errors.length === 0) throw error;
+    return found;
+  }
+}
+
+/** Undefined for a file in a folder that does not import the macro. */
+export function examine({ file, name, isNamed }: Input): Examined | undefined {
+  const failed = (failure: Failure): Examined => ({ name, errors: [], warnings: [], failure });
+  try {
+    const { text, isExact } = readText(file);
+    if (!isNamed && !MENTION.test(text)) return undefined;
+    return isExact
+      ? expanded({ name, text })
+      : failed({ message: "its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8." });
+  } catch (error) {
+    return failed(failureOf(error, name));
+  }
+}
+
+function sharesPlace({ span }: Problem, others: readonly Problem[]): boolean {
+  return others.some((other) => other.span.file.filename === span.file.filename && other.span.start === span.start);
+}
+
+/** Adds what TypeScript finds. Its error takes the place of our warning about the same property. */
+export function withTypeErrors(reports: readonly Examined[]): Examined[] {
+  const found = typeErrorsIn(reports.flatMap(({ script }) => script ?? []));
+  return reports.map((report) => {
+    const added = (report.script && found.get(report.script)) ?? [];
+    const errors = [...report.errors, ...added.filter((each) => !sharesPlace(each, report.errors))];
+    const warnings = report.warnings.filter(
+      (each) => each.about.code !== messages.unknownProperty.code || !sharesPlace(each, added),
+    );
+    return { ...report, errors, warnings };
+  });
+}

@@ -1,0 +1,132 @@
+import type * as t from "@babel/types";
+import type { Owner } from "../../attributes/ownership";
+import type { Bound } from "../../attributes/settings";
+import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import type { Subject } from "../../model/subjects";
+import { namesOf } from "../../model/unfold";
+import type { Plan } from "../../output/rewrite";
+import { parameterName, typeArgumentsOf, typeParametersOf } from "../../reader/ast";
+import { contains, rangeOf, type Source } from "../../source";
+import type { Draft, Pieces } from "./draft";
+
+/** The parameter of each check, which holds the value that an attribute is about. */
+export const SELF = "$self";
+
+/** Where in the file a variant's type can be named, and the names in its attributes mean what they do there. */
+export interface Place {
+  /** Adds statements that may use `SELF`. */
+  add: (draft: Draft, body: Pieces) => void;
+  seesPrivateFields: boolean;
+}
+
+function textOf(source: Source, node: t.Node): string {
+  return source.text.slice(node.start!, node.end!);
+}
+
+function boundsOf(variant: Variant): Bound[] {
+  const all = [...layersOf(variant), ...variant.fields.map(({ notes }) => notes)];
+  return all.flatMap((notes) => notes.settings.flatMap(([, { bounds = [] }]) => bounds));
+}
+
+/** A declaration's type parameters, as they are declared again and as they are passed on. */
+function parametersOf(source: Source, node: t.Node, variant: Variant): { declared: string; passed: string } {
+  const parameters = typeParametersOf(node);
+  if (parameters.length === 0) return { declared: "", passed: "" };
+  const declared = parameters.map((each) => {
+    const name = parameterName(each);
+    const bounds = boundsOf(variant).filter(({ parameter, span }) => parameter === name && span.file === source);
+    const limits = [each.constraint ?? [], bounds.map(({ type }) => type.node)].flat();
+    return `${name} extends ${limits.map((limit) => `(${textOf(source, limit)})`).join(" & ") || "unknown"}`;
+  });
+  return { declared: `<${declared.join(", ")}>`, passed: `<${parameters.map(parameterName).join(", ")}>` };
+}
+
+/** The members of a union that are one variant. Tags are compared as text, since an enum's member is not its value. */
+function narrowed(type: string, { kind, tagField, variants }: Shape, variant: Variant): string {
+  const { tag, form, fields } = variant;
+  if (kind !== "union" || !tag) return type;
+  if (tag.member?.computed) return "any";
+  const key = JSON.stringify(form === "tuple" ? "0" : tagField);
+  const isShared = variants.some(({ members }) => members?.includes(variant));
+  const required = isShared ? fields.filter(({ optional, hidden }) => !optional && !hidden) : [];
+  const others = required.map(({ name }) => `; ${JSON.stringify(name)}: unknown`).join("");
+  const pattern = form === "literal" ? "infer $Tag" : `{ ${key}: infer $Tag${others} }`;
+  const hasTag = `${JSON.stringify(String(tag.value))} extends \`\${$Tag & (string | number | bigint | boolean | null | undefined)}\``;
+  const members = `(${type}) extends infer $Each ? $Each extends (${pattern}) ? ${hasTag} ? $Each : never : never : never`;
+  return `(${members}) extends infer $Found ? [$Found] extends [never] ? any : $Found : never`;
+}
+
+function functionOver(parameters: string, type: string, body: Pieces): Pieces {
+  return [`void function ${parameters}(${SELF}: ${type}) {\n`, ...body, "\n}"];
+}
+
+function after(node: t.Node, parameters: string, type: string): Place {
+  const add: Place["add"] = (draft, body) =>
+    draft.insert(node.end!, ["\n;", ...functionOver(parameters, type, body), ";\n"]);
+  return { add, seesPrivateFields: false };
+}
+
+function inClass(source: Source, node: t.Class, variant: Variant): Place {
+  const { declared, passed } = parametersOf(source, node, variant);
+  const type = node.id ? node.id.name + passed : "typeof $prototype";
+  const add: Place["add"] = (draft, body) =>
+    draft.insert(node.body.end! - 1, [
+      "\n;static { const $prototype = this.prototype;",
+      ...functionOver(declared, type, body),
+      "}\n",
+    ]);
+  return { add, seesPrivateFields: true };
+}
+
+/** `derive((check, Display))` has the type of `derive(Display)`. */
+function atCall({ site }: Subject, type: string): Place {
+  const { start, end } = site.derives[0]!.span;
+  const add: Place["add"] = (draft, body) => {
+    draft.insert(start, ["(", ...functionOver("", type, body), ","]);
+    draft.insert(end, [")"]);
+  };
+  return { add, seesPrivateFields: false };
+}
+
+/** An object type or tuple that is written inside another type has no name, so it is written again. */
+function besideLiteral({ expansion: { module } }: Plan, variant: Variant): Place | undefined {
+  const { source, survey } = module;
+  const span = variant.fields[0]?.span ?? variant.span;
+  if (span.file !== source) return undefined;
+  const around = survey.owners.filter((owner) => contains(owner, span.start));
+  const isMember = ({ parent }: Owner): boolean => parent.type === "TSTypeLiteral" || parent.type === "TSTupleType";
+  const literal = variant.fields.length > 0 ? around.findLast(isMember)?.parent : undefined;
+  const statement = around.findLast(({ isStatement }) => isStatement)?.node;
+  const isWhole = literal && variant.fields.every((field) => contains(rangeOf(literal), field.span.start));
+  return (
+    statement &&
+    after(statement, parametersOf(source, statement, variant).declared, isWhole ? textOf(source, literal) : "any")
+  );
+}
+
+export function placeFor(plan: Plan, shape: Shape, variant: Variant): Place | undefined {
+  const { source } = plan.expansion.module;
+  if (variant.class?.declaration.span.file === source) return inClass(source, variant.class.node, variant);
+  const subject = plan.subjects.find(({ type }) => type === shape.type);
+  const target =
+    subject?.site.kind === "companion" && "type" in subject.site.target ? subject.site.target.type : undefined;
+  const declaration = namesOf(shape.type)[0]?.declaration;
+  // `for<Box<unknown>>` is how any box is meant, but `for<Box<number>>` lets attributes count on a number.
+  const isSpecific =
+    target && typeArgumentsOf(target).some(({ type }) => type !== "TSUnknownKeyword" && type !== "TSAnyKeyword");
+  const isDeclaredHere = declaration?.span.file === source && /^(alias|interface|enum)$/.test(declaration.kind);
+  if (isDeclaredHere && (!isSpecific || boundsOf(variant).length > 0)) {
+    const [node] = declaration.nodes;
+    const { declared, passed } = parametersOf(source, node, variant);
+    return after(node, declared, narrowed(declaration.name + passed, shape, variant));
+  }
+  if (target) return atCall(subject!, narrowed(textOf(source, target), shape, variant));
+  return subject && variant.fields.length === 0 ? atCall(subject, "any") : besideLiteral(plan, variant);
+}
+
+/** An expression with the declared type of a field. Brackets reach a `private` one. */
+export function fieldIn({ seesPrivateFields }: Place, { access, name, isPartial }: Field): string {
+  if (access === "self") return SELF;
+  if (access === "private" && seesPrivateFields) return `${SELF}.#${name}`;
+  return access === "private" || access === "rest" || isPartial ? "(null as any)" : `${SELF}[${JSON.stringify(name)}]`;
+}

@@ -1,0 +1,82 @@
+import { groupBy, unique } from "../../collections";
+import { unlessProblem } from "../../diagnostics/problems";
+import { transcriptOf } from "../../format/transcript";
+import { componentsOf } from "../../model/reach";
+import type { Shape, Variant } from "../../model/shape";
+import type { Plan } from "../../output/rewrite";
+import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
+import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
+import { fieldIn, placeFor, type Place } from "./places";
+import { demandsOf, FIELD, type Demand } from "./values";
+
+/** A generic type can make new ones for as long as it is followed. */
+const MOST_VISITED = 2_000;
+
+/** The types that the file derives for, and those of their fields at any depth. */
+function shapesOf({ subjects, expansion }: Plan): Shape[] {
+  const shapes = subjects.map(({ shape }) => shape);
+  const seen = new Set(subjects.map(({ type }) => type));
+  const bodies = new Set<unknown>();
+  for (const type of seen) {
+    if (seen.size > MOST_VISITED + subjects.length) break;
+    unlessProblem(() => {
+      if (type.kind === "named") bodies.add(type.body());
+      const isShape = type.kind === "named" || ("members" in type && !bodies.has(type));
+      const isDerived = subjects.some((subject) => subject.type === type);
+      if (isShape && !isDerived)
+        shapes.push(expansion.model.subjects.shapeOf(type, expansion.module.source.span(0, 0)));
+      for (const component of componentsOf(type)) seen.add(component);
+    });
+  }
+  return unique(shapes);
+}
+
+function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand): Pieces {
+  const { node, span, references } = snippet;
+  const names = foreignNames(snippet, plan.expansion.module.source);
+  if (field) names.push([FIELD, fieldIn(place, field)]);
+  // Only a comment calls it, so it need not be imported.
+  const callsFormat =
+    references.some(({ name }) => name === "format") && !plan.expansion.module.survey.bound.has("format");
+  if (callsFormat) names.push(["format", '(..._: unknown[]) => "" as string']);
+  return [
+    `{\n${declarations(names)}const `,
+    standingFor(span, "$value"),
+    `: ${type} = (`,
+    printed(node, span),
+    ");\n}\n",
+  ];
+}
+
+/**
+ * The file, with code added in which TypeScript meets each expression of its attributes as generated code would.
+ * Undefined if there is nothing to check.
+ */
+export function probe(plan: Plan): Probed | undefined {
+  const transcript = transcriptOf(plan.expansion);
+  const draft = new Draft(plan.expansion.module.source);
+  function check(shape: Shape, variant: Variant, write: (place: Place) => Pieces): void {
+    const place = placeFor(plan, shape, variant);
+    place?.add(draft, write(place));
+  }
+
+  const inFormats = transcript.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
+  for (const [shape, ofShape] of groupBy(inFormats, (each) => each.shape)) {
+    for (const all of groupBy(ofShape, ({ variant }) => `${variant.name} ${variant.span.start}`).values()) {
+      // A format is resolved again for each member that needs it.
+      const distinct = groupBy(all, ({ snippet: { span } }) => `${span.file.filename} ${span.start}`).values();
+      check(shape, all[0].variant, (place) =>
+        [...distinct].flatMap(([each]) => expressionCheck(place, each, transcript)),
+      );
+    }
+  }
+  for (const shape of shapesOf(plan)) {
+    for (const variant of shape.variants.flatMap((each) => each.members ?? each)) {
+      const demands = unlessProblem(() => demandsOf(plan, shape, variant)) ?? [];
+      if (demands.length > 0)
+        check(shape, variant, (place) => demands.flatMap((each) => demandCheck(plan, place, each)));
+    }
+  }
+  for (const call of transcript.calls) checkCall(draft, call, transcript);
+  return draft.finish();
+}

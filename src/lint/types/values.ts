@@ -1,0 +1,115 @@
+import type { Snippet } from "../../attributes/snippet";
+import { FORMATTING_DERIVES } from "../../attributes/schema";
+import { isWrapper } from "../../format/bind";
+import { heeded } from "../../format/transcript";
+import { reaches } from "../../model/reach";
+import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { snakeCase } from "../../names";
+import type { Plan } from "../../output/rewrite";
+import { contains, excerptOf } from "../../source";
+import { listsDerive, serdeOptionsOf } from "../serde";
+import { SELF } from "./places";
+
+/** A value or function in an attribute, and the type that generated code takes it to have. */
+export interface Demand {
+  snippet: Snippet;
+  type: string;
+  /** The field that `FIELD` stands for in the type. */
+  field?: Field;
+}
+
+export const FIELD = "$field";
+
+const DECLARED = `typeof ${FIELD}`;
+/** An absent field is not given to a function. */
+const PRESENT = `Exclude<${DECLARED}, undefined>`;
+const FAILURE = "{ name: any; message: string; input: any; cause?: unknown }";
+
+/** What each derive calls on the owner that `@with` names, if it is there. `V` is the type that it owns. */
+const OWNER_MEMBERS: [derives: string[], member: string][] = [
+  [["Display", "Error"], "display?: (value: V) => string"],
+  [["Debug"], "debug?: (value: V) => string"],
+  [["Eq", "PartialEq"], "equals?: (a: V, b: V) => boolean"],
+  [["Ord", "PartialOrd"], "compare?: (a: V, b: V) => number"],
+  [["Hash"], "hash?: (value: V) => number"],
+  [["Clone"], "clone?: (value: V) => unknown"],
+  [["Default"], "default?: () => V"],
+  [["Serialize"], "serialize?: (value: V) => unknown"],
+  [["Deserialize"], "deserialize?: (data: any) => V"],
+];
+
+function demand(snippet: Snippet | undefined, type: string): Demand[] {
+  return snippet ? [{ snippet, type }] : [];
+}
+
+function ownerDemand(plan: Plan, { declared }: Field, owner: Snippet): Demand {
+  let owned = "any";
+  reaches(declared, (part) => {
+    const isIt = part.kind === "with" && part.owner === owner;
+    if (isIt && /^[\w$.]+$/.test(part.text) && owner.span.file === plan.expansion.module.source) owned = part.text;
+    return isIt;
+  });
+  const members = OWNER_MEMBERS.filter(([derives]) => listsDerive(plan, ...derives)).map(([, member]) => member);
+  return { snippet: owner, type: `object & { ${members.join("; ").replace(/\bV\b/g, () => owned)} }` };
+}
+
+/** JSDoc's `@default …` is an expression only where a derive has taken it for one. */
+function defaultOf({ expansion }: Plan, { notes }: Field): Snippet | undefined {
+  const { expression, prose } = notes.get("default") ?? {};
+  if (!prose) return expression;
+  const snippets = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
+  return expression ?? snippets.find(({ span }) => span.file === prose.file && contains(prose, span.start));
+}
+
+function fieldDemands(plan: Plan, field: Field): Demand[] {
+  const serde = serdeOptionsOf(plan, field.notes);
+  const reader = `deserialize${listsDerive(plan, "Deserialize") ? "" : "?"}: (data: any) => ${DECLARED}`;
+  return [
+    ...demand(defaultOf(plan, field), DECLARED),
+    ...(field.notes.get("with")?.owners ?? []).map((owner) => ownerDemand(plan, field, owner)),
+    ...demand(serde.default_value?.value, DECLARED),
+    ...demand(serde.default?.value, `() => ${DECLARED}`),
+    ...demand(serde.skip_serializing_if?.value, `(value: ${PRESENT}) => unknown`),
+    ...demand(serde.serialize_with?.value, `(value: ${PRESENT}) => unknown`),
+    ...demand(serde.deserialize_with?.value, `(data: any) => ${DECLARED}`),
+    ...demand(serde.with?.value, `object & { serialize?: (value: ${PRESENT}) => unknown; ${reader} }`),
+  ].map((each) => ({ ...each, field }));
+}
+
+/** The function of `@display(print)` and the like, if that is what prints the variant. */
+function printerDemands(variant: Variant): Demand[] {
+  return FORMATTING_DERIVES.flatMap((derive) => {
+    const layouts = layersOf(variant).flatMap((notes) => notes.get(snakeCase(derive))?.layout ?? []);
+    const layout = layouts.find((each) => each.kind !== "format" || !isWrapper(each.call));
+    if (layout?.kind !== "function" || !heeded.has(layout.span)) return [];
+    const isDerive = FORMATTING_DERIVES.some((name) => name === excerptOf(layout.callee.span));
+    return isDerive ? [] : demand(layout.callee, `(value: typeof ${SELF}) => unknown`);
+  });
+}
+
+function errorDemands({ subjects, expansion }: Plan, shape: Shape): Demand[] {
+  const listed = subjects.filter(({ type }) => type === shape.type).flatMap(({ site }) => site.derives);
+  return ["FromStr", "TryInto"].flatMap((derive) => {
+    const [written] = listed.find(({ name }) => name === derive)?.typeArguments ?? [];
+    const made = written ? expansion.module.source.text.slice(written.start!, written.end!) : "unknown";
+    const signature = `(failure: ${FAILURE}) => (${made})`;
+    return demand(shape.notes.get(snakeCase(derive))?.expression, `(${signature}) | (new ${signature})`);
+  });
+}
+
+function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, notes }: Variant): Demand[] {
+  if (kind !== "record" || form === "newtype") return [];
+  const carried = fields.filter(({ access, hidden }) => access === "property" && !hidden);
+  const keys = carried.map(({ name }) => JSON.stringify(name)).join(" | ") || "never";
+  return demand(serdeOptionsOf(plan, notes).default?.value, `() => Pick<typeof ${SELF}, ${keys}>`);
+}
+
+/** Everything in a variant's attributes that is an expression, and no part of a format. */
+export function demandsOf(plan: Plan, shape: Shape, variant: Variant): Demand[] {
+  return [
+    ...variant.fields.flatMap((field) => fieldDemands(plan, field)),
+    ...printerDemands(variant),
+    ...wholeDefaultDemands(plan, shape, variant),
+    ...(variant === shape.variants[0] ? errorDemands(plan, shape) : []),
+  ];
+}
