@@ -149,3 +149,11 @@ test("a function that a subclass is given is state, and one that it writes is no
   expect([one.equals(new Watched(one.done)), one.equals(other)]).toEqual([true, false]);
   expect(() => one.compare(other)).toThrow("A function has no order");
 });
+
+test("the fields of an unread grandparent are printed, though the parent derives Debug", () => {
+  const { text } = evaluate(`const Base = (() => class { id = 1; })();
+    class Parent extends derive(Debug).base(Base) { a = 2; }
+    class Child extends derive(Debug).base(Parent) { b = 3; }
+    export const text = new Child().toDebugString();`);
+  expect(text).toBe("Child { a: 2, b: 3, id: 1 }");
+});

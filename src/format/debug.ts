@@ -1,13 +1,13 @@
 import { byVariant, isInReach } from "../code/access";
 import { innerName, lambda, listCode, stringCode, type Code } from "../code/expressions";
-import { instanceRestOf } from "../code/subclasses";
+import { classCode, instanceRestOf } from "../code/subclasses";
 import { computed, joined, textCode, type Text } from "../code/text";
 import type { Writer } from "../code/writer";
 import { accountOf, type Rest } from "../model/account";
-import { descendantsOf, hasUnreadParent, isAbstract } from "../model/class-facts";
+import { descendantsOf, hasUnreadParent, isAbstract, lineOf } from "../model/class-facts";
 import { mayCycle } from "../model/cycles";
 import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
-import { isContainer, primitive, type Container, type Type } from "../model/type";
+import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
@@ -112,6 +112,12 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
   return computed(`$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`);
 }
 
+function unreadPrototypeCode(writer: Writer, info: ClassInfo): Code {
+  const last = lineOf(info).at(-1)!;
+  const name = last !== info && classCode(writer, last);
+  return name ? `Object.getPrototypeOf(${name}.prototype)` : "super";
+}
+
 /** The structure of an object whose properties are known only at run time. */
 function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | undefined, spec: Flags): Text {
   const { writer, variant } = scope;
@@ -128,9 +134,8 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
     );
     const more = `$restEntries(value, ${show}, ${listCode(rest.declared.map(stringCode))})`;
     // A parent that derives Debug may be hiding some of its fields.
-    entries.push(
-      isInside && hasUnreadParent(variant.class!) ? `...(super.toPrettyString ? [".."] : ${more})` : `...${more}`,
-    );
+    const unread = isInside && hasUnreadParent(variant.class!) && unreadPrototypeCode(writer, variant.class!);
+    entries.push(unread ? `...(${unread}.toPrettyString ? [".."] : ${more})` : `...${more}`);
   }
   if (shown.length < variant.fields.length) entries.push('".."');
   const head = textCode(headText(scope, name, rest, spec));
