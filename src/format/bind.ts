@@ -13,7 +13,7 @@ import { describe } from "../model/relate";
 import { primitive, UNKNOWN } from "../model/type";
 import { leavesOf, primitiveOf } from "../model/unfold";
 import type { Span } from "../source";
-import { fieldTemplate } from "./field-formats";
+import { fieldTemplate, withAbsentOmitted } from "./field-formats";
 import type { Found, Scope } from "./scope";
 import { lower } from "./show";
 import { hasFlags, onlyPads, PLAIN, type Flags, type Operand, type Template } from "./template";
@@ -151,7 +151,7 @@ export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments =
   const args = new Arguments(scope, call, numbersArguments);
   const template = bind(scope.writer, call.format, (selector) => args.resolve(selector));
   scope.noteFormat(call, template, numbersArguments);
-  return args.enclose(template);
+  return args.enclose(withAbsentOmitted(scope, template));
 }
 
 export function isWrapper(call: FormatCall): boolean {

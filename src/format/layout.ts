@@ -16,6 +16,7 @@ import { fieldTemplate } from "./field-formats";
 import { Scope } from "./scope";
 import { FORMAT_TYPE_OF, PLAIN, type Template } from "./template";
 import { heeded } from "./transcript";
+import { isWithheld } from "./withheld";
 
 export interface Request {
   derive: string;
@@ -131,7 +132,10 @@ class LayoutReader {
     if (fields.length === 0) return [this.name()];
     const field = only(fields);
     if (field) return this.whole(field);
-    const example = fields.map((each, index) => this.placeholderFor(each, index)).join(" ");
+    const shown = fields.flatMap((each, index) =>
+      isWithheld(this.variant, each) ? [] : this.placeholderFor(each, index),
+    );
+    const example = shown.join(" ") || "{_name}";
     fail(span, messages.needsFormat(name || "This type", this.attribute, example));
   }
 
