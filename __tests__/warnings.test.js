@@ -121,7 +121,7 @@ test.each([
     record('@display("{x.length}")', '/** @display(«separator = "+"») */ x: number[]'),
   ],
   ["DM706", "no placeholder prints this field", record('@display("fixed")', "/** @display(«opt») */ x?: number")],
-  ["DM706", "replaces its list of fields", record('@debug("{x}")', '/** @debug(«"{x:x}"») */ x: number', "Debug")],
+  ["DM706", "replaces the list of fields", record('@debug("{x}")', '/** @debug(«"{x:x}"») */ x: number', "Debug")],
   [
     "DM706",
     "never parsed",
@@ -151,6 +151,17 @@ test.each([
     "`@debug` has no effect: no derive in this file reads it, and the type is not exported. Add Debug",
     record("", "/** «@debug(skip)» */ x: number"),
   ],
+  ["DM705", "prints `secret`", record('@debug("{}", "key " + «secret»)', KEY, "Debug")],
+  ["DM706", "no format around", union("", ['/** @display(«override»("x")) */ "a"', '"b"'])],
+  ["DM706", "there are none", union("", ['/** @debug(«skip») */ "a"', '"b"'], "Debug")],
+  ["DM706", "is skipped", record("", "/** @eq(skip) @ord(«reverse») */ x: number", "Ord")],
+  ["DM706", "neither a stack's text", record('@error("e")', "/** «@backtrace» */ x: number", "Error")],
+  [
+    "DM706",
+    "outermost type",
+    `/** @from_str(«error = Error») */ type Inner = "a" | "b";\n${union("", ["Inner", '"c"'], "FromStr")}`,
+  ],
+  ["DM707", "Add Default", record("", "/** «@default(1)» */ x: number")],
   ["DM707", "Add Error", record("", "/** «@source» */ x: Error")],
   ["DM707", "Add AddAssign", record("", "/** «@add_assign(skip)» */ x: number", "Add")],
   ["DM708", "`@allow(DM402)` has no effect", record("@allow(«DM402»)", "x: number")],
@@ -174,6 +185,10 @@ test.each([
   [
     "a type parameter",
     '/** @display("{x.b}") */\ntype One<T extends { a: 1 }> = { x: T };\nderive(Display).for<One<any>>();',
+  ],
+  [
+    "what only `alt` uses",
+    '/** @display("-", alt = "{x}") */\ntype One = { /** @display("{}!") */ x: 1 };\nconst { display } = derive(Display).for<One>();',
   ],
   ["the tag", union('@display("{self.kind}")', ['{ kind: "a" }', '{ kind: "b" }'])],
   [

@@ -1,11 +1,13 @@
+import * as t from "@babel/types";
 import { rootName } from "../attributes/format-string";
 import { Notebook, type Notes } from "../attributes/notes";
 import { messages } from "../diagnostics/catalogue";
 import { Problems } from "../diagnostics/problems";
 import { deriveOf, slotsOf, type Operand } from "../format/template";
-import type { BoundFormat, Printing } from "../format/transcript";
-import { displayName, type Field } from "../model/shape";
+import type { BoundExpression, Printing } from "../format/transcript";
+import { displayName, type Field, type Variant } from "../model/shape";
 import { leavesOf } from "../model/unfold";
+import { pathOf, unwrap } from "../reader/ast";
 import { excerptOf, type Span } from "../source";
 import type { Review } from "./review";
 
@@ -57,8 +59,7 @@ function secretIn({ field, within }: Operand, formatted: readonly Field[] = []):
 }
 
 /** The field whose own Debug format this is, or is inside. It may print itself. */
-function ownersOf({ variant, call }: BoundFormat): Field[] {
-  const { file, start } = call.format.span;
+function ownersOf(variant: Variant, { file, start }: Span): Field[] {
   return variant.fields.filter(({ notes }) =>
     notes.comments.some((comment) => comment.file === file && comment.start <= start && start < comment.end),
   );
@@ -82,11 +83,33 @@ function checkDelegation(review: Review, printing: Printing): void {
   }
 }
 
+/** The parts of an expression whose values reach its text whole. */
+function printedParts(written: t.Node): t.Node[] {
+  const node = unwrap(written);
+  if (t.isTemplateLiteral(node)) return node.expressions.flatMap(printedParts);
+  if (t.isBinaryExpression(node, { operator: "+" })) return [node.left, node.right].flatMap(printedParts);
+  if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(printedParts);
+  if (t.isLogicalExpression(node))
+    return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(printedParts);
+  const isSpelt = t.isCallExpression(node) && /^(String|JSON,stringify)$/.test(String(pathOf(node.callee)));
+  return isSpelt ? node.arguments.flatMap(printedParts) : [node];
+}
+
+function checkArgument(review: Review, expression: BoundExpression): void {
+  const { snippet, variant, meanings } = expression;
+  for (const node of printedParts(snippet.node).filter((part) => part !== snippet.node)) {
+    const meaning = meanings.get(node);
+    if (meaning && !Array.isArray(meaning))
+      report(review, expression, snippet.span.file.spanOf(node), secretIn(meaning, ownersOf(variant, snippet.span)));
+  }
+}
+
 export function checkSecrets(review: Review): void {
-  const { formats, printings } = review.transcript;
+  const { formats, expressions, printings } = review.transcript;
   for (const format of formats.filter(({ attribute }) => attribute === "debug")) {
-    const owners = ownersOf(format);
+    const owners = ownersOf(format.variant, format.call.format.span);
     for (const { operand } of slotsOf(format.template)) report(review, format, operand.span, secretIn(operand, owners));
   }
+  for (const each of expressions) if (each.attribute === "debug") checkArgument(review, each);
   for (const printing of printings) if (printing.derive === "Debug") checkDelegation(review, printing);
 }

@@ -26,8 +26,8 @@ const READERS: Record<string, string[] | undefined> = {
   add: ["Add", "AddAssign", "Sum"],
   mul: ["Mul", "MulAssign", "Product"],
   as_ref: ["AsRef", "AsMut"],
-  // These say something of the field whatever is derived, and `@default` is JSDoc's too.
-  default: [],
+  default: ["Default", "FromStr", "Deserialize", "JsonSchema"],
+  // These say something of the field whatever is derived.
   repr: [],
   with: [],
 };
@@ -80,6 +80,8 @@ export function checkUnreadAttributes(review: Review): void {
   for (const [attribute, { span, options }] of expansion.model.notebook.all.flatMap((notes) => notes.settings)) {
     const readers = remember(readersByAttribute, attribute, () => readersOf(attribute));
     if (readers.length === 0 || readers.some((derive) => inUse.has(derive))) continue;
+    // Without an expression in parentheses, `@default` is JSDoc's.
+    if (attribute === "default" && !options.has("<expression>")) continue;
     // A word with no parentheses may be someone else's tag.
     if (
       span.file !== expansion.module.source ||

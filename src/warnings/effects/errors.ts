@@ -1,6 +1,7 @@
 import { isTransparent } from "../../derives/errors/causes";
 import type { Field, Shape, Variant } from "../../model/shape";
 import { derivesError } from "../../model/subjects";
+import { primitivesOf } from "../../model/unfold";
 import type { Span } from "../../source";
 import type { Review } from "../review";
 import type { Verdicts } from "./verdicts";
@@ -21,6 +22,11 @@ function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void 
     const on = { shape, field };
     for (const span of [markOf(field, "source"), field.notes.option("error", "not_source")])
       verdicts.judge(span, !isForwarded, { ...forwarded, on });
+    const isNoStack = primitivesOf(field.type)?.has("string") === false;
+    verdicts.judge(markOf(field, "backtrace"), !isNoStack, {
+      why: "the field holds neither a stack's text nor an object",
+      on,
+    });
     const skip = field.notes.option("error", "skip");
     verdicts.judge(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
   }

@@ -1,10 +1,12 @@
 import type { Notes } from "../../attributes/notes";
 import type { FormatCall } from "../../attributes/settings";
-import { groupBy, unique } from "../../collections";
+import { groupBy, remember, unique } from "../../collections";
+import { isWrapper } from "../../format/bind";
 import { slotsOf } from "../../format/template";
 import { heeded, type Printing } from "../../format/transcript";
 import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../model/shape";
 import { snakeCase } from "../../names";
+import type { Span } from "../../source";
 import type { Review } from "../review";
 import type { Verdicts } from "./verdicts";
 
@@ -12,33 +14,45 @@ import type { Verdicts } from "./verdicts";
 interface Printed {
   shape: Shape;
   attribute: string;
-  hasAlternate: boolean;
   /** The formats that were used, in any type. */
   used: ReadonlySet<FormatCall>;
   /** The fields that were printed, by any format. */
   shown: ReadonlySet<Field>;
 }
 
+const words = new WeakMap<Span, Span>();
+
 const RENAMES_NOTHING = {
   why: "no name is printed that it could rename",
   fix: "Remove it, or print the name with `{_name}`. It does not rename fields or values.",
 };
 
-function judgeLayer(
-  verdicts: Verdicts,
-  notes: Notes,
-  isUnion: boolean,
-  { attribute, used, hasAlternate }: Printed,
-): void {
+function judgeLayer(verdicts: Verdicts, notes: Notes, isUnion: boolean, { attribute, used }: Printed): void {
   const { layout, fallback, alt, options } = notes.get(attribute) ?? {};
   if (!options) return;
   const why = isUnion ? "every variant has a format of its own" : "nothing is printed with it";
   const isUsed = layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && heeded.has(layout.span);
   verdicts.judge(layout?.span, isUsed, { why });
   if (fallback) verdicts.judge(options.get("default"), used.has(fallback), { why });
-  if (alt && hasAlternate) verdicts.judge(options.get("alt"), used.has(alt), { why });
+  if (alt) verdicts.judge(options.get("alt"), used.has(alt), { why });
   const casing = options.get("rename_all");
   if (casing) verdicts.judge(casing, heeded.has(casing), RENAMES_NOTHING);
+}
+
+function judgeOverride(verdicts: Verdicts, { notes, unions }: Variant, attribute: string): void {
+  const span = notes.option(attribute, "override");
+  if (!span) return;
+  const isWrapped = unions.some((union) => {
+    const { layout, alt } = union.get(attribute) ?? {};
+    const calls = [layout?.kind === "format" ? layout.call : [], alt ?? []].flat();
+    return calls.some(isWrapper) || (attribute === "display" && union.get("prefix_enum_doc_attributes"));
+  });
+  // The word has a verdict of its own, apart from the format inside it.
+  const word = remember(words, span, () => span.file.span(span.start, span.start + "override".length));
+  verdicts.judge(word, isWrapped, {
+    why: "the union has no format around `{_variant}`",
+    fix: "Write the format alone.",
+  });
 }
 
 function judgeDocs(verdicts: Verdicts, variant: Variant): void {
@@ -59,7 +73,7 @@ function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, 
   const on = { shape, field };
   const unused =
     attribute === "debug"
-      ? { why: "the format of the type or variant replaces its list of fields", fix: "Remove one of the two.", on }
+      ? { why: "the `@debug` of its type or variant replaces the list of fields", fix: "Remove one of the two.", on }
       : { why: "no placeholder prints this field with it", fix: "Print it as a bare `{field}`, or remove this.", on };
   if (layout?.kind === "format" && field.access !== "self") verdicts.judge(layout.span, used.has(layout.call), unused);
   const opt = options.get("opt");
@@ -83,6 +97,7 @@ function judgeShape(verdicts: Verdicts, printed: Printed): void {
   for (const notes of unique(variants.flatMap(({ unions }) => unions))) judgeLayer(verdicts, notes, true, printed);
   for (const variant of variants) {
     judgeLayer(verdicts, variant.notes, false, printed);
+    judgeOverride(verdicts, variant, attribute);
     if (attribute === "display") judgeDocs(verdicts, variant);
   }
   for (const field of fieldsOf(shape)) if (!isHiding(field, attribute)) judgeField(verdicts, field, printed);
@@ -99,7 +114,10 @@ export function judgeFormats({ transcript }: Review, verdicts: Verdicts): void {
       // With only its alternate form written, a format that `alt` replaces would seem idle.
       if (all.every(({ purpose }) => purpose === "alternate")) continue;
       const hasAlternate = all.some(({ purpose }) => purpose === "alternate");
-      judgeShape(verdicts, { shape, attribute: snakeCase(derive), hasAlternate, used, shown });
+      const hasAlt = shape.variants.flatMap(layersOf).some((notes) => notes.get("display")?.alt);
+      // And without it, whatever only `alt` uses.
+      if (hasAlternate || !hasAlt || derive !== "Display")
+        judgeShape(verdicts, { shape, attribute: snakeCase(derive), used, shown });
     }
   }
 }

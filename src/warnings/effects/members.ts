@@ -3,7 +3,9 @@ import { schemaOf } from "../../attributes/schema";
 import { unique } from "../../collections";
 import { reaches } from "../../model/reach";
 import type { Field, Shape, Variant } from "../../model/shape";
+import type { Subject } from "../../model/subjects";
 import { primitivesOf } from "../../model/unfold";
+import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 import type { Review } from "../review";
 import type { Verdicts } from "./verdicts";
@@ -12,6 +14,10 @@ import type { Verdicts } from "./verdicts";
 const OF_ONE_VARIANT =
   /^(default|from|is_variant|unwrap|try_(unwrap|from|into)|(partial_)?eq|ord|hash|debug|error|from_str)$/;
 const COMPARING = ["eq", "partial_eq", "ord", "hash"];
+const NO_FIELDS = {
+  why: "it leaves out the fields, and there are none",
+  fix: "Remove it. A variant's name always counts.",
+};
 
 /** Where `@attribute(option)` is written, without reading an attribute that no derive has asked for. */
 function written(notes: Notes, attribute: string, option: string): Span | undefined {
@@ -29,7 +35,7 @@ function judgeNestedUnion(verdicts: Verdicts, notes: Notes): void {
         why: "it is on a union inside another, not on one variant",
         fix: "Put it on each member of that union.",
       };
-      verdicts.judge(span, Boolean(isHandedOn) || option === "override", reason);
+      if (!isHandedOn && option !== "override") verdicts.judge(span, false, reason);
     }
   }
 }
@@ -60,18 +66,25 @@ function judgeField(verdicts: Verdicts, shape: Shape, variant: Variant, field: F
 function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
   const { notes, fields, isWhole, form } = variant;
   if (notes.settings.length > 0 && form !== "newtype") {
-    const reason = {
-      why: "it leaves out the fields, and there are none",
-      fix: "Remove it. A variant's name always counts.",
-    };
     for (const attribute of COMPARING)
-      verdicts.judge(written(notes, attribute, "skip"), fields.length > 0 || !isWhole, reason);
+      verdicts.judge(written(notes, attribute, "skip"), fields.length > 0 || !isWhole, NO_FIELDS);
   }
+  const isListed =
+    fields.length > 0 || !isWhole || form === "newtype" || variant.unions.some((union) => union.get("debug"));
+  verdicts.judge(notes.option("debug", "skip"), isListed, NO_FIELDS);
   const noted = fields.filter((field) => field.notes.settings.length > 0);
   for (const field of noted) judgeField(verdicts, shape, variant, field);
   for (const each of [notes, ...noted.map((field) => field.notes)]) {
     const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
     for (const { span } of each.get("into_mut")?.types ?? []) verdicts.judge(span, false, reason);
+  }
+}
+
+function judgeErrorMakers(verdicts: Verdicts, { shape, site }: Subject): void {
+  const layers = unique([shape.notes, ...shape.variants.flatMap(({ unions }) => unions)]);
+  for (const { name } of site.derives.filter((each) => /^(FromStr|TryInto)$/.test(each.name))) {
+    const reason = { why: "the outermost type makes the error", fix: "Move it there." };
+    for (const notes of layers) verdicts.judge(notes.option(snakeCase(name), "error"), notes === shape.notes, reason);
   }
 }
 
@@ -95,7 +108,9 @@ function judgeDefaults({ subjects }: Review, verdicts: Verdicts): void {
 
 /** The attributes that choose, skip or describe a variant or field. */
 export function judgeMembers(review: Review, verdicts: Verdicts): void {
-  for (const { shape } of review.subjects) {
+  for (const subject of review.subjects) {
+    const { shape } = subject;
+    judgeErrorMakers(verdicts, subject);
     for (const variant of shape.variants) judgeVariant(verdicts, shape, variant);
     for (const notes of unique(shape.variants.flatMap(({ unions }) => unions.slice(0, -1))))
       judgeNestedUnion(verdicts, notes);
