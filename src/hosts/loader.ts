@@ -1,7 +1,7 @@
 import { SCRIPT } from "../source";
 import { COMPONENT } from "./components";
 import { expandModule } from "./module";
-import { isLanguage, plainError, type Inputs, type Language } from "./outcome";
+import { inputsOf, isLanguage, plainError, type Inputs, type Language } from "./outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
 import { outsideRoot, withinRoots, type Roots } from "./turbopack";
@@ -37,7 +37,8 @@ function watchable(context: LoaderContext, inputs: Inputs): Inputs {
   if (context._module?.__reserved !== "TurbopackContext") return inputs;
   const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
   if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
-  return inside;
+  // Before Next.js 16, a missing file is watched only as an ordinary dependency.
+  return { dependencies: inputsOf(inside), missingDependencies: [] };
 }
 
 function addInputs(context: LoaderContext, inputs: Inputs): void {

@@ -62,10 +62,10 @@ function withNamedCondition(loaders: Loaders, given: Turbopack): Turbopack {
 }
 
 /** Before 15.5 a rule cannot look at the text. The loader sees every script of the project, and none of a package. */
-function withGlobRule(loaders: Loaders, given: Turbopack = {}): Turbopack {
+function withGlobRule(loaders: Loaders, given: Turbopack = {}, { folder = "", except = {} } = {}): Turbopack {
   // A glob has one rule, so ours is spelled as the user's will not be.
-  const glob = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
-  return { ...given, rules: { [glob]: { foreign: false, default: { loaders } }, ...given.rules } };
+  const glob = `${folder}*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}`;
+  return { ...given, rules: { [glob]: { foreign: false, ...except, default: { loaders } }, ...given.rules } };
 }
 
 /** Options must be plain JSON, so one that is not set is left out. */
@@ -87,8 +87,12 @@ function forTurbopack(config: Config): Config {
   // Next.js 15 still reads the old key, but what is under the new one replaces it.
   const given = { ...experimental?.turbo, ...turbopack };
   if (isAtLeast(15, 5)) return { turbopack: withNamedCondition(loaders, given) };
-  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(loaders, given) };
-  return { experimental: { ...experimental, turbo: withGlobRule(loaders, experimental?.turbo) } };
+  // Any loader on edge code may fail every page, so a middleware that does not use the macro must not meet ours.
+  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(loaders, given, { except: { "edge-light": false } }) };
+  if (isAtLeast(15, 2)) return { experimental: { ...experimental, turbo: withGlobRule(loaders, given) } };
+  // Here a glob with no folder also matches Turbopack's built-in modules, on which no loader can run.
+  const turbo = withGlobRule([require.resolve("./untyped-loader"), ...loaders], given, { folder: "./**/" });
+  return { experimental: { ...experimental, turbo } };
 }
 
 function extended(config: Config): Config {

@@ -72,7 +72,7 @@ export function rollupHooks(watch: Watch): RollupHooks {
         if (!outcome) return undefined;
         watch(this, outcome, file);
         if (outcome.error) return this.error(outcome.error);
-        for (const warning of news(id, code, outcome.warnings))
+        for (const warning of news(file, code, outcome.warnings))
           this.warn({ message: warning.text, pluginCode: warning.code });
         return { ...outcome.output, meta: { [PACKAGE]: stampsOf(inputsOf(outcome)) } };
       },
