@@ -1,6 +1,6 @@
 import { givenMessage } from "./errors";
 import { addIssue, mismatch, under, type Issues, type Key } from "./json-issues";
-import { isJsonObject, readAny } from "./json-reading";
+import { isJsonObject, readAny, readString } from "./json-reading";
 import { define, type Bag } from "./kinds";
 
 type ErrorState = Partial<Error>;
@@ -22,8 +22,7 @@ function spellsError(data: unknown): boolean {
 /** The cause and these texts, which data has from being an error. */
 export function readErrorState(data: Bag, issues: Issues, depth: number, texts: string[]): ErrorState {
   const state: Bag = {};
-  for (const key of texts)
-    state[key] = typeof data[key] === "string" ? data[key] : mismatch(issues, "a string", data[key], key);
+  for (const key of texts) state[key] = readString(data[key], issues, key);
   state.cause = (spellsError(data.cause) ? readError : readAny)(data.cause, issues, "cause", depth + 1);
   return state;
 }

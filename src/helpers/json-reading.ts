@@ -40,6 +40,18 @@ export function numericKey(key: string): number | string {
   return /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(key) ? Number(key) : key;
 }
 
+export function readString(data: unknown, issues: Issues, key?: Key): unknown {
+  return typeof data === "string" ? data : mismatch(issues, "a string", data, key);
+}
+
+export function readNumber(data: unknown, issues: Issues, key?: Key): unknown {
+  return Number.isFinite(data) ? data : mismatch(issues, "a finite number", data, key);
+}
+
+export function readBoolean(data: unknown, issues: Issues, key?: Key): unknown {
+  return typeof data === "boolean" ? data : mismatch(issues, "a boolean", data, key);
+}
+
 export function readBigInt(data: unknown, issues: Issues, key?: Key): unknown {
   const isInteger = typeof data === "string" ? /^-?\d+$/.test(data) : Number.isSafeInteger(data);
   if (!isInteger) return mismatch(issues, "an integer in a string", data, key);

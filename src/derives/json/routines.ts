@@ -51,12 +51,22 @@ export function objectCode(entries: readonly Entry[]): Code {
   return `({ ${written.join(", ")} })`;
 }
 
+/** Properties added later lie outside an object and are slower, so a small one with one gap is written out both ways. */
+function isWorthBranching(entries: readonly Entry[]): boolean {
+  const hasOneGap = entries.filter(({ when }) => when).length === 1 && !entries.at(-1)!.when;
+  return hasOneGap && entries.length <= 10 && entries.every(({ code }) => /^[\w"]+$/.test(code));
+}
+
 /** Statements that return an object. Assigning is much faster than spreading, and keeps the keys in order as well. */
 export function returnObject(entries: readonly Entry[], name: string): Code {
   const first = entries.findIndex(({ when }) => when);
   const later = entries.slice(first);
   if (first < 0 || later.some(({ key }) => key === undefined || key in Object.prototype))
     return `return ${objectCode(entries)};`;
+  if (isWorthBranching(entries)) {
+    const [whole, short] = [entries.map(({ key, code }) => ({ key, code })), entries.toSpliced(first, 1)];
+    return `return ${later[0]!.when} ? ${objectCode(whole)} : ${objectCode(short)};`;
+  }
   const stores = later.map(
     ({ key, code, when }) => `${when ? `if (${when}) ` : ""}${propertyOf(name, key!)} = ${code};`,
   );

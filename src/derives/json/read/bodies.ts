@@ -9,7 +9,7 @@ import type { Body, ErrorWire, ObjectWire, Slot, TupleWire, Wire } from "../plan
 import { keysCode, lines } from "../routines";
 import { readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
-import { checkOf, negated, wantedOf } from "./checks";
+import { checkOf, negated, scalarReader, wantedOf } from "./checks";
 import {
   enter,
   GIVEN,
@@ -57,7 +57,7 @@ class Locals {
     const { writer } = this;
     const { missing, nullIsMissing } = slot;
     const wire = presentWire(slot);
-    const isSimple = missing === undefined || missing === "undefined";
+    const isSimple = missing === "undefined" || (missing === undefined && !scalarReader(wire));
     if (isSimple && checkOf(writer, wire, "data")) return this.hold(slot, (local) => this.checked(slot, spot, local));
     const present = readCode(writer, wire, spot);
     if (missing === undefined && wire.kind !== "custom") return this.hold(slot, () => present);

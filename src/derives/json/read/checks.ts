@@ -113,3 +113,10 @@ export function negated(test: Code): Code {
   const [, left, right] = /^((?:typeof )?[\w.]+) === ("\w*"|[\w.]+)$/.exec(test) ?? [];
   return left ? `${left} !== ${right}` : `!(${test})`;
 }
+
+/** The helper that reads one of the commonest wires, which is shorter to call than its test is to repeat. */
+export function scalarReader(wire: Wire): Code | undefined {
+  if (wire.kind === "string") return wire.pattern ? undefined : "$readString";
+  if (wire.kind === "number") return (wire.repr ?? wire.overflow) ? undefined : "$readNumber";
+  return wire.kind === "boolean" ? "$readBoolean" : undefined;
+}

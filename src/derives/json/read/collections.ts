@@ -16,8 +16,8 @@ export function readList(writer: Writer, wire: ListWire): Code {
   return lines(
     REQUIRE_ARRAY,
     enter(wire),
-    "const items = data.slice();",
-    loop("items", `items[index] = ${readCode(writer, wire.item, inside("items[index]", "index"))};`),
+    "const items = new Array(data.length);",
+    loop("data", `items[index] = ${readCode(writer, wire.item, inside("data[index]", "index"))};`),
     LEAVE,
     `return ${made};`,
   );

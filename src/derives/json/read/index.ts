@@ -7,7 +7,7 @@ import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from
 import { lines, routineFor } from "../routines";
 import { STYLES } from "../tagging";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
-import { checkOf, rangeTest, wantedOf } from "./checks";
+import { checkOf, rangeTest, scalarReader, wantedOf } from "./checks";
 import { readChoice } from "./choices";
 import { readDictionary, readList, readPairs } from "./collections";
 import { GIVEN, guarded, mismatchCode, type Spot } from "./steps";
@@ -19,7 +19,7 @@ function helperFor(wire: Wire): Code | undefined {
   if (wire.kind === "date" || wire.kind === "url") return wire.kind === "date" ? "$readDate" : "$readUrl";
   if (wire.kind === "error") return wire.class === "Error" && !wire.heir ? "$readError" : undefined;
   if (wire.kind === "any") return wire.only ? undefined : "$readAny";
-  return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : undefined;
+  return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : scalarReader(wire);
 }
 
 function argumentsCode(wire: Wire, { data, key, depth }: Spot): Code {
@@ -45,6 +45,8 @@ function customCode(writer: Writer, { by }: CustomWire, { data, key }: Spot): Co
 
 function inlineCode(writer: Writer, wire: Wire, spot: Spot): Code | undefined {
   const { data } = spot;
+  const scalar = scalarReader(wire);
+  if (scalar) return `${scalar}(${argumentsCode(wire, spot)})`;
   const check = checkOf(writer, wire, data);
   if (check) return `(${check} ? ${data} : ${mismatchCode(wantedOf(wire), spot)})`;
   if (wire.kind === "custom") return customCode(writer, wire, spot);
