@@ -88,7 +88,13 @@ export function readAny(data: unknown, issues: Issues, key?: Key, depth = 0): un
 }
 
 /** A function of the user's may recurse, so it is given only data of a safe depth. */
-export function readWith(read: (data: unknown) => unknown, data: unknown, issues: Issues, key?: Key): unknown {
-  if (nestsTooDeep(data, 0)) return readAny(data, issues, key);
+export function readWith(
+  read: (data: unknown) => unknown,
+  data: unknown,
+  issues: Issues,
+  key: Key,
+  depth: number,
+): unknown {
+  if (nestsTooDeep(data, depth)) return readAny(data, issues, key, depth);
   return attempted(() => read(data), issues, key);
 }

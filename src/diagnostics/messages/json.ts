@@ -1,9 +1,11 @@
 import { define } from "../define";
 
 export const JSON_MESSAGES = {
-  notJson: define("DM601", (what: string, type: string, why: string) => [
-    `JSON cannot carry \`${what}\`, of type \`${type}\`${why ? `: ${why}` : ""}.`,
-    "Leave the field out with `@serde(skip)`, or convert it with `@serde(with = …)`.",
+  notJson: define("DM601", (what: string, type: string, why: string, isField: boolean) => [
+    `JSON cannot carry \`${what}\`${what === type ? "" : `, of type \`${type}\``}${why ? `: ${why}` : ""}.`,
+    isField
+      ? "Leave the field out with `@serde(skip)`, or convert it with `@serde(with = …)`."
+      : "Change the type, or carry it as another with `@serde(from = …, into = …)`.",
   ]),
   sameJsonName: define("DM602", (name: string, owners: string) => [
     `Two ${owners} are both ${name} in JSON.`,

@@ -9,8 +9,8 @@ import { wholeError, type NumberWire, type Wire } from "./wire";
 
 const OVERFLOWS: Partial<Record<string, number>> = { Float16Array: 65520, Float32Array: 2 ** 128 - 2 ** 103 };
 
-export function refuseType(type: Type, { label, span }: Use, why = ""): never {
-  fail(span, messages.notJson(label, describe(type), why));
+export function refuseType(type: Type, { label, span, isRoot }: Use, why = ""): never {
+  fail(span, messages.notJson(label, describe(type), why, !isRoot));
 }
 
 function numberWire(planner: Planner, kind: NumberWire["kind"], { label, repr }: Use, overflow?: number): Wire {

@@ -76,7 +76,7 @@ const depths = new WeakMap<Wire, boolean>();
 export function isDeep(wire: Wire): boolean {
   if (!depths.has(wire)) {
     const wires = reachedFrom([wire]);
-    const deep = endlessAmong(wires, childrenOf, ({ kind }) => kind === "any" || kind === "error");
+    const deep = endlessAmong(wires, childrenOf, ({ kind }) => kind === "any" || kind === "error" || kind === "custom");
     for (const each of wires) depths.set(each, deep.has(each));
   }
   return depths.get(wire)!;

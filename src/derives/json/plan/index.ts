@@ -43,7 +43,7 @@ function checkWire(wire: Wire, job: Job): void {
   }
   if (wire.kind === "dictionary" && jsonKindsOf(wire.key).every((kind) => kind !== "string" && kind !== "number")) {
     const { title = "the key", declaredAt = job.span } = wire.key;
-    fail(declaredAt, messages.notJson("a key", title, "a key must be carried as a string or a number"));
+    fail(declaredAt, messages.notJson("a key", title, "a key must be carried as a string or a number", false));
   }
 }
 

@@ -18,6 +18,8 @@ export interface Use {
   label: string;
   span: Span;
   repr?: Repr;
+  /** It is the derived type itself, and no field of it. */
+  isRoot?: boolean;
 }
 
 const UNCARRIED = new Set<Type["kind"]>(["function", "instance", "unknown", "with"]);
@@ -43,7 +45,7 @@ export class Planner {
   /** The wire of a derived type, with all that it reaches worked out. */
   root(target: Target): Wire {
     const { shape } = target;
-    const wire = this.declared(target, { label: shape.name || "the value", span: shape.span });
+    const wire = this.declared(target, { label: shape.name || "the value", span: shape.span, isRoot: true });
     // Putting work off is what lets types be recursive, and chains of them long.
     for (const work of this.pending) this.problems.attempt(work);
     this.pending.length = 0;

@@ -37,10 +37,10 @@ export function readerOf(writer: Writer, wire: Wire): Code {
   return helperFor(wire) ?? routineFor(writer, wire, "read", ["data", "issues", "key"], readBody);
 }
 
-function customCode(writer: Writer, { by }: CustomWire, { data, key }: Spot): Code {
+function customCode(writer: Writer, { by }: CustomWire, { data, key, depth }: Spot): Code {
   const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
   const callee = "function" in by ? writer.outer(by.function) : `${owner}.deserialize`;
-  return `$readWith((given) => ${callee}(given), ${data}, issues, ${key})`;
+  return `$readWith((given) => ${callee}(given), ${data}, issues, ${key}, ${depth})`;
 }
 
 function inlineCode(writer: Writer, wire: Wire, spot: Spot): Code | undefined {
