@@ -44,10 +44,10 @@ export const text: string = derive(Display).for<Sign>().display({ n: 1 });
 };
 
 /**
- * Changes what SIGN depends on, step by step. After each, `shows` is given the text that is now right. A watcher is
+ * Edits what SIGN depends on, step by step. After each, `shows` is given the text that is now right. A watcher is
  * also given `fails`, and has to recover from a mistake in the other file.
  */
-async function changeSign(folder, shows, fails) {
+async function editSign(folder, shows, fails) {
   await shows("first 1");
   if (fails) {
     writeFiles(folder, { "sign/index.ts": signSaying("{wrong}") });
@@ -55,8 +55,13 @@ async function changeSign(folder, shows, fails) {
   }
   writeFiles(folder, { "sign/index.ts": signSaying("second") });
   await shows("second 1");
+}
+
+/** As `editSign`, and then a file comes into being which wins the resolution. */
+async function changeSign(folder, shows, fails) {
+  await editSign(folder, shows, fails);
   writeFiles(folder, { "sign.ts": signSaying("nearer") });
   await shows("nearer 1");
 }
 
-module.exports = { changeSign, count, DOUBT, DOUBTFUL, expectOnce, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };
+module.exports = { changeSign, count, DOUBT, DOUBTFUL, editSign, expectOnce, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };

@@ -18,10 +18,10 @@ const BABEL_JEST = { ...recipe("Babel"), ...recipe("Jest") };
 const TS_JEST = { ...recipe("ts-jest"), "tsconfig.json": { compilerOptions } };
 const SWC_JEST = configWith(handingOnTo("@swc/jest"));
 
-const jest = (project, ...args) => attempt(project, "jest", "--cacheDirectory", path.join(project, ".cache"), ...args);
+const runJest = (project, ...args) => attempt(project, "jest", "--cacheDirectory", path.join(project, ".cache"), ...args);
 
 function passes(project, ...args) {
-  const { status, output } = jest(project, ...args);
+  const { status, output } = runJest(project, ...args);
   expect(status === 0 ? "" : output).toBe("");
   return output;
 }
@@ -37,7 +37,7 @@ describe.each([
     (flags) => {
       const throwing = 'test("throws", () => { Used.display({ n: 0 }); });';
       const project = projectIn(tools, { ...config, ...FILES, "library.test.ts": USING + throwing });
-      const { output } = jest(project, ...flags);
+      const { output } = runJest(project, ...flags);
       expect(output).toContain("1 failed, 1 passed");
       expect(output).toMatch(/library\.ts:5:\d+/);
       if (flags.length === 0) return;
@@ -60,7 +60,7 @@ test.each([
   const project = projectIn("tools", { ...config, ...FILES });
   passes(project);
   writeFiles(project, { "library.ts": MISTAKEN });
-  const { status, output } = jest(project);
+  const { status, output } = runJest(project);
   expect([status, count(output, MISTAKE), output.match(/^ +at .*node_modules.*/gm)]).toEqual([1, 1, null]);
 });
 
@@ -79,7 +79,7 @@ test("one process that runs the tests again in watch mode stays fresh", async ()
 
 test("babel-jest alone asks for a line that lets it read other files", () => {
   const project = projectIn("tools", { ...recipe("Babel"), ...SIGN, "text.test.ts": PRINTING });
-  const [, line] = /\[DM217\][^]*?Add `(.*?)` to the Jest config/.exec(jest(project).output);
+  const [, line] = /\[DM217\][^]*?Add `(.*?)` to the Jest config/.exec(runJest(project).output);
   expect(BABEL_JEST["jest.config.js"]).toContain(line);
   writeFiles(project, { "jest.config.js": `module.exports = { ${line} };` });
   expect(passes(project)).toContain("first 1");
@@ -118,7 +118,7 @@ test("ts-jest sees exact types, and reports the type errors of a file that uses 
   writeFiles(project, configWith({ ...handingOnTo("ts-jest"), setupFiles: ["./library.ts"] }));
   passes(project);
   writeFiles(project, { "library.ts": `${LIBRARY}export const wrong: number = Used.display({ n: 1 });` });
-  expect(jest(project).output).toMatch(/library\.ts:12:14.*TS2322/);
+  expect(runJest(project).output).toMatch(/library\.ts:12:14.*TS2322/);
 });
 
 test("the documented snapshot holds the expansion, and no path", () => {

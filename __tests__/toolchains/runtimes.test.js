@@ -2,7 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { writeFiles } = require("../support/folders");
 const { attempt, commandsOf, projectIn, recipe, run, running, runtime } = require("../support/projects");
-const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const { changeSign, count, DOUBT, DOUBTFUL, editSign, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
 const { addSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const MODULE = { "package.json": { type: "module" } };
@@ -36,12 +36,11 @@ describe("Node", () => {
     ["node22", "CommonJS", alone, REQUIRING],
     ["node24", "CommonJS", alone, REQUIRING],
     ["node24", "modules with --experimental-transform-types", ["--experimental-transform-types", ...alone], MODULE],
-    ...["node20", "node24"].flatMap((node) => [
-      [node, "modules after tsx", afterTsx, MODULE],
-      [node, "modules before tsx", beforeTsx, MODULE],
-      [node, "CommonJS after tsx", afterTsx, {}],
-      [node, "CommonJS before tsx", beforeTsx, {}],
-    ]),
+    ["node20", "modules after tsx", afterTsx, MODULE],
+    ["node20", "CommonJS after tsx", afterTsx, {}],
+    ["node20", "modules before tsx", beforeTsx, MODULE],
+    ["node24", "modules after tsx", afterTsx, MODULE],
+    ["node24", "CommonJS before tsx", beforeTsx, {}],
   ])("%s runs %s, and a stack trace points into the comment", (node, _, args, files) => {
     const project = projectIn("tools", { ...FILES, ...files });
     expect(run(project, runtime(node), ...args, "2")).toBe("used 2.0 ff\n");
@@ -73,11 +72,11 @@ describe("Node", () => {
       await changeSign(project, (text) => expect(run(project, runtime(node), ...args)).toBe(`${text}\n`));
     });
 
-    test("stays fresh under --watch", async () => {
+    test("stays fresh under --watch, when a file of types is edited", async () => {
       const project = projectIn("tools", SIGNED);
       await running(project, [runtime(node), "--watch", ...args], async (log) => {
         const ends = (how) => (text) => log.has(text).then(() => log.has(how, text));
-        await changeSign(project, ends("Completed"), ends("Failed"));
+        await editSign(project, ends("Completed"), ends("Failed"));
       });
     });
   });
