@@ -64,4 +64,16 @@ async function changeSign(folder, shows, fails) {
   await shows("nearer 1");
 }
 
-module.exports = { changeSign, count, DOUBT, DOUBTFUL, editSign, expectOnce, LIBRARY, MISTAKE, MISTAKEN, SIGN, signSaying };
+module.exports = {
+  changeSign,
+  count,
+  DOUBT,
+  DOUBTFUL,
+  editSign,
+  expectOnce,
+  LIBRARY,
+  MISTAKE,
+  MISTAKEN,
+  SIGN,
+  signSaying,
+};

@@ -5,7 +5,8 @@ const { LIBRARY } = require("../support/samples");
 
 test("TypeScript 5.4, the lowest, checks the typings and gives the fixtures their types", () => {
   const compilerOptions = { strict: true, target: "es2022", module: "node16", noEmit: true, types: [] };
-  const entries = Object.keys(require("../../package.json").exports).filter((name) => /^\.\/\w+$/.test(name));
+  // The ESLint plugin's typings are ESLint's own.
+  const entries = Object.keys(require("../../package.json").exports).filter((name) => !/eslint|json/.test(name));
   const project = projectIn("tools", {
     "tsconfig.json": { compilerOptions },
     "entries.ts": entries.map((name) => `import {} from "${path.posix.join("derive.macro", name)}";`).join("\n"),
@@ -19,16 +20,19 @@ test("TypeScript 5.4, the lowest, checks the typings and gives the fixtures thei
 
 test("the documented setting makes eslint-plugin-jsdoc accept attributes", () => {
   const config = recipe("eslint-plugin-jsdoc")["eslint.config.mjs"];
-  const files = {
-    "stop.js": '/** @error("stopped") */\nexport class Stop {}\n/** @display("{n}") */\nexport class Go {}\n',
-  };
-  const lint = (text) =>
-    attempt(
-      projectIn("later", { ...files, "eslint.config.mjs": text }),
-      runtime("node24"),
-      "../node_modules/.bin/eslint",
-      "stop.js",
-    );
-  expect(lint(config)).toMatchObject({ status: 0, output: "" });
-  expect(lint(config.replace(/definedTags: \[.*?\]/s, "definedTags: []")).output).toContain("Invalid JSDoc tag name");
+  const project = projectIn("later", {
+    "eslint.config.mjs": config,
+    "bare.config.mjs": config.replace(/\{ rules: .*\} \}/, ""),
+    "stop.js": `/**
+ * @error("stopped at {line}")
+ * @serde(rename_all = "camelCase")
+ */
+export class Stop {
+  /** @source */
+  cause;
+}`,
+  });
+  const lint = (...flags) => attempt(project, runtime("node24"), "../node_modules/.bin/eslint", ...flags, "stop.js");
+  expect(lint()).toMatchObject({ status: 0, output: "" });
+  expect(lint("--config", "bare.config.mjs").output).toMatch(/check-tag-names[^]*valid-types/);
 });

@@ -18,7 +18,8 @@ const BABEL_JEST = { ...recipe("Babel"), ...recipe("Jest") };
 const TS_JEST = { ...recipe("ts-jest"), "tsconfig.json": { compilerOptions } };
 const SWC_JEST = configWith(handingOnTo("@swc/jest"));
 
-const runJest = (project, ...args) => attempt(project, "jest", "--cacheDirectory", path.join(project, ".cache"), ...args);
+const runJest = (project, ...args) =>
+  attempt(project, "jest", "--cacheDirectory", path.join(project, ".cache"), ...args);
 
 function passes(project, ...args) {
   const { status, output } = runJest(project, ...args);

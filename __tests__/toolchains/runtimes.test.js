@@ -2,7 +2,17 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { writeFiles } = require("../support/folders");
 const { attempt, commandsOf, projectIn, recipe, run, running, runtime } = require("../support/projects");
-const { changeSign, count, DOUBT, DOUBTFUL, editSign, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
+const {
+  changeSign,
+  count,
+  DOUBT,
+  DOUBTFUL,
+  editSign,
+  LIBRARY,
+  MISTAKE,
+  MISTAKEN,
+  SIGN,
+} = require("../support/samples");
 const { addSchema, SCHEMA_TEXT } = require("../support/schema");
 
 const MODULE = { "package.json": { type: "module" } };
@@ -15,10 +25,8 @@ import { hex } from "./plain.cjs";
 console.log(Used.display({ n: Number(process.argv[2]) }), hex(255));`,
 };
 const SIGNED = { ...MODULE, ...SIGN, "main.ts": 'import { text } from "./text.ts";\nconsole.log(text);' };
-const withSchema = (files) =>
-  addSchema(
-    projectIn("tools", { ...files, "main.ts": 'import { text } from "./schema/index.ts";\nconsole.log(text);' }),
-  );
+const PRINTING_SCHEMA = { "main.ts": 'import { text } from "./schema/index.ts";\nconsole.log(text);' };
+const withSchema = (files, typescript) => addSchema(projectIn("tools", { ...files, ...PRINTING_SCHEMA }), typescript);
 
 describe("Node", () => {
   const [[, ...alone], [, ...afterTsx]] = commandsOf("Node");
@@ -119,7 +127,7 @@ describe.each(["bun1.3", "bun1.5"])("%s", (name) => {
   });
 
   test("reads a type that needs the checker, and exits", () => {
-    const project = withSchema(recipe("Bun"));
+    const project = withSchema(recipe("Bun"), "typescript");
     expect(bun(project, "build.mjs")).toMatchObject({ status: 0, output: "" });
     for (const file of ["main.ts", "out/main.js"]) expect(bun(project, file).output).toBe(`${SCHEMA_TEXT}\n`);
   });
