@@ -157,3 +157,128 @@ test("the fields of an unread grandparent are printed, though the parent derives
     export const text = new Child().toDebugString();`);
   expect(text).toBe("Child { a: 2, b: 3, id: 1 }");
 });
+
+describe("an object whose state cannot be seen equals only itself", () => {
+  const { Any, Cart, User, Feed, Bus, Helped, Secret } = evaluate(`
+    export const Cart = (() => class { #items = []; add(item) { this.#items.push(item); } })();
+    export const Helped = (() => class { n = 1; #help() {} run() { this.#help(); } })();
+    export const Any = derive(Eq, Clone).for<[unknown]>();
+    export class User extends derive(Eq).base(Cart) {}
+    export class Bus extends derive(Eq).base(EventTarget) { id = 1; }
+    export const Secret = (() => class extends Bus { #n = 1; get n() { return this.#n; } })();
+    interface Feed extends ReadableStream { seen: number[] }
+    export const Feed = derive(Eq).for<Feed>();`);
+
+  test("as a field", () => {
+    const cart = [new Cart()];
+    expect([Any.equals(cart, Any.clone(cart)), Any.equals(cart, [new Cart()])]).toEqual([true, false]);
+  });
+
+  test("as a parent or a subclass", () => {
+    const user = new User();
+    expect([user.equals(user), user.equals(new User()), new Secret().equals(new Secret())]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  test("behind an interface", () => {
+    const [one, other] = [1, 2].map(() => Object.assign(new ReadableStream(), { seen: [] }));
+    expect([Feed.equals(one, one), Feed.equals(one, other)]).toEqual([true, false]);
+  });
+
+  test("but private methods and a platform parent hide nothing", () => {
+    expect([Any.equals([new Helped()], [new Helped()]), new Bus().equals(new Bus())]).toEqual([true, true]);
+  });
+});
+
+test("a value whose tag the type lacks never comes out as undefined", () => {
+  const { Event } = evaluate(`type Event = { type: "a"; n: number } | { type: "b" };
+    export const Event = derive(${VALUES}, Ord).for<Event>();`);
+  const stray = { type: "c", token: 1 };
+  expect([Event.debug(stray), Event.equals(stray, stray), Event.equals(stray, { ...stray })]).toEqual([
+    "c { .. }",
+    true,
+    false,
+  ]);
+  expect(() => Event.clone(stray)).toThrow(new TypeError('Expected a variant of Event, but got "c"'));
+  expect(() => Event.compare(stray, stray)).toThrow("Expected a variant of Event");
+});
+
+test("a class's skips hold behind an interface that it implements", () => {
+  const { texts } = evaluate(`interface Repo { find(): void }
+    interface Login { user: string; pin: string }
+    const Both = derive(Debug).for<[Repo, Login]>();
+    const early = Both.debug([{ find() {} }, { user: "bo", pin: "1" }]);
+    class Store implements Repo { /** @debug(skip) */ pin = "2"; find() {} }
+    class Kept extends derive(Debug).base() implements Login { user = "al"; /** @debug(skip) */ pin = "3"; }
+    export const texts = [early, Both.debug([new Store(), new Kept()])];`);
+  expect(texts[0]).toContain('Login { user: "bo", pin: "1" }');
+  expect(texts[1]).toBe('[Store { .. }, Kept { user: "al", .. }]');
+});
+
+test("Debug prints an untagged union as the member that the value is", () => {
+  const { Tree, Either } = evaluate(`type Tree = number | string | Tree[];
+    export const Tree = derive(Debug).for<Tree>();
+    export const Either = derive(Debug).for<{ a: number } | { b: string; /** @debug(skip) */ c: string }>();`);
+  const loop = [1];
+  loop.push(loop);
+  expect([1, "a", [1, ["b"]], loop].map((each) => Tree.debug(each))).toEqual([
+    "1",
+    '"a"',
+    '[1, ["b"]]',
+    "[1, [Circular]]",
+  ]);
+  expect([Either.debug({ a: 1 }), Either.debug({ b: "x", c: "y" })]).toEqual(["{ a: 1 }", '{ b: "x", .. }']);
+});
+
+test("Debug marks that a parent has #private fields", () => {
+  const { text } = evaluate(`class Parent extends derive(Debug).base() { #a = 1; }
+    class Child extends derive(Debug).base(Parent) { #b = 2; }
+    export const text = new Child().toDebugString();`);
+  expect(text).toBe("Child { #b: 2, .. }");
+});
+
+test("an operator leaves a computed field to the constructor, but combines one that changes", () => {
+  const { Arrow } = evaluate(`export class Arrow extends derive(Add, Neg, Sum).base() {
+    readonly size: number;
+    label: string;
+    uses: number;
+    constructor(readonly x: number, readonly y: number) {
+      super();
+      this.size = Math.hypot(x, y);
+      this.label = this.x + "," + this.y;
+      this.uses = x * 0;
+    }
+    use() { this.uses++; return this; }
+  }`);
+  const [east, north] = [new Arrow(3, 0).use(), new Arrow(0, 4).use()];
+  for (const sum of [east.add(north), Arrow.sum([east, north])])
+    expect(sum).toMatchObject({ size: 5, label: "3,4", uses: 2 });
+  expect(east.neg().size).toBe(3);
+});
+
+test("Sum asks for the default of a skipped union at the field", () => {
+  const money = (more) => `type Money = { n: number; /** @add(skip) ${more} */ unit: "usd" | "eur" };
+    export const none = derive(Add, Sum).for<Money>().sum([]);`;
+  expect(refusal(money(""))).toMatch(/Sum cannot serve `unit`[^]*`\/\*\* @default\(…\) \*\/ unit`/);
+  expect(evaluate(money('@default("eur")')).none).toEqual({ n: 0, unit: "eur" });
+});
+
+test("a class's companion uses the methods of a subclass", () => {
+  const { Shapes, Disc } = evaluate(`class Shape extends derive(Clone, Eq).base() { x = 1; }
+    export class Disc extends derive(Clone, Eq).base(Shape) {
+      #radius: number;
+      constructor(radius: number) { super(); this.#radius = radius; }
+    }
+    export const Shapes = derive(Clone, Eq).for<Shape>();`);
+  const disc = new Disc(1);
+  expect([Shapes.equals(disc, Shapes.clone(disc)), Shapes.equals(disc, new Disc(2))]).toEqual([true, false]);
+});
+
+test("an arrow field is bound to the clone beside a field of unknown type", () => {
+  const { copy } = evaluate(`class Button { constructor(public label: string) {} self = () => this; }
+    export const copy = derive(Clone).for<{ any: unknown; button: Button }>().clone({ any: 1, button: new Button("ok") });`);
+  expect(copy.button.self()).toBe(copy.button);
+});

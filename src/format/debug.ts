@@ -1,10 +1,11 @@
-import { byVariant, isInReach } from "../code/access";
+import { byVariant, isInReach, tagCode } from "../code/access";
 import { innerName, lambda, listCode, stringCode, type Code } from "../code/expressions";
 import { classCode, instanceRestOf } from "../code/subclasses";
 import { computed, joined, textCode, type Text } from "../code/text";
 import type { Writer } from "../code/writer";
+import { messages } from "../diagnostics/catalogue";
 import { accountOf, type Rest } from "../model/account";
-import { descendantsOf, hasUnreadParent, isAbstract, lineOf } from "../model/class-facts";
+import { descendantsOf, hasPrivateMembers, hasUnreadParent, isAbstract, lineOf } from "../model/class-facts";
 import { mayCycle } from "../model/cycles";
 import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../model/type";
@@ -12,6 +13,7 @@ import { primitivesOf, unfold } from "../model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
 import { bindAttribute } from "./bind";
+import { discreetImplementers } from "./implementers";
 import { casedName } from "./layout";
 import { byFormat, checkedTemplate, shapeText, strayValue } from "./members";
 import { numberText } from "./numbers";
@@ -112,6 +114,16 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
   return computed(`$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`);
 }
 
+/** Whether `..` is due, for a field that is skipped or for a parent's `#private` one. */
+function isEliding({ model }: Writer, { fields, class: info, span }: Variant, shown: Field[]): boolean {
+  const hasPrivateField = ({ declaration }: ClassInfo): boolean => {
+    const type = model.evaluatorOf(declaration.span.file).named(declaration);
+    return fieldsOf(model.subjects.shapeOf(type, span)).some(({ access }) => access === "private");
+  };
+  const parents = info ? lineOf(info).slice(1).filter(hasPrivateMembers) : [];
+  return shown.length < fields.length || parents.some(hasPrivateField);
+}
+
 function unreadPrototypeCode(writer: Writer, info: ClassInfo): Code {
   const last = lineOf(info).at(-1)!;
   const name = last !== info && classCode(writer, last);
@@ -137,7 +149,7 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
     const unread = isInside && hasUnreadParent(variant.class!) && unreadPrototypeCode(writer, variant.class!);
     entries.push(unread ? `...(${unread}.toPrettyString ? [".."] : ${more})` : `...${more}`);
   }
-  if (shown.length < variant.fields.length) entries.push('".."');
+  if (isEliding(writer, variant, shown)) entries.push('".."');
   const head = textCode(headText(scope, name, rest, spec));
   const text = `$debugFields(${head}, ${listCode(entries)}${pretty})`;
   return computed(rest && !isInside ? `$derivedDebug(value${pretty}) ?? ${text}` : text);
@@ -145,7 +157,7 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
 
 function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags): Text {
   const { writer, variant, shape } = scope;
-  const elides = shown.length < variant.fields.length;
+  const elides = isEliding(writer, variant, shown);
   const items = writer.problems.each(shown, (field) => fieldText(scope, field, spec));
   if (name && items.length === 0 && !elides) return [name];
   if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
@@ -205,12 +217,38 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
 
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
   const write = (variant: Variant): Code => `return ${textCode(variantText(writer, shape, variant, spec))};`;
-  const statements = byVariant(
-    writer,
-    shape,
-    (variant) => byFormat(writer, variant, "Debug", write),
-    strayValue(shape),
-  );
+  if (isPrintedByMembers(shape)) {
+    const operand = { code: "value", type: unfold(shape.type), span: shape.span };
+    return `return ${textCode(show(writer, operand, spec))};`;
+  }
+  return implementersCode(writer, shape, spec) + guardedBody(writer, shape, write);
+}
+
+const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);
+
+/** A union that has neither a tag nor a format prints as whichever member the value is. */
+function isPrintedByMembers({ problem, notes }: Shape): boolean {
+  return problem !== undefined && NO_TAG.includes(problem.about.code) && !notes.get("debug");
+}
+
+/** Statements that print an instance as its own class would, where that keeps a field hidden. */
+function implementersCode(writer: Writer, shape: Shape, spec: Flags): Code {
+  if (shape.variants.some((variant) => variant.class)) return "";
+  const statements = discreetImplementers(writer, shape).map((type) => {
+    const text = textCode(show(writer, { code: "value", type, span: shape.span }, spec));
+    // A plain object is printed without naming the class, which may not exist yet.
+    return `if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) return ${text};\n`;
+  });
+  return statements.join("");
+}
+
+function guardedBody(writer: Writer, shape: Shape, write: (variant: Variant) => Code): Code {
+  const stray = strayValue(shape);
+  const known = byVariant(writer, shape, (variant) => byFormat(writer, variant, "Debug", write), stray);
+  // The fields of a variant that the type lacks may be secrets, so only its tag is shown.
+  const fields = shape.variants.some(({ form }) => form !== "literal") ? " { .. }" : "";
+  const unknown = textCode([...computed(`String(${tagCode(shape)})`), fields]);
+  const statements = !stray && known.startsWith("switch") ? `${known}\nreturn ${unknown};` : known;
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
   const isGuarded =
     shape.variants[0]!.form !== "newtype" &&

@@ -1,4 +1,4 @@
-import { isBehaviour, isSameCode } from "./instances";
+import { hidesState, isBehaviour, isSameCode } from "./instances";
 import {
   hasOwn,
   isEnumerable,
@@ -8,6 +8,7 @@ import {
   isTypedArray,
   keysOf,
   kindOf,
+  platformPrototype,
   viaOwn,
   type Bag,
 } from "./kinds";
@@ -22,6 +23,8 @@ interface Comparers {
   /** For the contents of an array, map or set. */
   item?: Equal<unknown>;
   key?: Equal<unknown>;
+  /** The declaration accounts for the `#private` fields. */
+  isPrivateKnown?: boolean;
 }
 
 export function same(left: unknown, right: unknown): boolean {
@@ -187,13 +190,16 @@ export const openRests: [Bag, Bag][] = [];
 export function equalRest(left: Bag, right: Bag, total: boolean, comparers: Comparers): boolean {
   if (!isObject(left) || !isObject(right)) return equal(left, right, total);
   if (openRests.some((pair) => pair[0] === left && pair[1] === right)) return true;
+  if (left !== right && !comparers.isPrivateKnown && hidesState(left)) return false;
   const kind = kindOf(left);
   const any: Equal<unknown> = (one, other) => equal(one, other, total);
+  // A subclass of EventTarget, say, is there for its own fields. A bare stream is all unseen state.
+  const isUnseenEqual = (): boolean => left === right || Object.getPrototypeOf(left) !== platformPrototype(left);
   openRests.push([left, right]);
   try {
     return (
       isSameClass(left, right, kind) &&
-      (equalContents(left, right, kind, any, comparers) ?? true) &&
+      (equalContents(left, right, kind, any, comparers) ?? isUnseenEqual()) &&
       equalProperties(left, right, any, comparers)
     );
   } finally {
@@ -208,6 +214,7 @@ export function equal(left: unknown, right: unknown, total?: boolean): boolean {
   if (!isSameClass(left, right, kind)) return false;
   const own = viaOwn(left, "equals", right);
   if (own !== undefined) return Boolean(own);
+  if (left !== right && hidesState(left)) return false;
   if (!enterPair(left, right)) return true;
   const any: Equal<unknown> = (one, other) => equal(one, other, total);
   try {

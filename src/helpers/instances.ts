@@ -1,4 +1,4 @@
-import { define, hasOwn, isPlain, type Bag } from "./kinds";
+import { define, hasOwn, isPlain, platformPrototype, type Bag } from "./kinds";
 
 // JavaScript has no reflection for private names, closures or parameters, so these read a function's source. Where an
 // engine withholds it, each gives the answer that calls no constructor.
@@ -59,6 +59,23 @@ export function hasPrivate(type: unknown, top?: unknown): boolean {
     }
     return secretive.get(each);
   });
+}
+
+export const secretKeepers = new WeakMap<Class, boolean>();
+
+/** Whether an object has `#private` fields of a class that has no `equals` to compare them. */
+export function hidesState(value: Bag): boolean {
+  return (
+    !isPlain(value) &&
+    classesBelow(value.constructor, platformPrototype(value)?.constructor).some((each) => {
+      if (!secretKeepers.has(each)) {
+        const hasFields = /this\.#\w+\b(?!\()|private_?(field_?init|FieldSet|Set)/i.test(sourceOf(each));
+        const isOwn = hasFields && hasPrivate(each, Object.getPrototypeOf(each));
+        secretKeepers.set(each, isOwn && !hasOwn(each.prototype as Bag, "equals"));
+      }
+      return secretKeepers.get(each);
+    })
+  );
 }
 
 /** Whether a value is a function that holds on to the `this` of the place where it was made. */

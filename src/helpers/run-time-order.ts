@@ -1,6 +1,6 @@
 import { builtInState, comparedKeys, methodOf } from "./compared";
 import { pairs } from "./equality";
-import { isBehaviour, isSameCode } from "./instances";
+import { hidesState, isBehaviour, isSameCode } from "./instances";
 import { isError, isObject, isPlain, isTypedArray, kindOf, type Bag, type Callable } from "./kinds";
 import {
   absentFirst,
@@ -97,6 +97,7 @@ function compareObjects(left: Bag, right: Bag, partial?: boolean): number {
   const order = ascending(kind, kindOf(right)) || compareClasses(left, right);
   if (order) return order;
   const isSeen = /Object|Array$|^Set|^Map/.test(kind) || isError(left) || builtInState(left, kind) !== undefined;
+  if (left !== right && hidesState(left)) unordered("A class with private fields and no compare");
   if (!isSeen && left !== right) unordered(`A ${kind}`);
   return compareOnce(
     left,

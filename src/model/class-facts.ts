@@ -133,6 +133,38 @@ export function boundFieldsOf(owner: ClassInfo): BoundField[] {
   return fields;
 }
 
+/** The fields that a class works out from its parameters or other fields, and never assigns again. */
+export function computedFieldsOf(info: ClassInfo): string[] {
+  return lineOf(info).flatMap(({ node }) => {
+    const constructor = constructorOf(node);
+    const parameters = (constructor?.params ?? []).flatMap((each) =>
+      Object.keys(t.getBindingIdentifiers(t.isTSParameterProperty(each) ? each.parameter : each)),
+    );
+    const isInput = (each: t.Node): boolean => !t.isIdentifier(each) || parameters.includes(each.name);
+    const isComputed = (value: t.Expression): boolean =>
+      !t.isIdentifier(unwrap(value)) && !t.isFunction(value) && freeReferences(value).free.some(isInput);
+    const first = [
+      ...node.body.body.flatMap((member) => {
+        const name = t.isClassProperty(member) && !member.static && keyName(member.key, member.computed);
+        return name && member.value ? { name, value: member.value, node: member as t.Node } : [];
+      }),
+      ...(constructor?.body.body ?? []).flatMap((statement) => {
+        const store = t.isExpressionStatement(statement) ? storeIn(statement.expression) : undefined;
+        const name = store && memberName(store.target);
+        return name ? { name, value: store.value, node: (statement as t.ExpressionStatement).expression } : [];
+      }),
+    ];
+    const changes = (each: t.Node, name: string): boolean => {
+      const target = t.isAssignmentExpression(each) ? each.left : t.isUpdateExpression(each) && each.argument;
+      return Boolean(target) && memberName(target as t.Node) === name;
+    };
+    return first
+      .filter(({ value }) => isComputed(value))
+      .filter((field) => !holdsNode(node, (each) => each !== field.node && changes(each, field.name)))
+      .map(({ name }) => name);
+  });
+}
+
 /** The public fields that hold a function from the start, which the model counts among the methods. */
 export function functionFieldsOf(info: ClassInfo): string[] {
   return lineOf(info).flatMap(({ node }) =>

@@ -10,7 +10,7 @@ import { uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord } from "../shared/requirements";
 import { defaultCode } from "../values/default";
-import { arithmeticOf, operationCode, operatorName, refuseOperand } from "./operands";
+import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { OPERATORS } from "./operator-table";
 import { restResult } from "./operators";
 import { operandRestOf, withAdded } from "./rests";
@@ -90,8 +90,9 @@ function restFold(writer: Writer, job: Job, made: Code): Fold | undefined {
 function fieldwiseFold(writer: Writer, job: Job): Code {
   const variant = bodyOf(job.shape);
   operandRestOf(job, variant);
-  const folds = writer.problems.each(variant.fields, (field, index) => foldOf(writer, job, field, `total${index}`));
-  const made = construct(writer, job, variant, (_, index) => folds[index]!.result);
+  const fields = variant.fields.filter((field) => !isRecomputed(job, variant, field));
+  const folds = writer.problems.each(fields, (field, index) => foldOf(writer, job, field, `total${index}`));
+  const made = construct(writer, job, variant, (field) => folds[fields.indexOf(field)]?.result);
   const rest = restFold(writer, job, made);
   const tracksFirst = folds.some((each) => each.tracksFirst);
   const declare = (name: string, start: Code): Code => `let ${name}${start && ` = ${start}`};`;

@@ -1,6 +1,8 @@
 import { stringCode, type Code } from "../../code/expressions";
 import type { Writer } from "../../code/writer";
-import type { Field } from "../../model/shape";
+import { computedFieldsOf } from "../../model/class-facts";
+import { memberKey } from "../../model/combine";
+import type { Field, Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import { constraintOf } from "../../model/type";
 import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../model/unfold";
@@ -17,8 +19,19 @@ export function operatorName(derive: string): string {
   return FOLDED[derive] ?? baseOf(derive);
 }
 
+function skips(derive: string, { notes }: Field): boolean {
+  return [derive, operatorName(derive)].some((name) => notes.option(snakeCase(name), "skip"));
+}
+
+/** Whether the constructor of a result works the field out anew, as a length from coordinates. */
+export function isRecomputed({ derive }: Job, { class: info }: Variant, field: Field): boolean {
+  const isSkipped = skips(derive, field);
+  const isParameter = info?.parameters.some((each) => each.field === memberKey(field));
+  return info !== undefined && !isSkipped && !isParameter && computedFieldsOf(info).includes(field.name);
+}
+
 export function arithmeticOf(writer: Writer, { derive }: Job, field: Field): Arithmetic {
-  const isSkipped = [derive, operatorName(derive)].some((name) => field.notes.option(snakeCase(name), "skip"));
+  const isSkipped = skips(derive, field);
   const written = constraintOf(field.type) ?? field.type;
   const type = isSkipped ? written : writer.follow(written, derive, field.span);
   const literals = literalsOf(type);

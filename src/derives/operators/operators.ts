@@ -13,7 +13,7 @@ import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord, readable, requireWritable, titleOf } from "../shared/requirements";
 import { isForwarding } from "../shared/selection";
-import { arithmeticOf, operationCode, operatorName, refuseOperand } from "./operands";
+import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { baseOf, OPERATORS } from "./operator-table";
 import { looseOperation, operandRestOf, restField, withAdded, withRest } from "./rests";
 import { hasWrittenOperator } from "./written";
@@ -122,7 +122,10 @@ export function operator(writer: Writer, given: Job): Member {
   const write = (inner: Writer, variant: Variant): Code => {
     if (variant.tag && variant.fields.length === 0)
       return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
-    const partFor = (field: Field): Code => resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field);
+    const partFor = (field: Field): Code | undefined =>
+      isRecomputed(job, variant, field)
+        ? undefined
+        : (resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field));
     operandRestOf(job, variant);
     const fields = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
     const made =

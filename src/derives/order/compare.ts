@@ -1,4 +1,4 @@
-import { byVariant, fieldCode, tagCode } from "../../code/access";
+import { fieldCode, tagCode } from "../../code/access";
 import { branchesOf } from "../../code/dispatch";
 import { firstOf, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
@@ -14,6 +14,7 @@ import { isContainer, isNullish, type Container, type Type } from "../../model/t
 import { leavesOf, namesOf, primitivesOf, unfold } from "../../model/unfold";
 import { labelOf, titleOf } from "../shared/requirements";
 import { mayHaveMethod } from "../values/members";
+import { byKnownVariant } from "../values/strays";
 import { countedFields, derivesEq, hasWrittenEquals, requireDerivedEquality } from "./agreement";
 import { methodOrder, variantOrder } from "./instance-order";
 import { firstDifference, helperCall, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
@@ -62,7 +63,7 @@ class Orderer {
     const tags = left && right ? `if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : "";
     // A newtype is the same object as its field, whose own guard would take it for a cycle.
     const guard = hasDepth && shape.variants[0]!.form !== "newtype" ? GUARD : "";
-    return tags + guard + byVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
+    return tags + guard + byKnownVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
   }
 
   variant(shape: Shape, variant: Variant): Code {

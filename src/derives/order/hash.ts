@@ -1,4 +1,4 @@
-import { byVariant, fieldCode, isInReach, tagCode } from "../../code/access";
+import { fieldCode, isInReach, tagCode } from "../../code/access";
 import { firstOf, innerName, stringCode, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
@@ -16,6 +16,7 @@ import { primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf } from "../values/instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches } from "../values/members";
+import { byKnownVariant } from "../values/strays";
 import {
   countedFields,
   derivesEq,
@@ -48,7 +49,8 @@ class Hasher {
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
       return `return ${result(this.value(unfold(shape.type), "value"))};`;
     if (shape.kind === "untagged") return `return ${result(this.by(accountOfUntagged(shape), "value"))};`;
-    return byVariant(this.writer, shape, (variant) => `return ${result(this.variant(shape, variant))};`);
+    const write = (variant: Variant): Code => `return ${result(this.variant(shape, variant))};`;
+    return byKnownVariant(this.writer, shape, write, "return 0;");
   }
 
   private variant(shape: Shape, variant: Variant): Code {

@@ -1,10 +1,11 @@
-import { byVariant, fieldCode } from "../../code/access";
+import { fieldCode } from "../../code/access";
 import { assignmentCode, construct, type Part } from "../../code/construct";
 import { firstOf, innerName, keyCode, lambda, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import { classCode, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
 import { accountOf, accountOfUntagged, hasMethod, restOf, withExtras, type Account } from "../../model/account";
+import { boundFieldsOf, lineOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { reaches } from "../../model/reach";
 import { bodyOf, type Field, type Shape, type Variant } from "../../model/shape";
@@ -12,8 +13,9 @@ import type { Job } from "../../model/subjects";
 import { isContainer, UNKNOWN, type Container, type Type } from "../../model/type";
 import { primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
-import { constructionOptions, privateFieldsOf, routeOf, type Route } from "./instance-copies";
+import { constructionOptions, derivesOnClass, privateFieldsOf, routeOf, type Route } from "./instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "./members";
+import { byKnownVariant } from "./strays";
 
 const CLONE = { derives: ["Clone"], method: "clone" };
 
@@ -69,6 +71,13 @@ function isGeneric({ type }: Shape): boolean {
   return mayCycle(type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped);
 }
 
+/** Whether a copy made at run time would miss a `@with`, or leave a function bound to the original. */
+function needsDeclaration(writer: Writer, type: Type): boolean {
+  const binds = (each: Type): boolean =>
+    each.kind === "object" && each.class !== undefined && lineOf(each.class).flatMap(boundFieldsOf).length > 0;
+  return hasAttribute(writer, type, ["with"]) || reaches(type, binds);
+}
+
 /** Writes the copy of one variant, which is in `value`. */
 class VariantCopier {
   private readonly isGeneric: boolean;
@@ -91,9 +100,10 @@ class VariantCopier {
 
   private instance(route: Route): Code {
     const { writer, shape, variant } = this;
-    const isOwnWork =
-      privateFieldsOf(writer, variant.class!).length > 0 && writer.position.insideClass !== variant.class!.node;
-    if (isOwnWork && hasMethod(writer.model, shape.type, CLONE)) return "return value.clone();";
+    const isOutside = writer.position.insideClass !== variant.class!.node;
+    const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.model, shape.type, CLONE);
+    // A derived method is as good as this function, and a subclass may have a better one.
+    if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return "return value.clone();";
     const whole = (): Code =>
       this.wholeObject(constructionOptions(writer, shape, variant, route, (field) => this.early(field)));
     if (route === "object" || route === "constructedObject") return `return ${whole()};`;
@@ -172,8 +182,7 @@ class VariantCopier {
 
   /** A function that copies a value of a type. Undefined if run time would do the same. */
   private copier(type: Type, span: Span): Code | undefined {
-    if (this.isGeneric && !hasAttribute(this.writer, this.writer.follow(type, "Clone", span), ["with"]))
-      return undefined;
+    if (this.isGeneric && !needsDeclaration(this.writer, this.writer.follow(type, "Clone", span))) return undefined;
     const code = copyCode(this.writer, type, "item", span);
     return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
   }
@@ -207,7 +216,7 @@ function cloneMember(shape: Shape): Member {
     if (shape.kind === "untagged")
       return `return ${accountCopy(writer, accountOfUntagged(shape), "value", shape.span)};`;
     if (withExtras(unfold(shape.type))) return `return ${copyCode(writer, shape.type, "value", shape.span)};`;
-    return byVariant(writer, shape, (variant) => new VariantCopier(writer, shape, variant).statements());
+    return byKnownVariant(writer, shape, (variant) => new VariantCopier(writer, shape, variant).statements());
   };
   return { name: "clone", key: "clone", parameters: ["value"], body };
 }

@@ -109,7 +109,13 @@ export function defaultCode(writer: Writer, job: Job, field: Field): Code | unde
   const written = writtenDefault(writer, field);
   if (written || field.optional) return written;
   const maker = makerOf(writer, job, field);
-  const code = maker ? writer.call(maker, defaultMember(maker), []) : plainDefault(writer, job, field);
+  // Another derive that needs a default says so itself, and of the field.
+  const isUnmarked = maker && maker.derive !== "Default" && !defaultVariant(maker.shape);
+  const code = isUnmarked
+    ? undefined
+    : maker
+      ? writer.call(maker, defaultMember(maker), [])
+      : plainDefault(writer, job, field);
   const example = `/** @default(…) */ ${labelOf(job.shape, field)}`;
   return (
     code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`)

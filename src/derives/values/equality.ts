@@ -1,5 +1,5 @@
 import type { Notes } from "../../attributes/notes";
-import { byVariant, fieldCode, tagCode } from "../../code/access";
+import { fieldCode, tagCode } from "../../code/access";
 import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import { classCode, instanceRestOf } from "../../code/subclasses";
@@ -9,7 +9,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isAnnotated } from "../../format/members";
 import { accountOf, accountOfUntagged, hasMethod, withExtras, type Account } from "../../model/account";
-import { boundFieldsOf, hasUnreadParent, lineOf } from "../../model/class-facts";
+import { boundFieldsOf, hasPrivateMembers, hasUnreadParent, lineOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { describe } from "../../model/relate";
 import { fieldsOf, type Shape, type Variant } from "../../model/shape";
@@ -19,6 +19,7 @@ import { leavesOf, primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "./instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "./members";
+import { byKnownVariant } from "./strays";
 
 const DERIVES = ["Eq", "PartialEq"];
 const EQUALS = { derives: DERIVES, method: "equals" };
@@ -62,7 +63,8 @@ class Comparer {
     // A method has no `depth` parameter: it counts in the shared state.
     const depth = writer.position.insideClass ? (hasCycles ? "$pairs.depth" : undefined) : this.depth;
     const inner = new Comparer(writer, this.total, this.span, depth);
-    const statements = byVariant(writer, shape, (variant) => `return ${inner.variant(shape, variant)};`);
+    const write = (variant: Variant): Code => `return ${inner.variant(shape, variant)};`;
+    const statements = byKnownVariant(writer, shape, write, "return value === other;");
     return sameTag + (hasCycles ? guarded(writer, statements) : statements);
   }
 
@@ -74,9 +76,10 @@ class Comparer {
     const isOutOfReach =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
     if (isOutOfReach && hasMethod(writer.model, shape.type, EQUALS)) return "value.equals(other)";
-    // Only a method can ask a parent that was not read.
-    const needsSuper = info && writer.position.insideClass !== info.node && hasUnreadParent(info);
-    if (needsSuper && derivesOnClass(writer, info, ...DERIVES)) return "value.equals(other)";
+    // Only the method can ask a parent that was not read, and a subclass may have overridden it.
+    const derives = info && hasUnreadParent(info) ? DERIVES : [this.total ? "Eq" : "PartialEq"];
+    if (info && writer.position.insideClass !== info.node && derivesOnClass(writer, info, ...derives))
+      return "value.equals(other)";
     const bound = info ? lineOf(info).flatMap(boundFieldsOf) : [];
     const cheapFirst = fields.toSorted((a, b) => Number(!primitivesOf(a.type)) - Number(!primitivesOf(b.type)));
     const tests = writer.problems.each(cheapFirst, (field) => {
@@ -108,10 +111,14 @@ class Comparer {
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return "true";
     const contents = rest.builtIn && unfold(rest.builtIn);
+    // Its `#private` fields are all skipped or bound functions, or it would have been refused.
+    const isUncompared = (info: ClassInfo): boolean =>
+      hasPrivateMembers(info) && !derivesOnClass(writer, info, ...DERIVES);
     const options = optionsCode({
       declared: listCode(
         unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]).map(stringCode),
       ),
+      isPrivateKnown: variant.class && lineOf(variant.class).some(isUncompared) && "true",
       rest: this.comparer(rest.item),
       item: contents && isContainer(contents) && this.comparer(contents.item),
       key: contents?.kind === "map" && this.comparer(contents.key),
