@@ -202,7 +202,7 @@ test("a value whose tag the type lacks never comes out as undefined", () => {
     true,
     false,
   ]);
-  expect(() => Event.clone(stray)).toThrow(new TypeError('Expected a variant of Event, but got "c"'));
+  expect(() => Event.clone(stray)).toThrow(new TypeError("Expected a variant of Event, but got c"));
   expect(() => Event.compare(stray, stray)).toThrow("Expected a variant of Event");
 });
 

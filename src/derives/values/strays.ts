@@ -1,5 +1,6 @@
 import { byVariant, tagCode } from "../../code/access";
-import { stringCode, type Code } from "../../code/expressions";
+import type { Code } from "../../code/expressions";
+import { computed, textCode } from "../../code/text";
 import type { Writer } from "../../code/writer";
 import type { Shape, Variant } from "../../model/shape";
 import { titleOf } from "../shared/requirements";
@@ -16,5 +17,9 @@ export function byKnownVariant(
 }
 
 function strayRefusal(shape: Shape): Code {
-  return `return $refuse(${stringCode(`Expected a variant of ${titleOf(shape)}`)}, ${tagCode(shape)});`;
+  const text = textCode([
+    `Expected a variant of ${titleOf(shape)}, but got `,
+    ...computed(`String(${tagCode(shape)})`),
+  ]);
+  return `throw new TypeError(${text});`;
 }
