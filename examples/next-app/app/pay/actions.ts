@@ -7,7 +7,7 @@ const LIMIT = 5000;
 
 function refusalOf(data: unknown): PayError | undefined {
   const payment = Payment.tryDeserialize(data);
-  if (!payment.ok) return PayError.Invalid({ fields: payment.error.issues.map(({ path }) => path.join(".")) });
+  if (payment.ok === false) return PayError.Invalid({ fields: payment.error.issues.map(({ path }) => path.join(".")) });
   if (payment.value.cents <= LIMIT) return undefined;
   const tomorrow = new Date(Date.now() + 24 * 60 * 60 * 1000);
   return PayError.Declined({ until: tomorrow, source: new RangeError("over the daily limit") });
