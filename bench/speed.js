@@ -17,6 +17,8 @@ v8.setFlagsFromString("--no-allocation-site-pretenuring");
 
 const ROUNDS = 7;
 const INPUTS = 300;
+/** A loop is long already, and mitata would otherwise run it 4096 times for each sample. */
+const SAMPLING = { min_cpu_time: 2e7, batch_samples: 16, gc: false };
 
 function derived() {
   const { code } = expand(fs.readFileSync(path.join(__dirname, "subjects.ts"), "utf8"));
@@ -138,7 +140,7 @@ async function race({ inputs: firsts, second = () => undefined, others, outcome 
   }));
   for (const { loop } of contenders) assert.deepStrictEqual(loop().map(outcome), contenders[0].loop().map(outcome));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const each of contenders) each.times.push((await measure(each.loop, { min_cpu_time: 5e7 })).p50);
+    for (const each of contenders) each.times.push((await measure(each.loop, SAMPLING)).p25);
   }
   const [byHand, ours, ...rest] = contenders;
   // Only times from one round are compared, since the harness itself speeds up and slows down as V8 recompiles it.
