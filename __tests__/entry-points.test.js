@@ -50,6 +50,21 @@ test("the loader passes on a file that does not mention the macro, without parsi
   expect(callback).toHaveBeenCalledWith(null, "not ( a program", "its map");
 });
 
+test("under Next.js, a warning is kept by one compiler, and an error once by each", () => {
+  const compile = (name) => {
+    const problems = () => ["ours [DM701]", "ours [DM701]", "theirs", "theirs"].map((text) => new Error(text));
+    const compilation = { errors: problems(), warnings: problems() };
+    const afterCompile = { tap: (_, listener) => listener(compilation) };
+    withDerive({}).webpack({}).plugins[0].apply({ options: { name }, hooks: { afterCompile } });
+    return [compilation.errors.length, compilation.warnings.length];
+  };
+  expect(["server", "client", "server"].map(compile)).toEqual([
+    [3, 3],
+    [3, 2],
+    [3, 3],
+  ]);
+});
+
 test("withDerive keeps the user's own rules and webpack function, in every form of config", async () => {
   const own = {
     turbopack: { rules: { "*.svg": "theirs" } },

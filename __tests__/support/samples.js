@@ -43,25 +43,31 @@ export const text: string = derive(Display).for<Sign>().display({ n: 1 });
 `,
 };
 
+/** Saves files, and again now and then until `seen` is done: a watcher may show a build before it has begun to watch. */
+async function save(folder, files, seen) {
+  writeFiles(folder, files);
+  const timer = setInterval(() => writeFiles(folder, files), 20_000);
+  try {
+    await seen();
+  } finally {
+    clearInterval(timer);
+  }
+}
+
 /**
  * Edits what SIGN depends on, step by step. After each, `shows` is given the text that is now right. A watcher is
  * also given `fails`, and has to recover from a mistake in the other file.
  */
 async function editSign(folder, shows, fails) {
   await shows("first 1");
-  if (fails) {
-    writeFiles(folder, { "sign/index.ts": signSaying("{wrong}") });
-    await fails("`wrong` is not");
-  }
-  writeFiles(folder, { "sign/index.ts": signSaying("second") });
-  await shows("second 1");
+  if (fails) await save(folder, { "sign/index.ts": signSaying("{wrong}") }, () => fails("`wrong` is not"));
+  await save(folder, { "sign/index.ts": signSaying("second") }, () => shows("second 1"));
 }
 
 /** As `editSign`, and then a file comes into being which wins the resolution. */
 async function changeSign(folder, shows, fails) {
   await editSign(folder, shows, fails);
-  writeFiles(folder, { "sign.ts": signSaying("nearer") });
-  await shows("nearer 1");
+  await save(folder, { "sign.ts": signSaying("nearer") }, () => shows("nearer 1"));
 }
 
 module.exports = {
@@ -74,6 +80,7 @@ module.exports = {
   LIBRARY,
   MISTAKE,
   MISTAKEN,
+  save,
   SIGN,
   signSaying,
 };

@@ -2,6 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { root, writeFiles } = require("./folders");
+const { save } = require("./samples");
 
 const schemaOf = (fields) => `import { z } from "zod";\nexport const user = z.object({ ${fields} });\n`;
 
@@ -31,8 +32,8 @@ export const text: string = User.debug(User.default());
 /** Adds a field to the schema. Before and after, `shows` is given the text that is right. */
 async function changeSchema(project, shows) {
   await shows(SCHEMA_TEXT);
-  writeFiles(project, { "schema/user.ts": schemaOf("age: z.number(), admin: z.boolean()") });
-  await shows("User { age: 0, admin: false }");
+  const edited = { "schema/user.ts": schemaOf("age: z.number(), admin: z.boolean()") };
+  await save(project, edited, () => shows("User { age: 0, admin: false }"));
 }
 
 module.exports = { addSchema, changeSchema, SCHEMA_TEXT };

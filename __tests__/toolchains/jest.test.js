@@ -89,7 +89,7 @@ test("babel-jest alone asks for a line that lets it read other files", () => {
 test.each(["--runInBand", "--maxWorkers=2"])("with %s, it reads a type that needs the checker, and exits", (flag) => {
   const checking = testOf('{ text } from "./schema"', `expect(text).toBe("${SCHEMA_TEXT}");`);
   const project = addSchema(projectIn("tools", { ...SWC_JEST, "one.test.ts": checking, "two.test.ts": checking }));
-  expect(passes(project, flag)).not.toMatch(/did not exit|failed to exit/);
+  expect(passes(project, flag)).toContain("2 passed");
 });
 
 test("it runs ES modules, with options for the next transformer", () => {

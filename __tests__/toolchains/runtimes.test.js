@@ -142,10 +142,6 @@ describe.each(["bun1.3", "bun1.5"])("%s", (name) => {
 
   test("stays fresh under --watch, when a file of types is edited", async () => {
     const project = projectIn("tools", { ...SIGNED, ...recipe("Bun") });
-    await running(project, [runtime(name), "--watch", "main.ts"], async (log) => {
-      await log.has("first 1");
-      writeFiles(project, { "sign/index.ts": SIGN["sign/index.ts"].replace("first", "second") });
-      await log.has("second 1");
-    });
+    await running(project, [runtime(name), "--watch", "main.ts"], (log) => editSign(project, log.has));
   });
 });

@@ -7,13 +7,23 @@ import type { Reach } from "../model/model";
 import { applyEdits } from "../output/apply";
 import { PACKAGE, SCRIPT, Source } from "../source";
 import { carryOut } from "./carry-out";
+import { stackless } from "./outcome";
 
 type State = MacroParams["state"];
 
 /** babel-plugin-macros calls once for each import, and the first call expands the uses of them all. */
 const expandedSpecifiers = new WeakMap<State, Set<string>>();
 
-export function macro({ source: specifier, state, babel }: MacroParams): void {
+export function macro(params: MacroParams): void {
+  try {
+    expandFile(params);
+  } catch (error) {
+    const isUnderJest = params.state.file.opts.caller?.name === "babel-jest";
+    throw isUnderJest && (error as Error).name === "MacroError" ? stackless(error as Error) : error;
+  }
+}
+
+function expandFile({ source: specifier, state, babel }: MacroParams): void {
   const expanded = remember(expandedSpecifiers, state, () => new Set());
   if (expanded.has(specifier)) return;
   expanded.add(specifier).add(PACKAGE);

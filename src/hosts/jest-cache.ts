@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE } from "../source";
-import { inputsOf, type Outcome, type Warning } from "./outcome";
+import { inputsOf, stackless, type Outcome, type Warning } from "./outcome";
 import { areCurrent, stampsOf, type Stamps } from "./stamps";
 
 export interface CacheConfig {
@@ -52,7 +52,7 @@ export function receiptFor(
   if (receipt && areCurrent(receipt.inputs)) return receipt;
   const outcome = expand();
   if (!outcome) return { inputs: {}, digest: version };
-  if (outcome.error) throw outcome.error;
+  if (outcome.error) throw stackless(outcome.error);
   const digest = digestOf(version, outcome.output.code, ...outcome.warnings.map(({ text }) => text));
   const inputs = stampsOf([MANIFEST, ...inputsOf(outcome)]);
   fs.writeFileSync(receiptFile, JSON.stringify({ inputs, digest }));

@@ -7,7 +7,7 @@ import { noteCompiled } from "./jest-watch";
 import { ledBack, unchecked, withInlineMap, type Compiled } from "./maps";
 import { expandModule } from "./module";
 import type { JestTransformer } from "./options";
-import type { Outcome } from "./outcome";
+import { stackless, type Outcome } from "./outcome";
 
 interface Options {
   config: CacheConfig & { rootDir: string };
@@ -117,7 +117,7 @@ class Expanding implements Transformer {
   private jobFor(source: string, file: string, options: Options): Job {
     const outcome = this.outcomeOf(source, file);
     if (!outcome) return { texts: [source], finish: (compiled) => compiled };
-    if (outcome.error) throw outcome.error;
+    if (outcome.error) throw stackless(outcome.error);
     for (const warning of outcome.warnings) warnOnce(warning, options.config);
     // Counters for coverage are placed by the map that the transformer is given, so it must follow ours itself.
     if (options.instrument && this.canInstrument)

@@ -1,7 +1,7 @@
 import { SCRIPT } from "../source";
 import { COMPONENT } from "./components";
 import { expandModule } from "./module";
-import { inputsOf, isLanguage, plainError, type Inputs, type Language } from "./outcome";
+import { inputsOf, isLanguage, plainError, stackless, type Inputs, type Language } from "./outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
 import { outsideRoot, withinRoots, type Roots } from "./turbopack";
@@ -19,9 +19,6 @@ interface LoaderContext extends Chain {
 
 const STUB = require.resolve("../api");
 
-/** webpack prints a stack unless told not to, and then prints it as the details. */
-const brief = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
-
 /** vue-loader may hand on a component's script alone, with its language in the query. */
 function languageIn(source: string, { resourcePath, resourceQuery = "" }: LoaderContext): Language | undefined {
   if (SCRIPT.test(resourcePath) || (COMPONENT.test(resourcePath) && source.includes("</script"))) return undefined;
@@ -30,7 +27,7 @@ function languageIn(source: string, { resourcePath, resourceQuery = "" }: Loader
 }
 
 function warn(context: LoaderContext, text: string): void {
-  context.emitWarning(brief(plainError(text, "Warning")));
+  context.emitWarning(stackless(plainError(text, "Warning")));
 }
 
 function watchable(context: LoaderContext, inputs: Inputs): Inputs {
@@ -49,11 +46,11 @@ function addInputs(context: LoaderContext, inputs: Inputs): void {
 
 /** The loader for webpack and Turbopack. It must run first, while types and comments are still there. */
 function loader(this: LoaderContext, source: string, map?: object): void {
-  if (this.resourcePath === STUB) return this.callback(brief(plainError(survivingImport())));
+  if (this.resourcePath === STUB) return this.callback(stackless(plainError(survivingImport())));
   const outcome = expandModule(source, this.resourcePath, languageIn(source, this));
   if (!outcome) return this.callback(null, source, map);
   addInputs(this, outcome);
-  if (outcome.error) return this.callback(brief(outcome.error));
+  if (outcome.error) return this.callback(stackless(outcome.error));
   for (const { text } of outcome.warnings) warn(this, text);
   const output = throughTsLoader(this, source, outcome.output, () => addInputs(this, outcome));
   this.callback(null, output.code, output.map);

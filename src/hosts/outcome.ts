@@ -43,6 +43,9 @@ export function plainError(message: string, name = "MacroError"): Error {
   return error;
 }
 
+/** webpack and Jest would print the stack, which repeats the message, as well as the message. */
+export const stackless = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
+
 /** Tools that build for several targets expand a file once for each. This keeps the warnings that are news. */
 export function warningFilter(): (file: string, source: string, warnings: Warning[]) => Warning[] {
   const told = new Map<string, string>();

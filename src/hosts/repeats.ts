@@ -6,7 +6,7 @@ interface Compilation {
 }
 
 interface Compiler {
-  name?: string;
+  options: { name?: string };
   hooks: { afterCompile: { tap(name: string, listener: (compilation: Compilation) => void): void } };
 }
 
@@ -22,7 +22,7 @@ function withoutRepeats(problems: Error[], earlier: string[] = []): Error[] {
 
 /** A webpack plugin. Next.js builds a file once for each layer of each compiler, and would print its problems as often. */
 export const dropRepeats = {
-  apply({ name, hooks }: Compiler): void {
+  apply({ options: { name }, hooks }: Compiler): void {
     hooks.afterCompile.tap(PACKAGE, (compilation) => {
       printed.delete(name);
       // A compiler must fail on its own errors, whatever the others have said.
