@@ -1,7 +1,7 @@
 import { guarded } from "./debug";
-import { display } from "./display";
+import { display, ownText } from "./display";
 import { causeOf } from "./errors";
-import { isError, isObject, type Callable } from "./kinds";
+import { isEnumerable, isError, isObject, type Callable } from "./kinds";
 import { quote } from "./text";
 import { isVeiled } from "./veils";
 
@@ -16,14 +16,15 @@ interface Link {
 export function links(error: unknown, reader?: Reader): Link[] {
   const found: Link[] = [];
   const seen = new Set<unknown>();
-  for (let value = error, read = reader; value !== undefined && value !== null && !seen.has(value);) {
+  let [value, read] = [error, reader];
+  do {
     const declared = read?.(value);
     const isPlain = declared && !isError(value);
     seen.add(value);
     found.push({ value, print: isPlain ? declared[0] : undefined });
     value = isPlain ? declared[1] : causeOf(value);
     read = declared && declared[1] === value ? declared[2] : undefined;
-  }
+  } while (value !== undefined && value !== null && !seen.has(value));
   return found;
 }
 
@@ -31,14 +32,28 @@ export function causeChain(error: unknown, reader?: Reader): unknown[] {
   return links(error, reader).map((link) => link.value);
 }
 
-function linkText({ value, print }: Link): string {
+/** The `message` of a derived error is its Display text until someone sets another, unless it is one of its fields. */
+function errorText(error: Error): string {
+  const isDerived = "toAltString" in error && "source" in error.constructor;
+  return (isDerived && !isEnumerable(error, "message") ? String(error.message) : display(error)) || String(error.name);
+}
+
+/** With its declaration out of sight, nothing tells which fields of a secret may be shown. */
+function linkText({ value, print }: Link, isSecret: boolean): string {
   if (print) return print(value);
-  if (isError(value)) return display(value) || String(value.name);
+  if (isError(value)) return errorText(value);
+  if (isSecret) return (isObject(value) && !Array.isArray(value) && ownText(value)) || "..";
   return isObject(value) && typeof value.message === "string" ? value.message : display(value);
 }
 
 export function causeReport(error: unknown, reader?: Reader): string {
-  return links(error, reader).map(linkText).join(": ");
+  let isSecret = false;
+  const texts = links(error, reader).map((link) => {
+    const text = linkText(link, isSecret);
+    if (isError(link.value)) isSecret = hasSecretCause(link.value);
+    return text;
+  });
+  return texts.join(": ");
 }
 
 /** A heading, the message unless `shown` has it, and the frames of the stack. */
@@ -51,9 +66,11 @@ function logEntry(heading: string, error: Error, shown: string): string {
 }
 
 /** The cause of a transparent error is veiled too, but only because one of its fields shows it. */
-function hasSecretCause(error: unknown): boolean {
+function hasSecretCause(error: unknown, outer: unknown[] = []): boolean {
   if (!isObject(error) || !isVeiled(error, "cause")) return false;
-  return !Object.keys(error).some((key) => !isVeiled(error, key) && causeOf(error[key]) === error.cause);
+  const showsIt = (held: unknown): boolean =>
+    causeOf(held) === error.cause && !outer.includes(held) && !hasSecretCause(held, [...outer, error]);
+  return !Object.keys(error).some((key) => !isVeiled(error, key) && showsIt(error[key]));
 }
 
 function isShownIn(text: string, cause: unknown): boolean {
@@ -65,7 +82,7 @@ function isShownIn(text: string, cause: unknown): boolean {
 /** What Node prints for an error that derives Debug: that text, then what it lacks of the error and of each cause. */
 export function logged(text: string, error: Error, options?: object, inspect?: Callable): string {
   const chain = causeChain(error);
-  const secret = chain.findIndex(hasSecretCause);
+  const secret = chain.findIndex((each) => hasSecretCause(each));
   const causes = chain.slice(1, secret < 0 ? undefined : secret + 1);
   const shown = causes.map((cause) => isShownIn(text, cause)).lastIndexOf(true) + 1;
   const entries = causes

@@ -1,6 +1,8 @@
 import { define, hasOwn, isObject, type Bag } from "./kinds";
 
 type ErrorClass = new (...args: never[]) => Error;
+/** `~stack` marks a class that uses its stack, and so must have one from the start. */
+type DerivedClass = ErrorClass & { source(error: Error): unknown; "~stack"?: true };
 type Text = (value: unknown) => string;
 
 /** Stops new errors from capturing a stack, where the engine lets one be captured later. Gives the limit to restore. */
@@ -26,11 +28,13 @@ export function quiet(parent: new (...args: unknown[]) => Error, defaults?: Erro
     constructor(message = "", options: unknown = defaults, third?: unknown) {
       // Only what is not a string can make the parent throw, which would leave the limit unset.
       const limit = typeof message === "string" ? mute() : undefined;
-      const { prototype } = new.target;
+      const type = new.target as unknown as DerivedClass;
+      const prototype = type.prototype as Error;
       super(message, options, third);
       if (limit !== undefined) Error.stackTraceLimit = limit;
       // Compiled to loose ES5, `super` is a plain call, which gives an error of the parent's class.
       if (Object.getPrototypeOf(this) !== prototype) Object.setPrototypeOf(this, prototype);
+      if (type["~stack"]) Error.captureStackTrace?.(this, type);
     }
   };
 }
@@ -101,38 +105,111 @@ export function withBacktrace(error: Error, backtrace: unknown, heading: string)
   return error;
 }
 
-/** The message that the constructor passed to `super`. The first call keeps it, before the Display text replaces it. */
-export function givenMessage(error: Error): unknown {
-  const key = Symbol.for("derive:message");
-  if (!hasOwn(error, key)) Reflect.defineProperty(error, key, { value: error.message, configurable: true });
-  return hasOwn(error, key) ? (error as unknown as Bag)[key] : error.message;
+/** What a class that prints its caller's message keeps: that message, and the text that was made from it. */
+type Told = [given: unknown, text?: unknown];
+
+export function toldOf(error: Error): Told | undefined {
+  const told = (error as unknown as Bag)[Symbol.for("derive:message")];
+  return typeof told === "string" ? [told, error.message] : (told as Told | undefined);
 }
 
-type DerivedClass = ErrorClass & { source(error: Error): unknown };
+/** Whether `message` has been set since the Display text was made. */
+export function isReworded(error: Error): boolean {
+  const told = toldOf(error);
+  return told !== undefined && told[1] !== error.message;
+}
 
-/**
- * Gives an instance of an error class its name, message and cause, once its fields are set. False if it is of a
- * subclass that derives Error too, which does this later with its own fields.
- */
-export function describeError(error: Error, type: DerivedClass, name: string, text?: string): boolean {
-  if ((error.constructor as DerivedClass).source !== type.source) return false;
-  const prototype = type.prototype as Error;
-  const message = text ?? prototype.toString.call(error);
-  if (!hasOwn(prototype, "name")) define(prototype, "name", name, false);
-  if (hasOwn(error, "message")) error.message = message;
-  else define(error, "message", message, false);
+/** The message that the constructor passed to `super`, or the one that has been set since. */
+export function givenMessage(error: Error): unknown {
+  const told = toldOf(error);
+  return told && told[1] === error.message ? told[0] : error.message;
+}
+
+/** Whether a class of the error's supplies `message`, as with a getter. The built-in ones have an empty text. */
+function inheritsMessage(error: Error): boolean {
+  let owner = Object.getPrototypeOf(error) as object | null;
+  while (owner && !hasOwn(owner, "message")) owner = Object.getPrototypeOf(owner) as object | null;
+  return owner !== null && Object.getOwnPropertyDescriptor(owner, "message")!.value !== "";
+}
+
+function setMessage(error: Error, text: string): void {
+  if (hasOwn(error, "message")) error.message = text;
+  else define(error, "message", text, false);
+}
+
+/** Sets the Display text as the message, and keeps the one that it is made from. */
+export function retell(error: Error, type: ErrorClass, given = givenMessage(error)): void {
+  const told: Told = [given, error.message];
+  define(error, Symbol.for("derive:message"), told, false);
+  setMessage(error, (told[1] = (type.prototype as Error).toString.call(error)));
+}
+
+/** How a class that prints its caller's message sets its own. With none given, a getter is left to supply it. */
+export function tell(error: Error, type: ErrorClass): void {
+  const own = hasOwn(error, "message") && error.message;
+  if (own || !inheritsMessage(error)) return isReworded(error) ? undefined : retell(error, type);
+  Reflect.deleteProperty(error, "message");
+  define(error, Symbol.for("derive:message"), [""], false);
+}
+
+/** Puts the finished message into the first line of a stack that the class has had its hands on, if that line is ours. */
+function keepStack(error: Error, describe: () => void): boolean {
+  const stack = error.stack;
+  const given = hasOwn(error, "message") ? error.message : "";
+  const names = [error.name, (Object.getPrototypeOf(error) as Error).name];
+  describe();
+  if (typeof stack !== "string") return false;
+  const headings = names.flatMap((name) => [`${name}: ${given}\n`, `${name}: \n`, `${name}\n`]);
+  const heading = headings.find((each) => stack.startsWith(each));
+  if (heading && hasOwn(error, "message"))
+    error.stack = `${Error.prototype.toString.call(error)}\n${stack.slice(heading.length)}`;
+  return true;
+}
+
+type Teller = (error: Error, type: ErrorClass) => void;
+
+function describe(error: Error, type: DerivedClass, teller?: Teller): void {
+  if (teller) teller(error, type);
+  else setMessage(error, (type.prototype as Error).toString.call(error));
   withCause(error, type.source(error));
+}
+
+/** A subclass that derives Error finishes its instances later, with its own fields. A locked error cannot change. */
+function isToFinish(error: Error, type: DerivedClass): boolean {
+  return (error.constructor as DerivedClass).source === type.source && Object.isExtensible(error);
+}
+
+/** Gives an instance of an error class its message and cause, once its fields are set. True if it now needs a stack. */
+export function describeError(error: Error, type: DerivedClass, teller?: Teller): boolean {
+  if (!isToFinish(error, type)) return false;
+  if (type["~stack"]) return !keepStack(error, () => describe(error, type, teller));
+  describe(error, type, teller);
   return true;
 }
 
 /** As `describeError`, with the stack too. `kept` are the fields called `name` or `message`, which the stack must not show. */
-export function finishError(error: Error, type: DerivedClass, name: string, kept: string[], backtrace?: unknown): void {
-  if ((error.constructor as DerivedClass).source !== type.source) return;
-  const text = (type.prototype as Error).toString.call(error);
+export function finishError(
+  error: Error,
+  type: DerivedClass,
+  name: string,
+  kept: string[],
+  backtrace?: unknown,
+  teller?: Teller,
+): void {
+  if (!isToFinish(error, type)) return;
+  const prototype = type.prototype as Error;
+  const text = prototype.toString.call(error);
+  const cause = type.source(error);
   const fields = kept.map((key) => ({ key, value: (error as unknown as Bag)[key] }));
-  for (const key of kept) Reflect.deleteProperty(error, key);
-  describeError(error, type, name, text);
-  Error.captureStackTrace?.(error, error.constructor);
+  const show = (): void => {
+    teller?.(error, type);
+    if (!hasOwn(prototype, "name")) define(prototype, "name", name, false);
+    for (const key of kept) Reflect.deleteProperty(error, key);
+    if (!teller) setMessage(error, text);
+  };
+  const hasStack = type["~stack"] ? keepStack(error, show) : show();
+  if (!hasStack) Error.captureStackTrace?.(error, error.constructor);
+  withCause(error, cause);
   withBacktrace(error, backtrace, `${error.name}: ${text}`);
   void error.stack;
   for (const field of fields) define(error, field.key, field.value);

@@ -66,6 +66,13 @@ function finishConstructor(linker: Linker, node: t.Class, keys: VisitorKeys, fin
   constructor.body.body.push(...linker.statements(`${finish};`));
 }
 
+function wireError(linker: Linker, node: t.Class, keys: VisitorKeys, { finish, locks, members }: ErrorWiring): void {
+  finishConstructor(linker, node, keys, finish);
+  for (const call of locks?.calls ?? [])
+    call.arguments = [linker.expression(`(${locks!.finish}, this)`), ...call.arguments.slice(1)];
+  if (members) node.body.body.push(...(linker.expression(`class { ${members} }`) as t.ClassExpression).body.body);
+}
+
 /** Takes the macro call out of a class's head. */
 export function rewriteHead(linker: Linker, site: ClassSite, keys: VisitorKeys, error: ErrorWiring | undefined): void {
   const { node, decorator, parent } = site;
@@ -81,5 +88,5 @@ export function rewriteHead(linker: Linker, site: ClassSite, keys: VisitorKeys, 
   }
   if (!decorator && !parent) clearSuperTypeArguments(node);
   if (error?.parent) node.superClass = linker.expression(error.parent);
-  if (error) finishConstructor(linker, node, keys, error.finish);
+  if (error) wireError(linker, node, keys, error);
 }

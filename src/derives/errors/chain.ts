@@ -1,15 +1,33 @@
-import { byVariant, fieldCode, isInReach } from "../../code/access";
-import { listCode, type Code } from "../../code/expressions";
+import { byVariant, fieldCode, isInReach, literalCode, tagCode } from "../../code/access";
+import { allOf, anyOf, listCode, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
+import { textCode } from "../../code/text";
 import type { Writer } from "../../code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { formatMember } from "../../format/members";
+import { show } from "../../format/show";
+import { PLAIN } from "../../format/template";
+import { isWithheld } from "../../format/withheld";
+import { presentPart } from "../../model/expressions";
 import type { Shape, Variant } from "../../model/shape";
 import { derivesError, type Job } from "../../model/subjects";
+import { holdsWithheld } from "../formatting/secrets";
 import { titleOf } from "../shared/requirements";
-import { causeCode, holdsErrors, plainErrorShape, sourcesOf } from "./causes";
+import { causeCode, holdsErrors, plainErrorShape, sourcesOf, type Source } from "./causes";
+
+/** Whether a source may be plain data with fields that Debug keeps back. */
+function hasSecrets(writer: Writer, variant: Variant, { field, isForwarded }: Source): boolean {
+  return !isForwarded && !isWithheld(variant, field) && holdsWithheld(writer, field, { isAsked: true });
+}
+
+/** Prints such a source as `{source}` would. Any cause of its own is part of that text. */
+function discreetReaderCode(writer: Writer, variant: Variant, source: Source): Code | undefined {
+  if (!hasSecrets(writer, variant, source)) return undefined;
+  const { type, span } = source.field;
+  return `() => [(item) => ${textCode(show(writer, { code: "item", type: presentPart(type), span }, PLAIN))}]`;
+}
 
 /** A variant's entry for the helper `links`: how to print it, its cause, and how to read that. */
 function linkCode(writer: Writer, shape: Shape, variant: Variant): Code {
@@ -18,8 +36,10 @@ function linkCode(writer: Writer, shape: Shape, variant: Variant): Code {
   if (sources.length === 0 || !sources.every(({ field }) => isInReach(writer, variant, field))) return `[${print}]`;
   const source = only(sources);
   const inner = source && plainErrorShape(writer, source.field.type);
-  if (!inner || !source.isForwarded)
-    return listCode([print, causeCode(writer, variant, "value")!, ...(inner ? [readerCode(writer, inner)] : [])]);
+  if (!inner || !source.isForwarded) {
+    const next = inner ? readerCode(writer, inner) : source && discreetReaderCode(writer, variant, source);
+    return listCode([print, causeCode(writer, variant, "value")!, ...(next ? [next] : [])]);
+  }
   const held = fieldCode(writer, variant, source.field);
   return `[${print}].concat(${held} == null ? [] : ${readerCode(writer, inner)}(${held}).slice(1))`;
 }
@@ -31,11 +51,27 @@ function readerCode(writer: Writer, shape: Shape): Code {
   );
 }
 
+/** Holds for a plain value of the type, among whatever may be thrown. */
+function plainTest(writer: Writer, shape: Shape): Code {
+  const testOf = (inner: Writer, { tag, fields }: Variant): Code =>
+    allOf([
+      ...(tag ? [`${tagCode(shape, "error")} === ${literalCode(inner, tag)}`] : []),
+      ...fields.filter(({ optional }) => !optional).map(({ name }) => `${stringCode(name)} in error`),
+    ]);
+  const isOwn = writer.routine(shape, "isPlain", ["error"], (inner) => {
+    const variants = shape.variants.map((variant) => testOf(inner, variant));
+    return `return ${allOf(["$isObject(error)", "!$isError(error)", `(${anyOf(variants)})`])};`;
+  });
+  return `${isOwn}(error)`;
+}
+
 function argumentsCode(writer: Writer, { shape, subject }: Job): Code {
   const own = derivesError(subject) ? subject : writer.jobFor(shape.type, "Error")?.subject;
   if (!own) return "error";
   const mayHoldPlain = own.shape.variants.some((variant) =>
-    sourcesOf(writer, variant).some(({ field }) => plainErrorShape(writer, field.type)),
+    sourcesOf(writer, variant).some(
+      (source) => plainErrorShape(writer, source.field.type) ?? hasSecrets(writer, variant, source),
+    ),
   );
   if (own.site.kind === "class") {
     const isOwn = `error instanceof ${writer.declared(own.declaration!)}`;
@@ -43,7 +79,7 @@ function argumentsCode(writer: Writer, { shape, subject }: Job): Code {
   }
   const isHere = own.site.span.file === writer.module.source;
   const isOwn = mayHoldPlain && isHere ? ` || error instanceof ${writer.expansion.errors.classOf(writer, own)}` : "";
-  return `error, !$isError(error)${isOwn} ? ${readerCode(writer, own.shape)} : undefined`;
+  return `error, ${plainTest(writer, own.shape)}${isOwn} ? ${readerCode(writer, own.shape)} : undefined`;
 }
 
 export function chain(writer: Writer, job: Job): Member[] {

@@ -1,4 +1,5 @@
-import type { Code } from "../../code/expressions";
+import type * as t from "@babel/types";
+import { stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { messages } from "../../diagnostics/catalogue";
@@ -13,7 +14,8 @@ import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
 import { readable } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
-import { finishCode } from "./raising";
+import { lockingCalls, usesStack } from "./handling";
+import { declaresName, errorName, finishCode } from "./raising";
 import { veiledCode } from "./veiling";
 
 /** What changes in an error class, beside adding members. */
@@ -22,6 +24,10 @@ export interface ErrorWiring {
   parent?: Code;
   /** Runs when the constructor ends. */
   finish: Code;
+  /** The calls that lock a new instance, and what runs before each. */
+  locks?: { calls: t.CallExpression[]; finish: Code };
+  /** What the class's body gains. */
+  members?: Code;
 }
 
 function requireObject({ span }: Job, variant: Variant): void {
@@ -57,6 +63,14 @@ function quietClass(writer: Writer, parent: string, { fields }: Variant, source:
   return writer.hoist(undefined, `quiet ${args}`, hint, (name) => `const ${name} = $pure($quiet(${args}));`);
 }
 
+/** These are accessors since a static block or a later statement would keep bundlers from dropping an unused class. */
+function wiredMembers(subject: Subject): Code {
+  const name = `get name() { return ${stringCode(errorName(subject))}; }
+    set name(name) { $define(this, "name", name); }`;
+  const mark = 'static get "~stack"() { return true; }';
+  return [declaresName(subject) ? "" : name, usesStack(bodyOf(subject.shape).class!) ? mark : ""].join("\n");
+}
+
 /** Undefined for a class whose head and constructor can stay as they are. */
 export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring | undefined {
   const body = bodyOf(subject.shape);
@@ -64,14 +78,20 @@ export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): 
   const inside = writer.at({ insideClass: site.node });
   const isError = parent && (descendsFromError(parent) || writer.model.subjects.inherited(parent, ["Error"]));
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
+  const calls = lockingCalls(site.node);
   if (!derivesError(subject)) {
     const veiled = isError || isUnseen ? veiledCode(inside, subject, body, "this") : "this";
-    return veiled === "this" ? undefined : { finish: isError ? veiled : `$isError(this) && ${veiled}` };
+    const finish = isError ? veiled : `$isError(this) && ${veiled}`;
+    return veiled === "this" ? undefined : { finish, locks: { calls, finish } };
   }
-  const finish = finishCode(inside, subject, "this");
+  const wiring: ErrorWiring = {
+    finish: finishCode(inside, subject, "this"),
+    locks: calls.length > 0 ? { calls, finish: finishCode(inside, subject, "this", true) } : undefined,
+    members: wiredMembers(subject),
+  };
   const quiet = (name: string): Code => quietClass(writer, name, body, sourcesOf(writer, body)[0]);
-  if (!parent && !site.decorator) return { parent: quiet("Error"), finish };
+  if (!parent && !site.decorator) return { ...wiring, parent: quiet("Error") };
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
   const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
-  return { parent: isBuiltIn ? quiet(parent.name) : undefined, finish };
+  return { ...wiring, parent: isBuiltIn ? quiet(parent.name) : undefined };
 }

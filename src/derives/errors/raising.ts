@@ -1,4 +1,3 @@
-import { mentions } from "../../attributes/format-call";
 import { fieldCode } from "../../code/access";
 import type { ErrorCode } from "../../code/expansion";
 import { listCode, stringCode, type Code } from "../../code/expressions";
@@ -7,14 +6,16 @@ import { formatMember } from "../../format/members";
 import { bodyOf, type Shape, type Variant } from "../../model/shape";
 import type { Subject } from "../../model/subjects";
 import { isIdentifier } from "../../names";
+import { keyName } from "../../reader/ast";
 import { contains, rangeOf } from "../../source";
+import { needsGivenMessage } from "../formatting/given-message";
 import { backtraceField, causeCode, sourcesOf } from "./causes";
 import { veiledCode } from "./veiling";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
 const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
 
-function errorName({ shape, site }: Subject): string {
+export function errorName({ shape, site }: Subject): string {
   return shape.name.replace(/^default$/, "") || (site.kind === "companion" && site.variable?.name) || "Error";
 }
 
@@ -76,38 +77,36 @@ function returnCode(writer: Writer, subject: Subject, variant: Variant, plain: C
   return `const value = ${plain};\n${raiseStatements(writer, subject, variant, caller)}`;
 }
 
-/** Whether a format of the class uses the message that its constructor passed to `super`. */
-function usesGivenMessage({ notes, fields }: Variant): boolean {
-  const settings = [notes, ...fields.map((field) => field.notes)].flatMap((each) => [
-    each.get("display"),
-    each.get("debug"),
-  ]);
-  const calls = settings.flatMap((each) => [each?.alt, each?.layout?.kind === "format" ? each.layout.call : undefined]);
-  return !fields.some(({ name }) => name === "message") && calls.some((call) => call && mentions(call, "message"));
+/**
+ * Completes an instance of a class that derives Error, once its fields are set. One that `isLocking` is about to be
+ * frozen, which leaves a subclass no later chance, so it is completed as that subclass would.
+ */
+export function finishCode(writer: Writer, subject: Subject, error: Code, isLocking = false): Code {
+  const veiled = veiledCode(writer, subject, bodyOf(subject.shape), error);
+  return [describeCode(writer, subject, error, isLocking), ...(veiled === error ? [] : [veiled])].join(", ");
 }
 
-/** Completes an instance of a class that derives Error, once its fields are set. */
-export function finishCode(writer: Writer, subject: Subject, error: Code): Code {
-  const body = bodyOf(subject.shape);
-  const veiled = veiledCode(writer, subject, body, error);
-  return [
-    ...(usesGivenMessage(body) ? [`$givenMessage(${error})`] : []),
-    describeCode(writer, subject, error),
-    ...(veiled === error ? [] : [veiled]),
-  ].join(", ");
+/** Whether the class has a `name` of its own making, beside which it can be given no accessor. */
+export function declaresName({ shape }: Subject): boolean {
+  const { fields, class: info } = bodyOf(shape);
+  const isWritten = info!.node.body.body.some((member) => "key" in member && keyName(member.key, false) === "name");
+  return isWritten || fields.some(({ name, access }) => name === "name" && access === "property");
 }
 
-function describeCode(writer: Writer, subject: Subject, error: Code): Code {
+function describeCode(writer: Writer, subject: Subject, error: Code, isLocking: boolean): Code {
   const body = bodyOf(subject.shape);
   const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
   const backtrace = backtraceField(body);
-  const args = [error, writer.declared(subject.declaration!), stringCode(errorName(subject))];
+  const own = writer.declared(subject.declaration!);
+  const isTold = needsGivenMessage(writer, body) || (isLocking && !kept.some(({ name }) => name === "message"));
+  const teller = isTold ? ["$tell"] : [];
+  const type = isLocking ? `${error}.constructor` : own;
   // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
-  if (kept.length === 0 && !backtrace)
-    return `$describeError(${args.join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
-  args.push(listCode(kept.map(({ name }) => stringCode(name))));
-  if (backtrace) args.push(fieldCode(writer, body, backtrace, error));
-  return `$finishError(${args.join(", ")})`;
+  if (kept.length === 0 && !backtrace && !declaresName(subject))
+    return `$describeError(${[error, type, ...teller].join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
+  const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : teller.map(() => "undefined");
+  const keys = listCode(kept.map(({ name }) => stringCode(name)));
+  return `$finishError(${[error, own, stringCode(errorName(subject)), keys, ...frames, ...teller].join(", ")})`;
 }
 
 export const ERROR_CODE: ErrorCode = {

@@ -4,11 +4,12 @@ import { messages } from "../../diagnostics/catalogue";
 import { formatMember } from "../../format/members";
 import { descendsFromError } from "../../model/classes";
 import { describe } from "../../model/relate";
-import { fieldsOf } from "../../model/shape";
+import { bodyOf, fieldsOf } from "../../model/shape";
 import { derivesError, type Job } from "../../model/subjects";
 import { leavesOf } from "../../model/unfold";
+import { followingMessage, printsGivenMessage } from "./given-message";
 
-export function display(writer: Writer, { shape }: Job): Member[] {
+export function display(writer: Writer, { shape, subject }: Job): Member[] {
   for (const { notes, type } of fieldsOf(shape)) {
     const separator = notes.option("display", "separator");
     if (!separator || leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown"))
@@ -18,7 +19,11 @@ export function display(writer: Writer, { shape }: Job): Member[] {
       messages.wrongFormatType("`separator`", describe(type), "Put it on an array field."),
     );
   }
-  return [formatMember(writer, shape, "Display"), formatMember(writer, shape, "Display", true)];
+  const isTold = derivesError(subject) && subject!.site.kind === "class" && printsGivenMessage(writer, bodyOf(shape));
+  return [false, true].map((isAlternate) => {
+    const member = formatMember(writer, shape, "Display", isAlternate);
+    return isTold ? followingMessage(bodyOf(shape), member, isAlternate) : member;
+  });
 }
 
 export function debug(writer: Writer, { shape, subject }: Job): Member[] {

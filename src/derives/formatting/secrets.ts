@@ -1,4 +1,5 @@
 import type { Writer } from "../../code/writer";
+import { isWithheld } from "../../format/withheld";
 import { descendsFromError } from "../../model/classes";
 import { componentsOf } from "../../model/reach";
 import type { Field, Variant } from "../../model/shape";
@@ -8,38 +9,62 @@ import type { Type } from "../../model/type";
 /** The types that a field holds can be without end. Past this many, none of the rest is looked at. */
 const MOST_VISITED = 2_000;
 
-/** Whether Debug leaves out the field's value: by `skip`, or by a format that is fixed text, as in `@debug("***")`. */
-function isWithheld(variant: Variant, { notes }: Field): boolean {
-  if (variant.notes.option("debug", "skip") ?? notes.option("debug", "skip")) return true;
-  const { layout } = notes.get("debug") ?? {};
-  return layout?.kind === "format" && layout.call.format.pieces.every((piece) => typeof piece === "string");
+function derivesDebug(writer: Writer, type: Type): boolean {
+  return Boolean(writer.jobFor(type, "Debug") ?? writer.model.subjects.inherited(type, ["Debug"]));
 }
 
-/** An error class that derives Debug hides its own fields, so it is not looked into. */
-function hidesItsOwn(writer: Writer, type: Type): boolean {
+/** An error that derives Debug hides its own fields. The type of an error companion admits plain data too. */
+function hidesItsOwn(writer: Writer, type: Type, trustsCompanions: boolean): boolean {
   const { subjects } = writer.model;
-  const isError = descendsFromError(type) || subjects.inherited(type, ["Error"]) || writer.jobFor(type, "Error");
-  return Boolean(isError && (writer.jobFor(type, "Debug") ?? subjects.inherited(type, ["Debug"])));
+  const isError =
+    descendsFromError(type) ||
+    subjects.inherited(type, ["Error"]) ||
+    (trustsCompanions && writer.jobFor(type, "Error"));
+  return Boolean(isError) && derivesDebug(writer, type);
 }
 
-function holdsWithheld(writer: Writer, { type, span }: Field): boolean {
+interface Search {
+  /** Debug is asked for. Otherwise only a type that derives it has secrets, and no other file is read. */
+  isAsked: boolean;
+  /** The field's own value is taken to be a real error, where its type has an error companion. */
+  isRaised?: boolean;
+}
+
+/** Whether a field's type, or one inside it, has a field that Debug keeps back. */
+export function holdsWithheld(
+  writer: Writer,
+  { type, span }: Pick<Field, "type" | "span">,
+  { isAsked, isRaised }: Search,
+): boolean {
   const seen = new Set([type]);
+  const outermost = new Set(isRaised ? [type] : []);
   for (const written of seen) {
     if (seen.size > MOST_VISITED) break;
-    const each = writer.follow(written, "Debug", span);
-    if (hidesItsOwn(writer, each)) continue;
-    const isDeclared = each.kind === "named" || each.kind === "object";
+    const each = isAsked ? writer.follow(written, "Debug", span) : written;
+    if (hidesItsOwn(writer, each, outermost.has(written))) continue;
+    if (!isAsked && derivesDebug(writer, each)) {
+      const search = { isAsked: true, isRaised: outermost.has(written) };
+      if (holdsWithheld(writer, { type: each, span }, search)) return true;
+      continue;
+    }
+    const isDeclared = isAsked && (each.kind === "named" || each.kind === "object");
     const variants = isDeclared ? writer.model.subjects.shapeOf(each, span).variants : [];
     if (variants.some((variant) => variant.fields.some((field) => isWithheld(variant, field)))) return true;
-    for (const component of componentsOf(each)) seen.add(component);
+    const isSameValue = outermost.has(written) && (each.kind === "union" || each.kind === "named");
+    for (const component of componentsOf(each)) {
+      seen.add(component);
+      if (isSameValue) outermost.add(component);
+    }
   }
   return false;
 }
 
-/** The fields of an error that Node must not print, since Debug leaves out all or part of them. */
-export function secretFields(writer: Writer, { site, type }: Subject, variant: Variant): Field[] {
-  const hasDebug =
-    site.derives.some(({ name }) => name === "Debug") ||
-    (writer.jobFor(type, "Debug") ?? writer.model.subjects.inherited(type, ["Debug"]));
-  return hasDebug ? variant.fields.filter((field) => isWithheld(variant, field) || holdsWithheld(writer, field)) : [];
+/** When Node must not print a field of an error, since Debug leaves out all or part of it. */
+export type Secrecy = "always" | "ifPlain" | undefined;
+
+export function secrecyOf(writer: Writer, { site, type }: Subject, variant: Variant, field: Field): Secrecy {
+  const isAsked = site.derives.some(({ name }) => name === "Debug") || derivesDebug(writer, type);
+  if (isAsked && isWithheld(variant, field)) return "always";
+  if (!holdsWithheld(writer, field, { isAsked })) return undefined;
+  return holdsWithheld(writer, field, { isAsked, isRaised: true }) ? "always" : "ifPlain";
 }

@@ -1,22 +1,22 @@
 import type { AllConstructors, DisplayFunctions } from "../companion";
 import type { DataKeys } from "../fields";
 
-export interface ChainFunctions<E> {
+export interface ChainFunctions {
   /** The error, then each of its causes in order. */
-  chain: (error: E) => unknown[];
+  chain: (error: unknown) => unknown[];
   /** The texts of the error and its causes, joined by ": ". */
-  report: (error: E) => string;
+  report: (error: unknown) => string;
 }
 
 export interface ErrorFunctions<T, X, Made> {
   Error: DisplayFunctions<T> & AllConstructors<T, X, Made> & { source: (error: T) => unknown };
-  Chain: ChainFunctions<T | Error>;
+  Chain: ChainFunctions;
 }
 
 export type ErrorMethodTable = object;
 
 export interface ErrorStaticTable {
-  Chain: ChainFunctions<Error>;
+  Chain: ChainFunctions;
 }
 
 /** What `super` takes in a class that derives Error. */

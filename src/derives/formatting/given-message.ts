@@ -1,0 +1,45 @@
+import { mentions } from "../../attributes/format-call";
+import type { FormatCall } from "../../attributes/settings";
+import type { Member } from "../../code/member";
+import type { Writer } from "../../code/writer";
+import { docCall } from "../../format/docs";
+import type { Variant } from "../../model/shape";
+
+function hasMessageField({ fields }: Variant): boolean {
+  return fields.some(({ name }) => name === "message");
+}
+
+function callsOf(variant: Variant, attribute: string): FormatCall[] {
+  const settings = [variant, ...variant.fields].map(({ notes }) => notes.get(attribute));
+  const calls = settings.flatMap((each) => [each?.alt, each?.layout?.kind === "format" ? each.layout.call : undefined]);
+  return [...calls, attribute === "display" ? docCall(variant) : undefined].filter((call) => call !== undefined);
+}
+
+function mentionsMessage(writer: Writer, variant: Variant, attribute: string): boolean {
+  const isTaken = hasMessageField(variant) || writer.site.path.scope.hasBinding("message");
+  return !isTaken && callsOf(variant, attribute).some((call) => mentions(call, "message"));
+}
+
+/** Whether an error class has no format, so that its text is its caller's message where there is one. */
+function defersToCaller(variant: Variant): boolean {
+  const { layout, fallback } = variant.notes.get("display") ?? {};
+  return !layout && !fallback && !docCall(variant) && !hasMessageField(variant);
+}
+
+/** Whether the text of an error class comes from the message that its constructor passed to `super`. */
+export function printsGivenMessage(writer: Writer, variant: Variant): boolean {
+  return defersToCaller(variant) || mentionsMessage(writer, variant, "display");
+}
+
+export function needsGivenMessage(writer: Writer, variant: Variant): boolean {
+  return printsGivenMessage(writer, variant) || mentionsMessage(writer, variant, "debug");
+}
+
+/** A Display member of such a class. Like a hand-written error, it follows a `message` that is set later. */
+export function followingMessage(variant: Variant, member: Member, isAlternate: boolean): Member {
+  if (isAlternate && variant.notes.get("display")?.alt) return member;
+  const check = defersToCaller(variant)
+    ? "if ($givenMessage(value)) return String($givenMessage(value));"
+    : "if ($isReworded(value)) return String(value.message);";
+  return { ...member, body: (writer) => `${check}\n${member.body(writer)}` };
+}
