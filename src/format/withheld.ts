@@ -3,18 +3,18 @@ import type { FormatCall, Layout } from "../attributes/settings";
 import { displayName, layersOf, type Field, type Variant } from "../model/shape";
 import { isWrapper } from "./bind";
 
-/** Whether a selector stands for a field. `isOwn` says that the format is the field's own, where `{}` does too. */
-function selects(selector: Selector, { args }: FormatCall, index: number, field: Field, isOwn: boolean): boolean {
+/** Whether a selector stands for a field. */
+function selects(selector: Selector, { args }: FormatCall, index: number, field: Field): boolean {
   const names = [field.name, displayName(field), field.label, `_${index}`];
   if (selector.kind === "chain") return false;
   if (selector.kind === "index") return selector.index === index;
   const argument = selector.kind === "next" ? args[selector.index] : args.find(({ name }) => name === selector.name);
-  if (!argument) return selector.kind === "next" ? isOwn : names.includes(selector.name);
+  if (!argument) return selector.kind === "name" && names.includes(selector.name);
   const { node } = argument.value;
   return node.type === "Identifier" && names.includes(node.name);
 }
 
-function showsWhole(layout: Layout, variant: Variant, field: Field, isOwn: boolean): boolean {
+function showsWhole(layout: Layout, variant: Variant, field: Field): boolean {
   if (layout.kind !== "format") return layout.kind === "style" && layout.style !== "names";
   const { call } = layout;
   const index = variant.fields.indexOf(field);
@@ -23,7 +23,7 @@ function showsWhole(layout: Layout, variant: Variant, field: Field, isOwn: boole
       typeof piece !== "string" &&
       piece.spec.precision === undefined &&
       piece.spec.type !== "p" &&
-      selects(piece.selector, call, index, field, isOwn),
+      selects(piece.selector, call, index, field),
   );
 }
 
@@ -42,7 +42,5 @@ export function isWithheld(variant: Variant, field: Field): boolean {
   if (variant.notes.option("debug", "skip") ?? field.notes.option("debug", "skip")) return true;
   const outer = layoutOf(variant);
   const own = field.access === "self" ? undefined : field.notes.get("debug")?.layout;
-  return Boolean(
-    (outer && !showsWhole(outer, variant, field, false)) || (own && !showsWhole(own, variant, field, true)),
-  );
+  return Boolean((outer && !showsWhole(outer, variant, field)) || (own && !showsWhole(own, variant, field)));
 }

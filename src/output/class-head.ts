@@ -68,8 +68,7 @@ function finishConstructor(linker: Linker, node: t.Class, keys: VisitorKeys, fin
 
 function wireError(linker: Linker, node: t.Class, keys: VisitorKeys, { finish, locks, members }: ErrorWiring): void {
   finishConstructor(linker, node, keys, finish);
-  for (const call of locks?.calls ?? [])
-    call.arguments = [linker.expression(`(${locks!.finish}, this)`), ...call.arguments.slice(1)];
+  for (const place of locks?.places ?? []) overwrite(place, linker.expression(`(${locks!.finish}, this)`));
   if (members) node.body.body.push(...(linker.expression(`class { ${members} }`) as t.ClassExpression).body.body);
 }
 

@@ -120,12 +120,17 @@ export type TryUnwrappers<T, All extends Variant> = {
     : (value: T) => Result<Payload<V["value"], V["key"]>, "TryUnwrapError">;
 };
 
-export type EveryArm<U, All extends Variant, R = unknown> = {
-  [V in All as V["name"]]: (value: IsGeneric<V["value"]> extends true ? Narrowed<U, V> : V["value"]) => R;
+/** `Also` is what is known of the value beside its variant. */
+export type EveryArm<U, All extends Variant, R = unknown, Also = unknown> = {
+  [V in All as V["name"]]: (value: (IsGeneric<V["value"]> extends true ? Narrowed<U, V> : V["value"]) & Also) => R;
 };
 
-export type Arms<U, All extends Variant, R = unknown> =
-  (EveryArm<U, All, R> & { _?: (value: U) => R }) | (Partial<EveryArm<U, All, R>> & { _: (value: U) => R });
+export type Arms<U, All extends Variant, R = unknown, Also = unknown> =
+  | (EveryArm<U, All, R, Also> & { _?: (value: U & Also) => R })
+  | (Partial<EveryArm<U, All, R, Also>> & { _: (value: U & Also) => R });
+
+/** `Error`, if the value is known to be one and its type alone does not say so. */
+export type Raised<U, T> = [T] extends [Error] ? unknown : [U] extends [Error] ? Error : unknown;
 
 export type NoOtherArms<A, All extends Variant> = {
   [K in keyof A]: `${K & (string | number)}` extends All["name"] | "_" ? unknown : never;
@@ -150,7 +155,10 @@ export type Matcher<T, All extends Variant> =
         value: U,
         arms: A & NoOtherArms<A, All>,
       ) => MatchResult<A, R>
-    : <A extends Arms<T, All, Hint<R>>, R = unknown>(value: T, arms: A & NoOtherArms<A, All>) => MatchResult<A, R>;
+    : <A extends Arms<T, All, Hint<R>, Raised<U, T>>, R = unknown, U extends T = T>(
+        value: U,
+        arms: A & NoOtherArms<A, All>,
+      ) => MatchResult<A, R>;
 
 export type IsUnit<V extends Variant> = V extends unknown
   ? V["value"] extends Primitive | readonly [unknown]

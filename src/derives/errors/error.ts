@@ -14,7 +14,7 @@ import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
 import { readable } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
-import { lockingCalls, usesStack } from "./handling";
+import { lockedInstances, usesStack } from "./handling";
 import { declaresName, errorName, finishCode } from "./raising";
 import { veiledCode } from "./veiling";
 
@@ -24,8 +24,8 @@ export interface ErrorWiring {
   parent?: Code;
   /** Runs when the constructor ends. */
   finish: Code;
-  /** The calls that lock a new instance, and what runs before each. */
-  locks?: { calls: t.CallExpression[]; finish: Code };
+  /** Each `this` that the constructor is about to lock, and what runs first. */
+  locks?: { places: t.Node[]; finish: Code };
   /** What the class's body gains. */
   members?: Code;
 }
@@ -78,15 +78,15 @@ export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): 
   const inside = writer.at({ insideClass: site.node });
   const isError = parent && (descendsFromError(parent) || writer.model.subjects.inherited(parent, ["Error"]));
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
-  const calls = lockingCalls(site.node);
+  const places = lockedInstances(site.node);
   if (!derivesError(subject)) {
     const veiled = isError || isUnseen ? veiledCode(inside, subject, body, "this") : "this";
     const finish = isError ? veiled : `$isError(this) && ${veiled}`;
-    return veiled === "this" ? undefined : { finish, locks: { calls, finish } };
+    return veiled === "this" ? undefined : { finish, locks: { places, finish } };
   }
   const wiring: ErrorWiring = {
     finish: finishCode(inside, subject, "this"),
-    locks: calls.length > 0 ? { calls, finish: finishCode(inside, subject, "this", true) } : undefined,
+    locks: places.length > 0 ? { places, finish: finishCode(inside, subject, "this", true) } : undefined,
     members: wiredMembers(subject),
   };
   const quiet = (name: string): Code => quietClass(writer, name, body, sourcesOf(writer, body)[0]);

@@ -17,32 +17,31 @@ function walkWithThis(root: t.Node, visit: (node: t.Node) => void): void {
   });
 }
 
-/** The constructor, and the methods that it calls at any remove. */
-function constructingCode(node: t.Class): Set<t.Node> {
-  const methods = node.body.body.filter((each) => t.isClassMethod(each) || t.isClassPrivateMethod(each));
-  const nameOf = ({ key }: (typeof methods)[number]): string | undefined =>
-    t.isPrivateName(key) ? key.id.name : keyName(key, false);
-  const reached = new Set<t.Node>([constructorOf(node) ?? []].flat());
-  for (const code of reached) {
-    walkWithThis(code, (each) => {
-      if (!t.isCallExpression(each) || !t.isMemberExpression(each.callee) || !isThis(each.callee.object)) return;
-      const name = memberName(each.callee);
-      for (const method of methods) if (!method.static && nameOf(method) === name) reached.add(method);
-    });
-  }
-  return reached;
+function callsIn(code: t.Node): t.CallExpression[] {
+  const calls: t.CallExpression[] = [];
+  walkWithThis(code, (each) => void (t.isCallExpression(each) && calls.push(each)));
+  return calls;
 }
 
-/** The calls, such as `Object.freeze(this)`, that lock an instance while it is being made. */
-export function lockingCalls(node: t.Class): t.CallExpression[] {
-  const calls: t.CallExpression[] = [];
-  for (const code of constructingCode(node)) {
-    walkWithThis(code, (each) => {
-      if (t.isCallExpression(each) && isThis(each.arguments[0]) && LOCKS.test(pathOf(each.callee)?.at(-1) ?? ""))
-        calls.push(each);
-    });
+/** The `this` by which a call locks the instance, as `Object.freeze(this)` does, or a call of one of these methods. */
+function lockedBy({ callee, arguments: [first] }: t.CallExpression, methods: Set<string | undefined>): t.Node[] {
+  if (isThis(first) && LOCKS.test(pathOf(callee)?.at(-1) ?? "")) return [unwrap(first!)];
+  const isLocking = t.isMemberExpression(callee) && isThis(callee.object) && methods.has(memberName(callee));
+  return isLocking ? [unwrap(callee.object)] : [];
+}
+
+/** Each `this` in the constructor that is about to be locked. */
+export function lockedInstances(node: t.Class): t.Node[] {
+  const constructor = constructorOf(node);
+  if (!constructor) return [];
+  const methods = node.body.body.filter((each) => t.isClassMethod(each) || t.isClassPrivateMethod(each));
+  const locking = new Set<string | undefined>();
+  const locksIn = (code: t.Node): t.Node[] => callsIn(code).flatMap((call) => lockedBy(call, locking));
+  for (let known = -1; known < locking.size;) {
+    known = locking.size;
+    for (const method of methods) if (locksIn(method).length > 0) locking.add(keyName(method.key, method.computed));
   }
-  return calls;
+  return locksIn(constructor);
 }
 
 /** Whether a class or a parent may read or set the instance's stack. That of another value, as in `cause.stack`, is not it. */
