@@ -14,11 +14,12 @@ import { bodyOf, type Field, type Variant } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import { CONVENTIONAL_TAGS } from "../../model/tags";
 import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../../model/type";
-import { literalsOf, primitiveOf, unfold } from "../../model/unfold";
+import { leavesOf, literalsOf, primitiveOf, unfold } from "../../model/unfold";
 import { excerptOf, type Span } from "../../source";
 import { readable, titleOf, unserved } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked } from "../shared/selection";
 import { conversion, listedType, typeOfFields, type Conversion, type ListedType } from "./convert";
+import { isImportedError, withImportsRead } from "./imported-inputs";
 
 /** One type that `from` takes, and where it goes. */
 interface Input {
@@ -228,6 +229,33 @@ function refuseClash(clash: [Input, Input]): never {
   fail(other.variant.span, messages.ambiguousFrom(first!, second!), { span: one.variant.span, label: "the other one" });
 }
 
+/** An unread type takes what the others leave. So other files are read only if that fails, or would lose their errors. */
+function choicesByKind(
+  writer: Writer,
+  options: { type: Type; choice: Input }[],
+): ReturnType<typeof discriminate<Input>> {
+  const unread = discriminate(writer, "input", options, false);
+  const losesErrors =
+    options.some(({ choice }) => takesAnyError(choice)) && options.some(({ type }) => isImportedError(writer, type));
+  if (!("clash" in unread) && !losesErrors) return unread;
+  const read = options.map(({ type, choice }) => ({
+    type: withImportsRead(writer, type, choice.variant.span),
+    choice,
+  }));
+  const found = discriminate(writer, "input", read, false);
+  if ("clash" in found) return found;
+  // With only its type imported, an error union is told by its tags, which must come before a test for any error.
+  const byTags = read.filter(({ type }) => writer.model.subjects.errorCompanionOf(type)?.shape.kind === "union");
+  const rival = found.findIndex(({ choice }) => takesAnyError(choice));
+  const isEarly = ({ choice }: Choice<Input>, index: number): boolean =>
+    index < rival || byTags.some((each) => each.choice === choice);
+  return rival < 0 ? found : [...found.filter(isEarly), ...found.filter((each, index) => !isEarly(each, index))];
+}
+
+function takesAnyError({ type }: Input): boolean {
+  return leavesOf(type).some((leaf) => leaf.kind === "instance" && leaf.name === "Error");
+}
+
 /** Strings of a template literal type are told by their text, and before any other string. */
 function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
   const patterned = inputs.filter(({ type }) => patternsOf(type));
@@ -235,7 +263,7 @@ function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
   const twins = firstClash(byText, ({ test }) => test);
   if (twins) refuseClash([twins[0].choice, twins[1].choice]);
   const others = inputs.filter((input) => !patterned.includes(input)).map((choice) => ({ type: choice.type, choice }));
-  const byKind = discriminate(writer, "input", others, false);
+  const byKind = choicesByKind(writer, others);
   if ("clash" in byKind) refuseClash(byKind.clash);
   const isLiteral = ({ choice }: Choice<Input>): boolean => literalsOf(choice.type) !== undefined;
   const first = byText.length > 0 ? byKind.filter(isLiteral) : [];

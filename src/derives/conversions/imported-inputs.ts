@@ -1,0 +1,42 @@
+import { parseLooseSnippet } from "../../attributes/snippet";
+import type { Writer } from "../../code/writer";
+import { unlessProblem } from "../../diagnostics/problems";
+import { descendsFromError } from "../../model/classes";
+import { revealed } from "../../model/reveal";
+import { unionOf, type Type } from "../../model/type";
+import { leavesOf } from "../../model/unfold";
+import type { Span } from "../../source";
+
+/** Whether a type is an error that another file declares. That file is only looked at, which any host allows. */
+export function isImportedError({ model }: Writer, type: Type): boolean {
+  const isError = (read: Type): boolean =>
+    descendsFromError(read) ||
+    Boolean(model.subjects.jobFor(read, ["Error"]) ?? model.subjects.inherited(read, ["Error"]));
+  return leavesOf(type).some((leaf) => leaf.reveal && model.peek(() => unlessProblem(() => isError(revealed(leaf)))));
+}
+
+/** An imported error companion is its errors' class too, if it is here as a value. */
+function asOwned(writer: Writer, written: Type, read: Type, span: Span): Type | undefined {
+  if (written.kind !== "unknown" || !written.import || written.import.typeOnly) return undefined;
+  const site = writer.model.subjects.errorCompanionOf(read)?.site;
+  const isNamesake =
+    site?.kind === "companion" && read.kind === "named" && site.variable?.name === read.declaration.name;
+  if (!isNamesake || site.span.file !== read.declaration.span.file) return undefined;
+  return {
+    kind: "with",
+    owner: parseLooseSnippet(span.file, written.import.path.join("."), span.start),
+    text: written.text,
+  };
+}
+
+/** An input's type with what other files say of it, as far as that tells its values from others. */
+export function withImportsRead(writer: Writer, type: Type, span: Span): Type {
+  if (type.kind === "union")
+    return unionOf(
+      type.alternatives.map((each) => withImportsRead(writer, each.type, span)),
+      span,
+    );
+  const isReadable = writer.model.peek(() => unlessProblem(() => revealed(type))) !== undefined;
+  const read = isReadable ? revealed(type) : type;
+  return asOwned(writer, type, read, span) ?? read;
+}
