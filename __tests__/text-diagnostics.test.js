@@ -50,3 +50,10 @@ test.each([
   expect(message.match(/\[DM\d+\]/g)).toEqual([`[${code}]`]);
   expect(message).toContain(text);
 });
+
+test("a regex in a string that would lose a backslash is refused, with the string to write", () => {
+  const source = (regex) => `type Id = { /** @from_str(regex = ${regex}) */ id: string };\nderive(FromStr).for<Id>();`;
+  const message = refusal(source(String.raw`"\d+\.\\w*"`));
+  expect(message).toContain("in a string, `\\d` loses its backslash");
+  expect(message).toContain(String.raw`"\\d+\\.\\w*"`);
+});

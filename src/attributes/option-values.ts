@@ -35,11 +35,21 @@ function readBoolean(value: Value): boolean {
   return value.text === "true";
 }
 
+/** In a string, `\d` is only `d`, and `\b` is a backspace. */
+function refuseLostEscapes(value: Value): void {
+  const isLost = (escape: string): boolean => /[^\\"'`/nrtfvxu\r\n]/.test(escape[1]!);
+  const lost = value.text.match(/\\[^]/g)?.find(isLost);
+  if (!lost) return;
+  const doubled = value.text.replace(/\\[^]/g, (escape) => (isLost(escape) ? `\\${escape}` : escape));
+  fail(value, messages.badValue(`\`${doubled}\``, `in a string, \`${lost}\` loses its backslash`));
+}
+
 /** A string is taken too, because a literal that ends in a star would end the comment. */
 function readRegex(value: Value): RegExp {
   const expected = "a regular expression, such as `/[a-z]+/`";
   const isLiteral = value.tokens.length === 1 && value.tokens[0]!.kind === "regex";
   if (!isLiteral && !startsWithString(value)) fail(value, messages.badValue(expected, ""));
+  if (!isLiteral) refuseLostEscapes(value);
   const end = value.text.lastIndexOf("/");
   const [source, flags] = isLiteral ? [value.text.slice(1, end), value.text.slice(end + 1)] : [readString(value).text];
   try {

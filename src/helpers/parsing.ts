@@ -214,8 +214,11 @@ export function parser(name: string, pattern: () => Pattern): (text: string) => 
     try {
       // `.5` and `5.` are numbers only as a last resort, so that a number takes no dot that was printed beside it.
       const strict = search(name, (start ??= follow(pattern(), {})), text, false);
-      const lenient = !strict.ok && /\.\d|\d\./.test(text) && search(name, start, text, true);
-      return lenient && lenient.ok ? lenient : strict;
+      if (strict.ok) return strict;
+      // So are the other forms of a date. A failure after one of those is the one to tell.
+      const hasDate = /\d{4}-\d\d-\d\d/.test(text);
+      const lenient = (hasDate || /\.\d|\d\./.test(text)) && search(name, start, text, true);
+      return lenient && (lenient.ok || hasDate) ? lenient : strict;
     } catch (thrown) {
       return unbuilt(name, text, thrown);
     }

@@ -54,14 +54,21 @@ export interface Base {
   upper?: boolean;
   plus?: boolean;
   big?: boolean;
-  /** The size of a signed integer that is written as its bit pattern. */
-  bits?: number;
+}
+
+function wholeOf(digits: string, radix: number): bigint {
+  return BigInt((radix === 2 ? "0b" : radix === 8 ? "0o" : radix === 16 ? "0x" : "") + digits);
+}
+
+/** Digits in the format's own case come first, so that a letter after the number is not taken for one. */
+function digitsOf({ radix, upper }: Base): RegExp[] {
+  if (radix === 16) return [upper ? /[\dA-F]/y : /[\da-f]/y, /[\da-f]/iy];
+  return [radix === 2 ? /[01]/y : radix === 8 ? /[0-7]/y : /\d/y];
 }
 
 function baseValue(text: string, base: Base): number | bigint {
   const parts = text.replace(/^[+-]/, "").slice(base.prefix?.length).split(".");
-  let whole = BigInt((base.radix === 2 ? "0b" : base.radix === 8 ? "0o" : "0x") + parts[0]);
-  if (base.bits && !parts[1] && BigInt.asUintN(base.bits, whole) === whole) whole = BigInt.asIntN(base.bits, whole);
+  const whole = wholeOf(parts[0]!, base.radix);
   const fraction = (parts[1] ?? "")
     .split("")
     .reduceRight((rest, digit) => (rest + parseInt(digit, base.radix)) / base.radix, 0);
@@ -69,11 +76,8 @@ function baseValue(text: string, base: Base): number | bigint {
   return text[0] === "-" ? -size : size;
 }
 
-/** Digits in the format's own case come first, so that a letter after the number is not taken for one. */
 export function baseNumber(base: Base): Pattern {
-  const spellings =
-    base.radix === 2 ? [/[01]/y] : base.radix === 8 ? [/[0-7]/y] : [base.upper ? /[\dA-F]/y : /[\da-f]/y, /[\da-f]/iy];
-  const digits = spellings.map((digit) => {
+  const digits = digitsOf(base).map((digit) => {
     const whole = digitRun(digit, `a number in base ${base.radix}`);
     return base.big ? whole : sequence([whole, oneOf([sequence([token(/\./y), digitRun(digit)]), ""])]);
   });
@@ -86,13 +90,70 @@ export function baseNumber(base: Base): Pattern {
   return capture(pattern, (_, text) => notFinite(text) ?? baseValue(text, base));
 }
 
-export function isoDate(): Pattern {
-  const take = (text: string, at: number): Taken | false => {
-    const written = /^[+-]?\d{4,6}-\d\d-\d\dT[\d:.]{12}Z/.exec(text.slice(at, at + 27))?.[0];
-    const value = new Date(written ?? NaN);
-    return value.toJSON() === written && { end: at + written.length, value };
+export interface Size extends Base {
+  bits: number;
+  signed?: boolean;
+  /** The width that it is padded to with zeros. With none, any number of them may lead. */
+  width?: number;
+}
+
+/** The digits of a number up to `most`, the longest first. */
+function digitsUpTo(most: bigint, size: Size, label: string): Pattern {
+  const longest = Math.max(most.toString(size.radix).length, size.width ?? 0);
+  const runs = digitsOf(size).flatMap(({ source, flags }) =>
+    Array.from({ length: longest }, (_, shorter) => new RegExp(`${source}{${longest - shorter}}`, flags)),
+  );
+  const fitting = (run: RegExp): Pattern => {
+    const take = (text: string, at: number): Taken | false => {
+      run.lastIndex = at;
+      const digits = run.exec(text)?.[0];
+      return digits !== undefined && wholeOf(digits, size.radix) <= most && { end: run.lastIndex };
+    };
+    return (next) => ({ next, label, take });
+  };
+  return sequence([size.prefix ?? "", size.width ? "" : repeated(token(/0/y)), oneOf(runs.map(fitting))]);
+}
+
+/** An integer under `@repr`. In a base other than ten, a signed one is written as its bit pattern. */
+export function sizedInteger(size: Size): Pattern {
+  const all = BigInt.asUintN(size.bits, BigInt(-1));
+  const most = size.signed ? all / BigInt(2) : all;
+  const least = size.signed ? most - all : BigInt(0);
+  const label = `an integer from ${least} to ${most}`;
+  const positive = digitsUpTo(size.radix === 10 ? most : all, size, label);
+  const negative = size.signed ? [sequence([token(/-/y), digitsUpTo(-least, size, label)])] : [];
+  const plus = size.plus ? oneOf([token(/\+/y), ""]) : "";
+  return capture(oneOf([sequence([plus, positive]), ...negative]), (_, text) => {
+    const whole = wholeOf(text.replace(/^[+-]/, "").slice(size.prefix?.length), size.radix);
+    const value = text[0] === "-" ? -whole : size.signed ? BigInt.asIntN(size.bits, whole) : whole;
+    return size.big ? value : Number(value);
+  });
+}
+
+/** A date written as `day` and then `time`. `Date` itself would take the 30th of February for a day in March. */
+function dateWith(time: string, isPrinted?: boolean): Pattern {
+  const form = new RegExp(`((?:[+-]\\d\\d)?\\d{4}-\\d\\d-\\d\\d)${time}`, "y");
+  const take = (text: string, at: number, isLenient: boolean): Taken | false => {
+    form.lastIndex = at;
+    const found = (isPrinted || isLenient) && form.exec(text);
+    if (!found || !new Date(found[1]!).toJSON()?.startsWith(found[1]!)) return false;
+    const standard = found[0].replace(/(T.*[+-]\d\d):?(\d\d)?$/, (_, head, minutes = "00") => `${head}:${minutes}`);
+    const value = new Date(standard);
+    return !Number.isNaN(value.getTime()) && { end: form.lastIndex, value };
   };
   return (next) => ({ next, label: "an ISO date", take });
+}
+
+/** The forms that Display never prints are a last resort, so that they take no text that was printed for a string. */
+export function isoDate(): Pattern {
+  const minutes = "T(?:[01]\\d|2[0-3]):[0-5]\\d";
+  const time = `${minutes}(?::[0-5]\\d(?:\\.\\d{1,9})?)?`;
+  return oneOf([
+    dateWith(`${minutes}:[0-5]\\d\\.\\d{3}Z`, true),
+    dateWith(`${time}(?:Z|[+-]\\d\\d(?::?\\d\\d)?)`),
+    dateWith(time),
+    dateWith(""),
+  ]);
 }
 
 /** The text that `extent` matches, read again by `pattern`. */

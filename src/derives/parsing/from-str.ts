@@ -66,7 +66,8 @@ function scalarWay({ name, pattern }: Type & { kind: "primitive" }): (typeof SCA
 function scalar(writer: Writer, job: Job, reading: Reading | undefined): Code | undefined {
   const slot = reading?.isPlain && !reading.matchesAnyCase ? soleField(reading) : undefined;
   const { regex, ignoresCase } = slot?.operand.field?.notes.get("from_str") ?? {};
-  if (!slot || regex || ignoresCase || readAs(writer, slot.operand.type, slot)) return undefined;
+  const isSized = slot?.operand.field?.notes.get("repr");
+  if (!slot || regex || ignoresCase || isSized || readAs(writer, slot.operand.type, slot)) return undefined;
   const type = unfold(slot.operand.type);
   const way = type.kind === "primitive" && scalarWay(type);
   if (!way) return undefined;

@@ -11,7 +11,7 @@ import type { Target } from "../../model/subjects";
 import { isNullish, type Literal, type Type, type Unfolded } from "../../model/type";
 import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../model/unfold";
 import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
-import { isSkipped, unreadable } from "./readings";
+import { isSkipped, readingsOf, unreadable } from "./readings";
 import { readAs } from "./recursion";
 import { regexPattern } from "./regex-patterns";
 import { shapePattern } from "./variant-grammar";
@@ -31,23 +31,23 @@ function refuse(type: Type, { operand, spec }: Slot): never {
   );
 }
 
+function optionsCode(options: Record<string, unknown>): Code {
+  const entries = Object.entries(options).flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : []));
+  return `{ ${entries.join(", ")} }`;
+}
+
 function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
   const { spec, operand } = slot;
   const radix = radixOf(spec);
   const integer = operand.field?.notes.get("repr")?.integer;
-  if (radix) {
-    const base = {
-      radix,
-      prefix: prefixOf(spec),
-      upper: spec.type[0] === "X",
-      plus: spec.plus,
-      big: isBig,
-      bits: integer?.signed && integer.bits,
-    };
-    return `$baseNumber({ ${Object.entries(base)
-      .flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : []))
-      .join(", ")} })`;
+  const base = { radix, prefix: radix && prefixOf(spec), upper: spec.type[0] === "X", plus: spec.plus, big: isBig };
+  const isPlainDecimal = !spec.precision && (spec.type === "" || (spec.type === "?" && !isBig));
+  if (integer && (radix || isPlainDecimal)) {
+    const plus = spec.plus || (!radix && slot.isUnformatted);
+    const width = spec.zero && Number(spec.width);
+    return `$sizedInteger(${optionsCode({ ...base, radix: radix || 10, plus, ...integer, width })})`;
   }
+  if (radix) return `$baseNumber(${optionsCode(base)})`;
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
   const infinity = slot.isUnformatted ? "" : spec.precision || /e/i.test(spec.type) ? "inf" : "Infinity";
   const plus = spec.plus || slot.isUnformatted ? ["true"] : [];
@@ -139,9 +139,12 @@ function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, l
   const raw = followed(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
   const skipped = new Set(target.shape.variants.filter(isSkipped).map(({ tag }) => literalKey(tag!)));
   const parsed = raw.filter((literal) => !skipped.has(literalKey(literal)));
-  const isDerived = target.subject !== undefined;
+  const texts = new Set(parsed.map(({ value }) => String(value)));
+  const isRespelt =
+    target.subject !== undefined &&
+    readingsOf(writer, target.shape, deriveOf(spec)).some(({ text }) => text === undefined || !texts.has(text));
   const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, line)];
-  return oneOfCode(isDerived ? [own, ...raws] : [...raws, own]);
+  return oneOfCode(isRespelt ? [own, ...raws] : [...raws, own]);
 }
 
 /** A named tuple may be met many times, so its pattern gets a function. */

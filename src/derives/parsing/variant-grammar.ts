@@ -18,6 +18,7 @@ import { leavesOf, primitivesOf } from "../../model/unfold";
 import type { Span } from "../../source";
 import { Assembly, pathTo, type Harvest, type Read } from "./assembly";
 import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
+import { longestFirst } from "./precedence";
 import { readingsOf, unreadable, type Reading } from "./readings";
 import { needsRule, refuseLeftRecursion } from "./recursion";
 import { matchedPattern, valuePattern } from "./value-patterns";
@@ -150,7 +151,7 @@ export function patternRoutine(writer: Writer, target: Target, spec: Flags): Cod
     // Values are built after this function has returned, so it is no frame to start an error's stack at.
     const inner = hoisted.at({ isHoisted: true });
     refuseLeftRecursion(inner, target.shape, derive);
-    const patterns = inner.problems.each(readingsOf(inner, target.shape, derive), (reading) => {
+    const patterns = inner.problems.each(longestFirst(readingsOf(inner, target.shape, derive)), (reading) => {
       const grammar = variantGrammar(inner, target, reading, spec);
       const whole = captureCode(grammar, grammar.build(inner));
       return soleField(reading) ? whole : paddedPattern(whole, spec, false);
