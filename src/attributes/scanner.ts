@@ -28,6 +28,16 @@ const LANDMARK = /```[^]*?(?:```|$)|~~~[^]*?(?:~~~|$)|``.*?``|`[^`]*`|(?<=^|[\s)
 /** JSDoc tags and common decorators that are within a typo of one of our names. */
 const FOREIGN_TAGS = new Set(["enum", "defaultValue", "defaults", "errors", "sources", "info", "ref", "form", "set"]);
 
+/** The block tags of JSDoc and TSDoc that are written on types and their members. */
+const DOC_TAGS = new Set(
+  `abstract access alias alpha author beta category const constant copyright defaultValue deprecated desc description enum
+  example experimental group hidden ignore inheritDoc inheritdoc internal license link note override package param private
+  privateRemarks prop property protected public readonly remarks return returns sealed see since summary template throws
+  todo type typedef typeParam version virtual`.split(/\s+/),
+);
+
+const PACKAGE = /^@[\w.-]+\/[\w*]/;
+
 function restOfLine(text: string, from: number): string {
   return text.slice(from, from + 1000).split(LINE_BREAK, 1)[0]!;
 }
@@ -36,6 +46,14 @@ function columnOf(text: string, index: number): number | undefined {
   let start = index;
   while (text[start - 1] === " " || text[start - 1] === "\t") start--;
   return start === 0 || LINE_BREAK.test(text[start - 1]!) ? index - start : undefined;
+}
+
+/** Tells a tag from `@types/node`, and from a word such as `@alice` in the middle of a line. */
+function isTag(text: string, index: number, written: string): boolean {
+  const rest = text.slice(index + 1 + written.length, index + 3 + written.length);
+  if (PACKAGE.test(restOfLine(text, index))) return false;
+  if (columnOf(text, index) !== undefined || rest.startsWith("(")) return true;
+  return /^[-.]\w/.test(rest) ? written === "ts" : SCHEMAS.has(canonical(written)) || DOC_TAGS.has(written);
 }
 
 /** An example runs to the next tag that starts a line, unless that tag is its first line or is indented under it. */
@@ -112,6 +130,13 @@ export function scanComment(comment: Comment, problems: Problems): Scan {
   for (let found; (found = landmarks.exec(comment.text));) {
     const { index, 1: tag, 2: rustName } = found;
     if (!tag && !SCHEMAS.has(rustName ?? "")) continue;
+    if (tag && !isTag(comment.text, index, tag)) {
+      // It may still be one of ours, misspelt.
+      const isProse =
+        PACKAGE.test(restOfLine(comment.text, index)) || problems.attempt(() => [readTag(comment, index, tag)]);
+      scan.broken ||= !isProse;
+      continue;
+    }
     scan.proseEnd = Math.min(scan.proseEnd, index);
     if (tag === "example") {
       landmarks.lastIndex = endOfExample(comment.text, index);

@@ -11,17 +11,17 @@ import { inferType } from "../model/classes";
 import { expressionType, type TypeOfName } from "../model/expressions";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
 import { annotationOf } from "../reader/ast";
+import type { Binding } from "../reader/scopes";
 import { isReassigned } from "../reader/variables";
 import type { FormatSite } from "../sites/site";
 import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
+import { hidesElsewhere, tracedType, VariableTracer } from "./traced";
 import { transcriptOf } from "./transcript";
 
 /** The type a variable is declared with. */
-function variableType(writer: Writer, name: string): Type | undefined {
-  const binding = writer.site.path.scope.getBinding(name);
-  if (!binding) return undefined;
+function variableType(writer: Writer, binding: Binding): Type {
   const { evaluator } = writer.model;
   const { identifier, path } = binding;
   const annotation = annotationOf(identifier);
@@ -36,7 +36,10 @@ function variableType(writer: Writer, name: string): Type | undefined {
 }
 
 function variableTypes(writer: Writer): TypeOfName {
-  return (name) => (name.type === "Identifier" ? variableType(writer, name.name) : undefined);
+  return (name) => {
+    const binding = name.type === "Identifier" && writer.site.path.scope.getBinding(name.name);
+    return binding ? variableType(writer, binding) : undefined;
+  };
 }
 
 function operandType(writer: Writer, node: t.Node): Type {
@@ -46,10 +49,12 @@ function operandType(writer: Writer, node: t.Node): Type {
     node.type === "TSAsExpression" ||
     node.type === "NewExpression" ||
     (node.type === "MemberExpression" && node.start != null && evaluator.constants.literalAt(node, node.start)?.member);
-  const type = isAsserted ? inferType(evaluator, node, new Map(), false) : expressionType(node, typeOfName);
+  const plain = isAsserted ? inferType(evaluator, node, new Map(), false) : expressionType(node, typeOfName);
+  const tracer = new VariableTracer(writer, (binding) => variableType(writer, binding));
+  const type = plain === UNKNOWN ? tracedType(writer, node, tracer.namesAt(writer.site.path)) : plain;
   // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
   const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
-  return type.kind === "unknown" || isMixed ? UNKNOWN : type;
+  return (type.kind === "unknown" && !hidesElsewhere(writer, type)) || isMixed ? UNKNOWN : type;
 }
 
 function resolverFor(

@@ -12,6 +12,7 @@ import { withSafeChains } from "../model/chains";
 import { descendsFromError } from "../model/classes";
 import { expressionType, isMember, presentPart } from "../model/expressions";
 import { bodyOf, displayName, type Field, type Shape, type Variant } from "../model/shape";
+import { localTypesAt } from "../model/tracing";
 import { primitive, UNKNOWN, type Type } from "../model/type";
 import { memberName, unwrap } from "../reader/ast";
 import type { Span } from "../source";
@@ -19,6 +20,7 @@ import { bindAttribute, operandOf } from "./bind";
 import { withBounds } from "./bounds";
 import { namesFormat, readInnerCall, withFormatCalls } from "./inner-calls";
 import type { Operand, Template } from "./template";
+import { ifAnnotated, tracedType } from "./traced";
 import { transcriptOf, type BoundExpression, type Occasion } from "./transcript";
 
 export type Found = Operand | Template;
@@ -34,6 +36,8 @@ export interface Surroundings {
   formatted?: Field[];
   /** Set inside `format(…)`: the names that the argument declares around that call. */
   locals?: readonly string[];
+  /** The types of those that are a callback's items. */
+  localTypes?: ReadonlyMap<string, Type>;
   /** Set there too: the expressions of that call so far. */
   siblings?: BoundExpression[];
   /** There is no value to print, so every other name is a variable. */
@@ -87,7 +91,10 @@ export class Scope {
 
   /** A field or built-in name. Anything else is a variable. */
   named(name: string, span: Span): Found | undefined {
-    if (this.around.locals?.includes(name)) return { code: this.writer.output.symbols.name(name), type: UNKNOWN, span };
+    if (this.around.locals?.includes(name)) {
+      const type = ifAnnotated(this.writer, this.around.localTypes?.get(name) ?? UNKNOWN);
+      return { code: this.writer.output.symbols.name(name), type, span };
+    }
     if (this.around.isDetached) return undefined;
     const field = this.fieldNamed(name);
     const builtIn = this.builtIn(name, span);
@@ -166,7 +173,13 @@ export class Scope {
 
   private formatCall(snippet: Snippet, call: t.CallExpression, siblings: BoundExpression[]): Template {
     const locals = [...(this.around.locals ?? []), ...snippet.localsAt.get(call)!];
-    return bindAttribute(this.with({ locals, siblings }), readInnerCall(snippet, call), true);
+    const typeOfName = (node: t.Node): Type | undefined => {
+      const reference = snippet.references.find((each) => each.node === node);
+      const found = reference && this.reference(reference);
+      return Array.isArray(found) ? undefined : this.typeOf(found);
+    };
+    const localTypes = new Map([...(this.around.localTypes ?? []), ...localTypesAt(snippet.node, call, typeOfName)]);
+    return bindAttribute(this.with({ locals, localTypes, siblings }), readInnerCall(snippet, call), true);
   }
 
   /** An expression that is more than a name. */
@@ -182,11 +195,12 @@ export class Scope {
     const typeOfName = (node: t.Node): Type | undefined => this.typeOf(operands.get(node));
     const candidates = (): string[] =>
       this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
+    const type = expressionType(snippet.node, typeOfName);
     const safe = withSafeChains(snippet, typeOfName);
     this.noteExpression({ snippet: safe, meanings: found, typeOfName, inner });
     return {
       code: this.writer.snippet(safe, ({ node }) => operands.get(node)?.code, candidates),
-      type: expressionType(snippet.node, typeOfName),
+      type: type === UNKNOWN ? tracedType(this.writer, snippet.node, typeOfName) : type,
       within: nestedField(snippet.node, operands),
       span: snippet.span,
     };
