@@ -282,3 +282,30 @@ test("an arrow field is bound to the clone beside a field of unknown type", () =
     export const copy = derive(Clone).for<{ any: unknown; button: Button }>().clone({ any: 1, button: new Button("ok") });`);
   expect(copy.button.self()).toBe(copy.button);
 });
+
+test.each([
+  ["Set<string> & Note", "Object.assign(new Set(), note)"],
+  ["Notes", "[note]"],
+  ["{ id: number; [key: string]: Note | number }", "({ id: 1, more: note })"],
+])("a skip holds inside an imported %s", (type, value) => {
+  const { same } = runAmong(
+    {
+      "held.ts": `type Note = { /** @eq(skip) */ seen: number };
+        interface Notes extends Array<Note> { title?: string }
+        export type Held = ${type};`,
+    },
+    `import type { Held } from "./held";
+    const [one, other] = [{ seen: 1 }, { seen: 2 }].map((note) => ({ held: ${value} }));
+    export const same = derive(Eq).for<{ held: Held }>().equals(one, other);`,
+  );
+  expect(same).toBe(true);
+});
+
+test("Debug prints what a subclass adds to an imported class that is followed", () => {
+  const { text } = runAmong(
+    { "pets.ts": "export class Pet { /** @debug(skip) */ chip = 1; }\nexport class Dog extends Pet { tricks = 2; }" },
+    `import { Dog, type Pet } from "./pets";
+    export const text = derive(Debug).for<[Pet]>().debug([new Dog()]);`,
+  );
+  expect(text).toBe("[Pet { tricks: 2, .. }]");
+});

@@ -82,7 +82,9 @@ function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | und
     ? descendantsOf(writer.model, info).map(({ declaration }) => writer.model.evaluator.named(declaration))
     : [];
   const isReached = (type: Type): boolean => !writer.position.insideClass || !subjects.jobFor(type, ["Debug"]);
-  if (!rest || (rest.isAdded && !below.some(isReached) && !isAbstract(info!))) return undefined;
+  const mayBeExtended = (): boolean =>
+    below.some(isReached) || isAbstract(info!) || info!.declaration.span.file !== writer.module.source;
+  if (!rest || (rest.isAdded && !mayBeExtended())) return undefined;
   const skipped = below
     .flatMap((type) => fieldsOf(subjects.shapeOf(type, variant.span)))
     .filter(({ notes }) => notes.get("debug"));

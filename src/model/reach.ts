@@ -7,8 +7,10 @@ const MOST_VISITED = 20_000;
 export function componentsOf(type: Type): Type[] {
   if (type.kind === "named") return [type.body()];
   if (type.kind === "union") return type.alternatives.map((each) => each.type);
-  if (type.kind === "object" || type.kind === "tuple") return type.members.map((member) => member.type());
-  return isContainer(type) ? [type.item, ...("key" in type ? [type.key] : [])] : [];
+  const members = "members" in type ? type.members.map((member) => member.type()) : [];
+  if (type.kind === "object") return [...members, ...[type.index?.item ?? [], type.builtIn ?? []].flat()];
+  const items = isContainer(type) ? [type.item, ...("key" in type ? [type.key] : [])] : [];
+  return [...members, ...items, ...("extras" in type && type.extras ? [type.extras] : [])];
 }
 
 /** Whether a type, or any type inside it, passes a test. */
