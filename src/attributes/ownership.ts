@@ -75,7 +75,7 @@ export function assignComments(
     const trailing = next && source.lineOf(next.start) === source.lineOf(span.end) ? undefined : before;
     const siblingEnd = trailing && previousEnd.get(trailing);
     const ambiguous = siblingEnd !== undefined && source.lineOf(siblingEnd) === source.lineOf(span.start);
-    const comment = { ...span, isLine: comments[index]!.type === "CommentLine", ambiguous };
+    const comment = { isLine: comments[index]!.type === "CommentLine", ambiguous, ...span };
     const owner = trailing ?? next;
     (owner ? remember(byOwner, owner.node, () => []) : ownerless).push(comment);
   });

@@ -75,7 +75,7 @@ export function tokenize(file: Source, text: string, from: number, origin: numbe
       if (inner?.closer !== word[0]) fail(span, messages.attributeSyntax(`\`${inner?.closer}\``, `\`${word}\``));
       open.pop();
     }
-    tokens.push({ ...span, kind, text: word, depth: open.length });
+    tokens.push({ file, start: span.start, end: span.end, kind, text: word, depth: open.length });
     const inTemplate = kind === "string" && word.endsWith("${");
     const closer = inTemplate ? "}" : kind === "punctuation" && CLOSERS[word];
     if (closer) open.push({ closer, inTemplate, span });

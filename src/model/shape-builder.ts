@@ -80,7 +80,7 @@ export class Shapes {
     const isUnion =
       inner.kind === "union" || inner.kind === "literal" || options.tag !== undefined || options.as === "union";
     if (isUnion && options.as !== "record") {
-      const union = this.union({ ...base, notes: this.notebook.notes(noted, "union") }, leaves, options);
+      const union = this.union({ name, type, span, notes: this.notebook.notes(noted, "union") }, leaves, options);
       if (union.kind === "union" || leaves.length !== 1 || options.as === "union") return union;
     }
     const own = inner.kind === "union" ? [...lone!.noted, ...notedOf(lone!.type)] : [];
@@ -115,7 +115,7 @@ export class Shapes {
       );
       enforce("members", variants.length, base.span);
       markAliases(variants);
-      return { ...base, kind: "union", tagField, variants };
+      return { kind: "union", tagField, variants, ...base };
     } catch (problem) {
       if (!(problem instanceof Problem) || problem.about.code === messages.overLimit.code) throw problem;
       return this.untagged(base, leaves, problem);
@@ -171,7 +171,6 @@ export class Shapes {
     return tags.map((tag) => {
       const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", naming);
       return {
-        ...contents,
         name,
         nameIsHidden,
         isAlias: false,
@@ -180,6 +179,8 @@ export class Shapes {
         notes,
         unions,
         span,
+        // Last, since V8 is slow to add keys to an object that starts as a spread.
+        ...contents,
       };
     });
   }
