@@ -190,6 +190,10 @@ test.each([
     "what only `alt` uses",
     '/** @display("-", alt = "{x}") */\ntype One = { /** @display("{}!") */ x: 1 };\nconst { display } = derive(Display).for<One>();',
   ],
+  [
+    "a faulty type that no derive needs",
+    `type Loop = [Loop & Loop][0];\n${record('@display("{}", String(x.a.b))', "x: { a: Loop }")}`,
+  ],
   ["the tag", union('@display("{self.kind}")', ['{ kind: "a" }', '{ kind: "b" }'])],
   [
     "derived and private members",

@@ -65,6 +65,10 @@ export function examine({ file, name, isNamed }: Input): Examined | undefined {
   }
 }
 
+function byPlace({ span: a }: Problem, { span: b }: Problem): number {
+  return a.file.filename.localeCompare(b.file.filename) || a.start - b.start;
+}
+
 function sharesPlace({ span }: Problem, others: readonly Problem[]): boolean {
   return others.some((other) => other.span.file.filename === span.file.filename && other.span.start === span.start);
 }
@@ -74,7 +78,7 @@ export function withTypeErrors(reports: readonly Examined[]): Examined[] {
   const found = typeErrorsIn(reports.flatMap(({ script }) => script ?? []));
   return reports.map((report) => {
     const added = (report.script && found.get(report.script)) ?? [];
-    const errors = [...report.errors, ...added.filter((each) => !sharesPlace(each, report.errors))];
+    const errors = [...report.errors, ...added.filter((each) => !sharesPlace(each, report.errors))].sort(byPlace);
     const warnings = report.warnings.filter(
       (each) => each.about.code !== messages.unknownProperty.code || !sharesPlace(each, added),
     );

@@ -1,5 +1,5 @@
 import type { Expansion } from "../code/expansion";
-import { unlessProblem } from "../diagnostics/problems";
+import { Problem } from "../diagnostics/problems";
 import type { Subject } from "../model/subjects";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
@@ -23,10 +23,18 @@ const CHECKS = [
 /** These judge by what was not written, and an error stops the writing. */
 const CHECKS_OF_ABSENCE = [checkEffects, checkUnreadAttributes];
 
+/** A check may look into a type that no derive needed. If that is faulty or has no end, the build must not fail. */
+function unlessUnreadable(check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof Problem) && !/Maximum call stack/.test(String(error))) throw error;
+  }
+}
+
 /** Runs once all code is written, and changes none of it. */
 export function warn(expansion: Expansion, subjects: readonly Subject[]): void {
   const review = new Review(expansion, subjects);
   const checks = expansion.problems.all.length > 0 ? CHECKS : [...CHECKS, ...CHECKS_OF_ABSENCE];
-  // A check may look at a type that no derive needed. What is wrong with that must not fail the build.
-  for (const check of checks) unlessProblem(() => check(review));
+  for (const check of checks) unlessUnreadable(() => check(review));
 }

@@ -1,12 +1,11 @@
 import * as t from "@babel/types";
 import { freeReferences } from "../attributes/free-references";
-import { only, unique } from "../collections";
+import { only, remember, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { closest, listed } from "../diagnostics/suggest";
 import type { BoundCall, BoundExpression } from "../format/transcript";
 import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../model/expressions";
 import { describe } from "../model/relate";
-import { derivesError } from "../model/subjects";
 import { isNullish, UNKNOWN, type Type } from "../model/type";
 import { leavesOf, unfold } from "../model/unfold";
 import { forEachChild, memberName, unwrap } from "../reader/ast";
@@ -85,9 +84,9 @@ function checkAccess(review: Review, node: Access, isCalled: boolean, context: C
     tuple?.kind === "tuple" &&
     tuple.members.every((each) => each.access !== "rest") &&
     Number(name) >= tuple.members.length;
-  if (name === self?.tag || (/^\d+$/.test(name) && !isPastEnd)) return;
-  const mayBeError = review.subjects.some(derivesError);
-  const lists = leaves.flatMap((leaf) => propertiesOf(leaf, mayBeError) ?? []);
+  const declares = (leaf: Type): boolean => leaf.kind === "object" && leaf.members.some((each) => each.name === name);
+  if (leaves.some(declares) || name === self?.tag || (/^\d+$/.test(name) && !isPastEnd)) return;
+  const lists = leaves.flatMap((leaf) => propertiesOf(leaf, review.hasErrorTypes()) ?? []);
   if (lists.length === 0 || lists.length < leaves.length) return;
   if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return;
 
@@ -141,13 +140,27 @@ function checkExpression(
   });
 }
 
-function checkCall(review: Review, { site, captured, typeOfName }: BoundCall): void {
-  const { source: file, survey } = review.expansion.module;
+/** Tells whether a variable of some name is ever tested or passed to a function, either of which may narrow its type. */
+function narrowingIn({ expansion, transcript }: Review): (name: string) => boolean {
+  const calls = new Set<t.Node>(transcript.calls.map(({ site }) => site.path.node));
+  const known = new Map<string, boolean>();
+  const { mentions } = expansion.module.survey;
+  return (name) =>
+    remember(known, name, () =>
+      (mentions.get(name) ?? []).some(({ parent }) => !calls.has(parent) && mayNarrow(parent)),
+    );
+}
+
+function checkCall(
+  review: Review,
+  { site, captured, typeOfName }: BoundCall,
+  mayBeNarrowed: (name: string) => boolean,
+): void {
+  const file = review.expansion.module.source;
   for (const node of [...site.args, ...captured.map((snippet) => snippet.node)]) {
     if (t.isIdentifier(node) || t.isLiteral(node)) continue;
     const free = new Set<t.Node>(freeReferences(node).free);
-    const mentions = [...free].flatMap((each) => (t.isIdentifier(each) && survey.mentions.get(each.name)) || []);
-    const isNarrowed = mentions.some(({ parent }) => parent !== site.path.node && mayNarrow(parent));
+    const isNarrowed = [...free].some((each) => t.isIdentifier(each) && mayBeNarrowed(each.name));
     visit(review, node, {
       site,
       file,
@@ -160,5 +173,6 @@ function checkCall(review: Review, { site, captured, typeOfName }: BoundCall): v
 export function checkProperties(review: Review): void {
   const { expressions, calls } = review.transcript;
   for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each);
-  for (const each of calls) checkCall(review, each);
+  const mayBeNarrowed = narrowingIn(review);
+  for (const each of calls) checkCall(review, each, mayBeNarrowed);
 }

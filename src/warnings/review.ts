@@ -2,7 +2,7 @@ import type { Expansion } from "../code/expansion";
 import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import { transcriptOf, type Transcript } from "../format/transcript";
-import type { Subject } from "../model/subjects";
+import { derivesError, type Subject } from "../model/subjects";
 import type { Site } from "../sites/site";
 import type { Span } from "../source";
 import { isAllowed } from "./allow";
@@ -12,6 +12,8 @@ export class Review {
   readonly transcript: Transcript;
   /** The types that this file derives for, and those that their formats lead to. */
   readonly shapes = once(() => unique([...this.subjects, ...this.transcript.printings].map(({ shape }) => shape)));
+  /** A value may then have a message and a stack that its type does not declare. */
+  readonly hasErrorTypes = once(() => this.subjects.some(derivesError));
 
   constructor(
     readonly expansion: Expansion,

@@ -1,6 +1,7 @@
 import * as t from "@babel/types";
 import { rootName } from "../attributes/format-string";
 import { Notebook, type Notes } from "../attributes/notes";
+import { groupBy } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { Problems } from "../diagnostics/problems";
 import { deriveOf, slotsOf, type Operand } from "../format/template";
@@ -72,14 +73,13 @@ function report(review: Review, { site }: Pick<Printing, "site">, span: Span, se
 }
 
 /** A Debug format that is `{self}` or `Display` prints whatever that other format does. */
-function checkDelegation(review: Review, printing: Printing): void {
-  for (const { operand, spec } of slotsOf(printing.template)) {
-    if (!operand.isSelf) continue;
-    const others = review.transcript.printings.filter(
-      ({ variant, derive }) => derive === deriveOf(spec) && variant.notes === printing.variant.notes,
-    );
-    for (const slot of others.flatMap(({ template }) => slotsOf(template)))
-      report(review, printing, operand.span, secretIn(slot.operand));
+function checkDelegation(review: Review, printings: readonly Printing[]): void {
+  for (const printing of printings.filter(({ derive }) => derive === "Debug")) {
+    for (const { operand, spec } of slotsOf(printing.template).filter((slot) => slot.operand.isSelf)) {
+      const others = printings.filter(({ derive }) => derive === deriveOf(spec));
+      for (const slot of others.flatMap(({ template }) => slotsOf(template)))
+        report(review, printing, operand.span, secretIn(slot.operand));
+    }
   }
 }
 
@@ -111,5 +111,6 @@ export function checkSecrets(review: Review): void {
     for (const { operand } of slotsOf(format.template)) report(review, format, operand.span, secretIn(operand, owners));
   }
   for (const each of expressions) if (each.attribute === "debug") checkArgument(review, each);
-  for (const printing of printings) if (printing.derive === "Debug") checkDelegation(review, printing);
+  for (const ofVariant of groupBy(printings, ({ variant }) => variant.span).values())
+    checkDelegation(review, ofVariant);
 }

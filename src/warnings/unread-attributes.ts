@@ -1,10 +1,12 @@
 import * as t from "@babel/types";
 import { commentsOf } from "../attributes/ownership";
+import type { Settings } from "../attributes/settings";
 import { remember } from "../collections";
 import { DERIVES } from "../derives";
 import { messages } from "../diagnostics/catalogue";
 import type { Module } from "../reader/module";
 import type { Path } from "../reader/path";
+import { declaredIn } from "../reader/survey";
 import { snakeCase } from "../names";
 import { contains, rangeOf, type Span } from "../source";
 import type { Review } from "./review";
@@ -42,7 +44,7 @@ function topStatementOf(path: Path): t.Node {
 }
 
 /** Whether another file could get at what a top-level statement declares, and so derive more for it. */
-function isReachable({ module }: Review["expansion"], subjects: Review["subjects"], first: t.Node): boolean {
+function isReachable({ expansion: { module }, subjects }: Review, first: t.Node): boolean {
   const seen = new Set([first]);
   const isTarget = ({ node }: Path): boolean => subjects.some(({ site }) => contains(site.span, node.start ?? -1));
   for (const statement of seen) {
@@ -61,12 +63,21 @@ function isReachable({ module }: Review["expansion"], subjects: Review["subjects
   return false;
 }
 
+/** The top-level statement that an attribute is in, or on. */
 function statementAt({ ast }: Module, { start }: Span): t.Node | undefined {
-  return ast.program.body.find((statement) => {
-    const inner =
-      (t.isExportNamedDeclaration(statement) || t.isExportDefaultDeclaration(statement)) && statement.declaration;
-    return [rangeOf(statement), ...(commentsOf(inner || statement) ?? [])].some((range) => contains(range, start));
-  });
+  const { body } = ast.program;
+  const next = body.findIndex(({ end }) => end! > start);
+  return [body[next], next < 0 ? body.at(-1) : body[next - 1]].find(
+    (statement) =>
+      statement &&
+      [rangeOf(statement), ...(commentsOf(declaredIn(statement)) ?? [])].some((range) => contains(range, start)),
+  );
+}
+
+/** `@default` without parentheses is JSDoc's, and a bare word that prose follows may be anyone's tag. */
+function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
+  if (attribute === "default") return !options.has("<expression>");
+  return options.has("<bare>") && !/^[ \t]*(\*\/|[\r\n@])/.test(span.file.text.slice(span.end, span.end + 40));
 }
 
 /** An attribute of a derive that was left out of the list. */
@@ -77,20 +88,14 @@ export function checkUnreadAttributes(review: Review): void {
     ...transcript.printings.map(({ derive }) => derive),
   ]);
   const readersByAttribute = new Map<string, string[]>();
-  for (const [attribute, { span, options }] of expansion.model.notebook.all.flatMap((notes) => notes.settings)) {
+  for (const [attribute, settings] of expansion.model.notebook.all.flatMap((notes) => notes.settings)) {
     const readers = remember(readersByAttribute, attribute, () => readersOf(attribute));
     if (readers.length === 0 || readers.some((derive) => inUse.has(derive))) continue;
-    // Without an expression in parentheses, `@default` is JSDoc's.
-    if (attribute === "default" && !options.has("<expression>")) continue;
-    // A word with no parentheses may be someone else's tag.
-    if (
-      span.file !== expansion.module.source ||
-      (options.has("<bare>") && !/^[ \t]*(\*\/|[\r\n@])/.test(span.file.text.slice(span.end, span.end + 40)))
-    )
-      continue;
+    const { span } = settings;
+    if (span.file !== expansion.module.source || mayBeForeign(attribute, settings)) continue;
     const statement = statementAt(expansion.module, span);
     const written = /\w+/.exec(span.file.excerpt(span))![0];
-    if (statement && !isReachable(expansion, subjects, statement))
+    if (statement && !isReachable(review, statement))
       review.warn(span, messages.unreadAttribute(written, written === "error" ? "Error" : readers[0]!));
   }
 }
