@@ -167,6 +167,11 @@ describe("absence", () => {
     });
   });
 
+  test("a record's undefined entry is left out", () => {
+    const Sparse = derive(Serialize).for<Record<string, Date | null | undefined>>();
+    expect(Sparse.serialize({ a: undefined, b: null })).toStrictEqual({ b: null });
+  });
+
   test("keys keep their order around a gap", () => {
     const Gap = derive(Deserialize).for<{ a: 1; b?: 2; c: 3 }>();
     const read = [

@@ -50,7 +50,7 @@ export function reachedFrom(wires: readonly Wire[]): Set<Wire> {
 export function endlessAmong(
   wires: Set<Wire>,
   next: (wire: Wire) => Wire[],
-  isEndless = (_: Wire) => false,
+  isEndless: (wire: Wire) => boolean = () => false,
 ): Set<Wire> {
   const holders = new Map<Wire, Wire[]>();
   const unsettled = new Map<Wire, number>();
