@@ -119,6 +119,15 @@ describe("an error", () => {
     ]);
   });
 
+  test("with no format has a message only if it was given one", () => {
+    class Plain extends derive(Error, Serialize, Deserialize).base() {
+      code = 1;
+    }
+    const errors = [new Plain("boom"), new Plain()];
+    expect(errors.map(sent)).toEqual([{ message: "boom", code: 1 }, { code: 1 }]);
+    expect(errors.map((each) => Plain.deserialize(sent(each)).message)).toEqual(errors.map(({ message }) => message));
+  });
+
   test("has only its fields where they decide its message and cause", () => {
     /** @error("no user {id}") */
     class NoUser extends derive(Error, Serialize, Deserialize).base(ApiError) {

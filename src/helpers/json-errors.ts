@@ -1,4 +1,4 @@
-import { givenMessage } from "./errors";
+import { givenMessage, retell } from "./errors";
 import { addIssue, mismatch, under, type Issues, type Key } from "./json-issues";
 import { isJsonObject, readAny, readString } from "./json-reading";
 import { define, type Bag } from "./kinds";
@@ -45,7 +45,6 @@ export function withErrorState(error: Error, state: ErrorState): Error {
 
 /** Gives a derived error the message that its original passed to `super`, whatever its constructor made of that. */
 export function withGivenMessage(error: Error, message: string): Error {
-  if (givenMessage(error) === message) return error;
-  define(error, Symbol.for("derive:message"), message, false);
-  return withErrorState(error, { message: error.toString() });
+  if (givenMessage(error) !== message) retell(error, error.constructor as ErrorConstructor, message);
+  return error;
 }

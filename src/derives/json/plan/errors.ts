@@ -1,7 +1,8 @@
 import { mentions } from "../../../attributes/format-call";
+import { docCall } from "../../../format/docs";
 import { ancestry, constructorOf } from "../../../model/classes";
 import { ERROR_CLASSES } from "../../../model/globals";
-import type { Variant } from "../../../model/shape";
+import { bodyOf, type Variant } from "../../../model/shape";
 import type { ClassInfo, Type } from "../../../model/type";
 import { unfold } from "../../../model/unfold";
 import { refuseType } from "./built-ins";
@@ -9,9 +10,13 @@ import { classOf, listsDerive } from "./classes";
 import type { Planner, Use } from "./planner";
 import { wholeError, type ErrorWire } from "./wire";
 
+/** Whether the format of a class has `{message}`, or it has no format and so prints that message. */
 function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boolean {
-  const layout = model.notebook.notes(declaration.noted).get("display")?.layout;
-  return layout?.kind === "format" && mentions(layout.call, "message");
+  const { span } = declaration;
+  const body = bodyOf(model.subjects.shapeOf(model.evaluatorOf(span.file).named(declaration), span));
+  const { layout, fallback } = body.notes.get("display") ?? {};
+  const call = layout?.kind === "format" ? layout.call : docCall(body);
+  return call ? mentions(call, "message") : !layout && !fallback;
 }
 
 /** `line` is a class and its parents. A derived error has state of its own only if its constructor can be given some. */

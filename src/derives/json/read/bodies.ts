@@ -109,8 +109,9 @@ function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot:
   return locals.hold(slot, () => (mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ${present}` : present));
 }
 
-function errorStateCode({ texts }: ErrorWire): Code {
-  return `$readErrorState(data, issues, depth, ${keysCode(texts)})`;
+function errorStateCode({ texts, heir }: ErrorWire): Code {
+  const data = heir!.isDerived && texts.length > 0 ? '{ message: "", ...data }' : "data";
+  return `$readErrorState(${data}, issues, depth, ${keysCode(texts)})`;
 }
 
 export function readObject(writer: Writer, wire: ObjectWire): Code {

@@ -57,7 +57,9 @@ export function objectSchema(describer: Describer, wire: ObjectWire, names?: rea
   ];
   const fields = named.flatMap((slot) => slot.keys.map((key): [string, Schema] => [key, slotSchema(describer, slot)]));
   const required = named.filter(({ keys, missing }) => !missing && keys.length === 1).map(({ keys }) => keys[0]);
-  const schema = objectWith([...fixed, ...fields], [...new Set([...fixed.map(([key]) => key), ...required])]);
+  // A derived error may have been given no message.
+  const always = fixed.map(([key]) => key).filter((key) => key === wire.tag?.key || !wire.error?.heir?.isDerived);
+  const schema = objectWith([...fixed, ...fields], [...new Set([...always, ...required])]);
   const allOf = [
     ...named.filter(({ keys }) => keys.length > 1).map(spellingRule),
     ...wire.slots.filter(({ flatten }) => flatten).map((slot) => flattenedSchema(describer, wire, slot)),

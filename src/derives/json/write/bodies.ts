@@ -42,6 +42,8 @@ function tagEntries(writer: Writer, { tag }: ObjectWire): Entry[] {
   return tag ? [{ key: tag.key, code: literalCode(writer, tag.name) }] : [];
 }
 
+const GIVEN_MESSAGE: Entry = { key: "message", code: "$givenMessage(value)", when: '$givenMessage(value) !== ""' };
+
 /** The fields that may hold an error's cause, which is then carried, or skipped, as that field. */
 function causeHolders({ error, slots, skipped }: ObjectWire): Field[] {
   const unwritten = skipped.map(({ field }) => field).filter(({ access }) => access === "property");
@@ -54,7 +56,7 @@ function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
   if (!error) return [];
   const texts = error.texts
     .filter((key) => !slots.some(({ keys }) => keys[0] === key))
-    .map((key) => ({ key, code: error.heir?.isDerived ? "$givenMessage(value)" : `value.${key}` }));
+    .map((key): Entry => (error.heir?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
   if (variant.fields.some(({ name }) => name === "cause")) return texts;
   const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];
   const when = allOf(carried.map((code) => `value.cause !== ${code}`));
