@@ -105,3 +105,11 @@ test("the last of hundreds of fields decides", () => {
   expect(compare(zeros, { ...zeros, f299: 1 })).toBe(-1);
   expect(hash(zeros)).not.toBe(hash({ ...zeros, f299: 1 }));
 });
+
+test("false comes first in a tuple that may be absent, but written tags keep their order", () => {
+  const { orders } = evaluate(`export const orders = [
+    derive(Ord).for<{ at?: [boolean, number] }>().compare({ at: [false, 1] }, { at: [true, 1] }),
+    derive(Ord).for<{ ok: true } | { ok: false; why: string }>().compare({ ok: true }, { ok: false, why: "" }),
+  ];`);
+  expect(orders).toEqual([-1, -1]);
+});

@@ -309,3 +309,13 @@ test("Debug prints what a subclass adds to an imported class that is followed", 
   );
   expect(text).toBe("[Pet { tricks: 2, .. }]");
 });
+
+test("a frozen instance with a #private field shares nothing with its clone", () => {
+  const { Box } = evaluate(`export class Box extends derive(Clone).base() {
+    #id: number;
+    constructor(id: number, readonly item: unknown) { super(); this.#id = id; Object.freeze(this); }
+  }`);
+  const box = new Box(1, [2]);
+  expect(box.clone().item).toEqual([2]);
+  expect(box.clone().item).not.toBe(box.item);
+});

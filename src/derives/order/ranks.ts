@@ -27,9 +27,20 @@ function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly S
   return writer.routine(owner, `rank ${body}`, ["value"], () => body);
 }
 
+/** One member whose tag is `boolean` is two variants, which were not written in any order. */
+function tagsAsWritten({ variants }: Shape): Literal[] {
+  const tags = variants.map(({ tag }) => tag!);
+  for (const [index, { tag, fields }] of variants.entries()) {
+    const next = variants[index + 1];
+    if (tag!.value === true && next?.tag!.value === false && next.fields === fields)
+      tags.splice(index, 2, next.tag!, tag!);
+  }
+  return tags;
+}
+
 /** Compares the different tags of two variants by the order in which those are written. */
 export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
-  const tags = shape.variants.map(({ tag }) => tag!).sort((one, other) => absenceOf(one) - absenceOf(other));
+  const tags = tagsAsWritten(shape).sort((one, other) => absenceOf(one) - absenceOf(other));
   if (tags.length === 2) return `${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
   const rank = rankingOf(writer, shape, tags);
   return `${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;

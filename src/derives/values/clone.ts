@@ -5,7 +5,7 @@ import type { Member } from "../../code/member";
 import { classCode, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
 import { accountOf, accountOfUntagged, hasMethod, restOf, withExtras, type Account } from "../../model/account";
-import { boundFieldsOf, lineOf } from "../../model/class-facts";
+import { boundFieldsOf, lineOf, lockOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { reaches } from "../../model/reach";
 import { bodyOf, type Field, type Shape, type Variant } from "../../model/shape";
@@ -104,8 +104,10 @@ class VariantCopier {
     const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.model, shape.type, CLONE);
     // A derived method is as good as this function, and a subclass may have a better one.
     if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return "return value.clone();";
-    const whole = (): Code =>
-      this.wholeObject(constructionOptions(writer, shape, variant, route, (field) => this.early(field)));
+    // What a constructor freezes cannot be replaced afterwards.
+    const isFinal = (field: Field): boolean => field.access === "property" && lockOf(variant.class!) === "freeze";
+    const argumentFor = (field: Field): Code => (isFinal(field) ? this.deep(field) : this.early(field));
+    const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, route, argumentFor));
     if (route === "object" || route === "constructedObject") return `return ${whole()};`;
     const exact = `return ${route === "constructor" ? this.constructed() : this.assigned()};`;
     if (!instanceRestOf(writer, shape, variant)) return exact;
