@@ -164,6 +164,11 @@ test.each([
   ["DM707", "Add Default", record("", "/** «@default(1)» */ x: number")],
   ["DM707", "Add Error", record("", "/** «@source» */ x: Error")],
   ["DM707", "Add AddAssign", record("", "/** «@add_assign(skip)» */ x: number", "Add")],
+  [
+    "DM709",
+    "The `clone` that `B` inherits cannot see `#y`.",
+    "class A extends derive(Clone).base() { x = 1 }\nclass B extends A { «#y» = 2 }",
+  ],
   ["DM708", "`@allow(DM402)` has no effect", record("@allow(«DM402»)", "x: number")],
 ])("%s: %s", (code, text, marked) => {
   const source = marked.replace(/[«»]/g, "");
@@ -193,6 +198,10 @@ test.each([
   [
     "a faulty type that no derive needs",
     `type Loop = [Loop & Loop][0];\n${record('@display("{}", String(x.a.b))', "x: { a: Loop }")}`,
+  ],
+  [
+    "a subclass that serves itself",
+    "class A extends derive(Clone, Eq).base() { x = 1 }\nclass B extends derive(Clone).base(A) { #y = 2; equals() { return true; } }",
   ],
   ["the tag", union('@display("{self.kind}")', ['{ kind: "a" }', '{ kind: "b" }'])],
   [

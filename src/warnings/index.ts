@@ -8,6 +8,7 @@ import { checkNumberedFields } from "./numbered-fields";
 import { checkProperties } from "./properties";
 import { Review } from "./review";
 import { checkSecrets } from "./secrets";
+import { checkSubclasses } from "./subclasses";
 import { checkUnparsedVariants } from "./unparsed-variants";
 import { checkUnreadAttributes } from "./unread-attributes";
 
@@ -17,6 +18,7 @@ const CHECKS = [
   checkCommentPlaces,
   checkUnparsedVariants,
   checkSecrets,
+  checkSubclasses,
   checkAllowances,
 ];
 

@@ -30,6 +30,10 @@ export const WARNING_MESSAGES = {
     `\`@allow(${code})\` has no effect: no warning has that code.`,
     "Write the code that the warning ends in. An error cannot be allowed.",
   ]),
+  unseenPrivateField: define("DM709", (field: string, owner: string, method: string, derive: string) => [
+    `The \`${method}\` that \`${owner}\` inherits cannot see \`${field}\`.`,
+    `Derive ${derive} on \`${owner}\` too, or give it a \`${method}\` of its own.`,
+  ]),
 };
 
 /** Only `derive-macro check --types` gives these, and they are errors. */
