@@ -7,7 +7,7 @@ export const DERIVE_MESSAGES = {
   ]),
   ambiguousFrom: define("DM502", (one: string, other: string) => [
     `From cannot tell \`${one}\` from \`${other}\` by the run-time type of its argument.`,
-    "Mark one with `@from(skip)`, or mark only those wanted with `@from`. An imported class needs `@with(Class)`.",
+    "Mark one with `@from(skip)`, or mark only those wanted with `@from`. Import a class or an error companion as a value, or name it by `@with`.",
   ]),
   noConversion: define("DM503", (from: string, to: string) => [
     `There is no conversion from \`${from}\` to \`${to}\`.`,
