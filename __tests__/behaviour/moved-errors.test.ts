@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { Chain, Clone, Debug, derive, Error, Match } from "derive.macro";
+import { Chain, Clone, Constructor, Debug, derive, Error, Match } from "derive.macro";
 import { exact } from "../support/exact";
 
 const heading = (error: Error) => error.stack?.split("\n")[0];
@@ -80,6 +80,13 @@ test("a class with no format has its caller's message, if there is one", () => {
   expect(errors.map(heading)).toEqual(["Bare: boom", "Bare: Bare", "Invalid: no email", "Invalid: 400"]);
   errors[3] = Object.assign(errors[3]!, { status: 422 });
   expect(errors.map(String)).toEqual(["boom", "Bare", "no email", "422"]);
+});
+
+test("an error keeps its frames when a derive sets its fields after the constructor", () => {
+  class Status extends derive(Error, Constructor).base() {
+    code = 200;
+  }
+  expect(Status.new({ code: 503 }).stack).toMatch(/^Status: 503\n {4}at /);
 });
 
 test("the first instance has its name while it is being made, and a name can be set", () => {

@@ -187,6 +187,13 @@ export function describeError(error: Error, type: DerivedClass, teller?: Teller)
   return true;
 }
 
+/** Finishes an error again after its constructor has returned, when a new stack would have no frames. */
+export function refinish(error: Error, finish: () => unknown): void {
+  const frames = /\n {4}at [^]*/.exec(error.stack ?? "")?.[0];
+  finish();
+  if (frames && !error.stack?.includes("\n    at ")) error.stack += frames;
+}
+
 /** As `describeError`, with the stack too. `kept` are the fields called `name` or `message`, which the stack must not show. */
 export function finishError(
   error: Error,

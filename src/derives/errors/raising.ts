@@ -114,5 +114,5 @@ export const ERROR_CODE: ErrorCode = {
   raise: raiseCode,
   returnRaised: returnCode,
   backtraceField,
-  finish: finishCode,
+  finish: (writer, subject, error) => `$refinish(${error}, () => (${finishCode(writer, subject, error)}))`,
 };
