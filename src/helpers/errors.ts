@@ -109,8 +109,7 @@ export function withBacktrace(error: Error, backtrace: unknown, heading: string)
 type Told = [given: unknown, text?: unknown];
 
 export function toldOf(error: Error): Told | undefined {
-  const told = (error as unknown as Bag)[Symbol.for("derive:message")];
-  return typeof told === "string" ? [told, error.message] : (told as Told | undefined);
+  return (error as unknown as Bag)[Symbol.for("derive:message")] as Told | undefined;
 }
 
 /** Whether `message` has been set since the Display text was made. */
@@ -139,9 +138,13 @@ function setMessage(error: Error, text: string): void {
 
 /** Sets the Display text as the message, and keeps the one that it is made from. */
 export function retell(error: Error, type: ErrorClass, given = givenMessage(error)): void {
-  const told: Told = [given, error.message];
-  define(error, Symbol.for("derive:message"), told, false);
-  setMessage(error, (told[1] = (type.prototype as Error).toString.call(error)));
+  const key = Symbol.for("derive:message");
+  // With nothing kept, `message` is the given one. So a text that is just that costs no property.
+  const isKept = given !== error.message || toldOf(error) !== undefined;
+  if (isKept) define(error, key, [given, error.message], false);
+  const text = (type.prototype as Error).toString.call(error);
+  if (isKept || text !== given) define(error, key, [given, text], false);
+  setMessage(error, text);
 }
 
 /** How a class that prints its caller's message sets its own. With none given, a getter is left to supply it. */

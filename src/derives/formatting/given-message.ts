@@ -1,8 +1,11 @@
+import * as t from "@babel/types";
 import { mentions } from "../../attributes/format-call";
 import type { FormatCall } from "../../attributes/settings";
 import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { docCall } from "../../format/docs";
+import { holdsNode } from "../../model/class-facts";
+import { constructorOf } from "../../model/classes";
 import type { Variant } from "../../model/shape";
 
 function hasMessageField({ fields }: Variant): boolean {
@@ -20,10 +23,19 @@ function mentionsMessage(writer: Writer, variant: Variant, attribute: string): b
   return !isTaken && callsOf(variant, attribute).some((call) => mentions(call, "message"));
 }
 
+/** False for a class that calls `Error` itself with nothing, and has no other dealings with a message. */
+function mayBeGivenMessage({ class: info }: Variant): boolean {
+  const givesOne = (node: t.Node): boolean =>
+    t.isIdentifier(node, { name: "message" }) ||
+    (t.isCallExpression(node) && t.isSuper(node.callee) && node.arguments.length > 0);
+  const { node, parent } = info!;
+  return !constructorOf(node) || (parent !== undefined && parent.kind !== "instance") || holdsNode(node.body, givesOne);
+}
+
 /** Whether an error class has no format, so that its text is its caller's message where there is one. */
 function defersToCaller(variant: Variant): boolean {
   const { layout, fallback } = variant.notes.get("display") ?? {};
-  return !layout && !fallback && !docCall(variant) && !hasMessageField(variant);
+  return !layout && !fallback && !docCall(variant) && !hasMessageField(variant) && mayBeGivenMessage(variant);
 }
 
 /** Whether the text of an error class comes from the message that its constructor passed to `super`. */
