@@ -44,7 +44,7 @@ export function asObject(type: Type): ObjectType {
       return { ...empty, open: true, index: { key: inner.key, item: inner.item } };
     case "unknown":
       if (inner.problem) return { ...empty, open: true, problem: inner.problem };
-      return { ...empty, mayHoldMore: Boolean(inner.parameter) || inner === ANY };
+      return { ...empty, mayHoldMore: Boolean(inner.parameter ?? inner.reveal) || inner === ANY };
     case "instance":
     case "array":
     case "map":

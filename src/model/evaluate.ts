@@ -45,6 +45,17 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSConstructorType: FUNCTION,
 };
 
+/** The checker may make sense of a whole, such as `Pick<Storage, "key">`, whose operand means nothing to us. */
+function unlessUnreadable(read: () => Type | undefined): Type | undefined {
+  try {
+    return read();
+  } catch (problem) {
+    const isUnreadable = problem instanceof Problem && problem.about.code === messages.unreadableType.code;
+    if (isUnreadable && !(problem instanceof NeedsContext)) return undefined;
+    throw problem;
+  }
+}
+
 /**
  * Reads the type syntax of one file into `Type`. It opens no other file and asks no checker: a type that needs either is
  * read as far as it can be, and given a `reveal` that does the rest.
@@ -135,7 +146,7 @@ export class Evaluator {
     const made = make([...operands]);
     const hidden = operands.flatMap(hiddenParts);
     if (hidden.length === 0) return made ?? this.unreadable(node, bindings);
-    const read = (): Type => make(operands.map(revealed)) ?? this.ask(node, bindings);
+    const read = (): Type => unlessUnreadable(() => make(operands.map(revealed))) ?? this.ask(node, bindings);
     const type = this.hiding(made ?? this.unknown(node), node, bindings, read, written);
     type.reveal!.origin.permit = () => hidden.forEach(({ reveal }) => reveal!.origin.permit());
     return type;

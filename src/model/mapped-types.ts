@@ -8,6 +8,14 @@ import { flatten, leavesOf, literalsOf, notedOf, primitivesOf, unfold } from "./
 import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
 import { rebound, type Bindings } from "./world";
 
+/** Whether a type parameter is declared to be an array or tuple. */
+function isList({ nodes: [node] }: Declaration): boolean {
+  const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
+  const inner = bound?.type === "TSTypeOperator" && bound.operator === "readonly" ? bound.typeAnnotation : bound;
+  if (inner?.type === "TSTypeReference") return /^(Readonly)?Array$/.test(pathOf(inner.typeName)?.join(".") ?? "");
+  return inner?.type === "TSArrayType" || inner?.type === "TSTupleType";
+}
+
 /** Reads `{ [K in Keys]: Value }`, where it has no `as`. */
 class MappedReader {
   constructor(
@@ -34,7 +42,8 @@ class MappedReader {
       return inner.builtIn ? undefined : { ...(mapped as ObjectType), index: undefined };
     }
     if (!parameter) return undefined;
-    if (inner.kind === "array") return this.overItems(bindings);
+    if (inner.kind === "array" || (inner.kind === "unknown" && !inner.problem && isList(parameter)))
+      return this.overItems(bindings);
     if (inner.kind !== "union") return primitivesOf(inner) && original;
     const alternatives = flatten(inner).map((leaf) => {
       const type = this.overMembers(leaf.type, parameter, rebound(bindings, [parameter, leaf.type]));

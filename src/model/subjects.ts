@@ -9,9 +9,10 @@ import { Model } from "./model";
 import { revealed, withRevealedTags } from "./reveal";
 import type { Shape } from "./shape";
 import type { ShapeOptions, Shapes } from "./shape-builder";
+import { tagAmongFlags } from "./tags";
 import { derivedType, refuseUnreadable, tagProblem, writtenTarget } from "./targets";
 import type { Type } from "./type";
-import { namesOf } from "./unfold";
+import { leavesOf, namesOf } from "./unfold";
 
 /** The type a call site derives for. */
 export interface Subject {
@@ -74,7 +75,7 @@ export class Subjects {
     );
     refuseUnreadable(type, span);
     const declaration = type.kind === "named" ? type.declaration : undefined;
-    const subject = { site, type, declaration, options, shape: this.shapeWith(type, span, options) };
+    const subject = { site, type, declaration, ...this.tagged(site, type, span, options) };
     subject.shape.problem &&= tagProblem(type, options.tag) ?? subject.shape.problem;
     if (type !== written)
       this.revealing.set(
@@ -85,6 +86,16 @@ export class Subjects {
         ]),
       );
     return subject;
+  }
+
+  /** Derives that serve a union without a tag go on doing so. The others may settle for a less certain tag. */
+  private tagged(site: DeriveSite, type: Type, span: Span, options: ShapeOptions): Pick<Subject, "options" | "shape"> {
+    const shape = this.shapeWith(type, span, options);
+    const isLacking = shape.kind === "untagged" && options.tag === undefined;
+    const isNeeded = isLacking && site.derives.some(({ name }) => NAMES_MEMBERS.test(name) || name === "Error");
+    const objects = isNeeded ? leavesOf(type).filter((leaf) => leaf.kind === "object") : [];
+    const tag = objects.length > 1 ? tagAmongFlags(objects) : undefined;
+    return tag === undefined ? { options, shape } : this.tagged(site, type, span, { ...options, tag });
   }
 
   /** The calls in a declaration's own file, if that is another, that derive for it. */

@@ -26,24 +26,45 @@ export function memberNamed(object: Pick<ObjectType, "members">, name: string): 
   return remember(membersByKey, object.members, index).get(memberKey({ access: "property", name }));
 }
 
-/** The field that tells the objects apart, or failing that the one that sorts them into variants of several members. */
-export function findTag(objects: readonly ObjectType[], name: string, span: Span): string | undefined {
-  const literalEverywhere = objects[0]!.members.flatMap(({ name: key }) => {
+interface LiteralField {
+  key: string;
+  isSingle: boolean;
+  isDistinct: boolean;
+  varies: boolean;
+  /** The `typeof` of its values. */
+  kinds: string[];
+}
+
+/** The fields that are literals in every object. */
+function literalFields(objects: readonly ObjectType[]): LiteralField[] {
+  return objects[0]!.members.flatMap(({ name: key }) => {
     const values: Literal[][] = [];
     for (const object of objects) {
       const own = tagValues(memberNamed(object, key));
       if (!own) return [];
       values.push(own);
     }
-    return [
-      {
-        key,
-        isSingle: values.every((each) => each.length === 1),
-        isDistinct: !firstClash(values.flat(), literalKey),
-        varies: unique(values.flat().map(literalKey)).length > 1,
-      },
-    ];
+    const all = values.flat();
+    return {
+      key,
+      isSingle: values.every((each) => each.length === 1),
+      isDistinct: !firstClash(all, literalKey),
+      varies: unique(all.map(literalKey)).length > 1,
+      kinds: unique(all.map(({ value }) => typeof value)),
+    };
   });
+}
+
+/** The one field of strings that sorts the objects, where flags such as `isError` only repeat it. Must agree with `TextTag`. */
+export function tagAmongFlags(objects: readonly ObjectType[]): string | undefined {
+  const varying = literalFields(objects).filter(({ varies }) => varies);
+  const chosen = only(varying.filter(({ kinds }) => kinds.some((kind) => kind !== "boolean")));
+  return chosen && only(chosen.kinds) === "string" ? chosen.key : undefined;
+}
+
+/** The field that tells the objects apart, or failing that the one that sorts them into variants of several members. */
+export function findTag(objects: readonly ObjectType[], name: string, span: Span): string | undefined {
+  const literalEverywhere = literalFields(objects);
   const distinct = literalEverywhere.filter(({ isDistinct }) => isDistinct);
   const single = distinct.filter(({ isSingle }) => isSingle);
   // One object is trivially distinct in every field, so there a field of several values is just a field.

@@ -63,14 +63,26 @@ export type SharedTag<O> =
     ? OrElse<Preferred<VaryingKeys<O>>, Preferred<Extract<LiteralKeys<O>, "kind" | "type" | "tag" | "_tag">>>
     : never;
 
+export type CertainTag<O> = [Candidates<O>] extends [never] ? SharedTag<O> : Preferred<Candidates<O>>;
+
+export type NonFlags<O, K = VaryingKeys<O>> = K extends keyof O ? ([O[K]] extends [boolean] ? never : K) : never;
+
+/** The one field of strings that sorts a union, beside any number of flags. */
+export type TextTag<O, K = NonFlags<O>> =
+  IsSingle<K> extends true
+    ? [O[K & keyof O]] extends [string]
+      ? IsUnion<O> extends true
+        ? K
+        : never
+      : never
+    : never;
+
 /** The field that tags the object variants of `T`. `X` is the second type argument of `.for`. */
 export type TagOf<T, X = unknown> = X extends string
   ? X
   : [ObjectsOf<T>] extends [never]
     ? never
-    : [Candidates<ObjectsOf<T>>] extends [never]
-      ? SharedTag<ObjectsOf<T>>
-      : Preferred<Candidates<ObjectsOf<T>>>;
+    : OrElse<CertainTag<ObjectsOf<T>>, TextTag<ObjectsOf<T>>>;
 
 export type KeysByValue<Enum> = { [K in keyof Enum as `${Enum[K] & TagValue}`]: K };
 
