@@ -100,6 +100,79 @@ describe("an imported field", () => {
   });
 });
 
+describe("a skip is found", () => {
+  const files = {
+    ...FILES,
+    "lib/api.ts": `import type { Login } from "./login";
+      export declare function load(): Promise<Login>;
+      export interface Api { save(login: Login): void }
+      export const Form = { /** @debug(skip) */ password: String() };
+      export type Form = typeof Form;`,
+    "globals.d.ts": `interface Visitor { /** @debug(skip) */ password: string }
+      declare module "legacy" { export interface Guest { /** @debug(skip) */ password: string } }`,
+  };
+  const login = '{ Login } from "./lib/login"';
+  test.each([
+    ["in a value that shares its type's name", 'type { Form } from "./lib/api"', "Form"],
+    ["in what a function returns", 'type { load } from "./lib/api"', "Awaited<ReturnType<typeof load>>"],
+    ["in what a method takes", 'type { Api } from "./lib/api"', 'Parameters<Api["save"]>[0]'],
+    ["in a global", '{} from "./lib/api"', "Visitor"],
+    ["in an ambient module", 'type { Guest } from "legacy"', "Guest"],
+    [
+      "through a hand-written Pick",
+      `${login};\ntype Only<T, K extends keyof T> = { [P in K]: T[P] }`,
+      'Only<Login, "password">',
+    ],
+    ["through a hand-written Omit", login, '{ [P in Exclude<keyof Login, "id">]: Login[P] }'],
+    ["through a conditional type", `${login};\ntype Item<T> = T extends (infer U)[] ? U : T`, "Item<Login[]>"],
+    ["through a type that a condition narrows", login, "Login extends object ? Login : never"],
+  ])("%s", (_, imported, type) => {
+    const text = runAmong(files, user(imported, type)).User.debug({ field: { password: "tulip" } });
+    expect(text).toMatch(/^User \{ field: (\w+ )?\{ \.\. \} \}$/);
+  });
+
+  test("by format(), in a variable of an imported type", () => {
+    const main = `import ${login};\nconst login: Login = { password: "tulip" };\nexport const text = format("{login:?}");`;
+    expect(run(main).text).toBe("Login { .. }");
+  });
+});
+
+describe("an operator on an imported alias", () => {
+  const files = { "units.ts": 'export type Px = "px"; export type Wei = bigint; export type Coin = "usd" | "eur";' };
+  const main = (type) =>
+    `import type { Coin, Px, Wei } from "./units";\nexport const Sums = derive(Add, Sum).for<${type}>();`;
+
+  test("keeps its only value, and knows its zero", () => {
+    const { add, sum } = runAmong(files, main("{ unit: Px; n: Wei }")).Sums;
+    expect([add({ unit: "px", n: 1n }, { unit: "px", n: 2n }), sum([])]).toEqual([
+      { unit: "px", n: 3n },
+      { unit: "px", n: 0n },
+    ]);
+  });
+
+  test("does not join two of its strings", () => {
+    expect(refusalAmong(files, main("{ coin: Coin }"))).toContain("Add cannot serve `coin`");
+  });
+});
+
+test("a declaration file's constants and enums have their values", () => {
+  const files = {
+    "roles.d.ts": 'export declare const Role: { readonly Admin: "admin" }; export declare enum Mode { Read }',
+    "node_modules/modes/index.d.ts": "export interface Options { /** @default auto */ size: number }",
+  };
+  const folder = sourcesIn({
+    ...files,
+    "main.ts": `import { Mode, Role } from "./roles";\nimport type { Options } from "modes";
+      const made = [derive(Variants).for(Role), derive(Variants).for(Mode), derive(Default).for<Options>().default()];`,
+  });
+  const code = expandFile(path.join(folder, "main.ts")).code.replace(/^import.*/gm, "");
+  expect(new Function("Mode", `${code}; return made;`)({ Read: "r" })).toEqual([
+    { variants: ["Admin"], values: ["admin"] },
+    { variants: ["Read"], values: ["r"] },
+    { size: 0 },
+  ]);
+});
+
 describe("a derived type", () => {
   const using = (code) =>
     run(

@@ -77,3 +77,24 @@ test("a constant of strings, given as a type, names its members as tsc does", ()
     ["night", "day"],
   ]);
 });
+
+test("the one field of strings is the tag, where flags repeat it", () => {
+  type Query =
+    | { status: "error"; isError: true; isStale: true }
+    | { status: "error"; isError: true; isStale: false }
+    | { status: "done"; isError: false; isStale: false; rows: number };
+  const { match } = derive(Match).for<Query>();
+  const done = { status: "done", isError: false, isStale: false, rows: 2 } as const;
+  expect(match(done as Query, { error: () => 0, done: ({ rows }) => rows })).toBe(2);
+});
+
+test("a constant may spread another", () => {
+  const SMALL = ["s", "m"] as const;
+  const ALL = [...SMALL, "l"] as const;
+  expect(derive(Variants).for(ALL).variants).toEqual(ALL);
+});
+
+test("a hand-written Pick keeps a field optional", () => {
+  type Only<T, K extends keyof T> = { [P in K]: T[P] };
+  expect(derive(Default).for<Only<{ a?: number; b: number }, "a" | "b">>().default()).toStrictEqual({ b: 0 });
+});

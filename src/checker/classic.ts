@@ -33,6 +33,7 @@ function compilationOf(typescript: TypeScript, program: ts.Program): Compilation
     partsOf: (type) => (type as ts.UnionType).types,
     originOf: (union) => (union as { origin?: ts.Type }).origin,
     targetOf: (reference) => (reference as ts.TypeReference).target,
+    baseOf: (substitution) => (substitution as ts.SubstitutionType).baseType,
     indexesOf: (type) =>
       checker
         .getIndexInfosOfType(type)

@@ -49,6 +49,8 @@ export interface Compilation {
   originOf(union: ts.Type): ts.Type | undefined;
   /** The generic type that a reference instantiates. */
   targetOf(reference: ts.Type): ts.Type;
+  /** What `NoInfer<T>`, or a `T` that a conditional type has narrowed, stands for. */
+  baseOf(substitution: ts.Type): ts.Type;
   indexesOf(type: ts.Type): { key: ts.Type; item: ts.Type; readonly: boolean }[];
   placesOf(symbol: ts.Symbol): Place[];
   labelsOf(tuple: ts.Type): (Place | undefined)[];

@@ -41,6 +41,7 @@ function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
     partsOf: (type) => ours(theirs<native.UnionType>(type).getTypes()),
     originOf: (union) => ours(theirs<native.UnionType>(union).getOrigin()),
     targetOf: (reference) => ours(theirs<native.TypeReference>(reference).getTarget()),
+    baseOf: (substitution) => ours(theirs<native.SubstitutionType>(substitution).getBaseType()),
     indexesOf: (type) =>
       checker
         .getIndexInfosOfType(theirs(type))

@@ -205,6 +205,7 @@ export class Translator {
     const { flags } = type;
     if (flags & Is.Union) return unionFrom(this, this.writtenParts(type), context);
     if (flags & Is.Intersection) return this.intersection(type, context);
+    if (flags & Is.Substitution) return this.translate(this.compilation.baseOf(type), context);
     if (flags & Is.Object) return this.object(type, context);
     if (flags & (Is.TemplateLiteral | Is.StringMapping)) return this.pattern(type, context);
     return flags & Is.TypeParameter ? this.parameter(type, context) : this.unreadable(context, type);

@@ -44,7 +44,11 @@ export function asObject(type: Type): ObjectType {
       return { ...empty, open: true, index: { key: inner.key, item: inner.item } };
     case "unknown":
       if (inner.problem) return { ...empty, open: true, problem: inner.problem };
-      return { ...empty, mayHoldMore: Boolean(inner.parameter ?? inner.reveal) || inner === ANY };
+      return {
+        ...empty,
+        mayHoldMore: Boolean(inner.parameter ?? inner.reveal) || inner === ANY,
+        hasParameter: Boolean(inner.parameter) || inner === ANY,
+      };
     case "instance":
     case "array":
     case "map":
@@ -63,6 +67,7 @@ export function extend(parts: readonly ObjectType[], merge?: (earlier: Member, l
     members: override(members, merge),
     open: parts.some((part) => part.open),
     mayHoldMore: parts.some((part) => part.mayHoldMore),
+    hasParameter: parts.some((part) => part.hasParameter),
     // An index signature says nothing of the members that another part hides.
     index: parts.some(isOpenElsewhere) ? undefined : parts.findLast((part) => part.index)?.index,
     builtIn: parts.find((part) => part.builtIn)?.builtIn,

@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
 import { enforce } from "../diagnostics/limits";
-import { annotationOf, enumMembersOf, hasConstAssertion, keyName, memberName, pathOf, unwrap } from "../reader/ast";
+import { annotationOf, hasConstAssertion, memberName, pathOf, unwrap } from "../reader/ast";
 import type { Declaration, Declarations } from "../reader/declarations";
+import { ListReader } from "./constant-lists";
 import type { Alternative, Literal, LiteralValue } from "./type";
 
 export type Constant = Alternative & { type: Literal };
-type Known = { value: LiteralValue } | undefined;
+export type Known = { value: LiteralValue } | undefined;
 
 const NUMERIC: Record<string, ((a: number, b: number) => number) | undefined> = {
   "+": (a, b) => a + b,
@@ -55,12 +56,19 @@ export function constantValue(wrapped: t.Node, lookUp: (node: t.Node) => Known =
   }
 }
 
+/** The type in `declare const`, which is how a declaration file has what was written `as const`. */
+function declaredListOf({ nodes: [node], noted: [statement] }: Declaration): t.Node | undefined {
+  const isConst = statement?.type === "VariableDeclaration" && statement.kind === "const";
+  const type = isConst && node.type === "VariableDeclarator" ? annotationOf(node.id) : undefined;
+  return type?.type === "TSTypeOperator" && type.operator === "readonly" ? type.typeAnnotation : type;
+}
+
 /** The members of enums and of constant objects and arrays. */
 export class Constants {
   private readonly cache = new Map<Declaration, Map<string, Constant> | undefined>();
   private depth = 0;
 
-  constructor(private readonly declarations: Declarations) {}
+  constructor(readonly declarations: Declarations) {}
 
   /** By key, or by index for an array. Undefined if the declaration is not such a list. */
   membersOf(declaration: Declaration): ReadonlyMap<string, Constant> | undefined {
@@ -68,7 +76,8 @@ export class Constants {
       // Stored first, because a member may refer to an earlier one.
       const members = new Map<string, Constant>();
       this.cache.set(declaration, members);
-      if (!this.fill(declaration, members)) this.cache.set(declaration, undefined);
+      if (!new ListReader(this, declaration, members).read(this.listOf(declaration)))
+        this.cache.set(declaration, undefined);
     }
     return this.cache.get(declaration);
   }
@@ -101,17 +110,23 @@ export class Constants {
     const [node] = declaration.nodes;
     const init = this.initialiserOf(declaration);
     const isCast = init?.type === "TSAsExpression" && !hasConstAssertion(init);
-    return isCast || (node.type === "VariableDeclarator" && annotationOf(node.id) !== undefined);
+    return (
+      isCast ||
+      (node.type === "VariableDeclarator" &&
+        annotationOf(node.id) !== undefined &&
+        (init !== undefined || !this.membersOf(declaration)))
+    );
   }
 
   isArray(declaration: Declaration): boolean {
-    return this.listOf(declaration)?.type === "ArrayExpression";
+    return /^(ArrayExpression|TSTupleType)$/.test(this.listOf(declaration)?.type ?? "");
   }
 
   private listOf(declaration: Declaration): t.Node | undefined {
     const init = this.initialiserOf(declaration);
-    const list = init && unwrap(init);
-    const isFrozen = list?.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze";
+    if (!init) return declaredListOf(declaration);
+    const list = unwrap(init);
+    const isFrozen = list.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze";
     return isFrozen && list.arguments[0] ? unwrap(list.arguments[0]) : list;
   }
 
@@ -124,53 +139,5 @@ export class Constants {
   private initialiserOf({ nodes: [node], noted: [statement] }: Declaration): t.Node | undefined {
     const isConst = statement?.type === "VariableDeclaration" && statement.kind === "const";
     return (isConst && node.type === "VariableDeclarator" && node.init) || undefined;
-  }
-
-  private fill(declaration: Declaration, members: Map<string, Constant>): boolean {
-    const add = (key: string, node: t.Node, type: Omit<Literal, "kind">): unknown =>
-      members.set(key, {
-        type: { kind: "literal", ...type },
-        noted: [node],
-        groups: [],
-        span: declaration.span.file.spanOf(node),
-      });
-    const valueOf = (node: t.Node): Known =>
-      constantValue(node, (inner) => {
-        const sibling =
-          declaration.kind === "enum" && inner.type === "Identifier" ? members.get(inner.name) : undefined;
-        const literal = sibling?.type ?? this.literalAt(inner, node.start ?? declaration.span.start);
-        return literal?.member?.computed ? undefined : literal;
-      });
-    const addMember = (key: string, node: t.Node, known: Known): unknown =>
-      add(key, node, { value: known ? known.value : NaN, member: { key, of: declaration, computed: !known } });
-
-    if (declaration.kind === "enum") {
-      for (const part of declaration.nodes) {
-        let next: Known = { value: 0 };
-        for (const member of enumMembersOf(part as t.TSEnumDeclaration)) {
-          const known: Known = member.initializer ? valueOf(member.initializer) : next;
-          addMember(keyName(member.id)!, member, known);
-          next = typeof known?.value === "number" ? { value: known.value + 1 } : undefined;
-        }
-      }
-      return true;
-    }
-
-    const list = this.listOf(declaration);
-    if (list?.type === "ArrayExpression") {
-      return list.elements.every((element, index) => {
-        const known = element && valueOf(element);
-        return known && add(String(index), element, { value: known.value });
-      });
-    }
-    return (
-      list?.type === "ObjectExpression" &&
-      list.properties.every((property) => {
-        if (property.type !== "ObjectProperty") return false;
-        const key = keyName(property.key, property.computed);
-        const known = valueOf(property.value);
-        return key !== undefined && known && addMember(key, property, known);
-      })
-    );
   }
 }

@@ -11,7 +11,7 @@ import {
   typeParametersOf,
   unparenthesized,
 } from "../reader/ast";
-import { Declarations, type Declaration } from "../reader/declarations";
+import { Declarations, type Declaration, type Import } from "../reader/declarations";
 import { Module } from "../reader/module";
 import { excerptOf, rangeOf, type Source } from "../source";
 import { readClass } from "./classes";
@@ -186,8 +186,12 @@ export class Evaluator {
   }
 
   isImported(name: t.Node): boolean {
+    return this.importOf(name) !== undefined;
+  }
+
+  private importOf(name: t.Node): Import | undefined {
     const [first] = pathOf(name) ?? [];
-    return first !== undefined && this.declarations.find("value", [first], name.start!)?.import !== undefined;
+    return first === undefined ? undefined : this.declarations.find("value", [first], name.start!)?.import;
   }
 
   /** The variable, enum or class that a dotted name stands for. One in another file is found only if this `follows`. */
@@ -339,7 +343,8 @@ export class Evaluator {
   private query(node: t.TSTypeQuery, bindings: Bindings): Type | undefined {
     const { exprName } = node;
     if (!this.isImported(exprName)) return this.constantNamed(exprName, false);
-    const read = (): Type => this.constantNamed(exprName, true) ?? this.ask(node, bindings);
+    const isJson = this.importOf(exprName)!.from.endsWith(".json");
+    const read = (): Type => (isJson ? undefined : this.constantNamed(exprName, true)) ?? this.ask(node, bindings);
     return this.hidingElsewhere(this.unknown(node), node, bindings, read);
   }
 }

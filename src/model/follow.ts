@@ -5,7 +5,7 @@ import { LIMITS } from "../diagnostics/limits";
 import { unlessProblem } from "../diagnostics/problems";
 import { contains, rangeOf, type Span } from "../source";
 import { descendsFromError } from "./classes";
-import { hiddenParts, surfaceOf } from "./hidden";
+import { hiddenParts, isRevealable, revealableParts, surfaceOf } from "./hidden";
 import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "./reach";
@@ -13,10 +13,12 @@ import { revealed } from "./reveal";
 import { isSteeredBy, steeringOf, type Steering } from "./steering";
 import type { Job } from "./subjects";
 import { isNullish, UNKNOWN, type Type } from "./type";
-import { leavesOf } from "./unfold";
+import { leavesOf, literalsOf, primitivesOf } from "./unfold";
 
 /** These are statics on a class, which a value cannot supply. */
 const STATICS = new Set(["Default", "FromStr", "Sum", "Product"]);
+
+const OPERATOR = /^((Add|Sub|Mul|Div|Rem|Sh[lr]|Bit(And|Or|Xor))(Assign)?|Not|Neg|Sum|Product)$/;
 
 /** Where the file being expanded uses a type that was followed out of it. */
 export interface FollowedUse {
@@ -33,13 +35,15 @@ export class Follower {
 
   follow(type: Type, derive: string, usedAt: Span): Type {
     const derived = this.model.subjects.asDerived(type, steeringOf(derive).derives);
-    const hidden = hiddenParts(derived);
+    const hidden = revealableParts(derived);
     if (hidden.length === 0) return derived;
-    if (!hasNoRunTimeWay(derived, derive) && !this.isSteered(derived, derive)) return derived;
+    const isNeeded =
+      hasNoRunTimeWay(derived, derive) || this.isSteered(derived, derive) || this.misleadsOperator(derived, derive);
+    if (!isNeeded) return derived;
     const result = revealed(derived);
     const { source } = this.model.evaluator;
     for (const part of hidden) {
-      const span = [part.reveal!.origin.span, usedAt].find(({ file }) => file === source);
+      const span = [hiddenParts(part)[0]!.reveal!.origin.span, usedAt].find(({ file }) => file === source);
       if (span) this.uses.push({ type: revealed(part), span });
     }
     return result;
@@ -48,7 +52,7 @@ export class Follower {
   /** Whether what a type hides has an attribute or a companion that handling it at run time would lose. */
   isSteered(type: Type, derive: string): boolean {
     const verdicts = remember(this.verdicts, derive, () => new Map());
-    return hiddenParts(type).some((part) =>
+    return revealableParts(type).some((part) =>
       remember(verdicts, part, () =>
         this.model.peek(() => this.steers(part, derive) || this.isPrintedAsDebug(part, derive)),
       ),
@@ -64,6 +68,17 @@ export class Follower {
         (node) => contains(rangeOf(node), place.start) || commentsOf(node)?.some((each) => contains(each, place.start)),
       );
     return this.uses.findLast(({ type }) => reaches(type, holdsPlace)) ?? this.uses.at(-1);
+  }
+
+  /** At run time `"usd" + "eur"` looks as good as any sum, and an empty list has no value to tell its zero by. */
+  private misleadsOperator(type: Type, derive: string): boolean {
+    if (!OPERATOR.test(derive)) return false;
+    const read = unlessProblem(() => this.model.peek(() => revealed(type)));
+    const kinds = read && primitivesOf(read);
+    if (!read || !kinds) return false;
+    const literals = literalsOf(read) ?? [];
+    const lacksZero = (derive === "Sum" || derive === "Product") && !kinds.has("number");
+    return lacksZero || kinds.has("nullish") || literals.length === 1 || (literals.length > 0 && kinds.has("string"));
   }
 
   /** Display prints an object that has no text of its own in its Debug form. */
@@ -91,7 +106,7 @@ export class Follower {
     const jobOf = (type: Type): Job | undefined =>
       type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
     const see = (type: Type): Type => {
-      const read = type.reveal && mayBeSteered(type) ? this.revealedIfAble(type, steering) : type;
+      const read = isRevealable(type) && mayBeSteered(type) ? this.revealedIfAble(type, steering) : type;
       const job = jobOf(read);
       return job && servesItself(job) ? UNKNOWN : read;
     };

@@ -9,14 +9,28 @@ export class NeedsContext extends Problem {}
 
 /** The outermost parts of a type of which more can be revealed: itself, what it is an alias of, and a union's members. */
 export function hiddenParts(type: Type): Type[] {
-  if (type.kind !== "named" && type.kind !== "union") return type.reveal ? [type] : [];
+  return outermost(type, (part) => part.reveal !== undefined);
+}
+
+function outermost(type: Type, isWanted: (part: Type) => boolean): Type[] {
+  if (type.kind !== "named" && type.kind !== "union") return isWanted(type) ? [type] : [];
   const seen = new Set<Type>([type]);
   for (const each of seen) {
-    if (each.reveal) continue;
+    if (isWanted(each)) continue;
     if (each.kind === "named") seen.add(each.body());
     else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(alternative.type);
   }
-  return [...seen].filter((each) => each.reveal);
+  return [...seen].filter(isWanted);
+}
+
+/** Whether `revealed` can read a type by itself. What a generic type hides may need the arguments that its name has. */
+export function isRevealable(type: Type): boolean {
+  return Boolean(type.reveal) || (type.kind === "named" && Boolean(type.asked?.isExact) && isHidden(type));
+}
+
+/** As `hiddenParts`, but each can be revealed by itself. */
+export function revealableParts(type: Type): Type[] {
+  return outermost(type, isRevealable);
 }
 
 export function isHidden(type: Type): boolean {

@@ -3,6 +3,7 @@ import { mappedKeyOf, pathOf } from "../reader/ast";
 import type { Declaration } from "../reader/declarations";
 import { mapMembers, withBehaviour } from "./combine";
 import { Evaluator } from "./evaluate";
+import { memberNamed } from "./tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "./type";
 import { flatten, leavesOf, literalsOf, notedOf, primitivesOf, unfold } from "./unfold";
 import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
@@ -23,13 +24,23 @@ class MappedReader {
     private readonly node: t.TSMappedType,
   ) {}
 
-  overKeys(keys: Type, bindings: Bindings): Type | undefined {
+  /** `source` is the type whose members these are. They keep their comments, and their modifiers if `isPicked`. */
+  overKeys(keys: Type, bindings: Bindings, source?: Type, isPicked = false): Type | undefined {
     if (leavesOf(keys).some(({ kind }) => kind === "unknown")) return undefined;
+    const inner = source && unfold(source);
+    if (isPicked && inner?.kind !== "object") return undefined;
+    const originals = inner?.kind === "object" ? withBehaviour(inner) : { members: [] };
+    const traced = (member: Member): Member => {
+      const original = memberNamed(originals, member.name);
+      if (!original) return member;
+      const { noted, optional, readonly } = original;
+      return isPicked ? { ...member, noted, optional, readonly } : { ...member, noted };
+    };
     const record = recordOf(keys, (key) => this.valueAt(key, bindings), this.evaluator.source.spanOf(this.node));
     if (record.kind === "record") return this.isOptional(false) ? mayLackItems(record) : record;
     const literals = literalsOf(keys)!;
     const keyOf = ({ name }: Member): Type => literals.find(({ value }) => String(value) === name)!;
-    return mapMembers(record, (member) => [this.member(member, keyOf(member), bindings)]);
+    return mapMembers(record, (member) => [this.member(traced(member), keyOf(member), bindings)]);
   }
 
   /** `parameter` is the `T` of `keyof T`, over whose union the mapping is distributed. */
@@ -87,18 +98,44 @@ class MappedReader {
   }
 }
 
+function parameterNamed({ declarations }: Evaluator, node: t.Node): Declaration | undefined {
+  const path = node.type === "TSTypeReference" ? pathOf(node.typeName) : undefined;
+  const found = path && declarations.find("type", path, node.start!);
+  return found?.kind === "parameter" ? found : undefined;
+}
+
+/** The `T` where the keys are a parameter `K extends keyof T`. */
+function pickedFrom(evaluator: Evaluator, keys: t.TSType): t.TSType | undefined {
+  const node = parameterNamed(evaluator, keys)?.nodes[0];
+  const bound = node?.type === "TSTypeParameter" ? node.constraint : undefined;
+  const isKeyOf = bound?.type === "TSTypeOperator" && bound.operator === "keyof";
+  return isKeyOf && bound.typeAnnotation.type !== "TSAnyKeyword" ? bound.typeAnnotation : undefined;
+}
+
+/** The `T` where the value is `T[P]`, or a union with it, and `P` is the key. */
+function indexedByKey(evaluator: Evaluator, node: t.TSMappedType): t.TSType | undefined {
+  const value = node.typeAnnotation;
+  const found = (value?.type === "TSUnionType" ? value.types : [value]).find(
+    (each): each is t.TSIndexedAccessType =>
+      each?.type === "TSIndexedAccessType" && parameterNamed(evaluator, each.indexType)?.nodes[0] === node,
+  );
+  return found?.objectType.type === "TSTypeReference" ? found.objectType : undefined;
+}
+
 export function mappedType(evaluator: Evaluator, node: t.TSMappedType, bindings: Bindings): Type | undefined {
   if (node.nameType) return undefined;
   const reader = new MappedReader(evaluator, node);
   const { constraint } = mappedKeyOf(node);
   if (constraint.type !== "TSTypeOperator" || constraint.operator !== "keyof") {
-    const keys = evaluator.evaluate(constraint, bindings);
-    return evaluator.combined(node, bindings, [keys], ([type]) => reader.overKeys(type!, bindings));
+    const picked = pickedFrom(evaluator, constraint);
+    const source = picked ?? indexedByKey(evaluator, node);
+    const operands = [constraint, source ?? []].flat().map((each) => evaluator.evaluate(each, bindings));
+    return evaluator.combined(node, bindings, operands, ([keys, from]) =>
+      reader.overKeys(keys!, bindings, from, picked !== undefined),
+    );
   }
   const written = constraint.typeAnnotation;
-  const path = written.type === "TSTypeReference" ? pathOf(written.typeName) : undefined;
-  const found = path && evaluator.declarations.find("type", path, written.start!);
-  const parameter = found?.kind === "parameter" ? found : undefined;
+  const parameter = parameterNamed(evaluator, written);
   return evaluator.combined(node, bindings, [evaluator.evaluate(written, bindings)], ([type]) =>
     reader.overMembers(type!, parameter, parameter ? rebound(bindings, [parameter, type!]) : bindings),
   );

@@ -5,11 +5,13 @@ import { annotationOf, forEachChild, importedModuleOf, pathOf, returnTypeOf } fr
 import type { Declaration, Import, Space } from "../reader/declarations";
 import { declaredIn } from "../reader/survey";
 import type { Span } from "../source";
-import { Evaluator } from "./evaluate";
-import { Model } from "./model";
+import type { Evaluator } from "./evaluate";
+import { GLOBAL_VALUES } from "./globals";
+import type { Model } from "./model";
 import { componentsOf } from "./reach";
 import { isSteeredBy, type Steering } from "./steering";
 import type { Type } from "./type";
+import { isUtility } from "./utility-types";
 
 /** What no value is made of: the types that functions take and give, and the code that runs. */
 const BEHAVIOUR = new Set([
@@ -21,7 +23,21 @@ const BEHAVIOUR = new Set([
   "TSConstructSignatureDeclaration",
   "StaticBlock",
 ]);
+/** These, like `infer`, make data of what a function takes or gives. */
+const READS_SIGNATURES = /^(ReturnType|(Constructor)?Parameters|InstanceType|ThisParameterType)$/;
+const LIBRARY_TYPES = /^(Record|Extract|Exclude|Awaited|Readonly(Array|Set|Map)?|const)$/;
 const FIELD_LISTS = new Set(["TSInterfaceBody", "TSTypeLiteral", "ClassBody"]);
+
+/** Where in a file the search is. */
+interface Place {
+  evaluator: Evaluator;
+  isInField: boolean;
+}
+
+/** Whether the names directly under a node are those of types or of values. */
+function spaceUnder(node: t.Node): Space {
+  return node.type.startsWith("TS") && node.type !== "TSTypeQuery" && !t.isExpression(node) ? "type" : "value";
+}
 
 /**
  * A search through syntax alone, across files, for anything that steers a derive. It needs no checker, and errs towards
@@ -30,6 +46,8 @@ const FIELD_LISTS = new Set(["TSInterfaceBody", "TSTypeLiteral", "ClassBody"]);
 export class Mentions {
   private readonly seen = new Set<unknown>();
   private readonly pending: (() => boolean)[] = [];
+  /** The searches of signatures, which wait until something is met that reads one. */
+  private waiting: (() => boolean)[] | undefined = [];
 
   constructor(
     private readonly model: Model,
@@ -49,12 +67,17 @@ export class Mentions {
     this.pending.push(step);
   }
 
+  private enterSignatures(): void {
+    for (const step of this.waiting ?? []) this.pending.push(step);
+    this.waiting = undefined;
+  }
+
   private type(type: Type, isInField: boolean): void {
     this.later(type, () => {
       if (type.reveal) {
         const { span, nodes, args } = type.reveal.origin;
         for (const each of args) this.type(each, isInField);
-        return nodes.some((node) => this.node(this.model.evaluatorOf(span.file), node, isInField));
+        return nodes.some((node) => this.node({ evaluator: this.model.evaluatorOf(span.file), isInField }, node));
       }
       if (type.kind === "named") this.declaration(type.declaration, isInField);
       for (const part of type.kind === "named" ? type.args : componentsOf(type)) this.type(part, isInField);
@@ -70,69 +93,93 @@ export class Mentions {
       const evaluator = this.model.evaluatorOf(declaration.span.file);
       const mayHaveCompanion = this.countsCompanions && !isInField;
       if (mayHaveCompanion && this.model.subjects.isDerived(declaration, this.steering.derives)) return true;
-      const nodes = [...declaration.nodes, ...(evaluator.declarations.mergedInto(declaration)?.nodes ?? [])];
+      const merged = declaration.kind === "class" ? evaluator.declarations.mergedInto(declaration) : undefined;
+      const nodes = [...declaration.nodes, ...(merged?.nodes ?? [])];
       return (
         declaration.noted.some((node) => isSteeredBy(this.steering, node)) ||
-        nodes.some((node) => this.node(evaluator, node, isInField))
+        nodes.some((node) => this.node({ evaluator, isInField }, node))
       );
     });
   }
 
-  private node(evaluator: Evaluator, node: t.Node, isInField: boolean): boolean {
+  private node(place: Place, node: t.Node, space: Space = "type"): boolean {
     if (isSteeredBy(this.steering, node)) return true;
     const isMethod = t.isMethod(node) && node.kind !== "constructor" && node.kind !== "get";
-    if (BEHAVIOUR.has(node.type) || isMethod) return false;
+    if (BEHAVIOUR.has(node.type) || isMethod) return this.signature(place, node);
     const path = pathOf(node);
-    if (path) this.name(evaluator, node, path, isInField);
-    if (node.type === "TSImportType") this.importType(evaluator, node, isInField);
+    if (path) this.name(place, node, path, space);
+    if (node.type === "TSImportType") this.importType(place, node);
+    return this.children(place, node, path !== undefined);
+  }
+
+  private signature(place: Place, node: t.Node): false {
+    if (node.type === "TSFunctionType" && /\binfer\s/.test(place.evaluator.source.text.slice(node.start!, node.end!)))
+      this.enterSignatures();
+    // A library's signatures are many, and lead only to its own types.
+    if (!place.evaluator.source.isInstalled)
+      (this.waiting ?? this.pending).push(() => this.children(place, node, false));
+    return false;
+  }
+
+  private children({ evaluator, isInField }: Place, node: t.Node, isPath: boolean): boolean {
+    const inside = { evaluator, isInField: isInField || FIELD_LISTS.has(node.type) };
+    const isOutOfReach = inside.isInField && !this.steering.entersFields;
+    const hasWrittenResult = t.isFunction(node) && returnTypeOf(node) !== undefined;
     let isFound = false;
     forEachChild(node, evaluator.module.keys, (child, key) => {
-      const isName = child.type === "Identifier" && (key === "id" || key === "qualifier" || !holdsVariable(node, key));
-      const annotation = isName ? annotationOf(child) : child;
-      if (isFound || !annotation || (path && !key.startsWith("type"))) return;
-      const inside = isInField || FIELD_LISTS.has(node.type);
-      isFound =
-        inside && !this.steering.entersFields
-          ? isSteeredBy(this.steering, child)
-          : this.node(evaluator, annotation, inside);
+      const isName =
+        child.type === "Identifier" && (/^(id|qualifier|params|parameters)$/.test(key) || !holdsVariable(node, key));
+      const next = isName ? annotationOf(child) : child;
+      if (isFound || !next || (isPath && !key.startsWith("type")) || (hasWrittenResult && key === "body")) return;
+      isFound = isOutOfReach ? isSteeredBy(this.steering, child) : this.node(inside, next, spaceUnder(node));
     });
     return isFound;
   }
 
-  private importType(evaluator: Evaluator, node: t.TSImportType, isInField: boolean): void {
+  private importType({ evaluator, isInField }: Place, node: t.TSImportType): void {
     const [from, path] = [importedModuleOf(node), node.qualifier && pathOf(node.qualifier)];
     if (from !== undefined && path)
-      this.imported({ from, name: "*", typeOnly: true }, path, evaluator.source.spanOf(node), isInField);
+      this.imported({ from, name: "*", typeOnly: true }, path, "type", evaluator.source.spanOf(node), isInField);
   }
 
-  private name(evaluator: Evaluator, node: t.Node, path: string[], isInField: boolean): void {
-    const { declarations, source } = evaluator;
+  private name(place: Place, node: t.Node, path: string[], space: Space): void {
+    const { declarations, source } = place.evaluator;
     const start = node.start ?? 0;
-    const declaration = declarations.find("type", path, start) ?? declarations.find("value", [path[0]!], start);
-    if (declaration?.import)
-      this.imported(declaration.import, path.slice(1), source.spanOf(node), isInField, declaration);
-    else if (declaration) this.declaration(declaration, isInField);
-    else if (path.length === 1) this.functionNamed(evaluator, node, path[0]!, isInField);
+    const declaration = declarations.find(space, path, start) ?? declarations.find("value", [path[0]!], start);
+    if (!declaration) this.undeclared(place, path, space);
+    else if (!declaration.import) this.declaration(declaration, place.isInField);
+    else this.imported(declaration.import, path.slice(1), space, source.spanOf(node), place.isInField);
   }
 
-  /** `ReturnType<typeof load>` is made of what `load` mentions. */
-  private functionNamed(evaluator: Evaluator, use: t.Node, name: string, isInField: boolean): void {
-    for (const statement of evaluator.module.ast.program.body.map(declaredIn)) {
-      const isIt =
-        (statement.type === "FunctionDeclaration" || statement.type === "TSDeclareFunction") &&
-        statement.id?.name === name;
-      if (!isIt || statement === use) continue;
-      const result = returnTypeOf(statement) ?? statement;
-      this.later(statement, () => this.node(evaluator, result, isInField));
+  /** A global, or the name that `import A = B.C` gives. */
+  private undeclared({ evaluator, isInField }: Place, path: string[], space: Space): void {
+    const { source, module } = evaluator;
+    const [first] = path as [string];
+    if (READS_SIGNATURES.test(first)) return this.enterSignatures();
+    const isLibrary = GLOBAL_VALUES.has(first) || isUtility(first) || LIBRARY_TYPES.test(first);
+    if (isLibrary || source.isInstalled || (space === "value" && module.survey.bound.has(first))) return;
+    for (const node of module.ast.program.body.map(declaredIn)) {
+      if (node.type === "TSImportEqualsDeclaration" && node.id.name === first)
+        this.later(node, () => this.node({ evaluator, isInField }, node.moduleReference));
     }
+    this.ambient(space === "type" ? path.at(-1)! : first, isInField);
   }
 
-  private imported(origin: Import, rest: string[], usedAt: Span, isInField: boolean, local?: Declaration): void {
-    this.later(`${usedAt.file.filename} ${local?.name ?? origin.from} ${rest.join(".")}`, () => {
-      const find = (space: Space, path: string[]): Declaration | undefined =>
-        unlessProblem(() => this.model.imported(origin, path, space, usedAt));
-      const declaration = find("type", rest) ?? find("value", origin.name === "*" ? rest.slice(0, 1) : []);
+  private ambient(name: string, isInField: boolean): void {
+    this.later(`ambient ${name}`, () => {
+      for (const declaration of this.model.project.ambientNamed(name)) this.declaration(declaration, isInField);
+      return false;
+    });
+  }
+
+  private imported(origin: Import, rest: string[], space: Space, usedAt: Span, isInField: boolean): void {
+    this.later([usedAt.file.filename, space, origin.from, origin.name, ...rest].join(" "), () => {
+      const find = (within: Space, path: string[]): Declaration | undefined =>
+        unlessProblem(() => this.model.imported(origin, path, within, usedAt));
+      const declaration = find(space, rest) ?? find("value", origin.name === "*" ? rest.slice(0, 1) : []);
       if (declaration) this.declaration(declaration, isInField);
+      else if (!origin.from.startsWith(".") && !usedAt.file.isInstalled)
+        this.ambient(rest.at(-1) ?? origin.name, isInField);
       return false;
     });
   }

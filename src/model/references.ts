@@ -131,7 +131,11 @@ export function genericMemberType(
   bindings: Bindings,
   read: (bindings: Bindings) => Type,
 ): Type {
-  const asked = once(() => memberIn(bindings.asked!(), name, node)?.type() ?? raise(evaluator.unreadableProblem(node)));
+  const lost = (): never => {
+    const { span, about } = evaluator.unreadableProblem(node);
+    return raise(new NeedsContext(span, about));
+  };
+  const asked = once(() => memberIn(bindings.asked!(), name, node)?.type() ?? lost());
   const type = read(Object.assign(new Map(bindings), { asked }));
   const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
   const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));

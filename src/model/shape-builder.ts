@@ -69,7 +69,7 @@ export class Shapes {
   }
 
   private build(type: Type, usedAt: Span, options: ShapeOptions): Shape {
-    const { name = "", span = usedAt } = namesOf(type)[0]?.declaration ?? {};
+    const { name = "", span = usedAt } = namesOf(type).find(isTypesOwnName)?.declaration ?? {};
     const piped = withPipeRestored(type);
     const inner = piped?.union ?? unfold(type);
     const noted = [...(options.noted ?? []), ...notedOf(type).filter((node) => !piped?.moved.includes(node))];
@@ -228,6 +228,19 @@ export class Shapes {
     const type = optional ? unionOf([declared, UNDEFINED], span) : declared;
     return { name, label, access, type, declared, optional, readonly, hidden, initialised, isMethod, notes, span };
   }
+}
+
+/** A package's `infer<typeof schema>` says how a type was made, and is no name for it. */
+function isTypesOwnName({
+  declaration: {
+    nodes: [node],
+    span,
+  },
+  args,
+}: Named): boolean {
+  const isComputed =
+    node.type === "TSTypeAliasDeclaration" && /Conditional|IndexedAccess|Reference/.test(node.typeAnnotation.type);
+  return !(isComputed && args.length > 0 && span.file.isInstalled);
 }
 
 function says(node: t.Node, pattern: RegExp): boolean {

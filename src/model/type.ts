@@ -55,6 +55,8 @@ export interface ObjectType {
   open?: boolean;
   /** Its values may hold more though `keyof` shows nothing more, as with `T & { id: number }` or a class's unread parent. */
   mayHoldMore?: boolean;
+  /** What more it holds is part of its type: a type parameter is intersected with it. */
+  hasParameter?: boolean;
   /** The types of the keys and values of its index signature. */
   index?: { key: Type; item: Type };
   /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */

@@ -20,13 +20,13 @@ export interface Files {
   open(filename: string, through: Span): Module;
 }
 
-/** Found, but as a function, an expression or a whole module, of which the reader keeps no declaration. */
+/** Found, but as an expression or a whole module, of which the reader keeps no declaration. */
 export const UNDECLARED = Symbol("undeclared");
 type Found = Declaration | typeof UNDECLARED | undefined;
 
 const KINDS: Record<Space, Declaration["kind"][]> = {
   type: ["class", "alias", "interface", "enum"],
-  value: ["class", "enum", "variable"],
+  value: ["class", "enum", "variable", "function"],
 };
 const PASSES_ON = /\bexport\s*(?:type\s*)?\*(?!\s*as\b)|\bexport\s*=/;
 

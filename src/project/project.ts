@@ -45,11 +45,11 @@ export class Project {
       return this.moduleAt(filename);
     },
   }));
-  private readonly augmenters = once(() => {
+  private readonly ambientFiles = once(() => {
     const config = tsconfigFor(this.disk(), this.disk().main);
-    const filenames = [...this.effectsOf(this.main), ...(config ? ambientFilesOf(config) : [])];
-    return [this.main, ...this.augmentersAmong(filenames)];
+    return [...this.effectsOf(this.main), ...(config ? ambientFilesOf(config) : [])];
   });
+  private readonly augmenters = once(() => [this.main, ...this.augmentersAmong(this.ambientFiles())]);
 
   constructor(readonly main: Module) {}
 
@@ -103,6 +103,14 @@ export class Project {
       .flatMap(augmentationsBy)
       .filter(addsToTarget)
       .map(({ declaration }) => declaration);
+  }
+
+  /** What the project's ambient files declare under a name: as a global, or in a namespace or `declare module`. */
+  ambientNamed(name: string): Declaration[] {
+    return this.ambientFiles().flatMap((filename) => {
+      const module = this.textOf(filename).includes(name) ? orNothing(() => this.moduleAt(filename)) : undefined;
+      return module?.survey.declarations.allNamed(name) ?? [];
+    });
   }
 
   /** The imports that first led from the main file to this one, the nearest first. */

@@ -58,7 +58,7 @@ class Resolution {
     this.folder = path.dirname(importer);
   }
 
-  /** Most imports are settled by the files beside the importer, whatever a config says. */
+  /** Most imports are settled by the files beside the importer, whatever a config says but `moduleSuffixes`. */
   beside(): string | undefined {
     return this.isPath() ? this.fileAt(this.target(), TYPED) : undefined;
   }
@@ -178,8 +178,9 @@ export function resolveImport(disk: Disk, specifier: string, importer: string): 
   const real = (found: string | undefined): string | undefined => found && disk.realPath(found);
   const resolution = once(() => new Resolution(disk, specifier, importer));
   const key = `${path.dirname(importer)}\0${specifier}`;
+  const configs = configsFor(disk, importer);
   const beside = disk.cached(resolutions, key, () => real(resolution().beside()));
-  if (beside !== undefined) return beside;
-  const setting = [path.extname(importer), ...configsFor(disk, importer).map(({ filename }) => filename)].join("\0");
+  if (beside !== undefined && !configs[0]?.options.moduleSuffixes) return beside;
+  const setting = [path.extname(importer), ...configs.map(({ filename }) => filename)].join("\0");
   return disk.cached(resolutions, `${key}\0${setting}`, () => real(resolution().anywhere()));
 }

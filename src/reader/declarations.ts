@@ -10,9 +10,9 @@ export interface Import {
 }
 
 export interface Declaration {
-  kind: "alias" | "interface" | "class" | "enum" | "variable" | "parameter" | "import" | "namespace";
+  kind: "alias" | "interface" | "class" | "enum" | "variable" | "function" | "parameter" | "import" | "namespace";
   name: string;
-  /** Interfaces and enums may be declared in several parts. */
+  /** Interfaces, enums and overloaded functions may be declared in several parts. */
   nodes: [t.Node, ...t.Node[]];
   /** The nodes whose comments describe it. */
   noted: t.Node[];
@@ -24,7 +24,7 @@ export interface Declaration {
 
 export type Space = "type" | "value";
 
-const MERGING = new Set(["interface", "enum", "namespace"]);
+const MERGING = new Set(["interface", "enum", "namespace", "function"]);
 
 /** The file's declarations by name and position. Babel's scopes do not hold aliases, interfaces or enums. */
 export class Declarations {
@@ -59,6 +59,11 @@ export class Declarations {
       if (found && contains(body, found.span.start)) return found;
     }
     return undefined;
+  }
+
+  /** Whatever has a name, in any scope. */
+  allNamed(name: string): Declaration[] {
+    return [...(this.spaces.type.get(name) ?? []), ...(this.spaces.value.get(name) ?? [])];
   }
 
   /** The interface that adds members to a class by having its name. */

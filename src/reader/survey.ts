@@ -75,7 +75,7 @@ interface Traits {
 function traitsOf(type: string, keys: readonly string[] = []): Traits {
   const isBlock = BLOCKS.has(type);
   const isFunction = FUNCTIONS.test(type);
-  const isDeclaration = /Declaration$|^(TSMappedType|ClassExpression|CatchClause)$/.test(type);
+  const isDeclaration = /Declaration$|^(TSDeclareFunction|TSMappedType|ClassExpression|CatchClause)$/.test(type);
   const mayDeclare = isDeclaration || isFunction || keys.includes("typeParameters");
   return { keys, ownersKey: isBlock ? "body" : OWNER_KEYS[type], isBlock, isFunction, mayDeclare };
 }
@@ -171,6 +171,11 @@ class Surveyor implements Survey {
     } else if (node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
       const origin = { from: node.moduleReference.expression.value, name: "*", typeOnly: node.importKind === "type" };
       if (!this.isMacro(origin.from)) this.declareImport(node, node.id, origin, scope);
+    } else if (node.type === "FunctionDeclaration" || node.type === "TSDeclareFunction") {
+      this.declarations.add(
+        this.declare("function", node.id?.name ?? "default", node, node.id ?? node, scope),
+        "value",
+      );
     } else if (node.type === "TSMappedType") {
       this.declarations.add(this.declare("parameter", mappedKeyOf(node).name, node, node, rangeOf(node)), "type");
     } else if (node.type === "ClassExpression" && !this.declarations.byNode.has(node)) {

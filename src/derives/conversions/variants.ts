@@ -92,10 +92,12 @@ export function match(writer: Writer, given: Job): Member[] {
 }
 
 /** Whether a variant's one value can be made where the companion is, with no effect. Must cover the type `IsBare`. */
-function isReadyUnit({ site }: Writer, { fields, open, tag, class: info, members }: Variant): boolean {
+function isReadyUnit(writer: Writer, { fields, open, tag, class: info, members }: Variant): boolean {
   if (members?.some((member) => member.class)) return false;
   const needed = info?.declaration ?? (tag!.member?.computed ? tag!.member.of : undefined);
-  const isDeclared = !needed || (needed.span.file === site.span.file && needed.span.end <= site.span.start);
+  const { span } = writer.site;
+  const isDeclared =
+    !needed || (needed.span.file === span.file ? needed.span.end <= span.start : !info && writer.canName(needed));
   return fields.length === 0 && !open && isDeclared && !(info && (info.parent ?? constructorOf(info.node)));
 }
 

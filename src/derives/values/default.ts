@@ -98,7 +98,7 @@ function withDefaultExtras(writer: Writer, job: Job, code: Code, extras: ObjectT
 }
 
 function plainDefault(writer: Writer, job: Job, field: Field): Code | undefined {
-  const [code, extras] = [zeroCode(writer, field.declared), extrasOf(field)];
+  const [code, extras] = [zeroCode(writer, writer.follow(field.declared, "Default", field.span)), extrasOf(field)];
   // A size is no property to set: it calls for items.
   const isSized = extras?.members.some(({ name }) => name === "length" || name === "size");
   return code && !isSized ? withDefaultExtras(writer, job, code, extras) : undefined;
@@ -117,9 +117,7 @@ export function defaultCode(writer: Writer, job: Job, field: Field): Code | unde
       ? writer.call(maker, defaultMember(maker), [])
       : plainDefault(writer, job, field);
   const example = `/** @default(…) */ ${labelOf(job.shape, field)}`;
-  return (
-    code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`. An imported type needs \`@with\`.`)
-  );
+  return code ?? unserved(job, field, `It has no zero value. Give it one: \`${example}\`.`);
 }
 
 export function defaultMember(job: Job): Member {

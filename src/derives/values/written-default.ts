@@ -3,7 +3,7 @@ import { parseLooseSnippet, type Snippet } from "../../attributes/snippet";
 import { stringCode, type Code } from "../../code/expressions";
 import type { Writer } from "../../code/writer";
 import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, unlessProblem } from "../../diagnostics/problems";
 import { constantValue } from "../../model/constants";
 import { describe } from "../../model/relate";
 import type { Field } from "../../model/shape";
@@ -84,7 +84,7 @@ function checked(writer: Writer, snippet: Snippet, { type, declared }: Field): C
 }
 
 /** The value that `@default` gives a field. JSDoc does not quote strings, so `2020-10-10` on a string is that text. */
-export function writtenDefault(writer: Writer, field: Field): Code | undefined {
+function codeOf(writer: Writer, field: Field): Code | undefined {
   const { expression, prose } = field.notes.get("default") ?? {};
   if (expression) return checked(writer, expression, field);
   if (!prose) return undefined;
@@ -101,4 +101,10 @@ export function writtenDefault(writer: Writer, field: Field): Code | undefined {
   const { node } = snippet;
   const isBare = isArithmetic(node) || t.isBooleanLiteral(node) || t.isRegExpLiteral(node) || t.isUnaryExpression(node);
   return holders.length > 0 && isBare && !mayFit(node, field.type) ? stringCode(text) : checked(writer, snippet, field);
+}
+
+/** In an installed package, a `@default` that is no value of the field's type is prose, such as "auto". */
+export function writtenDefault(writer: Writer, field: Field): Code | undefined {
+  const read = (): Code | undefined => codeOf(writer, field);
+  return field.notes.get("default")?.span.file.isInstalled ? unlessProblem(read) : read();
 }

@@ -1,16 +1,7 @@
-import * as t from "@babel/types";
 import type { Shape, Variant } from "../../../model/shape";
 import { memberNamed, tagValues } from "../../../model/tags";
-import { primitive, UNKNOWN, type Member, type ObjectType } from "../../../model/type";
+import { primitive, UNKNOWN, type ObjectType } from "../../../model/type";
 import { leavesOf, literalKey } from "../../../model/unfold";
-
-function isOfClassOrPackage({ span, noted }: Member): boolean {
-  return Boolean(span.file.isInstalled) || noted.some((node) => !t.isTSTypeElement(node) && !t.isTSMappedType(node));
-}
-
-function holdsTypeParameter({ mayHoldMore, parts, members }: ObjectType): boolean {
-  return Boolean(mayHoldMore && parts) && !members.some(isOfClassOrPackage);
-}
 
 function objectsOf({ type, tagField }: Shape, { tag }: Variant): ObjectType[] {
   const objects = leavesOf(type).filter((leaf) => leaf.kind === "object");
@@ -23,6 +14,6 @@ function objectsOf({ type, tagField }: Shape, { tag }: Variant): ObjectType[] {
  * beyond a `Pick` of a class, is not of its type, and is dropped like any unknown key.
  */
 export function passedRest(shape: Shape, variant: Variant): ObjectType["index"] {
-  const isOpen = !variant.isWhole && objectsOf(shape, variant).some(holdsTypeParameter);
+  const isOpen = !variant.isWhole && objectsOf(shape, variant).some(({ hasParameter }) => hasParameter);
   return isOpen ? { key: primitive("string"), item: UNKNOWN } : undefined;
 }
