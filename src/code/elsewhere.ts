@@ -37,7 +37,9 @@ export function refuseNameElsewhere({ model }: Expansion, site: Site, name: stri
       ? (subject.site.variable?.name ?? [])
       : [],
   );
-  const companion = variables[0] ?? (named?.kind === "named" ? named.declaration.name : "");
+  const declaration = named?.kind === "named" ? named.declaration : undefined;
+  const isImportEnough = declaration?.kind === "class" && declaration.name === name;
+  const companion = variables[0] ?? (isImportEnough ? "" : (declaration?.name ?? ""));
   fail(use.span, messages.missingWith(name, what, companion), there, ...model.project.trailTo(span.file));
 }
 
