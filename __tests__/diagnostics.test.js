@@ -162,9 +162,13 @@ test.each(CASES)("%s: %s", (code, _, source) => {
 });
 
 test("every code has a case, here or in the tests of its feature", () => {
-  const tests = fs.readdirSync(__dirname).filter((name) => name.endsWith(".test.js"));
+  const tests = fs.readdirSync(__dirname, { recursive: true }).filter((name) => /\.(test\.js|snap)$/.test(name));
   const text = tests.map((name) => fs.readFileSync(path.join(__dirname, name), "utf8")).join("\n");
-  expect(Object.values(messages).filter(({ code }) => !text.includes(code))).toEqual([]);
+  expect(
+    Object.values(messages)
+      .map(({ code }) => code)
+      .filter((code) => !text.includes(code)),
+  ).toEqual([]);
 });
 
 test("every problem of a file is listed at once, in order", () => {

@@ -291,6 +291,19 @@ test("a mapped array is left to run time by the derives that can do without its 
   expect(() => Json.deserialize([{ item: "1" }])).toThrow("[0].item");
 });
 
+describe("the checker", () => {
+  const main = (name) => `type Made = ReturnType<typeof ${name}>;\nderive(Debug).for<Made>();`;
+
+  test("DM222: must be a version that can be asked", () => {
+    const files = { "node_modules/typescript/package.json": '{ "name": "typescript", "version": "4.9.5" }' };
+    expect(refusalAmong(files, `const make = () => ({ a: 1 });\n${main("make")}`)).toMatchSnapshot();
+  });
+
+  test("DM223: does not take a mistake for any", () => {
+    expect(refusalAmong({}, main("nothing"))).toMatchSnapshot();
+  });
+});
+
 describe("under Babel", () => {
   const under = (name, options) => (filename) =>
     babel.transformFileSync(filename, {

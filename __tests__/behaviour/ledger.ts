@@ -9,7 +9,7 @@ export class Amount extends derive(Add, Sum, Clone, Eq, Default).base() {
   }
 }
 
-export class Size extends derive(From).base() {
+export class Size extends derive(From<number>).base() {
   constructor(readonly size: number) {
     super();
   }

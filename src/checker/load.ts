@@ -22,14 +22,18 @@ function manifestFrom(filename: string): string | undefined {
   }
 }
 
-/** Jest has a `require` of its own, which cannot load an ES module. This is always Node's. */
+/** Jest has a `require` of its own, which cannot load an ES module. This is the runtime's own. */
 function requireInNode<T>(filename: string): T {
-  return new NodeModule(filename).require(filename) as T;
+  const load = process.versions.bun
+    ? NodeModule.createRequire(filename)
+    : (name: string) => new NodeModule(name).require(name);
+  return load(filename) as T;
 }
 
 function load(manifest: string, version: string): Installed | string {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 5 || (major === 7 && minor === 0)) return `the installed version, ${version}, cannot be asked`;
+  if (major >= 7 && process.versions.bun) return `version ${version} cannot be asked under Bun, where 5 and 6 can`;
   const entry = <T>(name: string): T => requireInNode(NodeModule.createRequire(manifest).resolve(name));
   try {
     if (major < 7) return { major, compile: classicCompiler(entry<typeof ts>("./")) };

@@ -71,7 +71,7 @@ export const TYPE_MESSAGES = {
     `${owner} needs \`${name}\` from another file, and the macro adds no import.`,
     companion
       ? `Import the type's companion or class as a value, and mark the field: \`/** @with(${companion}) */\`.`
-      : `Export \`${name}\` and import it here as a value, or derive in its own file and use that through \`@with\`.`,
+      : `Import \`${name}\` here as a value, exporting it if need be. Or derive in its own file, and use that through \`@with\`.`,
   ]),
   typeOnlyName: define("DM215", (name: string) => [
     `\`${name}\` is imported with \`import type\`, so it does not exist at run time.`,
