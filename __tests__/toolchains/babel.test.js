@@ -31,7 +31,7 @@ describe.each([
       ...others,
     ];
     project = projectWith(packages, documented("babel.config.js"));
-    for (const entry of ["behaviour", "support/exact.ts"])
+    for (const entry of ["behaviour", "support/exact.ts", "json/expectations.ts"])
       fs.cpSync(path.join(__dirname, "..", entry), path.join(project, "tests", entry), { recursive: true });
     writeFiles(path.join(project, "tests"), EXTRAS);
   });
@@ -74,9 +74,11 @@ describe.each([
       "--config-file",
       "./matrix.json",
     );
-    expect(
-      run(project, "node", path.join(root, "node_modules/jest/bin/jest.js"), "--config", "out.json", "--json"),
-    ).toContain('"success":true');
+    const jestCommand = ["node", path.join(root, "node_modules/jest/bin/jest.js"), "--config", "out.json", "--json"];
+    const { success, testResults } = JSON.parse(attempt(project, ...jestCommand).stdout);
+    // Compiled lines are long, and their frames would bury the rest.
+    const failures = testResults.map(({ message }) => message.replace(/^ +(>? *\d* \||at ).*\n/gm, "")).join("");
+    expect([success, failures]).toEqual([true, ""]);
   });
 
   test("the documented config expands the macro", () => {

@@ -22,7 +22,7 @@ test("the documented setting makes eslint-plugin-jsdoc accept attributes", () =>
   const config = recipe("eslint-plugin-jsdoc")["eslint.config.mjs"];
   const project = projectIn("later", {
     "eslint.config.mjs": config,
-    "bare.config.mjs": config.replace(/\{ rules: .*\} \}/, ""),
+    "bare.config.mjs": config.replace(/\{ rules: .*\} \}/, "{}"),
     "stop.js": `/**
  * @error("stopped at {line}")
  * @serde(rename_all = "camelCase")
