@@ -43,8 +43,8 @@ describe.each([
   ])("passes the behaviour tests with %s", (_, targets, version, first) => {
     const config = {
       presets: [
-        ["@babel/preset-env", { targets, modules: "commonjs" }],
-        ["@babel/preset-react", { runtime: "classic" }],
+        // `Math.pow`, which would replace `**`, takes no bigint.
+        ["@babel/preset-env", { targets, modules: "commonjs", exclude: ["transform-exponentiation-operator"] }],
         ["@babel/preset-typescript", major === 7 ? { allowDeclareFields: true } : {}],
       ],
       plugins: [
@@ -52,6 +52,7 @@ describe.each([
         "macros",
         ["@babel/plugin-proposal-decorators", { version }],
       ],
+      overrides: [{ test: "**/*.tsx", presets: [["@babel/preset-react", { runtime: "classic" }]] }],
       retainLines: true,
     };
     const jestConfig = {

@@ -1,6 +1,5 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, run, running, runtime, until } = require("../support/projects");
 const { changeSign, count, DOUBT, DOUBTFUL, LIBRARY, MISTAKE, MISTAKEN, SIGN } = require("../support/samples");
 const { addSchema, SCHEMA_TEXT } = require("../support/schema");
