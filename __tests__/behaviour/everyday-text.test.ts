@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- some variables are used only in formats */
 import { describe, expect, test } from "@jest/globals";
 import { derive, Display, format, FromStr } from "derive.macro";
 
