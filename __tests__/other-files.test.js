@@ -292,6 +292,15 @@ test("a mapped array is left to run time by the derives that can do without its 
 });
 
 describe("the checker", () => {
+  test.each([
+    ["a JSON file", 'import sizes from "./sizes.json"'],
+    ["a whole module", 'import * as sizes from "./sizes"'],
+  ])("reads the type of %s", (_, imported) => {
+    const files = { "sizes.json": '{ "small": 1 }', "sizes.ts": "export const small = 1;" };
+    const main = `${imported};\nexport const Sizes = derive(Variants).for<keyof typeof sizes>();`;
+    expect(expandFile(path.join(sourcesIn({ ...files, "main.ts": main }), "main.ts")).code).toContain('["small"]');
+  });
+
   const main = (name) => `type Made = ReturnType<typeof ${name}>;\nderive(Debug).for<Made>();`;
 
   test("DM222: must be a version that can be asked", () => {

@@ -79,12 +79,13 @@ test("a constant of strings, given as a type, names its members as tsc does", ()
 });
 
 test("the one field of strings is the tag, where flags repeat it", () => {
-  type Query =
+  type Query = { fetch: "idle" | "busy" } & (
     | { status: "error"; isError: true; isStale: true }
     | { status: "error"; isError: true; isStale: false }
-    | { status: "done"; isError: false; isStale: false; rows: number };
+    | { status: "done"; isError: false; isStale: false; rows: number }
+  );
   const { match } = derive(Match).for<Query>();
-  const done = { status: "done", isError: false, isStale: false, rows: 2 } as const;
+  const done = { fetch: "idle", status: "done", isError: false, isStale: false, rows: 2 } as const;
   expect(match(done as Query, { error: () => 0, done: ({ rows }) => rows })).toBe(2);
 });
 

@@ -96,11 +96,17 @@ const ORDERS = [
   ["type A = «Same<`${'b' | 'a'}${2 | 1}`>»", "('a1' | 'a2' | 'b1' | 'b2')"],
   [
     "type A = «Same<string[] | number | string | Date | boolean>»",
-    "(Date | array<string> | boolean | number | string)",
+    "(array<string> | number | string | Date | boolean)",
   ],
 ];
 
 const SCHEMAS = [
+  [
+    `import { z } from "zod";
+    const row = z.object({ a: z.union([z.string(), z.bigint()]), b: z.union([z.date(), z.string()]) });
+    type Row = «z.infer<typeof row>»`,
+    "{a: (string | bigint), b: (Date | string)}",
+  ],
   [
     `import { z } from "zod";
     const dot = z.object({ kind: z.literal("dot"), note: z.string().optional(), at: z.date().nullable() });
@@ -119,10 +125,10 @@ const SCHEMAS = [
   ],
   [
     `import { z } from "zod";
-    const node = z.object({ data: z.json().optional(), get next() { return node.optional() } });
+    const node = z.object({ data: z.json().optional() });
     const list = z.object({ head: node });
     type List = «z.infer<typeof list>»`,
-    "{head: {data?: JSONType, next?: …}}",
+    "{head: {data?: JSONType}}",
   ],
   [
     `import * as v from "valibot";

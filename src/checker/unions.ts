@@ -7,6 +7,7 @@ import { unfold } from "../model/unfold";
 import { inWrittenOrder, type Marks } from "./order";
 import type { Written } from "./syntax";
 import type { Context, Translator } from "./translator";
+import { kindMark } from "./walk";
 
 interface Part {
   checked: ts.Type;
@@ -74,14 +75,27 @@ function outline(type: Type, depth = 2): string {
       : type.kind;
 }
 
+function kindOf(type: Type): string | undefined {
+  if (type.kind === "primitive" || type.kind === "instance") return type.name;
+  return "item" in type ? type.kind : undefined;
+}
+
 function marksOf(translator: Translator, parts: readonly Part[]): Marks[] {
   const declarations = parts.map((part) => declarationsOf(translator, part));
   const owners = groupBy(declarations.flat(), ({ node }) => node);
   const own = declarations.map((all) => all.filter(({ node }) => owners.get(node)!.length === 1));
   const unmarked = parts.filter(({ type }, index) => own[index]!.length === 0 && membersOf(type).length > 0);
   const tag = unmarked.length > 0 ? tagOf(unmarked.map(({ type }) => type)) : undefined;
+  // Literals are found by the list that has them all, which need not hold the rest of the union.
+  const hasLiterals = parts.some(({ type }) => type.kind === "literal" && type.value != null);
   return parts.map(({ type }, index): Marks => {
     const nodes = own[index]!;
+    const kind = kindOf(type);
+    if (kind) {
+      // Failing a written order, what JSON has as it is comes before what is made from it.
+      const fallback = (): string => (/^(string|number|boolean)$/.test(kind) ? " " : "") + outline(type);
+      return { nodes, value: hasLiterals ? undefined : kindMark(kind), fallback };
+    }
     if (type.kind !== "literal") {
       const value = nodes.length > 0 ? undefined : valueOf(membersOf(type).find(({ name }) => name === tag));
       return { nodes, value, fallback: once(() => value ?? outline(type)) };

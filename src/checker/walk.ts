@@ -3,7 +3,7 @@ import { remember } from "../collections";
 import { constantValue } from "../model/constants";
 import type { LiteralValue } from "../model/type";
 import { isInPackage } from "../project/disk";
-import { forEachChild, keyName, typeArgumentsOf } from "../reader/ast";
+import { forEachChild, keyName, pathOf, typeArgumentsOf } from "../reader/ast";
 import type { Module } from "../reader/module";
 import type { Span } from "../source";
 import type { Compilation, Place } from "./compiler";
@@ -60,6 +60,19 @@ function nameIn(node: t.Node): t.Node | undefined {
   return node.type === "MemberExpression" && !node.computed ? node.property : undefined;
 }
 
+/** Stands among the texts of values for any value of a kind, such as `string` or `Date`. */
+export function kindMark(name: string): string {
+  return `\0${name.toLowerCase()}`;
+}
+
+/** The kind of value that a node may name: as a keyword, a global type, or a schema's function such as `z.date()`. */
+function kindNamedBy(node: t.Node): string | undefined {
+  if (node.type === "TSArrayType") return "array";
+  const name =
+    node.type === "TSTypeReference" ? node.typeName : node.type === "CallExpression" ? node.callee : undefined;
+  return name ? pathOf(name)?.at(-1) : /^TS(String|Number|BigInt|Boolean)Keyword$/.exec(node.type)?.[1];
+}
+
 /** The children that say most of a node's type come first: a function's result, and a generic type's arguments. */
 function childrenOf(module: Module, node: t.Node): t.Node[] {
   if (t.isFunction(node)) return [node.returnType ?? node.body, ...node.params];
@@ -96,6 +109,8 @@ class Walk implements Mentions {
     if (isMember(node) || t.isDeclaration(node)) remember(this.nodes, node, () => this.mention(node, at));
     const known = t.isLiteral(node) || node.type === "UnaryExpression" ? constantValue(node) : undefined;
     const name = nameIn(node);
+    const kind = kindNamedBy(node);
+    if (kind) this.noteValue(kindMark(kind), node, at);
     if (known || node.type === "TSNullKeyword") this.noteValue(known?.value ?? null, node, at);
     else if (LISTS.has(node.type)) this.visitList(node, at);
     else if (name) void (this.follow(name, at) || this.visit(childrenOf(at.module, node)[0]!, at));
@@ -106,7 +121,8 @@ class Walk implements Mentions {
     const children = childrenOf(at.module, node);
     if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
     if (BODIES.has(node.type)) this.noteKeys(children, at);
-    const inside = isMember(node) ? { module: at.module, reach: at.reach } : at;
+    const isApart = isMember(node) || (node.type === "TSArrayType" && at.list);
+    const inside = isApart ? { module: at.module, reach: at.reach } : at;
     for (const child of children) this.visit(child, inside);
   }
 

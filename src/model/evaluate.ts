@@ -11,7 +11,7 @@ import {
   typeParametersOf,
   unparenthesized,
 } from "../reader/ast";
-import { Declarations, type Declaration, type Import } from "../reader/declarations";
+import { Declarations, type Declaration } from "../reader/declarations";
 import { Module } from "../reader/module";
 import { excerptOf, rangeOf, type Source } from "../source";
 import { readClass } from "./classes";
@@ -186,12 +186,8 @@ export class Evaluator {
   }
 
   isImported(name: t.Node): boolean {
-    return this.importOf(name) !== undefined;
-  }
-
-  private importOf(name: t.Node): Import | undefined {
     const [first] = pathOf(name) ?? [];
-    return first === undefined ? undefined : this.declarations.find("value", [first], name.start!)?.import;
+    return first !== undefined && this.declarations.find("value", [first], name.start!)?.import !== undefined;
   }
 
   /** The variable, enum or class that a dotted name stands for. One in another file is found only if this `follows`. */
@@ -337,14 +333,21 @@ export class Evaluator {
     const type = this.combined(node, bindings, operands, make);
     const { reveal } = type;
     if (!reveal || unparenthesized(node.objectType).type !== "TSTypeQuery") return type;
-    return this.hidingElsewhere(type, node, bindings, () => valuesOfConstant(this, node, true) ?? reveal());
+    return this.hidingElsewhere(
+      type,
+      node,
+      bindings,
+      () => unlessProblem(() => valuesOfConstant(this, node, true)) ?? reveal(),
+    );
   }
 
   private query(node: t.TSTypeQuery, bindings: Bindings): Type | undefined {
     const { exprName } = node;
     if (!this.isImported(exprName)) return this.constantNamed(exprName, false);
-    const isJson = this.importOf(exprName)!.from.endsWith(".json");
-    const read = (): Type => (isJson ? undefined : this.constantNamed(exprName, true)) ?? this.ask(node, bindings);
+    // A whole module, a JSON file or an ambient module is for the checker. If that fails too, our reason is the better.
+    const constant = (): Type | undefined => this.constantNamed(exprName, true);
+    const asked = (): Type => this.ask(node, bindings);
+    const read = (): Type => unlessProblem(constant) ?? unlessProblem(asked) ?? constant() ?? asked();
     return this.hidingElsewhere(this.unknown(node), node, bindings, read);
   }
 }

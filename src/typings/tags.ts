@@ -65,7 +65,11 @@ export type SharedTag<O> =
 
 export type CertainTag<O> = [Candidates<O>] extends [never] ? SharedTag<O> : Preferred<Candidates<O>>;
 
-export type NonFlags<O, K = VaryingKeys<O>> = K extends keyof O ? ([O[K]] extends [boolean] ? never : K) : never;
+export type NonFlags<O, K = SingleKeys<O, VaryingKeys<O>>> = K extends keyof O
+  ? [O[K]] extends [boolean]
+    ? never
+    : K
+  : never;
 
 /** The one field of strings that sorts a union, beside any number of flags. */
 export type TextTag<O, K = NonFlags<O>> =
