@@ -2,6 +2,7 @@ const path = require("node:path");
 const stored = require("./stored/hashes.json");
 const { evaluate, expanded, refusal } = require("./support/compile");
 const { folderWith } = require("./support/folders");
+const { runAmong } = require("./support/modules");
 
 describe("stored hashes, which no release may change", () => {
   const rows = stored.map(({ type, value }) => `[derive(Hash).for<Only<${type}>>().hash, ${value}]`);
@@ -43,7 +44,9 @@ describe("Ord refuses what has no order", () => {
   });
 
   test("members that look alike", () => {
-    expect(refusal(withField("at: string[] | number[]"))).toContain("look alike at run time, so tag them or mark");
+    expect(refusal(withField("at: string[] | { /** @ord(skip) */ n: number }[]"))).toContain(
+      "look alike at run time, so tag them or mark",
+    );
   });
 
   test("a class with only an equals", () => {
@@ -112,4 +115,25 @@ test("false comes first in a tuple that may be absent, but written tags keep the
     derive(Ord).for<{ ok: true } | { ok: false; why: string }>().compare({ ok: true }, { ok: false, why: "" }),
   ];`);
   expect(orders).toEqual([-1, -1]);
+});
+
+test("members that look alike go in the order written", () => {
+  const { Reply } = evaluate(`type Reply = { data: number; error: null } | { data: null; error: string };
+    export const Reply = derive(Ord).for<Reply>();`);
+  const replies = [
+    { data: 1, error: null },
+    { data: 2, error: null },
+    { data: null, error: "a" },
+  ];
+  expect(replies.toReversed().sort(Reply.compare)).toEqual(replies);
+});
+
+test("an undeclared property that Eq sees in an imported type decides the order too", () => {
+  const { Row } = runAmong(
+    { "line.ts": "export type Line = { sku: string; count: number };" },
+    'import type { Line } from "./line"; export const Row = derive(Eq, Ord).for<[Line]>();',
+  );
+  const [plain, stored] = [[{ sku: "a", count: 2 }], [{ sku: "a", count: 2, id: 7 }]];
+  expect([Row.equals(plain, stored), Row.compare(plain, stored), Row.compare(stored, stored)]).toEqual([false, -1, 0]);
+  expect(Row.compare(stored, [{ sku: "b", count: 1 }])).toBe(-1);
 });

@@ -1,11 +1,12 @@
 import { fieldCode, tagCode } from "../../code/access";
-import { branchesOf } from "../../code/dispatch";
+import { branchesOf, conformsCode } from "../../code/dispatch";
 import { firstOf, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
 import { accountOf, accountOfUntagged, withExtras, type Account } from "../../model/account";
 import { ancestry } from "../../model/classes";
 import { mayCycle } from "../../model/cycles";
+import { isHidden } from "../../model/hidden";
 import { loosened } from "../../model/impostors";
 import { revealed } from "../../model/reveal";
 import type { Field, Shape, Variant } from "../../model/shape";
@@ -13,7 +14,7 @@ import type { Job } from "../../model/subjects";
 import { isContainer, isNullish, type Container, type Type } from "../../model/type";
 import { leavesOf, namesOf, primitivesOf, unfold } from "../../model/unfold";
 import { labelOf, titleOf } from "../shared/requirements";
-import { mayHaveMethod } from "../values/members";
+import { hasAttribute, mayHaveMethod } from "../values/members";
 import { byKnownVariant } from "../values/strays";
 import { countedFields, derivesEq, hasWrittenEquals, requireDerivedEquality } from "./agreement";
 import { methodOrder, variantOrder } from "./instance-order";
@@ -89,7 +90,12 @@ class Orderer {
     const call = methodOrder(context, type, left, right);
     if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
     if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
-    return this.by(accountOf(writer.model, type, { derives: [ordering.derive] }, culprit.span), type, left, right);
+    const account = accountOf(writer.model, type, { derives: [ordering.derive] }, culprit.span);
+    const order = this.by(account, type, left, right);
+    // Eq leaves such a type to run time, where properties that it does not declare count too.
+    const isLooser = isHidden(declared) && !writer.model.follower.isSteered(declared, ordering.derive);
+    const mayHoldMore = account.by === "shape" || account.by === "members" || account.by === "items";
+    return isLooser && mayHoldMore ? `(${order} || ${helperCall(context, "$compareUnknown", left, right)})` : order;
   }
 
   private by(account: Account, type: Type, left: Code, right: Code): Code {
@@ -159,12 +165,24 @@ class Orderer {
     return this.call(name, hasDepth, left, right);
   }
 
+  /** Members that no one test tells apart go by the first that the value fits, and then by what it is, as under Eq. */
+  private lookalikes(union: Type, parts: Type[], left: Code, right: Code): Code {
+    const { context } = this;
+    const { writer } = context;
+    if (hasAttribute(writer, union, ["ord", "eq", "partial_eq", "with"]))
+      refuse(context, union, "has members that look alike at run time", "tag them");
+    const rankOf = (code: Code): Code =>
+      firstOf(parts.map((part, rank) => ({ test: conformsCode(writer, code, part), result: String(rank) })));
+    const byRank = `$compareNumbers(${rankOf(left)}, ${rankOf(right)})`;
+    return firstDifference([byRank, helperCall(context, "$compareUnknown", left, right)]);
+  }
+
   /** Compares two members of a union, neither of which is absent. */
   private members({ union, parts, nullable }: Account & { by: "members" }, left: Code, right: Code): Code {
     if (nullable) return this.values(nullable, left, right);
     const present = parts.filter((part) => !leavesOf(part).every(isNullish));
     const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(this.context.writer, code, present));
-    if (!ofLeft || !ofRight) refuse(this.context, union, "has members that look alike at run time", "tag them");
+    if (!ofLeft || !ofRight) return this.lookalikes(union, present, left, right);
     const rankOf = (type: Type): Code => String(present.findIndex((part) => [part, loosened(part)].includes(type)));
     const ranks = [ofLeft, ofRight].map((all) =>
       firstOf(all.map(({ test, type }) => ({ test, result: rankOf(type) }))),
