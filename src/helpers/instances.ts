@@ -23,7 +23,7 @@ export function takesSameArguments(type: unknown, parent: unknown): boolean {
     if (!forwarders.has(each)) {
       const source = sourceOf(each).replace(/\s/g, "");
       const handsOn = /constructor\(([^)]*)\)\{super\((\1|\.\.\.arguments)\)/.test(source);
-      const isCompiled = /^function\w*\(\)\{.*(arguments\)|concat\(\w+\)\))/.test(source);
+      const isCompiled = /^function\w*\(\)\{.*(arguments\)|(concat|toConsumableArray\w*)\(\w+\)\))/.test(source);
       forwarders.set(each, handsOn || isCompiled || (source.startsWith("class") && !source.includes("constructor(")));
     }
     return forwarders.get(each);

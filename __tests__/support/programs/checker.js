@@ -2,6 +2,7 @@ const path = require("node:path");
 const { parse } = require("@babel/parser");
 const { VISITOR_KEYS } = require("@babel/types");
 const ts = require("typescript");
+const { createChecker } = require("../../../dist/checker/checker");
 const { Problem, Problems } = require("../../../dist/diagnostics/problems");
 const { Model } = require("../../../dist/model/model");
 const { revealed } = require("../../../dist/model/reveal");
@@ -49,7 +50,7 @@ function typeScriptOf(filename) {
 function shapesOf({ filename, text }) {
   const ast = parse(text, { sourceType: "module", plugins: ["typescript"] });
   const module = new Module(new Source(text, filename, true), ast, VISITOR_KEYS, (name) => name === "derive.macro");
-  const { evaluator, subjects } = new Model(module, new Problems(), {});
+  const { evaluator, subjects } = new Model(module, new Problems(), {}, createChecker);
   return (name) => {
     const declaration = evaluator.declarations.find("type", [name], 0);
     const type = evaluator.named(declaration);
