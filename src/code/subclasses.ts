@@ -1,13 +1,16 @@
 import * as t from "@babel/types";
 import { holdsVariable } from "../attributes/free-references";
+import { commentsOf } from "../attributes/ownership";
 import { remember } from "../collections";
 import { handsOutThis, isAbstract, lineOf } from "../model/class-facts";
+import { constructorOf } from "../model/classes";
 import { declaredKeys, restOf, type Rest } from "../model/account";
 import type { Shape, Variant } from "../model/shape";
 import { UNKNOWN, type ClassInfo } from "../model/type";
 import { isIdentifier } from "../names";
 import { forEachChild } from "../reader/ast";
 import type { Module } from "../reader/module";
+import { derivationsIn } from "../sites/derivations";
 import type { Code } from "./expressions";
 import type { Writer } from "./writer";
 
@@ -21,32 +24,60 @@ export function classCode(writer: Writer, { declaration }: ClassInfo): Code | un
 const HARMLESS =
   /^(NewExpression callee|\w*MemberExpression object|BinaryExpression right|\w+ id|TS(TypeReference|TypeQuery) )/;
 
-const escapingByModule = new WeakMap<Module, Set<string>>();
+/** The names that the file exports, and those that it uses in any other way that could lead to a subclass. */
+type Uses = Record<"exported" | "escaping", Set<string>>;
 
-/** The names that the file exports, or uses in any way that could lead to a subclass. */
-function escapingNames(module: Module): Set<string> {
-  return remember(escapingByModule, module, () => {
-    const names = new Set<string>();
+const usesByModule = new WeakMap<Module, Uses>();
+
+function usesOf(module: Module): Uses {
+  return remember(usesByModule, module, () => {
+    const uses: Uses = { exported: new Set(["default"]), escaping: new Set() };
     const pending: t.Node[] = [module.ast.program];
     for (const node of pending) {
-      const exported = t.isExportNamedDeclaration(node) || t.isExportDefaultDeclaration(node) ? node.declaration : null;
-      if (exported) for (const name in t.getOuterBindingIdentifiers(exported)) names.add(name);
+      const declared = t.isExportNamedDeclaration(node) || t.isExportDefaultDeclaration(node) ? node.declaration : null;
+      if (declared) for (const name in t.getOuterBindingIdentifiers(declared)) uses.exported.add(name);
+      const names = t.isExportSpecifier(node) || t.isExportDefaultDeclaration(node) ? uses.exported : uses.escaping;
       forEachChild(node, module.keys, (child, key) => {
         if (child.type !== "Identifier") pending.push(child);
         else if (holdsVariable(node, key) && !HARMLESS.test(`${node.type} ${key}`)) names.add(child.name);
       });
     }
-    return names;
+    return uses;
   });
 }
 
-/** False only if the file proves that nothing extends the class: it is neither exported nor handed to anything. */
-export function mayHaveSubclass({ module }: Writer, info: ClassInfo): boolean {
-  const { name, span, noted } = info.declaration;
-  const isLoose = info.node.type === "ClassExpression" && !noted.some((node) => t.isVariableDeclaration(node));
+/** Whether a class says that it is not to be extended. */
+function isFinal({ node, declaration }: ClassInfo): boolean {
+  const comments = declaration.noted.flatMap((each) => commentsOf(each) ?? []);
   return (
-    isLoose || isAbstract(info) || name === "default" || span.file !== module.source || escapingNames(module).has(name)
+    constructorOf(node)?.accessibility === "private" ||
+    comments.some(({ file, start, end }) => /(?<![\w`])@(final|sealed)\b/.test(file.text.slice(start, end)))
   );
+}
+
+/** `remote` is for a class that shows no sign of a subclass, but is exported. */
+function subclassesOf({ module }: Writer, info: ClassInfo): "none" | "remote" | "likely" {
+  const { name, span, noted } = info.declaration;
+  const { exported, escaping } = usesOf(module);
+  const isLoose = info.node.type === "ClassExpression" && !noted.some((node) => t.isVariableDeclaration(node));
+  if (isLoose || isAbstract(info) || span.file !== module.source || escaping.has(name)) return "likely";
+  return exported.has(name) && !isFinal(info) ? "remote" : "none";
+}
+
+/** False only if the file shows that nothing extends the class. */
+export function mayHaveSubclass(writer: Writer, info: ClassInfo): boolean {
+  return subclassesOf(writer, info) !== "none";
+}
+
+/**
+ * Whether Eq and Clone may give what a subclass adds the compact treatment. Ord has none, and must agree with Eq, so a
+ * file that derives it has the full one.
+ */
+export function hasCompactFallback(writer: Writer, info: ClassInfo): boolean {
+  const isOrdered = derivationsIn(writer.module).some(({ derives }) =>
+    derives.some(({ name }) => name.endsWith("Ord")),
+  );
+  return subclassesOf(writer, info) === "remote" && !isOrdered;
 }
 
 /** What an instance may hold besides its fields, and whether only a subclass can have put it there. */

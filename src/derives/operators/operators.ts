@@ -15,7 +15,7 @@ import { asRecord, readable, requireWritable, titleOf } from "../shared/requirem
 import { isForwarding } from "../shared/selection";
 import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { baseOf, OPERATORS } from "./operator-table";
-import { looseOperation, operandRestOf, restField, withAdded, withRest } from "./rests";
+import { looseOperation, operandRestOf, restField, returnWithAdded, withAdded, withRest } from "./rests";
 import { hasWrittenOperator } from "./written";
 
 function isByScalar(writer: Writer, job: Job): boolean {
@@ -128,8 +128,9 @@ export function operator(writer: Writer, given: Job): Member {
         : (resultCode(inner, job, variant, field, derive) ?? refuseOperand(job, field));
     operandRestOf(job, variant);
     const fields = construct(inner, job, variant, partFor, variant.open ? "value" : undefined);
-    const made =
-      restResult(inner, job, variant, fields, "value", "other") ?? withAdded(inner, job, variant, fields, "value");
+    const whole = restResult(inner, job, variant, fields, "value", "other");
+    if (!whole && shape.kind === "record") return returnWithAdded(inner, job, variant, fields);
+    const made = whole ?? withAdded(inner, job, variant, fields, "value");
     return `return ${mayFail ? okCode(made) : made};`;
   };
   const [left, right] = [tagCode(shape), tagCode(shape, "other")];

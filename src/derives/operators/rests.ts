@@ -70,3 +70,12 @@ export function withAdded(writer: Writer, { shape }: Job, variant: Variant, resu
   const own = rest.isAdded && classCode(writer, variant.class);
   return `$keepAdded(${[result, value, listCode(rest.declared.map(stringCode)), own || []].flat().join(", ")})`;
 }
+
+/** Statements that return what `withAdded` gives, at no cost to an instance of the class itself. */
+export function returnWithAdded(writer: Writer, job: Job, variant: Variant, result: Code): Code {
+  const rest = instanceRestOf(writer, job.shape, variant);
+  const own = rest?.isAdded && classCode(writer, variant.class!);
+  if (!own) return `return ${withAdded(writer, job, variant, result, "value")};`;
+  return `const result = ${result};
+    return value.constructor === ${own} ? result : $keepAdded(result, value, ${listCode(rest.declared.map(stringCode))});`;
+}

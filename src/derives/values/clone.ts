@@ -1,10 +1,18 @@
 import { fieldCode } from "../../code/access";
 import { assignmentCode, construct, type Part } from "../../code/construct";
-import { firstOf, innerName, keyCode, lambda, type Code } from "../../code/expressions";
+import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
-import { classCode, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
+import { classCode, hasCompactFallback, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
-import { accountOf, accountOfUntagged, hasMethod, restOf, withExtras, type Account } from "../../model/account";
+import {
+  accountOf,
+  accountOfUntagged,
+  hasMethod,
+  restOf,
+  withExtras,
+  type Account,
+  type Rest,
+} from "../../model/account";
 import { boundFieldsOf, lineOf, lockOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { reaches } from "../../model/reach";
@@ -13,7 +21,14 @@ import type { Job } from "../../model/subjects";
 import { isContainer, UNKNOWN, type Container, type Type } from "../../model/type";
 import { primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
-import { constructionOptions, derivesOnClass, privateFieldsOf, routeOf, type Route } from "./instance-copies";
+import {
+  constructionOptions,
+  derivesOnClass,
+  isRebuiltByNew,
+  privateFieldsOf,
+  routeOf,
+  type Route,
+} from "./instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "./members";
 import { byKnownVariant } from "./strays";
 
@@ -109,9 +124,22 @@ class VariantCopier {
     const argumentFor = (field: Field): Code => (isFinal(field) ? this.deep(field) : this.early(field));
     const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, route, argumentFor));
     if (route === "object" || route === "constructedObject") return `return ${whole()};`;
-    const exact = `return ${route === "constructor" ? this.constructed() : this.assigned()};`;
-    if (!instanceRestOf(writer, shape, variant)) return exact;
-    return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${whole()};\n${exact}`;
+    const exact = `return ${route === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
+    const rest = instanceRestOf(writer, shape, variant);
+    if (!rest) return exact;
+    const ofSubclass = hasCompactFallback(writer, variant.class!) ? this.withAdded(rest) : whole();
+    return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${ofSubclass};\n${exact}`;
+  }
+
+  /** The copy of an instance of a subclass. Its constructor runs if it can, for its private members and arrow fields. */
+  private withAdded({ declared }: Rest): Code {
+    const { writer, shape, variant } = this;
+    const isMethod = writer.position.insideClass === variant.class!.node;
+    const shell =
+      isMethod && isRebuiltByNew(shape, variant)
+        ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
+        : this.assignedShell();
+    return this.completed(shell, `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
   }
 
   private original(field: Field): Code {
@@ -136,13 +164,14 @@ class VariantCopier {
     return { code, when: field.optional ? `${this.original(field)} !== undefined` : "" };
   }
 
-  private completed(shell: Code): Code {
+  private completed(shell: Code, ...more: Code[]): Code {
     const { writer, variant } = this;
     const stores = writer.problems.each(
       variant.fields.filter((field) => this.isLate(field)),
       (field) => assignmentCode(writer, variant, { field, ...this.ifPresent(field) }, "copy"),
     );
-    return stores.length === 0 ? shell : `$copyOnce(value, () => ${shell}, (copy) => { ${stores.join("\n")} })`;
+    const steps = [...stores, ...more];
+    return steps.length === 0 ? shell : `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
   }
 
   /** The part for a field of a copy that starts as a shallow one. */
@@ -173,13 +202,13 @@ class VariantCopier {
     );
   }
 
-  private assigned(): Code {
+  private assignedShell(): Code {
     const { writer, shape, variant } = this;
     const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
     const asLiteral = { ...variant, class: undefined, tag: undefined, fields };
     const deep =
       fields.length > 0 ? `, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : "";
-    return this.completed(`Object.assign(Object.create(Object.getPrototypeOf(value)), value${deep})`);
+    return `Object.assign(Object.create(Object.getPrototypeOf(value)), value${deep})`;
   }
 
   /** A function that copies a value of a type. Undefined if run time would do the same. */

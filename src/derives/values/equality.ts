@@ -2,13 +2,13 @@ import type { Notes } from "../../attributes/notes";
 import { fieldCode, tagCode } from "../../code/access";
 import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
-import { classCode, instanceRestOf } from "../../code/subclasses";
+import { classCode, hasCompactFallback, instanceRestOf } from "../../code/subclasses";
 import type { Writer } from "../../code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isAnnotated } from "../../format/members";
-import { accountOf, accountOfUntagged, hasMethod, withExtras, type Account } from "../../model/account";
+import { accountOf, accountOfUntagged, hasMethod, withExtras, type Account, type Rest } from "../../model/account";
 import { boundFieldsOf, hasPrivateMembers, hasUnreadParent, lineOf } from "../../model/class-facts";
 import { mayCycle } from "../../model/cycles";
 import { describe } from "../../model/relate";
@@ -110,25 +110,31 @@ class Comparer {
     const { writer } = this;
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return "true";
+    const keys = unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]);
+    const declared = listCode(keys.map(stringCode));
+    const own = rest.isAdded && classCode(writer, variant.class!);
+    if (!own) return this.wholeRest(variant, rest, declared);
+    const test = hasCompactFallback(writer, variant.class!)
+      ? `$equalAdded(value, other, ${this.total}, ${declared})`
+      : this.wholeRest(variant, rest, declared);
+    // A subclass with an `equals` of its own is calling this one for the parent's fields alone.
+    const isOverridden = writer.position.insideClass ? [`value.equals !== ${own}.prototype.equals`] : [];
+    return anyOf([`value.constructor === ${own}`, ...isOverridden, test]);
+  }
+
+  private wholeRest(variant: Variant, rest: Rest, declared: Code): Code {
     const contents = rest.builtIn && unfold(rest.builtIn);
     // Its `#private` fields are all skipped or bound functions, or it would have been refused.
     const isUncompared = (info: ClassInfo): boolean =>
-      hasPrivateMembers(info) && !derivesOnClass(writer, info, ...DERIVES);
+      hasPrivateMembers(info) && !derivesOnClass(this.writer, info, ...DERIVES);
     const options = optionsCode({
-      declared: listCode(
-        unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]).map(stringCode),
-      ),
+      declared,
       isPrivateKnown: variant.class && lineOf(variant.class).some(isUncompared) && "true",
       rest: this.comparer(rest.item),
       item: contents && isContainer(contents) && this.comparer(contents.item),
       key: contents?.kind === "map" && this.comparer(contents.key),
     });
-    const test = `$equalRest(value, other, ${this.total}, ${options})`;
-    const own = rest.isAdded && classCode(writer, variant.class!);
-    if (!own) return test;
-    // A subclass with an `equals` of its own is calling this one for the parent's fields alone.
-    const isOverridden = writer.position.insideClass ? [`value.equals !== ${own}.prototype.equals`] : [];
-    return anyOf([`value.constructor === ${own}`, ...isOverridden, test]);
+    return `$equalRest(value, other, ${this.total}, ${options})`;
   }
 
   /** A function that compares two values of a type. Undefined if run time would do the same. */

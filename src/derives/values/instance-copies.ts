@@ -72,7 +72,7 @@ function isMapped(shape: Shape, variant: Variant): boolean {
 }
 
 /** Whether `new` with the fields as arguments gives back the same fields. A default would replace `undefined`. */
-function isRebuiltByNew(shape: Shape, variant: Variant): boolean {
+export function isRebuiltByNew(shape: Shape, variant: Variant): boolean {
   const info = variant.class!;
   const mayBeUndefined = ({ type }: Field): boolean =>
     leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "literal" && leaf.value === undefined));
