@@ -137,3 +137,21 @@ test("an undeclared property that Eq sees in an imported type decides the order 
   expect([Row.equals(plain, stored), Row.compare(plain, stored), Row.compare(stored, stored)]).toEqual([false, -1, 0]);
   expect(Row.compare(stored, [{ sku: "b", count: 1 }])).toBe(-1);
 });
+
+test("a skip holds in a union that has an imported member", () => {
+  const { order } = runAmong(
+    { "halt.ts": 'export type Halt = { op: "halt" };' },
+    `import type { Halt } from "./halt";
+    type Row = { step: Halt | { op: "wait"; /** @ord(skip) */ ms: number } };
+    export const order = derive(Ord).for<Row>().compare({ step: { op: "wait", ms: 1 } }, { step: { op: "wait", ms: 2 } });`,
+  );
+  expect(order).toBe(0);
+});
+
+test("an absent value of a union that is only partly known is hashed", () => {
+  const { Row } =
+    evaluate(`type Row = { step?: { op: "run"; go?(): void; n: number } | { op: "halt"; [key: string]: unknown } };
+    export const Row = derive(Hash).for<Row>();`);
+  expect(Row.hash({})).toBe(Row.hash({ step: undefined }));
+  expect(Row.hash({})).not.toBe(Row.hash({ step: { op: "halt" } }));
+});

@@ -6,12 +6,13 @@ const point = (derives, head = "export", modifier = "") => `${head} class Point 
   ${modifier} constructor(readonly x: number, readonly y: number) { super(); }
 }`;
 
-const { Bag, Counter, Diagonal, Point } = runAmong(
+const { Bag, Counter, Diagonal, Origin, Point } = runAmong(
   { "point.ts": point("Clone, Eq, Hash, Add") },
   `import { Point } from "./point";
   export { Point };
   export class Bag extends Point { held: unknown; }
   export class Diagonal extends Point { constructor(size: number) { super(size * 2, size * 2); } }
+  export class Origin extends Point { #label = "o"; constructor() { super(0, 0); } label() { return this.#label; } }
   export class Counter extends Point { #count = 0; next = () => ++this.#count; }`,
 );
 const bagOf = (held) => Object.assign(new Bag(1, 2), { held });
@@ -54,6 +55,11 @@ describe("a subclass in another file that derives nothing", () => {
     expect([one.clone(), one.add(one)]).toStrictEqual([one, new Diagonal(2)]);
   });
 
+  test("is constructed for its private members if it takes no arguments", () => {
+    const copy = Object.assign(new Origin(), { x: 5 }).clone();
+    expect([copy.x, copy.label()]).toEqual([5, "o"]);
+  });
+
   test("has its own private fields and arrow functions", () => {
     const counter = new Counter(1, 2);
     const copy = counter.clone();
@@ -66,7 +72,7 @@ describe("the code of an exported class", () => {
 
   test.each([
     ["Eq", 1400],
-    ["Clone", 1900],
+    ["Clone", 2200],
   ])("stays small under %s", (derive, most) => {
     expect(sizeOf(point(derive))).toBeLessThan(most);
   });

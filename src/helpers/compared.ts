@@ -1,10 +1,10 @@
 // What Ord and Hash see of a value at run time, which is what `equal` compares.
 import { bytesOf } from "./equality";
-import { isEnumerable, isError, isPlain, keysOf, type Bag, type Callable } from "./kinds";
+import { isEnumerable, isError, isObject, isPlain, keysOf, type Bag, type Callable } from "./kinds";
 
-export function methodOf(value: object, name: string): Callable | undefined {
-  const method = (value as Bag)[name];
-  return typeof method === "function" && !isPlain(value) ? (method as Callable) : undefined;
+export function methodOf(value: unknown, name: string): Callable | undefined {
+  const method = isObject(value) && value[name];
+  return typeof method === "function" && !isPlain(value as Bag) ? (method as Callable) : undefined;
 }
 
 /** Whether an instance has these methods from a class, and not from a subclass that accounts for its own fields. */

@@ -34,7 +34,13 @@ export function takesSameArguments(type: unknown, parent: unknown): boolean {
 export function maker(type: Class, parent: Class): unknown {
   if (type === parent || takesSameArguments(type, parent)) return type;
   return function (...args: unknown[]): Bag {
-    return args.length + type.length === 0 ? new type() : (Reflect.construct(parent, args, type) as Bag);
+    const isSealed = classesBelow(type, parent).some((each) =>
+      /this\.#|_private(Field|Method|Add)|classPrivate/i.test(sourceOf(each)),
+    );
+    if (args.length + type.length === 0) return new type();
+    if (isSealed && type.length > 0) throw new TypeError(`Only ${type.name} can copy its private members.`);
+    const made = Reflect.construct(parent, args, type) as Bag;
+    return isSealed ? Object.assign(new type(), made) : made;
   };
 }
 

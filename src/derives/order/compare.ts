@@ -93,7 +93,8 @@ class Orderer {
     const account = accountOf(writer.model, type, { derives: [ordering.derive] }, culprit.span);
     const order = this.by(account, type, left, right);
     // Eq leaves such a type to run time, where properties that it does not declare count too.
-    const isLooser = isHidden(declared) && !writer.model.follower.isSteered(declared, ordering.derive);
+    const isUnread = leavesOf(declared).every((leaf) => leaf.kind === "unknown" || isNullish(leaf));
+    const isLooser = isUnread && isHidden(declared) && !writer.model.follower.isSteered(declared, ordering.derive);
     const mayHoldMore = account.by === "shape" || account.by === "members" || account.by === "items";
     return isLooser && mayHoldMore ? `(${order} || ${helperCall(context, "$compareUnknown", left, right)})` : order;
   }

@@ -18,7 +18,7 @@ import { isContainer, primitive, type ClassInfo, type Container, type Type } fro
 import { leavesOf, primitivesOf, unfold } from "../../model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "./instance-copies";
-import { hasAttribute, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "./members";
+import { mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "./members";
 import { byKnownVariant } from "./strays";
 
 const DERIVES = ["Eq", "PartialEq"];
