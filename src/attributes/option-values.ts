@@ -5,7 +5,7 @@ import { CASINGS, type Casing } from "../names";
 import { readString, startsWithString } from "./format-call";
 import type { Item, Value } from "./parser";
 import type { Bound, Settings } from "./settings";
-import { parseSnippet, parseType, type Snippet } from "./snippet";
+import { isData, parseSnippet, parseType, type Snippet } from "./snippet";
 
 export function readCasing(value: Value): Casing {
   const { text } = readString(value);
@@ -61,8 +61,7 @@ function readRegex(value: Value): RegExp {
 
 function readFunction(value: Value): Snippet {
   const snippet = parseSnippet(value, "a function");
-  const isData = /Literal$|^(Object|Array|New)Expression$/.test(snippet.node.type);
-  return isData
+  return isData(snippet)
     ? fail(value, messages.badValue("a function, such as `(failure) => new Error(failure.message)`", ""))
     : snippet;
 }

@@ -84,6 +84,12 @@ export function parseSnippet(value: Value, expected = "an expression"): Snippet 
   return { node, span, references, ...facts };
 }
 
+/** Whether an expression's own text shows that it is no function. */
+export function isData({ node }: Snippet): boolean {
+  const isDataType = /Literal$|^(Object|Array|New|Unary|Binary)Expression$/.test(node.type);
+  return isDataType || t.isIdentifier(node, { name: "undefined" });
+}
+
 /** Parses text that was not tokenized as part of an attribute, such as the chain in `{user.name}`. */
 export function parseLooseSnippet(file: Source, text: string, start: number, expected?: string): Snippet {
   const tokens = tokenize(file, `(${text}\n)`, 0, start - 1).slice(1, -1);

@@ -3,13 +3,13 @@ import type { Notes } from "../../../attributes/notes";
 import type { Item, Value } from "../../../attributes/parser";
 import type { Attribute } from "../../../attributes/scanner";
 import { canonical } from "../../../attributes/schema";
-import { parseSnippet, parseType, type Snippet, type WrittenType } from "../../../attributes/snippet";
+import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../attributes/snippet";
 import { remember } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import { CASINGS, type Casing } from "../../../names";
-import type { Span } from "../../../source";
+import { excerptOf, type Span } from "../../../source";
 
 /** A newtype is a record and its own only field at once. */
 export type Place = "record" | "union" | "variant" | "field" | "element" | "newtype";
@@ -47,6 +47,20 @@ function path(item: Item, option: string): Snippet {
   fail(value, messages.badValue(`the path without quotes: \`${option} = ${unquoted}\``, ""));
 }
 
+function callable(item: Item, option: string): Snippet {
+  const snippet = path(item, option);
+  return isData(snippet) ? fail(snippet.span, messages.badValue("a function", "")) : snippet;
+}
+
+/** A string that is a path may be serde's way to name a function. Any other value was meant as the default itself. */
+function defaultMaker(item: Item, option: string): Snippet | undefined {
+  if (item.kind === "word") return undefined;
+  const value = valueOf(item, "default = function");
+  if (/^"\w+(::\w+)+"$/.test(value.text)) return path(item, option);
+  const snippet = parseSnippet(value);
+  return isData(snippet) ? fail(value, messages.valueForFunction(excerptOf(value))) : snippet;
+}
+
 function type(item: Item, option: string): WrittenType {
   return parseType(valueOf(item, `${option} = Type`));
 }
@@ -77,16 +91,18 @@ const RULES = {
   skip: rule(["variant", ...MEMBERS], flag),
   skip_serializing: rule(["variant", ...MEMBERS], flag),
   skip_deserializing: rule(["variant", ...MEMBERS], flag),
-  skip_serializing_if: rule(["field"], path),
-  default: rule(["record", ...MEMBERS], (item, option) => (item.kind === "word" ? undefined : path(item, option))),
+  skip_serializing_if: rule(["field"], callable),
+  default: rule(["record", ...MEMBERS], defaultMaker),
   default_value: rule(MEMBERS, (item) => parseSnippet(valueOf(item, "default_value = expression"))),
   flatten: rule(["field"], flag),
-  serialize_with: rule(CONVERTED, path),
-  deserialize_with: rule(CONVERTED, path),
+  serialize_with: rule(CONVERTED, callable),
+  deserialize_with: rule(CONVERTED, callable),
   with: rule(CONVERTED, path),
 };
 
 export type Option = keyof typeof RULES;
+
+export const OPTION_NAMES = Object.keys(RULES);
 
 /** What the `@serde` attributes of one type, variant or field say. */
 export type Options = { [Name in Option]?: { value: ReturnType<(typeof RULES)[Name]["read"]>; span: Span } };
@@ -129,7 +145,7 @@ function optionOf(item: Item): Option {
   const name = canonical(written);
   if (Object.hasOwn(RULES, name)) return name as Option;
   // Any conversion may throw here, so serde's fallible one has no option of its own.
-  fail(item.whole, messages.unknownOption("serde", written, name === "try_from" ? ["from"] : Object.keys(RULES)));
+  fail(item.whole, messages.unknownOption("serde", written, name === "try_from" ? ["from"] : OPTION_NAMES));
 }
 
 function add(options: Options, item: Item): void {
