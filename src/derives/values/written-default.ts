@@ -77,9 +77,12 @@ function mayFit(written: t.Node, type: Type): boolean {
   return !t.isFunction(node) || anyLeaf(type, (leaf) => leaf.kind === "function" || leaf.kind === "object");
 }
 
-function checked(writer: Writer, snippet: Snippet, { type, declared }: Field): Code {
-  const { node, span } = snippet;
+export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: Field): void {
   if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared)));
+}
+
+function checked(writer: Writer, snippet: Snippet, field: Field): Code {
+  refuseUnfitDefault(snippet, field);
   return writer.outer(snippet);
 }
 
