@@ -1,3 +1,4 @@
+import { commentsOf } from "../attributes/ownership";
 import { once, only, remember } from "../collections";
 import { enforce } from "../diagnostics/limits";
 import type { Span } from "../source";
@@ -12,11 +13,33 @@ import {
   type Alternative,
   type Literal,
   type Member,
+  type Named,
   type ObjectType,
   type Type,
   type Unfolded,
 } from "./type";
 import { flatten, leavesOf, literalKey, literalsOf, namesOf, notedOf, typeOfValue, unfold } from "./unfold";
+
+/** A member that has been taken out of one type and put into another. */
+export interface MovedMember extends Member {
+  /** The types with comments that it has been a member of, the latest first. */
+  holders?: Named[];
+  /** The `K` of the `Record<K, V>` that it is an entry of. */
+  keyType?: Type;
+}
+
+/** The result of `A & B`, which knows its operands. */
+export type Intersection = Type & { operands?: readonly Type[] };
+
+/** As `unfold`, for a type whose members are to be moved to another. They remember the names that they leave. */
+export function opened(type: Type): Unfolded {
+  const inner = unfold(type);
+  if (inner.kind !== "object") return inner;
+  const names = namesOf(type).filter(({ declaration }) => declaration.noted.some(commentsOf));
+  if (names.length === 0) return inner;
+  const moved = (member: MovedMember): MovedMember => ({ ...member, holders: [...names, ...(member.holders ?? [])] });
+  return { ...inner, members: inner.members.map(moved) };
+}
 
 export function memberKey({ access, name }: { access: string; name: string }): string {
   return `${access === "private" ? "#" : "."}${name}`;
@@ -35,7 +58,7 @@ export function override(members: readonly Member[], merge = (_: Member, later: 
 
 /** What a type contributes when it is extended or intersected with an object type. */
 export function asObject(type: Type): ObjectType {
-  const inner = unfold(type);
+  const inner = opened(type);
   const empty: ObjectType = { kind: "object", members: [] };
   switch (inner.kind) {
     case "object":
@@ -157,15 +180,18 @@ export function intersect(types: readonly Type[], span: Span): Type {
     );
   }
   const alternatives = choices.flatMap(({ types, from }): Alternative[] => {
-    const type = intersectPlain(types, span);
-    return type ? [{ noted: [], groups: [], span, ...from, type }] : [];
+    const plain = intersectPlain(types, span);
+    if (!plain) return [];
+    const keepsIdentity = plain.kind === "literal" || plain.kind === "unknown" || plain.kind === "function";
+    const type: Intersection = keepsIdentity ? plain : { ...plain, operands: types };
+    return [{ noted: [], groups: [], span, ...from, type }];
   });
   return (choices.length === 1 && only(alternatives)?.type) || { kind: "union", alternatives };
 }
 
 /** Applies a change to each member, as a mapped type does: through unions, and leaving primitives alone. */
 export function mapMembers(type: Type, change: (member: Member) => Member[]): Type {
-  const inner = unfold(type);
+  const inner: Unfolded & Intersection = { ...opened(type), operands: undefined };
   if (inner.kind === "tuple") return { ...inner, members: inner.members.flatMap(change) };
   if (inner.kind === "object") {
     const visible = inner.members.filter((member) => member.access !== "private" && !member.hidden);

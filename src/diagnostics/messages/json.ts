@@ -19,4 +19,8 @@ export const JSON_MESSAGES = {
     `The JSON of \`${name}\` is defined as itself, with no array or object in between.`,
     "Remove a `transparent`, `flatten`, `untagged`, `from` or `into` on the way round.",
   ]),
+  genericSecret: define("DM605", (type: string, field: string) => [
+    `JSON cannot carry \`${type}\`: only the class can reach \`${field}\`, and it does not know its type arguments.`,
+    `Make \`${field}\` a \`private\` field, or convert the value with \`@serde(with = …)\`.`,
+  ]),
 };

@@ -1,24 +1,41 @@
+import type { Snippet } from "../../../attributes/snippet";
+import { unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
+import { surfaceOf } from "../../../model/hidden";
+import { describe } from "../../../model/relate";
 import { displayName, type Field, type Variant } from "../../../model/shape";
 import type { Target } from "../../../model/subjects";
 import type { Type } from "../../../model/type";
-import { leavesOf, unfold } from "../../../model/unfold";
+import { leavesOf, namesOf, unfold } from "../../../model/unfold";
+import { applyOwners } from "../../../model/with";
+import { pathOf } from "../../../reader/ast";
 import { refuseType } from "./built-ins";
-import { refuseHiddenState } from "./classes";
+import { refuseGenericSecrets, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
 import { builtInState } from "./errors";
 import { fieldKey } from "./keys";
 import { optionsAt, refuseAll, refuseOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
 import { passedRest } from "./rests";
+import { inheritedOptions, keySpelling, type Spelling } from "./spellings";
 import type { Body, Fallback, ObjectWire, Slot, Wire } from "./wire";
 
 export function isSkipped(planner: Planner, options: Options): boolean {
   return Boolean(options.skip ?? (planner.isWriting ? options.skip_serializing : options.skip_deserializing));
 }
 
-export function customWire(planner: Planner, options: Options): Wire | undefined {
+/** Whether an object is the companion or class of a part of a type, as `Point` is of `Point[] | null`. */
+function ownsPartOf(type: Type, owner: Snippet): boolean {
+  const name = pathOf(owner.node)?.at(-1);
+  const isNamesake = (part: Type): boolean => describe(part).replace(/<.*/, "").split(".").at(-1) === name;
+  const isWhole = [type, ...namesOf(type)].some((each) => each.kind !== "union" && isNamesake(each));
+  return !isWhole && surfaceOf(type).some((part) => part.kind !== "union" && isNamesake(part));
+}
+
+export function customWire(planner: Planner, options: Options, type: Type, use: Use): Wire | undefined {
+  if (options.with && ownsPartOf(type, options.with.value))
+    return planner.wireOf(applyOwners(type, [options.with.value]), use);
   if (options.with) return { kind: "custom", by: { owner: options.with.value } };
   const own = planner.isWriting ? options.serialize_with : options.deserialize_with;
   return own && { kind: "custom", by: { function: own.value } };
@@ -40,12 +57,18 @@ function absenceOf(field: Field, type: Type): { admitsNull: boolean; admitsUndef
   return { admitsNull: admits(null), admitsUndefined: field.optional || admits(undefined) };
 }
 
-function slotOf(planner: Planner, field: Field, own: Options, holder: Options, use: Use): Slot {
+function keysOf(field: Field, own: Options, { rename_all }: Options, spelling?: Spelling): Slot["keys"] {
+  const cased = rename_all ? fieldKey(field.name, rename_all.value) : (spelling?.name ?? field.name);
+  return unique([own.rename?.value ?? cased, ...(own.alias?.value ?? spelling?.aliases ?? [])]) as Slot["keys"];
+}
+
+function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options, holder: Options, use: Use): Slot {
   const isNamed = field.access === "property" || field.access === "private";
   const label = isNamed ? displayName(field) : (field.label ?? use.label);
   const repr = field.notes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
-  const custom = customWire(planner, own);
-  const wire = custom ?? planner.wireOf(field.declared, { label, span: field.span, repr });
+  const inner = { label, span: field.span, repr };
+  const custom = customWire(planner, own, field.declared, inner);
+  const wire = custom ?? planner.wireOf(field.declared, inner);
   const { admitsNull, admitsUndefined } = absenceOf(
     field,
     custom ? field.declared : planner.reveal(field.declared, field),
@@ -53,11 +76,10 @@ function slotOf(planner: Planner, field: Field, own: Options, holder: Options, u
   // Leaving out an element would move those after it.
   const mayBeLeftOut = isNamed || field.optional;
   const absent = !mayBeLeftOut ? undefined : admitsUndefined ? "undefined" : admitsNull ? "null" : undefined;
-  const cased = holder.rename_all ? fieldKey(field.name, holder.rename_all.value) : field.name;
   return {
     field,
     wire,
-    keys: [...new Set([own.rename?.value ?? cased, ...(own.alias?.value ?? [])])] as Slot["keys"],
+    keys: keysOf(field, own, holder, keySpelling(planner, shape, field)),
     missing: (field.access === "rest" ? undefined : fallbackOf(own, holder)) ?? absent,
     nullIsMissing: admitsUndefined && !admitsNull && mayBeLeftOut,
     mayBeUndefined: admitsUndefined && mayBeLeftOut,
@@ -68,17 +90,21 @@ function slotOf(planner: Planner, field: Field, own: Options, holder: Options, u
 }
 
 /** Sorts the fields of a record or variant into those that are carried and those that are not. */
-export function bodyFor(planner: Planner, target: Target, variant: Variant, holder: Options, use: Use): Body {
+export function bodyFor(planner: Planner, target: Target, variant: Variant, outer: Options, use: Use): Body {
   const body: Body = { target, variant, slots: [], skipped: [] };
   refuseHiddenState(planner, variant);
+  refuseGenericSecrets(planner, target.shape.type, variant, use);
   refuseAll(planner.model.notebook.notes(variant.class?.others ?? []), "only fields are carried", "Remove it.");
   if (planner.purpose === "Deserialize" && Reflect.get(variant.class?.node ?? {}, "abstract"))
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {
     const own = optionsAt(field.notes, variant.form === "tuple" ? "element" : "field");
+    const inherited = inheritedOptions(planner, target.shape, variant, field);
+    const holder = { ...inherited, ...outer };
+    body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
     if (own.flatten) refuseOptions(own, ["default"], "a flattened field is never missing", "Put it on that type.");
     if (isSkipped(planner, own)) body.skipped.push({ field, fallback: fallbackOf(own, holder) ?? { kind: "default" } });
-    else body.slots.push(slotOf(planner, field, own, holder, use));
+    else body.slots.push(slotOf(planner, target, field, own, holder, use));
   });
   return body;
 }
@@ -97,7 +123,9 @@ export function objectWire(planner: Planner, body: Body, options: Options, use: 
   if (hasUnseen) refuseType(type, use, "some of its properties cannot be worked out");
   const rest = variant.index ?? passedRest(target.shape, variant);
   const index = rest && planner.wireOf({ kind: "record", ...rest }, use);
-  return { kind: "object", ...body, closed: options.deny_unknown_fields?.span, index, error };
+  const takesMore = index !== undefined || body.slots.some(({ flatten }) => flatten);
+  const closed = options.deny_unknown_fields?.span ?? (takesMore ? undefined : body.inheritsClosed);
+  return { kind: "object", ...body, closed, index, error };
 }
 
 /** `{}` admits any value that is there, and `T & { id: number }` more than its fields. */

@@ -97,3 +97,14 @@ export function refuseHiddenState(planner: Planner, { class: info, span }: Varia
     if (hidden) fail(hidden.span, messages.privateField(displayName(hidden), parent.class.declaration.name));
   }
 }
+
+/** The members of a class know nothing of its type arguments, and no other code can reach its `#private` fields. */
+export function refuseGenericSecrets(planner: Planner, type: Type, { class: info, fields }: Variant, use: Use): void {
+  if (!info || planner.purpose === "JsonSchema" || !hasTypeArguments(type)) return;
+  const hidden = fields.find(({ access, notes }) => access === "private" && !writtenOptions(notes).skip);
+  if (!hidden || !listsDerive(planner, info, planner.purpose)) return;
+  fail(use.span, messages.genericSecret(describe(type), displayName(hidden)), {
+    span: hidden.span,
+    label: "the field",
+  });
+}

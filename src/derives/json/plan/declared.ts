@@ -4,8 +4,9 @@ import type { Target } from "../../../model/subjects";
 import { tagValues } from "../../../model/tags";
 import { namesOf, unfold } from "../../../model/unfold";
 import { bodyWire, customWire } from "./bodies";
+import { brandedBase } from "./brands";
 import { carrierOf, foreignRaiser, hostOf } from "./classes";
-import { optionsAt, writtenOptions, type Options, type Place } from "./options";
+import { namesIn, optionsAt, overlay, writtenOptions, type Options, type Place } from "./options";
 import type { Planner, Use } from "./planner";
 import { unionWire } from "./unions";
 import type { Wire } from "./wire";
@@ -43,10 +44,24 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const repr = shape.notes.get("repr")?.integer ?? use.repr;
   if (shape.kind !== "record") return unionWire(planner, target, options, { ...use, repr });
   const body = bodyOf(shape);
-  if (body.form !== "newtype") return bodyWire(planner, target, body, options, use);
+  if (body.form !== "newtype") {
+    const base = brandedBase(planner, shape.type, use);
+    if (!base) return bodyWire(planner, target, body, options, use);
+    if (namesIn(options).length === 0 && !target.subject && namesOf(base).length > 0)
+      return { kind: "choice", members: [{ wire: planner.wireOf(base, use), type: base }] };
+    const bare = planner.model.subjects.shapeOf(base, shape.span);
+    return bodyWire(
+      planner,
+      { ...target, shape: bare },
+      bodyOf(bare),
+      overlay(writtenOptions(bare.notes), options),
+      use,
+    );
+  }
   const label = shape.name || use.label;
   const type = body.fields[0]!.declared;
-  const wire = customWire(planner, options) ?? planner.wireOf(type, { ...use, label, repr });
+  const inner = { ...use, label, repr };
+  const wire = customWire(planner, options, type, inner) ?? planner.wireOf(type, inner);
   return wire.kind === "pending" || wire.declaredAt ? { kind: "choice", members: [{ wire, type }] } : wire;
 }
 

@@ -8,9 +8,11 @@ import { derivesError, type Target } from "../../../model/subjects";
 import type { Type } from "../../../model/type";
 import { unfold } from "../../../model/unfold";
 import type { Span } from "../../../source";
+import { brandedBase } from "./brands";
 import { builtInWire } from "./built-ins";
 import { declaredWire } from "./declared";
 import { hasOptions } from "./options";
+import { spellingOf } from "./spellings";
 import type { Purpose, Repr, Wire } from "./wire";
 
 /** Where a type is used: what to blame if it cannot be carried, and the `@repr` that holds there. */
@@ -60,8 +62,11 @@ export class Planner {
   /** The result is pending until `root` returns, so it may be kept but not looked into. */
   wireOf(written: Type, use: Use): Wire {
     const type = this.reveal(written, use);
+    const base = type.kind === "named" ? undefined : brandedBase(this, type, use);
+    if (base) return this.wireOf(base, use);
     const inner = unfold(type);
-    const isDeclared = type.kind === "named" || ["object", "tuple", "union"].includes(inner.kind);
+    const isRespelt = inner.kind === "literal" && spellingOf(this, inner, inner, use.span) !== undefined;
+    const isDeclared = type.kind === "named" || isRespelt || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
     const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);
     if (!builtIn) return this.declared({ shape: this.model.subjects.shapeOf(type, use.span) }, use);

@@ -1,12 +1,23 @@
+import { remember } from "../../../collections";
 import type { Shape, Variant } from "../../../model/shape";
 import { memberNamed, tagValues } from "../../../model/tags";
 import { primitive, UNKNOWN, type ObjectType } from "../../../model/type";
 import { leavesOf, literalKey } from "../../../model/unfold";
 
-function objectsOf({ type, tagField }: Shape, { tag }: Variant): ObjectType[] {
-  const objects = leavesOf(type).filter((leaf) => leaf.kind === "object");
-  if (!tag) return objects;
-  return objects.filter((each) => tagValues(memberNamed(each, tagField!))?.map(literalKey).includes(literalKey(tag)));
+const objectsByTag = new WeakMap<Shape, Map<string, ObjectType[]>>();
+
+/** The object types that a variant is made from. */
+export function objectsOf(shape: Shape, { tag }: Variant): ObjectType[] {
+  const objects = (): ObjectType[] => leavesOf(shape.type).filter((leaf) => leaf.kind === "object");
+  if (!tag) return objects();
+  const byTag = remember(objectsByTag, shape, () => {
+    const found = new Map<string, ObjectType[]>();
+    for (const object of objects())
+      for (const value of tagValues(memberNamed(object, shape.tagField!)) ?? [])
+        remember(found, literalKey(value), () => []).push(object);
+    return found;
+  });
+  return byTag.get(literalKey(tag)) ?? [];
 }
 
 /**

@@ -1,4 +1,5 @@
-import { only } from "../../../collections";
+import type * as t from "@babel/types";
+import { groupBy, only } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { bodyOf } from "../../../model/shape";
@@ -6,8 +7,18 @@ import type { Target } from "../../../model/subjects";
 import { isNullish, type Alternative, type Type } from "../../../model/type";
 import { leavesOf, notedOf, unfold } from "../../../model/unfold";
 import { bodyWire, isSkipped } from "./bodies";
+import { brandedBase } from "./brands";
 import { keepsToItself } from "./classes";
-import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Option, type Options } from "./options";
+import {
+  namesIn,
+  optionsAt,
+  overlay,
+  picked,
+  refuseOptions,
+  writtenOptions,
+  type Option,
+  type Options,
+} from "./options";
 import type { Planner, Use } from "./planner";
 import { fieldOptions, taggedWire } from "./variants";
 import type { ChoiceWire, Wire } from "./wire";
@@ -22,6 +33,33 @@ function alternativesOf(type: Type, use: Use): Alternative[] {
   return inner.kind === "union" ? inner.alternatives : [{ type, noted: [], groups: [], span: use.span }];
 }
 
+const TAGGING: Option[] = ["tag", "content", "external", "untagged"];
+
+/** The comments of the union, if any, that a member was taken from by `&` or `Exclude`, and that says how it is tagged. */
+function taggingGroup({ model }: Planner, { groups }: Alternative): t.Node | undefined {
+  return groups.flat().findLast((node) => {
+    const options = writtenOptions(model.notebook.notes([node], "union", "variant"));
+    return TAGGING.some((option) => options[option]);
+  });
+}
+
+/** The members, with those that were taken from one tagged union made one again. */
+function regrouped(planner: Planner, alternatives: Alternative[]): Alternative[] {
+  const groups = groupBy(alternatives, (each) => (isAbsence(each) ? each : (taggingGroup(planner, each) ?? each)));
+  if (groups.size === 1) return alternatives;
+  return [...groups].map(([key, group]) =>
+    key === group[0]
+      ? key
+      : { type: { kind: "union", alternatives: group }, noted: [], groups: [], span: group[0]!.span },
+  );
+}
+
+/** The tagging of the union that all of these members were taken from. */
+function inheritedTagging(planner: Planner, alternatives: Alternative[]): Options {
+  const node = only([...new Set(alternatives.map((each) => taggingGroup(planner, each)))]);
+  return node ? picked(writtenOptions(planner.model.notebook.notes([node], "union")), TAGGING) : {};
+}
+
 function hasOwnForm(planner: Planner, { type, noted, span }: Alternative, seen = new Set<Type>()): boolean {
   const { subjects, notebook } = planner.model;
   if (seen.has(type)) return false;
@@ -30,7 +68,8 @@ function hasOwnForm(planner: Planner, { type, noted, span }: Alternative, seen =
   if (OWN_FORM.some((option) => options[option]) || subjects.errorCompanionOf(type) || keepsToItself(planner, type))
     return true;
   const isUnion = unfold(type).kind === "union";
-  return isUnion && alternativesOf(type, { label: "", span }).some((each) => hasOwnForm(planner, each, seen));
+  const members = isUnion ? alternativesOf(type, { label: "", span }) : [];
+  return members.some((each) => taggingGroup(planner, each) !== undefined || hasOwnForm(planner, each, seen));
 }
 
 function isAbsence({ type }: Alternative): boolean {
@@ -67,7 +106,7 @@ function plainMember(planner: Planner, member: Alternative, union: Options, use:
   const hasFields = kind === "object" || kind === "tuple";
   if (!hasFields || namesIn(given).length === 0 || (hasOwnForm(planner, member) && !own.transparent))
     return { type, wire: planner.wireOf(type, use) };
-  const shape = subjects.shapeOf(type, span);
+  const shape = subjects.shapeOf(brandedBase(planner, type, use) ?? type, span);
   const options = overlay(fieldOptions(union, optionsAt(shape.notes, "record", "variant")), own);
   return { type, wire: bodyWire(planner, { shape }, bodyOf(shape), options, use) };
 }
@@ -94,19 +133,22 @@ function mixedWire(planner: Planner, alternatives: Alternative[], options: Optio
     .map((group) => ({ group, member: taggedMember(planner, group, options, use) }));
   const members = planner.problems.each(alternatives, (alternative) => {
     const { group, member } = groups.find((each) => each.member && each.group.includes(alternative)) ?? {};
-    if (!group) return plainMember(planner, alternative, options, use);
-    return group[0] === alternative ? member : undefined;
+    const planned = group ? group[0] === alternative && member : plainMember(planner, alternative, options, use);
+    return planned ? { ...planned, span: alternative.span } : undefined;
   });
   return choiceOf(members.filter((member) => member !== undefined));
 }
 
-export function unionWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
+export function unionWire(planner: Planner, target: Target, own: Options, use: Use): Wire {
   const { shape } = target;
+  const written = alternativesOf(shape.type, use);
+  const saysTagging = TAGGING.some((option) => own[option]);
+  const options = saysTagging ? own : { ...inheritedTagging(planner, written), ...own };
   if (options.content && !options.tag)
     fail(options.content.span, messages.unservedOption("content", "there is no tag beside it", 'Add `tag = "…"`.'));
   const isTagged = Boolean(options.tag ?? options.external);
   if (isTagged && shape.problem) throw shape.problem;
-  const alternatives = alternativesOf(shape.type, use);
+  const alternatives = saysTagging ? written : regrouped(planner, written);
   const isOptional = alternatives.length > 1 && only(alternatives.filter((each) => !isAbsence(each))) !== undefined;
   const isMixed = (): boolean =>
     (isOptional && namesIn(options).length === 0) ||

@@ -21,6 +21,8 @@ import {
   type Options,
 } from "./options";
 import type { Planner, Use } from "./planner";
+import { objectsOf } from "./rests";
+import { spellingOf, wordOf, type Spelling } from "./spellings";
 import { jsonLiteral, textLiteral, type Case, type TaggedWire, type Tagging, type Wire } from "./wire";
 
 /** What the cases of one union have in common. */
@@ -47,10 +49,20 @@ export function fieldOptions({ rename_all_fields, deny_unknown_fields }: Options
   };
 }
 
-function nameOf({ tag, name }: Variant, own: Options, union: Options, tagging: Tagging): Literal {
+/** How a variant's tag is spelt by the enum or union that it is taken from. */
+function tagSpelling({ planner, target: { shape } }: Setting, variant: Variant): Spelling | undefined {
+  const tag = variant.tag!;
+  const [object] = variant.form === "object" ? objectsOf(shape, variant) : [];
+  const from = object && memberNamed(object, shape.tagField!)?.type();
+  return spellingOf(planner, from ?? tag, tag, variant.span);
+}
+
+function nameOf(variant: Variant, own: Options, union: Options, tagging: Tagging, spelling?: Spelling): Literal {
+  const { tag, name } = variant;
   if (own.rename) return textLiteral(own.rename.value);
-  const word = typeof tag!.value === "string" ? tag!.value : tag!.member ? name : undefined;
+  const word = wordOf(variant);
   if (union.rename_all && word !== undefined) return textLiteral(recase(word, union.rename_all.value));
+  if (spelling?.name !== undefined) return textLiteral(spelling.name);
   return tagging === "external" ? textLiteral(word ?? name) : jsonLiteral(tag!);
 }
 
@@ -103,12 +115,15 @@ function variantOptions({ notes, span, unions }: Variant, { shape }: Target): Op
 function caseOf(setting: Setting, variant: Variant, own: Options, outer: Options): Case {
   const groups = variant.unions.slice(0, -1).map(writtenOptions);
   const union = groups.reduceRight(overlay, outer);
-  const name = nameOf(variant, own, union, setting.tagging);
+  const spelling = tagSpelling(setting, variant);
+  const name = nameOf(variant, own, union, setting.tagging, spelling);
   const members = (variant.members ?? [variant]).map((member) => {
     const options = fieldOptions(union, member === variant ? own : variantOptions(member, setting.target));
-    return { type: typeOfMember(member), wire: contentOf(setting, member, name, options) };
+    return { type: typeOfMember(member), wire: contentOf(setting, member, name, options), span: member.span };
   });
-  const aliases = (own.alias?.value ?? []).filter((alias) => alias !== name.value).map(textLiteral);
+  const aliases = (own.alias?.value ?? spelling?.aliases ?? [])
+    .filter((alias) => alias !== name.value)
+    .map(textLiteral);
   const content: Wire = only(members)?.wire ?? { kind: "choice", members };
   return { variant, names: [name, ...aliases], content, doc: docOf(variant.notes) };
 }

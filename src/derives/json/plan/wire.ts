@@ -39,6 +39,8 @@ export interface Body {
   variant: Variant;
   slots: Slot[];
   skipped: { field: Field; fallback: Fallback }[];
+  /** Where a type that it has fields from says `deny_unknown_fields`. */
+  inheritsClosed?: Span;
 }
 
 export interface ObjectWire extends Body {
@@ -95,7 +97,7 @@ export interface EntriesWire {
 /** A union that is read by trying its members. */
 export interface ChoiceWire {
   kind: "choice";
-  members: { wire: Wire; type: Type }[];
+  members: { wire: Wire; type: Type; span?: Span }[];
 }
 
 export type Tagging = "own" | "internal" | "adjacent" | "external" | "untagged";

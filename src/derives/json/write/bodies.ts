@@ -28,7 +28,10 @@ function ownFieldCode(writer: Writer, variant: Variant, field: Field): Code {
 }
 
 function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
-  const value = ownFieldCode(writer, holder.variant, slot.field);
+  const { field, wire } = slot;
+  // It may be a brand, which no value has.
+  const isMark = field.name.startsWith("__") && !field.optional && wire.kind === "literal";
+  const value = isMark ? literalCode(writer, wire.literal) : ownFieldCode(writer, holder.variant, field);
   const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : "inner");
   const tests = [
     ...(slot.mayBeUndefined ? [`${value} !== undefined`] : []),

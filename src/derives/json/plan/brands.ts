@@ -1,0 +1,72 @@
+import { only, unique } from "../../../collections";
+import { intersect, type Intersection } from "../../../model/combine";
+import { describe } from "../../../model/relate";
+import type { Member, Type } from "../../../model/type";
+import { leavesOf, namesOf, unfold } from "../../../model/unfold";
+import { NOWHERE } from "../../../source";
+import { refuseType } from "./built-ins";
+import { hasOptions } from "./options";
+import type { Planner, Use } from "./planner";
+
+/** Narrower than for a primitive, since an object may well have a `brand` or a `__typename`. */
+const MARK = /^_+\w*(brand|opaque|nominal|flavou?r|phantom)_*$/i;
+
+function operandsOf(type: Type): readonly Type[] {
+  return (unfold(type) as Intersection).operands ?? [];
+}
+
+function isMark({ name, optional, type }: Member): boolean {
+  return MARK.test(name) || (!optional && leavesOf(type()).length === 0);
+}
+
+/** An operand that only the checker sees. If it has keys that cannot be named, they are symbols. */
+function isBrand(type: Type): boolean {
+  const inner = unfold(type);
+  if (inner.kind !== "object" || inner.index || inner.builtIn || inner.problem || inner.class) return false;
+  return !inner.hasParameter && inner.members.every(isMark);
+}
+
+const unbrandedTypes = new WeakMap<Type, Type>();
+
+/** The object that is left of an intersection without its brands. */
+function unbranded(type: Type): Type | undefined {
+  const inner = unfold(type);
+  const operands = operandsOf(type);
+  const real = operands.filter((operand) => !isBrand(operand));
+  if (inner.kind !== "object" || real.length === 0 || real.length === operands.length) return undefined;
+  if (!unbrandedTypes.has(inner)) unbrandedTypes.set(inner, only(real) ?? intersect(real, NOWHERE));
+  return unbrandedTypes.get(inner);
+}
+
+function saysHowCarried({ model }: Planner, type: Type, { span }: Use): boolean {
+  if (namesOf(type).length === 0) return false;
+  const { notes } = model.subjects.shapeOf(type, span);
+  return hasOptions(notes) || Boolean(notes.get("with") ?? notes.get("repr")?.integer);
+}
+
+/** The nearest operands, at any remove, whose attributes say how they are carried. */
+function steeredOperands(planner: Planner, type: Type, use: Use): Type[] {
+  const found = operandsOf(type)
+    .filter((operand) => unfold(operand).kind === unfold(type).kind)
+    .flatMap((operand) => (saysHowCarried(planner, operand, use) ? [operand] : steeredOperands(planner, operand, use)));
+  return unique(found);
+}
+
+function patternOf(type: Type): string | undefined {
+  const inner = unfold(type);
+  return inner.kind === "primitive" ? inner.pattern?.source : undefined;
+}
+
+/** The type that an intersection is carried as, if it only puts a brand on that one. */
+export function brandedBase(planner: Planner, type: Type, use: Use): Type | undefined {
+  const inner = unfold(type);
+  if (inner.kind === "object") return unbranded(type);
+  if ("extras" in inner && inner.extras) return undefined;
+  const steered = steeredOperands(planner, type, use);
+  const implied = steered.flatMap((operand) => steeredOperands(planner, operand, use));
+  const [base, rival] = steered.filter((operand) => !implied.includes(operand));
+  if (rival) refuseType(type, use, `\`${describe(base!)}\` and \`${describe(rival)}\` each say how it is carried`);
+  if (base && patternOf(base) !== patternOf(type))
+    refuseType(type, use, `\`${describe(base)}\` says how it is carried, and knows nothing of the template`);
+  return base;
+}

@@ -1,0 +1,113 @@
+import { commentsOf } from "../../../attributes/ownership";
+import { groupBy, remember } from "../../../collections";
+import { lineOf } from "../../../model/class-facts";
+import type { MovedMember } from "../../../model/combine";
+import { bodyOf, type Field, type Shape, type Variant } from "../../../model/shape";
+import { memberNamed } from "../../../model/tags";
+import type { Literal, Type } from "../../../model/type";
+import { leavesOf, literalKey, literalsOf, unfold } from "../../../model/unfold";
+import { recase } from "../../../names";
+import type { Declaration } from "../../../reader/declarations";
+import { contains, rangeOf, type Source, type Span } from "../../../source";
+import { overlay, picked, writtenOptions, type Options } from "./options";
+import type { Planner } from "./planner";
+
+/** The name that is written for a literal, if that is not its own, and the others that are read. */
+export interface Spelling {
+  name?: string;
+  aliases: string[];
+}
+
+/** What `rename_all` recases: the text of a string, or the key of another member of an enum. */
+export function wordOf({ tag, name }: Variant): string | undefined {
+  return typeof tag!.value === "string" ? tag!.value : tag!.member ? name : undefined;
+}
+
+const variantsByTag = new WeakMap<Shape, Map<string, Variant>>();
+
+function spellingIn(shape: Shape, literal: Literal): Spelling | undefined {
+  if (shape.kind !== "union") return undefined;
+  const variant = remember(variantsByTag, shape, () => {
+    return new Map(shape.variants.toReversed().map((each) => [literalKey(each.tag!), each]));
+  }).get(literalKey(literal));
+  if (!variant) return undefined;
+  const { rename, alias } = writtenOptions(variant.notes);
+  const { rename_all } = variant.unions.map(writtenOptions).reduceRight(overlay, {});
+  const word = wordOf(variant);
+  const name = rename?.value ?? (rename_all && word !== undefined ? recase(word, rename_all.value) : undefined);
+  return name !== undefined || alias ? { name, aliases: alias?.value ?? [] } : undefined;
+}
+
+const mentions = new WeakMap<Source, boolean>();
+
+function mentionsSerde(file: Source): boolean {
+  return remember(mentions, file, () => file.text.includes("@serde"));
+}
+
+/** How a literal is spelt by the union that it was taken from, or else by its enum. */
+export function spellingOf({ model }: Planner, from: Type, literal: Literal, span: Span): Spelling | undefined {
+  const inType = (type: Type): Spelling | undefined => spellingIn(model.subjects.shapeOf(type, span), literal);
+  const given = from.kind === "literal" ? undefined : inType(from);
+  const home = literal.member?.of;
+  if (given || !home || !mentionsSerde(home.span.file)) return given;
+  return inType(model.evaluatorOf(home.span.file).named(home));
+}
+
+const membersByShape = new WeakMap<Shape, Map<string, MovedMember[]>>();
+
+function memberOf(shape: Shape, field: Field): MovedMember | undefined {
+  const byName = remember(membersByShape, shape, () => {
+    const members = leavesOf(shape.type).flatMap((leaf) => (leaf.kind === "object" ? leaf.members : []));
+    return groupBy(members, ({ name }) => name);
+  });
+  return byName.get(field.name)?.find(({ span }) => span === field.span);
+}
+
+/** How the keys of a `Record<Status, number>` are spelt by `Status`. */
+export function keySpelling(planner: Planner, shape: Shape, field: Field): Spelling | undefined {
+  const keyType = memberOf(shape, field)?.keyType;
+  const literal = keyType && literalsOf(keyType)?.find(({ value }) => String(value) === field.name);
+  return literal && spellingOf(planner, keyType, literal, field.span);
+}
+
+function hasSerde({ noted }: Declaration): boolean {
+  const comments = noted.flatMap((node) => commentsOf(node) ?? []);
+  return comments.some(({ file, start, end }) => file.text.slice(start, end).includes("@serde"));
+}
+
+const steered = new WeakMap<object, Declaration[]>();
+
+/** The types with options in whose text a member is written. The checker's members know no more of where they are from. */
+function declarersOf({ model }: Planner, { name, noted, span }: MovedMember): Type[] {
+  if (!mentionsSerde(span.file)) return [];
+  const evaluator = model.evaluatorOf(span.file);
+  return remember(steered, evaluator, () => [...new Set(evaluator.declarations.byNode.values())].filter(hasSerde))
+    .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
+    .map((declaration) => evaluator.named(declaration))
+    .filter((type) => {
+      const inner = unfold(type);
+      return inner.kind === "object" && memberNamed(inner, name)?.noted.some((node) => noted.includes(node));
+    });
+}
+
+/** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */
+export function inheritedOptions(planner: Planner, shape: Shape, variant: Variant, field: Field): Options {
+  const { model } = planner;
+  const member = memberOf(shape, field);
+  if (!member) return {};
+  const parents = (variant.class ? lineOf(variant.class).slice(1) : []).map(({ declaration }) => declaration);
+  const holders = [
+    ...parents.filter(hasSerde).map((parent) => model.evaluatorOf(parent.span.file).named(parent)),
+    ...(member.holders ?? []).filter(({ declaration }) => hasSerde(declaration)),
+    ...declarersOf(planner, member),
+  ];
+  const layers = holders
+    .map((holder) => model.subjects.shapeOf(holder, field.span))
+    .filter((holder) => holder.kind === "record" && bodyOf(holder).fields.some(({ name }) => name === field.name))
+    .map(({ notes }) => writtenOptions(notes))
+    // With these it is a union of one variant, whose `rename_all` is not about fields.
+    .filter(({ tag, external, untagged }) => !(tag ?? external ?? untagged));
+  const all = layers.reduceRight(overlay, {});
+  // A `Partial` is there to tell a missing field from a given one.
+  return picked(all, ["rename_all", "deny_unknown_fields", ...(field.optional ? [] : (["default"] as const))]);
+}
