@@ -1,16 +1,6 @@
 // What a type says of its JSON holds in the types that are made from it.
 const { evaluate, refusal } = require("../support/compile");
-const { damaged, disagreements } = require("./support");
-
-const source = (declarations, type) =>
-  `${declarations}\nexport const It = derive(Serialize, Deserialize, JsonSchema).for<${type}>();`;
-const carrier = (declarations, type) => evaluate(source(declarations, type)).It;
-
-function expectCarried(It, value, json) {
-  expect(It.serialize(value)).toEqual(json);
-  expect(It.deserialize(json)).toEqual(value);
-  expect(disagreements(It, [json, ...damaged(json)])).toEqual([]);
-}
+const { carrier, expectCarried, source } = require("./carriers");
 
 describe("a brand", () => {
   const CHECKED = `
@@ -40,6 +30,8 @@ describe("a brand", () => {
     const declarations = `declare const mark: unique symbol; type V = { a: number } & ${brand};`;
     expectCarried(carrier(declarations, "V"), { a: 1 }, { a: 1 });
     expectCarried(carrier(declarations, "(V | { b: 1 })[]"), [{ a: 1 }], [{ a: 1 }]);
+    const tagged = { kind: "x", a: 1 };
+    expectCarried(carrier(declarations, '(V & { kind: "x" }) | { kind: "y" }'), tagged, tagged);
   });
 
   test("leaves an object its form", () => {

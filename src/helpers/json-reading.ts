@@ -35,8 +35,24 @@ export function denyUnknown(data: Bag, issues: Issues, known: string[]): void {
   }
 }
 
-/** The number that a key spells, or else the key. */
+/** Adds an entry under a key that has been converted, which another spelling may have given already. */
+export function addEntry(
+  entries: Bag | Map<unknown, unknown>,
+  key: unknown,
+  value: unknown,
+  issues: Issues,
+  name: string,
+): void {
+  if (key === undefined) return;
+  const isMap = entries instanceof Map;
+  if (isMap ? entries.has(key) : hasOwn(entries, key as string)) addIssue(issues, "the same key as another", name);
+  else if (isMap) entries.set(key, value);
+  else putEntry(entries, key as string, value);
+}
+
+/** The number that a key spells, or else the key. An integer that would be rounded spells none. */
 export function numericKey(key: string): number | string {
+  if (/^-?\d{16,}$/.test(key) && String(Number(key)) !== key) return key;
   return /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(key) ? Number(key) : key;
 }
 

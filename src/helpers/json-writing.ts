@@ -1,5 +1,5 @@
 import { nestsTooDeep } from "./json-reading";
-import { isError, isObject, type Bag, type Callable } from "./kinds";
+import { define, isError, isObject, isPlain, type Bag, type Callable } from "./kinds";
 
 export function finite(value: number, what: string): number {
   if (Number.isFinite(value)) return value;
@@ -22,13 +22,35 @@ export function unwritable(what: string): never {
 
 export function writeAny(value: unknown, depth: number): unknown {
   if (nestsTooDeep(value, depth)) deeper(512);
-  return value ?? null;
+  return withErrorsWritten(value, depth) ?? null;
 }
 
-export function writeError({ name, message, cause }: Error, depth: number): Bag {
+/** `JSON.stringify` would make `{}` of an error. Only what holds one is copied. */
+function withErrorsWritten(value: unknown, depth: number): unknown {
+  if (!isObject(value) || typeof value.toJSON === "function") return value;
+  if (isError(value)) return writeError(value, depth);
+  if (!Array.isArray(value) && !isPlain(value)) return value;
+  let copy: Bag | undefined;
+  for (const key of Object.keys(value)) {
+    const item = withErrorsWritten(value[key], depth + 1);
+    if (!Object.is(item, value[key]))
+      define((copy ??= (Array.isArray(value) ? [...value] : { ...value }) as Bag), key, item);
+  }
+  return copy ?? value;
+}
+
+export function writeError(error: Error, depth: number): Bag {
+  const { name, message, cause, errors } = error as AggregateError;
   const inner = deeper(depth);
-  if (cause === undefined) return { name, message };
-  return { name, message, cause: writeCause(cause, inner) };
+  const json: Bag = { name, message };
+  if (cause !== undefined) json.cause = writeCause(cause, inner);
+  if (error instanceof AggregateError || (name === "AggregateError" && Array.isArray(errors)))
+    json.errors = writeCauses(errors, inner);
+  return json;
+}
+
+export function writeCauses(causes: unknown[], depth: number): unknown[] {
+  return Array.from(causes, (cause) => writeCause(cause, deeper(depth)));
 }
 
 export function writeCause(cause: unknown, depth: number): unknown {

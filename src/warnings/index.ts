@@ -9,6 +9,7 @@ import { checkProperties } from "./properties";
 import { Review } from "./review";
 import { checkSecrets } from "./secrets";
 import { checkSubclasses } from "./subclasses";
+import { checkSwallowedMembers } from "./swallowed-members";
 import { checkUnparsedVariants } from "./unparsed-variants";
 import { checkUnreadAttributes } from "./unread-attributes";
 
@@ -19,6 +20,7 @@ const CHECKS = [
   checkUnparsedVariants,
   checkSecrets,
   checkSubclasses,
+  checkSwallowedMembers,
   checkAllowances,
 ];
 

@@ -1,11 +1,14 @@
 import { stringCode, type Code } from "../../code/expressions";
 import { returning, type Member } from "../../code/member";
 import type { Writer } from "../../code/writer";
+import { bodyOf } from "../../model/shape";
 import type { Job } from "../../model/subjects";
 import { plan } from "./plan";
 import { isDeep } from "./plan/graph";
 import type { Purpose, Wire } from "./plan/wire";
 import { hostedReader, READ_STATIC, readBody, readerOf } from "./read";
+import { requireMakeable } from "./read/instances";
+import { lines } from "./routines";
 import { schemaBody } from "./schema";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
 
@@ -73,9 +76,8 @@ export function deserialize(writer: Writer, job: Job): Member[] {
     standardMember(job),
   ];
   const parameters = ["data", "issues", "key", ...(isDeep(wire) ? ["depth"] : [])];
-  return isClass(job)
-    ? [...members, { name: READ_STATIC, parameters, body: (inner) => readBody(inner, wire) }]
-    : members;
+  const body = (inner: Writer): Code => lines(requireMakeable(inner, bodyOf(job.shape).class!), readBody(inner, wire));
+  return isClass(job) ? [...members, { name: READ_STATIC, parameters, body }] : members;
 }
 
 export function jsonSchema(writer: Writer, job: Job): Member[] {

@@ -34,6 +34,10 @@ export const WARNING_MESSAGES = {
     `The \`${method}\` that \`${owner}\` inherits cannot see \`${field}\`.`,
     `Derive ${derive} on \`${owner}\` too, or give it a \`${method}\` of its own.`,
   ]),
+  swallowedMember: define("DM710", (fix: string) => [
+    "An earlier member of the union fits the JSON of this one, so Deserialize would drop or change its data.",
+    fix,
+  ]),
 };
 
 /** Only `derive-macro check --types` gives these, and they are errors. */

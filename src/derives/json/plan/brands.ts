@@ -1,12 +1,15 @@
-import { only, unique } from "../../../collections";
+import { only, remember, unique } from "../../../collections";
 import { intersect, type Intersection } from "../../../model/combine";
 import { describe } from "../../../model/relate";
+import type { Shape, Variant } from "../../../model/shape";
+import { memberNamed } from "../../../model/tags";
 import type { Member, Type } from "../../../model/type";
 import { leavesOf, namesOf, unfold } from "../../../model/unfold";
 import { NOWHERE } from "../../../source";
 import { refuseType } from "./built-ins";
 import { hasOptions } from "./options";
 import type { Planner, Use } from "./planner";
+import { objectsOf } from "./rests";
 
 /** Narrower than for a primitive, since an object may well have a `brand` or a `__typename`. */
 const MARK = /^_+\w*(brand|opaque|nominal|flavou?r|phantom)_*$/i;
@@ -26,16 +29,27 @@ function isBrand(type: Type): boolean {
   return !inner.hasParameter && inner.members.every(isMark);
 }
 
-const unbrandedTypes = new WeakMap<Type, Type>();
+const unbrandedTypes = new WeakMap<Type, Type | undefined>();
 
-/** The object that is left of an intersection without its brands. */
-function unbranded(type: Type): Type | undefined {
+/** The object that is left of an intersection without its brands, if it has any. */
+export function unbranded(type: Type): Type | undefined {
   const inner = unfold(type);
   const operands = operandsOf(type);
-  const real = operands.filter((operand) => !isBrand(operand));
-  if (inner.kind !== "object" || real.length === 0 || real.length === operands.length) return undefined;
-  if (!unbrandedTypes.has(inner)) unbrandedTypes.set(inner, only(real) ?? intersect(real, NOWHERE));
-  return unbrandedTypes.get(inner);
+  if (inner.kind !== "object" || operands.length === 0) return undefined;
+  return remember(unbrandedTypes, inner, () => {
+    const real = operands.filter((operand) => !isBrand(operand)).map((operand) => unbranded(operand) ?? operand);
+    const isChanged = real.length > 0 && operands.some((operand) => !real.includes(operand));
+    return isChanged ? (only(real) ?? intersect(real, NOWHERE)) : undefined;
+  });
+}
+
+/** A variant of a tagged union without what its brands add. */
+export function unbrandedVariant(shape: Shape, variant: Variant): Variant {
+  const object = variant.form === "object" ? only(objectsOf(shape, variant)) : undefined;
+  const base = object && unbranded(object);
+  const bare = base && unfold(base);
+  if (bare?.kind !== "object") return variant;
+  return { ...variant, fields: variant.fields.filter(({ name }) => memberNamed(bare, name)), open: Boolean(bare.open) };
 }
 
 function saysHowCarried({ model }: Planner, type: Type, { span }: Use): boolean {

@@ -38,6 +38,8 @@ function containerWire(planner: Planner, type: Container, use: Use): Wire {
   if (type.kind === "array" || type.kind === "set")
     return planner.shared({ kind: "list", class: type.kind === "set" ? "Set" : "Array", item });
   const isMap = type.kind === "map";
+  if (!isMap && type.key.kind === "with")
+    return planner.shared({ kind: "dictionary", isMap, key: planner.wireOf(type.key, use), item });
   const keyType = isMap ? planner.reveal(type.key, use) : recordKey(planner.reveal(type.key, use));
   // As keys of an object, 1 and "1" would be one.
   const isObject = primitivesOf(keyType)?.size === 1 && /string|number|bigint/.test(primitiveOf(keyType) ?? "");

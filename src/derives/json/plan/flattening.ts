@@ -1,6 +1,6 @@
 import { remember, unique } from "../../../collections";
-import { peersOf } from "./graph";
-import { isNullWire, type ObjectWire, type Slot, type TaggedWire, type Wire } from "./wire";
+import { peersOf, soleMemberOf } from "./graph";
+import { hasInheritedErrors, isNullWire, type ObjectWire, type Slot, type TaggedWire, type Wire } from "./wire";
 
 /** The keys of an object that a wire accounts for. */
 export interface Claim {
@@ -42,10 +42,11 @@ export function claimOf(wire: Wire): Claim | undefined {
     switch (wire.kind) {
       case "object": {
         const own = [...(wire.tag ? [wire.tag.key] : []), ...(wire.error ? claimOf(wire.error)!.keys : [])];
+        if (hasInheritedErrors(wire)) own.push("errors");
         return joined([ofKeys(own, Boolean(wire.index)), ...wire.slots.map(claimOfSlot)]);
       }
       case "error":
-        return ofKeys([...wire.texts, "cause"]);
+        return ofKeys([...wire.texts, "cause", ...(wire.class === "AggregateError" && !wire.heir ? ["errors"] : [])]);
       case "dictionary":
       case "any":
       case "custom":
@@ -73,4 +74,13 @@ export function keysBesideIndex(holder: ObjectWire): string[] {
   const { variant, target } = holder;
   const tagField = variant.tag && target.shape.tagField ? [target.shape.tagField] : [];
   return unique([...claimOf(holder)!.keys, ...variant.fields.map(({ name }) => name), ...tagField]);
+}
+
+/** The union of a flattened field, if its tag says which keys are its own and the holder minds the others. */
+export function varyingUnionOf(holder: ObjectWire, slot: Slot): TaggedWire | undefined {
+  const wire = soleMemberOf(slot.wire) ?? slot.wire;
+  if (!slot.flatten || wire.kind !== "tagged" || wire.other || wire.cases.length < 2) return undefined;
+  const hasTagKey = wire.tagging === "own" || wire.tagging === "internal";
+  const isMinded = holder.closed !== undefined || claimOf(holder)!.takesRest;
+  return hasTagKey && isMinded && !claimOf(wire)!.takesRest ? wire : undefined;
 }

@@ -185,3 +185,16 @@ export function lengthsOf({ slots, tag }: TupleWire): [number, number] {
 export function hasNumericKeys({ key }: EntriesWire): boolean {
   return !jsonKindsOf(key).includes("string");
 }
+
+/** Whether a wire is certain to read `null`, which a missing key then counts as. */
+export function readsNull(wire: Wire): boolean {
+  if (wire.kind === "unit" || isNullWire(wire)) return true;
+  if (wire.kind === "wrapper") return wire.slots[0]!.nullIsMissing || readsNull(wire.slots[0]!.wire);
+  if (wire.kind === "converted") return readsNull(wire.wire);
+  return wire.kind === "any" ? !wire.only : triedMembersOf(wire).some(readsNull);
+}
+
+/** Whether a field's key may be missing, by its own options or by how its type is carried. */
+export function mayBeMissing({ missing, wire }: Slot): boolean {
+  return missing !== undefined || readsNull(wire) || (wire.kind === "wrapper" && mayBeMissing(wire.slots[0]!));
+}

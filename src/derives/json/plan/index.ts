@@ -4,8 +4,10 @@ import { abandon, fail, type Problems } from "../../../diagnostics/problems";
 import type { Model } from "../../../model/model";
 import { describe } from "../../../model/relate";
 import type { Job } from "../../../model/subjects";
+import { overlapsFound } from "../overlaps";
 import { claimOf, claimOfSlot } from "./flattening";
 import { endlessAmong, jsonKindsOf, peersOf, reachedFrom } from "./graph";
+import { overlapsIn, type Overlap } from "./overlaps";
 import { Planner } from "./planner";
 import type { ObjectWire, Purpose, Wire } from "./wire";
 
@@ -56,6 +58,12 @@ function check(root: Wire, job: Job, problems: Problems): void {
   problems.each([...wires], (wire) => checkWire(wire, job));
 }
 
+const overlaps = new WeakMap<Wire, Overlap[]>();
+
+function overlapsOf(root: Wire): Overlap[] {
+  return remember(overlaps, root, () => overlapsIn(reachedFrom([root])));
+}
+
 const planners = new WeakMap<Model, Map<Purpose, Planner>>();
 
 /** How a derived type is carried. Writing code from the result finds no more fault with `@serde` options. */
@@ -63,5 +71,8 @@ export function plan(model: Model, problems: Problems, job: Job, purpose: Purpos
   const byPurpose = remember(planners, model, () => new Map());
   const root = remember(byPurpose, purpose, () => new Planner(model, problems, purpose)).root(job);
   check(root, job, problems);
+  const site = job.subject?.site;
+  if (purpose === "Deserialize" && site)
+    remember(overlapsFound, model, () => []).push(...overlapsOf(root).map((each) => ({ ...each, site })));
   return root;
 }

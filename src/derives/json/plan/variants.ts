@@ -9,6 +9,7 @@ import type { Literal, Member, Type } from "../../../model/type";
 import { leavesOf, literalKey } from "../../../model/unfold";
 import { recase } from "../../../names";
 import { bodyFor, isSkipped, objectWire, wrapperWire } from "./bodies";
+import { unbrandedVariant } from "./brands";
 import { docOf } from "./declared";
 import {
   optionsAt,
@@ -119,7 +120,11 @@ function caseOf(setting: Setting, variant: Variant, own: Options, outer: Options
   const name = nameOf(variant, own, union, setting.tagging, spelling);
   const members = (variant.members ?? [variant]).map((member) => {
     const options = fieldOptions(union, member === variant ? own : variantOptions(member, setting.target));
-    return { type: typeOfMember(member), wire: contentOf(setting, member, name, options), span: member.span };
+    return {
+      type: typeOfMember(member),
+      wire: contentOf(setting, unbrandedVariant(setting.target.shape, member), name, options),
+      span: member.span,
+    };
   });
   const aliases = (own.alias?.value ?? spelling?.aliases ?? [])
     .filter((alias) => alias !== name.value)

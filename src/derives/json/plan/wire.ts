@@ -193,3 +193,8 @@ export function boundsOf({ bits, signed }: Repr): [bigint, bigint] {
 export function reprName({ bits, signed }: Repr): string {
   return `${signed ? "i" : "u"}${bits}`;
 }
+
+/** Whether an object has `errors` from being an AggregateError, and no field that stands for them. */
+export function hasInheritedErrors({ error, variant }: ObjectWire): boolean {
+  return error?.class === "AggregateError" && !variant.fields.some(({ name }) => name === "errors");
+}

@@ -1,11 +1,21 @@
 import * as t from "@babel/types";
-import { allOf, stringCode, type Code } from "../../../code/expressions";
+import { literalCode } from "../../../code/access";
+import { allOf, anyOf, stringCode, type Code } from "../../../code/expressions";
 import type { Writer } from "../../../code/writer";
 import type { Field } from "../../../model/shape";
 import { snakeCase } from "../../../names";
+import { claimedCode } from "../claims";
 import { claimOf, keysBesideIndex, viewOf } from "../plan/flattening";
-import { isDeep, lengthsOf, presentWire, soleMemberOf } from "../plan/graph";
-import type { Body, ErrorWire, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
+import { isDeep, lengthsOf, presentWire, readsNull, soleMemberOf } from "../plan/graph";
+import {
+  hasInheritedErrors,
+  type Body,
+  type ErrorWire,
+  type ObjectWire,
+  type Slot,
+  type TupleWire,
+  type Wire,
+} from "../plan/wire";
 import { keysCode, lines } from "../routines";
 import { readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
@@ -47,9 +57,9 @@ class Locals {
   }
 
   /** The statement that gives a slot's local this value. */
-  hold({ field }: Slot, code: (local: string) => Code, mayLack = field.optional): Code {
+  hold({ field, missing }: Slot, code: (local: string) => Code, mayLack = field.optional): Code {
     const local = this.name(field.label ?? field.name);
-    this.fillings.set(field, { code: local, mayLack });
+    this.fillings.set(field, { code: local, mayLack, isExact: missing === "undefined" });
     return `const ${local} = ${code(local)};`;
   }
 
@@ -85,11 +95,12 @@ class Locals {
 
 function readField(locals: Locals, slot: Slot): Code {
   const [key, ...aliases] = slot.keys;
-  if (aliases.length === 0) return locals.read(slot, inside(propertyCode(key), stringCode(key)));
+  const given = (code: Code): Code => (!slot.missing && readsNull(slot.wire) ? `(${code} ?? null)` : code);
+  if (aliases.length === 0) return locals.read(slot, inside(given(propertyCode(key)), stringCode(key)));
   const used = locals.name(`${slot.field.name}_key`);
   return lines(
     `const ${used} = $spellingIn(data, issues, ${keysCode(slot.keys)});`,
-    locals.read(slot, inside(`$ownProperty(data, ${used})`, used)),
+    locals.read(slot, inside(given(`$ownProperty(data, ${used})`), used)),
   );
 }
 
@@ -98,11 +109,19 @@ function isDiscreet(wire: Wire): boolean {
   return wire.kind === "object" && !wire.closed && !wire.index && !wire.slots.some(({ flatten }) => flatten);
 }
 
+/** Those of the keys that count for the variants which `data` has. */
+function claimedIn(writer: Writer, holder: ObjectWire, keys: string[]): Code {
+  return claimedCode(holder, keys, (_, { tagKey }, { names }) =>
+    anyOf(names.map((name) => `${propertyCode(tagKey)} === ${literalCode(writer, name)}`)),
+  );
+}
+
 /** A flattened field that may be absent is so if none of its keys is there. */
 function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot: Slot): Code {
   const { keys, isAmong } = viewOf(holder, slot);
   const wire = soleMemberOf(slot.wire) ?? slot.wire;
-  const data = isAmong && isDiscreet(wire) ? "data" : `$entriesAmong(data, ${keysCode(keys)}, ${isAmong})`;
+  const data =
+    isAmong && isDiscreet(wire) ? "data" : `$entriesAmong(data, ${claimedIn(writer, holder, keys)}, ${isAmong})`;
   const mayBeAbsent = isAmong && typeof slot.missing === "string";
   const isAbsent = `${keysCode(keys)}.every((name) => $ownProperty(data, name) === undefined)`;
   const present = readCode(writer, wire, { ...GIVEN, data, key: "undefined" });
@@ -123,9 +142,11 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
   const beside = (part: Wire, data: Code): Code => readCode(writer, part, { ...GIVEN, data, key: "undefined" });
   const steps = lines(
     error && `const state = ${error.heir ? errorStateCode(error) : beside(error, "data")};`,
+    error?.heir && hasInheritedErrors(wire) && "state.errors = $readCauses(data, issues, depth);",
     ...fields,
-    index && `const rest = ${beside(index, `$entriesAmong(data, ${keysCode(keysBesideIndex(wire))}, false)`)};`,
-    closed && `$denyUnknown(data, issues, ${keysCode(claimOf(wire)!.keys)});`,
+    index &&
+      `const rest = ${beside(index, `$entriesAmong(data, ${claimedIn(writer, wire, keysBesideIndex(wire))}, false)`)};`,
+    closed && `$denyUnknown(data, issues, ${claimedIn(writer, wire, claimOf(wire)!.keys)});`,
   );
   return lines(
     !wire.tag && (wire.slots.some(({ missing }) => !missing) ? REQUIRE_OBJECT : REQUIRE_PLAIN_OBJECT),

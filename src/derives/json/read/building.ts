@@ -4,16 +4,20 @@ import type { Code } from "../../../code/expressions";
 import type { Writer } from "../../../code/writer";
 import { memberKey } from "../../../model/combine";
 import type { Field, Variant } from "../../../model/shape";
+import type { ClassInfo } from "../../../model/type";
 import { defaultOf } from "../borrowed";
 import type { Body, Fallback, ObjectWire } from "../plan/wire";
 import { returnObject, type Entry } from "../routines";
 import { errorCode, withErrorParameters } from "./errors";
+import { instanceCode } from "./instances";
 import { guarded } from "./steps";
 
 /** What has been read for a field. If it `mayLack` a value, the field is then left out, or left to its class. */
 export interface Filling {
   code: Code;
   mayLack: boolean;
+  /** It is `undefined` because the value was, so no default of its class may take its place. */
+  isExact?: boolean;
 }
 
 function isLeftToClass({ class: info }: Variant, field: Field): boolean {
@@ -32,6 +36,10 @@ export function fallbackCode(writer: Writer, body: Body, field: Field, fallback:
 /** Whether code may run a function of the user's, as any that names something of theirs may. */
 export function mayThrow(code: Code): boolean {
   return /\$/.test(code);
+}
+
+function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["error"]): boolean {
+  return error !== undefined || writer.jobFor(writer.model.evaluator.named(declaration), "Error") !== undefined;
 }
 
 function whenOf({ code, mayLack }: Filling): Code {
@@ -65,7 +73,10 @@ export function buildCode(
     const filling = fillings.get(field);
     return filling && { code: filling.code, when: whenOf(filling) };
   };
-  const made = (): Code => construct(writer, target, variant, partFor, index && "rest");
+  const made = (): Code =>
+    variant.class && !isError(writer, variant.class, error)
+      ? instanceCode(writer, target, variant, fillings)
+      : construct(writer, target, variant, partFor, index && "rest");
   const statements = isPlain
     ? returnObject(plainEntries(writer, body, fillings), "result")
     : `return ${error ? errorCode(made(), variant, error) : made()};`;

@@ -1,9 +1,19 @@
 import { anyOf, listCode, stringCode, type Code } from "../../../code/expressions";
 import type { Writer } from "../../../code/writer";
 import { groupBy, unique } from "../../../collections";
-import { childrenOf, isDeep, JSON_KINDS, jsonKindsOf, mayRetry, reachedFrom, triedMembersOf } from "../plan/graph";
+import {
+  childrenOf,
+  isDeep,
+  JSON_KINDS,
+  jsonKindsOf,
+  mayRetry,
+  reachedFrom,
+  soleMemberOf,
+  triedMembersOf,
+} from "../plan/graph";
+import { isBigInt } from "../plan/overlaps";
 import { isNullWire, type Wire } from "../plan/wire";
-import { lines } from "../routines";
+import { keysCode, lines } from "../routines";
 import { readCode, readerOf } from ".";
 import { checkOf, kindTest, wantedOf } from "./checks";
 import { GIVEN, mismatchCode } from "./steps";
@@ -21,6 +31,22 @@ function trialCode(writer: Writer, union: Wire, members: Wire[]): Code {
   return `$firstFit(${[readers, stringCode(wantedAmong(members)), "data, issues, key", ...more].join(", ")})`;
 }
 
+function readsBigInt(wire: Wire): boolean {
+  return isBigInt(soleMemberOf(wire) ?? wire);
+}
+
+/** Every error fits every built-in class, so among several its name decides. */
+function namedErrorReads(writer: Writer, members: readonly Wire[]): Code[] {
+  const [, ...later] = members.filter((member) => member.kind === "error");
+  return later.map((error) => {
+    const others = members.flatMap((each) => (each.kind === "error" && each !== error ? [each.class] : []));
+    const isNamed = `data?.name === ${stringCode(error.class)}`;
+    const isLeft = `typeof data?.name === "string" && typeof data.message === "string" && !${keysCode(others)}.includes(data.name)`;
+    const isLast = error.class === "Error" && members.every(({ kind }) => kind !== "object");
+    return `if (${isLast ? isLeft : isNamed}) return ${readCode(writer, error, GIVEN)};`;
+  });
+}
+
 /** The first member that fits. Where the kind of the data leaves only one, its issues are those of the union. */
 export function readChoice(writer: Writer, union: Wire): Code {
   const isUndefined = (member: Wire): boolean => isNullWire(member) && member.literal.value === undefined;
@@ -35,10 +61,13 @@ export function readChoice(writer: Writer, union: Wire): Code {
   }
   const trials = JSON_KINDS.flatMap((kind) => {
     const members = tried.filter((member) => jsonKindsOf(member).includes(kind));
+    // A bigint is written as a string, so a number is first offered to the members that write one.
+    if (kind === "number") members.sort((a, b) => Number(readsBigInt(a)) - Number(readsBigInt(b)));
     return members.length > 0 ? [{ kind, code: trialCode(writer, union, members) }] : [];
   });
   return lines(
     checks.length > 0 && `if (${anyOf(checks)}) return data;`,
+    ...namedErrorReads(writer, tried),
     ...[...groupBy(trials, ({ code }) => code)].map(
       ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
     ),

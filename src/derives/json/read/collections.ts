@@ -28,7 +28,8 @@ export function readDictionary(writer: Writer, wire: EntriesWire): Code {
   const isNumeric = hasNumericKeys(wire);
   const key = isAnyText ? "name" : readCode(writer, wire.key, inside(isNumeric ? "numeric" : "name", "name"));
   const entry = `${key}, ${readCode(writer, wire.item, inside("data[name]", "name"))}`;
-  const store = wire.isMap ? `entries.set(${entry});` : `$putEntry(entries, ${entry});`;
+  const plain = wire.isMap ? `entries.set(${entry});` : `$putEntry(entries, ${entry});`;
+  const store = wire.key.kind === "string" ? plain : `$addEntry(entries, ${entry}, issues, name);`;
   return lines(
     REQUIRE_PLAIN_OBJECT,
     enter(wire),

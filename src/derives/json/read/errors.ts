@@ -44,5 +44,5 @@ export function errorCode(made: Code, { fields }: Variant, { heir, texts }: Erro
   const error = heir.isDerived && texts.length > 0 ? `$withGivenMessage(${made}, state.message)` : made;
   const hasCause = fields.some(({ name }) => name === "cause");
   if (heir.isDerived) return hasCause ? error : `$withErrorState(${error}, { cause: state.cause })`;
-  return `$withErrorState(${error}, ${hasCause ? "{ name: state.name, message: state.message }" : "state"})`;
+  return `$withErrorState(${error}, ${hasCause ? "{ ...state, cause: undefined }" : "state"})`;
 }

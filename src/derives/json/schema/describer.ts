@@ -6,7 +6,7 @@ import { hasNumericKeys, kindsOfName, lengthsOf, peersOf } from "../plan/graph";
 import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
 import { STYLES } from "../tagging";
 import { Computed, described, eitherOf, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
-import { errorProperties, objectSchema, slotSchema } from "./objects";
+import { errorProperties, ERRORS, objectSchema, slotSchema } from "./objects";
 import { bigIntSchema, bigIntText, DATE_TIME, NUMERIC_KEY, numberSchema } from "./scalars";
 
 const ANY_ONLY = { present: { not: NULL }, compound: { anyOf: [{ type: "object" }, { type: "array" }] } };
@@ -104,7 +104,7 @@ export class Describer {
       case "any":
         return wire.only ? ANY_ONLY[wire.only] : {};
       case "error":
-        return objectWith(errorProperties(wire));
+        return objectWith([...errorProperties(wire), ...(wire.class === "AggregateError" ? [ERRORS] : [])], wire.texts);
       case "list":
         return { type: "array", items: this.of(wire.item) };
       case "dictionary":

@@ -1,9 +1,11 @@
 import type { Literal } from "../../../model/type";
-import { claimOf, keysBesideIndex, viewOf, type View } from "../plan/flattening";
-import { presentWire, soleMemberOf } from "../plan/graph";
-import type { ErrorWire, ObjectWire, Slot } from "../plan/wire";
+import { claimOf, keysBesideIndex, varyingUnionOf, viewOf, type View } from "../plan/flattening";
+import { mayBeMissing, presentWire, soleMemberOf } from "../plan/graph";
+import { hasInheritedErrors, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";
 import type { Describer } from "./describer";
 import { described, eitherOf, having, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
+
+export const ERRORS: [string, Schema] = ["errors", { type: "array" }];
 
 export function errorProperties({ texts }: ErrorWire): [string, Schema][] {
   return texts.map((key) => [key, { type: "string" }]);
@@ -44,22 +46,43 @@ function flattenedSchema(describer: Describer, holder: ObjectWire, slot: Slot): 
 }
 
 /** The data has one of a field's names, or none if it may. */
-function spellingRule({ keys, missing }: Slot): Schema {
-  return { oneOf: [...keys.map(having), ...(missing ? [{ properties: fill(keys, false) }] : [])] };
+function spellingRule(slot: Slot): Schema {
+  const { keys } = slot;
+  return { oneOf: [...keys.map(having), ...(mayBeMissing(slot) ? [{ properties: fill(keys, false) }] : [])] };
 }
 
 /** `names` are those that its tag may have. */
 export function objectSchema(describer: Describer, wire: ObjectWire, names?: readonly Literal[]): Schema {
+  const varying = wire.slots.find((slot) => varyingUnionOf(wire, slot));
+  if (!varying) return fixedSchema(describer, wire, names);
+  const union = varyingUnionOf(wire, varying)!;
+  const narrowed = union.cases.map((each) => {
+    const only: Slot = { ...varying, missing: undefined, wire: { ...union, cases: [each], declaredAt: undefined } };
+    return objectSchema(
+      describer,
+      { ...wire, slots: wire.slots.map((slot) => (slot === varying ? only : slot)) },
+      names,
+    );
+  });
+  if (!varying.missing) return { anyOf: narrowed };
+  const untagged: Schema = { type: "object", properties: fill([union.tagKey], false) };
+  return { anyOf: [...narrowed, { allOf: [fixedSchema(describer, wire, names), untagged] }] };
+}
+
+function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Literal[]): Schema {
   const named = wire.slots.filter(({ flatten }) => !flatten);
   const fixed: [string, Schema][] = [
     ...(wire.tag ? [[wire.tag.key, describer.names(names ?? [wire.tag.name])] as [string, Schema]] : []),
     ...(wire.error ? errorProperties(wire.error) : []),
   ];
   const fields = named.flatMap((slot) => slot.keys.map((key): [string, Schema] => [key, slotSchema(describer, slot)]));
-  const required = named.filter(({ keys, missing }) => !missing && keys.length === 1).map(({ keys }) => keys[0]);
+  const required = named.filter((slot) => !mayBeMissing(slot) && slot.keys.length === 1).map(({ keys }) => keys[0]);
   // A derived error may have been given no message.
   const always = fixed.map(([key]) => key).filter((key) => key === wire.tag?.key || !wire.error?.heir?.isDerived);
-  const schema = objectWith([...fixed, ...fields], [...new Set([...always, ...required])]);
+  const schema = objectWith(
+    [...fixed, ...(hasInheritedErrors(wire) ? [ERRORS] : []), ...fields],
+    [...new Set([...always, ...required])],
+  );
   const allOf = [
     ...named.filter(({ keys }) => keys.length > 1).map(spellingRule),
     ...wire.slots.filter(({ flatten }) => flatten).map((slot) => flattenedSchema(describer, wire, slot)),

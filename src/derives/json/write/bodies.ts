@@ -4,9 +4,10 @@ import type { Writer } from "../../../code/writer";
 import { declaredKeys } from "../../../model/account";
 import type { Field, Variant } from "../../../model/shape";
 import { primitivesOf } from "../../../model/unfold";
+import { claimedCode } from "../claims";
 import { claimOf, viewOf } from "../plan/flattening";
 import { peersOf, presentWire } from "../plan/graph";
-import type { Body, ObjectWire, Slot, TupleWire, Wire } from "../plan/wire";
+import { hasInheritedErrors, type Body, type ObjectWire, type Slot, type TupleWire, type Wire } from "../plan/wire";
 import { keysCode, lines, objectCode, returnObject, type Entry } from "../routines";
 import { descend, writeCode } from ".";
 
@@ -15,10 +16,21 @@ function hasBareUnits(wire: Wire): boolean {
   return wire.kind !== "object" && peersOf(wire).some(hasBareUnits);
 }
 
-function flattenedCode(holder: ObjectWire, slot: Slot, json: Code): Code {
+/** The keys that the fields of `value` have in its JSON. */
+function takenCode(writer: Writer, holder: ObjectWire, keys: string[]): Code {
+  return claimedCode(holder, keys, ({ field }, { shape }, { variant }) => {
+    const value = fieldCode(writer, holder.variant, field);
+    const tag = { literal: value, tuple: `${value}?.[0]` }[variant.form as string];
+    return `${tag ?? `${value}?.[${stringCode(shape.tagField!)}]`} === ${literalCode(writer, variant.tag!)}`;
+  });
+}
+
+function flattenedCode(writer: Writer, holder: ObjectWire, slot: Slot, json: Code): Code {
   const { keys, isAmong } = viewOf(holder, slot);
   const object = hasBareUnits(slot.wire) ? `$unitAsKey(${json})` : json;
-  return isAmong ? object : `$flatEntries(${object}, ${keysCode(keys)}, ${stringCode(slot.field.name)})`;
+  return isAmong
+    ? object
+    : `$flatEntries(${object}, ${takenCode(writer, holder, keys)}, ${stringCode(slot.field.name)})`;
 }
 
 /** An absent field called `toString` or `__proto__` must not be read from the prototype. */
@@ -38,7 +50,9 @@ function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
     ...(slot.skipIf ? [`!${writer.outer(slot.skipIf)}(${value})`] : []),
   ];
   const when = tests.length > 0 ? allOf(tests) : undefined;
-  return slot.flatten ? { code: flattenedCode(holder, slot, json), when } : { key: slot.keys[0], code: json, when };
+  return slot.flatten
+    ? { code: flattenedCode(writer, holder, slot, json), when }
+    : { key: slot.keys[0], code: json, when };
 }
 
 function tagEntries(writer: Writer, { tag }: ObjectWire): Entry[] {
@@ -60,6 +74,7 @@ function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
   const texts = error.texts
     .filter((key) => !slots.some(({ keys }) => keys[0] === key))
     .map((key): Entry => (error.heir?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
+  if (hasInheritedErrors(wire)) texts.push({ key: "errors", code: "$writeCauses(value.errors, inner)" });
   if (variant.fields.some(({ name }) => name === "cause")) return texts;
   const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];
   const when = allOf(carried.map((code) => `value.cause !== ${code}`));
@@ -70,7 +85,9 @@ function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
   if (!wire.index) return [];
   const rest = `$entriesAmong(value, ${keysCode(declaredKeys(wire.target.shape, wire.variant))}, false)`;
   const json = writeCode(writer, wire.index, rest, "depth");
-  return [{ code: `$flatEntries(${json}, ${keysCode(claimOf(wire)!.keys)}, "an index signature's entries")` }];
+  return [
+    { code: `$flatEntries(${json}, ${takenCode(writer, wire, claimOf(wire)!.keys)}, "an index signature's entries")` },
+  ];
 }
 
 export function writeObject(writer: Writer, wire: ObjectWire): Code {

@@ -6,7 +6,8 @@ import { ancestry } from "../../../model/classes";
 import { revealed } from "../../../model/reveal";
 import { memberNamed, tagValues } from "../../../model/tags";
 import { UNKNOWN, type Container, type Member, type ObjectType, type Type, type Unfolded } from "../../../model/type";
-import { leavesOf, literalKey } from "../../../model/unfold";
+import { leavesOf, literalKey, unfold } from "../../../model/unfold";
+import { unbranded } from "../plan/brands";
 import type { ChoiceWire } from "../plan/wire";
 import { lines } from "../routines";
 import { writeCode } from ".";
@@ -16,7 +17,7 @@ const DEEPEST = 6;
 
 /** A type that cannot be read matters only if it is carried, and is then reported as such. */
 function visibleLeaves(type: Type): Unfolded[] {
-  return unlessProblem(() => leavesOf(revealed(type))) ?? [UNKNOWN];
+  return unlessProblem(() => leavesOf(revealed(type)).map((leaf) => unfold(unbranded(leaf) ?? leaf))) ?? [UNKNOWN];
 }
 
 const isRequired = ({ optional, access }: Member): boolean => !optional && access !== "rest";
@@ -58,6 +59,7 @@ class Recogniser {
 
   private containerTest(code: Code, leaf: Container, rivals: Unfolded[]): Code {
     const theirs = rivals.flatMap((rival): Type[] => {
+      if (rival.kind === "unknown") return [rival];
       if (rival.kind === leaf.kind) return [(rival as Container).item];
       const isAlike = rival.kind === (leaf.kind === "array" ? "tuple" : leaf.kind === "record" ? "object" : undefined);
       return isAlike && "members" in rival ? rival.members.map((member) => member.type()) : [];
@@ -72,6 +74,7 @@ class Recogniser {
   private tupleTest(code: Code, members: Member[], rivals: Unfolded[]): Code {
     const inner = members.filter(isRequired).map((member, index) => {
       const theirs = rivals.flatMap((rival) => {
+        if (rival.kind === "unknown") return [rival];
         if (rival.kind === "array") return [rival.item];
         return rival.kind === "tuple" && rival.members[index] ? [rival.members[index].type()] : [];
       });
@@ -89,6 +92,8 @@ class Recogniser {
       const own = read(member.name);
       const theirs = others.flatMap((rival) => {
         if (rival.kind === "record") return [rival.item];
+        if (rival.kind === "unknown") return [rival];
+        if (rival.kind === "object" && rival.index && !memberNamed(rival, member.name)) return [rival.index.item];
         const twin =
           rival.kind === "object" && (tagValues(member) || close.includes(rival)) && memberNamed(rival, member.name);
         return twin ? [twin.type()] : [];
@@ -117,7 +122,7 @@ function isToldApart(object: ObjectType, rival: ObjectType): boolean {
   return object.members.filter(isRequired).some((member) => {
     const twin = memberNamed(rival, member.name);
     const [own, theirs] = [tagValues(member)?.map(literalKey), tagValues(twin)?.map(literalKey)];
-    return !twin || Boolean(own && theirs && !own.some((key) => theirs.includes(key)));
+    return (!twin && !rival.index) || Boolean(own && theirs && !own.some((key) => theirs.includes(key)));
   });
 }
 

@@ -33,7 +33,9 @@ export function descend(wire: Wire): Code | false {
 export function isAsItIs(wire: Wire): boolean {
   if (wire.kind === "literal") return jsonLiteral(wire.literal) === wire.literal;
   if (wire.kind === "choice") return peersOf(wire).every(isAsItIs);
-  return wire.kind === "string" || wire.kind === "boolean" || (wire.kind === "tagged" && isVerbatim(wire));
+  if (wire.kind !== "tagged") return wire.kind === "string" || wire.kind === "boolean";
+  // TypeScript lets any number pass for a member of a numeric enum, such as `Read | Write`.
+  return isVerbatim(wire) && !wire.cases.some(({ variant: { tag } }) => tag!.member && typeof tag!.value !== "string");
 }
 
 function numberCode(wire: NumberWire, value: Code): Code {

@@ -1,0 +1,86 @@
+import * as t from "@babel/types";
+import { assignmentCode, construct, parameterFields, type Part } from "../../../code/construct";
+import type { Code } from "../../../code/expressions";
+import { classCode, mayHaveSubclass } from "../../../code/subclasses";
+import type { Writer } from "../../../code/writer";
+import { boundFieldsOf, lineOf, onlyStores } from "../../../model/class-facts";
+import { constructorOf } from "../../../model/classes";
+import type { Field, Variant } from "../../../model/shape";
+import type { Target } from "../../../model/subjects";
+import type { ClassInfo } from "../../../model/type";
+import { keyName, memberName } from "../../../reader/ast";
+import { objectCode } from "../routines";
+import type { Filling } from "./building";
+
+const ARITHMETIC = /^([-+*/^]|\*\*|<<|>>>?)=?$/;
+
+function calculates(whole: t.Node): boolean {
+  let isFound = false;
+  t.traverseFast(whole, (node) => {
+    const hasOperator = t.isBinaryExpression(node) || t.isAssignmentExpression(node) || t.isUnaryExpression(node);
+    const isOnLiteral = t.isUnaryExpression(node) && t.isLiteral(node.argument);
+    isFound ||= hasOperator && !isOnLiteral && ARITHMETIC.test(node.operator);
+    isFound ||= t.isUpdateExpression(node) || (t.isTemplateLiteral(node) && node.expressions.length > 0);
+  });
+  return isFound;
+}
+
+/** Whether a constructor scales or extends what it is given for a field, and so must not do that to its own result. */
+function isRecalculated(info: ClassInfo, { name }: Field): boolean {
+  let isFound = false;
+  for (const { node: owner } of lineOf(info)) {
+    t.traverseFast(constructorOf(owner)?.body, (node) => {
+      const target = t.isAssignmentExpression(node)
+        ? node.left
+        : t.isUpdateExpression(node)
+          ? node.argument
+          : undefined;
+      const isOnThis = t.isMemberExpression(target) && t.isThisExpression(target.object);
+      isFound ||=
+        (isOnThis ? memberName(target) : t.isIdentifier(target) && keyName(target)) === name && calculates(node);
+    });
+  }
+  return isFound;
+}
+
+/** Whether an object with the same prototype and properties would be as good as an instance. */
+function isCopyable(info: ClassInfo): boolean {
+  return lineOf(info).every(
+    (each) => !each.node.body.body.some((member) => t.isPrivate(member)) && boundFieldsOf(each).length === 0,
+  );
+}
+
+/** An instance whose fields are what has been read, whatever defaults its class has, and though it freezes itself. */
+export function instanceCode(writer: Writer, target: Target, variant: Variant, fillings: Map<Field, Filling>): Code {
+  const info = variant.class!;
+  const passed = parameterFields(target.shape, variant);
+  const later = variant.fields.flatMap((field) => {
+    const filling = fillings.get(field);
+    if (!filling) return [];
+    const { code, mayLack, isExact } = filling;
+    const parameter = info.parameters[passed.indexOf(field)];
+    const isGiven = mayLack ? `${code} !== undefined` : undefined;
+    if (!parameter) return [{ field, code, when: isExact && field.initialised ? undefined : isGiven }];
+    if (isRecalculated(info, field)) return [{ field, code, when: isGiven }];
+    return isExact && parameter.hasDefault ? [{ field, code, when: `${code} === undefined` }] : [];
+  });
+  const argumentFor = (field: Field): Part => {
+    const filling = passed.includes(field) ? fillings.get(field) : undefined;
+    return filling && { code: filling.code, when: "" };
+  };
+  const made = construct(writer, target, variant, argumentFor);
+  const isPublic = ({ field }: { field: Field }): boolean => field.access === "property" && field.name !== "__proto__";
+  const stores = later.filter((each) => !isPublic(each)).map((each) => assignmentCode(writer, variant, each, "made"));
+  const stored = stores.length > 0 ? `((made) => { ${stores.join("\n")} return made; })(${made})` : made;
+  const entries = later.filter(isPublic).map(({ field, code, when }) => ({ key: field.name, code, when }));
+  if (entries.length === 0) return stored;
+  if (onlyStores(info)) return `Object.assign(${stored}, ${objectCode(entries)})`;
+  return `$withFields(${stored}, ${objectCode(entries)}, ${isCopyable(info) && !variant.builtIn})`;
+}
+
+/** The statement that stops a subclass which only inherits this reader from being made without its own constructor. */
+export function requireMakeable(writer: Writer, info: ClassInfo): Code | undefined {
+  const { receiver } = writer.position;
+  const own = receiver && mayHaveSubclass(writer, info) && classCode(writer, info);
+  return own ? `$requireReadable(${receiver}, ${own});` : undefined;
+}
