@@ -319,3 +319,13 @@ test("a frozen instance with a #private field shares nothing with its clone", ()
   expect(box.clone().item).toEqual([2]);
   expect(box.clone().item).not.toBe(box.item);
 });
+
+test("an imported skip holds in a union that has an unread member", () => {
+  const { same } = runAmong(
+    { "parts.ts": 'export type Note = { /** @eq(skip) */ seen: number };\nexport type Halt = { op: "halt" };' },
+    `import type { Halt, Note } from "./parts";
+    const [one, other] = [1, 2].map((seen) => ({ step: { op: "note", note: { seen } } }));
+    export const same = derive(Eq).for<{ step: { op: "note"; note: Note } | Halt }>().equals(one, other);`,
+  );
+  expect(same).toBe(true);
+});

@@ -11,7 +11,9 @@ import { shapeOfClass } from "./instance-copies";
 
 /** Whether a type has one of the attributes at any depth, so that run time alone would get it wrong. */
 export function hasAttribute(writer: Writer, type: Type, attributes: readonly string[]): boolean {
+  const derives = ["Eq", "Ord", "Hash"].filter((derive) => attributes.includes(derive.toLowerCase()));
   return reaches(type, (each) => {
+    if (each.reveal && derives.some((derive) => writer.model.follower.isSteered(each, derive))) return true;
     if (each.kind !== "named" && each.kind !== "object" && each.kind !== "tuple") return each.kind === "with";
     const shape = writer.model.subjects.shapeOf(each, writer.site.span);
     return [...shape.variants, ...fieldsOf(shape)].some(({ notes }) => attributes.some((name) => notes.get(name)));
