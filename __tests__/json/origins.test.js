@@ -100,6 +100,11 @@ describe("the options of a union", () => {
     expectCarried(carrier(EVENT, type), { kind: "userLeft", id: 1 }, { type: "user_left", id: 1 });
   });
 
+  test("hold for the one variant that Extract leaves", () => {
+    const It = carrier(EVENT, '{ e: Extract<Event, { kind: "userLeft" }> }');
+    expectCarried(It, { e: { kind: "userLeft" } }, { e: { type: "user_left" } });
+  });
+
   const NAMES = `
     /** @serde(rename_all = "snake_case") */ enum Step { NotYet, AllDone, /** @serde(rename = "x") */ Gone }
     /** @serde(rename_all = "snake_case") */ type Status = "inProgress" | "done";`;

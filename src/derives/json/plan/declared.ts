@@ -8,7 +8,9 @@ import { brandedBase } from "./brands";
 import { carrierOf, foreignRaiser, hostOf } from "./classes";
 import { namesIn, optionsAt, overlay, writtenOptions, type Options, type Place } from "./options";
 import type { Planner, Use } from "./planner";
+import { homeOf } from "./spellings";
 import { unionWire } from "./unions";
+import { taggedWire } from "./variants";
 import type { Wire } from "./wire";
 
 export function docOf(notes: Notes): string | undefined {
@@ -43,6 +45,8 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   }
   const repr = shape.notes.get("repr")?.integer ?? use.repr;
   if (shape.kind !== "record") return unionWire(planner, target, options, { ...use, repr });
+  const home = namesIn(options).length === 0 && !target.subject ? homeOf(planner, shape.type) : undefined;
+  if (home) return taggedWire(planner, { shape: home }, writtenOptions(home.notes), use);
   const body = bodyOf(shape);
   if (body.form !== "newtype") {
     const base = brandedBase(planner, shape.type, use);

@@ -11,6 +11,7 @@ import type { Declaration } from "../../../reader/declarations";
 import { contains, rangeOf, type Source, type Span } from "../../../source";
 import { overlay, picked, writtenOptions, type Options } from "./options";
 import type { Planner } from "./planner";
+import { objectsOf } from "./rests";
 
 /** The name that is written for a literal, if that is not its own, and the others that are read. */
 export interface Spelling {
@@ -77,17 +78,34 @@ function hasSerde({ noted }: Declaration): boolean {
 
 const steered = new WeakMap<object, Declaration[]>();
 
-/** The types with options in whose text a member is written. The checker's members know no more of where they are from. */
-function declarersOf({ model }: Planner, { name, noted, span }: MovedMember): Type[] {
+/** The types with options in whose text a place is. */
+function steeredAround({ model }: Planner, span: Span): Type[] {
   if (!mentionsSerde(span.file)) return [];
   const evaluator = model.evaluatorOf(span.file);
   return remember(steered, evaluator, () => [...new Set(evaluator.declarations.byNode.values())].filter(hasSerde))
     .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
-    .map((declaration) => evaluator.named(declaration))
-    .filter((type) => {
-      const inner = unfold(type);
-      return inner.kind === "object" && memberNamed(inner, name)?.noted.some((node) => noted.includes(node));
-    });
+    .map((declaration) => evaluator.named(declaration));
+}
+
+/** The types with options that declare a member. The checker's members know no more of where they are from. */
+function declarersOf(planner: Planner, { name, noted, span }: MovedMember): Type[] {
+  return steeredAround(planner, span).filter((type) => {
+    const inner = unfold(type);
+    return inner.kind === "object" && memberNamed(inner, name)?.noted.some((node) => noted.includes(node));
+  });
+}
+
+/** The union that an object is written in, with that variant alone, as `Extract` leaves it. */
+export function homeOf(planner: Planner, type: Type): Shape | undefined {
+  const object = unfold(type);
+  const span = object.kind === "object" ? object.members[0]?.span : undefined;
+  if (object.kind !== "object" || !span) return undefined;
+  const union = steeredAround(planner, span).find((each) => unfold(each) !== object && leavesOf(each).includes(object));
+  const shape = union && planner.model.subjects.shapeOf(union, span);
+  if (shape?.kind !== "union") return undefined;
+  const { from, into, display } = writtenOptions(shape.notes);
+  const variants = shape.variants.filter((variant) => objectsOf(shape, variant).includes(object));
+  return (from ?? into ?? display) ? undefined : { ...shape, variants };
 }
 
 /** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */
