@@ -14,6 +14,7 @@ const REFUSED = {
   "toJSON with no way back": "class One { toJSON() { return 1; } }",
   "a constructor that takes options": "class One { a: 1; constructor(options: { a: 1 }) { this.a = options.a; } }",
   "a skipped field with no default": field("skip", "() => void"),
+  "a default of another type": field('default_value = "3"', "number"),
   "two fields of one name": field('rename = "b"'),
   "a field named as the tag": type('tag = "x"', PAIR),
   "two variants of one name": type('rename_all = "lowercase"', '"On" | "ON"'),

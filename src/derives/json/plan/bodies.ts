@@ -10,6 +10,7 @@ import type { Type } from "../../../model/type";
 import { leavesOf, namesOf, unfold } from "../../../model/unfold";
 import { applyOwners } from "../../../model/with";
 import { pathOf } from "../../../reader/ast";
+import { refuseUnfitDefault } from "../../values/written-default";
 import { refuseType } from "./built-ins";
 import { refuseGenericSecrets, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
@@ -106,6 +107,7 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {
     const own = optionsAt(field.notes, variant.form === "tuple" ? "element" : "field");
+    if (own.default_value) refuseUnfitDefault(own.default_value.value, field);
     const inherited = inheritedOptions(planner, target.shape, variant, field);
     const holder = { ...inherited, ...outer };
     body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
