@@ -1,4 +1,4 @@
-import { isObject } from "./kinds";
+import { isObject, type Bag } from "./kinds";
 
 export type Key = string | number | undefined;
 
@@ -34,6 +34,15 @@ export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Ke
 export function under(issues: Issues, mark: number, key: Key): undefined {
   issues.length = Math.min(issues.length, mark + 100);
   if (key !== undefined) for (const issue of issues.slice(mark)) issue.path.push(key);
+}
+
+/** Finds out which fields of an object are wrong, once it is known that some are. */
+export function refuseFields(data: Bag, issues: Issues, key: Key, readers: Record<string, Reader>): undefined {
+  const mark = issues.length;
+  for (const name of Object.keys(readers)) readers[name]!(data[name], issues, name);
+  // A getter may answer differently the second time.
+  if (issues.length === mark) addIssue(issues, "changed while read");
+  under(issues, mark, key);
 }
 
 export function checkedUnder(value: unknown, issues: Issues, mark: number, key: Key): unknown {

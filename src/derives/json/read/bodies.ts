@@ -16,7 +16,7 @@ import {
   type TupleWire,
   type Wire,
 } from "../plan/wire";
-import { keysCode, lines } from "../routines";
+import { keysCode, lines, objectCode } from "../routines";
 import { readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
 import { checkOf, negated, scalarReader, wantedOf } from "./checks";
@@ -133,7 +133,28 @@ function errorStateCode({ texts, heir }: ErrorWire): Code {
   return `$readErrorState(${data}, issues, depth, ${keysCode(texts)})`;
 }
 
+function isFlat(wire: ObjectWire): boolean {
+  const isScalar = ({ wire: part, keys, missing, flatten }: Slot): boolean =>
+    Boolean(scalarReader(part)) && keys.length === 1 && !(keys[0] in Object.prototype) && !missing && !flatten;
+  return wire.slots.length > 0 && wire.slots.every(isScalar) && !wire.index && !wire.error && !wire.closed;
+}
+
+/** The commonest object in a long list. One test settles it, and the function is small enough for V8 to inline. */
+function readFlat(writer: Writer, wire: ObjectWire): Code {
+  const locals = new Locals(writer, wire);
+  const loads = wire.slots.map((slot) => locals.hold(slot, () => propertyCode(slot.keys[0])));
+  const faults = wire.slots.map((slot) => negated(checkOf(writer, slot.wire, locals.fillings.get(slot.field)!.code)!));
+  const readers = objectCode(wire.slots.map((slot) => ({ key: slot.keys[0], code: scalarReader(slot.wire)! })));
+  return lines(
+    !wire.tag && REQUIRE_OBJECT,
+    ...loads,
+    `if (${faults.join(" || ")}) return $refuseFields(data, issues, key, ${readers});`,
+    buildCode(writer, wire, locals.fillings),
+  );
+}
+
 export function readObject(writer: Writer, wire: ObjectWire): Code {
+  if (isFlat(wire) && !isDeep(wire)) return readFlat(writer, wire);
   const locals = new Locals(writer, wire);
   const { index, error, closed } = wire;
   const fields = writer.problems.each(wire.slots, (slot) =>
