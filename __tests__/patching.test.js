@@ -39,7 +39,11 @@ function underBabel(source, filename) {
 
 function expectSameProgram(source, filename) {
   const { code } = transformIfUsed(source, filename);
-  expect(essence(code, filename)).toBe(essence(underBabel(source, filename), filename));
+  const expected = essence(underBabel(source, filename), filename);
+  expect(essence(code, filename)).toBe(expected);
+  const onItsLines = transformIfUsed(source, filename, true).code;
+  expect(essence(onItsLines, filename)).toBe(expected);
+  expect(onItsLines.split("\n").length).toBe(source.split("\n").length);
 }
 
 const files = ["__fixtures__", "__tests__/behaviour"].flatMap((folder) =>

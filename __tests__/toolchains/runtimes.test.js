@@ -55,6 +55,13 @@ describe("Node", () => {
     expect(attempt(project, runtime(node), ...args, "0").output).toContain(`${project}/library.ts:5:6`);
   });
 
+  test.each(["main.ts", "main.cts"])("node20 runs the CommonJS entry %s, which uses the macro itself", (entry) => {
+    const source = 'import { format } from "derive.macro";\nconst n: number = 255;\nconsole.log(format("{n:x}"));';
+    expect(run(projectIn("tools", { [entry]: source }), runtime("node20"), ...afterTsx.slice(0, -1), entry)).toBe(
+      "ff\n",
+    );
+  });
+
   describe.each([
     ["node20", afterTsx],
     ["node24", alone],
@@ -105,6 +112,13 @@ describe.each(["bun1.3", "bun1.5"])("%s", (name) => {
     const project = projectIn("tools", BUN_FILES);
     expect(bun(project, "main.ts", "2").output).toBe("used 2.0 ff\n");
     expect(bun(project, "test")).toMatchObject({ status: 0, output: expect.stringContaining("1 pass") });
+  });
+
+  test("gives the lines of the source in a stack trace", () => {
+    const main = `import { derive, Debug } from "derive.macro";
+      derive(Debug).for<{ a: unknown }>().debug({ a: 1 });
+      throw new Error(String(Date.now()));`;
+    expect(bun(projectIn("tools", { ...recipe("Bun"), "main.ts": main }), "main.ts").output).toContain("main.ts:3:");
   });
 
   test("bundles nothing of the package", () => {

@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import { PACKAGE, SCRIPT } from "../source";
-import { withInlineMap } from "./maps";
 import { expandLoaded } from "./module";
 import type { Callable, EsbuildPlugin } from "./options";
 import { languageOf, plainError, warningFilter } from "./outcome";
@@ -30,12 +29,13 @@ function watch(files: string[]): void {
 }
 
 function contentsOf(file: string, source: string): string | undefined {
-  const outcome = expandLoaded(source, file);
+  // Bun reads no source map from a plugin.
+  const outcome = expandLoaded(source, file, { keepsLines: true });
   if (!outcome) return undefined;
   watch(outcome.dependencies);
   if (outcome.error) throw outcome.error;
   for (const { text } of news(file, source, outcome.warnings)) console.warn(text);
-  return withInlineMap(outcome.output);
+  return outcome.output.code;
 }
 
 function setup(builder: Builder): void {

@@ -7,7 +7,9 @@ const OWN_FOLDER = path.join(__dirname, "..", path.sep);
 
 export const DECLARATION = /\.d\.[cm]?ts$/;
 
-function expandScript(source: string, file: string, language?: Language): Outcome {
+const mayUseMacro = (source: string, file: string): boolean => MENTION.test(source) && !DECLARATION.test(file);
+
+function expandScript(source: string, file: string, language?: Language, keepsLines?: boolean): Outcome {
   // The extension chooses the syntax, so a file whose own would mislead borrows one, which the reader is not shown.
   const filename = language && path.extname(file) !== `.${language}` ? `${file}.${language}` : file;
   const restored = (text: string): string => text.replaceAll(path.basename(filename), () => path.basename(file));
@@ -15,7 +17,7 @@ function expandScript(source: string, file: string, language?: Language): Outcom
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { transformIfUsed } = require("./transform") as typeof import("./transform");
   try {
-    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename)!;
+    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename, keepsLines)!;
     return {
       output: { code, map: { ...map, sources: [file] } },
       dependencies,
@@ -32,7 +34,7 @@ function expandScript(source: string, file: string, language?: Language): Outcom
 
 /** Expands a script, or the scripts of a Vue or Svelte file. Gives nothing if there is nothing to expand. */
 export function expandModule(source: string, file: string, language?: Language): Outcome | undefined {
-  if (!MENTION.test(source) || DECLARATION.test(file)) return undefined;
+  if (!mayUseMacro(source, file)) return undefined;
   if (language || !COMPONENT.test(file)) return expandScript(source, file, language);
   return expandComponent(source, file, (scripts, found) => expandScript(scripts, file, found));
 }
@@ -40,11 +42,11 @@ export function expandModule(source: string, file: string, language?: Language):
 let isExpanding = false;
 
 /** For a runtime, where expanding loads this package, Babel and perhaps TypeScript through the very hook that expands. */
-export function expandLoaded(source: string, file: string): Outcome | undefined {
-  if (isExpanding || file.startsWith(OWN_FOLDER)) return undefined;
+export function expandLoaded(source: string, file: string, { keepsLines = false } = {}): Outcome | undefined {
+  if (isExpanding || file.startsWith(OWN_FOLDER) || !mayUseMacro(source, file)) return undefined;
   isExpanding = true;
   try {
-    return expandModule(source, file);
+    return expandScript(source, file, undefined, keepsLines);
   } finally {
     isExpanding = false;
   }

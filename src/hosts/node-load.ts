@@ -90,4 +90,18 @@ export function initialize(port: MessagePort): void {
   mainThread = port;
 }
 
-export const load = loadHook(rewriter((report) => mainThread.postMessage(report)));
+const loadOffThread = loadHook(rewriter((report) => mainThread.postMessage(report)));
+
+/** CommonJS that came with a source would skip the handlers of `require`, which are what expand it and remove its types. */
+export async function load(
+  url: string,
+  context: object,
+  nextLoad: (url: string, context: object) => Promise<Loaded>,
+): Promise<Loaded> {
+  let isExpanded = false;
+  const loaded = await loadOffThread(url, context, (next, given) => {
+    isExpanded = given !== context;
+    return nextLoad(next, given);
+  });
+  return isExpanded && loaded.format === "commonjs" ? { ...loaded, source: undefined } : loaded;
+}

@@ -27,11 +27,11 @@ export function transform(source: string, filename: string): Transformed {
 }
 
 /** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
-export function transformIfUsed(source: string, filename: string): Transformed | undefined {
+export function transformIfUsed(source: string, filename: string, keepsLines = false): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
   const plan = analyze(source, filename);
   return carryOut(plan, () => {
-    const { code, mappings } = patchedText(plan);
+    const { code, mappings } = patchedText(plan, keepsLines);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
   });
 }

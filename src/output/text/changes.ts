@@ -40,6 +40,7 @@ export class Comparison {
   constructor(
     private readonly text: string,
     private readonly watched: ReadonlyMap<t.Node, Watched>,
+    private readonly keepsLines: boolean,
   ) {
     for (const { path, before } of watched.values())
       if (before.type === "ExpressionStatement" && path.isInList) this.statementStarts.add(before.start!);
@@ -155,9 +156,11 @@ export class Comparison {
   ): Change {
     const anchor = previous ?? ("directives" in holder ? holder.directives.at(-1) : undefined);
     const end = anchor && this.extentOf(anchor).end;
-    const start = end ? this.after(REST_OF_LINE, end) : following ? this.extentOf(following).start : holder.end! - 1;
+    const after = end && (this.keepsLines ? end : this.after(REST_OF_LINE, end));
+    const start = after || (following ? this.extentOf(following).start : holder.end! - 1);
     const isOpen = end && this.text[end - 1] !== ";";
-    return { start, end: start, pieces: [isOpen ? "\n;" : "\n", printed(...nodes), "\n"] };
+    const gap = this.keepsLines ? " " : "\n";
+    return { start, end: start, pieces: [isOpen ? `${gap};` : gap, printed(...nodes), gap] };
   }
 
   private original(node: t.Node): t.Node {

@@ -18,6 +18,7 @@ function endsLine(text: string, index: number, code: number): boolean {
  */
 export class MappedText {
   code = "";
+  line = 1;
   private bytes: Buffer;
   private length = 0;
   private column = 0;
@@ -89,6 +90,7 @@ export class MappedText {
     this.makeRoom();
     this.bytes[this.length++] = SEMICOLON!;
     this.column = this.last.column = 0;
+    this.line++;
   }
 
   private makeRoom(): void {

@@ -10,6 +10,9 @@ import { Comparison, type Change, type Piece, type Watched } from "./changes";
 import { MappedText } from "./mapped-text";
 import { print } from "./print";
 
+/** A line break here would end the statement. */
+const AWAITS_OPERAND = /\b(return|throw|yield)\s*$/;
+
 /** Copies of the nodes that are about to be edited, each after those around it. */
 class Watch {
   readonly nodes = new Map<t.Node, Watched>();
@@ -47,6 +50,7 @@ class Patcher {
   constructor(
     private readonly source: Source,
     private readonly changes: readonly Change[],
+    private readonly keepsLines: boolean,
   ) {
     this.output = new MappedText(source);
   }
@@ -60,16 +64,25 @@ class Patcher {
       if (change.start < at || change.end > end || (isMoved && isAtEdge) || this.made.has(change)) continue;
       this.made.add(change);
       this.output.copy(at, change.start);
-      for (const piece of change.pieces) this.write(piece, change);
+      this.make(change, isMoved);
       at = change.end;
     }
     this.output.copy(at, end);
   }
 
+  private make(change: Change, isMoved: boolean): void {
+    // Lost lines are made up inside a closing bracket, since `as` and `!` may not start a line.
+    const isBracketed = change.pieces.at(-1) === ")";
+    for (const piece of isBracketed ? change.pieces.slice(0, -1) : change.pieces) this.write(piece, change);
+    const lost = this.keepsLines && !isMoved ? this.source.position(change.end).line - this.output.line : 0;
+    if (lost > 0 && !AWAITS_OPERAND.test(this.output.code.slice(-80))) this.output.write("\n".repeat(lost));
+    if (isBracketed) this.write(")", change);
+  }
+
   private write(piece: Piece, { start, end }: Change): void {
     if (typeof piece === "string")
       return this.output.write(piece, end > start ? this.source.position(start) : undefined);
-    for (const stretch of "nodes" in piece ? print(piece.nodes, piece.keepsText) : [piece]) {
+    for (const stretch of "nodes" in piece ? print(piece.nodes, piece.keepsText, this.keepsLines) : [piece]) {
       if ("text" in stretch) this.output.write(stretch.text, stretch.origin);
       else this.copy(stretch, true);
     }
@@ -90,8 +103,11 @@ function pathAround(path: Path, node: t.Class): Path<t.Class> {
   return path.node === node ? (path as Path<t.Class>) : pathAround(path.parentPath!, node);
 }
 
-/** Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. */
-export function patchedText(plan: Plan): { code: string; mappings: string } {
+/**
+ * Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. For a tool
+ * that reads no source map, `keepsLines` leaves that text on its own lines.
+ */
+export function patchedText(plan: Plan, keepsLines: boolean): { code: string; mappings: string } {
   const { module, output } = plan.expansion;
   const { source, survey } = module;
   const reExports = typeReExports(module);
@@ -108,7 +124,8 @@ export function patchedText(plan: Plan): { code: string; mappings: string } {
   removeImports(module);
   reExports.forEach(exportAsTypes);
 
-  const patcher = new Patcher(source, new Comparison(source.text, watch.nodes).changes());
+  const changes = new Comparison(source.text, watch.nodes, keepsLines).changes();
+  const patcher = new Patcher(source, changes, keepsLines);
   patcher.copy({ start: 0, end: source.text.length }, false);
   return patcher.output;
 }

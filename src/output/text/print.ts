@@ -41,11 +41,11 @@ function cut(code: string, mappings: readonly Segment[][]): { text: string; orig
 }
 
 /** Prints one expression, or a run of statements or class members. */
-export function print(nodes: readonly t.Node[], keepsText: boolean): Stretch[] {
+export function print(nodes: readonly t.Node[], keepsText: boolean, isOneLine: boolean): Stretch[] {
   const holes: Range[] = [];
   const body = keepsText ? nodes.map((node) => withHoles(node, holes)) : nodes;
   const root = body.length === 1 ? body[0]! : ({ type: "Program", body, directives: [] } as unknown as t.Program);
-  const result = generate(root, { sourceMaps: true, sourceFileName: "source", compact: false });
+  const result = generate(root, { sourceMaps: true, sourceFileName: "source", compact: false, concise: isOneLine });
   const stretches = cut(
     result.code,
     (result as unknown as { decodedMap: { mappings: Segment[][] } }).decodedMap.mappings,
