@@ -69,6 +69,7 @@ describe("the options of a record", () => {
 
   test("give way to those of the outer type", () => {
     expectCarried(carrier(USER, "Kebab"), { userId: 1, ownKey: 1 }, { "user-id": 1, "own-key": 1 });
+    expectCarried(carrier(USER, "Partial<Kebab>"), { userId: 1 }, { "user-id": 1 });
   });
 
   test("hold in a subclass", () => {
@@ -93,6 +94,7 @@ describe("the options of a union", () => {
 
   test.each([
     "Event & { id: 1 }",
+    "Required<Event> & { id: 1 }",
     "(Event & { id: 1 }) | null",
     '(Event | { kind: "own" }) & { id: 1 }',
     'Exclude<Event, { kind: "other" }> & { id: 1 }',
@@ -110,6 +112,8 @@ describe("the options of a union", () => {
     /** @serde(rename_all = "snake_case") */ type Status = "inProgress" | "done";`;
 
   test.each([
+    ["Partial<Record<Status, 1>>", { inProgress: 1 }, { in_progress: 1 }],
+    ["{ [Key in Step]?: 1 }", { 1: 1 }, { all_done: 1 }],
     ["{ a: Step.AllDone }", { a: 1 }, { a: "all_done" }],
     ["(Step.AllDone | Step.Gone | null)[]", [1, 2, null], ["all_done", "x", null]],
     ["{ kind: Step.NotYet } | { kind: Step.Gone }", { kind: 0 }, { kind: "not_yet" }],

@@ -55,7 +55,7 @@ test("a type that zod infers is read through the checker, with its attributes", 
   const files = {
     "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, module: "preserve", paths: { zod: [zod] } } }),
     "schema.ts": `import { z } from "zod";
-      export const visit = z.object({ /** @serde(rename = "when") */ at: z.date(), tags: z.set(z.string()).optional() });
+      export const visit = z.object({ /** @serde(rename = "when") */ at: z.date(), tags: z.set(z.string()).optional() }).brand("Visit");
       export type Visit = z.infer<typeof visit>;`,
   };
   const { Visit } = runAmong(
@@ -63,4 +63,17 @@ test("a type that zod infers is read through the checker, with its attributes", 
     `import type { Visit as Seen } from "./schema"; export const Visit = ${BOTH}.for<Seen>();`,
   );
   expect(Visit.deserialize({ when: ISO, tags: ["a"] })).toEqual({ at: new Date(ISO), tags: new Set("a") });
+});
+
+test("`@with` checks the keys of a record", () => {
+  const files = {
+    "model.ts": `const email = (data) => { if (data.includes("@")) return data; throw new Error("no address"); };
+      /** @serde(deserialize_with = email) */ export type Email = string & { __brand: "Email" };
+      export const Email = ${BOTH}.for<Email>();`,
+  };
+  const main = `import { Email } from "./model";
+    export const Votes = ${BOTH}.for<{ /** @with(Email) */ by: Record<Email, number> }>();`;
+  const { Votes } = runAmong(files, main);
+  expect(Votes.serialize(Votes.deserialize({ by: { "a@b": 1 } }))).toEqual({ by: { "a@b": 1 } });
+  expect(Votes.tryDeserialize({ by: { ab: 1 } }).error.issues).toEqual([{ path: ["by", "ab"], message: "no address" }]);
 });

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type ts from "typescript";
 import { once, only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
+import type { Intersection } from "../model/combine";
 import { OTHER_FILE_MESSAGES } from "../diagnostics/messages/other-files";
 import { Problem } from "../diagnostics/problems";
 import { readonly } from "../model/combine";
@@ -245,7 +246,11 @@ export class Translator {
       .filter(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike))
       .map((each) => this.translate(each, context));
     const base = bases.find((each) => each.kind !== "primitive" || each.pattern) ?? bases[0];
-    if (base) return base.kind === "primitive" ? { ...base, branded: true } : base;
+    const withOperands = (whole: Type): Intersection => ({
+      ...whole,
+      operands: parts.map((each) => this.translate(each, context)),
+    });
+    if (base) return base.kind === "primitive" ? withOperands({ ...base, branded: true }) : base;
     if (this.isCallable(type)) return FUNCTION;
     const isBrand = (part: ts.Type): boolean =>
       Boolean(part.flags & enums.TypeFlags.Object) &&
@@ -253,7 +258,9 @@ export class Translator {
       checker.getPropertiesOfType(part).every(({ name }) => /^__|brand$/i.test(name));
     const lone = only(parts.filter((part) => !isBrand(part)));
     const isBranded = lone && (checker.isTupleType(lone) || builtInName(this.compilation, lone));
-    return isBranded ? this.translate(lone, context) : objectFrom(this, type, context);
+    if (isBranded) return this.translate(lone, context);
+    const object = objectFrom(this, type, context);
+    return parts.some(isBrand) ? withOperands(object) : object;
   }
 
   private isCallable(type: ts.Type): boolean {

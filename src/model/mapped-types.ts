@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { mappedKeyOf, pathOf } from "../reader/ast";
 import type { Declaration } from "../reader/declarations";
-import { mapMembers, withBehaviour } from "./combine";
+import { mapMembers, opened, withBehaviour } from "./combine";
 import { Evaluator } from "./evaluate";
 import { memberNamed } from "./tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "./type";
@@ -45,7 +45,7 @@ class MappedReader {
 
   /** `parameter` is the `T` of `keyof T`, over whose union the mapping is distributed. */
   overMembers(original: Type, parameter: Declaration | undefined, bindings: Bindings): Type | undefined {
-    const inner = unfold(original);
+    const inner = opened(original);
     if (inner.kind === "object") {
       const mapped = mapMembers(withBehaviour(inner), (member) => [
         this.member(member, { kind: "literal", value: member.name }, bindings),

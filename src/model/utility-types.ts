@@ -1,6 +1,6 @@
 import { once } from "../collections";
 import { NOWHERE, type Span } from "../source";
-import { mapMembers, readonly, withBehaviour } from "./combine";
+import { mapMembers, opened, readonly, withBehaviour, type MovedMember } from "./combine";
 import { GLOBAL_CLASSES, TYPED_ARRAYS } from "./globals";
 import { fits } from "./relate";
 import {
@@ -46,7 +46,7 @@ export function mayLackItems(type: Container): Type {
 }
 
 function picked(type: Type, keys: Type): Type | undefined {
-  const [names, object] = [keysIn(keys), unfold(type)];
+  const [names, object] = [keysIn(keys), opened(type)];
   if (!names || object.kind !== "object") return undefined;
   const chosen = new Set(names);
   const { members } = mapMembers(withBehaviour(object, names), (member) =>
@@ -56,7 +56,7 @@ function picked(type: Type, keys: Type): Type | undefined {
 }
 
 function omitted(type: Type, keys: Type): Type | undefined {
-  const [names, object] = [keysIn(keys), unfold(type)];
+  const [names, object] = [keysIn(keys), opened(type)];
   if (!names || object.kind !== "object") return undefined;
   const left = new Set(names);
   const kept = mapMembers(withBehaviour(object), (member) => (left.has(member.name) ? [] : [member])) as ObjectType;
@@ -64,12 +64,13 @@ function omitted(type: Type, keys: Type): Type | undefined {
 }
 
 function withOptional(type: Type, optional: boolean): Type | undefined {
-  const inner = unfold(type);
+  const inner = opened(type);
   if (primitivesOf(inner)) return type;
   if (inner.kind === "union") {
     const leaves = flatten(inner).map((leaf) => {
       const changed = withOptional(leaf.type, optional);
-      return changed && { ...leaf, noted: [...leaf.noted, ...notedOf(leaf.type)], type: changed };
+      const groups = [...leaf.groups, notedOf(type)];
+      return changed && { ...leaf, noted: [...leaf.noted, ...notedOf(leaf.type)], groups, type: changed };
     });
     return leaves.every((leaf) => leaf !== undefined) ? { kind: "union", alternatives: leaves } : undefined;
   }
@@ -107,10 +108,13 @@ export function utilityType(name: string, [first = UNKNOWN, second = UNKNOWN]: T
 export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type {
   const literals = literalsOf(key);
   if (!literals || literals.some(({ member }) => member?.computed)) return { kind: "record", key, item: item(key) };
-  const members = [...new Map(literals.map((each) => [String(each.value), each])).values()].map((literal): Member => {
-    const type = once(() => item(literal));
-    return { name: String(literal.value), access: "property", type, optional: false, readonly: false, noted: [], span };
-  });
+  const members = [...new Map(literals.map((each) => [String(each.value), each])).values()].map(
+    (literal): MovedMember => {
+      const type = once(() => item(literal));
+      const flags = { optional: false, readonly: false };
+      return { name: String(literal.value), access: "property", type, ...flags, noted: [], span, keyType: key };
+    },
+  );
   return { kind: "object", members };
 }
 
