@@ -44,6 +44,15 @@ function areRivals(attribute: string, one: string, other: string): boolean {
   return (one === "skip") !== (other === "skip");
 }
 
+/** Whether a word may be a variable: the file has it somewhere else, and not only in the same mistake. */
+function isWrittenElsewhere({ name, whole }: NamedItem): boolean {
+  const { text } = whole.file;
+  return `${text.slice(0, whole.start)} ${text.slice(whole.end)}`
+    .replace(/@(display|debug|error)\(\w+\)/g, "")
+    .split(/[^\p{ID_Continue}$]+/u)
+    .includes(name);
+}
+
 /** Turns the attributes of one member into settings, refusing what is unknown, repeated or in conflict. */
 export class Interpreter {
   readonly settings = new Map<string, Settings>();
@@ -65,6 +74,7 @@ export class Interpreter {
   private label(option: string): string {
     const { name } = this.attribute;
     if (option === "<bare>") return `\`@${name}\``;
+    if (option === "<function>") return `\`@${name}(function)\``;
     return `\`@${name}(${option === "<format>" ? '"…"' : option.startsWith("<") ? "…" : option})\``;
   }
 
@@ -214,6 +224,8 @@ export class Interpreter {
   private addFunction(item: Item): void {
     if (item.kind === "call" || (item.kind === "word" && canonical(item.name) === "skip"))
       this.refuseUnknown(item.name, item.whole);
+    const isNearOption = item.kind === "word" && closest(canonical(item.name), namedOptions(this.schema));
+    if (isNearOption && !isWrittenElsewhere(item)) this.refuseUnknown(item.name, item.whole);
     const callee = readPath(item.whole, "a format in quotes, or the name of a function");
     this.setLayout("<function>", { kind: "function", callee, span: item.whole });
   }

@@ -103,6 +103,10 @@ export class Notebook {
     return new Notes(layers);
   }
 
+  hasRead(node: t.Node): boolean {
+    return this.remarks.has(node);
+  }
+
   /** The notes of each member whose comments have been read. */
   get all(): Notes[] {
     return [...this.remarks.values()].map((remarks) => new Notes([remarks]));
@@ -123,7 +127,10 @@ export class Notebook {
           .join(", ")
           .replace(/, (?!.*, )/, " or ");
         const related = call ? [{ span: call, label: "the call" }] : [];
-        this.problems.report(span, messages.misplaced(label, ROLE_NAMES[[...roles][0]!], belongs), ...related);
+        const about = messages.misplaced(label, ROLE_NAMES[[...roles][0]!], belongs);
+        const choosesVariant = label === "`@default(…)`" && (roles.has("union") || roles.has("variant"));
+        const fix = choosesVariant ? "Put `/** @default */`, with no value, before the default variant." : about.fix;
+        this.problems.report(span, { ...about, fix }, ...related);
       }
     }
   }

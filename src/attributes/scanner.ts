@@ -1,5 +1,5 @@
 import { messages } from "../diagnostics/catalogue";
-import { fail, type Problems } from "../diagnostics/problems";
+import { fail, unlessProblem, type Problems } from "../diagnostics/problems";
 import { closest } from "../diagnostics/suggest";
 import { snakeCase } from "../names";
 import { LINE_BREAK, type Span } from "../source";
@@ -23,10 +23,30 @@ export interface Scan {
   broken: boolean;
 }
 
+/** An `@word` as it is written, whether or not it is an attribute. */
+export interface Tag {
+  written: string;
+  span: Span;
+  /** The rest of its line. */
+  rest: string;
+  /** It follows an example on that example's own line. */
+  isInExample: boolean;
+}
+
 const LANDMARK = /```[^]*?(?:```|$)|~~~[^]*?(?:~~~|$)|``.*?``|`[^`]*`|(?<=^|[\s)])@([A-Za-z]\w*)|#\[(\w+)/g;
 
 /** JSDoc tags and common decorators that are within a typo of one of our names. */
-const FOREIGN_TAGS = new Set(["enum", "defaultValue", "defaults", "errors", "sources", "info", "ref", "form", "set"]);
+export const FOREIGN_TAGS = new Set([
+  "enum",
+  "defaultValue",
+  "defaults",
+  "errors",
+  "sources",
+  "info",
+  "ref",
+  "form",
+  "set",
+]);
 
 /** The block tags of JSDoc and TSDoc that are written on types and their members. */
 const DOC_TAGS = new Set(
@@ -87,14 +107,22 @@ function lacksParentheses(name: string, schema: Schema, prose: string): boolean 
   );
 }
 
+/** The attribute that a tag and its text were meant as. */
+function withParentheses(name: string, schema: Schema, prose: string): string {
+  const text = prose.replace(/^[=:]\s*/, "");
+  const [, inner, remark] = /^\((.*)\)(.*)$/.exec(text) ?? /^("(?:[^"\\]|\\.)*")(\s+[^,\s].*)$/.exec(text) ?? [];
+  if (inner !== undefined) return `@${name}(${inner})${remark}`;
+  if (!("<format>" in schema)) return `@${name}(${text || "…"})`;
+  const isText = !/^["'`]/.test(text) && !namedOptions(schema).includes(canonical(text.split(/\s*[=,(]/)[0]!));
+  return `@${name}(${isText ? JSON.stringify(text || "…") : text})`;
+}
+
 function readBare(comment: Comment, name: string, span: Span): Attribute | undefined {
   const schema = SCHEMAS.get(name)!;
   const line = restOfLine(comment.text, span.end - comment.start).split(/\s@[a-z]/)[0]!;
   const text = line.trim();
-  if (lacksParentheses(name, schema, text)) {
-    const inner = text.replace(/^=\s*/, "").replace(/^\((.*)\)$/, "$1") || ("<format>" in schema ? '"…"' : "…");
-    fail(span, messages.missingParentheses(name, `@${name}(${inner})`));
-  }
+  if (lacksParentheses(name, schema, text))
+    fail(span, messages.missingParentheses(name, withParentheses(name, schema, text)));
   if (!("<bare>" in schema) || (name !== "default" && text.includes("://"))) return undefined;
   const start = span.end + line.indexOf(text);
   return { name, span, items: [], prose: text ? { ...span, start, end: start + text.length, text } : undefined };
@@ -105,13 +133,26 @@ function readParenthesised(comment: Comment, name: string, span: Span): Attribut
   return { name, span: { ...span, end: tokens.at(-1)!.end }, items: parseItems(comment, tokens) };
 }
 
+/** Whether a tag is code that was commented out, as `// @Index()` and `// @index({ unique: true })` are. */
+function isDecorator({ style }: Comment, written: string, rest: string): boolean {
+  if ((style !== "line" && style !== "block") || !rest.startsWith("(")) return false;
+  const nearest = SCHEMAS.get(closest(snakeCase(written), SCHEMAS.keys()) ?? "") ?? {};
+  const [, brace, first = ""] = /^\(\s*(\{)?\s*(\w+|["'])?/.exec(rest)!;
+  if (Object.hasOwn(nearest, canonical(first)) || ("<format>" in nearest && /["']/.test(first))) return false;
+  if (/^[A-Z]/.test(written)) return true;
+  if (!SCHEMAS.has(canonical(written))) return brace !== undefined || rest.startsWith("()");
+  return brace !== undefined && !["<format>", "<expression>", "<type>"].some((value) => value in nearest);
+}
+
 function readTag(comment: Comment, index: number, written: string): Attribute | undefined {
   const after = index + 1 + written.length;
   const span = comment.file.span(comment.start + index, comment.start + after);
   const name = canonical(written);
   // `@index-page` and `@error.example` are other tags or addresses.
   if (/^[-./]\w/.test(comment.text.slice(after, after + 2))) return undefined;
-  if (!SCHEMAS.has(name)) return void refuseNearMiss(written, restOfLine(comment.text, after), span);
+  const rest = restOfLine(comment.text, after);
+  if (isDecorator(comment, written, rest)) return undefined;
+  if (!SCHEMAS.has(name)) return void refuseNearMiss(written, rest, span);
   if (comment.text[after] !== "(") return readBare(comment, name, span);
   return readParenthesised(comment, name, span);
 }
@@ -154,6 +195,31 @@ export function scanComment(comment: Comment, problems: Problems): Scan {
     }
   }
   return scan;
+}
+
+/** The tags of a comment, outside code and parentheses. It never fails, so that warnings can look at any comment. */
+export function tagsIn(comment: Comment): Tag[] {
+  const { file, text, start } = comment;
+  const tags: Tag[] = [];
+  const landmarks = new RegExp(LANDMARK);
+  let example = { start: 0, end: 0 };
+  for (let found; (found = landmarks.exec(text));) {
+    const { index, 1: written } = found;
+    const after = landmarks.lastIndex;
+    const isInExample = index < example.end;
+    if (!written || (isInExample && !isWholeExample(text.slice(example.start, index)))) continue;
+    if (written === "example") example = { start: after, end: endOfExample(text, index) };
+    tags.push({ written, span: file.span(start + index, start + after), rest: restOfLine(text, after), isInExample });
+    const closer = text[after] === "(" && unlessProblem(() => tokenize(file, text, after, start).at(-1));
+    if (closer) landmarks.lastIndex = closer.end - start;
+  }
+  return tags;
+}
+
+/** One line, with no quote or comment left open. */
+function isWholeExample(text: string): boolean {
+  const unquoted = text.replace(/"[^"]*"|'[^']*'/g, "_");
+  return /\S/.test(text) && !LINE_BREAK.test(text) && !/["']|\/[/*]/.test(unquoted);
 }
 
 /** Finds each `@name(…)` of an attribute that is read on demand. */

@@ -34,6 +34,9 @@ export interface WrittenType {
   span: Span;
 }
 
+/** The spans of the references that are keys too, as in `{ name }`. */
+export const shorthands = new WeakSet<Span>();
+
 /** A level of source nesting is a few levels of syntax tree. */
 const NODES_PER_LEVEL = 4;
 
@@ -76,10 +79,15 @@ export function parseSnippet(value: Value, expected = "an expression"): Snippet 
   const node = parse(text, value.start, span, expected);
   const { free, suspends, ...facts } = freeReferences(node);
   if (suspends) fail(span, messages.badValue(`${expected} without \`await\``, ""));
+  const keys = new Set<number>();
+  if (text.includes("{"))
+    t.traverseFast(node, (each) => void (t.isObjectProperty(each, { shorthand: true }) && keys.add(each.start!)));
   const references = free.map((each): Reference => {
     const dotted = dots.has(each.start!);
     const name = each.type === "ThisExpression" ? "this" : each.name.slice(dotted ? 1 : 0);
-    return { node: each, name, dotted, span: span.file.spanOf(each) };
+    const at = span.file.spanOf(each);
+    if (keys.has(at.start)) shorthands.add(at);
+    return { node: each, name, dotted, span: at };
   });
   return { node, span, references, ...facts };
 }

@@ -64,8 +64,11 @@ export function bind(writer: Writer, format: Format, resolve: Resolve): Template
 export function chainSnippet({ text: written, span }: Selector & { kind: "chain" }): Snippet {
   // Rust reaches into a tuple with `.0`.
   const text = /^#?[\w$.]+$/.test(written) ? written.replace(/\.(\d+)(?=\.|$)/g, "[$1]") : written;
-  if (/^\d/.test(text)) return parseLooseSnippet(span.file, `.${text}`, span.start - 1);
-  return parseLooseSnippet(span.file, text.replace(/^#/, "."), span.start);
+  const snippet = /^\d/.test(text)
+    ? parseLooseSnippet(span.file, `.${text}`, span.start - 1)
+    : parseLooseSnippet(span.file, text.replace(/^#/, "."), span.start);
+  // The brackets have made the text longer than it is written.
+  return text === written ? snippet : { ...snippet, span: span.file.span(snippet.span.start, span.end) };
 }
 
 export function nameSnippet(name: string, span: Span): Snippet {

@@ -9,12 +9,13 @@ import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { withSafeChains } from "../model/chains";
-import { descendsFromError } from "../model/classes";
+import { ancestry, descendsFromError } from "../model/classes";
 import { expressionType, isMember, presentPart } from "../model/expressions";
 import { bodyOf, displayName, type Field, type Shape, type Variant } from "../model/shape";
 import { localTypesAt } from "../model/tracing";
 import { primitive, UNKNOWN, type Type } from "../model/type";
-import { memberName, unwrap } from "../reader/ast";
+import { leavesOf, unfold } from "../model/unfold";
+import { keyName, memberName, unwrap } from "../reader/ast";
 import type { Span } from "../source";
 import { bindAttribute, operandOf } from "./bind";
 import { withBounds } from "./bounds";
@@ -165,8 +166,10 @@ export class Scope {
       if (this.writer.model.subjects.inherited(type, ["Error"])) return { ...text, code: "$givenMessage(value)" };
       if (descendsFromError(type)) return { ...text, code: "value.message" };
     }
-    if (this.variant.class?.methods.includes(name))
-      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}\`.`));
+    if (this.variant.class?.methods.includes(name)) {
+      const call = !isGetter(type, name) && span.file.text[span.end] !== "(" ? "()" : "";
+      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}${call}\`.`));
+    }
     const advice = "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag.";
     return name === tagField ? fail(span, messages.unknownName(name, advice)) : undefined;
   }
@@ -293,6 +296,12 @@ function nestedField(written: t.Node, operands: ReadonlyMap<t.Node, Operand | un
   const name = memberName(node);
   const outer = isMember(node) && name !== undefined ? nestedField(node.object, operands) : undefined;
   return outer && { ...outer, path: [...outer.path, name!] };
+}
+
+function isGetter(type: Type, name: string): boolean {
+  const classes = leavesOf(type).flatMap((leaf) => ancestry(leaf).map((each) => unfold(each)));
+  const members = classes.flatMap((each) => (each.kind === "object" && each.class?.node.body.body) || []);
+  return members.some((member) => "kind" in member && member.kind === "get" && keyName(member.key) === name);
 }
 
 function raise(problem: Error): never {

@@ -1,8 +1,12 @@
+import { shorthands } from "../attributes/snippet";
 import type { Problem } from "../diagnostics/problems";
-import type { Range } from "../source";
+import { excerptOf, type Range } from "../source";
+import { renamedImport } from "./renamed-import";
 
 export interface Replacement extends Range {
   text: string;
+  /** What to call it, where the text is too long to show. */
+  label?: string;
 }
 
 /** Given the text that a fix says to write, the edit that writes it. */
@@ -13,8 +17,11 @@ const inPlace: Placer = ({ span: { start, end } }, text) => ({ start, end, text 
 /** The span may go on past the word, as in `rename_al = "…"`. */
 const forFirstWord: Placer = ({ span: { file, start, end } }, text) => {
   const word = /^[\p{ID_Continue}$]+/u.exec(file.text.slice(start, end))?.[0];
-  return word && /^[\p{ID_Continue}$.]+$/u.test(text) ? { start, end: start + word.length, text } : undefined;
+  return word && /^[\p{ID_Continue}$.]+(\(\))?$/u.test(text) ? { start, end: start + word.length, text } : undefined;
 };
+
+const forVariable: Placer = (problem, text) =>
+  shorthands.has(problem.span) ? inPlace(problem, `${excerptOf(problem.span)}: ${text}`) : forFirstWord(problem, text);
 
 const forName: Placer = ({ span: { start, end } }, text) => ({ start, end, text: /^@\w+/.exec(text)![0] });
 
@@ -29,7 +36,7 @@ const forString: Placer = (problem, text) => (/^"[^"]*"$/.test(text) ? inPlace(p
 
 /** The errors whose fix, where it reads "Write `…`.", is a replacement. */
 const PLACERS: Record<string, Placer | undefined> = {
-  DM102: inPlace,
+  DM102: ({ span }, text) => renamedImport(span, text),
   DM110: forFirstWord,
   DM302: forName,
   DM303: inPlace,
@@ -38,7 +45,7 @@ const PLACERS: Record<string, Placer | undefined> = {
   DM306: forFirstWord,
   DM311: forString,
   DM312: forFirstWord,
-  DM402: forFirstWord,
+  DM402: forVariable,
   DM504: forDerive,
   DM505: forDerive,
 };

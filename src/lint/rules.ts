@@ -32,9 +32,9 @@ function ruleOver(
 function report(context: Rule.RuleContext, { start, end, message, replacement }: Finding): void {
   const { sourceCode } = context;
   const placeOf = (offset: number) => sourceCode.getLocFromIndex(Math.min(offset, sourceCode.text.length));
-  const suggest = (replacement ? [replacement] : []).map(({ start, end, text }) => ({
+  const suggest = (replacement ? [replacement] : []).map(({ start, end, text, label }) => ({
     messageId: "write",
-    data: { text },
+    data: { text: label ?? text },
     fix: (fixer: Rule.RuleFixer) => fixer.replaceTextRange([start, end], text),
   }));
   context.report({ loc: { start: placeOf(start), end: placeOf(end) }, messageId: "found", data: { message }, suggest });

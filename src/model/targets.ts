@@ -3,12 +3,13 @@ import { rootName, selectorsOf } from "../attributes/format-string";
 import { FORMATTING_DERIVES } from "../attributes/schema";
 import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
+import { typeAsValue } from "../diagnostics/messages/call-sites";
 import { fail, Problem, unlessProblem } from "../diagnostics/problems";
 import { snakeCase } from "../names";
 import { pathOf } from "../reader/ast";
 import type { Declaration } from "../reader/declarations";
 import type { DeriveSite } from "../sites/site";
-import type { Span } from "../source";
+import { contains, rangeOf, type Span } from "../source";
 import { boundFieldsOf, hasPrivateMembers } from "./class-facts";
 import { ancestry, constructorOf } from "./classes";
 import { memberKey } from "./combine";
@@ -50,12 +51,23 @@ function constantOf(
   return { declaration, keys: [...(members ?? fail(span, messages.notConstant(name))).values()] };
 }
 
+function refuseTypeAsValue({ source, declarations }: Evaluator, node: t.Node): void {
+  const span = source.spanOf(node);
+  const path = pathOf(node);
+  const type = path && declarations.find("type", path, span.start);
+  if (!type || !/^(alias|interface|class)$/.test(type.kind)) return;
+  // A constant may share the name of its type, and so may the companion that this call makes.
+  const value = type.kind === "class" ? undefined : declarations.find("value", path, span.start);
+  if (!value || contains(rangeOf(value.nodes[0]), span.start)) fail(span, typeAsValue(path.join(".")));
+}
+
 export function writtenTarget(evaluator: Evaluator, site: DeriveSite): WrittenTarget {
   const { source, declarations } = evaluator;
   if (site.kind === "class")
     return { type: evaluator.named(declarations.byNode.get(site.node)!), options: {}, span: site.span };
   const { target, path } = site;
   if ("value" in target) {
+    refuseTypeAsValue(evaluator, target.value);
     const { declaration, keys } = constantOf(evaluator, target.value);
     return { type: evaluator.named(declaration), options: { keys }, span: source.spanOf(target.value) };
   }

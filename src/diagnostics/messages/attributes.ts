@@ -43,12 +43,6 @@ export const ATTRIBUTE_MESSAGES = {
     `Expected ${expected} here${detail ? ` (${detail})` : ""}.`,
     `Write ${expected}.`,
   ]),
-  valueForFunction: define("DM311", (value: string) => [
-    "`default = …` takes a function, and this is a value.",
-    /^"[A-Za-z_]\w*"$/.test(value)
-      ? `For a function, write \`default = ${value.slice(1, -1)}\`. For that text, write \`default_value = ${value}\`.`
-      : `Write \`default_value = ${value}\`.${value.startsWith("{") ? " On a whole type, give a function that makes it." : ""}`,
-  ]),
   notATypeParameter: define("DM312", (name: string, parameters: string[]) => [
     `\`${name}\` is not a type parameter of this type.`,
     parameters.length ? didYouMean(name, parameters, "Bound one of") : "Remove the bound: the type is not generic.",
@@ -58,3 +52,11 @@ export const ATTRIBUTE_MESSAGES = {
     "Remove the alias, or spell it differently.",
   ]),
 };
+
+/** A wording of DM311 for `@serde(default = 3)`. */
+export const valueForFunction = define("DM311", (value: string) => [
+  "`default = …` takes a function, and this is a value.",
+  /^"[A-Za-z_]\w*"$/.test(value)
+    ? `For a function, write \`default = ${value.slice(1, -1)}\`. For that text, write \`default_value = ${value}\`.`
+    : `Write \`default_value = ${value}\`.${value.startsWith("{") ? " On a whole type, give a function that makes it." : ""}`,
+]);

@@ -59,3 +59,9 @@ export const CALL_SITE_MESSAGES = {
     "Please report it with this declaration. Until it is mended, take derives out of the list to find the one at fault.",
   ]),
 };
+
+/** A wording of DM108 for `.for(Type)`. */
+export const typeAsValue = define("DM108", (name: string) => [
+  `\`${name}\` is a type, and \`.for(…)\` takes an enum or a constant.`,
+  `Write \`.for<${name}>()\`.`,
+]);

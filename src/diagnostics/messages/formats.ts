@@ -1,10 +1,18 @@
 import { define } from "../define";
+import { closest } from "../suggest";
+
+const BUILT_IN_NAMES = ["_variant", "_name", "_value"];
+
+function builtInFor(name: string, fix: string): string {
+  const nearest = name.startsWith("_") && !fix.startsWith("Write") && closest(name, BUILT_IN_NAMES);
+  return nearest && nearest !== name ? `Write \`${nearest}\`.` : fix;
+}
 
 export const FORMAT_MESSAGES = {
   formatSyntax: define("DM401", (what: string, fix: string) => [`Invalid format: ${what}.`, fix]),
   unknownName: define("DM402", (name: string, fix: string) => [
     `\`${name}\` is not an argument, a field or a variable in scope.`,
-    fix,
+    builtInFor(name, fix),
   ]),
   missingArgument: define("DM403", (given: number) => [
     `This placeholder has no argument: the format is given ${given}.`,

@@ -6,6 +6,7 @@ import { canonical } from "../../../attributes/schema";
 import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../attributes/snippet";
 import { remember } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
+import { valueForFunction } from "../../../diagnostics/messages/attributes";
 import { fail } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import { CASINGS, type Casing } from "../../../names";
@@ -58,7 +59,7 @@ function defaultMaker(item: Item, option: string): Snippet | undefined {
   const value = valueOf(item, "default = function");
   if (/^"\w+(::\w+)+"$/.test(value.text)) return path(item, option);
   const snippet = parseSnippet(value);
-  return isData(snippet) ? fail(value, messages.valueForFunction(excerptOf(value))) : snippet;
+  return isData(snippet) ? fail(value, valueForFunction(excerptOf(value))) : snippet;
 }
 
 function type(item: Item, option: string): WrittenType {
