@@ -170,6 +170,54 @@ test.each([
     "class A extends derive(Clone).base() { x = 1 }\nclass B extends A { «#y» = 2 }",
   ],
   ["DM708", "`@allow(DM402)` has no effect", record("@allow(«DM402»)", "x: number")],
+  ...["«@allow»(dm705)", "«@allow»(705)", "«@allow» DM705", "«@allow» (DM705)", "«@alow»(DM705)"].map((tag) => [
+    "DM708",
+    "Write `@allow(DM705)`.",
+    record(tag, "x: number"),
+  ]),
+  ["DM708", "Write `@allow(DM701, DM702)`.", record("«@allow»(DM701 DM702)", "x: number")],
+  ...[
+    ["«@serd»(skip)", "Serialize", "Write `@serde(skip)`."],
+    ["«@sedre»(skip)", "Serialize", "Write `@serde(skip)`."],
+    ["«@serialize»(skip)", "Serialize", "Write `@serde(skip)`."],
+    ['«@deserialize»(rename="x")', "Deserialize", 'Write `@serde(rename="x")`.'],
+    ["«@degub»(skip)", "Debug", "Write `@debug(skip)`."],
+    ["«@dbg» skip", "Debug", "Write `@debug(skip)`."],
+    ["«@hahs»(skip)", "Hash", "Write `@hash(skip)`."],
+    ["«@partial_ord»(skip)", "PartialOrd", "Write `@ord(skip)`."],
+    ["«@defualt» 3", "Default", "Write `@default 3`."],
+    ["«@clone»(skip)", "Clone", "Clone copies every field"],
+    ["«@debug»[skip]", "Debug", "Write `@debug(skip)`."],
+    ['«@debug»: "***"', "Debug", 'Write `@debug("***")`.'],
+    ["«@debug» skip - it is secret", "Debug", "Write `@debug(skip)`."],
+    ["«@serde» skip because it is secret", "Serialize", "Write `@serde(skip)`."],
+    ['@example "abc" «@serde»(skip)', "Serialize", "Move it before the example."],
+    ["@example 3 «@debug»(skip)", "Debug", "Move it before the example."],
+  ].map(([tag, derive, text]) => ["DM711", text, record("", `/** ${tag} */ x: number`, derive)]),
+  ["DM705", "prints `secret`", record('@debug("{}", «self.secret»)', KEY, "Debug")],
+  ["DM705", "prints `secret`", record('@debug("{«this.secret»}")', KEY, "Debug")],
+  ["DM705", "prints `key.secret`", record('@debug("{«self.key.secret»}")', `key?: { ${KEY} }`, "Debug")],
+  ["DM705", "prints `key.secret`", record('@debug("{}", "a" + «key.secret»)', `key: { ${KEY} }`, "Debug")],
+  ["DM705", "prints `secret`", record('@display("{self.secret}") @debug(«Display»)', KEY, "Debug, Display")],
+  [
+    "DM705",
+    "prints `#pin`",
+    '/** @debug("{}", «this.#pin») */\nclass A extends derive(Debug).base() { /** @debug(skip) */ #pin = 1 }',
+  ],
+  ["DM711", "Write `@default(0)`.", record("", "\n// «@Default»(0)\nx: number", "Default")],
+  ["DM701", "For a precision, write `:.2`.", record('@display("{n«.2»}")', "n: number")],
+  ["DM706", "Add `@serde(default)`.", record("", "/** «@default(3)» */ x: number", "Deserialize")],
+  ["DM706", "another default", record("", "/** «@default(3)» @serde(default_value = 4) */ x: number", "Deserialize")],
+  [
+    "DM706",
+    "Move it directly above the type `One`.",
+    'type One = { a: 1 };\n/** «@serde(rename_all = "UPPERCASE")» */\nexport const One = derive(Serialize).for<One>();',
+  ],
+  [
+    "DM706",
+    "Move it directly above the type `One`.",
+    '/** «@display("<{a}>")» */\nconst other = 1;\ntype One = { a: 1 };\nderive(Display).for<One>();',
+  ],
 ])("%s: %s", (code, text, marked) => {
   const source = marked.replace(/[«»]/g, "");
   const found = warningsOf(source);
@@ -237,6 +285,36 @@ test.each([
     "an inherited field's format",
     `interface Base { /** @display("{}%") */ x: number }\n/** @display("{y}") */ interface One extends Base { y: number }\nderive(Display).for<One>();`,
   ],
+  [
+    "near misses that no listed derive would read",
+    record("", "/** @serd(skip) @hahs(skip) @defualt 3 */ x: 1", "Debug"),
+  ],
+  [
+    "prose that is near an attribute",
+    record(
+      "",
+      `/** @order(1) @serve(port) @has(x) @defaultValue 3 \`@serd(skip)\`
+        * @debug only in tests
+        * @serde default is fine here
+        * @example "a @serde(skip)"
+        * @example @serde(skip) */ x: number`,
+      "Debug, Default, Ord, Hash, Serialize",
+    ),
+  ],
+  ["a default that @serde asks for", record("@serde(default)", "/** @default(3) */ x: number", "Deserialize")],
+  [
+    "a default inside a field's default",
+    record("", "/** @serde(default) */ x: { /** @default(3) */ y: number }", "Deserialize"),
+  ],
+  ["the statement of a type written in place", '/** @display(uppercase) */\nconst A = derive(Display).for<"a">();'],
+  ["what is not the secret, through self", record('@debug("{self.id} {self.secret.length}")', KEY, "Debug")],
+  [
+    "a branch that is for another variant",
+    union('@display("{}", typeof v === "string" ? v.length : v.toFixed())', [
+      '{ kind: "a"; v: string }',
+      '{ kind: "b"; v: number }',
+    ]),
+  ],
   ["@allow in the same comment", row('@display("{user.nmae}") @allow(DM702, DM701)')],
   ["@allow on the type", union('@from_str(rename_all = "lowercase") @allow(DM704)', ['"A"', '"a"'], "FromStr")],
   ["@allow on a statement", `${USER}declare const user: User;\n// @allow(DM701)\nformat("{user.nmae}");`],
@@ -256,6 +334,14 @@ test("a mistake in a file that does not use the macro is told at the call", () =
     "main.ts": 'import type { Row } from "./row";\nderive(Display).for<Row>();',
   });
   expect(expandFile(path.join(folder, "main.ts")).warnings).toMatchObject([{ code: "DM701", line: 2, column: 1 }]);
+});
+
+test("a field that another file hides is a secret too", () => {
+  const folder = sourcesIn({
+    "key.ts": `export type Key = { ${KEY} };`,
+    "main.ts": `import type { Key } from "./key";\n${record('@debug("{key.id} {key.secret}")', "key: Key", "Debug")}`,
+  });
+  expect(expandFile(path.join(folder, "main.ts")).warnings).toMatchObject([{ code: "DM705", line: 2, column: 22 }]);
 });
 
 test("the manual, the fixtures and the examples get no warning", () => {

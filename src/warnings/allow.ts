@@ -1,9 +1,9 @@
 import { readComments, type Comment } from "../attributes/comment";
 import { commentsOf } from "../attributes/ownership";
-import { scanFor } from "../attributes/scanner";
+import { scanFor, tagsIn } from "../attributes/scanner";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import { WARNING_MESSAGES } from "../diagnostics/messages/warnings";
+import { malformedAllow, WARNING_MESSAGES } from "../diagnostics/messages/warnings";
 import { unlessProblem } from "../diagnostics/problems";
 import type { Module } from "../reader/module";
 import { contains, type Range, type Span } from "../source";
@@ -46,7 +46,24 @@ export function isAllowed(module: Module, { start }: Span, code: string): boolea
   return allowancesIn(module).some((each) => each.code === code && contains(each.reach, start));
 }
 
+/** What was meant as codes, as in `@allow dm701, 702`. */
+const LOOSE_CODES = /^[\s:=([{]*(?:["']?(?:dm[-_ ]?\d{3}|7\d\d)\b[\s,;|"']*)+/i;
+
+function checkForms(review: Review): void {
+  const { source, survey } = review.expansion.module;
+  if (!/@al+ow/i.test(source.text)) return;
+  for (const comment of survey.owners.flatMap(({ node }) => readComments(commentsOf(node) ?? []))) {
+    const read = codesIn(comment).map(({ code }) => code);
+    for (const { written, rest, span } of tagsIn(comment).filter((tag) => !tag.isInExample)) {
+      const numbers = /^al+ow$/i.test(written) ? LOOSE_CODES.exec(rest)?.[0].match(/\d+/g) : undefined;
+      const meant = numbers?.map((number) => `DM${number}`) ?? [];
+      if (meant.some((code) => !read.includes(code))) review.warn(span, malformedAllow(meant.join(", ")));
+    }
+  }
+}
+
 export function checkAllowances(review: Review): void {
+  checkForms(review);
   for (const { code, span } of allowancesIn(review.expansion.module))
     if (!WARNING_CODES.has(code)) review.warn(span, messages.notAWarning(code));
 }

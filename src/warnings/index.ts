@@ -4,14 +4,16 @@ import type { Subject } from "../model/subjects";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
 import { checkEffects } from "./effects";
+import { checkNearMisses } from "./near-misses";
 import { checkNumberedFields } from "./numbered-fields";
 import { checkProperties } from "./properties";
 import { Review } from "./review";
 import { checkSecrets } from "./secrets";
+import { checkStrayAttributes } from "./stray-attributes";
 import { checkSubclasses } from "./subclasses";
 import { checkSwallowedMembers } from "./swallowed-members";
 import { checkUnparsedVariants } from "./unparsed-variants";
-import { checkUnreadAttributes } from "./unread-attributes";
+import { checkUnreadAttributes, checkUnusedDefaults } from "./unread-attributes";
 
 const CHECKS = [
   checkProperties,
@@ -25,7 +27,13 @@ const CHECKS = [
 ];
 
 /** These judge by what was not written, and an error stops the writing. */
-const CHECKS_OF_ABSENCE = [checkEffects, checkUnreadAttributes];
+const CHECKS_OF_ABSENCE = [
+  checkEffects,
+  checkUnreadAttributes,
+  checkUnusedDefaults,
+  checkStrayAttributes,
+  checkNearMisses,
+];
 
 /** A check may look into a type that no derive needed. If that is faulty or has no end, the build must not fail. */
 function unlessUnreadable(check: () => void): void {

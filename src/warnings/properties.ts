@@ -7,10 +7,10 @@ import type { BoundCall, BoundExpression } from "../format/transcript";
 import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../model/expressions";
 import { describe } from "../model/relate";
 import { isNullish, UNKNOWN, type Type } from "../model/type";
-import { leavesOf, unfold } from "../model/unfold";
+import { leavesOf, primitiveOf, unfold } from "../model/unfold";
 import { forEachChild, memberName, unwrap } from "../reader/ast";
 import type { Site } from "../sites/site";
-import { excerptOf, type Source } from "../source";
+import { contains, excerptOf, type Source, type Span } from "../source";
 import { propertiesOf } from "./property-names";
 import type { Review } from "./review";
 
@@ -28,6 +28,8 @@ interface Context {
   selfOf?: (node: t.Node) => { name: string; tag?: string } | undefined;
   /** A value may have been narrowed to a subtype, or given more properties. Only a likely typo is then reported. */
   isLoose: boolean;
+  /** The expression serves several variants, so any test may keep this one from a branch. */
+  isShared?: boolean;
 }
 
 function mayNarrow(node: t.Node): boolean {
@@ -73,6 +75,16 @@ function callbackTypes(node: t.Node, typeOfName: TypeOfName): Map<t.Node, Type> 
   return new Map(uses.map((use) => [use, item]));
 }
 
+/** `{n.2}` lacks the colon of `{n:.2}`. */
+function warnOfPrecision(review: Review, digits: Span, owner: Type, { site }: Context): void {
+  const { file, start, end } = digits;
+  const precision = `:.${excerptOf(digits)}`;
+  review.warnFor(site, file.span(start - 1, end), {
+    ...messages.unknownProperty(excerptOf(digits), describe(owner), `For a precision, write \`${precision}\`.`),
+    replacement: file.text[end] === "}" ? precision : undefined,
+  });
+}
+
 function checkAccess(review: Review, node: Access, isCalled: boolean, context: Context): void {
   const name = memberName(node);
   if (name === undefined || node.property.type === "PrivateName" || isAsserted(node.object)) return;
@@ -85,10 +97,16 @@ function checkAccess(review: Review, node: Access, isCalled: boolean, context: C
     tuple.members.every((each) => each.access !== "rest") &&
     Number(name) >= tuple.members.length;
   const declares = (leaf: Type): boolean => leaf.kind === "object" && leaf.members.some((each) => each.name === name);
-  if (leaves.some(declares) || name === self?.tag || (/^\d+$/.test(name) && !isPastEnd)) return;
+  const isIndex = /^\d+$/.test(name);
+  const isNumber = /^(number|bigint)$/.test(primitiveOf(owner) ?? "");
+  if (leaves.some(declares) || name === self?.tag || (isIndex && !isPastEnd && !isNumber)) return;
   const lists = leaves.flatMap((leaf) => propertiesOf(leaf, review.hasErrorTypes()) ?? []);
   if (lists.length === 0 || lists.length < leaves.length) return;
   if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return;
+
+  const span = context.file.spanOf(node.property);
+  if (isIndex && isNumber && context.file.text[span.start - 1] === ".")
+    return warnOfPrecision(review, span, owner, context);
 
   const names = unique(lists.flatMap((each) => each.names));
   const nearest = closest(name, names) ?? names.find((each) => each === OTHER_WORD_FOR[name]);
@@ -100,7 +118,6 @@ function checkAccess(review: Review, node: Access, isCalled: boolean, context: C
   if ((isDoubtful && !nearest) || mayBeDerived) return;
   const isOwnType = leaves.every(({ kind }) => kind === "object");
   const fix = nearest ? `Write \`${nearest}\`.` : isOwnType ? `Use one of ${listed(names)}.` : "Name one that it has.";
-  const span = context.file.spanOf(node.property);
   // Escapes in a format can leave a node's place a little off.
   const replacement = excerptOf(span) === name ? nearest : undefined;
   review.warnFor(context.site, span, {
@@ -114,7 +131,7 @@ function visit(review: Review, node: t.Node, context: Context, isCalled = false)
   const known = callbackTypes(node, context.typeOfName);
   const test =
     t.isConditionalExpression(node) || t.isIfStatement(node) ? node.test : t.isLogicalExpression(node) && node.left;
-  const isLoose = context.isLoose || (test && hasNarrowing(test));
+  const isLoose = context.isLoose || (test && (context.isShared || hasNarrowing(test)));
   const inner = { ...context, isLoose, typeOfName: known ? extended(context.typeOfName, known) : context.typeOfName };
   forEachChild(node, t.VISITOR_KEYS, (child, key) => visit(review, child, inner, key === "callee"));
 }
@@ -137,6 +154,7 @@ function checkExpression(
     typeOfName: extended((node) => (isSelf(node) && (isPartial || variant.class) ? typeOfSelf : typeOfName(node))),
     selfOf: (node) => (isSelf(node) ? { name: shape.name, tag: shape.tagField } : undefined),
     isLoose: !file.isTypeScript,
+    isShared: variant.unions.some(({ comments }) => comments.some((each) => contains(each, snippet.span.start))),
   });
 }
 

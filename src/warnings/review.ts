@@ -12,6 +12,11 @@ export class Review {
   readonly transcript: Transcript;
   /** The types that this file derives for, and those that their formats lead to. */
   readonly shapes = once(() => unique([...this.subjects, ...this.transcript.printings].map(({ shape }) => shape)));
+  /** The derives that are listed, or that a format leads to. */
+  readonly derives = once(() => {
+    const listed = this.subjects.flatMap(({ site }) => site.derives.map(({ name }) => name));
+    return new Set([...listed, ...this.transcript.printings.map(({ derive }) => derive)]);
+  });
   /** A value may then have a message and a stack that its type does not declare. */
   readonly hasErrorTypes = once(() => this.subjects.some(derivesError));
 

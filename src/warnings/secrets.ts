@@ -6,11 +6,16 @@ import { messages } from "../diagnostics/catalogue";
 import { Problems } from "../diagnostics/problems";
 import { deriveOf, slotsOf, type Operand } from "../format/template";
 import type { BoundExpression, Printing } from "../format/transcript";
+import { isMember } from "../model/expressions";
+import { revealed } from "../model/reveal";
 import { displayName, type Field, type Variant } from "../model/shape";
 import { leavesOf } from "../model/unfold";
-import { pathOf, unwrap } from "../reader/ast";
+import { snakeCase } from "../names";
+import { memberName, pathOf, unwrap } from "../reader/ast";
 import { excerptOf, type Span } from "../source";
 import type { Review } from "./review";
+
+type Chain = NonNullable<Operand["within"]>;
 
 interface Secret {
   name: string;
@@ -37,13 +42,15 @@ function hidingIn(notes: Notes, name: string): Span | undefined {
 }
 
 /** In `{login.password}`, the hidden field is one of another type. */
-function nestedSecret({ field, path }: NonNullable<Operand["within"]>): Secret | undefined {
+function nestedSecret({ expansion: { model } }: Review, { field, path }: Chain): Secret | undefined {
   // No derive may have asked for those comments, so their mistakes are not reported.
   const notebook = new Notebook(new Problems());
   let { type } = field;
   let span = hidingIn(field.notes, field.name);
   for (const name of path) {
-    const members = leavesOf(type).flatMap((leaf) => ("members" in leaf ? leaf.members : []));
+    const isHiding = model.follower.isSteered(type, "Debug");
+    const read = isHiding ? model.peek(() => revealed(type)) : type;
+    const members = leavesOf(read).flatMap((leaf) => ("members" in leaf ? leaf.members : []));
     const member = members.find((each) => each.name === name);
     // Such as `{token.length}`, which is not the value.
     if (!member) return undefined;
@@ -53,8 +60,12 @@ function nestedSecret({ field, path }: NonNullable<Operand["within"]>): Secret |
   return span && { name: [displayName(field), ...path].join("."), span };
 }
 
-function secretIn({ field, within }: Operand, formatted: readonly Field[] = []): Secret | undefined {
-  if (within) return formatted.includes(within.field) ? undefined : nestedSecret(within);
+function secretIn(
+  review: Review,
+  { field, within }: Pick<Operand, "field" | "within">,
+  formatted: readonly Field[] = [],
+): Secret | undefined {
+  if (within) return formatted.includes(within.field) ? undefined : nestedSecret(review, within);
   const span = field && field.access !== "self" && !formatted.includes(field) && hidingIn(field.notes, field.name);
   return span ? { name: displayName(field), span } : undefined;
 }
@@ -78,7 +89,12 @@ function checkDelegation(review: Review, printings: readonly Printing[]): void {
     for (const { operand, spec } of slotsOf(printing.template).filter((slot) => slot.operand.isSelf)) {
       const others = printings.filter(({ derive }) => derive === deriveOf(spec));
       for (const slot of others.flatMap(({ template }) => slotsOf(template)))
-        report(review, printing, operand.span, secretIn(slot.operand));
+        report(review, printing, operand.span, secretIn(review, slot.operand));
+      const expressions = review.transcript.expressions.filter(
+        ({ attribute, variant }) => attribute === snakeCase(deriveOf(spec)) && variant.span === printing.variant.span,
+      );
+      for (const { secret } of expressions.flatMap((each) => secretsInside(review, each)))
+        report(review, printing, operand.span, secret);
     }
   }
 }
@@ -95,22 +111,49 @@ function printedParts(written: t.Node): t.Node[] {
   return isSpelt ? node.arguments.flatMap(printedParts) : [node];
 }
 
-function checkArgument(review: Review, expression: BoundExpression): void {
-  const { snippet, variant, meanings } = expression;
-  for (const node of printedParts(snippet.node).filter((part) => part !== snippet.node)) {
-    const meaning = meanings.get(node);
-    if (meaning && !Array.isArray(meaning))
-      report(review, expression, snippet.span.file.spanOf(node), secretIn(meaning, ownersOf(variant, snippet.span)));
+/** The field that a chain of names starts at, with or without `self`, and the names that lead on from it. */
+function chainOf(written: t.Node, expression: BoundExpression): (Chain & { viaSelf: boolean }) | undefined {
+  const operandAt = (node: t.Node): Operand | undefined => {
+    const meaning = expression.meanings.get(unwrap(node));
+    return Array.isArray(meaning) ? undefined : meaning;
+  };
+  const node = unwrap(written);
+  const own = operandAt(node)?.field;
+  if (own) return { field: own, path: [], viaSelf: false };
+  const name = memberName(node);
+  if (!isMember(node) || name === undefined) return undefined;
+  if (!operandAt(node.object)?.isSelf) {
+    const outer = chainOf(node.object, expression);
+    return outer && { ...outer, path: [...outer.path, name] };
   }
+  const isPrivate = t.isPrivateName(node.property);
+  const field = expression.variant.fields.find(
+    (each) => each.name === name && (each.access === "private") === isPrivate,
+  );
+  return field && { field, path: [], viaSelf: true };
+}
+
+/** The hidden fields that an expression prints, where its placeholder alone does not show that. */
+function secretsInside(review: Review, expression: BoundExpression): { span: Span; secret: Secret | undefined }[] {
+  const { snippet, variant } = expression;
+  const owners = ownersOf(variant, snippet.span);
+  return printedParts(snippet.node).flatMap((node) => {
+    const chain = chainOf(node, expression);
+    if (!chain || (node === unwrap(snippet.node) && !chain.viaSelf)) return [];
+    const secret = secretIn(review, chain.path.length > 0 ? { within: chain } : { field: chain.field }, owners);
+    return { span: node === snippet.node ? snippet.span : snippet.span.file.spanOf(node), secret };
+  });
 }
 
 export function checkSecrets(review: Review): void {
   const { formats, expressions, printings } = review.transcript;
   for (const format of formats.filter(({ attribute }) => attribute === "debug")) {
     const owners = ownersOf(format.variant, format.call.format.span);
-    for (const { operand } of slotsOf(format.template)) report(review, format, operand.span, secretIn(operand, owners));
+    for (const { operand } of slotsOf(format.template))
+      report(review, format, operand.span, secretIn(review, operand, owners));
   }
-  for (const each of expressions) if (each.attribute === "debug") checkArgument(review, each);
+  for (const each of expressions.filter(({ attribute }) => attribute === "debug"))
+    for (const { span, secret } of secretsInside(review, each)) report(review, each, span, secret);
   for (const ofVariant of groupBy(printings, ({ variant }) => variant.span).values())
     checkDelegation(review, ofVariant);
 }

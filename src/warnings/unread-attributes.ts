@@ -2,42 +2,14 @@ import * as t from "@babel/types";
 import { commentsOf } from "../attributes/ownership";
 import type { Settings } from "../attributes/settings";
 import { remember } from "../collections";
-import { DERIVES } from "../derives";
+import { writtenOptions } from "../derives/json/plan/options";
 import { messages } from "../diagnostics/catalogue";
 import type { Module } from "../reader/module";
 import type { Path } from "../reader/path";
 import { declaredIn } from "../reader/survey";
-import { snakeCase } from "../names";
-import { contains, rangeOf, type Span } from "../source";
+import { contains, excerptOf, rangeOf, type Span } from "../source";
+import { readersOf } from "./readers";
 import type { Review } from "./review";
-
-const COMPARING = ["Eq", "PartialEq", "Ord", "PartialOrd", "Hash"];
-const DISPLAYING = ["Display", "Error", "FromStr"];
-
-/** The derives that read an attribute, where those are not only the one of its name and that one's Assign or Mut form. */
-const READERS: Record<string, string[] | undefined> = {
-  display: DISPLAYING,
-  prefix_enum_doc_attributes: DISPLAYING,
-  ignore_extra_doc_attributes: DISPLAYING,
-  source: ["Error"],
-  backtrace: ["Error"],
-  from: ["From", "Error"],
-  from_str: ["FromStr", "Deserialize"],
-  eq: COMPARING,
-  partial_eq: COMPARING,
-  add: ["Add", "AddAssign", "Sum"],
-  mul: ["Mul", "MulAssign", "Product"],
-  as_ref: ["AsRef", "AsMut"],
-  default: ["Default", "FromStr", "Deserialize", "JsonSchema"],
-  // These say something of the field whatever is derived.
-  repr: [],
-  with: [],
-};
-
-function readersOf(attribute: string): string[] {
-  const names = [attribute, `${attribute}_assign`, `${attribute}_mut`];
-  return READERS[attribute] ?? Object.keys(DERIVES).filter((derive) => names.includes(snakeCase(derive)));
-}
 
 function topStatementOf(path: Path): t.Node {
   return path.parentPath?.parentPath ? topStatementOf(path.parentPath) : path.node;
@@ -80,13 +52,34 @@ function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
   return options.has("<bare>") && !/^[ \t]*(\*\/|[\r\n@])/.test(span.file.text.slice(span.end, span.end + 40));
 }
 
+/** Deserialize takes a `@default(…)` only where `@serde` asks for it, on that field or on one that holds it. */
+export function checkUnusedDefaults(review: Review): void {
+  const { expansion, subjects } = review;
+  const derives = review.derives();
+  if (!derives.has("Deserialize") || derives.has("Default") || derives.has("FromStr")) return;
+  // No reader is written for a call that takes only other members.
+  if (subjects.some(({ site }) => "wanted" in site && site.wanted?.every(({ name }) => !/deserialize/i.test(name))))
+    return;
+  const used = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
+  for (const notes of expansion.model.notebook.all) {
+    const { expression, span } = notes.get("default") ?? {};
+    if (!expression || span?.file !== expansion.module.source) continue;
+    if (used.some((each) => each.span.file === span.file && contains(span, each.span.start))) continue;
+    const serde = writtenOptions(notes);
+    const statement = statementAt(expansion.module, span);
+    if ((serde.default && !serde.default.value) || !statement || isReachable(review, statement)) continue;
+    const [why, fix] =
+      (serde.default ?? serde.default_value)
+        ? ["`@serde` gives the field another default", "Remove it."]
+        : ["Deserialize does not use it unless it is asked to", "Add `@serde(default)`."];
+    review.warn(span, messages.noEffect(excerptOf(span), why, fix));
+  }
+}
+
 /** An attribute of a derive that was left out of the list. */
 export function checkUnreadAttributes(review: Review): void {
-  const { expansion, subjects, transcript } = review;
-  const inUse = new Set([
-    ...subjects.flatMap(({ site }) => site.derives.map(({ name }) => name)),
-    ...transcript.printings.map(({ derive }) => derive),
-  ]);
+  const { expansion } = review;
+  const inUse = review.derives();
   const readersByAttribute = new Map<string, string[]>();
   for (const [attribute, settings] of expansion.model.notebook.all.flatMap((notes) => notes.settings)) {
     const readers = remember(readersByAttribute, attribute, () => readersOf(attribute));

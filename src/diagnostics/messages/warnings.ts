@@ -38,6 +38,10 @@ export const WARNING_MESSAGES = {
     "An earlier member of the union fits the JSON of this one, so Deserialize would drop or change its data.",
     fix,
   ]),
+  unreadTag: define("DM711", (written: string, why: string, fix: string) => [
+    `\`@${written}\` is taken for prose, and has no effect: ${why}.`,
+    `${fix} If it is prose, put it in backticks.`,
+  ]),
 };
 
 /** Only `derive-macro check --types` gives these, and they are errors. */
@@ -47,3 +51,9 @@ export const TYPE_CHECK_MESSAGES = {
     "Correct the expression, or the types that it uses.",
   ]),
 };
+
+/** A wording of DM708 for codes that cannot be read. */
+export const malformedAllow = define("DM708", (code: string) => [
+  "This `@allow` has no effect: it takes codes in capitals, in parentheses and with commas between.",
+  `Write \`@allow(${code})\`.`,
+]);

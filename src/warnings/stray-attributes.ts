@@ -1,0 +1,54 @@
+import * as t from "@babel/types";
+import { readComments, type Comment } from "../attributes/comment";
+import { commentsOf, type Owner } from "../attributes/ownership";
+import { scanComment, scanFor, type Attribute } from "../attributes/scanner";
+import { ON_DEMAND } from "../attributes/schema";
+import { messages } from "../diagnostics/catalogue";
+import { Problems, unlessProblem } from "../diagnostics/problems";
+import { unwrap } from "../reader/ast";
+import { contains, excerptOf } from "../source";
+import { isRead } from "./readers";
+import type { Review } from "./review";
+
+function attributesIn(comment: Comment): Attribute[] {
+  if (!/@\w+\(/.test(comment.text)) return [];
+  const onDemand = ["serde", ...ON_DEMAND.keys()].flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
+  return [...scanComment(comment, new Problems()).attributes, ...onDemand].filter(({ items }) => items.length > 0);
+}
+
+/** Whether a derive, here or in another file, could be given what a statement declares. */
+function takesAttributes(node: t.Node): boolean {
+  if (!t.isVariableDeclaration(node)) return /^(TS(TypeAlias|Interface|Enum)|Class)Declaration$/.test(node.type);
+  return node.declarations.some(({ init }) => init && /^(Object|Array|Class)Expression$/.test(unwrap(init).type));
+}
+
+/** The derived type that a statement's comment was meant for: that of its call, or else the next one declared. */
+function meantFor({ subjects, expansion }: Review, statement: Owner): string | undefined {
+  const { owners } = expansion.module.survey;
+  const innermostAt = (offset: number): t.Node | undefined =>
+    owners.findLast((each) => each.isStatement && contains(each, offset))?.node;
+  const own = subjects.find(({ site }) => contains(statement, site.span.start));
+  if (own && innermostAt(own.site.span.start) === statement.node) return own.declaration?.name;
+  const next = owners.find(
+    ({ parent, start, node }) => parent === statement.parent && start >= statement.end && takesAttributes(node),
+  );
+  return next && subjects.find(({ declaration }) => declaration?.noted.includes(next.node))?.declaration!.name;
+}
+
+/** An attribute above a companion's `const`, or parted from its type by another statement. */
+export function checkStrayAttributes(review: Review): void {
+  const { module, model } = review.expansion;
+  for (const statement of module.survey.owners) {
+    const { node, parent, isStatement } = statement;
+    const comments = isStatement && parent !== node && commentsOf(node);
+    if (!comments || takesAttributes(node) || model.notebook.hasRead(node)) continue;
+    const attributes = readComments(comments)
+      .flatMap(attributesIn)
+      .filter(({ name }) => isRead(name, review.derives()));
+    const name = attributes.length > 0 && meantFor(review, statement);
+    if (!name) continue;
+    const why = "its comment belongs to a statement that declares no type";
+    for (const { span } of attributes)
+      review.warn(span, messages.noEffect(excerptOf(span), why, `Move it directly above the type \`${name}\`.`));
+  }
+}
