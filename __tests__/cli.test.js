@@ -125,3 +125,22 @@ test("--types reports an argument's type error as DM801, at its place", () => {
     expect.stringMatching(/a\.ts:2:44: Argument of type 'string'.* \(TS2345\) \[DM801\]/),
   ]);
 });
+
+test("check with no path reads standard input, and says so if that leaves nothing to check", () => {
+  expect(run(["check"], GOOD).stdout).toBe("Checked 1 file: no problems.\n");
+  expect(run(["check"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Checked 0 files\..*check src/) });
+});
+
+test("--types reports an unknown property once, with the warning's fix", () => {
+  const source = `import { derive, Display } from "derive.macro";
+/** @display("{at.lien} {n.2} {}", at["lien"]) */
+type Mark = { at: { line: number }; n: number };
+derive(Display).for<Mark>();`;
+  const compilerOptions = { strict: true, lib: ["es5"], types: [] };
+  const folder = folderWith({ "tsconfig.json": { compilerOptions }, "a.ts": source });
+  expect(JSON.parse(run(["check", "--types", "--format", "json", folder]).stdout).problems).toMatchObject([
+    { code: "DM801", fix: "Write `line`.", replacement: { column: 19, endColumn: 23, text: "line" } },
+    { code: "DM801", replacement: { column: 27, endColumn: 29, text: ":.2" } },
+    { code: "DM801", fix: "Write `line`." },
+  ]);
+});

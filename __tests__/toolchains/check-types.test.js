@@ -61,7 +61,15 @@ const FILES = {
       | /** @display("{}", half(self.x)) */ { kind: "a"; x: number }
       | /** @display("{}", upper(self.y)) */ { kind: "a"; y: string }
       | { kind: "b" };
-    export const Shared = derive(Display).for<Shared>();`,
+    export const Shared = derive(Display).for<Shared>();
+    /** @display("{} {} {}", self.kind === "a" ? self.x : self.y, typeof v === "string" ? v.length : v.toFixed(), self.kind === "a" && self.«y) */
+    type Narrowed = { kind: "a"; x: 1; v: string } | { kind: "b"; y: 2; v: number } | /** @display("c") */ { kind: "c" };
+    export const Narrowed = derive(Display).for<Narrowed>();
+    class Left { readonly kind = "left"; x = 1 }
+    class Right { readonly kind = "right"; y = 1 }
+    /** @display("{}", self instanceof Left ? self.x : self.y) */
+    type Side = Left | Right;
+    export const Side = derive(Display).for<Side>();`,
   "generics.ts": `${HEAD}
     /** @display("{} {}", id.toFixed(), item.«size) */
     type Box<T, K extends number> = { item: T; id: K };
@@ -94,6 +102,7 @@ const FILES = {
       /** @default «half(2) */ c: string;
       /** @default 2020-10-10 */ d: string;
       /** @default(half(«"a")) */ e?: number;
+      /** @default(«Date.now) */ f: number;
       nested: Nested;
     };
     export const Options = derive(Default).for<Options>();
@@ -114,7 +123,18 @@ const FILES = {
       /** @serde(with = Seconds) */ e: Date;
       /** @serde(with = «Seconds, default_value = «zero()) */ f: string;
     };
-    export const Wire = derive(Serialize, Deserialize).for<Wire>();`,
+    export const Wire = derive(Serialize, Deserialize).for<Wire>();
+    const Misspelt = { serialise: Seconds.serialize };
+    class Stamp { toJSON() { return 0; } }
+    type Written = {
+      /** @serde(with = «Misspelt, default_value = «Date.now) */ a: number;
+      /** @with(«Misspelt) */ b: Date;
+      /** @with(«zero) */ c: Date;
+      /** @with(Stamp) */ d: Stamp;
+      /** @with(Misspelt) @serde(skip) */ e: Date;
+    };
+    export const Written = derive(Serialize).for<Written>();
+    export const Unwritten = derive(Debug).for<{ /** @with(Misspelt) */ a: Date }>();`,
   "calls.ts": `${HEAD}
     export function greet(who: Person | string, count: number) {
       if (typeof who === "string") return format("{who.length} {:x} {:1$}", half(count), 2) + format("{:x}", «upper(who));

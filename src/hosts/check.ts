@@ -1,10 +1,10 @@
 import path from "node:path";
 import { messages } from "../diagnostics/catalogue";
-import type { Problem } from "../diagnostics/problems";
+import { Problem } from "../diagnostics/problems";
 import type { Failure, Report } from "../lint/report";
 import { typeErrorsIn, type Script } from "../lint/types";
 import { analyze } from "../macro";
-import { MENTION } from "../source";
+import { MENTION, type Span } from "../source";
 import { readText } from "./files";
 import { transform } from "./transform";
 
@@ -13,6 +13,8 @@ export interface Input {
   name: string;
   /** It was asked for by name, not found in a folder. */
   isNamed: boolean;
+  /** It is standard input, read only because no path was given. */
+  isImplied?: boolean;
 }
 
 export interface Examined extends Report {
@@ -51,12 +53,12 @@ function expanded(script: Script): Examined {
   }
 }
 
-/** Undefined for a file in a folder that does not import the macro. */
-export function examine({ file, name, isNamed }: Input): Examined | undefined {
+/** Undefined for a file in a folder that does not import the macro, and for an empty input that nobody named. */
+export function examine({ file, name, isNamed, isImplied }: Input): Examined | undefined {
   const failed = (failure: Failure): Examined => ({ name, errors: [], warnings: [], failure });
   try {
     const { text, isExact } = readText(file);
-    if (!isNamed && !MENTION.test(text)) return undefined;
+    if ((!isNamed && !MENTION.test(text)) || (isImplied && !text.trim())) return undefined;
     return isExact
       ? expanded({ name, text })
       : failed({ message: "its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8." });
@@ -73,15 +75,35 @@ function sharesPlace({ span }: Problem, others: readonly Problem[]): boolean {
   return others.some((other) => other.span.file.filename === span.file.filename && other.span.start === span.start);
 }
 
+/** TypeScript's codes for a property or element that a type lacks. */
+const LACKS_PROPERTY = /\(TS(2339|2551|2493|7015|7053)\)$/;
+
+function overlap(a: Span, b: Span): boolean {
+  return a.file.filename === b.file.filename && a.start < b.end && b.start < a.end;
+}
+
+function isSameMistake(error: Problem, { about, span, related }: Problem): boolean {
+  if (about.code !== messages.unknownProperty.code || !LACKS_PROPERTY.test(error.about.text)) return false;
+  return [span, ...related.map((each) => each.span)].some((place) => overlap(place, error.span));
+}
+
+/** TypeScript's error with our fix, and with our place if that is the one to replace. */
+function withFixOf(error: Problem, { about: { fix, replacement }, span }: Problem): Problem {
+  return new Problem(overlap(span, error.span) ? span : error.span, { ...error.about, fix, replacement });
+}
+
 /** Adds what TypeScript finds. Its error takes the place of our warning about the same property. */
 export function withTypeErrors(reports: readonly Examined[]): Examined[] {
   const found = typeErrorsIn(reports.flatMap(({ script }) => script ?? []));
   return reports.map((report) => {
-    const added = (report.script && found.get(report.script)) ?? [];
-    const errors = [...report.errors, ...added.filter((each) => !sharesPlace(each, report.errors))].sort(byPlace);
-    const warnings = report.warnings.filter(
-      (each) => each.about.code !== messages.unknownProperty.code || !sharesPlace(each, added),
-    );
-    return { ...report, errors, warnings };
+    const complaints = (report.script && found.get(report.script)) ?? [];
+    const added = complaints
+      .filter((each) => !sharesPlace(each, report.errors))
+      .map((error) => {
+        const warning = report.warnings.find((each) => isSameMistake(error, each));
+        return warning ? withFixOf(error, warning) : error;
+      });
+    const warnings = report.warnings.filter((each) => !complaints.some((error) => isSameMistake(error, each)));
+    return { ...report, errors: [...report.errors, ...added].sort(byPlace), warnings };
   });
 }

@@ -95,7 +95,8 @@ function run(args: string[]): number {
   if (command === "expand" && (values.types || values.strict || values.format !== "text"))
     return complain("--types, --strict and --format are options of derive-macro check.", 2);
   const inputs = inputsAt(given.length > 0 ? given : ["-"], values.filename);
-  return command === "check" ? check(inputs, values) : expand(inputs);
+  if (command === "expand") return expand(inputs);
+  return check(given.length > 0 ? inputs : inputs.map((input) => ({ ...input, isImplied: true })), values);
 }
 
 /** Runs the command, and gives its exit status. */

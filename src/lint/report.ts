@@ -49,6 +49,8 @@ export function textsOf({ name, errors, warnings, failure }: Report): string[] {
 }
 
 export function summaryOf(reports: readonly Report[]): string {
+  if (reports.length === 0)
+    return "Checked 0 files. Name files or folders that import the macro, as in: derive-macro check src";
   const failed = reports.filter(hasFailed).length;
   const warnings = reports.flatMap((report) => report.warnings).length;
   const parts = [...(failed ? [`problems in ${failed}`] : []), ...(warnings ? [counted(warnings, "warning")] : [])];

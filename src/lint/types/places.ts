@@ -19,6 +19,9 @@ export interface Place {
   seesPrivateFields: boolean;
 }
 
+/** The variants that a value may be of. */
+export type Variants = [Variant, ...Variant[]];
+
 function textOf(source: Source, node: t.Node): string {
   return source.text.slice(node.start!, node.end!);
 }
@@ -104,9 +107,15 @@ function besideLiteral({ expansion: { module } }: Plan, variant: Variant): Place
   );
 }
 
-export function placeFor(plan: Plan, shape: Shape, variant: Variant): Place | undefined {
+export function placeFor(plan: Plan, shape: Shape, variants: Variants): Place | undefined {
   const { source } = plan.expansion.module;
-  if (variant.class?.declaration.span.file === source) return inClass(source, variant.class.node, variant);
+  const [variant] = variants;
+  const among = (type: string): string =>
+    variants.length > 1 && shape.variants.every((each) => variants.includes(each))
+      ? type
+      : variants.map((each) => `(${narrowed(type, shape, each)})`).join(" | ");
+  if (variants.length === 1 && variant.class?.declaration.span.file === source)
+    return inClass(source, variant.class.node, variant);
   const subject = plan.subjects.find(({ type }) => type === shape.type);
   const target =
     subject?.site.kind === "companion" && "type" in subject.site.target ? subject.site.target.type : undefined;
@@ -118,9 +127,9 @@ export function placeFor(plan: Plan, shape: Shape, variant: Variant): Place | un
   if (isDeclaredHere && (!isSpecific || boundsOf(variant).length > 0)) {
     const [node] = declaration.nodes;
     const { declared, passed } = parametersOf(source, node, variant);
-    return after(node, declared, narrowed(declaration.name + passed, shape, variant));
+    return after(node, declared, among(declaration.name + passed));
   }
-  if (target) return atCall(subject!, narrowed(textOf(source, target), shape, variant));
+  if (target) return atCall(subject!, among(textOf(source, target)));
   return subject && variant.fields.length === 0 ? atCall(subject, "any") : besideLiteral(plan, variant);
 }
 

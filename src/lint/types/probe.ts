@@ -1,12 +1,13 @@
+import * as t from "@babel/types";
 import { groupBy, unique } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
-import { transcriptOf } from "../../format/transcript";
+import { transcriptOf, type BoundExpression } from "../../format/transcript";
 import { componentsOf } from "../../model/reach";
 import type { Shape, Variant } from "../../model/shape";
 import type { Plan } from "../../output/rewrite";
 import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
-import { fieldIn, placeFor, type Place } from "./places";
+import { fieldIn, placeFor, type Place, type Variants } from "./places";
 import { demandsOf, FIELD, type Demand } from "./values";
 
 /** A generic type can make new ones for as long as it is followed. */
@@ -31,6 +32,28 @@ function shapesOf({ subjects, expansion }: Plan): Shape[] {
   return unique(shapes);
 }
 
+const keyOf = ({ name, span }: Variant): string => `${name} ${span.start}`;
+
+function branches(root: t.Node): boolean {
+  let found = false;
+  t.traverseFast(
+    root,
+    (node) => void (found ||= t.isConditional(node) || t.isLogicalExpression(node) || t.isSwitchStatement(node)),
+  );
+  return found;
+}
+
+/**
+ * The same for the uses of an expression that are checked as one. An expression that branches may narrow the union that
+ * it is written on, so it is checked once for all the variants in which its names are the same fields.
+ */
+function occasionOf({ snippet: { span, node }, variant, meanings }: BoundExpression): string {
+  const fields = [...meanings.values()].map((each) => (Array.isArray(each) ? undefined : each?.field));
+  const isShared = branches(node) && !fields.some((field) => field?.hidden || field?.access === "private");
+  const names = fields.map((field) => field && `${field.access} ${field.name}`);
+  return JSON.stringify([span.file.filename, span.start, isShared ? names : keyOf(variant)]);
+}
+
 function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand): Pieces {
   const { node, span, references } = snippet;
   const names = foreignNames(snippet, plan.expansion.module.source);
@@ -42,7 +65,9 @@ function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand)
   return [
     `{\n${declarations(names)}const `,
     standingFor(span, "$value"),
-    `: ${type} = (`,
+    `: ${type} = `,
+    // A function that was meant to be called is reported at the whole value.
+    standingFor(span, "("),
     printed(node, span),
     ");\n}\n",
   ];
@@ -55,26 +80,24 @@ function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand)
 export function probe(plan: Plan): Probed | undefined {
   const transcript = transcriptOf(plan.expansion);
   const draft = new Draft(plan.expansion.module.source);
-  function check(shape: Shape, variant: Variant, write: (place: Place) => Pieces): void {
-    const place = placeFor(plan, shape, variant);
+  function check(shape: Shape, variants: Variants, write: (place: Place) => Pieces): void {
+    const place = placeFor(plan, shape, variants);
     place?.add(draft, write(place));
   }
 
   const inFormats = transcript.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
   for (const [shape, ofShape] of groupBy(inFormats, (each) => each.shape)) {
-    for (const all of groupBy(ofShape, ({ variant }) => `${variant.name} ${variant.span.start}`).values()) {
+    for (const all of groupBy(ofShape, occasionOf).values()) {
       // A format is resolved again for each member that needs it.
-      const distinct = groupBy(all, ({ snippet: { span } }) => `${span.file.filename} ${span.start}`).values();
-      check(shape, all[0].variant, (place) =>
-        [...distinct].flatMap(([each]) => expressionCheck(place, each, transcript)),
-      );
+      const [, ...others] = [...groupBy(all, ({ variant }) => keyOf(variant)).values()].map(([each]) => each.variant);
+      check(shape, [all[0].variant, ...others], (place) => expressionCheck(place, all[0], transcript));
     }
   }
   for (const shape of shapesOf(plan)) {
     for (const variant of shape.variants.flatMap((each) => each.members ?? each)) {
       const demands = unlessProblem(() => demandsOf(plan, shape, variant)) ?? [];
       if (demands.length > 0)
-        check(shape, variant, (place) => demands.flatMap((each) => demandCheck(plan, place, each)));
+        check(shape, [variant], (place) => demands.flatMap((each) => demandCheck(plan, place, each)));
     }
   }
   for (const call of transcript.calls) checkCall(draft, call, transcript);

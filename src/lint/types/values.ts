@@ -1,5 +1,6 @@
 import type { Snippet } from "../../attributes/snippet";
 import { FORMATTING_DERIVES } from "../../attributes/schema";
+import type { Options } from "../../derives/json/plan/options";
 import { isWrapper } from "../../format/bind";
 import { heeded } from "../../format/transcript";
 import { reaches } from "../../model/reach";
@@ -34,7 +35,6 @@ const OWNER_MEMBERS: [derives: string[], member: string][] = [
   [["Hash"], "hash?: (value: V) => number"],
   [["Clone"], "clone?: (value: V) => unknown"],
   [["Default"], "default?: () => V"],
-  [["Serialize"], "serialize?: (value: V) => unknown"],
   [["Deserialize"], "deserialize?: (data: any) => V"],
 ];
 
@@ -42,7 +42,20 @@ function demand(snippet: Snippet | undefined, type: string): Demand[] {
   return snippet ? [{ snippet, type }] : [];
 }
 
-function ownerDemand(plan: Plan, { declared }: Field, owner: Snippet): Demand {
+/** What writes a value as JSON: a companion, or a class whose instances write themselves. */
+function writerOf(value: string, isNeeded: boolean): string {
+  const companion = `{ serialize${isNeeded ? "" : "?"}: (value: ${value}) => unknown }`;
+  return isNeeded ? `(${companion} | (abstract new (...args: any) => { toJSON(): unknown }))` : companion;
+}
+
+function isSerialized(plan: Plan, shape: Shape, variant: Variant, serde: Options): boolean {
+  const holders = layersOf(variant).map((notes) => serdeOptionsOf(plan, notes));
+  if ([serde, ...holders].some((each) => each.skip ?? each.skip_serializing ?? each.display ?? each.into)) return false;
+  const serialized = plan.subjects.filter(({ site }) => site.derives.some(({ name }) => name === "Serialize"));
+  return serialized.some(({ type }) => reaches(type, (part) => part === shape.type));
+}
+
+function ownerDemand(plan: Plan, { declared }: Field, owner: Snippet, isWritten: boolean): Demand {
   let owned = "any";
   reaches(declared, (part) => {
     const isIt = part.kind === "with" && part.owner === owner;
@@ -50,7 +63,8 @@ function ownerDemand(plan: Plan, { declared }: Field, owner: Snippet): Demand {
     return isIt;
   });
   const members = OWNER_MEMBERS.filter(([derives]) => listsDerive(plan, ...derives)).map(([, member]) => member);
-  return { snippet: owner, type: `object & { ${members.join("; ").replace(/\bV\b/g, () => owned)} }` };
+  const writer = listsDerive(plan, "Serialize") ? ` & ${writerOf("V", isWritten)}` : "";
+  return { snippet: owner, type: `object & { ${members.join("; ")} }${writer}`.replace(/\bV\b/g, () => owned) };
 }
 
 /** JSDoc's `@default …` is an expression only where a derive has taken it for one. */
@@ -61,18 +75,21 @@ function defaultOf({ expansion }: Plan, { notes }: Field): Snippet | undefined {
   return expression ?? snippets.find(({ span }) => span.file === prose.file && contains(prose, span.start));
 }
 
-function fieldDemands(plan: Plan, field: Field): Demand[] {
+function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field): Demand[] {
   const serde = serdeOptionsOf(plan, field.notes);
+  const owners = field.notes.get("with")?.owners ?? [];
+  const isWritten = (owners.length > 0 || serde.with !== undefined) && isSerialized(plan, shape, variant, serde);
+  const isLeftToOwner = isWritten && !serde.with && !serde.serialize_with;
   const reader = `deserialize${listsDerive(plan, "Deserialize") ? "" : "?"}: (data: any) => ${DECLARED}`;
   return [
     ...demand(defaultOf(plan, field), DECLARED),
-    ...(field.notes.get("with")?.owners ?? []).map((owner) => ownerDemand(plan, field, owner)),
+    ...owners.map((owner) => ownerDemand(plan, field, owner, isLeftToOwner)),
     ...demand(serde.default_value?.value, DECLARED),
     ...demand(serde.default?.value, `() => ${DECLARED}`),
     ...demand(serde.skip_serializing_if?.value, `(value: ${PRESENT}) => unknown`),
     ...demand(serde.serialize_with?.value, `(value: ${PRESENT}) => unknown`),
     ...demand(serde.deserialize_with?.value, `(data: any) => ${DECLARED}`),
-    ...demand(serde.with?.value, `object & { serialize?: (value: ${PRESENT}) => unknown; ${reader} }`),
+    ...demand(serde.with?.value, `object & { ${reader} } & ${writerOf(PRESENT, isWritten)}`),
   ].map((each) => ({ ...each, field }));
 }
 
@@ -107,7 +124,7 @@ function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, notes 
 /** Everything in a variant's attributes that is an expression, and no part of a format. */
 export function demandsOf(plan: Plan, shape: Shape, variant: Variant): Demand[] {
   return [
-    ...variant.fields.flatMap((field) => fieldDemands(plan, field)),
+    ...variant.fields.flatMap((field) => fieldDemands(plan, shape, variant, field)),
     ...printerDemands(variant),
     ...wholeDefaultDemands(plan, shape, variant),
     ...(variant === shape.variants[0] ? errorDemands(plan, shape) : []),
