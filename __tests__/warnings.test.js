@@ -205,6 +205,7 @@ test.each([
     '/** @debug("{}", «this.#pin») */\nclass A extends derive(Debug).base() { /** @debug(skip) */ #pin = 1 }',
   ],
   ["DM711", "Write `@default(0)`.", record("", "\n// «@Default»(0)\nx: number", "Default")],
+  ["DM701", "Write `name`.", row('@display("{}", all.length > 0 ? user.«nmae» : "")')],
   ["DM701", "For a precision, write `:.2`.", record('@display("{n«.2»}")', "n: number")],
   ["DM706", "Add `@serde(default)`.", record("", "/** «@default(3)» */ x: number", "Deserialize")],
   ["DM706", "another default", record("", "/** «@default(3)» @serde(default_value = 4) */ x: number", "Deserialize")],

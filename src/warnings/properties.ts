@@ -2,6 +2,7 @@ import * as t from "@babel/types";
 import { freeReferences } from "../attributes/free-references";
 import { only, remember, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
+import type { Message } from "../diagnostics/problems";
 import { closest, listed } from "../diagnostics/suggest";
 import type { BoundCall, BoundExpression } from "../format/transcript";
 import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../model/expressions";
@@ -10,7 +11,7 @@ import { isNullish, UNKNOWN, type Type } from "../model/type";
 import { leavesOf, primitiveOf, unfold } from "../model/unfold";
 import { forEachChild, memberName, unwrap } from "../reader/ast";
 import type { Site } from "../sites/site";
-import { contains, excerptOf, type Source, type Span } from "../source";
+import { excerptOf, type Source, type Span } from "../source";
 import { propertiesOf } from "./property-names";
 import type { Review } from "./review";
 
@@ -20,6 +21,14 @@ type Access = t.MemberExpression | t.OptionalMemberExpression;
 const TAKES_ITEMS = /^(map|flatMap|filter|find(Last)?(Index)?|some|every|forEach)$/;
 const OTHER_WORD_FOR: Record<string, string | undefined> = { length: "size", size: "length", len: "length" };
 
+interface Doubt {
+  span: Span;
+  about: Message;
+}
+
+/** What each variant makes of an access that stands under a test. The test may keep out those that lack the property. */
+type Branches = Map<string, ((Doubt & { site: Site }) | undefined)[]>;
+
 interface Context {
   site: Site;
   file: Source;
@@ -28,8 +37,8 @@ interface Context {
   selfOf?: (node: t.Node) => { name: string; tag?: string } | undefined;
   /** A value may have been narrowed to a subtype, or given more properties. Only a likely typo is then reported. */
   isLoose: boolean;
-  /** The expression serves several variants, so any test may keep this one from a branch. */
-  isShared?: boolean;
+  branches?: Branches;
+  isInBranch?: boolean;
 }
 
 function mayNarrow(node: t.Node): boolean {
@@ -76,18 +85,19 @@ function callbackTypes(node: t.Node, typeOfName: TypeOfName): Map<t.Node, Type> 
 }
 
 /** `{n.2}` lacks the colon of `{n:.2}`. */
-function warnOfPrecision(review: Review, digits: Span, owner: Type, { site }: Context): void {
+function doubtOfPrecision(digits: Span, owner: Type): Doubt {
   const { file, start, end } = digits;
   const precision = `:.${excerptOf(digits)}`;
-  review.warnFor(site, file.span(start - 1, end), {
+  const about = {
     ...messages.unknownProperty(excerptOf(digits), describe(owner), `For a precision, write \`${precision}\`.`),
     replacement: file.text[end] === "}" ? precision : undefined,
-  });
+  };
+  return { span: file.span(start - 1, end), about };
 }
 
-function checkAccess(review: Review, node: Access, isCalled: boolean, context: Context): void {
+function doubtOf(review: Review, node: Access, isCalled: boolean, context: Context): Doubt | undefined {
   const name = memberName(node);
-  if (name === undefined || node.property.type === "PrivateName" || isAsserted(node.object)) return;
+  if (name === undefined || node.property.type === "PrivateName" || isAsserted(node.object)) return undefined;
   const owner = presentPart(expressionType(node.object, context.typeOfName, true));
   const self = context.selfOf?.(unwrap(node.object));
   const leaves = leavesOf(owner).filter((leaf) => !isNullish(leaf));
@@ -99,14 +109,13 @@ function checkAccess(review: Review, node: Access, isCalled: boolean, context: C
   const declares = (leaf: Type): boolean => leaf.kind === "object" && leaf.members.some((each) => each.name === name);
   const isIndex = /^\d+$/.test(name);
   const isNumber = /^(number|bigint)$/.test(primitiveOf(owner) ?? "");
-  if (leaves.some(declares) || name === self?.tag || (isIndex && !isPastEnd && !isNumber)) return;
+  if (leaves.some(declares) || name === self?.tag || (isIndex && !isPastEnd && !isNumber)) return undefined;
   const lists = leaves.flatMap((leaf) => propertiesOf(leaf, review.hasErrorTypes()) ?? []);
-  if (lists.length === 0 || lists.length < leaves.length) return;
-  if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return;
+  if (lists.length === 0 || lists.length < leaves.length) return undefined;
+  if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return undefined;
 
   const span = context.file.spanOf(node.property);
-  if (isIndex && isNumber && context.file.text[span.start - 1] === ".")
-    return warnOfPrecision(review, span, owner, context);
+  if (isIndex && isNumber && context.file.text[span.start - 1] === ".") return doubtOfPrecision(span, owner);
 
   const names = unique(lists.flatMap((each) => each.names));
   const nearest = closest(name, names) ?? names.find((each) => each === OTHER_WORD_FOR[name]);
@@ -115,15 +124,20 @@ function checkAccess(review: Review, node: Access, isCalled: boolean, context: C
   const mayBeDerived =
     isCalled &&
     leaves.some((leaf) => leaf.kind === "object" && leaf.class && !leaf.class.methods.includes(nearest ?? ""));
-  if ((isDoubtful && !nearest) || mayBeDerived) return;
+  if ((isDoubtful && !nearest) || mayBeDerived) return undefined;
   const isOwnType = leaves.every(({ kind }) => kind === "object");
   const fix = nearest ? `Write \`${nearest}\`.` : isOwnType ? `Use one of ${listed(names)}.` : "Name one that it has.";
   // Escapes in a format can leave a node's place a little off.
   const replacement = excerptOf(span) === name ? nearest : undefined;
-  review.warnFor(context.site, span, {
-    ...messages.unknownProperty(name, self?.name || describe(owner), fix),
-    replacement,
-  });
+  return { span, about: { ...messages.unknownProperty(name, self?.name || describe(owner), fix), replacement } };
+}
+
+function checkAccess(review: Review, node: Access, isCalled: boolean, context: Context): void {
+  const { site, file, branches, isInBranch } = context;
+  const doubt = doubtOf(review, node, isCalled, context);
+  if (branches && isInBranch)
+    remember(branches, `${file.filename} ${node.end}`, () => []).push(doubt && { ...doubt, site });
+  else if (doubt) review.warnFor(site, doubt.span, doubt.about);
 }
 
 function visit(review: Review, node: t.Node, context: Context, isCalled = false): void {
@@ -131,14 +145,21 @@ function visit(review: Review, node: t.Node, context: Context, isCalled = false)
   const known = callbackTypes(node, context.typeOfName);
   const test =
     t.isConditionalExpression(node) || t.isIfStatement(node) ? node.test : t.isLogicalExpression(node) && node.left;
-  const isLoose = context.isLoose || (test && (context.isShared || hasNarrowing(test)));
-  const inner = { ...context, isLoose, typeOfName: known ? extended(context.typeOfName, known) : context.typeOfName };
+  const isLoose = context.isLoose || (test && hasNarrowing(test));
+  const isInBranch = context.isInBranch || Boolean(test);
+  const inner = {
+    ...context,
+    isLoose,
+    isInBranch,
+    typeOfName: known ? extended(context.typeOfName, known) : context.typeOfName,
+  };
   forEachChild(node, t.VISITOR_KEYS, (child, key) => visit(review, child, inner, key === "callee"));
 }
 
 function checkExpression(
   review: Review,
   { site, shape, variant, snippet, meanings, typeOfName }: BoundExpression,
+  branches: Branches,
 ): void {
   const isSelf = (node: t.Node): boolean => {
     const meaning = meanings.get(node);
@@ -154,7 +175,7 @@ function checkExpression(
     typeOfName: extended((node) => (isSelf(node) && (isPartial || variant.class) ? typeOfSelf : typeOfName(node))),
     selfOf: (node) => (isSelf(node) ? { name: shape.name, tag: shape.tagField } : undefined),
     isLoose: !file.isTypeScript,
-    isShared: variant.unions.some(({ comments }) => comments.some((each) => contains(each, snippet.span.start))),
+    branches,
   });
 }
 
@@ -190,7 +211,11 @@ function checkCall(
 
 export function checkProperties(review: Review): void {
   const { expressions, calls } = review.transcript;
-  for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each);
+  const branches: Branches = new Map();
+  for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each, branches);
+  for (const doubts of branches.values())
+    if (doubts.every((each) => each !== undefined))
+      for (const { site, span, about } of doubts) review.warnFor(site, span, about);
   const mayBeNarrowed = narrowingIn(review);
   for (const each of calls) checkCall(review, each, mayBeNarrowed);
 }
