@@ -7,6 +7,7 @@ const shared = {
 
 module.exports = {
   globalSetup: "<rootDir>/__tests__/support/build.js",
+  maxWorkers: "100%",
   testTimeout: 600_000,
   projects: [
     {

@@ -61,6 +61,8 @@ function projectWith(packages, files = {}, source = pack()) {
   return folder;
 }
 
+const checkout = createHash("sha256").update(root).digest("hex").slice(0, 8);
+const TOOLS = path.join(fs.realpathSync(os.tmpdir()), `derive-macro-tools-${checkout}`);
 const opened = new Map();
 const madeInside = [];
 let tarball;
@@ -71,8 +73,7 @@ let tarball;
  */
 function toolbox(name) {
   if (opened.has(name)) return opened.get(name);
-  const checkout = createHash("sha256").update(root).digest("hex").slice(0, 8);
-  const folder = path.join(fs.realpathSync(os.tmpdir()), `derive-macro-tools-${checkout}`, name);
+  const folder = path.join(TOOLS, name);
   const label = path.join(folder, "label.json");
   const wanted = JSON.stringify([TOOLBOXES[name], dependencies, new Date().toDateString()]);
   tarball ??= pack();
@@ -100,10 +101,24 @@ function projectIn(name, files = {}) {
 
 afterAll(() => madeInside.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
+/** Node's makers publish no build on npm, so it comes from conda-forge unless the environment names one. */
+function nodeOf(major) {
+  const variable = `NODE_${major}_BINARY`;
+  if (env[variable]) return env[variable];
+  const prefix = path.join(TOOLS, `node${major}`);
+  const binary = path.join(prefix, "bin/node");
+  if (fs.existsSync(binary)) return binary;
+  if (spawnSync("micromamba", ["--version"]).error) {
+    throw new Error(`This test needs Node ${major}. Set ${variable} to its path, or install micromamba to fetch it.`);
+  }
+  run(root, "micromamba", "create", "-yq", "-p", prefix, "--override-channels", "-c", "conda-forge", `nodejs=${major}`);
+  return binary;
+}
+
 /** The path of `node20`, `node22`, `node24`, `bun1.3` or `bun1.5`. */
 function runtime(name) {
-  const binary = name.startsWith("bun") ? "bun.exe" : "node";
-  return path.join(toolbox("runtimes"), "node_modules", name, "bin", binary);
+  if (name.startsWith("node")) return nodeOf(name.slice("node".length));
+  return path.join(toolbox("runtimes"), "node_modules", name, "bin/bun.exe");
 }
 
 /** The blocks under one heading of the set-up page, up to the next heading. */

@@ -24,11 +24,7 @@ module.exports = {
     "eslint-plugin-jsdoc@65",
     "vitest@5",
   ],
-  runtimes: [
-    ...[20, 22, 24].map((major) => `node${major}@npm:node@${major}`),
-    ...[1.3, 1.5].map((version) => `bun${version}@npm:bun@${version}`),
-    "typescript5.4@npm:typescript@5.4",
-  ],
+  runtimes: [...[1.3, 1.5].map((version) => `bun${version}@npm:bun@${version}`), "typescript5.4@npm:typescript@5.4"],
   next14: next(14, 18, 5),
   "next15.2": next(15.2, 19, 5),
   "next15.5": next(15.5, 19, 5),
