@@ -329,3 +329,74 @@ test("an imported skip holds in a union that has an unread member", () => {
   );
   expect(same).toBe(true);
 });
+
+describe("an object whose keys come from another file", () => {
+  const files = {
+    "keys.ts": `export type Side = "left" | "right"; export type Id = string; export const TOP = "top";
+      export type Cents = number; export const Cents = { default: () => 100, debug: (cents: number) => cents + "c" };`,
+  };
+  const withKeys = (code) => runAmong(files, `import { Cents, TOP, type Id, type Side } from "./keys"; ${code}`);
+
+  test.each([
+    ["Record<Side, number>", { left: 0, right: 0 }],
+    ["{ [side in Side]: string }", { left: "", right: "" }],
+    ["Record<Side, number> & { sum: number }", { left: 0, right: 0, sum: 0 }],
+    ["{ [TOP]: number; sum: number }", { top: 0, sum: 0 }],
+    ["Partial<Record<Side, number>>", {}],
+    ["Record<Id, number>", {}],
+  ])("has each required one in the default of %s", (type, sizes) => {
+    const { made } = withKeys(`export const made = derive(Default).for<{ sizes: ${type} }>().default();`);
+    expect(made).toEqual({ sizes });
+  });
+
+  test("keeps the @with of its items once the keys are read", () => {
+    const { Fees } = withKeys(`
+      type Fees = { /** @with(Cents) */ fees: Record<Side, Cents> };
+      export const Fees = derive(Default, Debug).for<Fees>();`);
+    expect(Fees.default()).toEqual({ fees: { left: 100, right: 100 } });
+    expect(Fees.debug(Fees.default())).toContain("100c");
+  });
+});
+
+test("@with serves the items of a record whose keys are listed", () => {
+  const { text } = runAmong(
+    {
+      "money.ts": `export type Money = { cents: number }; export const Money = { debug: (money: Money) => money.cents + "c" };`,
+    },
+    `import { Money } from "./money";
+    type Prices = { /** @with(Money) */ by: Record<"eur" | "usd", Money> };
+    export const text = derive(Debug).for<Prices>().debug({ by: { eur: { cents: 1 }, usd: { cents: 2 } } });`,
+  );
+  expect(text).toBe("Prices { by: { eur: 1c, usd: 2c } }");
+});
+
+describe.each(["", "export"])("a method that only shares its name with a derive's, in an '%s' class", (prefix) => {
+  test.each([
+    "clone(folder: string) { return folder; }",
+    "async clone() {}",
+    "clone(): void {}",
+    "clone = (): Promise<string> => Promise.resolve(this.url);",
+    "equals(one: string, other: string) { return true; }",
+    "async equals(other: Remote) { return false; }",
+    "compare(one: number, other: number) { return 0; }",
+    "get hash(): string { return ''; }",
+    "hash(text: string) { return 0; }",
+  ])("is not called: %s", (member) => {
+    const { Job, job } = evaluate(`
+      ${prefix} class Remote { constructor(public url: string) {} ${member} }
+      export const Job = derive(Clone, Eq, Ord, Hash).for<{ remote: Remote }>();
+      export const job = (url: string) => ({ remote: new Remote(url) });`);
+    const [one, other] = [job("a"), job("b")];
+    const { remote } = Job.clone(one);
+    expect([remote.url, remote === one.remote]).toEqual(["a", false]);
+    expect([Job.equals(one, job("a")), Job.equals(one, other), Job.compare(one, other)]).toEqual([true, false, -1]);
+    expect(Job.hash(one)).not.toBe(Job.hash(other));
+  });
+});
+
+test("a class's own clone may have optional parameters", () => {
+  const { copy } = evaluate(`
+    class Mesh { isCopy = false; clone(deep?: boolean, depth = 1) { return Object.assign(new Mesh(), { isCopy: true }); } }
+    export const copy = derive(Clone).for<{ mesh: Mesh }>().clone({ mesh: new Mesh() });`);
+  expect(copy.mesh.isCopy).toBe(true);
+});

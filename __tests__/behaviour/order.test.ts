@@ -90,6 +90,9 @@ describe("Ord", () => {
         super();
         this.#age = age;
       }
+      get age(): number {
+        return this.#age;
+      }
     }
     class Cat extends derive(Ord).base(Animal) {
       /** @ord(reverse) */

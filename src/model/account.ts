@@ -83,7 +83,7 @@ export function derivingClassOf({ subjects }: Model, type: Type, { derives }: Pu
 export function hasMethod(model: Model, type: Type, { derives, method }: Purpose): boolean {
   const inner = unfold(type);
   if (method === undefined || inner.kind !== "object" || !inner.class) return false;
-  return inner.class.methods.includes(method) || model.subjects.inherited(type, derives) !== undefined;
+  return inner.class.serving.includes(method) || model.subjects.inherited(type, derives) !== undefined;
 }
 
 const extended = new WeakMap<Type, ObjectType>();

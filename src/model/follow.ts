@@ -12,7 +12,7 @@ import { componentsOf, reaches } from "./reach";
 import { revealed } from "./reveal";
 import { isSteeredBy, steeringOf, type Steering } from "./steering";
 import type { Job } from "./subjects";
-import { isNullish, UNKNOWN, type Type } from "./type";
+import { isNullish, UNKNOWN, type Member, type Type } from "./type";
 import { leavesOf, literalsOf, primitivesOf } from "./unfold";
 
 /** These are statics on a class, which a value cannot supply. */
@@ -38,7 +38,10 @@ export class Follower {
     const hidden = revealableParts(derived);
     if (hidden.length === 0) return derived;
     const isNeeded =
-      hasNoRunTimeWay(derived, derive) || this.isSteered(derived, derive) || this.misleadsOperator(derived, derive);
+      hasNoRunTimeWay(derived, derive) ||
+      this.isSteered(derived, derive) ||
+      this.misleadsOperator(derived, derive) ||
+      this.hidesRequiredKeys(derived, derive);
     if (!isNeeded) return derived;
     const result = revealed(derived);
     const { source } = this.model.evaluator;
@@ -79,6 +82,13 @@ export class Follower {
     const literals = literalsOf(read) ?? [];
     const lacksZero = (derive === "Sum" || derive === "Product") && !kinds.has("number");
     return lacksZero || kinds.has("nullish") || literals.length === 1 || (literals.length > 0 && kinds.has("string"));
+  }
+
+  /** `{}` is the default of `Record<Id, number>`, but not of `Record<Status, number>`. */
+  private hidesRequiredKeys(type: Type, derive: string): boolean {
+    if (derive !== "Default" || leavesOf(type).some(isNullish)) return false;
+    const read = unlessProblem(() => this.model.peek(() => revealed(type)));
+    return read !== undefined && requiredMembersOf(read).length > requiredMembersOf(type).length;
   }
 
   /** Display prints an object that has no text of its own in its Debug form. */
@@ -127,6 +137,12 @@ function servesItself({ derive, subject }: Job): boolean {
   const { kind, derives } = subject!.site;
   const isError = derives.some(({ name }) => name === "Error");
   return kind === "class" ? !STATICS.has(derive) : isError && (derive === "Display" || derive === "Error");
+}
+
+function requiredMembersOf(type: Type): Member[] {
+  return leavesOf(type).flatMap((leaf) =>
+    leaf.kind === "object" ? leaf.members.filter((each) => !each.optional) : [],
+  );
 }
 
 function notedIn(type: Type): t.Node[] {

@@ -41,6 +41,8 @@ export interface ClassInfo {
   parent?: Type;
   /** Public instance methods and accessors, inherited ones included. */
   methods: string[];
+  /** The same, without those that only share the name of a derive's method. */
+  serving: string[];
   hasAccessors: boolean;
   /** The public getters and methods, inherited ones included, which `Pick` and `keyof` see beside the fields. */
   behaviour: Member[];

@@ -1,25 +1,53 @@
 import type { Snippet } from "../attributes/snippet";
 import { once, unique } from "../collections";
 import { pathOf } from "../reader/ast";
+import { surfaceOf, thenChanged } from "./hidden";
 import { describe } from "./relate";
-import { isContainer, isNullish, type Type } from "./type";
+import { isContainer, isNullish, type ObjectType, type Type } from "./type";
 import { unfold } from "./unfold";
 
 const DEEPEST = 8;
 
-function mapLeaves(type: Type, change: (leaf: Type) => Type, keys: boolean, depth = 0): Type {
-  const inner = (each: Type): Type => mapLeaves(each, change, keys, depth + 1);
+interface Change {
+  ofLeaf(leaf: Type): Type;
+  /** A container such as `Record<Imported, V>` comes afresh when it is revealed, and must be changed again. */
+  ofRevealed(container: Type): Type;
+  entersKeys: boolean;
+}
+
+function mapLeaves(type: Type, change: Change, depth = 0): Type {
+  const inner = (each: Type): Type => mapLeaves(each, change, depth + 1);
   const body = depth < DEEPEST / 2 ? unfold(type) : type;
   if (depth > DEEPEST) return type;
-  if (isContainer(body))
-    return { ...body, item: inner(body.item), ...(keys && "key" in body && { key: inner(body.key) }) };
+  if (isContainer(body)) {
+    const item = inner(body.item);
+    const isOnItems = (): boolean => surfaceOf(item).some(({ kind }) => kind === "with");
+    const again = (read: Type): Type => (read.kind === "object" && !isOnItems() ? read : change.ofRevealed(read));
+    const reveal = body.reveal && thenChanged(body.reveal, again);
+    return { ...body, reveal, item, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
+  }
   if (body.kind === "tuple") {
     const members = body.members.map((member) => ({ member, type: inner(member.type()) }));
     return { ...body, members: members.map(({ member, type }) => ({ ...member, type: once(() => type) })) };
   }
   if (type.kind === "union")
     return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
-  return isNullish(body) ? type : change(type);
+  return isNullish(body) ? type : change.ofLeaf(type);
+}
+
+function withEachMember(object: ObjectType, owner: Snippet): Type {
+  const members = object.members.map((each) => ({ ...each, type: once(() => applyOwners(each.type(), [owner])) }));
+  return { ...object, members };
+}
+
+function nameOf(type: Type): string | undefined {
+  return describe(type).replace(/<.*/, "").split(".").at(-1);
+}
+
+/** `Record<"eur" | "usd", Money>` is read as an object, but holds its items as any other record does. */
+function isRecordOf(type: Type, name: string | undefined): type is ObjectType {
+  if (type.kind !== "object" || type.members.length === 0) return false;
+  return type.members.every((member) => surfaceOf(member.type()).some((part) => nameOf(part) === name));
 }
 
 /**
@@ -29,14 +57,18 @@ function mapLeaves(type: Type, change: (leaf: Type) => Type, keys: boolean, dept
 export function applyOwners(type: Type, owners: readonly Snippet[]): Type {
   return owners.reduce((current, owner) => {
     const leaves: Type[] = [];
-    mapLeaves(current, (leaf) => (leaves.push(leaf), leaf), true);
+    const ofRevealed = (read: Type): Type =>
+      read.kind === "object" ? withEachMember(read, owner) : applyOwners(read, [owner]);
+    mapLeaves(current, { ofLeaf: (leaf) => (leaves.push(leaf), leaf), ofRevealed, entersKeys: true });
     const name = pathOf(owner.node)?.at(-1);
-    const namesakes = leaves.filter((leaf) => describe(leaf).replace(/<.*/, "").split(".").at(-1) === name);
+    const namesakes = leaves.filter((leaf) => nameOf(leaf) === name);
     const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown");
     const isSole = unique(foreign.map((leaf) => describe(leaf))).length === 1;
     const chosen = namesakes.length > 0 ? namesakes : isSole ? foreign : undefined;
-    const change = (leaf: Type): Type =>
-      leaf.kind === "with" || (chosen && !chosen.includes(leaf)) ? leaf : { kind: "with", owner, text: describe(leaf) };
-    return mapLeaves(current, change, chosen !== undefined);
+    function ofLeaf(leaf: Type): Type {
+      if (leaf.kind === "with" || (chosen && !chosen.includes(leaf))) return leaf;
+      return isRecordOf(leaf, name) ? withEachMember(leaf, owner) : { kind: "with", owner, text: describe(leaf) };
+    }
+    return mapLeaves(current, { ofLeaf, ofRevealed, entersKeys: chosen !== undefined });
   }, type);
 }

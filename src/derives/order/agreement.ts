@@ -41,8 +41,8 @@ export function derivesEq({ model }: Writer, type: Type): boolean {
 export function hasWritten(writer: Writer, type: Type, method: string, derives: readonly string[]): boolean {
   const inner = unfold(type);
   const line = inner.kind === "object" && inner.class ? lineOf(inner.class) : [];
-  // `methods` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
-  const writes = line.findLastIndex(({ methods }) => methods.includes(method));
+  // `serving` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
+  const writes = line.findLastIndex(({ serving }) => serving.includes(method));
   const derived = line.findIndex((info) => derivesOnClass(writer, info, ...derives));
   return writes >= 0 && (derived < 0 || writes < derived);
 }

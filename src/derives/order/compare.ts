@@ -137,7 +137,7 @@ class Orderer {
   private unlessOwn(shape: Shape, left: Code, right: Code): Code {
     const { writer } = this.context;
     const order = this.shape(shape, left, right);
-    if (!mayHaveMethod(writer, shape)) return order;
+    if (!mayHaveMethod(writer, shape, "compare", "partialCompare", "equals")) return order;
     const byEquals = derivesEq(writer, shape.type) ? [] : [`$compareByEquals(${left}, ${right})`];
     return `(${[helperCall(this.context, "$compareByMethod", left, right), ...byEquals, order].join(" ?? ")})`;
   }

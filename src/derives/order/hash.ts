@@ -120,7 +120,8 @@ class Hasher {
   unlessOwn(shape: Shape, code: Code): Code {
     const { writer } = this;
     const hash = `${routineFor(writer, shape)}(${code})`;
-    if (!mayHaveMethod(writer, shape) && !hasWritten(writer, shape.type, "hash", ["Hash"])) return hash;
+    if (!mayHaveMethod(writer, shape, "hash", "equals") && !hasWritten(writer, shape.type, "hash", ["Hash"]))
+      return hash;
     return `(${derivesEq(writer, shape.type) ? "$hashByMethod" : "$hashByOwn"}(${code}) ?? ${hash})`;
   }
 

@@ -60,7 +60,7 @@ function accountCopy(writer: Writer, account: Account, code: Code, span: Span): 
       return `${code}.clone()`;
     case "shape": {
       const call = writer.call(account, cloneMember(account.shape), [code]);
-      return mayHaveMethod(writer, account.shape) ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
+      return mayHaveMethod(writer, account.shape, "clone") ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
     }
     case "items":
       return itemsCopy(writer, account.container, code, span);

@@ -99,7 +99,7 @@ class Comparer {
     for (const parent of lineOf(info).slice(1)) {
       const field = privateFieldsOf(writer, parent).find((each) => !isSkipped(each));
       if (!field) continue;
-      const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.methods.includes("equals");
+      const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.serving.includes("equals");
       if (!canCompare) refusePrivate(field, parent);
       return isInside ? "super.equals(other)" : "value.equals(other)";
     }
@@ -166,7 +166,7 @@ class Comparer {
       case "shape": {
         const { shape } = account;
         const call = this.call(writer.shared(shape, comparison(shape, this.total)), shape.type, left, right);
-        return mayHaveMethod(writer, shape) ? `($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
+        return mayHaveMethod(writer, shape, "equals") ? `($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
       }
       case "items": {
         const { container } = account;

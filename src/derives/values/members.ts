@@ -34,8 +34,11 @@ export function memberBranches(
 }
 
 /** Whether a value may be of a class that the shape does not name, and which may have the derive's method. */
-export function mayHaveMethod(writer: Writer, shape: Shape): boolean {
-  return shape.kind !== "untagged" && shape.variants.some((variant) => instanceRestOf(writer, shape, variant));
+export function mayHaveMethod(writer: Writer, shape: Shape, ...names: string[]): boolean {
+  const hasNamesake = ({ class: info }: Variant): boolean =>
+    names.some((name) => info?.methods.includes(name) && !info.serving.includes(name));
+  if (shape.kind === "untagged" || shape.variants.some(hasNamesake)) return false;
+  return shape.variants.some((variant) => instanceRestOf(writer, shape, variant));
 }
 
 /** The keys that are not compared as part of the rest, though they are not fields of the variant either. */

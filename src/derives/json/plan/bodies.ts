@@ -58,13 +58,6 @@ function absenceOf(field: Field, type: Type): { admitsNull: boolean; admitsUndef
   return { admitsNull: admits(null), admitsUndefined: field.optional || admits(undefined) };
 }
 
-/** Reading a `Record<Email, number>` from another file gives it afresh, without what `@with` has put on it. */
-function ownedType(planner: Planner, field: Field): Type {
-  const { declared, notes } = field;
-  const owners = notes.get("with")?.owners ?? [];
-  return owners.length > 0 && declared.reveal ? applyOwners(planner.reveal(declared, field), owners) : declared;
-}
-
 function keysOf(field: Field, own: Options, { rename_all }: Options, spelling?: Spelling): Slot["keys"] {
   const cased = rename_all ? fieldKey(field.name, rename_all.value) : (spelling?.name ?? field.name);
   return unique([own.rename?.value ?? cased, ...(own.alias?.value ?? spelling?.aliases ?? [])]) as Slot["keys"];
@@ -76,7 +69,7 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
   const repr = field.notes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
   const inner = { label, span: field.span, repr };
   const custom = customWire(planner, own, field.declared, inner);
-  const wire = custom ?? planner.wireOf(ownedType(planner, field), inner);
+  const wire = custom ?? planner.wireOf(field.declared, inner);
   const { admitsNull, admitsUndefined } = absenceOf(
     field,
     custom ? field.declared : planner.reveal(field.declared, field),
