@@ -2,7 +2,7 @@ const assert = require("node:assert");
 const v8 = require("node:v8");
 const esbuild = require("esbuild");
 const { CHECKERS, WRITER } = require("./json-contenders");
-const { cpuClock, fastest, inChildren, root } = require("./measure");
+const { allocatedBy, cpuClock, fastest, inChildren, median, root } = require("./measure");
 
 const ORDERS = 300;
 const ROUNDS = 25;
@@ -88,9 +88,13 @@ function growth() {
   };
   const valid = [20_000, 200_000].map((count) => parsed(orderOf(1, count)));
   const invalid = valid.map((order) => ({ ...order, lines: [...order.lines, null] }));
-  return Object.entries({ valid, invalid }).map(([name, orders]) => {
+  return Object.entries({ valid, invalid }).flatMap(([name, orders]) => {
     const [small, large] = fastest(cpuClock, 10, orders.map(attempt));
-    return [`200,000 lines of ${name} data, with 20,000 as 1`, (large / small).toFixed(1), ""];
+    const [less, more] = orders.map((order) => median(Array.from({ length: 9 }, () => allocatedBy(attempt(order)))));
+    return [
+      [`200,000 lines of ${name} data, with 20,000 as 1`, (large / small).toFixed(1), ""],
+      ["The memory that it allocates, likewise", (more / less).toFixed(1), ""],
+    ];
   });
 }
 

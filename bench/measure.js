@@ -3,6 +3,7 @@ const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
+const v8 = require("node:v8");
 
 const root = path.join(__dirname, "..");
 
@@ -19,6 +20,17 @@ function timeOf(clock, work) {
   const start = clock();
   work();
   return clock() - start;
+}
+
+/** The bytes that some work allocates: what the heap grew by, and what was collected meanwhile. */
+function allocatedBy(work) {
+  const profiler = new v8.GCProfiler();
+  profiler.start();
+  const growth = timeOf(() => v8.getHeapStatistics().used_heap_size, work);
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  return profiler
+    .stop()
+    .statistics.reduce((sum, { beforeGC, afterGC }) => sum + used(beforeGC) - used(afterGC), growth);
 }
 
 /** The fastest time of each piece of work. They take turns, so that a busy spell slows them all. */
@@ -55,4 +67,4 @@ function inProject(packages, use) {
   }
 }
 
-module.exports = { cpuClock, fastest, inChildren, inProject, median, root, timeOf, wallClock };
+module.exports = { allocatedBy, cpuClock, fastest, inChildren, inProject, median, root, timeOf, wallClock };
