@@ -9,13 +9,13 @@ import { descendantsOf, hasPrivateMembers, hasUnreadParent, isAbstract, lineOf }
 import { mayCycle } from "../model/cycles";
 import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../model/type";
-import { primitivesOf, unfold } from "../model/unfold";
+import { primitiveOf, primitivesOf, unfold } from "../model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
 import { bindAttribute } from "./bind";
 import { discreetImplementers } from "./implementers";
 import { casedName } from "./layout";
-import { byFormat, checkedTemplate, shapeText, strayValue } from "./members";
+import { byFormat, checkedTemplate, isAnnotated, shapeText, strayValue } from "./members";
 import { numberText } from "./numbers";
 import type { Scope } from "./scope";
 import { lower, named, show } from "./show";
@@ -104,16 +104,23 @@ function isRealCode(type: Container): Code {
 /** `Name("message")` for an error, `Name([1, 2])` for an array, and so on. */
 function headText({ writer, variant }: Scope, name: string, rest: Rest | undefined, spec: Flags): Text {
   const type = rest?.builtIn && unfold(rest.builtIn);
+  const namedItems = (container: Container): Text => {
+    const items = itemsText(writer, container, "value", variant.span, spec);
+    return name ? [name, "(", ...items, ")"] : items;
+  };
   if (type && isContainer(type)) {
-    const items = itemsText(writer, type, "value", variant.span, spec);
-    const head = name ? [name, "(", ...items, ")"] : items;
+    const head = namedItems(type);
     // Any object with the right members passes for an interface that extends a collection.
     return variant.class ? head : computed(`(${isRealCode(type)} ? ${textCode(head)} : ${stringCode(name)})`);
   }
   const mayBeBuiltIn = type ?? (!variant.class || hasUnreadParent(variant.class));
   if (!rest || !mayBeBuiltIn || rest.declared.includes("message")) return [name];
   const show = `(item) => ${runtimeDebug("item", spec)}`;
-  return computed(`$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`);
+  const head = `$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`;
+  // An array passes for a type with numbered properties.
+  const isNumbered = !variant.class && variant.index && primitiveOf(variant.index.key) === "number";
+  if (!isNumbered || !isAnnotated(writer, rest.item, "Debug")) return computed(head);
+  return computed(`(Array.isArray(value) ? ${textCode(namedItems({ kind: "array", item: rest.item }))} : ${head})`);
 }
 
 /** Whether `..` is due, for a field that is skipped or for a parent's `#private` one. */

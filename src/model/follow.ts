@@ -6,6 +6,7 @@ import { unlessProblem } from "../diagnostics/problems";
 import { contains, rangeOf, type Span } from "../source";
 import { descendsFromError } from "./classes";
 import { hiddenParts, isRevealable, revealableParts, surfaceOf } from "./hidden";
+import { withCollections } from "./iterables";
 import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "./reach";
@@ -37,17 +38,17 @@ export class Follower {
     const derived = this.model.subjects.asDerived(type, steeringOf(derive).derives);
     const hidden = revealableParts(derived);
     if (hidden.length === 0) return derived;
+    const mustBeRead = hasNoRunTimeWay(derived, derive);
+    const isSteered = !mustBeRead && this.isSteered(derived, derive);
     const isNeeded =
-      hasNoRunTimeWay(derived, derive) ||
-      this.isSteered(derived, derive) ||
-      this.misleadsOperator(derived, derive) ||
-      this.hidesRequiredKeys(derived, derive);
+      mustBeRead || isSteered || this.misleadsOperator(derived, derive) || this.hidesRequiredKeys(derived, derive);
     if (!isNeeded) return derived;
-    const result = revealed(derived);
+    const read = (part: Type): Type => revealed(isSteered ? withCollections(part) : part);
+    const result = read(derived);
     const { source } = this.model.evaluator;
     for (const part of hidden) {
       const span = [hiddenParts(part)[0]!.reveal!.origin.span, usedAt].find(({ file }) => file === source);
-      if (span) this.uses.push({ type: revealed(part), span });
+      if (span) this.uses.push({ type: read(part), span });
     }
     return result;
   }
@@ -116,7 +117,8 @@ export class Follower {
     const jobOf = (type: Type): Job | undefined =>
       type.kind === "named" ? this.model.subjects.jobFor(type, steering.derives) : undefined;
     const see = (type: Type): Type => {
-      const read = isRevealable(type) && mayBeSteered(type) ? this.revealedIfAble(type, steering) : type;
+      const read =
+        isRevealable(type) && mayBeSteered(type) ? this.revealedIfAble(withCollections(type), steering) : type;
       const job = jobOf(read);
       return job && servesItself(job) ? UNKNOWN : read;
     };

@@ -5,6 +5,7 @@ import { importedModuleOf, pathOf, typeArgumentsOf, typeParametersOf } from "../
 import type { Declaration, Import } from "../reader/declarations";
 import { Evaluator } from "./evaluate";
 import { isHidden, memberIn, NeedsContext, surfaceOf } from "./hidden";
+import { notingCollections } from "./iterables";
 import { revealed } from "./reveal";
 import { casedLiterals, casedPattern, isCaseType } from "./template-types";
 import { UNKNOWN, type Named, type Type, type Unknown } from "./type";
@@ -100,7 +101,7 @@ function builtInType(evaluator: Evaluator, name: string, written: Written, bindi
   if (name === "Record")
     return evaluator.combined(whole, bindings, [first], ([key]) => recordOf(key!, () => second, span));
   if (isUtility(name)) return evaluator.combined(whole, bindings, args, (operands) => utilityType(name, operands));
-  return globalType(name, args, span) ?? evaluator.unreadable(whole, bindings);
+  return globalType(name, args, span) ?? notingCollections(name, first, evaluator.unreadable(whole, bindings));
 }
 
 export function referencedType(evaluator: Evaluator, written: Written, bindings: Bindings): Type {

@@ -95,6 +95,8 @@ export interface Unknown {
   import?: Import & { path: string[] };
   /** Nobody wrote a type for it, as in plain JavaScript. */
   untyped?: boolean;
+  /** The collections that pass for it, as an array does for an `Iterable`. */
+  collections?: Container[];
   problem?: Problem;
 }
 

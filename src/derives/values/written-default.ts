@@ -77,12 +77,12 @@ function mayFit(written: t.Node, type: Type): boolean {
   return !t.isFunction(node) || anyLeaf(type, (leaf) => leaf.kind === "function" || leaf.kind === "object");
 }
 
-export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: Field): void {
-  if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared)));
+export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: Field, attribute: string): void {
+  if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared), attribute));
 }
 
 function checked(writer: Writer, snippet: Snippet, field: Field): Code {
-  refuseUnfitDefault(snippet, field);
+  refuseUnfitDefault(snippet, field, "@default(…)");
   return writer.outer(snippet);
 }
 

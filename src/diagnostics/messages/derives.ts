@@ -51,8 +51,8 @@ export const DERIVE_MESSAGES = {
     `A new \`${name}\` cannot be made from its fields, since it must also be a real \`${builtIn}\`.`,
     `Hold the \`${builtIn}\` in a field, or declare a class that extends it.`,
   ]),
-  unfitDefault: define("DM515", (text: string, type: string) => [
+  unfitDefault: define("DM515", (text: string, type: string, attribute: string) => [
     `The default \`${text}\` is not a \`${type}\`.`,
-    "Write a value of that type, or an expression in `@default(…)`.",
+    `Write a value of that type, or an expression in \`${attribute}\`.`,
   ]),
 };

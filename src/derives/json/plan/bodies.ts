@@ -100,7 +100,7 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {
     const own = optionsAt(field.notes, variant.form === "tuple" ? "element" : "field");
-    if (own.default_value) refuseUnfitDefault(own.default_value.value, field);
+    if (own.default_value) refuseUnfitDefault(own.default_value.value, field, "@serde(default_value = …)");
     const inherited = inheritedOptions(planner, target.shape, variant, field);
     const holder = { ...inherited, ...outer };
     body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
