@@ -1,23 +1,29 @@
 import * as t from "@babel/types";
 import type { Writer } from "../code/writer";
+import { remember } from "../collections";
 import { fieldsOf, type Shape } from "../model/shape";
 import type { Named } from "../model/type";
 import { namesOf } from "../model/unfold";
 import { pathOf } from "../reader/ast";
+import type { Module } from "../reader/module";
+import { declaredIn } from "../reader/survey";
+
+const implementing = new WeakMap<Module, t.ClassDeclaration[]>();
+
+function implementingClassesIn({ body }: t.Program): t.ClassDeclaration[] {
+  return body
+    .map((statement) => declaredIn(statement))
+    .filter((node) => t.isClassDeclaration(node))
+    .filter(({ id, declare, implements: contracts }) => id && !declare && contracts?.length);
+}
 
 /** The file's top-level classes that say they implement a type, and that hide or format a field under Debug. */
 export function discreetImplementers({ model, module }: Writer, shape: Shape): Named[] {
   const names = namesOf(shape.type).map(({ declaration }) => declaration.name);
-  const { body } = module.ast.program;
-  const classes = body
-    .map((statement) =>
-      t.isExportDeclaration(statement) && "declaration" in statement ? statement.declaration : statement,
-    )
-    .filter((node): node is t.ClassDeclaration => t.isClassDeclaration(node) && Boolean(node.id) && !node.declare);
   const isImplementer = (node: t.ClassDeclaration): boolean =>
     node.implements?.some((each) => "expression" in each && names.includes(pathOf(each.expression)?.at(-1) ?? "")) ??
     false;
-  return classes
+  return remember(implementing, module, () => implementingClassesIn(module.ast.program))
     .filter(isImplementer)
     .map((node) => model.evaluator.named(model.evaluator.declarations.byNode.get(node)!))
     .filter((type) => fieldsOf(model.subjects.shapeOf(type, shape.span)).some(({ notes }) => notes.get("debug")));

@@ -1,5 +1,6 @@
 import type { Comment } from "../attributes/comment";
 import type { Notes } from "../attributes/notes";
+import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { asksForDocs } from "../format/docs";
 import { layersOf } from "../model/shape";
@@ -11,6 +12,11 @@ const BEFORE_PIPE = /(?:[ \t]|\/\*.*?\*\/)*\|/y;
 function precedesPipe({ file, end }: Comment): boolean {
   BEFORE_PIPE.lastIndex = end;
   return BEFORE_PIPE.test(file.text);
+}
+
+/** Most comments before a pipe start their line, and are spared the search for the members around them. */
+function startsLine({ file, start }: Comment): boolean {
+  return /^[\s/*]*$/.test(file.text.slice(file.text.lastIndexOf("\n", start) + 1, start));
 }
 
 /** Where a comment says something that a derive heeds, if it does. */
@@ -28,11 +34,13 @@ function statementIn(review: Review, comment: Comment): Span | undefined {
 export function checkCommentPlaces(review: Review): void {
   const { module, model } = review.expansion;
   const { source, survey } = module;
+  const members = once(() => survey.owners.filter(({ parent }) => parent.type === "TSUnionType"));
+  const mayBeStranded = (comment: Comment): boolean =>
+    comment.file === source && precedesPipe(comment) && !startsLine(comment);
   for (const notes of model.notebook.all) {
-    for (const comment of notes.comments.filter((each) => each.file === source && precedesPipe(each))) {
-      const members = survey.owners.filter(({ parent }) => parent.type === "TSUnionType");
-      const after = members.find(({ start }) => start >= comment.end);
-      const before = members.findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
+    for (const comment of notes.comments.filter(mayBeStranded)) {
+      const after = members().find(({ start }) => start >= comment.end);
+      const before = members().findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
       if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
       const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
       const isHeeded = notes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
