@@ -67,6 +67,39 @@ describe("a subclass in another file that derives nothing", () => {
   });
 });
 
+describe.each([
+  ["checks its parameters", 'constructor(readonly tags: string[]) { super(); if (!tags) throw new Error("no tags"); }'],
+  ["works out its fields", "tags: string[]; constructor(given: string[]) { super(); this.tags = given.concat(); }"],
+])("where the parent's constructor %s", (what, body) => {
+  const { Counted, Fixed, Keyed, Plain } = runAmong(
+    { "post.ts": `export class Post extends derive(Clone).base() { ${body} }` },
+    `import { Post } from "./post";
+    export class Plain extends Post { more = [1]; }
+    export class Counted extends Post { #count = 0; next = () => ++this.#count; }
+    export class Fixed extends Post { #count = 0; next = () => ++this.#count; constructor() { super(["a"]); } }
+    export class Keyed extends Post { #key: string; constructor(key: string) { super([]); this.#key = key; } }`,
+  );
+
+  test("a subclass is copied whole", () => {
+    const post = new Plain(["a"]);
+    const copy = post.clone();
+    expect(copy).toStrictEqual(post);
+    expect([copy.tags === post.tags, copy.more === post.more]).toEqual([false, false]);
+  });
+
+  test("a subclass gets private members of its own, if its arguments are known", () => {
+    for (const post of what.startsWith("checks") ? [new Fixed(), new Counted(["a"])] : [new Fixed()]) {
+      post.tags.push("b");
+      const copy = post.clone();
+      expect([copy.tags, copy.tags === post.tags, copy.next(), post.next()]).toEqual([["a", "b"], false, 1, 1]);
+    }
+  });
+
+  test("a subclass is refused if only it could make them", () => {
+    expect(() => new Keyed("k").clone()).toThrow("Only Keyed can copy its private members.");
+  });
+});
+
 describe("the code of an exported class", () => {
   const sizeOf = (source) => transformSync(expanded(source), { loader: "ts", minify: true, format: "esm" }).code.length;
 

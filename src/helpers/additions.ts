@@ -1,6 +1,7 @@
 // For the properties that a subclass in another file adds. Every exported class carries this code, so it is kept small:
 // it knows ordinary data, and takes any other object for its identity.
 import { copyOnce } from "./copies";
+import { hasPrivate, holdsThis, takesSameArguments, type Class } from "./instances";
 import { define, isObject, isPlain, viaOwn, type Bag } from "./kinds";
 
 type Collection = Map<unknown, unknown> & Set<unknown>;
@@ -64,4 +65,16 @@ export function equalData(left: unknown, right: unknown, total: boolean): boolea
   if (type === Map || type === Set || Array.isArray(left))
     return left.size === right.size && left.length === right.length && equalAdded(left, right, total, []);
   return Boolean(viaOwn(left, "equals", right) ?? left === right);
+}
+
+/** A shallow copy of an instance of a subclass. It is constructed only for `#private` members and arrow fields. */
+export function subclassCopy(value: Bag, parent: Class, args?: () => unknown[]): Bag {
+  const type = value.constructor as Class;
+  const isSealed = hasPrivate(type, parent);
+  const own = takesSameArguments(type, parent) ? args : type.length === 0 && ((): unknown[] => []);
+  if (isSealed && !own) throw new TypeError(`Only ${type.name} can copy its private members.`);
+  const isConstructed = own && (isSealed || Object.values(value).some(holdsThis));
+  const copy = isConstructed ? new type(...own()) : (Object.create(Object.getPrototypeOf(value) as object) as Bag);
+  for (const key of Reflect.ownKeys({ ...value })) if (!holdsThis(copy[key])) define(copy, key, value[key]);
+  return copy;
 }

@@ -21,7 +21,8 @@ export const forwarders = new WeakMap<Class, boolean>();
 export function takesSameArguments(type: unknown, parent: unknown): boolean {
   return classesBelow(type, parent).every((each) => {
     if (!forwarders.has(each)) {
-      const source = sourceOf(each).replace(/\s/g, "");
+      // A coverage tool puts its counters before `super`.
+      const source = sourceOf(each).replace(/\s|cov_.*?\+\+;/g, "");
       const handsOn = /constructor\(([^)]*)\)\{super\((\1|\.\.\.arguments)\)/.test(source);
       const isCompiled = /^function\w*\(\)\{.*(arguments\)|(concat|toConsumableArray\w*)\(\w+\)\))/.test(source);
       forwarders.set(each, handsOn || isCompiled || (source.startsWith("class") && !source.includes("constructor(")));

@@ -1,5 +1,5 @@
 import { fieldCode } from "../../code/access";
-import { assignmentCode, construct, type Part } from "../../code/construct";
+import { argumentsCode, assignmentCode, construct, type Part } from "../../code/construct";
 import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../code/expressions";
 import type { Member } from "../../code/member";
 import { classCode, hasCompactFallback, instanceRestOf, mayHaveSubclass } from "../../code/subclasses";
@@ -24,6 +24,7 @@ import type { Span } from "../../source";
 import {
   constructionOptions,
   derivesOnClass,
+  isMapped,
   isRebuiltByNew,
   privateFieldsOf,
   routeOf,
@@ -138,8 +139,14 @@ class VariantCopier {
     const shell =
       isMethod && isRebuiltByNew(shape, variant)
         ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
-        : this.assignedShell();
+        : this.assignedShell(this.shallowSubclass());
     return this.completed(shell, `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
+  }
+
+  private shallowSubclass(): Code {
+    const { writer, shape, variant } = this;
+    const args = isMapped(shape, variant) && argumentsCode(writer, shape, variant, (field) => this.early(field));
+    return `$subclassCopy(value, ${classCode(writer, variant.class!)}${args === false ? "" : `, () => [${args}]`})`;
   }
 
   private original(field: Field): Code {
@@ -202,13 +209,14 @@ class VariantCopier {
     );
   }
 
-  private assignedShell(): Code {
+  private assignedShell(shallow?: Code): Code {
     const { writer, shape, variant } = this;
     const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
     const asLiteral = { ...variant, class: undefined, tag: undefined, fields };
     const deep =
       fields.length > 0 ? `, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : "";
-    return `Object.assign(Object.create(Object.getPrototypeOf(value)), value${deep})`;
+    if (shallow && !deep) return shallow;
+    return `Object.assign(${shallow ?? "Object.create(Object.getPrototypeOf(value)), value"}${deep})`;
   }
 
   /** A function that copies a value of a type. Undefined if run time would do the same. */

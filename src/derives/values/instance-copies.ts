@@ -67,7 +67,7 @@ function canRepeat({ module, site }: Writer, { value, owner, isClosure }: BoundF
   return !isClosure && owner.declaration.span.file === module.source && !holdsNode(value, isTied);
 }
 
-function isMapped(shape: Shape, variant: Variant): boolean {
+export function isMapped(shape: Shape, variant: Variant): boolean {
   return !isAbstract(variant.class!) && parameterFields(shape, variant).every(Boolean);
 }
 
