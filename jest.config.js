@@ -6,16 +6,21 @@ const shared = {
 };
 
 module.exports = {
-  globalSetup: "<rootDir>/__tests__/support/build.js",
   maxWorkers: "100%",
   testTimeout: 600_000,
   projects: [
     {
       ...shared,
       displayName: "quick",
+      globalSetup: "<rootDir>/__tests__/support/build.js",
       testMatch: ["<rootDir>/__tests__/**/*.test.[jt]s"],
       testPathIgnorePatterns: ["/toolchains/"],
     },
-    { ...shared, displayName: "toolchains", testMatch: ["<rootDir>/__tests__/toolchains/*.test.js"] },
+    {
+      ...shared,
+      displayName: "toolchains",
+      globalSetup: "<rootDir>/__tests__/support/pack.js",
+      testMatch: ["<rootDir>/__tests__/toolchains/*.test.js"],
+    },
   ],
 };

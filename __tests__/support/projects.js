@@ -11,6 +11,7 @@ const TOOLBOXES = require("./toolboxes");
 const { dependencies } = require("../../package.json");
 
 const PATIENCE = Number(process.env.PATIENCE_MS ?? 120_000);
+const TARBALL = process.env.PACKED_TARBALL;
 const SETUP = "docs/setup.md";
 
 // Jest's own settings would change how the tools under test behave.
@@ -42,20 +43,12 @@ function run(cwd, command, ...args) {
   return stdout;
 }
 
-function pack() {
-  const folder = folderWith();
-  const [{ filename }] = JSON.parse(
-    run(root, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", folder),
-  );
-  return path.join(folder, filename);
-}
-
 function install(folder, ...packages) {
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--save-dev", ...packages);
 }
 
 /** A project outside the checkout, with the packed package and these others installed. */
-function projectWith(packages, files = {}, source = pack()) {
+function projectWith(packages, files = {}, source = TARBALL) {
   const folder = folderWith({ "package.json": { private: true }, ...files });
   install(folder, source, ...packages);
   return folder;
@@ -63,31 +56,44 @@ function projectWith(packages, files = {}, source = pack()) {
 
 const checkout = createHash("sha256").update(root).digest("hex").slice(0, 8);
 const TOOLS = path.join(fs.realpathSync(os.tmpdir()), `derive-macro-tools-${checkout}`);
-const opened = new Map();
 const madeInside = [];
-let tarball;
+
+/** Does some work once in a run of the tests. A file that finds another at it waits. */
+function oncePerRun(name, work) {
+  const [started, ended] = ["started", "ended"].map((stage) => path.join(path.dirname(TARBALL), `${name}.${stage}`));
+  if (fs.mkdirSync(started, { recursive: true }) === undefined) {
+    while (!fs.existsSync(ended)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    return;
+  }
+  try {
+    work();
+  } finally {
+    fs.mkdirSync(ended);
+  }
+}
+
+function fillToolbox(name, folder) {
+  const label = path.join(folder, "label.json");
+  const wanted = JSON.stringify([TOOLBOXES[name], dependencies, new Date().toDateString()]);
+  if (fs.existsSync(label) && fs.readFileSync(label, "utf8") === wanted) {
+    const installed = path.join(folder, "node_modules/derive.macro");
+    fs.rmSync(path.join(installed, "dist"), { recursive: true, force: true });
+    run(folder, "tar", "-xzf", TARBALL, "-C", installed, "--strip-components=1");
+  } else {
+    fs.rmSync(folder, { recursive: true, force: true });
+    writeFiles(folder, { "package.json": { private: true } });
+    install(folder, TARBALL, ...TOOLBOXES[name]);
+    fs.writeFileSync(label, wanted);
+  }
+}
 
 /**
  * The folder where one set of tools is installed, beside today's build of the package. Installing takes longer than
  * most tests, so all test files share it, and it stays in the temporary folder to serve for the rest of the day.
  */
 function toolbox(name) {
-  if (opened.has(name)) return opened.get(name);
   const folder = path.join(TOOLS, name);
-  const label = path.join(folder, "label.json");
-  const wanted = JSON.stringify([TOOLBOXES[name], dependencies, new Date().toDateString()]);
-  tarball ??= pack();
-  if (fs.existsSync(label) && fs.readFileSync(label, "utf8") === wanted) {
-    const installed = path.join(folder, "node_modules/derive.macro");
-    fs.rmSync(path.join(installed, "dist"), { recursive: true, force: true });
-    run(folder, "tar", "-xzf", tarball, "-C", installed, "--strip-components=1");
-  } else {
-    fs.rmSync(folder, { recursive: true, force: true });
-    writeFiles(folder, { "package.json": { private: true } });
-    install(folder, tarball, ...TOOLBOXES[name]);
-    fs.writeFileSync(label, wanted);
-  }
-  opened.set(name, folder);
+  oncePerRun(name, () => fillToolbox(name, folder));
   return folder;
 }
 
@@ -107,11 +113,11 @@ function nodeOf(major) {
   if (env[variable]) return env[variable];
   const prefix = path.join(TOOLS, `node${major}`);
   const binary = path.join(prefix, "bin/node");
-  if (fs.existsSync(binary)) return binary;
-  if (spawnSync("micromamba", ["--version"]).error) {
+  if (!fs.existsSync(binary) && spawnSync("micromamba", ["--version"]).error) {
     throw new Error(`This test needs Node ${major}. Set ${variable} to its path, or install micromamba to fetch it.`);
   }
-  run(root, "micromamba", "create", "-yq", "-p", prefix, "--override-channels", "-c", "conda-forge", `nodejs=${major}`);
+  const create = ["create", "-yq", "-p", prefix, "--override-channels", "-c", "conda-forge", `nodejs=${major}`];
+  oncePerRun(`node${major}`, () => fs.existsSync(binary) || run(root, "micromamba", ...create));
   return binary;
 }
 
@@ -199,7 +205,6 @@ module.exports = {
   attempt,
   commandsOf,
   documented,
-  pack,
   PATIENCE,
   projectIn,
   projectWith,
@@ -208,6 +213,7 @@ module.exports = {
   running,
   runtime,
   serving,
+  TARBALL,
   toolbox,
   until,
 };

@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { root, writeFiles } = require("../support/folders");
-const { attempt, documented, projectWith, run } = require("../support/projects");
+const { attempt, documented, projectWith, run, runtime } = require("../support/projects");
 
 const TOOLS = ["cli", "core", "preset-env", "preset-react", "preset-typescript", "plugin-proposal-decorators"];
 const EXTRAS = {
@@ -17,10 +17,7 @@ const EXTRAS = {
     test("plain JavaScript", () => expect([new Stop(3).message, new Stop(3).toDebugString()]).toEqual(["at 3", "Stop { #hidden: 1, line: 3 }"]));`,
 };
 
-describe.each([
-  [7, []],
-  [8, ["node@24"]],
-])("Babel %i", (major, others) => {
+describe.each([7, 8])("Babel %i", (major) => {
   let project;
 
   beforeAll(() => {
@@ -28,9 +25,9 @@ describe.each([
       ...TOOLS.map((name) => `@babel/${name}@${major}`),
       "babel-plugin-macros@3",
       "babel-plugin-istanbul@7",
-      ...others,
     ];
     project = projectWith(packages, documented("babel.config.js"));
+    if (major === 8) fs.symlinkSync(runtime("node24"), path.join(project, "node_modules/.bin/node"));
     for (const entry of ["behaviour", "support/exact.ts", "json/expectations.ts"])
       fs.cpSync(path.join(__dirname, "..", entry), path.join(project, "tests", entry), { recursive: true });
     writeFiles(path.join(project, "tests"), EXTRAS);
@@ -84,7 +81,7 @@ describe.each([
 
   test("the documented config expands the macro", () => {
     fs.copyFileSync(path.join(root, "__fixtures__/variants.ts"), path.join(project, "shape.ts"));
-    expect(run(project, "babel", "shape.ts", "--extensions", ".ts")).toContain('value.state === "idle"');
+    expect(run(project, "babel", "shape.ts", "--extensions", ".ts")).toContain('value?.state === "idle"');
   });
 
   test("import * as has the symptom that the docs list", () => {

@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { folderWith, root, writeFiles } = require("../support/folders");
-const { attempt, pack, projectWith, run } = require("../support/projects");
+const { attempt, projectWith, run, TARBALL } = require("../support/projects");
 
 const USE = `import { derive, Display } from "derive.macro";
 import { expand } from "derive.macro/expand";
@@ -12,19 +12,14 @@ export const text: string = Side.display("left") + expand("").code + plugin().na
 // @ts-expect-error not a side
 Side.display("up");`;
 
-let tarball, project;
+let project;
 
 beforeAll(() => {
-  tarball = pack();
-  project = projectWith(
-    ["publint@0.3", "@arethetypeswrong/cli@0.18"],
-    { "common.cts": USE, "module.mts": USE },
-    tarball,
-  );
+  project = projectWith(["publint@0.3", "@arethetypeswrong/cli@0.18"], { "common.cts": USE, "module.mts": USE });
 });
 
 test("the package holds only what users need", () => {
-  const files = run(project, "tar", "-tzf", tarball).trim().split("\n");
+  const files = run(project, "tar", "-tzf", TARBALL).trim().split("\n");
   expect(files.filter((name) => !/^package\/dist\/.*\.(m?js|d\.m?ts|json)$/.test(name)).sort()).toEqual([
     "package/LICENSE",
     "package/README.md",
@@ -33,8 +28,8 @@ test("the package holds only what users need", () => {
 });
 
 test("publint and Are The Types Wrong find nothing", () => {
-  expect(attempt(project, "publint", "run", tarball, "--strict")).toMatchObject({ status: 0 });
-  expect(attempt(project, "attw", tarball)).toMatchObject({
+  expect(attempt(project, "publint", "run", TARBALL, "--strict")).toMatchObject({ status: 0 });
+  expect(attempt(project, "attw", TARBALL)).toMatchObject({
     status: 0,
     output: expect.stringContaining("No problems found"),
   });
