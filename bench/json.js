@@ -2,10 +2,12 @@ const assert = require("node:assert");
 const v8 = require("node:v8");
 const esbuild = require("esbuild");
 const { CHECKERS, WRITER } = require("./json-contenders");
-const { allocatedBy, cpuClock, fastest, inChildren, median, root } = require("./measure");
+const { allocatedBy, cpuClock, fastest, inChildren, median, root, timeOf } = require("./measure");
 
 const ORDERS = 300;
 const ROUNDS = 25;
+/** A shared machine can run at half speed for a whole process, so each contender gets several. */
+const TURNS = 8;
 
 /** A contender's function, and the size of its minified bundle. */
 function built(contents) {
@@ -55,7 +57,7 @@ const alone = inChildren(module, {
     // V8 otherwise decides by chance to allocate the results in the slower old space.
     v8.setFlagsFromString("--no-allocation-site-pretenuring");
     const [{ run, bytes }, orders] = [built(source), ordersOf()];
-    const [time] = fastest(cpuClock, ROUNDS, [loopOver(run, orders, 50)]);
+    const [time] = fastest(cpuClock, ROUNDS * 4, [loopOver(run, orders, 20)]);
     assertChecks(run, orders);
     return { time, bytes };
   },
@@ -64,8 +66,9 @@ const alone = inChildren(module, {
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 function checking() {
-  const [first, second] = [1, 2].map(() => Object.values(CHECKERS).map((source) => alone.check(source)));
-  const times = first.map(({ time }, at) => Math.min(time, second[at].time));
+  const turns = Array.from({ length: TURNS }, () => Object.values(CHECKERS).map((source) => alone.check(source)));
+  const [first] = turns;
+  const times = first.map((_, at) => Math.min(...turns.map((turn) => turn[at].time)));
   return Object.keys(CHECKERS).map((name, at) => [name, (times[at] / times[0]).toFixed(2), kilobytes(first[at].bytes)]);
 }
 
@@ -76,24 +79,28 @@ function writing() {
   return ["`JSON.stringify(serialize(v))`, with `JSON.stringify(v)` as 1", (ours / plain).toFixed(2), kilobytes(bytes)];
 }
 
-/** Invalid data is wrong only at its end, so that all of it is read. */
+/**
+ * One small order would fit between two garbage collections, so ten are read and kept, against one of ten times the
+ * size. Invalid data is wrong only at its end, so that all of it is read.
+ */
 function growth() {
   const { run } = built(CHECKERS["derive.macro"]);
-  const attempt = (data) => () => {
+  const attempt = (data) => {
     try {
-      run(data);
+      return run(data);
     } catch (error) {
-      assert.strictEqual(error.issues.length, 1);
+      return assert.strictEqual(error.issues.length, 1);
     }
   };
-  const valid = [20_000, 200_000].map((count) => parsed(orderOf(1, count)));
-  const invalid = valid.map((order) => ({ ...order, lines: [...order.lines, null] }));
-  return Object.entries({ valid, invalid }).flatMap(([name, orders]) => {
-    const [small, large] = fastest(cpuClock, 10, orders.map(attempt));
-    const [less, more] = orders.map((order) => median(Array.from({ length: 9 }, () => allocatedBy(attempt(order)))));
+  const valid = [Array.from({ length: 10 }, () => orderOf(1, 20_000)), [orderOf(1, 200_000)]].map(parsed);
+  const invalid = valid.map((orders) => orders.map((order) => ({ ...order, lines: [...order.lines, null] })));
+  return Object.entries({ valid, invalid }).flatMap(([name, sides]) => {
+    const works = sides.map((orders) => () => orders.map(attempt));
+    const [small, large] = works.map((work) => median(Array.from({ length: 41 }, () => timeOf(cpuClock, work))));
+    const [less, more] = works.map((work) => median(Array.from({ length: 9 }, () => allocatedBy(work))));
     return [
-      [`200,000 lines of ${name} data, with 20,000 as 1`, (large / small).toFixed(1), ""],
-      ["The memory that it allocates, likewise", (more / less).toFixed(1), ""],
+      [`200,000 lines of ${name} data, with 20,000 as 1`, ((10 * large) / small).toFixed(1), ""],
+      ["The memory that it allocates, likewise", ((10 * more) / less).toFixed(1), ""],
     ];
   });
 }
