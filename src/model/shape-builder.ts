@@ -33,7 +33,7 @@ export interface ShapeOptions {
   keys?: readonly Constant[];
   /** A lone object or literal is read as a union of one variant, or a union of one variant as a record. */
   as?: "union" | "record";
-  /** A variant that is a string is named by its text, though it has a key in an enum or constant. */
+  /** A constant's value, or an enum's string, is named by its text though it has a key. */
   namesByText?: boolean;
   /** More comments for the type itself. */
   noted?: t.Node[];
@@ -274,8 +274,9 @@ function nameOf(tag: Literal, isBare: boolean, { keys, byText }: Naming): Pick<V
   const text = String(tag.value);
   const key = tag.member?.key;
   if (keys?.has(literalKey(tag))) return { name: key ?? keys.get(literalKey(tag)) ?? text };
-  if (byText && typeof tag.value === "string") return { name: text };
-  const isNumericEnum = typeof tag.value === "number" && tag.member?.of.kind === "enum";
+  const isEnum = tag.member?.of.kind === "enum";
+  if (byText && (typeof tag.value === "string" || !isEnum)) return { name: text };
+  const isNumericEnum = typeof tag.value === "number" && isEnum;
   return key !== undefined && (isBare || isNumericEnum) ? { name: key, nameIsHidden: key !== text } : { name: text };
 }
 

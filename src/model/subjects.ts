@@ -155,7 +155,7 @@ export class Subjects {
     });
   }
 
-  /** TypeScript cannot see an enum's keys through its type, so there the members for its strings go by their text. */
+  /** TypeScript cannot see the keys of an enum or constant through its type, so there members go by the values' text. */
   private asTypesNameIt(shape: Shape, { site, options }: Subject): Shape {
     const isUnseen = site.span.file.isTypeScript && shape.variants.some(({ nameIsHidden }) => nameIsHidden);
     return isUnseen ? this.shapeWith(shape.type, shape.span, { ...options, namesByText: true }) : shape;
