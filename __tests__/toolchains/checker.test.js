@@ -196,6 +196,12 @@ describe.each(["typescript5", "typescript", "typescript7"])("with %s", (compiler
     );
   });
 
+  test("without a tsconfig, Node's types are also found from the working directory", () => {
+    expect(ask(shared, `type A = «Same<NodeJS.Dict<1>["a"]>»; ${PRELUDE}`).text).toMatch(
+      /^\((1 \| undefined|undefined \| 1)\)$/,
+    );
+  });
+
   test("a mistake does not pass for any", () => {
     const schema = 'import { z } from "zod"; import { gone } from "./gone";';
     expect(() => ask(shared, 'import { z } from "absent"; type A = «z.infer<1>»')).toThrow(

@@ -51,7 +51,11 @@ function globalTypes(disk: Disk, config: Tsconfig | undefined, major: number): s
   const folder = path.dirname(importer);
   const { types = config && major < 6 ? ["*"] : ["node"], typeRoots } = config?.options ?? {};
   const ownRoots = typeRoots?.map((each) => path.resolve(folder, each));
-  const roots = ownRoots ?? [...upwardsFrom(folder)].map((each) => path.join(each, "node_modules/@types"));
+  // Without a config, tsc looks from where it is run.
+  const starts = config ? [folder] : [folder, process.cwd()];
+  const roots =
+    ownRoots ??
+    starts.flatMap((start) => [...upwardsFrom(start)]).map((each) => path.join(each, "node_modules/@types"));
   const names = types.flatMap((name) => (name === "*" ? roots.flatMap((root) => packagesIn(disk, root)) : name));
   return unique(names).flatMap((name) => {
     const places = roots.map((root) => path.join(root, name)).filter((each) => disk.kindOf(each) === "directory");
