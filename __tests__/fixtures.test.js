@@ -4,6 +4,7 @@ const prettier = path.join(path.dirname(require.resolve("prettier/package.json")
 const { execFileSync } = require("node:child_process");
 const { withoutHelpers } = require("../scripts/without-helpers");
 const { expanded, refusal } = require("./support/compile");
+const { folderWith } = require("./support/folders");
 
 const folder = path.join(__dirname, "../__fixtures__");
 const fixtures = fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]);
@@ -49,12 +50,10 @@ test.each(Object.entries(SAVINGS))(
 );
 
 test.each([40, 200])("a file that Prettier wraps at %i gives the same code", (width) => {
+  const cwd = folderWith(Object.fromEntries(fixtures));
+  execFileSync(process.execPath, [prettier, "--print-width", `${width}`, "--write", "."], { cwd });
   for (const [name, input] of fixtures) {
-    const formatted = execFileSync(
-      process.execPath,
-      [prettier, "--print-width", `${width}`, "--stdin-filepath", name],
-      { input, encoding: "utf8" },
-    );
+    const formatted = fs.readFileSync(path.join(cwd, name), "utf8");
     expect(essence(expanded(formatted))).toBe(essence(expanded(input)));
   }
 });

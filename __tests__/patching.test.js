@@ -1,60 +1,12 @@
 // The loader and the bundler plugins edit a file's text, where Babel and expand() edit its tree and print it all.
-const fs = require("node:fs");
 const { SourceMap } = require("node:module");
-const path = require("node:path");
-const generate = require("@babel/generator").default;
-const { parse } = require("@babel/parser");
-const t = require("@babel/types");
-const babel = require("@babel/core");
 const { transformIfUsed } = require("../dist/hosts/transform");
-const { withSyntaxOf } = require("../dist/reader/parse");
 const { withImport } = require("./support/compile");
+const { expectSameProgram, testPatchesOf } = require("./support/patching");
 
-const root = path.join(__dirname, "..");
-const macros = [require("babel-plugin-macros"), { resolvePath: () => require.resolve("../dist") }];
 const patched = (source, filename = "input.ts") => transformIfUsed(withImport(source), filename);
 
-function parsed(code, filename) {
-  const options = { sourceType: "unambiguous", attachComment: false, allowUndeclaredExports: true };
-  return withSyntaxOf(filename, code, (plugins) => parse(code, { ...options, plugins }));
-}
-
-/** A program apart from its comments, layout, brackets and empty statements. */
-function essence(code, filename) {
-  const { program } = parsed(code, filename);
-  t.traverseFast(program, (node) => {
-    if (node.extra?.parenthesized) node.extra.parenthesized = false;
-    for (const key of ["body", "consequent"])
-      if (Array.isArray(node[key])) node[key] = node[key].filter(({ type }) => type !== "EmptyStatement");
-  });
-  return generate(program, { compact: false }).code;
-}
-
-function underBabel(source, filename) {
-  const options = { filename, configFile: false, compact: false, sourceType: "unambiguous", plugins: [macros] };
-  return withSyntaxOf(filename, source, (plugins) =>
-    babel.transformSync(source, { ...options, parserOpts: { plugins } }),
-  ).code;
-}
-
-function expectSameProgram(source, filename) {
-  const { code } = transformIfUsed(source, filename);
-  const expected = essence(underBabel(source, filename), filename);
-  expect(essence(code, filename)).toBe(expected);
-  const onItsLines = transformIfUsed(source, filename, true).code;
-  expect(essence(onItsLines, filename)).toBe(expected);
-  expect(onItsLines.split("\n").length).toBe(source.split("\n").length);
-}
-
-const files = ["__fixtures__", "__tests__/behaviour"].flatMap((folder) =>
-  fs.readdirSync(path.join(root, folder)).flatMap((name) => (name.endsWith(".ts") ? `${folder}/${name}` : [])),
-);
-
-test.each(files)("%s is the same program as under Babel", (name) => {
-  const filename = path.join(root, name);
-  const source = fs.readFileSync(filename, "utf8");
-  expectSameProgram(source.includes('"derive.macro"') ? source : withImport(source), filename);
-});
+testPatchesOf("__fixtures__");
 
 const SEEN = 'const label = "outer"\n/** @display("{label}") */\ntype Seen = { n?: number }\n';
 const SHOW = "derive(Display).for<Seen>()";

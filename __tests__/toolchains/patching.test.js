@@ -1,0 +1,3 @@
+const { testPatchesOf } = require("../support/patching");
+
+testPatchesOf("__tests__/behaviour");
