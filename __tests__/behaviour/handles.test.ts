@@ -4,7 +4,7 @@ import { Clone, derive, Eq } from "derive.macro";
 test("a clone shares a timer, so that either value can cancel it", () => {
   type Job = { tries: number[]; timer: ReturnType<typeof setTimeout> };
   const Job = derive(Clone, Eq).for<Job>();
-  const job = { tries: [1], timer: setTimeout(() => job.tries.push(2), 60_000) };
+  const job: Job = { tries: [1], timer: setTimeout(() => job.tries.push(2), 60_000) };
   const copy = Job.clone(job);
   const results = [copy.timer === job.timer, copy.tries === job.tries, Job.equals(job, copy)];
   clearTimeout(job.timer);
