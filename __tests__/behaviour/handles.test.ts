@@ -10,3 +10,16 @@ test("a clone shares a timer, so that either value can cancel it", () => {
   clearTimeout(job.timer);
   expect(results).toEqual([true, false, true]);
 });
+
+test("a class that only shares a method's name with a timer is copied", () => {
+  class Repository {
+    refs = ["main"];
+    hasRef(name: string) {
+      return this.refs.includes(name);
+    }
+  }
+  const held = new Repository();
+  const copy = derive(Clone).for<{ held: unknown }>().clone({ held });
+  expect(copy.held).toStrictEqual(held);
+  expect(copy.held).not.toBe(held);
+});

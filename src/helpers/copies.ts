@@ -117,7 +117,7 @@ function shellFor(value: Bag, kind: string, { type, args, isConstructed, finish 
   const bare = bareShell(value, kind);
   if (isPlain(value)) return bare;
   // One of Node's timers or ports is a handle, and a copy would be linked into Node's own lists.
-  if (typeof value.hasRef === "function") return undefined;
+  if (!type && [value.hasRef, value.unref].every((each) => typeof each === "function")) return undefined;
   const own = value.constructor as Class;
   const isSealed = !bare || hasPrivate(own, platformPrototype(value)?.constructor);
   const hasArrows =
