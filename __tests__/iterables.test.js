@@ -1,4 +1,4 @@
-const { evaluate } = require("./support/compile");
+const { evaluate, refusal } = require("./support/compile");
 const { runAmong } = require("./support/modules");
 
 const LOGIN = "export interface Login { user: string; /** @debug(skip) @eq(skip) */ password: string }";
@@ -26,6 +26,12 @@ describe("a skip holds in a collection that is typed by what it can do", () => {
     expect(Audit.debug(one)).toBe(`{ all: ${text} }`);
     expect([Audit.equals(one, other), Audit.hash(one)]).toEqual([true, Audit.hash(other)]);
     expect(Audit.equals(one, { all: holding({ ...login(), user: "bob" }) })).toBe(false);
+  });
+
+  test("so Ord, which must agree with Eq, refuses one that may be a set", () => {
+    expect(refusal(`${LOGIN}\nderive(Eq, Ord).for<{ all: Iterable<Login> }>();`)).toContain(
+      "`Set<Login>` has no order, so mark the field with `@ord(skip)`.",
+    );
   });
 
   test("in another file", () => {

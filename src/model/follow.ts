@@ -39,7 +39,8 @@ export class Follower {
     const hidden = revealableParts(derived);
     if (hidden.length === 0) return derived;
     const mustBeRead = hasNoRunTimeWay(derived, derive);
-    const isSteered = !mustBeRead && this.isSteered(derived, derive);
+    // An order must see the same collections as Eq does, though it reads the type in any case.
+    const isSteered = (!mustBeRead || derive.endsWith("Ord")) && this.isSteered(derived, derive);
     const isNeeded =
       mustBeRead || isSteered || this.misleadsOperator(derived, derive) || this.hidesRequiredKeys(derived, derive);
     if (!isNeeded) return derived;
