@@ -5,7 +5,7 @@ const { formatCalls, oneAttribute, programs } = require("./support/arbitraries")
 const { expanded } = require("./support/compile");
 
 // For a longer search: FUZZ_RUNS=20000 FUZZ_SEED=2 npm test -- -t fuzz
-const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 160) };
+const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 250) };
 const syntax = { sourceType: "module", plugins: ["typescript", "decorators"] };
 
 function isValid(source) {
