@@ -9,6 +9,11 @@ export function sourceOf(code: unknown): string {
   return Function.prototype.toString.call(code);
 }
 
+/** The source without a coverage tool's counters. */
+export function uninstrumented(code: unknown): string {
+  return sourceOf(code).replace(/cov_\w+\(\)[.\w[\]]+\+\+;?/g, "");
+}
+
 /** A class and its parents, up to but without `top`. */
 export function classesBelow(type: unknown, top?: unknown): Class[] {
   const isClass = typeof type === "function" && type !== top && hasOwn(type, "prototype");
@@ -21,8 +26,7 @@ export const forwarders = new WeakMap<Class, boolean>();
 export function takesSameArguments(type: unknown, parent: unknown): boolean {
   return classesBelow(type, parent).every((each) => {
     if (!forwarders.has(each)) {
-      // A coverage tool puts its counters before `super`.
-      const source = sourceOf(each).replace(/\s|cov_.*?\+\+;/g, "");
+      const source = uninstrumented(each).replace(/\s/g, "");
       const handsOn = /constructor\(([^)]*)\)\{super\((\1|\.\.\.arguments)\)/.test(source);
       const isCompiled = /^function\w*\(\)\{.*(arguments\)|(concat|toConsumableArray\w*)\(\w+\)\))/.test(source);
       forwarders.set(each, handsOn || isCompiled || (source.startsWith("class") && !source.includes("constructor(")));
@@ -101,7 +105,7 @@ export function isBehaviour(owner: Bag, value: unknown, isDeclared: boolean): bo
 export function isSameCode(left: unknown, right: unknown): boolean {
   if (typeof left !== "function" || typeof right !== "function") return false;
   const outline = (code: { name: string }): string => {
-    const source = sourceOf(code).replace(/\/\*[^]*?\*\/|\s\/\/.*|cov_\w+\(\)[.\w[\]]+\+\+/g, "");
+    const source = uninstrumented(code).replace(/\/\*[^]*?\*\/|\s\/\/.*/g, "");
     if (source.includes("[native code]")) return code.name;
     return source.replace(/(\.[\w$]+|(?!function|async|return)[\w$]+\(|\d+|"[^"]*"|'[^']*')|[\w$]+|[\s(){};,]/g, "$1");
   };

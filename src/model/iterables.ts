@@ -1,7 +1,7 @@
 import { only, remember } from "../collections";
 import { NOWHERE } from "../source";
 import { hiddenParts } from "./hidden";
-import { withParts } from "./reveal";
+import { withLeaves } from "./reveal";
 import { unionOf, type Container, type Type, type Unknown } from "./type";
 import { leavesOf } from "./unfold";
 
@@ -23,11 +23,6 @@ function isIterable(type: Type): type is Unknown {
   return type.kind === "unknown" && type.collections !== undefined;
 }
 
-function replaced(type: Type, old: Type, fresh: Type, open = new Set<Type>()): Type {
-  if (type === old) return fresh;
-  return open.has(type) ? type : withParts(type, (part) => replaced(part, old, fresh, new Set(open).add(type)));
-}
-
 const spelt = new WeakMap<Type, Type>();
 
 /** The type with `Iterable<T>` spelt out as an array of `T`, a set of `T`, or any other iterable. */
@@ -38,6 +33,7 @@ export function withCollections(type: Type): Type {
     // A collection that the union lists by itself could not be told from a second of its kind.
     const listed = leavesOf(type).map(({ kind }) => (kind === "tuple" ? "array" : kind));
     const collections = iterable.collections!.filter(({ kind }) => !listed.includes(kind));
-    return replaced(type, iterable, unionOf([...collections, { ...iterable, collections: undefined }], NOWHERE));
+    const union = unionOf([...collections, { ...iterable, collections: undefined }], NOWHERE);
+    return withLeaves(type, (leaf) => (leaf === iterable ? union : leaf));
   });
 }

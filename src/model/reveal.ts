@@ -10,7 +10,7 @@ const revealedTypes = new WeakMap<Type, Type>();
 const inProgress = new Set<Type>();
 
 /** The same named type or union with each part changed, or itself if no part changes. */
-export function withParts(type: Type, change: (part: Type) => Type): Type {
+function withParts(type: Type, change: (part: Type) => Type): Type {
   if (type.kind === "named") {
     const body = change(type.body());
     return body === type.body() ? type : { ...type, body: () => body };
@@ -75,12 +75,17 @@ export function hiddenTags(type: Type, named?: string): { key: string; members: 
   return found;
 }
 
-function withMembers(type: Type, replaced: ReadonlyMap<Member, Member>, open = new Set<Type>()): Type {
-  if ("members" in type) {
-    const isTouched = type.members.some((member) => replaced.has(member));
-    return isTouched ? { ...type, members: type.members.map((member) => replaced.get(member) ?? member) } : type;
-  }
-  return open.has(type) ? type : withParts(type, (part) => withMembers(part, replaced, new Set(open).add(type)));
+/** As `withParts`, through every alias and nested union, down to the types that are neither. */
+export function withLeaves(type: Type, change: (leaf: Type) => Type, open = new Set<Type>()): Type {
+  if (type.kind !== "named" && type.kind !== "union") return change(type);
+  return open.has(type) ? type : withParts(type, (part) => withLeaves(part, change, new Set(open).add(type)));
+}
+
+function withMembers(type: Type, replaced: ReadonlyMap<Member, Member>): Type {
+  return withLeaves(type, (leaf) => {
+    const isTouched = "members" in leaf && leaf.members.some((member) => replaced.has(member));
+    return isTouched ? { ...leaf, members: leaf.members.map((member) => replaced.get(member) ?? member) } : leaf;
+  });
 }
 
 function withTags(type: Type, named: string | undefined): Type {

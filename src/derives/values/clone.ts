@@ -145,8 +145,10 @@ class VariantCopier {
 
   private shallowSubclass(): Code {
     const { writer, shape, variant } = this;
-    const args = isMapped(shape, variant) && argumentsCode(writer, shape, variant, (field) => this.early(field));
-    return `$subclassCopy(value, ${classCode(writer, variant.class!)}${args === false ? "" : `, () => [${args}]`})`;
+    const parent = classCode(writer, variant.class!);
+    if (!isMapped(shape, variant)) return `$subclassCopy(value, ${parent})`;
+    const args = argumentsCode(writer, shape, variant, (field) => this.early(field));
+    return `$subclassCopy(value, ${parent}, () => [${args}])`;
   }
 
   private original(field: Field): Code {
