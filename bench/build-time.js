@@ -27,7 +27,7 @@ function load(source) {
   const ignore = () => {};
   const resourcePath = path.join(__dirname, "input.ts");
   const context = { resourcePath, callback, addDependency: ignore, addMissingDependency: ignore, emitWarning: ignore };
-  require("../dist/hosts/loader").call(context, source);
+  require("../dist/hosts/bundlers/loader").call(context, source);
 }
 
 const child = inChildren(module, {

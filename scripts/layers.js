@@ -8,17 +8,18 @@ const LAYERS = [
   "names",
   "source",
   "diagnostics",
-  "attributes",
-  "reader",
-  "project",
-  "sites",
-  "model",
-  "checker",
-  "code",
+  "syntax/attributes",
+  "syntax/reader",
+  "syntax/sites",
+  "types/resolve",
+  "types",
+  "emit/code",
   "format",
   "derives/shared",
   "derives/formatting",
-  "derives/values",
+  "derives/equality",
+  "derives/clone",
+  "derives/default",
   "derives/order",
   "derives/conversions",
   "derives/operators",
@@ -27,20 +28,21 @@ const LAYERS = [
   "derives/json",
   "derives",
   "warnings",
-  "output",
+  "emit/output",
   "macro",
   "lint",
   "hosts",
 ];
 
 /** These end up in users' programs, so they may import only what is listed, and the macro never imports them. */
-const APART = { helpers: [], typings: [], api: ["typings"], index: ["api", "hosts"] };
+const APART = { helpers: [], api: [], index: ["api", "hosts"] };
 
 function layerOf(file) {
   const name = `${path
     .relative(src, file)
     .replaceAll(path.sep, "/")
     .replace(/\.m?[jt]s$/, "")}/`;
+  if (/(^|\/)helpers\//.test(name)) return "helpers";
   return [...LAYERS, ...Object.keys(APART)].find((layer) => name.startsWith(`${layer}/`));
 }
 

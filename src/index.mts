@@ -1,2 +1,2 @@
-export * from "./api.js";
-export { derive as default } from "./api.js";
+export * from "./api/exports.js";
+export { derive as default } from "./api/exports.js";

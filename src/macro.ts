@@ -1,21 +1,21 @@
 import path from "node:path";
 import * as t from "@babel/types";
-import type { Expansion } from "./code/expansion";
-import { OutputFile } from "./code/output-file";
+import type { Expansion } from "./emit/code/expansion";
+import { OutputFile } from "./emit/code/output-file";
 import { DERIVES } from "./derives";
 import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
-import { Model, type Reach } from "./model/model";
-import type { Oracle } from "./model/oracle";
-import type { Subject } from "./model/subjects";
-import { planDerive, planFormat, type Plan } from "./output/rewrite";
-import type { VisitorKeys } from "./reader/ast";
-import { Module } from "./reader/module";
-import { isJavaScript } from "./reader/parse";
-import { parseFile } from "./reader/parse-file";
-import { readSites } from "./sites/read";
-import { checkImportForms } from "./sites/references";
-import type { Site } from "./sites/site";
+import { Model, type Reach } from "./types/inputs/model";
+import type { TypeChecker } from "./types/model/type-checker";
+import type { DeriveInput } from "./types/inputs/derive-inputs";
+import { planDerive, planFormat, type Plan } from "./emit/output/rewrite";
+import type { VisitorKeys } from "./syntax/reader/ast";
+import { Module } from "./syntax/reader/module";
+import { isJavaScript } from "./syntax/reader/parse";
+import { parseFile } from "./syntax/reader/parse-file";
+import { readSites } from "./syntax/sites/read";
+import { checkImportForms } from "./syntax/sites/references";
+import type { Site } from "./syntax/sites/site";
 import { PACKAGE, rangeOf, Source } from "./source";
 import { warn } from "./warnings";
 
@@ -46,14 +46,16 @@ export function planFile(input: Input): Plan {
   } catch (error) {
     expansion ??= readFile({ ...input, ast: t.file(t.program([])) }, problems);
     problems.report(input.source.spanOf(expansion.module.survey.macroImports[0]?.node ?? {}), unforeseen(error));
-    return { expansion, sites: [], globalErrors: [], subjects: [], edits: [] };
+    return { expansion, sites: [], globalErrors: [], inputs: [], edits: [] };
   }
 }
 
 /** Most files need no checker, and should not pay to load it. */
-function createChecker(model: Model): Oracle {
+function createChecker(model: Model): TypeChecker {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (require("./checker/checker") as typeof import("./checker/checker")).createChecker(model);
+  return (require("./types/from-checker/checker") as typeof import("./types/from-checker/checker")).createChecker(
+    model,
+  );
 }
 
 function readFile(input: Input, problems: Problems): Expansion {
@@ -70,28 +72,28 @@ function runPhases(expansion: Expansion): Plan {
   const calls = sites.filter((site) => site.kind !== "format");
   const formats = sites.filter((site) => site.kind === "format");
 
-  const subjects = calls.flatMap((site) => forSite(expansion, site, () => model.subjects.add(site)));
-  const derived = subjects.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
+  const inputs = calls.flatMap((site) => forSite(expansion, site, () => model.inputs.add(site)));
+  const derived = inputs.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
-  checkPlacement(expansion, subjects);
-  warn(expansion, subjects);
+  checkPlacement(expansion, inputs);
+  warn(expansion, inputs);
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
-  return { expansion, sites, globalErrors, subjects, edits: [...derived, ...formatted.reverse()] };
+  return { expansion, sites, globalErrors, inputs, edits: [...derived, ...formatted.reverse()] };
 }
 
 /** Does one call's share of a phase, and gives nothing if that failed. */
 function forSite<T>({ model, output, problems }: Expansion, site: Site, work: () => T): T[] {
-  model.notebook.call = site.span;
+  model.attributeStore.call = site.span;
   output.homeOf(site);
   const result = problems.within(site.span, work);
   output.hoisting.drain();
   return result === undefined ? [] : [result];
 }
 
-function checkPlacement({ module, model }: Expansion, subjects: readonly Subject[]): void {
-  const derived = subjects.flatMap(({ declaration, site }) =>
+function checkPlacement({ module, model }: Expansion, inputs: readonly DeriveInput[]): void {
+  const derived = inputs.flatMap(({ declaration, site }) =>
     declaration?.span.file === module.source ? declaration.nodes.map(rangeOf) : site.span,
   );
-  model.notebook.checkPlacement(module.ownerless, derived);
+  model.attributeStore.checkPlacement(module.ownerless, derived);
 }

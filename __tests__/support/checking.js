@@ -1,7 +1,7 @@
 const path = require("node:path");
-const { createChecker } = require("../../dist/checker/checker");
+const { createChecker } = require("../../dist/types/from-checker/checker");
 const { Problems } = require("../../dist/diagnostics/problems");
-const { Model } = require("../../dist/model/model");
+const { Model } = require("../../dist/types/inputs/model");
 const { root } = require("./folders");
 const { sourcesIn } = require("./modules");
 const { link, mainModule } = require("./reading");

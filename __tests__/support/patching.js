@@ -4,8 +4,8 @@ const generate = require("@babel/generator").default;
 const { parse } = require("@babel/parser");
 const t = require("@babel/types");
 const babel = require("@babel/core");
-const { transformIfUsed } = require("../../dist/hosts/transform");
-const { withSyntaxOf } = require("../../dist/reader/parse");
+const { transformIfUsed } = require("../../dist/hosts/shared/transform");
+const { withSyntaxOf } = require("../../dist/syntax/reader/parse");
 const { withImport } = require("./compile");
 const { root } = require("./folders");
 

@@ -2,7 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { parse } = require("@babel/parser");
 const { VISITOR_KEYS } = require("@babel/types");
-const { Module } = require("../../dist/reader/module");
+const { Module } = require("../../dist/syntax/reader/module");
 const { Source } = require("../../dist/source");
 
 /** The module that an expansion of this text would start from. */

@@ -1,9 +1,12 @@
-import type { DerivedMember } from "../code/member";
-import { Writer } from "../code/writer";
+import type { DerivedMember } from "../emit/code/member";
+import { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Job } from "../model/subjects";
+import type { Invocation } from "../types/inputs/derive-inputs";
+import { CLONE } from "./clone";
 import { CONVERSIONS } from "./conversions";
+import { DEFAULT } from "./default";
+import { EQUALITY } from "./equality";
 import { ERRORS } from "./errors";
 import { FORMATTING } from "./formatting";
 import { JSON_DERIVES } from "./json";
@@ -11,7 +14,6 @@ import { OPERATORS_AND_ACCESS } from "./operators";
 import { ORDER } from "./order";
 import { PARSING } from "./parsing";
 import type { DeriveTable } from "./shared/derive";
-import { VALUES } from "./values";
 
 export const DERIVES: DeriveTable = {
   ...FORMATTING,
@@ -19,19 +21,21 @@ export const DERIVES: DeriveTable = {
   ...CONVERSIONS,
   ...PARSING,
   ...OPERATORS_AND_ACCESS,
-  ...VALUES,
+  ...EQUALITY,
+  ...CLONE,
+  ...DEFAULT,
   ...ORDER,
   ...JSON_DERIVES,
 };
 
 /** The members of all the listed derives. One that two derives give, as Error and Display do, is made once. */
-export function deriveMembers(writer: Writer, jobs: readonly Job[]): DerivedMember[] {
-  const all = jobs.flatMap((job) => {
-    const { derive, span } = job;
+export function deriveMembers(writer: Writer, invocations: readonly Invocation[]): DerivedMember[] {
+  const all = invocations.flatMap((invocation) => {
+    const { derive, span } = invocation;
     const { members, typeArguments = 0 } = DERIVES[derive]!;
     const made = writer.problems.attempt(() => {
-      if (job.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
-      return members(writer, job);
+      if (invocation.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
+      return members(writer, invocation);
     });
     // What could be made is still written out, so that its problems are found in the same run.
     return made ? [made].flat().map((member) => ({ ...member, derive })) : [];

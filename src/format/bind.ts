@@ -1,17 +1,23 @@
-import { mentions } from "../attributes/format-call";
-import { rootName, selectorsOf, type Format, type Placeholder, type Selector } from "../attributes/format-string";
-import type { FormatCall } from "../attributes/settings";
-import { parseLooseSnippet, type Reference, type Snippet } from "../attributes/snippet";
-import type { Code } from "../code/expressions";
-import { textCode } from "../code/text";
-import type { Writer } from "../code/writer";
+import { mentions } from "../syntax/attributes/format-call";
+import {
+  rootName,
+  selectorsOf,
+  type Format,
+  type Placeholder,
+  type Selector,
+} from "../syntax/attributes/format-string";
+import type { FormatCall } from "../syntax/attributes/settings";
+import { parseLooseSnippet, type Reference, type Snippet } from "../syntax/attributes/snippet";
+import type { Code } from "../emit/code/expressions";
+import { textCode } from "../emit/code/text";
+import type { Writer } from "../emit/code/writer";
 import { groupBy, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { presentPart } from "../model/expressions";
-import { describe } from "../model/relate";
-import { primitive, UNKNOWN } from "../model/type";
-import { leavesOf, primitiveOf } from "../model/unfold";
+import { presentPart } from "../types/expressions/expression-type";
+import { describe } from "../types/model/relate";
+import { primitive, UNKNOWN } from "../types/model/type";
+import { leavesOf, primitiveOf } from "../types/model/unfold";
 import type { Span } from "../source";
 import { fieldTemplate, withAbsentOmitted } from "./field-formats";
 import type { Found, Scope } from "./scope";

@@ -1,15 +1,15 @@
-import type { Notes } from "../attributes/notes";
-import type { Writer } from "../code/writer";
+import type { Attributes } from "../syntax/attributes/store";
+import type { Writer } from "../emit/code/writer";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { layersOf, type Field, type Shape, type Variant } from "../model/shape";
-import { isContainer, type Type } from "../model/type";
-import { namesOf } from "../model/unfold";
-import { parameterName, typeParametersOf } from "../reader/ast";
+import { layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { isContainer, type Type } from "../types/model/type";
+import { namesOf } from "../types/model/unfold";
+import { parameterName, typeParametersOf } from "../syntax/reader/ast";
 
-function boundsOf(writer: Writer, shape: Shape, notes: Notes, attribute: string): [string, Type][] {
-  return (notes.get(attribute)?.bounds ?? []).map(({ parameter, type, span }) => {
+function boundsOf(writer: Writer, shape: Shape, attributes: Attributes, attribute: string): [string, Type][] {
+  return (attributes.get(attribute)?.bounds ?? []).map(({ parameter, type, span }) => {
     const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
       typeParametersOf(declaration.nodes[0]).map(parameterName),
     );
@@ -22,7 +22,7 @@ function boundsOf(writer: Writer, shape: Shape, notes: Notes, attribute: string)
 
 /** Reports a bound on something that is not a type parameter, even where no field is printed. */
 export function checkBounds(writer: Writer, shape: Shape, variant: Variant, attribute: string): void {
-  for (const notes of layersOf(variant)) boundsOf(writer, shape, notes, attribute);
+  for (const attributes of layersOf(variant)) boundsOf(writer, shape, attributes, attribute);
 }
 
 function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): Type {
@@ -37,8 +37,8 @@ function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): T
 
 /** A field's type, with each `bound(T: X)` that applies to it put in place of `T`. */
 export function withBounds(writer: Writer, shape: Shape, variant: Variant, field: Field, attribute: string): Type {
-  const layers = [...variant.unions.toReversed(), variant.notes, field.notes];
-  if (!layers.some((notes) => notes.get(attribute)?.bounds)) return field.type;
-  const bounds = new Map(layers.flatMap((notes) => boundsOf(writer, shape, notes, attribute)));
+  const layers = [...variant.unions.toReversed(), variant.attributes, field.attributes];
+  if (!layers.some((attributes) => attributes.get(attribute)?.bounds)) return field.type;
+  const bounds = new Map(layers.flatMap((attributes) => boundsOf(writer, shape, attributes, attribute)));
   return substitute(field.type, bounds);
 }

@@ -1,21 +1,27 @@
-import { byVariant, isInReach, tagCode } from "../code/access";
-import { innerName, lambda, listCode, stringCode, type Code } from "../code/expressions";
-import { classCode, instanceRestOf } from "../code/subclasses";
-import { computed, joined, textCode, type Text } from "../code/text";
-import type { Writer } from "../code/writer";
+import { byVariant, isInReach, tagCode } from "../emit/code/access";
+import { innerName, lambda, listCode, stringCode, type Code } from "../emit/code/expressions";
+import { classCode, instanceRestOf } from "../emit/code/subclasses";
+import { computed, joined, textCode, type Text } from "../emit/code/text";
+import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
-import { accountOf, type Rest } from "../model/account";
-import { descendantsOf, hasPrivateMembers, hasUnreadParent, isAbstract, lineOf } from "../model/class-facts";
-import { mayCycle } from "../model/cycles";
-import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../model/shape";
-import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../model/type";
-import { primitiveOf, primitivesOf, unfold } from "../model/unfold";
+import { strategyOf, type Rest } from "../types/shapes/traversal";
+import {
+  descendantsOf,
+  hasPrivateMembers,
+  hasUnreadParent,
+  isAbstract,
+  inheritanceChain,
+} from "../types/from-syntax/class-facts";
+import { mayCycle } from "../types/model/cycles";
+import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../types/model/type";
+import { primitiveOf, primitivesOf, unfold } from "../types/model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
 import { bindAttribute } from "./bind";
 import { discreetImplementers } from "./implementers";
 import { casedName } from "./layout";
-import { byFormat, checkedTemplate, isAnnotated, shapeText, strayValue } from "./members";
+import { byFormat, checkedTemplate, isAnnotated, shapeText, unknownVariantText } from "./members";
 import { numberText } from "./numbers";
 import type { Scope } from "./scope";
 import { lower, named, show } from "./show";
@@ -60,7 +66,7 @@ function partText(writer: Writer, operand: Operand, spec: Flags): Text {
 
 /** `isIndented` is false where a helper will indent the text. */
 function fieldText(scope: Scope, field: Field, spec: Flags, isIndented = true): Text {
-  const { layout } = field.access === "self" ? {} : (field.notes.get("debug") ?? {});
+  const { layout } = field.access === "self" ? {} : (field.attributes.get("debug") ?? {});
   const operand = layout?.kind === "format" ? undefined : scope.field(field);
   const text =
     layout?.kind === "format"
@@ -76,21 +82,21 @@ function fieldText(scope: Scope, field: Field, spec: Flags, isIndented = true): 
 /** What is printed besides a variant's fields. For a class, that includes what the file's own subclasses add. */
 function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | undefined {
   const rest = instanceRestOf(writer, shape, variant);
-  const { subjects } = writer.model;
+  const { inputs } = writer.model;
   const info = variant.class;
   const below = info
     ? descendantsOf(writer.model, info).map(({ declaration }) => writer.model.evaluator.named(declaration))
     : [];
-  const isReached = (type: Type): boolean => !writer.position.insideClass || !subjects.jobFor(type, ["Debug"]);
+  const isReached = (type: Type): boolean => !writer.position.insideClass || !inputs.invocationFor(type, ["Debug"]);
   const mayBeExtended = (): boolean =>
     below.some(isReached) || isAbstract(info!) || info!.declaration.span.file !== writer.module.source;
   if (!rest || (rest.isAdded && !mayBeExtended())) return undefined;
   const skipped = below
-    .flatMap((type) => fieldsOf(subjects.shapeOf(type, variant.span)))
-    .filter(({ notes }) => notes.get("debug"));
+    .flatMap((type) => fieldsOf(inputs.shapeOf(type, variant.span)))
+    .filter(({ attributes }) => attributes.get("debug"));
   const declared = [...rest.declared, ...skipped.map(({ name }) => name)];
   // The message and cause of a derived error are made from its fields, skipped ones included.
-  if (!subjects.inherited(shape.type, ["Error"]) && !subjects.jobFor(shape.type, ["Error"]))
+  if (!inputs.inherited(shape.type, ["Error"]) && !inputs.invocationFor(shape.type, ["Error"]))
     return { ...rest, declared };
   const isWhole = info && !variant.open && !hasUnreadParent(info) && below.length === 0;
   return isWhole ? undefined : { ...rest, declared: [...declared, "name", "message", "cause"] };
@@ -127,14 +133,14 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
 function isEliding({ model }: Writer, { fields, class: info, span }: Variant, shown: Field[]): boolean {
   const hasPrivateField = ({ declaration }: ClassInfo): boolean => {
     const type = model.evaluatorOf(declaration.span.file).named(declaration);
-    return fieldsOf(model.subjects.shapeOf(type, span)).some(({ access }) => access === "private");
+    return fieldsOf(model.inputs.shapeOf(type, span)).some(({ access }) => access === "private");
   };
-  const parents = info ? lineOf(info).slice(1).filter(hasPrivateMembers) : [];
+  const parents = info ? inheritanceChain(info).slice(1).filter(hasPrivateMembers) : [];
   return shown.length < fields.length || parents.some(hasPrivateField);
 }
 
 function unreadPrototypeCode(writer: Writer, info: ClassInfo): Code {
-  const last = lineOf(info).at(-1)!;
+  const last = inheritanceChain(info).at(-1)!;
   const name = last !== info && classCode(writer, last);
   return name ? `Object.getPrototypeOf(${name}.prototype)` : "super";
 }
@@ -178,8 +184,8 @@ function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags
 
 /** The keys beside a tuple's elements that an attribute keeps from being printed as they are. */
 function hiddenExtras({ model }: Writer, { extras, span }: Variant): Code[] {
-  const fields = fieldsOf(model.subjects.shapeOf(extras!, span));
-  return fields.filter(({ notes }) => notes.get("debug")).map(({ name }) => stringCode(name));
+  const fields = fieldsOf(model.inputs.shapeOf(extras!, span));
+  return fields.filter(({ attributes }) => attributes.get("debug")).map(({ name }) => stringCode(name));
 }
 
 /** `Name { x: 1 }`, `Name(1)`, or without a name `{ x: 1 }` and `[1]`. */
@@ -187,13 +193,13 @@ function structure(scope: Scope, spec: Flags): Text {
   const { writer, variant, shape } = scope;
   const isNullish = variant.form === "literal" && variant.tag!.value == null;
   const name = isNullish ? variant.name : (casedName(variant, "debug") ?? (variant.pascal || variant.name));
-  if (variant.notes.option("debug", "skip") && variant.form !== "newtype") return [name || "{ .. }"];
+  if (variant.attributes.option("debug", "skip") && variant.form !== "newtype") return [name || "{ .. }"];
   const shown = variant.fields.filter(
-    (field) => !field.notes.option("debug", "skip") && isInReach(writer, variant, field),
+    (field) => !field.attributes.option("debug", "skip") && isInReach(writer, variant, field),
   );
   const pretty = spec.alternate ? ", true" : "";
   const isSealed = variant.fields.some((field) => !isInReach(writer, variant, field));
-  if (isSealed && writer.model.subjects.inherited(shape.type, ["Debug"]))
+  if (isSealed && writer.model.inputs.inherited(shape.type, ["Debug"]))
     return computed(`$derivedDebug(value${pretty})`);
   const rest = printedRest(writer, shape, variant);
   if (variant.extras) {
@@ -215,8 +221,8 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
         : { operand: { code: piece.code, type: primitive("string"), span: variant.span }, spec: PLAIN },
     );
   };
-  const isSkipped = variant.notes.option("debug", "skip");
-  const unions = isSkipped ? variant.unions.filter((notes) => !notes.get("debug")) : variant.unions;
+  const isSkipped = variant.attributes.option("debug", "skip");
+  const unions = isSkipped ? variant.unions.filter((attributes) => !attributes.get("debug")) : variant.unions;
   const template = checkedTemplate(writer, shape, { ...variant, unions }, { derive: "Debug", otherwise });
   const bare = !plain && bareSlot(template);
   return bare
@@ -236,8 +242,8 @@ export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
 const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);
 
 /** A union that has neither a tag nor a format prints as whichever member the value is. */
-function isPrintedByMembers({ problem, notes }: Shape): boolean {
-  return problem !== undefined && NO_TAG.includes(problem.about.code) && !notes.get("debug");
+function isPrintedByMembers({ problem, attributes }: Shape): boolean {
+  return problem !== undefined && NO_TAG.includes(problem.about.code) && !attributes.get("debug");
 }
 
 /** Statements that print an instance as its own class would, where that keeps a field hidden. */
@@ -252,7 +258,7 @@ function implementersCode(writer: Writer, shape: Shape, spec: Flags): Code {
 }
 
 function guardedBody(writer: Writer, shape: Shape, write: (variant: Variant) => Code): Code {
-  const stray = strayValue(shape);
+  const stray = unknownVariantText(shape);
   const known = byVariant(writer, shape, (variant) => byFormat(writer, variant, "Debug", write), stray);
   // The fields of a variant that the type lacks may be secrets, so only its tag is shown.
   const fields = shape.variants.some(({ form }) => form !== "literal") ? " { .. }" : "";
@@ -261,7 +267,7 @@ function guardedBody(writer: Writer, shape: Shape, write: (variant: Variant) => 
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
   const isGuarded =
     shape.variants[0]!.form !== "newtype" &&
-    (fieldsOf(shape).some(({ type, notes }) => !notes.option("debug", "skip") && mayCycle(type)) ||
+    (fieldsOf(shape).some(({ type, attributes }) => !attributes.option("debug", "skip") && mayCycle(type)) ||
       shape.variants.some((variant) => printedRest(writer, shape, variant)));
   if (!isGuarded) return statements;
   return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
@@ -292,11 +298,11 @@ function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec
 
 /** The Debug form of a container, an unnamed object or tuple, or an instance of a global class. */
 export function debugText(writer: Writer, { code, type, span }: Operand, spec: Flags): Text {
-  const account = accountOf(writer.model, unfold(type), { derives: ["Debug"] }, span);
-  if (account.by === "shape") return shapeText(writer, account, code, leafSpec(spec));
-  if (account.by === "builtIn" && account.name === "Date") return computed(`$dateText(${code})`);
-  if (account.by !== "items") return computed(runtimeDebug(code, spec));
-  const write = (items: Code): Text => itemsText(writer, account.container, items, span, spec);
-  if (!mayCycle(account.container)) return write(code);
+  const strategy = strategyOf(writer.model, unfold(type), { derives: ["Debug"] }, span);
+  if (strategy.by === "shape") return shapeText(writer, strategy, code, leafSpec(spec));
+  if (strategy.by === "builtIn" && strategy.name === "Date") return computed(`$dateText(${code})`);
+  if (strategy.by !== "items") return computed(runtimeDebug(code, spec));
+  const write = (items: Code): Text => itemsText(writer, strategy.container, items, span, spec);
+  if (!mayCycle(strategy.container)) return write(code);
   return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
 }

@@ -1,10 +1,10 @@
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { presentPart } from "../model/expressions";
-import { describe } from "../model/relate";
-import type { Field } from "../model/shape";
-import { isNullish } from "../model/type";
-import { leavesOf, primitiveOf } from "../model/unfold";
+import { presentPart } from "../types/expressions/expression-type";
+import { describe } from "../types/model/relate";
+import type { Field } from "../types/shapes/shape";
+import { isNullish } from "../types/model/type";
+import { leavesOf, primitiveOf } from "../types/model/unfold";
 import type { Span } from "../source";
 import { bindAttribute, operandOf } from "./bind";
 import type { Scope } from "./scope";
@@ -12,7 +12,7 @@ import { onlyPads, PLAIN, withoutPadding, type Flags, type Slot, type Template }
 import { heeded } from "./transcript";
 
 function optOf(scope: Scope, field: Field): Span | undefined {
-  return scope.appliesFormatOf(field) ? field.notes.option("display", "opt") : undefined;
+  return scope.appliesFormatOf(field) ? field.attributes.option("display", "opt") : undefined;
 }
 
 /** A slot that prints `inner` for a field, and under `opt` nothing where the field is absent. */
@@ -31,7 +31,7 @@ function ownSlot(outer: Scope, field: Field, inner: Template): Slot {
 
 /** What a field's own `@display(…)` makes of it, if it has one that applies here. */
 export function fieldTemplate(outer: Scope, field: Field): Template | undefined {
-  const layout = outer.appliesFormatOf(field) ? field.notes.get("display")?.layout : undefined;
+  const layout = outer.appliesFormatOf(field) ? field.attributes.get("display")?.layout : undefined;
   const call = layout?.kind === "format" ? layout.call : undefined;
   if (!call && !optOf(outer, field)) return undefined;
   const scope = outer.inFormatOf(field);
@@ -54,7 +54,7 @@ function omitting(scope: Scope, field: Field, span: Span, spec: Flags): Slot {
 function paddedField({ inner, formatOf }: Slot): Field | undefined {
   const [first, second] = formatOf ? [] : (inner ?? []);
   const field = typeof first === "object" && second === undefined ? first.formatOf : undefined;
-  return field?.notes.get("display")?.layout ? undefined : field;
+  return field?.attributes.get("display")?.layout ? undefined : field;
 }
 
 /** Makes `opt` hold for each placeholder that prints such a field, whatever its spec. */

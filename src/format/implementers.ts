@@ -1,12 +1,12 @@
 import * as t from "@babel/types";
-import type { Writer } from "../code/writer";
+import type { Writer } from "../emit/code/writer";
 import { remember } from "../collections";
-import { fieldsOf, type Shape } from "../model/shape";
-import type { Named } from "../model/type";
-import { namesOf } from "../model/unfold";
-import { pathOf } from "../reader/ast";
-import type { Module } from "../reader/module";
-import { declaredIn } from "../reader/survey";
+import { fieldsOf, type Shape } from "../types/shapes/shape";
+import type { Named } from "../types/model/type";
+import { namesOf } from "../types/model/unfold";
+import { pathOf } from "../syntax/reader/ast";
+import type { Module } from "../syntax/reader/module";
+import { declaredIn } from "../syntax/reader/survey";
 
 const implementing = new WeakMap<Module, t.ClassDeclaration[]>();
 
@@ -26,5 +26,7 @@ export function discreetImplementers({ model, module }: Writer, shape: Shape): N
   return remember(implementing, module, () => implementingClassesIn(module.ast.program))
     .filter(isImplementer)
     .map((node) => model.evaluator.named(model.evaluator.declarations.byNode.get(node)!))
-    .filter((type) => fieldsOf(model.subjects.shapeOf(type, shape.span)).some(({ notes }) => notes.get("debug")));
+    .filter((type) =>
+      fieldsOf(model.inputs.shapeOf(type, shape.span)).some(({ attributes }) => attributes.get("debug")),
+    );
 }

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
-import { parseFormat, rootName, selectorsOf } from "../attributes/format-string";
-import { decodeString } from "../attributes/located-text";
-import type { FormatCall } from "../attributes/settings";
-import type { Reference, Snippet } from "../attributes/snippet";
-import type { Writer } from "../code/writer";
+import { parseFormat, rootName, selectorsOf } from "../syntax/attributes/format-string";
+import { decodeString } from "../syntax/attributes/located-text";
+import type { FormatCall } from "../syntax/attributes/settings";
+import type { Reference, Snippet } from "../syntax/attributes/snippet";
+import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { contains, rangeOf } from "../source";

@@ -1,14 +1,14 @@
-import type { Notes } from "../attributes/notes";
-import type { Layout } from "../attributes/settings";
-import type { Writer } from "../code/writer";
+import type { Attributes } from "../syntax/attributes/store";
+import type { Layout } from "../syntax/attributes/settings";
+import type { Writer } from "../emit/code/writer";
 import { only } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
-import { presentPart } from "../model/expressions";
-import { displayName, layersOf, type Field, type Shape, type Variant } from "../model/shape";
-import { primitiveOf, primitivesOf } from "../model/unfold";
+import { presentPart } from "../types/expressions/expression-type";
+import { displayName, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { primitiveOf, primitivesOf } from "../types/model/unfold";
 import { isIdentifier, recase, snakeCase } from "../names";
-import { pathOf } from "../reader/ast";
+import { pathOf } from "../syntax/reader/ast";
 import { bindAttribute, isWrapper } from "./bind";
 import { checkBounds } from "./bounds";
 import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
@@ -32,7 +32,7 @@ export interface Request {
 
 export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
   const nearest = attributes
-    .flatMap((attribute) => layersOf(variant).map((notes) => notes.get(attribute)))
+    .flatMap((attribute) => layersOf(variant).map((attributes) => attributes.get(attribute)))
     .find((settings) => settings?.casing);
   if (!nearest) return undefined;
   heeded.add(nearest.options.get("rename_all")!);
@@ -54,19 +54,19 @@ class LayoutReader {
 
   read(): Template {
     const { variant, attribute } = this;
-    if (layersOf(variant).some((notes) => notes.broken)) abandon();
+    if (layersOf(variant).some((attributes) => attributes.broken)) abandon();
     checkBounds(this.writer, this.shape, variant, attribute);
-    const own = this.request.respelt?.layout ?? this.layoutOf(variant.notes);
+    const own = this.request.respelt?.layout ?? this.layoutOf(variant.attributes);
     let text = (): Template => (own ? this.apply(own) : this.inherited());
     if (own?.kind === "format" && own.overrides) return text();
-    for (const notes of variant.unions) {
-      const layout = this.layoutOf(notes);
+    for (const attributes of variant.unions) {
+      const layout = this.layoutOf(attributes);
       const wrapped = text;
       if (layout?.kind === "format" && isWrapper(layout.call))
         text = () => bindAttribute(this.scope(wrapped), layout.call);
     }
     const prefixes =
-      attribute === "display" ? variant.unions.toReversed().flatMap((notes) => docPrefix(notes) ?? []) : [];
+      attribute === "display" ? variant.unions.toReversed().flatMap((attributes) => docPrefix(attributes) ?? []) : [];
     return [...prefixes.flatMap((call) => [...bindAttribute(this.scope(), call), ": "]), ...text()];
   }
 
@@ -84,8 +84,8 @@ class LayoutReader {
     });
   }
 
-  private layoutOf(notes: Notes): Layout | undefined {
-    const { layout, alt } = notes.get(this.attribute) ?? {};
+  private layoutOf(attributes: Attributes): Layout | undefined {
+    const { layout, alt } = attributes.get(this.attribute) ?? {};
     if (!alt || !this.request.alternate) return layout;
     return {
       kind: "format",
@@ -99,9 +99,9 @@ class LayoutReader {
     const { variant, attribute } = this;
     const doc = attribute === "display" ? docCall(variant) : undefined;
     if (doc) return bindAttribute(this.scope(), doc);
-    for (const notes of variant.unions) {
-      const layout = this.layoutOf(notes);
-      const { fallback } = notes.get(attribute) ?? {};
+    for (const attributes of variant.unions) {
+      const layout = this.layoutOf(attributes);
+      const { fallback } = attributes.get(attribute) ?? {};
       const isDefault = layout && !(layout.kind === "format" && isWrapper(layout.call));
       if (isDefault && fallback) {
         const about = messages.conflictingOptions(
@@ -113,7 +113,7 @@ class LayoutReader {
       if (isDefault) return this.apply(layout);
       if (fallback) return bindAttribute(this.scope(), fallback);
     }
-    const fallback = this.shape.kind === "untagged" && variant.notes.get(attribute)?.fallback;
+    const fallback = this.shape.kind === "untagged" && variant.attributes.get(attribute)?.fallback;
     if (fallback) return bindAttribute(this.scope(), fallback);
     if (this.request.otherwise) return this.request.otherwise(this.scope());
     if (this.shape.problem) throw this.shape.problem;
@@ -144,7 +144,7 @@ class LayoutReader {
     const selector = this.variant.form === "object" && isIdentifier(name) ? name : index;
     const { derive } = this.request;
     const isNumeric = /number|bigint/.test(primitiveOf(presentPart(type)) ?? "");
-    const hasType = (derive === "Pointer" ? !primitivesOf(type) : isNumeric) || this.writer.jobFor(type, derive);
+    const hasType = (derive === "Pointer" ? !primitivesOf(type) : isNumeric) || this.writer.invocationFor(type, derive);
     return hasType && derive !== "Display" ? `{${selector}:${FORMAT_TYPE_OF[derive]}}` : `{${selector}}`;
   }
 
@@ -160,9 +160,9 @@ class LayoutReader {
       const alternate = this.request.alternate && path === "Debug";
       return [{ operand: this.scope().self(span), spec: { type: FORMAT_TYPE_OF[path]!, alternate } }];
     }
-    const own = this.writer.model.subjects
+    const own = this.writer.model.inputs
       .of(this.shape.type)
-      .flatMap(({ subject: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
+      .flatMap(({ input: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
     if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`)))
       fail(span, messages.selfRecursion(this.request.derive));
     const code = this.writer.located(span, `${this.writer.outer(callee)}(value)`);
@@ -216,11 +216,11 @@ export function separateMembers(variant: Variant, derive: string): Variant[] | u
   if (!members) return undefined;
   const attribute = snakeCase(derive);
   const formatted = members.filter(
-    (each) => each.notes.get(attribute)?.layout ?? (derive === "Display" && docCall(each)),
+    (each) => each.attributes.get(attribute)?.layout ?? (derive === "Display" && docCall(each)),
   );
   if (formatted.length > 0) return formatted.length > 1 ? members : undefined;
-  const hasDefault = unions.some((notes) => {
-    const { layout, fallback } = notes.get(attribute) ?? {};
+  const hasDefault = unions.some((attributes) => {
+    const { layout, fallback } = attributes.get(attribute) ?? {};
     return fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call)));
   });
   const isEachPlain = members.every((each) => each.fields.length < 2) && fields.some(({ isPartial }) => isPartial);

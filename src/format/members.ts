@@ -1,18 +1,18 @@
-import { byVariant } from "../code/access";
-import { listCode, stringCode, type Code } from "../code/expressions";
-import type { Member } from "../code/member";
-import { byMember } from "../code/shared-tags";
-import { computed, textCode, type Text } from "../code/text";
-import type { Writer } from "../code/writer";
+import { byVariant } from "../emit/code/access";
+import { listCode, stringCode, type Code } from "../emit/code/expressions";
+import type { Member } from "../emit/code/member";
+import { byMember } from "../emit/code/shared-tags";
+import { computed, textCode, type Text } from "../emit/code/text";
+import type { Writer } from "../emit/code/writer";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { descendsFromError } from "../model/classes";
-import { reaches } from "../model/reach";
-import { fieldsOf, layersOf, type Shape, type Variant } from "../model/shape";
-import type { Target } from "../model/subjects";
-import type { Type } from "../model/type";
-import { primitivesOf, unfold } from "../model/unfold";
+import { descendsFromError } from "../types/from-syntax/classes";
+import { reaches } from "../types/model/components";
+import { fieldsOf, layersOf, type Shape, type Variant } from "../types/shapes/shape";
+import type { Target } from "../types/inputs/derive-inputs";
+import type { Type } from "../types/model/type";
+import { primitivesOf, unfold } from "../types/model/unfold";
 import { snakeCase } from "../names";
 import { debugBody, hasLeafFlags, leafSpec } from "./debug";
 import { asksForDocs } from "./docs";
@@ -41,8 +41,12 @@ function hasAttribute(shape: Shape, derive: string): boolean {
     remember(annotated, shape, () => new Map()),
     derive,
     () => {
-      const notes = [shape.notes, ...shape.variants.flatMap(layersOf), ...fieldsOf(shape).map((field) => field.notes)];
-      return notes.some((each) => {
+      const attributes = [
+        shape.attributes,
+        ...shape.variants.flatMap(layersOf),
+        ...fieldsOf(shape).map((field) => field.attributes),
+      ];
+      return attributes.some((each) => {
         const options = [...(each.get(attribute)?.options.keys() ?? [])];
         return options.some((option) => option !== "separator") || (derive === "Display" && asksForDocs(each));
       });
@@ -54,7 +58,7 @@ function hasAttribute(shape: Shape, derive: string): boolean {
 export function isAnnotated(writer: Writer, type: Type, derive: string): boolean {
   return reaches(type, (each) => {
     const isDeclared = each.kind === "named" || each.kind === "object";
-    return isDeclared && hasAttribute(writer.model.subjects.shapeOf(each, writer.site.span), derive);
+    return isDeclared && hasAttribute(writer.model.inputs.shapeOf(each, writer.site.span), derive);
   });
 }
 
@@ -63,23 +67,23 @@ export function followed(
   { type, span }: Pick<Operand, "type" | "span">,
   derive: string,
 ): Target | undefined {
-  const { subjects } = writer.model;
+  const { inputs } = writer.model;
   const derives = derive === "Display" ? ["Display", "Error"] : [derive];
-  const job = subjects.jobFor(type, derives);
-  if (job) return job;
+  const invocation = inputs.invocationFor(type, derives);
+  if (invocation) return invocation;
   const inner = unfold(type);
   const isDeclared = type.kind === "named" ? !["unknown", "function"].includes(inner.kind) : inner.kind === "union";
   if (!isDeclared) return undefined;
-  const shape = subjects.shapeOf(type, span);
+  const shape = inputs.shapeOf(type, span);
   if (
     hasAttribute(shape, derive) &&
     (type.kind === "named" || shape.kind === "union") &&
-    !subjects.inherited(type, derives)
+    !inputs.inherited(type, derives)
   ) {
-    return shape.kind !== "untagged" || shape.notes.get(snakeCase(derive)) ? { shape } : undefined;
+    return shape.kind !== "untagged" || shape.attributes.get(snakeCase(derive)) ? { shape } : undefined;
   }
   const isTagged = shape.kind !== "untagged" && type.kind === "named";
-  return subjects.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
+  return inputs.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
 }
 
 /** The derives that printing `self` under this one goes on to call on the same value. */
@@ -119,7 +123,7 @@ function hasMoreCode(writer: Writer, shape: Shape, variant: Variant): Code | und
   const hasContents = builtIn && !descendsFromError(shape.type) && !descendsFromError(builtIn);
   // A unit's name stands for the whole variant, and the parent of a class is not part of its text.
   const mayHaveKeys = open && form === "object" && !variant.class && !builtIn && !(tag && fields.length === 0);
-  if ((!hasContents && !mayHaveKeys) || writer.jobFor(shape.type, "Error")) return undefined;
+  if ((!hasContents && !mayHaveKeys) || writer.invocationFor(shape.type, "Error")) return undefined;
   if (!isUnformatted(writer, shape, variant, "Display")) return undefined;
   const keys = [...(tag ? [shape.tagField!] : []), ...fields.map(({ name }) => name)];
   return hasContents ? "true" : `Object.keys(value).some((key) => !${listCode(keys.map(stringCode))}.includes(key))`;
@@ -128,7 +132,7 @@ function hasMoreCode(writer: Writer, shape: Shape, variant: Variant): Code | und
 function templateText(writer: Writer, variant: Variant, template: Template, spec: Flags): Text {
   const bare = bareSlot(template);
   if (!bare) return padded(lower(writer, template), spec);
-  const hasAlt = spec.type === "" && layersOf(variant).some((notes) => notes.get("display")?.alt);
+  const hasAlt = spec.type === "" && layersOf(variant).some((attributes) => attributes.get("display")?.alt);
   return show(writer, bare.operand, { ...spec, type: bare.spec.type, alternate: spec.alternate && !hasAlt });
 }
 
@@ -172,11 +176,11 @@ function body(writer: Writer, shape: Shape, spec: Flags): Code {
   const derive = deriveOf(spec);
   if (derive === "Debug") return debugBody(writer, shape, spec);
   const write = (variant: Variant): Code => variantCode(writer, shape, variant, spec);
-  return byVariant(writer, shape, (variant) => byFormat(writer, variant, derive, write), strayValue(shape));
+  return byVariant(writer, shape, (variant) => byFormat(writer, variant, derive, write), unknownVariantText(shape));
 }
 
 /** A numeric enum also admits values that are none of its members, such as combined flags. */
-export function strayValue({ kind, variants }: Shape): Code | undefined {
+export function unknownVariantText({ kind, variants }: Shape): Code | undefined {
   const isNumericEnum =
     kind === "union" &&
     variants.every(
@@ -188,7 +192,7 @@ export function strayValue({ kind, variants }: Shape): Code | undefined {
 function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
   const variants = shape.variants.flatMap((variant) => separateMembers(variant, derive) ?? variant);
   return variants.flatMap((variant) => {
-    const { layout } = variant.notes.get(snakeCase(derive)) ?? {};
+    const { layout } = variant.attributes.get(snakeCase(derive)) ?? {};
     // A format with fixed text is never bare, and most have some, so they are not bound just to find that out.
     if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))
       return [];
@@ -204,12 +208,11 @@ function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
   if (alternates.has(shape) || depth > 32) return alternates.get(shape) ?? true;
   alternates.set(shape, true);
   const differs =
-    shape.variants.some((variant) => layersOf(variant).some((notes) => notes.get("display")?.alt)) ||
+    shape.variants.some((variant) => layersOf(variant).some((attributes) => attributes.get("display")?.alt)) ||
     bareSlots(writer, shape, "Display").some(({ operand, spec }) => {
       if (spec.type !== "") return true;
       const target = followed(writer, operand, "Display");
-      if (target)
-        return Boolean(target.subject?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
+      if (target) return Boolean(target.input?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
       return !primitivesOf(operand.type) || reaches(operand.type, (each) => each.kind === "named");
     });
   alternates.set(shape, differs);
@@ -235,10 +238,10 @@ export function formatMember(writer: Writer, shape: Shape, derive: string, alter
 
 /** The text of a value of a followed type. Flags that reach inside it get a function of their own. */
 export function shapeText(writer: Writer, target: Target, code: Code, spec: Flags): Text {
-  const { shape, subject } = target;
+  const { shape, input } = target;
   const derive = deriveOf(spec);
   const hasAlt = derive === "Display" || derive === "Debug";
-  const isSealed = subject?.site.kind === "class" && fieldsOf(shape).some(({ access }) => access === "private");
+  const isSealed = input?.site.kind === "class" && fieldsOf(shape).some(({ access }) => access === "private");
   const reachesInside =
     derive === "Debug"
       ? hasLeafFlags(spec)

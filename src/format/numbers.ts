@@ -1,6 +1,6 @@
-import { stringCode, type Code } from "../code/expressions";
-import { computed, fixedText, textCode, type Text } from "../code/text";
-import type { Field } from "../model/shape";
+import { stringCode, type Code } from "../emit/code/expressions";
+import { computed, fixedText, textCode, type Text } from "../emit/code/text";
+import type { Field } from "../types/shapes/shape";
 import type { Flags } from "./template";
 
 export type NumericKind = "number" | "bigint" | "either";
@@ -31,7 +31,7 @@ export function padded(text: Text, { width, fill = " ", align = "<" }: Flags): T
 function digits(code: Code, kind: NumericKind, spec: Flags, field: Field | undefined): Text {
   const { type, precision } = spec;
   const radix = radixOf(spec);
-  const bits = field?.notes.get("repr")?.integer?.bits;
+  const bits = field?.attributes.get("repr")?.integer?.bits;
   if (radix) {
     const lower = `(${bits ? `$unsigned(${code}, ${bits})` : code}).toString(${radix})`;
     return computed(type[0] === "X" ? `$upperDigits(${lower})` : lower);

@@ -1,21 +1,21 @@
 import * as t from "@babel/types";
-import type { FormatCall } from "../attributes/settings";
-import type { Reference, Snippet } from "../attributes/snippet";
-import { fieldCode, literalCode } from "../code/access";
-import type { Code } from "../code/expressions";
-import { objectOf } from "../code/shared-tags";
-import type { Writer } from "../code/writer";
+import type { FormatCall } from "../syntax/attributes/settings";
+import type { Reference, Snippet } from "../syntax/attributes/snippet";
+import { fieldCode, literalCode } from "../emit/code/access";
+import type { Code } from "../emit/code/expressions";
+import { objectOf } from "../emit/code/shared-tags";
+import type { Writer } from "../emit/code/writer";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { withSafeChains } from "../model/chains";
-import { ancestry, descendsFromError } from "../model/classes";
-import { expressionType, isMember, presentPart } from "../model/expressions";
-import { bodyOf, displayName, type Field, type Shape, type Variant } from "../model/shape";
-import { localTypesAt } from "../model/tracing";
-import { primitive, UNKNOWN, type Type } from "../model/type";
-import { leavesOf, unfold } from "../model/unfold";
-import { keyName, memberName, unwrap } from "../reader/ast";
+import { withSafeChains } from "../types/expressions/optional-chains";
+import { ancestry, descendsFromError } from "../types/from-syntax/classes";
+import { expressionType, isMember, presentPart } from "../types/expressions/expression-type";
+import { bodyOf, displayName, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { localTypesAt } from "../types/expressions/tracing";
+import { primitive, UNKNOWN, type Type } from "../types/model/type";
+import { leavesOf, unfold } from "../types/model/unfold";
+import { keyName, memberName, unwrap } from "../syntax/reader/ast";
 import type { Span } from "../source";
 import { bindAttribute, operandOf } from "./bind";
 import { withBounds } from "./bounds";
@@ -56,7 +56,7 @@ export class Scope {
 
   field(field: Field, span: Span = field.span): Operand {
     const bounded = withBounds(this.writer, this.shape, this.variant, field, this.around.attribute);
-    const isPresent = this.around.formatted?.includes(field) && field.notes.option("display", "opt");
+    const isPresent = this.around.formatted?.includes(field) && field.attributes.option("display", "opt");
     const type = isPresent ? presentPart(bounded) : bounded;
     return { code: fieldCode(this.writer, this.variant, field), type, field, span };
   }
@@ -163,7 +163,7 @@ export class Scope {
     const { type, tagField } = this.shape;
     if (name === "message" && this.variant.class) {
       const text = { type: primitive("string"), span };
-      if (this.writer.model.subjects.inherited(type, ["Error"])) return { ...text, code: "$givenMessage(value)" };
+      if (this.writer.model.inputs.inherited(type, ["Error"])) return { ...text, code: "$givenMessage(value)" };
       if (descendsFromError(type)) return { ...text, code: "value.message" };
     }
     if (this.variant.class?.methods.includes(name)) {

@@ -1,14 +1,14 @@
-import { branchesOf } from "../code/dispatch";
-import { firstOf, innerName, lambda, stringCode, type Code } from "../code/expressions";
-import { partsOf } from "../code/kinds";
-import { computed, joined, textCode, type Text } from "../code/text";
-import type { Writer } from "../code/writer";
+import { branchesOf } from "../emit/code/dispatch";
+import { firstOf, innerName, lambda, stringCode, type Code } from "../emit/code/expressions";
+import { partsOf } from "../emit/code/kinds";
+import { computed, joined, textCode, type Text } from "../emit/code/text";
+import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { descendsFromError } from "../model/classes";
-import { describe } from "../model/relate";
-import { constraintOf, UNKNOWN, type Alternative, type Member, type ObjectType, type Type } from "../model/type";
-import { primitivesOf, unfold } from "../model/unfold";
+import { descendsFromError } from "../types/from-syntax/classes";
+import { describe } from "../types/model/relate";
+import { constraintOf, UNKNOWN, type Alternative, type Member, type ObjectType, type Type } from "../types/model/type";
+import { primitivesOf, unfold } from "../types/model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
 import { followed, isAnnotated, shapeText } from "./members";
@@ -127,9 +127,9 @@ export function named(code: Code, write: (name: Code) => Text): Text {
 function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
   const { type, span, field } = operand;
   const { spec: own, key, parameters, args } = parameterised(spec);
-  const options = [field?.notes.get("display")?.separator, field?.notes.get("repr")?.integer?.bits];
+  const options = [field?.attributes.get("display")?.separator, field?.attributes.get("repr")?.integer?.bits];
   const name = `${memberNames(deriveOf(spec))[0]} members ${key} ${JSON.stringify(options)}`;
-  const routine = writer.routine(writer.model.subjects.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
+  const routine = writer.routine(writer.model.inputs.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
     return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
   });
   return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
@@ -158,7 +158,7 @@ function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags)
 }
 
 function separatorOf({ field }: Operand): string {
-  return field?.notes.get("display")?.separator ?? ", ";
+  return field?.attributes.get("display")?.separator ?? ", ";
 }
 
 function itemText(writer: Writer, code: Code, type: Type, { span }: Operand, { alternate }: Flags): Text {
@@ -197,7 +197,7 @@ function listText(writer: Writer, operand: Operand, list: Type & { kind: "array"
   if (list.kind === "array" && (type.kind !== "named" || primitivesOf(list.item))) return write(writer, code);
   if (type.kind !== "named") return named(code, (value) => write(writer, value));
   const key = `display items ${Boolean(spec.alternate)} ${separatorOf(operand)}`;
-  const shape = writer.model.subjects.shapeOf(type, span);
+  const shape = writer.model.inputs.shapeOf(type, span);
   const routine = writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`);
   return computed(`${routine}(${code})`);
 }
@@ -253,7 +253,7 @@ function runtimeDisplay(code: Code, { alternate, precision }: Flags, separator: 
 
 function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
-  const separator = operand.field?.notes.get("display")?.separator;
+  const separator = operand.field?.attributes.get("display")?.separator;
   const other = (code: Code, flags: Flags): Text => {
     if (derive === "Pointer") return computed(`$pointer(${code})`);
     if (derive === "Debug") return computed(runtimeDebug(code, flags));
@@ -263,7 +263,7 @@ function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   const isPlain = (derive === "Display" || derive === "Debug") && !hasFlags({ ...spec, alternate: false });
   if (isPlain || derive === "Pointer") return padded(other(operand.code, spec), spec);
   const { spec: own, key, parameters, args } = parameterised(spec);
-  const bits = operand.field?.notes.get("repr")?.integer?.bits;
+  const bits = operand.field?.attributes.get("repr")?.integer?.bits;
   const routine = writer.routine(undefined, `format ${key} ${bits} ${separator}`, ["value", ...parameters], () => {
     const text = padded(other("value", own), derive === "Debug" && own.zero ? { type: "" } : own);
     return `return $isNumeric(value) ? ${textCode(numberText("value", "either", own, operand.field))} : ${textCode(text)};`;

@@ -1,7 +1,7 @@
-import type { FormatType, Spec } from "../attributes/format-string";
-import type { Code } from "../code/expressions";
-import type { Field } from "../model/shape";
-import type { Type } from "../model/type";
+import type { FormatType, Spec } from "../syntax/attributes/format-string";
+import type { Code } from "../emit/code/expressions";
+import type { Field } from "../types/shapes/shape";
+import type { Type } from "../types/model/type";
 import type { Span } from "../source";
 
 /** A value to be formatted. */

@@ -1,21 +1,21 @@
 import * as t from "@babel/types";
-import type { Writer } from "../code/writer";
+import type { Writer } from "../emit/code/writer";
 import { unlessProblem } from "../diagnostics/problems";
-import { expressionType, type TypeOfName } from "../model/expressions";
-import { reaches } from "../model/reach";
-import { revealed } from "../model/reveal";
-import { iteratedType, throughCollections, typeInPattern, visitedType } from "../model/tracing";
-import { UNKNOWN, type Type } from "../model/type";
-import { annotationOf } from "../reader/ast";
-import type { Path } from "../reader/path";
-import { identifiersIn, type Binding } from "../reader/scopes";
-import { isReassigned } from "../reader/variables";
+import { expressionType, type TypeOfName } from "../types/expressions/expression-type";
+import { reaches } from "../types/model/components";
+import { resolved } from "../types/model/resolve-deferred";
+import { iteratedType, throughCollections, typeInPattern, visitedType } from "../types/expressions/tracing";
+import { UNKNOWN, type Type } from "../types/model/type";
+import { annotationOf } from "../syntax/reader/ast";
+import type { Path } from "../syntax/reader/path";
+import { identifiersIn, type Binding } from "../syntax/reader/scopes";
+import { isReassigned } from "../syntax/reader/variables";
 import { isAnnotated } from "./members";
 
 /** Whether another file gives a type `@debug` attributes. That file is only looked at, which any host allows. */
 export function hidesElsewhere(writer: Writer, type: Type): boolean {
-  const look = (): boolean => isAnnotated(writer, revealed(type), "Debug");
-  return type.reveal !== undefined && writer.model.peek(() => unlessProblem(look) === true);
+  const look = (): boolean => isAnnotated(writer, resolved(type), "Debug");
+  return type.resolve !== undefined && writer.model.peek(() => unlessProblem(look) === true);
 }
 
 /** A traced type is used only where printing the value by what it is at run time would lose an attribute. */

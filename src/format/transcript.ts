@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
-import type { FormatCall } from "../attributes/settings";
-import type { Snippet } from "../attributes/snippet";
-import type { Expansion } from "../code/expansion";
+import type { FormatCall } from "../syntax/attributes/settings";
+import type { Snippet } from "../syntax/attributes/snippet";
+import type { Expansion } from "../emit/code/expansion";
 import { remember } from "../collections";
-import type { TypeOfName } from "../model/expressions";
-import type { Field, Shape, Variant } from "../model/shape";
-import type { FormatSite, Site } from "../sites/site";
+import type { TypeOfName } from "../types/expressions/expression-type";
+import type { Field, Shape, Variant } from "../types/shapes/shape";
+import type { FormatSite, Site } from "../syntax/sites/site";
 import type { Span } from "../source";
 import type { Found } from "./scope";
 import type { Template } from "./template";

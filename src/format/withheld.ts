@@ -1,6 +1,6 @@
-import type { Selector } from "../attributes/format-string";
-import type { FormatCall, Layout } from "../attributes/settings";
-import { displayName, layersOf, type Field, type Variant } from "../model/shape";
+import type { Selector } from "../syntax/attributes/format-string";
+import type { FormatCall, Layout } from "../syntax/attributes/settings";
+import { displayName, layersOf, type Field, type Variant } from "../types/shapes/shape";
 import { isWrapper } from "./bind";
 
 /** Whether a selector stands for a field. */
@@ -29,8 +29,8 @@ function showsWhole(layout: Layout, variant: Variant, field: Field): boolean {
 
 /** What Debug prints in place of a variant's structure, if anything: its own format, or a default of its union. */
 function layoutOf(variant: Variant): Layout | undefined {
-  for (const notes of layersOf(variant)) {
-    const { layout, fallback, span } = notes.get("debug") ?? {};
+  for (const attributes of layersOf(variant)) {
+    const { layout, fallback, span } = attributes.get("debug") ?? {};
     if (layout && !(layout.kind === "format" && isWrapper(layout.call))) return layout;
     if (fallback) return { kind: "format", call: fallback, overrides: false, span: span! };
   }
@@ -39,8 +39,8 @@ function layoutOf(variant: Variant): Layout | undefined {
 
 /** Whether Debug keeps all or part of a field's value back: by `skip`, or by a format that does not print it whole. */
 export function isWithheld(variant: Variant, field: Field): boolean {
-  if (variant.notes.option("debug", "skip") ?? field.notes.option("debug", "skip")) return true;
+  if (variant.attributes.option("debug", "skip") ?? field.attributes.option("debug", "skip")) return true;
   const outer = layoutOf(variant);
-  const own = field.access === "self" ? undefined : field.notes.get("debug")?.layout;
+  const own = field.access === "self" ? undefined : field.attributes.get("debug")?.layout;
   return Boolean((outer && !showsWhole(outer, variant, field)) || (own && !showsWhole(own, variant, field)));
 }

@@ -1,6 +1,6 @@
 // For the properties that a subclass in another file adds. Every exported class carries this code, so it is kept small:
 // it knows ordinary data, and takes any other object for its identity.
-import { copyOnce } from "./copies";
+import { copyOnce } from "../derives/clone/helpers/copies";
 import { hasPrivate, holdsThis, takesSameArguments, type Class } from "./instances";
 import { define, isObject, isPlain, viaOwn, type Bag } from "./kinds";
 

@@ -1,5 +1,5 @@
-import type { ExpandOptions, SourceMap } from "./options";
-import { transform } from "./transform";
+import type { ExpandOptions, SourceMap } from "./shared/options";
+import { transform } from "./shared/transform";
 
 export type { ExpandOptions, SourceMap };
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Problem } from "../diagnostics/problems";
 import { analyze } from "../macro";
-import { syntaxErrorOffset } from "../reader/parse";
+import { syntaxErrorOffset } from "../syntax/reader/parse";
 import type { Range, Source } from "../source";
 import { replacementFor, type Replacement } from "./replacements";
 import { usedNames } from "./used-names";

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
-import { Module } from "../reader/module";
-import { parseFile } from "../reader/parse-file";
-import { spellingsOf } from "../reader/variables";
+import { Module } from "../syntax/reader/module";
+import { parseFile } from "../syntax/reader/parse-file";
+import { spellingsOf } from "../syntax/reader/variables";
 import { excerptOf, PACKAGE, rangeOf, type Range, type Span } from "../source";
 import type { Replacement } from "./replacements";
 

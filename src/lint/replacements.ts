@@ -1,4 +1,4 @@
-import { shorthands } from "../attributes/snippet";
+import { shorthands } from "../syntax/attributes/snippet";
 import type { Problem } from "../diagnostics/problems";
 import { excerptOf, type Range } from "../source";
 import { renamedImport } from "./renamed-import";

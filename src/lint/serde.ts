@@ -1,12 +1,12 @@
-import type { Notes } from "../attributes/notes";
+import type { Attributes } from "../syntax/attributes/store";
 import { writtenOptions, type Options } from "../derives/json/plan/options";
-import type { Plan } from "../output/rewrite";
+import type { Plan } from "../emit/output/rewrite";
 
-export function listsDerive({ subjects }: Plan, ...derives: string[]): boolean {
-  return subjects.some(({ site }) => site.derives.some(({ name }) => derives.includes(name)));
+export function listsDerive({ inputs }: Plan, ...derives: string[]): boolean {
+  return inputs.some(({ site }) => site.derives.some(({ name }) => derives.includes(name)));
 }
 
 /** Unless the file derives JSON, `@serde` is prose. */
-export function serdeOptionsOf(plan: Plan, notes: Notes): Options {
-  return listsDerive(plan, "Serialize", "Deserialize", "JsonSchema") ? writtenOptions(notes) : {};
+export function serdeOptionsOf(plan: Plan, attributes: Attributes): Options {
+  return listsDerive(plan, "Serialize", "Deserialize", "JsonSchema") ? writtenOptions(attributes) : {};
 }

@@ -1,12 +1,12 @@
 import * as t from "@babel/types";
-import { rootName, selectorsOf, type Format } from "../attributes/format-string";
-import type { Notes } from "../attributes/notes";
-import type { FormatCall, Settings } from "../attributes/settings";
-import type { Snippet, WrittenType } from "../attributes/snippet";
+import { rootName, selectorsOf, type Format } from "../syntax/attributes/format-string";
+import type { Attributes } from "../syntax/attributes/store";
+import type { FormatCall, Settings } from "../syntax/attributes/settings";
+import type { Snippet, WrittenType } from "../syntax/attributes/snippet";
 import { unlessProblem } from "../diagnostics/problems";
 import { transcriptOf } from "../format/transcript";
-import type { Plan } from "../output/rewrite";
-import { pathOf } from "../reader/ast";
+import type { Plan } from "../emit/output/rewrite";
+import { pathOf } from "../syntax/reader/ast";
 import type { Span } from "../source";
 import { serdeOptionsOf } from "./serde";
 
@@ -47,8 +47,8 @@ function valuesIn({ layout, expression, owners = [], types = [], bounds = [] }: 
   return [...callee, ...(expression ? [expression] : []), ...owners, ...types, ...bounds.map(({ type }) => type)];
 }
 
-function serdeValuesIn(plan: Plan, notes: Notes): (Snippet | WrittenType)[] {
-  const values = Object.values(unlessProblem(() => serdeOptionsOf(plan, notes)) ?? {}).map(({ value }) => value);
+function serdeValuesIn(plan: Plan, attributes: Attributes): (Snippet | WrittenType)[] {
+  const values = Object.values(unlessProblem(() => serdeOptionsOf(plan, attributes)) ?? {}).map(({ value }) => value);
   return values.flatMap((value) => (typeof value === "object" && "node" in value ? value : []));
 }
 
@@ -65,11 +65,11 @@ export function usedNames(plan: Plan): Use[] {
     const variables = entry.snippet.references.filter(({ node }) => !entry.replaced.includes(node));
     return [...variables, ...typeNamesIn(entry.snippet)];
   });
-  const inComments = model.notebook.all.flatMap((notes) => {
-    const settings = notes.settings.map(([, each]) => each);
+  const inComments = model.attributeStore.all.flatMap((attributes) => {
+    const settings = attributes.settings.map(([, each]) => each);
     const unresolved = settings.flatMap(callsIn).filter((call) => !resolved.has(call));
     const args = unresolved.flatMap((call) => call.args.map(({ value }) => value));
-    const values = [...settings.flatMap(valuesIn), ...args, ...serdeValuesIn(plan, notes)];
+    const values = [...settings.flatMap(valuesIn), ...args, ...serdeValuesIn(plan, attributes)];
     return [...values.flatMap(namesIn), ...unresolved.flatMap(({ format }) => namesInFormat(format))];
   });
   // An imported `format` that only an argument calls is gone from the code by now.

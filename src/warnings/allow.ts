@@ -1,11 +1,11 @@
-import { readComments, type Comment } from "../attributes/comment";
-import { commentsOf } from "../attributes/ownership";
-import { scanFor, tagsIn } from "../attributes/scanner";
+import { readComments, type Comment } from "../syntax/attributes/comment";
+import { commentsOf } from "../syntax/attributes/ownership";
+import { scanFor, tagsIn } from "../syntax/attributes/scanner";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { malformedAllow, WARNING_MESSAGES } from "../diagnostics/messages/warnings";
 import { unlessProblem } from "../diagnostics/problems";
-import type { Module } from "../reader/module";
+import type { Module } from "../syntax/reader/module";
 import { contains, type Range, type Span } from "../source";
 import type { Review } from "./review";
 

@@ -1,9 +1,9 @@
-import type { Comment } from "../attributes/comment";
-import type { Notes } from "../attributes/notes";
+import type { Comment } from "../syntax/attributes/comment";
+import type { Attributes } from "../syntax/attributes/store";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { asksForDocs } from "../format/docs";
-import { layersOf } from "../model/shape";
+import { layersOf } from "../types/shapes/shape";
 import type { Span } from "../source";
 import type { Review } from "./review";
 
@@ -22,11 +22,11 @@ function startsLine({ file, start }: Comment): boolean {
 /** Where a comment says something that a derive heeds, if it does. */
 function statementIn(review: Review, comment: Comment): Span | undefined {
   const attribute = /(?<=^|\s)@(?!allow\b)[a-z]\w*/.exec(comment.text);
-  const holds = (notes: Notes): boolean => notes.comments.some(({ start }) => start === comment.start);
+  const holds = (attributes: Attributes): boolean => attributes.comments.some(({ start }) => start === comment.start);
   const start = comment.start + (attribute?.index ?? 0);
   if (attribute) return comment.file.span(start, start + attribute[0].length);
   const variants = review.shapes().flatMap((shape) => shape.variants);
-  const isFormat = variants.some((variant) => holds(variant.notes) && layersOf(variant).some(asksForDocs));
+  const isFormat = variants.some((variant) => holds(variant.attributes) && layersOf(variant).some(asksForDocs));
   return isFormat && comment.style === "docBlock" ? comment : undefined;
 }
 
@@ -37,13 +37,14 @@ export function checkCommentPlaces(review: Review): void {
   const members = once(() => survey.owners.filter(({ parent }) => parent.type === "TSUnionType"));
   const mayBeStranded = (comment: Comment): boolean =>
     comment.file === source && precedesPipe(comment) && !startsLine(comment);
-  for (const notes of model.notebook.all) {
-    for (const comment of notes.comments.filter(mayBeStranded)) {
+  for (const attributes of model.attributeStore.all) {
+    for (const comment of attributes.comments.filter(mayBeStranded)) {
       const after = members().find(({ start }) => start >= comment.end);
       const before = members().findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
-      if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
-      const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
-      const isHeeded = notes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
+      if (!before || !after || source.inheritanceChain(before.end) !== source.inheritanceChain(comment.start)) continue;
+      const isTheirs = source.inheritanceChain(after.start) === source.inheritanceChain(comment.end);
+      const isHeeded =
+        attributes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
       const span = isTheirs && isHeeded && statementIn(review, comment);
       if (span) review.warn(span, messages.strandedComment(source.excerpt(before), source.excerpt(after)));
     }

@@ -1,6 +1,6 @@
-import type { Expansion } from "../code/expansion";
+import type { Expansion } from "../emit/code/expansion";
 import { Problem } from "../diagnostics/problems";
-import type { Subject } from "../model/subjects";
+import type { DeriveInput } from "../types/inputs/derive-inputs";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
 import { checkEffects } from "./effects";
@@ -45,8 +45,8 @@ function unlessUnreadable(check: () => void): void {
 }
 
 /** Runs once all code is written, and changes none of it. */
-export function warn(expansion: Expansion, subjects: readonly Subject[]): void {
-  const review = new Review(expansion, subjects);
+export function warn(expansion: Expansion, inputs: readonly DeriveInput[]): void {
+  const review = new Review(expansion, inputs);
   const checks = expansion.problems.all.length > 0 ? CHECKS : [...CHECKS, ...CHECKS_OF_ABSENCE];
   for (const check of checks) unlessUnreadable(() => check(review));
 }

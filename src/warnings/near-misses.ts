@@ -1,5 +1,5 @@
-import { FOREIGN_TAGS, tagsIn, type Tag } from "../attributes/scanner";
-import { canonical, namedOptions, ON_DEMAND, SCHEMAS, type Schema } from "../attributes/schema";
+import { FOREIGN_TAGS, tagsIn, type Tag } from "../syntax/attributes/scanner";
+import { canonical, namedOptions, ON_DEMAND, SCHEMAS, type Schema } from "../syntax/attributes/schema";
 import { OPTION_NAMES } from "../derives/json/plan/options";
 import { messages } from "../diagnostics/catalogue";
 import type { Message } from "../diagnostics/problems";
@@ -88,8 +88,8 @@ function doubtOf(tag: Tag, review: Review): Message | undefined {
 
 /** A tag that is taken for prose, though it was surely meant as an attribute of a listed derive. */
 export function checkNearMisses(review: Review): void {
-  const site = review.subjects[0]?.site;
-  const comments = review.expansion.model.notebook.all.flatMap((notes) => notes.comments);
+  const site = review.inputs[0]?.site;
+  const comments = review.expansion.model.attributeStore.all.flatMap((attributes) => attributes.comments);
   for (const tag of comments.flatMap(tagsIn)) {
     const about = doubtOf(tag, review);
     if (about && site) review.warnFor(site, tag.span, about);

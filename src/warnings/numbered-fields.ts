@@ -1,5 +1,5 @@
 import { messages } from "../diagnostics/catalogue";
-import { displayName, type Field, type Variant } from "../model/shape";
+import { displayName, type Field, type Variant } from "../types/shapes/shape";
 import { isIdentifier } from "../names";
 import { excerptOf } from "../source";
 import type { Review } from "./review";

@@ -1,8 +1,8 @@
-import { ancestry } from "../model/classes";
-import { isFullyKnown } from "../model/knowledge";
-import type { ObjectType, Unfolded } from "../model/type";
-import { typeOfValue, unfold } from "../model/unfold";
-import { keyName } from "../reader/ast";
+import { ancestry } from "../types/from-syntax/classes";
+import { isFullyKnown } from "../types/model/completeness";
+import type { ObjectType, Unfolded } from "../types/model/type";
+import { typeOfValue, unfold } from "../types/model/unfold";
+import { keyName } from "../syntax/reader/ast";
 
 /** The properties that the values of a type have. */
 export interface Properties {
@@ -54,7 +54,7 @@ function ofObject(type: ObjectType, mayBeError: boolean): Properties | undefined
 
 /** Undefined unless the list is sure to be complete. */
 export function propertiesOf(type: Unfolded, mayBeError: boolean): Properties | undefined {
-  if (type.reveal || ("extras" in type && type.extras)) return undefined;
+  if (type.resolve || ("extras" in type && type.extras)) return undefined;
   switch (type.kind) {
     case "object":
       return ofObject(type, mayBeError);

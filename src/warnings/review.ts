@@ -1,9 +1,9 @@
-import type { Expansion } from "../code/expansion";
+import type { Expansion } from "../emit/code/expansion";
 import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import { transcriptOf, type Transcript } from "../format/transcript";
-import { derivesError, type Subject } from "../model/subjects";
-import type { Site } from "../sites/site";
+import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
+import type { Site } from "../syntax/sites/site";
 import type { Span } from "../source";
 import { isAllowed } from "./allow";
 
@@ -11,18 +11,18 @@ import { isAllowed } from "./allow";
 export class Review {
   readonly transcript: Transcript;
   /** The types that this file derives for, and those that their formats lead to. */
-  readonly shapes = once(() => unique([...this.subjects, ...this.transcript.printings].map(({ shape }) => shape)));
+  readonly shapes = once(() => unique([...this.inputs, ...this.transcript.printings].map(({ shape }) => shape)));
   /** The derives that are listed, or that a format leads to. */
   readonly derives = once(() => {
-    const listed = this.subjects.flatMap(({ site }) => site.derives.map(({ name }) => name));
+    const listed = this.inputs.flatMap(({ site }) => site.derives.map(({ name }) => name));
     return new Set([...listed, ...this.transcript.printings.map(({ derive }) => derive)]);
   });
   /** A value may then have a message and a stack that its type does not declare. */
-  readonly hasErrorTypes = once(() => this.subjects.some(derivesError));
+  readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 
   constructor(
     readonly expansion: Expansion,
-    readonly subjects: readonly Subject[],
+    readonly inputs: readonly DeriveInput[],
   ) {
     this.transcript = transcriptOf(expansion);
   }

@@ -1,17 +1,17 @@
 import * as t from "@babel/types";
-import { rootName } from "../attributes/format-string";
-import { Notebook, type Notes } from "../attributes/notes";
+import { rootName } from "../syntax/attributes/format-string";
+import { AttributeStore, type Attributes } from "../syntax/attributes/store";
 import { groupBy } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { Problems } from "../diagnostics/problems";
 import { deriveOf, slotsOf, type Operand } from "../format/template";
 import type { BoundExpression, Printing } from "../format/transcript";
-import { isMember } from "../model/expressions";
-import { revealed } from "../model/reveal";
-import { displayName, type Field, type Variant } from "../model/shape";
-import { leavesOf } from "../model/unfold";
+import { isMember } from "../types/expressions/expression-type";
+import { resolved } from "../types/model/resolve-deferred";
+import { displayName, type Field, type Variant } from "../types/shapes/shape";
+import { leavesOf } from "../types/model/unfold";
 import { snakeCase } from "../names";
-import { memberName, pathOf, unwrap } from "../reader/ast";
+import { memberName, pathOf, unwrap } from "../syntax/reader/ast";
 import { excerptOf, type Span } from "../source";
 import type { Review } from "./review";
 
@@ -24,8 +24,8 @@ interface Secret {
 }
 
 /** Where `@debug` leaves a field out, or prints something else in place of its value. */
-function hidingIn(notes: Notes, name: string): Span | undefined {
-  const { layout, options, span } = notes.get("debug") ?? {};
+function hidingIn(attributes: Attributes, name: string): Span | undefined {
+  const { layout, options, span } = attributes.get("debug") ?? {};
   if (options?.has("skip")) return span;
   if (layout?.kind !== "format") return undefined;
   const { format, args } = layout.call;
@@ -44,17 +44,17 @@ function hidingIn(notes: Notes, name: string): Span | undefined {
 /** In `{login.password}`, the hidden field is one of another type. */
 function nestedSecret({ expansion: { model } }: Review, { field, path }: Chain): Secret | undefined {
   // No derive may have asked for those comments, so their mistakes are not reported.
-  const notebook = new Notebook(new Problems());
+  const attributeStore = new AttributeStore(new Problems());
   let { type } = field;
-  let span = hidingIn(field.notes, field.name);
+  let span = hidingIn(field.attributes, field.name);
   for (const name of path) {
-    const isHiding = model.follower.isSteered(type, "Debug");
-    const read = isHiding ? model.peek(() => revealed(type)) : type;
+    const isHiding = model.resolutionPolicy.affectsDerive(type, "Debug");
+    const read = isHiding ? model.peek(() => resolved(type)) : type;
     const members = leavesOf(read).flatMap((leaf) => ("members" in leaf ? leaf.members : []));
     const member = members.find((each) => each.name === name);
     // Such as `{token.length}`, which is not the value.
     if (!member) return undefined;
-    span ??= hidingIn(notebook.notes(member.noted, "field"), name);
+    span ??= hidingIn(attributeStore.attributes(member.annotated, "field"), name);
     type = member.type();
   }
   return span && { name: [displayName(field), ...path].join("."), span };
@@ -66,14 +66,14 @@ function secretIn(
   formatted: readonly Field[] = [],
 ): Secret | undefined {
   if (within) return formatted.includes(within.field) ? undefined : nestedSecret(review, within);
-  const span = field && field.access !== "self" && !formatted.includes(field) && hidingIn(field.notes, field.name);
+  const span = field && field.access !== "self" && !formatted.includes(field) && hidingIn(field.attributes, field.name);
   return span ? { name: displayName(field), span } : undefined;
 }
 
 /** The field whose own Debug format this is, or is inside. It may print itself. */
 function ownersOf(variant: Variant, { file, start }: Span): Field[] {
-  return variant.fields.filter(({ notes }) =>
-    notes.comments.some((comment) => comment.file === file && comment.start <= start && start < comment.end),
+  return variant.fields.filter(({ attributes }) =>
+    attributes.comments.some((comment) => comment.file === file && comment.start <= start && start < comment.end),
   );
 }
 

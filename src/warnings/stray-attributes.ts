@@ -1,11 +1,11 @@
 import * as t from "@babel/types";
-import { readComments, type Comment } from "../attributes/comment";
-import { commentsOf, type Owner } from "../attributes/ownership";
-import { scanComment, scanFor, type Attribute } from "../attributes/scanner";
-import { ON_DEMAND } from "../attributes/schema";
+import { readComments, type Comment } from "../syntax/attributes/comment";
+import { commentsOf, type Owner } from "../syntax/attributes/ownership";
+import { scanComment, scanFor, type Attribute } from "../syntax/attributes/scanner";
+import { ON_DEMAND } from "../syntax/attributes/schema";
 import { messages } from "../diagnostics/catalogue";
 import { Problems, unlessProblem } from "../diagnostics/problems";
-import { unwrap } from "../reader/ast";
+import { unwrap } from "../syntax/reader/ast";
 import { contains, excerptOf } from "../source";
 import { isRead } from "./readers";
 import type { Review } from "./review";
@@ -23,16 +23,16 @@ function takesAttributes(node: t.Node): boolean {
 }
 
 /** The derived type that a statement's comment was meant for: that of its call, or else the next one declared. */
-function meantFor({ subjects, expansion }: Review, statement: Owner): string | undefined {
+function meantFor({ inputs, expansion }: Review, statement: Owner): string | undefined {
   const { owners } = expansion.module.survey;
   const innermostAt = (offset: number): t.Node | undefined =>
     owners.findLast((each) => each.isStatement && contains(each, offset))?.node;
-  const own = subjects.find(({ site }) => contains(statement, site.span.start));
+  const own = inputs.find(({ site }) => contains(statement, site.span.start));
   if (own && innermostAt(own.site.span.start) === statement.node) return own.declaration?.name;
   const next = owners.find(
     ({ parent, start, node }) => parent === statement.parent && start >= statement.end && takesAttributes(node),
   );
-  return next && subjects.find(({ declaration }) => declaration?.noted.includes(next.node))?.declaration!.name;
+  return next && inputs.find(({ declaration }) => declaration?.annotated.includes(next.node))?.declaration!.name;
 }
 
 /** An attribute above a companion's `const`, or parted from its type by another statement. */
@@ -41,7 +41,7 @@ export function checkStrayAttributes(review: Review): void {
   for (const statement of module.survey.owners) {
     const { node, parent, isStatement } = statement;
     const comments = isStatement && parent !== node && commentsOf(node);
-    if (!comments || takesAttributes(node) || model.notebook.hasRead(node)) continue;
+    if (!comments || takesAttributes(node) || model.attributeStore.hasRead(node)) continue;
     const attributes = readComments(comments)
       .flatMap(attributesIn)
       .filter(({ name }) => isRead(name, review.derives()));

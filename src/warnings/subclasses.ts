@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { messages } from "../diagnostics/catalogue";
-import { descendantsOf } from "../model/class-facts";
-import type { ClassInfo } from "../model/type";
+import { descendantsOf } from "../types/from-syntax/class-facts";
+import type { ClassInfo } from "../types/model/type";
 import type { Review } from "./review";
 
 /** The derives that need every field, by the method that they give. */
@@ -17,7 +17,7 @@ function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined
 export function checkSubclasses(review: Review): void {
   const { model, module } = review.expansion;
   if (!module.source.text.includes("#")) return;
-  for (const { site, shape } of review.subjects) {
+  for (const { site, shape } of review.inputs) {
     const info = site.kind === "class" ? shape.variants[0]?.class : undefined;
     if (!info) continue;
     for (const { name } of site.derives.filter((each) => METHODS[each.name])) {
@@ -26,7 +26,7 @@ export function checkSubclasses(review: Review): void {
       for (const subclass of descendantsOf(model, info)) {
         const { declaration, methods } = subclass;
         const field = privateStateOf(subclass);
-        if (!field || methods.includes(method) || model.subjects.isDerived(declaration, givers)) continue;
+        if (!field || methods.includes(method) || model.inputs.isDerived(declaration, givers)) continue;
         const about = messages.unseenPrivateField(
           `#${field.key.id.name}`,
           declaration.name || "this class",

@@ -2,13 +2,13 @@ import { groupBy, only, remember } from "../collections";
 import { knownReadings, type Reading } from "../derives/parsing/readings";
 import { messages } from "../diagnostics/catalogue";
 import type { Slot, Template } from "../format/template";
-import { describe } from "../model/relate";
-import { leavesOf, primitivesOf } from "../model/unfold";
+import { describe } from "../types/model/relate";
+import { leavesOf, primitivesOf } from "../types/model/unfold";
 import type { Review } from "./review";
 
 /** Whether the text that a placeholder takes is decided by its type and spec alone. */
 function isOrdinary({ operand: { field, type }, inner }: Slot): boolean {
-  return !inner && field !== undefined && field.notes.settings.length === 0 && primitivesOf(type) !== undefined;
+  return !inner && field !== undefined && field.attributes.settings.length === 0 && primitivesOf(type) !== undefined;
 }
 
 function slotKey({ operand, spec }: Slot): string {

@@ -1,12 +1,12 @@
 import * as t from "@babel/types";
-import { commentsOf } from "../attributes/ownership";
-import type { Settings } from "../attributes/settings";
+import { commentsOf } from "../syntax/attributes/ownership";
+import type { Settings } from "../syntax/attributes/settings";
 import { remember } from "../collections";
 import { writtenOptions } from "../derives/json/plan/options";
 import { messages } from "../diagnostics/catalogue";
-import type { Module } from "../reader/module";
-import type { Path } from "../reader/path";
-import { declaredIn } from "../reader/survey";
+import type { Module } from "../syntax/reader/module";
+import type { Path } from "../syntax/reader/path";
+import { declaredIn } from "../syntax/reader/survey";
 import { contains, excerptOf, rangeOf, type Span } from "../source";
 import { readersOf } from "./readers";
 import type { Review } from "./review";
@@ -16,9 +16,9 @@ function topStatementOf(path: Path): t.Node {
 }
 
 /** Whether another file could get at what a top-level statement declares, and so derive more for it. */
-function isReachable({ expansion: { module }, subjects }: Review, first: t.Node): boolean {
+function isReachable({ expansion: { module }, inputs }: Review, first: t.Node): boolean {
   const seen = new Set([first]);
-  const isTarget = ({ node }: Path): boolean => subjects.some(({ site }) => contains(site.span, node.start ?? -1));
+  const isTarget = ({ node }: Path): boolean => inputs.some(({ site }) => contains(site.span, node.start ?? -1));
   for (const statement of seen) {
     if (!t.isDeclaration(statement) || t.isExportDeclaration(statement) || t.isTSModuleDeclaration(statement)) {
       if (/\bexports?\b|^declare\b/.test(module.source.text.slice(statement.start!, statement.start! + 20)))
@@ -54,18 +54,18 @@ function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
 
 /** Deserialize takes a `@default(…)` only where `@serde` asks for it, on that field or on one that holds it. */
 export function checkUnusedDefaults(review: Review): void {
-  const { expansion, subjects } = review;
+  const { expansion, inputs } = review;
   const derives = review.derives();
   if (!derives.has("Deserialize") || derives.has("Default") || derives.has("FromStr")) return;
   // No reader is written for a call that takes only other members.
-  if (subjects.some(({ site }) => "wanted" in site && site.wanted?.every(({ name }) => !/deserialize/i.test(name))))
+  if (inputs.some(({ site }) => "wanted" in site && site.wanted?.every(({ name }) => !/deserialize/i.test(name))))
     return;
   const used = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
-  for (const notes of expansion.model.notebook.all) {
-    const { expression, span } = notes.get("default") ?? {};
+  for (const attributes of expansion.model.attributeStore.all) {
+    const { expression, span } = attributes.get("default") ?? {};
     if (!expression || span?.file !== expansion.module.source) continue;
     if (used.some((each) => each.span.file === span.file && contains(span, each.span.start))) continue;
-    const serde = writtenOptions(notes);
+    const serde = writtenOptions(attributes);
     const statement = statementAt(expansion.module, span);
     if ((serde.default && !serde.default.value) || !statement || isReachable(review, statement)) continue;
     const [why, fix] =
@@ -81,7 +81,7 @@ export function checkUnreadAttributes(review: Review): void {
   const { expansion } = review;
   const inUse = review.derives();
   const readersByAttribute = new Map<string, string[]>();
-  for (const [attribute, settings] of expansion.model.notebook.all.flatMap((notes) => notes.settings)) {
+  for (const [attribute, settings] of expansion.model.attributeStore.all.flatMap((attributes) => attributes.settings)) {
     const readers = remember(readersByAttribute, attribute, () => readersOf(attribute));
     if (readers.length === 0 || readers.some((derive) => inUse.has(derive))) continue;
     const { span } = settings;

@@ -2,12 +2,12 @@ const path = require("node:path");
 const { parse } = require("@babel/parser");
 const { VISITOR_KEYS } = require("@babel/types");
 const ts = require("typescript");
-const { createChecker } = require("../../../dist/checker/checker");
+const { createChecker } = require("../../../dist/types/from-checker/checker");
 const { Problem, Problems } = require("../../../dist/diagnostics/problems");
-const { Model } = require("../../../dist/model/model");
-const { revealed } = require("../../../dist/model/reveal");
-const { leavesOf, primitivesOf } = require("../../../dist/model/unfold");
-const { Module } = require("../../../dist/reader/module");
+const { Model } = require("../../../dist/types/inputs/model");
+const { resolved } = require("../../../dist/types/model/resolve-deferred");
+const { leavesOf, primitivesOf } = require("../../../dist/types/model/unfold");
+const { Module } = require("../../../dist/syntax/reader/module");
 const { Source } = require("../../../dist/source");
 const { writeBatch } = require("./build");
 const { Findings, forBatches } = require("./search");
@@ -50,13 +50,13 @@ function typeScriptOf(filename) {
 function shapesOf({ filename, text }) {
   const ast = parse(text, { sourceType: "module", plugins: ["typescript"] });
   const module = new Module(new Source(text, filename, true), ast, VISITOR_KEYS, (name) => name === "derive.macro");
-  const { evaluator, subjects } = new Model(module, new Problems(), {}, createChecker);
+  const { evaluator, inputs } = new Model(module, new Problems(), {}, createChecker);
   return (name) => {
     const declaration = evaluator.declarations.find("type", [name], 0);
     const type = evaluator.named(declaration);
     try {
       // Revealing anything but an import would only compare the checker with itself.
-      return subjects.shapeOf(leavesOf(type).some((leaf) => leaf.import) ? revealed(type) : type, declaration.span);
+      return inputs.shapeOf(leavesOf(type).some((leaf) => leaf.import) ? resolved(type) : type, declaration.span);
     } catch (error) {
       if (error instanceof Problem) return undefined;
       throw error;

@@ -1,16 +1,16 @@
-import { construct, type Part } from "../../code/construct";
-import { allOf, propertyOf, stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
-import { memberKey } from "../../model/combine";
-import { fits } from "../../model/relate";
-import { bodyOf, type Field, type Variant } from "../../model/shape";
-import { derivesError, type Job } from "../../model/subjects";
-import { UNDEFINED } from "../../model/type";
+import { construct, type Part } from "../../emit/code/construct";
+import { allOf, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import { memberKey } from "../../types/model/combine";
+import { fits } from "../../types/model/relate";
+import { bodyOf, type Field, type Variant } from "../../types/shapes/shape";
+import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
+import { UNDEFINED } from "../../types/model/type";
 import { readable, requirePascalNames, titleOf } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
 
-function fromObject(name: string, job: Job, variant: Variant): Member {
+function fromObject(name: string, invocation: Invocation, variant: Variant): Member {
   const { fields, open, class: info } = variant;
   const keepsRest = open || (!variant.isWhole && !info && fields.length > 0);
   const defaults = new Set(info?.parameters.filter(({ hasDefault }) => hasDefault).map(({ field }) => field));
@@ -32,24 +32,24 @@ function fromObject(name: string, job: Job, variant: Variant): Member {
         !seen.has(field) ||
         (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
       return isUnchecked && !fits(UNDEFINED, field.type)
-        ? `$required(${code}, ${stringCode(`${titleOf(job.shape)}.${name} needs \`${field.name}\``)})`
+        ? `$required(${code}, ${stringCode(`${titleOf(invocation.shape)}.${name} needs \`${field.name}\``)})`
         : code;
     };
-    const { shape, subject } = job;
+    const { shape, input } = invocation;
     const made = construct(writer, { shape }, variant, partFor, keepsRest ? "fields" : undefined);
-    const isRaised = subject && derivesError(subject) && !info;
-    return isRaised ? writer.expansion.errors.returnRaised(writer, subject, variant, made) : `return ${made};`;
+    const isRaised = input && derivesError(input) && !info;
+    return isRaised ? writer.expansion.errors.returnRaised(writer, input, variant, made) : `return ${made};`;
   };
   return { name, parameters, body };
 }
 
 /** Members that share a tag may be classes. The one to build is the fullest of those whose required fields are given. */
-function fromAnyMember(name: string, job: Job, members: Variant[]): Member {
+function fromAnyMember(name: string, invocation: Invocation, members: Variant[]): Member {
   const required = ({ fields }: Variant): Field[] => fields.filter((field) => !field.optional && !field.initialised);
   const ordered = members.toSorted((a, b) => required(b).length - required(a).length);
   const body = (writer: Writer): Code => {
     const choices = ordered.map((member) => {
-      const statements = fromObject(name, job, member).body(writer);
+      const statements = fromObject(name, invocation, member).body(writer);
       if (member === ordered.at(-1)) return statements;
       const isGiven = allOf(required(member).map((field) => `${stringCode(field.name)} in fields`));
       return `if (${isGiven}) { ${statements} }`;
@@ -59,21 +59,24 @@ function fromAnyMember(name: string, job: Job, members: Variant[]): Member {
   return { name, parameters: ["fields = {}"], body };
 }
 
-function constructorFor(name: string, job: Job, variant: Variant): Member {
-  if (variant.members?.some((member) => member.class)) return fromAnyMember(name, job, variant.members);
-  if (variant.form === "object") return fromObject(name, job, variant);
+function constructorFor(name: string, invocation: Invocation, variant: Variant): Member {
+  if (variant.members?.some((member) => member.class)) return fromAnyMember(name, invocation, variant.members);
+  if (variant.form === "object") return fromObject(name, invocation, variant);
   const parameters = variant.fields.map(({ access }, index) => `${access === "rest" ? "..." : ""}field${index}`);
-  return returning(name, parameters, (writer) => construct(writer, job, variant, (_, index) => `field${index}`));
+  return returning(name, parameters, (writer) => construct(writer, invocation, variant, (_, index) => `field${index}`));
 }
 
-export function constructors(writer: Writer, job: Job): Member[] {
-  const { subjects } = writer.model;
+export function constructors(writer: Writer, invocation: Invocation): Member[] {
+  const { inputs } = writer.model;
   // The typings cannot tell a lone tagged object from a union of one variant, so both get both kinds of constructor.
-  const isRecord = readable(job).shape.variants.length === 1;
-  const record = { ...job, shape: isRecord && job.shape.kind === "union" ? subjects.reread(job, "record") : job.shape };
+  const isRecord = readable(invocation).shape.variants.length === 1;
+  const record = {
+    ...invocation,
+    shape: isRecord && invocation.shape.kind === "union" ? inputs.reread(invocation, "record") : invocation.shape,
+  };
   const own = isRecord ? [constructorFor("new", record, bodyOf(record.shape))] : [];
-  const mayBeTagged = job.shape.kind === "record" && job.subject?.site.kind !== "class";
-  const union = { ...job, shape: mayBeTagged ? subjects.reread(job, "union") : job.shape };
+  const mayBeTagged = invocation.shape.kind === "record" && invocation.input?.site.kind !== "class";
+  const union = { ...invocation, shape: mayBeTagged ? inputs.reread(invocation, "union") : invocation.shape };
   if (union.shape.kind !== "union") return own;
   const variants = isRecord ? union.shape.variants.filter(({ pascal }) => pascal) : union.shape.variants;
   if (!isRecord) requirePascalNames(writer, union, variants);

@@ -1,14 +1,14 @@
-import { parseLooseSnippet, type WrittenType } from "../../attributes/snippet";
-import { branchesOf } from "../../code/dispatch";
-import { firstOf, listCode, type Code } from "../../code/expressions";
-import { partsOf } from "../../code/kinds";
-import { patternsOf } from "../../code/regex";
-import { constructorFor } from "../../code/wanted";
-import type { Writer } from "../../code/writer";
-import { fits } from "../../model/relate";
-import type { Field } from "../../model/shape";
-import type { Member, Type } from "../../model/type";
-import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../model/unfold";
+import { parseLooseSnippet, type WrittenType } from "../../syntax/attributes/snippet";
+import { branchesOf } from "../../emit/code/dispatch";
+import { firstOf, listCode, type Code } from "../../emit/code/expressions";
+import { partsOf } from "../../emit/code/kinds";
+import { patternsOf } from "../../emit/code/regex";
+import { constructorFor } from "../../emit/code/wanted";
+import type { Writer } from "../../emit/code/writer";
+import { fits } from "../../types/model/relate";
+import type { Field } from "../../types/shapes/shape";
+import type { Member, Type } from "../../types/model/type";
+import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { fromMember, inputsOf } from "./from";
 import { intoMember, outputOf } from "./into";
@@ -37,7 +37,14 @@ export function typeOfFields(fields: readonly Field[]): Type {
   const members = fields.map(({ type, access, span }, index): Member => {
     const isRest = access === "rest";
     const flags = { optional: index > lastRequired && !isRest, readonly: false };
-    return { name: String(index), access: isRest ? access : "element", type: () => type, ...flags, noted: [], span };
+    return {
+      name: String(index),
+      access: isRest ? access : "element",
+      type: () => type,
+      ...flags,
+      annotated: [],
+      span,
+    };
   });
   return { kind: "tuple", members };
 }
@@ -53,11 +60,11 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
 
 function throughDerives(writer: Writer, from: Type, to: Type, line: readonly Type[]): Conversion | undefined {
   const [source, goal] = [unfold(from), unfold(to)];
-  const maker = !line.includes(to) && writer.jobFor(to, "From");
+  const maker = !line.includes(to) && writer.invocationFor(to, "From");
   if (maker && inputsOf(writer, maker, [...line, to]).some(({ type }) => fits(from, type))) {
     return (inner, code) => inner.call(maker, fromMember(maker), [code]);
   }
-  const giver = !line.includes(from) && writer.jobFor(from, "Into");
+  const giver = !line.includes(from) && writer.invocationFor(from, "Into");
   const rest = giver && conversion(writer, outputOf(writer, giver), to, [...line, from]);
   if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
   if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;

@@ -1,20 +1,20 @@
-import type { Settings } from "../../attributes/settings";
-import { construct, type Part } from "../../code/construct";
-import { discriminate, type Choice } from "../../code/dispatch";
-import { listCode, stringCode, type Code } from "../../code/expressions";
-import { partsOf } from "../../code/kinds";
-import type { Member } from "../../code/member";
-import { matchesAnyCode, patternsOf } from "../../code/regex";
-import type { Writer } from "../../code/writer";
+import type { Settings } from "../../syntax/attributes/settings";
+import { construct, type Part } from "../../emit/code/construct";
+import { discriminate, type Choice } from "../../emit/code/dispatch";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { partsOf } from "../../emit/code/kinds";
+import type { Member } from "../../emit/code/member";
+import { matchesAnyCode, patternsOf } from "../../emit/code/regex";
+import type { Writer } from "../../emit/code/writer";
 import { firstClash, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, type Related } from "../../diagnostics/problems";
-import { describe, fits } from "../../model/relate";
-import { bodyOf, type Field, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { CONVENTIONAL_TAGS } from "../../model/tags";
-import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../../model/type";
-import { leavesOf, literalsOf, primitiveOf, unfold } from "../../model/unfold";
+import { describe, fits } from "../../types/model/relate";
+import { bodyOf, type Field, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { CONVENTIONAL_TAGS } from "../../types/shapes/tags";
+import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../../types/model/type";
+import { leavesOf, literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { excerptOf, type Span } from "../../source";
 import { readable, titleOf, unserved } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked } from "../shared/selection";
@@ -42,15 +42,16 @@ interface Receivers {
 }
 
 function receivers(variant: Variant): Receivers {
-  const marked = variant.fields.filter((field) => field.access !== "self" && field.notes.get("from"));
+  const marked = variant.fields.filter((field) => field.access !== "self" && field.attributes.get("from"));
   const [first, second] = marked;
-  const onlyForwards = ({ notes }: Field): boolean => [...notes.get("from")!.options.keys()].join() === "forward";
+  const onlyForwards = ({ attributes }: Field): boolean =>
+    [...attributes.get("from")!.options.keys()].join() === "forward";
   if (second && !marked.every(onlyForwards))
-    fail(second.notes.get("from")!.span, messages.severalMarked("field marked `@from`"), {
+    fail(second.attributes.get("from")!.span, messages.severalMarked("field marked `@from`"), {
       span: first!.span,
       label: "the other one",
     });
-  const [own, outer] = [first?.notes.get("from"), variant.notes.get("from")];
+  const [own, outer] = [first?.attributes.get("from"), variant.attributes.get("from")];
   if (own && outer)
     fail(own.span, messages.conflictingOptions("`@from` on a field", "`@from` on what holds it"), {
       span: outer.span,
@@ -63,7 +64,7 @@ function receivers(variant: Variant): Receivers {
 /** What a field can be made from, if that is more than its own type. */
 function sourcesOf(writer: Writer, { declared, span }: Field, line: readonly Type[]): Type[] | undefined {
   if (unfold(declared).kind === "with") return [UNKNOWN];
-  const maker = writer.jobFor(declared, "From");
+  const maker = writer.invocationFor(declared, "From");
   if (!maker && patternsOf(declared)) return [declared];
   if (!maker && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(writer, type, declared));
   if (!maker || line.includes(declared) || line.length > 32) return undefined;
@@ -103,7 +104,7 @@ function forwardedList(
   };
 }
 
-function variantInputs(writer: Writer, job: Job, variant: Variant, line: readonly Type[]): Input[] {
+function variantInputs(writer: Writer, invocation: Invocation, variant: Variant, line: readonly Type[]): Input[] {
   const receiving = receivers(variant);
   const { fields, settings } = receiving;
   const goal = variant.tag && fields.length === 1 ? fields[0]!.declared : typeOfFields(fields);
@@ -117,7 +118,9 @@ function variantInputs(writer: Writer, job: Job, variant: Variant, line: readonl
       return [{ ...forwardedList(writer, receiving, span, line), variant, fields, origin: { span, label } }];
     const field = fields[0] ?? fail(span, messages.needsOneField(label, variant.name, 0));
     const fix = "`forward` needs a primitive, or another type that derives From. An imported one needs `@with`.";
-    return (sourcesOf(writer, field, line) ?? unserved(job, field, fix)).map((type) => inputFor({ type, span }, label));
+    return (sourcesOf(writer, field, line) ?? unserved(invocation, field, fix)).map((type) =>
+      inputFor({ type, span }, label),
+    );
   };
   const listed = settings?.types?.map((node) => listedType(writer, node)) ?? [];
   const [forward, bare] = ["forward", "<bare>"].map((option) => settings?.options.get(option));
@@ -130,18 +133,18 @@ function variantInputs(writer: Writer, job: Job, variant: Variant, line: readonl
 }
 
 /** The type argument narrows a union's inputs, and on a record lists types as `@from(…)` would. */
-function narrowed(writer: Writer, job: Job, inputs: Input[], line: readonly Type[]): Input[] {
-  const [argument] = job.typeArguments;
+function narrowed(writer: Writer, invocation: Invocation, inputs: Input[], line: readonly Type[]): Input[] {
+  const [argument] = invocation.typeArguments;
   if (!argument) return inputs;
   const isTaken = (part: Type): boolean => inputs.some(({ type }) => fits(part, type));
   const parts = isTaken(argument) && inputs.length === 1 ? [argument] : partsOf(argument, isTaken);
-  const plain = job.shape.kind === "record" && !inputs[0]!.convert ? inputs[0] : undefined;
+  const plain = invocation.shape.kind === "record" && !inputs[0]!.convert ? inputs[0] : undefined;
   const added = parts
     .filter((part) => !isTaken(part))
     .map((type) => {
       const convert = plain && conversion(writer, type, plain.type, line);
       const call = `From<${unique(inputs.map((input) => describe(input.type))).join(" | ")}>`;
-      return convert ? { ...plain, type, convert } : fail(job.span, messages.falseTypeArgument("From", call));
+      return convert ? { ...plain, type, convert } : fail(invocation.span, messages.falseTypeArgument("From", call));
     });
   const isOpen = ({ type }: Input): boolean => unfold(type).kind === "unknown";
   const serves = (input: Input, part: Type): boolean =>
@@ -152,34 +155,34 @@ function narrowed(writer: Writer, job: Job, inputs: Input[], line: readonly Type
 }
 
 /** A lone object with a conventional tag is a union that has one variant so far, so its tag is not asked for. */
-function reread(writer: Writer, job: Job): Job {
-  const { shape, subject } = readable(job);
+function reread(writer: Writer, invocation: Invocation): Invocation {
+  const { shape, input } = readable(invocation);
   const mayBeTagged =
     shape.kind === "record" &&
-    subject?.site.kind !== "class" &&
+    input?.site.kind !== "class" &&
     bodyOf(shape).fields.some(({ name }) => CONVENTIONAL_TAGS.includes(name));
-  const union = mayBeTagged ? writer.model.subjects.reread(job, "union") : shape;
+  const union = mayBeTagged ? writer.model.inputs.reread(invocation, "union") : shape;
   return union.kind === "union" && (!mayBeTagged || CONVENTIONAL_TAGS.includes(union.tagField!))
-    ? { ...job, shape: union }
-    : job;
+    ? { ...invocation, shape: union }
+    : invocation;
 }
 
-export function inputsOf(writer: Writer, given: Job, line: readonly Type[] = []): Input[] {
-  const job = reread(writer, given);
-  const { kind } = job.shape;
-  const variants = job.shape.variants.flatMap((variant) => variant.members ?? variant);
+export function inputsOf(writer: Writer, given: Invocation, line: readonly Type[] = []): Input[] {
+  const invocation = reread(writer, given);
+  const { kind } = invocation.shape;
+  const variants = invocation.shape.variants.flatMap((variant) => variant.members ?? variant);
   const marked = variants.filter(
     (variant) => isMarked(variant, "from") || variant.fields.some((field) => isMarked(field, "from")),
   );
   const rest = variants.filter(
-    ({ notes, fields }) => !notes.option("from", "skip") && (fields.length > 0 || kind === "record"),
+    ({ attributes, fields }) => !attributes.option("from", "skip") && (fields.length > 0 || kind === "record"),
   );
   const inputs = writer.problems
-    .each(marked.length > 0 ? marked : rest, (variant) => variantInputs(writer, job, variant, line))
+    .each(marked.length > 0 ? marked : rest, (variant) => variantInputs(writer, invocation, variant, line))
     .flat();
-  if (inputs.length > 0) return narrowed(writer, job, inputs, line);
+  if (inputs.length > 0) return narrowed(writer, invocation, inputs, line);
   fail(
-    job.span,
+    invocation.span,
     messages.wrongShape(
       "From",
       "a union in which no variant takes a value",
@@ -188,18 +191,18 @@ export function inputsOf(writer: Writer, given: Job, line: readonly Type[] = [])
   );
 }
 
-function buildCode(writer: Writer, job: Job, { variant, fields, convert }: Input): Code {
+function buildCode(writer: Writer, invocation: Invocation, { variant, fields, convert }: Input): Code {
   const converted = convert?.(writer, "input") ?? "input";
   const isReused = converted !== "input" && (fields.length > 1 || fields[0]?.optional);
   const code = isReused ? "converted" : converted;
-  const made = construct(writer, job, variant, (field, index): Part => {
+  const made = construct(writer, invocation, variant, (field, index): Part => {
     if (fields.length === variant.fields.length && fields.length > 1)
       return field.access === "rest" ? `${code}.slice(${index})` : `${code}[${index}]`;
     if (field === fields[0]) return code;
     if (field.optional || field.initialised) return undefined;
     if (field === writer.expansion.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return '""';
     return unserved(
-      job,
+      invocation,
       field,
       "Only the `@from` field gets a value. Make this one optional, or move `@from` to the variant.",
     );
@@ -208,7 +211,7 @@ function buildCode(writer: Writer, job: Job, { variant, fields, convert }: Input
 }
 
 /** Whether the parameter's type admits nothing but the one input, so that testing it would be wasted. */
-function isExact(writer: Writer, { shape, typeArguments }: Job, inputs: Input[]): boolean {
+function isExact(writer: Writer, { shape, typeArguments }: Invocation, inputs: Input[]): boolean {
   const input = only(inputs);
   if (!input || shape.kind !== "record" || patternsOf(input.type)) return false;
   if (typeArguments.length > 0) return true;
@@ -245,7 +248,7 @@ function choicesByKind(
   const found = discriminate(writer, "input", read, false);
   if ("clash" in found) return found;
   // With only its type imported, an error union is told by its tags, which must come before a test for any error.
-  const byTags = read.filter(({ type }) => writer.model.subjects.errorCompanionOf(type)?.shape.kind === "union");
+  const byTags = read.filter(({ type }) => writer.model.inputs.errorCompanionOf(type)?.shape.kind === "union");
   const rival = found.findIndex(({ choice }) => takesAnyError(choice));
   const isEarly = ({ choice }: Choice<Input>, index: number): boolean =>
     index < rival || byTags.some((each) => each.choice === choice);
@@ -270,25 +273,25 @@ function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
   return [...first, ...byText, ...byKind.filter((each) => !first.includes(each))];
 }
 
-function fromBody(writer: Writer, job: Job): Code {
-  const inputs = inputsOf(writer, job, [job.shape.type]);
-  if (isExact(writer, job, inputs)) return buildCode(writer, job, inputs[0]!);
+function fromBody(writer: Writer, invocation: Invocation): Code {
+  const inputs = inputsOf(writer, invocation, [invocation.shape.type]);
+  if (isExact(writer, invocation, inputs)) return buildCode(writer, invocation, inputs[0]!);
   const choices = choicesAmong(writer, inputs);
   const cases = writer.problems.each(
     choices,
-    ({ test, choice }) => (test === "true" ? "" : `if (${test}) `) + buildCode(writer, job, choice),
+    ({ test, choice }) => (test === "true" ? "" : `if (${test}) `) + buildCode(writer, invocation, choice),
   );
   const takes = describe(
     unionOf(
       inputs.map(({ type }) => type),
-      job.span,
+      invocation.span,
     ),
     1,
   );
-  const refusal = `return $refuse(${stringCode(`${titleOf(job.shape)}.from takes ${takes}`)}, input);`;
+  const refusal = `return $refuse(${stringCode(`${titleOf(invocation.shape)}.from takes ${takes}`)}, input);`;
   return [...cases, ...(choices.at(-1)?.test === "true" ? [] : [refusal])].join("\n");
 }
 
-export function fromMember(job: Job): Member {
-  return { name: "from", parameters: ["input"], body: (writer) => fromBody(writer, reread(writer, job)) };
+export function fromMember(invocation: Invocation): Member {
+  return { name: "from", parameters: ["input"], body: (writer) => fromBody(writer, reread(writer, invocation)) };
 }

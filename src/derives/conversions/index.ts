@@ -7,7 +7,7 @@ import { isVariant, match, tryUnwrap, unwrap, variants } from "./variants";
 
 export const CONVERSIONS: DeriveTable = {
   Constructor: { members: constructors },
-  From: { members: (_, job) => fromMember(job), typeArguments: 1 },
+  From: { members: (_, invocation) => fromMember(invocation), typeArguments: 1 },
   Into: { members: into, typeArguments: 1 },
   IntoMut: { members: intoMut, typeArguments: 1 },
   TryFrom: { members: tryFrom },

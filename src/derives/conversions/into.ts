@@ -1,16 +1,16 @@
-import { fieldCode } from "../../code/access";
-import { listCode, stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import { eachWantedCode, isWantedCode, namesTypeCode } from "../../code/wanted";
-import type { Writer } from "../../code/writer";
+import { fieldCode } from "../../emit/code/access";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import { eachWantedCode, isWantedCode, namesTypeCode } from "../../emit/code/wanted";
+import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { describe, fits } from "../../model/relate";
-import { bodyOf, type Field, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import type { Type } from "../../model/type";
-import { unfold } from "../../model/unfold";
+import { describe, fits } from "../../types/model/relate";
+import { bodyOf, type Field, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import type { Type } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
 import { asRecord, requireWritable, titleOf } from "../shared/requirements";
 import { attributeFor, fieldsSeenByTypes, requireTypeArgument, selected } from "../shared/selection";
 import { viewCode } from "../shared/views";
@@ -29,16 +29,18 @@ function isMisread(writer: Writer, body: Variant, fields: Field[]): boolean {
 
 /** With `@into` on the type, its unskipped fields can be had together, whichever of them are marked too. */
 function fieldsTogether(body: Variant, attribute: string): Field[] | undefined {
-  return body.notes.get(attribute) && body.fields.filter(({ notes }) => !notes.option(attribute, "skip"));
+  return (
+    body.attributes.get(attribute) && body.fields.filter(({ attributes }) => !attributes.option(attribute, "skip"))
+  );
 }
 
 /** The fields that are given, once it is sure that the typings say the same. */
-function givenFields(writer: Writer, job: Job): Field[] {
-  const { derive, shape, span } = job;
+function givenFields(writer: Writer, invocation: Invocation): Field[] {
+  const { derive, shape, span } = invocation;
   const body = bodyOf(shape);
   const attribute = attributeFor(derive, body.fields);
   const fields = selected(body.fields, attribute);
-  const [argument] = job.typeArguments;
+  const [argument] = invocation.typeArguments;
   const isTyped = (given: Field[]): boolean =>
     argument
       ? fits(typeOfFields(given), argument)
@@ -46,9 +48,9 @@ function givenFields(writer: Writer, job: Job): Field[] {
   const typed = [fields, fieldsTogether(body, attribute) ?? fields].find(isTyped);
   if (typed) return typed;
   const call = `${derive}<${describe(typeOfFields(fields))}>`;
-  requireTypeArgument(writer, job, "which fields are given", call);
-  const isSteered = fields.length < body.fields.length;
-  const named = isSteered ? undefined : only(fields.filter(({ type }) => fits(type, argument!)));
+  requireTypeArgument(writer, invocation, "which fields are given", call);
+  const affectsDerive = fields.length < body.fields.length;
+  const named = affectsDerive ? undefined : only(fields.filter(({ type }) => fits(type, argument!)));
   return named ? [named] : fail(span, messages.falseTypeArgument(derive, call));
 }
 
@@ -58,8 +60,8 @@ function gathered(fields: readonly Field[], codeOf: (field: Field) => Code): Cod
     : listCode(fields.map((field) => (field.access === "rest" ? "..." : "") + codeOf(field)));
 }
 
-export function outputOf(writer: Writer, job: Job): Type {
-  return typeOfFields(givenFields(writer, asRecord(writer, job, FOR_UNIONS)));
+export function outputOf(writer: Writer, invocation: Invocation): Type {
+  return typeOfFields(givenFields(writer, asRecord(writer, invocation, FOR_UNIONS)));
 }
 
 interface Offer {
@@ -108,8 +110,8 @@ function convertedOffer(writer: Writer, body: Variant, fields: Field[], { type, 
 }
 
 /** What `into` gives when it is asked for a type: each listed type from the first group that converts, then the groups. */
-function offersFor(writer: Writer, body: Variant, groups: Field[][], owner: Pick<Field, "notes">): Offer[] {
-  const listed = (owner.notes.get("into")?.types ?? []).map((node) => {
+function offersFor(writer: Writer, body: Variant, groups: Field[][], owner: Pick<Field, "attributes">): Offer[] {
+  const listed = (owner.attributes.get("into")?.types ?? []).map((node) => {
     const goal = listedType(writer, node);
     const offer = groups.reduce<Offer | undefined>(
       (found, fields) => found ?? convertedOffer(writer, body, fields, goal),
@@ -121,20 +123,20 @@ function offersFor(writer: Writer, body: Variant, groups: Field[][], owner: Pick
 }
 
 /** A field that is skipped in the list may still be marked. */
-function isOffered({ access, notes }: Field): boolean {
-  return access !== "self" && [...(notes.get("into")?.options.keys() ?? [])].some((option) => option !== "skip");
+function isOffered({ access, attributes }: Field): boolean {
+  return access !== "self" && [...(attributes.get("into")?.options.keys() ?? [])].some((option) => option !== "skip");
 }
 
-export function intoMember(writer: Writer, given: Job): Member {
-  const job = asRecord(writer, given, FOR_UNIONS);
-  const body = bodyOf(job.shape);
-  const fields = givenFields(writer, job);
+export function intoMember(writer: Writer, given: Invocation): Member {
+  const invocation = asRecord(writer, given, FOR_UNIONS);
+  const body = bodyOf(invocation.shape);
+  const fields = givenFields(writer, invocation);
   const write = (inner: Writer): Code => {
     const offers = [
       ...offersFor(inner, body, [fields, fieldsTogether(body, "into") ?? fields], body),
       ...body.fields.filter(isOffered).flatMap((field) => offersFor(inner, body, [[field]], field)),
     ];
-    const gives = `${titleOf(job.shape)}.into gives ${unique(offers.map(({ text }) => text)).join(" or ")}`;
+    const gives = `${titleOf(invocation.shape)}.into gives ${unique(offers.map(({ text }) => text)).join(" or ")}`;
     return `if (!$asksForType(wanted[0])) return ${gathered(fields, (field) => fieldCode(inner, body, field))};
       ${unique(offers.map(({ test, result }) => `if (${test}) return ${result};`)).join("\n")}
       return $refuseType(${stringCode(gives)}, wanted);`;
@@ -142,18 +144,20 @@ export function intoMember(writer: Writer, given: Job): Member {
   return { name: "into", parameters: ["value", "...wanted"], body: write };
 }
 
-export function intoMut(writer: Writer, given: Job): Member[] {
-  const job = asRecord(writer, given, FOR_UNIONS);
-  const fields = givenFields(writer, job);
-  writer.problems.each(fields, (field) => requireWritable(job, field, "Into"));
+export function intoMut(writer: Writer, given: Invocation): Member[] {
+  const invocation = asRecord(writer, given, FOR_UNIONS);
+  const fields = givenFields(writer, invocation);
+  writer.problems.each(fields, (field) => requireWritable(invocation, field, "Into"));
   return [
-    returning("intoMut", ["value"], (inner) => gathered(fields, (field) => viewCode(inner, bodyOf(job.shape), field))),
+    returning("intoMut", ["value"], (inner) =>
+      gathered(fields, (field) => viewCode(inner, bodyOf(invocation.shape), field)),
+    ),
   ];
 }
 
-export function into(writer: Writer, job: Job): Member[] {
-  const member = intoMember(writer, job);
-  const body = bodyOf(job.shape);
-  const isMutable = [body, ...body.fields].some(({ notes }) => notes.option("into", "ref_mut"));
-  return isMutable ? [member, ...intoMut(writer, job)] : [member];
+export function into(writer: Writer, invocation: Invocation): Member[] {
+  const member = intoMember(writer, invocation);
+  const body = bodyOf(invocation.shape);
+  const isMutable = [body, ...body.fields].some(({ attributes }) => attributes.option("into", "ref_mut"));
+  return isMutable ? [member, ...intoMut(writer, invocation)] : [member];
 }

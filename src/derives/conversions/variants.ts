@@ -1,29 +1,29 @@
-import { byVariant, fieldCode, isVariantCode, tagCode } from "../../code/access";
-import { unitCode } from "../../code/construct";
-import { listCode, okCode, propertyOf, stringCode, type Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { byVariant, fieldCode, isVariantCode, tagCode } from "../../emit/code/access";
+import { unitCode } from "../../emit/code/construct";
+import { listCode, okCode, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { groupBy, only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { ancestry, constructorOf } from "../../model/classes";
-import type { Shape, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { literalKey } from "../../model/unfold";
+import { ancestry, constructorOf } from "../../types/from-syntax/classes";
+import type { Shape, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { literalKey } from "../../types/model/unfold";
 import { asUnion, requirePascalNames, requireVisibleNames, titleOf } from "../shared/requirements";
 import { namedVariants } from "../shared/selection";
 
 type Write = (writer: Writer, shape: Shape, variant: Variant) => Code;
 
-function perVariant(prefix: string, write: Write): (writer: Writer, job: Job) => Member[] {
+function perVariant(prefix: string, write: Write): (writer: Writer, invocation: Invocation) => Member[] {
   return (writer, given) => {
-    const job = asUnion(writer, given);
-    const chosen = namedVariants(writer, job);
-    requirePascalNames(writer, job, chosen);
+    const invocation = asUnion(writer, given);
+    const chosen = namedVariants(writer, invocation);
+    requirePascalNames(writer, invocation, chosen);
     return chosen.map((variant) => ({
       name: prefix + variant.pascal,
       parameters: ["value"],
-      body: (inner) => write(inner, job.shape, variant),
+      body: (inner) => write(inner, invocation.shape, variant),
     }));
   };
 }
@@ -31,12 +31,12 @@ function perVariant(prefix: string, write: Write): (writer: Writer, job: Job) =>
 /** Whether `keyof` shows a class to have members beside its fields. */
 function hasMethods(writer: Writer, { class: info, members }: Variant): boolean {
   if (!info) return members?.some((member) => hasMethods(writer, member)) ?? false;
-  const { evaluator, subjects } = writer.model;
+  const { evaluator, inputs } = writer.model;
   return ancestry(evaluator.named(info.declaration)).some((each) => {
     if (each.kind !== "object" || !each.class || each.class.methods.length > 0) return true;
-    return subjects
+    return inputs
       .of(evaluator.named(each.class.declaration))
-      .some(({ subject: { site } }) => site.kind === "class" && !site.decorator);
+      .some(({ input: { site } }) => site.kind === "class" && !site.decorator);
   });
 }
 
@@ -78,10 +78,10 @@ function armCode({ name }: Variant): Code {
   return name in Object.prototype ? `($hasOwn(arms, ${stringCode(name)}) ? ${arm} : undefined)` : arm;
 }
 
-export function match(writer: Writer, given: Job): Member[] {
-  const job = asUnion(writer, given);
-  const { shape } = job;
-  requireVisibleNames(writer, job);
+export function match(writer: Writer, given: Invocation): Member[] {
+  const invocation = asUnion(writer, given);
+  const { shape } = invocation;
+  requireVisibleNames(writer, invocation);
   const reserved = shape.variants.find(({ name }) => name === "_");
   if (reserved) fail(reserved.span, messages.unusableName("Match", "_", "that key is for the remaining variants"));
   const byTag = groupBy(shape.variants, ({ tag }) => literalKey(tag!));
@@ -101,8 +101,8 @@ function isReadyUnit(writer: Writer, { fields, open, tag, class: info, members }
   return fields.length === 0 && !open && isDeclared && !(info && (info.parent ?? constructorOf(info.node)));
 }
 
-export function variants(writer: Writer, job: Job): Member[] {
-  const { shape } = asUnion(writer, job);
+export function variants(writer: Writer, invocation: Invocation): Member[] {
+  const { shape } = asUnion(writer, invocation);
   const constant = (name: string, itemOf: (inner: Writer, variant: Variant) => Code): Member => ({
     name,
     parameters: [],

@@ -1,26 +1,26 @@
-import { byVariant, fieldCode } from "../../code/access";
-import type { Code } from "../../code/expressions";
-import { partsOf } from "../../code/kinds";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { byVariant, fieldCode } from "../../emit/code/access";
+import type { Code } from "../../emit/code/expressions";
+import { partsOf } from "../../emit/code/kinds";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isWrapper } from "../../format/bind";
 import { docCall } from "../../format/docs";
-import { ancestry, descendsFromError } from "../../model/classes";
-import type { Field, Shape, Variant } from "../../model/shape";
-import { constraintOf, isNullish, type Type } from "../../model/type";
-import { primitivesOf, unfold } from "../../model/unfold";
+import { ancestry, descendsFromError } from "../../types/from-syntax/classes";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import { constraintOf, isNullish, type Type } from "../../types/model/type";
+import { primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 
 type Role = "source" | "backtrace";
 
-function markOf({ notes }: Field, role: Role): Span | undefined {
-  const own = notes.option("error", role) ?? notes.get(role)?.span;
-  const refusal = notes.option("error", `not_${role}`);
+function markOf({ attributes }: Field, role: Role): Span | undefined {
+  const own = attributes.option("error", role) ?? attributes.get(role)?.span;
+  const refusal = attributes.option("error", `not_${role}`);
   if (own && refusal) fail(refusal, messages.conflictingOptions(`\`not(${role})\``, `\`${role}\``));
-  return own ?? (role === "source" && !refusal ? notes.get("from")?.span : undefined);
+  return own ?? (role === "source" && !refusal ? attributes.get("from")?.span : undefined);
 }
 
 function markedField({ fields }: Variant, role: Role): Field | undefined {
@@ -33,8 +33,10 @@ function markedField({ fields }: Variant, role: Role): Field | undefined {
 }
 
 function candidates(variant: Variant, role: Role): Field[] {
-  if (variant.notes.option("error", "skip")) return [];
-  return variant.fields.filter(({ notes }) => !notes.option("error", `not_${role}`) && !notes.option("error", "skip"));
+  if (variant.attributes.option("error", "skip")) return [];
+  return variant.fields.filter(
+    ({ attributes }) => !attributes.option("error", `not_${role}`) && !attributes.option("error", "skip"),
+  );
 }
 
 export function backtraceField(variant: Variant): Field | undefined {
@@ -44,21 +46,21 @@ export function backtraceField(variant: Variant): Field | undefined {
 /** The members of a type that are not `null` or `undefined`. A union that derives Error counts as one. */
 function presentParts(writer: Writer, declared: Type): Type[] {
   const type = constraintOf(declared) ?? declared;
-  const isWhole = (part: Type): boolean => Boolean(writer.jobFor(part, "Error"));
+  const isWhole = (part: Type): boolean => Boolean(writer.invocationFor(part, "Error"));
   return isWhole(type) ? [type] : partsOf(type, isWhole).filter((part) => !isNullish(unfold(part)));
 }
 
 /** Whether the type, or a parent of it, is declared where we have not read. */
 function isUnread(type: Type): boolean {
   const root = ancestry(type).at(-1)!;
-  if (root.kind === "unknown") return Boolean(root.import ?? root.reveal ?? root.problem);
-  return root.kind === "with" || (root.kind === "object" && Boolean(root.reveal ?? root.problem));
+  if (root.kind === "unknown") return Boolean(root.import ?? root.resolve ?? root.problem);
+  return root.kind === "with" || (root.kind === "object" && Boolean(root.resolve ?? root.problem));
 }
 
 /** Whether the values of a type are errors. A type from another file can say so only at run time. */
 export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
   const isError = (part: Type): boolean =>
-    Boolean(writer.jobFor(part, "Error") ?? writer.model.subjects.inherited(part, ["Error"])) ||
+    Boolean(writer.invocationFor(part, "Error") ?? writer.model.inputs.inherited(part, ["Error"])) ||
     descendsFromError(part);
   const parts = presentParts(writer, type).flatMap((part) => (constraintOf(part) ? presentParts(writer, part) : part));
   if (parts.length > 0 && parts.every(isError)) return true;
@@ -68,16 +70,16 @@ export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
 /** The shape of a type with an Error companion. Its values may be plain data, which has no `cause` to read. */
 export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
   const part = only(presentParts(writer, type));
-  const job = part && writer.jobFor(part, "Error");
-  return job?.subject?.site.kind === "companion" ? job.shape : undefined;
+  const invocation = part && writer.invocationFor(part, "Error");
+  return invocation?.input?.site.kind === "companion" ? invocation.shape : undefined;
 }
 
 /** Whether the variant says `transparent`, or has no format of its own in a union that says so. */
 export function isTransparent(variant: Variant): boolean {
   const inherited = variant.unions
-    .flatMap((notes) => notes.get("display") ?? [])
+    .flatMap((attributes) => attributes.get("display") ?? [])
     .find(({ layout, fallback }) => fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call))));
-  const own = variant.notes.get("display")?.layout;
+  const own = variant.attributes.get("display")?.layout;
   const layout = own ?? inherited?.layout;
   return layout?.kind === "style" && layout.style === "transparent" && Boolean(own ?? !docCall(variant));
 }

@@ -1,8 +1,8 @@
-import { byVariant, fieldCode, isInReach, literalCode, tagCode } from "../../code/access";
-import { allOf, anyOf, listCode, stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import { textCode } from "../../code/text";
-import type { Writer } from "../../code/writer";
+import { byVariant, fieldCode, isInReach, literalCode, tagCode } from "../../emit/code/access";
+import { allOf, anyOf, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import { textCode } from "../../emit/code/text";
+import type { Writer } from "../../emit/code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -10,9 +10,9 @@ import { formatMember } from "../../format/members";
 import { show } from "../../format/show";
 import { PLAIN } from "../../format/template";
 import { isWithheld } from "../../format/withheld";
-import { presentPart } from "../../model/expressions";
-import type { Shape, Variant } from "../../model/shape";
-import { derivesError, type Job } from "../../model/subjects";
+import { presentPart } from "../../types/expressions/expression-type";
+import type { Shape, Variant } from "../../types/shapes/shape";
+import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
 import { holdsWithheld } from "../formatting/secrets";
 import { titleOf } from "../shared/requirements";
 import { causeCode, holdsErrors, plainErrorShape, sourcesOf, type Source } from "./causes";
@@ -65,8 +65,8 @@ function plainTest(writer: Writer, shape: Shape): Code {
   return `${isOwn}(error)`;
 }
 
-function argumentsCode(writer: Writer, { shape, subject }: Job): Code {
-  const own = derivesError(subject) ? subject : writer.jobFor(shape.type, "Error")?.subject;
+function argumentsCode(writer: Writer, { shape, input }: Invocation): Code {
+  const own = derivesError(input) ? input : writer.invocationFor(shape.type, "Error")?.input;
   if (!own) return "error";
   const mayHoldPlain = own.shape.variants.some((variant) =>
     sourcesOf(writer, variant).some(
@@ -82,14 +82,14 @@ function argumentsCode(writer: Writer, { shape, subject }: Job): Code {
   return `error, ${plainTest(writer, own.shape)}${isOwn} ? ${readerCode(writer, own.shape)} : undefined`;
 }
 
-export function chain(writer: Writer, job: Job): Member[] {
-  const { shape, subject, span } = job;
-  if (!derivesError(subject) && !holdsErrors(writer, shape.type)) {
+export function chain(writer: Writer, invocation: Invocation): Member[] {
+  const { shape, input, span } = invocation;
+  if (!derivesError(input) && !holdsErrors(writer, shape.type)) {
     const fix = "List Error beside it: `derive(Error, Chain)`.";
     fail(span, messages.wrongShape("Chain", `\`${titleOf(shape)}\`, which is not an error`, fix));
   }
   return [
-    returning("chain", ["error"], (inner) => `$causeChain(${argumentsCode(inner, job)})`),
-    returning("report", ["error"], (inner) => `$causeReport(${argumentsCode(inner, job)})`),
+    returning("chain", ["error"], (inner) => `$causeChain(${argumentsCode(inner, invocation)})`),
+    returning("report", ["error"], (inner) => `$causeReport(${argumentsCode(inner, invocation)})`),
   ];
 }

@@ -1,22 +1,22 @@
 import type * as t from "@babel/types";
-import { stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { ancestry, descendsFromError } from "../../model/classes";
-import { fits } from "../../model/relate";
-import { bodyOf, type Variant } from "../../model/shape";
-import { derivesError, type Job, type Subject } from "../../model/subjects";
-import { UNDEFINED } from "../../model/type";
-import type { ClassSite } from "../../sites/site";
+import { ancestry, descendsFromError } from "../../types/from-syntax/classes";
+import { fits } from "../../types/model/relate";
+import { bodyOf, type Variant } from "../../types/shapes/shape";
+import { derivesError, type Invocation, type DeriveInput } from "../../types/inputs/derive-inputs";
+import { UNDEFINED } from "../../types/model/type";
+import type { ClassSite } from "../../syntax/sites/site";
 import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
 import { readable } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
 import { lockedInstances, usesStack } from "./handling";
 import { declaresName, errorName, finishCode } from "./raising";
-import { veiledCode } from "./veiling";
+import { redactedCode } from "./redaction";
 
 /** What changes in an error class, beside adding members. */
 export interface ErrorWiring {
@@ -30,7 +30,7 @@ export interface ErrorWiring {
   members?: Code;
 }
 
-function requireObject({ span }: Job, variant: Variant): void {
+function requireObject({ span }: Invocation, variant: Variant): void {
   if (variant.form === "object" && !variant.class) return;
   const [what, fix] = variant.class
     ? [
@@ -44,16 +44,16 @@ function requireObject({ span }: Job, variant: Variant): void {
   fail(variant.span, messages.wrongShape("Error", what, fix), { span, label: "the derive" });
 }
 
-export function error(writer: Writer, job: Job): Member[] {
-  const { shape, subject } = readable(job);
-  if (subject!.site.kind === "class") {
+export function error(writer: Writer, invocation: Invocation): Member[] {
+  const { shape, input } = readable(invocation);
+  if (input!.site.kind === "class") {
     // A static, since a method would collide with the usual field `source`.
     const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "error.cause");
-    return [...display(writer, job), source];
+    return [...display(writer, invocation), source];
   }
   const members = shape.variants.flatMap((variant) => variant.members ?? variant);
-  writer.problems.each(members, (variant) => requireObject(job, variant));
-  return [...constructors(writer, job), ...display(writer, job), sourceMember(shape)];
+  writer.problems.each(members, (variant) => requireObject(invocation, variant));
+  return [...constructors(writer, invocation), ...display(writer, invocation), sourceMember(shape)];
 }
 
 function quietClass(writer: Writer, parent: string, { fields }: Variant, source: Source | undefined): Code {
@@ -64,30 +64,30 @@ function quietClass(writer: Writer, parent: string, { fields }: Variant, source:
 }
 
 /** These are accessors since a static block or a later statement would keep bundlers from dropping an unused class. */
-function wiredMembers(subject: Subject): Code {
-  const name = `get name() { return ${stringCode(errorName(subject))}; }
+function wiredMembers(input: DeriveInput): Code {
+  const name = `get name() { return ${stringCode(errorName(input))}; }
     set name(name) { $define(this, "name", name); }`;
   const mark = 'static get "~stack"() { return true; }';
-  return [declaresName(subject) ? "" : name, usesStack(bodyOf(subject.shape).class!) ? mark : ""].join("\n");
+  return [declaresName(input) ? "" : name, usesStack(bodyOf(input.shape).class!) ? mark : ""].join("\n");
 }
 
 /** Undefined for a class whose head and constructor can stay as they are. */
-export function errorWiring(writer: Writer, subject: Subject, site: ClassSite): ErrorWiring | undefined {
-  const body = bodyOf(subject.shape);
+export function errorWiring(writer: Writer, input: DeriveInput, site: ClassSite): ErrorWiring | undefined {
+  const body = bodyOf(input.shape);
   const { parent, declaration } = body.class!;
   const inside = writer.at({ insideClass: site.node });
-  const isError = parent && (descendsFromError(parent) || writer.model.subjects.inherited(parent, ["Error"]));
+  const isError = parent && (descendsFromError(parent) || writer.model.inputs.inherited(parent, ["Error"]));
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
   const places = lockedInstances(site.node);
-  if (!derivesError(subject)) {
-    const veiled = isError || isUnseen ? veiledCode(inside, subject, body, "this") : "this";
-    const finish = isError ? veiled : `$isError(this) && ${veiled}`;
-    return veiled === "this" ? undefined : { finish, locks: { places, finish } };
+  if (!derivesError(input)) {
+    const redacted = isError || isUnseen ? redactedCode(inside, input, body, "this") : "this";
+    const finish = isError ? redacted : `$isError(this) && ${redacted}`;
+    return redacted === "this" ? undefined : { finish, locks: { places, finish } };
   }
   const wiring: ErrorWiring = {
-    finish: finishCode(inside, subject, "this"),
-    locks: places.length > 0 ? { places, finish: finishCode(inside, subject, "this", true) } : undefined,
-    members: wiredMembers(subject),
+    finish: finishCode(inside, input, "this"),
+    locks: places.length > 0 ? { places, finish: finishCode(inside, input, "this", true) } : undefined,
+    members: wiredMembers(input),
   };
   const quiet = (name: string): Code => quietClass(writer, name, body, sourcesOf(writer, body)[0]);
   if (!parent && !site.decorator) return { ...wiring, parent: quiet("Error") };

@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
-import { lineOf } from "../../model/class-facts";
-import { constructorOf } from "../../model/classes";
-import type { ClassInfo } from "../../model/type";
-import { keyName, memberName, pathOf, unwrap } from "../../reader/ast";
+import { inheritanceChain } from "../../types/from-syntax/class-facts";
+import { constructorOf } from "../../types/from-syntax/classes";
+import type { ClassInfo } from "../../types/model/type";
+import { keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
 
 const LOCKS = /(freeze|seal|preventExtensions)$/i;
 
@@ -48,7 +48,7 @@ export function lockedInstances(node: t.Class): t.Node[] {
 export function usesStack(info: ClassInfo): boolean {
   const foreign = new Set<t.Node>();
   let isUsed = false;
-  for (const { node } of lineOf(info)) {
+  for (const { node } of inheritanceChain(info)) {
     t.traverseFast(node.body, (each) => {
       const isAccess = t.isMemberExpression(each) || t.isOptionalMemberExpression(each);
       if (isAccess && !isThis(each.object)) foreign.add(each.property);

@@ -1,21 +1,21 @@
-import { fieldCode } from "../../code/access";
-import type { ErrorCode } from "../../code/expansion";
-import { listCode, stringCode, type Code } from "../../code/expressions";
-import { Writer } from "../../code/writer";
+import { fieldCode } from "../../emit/code/access";
+import type { ErrorCode } from "../../emit/code/expansion";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { Writer } from "../../emit/code/writer";
 import { formatMember } from "../../format/members";
-import { bodyOf, type Shape, type Variant } from "../../model/shape";
-import type { Subject } from "../../model/subjects";
+import { bodyOf, type Shape, type Variant } from "../../types/shapes/shape";
+import type { DeriveInput } from "../../types/inputs/derive-inputs";
 import { isIdentifier } from "../../names";
-import { keyName } from "../../reader/ast";
+import { keyName } from "../../syntax/reader/ast";
 import { contains, rangeOf } from "../../source";
 import { needsGivenMessage } from "../formatting/given-message";
 import { backtraceField, causeCode, sourcesOf } from "./causes";
-import { veiledCode } from "./veiling";
+import { redactedCode } from "./redaction";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
 const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
 
-export function errorName({ shape, site }: Subject): string {
+export function errorName({ shape, site }: DeriveInput): string {
   return shape.name.replace(/^default$/, "") || (site.kind === "companion" && site.variable?.name) || "Error";
 }
 
@@ -24,13 +24,13 @@ function displayRoutine(writer: Writer, shape: Shape, alternate?: boolean): Code
 }
 
 /** The class of the errors a companion builds. It stands beside the call that derives it, where that is in sight. */
-export function errorClassOf(writer: Writer, subject: Subject): Code {
-  const { site, shape } = subject;
+export function errorClassOf(writer: Writer, input: DeriveInput): Code {
+  const { site, shape } = input;
   const { block } = writer.output.homeOf(site);
   const isInSight = block.type === "Program" || contains(rangeOf(block), writer.site.span.start);
   const owner = new Writer(writer.expansion, isInSight ? site : writer.site);
-  const name = errorName(subject);
-  return owner.hoist(subject.declaration ?? subject, "class", `_${isIdentifier(name) ? name : "Error"}`, (constant) => {
+  const name = errorName(input);
+  return owner.hoist(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, (constant) => {
     const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
     const made = `$pure($errorClass(${args.join(", ")}))`;
     const isSerialized = site.derives.some((each) => each.name === "Serialize");
@@ -39,8 +39,8 @@ export function errorClassOf(writer: Writer, subject: Subject): Code {
 }
 
 /** Statements that return `value`, the plain value of a variant, as a real error whose stack starts below `caller`. */
-function raiseStatements(writer: Writer, subject: Subject, variant: Variant, caller: Code): Code {
-  const { shape } = subject;
+function raiseStatements(writer: Writer, input: DeriveInput, variant: Variant, caller: Code): Code {
+  const { shape } = input;
   const backtrace = backtraceField(variant);
   const cause = causeCode(writer, variant, "value");
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
@@ -51,62 +51,61 @@ function raiseStatements(writer: Writer, subject: Subject, variant: Variant, cal
   // The constructor has set the cause already, unless the engine is too old to, or a field has replaced it.
   if (cause) code = `$withCause(${code}, ${cause})`;
   if (backtrace) {
-    const heading = `${stringCode(`${errorName(subject)}: `)} + ${message}`;
+    const heading = `${stringCode(`${errorName(input)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
-  code = veiledCode(writer, subject, variant, code);
-  const args = [errorClassOf(writer, subject), message, ...(cause ? [cause] : [])];
+  code = redactedCode(writer, input, variant, code);
+  const args = [errorClassOf(writer, input), message, ...(cause ? [cause] : [])];
   return `const error = $stackless(${args.join(", ")});
     Error.captureStackTrace?.(error, ${caller});
     return ${code};`;
 }
 
 /** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */
-function raiseCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
-  const body = raiseStatements(writer, subject, variant, "caller");
+function raiseCode(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code {
+  const body = raiseStatements(writer, input, variant, "caller");
   const key = `${sourcesOf(writer, variant).length > 0 ? "wrap" : "raise"} ${body}`;
-  const raise = writer.routine(subject.shape, key, ["value", "caller"], () => body);
+  const raise = writer.routine(input.shape, key, ["value", "caller"], () => body);
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
 
-/** With a source to veil, the frame of a shared function is more than the stack's capture can afford to walk. */
-function returnCode(writer: Writer, subject: Subject, variant: Variant, plain: Code): Code {
+/** With a source to redact, the frame of a shared function is more than the stack's capture can afford to walk. */
+function returnCode(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code {
   const { caller } = writer.position;
-  if (!caller || sourcesOf(writer, variant).length === 0)
-    return `return ${raiseCode(writer, subject, variant, plain)};`;
-  return `const value = ${plain};\n${raiseStatements(writer, subject, variant, caller)}`;
+  if (!caller || sourcesOf(writer, variant).length === 0) return `return ${raiseCode(writer, input, variant, plain)};`;
+  return `const value = ${plain};\n${raiseStatements(writer, input, variant, caller)}`;
 }
 
 /**
  * Completes an instance of a class that derives Error, once its fields are set. One that `isLocking` is about to be
  * frozen, which leaves a subclass no later chance, so it is completed as that subclass would.
  */
-export function finishCode(writer: Writer, subject: Subject, error: Code, isLocking = false): Code {
-  const veiled = veiledCode(writer, subject, bodyOf(subject.shape), error);
-  return [describeCode(writer, subject, error, isLocking), ...(veiled === error ? [] : [veiled])].join(", ");
+export function finishCode(writer: Writer, input: DeriveInput, error: Code, isLocking = false): Code {
+  const redacted = redactedCode(writer, input, bodyOf(input.shape), error);
+  return [describeCode(writer, input, error, isLocking), ...(redacted === error ? [] : [redacted])].join(", ");
 }
 
 /** Whether the class has a `name` of its own making, beside which it can be given no accessor. */
-export function declaresName({ shape }: Subject): boolean {
+export function declaresName({ shape }: DeriveInput): boolean {
   const { fields, class: info } = bodyOf(shape);
   const isWritten = info!.node.body.body.some((member) => "key" in member && keyName(member.key, false) === "name");
   return isWritten || fields.some(({ name, access }) => name === "name" && access === "property");
 }
 
-function describeCode(writer: Writer, subject: Subject, error: Code, isLocking: boolean): Code {
-  const body = bodyOf(subject.shape);
+function describeCode(writer: Writer, input: DeriveInput, error: Code, isLocking: boolean): Code {
+  const body = bodyOf(input.shape);
   const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
   const backtrace = backtraceField(body);
-  const own = writer.declared(subject.declaration!);
+  const own = writer.declared(input.declaration!);
   const isTold = needsGivenMessage(writer, body) || (isLocking && !kept.some(({ name }) => name === "message"));
   const teller = isTold ? ["$tell"] : [];
   const type = isLocking ? `${error}.constructor` : own;
   // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
-  if (kept.length === 0 && !backtrace && !declaresName(subject))
+  if (kept.length === 0 && !backtrace && !declaresName(input))
     return `$describeError(${[error, type, ...teller].join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
   const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : teller.map(() => "undefined");
   const keys = listCode(kept.map(({ name }) => stringCode(name)));
-  return `$finishError(${[error, own, stringCode(errorName(subject)), keys, ...frames, ...teller].join(", ")})`;
+  return `$finishError(${[error, own, stringCode(errorName(input)), keys, ...frames, ...teller].join(", ")})`;
 }
 
 export const ERROR_CODE: ErrorCode = {
@@ -114,5 +113,5 @@ export const ERROR_CODE: ErrorCode = {
   raise: raiseCode,
   returnRaised: returnCode,
   backtraceField,
-  finish: (writer, subject, error) => `$refinish(${error}, () => (${finishCode(writer, subject, error)}))`,
+  finish: (writer, input, error) => `$refinish(${error}, () => (${finishCode(writer, input, error)}))`,
 };

@@ -1,17 +1,17 @@
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { formatMember } from "../../format/members";
-import { descendsFromError } from "../../model/classes";
-import { describe } from "../../model/relate";
-import { bodyOf, fieldsOf } from "../../model/shape";
-import { derivesError, type Job } from "../../model/subjects";
-import { leavesOf } from "../../model/unfold";
+import { descendsFromError } from "../../types/from-syntax/classes";
+import { describe } from "../../types/model/relate";
+import { bodyOf, fieldsOf } from "../../types/shapes/shape";
+import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
+import { leavesOf } from "../../types/model/unfold";
 import { followingMessage, printsGivenMessage } from "./given-message";
 
-export function display(writer: Writer, { shape, subject }: Job): Member[] {
-  for (const { notes, type } of fieldsOf(shape)) {
-    const separator = notes.option("display", "separator");
+export function display(writer: Writer, { shape, input }: Invocation): Member[] {
+  for (const { attributes, type } of fieldsOf(shape)) {
+    const separator = attributes.option("display", "separator");
     if (!separator || leavesOf(type).some(({ kind }) => kind === "array" || kind === "tuple" || kind === "unknown"))
       continue;
     writer.problems.report(
@@ -19,16 +19,16 @@ export function display(writer: Writer, { shape, subject }: Job): Member[] {
       messages.wrongFormatType("`separator`", describe(type), "Put it on an array field."),
     );
   }
-  const isTold = derivesError(subject) && subject!.site.kind === "class" && printsGivenMessage(writer, bodyOf(shape));
+  const isTold = derivesError(input) && input!.site.kind === "class" && printsGivenMessage(writer, bodyOf(shape));
   return [false, true].map((isAlternate) => {
     const member = formatMember(writer, shape, "Display", isAlternate);
     return isTold ? followingMessage(bodyOf(shape), member, isAlternate) : member;
   });
 }
 
-export function debug(writer: Writer, { shape, subject }: Job): Member[] {
+export function debug(writer: Writer, { shape, input }: Invocation): Member[] {
   const isError =
-    descendsFromError(shape.type) || derivesError(subject) || writer.model.subjects.inherited(shape.type, ["Error"]);
+    descendsFromError(shape.type) || derivesError(input) || writer.model.inputs.inherited(shape.type, ["Error"]);
   const inspect: Member = {
     name: '[Symbol.for("nodejs.util.inspect.custom")]',
     parameters: isError ? ["value", "depth", "options", "inspect"] : ["value"],
@@ -40,6 +40,6 @@ export function debug(writer: Writer, { shape, subject }: Job): Member[] {
 }
 
 /** Binary, Octal, LowerHex, UpperHex, LowerExp, UpperExp and Pointer. */
-export function otherFormat(writer: Writer, { shape, derive }: Job): Member[] {
+export function otherFormat(writer: Writer, { shape, derive }: Invocation): Member[] {
   return [formatMember(writer, shape, derive)];
 }

@@ -1,19 +1,19 @@
 import * as t from "@babel/types";
-import { mentions } from "../../attributes/format-call";
-import type { FormatCall } from "../../attributes/settings";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { mentions } from "../../syntax/attributes/format-call";
+import type { FormatCall } from "../../syntax/attributes/settings";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { docCall } from "../../format/docs";
-import { holdsNode } from "../../model/class-facts";
-import { constructorOf } from "../../model/classes";
-import type { Variant } from "../../model/shape";
+import { holdsNode } from "../../types/from-syntax/class-facts";
+import { constructorOf } from "../../types/from-syntax/classes";
+import type { Variant } from "../../types/shapes/shape";
 
 function hasMessageField({ fields }: Variant): boolean {
   return fields.some(({ name }) => name === "message");
 }
 
 function callsOf(variant: Variant, attribute: string): FormatCall[] {
-  const settings = [variant, ...variant.fields].map(({ notes }) => notes.get(attribute));
+  const settings = [variant, ...variant.fields].map(({ attributes }) => attributes.get(attribute));
   const calls = settings.flatMap((each) => [each?.alt, each?.layout?.kind === "format" ? each.layout.call : undefined]);
   return [...calls, attribute === "display" ? docCall(variant) : undefined].filter((call) => call !== undefined);
 }
@@ -34,7 +34,7 @@ function mayBeGivenMessage({ class: info }: Variant): boolean {
 
 /** Whether an error class has no format, so that its text is its caller's message where there is one. */
 function defersToCaller(variant: Variant): boolean {
-  const { layout, fallback } = variant.notes.get("display") ?? {};
+  const { layout, fallback } = variant.attributes.get("display") ?? {};
   return !layout && !fallback && !docCall(variant) && !hasMessageField(variant) && mayBeGivenMessage(variant);
 }
 
@@ -49,7 +49,7 @@ export function needsGivenMessage(writer: Writer, variant: Variant): boolean {
 
 /** A Display member of such a class. Like a hand-written error, it follows a `message` that is set later. */
 export function followingMessage(variant: Variant, member: Member, isAlternate: boolean): Member {
-  if (isAlternate && variant.notes.get("display")?.alt) return member;
+  if (isAlternate && variant.attributes.get("display")?.alt) return member;
   const check = defersToCaller(variant)
     ? "if ($givenMessage(value)) return String($givenMessage(value));"
     : "if ($isReworded(value)) return String(value.message);";

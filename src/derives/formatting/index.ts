@@ -1,4 +1,4 @@
-import { FORMATTING_DERIVES } from "../../attributes/schema";
+import { FORMATTING_DERIVES } from "../../syntax/attributes/schema";
 import { family, type DeriveTable } from "../shared/derive";
 import { debug, display, otherFormat } from "./formatting";
 

@@ -1,25 +1,25 @@
-import type { Writer } from "../../code/writer";
+import type { Writer } from "../../emit/code/writer";
 import { isWithheld } from "../../format/withheld";
-import { descendsFromError } from "../../model/classes";
-import { componentsOf } from "../../model/reach";
-import type { Field, Variant } from "../../model/shape";
-import type { Subject } from "../../model/subjects";
-import type { Type } from "../../model/type";
+import { descendsFromError } from "../../types/from-syntax/classes";
+import { componentsOf } from "../../types/model/components";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import type { Type } from "../../types/model/type";
 
 /** The types that a field holds can be without end. Past this many, none of the rest is looked at. */
 const MOST_VISITED = 2_000;
 
 function derivesDebug(writer: Writer, type: Type): boolean {
-  return Boolean(writer.jobFor(type, "Debug") ?? writer.model.subjects.inherited(type, ["Debug"]));
+  return Boolean(writer.invocationFor(type, "Debug") ?? writer.model.inputs.inherited(type, ["Debug"]));
 }
 
 /** An error that derives Debug hides its own fields. The type of an error companion admits plain data too. */
 function hidesItsOwn(writer: Writer, type: Type, trustsCompanions: boolean): boolean {
-  const { subjects } = writer.model;
+  const { inputs } = writer.model;
   const isError =
     descendsFromError(type) ||
-    subjects.inherited(type, ["Error"]) ||
-    (trustsCompanions && writer.jobFor(type, "Error"));
+    inputs.inherited(type, ["Error"]) ||
+    (trustsCompanions && writer.invocationFor(type, "Error"));
   return Boolean(isError) && derivesDebug(writer, type);
 }
 
@@ -48,7 +48,7 @@ export function holdsWithheld(
       continue;
     }
     const isDeclared = isAsked && (each.kind === "named" || each.kind === "object");
-    const variants = isDeclared ? writer.model.subjects.shapeOf(each, span).variants : [];
+    const variants = isDeclared ? writer.model.inputs.shapeOf(each, span).variants : [];
     if (variants.some((variant) => variant.fields.some((field) => isWithheld(variant, field)))) return true;
     const isSameValue = outermost.has(written) && (each.kind === "union" || each.kind === "named");
     for (const component of componentsOf(each)) {
@@ -62,7 +62,7 @@ export function holdsWithheld(
 /** When Node must not print a field of an error, since Debug leaves out all or part of it. */
 export type Secrecy = "always" | "ifPlain" | undefined;
 
-export function secrecyOf(writer: Writer, { site, type }: Subject, variant: Variant, field: Field): Secrecy {
+export function secrecyOf(writer: Writer, { site, type }: DeriveInput, variant: Variant, field: Field): Secrecy {
   const isAsked = site.derives.some(({ name }) => name === "Debug") || derivesDebug(writer, type);
   if (isAsked && isWithheld(variant, field)) return "always";
   if (!holdsWithheld(writer, field, { isAsked })) return undefined;

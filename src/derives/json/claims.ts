@@ -1,4 +1,4 @@
-import { listCode, stringCode, type Code } from "../../code/expressions";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
 import { claimOf, varyingUnionOf } from "./plan/flattening";
 import type { Case, ObjectWire, Slot, TaggedWire } from "./plan/wire";
 import { keysCode } from "./routines";

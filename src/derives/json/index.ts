@@ -6,7 +6,7 @@ import type { DeriveTable } from "../shared/derive";
 const loaded = once(() => require("./members") as typeof import("./members"));
 
 export const JSON_DERIVES: DeriveTable = {
-  Serialize: { members: (writer, job) => loaded().serialize(writer, job) },
-  Deserialize: { members: (writer, job) => loaded().deserialize(writer, job) },
-  JsonSchema: { members: (writer, job) => loaded().jsonSchema(writer, job) },
+  Serialize: { members: (writer, invocation) => loaded().serialize(writer, invocation) },
+  Deserialize: { members: (writer, invocation) => loaded().deserialize(writer, invocation) },
+  JsonSchema: { members: (writer, invocation) => loaded().jsonSchema(writer, invocation) },
 };

@@ -1,8 +1,8 @@
-import { stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
-import { bodyOf } from "../../model/shape";
-import type { Job } from "../../model/subjects";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import { bodyOf } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
 import { plan } from "./plan";
 import { isDeep } from "./plan/graph";
 import type { Purpose, Wire } from "./plan/wire";
@@ -12,25 +12,25 @@ import { lines } from "./routines";
 import { schemaBody } from "./schema";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
 
-function wireOf({ model, problems }: Writer, job: Job, purpose: Purpose): Wire {
-  return plan(model, problems, job, purpose);
+function wireOf({ model, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
+  return plan(model, problems, invocation, purpose);
 }
 
-function isClass({ subject }: Job): boolean {
-  return subject?.site.kind === "class";
+function isClass({ input }: Invocation): boolean {
+  return input?.site.kind === "class";
 }
 
-function lists({ subject }: Job, derive: string): boolean {
-  return subject!.site.derives.some(({ name }) => name === derive);
+function lists({ input }: Invocation, derive: string): boolean {
+  return input!.site.derives.some(({ name }) => name === derive);
 }
 
-export function serialize(writer: Writer, job: Job): Member[] {
-  const wire = wireOf(writer, job, "Serialize");
+export function serialize(writer: Writer, invocation: Invocation): Member[] {
+  const wire = wireOf(writer, invocation, "Serialize");
   const entry = {
     ...returning("serialize", ["value"], (inner) => writeCode(inner, wire, "value", "0")),
     method: "toJSON",
   };
-  if (!isClass(job)) return [entry];
+  if (!isClass(invocation)) return [entry];
   // Only code inside a class can reach its private fields.
   const body = (inner: Writer): Code => writeBody(inner, wire);
   if (!isDeep(wire)) return [{ ...entry, body }];
@@ -41,23 +41,24 @@ export function serialize(writer: Writer, job: Job): Member[] {
   ];
 }
 
-function rootReader(writer: Writer, job: Job): Code {
+function rootReader(writer: Writer, invocation: Invocation): Code {
   const { receiver } = writer.position;
-  return receiver ? hostedReader(receiver) : readerOf(writer, wireOf(writer, job, "Deserialize"));
+  return receiver ? hostedReader(receiver) : readerOf(writer, wireOf(writer, invocation, "Deserialize"));
 }
 
-function schemaMember(writer: Writer, job: Job): Member {
-  const wire = wireOf(writer, job, "JsonSchema");
+function schemaMember(writer: Writer, invocation: Invocation): Member {
+  const wire = wireOf(writer, invocation, "JsonSchema");
   return { name: "jsonSchema", key: "jsonSchema", parameters: ["target"], body: (inner) => schemaBody(inner, wire) };
 }
 
 /** Standard Schema and Standard JSON Schema share one property, which has the parts of whichever derives are listed. */
-function standardMember(job: Job): Member {
+function standardMember(invocation: Invocation): Member {
   const body = (writer: Writer): Code => {
     const parts = ["version: 1", 'vendor: "derive-macro"'];
-    if (lists(job, "Deserialize")) parts.push(`validate: (data) => $validated(${rootReader(writer, job)}, data)`);
-    if (lists(job, "JsonSchema")) {
-      const convert = `(options) => ${writer.call(job, schemaMember(writer, job), ["options.target"])}`;
+    if (lists(invocation, "Deserialize"))
+      parts.push(`validate: (data) => $validated(${rootReader(writer, invocation)}, data)`);
+    if (lists(invocation, "JsonSchema")) {
+      const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
       parts.push(`jsonSchema: { input: ${convert}, output: ${convert} }`);
     }
     return `({ ${parts.join(", ")} })`;
@@ -65,21 +66,22 @@ function standardMember(job: Job): Member {
   return { name: "~standard", parameters: [], isConstant: true, body };
 }
 
-export function deserialize(writer: Writer, job: Job): Member[] {
-  const wire = wireOf(writer, job, "Deserialize");
-  const title = stringCode(job.shape.name || "data");
+export function deserialize(writer: Writer, invocation: Invocation): Member[] {
+  const wire = wireOf(writer, invocation, "Deserialize");
+  const title = stringCode(invocation.shape.name || "data");
   const entry = (name: string, helper: Code): Member =>
-    returning(name, ["data"], (inner) => `${helper}(${title}, ${rootReader(inner, job)}, data)`);
+    returning(name, ["data"], (inner) => `${helper}(${title}, ${rootReader(inner, invocation)}, data)`);
   const members = [
     entry("deserialize", "$deserialized"),
     entry("tryDeserialize", "$triedDeserializing"),
-    standardMember(job),
+    standardMember(invocation),
   ];
   const parameters = ["data", "issues", "key", ...(isDeep(wire) ? ["depth"] : [])];
-  const body = (inner: Writer): Code => lines(requireMakeable(inner, bodyOf(job.shape).class!), readBody(inner, wire));
-  return isClass(job) ? [...members, { name: READ_STATIC, parameters, body }] : members;
+  const body = (inner: Writer): Code =>
+    lines(requireMakeable(inner, bodyOf(invocation.shape).class!), readBody(inner, wire));
+  return isClass(invocation) ? [...members, { name: READ_STATIC, parameters, body }] : members;
 }
 
-export function jsonSchema(writer: Writer, job: Job): Member[] {
-  return [schemaMember(writer, job), standardMember(job)];
+export function jsonSchema(writer: Writer, invocation: Invocation): Member[] {
+  return [schemaMember(writer, invocation), standardMember(invocation)];
 }

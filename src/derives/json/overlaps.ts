@@ -1,5 +1,5 @@
-import type { Model } from "../../model/model";
-import type { Site } from "../../sites/site";
+import type { Model } from "../../types/inputs/model";
+import type { Site } from "../../syntax/sites/site";
 import type { Overlap } from "./plan/overlaps";
 
 /** What planning has found for the warnings, which can so read it without loading the JSON derives. */

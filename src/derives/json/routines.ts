@@ -1,5 +1,5 @@
-import { keyCode, listCode, propertyOf, stringCode, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import { keyCode, listCode, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import { isIdentifier, pascalName } from "../../names";
 import { isDeep } from "./plan/graph";
 import type { Wire } from "./plan/wire";

@@ -1,15 +1,15 @@
-import { fieldCode } from "../../code/access";
-import { construct } from "../../code/construct";
-import type { Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
-import { bodyOf, type Field, type Shape } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { unfold } from "../../model/unfold";
+import { fieldCode } from "../../emit/code/access";
+import { construct } from "../../emit/code/construct";
+import type { Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import { bodyOf, type Field, type Shape } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { unfold } from "../../types/model/unfold";
 import { uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord } from "../shared/requirements";
-import { defaultCode } from "../values/default";
+import { defaultCode } from "../default/default";
 import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { OPERATORS } from "./operator-table";
 import { restResult } from "./operators";
@@ -26,35 +26,44 @@ interface Fold {
 }
 
 /** The sum or product of no items, for a field that a hand-written operator combines. */
-function identityCode(writer: Writer, job: Job, field: Field, line: readonly Shape[] = []): Code | undefined {
-  const kind = arithmeticOf(writer, job, field);
-  const identity = job.derive === "Sum" ? "0" : "1";
+function identityCode(
+  writer: Writer,
+  invocation: Invocation,
+  field: Field,
+  line: readonly Shape[] = [],
+): Code | undefined {
+  const kind = arithmeticOf(writer, invocation, field);
+  const identity = invocation.derive === "Sum" ? "0" : "1";
   if (kind === "number" || kind === "open") return identity;
   if (kind === "bigint") return `BigInt(${identity})`;
   const shape =
     kind === "nested" &&
     !field.optional &&
     unfold(field.type).kind === "object" &&
-    writer.model.subjects.shapeOf(field.type, field.span);
-  if (!shape || line.includes(shape)) return defaultCode(writer, job, field);
-  return construct(writer, { shape }, bodyOf(shape), (each) => identityCode(writer, job, each, [...line, shape]));
+    writer.model.inputs.shapeOf(field.type, field.span);
+  if (!shape || line.includes(shape)) return defaultCode(writer, invocation, field);
+  return construct(writer, { shape }, bodyOf(shape), (each) =>
+    identityCode(writer, invocation, each, [...line, shape]),
+  );
 }
 
 /** A fold by the class's own operator, which may do more than combine each field. */
-function writtenFold(writer: Writer, job: Job, method: string): Code {
-  const empty = construct(writer, job, bodyOf(job.shape), (field) => identityCode(writer, job, field));
+function writtenFold(writer: Writer, invocation: Invocation, method: string): Code {
+  const empty = construct(writer, invocation, bodyOf(invocation.shape), (field) =>
+    identityCode(writer, invocation, field),
+  );
   return `let total;
     for (const item of items) total = total === undefined ? item : total.${method}(item);
     return total ?? ${empty};`;
 }
 
-function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
-  const { derive } = job;
-  const item = fieldCode(writer, bodyOf(job.shape), field, "item");
+function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Code): Fold {
+  const { derive } = invocation;
+  const item = fieldCode(writer, bodyOf(invocation.shape), field, "item");
   const identity = derive === "Sum" ? "0" : "1";
-  const kind = arithmeticOf(writer, job, field);
+  const kind = arithmeticOf(writer, invocation, field);
   if (kind === "kept") {
-    const empty = defaultCode(writer, job, field) ?? "undefined";
+    const empty = defaultCode(writer, invocation, field) ?? "undefined";
     return {
       start: "",
       step: `if (isEmpty) ${total} = ${item};`,
@@ -67,33 +76,38 @@ function foldOf(writer: Writer, job: Job, field: Field, total: Code): Fold {
     return { start: identity, step, result: total, tracksFirst: true };
   }
   if (kind === "nested") {
-    const result = delegate(writer, job, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]);
+    const result = delegate(writer, invocation, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]);
     if (result) return { start: "[]", step: `${total}.push(${item});`, result };
     const method = uncapitalize(operatorName(derive));
-    if (!hasWrittenOperator(field.type, method)) refuseOperand(job, field);
+    if (!hasWrittenOperator(field.type, method)) refuseOperand(invocation, field);
     const step = `${total} = isEmpty ? ${item} : ${total}.${method}(${item});`;
-    return { start: "", step, result: `(isEmpty ? ${identityCode(writer, job, field)} : ${total})`, tracksFirst: true };
+    return {
+      start: "",
+      step,
+      result: `(isEmpty ? ${identityCode(writer, invocation, field)} : ${total})`,
+      tracksFirst: true,
+    };
   }
   const start = kind === "string" ? '""' : kind === "bigint" ? `BigInt(${identity})` : identity;
   return { start, step: `${total} ${OPERATORS[operatorName(derive)]!.symbol}= ${item};`, result: total };
 }
 
 /** What the items hold besides their fields: a rest is folded too, and what a subclass adds comes from the first. */
-function restFold(writer: Writer, job: Job, made: Code): Fold | undefined {
-  const variant = bodyOf(job.shape);
-  const folded = restResult(writer, job, variant, "rest", "rest", "item");
+function restFold(writer: Writer, invocation: Invocation, made: Code): Fold | undefined {
+  const variant = bodyOf(invocation.shape);
+  const folded = restResult(writer, invocation, variant, "rest", "rest", "item");
   if (folded) return { start: "{}", step: `${folded};`, result: `Object.assign(${made}, rest)` };
-  const result = withAdded(writer, job, variant, made, "rest");
+  const result = withAdded(writer, invocation, variant, made, "rest");
   return result === made ? undefined : { start: "", step: "rest ??= item;", result };
 }
 
-function fieldwiseFold(writer: Writer, job: Job): Code {
-  const variant = bodyOf(job.shape);
-  operandRestOf(job, variant);
-  const fields = variant.fields.filter((field) => !isRecomputed(job, variant, field));
-  const folds = writer.problems.each(fields, (field, index) => foldOf(writer, job, field, `total${index}`));
-  const made = construct(writer, job, variant, (field) => folds[fields.indexOf(field)]?.result);
-  const rest = restFold(writer, job, made);
+function fieldwiseFold(writer: Writer, invocation: Invocation): Code {
+  const variant = bodyOf(invocation.shape);
+  operandRestOf(invocation, variant);
+  const fields = variant.fields.filter((field) => !isRecomputed(invocation, variant, field));
+  const folds = writer.problems.each(fields, (field, index) => foldOf(writer, invocation, field, `total${index}`));
+  const made = construct(writer, invocation, variant, (field) => folds[fields.indexOf(field)]?.result);
+  const rest = restFold(writer, invocation, made);
   const tracksFirst = folds.some((each) => each.tracksFirst);
   const declare = (name: string, start: Code): Code => `let ${name}${start && ` = ${start}`};`;
   const variables = folds.map(({ start }, index) => declare(`total${index}`, start));
@@ -106,10 +120,12 @@ function fieldwiseFold(writer: Writer, job: Job): Code {
 }
 
 /** Sum and Product, in one pass, since an iterable may give its items only once. */
-export function fold(writer: Writer, given: Job): Member {
-  const job = asRecord(writer, given, "The items may be different variants: derive Add, and reduce with it.");
-  const method = uncapitalize(operatorName(job.derive));
+export function fold(writer: Writer, given: Invocation): Member {
+  const invocation = asRecord(writer, given, "The items may be different variants: derive Add, and reduce with it.");
+  const method = uncapitalize(operatorName(invocation.derive));
   const body = (inner: Writer): Code =>
-    hasWrittenOperator(job.shape.type, method) ? writtenFold(inner, job, method) : fieldwiseFold(inner, job);
-  return { name: uncapitalize(job.derive), parameters: ["items"], body };
+    hasWrittenOperator(invocation.shape.type, method)
+      ? writtenFold(inner, invocation, method)
+      : fieldwiseFold(inner, invocation);
+  return { name: uncapitalize(invocation.derive), parameters: ["items"], body };
 }

@@ -1,12 +1,12 @@
-import { fieldCode } from "../../code/access";
-import type { Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { fieldCode } from "../../emit/code/access";
+import type { Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { bodyOf, type Field } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { primitiveOf, unfold } from "../../model/unfold";
+import { bodyOf, type Field } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { primitiveOf, unfold } from "../../types/model/unfold";
 import { delegate } from "../shared/nested";
 import { asRecord, labelOf, unserved } from "../shared/requirements";
 import { chosenField } from "./chosen-fields";
@@ -60,16 +60,16 @@ const OPERATIONS: Record<"get" | "slice" | "set" | "iter", Operation> = {
   },
 };
 
-function containerOf(job: Job, field: Field): Container | undefined {
+function containerOf(invocation: Invocation, field: Field): Container | undefined {
   const type = unfold(field.type);
   const isFixed =
     type.kind === "tuple" ? type.members.some(({ readonly }) => readonly) : "readonly" in type && type.readonly;
-  if (job.derive === "IndexMut" && isFixed)
-    fail(field.span, messages.readonlyField(job.derive, labelOf(job.shape, field), "Index"));
+  if (invocation.derive === "IndexMut" && isFixed)
+    fail(field.span, messages.readonlyField(invocation.derive, labelOf(invocation.shape, field), "Index"));
   if (type.kind === "array" || type.kind === "map" || type.kind === "record" || type.kind === "unknown")
     return type.kind;
   if (type.kind === "tuple") return "array";
-  if (job.derive !== "IntoIterator") return undefined;
+  if (invocation.derive !== "IntoIterator") return undefined;
   const isIterable =
     type.kind === "set" ||
     primitiveOf(type) === "string" ||
@@ -78,40 +78,40 @@ function containerOf(job: Job, field: Field): Container | undefined {
   return isIterable ? "unknown" : undefined;
 }
 
-function containerMember(writer: Writer, given: Job, name: keyof typeof OPERATIONS): Member {
-  const job = asRecord(writer, given, "Derive it for the type of each variant, or derive Deref.");
+function containerMember(writer: Writer, given: Invocation, name: keyof typeof OPERATIONS): Member {
+  const invocation = asRecord(writer, given, "Derive it for the type of each variant, or derive Deref.");
   const { parameters, on } = OPERATIONS[name];
-  const field = chosenField(writer, job, bodyOf(job.shape));
+  const field = chosenField(writer, invocation, bodyOf(invocation.shape));
   const body = (inner: Writer): Code => {
-    const items = fieldCode(inner, bodyOf(job.shape), field);
-    const further = delegate(inner, job, field, (each) => containerMember(inner, each, name), name, [
+    const items = fieldCode(inner, bodyOf(invocation.shape), field);
+    const further = delegate(inner, invocation, field, (each) => containerMember(inner, each, name), name, [
       items,
       ...parameters,
     ]);
     if (further) return `return ${further};`;
     const kinds = name === "iter" ? "an iterable or a record" : "an array, typed array, map or record";
     return on[
-      containerOf(job, field) ??
-        unserved(job, field, `Choose a field that is ${kinds}, or whose type derives ${job.derive}.`)
+      containerOf(invocation, field) ??
+        unserved(invocation, field, `Choose a field that is ${kinds}, or whose type derives ${invocation.derive}.`)
     ](items);
   };
   return { name, parameters: ["value", ...parameters], body };
 }
 
-export function index(writer: Writer, job: Job): Member[] {
-  return [containerMember(writer, job, "get"), containerMember(writer, job, "slice")];
+export function index(writer: Writer, invocation: Invocation): Member[] {
+  return [containerMember(writer, invocation, "get"), containerMember(writer, invocation, "slice")];
 }
 
-export function indexMut(writer: Writer, job: Job): Member[] {
-  return [containerMember(writer, job, "set")];
+export function indexMut(writer: Writer, invocation: Invocation): Member[] {
+  return [containerMember(writer, invocation, "set")];
 }
 
-export function intoIterator(writer: Writer, job: Job): Member[] {
+export function intoIterator(writer: Writer, invocation: Invocation): Member[] {
   const protocol: Member = {
     name: "[Symbol.iterator]",
     parameters: ["value"],
     isClassOnly: true,
     body: () => "return value.iter();",
   };
-  return [containerMember(writer, job, "iter"), protocol];
+  return [containerMember(writer, invocation, "iter"), protocol];
 }

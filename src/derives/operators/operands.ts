@@ -1,11 +1,11 @@
-import { stringCode, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
-import { computedFieldsOf } from "../../model/class-facts";
-import { memberKey } from "../../model/combine";
-import type { Field, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { constraintOf } from "../../model/type";
-import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../model/unfold";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
+import { computedFieldsOf } from "../../types/from-syntax/class-facts";
+import { memberKey } from "../../types/model/combine";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { constraintOf } from "../../types/model/type";
+import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../types/model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
 import { unserved } from "../shared/requirements";
 import { baseOf, OPERATORS } from "./operator-table";
@@ -19,18 +19,18 @@ export function operatorName(derive: string): string {
   return FOLDED[derive] ?? baseOf(derive);
 }
 
-function skips(derive: string, { notes }: Field): boolean {
-  return [derive, operatorName(derive)].some((name) => notes.option(snakeCase(name), "skip"));
+function skips(derive: string, { attributes }: Field): boolean {
+  return [derive, operatorName(derive)].some((name) => attributes.option(snakeCase(name), "skip"));
 }
 
 /** Whether the constructor of a result works the field out anew, as a length from coordinates. */
-export function isRecomputed({ derive }: Job, { class: info }: Variant, field: Field): boolean {
+export function isRecomputed({ derive }: Invocation, { class: info }: Variant, field: Field): boolean {
   const isSkipped = skips(derive, field);
   const isParameter = info?.parameters.some((each) => each.field === memberKey(field));
   return info !== undefined && !isSkipped && !isParameter && computedFieldsOf(info).includes(field.name);
 }
 
-export function arithmeticOf(writer: Writer, { derive }: Job, field: Field): Arithmetic {
+export function arithmeticOf(writer: Writer, { derive }: Invocation, field: Field): Arithmetic {
   const isSkipped = skips(derive, field);
   const written = constraintOf(field.type) ?? field.type;
   const type = isSkipped ? written : writer.follow(written, derive, field.span);
@@ -62,15 +62,19 @@ export function operationCode(derive: string, kind: Exclude<Arithmetic, "nested"
   return `(typeof ${left} === "object" ? ${method} : ${logical}${apply(symbol, takesScalar ? `$alike(${left}, ${right})` : right)})`;
 }
 
-export function refuseOperand(job: Job, field: Field, need = `derive ${job.derive} for its type`): never {
-  const skip = `Mark it \`@${snakeCase(job.derive)}(skip)\` to keep the left value`;
+export function refuseOperand(
+  invocation: Invocation,
+  field: Field,
+  need = `derive ${invocation.derive} for its type`,
+): never {
+  const skip = `Mark it \`@${snakeCase(invocation.derive)}(skip)\` to keep the left value`;
   const isPrimitive = primitivesOf(field.declared) !== undefined;
   const otherwise = field.optional ? "make it required" : isPrimitive ? "make it a plain number or bigint" : need;
   unserved(
-    job,
+    invocation,
     field,
     field.access === "self"
-      ? `Derive ${job.derive} for a number, a bigint, or a record or tuple of them.`
+      ? `Derive ${invocation.derive} for a number, a bigint, or a record or tuple of them.`
       : `${skip}, or ${otherwise}.`,
   );
 }

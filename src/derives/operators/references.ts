@@ -1,17 +1,17 @@
-import { byVariant, fieldCode } from "../../code/access";
-import { stringCode, type Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import { isWantedCode } from "../../code/wanted";
-import type { Writer } from "../../code/writer";
+import { byVariant, fieldCode } from "../../emit/code/access";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import { isWantedCode } from "../../emit/code/wanted";
+import type { Writer } from "../../emit/code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { ancestry } from "../../model/classes";
-import { describe } from "../../model/relate";
-import { bodyOf, fieldsOf, type Field, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { primitive, type Type, type Unfolded } from "../../model/type";
-import { keysIn, leavesOf, primitiveOf, unfold } from "../../model/unfold";
+import { ancestry } from "../../types/from-syntax/classes";
+import { describe } from "../../types/model/relate";
+import { bodyOf, fieldsOf, type Field, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { primitive, type Type, type Unfolded } from "../../types/model/type";
+import { keysIn, leavesOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord, readable, requireWritable, titleOf, unserved } from "../shared/requirements";
@@ -25,17 +25,17 @@ function widerTypes(leaf: Unfolded): Type[] {
 }
 
 /** The field, or under AsMut and DerefMut a live view of it. */
-function referenceCode(writer: Writer, job: Job, variant: Variant, field: Field): Code {
-  if (!job.derive.endsWith("Mut")) return fieldCode(writer, variant, field);
-  requireWritable(job, field, job.derive === "AsMut" ? "AsRef" : "Deref");
-  const fields = job.typeArguments[0]
-    ? job.shape.variants.flatMap((each) => chosenFields(writer, job, each))
-    : fieldsOf(job.shape);
-  const named = job.derive === "AsMut" ? leavesOf(field.type).flatMap(widerTypes) : [];
+function referenceCode(writer: Writer, invocation: Invocation, variant: Variant, field: Field): Code {
+  if (!invocation.derive.endsWith("Mut")) return fieldCode(writer, variant, field);
+  requireWritable(invocation, field, invocation.derive === "AsMut" ? "AsRef" : "Deref");
+  const fields = invocation.typeArguments[0]
+    ? invocation.shape.variants.flatMap((each) => chosenFields(writer, invocation, each))
+    : fieldsOf(invocation.shape);
+  const named = invocation.derive === "AsMut" ? leavesOf(field.type).flatMap(widerTypes) : [];
   return viewCode(writer, variant, field, [...fields.map(({ type }) => type), ...named]);
 }
 
-function refuseTwins(job: Job, fields: readonly Field[]): void {
+function refuseTwins(invocation: Invocation, fields: readonly Field[]): void {
   const firstByType = new Map<string, Field>();
   for (const field of fields) {
     const isPlain = field.declared.kind !== "named";
@@ -43,7 +43,7 @@ function refuseTwins(job: Job, fields: readonly Field[]): void {
     const first = firstByType.get(type);
     const isKnown = unfold(field.declared).kind !== "unknown" || type !== "unknown";
     if (first && isKnown)
-      fail(field.span, messages.sameFieldType(job.derive, type, snakeCase(job.derive)), {
+      fail(field.span, messages.sameFieldType(invocation.derive, type, snakeCase(invocation.derive)), {
         span: first.span,
         label: "the other field",
       });
@@ -51,81 +51,93 @@ function refuseTwins(job: Job, fields: readonly Field[]): void {
   }
 }
 
-export function asReference(writer: Writer, given: Job): Member {
-  const job = asRecord(writer, given, "Derive TryInto, or Deref if each variant has one field.");
-  const name = uncapitalize(job.derive);
-  const body = bodyOf(job.shape);
-  const fields = chosenFields(writer, job, body);
+export function asReference(writer: Writer, given: Invocation): Member {
+  const invocation = asRecord(writer, given, "Derive TryInto, or Deref if each variant has one field.");
+  const name = uncapitalize(invocation.derive);
+  const body = bodyOf(invocation.shape);
+  const fields = chosenFields(writer, invocation, body);
   if (fields.length === 0)
-    fail(job.span, messages.wrongShape(job.derive, "a type with no field to give", "Add a field, or remove a `skip`."));
-  const forward = fields.map((field) => forwardOf(job, body, field)).find(Boolean);
+    fail(
+      invocation.span,
+      messages.wrongShape(invocation.derive, "a type with no field to give", "Add a field, or remove a `skip`."),
+    );
+  const forward = fields.map((field) => forwardOf(invocation, body, field)).find(Boolean);
   if (forward && fields.length > 1)
     fail(
       forward,
       messages.conflictingOptions("`forward`", "another chosen field"),
       ...fields.map(({ span }) => ({ span, label: "a chosen field" })),
     );
-  refuseTwins(job, fields);
+  refuseTwins(invocation, fields);
   const write = (inner: Writer): Code => {
     const lone = only(fields);
-    const isInert = lone?.readonly && forward && job.derive === "AsMut";
+    const isInert = lone?.readonly && forward && invocation.derive === "AsMut";
     const unasked =
-      lone && !isInert ? `if (!$asksForType(wanted)) return ${referenceCode(inner, job, body, lone)};\n` : "";
+      lone && !isInert ? `if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n` : "";
     const offers = inner.problems.each(isInert ? [] : fields, (field) => {
-      return `if (${isWantedCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, job, body, field)};`;
+      return `if (${isWantedCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
     });
     const further =
       lone &&
       forward &&
-      delegate(inner, job, lone, (each) => asReference(inner, each), name, [fieldCode(inner, body, lone), "wanted"]);
+      delegate(inner, invocation, lone, (each) => asReference(inner, each), name, [
+        fieldCode(inner, body, lone),
+        "wanted",
+      ]);
     if (forward && !further && (isInert || unfold(lone!.declared).kind === "object"))
-      unserved(job, lone!, `\`forward\` needs its type to derive ${job.derive}.`);
-    const gives = `${titleOf(job.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
+      unserved(invocation, lone!, `\`forward\` needs its type to derive ${invocation.derive}.`);
+    const gives = `${titleOf(invocation.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
     return `${unasked}${offers.join("\n")}\nreturn ${further || `$refuseType(${stringCode(gives)}, [wanted])`};`;
   };
   return { name, parameters: ["value", "wanted"], body: write };
 }
 
 /** The call to the Deref of a field's own type. */
-function forwardedCode(writer: Writer, job: Job, variant: Variant, field: Field): Code {
-  const memberOf = (each: Job): Member => dereference(writer, each);
-  const further = delegate(writer, job, field, memberOf, uncapitalize(job.derive), [fieldCode(writer, variant, field)]);
-  if (writer.module.source.isTypeScript && writer.jobFor(field.declared, job.derive)?.typeArguments[1]) {
-    unserved(job, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
+function forwardedCode(writer: Writer, invocation: Invocation, variant: Variant, field: Field): Code {
+  const memberOf = (each: Invocation): Member => dereference(writer, each);
+  const further = delegate(writer, invocation, field, memberOf, uncapitalize(invocation.derive), [
+    fieldCode(writer, variant, field),
+  ]);
+  if (writer.module.source.isTypeScript && writer.invocationFor(field.declared, invocation.derive)?.typeArguments[1]) {
+    unserved(invocation, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
   }
   return (
     further ??
-    unserved(job, field, `\`forward\` needs its type to derive ${job.derive}. An imported one needs \`@with\`.`)
+    unserved(
+      invocation,
+      field,
+      `\`forward\` needs its type to derive ${invocation.derive}. An imported one needs \`@with\`.`,
+    )
   );
 }
 
 /** Whether a variant passes the call on: as its comments say, or as the type argument says of them all. */
-function forwards(writer: Writer, job: Job, variant: Variant, field: Field): boolean {
-  const given = job.typeArguments[1] && keysIn(job.typeArguments[1])?.toSorted().join();
-  const isAsked = forwardOf(job, variant, field) !== undefined;
-  const asked = forwardModeOf(writer, job);
-  if (given === "forward") return isAsked || asked === undefined || !isOwnTarget(writer, job, field);
-  const call = (): string => callFor(job, asked ?? '"forward"');
-  if (job.typeArguments[1] && (given !== "forward,keep" || !asked))
-    fail(job.span, messages.falseTypeArgument(job.derive, call()));
+function forwards(writer: Writer, invocation: Invocation, variant: Variant, field: Field): boolean {
+  const given = invocation.typeArguments[1] && keysIn(invocation.typeArguments[1])?.toSorted().join();
+  const isAsked = forwardOf(invocation, variant, field) !== undefined;
+  const asked = forwardModeOf(writer, invocation);
+  if (given === "forward") return isAsked || asked === undefined || !isOwnTarget(writer, invocation, field);
+  const call = (): string => callFor(invocation, asked ?? '"forward"');
+  if (invocation.typeArguments[1] && (given !== "forward,keep" || !asked))
+    fail(invocation.span, messages.falseTypeArgument(invocation.derive, call()));
   if (isAsked && !given && writer.module.source.isTypeScript) {
     // A `forward` that cannot be honoured is reported first, or the fix below would only lead to that error.
-    forwardedCode(writer, job, variant, field);
-    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
+    forwardedCode(writer, invocation, variant, field);
+    fail(invocation.span, messages.needsTypeArgument("`forward` in a comment", call()));
   }
   return isAsked;
 }
 
-export function dereference(writer: Writer, given: Job): Member {
-  const job = readable(given);
+export function dereference(writer: Writer, given: Invocation): Member {
+  const invocation = readable(given);
   const write = (inner: Writer, variant: Variant): Code => {
-    const field = chosenField(writer, job, variant);
-    const code = forwards(inner, job, variant, field) ? forwardedCode : referenceCode;
-    return `return ${code(inner, job, variant, field)};`;
+    const field = chosenField(writer, invocation, variant);
+    const code = forwards(inner, invocation, variant, field) ? forwardedCode : referenceCode;
+    return `return ${code(inner, invocation, variant, field)};`;
   };
   return {
-    name: uncapitalize(job.derive),
+    name: uncapitalize(invocation.derive),
     parameters: ["value"],
-    body: (inner) => byVariant(inner, job.shape, (variant) => write(inner, variant)),
+    body: (inner) => byVariant(inner, invocation.shape, (variant) => write(inner, variant)),
   };
 }

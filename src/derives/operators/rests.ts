@@ -1,12 +1,12 @@
-import { listCode, stringCode, type Code } from "../../code/expressions";
-import { classCode, instanceRestOf } from "../../code/subclasses";
-import type { Writer } from "../../code/writer";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { classCode, instanceRestOf } from "../../emit/code/subclasses";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { restOf, type Rest } from "../../model/account";
-import { describe } from "../../model/relate";
-import type { Field, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
+import { restOf, type Rest } from "../../types/shapes/traversal";
+import { describe } from "../../types/model/relate";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
 import { uncapitalize } from "../../names";
 import { titleOf } from "../shared/requirements";
 import { operationCode, operatorName } from "./operands";
@@ -16,7 +16,7 @@ import { OPERATORS } from "./operator-table";
 const COMMUTATIVE = new Set(["Add", "Mul", "BitAnd", "BitOr", "BitXor"]);
 
 /** The rest that an operator must reach. No operator can serve the contents of a built-in. */
-export function operandRestOf({ derive, shape, span }: Job, variant: Variant): Rest | undefined {
+export function operandRestOf({ derive, shape, span }: Invocation, variant: Variant): Rest | undefined {
   const rest = restOf(shape, variant);
   if (!rest?.builtIn) return rest;
   const builtIn = describe(rest.builtIn);
@@ -33,7 +33,7 @@ export function restField(writer: Writer, { item }: Rest, { span }: Variant): Fi
     type: item,
     declared: item,
     ...flags,
-    notes: writer.model.notebook.notes([], "field"),
+    attributes: writer.model.attributeStore.attributes([], "field"),
     span,
   };
 }
@@ -64,7 +64,7 @@ export function withRest(
 }
 
 /** `result`, with the properties that a subclass has added to `value`. These are kept, as skipped fields are. */
-export function withAdded(writer: Writer, { shape }: Job, variant: Variant, result: Code, value: Code): Code {
+export function withAdded(writer: Writer, { shape }: Invocation, variant: Variant, result: Code, value: Code): Code {
   const rest = instanceRestOf(writer, shape, variant);
   if (!rest || !variant.class) return result;
   const own = rest.isAdded && classCode(writer, variant.class);
@@ -72,10 +72,10 @@ export function withAdded(writer: Writer, { shape }: Job, variant: Variant, resu
 }
 
 /** Statements that return what `withAdded` gives, at no cost to an instance of the class itself. */
-export function returnWithAdded(writer: Writer, job: Job, variant: Variant, result: Code): Code {
-  const rest = instanceRestOf(writer, job.shape, variant);
+export function returnWithAdded(writer: Writer, invocation: Invocation, variant: Variant, result: Code): Code {
+  const rest = instanceRestOf(writer, invocation.shape, variant);
   const own = rest?.isAdded && classCode(writer, variant.class!);
-  if (!own) return `return ${withAdded(writer, job, variant, result, "value")};`;
+  if (!own) return `return ${withAdded(writer, invocation, variant, result, "value")};`;
   return `const result = ${result};
     return value.constructor === ${own} ? result : $keepAdded(result, value, ${listCode(rest.declared.map(stringCode))});`;
 }

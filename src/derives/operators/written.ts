@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
-import { holdsNode, lineOf } from "../../model/class-facts";
-import type { ClassInfo, Type } from "../../model/type";
-import { unfold } from "../../model/unfold";
-import { annotationOf, keyName, pathOf } from "../../reader/ast";
+import { holdsNode, inheritanceChain } from "../../types/from-syntax/class-facts";
+import type { ClassInfo, Type } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
+import { annotationOf, keyName, pathOf } from "../../syntax/reader/ast";
 
 /** Whether a method takes another instance and gives a result, unlike a collection's `add(item)`. */
 function isBinary(method: t.Function, line: readonly ClassInfo[]): boolean {
@@ -23,7 +23,7 @@ function isBinary(method: t.Function, line: readonly ClassInfo[]): boolean {
 /** Whether a type is a class that has a hand-written operator of this name on two of its instances. */
 export function hasWrittenOperator(type: Type, name: string): boolean {
   const inner = unfold(type);
-  const line = inner.kind === "object" && inner.class ? lineOf(inner.class) : [];
+  const line = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
   return line
     .flatMap(({ node }) => node.body.body)
     .some((member) => {

@@ -1,27 +1,27 @@
 // What keeps Ord and Hash in step with Eq.
-import type { Notes } from "../../attributes/notes";
-import { allOf, listCode, stringCode, type Code } from "../../code/expressions";
-import { classCode, instanceRestOf } from "../../code/subclasses";
-import type { Writer } from "../../code/writer";
+import type { Attributes } from "../../syntax/attributes/store";
+import { allOf, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { classCode, instanceRestOf } from "../../emit/code/subclasses";
+import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { lineOf } from "../../model/class-facts";
-import { type Field, type Shape, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import type { Type, Unfolded } from "../../model/type";
-import { unfold } from "../../model/unfold";
+import { inheritanceChain } from "../../types/from-syntax/class-facts";
+import { type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import type { Type, Unfolded } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
 import { titleOf } from "../shared/requirements";
-import { derivesOnClass } from "../values/instance-copies";
-import { unlistedKeys } from "../values/members";
+import { derivesOnClass } from "../shared/instance-copies";
+import { unlistedKeys } from "../shared/value-members";
 
 export type Attribute = "ord" | "hash";
 
 const EQ = ["Eq", "PartialEq"];
 
 /** A skip for Eq holds for Ord and Hash. */
-export function isSkipped({ notes }: { notes: Notes }, attribute: Attribute): boolean {
-  return [attribute, "eq", "partial_eq"].some((each) => notes.option(each, "skip"));
+export function isSkipped({ attributes }: { attributes: Attributes }, attribute: Attribute): boolean {
+  return [attribute, "eq", "partial_eq"].some((each) => attributes.option(each, "skip"));
 }
 
 export function countedFields(variant: Variant, attribute: Attribute): Field[] {
@@ -34,13 +34,13 @@ export function isMethodOf({ position }: Writer, variant: Variant): boolean {
 }
 
 export function derivesEq({ model }: Writer, type: Type): boolean {
-  return model.subjects.inherited(type, EQ) !== undefined;
+  return model.inputs.inherited(type, EQ) !== undefined;
 }
 
 /** Whether a class has a method as written by hand: its own, or the nearest parent's that none has derived since. */
 export function hasWritten(writer: Writer, type: Type, method: string, derives: readonly string[]): boolean {
   const inner = unfold(type);
-  const line = inner.kind === "object" && inner.class ? lineOf(inner.class) : [];
+  const line = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
   // `serving` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
   const writes = line.findLastIndex(({ serving }) => serving.includes(method));
   const derived = line.findIndex((info) => derivesOnClass(writer, info, ...derives));
@@ -52,7 +52,7 @@ export function hasWrittenEquals(writer: Writer, type: Type): boolean {
   return hasWritten(writer, type, "equals", EQ);
 }
 
-export function requireDerivedEquality(writer: Writer, { derive, shape, span }: Job, method: string): void {
+export function requireDerivedEquality(writer: Writer, { derive, shape, span }: Invocation, method: string): void {
   if (!hasWrittenEquals(writer, shape.type)) return;
   const what = `\`${titleOf(shape)}\`, whose own \`equals\` it might disagree with`;
   const fix = `Write \`${method}\` by hand as well, or derive Eq in place of \`equals\`.`;

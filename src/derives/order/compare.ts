@@ -1,21 +1,21 @@
-import { fieldCode, tagCode } from "../../code/access";
-import { branchesOf, conformsCode } from "../../code/dispatch";
-import { firstOf, type Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
-import { accountOf, accountOfUntagged, withExtras, type Account } from "../../model/account";
-import { ancestry } from "../../model/classes";
-import { mayCycle } from "../../model/cycles";
-import { isHidden } from "../../model/hidden";
-import { loosened } from "../../model/impostors";
-import { revealed } from "../../model/reveal";
-import type { Field, Shape, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { isContainer, isNullish, type Container, type Type } from "../../model/type";
-import { leavesOf, namesOf, primitivesOf, unfold } from "../../model/unfold";
+import { fieldCode, tagCode } from "../../emit/code/access";
+import { branchesOf, conformsCode } from "../../emit/code/dispatch";
+import { firstOf, type Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import { strategyOf, strategyOfUntagged, withExtras, type TraversalStrategy } from "../../types/shapes/traversal";
+import { ancestry } from "../../types/from-syntax/classes";
+import { mayCycle } from "../../types/model/cycles";
+import { isDeferred } from "../../types/model/deferred";
+import { loosened } from "../../types/model/structural-overlap";
+import { resolved } from "../../types/model/resolve-deferred";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { isContainer, isNullish, type Container, type Type } from "../../types/model/type";
+import { leavesOf, namesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import { labelOf, titleOf } from "../shared/requirements";
-import { hasAttribute, mayHaveMethod } from "../values/members";
-import { byKnownVariant } from "../values/strays";
+import { hasAttribute, mayHaveMethod } from "../shared/value-members";
+import { byKnownVariant } from "../shared/unknown-variants";
 import { countedFields, derivesEq, hasWrittenEquals, requireDerivedEquality } from "./agreement";
 import { methodOrder, variantOrder } from "./instance-order";
 import { firstDifference, helperCall, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
@@ -59,7 +59,7 @@ class Orderer {
     const { writer, hasDepth } = this.context;
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
       return `return ${this.values(unfold(shape.type), "value", "other")};`;
-    if (shape.kind === "untagged") return `return ${this.by(accountOfUntagged(shape), shape.type, "value", "other")};`;
+    if (shape.kind === "untagged") return `return ${this.by(strategyOfUntagged(shape), shape.type, "value", "other")};`;
     const [left, right] = shape.variants.length > 1 ? [tagCode(shape), tagCode(shape, "other")] : [];
     const tags = left && right ? `if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : "";
     // A newtype is the same object as its field, whose own guard would take it for a cycle.
@@ -75,8 +75,8 @@ class Orderer {
   }
 
   private field(shape: Shape, variant: Variant, field: Field): Code {
-    const { access, declared, notes, span } = field;
-    const sides = notes.option("ord", "reverse") ? ["other", "value"] : ["value", "other"];
+    const { access, declared, attributes, span } = field;
+    const sides = attributes.option("ord", "reverse") ? ["other", "value"] : ["value", "other"];
     const [left, right] = sides.map((side) => fieldCode(this.context.writer, variant, field, side));
     const culprit = { label: labelOf(shape, field), type: declared, span, isField: true };
     return (access === "self" ? this : this.but({ culprit })).values(field.type, left!, right!);
@@ -86,36 +86,37 @@ class Orderer {
     const { context } = this;
     const { writer, ordering, culprit } = context;
     // The order of variants and fields is in their declaration, so another file is read even if it has no attributes.
-    const type = revealed(writer.follow(declared, ordering.derive, culprit.span));
+    const type = resolved(writer.follow(declared, ordering.derive, culprit.span));
     const call = methodOrder(context, type, left, right);
     if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
     if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
-    const account = accountOf(writer.model, type, { derives: [ordering.derive] }, culprit.span);
-    const order = this.by(account, type, left, right);
+    const strategy = strategyOf(writer.model, type, { derives: [ordering.derive] }, culprit.span);
+    const order = this.by(strategy, type, left, right);
     // Eq leaves such a type to run time, where properties that it does not declare count too.
     const isUnread = leavesOf(declared).every((leaf) => leaf.kind === "unknown" || isNullish(leaf));
-    const isLooser = isUnread && isHidden(declared) && !writer.model.follower.isSteered(declared, ordering.derive);
-    const mayHoldMore = account.by === "shape" || account.by === "members" || account.by === "items";
+    const isLooser =
+      isUnread && isDeferred(declared) && !writer.model.resolutionPolicy.affectsDerive(declared, ordering.derive);
+    const mayHoldMore = strategy.by === "shape" || strategy.by === "members" || strategy.by === "items";
     return isLooser && mayHoldMore ? `(${order} || ${helperCall(context, "$compareUnknown", left, right)})` : order;
   }
 
-  private by(account: Account, type: Type, left: Code, right: Code): Code {
+  private by(strategy: TraversalStrategy, type: Type, left: Code, right: Code): Code {
     const { context } = this;
     const { writer, ordering } = context;
-    switch (account.by) {
+    switch (strategy.by) {
       case "primitive":
-        if (account.kinds.has("symbol")) refuse(context, type);
+        if (strategy.kinds.has("symbol")) refuse(context, type);
         return absentFirst(type, left, right, primitiveOrder(writer, type, left, right, ordering.numbers));
       case "owner":
-        return helperCall(context, "$compareWith", writer.outer(account.owner), left, right);
+        return helperCall(context, "$compareWith", writer.outer(strategy.owner), left, right);
       case "shape":
-        return this.unlessOwn(account.shape, left, right);
+        return this.unlessOwn(strategy.shape, left, right);
       case "items":
-        return this.items(account.container, left, right);
+        return this.items(strategy.container, left, right);
       case "members":
-        return absentFirst(type, left, right, this.members(account, left, right));
+        return absentFirst(type, left, right, this.members(strategy, left, right));
       case "builtIn":
-        return this.builtIn(account.name, left, right) ?? refuse(context, type);
+        return this.builtIn(strategy.name, left, right) ?? refuse(context, type);
       default:
         if (!isLeftToRunTime(writer, type)) refuse(context, type);
         return helperCall(context, "$compareUnknown", left, right);
@@ -179,7 +180,7 @@ class Orderer {
   }
 
   /** Compares two members of a union, neither of which is absent. */
-  private members({ union, parts, nullable }: Account & { by: "members" }, left: Code, right: Code): Code {
+  private members({ union, parts, nullable }: TraversalStrategy & { by: "members" }, left: Code, right: Code): Code {
     if (nullable) return this.values(nullable, left, right);
     const present = parts.filter((part) => !leavesOf(part).every(isNullish));
     const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(this.context.writer, code, present));
@@ -194,17 +195,17 @@ class Orderer {
 }
 
 /** A class with the fields of an imported parent in their order. A parent that is no declaration is left to run time. */
-function withParents({ model }: Writer, { shape, span }: Job): Shape {
+function withParents({ model }: Writer, { shape, span }: Invocation): Shape {
   const isImported = ancestry(shape.type).some((each) => each.kind === "unknown" && each.import);
-  return isImported ? model.subjects.shapeOf(revealed(shape.type), span) : shape;
+  return isImported ? model.inputs.shapeOf(resolved(shape.type), span) : shape;
 }
 
-export function comparison(writer: Writer, job: Job): Member {
-  const { subject, span } = job;
-  const shape = withParents(writer, job);
-  const ordering = job.derive === "Ord" ? TOTAL : PARTIAL;
-  const isClass = subject!.site.kind === "class";
-  if (isClass) requireDerivedEquality(writer, job, ordering.method);
+export function comparison(writer: Writer, invocation: Invocation): Member {
+  const { input, span } = invocation;
+  const shape = withParents(writer, invocation);
+  const ordering = invocation.derive === "Ord" ? TOTAL : PARTIAL;
+  const isClass = input!.site.kind === "class";
+  if (isClass) requireDerivedEquality(writer, invocation, ordering.method);
   const culprit = { label: titleOf(shape), type: shape.type, span, isField: false };
   const orderIn = (orderer: Orderer): Code => {
     const [variant] = shape.variants;

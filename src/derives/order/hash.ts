@@ -1,22 +1,22 @@
-import { fieldCode, isInReach, tagCode } from "../../code/access";
-import { firstOf, innerName, stringCode, type Code } from "../../code/expressions";
-import type { Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
+import { fieldCode, isInReach, tagCode } from "../../emit/code/access";
+import { firstOf, innerName, stringCode, type Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { accountOf, accountOfUntagged, withExtras, type Account } from "../../model/account";
-import { lineOf } from "../../model/class-facts";
-import { mayCycle } from "../../model/cycles";
-import { describe } from "../../model/relate";
-import type { Field, Shape, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { isContainer, UNKNOWN, type Container, type Type } from "../../model/type";
-import { primitivesOf, unfold } from "../../model/unfold";
+import { strategyOf, strategyOfUntagged, withExtras, type TraversalStrategy } from "../../types/shapes/traversal";
+import { inheritanceChain } from "../../types/from-syntax/class-facts";
+import { mayCycle } from "../../types/model/cycles";
+import { describe } from "../../types/model/relate";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { isContainer, UNKNOWN, type Container, type Type } from "../../types/model/type";
+import { primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { derivesOnClass, privateFieldsOf } from "../values/instance-copies";
-import { hasAttribute, mayHaveMethod, memberBranches } from "../values/members";
-import { byKnownVariant } from "../values/strays";
+import { derivesOnClass, privateFieldsOf } from "../shared/instance-copies";
+import { hasAttribute, mayHaveMethod, memberBranches } from "../shared/value-members";
+import { byKnownVariant } from "../shared/unknown-variants";
 import {
   countedFields,
   derivesEq,
@@ -48,7 +48,7 @@ class Hasher {
   shape(shape: Shape, result: (hash: Code) => Code): Code {
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
       return `return ${result(this.value(unfold(shape.type), "value"))};`;
-    if (shape.kind === "untagged") return `return ${result(this.by(accountOfUntagged(shape), "value"))};`;
+    if (shape.kind === "untagged") return `return ${result(this.by(strategyOfUntagged(shape), "value"))};`;
     const write = (variant: Variant): Code => `return ${result(this.variant(shape, variant))};`;
     return byKnownVariant(this.writer, shape, write, "return 0;");
   }
@@ -102,7 +102,7 @@ class Hasher {
   /** Only a parent can hash its own `#private` fields. */
   private parent(variant: Variant): Code[] {
     const { writer } = this;
-    const parents = isMethodOf(writer, variant) ? lineOf(variant.class!).slice(1) : [];
+    const parents = isMethodOf(writer, variant) ? inheritanceChain(variant.class!).slice(1) : [];
     const isNeeded = parents.some(
       (info) =>
         derivesOnClass(writer, info, "Hash") &&
@@ -130,27 +130,27 @@ class Hasher {
     // What Eq would skip in another file must be seen here too.
     const type = writer.follow(writer.follow(declared, "Eq", span), "Hash", span);
     if (hasWrittenEquals(writer, type)) return `$hashByOwn(${code})`;
-    const isDerived = writer.model.subjects.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
+    const isDerived = writer.model.inputs.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
     if (isDerived) return `${code}.hash()`;
-    return this.by(accountOf(writer.model, type, PURPOSE, span), code);
+    return this.by(strategyOf(writer.model, type, PURPOSE, span), code);
   }
 
-  private by(account: Account, code: Code): Code {
-    switch (account.by) {
+  private by(strategy: TraversalStrategy, code: Code): Code {
+    switch (strategy.by) {
       case "primitive":
-        return `${BY_KIND[only([...account.kinds]) ?? ""] ?? "$hashPrimitive"}(${code})`;
+        return `${BY_KIND[only([...strategy.kinds]) ?? ""] ?? "$hashPrimitive"}(${code})`;
       case "identity":
         return `$hashPrimitive(${code})`;
       case "owner":
-        return `$hashWith(${this.writer.outer(account.owner)}, ${code})`;
+        return `$hashWith(${this.writer.outer(strategy.owner)}, ${code})`;
       case "shape":
-        return this.unlessOwn(account.shape, code);
+        return this.unlessOwn(strategy.shape, code);
       case "items":
-        return this.items(account.container, code);
+        return this.items(strategy.container, code);
       case "members":
-        return this.members(account, code);
+        return this.members(strategy, code);
       case "builtIn":
-        return account.name === "Date" ? `$hashDate(${code})` : `$hashUnknown(${code})`;
+        return strategy.name === "Date" ? `$hashDate(${code})` : `$hashUnknown(${code})`;
       default:
         return `$hashUnknown(${code})`;
     }
@@ -176,7 +176,7 @@ class Hasher {
     return `${this.writer.routine(undefined, `hashItems ${hash}`, ["value"], body)}(${code})`;
   }
 
-  private members({ union, parts, nullable }: Account & { by: "members" }, code: Code): Code {
+  private members({ union, parts, nullable }: TraversalStrategy & { by: "members" }, code: Code): Code {
     if (nullable) return `(${code} == null ? $hashPrimitive(${code}) : ${this.value(nullable, code)})`;
     const branches = memberBranches(this.writer, code, parts, ATTRIBUTES);
     if (branches) return firstOf(branches.map(({ test, type }) => ({ test, result: this.value(type, code) })));
@@ -192,10 +192,10 @@ function routineFor(writer: Writer, shape: Shape): Code {
   );
 }
 
-export function hashing(writer: Writer, job: Job): Member {
-  const { shape, subject } = job;
-  const isClass = subject!.site.kind === "class";
-  if (isClass) requireDerivedEquality(writer, job, "hash");
+export function hashing(writer: Writer, invocation: Invocation): Member {
+  const { shape, input } = invocation;
+  const isClass = input!.site.kind === "class";
+  if (isClass) requireDerivedEquality(writer, invocation, "hash");
   const body = (inner: Writer): Code => {
     const hasher = new Hasher(inner, shape.span);
     if (isClass) return hasher.shape(shape, (hash) => `${hash} >>> 0`);

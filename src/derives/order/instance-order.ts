@@ -1,9 +1,9 @@
-import type { Code } from "../../code/expressions";
-import { hasUnreadParent, lineOf } from "../../model/class-facts";
-import type { Field, Shape, Variant } from "../../model/shape";
-import type { ClassInfo, Type } from "../../model/type";
-import { unfold } from "../../model/unfold";
-import { privateFieldsOf, refusePrivate } from "../values/instance-copies";
+import type { Code } from "../../emit/code/expressions";
+import { hasUnreadParent, inheritanceChain } from "../../types/from-syntax/class-facts";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import type { ClassInfo, Type } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
+import { privateFieldsOf, refusePrivate } from "../shared/instance-copies";
 import { countedFields, hasWritten, isMethodOf, isSkipped, remainderOf, type Remainder } from "./agreement";
 import { firstDifference, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
 
@@ -19,7 +19,7 @@ export function methodOrder({ writer, ordering }: Context, type: Type, left: Cod
   for (const { derive, method, isPartial } of ordering.isPartial ? [PARTIAL, TOTAL] : [TOTAL]) {
     const call = `${left}.${method}(${right})`;
     if (hasWritten(writer, type, method, [derive])) return `$ownOrder(${call})`;
-    if (writer.model.subjects.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
+    if (writer.model.inputs.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
   }
   return undefined;
 }
@@ -30,7 +30,7 @@ function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code 
   const isMethod = isMethodOf(writer, variant);
   const order = isMethod && info.parent && methodOrder(context, info.parent, "super", "other");
   if (order) return order;
-  for (const parent of lineOf(info).slice(1)) {
+  for (const parent of inheritanceChain(info).slice(1)) {
     const missed = privateFieldsOf(writer, parent).find((field) => !isSkipped(field, "ord"));
     if (missed) refusePrivate(missed, parent);
   }
@@ -41,7 +41,7 @@ function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code 
 /** The fields that a parent's derived method does not see to. */
 function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
   const parent = isMethodOf(writer, variant) && variant.class!.parent;
-  const above = parent && writer.model.subjects.inherited(parent, [ordering.derive]);
+  const above = parent && writer.model.inputs.inherited(parent, [ordering.derive]);
   const inherited = above ? above.shape.variants[0]!.fields.filter(({ access }) => access !== "private") : [];
   return countedFields(variant, "ord").filter(
     (field) => !inherited.some(({ name }) => name === field.name && field.access !== "private"),

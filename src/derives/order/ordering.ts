@@ -1,9 +1,9 @@
-import { anyOf, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import { anyOf, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { describe } from "../../model/relate";
-import type { Type } from "../../model/type";
+import { describe } from "../../types/model/relate";
+import type { Type } from "../../types/model/type";
 import type { Span } from "../../source";
 
 /** What differs between Ord and PartialOrd. */

@@ -1,10 +1,10 @@
-import { literalCode, switchCode } from "../../code/access";
-import { firstOf, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import { literalCode, switchCode } from "../../emit/code/access";
+import { firstOf, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
-import type { Shape } from "../../model/shape";
-import type { Literal, Type, Unfolded } from "../../model/type";
-import { leavesOf, literalKey, typeOfValue } from "../../model/unfold";
+import type { Shape } from "../../types/shapes/shape";
+import type { Literal, Type, Unfolded } from "../../types/model/type";
+import { leavesOf, literalKey, typeOfValue } from "../../types/model/unfold";
 
 type Scalar = Extract<Unfolded, { kind: "literal" | "primitive" }>;
 

@@ -1,15 +1,15 @@
-import { fieldCode, literalCode } from "../../code/access";
-import { construct, type Part } from "../../code/construct";
-import type { Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import { fieldCode, literalCode } from "../../emit/code/access";
+import { construct, type Part } from "../../emit/code/construct";
+import type { Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import type { Operand } from "../../format/template";
-import { presentPart } from "../../model/expressions";
-import { bodyOf, displayName, type Field, type Variant } from "../../model/shape";
-import type { Target } from "../../model/subjects";
-import { isNullish, type Type } from "../../model/type";
-import { leavesOf, literalsOf, unfold } from "../../model/unfold";
+import { presentPart } from "../../types/expressions/expression-type";
+import { bodyOf, displayName, type Field, type Variant } from "../../types/shapes/shape";
+import type { Target } from "../../types/inputs/derive-inputs";
+import { isNullish, type Type } from "../../types/model/type";
+import { leavesOf, literalsOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { defaultCode } from "../values/default";
+import { defaultCode } from "../default/default";
 import { unreadable } from "./readings";
 
 /** A value that a placeholder has read. */
@@ -32,10 +32,10 @@ export interface Harvest {
 function recordIn(writer: Writer, field: Field, span: Span): Target | undefined {
   const type = presentPart(writer.follow(field.declared, "FromStr", span));
   if (!/object|tuple/.test(unfold(type).kind)) return undefined;
-  const { subjects } = writer.model;
-  const subject = subjects.errorCompanionOf(type);
-  const target = { shape: subjects.shapeOf(type, span), subject };
-  return target.shape.kind === "record" ? target : { ...target, shape: subjects.reread(target, "record") };
+  const { inputs } = writer.model;
+  const input = inputs.errorCompanionOf(type);
+  const target = { shape: inputs.shapeOf(type, span), input };
+  return target.shape.kind === "record" ? target : { ...target, shape: inputs.reread(target, "record") };
 }
 
 /** The fields that a placeholder goes through, if it is a field or a field of one. */
@@ -110,8 +110,8 @@ export class Assembly {
   }
 
   private written(owner: Target, field: Field): Code | undefined {
-    const job = { ...owner, derive: "FromStr", typeArguments: [], span: this.span };
-    return field.notes.get("default") && defaultCode(this.writer, job, field);
+    const invocation = { ...owner, derive: "FromStr", typeArguments: [], span: this.span };
+    return field.attributes.get("default") && defaultCode(this.writer, invocation, field);
   }
 
   private unprinted(owner: Target, path: Field[]): Part {

@@ -1,17 +1,17 @@
-import { switchCode } from "../../code/access";
-import { construct } from "../../code/construct";
-import { okCode, stringCode, type Code } from "../../code/expressions";
-import { returning, type Member } from "../../code/member";
-import { matchesCode } from "../../code/regex";
-import { hintFor, type Writer } from "../../code/writer";
+import { switchCode } from "../../emit/code/access";
+import { construct } from "../../emit/code/construct";
+import { okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import { matchesCode } from "../../emit/code/regex";
+import { hintFor, type Writer } from "../../emit/code/writer";
 import { groupBy, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { listed } from "../../diagnostics/suggest";
 import { PLAIN } from "../../format/template";
-import { derivesError, type Job } from "../../model/subjects";
-import type { Type } from "../../model/type";
-import { unfold } from "../../model/unfold";
+import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
+import type { Type } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
 import { checkErrorType, errorMakerOf, failureCode } from "../shared/failures";
 import { readable, titleOf } from "../shared/requirements";
 import { readingsOf, type Reading } from "./readings";
@@ -30,12 +30,12 @@ const SCALARS = {
   symbol: undefined,
 };
 
-function refusal({ shape }: Job, wanted: string): Code {
+function refusal({ shape }: Invocation, wanted: string): Code {
   return `return $unparsed(${stringCode(titleOf(shape))}, text, ${stringCode(`expected ${wanted}`)});`;
 }
 
 /** Every variant is one fixed text. */
-function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
+function lookup(writer: Writer, invocation: Invocation, readings: Reading[]): Code {
   const cases = (anyCase: boolean): { label: Code; body: Code }[] => {
     const labelOf = ({ text }: Reading): Code => stringCode(anyCase ? text!.toLowerCase() : text!);
     const byLabel = groupBy(
@@ -43,7 +43,7 @@ function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
       labelOf,
     );
     return writer.problems.each([...byLabel], ([label, [reading]]) => {
-      return { label, body: `return ${okCode(variantGrammar(writer, job, reading).build(writer))};` };
+      return { label, body: `return ${okCode(variantGrammar(writer, invocation, reading).build(writer))};` };
     });
   };
   const names = unique(readings.map(({ text }) => text!));
@@ -51,7 +51,7 @@ function lookup(writer: Writer, job: Job, readings: Reading[]): Code {
   return [
     switchCode("text", cases(false)),
     switchCode("String(text).toLowerCase()", cases(true)),
-    refusal(job, wanted),
+    refusal(invocation, wanted),
   ].join("\n");
 }
 
@@ -63,30 +63,30 @@ function scalarWay({ name, pattern }: Type & { kind: "primitive" }): (typeof SCA
 }
 
 /** The type is one primitive, with no format or options. */
-function scalar(writer: Writer, job: Job, reading: Reading | undefined): Code | undefined {
+function scalar(writer: Writer, invocation: Invocation, reading: Reading | undefined): Code | undefined {
   const slot = reading?.isPlain && !reading.matchesAnyCase ? soleField(reading) : undefined;
-  const { regex, ignoresCase } = slot?.operand.field?.notes.get("from_str") ?? {};
-  const isSized = slot?.operand.field?.notes.get("repr");
+  const { regex, ignoresCase } = slot?.operand.field?.attributes.get("from_str") ?? {};
+  const isSized = slot?.operand.field?.attributes.get("repr");
   if (!slot || regex || ignoresCase || isSized || readAs(writer, slot.operand.type, slot)) return undefined;
   const type = unfold(slot.operand.type);
   const way = type.kind === "primitive" && scalarWay(type);
   if (!way) return undefined;
-  const success = `return ${okCode(construct(writer, job, reading!.variant, () => way.value))};`;
-  return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(job, way.wanted)}`;
+  const success = `return ${okCode(construct(writer, invocation, reading!.variant, () => way.value))};`;
+  return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(invocation, way.wanted)}`;
 }
 
-function parserCode(writer: Writer, { shape }: Job, key: string, pattern: (writer: Writer) => Code): Code {
+function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern: (writer: Writer) => Code): Code {
   return writer.hoist(shape, key, hintFor("read", shape), (name) => {
     return `const ${name} = $pure($parser(${stringCode(titleOf(shape))}, ${pattern(writer.at({ isHoisted: true }))}));`;
   });
 }
 
 /** The instance is made in the class, where the receiver and private fields are in reach. */
-function instanceBody(writer: Writer, job: Job, readings: Reading[]): Code {
-  refuseLeftRecursion(writer, job.shape, "Display");
+function instanceBody(writer: Writer, invocation: Invocation, readings: Reading[]): Code {
+  refuseLeftRecursion(writer, invocation.shape, "Display");
   const attempts = readings.map((reading, index) => {
-    const grammar = variantGrammar(writer.at({ isHoisted: true }), job, reading);
-    const parser = parserCode(writer, job, `fields ${index}`, () => `() => ${captureCode(grammar, "values")}`);
+    const grammar = variantGrammar(writer.at({ isHoisted: true }), invocation, reading);
+    const parser = parserCode(writer, invocation, `fields ${index}`, () => `() => ${captureCode(grammar, "values")}`);
     const result = index ? `result${index + 1}` : "result";
     return `const ${result} = ${parser}(text);
       if (${result}.ok) { const values = ${result}.value; return ${okCode(grammar.build(writer))}; }`;
@@ -95,52 +95,53 @@ function instanceBody(writer: Writer, job: Job, readings: Reading[]): Code {
 }
 
 /** Whether making a value runs the user's code: a constructor, a default, or the arguments of an error's message. */
-function mayThrow({ subject }: Job, readings: readonly Reading[]): boolean {
-  const hasDefault = ({ variant }: Reading): boolean => variant.fields.some(({ notes }) => notes.get("default"));
-  return derivesError(subject) || readings.some((reading) => reading.variant.class ?? hasDefault(reading));
+function mayThrow({ input }: Invocation, readings: readonly Reading[]): boolean {
+  const hasDefault = ({ variant }: Reading): boolean =>
+    variant.fields.some(({ attributes }) => attributes.get("default"));
+  return derivesError(input) || readings.some((reading) => reading.variant.class ?? hasDefault(reading));
 }
 
 /** Statements that give the value of `text`, or the usual failure. */
-function readingBody(writer: Writer, job: Job): Code {
-  const readings = readingsOf(writer, job.shape, "Display");
+function readingBody(writer: Writer, invocation: Invocation): Code {
+  const readings = readingsOf(writer, invocation.shape, "Display");
   const isFixed = readings.every(({ text }) => text !== undefined);
-  const direct = isFixed ? lookup(writer, job, readings) : scalar(writer, job, only(readings));
+  const direct = isFixed ? lookup(writer, invocation, readings) : scalar(writer, invocation, only(readings));
   if (!direct && !writer.position.insideClass)
-    return `return ${parserCode(writer, job, "parser", (inner) => patternRoutine(inner, job, PLAIN))}(text);`;
-  const body = direct ?? instanceBody(writer, job, readings);
-  if (!mayThrow(job, readings)) return body;
-  return `try { ${body} } catch (thrown) { return $unbuilt(${stringCode(titleOf(job.shape))}, text, thrown); }`;
+    return `return ${parserCode(writer, invocation, "parser", (inner) => patternRoutine(inner, invocation, PLAIN))}(text);`;
+  const body = direct ?? instanceBody(writer, invocation, readings);
+  if (!mayThrow(invocation, readings)) return body;
+  return `try { ${body} } catch (thrown) { return $unbuilt(${stringCode(titleOf(invocation.shape))}, text, thrown); }`;
 }
 
 /** The member `tryParse`, for any derive that needs to call it. Under `error = …` its error may be anything. */
-export function tryParseMember(target: Job): Member {
-  const job = { ...target, derive: "FromStr" };
+export function tryParseMember(target: Invocation): Member {
+  const invocation = { ...target, derive: "FromStr" };
   const usual: Member = {
     name: "tryParse",
     key: "tryParse",
     parameters: ["text"],
-    body: (writer) => readingBody(writer, job),
+    body: (writer) => readingBody(writer, invocation),
   };
-  if (!errorMakerOf(job)) return usual;
+  if (!errorMakerOf(invocation)) return usual;
   const body = (writer: Writer): Code => {
     const read = writer.position.insideClass
       ? `(() => { ${usual.body(writer)} })()`
-      : `${writer.shared(job.shape, { ...usual, key: "attempt" })}(text)`;
-    return `const outcome = ${read};\nreturn outcome.ok ? outcome : ${failureCode(writer, job, "outcome")};`;
+      : `${writer.shared(invocation.shape, { ...usual, key: "attempt" })}(text)`;
+    return `const outcome = ${read};\nreturn outcome.ok ? outcome : ${failureCode(writer, invocation, "outcome")};`;
   };
   return { ...usual, body };
 }
 
-export function fromStr(writer: Writer, job: Job): Member[] {
-  const { shape, span } = readable(job);
+export function fromStr(writer: Writer, invocation: Invocation): Member[] {
+  const { shape, span } = readable(invocation);
   if (shape.variants.length === 0)
     fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
-  checkErrorType(writer, job);
-  const tryParse = tryParseMember(job);
+  checkErrorType(writer, invocation);
+  const tryParse = tryParseMember(invocation);
   const parse = returning("parse", ["text"], (inner) => {
     const { receiver } = inner.position;
     const result = `${receiver ? `${receiver}.tryParse` : inner.shared(shape, tryParse)}(text)`;
-    return `${errorMakerOf(job) ? "$orRaise" : "$orThrow"}(${result})`;
+    return `${errorMakerOf(invocation) ? "$orRaise" : "$orThrow"}(${result})`;
   });
   return [parse, tryParse];
 }

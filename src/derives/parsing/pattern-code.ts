@@ -1,4 +1,4 @@
-import { listCode, stringCode, type Code } from "../../code/expressions";
+import { listCode, stringCode, type Code } from "../../emit/code/expressions";
 import type { Flags } from "../../format/template";
 
 export function oneOfCode(patterns: readonly Code[]): Code {

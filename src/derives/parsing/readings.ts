@@ -1,13 +1,13 @@
-import { parseFormat } from "../../attributes/format-string";
-import type { LocatedText } from "../../attributes/located-text";
-import type { Writer } from "../../code/writer";
+import { parseFormat } from "../../syntax/attributes/format-string";
+import type { LocatedText } from "../../syntax/attributes/located-text";
+import type { Writer } from "../../emit/code/writer";
 import { groupBy, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { casedName, isUnformatted, separateMembers, type Request } from "../../format/layout";
 import { checkedTemplate } from "../../format/members";
 import { slotsOf, type Template } from "../../format/template";
-import { layersOf, type Shape, type Variant } from "../../model/shape";
+import { layersOf, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 
@@ -30,13 +30,13 @@ export function unreadable(span: Span, why: string, fix: string): never {
 }
 
 export function isSkipped(variant: Variant): boolean {
-  return layersOf(variant).some((notes) => notes.option("from_str", "skip"));
+  return layersOf(variant).some((attributes) => attributes.option("from_str", "skip"));
 }
 
 /** What the nearest `ignore_case` says, if there is one. */
 function askedCase(variant: Variant): boolean | undefined {
   return layersOf(variant)
-    .map((notes) => notes.get("from_str")?.ignoresCase)
+    .map((attributes) => attributes.get("from_str")?.ignoresCase)
     .find((asked) => asked !== undefined);
 }
 
@@ -67,9 +67,9 @@ class VariantReader {
     const text = fixedTextOf(template);
     const isPlain = isUnformatted(this.writer, this.shape, variant, derive);
     const isBareName = isPlain && text !== undefined && casedName(variant, "from_str", "display") === undefined;
-    const attributes = layersOf(variant).map((notes) => notes.get(snakeCase(derive))?.span);
+    const attributes = layersOf(variant).map((attributes) => attributes.get(snakeCase(derive))?.span);
     const span = attributes.find(Boolean) ?? variant.span;
-    const aliases = variant.notes.get("from_str")?.aliases ?? [];
+    const aliases = variant.attributes.get("from_str")?.aliases ?? [];
     return [
       { variant, template, isPlain, text, matchesAnyCase: askedCase(variant) ?? isBareName, span },
       ...aliases.map((alias) => this.aliasReading(alias)),
@@ -91,7 +91,7 @@ class VariantReader {
     const format = variant.fields.length > 0 ? parseFormat(alias) : { pieces: [alias.text], span };
     const name = format.pieces.every((piece) => typeof piece === "string") ? format.pieces.join("") : undefined;
     const printsName = fixedParts(this.template({ name: "" })) !== fixedParts(this.template({ name: "_" }));
-    const own = variant.notes.get(snakeCase(this.derive))?.layout;
+    const own = variant.attributes.get(snakeCase(this.derive))?.layout;
     const overrides = own?.kind === "format" && own.overrides;
     const template = this.template(
       name !== undefined && printsName
@@ -113,7 +113,7 @@ class VariantReader {
       able.find(({ fields }) => fields.every(({ name, optional }) => optional || isPrinted(name))) ?? able[0];
     const why = `no one member with the tag \`${this.variant.name}\` has all the fields that it prints`;
     if (!variant) unreadable(reading.span, why, "Give each of those members a format of its own.");
-    const respelt = { ...variant, notes: this.variant.notes };
+    const respelt = { ...variant, attributes: this.variant.attributes };
     const reader = new VariantReader(this.writer, this.shape, respelt, this.derive);
     const template = reading.alias ? reader.aliasReading(reading.alias).template : reader.template();
     return { ...reading, variant: respelt, template };

@@ -1,13 +1,13 @@
-import { partsOf } from "../../code/kinds";
-import type { Writer } from "../../code/writer";
+import { partsOf } from "../../emit/code/kinds";
+import type { Writer } from "../../emit/code/writer";
 import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
 import { followed } from "../../format/members";
 import { deriveOf, slotsOf, type Slot, type Template } from "../../format/template";
-import { layersOf, type Shape } from "../../model/shape";
-import type { Target } from "../../model/subjects";
-import type { Type } from "../../model/type";
-import { primitiveOf, unfold } from "../../model/unfold";
+import { layersOf, type Shape } from "../../types/shapes/shape";
+import type { Target } from "../../types/inputs/derive-inputs";
+import type { Type } from "../../types/model/type";
+import { primitiveOf, unfold } from "../../types/model/unfold";
 import { readingsOf, unreadable } from "./readings";
 
 /** A pattern that would unroll to more placeholders than this is entered as a rule instead. */
@@ -16,8 +16,8 @@ const LARGEST_INLINED = 500;
 /** A type that nothing is derived for may still say how it is read. */
 function withOptions(writer: Writer, type: Type, { operand }: Slot): Target | undefined {
   if (type.kind !== "named" || /unknown|function/.test(unfold(type).kind)) return undefined;
-  const shape = writer.model.subjects.shapeOf(type, operand.span);
-  const hasOptions = shape.variants.flatMap(layersOf).some((notes) => notes.get("from_str"));
+  const shape = writer.model.inputs.shapeOf(type, operand.span);
+  const hasOptions = shape.variants.flatMap(layersOf).some((attributes) => attributes.get("from_str"));
   return hasOptions && !shape.problem ? { shape } : undefined;
 }
 
@@ -26,7 +26,7 @@ export function readAs(writer: Writer, type: Type, slot: Slot): Target | undefin
   const { operand, spec } = slot;
   const printed = followed(writer, { type, span: operand.span }, deriveOf(spec));
   if (printed || spec.type !== "") return printed;
-  return writer.jobFor(type, "FromStr") ?? withOptions(writer, type, slot);
+  return writer.invocationFor(type, "FromStr") ?? withOptions(writer, type, slot);
 }
 
 /** The shapes a placeholder may start with. */
@@ -79,7 +79,7 @@ function isNeverEmpty(piece: Template[number]): boolean {
   if (typeof piece === "string") return piece !== "";
   const { operand, spec, inner, omitsAbsent } = piece;
   if (inner) return !omitsAbsent && inner.some(isNeverEmpty);
-  if (operand.field?.notes.get("from_str")?.regex?.test("") === false) return true;
+  if (operand.field?.attributes.get("from_str")?.regex?.test("") === false) return true;
   return spec.type.endsWith("?") || /number|bigint|boolean/.test(primitiveOf(operand.type) ?? "");
 }
 

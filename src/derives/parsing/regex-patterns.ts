@@ -1,5 +1,5 @@
-import { stringCode, type Code } from "../../code/expressions";
-import { regexCode } from "../../code/regex";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { regexCode } from "../../emit/code/regex";
 import { LIMITS } from "../../diagnostics/limits";
 import { oneOfCode, sequenceCode } from "./pattern-code";
 

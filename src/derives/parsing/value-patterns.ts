@@ -1,15 +1,15 @@
-import { literalCode } from "../../code/access";
-import { stringCode, type Code } from "../../code/expressions";
-import { partsOf } from "../../code/kinds";
-import type { Writer } from "../../code/writer";
+import { literalCode } from "../../emit/code/access";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { partsOf } from "../../emit/code/kinds";
+import type { Writer } from "../../emit/code/writer";
 import { followed } from "../../format/members";
 import { prefixOf, radixOf } from "../../format/numbers";
 import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "../../format/template";
-import { presentPart } from "../../model/expressions";
-import { describe, describeLiteral } from "../../model/relate";
-import type { Target } from "../../model/subjects";
-import { isNullish, type Literal, type Type, type Unfolded } from "../../model/type";
-import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../model/unfold";
+import { presentPart } from "../../types/expressions/expression-type";
+import { describe, describeLiteral } from "../../types/model/relate";
+import type { Target } from "../../types/inputs/derive-inputs";
+import { isNullish, type Literal, type Type, type Unfolded } from "../../types/model/type";
+import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
 import { isSkipped, readingsOf, unreadable } from "./readings";
 import { readAs } from "./recursion";
@@ -39,7 +39,7 @@ function optionsCode(options: Record<string, unknown>): Code {
 function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
   const { spec, operand } = slot;
   const radix = radixOf(spec);
-  const integer = operand.field?.notes.get("repr")?.integer;
+  const integer = operand.field?.attributes.get("repr")?.integer;
   const base = { radix, prefix: radix && prefixOf(spec), upper: spec.type[0] === "X", plus: spec.plus, big: isBig };
   const isPlainDecimal = !spec.precision && (spec.type === "" || (spec.type === "?" && !isBig));
   if (integer && (radix || isPlainDecimal)) {
@@ -72,7 +72,7 @@ function literalPattern(writer: Writer, literal: Literal, slot: Hole): Code {
 function listPattern(writer: Writer, type: Unfolded, slot: Hole, line: readonly Type[]): Code {
   const isDebug = slot.spec.type.endsWith("?");
   if ((!isDebug && slot.spec.type) || (isDebug && slot.spec.alternate) || line.includes(type)) refuse(type, slot);
-  const written = isDebug ? undefined : slot.operand.field?.notes.get("display")?.separator;
+  const written = isDebug ? undefined : slot.operand.field?.attributes.get("display")?.separator;
   const separator = fixedPattern(written ?? ", ", slot.ignoresCase);
   const itemSlot: Hole = {
     ignoresCase: slot.ignoresCase,
@@ -141,7 +141,7 @@ function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, l
   const parsed = raw.filter((literal) => !skipped.has(literalKey(literal)));
   const texts = new Set(parsed.map(({ value }) => String(value)));
   const isRespelt =
-    target.subject !== undefined &&
+    target.input !== undefined &&
     readingsOf(writer, target.shape, deriveOf(spec)).some(({ text }) => text === undefined || !texts.has(text));
   const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, line)];
   return oneOfCode(isRespelt ? [own, ...raws] : [...raws, own]);
@@ -150,8 +150,8 @@ function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, l
 /** A named tuple may be met many times, so its pattern gets a function. */
 function sharedTuplePattern(writer: Writer, type: Type, slot: Hole, line: readonly Type[]): Code {
   const { spec, operand, ignoresCase } = slot;
-  const key = `pattern items ${parameterised(spec).key} ${operand.field?.notes.get("display")?.separator} ${ignoresCase}`;
-  const shape = writer.model.subjects.shapeOf(type, operand.span);
+  const key = `pattern items ${parameterised(spec).key} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
+  const shape = writer.model.inputs.shapeOf(type, operand.span);
   return `${writer.routine(shape, key, [], (hoisted) => `return ${valuePattern(hoisted, unfold(type), slot, line)};`)}()`;
 }
 

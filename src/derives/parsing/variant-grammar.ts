@@ -1,5 +1,5 @@
-import { allOf, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import { allOf, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import { groupBy } from "../../collections";
 import {
   bareSlot,
@@ -11,10 +11,10 @@ import {
   type Slot,
   type Template,
 } from "../../format/template";
-import { displayName, type Field } from "../../model/shape";
-import type { Target } from "../../model/subjects";
-import { isNullish } from "../../model/type";
-import { leavesOf, primitivesOf } from "../../model/unfold";
+import { displayName, type Field } from "../../types/shapes/shape";
+import type { Target } from "../../types/inputs/derive-inputs";
+import { isNullish } from "../../types/model/type";
+import { leavesOf, primitivesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { Assembly, pathTo, type Harvest, type Read } from "./assembly";
 import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
@@ -50,7 +50,7 @@ function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, 
   if (spec.type)
     unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
   const optional = omitsAbsent ? formatOf : context.optional;
-  const ignoresCase = formatOf?.notes.get("from_str")?.ignoresCase ?? context.ignoresCase;
+  const ignoresCase = formatOf?.attributes.get("from_str")?.ignoresCase ?? context.ignoresCase;
   const pattern = templatePattern(
     writer,
     inner!,
@@ -76,7 +76,7 @@ function checkPath(path: readonly Field[], { optional }: Context, span: Span): v
         `\`${name}\` may be absent`,
         `Print \`{${name}}\`, and give that field a format of its own with \`opt\`.`,
       );
-    const regex = field.notes.option("from_str", "regex");
+    const regex = field.attributes.option("from_str", "regex");
     if (regex) unreadable(regex, `\`${name}\` is read field by field`, "Put `regex` on the fields that are printed.");
   }
 }
@@ -92,7 +92,7 @@ function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, h
     checkPath(path, context, operand.span);
     harvest.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: Boolean(spec.precision) });
   }
-  const { regex, ignoresCase = context.ignoresCase } = path?.at(-1)!.notes.get("from_str") ?? {};
+  const { regex, ignoresCase = context.ignoresCase } = path?.at(-1)!.attributes.get("from_str") ?? {};
   const type = path && path.length > 1 ? path.at(-1)!.type : operand.type;
   const hole = { ...slot, ignoresCase };
   return regex ? matchedPattern(writer, type, hole, regex) : valuePattern(writer, type, hole);

@@ -1,9 +1,9 @@
-import type { Member } from "../../code/member";
-import { Writer } from "../../code/writer";
-import type { Job } from "../../model/subjects";
+import type { Member } from "../../emit/code/member";
+import { Writer } from "../../emit/code/writer";
+import type { Invocation } from "../../types/inputs/derive-inputs";
 
 export interface Derive {
-  members: (writer: Writer, job: Job) => Member | Member[];
+  members: (writer: Writer, invocation: Invocation) => Member | Member[];
   /** How many type arguments it may be given. */
   typeArguments?: number;
 }

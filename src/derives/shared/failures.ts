@@ -1,17 +1,17 @@
-import type { Snippet } from "../../attributes/snippet";
-import type { Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
+import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { detachedCode } from "../../format/scope";
-import type { Job } from "../../model/subjects";
+import type { Invocation } from "../../types/inputs/derive-inputs";
 import { snakeCase } from "../../names";
-import { pathOf } from "../../reader/ast";
+import { pathOf } from "../../syntax/reader/ast";
 import { requireTypeArgument } from "./selection";
 
 /** The function of `error = …`, if the type gives the derive one. */
-export function errorMakerOf({ shape, derive }: Job): Snippet | undefined {
-  return shape.notes.get(snakeCase(derive))?.expression;
+export function errorMakerOf({ shape, derive }: Invocation): Snippet | undefined {
+  return shape.attributes.get(snakeCase(derive))?.expression;
 }
 
 function isClass(writer: Writer, { node, span }: Snippet): boolean {
@@ -32,16 +32,16 @@ function madeType(writer: Writer, maker: Snippet): string {
 }
 
 /** The type argument and `error = …` must both be there, or neither. */
-export function checkErrorType(writer: Writer, job: Job): void {
-  const { derive, span, typeArguments } = job;
-  const maker = errorMakerOf(job);
-  if (maker) requireTypeArgument(writer, job, "`error` in a comment", `${derive}<${madeType(writer, maker)}>`);
+export function checkErrorType(writer: Writer, invocation: Invocation): void {
+  const { derive, span, typeArguments } = invocation;
+  const maker = errorMakerOf(invocation);
+  if (maker) requireTypeArgument(writer, invocation, "`error` in a comment", `${derive}<${madeType(writer, maker)}>`);
   else if (typeArguments.length > 0) fail(span, messages.falseTypeArgument(derive, derive));
 }
 
 /** A failed Result, with its error made by the type's `error = …` if it has one. */
-export function failureCode(writer: Writer, job: Job, usual: Code): Code {
-  const maker = errorMakerOf(job);
+export function failureCode(writer: Writer, invocation: Invocation, usual: Code): Code {
+  const maker = errorMakerOf(invocation);
   if (!maker) return usual;
-  return `{ ok: false, error: ${isClass(writer, maker) ? "new " : ""}(${detachedCode(writer, job.shape, maker)})(${usual}.error) }`;
+  return `{ ok: false, error: ${isClass(writer, maker) ? "new " : ""}(${detachedCode(writer, invocation.shape, maker)})(${usual}.error) }`;
 }

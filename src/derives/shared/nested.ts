@@ -1,16 +1,16 @@
-import { stringCode, type Code } from "../../code/expressions";
-import { takesValue, type Member } from "../../code/member";
-import type { Writer } from "../../code/writer";
-import type { Field } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import { unfold } from "../../model/unfold";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { takesValue, type Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import type { Field } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { unfold } from "../../types/model/unfold";
 
 /** A call to the member that a field's own type derives, in this file or through `@with`. */
 export function delegate(
   writer: Writer,
-  { derive }: Pick<Job, "derive">,
+  { derive }: Pick<Invocation, "derive">,
   field: Field,
-  memberOf: (job: Job) => Member,
+  memberOf: (invocation: Invocation) => Member,
   name: string,
   args: readonly Code[],
 ): Code | undefined {
@@ -19,8 +19,8 @@ export function delegate(
   const type = unfold(declared);
   if (type.kind === "with") return `$callDerived(${[writer.outer(type.owner), stringCode(name), ...args].join(", ")})`;
   if (field.access === "self") return undefined;
-  const own = writer.jobFor(declared, derive);
-  const job = own ?? writer.model.subjects.inherited(declared, [derive]);
-  const member = job && memberOf(job);
-  return member && (own || takesValue(member)) ? writer.call(job, member, args) : undefined;
+  const own = writer.invocationFor(declared, derive);
+  const invocation = own ?? writer.model.inputs.inherited(declared, [derive]);
+  const member = invocation && memberOf(invocation);
+  return member && (own || takesValue(member)) ? writer.call(invocation, member, args) : undefined;
 }

@@ -1,10 +1,10 @@
-import type { Writer } from "../../code/writer";
+import type { Writer } from "../../emit/code/writer";
 import { firstClash } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { describe } from "../../model/relate";
-import { displayName, type Field, type Shape, type Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
+import { describe } from "../../types/model/relate";
+import { displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
 
 export function titleOf(shape: Shape): string {
   return shape.name || describe(shape.type);
@@ -14,35 +14,39 @@ export function labelOf(shape: Shape, field: Field): string {
   return field.access === "self" ? titleOf(shape) : (field.label ?? displayName(field));
 }
 
-/** The job, for a derive that serves records and tagged unions alike. */
-export function readable(job: Job): Job {
-  if (job.shape.problem) throw job.shape.problem;
-  return job;
+/** The invocation, for a derive that serves records and tagged unions alike. */
+export function readable(invocation: Invocation): Invocation {
+  if (invocation.shape.problem) throw invocation.shape.problem;
+  return invocation;
 }
 
-/** The job with its type read as a tagged union. */
-export function asUnion(writer: Writer, job: Job): Job {
-  if (readable(job).shape.kind === "union") return job;
-  const shape = job.subject?.site.kind === "class" ? job.shape : writer.model.subjects.reread(job, "union");
-  if (shape.kind === "union") return { ...job, shape };
-  const fix = "Derive it for a tagged union or an enum, with `.for<Union>()`.";
-  fail(job.span, messages.wrongShape(job.derive, `\`${titleOf(job.shape)}\`, which has no variants`, fix));
-}
-
-/** The job with its type read as a record. `instead` is the way out for a union. */
-export function asRecord(writer: Writer, job: Job, instead: string): Job {
+/** The invocation with its type read as a tagged union. */
+export function asUnion(writer: Writer, invocation: Invocation): Invocation {
+  if (readable(invocation).shape.kind === "union") return invocation;
   const shape =
-    job.shape.kind === "union" && job.shape.variants.length === 1
-      ? writer.model.subjects.reread(job, "record")
-      : job.shape;
-  if (shape.kind === "record") return { ...job, shape };
-  fail(job.span, messages.wrongShape(job.derive, `the union \`${titleOf(shape)}\``, instead), {
+    invocation.input?.site.kind === "class" ? invocation.shape : writer.model.inputs.reread(invocation, "union");
+  if (shape.kind === "union") return { ...invocation, shape };
+  const fix = "Derive it for a tagged union or an enum, with `.for<Union>()`.";
+  fail(
+    invocation.span,
+    messages.wrongShape(invocation.derive, `\`${titleOf(invocation.shape)}\`, which has no variants`, fix),
+  );
+}
+
+/** The invocation with its type read as a record. `instead` is the way out for a union. */
+export function asRecord(writer: Writer, invocation: Invocation, instead: string): Invocation {
+  const shape =
+    invocation.shape.kind === "union" && invocation.shape.variants.length === 1
+      ? writer.model.inputs.reread(invocation, "record")
+      : invocation.shape;
+  if (shape.kind === "record") return { ...invocation, shape };
+  fail(invocation.span, messages.wrongShape(invocation.derive, `the union \`${titleOf(shape)}\``, instead), {
     span: shape.span,
     label: "the union",
   });
 }
 
-export function requireVisibleNames(writer: Writer, { derive, shape, span }: Job): void {
+export function requireVisibleNames(writer: Writer, { derive, shape, span }: Invocation): void {
   const hidden = shape.variants.find((variant) => variant.nameIsHidden);
   if (!hidden || !writer.module.source.isTypeScript) return;
   const owner = hidden.tag!.member!.of.name;
@@ -51,20 +55,21 @@ export function requireVisibleNames(writer: Writer, { derive, shape, span }: Job
 }
 
 /** For a derive that makes a member per variant. */
-export function requirePascalNames(writer: Writer, job: Job, variants: readonly Variant[]): void {
-  requireVisibleNames(writer, job);
+export function requirePascalNames(writer: Writer, invocation: Invocation, variants: readonly Variant[]): void {
+  requireVisibleNames(writer, invocation);
   const nameless = variants.find(({ pascal }) => !pascal);
-  if (nameless) fail(nameless.span, messages.unusableName(job.derive, nameless.name, "its name is only punctuation"));
+  if (nameless)
+    fail(nameless.span, messages.unusableName(invocation.derive, nameless.name, "its name is only punctuation"));
   const [first, second] = firstClash(variants, ({ pascal }) => pascal) ?? [];
   if (!first || !second) return;
   const why = `\`${first.name}\` has the Pascal name \`${first.pascal}\` too`;
-  fail(second.span, messages.unusableName(job.derive, second.name, why), {
+  fail(second.span, messages.unusableName(invocation.derive, second.name, why), {
     span: first.span,
     label: "the other variant",
   });
 }
 
-export function requireWritable({ derive, shape, span }: Job, field: Field, instead: string): void {
+export function requireWritable({ derive, shape, span }: Invocation, field: Field, instead: string): void {
   if (field.access === "self" || field.access === "rest") {
     const what = field.access === "self" ? `\`${titleOf(shape)}\`, which has no field to change` : "a rest element";
     fail(span, messages.wrongShape(derive, what, `Wrap the value in an object, or derive ${instead} instead.`));
@@ -72,6 +77,6 @@ export function requireWritable({ derive, shape, span }: Job, field: Field, inst
   if (field.readonly) fail(field.span, messages.readonlyField(derive, labelOf(shape, field), instead));
 }
 
-export function unserved({ derive, shape }: Job, field: Field, fix: string): never {
+export function unserved({ derive, shape }: Invocation, field: Field, fix: string): never {
   fail(field.span, messages.unservedField(derive, labelOf(shape, field), describe(field.type), fix));
 }

@@ -1,30 +1,32 @@
-import type { Notes } from "../../attributes/notes";
-import type { Writer } from "../../code/writer";
+import type { Attributes } from "../../syntax/attributes/store";
+import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { ancestry } from "../../model/classes";
-import type { Field, Variant } from "../../model/shape";
-import type { Job } from "../../model/subjects";
-import type { Type } from "../../model/type";
-import { keysIn, leavesOf } from "../../model/unfold";
+import { ancestry } from "../../types/from-syntax/classes";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import type { Type } from "../../types/model/type";
+import { keysIn, leavesOf } from "../../types/model/unfold";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 
 /** The attribute that steers a derive: its own, or if nothing here has that, the one of the derive it extends. */
-export function attributeFor(derive: string, all: readonly { notes: Notes }[]): string {
+export function attributeFor(derive: string, all: readonly { attributes: Attributes }[]): string {
   const own = snakeCase(derive);
-  return all.some(({ notes }) => notes.get(own)) ? own : own.replace(/^as_mut$/, "as_ref").replace(/_mut$/, "");
+  return all.some(({ attributes }) => attributes.get(own))
+    ? own
+    : own.replace(/^as_mut$/, "as_ref").replace(/_mut$/, "");
 }
 
-export function isMarked({ notes }: { notes: Notes }, attribute: string): boolean {
-  return notes.get(attribute) !== undefined && !notes.option(attribute, "skip");
+export function isMarked({ attributes }: { attributes: Attributes }, attribute: string): boolean {
+  return attributes.get(attribute) !== undefined && !attributes.option(attribute, "skip");
 }
 
 /** Those marked with the attribute, or if none is, those that do not say `skip`. */
-export function selected<T extends { notes: Notes }>(all: readonly T[], attribute: string): T[] {
+export function selected<T extends { attributes: Attributes }>(all: readonly T[], attribute: string): T[] {
   const marked = all.filter((each) => isMarked(each, attribute));
-  return marked.length > 0 ? marked : all.filter(({ notes }) => !notes.option(attribute, "skip"));
+  return marked.length > 0 ? marked : all.filter(({ attributes }) => !attributes.option(attribute, "skip"));
 }
 
 export function namesCall(derive: string, names: readonly string[], ...rest: string[]): string {
@@ -36,28 +38,29 @@ export function namesCall(derive: string, names: readonly string[], ...rest: str
 }
 
 /** Only TypeScript can be misled, and only if the call does not already say what the comments do. */
-export function requireTypeArgument(writer: Writer, job: Job, why: string, call: string): void {
-  if (writer.module.source.isTypeScript && job.typeArguments.length === 0)
-    fail(job.span, messages.needsTypeArgument(why, call));
+export function requireTypeArgument(writer: Writer, invocation: Invocation, why: string, call: string): void {
+  if (writer.module.source.isTypeScript && invocation.typeArguments.length === 0)
+    fail(invocation.span, messages.needsTypeArgument(why, call));
 }
 
 /** Whether a derive forwards, by its type argument `mode` or because a comment asks. `call` is the call that says so. */
 export function isForwarding(
   writer: Writer,
-  job: Job,
+  invocation: Invocation,
   mode: Type | undefined,
   asked: Span | undefined,
   call: () => string,
 ): boolean {
-  if (mode && keysIn(mode)?.join() !== "forward") fail(job.span, messages.falseTypeArgument(job.derive, call()));
+  if (mode && keysIn(mode)?.join() !== "forward")
+    fail(invocation.span, messages.falseTypeArgument(invocation.derive, call()));
   if (asked && !mode && writer.module.source.isTypeScript)
-    fail(job.span, messages.needsTypeArgument("`forward` in a comment", call()));
+    fail(invocation.span, messages.needsTypeArgument("`forward` in a comment", call()));
   return Boolean(mode ?? asked);
 }
 
 /** The variants that get a member of their own. */
-export function namedVariants(writer: Writer, job: Job): Variant[] {
-  const { derive, shape, span } = job;
+export function namedVariants(writer: Writer, invocation: Invocation): Variant[] {
+  const { derive, shape, span } = invocation;
   const chosen = selected(shape.variants, snakeCase(derive));
   const call = (): string =>
     namesCall(
@@ -65,9 +68,9 @@ export function namedVariants(writer: Writer, job: Job): Variant[] {
       chosen.map(({ name }) => name),
     );
   if (chosen.length < shape.variants.length)
-    requireTypeArgument(writer, job, "which variants the comments leave out", call());
-  if (!job.typeArguments[0]) return chosen;
-  const names = keysIn(job.typeArguments[0]);
+    requireTypeArgument(writer, invocation, "which variants the comments leave out", call());
+  if (!invocation.typeArguments[0]) return chosen;
+  const names = keysIn(invocation.typeArguments[0]);
   const wanted = new Set(names);
   const kept = chosen.filter(({ name }) => wanted.has(name));
   return names && kept.length === wanted.size ? kept : fail(span, messages.falseTypeArgument(derive, call()));
@@ -85,6 +88,6 @@ export function fieldsSeenByTypes(
   if (!info) return { seen, seesMore: open };
   const type = writer.model.evaluator.named(info.declaration);
   const hasForeignParent =
-    ancestry(type).at(-1)!.kind !== "object" || Boolean(writer.model.subjects.inherited(type, ["Error"]));
+    ancestry(type).at(-1)!.kind !== "object" || Boolean(writer.model.inputs.inherited(type, ["Error"]));
   return { seen, seesMore: info.hasAccessors || hasForeignParent };
 }

@@ -1,12 +1,12 @@
-import { fieldCode } from "../../code/access";
-import { assignmentCode } from "../../code/construct";
-import { conformsCode } from "../../code/dispatch";
-import { anyOf, stringCode, type Code } from "../../code/expressions";
-import type { Writer } from "../../code/writer";
-import { describe, fits } from "../../model/relate";
-import { displayName, type Field, type Variant } from "../../model/shape";
-import type { Type } from "../../model/type";
-import { primitivesOf } from "../../model/unfold";
+import { fieldCode } from "../../emit/code/access";
+import { assignmentCode } from "../../emit/code/construct";
+import { conformsCode } from "../../emit/code/dispatch";
+import { anyOf, stringCode, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
+import { describe, fits } from "../../types/model/relate";
+import { displayName, type Field, type Variant } from "../../types/shapes/shape";
+import type { Type } from "../../types/model/type";
+import { primitivesOf } from "../../types/model/unfold";
 
 /** A test for a write that the typings allow, as one of `offered`, though the field's own type does not. */
 function misfitTest(writer: Writer, { type }: Field, offered: readonly Type[]): Code | undefined {

@@ -1,10 +1,10 @@
 import * as t from "@babel/types";
-import type { Snippet } from "../../attributes/snippet";
+import type { Snippet } from "../../syntax/attributes/snippet";
 import type { Found } from "../../format/scope";
 import type { BoundCall, BoundExpression, Transcript } from "../../format/transcript";
-import { GLOBAL_VALUES } from "../../model/globals";
-import { isNullish } from "../../model/type";
-import { leavesOf, primitiveOf } from "../../model/unfold";
+import { GLOBAL_VALUES } from "../../types/model/globals";
+import { isNullish } from "../../types/model/type";
+import { leavesOf, primitiveOf } from "../../types/model/unfold";
 import type { Source, Span } from "../../source";
 import { printed, type Draft, type Piece, type Pieces } from "./draft";
 import { fieldIn, SELF, type Place } from "./places";

@@ -1,9 +1,9 @@
-import { checkedName } from "../../checker/session";
+import { checkedName } from "../../types/from-checker/session";
 import { groupBy } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { Problems, unlessProblem, type Problem } from "../../diagnostics/problems";
 import { analyze } from "../../macro";
-import { tsconfigFor } from "../../project/tsconfig";
+import { tsconfigFor } from "../../types/resolve/tsconfig";
 import { compilerAt, typescriptFor, type Complaint } from "./compilers";
 import type { Probed } from "./draft";
 import { probe } from "./probe";

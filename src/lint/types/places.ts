@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
-import type { Owner } from "../../attributes/ownership";
-import type { Bound } from "../../attributes/settings";
-import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
-import type { Subject } from "../../model/subjects";
-import { namesOf } from "../../model/unfold";
-import type { Plan } from "../../output/rewrite";
-import { parameterName, typeArgumentsOf, typeParametersOf } from "../../reader/ast";
+import type { Owner } from "../../syntax/attributes/ownership";
+import type { Bound } from "../../syntax/attributes/settings";
+import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import { namesOf } from "../../types/model/unfold";
+import type { Plan } from "../../emit/output/rewrite";
+import { parameterName, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import { contains, rangeOf, type Source } from "../../source";
 import type { Draft, Pieces } from "./draft";
 
@@ -27,8 +27,8 @@ function textOf(source: Source, node: t.Node): string {
 }
 
 function boundsOf(variant: Variant): Bound[] {
-  const all = [...layersOf(variant), ...variant.fields.map(({ notes }) => notes)];
-  return all.flatMap((notes) => notes.settings.flatMap(([, { bounds = [] }]) => bounds));
+  const all = [...layersOf(variant), ...variant.fields.map(({ attributes }) => attributes)];
+  return all.flatMap((attributes) => attributes.settings.flatMap(([, { bounds = [] }]) => bounds));
 }
 
 /** A declaration's type parameters, as they are declared again and as they are passed on. */
@@ -82,7 +82,7 @@ function inClass(source: Source, node: t.Class, variant: Variant): Place {
 }
 
 /** `derive((check, Display))` has the type of `derive(Display)`. */
-function atCall({ site }: Subject, type: string): Place {
+function atCall({ site }: DeriveInput, type: string): Place {
   const { start, end } = site.derives[0]!.span;
   const add: Place["add"] = (draft, body) => {
     draft.insert(start, ["(", ...functionOver("", type, body), ","]);
@@ -116,9 +116,8 @@ export function placeFor(plan: Plan, shape: Shape, variants: Variants): Place | 
       : variants.map((each) => `(${narrowed(type, shape, each)})`).join(" | ");
   if (variants.length === 1 && variant.class?.declaration.span.file === source)
     return inClass(source, variant.class.node, variant);
-  const subject = plan.subjects.find(({ type }) => type === shape.type);
-  const target =
-    subject?.site.kind === "companion" && "type" in subject.site.target ? subject.site.target.type : undefined;
+  const input = plan.inputs.find(({ type }) => type === shape.type);
+  const target = input?.site.kind === "companion" && "type" in input.site.target ? input.site.target.type : undefined;
   const declaration = namesOf(shape.type)[0]?.declaration;
   // `for<Box<unknown>>` is how any box is meant, but `for<Box<number>>` lets attributes count on a number.
   const isSpecific =
@@ -129,8 +128,8 @@ export function placeFor(plan: Plan, shape: Shape, variants: Variants): Place | 
     const { declared, passed } = parametersOf(source, node, variant);
     return after(node, declared, among(declaration.name + passed));
   }
-  if (target) return atCall(subject!, among(textOf(source, target)));
-  return subject && variant.fields.length === 0 ? atCall(subject, "any") : besideLiteral(plan, variant);
+  if (target) return atCall(input!, among(textOf(source, target)));
+  return input && variant.fields.length === 0 ? atCall(input, "any") : besideLiteral(plan, variant);
 }
 
 /** An expression with the declared type of a field. Brackets reach a `private` one. */

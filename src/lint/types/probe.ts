@@ -2,9 +2,9 @@ import * as t from "@babel/types";
 import { groupBy, unique } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { transcriptOf, type BoundExpression } from "../../format/transcript";
-import { componentsOf } from "../../model/reach";
-import type { Shape, Variant } from "../../model/shape";
-import type { Plan } from "../../output/rewrite";
+import { componentsOf } from "../../types/model/components";
+import type { Shape, Variant } from "../../types/shapes/shape";
+import type { Plan } from "../../emit/output/rewrite";
 import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
 import { fieldIn, placeFor, type Place, type Variants } from "./places";
@@ -14,18 +14,17 @@ import { demandsOf, FIELD, type Demand } from "./values";
 const MOST_VISITED = 2_000;
 
 /** The types that the file derives for, and those of their fields at any depth. */
-function shapesOf({ subjects, expansion }: Plan): Shape[] {
-  const shapes = subjects.map(({ shape }) => shape);
-  const seen = new Set(subjects.map(({ type }) => type));
+function shapesOf({ inputs, expansion }: Plan): Shape[] {
+  const shapes = inputs.map(({ shape }) => shape);
+  const seen = new Set(inputs.map(({ type }) => type));
   const bodies = new Set<unknown>();
   for (const type of seen) {
-    if (seen.size > MOST_VISITED + subjects.length) break;
+    if (seen.size > MOST_VISITED + inputs.length) break;
     unlessProblem(() => {
       if (type.kind === "named") bodies.add(type.body());
       const isShape = type.kind === "named" || ("members" in type && !bodies.has(type));
-      const isDerived = subjects.some((subject) => subject.type === type);
-      if (isShape && !isDerived)
-        shapes.push(expansion.model.subjects.shapeOf(type, expansion.module.source.span(0, 0)));
+      const isDerived = inputs.some((input) => input.type === type);
+      if (isShape && !isDerived) shapes.push(expansion.model.inputs.shapeOf(type, expansion.module.source.span(0, 0)));
       for (const component of componentsOf(type)) seen.add(component);
     });
   }

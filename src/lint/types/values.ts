@@ -1,12 +1,12 @@
-import type { Snippet } from "../../attributes/snippet";
-import { FORMATTING_DERIVES } from "../../attributes/schema";
+import type { Snippet } from "../../syntax/attributes/snippet";
+import { FORMATTING_DERIVES } from "../../syntax/attributes/schema";
 import type { Options } from "../../derives/json/plan/options";
 import { isWrapper } from "../../format/bind";
 import { heeded } from "../../format/transcript";
-import { reaches } from "../../model/reach";
-import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { reaches } from "../../types/model/components";
+import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
-import type { Plan } from "../../output/rewrite";
+import type { Plan } from "../../emit/output/rewrite";
 import { contains, excerptOf } from "../../source";
 import { listsDerive, serdeOptionsOf } from "../serde";
 import { SELF } from "./places";
@@ -49,9 +49,9 @@ function writerOf(value: string, isNeeded: boolean): string {
 }
 
 function isSerialized(plan: Plan, shape: Shape, variant: Variant, serde: Options): boolean {
-  const holders = layersOf(variant).map((notes) => serdeOptionsOf(plan, notes));
+  const holders = layersOf(variant).map((attributes) => serdeOptionsOf(plan, attributes));
   if ([serde, ...holders].some((each) => each.skip ?? each.skip_serializing ?? each.display ?? each.into)) return false;
-  const serialized = plan.subjects.filter(({ site }) => site.derives.some(({ name }) => name === "Serialize"));
+  const serialized = plan.inputs.filter(({ site }) => site.derives.some(({ name }) => name === "Serialize"));
   return serialized.some(({ type }) => reaches(type, (part) => part === shape.type));
 }
 
@@ -68,16 +68,16 @@ function ownerDemand(plan: Plan, { declared }: Field, owner: Snippet, isWritten:
 }
 
 /** JSDoc's `@default …` is an expression only where a derive has taken it for one. */
-function defaultOf({ expansion }: Plan, { notes }: Field): Snippet | undefined {
-  const { expression, prose } = notes.get("default") ?? {};
+function defaultOf({ expansion }: Plan, { attributes }: Field): Snippet | undefined {
+  const { expression, prose } = attributes.get("default") ?? {};
   if (!prose) return expression;
   const snippets = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
   return expression ?? snippets.find(({ span }) => span.file === prose.file && contains(prose, span.start));
 }
 
 function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field): Demand[] {
-  const serde = serdeOptionsOf(plan, field.notes);
-  const owners = field.notes.get("with")?.owners ?? [];
+  const serde = serdeOptionsOf(plan, field.attributes);
+  const owners = field.attributes.get("with")?.owners ?? [];
   const isWritten = (owners.length > 0 || serde.with !== undefined) && isSerialized(plan, shape, variant, serde);
   const isLeftToOwner = isWritten && !serde.with && !serde.serialize_with;
   const reader = `deserialize${listsDerive(plan, "Deserialize") ? "" : "?"}: (data: any) => ${DECLARED}`;
@@ -96,7 +96,7 @@ function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field):
 /** The function of `@display(print)` and the like, if that is what prints the variant. */
 function printerDemands(variant: Variant): Demand[] {
   return FORMATTING_DERIVES.flatMap((derive) => {
-    const layouts = layersOf(variant).flatMap((notes) => notes.get(snakeCase(derive))?.layout ?? []);
+    const layouts = layersOf(variant).flatMap((attributes) => attributes.get(snakeCase(derive))?.layout ?? []);
     const layout = layouts.find((each) => each.kind !== "format" || !isWrapper(each.call));
     if (layout?.kind !== "function" || !heeded.has(layout.span)) return [];
     const isDerive = FORMATTING_DERIVES.some((name) => name === excerptOf(layout.callee.span));
@@ -104,21 +104,21 @@ function printerDemands(variant: Variant): Demand[] {
   });
 }
 
-function errorDemands({ subjects, expansion }: Plan, shape: Shape): Demand[] {
-  const listed = subjects.filter(({ type }) => type === shape.type).flatMap(({ site }) => site.derives);
+function errorDemands({ inputs, expansion }: Plan, shape: Shape): Demand[] {
+  const listed = inputs.filter(({ type }) => type === shape.type).flatMap(({ site }) => site.derives);
   return ["FromStr", "TryInto"].flatMap((derive) => {
     const [written] = listed.find(({ name }) => name === derive)?.typeArguments ?? [];
     const made = written ? expansion.module.source.text.slice(written.start!, written.end!) : "unknown";
     const signature = `(failure: ${FAILURE}) => (${made})`;
-    return demand(shape.notes.get(snakeCase(derive))?.expression, `(${signature}) | (new ${signature})`);
+    return demand(shape.attributes.get(snakeCase(derive))?.expression, `(${signature}) | (new ${signature})`);
   });
 }
 
-function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, notes }: Variant): Demand[] {
+function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, attributes }: Variant): Demand[] {
   if (kind !== "record" || form === "newtype") return [];
   const carried = fields.filter(({ access, hidden }) => access === "property" && !hidden);
   const keys = carried.map(({ name }) => JSON.stringify(name)).join(" | ") || "never";
-  return demand(serdeOptionsOf(plan, notes).default?.value, `() => Pick<typeof ${SELF}, ${keys}>`);
+  return demand(serdeOptionsOf(plan, attributes).default?.value, `() => Pick<typeof ${SELF}, ${keys}>`);
 }
 
 /** Everything in a variant's attributes that is an expression, and no part of a format. */

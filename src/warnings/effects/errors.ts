@@ -1,13 +1,13 @@
 import { isTransparent } from "../../derives/errors/causes";
-import type { Field, Shape, Variant } from "../../model/shape";
-import { derivesError } from "../../model/subjects";
-import { primitivesOf } from "../../model/unfold";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import { derivesError } from "../../types/inputs/derive-inputs";
+import { primitivesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import type { Review } from "../review";
 import type { Verdicts } from "./verdicts";
 
-function markOf({ notes }: Field, role: string): Span | undefined {
-  return notes.option("error", role) ?? notes.get(role)?.span;
+function markOf({ attributes }: Field, role: string): Span | undefined {
+  return attributes.option("error", role) ?? attributes.get(role)?.span;
 }
 
 function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
@@ -20,22 +20,26 @@ function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void 
   const isMarked = (field: Field): boolean => Boolean(markOf(field, "source") ?? markOf(field, "backtrace"));
   for (const field of variant.fields) {
     const on = { shape, field };
-    for (const span of [markOf(field, "source"), field.notes.option("error", "not_source")])
+    for (const span of [markOf(field, "source"), field.attributes.option("error", "not_source")])
       verdicts.judge(span, !isForwarded, { ...forwarded, on });
     const isNoStack = primitivesOf(field.type)?.has("string") === false;
     verdicts.judge(markOf(field, "backtrace"), !isNoStack, {
       why: "the field holds neither a stack's text nor an object",
       on,
     });
-    const skip = field.notes.option("error", "skip");
+    const skip = field.attributes.option("error", "skip");
     verdicts.judge(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
   }
   const isOverruled = variant.fields.some((field) => markOf(field, "source"));
-  verdicts.judge(variant.notes.option("error", "skip"), !isForwarded && !isOverruled, isForwarded ? forwarded : marked);
+  verdicts.judge(
+    variant.attributes.option("error", "skip"),
+    !isForwarded && !isOverruled,
+    isForwarded ? forwarded : marked,
+  );
 }
 
-export function judgeErrors({ subjects }: Review, verdicts: Verdicts): void {
-  for (const { shape } of subjects.filter(derivesError))
+export function judgeErrors({ inputs }: Review, verdicts: Verdicts): void {
+  for (const { shape } of inputs.filter(derivesError))
     for (const variant of shape.variants.flatMap((each) => each.members ?? each))
       judgeVariant(verdicts, shape, variant);
 }

@@ -1,10 +1,10 @@
-import type { Notes } from "../../attributes/notes";
-import type { FormatCall } from "../../attributes/settings";
+import type { Attributes } from "../../syntax/attributes/store";
+import type { FormatCall } from "../../syntax/attributes/settings";
 import { groupBy, remember, unique } from "../../collections";
 import { isWrapper } from "../../format/bind";
 import { slotsOf } from "../../format/template";
 import { heeded, type Printing } from "../../format/transcript";
-import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../model/shape";
+import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 import type { Review } from "../review";
@@ -27,8 +27,8 @@ const RENAMES_NOTHING = {
   fix: "Remove it, or print the name with `{_name}`. It does not rename fields or values.",
 };
 
-function judgeLayer(verdicts: Verdicts, notes: Notes, isUnion: boolean, { attribute, used }: Printed): void {
-  const { layout, fallback, alt, options } = notes.get(attribute) ?? {};
+function judgeLayer(verdicts: Verdicts, attributes: Attributes, isUnion: boolean, { attribute, used }: Printed): void {
+  const { layout, fallback, alt, options } = attributes.get(attribute) ?? {};
   if (!options) return;
   const why = isUnion ? "every variant has a format of its own" : "nothing is printed with it";
   const isUsed = layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && heeded.has(layout.span);
@@ -39,8 +39,8 @@ function judgeLayer(verdicts: Verdicts, notes: Notes, isUnion: boolean, { attrib
   if (casing) verdicts.judge(casing, heeded.has(casing), RENAMES_NOTHING);
 }
 
-function judgeOverride(verdicts: Verdicts, { notes, unions }: Variant, attribute: string): void {
-  const span = notes.option(attribute, "override");
+function judgeOverride(verdicts: Verdicts, { attributes, unions }: Variant, attribute: string): void {
+  const span = attributes.option(attribute, "override");
   if (!span) return;
   const isWrapped = unions.some((union) => {
     const { layout, alt } = union.get(attribute) ?? {};
@@ -56,19 +56,19 @@ function judgeOverride(verdicts: Verdicts, { notes, unions }: Variant, attribute
 }
 
 function judgeDocs(verdicts: Verdicts, variant: Variant): void {
-  const usesDoc = !variant.notes.get("display")?.layout && variant.notes.doc(false) !== undefined;
+  const usesDoc = !variant.attributes.get("display")?.layout && variant.attributes.doc(false) !== undefined;
   const why = "no doc comment is left to be a format";
-  for (const notes of layersOf(variant)) {
-    const hasPrefix = notes.get("prefix_enum_doc_attributes") !== undefined;
+  for (const attributes of layersOf(variant)) {
+    const hasPrefix = attributes.get("prefix_enum_doc_attributes") !== undefined;
     const fix =
       "Write each message in a `/** … */` or `///` comment, before any tag. A format comes before a doc comment.";
-    verdicts.judge(notes.option("display", "doc_comments"), usesDoc || hasPrefix, { why, fix });
-    verdicts.judge(notes.get("ignore_extra_doc_attributes")?.span, usesDoc || hasPrefix, { why, fix });
+    verdicts.judge(attributes.option("display", "doc_comments"), usesDoc || hasPrefix, { why, fix });
+    verdicts.judge(attributes.get("ignore_extra_doc_attributes")?.span, usesDoc || hasPrefix, { why, fix });
   }
 }
 
 function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, shown }: Printed): void {
-  const { layout, options } = field.notes.get(attribute) ?? {};
+  const { layout, options } = field.attributes.get(attribute) ?? {};
   if (!options) return;
   const on = { shape, field };
   const unused =
@@ -82,8 +82,8 @@ function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, 
 }
 
 /** A field's Debug format that hides it still keeps it out of logs, and guards it if the type's format is removed. */
-function isHiding({ notes }: Field, attribute: string): boolean {
-  const { layout } = notes.get(attribute) ?? {};
+function isHiding({ attributes }: Field, attribute: string): boolean {
+  const { layout } = attributes.get(attribute) ?? {};
   return (
     attribute === "debug" &&
     layout?.kind === "format" &&
@@ -94,9 +94,10 @@ function isHiding({ notes }: Field, attribute: string): boolean {
 function judgeShape(verdicts: Verdicts, printed: Printed): void {
   const { shape, attribute } = printed;
   const variants = shape.variants.flatMap((variant) => variant.members ?? variant);
-  for (const notes of unique(variants.flatMap(({ unions }) => unions))) judgeLayer(verdicts, notes, true, printed);
+  for (const attributes of unique(variants.flatMap(({ unions }) => unions)))
+    judgeLayer(verdicts, attributes, true, printed);
   for (const variant of variants) {
-    judgeLayer(verdicts, variant.notes, false, printed);
+    judgeLayer(verdicts, variant.attributes, false, printed);
     judgeOverride(verdicts, variant, attribute);
     if (attribute === "display") judgeDocs(verdicts, variant);
   }
@@ -114,7 +115,7 @@ export function judgeFormats({ transcript }: Review, verdicts: Verdicts): void {
       // With only its alternate form written, a format that `alt` replaces would seem idle.
       if (all.every(({ purpose }) => purpose === "alternate")) continue;
       const hasAlternate = all.some(({ purpose }) => purpose === "alternate");
-      const hasAlt = shape.variants.flatMap(layersOf).some((notes) => notes.get("display")?.alt);
+      const hasAlt = shape.variants.flatMap(layersOf).some((attributes) => attributes.get("display")?.alt);
       // And without it, whatever only `alt` uses.
       if (hasAlternate || !hasAlt || derive !== "Display")
         judgeShape(verdicts, { shape, attribute: snakeCase(derive), used, shown });

@@ -1,10 +1,10 @@
-import type { Notes } from "../../attributes/notes";
-import { schemaOf } from "../../attributes/schema";
+import type { Attributes } from "../../syntax/attributes/store";
+import { schemaOf } from "../../syntax/attributes/schema";
 import { unique } from "../../collections";
-import { reaches } from "../../model/reach";
-import type { Field, Shape, Variant } from "../../model/shape";
-import type { Subject } from "../../model/subjects";
-import { primitivesOf } from "../../model/unfold";
+import { reaches } from "../../types/model/components";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import { primitivesOf } from "../../types/model/unfold";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 import type { Review } from "../review";
@@ -20,14 +20,14 @@ const NO_FIELDS = {
 };
 
 /** Where `@attribute(option)` is written, without reading an attribute that no derive has asked for. */
-function written(notes: Notes, attribute: string, option: string): Span | undefined {
-  return notes.settings
+function written(attributes: Attributes, attribute: string, option: string): Span | undefined {
+  return attributes.settings
     .find(([name, { options }]) => name === attribute && options.has(option))?.[1]
     .options.get(option);
 }
 
-function judgeNestedUnion(verdicts: Verdicts, notes: Notes): void {
-  for (const [attribute, { options }] of notes.settings.filter(([name]) => OF_ONE_VARIANT.test(name))) {
+function judgeNestedUnion(verdicts: Verdicts, attributes: Attributes): void {
+  for (const [attribute, { options }] of attributes.settings.filter(([name]) => OF_ONE_VARIANT.test(name))) {
     for (const [option, span] of options) {
       const isHandedOn =
         schemaOf(attribute)[option]?.includes("union") || (attribute === "from_str" && option === "skip");
@@ -41,63 +41,64 @@ function judgeNestedUnion(verdicts: Verdicts, notes: Notes): void {
 }
 
 function judgeField(verdicts: Verdicts, shape: Shape, variant: Variant, field: Field): void {
-  const { notes, declared } = field;
+  const { attributes, declared } = field;
   const on = { shape, field };
-  const kinds = notes.get("repr") && primitivesOf(declared);
+  const kinds = attributes.get("repr") && primitivesOf(declared);
   if (kinds)
-    verdicts.judge(notes.get("repr")!.span, kinds.has("number") || kinds.has("bigint"), {
+    verdicts.judge(attributes.get("repr")!.span, kinds.has("number") || kinds.has("bigint"), {
       why: "the field holds no number",
       on,
     });
-  const owners = notes.get("with")?.owners ?? [];
+  const owners = attributes.get("with")?.owners ?? [];
   for (const owner of owners.slice(1)) {
     const isApplied = reaches(declared, (part) => part.kind === "with" && part.owner === owner);
     verdicts.judge(owner.span, isApplied, { why: "no part of the field's type is left for it", on });
   }
-  const isSkipped = [notes, variant.notes].some((each) =>
+  const isSkipped = [attributes, variant.attributes].some((each) =>
     ["eq", "partial_eq", "ord"].some((name) => written(each, name, "skip")),
   );
-  verdicts.judge(written(notes, "ord", "reverse"), !isSkipped, {
+  verdicts.judge(written(attributes, "ord", "reverse"), !isSkipped, {
     why: "the field is skipped, and so never compared",
     on,
   });
 }
 
 function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
-  const { notes, fields, isWhole, form } = variant;
-  if (notes.settings.length > 0 && form !== "newtype") {
+  const { attributes, fields, isWhole, form } = variant;
+  if (attributes.settings.length > 0 && form !== "newtype") {
     for (const attribute of COMPARING)
-      verdicts.judge(written(notes, attribute, "skip"), fields.length > 0 || !isWhole, NO_FIELDS);
+      verdicts.judge(written(attributes, attribute, "skip"), fields.length > 0 || !isWhole, NO_FIELDS);
   }
   const isListed =
     fields.length > 0 || !isWhole || form === "newtype" || variant.unions.some((union) => union.get("debug"));
-  verdicts.judge(notes.option("debug", "skip"), isListed, NO_FIELDS);
-  const noted = fields.filter((field) => field.notes.settings.length > 0);
-  for (const field of noted) judgeField(verdicts, shape, variant, field);
-  for (const each of [notes, ...noted.map((field) => field.notes)]) {
+  verdicts.judge(attributes.option("debug", "skip"), isListed, NO_FIELDS);
+  const annotated = fields.filter((field) => field.attributes.settings.length > 0);
+  for (const field of annotated) judgeField(verdicts, shape, variant, field);
+  for (const each of [attributes, ...annotated.map((field) => field.attributes)]) {
     const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
     for (const { span } of each.get("into_mut")?.types ?? []) verdicts.judge(span, false, reason);
   }
 }
 
-function judgeErrorMakers(verdicts: Verdicts, { shape, site }: Subject): void {
-  const layers = unique([shape.notes, ...shape.variants.flatMap(({ unions }) => unions)]);
+function judgeErrorMakers(verdicts: Verdicts, { shape, site }: DeriveInput): void {
+  const layers = unique([shape.attributes, ...shape.variants.flatMap(({ unions }) => unions)]);
   for (const { name } of site.derives.filter((each) => /^(FromStr|TryInto)$/.test(each.name))) {
     const reason = { why: "the outermost type makes the error", fix: "Move it there." };
-    for (const notes of layers) verdicts.judge(notes.option(snakeCase(name), "error"), notes === shape.notes, reason);
+    for (const attributes of layers)
+      verdicts.judge(attributes.option(snakeCase(name), "error"), attributes === shape.attributes, reason);
   }
 }
 
 /** Default builds one variant. FromStr and Deserialize would use the defaults of the others. */
-function judgeDefaults({ subjects }: Review, verdicts: Verdicts): void {
-  const lists = (derive: RegExp) => subjects.filter(({ site }) => site.derives.some(({ name }) => derive.test(name)));
+function judgeDefaults({ inputs }: Review, verdicts: Verdicts): void {
+  const lists = (derive: RegExp) => inputs.filter(({ site }) => site.derives.some(({ name }) => derive.test(name)));
   if (lists(/^(FromStr|Deserialize|JsonSchema)$/).length > 0) return;
   for (const { shape } of lists(/^Default$/)) {
     for (const variant of shape.variants) {
-      const isBuilt = shape.variants.length === 1 || variant.notes.get("default") !== undefined;
+      const isBuilt = shape.variants.length === 1 || variant.attributes.get("default") !== undefined;
       const fix = "Remove it, or mark this variant `@default`.";
       for (const field of variant.fields)
-        verdicts.judge(field.notes.option("default", "<expression>"), isBuilt, {
+        verdicts.judge(field.attributes.option("default", "<expression>"), isBuilt, {
           why: "another variant is the default",
           fix,
           on: { shape, field },
@@ -108,12 +109,12 @@ function judgeDefaults({ subjects }: Review, verdicts: Verdicts): void {
 
 /** The attributes that choose, skip or describe a variant or field. */
 export function judgeMembers(review: Review, verdicts: Verdicts): void {
-  for (const subject of review.subjects) {
-    const { shape } = subject;
-    judgeErrorMakers(verdicts, subject);
+  for (const input of review.inputs) {
+    const { shape } = input;
+    judgeErrorMakers(verdicts, input);
     for (const variant of shape.variants) judgeVariant(verdicts, shape, variant);
-    for (const notes of unique(shape.variants.flatMap(({ unions }) => unions.slice(0, -1))))
-      judgeNestedUnion(verdicts, notes);
+    for (const attributes of unique(shape.variants.flatMap(({ unions }) => unions.slice(0, -1))))
+      judgeNestedUnion(verdicts, attributes);
   }
   judgeDefaults(review, verdicts);
 }

@@ -1,8 +1,8 @@
 import { groupBy } from "../../collections";
 import type { Slot, Template } from "../../format/template";
 import { heeded } from "../../format/transcript";
-import { layersOf, type Field, type Shape, type Variant } from "../../model/shape";
-import { leavesOf } from "../../model/unfold";
+import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import { leavesOf } from "../../types/model/unfold";
 import type { Review } from "../review";
 import type { Verdicts } from "./verdicts";
 
@@ -16,7 +16,10 @@ function hasCase(piece: string | Slot): boolean {
     (leaf) => leaf.kind === "primitive" && leaf.name === "string" && !leaf.pattern,
   );
   return (
-    !isFree || spec.type !== "" || operand.within !== undefined || Boolean(operand.field?.notes.get("from_str")?.regex)
+    !isFree ||
+    spec.type !== "" ||
+    operand.within !== undefined ||
+    Boolean(operand.field?.attributes.get("from_str")?.regex)
   );
 }
 
@@ -29,15 +32,15 @@ function slotsFor(template: Template, field: Field): Slot[] {
 }
 
 function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant, template: Template): void {
-  for (const notes of layersOf(variant)) {
-    const { options, ignoresCase } = notes.get("from_str") ?? {};
+  for (const attributes of layersOf(variant)) {
+    const { options, ignoresCase } = attributes.get("from_str") ?? {};
     const casing = options?.get("rename_all");
     const fix = "Remove it. It renames only a variant that is read by its name, or by `{_name}`.";
     if (casing) verdicts.judge(casing, heeded.has(casing), { why: "no name is read that it could rename", fix });
     if (ignoresCase) verdicts.judge(options!.get("ignore_case"), template.some(hasCase), { why: NO_LETTERS });
   }
   for (const field of variant.fields) {
-    const { options, ignoresCase } = field.notes.get("from_str") ?? {};
+    const { options, ignoresCase } = field.attributes.get("from_str") ?? {};
     if (!options) continue;
     const slots = slotsFor(template, field);
     const unread = { why: "the field is never parsed", on: { shape, field } };

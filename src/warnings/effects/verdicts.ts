@@ -1,6 +1,6 @@
 import { messages } from "../../diagnostics/catalogue";
-import type { Field, Shape } from "../../model/shape";
-import { flatten, namesOf } from "../../model/unfold";
+import type { Field, Shape } from "../../types/shapes/shape";
+import { flatten, namesOf } from "../../types/model/unfold";
 import { contains, excerptOf, rangeOf, type Span } from "../../source";
 import type { Review } from "../review";
 

@@ -1,16 +1,16 @@
-import type { Snippet } from "../../../attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes/snippet";
 import { unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { surfaceOf } from "../../../model/hidden";
-import { describe } from "../../../model/relate";
-import { displayName, type Field, type Variant } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import type { Type } from "../../../model/type";
-import { leavesOf, namesOf, unfold } from "../../../model/unfold";
-import { applyOwners } from "../../../model/with";
-import { pathOf } from "../../../reader/ast";
-import { refuseUnfitDefault } from "../../values/written-default";
+import { surfaceOf } from "../../../types/model/deferred";
+import { describe } from "../../../types/model/relate";
+import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import type { Type } from "../../../types/model/type";
+import { leavesOf, namesOf, unfold } from "../../../types/model/unfold";
+import { applyOwners } from "../../../types/model/with-attribute";
+import { pathOf } from "../../../syntax/reader/ast";
+import { refuseUnfitDefault } from "../../default/written-default";
 import { refuseType } from "./built-ins";
 import { refuseGenericSecrets, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
@@ -66,13 +66,13 @@ function keysOf(field: Field, own: Options, { rename_all }: Options, spelling?: 
 function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options, holder: Options, use: Use): Slot {
   const isNamed = field.access === "property" || field.access === "private";
   const label = isNamed ? displayName(field) : (field.label ?? use.label);
-  const repr = field.notes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
+  const repr = field.attributes.get("repr")?.integer ?? (isNamed ? undefined : use.repr);
   const inner = { label, span: field.span, repr };
   const custom = customWire(planner, own, field.declared, inner);
   const wire = custom ?? planner.wireOf(field.declared, inner);
   const { admitsNull, admitsUndefined } = absenceOf(
     field,
-    custom ? field.declared : planner.reveal(field.declared, field),
+    custom ? field.declared : planner.resolve(field.declared, field),
   );
   // Leaving out an element would move those after it.
   const mayBeLeftOut = isNamed || field.optional;
@@ -86,7 +86,7 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
     mayBeUndefined: admitsUndefined && mayBeLeftOut,
     skipIf: own.skip_serializing_if?.value,
     flatten: own.flatten?.span,
-    doc: docOf(field.notes),
+    doc: docOf(field.attributes),
   };
 }
 
@@ -95,11 +95,15 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
   const body: Body = { target, variant, slots: [], skipped: [] };
   refuseHiddenState(planner, variant);
   refuseGenericSecrets(planner, target.shape.type, variant, use);
-  refuseAll(planner.model.notebook.notes(variant.class?.others ?? []), "only fields are carried", "Remove it.");
+  refuseAll(
+    planner.model.attributeStore.attributes(variant.class?.others ?? []),
+    "only fields are carried",
+    "Remove it.",
+  );
   if (planner.purpose === "Deserialize" && Reflect.get(variant.class?.node ?? {}, "abstract"))
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {
-    const own = optionsAt(field.notes, variant.form === "tuple" ? "element" : "field");
+    const own = optionsAt(field.attributes, variant.form === "tuple" ? "element" : "field");
     if (own.default_value) refuseUnfitDefault(own.default_value.value, field, "@serde(default_value = …)");
     const inherited = inheritedOptions(planner, target.shape, variant, field);
     const holder = { ...inherited, ...outer };
@@ -120,7 +124,7 @@ export function wrapperWire(body: Body, { transparent }: Options): Wire {
 export function objectWire(planner: Planner, body: Body, options: Options, use: Use): ObjectWire {
   const { variant, target } = body;
   const { type } = target.shape;
-  const error = target.subject && !variant.class ? undefined : builtInState(planner, type, variant, use);
+  const error = target.input && !variant.class ? undefined : builtInState(planner, type, variant, use);
   const hasUnseen = variant.open && !variant.index && !variant.builtIn;
   if (hasUnseen) refuseType(type, use, "some of its properties cannot be worked out");
   const rest = variant.index ?? passedRest(target.shape, variant);

@@ -1,10 +1,10 @@
 import { only, remember, unique } from "../../../collections";
-import { intersect, type Intersection } from "../../../model/combine";
-import { describe } from "../../../model/relate";
-import type { Shape, Variant } from "../../../model/shape";
-import { memberNamed } from "../../../model/tags";
-import type { Member, Type } from "../../../model/type";
-import { leavesOf, namesOf, unfold } from "../../../model/unfold";
+import { intersect, type Intersection } from "../../../types/model/combine";
+import { describe } from "../../../types/model/relate";
+import type { Shape, Variant } from "../../../types/shapes/shape";
+import { memberNamed } from "../../../types/shapes/tags";
+import type { Member, Type } from "../../../types/model/type";
+import { leavesOf, namesOf, unfold } from "../../../types/model/unfold";
 import { NOWHERE } from "../../../source";
 import { refuseType } from "./built-ins";
 import { hasOptions } from "./options";
@@ -54,8 +54,8 @@ export function unbrandedVariant(shape: Shape, variant: Variant): Variant {
 
 function saysHowCarried({ model }: Planner, type: Type, { span }: Use): boolean {
   if (namesOf(type).length === 0) return false;
-  const { notes } = model.subjects.shapeOf(type, span);
-  return hasOptions(notes) || Boolean(notes.get("with") ?? notes.get("repr")?.integer);
+  const { attributes } = model.inputs.shapeOf(type, span);
+  return hasOptions(attributes) || Boolean(attributes.get("with") ?? attributes.get("repr")?.integer);
 }
 
 /** The nearest operands, at any remove, whose attributes say how they are carried. */

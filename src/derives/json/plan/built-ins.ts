@@ -1,9 +1,9 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { ERROR_CLASSES } from "../../../model/globals";
-import { describe } from "../../../model/relate";
-import { primitive, type Container, type Type, type Unfolded, type Unknown } from "../../../model/type";
-import { leavesOf, primitiveOf, primitivesOf } from "../../../model/unfold";
+import { ERROR_CLASSES } from "../../../types/model/globals";
+import { describe } from "../../../types/model/relate";
+import { primitive, type Container, type Type, type Unfolded, type Unknown } from "../../../types/model/type";
+import { leavesOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
 import type { Planner, Use } from "./planner";
 import { wholeError, type NumberWire, type Wire } from "./wire";
 
@@ -40,7 +40,7 @@ function containerWire(planner: Planner, type: Container, use: Use): Wire {
   const isMap = type.kind === "map";
   if (!isMap && type.key.kind === "with")
     return planner.shared({ kind: "dictionary", isMap, key: planner.wireOf(type.key, use), item });
-  const keyType = isMap ? planner.reveal(type.key, use) : recordKey(planner.reveal(type.key, use));
+  const keyType = isMap ? planner.resolve(type.key, use) : recordKey(planner.resolve(type.key, use));
   // As keys of an object, 1 and "1" would be one.
   const isObject = primitivesOf(keyType)?.size === 1 && /string|number|bigint/.test(primitiveOf(keyType) ?? "");
   const key = planner.wireOf(keyType, { ...use, repr: undefined });

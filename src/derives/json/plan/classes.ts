@@ -1,13 +1,13 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { ancestry } from "../../../model/classes";
-import { describe } from "../../../model/relate";
-import { bodyOf, displayName, type Shape, type Variant } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import type { ClassInfo, Type } from "../../../model/type";
-import { namesOf, unfold } from "../../../model/unfold";
-import { keyName } from "../../../reader/ast";
-import type { Declaration } from "../../../reader/declarations";
+import { ancestry } from "../../../types/from-syntax/classes";
+import { describe } from "../../../types/model/relate";
+import { bodyOf, displayName, type Shape, type Variant } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import type { ClassInfo, Type } from "../../../types/model/type";
+import { namesOf, unfold } from "../../../types/model/unfold";
+import { keyName } from "../../../syntax/reader/ast";
+import type { Declaration } from "../../../syntax/reader/declarations";
 import { refuseType } from "./built-ins";
 import { hasOptions, writtenOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
@@ -24,7 +24,7 @@ function isLocal({ model }: Planner, { declaration }: ClassInfo): boolean {
 
 export function listsDerive({ model }: Planner, { declaration }: ClassInfo, derive: string): boolean {
   const type = model.evaluatorOf(declaration.span.file).named(declaration);
-  return model.subjects.jobFor(type, [derive])?.subject?.site.kind === "class";
+  return model.inputs.invocationFor(type, [derive])?.input?.site.kind === "class";
 }
 
 function hasTypeArguments(type: Type): boolean {
@@ -40,13 +40,13 @@ export function hostOf(planner: Planner, type: Type): Declaration | undefined {
 
 function isSteeredByAlias({ model }: Planner, type: Type, { declaration }: ClassInfo): boolean {
   const aliases = namesOf(type).filter((named) => named.declaration !== declaration);
-  return hasOptions(model.notebook.notes(aliases.flatMap((alias) => alias.declaration.noted)));
+  return hasOptions(model.attributeStore.attributes(aliases.flatMap((alias) => alias.declaration.annotated)));
 }
 
 /** The errors of a companion in another file are of a class that only that companion has. */
-export function foreignRaiser(planner: Planner, { shape, subject }: Target, use: Use): Wire | undefined {
+export function foreignRaiser(planner: Planner, { shape, input }: Target, use: Use): Wire | undefined {
   const { model, purpose } = planner;
-  const site = subject?.site;
+  const site = input?.site;
   if (purpose !== "Deserialize" || site?.kind !== "companion" || site.span.file === model.evaluator.source)
     return undefined;
   const { variable, derives, span } = site;
@@ -89,10 +89,10 @@ export function keepsToItself(planner: Planner, type: Type): boolean {
 
 /** A parent's `#private` fields are part of the value, and out of the subclass's reach. */
 export function refuseHiddenState(planner: Planner, { class: info, span }: Variant): void {
-  for (const parent of info?.parent ? ancestry(planner.reveal(info.parent, { span })) : []) {
+  for (const parent of info?.parent ? ancestry(planner.resolve(info.parent, { span })) : []) {
     if (parent.kind !== "object" || !parent.class) continue;
-    const hidden = bodyOf(planner.model.subjects.shapeOf(parent, span)).fields.find(
-      ({ access, notes }) => access === "private" && !writtenOptions(notes).skip,
+    const hidden = bodyOf(planner.model.inputs.shapeOf(parent, span)).fields.find(
+      ({ access, attributes }) => access === "private" && !writtenOptions(attributes).skip,
     );
     if (hidden) fail(hidden.span, messages.privateField(displayName(hidden), parent.class.declaration.name));
   }
@@ -101,7 +101,7 @@ export function refuseHiddenState(planner: Planner, { class: info, span }: Varia
 /** The members of a class know nothing of its type arguments, and no other code can reach its `#private` fields. */
 export function refuseGenericSecrets(planner: Planner, type: Type, { class: info, fields }: Variant, use: Use): void {
   if (!info || planner.purpose === "JsonSchema" || !hasTypeArguments(type)) return;
-  const hidden = fields.find(({ access, notes }) => access === "private" && !writtenOptions(notes).skip);
+  const hidden = fields.find(({ access, attributes }) => access === "private" && !writtenOptions(attributes).skip);
   if (!hidden || !listsDerive(planner, info, planner.purpose)) return;
   fail(use.span, messages.genericSecret(describe(type), displayName(hidden)), {
     span: hidden.span,

@@ -1,8 +1,8 @@
-import type { Notes } from "../../../attributes/notes";
-import { bodyOf, type Shape } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import { tagValues } from "../../../model/tags";
-import { namesOf, unfold } from "../../../model/unfold";
+import type { Attributes } from "../../../syntax/attributes/store";
+import { bodyOf, type Shape } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import { tagValues } from "../../../types/shapes/tags";
+import { namesOf, unfold } from "../../../types/model/unfold";
 import { bodyWire, customWire } from "./bodies";
 import { brandedBase } from "./brands";
 import { carrierOf, foreignRaiser, hostOf } from "./classes";
@@ -13,8 +13,8 @@ import { unionWire } from "./unions";
 import { taggedWire } from "./variants";
 import type { Wire } from "./wire";
 
-export function docOf(notes: Notes): string | undefined {
-  return notes.doc(false)?.text.trim() || undefined;
+export function docOf(attributes: Attributes): string | undefined {
+  return attributes.doc(false)?.text.trim() || undefined;
 }
 
 /** A declaration that is used on its own here may be a variant elsewhere, and have the options of one. */
@@ -28,9 +28,9 @@ function placesOf(shape: Shape): [Place, ...Place[]] {
 
 /** A lone tagged object that says how it is tagged is a union that has one variant so far. */
 function shapeMeant(planner: Planner, target: Target): Shape {
-  const { tag, external, untagged } = writtenOptions(target.shape.notes);
+  const { tag, external, untagged } = writtenOptions(target.shape.attributes);
   if (target.shape.kind !== "record" || !(tag ?? external ?? untagged)) return target.shape;
-  const union = planner.model.subjects.reread(target, "union");
+  const union = planner.model.inputs.reread(target, "union");
   return union.kind === "union" ? union : target.shape;
 }
 
@@ -40,25 +40,25 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const other = planner.isWriting ? options.into : options.from;
   if (other) {
     const { span } = other.value;
-    const type = planner.reveal(planner.model.typeOf(other.value), { span });
+    const type = planner.resolve(planner.model.typeOf(other.value), { span });
     return { kind: "converted", target, type, span, wire: planner.wireOf(type, { ...use, span }) };
   }
-  const repr = shape.notes.get("repr")?.integer ?? use.repr;
+  const repr = shape.attributes.get("repr")?.integer ?? use.repr;
   if (shape.kind !== "record") return unionWire(planner, target, options, { ...use, repr });
-  const home = namesIn(options).length === 0 && !target.subject ? homeOf(planner, shape.type) : undefined;
-  if (home) return taggedWire(planner, { shape: home }, writtenOptions(home.notes), use);
+  const home = namesIn(options).length === 0 && !target.input ? homeOf(planner, shape.type) : undefined;
+  if (home) return taggedWire(planner, { shape: home }, writtenOptions(home.attributes), use);
   const body = bodyOf(shape);
   if (body.form !== "newtype") {
     const base = brandedBase(planner, shape.type, use);
     if (!base) return bodyWire(planner, target, body, options, use);
-    if (namesIn(options).length === 0 && !target.subject && namesOf(base).length > 0)
+    if (namesIn(options).length === 0 && !target.input && namesOf(base).length > 0)
       return { kind: "choice", members: [{ wire: planner.wireOf(base, use), type: base }] };
-    const bare = planner.model.subjects.shapeOf(base, shape.span);
+    const bare = planner.model.inputs.shapeOf(base, shape.span);
     return bodyWire(
       planner,
       { ...target, shape: bare },
       bodyOf(bare),
-      overlay(writtenOptions(bare.notes), options),
+      overlay(writtenOptions(bare.attributes), options),
       use,
     );
   }
@@ -72,10 +72,10 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
 /** A type with a name, fields or variants, and so with comments that may steer it. */
 export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const target = { ...given, shape: shapeMeant(planner, given) };
-  const { notes, span, name, type } = target.shape;
-  const options = optionsAt(notes, ...placesOf(target.shape));
+  const { attributes, span, name, type } = target.shape;
+  const options = optionsAt(attributes, ...placesOf(target.shape));
   const carrier = foreignRaiser(planner, target, use) ?? carrierOf(planner, target.shape, options, use);
   const form = carrier ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
-  return { ...form, title, usedAs: use.label, doc: docOf(notes), declaredAt: span, host: hostOf(planner, type) };
+  return { ...form, title, usedAs: use.label, doc: docOf(attributes), declaredAt: span, host: hostOf(planner, type) };
 }

@@ -1,10 +1,10 @@
-import { mentions } from "../../../attributes/format-call";
+import { mentions } from "../../../syntax/attributes/format-call";
 import { docCall } from "../../../format/docs";
-import { ancestry, constructorOf } from "../../../model/classes";
-import { ERROR_CLASSES } from "../../../model/globals";
-import { bodyOf, type Variant } from "../../../model/shape";
-import type { ClassInfo, Type } from "../../../model/type";
-import { unfold } from "../../../model/unfold";
+import { ancestry, constructorOf } from "../../../types/from-syntax/classes";
+import { ERROR_CLASSES } from "../../../types/model/globals";
+import { bodyOf, type Variant } from "../../../types/shapes/shape";
+import type { ClassInfo, Type } from "../../../types/model/type";
+import { unfold } from "../../../types/model/unfold";
 import { refuseType } from "./built-ins";
 import { classOf, listsDerive } from "./classes";
 import type { Planner, Use } from "./planner";
@@ -13,8 +13,8 @@ import { wholeError, type ErrorWire } from "./wire";
 /** Whether the format of a class has `{message}`, or it has no format and so prints that message. */
 function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boolean {
   const { span } = declaration;
-  const body = bodyOf(model.subjects.shapeOf(model.evaluatorOf(span.file).named(declaration), span));
-  const { layout, fallback } = body.notes.get("display") ?? {};
+  const body = bodyOf(model.inputs.shapeOf(model.evaluatorOf(span.file).named(declaration), span));
+  const { layout, fallback } = body.attributes.get("display") ?? {};
   const call = layout?.kind === "format" ? layout.call : docCall(body);
   return call ? mentions(call, "message") : !layout && !fallback;
 }
@@ -33,7 +33,7 @@ function inheritedState(planner: Planner, variant: Variant, line: ClassInfo[], n
 /** The state that a value has from a built-in parent, which must be an error. */
 export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
   const { class: info } = variant;
-  const parents = info?.parent ? ancestry(planner.reveal(info.parent, use)) : [];
+  const parents = info?.parent ? ancestry(planner.resolve(info.parent, use)) : [];
   const line = [info, ...parents.map(classOf)].filter((each) => each !== undefined);
   const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
   if (!builtIn) {

@@ -1,5 +1,5 @@
 import { only, remember, unique } from "../../../collections";
-import type { Literal } from "../../../model/type";
+import type { Literal } from "../../../types/model/type";
 import {
   isNullWire,
   jsonLiteral,

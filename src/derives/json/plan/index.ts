@@ -1,9 +1,9 @@
 import { firstClash, remember } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { abandon, fail, type Problems } from "../../../diagnostics/problems";
-import type { Model } from "../../../model/model";
-import { describe } from "../../../model/relate";
-import type { Job } from "../../../model/subjects";
+import type { Model } from "../../../types/inputs/model";
+import { describe } from "../../../types/model/relate";
+import type { Invocation } from "../../../types/inputs/derive-inputs";
 import { overlapsFound } from "../overlaps";
 import { claimOf, claimOfSlot } from "./flattening";
 import { endlessAmong, jsonKindsOf, peersOf, reachedFrom } from "./graph";
@@ -38,24 +38,24 @@ function checkKeys({ slots, tag, variant }: ObjectWire): void {
   fail(second.span, messages.sameJsonName(JSON.stringify(second.key), what), { span: first.span, label: "the other" });
 }
 
-function checkWire(wire: Wire, job: Job): void {
+function checkWire(wire: Wire, invocation: Invocation): void {
   if (wire.kind === "object") {
     checkFlattened(wire);
     checkKeys(wire);
   }
   if (wire.kind === "dictionary" && jsonKindsOf(wire.key).every((kind) => kind !== "string" && kind !== "number")) {
-    const { title = "the key", declaredAt = job.span } = wire.key;
+    const { title = "the key", declaredAt = invocation.span } = wire.key;
     fail(declaredAt, messages.notJson("a key", title, "a key must be carried as a string or a number", false));
   }
 }
 
 /** What can be checked only once all the parts are known. */
-function check(root: Wire, job: Job, problems: Problems): void {
+function check(root: Wire, invocation: Invocation, problems: Problems): void {
   const wires = reachedFrom([root]);
   if ([...wires].some(({ kind }) => kind === "pending")) abandon();
   const circular = [...endlessAmong(wires, peersOf)].findLast(({ title }) => title);
   if (circular) fail(circular.declaredAt!, messages.carriedAsItself(circular.title!));
-  problems.each([...wires], (wire) => checkWire(wire, job));
+  problems.each([...wires], (wire) => checkWire(wire, invocation));
 }
 
 const overlaps = new WeakMap<Wire, Overlap[]>();
@@ -67,11 +67,11 @@ function overlapsOf(root: Wire): Overlap[] {
 const planners = new WeakMap<Model, Map<Purpose, Planner>>();
 
 /** How a derived type is carried. Writing code from the result finds no more fault with `@serde` options. */
-export function plan(model: Model, problems: Problems, job: Job, purpose: Purpose): Wire {
+export function plan(model: Model, problems: Problems, invocation: Invocation, purpose: Purpose): Wire {
   const byPurpose = remember(planners, model, () => new Map());
-  const root = remember(byPurpose, purpose, () => new Planner(model, problems, purpose)).root(job);
-  check(root, job, problems);
-  const site = job.subject?.site;
+  const root = remember(byPurpose, purpose, () => new Planner(model, problems, purpose)).root(invocation);
+  check(root, invocation, problems);
+  const site = invocation.input?.site;
   if (purpose === "Deserialize" && site)
     remember(overlapsFound, model, () => []).push(...overlapsOf(root).map((each) => ({ ...each, site })));
   return root;

@@ -1,9 +1,9 @@
-import { readString, startsWithString } from "../../../attributes/format-call";
-import type { Notes } from "../../../attributes/notes";
-import type { Item, Value } from "../../../attributes/parser";
-import type { Attribute } from "../../../attributes/scanner";
-import { canonical } from "../../../attributes/schema";
-import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../attributes/snippet";
+import { readString, startsWithString } from "../../../syntax/attributes/format-call";
+import type { Attributes } from "../../../syntax/attributes/store";
+import type { Item, Value } from "../../../syntax/attributes/parser";
+import type { Attribute } from "../../../syntax/attributes/scanner";
+import { canonical } from "../../../syntax/attributes/schema";
+import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../syntax/attributes/snippet";
 import { remember } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { valueForFunction } from "../../../diagnostics/messages/attributes";
@@ -187,13 +187,13 @@ export function overlay(far: Options, near: Options): Options {
 const layers = new WeakMap<Attribute[], Options>();
 
 /** The options of some notes, wherever they may belong. */
-export function writtenOptions(notes: Notes): Options {
-  const each = notes.demanded("serde").map((layer) => remember(layers, layer, () => readLayer(layer)));
+export function writtenOptions(attributes: Attributes): Options {
+  const each = attributes.demanded("serde").map((layer) => remember(layers, layer, () => readLayer(layer)));
   return each.reduceRight(overlay, {});
 }
 
-export function hasOptions(notes: Notes): boolean {
-  return notes.demanded("serde").some((layer) => layer.length > 0);
+export function hasOptions(attributes: Attributes): boolean {
+  return attributes.demanded("serde").some((layer) => layer.length > 0);
 }
 
 function refuseMisplaced(option: Option, span: Span, here: string): never {
@@ -202,8 +202,8 @@ function refuseMisplaced(option: Option, span: Span, here: string): never {
 }
 
 /** The options of some notes, each of which must belong on one of the places. The first is what they are on. */
-export function optionsAt(notes: Notes, ...places: [Place, ...Place[]]): Options {
-  const options = writtenOptions(notes);
+export function optionsAt(attributes: Attributes, ...places: [Place, ...Place[]]): Options {
+  const options = writtenOptions(attributes);
   const stray = namesIn(options).find((option) => !RULES[option].places.some((place) => places.includes(place)));
   return stray ? refuseMisplaced(stray, options[stray]!.span, PLACE_NAMES[places[0]]) : options;
 }
@@ -214,7 +214,7 @@ export function refuseOptions(options: Options, refused: readonly Option[], why:
   if (option) fail(options[option]!.span, messages.unservedOption(option, why, fix));
 }
 
-export function refuseAll(notes: Notes, why: string, fix: string): void {
-  const options = writtenOptions(notes);
+export function refuseAll(attributes: Attributes, why: string, fix: string): void {
+  const options = writtenOptions(attributes);
   refuseOptions(options, namesIn(options), why, fix);
 }

@@ -1,6 +1,6 @@
 import { remember } from "../../../collections";
-import type { Literal } from "../../../model/type";
-import { literalKey } from "../../../model/unfold";
+import type { Literal } from "../../../types/model/type";
+import { literalKey } from "../../../types/model/unfold";
 import type { Span } from "../../../source";
 import { peersOf } from "./graph";
 import { jsonLiteral, type ObjectWire, type Slot, type TupleWire, type Wire } from "./wire";

@@ -1,12 +1,12 @@
 import { remember } from "../../../collections";
 import { enforce } from "../../../diagnostics/limits";
 import type { Problems } from "../../../diagnostics/problems";
-import type { Model } from "../../../model/model";
-import { revealed } from "../../../model/reveal";
-import type { Shape } from "../../../model/shape";
-import { derivesError, type Target } from "../../../model/subjects";
-import type { Type } from "../../../model/type";
-import { unfold } from "../../../model/unfold";
+import type { Model } from "../../../types/inputs/model";
+import { resolved } from "../../../types/model/resolve-deferred";
+import type { Shape } from "../../../types/shapes/shape";
+import { derivesError, type Target } from "../../../types/inputs/derive-inputs";
+import type { Type } from "../../../types/model/type";
+import { unfold } from "../../../types/model/unfold";
 import type { Span } from "../../../source";
 import { brandedBase } from "./brands";
 import { builtInWire } from "./built-ins";
@@ -55,13 +55,15 @@ export class Planner {
   }
 
   /** The type as far as other files and the checker can tell it. The follower notes the use, to blame it later. */
-  reveal(type: Type, { span }: Pick<Use, "span">): Type {
-    return remember(this.revelations, type, () => revealed(this.model.follower.follow(type, this.purpose, span)));
+  resolve(type: Type, { span }: Pick<Use, "span">): Type {
+    return remember(this.revelations, type, () =>
+      resolved(this.model.resolutionPolicy.follow(type, this.purpose, span)),
+    );
   }
 
   /** The result is pending until `root` returns, so it may be kept but not looked into. */
   wireOf(written: Type, use: Use): Wire {
-    const type = this.reveal(written, use);
+    const type = this.resolve(written, use);
     const base = type.kind === "named" ? undefined : brandedBase(this, type, use);
     if (base) return this.wireOf(base, use);
     const inner = unfold(type);
@@ -69,7 +71,7 @@ export class Planner {
     const isDeclared = type.kind === "named" || isRespelt || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
     const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);
-    if (!builtIn) return this.declared({ shape: this.model.subjects.shapeOf(type, use.span) }, use);
+    if (!builtIn) return this.declared({ shape: this.model.inputs.shapeOf(type, use.span) }, use);
     return builtInWire(this, inner, use);
   }
 
@@ -82,19 +84,19 @@ export class Planner {
 
   private isPlain(type: Type, { span }: Use): boolean {
     if (type.kind !== "named") return true;
-    const { notes } = this.model.subjects.shapeOf(type, span);
-    return !notes.get("with") && !hasOptions(notes);
+    const { attributes } = this.model.inputs.shapeOf(type, span);
+    return !attributes.get("with") && !hasOptions(attributes);
   }
 
-  private declared({ shape, subject }: Target, use: Use): Wire {
+  private declared({ shape, input }: Target, use: Use): Wire {
     const takesRepr = unfold(shape.type).kind !== "object";
     const repr = takesRepr ? use.repr : undefined;
     const byRepr = remember(this.byShape, shape, () => new Map());
     return remember(byRepr, JSON.stringify(repr ?? null), () => {
       enforce("functions", this.pending.length, use.span);
       const wire: Wire = { kind: "pending" };
-      const raiser = derivesError(subject) ? subject : this.model.subjects.errorCompanionOf(shape.type);
-      this.pending.push(() => Object.assign(wire, declaredWire(this, { shape, subject: raiser }, { ...use, repr })));
+      const raiser = derivesError(input) ? input : this.model.inputs.errorCompanionOf(shape.type);
+      this.pending.push(() => Object.assign(wire, declaredWire(this, { shape, input: raiser }, { ...use, repr })));
       return wire;
     });
   }

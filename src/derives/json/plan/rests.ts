@@ -1,8 +1,8 @@
 import { remember } from "../../../collections";
-import type { Shape, Variant } from "../../../model/shape";
-import { memberNamed, tagValues } from "../../../model/tags";
-import { primitive, UNKNOWN, type ObjectType } from "../../../model/type";
-import { leavesOf, literalKey } from "../../../model/unfold";
+import type { Shape, Variant } from "../../../types/shapes/shape";
+import { memberNamed, tagValues } from "../../../types/shapes/tags";
+import { primitive, UNKNOWN, type ObjectType } from "../../../types/model/type";
+import { leavesOf, literalKey } from "../../../types/model/unfold";
 
 const objectsByTag = new WeakMap<Shape, Map<string, ObjectType[]>>();
 

@@ -1,13 +1,13 @@
-import { commentsOf } from "../../../attributes/ownership";
+import { commentsOf } from "../../../syntax/attributes/ownership";
 import { groupBy, remember } from "../../../collections";
-import { lineOf } from "../../../model/class-facts";
-import type { MovedMember } from "../../../model/combine";
-import { bodyOf, type Field, type Shape, type Variant } from "../../../model/shape";
-import { memberNamed } from "../../../model/tags";
-import type { Literal, Type } from "../../../model/type";
-import { leavesOf, literalKey, literalsOf, unfold } from "../../../model/unfold";
+import { inheritanceChain } from "../../../types/from-syntax/class-facts";
+import type { MovedMember } from "../../../types/model/combine";
+import { bodyOf, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
+import { memberNamed } from "../../../types/shapes/tags";
+import type { Literal, Type } from "../../../types/model/type";
+import { leavesOf, literalKey, literalsOf, unfold } from "../../../types/model/unfold";
 import { recase } from "../../../names";
-import type { Declaration } from "../../../reader/declarations";
+import type { Declaration } from "../../../syntax/reader/declarations";
 import { contains, rangeOf, type Source, type Span } from "../../../source";
 import { overlay, picked, writtenOptions, type Options } from "./options";
 import type { Planner } from "./planner";
@@ -32,7 +32,7 @@ function spellingIn(shape: Shape, literal: Literal): Spelling | undefined {
     return new Map(shape.variants.toReversed().map((each) => [literalKey(each.tag!), each]));
   }).get(literalKey(literal));
   if (!variant) return undefined;
-  const { rename, alias } = writtenOptions(variant.notes);
+  const { rename, alias } = writtenOptions(variant.attributes);
   const { rename_all } = variant.unions.map(writtenOptions).reduceRight(overlay, {});
   const word = wordOf(variant);
   const name = rename?.value ?? (rename_all && word !== undefined ? recase(word, rename_all.value) : undefined);
@@ -47,7 +47,7 @@ function mentionsSerde(file: Source): boolean {
 
 /** How a literal is spelt by the union that it was taken from, or else by its enum. */
 export function spellingOf({ model }: Planner, from: Type, literal: Literal, span: Span): Spelling | undefined {
-  const inType = (type: Type): Spelling | undefined => spellingIn(model.subjects.shapeOf(type, span), literal);
+  const inType = (type: Type): Spelling | undefined => spellingIn(model.inputs.shapeOf(type, span), literal);
   const given = from.kind === "literal" ? undefined : inType(from);
   const home = literal.member?.of;
   if (given || !home || !mentionsSerde(home.span.file)) return given;
@@ -71,8 +71,8 @@ export function keySpelling(planner: Planner, shape: Shape, field: Field): Spell
   return literal && spellingOf(planner, keyType, literal, field.span);
 }
 
-function hasSerde({ noted }: Declaration): boolean {
-  const comments = noted.flatMap((node) => commentsOf(node) ?? []);
+function hasSerde({ annotated }: Declaration): boolean {
+  const comments = annotated.flatMap((node) => commentsOf(node) ?? []);
   return comments.some(({ file, start, end }) => file.text.slice(start, end).includes("@serde"));
 }
 
@@ -88,10 +88,10 @@ function steeredAround({ model }: Planner, span: Span): Type[] {
 }
 
 /** The types with options that declare a member. The checker's members know no more of where they are from. */
-function declarersOf(planner: Planner, { name, noted, span }: MovedMember): Type[] {
+function declarersOf(planner: Planner, { name, annotated, span }: MovedMember): Type[] {
   return steeredAround(planner, span).filter((type) => {
     const inner = unfold(type);
-    return inner.kind === "object" && memberNamed(inner, name)?.noted.some((node) => noted.includes(node));
+    return inner.kind === "object" && memberNamed(inner, name)?.annotated.some((node) => annotated.includes(node));
   });
 }
 
@@ -101,9 +101,9 @@ export function homeOf(planner: Planner, type: Type): Shape | undefined {
   const span = object.kind === "object" ? object.members[0]?.span : undefined;
   if (object.kind !== "object" || !span) return undefined;
   const union = steeredAround(planner, span).find((each) => unfold(each) !== object && leavesOf(each).includes(object));
-  const shape = union && planner.model.subjects.shapeOf(union, span);
+  const shape = union && planner.model.inputs.shapeOf(union, span);
   if (shape?.kind !== "union") return undefined;
-  const { from, into, display } = writtenOptions(shape.notes);
+  const { from, into, display } = writtenOptions(shape.attributes);
   const variants = shape.variants.filter((variant) => objectsOf(shape, variant).includes(object));
   return (from ?? into ?? display) ? undefined : { ...shape, variants };
 }
@@ -113,16 +113,16 @@ export function inheritedOptions(planner: Planner, shape: Shape, variant: Varian
   const { model } = planner;
   const member = memberOf(shape, field);
   if (!member) return {};
-  const parents = (variant.class ? lineOf(variant.class).slice(1) : []).map(({ declaration }) => declaration);
+  const parents = (variant.class ? inheritanceChain(variant.class).slice(1) : []).map(({ declaration }) => declaration);
   const holders = [
     ...parents.filter(hasSerde).map((parent) => model.evaluatorOf(parent.span.file).named(parent)),
     ...(member.holders ?? []).filter(({ declaration }) => hasSerde(declaration)),
     ...declarersOf(planner, member),
   ];
   const layers = holders
-    .map((holder) => model.subjects.shapeOf(holder, field.span))
+    .map((holder) => model.inputs.shapeOf(holder, field.span))
     .filter((holder) => holder.kind === "record" && bodyOf(holder).fields.some(({ name }) => name === field.name))
-    .map(({ notes }) => writtenOptions(notes))
+    .map(({ attributes }) => writtenOptions(attributes))
     // With these it is a union of one variant, whose `rename_all` is not about fields.
     .filter(({ tag, external, untagged }) => !(tag ?? external ?? untagged));
   const all = layers.reduceRight(overlay, {});

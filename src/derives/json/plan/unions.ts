@@ -2,10 +2,10 @@ import type * as t from "@babel/types";
 import { groupBy, only } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { bodyOf } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import { isNullish, type Alternative, type Type } from "../../../model/type";
-import { leavesOf, notedOf, unfold } from "../../../model/unfold";
+import { bodyOf } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import { isNullish, type Alternative, type Type } from "../../../types/model/type";
+import { leavesOf, annotatedNodesOf, unfold } from "../../../types/model/unfold";
 import { bodyWire, isSkipped } from "./bodies";
 import { brandedBase } from "./brands";
 import { keepsToItself } from "./classes";
@@ -30,7 +30,7 @@ const OWN_FORM: Option[] = ["tag", "external", "untagged", "transparent", "from"
 
 function alternativesOf(type: Type, use: Use): Alternative[] {
   const inner = unfold(type);
-  return inner.kind === "union" ? inner.alternatives : [{ type, noted: [], groups: [], span: use.span }];
+  return inner.kind === "union" ? inner.alternatives : [{ type, annotated: [], groups: [], span: use.span }];
 }
 
 const TAGGING: Option[] = ["tag", "content", "external", "untagged"];
@@ -38,7 +38,7 @@ const TAGGING: Option[] = ["tag", "content", "external", "untagged"];
 /** The comments of the union, if any, that a member was taken from by `&` or `Exclude`, and that says how it is tagged. */
 function taggingGroup({ model }: Planner, { groups }: Alternative): t.Node | undefined {
   return groups.flat().findLast((node) => {
-    const options = writtenOptions(model.notebook.notes([node], "union", "variant"));
+    const options = writtenOptions(model.attributeStore.attributes([node], "union", "variant"));
     return TAGGING.some((option) => options[option]);
   });
 }
@@ -50,22 +50,22 @@ function regrouped(planner: Planner, alternatives: Alternative[]): Alternative[]
   return [...groups].map(([key, group]) =>
     key === group[0]
       ? key
-      : { type: { kind: "union", alternatives: group }, noted: [], groups: [], span: group[0]!.span },
+      : { type: { kind: "union", alternatives: group }, annotated: [], groups: [], span: group[0]!.span },
   );
 }
 
 /** The tagging of the union that all of these members were taken from. */
 function inheritedTagging(planner: Planner, alternatives: Alternative[]): Options {
   const node = only([...new Set(alternatives.map((each) => taggingGroup(planner, each)))]);
-  return node ? picked(writtenOptions(planner.model.notebook.notes([node], "union")), TAGGING) : {};
+  return node ? picked(writtenOptions(planner.model.attributeStore.attributes([node], "union")), TAGGING) : {};
 }
 
-function hasOwnForm(planner: Planner, { type, noted, span }: Alternative, seen = new Set<Type>()): boolean {
-  const { subjects, notebook } = planner.model;
+function hasOwnForm(planner: Planner, { type, annotated, span }: Alternative, seen = new Set<Type>()): boolean {
+  const { inputs, attributeStore } = planner.model;
   if (seen.has(type)) return false;
   seen.add(type);
-  const options = writtenOptions(notebook.notes([...noted, ...notedOf(type)]));
-  if (OWN_FORM.some((option) => options[option]) || subjects.errorCompanionOf(type) || keepsToItself(planner, type))
+  const options = writtenOptions(attributeStore.attributes([...annotated, ...annotatedNodesOf(type)]));
+  if (OWN_FORM.some((option) => options[option]) || inputs.errorCompanionOf(type) || keepsToItself(planner, type))
     return true;
   const isUnion = unfold(type).kind === "union";
   const members = isUnion ? alternativesOf(type, { label: "", span }) : [];
@@ -89,16 +89,16 @@ function withAbsences(planner: Planner, { shape }: Target, wire: Wire, use: Use)
     kind: "union",
     alternatives: leavesOf(shape.type)
       .filter((leaf) => !absences.includes(leaf))
-      .map((type) => ({ type, noted: [], groups: [], span: use.span })),
+      .map((type) => ({ type, annotated: [], groups: [], span: use.span })),
   };
   return choiceOf([...absences.map((type) => ({ type, wire: planner.wireOf(type, use) })), { type: present, wire }]);
 }
 
 /** A member with no tag, under what its union says of fields. Undefined if it is skipped. */
 function plainMember(planner: Planner, member: Alternative, union: Options, use: Use): Member | undefined {
-  const { type, noted, span } = member;
-  const { notebook, subjects } = planner.model;
-  const own = optionsAt(notebook.notes(noted), "variant");
+  const { type, annotated, span } = member;
+  const { attributeStore, inputs } = planner.model;
+  const own = optionsAt(attributeStore.attributes(annotated), "variant");
   if (isSkipped(planner, own)) return undefined;
   refuseOptions(own, ["rename", "alias", "other"], "this member has no tag", "Give it one, or remove the option.");
   const given = fieldOptions(union, own);
@@ -106,15 +106,15 @@ function plainMember(planner: Planner, member: Alternative, union: Options, use:
   const hasFields = kind === "object" || kind === "tuple";
   if (!hasFields || namesIn(given).length === 0 || (hasOwnForm(planner, member) && !own.transparent))
     return { type, wire: planner.wireOf(type, use) };
-  const shape = subjects.shapeOf(brandedBase(planner, type, use) ?? type, span);
-  const options = overlay(fieldOptions(union, optionsAt(shape.notes, "record", "variant")), own);
+  const shape = inputs.shapeOf(brandedBase(planner, type, use) ?? type, span);
+  const options = overlay(fieldOptions(union, optionsAt(shape.attributes, "record", "variant")), own);
   return { type, wire: bodyWire(planner, { shape }, bodyOf(shape), options, use) };
 }
 
 /** Those members of a mixed union that a tag tells apart, as one member. */
 function taggedMember(planner: Planner, members: Alternative[], options: Options, use: Use): Member | undefined {
   const type: Type = { kind: "union", alternatives: members };
-  const shape = planner.model.subjects.shapeOf(type, use.span);
+  const shape = planner.model.inputs.shapeOf(type, use.span);
   if (members.length === 0 || shape.kind !== "union") return undefined;
   // Among other members, a bare literal is its own content.
   const hasLiterals = shape.variants.some(({ form }) => form === "literal");
@@ -126,10 +126,10 @@ function mixedWire(planner: Planner, alternatives: Alternative[], options: Optio
   const candidates = alternatives.filter((each) => !isAbsence(each) && !hasOwnForm(planner, each));
   const consistingOf = (...kinds: string[]): Alternative[] =>
     candidates.filter(({ type }) => leavesOf(type).every(({ kind }) => kinds.includes(kind)));
-  const isSteered = ({ noted }: Alternative): boolean =>
-    namesIn({ ...options, ...writtenOptions(planner.model.notebook.notes(noted)) }).length > 0;
+  const affectsDerive = ({ annotated }: Alternative): boolean =>
+    namesIn({ ...options, ...writtenOptions(planner.model.attributeStore.attributes(annotated)) }).length > 0;
   const groups = [consistingOf("literal"), consistingOf("object"), consistingOf("tuple")]
-    .filter((group) => group.length > 1 || group.some(isSteered))
+    .filter((group) => group.length > 1 || group.some(affectsDerive))
     .map((group) => ({ group, member: taggedMember(planner, group, options, use) }));
   const members = planner.problems.each(alternatives, (alternative) => {
     const { group, member } = groups.find((each) => each.member && each.group.includes(alternative)) ?? {};
@@ -153,7 +153,7 @@ export function unionWire(planner: Planner, target: Target, own: Options, use: U
   const isMixed = (): boolean =>
     (isOptional && namesIn(options).length === 0) ||
     (unfold(shape.type).kind === "union" && alternatives.some((each) => hasOwnForm(planner, each)));
-  const isOneUnion = shape.kind === "union" && (isTagged || options.untagged || target.subject || !isMixed());
+  const isOneUnion = shape.kind === "union" && (isTagged || options.untagged || target.input || !isMixed());
   if (!isOneUnion || shape.variants.length === 0) return mixedWire(planner, alternatives, options, use);
   return withAbsences(planner, target, taggedWire(planner, target, options, use), use);
 }

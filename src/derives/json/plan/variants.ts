@@ -1,12 +1,12 @@
 import { firstClash, only } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { describeLiteral } from "../../../model/relate";
-import type { Shape, Variant } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import { memberNamed } from "../../../model/tags";
-import type { Literal, Member, Type } from "../../../model/type";
-import { leavesOf, literalKey } from "../../../model/unfold";
+import { describeLiteral } from "../../../types/model/relate";
+import type { Shape, Variant } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import { memberNamed } from "../../../types/shapes/tags";
+import type { Literal, Member, Type } from "../../../types/model/type";
+import { leavesOf, literalKey } from "../../../types/model/unfold";
 import { recase } from "../../../names";
 import { bodyFor, isSkipped, objectWire, wrapperWire } from "./bodies";
 import { unbrandedVariant } from "./brands";
@@ -95,19 +95,19 @@ function isVariadic({ fields }: Variant): boolean {
 /** Enough of a variant's type to tell its values from those of others that have its tag. */
 function typeOfMember({ fields, form, class: info, tag, span }: Variant): Type {
   const members = fields.map((field): Member => {
-    return { ...field, access: field.access as Member["access"], type: () => field.declared, noted: [] };
+    return { ...field, access: field.access as Member["access"], type: () => field.declared, annotated: [] };
   });
   if (form !== "tuple") return { kind: "object", members, class: info };
-  const flags = { optional: false, readonly: false, noted: [], span };
+  const flags = { optional: false, readonly: false, annotated: [], span };
   return { kind: "tuple", members: [{ name: "0", access: "element", type: () => tag!, ...flags }, ...members] };
 }
 
-function variantOptions({ notes, span, unions }: Variant, { shape }: Target): Options {
+function variantOptions({ attributes, span, unions }: Variant, { shape }: Target): Options {
   // The comments of a lone variant are also those of its union.
-  if (shape.variants.length === 1 && span.start === shape.span.start) return picked(writtenOptions(notes), NAMING);
+  if (shape.variants.length === 1 && span.start === shape.span.start) return picked(writtenOptions(attributes), NAMING);
   const groups = unions.slice(0, -1).map(writtenOptions).reduceRight(overlay, {});
   refuseOptions(groups, NAMING, "this member stands for several variants", "Put it on one of them.");
-  const options = overlay(picked(groups, SKIPS), optionsAt(notes, "variant", "record"));
+  const options = overlay(picked(groups, SKIPS), optionsAt(attributes, "variant", "record"));
   const fix = "Move it to the type of one of the variant's fields.";
   refuseOptions(options, ["from", "into", "display"], "a variant is carried as its union says", fix);
   return options;
@@ -130,7 +130,7 @@ function caseOf(setting: Setting, variant: Variant, own: Options, outer: Options
     .filter((alias) => alias !== name.value)
     .map(textLiteral);
   const content: Wire = only(members)?.wire ?? { kind: "choice", members };
-  return { variant, names: [name, ...aliases], content, doc: docOf(variant.notes) };
+  return { variant, names: [name, ...aliases], content, doc: docOf(variant.attributes) };
 }
 
 function refuseSameNames(cases: Case[], tagging: Tagging): void {
@@ -166,7 +166,8 @@ function refuseOnTags({ model }: Planner, { type, tagField }: Shape): void {
     return leaf.kind === "tuple" ? leaf.members[0] : leaf.kind === "object" ? memberNamed(leaf, tagField!) : undefined;
   });
   const fix = 'Put `@serde(tag = "…")` on the union to rename the key, or `@serde(rename = "…")` on the variant.';
-  for (const tag of tags) refuseAll(model.notebook.notes(tag?.noted ?? []), "the tag is not a field", fix);
+  for (const tag of tags)
+    refuseAll(model.attributeStore.attributes(tag?.annotated ?? []), "the tag is not a field", fix);
 }
 
 /** The variants of a union, but for `null` and `undefined`. */

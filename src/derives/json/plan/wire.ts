@@ -1,8 +1,8 @@
-import type { Snippet } from "../../../attributes/snippet";
-import type { Field, Shape, Variant } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import type { Literal, TextPattern, Type } from "../../../model/type";
-import type { Declaration } from "../../../reader/declarations";
+import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Field, Shape, Variant } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import type { Literal, TextPattern, Type } from "../../../types/model/type";
+import type { Declaration } from "../../../syntax/reader/declarations";
 import type { Span } from "../../../source";
 
 /** A type may be carried one way out and another way in. A schema describes the way in, but builds nothing. */

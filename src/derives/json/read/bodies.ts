@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
-import { literalCode } from "../../../code/access";
-import { allOf, anyOf, stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
-import type { Field } from "../../../model/shape";
+import { literalCode } from "../../../emit/code/access";
+import { allOf, anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
+import type { Field } from "../../../types/shapes/shape";
 import { snakeCase } from "../../../names";
 import { claimedCode } from "../claims";
 import { claimOf, keysBesideIndex, viewOf } from "../plan/flattening";

@@ -1,10 +1,10 @@
-import { fieldCode, literalCode } from "../../../code/access";
-import { construct, type Part } from "../../../code/construct";
-import type { Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
-import { memberKey } from "../../../model/combine";
-import type { Field, Variant } from "../../../model/shape";
-import type { ClassInfo } from "../../../model/type";
+import { fieldCode, literalCode } from "../../../emit/code/access";
+import { construct, type Part } from "../../../emit/code/construct";
+import type { Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
+import { memberKey } from "../../../types/model/combine";
+import type { Field, Variant } from "../../../types/shapes/shape";
+import type { ClassInfo } from "../../../types/model/type";
 import { defaultOf } from "../borrowed";
 import type { Body, Fallback, ObjectWire } from "../plan/wire";
 import { returnObject, type Entry } from "../routines";
@@ -39,7 +39,7 @@ export function mayThrow(code: Code): boolean {
 }
 
 function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["error"]): boolean {
-  return error !== undefined || writer.jobFor(writer.model.evaluator.named(declaration), "Error") !== undefined;
+  return error !== undefined || writer.invocationFor(writer.model.evaluator.named(declaration), "Error") !== undefined;
 }
 
 function whenOf({ code, mayLack }: Filling): Code {
@@ -68,7 +68,7 @@ export function buildCode(
     if (code !== undefined) fillings.set(field, { code, mayLack: false });
   });
   const variant = error?.heir ? withErrorParameters(body.variant, error, fillings) : body.variant;
-  const isPlain = variant.form === "object" && !variant.class && !target.subject && !index && !error;
+  const isPlain = variant.form === "object" && !variant.class && !target.input && !index && !error;
   const partFor = (field: Field): Part => {
     const filling = fillings.get(field);
     return filling && { code: filling.code, when: whenOf(filling) };
@@ -80,6 +80,6 @@ export function buildCode(
   const statements = isPlain
     ? returnObject(plainEntries(writer, body, fillings), "result")
     : `return ${error ? errorCode(made(), variant, error) : made()};`;
-  const runsUserCode = variant.class ?? target.subject ?? [...fillings.values()].some(({ code }) => mayThrow(code));
+  const runsUserCode = variant.class ?? target.input ?? [...fillings.values()].some(({ code }) => mayThrow(code));
   return runsUserCode ? guarded(statements) : statements;
 }

@@ -1,10 +1,10 @@
-import { literalCode } from "../../../code/access";
-import { allOf, anyOf, stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { literalCode } from "../../../emit/code/access";
+import { allOf, anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { unique } from "../../../collections";
 import { listed } from "../../../diagnostics/suggest";
-import { describe } from "../../../model/relate";
-import type { Literal } from "../../../model/type";
+import { describe } from "../../../types/model/relate";
+import type { Literal } from "../../../types/model/type";
 import { isVerbatim, jsonKindsOf, peersOf, type JsonKind } from "../plan/graph";
 import { boundsOf, jsonLiteral, type NumberWire, type Wire } from "../plan/wire";
 

@@ -1,5 +1,5 @@
-import { anyOf, listCode, stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { anyOf, listCode, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { groupBy, unique } from "../../../collections";
 import {
   childrenOf,

@@ -1,5 +1,5 @@
-import type { Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import type { Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { hasNumericKeys } from "../plan/graph";
 import type { EntriesWire, ListWire } from "../plan/wire";
 import { lines } from "../routines";

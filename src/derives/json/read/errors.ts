@@ -1,7 +1,7 @@
-import type { Code } from "../../../code/expressions";
-import { memberKey } from "../../../model/combine";
-import type { Field, Variant } from "../../../model/shape";
-import type { ClassInfo } from "../../../model/type";
+import type { Code } from "../../../emit/code/expressions";
+import { memberKey } from "../../../types/model/combine";
+import type { Field, Variant } from "../../../types/shapes/shape";
+import type { ClassInfo } from "../../../types/model/type";
 import { excerptOf } from "../../../source";
 import type { ErrorWire } from "../plan/wire";
 import type { Filling } from "./building";
@@ -21,11 +21,11 @@ function argumentFor({ span, hasDefault }: Parameter, message: Code): Code | und
 
 /** The variant, with a made-up field for each parameter of an error's constructor that is stored in none. */
 export function withErrorParameters(variant: Variant, error: ErrorWire, fillings: Map<Field, Filling>): Variant {
-  const { class: info, notes, span } = variant;
+  const { class: info, attributes, span } = variant;
   const fields = [...variant.fields];
   const filled = (parameter: Parameter, code: Code | undefined): Parameter => {
     if (code === undefined) return parameter;
-    const field = { name: `parameter ${fields.length}`, access: "property", notes, optional: false } as Field;
+    const field = { name: `parameter ${fields.length}`, access: "property", attributes, optional: false } as Field;
     fields.push(field);
     fillings.set(field, { code, mayLack: false });
     return { ...parameter, field: memberKey(field) };

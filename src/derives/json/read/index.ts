@@ -1,6 +1,6 @@
-import { literalCode } from "../../../code/access";
-import { stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { literalCode } from "../../../emit/code/access";
+import { stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { fromCode, tryParseCode } from "../borrowed";
 import { isDeep, peersOf, soleMemberOf } from "../plan/graph";
 import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";

@@ -1,14 +1,14 @@
 import * as t from "@babel/types";
-import { assignmentCode, construct, parameterFields, type Part } from "../../../code/construct";
-import type { Code } from "../../../code/expressions";
-import { classCode, mayHaveSubclass } from "../../../code/subclasses";
-import type { Writer } from "../../../code/writer";
-import { boundFieldsOf, lineOf, onlyStores } from "../../../model/class-facts";
-import { constructorOf } from "../../../model/classes";
-import type { Field, Variant } from "../../../model/shape";
-import type { Target } from "../../../model/subjects";
-import type { ClassInfo } from "../../../model/type";
-import { keyName, memberName } from "../../../reader/ast";
+import { assignmentCode, construct, parameterFields, type Part } from "../../../emit/code/construct";
+import type { Code } from "../../../emit/code/expressions";
+import { classCode, mayHaveSubclass } from "../../../emit/code/subclasses";
+import type { Writer } from "../../../emit/code/writer";
+import { boundFieldsOf, inheritanceChain, onlyStores } from "../../../types/from-syntax/class-facts";
+import { constructorOf } from "../../../types/from-syntax/classes";
+import type { Field, Variant } from "../../../types/shapes/shape";
+import type { Target } from "../../../types/inputs/derive-inputs";
+import type { ClassInfo } from "../../../types/model/type";
+import { keyName, memberName } from "../../../syntax/reader/ast";
 import { objectCode } from "../routines";
 import type { Filling } from "./building";
 
@@ -28,7 +28,7 @@ function calculates(whole: t.Node): boolean {
 /** Whether a constructor scales or extends what it is given for a field, and so must not do that to its own result. */
 function isRecalculated(info: ClassInfo, { name }: Field): boolean {
   let isFound = false;
-  for (const { node: owner } of lineOf(info)) {
+  for (const { node: owner } of inheritanceChain(info)) {
     t.traverseFast(constructorOf(owner)?.body, (node) => {
       const target = t.isAssignmentExpression(node)
         ? node.left
@@ -45,7 +45,7 @@ function isRecalculated(info: ClassInfo, { name }: Field): boolean {
 
 /** Whether an object with the same prototype and properties would be as good as an instance. */
 function isCopyable(info: ClassInfo): boolean {
-  return lineOf(info).every(
+  return inheritanceChain(info).every(
     (each) => !each.node.body.body.some((member) => t.isPrivate(member)) && boundFieldsOf(each).length === 0,
   );
 }

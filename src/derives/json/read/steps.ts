@@ -1,4 +1,4 @@
-import { propertyOf, stringCode, type Code } from "../../../code/expressions";
+import { propertyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import { isDeep } from "../plan/graph";
 import type { Wire } from "../plan/wire";
 import { lines } from "../routines";

@@ -1,7 +1,7 @@
-import { literalCode } from "../../../code/access";
-import type { Writer } from "../../../code/writer";
+import { literalCode } from "../../../emit/code/access";
+import type { Writer } from "../../../emit/code/writer";
 import { only, remember, unique } from "../../../collections";
-import type { Literal } from "../../../model/type";
+import type { Literal } from "../../../types/model/type";
 import { hasNumericKeys, kindsOfName, lengthsOf, peersOf } from "../plan/graph";
 import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
 import { STYLES } from "../tagging";

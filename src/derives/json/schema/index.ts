@@ -1,5 +1,5 @@
-import { keyCode, listCode, stringCode, valueCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { keyCode, listCode, stringCode, valueCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { remember } from "../../../collections";
 import { excerptOf } from "../../../source";
 import type { Wire } from "../plan/wire";

@@ -1,4 +1,4 @@
-import type { Code } from "../../../code/expressions";
+import type { Code } from "../../../emit/code/expressions";
 import type { Wire } from "../plan/wire";
 
 /** A value that is known only at run time. */

@@ -1,4 +1,4 @@
-import type { Literal } from "../../../model/type";
+import type { Literal } from "../../../types/model/type";
 import { claimOf, keysBesideIndex, varyingUnionOf, viewOf, type View } from "../plan/flattening";
 import { mayBeMissing, presentWire, soleMemberOf } from "../plan/graph";
 import { hasInheritedErrors, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";

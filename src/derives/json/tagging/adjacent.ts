@@ -1,5 +1,5 @@
-import { literalCode } from "../../../code/access";
-import { stringCode } from "../../../code/expressions";
+import { literalCode } from "../../../emit/code/access";
+import { stringCode } from "../../../emit/code/expressions";
 import { jsonKindsOf } from "../plan/graph";
 import type { Case } from "../plan/wire";
 import { readCode } from "../read";

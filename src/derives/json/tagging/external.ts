@@ -1,4 +1,4 @@
-import { literalCode } from "../../../code/access";
+import { literalCode } from "../../../emit/code/access";
 import type { Case, TaggedWire } from "../plan/wire";
 import { readCode } from "../read";
 import { enter, inside, mismatchCode, REQUIRE_OBJECT } from "../read/steps";

@@ -1,5 +1,5 @@
-import { stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import type { Case, TaggedWire } from "../plan/wire";
 import { readCode } from "../read";
 import { GIVEN, propertyCode, REQUIRE_OBJECT } from "../read/steps";

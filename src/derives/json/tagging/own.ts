@@ -1,5 +1,5 @@
-import { literalCode } from "../../../code/access";
-import type { Variant } from "../../../model/shape";
+import { literalCode } from "../../../emit/code/access";
+import type { Variant } from "../../../types/shapes/shape";
 import type { Case, TaggedWire } from "../plan/wire";
 import { readCode } from "../read";
 import { wantedOf } from "../read/checks";

@@ -1,7 +1,7 @@
-import { literalCode, switchCode } from "../../../code/access";
-import { unitCode } from "../../../code/construct";
-import { anyOf, stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { literalCode, switchCode } from "../../../emit/code/access";
+import { unitCode } from "../../../emit/code/construct";
+import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { unique } from "../../../collections";
 import { isDeep, kindsOfName } from "../plan/graph";
 import type { Case, TaggedWire } from "../plan/wire";

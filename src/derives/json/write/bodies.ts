@@ -1,9 +1,9 @@
-import { fieldCode, literalCode } from "../../../code/access";
-import { allOf, listCode, stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
-import { declaredKeys } from "../../../model/account";
-import type { Field, Variant } from "../../../model/shape";
-import { primitivesOf } from "../../../model/unfold";
+import { fieldCode, literalCode } from "../../../emit/code/access";
+import { allOf, listCode, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
+import { declaredKeys } from "../../../types/shapes/traversal";
+import type { Field, Variant } from "../../../types/shapes/shape";
+import { primitivesOf } from "../../../types/model/unfold";
 import { claimedCode } from "../claims";
 import { claimOf, viewOf } from "../plan/flattening";
 import { peersOf, presentWire } from "../plan/graph";

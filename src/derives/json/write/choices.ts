@@ -1,12 +1,19 @@
-import { allOf, anyOf, propertyOf, type Code } from "../../../code/expressions";
-import { testOf } from "../../../code/kinds";
-import type { Writer } from "../../../code/writer";
+import { allOf, anyOf, propertyOf, type Code } from "../../../emit/code/expressions";
+import { testOf } from "../../../emit/code/kinds";
+import type { Writer } from "../../../emit/code/writer";
 import { unlessProblem } from "../../../diagnostics/problems";
-import { ancestry } from "../../../model/classes";
-import { revealed } from "../../../model/reveal";
-import { memberNamed, tagValues } from "../../../model/tags";
-import { UNKNOWN, type Container, type Member, type ObjectType, type Type, type Unfolded } from "../../../model/type";
-import { leavesOf, literalKey, unfold } from "../../../model/unfold";
+import { ancestry } from "../../../types/from-syntax/classes";
+import { resolved } from "../../../types/model/resolve-deferred";
+import { memberNamed, tagValues } from "../../../types/shapes/tags";
+import {
+  UNKNOWN,
+  type Container,
+  type Member,
+  type ObjectType,
+  type Type,
+  type Unfolded,
+} from "../../../types/model/type";
+import { leavesOf, literalKey, unfold } from "../../../types/model/unfold";
 import { unbranded } from "../plan/brands";
 import type { ChoiceWire } from "../plan/wire";
 import { lines } from "../routines";
@@ -17,7 +24,7 @@ const DEEPEST = 6;
 
 /** A type that cannot be read matters only if it is carried, and is then reported as such. */
 function visibleLeaves(type: Type): Unfolded[] {
-  return unlessProblem(() => leavesOf(revealed(type)).map((leaf) => unfold(unbranded(leaf) ?? leaf))) ?? [UNKNOWN];
+  return unlessProblem(() => leavesOf(resolved(type)).map((leaf) => unfold(unbranded(leaf) ?? leaf))) ?? [UNKNOWN];
 }
 
 const isRequired = ({ optional, access }: Member): boolean => !optional && access !== "rest";

@@ -1,5 +1,5 @@
-import { lambda, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { lambda, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { peersOf } from "../plan/graph";
 import { isNullWire, type EntriesWire, type ListWire, type Wire } from "../plan/wire";
 import { lines } from "../routines";

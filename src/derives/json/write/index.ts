@@ -1,6 +1,6 @@
-import { literalCode, switchCode, tagCode } from "../../../code/access";
-import { stringCode, type Code } from "../../../code/expressions";
-import type { Writer } from "../../../code/writer";
+import { literalCode, switchCode, tagCode } from "../../../emit/code/access";
+import { stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
 import { titleOf } from "../../shared/requirements";
 import { displayCode, intoCode } from "../borrowed";

@@ -1,0 +1,287 @@
+import { fieldCode } from "../../emit/code/access";
+import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
+import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import type { Member } from "../../emit/code/member";
+import { classCode, hasCompactFallback, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
+import type { Writer } from "../../emit/code/writer";
+import {
+  strategyOf,
+  strategyOfUntagged,
+  hasMethod,
+  restOf,
+  withExtras,
+  type TraversalStrategy,
+  type Rest,
+} from "../../types/shapes/traversal";
+import { boundFieldsOf, inheritanceChain, lockOf } from "../../types/from-syntax/class-facts";
+import { mayCycle } from "../../types/model/cycles";
+import { reaches } from "../../types/model/components";
+import { bodyOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { isContainer, UNKNOWN, type Container, type Type } from "../../types/model/type";
+import { primitivesOf, unfold } from "../../types/model/unfold";
+import type { Span } from "../../source";
+import {
+  constructionOptions,
+  derivesOnClass,
+  isMapped,
+  isRebuiltByNew,
+  privateFieldsOf,
+  routeOf,
+  type Route,
+} from "../shared/instance-copies";
+import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
+import { byKnownVariant } from "../shared/unknown-variants";
+
+const CLONE = { derives: ["Clone"], method: "clone" };
+
+function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
+  const [item, key] = [innerName(code), innerName(code, "key")];
+  const itemCopy = copyCode(writer, type.item, item, span);
+  const keyCopy = type.kind === "map" ? copyCode(writer, type.key, key, span) : key;
+  if (itemCopy === item && keyCopy === key) {
+    if (type.kind === "array") return type.typedArray ? `new ${type.typedArray}(${code})` : `${code}.slice()`;
+    return type.kind === "record" ? `({ ...${code} })` : `new ${type.kind === "map" ? "Map" : "Set"}(${code})`;
+  }
+  const copyItem = lambda([item], itemCopy);
+  if (type.kind === "array") return mayCycle(type) ? `$cloneArray(${code}, ${copyItem})` : `${code}.map(${copyItem})`;
+  if (type.kind === "map") return `$cloneMap(${code}, ${lambda([key], keyCopy)}, ${copyItem})`;
+  return `${type.kind === "set" ? "$cloneSet" : "$cloneRecord"}(${code}, ${copyItem})`;
+}
+
+function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, span: Span): Code {
+  const atRunTime = `$clone(${code})`;
+  switch (strategy.by) {
+    case "primitive":
+    case "identity":
+      return code;
+    case "owner":
+      return `(${writer.outer(strategy.owner)}.clone?.(${code}) ?? ${atRunTime})`;
+    case "method":
+      return `${code}.clone()`;
+    case "shape": {
+      const call = writer.call(strategy, cloneMember(strategy.shape), [code]);
+      return mayHaveMethod(writer, strategy.shape, "clone") ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
+    }
+    case "items":
+      return itemsCopy(writer, strategy.container, code, span);
+    case "builtIn":
+      return strategy.name === "Date" ? `new Date(${code}.getTime())` : atRunTime;
+    case "members": {
+      if (strategy.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
+      const branches = memberBranches(writer, code, strategy.parts, ["with"]);
+      const choices = branches?.map(({ test, type }) => ({ test, result: copyCode(writer, type, code, span) }));
+      return choices ? firstOf(choices) : atRunTime;
+    }
+    case "runTime":
+      return atRunTime;
+  }
+}
+
+function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
+  return accountCopy(writer, strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span), code, span);
+}
+
+/** Whether the typings promise the argument's own type back, as they do for a type that holds `unknown`. */
+function isGeneric({ type }: Shape): boolean {
+  return mayCycle(type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped);
+}
+
+/** Whether a copy made at run time would miss a `@with`, or leave a function bound to the original. */
+function needsDeclaration(writer: Writer, type: Type): boolean {
+  const binds = (each: Type): boolean =>
+    each.kind === "object" &&
+    each.class !== undefined &&
+    inheritanceChain(each.class).flatMap(boundFieldsOf).length > 0;
+  return hasAttribute(writer, type, ["with"]) || reaches(type, binds);
+}
+
+/** Writes the copy of one variant, which is in `value`. */
+class VariantCopier {
+  private readonly isGeneric: boolean;
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly shape: Shape,
+    private readonly variant: Variant,
+  ) {
+    this.isGeneric = variant.form === "object" && !variant.class && isGeneric(shape);
+  }
+
+  statements(): Code {
+    const { writer, shape, variant } = this;
+    if (variant.form === "literal") return "return value;";
+    if (variant.class) return this.instance(routeOf(writer, shape, variant));
+    const isError = writer.model.inputs.errorCompanionOf(shape.type) !== undefined;
+    return `return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
+  }
+
+  private instance(route: Route): Code {
+    const { writer, shape, variant } = this;
+    const isOutside = writer.position.insideClass !== variant.class!.node;
+    const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.model, shape.type, CLONE);
+    // A derived method is as good as this function, and a subclass may have a better one.
+    if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return "return value.clone();";
+    // What a constructor freezes cannot be replaced afterwards.
+    const isFinal = (field: Field): boolean => field.access === "property" && lockOf(variant.class!) === "freeze";
+    const argumentFor = (field: Field): Code => (isFinal(field) ? this.deep(field) : this.early(field));
+    const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, route, argumentFor));
+    if (route === "object" || route === "constructedObject") return `return ${whole()};`;
+    const exact = `return ${route === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
+    const rest = instanceRestOf(writer, shape, variant);
+    if (!rest) return exact;
+    const ofSubclass = hasCompactFallback(writer, variant.class!) ? this.withAdded(rest) : whole();
+    return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${ofSubclass};\n${exact}`;
+  }
+
+  /** The copy of an instance of a subclass. Its constructor runs if it can, for its private members and arrow fields. */
+  private withAdded({ declared }: Rest): Code {
+    const { writer, shape, variant } = this;
+    const isMethod = writer.position.insideClass === variant.class!.node;
+    const shell =
+      isMethod && isRebuiltByNew(shape, variant)
+        ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
+        : this.assignedShell(this.shallowSubclass());
+    return this.completed(shell, `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
+  }
+
+  private shallowSubclass(): Code {
+    const { writer, shape, variant } = this;
+    const parent = classCode(writer, variant.class!);
+    if (!isMapped(shape, variant)) return `$subclassCopy(value, ${parent})`;
+    const args = argumentsCode(writer, shape, variant, (field) => this.early(field));
+    return `$subclassCopy(value, ${parent}, () => [${args}])`;
+  }
+
+  private original(field: Field): Code {
+    return fieldCode(this.writer, this.variant, field);
+  }
+
+  private deep(field: Field): Code {
+    return copyCode(this.writer, field.type, this.original(field), field.span);
+  }
+
+  /** A field through which the value may reach itself is copied only once the value's own copy has been noted. */
+  private isLate({ access, type }: Field): boolean {
+    return access !== "self" && access !== "rest" && mayCycle(type);
+  }
+
+  private early(field: Field): Code {
+    return this.isLate(field) ? this.original(field) : this.deep(field);
+  }
+
+  private ifPresent(field: Field): { code: Code; when: Code } {
+    const code = copyCode(this.writer, field.declared, this.original(field), field.span);
+    return { code, when: field.optional ? `${this.original(field)} !== undefined` : "" };
+  }
+
+  private completed(shell: Code, ...more: Code[]): Code {
+    const { writer, variant } = this;
+    const stores = writer.problems.each(
+      variant.fields.filter((field) => this.isLate(field)),
+      (field) => assignmentCode(writer, variant, { field, ...this.ifPresent(field) }, "copy"),
+    );
+    const steps = [...stores, ...more];
+    return steps.length === 0 ? shell : `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
+  }
+
+  /** The part for a field of a copy that starts as a shallow one. */
+  private overriding(field: Field): Part {
+    return this.isLate(field) || primitivesOf(field.type) ? undefined : this.ifPresent(field);
+  }
+
+  private literal(): Code {
+    const { writer, shape, variant } = this;
+    // Spreading first keeps an optional field that is present but undefined. It also keeps what the typings promise of
+    // a type that holds an imported generic one.
+    const spreads =
+      variant.form === "object" &&
+      variant.fields.some(({ optional, type }) => optional || unfold(type).kind === "unknown");
+    const partFor = (field: Field): Part => {
+      if (spreads && field.optional) return this.overriding(field);
+      return this.isLate(field) ? this.original(field) : this.ifPresent(field);
+    };
+    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined));
+  }
+
+  private constructed(): Code {
+    // Here the value is known to be of the class itself.
+    const writer = this.writer.at({ ...this.writer.position, receiver: undefined });
+    const own = classCode(writer, this.variant.class!) ? writer : this.writer;
+    return this.completed(
+      construct(own, { shape: this.shape }, this.variant, (field) => ({ code: this.early(field), when: "" })),
+    );
+  }
+
+  private assignedShell(shallow?: Code): Code {
+    const { writer, shape, variant } = this;
+    const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
+    const asLiteral = { ...variant, class: undefined, tag: undefined, fields };
+    const deep =
+      fields.length > 0 ? `, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : "";
+    if (shallow && !deep) return shallow;
+    return `Object.assign(${shallow ?? "Object.create(Object.getPrototypeOf(value)), value"}${deep})`;
+  }
+
+  /** A function that copies a value of a type. Undefined if run time would do the same. */
+  private copier(type: Type, span: Span): Code | undefined {
+    if (this.isGeneric && !needsDeclaration(this.writer, this.writer.follow(type, "Clone", span))) return undefined;
+    const code = copyCode(this.writer, type, "item", span);
+    return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
+  }
+
+  private wholeObject(construction: Record<string, Code | undefined> = {}): Code {
+    const { writer, shape, variant } = this;
+    const { item = UNKNOWN, builtIn } = restOf(shape, variant) ?? {};
+    const contents = builtIn && unfold(builtIn);
+    const rest = this.copier(item, variant.span);
+    const properties = variant.fields.filter(({ access }) => access === "property");
+    const fields = writer.problems
+      .each(properties, ({ name, declared, span }) => {
+        const copier = this.copier(declared, span) ?? (rest && "$clone");
+        return copier ? [`${keyCode(name)}: ${copier}`] : [];
+      })
+      .flat();
+    const options = optionsCode({
+      fields: fields.length > 0 && `{ ${fields.join(", ")} }`,
+      rest,
+      item: contents && isContainer(contents) && this.copier(contents.item, variant.span),
+      key: contents?.kind === "map" && this.copier(contents.key, variant.span),
+      ...construction,
+    });
+    return `$copyObject(value${/\w/.test(options) ? `, ${options}` : ""})`;
+  }
+}
+
+function cloneMember(shape: Shape): Member {
+  const body = (writer: Writer): Code => {
+    if (primitivesOf(shape.type)) return "return value;";
+    if (shape.kind === "untagged")
+      return `return ${accountCopy(writer, strategyOfUntagged(shape), "value", shape.span)};`;
+    if (withExtras(unfold(shape.type))) return `return ${copyCode(writer, shape.type, "value", shape.span)};`;
+    return byKnownVariant(writer, shape, (variant) => new VariantCopier(writer, shape, variant).statements());
+  };
+  return { name: "clone", key: "clone", parameters: ["value"], body };
+}
+
+/** How a class hands its `#private` fields to a copy that `$copyObject` is filling, for itself or for a subclass. */
+function privateCopier(writer: Writer, { shape, input }: Invocation): Member[] {
+  if (input?.site.kind !== "class") return [];
+  const variant = bodyOf(shape);
+  const fields = privateFieldsOf(writer, variant.class!);
+  if (fields.length === 0) return [];
+  const inside = writer.at({ insideClass: variant.class!.node });
+  if (routeOf(inside, shape, variant) === "constructor" && !mayHaveSubclass(writer, variant.class!)) return [];
+  const body = (inner: Writer): Code => {
+    const stores = inner.problems.each(fields, (field) => {
+      const code = copyCode(inner, field.type, fieldCode(inner, variant, field), field.span);
+      return assignmentCode(inner, variant, { field, code }, "copy");
+    });
+    return stores.join("\n");
+  };
+  return [{ name: '[Symbol.for("derive:copyPrivate")]', parameters: ["value", "copy"], isClassOnly: true, body }];
+}
+
+export function clone(writer: Writer, invocation: Invocation): Member[] {
+  return [cloneMember(invocation.shape), ...privateCopier(writer, invocation)];
+}

@@ -1,0 +1,113 @@
+import * as t from "@babel/types";
+import { parseLooseSnippet, type Snippet } from "../../syntax/attributes/snippet";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, unlessProblem } from "../../diagnostics/problems";
+import { constantValue } from "../../types/from-syntax/constants";
+import { describe } from "../../types/model/relate";
+import type { Field } from "../../types/shapes/shape";
+import { matchesPattern } from "../../types/model/template-types";
+import type { LiteralValue, Type, Unfolded } from "../../types/model/type";
+import { leavesOf } from "../../types/model/unfold";
+import { keyName, unwrap } from "../../syntax/reader/ast";
+
+/** Text that starts as a number does, but is none: a date, a version, a size with its unit. */
+const NUMERIC_TEXT = /^\d[\w.:+-]*$/;
+
+/** A type that we cannot see into is given the benefit of the doubt. */
+function anyLeaf(type: Type, test: (leaf: Unfolded) => boolean): boolean {
+  return leavesOf(type).some((leaf) => leaf.kind === "unknown" || leaf.kind === "with" || test(leaf));
+}
+
+export function admitsValue(leaf: Unfolded, value: LiteralValue): boolean {
+  if (leaf.kind === "object") return value != null && !leaf.class && !leaf.builtIn && leaf.members.length === 0;
+  if (leaf.kind === "literal") {
+    const isFlags = leaf.member?.of.kind === "enum" && typeof leaf.value !== "string" && typeof value === "number";
+    return isFlags || leaf.value === value;
+  }
+  if (leaf.kind !== "primitive" || leaf.name !== typeof value) return false;
+  return !leaf.pattern || matchesPattern(leaf.pattern, String(value));
+}
+
+function isArithmetic(node: t.Node): boolean {
+  if (node.type !== "BinaryExpression") return typeof constantValue(node)?.value === "number";
+  return /^[-+*/%]+$/.test(node.operator) && isArithmetic(unwrap(node.left)) && isArithmetic(unwrap(node.right));
+}
+
+function admitsList(leaf: Unfolded, { elements }: t.ArrayExpression): boolean {
+  const isFit = (element: t.Node | null, type: Type): boolean => !element || mayFit(element, type);
+  if (leaf.kind === "array") return !leaf.typedArray && elements.every((element) => isFit(element, leaf.item));
+  if (leaf.kind !== "tuple") return leaf.kind === "object" && !leaf.class;
+  if (elements.some((element) => t.isSpreadElement(element))) return true;
+  return leaf.members.every(({ optional, access, type }, index) => {
+    return access === "rest" || (index < elements.length ? isFit(elements[index]!, type()) : optional);
+  });
+}
+
+function admitsObject(leaf: Unfolded, { properties }: t.ObjectExpression): boolean {
+  const given = new Map(
+    properties.map((each) => [t.isSpreadElement(each) ? undefined : keyName(each.key, each.computed), each]),
+  );
+  const isFit = (property: t.Node, type: Type): boolean =>
+    !t.isObjectProperty(property) || mayFit(property.value, type);
+  if (leaf.kind === "record") return properties.every((each) => isFit(each, leaf.item));
+  if (leaf.kind !== "object" || leaf.builtIn) return false;
+  return leaf.members.every(({ name, optional, type }) => {
+    const property = given.get(name);
+    return property ? optional || isFit(property, type()) : optional || given.has(undefined);
+  });
+}
+
+/** False only if the expression's own text shows that it is not of the type. */
+function mayFit(written: t.Node, type: Type): boolean {
+  if (written.type === "TSAsExpression") return true;
+  const node = unwrap(written);
+  const constant = t.isIdentifier(node, { name: "undefined" })
+    ? { value: undefined }
+    : t.isNullLiteral(node)
+      ? { value: null }
+      : constantValue(node);
+  if (constant) return anyLeaf(type, (leaf) => admitsValue(leaf, constant.value));
+  if (isArithmetic(node))
+    return anyLeaf(type, (leaf) => admitsValue(leaf, 0) || (leaf.kind === "literal" && typeof leaf.value === "number"));
+  if (node.type === "ArrayExpression") return anyLeaf(type, (leaf) => admitsList(leaf, node));
+  if (node.type === "ObjectExpression") return anyLeaf(type, (leaf) => admitsObject(leaf, node));
+  if (node.type === "RegExpLiteral") return anyLeaf(type, (leaf) => leaf.kind === "instance" || leaf.kind === "object");
+  return !t.isFunction(node) || anyLeaf(type, (leaf) => leaf.kind === "function" || leaf.kind === "object");
+}
+
+export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: Field, attribute: string): void {
+  if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared), attribute));
+}
+
+function checked(writer: Writer, snippet: Snippet, field: Field): Code {
+  refuseUnfitDefault(snippet, field, "@default(…)");
+  return writer.outer(snippet);
+}
+
+/** The value that `@default` gives a field. JSDoc does not quote strings, so `2020-10-10` on a string is that text. */
+function codeOf(writer: Writer, field: Field): Code | undefined {
+  const { expression, prose } = field.attributes.get("default") ?? {};
+  if (expression) return checked(writer, expression, field);
+  if (!prose) return undefined;
+  const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
+  const text = prose.text.slice(quotes, prose.text.length - quotes);
+  const leaves = leavesOf(field.type);
+  const holders = leaves.filter((leaf) => leaf.kind !== "object" && admitsValue(leaf, text));
+  const isNumber =
+    !Number.isNaN(Number(text.replace(/_|n$/g, ""))) &&
+    anyLeaf(field.type, (leaf) => admitsValue(leaf, Number(text)) || admitsValue(leaf, 0));
+  const isMember = holders.some(({ kind }) => kind === "literal") && !writer.module.survey.bound.has(text);
+  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return stringCode(text);
+  const snippet = parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`");
+  const { node } = snippet;
+  const isBare = isArithmetic(node) || t.isBooleanLiteral(node) || t.isRegExpLiteral(node) || t.isUnaryExpression(node);
+  return holders.length > 0 && isBare && !mayFit(node, field.type) ? stringCode(text) : checked(writer, snippet, field);
+}
+
+/** In an installed package, a `@default` that is no value of the field's type is prose, such as "auto". */
+export function writtenDefault(writer: Writer, field: Field): Code | undefined {
+  const read = (): Code | undefined => codeOf(writer, field);
+  return field.attributes.get("default")?.span.file.isInstalled ? unlessProblem(read) : read();
+}

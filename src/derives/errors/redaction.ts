@@ -1,0 +1,31 @@
+import { stringCode, type Code } from "../../emit/code/expressions";
+import type { Writer } from "../../emit/code/writer";
+import { groupBy } from "../../collections";
+import type { Variant } from "../../types/shapes/shape";
+import { derivesError, type DeriveInput } from "../../types/inputs/derive-inputs";
+import { secrecyOf } from "../formatting/secrets";
+import { sourcesOf } from "./causes";
+
+/** Keeps the secrets of a finished error out of logs, and has its cause printed once. Gives the error. */
+export function redactedCode(writer: Writer, input: DeriveInput, variant: Variant, error: Code): Code {
+  const secrecy = new Map(variant.fields.map((field) => [field, secrecyOf(writer, input, variant, field)]));
+  const calls: string[][] = [];
+  for (const { field, isForwarded } of derivesError(input) ? sourcesOf(writer, variant) : []) {
+    const isPrinted = field.access === "property";
+    const when = secrecy.get(field);
+    // A transparent error's field is printed whole, with the cause in it.
+    if (when === "always" || (isForwarded && (isPrinted || when))) calls.push(["$redact", "cause"]);
+    else if (isPrinted && field.name !== "cause") calls.push(["$redactSource", field.name]);
+    else if (when) calls.push(["$redactPlain", "cause"]);
+  }
+  for (const [{ access, name, optional, isPartial }, when] of secrecy) {
+    if (!when || access !== "property") continue;
+    // Members that share a tag are told apart by which keys they have.
+    const mayComeLater = variant.class !== undefined || (optional && !isPartial);
+    calls.push([when === "ifPlain" ? "$redactPlain" : mayComeLater ? "$redactOptional" : "$redact", name]);
+  }
+  return [...groupBy(calls, String).values()].reduce(
+    (inner, [[helper, key]]) => `${helper}(${inner}, ${stringCode(key!)})`,
+    error,
+  );
+}

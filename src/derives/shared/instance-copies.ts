@@ -1,0 +1,170 @@
+import * as t from "@babel/types";
+import { freeReferences } from "../../syntax/attributes/free-references";
+import { argumentsCode, parameterFields } from "../../emit/code/construct";
+import { stringCode, type Code } from "../../emit/code/expressions";
+import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
+import type { Writer } from "../../emit/code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import {
+  boundFieldsOf,
+  descendantsOf,
+  functionFieldsOf,
+  hasPrivateMembers,
+  hasUnreadParent,
+  holdsNode,
+  isAbstract,
+  inheritanceChain,
+  lockOf,
+  onlyStores,
+  type BoundField,
+} from "../../types/from-syntax/class-facts";
+import { constructorOf } from "../../types/from-syntax/classes";
+import { bodyOf, displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import type { ClassInfo } from "../../types/model/type";
+import { leavesOf } from "../../types/model/unfold";
+
+/** How the copy of an instance comes into being. */
+export type Route =
+  /** By `new`, since the constructor only stores its parameters. */
+  | "constructor"
+  /** From the prototype and the fields. */
+  | "assignment"
+  /** By `$copyObject`, which also finds what the class does not declare. */
+  | "object"
+  /** The same, on an instance that the constructor has made, for the sake of its private members or closures. */
+  | "constructedObject";
+
+export function shapeOfClass({ model }: Writer, { declaration }: ClassInfo): Shape {
+  return model.inputs.shapeOf(model.evaluatorOf(declaration.span.file).named(declaration), declaration.span);
+}
+
+/** The state that a class itself keeps in `#private` fields. */
+export function privateFieldsOf(writer: Writer, info: ClassInfo): Field[] {
+  if (!hasPrivateMembers(info)) return [];
+  const bound = boundFieldsOf(info).flatMap(({ name, isPrivate }) => (isPrivate ? name : []));
+  return bodyOf(shapeOfClass(writer, info)).fields.filter(
+    ({ access, name }) => access === "private" && !bound.includes(name),
+  );
+}
+
+export function derivesOnClass(writer: Writer, info: ClassInfo, ...derives: string[]): boolean {
+  return writer.invocationFor(shapeOfClass(writer, info).type, ...derives)?.input?.site.kind === "class";
+}
+
+export function refusePrivate(field: Field, { declaration }: ClassInfo): never {
+  fail(field.span, messages.privateField(displayName(field), declaration.name));
+}
+
+/** Whether a bound field's initialiser means the same when it is written out again in generated code. */
+function canRepeat({ module, site }: Writer, { value, owner, isClosure }: BoundField): boolean {
+  const isMacro = (name: string): boolean => {
+    const binding = site.path.scope.getBinding(name);
+    return binding !== undefined && module.importsMacro(binding.path);
+  };
+  const isTied = (node: t.Node): boolean =>
+    t.isSuper(node) || t.isJSX(node) || t.isPrivateName(node) || (t.isIdentifier(node) && isMacro(node.name));
+  return !isClosure && owner.declaration.span.file === module.source && !holdsNode(value, isTied);
+}
+
+export function isMapped(shape: Shape, variant: Variant): boolean {
+  return !isAbstract(variant.class!) && parameterFields(shape, variant).every(Boolean);
+}
+
+/** Whether `new` with the fields as arguments gives back the same fields. A default would replace `undefined`. */
+export function isRebuiltByNew(shape: Shape, variant: Variant): boolean {
+  const info = variant.class!;
+  const mayBeUndefined = ({ type }: Field): boolean =>
+    leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "literal" && leaf.value === undefined));
+  const keepsValues = parameterFields(shape, variant).every(
+    (field, index) => field === "tag" || (field && !(info.parameters[index]!.hasDefault && mayBeUndefined(field))),
+  );
+  return keepsValues && !isAbstract(info) && onlyStores(info);
+}
+
+export function routeOf(writer: Writer, shape: Shape, variant: Variant): Route {
+  const info = variant.class!;
+  const line = inheritanceChain(info);
+  const rest = instanceRestOf(writer, shape, variant);
+  const bound = line.flatMap(boundFieldsOf);
+  const canConstruct = writer.canName(info.declaration) && isRebuiltByNew(shape, variant);
+  const isKnown = (!rest || (rest.isAdded && classCode(writer, info))) && !isAbstract(info) && !lockOf(info);
+  const isPlain = isKnown && canConstruct && bound.length === 0 && functionFieldsOf(info).length === 0;
+  if (line.some(hasPrivateMembers))
+    return isPlain && !line.slice(1).some(hasPrivateMembers) ? "constructor" : "constructedObject";
+  if (bound.length > 0)
+    return (canConstruct && !rest?.builtIn) || !bound.every((field) => canRepeat(writer, field))
+      ? "constructedObject"
+      : "object";
+  if (!isKnown) return "object";
+  const stored = parameterFields(shape, variant);
+  return isPlain && variant.fields.every((field) => stored.includes(field)) ? "constructor" : "assignment";
+}
+
+function rebindCode(writer: Writer, { name, value, owner }: BoundField): Code {
+  const { file } = owner.declaration.span;
+  const { free, ...facts } = freeReferences(value);
+  const references = free.map((node) => {
+    return { node, name: node.type === "Identifier" ? node.name : "this", dotted: false, span: file.spanOf(node) };
+  });
+  const code = writer.snippet({ node: value, span: file.spanOf(value), references, ...facts }, (reference) => {
+    if (reference.name === "this") return "thisCopy";
+    // The user's own code may use any global, where an attribute may use only the known ones.
+    return writer.module.survey.bound.has(reference.name) ? undefined : writer.output.symbols.name(reference.name);
+  });
+  return `$rebind(thisCopy, ${stringCode(name)}, () => ${code});`;
+}
+
+/** What is left to do once the fields are copied: binding functions to the copy, and locking it as its original is. */
+function finishCode(writer: Writer, info: ClassInfo, route: Route): Code | undefined {
+  const classes = [...(route === "object" ? inheritanceChain(info) : []), ...descendantsOf(writer.model, info)];
+  const bound = classes.flatMap(boundFieldsOf).filter((field) => !field.isPrivate && canRepeat(writer, field));
+  const statements = bound.map((field) => rebindCode(writer, field));
+  const lock = [info, ...classes].map(lockOf).find(Boolean);
+  if (lock)
+    statements.push(`if (Object.${lock === "freeze" ? "isFrozen" : "isSealed"}(value)) Object.${lock}(thisCopy);`);
+  return statements.length > 0 ? `(thisCopy) => { ${statements.join("\n")} }` : undefined;
+}
+
+/** Whether the constructors can do without their arguments, in an instance whose every field is then overwritten. */
+function needsNoArguments({ class: info, builtIn }: Variant): boolean {
+  const readsThis = (member: t.Node): boolean =>
+    (t.isClassProperty(member) || t.isClassPrivateProperty(member)) &&
+    Boolean(member.value && !t.isFunction(member.value) && holdsNode(member.value, t.isThisExpression));
+  const isInert = ({ node }: ClassInfo): boolean =>
+    !node.body.body.some(readsThis) &&
+    (constructorOf(node)?.params ?? []).every((each) => t.isIdentifier(each) || t.isTSParameterProperty(each));
+  const canBeFilled = !builtIn || (builtIn.kind === "instance" && /^(?!Aggregate)\w*Error$/.test(builtIn.name));
+  return canBeFilled && !hasUnreadParent(info!) && onlyStores(info!) && inheritanceChain(info!).every(isInert);
+}
+
+function requirePrivateCopiers(writer: Writer, info: ClassInfo): void {
+  for (const each of inheritanceChain(info)) {
+    const [field] = privateFieldsOf(writer, each);
+    if (field && !derivesOnClass(writer, each, "Clone")) refusePrivate(field, each);
+  }
+}
+
+/** What `$copyObject` needs to know of a class. */
+export function constructionOptions(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  route: Route,
+  argumentFor: (field: Field) => Code,
+): Record<string, Code | undefined> {
+  const info = variant.class!;
+  requirePrivateCopiers(writer, info);
+  const isConstructed = route === "constructedObject";
+  const mayNeedConstructor =
+    isConstructed || hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
+  const type = classCode(writer, info) ?? (isConstructed ? "value.constructor" : undefined);
+  const hasArguments = isConstructed || (type && mayNeedConstructor && isMapped(shape, variant));
+  const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
+  return {
+    type,
+    args: hasArguments ? `() => [${isBlank ? "" : argumentsCode(writer, shape, variant, argumentFor)}]` : undefined,
+    isConstructed: isConstructed ? "true" : undefined,
+    finish: finishCode(writer, info, route),
+  };
+}

@@ -1,0 +1,125 @@
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { memberKey } from "../../types/model/combine";
+import { describe } from "../../types/model/relate";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import { derivesError, type Target } from "../../types/inputs/derive-inputs";
+import type { ClassInfo } from "../../types/model/type";
+import { fieldCode, literalCode } from "./access";
+import { keyCode, listCode, type Code } from "./expressions";
+import { classCode, mayHaveSubclass } from "./subclasses";
+import type { Writer } from "./writer";
+
+/** The value for a field, to be set only `when` that holds. An optional field is by default set only if defined. */
+export type Part = Code | { code: Code; when: Code } | undefined;
+
+interface Entry {
+  field: Field;
+  code: Code;
+  when?: Code;
+}
+
+function entryCode({ field, code, when }: Entry): Code {
+  const property = `${keyCode(field.name)}: ${code}`;
+  return when ? `...(${when} && { ${property} })` : property;
+}
+
+/** An entry as an argument or a tuple's element, where being absent is being `undefined`. */
+function positionalCode(entry: Entry | undefined): Code {
+  const { code = "undefined", when } = entry ?? {};
+  return when && when !== `${code} !== undefined` ? `${when} ? ${code} : undefined` : code;
+}
+
+export function assignmentCode(writer: Writer, variant: Variant, { field, code, when }: Entry, object: Code): Code {
+  const isData = field.name === "__proto__" && field.access === "property";
+  const store = isData
+    ? `$define(${object}, "__proto__", ${code});`
+    : `${fieldCode(writer, variant, field, object)} = ${code};`;
+  return when ? `if (${when}) ${store}` : store;
+}
+
+/** The field that each parameter of a variant's constructor is stored in, or its tag. Undefined if one is neither. */
+export function parameterFields({ tagField }: Shape, variant: Variant): (Field | "tag" | undefined)[] {
+  const byKey = new Map(variant.fields.map((field) => [memberKey(field), field]));
+  const isTag = (key?: string): boolean => variant.tag !== undefined && key === `.${tagField}`;
+  return variant.class!.parameters.map(({ field }) => (isTag(field) ? "tag" : byKey.get(field ?? "")));
+}
+
+/** The arguments for a variant's constructor. */
+export function argumentsCode(writer: Writer, shape: Shape, variant: Variant, codeFor: (field: Field) => Code): Code {
+  const { parameters, declaration } = variant.class!;
+  const args = parameterFields(shape, variant).map((field, index) => {
+    if (!field) fail(parameters[index]!.span, messages.cannotConstruct(declaration.name));
+    return field === "tag" ? literalCode(writer, variant.tag!) : codeFor(field);
+  });
+  while (args.at(-1) === "undefined") args.pop();
+  return args.join(", ");
+}
+
+/** Inside a class, new instances are of the receiver's class, whose own constructor may want other arguments. */
+function constructorCode(writer: Writer, info: ClassInfo): Code {
+  const { insideClass, receiver } = writer.position;
+  if (insideClass !== info.node || !receiver) return writer.declared(info.declaration);
+  const own = mayHaveSubclass(writer, info) && classCode(writer, info);
+  return own ? `$maker(${receiver}, ${own})` : receiver;
+}
+
+function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: ClassInfo, entries: Entry[]): Code {
+  const unset = new Map(entries.map((entry) => [entry.field, entry]));
+  const args = argumentsCode(writer, shape, variant, (field) => {
+    const entry = unset.get(field);
+    unset.delete(field);
+    return positionalCode(entry);
+  });
+  const made = `new (${constructorCode(writer, info)})(${args})`;
+  if (unset.size === 0) return made;
+  const rest = [...unset.values()];
+  const error = writer.invocationFor(writer.model.evaluator.named(info.declaration), "Error")?.input;
+  if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__")) {
+    return `Object.assign(${made}, { ${rest.map(entryCode).join(", ")} })`;
+  }
+  const stores = rest.map((entry) => assignmentCode(writer, variant, entry, "made"));
+  return `((made) => { ${stores.join("\n")} ${error ? `${writer.expansion.errors.finish(writer, error, "made")};` : ""} return made; })(${made})`;
+}
+
+function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
+  const byField = new Map(entries.map((entry) => [entry.field, entry]));
+  const items = fields.slice(0, fields.findLastIndex((field) => byField.has(field)) + 1).map((field) => {
+    return (field.access === "rest" ? "..." : "") + positionalCode(byField.get(field));
+  });
+  const required = tag.length + fields.filter(({ optional, access }) => !optional && access !== "rest").length;
+  const list = listCode([...tag, ...items]);
+  return entries.some(({ field }) => field.optional) ? `$withoutAbsent(${list}, ${required})` : list;
+}
+
+/** A new value of a variant or record. `base` supplies the properties that no field accounts for. */
+export function construct(
+  writer: Writer,
+  { shape, input }: Target,
+  variant: Variant,
+  partFor: (field: Field, index: number) => Part,
+  base?: Code,
+): Code {
+  const parts = writer.problems.each(variant.fields, partFor);
+  const entries = variant.fields.flatMap((field, index): Entry[] => {
+    const part = parts[index];
+    if (typeof part !== "string") return part ? [{ field, ...part }] : [];
+    return [{ field, code: part, when: field.optional ? `${part} !== undefined` : undefined }];
+  });
+  const tag = variant.tag ? [literalCode(writer, variant.tag)] : [];
+  if (variant.form === "literal") return tag[0]!;
+  if (variant.form === "newtype") return entries[0]?.code ?? "undefined";
+  if (variant.form === "tuple") return tupleCode(tag, variant, entries);
+  if (variant.class) return instanceCode(writer, shape, variant, variant.class, entries);
+  const isRaised = input !== undefined && derivesError(input);
+  if (variant.builtIn && !isRaised)
+    fail(variant.span, messages.cannotMake(variant.name || describe(shape.type), describe(variant.builtIn)));
+  const tagged = tag.map((code) => `${keyCode(shape.tagField!)}: ${code}`);
+  const plain = `{ ${[...(base ? [`...${base}`] : []), ...tagged, ...entries.map(entryCode)].join(", ")} }`;
+  return isRaised ? writer.expansion.errors.raise(writer, input, variant, plain) : `(${plain})`;
+}
+
+/** The one value of a variant that has no fields. */
+export function unitCode(writer: Writer, target: Target, variant: Variant): Code {
+  return construct(writer, target, variant, () => undefined);
+}

@@ -1,0 +1,60 @@
+import type { Reference } from "../../syntax/attributes/snippet";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, unlessProblem } from "../../diagnostics/problems";
+import { GLOBAL_VALUES } from "../../types/model/globals";
+import { surfaceOf } from "../../types/model/deferred";
+import type { Declaration } from "../../syntax/reader/declarations";
+import type { Site } from "../../syntax/sites/site";
+import type { Span } from "../../source";
+import type { Expansion } from "./expansion";
+
+/** The dotted name by which the file being expanded has a declaration of another file as a value, if it has one. */
+export function importPathTo({ module, model }: Expansion, wanted: Declaration): string[] | undefined {
+  for (const local of module.survey.declarations.byNode.values()) {
+    const origin = local.import;
+    if (!origin || origin.typeOnly) continue;
+    // Only an import that could be it is resolved, so that the output depends on no more files than it must.
+    const rest = origin.name === "*" ? [wanted.name] : [];
+    const isLikely =
+      origin.name === "*" || origin.name === "default" || [origin.name, local.name].includes(wanted.name);
+    const isUsedAsType = (): boolean => model.hasImported(origin, wanted);
+    if (!isLikely && !isUsedAsType()) continue;
+    if (unlessProblem(() => model.imported(origin, rest, "value", local.span)) === wanted) return [local.name, ...rest];
+  }
+  return undefined;
+}
+
+/** Reports a name of another file that generated code would need, at the field that leads there. */
+export function refuseNameElsewhere({ model }: Expansion, site: Site, name: string, span: Span, what: string): never {
+  const use = model.resolutionPolicy.useOf(span);
+  const there = { span, label: "needed here" };
+  if (!use) fail(site.span, messages.missingWith(name, what, ""), there, ...model.project.trailTo(span.file));
+  const [named] = surfaceOf(use.type).filter(
+    (part) => part.kind === "named" && part.declaration.span.file !== site.span.file,
+  );
+  const variables = (named ? model.inputs.of(named) : []).flatMap(({ input }) =>
+    input.site.kind === "companion" && input.site.span.file !== site.span.file ? (input.site.variable?.name ?? []) : [],
+  );
+  const declaration = named?.kind === "named" ? named.declaration : undefined;
+  const isImportEnough = declaration?.kind === "class" && declaration.name === name;
+  const companion = variables[0] ?? (isImportEnough ? "" : (declaration?.name ?? ""));
+  fail(use.span, messages.missingWith(name, what, companion), there, ...model.project.trailTo(span.file));
+}
+
+/** The code for a name in an attribute of another file: a global, or something that this file imports too. */
+export function nameFromElsewhere(expansion: Expansion, site: Site, { name, span }: Reference): string[] | "global" {
+  const { model } = expansion;
+  const evaluator = model.evaluatorOf(span.file);
+  const written = evaluator.declarations.find("value", [name], span.start);
+  if (!evaluator.module.survey.bound.has(name)) {
+    if (GLOBAL_VALUES.has(name)) return "global";
+    fail(span, messages.unknownName(name, `Name a field, or write \`globalThis.${name}\` for a global.`));
+  }
+  const origin = written?.import;
+  const declaration = origin ? unlessProblem(() => model.imported(origin, [], "value", span)) : written;
+  const path =
+    declaration?.span.file === site.span.file
+      ? [declaration.name]
+      : declaration && importPathTo(expansion, declaration);
+  return path ?? refuseNameElsewhere(expansion, site, name, span, "An attribute of this type");
+}

@@ -1,0 +1,31 @@
+import { Problems } from "../../diagnostics/problems";
+import { Model } from "../../types/inputs/model";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import { Module } from "../../syntax/reader/module";
+import type { Code } from "./expressions";
+import { OutputFile } from "./output-file";
+import type { Writer } from "./writer";
+
+/** How the Error derive makes its values. Any derive that builds or tests a value may meet one. */
+export interface ErrorCode {
+  /** The class of the errors that a companion builds. */
+  classOf(writer: Writer, input: DeriveInput): Code;
+  /** Turns the plain value of a variant into a real error. */
+  raise(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code;
+  /** Statements that return what `raise` gives, for a function that does nothing else. */
+  returnRaised(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code;
+  /** The field that supplies the frames of the stack. */
+  backtraceField(variant: Variant): Field | undefined;
+  /** Completes an instance of an error class, once its fields are set. */
+  finish(writer: Writer, input: DeriveInput, error: Code): Code;
+}
+
+/** The parts of one file's expansion: what it reads, what it writes, and what is wrong. */
+export interface Expansion {
+  module: Module;
+  model: Model;
+  output: OutputFile;
+  problems: Problems;
+  errors: ErrorCode;
+}

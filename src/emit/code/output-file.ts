@@ -1,0 +1,47 @@
+import type * as t from "@babel/types";
+import { remember } from "../../collections";
+import type { Declaration } from "../../syntax/reader/declarations";
+import { Module } from "../../syntax/reader/module";
+import type { Path } from "../../syntax/reader/path";
+import type { Binding } from "../../syntax/reader/scopes";
+import type { Site } from "../../syntax/sites/site";
+import { contains, rangeOf } from "../../source";
+import { Hoisting } from "./hoisting";
+import { homeOf, type Home } from "./homes";
+import { Symbols } from "./symbols";
+
+/** What is written into the one file being expanded. */
+export class OutputFile {
+  readonly symbols = new Symbols();
+  readonly hoisting = new Hoisting(this.symbols);
+  /** Variables that would hide a name from generated code, and so are renamed. */
+  readonly hiding = new Set<Binding>();
+  /** Classes with no name that generated code must refer to. */
+  readonly unnamed = new Map<t.Class, string>();
+  /** The bodies that arrow functions get in place of an expression, to hold what is written for it. */
+  readonly arrowBodies = new Map<Path, Home>();
+  private readonly homes = new Map<Site, Home>();
+
+  constructor(private readonly module: Module) {}
+
+  homeOf(site: Site): Home {
+    return remember(this.homes, site, () => homeOf(site, this.module.survey.blocksWithTypes, this.arrowBodies));
+  }
+
+  /** The dotted name by which a call site reaches a declaration. */
+  pathTo(declaration: Declaration, site: Site): string[] {
+    const [node] = declaration.nodes;
+    if (
+      (node.type === "ClassDeclaration" || node.type === "ClassExpression") &&
+      /^(default)?$/.test(declaration.name)
+    ) {
+      const name = remember(this.unnamed, node, () => `_Class${this.unnamed.size + 1}`);
+      this.module.survey.declarations.add({ ...declaration, name, nodes: [{ ...node }] }, "value");
+      return [name];
+    }
+    const around = this.module.namespaces().filter(({ nodes: [each] }) => {
+      return contains(rangeOf(each), declaration.span.start) && !contains(rangeOf(each), site.span.start);
+    });
+    return [...around.map(({ name }) => name), declaration.name];
+  }
+}

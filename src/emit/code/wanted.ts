@@ -1,0 +1,67 @@
+import { only } from "../../collections";
+import { isNullish, type Type } from "../../types/model/type";
+import { primitiveOf, unfold } from "../../types/model/unfold";
+import { allOf, anyOf, type Code } from "./expressions";
+import { kindsOf, partsOf, testOf } from "./kinds";
+import { matchesAnyCode, patternsOf } from "./regex";
+import type { Writer } from "./writer";
+
+const WRAPPERS = { string: "String", number: "Number", bigint: "BigInt", boolean: "Boolean", symbol: "Symbol" };
+
+/** The companions that stand for a type, as far as the code being written can see them. */
+function companionsOf(writer: Writer, type: Type): Code[] {
+  const inner = unfold(type);
+  if (inner.kind === "with") return [writer.outer(inner.owner)];
+  const { site, position, module, model } = writer;
+  const offset = position.isHoisted ? (writer.home.statement.start ?? site.span.start) : site.span.start;
+  return model.inputs.of(type).flatMap(({ input }) => {
+    const variable = input.site.kind === "companion" ? input.site.variable : undefined;
+    const found = variable && module.survey.declarations.find("value", [variable.name], offset);
+    return found && found.span.start === variable.start ? [writer.declared(found)] : [];
+  });
+}
+
+/** The constructor of every value of a type, if they have one that we can name. */
+export function constructorFor(writer: Writer, type: Type): Code | undefined {
+  const inner = unfold(type);
+  const name = primitiveOf(type);
+  if (name) return WRAPPERS[name];
+  if (inner.kind === "array" || inner.kind === "tuple") return (inner.kind === "array" && inner.typedArray) || "Array";
+  if (inner.kind === "map" || inner.kind === "set") return inner.kind === "map" ? "Map" : "Set";
+  if (inner.kind === "instance") return inner.name;
+  return inner.kind === "object" && inner.class ? writer.declared(inner.class.declaration) : undefined;
+}
+
+/** Holds if `wanted`, a constructor or companion, names the type. */
+export function namesTypeCode(writer: Writer, wanted: Code, type: Type): Code {
+  const names = [constructorFor(writer, type) ?? [], companionsOf(writer, type)].flat();
+  return anyOf(names.map((name) => `${wanted} === ${name}`));
+}
+
+function isPartCode(writer: Writer, code: Code, part: Type): Code {
+  const patterns = patternsOf(part);
+  return patterns
+    ? matchesAnyCode(code, patterns)
+    : anyOf(kindsOf(writer, part).map((kind) => testOf(writer, code, kind)));
+}
+
+/** Holds if a value of the declared type is one of the type that `wanted` names. */
+export function isWantedCode(writer: Writer, wanted: Code, code: Code, type: Type): Code {
+  const { kind } = unfold(type);
+  const hasCompanion = (part: Type): boolean => companionsOf(writer, part).length > 0;
+  const isToldByText = kind === "union" && !hasCompanion(type) && patternsOf(type);
+  if ((primitiveOf(type) && !isToldByText) || kind === "array" || kind === "tuple")
+    return namesTypeCode(writer, wanted, type);
+  const parts = hasCompanion(type) ? [type] : partsOf(type, hasCompanion);
+  const isLone = only(parts.filter((part) => !isNullish(unfold(part)))) !== undefined;
+  const byCompanion = parts.filter(hasCompanion).map((part) => {
+    const isThere = parts.length === 1 ? "true" : isLone ? `${code} != null` : isPartCode(writer, code, part);
+    return allOf([anyOf(companionsOf(writer, part).map((name) => `${wanted} === ${name}`)), isThere]);
+  });
+  return anyOf([...byCompanion, `$isOf(${code}, ${wanted})`]);
+}
+
+/** Holds if the list `wanted` has one entry for each test, and passes them. */
+export function eachWantedCode(tests: readonly ((wanted: Code) => Code)[]): Code {
+  return allOf([`wanted.length === ${tests.length}`, ...tests.map((test, index) => test(`wanted[${index}]`))]);
+}

@@ -1,0 +1,45 @@
+import { keyCode, propertyOf, type Code } from "../code/expressions";
+import type { Member } from "../code/member";
+import type { Writer } from "../code/writer";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, type Problem } from "../../diagnostics/problems";
+import type { Shape } from "../../types/shapes/shape";
+import type { CompanionSite } from "../../syntax/sites/site";
+import { contains } from "../../source";
+
+function valueOf(writer: Writer, shape: Shape, member: Member): Code {
+  if (member.isConstant) return member.body(writer);
+  if (member.key) return writer.shared(shape, member);
+  return `(${member.parameters.join(", ")}) => {\n${member.body(writer)}\n}`;
+}
+
+function isOf({ span }: CompanionSite, problem: Problem): boolean {
+  return [problem, ...problem.related].some((each) => each.span.file === span.file && contains(span, each.span.start));
+}
+
+function chosen({ problems }: Writer, site: CompanionSite, members: Member[]): Member[] {
+  const names = members.map(({ name }) => name);
+  const unknown = site.wanted?.find(({ name }) => !names.includes(name) && !(name in Object.prototype));
+  // A derive that failed has left no members, and may be the one that gives this.
+  if (unknown && !problems.all.some((problem) => isOf(site, problem)))
+    fail(unknown.span, messages.unknownMember(unknown.name, names));
+  return members.filter((member) => site.wanted?.some(({ name }) => name === member.name) ?? true);
+}
+
+/** An object of functions. For errors it is the class they are instances of, so that `instanceof` works. */
+export function companionCode(
+  writer: Writer,
+  site: CompanionSite,
+  shape: Shape,
+  all: Member[],
+  errorClass?: Code,
+): Code {
+  const members = all.filter((member) => !member.isClassOnly);
+  const emitted = errorClass ? members : chosen(writer, site, members);
+  const properties = writer.problems.each(emitted, (member) => {
+    const caller = errorClass && propertyOf(errorClass, member.name);
+    return `${keyCode(member.name)}: ${valueOf(writer.at({ caller }), shape, member)}`;
+  });
+  const object = `{\n${properties.join(",\n")}\n}`;
+  return errorClass ? `$pure(Object.assign(${errorClass}, ${object}))` : object;
+}

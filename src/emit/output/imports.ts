@@ -1,0 +1,48 @@
+import * as t from "@babel/types";
+import type { Module } from "../../syntax/reader/module";
+import type { Path } from "../../syntax/reader/path";
+
+/** Takes out what imports or requires the macro, as babel-plugin-macros does under Babel. */
+export function removeImports({ survey }: Module): void {
+  for (const path of survey.macroImports) {
+    const removed = withEmptiedParents(path);
+    if (removed.isInList) remove(removed);
+    else (path.node as t.VariableDeclarator).init = t.objectExpression([]);
+  }
+}
+
+function withEmptiedParents(path: Path): Path {
+  const { parent } = path;
+  const isAlone = parent.type === "VariableDeclaration" && parent.declarations.length === 1;
+  return isAlone || parent.type === "ExportNamedDeclaration" ? withEmptiedParents(path.parentPath!) : path;
+}
+
+function remove({ node, parent, key }: Path): void {
+  const siblings = Reflect.get(parent, key) as t.Node[];
+  const index = siblings.indexOf(node);
+  handOnComments(node, siblings[index - 1], siblings[index + 1]);
+  Reflect.set(parent, key, siblings.toSpliced(index, 1));
+}
+
+function handOnComments({ leadingComments, trailingComments }: t.Node, previous?: t.Node, next?: t.Node): void {
+  const [leading, trailing] = [leadingComments ?? [], trailingComments ?? []];
+  const beside = (own: t.Comment[] | null | undefined, given: t.Comment[]): t.Comment[] =>
+    given.filter((comment) => !own?.includes(comment));
+  if (previous)
+    t.addComments(previous, "trailing", beside(previous.trailingComments, [...leading, ...(next ? [] : trailing)]));
+  if (next) t.addComments(next, "leading", beside(next.leadingComments, [...(previous ? [] : leading), ...trailing]));
+}
+
+/** The statements that pass on the macro's types. */
+export function typeReExports({ ast, isMacro }: Module): t.ExportNamedDeclaration[] {
+  return ast.program.body.filter(
+    (each): each is t.ExportNamedDeclaration =>
+      each.type === "ExportNamedDeclaration" && each.exportKind !== "type" && isMacro(each.source?.value ?? ""),
+  );
+}
+
+/** Under `verbatimModuleSyntax`, `export { type A } from` still loads its module, and `export type { A } from` does not. */
+export function exportAsTypes(statement: t.ExportNamedDeclaration): void {
+  statement.exportKind = "type";
+  for (const specifier of statement.specifiers as t.ExportSpecifier[]) specifier.exportKind = "value";
+}

@@ -1,0 +1,37 @@
+import type * as t from "@babel/types";
+import type { Hoisted } from "../code/hoisting";
+import type { Block } from "../code/homes";
+import { groupBy } from "../../collections";
+import type { Problems } from "../../diagnostics/problems";
+import type { Linker } from "./link";
+
+export function placeHoisted(linker: Linker, written: readonly Hoisted[], problems: Problems): void {
+  const link = (items: readonly Hoisted[]): t.Statement[] =>
+    (items[0] && problems.within(items[0].call, () => linker.statements(items.map(({ code }) => code).join("\n")))) ??
+    [];
+  for (const [block, all] of groupBy(written, (each) => each.block)) {
+    const functions = groupBy(
+      all.filter((each) => !each.isConstant),
+      (each) => each.statement,
+    );
+    block.body = block.body.flatMap((statement, index) => {
+      const before = functions.get(statement);
+      if (before) releaseComments(block.body[index - 1]);
+      return before ? [...link(before), statement] : statement;
+    });
+    prepend(block, link(all.filter((each) => each.isConstant)));
+  }
+}
+
+/** Babel also gives the comments above a statement to the one before, and would print them ahead of what we insert. */
+function releaseComments(previous: t.Node | undefined): void {
+  if (!previous?.trailingComments) return;
+  previous.trailingComments = previous.trailingComments.filter(({ loc }) => loc?.start.line === previous.loc?.end.line);
+}
+
+export function prepend(block: Block, statements: t.Statement[]): void {
+  if (statements.length === 0) return;
+  const index = block.body.findIndex((statement) => statement.type !== "ImportDeclaration");
+  releaseComments(block.body[index - 1]);
+  block.body = [...block.body.slice(0, index), ...statements, ...block.body.slice(index)];
+}

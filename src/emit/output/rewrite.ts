@@ -1,0 +1,54 @@
+import type { Expansion } from "../code/expansion";
+import type { Code } from "../code/expressions";
+import { Writer } from "../code/writer";
+import { deriveMembers } from "../../derives";
+import { errorWiring } from "../../derives/errors/error";
+import { errorClassOf } from "../../derives/errors/raising";
+import { formatCallCode } from "../../format/call";
+import { derivesError, type DeriveInput } from "../../types/inputs/derive-inputs";
+import type { Uses } from "../../syntax/sites/read";
+import type { FormatSite, Site } from "../../syntax/sites/site";
+import { addMembers, classBodyCode } from "./class-body";
+import { overwrite, rewriteHead, superCalls } from "./class-head";
+import { companionCode } from "./companion";
+import type { Linker } from "./link";
+
+/** A change to the file that has been checked and written out. */
+export interface Edit {
+  site: Site;
+  apply: (linker: Linker) => void;
+}
+
+/** All that is known of a file before it is edited. The edits may be applied only if there are no problems. */
+export interface Plan extends Uses {
+  expansion: Expansion;
+  inputs: DeriveInput[];
+  edits: Edit[];
+}
+
+function replacing(site: Site, code: Code): Edit {
+  return { site, apply: (linker) => overwrite(site.path.node, linker.expression(code)) };
+}
+
+export function planFormat(expansion: Expansion, site: FormatSite): Edit {
+  return replacing(site, formatCallCode(new Writer(expansion, site), site));
+}
+
+export function planDerive(expansion: Expansion, input: DeriveInput): Edit {
+  const { site, shape } = input;
+  const writer = new Writer(expansion, site);
+  const invocations = expansion.model.inputs.invocationsOf(input);
+  const members = deriveMembers(writer, invocations);
+  const error = derivesError(input) ? input : undefined;
+  if (site.kind === "companion") {
+    return replacing(site, companionCode(writer, site, shape, members, error && errorClassOf(writer, error)));
+  }
+  const wiring = errorWiring(writer, input, site);
+  if (!site.decorator && !site.parent && !error) superCalls(site, expansion.module.keys);
+  const body = classBodyCode(writer, input, site.node, members);
+  const apply = (linker: Linker): void => {
+    rewriteHead(linker, site, expansion.module.keys, wiring);
+    addMembers(linker, site.node, body);
+  };
+  return { site, apply };
+}

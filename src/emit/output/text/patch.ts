@@ -1,0 +1,131 @@
+import * as t from "@babel/types";
+import { constructorOf } from "../../../types/from-syntax/classes";
+import { forEachChild } from "../../../syntax/reader/ast";
+import { Path } from "../../../syntax/reader/path";
+import type { Range, Source } from "../../../source";
+import { applyEdits } from "../apply";
+import { exportAsTypes, removeImports, typeReExports } from "../imports";
+import type { Plan } from "../rewrite";
+import { Comparison, type Change, type Piece, type Watched } from "./changes";
+import { MappedText } from "./mapped-text";
+import { print } from "./print";
+
+/** A line break here would end the statement. */
+const AWAITS_OPERAND = /\b(return|throw|yield)\s*$/;
+
+/** Copies of the nodes that are about to be edited, each after those around it. */
+class Watch {
+  readonly nodes = new Map<t.Node, Watched>();
+
+  add(path: Path): void {
+    if (this.nodes.has(path.node)) return;
+    if (path.parentPath) this.add(path.parentPath);
+    const before: Record<string, unknown> = { ...path.node };
+    for (const key of t.VISITOR_KEYS[path.node.type]!) if (Array.isArray(before[key])) before[key] = [...before[key]];
+    this.nodes.set(path.node, { path, before: before as unknown as t.Node });
+  }
+
+  /** Leaves out the insides of every member but the constructor, which are most of a class and are never edited. */
+  addClass(path: Path<t.Class>): void {
+    const body = new Path(path.node.body, "body", path);
+    const constructor = constructorOf(path.node);
+    this.add(body);
+    for (const member of body.node.body) {
+      if (member === constructor) this.addAll(new Path(member, "body", body));
+      else this.add(new Path(member, "body", body));
+    }
+  }
+
+  private addAll(path: Path): void {
+    this.add(path);
+    forEachChild(path.node, t.VISITOR_KEYS, (child, key) => this.addAll(new Path(child, key, path)));
+  }
+}
+
+/** Writes a source out with its changes. */
+class Patcher {
+  readonly output: MappedText;
+  private readonly made = new Set<Change>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly changes: readonly Change[],
+    private readonly keepsLines: boolean,
+  ) {
+    this.output = new MappedText(source);
+  }
+
+  /** A stretch that has been moved leaves behind whatever is inserted at its edges. */
+  copy({ start, end }: Range, isMoved: boolean): void {
+    let at = start;
+    for (let index = this.firstFrom(start); (this.changes[index]?.start ?? Infinity) <= end; index++) {
+      const change = this.changes[index]!;
+      const isAtEdge = change.end === start || change.start === end;
+      if (change.start < at || change.end > end || (isMoved && isAtEdge) || this.made.has(change)) continue;
+      this.made.add(change);
+      this.output.copy(at, change.start);
+      this.make(change, isMoved);
+      at = change.end;
+    }
+    this.output.copy(at, end);
+  }
+
+  private make(change: Change, isMoved: boolean): void {
+    // Lost lines are made up inside a closing bracket, since `as` and `!` may not start a line.
+    const isBracketed = change.pieces.at(-1) === ")";
+    for (const piece of isBracketed ? change.pieces.slice(0, -1) : change.pieces) this.write(piece, change);
+    const lost = this.keepsLines && !isMoved ? this.source.position(change.end).line - this.output.line : 0;
+    if (lost > 0 && !AWAITS_OPERAND.test(this.output.code.slice(-80))) this.output.write("\n".repeat(lost));
+    if (isBracketed) this.write(")", change);
+  }
+
+  private write(piece: Piece, { start, end }: Change): void {
+    if (typeof piece === "string")
+      return this.output.write(piece, end > start ? this.source.position(start) : undefined);
+    for (const stretch of "nodes" in piece ? print(piece.nodes, piece.keepsText, this.keepsLines) : [piece]) {
+      if ("text" in stretch) this.output.write(stretch.text, stretch.origin);
+      else this.copy(stretch, true);
+    }
+  }
+
+  private firstFrom(offset: number): number {
+    let [low, high] = [0, this.changes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.changes[middle]!.start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+function pathAround(path: Path, node: t.Class): Path<t.Class> {
+  return path.node === node ? (path as Path<t.Class>) : pathAround(path.parentPath!, node);
+}
+
+/**
+ * Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. For a tool
+ * that reads no source map, `keepsLines` leaves that text on its own lines.
+ */
+export function patchedText(plan: Plan, keepsLines: boolean): { code: string; mappings: string } {
+  const { module, output } = plan.expansion;
+  const { source, survey } = module;
+  const reExports = typeReExports(module);
+  const watch = new Watch();
+  const program = new Path(module.ast.program);
+  for (const path of [...survey.macroImports, ...reExports.map((node) => new Path(node, "body", program))])
+    watch.add(path);
+  for (const site of plan.sites) if (site.kind === "class") watch.addClass(pathAround(site.path, site.node));
+
+  applyEdits(plan, (paths) => {
+    for (const path of paths) watch.add(path);
+    for (const node of output.unnamed.keys()) watch.add(new Path(node));
+  });
+  removeImports(module);
+  reExports.forEach(exportAsTypes);
+
+  const changes = new Comparison(source.text, watch.nodes, keepsLines).changes();
+  const patcher = new Patcher(source, changes, keepsLines);
+  patcher.copy({ start: 0, end: source.text.length }, false);
+  return patcher.output;
+}

@@ -1,0 +1,66 @@
+import type { NodePath } from "@babel/core";
+import type * as t from "@babel/types";
+import type { MacroParams } from "babel-plugin-macros";
+import { remember } from "../../collections";
+import { planFile } from "../../macro";
+import type { Reach } from "../../types/inputs/model";
+import { applyEdits } from "../../emit/output/apply";
+import { PACKAGE, SCRIPT, Source } from "../../source";
+import { applyPlan } from "../shared/apply-plan";
+import { stackless } from "../shared/outcome";
+
+type State = MacroParams["state"];
+
+/** babel-plugin-macros calls once for each import, and the first call expands the uses of them all. */
+const expandedSpecifiers = new WeakMap<State, Set<string>>();
+
+export function macro(params: MacroParams): void {
+  try {
+    expandFile(params);
+  } catch (error) {
+    const isUnderJest = params.state.file.opts.caller?.name === "babel-jest";
+    throw isUnderJest && (error as Error).name === "MacroError" ? stackless(error as Error) : error;
+  }
+}
+
+function expandFile({ source: specifier, state, babel }: MacroParams): void {
+  const expanded = remember(expandedSpecifiers, state, () => new Set());
+  if (expanded.has(specifier)) return;
+  expanded.add(specifier).add(PACKAGE);
+
+  const source = new Source(state.file.code, state.filename ?? "unknown", isTypeScript(state));
+  const isMacro = (name: string): boolean => name === specifier || name === PACKAGE;
+  const plan = planFile({
+    source,
+    ast: state.file.ast,
+    keys: babel.types.VISITOR_KEYS,
+    isMacro,
+    reach: reachOf(state),
+  });
+  const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan));
+  updateScopes(state.file.path as NodePath<t.Program>, renamed);
+  for (const { text } of outcome.warnings) console.warn(text);
+  Object.assign(state.file.metadata, { [PACKAGE]: outcome });
+}
+
+/** Without this, TypeScript's plugin would drop the imports that only attributes use. */
+function updateScopes(program: NodePath<t.Program>, renamed: readonly string[]): void {
+  // Older versions of Babel keep an inner scope's bindings through a crawl.
+  const forget = ({ scope }: NodePath): void => renamed.forEach((name) => scope.removeOwnBinding(name));
+  if (renamed.length > 0) program.traverse({ Scopable: forget });
+  program.scope.crawl();
+}
+
+/** A macro cannot tell Babel's caller of a dependency, so other files are read only where nothing is cached. */
+function reachOf({ file, opts }: State): Reach {
+  // Asking babel-plugin-macros for the options would make it search the disk for a config file.
+  const config = (opts as { derive?: { otherFiles?: unknown } }).derive;
+  const caller = file.opts.caller?.name;
+  const mayRead = caller === undefined || caller === "@babel/cli" || config?.otherFiles === true;
+  return mayRead ? {} : { cachingCaller: caller };
+}
+
+function isTypeScript({ filename, file }: State): boolean {
+  if (SCRIPT.test(filename ?? "")) return /tsx?$/.test(filename!);
+  return (file.opts.parserOpts?.plugins ?? []).some((plugin) => [plugin].flat()[0] === "typescript");
+}

@@ -1,0 +1,115 @@
+import fs from "node:fs";
+import path from "node:path";
+import { MENTION, SCRIPT } from "../../source";
+import { mapConfig } from "../shared/config";
+import { dropRepeats } from "../shared/repeats";
+import type { Roots } from "./turbopack";
+
+interface WebpackConfig {
+  module?: { rules?: unknown[] };
+  plugins?: unknown[];
+}
+
+interface Turbopack {
+  root?: string;
+  rules?: Record<string, unknown>;
+  conditions?: Record<string, unknown>;
+}
+
+interface Config {
+  turbopack?: Turbopack;
+  outputFileTracingRoot?: string;
+  experimental?: {
+    turbo?: Turbopack;
+    outputFileTracingRoot?: string;
+    turbopackAdditionalRoots?: Record<string, { path: string }>;
+  };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+type Loaders = (string | { loader: string; options: Roots })[];
+
+const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
+const CONDITION = "#derive.macro";
+const loader = require.resolve("./loader");
+
+/** A test of the version of Next.js that is running, or else of the project's. With neither, it is the latest. */
+function installedNext(): (major: number, minor: number) => boolean {
+  const paths = [path.dirname(require.main?.filename ?? "."), process.cwd(), __dirname];
+  try {
+    const manifest = fs.readFileSync(require.resolve("next/package.json", { paths }), "utf8");
+    const [found = 0, foundMinor = 0] = (JSON.parse(manifest) as { version: string }).version.split(".").map(Number);
+    return (major, minor) => found > major || (found === major && foundMinor >= minor);
+  } catch {
+    return () => true;
+  }
+}
+
+/** From 16, a rule has a condition, and a glob may have several rules. */
+function withConditionalRule(loaders: Loaders, given: Turbopack = {}): Turbopack {
+  const { [SCRIPTS]: theirs, ...others } = given.rules ?? {};
+  const rule = { condition: { content: MENTION }, loaders };
+  return { ...given, rules: { [SCRIPTS]: theirs ? [rule, theirs].flat() : rule, ...others } };
+}
+
+/** 15.5 ignores `condition`, but lets a rule's key name one. */
+function withNamedCondition(loaders: Loaders, given: Turbopack): Turbopack {
+  return {
+    ...given,
+    conditions: { ...given.conditions, [CONDITION]: { path: SCRIPT, content: MENTION } },
+    rules: { [CONDITION]: { loaders }, ...given.rules },
+  };
+}
+
+/** Before 15.5 a rule cannot look at the text. The loader sees every script of the project, and none of a package. */
+function withGlobRule(loaders: Loaders, given: Turbopack = {}, { folder = "", except = {} } = {}): Turbopack {
+  // A glob has one rule, so ours is spelled as the user's will not be.
+  const glob = `${folder}*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}`;
+  return { ...given, rules: { [glob]: { foreign: false, ...except, default: { loaders } }, ...given.rules } };
+}
+
+/** Options must be plain JSON, so one that is not set is left out. */
+function loadersFor({ turbopack, outputFileTracingRoot, experimental = {} }: Config): Loaders {
+  const root =
+    outputFileTracingRoot ?? turbopack?.root ?? experimental.turbo?.root ?? experimental.outputFileTracingRoot;
+  const additionalRoots = Object.values(experimental.turbopackAdditionalRoots ?? {}).map((each) =>
+    path.resolve(each.path),
+  );
+  if (!root && additionalRoots.length === 0) return [loader];
+  return [{ loader, options: { ...(root && { root: path.resolve(root) }), additionalRoots } }];
+}
+
+function forTurbopack(config: Config): Config {
+  const { turbopack, experimental } = config;
+  const loaders = loadersFor(config);
+  const isAtLeast = installedNext();
+  if (isAtLeast(16, 0)) return { turbopack: withConditionalRule(loaders, turbopack) };
+  // Next.js 15 still reads the old key, but what is under the new one replaces it.
+  const given = { ...experimental?.turbo, ...turbopack };
+  if (isAtLeast(15, 5)) return { turbopack: withNamedCondition(loaders, given) };
+  // Any loader on edge code may fail every page, so a middleware that does not use the macro must not meet ours.
+  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(loaders, given, { except: { "edge-light": false } }) };
+  if (isAtLeast(15, 2)) return { experimental: { ...experimental, turbo: withGlobRule(loaders, given) } };
+  // Here a glob with no folder also matches Turbopack's built-in modules, on which no loader can run.
+  const turbo = withGlobRule([require.resolve("./untyped-loader"), ...loaders], given, { folder: "./**/" });
+  return { experimental: { ...experimental, turbo } };
+}
+
+function extended(config: Config): Config {
+  return {
+    ...config,
+    ...forTurbopack(config),
+    webpack(given, context) {
+      const result = config.webpack ? config.webpack(given, context) : given;
+      const rules = ((result.module ??= {}).rules ??= []);
+      rules.push({ test: SCRIPT, enforce: "pre", loader });
+      (result.plugins ??= []).push(dropRepeats);
+      return result;
+    },
+  };
+}
+
+/** Adds the macro to a Next.js config, for Turbopack and webpack alike. It may be an object, a promise or a function. */
+export function withDerive<NextConfig extends object>(nextConfig: NextConfig = {} as NextConfig): NextConfig {
+  return mapConfig(nextConfig, extended);
+}

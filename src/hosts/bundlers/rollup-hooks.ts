@@ -1,0 +1,95 @@
+import { MENTION, PACKAGE, SCRIPT } from "../../source";
+import { COMPONENT } from "./components";
+import { FileWatcher } from "./file-watcher";
+import { DECLARATION, expandModule } from "../shared/module";
+import { inputsOf, warningFilter, type Inputs, type Language, type Outcome, type Output } from "../shared/outcome";
+import { survivingImport } from "./plugin";
+import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
+
+export interface Context {
+  meta: { watchMode: boolean; rolldownVersion?: string };
+  addWatchFile(file: string): void;
+  warn(warning: { message: string; pluginCode: string }): void;
+  error(error: Error | string): never;
+}
+
+type Meta = { [PACKAGE]?: Stamps };
+
+export interface RollupHooks {
+  name: string;
+  transform: {
+    filter: object;
+    order?: "pre";
+    handler(this: Context, code: string, id: string): (Output & { meta: Meta }) | undefined;
+  };
+  resolveId: {
+    filter: object;
+    order: "pre";
+    handler(this: Context, specifier: string, importer?: string, options?: { scan?: boolean }): undefined;
+  };
+  moduleParsed(this: Context, module: { id: string; importedIds: string[]; dynamicallyImportedIds: string[] }): void;
+  shouldTransformCachedModule(module: { meta: Meta }): true | undefined;
+}
+
+/** Tells the tool what a module's expansion depends on. */
+export type Watch = (context: Context, inputs: Inputs, file: string) => void;
+
+let fileWatcher: FileWatcher | undefined;
+
+export const watchAll: Watch = (context, inputs) => {
+  const { watchMode, rolldownVersion } = context.meta;
+  for (const file of inputsOf(inputs)) context.addWatchFile(file);
+  if (!watchMode || !rolldownVersion || inputs.missingDependencies.length === 0) return;
+  fileWatcher ??= new FileWatcher();
+  fileWatcher.expect(inputs.missingDependencies);
+  context.addWatchFile(fileWatcher.signal);
+};
+
+/** An id is a path and maybe a query, which says what is wanted of the file: `App.vue?vue&type=script&lang.ts`. */
+function expandId(code: string, file: string, query: string): Outcome | undefined {
+  if (/(^|&)(raw|url)(&|$)/.test(query)) return undefined;
+  const isWholeComponent = COMPONENT.test(file) && !/(^|&)type=/.test(query);
+  if (SCRIPT.test(file) || isWholeComponent) return expandModule(code, file);
+  const language = /\.([jt]sx?)$/.exec(query)?.[1] as Language | undefined;
+  return language && expandModule(code, file, language);
+}
+
+function refuse(context: Context, importer: string | undefined): void {
+  // Declarations do import the macro's types, and never run.
+  if (!DECLARATION.test(importer ?? "")) context.error(survivingImport(importer));
+}
+
+/** The plugin for Rollup, and for Rolldown and Vite, which have the same hooks. */
+export function rollupHooks(watch: Watch): RollupHooks {
+  const news = warningFilter();
+  return {
+    name: PACKAGE,
+    transform: {
+      filter: { code: MENTION },
+      handler(code, id) {
+        const [file = id, query = ""] = id.split("?");
+        const outcome = expandId(code, file, query);
+        if (!outcome) return undefined;
+        watch(this, outcome, file);
+        if (outcome.error) return this.error(outcome.error);
+        for (const warning of news(file, code, outcome.warnings))
+          this.warn({ message: warning.text, pluginCode: warning.code });
+        return { ...outcome.output, meta: { [PACKAGE]: stampsOf(inputsOf(outcome)) } };
+      },
+    },
+    resolveId: {
+      filter: { id: /^derive\.macro$/ },
+      order: "pre",
+      handler(specifier, importer, options) {
+        // Vite scans for dependencies in files as they were written.
+        if (specifier === PACKAGE && !options?.scan) refuse(this, importer);
+      },
+    },
+    // An import that is listed as external is never resolved.
+    moduleParsed({ id, importedIds, dynamicallyImportedIds }) {
+      if (importedIds.includes(PACKAGE) || dynamicallyImportedIds.includes(PACKAGE)) refuse(this, id);
+    },
+    // Outside watch mode, Rollup reuses what its `cache` holds for any file whose own text is the same.
+    shouldTransformCachedModule: ({ meta }) => (areCurrent(meta[PACKAGE] ?? {}) ? undefined : true),
+  };
+}

@@ -1,0 +1,7 @@
+import type { Callable, Plugin } from "../shared/options";
+import { callable } from "./plugin";
+import { rollupHooks, watchAll } from "./rollup-hooks";
+
+const derive: Callable<Plugin> = callable(() => rollupHooks(watchAll));
+
+export = derive;

@@ -1,0 +1,41 @@
+import { unchecked } from "../shared/source-maps";
+import type { Output } from "../shared/outcome";
+
+type Callback = (...result: unknown[]) => void;
+type Loader = (this: { async(): Callback }, source: string, map?: object) => void;
+
+export interface Chain {
+  /** The loaders of this one module. They run from last to first. */
+  loaders?: { path?: string; normal?: Loader | null }[];
+  loaderIndex?: number;
+}
+
+const TS_LOADER = /[\\/]ts-loader[\\/]/;
+
+/**
+ * ts-loader keeps the last text that it was handed as the file's, to check and to show to other files. So if it comes
+ * next, it compiles the expansion and is then handed the source: errors, types and declarations are those of `tsc`.
+ * It also clears the module's dependencies, which `addInputs` puts back.
+ */
+export function throughTsLoader(chain: Chain, source: string, output: Output, addInputs: () => void): Output {
+  const entry = chain.loaders?.slice(0, chain.loaderIndex).find(({ path = "" }) => TS_LOADER.test(path));
+  const compile = entry?.normal;
+  if (!entry || !compile) return output;
+  entry.normal = function (expansion, map) {
+    const finish = this.async();
+    const results = [expansion, source].map((text) => {
+      return new Promise<unknown[]>((resolve) => {
+        const async =
+          (): Callback =>
+          (...result) =>
+            resolve(result);
+        compile.call(Object.create(this, { async: { value: async } }) as typeof this, text, map);
+      });
+    });
+    Promise.all(results).then(([compiled]) => {
+      addInputs();
+      finish(...compiled!);
+    }, finish);
+  };
+  return unchecked(output);
+}

@@ -1,0 +1,90 @@
+import path from "node:path";
+import { MENTION, PACKAGE } from "../../source";
+import { COMPONENT } from "./components";
+import type { Callable, Plugin } from "../shared/options";
+import { inputsOf } from "../shared/outcome";
+import { callable } from "./plugin";
+import { rollupHooks, watchAll, type Watch } from "./rollup-hooks";
+
+interface DevServer {
+  config: { root: string };
+  watcher: {
+    add(files: string[]): void;
+    on(event: string, listener: (file: string) => void): void;
+    emit(event: "change", file: string): void;
+  };
+  moduleGraph: { getModulesByFile(file: string): Set<object> | undefined };
+  reloadModule(module: object): Promise<void>;
+}
+
+type DefineCacheKey = (keyOf: (module: { sourceCode: string }) => false | undefined) => void;
+
+interface VitestContext {
+  defineCacheKeyGenerator?: DefineCacheKey;
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}
+
+/**
+ * The dev server keeps a module's transformed code when only something that it imports has changed, and knows nothing
+ * of type imports. So a module is announced as changed whenever one of its inputs is, which Vitest hears too.
+ */
+function followInputs(server: DevServer): Watch {
+  const inputsByFile = new Map<string, Set<string>>();
+  let isAnnouncing = false;
+
+  function announce(file: string): void {
+    server.watcher.emit("change", path.normalize(file));
+    // Vue's plugin sends no update for a file whose text is the same.
+    const modules = COMPONENT.test(file) ? server.moduleGraph.getModulesByFile(file) : undefined;
+    for (const module of modules ?? []) void server.reloadModule(module);
+  }
+
+  function onEvent(changed: string): void {
+    if (isAnnouncing) return;
+    isAnnouncing = true;
+    try {
+      for (const [file, inputs] of inputsByFile) if (inputs.has(path.normalize(changed))) announce(file);
+    } finally {
+      isAnnouncing = false;
+    }
+  }
+
+  for (const event of ["add", "addDir", "change", "unlink"]) server.watcher.on(event, onEvent);
+  return (_, inputs, file) => {
+    const files = inputsOf(inputs).map((each) => path.normalize(each));
+    inputsByFile.set(file, new Set(files));
+    server.watcher.add(files.filter((each) => !each.startsWith(path.join(server.config.root, path.sep))));
+  };
+}
+
+function plugin(watch: Watch): Plugin {
+  const hooks = rollupHooks(watch);
+  // Attributes are in comments and types, which other plugins remove. Svelte's is also marked to come first.
+  const first = { enforce: "pre", transform: { ...hooks.transform, order: "pre" } };
+  return { ...hooks, ...first };
+}
+
+const derive: Callable<Plugin> = callable(() => {
+  let watch = watchAll;
+  const forBuilds = plugin(watchAll);
+  return {
+    ...plugin((...args) => watch(...args)),
+    config: () => ({
+      // An import that survives must reach the plugin to be refused, so it is neither pre-bundled nor left to Node.
+      optimizeDeps: { exclude: [PACKAGE] },
+      ssr: { noExternal: [PACKAGE] },
+      // A production build bundles each worker apart, without the other plugins.
+      worker: { plugins: () => [forBuilds] },
+    }),
+    // Vitest's cache on disk knows a file by its own text alone, so one that uses the macro is kept out of it.
+    configureVitest(context: VitestContext) {
+      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      define?.(({ sourceCode }) => (MENTION.test(sourceCode) ? false : undefined));
+    },
+    configureServer(server: DevServer) {
+      watch = followInputs(server);
+    },
+  };
+});
+
+export = derive;

@@ -1,0 +1,35 @@
+import fs from "node:fs";
+import path from "node:path";
+import { SCRIPT } from "../../source";
+
+/** The scripts at a path, leaving out dependencies and hidden folders. A path that is no folder is given back. */
+export function scriptsAt(start: string): string[] {
+  if (start === "-" || !fs.statSync(start, { throwIfNoEntry: false })?.isDirectory()) return [start];
+  const entries = fs.readdirSync(start, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const inner = path.join(start, entry.name);
+    if (entry.isDirectory()) return entry.name === "node_modules" || entry.name.startsWith(".") ? [] : scriptsAt(inner);
+    return SCRIPT.test(entry.name) ? [inner] : [];
+  });
+}
+
+function encodingOf(bytes: Buffer): string {
+  const sample = bytes.subarray(0, 200);
+  const zerosAt = (offset: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === offset).length;
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || zerosAt(1) > sample.length / 4) return "utf-16le";
+  return (bytes[0] === 0xfe && bytes[1] === 0xff) || zerosAt(0) > sample.length / 4 ? "utf-16be" : "utf-8";
+}
+
+/** The text of a UTF-8 or UTF-16 file. `isExact` is false if some bytes were neither. */
+export function readText(file: string): { text: string; isExact: boolean } {
+  const bytes = fs.readFileSync(file === "-" ? 0 : file);
+  const encoding = encodingOf(bytes);
+  try {
+    return {
+      text: new TextDecoder(encoding, { fatal: true }).decode(bytes),
+      isExact: !bytes.subarray(0, 4).equals(Buffer.from([0xff, 0xfe, 0, 0])),
+    };
+  } catch {
+    return { text: new TextDecoder(encoding).decode(bytes), isExact: false };
+  }
+}

@@ -1,0 +1,22 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { ESLint, Linter } from "eslint";
+import { RULES } from "./rules";
+
+const manifest = fs.readFileSync(path.join(__dirname, "../../../package.json"), "utf8");
+const { name, version } = JSON.parse(manifest) as { name: string; version: string };
+
+/** It names no `files`, so it holds for each file that another config has ESLint read. */
+const recommended: Linter.Config = {
+  name: `${name}/recommended`,
+  rules: { "derive/errors": "error", "derive/warnings": "warn", "derive/uses-names": "error" },
+};
+
+const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
+  meta: { name, version, namespace: "derive" },
+  rules: RULES,
+  configs: { recommended },
+};
+recommended.plugins = { derive: plugin };
+
+export = plugin;

@@ -1,0 +1,49 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { PACKAGE } from "../../source";
+import type { JestTransformer } from "../shared/options";
+
+interface Config {
+  rootDir?: string;
+  preset?: string | null;
+  transform?: Record<string, JestTransformer>;
+  projects?: (string | Config)[];
+}
+
+const ENTRY = require.resolve("./index");
+const JEST_DEFAULT = { "\\.[jt]sx?$": "babel-jest" };
+
+/** Loads a module that a Jest config names: the first of these names that the project has. */
+export function loadNamed(names: string[], rootDir: string, alsoFrom: string[] = []): { file: string; value: unknown } {
+  const paths = [rootDir, ...alsoFrom];
+  for (const name of names) {
+    let file: string;
+    try {
+      file = require.resolve(name.replace("<rootDir>", rootDir), { paths });
+    } catch {
+      continue;
+    }
+    const loaded = createRequire(file)(file) as { default?: unknown };
+    return { file, value: loaded.default ?? loaded };
+  }
+  throw new Error(`${PACKAGE}/jest cannot find "${names.at(-1)}" from ${rootDir}. Install it, or correct its name.`);
+}
+
+/** The transforms that Jest would use. The first pattern that matches wins, and a preset's come last. */
+function transformsOf({ transform, preset, rootDir = "." }: Config): Record<string, JestTransformer> {
+  if (!preset) return transform ?? JEST_DEFAULT;
+  const names = ["", ".cjs", ".mjs"].map((extension) => `${preset}/jest-preset${extension}`);
+  const inherited = (loadNamed([...names, preset], path.resolve(rootDir)).value as Config).transform;
+  return transform || inherited ? { ...transform, ...inherited, ...transform } : JEST_DEFAULT;
+}
+
+function wrapped(transformer: JestTransformer): JestTransformer {
+  const [name] = [transformer].flat();
+  return name === ENTRY || name === `${PACKAGE}/jest` ? transformer : [ENTRY, { transformer }];
+}
+
+export function wrapTransforms(config: Config): Config {
+  const entries = Object.entries(transformsOf(config)).map(([pattern, each]) => [pattern, wrapped(each)] as const);
+  const projects = config.projects?.map((each) => (typeof each === "string" ? each : wrapTransforms(each)));
+  return { ...config, transform: Object.fromEntries(entries), ...(projects && { projects }) };
+}

@@ -1,0 +1,143 @@
+import path from "node:path";
+import { MENTION, PACKAGE, SCRIPT } from "../../source";
+import { COMPONENT } from "../bundlers/components";
+import { digestOf, receiptFor, warnOnce, type CacheConfig } from "./cache";
+import { loadNamed } from "./config";
+import { noteCompiled } from "./watch";
+import { composeSourceMaps, unchecked, withInlineMap, type Compiled } from "../shared/source-maps";
+import { expandModule } from "../shared/module";
+import type { JestTransformer } from "../shared/options";
+import { stackless, type Outcome } from "../shared/outcome";
+
+interface Options {
+  config: CacheConfig & { rootDir: string };
+  configString: string;
+  instrument: boolean;
+  supportsStaticESM?: boolean;
+  transformerConfig?: unknown;
+}
+
+type Step<Result> = (source: string, file: string, options: Options) => Result;
+
+interface Transformer {
+  canInstrument?: boolean;
+  createTransformer?(options: unknown): Transformer;
+  getCacheKey?: Step<string>;
+  getCacheKeyAsync?: Step<Promise<string>>;
+  process?: Step<Compiled>;
+  processAsync?: Step<Promise<Compiled>>;
+}
+
+/** What the next transformer is asked to do for one file. */
+interface Invocation {
+  /** It compiles each of these in turn, and only the first result is kept. */
+  texts: string[];
+  finish(compiled: Compiled): Compiled;
+}
+
+/** babel-jest comes with Jest, so a strict package manager shows it only to Jest's own packages. */
+const jestFolders = (): string[] =>
+  Object.keys(require.cache)
+    .filter((file) => /[\\/]jest-config[\\/]/.test(file))
+    .map((file) => path.dirname(file));
+
+function load(name: string, options: unknown, rootDir: string): Transformer {
+  const found = loadNamed([name], rootDir, jestFolders()).value as Transformer;
+  const transformer = found.createTransformer ? found.createTransformer(options) : found;
+  if (transformer.process || transformer.processAsync) return transformer;
+  throw new Error(`${PACKAGE}/jest cannot hand on to "${name}", which does not give a transformer at once.`);
+}
+
+class Expanding implements Transformer {
+  private next: Transformer | undefined;
+  /** Jest asks for a key and then for the code, which need the same expansion. */
+  private pending: { source: string; file: string; outcome: Outcome | undefined } | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly nextOptions: unknown,
+  ) {}
+
+  get canInstrument(): boolean {
+    return this.next?.canInstrument ?? false;
+  }
+
+  getCacheKey(source: string, file: string, options: Options): string {
+    const theirs = this.nextFor(options).getCacheKey?.(source, file, this.handedOn(options));
+    return this.keyOf(source, file, options, theirs);
+  }
+
+  async getCacheKeyAsync(source: string, file: string, options: Options): Promise<string> {
+    const next = this.nextFor(options);
+    if (!next.getCacheKeyAsync) return this.getCacheKey(source, file, options);
+    return this.keyOf(source, file, options, await next.getCacheKeyAsync(source, file, this.handedOn(options)));
+  }
+
+  process(source: string, file: string, options: Options): Compiled {
+    const next = this.nextFor(options);
+    if (!next.process) throw new Error(`"${this.name}" can transform ES modules only, and ${file} was required.`);
+    const { texts, finish } = this.invocationFor(source, file, options);
+    return finish(texts.map((text) => next.process!(text, file, this.handedOn(options)))[0]!);
+  }
+
+  async processAsync(source: string, file: string, options: Options): Promise<Compiled> {
+    const next = this.nextFor(options);
+    if (!next.processAsync) return this.process(source, file, options);
+    const { texts, finish } = this.invocationFor(source, file, options);
+    const results = await Promise.all(texts.map((text) => next.processAsync!(text, file, this.handedOn(options))));
+    return finish(results[0]!);
+  }
+
+  /** It is looked up from the project's root, which Jest tells only with the first file. */
+  private nextFor({ config }: Options): Transformer {
+    return (this.next ??= load(this.name, this.nextOptions, config.rootDir));
+  }
+
+  private handedOn(options: Options): Options {
+    return { ...options, transformerConfig: this.nextOptions };
+  }
+
+  private keyOf(source: string, file: string, options: Options, theirs: string | undefined): string {
+    const { config, configString, instrument, supportsStaticESM } = options;
+    const key = theirs ?? digestOf(source, file, configString, `${instrument} ${supportsStaticESM}`);
+    this.pending = undefined;
+    if (!mayUseMacro(source, file)) return key;
+    const expand = (): Outcome | undefined =>
+      (this.pending = { source, file, outcome: expandModule(source, file) }).outcome;
+    const { inputs, digest } = receiptFor(source, file, config, expand);
+    noteCompiled(file, config, inputs);
+    return digestOf(key, digest);
+  }
+
+  private outcomeOf(source: string, file: string): Outcome | undefined {
+    if (this.pending?.file === file && this.pending.source === source) return this.pending.outcome;
+    return mayUseMacro(source, file) ? expandModule(source, file) : undefined;
+  }
+
+  private invocationFor(source: string, file: string, options: Options): Invocation {
+    const outcome = this.outcomeOf(source, file);
+    if (!outcome) return { texts: [source], finish: (compiled) => compiled };
+    if (outcome.error) throw stackless(outcome.error);
+    for (const warning of outcome.warnings) warnOnce(warning, options.config);
+    // Counters for coverage are placed by the map that the transformer is given, so it must follow ours itself.
+    if (options.instrument && this.canInstrument)
+      return { texts: [withInlineMap(outcome.output)], finish: (compiled) => compiled };
+    // ts-jest checks the last text that it was handed, and shows that to other files.
+    const checksTypes = /(^|[\\/])ts-jest([\\/]|$)/.test(this.name);
+    const output = checksTypes ? unchecked(outcome.output) : outcome.output;
+    return {
+      texts: checksTypes ? [output.code, source] : [output.code],
+      finish: (compiled) => composeSourceMaps(compiled, output.map),
+    };
+  }
+}
+
+function mayUseMacro(source: string, file: string): boolean {
+  return (SCRIPT.test(file) || COMPONENT.test(file)) && MENTION.test(source);
+}
+
+/** A transformer that expands the macro, and hands the result on to another. */
+export function transformerFor(next: JestTransformer = "babel-jest"): object {
+  const [name, options = {}] = typeof next === "string" ? [next] : next;
+  return new Expanding(name, options);
+}

@@ -1,7 +1,0 @@
-import type { Callable, Plugin } from "./options";
-import { callable } from "./plugin";
-import { rollupHooks, watchAll } from "./rollup-hooks";
-
-const derive: Callable<Plugin> = callable(() => rollupHooks(watchAll));
-
-export = derive;

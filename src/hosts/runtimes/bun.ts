@@ -1,0 +1,60 @@
+import fs from "node:fs";
+import { PACKAGE, SCRIPT } from "../../source";
+import { expandLoaded } from "../shared/module";
+import type { Callable, EsbuildPlugin } from "../shared/options";
+import { languageOf, plainError, warningFilter } from "../shared/outcome";
+import { callable, survivingImport } from "../bundlers/plugin";
+
+interface Builder {
+  /** Present in `Bun.build`, and absent at run time. */
+  config?: object;
+  onResolve(options: { filter: RegExp }, callback: (args: { importer: string }) => never): void;
+  onLoad(options: { filter: RegExp }, callback: (args: { path: string }) => object | undefined): void;
+}
+
+declare const Bun:
+  | { version: string; semver: { satisfies(version: string, range: string): boolean }; plugin(plugin: object): void }
+  | undefined;
+
+/** The project's files that are sure to be ES modules. */
+const OWN_MODULE = /^(?!.*[\\/]node_modules[\\/]).*\.(m?ts|mjs|[jt]sx)$/;
+
+const news = warningFilter();
+
+/** Bun watches what it has loaded, which a file of types never is. Loading it as text runs nothing. */
+function watch(files: string[]): void {
+  if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  for (const file of files) if (!file.includes("node_modules")) require(`${file}?raw`);
+}
+
+function contentsOf(file: string, source: string): string | undefined {
+  // Bun reads no source map from a plugin.
+  const outcome = expandLoaded(source, file, { keepsLines: true });
+  if (!outcome) return undefined;
+  watch(outcome.dependencies);
+  if (outcome.error) throw outcome.error;
+  for (const { text } of news(file, source, outcome.warnings)) console.warn(text);
+  return outcome.output.code;
+}
+
+function setup(builder: Builder): void {
+  // An older runtime lets no plugin pass a file over, and takes whatever one gives for an ES module.
+  const mustAnswer = !builder.config && Bun?.semver.satisfies(Bun.version, "<1.5");
+  builder.onLoad({ filter: mustAnswer ? OWN_MODULE : SCRIPT }, ({ path: file }) => {
+    const source = fs.readFileSync(file, "utf8");
+    const contents = contentsOf(file, source) ?? (mustAnswer ? source : undefined);
+    return contents === undefined ? undefined : { contents, loader: languageOf(file).replace(/^js$/, "jsx") };
+  });
+  if (!builder.config) return;
+  builder.onResolve({ filter: /^derive\.macro$/ }, ({ importer }) => {
+    throw plainError(survivingImport(importer));
+  });
+}
+
+const derive: Callable<EsbuildPlugin> = callable(() => ({ name: PACKAGE, setup }));
+
+// Preloading a module only imports it.
+if (typeof Bun !== "undefined") Bun.plugin(derive());
+
+export = derive;

@@ -1,0 +1,32 @@
+import Module from "node:module";
+import { pathToFileURL } from "node:url";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { loadHook, rewriter, type Report } from "./node-load";
+import { hookRequire } from "./node-require";
+import { warningFilter } from "../shared/outcome";
+
+const news = warningFilter();
+
+function hear({ file, source, dependencies, warnings }: Report): void {
+  for (const { text } of news(file, source, warnings)) process.emitWarning(text, "MacroWarning");
+  // This is how Node's own loaders tell `node --watch` of a file. It would never hear of one that holds only types.
+  if (process.env.WATCH_REPORT_DEPENDENCIES) process.send?.({ "watch:require": [file, ...dependencies] });
+}
+
+function registerOffThread(): void {
+  const { port1: ours, port2: theirs } = new MessageChannel();
+  Module.register(pathToFileURL(require.resolve("./node-load")), { data: theirs, transferList: [theirs] });
+  ours.on("message", hear).unref();
+  const drain = (): void => {
+    for (let next; (next = receiveMessageOnPort(ours));) hear(next.message as Report);
+  };
+  process.on("beforeExit", drain).on("exit", drain);
+}
+
+const rewrite = rewriter(hear);
+const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+
+process.setSourceMapsEnabled(true);
+hookRequire(rewrite);
+if (registerHooks) registerHooks({ load: loadHook(rewrite) });
+else registerOffThread();

@@ -1,0 +1,44 @@
+import type { Expansion } from "../../emit/code/expansion";
+import { unforeseen } from "../../diagnostics/problems";
+import { renderProblems, warningOf } from "../../diagnostics/render";
+import type { Warning } from "../../diagnostics/warning";
+import type { Plan } from "../../emit/output/rewrite";
+
+/** What an expansion tells its host, beside the code. A `MacroError` carries it too. */
+export interface Outcome {
+  dependencies: string[];
+  missingDependencies: string[];
+  warnings: Warning[];
+}
+
+function outcomeOf({ model, problems }: Expansion): Outcome {
+  return {
+    dependencies: [...model.dependencies],
+    missingDependencies: [...model.missingDependencies],
+    warnings: problems.warnings.map(warningOf),
+  };
+}
+
+function throwProblems(expansion: Expansion): void {
+  const problems = expansion.problems.all;
+  if (problems.length === 0) return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { MacroError } = require("babel-plugin-macros") as typeof import("babel-plugin-macros");
+  const error = Object.assign(new MacroError(renderProblems(problems)), outcomeOf(expansion));
+  // The message says where the fault is. Our own frames would only bury it.
+  error.stack = `${error.name}: ${error.message}`;
+  throw error;
+}
+
+/** Carries out a plan in a host's own way. Throws one `MacroError` for all that is wrong, before or while doing so. */
+export function applyPlan<Result extends object>({ expansion, sites }: Plan, work: () => Result): Result & Outcome {
+  throwProblems(expansion);
+  let result: Result | undefined;
+  try {
+    result = work();
+  } catch (error) {
+    expansion.problems.report(sites[0]?.span ?? expansion.module.source.span(0, 0), unforeseen(error));
+  }
+  throwProblems(expansion);
+  return { ...result!, ...outcomeOf(expansion) };
+}

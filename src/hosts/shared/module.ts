@@ -1,0 +1,53 @@
+import path from "node:path";
+import { MENTION } from "../../source";
+import { COMPONENT, expandComponent } from "../bundlers/components";
+import { plainError, type Inputs, type Language, type Outcome } from "./outcome";
+
+const OWN_FOLDER = path.join(__dirname, "../..", path.sep);
+
+export const DECLARATION = /\.d\.[cm]?ts$/;
+
+const mayUseMacro = (source: string, file: string): boolean => MENTION.test(source) && !DECLARATION.test(file);
+
+function expandScript(source: string, file: string, language?: Language, keepsLines?: boolean): Outcome {
+  // The extension chooses the syntax, so a file whose own would mislead borrows one, which the reader is not shown.
+  const filename = language && path.extname(file) !== `.${language}` ? `${file}.${language}` : file;
+  const restored = (text: string): string => text.replaceAll(path.basename(filename), () => path.basename(file));
+  // Babel takes a while to load, and many processes never meet a file that needs it.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { transformIfUsed } = require("./transform") as typeof import("./transform");
+  try {
+    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename, keepsLines)!;
+    return {
+      output: { code, map: { ...map, sources: [file] } },
+      dependencies,
+      missingDependencies,
+      warnings: warnings.map((each) => ({ ...each, file: restored(each.file), text: restored(each.text) })),
+    };
+  } catch (thrown) {
+    const { name, message, dependencies = [], missingDependencies = [] } = thrown as Error & Partial<Inputs>;
+    const isAboutTheSource = name === "MacroError" || name === "SyntaxError";
+    const error = isAboutTheSource ? plainError(restored(message), name) : (thrown as Error);
+    return { error, dependencies, missingDependencies, warnings: [] };
+  }
+}
+
+/** Expands a script, or the scripts of a Vue or Svelte file. Gives nothing if there is nothing to expand. */
+export function expandModule(source: string, file: string, language?: Language): Outcome | undefined {
+  if (!mayUseMacro(source, file)) return undefined;
+  if (language || !COMPONENT.test(file)) return expandScript(source, file, language);
+  return expandComponent(source, file, (scripts, found) => expandScript(scripts, file, found));
+}
+
+let isExpanding = false;
+
+/** For a runtime, where expanding loads this package, Babel and perhaps TypeScript through the very hook that expands. */
+export function expandLoaded(source: string, file: string, { keepsLines = false } = {}): Outcome | undefined {
+  if (isExpanding || file.startsWith(OWN_FOLDER) || !mayUseMacro(source, file)) return undefined;
+  isExpanding = true;
+  try {
+    return expandScript(source, file, undefined, keepsLines);
+  } finally {
+    isExpanding = false;
+  }
+}

@@ -1,0 +1,58 @@
+import type Remapping from "@jridgewell/remapping" with { "resolution-mode": "import" };
+import type { SourceMap } from "./options";
+import type { Output } from "./outcome";
+
+// Its typings for CommonJS do not parse.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const remapping = require("@jridgewell/remapping") as typeof Remapping;
+
+type AnyMap = Exclude<Parameters<typeof remapping>[0], unknown[]>;
+
+const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,([\w+/=]+)\s*$/;
+
+/** What another compiler made of an expansion. Its map may instead be in its last comment. */
+export interface Compiled {
+  code: string;
+  map?: object | string | null;
+}
+
+/** Gives compiled code a map that leads past the expansion, whose map is `earlier`, to what the user wrote. */
+export function composeSourceMaps(compiled: Compiled, earlier: SourceMap | string): Compiled {
+  const { code, map: inline } = withoutInlineMap(compiled.code);
+  const later = compiled.map ?? inline;
+  if (!later) return compiled;
+  const map = { ...remapping([later, earlier] as AnyMap[], () => null) } as SourceMap;
+  return { code: withInlineMap({ code, map }), map };
+}
+
+/** The map of a text joined from pieces of one file and of its expansions, which `earlier` gives the maps of by name. */
+export function joined(later: object, earlier: Map<string, SourceMap>, file: string, content: string): SourceMap {
+  const whole = remapping(later as AnyMap, (name, context) => {
+    const map = earlier.get(name);
+    if (!map) Object.assign(context, { source: file, content });
+    return map as AnyMap | undefined;
+  });
+  return { ...whole } as SourceMap;
+}
+
+export function withInlineMap({ code, map }: Output): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}
+
+/** Parts code from the map in its last comment, if it has one. */
+export function withoutInlineMap(code: string): { code: string; map?: string } {
+  const found = INLINE_MAP.exec(code);
+  return found ? { code: code.slice(0, found.index), map: Buffer.from(found[1]!, "base64").toString() } : { code };
+}
+
+/**
+ * For a tool that checks the types of what it compiles. Generated code has no annotations, so such a tool is given
+ * this to compile, and the source to check.
+ */
+export function unchecked({ code, map }: Output): Output {
+  return {
+    code: code.replace(/^\uFEFF?(#!.*\r?\n)?/, "$1// @ts-nocheck\n"),
+    map: { ...map, mappings: `;${map.mappings}` },
+  };
+}

@@ -1,0 +1,37 @@
+import path from "node:path";
+import generate from "@babel/generator";
+import { analyze } from "../../macro";
+import { applyEdits } from "../../emit/output/apply";
+import { removeImports } from "../../emit/output/imports";
+import { patchedText } from "../../emit/output/text/patch";
+import { MENTION } from "../../source";
+import type { SourceMap } from "./options";
+import { applyPlan, type Outcome } from "./apply-plan";
+
+export interface Transformed extends Outcome {
+  code: string;
+  map: SourceMap;
+}
+
+/** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
+export function transform(source: string, filename: string): Transformed {
+  const plan = analyze(source, filename, { attachComments: true });
+  const { module } = plan.expansion;
+  return applyPlan(plan, () => {
+    applyEdits(plan);
+    removeImports(module);
+    const options = { sourceMaps: true, sourceFileName: path.basename(filename), compact: false };
+    const { code, map } = generate(module.ast, options, source);
+    return { code: `${code}\n`, map: map! };
+  });
+}
+
+/** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
+export function transformIfUsed(source: string, filename: string, keepsLines = false): Transformed | undefined {
+  if (!MENTION.test(source)) return undefined;
+  const plan = analyze(source, filename);
+  return applyPlan(plan, () => {
+    const { code, mappings } = patchedText(plan, keepsLines);
+    return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
+  });
+}

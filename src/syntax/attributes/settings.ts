@@ -1,0 +1,54 @@
+import type { Casing } from "../../names";
+import type { Span } from "../../source";
+import type { Format } from "./format-string";
+import type { LocatedText } from "./located-text";
+import type { Attribute } from "./scanner";
+import type { Snippet, WrittenType } from "./snippet";
+
+export interface Argument {
+  name?: string;
+  value: Snippet;
+  span: Span;
+}
+
+export interface FormatCall {
+  format: Format;
+  args: Argument[];
+}
+
+export const STYLES = ["inner", "names", "lowercase", "uppercase"] as const;
+
+/** How a type or variant is turned into text. */
+export type Layout = { span: Span } & (
+  | { kind: "format"; call: FormatCall; overrides: boolean }
+  | { kind: "function"; callee: Snippet }
+  | { kind: "style"; style: (typeof STYLES)[number] | "transparent" }
+);
+
+export interface Bound {
+  parameter: string;
+  type: WrittenType;
+  span: Span;
+}
+
+/** What all attributes of one name on one member say. */
+export interface Settings {
+  span: Span;
+  /** Where each option was written, under its name in the schema. */
+  options: Map<string, Span>;
+  layout?: Layout;
+  fallback?: FormatCall;
+  alt?: FormatCall;
+  casing?: Casing;
+  separator?: string;
+  aliases?: LocatedText[];
+  ignoresCase?: boolean;
+  regex?: RegExp;
+  bounds?: Bound[];
+  types?: WrittenType[];
+  /** The value of `@default(…)`, or the function of `error = …`. */
+  expression?: Snippet;
+  owners?: Snippet[];
+  integer?: { bits: number; signed: boolean };
+  prose?: Attribute["prose"];
+}

@@ -1,0 +1,32 @@
+import type * as t from "@babel/types";
+import { assignComments, type OwnedComment } from "../attributes/ownership";
+import { once } from "../../collections";
+import { Source } from "../../source";
+import { requiredBy, type VisitorKeys } from "./ast";
+import { survey, type Survey } from "./survey";
+
+/** What is read from one file. It knows nothing of other files or of output, so it is kept until the file changes. */
+export class Module {
+  readonly survey: Survey;
+  /** The comments that belong to no member. */
+  readonly ownerless: OwnedComment[];
+  readonly namespaces = once(() =>
+    [...this.survey.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
+  );
+
+  constructor(
+    readonly source: Source,
+    readonly ast: t.File,
+    readonly keys: VisitorKeys,
+    readonly isMacro: (specifier: string) => boolean,
+  ) {
+    this.survey = survey(ast.program, source, keys, isMacro);
+    this.ownerless = assignComments(source, ast.comments ?? [], this.survey.owners);
+  }
+
+  /** Whether the node that declares a name takes it from the macro. */
+  importsMacro({ node, parent }: { node: t.Node; parent: t.Node }): boolean {
+    if (node.type === "VariableDeclarator") return this.isMacro(requiredBy(node) ?? "");
+    return parent.type === "ImportDeclaration" && this.isMacro(parent.source.value);
+  }
+}

@@ -1,0 +1,46 @@
+import type * as t from "@babel/types";
+import type { Path } from "../reader/path";
+import type { Span } from "../../source";
+
+/** One name in a derive list. */
+export interface Listed {
+  name: string;
+  typeArguments: t.TSType[];
+  span: Span;
+}
+
+interface Placed {
+  /** The whole macro expression. */
+  path: Path;
+  span: Span;
+  /** Its attributes may use the variables around it, as those of a class expression or a type written in place may. */
+  usesLocals: boolean;
+}
+
+export interface CompanionSite extends Placed {
+  kind: "companion";
+  derives: Listed[];
+  target: { type: t.TSType; second?: t.TSType } | { value: t.Node };
+  /** The members that are taken from it on the spot, if it is used for nothing else. */
+  wanted?: { name: string; span: Span }[];
+  /** The variable it is stored in. */
+  variable?: t.Identifier;
+}
+
+export interface ClassSite extends Placed {
+  kind: "class";
+  derives: Listed[];
+  node: t.Class;
+  decorator?: t.Decorator;
+  /** The argument of `.base(Parent)`. */
+  parent?: t.Expression;
+}
+
+export interface FormatSite extends Placed {
+  kind: "format";
+  literal: t.StringLiteral | t.TemplateLiteral;
+  args: t.Expression[];
+}
+
+export type DeriveSite = CompanionSite | ClassSite;
+export type Site = DeriveSite | FormatSite;

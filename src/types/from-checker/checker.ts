@@ -1,0 +1,102 @@
+import * as t from "@babel/types";
+import type ts from "typescript";
+import { messages } from "../../diagnostics/catalogue";
+import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
+import { fail } from "../../diagnostics/problems";
+import type { Model } from "../inputs/model";
+import type { TypeChecker } from "../model/type-checker";
+import type { Type } from "../model/type";
+import { pathOf } from "../../syntax/reader/ast";
+import type { Declaration } from "../../syntax/reader/declarations";
+import { excerptOf, type Span } from "../../source";
+import { typescriptFor } from "./load";
+import { compile } from "./session";
+import { isMember, type Written } from "./syntax";
+import { Translator, type Context } from "./translator";
+
+/** Whether the question is what this declaration means, to which its own name would be no answer. */
+function isDefining({ node, around }: Written, declaration: Declaration): boolean {
+  const line = [node, ...around];
+  const at = line.findIndex((each) => declaration.nodes.includes(each));
+  return (
+    at === 0 ||
+    (at > 0 && declaration.kind === "alias" && line.slice(1, at).every(({ type }) => type === "TSParenthesizedType"))
+  );
+}
+
+/** The name in `Box<T>` or `extends Box<T>`. */
+function headOf({ node }: Written): t.Node | undefined {
+  if (node.type === "TSTypeReference") return node.typeName;
+  return t.isTSType(node) || t.isTSInstantiationExpression(node)
+    ? (Reflect.get(node, "expression") as t.Node | undefined)
+    : undefined;
+}
+
+class Checker implements TypeChecker {
+  private translator: Translator | undefined;
+
+  constructor(private readonly model: Model) {}
+
+  typeAt(span: Span): Type {
+    return this.answer(span, (translator, node, start) => this.writtenType(translator, node, start));
+  }
+
+  valueTypeAt(span: Span): Type {
+    return this.answer(span, ({ compilation }, node) => compilation.checker.getTypeAtLocation(node));
+  }
+
+  private open(span: Span): Translator {
+    const { project } = this.model;
+    const typescript = typescriptFor(project.disk());
+    if (typeof typescript === "string") fail(span, OTHER_FILE_MESSAGES.needsChecker(excerptOf(span), typescript));
+    return new Translator(compile(typescript, project.disk(), project.main.source), this.model);
+  }
+
+  private answer(
+    span: Span,
+    ask: (translator: Translator, node: ts.Node, start: Written) => ts.Type | undefined,
+  ): Type {
+    const translator = (this.translator ??= this.open(span));
+    const [node, start] = [translator.syntax.nodeAt(span), translator.startAt(span)];
+    const checked = (node && ask(translator, node, start)) ?? fail(span, messages.unreadableType(excerptOf(span)));
+    const context: Context = { span, starts: [start], members: [] };
+    const naming = translator.names.namingOf(checked);
+    const isNamedAlready =
+      naming && (isDefining(start, naming.declaration) || this.isReadAs(translator, start, naming.declaration));
+    const type = isNamedAlready
+      ? translator.names.bodyOf(checked, naming, context)
+      : translator.translate(checked, context);
+    if (type.kind === "unknown" && type.problem) throw type.problem;
+    return type;
+  }
+
+  /** Whether the reader has itself found this declaration at the head of what is asked, and so has its name and comments. */
+  private isReadAs({ syntax }: Translator, start: Written, declaration: Declaration): boolean {
+    const { source, survey } = start.module;
+    const head = headOf(start);
+    const path = head && pathOf(head);
+    if (!path || !survey.declarations.find("type", path, head.start!)) return false;
+    const last = source.span(head.end! - 1, head.end!);
+    const symbol = syntax.symbolAt(last);
+    return Boolean(symbol && syntax.declarationsOf(symbol).includes(declaration));
+  }
+
+  /** An expression stands for the instances that it constructs. */
+  private writtenType({ compilation }: Translator, node: ts.Node, start: Written): ts.Type | undefined {
+    const { checker, enums } = compilation;
+    const isInHeritage = (each: ts.Node): boolean => each.parent.kind === enums.SyntaxKind.HeritageClause;
+    const isParent = node.parent.kind === enums.SyntaxKind.ExpressionWithTypeArguments && isInHeritage(node.parent);
+    if (isParent && !t.isTSType(start.node)) return checker.getTypeAtLocation(node.parent);
+    const type = checker.getTypeAtLocation(node);
+    const isValue =
+      t.isExpression(start.node) && !t.isClass(start.node) && !t.isTSType(start.around[0]) && !isInHeritage(node);
+    if (!isValue || isMember(start.node) || type.flags & enums.TypeFlags.Any) return type;
+    const [signature] = checker.getSignaturesOfType(type, enums.SignatureKind.Construct);
+    return signature && checker.getReturnTypeOfSignature(signature);
+  }
+}
+
+/** Asks the project's own TypeScript, which is not loaded until the first question. */
+export function createChecker(model: Model): TypeChecker {
+  return new Checker(model);
+}

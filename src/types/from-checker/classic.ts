@@ -1,0 +1,105 @@
+import path from "node:path";
+import type ts from "typescript";
+import { remember } from "../../collections";
+import { Cache } from "../resolve/cache";
+import { contentsOf } from "../resolve/contents";
+import type { Compilation, Compiler, Place, Request } from "./compiler";
+
+type TypeScript = typeof ts;
+
+/** TypeScript's `CheckFlags.Readonly`, which is how a mapped type or `as const` marks a property. */
+const MADE_READONLY = 8;
+
+function compilationOf(typescript: TypeScript, program: ts.Program): Compilation {
+  const checker = program.getTypeChecker();
+  function placeOf(node: ts.Declaration): Place {
+    const file = node.getSourceFile();
+    const isLibrary = program.isSourceFileDefaultLibrary(file);
+    return { filename: file.fileName, isLibrary, kind: node.kind, node: () => node };
+  }
+  function isReadonly(property: ts.Symbol): boolean {
+    const { links, valueDeclaration, flags } = property as ts.Symbol & { links?: { checkFlags: number } };
+    if ((links?.checkFlags ?? 0) & MADE_READONLY) return true;
+    if ((flags & typescript.SymbolFlags.Accessor) === typescript.SymbolFlags.GetAccessor) return true;
+    const modifiers = valueDeclaration ? typescript.getCombinedModifierFlags(valueDeclaration) : 0;
+    return Boolean(modifiers & typescript.ModifierFlags.Readonly);
+  }
+  return {
+    enums: typescript,
+    checker,
+    sourceFile: (filename) => program.getSourceFile(filename),
+    symbolOf: (type) => type.getSymbol(),
+    aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: args = [] }) => symbol && { symbol, args },
+    partsOf: (type) => (type as ts.UnionType).types,
+    originOf: (union) => (union as { origin?: ts.Type }).origin,
+    targetOf: (reference) => (reference as ts.TypeReference).target,
+    baseOf: (substitution) => (substitution as ts.SubstitutionType).baseType,
+    indexesOf: (type) =>
+      checker
+        .getIndexInfosOfType(type)
+        .map((each) => ({ key: each.keyType, item: each.type, readonly: each.isReadonly })),
+    placesOf: (symbol) => symbol.declarations?.map(placeOf) ?? [],
+    labelsOf: (tuple) => (tuple as ts.TupleType).labeledElementDeclarations?.map((each) => each && placeOf(each)) ?? [],
+    isReadonly,
+    dispose: () => undefined,
+  };
+}
+
+function resolvedModule(filename: string | undefined): ts.ResolvedModuleFull | undefined {
+  if (filename === undefined) return undefined;
+  const extension = /(?:\.d)?\.[cm]?ts$/.exec(filename)?.[0] ?? path.extname(filename);
+  return { resolvedFileName: filename.replaceAll(path.sep, "/"), extension };
+}
+
+function hostFor(
+  typescript: TypeScript,
+  request: Request,
+  options: ts.CompilerOptions,
+  parsed: Cache<ts.SourceFile>,
+): ts.CompilerHost {
+  const { disk, main } = request;
+  const library = typescript.getDefaultLibFilePath(options);
+  const libraries = path.dirname(path.resolve(library));
+  function readFile(name: string): string | undefined {
+    const filename = path.resolve(name);
+    if (filename === main.filename) return main.text;
+    // TypeScript's package.json stands for its libraries among the dependencies.
+    return (path.dirname(filename) === libraries ? contentsOf(filename) : disk.read(filename))?.text;
+  }
+  return {
+    jsDocParsingMode: typescript.JSDocParsingMode?.ParseForTypeInfo,
+    getSourceFile(filename, settings) {
+      const text = readFile(filename);
+      if (text === undefined) return undefined;
+      if (parsed.get(filename)?.text !== text)
+        parsed.set(filename, typescript.createSourceFile(filename, text, settings, true));
+      return parsed.get(filename);
+    },
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => ({ resolvedModule: resolvedModule(request.resolve(text, path.resolve(importer))) })),
+    readFile,
+    fileExists: (filename) => disk.kindOf(path.resolve(filename)) === "file",
+    directoryExists: (folder) => disk.kindOf(path.resolve(folder)) === "directory",
+    realpath: (filename) => disk.realPath(path.resolve(filename)),
+    getDefaultLibFileName: () => library,
+    getCurrentDirectory: () => path.dirname(main.filename),
+    getCanonicalFileName: (filename) => filename,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+    writeFile: () => undefined,
+  };
+}
+
+/** TypeScript 5 and 6. Each file has a program of its own, made of syntax trees that are parsed and bound only once. */
+export function classicCompiler(typescript: TypeScript): Compiler {
+  const parsedUnder = new Map<string, Cache<ts.SourceFile>>();
+  return (request) => {
+    const { options } = typescript.convertCompilerOptionsFromJson(request.options, "/");
+    const { alwaysStrict, strict, jsx, moduleDetection } = options;
+    const bearingOnParsing = JSON.stringify([alwaysStrict, strict, jsx, moduleDetection]);
+    const parsed = remember(parsedUnder, bearingOnParsing, () => new Cache(5000));
+    const host = hostFor(typescript, request, options, parsed);
+    const rootNames = [...request.roots, request.main.filename];
+    return compilationOf(typescript, typescript.createProgram({ rootNames, options, host }));
+  };
+}

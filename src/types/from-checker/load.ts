@@ -1,0 +1,55 @@
+import NodeModule from "node:module";
+import type ts from "typescript";
+import { remember } from "../../collections";
+import type { Disk } from "../resolve/disk";
+import { classicCompiler } from "./classic";
+import type { Compiler } from "./compiler";
+import { nativeCompiler, type NativeApi, type NativeAst } from "./native";
+
+export interface Installed {
+  major: number;
+  compile: Compiler;
+}
+
+/** By the path of a package.json. A string says why that installation cannot be used. */
+const installations = new Map<string, Installed | string>();
+
+function manifestFrom(filename: string): string | undefined {
+  try {
+    return NodeModule.createRequire(filename).resolve("typescript/package.json");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Jest has a `require` of its own, which cannot load an ES module. This is the runtime's own. */
+function requireInNode<T>(filename: string): T {
+  const load = process.versions.bun
+    ? NodeModule.createRequire(filename)
+    : (name: string) => new NodeModule(name).require(name);
+  return load(filename) as T;
+}
+
+function load(manifest: string, version: string): Installed | string {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major < 5 || (major === 7 && minor === 0)) return `the installed version, ${version}, cannot be asked`;
+  if (major >= 7 && process.versions.bun) return `version ${version} cannot be asked under Bun, where 5 and 6 can`;
+  const entry = <T>(name: string): T => requireInNode(NodeModule.createRequire(manifest).resolve(name));
+  try {
+    if (major < 7) return { major, compile: classicCompiler(entry<typeof ts>("./")) };
+    // A package may always import itself by the name in its package.json, whatever its folder is called.
+    return { major, compile: nativeCompiler(entry<NativeApi>("typescript/sync"), entry<NativeAst>("typescript/ast")) };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === "ERR_REQUIRE_ESM") return `version ${version} can be loaded only by Node 20.19, 22.12 or later`;
+    return `version ${version} failed to load (${message.split("\n")[0]})`;
+  }
+}
+
+/** The `typescript` of the file being expanded, or else this package's peer. A string says why there is none. */
+export function typescriptFor(disk: Disk): Installed | string {
+  const manifest = manifestFrom(disk.main) ?? manifestFrom(__filename);
+  const text = manifest && disk.read(manifest)?.text;
+  if (!text) return "it is not installed";
+  return remember(installations, manifest, () => load(manifest, (JSON.parse(text) as { version: string }).version));
+}

@@ -1,0 +1,115 @@
+import path from "node:path";
+import type ts from "typescript";
+import type * as native from "typescript7/sync" with { "resolution-mode": "import" };
+import { remember } from "../../collections";
+import { distinct, isInPackage, type Disk, type Proved } from "../resolve/disk";
+import type { Compilation, Compiler, Enums, Place, Request, SharedChecker } from "./compiler";
+
+export type NativeApi = typeof native;
+export type NativeAst = Pick<Enums, "SyntaxKind">;
+
+type Entry = { moduleName: string; containingDirectory: string; result: { resolvedFileName: string | undefined } };
+
+const LIBRARY = /typescript[^/]*\/(?:[^/]+\/)?lib\/lib\.[^/]*d\.ts$|^bundled:/;
+
+// The two APIs describe the same objects, and `Compilation` keeps to what they have in common.
+const theirs = <T = native.Type>(value: ts.Type | ts.Symbol): T => value as T;
+const ours = <T = ts.Type>(value: object | undefined): T => value as T;
+
+function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
+  const project = snapshot.getProjects()[0]!;
+  const { checker, program } = project;
+  function placeOf(handle: native.NodeHandle): Place {
+    const isLibrary = Boolean(program.getSourceFileMetadataByPath(handle.path)?.isDefaultLibrary);
+    const node = (): ts.NamedDeclaration => ours(handle.resolve(project));
+    return {
+      filename: isLibrary ? handle.path : node().getSourceFile().fileName,
+      isLibrary,
+      kind: handle.kind as number,
+      node,
+    };
+  }
+  return {
+    enums,
+    checker: ours<SharedChecker>(checker),
+    sourceFile: (filename) => ours(program.getSourceFile(filename)),
+    symbolOf: (type) => ours(theirs(type).getSymbol()),
+    aliasOf(type) {
+      const symbol = theirs(type).getAliasSymbol();
+      return symbol && { symbol: ours(symbol), args: ours(theirs(type).getAliasTypeArguments()) };
+    },
+    partsOf: (type) => ours(theirs<native.UnionType>(type).getTypes()),
+    originOf: (union) => ours(theirs<native.UnionType>(union).getOrigin()),
+    targetOf: (reference) => ours(theirs<native.TypeReference>(reference).getTarget()),
+    baseOf: (substitution) => ours(theirs<native.SubstitutionType>(substitution).getBaseType()),
+    indexesOf: (type) =>
+      checker
+        .getIndexInfosOfType(theirs(type))
+        .map((each) => ({ key: ours(each.keyType), item: ours(each.valueType), readonly: each.isReadonly })),
+    placesOf: (symbol) => theirs<native.Symbol>(symbol).declarations.map(placeOf),
+    labelsOf: (tuple) =>
+      theirs<native.TupleType>(tuple).labeledElementDeclarations?.map((each) => each && placeOf(each)) ?? [],
+    isReadonly: (property) => checker.isReadonlySymbol(theirs(property)),
+    dispose: () => snapshot.dispose(),
+  };
+}
+
+/** Each question from the child process costs a round trip, so it is told beforehand what packages are known to import. */
+class PackageImports {
+  private known: Proved<Map<string, Entry>> = { value: new Map(), facts: [] };
+
+  entries(disk: Disk): Entry[] {
+    this.known.facts = distinct(this.known.facts);
+    if (!disk.confirms(this.known)) this.known = { value: new Map(), facts: [] };
+    return [...this.known.value.values()];
+  }
+
+  resolve(request: Request, moduleName: string, containingDirectory: string): string | undefined {
+    // Only the folder is given, so each importer is taken for a plain TypeScript file.
+    const importer = path.resolve(containingDirectory, "index.ts");
+    if (!isInPackage(importer)) return request.resolve(moduleName, importer);
+    const { value, facts } = request.disk.prove(() => request.resolve(moduleName, importer));
+    this.known.value.set(`${importer}\0${moduleName}`, {
+      moduleName,
+      containingDirectory,
+      result: { resolvedFileName: value },
+    });
+    this.known.facts.push(...facts);
+    return value;
+  }
+}
+
+/** TypeScript 7, which runs as a child process that does not keep this one alive. */
+export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): Compiler {
+  const enums = ours<Enums>({ ...library, SyntaxKind });
+  const api = new library.API({});
+  const importsByConfig = new Map<string | undefined, PackageImports>();
+
+  function resolverFor(request: Request, options: native.CompilerOptions): native.ModuleResolver {
+    const imports = remember(importsByConfig, request.config, () => new PackageImports());
+    return api.createModuleResolver(options, {
+      moduleResolutions: { fallback: "resolve", entries: imports.entries(request.disk) },
+      resolveModuleName(name, folder) {
+        const resolvedFileName = imports.resolve(request, name, folder);
+        return resolvedFileName === undefined ? undefined : { resolvedFileName };
+      },
+    });
+  }
+
+  return (request) => {
+    const { disk, main, roots } = request;
+    const config = { compilerOptions: request.options, files: [] };
+    const { options } = api.parseJsonConfigFileContent(config, { configDirectory: path.dirname(main.filename) });
+    const moduleResolver = resolverFor(request, options);
+    const snapshot = api.createSnapshot({
+      fileSystem: { kind: "layer", files: { [main.filename]: main.text } },
+      createPrograms: [
+        { rootFiles: roots.concat(main.filename), compilerOptions: options, options: { moduleResolver } },
+      ],
+    });
+    const filenames = snapshot.getProjects()[0]!.program.getSourceFileNames();
+    for (const filename of filenames) if (!LIBRARY.test(filename)) disk.read(path.resolve(filename));
+    const compilation = compilationOf(enums, snapshot);
+    return { ...compilation, dispose: () => (compilation.dispose(), moduleResolver.dispose()) };
+  };
+}

@@ -1,0 +1,147 @@
+import * as t from "@babel/types";
+import type ts from "typescript";
+import { remember } from "../../collections";
+import { Problem } from "../../diagnostics/problems";
+import { isInPackage } from "../resolve/disk";
+import type { Project } from "../resolve/project";
+import { forEachChild } from "../../syntax/reader/ast";
+import type { Declaration } from "../../syntax/reader/declarations";
+import type { Module } from "../../syntax/reader/module";
+import type { Range, Span } from "../../source";
+import type { Compilation, Place } from "./compiler";
+import { checkedName } from "./session";
+
+/** A node of Babel's, with its file. */
+export interface Written {
+  module: Module;
+  node: t.Node;
+  /** The nodes around it, innermost first. */
+  around: t.Node[];
+}
+
+export function isMember(node: t.Node): boolean {
+  return (
+    t.isTSTypeElement(node) ||
+    t.isObjectMember(node) ||
+    t.isProperty(node) ||
+    t.isMethod(node) ||
+    ["TSDeclareMethod", "TSParameterProperty", "TSEnumMember", "TSNamedTupleMember"].includes(node.type)
+  );
+}
+
+function isDeclaring(node: t.Node): boolean {
+  return (
+    isMember(node) ||
+    t.isDeclaration(node) ||
+    t.isClass(node) ||
+    t.isVariableDeclarator(node) ||
+    t.isExpressionStatement(node)
+  );
+}
+
+export function spanOf({ module, node }: Written): Span {
+  return module.source.spanOf(node);
+}
+
+const childrenByNode = new WeakMap<t.Node, t.Node[]>();
+
+function childrenOf(module: Module, node: t.Node): t.Node[] {
+  return remember(childrenByNode, node, () => {
+    const children: t.Node[] = [];
+    forEachChild(node, module.keys, (child) => child.start != null && children.push(child));
+    return children;
+  });
+}
+
+/** The nodes that hold a range, innermost first. */
+export function nodesAround(module: Module, { start, end }: Range): t.Node[] {
+  const holds = (node: t.Node): boolean => node.start! <= start && end <= node.end!;
+  const nodes: t.Node[] = [];
+  for (let node: t.Node | undefined = module.ast.program; node; node = childrenOf(module, node).find(holds))
+    nodes.push(node);
+  return nodes.reverse();
+}
+
+/** Leads from Babel's nodes to TypeScript's and back, by their offsets. */
+export class Syntax {
+  private readonly written = new Map<ts.Node, Written | undefined>();
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly project: Project,
+  ) {}
+
+  /** The outermost node that fills a span, or the name that it starts with, since Babel's names include their types. */
+  nodeAt({ file, start, end }: Span): ts.Node | undefined {
+    const isMain = file === this.project.main.source;
+    const sourceFile = this.compilation.sourceFile(isMain ? checkedName(this.project.disk(), file) : file.filename);
+    const { SyntaxKind } = this.compilation.enums;
+    let node: ts.Node | undefined = sourceFile;
+    while (node) {
+      const child: ts.Node | undefined = node.forEachChild((each) =>
+        each.pos <= start && start < each.end ? each : undefined,
+      );
+      if (!child) return node.kind === SyntaxKind.Identifier ? node : undefined;
+      const isWrapper =
+        child.kind === SyntaxKind.ExpressionStatement || child.kind === SyntaxKind.ShorthandPropertyAssignment;
+      if (!isWrapper && child.end === end && child.getStart(sourceFile) === start) return child;
+      node = child;
+    }
+    return undefined;
+  }
+
+  /** What a name refers to, through any imports. Null if it is imported and cannot be found. */
+  symbolAt(span: Span): ts.Symbol | undefined | null {
+    const { checker, enums } = this.compilation;
+    const node = this.nodeAt({ ...span, end: -1 });
+    if (!node) return undefined;
+    const isShorthand = node.parent.kind === enums.SyntaxKind.ShorthandPropertyAssignment;
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    if (!symbol || !(symbol.flags & enums.SymbolFlags.Alias)) return symbol;
+    const target = checker.getAliasedSymbol(symbol);
+    return checker.isUnknownSymbol(target) ? null : target;
+  }
+
+  /** The member or declaration at a place. */
+  writtenAt(place: Place): Written | undefined {
+    if (place.isLibrary || place.filename.endsWith(".json")) return undefined;
+    const declared = place.node();
+    return remember(this.written, declared, () => {
+      const module = this.moduleAt(place.filename);
+      if (!module) return undefined;
+      const start = (declared.name ?? declared).getStart();
+      const nodes = nodesAround(module, { start, end: start + 1 });
+      const at = nodes.findIndex(isDeclaring);
+      return at < 0 ? undefined : { module, node: nodes[at]!, around: nodes.slice(at + 1) };
+    });
+  }
+
+  allWritten(symbol: ts.Symbol): Written[] {
+    return this.compilation.placesOf(symbol).flatMap((place) => this.writtenAt(place) ?? []);
+  }
+
+  /** The reader's declarations of a type: one for each part, of which the first in a file holds that file's others. */
+  declarationsOf(symbol: ts.Symbol): Declaration[] {
+    const all = this.allWritten(symbol).flatMap(({ module, node, around }) => {
+      const { byNode } = module.survey.declarations;
+      const init = node.type === "VariableDeclarator" ? node.init : undefined;
+      return (init && byNode.get(init)) ?? byNode.get(node) ?? byNode.get(around[0]!) ?? [];
+    });
+    const types = all.filter(({ kind }) => kind === "alias" || kind === "interface" || kind === "enum");
+    return [...all.filter(({ kind }) => kind === "class"), ...types];
+  }
+
+  private moduleAt(filename: string): Module | undefined {
+    const { project } = this;
+    const mainName = checkedName(project.disk(), project.main.source);
+    try {
+      return filename === mainName.replaceAll("\\", "/") ? project.main : project.moduleAt(filename);
+    } catch (problem) {
+      // A package may use syntax that Babel has yet to learn, which its user cannot correct.
+      if (problem instanceof Problem && isInPackage(filename)) return undefined;
+      throw problem;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import type ts from "typescript";
+import { groupBy, once, only, unique } from "../../collections";
+import { enforce } from "../../diagnostics/limits";
+import { CONVENTIONAL_TAGS } from "../shapes/tags";
+import { primitive, type Alternative, type Member, type Type } from "../model/type";
+import { unfold } from "../model/unfold";
+import { inWrittenOrder, type Marks } from "./order";
+import type { Written } from "./syntax";
+import type { Context, Translator } from "./translator";
+import { kindMark } from "./walk";
+
+interface Part {
+  checked: ts.Type;
+  type: Type;
+}
+
+/** `{ kind: "a" } & { kind: "b" }` stays in its union, but has no members left. */
+export function isImpossible({ compilation }: Translator, type: ts.Type): boolean {
+  const { checker, enums, partsOf } = compilation;
+  if (!(type.flags & enums.TypeFlags.Intersection) || checker.getPropertiesOfType(type).length > 0) return false;
+  return partsOf(type).some(
+    (part) => part.flags & enums.TypeFlags.Object && checker.getPropertiesOfType(part).length > 0,
+  );
+}
+
+function withBoolean(parts: readonly Part[]): readonly Part[] {
+  const booleans = parts.filter(({ type }) => type.kind === "literal" && typeof type.value === "boolean");
+  if (booleans.length < 2 || parts.length === 2) return parts;
+  return [...parts.filter((each) => !booleans.includes(each)), { ...booleans[0]!, type: primitive("boolean") }];
+}
+
+/** The declarations behind a part of a union, some of which it may share with other parts. */
+function declarationsOf({ compilation, syntax }: Translator, { checked, type }: Part): Written[] {
+  const { checker, enums, symbolOf, aliasOf } = compilation;
+  const isDeclared = type.kind === "named" || (type.kind === "literal" && type.member);
+  const own = isDeclared ? (aliasOf(checked)?.symbol ?? symbolOf(checked)) : undefined;
+  const isObject = checked.flags & (enums.TypeFlags.Object | enums.TypeFlags.Intersection);
+  const hasMembers = isObject && (type.kind === "named" ? !own || type.args.length > 0 : type.kind === "object");
+  const symbols = [...(own ? [own] : []), ...(hasMembers ? checker.getPropertiesOfType(checked) : [])];
+  return unique(symbols.flatMap((symbol) => syntax.allWritten(symbol)));
+}
+
+function membersOf(type: Type): Member[] {
+  const inner = unfold(type);
+  return "members" in inner ? inner.members : [];
+}
+
+function valueOf(member: Member | undefined): string | undefined {
+  const type = member?.type();
+  return type?.kind === "literal" ? String(type.value) : undefined;
+}
+
+/** A member that is a different literal in each of these types. */
+function tagOf(types: readonly Type[]): string | undefined {
+  const names = unique([...CONVENTIONAL_TAGS, ...membersOf(types[0]!).map(({ name }) => name)]);
+  return names.find((name) => {
+    const values = types.map((type) => valueOf(membersOf(type).find((member) => member.name === name)));
+    return !values.includes(undefined) && unique(values).length === types.length;
+  });
+}
+
+/** Enough of a type to tell it from the rest of its union, in words that are ours and not TypeScript's. */
+function outline(type: Type, depth = 2): string {
+  const inner = (each: Type): string => (depth > 0 ? outline(each, depth - 1) : "");
+  if (type.kind === "literal") return `${typeof type.value} ${type.value}`;
+  if (type.kind === "named") return `${type.declaration.name}<${type.args.map(inner).join()}>`;
+  if (type.kind === "union") return type.alternatives.map((each) => inner(each.type)).join("|");
+  if ("members" in type)
+    return `{${type.members.map(({ name, type }) => `${name}:${depth > 0 ? inner(type()) : ""}`).join()}}`;
+  if ("item" in type) return `${type.kind}<${"key" in type ? inner(type.key) : ""},${inner(type.item)}>`;
+  return type.kind === "primitive"
+    ? `${type.name} ${type.pattern?.source ?? ""}`
+    : "name" in type
+      ? type.name
+      : type.kind;
+}
+
+function kindOf(type: Type): string | undefined {
+  if (type.kind === "primitive" || type.kind === "instance") return type.name;
+  return "item" in type ? type.kind : undefined;
+}
+
+function marksOf(translator: Translator, parts: readonly Part[]): Marks[] {
+  const declarations = parts.map((part) => declarationsOf(translator, part));
+  const owners = groupBy(declarations.flat(), ({ node }) => node);
+  const own = declarations.map((all) => all.filter(({ node }) => owners.get(node)!.length === 1));
+  const unmarked = parts.filter(({ type }, index) => own[index]!.length === 0 && membersOf(type).length > 0);
+  const tag = unmarked.length > 0 ? tagOf(unmarked.map(({ type }) => type)) : undefined;
+  // Literals are found by the list that has them all, which need not hold the rest of the union.
+  const hasLiterals = parts.some(({ type }) => type.kind === "literal" && type.value != null);
+  return parts.map(({ type }, index): Marks => {
+    const nodes = own[index]!;
+    const kind = kindOf(type);
+    if (kind) {
+      // Failing a written order, what JSON has as it is comes before what is made from it.
+      const fallback = (): string => (/^(string|number|boolean)$/.test(kind) ? " " : "") + outline(type);
+      return { nodes, value: hasLiterals ? undefined : kindMark(kind), fallback };
+    }
+    if (type.kind !== "literal") {
+      const value = nodes.length > 0 ? undefined : valueOf(membersOf(type).find(({ name }) => name === tag));
+      return { nodes, value, fallback: once(() => value ?? outline(type)) };
+    }
+    const { value } = type;
+    const fallback = (): string | number => (typeof value === "number" ? value : value === true ? "" : String(value));
+    return { nodes, value: String(value), isMinor: value == null, fallback };
+  });
+}
+
+export function unionFrom(translator: Translator, types: readonly ts.Type[], context: Context): Type {
+  enforce("members", types.length, context.span);
+  const possible = types.filter((each) => !isImpossible(translator, each));
+  const parts = withBoolean(possible.map((checked) => ({ checked, type: translator.translate(checked, context) })));
+  if (parts.length === 2 && parts.every(({ type }) => type.kind === "literal" && typeof type.value === "boolean"))
+    return primitive("boolean");
+  const lone = only(parts);
+  if (lone) return lone.type;
+  const marks = marksOf(translator, parts);
+  const isWorthSearching = marks.filter(({ isMinor }) => !isMinor).length > 1;
+  const sorted = inWrittenOrder(
+    translator.finder,
+    isWorthSearching ? context.starts : [],
+    parts.map((part, index) => ({ ...part, marks: marks[index]! })),
+  );
+  const byItem = groupBy(sorted, ({ mention }) => mention?.item?.node);
+  const alternatives = sorted.map(({ type, mention, marks }): Alternative => {
+    // A comment on one member of a list is about one variant: not about those that it is spread into, nor a tag's value.
+    const isItself =
+      byItem.get(mention?.item?.node)!.length === 1 && (type.kind === "literal" || marks.nodes.length > 0);
+    const item = isItself ? mention?.item : undefined;
+    return { type, annotated: item ? [item.node] : [], groups: [], span: item?.span ?? mention?.span ?? context.span };
+  });
+  return { kind: "union", alternatives };
+}

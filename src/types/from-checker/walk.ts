@@ -1,0 +1,211 @@
+import * as t from "@babel/types";
+import { remember } from "../../collections";
+import { constantValue } from "../from-syntax/constants";
+import type { LiteralValue } from "../model/type";
+import { isInPackage } from "../resolve/disk";
+import { forEachChild, keyName, pathOf, typeArgumentsOf } from "../../syntax/reader/ast";
+import type { Module } from "../../syntax/reader/module";
+import type { Span } from "../../source";
+import type { Compilation, Place } from "./compiler";
+import { isMember, type Syntax, type Written } from "./syntax";
+
+export interface Mention {
+  /** How many came before it. */
+  rank: number;
+  span: Span;
+  /** The member of a union or the element of an array that it is in, with no property between. */
+  item?: { node: t.Node; span: Span };
+}
+
+/** Mentions by the text of a value. */
+export type List = Map<string, Mention>;
+
+/** What one meets in reading some code from left to right, and turning to the declaration of each name on the way. */
+export interface Mentions {
+  /** Members and declarations. */
+  nodes: Map<t.Node, Mention>;
+  values: List;
+  /** The literals of each union or array. */
+  lists: List[];
+  /** The keys of each object. */
+  keyLists: List[];
+  /** The first imported name that TypeScript cannot find. */
+  unresolved?: Written;
+  /** Whether there was more to read beyond its reach. */
+  isCutShort: boolean;
+}
+
+interface Position {
+  module: Module;
+  /** How many more names may be followed from here. */
+  reach: number;
+  item?: Mention["item"];
+  list?: List;
+}
+
+const MOST_DECLARATIONS = 3000;
+const LISTS = new Set(["TSUnionType", "TSTupleType", "ArrayExpression"]);
+const BODIES = new Set([
+  "TSTypeLiteral",
+  "TSInterfaceBody",
+  "ObjectExpression",
+  "ClassBody",
+  "TSEnumBody",
+  "TSEnumDeclaration",
+]);
+const NAMING = new Set(["id", "label", "decorators", "typeParameter"]);
+
+function nameIn(node: t.Node): t.Node | undefined {
+  if (node.type === "TSQualifiedName") return node.right;
+  return node.type === "MemberExpression" && !node.computed ? node.property : undefined;
+}
+
+/** Stands among the texts of values for any value of a kind, such as `string` or `Date`. */
+export function kindMark(name: string): string {
+  return `\0${name.toLowerCase()}`;
+}
+
+/** The kind of value that a node may name: as a keyword, a global type, or a schema's function such as `z.date()`. */
+function kindNamedBy(node: t.Node): string | undefined {
+  if (node.type === "TSArrayType") return "array";
+  const name =
+    node.type === "TSTypeReference" ? node.typeName : node.type === "CallExpression" ? node.callee : undefined;
+  return name ? pathOf(name)?.at(-1) : /^TS(String|Number|BigInt|Boolean)Keyword$/.exec(node.type)?.[1];
+}
+
+/** The children that say most of a node's type come first: a function's result, and a generic type's arguments. */
+function childrenOf(module: Module, node: t.Node): t.Node[] {
+  if (t.isFunction(node)) return [node.returnType ?? node.body, ...node.params];
+  if (node.type === "TSTypeReference") return [...typeArgumentsOf(node), node.typeName];
+  const children: t.Node[] = node.type === "VariableDeclarator" ? [node.id] : [];
+  const isPlainKey = (key: string): boolean => key === "key" && !Reflect.get(node, "computed");
+  forEachChild(node, module.keys, (child, key) => NAMING.has(key) || isPlainKey(key) || children.push(child));
+  return children.filter(({ start }) => start != null);
+}
+
+class Walk implements Mentions {
+  readonly nodes = new Map<t.Node, Mention>();
+  readonly values: List = new Map();
+  readonly lists: List[] = [];
+  readonly keyLists: List[] = [];
+  unresolved?: Written;
+  isCutShort = false;
+  private count = 0;
+  private readonly entered = new Map<t.Node, number>();
+
+  constructor(private readonly targetsOf: (name: Written) => Written[] | null) {}
+
+  enter(node: t.Node, at: Position): void {
+    if ((this.entered.get(node) ?? -1) >= at.reach || this.entered.size > MOST_DECLARATIONS) return;
+    this.entered.set(node, at.reach);
+    this.visit(node, at);
+  }
+
+  private mention(node: t.Node, { module, item }: Position): Mention {
+    return { rank: this.count++, span: module.source.spanOf(node), item };
+  }
+
+  private visit(node: t.Node, at: Position): void {
+    if (isMember(node) || t.isDeclaration(node)) remember(this.nodes, node, () => this.mention(node, at));
+    const known = t.isLiteral(node) || node.type === "UnaryExpression" ? constantValue(node) : undefined;
+    const name = nameIn(node);
+    const kind = kindNamedBy(node);
+    if (kind) this.noteValue(kindMark(kind), node, at);
+    if (known || node.type === "TSNullKeyword") this.noteValue(known?.value ?? null, node, at);
+    else if (LISTS.has(node.type)) this.visitList(node, at);
+    else if (name) void (this.follow(name, at) || this.visit(childrenOf(at.module, node)[0]!, at));
+    else this.visitChildren(node, at);
+  }
+
+  private visitChildren(node: t.Node, at: Position): void {
+    const children = childrenOf(at.module, node);
+    if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
+    if (BODIES.has(node.type)) this.noteKeys(children, at);
+    const isApart = isMember(node) || (node.type === "TSArrayType" && at.list);
+    const inside = isApart ? { module: at.module, reach: at.reach } : at;
+    for (const child of children) this.visit(child, inside);
+  }
+
+  private visitList(node: t.Node, at: Position): void {
+    const list: List = new Map();
+    this.lists.push(list);
+    for (const child of childrenOf(at.module, node)) {
+      this.visit(child, { ...at, list, item: { node: child, span: at.module.source.spanOf(child) } });
+    }
+  }
+
+  private noteValue(value: LiteralValue, node: t.Node, at: Position): void {
+    const mention = this.mention(node, at);
+    for (const list of [this.values, at.list]) if (list) remember(list, String(value), () => mention);
+  }
+
+  private noteKeys(members: readonly t.Node[], { module, reach }: Position): void {
+    const list: List = new Map();
+    for (const member of members) {
+      const key = Reflect.get(member, member.type === "TSEnumMember" ? "id" : "key") as t.Node | undefined;
+      const name = key && keyName(key, Reflect.get(member, "computed") as boolean);
+      if (name !== undefined) list.set(name, this.mention(member, { module, reach }));
+    }
+    this.keyLists.push(list);
+  }
+
+  /** Whether the name leads anywhere. */
+  private follow(node: t.Node, at: Position): boolean {
+    this.isCutShort ||= at.reach === 0;
+    if (at.reach === 0) return false;
+    const name = { module: at.module, node, around: [] };
+    const targets = this.targetsOf(name);
+    if (!targets) this.unresolved ??= name;
+    for (const { module, node } of targets ?? []) this.enter(node, { ...at, module, reach: at.reach - 1 });
+    return Boolean(targets?.length);
+  }
+}
+
+/** The checker forgets the order in which things were written, and their comments. This finds them again. */
+export class MentionFinder {
+  private readonly walks = new Map<t.Node, Map<number, Mentions>>();
+  private readonly targets = new Map<t.Node, Written[] | null>();
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly syntax: Syntax,
+  ) {}
+
+  /** Ever wider readings of a node, each of which follows names further than the last. */
+  *from({ module, node }: Written): Generator<Mentions> {
+    const byReach = remember(this.walks, node, () => new Map());
+    for (const reach of [0, 1, 2, 4, 8, 16]) {
+      const mentions = remember(byReach, reach, () => {
+        const walk = new Walk((name) => remember(this.targets, name.node, () => this.targetsOf(name)));
+        walk.enter(node, { module, reach });
+        return walk;
+      });
+      yield mentions;
+      if (!mentions.isCutShort) return;
+    }
+  }
+
+  private targetsOf({ module, node }: Written): Written[] | null {
+    const symbol = this.syntax.symbolAt(module.source.spanOf(node));
+    if (!symbol) return symbol === null ? null : [];
+    const places = this.compilation.placesOf(symbol).filter((place) => this.isWorthReading(place));
+    return places.flatMap((place) => this.syntax.writtenAt(place) ?? []);
+  }
+
+  /** A package's functions and generic types are the machinery of a schema, and say nothing of its user's order. */
+  private isWorthReading(place: Place): boolean {
+    const { SyntaxKind: Kind } = this.compilation.enums;
+    const isWhole = [
+      Kind.TypeAliasDeclaration,
+      Kind.InterfaceDeclaration,
+      Kind.EnumDeclaration,
+      Kind.EnumMember,
+      Kind.VariableDeclaration,
+    ].includes(place.kind);
+    if (place.isLibrary) return false;
+    if (isInPackage(place.filename)) return isWhole && !Reflect.get(place.node(), "typeParameters");
+    return ![Kind.SourceFile, Kind.ModuleDeclaration, Kind.TypeParameter, Kind.Parameter, Kind.BindingElement].includes(
+      place.kind,
+    );
+  }
+}

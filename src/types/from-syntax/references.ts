@@ -1,0 +1,156 @@
+import type * as t from "@babel/types";
+import { once } from "../../collections";
+import { raise, unlessProblem } from "../../diagnostics/problems";
+import { importedModuleOf, pathOf, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
+import type { Declaration, Import } from "../../syntax/reader/declarations";
+import { Evaluator } from "./evaluate";
+import { isDeferred, memberIn, NeedsContext, surfaceOf } from "../model/deferred";
+import { notingCollections } from "./iterables";
+import { resolved } from "../model/resolve-deferred";
+import { casedLiterals, casedPattern, isCaseType } from "../model/template-types";
+import { UNKNOWN, type Named, type Type, type Unknown } from "../model/type";
+import { extracted, globalType, isUtility, recordOf, utilityType } from "./utility-types";
+import type { Bindings } from "../model/context";
+
+/** A name that is written as a type, with its type arguments. */
+interface Written {
+  name: t.Node;
+  typeArguments: t.TSType[];
+  whole: t.Node;
+}
+
+function parameterType(evaluator: Evaluator, declaration: Declaration, bindings: Bindings): Type {
+  const given = bindings.get(declaration) ?? UNKNOWN;
+  if (given.kind !== "unknown" || given.problem) return given;
+  const [node] = declaration.nodes;
+  const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
+  const constraint = once(() => (bound ? evaluator.evaluate(bound, bindings) : undefined));
+  return { kind: "unknown", text: declaration.name, parameter: { name: declaration.name, constraint } };
+}
+
+function argumentsOf(evaluator: Evaluator, { typeArguments }: Written, bindings: Bindings): Type[] {
+  return typeArguments.map((each) => evaluator.evaluate(each, bindings));
+}
+
+/** The checker can be asked about a generic type only where its arguments are written, so such a place is kept. */
+function instantiated(evaluator: Evaluator, declaration: Declaration, written: Written, bindings: Bindings): Named {
+  const named = evaluator.named(declaration, argumentsOf(evaluator, written, bindings));
+  if (named.asked?.isExact || typeParametersOf(declaration.nodes[0]).length === 0) return named;
+  if (!evaluator.dependsOn(written.whole, bindings)) {
+    named.asked = { isExact: true, type: once(() => evaluator.ask(written.whole, bindings)) };
+  } else if (bindings.asked) {
+    named.asked ??= { isExact: false, type: bindings.asked };
+  }
+  return named;
+}
+
+function followImport(
+  evaluator: Evaluator,
+  origin: Import,
+  rest: string[],
+  written: Written,
+  bindings: Bindings,
+): Type {
+  const { context } = evaluator;
+  const span = evaluator.source.spanOf(written.whole);
+  const find = (): Declaration => context.imported(origin, rest, "type", span);
+  const declaration = unlessProblem(find);
+  if (declaration) return instantiated(evaluator, declaration, written, bindings);
+  const member = unlessProblem(() => evaluator.constantNamed(written.name, true));
+  if (member?.kind === "literal") return member;
+  // A parent may be any expression, and a package may be declared by `declare module` in any file.
+  const isValue = unlessProblem(() => context.imported(origin, rest, "value", span));
+  if (isValue) return evaluator.ask(written.whole, bindings);
+  const ambient = /^[./#]/.test(origin.from) ? undefined : unlessProblem(() => evaluator.ask(written.whole, bindings));
+  return ambient ?? evaluator.named(find());
+}
+
+function foreignType(evaluator: Evaluator, origin: Import, path: string[], written: Written, bindings: Bindings): Type {
+  const type: Unknown = { ...evaluator.unknown(written.whole), import: { ...origin, path } };
+  const read = (): Type => followImport(evaluator, origin, path.slice(1), written, bindings);
+  return evaluator.hidingElsewhere(type, written.whole, bindings, read);
+}
+
+/** `Extract` and `Exclude` compare members, whose types may be hidden where the operands themselves are not. */
+function filteredType(
+  evaluator: Evaluator,
+  name: string,
+  [all = UNKNOWN, wanted = UNKNOWN]: Type[],
+  whole: t.Node,
+  bindings: Bindings,
+): Type {
+  let isInDoubt = isDeferred(all) || isDeferred(wanted);
+  const made = extracted(all, wanted, name === "Extract", (part) => ((isInDoubt ||= isDeferred(part)), part));
+  if (!isInDoubt) return made ?? evaluator.unreadable(whole, bindings);
+  const read = (): Type =>
+    extracted(resolved(all), resolved(wanted), name === "Extract", resolved) ?? evaluator.ask(whole, bindings);
+  // Whatever is left out, `Exclude` admits no more than was kept.
+  return evaluator.hiding((name === "Exclude" && made) || evaluator.unknown(whole), whole, bindings, read);
+}
+
+function builtInType(evaluator: Evaluator, name: string, written: Written, bindings: Bindings): Type {
+  const { whole } = written;
+  const span = evaluator.source.spanOf(whole);
+  const args = argumentsOf(evaluator, written, bindings);
+  const [first = UNKNOWN, second = UNKNOWN] = args;
+  if (name === "Extract" || name === "Exclude") return filteredType(evaluator, name, args, whole, bindings);
+  if (isCaseType(name)) {
+    const pattern = ([type]: Type[]): Type => casedPattern(name, type!, span);
+    return evaluator.strings(whole, bindings, [first], pattern, ([type]) => casedLiterals(name, type!, span));
+  }
+  if (name === "Record")
+    return evaluator.combined(whole, bindings, [first], ([key]) => recordOf(key!, () => second, span));
+  if (isUtility(name)) return evaluator.combined(whole, bindings, args, (operands) => utilityType(name, operands));
+  return globalType(name, args, span) ?? notingCollections(name, first, evaluator.unreadable(whole, bindings));
+}
+
+export function referencedType(evaluator: Evaluator, written: Written, bindings: Bindings): Type {
+  const { name, whole } = written;
+  const path = pathOf(name);
+  if (!path) return evaluator.unreadable(whole, bindings);
+  const declaration = evaluator.declarations.find("type", path, name.start!);
+  if (declaration?.kind === "parameter") return parameterType(evaluator, declaration, bindings);
+  if (declaration?.import) return foreignType(evaluator, declaration.import, path, written, bindings);
+  if (declaration) return instantiated(evaluator, declaration, written, bindings);
+  if (path.length === 1) return builtInType(evaluator, path[0]!, written, bindings);
+  return evaluator.constants.literalAt(name, name.start!) ?? evaluator.unreadable(whole, bindings);
+}
+
+/** `import("./file").Name` */
+export function importedType(evaluator: Evaluator, node: t.TSImportType, bindings: Bindings): Type | undefined {
+  const [from, path] = [importedModuleOf(node), node.qualifier && pathOf(node.qualifier)];
+  if (from === undefined || !path) return undefined;
+  const written = { name: node, typeArguments: typeArgumentsOf(node), whole: node };
+  return foreignType(evaluator, { from, name: path[0]!, typeOnly: true }, path, written, bindings);
+}
+
+/** The type of a member of a generic type. If it needs the checker, it is looked up in the checker's reading of the whole. */
+export function genericMemberType(
+  evaluator: Evaluator,
+  name: string,
+  node: t.Node,
+  bindings: Bindings,
+  read: (bindings: Bindings) => Type,
+): Type {
+  const lost = (): never => {
+    const { span, about } = evaluator.unreadableProblem(node);
+    return raise(new NeedsContext(span, about));
+  };
+  const asked = once(() => memberIn(bindings.asked!(), name, node)?.type() ?? lost());
+  const type = read(Object.assign(new Map(bindings), { asked }));
+  const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
+  const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));
+  const hidden = parts.filter(({ resolve }) => resolve?.origin.args.length);
+  if (hidden.length === 0) return type;
+  const whole = evaluator.hiding(type, node, bindings, () => {
+    try {
+      surfaceOf(type, (part) => (isGeneric(part) ? resolved(part) : UNKNOWN));
+      return type;
+    } catch (problem) {
+      if (problem instanceof NeedsContext) return asked();
+      throw problem;
+    }
+  });
+  Object.assign(whole.resolve!.origin, hidden[0]!.resolve!.origin);
+  return whole;
+}

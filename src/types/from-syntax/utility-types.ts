@@ -1,0 +1,199 @@
+import { once } from "../../collections";
+import { NOWHERE, type Span } from "../../source";
+import { mapMembers, opened, readonly, withBehaviour, type MovedMember } from "../model/combine";
+import { GLOBAL_CLASSES, TYPED_ARRAYS } from "../model/globals";
+import { fits } from "../model/relate";
+import {
+  isNullish,
+  primitive,
+  UNDEFINED,
+  unionOf,
+  UNKNOWN,
+  type Container,
+  type Literal,
+  type Member,
+  type ObjectType,
+  type Type,
+  type Unfolded,
+} from "../model/type";
+import {
+  flatten,
+  keysIn,
+  leavesOf,
+  literalsOf,
+  annotatedNodesOf,
+  primitiveOf,
+  primitivesOf,
+  unfold,
+} from "../model/unfold";
+
+function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
+  const isBoolean = unfold(type).kind === "primitive" && primitiveOf(type) === "boolean";
+  const leaves = flatten(isBoolean ? { kind: "union", alternatives: flatten(type) } : type);
+  const alternatives = leaves
+    .filter((leaf) => keep(leaf.type))
+    .map((leaf) => ({
+      ...leaf,
+      groups: unfold(type).kind === "union" ? [...leaf.groups, annotatedNodesOf(type)] : [],
+    }));
+  return alternatives.length === 1 ? alternatives[0]!.type : { kind: "union", alternatives };
+}
+
+/** `Extract` if `keeps`, else `Exclude`. `see` is given each type before it is compared. */
+export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: Type) => Type): Type | undefined {
+  if (unfold(all).kind === "unknown") return all.resolve || unfold(all).resolve ? undefined : all;
+  // Whether a value passes for a class, a built-in or a function is for the checker to say.
+  const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
+  const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
+  return isDecided ? filtered(all, (each) => fits(each, wanted, see) === keeps) : undefined;
+}
+
+export function withoutUndefined(type: Type): Type {
+  const isUndefined = (leaf: Type): boolean => leaf.kind === "literal" && leaf.value === undefined;
+  return leavesOf(type).some(isUndefined) ? filtered(type, (each) => !isUndefined(unfold(each))) : type;
+}
+
+export function mayLackItems(type: Container): Type {
+  return { ...type, item: unionOf([type.item, UNDEFINED], NOWHERE) };
+}
+
+function picked(type: Type, keys: Type): Type | undefined {
+  const [names, object] = [keysIn(keys), opened(type)];
+  if (!names || object.kind !== "object") return undefined;
+  const chosen = new Set(names);
+  const { members } = mapMembers(withBehaviour(object, names), (member) =>
+    chosen.has(member.name) ? [member] : [],
+  ) as ObjectType;
+  return members.length === chosen.size ? { kind: "object", members, parts: object.parts } : undefined;
+}
+
+function omitted(type: Type, keys: Type): Type | undefined {
+  const [names, object] = [keysIn(keys), opened(type)];
+  if (!names || object.kind !== "object") return undefined;
+  const left = new Set(names);
+  const kept = mapMembers(withBehaviour(object), (member) => (left.has(member.name) ? [] : [member])) as ObjectType;
+  return { ...kept, open: kept.open || Boolean(kept.builtIn), builtIn: undefined };
+}
+
+function withOptional(type: Type, optional: boolean): Type | undefined {
+  const inner = opened(type);
+  if (primitivesOf(inner)) return type;
+  if (inner.kind === "union") {
+    const leaves = flatten(inner).map((leaf) => {
+      const changed = withOptional(leaf.type, optional);
+      const groups = [...leaf.groups, annotatedNodesOf(type)];
+      return (
+        changed && { ...leaf, annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)], groups, type: changed }
+      );
+    });
+    return leaves.every((leaf) => leaf !== undefined) ? { kind: "union", alternatives: leaves } : undefined;
+  }
+  if (inner.kind === "record" || (inner.kind === "array" && !inner.typedArray))
+    return optional ? mayLackItems(inner) : type;
+  if (inner.kind === "unknown") return inner.problem ? undefined : UNKNOWN;
+  if (inner.kind !== "tuple" && (inner.kind !== "object" || inner.builtIn)) return undefined;
+  const changed = mapMembers(inner.kind === "object" ? withBehaviour(inner) : inner, (member) => {
+    const read = member.optional && !optional ? once(() => withoutUndefined(member.type())) : member.type;
+    return [{ ...member, type: read, optional: optional && member.access !== "rest" }];
+  });
+  if (changed.kind !== "object" || !changed.index || !optional) return changed;
+  return { ...changed, index: { ...changed.index, item: unionOf([changed.index.item, UNDEFINED], NOWHERE) } };
+}
+
+const UTILITIES: Record<string, (first: Type, second: Type) => Type | undefined> = {
+  Partial: (type) => withOptional(type, true),
+  Required: (type) => withOptional(type, false),
+  Pick: picked,
+  Omit: omitted,
+  NonNullable: (type) => filtered(type, (each) => !isNullish(unfold(each))),
+  NoInfer: (type) => type,
+};
+
+/** Whether a global type is made by looking into its arguments. */
+export function isUtility(name: string): boolean {
+  return Object.hasOwn(UTILITIES, name);
+}
+
+/** Undefined if the arguments cannot be seen into. */
+export function utilityType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[]): Type | undefined {
+  return UTILITIES[name]!(first, second);
+}
+
+export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type {
+  const literals = literalsOf(key);
+  if (!literals || literals.some(({ member }) => member?.computed)) return { kind: "record", key, item: item(key) };
+  const members = [...new Map(literals.map((each) => [String(each.value), each])).values()].map(
+    (literal): MovedMember => {
+      const type = once(() => item(literal));
+      const flags = { optional: false, readonly: false };
+      return { name: String(literal.value), access: "property", type, ...flags, annotated: [], span, keyType: key };
+    },
+  );
+  return { kind: "object", members };
+}
+
+/** The built-in generic types and classes. Undefined if `name` is not one. */
+export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[], span: Span): Type | undefined {
+  if (GLOBAL_CLASSES.has(name)) return { kind: "instance", name };
+  if (TYPED_ARRAYS.has(name)) {
+    return { kind: "array", typedArray: name, item: primitive(name.startsWith("Big") ? "bigint" : "number") };
+  }
+  const isReadonly = name.startsWith("Readonly");
+  switch (name) {
+    case "Array":
+    case "ReadonlyArray":
+      return { kind: "array", item: first, readonly: isReadonly };
+    case "Set":
+    case "ReadonlySet":
+      return { kind: "set", item: first, readonly: isReadonly };
+    case "Map":
+    case "ReadonlyMap":
+      return { kind: "map", key: first, item: second, readonly: isReadonly };
+    case "Readonly":
+      return readonly(first);
+    case "PropertyKey":
+      return unionOf([primitive("string"), primitive("number"), primitive("symbol")], span);
+    case "Function":
+      return { kind: "function" };
+    default:
+      return undefined;
+  }
+}
+
+function keyLiteral({ name, annotated: [node] }: Member): Literal {
+  const isNumeric = node && "key" in node && node.key?.type === "NumericLiteral";
+  return { kind: "literal", value: isNumeric ? Number(name) : name };
+}
+
+export function keyOf(type: Type, span: Span): Type | undefined {
+  const object = unfold(type);
+  if (object.kind === "record") return object.key;
+  if (object.kind !== "object" || object.open || object.builtIn || object.resolve) return undefined;
+  // Beside a class's own members there may be derived ones, and beside an intersection's those of a type parameter.
+  if (object.mayHoldMore && !object.members.every(({ annotated }) => annotated.length === 0)) return undefined;
+  const members = [...object.members, ...(object.class?.behaviour ?? [])];
+  return unionOf(members.filter(({ hidden, access }) => !hidden && access !== "private").map(keyLiteral), span);
+}
+
+function valuesOf(member: Member | undefined): (Type | undefined)[] {
+  if (member?.access === "rest") return [indexed(member.type(), primitive("number"), member.span)];
+  return member?.optional ? [member.type(), UNDEFINED] : [member?.type()];
+}
+
+function indexedLeaf(type: Unfolded, index: Type): (Type | undefined)[] {
+  const names = keysIn(index);
+  const isNumber = primitiveOf(index) === "number";
+  if (type.kind === "record") return [primitivesOf(index) && type.item];
+  if (type.kind === "array") return [isNumber ? type.item : undefined];
+  if (type.kind !== "object" && type.kind !== "tuple") return [undefined];
+  if (!names) return type.kind === "tuple" && isNumber ? type.members.flatMap(valuesOf) : [undefined];
+  const { members } = type.kind === "object" ? withBehaviour(type, names) : type;
+  const byName = new Map(members.map((member) => [member.name, member]));
+  return names.flatMap((name) => valuesOf(byName.get(name)));
+}
+
+/** `T[K]` */
+export function indexed(type: Type, index: Type, span: Span): Type | undefined {
+  const results = leavesOf(type).flatMap((leaf) => indexedLeaf(leaf, index));
+  return results.every((each) => each !== undefined) ? unionOf(results, span) : undefined;
+}

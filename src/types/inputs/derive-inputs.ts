@@ -1,0 +1,227 @@
+import { remember } from "../../collections";
+import { unlessProblem } from "../../diagnostics/problems";
+import type { Declaration } from "../../syntax/reader/declarations";
+import { derivationsIn } from "../../syntax/sites/derivations";
+import type { DeriveSite } from "../../syntax/sites/site";
+import type { Span } from "../../source";
+import { ancestry } from "../from-syntax/classes";
+import { Model } from "./model";
+import { resolved, withResolvedTags } from "../model/resolve-deferred";
+import type { Shape } from "../shapes/shape";
+import type { ShapeOptions, Shapes } from "../shapes/shape-builder";
+import { tagAmongFlags } from "../shapes/tags";
+import { derivedType, refuseUnreadable, tagProblem, writtenTarget } from "./targets";
+import type { Type } from "../model/type";
+import { leavesOf, namesOf } from "../model/unfold";
+
+/** The type a call site derives for. */
+export interface DeriveInput {
+  site: DeriveSite;
+  type: Type;
+  declaration?: Declaration;
+  options: ShapeOptions;
+  shape: Shape;
+}
+
+/** One derive applied to one type. A type that is only followed, as Debug follows its fields, has no input. */
+export interface Invocation {
+  derive: string;
+  typeArguments: Type[];
+  /** The derive's name in its list. */
+  span: Span;
+  shape: Shape;
+  input?: DeriveInput;
+}
+
+/** A declared type that generated code is written for. */
+export type Target = Pick<Invocation, "shape" | "input">;
+
+export function derivesError(input: DeriveInput | undefined): boolean {
+  return input?.site.derives.some(({ name }) => name === "Error") ?? false;
+}
+
+const NAMES_MEMBERS = /^(IsVariant|Unwrap|TryUnwrap|Match|Constructor|Variants)$/;
+
+function lists({ derives }: DeriveSite, names: readonly string[]): boolean {
+  return derives.some(({ name }) => names.includes(name));
+}
+
+/** What this file and others derive, so that a field can use the derives of its type. */
+export class DeriveInputs {
+  private readonly byDeclaration = new Map<Declaration, DeriveInput[]>();
+  private readonly elsewhere = new Map<Declaration, DeriveInput[]>();
+  private readonly shapesByOptions = new Map<string, Map<Type, Shape>>();
+  /** The types of which a call has read more than this file shows, and the instances of them that fields have. */
+  private readonly resolving = new Map<DeriveInput, Map<Type, Type>>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly shapes: Shapes,
+  ) {}
+
+  add(site: DeriveSite): DeriveInput {
+    const input = this.read(site);
+    if (input.declaration) remember(this.byDeclaration, input.declaration, () => []).push(input);
+    return input;
+  }
+
+  private read(site: DeriveSite): DeriveInput {
+    const { type: written, options, span } = writtenTarget(this.model.evaluatorOf(site.span.file), site);
+    const type = derivedType(
+      this.model,
+      written,
+      options,
+      site.derives.map(({ name }) => name),
+    );
+    refuseUnreadable(type, span);
+    const declaration = type.kind === "named" ? type.declaration : undefined;
+    const input = { site, type, declaration, ...this.tagged(site, type, span, options) };
+    input.shape.problem &&= tagProblem(type, options.tag) ?? input.shape.problem;
+    if (type !== written)
+      this.resolving.set(
+        input,
+        new Map([
+          [written, type],
+          [type, type],
+        ]),
+      );
+    return input;
+  }
+
+  /** Derives that serve a union without a tag go on doing so. The others may settle for a less certain tag. */
+  private tagged(
+    site: DeriveSite,
+    type: Type,
+    span: Span,
+    options: ShapeOptions,
+  ): Pick<DeriveInput, "options" | "shape"> {
+    const shape = this.shapeWith(type, span, options);
+    const isLacking = shape.kind === "untagged" && options.tag === undefined;
+    const isNeeded = isLacking && site.derives.some(({ name }) => NAMES_MEMBERS.test(name) || name === "Error");
+    const objects = isNeeded ? leavesOf(type).filter((leaf) => leaf.kind === "object") : [];
+    const tag = objects.length > 1 ? tagAmongFlags(objects) : undefined;
+    return tag === undefined ? { options, shape } : this.tagged(site, type, span, { ...options, tag });
+  }
+
+  /** The calls in a declaration's own file, if that is another, that derive for it. */
+  private sitesElsewhere(declaration: Declaration): DeriveSite[] {
+    const { file } = declaration.span;
+    if (file === this.model.evaluator.source) return [];
+    const evaluator = this.model.evaluatorOf(file);
+    return derivationsIn(evaluator.module).filter((site) => {
+      const isImported = site.kind === "companion" && "value" in site.target && evaluator.isImported(site.target.value);
+      const type = isImported ? undefined : unlessProblem(() => writtenTarget(evaluator, site).type);
+      return type?.kind === "named" && type.declaration === declaration;
+    });
+  }
+
+  private inputsOf(declaration: Declaration): DeriveInput[] {
+    const here = this.byDeclaration.get(declaration) ?? [];
+    if (declaration.span.file === this.model.evaluator.source) return here;
+    if (!this.elsewhere.has(declaration)) {
+      // Noted first, since reading a call may come back to its type.
+      this.elsewhere.set(declaration, []);
+      const inputs = this.sitesElsewhere(declaration).flatMap((site) => unlessProblem(() => this.read(site)) ?? []);
+      this.elsewhere.set(declaration, inputs);
+    }
+    return [...here, ...this.elsewhere.get(declaration)!];
+  }
+
+  /** Whether a call lists one of these derives for a declaration. It does not read the type. */
+  isDerived(declaration: Declaration, derives: readonly string[]): boolean {
+    const here = (this.byDeclaration.get(declaration) ?? []).map(({ site }) => site);
+    return [...here, ...this.sitesElsewhere(declaration)].some((site) => lists(site, derives));
+  }
+
+  /** The type, read as far as a call that lists one of these derives for it has read it. */
+  asDerived(type: Type, derives: readonly string[]): Type {
+    if (this.resolving.size === 0) return type;
+    const found = this.of(type).find(({ input }) => lists(input.site, derives));
+    return found ? this.readLike(found.input, type) : type;
+  }
+
+  private readLike(input: DeriveInput, type: Type): Type {
+    const known = this.resolving.get(input);
+    if (!known) return type;
+    const result = known.get(type) ?? withResolvedTags(resolved(type), input.options.tag);
+    known.set(type, result).set(result, result);
+    return result;
+  }
+
+  invocationsOf(input: DeriveInput, shape = input.shape): Invocation[] {
+    return input.site.derives.map(({ name, typeArguments, span }) => {
+      return {
+        derive: name,
+        typeArguments: typeArguments.map((node) => this.model.typeOf({ node, span })),
+        span,
+        shape: NAMES_MEMBERS.test(name) ? this.asTypesNameIt(shape, input) : shape,
+        input,
+      };
+    });
+  }
+
+  /** TypeScript cannot see the keys of an enum or constant through its type, so there members go by the values' text. */
+  private asTypesNameIt(shape: Shape, { site, options }: DeriveInput): Shape {
+    const isUnseen = site.span.file.isTypeScript && shape.variants.some(({ nameIsHidden }) => nameIsHidden);
+    return isUnseen ? this.shapeWith(shape.type, shape.span, { ...options, namesByText: true }) : shape;
+  }
+
+  /** The calls that derive for a type, or for a type it is an alias of. */
+  of(type: Type): { input: DeriveInput; type: Type }[] {
+    return namesOf(type).flatMap((named) => this.inputsOf(named.declaration).map((input) => ({ input, type: named })));
+  }
+
+  invocationFor(type: Type, derives: readonly string[]): Invocation | undefined {
+    const candidates = this.of(type).filter(({ input }) => lists(input.site, derives));
+    const found = candidates.find(({ input }) => input.site.kind === "class") ?? candidates[0];
+    if (!found) return undefined;
+    const { input } = found;
+    const invocations = this.invocationsOf(
+      input,
+      this.shapeWith(this.readLike(input, found.type), input.site.span, input.options),
+    );
+    return derives.flatMap((derive) => invocations.filter((invocation) => invocation.derive === derive))[0];
+  }
+
+  /** The call that gives a type an error companion, if there is one. */
+  errorCompanionOf(type: Type): DeriveInput | undefined {
+    const input = this.invocationFor(type, ["Error"])?.input;
+    return input?.site.kind === "companion" ? input : undefined;
+  }
+
+  /** The invocation of the nearest class that gives this one the derive's methods, which may be itself. */
+  inherited(type: Type, derives: readonly string[]): Invocation | undefined {
+    for (const each of ancestry(type)) {
+      const invocation =
+        each.kind === "object" &&
+        each.class &&
+        this.invocationFor(this.model.evaluator.named(each.class.declaration), derives);
+      if (invocation && invocation.input!.site.kind === "class") return invocation;
+    }
+    return undefined;
+  }
+
+  /** A type's shape, read as the file's own call for it says. */
+  shapeOf(type: Type, span: Span): Shape {
+    const own = this.of(type).find((each) => each.type === type);
+    return this.shapeWith(type, span, own?.input.options ?? {});
+  }
+
+  /** A lone tagged object is a record and a union of one variant at once. */
+  reread({ shape, input }: Target, as: "union" | "record"): Shape {
+    return this.shapeWith(shape.type, shape.span, { ...input?.options, as });
+  }
+
+  private shapeWith(type: Type, span: Span, options: ShapeOptions): Shape {
+    const key = JSON.stringify([
+      options.tag,
+      options.as,
+      options.namesByText,
+      options.keys?.[0]?.span.file.filename,
+      options.keys?.[0]?.span.start,
+      options.annotated?.[0]?.start,
+    ]);
+    const known = remember(this.shapesByOptions, key, () => new Map());
+    return remember(known, type, () => this.shapes.of(type, span, options));
+  }
+}

@@ -1,0 +1,105 @@
+import { AttributeStore } from "../../syntax/attributes/store";
+import type { WrittenType } from "../../syntax/attributes/snippet";
+import { remember } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, Problems } from "../../diagnostics/problems";
+import { Project } from "../resolve/project";
+import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
+import { Module } from "../../syntax/reader/module";
+import { excerptOf, type Source, type Span } from "../../source";
+import { Evaluator } from "../from-syntax/evaluate";
+import { ResolutionPolicy } from "./resolution-policy";
+import { Instances } from "../model/instances";
+import type { TypeChecker } from "../model/type-checker";
+import { Shapes } from "../shapes/shape-builder";
+import { DeriveInputs } from "./derive-inputs";
+import type { Type } from "../model/type";
+import type { TypeContext } from "../model/context";
+
+/** Which other files an expansion may depend on. */
+export interface Reach {
+  /** The Babel caller whose cache would not hear of a change to another file, if that is where we run. */
+  cachingCaller?: string;
+}
+
+/** The types that one expansion has read, in its own file and others, and what is derived for them. */
+export class Model implements TypeContext {
+  readonly project: Project;
+  readonly attributeStore: AttributeStore;
+  readonly instances = new Instances();
+  readonly nesting = { depth: 0, enclosing: 0 };
+  /** Reads the file that is being expanded. */
+  readonly evaluator: Evaluator;
+  readonly inputs: DeriveInputs;
+  readonly resolutionPolicy = new ResolutionPolicy(this);
+  private readonly evaluators = new Map<Source, Evaluator>();
+  private readonly origins = new Map<Declaration, Set<string>>();
+  private typeChecker?: TypeChecker;
+  private isPeeking = false;
+
+  constructor(
+    module: Module,
+    problems: Problems,
+    readonly reach: Reach,
+    private readonly createChecker: (model: Model) => TypeChecker,
+  ) {
+    this.project = new Project(module);
+    this.attributeStore = new AttributeStore(problems);
+    this.evaluator = this.evaluatorOf(module.source);
+    this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
+    problems.trailTo = (file) => this.project.trailTo(file);
+  }
+
+  get dependencies(): ReadonlySet<string> {
+    return this.project.dependencies;
+  }
+
+  get missingDependencies(): ReadonlySet<string> {
+    return this.project.missingDependencies;
+  }
+
+  get checker(): TypeChecker {
+    return (this.typeChecker ??= this.createChecker(this));
+  }
+
+  evaluatorOf(file: Source): Evaluator {
+    return remember(this.evaluators, file, () => new Evaluator(this.project.moduleOf(file), this));
+  }
+
+  /** A type that is written in an attribute. */
+  typeOf({ node, span }: WrittenType): Type {
+    return this.evaluatorOf(span.file).evaluate(node);
+  }
+
+  imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
+    const declaration = this.project.imported(origin, rest, space, usedAt);
+    remember(this.origins, declaration, () => new Set()).add(`${origin.from} ${origin.name}`);
+    return declaration;
+  }
+
+  augmentationsOf(declaration: Declaration): Declaration[] {
+    return declaration.span.file === this.evaluator.source ? [] : this.project.augmentationsOf(declaration);
+  }
+
+  /** Whether an import has been followed, and led to this declaration. */
+  hasImported(origin: Import, declaration: Declaration): boolean {
+    return this.origins.get(declaration)?.has(`${origin.from} ${origin.name}`) ?? false;
+  }
+
+  permit(usedAt: Span): void {
+    const { cachingCaller } = this.reach;
+    if (cachingCaller === undefined || this.isPeeking) return;
+    fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
+  }
+
+  /** Reads other files under any host, for a verdict on whether the output needs them. Nothing read so may be output. */
+  peek<T>(look: () => T): T {
+    const was = this.isPeeking;
+    this.isPeeking = true;
+    try {
+      return look();
+    } finally {
+      this.isPeeking = was;
+    }
+  }
+}

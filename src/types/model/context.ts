@@ -1,0 +1,33 @@
+import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
+import type { Source, Span } from "../../source";
+import { Evaluator } from "../from-syntax/evaluate";
+import { Instances } from "./instances";
+import type { TypeChecker } from "./type-checker";
+import type { Type } from "./type";
+
+/** What the readers of all the files of one expansion share. */
+export interface TypeContext {
+  readonly instances: Instances;
+  /** How deep the reading is at this moment, and how many object and tuple types are written around it. */
+  readonly nesting: { depth: number; enclosing: number };
+  readonly checker: TypeChecker;
+  evaluatorOf(file: Source): Evaluator;
+  /** The declaration in another file that an imported name, followed by the dotted `rest`, stands for. */
+  imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration;
+  /** The parts that `declare module` adds to an interface of another file. */
+  augmentationsOf(declaration: Declaration): Declaration[];
+  /** Throws if the output may not depend on what is written at this span, which is to be found outside its file. */
+  permit(usedAt: Span): void;
+}
+
+/** The argument given for each type parameter in scope. */
+export type Bindings = ReadonlyMap<Declaration, Type> & {
+  /** The checker's reading of a type that holds the one being read, with these arguments in place. */
+  asked?: () => Type;
+};
+
+export const NO_BINDINGS: Bindings = new Map();
+
+export function rebound(bindings: Bindings, ...more: [Declaration, Type][]): Bindings {
+  return Object.assign(new Map([...bindings, ...more]), { asked: bindings.asked });
+}

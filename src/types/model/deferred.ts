@@ -1,0 +1,61 @@
+import type * as t from "@babel/types";
+import { only } from "../../collections";
+import { Problem } from "../../diagnostics/problems";
+import { componentsOf } from "./components";
+import { isContainer, type Member, type Resolver, type Type } from "./type";
+
+/** Thrown by a type that only the checker can work out, and only from where its type parameters are given. */
+export class NeedsContext extends Problem {}
+
+/** The outermost parts of a type of which more can be resolved: itself, what it is an alias of, and a union's members. */
+export function deferredParts(type: Type): Type[] {
+  return outermost(type, (part) => part.resolve !== undefined);
+}
+
+function outermost(type: Type, isWanted: (part: Type) => boolean): Type[] {
+  if (type.kind !== "named" && type.kind !== "union") return isWanted(type) ? [type] : [];
+  const seen = new Set<Type>([type]);
+  for (const each of seen) {
+    if (isWanted(each)) continue;
+    if (each.kind === "named") seen.add(each.body());
+    else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(alternative.type);
+  }
+  return [...seen].filter(isWanted);
+}
+
+/** Whether `resolved` can read a type by itself. What a generic type hides may need the arguments that its name has. */
+export function isResolvable(type: Type): boolean {
+  return Boolean(type.resolve) || (type.kind === "named" && Boolean(type.asked?.isExact) && isDeferred(type));
+}
+
+/** As `deferredParts`, but each can be resolved by itself. */
+export function resolvableParts(type: Type): Type[] {
+  return outermost(type, isResolvable);
+}
+
+export function isDeferred(type: Type): boolean {
+  return deferredParts(type).length > 0;
+}
+
+/** A type, the members of a union, and the items of a collection, however they are nested. It stops at members. */
+export function surfaceOf(type: Type, see: (part: Type) => Type = (part) => part): Type[] {
+  const seen = new Set([see(type)]);
+  for (const each of seen) {
+    if (each.kind === "named") seen.add(see(each.body()));
+    else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(see(alternative.type));
+    else if (isContainer(each)) for (const part of componentsOf(each)) seen.add(see(part));
+  }
+  return [...seen];
+}
+
+/** Resolves the same, then changes it. */
+export function thenChanged(resolve: Resolver, change: (type: Type) => Type): Resolver {
+  return Object.assign(() => change(resolve()), { origin: resolve.origin });
+}
+
+export function memberIn(whole: Type, name: string, node: t.Node | undefined): Member | undefined {
+  const namesakes = surfaceOf(whole).flatMap((part) =>
+    part.kind === "object" || part.kind === "tuple" ? part.members.filter((member) => member.name === name) : [],
+  );
+  return only(namesakes) ?? only(namesakes.filter(({ annotated }) => node && annotated.includes(node)));
+}

@@ -1,0 +1,74 @@
+import { remember } from "../../collections";
+import type { Declaration } from "../../syntax/reader/declarations";
+import { isContainer, UNKNOWN, type Named, type Type } from "./type";
+import { circular, literalKey } from "./unfold";
+
+/** `type Nest<T> = { next: Nest<T[]> }` has no end, so arguments that keep growing are given up on. */
+const DEEPEST_ARGUMENT = 4;
+const MOST_INSTANCES = 20_000;
+
+/** Keeps one `Named` per declaration and list of arguments, so that recursive types come back to themselves. */
+export class Instances {
+  private readonly known = new Map<Declaration, Map<string, Named>>();
+  private readonly ids = new Map<Type, number>();
+  private readonly depths = new WeakMap<Type, number>();
+  private generic = 0;
+
+  /** Records that a type was written inside a generic declaration with these arguments. */
+  builtFrom(type: Type, args: Iterable<Type>): void {
+    if (!this.depths.has(type)) this.depths.set(type, 1 + Math.max(0, ...[...args].map((each) => this.depthOf(each))));
+  }
+
+  get(declaration: Declaration, given: Type[], evaluate: (named: Named) => Type): Named {
+    const isTooLarge = (type: Type): boolean =>
+      this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
+    const args = given.map((type) => (isTooLarge(type) ? UNKNOWN : type));
+    const key = args.map((type) => this.keyOf(type)).join();
+    return remember(
+      remember(this.known, declaration, () => new Map()),
+      key,
+      () => {
+        if (args.length > 0) this.generic++;
+        let body: Type | undefined;
+        let isEvaluating = false;
+        const named: Named = {
+          kind: "named",
+          declaration,
+          args,
+          body() {
+            if (isEvaluating) return circular(named);
+            isEvaluating = true;
+            try {
+              return (body ??= evaluate(named));
+            } finally {
+              isEvaluating = false;
+            }
+          },
+        };
+        return named;
+      },
+    );
+  }
+
+  private depthOf(type: Type): number {
+    const isLeaf =
+      type.kind === "named"
+        ? type.args.length === 0
+        : ["primitive", "literal", "unknown"].includes(type.kind) && !type.resolve?.origin.args.length;
+    return isLeaf ? 0 : (this.depths.get(type) ?? 0);
+  }
+
+  private keyOf(type: Type): string {
+    if (type.resolve) {
+      const { span, args } = type.resolve.origin;
+      return `(${JSON.stringify([span.file.filename, span.start, span.end])}${args.map((each) => this.keyOf(each)).join()})`;
+    }
+    if (type.kind === "primitive") return JSON.stringify([type.name, type.pattern?.source]);
+    if (type.kind === "instance") return type.name;
+    if (type.kind === "literal" && !type.member) return JSON.stringify(literalKey(type));
+    if (type.kind === "unknown") return type.problem ? JSON.stringify(type.text) : "?";
+    if (isContainer(type) && type.kind === "array" && !type.typedArray && !type.extras)
+      return `${this.keyOf(type.item)}[]`;
+    return `#${remember(this.ids, type, () => this.ids.size)}`;
+  }
+}

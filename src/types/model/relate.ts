@@ -1,0 +1,99 @@
+import { LIMITS } from "../../diagnostics/limits";
+import { isIdentifier } from "../../names";
+import { matchesPattern } from "./template-types";
+import { isContainer, type Member, type Type, type Unfolded } from "./type";
+import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
+
+export function describeLiteral(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : String(value);
+}
+
+/** A type as it would be written, for messages. */
+export function describe(type: Type, depth = 0): string {
+  if (depth > 4) return "…";
+  const inner = (each: Type): string => describe(each, depth + 1);
+  const list = <T>(items: readonly T[], write: (item: T) => string, separator = ", "): string =>
+    [...items.slice(0, depth ? 8 : 64).map(write), ...(items.length > (depth ? 8 : 64) ? ["…"] : [])].join(separator);
+  switch (type.kind) {
+    case "primitive":
+      return type.pattern?.text ?? type.name;
+    case "instance":
+      return type.name;
+    case "literal":
+      return type.member ? `${type.member.of.name}.${type.member.key}` : describeLiteral(type.value);
+    case "array":
+      return type.typedArray ?? (type.item.kind === "union" ? `(${inner(type.item)})[]` : `${inner(type.item)}[]`);
+    case "tuple":
+      return `[${list(type.members, (member) => inner(member.type()))}]`;
+    case "set":
+      return `Set<${inner(type.item)}>`;
+    case "map":
+    case "record":
+      return `${type.kind === "map" ? "Map" : "Record"}<${inner(type.key)}, ${inner(type.item)}>`;
+    case "object": {
+      const key = ({ name }: Member): string => (isIdentifier(name) ? name : JSON.stringify(name));
+      return `{ ${list(type.members, (member) => `${key(member)}: ${inner(member.type())}`, "; ")} }`;
+    }
+    case "union":
+      return list(type.alternatives, (each) => inner(each.type), " | ") || "never";
+    case "named":
+      return type.declaration.name + (type.args.length ? `<${list(type.args, inner)}>` : "");
+    case "function":
+      return "Function";
+    case "with":
+    case "unknown":
+      return type.text;
+  }
+}
+
+/** Comparing is cut off after this many steps, so that types which fan out cannot stall a build. */
+const COMPARISON_STEPS = 100_000;
+
+/** Whether every value of `actual` is a value of `wanted`, as far as the declarations show. */
+export function fits(actual: Type, wanted: Type, see = (type: Type): Type => type): boolean {
+  let steps = 0;
+
+  function whole(left: Type, right: Type, depth: number): boolean {
+    const [a, b] = left === right ? [left, right] : [see(left), see(right)];
+    if (a === b || depth > LIMITS.nesting.most || steps++ > COMPARISON_STEPS) return true;
+    if (b.kind === "named" && namesOf(a).some(({ declaration }) => declaration === b.declaration) && !b.args.length)
+      return true;
+    const options = leavesOf(b);
+    const literals = new Set(options.flatMap((each) => (each.kind === "literal" ? literalKey(each) : [])));
+    return leavesOf(a).every(
+      (leaf) =>
+        (leaf.kind === "literal" && literals.has(literalKey(leaf))) ||
+        options.some((option) => single(leaf, option, depth + 1)),
+    );
+  }
+
+  function single(a: Unfolded, b: Unfolded, depth: number): boolean {
+    if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
+    if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
+    if (b.kind === "primitive") {
+      const { name, pattern } = b;
+      if (a.kind === "literal")
+        return typeOfValue(a.value) === name && (!pattern || matchesPattern(pattern, String(a.value)));
+      return a.kind === "primitive" && a.name === name && (!pattern || a.pattern?.source === pattern.source);
+    }
+    if (a.kind === "tuple" && b.kind === "array") return a.members.every((each) => whole(each.type(), b.item, depth));
+    if (isContainer(a) && isContainer(b)) {
+      const typedArray = (type: Type): string | undefined => (type.kind === "array" ? type.typedArray : undefined);
+      return a.kind === b.kind && typedArray(a) === typedArray(b) && whole(a.item, b.item, depth);
+    }
+    if ((a.kind === "tuple" || a.kind === "object") && a.kind === b.kind) {
+      if (a.kind === "tuple" && a.members.length !== b.members.length) return false;
+      if (b.kind === "object" && b.class) return a.kind === "object" && a.class?.node === b.class.node;
+      const own = new Map(a.members.map((member) => [member.name, member]));
+      return b.members.every(({ name, type, optional }) =>
+        own.has(name)
+          ? (optional || !own.get(name)!.optional) && whole(own.get(name)!.type(), type(), depth)
+          : optional,
+      );
+    }
+    const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);
+    return isOpaque && describe(a) === describe(b);
+  }
+
+  return whole(actual, wanted, 0);
+}

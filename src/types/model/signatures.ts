@@ -1,0 +1,40 @@
+import * as t from "@babel/types";
+import { pathOf, returnTypeOf, unwrap } from "../../syntax/reader/ast";
+
+/** How many arguments the derives pass to each method that a class may write for itself. */
+const ARGUMENT_COUNTS = new Map([
+  ["clone", 0],
+  ["hash", 0],
+  ["equals", 1],
+  ["compare", 1],
+  ["partialCompare", 1],
+]);
+
+type Signature = t.Function | t.TSDeclareMethod;
+
+function isRequired(parameter: t.Node): boolean {
+  return (
+    parameter.type !== "AssignmentPattern" && parameter.type !== "RestElement" && !Reflect.get(parameter, "optional")
+  );
+}
+
+function answersAtOnce(signature: Signature): boolean {
+  const result = returnTypeOf(signature);
+  const isPromise = result?.type === "TSTypeReference" && pathOf(result.typeName)?.join(".") === "Promise";
+  return !signature.async && !signature.generator && !isPromise && result?.type !== "TSVoidKeyword";
+}
+
+function takes(signature: Signature, count: number, isTypeScript: boolean): boolean {
+  const parameters = signature.params.filter((each) => !t.isIdentifier(each, { name: "this" }));
+  // JavaScript has no way to mark a parameter as optional.
+  return !isTypeScript || parameters.filter(isRequired).length <= count;
+}
+
+/** False if a member has the name of a derive's method and another invocation, as a repository's `clone(folder)` has. */
+export function canServe(name: string, member: t.Node, isTypeScript: boolean): boolean {
+  const count = ARGUMENT_COUNTS.get(name);
+  const signature = member.type === "ClassProperty" && member.value ? unwrap(member.value) : member;
+  if (count === undefined || !(t.isFunction(signature) || t.isTSDeclareMethod(signature))) return true;
+  if ("kind" in signature && signature.kind === "get") return returnTypeOf(signature)?.type === "TSFunctionType";
+  return answersAtOnce(signature) && takes(signature, count, isTypeScript);
+}

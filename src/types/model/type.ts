@@ -1,0 +1,180 @@
+import type * as t from "@babel/types";
+import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Problem } from "../../diagnostics/problems";
+import type { Declaration, Import } from "../../syntax/reader/declarations";
+import type { Span } from "../../source";
+
+export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
+export type LiteralValue = string | number | bigint | boolean | null | undefined;
+
+export interface Literal {
+  kind: "literal";
+  value: LiteralValue;
+  /** Set for a member of an enum or constant object. A computed one has no value until run time. */
+  member?: { key: string; of: Declaration; computed?: boolean };
+}
+
+/** A property or tuple element. Its type is read on demand, which is what lets types be recursive. */
+export interface Member {
+  name: string;
+  /** The name of a labelled tuple element. */
+  label?: string;
+  access: "property" | "private" | "element" | "rest";
+  type: () => Type;
+  optional: boolean;
+  readonly: boolean;
+  /** `private` or `protected`, so absent from `keyof`. */
+  hidden?: boolean;
+  /** Written as a method or accessor, so a value may well have it on its prototype. */
+  isMethod?: boolean;
+  /** A class gives it a value without being asked. */
+  initialised?: boolean;
+  annotated: t.Node[];
+  span: Span;
+}
+
+export interface ClassInfo {
+  declaration: Declaration;
+  node: t.Class;
+  /** The constructor's parameters, each with the field it is stored in, if it is. */
+  parameters: { field?: string; hasDefault: boolean; span: Span }[];
+  parent?: Type;
+  /** Public instance methods and accessors, inherited ones included. */
+  methods: string[];
+  /** The same, without those that only share the name of a derive's method. */
+  serving: string[];
+  hasAccessors: boolean;
+  /** The public getters and methods, inherited ones included, which `Pick` and `keyof` see beside the fields. */
+  behaviour: Member[];
+  /** Members that are not fields, where an attribute would be out of place. */
+  others: t.Node[];
+}
+
+export interface ObjectType {
+  kind: "object";
+  members: Member[];
+  /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
+  open?: boolean;
+  /** Its values may hold more though `keyof` shows nothing more, as with `T & { id: number }` or a class's unread parent. */
+  mayHoldMore?: boolean;
+  /** What more it holds is part of its type: a type parameter is intersected with it. */
+  hasParameter?: boolean;
+  /** The types of the keys and values of its index signature. */
+  index?: { key: Type; item: Type };
+  /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */
+  builtIn?: Type;
+  /** Why some members are unknown, which only matters if the type itself is derived. */
+  problem?: Problem;
+  class?: ClassInfo;
+  /** The named operands of the intersection it came from. */
+  parts?: Named[];
+}
+
+export interface Alternative {
+  type: Type;
+  annotated: t.Node[];
+  /** The comments of each nested union it came through, innermost first. */
+  groups: t.Node[][];
+  span: Span;
+}
+
+/** A use of a declaration. There is one per declaration and list of arguments. */
+export interface Named {
+  kind: "named";
+  declaration: Declaration;
+  args: Type[];
+  body: () => Type;
+  /** For a generic type: the checker's reading of it, or unless `isExact` of a type that holds it. */
+  asked?: { type: () => Type; isExact: boolean };
+}
+
+export interface Unknown {
+  kind: "unknown";
+  text: string;
+  parameter?: { name: string; constraint: () => Type | undefined };
+  import?: Import & { path: string[] };
+  /** Nobody wrote a type for it, as in plain JavaScript. */
+  untyped?: boolean;
+  /** The collections that pass for it, as an array does for an `Iterable`. */
+  collections?: Container[];
+  problem?: Problem;
+}
+
+/** The strings that a template literal type, or one such as `Uppercase<string>`, admits. */
+export interface TextPattern {
+  /** A regular expression without anchors, flags or capturing groups. */
+  source: string;
+  /** The type as written. */
+  text: string;
+}
+
+/** What a collection or tuple has from being intersected with an object type that may be more than a brand. */
+export interface Extras {
+  extras?: ObjectType;
+}
+
+/** Where a hidden type is written. */
+export interface Origin {
+  span: Span;
+  /** The nodes, in that file, that name what is hidden. */
+  nodes: readonly t.Node[];
+  /** The type arguments in force there. */
+  args: readonly Type[];
+  /** Throws if the host does not let the output depend on it. */
+  permit(): void;
+}
+
+export type Resolver = (() => Type) & { origin: Origin };
+
+export interface Deferrable {
+  /** Set if other files or the checker can tell more of this type. */
+  resolve?: Resolver;
+}
+
+export type Type = Deferrable &
+  (
+    | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
+    | Literal
+    | (Extras & { kind: "array"; item: Type; readonly?: boolean; typedArray?: string })
+    | (Extras & { kind: "tuple"; members: Member[] })
+    | (Extras & { kind: "set"; item: Type; readonly?: boolean })
+    | (Extras & { kind: "map" | "record"; key: Type; item: Type; readonly?: boolean })
+    | ObjectType
+    | { kind: "union"; alternatives: Alternative[] }
+    | Named
+    | { kind: "instance"; name: string }
+    | { kind: "function" }
+    | { kind: "with"; owner: Snippet; text: string }
+    | Unknown
+  );
+
+export type Unfolded = Exclude<Type, Named>;
+export type Container = Extract<Type, { item: Type }>;
+
+export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
+export const ANY: Unknown = { ...UNKNOWN };
+export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
+export const FUNCTION: Type = { kind: "function" };
+export const UNDEFINED: Literal = { kind: "literal", value: undefined };
+
+export function primitive(name: Primitive): Type {
+  return { kind: "primitive", name };
+}
+
+export function unionOf(types: readonly Type[], span: Span): Type {
+  if (types.length === 1) return types[0]!;
+  return { kind: "union", alternatives: types.map((type) => ({ type, annotated: [], groups: [], span })) };
+}
+
+export function isContainer(type: Type): type is Container {
+  return "item" in type;
+}
+
+export function isNullish(type: Type): boolean {
+  return type.kind === "literal" && type.value == null;
+}
+
+/** What a type parameter is declared to extend. */
+export function constraintOf(type: Type): Type | undefined {
+  return type.kind === "unknown" ? type.parameter?.constraint() : undefined;
+}

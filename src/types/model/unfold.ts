@@ -1,0 +1,101 @@
+import type * as t from "@babel/types";
+import { only, remember } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { enforce } from "../../diagnostics/limits";
+import { Problem } from "../../diagnostics/problems";
+import { NOWHERE, type Span } from "../../source";
+import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfolded, Unknown } from "./type";
+
+export function circular(type: Type, usedAt = NOWHERE): Unknown {
+  const { name, span } = type.kind === "named" ? type.declaration : { name: "This type", span: usedAt };
+  return { kind: "unknown", text: name, problem: new Problem(span, messages.circularType(name)) };
+}
+
+/** The names a type goes through, outermost first: `type A = B` gives A, then B. */
+export function namesOf(type: Type): Named[] {
+  const names = new Set<Named>();
+  for (; type.kind === "named" && !names.has(type); type = type.body()) {
+    names.add(type);
+    enforce("nesting", names.size, type.declaration.span);
+  }
+  return [...names];
+}
+
+export function unfold(type: Type): Unfolded {
+  if (type.kind !== "named") return type;
+  const body = namesOf(type).at(-1)!.body();
+  return body.kind === "named" ? circular(type) : body;
+}
+
+export function annotatedNodesOf(type: Type): t.Node[] {
+  return namesOf(type).flatMap(({ declaration }) => declaration.annotated);
+}
+
+export function literalKey({ value, member }: Literal): string {
+  return member?.computed ? `${member.of.name}.${member.key}` : `${typeof value} ${value}`;
+}
+
+/** The alternatives of a type with nested unions and `boolean` spelt out, each once. */
+export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
+  const leaves: Alternative[] = [];
+  const seen = new Set<unknown>();
+  const open = new Set<Type>();
+  function add(alternative: Alternative, isRoot: boolean): void {
+    const { type, annotated, groups, span } = alternative;
+    const inner = unfold(type);
+    if (open.has(inner)) return void leaves.push({ ...alternative, type: circular(type, span) });
+    const isRepeatable = inner.kind === "literal" && !inner.member;
+    const identity = isRepeatable ? literalKey(inner) : inner;
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    if (inner.kind === "union") {
+      enforce("nesting", open.add(inner).size, span);
+      const outer = isRoot ? groups : [[...annotated, ...annotatedNodesOf(type)], ...groups];
+      for (const each of inner.alternatives) add({ ...each, groups: [...each.groups, ...outer] }, false);
+      open.delete(inner);
+    } else if (inner.kind === "primitive" && inner.name === "boolean" && !inner.branded && !isRoot) {
+      for (const value of [true, false]) add({ ...alternative, type: { kind: "literal", value } }, false);
+    } else {
+      leaves.push(alternative);
+    }
+  }
+  add({ type, annotated: [], groups: [], span }, true);
+  return leaves;
+}
+
+const leavesByType = new WeakMap<Type, Unfolded[]>();
+
+export function leavesOf(type: Type): Unfolded[] {
+  return remember(leavesByType, type, () => flatten(type).map((leaf) => unfold(leaf.type)));
+}
+
+/** The literals a type consists of, if it consists of nothing else. */
+export function literalsOf(type: Type): Literal[] | undefined {
+  const leaves = leavesOf(type);
+  return leaves.length > 0 && leaves.every((leaf) => leaf.kind === "literal") ? leaves : undefined;
+}
+
+/** The texts of the literals a type consists of, as `"a" | "b"` names two keys. */
+export function keysIn(type: Type): string[] | undefined {
+  return leavesOf(type).length === 0 ? [] : literalsOf(type)?.map(({ value }) => String(value));
+}
+
+export function typeOfValue(value: LiteralValue): Primitive | "nullish" {
+  return value == null ? "nullish" : (typeof value as Primitive);
+}
+
+/** Every `typeof` that a value of this type may have, if it is never an object. */
+export function primitivesOf(type: Type): Set<Primitive | "nullish"> | undefined {
+  const found = new Set<Primitive | "nullish">();
+  for (const leaf of leavesOf(type)) {
+    if (leaf.kind !== "primitive" && leaf.kind !== "literal") return undefined;
+    found.add(leaf.kind === "primitive" ? leaf.name : typeOfValue(leaf.value));
+  }
+  return found;
+}
+
+/** The one `typeof` that every value of this type has, if there is one. */
+export function primitiveOf(type: Type): Primitive | undefined {
+  const sole = only([...(primitivesOf(type) ?? [])]);
+  return sole === "nullish" ? undefined : sole;
+}

@@ -1,0 +1,74 @@
+import type { Snippet } from "../../syntax/attributes/snippet";
+import { once, unique } from "../../collections";
+import { pathOf } from "../../syntax/reader/ast";
+import { surfaceOf, thenChanged } from "./deferred";
+import { describe } from "./relate";
+import { isContainer, isNullish, type ObjectType, type Type } from "./type";
+import { unfold } from "./unfold";
+
+const DEEPEST = 8;
+
+interface Change {
+  ofLeaf(leaf: Type): Type;
+  /** A container such as `Record<Imported, V>` comes afresh when it is resolved, and must be changed again. */
+  ofResolved(container: Type): Type;
+  entersKeys: boolean;
+}
+
+function mapLeaves(type: Type, change: Change, depth = 0): Type {
+  const inner = (each: Type): Type => mapLeaves(each, change, depth + 1);
+  const body = depth < DEEPEST / 2 ? unfold(type) : type;
+  if (depth > DEEPEST) return type;
+  if (isContainer(body)) {
+    const item = inner(body.item);
+    const isOnItems = (): boolean => surfaceOf(item).some(({ kind }) => kind === "with");
+    const again = (read: Type): Type => (read.kind === "object" && !isOnItems() ? read : change.ofResolved(read));
+    const resolve = body.resolve && thenChanged(body.resolve, again);
+    return { ...body, resolve, item, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
+  }
+  if (body.kind === "tuple") {
+    const members = body.members.map((member) => ({ member, type: inner(member.type()) }));
+    return { ...body, members: members.map(({ member, type }) => ({ ...member, type: once(() => type) })) };
+  }
+  if (type.kind === "union")
+    return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
+  return isNullish(body) ? type : change.ofLeaf(type);
+}
+
+function withEachMember(object: ObjectType, owner: Snippet): Type {
+  const members = object.members.map((each) => ({ ...each, type: once(() => applyOwners(each.type(), [owner])) }));
+  return { ...object, members };
+}
+
+function nameOf(type: Type): string | undefined {
+  return describe(type).replace(/<.*/, "").split(".").at(-1);
+}
+
+/** `Record<"eur" | "usd", Money>` is read as an object, but holds its items as any other record does. */
+function isRecordOf(type: Type, name: string | undefined): type is ObjectType {
+  if (type.kind !== "object" || type.members.length === 0) return false;
+  return type.members.every((member) => surfaceOf(member.type()).some((part) => nameOf(part) === name));
+}
+
+/**
+ * Puts `@with(Money)` on the part of a field's type that it is about: the one of that name, else the imported one,
+ * else whatever the containers and `| undefined` hold.
+ */
+export function applyOwners(type: Type, owners: readonly Snippet[]): Type {
+  return owners.reduce((current, owner) => {
+    const leaves: Type[] = [];
+    const ofResolved = (read: Type): Type =>
+      read.kind === "object" ? withEachMember(read, owner) : applyOwners(read, [owner]);
+    mapLeaves(current, { ofLeaf: (leaf) => (leaves.push(leaf), leaf), ofResolved, entersKeys: true });
+    const name = pathOf(owner.node)?.at(-1);
+    const namesakes = leaves.filter((leaf) => nameOf(leaf) === name);
+    const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown");
+    const isSole = unique(foreign.map((leaf) => describe(leaf))).length === 1;
+    const chosen = namesakes.length > 0 ? namesakes : isSole ? foreign : undefined;
+    function ofLeaf(leaf: Type): Type {
+      if (leaf.kind === "with" || (chosen && !chosen.includes(leaf))) return leaf;
+      return isRecordOf(leaf, name) ? withEachMember(leaf, owner) : { kind: "with", owner, text: describe(leaf) };
+    }
+    return mapLeaves(current, { ofLeaf, ofResolved, entersKeys: chosen !== undefined });
+  }, type);
+}

@@ -1,0 +1,115 @@
+import * as t from "@babel/types";
+import { groupBy, remember } from "../../collections";
+import { keyName, pathOf } from "../../syntax/reader/ast";
+import type { Declaration } from "../../syntax/reader/declarations";
+import type { Module } from "../../syntax/reader/module";
+import { DECLARATION_FILE } from "../../syntax/reader/parse";
+import { rangeOf, type Range } from "../../source";
+
+/** What a name stands for: a dotted name in the same block, or among the exports of the module `from`. */
+export interface Link {
+  /** Empty for the module itself. Undefined for an expression, which has no name. */
+  path: string[] | undefined;
+  from?: string;
+  node: t.Node;
+}
+
+const keyOf = ({ start, end }: Range): string => `${start}-${end}`;
+
+const scopes = new WeakMap<Module, Map<string, Declaration[]>>();
+const blocks = new WeakMap<t.Node, Block>();
+
+/** The names that a file or a namespace declares and exports. */
+export class Block {
+  readonly exports = new Map<string, Link>();
+  /** Its `import a = b.c` and `import a = require("b")`. */
+  readonly aliases = new Map<string, Link>();
+  readonly stars: t.StringLiteral[] = [];
+  /** Its `export =`. */
+  assigned?: Link;
+  /** An ambient block exports all that it declares, unless it has a list of exports. */
+  exportsAll: boolean;
+  readonly declarations: Map<string, Declaration[]>;
+
+  private constructor(
+    readonly module: Module,
+    node: t.Program | t.TSModuleBlock,
+    readonly outer?: Block,
+  ) {
+    const { survey, source } = module;
+    const named = (): Declaration[] => [...survey.declarations.byNode.values()].filter(isNamedInBlock);
+    const byScope = remember(scopes, module, () => groupBy(named(), ({ scope }) => keyOf(scope)));
+    const scope = outer ? rangeOf(node) : { start: 0, end: source.text.length };
+    this.declarations = groupBy(byScope.get(keyOf(scope)) ?? [], ({ name }) => name);
+    this.exportsAll = outer !== undefined || DECLARATION_FILE.test(source.filename);
+    for (const statement of node.body) this.read(statement);
+  }
+
+  static of(module: Module): Block {
+    return remember(blocks, module.ast.program, () => new Block(module, module.ast.program));
+  }
+
+  inner(node: t.TSModuleBlock): Block {
+    return remember(blocks, node, () => new Block(this.module, node, this));
+  }
+
+  private read(node: t.Statement): void {
+    switch (node.type) {
+      case "ExportAllDeclaration":
+        this.stars.push(node.source);
+        this.exportsAll = false;
+        break;
+      case "TSExportAssignment":
+        this.assigned = { path: pathOf(node.expression), node };
+        this.exportsAll = false;
+        break;
+      case "ExportDefaultDeclaration":
+        this.readDefault(node);
+        break;
+      case "TSImportEqualsDeclaration":
+        this.readAlias(node, node.isExport);
+        break;
+      case "ExportNamedDeclaration":
+        if (node.declaration) this.readDeclared(node.declaration);
+        else this.readList(node);
+    }
+  }
+
+  private readDefault(node: t.ExportDefaultDeclaration): void {
+    const declared = this.module.survey.declarations.byNode.get(node.declaration);
+    this.exports.set("default", { path: declared ? [declared.name] : pathOf(node.declaration), node });
+    if (t.isExpression(node.declaration)) this.exportsAll = false;
+  }
+
+  private readAlias(node: t.TSImportEqualsDeclaration, isExported: boolean): void {
+    const { id, moduleReference: target } = node;
+    const isRequire = target.type === "TSExternalModuleReference";
+    this.aliases.set(
+      id.name,
+      isRequire ? { path: [], from: target.expression.value, node } : { path: pathOf(target), node },
+    );
+    if (isExported) this.exports.set(id.name, { path: [id.name], node });
+  }
+
+  private readDeclared(node: t.Declaration): void {
+    if (node.type === "TSImportEqualsDeclaration") return this.readAlias(node, true);
+    const id = "id" in node && node.id && (pathOf(node.id)?.[0] ?? keyName(node.id));
+    for (const name of id ? [id] : Object.keys(t.getBindingIdentifiers(node))) {
+      this.exports.set(name, { path: [name], node });
+    }
+  }
+
+  private readList({ specifiers, source }: t.ExportNamedDeclaration): void {
+    this.exportsAll = false;
+    for (const node of specifiers) {
+      const path = node.type === "ExportSpecifier" ? [keyName(node.local)!] : [];
+      this.exports.set(keyName(node.exported)!, { path, from: source?.value, node });
+    }
+  }
+}
+
+function isNamedInBlock({ kind, nodes: [node] }: Declaration): boolean {
+  // `declare module "x"` and `declare global` add to something else.
+  const isAugmentation = node.type === "TSModuleDeclaration" && (node.id.type === "StringLiteral" || node.global);
+  return kind !== "parameter" && !isAugmentation;
+}

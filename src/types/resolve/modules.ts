@@ -1,0 +1,58 @@
+import { parse, type ParserPlugin } from "@babel/parser";
+import * as t from "@babel/types";
+import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
+import { Problem } from "../../diagnostics/problems";
+import { Module } from "../../syntax/reader/module";
+import { isJavaScript, syntaxErrorOffset, withSyntaxOf } from "../../syntax/reader/parse";
+import { PACKAGE, Source } from "../../source";
+import { Cache } from "./cache";
+import type { Contents } from "./contents";
+
+/** The parser gets past these too, but by guessing. The rest are tsc's to judge, like a name that is declared twice. */
+const GARBLING = /^(?:MissingSemicolon|Unterminated|UnexpectedToken$)/;
+
+const parsed = new Cache<{ contents: Contents; result: Module | Problem }>(1000);
+const bySource = new WeakMap<Source, Module>();
+
+const isMacro = (specifier: string): boolean => specifier === PACKAGE;
+
+function parseLeniently(text: string, plugins: ParserPlugin[]): t.File {
+  const ast = parse(text, {
+    sourceType: "module",
+    errorRecovery: true,
+    attachComment: false,
+    allowUndeclaredExports: true,
+    allowReturnOutsideFunction: true,
+    plugins,
+  });
+  const garbled = ast.errors?.find(({ reasonCode }) => GARBLING.test(reasonCode));
+  if (garbled) throw garbled;
+  return ast;
+}
+
+function read(filename: string, text: string): Module | Problem {
+  const source = new Source(text, filename, !isJavaScript(filename));
+  try {
+    const ast = withSyntaxOf(filename, text, (plugins) => parseLeniently(text, plugins));
+    const module = new Module(source, ast, t.VISITOR_KEYS, isMacro);
+    bySource.set(source, module);
+    return module;
+  } catch (error) {
+    const isTooDeep = /Maximum call stack/.test(String(error));
+    const at = isTooDeep ? 0 : syntaxErrorOffset(error);
+    if (at === undefined) throw error;
+    const reason = isTooDeep ? "It is nested too deeply" : (error as Error).message.replace(/\.? \(\d+:\d+\)$/, "");
+    return new Problem(source.span(at, at + 1), OTHER_FILE_MESSAGES.unparsableFile(reason));
+  }
+}
+
+/** Parses a file once for each text that it has. */
+export function moduleFrom(filename: string, contents: Contents): Module | Problem {
+  let known = parsed.get(filename);
+  if (known?.contents !== contents) parsed.set(filename, (known = { contents, result: read(filename, contents.text) }));
+  return known.result;
+}
+
+export function moduleWith(source: Source): Module | undefined {
+  return bySource.get(source);
+}

@@ -1,0 +1,144 @@
+import path from "node:path";
+import { once, unique } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
+import { fail, Problem, type Related } from "../../diagnostics/problems";
+import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
+import type { Module } from "../../syntax/reader/module";
+import { excerptOf, type Source, type Span } from "../../source";
+import { ambientFilesOf } from "./ambient";
+import { AUGMENTS, augmentationsBy, effectsOf, type Augmentation } from "./augmentations";
+import { Disk } from "./disk";
+import { exportPath, Lookup, UNDECLARED, type Files } from "./lookup";
+import { moduleFrom, moduleWith } from "./modules";
+import { resolveImport } from "./resolve";
+import { tsconfigFor } from "./tsconfig";
+
+const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
+/** The files that one expansion reads, beside the one being expanded. */
+export class Project {
+  /** Every other source file, tsconfig and package.json that an answer depended on, by its absolute path. */
+  readonly dependencies = new Set<string>();
+  /** The files that would change an answer by coming into being. */
+  readonly missingDependencies = new Set<string>();
+  /** Made on demand, since most expansions never look at the disk. */
+  readonly disk = once(() => new Disk(this.main.source.filename, this));
+  /** The import that first led to each file. */
+  private readonly reachedBy = new Map<string, Span>();
+  private readonly files: () => Files = once(() => ({
+    disk: this.disk(),
+    locate: (specifier, at) =>
+      this.resolve(specifier, at.file) ?? fail(at, OTHER_FILE_MESSAGES.moduleNotFound(specifier)),
+    textOf: (filename) => this.textOf(filename),
+    open: (filename, through) => {
+      if (filename !== this.disk().main && !this.reachedBy.has(filename)) this.reachedBy.set(filename, through);
+      return this.moduleAt(filename);
+    },
+  }));
+  private readonly ambientFiles = once(() => {
+    const config = tsconfigFor(this.disk(), this.disk().main);
+    return [...this.effectsOf(this.main), ...(config ? ambientFilesOf(config) : [])];
+  });
+  private readonly augmenters = once(() => [this.main, ...this.augmentersAmong(this.ambientFiles())]);
+
+  constructor(readonly main: Module) {}
+
+  moduleOf(file: Source): Module {
+    return moduleWith(file) ?? this.main;
+  }
+
+  moduleAt(filename: string): Module {
+    const disk = this.disk();
+    const real = disk.realPath(path.resolve(filename));
+    if (real === disk.main) return this.main;
+    const contents = disk.read(real) ?? fail(this.placeOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
+    const module = moduleFrom(real, contents);
+    if (module instanceof Problem) throw new Problem(module.span, module.about);
+    return module;
+  }
+
+  /** The absolute, real path of a file. */
+  pathOf(file: Source): string {
+    return file === this.main.source ? this.disk().main : file.filename;
+  }
+
+  /** The file that an import in `file` takes its types from. */
+  resolve(specifier: string, file: Source): string | undefined {
+    return resolveImport(this.disk(), specifier, this.pathOf(file));
+  }
+
+  /** What `origin.name` followed by the dotted `rest` means in the module that `origin.from` names. Never an import. */
+  imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
+    const names = exportPath(origin, rest);
+    const lookup = new Lookup(this.files(), space);
+    const found = lookup.inModule(origin.from, names, usedAt) ?? lookup.lacking(origin.from, names, usedAt);
+    return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
+  }
+
+  /**
+   * The parts that `declare module` adds to an interface, class or enum. They are looked for in the main file, in what
+   * it and the declaring file import for effect, and among the files that the tsconfig includes.
+   */
+  augmentationsOf(target: Declaration): Declaration[] {
+    if (!["interface", "class", "enum"].includes(target.kind)) return [];
+    const addsToTarget = ({ from, declaration }: Augmentation): boolean => {
+      const origin = { from, name: declaration.name, typeOnly: true };
+      return (
+        declaration.name === target.name &&
+        orNothing(() => this.imported(origin, [], "type", declaration.span)) === target
+      );
+    };
+    const modules = [...this.augmenters(), ...this.augmentersAmong(this.effectsOf(this.moduleOf(target.span.file)))];
+    return unique(modules)
+      .flatMap(augmentationsBy)
+      .filter(addsToTarget)
+      .map(({ declaration }) => declaration);
+  }
+
+  /** What the project's ambient files declare under a name: as a global, or in a namespace or `declare module`. */
+  ambientNamed(name: string): Declaration[] {
+    return this.ambientFiles().flatMap((filename) => {
+      const module = this.textOf(filename).includes(name) ? orNothing(() => this.moduleAt(filename)) : undefined;
+      return module?.survey.declarations.allNamed(name) ?? [];
+    });
+  }
+
+  /** The imports that first led from the main file to this one, the nearest first. */
+  trailTo(file: Source): Related[] {
+    const trail: Related[] = [];
+    let span = this.reachedBy.get(file.filename);
+    for (; span && trail.length < this.reachedBy.size; span = this.reachedBy.get(span.file.filename)) {
+      trail.push({ span, label: "imported here" });
+    }
+    return trail;
+  }
+
+  private effectsOf(module: Module): string[] {
+    const sources = effectsOf(module).filter((specifier) => !ASSET.test(specifier));
+    return sources.flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
+  }
+
+  private augmentersAmong(filenames: readonly string[]): Module[] {
+    return filenames.flatMap(
+      (each) => (AUGMENTS.test(this.textOf(each)) && orNothing(() => this.moduleAt(each))) || [],
+    );
+  }
+
+  private textOf(filename: string): string {
+    return filename === this.disk().main ? this.main.source.text : (this.disk().read(filename)?.text ?? "");
+  }
+
+  private placeOf(filename: string): Span {
+    return this.reachedBy.get(filename) ?? this.main.source.span(0, 0);
+  }
+}

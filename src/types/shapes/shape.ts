@@ -1,0 +1,86 @@
+import type { Attributes } from "../../syntax/attributes/store";
+import type { Problem } from "../../diagnostics/problems";
+import type { Span } from "../../source";
+import type { ClassInfo, Literal, Member, ObjectType, Type } from "../model/type";
+
+export interface Field {
+  name: string;
+  label?: string;
+  /** `self` is the only field of a newtype: the value is its own field. */
+  access: Member["access"] | "self";
+  /** Includes `undefined` if the field is optional. */
+  type: Type;
+  /** The type as written, without that `undefined`. */
+  declared: Type;
+  optional: boolean;
+  readonly: boolean;
+  hidden: boolean;
+  isMethod?: boolean;
+  /** Only some of the members that share the variant's tag have it. It is then optional too. */
+  isPartial?: boolean;
+  initialised: boolean;
+  attributes: Attributes;
+  span: Span;
+}
+
+/** One variant of a union, or the whole of a record. */
+export interface Variant {
+  name: string;
+  pascal: string;
+  form: "object" | "tuple" | "literal" | "newtype";
+  /** Absent for a record. */
+  tag?: Literal;
+  fields: Field[];
+  /** Values may have properties beyond `fields`. */
+  open: boolean;
+  /** It is proved that `fields` are all there is to a value. Otherwise the rest is found at run time. */
+  isWhole: boolean;
+  index?: ObjectType["index"];
+  builtIn?: Type;
+  /** The properties that a tuple has beside its elements. */
+  extras?: ObjectType;
+  /** The members of the union that share its tag, if several do. `fields` then has the fields of them all. */
+  members?: Variant[];
+  class?: ClassInfo;
+  /** Its name is a key that TypeScript cannot see from the type alone. */
+  nameIsHidden?: boolean;
+  /** An earlier member of the enum has the same value, so no value is ever told to be this one. */
+  isAlias?: boolean;
+  attributes: Attributes;
+  /** The attributes of the unions it is in, innermost first. The last is the shape's own. */
+  unions: Attributes[];
+  span: Span;
+}
+
+export interface Shape {
+  /** An `untagged` union has one variant, which holds the fields its members have in common. */
+  kind: "union" | "record" | "untagged";
+  /** Empty for a type written in place. */
+  name: string;
+  type: Type;
+  /** The field that tags the object variants. */
+  tagField?: string;
+  variants: Variant[];
+  attributes: Attributes;
+  span: Span;
+  /** Why an untagged union has no variants. */
+  problem?: Problem;
+}
+
+export function displayName(field: Pick<Field, "name" | "access">): string {
+  return field.access === "private" ? `#${field.name}` : field.name;
+}
+
+export function fieldsOf(shape: Shape): Field[] {
+  return shape.variants.flatMap((variant) => variant.fields);
+}
+
+/** The variant that is the whole of a record. */
+export function bodyOf(shape: Shape): Variant {
+  return shape.variants[0]!;
+}
+
+/** The attributes that bear on a variant, nearest first. */
+export function layersOf(variant: Variant): Attributes[] {
+  return [variant.attributes, ...variant.unions];
+}
