@@ -70,7 +70,7 @@ export class Source {
     return { line: low + 1, column: offset - this.lineStarts[low]! };
   }
 
-  inheritanceChain(offset: number): number {
+  lineOf(offset: number): number {
     return this.position(offset).line;
   }
 

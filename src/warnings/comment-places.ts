@@ -41,8 +41,8 @@ export function checkCommentPlaces(review: Review): void {
     for (const comment of attributes.comments.filter(mayBeStranded)) {
       const after = members().find(({ start }) => start >= comment.end);
       const before = members().findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
-      if (!before || !after || source.inheritanceChain(before.end) !== source.inheritanceChain(comment.start)) continue;
-      const isTheirs = source.inheritanceChain(after.start) === source.inheritanceChain(comment.end);
+      if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
+      const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
       const isHeeded =
         attributes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
       const span = isTheirs && isHeeded && statementIn(review, comment);

@@ -32,11 +32,7 @@ export function readComments(owned: readonly OwnedComment[]): Comment[] {
     const comment = readComment(each);
     const { file } = each;
     const last = comments.at(-1);
-    if (
-      each.isLine &&
-      last?.style === comment.style &&
-      file.inheritanceChain(last.end) + 1 === file.inheritanceChain(each.start)
-    ) {
+    if (each.isLine && last?.style === comment.style && file.lineOf(last.end) + 1 === file.lineOf(each.start)) {
       last.text += file.text.slice(last.end, each.start).replace(/\S/g, " ") + comment.text;
       last.end = each.end;
     } else {

@@ -57,12 +57,12 @@ export function assignComments(
 
   const endedBefore = new Map<number, Owner[]>();
   function preceding({ start, end }: Span): Owner | undefined {
-    const line = source.inheritanceChain(start);
+    const line = source.lineOf(start);
     let at = start;
     const ended = [...(endingAt.get(at) ?? [])];
     while (AFTER_MEMBER.test(source.text.charAt(at - 1))) ended.push(...(endingAt.get(--at) ?? []));
     ended.push(...(endedBefore.get(at) ?? []));
-    endedBefore.set(end, source.inheritanceChain(end) === line ? ended : []);
+    endedBefore.set(end, source.lineOf(end) === line ? ended : []);
     // `| { kind: "last" }; // …` is about the last variant, although the whole declaration ends there too.
     return ended.find((owner) => !owner.isStatement) ?? ended[0];
   }
@@ -72,11 +72,9 @@ export function assignComments(
   spans.forEach((span, index) => {
     const next = following.get(span.start);
     const before = preceding(span);
-    const trailing =
-      next && source.inheritanceChain(next.start) === source.inheritanceChain(span.end) ? undefined : before;
+    const trailing = next && source.lineOf(next.start) === source.lineOf(span.end) ? undefined : before;
     const siblingEnd = trailing && previousEnd.get(trailing);
-    const ambiguous =
-      siblingEnd !== undefined && source.inheritanceChain(siblingEnd) === source.inheritanceChain(span.start);
+    const ambiguous = siblingEnd !== undefined && source.lineOf(siblingEnd) === source.lineOf(span.start);
     const comment = { isLine: comments[index]!.type === "CommentLine", ambiguous, ...span };
     const owner = trailing ?? next;
     (owner ? remember(byOwner, owner.node, () => []) : ownerless).push(comment);
