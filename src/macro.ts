@@ -1,4 +1,3 @@
-import path from "node:path";
 import * as t from "@babel/types";
 import type { Expansion } from "./emit/code/expansion";
 import { OutputFile } from "./emit/code/output-file";
@@ -9,6 +8,7 @@ import { Model, type Reach } from "./types/inputs/model";
 import type { TypeChecker } from "./types/model/type-checker";
 import type { DeriveInput } from "./types/inputs/derive-inputs";
 import { planDerive, planFormat, type Plan } from "./emit/output/rewrite";
+import type { Platform } from "./platform/platform";
 import type { VisitorKeys } from "./syntax/reader/ast";
 import { Module } from "./syntax/reader/module";
 import { isJavaScript } from "./syntax/reader/parse";
@@ -23,6 +23,7 @@ import { warn } from "./warnings";
 export interface Input {
   source: Source;
   ast: t.File;
+  platform: Platform;
   keys?: VisitorKeys;
   isMacro?: (specifier: string) => boolean;
   reach?: Reach;
@@ -32,9 +33,9 @@ export interface Input {
  * Works out the expansion of a text, but neither edits nor prints. Only a syntax error is thrown: whatever else is wrong
  * is in the plan's `expansion.problems`.
  */
-export function analyze(text: string, filename: string, { attachComments = false } = {}): Plan {
-  const source = new Source(text, path.resolve(filename), !isJavaScript(filename));
-  return planFile({ source, ast: parseFile(source, attachComments) });
+export function analyze(text: string, filename: string, platform: Platform, { attachComments = false } = {}): Plan {
+  const source = new Source(text, platform.absolutePath(filename), !isJavaScript(filename), platform);
+  return planFile({ source, ast: parseFile(source, attachComments), platform });
 }
 
 export function planFile(input: Input): Plan {
@@ -61,7 +62,7 @@ function createChecker(model: Model): TypeChecker {
 function readFile(input: Input, problems: Problems): Expansion {
   const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
-  const model = new Model(module, problems, reach, createChecker);
+  const model = new Model(module, problems, reach, input.platform, createChecker);
   return { module, model, output: new OutputFile(module), problems, errors: ERROR_CODE };
 }
 

@@ -26,6 +26,10 @@ export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
+export function isInPackage(filename: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(filename);
+}
+
 export function rangeOf(node: Placed): Range {
   return { start: node.start ?? 0, end: node.end ?? 0 };
 }
@@ -42,8 +46,14 @@ export class Source {
     readonly text: string,
     readonly filename: string,
     readonly isTypeScript: boolean,
+    private readonly platform?: { shortName(filename: string): string },
   ) {
     for (const match of text.matchAll(new RegExp(LINE_BREAK, "g"))) this.lineStarts.push(match.index + match[0].length);
+  }
+
+  /** The name by which messages call it. */
+  get shortName(): string {
+    return this.platform?.shortName(this.filename) ?? this.filename;
   }
 
   span(start: number, end: number): Span {
@@ -56,7 +66,7 @@ export class Source {
 
   /** It belongs to an installed package, which the user cannot edit. */
   get isInstalled(): boolean {
-    return /[\\/]node_modules[\\/]/.test(this.filename);
+    return isInPackage(this.filename);
   }
 
   position(offset: number): Position {

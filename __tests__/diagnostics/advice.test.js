@@ -5,9 +5,10 @@ const { root } = require("../support/folders");
 
 // babel-plugin-macros would take a plain `require` of this name for a macro.
 const { analyze } = require(path.join(root, "dist/macro"));
+const { nodePlatform } = require("../../dist/platform/node");
 
 function problemsOf(source) {
-  const { all, warnings } = analyze(withImport(source), "input.ts").expansion.problems;
+  const { all, warnings } = analyze(withImport(source), "input.ts", nodePlatform).expansion.problems;
   return [...all, ...warnings];
 }
 

@@ -9,9 +9,10 @@ const { expandFile, sourcesIn } = require("../support/modules");
 
 // babel-plugin-macros would take a plain `require` of this name for a macro.
 const { analyze } = require(path.join(root, "dist/macro"));
+const { nodePlatform } = require("../../dist/platform/node");
 
 function warningsOf(source, filename = "input.ts") {
-  const { problems } = analyze(withImport(source), filename).expansion;
+  const { problems } = analyze(withImport(source), filename, nodePlatform).expansion;
   expect(problems.all.map(({ about }) => about.text)).toEqual([]);
   return problems.warnings;
 }
@@ -353,7 +354,7 @@ test("the manual, the fixtures and the examples get no warning", () => {
     .filter((name) => /\.tsx?$/.test(name));
   const warnings = [
     ...examples.flatMap(({ code }) => warningsOf(code)),
-    ...files.flatMap((name) => analyze(fs.readFileSync(name, "utf8"), name).expansion.problems.warnings),
+    ...files.flatMap((name) => analyze(fs.readFileSync(name, "utf8"), name, nodePlatform).expansion.problems.warnings),
   ];
   expect(warnings.map((each) => warningOf(each).text)).toEqual([]);
 });

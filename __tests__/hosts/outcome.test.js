@@ -4,6 +4,7 @@ const { expand } = require("../../dist/hosts/expand");
 const { transformIfUsed } = require("../../dist/hosts/shared/transform");
 // As a template literal, since babel-plugin-macros would take this path for a macro.
 const { analyze } = require(`../../dist/macro`);
+const { nodePlatform } = require("../../dist/platform/node");
 const { DeriveInputs } = require("../../dist/types/inputs/derive-inputs");
 const { Linker } = require("../../dist/emit/output/link");
 const survey = require("../../dist/syntax/reader/survey");
@@ -73,7 +74,7 @@ describe("a warning", () => {
 });
 
 test("analyze gives a file's problems and inputs, and throws nothing", () => {
-  const { expansion, inputs } = analyze(`${SOURCE}\nderive(Debug);`, "input.ts");
+  const { expansion, inputs } = analyze(`${SOURCE}\nderive(Debug);`, "input.ts", nodePlatform);
   expect(expansion.problems.all.map(({ about }) => about.code)).toEqual(["DM103"]);
   expect(inputs.map(({ shape }) => shape.name)).toEqual(["A"]);
 });

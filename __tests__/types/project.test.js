@@ -2,6 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const parser = require("@babel/parser");
 const { renderProblems } = require("../../dist/diagnostics/render");
+const { nodePlatform } = require("../../dist/platform/node");
 const { Project } = require("../../dist/types/resolve/project");
 const { folderWith, writeFiles } = require("../support/folders");
 const { link, mainModule } = require("../support/reading");
@@ -10,7 +11,7 @@ const T = "export type T = 1;";
 
 function follow(folder, from, dotted = "T", { main = "src/main.ts", space = "type", text = "// main" } = {}) {
   const module = mainModule(path.join(folder, main), text);
-  const project = new Project(module);
+  const project = new Project(module, nodePlatform);
   const [name, ...rest] = dotted.split(".");
   const relative = (names) => [...names].map((each) => path.relative(folder, each).replaceAll(path.sep, "/"));
   const declaration = project.imported({ from, name, typeOnly: true }, rest, space, module.source.span(0, 2));

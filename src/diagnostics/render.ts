@@ -1,19 +1,13 @@
-import path from "node:path";
 import type { Span } from "../source";
 import type { Problem } from "./problems";
 import type { Warning } from "./warning";
 
 const FRAME_WIDTH = 140;
 
-function shortName(filename: string): string {
-  const relative = path.relative(process.cwd(), filename);
-  return relative.startsWith("..") ? filename : relative;
-}
-
 function place({ file: source, start }: Span): string {
   const { line, column } = source.position(start);
   const byteOrderMark = line === 1 && source.text.startsWith("\uFEFF") ? 1 : 0;
-  return `${shortName(source.filename)}:${line}:${column + 1 - byteOrderMark}`;
+  return `${source.shortName}:${line}:${column + 1 - byteOrderMark}`;
 }
 
 export function frame(span: Span): string[] {

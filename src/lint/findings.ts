@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Problem } from "../diagnostics/problems";
 import { analyze } from "../macro";
+import { nodePlatform } from "../platform/node";
 import { syntaxErrorOffset } from "../syntax/reader/parse";
 import type { Range, Source } from "../source";
 import { replacementFor, type Replacement } from "./replacements";
@@ -32,7 +33,7 @@ function findingOf(problem: Problem, source: Source): Finding {
 /** Undefined for a text that is no script. A linter's own parser has either reported that, or reads another language. */
 export function findingsIn(text: string, filename: string): Findings | undefined {
   try {
-    const plan = analyze(text, filename);
+    const plan = analyze(text, filename, nodePlatform);
     const { problems, module } = plan.expansion;
     return {
       errors: problems.all.map((each) => findingOf(each, module.source)),

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { MacroParams } from "babel-plugin-macros";
 import { remember } from "../../collections";
 import { planFile } from "../../macro";
+import { nodePlatform } from "../../platform/node";
 import type { Reach } from "../../types/inputs/model";
 import { applyEdits } from "../../emit/output/apply";
 import { PACKAGE, SCRIPT, Source } from "../../source";
@@ -28,13 +29,14 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
   if (expanded.has(specifier)) return;
   expanded.add(specifier).add(PACKAGE);
 
-  const source = new Source(state.file.code, state.filename ?? "unknown", isTypeScript(state));
+  const source = new Source(state.file.code, state.filename ?? "unknown", isTypeScript(state), nodePlatform);
   const isMacro = (name: string): boolean => name === specifier || name === PACKAGE;
   const plan = planFile({
     source,
     ast: state.file.ast,
     keys: babel.types.VISITOR_KEYS,
     isMacro,
+    platform: nodePlatform,
     reach: reachOf(state),
   });
   const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan));

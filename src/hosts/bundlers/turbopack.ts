@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { remember } from "../../collections";
-import { isInPackage } from "../../types/resolve/disk";
+import { isInPackage } from "../../source";
 import type { Inputs } from "../shared/outcome";
 
 /** What `withDerive` tells the loader of the user's config. */

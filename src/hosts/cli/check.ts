@@ -4,6 +4,7 @@ import { Problem } from "../../diagnostics/problems";
 import type { Failure, Report } from "../../lint/report";
 import { typeErrorsIn, type Script } from "../../lint/types";
 import { analyze } from "../../macro";
+import { nodePlatform } from "../../platform/node";
 import { MENTION, type Span } from "../../source";
 import { readText } from "./files";
 import { transform } from "../shared/transform";
@@ -35,7 +36,7 @@ function failureOf(error: unknown, name: string): Failure {
 
 /** A host is told of problems as text. Their parts take a second look, which only a file that has some needs. */
 function problemsIn(script: Script): Examined {
-  const { all: errors, warnings } = analyze(script.text, script.name).expansion.problems;
+  const { all: errors, warnings } = analyze(script.text, script.name, nodePlatform).expansion.problems;
   return { name: script.name, script, errors, warnings };
 }
 

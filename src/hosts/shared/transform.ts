@@ -1,6 +1,7 @@
 import path from "node:path";
 import generate from "@babel/generator";
 import { analyze } from "../../macro";
+import { nodePlatform } from "../../platform/node";
 import { applyEdits } from "../../emit/output/apply";
 import { removeImports } from "../../emit/output/imports";
 import { patchedText } from "../../emit/output/text/patch";
@@ -15,7 +16,7 @@ export interface Transformed extends Outcome {
 
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
 export function transform(source: string, filename: string): Transformed {
-  const plan = analyze(source, filename, { attachComments: true });
+  const plan = analyze(source, filename, nodePlatform, { attachComments: true });
   const { module } = plan.expansion;
   return applyPlan(plan, () => {
     applyEdits(plan);
@@ -29,7 +30,7 @@ export function transform(source: string, filename: string): Transformed {
 /** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
 export function transformIfUsed(source: string, filename: string, keepsLines = false): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
-  const plan = analyze(source, filename);
+  const plan = analyze(source, filename, nodePlatform);
   return applyPlan(plan, () => {
     const { code, mappings } = patchedText(plan, keepsLines);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };

@@ -1,9 +1,10 @@
-import { checkedName } from "../../types/from-checker/session";
 import { groupBy } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { Problems, unlessProblem, type Problem } from "../../diagnostics/problems";
 import { analyze } from "../../macro";
-import { tsconfigFor } from "../../types/resolve/tsconfig";
+import { nodePlatform } from "../../platform/node";
+import { NodeFileSystem } from "../../platform/node/file-system";
+import { tsconfigFor } from "../../platform/node/tsconfig";
 import { compilerAt, typescriptFor, type Complaint } from "./compilers";
 import type { Probed } from "./draft";
 import { probe } from "./probe";
@@ -33,11 +34,10 @@ interface Prepared {
 const IMPLICIT_PARAMETER = new Set([7006, 7031]);
 
 function prepare(script: Script): Prepared {
-  const plan = analyze(script.text, script.name);
+  const plan = analyze(script.text, script.name, nodePlatform);
   const { model, module } = plan.expansion;
-  const disk = model.project.disk();
+  const { disk, checkedName: filename } = new NodeFileSystem(module.source, model.project);
   const config = unlessProblem(() => tsconfigFor(disk, disk.main))?.filename;
-  const filename = checkedName(disk, module.source);
   return { script, filename, manifest: typescriptFor(filename), config, probed: probe(plan) };
 }
 

@@ -9,8 +9,6 @@ import type { Type } from "../model/type";
 import { pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { excerptOf, type Span } from "../../source";
-import { typescriptFor } from "./load";
-import { compile } from "./session";
 import { isMember, type Written } from "./syntax";
 import { Translator, type Context } from "./translator";
 
@@ -46,10 +44,9 @@ class Checker implements TypeChecker {
   }
 
   private open(span: Span): Translator {
-    const { project } = this.model;
-    const typescript = typescriptFor(project.disk());
-    if (typeof typescript === "string") fail(span, OTHER_FILE_MESSAGES.needsChecker(excerptOf(span), typescript));
-    return new Translator(compile(typescript, project.disk(), project.main.source), this.model);
+    const compilation = this.model.project.files().compile();
+    if (typeof compilation === "string") fail(span, OTHER_FILE_MESSAGES.needsChecker(excerptOf(span), compilation));
+    return new Translator(compilation, this.model);
   }
 
   private answer(

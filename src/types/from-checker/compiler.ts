@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Disk } from "../resolve/disk";
 
 /** Where a symbol is declared. */
 export interface Place {
@@ -57,19 +56,3 @@ export interface Compilation {
   isReadonly(property: ts.Symbol): boolean;
   dispose(): void;
 }
-
-/** What to compile. Imports are resolved by us, so that the checker and the reader see the same files. */
-export interface Request {
-  disk: Disk;
-  main: { filename: string; text: string };
-  /** The other files to start from. */
-  roots: string[];
-  /** As tsconfig.json spells them. */
-  options: Record<string, unknown>;
-  /** The tsconfig that imports are resolved under. */
-  config: string | undefined;
-  resolve(specifier: string, importer: string): string | undefined;
-}
-
-/** One installation of TypeScript, with what it has parsed so far. It notes on `disk` each file that it uses. */
-export type Compiler = (request: Request) => Compilation;

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { once, remember, unique } from "../../collections";
 import type { Literal, Member, Named, Type } from "../model/type";
 import { unfold } from "../model/unfold";
-import { isInPackage } from "../resolve/disk";
+import { isInPackage } from "../../source";
 import { typeArgumentsOf, typeParametersOf, unparenthesized } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";

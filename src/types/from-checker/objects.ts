@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { once, only } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
 import { isContainer, unionOf, UNKNOWN, type Member, type Named, type ObjectType, type Type } from "../model/type";
-import { isInPackage } from "../resolve/disk";
+import { isInPackage } from "../../source";
 import { builtInName } from "./built-ins";
 import { inWrittenOrder } from "./order";
 import { spanOf, type Written } from "./syntax";

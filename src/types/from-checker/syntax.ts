@@ -2,14 +2,12 @@ import * as t from "@babel/types";
 import type ts from "typescript";
 import { remember } from "../../collections";
 import { Problem } from "../../diagnostics/problems";
-import { isInPackage } from "../resolve/disk";
 import type { Project } from "../resolve/project";
 import { forEachChild } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
-import type { Range, Span } from "../../source";
+import { isInPackage, type Range, type Span } from "../../source";
 import type { Compilation, Place } from "./compiler";
-import { checkedName } from "./session";
 
 /** A node of Babel's, with its file. */
 export interface Written {
@@ -74,7 +72,7 @@ export class Syntax {
   /** The outermost node that fills a span, or the name that it starts with, since Babel's names include their types. */
   nodeAt({ file, start, end }: Span): ts.Node | undefined {
     const isMain = file === this.project.main.source;
-    const sourceFile = this.compilation.sourceFile(isMain ? checkedName(this.project.disk(), file) : file.filename);
+    const sourceFile = this.compilation.sourceFile(isMain ? this.project.files().checkedName : file.filename);
     const { SyntaxKind } = this.compilation.enums;
     let node: ts.Node | undefined = sourceFile;
     while (node) {
@@ -135,7 +133,7 @@ export class Syntax {
 
   private moduleAt(filename: string): Module | undefined {
     const { project } = this;
-    const mainName = checkedName(project.disk(), project.main.source);
+    const mainName = project.files().checkedName;
     try {
       return filename === mainName.replaceAll("\\", "/") ? project.main : project.moduleAt(filename);
     } catch (problem) {

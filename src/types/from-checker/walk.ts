@@ -2,10 +2,9 @@ import * as t from "@babel/types";
 import { remember } from "../../collections";
 import { constantValue } from "../from-syntax/constants";
 import type { LiteralValue } from "../model/type";
-import { isInPackage } from "../resolve/disk";
 import { forEachChild, keyName, pathOf, typeArgumentsOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
-import type { Span } from "../../source";
+import { isInPackage, type Span } from "../../source";
 import type { Compilation, Place } from "./compiler";
 import { isMember, type Syntax, type Written } from "./syntax";
 

@@ -3,6 +3,7 @@ import type { WrittenType } from "../../syntax/attributes/snippet";
 import { remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, Problems } from "../../diagnostics/problems";
+import type { Platform } from "../../platform/platform";
 import { Project } from "../resolve/project";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
@@ -41,9 +42,10 @@ export class Model implements TypeContext {
     module: Module,
     problems: Problems,
     readonly reach: Reach,
+    platform: Platform,
     private readonly createChecker: (model: Model) => TypeChecker,
   ) {
-    this.project = new Project(module);
+    this.project = new Project(module, platform);
     this.attributeStore = new AttributeStore(problems);
     this.evaluator = this.evaluatorOf(module.source);
     this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));

@@ -7,13 +7,13 @@ import type { Declaration, Import, Space } from "../../syntax/reader/declaration
 import type { Module } from "../../syntax/reader/module";
 import type { Source, Span } from "../../source";
 import { Block, type Link } from "./block";
-import type { Disk, Proved } from "./disk";
+import type { Tentative } from "../../platform/platform";
 
 type Path = readonly string[];
 
 /** What a lookup needs of the project. */
 export interface Files {
-  disk: Disk;
+  tentatively<T>(work: () => T): Tentative<T>;
   /** The file that a specifier names. Fails at `at` if there is none. */
   locate(specifier: string, at: Span): string;
   textOf(filename: string): string;
@@ -134,32 +134,31 @@ export class Lookup {
    */
   private throughStars(block: Block, path: Path): Found {
     const { source } = block.module;
-    const { disk } = this.files;
     const name = path[0]!;
     const visit = `${source.filename} ${path.join(".")}`;
     if (block.stars.length === 0 || this.searched.has(visit)) return undefined;
     this.searched.add(visit);
     const hints = remember(lastFound, block, () => new Map());
     const untried = new Set(block.stars);
-    const misses: Proved<Found | Problem>[] = [];
+    const misses: Tentative<Found | Problem>[] = [];
     const rounds = [
       { stars: hints.has(name) ? [hints.get(name)!] : [], isPromising: () => true },
       ...signsOf(name).map((isPromising) => ({ stars: untried, isPromising })),
     ];
     for (const { stars, isPromising } of rounds) {
       for (const star of stars) {
-        const attempt = disk.prove(() =>
+        const attempt = this.files.tentatively(() =>
           this.tryStar(source, star, path, (text) => isPromising(text) && untried.delete(star)),
         );
         if (attempt.value && !(attempt.value instanceof Problem)) {
           hints.set(name, star);
           this.searched.delete(visit);
-          return disk.relyOn(attempt) as Found;
+          return attempt.commit() as Found;
         }
         misses.push(attempt);
       }
     }
-    const problem = misses.map((each) => disk.relyOn(each)).find((each) => each instanceof Problem);
+    const problem = misses.map((each) => each.commit()).find((each) => each instanceof Problem);
     if (problem) throw problem;
     return undefined;
   }

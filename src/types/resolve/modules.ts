@@ -5,8 +5,8 @@ import { Problem } from "../../diagnostics/problems";
 import { Module } from "../../syntax/reader/module";
 import { isJavaScript, syntaxErrorOffset, withSyntaxOf } from "../../syntax/reader/parse";
 import { PACKAGE, Source } from "../../source";
-import { Cache } from "./cache";
-import type { Contents } from "./contents";
+import { Cache } from "../../cache";
+import type { Contents, Platform } from "../../platform/platform";
 
 /** The parser gets past these too, but by guessing. The rest are tsc's to judge, like a name that is declared twice. */
 const GARBLING = /^(?:MissingSemicolon|Unterminated|UnexpectedToken$)/;
@@ -30,8 +30,8 @@ function parseLeniently(text: string, plugins: ParserPlugin[]): t.File {
   return ast;
 }
 
-function read(filename: string, text: string): Module | Problem {
-  const source = new Source(text, filename, !isJavaScript(filename));
+function read(filename: string, text: string, platform: Platform): Module | Problem {
+  const source = new Source(text, filename, !isJavaScript(filename), platform);
   try {
     const ast = withSyntaxOf(filename, text, (plugins) => parseLeniently(text, plugins));
     const module = new Module(source, ast, t.VISITOR_KEYS, isMacro);
@@ -47,9 +47,10 @@ function read(filename: string, text: string): Module | Problem {
 }
 
 /** Parses a file once for each text that it has. */
-export function moduleFrom(filename: string, contents: Contents): Module | Problem {
+export function moduleFrom(filename: string, contents: Contents, platform: Platform): Module | Problem {
   let known = parsed.get(filename);
-  if (known?.contents !== contents) parsed.set(filename, (known = { contents, result: read(filename, contents.text) }));
+  if (known?.contents !== contents)
+    parsed.set(filename, (known = { contents, result: read(filename, contents.text, platform) }));
   return known.result;
 }
 

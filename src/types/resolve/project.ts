@@ -1,4 +1,3 @@
-import path from "node:path";
 import { once, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
@@ -6,13 +5,10 @@ import { fail, Problem, type Related } from "../../diagnostics/problems";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { excerptOf, type Source, type Span } from "../../source";
-import { ambientFilesOf } from "./ambient";
+import type { Platform } from "../../platform/platform";
 import { AUGMENTS, augmentationsBy, effectsOf, type Augmentation } from "./augmentations";
-import { Disk } from "./disk";
 import { exportPath, Lookup, UNDECLARED, type Files } from "./lookup";
 import { moduleFrom, moduleWith } from "./modules";
-import { resolveImport } from "./resolve";
-import { tsconfigFor } from "./tsconfig";
 
 const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
 
@@ -32,55 +28,55 @@ export class Project {
   /** The files that would change an answer by coming into being. */
   readonly missingDependencies = new Set<string>();
   /** Made on demand, since most expansions never look at the disk. */
-  readonly disk = once(() => new Disk(this.main.source.filename, this));
+  readonly files = once(() => this.platform.filesAround(this.main.source, this));
   /** The import that first led to each file. */
   private readonly reachedBy = new Map<string, Span>();
-  private readonly files: () => Files = once(() => ({
-    disk: this.disk(),
+  private readonly lookupFiles: () => Files = once(() => ({
+    tentatively: (work) => this.files().tentatively(work),
     locate: (specifier, at) =>
       this.resolve(specifier, at.file) ?? fail(at, OTHER_FILE_MESSAGES.moduleNotFound(specifier)),
     textOf: (filename) => this.textOf(filename),
     open: (filename, through) => {
-      if (filename !== this.disk().main && !this.reachedBy.has(filename)) this.reachedBy.set(filename, through);
+      if (filename !== this.files().main && !this.reachedBy.has(filename)) this.reachedBy.set(filename, through);
       return this.moduleAt(filename);
     },
   }));
-  private readonly ambientFiles = once(() => {
-    const config = tsconfigFor(this.disk(), this.disk().main);
-    return [...this.effectsOf(this.main), ...(config ? ambientFilesOf(config) : [])];
-  });
+  private readonly ambientFiles = once(() => [...this.effectsOf(this.main), ...this.files().ambientFiles()]);
   private readonly augmenters = once(() => [this.main, ...this.augmentersAmong(this.ambientFiles())]);
 
-  constructor(readonly main: Module) {}
+  constructor(
+    readonly main: Module,
+    readonly platform: Platform,
+  ) {}
 
   moduleOf(file: Source): Module {
     return moduleWith(file) ?? this.main;
   }
 
   moduleAt(filename: string): Module {
-    const disk = this.disk();
-    const real = disk.realPath(path.resolve(filename));
-    if (real === disk.main) return this.main;
-    const contents = disk.read(real) ?? fail(this.placeOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
-    const module = moduleFrom(real, contents);
+    const files = this.files();
+    const real = files.realPath(filename);
+    if (real === files.main) return this.main;
+    const contents = files.read(real) ?? fail(this.placeOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
+    const module = moduleFrom(real, contents, this.platform);
     if (module instanceof Problem) throw new Problem(module.span, module.about);
     return module;
   }
 
   /** The absolute, real path of a file. */
   pathOf(file: Source): string {
-    return file === this.main.source ? this.disk().main : file.filename;
+    return file === this.main.source ? this.files().main : file.filename;
   }
 
   /** The file that an import in `file` takes its types from. */
   resolve(specifier: string, file: Source): string | undefined {
-    return resolveImport(this.disk(), specifier, this.pathOf(file));
+    return this.files().resolve(specifier, this.pathOf(file));
   }
 
   /** What `origin.name` followed by the dotted `rest` means in the module that `origin.from` names. Never an import. */
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
     const names = exportPath(origin, rest);
-    const lookup = new Lookup(this.files(), space);
+    const lookup = new Lookup(this.lookupFiles(), space);
     const found = lookup.inModule(origin.from, names, usedAt) ?? lookup.lacking(origin.from, names, usedAt);
     return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
   }
@@ -135,7 +131,7 @@ export class Project {
   }
 
   private textOf(filename: string): string {
-    return filename === this.disk().main ? this.main.source.text : (this.disk().read(filename)?.text ?? "");
+    return filename === this.files().main ? this.main.source.text : (this.files().read(filename)?.text ?? "");
   }
 
   private placeOf(filename: string): Span {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { once } from "../../collections";
-import { SCRIPT } from "../../source";
-import { Cache } from "./cache";
-import { isInPackage, upwardsFrom, type Disk, type Proved } from "./disk";
+import { isInPackage, SCRIPT } from "../../source";
+import { Cache } from "../../cache";
+import { upwardsFrom, type Disk, type Proved } from "./disk";
 import { isWithin, Outputs } from "./outputs";
 import { resolveInPackages, type Endings } from "./packages";
 import { tsconfigFor, type Tsconfig } from "./tsconfig";

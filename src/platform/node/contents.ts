@@ -1,10 +1,6 @@
 import fs from "node:fs";
-import { Cache } from "./cache";
-
-/** What a file holds. It is the same object for as long as the text is the same. */
-export interface Contents {
-  readonly text: string;
-}
+import { Cache } from "../../cache";
+import type { Contents } from "../platform";
 
 interface Reading {
   contents: Contents;

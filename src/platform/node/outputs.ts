@@ -1,6 +1,7 @@
 import path from "node:path";
 import { once } from "../../collections";
-import { isInPackage, type Disk } from "./disk";
+import { isInPackage } from "../../source";
+import type { Disk } from "./disk";
 import { withReferences, type Tsconfig } from "./tsconfig";
 
 interface Mapping {

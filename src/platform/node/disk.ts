@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { remember } from "../../collections";
-import { Cache } from "./cache";
-import { contentsOf, isUnchanged, statOf, type Contents } from "./contents";
+import { Cache } from "../../cache";
+import { contentsOf, isUnchanged, statOf } from "./contents";
+import type { Contents, Inputs } from "../platform";
 
 export type Kind = "file" | "directory" | "missing";
 
@@ -17,16 +18,7 @@ export interface Proved<T> {
   facts: Fact[];
 }
 
-interface TraversalStrategy {
-  dependencies: Set<string>;
-  missingDependencies: Set<string>;
-}
-
 const realPaths = new Cache<{ stats: fs.Stats; real: string }>(20_000);
-
-export function isInPackage(filename: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(filename);
-}
 
 export function distinct(facts: readonly Fact[]): Fact[] {
   const keyOf = (fact: Fact): string => `${fact.about === "kind" ? fact.watched : fact.about}${fact.path}`;
@@ -50,7 +42,7 @@ export class Disk {
 
   constructor(
     main: string,
-    private readonly strategy: TraversalStrategy,
+    private readonly inputs: Inputs,
   ) {
     this.main = this.followLinks(path.resolve(main));
   }
@@ -121,9 +113,9 @@ export class Disk {
     const collector = this.collectors.at(-1);
     if (collector) collector.push(fact);
     else if (fact.path === this.main) return;
-    else if (fact.about === "contents" && fact.value) this.strategy.dependencies.add(fact.path);
+    else if (fact.about === "contents" && fact.value) this.inputs.dependencies.add(fact.path);
     else if (fact.about === "kind" && fact.watched && fact.value === "missing")
-      this.strategy.missingDependencies.add(fact.path);
+      this.inputs.missingDependencies.add(fact.path);
   }
 
   private stat(filename: string): fs.Stats | undefined {

@@ -1,9 +1,11 @@
 import path from "node:path";
 import type ts from "typescript";
 import type * as native from "typescript7/sync" with { "resolution-mode": "import" };
-import { remember } from "../../collections";
-import { distinct, isInPackage, type Disk, type Proved } from "../resolve/disk";
-import type { Compilation, Compiler, Enums, Place, Request, SharedChecker } from "./compiler";
+import { remember } from "../../../collections";
+import { isInPackage } from "../../../source";
+import { distinct, type Disk, type Proved } from "../disk";
+import type { Compilation, Enums, Place, SharedChecker } from "../../../types/from-checker/compiler";
+import type { Compiler, Request } from "./request";
 
 export type NativeApi = typeof native;
 export type NativeAst = Pick<Enums, "SyntaxKind">;

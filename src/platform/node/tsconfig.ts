@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
 import { once } from "../../collections";
-import { Cache } from "./cache";
+import { Cache } from "../../cache";
 import { upwardsFrom, type Disk, type Proved } from "./disk";
 
 export interface Tsconfig {

@@ -1,9 +1,10 @@
 import path from "node:path";
 import type ts from "typescript";
-import { remember } from "../../collections";
-import { Cache } from "../resolve/cache";
-import { contentsOf } from "../resolve/contents";
-import type { Compilation, Compiler, Place, Request } from "./compiler";
+import { remember } from "../../../collections";
+import { Cache } from "../../../cache";
+import { contentsOf } from "../contents";
+import type { Compilation, Place } from "../../../types/from-checker/compiler";
+import type { Compiler, Request } from "./request";
 
 type TypeScript = typeof ts;
 

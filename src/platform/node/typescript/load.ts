@@ -1,9 +1,9 @@
 import NodeModule from "node:module";
 import type ts from "typescript";
-import { remember } from "../../collections";
-import type { Disk } from "../resolve/disk";
+import { remember } from "../../../collections";
+import type { Disk } from "../disk";
 import { classicCompiler } from "./classic";
-import type { Compiler } from "./compiler";
+import type { Compiler } from "./request";
 import { nativeCompiler, type NativeApi, type NativeAst } from "./native";
 
 export interface Installed {

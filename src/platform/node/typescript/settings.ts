@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { unique } from "../../collections";
-import { ambientFilesOf } from "../resolve/ambient";
-import { isInPackage, upwardsFrom, type Disk } from "../resolve/disk";
-import { resolveImport } from "../resolve/resolve";
-import type { Tsconfig } from "../resolve/tsconfig";
-import { isJavaScript } from "../../syntax/reader/parse";
+import { unique } from "../../../collections";
+import { ambientFilesOf } from "../ambient";
+import { isInPackage } from "../../../source";
+import { upwardsFrom, type Disk } from "../disk";
+import { resolveImport } from "../resolve";
+import type { Tsconfig } from "../tsconfig";
+import { isJavaScript } from "../../../syntax/reader/parse";
 
 /** The options that can change a type. The others concern errors, output or resolution, which is ours. */
 const KEPT = `lib noLib strict noImplicitAny noImplicitThis strictFunctionTypes strictBindCallApply

@@ -1,7 +1,8 @@
 import path from "node:path";
 import type { FileSystem, Resolver } from "enhanced-resolve";
 import { once } from "../../collections";
-import { isInPackage, type Disk, type Kind } from "./disk";
+import { isInPackage } from "../../source";
+import type { Disk, Kind } from "./disk";
 import type { Outputs } from "./outputs";
 import { versionedPaths } from "./types-versions";
 

@@ -1,7 +1,8 @@
-import { isInPackage, type Disk, type Fact, type Proved } from "../resolve/disk";
-import { tsconfigFor } from "../resolve/tsconfig";
-import { SCRIPT, type Source } from "../../source";
-import type { Compilation, Request } from "./compiler";
+import type { Disk, Fact, Proved } from "../disk";
+import { tsconfigFor } from "../tsconfig";
+import { isInPackage, SCRIPT } from "../../../source";
+import type { Compilation } from "../../../types/from-checker/compiler";
+import type { Request } from "./request";
 import type { Installed } from "./load";
 import { optionsFor, resolveForChecker, rootsFor } from "./settings";
 
@@ -10,11 +11,6 @@ const MOST_PACKAGE_FILES = 500;
 
 /** Hosts often expand one text twice in a row: for a client and a server, or for a cache key and then in earnest. */
 const latest = new WeakMap<Installed, { key: string; text: string; proved: Proved<Compilation> }>();
-
-/** The name under which the checker knows the file being expanded, which may have none that it would accept. */
-export function checkedName(disk: Disk, { isTypeScript }: Source): string {
-  return SCRIPT.test(disk.main) ? disk.main : `${disk.main}.${isTypeScript ? "ts" : "js"}`;
-}
 
 function worthWatching(facts: Fact[]): Fact[] {
   const isPackageFile = ({ about, path }: Fact): boolean =>
@@ -26,12 +22,12 @@ function worthWatching(facts: Fact[]): Fact[] {
  * A program of the text being expanded, what it imports, and the project's ambient files. It holds nothing of the files
  * that were expanded before, so that no answer depends on the order of a build.
  */
-export function compile(typescript: Installed, disk: Disk, source: Source): Compilation {
+export function compile(typescript: Installed, disk: Disk, source: Request["main"]): Compilation {
   const config = tsconfigFor(disk, disk.main);
   const request: Request = {
     disk,
     // Offsets must stay as Babel has them.
-    main: { filename: checkedName(disk, source), text: source.text.replace(/^\uFEFF/, " ") },
+    main: { filename: source.filename, text: source.text.replace(/^\uFEFF/, " ") },
     roots: rootsFor(disk, config, typescript.major),
     options: optionsFor(config),
     config: config?.filename,

@@ -1,0 +1,58 @@
+import path from "node:path";
+import { SCRIPT, type Source } from "../../source";
+import type { Compilation } from "../../types/from-checker/compiler";
+import type { Contents, FileSystem, Inputs, Tentative } from "../platform";
+import { ambientFilesOf } from "./ambient";
+import { Disk } from "./disk";
+import { resolveImport } from "./resolve";
+import { tsconfigFor } from "./tsconfig";
+import { typescriptFor } from "./typescript/load";
+import { compile } from "./typescript/session";
+
+export class NodeFileSystem implements FileSystem {
+  readonly disk: Disk;
+
+  constructor(
+    private readonly source: Source,
+    inputs: Inputs,
+  ) {
+    this.disk = new Disk(source.filename, inputs);
+  }
+
+  get main(): string {
+    return this.disk.main;
+  }
+
+  /** TypeScript accepts only the names of scripts, which a Vue or Svelte file does not have. */
+  get checkedName(): string {
+    return SCRIPT.test(this.main) ? this.main : `${this.main}.${this.source.isTypeScript ? "ts" : "js"}`;
+  }
+
+  realPath(filename: string): string {
+    return this.disk.realPath(path.resolve(filename));
+  }
+
+  read(filename: string): Contents | undefined {
+    return this.disk.read(filename);
+  }
+
+  resolve(specifier: string, importer: string): string | undefined {
+    return resolveImport(this.disk, specifier, importer);
+  }
+
+  ambientFiles(): string[] {
+    const config = tsconfigFor(this.disk, this.main);
+    return config ? ambientFilesOf(config) : [];
+  }
+
+  tentatively<T>(work: () => T): Tentative<T> {
+    const result = this.disk.prove(work);
+    return { value: result.value, commit: () => this.disk.relyOn(result) };
+  }
+
+  compile(): Compilation | string {
+    const typescript = typescriptFor(this.disk);
+    if (typeof typescript === "string") return typescript;
+    return compile(typescript, this.disk, { filename: this.checkedName, text: this.source.text });
+  }
+}
