@@ -1,7 +1,8 @@
-// Stores the source of each helper in dist, where the macro finds it.
+// Stores the helpers in dist: as source for the macro to inline, and as modules for expansions to import.
 const fs = require("node:fs");
 const path = require("node:path");
 const babel = require("@babel/core");
+const esbuild = require("esbuild");
 
 const src = path.join(__dirname, "../src");
 const dist = path.join(__dirname, "../dist");
@@ -29,8 +30,12 @@ function helpersIn(filename) {
   return ast.program.body
     .filter((node) => node.type === "FunctionDeclaration" || node.type === "VariableDeclaration")
     .map((node) => {
-      const { name } = node.id ?? node.declarations[0].id;
-      return [name.slice(1), babel.transformFromAstSync(babel.types.program([node]), "", bare).code];
+      const name = (node.id ?? node.declarations[0].id).name.slice(1);
+      if (node.kind === "let") throw new Error(`Make the helper ${name} a const, since an import cannot be assigned.`);
+      const uses = new Set();
+      babel.types.traverseFast(node, (each) => each.type === "Identifier" && uses.add(each.name));
+      const code = babel.transformFromAstSync(babel.types.program([node]), "", bare).code;
+      return { name, code, uses };
     });
 }
 
@@ -39,12 +44,68 @@ function helperFoldersIn(folder) {
   return names.sort().map((name) => path.join(folder, name));
 }
 
+/** A constant's value is wrapped in a call that is marked as pure, unless every bundler can see that it is. */
+function removable(code) {
+  const [, head, value] = /^(const \S+ = )([^]*);$/.exec(code) ?? [];
+  const isEvaluated = value && /[(.]/.test(value) && !/^(new (Weak)?(Map|Set)\(\)|\/.*\/\w*)$/.test(value);
+  return isEvaluated ? `${head}/* @__PURE__ */ (() => (${value}))();` : code;
+}
+
+/** Each helper after the constants that its own value may need. */
+function inLoadOrder(helpers) {
+  const ordered = new Set();
+  const seen = new Set();
+  function visit(helper) {
+    if (seen.has(helper)) return;
+    seen.add(helper);
+    helper.needs.forEach(visit);
+    ordered.add(helper);
+  }
+  helpers.forEach(visit);
+  return [...ordered];
+}
+
+/**
+ * The helpers as modules: `_all` for bundlers that drop unused functions themselves, and a file for each helper, with
+ * `_index` in front, for webpack and Turbopack. Builds seldom lower the syntax of packages, so it is lowered here.
+ */
+function writeModules(helpers) {
+  const folder = path.join(dist, "shared-helpers");
+  const write = (name, lines) => fs.writeFileSync(path.join(folder, name), `${lines.join("\n")}\n`);
+  const lowered = (code) =>
+    esbuild.transformSync(removable(code), { target: "es2018", supported: { bigint: true } }).code;
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder, { recursive: true });
+
+  const all = inLoadOrder(helpers).map((helper) => ({ ...helper, code: lowered(helper.code) }));
+  const codes = all.map(({ code }) => code);
+  const exportOf = ({ name }) => `export { $${name} as ${name} };`;
+  write("_all.mjs", [...codes, ...all.map(exportOf)]);
+  write("_all.cjs", ['"use strict";', ...codes, ...all.map(({ name }) => `exports.${name} = $${name};`)]);
+  write(
+    "_index.mjs",
+    all.map(({ name }) => `export { ${name} } from "./${name}.mjs";`),
+  );
+  for (const helper of all) {
+    const imports = helper.needs.map(({ name }) => `import { ${name} as $${name} } from "./${name}.mjs";`);
+    write(`${helper.name}.mjs`, [...imports, helper.code + exportOf(helper)]);
+  }
+  write("package.json", [JSON.stringify({ sideEffects: false })]);
+}
+
 function writeHelpers() {
   const files = helperFoldersIn(src).flatMap((folder) => fs.readdirSync(folder).map((name) => path.join(folder, name)));
-  const entries = files.flatMap(helpersIn);
-  const repeated = entries.find(([name], index) => entries.findIndex(([other]) => other === name) !== index);
-  if (repeated) throw new Error(`Two helpers are called ${repeated[0]}.`);
-  fs.writeFileSync(path.join(dist, "helpers.json"), JSON.stringify(Object.fromEntries(entries), null, 2));
+  const helpers = files.flatMap(helpersIn);
+  // Each names a file, and some file systems ignore case.
+  const names = helpers.map(({ name }) => name.toLowerCase());
+  const repeated = helpers.find((_, index) => names.indexOf(names[index]) !== index);
+  if (repeated) throw new Error(`Two helpers are called ${repeated.name}.`);
+  for (const helper of helpers)
+    helper.needs = helpers.filter((other) => other !== helper && helper.uses.has(`$${other.name}`));
+
+  const sources = Object.fromEntries(helpers.map(({ name, code }) => [name, code]));
+  fs.writeFileSync(path.join(dist, "helpers.json"), JSON.stringify(sources, null, 2));
+  writeModules(helpers);
 }
 
 module.exports = { helperFoldersIn, writeHelpers };

@@ -38,7 +38,7 @@ function expectSameProgram(source, filename) {
   const { code } = transformIfUsed(source, filename);
   const expected = essence(underBabel(source, filename), filename);
   expect(essence(code, filename)).toBe(expected);
-  const onItsLines = transformIfUsed(source, filename, true).code;
+  const onItsLines = transformIfUsed(source, filename, { keepsLines: true }).code;
   expect(essence(onItsLines, filename)).toBe(expected);
   expect(onItsLines.split("\n").length).toBe(source.split("\n").length);
 }

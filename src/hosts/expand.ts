@@ -1,3 +1,4 @@
+import { packageModuleFor } from "./shared/helper-modules";
 import type { ExpandOptions, SourceMap } from "./shared/options";
 import { transform } from "./shared/transform";
 
@@ -20,9 +21,9 @@ export interface Expanded {
 }
 
 /** Expands this macro and nothing else: TypeScript, JSX and decorators stay. Throws a `MacroError` that lists every problem. */
-export function expand(source: string, { filename = "input.ts" }: ExpandOptions = {}): Expanded {
+export function expand(source: string, { filename = "input.ts", helpers }: ExpandOptions = {}): Expanded {
   if (typeof source !== "string") throw new TypeError("expand takes the text of a file: expand(source, { filename }).");
-  const { code, map, dependencies, warnings: full } = transform(source, filename);
+  const { code, map, dependencies, warnings: full } = transform(source, filename, packageModuleFor({ helpers }));
   const warnings = full.map(({ code, message, line, column }) => ({ code, message, line, column }));
   return { code, map, dependencies, warnings };
 }

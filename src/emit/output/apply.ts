@@ -1,22 +1,27 @@
 import * as t from "@babel/types";
 import type { Path } from "../../syntax/reader/path";
 import { overwrite } from "./class-head";
+import { importHelpers, isCommonJs, type HelperModule } from "./helper-imports";
 import { Linker } from "./link";
 import { placeHoisted, prepend } from "./placement";
 import { rename, renamesOf } from "./rename";
 import type { Plan } from "./rewrite";
 
-/**
- * Edits the file's syntax tree. `beforeEditing` is first shown what will change: every edit is to one of those nodes,
- * to a node around one, or to the class that a call stands on. Gives the names of the variables that were renamed.
- */
-export function applyEdits(plan: Plan, beforeEditing?: (paths: Path[]) => void): { renamed: string[] } {
+export interface EditOptions {
+  helperModule?: HelperModule;
+  /** Is shown what will change. Every edit is to one of these nodes, to a node around one, or to a deriving class. */
+  beforeEditing?: (paths: Path[]) => void;
+}
+
+/** Edits the file's syntax tree, and gives the names of the variables that it renamed. */
+export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOptions = {}): { renamed: string[] } {
   const { sites, globalErrors, edits } = plan;
   const { module, output, problems } = plan.expansion;
   const renames = renamesOf(plan.expansion);
   beforeEditing?.([...sites.map(({ path }) => path), ...globalErrors, ...renames.flatMap(({ paths }) => paths)]);
 
-  const linker = new Linker(module, output.symbols);
+  const sharesHelpers = helperModule !== undefined && !isCommonJs(module);
+  const linker = new Linker(module, output.symbols, !sharesHelpers);
   for (const [{ parent }, { block }] of output.arrowBodies) Object.assign(parent, { body: block, expression: false });
   for (const [node, name] of output.unnamed) node.id = t.identifier(name);
   for (const { node } of globalErrors)
@@ -24,6 +29,7 @@ export function applyEdits(plan: Plan, beforeEditing?: (paths: Path[]) => void):
   for (const each of renames) rename(each, linker.freeName(`_${each.name}`));
   for (const { site, apply } of edits) problems.within(site.span, () => apply(linker));
   placeHoisted(linker, output.hoisting.written, problems);
-  prepend(module.ast.program, linker.helpers);
+  if (sharesHelpers) importHelpers(module.ast.program, linker.helperNames, helperModule);
+  else prepend(module.ast.program, linker.inlinedHelpers);
   return { renamed: renames.map(({ name }) => name) };
 }

@@ -3,23 +3,21 @@ import * as t from "@babel/types";
 import { holdsVariable } from "../../syntax/attributes/free-references";
 import type { Code } from "../code/expressions";
 import type { Entry, Symbols } from "../code/symbols";
-import { once, remember } from "../../collections";
+import { remember } from "../../collections";
 import type { Module } from "../../syntax/reader/module";
 import type { Span } from "../../source";
+import { helperSources } from "./helper-imports";
 import { spliced } from "./splice";
-
-// Written by the build from src/helpers.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const helperSources = once(() => require("../../../dist/helpers.json") as Record<string, Code>);
 
 // Recovery lets a fragment use `#private` names and `super`, which only its final place declares.
 const PARSING: ParserOptions = { attachComment: false, errorRecovery: true };
 
 /** Turns generated text into syntax trees whose names cannot collide with the user's. */
 export class Linker {
-  /** The helpers used so far, each after those it uses. */
-  readonly helpers: t.Statement[] = [];
-  private readonly helperNames = new Map<string, string>();
+  /** The helpers inlined so far, each after those it uses. */
+  readonly inlinedHelpers: t.Statement[] = [];
+  /** The local name of each helper used so far. */
+  readonly helperNames = new Map<string, string>();
   private readonly locals = new Map<string, string>();
   private readonly given = new Set<string>();
   private readonly suffixes = new Map<string, number>();
@@ -28,6 +26,7 @@ export class Linker {
   constructor(
     private readonly module: Module,
     private readonly symbols: Symbols,
+    private readonly inlinesHelpers: boolean,
   ) {
     this.mapName = module.ast.program.loc?.filename;
   }
@@ -125,8 +124,10 @@ export class Linker {
   private helper(name: string): string {
     if (!this.helperNames.has(name)) {
       this.helperNames.set(name, this.freeName(`_${name}`));
-      const statements = this.statements(helperSources()[name]!);
-      this.helpers.push(...statements);
+      const source = helperSources()[name];
+      if (source === undefined) throw new Error(`There is no helper ${name}.`);
+      const statements = this.inlinesHelpers ? this.statements(source) : [];
+      this.inlinedHelpers.push(...statements);
     }
     return this.helperNames.get(name)!;
   }

@@ -8,9 +8,15 @@ import type { Reach } from "../../types/inputs/model";
 import { applyEdits } from "../../emit/output/apply";
 import { PACKAGE, SCRIPT, Source } from "../../source";
 import { applyPlan } from "../shared/apply-plan";
+import { packageModuleFor } from "../shared/helper-modules";
 import { stackless } from "../shared/outcome";
 
 type State = MacroParams["state"];
+
+/** Asking babel-plugin-macros for the options would make it search the disk for a config file. */
+function optionsOf({ opts }: State): { otherFiles?: unknown; helpers?: unknown } {
+  return (opts as { derive?: object }).derive ?? {};
+}
 
 /** babel-plugin-macros calls once for each import, and the first call expands the uses of them all. */
 const expandedSpecifiers = new WeakMap<State, Set<string>>();
@@ -39,7 +45,8 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
     platform: nodePlatform,
     reach: reachOf(state),
   });
-  const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan));
+  const helperModule = packageModuleFor(optionsOf(state));
+  const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
   updateScopes(state.file.path as NodePath<t.Program>, renamed);
   for (const { text } of outcome.warnings) console.warn(text);
   Object.assign(state.file.metadata, { [PACKAGE]: outcome });
@@ -54,11 +61,9 @@ function updateScopes(program: NodePath<t.Program>, renamed: readonly string[]):
 }
 
 /** A macro cannot tell Babel's caller of a dependency, so other files are read only where nothing is cached. */
-function reachOf({ file, opts }: State): Reach {
-  // Asking babel-plugin-macros for the options would make it search the disk for a config file.
-  const config = (opts as { derive?: { otherFiles?: unknown } }).derive;
-  const caller = file.opts.caller?.name;
-  const mayRead = caller === undefined || caller === "@babel/cli" || config?.otherFiles === true;
+function reachOf(state: State): Reach {
+  const caller = state.file.opts.caller?.name;
+  const mayRead = caller === undefined || caller === "@babel/cli" || optionsOf(state).otherFiles === true;
   return mayRead ? {} : { cachingCaller: caller };
 }
 

@@ -11,7 +11,7 @@ interface Script extends Range {
   isInner: boolean;
 }
 
-type Expand = (scripts: string, language: Language) => Outcome;
+type Expand = (scripts: string, language: Language, isOnlyProgram: boolean) => Outcome;
 
 const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
 const BLOCKS = new RegExp(String.raw`<!--[^]*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)([^]*?)</\2\s*>`, "g");
@@ -94,7 +94,7 @@ function callInMarkup(source: string, file: string): Error | undefined {
 function expandGroups(source: string, file: string, groups: Script[][], expand: Expand): Outcome {
   const outcomes = groups.map((scripts) => {
     const { language } = scripts.find((each) => each.language.startsWith("ts")) ?? scripts[0]!;
-    return expand(programOf(source, scripts), language);
+    return expand(programOf(source, scripts), language, groups.length === 1);
   });
   const shared = {
     dependencies: outcomes.flatMap((each) => each.dependencies),

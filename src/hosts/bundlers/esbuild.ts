@@ -1,14 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import { PACKAGE, SCRIPT } from "../../source";
+import { MENTION, PACKAGE, SCRIPT } from "../../source";
+import { readAllHelpers, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
 import { withInlineMap } from "../shared/source-maps";
 import { expandModule } from "../shared/module";
-import type { Callable, EsbuildPlugin } from "../shared/options";
+import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { inputsOf, isLanguage, languageOf } from "../shared/outcome";
 import { callable, survivingImport } from "./plugin";
 
 interface Build {
-  initialOptions: { loader?: Record<string, string> };
+  initialOptions: { loader?: Record<string, string>; bundle?: boolean; treeShaking?: boolean };
+  resolve(path: string, options: object): Promise<{ namespace: string; external: boolean }>;
   onResolve(options: { filter: RegExp }, callback: (args: { importer: string }) => object): void;
   onLoad(
     options: { filter: RegExp; namespace: string },
@@ -24,13 +26,31 @@ function loaderOf(file: string, loaders: Record<string, string> = {}): string {
   return extension ? loaders[extension]! : languageOf(file);
 }
 
-function setup(build: Build): void {
+/** Serves the helpers, and tells whether an import in a file gets them. An earlier plugin may make it external instead. */
+function serveHelpers(build: Build): (importer: string) => Promise<boolean> {
+  const namespace = "derive";
+  build.onResolve({ filter: /^\.\/@derive-helpers$/ }, () => ({ path: "helpers", namespace, sideEffects: false }));
+  build.onLoad({ filter: /^helpers$/, namespace }, async () => ({ contents: readAllHelpers() }));
+  return async (importer) => {
+    const options = { kind: "import-statement", importer, namespace: "file", resolveDir: path.dirname(importer) };
+    const resolved = await build.resolve(VIRTUAL_SPECIFIER, options);
+    return resolved.namespace === namespace && !resolved.external;
+  };
+}
+
+function setup(build: Build, helpers: Helpers | undefined): void {
+  const { bundle, treeShaking = true } = build.initialOptions;
+  const getsHelpers = bundle && treeShaking && helpers !== "inline" ? serveHelpers(build) : undefined;
   build.onResolve({ filter: /^derive\.macro$/ }, ({ importer }) => ({ errors: [{ text: survivingImport(importer) }] }));
   build.onLoad({ filter: SCRIPT, namespace: "file" }, async ({ path: file, with: attributes }) => {
     const loader = loaderOf(file, build.initialOptions.loader);
     if (!isLanguage(loader) || attributes?.type) return undefined;
     const source = await fs.promises.readFile(file, "utf8");
-    const outcome = expandModule(source, file, loader === languageOf(file) ? undefined : loader);
+    if (!MENTION.test(source)) return undefined;
+    const outcome = expandModule(source, file, {
+      language: loader === languageOf(file) ? undefined : loader,
+      helperModule: (await getsHelpers?.(file)) ? virtualModule : undefined,
+    });
     if (!outcome) return undefined;
     const watchFiles = inputsOf(outcome);
     if (outcome.error) return { watchFiles, errors: [{ text: outcome.error.message }] };
@@ -44,6 +64,9 @@ function setup(build: Build): void {
   });
 }
 
-const derive: Callable<EsbuildPlugin> = callable(() => ({ name: PACKAGE, setup }));
+const derive: Callable<EsbuildPlugin> = callable((helpers) => ({
+  name: PACKAGE,
+  setup: (build: Build) => setup(build, helpers),
+}));
 
 export = derive;

@@ -47,7 +47,7 @@ function addInputs(context: LoaderContext, inputs: Inputs): void {
 /** The loader for webpack and Turbopack. It must run first, while types and comments are still there. */
 function loader(this: LoaderContext, source: string, map?: object): void {
   if (this.resourcePath === STUB) return this.callback(stackless(plainError(survivingImport())));
-  const outcome = expandModule(source, this.resourcePath, languageIn(source, this));
+  const outcome = expandModule(source, this.resourcePath, { language: languageIn(source, this) });
   if (!outcome) return this.callback(null, source, map);
   addInputs(this, outcome);
   if (outcome.error) return this.callback(stackless(outcome.error));

@@ -1,5 +1,6 @@
 import { PACKAGE } from "../../source";
-import type { Callable } from "../shared/options";
+import { helpersOption } from "../shared/helper-modules";
+import type { Callable, HelperOptions, Helpers } from "../shared/options";
 
 /** Why a build stops when the macro is still imported after every file that could be expanded has been. */
 export function survivingImport(importer = "A module"): string {
@@ -10,6 +11,7 @@ export function survivingImport(importer = "A module"): string {
   );
 }
 
-export function callable<Result>(create: () => Result): Callable<Result> {
-  return Object.assign(() => create(), { default: () => create() });
+export function callable<Result>(create: (helpers: Helpers | undefined) => Result): Callable<Result> {
+  const plugin = (options?: HelperOptions): Result => create(helpersOption(options));
+  return Object.assign(plugin, { default: (options?: HelperOptions) => plugin(options) });
 }

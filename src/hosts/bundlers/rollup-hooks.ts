@@ -51,7 +51,7 @@ function expandId(code: string, file: string, query: string): Outcome | undefine
   const isWholeComponent = COMPONENT.test(file) && !/(^|&)type=/.test(query);
   if (SCRIPT.test(file) || isWholeComponent) return expandModule(code, file);
   const language = /\.([jt]sx?)$/.exec(query)?.[1] as Language | undefined;
-  return language && expandModule(code, file, language);
+  return language && expandModule(code, file, { language });
 }
 
 function refuse(context: Context, importer: string | undefined): void {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { PatchOptions } from "../../emit/output/text/patch";
 import { MENTION } from "../../source";
 import { COMPONENT, expandComponent } from "../bundlers/components";
 import { plainError, type Inputs, type Language, type Outcome } from "./outcome";
@@ -9,7 +10,12 @@ export const DECLARATION = /\.d\.[cm]?ts$/;
 
 const mayUseMacro = (source: string, file: string): boolean => MENTION.test(source) && !DECLARATION.test(file);
 
-function expandScript(source: string, file: string, language?: Language, keepsLines?: boolean): Outcome {
+export interface ModuleOptions extends PatchOptions {
+  /** The syntax of the text, where the file's extension does not tell. */
+  language?: Language;
+}
+
+function expandScript(source: string, file: string, { language, ...options }: ModuleOptions): Outcome {
   // The extension chooses the syntax, so a file whose own would mislead borrows one, which the reader is not shown.
   const filename = language && path.extname(file) !== `.${language}` ? `${file}.${language}` : file;
   const restored = (text: string): string => text.replaceAll(path.basename(filename), () => path.basename(file));
@@ -17,7 +23,7 @@ function expandScript(source: string, file: string, language?: Language, keepsLi
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { transformIfUsed } = require("./transform") as typeof import("./transform");
   try {
-    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename, keepsLines)!;
+    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename, options)!;
     return {
       output: { code, map: { ...map, sources: [file] } },
       dependencies,
@@ -33,20 +39,27 @@ function expandScript(source: string, file: string, language?: Language, keepsLi
 }
 
 /** Expands a script, or the scripts of a Vue or Svelte file. Gives nothing if there is nothing to expand. */
-export function expandModule(source: string, file: string, language?: Language): Outcome | undefined {
+export function expandModule(source: string, file: string, options: ModuleOptions = {}): Outcome | undefined {
   if (!mayUseMacro(source, file)) return undefined;
-  if (language || !COMPONENT.test(file)) return expandScript(source, file, language);
-  return expandComponent(source, file, (scripts, found) => expandScript(scripts, file, found));
+  if (options.language || !COMPONENT.test(file)) return expandScript(source, file, options);
+  return expandComponent(source, file, (scripts, language, isOnlyProgram) =>
+    // Two scripts that are expanded apart end up in one module, which cannot import a helper twice.
+    expandScript(scripts, file, {
+      ...options,
+      language,
+      helperModule: isOnlyProgram ? options.helperModule : undefined,
+    }),
+  );
 }
 
 let isExpanding = false;
 
 /** For a runtime, where expanding loads this package, Babel and perhaps TypeScript through the very hook that expands. */
-export function expandLoaded(source: string, file: string, { keepsLines = false } = {}): Outcome | undefined {
+export function expandLoaded(source: string, file: string, options: PatchOptions = {}): Outcome | undefined {
   if (isExpanding || file.startsWith(OWN_FOLDER) || !mayUseMacro(source, file)) return undefined;
   isExpanding = true;
   try {
-    return expandScript(source, file, undefined, keepsLines);
+    return expandScript(source, file, options);
   } finally {
     isExpanding = false;
   }

@@ -1,4 +1,14 @@
-export interface ExpandOptions {
+export type Helpers = "shared" | "inline";
+
+export interface HelperOptions {
+  /**
+   * With `"shared"`, an expansion imports the helper functions that it calls, so that a bundle has each once. With
+   * `"inline"`, it holds its own copies. Plugins share whenever they bundle, and everything else inlines.
+   */
+  helpers?: Helpers;
+}
+
+export interface ExpandOptions extends HelperOptions {
   /**
    * Its extension chooses the syntax, diagnostics name it, and imports are looked up from it.
    * @default "input.ts"
@@ -29,7 +39,7 @@ export interface EsbuildPlugin extends Plugin {
 }
 
 /** A module that is a function under `require`, and under `import` whichever way default exports are read. */
-export type Callable<Result> = (() => Result) & { default: () => Result };
+export type Callable<Result> = ((options?: HelperOptions) => Result) & { default: (options?: HelperOptions) => Result };
 
 /** A Jest transformer's name or path, alone or with its options. */
 export type JestTransformer = string | [name: string, options: Record<string, unknown>];

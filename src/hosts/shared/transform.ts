@@ -3,8 +3,9 @@ import generate from "@babel/generator";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import { applyEdits } from "../../emit/output/apply";
+import type { HelperModule } from "../../emit/output/helper-imports";
 import { removeImports } from "../../emit/output/imports";
-import { patchedText } from "../../emit/output/text/patch";
+import { patchedText, type PatchOptions } from "../../emit/output/text/patch";
 import { MENTION } from "../../source";
 import type { SourceMap } from "./options";
 import { applyPlan, type Outcome } from "./apply-plan";
@@ -15,11 +16,11 @@ export interface Transformed extends Outcome {
 }
 
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
-export function transform(source: string, filename: string): Transformed {
+export function transform(source: string, filename: string, helperModule?: HelperModule): Transformed {
   const plan = analyze(source, filename, nodePlatform, { attachComments: true });
   const { module } = plan.expansion;
   return applyPlan(plan, () => {
-    applyEdits(plan);
+    applyEdits(plan, { helperModule });
     removeImports(module);
     const options = { sourceMaps: true, sourceFileName: path.basename(filename), compact: false };
     const { code, map } = generate(module.ast, options, source);
@@ -28,11 +29,11 @@ export function transform(source: string, filename: string): Transformed {
 }
 
 /** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
-export function transformIfUsed(source: string, filename: string, keepsLines = false): Transformed | undefined {
+export function transformIfUsed(source: string, filename: string, options: PatchOptions = {}): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
   const plan = analyze(source, filename, nodePlatform);
   return applyPlan(plan, () => {
-    const { code, mappings } = patchedText(plan, keepsLines);
+    const { code, mappings } = patchedText(plan, options);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
   });
 }

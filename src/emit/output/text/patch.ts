@@ -4,6 +4,7 @@ import { forEachChild } from "../../../syntax/reader/ast";
 import { Path } from "../../../syntax/reader/path";
 import type { Range, Source } from "../../../source";
 import { applyEdits } from "../apply";
+import type { HelperModule } from "../helper-imports";
 import { exportAsTypes, removeImports, typeReExports } from "../imports";
 import type { Plan } from "../rewrite";
 import { Comparison, type Change, type Piece, type Watched } from "./changes";
@@ -103,11 +104,15 @@ function pathAround(path: Path, node: t.Class): Path<t.Class> {
   return path.node === node ? (path as Path<t.Class>) : pathAround(path.parentPath!, node);
 }
 
-/**
- * Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. For a tool
- * that reads no source map, `keepsLines` leaves that text on its own lines.
- */
-export function patchedText(plan: Plan, keepsLines: boolean): { code: string; mappings: string } {
+export interface PatchOptions {
+  helperModule?: HelperModule;
+  /** Leaves the user's code on the lines that it had, for a tool that reads no source map. */
+  keepsLines?: boolean;
+}
+
+/** Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. */
+export function patchedText(plan: Plan, options: PatchOptions): { code: string; mappings: string } {
+  const { helperModule, keepsLines = false } = options;
   const { module, output } = plan.expansion;
   const { source, survey } = module;
   const reExports = typeReExports(module);
@@ -117,10 +122,11 @@ export function patchedText(plan: Plan, keepsLines: boolean): { code: string; ma
     watch.add(path);
   for (const site of plan.sites) if (site.kind === "class") watch.addClass(pathAround(site.path, site.node));
 
-  applyEdits(plan, (paths) => {
+  const beforeEditing = (paths: Path[]): void => {
     for (const path of paths) watch.add(path);
     for (const node of output.unnamed.keys()) watch.add(new Path(node));
-  });
+  };
+  applyEdits(plan, { helperModule, beforeEditing });
   removeImports(module);
   reExports.forEach(exportAsTypes);
 

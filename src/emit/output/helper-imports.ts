@@ -1,0 +1,40 @@
+import * as t from "@babel/types";
+import { once } from "../../collections";
+import type { Module } from "../../syntax/reader/module";
+import type { Code } from "../code/expressions";
+
+/** Gives the specifier of a module that exports these helpers. A file that is given none holds its own copies. */
+export type HelperModule = (names: readonly string[]) => string;
+
+/** The source of each helper by name, which the build collects from every `helpers` folder. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const helperSources = once(() => require("../../../dist/helpers.json") as Record<string, Code>);
+
+/** Bundlers take a file with an `import` for an ES module, so a CommonJS file must not gain one. */
+export function isCommonJs({ ast, source, survey }: Module): boolean {
+  const readsGlobal = (name: string): boolean =>
+    survey.mentions.get(name)?.some(({ key, scope }) => key === "object" && !scope.getBinding(name)) ?? false;
+  return (
+    /\.c[jt]s$/.test(source.filename) ||
+    !survey.macroImports.some(({ node }) => node.type === "ImportDeclaration") ||
+    ast.program.body.some(({ type }) => type === "TSExportAssignment") ||
+    readsGlobal("module") ||
+    readsGlobal("exports")
+  );
+}
+
+/**
+ * Imports the helpers, whose local names `locals` has. The import comes first: in a cycle, a later import may call back
+ * into this file while it loads.
+ */
+export function importHelpers(program: t.Program, locals: ReadonlyMap<string, string>, from: HelperModule): void {
+  if (locals.size === 0) return;
+  const names = [...locals.keys()].sort();
+  const specifiers = names.map((name) => t.importSpecifier(t.identifier(locals.get(name)!), t.identifier(name)));
+  const statement = t.importDeclaration(specifiers, t.stringLiteral(from(names)));
+  // Tools look for a licence or a pragma at the top of the file.
+  const [first] = program.body;
+  if (first?.type === "ImportDeclaration")
+    [statement.leadingComments, first.leadingComments] = [first.leadingComments, null];
+  program.body = [statement, ...program.body];
+}
