@@ -5,6 +5,7 @@ import { FORMAT_MESSAGES } from "./messages/formats";
 import { JSON_MESSAGES } from "./messages/json";
 import { OTHER_FILE_MESSAGES } from "./messages/other-files";
 import { TYPE_MESSAGES } from "./messages/types";
+import { VALIDATION_MESSAGES } from "./messages/validation";
 import { TYPE_CHECK_MESSAGES, WARNING_MESSAGES } from "./messages/warnings";
 
 /** Every diagnostic. A code keeps its meaning for good; docs/diagnostics.md has an entry for each. */
@@ -16,6 +17,7 @@ export const messages = {
   ...FORMAT_MESSAGES,
   ...DERIVE_MESSAGES,
   ...JSON_MESSAGES,
+  ...VALIDATION_MESSAGES,
   ...WARNING_MESSAGES,
   ...TYPE_CHECK_MESSAGES,
 };
