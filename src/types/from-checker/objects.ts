@@ -2,7 +2,9 @@ import * as t from "@babel/types";
 import type ts from "typescript";
 import { once, only } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
-import { isContainer, unionOf, UNKNOWN, type Member, type Named, type ObjectType, type Type } from "../model/type";
+import { indexOf } from "../model/index-signatures";
+import { arrayEndingIn, tupleOf } from "../model/tuples";
+import { isContainer, UNKNOWN, type Index, type Member, type Named, type Type } from "../model/type";
 import { isInPackage } from "../../source";
 import { builtInName } from "./built-ins";
 import { inWrittenOrder } from "./order";
@@ -107,19 +109,11 @@ function propertiesOf(
   return inWrittenOrder(finder, isOneBody || properties.length < 2 ? [] : context.starts, properties);
 }
 
-function indexOf(
-  translator: Translator,
-  type: ts.Type,
-  context: Context,
-): (ObjectType["index"] & { readonly: boolean }) | undefined {
-  const indexes = translator.compilation.indexesOf(type);
-  if (indexes.length === 0) return undefined;
-  const all = (part: "key" | "item"): Type =>
-    unionOf(
-      indexes.map((each) => translator.translate(each[part], context)),
-      context.span,
-    );
-  return { key: all("key"), item: all("item"), readonly: indexes.every(({ readonly }) => readonly) };
+function indexIn(translator: Translator, type: ts.Type, context: Context): (Index & { readonly: boolean }) | undefined {
+  const signatures = translator.compilation.indexesOf(type);
+  const read = (part: ts.Type): Type => translator.translate(part, context);
+  const index = indexOf(signatures.map(({ key, item }) => ({ key: read(key), item: read(item) })));
+  return index && { ...index, readonly: signatures.every(({ readonly }) => readonly) };
 }
 
 /** The arguments of a generic parent are its child's type parameters, so the items are taken from the child itself. */
@@ -150,7 +144,7 @@ export function objectFrom(translator: Translator, type: ts.Type, context: Conte
   const members = propertiesOf(translator, symbols.filter(isSpelt), parents, context).map((each) =>
     memberOf(translator, each, context),
   );
-  const index = base ? undefined : indexOf(translator, type, context);
+  const index = base ? undefined : indexIn(translator, type, context);
   const isPartlyUnread = line.some(
     ({ flags }) => !(flags & (enums.TypeFlags.Object | enums.TypeFlags.Intersection | enums.TypeFlags.NonPrimitive)),
   );
@@ -204,6 +198,17 @@ export function tupleFrom(translator: Translator, type: ts.Type, outer: Context)
       span: context.span,
     };
   });
-  const hasInnerRest = members.slice(0, -1).some(({ access }) => access === "rest");
-  return hasInnerRest ? translator.unreadable(outer, type) : { kind: "tuple", members };
+  const at = members.findIndex(({ access }) => access === "rest");
+  if (at < 0 || at === members.length - 1) return { kind: "tuple", members };
+  const [rest, ...last] = members.slice(at) as [Member, ...Member[]];
+  const isVariadic = target.elementFlags.some((flags) => flags & enums.ElementFlags.Variadic);
+  if (isVariadic) return translator.unreadable(outer, type);
+  const ending = lazily(translator, outer, () =>
+    arrayEndingIn(
+      translator.translate(items[at]!, outer),
+      last.map((member) => member.type()),
+      rest.span,
+    ),
+  );
+  return tupleOf(members.slice(0, at), { ...rest, type: ending });
 }

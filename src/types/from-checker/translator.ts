@@ -3,14 +3,17 @@ import type ts from "typescript";
 import { once, only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import type { Intersection } from "../model/combine";
+import { intersect } from "../model/intersect";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { Problem } from "../../diagnostics/problems";
-import { readonly } from "../model/combine";
+import { readonly } from "../model/mapping";
 import type { Model } from "../inputs/model";
 import { casedPattern, isCaseType, templatePattern } from "../model/template-types";
 import {
+  anonymous,
   ANY,
   FUNCTION,
+  NEVER,
   primitive,
   UNDEFINED,
   UNKNOWN,
@@ -21,7 +24,6 @@ import {
   type Unknown,
 } from "../model/type";
 import { globalType } from "../from-syntax/utility-types";
-import type { Declaration } from "../../syntax/reader/declarations";
 import { excerptOf, type Span } from "../../source";
 import { builtInName, isFromLibrary } from "./built-ins";
 import type { Compilation } from "./compiler";
@@ -41,7 +43,7 @@ export interface Context {
   members: readonly (t.Node | undefined)[];
 }
 
-const NEVER: Type = { kind: "union", alternatives: [] };
+const COLLECTION = /^(?:Readonly)?(?:Array|Set|Map)$/;
 /** Types that keep making new ones are given up on. */
 const MOST_TYPES = 50_000;
 
@@ -98,7 +100,7 @@ export class Translator {
     const known = this.plain(type, context) ?? this.structures.get(type);
     if (known) return known;
     const outer = this.open.get(type);
-    if (outer) return this.recurrence(() => outer.result ?? UNKNOWN, context);
+    if (outer) return anonymous(() => outer.result ?? UNKNOWN, context.span);
     if (this.structures.size > MOST_TYPES || this.open.size > 100) return this.unreadable(context, type);
     const reading: { result?: Type } = {};
     this.open.set(type, reading);
@@ -182,19 +184,6 @@ export class Translator {
     );
   }
 
-  /** A collection that holds itself has no member at which to pause, so it is given a name. */
-  private recurrence(body: () => Type, { span, starts }: Context): Named {
-    const declaration: Declaration = {
-      kind: "alias",
-      name: "",
-      nodes: [starts[0]!.node],
-      annotated: [],
-      span,
-      scope: { start: 0, end: span.file.text.length },
-    };
-    return { kind: "named", declaration, args: [], body };
-  }
-
   private writtenParts(union: ts.Type): readonly ts.Type[] {
     const { enums, originOf, partsOf } = this.compilation;
     const origin = originOf(union);
@@ -242,15 +231,13 @@ export class Translator {
     const { checker, enums, partsOf } = this.compilation;
     const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike } = enums.TypeFlags;
     const parts = partsOf(type);
-    const bases = parts
-      .filter(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike))
-      .map((each) => this.translate(each, context));
-    const base = bases.find((each) => each.kind !== "primitive" || each.pattern) ?? bases[0];
-    const withOperands = (whole: Type): Intersection => ({
-      ...whole,
-      operands: parts.map((each) => this.translate(each, context)),
-    });
-    if (base) return base.kind === "primitive" ? withOperands({ ...base, branded: true }) : base;
+    const operands = once(() => parts.map((each) => this.translate(each, context)));
+    const isPrimitive = ({ flags }: ts.Type): boolean =>
+      Boolean(flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike));
+    const isCollection = (part: ts.Type): boolean =>
+      checker.isTupleType(part) || COLLECTION.test(builtInName(this.compilation, part) ?? "");
+    // The checker does not simplify these, so `A[] & B[]` is no array to it.
+    if (parts.some(isPrimitive) || parts.filter(isCollection).length > 1) return intersect(operands(), context.span);
     if (this.isCallable(type)) return FUNCTION;
     const isBrand = (part: ts.Type): boolean =>
       Boolean(part.flags & enums.TypeFlags.Object) &&
@@ -260,7 +247,7 @@ export class Translator {
     const isBranded = lone && (checker.isTupleType(lone) || builtInName(this.compilation, lone));
     if (isBranded) return this.translate(lone, context);
     const object = objectFrom(this, type, context);
-    return parts.some(isBrand) ? withOperands(object) : object;
+    return parts.some(isBrand) ? ({ ...object, operands: operands() } as Intersection) : object;
   }
 
   private isCallable(type: ts.Type): boolean {
@@ -274,9 +261,7 @@ export class Translator {
     if (checker.isTupleType(type)) return tupleFrom(this, type, context);
     const name = builtInName(this.compilation, type);
     if (name !== undefined) {
-      const isGeneric =
-        /^(?:Readonly)?(?:Array|Set|Map)$/.test(name) &&
-        (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;
+      const isGeneric = COLLECTION.test(name) && (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;
       const args = isGeneric
         ? checker.getTypeArguments(type as ts.TypeReference).slice(0, name.endsWith("Map") ? 2 : 1)
         : [];

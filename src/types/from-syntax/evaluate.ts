@@ -15,7 +15,8 @@ import { Declarations, type Declaration } from "../../syntax/reader/declarations
 import { Module } from "../../syntax/reader/module";
 import { excerptOf, rangeOf, type Source } from "../../source";
 import { readClass } from "./classes";
-import { intersect, readonly } from "../model/combine";
+import { intersect } from "../model/intersect";
+import { readonly } from "../model/mapping";
 import { constantType, valuesOfConstant } from "./constant-types";
 import { Constants, constantValue } from "./constants";
 import { deferredParts, isDeferred, NeedsContext } from "../model/deferred";
@@ -27,6 +28,7 @@ import { templateLiterals, templatePattern } from "../model/template-types";
 import {
   ANY,
   FUNCTION,
+  NEVER,
   primitive,
   UNDEFINED,
   UNKNOWN,
@@ -47,7 +49,7 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSNullKeyword: { kind: "literal", value: null },
   TSUndefinedKeyword: UNDEFINED,
   TSVoidKeyword: UNDEFINED,
-  TSNeverKeyword: { kind: "union", alternatives: [] },
+  TSNeverKeyword: NEVER,
   TSUnknownKeyword: UNKNOWN,
   TSAnyKeyword: ANY,
   TSObjectKeyword: { kind: "unknown", text: "object" },

@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
 import { mappedKeyOf, pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { mapMembers, opened, withBehaviour } from "../model/combine";
+import { opened } from "../model/combine";
+import { mapMembers, withBehaviour } from "../model/mapping";
 import { Evaluator } from "./evaluate";
 import { memberNamed } from "../shapes/tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";

@@ -4,8 +4,9 @@ import type { Declaration } from "../../syntax/reader/declarations";
 import { asObject, extend, override } from "../model/combine";
 import { constantValue } from "./constants";
 import { Evaluator } from "./evaluate";
+import { indexOf, signaturesOf } from "../model/index-signatures";
 import { isDeferred } from "../model/deferred";
-import { FUNCTION, unionOf, UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";
+import { FUNCTION, UNKNOWN, type Index, type Member, type ObjectType, type Type } from "../model/type";
 import { unfold } from "../model/unfold";
 import type { Bindings } from "../model/context";
 
@@ -33,18 +34,10 @@ function annotatedType(evaluator: Evaluator, node: t.Node, bindings: Bindings): 
   return annotation ? evaluator.evaluate(annotation, bindings) : UNKNOWN;
 }
 
-export function indexOf(
-  evaluator: Evaluator,
-  signatures: readonly t.TSIndexSignature[],
-  bindings: Bindings,
-): ObjectType["index"] {
-  if (signatures.length === 0) return undefined;
-  const all = (nodes: readonly t.Node[]): Type =>
-    unionOf(
-      nodes.map((node) => annotatedType(evaluator, node, bindings)),
-      evaluator.source.spanOf(nodes[0]!),
-    );
-  return { key: all(signatures.map(({ parameters }) => parameters[0]!)), item: all(signatures) };
+export function indexIn(evaluator: Evaluator, elements: readonly t.Node[], bindings: Bindings): Index | undefined {
+  const read = (node: t.Node): Type => annotatedType(evaluator, node, bindings);
+  const signatures = elements.filter((node) => node.type === "TSIndexSignature").filter((node) => !node.static);
+  return indexOf(signatures.map((node) => ({ key: read(node.parameters[0]!), item: read(node) })));
 }
 
 function signatureMember(
@@ -76,9 +69,10 @@ export function objectType(
 ): Type {
   if (elements.some(({ type }) => type === "TSCallSignatureDeclaration" || type === "TSConstructSignatureDeclaration"))
     return FUNCTION;
-  const signatures = elements.filter((node) => node.type === "TSIndexSignature");
-  const index = indexOf(evaluator, signatures, bindings);
-  if (index && elements.length === 1) return { kind: "record", ...index, readonly: Boolean(signatures[0]!.readonly) };
+  const index = indexIn(evaluator, elements, bindings);
+  const [first] = elements;
+  if (index && elements.length === 1 && first?.type === "TSIndexSignature")
+    return { kind: "record", ...index, readonly: Boolean(first.readonly) };
   const members: Member[] = [];
   const unnamed: t.Node[] = [];
   for (const node of elements) {
@@ -140,7 +134,15 @@ export function interfaceType(
     parts,
     (types) => {
       if (types.some((type) => unfold(type).kind === "function")) return FUNCTION;
-      return extend(types.map((type, index) => parentObject(evaluator, { type, node: written[index]! })));
+      const objects = types.map((type, index) => parentObject(evaluator, { type, node: written[index]! }));
+      // What any part of the interface declares itself comes before what any part inherits.
+      const own = objects.filter((_, index) => written[index]!.type === "TSInterfaceBody");
+      const members = new Set(own.flatMap((each) => each.members));
+      const items = new Set(own.flatMap(({ index }) => (index ? signaturesOf(index).map(({ item }) => item) : [])));
+      return extend(objects, {
+        members: (earlier, later) => (members.has(earlier) && !members.has(later) ? earlier : later),
+        items: (earlier, later) => (items.has(later) ? later : earlier),
+      });
     },
     written.filter((_, index) => isDeferred(parts[index]!)),
   );

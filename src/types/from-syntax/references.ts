@@ -21,7 +21,7 @@ interface Written {
 
 function parameterType(evaluator: Evaluator, declaration: Declaration, bindings: Bindings): Type {
   const given = bindings.get(declaration) ?? UNKNOWN;
-  if (given.kind !== "unknown" || given.problem) return given;
+  if (given.kind !== "unknown" || given.problem || given.text === "object") return given;
   const [node] = declaration.nodes;
   const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
   const constraint = once(() => (bound ? evaluator.evaluate(bound, bindings) : undefined));

@@ -1,6 +1,7 @@
 import { once } from "../../collections";
 import { NOWHERE, type Span } from "../../source";
-import { mapMembers, opened, readonly, withBehaviour, type MovedMember } from "../model/combine";
+import { opened, type MovedMember } from "../model/combine";
+import { mapMembers, readonly, withBehaviour } from "../model/mapping";
 import { GLOBAL_CLASSES, TYPED_ARRAYS } from "../model/globals";
 import { fits } from "../model/relate";
 import {

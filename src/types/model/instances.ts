@@ -1,6 +1,6 @@
 import { remember } from "../../collections";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { isContainer, UNKNOWN, type Named, type Type } from "./type";
+import { UNKNOWN, type Named, type Type } from "./type";
 import { circular, literalKey } from "./unfold";
 
 /** `type Nest<T> = { next: Nest<T[]> }` has no end, so arguments that keep growing are given up on. */
@@ -63,12 +63,12 @@ export class Instances {
       const { span, args } = type.resolve.origin;
       return `(${JSON.stringify([span.file.filename, span.start, span.end])}${args.map((each) => this.keyOf(each)).join()})`;
     }
-    if (type.kind === "primitive") return JSON.stringify([type.name, type.pattern?.source]);
+    if (type.kind === "primitive" && !type.branded) return JSON.stringify([type.name, type.pattern?.source]);
     if (type.kind === "instance") return type.name;
     if (type.kind === "literal" && !type.member) return JSON.stringify(literalKey(type));
-    if (type.kind === "unknown") return type.problem ? JSON.stringify(type.text) : "?";
-    if (isContainer(type) && type.kind === "array" && !type.typedArray && !type.extras)
-      return `${this.keyOf(type.item)}[]`;
+    if (type.kind === "unknown") return type.problem || type.text === "object" ? JSON.stringify(type.text) : "?";
+    if (type.kind === "array" && !type.typedArray && !type.extras && !type.ending)
+      return `${this.keyOf(type.item)}${type.readonly ? "[readonly]" : "[]"}`;
     return `#${remember(this.ids, type, () => this.ids.size)}`;
   }
 }

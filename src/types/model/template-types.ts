@@ -93,6 +93,23 @@ export function casedLiterals(name: string, type: Type, span: Span): Type | unde
   return texts && literalUnion(texts.map(CASES[name]!.change), span);
 }
 
+/** The strings that match all the patterns. Undefined if none is given. */
+export function commonPattern(all: readonly TextPattern[]): TextPattern | undefined {
+  const patterns = [...new Map(all.map((pattern) => [pattern.source, pattern])).values()];
+  if (patterns.length < 2) return patterns[0];
+  const lookaheads = patterns.slice(1).map(({ source }) => `(?=(?:${source})$)`);
+  return { source: lookaheads.join("") + patterns[0]!.source, text: patterns.map(({ text }) => text).join(" & ") };
+}
+
+/** False if two patterns start or end with fixed texts that differ. */
+export function mayOverlap(a: TextPattern, b: TextPattern): boolean {
+  const ends = ({ source }: TextPattern): string[] => [/^[\w-]*/.exec(source)![0], /[\w-]*$/.exec(source)![0]];
+  const [[start, end], [otherStart, otherEnd]] = [ends(a), ends(b)] as [[string, string], [string, string]];
+  return (
+    (start.startsWith(otherStart) || otherStart.startsWith(start)) && (end.endsWith(otherEnd) || otherEnd.endsWith(end))
+  );
+}
+
 export function matchesPattern({ source }: TextPattern, text: string): boolean {
   return new RegExp(`^(?:${source})$`).test(text);
 }

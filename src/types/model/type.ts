@@ -50,6 +50,23 @@ export interface ClassInfo {
   others: t.Node[];
 }
 
+export interface IndexSignature {
+  key: Type;
+  item: Type;
+}
+
+/** All the index signatures of a type. If there are several, `key` and `item` are the unions of theirs. */
+export interface Index extends IndexSignature {
+  /** Set if there are several. */
+  signatures?: IndexSignature[];
+}
+
+/** The elements of `[...before[], ...last]`. */
+export interface Ending {
+  before: Type;
+  last: Type[];
+}
+
 export interface ObjectType {
   kind: "object";
   members: Member[];
@@ -59,8 +76,7 @@ export interface ObjectType {
   mayHoldMore?: boolean;
   /** What more it holds is part of its type: a type parameter is intersected with it. */
   hasParameter?: boolean;
-  /** The types of the keys and values of its index signature. */
-  index?: { key: Type; item: Type };
+  index?: Index;
   /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */
   builtIn?: Type;
   /** Why some members are unknown, which only matters if the type itself is derived. */
@@ -135,10 +151,10 @@ export type Type = Deferrable &
   (
     | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
     | Literal
-    | (Extras & { kind: "array"; item: Type; readonly?: boolean; typedArray?: string })
+    | (Extras & { kind: "array"; item: Type; readonly?: boolean; typedArray?: string; ending?: Ending })
     | (Extras & { kind: "tuple"; members: Member[] })
     | (Extras & { kind: "set"; item: Type; readonly?: boolean })
-    | (Extras & { kind: "map" | "record"; key: Type; item: Type; readonly?: boolean })
+    | (Extras & Index & { kind: "map" | "record"; readonly?: boolean })
     | ObjectType
     | { kind: "union"; alternatives: Alternative[] }
     | Named
@@ -149,12 +165,14 @@ export type Type = Deferrable &
   );
 
 export type Unfolded = Exclude<Type, Named>;
+export type Tuple = Extract<Type, { kind: "tuple" }>;
 export type Container = Extract<Type, { item: Type }>;
 
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
 export const ANY: Unknown = { ...UNKNOWN };
 export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
 export const FUNCTION: Type = { kind: "function" };
+export const NEVER: Type = { kind: "union", alternatives: [] };
 export const UNDEFINED: Literal = { kind: "literal", value: undefined };
 
 export function primitive(name: Primitive): Type {
@@ -168,6 +186,24 @@ export function unionOf(types: readonly Type[], span: Span): Type {
 
 export function isContainer(type: Type): type is Container {
   return "item" in type;
+}
+
+/** A collection or an index, with the type of its items changed wherever that is recorded. */
+export function withItems<T extends Container | Index>(holder: T, change: (item: Type) => Type): T {
+  const { signatures, ending } = holder as { signatures?: IndexSignature[]; ending?: Ending };
+  return {
+    ...holder,
+    item: change(holder.item),
+    ...(signatures && { signatures: signatures.map((each) => withItems(each, change)) }),
+    ...(ending && { ending: { before: change(ending.before), last: ending.last.map((each) => change(each)) } }),
+  };
+}
+
+/** A type that holds itself through collections alone has no member at which reading can pause, so it gets a blank name. */
+export function anonymous(body: () => Type, span: Span): Named {
+  const nodes: Declaration["nodes"] = [{ type: "Noop", start: span.start, end: span.end }];
+  const scope = { start: 0, end: span.file.text.length };
+  return { kind: "named", declaration: { kind: "alias", name: "", nodes, annotated: [], span, scope }, args: [], body };
 }
 
 export function isNullish(type: Type): boolean {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { only, remember } from "../../collections";
+import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { Problem } from "../../diagnostics/problems";
@@ -65,8 +65,20 @@ export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
 
 const leavesByType = new WeakMap<Type, Unfolded[]>();
 
+/** Whether a type stands for one that is being read at this moment, or that is defined only in terms of itself. */
+export function isCircular(type: Type): boolean {
+  return type.kind === "unknown" && type.problem?.about.code === messages.circularType.code;
+}
+
+/** The members of a union without their names, or the type alone if it is no union. */
 export function leavesOf(type: Type): Unfolded[] {
-  return remember(leavesByType, type, () => flatten(type).map((leaf) => unfold(leaf.type)));
+  let leaves = leavesByType.get(type);
+  if (!leaves) {
+    leaves = flatten(type).map((leaf) => unfold(leaf.type));
+    // A type that is still being read will have other leaves once it is.
+    if (!leaves.some(isCircular)) leavesByType.set(type, leaves);
+  }
+  return leaves;
 }
 
 /** The literals a type consists of, if it consists of nothing else. */

@@ -3,7 +3,7 @@ import { once, unique } from "../../collections";
 import { pathOf } from "../../syntax/reader/ast";
 import { surfaceOf, thenChanged } from "./deferred";
 import { describe } from "./relate";
-import { isContainer, isNullish, type ObjectType, type Type } from "./type";
+import { isContainer, isNullish, withItems, type ObjectType, type Type } from "./type";
 import { unfold } from "./unfold";
 
 const DEEPEST = 8;
@@ -20,11 +20,12 @@ function mapLeaves(type: Type, change: Change, depth = 0): Type {
   const body = depth < DEEPEST / 2 ? unfold(type) : type;
   if (depth > DEEPEST) return type;
   if (isContainer(body)) {
-    const item = inner(body.item);
+    const changed = withItems(body, inner);
+    const { item } = changed;
     const isOnItems = (): boolean => surfaceOf(item).some(({ kind }) => kind === "with");
     const again = (read: Type): Type => (read.kind === "object" && !isOnItems() ? read : change.ofResolved(read));
     const resolve = body.resolve && thenChanged(body.resolve, again);
-    return { ...body, resolve, item, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
+    return { ...changed, resolve, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
   }
   if (body.kind === "tuple") {
     const members = body.members.map((member) => ({ member, type: inner(member.type()) }));

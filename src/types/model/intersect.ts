@@ -1,0 +1,210 @@
+import { once, only, remember } from "../../collections";
+import { enforce } from "../../diagnostics/limits";
+import type { Span } from "../../source";
+import { isBrand } from "./brands";
+import { asObject, extend, type Intersection } from "./combine";
+import { deferredParts, thenChanged } from "./deferred";
+import { resolved } from "./resolve-deferred";
+import { commonPattern, matchesPattern } from "./template-types";
+import { elementsOf, restAfter, tupleOf } from "./tuples";
+import {
+  anonymous,
+  FUNCTION,
+  isContainer,
+  isNullish,
+  UNDEFINED,
+  unionOf,
+  UNKNOWN,
+  withItems,
+  type Alternative,
+  type Container,
+  type Literal,
+  type Member,
+  type ObjectType,
+  type Tuple,
+  type Type,
+  type Unfolded,
+} from "./type";
+import {
+  annotatedNodesOf,
+  flatten,
+  isCircular,
+  leavesOf,
+  literalKey,
+  literalsOf,
+  namesOf,
+  typeOfValue,
+  unfold,
+} from "./unfold";
+
+type Collection = Container | Tuple;
+
+const isNever = (type: Type): boolean => leavesOf(type).length === 0;
+
+function isCollection(type: Unfolded): type is Collection {
+  return type.kind === "tuple" || (isContainer(type) && type.kind !== "record");
+}
+
+/** Whether a type is `object`, which no primitive belongs to. */
+function isAnyObject(type: Unfolded): boolean {
+  return type.kind === "unknown" && type.text === "object";
+}
+
+function commonLiteral(parts: readonly Unfolded[], literal: Literal): Literal | undefined {
+  const admits = (part: Unfolded): boolean => {
+    if (part.kind === "literal") return literalKey(part) === literalKey(literal);
+    if (part.kind !== "primitive") return !isAnyObject(part) && (part.kind === "unknown" || !isNullish(literal));
+    const { name, pattern } = part;
+    return name === typeOfValue(literal.value) && (!pattern || matchesPattern(pattern, String(literal.value)));
+  };
+  return parts.every(admits) ? literal : undefined;
+}
+
+function commonPrimitive(parts: readonly Unfolded[]): Type | undefined {
+  const primitives = parts.filter((part) => part.kind === "primitive");
+  const { name } = primitives[0]!;
+  if (primitives.some((each) => each.name !== name) || parts.some(isAnyObject)) return undefined;
+  const pattern = commonPattern(primitives.flatMap((each) => each.pattern ?? []));
+  return { kind: "primitive", name, pattern, branded: true };
+}
+
+/** An array counts as a tuple that has only a rest. */
+function commonTuple(tuple: Tuple, other: Collection, span: Span): Collection | undefined {
+  const [left, right] = [elementsOf(tuple, span), elementsOf(other, span)];
+  const members: Member[] = [];
+  for (let index = 0; index < Math.max(left.fixed.length, right.fixed.length); index++) {
+    const [a, b] = [left, right].map(({ fixed, rest }) => fixed[index] ?? (rest && restAfter(rest, index)));
+    if (a && b) members.push(commonMember(...((left.fixed[index] ? [b, a] : [a, b]) as [Member, Member]), span));
+    else if ((a ?? b)!.optional) break;
+    else return undefined;
+  }
+  const rest = left.rest && right.rest && commonMember(right.rest, left.rest, span);
+  return { ...tuple, ...tupleOf(members, rest) };
+}
+
+/** Undefined if no value is both. */
+function commonCollection(one: Collection, other: Collection, span: Span): Collection | undefined {
+  const isList = ({ kind }: Collection): boolean => kind === "tuple" || kind === "array";
+  if (one === other) return one;
+  if (one.kind === "tuple") return isList(other) ? commonTuple(one, other, span) : undefined;
+  if (other.kind === "tuple") return commonCollection(other, one, span);
+  if (one.kind !== other.kind) return undefined;
+  const [base, narrowing] = "ending" in other && other.ending ? [other, one] : [one, other];
+  const common = withItems(base, (item) => intersectLazily(item, narrowing.item, span));
+  const key = "key" in one && "key" in other && { key: intersectLazily(one.key, other.key, span) };
+  return { ...common, ...key, readonly: one.readonly && other.readonly };
+}
+
+/** The other operands become properties that the collection has beside its items. */
+function intersectCollections(parts: readonly Unfolded[], span: Span): Type | undefined {
+  const collections = parts.filter(isCollection);
+  let common = collections[0];
+  for (const each of collections.slice(1)) common &&= commonCollection(common, each, span);
+  const others = [
+    ...collections.flatMap(({ extras }) => extras ?? []),
+    ...parts.filter((part) => !isCollection(part) && !isBrand(part)),
+  ];
+  if (!common || others.length === 0) return common;
+  const extras = intersectObjects(others, span);
+  return extras && { ...common, extras };
+}
+
+function commonMember(a: Member, b: Member, span: Span): Member {
+  const optional = a.optional && b.optional;
+  const declared = (member: Member): Type =>
+    member.optional && !optional ? unionOf([member.type(), UNDEFINED], span) : member.type();
+  const mayBeUndefined = (member: Member): boolean => leavesOf(member.type()).some(isNullish);
+  const type = once(() => {
+    const isWidened = (a.optional && mayBeUndefined(b)) || (b.optional && mayBeUndefined(a));
+    return isWidened ? intersectLazily(declared(a), declared(b), span) : intersectLazily(a.type(), b.type(), span);
+  });
+  return { ...b, type, optional, readonly: a.readonly && b.readonly };
+}
+
+/** As in TypeScript, objects whose tags cannot agree have no value in common. */
+function intersectObjects(types: readonly Type[], span: Span): ObjectType | undefined {
+  let isImpossible = false;
+  const object = extend(types.map(asObject), {
+    members(a, b) {
+      const common = commonMember(a, b, span);
+      const [left, right] = [a.type(), b.type()];
+      const isTag = !common.optional && (literalsOf(left) ?? literalsOf(right)) && !isNever(left) && !isNever(right);
+      isImpossible ||= Boolean(isTag) && isNever(common.type());
+      return common;
+    },
+    items: (a, b) => intersectLazily(a, b, span),
+  });
+  enforce("members", object.members.length, span);
+  return isImpossible ? undefined : { ...object, parts: types.flatMap(namesOf) };
+}
+
+/** The intersection of types none of which is a union. Undefined if it is `never`. */
+function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
+  const parts = types.map(unfold);
+  const literal = parts.find((part) => part.kind === "literal");
+  if (literal) return commonLiteral(parts, literal);
+  if (parts.some(({ kind }) => kind === "primitive")) return commonPrimitive(parts);
+  if (parts.some(({ kind }) => kind === "function")) return FUNCTION;
+  if (parts.some(isCollection)) return intersectCollections(parts, span);
+  const hasMembers = parts.some((part) => part.kind === "object" && part.members.length > 0);
+  if (hasMembers && !parts.some(({ kind }) => kind === "instance")) return intersectObjects(types, span);
+  const real = parts.filter((part) => !isBrand(part));
+  const lone = only(real);
+  if (hasMembers) return lone ?? intersectObjects(types, span);
+  const unknown = real.find((part) => part.kind === "unknown" && !isAnyObject(part));
+  return lone ?? unknown ?? (real.length > 0 ? intersectObjects(types, span) : parts[0]);
+}
+
+/** Kept so that the intersection of two recursive types comes back to itself. */
+const byOperands = new WeakMap<Type, Map<Type, Type>>();
+
+/** The intersection of two members or items, which may be deferred, or recursive, or still being read. */
+export function intersectLazily(one: Type, other: Type, span: Span): Type {
+  if (one === other || other === UNKNOWN) return one;
+  if (one === UNKNOWN) return other;
+  const known = remember(byOperands, one, () => new Map());
+  if (known.has(other)) return known.get(other)!;
+  const read = once((): Type => {
+    const type = intersect([one, other], span);
+    const resolve = [one, other].flatMap(deferredParts)[0]?.resolve;
+    if (!resolve) return type;
+    return {
+      ...type,
+      resolve: thenChanged(
+        resolve,
+        once(() => intersect([resolved(one), resolved(other)], span)),
+      ),
+    };
+  });
+  known.set(other, anonymous(read, span));
+  if (![one, other].flatMap(leavesOf).some(isCircular)) known.set(other, read());
+  return known.get(other)!;
+}
+
+/** `A & B`: a brand, a merged object, or a union of those where an operand is a union. */
+export function intersect(types: readonly Type[], span: Span): Type {
+  let choices: { types: Type[]; from?: Alternative }[] = [{ types: [] }];
+  for (const type of types) {
+    const isUnion = unfold(type).kind === "union";
+    const leaves = flatten(type, span);
+    enforce("members", choices.length * leaves.length, span);
+    choices = choices.flatMap((choice) =>
+      leaves.map((leaf) => {
+        const origin = {
+          ...leaf,
+          annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)],
+          groups: [...leaf.groups, annotatedNodesOf(type)],
+        };
+        return { types: [...choice.types, leaf.type], from: choice.from ?? (isUnion ? origin : undefined) };
+      }),
+    );
+  }
+  const alternatives = choices.flatMap(({ types, from }): Alternative[] => {
+    const plain = intersectLeaves(types, span);
+    if (!plain) return [];
+    const keepsIdentity = plain.kind === "literal" || plain.kind === "unknown" || plain.kind === "function";
+    const type: Intersection = keepsIdentity ? plain : { ...plain, operands: types };
+    return [{ annotated: [], groups: [], span, ...from, type }];
+  });
+  return (choices.length === 1 && only(alternatives)?.type) || { kind: "union", alternatives };
+}

@@ -1,0 +1,51 @@
+import { once, remember } from "../../collections";
+import { opened, type Intersection } from "./combine";
+import { thenChanged } from "./deferred";
+import { FUNCTION, isContainer, type Member, type ObjectType, type Type, type Unfolded } from "./type";
+import { annotatedNodesOf, flatten } from "./unfold";
+
+/** Applies a change to each member, as a mapped type does: through unions, and leaving primitives alone. */
+export function mapMembers(type: Type, change: (member: Member) => Member[]): Type {
+  const inner: Unfolded & Intersection = { ...opened(type), operands: undefined };
+  if (inner.kind === "tuple") return { ...inner, members: inner.members.flatMap(change) };
+  if (inner.kind === "object") {
+    const visible = inner.members.filter((member) => member.access !== "private" && !member.hidden);
+    const mayHoldMore =
+      inner.mayHoldMore || Boolean(inner.class?.behaviour.length) || visible.length < inner.members.length;
+    return { ...inner, class: undefined, mayHoldMore, members: visible.flatMap(change) };
+  }
+  if (inner.kind !== "union") return type;
+  const alternatives = flatten(inner).map((leaf) => {
+    return {
+      ...leaf,
+      annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)],
+      type: mapMembers(leaf.type, change),
+    };
+  });
+  return { kind: "union", alternatives };
+}
+
+/** A class's getters are data to a mapped type. So are those of its methods that `named` holds. */
+export function withBehaviour(type: ObjectType, named: readonly string[] = []): ObjectType {
+  const isData = ({ name, type: read }: Member): boolean => read() !== FUNCTION || named.includes(name);
+  return type.class ? { ...type, members: [...type.members, ...type.class.behaviour.filter(isData)] } : type;
+}
+
+const readonlyViews = new WeakMap<Type, Type>();
+
+/** `Readonly<T>` is still `T` for the purpose of finding its derives and attributes. */
+export function readonly(type: Type): Type {
+  const view = remember(readonlyViews, type, (): Type => {
+    if (type.resolve)
+      return { ...type, ...readonly({ ...type, resolve: undefined }), resolve: thenChanged(type.resolve, readonly) };
+    if (type.kind === "named") return { ...type, body: once(() => readonly(type.body())) };
+    if (isContainer(type)) return { ...type, readonly: true };
+    if (type.kind === "union") {
+      return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: readonly(each.type) })) };
+    }
+    if (type.kind !== "object" && type.kind !== "tuple") return type;
+    return { ...type, members: type.members.map((member) => ({ ...member, readonly: true })) };
+  });
+  readonlyViews.set(view, view);
+  return view;
+}
