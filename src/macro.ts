@@ -62,14 +62,14 @@ function createChecker(model: Model): TypeChecker {
 function readFile(input: Input, problems: Problems): Expansion {
   const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
-  const model = new Model(module, problems, reach, input.platform, createChecker);
+  const model = new Model(module, problems, DERIVES, reach, input.platform, createChecker);
   return { module, model, output: new OutputFile(module), problems, errors: ERROR_CODE };
 }
 
 function runPhases(expansion: Expansion): Plan {
   const { module, model, problems } = expansion;
   checkImportForms(module, problems);
-  const { sites, globalErrors } = readSites(module, problems, Object.keys(DERIVES));
+  const { sites, globalErrors } = readSites(module, problems, DERIVES.names);
   const calls = sites.filter((site) => site.kind !== "format");
   const formats = sites.filter((site) => site.kind === "format");
 
@@ -77,7 +77,7 @@ function runPhases(expansion: Expansion): Plan {
   const derived = inputs.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
   checkPlacement(expansion, inputs);
-  warn(expansion, inputs);
+  warn(expansion, inputs, DERIVES.all.flatMap(({ warnings }) => warnings ?? []));
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
   return { expansion, sites, globalErrors, inputs, edits: [...derived, ...formatted.reverse()] };

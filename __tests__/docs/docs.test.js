@@ -1,6 +1,5 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { SCHEMAS } = require("../../dist/syntax/attributes/schema");
 const { DERIVES } = require("../../dist/derives");
 const { messages } = require("../../dist/diagnostics/catalogue");
 const { evaluate, expanded, refusal } = require("../support/compile");
@@ -36,8 +35,8 @@ test("the diagnostics page shows a real message, and has an entry for each code"
 
 test("every derive and attribute is in the docs", () => {
   const text = pages.map(textOf).join("\n");
-  const attributes = [...SCHEMAS.keys()].map((name) => `@${name.replace(/_assign$/, "")}`);
-  expect([...Object.keys(DERIVES), ...attributes].filter((name) => !new RegExp(`${name}\\b`).test(text))).toEqual([]);
+  const attributes = [...DERIVES.schemas.eager.keys()].map((name) => `@${name.replace(/_assign$/, "")}`);
+  expect([...DERIVES.names, ...attributes].filter((name) => !new RegExp(`${name}\\b`).test(text))).toEqual([]);
 });
 
 test.each(pages)("the links of %s lead somewhere", (page) => {

@@ -2,6 +2,7 @@ const path = require("node:path");
 const { createChecker } = require("../../dist/types/from-checker/checker");
 const { Problems } = require("../../dist/diagnostics/problems");
 const { nodePlatform } = require("../../dist/platform/node");
+const { DERIVES } = require("../../dist/derives");
 const { Model } = require("../../dist/types/inputs/model");
 const { root } = require("./folders");
 const { sourcesIn } = require("./modules");
@@ -60,7 +61,7 @@ function spelt(type, open = []) {
 function ask(folder, marked, { question = "typeAt", filename = "main.ts" } = {}) {
   const [start, end] = [marked.indexOf("«"), marked.indexOf("»") - 1];
   const module = mainModule(path.join(folder, filename), `${marked.replace(/[«»]/g, "")}\nexport {};`);
-  const model = new Model(module, new Problems(), {}, nodePlatform, () => createChecker(model));
+  const model = new Model(module, new Problems(), DERIVES, {}, nodePlatform, () => createChecker(model));
   const type = model.checker[question](module.source.span(start, end));
   return { type, text: spelt(type), dependencies: [...model.dependencies], missing: [...model.missingDependencies] };
 }

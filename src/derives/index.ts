@@ -3,6 +3,7 @@ import { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Invocation } from "../types/inputs/derive-inputs";
+import { DeriveRegistry } from "../types/inputs/registry";
 import { CLONE } from "./clone";
 import { CONVERSIONS } from "./conversions";
 import { DEFAULT } from "./default";
@@ -13,26 +14,26 @@ import { JSON_DERIVES } from "./json";
 import { OPERATORS_AND_ACCESS } from "./operators";
 import { ORDER } from "./order";
 import { PARSING } from "./parsing";
-import type { DeriveTable } from "./shared/derive";
+import type { Derive } from "./shared/derive";
 
-export const DERIVES: DeriveTable = {
+export const DERIVES = new DeriveRegistry<Derive>([
   ...FORMATTING,
   ...ERRORS,
   ...CONVERSIONS,
-  ...PARSING,
+  PARSING,
   ...OPERATORS_AND_ACCESS,
   ...EQUALITY,
-  ...CLONE,
-  ...DEFAULT,
+  CLONE,
+  DEFAULT,
   ...ORDER,
   ...JSON_DERIVES,
-};
+]);
 
 /** The members of all the listed derives. One that two derives give, as Error and Display do, is made once. */
 export function deriveMembers(writer: Writer, invocations: readonly Invocation[]): DerivedMember[] {
   const all = invocations.flatMap((invocation) => {
     const { derive, span } = invocation;
-    const { members, typeArguments = 0 } = DERIVES[derive]!;
+    const { members, typeArguments = 0 } = DERIVES.get(derive)!;
     const made = writer.problems.attempt(() => {
       if (invocation.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
       return members(writer, invocation);

@@ -1,39 +1,35 @@
-import type { Expansion } from "../emit/code/expansion";
+import { unique } from "../collections";
 import { Problem } from "../diagnostics/problems";
+import type { Expansion } from "../emit/code/expansion";
 import type { DeriveInput } from "../types/inputs/derive-inputs";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
-import { checkEffects } from "./effects";
+import { judgeCommonAttributes } from "./common-effects";
 import { checkNearMisses } from "./near-misses";
-import { checkNumberedFields } from "./numbered-fields";
-import { checkProperties } from "./properties";
 import { Review } from "./review";
-import { checkSecrets } from "./secrets";
 import { checkStrayAttributes } from "./stray-attributes";
-import { checkSubclasses } from "./subclasses";
-import { checkSwallowedMembers } from "./swallowed-members";
-import { checkUnparsedVariants } from "./unparsed-variants";
-import { checkUnreadAttributes, checkUnusedDefaults } from "./unread-attributes";
+import { checkUnreadAttributes } from "./unread-attributes";
+import { Verdicts } from "./verdicts";
 
-const CHECKS = [
-  checkProperties,
-  checkNumberedFields,
-  checkCommentPlaces,
-  checkUnparsedVariants,
-  checkSecrets,
-  checkSubclasses,
-  checkSwallowedMembers,
-  checkAllowances,
-];
+type Check = (review: Review) => void;
 
-/** These judge by what was not written, and an error stops the writing. */
-const CHECKS_OF_ABSENCE = [
-  checkEffects,
-  checkUnreadAttributes,
-  checkUnusedDefaults,
-  checkStrayAttributes,
-  checkNearMisses,
-];
+/** The warnings of one derive, or of several that share them. */
+export interface Warnings {
+  checks?: readonly Check[];
+  /** These look for what was left unused. An error leaves much unused, so they run only if there is none. */
+  checksOfUse?: readonly Check[];
+  /**
+   * Says of each attribute whether what it asks for happens. One that only says what holds anyway, as `@into(owned)`
+   * does, needs no verdict.
+   */
+  judgeEffects?: (review: Review, verdicts: Verdicts) => void;
+}
+
+const COMMON: Warnings = {
+  checks: [checkCommentPlaces, checkAllowances],
+  checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses],
+  judgeEffects: judgeCommonAttributes,
+};
 
 /** A check may look into a type that no derive needed. If that is faulty or has no end, the build must not fail. */
 function unlessUnreadable(check: () => void): void {
@@ -44,9 +40,17 @@ function unlessUnreadable(check: () => void): void {
   }
 }
 
-/** Runs once all code is written, and changes none of it. */
-export function warn(expansion: Expansion, inputs: readonly DeriveInput[]): void {
+/** Runs once all code is written, and changes none of it. A derive that is not listed may be reached through a field. */
+export function warn(expansion: Expansion, inputs: readonly DeriveInput[], ofDerives: readonly Warnings[]): void {
   const review = new Review(expansion, inputs);
-  const checks = expansion.problems.all.length > 0 ? CHECKS : [...CHECKS, ...CHECKS_OF_ABSENCE];
-  for (const check of checks) unlessUnreadable(() => check(review));
+  const all = unique([...ofDerives, COMMON]);
+  for (const check of all.flatMap(({ checks = [] }) => checks)) unlessUnreadable(() => check(review));
+  if (expansion.problems.all.length > 0) return;
+
+  unlessUnreadable(() => {
+    const verdicts = new Verdicts(review);
+    for (const { judgeEffects } of all) judgeEffects?.(review, verdicts);
+    verdicts.report();
+  });
+  for (const check of all.flatMap(({ checksOfUse = [] }) => checksOfUse)) unlessUnreadable(() => check(review));
 }

@@ -3,6 +3,8 @@ import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import { transcriptOf, type Transcript } from "../format/transcript";
 import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
+import { tagsIn, type Tag } from "../syntax/attributes/scanner";
+import type { AttributeSchemas } from "../syntax/attributes/schema";
 import type { Site } from "../syntax/sites/site";
 import type { Span } from "../source";
 import { isAllowed } from "./allow";
@@ -17,6 +19,8 @@ export class Review {
     const listed = this.inputs.flatMap(({ site }) => site.derives.map(({ name }) => name));
     return new Set([...listed, ...this.transcript.printings.map(({ derive }) => derive)]);
   });
+  /** Every `@word` in the comments that were read. */
+  readonly tags = once(() => this.expansion.model.attributeStore.all.flatMap(({ comments }) => comments.flatMap(tagsIn)));
   /** A value may then have a message and a stack that its type does not declare. */
   readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 
@@ -27,10 +31,31 @@ export class Review {
     this.transcript = transcriptOf(expansion);
   }
 
+  get schemas(): AttributeSchemas {
+    return this.expansion.model.derives.schemas;
+  }
+
+  /** Whether a derive in use obeys an attribute. */
+  isRead(attribute: string): boolean {
+    const readers = this.expansion.model.derives.readersOf(attribute);
+    return readers.length === 0 || readers.some((derive) => this.derives().has(derive));
+  }
+
+  /** The types for which the file lists one of these derives. */
+  inputsOf(...derives: string[]): DeriveInput[] {
+    return this.inputs.filter(({ site }) => site.derives.some(({ name }) => derives.includes(name)));
+  }
+
   /** Warns of a place in the file being expanded. */
   warn(span: Span, about: Message, ...related: Related[]): void {
     const { module, problems } = this.expansion;
     if (span.file === module.source && !isAllowed(module, span, about.code)) problems.warn(span, about, ...related);
+  }
+
+  warnOfTag({ span }: Tag, about: Message): void {
+    const site = this.inputs[0]?.site;
+    if (site) this.warnFor(site, span, about);
+    else this.warn(span, about);
   }
 
   /** Warns of a place in any file. Another that does not use the macro gets no warnings of its own, so the call does. */

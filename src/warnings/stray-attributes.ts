@@ -2,18 +2,17 @@ import * as t from "@babel/types";
 import { readComments, type Comment } from "../syntax/attributes/comment";
 import { commentsOf, type Owner } from "../syntax/attributes/ownership";
 import { scanComment, scanFor, type Attribute } from "../syntax/attributes/scanner";
-import { ON_DEMAND } from "../syntax/attributes/schema";
+import type { AttributeSchemas } from "../syntax/attributes/schema";
 import { messages } from "../diagnostics/catalogue";
 import { Problems, unlessProblem } from "../diagnostics/problems";
 import { unwrap } from "../syntax/reader/ast";
 import { contains, excerptOf } from "../source";
-import { isRead } from "./readers";
 import type { Review } from "./review";
 
-function attributesIn(comment: Comment): Attribute[] {
+function attributesIn({ all, eager }: AttributeSchemas, comment: Comment): Attribute[] {
   if (!/@\w+\(/.test(comment.text)) return [];
-  const onDemand = ["serde", ...ON_DEMAND.keys()].flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
-  return [...scanComment(comment, new Problems()).attributes, ...onDemand].filter(({ items }) => items.length > 0);
+  const onDemand = [...all.keys()].filter((name) => !eager.has(name)).flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
+  return [...scanComment(eager, comment, new Problems()).attributes, ...onDemand].filter(({ items }) => items.length > 0);
 }
 
 /** Whether a derive, here or in another file, could be given what a statement declares. */
@@ -43,8 +42,8 @@ export function checkStrayAttributes(review: Review): void {
     const comments = isStatement && parent !== node && commentsOf(node);
     if (!comments || takesAttributes(node) || model.attributeStore.hasRead(node)) continue;
     const attributes = readComments(comments)
-      .flatMap(attributesIn)
-      .filter(({ name }) => isRead(name, review.derives()));
+      .flatMap((comment) => attributesIn(review.schemas, comment))
+      .filter(({ name }) => review.isRead(name));
     const name = attributes.length > 0 && meantFor(review, statement);
     if (!name) continue;
     const why = "its comment belongs to a statement that declares no type";

@@ -5,6 +5,7 @@ const ts = require("typescript");
 const { createChecker } = require("../../../dist/types/from-checker/checker");
 const { Problem, Problems } = require("../../../dist/diagnostics/problems");
 const { nodePlatform } = require("../../../dist/platform/node");
+const { DERIVES } = require("../../../dist/derives");
 const { Model } = require("../../../dist/types/inputs/model");
 const { resolved } = require("../../../dist/types/model/resolve-deferred");
 const { leavesOf, primitivesOf } = require("../../../dist/types/model/unfold");
@@ -51,7 +52,7 @@ function typeScriptOf(filename) {
 function shapesOf({ filename, text }) {
   const ast = parse(text, { sourceType: "module", plugins: ["typescript"] });
   const module = new Module(new Source(text, filename, true), ast, VISITOR_KEYS, (name) => name === "derive.macro");
-  const { evaluator, inputs } = new Model(module, new Problems(), {}, nodePlatform, createChecker);
+  const { evaluator, inputs } = new Model(module, new Problems(), DERIVES, {}, nodePlatform, createChecker);
   return (name) => {
     const declaration = evaluator.declarations.find("type", [name], 0);
     const type = evaluator.named(declaration);

@@ -1,4 +1,11 @@
-import type { DeriveTable } from "../shared/derive";
+import { boundFieldsOf } from "../../types/from-syntax/class-facts";
+import type { Derive } from "../shared/derive";
 import { clone } from "./clone";
+import { WARNINGS } from "./warnings";
 
-export const CLONE: DeriveTable = { Clone: { members: clone } };
+export const CLONE: Derive = {
+  name: "Clone",
+  needs: { entersFields: true, plainTypes: "arrays", parent: (parent) => boundFieldsOf(parent).length > 0 },
+  members: clone,
+  warnings: WARNINGS,
+};

@@ -1,20 +1,48 @@
-import type { DeriveTable } from "../shared/derive";
+import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from "../../syntax/attributes/schema";
+import type { Needs } from "../../types/inputs/registry";
+import { fieldsOf } from "../../types/shapes/shape";
+import type { Review } from "../../warnings/review";
+import type { Verdicts } from "../../warnings/verdicts";
+import type { Derive } from "../shared/derive";
+import { judgeErrorOption } from "../shared/effects";
 import { constructors } from "./constructor";
 import { fromMember } from "./from";
 import { into, intoMut } from "./into";
 import { tryFrom, tryInto } from "./try";
 import { isVariant, match, tryUnwrap, unwrap, variants } from "./variants";
 
-export const CONVERSIONS: DeriveTable = {
-  Constructor: { members: constructors },
-  From: { members: (_, invocation) => fromMember(invocation), typeArguments: 1 },
-  Into: { members: into, typeArguments: 1 },
-  IntoMut: { members: intoMut, typeArguments: 1 },
-  TryFrom: { members: tryFrom },
-  TryInto: { members: tryInto, typeArguments: 1 },
-  IsVariant: { members: isVariant, typeArguments: 1 },
-  Unwrap: { members: unwrap, typeArguments: 1 },
-  TryUnwrap: { members: tryUnwrap, typeArguments: 1 },
-  Match: { members: match },
-  Variants: { members: variants },
+const FROM_POSITIONS = ["record", "variant", "field"] as const;
+const FROM: Schema = { "<bare>": FROM_POSITIONS, "<type>": FROM_POSITIONS, skip: VARIANT, forward: FROM_POSITIONS };
+const INTO: Schema = {
+  "<bare>": RECORD_OR_FIELD,
+  "<type>": RECORD_OR_FIELD,
+  skip: FIELD,
+  owned: RECORD_OR_FIELD,
+  ref: RECORD_OR_FIELD,
+  ref_mut: RECORD_OR_FIELD,
 };
+const SOME_VARIANTS: Schema = { "<bare>": VARIANT, skip: VARIANT };
+// Every JavaScript value is both owned and a reference, so these two Rust options hold as they are.
+const PAYLOADS: Schema = { ...SOME_VARIANTS, owned: ANYWHERE, ref: ANYWHERE };
+
+const PER_VARIANT: Needs = { target: "members", variantNames: true };
+
+function judgeListedTypes({ inputs }: Review, verdicts: Verdicts): void {
+  const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
+  for (const { attributes } of inputs.flatMap(({ shape }) => [...shape.variants, ...fieldsOf(shape)]))
+    for (const { span } of attributes.get("into_mut")?.types ?? []) verdicts.judge(span, false, reason);
+}
+
+export const CONVERSIONS: Derive[] = [
+  { name: "Constructor", needs: { target: "whole", variantNames: true }, constructs: true, members: constructors },
+  { name: "From", typeArguments: 1, attributes: { from: { options: FROM } }, needs: { target: "whole" }, constructs: true, members: (_, invocation) => fromMember(invocation) },
+  { name: "Into", typeArguments: 1, attributes: { into: { options: INTO } }, needs: { target: "whole" }, members: into },
+  { name: "IntoMut", typeArguments: 1, attributes: { into_mut: { options: INTO } }, heeds: ["Into"], needs: { target: "whole" }, members: intoMut, warnings: { judgeEffects: judgeListedTypes } },
+  { name: "TryFrom", attributes: { try_from: { options: { repr: UNION, skip: VARIANT } } }, needs: { target: "members" }, members: tryFrom },
+  { name: "TryInto", typeArguments: 1, attributes: { try_into: { options: { ...PAYLOADS, skip: ["variant", "field"], error: UNION } } }, needs: { target: "members" }, members: tryInto, warnings: { judgeEffects: (review, verdicts) => judgeErrorOption(review, verdicts, "TryInto") } },
+  { name: "IsVariant", typeArguments: 1, attributes: { is_variant: { options: SOME_VARIANTS } }, needs: PER_VARIANT, members: isVariant },
+  { name: "Unwrap", typeArguments: 1, attributes: { unwrap: { options: PAYLOADS } }, needs: PER_VARIANT, members: unwrap },
+  { name: "TryUnwrap", typeArguments: 1, attributes: { try_unwrap: { options: PAYLOADS } }, needs: PER_VARIANT, members: tryUnwrap },
+  { name: "Match", needs: PER_VARIANT, members: match },
+  { name: "Variants", needs: PER_VARIANT, members: variants },
+];

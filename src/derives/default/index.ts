@@ -1,4 +1,44 @@
-import type { DeriveTable } from "../shared/derive";
+import { FIELD } from "../../syntax/attributes/schema";
+import type { Model } from "../../types/inputs/model";
+import { isNullish, type Type } from "../../types/model/type";
+import { leavesOf } from "../../types/model/unfold";
+import type { Review } from "../../warnings/review";
+import type { Verdicts } from "../../warnings/verdicts";
+import type { Derive } from "../shared/derive";
+import { isUnread, previewOf } from "../shared/needs";
 import { defaultMember } from "./default";
 
-export const DEFAULT: DeriveTable = { Default: { members: (_, invocation) => defaultMember(invocation) } };
+function countRequiredMembers(type: Type): number {
+  const members = leavesOf(type).flatMap((leaf) => (leaf.kind === "object" ? leaf.members : []));
+  return members.filter(({ optional }) => !optional).length;
+}
+
+/** `{}` is the default of `Record<Id, number>`, but not of `Record<Status, number>`. */
+function needsType(type: Type, model: Model): boolean {
+  if (leavesOf(type).some(isNullish)) return false;
+  return isUnread(type) || countRequiredMembers(previewOf(type, model) ?? type) > countRequiredMembers(type);
+}
+
+/** Default builds one variant, but a derive that reads text or data would use the defaults of the others. */
+function judgeEffects(review: Review, verdicts: Verdicts): void {
+  const otherReaders = review.expansion.model.derives.readersOf("default").slice(1);
+  if (review.inputsOf(...otherReaders).length > 0) return;
+  const reason = { why: "another variant is the default", fix: "Remove it, or mark this variant `@default`." };
+  for (const { shape } of review.inputsOf("Default")) {
+    for (const { attributes, fields } of shape.variants) {
+      const isBuilt = shape.variants.length === 1 || attributes.get("default") !== undefined;
+      for (const field of fields)
+        verdicts.judge(field.attributes.option("default", "<expression>"), isBuilt, { ...reason, on: { shape, field } });
+    }
+  }
+}
+
+export const DEFAULT: Derive = {
+  name: "Default",
+  attributes: { default: { options: { "<bare>": ["variant", "field"], "<expression>": FIELD } } },
+  needs: { fieldType: needsType, target: "members" },
+  constructs: true,
+  isStatic: true,
+  members: (_, invocation) => defaultMember(invocation),
+  warnings: { judgeEffects },
+};

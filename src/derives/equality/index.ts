@@ -1,4 +1,23 @@
-import { family, type DeriveTable } from "../shared/derive";
+import { snakeCase } from "../../names";
+import { NOT_UNIONS } from "../../syntax/attributes/schema";
+import type { Warnings } from "../../warnings";
+import type { Derive } from "../shared/derive";
+import { judgeSkippedVariants } from "../shared/effects";
+import { checkUnseenPrivateFields } from "../shared/unseen-private-fields";
 import { equality } from "./equality";
 
-export const EQUALITY: DeriveTable = family(["PartialEq", "Eq"], { members: equality });
+const NAMES = ["Eq", "PartialEq"];
+
+const WARNINGS: Warnings = {
+  checks: [(review) => checkUnseenPrivateFields(review, NAMES, "equals")],
+  judgeEffects: (review, verdicts) => judgeSkippedVariants(review, verdicts, NAMES.map(snakeCase)),
+};
+
+export const EQUALITY = NAMES.toReversed().map((name): Derive => ({
+  name,
+  attributes: { [snakeCase(name)]: { options: { skip: NOT_UNIONS } } },
+  heeds: NAMES,
+  needs: { companions: NAMES, entersFields: true, plainTypes: name === "Eq" ? "arrays" : undefined },
+  members: equality,
+  warnings: WARNINGS,
+}));

@@ -1,8 +1,26 @@
-import type { DeriveTable } from "../shared/derive";
+import { FIELD, NOT_FIELDS, NOT_UNIONS } from "../../syntax/attributes/schema";
+import { DISPLAY_OPTIONS } from "../formatting/attributes";
+import { unboundNames } from "../formatting/needs";
+import type { Derive } from "../shared/derive";
 import { chain } from "./chain";
 import { error } from "./error";
+import { judgeErrors } from "./warnings";
 
-export const ERRORS: DeriveTable = {
-  Error: { members: error },
-  Chain: { members: chain },
-};
+const ERROR_OPTIONS = { source: FIELD, backtrace: FIELD, not: FIELD, skip: NOT_UNIONS, transparent: NOT_FIELDS };
+
+export const ERRORS: Derive[] = [
+  {
+    name: "Error",
+    attributes: {
+      error: { options: { ...DISPLAY_OPTIONS, ...ERROR_OPTIONS }, synonymOf: "display" },
+      source: { options: { "<bare>": FIELD } },
+      backtrace: { options: { "<bare>": FIELD } },
+    },
+    heeds: ["Display", "From"],
+    needs: { inheritedNames: unboundNames },
+    makesErrors: true,
+    members: error,
+    warnings: { judgeEffects: judgeErrors },
+  },
+  { name: "Chain", members: chain },
+];

@@ -1,9 +1,40 @@
-import { FORMATTING_DERIVES } from "../../syntax/attributes/schema";
-import { family, type DeriveTable } from "../shared/derive";
+import { snakeCase } from "../../names";
+import type { Derive } from "../shared/derive";
+import { DEBUG_ATTRIBUTES, DISPLAY_ATTRIBUTES, FORMAT_OPTIONS, NOTATIONS } from "./attributes";
 import { debug, display, otherFormat } from "./formatting";
+import { isPrintedAsDebug, unboundNames } from "./needs";
+import { WARNINGS } from "./warnings";
 
-export const FORMATTING: DeriveTable = {
-  ...family(FORMATTING_DERIVES, { members: otherFormat }),
-  Display: { members: display },
-  Debug: { members: debug },
+const Display: Derive = {
+  name: "Display",
+  attributes: DISPLAY_ATTRIBUTES,
+  needs: { companions: ["Display", "Error"], plainTypes: "primitives", otherAttributes: isPrintedAsDebug, inheritedNames: unboundNames },
+  members: display,
+  warnings: WARNINGS,
 };
+
+const Debug: Derive = {
+  name: "Debug",
+  attributes: DEBUG_ATTRIBUTES,
+  needs: {
+    entersFields: true,
+    plainTypes: "arrays",
+    inheritedNames: unboundNames,
+    // Only its declaration says which fields a parent's Debug hides.
+    parent: ({ declaration }, model) => model.inputs.isDerived(declaration, ["Debug"]),
+  },
+  members: debug,
+  warnings: WARNINGS,
+};
+
+function notation(name: string): Derive {
+  return {
+    name,
+    attributes: { [snakeCase(name)]: { options: FORMAT_OPTIONS } },
+    needs: { inheritedNames: unboundNames },
+    members: otherFormat,
+    warnings: WARNINGS,
+  };
+}
+
+export const FORMATTING = [Display, Debug, ...NOTATIONS.map(notation)];

@@ -1,12 +1,25 @@
 import { once } from "../../collections";
-import type { DeriveTable } from "../shared/derive";
+import type { AttributeSpecs } from "../../syntax/attributes/schema";
+import type { Warnings } from "../../warnings";
+import type { Derive } from "../shared/derive";
+import { SERDE_SCHEMA } from "./plan/options";
+import { checkSwallowedMembers } from "./warnings/swallowed-members";
+import { checkUnusedDefaults } from "./warnings/unused-defaults";
 
 // Most files derive no JSON, and should not pay to load it.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const loaded = once(() => require("./members") as typeof import("./members"));
 
-export const JSON_DERIVES: DeriveTable = {
-  Serialize: { members: (writer, invocation) => loaded().serialize(writer, invocation) },
-  Deserialize: { members: (writer, invocation) => loaded().deserialize(writer, invocation) },
-  JsonSchema: { members: (writer, invocation) => loaded().jsonSchema(writer, invocation) },
+const attributes: AttributeSpecs = {
+  serde: { options: SERDE_SCHEMA, read: "by the derive", guesses: ["serialize", "deserialize", "json", "json_schema"] },
 };
+const warnings: Warnings = { checks: [checkSwallowedMembers], checksOfUse: [checkUnusedDefaults] };
+
+/** JSON cannot be written or checked by looking at values, so every type is read. */
+const shared = { attributes, warnings, needs: { fieldType: () => true } };
+
+export const JSON_DERIVES: Derive[] = [
+  { ...shared, name: "Serialize", members: (writer, invocation) => loaded().serialize(writer, invocation) },
+  { ...shared, name: "Deserialize", heeds: ["FromStr", "Default"], constructs: true, members: (writer, invocation) => loaded().deserialize(writer, invocation) },
+  { ...shared, name: "JsonSchema", heeds: ["Default"], members: (writer, invocation) => loaded().jsonSchema(writer, invocation) },
+];

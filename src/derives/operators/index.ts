@@ -1,22 +1,85 @@
-import { family, type Derive, type DeriveTable } from "../shared/derive";
+import { snakeCase } from "../../names";
+import { ANYWHERE, FIELD, RECORD_OR_FIELD, TYPES, type Schema } from "../../syntax/attributes/schema";
+import type { Model } from "../../types/inputs/model";
+import type { Type } from "../../types/model/type";
+import { literalsOf, primitivesOf } from "../../types/model/unfold";
+import type { Derive } from "../shared/derive";
+import { previewOf } from "../shared/needs";
 import { fold } from "./folds";
 import { index, indexMut, intoIterator } from "./indexing";
-import { OPERATORS } from "./operator-table";
+import { OPERATORS, type Operator } from "./operator-table";
 import { assignment, operator } from "./operators";
 import { asReference, dereference } from "./references";
 
-const operators = Object.entries(OPERATORS).flatMap(([name, { isUnary, takesScalar }]): [string, Derive][] => {
-  const typeArguments = takesScalar ? 1 : 0;
-  const plain: [string, Derive] = [name, { members: operator, typeArguments }];
-  return isUnary ? [plain] : [plain, [`${name}Assign`, { members: assignment, typeArguments }]];
-});
+const ONE_FIELD: Schema = { "<bare>": FIELD, skip: FIELD };
 
-export const OPERATORS_AND_ACCESS: DeriveTable = {
-  ...Object.fromEntries(operators),
-  ...family(["Sum", "Product"], { members: fold }),
-  ...family(["AsRef", "AsMut"], { members: asReference, typeArguments: 1 }),
-  ...family(["Deref", "DerefMut"], { members: dereference, typeArguments: 2 }),
-  Index: { members: index, typeArguments: 1 },
-  IndexMut: { members: indexMut, typeArguments: 1 },
-  IntoIterator: { members: intoIterator, typeArguments: 1 },
-};
+/** These would build, with a wrong result or a needless error, on a record whose keys were not spelt out. */
+const ARITHMETIC = ["Add", "Sub", "Mul", "Div", "Neg"];
+
+/** At run time `"usd" + "eur"` looks as good as any sum, so such a type must be read to be refused. */
+function onlyLooksLikeOperand(type: Type, model: Model): boolean {
+  const read = previewOf(type, model);
+  const kinds = read && primitivesOf(read);
+  if (!read || !kinds) return false;
+  const literals = literalsOf(read) ?? [];
+  return kinds.has("nullish") || literals.length === 1 || (literals.length > 0 && kinds.has("string"));
+}
+
+/** An empty list has no value to tell its zero by. */
+function hasOtherZero(type: Type, model: Model): boolean {
+  const read = previewOf(type, model);
+  return (read && primitivesOf(read))?.has("number") === false;
+}
+
+function named(name: string, options: Schema): Pick<Derive, "name" | "attributes"> {
+  return { name, attributes: { [snakeCase(name)]: { options } } };
+}
+
+function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive[] {
+  const options: Schema = takesScalar ? { skip: FIELD, forward: TYPES } : { skip: FIELD };
+  const typeArguments = takesScalar ? 1 : 0;
+  const plain: Derive = {
+    ...named(name, options),
+    typeArguments,
+    needs: { fieldType: onlyLooksLikeOperand, target: ARITHMETIC.includes(name) ? "members" : undefined },
+    constructs: true,
+    members: operator,
+  };
+  const inPlace: Derive = {
+    ...named(`${name}Assign`, options),
+    typeArguments,
+    heeds: [name],
+    needs: { fieldType: onlyLooksLikeOperand },
+    members: assignment,
+  };
+  return isUnary ? [plain] : [plain, inPlace];
+}
+
+function foldOf(name: string, operation: string): Derive {
+  return {
+    ...named(name, { skip: FIELD }),
+    heeds: [operation],
+    needs: { fieldType: (type, model) => onlyLooksLikeOperand(type, model) || hasOtherZero(type, model), target: "members" },
+    constructs: true,
+    isStatic: true,
+    members: fold,
+  };
+}
+
+/** A derive that reaches one field. */
+function access(name: string, options: Schema, members: Derive["members"], more: Partial<Derive> = {}): Derive {
+  return { ...named(name, { ...ONE_FIELD, ...options }), typeArguments: 1, needs: { target: "whole" }, members, ...more };
+}
+
+export const OPERATORS_AND_ACCESS: Derive[] = [
+  ...Object.entries(OPERATORS).flatMap(([name, each]) => operatorForms(name, each)),
+  foldOf("Sum", "Add"),
+  foldOf("Product", "Mul"),
+  access("AsRef", { forward: RECORD_OR_FIELD }, asReference),
+  access("AsMut", { forward: RECORD_OR_FIELD }, asReference, { heeds: ["AsRef"] }),
+  access("Deref", { forward: ANYWHERE }, dereference, { typeArguments: 2 }),
+  access("DerefMut", { forward: ANYWHERE }, dereference, { typeArguments: 2, heeds: ["Deref"] }),
+  access("Index", {}, index),
+  access("IndexMut", {}, indexMut, { heeds: ["Index"] }),
+  access("IntoIterator", { owned: ANYWHERE, ref: ANYWHERE }, intoIterator),
+];

@@ -1,9 +1,53 @@
-import type { DeriveTable } from "../shared/derive";
+import { FIELD, NOT_UNIONS } from "../../syntax/attributes/schema";
+import type { Review } from "../../warnings/review";
+import type { Verdicts } from "../../warnings/verdicts";
+import type { Derive } from "../shared/derive";
+import { judgeSkippedVariants } from "../shared/effects";
+import { isUnread } from "../shared/needs";
 import { comparison } from "./compare";
 import { hashing } from "./hash";
 
-export const ORDER: DeriveTable = {
-  PartialOrd: { members: comparison },
-  Ord: { members: comparison },
-  Hash: { members: hashing },
+/** An order and a hash must agree with equality. */
+const EQUALITY = ["Eq", "PartialEq"];
+
+function judgeEffects(review: Review, verdicts: Verdicts): void {
+  judgeSkippedVariants(review, verdicts, ["ord", "hash"]);
+  const why = "the field is skipped, and so never compared";
+  for (const { shape } of review.inputs) {
+    for (const variant of shape.variants) {
+      for (const field of variant.fields.filter(({ attributes }) => attributes.knownOption("ord", "reverse"))) {
+        const isSkipped = [field, variant].some(({ attributes }) =>
+          ["eq", "partial_eq", "ord"].some((name) => attributes.knownOption(name, "skip")),
+        );
+        verdicts.judge(field.attributes.knownOption("ord", "reverse"), !isSkipped, { why, on: { shape, field } });
+      }
+    }
+  }
+}
+
+const warnings = { judgeEffects };
+
+function order(name: string, other: string): Derive {
+  return {
+    name,
+    attributes: {
+      ord: { options: { skip: NOT_UNIONS, reverse: FIELD }, read: "on demand", guesses: ["partial_ord", "order", "cmp"] },
+    },
+    heeds: EQUALITY,
+    needs: { companions: [name, other, ...EQUALITY], entersFields: true, fieldType: isUnread, target: "members" },
+    members: comparison,
+    warnings,
+  };
+}
+
+const Hash: Derive = {
+  name: "Hash",
+  attributes: { hash: { options: { skip: NOT_UNIONS }, read: "on demand" } },
+  heeds: EQUALITY,
+  needs: { companions: ["Hash", ...EQUALITY], entersFields: true },
+  isStored: true,
+  members: hashing,
+  warnings,
 };
+
+export const ORDER = [order("Ord", "PartialOrd"), order("PartialOrd", "Ord"), Hash];

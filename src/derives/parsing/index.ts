@@ -1,6 +1,31 @@
-import type { DeriveTable } from "../shared/derive";
+import { ANYWHERE, BODIES, FIELD, NOT_FIELDS, TYPES, VARIANT } from "../../syntax/attributes/schema";
+import { unboundNames } from "../formatting/needs";
+import type { Derive } from "../shared/derive";
+import { judgeErrorOption } from "../shared/effects";
+import { isUnread } from "../shared/needs";
 import { fromStr } from "./from-str";
+import { judgeParsing } from "./warnings/effects";
+import { checkUnparsedVariants } from "./warnings/unparsed-variants";
 
-export const PARSING: DeriveTable = {
-  FromStr: { members: fromStr, typeArguments: 1 },
+export const PARSING: Derive = {
+  name: "FromStr",
+  typeArguments: 1,
+  attributes: {
+    from_str: {
+      options: { rename_all: NOT_FIELDS, ignore_case: ANYWHERE, alias: BODIES, skip: VARIANT, regex: FIELD, error: TYPES },
+      inherited: ["skip"],
+    },
+  },
+  heeds: ["Display", "Default"],
+  needs: { companions: ["FromStr", "Display"], fieldType: isUnread, inheritedNames: unboundNames },
+  constructs: true,
+  isStatic: true,
+  members: fromStr,
+  warnings: {
+    checks: [checkUnparsedVariants],
+    judgeEffects(review, verdicts) {
+      judgeParsing(review, verdicts);
+      judgeErrorOption(review, verdicts, "FromStr");
+    },
+  },
 };

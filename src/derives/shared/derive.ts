@@ -1,15 +1,14 @@
 import type { Member } from "../../emit/code/member";
-import { Writer } from "../../emit/code/writer";
+import type { Writer } from "../../emit/code/writer";
 import type { Invocation } from "../../types/inputs/derive-inputs";
+import type { DeriveTraits } from "../../types/inputs/registry";
+import type { Warnings } from "../../warnings";
 
-export interface Derive {
-  members: (writer: Writer, invocation: Invocation) => Member | Member[];
+/** All that the macro knows of one derive. */
+export interface Derive extends DeriveTraits {
   /** How many type arguments it may be given. */
   typeArguments?: number;
-}
-
-export type DeriveTable = Readonly<Record<string, Derive>>;
-
-export function family(names: readonly string[], derive: Derive): DeriveTable {
-  return Object.fromEntries(names.map((name) => [name, derive]));
+  /** Checks the type, and describes the functions to write. */
+  members: (writer: Writer, invocation: Invocation) => Member | Member[];
+  warnings?: Warnings;
 }

@@ -74,7 +74,7 @@ function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: Clas
   const made = `new (${constructorCode(writer, info)})(${args})`;
   if (unset.size === 0) return made;
   const rest = [...unset.values()];
-  const error = writer.invocationFor(writer.model.evaluator.named(info.declaration), "Error")?.input;
+  const error = writer.model.inputs.errorInputOf(writer.model.evaluator.named(info.declaration));
   if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__")) {
     return `Object.assign(${made}, { ${rest.map(entryCode).join(", ")} })`;
   }

@@ -1,5 +1,5 @@
 import type { Snippet } from "../../syntax/attributes/snippet";
-import { FORMATTING_DERIVES } from "../../syntax/attributes/schema";
+import { FORMATTING_DERIVES } from "../../derives/formatting/attributes";
 import type { Options } from "../../derives/json/plan/options";
 import { isWrapper } from "../../format/bind";
 import { heeded } from "../../format/transcript";

@@ -9,7 +9,7 @@ import { refuseOldForms } from "./old-forms";
 import { readBound, readInteger, readPath, SETTERS } from "./option-values";
 import type { Item } from "./parser";
 import type { Attribute } from "./scanner";
-import { canonical, ERROR_OPTIONS, namedOptions, schemaOf, type Place, type Schema } from "./schema";
+import { canonical, namedOptions, type AttributeSchemas, type Position, type Schema } from "./schema";
 import { STYLES, type Argument, type Layout, type Settings } from "./settings";
 import { parseSnippet, parseType } from "./snippet";
 
@@ -17,7 +17,7 @@ import { parseSnippet, parseType } from "./snippet";
 export interface Use {
   label: string;
   span: Span;
-  places: readonly Place[];
+  positions: readonly Position[];
 }
 
 type NamedItem = Exclude<Item, { kind: "value" }>;
@@ -39,7 +39,7 @@ const REPEATABLE = new Set(["<type>", "<owner>", "bound", "not", "alias"]);
 const AFTER_FORMAT = new Set([...Object.keys(EXAMPLES), "doc_comments", "opt"]);
 
 /** Only `bound` can stand beside `skip`, except that a field left out of `into`'s list may still be asked for alone. */
-function areRivals(attribute: string, one: string, other: string): boolean {
+function areExclusive(attribute: string, one: string, other: string): boolean {
   if (attribute === "into" || one === "bound" || other === "bound") return false;
   return (one === "skip") !== (other === "skip");
 }
@@ -60,11 +60,15 @@ export class Interpreter {
   private attribute!: Attribute;
   private schema!: Schema;
 
-  constructor(private readonly isOnMember = false) {}
+  constructor(private readonly schemas: AttributeSchemas, private readonly isOnMember = false) {}
+
+  readsOnDemand(attribute: string): boolean {
+    return this.schemas.all.get(attribute)?.read === "on demand";
+  }
 
   add(attribute: Attribute): void {
     this.attribute = attribute;
-    this.schema = schemaOf(attribute.name, this.isOnMember);
+    this.schema = this.schemas.optionsOf(attribute.name, this.isOnMember);
     refuseOldForms(attribute, "<format>" in this.schema);
     if (attribute.items.length === 0) this.addBare();
     else if ("<format>" in this.schema) this.addFormatting();
@@ -81,8 +85,9 @@ export class Interpreter {
   /** `@error("…")` and `@displaydoc("…")` are other spellings of `@display("…")`. */
   private target(option: string): Settings {
     const { name, span } = this.attribute;
-    const isDisplay = name === "displaydoc" || (name === "error" && !(option in ERROR_OPTIONS));
-    return remember(this.settings, isDisplay ? "display" : name, () => ({ span, options: new Map() }));
+    const { synonymOf = name } = this.schemas.all.get(name)!;
+    const holder = option in this.schemas.optionsOf(synonymOf, true) ? synonymOf : name;
+    return remember(this.settings, holder, () => ({ span, options: new Map() }));
   }
 
   private record(option: string, span: Span): Settings {
@@ -92,11 +97,11 @@ export class Interpreter {
       const advice = option === "<format>" ? 'Remove one. Beside a wrapper, write `default("…")`.' : "Remove one.";
       fail(span, messages.repeatedOption(this.label(option), advice), { span: earlier, label: "first given here" });
     }
-    const rival = [...settings.options].find(([other]) => areRivals(this.attribute.name, option, other));
-    if (rival) this.refuseConflict(span, option, ...rival);
+    const excluded = [...settings.options].find(([other]) => areExclusive(this.attribute.name, option, other));
+    if (excluded) this.refuseConflict(span, option, ...excluded);
     settings.options.set(option, span);
     // A bare word followed by prose may be someone else's JSDoc tag, so it is never out of place.
-    if (!this.attribute.prose) this.uses.push({ label: this.label(option), span, places: this.schema[option]! });
+    if (!this.attribute.prose) this.uses.push({ label: this.label(option), span, positions: this.schema[option]! });
     return settings;
   }
 
@@ -139,9 +144,9 @@ export class Interpreter {
 
   /** A named argument that no placeholder names, and that looks like an option, was meant as one. */
   private refuseMisspeltOption(formats: readonly Format[], args: readonly Argument[]): void {
-    const stray = args.find(({ name }) => name && closest(name, namedOptions(this.schema)));
-    if (stray && !formats.some((format) => mentions({ format, args: [] }, stray.name!)))
-      this.refuseUnknown(stray.name!, stray.span);
+    const named = args.find(({ name }) => name && closest(name, namedOptions(this.schema)));
+    if (named && !formats.some((format) => mentions({ format, args: [] }, named.name!)))
+      this.refuseUnknown(named.name!, named.span);
   }
 
   private addFormatting(): void {

@@ -5,7 +5,7 @@ import { snakeCase } from "../../names";
 import { LINE_BREAK, type Span } from "../../source";
 import type { Comment } from "./comment";
 import { parseItems, type Item } from "./parser";
-import { canonical, namedOptions, SCHEMAS, type Schema } from "./schema";
+import { canonical, namedOptions, type Schema } from "./schema";
 import { tokenize } from "./tokenizer";
 
 export interface Attribute {
@@ -15,6 +15,9 @@ export interface Attribute {
   /** What follows a bare tag on its line, as in JSDoc's `@default 3`. */
   prose?: Span & { text: string };
 }
+
+/** The options of each attribute that is looked for. */
+type Schemas = ReadonlyMap<string, Schema>;
 
 export interface Scan {
   attributes: Attribute[];
@@ -33,7 +36,7 @@ export interface Tag {
   isInExample: boolean;
 }
 
-const LANDMARK = /```[^]*?(?:```|$)|~~~[^]*?(?:~~~|$)|``.*?``|`[^`]*`|(?<=^|[\s)])@([A-Za-z]\w*)|#\[(\w+)/g;
+const TAG_OR_CODE = /```[^]*?(?:```|$)|~~~[^]*?(?:~~~|$)|``.*?``|`[^`]*`|(?<=^|[\s)])@([A-Za-z]\w*)|#\[(\w+)/g;
 
 /** JSDoc tags and common decorators that are within a typo of one of our names. */
 export const FOREIGN_TAGS = new Set([
@@ -69,11 +72,11 @@ function columnOf(text: string, index: number): number | undefined {
 }
 
 /** Tells a tag from `@types/node`, and from a word such as `@alice` in the middle of a line. */
-function isTag(text: string, index: number, written: string): boolean {
+function isTag(schemas: Schemas, text: string, index: number, written: string): boolean {
   const rest = text.slice(index + 1 + written.length, index + 3 + written.length);
   if (PACKAGE.test(restOfLine(text, index))) return false;
   if (columnOf(text, index) !== undefined || rest.startsWith("(")) return true;
-  return /^[-.]\w/.test(rest) ? written === "ts" : SCHEMAS.has(canonical(written)) || DOC_TAGS.has(written);
+  return /^[-.]\w/.test(rest) ? written === "ts" : schemas.has(canonical(written)) || DOC_TAGS.has(written);
 }
 
 /** An example runs to the next tag that starts a line, unless that tag is its first line or is indented under it. */
@@ -88,12 +91,12 @@ function endOfExample(text: string, tag: number): number {
   return text.length;
 }
 
-function refuseNearMiss(written: string, rest: string, span: Span): void {
+function refuseNearMiss(schemas: Schemas, written: string, rest: string, span: Span): void {
   if (FOREIGN_TAGS.has(written)) return;
   const snake = snakeCase(written);
-  const meant = SCHEMAS.has(snake) ? snake : written.length > 3 ? closest(snake, SCHEMAS.keys()) : undefined;
+  const meant = schemas.has(snake) ? snake : written.length > 3 ? closest(snake, schemas.keys()) : undefined;
   if (!meant) return;
-  const isBare = !rest.trim() && written.length > 4 && "<bare>" in SCHEMAS.get(meant)!;
+  const isBare = !rest.trim() && written.length > 4 && "<bare>" in schemas.get(meant)!;
   if (isBare || /^\(|^\s*"/.test(rest)) fail(span, messages.misspeltAttribute(written, `@${meant}${rest.trimEnd()}`));
 }
 
@@ -117,8 +120,7 @@ function withParentheses(name: string, schema: Schema, prose: string): string {
   return `@${name}(${isText ? JSON.stringify(text || "…") : text})`;
 }
 
-function readBare(comment: Comment, name: string, span: Span): Attribute | undefined {
-  const schema = SCHEMAS.get(name)!;
+function readBare(comment: Comment, name: string, schema: Schema, span: Span): Attribute | undefined {
   const line = restOfLine(comment.text, span.end - comment.start).split(/\s@[a-z]/)[0]!;
   const text = line.trim();
   if (lacksParentheses(name, schema, text))
@@ -134,26 +136,26 @@ function readParenthesised(comment: Comment, name: string, span: Span): Attribut
 }
 
 /** Whether a tag is code that was commented out, as `// @Index()` and `// @index({ unique: true })` are. */
-function isDecorator({ style }: Comment, written: string, rest: string): boolean {
+function isDecorator(schemas: Schemas, { style }: Comment, written: string, rest: string): boolean {
   if ((style !== "line" && style !== "block") || !rest.startsWith("(")) return false;
-  const nearest = SCHEMAS.get(closest(snakeCase(written), SCHEMAS.keys()) ?? "") ?? {};
+  const nearest = schemas.get(closest(snakeCase(written), schemas.keys()) ?? "") ?? {};
   const [, brace, first = ""] = /^\(\s*(\{)?\s*(\w+|["'])?/.exec(rest)!;
   if (Object.hasOwn(nearest, canonical(first)) || ("<format>" in nearest && /["']/.test(first))) return false;
   if (/^[A-Z]/.test(written)) return true;
-  if (!SCHEMAS.has(canonical(written))) return brace !== undefined || rest.startsWith("()");
+  if (!schemas.has(canonical(written))) return brace !== undefined || rest.startsWith("()");
   return brace !== undefined && !["<format>", "<expression>", "<type>"].some((value) => value in nearest);
 }
 
-function readTag(comment: Comment, index: number, written: string): Attribute | undefined {
+function readTag(schemas: Schemas, comment: Comment, index: number, written: string): Attribute | undefined {
   const after = index + 1 + written.length;
   const span = comment.file.span(comment.start + index, comment.start + after);
   const name = canonical(written);
   // `@index-page` and `@error.example` are other tags or addresses.
   if (/^[-./]\w/.test(comment.text.slice(after, after + 2))) return undefined;
   const rest = restOfLine(comment.text, after);
-  if (isDecorator(comment, written, rest)) return undefined;
-  if (!SCHEMAS.has(name)) return void refuseNearMiss(written, rest, span);
-  if (comment.text[after] !== "(") return readBare(comment, name, span);
+  if (isDecorator(schemas, comment, written, rest)) return undefined;
+  if (!schemas.has(name)) return void refuseNearMiss(schemas, written, rest, span);
+  if (comment.text[after] !== "(") return readBare(comment, name, schemas.get(name)!, span);
   return readParenthesised(comment, name, span);
 }
 
@@ -165,33 +167,33 @@ function refuseRustForm(comment: Comment, index: number): never {
 }
 
 /** Finds the attributes among a comment's prose, code samples and other tags. */
-export function scanComment(comment: Comment, problems: Problems): Scan {
+export function scanComment(schemas: Schemas, comment: Comment, problems: Problems): Scan {
   const scan: Scan = { attributes: [], proseEnd: comment.text.length, broken: false };
-  const landmarks = new RegExp(LANDMARK);
-  for (let found; (found = landmarks.exec(comment.text));) {
+  const search = new RegExp(TAG_OR_CODE);
+  for (let found; (found = search.exec(comment.text));) {
     const { index, 1: tag, 2: rustName } = found;
-    if (!tag && !SCHEMAS.has(rustName ?? "")) continue;
-    if (tag && !isTag(comment.text, index, tag)) {
+    if (!tag && !schemas.has(rustName ?? "")) continue;
+    if (tag && !isTag(schemas, comment.text, index, tag)) {
       // It may still be one of ours, misspelt.
       const isProse =
-        PACKAGE.test(restOfLine(comment.text, index)) || problems.attempt(() => [readTag(comment, index, tag)]);
+        PACKAGE.test(restOfLine(comment.text, index)) || problems.attempt(() => [readTag(schemas, comment, index, tag)]);
       scan.broken ||= !isProse;
       continue;
     }
     scan.proseEnd = Math.min(scan.proseEnd, index);
     if (tag === "example") {
-      landmarks.lastIndex = endOfExample(comment.text, index);
+      search.lastIndex = endOfExample(comment.text, index);
       continue;
     }
-    const read = problems.attempt(() => [tag ? readTag(comment, index, tag) : refuseRustForm(comment, index)]);
+    const read = problems.attempt(() => [tag ? readTag(schemas, comment, index, tag) : refuseRustForm(comment, index)]);
     if (!read) {
       // Where a broken attribute ends is unknown, so the rest of its line would only give false reports.
       scan.broken = true;
       const lineLength = comment.text.slice(index).search(LINE_BREAK);
-      landmarks.lastIndex = lineLength < 0 ? comment.text.length : index + lineLength;
+      search.lastIndex = lineLength < 0 ? comment.text.length : index + lineLength;
     } else if (read[0]) {
       scan.attributes.push(read[0]);
-      landmarks.lastIndex = read[0].span.end - comment.start;
+      search.lastIndex = read[0].span.end - comment.start;
     }
   }
   return scan;
@@ -201,17 +203,17 @@ export function scanComment(comment: Comment, problems: Problems): Scan {
 export function tagsIn(comment: Comment): Tag[] {
   const { file, text, start } = comment;
   const tags: Tag[] = [];
-  const landmarks = new RegExp(LANDMARK);
+  const search = new RegExp(TAG_OR_CODE);
   let example = { start: 0, end: 0 };
-  for (let found; (found = landmarks.exec(text));) {
+  for (let found; (found = search.exec(text));) {
     const { index, 1: written } = found;
-    const after = landmarks.lastIndex;
+    const after = search.lastIndex;
     const isInExample = index < example.end;
     if (!written || (isInExample && !isWholeExample(text.slice(example.start, index)))) continue;
     if (written === "example") example = { start: after, end: endOfExample(text, index) };
     tags.push({ written, span: file.span(start + index, start + after), rest: restOfLine(text, after), isInExample });
     const closer = text[after] === "(" && unlessProblem(() => tokenize(file, text, after, start).at(-1));
-    if (closer) landmarks.lastIndex = closer.end - start;
+    if (closer) search.lastIndex = closer.end - start;
   }
   return tags;
 }
@@ -225,22 +227,22 @@ function isWholeExample(text: string): boolean {
 /** Finds each `@name(…)` of an attribute that is read on demand. */
 export function scanFor(comment: Comment, name: string): Attribute[] {
   const attributes: Attribute[] = [];
-  const landmarks = new RegExp(LANDMARK);
-  for (let found; (found = landmarks.exec(comment.text));) {
+  const search = new RegExp(TAG_OR_CODE);
+  for (let found; (found = search.exec(comment.text));) {
     const { index, 1: tag, 2: rustName } = found;
-    if (tag === "example") landmarks.lastIndex = endOfExample(comment.text, index);
+    if (tag === "example") search.lastIndex = endOfExample(comment.text, index);
     if (rustName === name) refuseRustForm(comment, index);
     if (tag !== name) continue;
-    const span = comment.file.span(comment.start + index, comment.start + landmarks.lastIndex);
-    if (comment.text[landmarks.lastIndex] !== "(") {
+    const span = comment.file.span(comment.start + index, comment.start + search.lastIndex);
+    if (comment.text[search.lastIndex] !== "(") {
       const [, inner] =
-        /^\s*\(?\s*(\w+(?:\s*=.*?)?)\s*\)?\s*$/.exec(restOfLine(comment.text, landmarks.lastIndex)) ?? [];
+        /^\s*\(?\s*(\w+(?:\s*=.*?)?)\s*\)?\s*$/.exec(restOfLine(comment.text, search.lastIndex)) ?? [];
       if (inner) fail(span, messages.missingParentheses(name, `@${name}(${inner})`));
       continue;
     }
     if (comment.ambiguous) fail(span, messages.ambiguousOwner());
     attributes.push(readParenthesised(comment, name, span));
-    landmarks.lastIndex = attributes.at(-1)!.span.end - comment.start;
+    search.lastIndex = attributes.at(-1)!.span.end - comment.start;
   }
   return attributes;
 }

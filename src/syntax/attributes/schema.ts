@@ -1,137 +1,63 @@
 import { snakeCase } from "../../names";
 
-/** What a comment can be on. A newtype is a record and its own only field at once. */
-export type Place = "union" | "record" | "variant" | "field";
+/** What a comment can be on. An alias of one plain value is a record and its own only field at once. */
+export type Position = "union" | "record" | "variant" | "field";
+
+export const FIELD: Position[] = ["field"];
+export const VARIANT: Position[] = ["variant"];
+export const UNION: Position[] = ["union"];
+export const TYPES: Position[] = ["union", "record"];
+export const BODIES: Position[] = ["record", "variant"];
+export const NOT_FIELDS: Position[] = ["union", "record", "variant"];
+export const NOT_UNIONS: Position[] = ["field", "variant", "record"];
+export const RECORD_OR_FIELD: Position[] = ["record", "field"];
+export const ANYWHERE: Position[] = [...NOT_FIELDS, "field"];
 
 /**
  * Where each option of an attribute may stand. Keys in angle brackets are unnamed: the attribute alone (`<bare>`), or
  * what its positional values mean.
  */
-export type Schema = Readonly<Record<string, readonly Place[]>>;
+export type Schema = Readonly<Record<string, readonly Position[]>>;
 
-const FIELD: Place[] = ["field"];
-const VARIANT: Place[] = ["variant"];
-const TYPES: Place[] = ["union", "record"];
-const BODIES: Place[] = ["record", "variant"];
-const NOT_FIELDS: Place[] = ["union", "record", "variant"];
-const RECORD_OR_FIELD: Place[] = ["record", "field"];
-const ANYWHERE: Place[] = [...NOT_FIELDS, "field"];
-
-export const FORMATTING_DERIVES = [
-  "Display",
-  "Debug",
-  "Binary",
-  "Octal",
-  "LowerHex",
-  "UpperHex",
-  "LowerExp",
-  "UpperExp",
-  "Pointer",
-] as const;
-
-const formatting: Schema = {
-  "<format>": NOT_FIELDS,
-  "<function>": NOT_FIELDS,
-  default: ["union"],
-  override: VARIANT,
-  rename_all: NOT_FIELDS,
-  bound: ANYWHERE,
-};
-
-const display: Schema = {
-  ...formatting,
-  "<format>": ANYWHERE,
-  alt: NOT_FIELDS,
-  doc_comments: NOT_FIELDS,
-  inner: NOT_FIELDS,
-  names: NOT_FIELDS,
-  lowercase: NOT_FIELDS,
-  uppercase: NOT_FIELDS,
-  separator: FIELD,
-};
-
-export const ERROR_OPTIONS: Schema = {
-  source: FIELD,
-  backtrace: FIELD,
-  not: FIELD,
-  skip: ["field", "variant", "record"],
-  transparent: NOT_FIELDS,
-};
-
-const into: Schema = {
-  "<bare>": RECORD_OR_FIELD,
-  "<type>": RECORD_OR_FIELD,
-  skip: FIELD,
-  owned: RECORD_OR_FIELD,
-  ref: RECORD_OR_FIELD,
-  ref_mut: RECORD_OR_FIELD,
-};
-const fromStr: Schema = {
-  rename_all: NOT_FIELDS,
-  ignore_case: ANYWHERE,
-  alias: BODIES,
-  skip: VARIANT,
-  regex: FIELD,
-  error: TYPES,
-};
-const oneField: Schema = { "<bare>": FIELD, skip: FIELD };
-const someVariants: Schema = { "<bare>": VARIANT, skip: VARIANT };
-// Every JavaScript value is both owned and a reference, so these two Rust options hold as they are.
-const byReference: Schema = { owned: ANYWHERE, ref: ANYWHERE };
-const skippable: Schema = { skip: FIELD };
-
-function family(names: readonly string[], schema: Schema): [string, Schema][] {
-  return names.map((name) => [snakeCase(name), schema]);
+export interface AttributeSpec {
+  options: Schema;
+  /**
+   * By default the attribute is checked in every comment of a derived type. With `on demand`, it is prose until a derive
+   * asks for it. With `by the derive`, that derive also interprets it, from `Attributes.demanded`.
+   */
+  read?: "on demand" | "by the derive";
+  /** The attribute that holds the options which the two have in common, as `@display` does for `@error("…")`. */
+  synonymOf?: string;
+  /** The options of a variant that also hold for each member of a union inside another. */
+  inherited?: readonly string[];
+  /** What people guess that it is called. A warning gives them the right name. */
+  guesses?: readonly string[];
 }
 
-function withAssignForms(names: string[]): string[] {
-  return names.flatMap((name) => [name, `${name}_assign`]);
-}
+export type AttributeSpecs = Readonly<Record<string, AttributeSpec>>;
 
-export const SCHEMAS: ReadonlyMap<string, Schema> = new Map([
-  ...family(FORMATTING_DERIVES, formatting),
-  ...family(["display", "displaydoc"], display),
-  ["debug", { ...formatting, "<format>": ANYWHERE, skip: ["field", "variant", "record"] }],
-  ["error", { ...display, ...ERROR_OPTIONS }],
-  ...family(["source", "backtrace"], { "<bare>": FIELD }),
-  ...family(["prefix_enum_doc_attributes"], { "<bare>": ["union"] }),
-  ...family(["ignore_extra_doc_attributes"], { "<bare>": NOT_FIELDS }),
-  ["with", { "<owner>": FIELD }],
-  ["repr", { "<integer>": ["field", "union", "record"] }],
-  [
-    "from",
-    { "<bare>": [...BODIES, "field"], "<type>": [...BODIES, "field"], skip: VARIANT, forward: [...BODIES, "field"] },
-  ],
-  ...family(["into", "into_mut"], into),
-  ["from_str", fromStr],
-  ["try_from", { repr: ["union"], skip: VARIANT }],
-  ["is_variant", someVariants],
-  ["try_into", { ...someVariants, ...byReference, skip: ["variant", "field"], error: ["union"] }],
-  ...family(["unwrap", "try_unwrap"], { ...someVariants, ...byReference }),
-  ...family(withAssignForms(["add", "sub", "bit_and", "bit_or", "bit_xor"]), skippable),
-  ...family(withAssignForms(["mul", "div", "rem", "shl", "shr"]), { ...skippable, forward: TYPES }),
-  ...family(["not", "neg", "sum", "product"], skippable),
-  ...family(["as_ref", "as_mut"], { ...oneField, forward: RECORD_OR_FIELD }),
-  ...family(["deref", "deref_mut"], { ...oneField, forward: ANYWHERE }),
-  ...family(["index", "index_mut"], oneField),
-  ["into_iterator", { ...oneField, ...byReference }],
-  ...family(["partial_eq", "eq"], { skip: ["field", "variant", "record"] }),
-  ["default", { "<bare>": ["variant", "field"], "<expression>": FIELD }],
-]);
+/** These say something of a field whatever is derived. */
+const COMMON: AttributeSpecs = {
+  with: { options: { "<owner>": FIELD } },
+  repr: { options: { "<integer>": ["field", "union", "record"] } },
+};
 
-/**
- * These are read only by a derive that asks for them, so that in any other comment they stay prose. Those with no schema
- * here are interpreted by whoever asks.
- */
-export const ON_DEMAND: ReadonlyMap<string, Schema> = new Map<string, Schema>([
-  ["ord", { skip: ["field", "variant", "record"], reverse: FIELD }],
-  ["hash", { skip: ["field", "variant", "record"] }],
-]);
+/** The attributes that the derives declare. */
+export class AttributeSchemas {
+  readonly all: ReadonlyMap<string, AttributeSpec>;
+  /** The options of those that are checked in every comment. */
+  readonly eager: ReadonlyMap<string, Schema>;
 
-/** `opt` is an option only on a property or element. On a type or variant it may be an argument or a function. */
-export function schemaOf(attribute: string, isOnMember = false): Schema {
-  const schema = SCHEMAS.get(attribute) ?? ON_DEMAND.get(attribute)!;
-  return isOnMember && "separator" in schema ? { ...schema, opt: FIELD } : schema;
+  constructor(declared: readonly AttributeSpecs[]) {
+    this.all = new Map([...declared, COMMON].flatMap((specs) => Object.entries(specs)));
+    this.eager = new Map([...this.all].filter(([, { read }]) => !read).map(([name, { options }]) => [name, options]));
+  }
+
+  /** `opt` is an option only on a property or element. On a type or variant it may be an argument or a function. */
+  optionsOf(attribute: string, isOnMember = false): Schema {
+    const options = this.all.get(attribute)?.options ?? {};
+    return isOnMember && "separator" in options ? { ...options, opt: FIELD } : options;
+  }
 }
 
 const SYNONYMS = new Map([

@@ -8,7 +8,7 @@ import { Interpreter, type Use } from "./interpret";
 import { decodeDoc, type LocatedText } from "./located-text";
 import { commentsOf, type OwnedComment } from "./ownership";
 import { scanComment, scanFor, type Attribute } from "./scanner";
-import { ON_DEMAND, type Place } from "./schema";
+import type { AttributeSchemas, Position } from "./schema";
 import type { Settings } from "./settings";
 
 /** What the comments of one member say. */
@@ -22,8 +22,8 @@ interface ParsedComments {
   broken: boolean;
 }
 
-/** Beside the places that take attributes, what else a comment may turn out to be on. */
-export type Role = Place | "tag" | "other";
+/** Beside the positions that take attributes, what else a comment may turn out to be on. */
+export type Role = Position | "tag" | "other";
 
 const ROLE_NAMES: Record<Role, string> = {
   union: "a union",
@@ -37,7 +37,7 @@ const ROLE_NAMES: Record<Role, string> = {
 function demand(parsed: ParsedComments, name: string): Attribute[] {
   return remember(parsed.demanded, name, () => {
     const attributes = parsed.comments.flatMap((comment) => scanFor(comment, name));
-    if (ON_DEMAND.has(name)) for (const attribute of attributes) parsed.interpreter.add(attribute);
+    if (parsed.interpreter.readsOnDemand(name)) for (const attribute of attributes) parsed.interpreter.add(attribute);
     return attributes;
   });
 }
@@ -66,7 +66,7 @@ export class Attributes {
   }
 
   get(attribute: string): Settings | undefined {
-    if (this.layers.length > 0 && ON_DEMAND.has(attribute)) this.demanded(attribute);
+    if (this.layers[0]?.interpreter.readsOnDemand(attribute)) this.demanded(attribute);
     if (this.layers.length < 2) return this.layers[0]?.settings.get(attribute);
     const found = this.layers.flatMap((layer) => layer.settings.get(attribute) ?? []);
     if (found.length < 2) return found[0];
@@ -76,6 +76,11 @@ export class Attributes {
   /** Where `@attribute(option)` is written, if it is. */
   option(attribute: string, option: string): Span | undefined {
     return this.get(attribute)?.options.get(option);
+  }
+
+  /** As `option`, without reading an attribute that no derive has asked for. */
+  knownOption(attribute: string, option: string): Span | undefined {
+    return this.layers.map(({ settings }) => settings.get(attribute)?.options.get(option)).find(Boolean);
   }
 
   doc(firstOnly: boolean): LocatedText | undefined {
@@ -91,7 +96,7 @@ export class AttributeStore {
   /** The call being expanded, to name beside a misplaced attribute. */
   call?: Span;
 
-  constructor(private readonly problems: Problems) {}
+  constructor(private readonly schemas: AttributeSchemas, private readonly problems: Problems) {}
 
   attributes(nodes: readonly t.Node[], ...roles: Role[]): Attributes {
     const isMember = roles.every((role) => role === "field" || role === "tag");
@@ -120,10 +125,10 @@ export class AttributeStore {
         this.assign(this.read([comment], true), ["other"]);
     }
     for (const [{ uses }, { roles, call }] of this.roles) {
-      for (const { label, span, places } of uses) {
-        if (places.some((place) => roles.has(place))) continue;
-        const belongs = places
-          .map((place) => ROLE_NAMES[place])
+      for (const { label, span, positions } of uses) {
+        if (positions.some((position) => roles.has(position))) continue;
+        const belongs = positions
+          .map((position) => ROLE_NAMES[position])
           .join(", ")
           .replace(/, (?!.*, )/, " or ");
         const related = call ? [{ span: call, label: "the call" }] : [];
@@ -141,7 +146,7 @@ export class AttributeStore {
   }
 
   private read(owned: readonly OwnedComment[], isMember: boolean): ParsedComments {
-    const interpreter = new Interpreter(isMember);
+    const interpreter = new Interpreter(this.schemas, isMember);
     const comments = readComments(owned);
     const parsed: ParsedComments = {
       comments,
@@ -155,7 +160,7 @@ export class AttributeStore {
     const isInstalled = owned.some(({ file }) => file.isInstalled);
     const problems = isInstalled ? new Problems() : this.problems;
     for (const comment of comments) {
-      const { attributes, proseEnd, broken } = scanComment(comment, problems);
+      const { attributes, proseEnd, broken } = scanComment(this.schemas.eager, comment, problems);
       parsed.broken ||= broken;
       const isDoc = comment.style === "docBlock" || comment.style === "docLine";
       if (isDoc && comment.text.slice(0, proseEnd).trim()) parsed.doc = { comment, proseEnd };

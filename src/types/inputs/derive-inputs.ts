@@ -21,6 +21,8 @@ export interface DeriveInput {
   declaration?: Declaration;
   options: ShapeOptions;
   shape: Shape;
+  /** One of its derives turns its values into real errors. */
+  isError: boolean;
 }
 
 /** One derive applied to one type. A type that is only followed, as Debug follows its fields, has no input. */
@@ -37,10 +39,8 @@ export interface Invocation {
 export type Target = Pick<Invocation, "shape" | "input">;
 
 export function derivesError(input: DeriveInput | undefined): boolean {
-  return input?.site.derives.some(({ name }) => name === "Error") ?? false;
+  return input?.isError ?? false;
 }
-
-const NAMES_MEMBERS = /^(IsVariant|Unwrap|TryUnwrap|Match|Constructor|Variants)$/;
 
 function lists({ derives }: DeriveSite, names: readonly string[]): boolean {
   return derives.some(({ name }) => names.includes(name));
@@ -67,15 +67,13 @@ export class DeriveInputs {
 
   private read(site: DeriveSite): DeriveInput {
     const { type: written, options, span } = writtenTarget(this.model.evaluatorOf(site.span.file), site);
-    const type = derivedType(
-      this.model,
-      written,
-      options,
-      site.derives.map(({ name }) => name),
-    );
+    const derives = site.derives.flatMap(({ name }) => this.model.derives.get(name) ?? []);
+    const type = derivedType(this.model, written, options, derives);
     refuseUnreadable(type, span);
     const declaration = type.kind === "named" ? type.declaration : undefined;
-    const input = { site, type, declaration, ...this.tagged(site, type, span, options) };
+    const isError = derives.some(({ makesErrors }) => makesErrors);
+    const needsTag = isError || derives.some(({ needs }) => needs?.variantNames);
+    const input = { site, type, declaration, isError, ...this.tagged(needsTag, type, span, options) };
     input.shape.problem &&= tagProblem(type, options.tag) ?? input.shape.problem;
     if (type !== written)
       this.resolving.set(
@@ -89,18 +87,16 @@ export class DeriveInputs {
   }
 
   /** Derives that serve a union without a tag go on doing so. The others may settle for a less certain tag. */
-  private tagged(
-    site: DeriveSite,
+  private tagged(needsTag: boolean,
     type: Type,
     span: Span,
     options: ShapeOptions,
   ): Pick<DeriveInput, "options" | "shape"> {
     const shape = this.shapeWith(type, span, options);
-    const isLacking = shape.kind === "untagged" && options.tag === undefined;
-    const isNeeded = isLacking && site.derives.some(({ name }) => NAMES_MEMBERS.test(name) || name === "Error");
+    const isNeeded = needsTag && shape.kind === "untagged" && options.tag === undefined;
     const objects = isNeeded ? leavesOf(type).filter((leaf) => leaf.kind === "object") : [];
     const tag = objects.length > 1 ? tagAmongFlags(objects) : undefined;
-    return tag === undefined ? { options, shape } : this.tagged(site, type, span, { ...options, tag });
+    return tag === undefined ? { options, shape } : this.tagged(needsTag, type, span, { ...options, tag });
   }
 
   /** The calls in a declaration's own file, if that is another, that derive for it. */
@@ -154,7 +150,7 @@ export class DeriveInputs {
         derive: name,
         typeArguments: typeArguments.map((node) => this.model.typeOf({ node, span })),
         span,
-        shape: NAMES_MEMBERS.test(name) ? this.asTypesNameIt(shape, input) : shape,
+        shape: this.model.derives.needsOf(name).variantNames ? this.asTypesNameIt(shape, input) : shape,
         input,
       };
     });
@@ -183,9 +179,14 @@ export class DeriveInputs {
     return derives.flatMap((derive) => invocations.filter((invocation) => invocation.derive === derive))[0];
   }
 
+  /** The call that turns the values of a type into errors, if there is one. */
+  errorInputOf(type: Type): DeriveInput | undefined {
+    return this.invocationFor(type, this.model.derives.errorMakers)?.input;
+  }
+
   /** The call that gives a type an error companion, if there is one. */
   errorCompanionOf(type: Type): DeriveInput | undefined {
-    const input = this.invocationFor(type, ["Error"])?.input;
+    const input = this.errorInputOf(type);
     return input?.site.kind === "companion" ? input : undefined;
   }
 

@@ -9,7 +9,7 @@ import type { Evaluator } from "../from-syntax/evaluate";
 import { GLOBAL_VALUES } from "../model/globals";
 import type { Model } from "./model";
 import { componentsOf } from "../model/components";
-import { hasAttributeFor, type DeriveDependencies } from "./dependencies";
+import { hasAttributeFor, type DeriveDependencies } from "./registry";
 import type { Type } from "../model/type";
 import { isUtility } from "../from-syntax/utility-types";
 
@@ -29,7 +29,7 @@ const LIBRARY_TYPES = /^(Record|Extract|Exclude|Awaited|Readonly(Array|Set|Map)?
 const FIELD_LISTS = new Set(["TSInterfaceBody", "TSTypeLiteral", "ClassBody"]);
 
 /** Where in a file the search is. */
-interface Place {
+interface Cursor {
   evaluator: Evaluator;
   isInField: boolean;
 }
@@ -40,8 +40,8 @@ function spaceUnder(node: t.Node): Space {
 }
 
 /**
- * A search through syntax alone, across files, for anything that steers a derive. It needs no checker, and errs towards
- * yes, so it spares us reading the many types that nothing could steer.
+ * A search through syntax alone, across files, for anything that affects a derive. It needs no checker, and errs towards
+ * yes, so it spares us reading the many types that affect none.
  */
 export class Mentions {
   private readonly seen = new Set<unknown>();
@@ -55,8 +55,8 @@ export class Mentions {
     private readonly countsCompanions = true,
   ) {}
 
-  search(hidden: Type): boolean {
-    this.type(hidden, false);
+  search(deferred: Type): boolean {
+    this.type(deferred, false);
     for (const step of this.pending) if (step()) return true;
     return false;
   }
@@ -103,26 +103,26 @@ export class Mentions {
     });
   }
 
-  private node(place: Place, node: t.Node, space: Space = "type"): boolean {
+  private node(cursor: Cursor, node: t.Node, space: Space = "type"): boolean {
     if (hasAttributeFor(this.dependencies, node)) return true;
     const isMethod = t.isMethod(node) && node.kind !== "constructor" && node.kind !== "get";
-    if (BEHAVIOUR.has(node.type) || isMethod) return this.signature(place, node);
+    if (BEHAVIOUR.has(node.type) || isMethod) return this.signature(cursor, node);
     const path = pathOf(node);
-    if (path) this.name(place, node, path, space);
-    if (node.type === "TSImportType") this.importType(place, node);
-    return this.children(place, node, path !== undefined);
+    if (path) this.name(cursor, node, path, space);
+    if (node.type === "TSImportType") this.importType(cursor, node);
+    return this.children(cursor, node, path !== undefined);
   }
 
-  private signature(place: Place, node: t.Node): false {
-    if (node.type === "TSFunctionType" && /\binfer\s/.test(place.evaluator.source.text.slice(node.start!, node.end!)))
+  private signature(cursor: Cursor, node: t.Node): false {
+    if (node.type === "TSFunctionType" && /\binfer\s/.test(cursor.evaluator.source.text.slice(node.start!, node.end!)))
       this.enterSignatures();
     // A library's signatures are many, and lead only to its own types.
-    if (!place.evaluator.source.isInstalled)
-      (this.waiting ?? this.pending).push(() => this.children(place, node, false));
+    if (!cursor.evaluator.source.isInstalled)
+      (this.waiting ?? this.pending).push(() => this.children(cursor, node, false));
     return false;
   }
 
-  private children({ evaluator, isInField }: Place, node: t.Node, isPath: boolean): boolean {
+  private children({ evaluator, isInField }: Cursor, node: t.Node, isPath: boolean): boolean {
     const inside = { evaluator, isInField: isInField || FIELD_LISTS.has(node.type) };
     const isOutOfReach = inside.isInField && !this.dependencies.entersFields;
     const hasWrittenResult = t.isFunction(node) && returnTypeOf(node) !== undefined;
@@ -137,23 +137,23 @@ export class Mentions {
     return isFound;
   }
 
-  private importType({ evaluator, isInField }: Place, node: t.TSImportType): void {
+  private importType({ evaluator, isInField }: Cursor, node: t.TSImportType): void {
     const [from, path] = [importedModuleOf(node), node.qualifier && pathOf(node.qualifier)];
     if (from !== undefined && path)
       this.imported({ from, name: "*", typeOnly: true }, path, "type", evaluator.source.spanOf(node), isInField);
   }
 
-  private name(place: Place, node: t.Node, path: string[], space: Space): void {
-    const { declarations, source } = place.evaluator;
+  private name(cursor: Cursor, node: t.Node, path: string[], space: Space): void {
+    const { declarations, source } = cursor.evaluator;
     const start = node.start ?? 0;
     const declaration = declarations.find(space, path, start) ?? declarations.find("value", [path[0]!], start);
-    if (!declaration) this.undeclared(place, path, space);
-    else if (!declaration.import) this.declaration(declaration, place.isInField);
-    else this.imported(declaration.import, path.slice(1), space, source.spanOf(node), place.isInField);
+    if (!declaration) this.undeclared(cursor, path, space);
+    else if (!declaration.import) this.declaration(declaration, cursor.isInField);
+    else this.imported(declaration.import, path.slice(1), space, source.spanOf(node), cursor.isInField);
   }
 
   /** A global, or the name that `import A = B.C` gives. */
-  private undeclared({ evaluator, isInField }: Place, path: string[], space: Space): void {
+  private undeclared({ evaluator, isInField }: Cursor, path: string[], space: Space): void {
     const { source, module } = evaluator;
     const [first] = path as [string];
     if (READS_SIGNATURES.test(first)) return this.enterSignatures();

@@ -2,7 +2,7 @@ import { AttributeStore } from "../../syntax/attributes/store";
 import type { WrittenType } from "../../syntax/attributes/snippet";
 import { remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
-import { fail, Problems } from "../../diagnostics/problems";
+import { fail, Problems, unlessProblem } from "../../diagnostics/problems";
 import type { Platform } from "../../platform/platform";
 import { Project } from "../resolve/project";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
@@ -14,6 +14,7 @@ import { Instances } from "../model/instances";
 import type { TypeChecker } from "../model/type-checker";
 import { Shapes } from "../shapes/shape-builder";
 import { DeriveInputs } from "./derive-inputs";
+import type { DeriveRegistry } from "./registry";
 import type { Type } from "../model/type";
 import type { TypeContext } from "../model/context";
 
@@ -22,6 +23,9 @@ export interface Reach {
   /** The Babel caller whose cache would not hear of a change to another file, if that is where we run. */
   cachingCaller?: string;
 }
+
+/** Not a `Problem`, so that no reader takes it for a fault of the type and remembers a lesser answer. */
+class CheckerNeeded extends Error {}
 
 /** The types that one expansion has read, in its own file and others, and what is derived for them. */
 export class Model implements TypeContext {
@@ -37,16 +41,18 @@ export class Model implements TypeContext {
   private readonly origins = new Map<Declaration, Set<string>>();
   private typeChecker?: TypeChecker;
   private isPeeking = false;
+  private mayAskChecker = true;
 
   constructor(
     module: Module,
     problems: Problems,
+    readonly derives: DeriveRegistry,
     readonly reach: Reach,
     platform: Platform,
     private readonly createChecker: (model: Model) => TypeChecker,
   ) {
     this.project = new Project(module, platform);
-    this.attributeStore = new AttributeStore(problems);
+    this.attributeStore = new AttributeStore(derives.schemas, problems);
     this.evaluator = this.evaluatorOf(module.source);
     this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
     problems.trailTo = (file) => this.project.trailTo(file);
@@ -61,6 +67,7 @@ export class Model implements TypeContext {
   }
 
   get checker(): TypeChecker {
+    if (!this.mayAskChecker) throw new CheckerNeeded();
     return (this.typeChecker ??= this.createChecker(this));
   }
 
@@ -92,6 +99,20 @@ export class Model implements TypeContext {
     const { cachingCaller } = this.reach;
     if (cachingCaller === undefined || this.isPeeking) return;
     fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
+  }
+
+  /** For a reading that only saves bytes, and is not worth an error or the time to load TypeScript. */
+  fromSyntaxAlone<T>(look: () => T): T | undefined {
+    const was = this.mayAskChecker;
+    this.mayAskChecker = false;
+    try {
+      return unlessProblem(look);
+    } catch (error) {
+      if (error instanceof CheckerNeeded) return undefined;
+      throw error;
+    } finally {
+      this.mayAskChecker = was;
+    }
   }
 
   /** Reads other files under any host, for a verdict on whether the output needs them. Nothing read so may be output. */

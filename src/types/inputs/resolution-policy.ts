@@ -4,22 +4,16 @@ import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
 import { contains, rangeOf, type Span } from "../../source";
-import { descendsFromError } from "../from-syntax/classes";
 import { deferredParts, isResolvable, resolvableParts, surfaceOf } from "../model/deferred";
 import { withCollections } from "../from-syntax/iterables";
 import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "../model/components";
 import { resolved } from "../model/resolve-deferred";
-import { hasAttributeFor, dependenciesOf, type DeriveDependencies } from "./dependencies";
+import { plainTypeOf } from "./plain-types";
+import { hasAttributeFor, type DeriveDependencies } from "./registry";
 import type { Invocation } from "./derive-inputs";
-import { isNullish, UNKNOWN, type Member, type Type } from "../model/type";
-import { leavesOf, literalsOf, primitivesOf } from "../model/unfold";
-
-/** These are statics on a class, which a value cannot supply. */
-const STATICS = new Set(["Default", "FromStr", "Sum", "Product"]);
-
-const OPERATOR = /^((Add|Sub|Mul|Div|Rem|Sh[lr]|Bit(And|Or|Xor))(Assign)?|Not|Neg|Sum|Product)$/;
+import { UNKNOWN, type Type } from "../model/type";
 
 /** Where the file being expanded uses a type that was followed out of it. */
 export interface FollowedUse {
@@ -27,7 +21,7 @@ export interface FollowedUse {
   span: Span;
 }
 
-/** Decides, for each derive, whether a hidden type is read or left to run time. */
+/** Decides, for each derive, whether a deferred type is read or left to run time. */
 export class ResolutionPolicy {
   private readonly verdicts = new Map<string, Map<Type, boolean>>();
   private readonly uses: FollowedUse[] = [];
@@ -35,33 +29,37 @@ export class ResolutionPolicy {
   constructor(private readonly model: Model) {}
 
   follow(type: Type, derive: string, usedAt: Span): Type {
-    const derived = this.model.inputs.asDerived(type, dependenciesOf(derive).derives);
-    const hidden = resolvableParts(derived);
-    if (hidden.length === 0) return derived;
-    const mustBeRead = hasNoRunTimeWay(derived, derive);
-    // An order must see the same collections as Eq does, though it reads the type in any case.
-    const affectsDerive = (!mustBeRead || derive.endsWith("Ord")) && this.affectsDerive(derived, derive);
-    const isNeeded =
-      mustBeRead || affectsDerive || this.misleadsOperator(derived, derive) || this.hidesRequiredKeys(derived, derive);
-    if (!isNeeded) return derived;
+    const { derives, inputs } = this.model;
+    const derived = inputs.asDerived(type, derives.dependenciesOf(derive).derives);
+    const deferred = resolvableParts(derived);
+    if (deferred.length === 0) return derived;
+    const { fieldType, entersFields, plainTypes } = derives.needsOf(derive);
+    const mustBeRead = fieldType?.(derived, this.model) ?? false;
+    // Derives that enter fields must all see the same collections, even one that reads the type in any case.
+    const affectsDerive = (!mustBeRead || Boolean(entersFields)) && this.affectsDerive(derived, derive);
+    if (!mustBeRead && !affectsDerive) return (plainTypes && plainTypeOf(this.model, derived, plainTypes)) ?? derived;
     const read = (part: Type): Type => resolved(affectsDerive ? withCollections(part) : part);
     const result = read(derived);
     const { source } = this.model.evaluator;
-    for (const part of hidden) {
+    for (const part of deferred) {
       const span = [deferredParts(part)[0]!.resolve!.origin.span, usedAt].find(({ file }) => file === source);
       if (span) this.uses.push({ type: read(part), span });
     }
     return result;
   }
 
-  /** Whether what a type hides has an attribute or a companion that handling it at run time would lose. */
+  /** Whether the unread part of a type has an attribute or a companion that handling it at run time would lose. */
   affectsDerive(type: Type, derive: string): boolean {
     const verdicts = remember(this.verdicts, derive, () => new Map());
-    return resolvableParts(type).some((part) =>
-      remember(verdicts, part, () =>
-        this.model.peek(() => this.affects(part, derive) || this.isPrintedAsDebug(part, derive)),
-      ),
-    );
+    const { otherAttributes } = this.model.derives.needsOf(derive);
+    const affects = (part: Type): boolean =>
+      this.affects(part, derive, true) || (otherAttributes?.(part, this.model) ?? false);
+    return resolvableParts(type).some((part) => remember(verdicts, part, () => this.model.peek(() => affects(part))));
+  }
+
+  /** As `affectsDerive`, for attributes alone. */
+  hasAttributes(part: Type, derive: string): boolean {
+    return this.affects(part, derive, false);
   }
 
   /** The latest use that leads to a place in another file. */
@@ -75,34 +73,6 @@ export class ResolutionPolicy {
     return this.uses.findLast(({ type }) => reaches(type, holdsPlace)) ?? this.uses.at(-1);
   }
 
-  /** At run time `"usd" + "eur"` looks as good as any sum, and an empty list has no value to tell its zero by. */
-  private misleadsOperator(type: Type, derive: string): boolean {
-    if (!OPERATOR.test(derive)) return false;
-    const read = unlessProblem(() => this.model.peek(() => resolved(type)));
-    const kinds = read && primitivesOf(read);
-    if (!read || !kinds) return false;
-    const literals = literalsOf(read) ?? [];
-    const lacksZero = (derive === "Sum" || derive === "Product") && !kinds.has("number");
-    return lacksZero || kinds.has("nullish") || literals.length === 1 || (literals.length > 0 && kinds.has("string"));
-  }
-
-  /** `{}` is the default of `Record<Id, number>`, but not of `Record<Status, number>`. */
-  private hidesRequiredKeys(type: Type, derive: string): boolean {
-    if (derive !== "Default" || leavesOf(type).some(isNullish)) return false;
-    const read = unlessProblem(() => this.model.peek(() => resolved(type)));
-    return read !== undefined && requiredMembersOf(read).length > requiredMembersOf(type).length;
-  }
-
-  /** Display prints an object that has no text of its own in its Debug form. */
-  private isPrintedAsDebug(part: Type, derive: string): boolean {
-    if (derive !== "Display" || !this.affects(part, "Debug", false)) return false;
-    const hasText = (type: Type): boolean =>
-      descendsFromError(type) ||
-      this.model.inputs.invocationFor(type, ["Display", "Error"]) !== undefined ||
-      leavesOf(type).every((leaf) => leaf.kind === "object" && leaf.class?.methods.includes("toString"));
-    return !hasText(resolved(part));
-  }
-
   /** A type that cannot be read is left to run time, unless it may hold an attribute that would then be lost. */
   private resolvedIfAble(type: Type, dependencies: DeriveDependencies): Type {
     const read = unlessProblem(() => resolved(type));
@@ -111,8 +81,8 @@ export class ResolutionPolicy {
     return canBeLeft ? type : resolved(type);
   }
 
-  private affects(part: Type, derive: string, countsCompanions = true): boolean {
-    const dependencies = dependenciesOf(derive);
+  private affects(part: Type, derive: string, countsCompanions: boolean): boolean {
+    const dependencies = this.model.derives.dependenciesOf(derive);
     const mayAffect = (type: Type): boolean => new Mentions(this.model, dependencies).search(type);
     if (!mayAffect(part)) return false;
     const invocationOf = (type: Type): Invocation | undefined =>
@@ -121,7 +91,7 @@ export class ResolutionPolicy {
       const read =
         isResolvable(type) && mayAffect(type) ? this.resolvedIfAble(withCollections(type), dependencies) : type;
       const invocation = invocationOf(read);
-      return invocation && servesItself(invocation) ? UNKNOWN : read;
+      return invocation && this.isCarriedByValues(invocation) ? UNKNOWN : read;
     };
     const surface = new Set(surfaceOf(part, see));
     if (countsCompanions && [...surface].some(invocationOf)) return true;
@@ -134,19 +104,13 @@ export class ResolutionPolicy {
     }
     return false;
   }
-}
 
-/** Whether the values carry the derive's work with them, as methods. */
-function servesItself({ derive, input }: Invocation): boolean {
-  const { kind, derives } = input!.site;
-  const isError = derives.some(({ name }) => name === "Error");
-  return kind === "class" ? !STATICS.has(derive) : isError && (derive === "Display" || derive === "Error");
-}
-
-function requiredMembersOf(type: Type): Member[] {
-  return leavesOf(type).flatMap((leaf) =>
-    leaf.kind === "object" ? leaf.members.filter((each) => !each.optional) : [],
-  );
+  /** An instance has its class's derived methods, and an error has its message. */
+  private isCarriedByValues({ derive, input }: Invocation): boolean {
+    const { derives } = this.model;
+    if (input!.site.kind === "class") return !derives.get(derive)?.isStatic;
+    return input!.isError && derives.dependenciesOf(derive).derives.some((name) => derives.errorMakers.includes(name));
+  }
 }
 
 function annotatedNodesIn(type: Type): t.Node[] {
@@ -156,10 +120,3 @@ function annotatedNodesIn(type: Type): t.Node[] {
   return [...parts, ...operands].flatMap(({ annotated }) => annotated);
 }
 
-/** These derives can do nothing with a value whose type they have not read. */
-function hasNoRunTimeWay(type: Type, derive: string): boolean {
-  if (/^(Serialize|Deserialize|JsonSchema)$/.test(derive)) return true;
-  const isUnread = leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "object" && leaf.problem));
-  if (derive === "Default") return isUnread && !leavesOf(type).some(isNullish);
-  return isUnread && (derive === "FromStr" || derive === "Ord" || derive === "PartialOrd");
-}

@@ -2,9 +2,9 @@ import { readString, startsWithString } from "../../../syntax/attributes/format-
 import type { Attributes } from "../../../syntax/attributes/store";
 import type { Item, Value } from "../../../syntax/attributes/parser";
 import type { Attribute } from "../../../syntax/attributes/scanner";
-import { canonical } from "../../../syntax/attributes/schema";
+import { canonical, type Position, type Schema } from "../../../syntax/attributes/schema";
 import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../syntax/attributes/snippet";
-import { remember } from "../../../collections";
+import { remember, unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { valueForFunction } from "../../../diagnostics/messages/attributes";
 import { fail } from "../../../diagnostics/problems";
@@ -104,6 +104,13 @@ const RULES = {
 export type Option = keyof typeof RULES;
 
 export const OPTION_NAMES = Object.keys(RULES);
+
+const POSITIONS: Partial<Record<Place, Position>> = { element: "field", newtype: "record" };
+
+/** The options as the descriptor declares them. */
+export const SERDE_SCHEMA: Schema = Object.fromEntries(
+  Object.entries(RULES).map(([name, { places }]) => [name, unique(places.map((each) => POSITIONS[each] ?? (each as Position)))]),
+);
 
 /** What the `@serde` attributes of one type, variant or field say. */
 export type Options = { [Name in Option]?: { value: ReturnType<(typeof RULES)[Name]["read"]>; span: Span } };

@@ -1,10 +1,10 @@
-import { groupBy } from "../../collections";
-import type { Slot, Template } from "../../format/template";
-import { heeded } from "../../format/transcript";
-import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
-import { leavesOf } from "../../types/model/unfold";
-import type { Review } from "../review";
-import type { Verdicts } from "./verdicts";
+import { groupBy } from "../../../collections";
+import type { Slot, Template } from "../../../format/template";
+import { heeded } from "../../../format/transcript";
+import { layersOf, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
+import { leavesOf } from "../../../types/model/unfold";
+import type { Review } from "../../../warnings/review";
+import type { Verdicts } from "../../../warnings/verdicts";
 
 const NO_LETTERS = "nothing that it covers is matched against fixed letters";
 

@@ -1,19 +1,19 @@
 import * as t from "@babel/types";
-import { freeReferences } from "../syntax/attributes/free-references";
-import { only, remember, unique } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import type { Message } from "../diagnostics/problems";
-import { closest, listed } from "../diagnostics/suggest";
-import type { BoundCall, BoundExpression } from "../format/transcript";
-import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../types/expressions/expression-type";
-import { describe } from "../types/model/relate";
-import { isNullish, UNKNOWN, type Type } from "../types/model/type";
-import { leavesOf, primitiveOf, unfold } from "../types/model/unfold";
-import { forEachChild, memberName, unwrap } from "../syntax/reader/ast";
-import type { Site } from "../syntax/sites/site";
-import { excerptOf, type Source, type Span } from "../source";
+import { freeReferences } from "../../../syntax/attributes/free-references";
+import { only, remember, unique } from "../../../collections";
+import { messages } from "../../../diagnostics/catalogue";
+import type { Message } from "../../../diagnostics/problems";
+import { closest, listed } from "../../../diagnostics/suggest";
+import type { BoundCall, BoundExpression } from "../../../format/transcript";
+import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../../../types/expressions/expression-type";
+import { describe } from "../../../types/model/relate";
+import { isNullish, UNKNOWN, type Type } from "../../../types/model/type";
+import { leavesOf, primitiveOf, unfold } from "../../../types/model/unfold";
+import { forEachChild, memberName, unwrap } from "../../../syntax/reader/ast";
+import type { Site } from "../../../syntax/sites/site";
+import { excerptOf, type Source, type Span } from "../../../source";
 import { propertiesOf } from "./property-names";
-import type { Review } from "./review";
+import type { Review } from "../../../warnings/review";
 
 type Access = t.MemberExpression | t.OptionalMemberExpression;
 

@@ -1,8 +1,8 @@
-import { ancestry } from "../types/from-syntax/classes";
-import { isFullyKnown } from "../types/model/completeness";
-import type { ObjectType, Unfolded } from "../types/model/type";
-import { typeOfValue, unfold } from "../types/model/unfold";
-import { keyName } from "../syntax/reader/ast";
+import { ancestry } from "../../../types/from-syntax/classes";
+import { isFullyKnown } from "../../../types/model/completeness";
+import type { ObjectType, Unfolded } from "../../../types/model/type";
+import { typeOfValue, unfold } from "../../../types/model/unfold";
+import { keyName } from "../../../syntax/reader/ast";
 
 /** The properties that the values of a type have. */
 export interface Properties {

@@ -1,6 +1,6 @@
-import { overlapsFound } from "../derives/json/overlaps";
-import { messages } from "../diagnostics/catalogue";
-import type { Review } from "./review";
+import { overlapsFound } from "../overlaps";
+import { messages } from "../../../diagnostics/catalogue";
+import type { Review } from "../../../warnings/review";
 
 const FIXES = {
   move: "Move it before that member.",

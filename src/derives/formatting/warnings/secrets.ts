@@ -1,19 +1,19 @@
 import * as t from "@babel/types";
-import { rootName } from "../syntax/attributes/format-string";
-import { AttributeStore, type Attributes } from "../syntax/attributes/store";
-import { groupBy } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import { Problems } from "../diagnostics/problems";
-import { deriveOf, slotsOf, type Operand } from "../format/template";
-import type { BoundExpression, Printing } from "../format/transcript";
-import { isMember } from "../types/expressions/expression-type";
-import { resolved } from "../types/model/resolve-deferred";
-import { displayName, type Field, type Variant } from "../types/shapes/shape";
-import { leavesOf } from "../types/model/unfold";
-import { snakeCase } from "../names";
-import { memberName, pathOf, unwrap } from "../syntax/reader/ast";
-import { excerptOf, type Span } from "../source";
-import type { Review } from "./review";
+import { rootName } from "../../../syntax/attributes/format-string";
+import { AttributeStore, type Attributes } from "../../../syntax/attributes/store";
+import { groupBy } from "../../../collections";
+import { messages } from "../../../diagnostics/catalogue";
+import { Problems } from "../../../diagnostics/problems";
+import { deriveOf, slotsOf, type Operand } from "../../../format/template";
+import type { BoundExpression, Printing } from "../../../format/transcript";
+import { isMember } from "../../../types/expressions/expression-type";
+import { resolved } from "../../../types/model/resolve-deferred";
+import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
+import { leavesOf } from "../../../types/model/unfold";
+import { snakeCase } from "../../../names";
+import { memberName, pathOf, unwrap } from "../../../syntax/reader/ast";
+import { excerptOf, type Span } from "../../../source";
+import type { Review } from "../../../warnings/review";
 
 type Chain = NonNullable<Operand["within"]>;
 
@@ -44,7 +44,7 @@ function hidingIn(attributes: Attributes, name: string): Span | undefined {
 /** In `{login.password}`, the hidden field is one of another type. */
 function nestedSecret({ expansion: { model } }: Review, { field, path }: Chain): Secret | undefined {
   // No derive may have asked for those comments, so their mistakes are not reported.
-  const attributeStore = new AttributeStore(new Problems());
+  const attributeStore = new AttributeStore(model.derives.schemas, new Problems());
   let { type } = field;
   let span = hidingIn(field.attributes, field.name);
   for (const name of path) {

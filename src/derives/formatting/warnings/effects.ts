@@ -1,14 +1,14 @@
-import type { Attributes } from "../../syntax/attributes/store";
-import type { FormatCall } from "../../syntax/attributes/settings";
-import { groupBy, remember, unique } from "../../collections";
-import { isWrapper } from "../../format/bind";
-import { slotsOf } from "../../format/template";
-import { heeded, type Printing } from "../../format/transcript";
-import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
-import { snakeCase } from "../../names";
-import type { Span } from "../../source";
-import type { Review } from "../review";
-import type { Verdicts } from "./verdicts";
+import type { Attributes } from "../../../syntax/attributes/store";
+import type { FormatCall } from "../../../syntax/attributes/settings";
+import { groupBy, remember, unique } from "../../../collections";
+import { isWrapper } from "../../../format/bind";
+import { slotsOf } from "../../../format/template";
+import { heeded, type Printing } from "../../../format/transcript";
+import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
+import { snakeCase } from "../../../names";
+import type { Span } from "../../../source";
+import type { Review } from "../../../warnings/review";
+import type { Verdicts } from "../../../warnings/verdicts";
 
 /** One type under one formatting derive. */
 interface Printed {

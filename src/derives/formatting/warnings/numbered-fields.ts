@@ -1,8 +1,8 @@
-import { messages } from "../diagnostics/catalogue";
-import { displayName, type Field, type Variant } from "../types/shapes/shape";
-import { isIdentifier } from "../names";
-import { excerptOf } from "../source";
-import type { Review } from "./review";
+import { messages } from "../../../diagnostics/catalogue";
+import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
+import { isIdentifier } from "../../../names";
+import { excerptOf } from "../../../source";
+import type { Review } from "../../../warnings/review";
 
 function nameOf({ form }: Variant, field: Field, index: number): string {
   return field.label ?? (form === "object" && isIdentifier(field.name) ? displayName(field) : `_${index}`);

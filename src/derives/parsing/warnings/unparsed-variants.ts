@@ -1,10 +1,10 @@
-import { groupBy, only, remember } from "../collections";
-import { knownReadings, type Reading } from "../derives/parsing/readings";
-import { messages } from "../diagnostics/catalogue";
-import type { Slot, Template } from "../format/template";
-import { describe } from "../types/model/relate";
-import { leavesOf, primitivesOf } from "../types/model/unfold";
-import type { Review } from "./review";
+import { groupBy, only, remember } from "../../../collections";
+import { knownReadings, type Reading } from "../readings";
+import { messages } from "../../../diagnostics/catalogue";
+import type { Slot, Template } from "../../../format/template";
+import { describe } from "../../../types/model/relate";
+import { leavesOf, primitivesOf } from "../../../types/model/unfold";
+import type { Review } from "../../../warnings/review";
 
 /** Whether the text that a placeholder takes is decided by its type and spec alone. */
 function isOrdinary({ operand: { field, type }, inner }: Slot): boolean {

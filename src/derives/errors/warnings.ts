@@ -1,10 +1,10 @@
-import { isTransparent } from "../../derives/errors/causes";
+import { isTransparent } from "./causes";
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import { derivesError } from "../../types/inputs/derive-inputs";
 import { primitivesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import type { Review } from "../review";
-import type { Verdicts } from "./verdicts";
+import type { Review } from "../../warnings/review";
+import type { Verdicts } from "../../warnings/verdicts";
 
 function markOf({ attributes }: Field, role: string): Span | undefined {
   return attributes.option("error", role) ?? attributes.get(role)?.span;

@@ -1,8 +1,8 @@
-import { messages } from "../../diagnostics/catalogue";
-import type { Field, Shape } from "../../types/shapes/shape";
-import { flatten, namesOf } from "../../types/model/unfold";
-import { contains, excerptOf, rangeOf, type Span } from "../../source";
-import type { Review } from "../review";
+import { messages } from "../diagnostics/catalogue";
+import type { Field, Shape } from "../types/shapes/shape";
+import { flatten, namesOf } from "../types/model/unfold";
+import { contains, excerptOf, rangeOf, type Span } from "../source";
+import type { Review } from "./review";
 
 export interface Reason {
   why: string;

@@ -1,0 +1,44 @@
+import { snakeCase } from "../../names";
+import { rootName, selectorsOf } from "../../syntax/attributes/format-string";
+import { descendsFromError } from "../../types/from-syntax/classes";
+import type { Model } from "../../types/inputs/model";
+import { GLOBAL_VALUES } from "../../types/model/globals";
+import { resolved } from "../../types/model/resolve-deferred";
+import type { ObjectType, Type } from "../../types/model/type";
+import { annotatedNodesOf, leavesOf } from "../../types/model/unfold";
+import { FORMATTING_DERIVES } from "./attributes";
+
+/** Display prints an object that has no text of its own in its Debug form. */
+export function isPrintedAsDebug(part: Type, model: Model): boolean {
+  if (!model.resolutionPolicy.hasAttributes(part, "Debug")) return false;
+  const type = resolved(part);
+  const hasText =
+    descendsFromError(type) ||
+    model.inputs.invocationFor(type, ["Display", "Error"]) !== undefined ||
+    leavesOf(type).every((leaf) => leaf.kind === "object" && leaf.class?.methods.includes("toString"));
+  return !hasText;
+}
+
+/** The names that a class's formats use, and that are neither its own fields nor variables. */
+export function unboundNames(type: Type, own: ObjectType, model: Model): string[] {
+  const attributes = model.attributeStore.attributes(annotatedNodesOf(type), "record");
+  const calls = FORMATTING_DERIVES.flatMap((derive) => {
+    const { layout, alt } = attributes.get(snakeCase(derive)) ?? {};
+    return [layout?.kind === "format" ? layout.call : [], alt ?? []].flat();
+  });
+  const doc = attributes.option("display", "doc_comments") && attributes.doc(false)?.text;
+  const names = [
+    ...calls.flatMap(({ format }) => selectorsOf(format).flatMap((selector) => rootName(selector) ?? [])),
+    ...calls.flatMap(({ args }) => args.flatMap(({ value }) => value.references.map(({ name }) => name))),
+    ...(doc ? (doc.match(/(?<=\{)[\w$]+/g) ?? []) : []),
+  ];
+  const { declarations } = model.evaluatorOf(own.class!.declaration.span.file);
+  const isBound = (name: string): boolean =>
+    /^(_.*|self|this|message)$/.test(name) ||
+    GLOBAL_VALUES.has(name) ||
+    calls.some(({ args }) => args.some((each) => each.name === name)) ||
+    own.members.some((member) => member.name === name) ||
+    declarations.find("value", [name], own.class!.declaration.span.start) !== undefined;
+  return names.filter((name) => !isBound(name));
+}
+

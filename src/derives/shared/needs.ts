@@ -1,0 +1,15 @@
+import { unlessProblem } from "../../diagnostics/problems";
+import type { Model } from "../../types/inputs/model";
+import { resolved } from "../../types/model/resolve-deferred";
+import type { Type } from "../../types/model/type";
+import { leavesOf } from "../../types/model/unfold";
+
+/** Whether some values of a type are of a kind that only another file tells. */
+export function isUnread(type: Type): boolean {
+  return leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "object" && leaf.problem));
+}
+
+/** The type as it would be if it were read, to decide whether it must be. */
+export function previewOf(type: Type, model: Model): Type | undefined {
+  return unlessProblem(() => model.peek(() => resolved(type)));
+}

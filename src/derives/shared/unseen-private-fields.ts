@@ -1,0 +1,29 @@
+import * as t from "@babel/types";
+import { messages } from "../../diagnostics/catalogue";
+import { descendantsOf } from "../../types/from-syntax/class-facts";
+import type { ClassInfo } from "../../types/model/type";
+import type { Review } from "../../warnings/review";
+
+function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined {
+  return node.body.body
+    .filter((member) => t.isClassPrivateProperty(member))
+    .find((member) => !member.static && !t.isFunction(member.value));
+}
+
+/** An inherited method cannot see the `#private` fields that a subclass adds. */
+export function checkUnseenPrivateFields(review: Review, derives: string[], method: string): void {
+  const { model, module } = review.expansion;
+  if (!module.source.text.includes("#")) return;
+  for (const { site, shape } of review.inputsOf(...derives)) {
+    const info = site.kind === "class" ? shape.variants[0]?.class : undefined;
+    const listed = site.derives.find(({ name }) => derives.includes(name))!;
+    for (const subclass of info ? descendantsOf(model, info) : []) {
+      const { declaration, methods } = subclass;
+      const field = privateStateOf(subclass);
+      if (!field || methods.includes(method) || model.inputs.isDerived(declaration, derives)) continue;
+      const owner = declaration.name || "this class";
+      const about = messages.unseenPrivateField(`#${field.key.id.name}`, owner, method, listed.name);
+      review.warn(module.source.spanOf(field.key), about);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type * as t from "@babel/types";
+import { remember } from "../../collections";
+import { snakeCase } from "../../names";
+import { commentsOf } from "../../syntax/attributes/ownership";
+import { AttributeSchemas, type AttributeSpecs } from "../../syntax/attributes/schema";
+import type { ClassInfo, ObjectType, Type } from "../model/type";
+import type { Model } from "./model";
+
+/** What must be read for a derive. With nothing set, a type of another file is read only if it has the derive's attribute or companion. */
+export interface Needs {
+  /** The derives whose companion on a field's type does this one's work, in order of choice. By default, itself. */
+  companions?: readonly string[];
+  /** It goes into fields whose types derive nothing, so an attribute at any depth matters. */
+  entersFields?: boolean;
+  /** Whether a field's type must be read in any case, because its values alone would not do. */
+  fieldType?(type: Type, model: Model): boolean;
+  /** Whether the attributes of another derive in a field's type change this one's work. */
+  otherAttributes?(type: Type, model: Model): boolean;
+  /** It treats primitives, or arrays of them too, alike whether or not their type is read. Reading saves bytes. */
+  plainTypes?: "primitives" | "arrays";
+  /** `members`: a union's literals and a record's keys must be spelt out. `whole`: it takes a record or string as one value. */
+  target?: "members" | "whole";
+  /** It makes a member for each variant, so their names must be those that TypeScript sees. */
+  variantNames?: boolean;
+  /** The names that it looks for in a class, and which only a parent in another file could have. */
+  inheritedNames?(type: Type, own: ObjectType, model: Model): string[];
+  /** Whether a parent in another file has something for it that an instance does not show. */
+  parent?(parent: ClassInfo, model: Model): boolean;
+}
+
+/** The part of a derive's descriptor that the reading of types asks for. */
+export interface DeriveTraits {
+  name: string;
+  attributes?: AttributeSpecs;
+  /** The other derives whose attributes it obeys. */
+  heeds?: readonly string[];
+  needs?: Needs;
+  /** It calls a class's constructor, and so needs the parameters of an inherited one. */
+  constructs?: boolean;
+  /** On a class its members are static, so an instance cannot do its work. */
+  isStatic?: boolean;
+  /** Users store its results, so they must not depend on whether the host lets another file be read. */
+  isStored?: boolean;
+  /** It turns the values of its type into real errors. */
+  makesErrors?: boolean;
+}
+
+/** What in a declaration can change the work of a derive. */
+export interface DeriveDependencies {
+  /** The derives whose companion would be used. */
+  derives: readonly string[];
+  /** Finds one of its attributes in a comment. */
+  attribute: RegExp;
+  entersFields: boolean;
+}
+
+/** The derives that a call may list, and their attributes. */
+export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
+  readonly schemas: AttributeSchemas;
+  readonly names: string[];
+  readonly errorMakers: string[];
+  private readonly byName: ReadonlyMap<string, Derive>;
+  private readonly dependencies = new Map<string, DeriveDependencies>();
+  private readonly readers = new Map<string, string[]>();
+
+  constructor(readonly all: readonly Derive[]) {
+    this.byName = new Map(all.map((derive) => [derive.name, derive]));
+    this.names = [...this.byName.keys()];
+    this.errorMakers = all.filter(({ makesErrors }) => makesErrors).map(({ name }) => name);
+    this.schemas = new AttributeSchemas(all.map(({ attributes = {} }) => attributes));
+  }
+
+  /** A call in another file may list a name that is no derive. That is for its own expansion to report. */
+  get(name: string): Derive | undefined {
+    return this.byName.get(name);
+  }
+
+  needsOf(name: string): Needs {
+    return this.get(name)?.needs ?? {};
+  }
+
+  /** The derives that obey an attribute, first those that declare it. None, if it holds whatever is derived. */
+  readersOf(attribute: string): string[] {
+    return remember(this.readers, attribute, () => {
+      const owners = this.all.filter(({ attributes = {} }) => attribute in attributes).map(({ name }) => name);
+      const others = this.all.filter(({ heeds }) => heeds?.some((name) => owners.includes(name)));
+      return [...owners, ...others.map(({ name }) => name)];
+    });
+  }
+
+  dependenciesOf(name: string): DeriveDependencies {
+    return remember(this.dependencies, name, () => {
+      const { companions: derives = [name], entersFields = false } = this.needsOf(name);
+      return { derives, entersFields, attribute: attributePattern(derives, this.get(name)?.attributes ?? {}) };
+    });
+  }
+}
+
+function attributePattern(derives: readonly string[], own: AttributeSpecs): RegExp {
+  const isTypeMarker = (name: string): boolean => own[name]?.options["<bare>"]?.includes("union") ?? false;
+  const names = [...derives.map(snakeCase), ...Object.keys(own)];
+  const spellings = names.map((name) => name.replaceAll("_", "_?") + (isTypeMarker(name) ? "" : "\\("));
+  return new RegExp(`(?<![\\w\`])@(${spellings.join("|")})`, "i");
+}
+
+export function hasAttributeFor({ attribute }: DeriveDependencies, node: t.Node): boolean {
+  return commentsOf(node)?.some(({ file, start, end }) => attribute.test(file.text.slice(start, end))) ?? false;
+}
