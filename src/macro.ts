@@ -77,7 +77,11 @@ function runPhases(expansion: Expansion): Plan {
   const derived = inputs.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
   checkPlacement(expansion, inputs);
-  warn(expansion, inputs, DERIVES.all.flatMap(({ warnings }) => warnings ?? []));
+  warn(
+    expansion,
+    inputs,
+    DERIVES.all.flatMap(({ warnings }) => warnings ?? []),
+  );
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
   return { expansion, sites, globalErrors, inputs, edits: [...derived, ...formatted.reverse()] };

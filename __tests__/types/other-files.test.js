@@ -86,12 +86,27 @@ describe("an imported field", () => {
 
   test.each([
     ["has no attributes", '{ Plain as T } from "./lib/login"'],
-    ["derives something else", '{ Level as T } from "./lib"'],
     ["is in a file that cannot be parsed", '{ T } from "./lib/broken"'],
     ["cannot be found", '{ T } from "some-package"'],
   ])("whose type %s gives the same code as anywhere else", (_, imported) => {
     const filename = path.join(sourcesIn(FILES), "user.ts");
     expect(expanded(user(imported, "T"), filename)).toBe(expanded(user(imported, "T"), "/elsewhere/user.ts"));
+  });
+
+  test("whose type is made of primitives gets plain code, and the same results", () => {
+    const files = {
+      "units.ts": 'export type Unit = "m" | "ft"; export type Units = Unit[]; export enum Scale { Small }',
+    };
+    const main = `import type { Scale, Unit, Units } from "./units";
+      type Length = { unit: Unit; others: Units; scale: Scale };
+      export const Length = derive(Debug, Eq, Clone).for<Length>();`;
+    const { Length } = runAmong(files, main);
+    const length = { unit: "m", others: ["ft"], scale: 0 };
+    expect(Length.debug(length)).toBe('Length { unit: "m", others: ["ft"], scale: 0 }');
+    expect(Length.clone(length).others).not.toBe(length.others);
+    expect(Length.equals(length, Length.clone(length))).toBe(true);
+    const { code } = expandFile(path.join(sourcesIn({ ...files, "main.ts": main }), "main.ts"));
+    expect(code).not.toMatch(/\b_(debug|equal|clone)\(/);
   });
 
   test("depends on the file that said it has no attributes", () => {

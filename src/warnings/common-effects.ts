@@ -28,7 +28,8 @@ function judgeField(verdicts: Verdicts, shape: Shape, field: Field): void {
   const on = { shape, field };
   const repr = attributes.get("repr");
   const kinds = repr && primitivesOf(declared);
-  if (kinds) verdicts.judge(repr.span, kinds.has("number") || kinds.has("bigint"), { why: "the field holds no number", on });
+  if (kinds)
+    verdicts.judge(repr.span, kinds.has("number") || kinds.has("bigint"), { why: "the field holds no number", on });
   for (const owner of attributes.get("with")?.owners?.slice(1) ?? []) {
     const isApplied = reaches(declared, (part) => part.kind === "with" && part.owner === owner);
     verdicts.judge(owner.span, isApplied, { why: "no part of the field's type is left for it", on });

@@ -35,7 +35,8 @@ function resembles(word: string, attribute: string): boolean {
 }
 
 function withParentheses(attribute: Known, rest: string): string {
-  if (rest.startsWith("(") || attribute.name === "default" || !rest.trim()) return `@${attribute.name}${rest.trimEnd()}`;
+  if (rest.startsWith("(") || attribute.name === "default" || !rest.trim())
+    return `@${attribute.name}${rest.trimEnd()}`;
   const option = optionIn(rest, attribute);
   const value = option && /^\s*=\s*("[^"]*"|[\w.]+)/.exec(FIRST_WORD.exec(rest)![2]!)?.[0];
   return `@${attribute.name}(${option ? option + (value ?? "") : (/(["']).*\1/.exec(rest)?.[0] ?? "…")})`;

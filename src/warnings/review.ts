@@ -20,7 +20,9 @@ export class Review {
     return new Set([...listed, ...this.transcript.printings.map(({ derive }) => derive)]);
   });
   /** Every `@word` in the comments that were read. */
-  readonly tags = once(() => this.expansion.model.attributeStore.all.flatMap(({ comments }) => comments.flatMap(tagsIn)));
+  readonly tags = once(() =>
+    this.expansion.model.attributeStore.all.flatMap(({ comments }) => comments.flatMap(tagsIn)),
+  );
   /** A value may then have a message and a stack that its type does not declare. */
   readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 

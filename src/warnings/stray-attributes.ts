@@ -11,8 +11,12 @@ import type { Review } from "./review";
 
 function attributesIn({ all, eager }: AttributeSchemas, comment: Comment): Attribute[] {
   if (!/@\w+\(/.test(comment.text)) return [];
-  const onDemand = [...all.keys()].filter((name) => !eager.has(name)).flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
-  return [...scanComment(eager, comment, new Problems()).attributes, ...onDemand].filter(({ items }) => items.length > 0);
+  const onDemand = [...all.keys()]
+    .filter((name) => !eager.has(name))
+    .flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
+  return [...scanComment(eager, comment, new Problems()).attributes, ...onDemand].filter(
+    ({ items }) => items.length > 0,
+  );
 }
 
 /** Whether a derive, here or in another file, could be given what a statement declares. */

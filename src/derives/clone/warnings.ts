@@ -9,7 +9,8 @@ function checkSkips(review: Review): void {
   const fix = "Remove it: Clone copies every field. For another way, use `@with(…)`.";
   for (const tag of review.tags()) {
     const isSkip = /^[cC]lone$/.test(tag.written) && /^[\s:.=([{<-]*(skip|ignore)\b/.test(tag.rest);
-    if (isSkip && !tag.isInExample) review.warnOfTag(tag, messages.unreadTag(tag.written, "there is no such attribute", fix));
+    if (isSkip && !tag.isInExample)
+      review.warnOfTag(tag, messages.unreadTag(tag.written, "there is no such attribute", fix));
   }
 }
 

@@ -28,7 +28,10 @@ function judgeEffects(review: Review, verdicts: Verdicts): void {
     for (const { attributes, fields } of shape.variants) {
       const isBuilt = shape.variants.length === 1 || attributes.get("default") !== undefined;
       for (const field of fields)
-        verdicts.judge(field.attributes.option("default", "<expression>"), isBuilt, { ...reason, on: { shape, field } });
+        verdicts.judge(field.attributes.option("default", "<expression>"), isBuilt, {
+          ...reason,
+          on: { shape, field },
+        });
     }
   }
 }

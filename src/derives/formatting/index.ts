@@ -8,7 +8,12 @@ import { WARNINGS } from "./warnings";
 const Display: Derive = {
   name: "Display",
   attributes: DISPLAY_ATTRIBUTES,
-  needs: { companions: ["Display", "Error"], plainTypes: "primitives", otherAttributes: isPrintedAsDebug, inheritedNames: unboundNames },
+  needs: {
+    companions: ["Display", "Error"],
+    plainTypes: "primitives",
+    otherAttributes: isPrintedAsDebug,
+    inheritedNames: unboundNames,
+  },
   members: display,
   warnings: WARNINGS,
 };

@@ -41,4 +41,3 @@ export function unboundNames(type: Type, own: ObjectType, model: Model): string[
     declarations.find("value", [name], own.class!.declaration.span.start) !== undefined;
   return names.filter((name) => !isBound(name));
 }
-

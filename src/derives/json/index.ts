@@ -20,6 +20,17 @@ const shared = { attributes, warnings, needs: { fieldType: () => true } };
 
 export const JSON_DERIVES: Derive[] = [
   { ...shared, name: "Serialize", members: (writer, invocation) => loaded().serialize(writer, invocation) },
-  { ...shared, name: "Deserialize", heeds: ["FromStr", "Default"], constructs: true, members: (writer, invocation) => loaded().deserialize(writer, invocation) },
-  { ...shared, name: "JsonSchema", heeds: ["Default"], members: (writer, invocation) => loaded().jsonSchema(writer, invocation) },
+  {
+    ...shared,
+    name: "Deserialize",
+    heeds: ["FromStr", "Default"],
+    constructs: true,
+    members: (writer, invocation) => loaded().deserialize(writer, invocation),
+  },
+  {
+    ...shared,
+    name: "JsonSchema",
+    heeds: ["Default"],
+    members: (writer, invocation) => loaded().jsonSchema(writer, invocation),
+  },
 ];

@@ -59,7 +59,10 @@ function foldOf(name: string, operation: string): Derive {
   return {
     ...named(name, { skip: FIELD }),
     heeds: [operation],
-    needs: { fieldType: (type, model) => onlyLooksLikeOperand(type, model) || hasOtherZero(type, model), target: "members" },
+    needs: {
+      fieldType: (type, model) => onlyLooksLikeOperand(type, model) || hasOtherZero(type, model),
+      target: "members",
+    },
     constructs: true,
     isStatic: true,
     members: fold,
@@ -68,7 +71,13 @@ function foldOf(name: string, operation: string): Derive {
 
 /** A derive that reaches one field. */
 function access(name: string, options: Schema, members: Derive["members"], more: Partial<Derive> = {}): Derive {
-  return { ...named(name, { ...ONE_FIELD, ...options }), typeArguments: 1, needs: { target: "whole" }, members, ...more };
+  return {
+    ...named(name, { ...ONE_FIELD, ...options }),
+    typeArguments: 1,
+    needs: { target: "whole" },
+    members,
+    ...more,
+  };
 }
 
 export const OPERATORS_AND_ACCESS: Derive[] = [

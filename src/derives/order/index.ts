@@ -31,7 +31,11 @@ function order(name: string, other: string): Derive {
   return {
     name,
     attributes: {
-      ord: { options: { skip: NOT_UNIONS, reverse: FIELD }, read: "on demand", guesses: ["partial_ord", "order", "cmp"] },
+      ord: {
+        options: { skip: NOT_UNIONS, reverse: FIELD },
+        read: "on demand",
+        guesses: ["partial_ord", "order", "cmp"],
+      },
     },
     heeds: EQUALITY,
     needs: { companions: [name, other, ...EQUALITY], entersFields: true, fieldType: isUnread, target: "members" },

@@ -12,7 +12,14 @@ export const PARSING: Derive = {
   typeArguments: 1,
   attributes: {
     from_str: {
-      options: { rename_all: NOT_FIELDS, ignore_case: ANYWHERE, alias: BODIES, skip: VARIANT, regex: FIELD, error: TYPES },
+      options: {
+        rename_all: NOT_FIELDS,
+        ignore_case: ANYWHERE,
+        alias: BODIES,
+        skip: VARIANT,
+        regex: FIELD,
+        error: TYPES,
+      },
       inherited: ["skip"],
     },
   },

@@ -60,7 +60,10 @@ export class Interpreter {
   private attribute!: Attribute;
   private schema!: Schema;
 
-  constructor(private readonly schemas: AttributeSchemas, private readonly isOnMember = false) {}
+  constructor(
+    private readonly schemas: AttributeSchemas,
+    private readonly isOnMember = false,
+  ) {}
 
   readsOnDemand(attribute: string): boolean {
     return this.schemas.all.get(attribute)?.read === "on demand";

@@ -176,7 +176,8 @@ export function scanComment(schemas: Schemas, comment: Comment, problems: Proble
     if (tag && !isTag(schemas, comment.text, index, tag)) {
       // It may still be one of ours, misspelt.
       const isProse =
-        PACKAGE.test(restOfLine(comment.text, index)) || problems.attempt(() => [readTag(schemas, comment, index, tag)]);
+        PACKAGE.test(restOfLine(comment.text, index)) ||
+        problems.attempt(() => [readTag(schemas, comment, index, tag)]);
       scan.broken ||= !isProse;
       continue;
     }
@@ -235,8 +236,7 @@ export function scanFor(comment: Comment, name: string): Attribute[] {
     if (tag !== name) continue;
     const span = comment.file.span(comment.start + index, comment.start + search.lastIndex);
     if (comment.text[search.lastIndex] !== "(") {
-      const [, inner] =
-        /^\s*\(?\s*(\w+(?:\s*=.*?)?)\s*\)?\s*$/.exec(restOfLine(comment.text, search.lastIndex)) ?? [];
+      const [, inner] = /^\s*\(?\s*(\w+(?:\s*=.*?)?)\s*\)?\s*$/.exec(restOfLine(comment.text, search.lastIndex)) ?? [];
       if (inner) fail(span, messages.missingParentheses(name, `@${name}(${inner})`));
       continue;
     }

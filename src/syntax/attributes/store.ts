@@ -96,7 +96,10 @@ export class AttributeStore {
   /** The call being expanded, to name beside a misplaced attribute. */
   call?: Span;
 
-  constructor(private readonly schemas: AttributeSchemas, private readonly problems: Problems) {}
+  constructor(
+    private readonly schemas: AttributeSchemas,
+    private readonly problems: Problems,
+  ) {}
 
   attributes(nodes: readonly t.Node[], ...roles: Role[]): Attributes {
     const isMember = roles.every((role) => role === "field" || role === "tag");

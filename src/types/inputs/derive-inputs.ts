@@ -87,7 +87,8 @@ export class DeriveInputs {
   }
 
   /** Derives that serve a union without a tag go on doing so. The others may settle for a less certain tag. */
-  private tagged(needsTag: boolean,
+  private tagged(
+    needsTag: boolean,
     type: Type,
     span: Span,
     options: ShapeOptions,

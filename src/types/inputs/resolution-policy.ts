@@ -119,4 +119,3 @@ function annotatedNodesIn(type: Type): t.Node[] {
   const operands = type.kind === "object" ? (type.parts ?? []).map(({ declaration }) => declaration) : [];
   return [...parts, ...operands].flatMap(({ annotated }) => annotated);
 }
-

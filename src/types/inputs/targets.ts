@@ -1,6 +1,5 @@
 import * as t from "@babel/types";
 
-
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { typeAsValue } from "../../diagnostics/messages/call-sites";

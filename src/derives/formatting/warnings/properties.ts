@@ -5,7 +5,13 @@ import { messages } from "../../../diagnostics/catalogue";
 import type { Message } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import type { BoundCall, BoundExpression } from "../../../format/transcript";
-import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "../../../types/expressions/expression-type";
+import {
+  expressionType,
+  isCall,
+  isMember,
+  presentPart,
+  type TypeOfName,
+} from "../../../types/expressions/expression-type";
 import { describe } from "../../../types/model/relate";
 import { isNullish, UNKNOWN, type Type } from "../../../types/model/type";
 import { leavesOf, primitiveOf, unfold } from "../../../types/model/unfold";

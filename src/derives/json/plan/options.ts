@@ -109,7 +109,10 @@ const POSITIONS: Partial<Record<Place, Position>> = { element: "field", newtype:
 
 /** The options as the descriptor declares them. */
 export const SERDE_SCHEMA: Schema = Object.fromEntries(
-  Object.entries(RULES).map(([name, { places }]) => [name, unique(places.map((each) => POSITIONS[each] ?? (each as Position)))]),
+  Object.entries(RULES).map(([name, { places }]) => [
+    name,
+    unique(places.map((each) => POSITIONS[each] ?? (each as Position))),
+  ]),
 );
 
 /** What the `@serde` attributes of one type, variant or field say. */

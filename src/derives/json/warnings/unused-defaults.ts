@@ -26,4 +26,3 @@ export function checkUnusedDefaults(review: Review): void {
     review.warn(span, messages.noEffect(excerptOf(span), why, fix));
   }
 }
-
