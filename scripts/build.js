@@ -1,4 +1,4 @@
-// Compiles src into dist, and stores the source of each helper there for the macro to inline.
+// Compiles src into dist, and stores the source of each helper there for the macro to inline or import.
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -7,13 +7,12 @@ const { helperFoldersIn, writeHelpers } = require("./helpers");
 const root = path.join(__dirname, "..");
 const dist = path.join(root, "dist");
 
-/** Only the public entry points need typings, and helpers ship as helpers.json alone. */
+/** Only the public entry points need typings, and helpers ship only in the forms that writeHelpers gives them. */
 function prune() {
   for (const folder of helperFoldersIn(dist)) fs.rmSync(folder, { recursive: true });
-  const pending = [
-    "index.d.mts",
-    ...Object.values(require("../package.json").exports).flatMap(({ types }) => types ?? []),
-  ];
+  const pending = Object.values(require("../package.json").exports)
+    .flatMap((entry) => [entry.types, entry.import?.types])
+    .filter(Boolean);
   const kept = new Set(pending.map((name) => path.join(dist, name.replace("./dist/", ""))));
   for (const file of kept) {
     if (!fs.existsSync(file)) continue;

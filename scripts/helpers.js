@@ -51,6 +51,14 @@ function removable(code) {
   return isEvaluated ? `${head}/* @__PURE__ */ (() => (${value}))();` : code;
 }
 
+/** Builds seldom lower the syntax of what they take from a package, so it is done here. */
+function lowered(codes) {
+  const { code } = esbuild.transformSync(codes.join("\n"), { target: "es2018", supported: { bigint: true } });
+  const parts = code.trimEnd().split(/\n(?=function|const|async|var)/);
+  if (parts.length !== codes.length) throw new Error("A helper has syntax that cannot be lowered in place to ES2018.");
+  return parts;
+}
+
 /** Each helper after the constants that its own value may need. */
 function inLoadOrder(helpers) {
   const ordered = new Set();
@@ -67,30 +75,31 @@ function inLoadOrder(helpers) {
 
 /**
  * The helpers as modules: `_all` for bundlers that drop unused functions themselves, and a file for each helper, with
- * `_index` in front, for webpack and Turbopack. Builds seldom lower the syntax of packages, so it is lowered here.
+ * `_index` in front, for webpack and Turbopack.
  */
 function writeModules(helpers) {
   const folder = path.join(dist, "shared-helpers");
   const write = (name, lines) => fs.writeFileSync(path.join(folder, name), `${lines.join("\n")}\n`);
-  const lowered = (code) =>
-    esbuild.transformSync(removable(code), { target: "es2018", supported: { bigint: true } }).code;
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
 
-  const all = inLoadOrder(helpers).map((helper) => ({ ...helper, code: lowered(helper.code) }));
-  const codes = all.map(({ code }) => code);
+  const all = inLoadOrder(helpers);
+  const codes = lowered(all.map(({ code }) => removable(code)));
   const exportOf = ({ name }) => `export { $${name} as ${name} };`;
   write("_all.mjs", [...codes, ...all.map(exportOf)]);
-  write("_all.cjs", ['"use strict";', ...codes, ...all.map(({ name }) => `exports.${name} = $${name};`)]);
+  write("_all.js", ['"use strict";', ...codes, ...all.map(({ name }) => `exports.${name} = $${name};`)]);
   write(
     "_index.mjs",
     all.map(({ name }) => `export { ${name} } from "./${name}.mjs";`),
   );
-  for (const helper of all) {
+  for (const [index, helper] of all.entries()) {
     const imports = helper.needs.map(({ name }) => `import { ${name} as $${name} } from "./${name}.mjs";`);
-    write(`${helper.name}.mjs`, [...imports, helper.code + exportOf(helper)]);
+    write(`${helper.name}.mjs`, [...imports, codes[index], exportOf(helper)]);
   }
-  write("package.json", [JSON.stringify({ sideEffects: false })]);
+  const declarations = all.map(({ name }) => `export declare const ${name}: any;`);
+  for (const name of ["_all.d.ts", "_all.d.mts"]) write(name, declarations);
+  write("_empty.mjs", ["export {};"]);
+  write("package.json", [JSON.stringify({ type: "commonjs", sideEffects: false })]);
 }
 
 function writeHelpers() {

@@ -35,6 +35,12 @@ test.each(["src/good.ts", "little.ts", "big.ts"])("expand prints the expansion o
   expect(run(["expand", file])).toEqual(EXPANDED);
 });
 
+test("expand --helpers chooses between printing the helpers and importing them", () => {
+  const source = GOOD.replace("{}", "{:^{}}").replace("1)", "1, 9)");
+  expect(run(["expand", "--helpers", "shared"], source).stdout).toMatch(/^import \{.*\} from "derive.macro\/helpers";/);
+  expect(run(["expand", "--helpers", "both"], source)).toMatchObject({ status: 2, stdout: "" });
+});
+
 test("expand reads standard input, and heads each of several files with its name", () => {
   expect(run(["expand", "-"], GOOD)).toEqual(EXPANDED);
   expect(run(["expand", "--filename", "a.jsx"], "<a />").stdout).toBe("<a />;\n");

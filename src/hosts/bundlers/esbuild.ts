@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
-import { readAllHelpers, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
+import { readAllHelpers, VIRTUAL_FILTER, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
 import { withInlineMap } from "../shared/source-maps";
 import { expandModule } from "../shared/module";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
@@ -29,7 +29,7 @@ function loaderOf(file: string, loaders: Record<string, string> = {}): string {
 /** Serves the helpers, and tells whether an import in a file gets them. An earlier plugin may make it external instead. */
 function serveHelpers(build: Build): (importer: string) => Promise<boolean> {
   const namespace = "derive";
-  build.onResolve({ filter: /^\.\/@derive-helpers$/ }, () => ({ path: "helpers", namespace, sideEffects: false }));
+  build.onResolve({ filter: VIRTUAL_FILTER }, () => ({ path: "helpers", namespace, sideEffects: false }));
   build.onLoad({ filter: /^helpers$/, namespace }, async () => ({ contents: readAllHelpers() }));
   return async (importer) => {
     const options = { kind: "import-statement", importer, namespace: "file", resolveDir: path.dirname(importer) };

@@ -1,16 +1,22 @@
-import { SCRIPT } from "../../source";
+import path from "node:path";
+import type { HelperModule } from "../../emit/output/helper-imports";
+import { MENTION, SCRIPT } from "../../source";
 import { COMPONENT } from "./components";
+import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
 import { expandModule } from "../shared/module";
+import type { HelperOptions } from "../shared/options";
 import { inputsOf, isLanguage, plainError, stackless, type Inputs, type Language } from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
-import { outsideRoot, withinRoots, type Roots } from "./turbopack";
+import { isWithinRoots, outsideRoot, withinRoots, type Roots } from "./turbopack";
 
 interface LoaderContext extends Chain {
   resourcePath: string;
   resourceQuery?: string;
   _module?: { __reserved?: string };
-  getOptions(): Roots;
+  getOptions(): Roots & HelperOptions;
+  async(): unknown;
+  loadModule?(request: string, callback: (error: Error | null) => void): void;
   callback(error: Error | null, code?: string, map?: object): void;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
@@ -18,6 +24,9 @@ interface LoaderContext extends Chain {
 }
 
 const STUB = require.resolve("../../api/exports");
+const HELPERS_LOADER = require.resolve("./helpers-loader");
+
+const isTurbopack = (context: LoaderContext): boolean => context._module?.__reserved === "TurbopackContext";
 
 /** vue-loader may hand on a component's script alone, with its language in the query. */
 function languageIn(source: string, { resourcePath, resourceQuery = "" }: LoaderContext): Language | undefined {
@@ -31,7 +40,7 @@ function warn(context: LoaderContext, text: string): void {
 }
 
 function watchable(context: LoaderContext, inputs: Inputs): Inputs {
-  if (context._module?.__reserved !== "TurbopackContext") return inputs;
+  if (!isTurbopack(context)) return inputs;
   const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
   if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
   // Before Next.js 16, a missing file is watched only as an ordinary dependency.
@@ -44,16 +53,44 @@ function addInputs(context: LoaderContext, inputs: Inputs): void {
   for (const file of missingDependencies) context.addMissingDependency(file);
 }
 
+/** A relative specifier, because bundlers leave packages external by their names. */
+function specifierOf(target: string, { resourcePath }: LoaderContext): string {
+  const relative = path.relative(path.dirname(resourcePath), target);
+  return (path.isAbsolute(relative) ? relative : `./${relative}`).replaceAll(path.sep, "/");
+}
+
+function turbopackHelpers(context: LoaderContext): HelperModule | undefined {
+  const index = path.join(HELPERS_FOLDER, "_index.mjs");
+  return isWithinRoots(index, { root: context.getOptions().root }) ? () => specifierOf(index, context) : undefined;
+}
+
+/** webpack cannot load an external module, so loading an empty one beside the helpers shows that it will bundle them. */
+function webpackHelpers(context: LoaderContext, done: (helperModule?: HelperModule) => void): void {
+  if (!context.loadModule) return done();
+  const empty = specifierOf(path.join(HELPERS_FOLDER, "_empty.mjs"), context);
+  const helperModule: HelperModule = (names) => `${specifierOf(HELPERS_LOADER, context)}?${names.join(",")}!${empty}`;
+  context.async();
+  context.loadModule(empty, (error) => done(error ? undefined : helperModule));
+}
+
+function expand(context: LoaderContext, source: string, map?: object, helperModule?: HelperModule): void {
+  const outcome = expandModule(source, context.resourcePath, { language: languageIn(source, context), helperModule });
+  if (!outcome) return context.callback(null, source, map);
+  addInputs(context, outcome);
+  if (outcome.error) return context.callback(stackless(outcome.error));
+  for (const { text } of outcome.warnings) warn(context, text);
+  const output = throughTsLoader(context, source, outcome.output, () => addInputs(context, outcome));
+  context.callback(null, output.code, output.map);
+}
+
 /** The loader for webpack and Turbopack. It must run first, while types and comments are still there. */
 function loader(this: LoaderContext, source: string, map?: object): void {
   if (this.resourcePath === STUB) return this.callback(stackless(plainError(survivingImport())));
-  const outcome = expandModule(source, this.resourcePath, { language: languageIn(source, this) });
-  if (!outcome) return this.callback(null, source, map);
-  addInputs(this, outcome);
-  if (outcome.error) return this.callback(stackless(outcome.error));
-  for (const { text } of outcome.warnings) warn(this, text);
-  const output = throughTsLoader(this, source, outcome.output, () => addInputs(this, outcome));
-  this.callback(null, output.code, output.map);
+  if (!MENTION.test(source)) return this.callback(null, source, map);
+  const finish = (helperModule?: HelperModule): void => expand(this, source, map, helperModule);
+  if (helpersOption(this.getOptions()) === "inline") finish();
+  else if (isTurbopack(this)) finish(turbopackHelpers(this));
+  else webpackHelpers(this, finish);
 }
 
 export = loader;

@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { MENTION, SCRIPT } from "../../source";
 import { mapConfig } from "../shared/config";
+import { helpersOption } from "../shared/helper-modules";
+import type { HelperOptions } from "../shared/options";
 import { dropRepeats } from "../shared/repeats";
 import type { Roots } from "./turbopack";
 
@@ -27,7 +29,7 @@ interface Config {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
-type Loaders = (string | { loader: string; options: Roots })[];
+type Loaders = (string | { loader: string; options: Roots & HelperOptions })[];
 
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 const CONDITION = "#derive.macro";
@@ -69,19 +71,19 @@ function withGlobRule(loaders: Loaders, given: Turbopack = {}, { folder = "", ex
 }
 
 /** Options must be plain JSON, so one that is not set is left out. */
-function loadersFor({ turbopack, outputFileTracingRoot, experimental = {} }: Config): Loaders {
+function loadersFor({ turbopack, outputFileTracingRoot, experimental = {} }: Config, own: HelperOptions): Loaders {
   const root =
     outputFileTracingRoot ?? turbopack?.root ?? experimental.turbo?.root ?? experimental.outputFileTracingRoot;
   const additionalRoots = Object.values(experimental.turbopackAdditionalRoots ?? {}).map((each) =>
     path.resolve(each.path),
   );
-  if (!root && additionalRoots.length === 0) return [loader];
-  return [{ loader, options: { ...(root && { root: path.resolve(root) }), additionalRoots } }];
+  if (!root && additionalRoots.length === 0 && !own.helpers) return [loader];
+  return [{ loader, options: { ...own, ...(root && { root: path.resolve(root) }), additionalRoots } }];
 }
 
-function forTurbopack(config: Config): Config {
+function forTurbopack(config: Config, options: HelperOptions): Config {
   const { turbopack, experimental } = config;
-  const loaders = loadersFor(config);
+  const loaders = loadersFor(config, options);
   const isAtLeast = installedNext();
   if (isAtLeast(16, 0)) return { turbopack: withConditionalRule(loaders, turbopack) };
   // Next.js 15 still reads the old key, but what is under the new one replaces it.
@@ -95,14 +97,14 @@ function forTurbopack(config: Config): Config {
   return { experimental: { ...experimental, turbo } };
 }
 
-function extended(config: Config): Config {
+function extended(config: Config, options: HelperOptions): Config {
   return {
     ...config,
-    ...forTurbopack(config),
+    ...forTurbopack(config, options),
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rules = ((result.module ??= {}).rules ??= []);
-      rules.push({ test: SCRIPT, enforce: "pre", loader });
+      rules.push({ test: SCRIPT, enforce: "pre", loader, options });
       (result.plugins ??= []).push(dropRepeats);
       return result;
     },
@@ -110,6 +112,10 @@ function extended(config: Config): Config {
 }
 
 /** Adds the macro to a Next.js config, for Turbopack and webpack alike. It may be an object, a promise or a function. */
-export function withDerive<NextConfig extends object>(nextConfig: NextConfig = {} as NextConfig): NextConfig {
-  return mapConfig(nextConfig, extended);
+export function withDerive<NextConfig extends object>(
+  nextConfig: NextConfig = {} as NextConfig,
+  options?: HelperOptions,
+): NextConfig {
+  const helpers = helpersOption(options);
+  return mapConfig(nextConfig, (config: Config) => extended(config, helpers ? { helpers } : {}));
 }

@@ -1,14 +1,16 @@
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
 import { COMPONENT } from "./components";
 import { FileWatcher } from "./file-watcher";
-import { DECLARATION, expandModule } from "../shared/module";
-import { inputsOf, warningFilter, type Inputs, type Language, type Outcome, type Output } from "../shared/outcome";
+import { readAllHelpers, VIRTUAL_FILTER, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
+import { DECLARATION, expandModule, type ModuleOptions } from "../shared/module";
+import { inputsOf, warningFilter, type Inputs, type Language, type Output } from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
 
 export interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
   addWatchFile(file: string): void;
+  resolve(specifier: string, importer: string, options: object): Promise<{ id: string; external?: unknown } | null>;
   warn(warning: { message: string; pluginCode: string }): void;
   error(error: Error | string): never;
 }
@@ -17,22 +19,26 @@ type Meta = { [PACKAGE]?: Stamps };
 
 export interface RollupHooks {
   name: string;
+  buildStart(options: { treeshake?: unknown }): void;
   transform: {
     filter: object;
     order?: "pre";
-    handler(this: Context, code: string, id: string): (Output & { meta: Meta }) | undefined;
+    handler(this: Context, code: string, id: string): Promise<(Output & { meta: Meta }) | undefined>;
   };
   resolveId: {
     filter: object;
     order: "pre";
-    handler(this: Context, specifier: string, importer?: string, options?: { scan?: boolean }): undefined;
+    handler(this: Context, specifier: string, importer?: string, options?: { scan?: boolean }): string | undefined;
   };
+  load: { filter: object; order: "pre"; handler(id: string): { code: string; moduleSideEffects: false } | undefined };
   moduleParsed(this: Context, module: { id: string; importedIds: string[]; dynamicallyImportedIds: string[] }): void;
   shouldTransformCachedModule(module: { meta: Meta }): true | undefined;
 }
 
 /** Tells the tool what a module's expansion depends on. */
 export type Watch = (context: Context, inputs: Inputs, file: string) => void;
+
+const HELPERS_ID = "\0derive-helpers";
 
 let fileWatcher: FileWatcher | undefined;
 
@@ -46,12 +52,18 @@ export const watchAll: Watch = (context, inputs) => {
 };
 
 /** An id is a path and maybe a query, which says what is wanted of the file: `App.vue?vue&type=script&lang.ts`. */
-function expandId(code: string, file: string, query: string): Outcome | undefined {
+function syntaxOf(file: string, query: string): ModuleOptions | undefined {
   if (/(^|&)(raw|url)(&|$)/.test(query)) return undefined;
   const isWholeComponent = COMPONENT.test(file) && !/(^|&)type=/.test(query);
-  if (SCRIPT.test(file) || isWholeComponent) return expandModule(code, file);
+  if (SCRIPT.test(file) || isWholeComponent) return {};
   const language = /\.([jt]sx?)$/.exec(query)?.[1] as Language | undefined;
-  return language && expandModule(code, file, { language });
+  return language && { language };
+}
+
+/** The option `external` is applied before any plugin, and may match the helpers. */
+async function bundlesHelpers(context: Context, importer: string): Promise<boolean> {
+  const resolved = await context.resolve(VIRTUAL_SPECIFIER, importer, { skipSelf: false });
+  return resolved?.id === HELPERS_ID && !resolved.external;
 }
 
 function refuse(context: Context, importer: string | undefined): void {
@@ -60,15 +72,22 @@ function refuse(context: Context, importer: string | undefined): void {
 }
 
 /** The plugin for Rollup, and for Rolldown and Vite, which have the same hooks. */
-export function rollupHooks(watch: Watch): RollupHooks {
+export function rollupHooks(watch: Watch, wantsShared: () => boolean): RollupHooks {
   const news = warningFilter();
+  let dropsUnused = true;
   return {
     name: PACKAGE,
+    buildStart({ treeshake }) {
+      dropsUnused = treeshake !== false;
+    },
     transform: {
       filter: { code: MENTION },
-      handler(code, id) {
+      async handler(code, id) {
         const [file = id, query = ""] = id.split("?");
-        const outcome = expandId(code, file, query);
+        const syntax = MENTION.test(code) && syntaxOf(file, query);
+        if (!syntax) return undefined;
+        const shares = wantsShared() && dropsUnused && (await bundlesHelpers(this, id));
+        const outcome = expandModule(code, file, { ...syntax, helperModule: shares ? virtualModule : undefined });
         if (!outcome) return undefined;
         watch(this, outcome, file);
         if (outcome.error) return this.error(outcome.error);
@@ -78,12 +97,18 @@ export function rollupHooks(watch: Watch): RollupHooks {
       },
     },
     resolveId: {
-      filter: { id: /^derive\.macro$/ },
+      filter: { id: [/^derive\.macro$/, VIRTUAL_FILTER] },
       order: "pre",
       handler(specifier, importer, options) {
         // Vite scans for dependencies in files as they were written.
         if (specifier === PACKAGE && !options?.scan) refuse(this, importer);
+        return specifier === VIRTUAL_SPECIFIER ? HELPERS_ID : undefined;
       },
+    },
+    load: {
+      filter: { id: /derive-helpers$/ },
+      order: "pre",
+      handler: (id) => (id === HELPERS_ID ? { code: readAllHelpers(), moduleSideEffects: false } : undefined),
     },
     // An import that is listed as external is never resolved.
     moduleParsed({ id, importedIds, dynamicallyImportedIds }) {

@@ -2,6 +2,6 @@ import type { Callable, Plugin } from "../shared/options";
 import { callable } from "./plugin";
 import { rollupHooks, watchAll } from "./rollup-hooks";
 
-const derive: Callable<Plugin> = callable(() => rollupHooks(watchAll));
+const derive: Callable<Plugin> = callable((helpers) => rollupHooks(watchAll, () => helpers !== "inline"));
 
 export = derive;

@@ -34,14 +34,22 @@ function inferRoot(project: string): Inferred {
   return found ?? { rootDir: finder.findRootDir?.(project) ?? project, lockFiles: [] };
 }
 
+function inferredRoot(): Inferred {
+  return remember(inferredRoots, process.cwd(), () => inferRoot(process.cwd()));
+}
+
+export function isWithinRoots(file: string, { root, additionalRoots = [] }: Roots): boolean {
+  const roots = [root ?? inferredRoot().rootDir, ...additionalRoots];
+  return roots.some((each) => file.startsWith(path.join(path.resolve(each), path.sep)));
+}
+
 /**
  * Turbopack fails a module that depends on a path outside its root, so those are left out. The lock file stands for
  * installed packages. `unwatched` has the rest, which the user must hear of.
  */
-export function withinRoots(inputs: Inputs, { root, additionalRoots = [] }: Roots): Inputs & { unwatched: string[] } {
-  const { rootDir, lockFiles } = remember(inferredRoots, process.cwd(), () => inferRoot(process.cwd()));
-  const roots = [root ?? rootDir, ...additionalRoots].map((each) => path.join(path.resolve(each), path.sep));
-  const isInside = (file: string): boolean => roots.some((each) => file.startsWith(each));
+export function withinRoots(inputs: Inputs, roots: Roots): Inputs & { unwatched: string[] } {
+  const { lockFiles } = inferredRoot();
+  const isInside = (file: string): boolean => isWithinRoots(file, roots);
   const outside = inputs.dependencies.filter((file) => !isInside(file));
   return {
     dependencies: [...inputs.dependencies, ...(outside.some(isInPackage) ? lockFiles : [])].filter(isInside),

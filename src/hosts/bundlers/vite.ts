@@ -6,6 +6,11 @@ import { inputsOf } from "../shared/outcome";
 import { callable } from "./plugin";
 import { rollupHooks, watchAll, type Watch } from "./rollup-hooks";
 
+interface ResolvedConfig {
+  command: "build" | "serve";
+  experimental?: { bundledDev?: boolean };
+}
+
 interface DevServer {
   config: { root: string };
   watcher: {
@@ -57,18 +62,20 @@ function followInputs(server: DevServer): Watch {
   };
 }
 
-function plugin(watch: Watch): Plugin {
-  const hooks = rollupHooks(watch);
+function plugin(watch: Watch, wantsShared: () => boolean): Plugin {
+  const hooks = rollupHooks(watch, wantsShared);
   // Attributes are in comments and types, which other plugins remove. Svelte's is also marked to come first.
   const first = { enforce: "pre", transform: { ...hooks.transform, order: "pre" } };
   return { ...hooks, ...first };
 }
 
-const derive: Callable<Plugin> = callable(() => {
+const derive: Callable<Plugin> = callable((helpers) => {
   let watch = watchAll;
-  const forBuilds = plugin(watchAll);
+  let isBundling = true;
+  const wantsShared = (): boolean => (helpers ? helpers === "shared" : isBundling);
+  const forBuilds = plugin(watchAll, wantsShared);
   return {
-    ...plugin((...args) => watch(...args)),
+    ...plugin((...args) => watch(...args), wantsShared),
     config: () => ({
       // An import that survives must reach the plugin to be refused, so it is neither pre-bundled nor left to Node.
       optimizeDeps: { exclude: [PACKAGE] },
@@ -76,6 +83,9 @@ const derive: Callable<Plugin> = callable(() => {
       // A production build bundles each worker apart, without the other plugins.
       worker: { plugins: () => [forBuilds] },
     }),
+    configResolved({ command, experimental }: ResolvedConfig) {
+      isBundling = command === "build" || experimental?.bundledDev === true;
+    },
     // Vitest's cache on disk knows a file by its own text alone, so one that uses the macro is kept out of it.
     configureVitest(context: VitestContext) {
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;

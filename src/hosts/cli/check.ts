@@ -1,6 +1,7 @@
 import path from "node:path";
 import { messages } from "../../diagnostics/catalogue";
 import { Problem } from "../../diagnostics/problems";
+import type { HelperModule } from "../../emit/output/helper-imports";
 import type { Failure, Report } from "../../lint/report";
 import { typeErrorsIn, type Script } from "../../lint/types";
 import { analyze } from "../../macro";
@@ -40,9 +41,9 @@ function problemsIn(script: Script): Examined {
   return { name: script.name, script, errors, warnings };
 }
 
-function expanded(script: Script): Examined {
+function expanded(script: Script, helperModule?: HelperModule): Examined {
   try {
-    const { code, warnings } = transform(script.text, script.name);
+    const { code, warnings } = transform(script.text, script.name, helperModule);
     return warnings.length > 0
       ? { ...problemsIn(script), code }
       : { name: script.name, script, code, errors: [], warnings: [] };
@@ -55,13 +56,13 @@ function expanded(script: Script): Examined {
 }
 
 /** Undefined for a file in a folder that does not import the macro, and for an empty input that nobody named. */
-export function examine({ file, name, isNamed, isImplied }: Input): Examined | undefined {
+export function examine({ file, name, isNamed, isImplied }: Input, helperModule?: HelperModule): Examined | undefined {
   const failed = (failure: Failure): Examined => ({ name, errors: [], warnings: [], failure });
   try {
     const { text, isExact } = readText(file);
     if ((!isNamed && !MENTION.test(text)) || (isImplied && !text.trim())) return undefined;
     return isExact
-      ? expanded({ name, text })
+      ? expanded({ name, text }, helperModule)
       : failed({ message: "its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8." });
   } catch (error) {
     return failed(failureOf(error, name));

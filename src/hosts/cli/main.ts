@@ -4,6 +4,8 @@ import { parseArgs } from "node:util";
 import { groupBy } from "../../collections";
 import { jsonOf, statusOf, summaryOf, textsOf, type Report } from "../../lint/report";
 import { MissingCompiler } from "../../lint/types";
+import { packageModuleFor } from "../shared/helper-modules";
+import type { Helpers } from "../shared/options";
 import { examine, withTypeErrors, type Input } from "./check";
 import { scriptsAt } from "./files";
 
@@ -16,6 +18,7 @@ and hidden folders. "-" stands for standard input, as does naming no path in a p
 
 Options:
   --filename NAME   The name of standard input, which decides its syntax (stdin.ts)
+  --helpers MODE    expand: inline to print the helpers, or shared to import them (inline)
   --types           check: also type-check attributes and format() with TypeScript
   --strict          check: fail on warnings too
   --format FORMAT   check: text, or json for other tools (text)
@@ -27,6 +30,7 @@ read or the command is wrong.`;
 
 const OPTIONS = {
   filename: { type: "string", default: "stdin.ts" },
+  helpers: { type: "string" },
   types: { type: "boolean", default: false },
   strict: { type: "boolean", default: false },
   format: { type: "string", default: "text" },
@@ -57,10 +61,10 @@ function inputsAt(starts: readonly string[], stdinName: string): Input[] {
   );
 }
 
-function expand(inputs: readonly Input[]): number {
+function expand(inputs: readonly Input[], helpers: Helpers | undefined): number {
   const isOnly = inputs.length === 1 && inputs[0]!.isNamed;
   const reports = inputs.flatMap((input) => {
-    const report = examine(input);
+    const report = examine(input, packageModuleFor({ helpers }));
     if (report) print(report);
     if (report?.code !== undefined) process.stdout.write(isOnly ? report.code : `// ${report.name}\n${report.code}\n`);
     return report ?? [];
@@ -94,8 +98,13 @@ function run(args: string[]): number {
     return complain(`There is no format "${values.format}". Write --format text or --format json.`, 2);
   if (command === "expand" && (values.types || values.strict || values.format !== "text"))
     return complain("--types, --strict and --format are options of derive-macro check.", 2);
+  const { helpers } = values;
+  if (helpers !== undefined && command === "check")
+    return complain("--helpers is an option of derive-macro expand.", 2);
+  if (helpers !== undefined && helpers !== "shared" && helpers !== "inline")
+    return complain(`There is no mode "${helpers}". Write --helpers shared or --helpers inline.`, 2);
   const inputs = inputsAt(given.length > 0 ? given : ["-"], values.filename);
-  if (command === "expand") return expand(inputs);
+  if (command === "expand") return expand(inputs, helpers);
   return check(given.length > 0 ? inputs : inputs.map((input) => ({ ...input, isImplied: true })), values);
 }
 

@@ -1,15 +1,20 @@
 import fs from "node:fs";
+import type { HelperModule } from "../../emit/output/helper-imports";
 import { PACKAGE, SCRIPT } from "../../source";
+import { readAllHelpers, VIRTUAL_FILTER, virtualModule } from "../shared/helper-modules";
 import { expandLoaded } from "../shared/module";
-import type { Callable, EsbuildPlugin } from "../shared/options";
+import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { languageOf, plainError, warningFilter } from "../shared/outcome";
 import { callable, survivingImport } from "../bundlers/plugin";
 
 interface Builder {
   /** Present in `Bun.build`, and absent at run time. */
   config?: object;
-  onResolve(options: { filter: RegExp }, callback: (args: { importer: string }) => never): void;
-  onLoad(options: { filter: RegExp }, callback: (args: { path: string }) => object | undefined): void;
+  onResolve(options: { filter: RegExp }, callback: (args: { importer: string }) => object): void;
+  onLoad(
+    options: { filter: RegExp; namespace?: string },
+    callback: (args: { path: string }) => object | undefined,
+  ): void;
 }
 
 declare const Bun:
@@ -28,9 +33,9 @@ function watch(files: string[]): void {
   for (const file of files) if (!file.includes("node_modules")) require(`${file}?raw`);
 }
 
-function contentsOf(file: string, source: string): string | undefined {
+function contentsOf(file: string, source: string, helperModule: HelperModule | undefined): string | undefined {
   // Bun reads no source map from a plugin.
-  const outcome = expandLoaded(source, file, { keepsLines: true });
+  const outcome = expandLoaded(source, file, { keepsLines: true, helperModule });
   if (!outcome) return undefined;
   watch(outcome.dependencies);
   if (outcome.error) throw outcome.error;
@@ -38,12 +43,20 @@ function contentsOf(file: string, source: string): string | undefined {
   return outcome.output.code;
 }
 
-function setup(builder: Builder): void {
+function serveHelpers(builder: Builder): HelperModule {
+  const namespace = "derive";
+  builder.onResolve({ filter: VIRTUAL_FILTER }, () => ({ path: "helpers", namespace }));
+  builder.onLoad({ filter: /^helpers$/, namespace }, () => ({ contents: readAllHelpers(), loader: "js" }));
+  return virtualModule;
+}
+
+function setup(builder: Builder, helpers: Helpers | undefined): void {
+  const helperModule = builder.config && helpers !== "inline" ? serveHelpers(builder) : undefined;
   // An older runtime lets no plugin pass a file over, and takes whatever one gives for an ES module.
   const mustAnswer = !builder.config && Bun?.semver.satisfies(Bun.version, "<1.5");
   builder.onLoad({ filter: mustAnswer ? OWN_MODULE : SCRIPT }, ({ path: file }) => {
     const source = fs.readFileSync(file, "utf8");
-    const contents = contentsOf(file, source) ?? (mustAnswer ? source : undefined);
+    const contents = contentsOf(file, source, helperModule) ?? (mustAnswer ? source : undefined);
     return contents === undefined ? undefined : { contents, loader: languageOf(file).replace(/^js$/, "jsx") };
   });
   if (!builder.config) return;
@@ -52,7 +65,10 @@ function setup(builder: Builder): void {
   });
 }
 
-const derive: Callable<EsbuildPlugin> = callable(() => ({ name: PACKAGE, setup }));
+const derive: Callable<EsbuildPlugin> = callable((helpers) => ({
+  name: PACKAGE,
+  setup: (builder: Builder) => setup(builder, helpers),
+}));
 
 // Preloading a module only imports it.
 if (typeof Bun !== "undefined") Bun.plugin(derive());

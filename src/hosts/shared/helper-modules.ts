@@ -14,6 +14,7 @@ export const HELPERS_FOLDER = path.join(__dirname, "../../shared-helpers");
 export const VIRTUAL_SPECIFIER = "./@derive-helpers";
 
 export const virtualModule: HelperModule = () => VIRTUAL_SPECIFIER;
+export const VIRTUAL_FILTER = /^\.\/@derive-helpers$/;
 
 /** Every helper, as one ES module. */
 export const readAllHelpers = (): string => fs.readFileSync(path.join(HELPERS_FOLDER, "_all.mjs"), "utf8");
