@@ -9,6 +9,7 @@ const LAYERS = [
   "cache",
   "names",
   "source",
+  "built-ins",
   "diagnostics",
   "syntax/attributes",
   "syntax/reader",

@@ -1,3 +1,4 @@
+import { builtInOf } from "../built-ins";
 import { byVariant, isInReach, tagCode } from "../emit/code/access";
 import { innerName, lambda, listCode, stringCode, type Code } from "../emit/code/expressions";
 import { classCode, instanceRestOf } from "../emit/code/subclasses";
@@ -300,7 +301,8 @@ function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec
 export function debugText(writer: Writer, { code, type, span }: Operand, spec: Flags): Text {
   const strategy = strategyOf(writer.model, unfold(type), { derives: ["Debug"] }, span);
   if (strategy.by === "shape") return shapeText(writer, strategy, code, leafSpec(spec));
-  if (strategy.by === "builtIn" && strategy.name === "Date") return computed(`$dateText(${code})`);
+  const printed = builtInOf(unfold(type))?.print?.(code);
+  if (printed) return computed(printed);
   if (strategy.by !== "items") return computed(runtimeDebug(code, spec));
   const write = (items: Code): Text => itemsText(writer, strategy.container, items, span, spec);
   if (!mayCycle(strategy.container)) return write(code);

@@ -1,3 +1,4 @@
+import { builtInOf } from "../built-ins";
 import { branchesOf } from "../emit/code/dispatch";
 import { firstOf, innerName, lambda, stringCode, type Code } from "../emit/code/expressions";
 import { partsOf } from "../emit/code/kinds";
@@ -214,7 +215,8 @@ function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
   const type = unfold(operand.type);
   const alternate = spec.alternate ? ", true" : "";
   if (type.kind === "array" || type.kind === "tuple") return listText(writer, operand, type, spec);
-  if (type.kind === "instance" && type.name === "Date") return computed(`$dateText(${code})`);
+  const printed = builtInOf(type)?.print?.(code);
+  if (printed) return computed(printed);
   if (type.kind === "instance" && descendsFromError(type))
     return named(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
   if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../built-ins";
 import { fieldCode } from "../../emit/code/access";
 import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
 import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
@@ -66,7 +67,7 @@ function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, sp
     case "items":
       return itemsCopy(writer, strategy.container, code, span);
     case "builtIn":
-      return strategy.name === "Date" ? `new Date(${code}.getTime())` : atRunTime;
+      return builtInNamed(strategy.name)!.clone?.(code) ?? atRunTime;
     case "members": {
       if (strategy.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
       const branches = memberBranches(writer, code, strategy.parts, ["with"]);

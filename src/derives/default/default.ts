@@ -1,3 +1,5 @@
+import { builtInOf } from "../../built-ins";
+import { builtInClass } from "../../emit/code/built-in-class";
 import { literalCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
 import type { Code } from "../../emit/code/expressions";
@@ -57,7 +59,7 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
   if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
   if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;
-  if (inner.kind === "instance") return inner.name === "Date" ? "new Date(0)" : undefined;
+  if (inner.kind === "instance") return builtInOf(inner)!.default?.(builtInClass(writer, inner));
   if (inner.kind !== "unknown") return undefined;
   return inner.text === "unknown" && !inner.untyped ? "undefined" : undefined;
 }

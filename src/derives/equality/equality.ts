@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../built-ins";
 import type { Attributes } from "../../syntax/attributes/store";
 import { fieldCode, tagCode } from "../../emit/code/access";
 import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
@@ -185,9 +186,10 @@ class Comparer {
         const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, parametersFor(container)[2]);
         return this.call(inner.container(container), container, left, right);
       }
-      case "builtIn":
-        if (strategy.name !== "Date") return this.unknown(left, right);
-        return this.values(primitive("number"), `${left}.getTime()`, `${right}.getTime()`);
+      case "builtIn": {
+        const numbers = (one: Code, other: Code): Code => this.values(primitive("number"), one, other);
+        return builtInNamed(strategy.name)!.equals?.(left, right, numbers) ?? this.unknown(left, right);
+      }
       case "members":
         return this.members(strategy, left, right);
       case "runTime":

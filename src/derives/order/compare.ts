@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../built-ins";
 import { fieldCode, tagCode } from "../../emit/code/access";
 import { branchesOf, conformsCode } from "../../emit/code/dispatch";
 import { firstOf, type Code } from "../../emit/code/expressions";
@@ -124,9 +125,8 @@ class Orderer {
   }
 
   private builtIn(name: string, left: Code, right: Code): Code | undefined {
-    if (name === "Date") return `${this.context.ordering.numbers}(${left}.getTime(), ${right}.getTime())`;
-    if (name === "URL") return `$ascending(${left}.href, ${right}.href)`;
-    return name === "Buffer" ? `$compareItems(${left}, ${right}, $compareNumbers)` : undefined;
+    const numbers = (one: Code, other: Code): Code => `${this.context.ordering.numbers}(${one}, ${other})`;
+    return builtInNamed(name)!.compare?.(left, right, numbers);
   }
 
   private call(name: Code, takesDepth: boolean, left: Code, right: Code): Code {

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../built-ins";
 import { fieldCode, isInReach, tagCode } from "../../emit/code/access";
 import { firstOf, innerName, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
@@ -150,7 +151,7 @@ class Hasher {
       case "members":
         return this.members(strategy, code);
       case "builtIn":
-        return strategy.name === "Date" ? `$hashDate(${code})` : `$hashUnknown(${code})`;
+        return builtInNamed(strategy.name)!.hash?.(code) ?? `$hashUnknown(${code})`;
       default:
         return `$hashUnknown(${code})`;
     }

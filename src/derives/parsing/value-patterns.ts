@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import { literalCode } from "../../emit/code/access";
 import { stringCode, type Code } from "../../emit/code/expressions";
 import { partsOf } from "../../emit/code/kinds";
@@ -107,7 +108,8 @@ function unpadded(writer: Writer, type: Unfolded, slot: Hole, line: readonly Typ
   if (name === "boolean")
     return oneOfCode([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
   if (type.kind === "primitive" && name === "string" && /^$|\?$/.test(format)) return textPattern(type, format !== "");
-  if (type.kind === "instance" && type.name === "Date") return "$isoDate()";
+  const form = builtInOf(type)?.text;
+  if (form && "pattern" in form) return form.pattern;
   if (type.kind === "with" && !format) {
     return `$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${stringCode(type.text)})`;
   }

@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import { partsOf } from "../../types/shapes/traversal";
 import { constraintOf, type Member, type Type, type Unfolded } from "../../types/model/type";
 import { leavesOf, unfold } from "../../types/model/unfold";
@@ -72,7 +73,7 @@ export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly 
     case "error":
       return `${code} instanceof ${kind.class}`;
     case "instance":
-      return kind.name === "Error" ? `$isError(${code})` : `${code} instanceof ${kind.name}`;
+      return builtInOf(kind)!.test?.(code) ?? `${code} instanceof ${kind.name}`;
     case "with": {
       const others = rivals.flatMap((rival) =>
         rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : [],

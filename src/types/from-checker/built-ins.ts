@@ -1,11 +1,10 @@
+import { builtInNamed } from "../../built-ins";
 import type ts from "typescript";
-import { GLOBAL_CLASSES } from "../model/globals";
 import type { Compilation } from "./compiler";
 
 /** These declare a runtime's globals where the DOM library is left out. */
 const RUNTIME_TYPES =
   /[\\/]node_modules[\\/](?:@types[\\/](?:node|web|deno)|bun-types|undici-types|@cloudflare[\\/]workers-types)[\\/]/;
-const WITHOUT_CONSTRUCTOR = new Set(["ReadonlyArray", "ReadonlySet", "ReadonlyMap"]);
 
 export function isFromLibrary({ placesOf }: Compilation, symbol: ts.Symbol): boolean {
   return placesOf(symbol).some(({ isLibrary }) => isLibrary);
@@ -17,9 +16,8 @@ export function builtInName(compilation: Compilation, type: ts.Type): string | u
   const symbol = compilation.symbolOf(type);
   if (!symbol || !(symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class))) return undefined;
   const { name, flags } = symbol;
-  if (isFromLibrary(compilation, symbol))
-    return flags & SymbolFlags.Value || WITHOUT_CONSTRUCTOR.has(name) ? name : undefined;
+  if (isFromLibrary(compilation, symbol)) return flags & SymbolFlags.Value || builtInNamed(name) ? name : undefined;
   const isGlobal =
-    GLOBAL_CLASSES.has(name) && compilation.placesOf(symbol).some(({ filename }) => RUNTIME_TYPES.test(filename));
+    builtInNamed(name) && compilation.placesOf(symbol).some(({ filename }) => RUNTIME_TYPES.test(filename));
   return isGlobal ? name : undefined;
 }

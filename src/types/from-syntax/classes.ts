@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import * as t from "@babel/types";
 import { once } from "../../collections";
 import {
@@ -17,7 +18,6 @@ import { derivationsIn } from "../../syntax/sites/derivations";
 import { asObject, memberKey, override } from "../model/combine";
 import { constantValue } from "./constants";
 import type { Evaluator } from "./evaluate";
-import { ERROR_CLASSES } from "../model/globals";
 import { interfaceType, memberNameOf } from "./object-types";
 import { canServe } from "../model/signatures";
 import {
@@ -359,6 +359,6 @@ export function ancestry(type: Type): Type[] {
 export function descendsFromError(type: Type): boolean {
   const bound = constraintOf(unfold(type));
   if (bound && unfold(bound).kind !== "unknown") return descendsFromError(bound);
-  const isError = (each: Type | undefined): boolean => each?.kind === "instance" && ERROR_CLASSES.has(each.name);
+  const isError = (each: Type | undefined): boolean => builtInOf(each)?.isError === true;
   return ancestry(type).some((each) => isError(each) || (each.kind === "object" && isError(each.builtIn)));
 }

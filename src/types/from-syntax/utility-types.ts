@@ -1,8 +1,8 @@
+import { builtInNamed, type BuiltIn } from "../../built-ins";
 import { once } from "../../collections";
 import { NOWHERE, type Span } from "../../source";
 import { opened, type MovedMember } from "../model/combine";
 import { mapMembers, readonly, withBehaviour } from "../model/mapping";
-import { GLOBAL_CLASSES, TYPED_ARRAYS } from "../model/globals";
 import { fits } from "../model/relate";
 import {
   isNullish,
@@ -133,23 +133,19 @@ export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type
   return { kind: "object", members };
 }
 
+function typeOfBuiltIn({ name, collection, isTypedArray, elements }: BuiltIn, first: Type, second: Type): Type {
+  if (isTypedArray) return { kind: "array", typedArray: name, item: primitive(elements!.type) };
+  if (!collection) return { kind: "instance", name };
+  const { kind, isReadonly } = collection;
+  if (kind === "map") return { kind, key: first, item: second, readonly: isReadonly };
+  return { kind, item: first, readonly: isReadonly };
+}
+
 /** The built-in generic types and classes. Undefined if `name` is not one. */
 export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[], span: Span): Type | undefined {
-  if (GLOBAL_CLASSES.has(name)) return { kind: "instance", name };
-  if (TYPED_ARRAYS.has(name)) {
-    return { kind: "array", typedArray: name, item: primitive(name.startsWith("Big") ? "bigint" : "number") };
-  }
-  const isReadonly = name.startsWith("Readonly");
+  const builtIn = builtInNamed(name);
+  if (builtIn) return typeOfBuiltIn(builtIn, first, second);
   switch (name) {
-    case "Array":
-    case "ReadonlyArray":
-      return { kind: "array", item: first, readonly: isReadonly };
-    case "Set":
-    case "ReadonlySet":
-      return { kind: "set", item: first, readonly: isReadonly };
-    case "Map":
-    case "ReadonlyMap":
-      return { kind: "map", key: first, item: second, readonly: isReadonly };
     case "Readonly":
       return readonly(first);
     case "PropertyKey":

@@ -1,8 +1,8 @@
+import { builtInOf } from "../../built-ins";
 import { isFullyKnown } from "./completeness";
 import { componentsOf } from "./components";
 import type { Type } from "./type";
 
-const ACYCLIC_CLASSES = new Set(["Date", "RegExp", "URL", "URLSearchParams", "Headers", "ArrayBuffer"]);
 /** Beyond this depth the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
 
@@ -12,7 +12,7 @@ const answers = new WeakMap<Type, boolean>();
 export function mayCycle(type: Type, depth = 0): boolean {
   if (type.kind === "unknown" || type.kind === "with" || ("extras" in type && type.extras)) return true;
   if (type.kind === "object" && !isFullyKnown(type)) return true;
-  if (type.kind === "instance") return !ACYCLIC_CLASSES.has(type.name);
+  if (type.kind === "instance") return !builtInOf(type)?.isLeaf;
   if (!answers.has(type)) {
     // While a type is being explored, meeting it again is a cycle.
     answers.set(type, true);

@@ -104,6 +104,12 @@ export interface Named {
   asked?: { type: () => Type; isExact: boolean };
 }
 
+/** A value of a class that `built-ins` describes. */
+export interface Instance {
+  kind: "instance";
+  name: string;
+}
+
 export interface Unknown {
   kind: "unknown";
   text: string;
@@ -158,7 +164,7 @@ export type Type = Deferrable &
     | ObjectType
     | { kind: "union"; alternatives: Alternative[] }
     | Named
-    | { kind: "instance"; name: string }
+    | Instance
     | { kind: "function" }
     | { kind: "with"; owner: Snippet; text: string }
     | Unknown

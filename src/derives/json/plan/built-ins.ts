@@ -1,13 +1,18 @@
+import { builtInNamed, builtInOf } from "../../../built-ins";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { ERROR_CLASSES } from "../../../types/model/globals";
 import { describe } from "../../../types/model/relate";
-import { primitive, type Container, type Type, type Unfolded, type Unknown } from "../../../types/model/type";
+import {
+  primitive,
+  type Container,
+  type Instance,
+  type Type,
+  type Unfolded,
+  type Unknown,
+} from "../../../types/model/type";
 import { leavesOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
 import type { Planner, Use } from "./planner";
 import { wholeError, type NumberWire, type Wire } from "./wire";
-
-const OVERFLOWS: Partial<Record<string, number>> = { Float16Array: 65520, Float32Array: 2 ** 128 - 2 ** 103 };
 
 export function refuseType(type: Type, { label, span, isRoot }: Use, why = ""): never {
   fail(span, messages.notJson(label, describe(type), why, !isRoot));
@@ -18,9 +23,8 @@ function numberWire(planner: Planner, kind: NumberWire["kind"], { label, repr }:
 }
 
 function typedArrayWire(planner: Planner, name: string, use: Use): Wire {
-  const [, big, sign, bits] = /^(Big)?(Int|Uint)(\d+)/.exec(name === "Buffer" ? "Uint8" : name) ?? [];
-  const repr = bits ? { bits: Number(bits), signed: sign === "Int" } : undefined;
-  const item = numberWire(planner, big ? "bigint" : "number", { ...use, repr }, OVERFLOWS[name]);
+  const { type, integer, overflow } = builtInNamed(name)!.elements!;
+  const item = numberWire(planner, type, { ...use, repr: integer }, overflow);
   return planner.shared({ kind: "list", class: name, item });
 }
 
@@ -47,11 +51,11 @@ function containerWire(planner: Planner, type: Container, use: Use): Wire {
   return planner.shared({ kind: isObject ? "dictionary" : "pairs", isMap, key, item });
 }
 
-function instanceWire(planner: Planner, type: Type & { kind: "instance" }, use: Use): Wire {
-  if (type.name === "Date" || type.name === "URL")
-    return planner.shared({ kind: type.name === "URL" ? "url" : "date" });
-  if (type.name === "Buffer") return typedArrayWire(planner, "Buffer", use);
-  return ERROR_CLASSES.has(type.name) ? planner.shared(wholeError(type.name)) : refuseType(type, use);
+function instanceWire(planner: Planner, type: Instance, use: Use): Wire {
+  const { json, elements, isError } = builtInOf(type)!;
+  if (json) return planner.shared({ kind: "builtIn", type, form: json });
+  if (elements) return typedArrayWire(planner, type.name, use);
+  return isError ? planner.shared(wholeError(type.name)) : refuseType(type, use);
 }
 
 function unknownWire(planner: Planner, type: Unknown): Wire {

@@ -1,7 +1,7 @@
+import { builtInOf } from "../../../built-ins";
 import { mentions } from "../../../syntax/attributes/format-call";
 import { docCall } from "../../../format/docs";
 import { ancestry, constructorOf } from "../../../types/from-syntax/classes";
-import { ERROR_CLASSES } from "../../../types/model/globals";
 import { bodyOf, type Variant } from "../../../types/shapes/shape";
 import type { ClassInfo, Type } from "../../../types/model/type";
 import { unfold } from "../../../types/model/unfold";
@@ -41,7 +41,7 @@ export function builtInState(planner: Planner, type: Type, variant: Variant, use
     return isError ? inheritedState(planner, variant, line, "Error") : undefined;
   }
   if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;
-  if (builtIn.kind !== "instance" || !ERROR_CLASSES.has(builtIn.name))
+  if (builtIn.kind !== "instance" || !builtInOf(builtIn)?.isError)
     refuseType(type, use, "it has both fields and the contents of a built-in");
   return info ? inheritedState(planner, variant, line, builtIn.name) : wholeError(builtIn.name);
 }

@@ -104,8 +104,7 @@ export function jsonKindsOf(wire: Wire): JsonKind[] {
 function ownKinds(wire: Wire): readonly JsonKind[] {
   switch (wire.kind) {
     case "string":
-    case "date":
-    case "url":
+    case "builtIn":
     case "text":
       return ["string"];
     case "number":

@@ -80,7 +80,7 @@ class Comparer {
       case "string":
         if (reader.pattern)
           return takes(written.kind === "string" && written.pattern?.source === reader.pattern.source);
-        if (isBigInt(written) || ["date", "url", "text"].includes(written.kind)) return "spoils";
+        if (isBigInt(written) || ["builtIn", "text"].includes(written.kind)) return "spoils";
         return takes(written.kind === "string" || typeof value === "string");
       case "number":
         return takes(written.kind === "number" || (!reader.repr && typeof value === "number"));
@@ -88,9 +88,8 @@ class Comparer {
         return written.kind === "number" ? "spoils" : takes(isBigInt(written));
       case "boolean":
         return takes(written.kind === "boolean" || typeof value === "boolean");
-      case "date":
-      case "url":
-        return takes(written.kind === reader.kind);
+      case "builtIn":
+        return takes(written.kind === "builtIn" && written.type.name === reader.type.name);
       case "literal":
         return takes(written.kind === "literal" && literalKey(written.literal) === literalKey(reader.literal));
       case "any":

@@ -1,7 +1,8 @@
+import type { JsonForm } from "../../../built-ins";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import type { Field, Shape, Variant } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
-import type { Literal, TextPattern, Type } from "../../../types/model/type";
+import type { Instance, Literal, TextPattern, Type } from "../../../types/model/type";
 import type { Declaration } from "../../../syntax/reader/declarations";
 import type { Span } from "../../../source";
 
@@ -132,7 +133,9 @@ export interface CustomWire {
 
 export type Form =
   | { kind: "string"; pattern?: TextPattern }
-  | { kind: "boolean" | "date" | "url" }
+  | { kind: "boolean" }
+  /** A built-in class that is carried as a string, such as `Date`. */
+  | { kind: "builtIn"; type: Instance; form: JsonForm }
   /** Passed through. `{}` admits anything that is `present`, and `object` only what is `compound`. */
   | { kind: "any"; only?: "present" | "compound" }
   | { kind: "literal"; literal: Literal }

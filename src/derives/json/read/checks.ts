@@ -47,10 +47,8 @@ export function wantedOf(wire: Wire): string {
       return wire.pattern ? `a string of the form ${wire.pattern.text}` : "a string";
     case "literal":
       return wantedNames([wire.literal]);
-    case "date":
-      return "an ISO date-time";
-    case "url":
-      return "an absolute URL";
+    case "builtIn":
+      return wire.form.expected;
     case "text":
       return `a string that spells ${wire.title ?? "the value"}`;
     case "choice":

@@ -1,3 +1,4 @@
+import { builtInClass } from "../../../emit/code/built-in-class";
 import { literalCode } from "../../../emit/code/access";
 import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
@@ -16,7 +17,7 @@ import { GIVEN, guarded, mismatchCode, type Spot } from "./steps";
 export const READ_STATIC = "~read";
 
 function helperFor(wire: Wire): Code | undefined {
-  if (wire.kind === "date" || wire.kind === "url") return wire.kind === "date" ? "$readDate" : "$readUrl";
+  if (wire.kind === "builtIn") return "helper" in wire.form.read ? wire.form.read.helper : undefined;
   if (wire.kind === "error") return wire.class === "Error" && !wire.heir ? "$readError" : undefined;
   if (wire.kind === "any") return wire.only ? undefined : "$readAny";
   return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : scalarReader(wire);
@@ -81,6 +82,13 @@ function readText(writer: Writer, wire: WireOf<"text">): Code {
   );
 }
 
+/** What a parser throws may quote the text, so it is dropped. */
+function readBuiltIn(writer: Writer, { type, form: { read, expected } }: WireOf<"builtIn">): Code {
+  if ("helper" in read) return `return ${read.helper}(data, issues, key);`;
+  return `try { if (typeof data === "string") return ${read.parse("data", builtInClass(writer, type))}; } catch {}
+    return ${mismatchCode(expected)};`;
+}
+
 function readConverted(writer: Writer, wire: WireOf<"converted">): Code {
   return lines(
     "const mark = issues.length;",
@@ -115,6 +123,8 @@ export function readBody(writer: Writer, wire: Wire): Code {
       return STYLES[wire.tagging].read(writer, wire);
     case "text":
       return readText(writer, wire);
+    case "builtIn":
+      return readBuiltIn(writer, wire);
     case "converted":
       return readConverted(writer, wire);
     case "error":

@@ -7,10 +7,10 @@ import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../pla
 import { STYLES } from "../tagging";
 import { Computed, described, eitherOf, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 import { errorProperties, ERRORS, objectSchema, slotSchema } from "./objects";
-import { bigIntSchema, bigIntText, DATE_TIME, NUMERIC_KEY, numberSchema } from "./scalars";
+import { bigIntSchema, bigIntText, NUMERIC_KEY, numberSchema } from "./scalars";
 
 const ANY_ONLY = { present: { not: NULL }, compound: { anyOf: [{ type: "object" }, { type: "array" }] } };
-const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "date", "url", "text", "any"]);
+const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "builtIn", "text", "any"]);
 
 /** Says in JSON Schema what each wire accepts. */
 export class Describer {
@@ -90,10 +90,8 @@ export class Describer {
         return numberSchema(wire);
       case "bigint":
         return bigIntSchema(wire);
-      case "date":
-        return DATE_TIME;
-      case "url":
-        return { type: "string", format: "uri" };
+      case "builtIn":
+        return wire.form.schema;
       case "literal": {
         const { value } = wire.literal;
         const isSafe = typeof value === "bigint" && Number.isSafeInteger(Number(value));

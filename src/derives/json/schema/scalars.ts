@@ -1,13 +1,6 @@
 import { boundsOf, type NumberWire } from "../plan/wire";
 import type { Schema } from "./keywords";
 
-/** The format alone would also admit leap seconds, a space for the `T`, and offsets without a colon. */
-export const DATE_TIME: Schema = {
-  type: "string",
-  format: "date-time",
-  pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$`,
-};
-
 export const NUMERIC_KEY: Schema = { type: "string", pattern: String.raw`^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$` };
 
 export function numberSchema({ repr, overflow }: NumberWire): Schema {

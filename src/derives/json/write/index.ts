@@ -58,10 +58,8 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
       return numberCode(wire, value);
     case "literal":
       return literalCode(writer, jsonLiteral(wire.literal));
-    case "date":
-      return `${value}.toISOString()`;
-    case "url":
-      return `${value}.href`;
+    case "builtIn":
+      return wire.form.write(value);
     case "any":
       return `$writeAny(${value}, ${depth})`;
     case "error":

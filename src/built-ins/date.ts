@@ -1,0 +1,25 @@
+import type { BuiltIn } from "./descriptor";
+
+export const DATE: BuiltIn = {
+  name: "Date",
+  isLeaf: true,
+  prototype: Date.prototype,
+  equals: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),
+  compare: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),
+  clone: (value) => `new Date(${value}.getTime())`,
+  hash: (value) => `$hashDate(${value})`,
+  print: (value) => `$dateText(${value})`,
+  default: () => "new Date(0)",
+  text: { pattern: "$isoDate()" },
+  json: {
+    expected: "an ISO date-time",
+    // The format alone would also admit leap seconds, a space for the `T`, and offsets without a colon.
+    schema: {
+      type: "string",
+      format: "date-time",
+      pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$`,
+    },
+    write: (value) => `${value}.toISOString()`,
+    read: { helper: "$readDate" },
+  },
+};
