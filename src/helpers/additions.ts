@@ -1,80 +1,90 @@
 // For the properties that a subclass in another file adds. Every exported class carries this code, so it is kept small:
 // it knows ordinary data, and takes any other object for its identity.
 import { copyOnce } from "../derives/clone/helpers/copies";
-import { hasPrivate, holdsThis, takesSameArguments, type Class } from "./instances";
-import { define, isObject, isPlain, viaOwn, type Bag } from "./kinds";
+import { same } from "../derives/equality/helpers/equality";
+import { hasPrivate, type Class } from "./class-source";
+import { holdsThis } from "./functions";
+import { constructSubclass } from "./instances";
+import { define, type Bag } from "./kinds";
 
 type Collection = Map<unknown, unknown> & Set<unknown>;
 
+/** The class of a value that is ordinary data. It goes by name, since the value may be from another realm. */
+export function dataKind(value: unknown): string | undefined {
+  if (Array.isArray(value)) return "Array";
+  const type = typeof value === "object" && value && ((Object.getPrototypeOf(value) ?? {}) as Bag).constructor;
+  return /^(Object|Date|Map|Set)$/.exec((type as Class | undefined)?.name as string)?.[0];
+}
+
 /** A function that the copy's constructor has made is its own, as is all of a frozen copy. */
 export function copyAdded(copy: Bag, value: Bag, declared: PropertyKey[]): void {
-  for (const key of Object.isFrozen(copy) ? [] : Reflect.ownKeys({ ...value })) {
-    const isOwn = typeof copy[key] === "function" && !isPlain(copy);
-    if (!declared.includes(key) && !isOwn) define(copy, key, copyData(value[key]));
-  }
+  for (const key of Reflect.ownKeys({ ...value }))
+    if (!declared.includes(key) && typeof copy[key] !== "function") Reflect.set(copy, key, copyData(value[key]));
 }
 
 export function copyData(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  const type: unknown = value.constructor;
-  if (type === Date) return new Date(+value);
-  if (type === Map || type === Set) {
-    const fill = (copy: Collection): void =>
-      (value as unknown as Collection).forEach((item, key) =>
-        type === Map ? copy.set(copyData(key), copyData(item)) : copy.add(copyData(item)),
-      );
-    return copyOnce(value, () => new (type as new () => Collection)(), fill);
-  }
-  const isList = Array.isArray(value);
-  if (!isList && !isPlain(value)) return viaOwn(value, "clone") ?? value;
-  const shell = (): Bag => (isList ? value.slice() : Object.create(Object.getPrototypeOf(value) as Bag)) as Bag;
-  return copyOnce(value, shell, (copy) => copyAdded(copy, value, []));
+  const kind = dataKind(value);
+  const data = value as Bag & Collection & unknown[];
+  if (!kind) return typeof data?.clone === "function" ? (data.clone as () => unknown)() : value;
+  if (kind === "Date") return new Date(+data);
+  if (kind === "Map" || kind === "Set")
+    return copyOnce(
+      data,
+      () => new (data.constructor as new () => Collection)(),
+      (copy) =>
+        (data as Collection).forEach((item, key) =>
+          kind === "Map" ? copy.set(copyData(key), copyData(item)) : copy.add(copyData(item)),
+        ),
+    );
+  const shell = (): unknown =>
+    kind === "Array" ? data.slice() : Object.setPrototypeOf({ ...data }, Object.getPrototypeOf(data) as Bag);
+  return copyOnce(data, shell, (copy) => copyAdded(copy as Bag, data, []));
 }
 
 /** The pairs being compared. One that is met again counts as equal, which is what ends a cycle. */
 export const openPairs: [Bag, Bag][] = [];
 
-export function equalAdded(left: Bag, right: Bag, total: boolean, declared: PropertyKey[]): boolean {
+export function equalAdded(left: Bag, right: Bag, total: boolean, declared?: PropertyKey[]): boolean {
   if (openPairs.some((pair) => pair[0] === left && pair[1] === right)) return true;
-  const isEqual = (key: PropertyKey): boolean =>
-    declared.includes(key) ||
-    // Each instance has its own arrow functions.
-    (typeof left[key] === "function" && !isPlain(left) && !Array.isArray(left)
-      ? String(left[key]) === String(right[key])
-      : equalData(left[key], right[key], total));
   openPairs.push([left, right]);
   try {
-    if (left.constructor !== Map && left.constructor !== Set)
-      return Reflect.ownKeys({ ...left, ...right }).every(isEqual);
-    const unpaired = Array.from(right as unknown as Collection);
-    return Array.from(left as unknown as Collection).every((entry) => {
-      const index = unpaired.findIndex((other) => equalData(entry, other, total));
-      return index >= 0 && unpaired.splice(index, 1);
-    });
+    if (/Map|Set/.test(dataKind(left)!)) {
+      const unpaired = Array.from(right as unknown as Collection);
+      return (
+        Array.from(left as unknown as Collection).every((entry) =>
+          unpaired.some((other, index) => equalData(entry, other, total) && unpaired.splice(index, 1)),
+        ) && !unpaired.length
+      );
+    }
+    return Reflect.ownKeys({ ...left, ...right }).every(
+      (key) =>
+        declared?.includes(key) ||
+        // Each instance has its own arrow functions.
+        (declared && typeof left[key] === "function"
+          ? String(left[key]) === String(right[key])
+          : equalData(left[key], right[key], total)),
+    );
   } finally {
     openPairs.pop();
   }
 }
 
 export function equalData(left: unknown, right: unknown, total: boolean): boolean {
-  if (!isObject(left) || !isObject(right)) return left === right || (total && left !== left && right !== right);
-  if (isPlain(left) && isPlain(right)) return equalAdded(left, right, total, []);
-  const type: unknown = left.constructor;
-  if (type !== right.constructor) return false;
-  if (type === Date) return equalData(+left, +right, total);
-  if (type === Map || type === Set || Array.isArray(left))
-    return left.size === right.size && left.length === right.length && equalAdded(left, right, total, []);
-  return Boolean(viaOwn(left, "equals", right) ?? left === right);
+  const kind = dataKind(left);
+  const one = left as Bag & { equals?(other: unknown): boolean };
+  const other = right as Bag;
+  if (kind !== dataKind(right)) return false;
+  if (kind === "Date") return equalData(+one, +other, total);
+  if (kind) return (kind !== "Array" || one.length === other.length) && equalAdded(one, other, total);
+  if (typeof one?.equals === "function" && one.constructor === other?.constructor) return one.equals(other);
+  return total ? same(left, right) : left === right;
 }
 
 /** A shallow copy of an instance of a subclass. It is constructed only for `#private` members and arrow fields. */
 export function subclassCopy(value: Bag, parent: Class, args?: () => unknown[]): Bag {
   const type = value.constructor as Class;
-  const isSealed = hasPrivate(type, parent);
-  const own = takesSameArguments(type, parent) ? args : type.length === 0 && ((): unknown[] => []);
-  if (isSealed && !own) throw new TypeError(`Only ${type.name} can copy its private members.`);
-  const isConstructed = own && (isSealed || Object.values(value).some(holdsThis));
-  const copy = isConstructed ? new type(...own()) : (Object.create(Object.getPrototypeOf(value) as object) as Bag);
+  const isWanted = hasPrivate(type, parent) || Object.values(value).some(holdsThis);
+  const copy = (isWanted && constructSubclass(type, parent, true, args)) || (Object.create(type.prototype) as Bag);
   for (const key of Reflect.ownKeys({ ...value })) if (!holdsThis(copy[key])) define(copy, key, value[key]);
   return copy;
 }

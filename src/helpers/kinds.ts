@@ -64,10 +64,20 @@ export function keysOf(value: object): (string | symbol)[] {
   return hasSlots ? keys.filter((key) => typeof key === "string") : keys;
 }
 
-/** The method that an object has from its class, called. Undefined if it has none. */
-export function viaOwn(value: unknown, name: string, ...args: unknown[]): unknown {
+/** The method that an object has from its class. A plain object's functions are data. */
+export function methodOf(value: unknown, name: string): Callable | undefined {
   const method = isObject(value) && value[name];
-  return typeof method === "function" && !isPlain(value as Bag) ? (method as Callable).apply(value, args) : undefined;
+  return typeof method === "function" && !isPlain(value as Bag) ? (method as Callable) : undefined;
+}
+
+/** Calls the method that an object has from its class. Undefined if it has none. */
+export function viaOwn(value: unknown, name: string, ...args: unknown[]): unknown {
+  return methodOf(value, name)?.apply(value, args);
+}
+
+/** Whether an instance has these methods from a class, and not from a subclass that accounts for its own fields. */
+export function sharesMethods(value: Bag, type: Callable, ...names: string[]): boolean {
+  return names.every((name) => value[name] === (type.prototype as Bag)[name]);
 }
 
 /** Assigns as a class field would, so that `__proto__` and inherited setters are not triggered. */

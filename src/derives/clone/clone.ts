@@ -3,7 +3,7 @@ import { fieldCode } from "../../emit/code/access";
 import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
 import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
-import { classCode, hasCompactFallback, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
+import { addsOnlyData, classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import {
   strategyOf,
@@ -131,7 +131,7 @@ class VariantCopier {
     const exact = `return ${route === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return exact;
-    const ofSubclass = hasCompactFallback(writer, variant.class!) ? this.withAdded(rest) : whole();
+    const ofSubclass = addsOnlyData(writer, shape, variant.class!) ? this.withAdded(rest) : whole();
     return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${ofSubclass};\n${exact}`;
   }
 
@@ -250,7 +250,7 @@ class VariantCopier {
       key: contents?.kind === "map" && this.copier(contents.key, variant.span),
       ...construction,
     });
-    return `$copyObject(value${/\w/.test(options) ? `, ${options}` : ""})`;
+    return `${construction.type ? "$copyInstance" : "$copyObject"}(value${/\w/.test(options) ? `, ${options}` : ""})`;
   }
 }
 

@@ -3,7 +3,7 @@ import type { Attributes } from "../../syntax/attributes/store";
 import { fieldCode, tagCode } from "../../emit/code/access";
 import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
-import { classCode, hasCompactFallback, instanceRestOf } from "../../emit/code/subclasses";
+import { addsOnlyData, classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
@@ -127,7 +127,7 @@ class Comparer {
     const declared = listCode(keys.map(stringCode));
     const own = rest.isAdded && classCode(writer, variant.class!);
     if (!own) return this.wholeRest(variant, rest, declared);
-    const test = hasCompactFallback(writer, variant.class!)
+    const test = addsOnlyData(writer, shape, variant.class!)
       ? `$equalAdded(value, other, ${this.total}, ${declared})`
       : this.wholeRest(variant, rest, declared);
     // A subclass with an `equals` of its own is calling this one for the parent's fields alone.
@@ -227,10 +227,12 @@ class Comparer {
       if (type.kind === "record" && primitivesOf(type.key)?.has("symbol"))
         return `return $equalRest(value, other, ${this.total}, { rest: ${compare(type.item)} });`;
       if (type.kind === "record") return `return $equalRecords(value, other, ${compare(type.item)});`;
-      if (type.kind === "set")
-        return `return $equalSets(value, other${primitivesOf(type.item) ? "" : `, ${compare(type.item)}`});`;
+      if (type.kind === "set" && primitivesOf(type.item)) return "return $equalSets(value, other);";
+      if (type.kind === "set") return `return $equalEntries(value, other, ${compare(type.item)});`;
+      if (type.kind === "map" && primitivesOf(type.key))
+        return `return $equalMaps(value, other, ${compare(type.item)});`;
       if (type.kind === "map")
-        return `return $equalMaps(value, other, ${compare(type.item)}${primitivesOf(type.key) ? "" : `, ${compare(type.key)}`});`;
+        return `return $equalEntries(value, other, ${compare(type.key)}, ${compare(type.item)});`;
       const test = this.values(type.item, "value[index]", "other[index]");
       const differs = test === "value[index] === other[index]" ? "value[index] !== other[index]" : `!(${test})`;
       return `if (value.length !== other.length) return false;

@@ -158,13 +158,14 @@ export function constructionOptions(
   const isConstructed = route === "constructedObject";
   const mayNeedConstructor =
     isConstructed || hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
-  const type = classCode(writer, info) ?? (isConstructed ? "value.constructor" : undefined);
-  const hasArguments = isConstructed || (type && mayNeedConstructor && isMapped(shape, variant));
+  const finish = finishCode(writer, info, route);
+  const type = classCode(writer, info) ?? (isConstructed || finish ? "value.constructor" : undefined);
+  const hasArguments = isConstructed || (classCode(writer, info) && mayNeedConstructor && isMapped(shape, variant));
   const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
   return {
     type,
     args: hasArguments ? `() => [${isBlank ? "" : argumentsCode(writer, shape, variant, argumentFor)}]` : undefined,
     isConstructed: isConstructed ? "true" : undefined,
-    finish: finishCode(writer, info, route),
+    finish,
   };
 }

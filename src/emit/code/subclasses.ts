@@ -10,7 +10,6 @@ import { UNKNOWN, type ClassInfo } from "../../types/model/type";
 import { isIdentifier } from "../../names";
 import { forEachChild } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
-import { derivationsIn } from "../../syntax/sites/derivations";
 import type { Code } from "./expressions";
 import type { Writer } from "./writer";
 
@@ -70,14 +69,11 @@ export function mayHaveSubclass(writer: Writer, info: ClassInfo): boolean {
 }
 
 /**
- * Whether Eq and Clone may give what a subclass adds the compact treatment. Ord has none, and must agree with Eq, so a
- * file that derives it has the full one.
+ * Whether Eq and Clone treat what a subclass adds as ordinary data, which takes little code. That is so for a class that
+ * is merely exported. One that has an order needs the whole run-time comparison, with which its Eq must agree.
  */
-export function hasCompactFallback(writer: Writer, info: ClassInfo): boolean {
-  const isOrdered = derivationsIn(writer.module).some(({ derives }) =>
-    derives.some(({ name }) => name.endsWith("Ord")),
-  );
-  return subclassesOf(writer, info) === "remote" && !isOrdered;
+export function addsOnlyData(writer: Writer, { type }: Shape, info: ClassInfo): boolean {
+  return subclassesOf(writer, info) === "remote" && !writer.model.inputs.inherited(type, ["Ord", "PartialOrd"]);
 }
 
 /** What an instance may hold besides its fields, and whether only a subclass can have put it there. */

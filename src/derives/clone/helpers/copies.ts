@@ -1,12 +1,7 @@
-import { bytesOf } from "../../equality/helpers/equality";
-import {
-  classesBelow,
-  hasPrivate,
-  holdsThis,
-  isSameCode,
-  takesSameArguments,
-  type Class,
-} from "../../../helpers/instances";
+import { classesBelow, hasPrivate, type Class } from "../../../helpers/class-source";
+import { builtInState } from "../../../helpers/contents";
+import { holdsThis, isSameCode } from "../../../helpers/functions";
+import { constructSubclass, isOpaque } from "../../../helpers/instances";
 import {
   define,
   hasOwn,
@@ -22,7 +17,7 @@ import {
   type Bag,
   type Callable,
 } from "../../../helpers/kinds";
-import { copyRedactions } from "../../errors/helpers/redaction";
+import { isRedacted, redactAs } from "../../errors/helpers/redaction";
 
 type Copy<T> = (item: T) => T;
 
@@ -33,10 +28,15 @@ interface Copiers {
   /** For the contents of an array, map or set. */
   item?: Copy<unknown>;
   key?: Copy<unknown>;
-  /** The declared class, and the arguments for its constructor, which is called only if nothing else will do. */
-  type?: Class;
+}
+
+/** The same for an instance of a declared class. */
+interface InstanceCopiers extends Copiers {
+  type: Class;
+  /** The arguments for its constructor, which is called only if nothing else will do. */
   args?: () => unknown[];
   isConstructed?: boolean;
+  /** Binds the functions of the declared class to the copy, and locks it. */
   finish?: (copy: Bag) => void;
 }
 
@@ -93,22 +93,18 @@ export function cloneRecord(items: Bag, copyItem: Copy<unknown>): Bag {
 
 /** A built-in like `value`, with its contents unless they are items. Undefined if they cannot be seen. */
 function builtInLike(value: Bag, kind: string): unknown {
+  const type = (platformPrototype(value)?.constructor ?? (globalThis as Bag)[kind]) as Class;
   if (Array.isArray(value)) return new Array(value.length);
-  if (isTypedArray(value)) return new (globalThis as unknown as Record<string, Class>)[kind]!(value);
-  if (kind === "Map" || kind === "Set") return kind === "Map" ? new Map() : new Set();
-  if (kind === "Date") return new Date(Date.prototype.getTime.call(value));
-  if (kind === "RegExp") return Object.assign(new RegExp(value as never), { lastIndex: value.lastIndex });
-  if (kind === "ArrayBuffer") return bytesOf(value).slice().buffer;
-  if (kind === "DataView") return new DataView(bytesOf(value).slice().buffer);
-  const type = platformPrototype(value)?.constructor as Class;
-  if (kind === "DOMException") return new type(value.message, value.name);
+  if (kind === "Map" || kind === "Set") return new type();
   if (kind === "FormData") {
     const form = new type() as unknown as FormData;
     (value as unknown as FormData).forEach((item, name) => form.append(name, item));
     return form;
   }
-  if (/^(URL|URLSearchParams|Headers)$/.test(kind)) return new type(value);
-  return isError(value) ? new Error() : undefined;
+  if (isTypedArray(value) || /^(Date|RegExp|URL|URLSearchParams|Headers)$/.test(kind)) return new type(value);
+  if (isError(value)) return kind === "DOMException" ? new type(value.message, value.name) : new Error();
+  const buffer = /^(ArrayBuffer|DataView)$/.test(kind) && (builtInState(value, kind) as Uint8Array).slice().buffer;
+  return buffer && kind === "DataView" ? new type(buffer) : buffer;
 }
 
 /** An object with the prototype of `value` and none of its properties, made without its constructor. */
@@ -119,75 +115,95 @@ function bareShell(value: Bag, kind: string): Bag | undefined {
   return shell ? (Object.setPrototypeOf(shell, prototype) as Bag) : undefined;
 }
 
-/** Only a constructor can give an object `#private` members, or arrow functions that are bound to it. */
-function shellFor(value: Bag, kind: string, { type, args, isConstructed, finish }: Copiers): Bag | undefined {
+function hasArrowFields(value: Bag): boolean {
+  return keysOf(value).some((key) => holdsThis(value[key]));
+}
+
+/** The start of a copy of an object whose class the macro has not read. Undefined if the object must be shared. */
+function shellFor(value: Bag, kind: string): Bag | undefined {
   const bare = bareShell(value, kind);
-  if (isPlain(value)) return bare;
+  if (!bare || isPlain(value)) return bare;
+  const type = value.constructor as Class;
   // One of Node's timers or ports is a handle, and a copy would be linked into Node's own lists.
-  if (!type && [value.hasRef, value.unref].every((each) => typeof each === "function")) return undefined;
-  const own = value.constructor as Class;
-  const isSealed = !bare || hasPrivate(own, platformPrototype(value)?.constructor);
-  const hasArrows =
-    !(finish && own === type) && kind !== "Array" && !isTypedArray(value) && Object.values(value).some(holdsThis);
-  if (!isSealed && !isConstructed && !hasArrows) return bare;
-  if (args && takesSameArguments(own, type)) return new own(...args());
-  if (isSealed && !type) return undefined;
-  if (classesBelow(own).every((each) => each.length === 0) || (type && own !== type && own.length === 0)) {
-    try {
-      return new own();
-    } catch {
-      // It needed arguments after all.
-    }
-  }
-  if (!isSealed && !isConstructed) return bare;
-  if (args && !hasPrivate(own, type)) return Reflect.construct(type!, args(), own) as Bag;
-  throw new TypeError(`Only ${own.name} can copy its private members. Let it derive Clone, or give it a clone method.`);
+  const isHandle = value.hasRef && value.unref;
+  if (isHandle || isOpaque(value, kind) || hasPrivate(type, platformPrototype(value)?.constructor)) return undefined;
+  const isWanted = classesBelow(type).every((each) => !each.length) && hasArrowFields(value);
+  return constructSubclass(type, type, isWanted) ?? bare;
 }
 
 function copyContents(value: Bag, copy: Bag, kind: string, { item = clone, key = clone }: Copiers): void {
-  const [from, to] = [value, copy] as unknown as [Map<unknown, unknown>, Map<unknown, unknown> & Set<unknown>];
   if (Array.isArray(value)) value.forEach((each, index) => (copy[index] = item(each)));
   if (kind !== "Map" && kind !== "Set") return;
   // A subclass may have changed what its own methods do.
-  const base = (kind === "Map" ? Map.prototype : Set.prototype) as typeof to;
-  base.clear.call(to);
-  base.forEach.call(from, (each, at) =>
-    kind === "Map" ? base.set.call(to, key(at), item(each)) : base.add.call(to, item(each)),
+  const base = globalThis[kind].prototype as Map<unknown, unknown> & Set<unknown>;
+  base.clear.call(copy);
+  base.forEach.call(value, (each, at) =>
+    kind === "Map" ? base.set.call(copy, key(at), item(each)) : base.add.call(copy, item(each)),
   );
 }
 
 function copyProperties(value: Bag, copy: Bag, { fields = {}, rest = clone }: Copiers): void {
   for (const key of keysOf(value)) {
     const item = value[key];
+    const isListed = isEnumerable(value, key);
     const made = Object.getOwnPropertyDescriptor(copy, key);
-    if (made && (isSameCode(made.value, item) || (!made.configurable && (made.value === item || isObject(item)))))
-      continue;
+    const isLocked = made?.configurable === false;
+    if (isSameCode(made?.value, item) || (isLocked && (made.value === item || isObject(item)))) continue;
     const method = typeof item === "function" && item.name === `bound ${String(key)}` && copy[key];
-    const copyItem = hasOwn(fields, key) ? fields[key]! : isEnumerable(value, key) ? rest : clone;
-    const own =
-      typeof method === "function" ? (method as Callable).bind(copy) : item === undefined ? item : copyItem(item);
-    if (made?.configurable === false) copy[key] = own;
-    else define(copy, key, own, isEnumerable(value, key));
+    const copyItem = hasOwn(fields, key) ? fields[key]! : isListed ? rest : clone;
+    const own = typeof method === "function" ? (method as Callable).bind(copy) : item && copyItem(item);
+    if (isLocked) copy[key] = own;
+    else define(copy, key, own, isListed);
+    if (isLocked || !isError(value) || !isRedacted(value, key as string)) continue;
+    // The accessor for a secret that is absent so far holds no value, so both errors can have the same one.
+    if (isListed || item !== undefined) redactAs(copy, key as string, own);
+    else Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(value, key)!);
   }
+}
+
+function fillCopy(value: Bag, copy: Bag, kind: string, copiers: Copiers): void {
+  copyContents(value, copy, kind, copiers);
+  copyProperties(value, copy, copiers);
 }
 
 /** Copies all of an object: its prototype, built-in contents and properties. What cannot be copied is shared. */
 export function copyObject(value: Bag, copiers: Copiers = {}): unknown {
-  if (copies.has(value)) return copies.get(value);
+  if (!isObject(value) || copies.has(value)) return copies.get(value) ?? value;
   const kind = kindOf(value);
-  const shell = shellFor(value, kind, copiers);
+  const shell = shellFor(value, kind);
   if (!shell) return value;
+  return copyOnce(
+    value,
+    () => shell,
+    (copy) => fillCopy(value, copy, kind, copiers),
+  );
+}
+
+/** Only a constructor can give an object `#private` members, or arrow functions that are bound to it. */
+function instanceShell(value: Bag, kind: string, { type, args, isConstructed, finish }: InstanceCopiers): Bag {
+  const own = value.constructor as Class;
+  const bare = bareShell(value, kind);
+  if (bare && isPlain(value)) return bare;
+  const isNeeded = !bare || isConstructed || hasPrivate(own, platformPrototype(value)?.constructor);
+  if (!isNeeded && ((finish && own === type) || !hasArrowFields(value))) return bare;
+  const made =
+    constructSubclass(own, type, true, args) ?? (isNeeded ? args && Reflect.construct(type, args(), own) : bare);
+  if (!made) throw new TypeError(`Only ${own.name} can copy its private members.`);
+  return made as Bag;
+}
+
+/** As `copyObject`, for an instance of a declared class or of a subclass. Each class copies its own private fields. */
+export function copyInstance(value: Bag, copiers: InstanceCopiers): unknown {
+  const kind = kindOf(value);
   const fill = (copy: Bag): void => {
-    copyContents(value, copy, kind, copiers);
-    copyProperties(value, copy, copiers);
-    if (isError(value)) copyRedactions(value, copy);
+    fillCopy(value, copy, kind, copiers);
     const key = Symbol.for("derive:copyPrivate");
     for (const { prototype } of key in value ? classesBelow(value.constructor) : []) {
       if (hasOwn(prototype as Bag, key)) ((prototype as Bag)[key] as Callable).call(value, copy);
     }
     copiers.finish?.(copy);
   };
-  return copyOnce(value, () => shell, fill);
+  return copyOnce(value, () => instanceShell(value, kind, copiers), fill);
 }
 
 /** Copies a value whose type is known only now. */

@@ -1,12 +1,12 @@
-import { hidesState, isBehaviour, isSameCode } from "../../../helpers/instances";
+import { builtInState, comparedKeys } from "../../../helpers/contents";
+import { isBehaviour, isSameCode } from "../../../helpers/functions";
+import { hidesState, isOpaque } from "../../../helpers/instances";
 import {
   hasOwn,
-  isEnumerable,
   isError,
   isObject,
   isPlain,
   isTypedArray,
-  keysOf,
   kindOf,
   platformPrototype,
   viaOwn,
@@ -72,43 +72,43 @@ export function comparing<T>(compare: (left: T, right: T, depth: number) => bool
   }
 }
 
-/** Pairs off the items of two lists of one length. A pairing that fails takes back what it assumed. */
-export function equalUnordered<T>(left: T[], right: T[], equalItems: Equal<T>): boolean {
-  return left.every((item) => {
-    const index = right.findIndex((candidate) => {
-      const assumed = pairs.trail.length;
-      if (equalItems(item, candidate)) return true;
-      for (const pair of pairs.trail.splice(assumed)) pairs.partners.get(pair[0])!.delete(pair[1]);
-      return false;
-    });
-    return index >= 0 && right.splice(index, 1).length > 0;
-  });
+/** Takes back the pairs noted since the trail had this length, because a comparison that assumed them has failed. */
+export function forgetPairs(length: number): void {
+  for (const pair of pairs.trail.splice(length)) pairs.partners.get(pair[0])!.delete(pair[1]);
 }
 
-export function equalSets<T>(left: Set<T>, right: Set<T>, equalItems?: Equal<T>): boolean {
-  if (left.size !== right.size) return false;
-  for (const item of left) if ((!equalItems || !isObject(item)) && !right.has(item)) return false;
-  return (
-    !equalItems || equalUnordered(Array.from(left).filter(isObject), Array.from(right).filter(isObject), equalItems)
-  );
-}
-
-export function equalMaps<K, T>(
+/** Compares two maps, or two sets if there is no `equalItems`. Objects as keys are paired off by `equalKeys`. */
+export function equalEntries<K, T>(
   left: Map<K, T>,
   right: Map<K, T>,
-  equalItems: Equal<T>,
   equalKeys?: Equal<K>,
+  equalItems?: Equal<T>,
 ): boolean {
   if (left.size !== right.size) return false;
-  for (const entry of left) {
-    if (equalKeys && isObject(entry[0])) continue;
-    if (!right.has(entry[0]) || !equalItems(entry[1], right.get(entry[0])!)) return false;
-  }
-  const byObject = (map: Map<K, T>): [K, T][] => Array.from(map).filter((entry) => isObject(entry[0]));
-  return (
-    !equalKeys ||
-    equalUnordered(byObject(left), byObject(right), (a, b) => equalKeys(a[0], b[0]) && equalItems(a[1], b[1]))
-  );
+  const unpaired = equalKeys ? Array.from(right.keys()).filter(isObject) : [];
+  const haveEqualItems = (key: K, other: K): boolean => !equalItems || equalItems(left.get(key)!, right.get(other)!);
+  const pairOff = (key: K): boolean =>
+    unpaired.some((other, index) => {
+      const noted = pairs.trail.length;
+      return equalKeys!(key, other) && haveEqualItems(key, other) ? unpaired.splice(index, 1) : forgetPairs(noted);
+    });
+  for (const key of left.keys())
+    if (!(equalKeys && isObject(key) ? pairOff(key) : right.has(key) && haveEqualItems(key, key))) return false;
+  return true;
+}
+
+/** For sets of primitives. */
+export function equalSets<T>(left: Set<T>, right: Set<T>): boolean {
+  if (left.size !== right.size) return false;
+  for (const item of left) if (!right.has(item)) return false;
+  return true;
+}
+
+/** For maps whose keys are primitives. */
+export function equalMaps<K, T>(left: Map<K, T>, right: Map<K, T>, equalItems: Equal<T>): boolean {
+  if (left.size !== right.size) return false;
+  for (const entry of left) if (!right.has(entry[0]) || !equalItems(entry[1], right.get(entry[0])!)) return false;
+  return true;
 }
 
 export function equalRecords<T>(left: Record<string, T>, right: Record<string, T>, equalItems: Equal<T>): boolean {
@@ -118,12 +118,6 @@ export function equalRecords<T>(left: Record<string, T>, right: Record<string, T
     if (one === undefined || other === undefined ? one !== other : !equalItems(one, other)) return false;
   }
   return Object.keys(right).every((key) => hasOwn(left, key) || right[key] === undefined);
-}
-
-export function bytesOf(value: unknown): Uint8Array {
-  return ArrayBuffer.isView(value)
-    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-    : new Uint8Array(value as ArrayBuffer);
 }
 
 /** Two realms have two of each built-in class. A Buffer counts as the Uint8Array that it is. */
@@ -141,46 +135,27 @@ function equalContents(
   right: Bag,
   kind: string,
   any: Equal<unknown>,
-  comparers: Comparers,
+  { item = any, key = any }: Comparers,
 ): boolean | undefined {
-  const { declared = [], item = any, key = any } = comparers;
   if (Array.isArray(left) || isTypedArray(left)) {
     if (left.length !== right.length) return false;
     for (let index = 0; index < left.length; index++) if (!item(left[index], right[index])) return false;
     return true;
   }
-  const [one, other] = [left, right] as unknown as [
-    Map<unknown, unknown> & Set<unknown>,
-    Map<unknown, unknown> & Set<unknown>,
-  ];
-  if (kind === "Set") return equalSets(one, other, item);
-  if (kind === "Map") return equalMaps(one, other, item, key);
-  if (kind === "Headers" || kind === "FormData") return any(Array.from(one), Array.from(other));
-  if (/^(Date|Number|String|Boolean|BigInt)$/.test(kind)) return any(left.valueOf(), right.valueOf());
-  if (/^(RegExp|URL|URLSearchParams|Temporal\..*)$/.test(kind))
-    return String(left) === String(right) && left.lastIndex === right.lastIndex;
-  if (/^(ArrayBuffer|DataView)$/.test(kind)) return any(bytesOf(left), bytesOf(right));
-  if (!isError(left)) return kind === "Object" || undefined;
-  return ["name", "message", "cause", "errors"].every(
-    (each) => declared.includes(each) || any(left[each], right[each]),
-  );
+  if (kind === "Object" || isError(left)) return true;
+  if (kind === "Set") return equalEntries(left as never, right as never, item);
+  if (kind === "Map") return equalEntries(left as never, right as never, key, item);
+  const state = builtInState(left, kind);
+  return state === undefined ? state : any(state, builtInState(right, kind)) && left.lastIndex === right.lastIndex;
 }
 
 function equalProperties(left: Bag, right: Bag, any: Equal<unknown>, { declared, rest = any }: Comparers): boolean {
-  const isErrorState = (key: PropertyKey): boolean =>
-    isError(left) && /^(name|message|cause|errors|stack)$/.test(String(key));
-  const isLeft = (value: Bag, key: PropertyKey): boolean =>
-    isEnumerable(value, key) && !declared?.includes(key) && !isErrorState(key);
-  const isEqual = (key: PropertyKey): boolean => {
-    const [one, other] = [left[key], hasOwn(right, key) ? right[key] : undefined];
-    if (one === undefined || other === undefined) return one === other;
-    const isOwnCopy = isBehaviour(left, one, Boolean(declared)) || isBehaviour(right, other, Boolean(declared));
-    return isOwnCopy ? isSameCode(one, other) : rest(one, other);
-  };
-  return (
-    keysOf(left).every((key) => !isLeft(left, key) || isEqual(key)) &&
-    keysOf(right).every((key) => isEnumerable(left, key) || !isLeft(right, key) || right[key] === undefined)
-  );
+  const keysIn = (value: Bag): PropertyKey[] => comparedKeys(value, declared).filter((key) => value[key] !== undefined);
+  const keys = keysIn(left);
+  const others = new Set(keysIn(right));
+  const isEqual = (key: PropertyKey): boolean =>
+    (isBehaviour(left, left[key], declared) ? isSameCode : rest)(left[key], right[key]);
+  return keys.length === others.size && keys.every((key) => others.has(key) && isEqual(key));
 }
 
 /** The pairs whose rests are being compared. They are apart from `pairs`, where the caller may have noted the same. */
@@ -190,8 +165,8 @@ export const openRests: [Bag, Bag][] = [];
 export function equalRest(left: Bag, right: Bag, total: boolean, comparers: Comparers): boolean {
   if (!isObject(left) || !isObject(right)) return equal(left, right, total);
   if (openRests.some((pair) => pair[0] === left && pair[1] === right)) return true;
-  if (left !== right && !comparers.isPrivateKnown && hidesState(left)) return false;
   const kind = kindOf(left);
+  if (left !== right && !comparers.isPrivateKnown && hidesState(left)) return false;
   const any: Equal<unknown> = (one, other) => equal(one, other, total);
   // A subclass of EventTarget, say, is there for its own fields. A bare stream is all unseen state.
   const isUnseenEqual = (): boolean => left === right || Object.getPrototypeOf(left) !== platformPrototype(left);
@@ -214,7 +189,7 @@ export function equal(left: unknown, right: unknown, total?: boolean): boolean {
   if (!isSameClass(left, right, kind)) return false;
   const own = viaOwn(left, "equals", right);
   if (own !== undefined) return Boolean(own);
-  if (left !== right && hidesState(left)) return false;
+  if (left !== right && (hidesState(left) || isOpaque(left, kind))) return false;
   if (!enterPair(left, right)) return true;
   const any: Equal<unknown> = (one, other) => equal(one, other, total);
   try {

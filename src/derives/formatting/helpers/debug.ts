@@ -1,4 +1,4 @@
-import { bytesOf } from "../../equality/helpers/equality";
+import { builtInState } from "../../../helpers/contents";
 import {
   isEnumerable,
   isError,
@@ -73,7 +73,7 @@ export function restEntries(value: Bag, show: Show<unknown>, declared?: Property
     const own = Object.getOwnPropertyDescriptor(value, key)!;
     if (declared?.includes(key) || (declared && typeof own.value === "function" && !isPlain(value))) return false;
     if (!isError(value)) return isEnumerable(value, key);
-    // An accessor on an error redactions a secret, or what is shown elsewhere.
+    // An accessor on an error hides a secret, or what is shown elsewhere.
     if (own.get || key === "message" || key === "stack") return false;
     if (key === "name") return Boolean(declared) && value.name !== value.constructor.name;
     return key === "cause" || key === "errors" || isEnumerable(value, key);
@@ -104,17 +104,17 @@ export function derivedDebug(value: Bag, pretty?: boolean): string | undefined {
 export function contentsText(value: Bag, show: Show<unknown>, pretty?: boolean): string {
   const list = pretty ? stackItems : joinItems;
   const kind = kindOf(value);
-  const entries = (): string =>
-    `{${list(value as unknown as Map<unknown, unknown>, (pair) => pair.map(show).join(": "))}}`;
+  const items = value as unknown as Map<unknown, unknown>;
   if (isError(value)) return `${String(value.name)}(${list([value.message], show)})`;
-  if (Array.isArray(value) || isTypedArray(value)) return `[${list<unknown>(value, show)}]`;
-  if (kind === "Set") return `{${list(value as unknown as Set<unknown>, show)}}`;
-  if (kind === "Map") return entries();
-  if (/^(Headers|URLSearchParams|FormData)$/.test(kind)) return `${kind} ${entries()}`;
-  if (/^(ArrayBuffer|DataView)$/.test(kind)) return `${kind} [${list(bytesOf(value), show)}]`;
-  if (/^(Number|String|Boolean|BigInt)$/.test(kind)) return `${kind}(${show(value.valueOf())})`;
+  if (Array.isArray(value) || isTypedArray(value)) return `[${list(items, show)}]`;
+  if (kind === "Set") return `{${list(items, show)}}`;
+  if (/^(Map|Headers|URLSearchParams|FormData)$/.test(kind))
+    return `${kind === "Map" ? "" : `${kind} `}{${list(items, (pair) => pair.map(show).join(": "))}}`;
   if (kind === "Date") return dateText(value as unknown as Date);
-  return /^(RegExp|URL|Temporal\..*)$/.test(kind) ? String(value) : "";
+  const state = builtInState(value, kind);
+  if (state === undefined) return "";
+  if (isTypedArray(state)) return `${kind} [${list(state, show)}]`;
+  return /^(RegExp|URL|Temporal)/.test(kind) ? (state as string) : `${kind}(${show(state)})`;
 }
 
 /** A type's name, with the contents of whatever built-in the value turns out to be. */

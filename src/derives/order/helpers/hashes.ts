@@ -1,6 +1,6 @@
 // The results are a stored format, which docs/order.md specifies. Each seed spells a word of four letters in ASCII.
-import { builtInState, comparedKeys, methodOf } from "../../equality/helpers/compared";
-import { isObject, isTypedArray, kindOf, type Bag, type Callable } from "../../../helpers/kinds";
+import { builtInState, comparedKeys } from "../../../helpers/contents";
+import { isObject, isTypedArray, kindOf, methodOf, type Bag, type Callable } from "../../../helpers/kinds";
 
 type Hash<T> = (item: T) => number;
 

@@ -1,7 +1,17 @@
-import { builtInState, comparedKeys, methodOf } from "../../equality/helpers/compared";
-import { pairs } from "../../equality/helpers/equality";
-import { hidesState, isBehaviour, isSameCode } from "../../../helpers/instances";
-import { isError, isObject, isPlain, isTypedArray, kindOf, type Bag, type Callable } from "../../../helpers/kinds";
+import { forgetPairs, pairs } from "../../equality/helpers/equality";
+import { builtInState, comparedKeys } from "../../../helpers/contents";
+import { isBehaviour, isSameCode } from "../../../helpers/functions";
+import { hidesState, isOpaque } from "../../../helpers/instances";
+import {
+  isError,
+  isObject,
+  isPlain,
+  isTypedArray,
+  kindOf,
+  methodOf,
+  type Bag,
+  type Callable,
+} from "../../../helpers/kinds";
 import {
   absentFirst,
   ascending,
@@ -54,7 +64,7 @@ function sortedItems(items: Iterable<unknown>): unknown[][] {
   return Array.from(items, (item) => [item]).sort((left, right) => {
     const assumed = pairs.trail.length;
     const order = compareUnknown(left[0], right[0]);
-    for (const pair of pairs.trail.splice(assumed)) pairs.partners.get(pair[0])!.delete(pair[1]);
+    forgetPairs(assumed);
     return order;
   });
 }
@@ -81,7 +91,7 @@ export function compareProperties(left: Bag, right: Bag, partial?: boolean, decl
   const keys = Array.from(ofLeft).concat(Array.from(ofRight).filter((key) => !ofLeft.has(key)));
   for (const key of keys.sort((one, other) => ascending(String(one), String(other)))) {
     const [one, other] = [ofLeft.has(key) ? left[key] : undefined, ofRight.has(key) ? right[key] : undefined];
-    const isOwnCopy = isBehaviour(left, one, Boolean(declared)) || isBehaviour(right, other, Boolean(declared));
+    const isOwnCopy = isBehaviour(left, one, declared) || isBehaviour(right, other, declared);
     if (isOwnCopy && isSameCode(one, other)) continue;
     const order =
       isOwnCopy && typeof one === typeof other
@@ -97,7 +107,8 @@ function compareObjects(left: Bag, right: Bag, partial?: boolean): number {
   const order = ascending(kind, kindOf(right)) || compareClasses(left, right);
   if (order) return order;
   const isSeen = /Object|Array$|^Set|^Map/.test(kind) || isError(left) || builtInState(left, kind) !== undefined;
-  if (left !== right && hidesState(left)) unordered("A class with private fields and no compare");
+  if (left !== right && (hidesState(left) || isOpaque(left, kind)))
+    unordered("A class with private fields and no compare");
   if (!isSeen && left !== right) unordered(`A ${kind}`);
   return compareOnce(
     left,
