@@ -53,18 +53,18 @@ function inChildren({ filename }, measures) {
   return Object.fromEntries(Object.keys(measures).map((name) => [name, run.bind(null, name)]));
 }
 
+const projects = [];
+process.on("exit", () => projects.forEach((folder) => fs.rmSync(folder, { recursive: true })));
+
 /** Calls `use` with an empty project. `packages` maps the name of each dependency to its folder in this repository. */
 function inProject(packages, use) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "derive-macro-")));
-  try {
-    fs.mkdirSync(path.join(folder, "node_modules"));
-    for (const [name, target] of Object.entries(packages))
-      fs.symlinkSync(path.join(root, target), path.join(folder, "node_modules", name), "junction");
-    fs.writeFileSync(path.join(folder, "tsconfig.json"), '{ "compilerOptions": { "strict": true } }');
-    return use(folder);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  projects.push(folder);
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  for (const [name, target] of Object.entries(packages))
+    fs.symlinkSync(path.join(root, target), path.join(folder, "node_modules", name), "junction");
+  fs.writeFileSync(path.join(folder, "tsconfig.json"), '{ "compilerOptions": { "strict": true } }');
+  return use(folder);
 }
 
 module.exports = { allocatedBy, cpuClock, fastest, inChildren, inProject, median, root, timeOf, wallClock };

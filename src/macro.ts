@@ -7,7 +7,7 @@ import { Problems, unforeseen } from "./diagnostics/problems";
 import { Model, type Reach } from "./types/inputs/model";
 import type { TypeChecker } from "./types/model/type-checker";
 import type { DeriveInput } from "./types/inputs/derive-inputs";
-import { planDerive, planFormat, type Plan } from "./emit/output/rewrite";
+import { finishOutput, planDerive, planFormat, type Plan } from "./emit/output/rewrite";
 import type { Platform } from "./platform/platform";
 import type { VisitorKeys } from "./syntax/reader/ast";
 import { Module } from "./syntax/reader/module";
@@ -29,13 +29,18 @@ export interface Input {
   reach?: Reach;
 }
 
+export interface AnalysisOptions extends Reach {
+  attachComments?: boolean;
+}
+
 /**
  * Works out the expansion of a text, but neither edits nor prints. Only a syntax error is thrown: whatever else is wrong
  * is in the plan's `expansion.problems`.
  */
-export function analyze(text: string, filename: string, platform: Platform, { attachComments = false } = {}): Plan {
+export function analyze(text: string, filename: string, platform: Platform, options: AnalysisOptions = {}): Plan {
+  const { attachComments = false, ...reach } = options;
   const source = new Source(text, platform.absolutePath(filename), !isJavaScript(filename), platform);
-  return planFile({ source, ast: parseFile(source, attachComments), platform });
+  return planFile({ source, ast: parseFile(source, attachComments), platform, reach });
 }
 
 export function planFile(input: Input): Plan {
@@ -63,7 +68,7 @@ function readFile(input: Input, problems: Problems): Expansion {
   const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
   const model = new Model(module, problems, DERIVES, reach, input.platform, createChecker);
-  return { module, model, output: new OutputFile(module), problems, errors: ERROR_CODE };
+  return { module, model, output: new OutputFile(module, model), problems, errors: ERROR_CODE };
 }
 
 function runPhases(expansion: Expansion): Plan {
@@ -76,6 +81,7 @@ function runPhases(expansion: Expansion): Plan {
   const inputs = calls.flatMap((site) => forSite(expansion, site, () => model.inputs.add(site)));
   const derived = inputs.flatMap((each) => forSite(expansion, each.site, () => planDerive(expansion, each)));
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
+  finishOutput(expansion);
   checkPlacement(expansion, inputs);
   warn(
     expansion,

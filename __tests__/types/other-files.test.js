@@ -79,7 +79,8 @@ describe("an imported field", () => {
   });
 
   test("DM214: cannot have an attribute that needs a name of its file, unless that is imported here too", () => {
-    expect(refusalAmong(FILES, user('type { Money } from "./lib/money"', "Money", "Display"))).toMatchSnapshot();
+    const unexported = { ...FILES, "lib/money.ts": FILES["lib/money.ts"].replace("export const Money", "const Money") };
+    expect(refusalAmong(unexported, user('type { Money } from "./lib/money"', "Money", "Display"))).toMatchSnapshot();
     const { User } = run(user('{ SYMBOL, type Money } from "./lib/money"', "Money", "Display"));
     expect(User.display({ field: { cents: -3 } })).toBe("$3");
   });

@@ -1,6 +1,6 @@
 import type { Reference } from "../../syntax/attributes/snippet";
 import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem } from "../../diagnostics/problems";
+import { fail, Problem, unlessProblem } from "../../diagnostics/problems";
 import { GLOBAL_VALUES } from "../../types/model/globals";
 import { surfaceOf } from "../../types/model/deferred";
 import type { Declaration } from "../../syntax/reader/declarations";
@@ -24,11 +24,11 @@ export function importPathTo({ module, model }: Expansion, wanted: Declaration):
   return undefined;
 }
 
-/** Reports a name of another file that generated code would need, at the field that leads there. */
-export function refuseNameElsewhere({ model }: Expansion, site: Site, name: string, span: Span, what: string): never {
+/** What to report of a name of another file that generated code would need, at the field that leads there. */
+export function missingName({ model }: Expansion, site: Site, name: string, span: Span, what: string): Problem {
   const use = model.resolutionPolicy.useOf(span);
-  const there = { span, label: "needed here" };
-  if (!use) fail(site.span, messages.missingWith(name, what, ""), there, ...model.project.trailTo(span.file));
+  const related = [{ span, label: "needed here" }, ...model.project.trailTo(span.file)];
+  if (!use) return new Problem(site.span, messages.missingWith(name, what, ""), related);
   const [named] = surfaceOf(use.type).filter(
     (part) => part.kind === "named" && part.declaration.span.file !== site.span.file,
   );
@@ -38,11 +38,15 @@ export function refuseNameElsewhere({ model }: Expansion, site: Site, name: stri
   const declaration = named?.kind === "named" ? named.declaration : undefined;
   const isImportEnough = declaration?.kind === "class" && declaration.name === name;
   const companion = variables[0] ?? (isImportEnough ? "" : (declaration?.name ?? ""));
-  fail(use.span, messages.missingWith(name, what, companion), there, ...model.project.trailTo(span.file));
+  return new Problem(use.span, messages.missingWith(name, what, companion), related);
 }
 
 /** The code for a name in an attribute of another file: a global, or something that this file imports too. */
-export function nameFromElsewhere(expansion: Expansion, site: Site, { name, span }: Reference): string[] | "global" {
+export function nameFromElsewhere(
+  expansion: Expansion,
+  site: Site,
+  { name, span }: Reference,
+): string[] | "global" | Problem {
   const { model } = expansion;
   const evaluator = model.evaluatorOf(span.file);
   const written = evaluator.declarations.find("value", [name], span.start);
@@ -56,5 +60,5 @@ export function nameFromElsewhere(expansion: Expansion, site: Site, { name, span
     declaration?.span.file === site.span.file
       ? [declaration.name]
       : declaration && importPathTo(expansion, declaration);
-  return path ?? refuseNameElsewhere(expansion, site, name, span, "An attribute of this type");
+  return path ?? missingName(expansion, site, name, span, "An attribute of this type");
 }

@@ -11,6 +11,8 @@ export interface Member {
   body: (writer: Writer) => Code;
   /** Set if other generated code may call it. Members of one type with the same key are the same function. */
   key?: string;
+  /** The shared function that does its work inside another value. Other files find it as `member.inner`. */
+  inner?: (writer: Writer) => Code;
   /** `body` is an expression, and the member is its value. Only a companion has such members. */
   isConstant?: boolean;
   /** A class that has a member of this name already keeps its own. */

@@ -1,11 +1,15 @@
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
+import { isIdentifier } from "../../names";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
 import type { Path } from "../../syntax/reader/path";
 import type { Binding } from "../../syntax/reader/scopes";
 import type { Site } from "../../syntax/sites/site";
 import { contains, rangeOf } from "../../source";
+import type { Model } from "../../types/inputs/model";
+import { ImportedCompanions } from "./companions";
+import type { Code } from "./expressions";
 import { Hoisting } from "./hoisting";
 import { homeOf, type Home } from "./homes";
 import { Symbols } from "./symbols";
@@ -20,9 +24,23 @@ export class OutputFile {
   readonly unnamed = new Map<t.Class, string>();
   /** The bodies that arrow functions get in place of an expression, to hold what is written for it. */
   readonly arrowBodies = new Map<Path, Home>();
+  readonly companions: ImportedCompanions;
+  /** The symbols of the companions that the macro imports, by specifier and exported name. */
+  readonly imports = new Map<string, Map<string, Code>>();
   private readonly homes = new Map<Site, Home>();
 
-  constructor(private readonly module: Module) {}
+  constructor(
+    private readonly module: Module,
+    model: Model,
+  ) {
+    this.companions = new ImportedCompanions(module, model);
+  }
+
+  addImport(from: string, name: string): Code {
+    const hint = `_${isIdentifier(name) ? name : "Companion"}`;
+    const byName = remember(this.imports, from, () => new Map());
+    return remember(byName, name, () => this.symbols.add({ kind: "hoisted", hint }));
+  }
 
   homeOf(site: Site): Home {
     return remember(this.homes, site, () => homeOf(site, this.module.survey.blocksWithTypes, this.arrowBodies));

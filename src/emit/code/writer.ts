@@ -1,19 +1,22 @@
 import type * as t from "@babel/types";
 import type { Reference, Snippet } from "../../syntax/attributes/snippet";
 import { enforce } from "../../diagnostics/limits";
-import type { Problems } from "../../diagnostics/problems";
+import { Problem, type Problems } from "../../diagnostics/problems";
 import { Model } from "../../types/inputs/model";
 import type { Shape } from "../../types/shapes/shape";
 import type { Invocation, Target } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
-import { isIdentifier, pascalName } from "../../names";
+import { pascalName } from "../../names";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
 import type { Site } from "../../syntax/sites/site";
 import type { Span } from "../../source";
-import { importPathTo, nameFromElsewhere, refuseNameElsewhere } from "./elsewhere";
+import type { CompanionImport, Reusable } from "./companions";
+import { importPathTo, missingName, nameFromElsewhere } from "./elsewhere";
 import type { Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
+import { functionName, typeName } from "./function-names";
+import type { Hint } from "./hoisting";
 import type { Home } from "./homes";
 import { takesValue, type Member } from "./member";
 import { resolveOuter } from "./outer-names";
@@ -77,8 +80,14 @@ export class Writer {
   }
 
   /** The name of a shared function, written once for each owner and key. */
-  routine(owner: Shape | undefined, key: string, parameters: readonly string[], body: (writer: Writer) => Code): Code {
-    return this.hoist(owner, key, hintFor(key, owner), (name) => {
+  routine(
+    owner: Shape | Type | undefined,
+    key: string,
+    parameters: readonly string[],
+    body: (writer: Writer) => Code,
+  ): Code {
+    const hint = (): string => functionName(key, owner ? this.nameOf(owner) : "");
+    return this.hoist(owner, key, hint, (name) => {
       return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
     });
   }
@@ -88,19 +97,57 @@ export class Writer {
     return this.routine(owner, key ?? name, parameters, body);
   }
 
-  hoist(owner: unknown, key: string, hint: string, declare: (name: Code) => Code): Code {
+  /** What a type is called in the names of functions. */
+  nameOf(owner: Shape | Type): string {
+    return typeName("variants" in owner ? owner.type : owner, ({ file }) => this.model.project.moduleOf(file));
+  }
+
+  /**
+   * The function that does a derive's work for a nested type. That is a member of the type's companion in another file,
+   * if importing it is harmless or if a copy needs a name of that file. Otherwise it is what `copy` gives.
+   */
+  reuse(shape: Shape, wanted: Reusable, copy: () => Code): Code {
+    const found = this.output.companions.forShape(shape, wanted);
+    if (!found) return copy();
+    const key = `${wanted.member} ${wanted.inner ? "inner" : "member"}`;
+    const imported = (): Code => {
+      const callee = propertyOf(this.companion(found), wanted.member) + (wanted.inner ? ".inner" : "");
+      // In a circle of imports, the companion may not exist until the first call.
+      return found.isCircular ? this.routine(shape, key, ["...args"], () => `return ${callee}(...args);`) : callee;
+    };
+    if (found.isHarmless) return imported();
+    const copied = (): Code | undefined => this.problems.within(this.site.span, copy);
+    return this.output.hoisting.either(this.home, shape, `either ${key}`, copied, imported);
+  }
+
+  private companion({ from, name, path }: CompanionImport): Code {
+    return path ? this.topLevel(path) : this.output.addImport(from, name);
+  }
+
+  /** A name of another file. Inside a shared function it is not yet an error, since that may give way to a companion. */
+  private elsewhere(found: string[] | Problem): Code {
+    if (!(found instanceof Problem)) return this.topLevel(found);
+    if (!this.output.hoisting.isDraining) throw found;
+    return this.output.hoisting.lack({ problem: found, home: this.home });
+  }
+
+  hoist(owner: unknown, key: string, hint: Hint, declare: (name: Code) => Code): Code {
     enforce("functions", this.output.hoisting.size, this.site.span);
     const write = (name: Code): Code | undefined => this.problems.within(this.site.span, () => declare(name));
     return this.output.hoisting.request(this.home, owner, key, hint, write);
   }
 
-  /** Calls a member of another derived type: its method if it is a class, else the shared function. */
-  call({ shape, input }: Target, member: Member, args: readonly Code[]): Code {
+  /** Calls a member of another derived type: its method if it is a class, else its companion's or a shared function. */
+  call(target: Target | Invocation, member: Member, args: readonly Code[]): Code {
+    const { shape, input } = target;
     if (input?.site.kind !== "class") {
-      return `${this.shared(shape, member)}(${args.join(", ")})`;
+      const copy = (): Code => this.shared(shape, member);
+      const callee =
+        "derive" in target ? this.reuse(shape, { derive: target.derive, member: member.name }, copy) : copy();
+      return `${callee}(${args.join(", ")})`;
     }
-    const [target, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
-    return `${propertyOf(`(${target})`, member.method ?? member.name)}(${rest.join(", ")})`;
+    const [owner, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
+    return `${propertyOf(`(${owner})`, member.method ?? member.name)}(${rest.join(", ")})`;
   }
 
   /** Whether `declared` can give a declaration: it is in this file, or imported as a value. */
@@ -112,9 +159,9 @@ export class Writer {
   declared(declaration: Declaration): Code {
     if (declaration.span.file !== this.module.source) {
       const { name, span } = declaration;
-      return this.topLevel(
+      return this.elsewhere(
         importPathTo(this.expansion, declaration) ??
-          refuseNameElsewhere(this.expansion, this.site, name, span, "The code for this type"),
+          missingName(this.expansion, this.site, name, span, "The code for this type"),
       );
     }
     const [first, ...rest] = this.output.pathTo(declaration, this.site);
@@ -130,8 +177,15 @@ export class Writer {
 
   private fromElsewhere(reference: Reference): Code {
     const found = nameFromElsewhere(this.expansion, this.site, reference);
-    if (found !== "global") return this.topLevel(found);
+    if (found !== "global") return this.elsewhere(found);
     return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name) ? reference.name : `globalThis.${reference.name}`;
+  }
+
+  /** A companion that an attribute names, and that the user imports only as a type. */
+  private fromTypeImport({ name, span }: Reference): Code | undefined {
+    const local = this.module.survey.declarations.find("value", [name], span.start);
+    const found = local?.import?.typeOnly && this.output.companions.forImport(local);
+    return found ? this.companion(found) : undefined;
   }
 
   /** An expression from an attribute that has no fields in reach. */
@@ -147,8 +201,8 @@ export class Writer {
   ): Code {
     const { symbols } = this.output;
     const replaced = snippet.references.flatMap((reference) => {
-      const code =
-        inner(reference) ?? (reference.span.file === this.module.source ? undefined : this.fromElsewhere(reference));
+      const isHere = reference.span.file === this.module.source;
+      const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromElsewhere(reference));
       if (code !== undefined) return [{ node: reference.node, code }];
       resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
       symbols.borrowed.add(reference.name);
@@ -164,8 +218,6 @@ export class Writer {
   }
 }
 
-/** Has a capital letter, which keeps it apart from every generated local. */
-export function hintFor(key: string, owner: Shape | undefined): string {
-  const name = pascalName(owner?.name ?? "");
-  return `${/^\w+/.exec(key)![0]}${name && isIdentifier(name) ? name : "Value"}`;
+export function hintFor(key: string, owner: Shape): string {
+  return functionName(key, pascalName(owner.name));
 }

@@ -1,7 +1,9 @@
 import * as t from "@babel/types";
+import { isCommonJs } from "../../syntax/reader/common-js";
 import type { Path } from "../../syntax/reader/path";
 import { overwrite } from "./class-head";
-import { importHelpers, isCommonJs, type HelperModule } from "./helper-imports";
+import { importHelpers, type HelperModule } from "./helper-imports";
+import { addImports } from "./imports";
 import { Linker } from "./link";
 import { placeHoisted, prepend } from "./placement";
 import { rename, renamesOf } from "./rename";
@@ -29,6 +31,7 @@ export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOpti
   for (const each of renames) rename(each, linker.freeName(`_${each.name}`));
   for (const { site, apply } of edits) problems.within(site.span, () => apply(linker));
   placeHoisted(linker, output.hoisting.written, problems);
+  addImports(module.ast.program, output);
   if (sharesHelpers) importHelpers(module.ast.program, linker.helperNames, helperModule);
   else prepend(module.ast.program, linker.inlinedHelpers);
   return { renamed: renames.map(({ name }) => name) };

@@ -1,3 +1,4 @@
+import { exportedCompanion } from "../code/companions";
 import { keyCode, propertyOf, type Code } from "../code/expressions";
 import type { Member } from "../code/member";
 import type { Writer } from "../code/writer";
@@ -36,9 +37,12 @@ export function companionCode(
 ): Code {
   const members = all.filter((member) => !member.isClassOnly);
   const emitted = errorClass ? members : chosen(writer, site, members);
+  const isExported = exportedCompanion(writer.module, site) !== undefined;
   const properties = writer.problems.each(emitted, (member) => {
     const caller = errorClass && propertyOf(errorClass, member.name);
-    return `${keyCode(member.name)}: ${valueOf(writer.at({ caller }), shape, member)}`;
+    const value = valueOf(writer.at({ caller }), shape, member);
+    const inner = isExported && member.inner?.(writer);
+    return `${keyCode(member.name)}: ${inner ? `$pure($withInner(${value}, ${inner}))` : value}`;
   });
   const object = `{\n${properties.join(",\n")}\n}`;
   return errorClass ? `$pure(Object.assign(${errorClass}, ${object}))` : object;

@@ -1,6 +1,5 @@
 import * as t from "@babel/types";
 import { once } from "../../collections";
-import type { Module } from "../../syntax/reader/module";
 import type { Code } from "../code/expressions";
 
 /** Gives the specifier of a module that exports these helpers. A file that is given none holds its own copies. */
@@ -9,19 +8,6 @@ export type HelperModule = (names: readonly string[]) => string;
 /** The source of each helper by name, which the build collects from every `helpers` folder. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 export const helperSources = once(() => require("../../../dist/helpers.json") as Record<string, Code>);
-
-/** Bundlers take a file with an `import` for an ES module, so a CommonJS file must not gain one. */
-export function isCommonJs({ ast, source, survey }: Module): boolean {
-  const readsGlobal = (name: string): boolean =>
-    survey.mentions.get(name)?.some(({ key, scope }) => key === "object" && !scope.getBinding(name)) ?? false;
-  return (
-    /\.c[jt]s$/.test(source.filename) ||
-    !survey.macroImports.some(({ node }) => node.type === "ImportDeclaration") ||
-    ast.program.body.some(({ type }) => type === "TSExportAssignment") ||
-    readsGlobal("module") ||
-    readsGlobal("exports")
-  );
-}
 
 /**
  * Imports the helpers, whose local names `locals` has. The import comes first: in a cycle, a later import may call back

@@ -1,6 +1,22 @@
 import * as t from "@babel/types";
 import type { Module } from "../../syntax/reader/module";
 import type { Path } from "../../syntax/reader/path";
+import { isIdentifier } from "../../names";
+import type { OutputFile } from "../code/output-file";
+import { prepend } from "./placement";
+
+/** Imports the companions that linked code calls, and that the user did not import as values. */
+export function addImports(program: t.Program, { imports, symbols }: OutputFile): void {
+  const statements = [...imports].flatMap(([from, byName]) => {
+    const specifiers = [...byName].flatMap(([name, symbol]) => {
+      const local = symbols.linkedName(symbol);
+      const imported = isIdentifier(name) ? t.identifier(name) : t.stringLiteral(name);
+      return local === undefined ? [] : t.importSpecifier(t.identifier(local), imported);
+    });
+    return specifiers.length > 0 ? t.importDeclaration(specifiers, t.stringLiteral(from)) : [];
+  });
+  prepend(program, statements);
+}
 
 /** Takes out what imports or requires the macro, as babel-plugin-macros does under Babel. */
 export function removeImports({ survey }: Module): void {

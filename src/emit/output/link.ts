@@ -113,6 +113,7 @@ export class Linker {
     const { name } = node;
     const entry = this.entry(name);
     if (entry?.kind === "node") return entry.node;
+    if (entry?.kind === "alias") return this.expression(entry.code);
     if (entry?.kind === "name") node.name = entry.name;
     else if (entry?.kind === "hoisted") node.name = entry.name ??= this.freeName(entry.hint);
     else if (name.startsWith("$")) node.name = this.helper(name.slice(1));

@@ -4,6 +4,7 @@ import { Writer } from "../code/writer";
 import { deriveMembers } from "../../derives";
 import { errorWiring } from "../../derives/errors/error";
 import { errorClassOf } from "../../derives/errors/raising";
+import { raise } from "../../diagnostics/problems";
 import { formatCallCode } from "../../format/call";
 import { derivesError, type DeriveInput } from "../../types/inputs/derive-inputs";
 import type { Uses } from "../../syntax/sites/read";
@@ -26,12 +27,18 @@ export interface Plan extends Uses {
   edits: Edit[];
 }
 
-function replacing(site: Site, code: Code): Edit {
+function replacing({ output }: Expansion, site: Site, code: Code): Edit {
+  output.hoisting.keep(code);
   return { site, apply: (linker) => overwrite(site.path.node, linker.expression(code)) };
 }
 
+/** Runs once all the calls are planned, since only then is it known which shared functions are kept. */
+export function finishOutput({ output, problems }: Expansion): void {
+  for (const { problem, home } of output.hoisting.finish()) problems.within(home.call, () => raise(problem));
+}
+
 export function planFormat(expansion: Expansion, site: FormatSite): Edit {
-  return replacing(site, formatCallCode(new Writer(expansion, site), site));
+  return replacing(expansion, site, formatCallCode(new Writer(expansion, site), site));
 }
 
 export function planDerive(expansion: Expansion, input: DeriveInput): Edit {
@@ -41,11 +48,16 @@ export function planDerive(expansion: Expansion, input: DeriveInput): Edit {
   const members = deriveMembers(writer, invocations);
   const error = derivesError(input) ? input : undefined;
   if (site.kind === "companion") {
-    return replacing(site, companionCode(writer, site, shape, members, error && errorClassOf(writer, error)));
+    return replacing(
+      expansion,
+      site,
+      companionCode(writer, site, shape, members, error && errorClassOf(writer, error)),
+    );
   }
   const wiring = errorWiring(writer, input, site);
   if (!site.decorator && !site.parent && !error) superCalls(site, expansion.module.keys);
   const body = classBodyCode(writer, input, site.node, members);
+  expansion.output.hoisting.keep(body, wiring?.parent, wiring?.finish, wiring?.locks?.finish, wiring?.members);
   const apply = (linker: Linker): void => {
     rewriteHead(linker, site, expansion.module.keys, wiring);
     addMembers(linker, site.node, body);

@@ -37,15 +37,15 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
 
   const source = new Source(state.file.code, state.filename ?? "unknown", isTypeScript(state), nodePlatform);
   const isMacro = (name: string): boolean => name === specifier || name === PACKAGE;
+  const helperModule = packageModuleFor(optionsOf(state));
   const plan = planFile({
     source,
     ast: state.file.ast,
     keys: babel.types.VISITOR_KEYS,
     isMacro,
     platform: nodePlatform,
-    reach: reachOf(state),
+    reach: { ...reachOf(state), sharesHelpers: helperModule !== undefined },
   });
-  const helperModule = packageModuleFor(optionsOf(state));
   const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
   updateScopes(state.file.path as NodePath<t.Program>, renamed);
   for (const { text } of outcome.warnings) console.warn(text);
@@ -64,7 +64,7 @@ function updateScopes(program: NodePath<t.Program>, renamed: readonly string[]):
 function reachOf(state: State): Reach {
   const caller = state.file.opts.caller?.name;
   const mayRead = caller === undefined || caller === "@babel/cli" || optionsOf(state).otherFiles === true;
-  return mayRead ? {} : { cachingCaller: caller };
+  return mayRead ? { isUnbundled: caller === "babel-jest" } : { cachingCaller: caller };
 }
 
 function isTypeScript({ filename, file }: State): boolean {

@@ -103,7 +103,7 @@ class Expanding implements Transformer {
     this.pending = undefined;
     if (!mayUseMacro(source, file)) return key;
     const expand = (): Outcome | undefined =>
-      (this.pending = { source, file, outcome: expandModule(source, file) }).outcome;
+      (this.pending = { source, file, outcome: expandModule(source, file, { isUnbundled: true }) }).outcome;
     const { inputs, digest } = receiptFor(source, file, config, expand);
     noteCompiled(file, config, inputs);
     return digestOf(key, digest);
@@ -111,7 +111,7 @@ class Expanding implements Transformer {
 
   private outcomeOf(source: string, file: string): Outcome | undefined {
     if (this.pending?.file === file && this.pending.source === source) return this.pending.outcome;
-    return mayUseMacro(source, file) ? expandModule(source, file) : undefined;
+    return mayUseMacro(source, file) ? expandModule(source, file, { isUnbundled: true }) : undefined;
   }
 
   private invocationFor(source: string, file: string, options: Options): Invocation {

@@ -42,7 +42,7 @@ function textOf(file: string): string | undefined {
 export function rewriter(report: (report: Report) => void): Rewriter {
   return (file) => {
     const source = SCRIPT.test(file) ? textOf(file) : undefined;
-    const outcome = source && expandLoaded(source, file);
+    const outcome = source && expandLoaded(source, file, { isUnbundled: true });
     if (!outcome) return undefined;
     report({ file, source, dependencies: outcome.dependencies, warnings: outcome.warnings });
     if (outcome.error) throw outcome.error;

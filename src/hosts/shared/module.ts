@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { PatchOptions } from "../../emit/output/text/patch";
 import { MENTION } from "../../source";
 import { COMPONENT, expandComponent } from "../bundlers/components";
 import { plainError, type Inputs, type Language, type Outcome } from "./outcome";
+import type { TransformOptions } from "./transform";
 
 const OWN_FOLDER = path.join(__dirname, "../..", path.sep);
 
@@ -10,7 +10,7 @@ export const DECLARATION = /\.d\.[cm]?ts$/;
 
 const mayUseMacro = (source: string, file: string): boolean => MENTION.test(source) && !DECLARATION.test(file);
 
-export interface ModuleOptions extends PatchOptions {
+export interface ModuleOptions extends TransformOptions {
   /** The syntax of the text, where the file's extension does not tell. */
   language?: Language;
 }
@@ -55,7 +55,7 @@ export function expandModule(source: string, file: string, options: ModuleOption
 let isExpanding = false;
 
 /** For a runtime, where expanding loads this package, Babel and perhaps TypeScript through the very hook that expands. */
-export function expandLoaded(source: string, file: string, options: PatchOptions = {}): Outcome | undefined {
+export function expandLoaded(source: string, file: string, options: TransformOptions = {}): Outcome | undefined {
   if (isExpanding || file.startsWith(OWN_FOLDER) || !mayUseMacro(source, file)) return undefined;
   isExpanding = true;
   try {

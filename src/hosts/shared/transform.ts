@@ -7,6 +7,7 @@ import type { HelperModule } from "../../emit/output/helper-imports";
 import { removeImports } from "../../emit/output/imports";
 import { patchedText, type PatchOptions } from "../../emit/output/text/patch";
 import { MENTION } from "../../source";
+import type { Reach } from "../../types/inputs/model";
 import type { SourceMap } from "./options";
 import { applyPlan, type Outcome } from "./apply-plan";
 
@@ -15,9 +16,14 @@ export interface Transformed extends Outcome {
   map: SourceMap;
 }
 
+export type TransformOptions = PatchOptions & Pick<Reach, "isUnbundled">;
+
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
 export function transform(source: string, filename: string, helperModule?: HelperModule): Transformed {
-  const plan = analyze(source, filename, nodePlatform, { attachComments: true });
+  const plan = analyze(source, filename, nodePlatform, {
+    attachComments: true,
+    sharesHelpers: helperModule !== undefined,
+  });
   const { module } = plan.expansion;
   return applyPlan(plan, () => {
     applyEdits(plan, { helperModule });
@@ -29,9 +35,14 @@ export function transform(source: string, filename: string, helperModule?: Helpe
 }
 
 /** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
-export function transformIfUsed(source: string, filename: string, options: PatchOptions = {}): Transformed | undefined {
+export function transformIfUsed(
+  source: string,
+  filename: string,
+  options: TransformOptions = {},
+): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
-  const plan = analyze(source, filename, nodePlatform);
+  const { isUnbundled, helperModule } = options;
+  const plan = analyze(source, filename, nodePlatform, { isUnbundled, sharesHelpers: helperModule !== undefined });
   return applyPlan(plan, () => {
     const { code, mappings } = patchedText(plan, options);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };

@@ -22,6 +22,10 @@ import type { TypeContext } from "../model/context";
 export interface Reach {
   /** The Babel caller whose cache would not hear of a change to another file, if that is where we run. */
   cachingCaller?: string;
+  /** The files import their helpers, and so have the helpers' variables in common. */
+  sharesHelpers?: boolean;
+  /** The files are run as they are, or mocked. An added import would save nothing there, and might not resolve. */
+  isUnbundled?: boolean;
 }
 
 /** Not a `Problem`, so that no reader takes it for a fault of the type and remembers a lesser answer. */

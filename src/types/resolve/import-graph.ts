@@ -1,0 +1,198 @@
+import type * as t from "@babel/types";
+import { remember } from "../../collections";
+import { unlessProblem } from "../../diagnostics/problems";
+import type { Module } from "../../syntax/reader/module";
+import { usesOf } from "../../syntax/reader/variables";
+import { derivationsIn } from "../../syntax/sites/derivations";
+import { contains, isInPackage } from "../../source";
+import { loadingOf } from "./loading";
+import type { Project } from "./project";
+import { isErased, valueExportsOf } from "./value-exports";
+
+/** What an import loads: a source file of this package, a package or asset, or something that cannot be found. */
+type Loaded = Module | "external" | "unknown";
+type Request = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
+
+/** What it would mean for the file being expanded to load another. */
+export interface ImportVerdict {
+  /** It cannot change what runs, or in which order. */
+  isHarmless: boolean;
+  /** That file may load this one, and so may not have run yet when this one does. */
+  isCircular: boolean;
+}
+
+/** Every file that is read becomes a dependency of the expansion, so the search gives up at some point. */
+const MOST_FILES = 300;
+const NO_SCRIPT = /^(node|bun):|\.(css|s[ac]ss|less|json|svg|png|jpe?g|webp)$/;
+/** The names by which Remix, SvelteKit and Nuxt keep a file on one side of the network. */
+const ONE_SIDED = /\.(server|client)[./\\]|[/\\]server[/\\]/;
+/** Frameworks remove these from a browser's copy of a file, along with the imports that only they use. */
+const SERVER_CODE =
+  /\bget(ServerSideProps|Static(Props|Paths))\b|\bexport\b[^;=(]*\b(loader|action|middleware|headers)\b|["']use server["']|\b(createServer\w+|createIsomorphicFn|server\$|routeLoader\$)/;
+
+function requestsIn({ ast, isMacro }: Module): (Request & { source: t.StringLiteral })[] {
+  return ast.program.body.filter(
+    (node): node is Request & { source: t.StringLiteral } =>
+      "source" in node && Boolean(node.source) && !isMacro(node.source!.value),
+  );
+}
+
+/** `"use client"` and `"use server"` turn a file's exports into references, which cannot be called as they were. */
+function hasDirective({ ast }: Module): boolean {
+  return ast.program.directives.some(({ value }) => value.value !== "use strict");
+}
+
+function isPath(specifier: string): boolean {
+  return specifier.startsWith(".");
+}
+
+/** The imports between the source files of one package, as they are at run time. */
+export class ImportGraph {
+  private readonly edges = new Map<Module, Loaded[]>();
+  private readonly verdicts = new Map<string, ImportVerdict>();
+  private readonly packages = new Map<string, string>();
+
+  constructor(private readonly project: Project) {}
+
+  /** The source file that a specifier names. Another package may be built already, by another version of the macro. */
+  fileOf(specifier: string, importer: Module): Loaded {
+    const { project } = this;
+    if (NO_SCRIPT.test(specifier)) return "external";
+    const filename = project.resolve(specifier, importer.source);
+    if (filename === undefined) return "unknown";
+    if (isInPackage(filename) || this.packageOf(filename) !== this.packageOf(project.files().main)) return "external";
+    return /\.d\.[cm]?ts$/.test(filename) ? "unknown" : (unlessProblem(() => project.moduleAt(filename)) ?? "unknown");
+  }
+
+  /** Whether importing a name from a file gives this variable at run time, which `export type` on the way would not. */
+  exportsValue(file: Loaded, name: string, variable: t.Identifier, seen = new Set<string>()): boolean {
+    if (typeof file === "string" || hasDirective(file)) return false;
+    const visit = `${name} ${file.source.filename}`;
+    if (seen.has(visit)) return false;
+    seen.add(visit);
+    const passesOn = (from: string, inner: string): boolean =>
+      this.exportsValue(this.fileOf(from, file), inner, variable, seen);
+    const entry = valueExportsOf(file).get(name);
+    if (!entry) {
+      const stars = requestsIn(file).filter((each) => each.type === "ExportAllDeclaration" && !isErased(each));
+      return name !== "default" && stars.some(({ source }) => passesOn(source.value, name));
+    }
+    if (entry.from !== undefined) return passesOn(entry.from, entry.local);
+    const declaration = file.survey.declarations.find("value", [entry.local], 0);
+    const origin = declaration?.import;
+    if (origin) return !origin.typeOnly && passesOn(origin.from, origin.name);
+    return declaration?.nodes.some((node) => node.type === "VariableDeclarator" && node.id === variable) ?? false;
+  }
+
+  /** The specifier must name a source file. */
+  verdictOn(specifier: string): ImportVerdict {
+    return remember(this.verdicts, specifier, () => {
+      const { main } = this.project;
+      const target = this.fileOf(specifier, main) as Module;
+      if (this.isLoadedAnyway(target)) {
+        const isCircular = this.mayLoad(target, main);
+        return { isCircular, isHarmless: !isCircular || this.onlyDeclares(target) };
+      }
+      if (!this.onlyDeclares(target)) return { isHarmless: false, isCircular: true };
+      return { isHarmless: this.isResolvedAtRunTime(specifier), isCircular: this.mayLoad(target, main) };
+    });
+  }
+
+  /** An alias that only types use may be known to tsc alone. */
+  private isResolvedAtRunTime(specifier: string): boolean {
+    const { main } = this.project;
+    const isLoadedAlias = (request: Request): boolean =>
+      !isPath(request.source!.value) && !isErased(request) && request.source!.value[0] === specifier[0];
+    return (
+      isPath(specifier) ||
+      requestsIn(main).some((each) => isLoadedAlias(each) && typeof this.fileOf(each.source.value, main) !== "string")
+    );
+  }
+
+  /** TypeScript drops an import that only types use, and the macro drops the names in its own calls. */
+  private isLoadedAnyway(target: Module): boolean {
+    const { main } = this.project;
+    if (SERVER_CODE.test(main.source.text)) return false;
+    const calls = derivationsIn(main).map(({ span }) => span);
+    const isUsed = ({ local }: t.ImportDeclaration["specifiers"][number]): boolean => {
+      const binding = main.survey.mentions.get(local.name)?.[0]?.scope.chain.at(-1)?.getBinding(local.name);
+      const uses = binding ? usesOf(main.survey, binding) : [];
+      return uses.some(
+        ({ node, parent }) => parent.type !== "ExportSpecifier" && !calls.some((call) => contains(call, node.start!)),
+      );
+    };
+    return requestsIn(main).some(
+      (request) =>
+        request.type === "ImportDeclaration" &&
+        !isErased(request) &&
+        (request.specifiers.length === 0 || request.specifiers.some(isUsed)) &&
+        this.fileOf(request.source.value, main) === target,
+    );
+  }
+
+  /** Whether a file and all that it loads only declare things, in whatever order they are loaded. */
+  private onlyDeclares(target: Module): boolean {
+    const isQuiet = (file: Loaded): boolean => {
+      if (typeof file === "string" || hasDirective(file) || this.isOneSided(file)) return false;
+      const { onlyDeclares, readsImports } = loadingOf(file);
+      return onlyDeclares && !(readsImports && this.mayLoad(file, file));
+    };
+    return isQuiet(target) && !this.reaches(target, (file) => !isQuiet(file));
+  }
+
+  private isOneSided({ source }: Module): boolean {
+    const { main } = this.project.files();
+    const sideOf = (filename: string): string | undefined =>
+      ONE_SIDED.exec(filename.slice(this.packageOf(main).length))?.[0];
+    const side = sideOf(this.project.pathOf(source));
+    return side !== undefined && side !== sideOf(main);
+  }
+
+  private mayLoad(file: Module, wanted: Module): boolean {
+    return this.reaches(file, (each) => each === wanted || each === "unknown");
+  }
+
+  private reaches(start: Module, test: (file: Loaded) => boolean): boolean {
+    const seen = new Set(this.loadedBy(start));
+    for (const file of seen) {
+      if (seen.size > MOST_FILES || test(file)) return true;
+      if (typeof file !== "string") for (const next of this.loadedBy(file)) seen.add(next);
+    }
+    return false;
+  }
+
+  /** That includes the imports of types which the file's own expansion may turn into imports of companions. */
+  private loadedBy(file: Module): Loaded[] {
+    return remember(this.edges, file, () => {
+      const derives = derivationsIn(file).length > 0;
+      const loaded = requestsIn(file).flatMap((request) => {
+        if (!isErased(request)) return this.fileOf(request.source.value, file);
+        const target = derives && request.type === "ImportDeclaration" && this.fileOf(request.source.value, file);
+        return typeof target === "object" && mayExportCompanion(target) ? target : [];
+      });
+      return /\brequire\s*\(/.test(file.source.text) ? [...loaded, "unknown"] : loaded;
+    });
+  }
+
+  /** The nearest folder around a path that has a package.json. */
+  private packageOf(path: string): string {
+    const folder = path.replace(/[/\\][^/\\]*$/, "");
+    if (folder === path) return "";
+    const files = this.project.files();
+    return remember(this.packages, folder, () => {
+      const hasManifest = files.tentatively(() => files.read(`${folder}/package.json`)).value;
+      return hasManifest ? folder : this.packageOf(folder);
+    });
+  }
+}
+
+function mayExportCompanion(file: Module): boolean {
+  const passesOn = [...valueExportsOf(file).values()].some(
+    ({ from, local }) => from ?? file.survey.declarations.find("value", [local], 0)?.import,
+  );
+  return (
+    passesOn ||
+    derivationsIn(file).length > 0 ||
+    requestsIn(file).some((each) => each.type === "ExportAllDeclaration" && !isErased(each))
+  );
+}
