@@ -197,10 +197,9 @@ describe("a union with no tag", () => {
     );
   });
 
-  test("says why each member refused an object", () => {
+  test("has the issues of the member that comes closest", () => {
     expect(issuesOf(derive(Deserialize).for<{ a: number } | { b: string }>(), { a: "1" })).toEqual([
-      ': expected an object with "a" or an object with "b", found an object ' +
-        "(a: expected a finite number, found a string | b: expected a string, found nothing)",
+      "a: expected a finite number, found a string",
     ]);
   });
 });

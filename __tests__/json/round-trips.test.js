@@ -6,8 +6,8 @@ const { disagreements, overTheWire } = require("./support");
 
 const again = (It, value) => It.deserialize(overTheWire(It.serialize(value)));
 
-describe("a member that an earlier one swallows", () => {
-  const warningsOf = (union, comment = "") =>
+describe("a member that an earlier one of an `untagged` union swallows", () => {
+  const warningsOf = (union, comment = "/** @serde(untagged) */") =>
     expand(withImport(source(`class A { n = 1 } class B { n = 1 }\n${comment} type U = ${union};`, "U")), {
       filename: "input.ts",
     }).warnings.map(({ code, message }) => `${code} ${message}`);
@@ -27,14 +27,14 @@ describe("a member that an earlier one swallows", () => {
   });
 
   test("is mended by closing, where each swallows the other", () => {
-    const [union, closed] = ["{ a?: 1 } | { b?: 1 }", "/** @serde(deny_unknown_fields) */"];
+    const [union, closed] = ["{ a?: 1 } | { b?: 1 }", "/** @serde(untagged, deny_unknown_fields) */"];
     expect(warningsOf(union)).toEqual([`${TEXT} Put \`@serde(deny_unknown_fields)\` on the union.`]);
     expect(warningsOf(union, closed)).toEqual([]);
     expect(again(carrier(`${closed} type U = ${union};`, "U"), { b: 1 })).toEqual({ b: 1 });
   });
 
   test("needs a tag if it is a class of the same fields, and may be allowed", () => {
-    expect(warningsOf("A | B")).toEqual([expect.stringContaining("a tag of its own")]);
+    expect(warningsOf("A | B", "")).toEqual([expect.stringContaining("a tag of its own")]);
     expect(warningsOf("A | B", "/** @allow(DM710) */")).toEqual([]);
   });
 

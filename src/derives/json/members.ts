@@ -54,13 +54,12 @@ function schemaMember(writer: Writer, invocation: Invocation): Member {
 /** Standard Schema and Standard JSON Schema share one property, which has the parts of whichever derives are listed. */
 function standardMember(invocation: Invocation): Member {
   const body = (writer: Writer): Code => {
+    if (!lists(invocation, "JsonSchema")) return `$pure($standardSchema(${rootReader(writer, invocation)}))`;
     const parts = ["version: 1", 'vendor: "derive-macro"'];
     if (lists(invocation, "Deserialize"))
       parts.push(`validate: (data) => $validated(${rootReader(writer, invocation)}, data)`);
-    if (lists(invocation, "JsonSchema")) {
-      const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
-      parts.push(`jsonSchema: { input: ${convert}, output: ${convert} }`);
-    }
+    const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
+    parts.push(`jsonSchema: { input: ${convert}, output: ${convert} }`);
     return `({ ${parts.join(", ")} })`;
   };
   return { name: "~standard", parameters: [], isConstant: true, body };

@@ -12,6 +12,14 @@ function nameOf(wire: Wire): string {
   return "isMap" in wire ? nameOf(wire.item) + (wire.isMap ? "Map" : "Record") : pascalName(wire.kind);
 }
 
+/** Engines do not optimise a huge function, so the variants of a larger union each get their own. */
+export const MOST_INLINED_VARIANTS = 8;
+
+export function functionName(verb: string, wire: Wire): string {
+  const name = nameOf(wire);
+  return verb + (isIdentifier(name) && /^[A-Z]/.test(name) ? name : "Value");
+}
+
 /** The shared function that reads or writes a wire. That of a deep one also takes `depth`, the levels around it. */
 export function routineFor(
   writer: Writer,
@@ -20,10 +28,8 @@ export function routineFor(
   parameters: readonly string[],
   body: (writer: Writer, wire: Wire) => Code,
 ): Code {
-  const name = nameOf(wire);
-  const hint = verb + (isIdentifier(name) && /^[A-Z]/.test(name) ? name : "Value");
   const list = [...parameters, ...(isDeep(wire) ? ["depth"] : [])].join(", ");
-  return writer.hoist(wire, verb, hint, (own) => {
+  return writer.hoist(wire, verb, functionName(verb, wire), (own) => {
     return `function ${own}(${list}) {\n${body(writer.at({ caller: own, isHoisted: true }), wire)}\n}`;
   });
 }
@@ -51,22 +57,12 @@ export function objectCode(entries: readonly Entry[]): Code {
   return `({ ${written.join(", ")} })`;
 }
 
-/** Properties added later lie outside an object and are slower, so a small one with one gap is written out both ways. */
-function isWorthBranching(entries: readonly Entry[]): boolean {
-  const hasOneGap = entries.filter(({ when }) => when).length === 1 && !entries.at(-1)!.when;
-  return hasOneGap && entries.length <= 10 && entries.every(({ code }) => /^[\w"]+$/.test(code));
-}
-
 /** Statements that return an object. Assigning is much faster than spreading, and keeps the keys in order as well. */
 export function returnObject(entries: readonly Entry[], name: string): Code {
   const first = entries.findIndex(({ when }) => when);
   const later = entries.slice(first);
   if (first < 0 || later.some(({ key }) => key === undefined || key in Object.prototype))
     return `return ${objectCode(entries)};`;
-  if (isWorthBranching(entries)) {
-    const [whole, short] = [entries.map(({ key, code }) => ({ key, code })), entries.toSpliced(first, 1)];
-    return `return ${later[0]!.when} ? ${objectCode(whole)} : ${objectCode(short)};`;
-  }
   const stores = later.map(
     ({ key, code, when }) => `${when ? `if (${when}) ` : ""}${propertyOf(name, key!)} = ${code};`,
   );

@@ -1,6 +1,7 @@
 import { givenMessage, retell } from "../../errors/helpers/errors";
-import { addIssue, mismatch, under, type Issues, type Key } from "./issues";
-import { isJsonObject, readAny, readString } from "./reading";
+import { addIssue, expectedString, mismatch, under, type Issues, type Key } from "./issues";
+import { isJsonObject } from "./objects";
+import { readAny } from "./reading";
 import { define, type Bag } from "../../../helpers/kinds";
 
 type ErrorState = Partial<AggregateError>;
@@ -36,7 +37,8 @@ export function readCauses({ errors }: Bag, issues: Issues, depth: number): unkn
 /** The cause and these texts, which data has from being an error. */
 export function readErrorState(data: Bag, issues: Issues, depth: number, texts: string[]): ErrorState {
   const state: Bag = {};
-  for (const key of texts) state[key] = readString(data[key], issues, key);
+  for (const key of texts)
+    state[key] = typeof data[key] === "string" ? data[key] : expectedString(data[key], issues, key);
   state.cause = readCause(data.cause, issues, "cause", depth + 1);
   return state;
 }

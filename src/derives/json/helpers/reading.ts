@@ -1,72 +1,5 @@
 import { addIssue, attempted, mismatch, type Issues, type Key } from "./issues";
-import { define, hasOwn, isObject, isPlain, type Bag } from "../../../helpers/kinds";
-
-export function isJsonObject(data: unknown): data is Bag {
-  return typeof data === "object" && data !== null && !Array.isArray(data);
-}
-
-export function ownProperty(data: Bag, key: string): unknown {
-  return hasOwn(data, key) ? data[key] : undefined;
-}
-
-export function putEntry(object: Bag, key: string, value: unknown): void {
-  if (key in Object.prototype) define(object, key, value);
-  else object[key] = value;
-}
-
-/** The entries whose keys are among these, or else those whose keys are not. */
-export function entriesAmong(data: Bag, keys: string[], isAmong: boolean): Bag {
-  const part: Bag = {};
-  for (const key of Object.keys(data)) if (keys.includes(key) === isAmong) putEntry(part, key, data[key]);
-  return part;
-}
-
-/** Which of a field's names the data uses. */
-export function spellingIn(data: Bag, issues: Issues, names: string[]): string {
-  const [first = names[0]!, second] = names.filter((name) => ownProperty(data, name) !== undefined);
-  if (second !== undefined) addIssue(issues, `already given as ${JSON.stringify(first)}`, second);
-  return first;
-}
-
-export function denyUnknown(data: Bag, issues: Issues, known: string[]): void {
-  const most = issues.length + 100;
-  for (const key of Object.keys(data)) {
-    if (!known.includes(key) && issues.length < most) addIssue(issues, "unknown field", key);
-  }
-}
-
-/** Adds an entry under a key that has been converted, which another spelling may have given already. */
-export function addEntry(
-  entries: Bag | Map<unknown, unknown>,
-  key: unknown,
-  value: unknown,
-  issues: Issues,
-  name: string,
-): void {
-  if (key === undefined) return;
-  const isMap = entries instanceof Map;
-  if (isMap ? entries.has(key) : hasOwn(entries, key as string)) addIssue(issues, "the same key as another", name);
-  else if (isMap) entries.set(key, value);
-  else putEntry(entries, key as string, value);
-}
-
-/** The number that a key spells, or else the key. An integer that would be rounded spells none. */
-export function numericKey(key: string): number | string {
-  if (/^-?\d{16,}$/.test(key) && String(Number(key)) !== key) return key;
-  return /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(key) ? Number(key) : key;
-}
-
-export function readString(data: unknown, issues: Issues, key?: Key): unknown {
-  return typeof data === "string" ? data : mismatch(issues, "a string", data, key);
-}
-
-export function readNumber(data: unknown, issues: Issues, key?: Key): unknown {
-  return Number.isFinite(data) ? data : mismatch(issues, "a finite number", data, key);
-}
-
-export function readBoolean(data: unknown, issues: Issues, key?: Key): unknown {
-  return typeof data === "boolean" ? data : mismatch(issues, "a boolean", data, key);
-}
+import { isObject, isPlain } from "../../../helpers/kinds";
 
 export function readBigInt(data: unknown, issues: Issues, key?: Key): unknown {
   const isInteger = typeof data === "string" ? /^-?\d+$/.test(data) : Number.isSafeInteger(data);
@@ -75,14 +8,35 @@ export function readBigInt(data: unknown, issues: Issues, key?: Key): unknown {
   return attempted(() => BigInt(data as string), issues, key);
 }
 
-export function readDate(data: unknown, issues: Issues, key?: Key): unknown {
-  const parts =
-    typeof data === "string" &&
-    /^((?:\d{4}|[+-]\d{6})-\d\d-(\d\d))T(?!24)\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$/.exec(data);
-  const date = parts && new Date(data);
+/** Parses the one form that every engine reads alike. */
+function dateFromIso(text: string): Date | false | null {
+  const parts = /^((?:\d{4}|[+-]\d{6})-\d\d-(\d\d))T(?!24)\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d)$/.exec(
+    text,
+  );
+  const date = parts && new Date(text);
   // Some engines take February 30 for a day in March.
-  const exists = date && !isNaN(+date) && (+parts[2]! < 29 || new Date(parts[1]!).getUTCDate() === +parts[2]!);
-  return exists ? date : mismatch(issues, "an ISO date-time", data, key);
+  return date && !isNaN(+date) && (+parts[2]! < 29 || new Date(parts[1]!).getUTCDate() === +parts[2]!) && date;
+}
+
+/** Respells the time and offset that databases and other languages write, and cuts a fraction to milliseconds. */
+function asIsoDate(text: string): string {
+  return text
+    .toUpperCase()
+    .replace(
+      /[T ]([\d:]+)(?:(\.\d{1,3})\d*)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)$/,
+      (_, time: string, fraction = "", hours?: string, minutes = "00") =>
+        `T${time}${fraction}${hours ? `${hours}:${minutes}` : "Z"}`,
+    );
+}
+
+export function readDate(data: unknown, issues: Issues, key?: Key): unknown {
+  const isText = typeof data === "string";
+  const date = isText && (dateFromIso(data) || dateFromIso(asIsoDate(data)));
+  if (date) return date;
+  const parts = isText && /^\d{4}-\d\d-\d\d(.[\d:.]+)?(.*)/.exec(data);
+  if (!parts) return mismatch(issues, "an ISO date-time", data, key);
+  const fault = parts[2] ? "an invalid day, time or offset" : parts[1] ? "no time zone offset" : "no time";
+  return addIssue(issues, `expected an ISO date-time, found a string with ${fault}`, key);
 }
 
 export function readUrl(data: unknown, issues: Issues, key?: Key): unknown {

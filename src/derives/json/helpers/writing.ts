@@ -1,3 +1,4 @@
+import { putEntry } from "./objects";
 import { nestsTooDeep } from "./reading";
 import { define, isError, isObject, isPlain, type Bag, type Callable } from "../../../helpers/kinds";
 
@@ -18,6 +19,23 @@ export function deeper(depth: number): number {
 
 export function unwritable(what: string): never {
   throw new TypeError(`Cannot serialize ${what}`);
+}
+
+type Write = (value: unknown, depth: number) => unknown;
+
+export function writeList(write: Write, items: Iterable<unknown>, depth = 0): unknown[] {
+  const inner = deeper(depth);
+  const json: unknown[] = [];
+  for (const item of items) json.push(write(item, inner));
+  return json;
+}
+
+/** As an optional field is, an entry that is undefined is left out. */
+export function writeRecord(write: Write, record: Bag, depth = 0): Bag {
+  const inner = deeper(depth);
+  const json: Bag = {};
+  for (const key of Object.keys(record)) if (record[key] !== undefined) putEntry(json, key, write(record[key], inner));
+  return json;
 }
 
 export function writeAny(value: unknown, depth: number): unknown {

@@ -77,5 +77,6 @@ export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const carrier = foreignRaiser(planner, target, use) ?? carrierOf(planner, target.shape, options, use);
   const form = carrier ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
-  return { ...form, title, usedAs: use.label, doc: docOf(attributes), declaredAt: span, host: hostOf(planner, type) };
+  const names = { title, declared: given.shape, usedAs: use.label };
+  return { ...form, ...names, doc: docOf(attributes), declaredAt: span, host: hostOf(planner, type) };
 }

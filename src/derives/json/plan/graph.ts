@@ -70,16 +70,26 @@ export function endlessAmong(
   return new Set(unsettled.keys());
 }
 
-const depths = new WeakMap<Wire, boolean>();
-
-/** Whether its JSON can nest without limit, so that its code must count levels. */
-export function isDeep(wire: Wire): boolean {
-  if (!depths.has(wire)) {
+/** Notes for a wire, and for all that it reaches, whether they lead to a cycle or to a wire that `isEndless`. */
+function leadsOnForever(known: WeakMap<Wire, boolean>, wire: Wire, isEndless?: (wire: Wire) => boolean): boolean {
+  if (!known.has(wire)) {
     const wires = reachedFrom([wire]);
-    const deep = endlessAmong(wires, childrenOf, ({ kind }) => kind === "any" || kind === "error" || kind === "custom");
-    for (const each of wires) depths.set(each, deep.has(each));
+    const endless = endlessAmong(wires, childrenOf, isEndless);
+    for (const each of wires) known.set(each, endless.has(each));
   }
-  return depths.get(wire)!;
+  return known.get(wire)!;
+}
+
+const [deepWires, recursiveWires] = [new WeakMap<Wire, boolean>(), new WeakMap<Wire, boolean>()];
+
+/** Whether its JSON can nest without limit, so that its code is told how many levels are around it. */
+export function isDeep(wire: Wire): boolean {
+  return leadsOnForever(deepWires, wire, ({ kind }) => kind === "any" || kind === "error" || kind === "custom");
+}
+
+/** Whether it is or holds a recursive type, so that its code must stop at the limit of levels. */
+export function isRecursive(wire: Wire): boolean {
+  return leadsOnForever(recursiveWires, wire);
 }
 
 export function kindsOfName(name: Literal): JsonKind[] {
@@ -143,12 +153,19 @@ export function triedMembersOf(wire: Wire): Wire[] {
   return wire.kind === "choice" || (wire.kind === "tagged" && wire.tagging === "untagged") ? peersOf(wire) : [];
 }
 
-/** Whether one piece of data may be read by several members of this union. */
-export function mayRetry(wire: Wire): boolean {
-  const members = triedMembersOf(wire);
-  return (["array", "object"] as const).some(
-    (kind) => members.filter((member) => jsonKindsOf(member).includes(kind)).length > 1,
-  );
+/** Whether a union says `untagged`, and so is read as the first member that fits. */
+export function takesFirst(union: Wire): boolean {
+  return union.kind === "choice" ? Boolean(union.takesFirst) : union.kind === "tagged" && union.tagging === "untagged";
+}
+
+export function membersOfKind(union: Wire, kind: JsonKind): Wire[] {
+  return triedMembersOf(union).filter((member) => jsonKindsOf(member).includes(kind));
+}
+
+/** Whether `null` is a value of the type, and not only the JSON of one. */
+export function admitsNull(wire: Wire): boolean {
+  if (wire.kind === "choice") return peersOf(wire).some(admitsNull);
+  return wire.kind === "any" ? !wire.only : isNullWire(wire) && wire.literal.value === null;
 }
 
 /** The one member of a union that is neither null nor undefined, if it has one. */

@@ -2,11 +2,18 @@ import { remember } from "../../../collections";
 import type { Literal } from "../../../types/model/type";
 import { literalKey } from "../../../types/model/unfold";
 import type { Span } from "../../../source";
-import { peersOf } from "./graph";
-import { jsonLiteral, type ObjectWire, type Slot, type TupleWire, type Wire } from "./wire";
+import { peersOf, takesFirst } from "./graph";
+import { isBigInt, jsonLiteral, type ObjectWire, type Slot, type TupleWire, type Wire } from "./wire";
 
-/** What one wire makes of the JSON that another writes. It `misses` unless it is certain to take some. */
-type Reading = "misses" | "keeps" | "spoils";
+/**
+ * What one wire makes of the JSON that another writes. It `misses` unless it is certain to take some. It `drops` a part
+ * of the data, or `spoils` it by reading all of it as another value, such as a Date as a string.
+ */
+type Reading = "misses" | "keeps" | "drops" | "spoils";
+
+function isLossy(reading: Reading): boolean {
+  return reading === "drops" || reading === "spoils";
+}
 
 /** A member of a union whose JSON an earlier one reads, as something else. */
 export interface Overlap {
@@ -16,11 +23,11 @@ export interface Overlap {
 }
 
 function ofAll(readings: Reading[]): Reading {
-  return readings.includes("misses") ? "misses" : readings.includes("spoils") ? "spoils" : "keeps";
+  return (["misses", "drops", "spoils"] as const).find((each) => readings.includes(each)) ?? "keeps";
 }
 
 function ofAny(readings: Reading[]): Reading {
-  return readings.includes("spoils") ? "spoils" : readings.includes("keeps") ? "keeps" : "misses";
+  return (["spoils", "drops", "keeps"] as const).find((each) => readings.includes(each)) ?? "misses";
 }
 
 function literalWire(literal: Literal): Wire {
@@ -45,10 +52,6 @@ function entriesOf({ tag, slots }: ObjectWire): Entry[] {
 
 function itemOf(index: Wire | undefined): Wire | undefined {
   return index?.kind === "dictionary" && index.key.kind === "string" && !index.key.pattern ? index.item : undefined;
-}
-
-export function isBigInt(wire: Wire): boolean {
-  return wire.kind === "bigint" || (wire.kind === "literal" && typeof wire.literal.value === "bigint");
 }
 
 class Comparer {
@@ -116,7 +119,7 @@ class Comparer {
       case "object":
         if (written.kind === "object") return this.ofObjects(reader, written);
         if (written.kind !== "dictionary" || reader.closed || reader.index || reader.error) return "misses";
-        return entriesOf(reader).every(({ missing }) => missing) ? "spoils" : "misses";
+        return entriesOf(reader).every(({ missing }) => missing) ? "drops" : "misses";
       default:
         return "misses";
     }
@@ -137,15 +140,15 @@ class Comparer {
       const twin = wanted.find(({ keys }) => keys.includes(entry.keys[0]!));
       const item = twin?.wire ?? itemOf(reader.index);
       const isNever = formsOf(entry.wire).length === 0;
-      const reading = item ? this.reading(item, entry.wire) : reader.closed || isNever ? "misses" : "spoils";
+      const reading = item ? this.reading(item, entry.wire) : reader.closed || isNever ? "misses" : "drops";
       if (reading === "misses" && entry.missing === "undefined" && (!twin || twin.missing)) return "keeps";
       return reading === "keeps" && twin && twin.name !== entry.name ? "spoils" : reading;
     });
     const isAlike =
       reader.variant.class?.node === written.variant.class?.node &&
-      reader.variant.tag?.value === written.variant.tag?.value &&
-      Boolean(reader.index ?? reader.closed ?? !written.index);
-    return ofAll([...readings, isAlike ? "keeps" : "spoils"]);
+      reader.variant.tag?.value === written.variant.tag?.value;
+    const dropsEntries = written.index && !reader.index && !reader.closed;
+    return ofAll([...readings, dropsEntries ? "drops" : "keeps", isAlike ? "keeps" : "spoils"]);
   }
 }
 
@@ -156,9 +159,9 @@ function membersOf(union: Wire): { wire: Wire; span?: Span }[] {
 }
 
 function cureOf(comparer: Comparer, earlier: Wire, later: Wire): Overlap["cure"] {
-  if (comparer.reading(later, earlier) !== "spoils") return "move";
+  if (!isLossy(comparer.reading(later, earlier))) return "move";
   if (earlier.kind !== "object" || earlier.index) return "tag";
-  return comparer.reading({ ...earlier, closed: earlier.variant.span }, later) === "spoils" ? "tag" : "close";
+  return isLossy(comparer.reading({ ...earlier, closed: earlier.variant.span }, later)) ? "tag" : "close";
 }
 
 /** Comparing each member with each other takes too long for a union of more. */
@@ -169,12 +172,14 @@ export function overlapsIn(wires: Iterable<Wire>): Overlap[] {
   const comparer = new Comparer();
   return [...wires].flatMap((union) => {
     const members = membersOf(union).slice(0, MOST_MEMBERS);
+    // Otherwise a member that drops data loses to the later one, which keeps it.
+    const swallows = takesFirst(union) ? isLossy : (reading: Reading): boolean => reading === "spoils";
     return members.flatMap((later, index): Overlap[] => {
       // A number goes to a member that is one, wherever that stands.
       const yields = ({ wire }: typeof later): boolean => isBigInt(wire) && later.wire.kind === "number";
       const earlier = members
         .slice(0, index)
-        .find((each) => !yields(each) && comparer.reading(each.wire, later.wire) === "spoils");
+        .find((each) => !yields(each) && swallows(comparer.reading(each.wire, later.wire)));
       if (!earlier?.span || !later.span) return [];
       return [{ earlier: earlier.span, later: later.span, cure: cureOf(comparer, earlier.wire, later.wire) }];
     });

@@ -77,10 +77,6 @@ function isAbsence({ type }: Alternative): boolean {
   return isNullish(inner) && inner.kind === "literal" && !inner.member;
 }
 
-function choiceOf(members: Member[]): Wire {
-  return { kind: "choice", members };
-}
-
 /** `null` and `undefined` stay what they are, however the other variants are tagged. */
 function withAbsences(planner: Planner, { shape }: Target, wire: Wire, use: Use): Wire {
   const absences = leavesOf(shape.type).filter((leaf) => leaf.kind === "literal" && isNullish(leaf) && !leaf.member);
@@ -91,7 +87,8 @@ function withAbsences(planner: Planner, { shape }: Target, wire: Wire, use: Use)
       .filter((leaf) => !absences.includes(leaf))
       .map((type) => ({ type, annotated: [], groups: [], span: use.span })),
   };
-  return choiceOf([...absences.map((type) => ({ type, wire: planner.wireOf(type, use) })), { type: present, wire }]);
+  const members = [...absences.map((type) => ({ type, wire: planner.wireOf(type, use) })), { type: present, wire }];
+  return { kind: "choice", members };
 }
 
 /** A member with no tag, under what its union says of fields. Undefined if it is skipped. */
@@ -136,7 +133,11 @@ function mixedWire(planner: Planner, alternatives: Alternative[], options: Optio
     const planned = group ? group[0] === alternative && member : plainMember(planner, alternative, options, use);
     return planned ? { ...planned, span: alternative.span } : undefined;
   });
-  return choiceOf(members.filter((member) => member !== undefined));
+  return {
+    kind: "choice",
+    members: members.filter((member) => member !== undefined),
+    takesFirst: Boolean(options.untagged),
+  };
 }
 
 export function unionWire(planner: Planner, target: Target, own: Options, use: Use): Wire {

@@ -95,9 +95,13 @@ export interface EntriesWire {
   item: Wire;
 }
 
+export type CollectionWire = Wire & (ListWire | EntriesWire);
+
 /** A union that is read by trying its members. */
 export interface ChoiceWire {
   kind: "choice";
+  /** It is read as the first member that fits, and not as the one that keeps the most of the data. */
+  takesFirst?: boolean;
   members: { wire: Wire; type: Type; span?: Span }[];
 }
 
@@ -159,6 +163,8 @@ export type Form =
 export type Wire = Form & {
   /** The declared type it stands for, if it stands for one. */
   title?: string;
+  /** The type as it is declared. Its companion in another file may carry it. */
+  declared?: Shape;
   /** The field that first had it, to name the code of a type that has no title. */
   usedAs?: string;
   doc?: string;
@@ -187,10 +193,26 @@ export function isNullWire(wire: Wire): wire is WireOf<"literal"> {
   return wire.kind === "literal" && wire.literal.value == null && !wire.literal.member;
 }
 
+export function isBigInt(wire: Wire): boolean {
+  return wire.kind === "bigint" || (wire.kind === "literal" && typeof wire.literal.value === "bigint");
+}
+
+/** Whether an object has nothing to carry but its tag. */
+export function isEmpty({ slots, index, error, closed }: ObjectWire): boolean {
+  return slots.length === 0 && !index && !error && !closed;
+}
+
 /** The least integer of a representation, and the first that is too large. */
 export function boundsOf({ bits, signed }: Repr): [bigint, bigint] {
   const half = 1n << BigInt(bits - 1);
   return signed ? [-half, half] : [0n, half * 2n];
+}
+
+/** The least and the greatest integer that is read. `JSON.parse` may have rounded a number beyond the safe ones. */
+export function readableRange(kind: NumberWire["kind"], repr: Repr): [bigint, bigint] {
+  const [least, beyond] = boundsOf(repr);
+  const safe = BigInt(Number.MAX_SAFE_INTEGER);
+  return kind === "number" && beyond > safe ? [repr.signed ? -safe : 0n, safe] : [least, beyond - 1n];
 }
 
 export function reprName({ bits, signed }: Repr): string {

@@ -16,10 +16,10 @@ import {
   type TupleWire,
   type Wire,
 } from "../plan/wire";
-import { keysCode, lines, objectCode } from "../routines";
-import { readCode, readerOf } from ".";
+import { keysCode, lines } from "../routines";
+import { isNamedUnion, readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
-import { checkOf, negated, scalarReader, wantedOf } from "./checks";
+import { checkOf, faultOf, refusalCode } from "./checks";
 import {
   enter,
   GIVEN,
@@ -30,7 +30,7 @@ import {
   REQUIRE_ARRAY,
   REQUIRE_OBJECT,
   REQUIRE_PLAIN_OBJECT,
-  type Spot,
+  type Input,
 } from "./steps";
 
 const RESERVED = new Set(
@@ -56,40 +56,43 @@ class Locals {
     return name;
   }
 
-  /** The statement that gives a slot's local this value. */
-  hold({ field, missing }: Slot, code: (local: string) => Code, mayLack = field.optional): Code {
+  /** Names the local that holds what has been read for a slot. */
+  declare({ field, missing }: Slot, mayLack = field.optional): string {
     const local = this.name(field.label ?? field.name);
     this.fillings.set(field, { code: local, mayLack, isExact: missing === "undefined" });
-    return `const ${local} = ${code(local)};`;
+    return local;
   }
 
-  read(slot: Slot, spot: Spot): Code {
+  read(slot: Slot, input: Input): Code {
     const { writer } = this;
-    const { missing, nullIsMissing } = slot;
+    const { field, missing, nullIsMissing } = slot;
     const wire = presentWire(slot);
-    const isSimple = missing === "undefined" || (missing === undefined && !scalarReader(wire));
-    if (isSimple && checkOf(writer, wire, "data")) return this.hold(slot, (local) => this.checked(slot, spot, local));
-    const present = readCode(writer, wire, spot);
-    if (missing === undefined && wire.kind !== "custom") return this.hold(slot, () => present);
-    const absent = this.absentCode(slot, spot);
-    const isMissing = `${spot.data} ${nullIsMissing ? "== null" : "=== undefined"}`;
-    const mayLack = slot.field.optional || (absent === undefined && missing !== "undefined");
-    return this.hold(slot, () => `${isMissing} ? ${absent ?? "undefined"} : ${present}`, mayLack);
+    const hasNoDefault = missing === undefined || missing === "undefined";
+    if (hasNoDefault && !isNamedUnion(wire) && checkOf(writer, wire, "data")) return this.checked(slot, input);
+    if (missing === undefined && wire.kind !== "custom")
+      return `const ${this.declare(slot)} = ${readCode(writer, wire, input)};`;
+    const nonNull = missing === "null" && !isNamedUnion(wire) ? soleMemberOf(wire) : undefined;
+    const isMissing = `${input.data} ${nullIsMissing || nonNull ? "== null" : "=== undefined"}`;
+    const absent = this.absentCode(slot, input);
+    const local = this.declare(slot, field.optional || (absent === undefined && missing !== "undefined"));
+    return `const ${local} = ${isMissing} ? ${absent ?? "undefined"} : ${readCode(writer, nonNull ?? wire, input)};`;
   }
 
-  private checked(slot: Slot, spot: Spot, local: string): Code {
-    const wire = presentWire(slot);
-    const isWrong = negated(checkOf(this.writer, wire, local)!);
-    const test = allOf([slot.missing ? `${local} !== undefined` : "true", isWrong]);
-    return `${spot.data}${slot.nullIsMissing ? " ?? undefined" : ""};
-      if (${test}) ${mismatchCode(wantedOf(wire), { ...spot, data: local })}`;
+  /** Data that is its own value is tested in place, so that valid data costs no call. */
+  private checked(slot: Slot, input: Input): Code {
+    const [wire, local] = [presentWire(slot), this.declare(slot)];
+    const isWrong = allOf([slot.missing ? `${local} !== undefined` : "true", faultOf(this.writer, wire, local)!]);
+    return lines(
+      `const ${local} = ${input.data}${slot.nullIsMissing ? " ?? undefined" : ""};`,
+      `if (${isWrong}) ${refusalCode(wire, { ...input, data: local })};`,
+    );
   }
 
-  private absentCode({ field, missing }: Slot, spot: Spot): Code | undefined {
-    if (missing === undefined) return mismatchCode("a value", { ...spot, data: "undefined" });
+  private absentCode({ field, missing }: Slot, input: Input): Code | undefined {
+    if (missing === undefined) return mismatchCode("a value", { ...input, data: "undefined" });
     if (typeof missing === "string") return missing === "null" ? "null" : undefined;
     const code = fallbackCode(this.writer, this.body, field, missing);
-    return code !== undefined && mayThrow(code) ? `$attempted(() => (${code}), issues, ${spot.key})` : code;
+    return code !== undefined && mayThrow(field, missing) ? `$attempted(() => (${code}), issues, ${input.key})` : code;
   }
 }
 
@@ -125,7 +128,7 @@ function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot:
   const mayBeAbsent = isAmong && typeof slot.missing === "string";
   const isAbsent = `${keysCode(keys)}.every((name) => $ownProperty(data, name) === undefined)`;
   const present = readCode(writer, wire, { ...GIVEN, data, key: "undefined" });
-  return locals.hold(slot, () => (mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ${present}` : present));
+  return `const ${locals.declare(slot)} = ${mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ` : ""}${present};`;
 }
 
 function errorStateCode({ texts, heir }: ErrorWire): Code {
@@ -133,28 +136,7 @@ function errorStateCode({ texts, heir }: ErrorWire): Code {
   return `$readErrorState(${data}, issues, depth, ${keysCode(texts)})`;
 }
 
-function isFlat(wire: ObjectWire): boolean {
-  const isScalar = ({ wire: part, keys, missing, flatten }: Slot): boolean =>
-    Boolean(scalarReader(part)) && keys.length === 1 && !(keys[0] in Object.prototype) && !missing && !flatten;
-  return wire.slots.length > 0 && wire.slots.every(isScalar) && !wire.index && !wire.error && !wire.closed;
-}
-
-/** The commonest object in a long list. One test settles it, and the function is small enough for V8 to inline. */
-function readFlat(writer: Writer, wire: ObjectWire): Code {
-  const locals = new Locals(writer, wire);
-  const loads = wire.slots.map((slot) => locals.hold(slot, () => propertyCode(slot.keys[0])));
-  const faults = wire.slots.map((slot) => negated(checkOf(writer, slot.wire, locals.fillings.get(slot.field)!.code)!));
-  const readers = objectCode(wire.slots.map((slot) => ({ key: slot.keys[0], code: scalarReader(slot.wire)! })));
-  return lines(
-    !wire.tag && REQUIRE_OBJECT,
-    ...loads,
-    `if (${faults.join(" || ")}) return $refuseFields(data, issues, key, ${readers});`,
-    buildCode(writer, wire, locals.fillings),
-  );
-}
-
 export function readObject(writer: Writer, wire: ObjectWire): Code {
-  if (isFlat(wire) && !isDeep(wire)) return readFlat(writer, wire);
   const locals = new Locals(writer, wire);
   const { index, error, closed } = wire;
   const fields = writer.problems.each(wire.slots, (slot) =>
@@ -183,7 +165,7 @@ function requireLength(wire: TupleWire): Code | undefined {
   const wanted = least === most ? `${least}` : isOpen ? `at least ${least}` : `${least} to ${most}`;
   const bounds = [...(least > 0 ? [`data.length < ${least}`] : []), ...(isOpen ? [] : [`data.length > ${most}`])];
   const test = least === most ? `data.length !== ${least}` : bounds.join(" || ");
-  const items = /(^|t )1$/.test(wanted) ? "item" : "items";
+  const items = least === 1 && (isOpen || most === 1) ? "item" : "items";
   return `if (${test}) return $addIssue(issues, \`expected ${wanted} ${items}, found \${data.length}\`, key);`;
 }
 
@@ -193,7 +175,7 @@ export function readTuple(writer: Writer, wire: TupleWire): Code {
     const at = index + (wire.tag ? 1 : 0);
     if (slot.field.access !== "rest") return locals.read(slot, inside(`data[${at}]`, String(at)));
     const depth = isDeep(slot.wire) ? ", depth" : "";
-    return locals.hold(slot, () => `$readRest(${readerOf(writer, slot.wire)}, data, issues, ${at}${depth})`);
+    return `const ${locals.declare(slot)} = $readRest(${readerOf(writer, slot.wire)}, data, issues, ${at}${depth});`;
   });
   return lines(
     !wire.tag && REQUIRE_ARRAY,

@@ -1,13 +1,14 @@
+import * as t from "@babel/types";
 import { fieldCode, literalCode } from "../../../emit/code/access";
 import { construct, type Part } from "../../../emit/code/construct";
 import type { Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { memberKey } from "../../../types/model/combine";
 import type { Field, Variant } from "../../../types/shapes/shape";
-import type { ClassInfo } from "../../../types/model/type";
+import { isContainer, type ClassInfo } from "../../../types/model/type";
 import { defaultOf } from "../borrowed";
 import type { Body, Fallback, ObjectWire } from "../plan/wire";
-import { returnObject, type Entry } from "../routines";
+import { objectCode, returnObject, type Entry } from "../routines";
 import { errorCode, withErrorParameters } from "./errors";
 import { instanceCode } from "./instances";
 import { guarded } from "./steps";
@@ -33,9 +34,11 @@ export function fallbackCode(writer: Writer, body: Body, field: Field, fallback:
   return fallback.kind === "call" ? `${written}()` : fieldCode(writer, body.variant, field, `${written}()`);
 }
 
-/** Whether code may run a function of the user's, as any that names something of theirs may. */
-export function mayThrow(code: Code): boolean {
-  return /\$/.test(code);
+/** Whether making a default may run code of the user's. */
+export function mayThrow({ declared, attributes }: Field, fallback: Fallback): boolean {
+  if (fallback.kind === "value") return !t.isLiteral(fallback.snippet.node) || fallback.snippet.references.length > 0;
+  if (fallback.kind !== "default" || attributes.get("default")) return true;
+  return declared.kind !== "primitive" && !isContainer(declared);
 }
 
 function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["error"]): boolean {
@@ -46,13 +49,23 @@ function whenOf({ code, mayLack }: Filling): Code {
   return mayLack ? `${code} !== undefined` : "";
 }
 
-function plainEntries(writer: Writer, { target, variant }: Body, fillings: Map<Field, Filling>): Entry[] {
-  const tag = variant.tag ? [{ key: target.shape.tagField!, code: literalCode(writer, variant.tag) }] : [];
-  const fields = variant.fields.flatMap((field) => {
+/** A property that is added later lies outside its object and is slower, so a small object with one gap is written both ways. */
+function isWorthBranching(entries: readonly Entry[], { skipped }: Body): boolean {
+  const most = entries.at(-1)?.when ? 4 : 10;
+  return entries.filter(({ when }) => when).length === 1 && entries.length <= most && skipped.length === 0;
+}
+
+function returnPlain(writer: Writer, body: Body, fillings: Map<Field, Filling>): Code {
+  const { target, variant } = body;
+  const entries: Entry[] = variant.tag ? [{ key: target.shape.tagField!, code: literalCode(writer, variant.tag) }] : [];
+  for (const field of variant.fields) {
     const filling = fillings.get(field);
-    return filling ? [{ key: field.name, code: filling.code, when: whenOf(filling) }] : [];
-  });
-  return [...tag, ...fields];
+    if (filling) entries.push({ key: field.name, code: filling.code, when: whenOf(filling) });
+  }
+  if (!isWorthBranching(entries, body)) return returnObject(entries, "result");
+  const gap = entries.find(({ when }) => when)!;
+  const [whole, short] = [entries.map(({ key, code }) => ({ key, code })), entries.filter((each) => each !== gap)];
+  return `return ${gap.when} ? ${objectCode(whole)} : ${objectCode(short)};`;
 }
 
 /** Statements that return a value made of what has been read. `rest` and `state` hold an object's other parts. */
@@ -78,8 +91,11 @@ export function buildCode(
       ? instanceCode(writer, target, variant, fillings)
       : construct(writer, target, variant, partFor, index && "rest");
   const statements = isPlain
-    ? returnObject(plainEntries(writer, body, fillings), "result")
+    ? returnPlain(writer, body, fillings)
     : `return ${error ? errorCode(made(), variant, error) : made()};`;
-  const runsUserCode = variant.class ?? target.input ?? [...fillings.values()].some(({ code }) => mayThrow(code));
+  const runsUserCode =
+    variant.class ??
+    target.input ??
+    body.skipped.some(({ field, fallback }) => fillings.has(field) && mayThrow(field, fallback));
   return runsUserCode ? guarded(statements) : statements;
 }

@@ -6,7 +6,8 @@ import { listed } from "../../../diagnostics/suggest";
 import { describe } from "../../../types/model/relate";
 import type { Literal } from "../../../types/model/type";
 import { isVerbatim, jsonKindsOf, peersOf, type JsonKind } from "../plan/graph";
-import { boundsOf, jsonLiteral, type NumberWire, type Wire } from "../plan/wire";
+import { jsonLiteral, readableRange, type NumberWire, type Wire } from "../plan/wire";
+import { GIVEN, mismatchCode, type Input } from "./steps";
 
 /** More literals than this are worth a function of their own. */
 const MOST_INLINED = 6;
@@ -33,8 +34,8 @@ export function wantedNames(names: readonly Literal[]): string {
 
 function wantedNumber({ kind, repr, overflow }: NumberWire): string {
   if (!repr) return kind === "bigint" ? "an integer in a string" : overflow ? "a number in range" : "a finite number";
-  const [least, beyond] = boundsOf(repr);
-  return `an integer from ${least} to ${beyond - 1n}`;
+  const [least, most] = readableRange(kind, repr);
+  return `an integer from ${least} to ${most}`;
 }
 
 /** What a wire accepts, as a message says it. */
@@ -52,7 +53,7 @@ export function wantedOf(wire: Wire): string {
     case "text":
       return `a string that spells ${wire.title ?? "the value"}`;
     case "choice":
-      return unique(peersOf(wire).map(wantedOf)).slice(0, 12).join(" or ") || "no value";
+      return wantedAmong(peersOf(wire));
     case "tagged":
       if (wire.tagging === "own" && wire.cases.every(({ content }) => content.kind === "unit"))
         return wantedNames(wire.cases.map(({ names }) => names[0]));
@@ -66,12 +67,21 @@ export function wantedOf(wire: Wire): string {
   return `${kinds.join(" or ") || "no value"}${wire.title ? ` (${wire.title})` : ""}`;
 }
 
+/** What the members of a union accept. Many are summed up by their kinds. */
+export function wantedAmong(members: readonly Wire[]): string {
+  const each = unique(members.map(wantedOf));
+  const kinds = (): string[] => unique(members.flatMap(jsonKindsOf)).map((kind) => KIND_NAMES[kind]);
+  const isCompound = (member: Wire): boolean =>
+    jsonKindsOf(member).every((kind) => kind === "object" || kind === "array");
+  return (each.length > 4 && members.every(isCompound) ? kinds() : each.slice(0, 12)).join(" or ") || "no value";
+}
+
 /** Holds for a number or bigint that its `@repr` or its typed array has room for. */
 export function rangeTest({ kind, repr, overflow }: NumberWire, code: Code): Code {
   if (!repr) return overflow ? `Math.abs(${code}) < ${overflow}` : "true";
   if (kind === "bigint") return `BigInt.${repr.signed ? "asIntN" : "asUintN"}(${repr.bits}, ${code}) === ${code}`;
-  const [least, beyond] = boundsOf(repr);
-  return `Number.isInteger(${code}) && ${code} >= ${least} && ${code} < ${beyond}`;
+  const [least, most] = readableRange(kind, repr);
+  return `Number.isInteger(${code}) && ${code} >= ${least} && ${code} <= ${most}`;
 }
 
 function literalTest(writer: Writer, literal: Literal, data: Code): Code | undefined {
@@ -106,15 +116,22 @@ export function checkOf(writer: Writer, wire: Wire, data: Code): Code | undefine
   }
 }
 
-/** The opposite of a test, as a person would write it. */
-export function negated(test: Code): Code {
-  const [, left, right] = /^((?:typeof )?[\w.]+) === ("\w*"|[\w.]+)$/.exec(test) ?? [];
-  return left ? `${left} !== ${right}` : `!(${test})`;
+/** The commonest wires, whose issues have helpers of their own. */
+function plainScalarOf(wire: Wire): "String" | "Number" | "Boolean" | undefined {
+  if (wire.kind === "string") return wire.pattern ? undefined : "String";
+  if (wire.kind === "number") return (wire.repr ?? wire.overflow) ? undefined : "Number";
+  return wire.kind === "boolean" ? "Boolean" : undefined;
 }
 
-/** The helper that reads one of the commonest wires, which is shorter to call than its test is to repeat. */
-export function scalarReader(wire: Wire): Code | undefined {
-  if (wire.kind === "string") return wire.pattern ? undefined : "$readString";
-  if (wire.kind === "number") return (wire.repr ?? wire.overflow) ? undefined : "$readNumber";
-  return wire.kind === "boolean" ? "$readBoolean" : undefined;
+/** The opposite of `checkOf`. */
+export function faultOf(writer: Writer, wire: Wire, data: Code): Code | undefined {
+  if (wire.kind !== "number" && plainScalarOf(wire)) return `typeof ${data} !== "${wire.kind}"`;
+  const check = checkOf(writer, wire, data);
+  return check && `!(${check})`;
+}
+
+/** Adds the issue that the data is not what a wire accepts. */
+export function refusalCode(wire: Wire, input: Input = GIVEN): Code {
+  const scalar = plainScalarOf(wire);
+  return scalar ? `$expected${scalar}(${input.data}, issues, ${input.key})` : mismatchCode(wantedOf(wire), input);
 }

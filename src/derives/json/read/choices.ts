@@ -1,76 +1,73 @@
+import { literalCode } from "../../../emit/code/access";
 import { anyOf, listCode, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { groupBy, unique } from "../../../collections";
+import { groupBy } from "../../../collections";
+import { discriminated } from "../plan/discriminants";
 import {
-  childrenOf,
-  isDeep,
   JSON_KINDS,
   jsonKindsOf,
-  mayRetry,
-  reachedFrom,
+  membersOfKind,
   soleMemberOf,
+  takesFirst,
   triedMembersOf,
+  type JsonKind,
 } from "../plan/graph";
-import { isBigInt } from "../plan/overlaps";
-import { isNullWire, type Wire } from "../plan/wire";
-import { keysCode, lines } from "../routines";
+import { isBigInt, isNullWire, type Wire } from "../plan/wire";
+import { lines } from "../routines";
 import { readCode, readerOf } from ".";
-import { checkOf, kindTest, wantedOf } from "./checks";
-import { GIVEN, mismatchCode } from "./steps";
+import { checkOf, kindTest, wantedAmong } from "./checks";
+import { measureOf } from "./measures";
+import { argumentsCode, GIVEN, mismatchCode } from "./steps";
 
-function wantedAmong(members: readonly Wire[]): string {
-  return unique(members.map(wantedOf)).slice(0, 12).join(" or ") || "no value";
-}
-
-function trialCode(writer: Writer, union: Wire, members: Wire[]): Code {
-  if (members.length === 1) return readCode(writer, members[0]!, GIVEN);
-  // Without a memory, unions within unions would take time that is exponential in how deep they nest.
-  const remembers = mayRetry(union) && [...reachedFrom(childrenOf(union))].some(mayRetry);
-  const readers = listCode(members.map((member) => readerOf(writer, member)));
-  const more = remembers ? [isDeep(union) ? "depth" : "0", readerOf(writer, union)] : isDeep(union) ? ["depth"] : [];
-  return `$firstFit(${[readers, stringCode(wantedAmong(members)), "data, issues, key", ...more].join(", ")})`;
-}
-
-function readsBigInt(wire: Wire): boolean {
-  return isBigInt(soleMemberOf(wire) ?? wire);
-}
-
-/** Every error fits every built-in class, so among several its name decides. */
-function namedErrorReads(writer: Writer, members: readonly Wire[]): Code[] {
-  const [, ...later] = members.filter((member) => member.kind === "error");
-  return later.map((error) => {
-    const others = members.flatMap((each) => (each.kind === "error" && each !== error ? [each.class] : []));
-    const isNamed = `data?.name === ${stringCode(error.class)}`;
-    const isLeft = `typeof data?.name === "string" && typeof data.message === "string" && !${keysCode(others)}.includes(data.name)`;
-    const isLast = error.class === "Error" && members.every(({ kind }) => kind !== "object");
-    return `if (${isLast ? isLeft : isNamed}) return ${readCode(writer, error, GIVEN)};`;
+function bestFitCode(writer: Writer, union: Wire, members: Wire[]): Code {
+  const rows = discriminated(members).map(({ wire, discriminant }) => {
+    const values = discriminant?.values.map((value) => literalCode(writer, value));
+    const tag = values ? [stringCode(discriminant!.key), listCode(values)] : [];
+    return listCode([readerOf(writer, wire), measureOf(writer, wire), ...tag]);
   });
+  return `$readBestFit(${readerOf(writer, union)}, ${listCode(rows)}, ${takesFirst(union)}, ${argumentsCode(union, GIVEN)})`;
 }
 
-/** The first member that fits. Where the kind of the data leaves only one, its issues are those of the union. */
-export function readChoice(writer: Writer, union: Wire): Code {
-  const isUndefined = (member: Wire): boolean => isNullWire(member) && member.literal.value === undefined;
-  const all = triedMembersOf(union).toSorted((a, b) => Number(isUndefined(a)) - Number(isUndefined(b)));
-  const checks: Code[] = [];
-  const tried: Wire[] = [];
-  for (const member of all) {
-    const isShadowed = tried.some((earlier) => jsonKindsOf(earlier).some((kind) => jsonKindsOf(member).includes(kind)));
-    const check = isShadowed ? undefined : checkOf(writer, member, "data");
-    if (check) checks.push(check);
-    else tried.push(member);
+/** The members that lose to any other for a scalar: a bigint is written as a string, and `undefined` as `null`. */
+function isLastResort(member: Wire, kind: JsonKind): boolean {
+  if (kind === "number") return isBigInt(soleMemberOf(member) ?? member);
+  return isNullWire(member) && member.literal.value === undefined;
+}
+
+/** Reads data of one kind as one of these members. */
+function trialCode(writer: Writer, union: Wire, kind: JsonKind, members: Wire[]): Code {
+  if (members.length === 1) return readCode(writer, members[0]!, GIVEN);
+  if (kind === "array" || kind === "object") return bestFitCode(writer, union, members);
+  const ordered = members.toSorted((a, b) => Number(isLastResort(a, kind)) - Number(isLastResort(b, kind)));
+  const readers = listCode(ordered.map((member) => readerOf(writer, member)));
+  return `$readFirstFit(${readers}, ${stringCode(wantedAmong(members))}, data, issues, key)`;
+}
+
+/** The members that one test settles, since no earlier member reads their kind of data in another way. */
+function checksOf(writer: Writer, union: Wire): Map<Wire, Code> {
+  const checks = new Map<Wire, Code>();
+  const triedKinds = new Set<JsonKind>();
+  for (const member of triedMembersOf(union).filter((each) => !isLastResort(each, "null"))) {
+    const kinds = jsonKindsOf(member);
+    const check = kinds.some((kind) => triedKinds.has(kind)) ? undefined : checkOf(writer, member, "data");
+    if (check) checks.set(member, check);
+    else for (const kind of kinds) triedKinds.add(kind);
   }
+  return checks;
+}
+
+/** A union with no tag to go by. The kind of the data decides first, and then the members of that kind are tried. */
+export function readChoice(writer: Writer, union: Wire): Code {
+  const checks = checksOf(writer, union);
   const trials = JSON_KINDS.flatMap((kind) => {
-    const members = tried.filter((member) => jsonKindsOf(member).includes(kind));
-    // A bigint is written as a string, so a number is first offered to the members that write one.
-    if (kind === "number") members.sort((a, b) => Number(readsBigInt(a)) - Number(readsBigInt(b)));
-    return members.length > 0 ? [{ kind, code: trialCode(writer, union, members) }] : [];
+    const members = membersOfKind(union, kind).filter((member) => !checks.has(member));
+    return members.length > 0 ? [{ kind, code: trialCode(writer, union, kind, members) }] : [];
   });
   return lines(
-    checks.length > 0 && `if (${anyOf(checks)}) return data;`,
-    ...namedErrorReads(writer, tried),
+    checks.size > 0 && `if (${anyOf([...checks.values()])}) return data;`,
     ...[...groupBy(trials, ({ code }) => code)].map(
       ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
     ),
-    `return ${mismatchCode(wantedAmong(all))};`,
+    `return ${mismatchCode(wantedAmong(triedMembersOf(union)))};`,
   );
 }

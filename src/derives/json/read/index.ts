@@ -1,30 +1,27 @@
-import { builtInClass } from "../../../emit/code/built-in-class";
 import { literalCode } from "../../../emit/code/access";
+import { builtInClass } from "../../../emit/code/built-in-class";
 import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { fromCode, tryParseCode } from "../borrowed";
-import { isDeep, peersOf, soleMemberOf } from "../plan/graph";
+import { admitsNull, peersOf, soleMemberOf } from "../plan/graph";
 import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";
 import { lines, routineFor } from "../routines";
-import { STYLES } from "../tagging";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
-import { checkOf, rangeTest, scalarReader, wantedOf } from "./checks";
+import { checkOf, rangeTest, refusalCode } from "./checks";
 import { readChoice } from "./choices";
-import { readDictionary, readList, readPairs } from "./collections";
-import { GIVEN, guarded, mismatchCode, type Spot } from "./steps";
+import { inlineCollection, readCollection } from "./collections";
+import { argumentsCode, GIVEN, guarded, type Input } from "./steps";
+import { readTagged } from "./tagged";
 
 /** The static by which a class reads itself as a part of other data. */
 export const READ_STATIC = "~read";
 
+/** The helper that is the whole reader of a wire. */
 function helperFor(wire: Wire): Code | undefined {
   if (wire.kind === "builtIn") return "helper" in wire.form.read ? wire.form.read.helper : undefined;
   if (wire.kind === "error") return wire.class === "Error" && !wire.heir ? "$readError" : undefined;
   if (wire.kind === "any") return wire.only ? undefined : "$readAny";
-  return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : scalarReader(wire);
-}
-
-function argumentsCode(wire: Wire, { data, key, depth }: Spot): Code {
-  return [data, "issues", key, ...(isDeep(wire) ? [depth] : [])].join(", ").replace(/, undefined$/, "");
+  return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : undefined;
 }
 
 /** A call of the static of a class, or of the subclass that `owner` is. */
@@ -38,44 +35,58 @@ export function readerOf(writer: Writer, wire: Wire): Code {
   return helperFor(wire) ?? routineFor(writer, wire, "read", ["data", "issues", "key"], readBody);
 }
 
-function customCode(writer: Writer, { by }: CustomWire, { data, key, depth }: Spot): Code {
+function customCode(writer: Writer, { by }: CustomWire, { data, key, depth }: Input): Code {
   const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
   const callee = "function" in by ? writer.outer(by.function) : `${owner}.deserialize`;
   return `$readWith((given) => ${callee}(given), ${data}, issues, ${key}, ${depth})`;
 }
 
-function inlineCode(writer: Writer, wire: Wire, spot: Spot): Code | undefined {
-  const { data } = spot;
-  const scalar = scalarReader(wire);
-  if (scalar) return `${scalar}(${argumentsCode(wire, spot)})`;
-  const check = checkOf(writer, wire, data);
-  if (check) return `(${check} ? ${data} : ${mismatchCode(wantedOf(wire), spot)})`;
-  if (wire.kind === "custom") return customCode(writer, wire, spot);
-  if (wire.kind === "literal") {
-    const { literal } = wire;
-    const isSafe = typeof literal.value === "bigint" && Number.isSafeInteger(Number(literal.value));
-    const spelt = `${data} === ${literalCode(writer, jsonLiteral(literal))}${isSafe ? ` || ${data} === ${literal.value}` : ""}`;
-    const test = isNullWire(wire) ? `${data} == null` : spelt;
-    return `(${test} ? ${literalCode(writer, literal)} : ${mismatchCode(wantedOf(wire), spot)})`;
-  }
-  const sole = soleMemberOf(wire);
-  if (!sole) return undefined;
-  const absences = peersOf(wire).flatMap((member) => (isNullWire(member) ? [member.literal.value] : []));
-  const present = readCode(writer, sole, spot);
+/** A literal whose JSON is not itself: `undefined`, or a bigint. */
+function respeltLiteralCode(writer: Writer, wire: WireOf<"literal">, input: Input): Code {
+  const { literal } = wire;
+  const { data } = input;
+  const isSafe = typeof literal.value === "bigint" && Number.isSafeInteger(Number(literal.value));
+  const spelt = `${data} === ${literalCode(writer, jsonLiteral(literal))}${isSafe ? ` || ${data} === ${literal.value}` : ""}`;
+  const test = isNullWire(wire) ? `${data} == null` : spelt;
+  return `(${test} ? ${literalCode(writer, literal)} : ${refusalCode(wire, input)})`;
+}
+
+/** A union of one type with `null` or `undefined`. */
+function nullableCode(writer: Writer, union: Wire, sole: Wire, input: Input): Code {
+  const { data } = input;
+  const absences = peersOf(union).flatMap((member) => (isNullWire(member) ? [member.literal.value] : []));
+  const present = readCode(writer, sole, input);
   if (absences.length === 0) return present;
   if (!absences.includes(undefined)) return `(${data} === null ? null : ${present})`;
-  return `(${data} == null ? ${absences.includes(null) ? data : "undefined"} : ${present})`;
+  return `(${data} == null ? ${admitsNull(union) ? data : "undefined"} : ${present})`;
+}
+
+/** The expression that reads a wire, if it needs no statements. */
+function inlineCode(writer: Writer, wire: Wire, input: Input): Code | undefined {
+  const check = checkOf(writer, wire, input.data);
+  if (check) return `(${check} ? ${input.data} : ${refusalCode(wire, input)})`;
+  if ("item" in wire) return inlineCollection(writer, wire, input);
+  if (wire.kind === "custom") return customCode(writer, wire, input);
+  if (wire.kind === "literal") return respeltLiteralCode(writer, wire, input);
+  const sole = soleMemberOf(wire);
+  return sole && nullableCode(writer, wire, sole, input);
+}
+
+/** The code of a named union stands once, in a function of its own. */
+export function isNamedUnion({ kind, title }: Wire): boolean {
+  return title !== undefined && (kind === "tagged" || kind === "choice");
 }
 
 /** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
-export function readCode(writer: Writer, wire: Wire, spot: Spot): Code {
-  if (wire.host) return `${writer.declared(wire.host)}[${stringCode(READ_STATIC)}](${argumentsCode(wire, spot)})`;
-  return inlineCode(writer, wire, spot) ?? `${readerOf(writer, wire)}(${argumentsCode(wire, spot)})`;
+export function readCode(writer: Writer, wire: Wire, input: Input): Code {
+  if (wire.host) return `${writer.declared(wire.host)}[${stringCode(READ_STATIC)}](${argumentsCode(wire, input)})`;
+  const inline = isNamedUnion(wire) ? undefined : inlineCode(writer, wire, input);
+  return inline ?? `${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
 }
 
 /** The message of a failed parse quotes the text, which an issue never does. */
 function readText(writer: Writer, wire: WireOf<"text">): Code {
-  const refusal = mismatchCode(wantedOf(wire));
+  const refusal = refusalCode(wire);
   return lines(
     `if (typeof data !== "string") return ${refusal};`,
     guarded(`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${refusal};`),
@@ -83,10 +94,11 @@ function readText(writer: Writer, wire: WireOf<"text">): Code {
 }
 
 /** What a parser throws may quote the text, so it is dropped. */
-function readBuiltIn(writer: Writer, { type, form: { read, expected } }: WireOf<"builtIn">): Code {
+function readBuiltIn(writer: Writer, wire: WireOf<"builtIn">): Code {
+  const { read } = wire.form;
   if ("helper" in read) return `return ${read.helper}(data, issues, key);`;
-  return `try { if (typeof data === "string") return ${read.parse("data", builtInClass(writer, type))}; } catch {}
-    return ${mismatchCode(expected)};`;
+  const parsed = read.parse("data", builtInClass(writer, wire.type));
+  return lines(`try { if (typeof data === "string") return ${parsed}; } catch {}`, `return ${refusalCode(wire)};`);
 }
 
 function readConverted(writer: Writer, wire: WireOf<"converted">): Code {
@@ -112,15 +124,13 @@ export function readBody(writer: Writer, wire: Wire): Code {
     case "wrapper":
       return readWrapper(writer, wire);
     case "list":
-      return readList(writer, wire);
     case "dictionary":
-      return readDictionary(writer, wire);
     case "pairs":
-      return readPairs(writer, wire);
+      return readCollection(writer, wire);
     case "choice":
       return readChoice(writer, wire);
     case "tagged":
-      return STYLES[wire.tagging].read(writer, wire);
+      return readTagged(writer, wire);
     case "text":
       return readText(writer, wire);
     case "builtIn":
@@ -131,12 +141,12 @@ export function readBody(writer: Writer, wire: Wire): Code {
       return `return $readError(data, issues, key, depth, ${stringCode(wire.class)});`;
     case "bigint":
       return `const integer = $readBigInt(data, issues, key);
-        return integer === undefined || ${rangeTest(wire, "integer")} ? integer : ${mismatchCode(wantedOf(wire))};`;
+        return integer === undefined || ${rangeTest(wire, "integer")} ? integer : ${refusalCode(wire)};`;
     case "any": {
       const test = wire.only === "compound" ? "$isObject(data)" : "data != null";
-      return `return ${test} ? $readAny(data, issues, key, depth) : ${mismatchCode(wantedOf(wire))};`;
+      return `return ${test} ? $readAny(data, issues, key, depth) : ${refusalCode(wire)};`;
     }
     default:
-      return `return ${helperFor(wire)}(data, issues, key);`;
+      throw new Error(`A wire of the kind ${wire.kind} is always read in place.`);
   }
 }

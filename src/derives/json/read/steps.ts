@@ -1,20 +1,25 @@
 import { propertyOf, stringCode, type Code } from "../../../emit/code/expressions";
-import { isDeep } from "../plan/graph";
+import { isDeep, isRecursive } from "../plan/graph";
 import type { Wire } from "../plan/wire";
 import { lines } from "../routines";
 
 /** A piece of data: where to get it, the key that its holder has it under, and how many levels are around it. */
-export interface Spot {
+export interface Input {
   data: Code;
   key: Code;
   depth: Code;
 }
 
 /** What a reading function was given. */
-export const GIVEN: Spot = { data: "data", key: "key", depth: "depth" };
+export const GIVEN: Input = { data: "data", key: "key", depth: "depth" };
 
-export function inside(data: Code, key: Code): Spot {
+export function inside(data: Code, key: Code): Input {
   return { data, key, depth: "depth + 1" };
+}
+
+/** The arguments with which a wire's reader is called. */
+export function argumentsCode(wire: Wire, { data, key, depth }: Input): Code {
+  return `${data}, issues, ${key}${isDeep(wire) ? `, ${depth}` : ""}`;
 }
 
 /** A property of `data`, which must not be one that every object inherits. */
@@ -22,18 +27,22 @@ export function propertyCode(key: string): Code {
   return key in Object.prototype ? `$ownProperty(data, ${stringCode(key)})` : propertyOf("data", key);
 }
 
-export function mismatchCode(wanted: string, { data, key }: Spot = GIVEN): Code {
+export function mismatchCode(wanted: string, { data, key }: Input = GIVEN): Code {
   return `$mismatch(issues, ${stringCode(wanted)}, ${data}, ${key})`;
 }
 
-export const REQUIRE_OBJECT = `if (!$isJsonObject(data)) return ${mismatchCode("an object")};`;
-/** Where no key is required, a Map, Date or FormData would pass for an empty object. */
-export const REQUIRE_PLAIN_OBJECT = `if ($classTag(data) !== "Object") return ${mismatchCode("a plain object")};`;
+// Parsed JSON passes the first test, which engines make for free, so only other data reaches the helper.
+export const REQUIRE_OBJECT = "if (data?.constructor !== Object && $refuseNonObject(data, issues, key)) return;";
+export const REQUIRE_PLAIN_OBJECT = "if (data?.constructor !== Object && $refuseNonPlain(data, issues, key)) return;";
 export const REQUIRE_ARRAY = `if (!Array.isArray(data)) return ${mismatchCode("an array")};`;
+
+export function limitDepth(wire: Wire): Code | false {
+  return isRecursive(wire) && "if ($isTooDeep(issues, key, depth)) return;";
+}
 
 /** Goes one level into the data. What is read there is checked by `LEAVE`. */
 export function enter(wire: Wire): Code {
-  return lines(isDeep(wire) && "if ($isTooDeep(issues, key, depth)) return;", "const mark = issues.length;");
+  return lines(limitDepth(wire), "const mark = issues.length;");
 }
 
 export const LEAVE = "if (issues.length > mark) return $under(issues, mark, key);";

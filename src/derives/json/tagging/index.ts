@@ -1,9 +1,4 @@
-import type { Tagging } from "../plan/wire";
-import { adjacent } from "./adjacent";
-import { external } from "./external";
-import { internal } from "./internal";
-import { own } from "./own";
-import type { Style } from "./style";
-import { untagged } from "./untagged";
+import { describeTagged as describe } from "../schema/tagging";
 
-export const STYLES: Record<Tagging, Style> = { own, internal, adjacent, external, untagged };
+const style = { describe };
+export const STYLES = { own: style, internal: style, adjacent: style, external: style, untagged: style };

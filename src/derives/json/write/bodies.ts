@@ -6,10 +6,10 @@ import type { Field, Variant } from "../../../types/shapes/shape";
 import { primitivesOf } from "../../../types/model/unfold";
 import { claimedCode } from "../claims";
 import { claimOf, viewOf } from "../plan/flattening";
-import { peersOf, presentWire } from "../plan/graph";
+import { isRecursive, peersOf, presentWire } from "../plan/graph";
 import { hasInheritedErrors, type Body, type ObjectWire, type Slot, type TupleWire, type Wire } from "../plan/wire";
 import { keysCode, lines, objectCode, returnObject, type Entry } from "../routines";
-import { descend, writeCode } from ".";
+import { descend, innerDepth, writeCode } from ".";
 
 function hasBareUnits(wire: Wire): boolean {
   if (wire.kind === "tagged" && wire.tagging === "external") return true;
@@ -44,7 +44,7 @@ function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
   // It may be a brand, which no value has.
   const isMark = field.name.startsWith("__") && !field.optional && wire.kind === "literal";
   const value = isMark ? literalCode(writer, wire.literal) : ownFieldCode(writer, holder.variant, field);
-  const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : "inner");
+  const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : innerDepth(holder));
   const tests = [
     ...(slot.mayBeUndefined ? [`${value} !== undefined`] : []),
     ...(slot.skipIf ? [`!${writer.outer(slot.skipIf)}(${value})`] : []),
@@ -74,11 +74,11 @@ function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
   const texts = error.texts
     .filter((key) => !slots.some(({ keys }) => keys[0] === key))
     .map((key): Entry => (error.heir?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
-  if (hasInheritedErrors(wire)) texts.push({ key: "errors", code: "$writeCauses(value.errors, inner)" });
+  if (hasInheritedErrors(wire)) texts.push({ key: "errors", code: `$writeCauses(value.errors, ${innerDepth(wire)})` });
   if (variant.fields.some(({ name }) => name === "cause")) return texts;
   const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];
   const when = allOf(carried.map((code) => `value.cause !== ${code}`));
-  return [...texts, { key: "cause", code: "$writeCause(value.cause, inner)", when }];
+  return [...texts, { key: "cause", code: `$writeCause(value.cause, ${innerDepth(wire)})`, when }];
 }
 
 function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
@@ -90,22 +90,26 @@ function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
   ];
 }
 
-export function writeObject(writer: Writer, wire: ObjectWire): Code {
+function entriesOf(writer: Writer, wire: ObjectWire): Entry[] {
   const fields = writer.problems.each(wire.slots, (slot) => entryOf(writer, wire, slot));
-  const entries = [
-    ...tagEntries(writer, wire),
-    ...errorEntries(writer, wire),
-    ...fields,
-    ...indexEntries(writer, wire),
-  ];
-  return lines(descend(wire), returnObject(entries, "json"));
+  return [...tagEntries(writer, wire), ...errorEntries(writer, wire), ...fields, ...indexEntries(writer, wire)];
+}
+
+export function writeObject(writer: Writer, wire: ObjectWire): Code {
+  return lines(descend(wire), returnObject(entriesOf(writer, wire), "json"));
+}
+
+/** The JSON of `value` as one object literal, if all its keys are always there. */
+export function inlineObject(writer: Writer, wire: ObjectWire): Code | undefined {
+  const hasGaps = wire.error ?? wire.slots.some(({ mayBeUndefined, skipIf }) => mayBeUndefined || skipIf);
+  return hasGaps || isRecursive(wire) ? undefined : objectCode(entriesOf(writer, wire));
 }
 
 export function writeTuple(writer: Writer, wire: TupleWire): Code {
   const items = writer.problems.each(wire.slots, (slot) => {
     const value = fieldCode(writer, wire.variant, slot.field);
     if (slot.field.access === "rest") return `...${writeCode(writer, slot.wire, value, "depth")}`;
-    const json = writeCode(writer, presentWire(slot), value, "inner");
+    const json = writeCode(writer, presentWire(slot), value, innerDepth(wire));
     return slot.mayBeUndefined && json !== value ? `${value} === undefined ? undefined : ${json}` : json;
   });
   const list = listCode([...(wire.tag ? [literalCode(writer, wire.tag)] : []), ...items]);
@@ -125,7 +129,5 @@ function wrapperCode(writer: Writer, { variant, slots: [slot] }: Body, value: Co
 /** The JSON of a body that needs no function of its own. */
 export function inlineBody(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
   if (wire.kind === "unit") return "null";
-  if (wire.kind === "wrapper") return wrapperCode(writer, wire, value, depth);
-  const isEmpty = wire.kind === "object" && wire.slots.length === 0 && !wire.index && !wire.error;
-  return isEmpty ? objectCode(tagEntries(writer, wire)) : undefined;
+  return wire.kind === "wrapper" ? wrapperCode(writer, wire, value, depth) : undefined;
 }

@@ -75,7 +75,10 @@ class Recogniser {
     const each = this.test(item, leaf.item, theirs);
     const items = { record: `Object.values(${code})`, array: code }[leaf.kind as string] ?? `[...${code}.values()]`;
     const own = leaf.kind === "record" ? `$isObject(${code}) && $isPlain(${code})` : testOf(this.writer, code, leaf);
-    return allOf([own, each === "true" ? each : `${items}.every((${item}) => ${each})`]);
+    const keyTypes = rivals.flatMap((rival) => (rival.kind === "map" ? [rival.key] : []));
+    const eachKey = leaf.kind === "map" ? this.test(item, leaf.key, keyTypes) : "true";
+    const every = (list: Code, test: Code): Code => (test === "true" ? test : `${list}.every((${item}) => ${test})`);
+    return allOf([own, every(`[...${code}.keys()]`, eachKey), every(items, each)]);
   }
 
   private tupleTest(code: Code, members: Member[], rivals: Unfolded[]): Code {

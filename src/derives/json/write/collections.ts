@@ -1,15 +1,38 @@
 import { lambda, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { peersOf } from "../plan/graph";
-import { isNullWire, type EntriesWire, type ListWire, type Wire } from "../plan/wire";
+import { isDeep, peersOf } from "../plan/graph";
+import { isNullWire, type CollectionWire, type Wire, type WireOf } from "../plan/wire";
 import { lines } from "../routines";
-import { descend, writeCode } from ".";
+import { descend, innerDepth, isAsItIs, writeCode } from ".";
 
-export function writeList(writer: Writer, wire: ListWire): Code {
-  const each = lambda(["item"], writeCode(writer, wire.item, "item", "inner"));
+function itemWriter(writer: Writer, item: Wire): Code {
+  return lambda(isDeep(item) ? ["item", "depth"] : ["item"], writeCode(writer, item, "item", "depth"));
+}
+
+function listCode(writer: Writer, wire: WireOf<"list">, value: Code, depth: Code): Code {
+  if (isAsItIs(wire.item)) return `Array.from(${value})`;
+  const each = itemWriter(writer, wire.item);
+  if (isDeep(wire)) return `$writeList(${each}, ${value}, ${depth})`;
   // `map` would skip the holes of an array whose items may be undefined.
-  const isDense = wire.class === "Array" && wire.item.kind !== "choice" && wire.item.kind !== "any";
-  return lines(descend(wire), `return ${isDense ? `value.map(${each})` : `Array.from(value, ${each})`};`);
+  return wire.class === "Array" && wire.item.kind !== "choice"
+    ? `${value}.map(${each})`
+    : `Array.from(${value}, ${each})`;
+}
+
+/** The JSON of a collection, unless it is an object whose keys need work. */
+export function inlineCollection(writer: Writer, wire: CollectionWire, value: Code, depth: Code): Code | undefined {
+  if (wire.kind === "list") return listCode(writer, wire, value, depth);
+  const rest = isDeep(wire) ? `${value}, ${depth}` : value;
+  if (wire.kind === "pairs") {
+    const [key, item] = [
+      writeCode(writer, wire.key, "key", "depth + 1"),
+      writeCode(writer, wire.item, "item", "depth + 1"),
+    ];
+    return `$writeList(([key, item]${isDeep(wire) ? ", depth" : ""}) => [${key}, ${item}], ${rest})`;
+  }
+  return wire.isMap || wire.key.kind !== "string"
+    ? undefined
+    : `$writeRecord(${itemWriter(writer, wire.item)}, ${rest})`;
 }
 
 function admitsUndefined(wire: Wire): boolean {
@@ -17,24 +40,16 @@ function admitsUndefined(wire: Wire): boolean {
   return wire.kind === "any" || (isNullWire(wire) && wire.literal.value === undefined);
 }
 
-export function writeDictionary(writer: Writer, wire: EntriesWire): Code {
+export function writeDictionary(writer: Writer, wire: WireOf<"dictionary" | "pairs">): Code {
   const isNumeric = !wire.isMap && wire.key.kind === "number";
-  const key = writeCode(writer, wire.key, isNumeric ? "Number(key)" : "key", "inner");
+  const key = writeCode(writer, wire.key, isNumeric ? "Number(key)" : "key", innerDepth(wire));
   const [head, item] = wire.isMap ? ["[key, item] of value", "item"] : ["key of Object.keys(value)", "value[key]"];
   // As an optional field is, an entry that is undefined is left out.
   const guard = !wire.isMap && admitsUndefined(wire.item) ? `if (${item} !== undefined) ` : "";
   return lines(
     descend(wire),
     "const json = {};",
-    `for (const ${head}) ${guard}$putEntry(json, ${key}, ${writeCode(writer, wire.item, item, "inner")});`,
+    `for (const ${head}) ${guard}$putEntry(json, ${key}, ${writeCode(writer, wire.item, item, innerDepth(wire))});`,
     "return json;",
   );
-}
-
-export function writePairs(writer: Writer, wire: EntriesWire): Code {
-  const [key, item] = [
-    writeCode(writer, wire.key, "key", "inner + 1"),
-    writeCode(writer, wire.item, "item", "inner + 1"),
-  ];
-  return lines(descend(wire), `return Array.from(value, ([key, item]) => [${key}, ${item}]);`);
 }

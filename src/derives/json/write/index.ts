@@ -1,32 +1,27 @@
-import { literalCode, switchCode, tagCode } from "../../../emit/code/access";
+import { literalCode } from "../../../emit/code/access";
 import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
-import { titleOf } from "../../shared/requirements";
 import { displayCode, intoCode } from "../borrowed";
-import { isDeep, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
-import {
-  isNullWire,
-  jsonLiteral,
-  reprName,
-  type CustomWire,
-  type NumberWire,
-  type TaggedWire,
-  type Wire,
-} from "../plan/wire";
+import { isDeep, isRecursive, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
+import { boundsOf, isNullWire, jsonLiteral, reprName, type CustomWire, type NumberWire, type Wire } from "../plan/wire";
 import { rangeTest } from "../read/checks";
 import { lines, routineFor } from "../routines";
-import { STYLES } from "../tagging";
 import { inlineBody, writeObject, writeTuple } from "./bodies";
 import { writeChoice } from "./choices";
-import { writeDictionary, writeList, writePairs } from "./collections";
+import { inlineCollection, writeDictionary } from "./collections";
+import { writeTagged } from "./tagged";
 
 /** The method by which an instance of a recursive class writes itself as a part of another value. */
 export const WRITE_METHOD = "~write";
 
-/** Goes one level into the JSON. What is written there is at the depth `inner`. */
+/** Goes one level into the JSON. What is written there is at `innerDepth`. */
 export function descend(wire: Wire): Code | false {
-  return isDeep(wire) && "const inner = $deeper(depth);";
+  return isRecursive(wire) && "const inner = $deeper(depth);";
+}
+
+export function innerDepth(wire: Wire): Code {
+  return isRecursive(wire) ? "inner" : "depth + 1";
 }
 
 /** Whether a value is its own JSON. */
@@ -38,9 +33,15 @@ export function isAsItIs(wire: Wire): boolean {
   return isVerbatim(wire) && !wire.cases.some(({ variant: { tag } }) => tag!.member && typeof tag!.value !== "string");
 }
 
+function fitsCode(wire: NumberWire, value: Code): Code {
+  if (wire.kind === "bigint") return rangeTest(wire, value);
+  const [least, beyond] = boundsOf(wire.repr!);
+  return `Number.isInteger(${value}) && ${value} >= ${least} && ${value} < ${beyond}`;
+}
+
 function numberCode(wire: NumberWire, value: Code): Code {
   const label = stringCode(wire.label);
-  const checked = wire.repr && `$withinRepr(${value}, ${rangeTest(wire, value)}, ${label}, "${reprName(wire.repr)}")`;
+  const checked = wire.repr && `$withinRepr(${value}, ${fitsCode(wire, value)}, ${label}, "${reprName(wire.repr)}")`;
   return wire.kind === "bigint" ? `String(${checked ?? value})` : (checked ?? `$finite(${value}, ${label})`);
 }
 
@@ -69,7 +70,9 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
     case "text":
       return displayCode(writer, wire.target, value);
     case "list":
-      return isAsItIs(wire.item) ? `Array.from(${value})` : undefined;
+    case "dictionary":
+    case "pairs":
+      return inlineCollection(writer, wire, value, depth);
     case "choice": {
       const sole = soleMemberOf(wire);
       const present = sole && writeCode(writer, sole, value, depth);
@@ -92,20 +95,6 @@ export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code):
   );
 }
 
-function writeTagged(writer: Writer, wire: TaggedWire): Code {
-  const { shape, tagging } = wire;
-  const refusal = (what: string): Code => `return $unwritable(${stringCode(what)});`;
-  const cases = writer.problems.each(wire.cases, (each) => ({
-    label: literalCode(writer, each.variant.tag!),
-    body: `return ${STYLES[tagging].write(writer, wire, each)};`,
-  }));
-  const skipped = wire.skipped.map(({ tag, name }) => ({
-    label: literalCode(writer, tag!),
-    body: refusal(`the variant ${name} of ${titleOf(shape)}, which is skipped`),
-  }));
-  return switchCode(tagCode(shape), [...cases, ...skipped], refusal(`a value that is no variant of ${titleOf(shape)}`));
-}
-
 /** The statements of the function that writes a wire. */
 export function writeBody(writer: Writer, wire: Wire): Code {
   const inline = inlineCode(writer, wire, "value", "depth");
@@ -115,12 +104,8 @@ export function writeBody(writer: Writer, wire: Wire): Code {
       return writeObject(writer, wire);
     case "tuple":
       return writeTuple(writer, wire);
-    case "list":
-      return writeList(writer, wire);
     case "dictionary":
       return writeDictionary(writer, wire);
-    case "pairs":
-      return writePairs(writer, wire);
     case "choice":
       return writeChoice(writer, wire);
     case "tagged":

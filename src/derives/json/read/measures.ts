@@ -1,0 +1,118 @@
+// A measure counts the values in some data that a wire leaves out. A union compares its members by theirs.
+import { switchCode } from "../../../emit/code/access";
+import { keyCode, propertyOf, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
+import { casesByForm } from "../plan/cases";
+import { claimOf } from "../plan/flattening";
+import { jsonKindsOf, membersOfKind, peersOf, soleMemberOf } from "../plan/graph";
+import type { Case, ObjectWire, Slot, TaggedWire, TupleWire, Wire } from "../plan/wire";
+import { functionName } from "../routines";
+import { labelsOf } from "./tagged";
+
+/** The measure of each key, and of the other keys unless those are dropped. */
+interface Outline {
+  fields: [key: string, measure: Code][];
+  others?: Code;
+}
+
+const KEEPS_ALL = "0";
+
+function isOpaque(wire: Wire): boolean {
+  const isCompound = jsonKindsOf(wire).some((kind) => kind === "array" || kind === "object");
+  return !isCompound || wire.kind === "any" || wire.kind === "custom";
+}
+
+/** A function of `data` and `trials`, or 0 for a wire that leaves nothing out. */
+export function measureOf(writer: Writer, wire: Wire): Code {
+  if (isOpaque(wire) || ("item" in wire && isOpaque(wire.item))) return KEEPS_ALL;
+  const inner = wire.kind === "wrapper" || wire.kind === "converted" ? peersOf(wire)[0] : soleMemberOf(wire);
+  if (inner) return measureOf(writer, inner);
+  return writer.hoist(wire, "measure", functionName("measure", wire), (name) => {
+    return `function ${name}(data, trials) {\n${measureBody(writer, wire)}\n}`;
+  });
+}
+
+function applied(measure: Code): Code {
+  return measure === KEEPS_ALL ? measure : `${measure}(data, trials)`;
+}
+
+function sumCode({ fields, others }: Outline): Code {
+  const table = [...new Map(fields)].map(([key, measure]) => `${keyCode(key)}: ${measure}`);
+  return `$droppedFrom(data, trials, { ${table.join(", ")} }${others ? `, ${others}` : ""})`;
+}
+
+function claimedOutline(wire: Wire): Outline {
+  const { keys, takesRest } = claimOf(wire)!;
+  return { fields: keys.map((key) => [key, KEEPS_ALL]), others: takesRest ? KEEPS_ALL : undefined };
+}
+
+function slotOutline(writer: Writer, slot: Slot): Outline {
+  if (slot.flatten) return outlineOf(writer, soleMemberOf(slot.wire) ?? slot.wire);
+  const measure = measureOf(writer, slot.wire);
+  return { fields: slot.keys.map((key) => [key, slot.nullIsMissing ? `$droppingNull(${measure})` : measure]) };
+}
+
+function objectOutline(writer: Writer, wire: ObjectWire): Outline {
+  const parts = wire.slots.map((slot) => slotOutline(writer, slot));
+  if (wire.index) parts.push(outlineOf(writer, wire.index));
+  return {
+    fields: [claimedOutline(wire), ...parts].flatMap(({ fields }) => fields),
+    others: parts.find(({ others }) => others)?.others,
+  };
+}
+
+function tupleOutline(writer: Writer, { slots, tag }: TupleWire): Outline {
+  const rest = slots.find(({ field }) => field.access === "rest");
+  const elements = slots.filter((slot) => slot !== rest).map(({ wire }) => measureOf(writer, wire));
+  return {
+    fields: [...(tag ? [KEEPS_ALL] : []), ...elements].map((measure, index) => [String(index), measure]),
+    others: rest?.wire.kind === "list" ? measureOf(writer, rest.wire.item) : KEEPS_ALL,
+  };
+}
+
+function outlineOf(writer: Writer, wire: Wire): Outline {
+  if (wire.kind === "object") return objectOutline(writer, wire);
+  if (wire.kind === "tuple") return tupleOutline(writer, wire);
+  if (!("item" in wire)) return claimedOutline(wire);
+  const item = measureOf(writer, wire.item);
+  if (wire.kind !== "pairs") return { fields: [], others: item };
+  const pair = sumCode({ fields: [["1", item]], others: measureOf(writer, wire.key) });
+  return { fields: [], others: `(data) => ${pair}` };
+}
+
+/** Data that lacks the tag is far from the union. With an unknown one it is close, unless that is read as `other`. */
+function measureTagged(writer: Writer, wire: TaggedWire): Code {
+  const { tagging, tagKey, contentKey, cases, other } = wire;
+  const measureFor = ({ content }: Case): Code => measureOf(writer, content);
+  if (tagging === "external") {
+    const fields = cases.flatMap((each) =>
+      each.names.map(({ value }): [string, Code] => [String(value), measureFor(each)]),
+    );
+    return `return ${sumCode({ fields })};`;
+  }
+  const tagAlone: Outline["fields"] = [[tagKey, KEEPS_ALL]];
+  const labelled = cases.flatMap((each) => {
+    const measure = measureFor(each);
+    const sum = tagging === "adjacent" ? sumCode({ fields: [...tagAlone, [contentKey, measure]] }) : applied(measure);
+    return labelsOf(writer, each).map((label) => ({ label, body: `return ${sum};` }));
+  });
+  const hasTuples = tagging === "own" && casesByForm(wire)[1].length > 0;
+  const tag = `${hasTuples ? "Array.isArray(data) ? data[0] : " : ""}${propertyOf("data", tagKey)}`;
+  const rest = sumCode({ fields: tagAlone });
+  const unknown = `return ${other ? rest : `tag === undefined ? ${rest} : 0`};`;
+  return `if (!$isObject(data)) return 0;\nconst tag = ${tag};\n${switchCode("tag", labelled, unknown)}`;
+}
+
+function measureChoice(writer: Writer, union: Wire): Code {
+  const [array, object] = (["array", "object"] as const).map((kind) => {
+    const [first, second] = membersOfKind(union, kind);
+    return first && applied(second ? "$droppedByUnion" : measureOf(writer, first));
+  });
+  return `return ${array && object ? `Array.isArray(data) ? ${array} : ${object}` : (array ?? object)};`;
+}
+
+function measureBody(writer: Writer, wire: Wire): Code {
+  if (wire.kind === "tagged" && wire.tagging !== "untagged") return measureTagged(writer, wire);
+  if (wire.kind === "tagged" || wire.kind === "choice") return measureChoice(writer, wire);
+  return `return ${sumCode(outlineOf(writer, wire))};`;
+}
