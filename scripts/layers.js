@@ -18,6 +18,7 @@ const LAYERS = [
   "platform/platform",
   "types/resolve",
   "types",
+  "constraints",
   "emit/code",
   "format",
   "warnings",
