@@ -37,7 +37,7 @@ test("a companion is a Standard Schema and a Standard JSON Schema", () => {
     { issues },
   ]);
   expect(jsonSchema.input({ target: "draft-07" })).toEqual(Booking.jsonSchema("draft-07"));
-  expect(() => jsonSchema.input({ target: "openapi-3.0" })).toThrow(RangeError);
+  expect(() => jsonSchema.input({ target: "draft-04" })).toThrow(RangeError);
 });
 
 test("a tRPC procedure gets a typed value, or refuses the input", async () => {

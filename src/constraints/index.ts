@@ -45,7 +45,8 @@ function refuseUnsuited(constraint: Constraint, type: Type): never {
   const counterpart = /Length$/.test(tag) ? tag.replace("Length", "Items") : tag.replace("Items", "Length");
   const inner = unfold(type);
   let fix = "Remove it, or change the type.";
-  if ("item" in inner && suits(constraint, inner.item)) fix = "To check each item, put it on an alias of the item's type.";
+  if ("item" in inner && suits(constraint, inner.item))
+    fix = "To check each item, put it on an alias of the item's type.";
   if (counterpart in SUBJECTS && suits({ ...constraint, tag: counterpart } as Constraint, type))
     fix = `Write \`@${counterpart}\`.`;
   const subject = tag === "validate" ? "a value" : SUBJECT_NAMES[SUBJECTS[tag][0]!]!;

@@ -125,7 +125,8 @@ function readAttribute(tag: ConstraintTag, items: readonly Item[], span: Span): 
     else if (options.includes(item.name)) named.set(item.name, item.value);
     else fail(item.whole, messages.unknownOption(tag, item.name, options));
   }
-  const operand = (): Value => values.shift() ?? fail(span, messages.attributeSyntax(`a value for \`@${tag}\``, "none"));
+  const operand = (): Value =>
+    values.shift() ?? fail(span, messages.attributeSyntax(`a value for \`@${tag}\``, "none"));
   const rule = tag === "integer" || tag === "uniqueItems" ? { tag } : readRule(tag, operand(), named.get("path"));
   const message = named.get("message") ?? values.shift();
   if (values[0]) fail(values[0], messages.attributeSyntax("`)` after the message", `\`${values[0].text}\``));

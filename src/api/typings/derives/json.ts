@@ -16,7 +16,8 @@ export interface DeserializeError extends ResultError<"DeserializeError"> {
 
 export type DeserializeResult<T> = { ok: true; value: T } | { ok: false; error: DeserializeError };
 
-export type JsonSchemaTarget = "draft-2020-12" | "draft-07";
+/** `"strict"` is the subset that language models take for structured output. */
+export type JsonSchemaTarget = "draft-2020-12" | "draft-07" | "openapi-3.0" | "strict";
 
 export interface StandardProps<T> {
   readonly version: 1;

@@ -16,10 +16,7 @@ const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "builtIn",
 export class Describer {
   private readonly bodies = new Map<Wire, Schema>();
 
-  constructor(
-    private readonly writer: Writer,
-    readonly isDraft07: boolean,
-  ) {}
+  constructor(readonly writer: Writer) {}
 
   /** The schema of a wire where it is used. */
   of(wire: Wire): Schema {
@@ -51,8 +48,7 @@ export class Describer {
   tuple(items: readonly Schema[], least: number, rest: Schema | boolean): Schema {
     const lengths = { ...(least > 0 && { minItems: least }), ...(rest === false && { maxItems: items.length }) };
     if (items.length === 0) return { type: "array", ...(rest !== false && { items: rest }), ...lengths };
-    const [first, more] = this.isDraft07 ? ["items", "additionalItems"] : ["prefixItems", "items"];
-    return { type: "array", [first]: items, ...(typeof rest === "object" && { [more]: rest }), ...lengths };
+    return { type: "array", prefixItems: items, ...(typeof rest === "object" && { items: rest }), ...lengths };
   }
 
   private tupleSchema(wire: TupleWire, names?: readonly Literal[]): Schema {

@@ -6,11 +6,6 @@ import type { Wire } from "../plan/wire";
 import { Describer } from "./describer";
 import { Computed, REFERENCE, type Schema } from "./keywords";
 
-const DRAFTS = {
-  "draft-2020-12": { uri: "https://json-schema.org/draft/2020-12/schema", definitions: "$defs" },
-  "draft-07": { uri: "http://json-schema.org/draft-07/schema#", definitions: "definitions" },
-};
-
 /** A chain of types longer than this goes on under a name, so that no tool has to recurse down all of it. */
 const MOST_NESTED = 16;
 
@@ -30,27 +25,25 @@ class Document {
   constructor(
     private readonly writer: Writer,
     private readonly root: Wire,
-    private readonly target: keyof typeof DRAFTS,
   ) {
-    this.describer = new Describer(writer, target === "draft-07");
+    this.describer = new Describer(writer);
     this.uses.set(root, 1);
     for (const [wire] of this.uses)
       for (const used of referencesIn(this.describer.body(wire))) this.uses.set(used, (this.uses.get(used) ?? 0) + 1);
   }
 
-  /** The properties of the document, but for `$schema`. */
-  entries(): Code[] {
+  write(): Code {
     const { root, describer } = this;
-    const entries = this.entriesOf(root.kind === "custom" ? describer.of(root) : describer.body(root), 0, true);
+    const entries = this.entriesOf(root.kind === "custom" ? describer.of(root) : describer.body(root), 0);
     const definitions: Code[] = [];
     for (const [wire, name] of this.names) definitions.push(`${keyCode(name)}: ${this.definition(wire)}`);
-    if (definitions.length > 0) entries.push(`"${DRAFTS[this.target].definitions}": { ${definitions.join(", ")} }`);
-    return entries;
+    if (definitions.length > 0) entries.push(`"$defs": { ${definitions.join(", ")} }`);
+    return `{ ${entries.join(", ")} }`;
   }
 
   private definition(wire: Wire): Code {
     if (wire.kind !== "custom" || !("owner" in wire.by)) return this.code(this.describer.body(wire), 0);
-    return `$embeddedSchema(${this.writer.outer(wire.by.owner)}, "${this.target}", ${stringCode(this.pointer(wire))})`;
+    return `$embeddedSchema(${this.writer.outer(wire.by.owner)}, target, ${stringCode(this.pointer(wire))})`;
   }
 
   private pointer(wire: Wire): string {
@@ -62,22 +55,19 @@ class Document {
       this.taken.set(stem, count);
       return count > 1 ? `${stem}_${count}` : stem;
     });
-    return `#/${DRAFTS[this.target].definitions}/${name}`;
+    return `#/$defs/${name}`;
   }
 
-  private entriesOf(schema: Schema, depth: number, hasSiblings = false): Code[] {
+  private entriesOf(schema: Schema, depth: number): Code[] {
     const { [REFERENCE]: wire, ...keywords } = schema;
     const isBorrowed = wire?.kind === "custom" && "owner" in wire.by;
     if (wire && !isBorrowed && this.uses.get(wire) === 1 && depth < MOST_NESTED)
-      return this.entriesOf({ ...this.describer.body(wire), ...keywords }, depth + 1, hasSiblings);
-    const entries = Object.entries(keywords).flatMap(([key, part]) =>
-      part === undefined ? [] : [`${keyCode(key).replace(/^\$.*/, stringCode)}: ${this.code(part, depth)}`],
-    );
-    if (!wire) return entries;
-    const reference = `"$ref": ${stringCode(this.pointer(wire))}`;
-    // Draft 7 ignores whatever stands beside a reference.
-    const isWrapped = this.describer.isDraft07 && (hasSiblings || entries.length > 0);
-    return [isWrapped ? `allOf: [{ ${reference} }]` : reference, ...entries];
+      return this.entriesOf({ ...this.describer.body(wire), ...keywords }, depth + 1);
+    const entries = Object.entries(keywords).flatMap(([key, part]) => {
+      if (part instanceof Computed && part.isSpread) return `...${part.code}`;
+      return part === undefined ? [] : `${keyCode(key).replace(/^\$.*/, stringCode)}: ${this.code(part, depth)}`;
+    });
+    return wire ? [`"$ref": ${stringCode(this.pointer(wire))}`, ...entries] : entries;
   }
 
   private code(part: unknown, depth: number): Code {
@@ -88,14 +78,7 @@ class Document {
   }
 }
 
-/** Statements that return a new schema document for the draft named by `target`. */
+/** Statements that return a new schema for `target`. It is written once, in the latest draft, and converted when asked for. */
 export function schemaBody(writer: Writer, root: Wire): Code {
-  const [latest, old] = (["draft-2020-12", "draft-07"] as const).map((target) => ({
-    uri: stringCode(DRAFTS[target].uri),
-    entries: new Document(writer, root, target).entries().join(", "),
-  }));
-  if (latest!.entries === old!.entries)
-    return `return { "$schema": $isDraft07(target) ? ${old!.uri} : ${latest!.uri}, ${latest!.entries} };`;
-  return `if ($isDraft07(target)) return { "$schema": ${old!.uri}, ${old!.entries} };
-    return { "$schema": ${latest!.uri}, ${latest!.entries} };`;
+  return `return $schemaFor(${new Document(writer, root).write()}, target);`;
 }

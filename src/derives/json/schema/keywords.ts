@@ -1,9 +1,12 @@
 import type { Code } from "../../../emit/code/expressions";
 import type { Wire } from "../plan/wire";
 
-/** A value that is known only at run time. */
+/** A value that is known only at run time. If it `isSpread`, it is an object that has the keyword, or else is empty. */
 export class Computed {
-  constructor(readonly code: Code) {}
+  constructor(
+    readonly code: Code,
+    readonly isSpread = false,
+  ) {}
 }
 
 /** Stands for the schema of a declared type, until it is known whether that goes in place or under a name. */

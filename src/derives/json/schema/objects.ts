@@ -4,6 +4,8 @@ import { mayBeMissing, presentWire, soleMemberOf } from "../plan/graph";
 import { hasInheritedErrors, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";
 import type { Describer } from "./describer";
 import { described, eitherOf, having, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
+import { merged } from "./merge";
+import { defaultOf } from "./values";
 
 export const ERRORS: [string, Schema] = ["errors", { type: "array" }];
 
@@ -13,7 +15,9 @@ export function errorProperties({ texts }: ErrorWire): [string, Schema][] {
 
 export function slotSchema(describer: Describer, slot: Slot): Schema {
   const present = describer.of(presentWire(slot));
-  return described(slot.nullIsMissing ? eitherOf([present, NULL]) : present, slot.doc);
+  const schema = described(slot.nullIsMissing ? eitherOf([present, NULL]) : present, slot.doc);
+  const fallback = defaultOf(slot);
+  return fallback === undefined ? schema : { ...schema, default: fallback };
 }
 
 function fill(keys: readonly string[], schema: boolean): Record<string, boolean> {
@@ -64,9 +68,9 @@ export function objectSchema(describer: Describer, wire: ObjectWire, names?: rea
       names,
     );
   });
-  if (!varying.missing) return { anyOf: narrowed };
+  if (!varying.missing) return eitherOf(narrowed);
   const untagged: Schema = { type: "object", properties: fill([union.tagKey], false) };
-  return { anyOf: [...narrowed, { allOf: [fixedSchema(describer, wire, names), untagged] }] };
+  return eitherOf([...narrowed, merged(fixedSchema(describer, wire, names), untagged)]);
 }
 
 function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Literal[]): Schema {
@@ -83,8 +87,8 @@ function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Li
     [...fixed, ...(hasInheritedErrors(wire) ? [ERRORS] : []), ...fields],
     [...new Set([...always, ...required])],
   );
-  const allOf = [
-    ...named.filter(({ keys }) => keys.length > 1).map(spellingRule),
+  const rules = named.filter(({ keys }) => keys.length > 1).map(spellingRule);
+  const parts = [
     ...wire.slots.filter(({ flatten }) => flatten).map((slot) => flattenedSchema(describer, wire, slot)),
     ...(wire.index
       ? [widened(describer, describer.of(wire.index), { keys: keysBesideIndex(wire), isAmong: false })]
@@ -94,5 +98,5 @@ function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Li
     const others = claimOf(wire)!.keys.filter((key) => !Object.hasOwn(schema.properties!, key));
     Object.assign(schema, { properties: { ...schema.properties, ...fill(others, true) }, additionalProperties: false });
   }
-  return allOf.length > 0 ? { ...schema, allOf } : schema;
+  return parts.reduce(merged, rules.length > 0 ? { ...schema, allOf: rules } : schema);
 }
