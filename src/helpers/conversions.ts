@@ -5,18 +5,22 @@ export interface Failure {
   error: { name: string; message: string; input: unknown; cause?: unknown };
 }
 
+function shortened(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
 /** A value in a few words, for a message. It never shows what an object holds, which may be secret or huge. */
 export function brief(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (typeof value === "bigint") return `${String(value).replace(/^(.{60}).+/, "$1…")}n`;
+  if (typeof value === "string") return JSON.stringify(shortened(value));
+  if (typeof value === "bigint") return `${shortened(String(value))}n`;
   if (typeof value === "function") return value.name || "a function";
   if (Array.isArray(value)) return `[${value.slice(0, 8).map(typeName).join(", ")}${value.length > 8 ? ", …" : ""}]`;
   return isObject(value) ? (isPlain(value) ? "an object" : `an instance of ${typeName(value)}`) : String(value);
 }
 
 function typeName(value: unknown): string {
-  if (!isObject(value)) return value === null ? "null" : typeof value;
-  return isPlain(value) ? "object" : String(isError(value) ? value.name : value.constructor?.name);
+  if (!isObject(value) || isPlain(value)) return value === null ? "null" : typeof value;
+  return String(value instanceof Error ? value.name : value.constructor?.name);
 }
 
 export function failure(name: string, message: string, input: unknown): Failure {

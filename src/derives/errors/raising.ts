@@ -44,12 +44,11 @@ function raiseStatements(writer: Writer, input: DeriveInput, variant: Variant, c
   const backtrace = backtraceField(variant);
   const cause = causeCode(writer, variant, "value");
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
-  const copy =
-    variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name)) ? "$carry" : "Object.assign";
+  const mayHaveSpecialField = variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name));
   const message = `${displayRoutine(writer, shape)}(value)`;
-  let code = `${copy}(error, value)`;
-  // The constructor has set the cause already, unless the engine is too old to, or a field has replaced it.
-  if (cause) code = `$withCause(${code}, ${cause})`;
+  let code = `${mayHaveSpecialField ? "$carry" : "Object.assign"}(error, value)`;
+  // A field called `cause` replaces the one that the constructor has set.
+  if (cause && mayHaveSpecialField) code = `$withCause(${code}, ${cause})`;
   if (backtrace) {
     const heading = `${stringCode(`${errorName(input)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;

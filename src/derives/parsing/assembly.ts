@@ -23,7 +23,7 @@ export interface Read {
 }
 
 /** What one variant's pattern reads. */
-export interface Harvest {
+export interface Captures {
   reads: Read[];
   /** For each field under `opt`, what holds if its part was there. */
   presence: Map<Field, Code>;
@@ -60,7 +60,7 @@ function onlyValueOf(writer: Writer, type: Type): Code | undefined {
 export class Assembly {
   constructor(
     private readonly writer: Writer,
-    private readonly harvest: Harvest,
+    private readonly captures: Captures,
     /** The attribute that gives the format. */
     private readonly span: Span,
   ) {}
@@ -74,14 +74,14 @@ export class Assembly {
   }
 
   private readsUnder(path: readonly Field[]): Read[] {
-    return this.harvest.reads.filter((read) => path.every((field, depth) => read.path[depth] === field));
+    return this.captures.reads.filter((read) => path.every((field, depth) => read.path[depth] === field));
   }
 
   private part(owner: Target, path: Field[], fallback: Code | undefined): Part {
     const field = path.at(-1)!;
     const reads = this.readsUnder(path);
     const isThere =
-      reads.every(({ isOptional }) => isOptional) && path.length === 1 && this.harvest.presence.get(field);
+      reads.every(({ isOptional }) => isOptional) && path.length === 1 && this.captures.presence.get(field);
     if (!isThere)
       return reads.length > 0 ? this.printed(owner, path, fallback) : (fallback ?? this.unprinted(owner, path));
     const code =

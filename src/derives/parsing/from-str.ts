@@ -1,12 +1,12 @@
 import { switchCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
-import { okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import { matchesCode } from "../../emit/code/regex";
 import { hintFor, type Writer } from "../../emit/code/writer";
 import { groupBy, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, unlessProblem } from "../../diagnostics/problems";
 import { listed } from "../../diagnostics/suggest";
 import { PLAIN } from "../../format/template";
 import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
@@ -14,8 +14,10 @@ import type { Type } from "../../types/model/type";
 import { unfold } from "../../types/model/unfold";
 import { checkErrorType, errorMakerOf, failureCode } from "../shared/failures";
 import { readable, titleOf } from "../shared/requirements";
+import { longestFirst } from "./precedence";
 import { readingsOf, type Reading } from "./readings";
 import { readAs, refuseLeftRecursion } from "./recursion";
+import { scannerSteps } from "./scanner-steps";
 import { captureCode, patternRoutine, soleField, variantGrammar } from "./variant-grammar";
 
 const SCALARS = {
@@ -34,23 +36,28 @@ function refusal({ shape }: Invocation, wanted: string): Code {
   return `return $unparsed(${stringCode(titleOf(shape))}, text, ${stringCode(`expected ${wanted}`)});`;
 }
 
+/** A `switch` over the readings that have one spelling, which is in the variable `name`. */
+function spellingSwitch(writer: Writer, invocation: Invocation, readings: Reading[], name: Code): Code {
+  const bySpelling = groupBy(readings, ({ text, matchesAnyCase }) => (matchesAnyCase ? text!.toLowerCase() : text!));
+  const cases = writer.problems.each([...bySpelling], ([spelling, [reading]]) => {
+    const { form, tag } = reading.variant;
+    const isItsOwnValue = form === "literal" && tag!.value === spelling;
+    const value = isItsOwnValue ? name : variantGrammar(writer, invocation, reading).build(writer);
+    return { label: stringCode(spelling), body: `return ${okCode(value)};` };
+  });
+  return switchCode(name, cases);
+}
+
 /** Every variant is one fixed text. */
 function lookup(writer: Writer, invocation: Invocation, readings: Reading[]): Code {
-  const cases = (anyCase: boolean): { label: Code; body: Code }[] => {
-    const labelOf = ({ text }: Reading): Code => stringCode(anyCase ? text!.toLowerCase() : text!);
-    const byLabel = groupBy(
-      readings.filter(({ matchesAnyCase }) => matchesAnyCase === anyCase),
-      labelOf,
-    );
-    return writer.problems.each([...byLabel], ([label, [reading]]) => {
-      return { label, body: `return ${okCode(variantGrammar(writer, invocation, reading).build(writer))};` };
-    });
-  };
+  const exact = readings.filter(({ matchesAnyCase }) => !matchesAnyCase);
+  const anyCase = readings.filter(({ matchesAnyCase }) => matchesAnyCase);
   const names = unique(readings.map(({ text }) => text!));
   const wanted = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
   return [
-    switchCode("text", cases(false)),
-    switchCode("String(text).toLowerCase()", cases(true)),
+    spellingSwitch(writer, invocation, exact, "text"),
+    anyCase.length > 0 ? "const lower = String(text).toLowerCase();" : "",
+    spellingSwitch(writer, invocation, anyCase, "lower"),
     refusal(invocation, wanted),
   ].join("\n");
 }
@@ -81,12 +88,27 @@ function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern:
   });
 }
 
+/** A call of the small scanner, if it can read every variant. */
+function scanned(writer: Writer, invocation: Invocation, readings: Reading[]): Code | undefined {
+  // A class tries its aliases one by one, and so words its failures otherwise.
+  if (writer.position.insideClass && readings.length > 1) return undefined;
+  const formats: Code[] = [];
+  for (const reading of longestFirst(readings)) {
+    const { pattern, agreements, paths, build } = variantGrammar(writer, invocation, reading);
+    const isFlat = agreements.length === 0 && paths.every((path) => path.length === 1);
+    const steps = isFlat && scannerSteps(pattern);
+    if (!steps) return undefined;
+    formats.push(listCode([steps, `(${paths.length > 0 ? "values" : ""}) => (${build(writer)})`]));
+  }
+  return `return $scan(${stringCode(titleOf(invocation.shape))}, text, ${listCode(formats)});`;
+}
+
 /** The instance is made in the class, where the receiver and private fields are in reach. */
 function instanceBody(writer: Writer, invocation: Invocation, readings: Reading[]): Code {
   refuseLeftRecursion(writer, invocation.shape, "Display");
   const attempts = readings.map((reading, index) => {
     const grammar = variantGrammar(writer.at({ isHoisted: true }), invocation, reading);
-    const parser = parserCode(writer, invocation, `fields ${index}`, () => `() => ${captureCode(grammar, "values")}`);
+    const parser = parserCode(writer, invocation, `fields ${index}`, () => `() => ${captureCode(grammar)}`);
     const result = index ? `result${index + 1}` : "result";
     return `const ${result} = ${parser}(text);
       if (${result}.ok) { const values = ${result}.value; return ${okCode(grammar.build(writer))}; }`;
@@ -105,7 +127,9 @@ function mayThrow({ input }: Invocation, readings: readonly Reading[]): boolean 
 function readingBody(writer: Writer, invocation: Invocation): Code {
   const readings = readingsOf(writer, invocation.shape, "Display");
   const isFixed = readings.every(({ text }) => text !== undefined);
-  const direct = isFixed ? lookup(writer, invocation, readings) : scalar(writer, invocation, only(readings));
+  const direct = isFixed
+    ? lookup(writer, invocation, readings)
+    : (scalar(writer, invocation, only(readings)) ?? unlessProblem(() => scanned(writer, invocation, readings)));
   if (!direct && !writer.position.insideClass)
     return `return ${parserCode(writer, invocation, "parser", (inner) => patternRoutine(inner, invocation, PLAIN))}(text);`;
   const body = direct ?? instanceBody(writer, invocation, readings);

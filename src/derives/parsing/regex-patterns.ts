@@ -1,7 +1,7 @@
 import { stringCode, type Code } from "../../emit/code/expressions";
 import { regexCode } from "../../emit/code/regex";
 import { LIMITS } from "../../diagnostics/limits";
-import { oneOfCode, sequenceCode } from "./pattern-code";
+import { combinator, fixed, oneOf, sequence, type Pattern } from "./pattern";
 
 /** An expression whose counts would unroll to more steps than this is left whole. */
 const MOST_STEPS = 2000;
@@ -14,7 +14,7 @@ const QUANTIFIER = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})\??`;
 const ANY_CHARACTER = /^\[(\^|\\s\\S)\]$/;
 
 interface Part {
-  code: Code;
+  pattern: Pattern;
   steps: number;
   /** Set if it matches exactly this text. */
   fixed?: string;
@@ -51,7 +51,7 @@ class Translation {
   alternatives(): Part {
     const options = [this.sequence()];
     while (this.pieces[this.at++] === "|") options.push(this.sequence());
-    return { code: oneOfCode(options.map(({ code }) => code)), steps: stepsOf(options) };
+    return { pattern: oneOf(options.map(({ pattern }) => pattern)), steps: stepsOf(options) };
   }
 
   private sequence(): Part {
@@ -61,7 +61,7 @@ class Translation {
       if (last?.fixed && part.fixed) parts.splice(-1, 1, fixedPart(last.fixed + part.fixed));
       else parts.push(part);
     }
-    return { code: parts.length ? sequenceCode(parts.map(({ code }) => code)) : '""', steps: stepsOf(parts) };
+    return { pattern: parts.length ? sequence(parts.map(({ pattern }) => pattern)) : fixed(""), steps: stepsOf(parts) };
   }
 
   private quantified(): Part {
@@ -71,10 +71,12 @@ class Translation {
     if (!/^[*+?]|^\{\d/.test(quantifier)) return part;
     this.at++;
     const [least, most] = boundsOf(quantifier);
-    const lazy = /.\?$/.test(quantifier) || (isAny && this.prefersShort) ? ", true" : "";
+    const lazy = /.\?$/.test(quantifier) || (isAny && this.prefersShort) ? ["true"] : [];
     const isStar = least === 0 && most === Infinity;
-    const code = isStar ? `$repeated(${part.code}${lazy})` : `$counted(${part.code}, ${least}, ${most}${lazy})`;
-    return { code, steps: (part.steps + 1) * (most === Infinity ? least + 1 : most) };
+    const pattern = isStar
+      ? combinator("$repeated", part.pattern, ...lazy)
+      : combinator("$counted", part.pattern, `${least}`, `${most}`, ...lazy);
+    return { pattern, steps: (part.steps + 1) * (most === Infinity ? least + 1 : most) };
   }
 
   private atom(): Part {
@@ -95,12 +97,12 @@ function stepsOf(parts: readonly Part[]): number {
   return parts.reduce((total, { steps }) => total + steps, 0);
 }
 
-function fixedPart(fixed: string): Part {
-  return { code: stringCode(fixed), steps: 1, fixed };
+function fixedPart(text: string): Part {
+  return { pattern: fixed(text), steps: 1, fixed: text };
 }
 
 function tokenPart(pieces: readonly string[], flags: string): Part {
-  return { code: `$token(${regexCode(pieces.join(""), `${flags.replace(/[dgy]/g, "")}y`)})`, steps: 1 };
+  return { pattern: `$token(${regexCode(pieces.join(""), `${flags.replace(/[dgy]/g, "")}y`)})`, steps: 1 };
 }
 
 /**
@@ -114,6 +116,6 @@ export function regexPattern(regex: RegExp, label: string, prefersShort = false)
   const groups = pieces.filter((piece) => piece.startsWith("(")).length;
   const isWhole = isNested || groups > LIMITS.nesting.most || pieces.some((piece) => /^\\[1-9k]/.test(piece));
   const apart = isWhole ? undefined : new Translation(pieces, flags, prefersShort).alternatives();
-  const { code } = apart && apart.steps <= MOST_STEPS ? apart : tokenPart(pieces, flags);
-  return `$expecting(${stringCode(label)}, ${code})`;
+  const { pattern } = apart && apart.steps <= MOST_STEPS ? apart : tokenPart(pieces, flags);
+  return combinator("$expecting", stringCode(label), pattern);
 }

@@ -1,6 +1,8 @@
-import { builtInOf } from "../../built-ins";
+import { builtInOf, type TextForm } from "../../built-ins";
 import { literalCode } from "../../emit/code/access";
 import { stringCode, type Code } from "../../emit/code/expressions";
+import { builtInClass } from "../../emit/code/built-in-class";
+import { regexCode } from "../../emit/code/regex";
 import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
 import { followed } from "../../format/members";
@@ -9,16 +11,16 @@ import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "..
 import { presentPart } from "../../types/expressions/expression-type";
 import { describe, describeLiteral } from "../../types/model/relate";
 import type { Target } from "../../types/inputs/derive-inputs";
-import { isNullish, type Literal, type Type, type Unfolded } from "../../types/model/type";
+import { isNullish, type Instance, type Literal, type Type, type Unfolded } from "../../types/model/type";
 import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
-import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
+import { combinator, fixed, isKind, oneOf, patternCode, sequence, withPadding, type Pattern } from "./pattern";
 import { isSkipped, readingsOf, unreadable } from "./readings";
 import { readAs } from "./recursion";
 import { regexPattern } from "./regex-patterns";
 import { shapePattern } from "./variant-grammar";
 
 /** A placeholder, with what `@from_str` says about reading it. */
-export interface Hole extends Slot {
+export interface ParsedSlot extends Slot {
   ignoresCase?: boolean;
 }
 
@@ -37,7 +39,7 @@ function optionsCode(options: Record<string, unknown>): Code {
   return `{ ${entries.join(", ")} }`;
 }
 
-function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
+function numberPattern(type: Type, isBig: boolean, slot: Slot): Pattern {
   const { spec, operand } = slot;
   const radix = radixOf(spec);
   const integer = operand.field?.attributes.get("repr")?.integer;
@@ -51,14 +53,15 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Code {
   if (radix) return `$baseNumber(${optionsCode(base)})`;
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
   const infinity = slot.isUnformatted ? "" : spec.precision || /e/i.test(spec.type) ? "inf" : "Infinity";
-  const plus = spec.plus || slot.isUnformatted ? ["true"] : [];
-  const pattern = isBig
-    ? `$decimalBigInt(${plus.join()})`
-    : `$decimalNumber(${[stringCode(infinity), ...plus].join(", ")})`;
-  return isBig && spec.type === "?" ? sequenceCode([pattern, '"n"']) : pattern;
+  const pattern: Pattern = {
+    kind: isBig ? "bigint" : "number",
+    infinity,
+    allowsPlus: Boolean(spec.plus || slot.isUnformatted),
+  };
+  return isBig && spec.type === "?" ? sequence([pattern, '"n"']) : pattern;
 }
 
-function literalPattern(writer: Writer, literal: Literal, slot: Hole): Code {
+function literalPattern(writer: Writer, literal: Literal, slot: ParsedSlot): Pattern {
   const { spec } = slot;
   const { value, member } = literal;
   const isRespelt = /number|bigint/.test(typeof value) && (hasFlags(withoutPadding(spec)) || !/^\??$/.test(spec.type));
@@ -67,23 +70,27 @@ function literalPattern(writer: Writer, literal: Literal, slot: Hole): Code {
     ? describeLiteral(value)
     : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision) : undefined).join("");
   const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? ['$repeated("0")'] : [];
-  return `$capture(${sequenceCode([...zeros, fixedPattern(text, slot.ignoresCase)])}, () => ${literalCode(writer, literal)})`;
+  return {
+    kind: "constant",
+    pattern: sequence([...zeros, fixed(text, slot.ignoresCase)]),
+    value: literalCode(writer, literal),
+  };
 }
 
-function listPattern(writer: Writer, type: Unfolded, slot: Hole, line: readonly Type[]): Code {
+function listPattern(writer: Writer, type: Unfolded, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {
   const isDebug = slot.spec.type.endsWith("?");
-  if ((!isDebug && slot.spec.type) || (isDebug && slot.spec.alternate) || line.includes(type)) refuse(type, slot);
+  if ((!isDebug && slot.spec.type) || (isDebug && slot.spec.alternate) || enclosing.includes(type)) refuse(type, slot);
   const written = isDebug ? undefined : slot.operand.field?.attributes.get("display")?.separator;
-  const separator = fixedPattern(written ?? ", ", slot.ignoresCase);
-  const itemSlot: Hole = {
+  const separator = fixed(written ?? ", ", slot.ignoresCase);
+  const itemSlot: ParsedSlot = {
     ignoresCase: slot.ignoresCase,
     operand: { ...slot.operand, field: undefined },
     spec: isDebug ? withoutPadding(slot.spec) : { type: "" },
   };
-  const item = (each: Type): Code => valuePattern(writer, each, itemSlot, [...line, type]);
-  const bracketed = (pattern: Code): Code => (isDebug ? sequenceCode(['"["', pattern, '"]"']) : pattern);
+  const item = (each: Type): Pattern => valuePattern(writer, each, itemSlot, [...enclosing, type]);
+  const bracketed = (pattern: Pattern): Pattern => (isDebug ? sequence(['"["', pattern, '"]"']) : pattern);
   if (type.kind === "array") {
-    const items = `$listOf(${item(type.item)}, ${separator})`;
+    const items = combinator("$listOf", item(type.item), separator);
     return bracketed(type.typedArray ? `$capture(${items}, (values) => new ${type.typedArray}(values[0]))` : items);
   }
   if (type.kind !== "tuple" || type.members.some(({ optional, access }) => optional || access === "rest"))
@@ -91,29 +98,37 @@ function listPattern(writer: Writer, type: Unfolded, slot: Hole, line: readonly 
   const items = type.members.flatMap((member, index) =>
     index ? [separator, item(member.type())] : [item(member.type())],
   );
-  return bracketed(`$capture(${sequenceCode(items)}, (values) => values)`);
+  return bracketed(combinator("$capture", sequence(items), "(values) => values"));
 }
 
-function textPattern({ pattern }: Type & { kind: "primitive" }, isQuoted: boolean): Code {
-  if (!pattern) return isQuoted ? "$quotedText()" : "$anyText()";
+function textPattern({ pattern }: Type & { kind: "primitive" }, isQuoted: boolean): Pattern {
+  if (!pattern) return isQuoted ? "$quotedText()" : { kind: "string" };
   const matching = `$textOf(${regexPattern(new RegExp(pattern.source), pattern.text, true)})`;
   return isQuoted ? `$reread($quotedText(), ${matching}, JSON.parse)` : matching;
 }
 
-function unpadded(writer: Writer, type: Unfolded, slot: Hole, line: readonly Type[]): Code {
+function builtInPattern(writer: Writer, type: Instance, form: TextForm): Pattern {
+  if ("pattern" in form) return form.pattern;
+  const parse = `(text) => ${form.parse("text", builtInClass(writer, type))}`;
+  return combinator("$parsedToken", regexCode(form.extent.source, "y"), parse, stringCode(form.expected));
+}
+
+function unpadded(writer: Writer, type: Unfolded, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {
   const format = slot.spec.type;
   const name = type.kind === "primitive" ? type.name : undefined;
   if (type.kind === "literal") return literalPattern(writer, type, slot);
   if (name === "number" || name === "bigint") return numberPattern(type, name === "bigint", slot);
   if (name === "boolean")
-    return oneOfCode([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
+    return oneOf([true, false].map((value) => literalPattern(writer, { kind: "literal", value }, slot)));
   if (type.kind === "primitive" && name === "string" && /^$|\?$/.test(format)) return textPattern(type, format !== "");
   const form = builtInOf(type)?.text;
-  if (form && "pattern" in form) return form.pattern;
+  if (form) return builtInPattern(writer, type as Instance, form);
   if (type.kind === "with" && !format) {
     return `$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${stringCode(type.text)})`;
   }
-  return type.kind === "array" || type.kind === "tuple" ? listPattern(writer, type, slot, line) : refuse(type, slot);
+  return type.kind === "array" || type.kind === "tuple"
+    ? listPattern(writer, type, slot, enclosing)
+    : refuse(type, slot);
 }
 
 /** What admits fewer texts is tried first, or a string would take them all. */
@@ -125,17 +140,28 @@ function breadthOf(type: Type): number {
   return kinds.reduce((widest: number, each) => Math.max(widest, each), 0);
 }
 
-function choicePatterns(writer: Writer, parts: readonly Type[], slot: Hole, line: readonly Type[]): Code[] {
+function choicePatterns(
+  writer: Writer,
+  parts: readonly Type[],
+  slot: ParsedSlot,
+  enclosing: readonly Type[],
+): Pattern[] {
   const textOf = (part: Type): string => (part.kind === "literal" ? String(part.value) : "");
   // A longer literal comes first, so that `in` does not take the start of `inch`.
   const ordered = parts.toSorted((a, b) => breadthOf(a) - breadthOf(b) || textOf(b).length - textOf(a).length);
   const texts = parts.filter(({ kind }) => kind === "literal").map((part) => textOf(part).toLowerCase());
   const exactFirst = slot.ignoresCase && new Set(texts).size < texts.length ? [{ ...slot, ignoresCase: false }] : [];
-  return [...exactFirst, slot].flatMap((each) => ordered.map((part) => valuePattern(writer, part, each, line)));
+  return [...exactFirst, slot].flatMap((each) => ordered.map((part) => valuePattern(writer, part, each, enclosing)));
 }
 
 /** A type that says how it is read but has no Display prints as its raw values, so those are read too. */
-function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, line: readonly Type[]): Code {
+function targetPattern(
+  writer: Writer,
+  type: Type,
+  target: Target,
+  slot: ParsedSlot,
+  enclosing: readonly Type[],
+): Pattern {
   const { spec, operand } = slot;
   if (spec.type.endsWith("?")) refuse(type, slot);
   const raw = followed(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
@@ -145,40 +171,45 @@ function targetPattern(writer: Writer, type: Type, target: Target, slot: Hole, l
   const isRespelt =
     target.input !== undefined &&
     readingsOf(writer, target.shape, deriveOf(spec)).some(({ text }) => text === undefined || !texts.has(text));
-  const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, line)];
-  return oneOfCode(isRespelt ? [own, ...raws] : [...raws, own]);
+  const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, enclosing)];
+  return oneOf(isRespelt ? [own, ...raws] : [...raws, own]);
 }
 
 /** A named tuple may be met many times, so its pattern gets a function. */
-function sharedTuplePattern(writer: Writer, type: Type, slot: Hole, line: readonly Type[]): Code {
+function sharedTuplePattern(writer: Writer, type: Type, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {
   const { spec, operand, ignoresCase } = slot;
   const key = `pattern items ${parameterised(spec).key} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
   const shape = writer.model.inputs.shapeOf(type, operand.span);
-  return `${writer.routine(shape, key, [], (hoisted) => `return ${valuePattern(hoisted, unfold(type), slot, line)};`)}()`;
+  return `${writer.routine(shape, key, [], (hoisted) => `return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
 }
 
 const isNumeric = (type: Type): boolean => /number|bigint/.test(primitiveOf(type) ?? "");
 
 /** A pattern that gives one value of the type, from the text that the placeholder prints for it. */
-export function valuePattern(writer: Writer, declared: Type, slot: Hole, line: readonly Type[] = []): Code {
+export function valuePattern(
+  writer: Writer,
+  declared: Type,
+  slot: ParsedSlot,
+  enclosing: readonly Type[] = [],
+): Pattern {
   const type = writer.follow(declared, "FromStr", slot.operand.span);
-  const target = line.includes(type) ? undefined : readAs(writer, type, slot);
-  if (target) return targetPattern(writer, type, target, slot, line);
+  const target = enclosing.includes(type) ? undefined : readAs(writer, type, slot);
+  if (target) return targetPattern(writer, type, target, slot, enclosing);
   const inner = unfold(type);
-  if (type.kind === "named" && inner.kind === "tuple" && !line.includes(inner))
-    return sharedTuplePattern(writer, type, slot, line);
-  if (inner.kind !== "union") return paddedPattern(unpadded(writer, inner, slot, line), slot.spec, isNumeric(inner));
+  if (type.kind === "named" && inner.kind === "tuple" && !enclosing.includes(inner))
+    return sharedTuplePattern(writer, type, slot, enclosing);
+  if (inner.kind !== "union") return withPadding(unpadded(writer, inner, slot, enclosing), slot.spec, isNumeric(inner));
   const parts = literalsOf(type) ?? partsOf(type, (part) => Boolean(readAs(writer, part, slot)));
-  return parts.length > 0 ? oneOfCode(choicePatterns(writer, parts, slot, line)) : refuse(type, slot);
+  return parts.length > 0 ? oneOf(choicePatterns(writer, parts, slot, enclosing)) : refuse(type, slot);
 }
 
 /** The expression says where a field's text ends. That text is then read as the field's type. */
-export function matchedPattern(writer: Writer, type: Type, slot: Hole, regex: RegExp): Code {
+export function matchedPattern(writer: Writer, type: Type, slot: ParsedSlot, regex: RegExp): Pattern {
   const { spec } = slot;
   const present = presentPart(type);
   const extent = regexPattern(regex, `text that matches ${regex}`);
   const value = valuePattern(writer, present, { ...slot, isUnformatted: true, spec: { ...spec, width: undefined } });
-  const matched = value === "$anyText()" ? `$textOf(${extent})` : `$reread(${extent}, ${value})`;
+  const matched = isKind(value, "string") ? combinator("$textOf", extent) : combinator("$reread", extent, value);
   const absent = leavesOf(type).filter(isNullish);
-  return oneOfCode([...choicePatterns(writer, absent, slot, []), paddedPattern(matched, spec, isNumeric(present))]);
+  return oneOf([...choicePatterns(writer, absent, slot, []), withPadding(matched, spec, isNumeric(present))]);
 }

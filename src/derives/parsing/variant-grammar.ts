@@ -16,8 +16,8 @@ import type { Target } from "../../types/inputs/derive-inputs";
 import { isNullish } from "../../types/model/type";
 import { leavesOf, primitivesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { Assembly, pathTo, type Harvest, type Read } from "./assembly";
-import { fixedPattern, oneOfCode, paddedPattern, sequenceCode } from "./pattern-code";
+import { Assembly, pathTo, type Captures, type Read } from "./assembly";
+import { combinator, fixed, oneOf, patternCode, sequence, withPadding, type Pattern } from "./pattern";
 import { longestFirst } from "./precedence";
 import { readingsOf, unreadable, type Reading } from "./readings";
 import { needsRule, refuseLeftRecursion } from "./recursion";
@@ -32,20 +32,20 @@ interface Context {
   optional?: Field;
 }
 
-/** A pattern that gives a value for each placeholder. The code that reads each goes into the harvest. */
-function templatePattern(writer: Writer, template: Template, context: Context, harvest: Harvest): Code {
+/** A pattern that gives a value for each placeholder. The code that reads each goes into the captures. */
+function templatePattern(writer: Writer, template: Template, context: Context, captures: Captures): Pattern {
   let count = 0;
   const patterns = template.flatMap((piece) => {
-    if (typeof piece === "string") return piece ? fixedPattern(piece, context.ignoresCase) : [];
+    if (typeof piece === "string") return piece ? fixed(piece, context.ignoresCase) : [];
     if (parameterised(piece.spec).parameters.length > 0)
       unreadable(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
     const code = `${context.values}[${count++}]`;
-    return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, harvest);
+    return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, captures);
   });
-  return sequenceCode(patterns);
+  return sequence(patterns);
 }
 
-function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, harvest: Harvest): Code {
+function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, captures: Captures): Pattern {
   const { operand, spec, inner, formatOf, omitsAbsent } = slot;
   if (spec.type)
     unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
@@ -55,11 +55,11 @@ function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, 
     writer,
     inner!,
     { values: optional ? `${code}?.` : code, ignoresCase, optional },
-    harvest,
+    captures,
   );
-  if (!omitsAbsent) return paddedPattern(`$capture(${pattern}, (values) => values)`, spec, false);
-  harvest.presence.set(formatOf!, code);
-  return `$omissible(${pattern})`;
+  if (!omitsAbsent) return withPadding(combinator("$capture", pattern, "(values) => values"), spec, false);
+  captures.presence.set(formatOf!, code);
+  return combinator("$omissible", pattern);
 }
 
 /** What is not printed whenever its field is there, or is printed when its field is not, cannot be put back. */
@@ -81,7 +81,7 @@ function checkPath(path: readonly Field[], { optional }: Context, span: Span): v
   }
 }
 
-function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, harvest: Harvest): Code {
+function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, captures: Captures): Pattern {
   const { operand, spec } = slot;
   const path = pathTo(writer, operand);
   if (!path && operand.type.kind !== "literal") {
@@ -90,12 +90,12 @@ function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, h
   }
   if (path) {
     checkPath(path, context, operand.span);
-    harvest.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: Boolean(spec.precision) });
+    captures.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: Boolean(spec.precision) });
   }
   const { regex, ignoresCase = context.ignoresCase } = path?.at(-1)!.attributes.get("from_str") ?? {};
   const type = path && path.length > 1 ? path.at(-1)!.type : operand.type;
-  const hole = { ...slot, ignoresCase };
-  return regex ? matchedPattern(writer, type, hole, regex) : valuePattern(writer, type, hole);
+  const parsedSlot = { ...slot, ignoresCase };
+  return regex ? matchedPattern(writer, type, parsedSlot, regex) : valuePattern(writer, type, parsedSlot);
 }
 
 function agreementsOf(reads: readonly Read[]): Code[] {
@@ -108,9 +108,11 @@ function agreementsOf(reads: readonly Read[]): Code[] {
 }
 
 export interface VariantGrammar {
-  pattern: Code;
-  /** Holds if the places that print the same field agree. */
-  isConsistent: Code;
+  pattern: Pattern;
+  /** Tests that the placeholders which print the same field have read the same value. */
+  agreements: Code[];
+  /** The fields that are read, each after the fields that lead to it. */
+  paths: Field[][];
   /** The variant, made from `values`. */
   build: (writer: Writer) => Code;
 }
@@ -121,15 +123,21 @@ export function variantGrammar(writer: Writer, target: Target, reading: Reading,
   const template = bare
     ? [{ ...bare, isUnformatted: reading.isPlain, spec: { ...spec, type: bare.spec.type } }]
     : reading.template;
-  const harvest: Harvest = { reads: [], presence: new Map() };
-  const pattern = templatePattern(writer, template, { values: "values", ignoresCase: reading.matchesAnyCase }, harvest);
-  harvest.reads.sort(
+  const captures: Captures = { reads: [], presence: new Map() };
+  const pattern = templatePattern(
+    writer,
+    template,
+    { values: "values", ignoresCase: reading.matchesAnyCase },
+    captures,
+  );
+  captures.reads.sort(
     (a, b) => Number(a.isRounded) - Number(b.isRounded) || Number(a.isOptional) - Number(b.isOptional),
   );
   return {
     pattern,
-    isConsistent: allOf(agreementsOf(harvest.reads)),
-    build: (inner) => new Assembly(inner, harvest, reading.span).value(target, reading.variant),
+    agreements: agreementsOf(captures.reads),
+    paths: captures.reads.map(({ path }) => path),
+    build: (inner) => new Assembly(inner, captures, reading.span).value(target, reading.variant),
   };
 }
 
@@ -139,9 +147,12 @@ export function soleField({ template }: Reading): Slot | undefined {
   return bare?.inner ? undefined : bare;
 }
 
-export function captureCode({ pattern, isConsistent }: VariantGrammar, value: Code): Code {
-  const result = isConsistent === "true" ? value : `${isConsistent} ? ${value} : $contradiction`;
-  return `$capture(${pattern}, (${/\bvalues\b/.test(result) ? "values" : ""}) => ${result})`;
+/** A pattern that gives the variant, or else the list of the values read. */
+export function captureCode(grammar: VariantGrammar, variant?: Code): Code {
+  const { pattern, agreements } = grammar;
+  const value = variant ?? "values";
+  const result = agreements.length === 0 ? value : `${allOf(agreements)} ? ${value} : $contradiction`;
+  return combinator("$capture", pattern, `(values) => (${result})`);
 }
 
 /** The name of a function that gives the pattern for a whole type. */
@@ -154,13 +165,28 @@ export function patternRoutine(writer: Writer, target: Target, spec: Flags): Cod
     const patterns = inner.problems.each(longestFirst(readingsOf(inner, target.shape, derive)), (reading) => {
       const grammar = variantGrammar(inner, target, reading, spec);
       const whole = captureCode(grammar, grammar.build(inner));
-      return soleField(reading) ? whole : paddedPattern(whole, spec, false);
+      return soleField(reading) ? whole : withPadding(whole, spec, false);
     });
-    return `return ${oneOfCode(patterns)};`;
+    return `return ${patternCode(oneOf(patterns))};`;
   });
 }
 
-export function shapePattern(writer: Writer, target: Target, spec: Flags): Code {
-  const routine = patternRoutine(writer, target, hasFlags(spec) ? spec : { type: spec.type });
-  return needsRule(writer, target.shape, deriveOf(spec)) ? `$rule(${routine})` : `${routine}()`;
+/** The pattern of a union of literals, written in place. */
+function literalsPattern(writer: Writer, target: Target, spec: Flags): Pattern | undefined {
+  const readings = readingsOf(writer, target.shape, deriveOf(spec));
+  const isLiteral = ({ variant, text }: Reading): boolean => variant.form === "literal" && text !== undefined;
+  if (hasFlags(spec) || !readings.every(isLiteral)) return undefined;
+  const options = longestFirst(readings).map((reading): Pattern => {
+    const { pattern, build } = variantGrammar(writer, target, reading, spec);
+    return { kind: "constant", pattern, value: build(writer) };
+  });
+  return oneOf(options);
+}
+
+export function shapePattern(writer: Writer, target: Target, spec: Flags): Pattern {
+  const code = (): Code => {
+    const routine = patternRoutine(writer, target, hasFlags(spec) ? spec : { type: spec.type });
+    return needsRule(writer, target.shape, deriveOf(spec)) ? `$rule(${routine})` : `${routine}()`;
+  };
+  return { kind: "type", code, literals: () => literalsPattern(writer, target, spec) };
 }

@@ -8,7 +8,7 @@ type Text = (value: unknown) => string;
 /** Stops new errors from capturing a stack, where the engine lets one be captured later. Gives the limit to restore. */
 function mute(): number | undefined {
   const limit = Error.stackTraceLimit;
-  if (!("captureStackTrace" in Error)) return undefined;
+  if (!(Error as Partial<ErrorConstructor>).captureStackTrace) return undefined;
   try {
     (Error as { stackTraceLimit?: number }).stackTraceLimit = undefined;
     return limit;
@@ -41,15 +41,16 @@ export function quiet(parent: new (...args: unknown[]) => Error, defaults?: Erro
 
 export function errorClass(name: string, display: Text, displayAlt: Text): ErrorClass {
   const type = class extends Error {};
-  Object.defineProperty(type, "name", { value: name });
-  define(type.prototype, "name", name, false);
+  const prototype = type.prototype;
   const method = (text: Text) => {
     return function (this: Error): string {
-      return this === type.prototype ? name : text(this);
+      return this === prototype ? name : text(this);
     };
   };
-  define(type.prototype, "toString", method(display), false);
-  define(type.prototype, "toAltString", method(displayAlt), false);
+  Object.defineProperty(type, "name", { value: name });
+  define(prototype, "name", name, false);
+  define(prototype, "toString", method(display), false);
+  define(prototype, "toAltString", method(displayAlt), false);
   return type;
 }
 
@@ -64,8 +65,10 @@ export function withToJson(type: ErrorClass & { serialize?(error: Error): unknow
 
 export function stackless(type: typeof Error, message: string, cause?: unknown): Error {
   const limit = mute();
-  const error = cause === undefined || cause === null ? new type(message) : new type(message, { cause });
+  const error = cause == null ? new type(message) : new type(message, { cause });
   if (limit !== undefined) Error.stackTraceLimit = limit;
+  // An engine from before ES2022 ignores the option.
+  if (cause != null && !("cause" in error)) define(error, "cause", cause, false);
   // Compiled to loose ES5, the class may give a plain Error.
   return error.constructor === type ? error : (Object.setPrototypeOf(error, type.prototype as Error) as Error);
 }

@@ -25,18 +25,18 @@ function redactAbsent<T extends object>(error: T, key: string): T {
   });
 }
 
-/** Redactions a property, if the error has it and is not locked. */
+/** Redacts a property, if the error has it and is not locked. */
 export function redact<T extends object>(error: T, key: string): T {
   return hasOwn(error, key) && Object.isExtensible(error) ? redactAs(error, key, (error as Bag)[key]) : error;
 }
 
-/** Redactions a field that may be assigned later. */
+/** Redacts a field that may be assigned later. */
 export function redactOptional<T extends object>(error: T, key: string): T {
   const isAbsent = !isEnumerable(error, key) && (error as Bag)[key] === undefined;
   return isAbsent && key !== "cause" && Object.isExtensible(error) ? redactAbsent(error, key) : redact(error, key);
 }
 
-/** Redactions a field that holds plain data in place of an error, which would have redacted its own secrets. */
+/** Redacts a field that holds plain data in place of an error, which would have redacted its own secrets. */
 export function redactPlain<T extends Error>(error: T, key: string): T {
   const held = (error as unknown as Bag)[key];
   if (!isObject(held) || isError(held)) return error;
@@ -49,15 +49,13 @@ export function isRedacted(error: object, key: string): boolean {
   return get !== undefined && (key !== "stack" || enumerable === true);
 }
 
-/** Redactions the field that holds the cause, which Node prints anyway. */
+/** Redacts the field that holds the cause, which Node prints anyway. */
 export function redactSource<T extends Error>(error: T, key: string): T {
   const source = (error as unknown as Bag)[key];
-  return source !== undefined && source !== null && source === error.cause && Object.isExtensible(error)
-    ? redactAs(error, key, source)
-    : error;
+  return source != null && source === error.cause && Object.isExtensible(error) ? redactAs(error, key, source) : error;
 }
 
-/** Redactions in a copy what is redacted in its original. */
+/** Redacts in a copy what is redacted in its original. */
 export function copyRedactions<T extends object>(original: object, copy: T): T {
   for (const key of Object.getOwnPropertyNames(original)) if (isRedacted(original, key)) redactOptional(copy, key);
   return copy;

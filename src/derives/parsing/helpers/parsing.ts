@@ -1,4 +1,4 @@
-import { brief, caught, failure, type Failure } from "../../../helpers/conversions";
+import { unbuilt, unexpected, unparsed } from "./failures";
 import { follow, type Parsed, type Pattern, type State } from "./patterns";
 
 /** What has been read, latest first. Values are made from it only once the whole text has matched. */
@@ -28,24 +28,6 @@ interface Thread {
   least?: number;
   /** Reached when every way through this frame has been tried. */
   exhausts?: Frame;
-}
-
-export function unparsed(name: string, text: unknown, reason: string): Failure {
-  return failure("FromStrError", `Cannot parse ${brief(text)} as ${name}: ${reason}`, text);
-}
-
-export function unbuilt(name: string, text: unknown, thrown: unknown): Failure {
-  return caught("FromStrError", `Cannot parse ${brief(text)} as ${name}`, text, thrown);
-}
-
-export function orThrow(result: Parsed): unknown {
-  if (result.ok) return result.value;
-  throw "cause" in result.error ? result.error.cause : new SyntaxError(result.error.message);
-}
-
-export function orRaise(result: Parsed): unknown {
-  if (result.ok) return result.value;
-  throw result.error;
 }
 
 /** What a builder gives if the text says two things about one field. */
@@ -200,10 +182,7 @@ function search(name: string, start: State, text: string, isLenient: boolean): P
       break;
     }
   }
-  const labels = Array.from(expected);
-  const wanted = labels.slice(0, 12).join(" or ") + (labels.length > 12 ? ` or ${labels.length - 12} more` : "");
-  const found = furthest < text.length ? brief(text.slice(furthest, furthest + 20)) : "the end";
-  return unparsed(name, text, `expected ${wanted} at index ${furthest}, but found ${found}`);
+  return unexpected(name, text, furthest, expected);
 }
 
 /** Reads by backtracking on a stack of its own, so that no input can overflow the call stack. */

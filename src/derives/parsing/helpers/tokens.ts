@@ -156,6 +156,20 @@ export function isoDate(): Pattern {
   ]);
 }
 
+/** The text that `sticky` matches, if `parse` makes a value of it without throwing. */
+export function parsedToken(sticky: RegExp, parse: (text: string) => unknown, label: string): Pattern {
+  const take = (text: string, at: number): Taken | false => {
+    sticky.lastIndex = at;
+    const found = sticky.exec(text)?.[0];
+    try {
+      return found !== undefined && { end: at + found.length, value: parse(found) };
+    } catch {
+      return false;
+    }
+  };
+  return (next) => ({ next, label, take });
+}
+
 /** The text that `extent` matches, read again by `pattern`. */
 export function reread(extent: Pattern, pattern: Pattern, decode = (text: string): string => text): Pattern {
   const read = parser("", () => pattern);
