@@ -36,7 +36,7 @@ test.each(["src/good.ts", "little.ts", "big.ts"])("expand prints the expansion o
 });
 
 test("expand --helpers chooses between printing the helpers and importing them", () => {
-  const source = GOOD.replace("{}", "{:^{}}").replace("1)", "1, 9)");
+  const source = GOOD.replace("{}", "{:^9}");
   expect(run(["expand", "--helpers", "shared"], source).stdout).toMatch(/^import \{.*\} from "derive.macro\/helpers";/);
   expect(run(["expand", "--helpers", "both"], source)).toMatchObject({ status: 2, stdout: "" });
 });

@@ -1,11 +1,9 @@
 import path from "node:path";
-import generate from "@babel/generator";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
-import { applyEdits } from "../../emit/output/apply";
 import type { HelperModule } from "../../emit/output/helper-imports";
-import { removeImports } from "../../emit/output/imports";
 import { patchedText, type PatchOptions } from "../../emit/output/text/patch";
+import { reprintedText } from "../../emit/output/text/reprint";
 import { MENTION } from "../../source";
 import type { Reach } from "../../types/inputs/model";
 import type { SourceMap } from "./options";
@@ -24,14 +22,7 @@ export function transform(source: string, filename: string, helperModule?: Helpe
     attachComments: true,
     sharesHelpers: helperModule !== undefined,
   });
-  const { module } = plan.expansion;
-  return applyPlan(plan, () => {
-    applyEdits(plan, { helperModule });
-    removeImports(module);
-    const options = { sourceMaps: true, sourceFileName: path.basename(filename), compact: false };
-    const { code, map } = generate(module.ast, options, source);
-    return { code: `${code}\n`, map: map! };
-  });
+  return applyPlan(plan, () => reprintedText(plan, path.basename(filename), helperModule));
 }
 
 /** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
