@@ -19,6 +19,7 @@ const HOST = `
       read: (name) => (name in texts ? { text: texts[name] } : undefined),
       resolve: (specifier) => (specifier in texts ? specifier : undefined),
       ambientFiles: () => [],
+      augmenters: () => [],
       tentatively: (work) => ((value) => ({ value, commit: () => value }))(work()),
       compile: () => "this host has none",
     };
@@ -65,7 +66,7 @@ describe("the core, bundled for a browser and run with the language's own global
 test.each([
   ['import fs from "node:fs";', 1],
   ['require("path");', 1],
-  ['import "enhanced-resolve";', 1],
+  ['import "get-tsconfig";', 1],
   ["process.cwd();", 1],
   ["const f = (process) => process;", 0],
 ])("the layer lint on %s", (code, count) => {

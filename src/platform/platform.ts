@@ -14,6 +14,8 @@ export interface Platform {
 export interface Inputs {
   readonly dependencies: Set<string>;
   readonly missingDependencies: Set<string>;
+  /** Each symbolic link that was followed. It can be pointed elsewhere while no dependency changes. */
+  readonly links: Set<string>;
 }
 
 /** What a file holds. It is the same object for as long as the text is the same, so it can be a cache's key. */
@@ -41,6 +43,8 @@ export interface FileSystem {
   resolve(specifier: string, importer: string): string | undefined;
   /** The files that affect others without being imported: they declare globals, or add to modules. */
   ambientFiles(): string[];
+  /** The files that tsc would load and whose `declare module` may add to this one. */
+  augmenters(filename: string): string[];
   tentatively<T>(work: () => T): Tentative<T>;
   /** Has TypeScript check the file being expanded. A string says why it cannot. */
   compile(): Compilation | string;

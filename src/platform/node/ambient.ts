@@ -1,73 +1,85 @@
 import fs from "node:fs";
 import path from "node:path";
 import { remember } from "../../collections";
-import { contentsOf, isSettled, isUnchanged, statOf } from "./contents";
+import { contentsOf, isSettled, isUnchanged, realPathOf, statOf } from "./contents";
+import { outlineOf, type Outline } from "./outline";
 import type { Tsconfig } from "./tsconfig";
 
-interface Listing {
-  /** Each source file that was met, and whether it adds to other files. */
-  seen: Map<string, { stats?: fs.Stats; isAmbient: boolean }>;
+/** The source files that a tsconfig includes. */
+export interface Listing {
+  files: Map<string, { stats?: fs.Stats; outline?: Outline }>;
+  /** Those that affect others without being imported: they declare globals, or add to modules. */
   ambient: string[];
   /** When a large project may be listed again. */
   goodUntil: number;
 }
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
-const DECLARES = /^\s*(?:declare\s+(?:global|module)\b|\/\/\/\s*<reference\s)|[;}]\s*declare\s+(?:global|module)\b/m;
-const IS_MODULE = /(?:^|[;}/])\s*(?:import|export)\b(?!\s*\()/m;
 /** A project of more files than this spends at most a twentieth of its time on being listed. */
-const SMALL = 200;
+const SMALL = 50;
 
 const listings = new WeakMap<Tsconfig, Listing>();
 
-function entriesOf(folder: string): fs.Dirent[] {
+export function entriesOf(folder: string): fs.Dirent[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true });
+    return fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith("."));
   } catch {
     return [];
   }
 }
 
-function sourcesOf({ filename, json }: Tsconfig): Set<string> {
+/** The files in the folders that a config's patterns start from. Not all of them match the patterns. */
+function candidatesOf({ filename, json }: Tsconfig): Set<string> {
   const at = (relative: string): string => path.resolve(path.dirname(filename), relative);
   const starts = (json.include ?? (json.files ? [] : ["."])).map((pattern) => at(pattern.replace(/[^/]*[*?].*/, "")));
   const excluded = new Set(json.exclude?.map((pattern) => at(pattern.replace(/\/\*\*(?:\/\*)?$/, ""))));
   const sources = new Set([...(json.files ?? []).map(at), ...starts].filter((each) => TYPESCRIPT.test(each)));
   const folders = new Set(starts);
+  // Links may form a loop.
+  const linkTargets = new Set<string>();
+  function isNewFolder(link: string): boolean {
+    const target = statOf(link)?.isDirectory() ? realPathOf(link) : undefined;
+    if (target === undefined || linkTargets.has(target) || folders.has(target)) return false;
+    linkTargets.add(target);
+    return true;
+  }
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
       const each = folder + path.sep + entry.name;
-      if (entry.name.startsWith(".") || entry.name === "node_modules" || excluded.has(each)) continue;
-      if (entry.isDirectory()) folders.add(each);
+      if (entry.name === "node_modules" || excluded.has(each)) continue;
+      if (entry.isDirectory() || (entry.isSymbolicLink() && isNewFolder(each))) folders.add(each);
       else if (TYPESCRIPT.test(each)) sources.add(each);
     }
   }
   return sources;
 }
 
-function list(config: Tsconfig, { seen: before }: Listing): Listing {
+function isAmbient({ isModule, declaresGlobal, declaredModules, references }: Outline): boolean {
+  return !isModule || declaresGlobal || declaredModules.length > 0 || references.length > 0;
+}
+
+function list(config: Tsconfig, before: Listing["files"]): Listing {
   const started = performance.now();
-  const seen: Listing["seen"] = new Map();
-  for (const filename of sourcesOf(config)) {
+  const files: Listing["files"] = new Map();
+  for (const filename of candidatesOf(config)) {
     const [stats, known] = [statOf(filename), before.get(filename)];
     if (!stats) continue;
     if (known?.stats && isUnchanged(known.stats, stats)) {
-      seen.set(filename, known);
+      files.set(filename, known);
     } else {
       const settled = isSettled(stats) ? stats : undefined;
-      const text = contentsOf(filename, stats)?.text ?? "";
-      const isAmbient = (DECLARES.test(text) || !IS_MODULE.test(text)) && config.includes(filename);
-      seen.set(filename, { stats: settled, isAmbient });
+      const contents = config.includes(filename) ? contentsOf(filename, stats) : undefined;
+      files.set(filename, { stats: settled, outline: contents && outlineOf(contents) });
     }
   }
-  const ambient = [...seen].flatMap(([filename, { isAmbient }]) => (isAmbient ? filename : [])).sort();
+  const ambient = [...files].flatMap(([filename, { outline }]) => (outline && isAmbient(outline) ? filename : []));
   const now = performance.now();
-  return { seen, ambient, goodUntil: seen.size > SMALL ? now + Math.min(20 * (now - started), 2000) : 0 };
+  const goodUntil = files.size > SMALL ? now + Math.min(20 * (now - started), 2000) : 0;
+  return { files, ambient: ambient.sort(), goodUntil };
 }
 
-/** The files of a project that bear on others without being imported: they declare globals, or add to modules. */
-export function ambientFilesOf(config: Tsconfig): string[] {
-  const known = remember(listings, config, () => ({ seen: new Map(), ambient: [], goodUntil: 0 }));
-  if (performance.now() >= known.goodUntil) Object.assign(known, list(config, known));
-  return known.ambient;
+export function listingOf(config: Tsconfig): Listing {
+  const known = remember(listings, config, () => ({ files: new Map(), ambient: [], goodUntil: 0 }));
+  if (performance.now() >= known.goodUntil) Object.assign(known, list(config, known.files));
+  return known;
 }

@@ -20,6 +20,15 @@ export function statOf(filename: string): fs.Stats | undefined {
   }
 }
 
+/** The native call is faster and corrects a name's case, but fails on some Windows drives, such as RAM disks. */
+export function realPathOf(filename: string): string {
+  try {
+    return fs.realpathSync.native(filename);
+  } catch {
+    return fs.realpathSync(filename);
+  }
+}
+
 export function isUnchanged(before: fs.Stats, now: fs.Stats): boolean {
   return (
     before.ctimeMs === now.ctimeMs &&

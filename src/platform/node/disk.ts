@@ -1,18 +1,20 @@
-import fs from "node:fs";
+import type fs from "node:fs";
 import path from "node:path";
 import { remember } from "../../collections";
 import { Cache } from "../../cache";
-import { contentsOf, isUnchanged, statOf } from "./contents";
+import { contentsOf, isUnchanged, realPathOf, statOf } from "./contents";
+import type { Source } from "../../source";
 import type { Contents, Inputs } from "../platform";
 
 export type Kind = "file" | "directory" | "missing";
 
-/** Something that was seen on disk, and that an answer rests on. */
+/** Something that was seen on disk, and that an answer depends on. */
 export type Fact =
   | { about: "kind"; path: string; value: Kind; watched: boolean }
   | { about: "contents"; path: string; value: Contents | undefined }
   | { about: "link"; path: string; value: string };
 
+/** An answer, which stays right for as long as its facts hold. */
 export interface Proved<T> {
   value: T;
   facts: Fact[];
@@ -30,10 +32,13 @@ export function* upwardsFrom(folder: string): Generator<string> {
   for (let last = ""; folder !== last; [last, folder] = [folder, path.dirname(folder)]) yield folder;
 }
 
-/** The disk as one expansion sees it. It looks at each path once, and keeps account of what it was asked. */
+/** The disk as one expansion sees it. It looks at each path once, and records what it saw as facts. */
 export class Disk {
   /** The real path of the file being expanded, which need not be on disk. */
   readonly main: string;
+  /** For a file that was reached through a link: by its real path, the path that first led to it. */
+  readonly linkedPaths = new Map<string, string>();
+  private readonly mainContents: Contents;
   private readonly stats = new Map<string, fs.Stats | undefined>();
   private readonly contents = new Map<string, Contents | undefined>();
   private readonly links = new Map<string, string>();
@@ -41,10 +46,11 @@ export class Disk {
   private readonly collectors: Fact[][] = [];
 
   constructor(
-    main: string,
+    source: Source,
     private readonly inputs: Inputs,
   ) {
-    this.main = this.followLinks(path.resolve(main));
+    this.main = this.followLinks(path.resolve(source.filename));
+    this.mainContents = { text: source.text };
   }
 
   /** With `watched`, the host is told of a path that is missing. */
@@ -63,6 +69,18 @@ export class Disk {
     const value = this.load(filename);
     this.note({ about: "contents", path: filename, value });
     return value;
+  }
+
+  /** Reads a file without making it a dependency. The file being expanded has the text that the host gave. */
+  peek(filename: string): Contents | undefined {
+    return filename === this.main ? this.mainContents : this.load(filename);
+  }
+
+  /** As `realPath`, for a file whose own imports will be resolved. */
+  reach(filename: string): string {
+    const real = this.realPath(filename);
+    if (real !== filename && !this.linkedPaths.has(real)) this.linkedPaths.set(real, filename);
+    return real;
   }
 
   /** The path with its links followed, as far as it exists. */
@@ -116,6 +134,14 @@ export class Disk {
     else if (fact.about === "contents" && fact.value) this.inputs.dependencies.add(fact.path);
     else if (fact.about === "kind" && fact.watched && fact.value === "missing")
       this.inputs.missingDependencies.add(fact.path);
+    else if (fact.about === "link" && fact.value !== fact.path) this.noteLinksIn(fact.path);
+  }
+
+  private noteLinksIn(filename: string): void {
+    for (const each of upwardsFrom(filename)) {
+      const unfollowed = path.join(this.followLinks(path.dirname(each)), path.basename(each));
+      if (this.followLinks(each) !== unfollowed) this.inputs.links.add(unfollowed);
+    }
   }
 
   private stat(filename: string): fs.Stats | undefined {
@@ -146,7 +172,7 @@ export class Disk {
     const known = realPaths.get(filename);
     const isStillThere = known && (known.real === filename || this.stat(known.real)?.ino === stats.ino);
     if (isStillThere && isUnchanged(known.stats, stats)) return known.real;
-    const real = fs.realpathSync.native(filename);
+    const real = realPathOf(filename);
     realPaths.set(filename, { stats, real });
     return real;
   }

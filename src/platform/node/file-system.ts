@@ -2,21 +2,22 @@ import path from "node:path";
 import { SCRIPT, type Source } from "../../source";
 import type { Compilation } from "../../types/from-checker/compiler";
 import type { Contents, FileSystem, Inputs, Tentative } from "../platform";
-import { ambientFilesOf } from "./ambient";
 import { Disk } from "./disk";
+import { Program } from "./program";
 import { resolveImport } from "./resolve";
-import { tsconfigFor } from "./tsconfig";
 import { typescriptFor } from "./typescript/load";
 import { compile } from "./typescript/session";
 
 export class NodeFileSystem implements FileSystem {
   readonly disk: Disk;
+  private readonly program: Program;
 
   constructor(
     private readonly source: Source,
     inputs: Inputs,
   ) {
-    this.disk = new Disk(source.filename, inputs);
+    this.disk = new Disk(source, inputs);
+    this.program = new Program(this.disk);
   }
 
   get main(): string {
@@ -41,8 +42,11 @@ export class NodeFileSystem implements FileSystem {
   }
 
   ambientFiles(): string[] {
-    const config = tsconfigFor(this.disk, this.main);
-    return config ? ambientFilesOf(config) : [];
+    return this.program.ambientFiles();
+  }
+
+  augmenters(filename: string): string[] {
+    return this.program.augmenters(filename);
   }
 
   tentatively<T>(work: () => T): Tentative<T> {
@@ -53,6 +57,6 @@ export class NodeFileSystem implements FileSystem {
   compile(): Compilation | string {
     const typescript = typescriptFor(this.disk);
     if (typeof typescript === "string") return typescript;
-    return compile(typescript, this.disk, { filename: this.checkedName, text: this.source.text });
+    return compile(typescript, this.disk, this.program, { filename: this.checkedName, text: this.source.text });
   }
 }

@@ -46,11 +46,6 @@ export class Outputs {
       .find((source) => this.disk.hasFile(source));
   }
 
-  /** Whether a build would make this folder. */
-  willHave(folder: string): boolean {
-    return this.mirrorsOf(folder).some((mirror) => this.disk.kindOf(mirror) === "directory");
-  }
-
   private mirrorsOf(filename: string): string[] {
     const real = this.disk.realPath(filename);
     if (isInPackage(real + path.sep)) return [];

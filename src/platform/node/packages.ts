@@ -1,101 +1,149 @@
+import NodeModule from "node:module";
 import path from "node:path";
-import type { FileSystem, Resolver } from "enhanced-resolve";
-import { once } from "../../collections";
+import { remember } from "../../collections";
 import { isInPackage } from "../../source";
-import type { Disk, Kind } from "./disk";
-import type { Outputs } from "./outputs";
-import { versionedPaths } from "./types-versions";
+import type { Contents } from "../platform";
+import { upwardsFrom, type Disk } from "./disk";
+import { isInRange } from "./versions";
 
-/** The endings of the files that tsc takes in one pass, by the ending that an import has. */
-export type Endings = Record<string, string[]> & { "": string[] };
+/** A package.json. Its author may have put anything in any field. */
+export type Manifest = Record<string, unknown>;
 
-export interface Search {
-  endings: Endings;
-  /** With none, `exports` are ignored, as under `"moduleResolution": "node10"`. */
-  conditions?: string[];
+export interface Package {
+  folder: string;
+  manifest: Manifest;
 }
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const library = once(() => require("enhanced-resolve") as typeof import("enhanced-resolve"));
-
-/** Made once, since most of what the resolver asks for is missing, and a stack trace is costly. */
-const MISSING = Object.assign(new Error("No such file"), { code: "ENOENT" });
-
-function missing(): never {
-  throw MISSING;
+/** A value of a table whose keys are patterns, and the text that the key's `*` stood for. */
+interface Match {
+  target: unknown;
+  star: string;
 }
 
-/** Shows the resolver our view of the disk, in which referenced projects are already built. */
-function fileSystemOf(disk: Disk, outputs: Outputs): FileSystem {
-  function kindOf(filename: string): Kind {
-    const isWorthWatching = /(?<!\.[cm]?[jt]sx?)(?:\.d)?\.[cm]?tsx?$/.test(filename);
-    const kind = disk.kindOf(filename, isWorthWatching && !isInPackage(disk.realPath(filename)));
-    if (kind !== "missing") return kind;
-    return outputs.sourceOf(filename) ? "file" : outputs.willHave(filename) ? "directory" : "missing";
-  }
-  function statSync(filename: string) {
-    const kind = kindOf(filename);
-    if (kind === "missing") missing();
-    return { isFile: () => kind === "file", isDirectory: () => kind === "directory" };
-  }
-  const readFileSync = (filename: string): Buffer =>
-    Buffer.from((disk.read(disk.realPath(filename)) ?? missing()).text);
-  return { statSync, readFileSync, readlinkSync: missing, readdirSync: missing } as unknown as FileSystem;
+interface PlugAndPlay {
+  resolveToUnqualified(name: string, issuer: string, options: { considerBuiltins: boolean }): string | null;
 }
 
-/** Adds two rules of tsc's: `typesVersions` come first, and declarations may stand beside the script that `main` names. */
-function declarationsPlugin(endings: Endings): (resolver: Resolver) => void {
-  function withEndings(target: string): string[] {
-    const ending = path.extname(target);
-    return (ending && endings[ending]?.map((each) => target.slice(0, -ending.length) + each)) || [target];
-  }
-  return (resolver) => {
-    const relative = resolver.ensureHook("relative");
-    resolver.getHook("before-resolve-in-existing-directory").tapAsync("declarations", (request, context, done) => {
-      const { descriptionFileData: manifest, descriptionFileRoot: root } = request;
-      if (!manifest || root !== request.path) return done();
-      const isMain = !request.request || request.request === ".";
-      const main = String(manifest.typings ?? manifest.types ?? manifest.main ?? "index");
-      const subpath = path.posix.normalize(isMain ? main : request.request!);
-      library().forEachBail(
-        [...versionedPaths(manifest.typesVersions, subpath), ...(isMain ? [] : [subpath])].flatMap(withEndings),
-        (target, next) => {
-          const redirected = { ...request, path: path.join(root, target), request: undefined };
-          resolver.doResolve(relative, redirected, null, context, next);
-        },
-        done,
-      );
-    });
-  };
-}
+/** Taken when no TypeScript is installed. */
+const CURRENT_TYPESCRIPT = "6.0.0";
 
-/** Finds a package, a `#` import or a folder with a package.json, by the rules of Node. */
-export function resolveInPackages(
-  disk: Disk,
-  outputs: Outputs,
-  { endings, conditions }: Search,
-  specifier: string,
-  folder: string,
-): string | undefined {
-  const { "": extensions, ...extensionAlias } = endings;
-  const isWanted = new RegExp(`(?:${Object.values(endings).flat().join("|").replaceAll(".", "\\.")})$`);
-  const resolver = library().ResolverFactory.createResolver({
-    extensions,
-    extensionAlias,
-    extensionAliasForExports: true,
-    restrictions: [isWanted],
-    conditionNames: conditions,
-    exportsFields: conditions ? ["exports"] : [],
-    mainFields: ["typings", "types", "main"],
-    plugins: [declarationsPlugin(endings)],
-    fileSystem: fileSystemOf(disk, outputs),
-    useSyncFileSystemCalls: true,
-    symlinks: false,
-  });
+const manifests = new WeakMap<Contents, Manifest>();
+
+const isTable = (value: unknown): value is Manifest => typeof value === "object" && value !== null;
+
+function parseManifest({ text }: Contents): Manifest {
   try {
-    // The resolver escapes a `#` in a path.
-    return (resolver.resolveSync({}, folder, specifier) || undefined)?.replace(/[\0\u200b]#/g, "#");
+    const json: unknown = JSON.parse(text);
+    return isTable(json) ? json : {};
+  } catch {
+    return {};
+  }
+}
+
+export function manifestIn(disk: Disk, folder: string): Manifest | undefined {
+  const contents = disk.read(path.join(folder, "package.json"));
+  return contents && remember(manifests, contents, () => parseManifest(contents));
+}
+
+/** The package that a folder belongs to. */
+export function packageAround(disk: Disk, start: string): Package | undefined {
+  for (const folder of upwardsFrom(start)) {
+    const manifest = manifestIn(disk, folder);
+    if (manifest) return { folder, manifest };
+  }
+  return undefined;
+}
+
+function underPlugAndPlay(name: string, importer: string): string[] {
+  const { findPnpApi } = NodeModule as { findPnpApi?: (filename: string) => PlugAndPlay | null };
+  try {
+    const folder = findPnpApi?.(importer)?.resolveToUnqualified(name, importer, { considerBuiltins: false });
+    return folder ? [path.resolve(folder)] : [];
+  } catch {
+    // The importer does not depend on it.
+    return [];
+  }
+}
+
+/** The folders where these packages are installed for an importer, the nearest first. Links are not followed. */
+export function* installations(disk: Disk, names: readonly string[], importer: string): Generator<string> {
+  if (process.versions.pnp) yield* names.flatMap((name) => underPlugAndPlay(name, importer));
+  const start = path.dirname(importer);
+  for (const folder of upwardsFrom(start)) {
+    if (path.basename(folder) === "node_modules") continue;
+    // Only in a project's folder may a package yet be installed, so only there is its absence watched.
+    const isProject =
+      !isInPackage(importer) && (folder === start || disk.kindOf(path.join(folder, "package.json")) === "file");
+    for (const name of names) {
+      const installed = path.join(folder, "node_modules", name);
+      if (isProject) disk.hasFile(path.join(installed, "package.json"));
+      yield installed;
+    }
+  }
+}
+
+/** The `typescript` of the file being expanded, or else this package's peer. */
+export function installedTypeScript(disk: Disk): { folder: string; version: string } | undefined {
+  for (const installed of installations(disk, ["typescript"], disk.main)) {
+    if (disk.kindOf(installed) === "directory") return versionIn(disk, installed);
+  }
+  try {
+    const peer = path.dirname(NodeModule.createRequire(__filename).resolve("typescript/package.json"));
+    // It lies outside the project, so its version alone is not worth watching.
+    return disk.prove(() => versionIn(disk, peer)).value;
   } catch {
     return undefined;
   }
+}
+
+function versionIn(disk: Disk, installed: string): { folder: string; version: string } | undefined {
+  const folder = disk.realPath(installed);
+  const version = manifestIn(disk, folder)?.version;
+  return typeof version === "string" ? { folder, version } : undefined;
+}
+
+export function typescriptIsIn(disk: Disk, range: string): boolean {
+  if (range === "*") return true;
+  const version = disk.remembered("typescript", () => installedTypeScript(disk)?.version ?? CURRENT_TYPESCRIPT);
+  return isInRange(version, range);
+}
+
+/** An exact key wins, and then the pattern with the most text before its `*`. */
+function bestMatch(table: Manifest, name: string): Match | undefined {
+  if (Object.hasOwn(table, name)) return { target: table[name], star: "" };
+  const matches = Object.keys(table).flatMap((key) => {
+    const [before = "", after] = key.split("*");
+    const isMatch = after !== undefined && name.startsWith(before) && name.slice(before.length).endsWith(after);
+    return isMatch ? { key, before, star: name.slice(before.length, name.length - after.length) } : [];
+  });
+  const [best] = matches.sort((a, b) => b.before.length - a.before.length || b.key.length - a.key.length);
+  return best && { target: table[best.key], star: best.star };
+}
+
+/** Where a package's `typesVersions` say to look for one of its paths. Nothing if they do not mention it. */
+export function versionedPaths(disk: Disk, { typesVersions }: Manifest, subpath: string): string[] | undefined {
+  if (!isTable(typesVersions)) return undefined;
+  const [, table] = Object.entries(typesVersions).find(([range]) => typescriptIsIn(disk, range)) ?? [];
+  const match = isTable(table) ? bestMatch(table, subpath) : undefined;
+  return match && [match.target].flat().map((target) => String(target).replace("*", () => match.star));
+}
+
+/** Node takes the first target whose conditions hold. tsc goes on until one has declarations, so all are given. */
+function targetsOf({ target, star }: Match, holds: (condition: string) => boolean): string[] {
+  if (typeof target === "string") return [target.replaceAll("*", () => star)];
+  if (!isTable(target)) return [];
+  const branches = Object.entries(target).filter(([condition]) => Array.isArray(target) || holds(condition));
+  return branches.flatMap(([, branch]) => targetsOf({ target: branch, star }, holds));
+}
+
+/** What a package's `exports` give for a name like `./a`, or its `imports` for one like `#a`. */
+export function mappedTargets(map: unknown, name: string, holds: (condition: string) => boolean): string[] {
+  const hasNames = isTable(map) && Object.keys(map).some((key) => /^[.#]/.test(key));
+  const table = hasNames ? map : { ".": map };
+  // A key that ends in a slash is an older way to write `./folder/*`.
+  const folders = Object.keys(table).filter((key) => key.endsWith("/") && name.startsWith(key));
+  const [folder] = folders.sort((a, b) => b.length - a.length);
+  const match = bestMatch(table, name);
+  if (match || folder === undefined) return match ? targetsOf(match, holds) : [];
+  return targetsOf({ target: table[folder], star: "" }, holds).map((target) => target + name.slice(folder.length));
 }

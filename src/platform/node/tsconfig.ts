@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
-import { once } from "../../collections";
+import { firstOf, once } from "../../collections";
 import { Cache } from "../../cache";
 import { upwardsFrom, type Disk, type Proved } from "./disk";
 
@@ -31,7 +31,9 @@ class Reads extends Map<string, string> {
 
   override get(key: string): string | undefined {
     const [, call, filename] = /^(readFileSync|existsSync):(.*?)(?::utf8)?$/.exec(key) ?? [];
-    if (call === "existsSync") this.disk.kindOf(path.resolve(filename!), filename!.endsWith(".json"));
+    // A config may extend one in a linked package, and the link may be changed.
+    if (call === "existsSync" && this.disk.kindOf(path.resolve(filename!), filename!.endsWith(".json")) !== "missing")
+      this.disk.realPath(path.resolve(filename!));
     const contents = call === "readFileSync" ? this.disk.read(path.resolve(filename!)) : undefined;
     return contents ? this.edit(contents.text) : super.get(key);
   }
@@ -59,6 +61,17 @@ function parse(disk: Disk, filename: string): TsConfigJsonResolved {
   );
 }
 
+const LISTS = ["customConditions", "lib", "moduleSuffixes", "rootDirs", "typeRoots", "types"];
+
+/** `null` unsets an inherited option. tsc also ignores a list that is none, after reporting it. */
+function validOptions(options: TsConfigJson.CompilerOptions = {}): TsConfigJson.CompilerOptions {
+  const entries = Object.entries(options).flatMap(([name, value]: [string, unknown]): [string, unknown][] => {
+    if (!LISTS.includes(name)) return value === null ? [] : [[name, value]];
+    return Array.isArray(value) ? [[name, value.filter((each) => typeof each === "string")]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
 export function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
   return disk.cached(configs, filename, () => {
     if (!disk.hasFile(filename)) return undefined;
@@ -74,7 +87,7 @@ export function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
     return {
       filename,
       json,
-      options: json.compilerOptions ?? {},
+      options: validOptions(json.compilerOptions),
       references,
       includes: (file) =>
         orElse(
@@ -90,7 +103,7 @@ export function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
   });
 }
 
-/** A config, then those that it references at any remove. Each is read only when it is reached. */
+/** A config, then those that it references directly or not. Each is read only when it is reached. */
 export function* withReferences(disk: Disk, root: Tsconfig): Generator<Tsconfig> {
   const filenames = new Set([root.filename]);
   for (const filename of filenames) {
@@ -111,11 +124,26 @@ function nearestTo(disk: Disk, start: string): Tsconfig | undefined {
   return name === undefined ? undefined : tsconfigAt(disk, path.join(folders[last]!, name));
 }
 
-/** The config that a file is compiled under: the nearest, or the one among its references that includes the file. */
+function includerAmong(configs: Iterable<Tsconfig>, filename: string): Tsconfig | undefined {
+  return firstOf(configs, (config) => (config.includes(filename) ? config : undefined));
+}
+
+/** A solution's root may list a project whose files lie under another project's tsconfig.json, as tests often do. */
+function* referencedAbove(disk: Disk, nearest: Tsconfig): Generator<Tsconfig> {
+  for (const folder of upwardsFrom(path.resolve(nearest.filename, "../.."))) {
+    const filename = path.join(folder, "tsconfig.json");
+    const root = disk.kindOf(filename) === "file" ? tsconfigAt(disk, filename) : undefined;
+    if (root) for (const config of withReferences(disk, root)) if (config !== root) yield config;
+  }
+}
+
+/** The config that a file is compiled under, found as an editor finds it. If none includes the file, the nearest. */
 export function tsconfigFor(disk: Disk, filename: string): Tsconfig | undefined {
-  const folder = path.dirname(filename);
-  const nearest = disk.remembered(`tsconfig ${folder}`, () => nearestTo(disk, folder));
-  if (!nearest?.references.length) return nearest;
-  for (const config of withReferences(disk, nearest)) if (config.includes(filename)) return config;
-  return nearest;
+  return disk.remembered(`tsconfig of ${filename}`, () => {
+    const folder = path.dirname(filename);
+    const nearest = disk.remembered(`tsconfig in ${folder}`, () => nearestTo(disk, folder));
+    if (!nearest) return undefined;
+    const includer = includerAmong(withReferences(disk, nearest), filename);
+    return includer ?? includerAmong(referencedAbove(disk, nearest), filename) ?? nearest;
+  });
 }

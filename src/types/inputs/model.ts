@@ -70,6 +70,10 @@ export class Model implements TypeContext {
     return this.project.missingDependencies;
   }
 
+  get links(): ReadonlySet<string> {
+    return this.project.links;
+  }
+
   get checker(): TypeChecker {
     if (!this.mayAskChecker) throw new CheckerNeeded();
     return (this.typeChecker ??= this.createChecker(this));
@@ -91,7 +95,9 @@ export class Model implements TypeContext {
   }
 
   augmentationsOf(declaration: Declaration): Declaration[] {
-    return declaration.span.file === this.evaluator.source ? [] : this.project.augmentationsOf(declaration);
+    const parts = this.project.augmentationsOf(declaration);
+    if (parts.some(({ span }) => span.file !== this.evaluator.source)) this.permit(declaration.span);
+    return parts;
   }
 
   /** Whether an import has been followed, and led to this declaration. */

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
+import { keyName } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { Block } from "./block";
@@ -7,6 +8,8 @@ import { Block } from "./block";
 /** An interface or enum inside `declare module "from" { … }`. */
 export interface Augmentation {
   from: string;
+  /** Its name, after those of the namespaces around it. */
+  path: string[];
   declaration: Declaration;
 }
 
@@ -14,14 +17,24 @@ export const AUGMENTS = /\bdeclare\s+module\s*["']/;
 
 const byModule = new WeakMap<Module, Augmentation[]>();
 
+function declaredIn(outer: Block, { body }: t.TSModuleDeclaration, from: string, path: string[]): Augmentation[] {
+  if (!body) return [];
+  // `namespace A.B { … }`
+  if (body.type === "TSModuleDeclaration") return declaredIn(outer, body, from, [...path, keyName(body.id)!]);
+  const block = outer.inner(body);
+  return [...block.declarations].flatMap(([name, parts]) => {
+    const declaration = parts.find(({ kind }) => kind === "interface" || kind === "enum");
+    const namespaces = parts.flatMap(({ kind, nodes }) =>
+      kind === "namespace" ? nodes : [],
+    ) as t.TSModuleDeclaration[];
+    const nested = namespaces.flatMap((node) => declaredIn(block, node, from, [...path, name]));
+    return declaration ? [{ from, path: [...path, name], declaration }, ...nested] : nested;
+  });
+}
+
 function augmentationsIn(module: Module, node: t.Statement): Augmentation[] {
   if (node.type !== "TSModuleDeclaration" || node.id.type !== "StringLiteral") return [];
-  if (node.body?.type !== "TSModuleBlock") return [];
-  const from = node.id.value;
-  return [...Block.of(module).inner(node.body).declarations.values()].flatMap((parts) => {
-    const declaration = parts.find(({ kind }) => kind === "interface" || kind === "enum");
-    return declaration ? { from, declaration } : [];
-  });
+  return declaredIn(Block.of(module), node, node.id.value, []);
 }
 
 export function augmentationsBy(module: Module): Augmentation[] {

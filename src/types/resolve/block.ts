@@ -53,6 +53,12 @@ export class Block {
     return remember(blocks, node, () => new Block(this.module, node, this));
   }
 
+  /** Whether it is declared directly in this block, and is not exported under its name. */
+  keepsPrivate(declaration: Declaration): boolean {
+    const isDeclaredHere = this.declarations.get(declaration.name)?.includes(declaration) ?? false;
+    return isDeclaredHere && !this.exportsAll && !this.exports.has(declaration.name);
+  }
+
   private read(node: t.Statement): void {
     switch (node.type) {
       case "ExportAllDeclaration":

@@ -63,8 +63,8 @@ export class Lookup {
   ) {}
 
   inModule(specifier: string, path: Path, at: Span): Found {
-    const module = this.files.open(this.files.locate(specifier, at), at);
-    return this.exported(Block.of(module), path);
+    const filename = this.files.locate(specifier, at);
+    return filename.endsWith(".json") ? UNDECLARED : this.exported(Block.of(this.files.open(filename, at)), path);
   }
 
   exported(block: Block, path: Path): Found {

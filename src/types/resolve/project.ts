@@ -1,25 +1,17 @@
 import { once, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
-import { fail, Problem, type Related } from "../../diagnostics/problems";
+import { fail, Problem, unlessProblem, type Related } from "../../diagnostics/problems";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { excerptOf, type Source, type Span } from "../../source";
 import type { Platform } from "../../platform/platform";
 import { AUGMENTS, augmentationsBy, effectsOf, type Augmentation } from "./augmentations";
+import { Block } from "./block";
 import { exportPath, Lookup, UNDECLARED, type Files } from "./lookup";
 import { moduleFrom, moduleWith } from "./modules";
 
 const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
-
-function orNothing<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Problem) return undefined;
-    throw error;
-  }
-}
 
 /** The files that one expansion reads, beside the one being expanded. */
 export class Project {
@@ -27,6 +19,7 @@ export class Project {
   readonly dependencies = new Set<string>();
   /** The files that would change an answer by coming into being. */
   readonly missingDependencies = new Set<string>();
+  readonly links = new Set<string>();
   /** Made on demand, since most expansions never look at the disk. */
   readonly files = once(() => this.platform.filesAround(this.main.source, this));
   /** The import that first led to each file. */
@@ -42,7 +35,6 @@ export class Project {
     },
   }));
   private readonly ambientFiles = once(() => [...this.effectsOf(this.main), ...this.files().ambientFiles()]);
-  private readonly augmenters = once(() => [this.main, ...this.augmentersAmong(this.ambientFiles())]);
 
   constructor(
     readonly main: Module,
@@ -81,30 +73,21 @@ export class Project {
     return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
   }
 
-  /**
-   * The parts that `declare module` adds to an interface, class or enum. They are looked for in the main file, in what
-   * it and the declaring file import for effect, and among the files that the tsconfig includes.
-   */
+  /** The parts that `declare module` adds to an interface, class or enum, anywhere in the program that tsc would load. */
   augmentationsOf(target: Declaration): Declaration[] {
     if (!["interface", "class", "enum"].includes(target.kind)) return [];
-    const addsToTarget = ({ from, declaration }: Augmentation): boolean => {
-      const origin = { from, name: declaration.name, typeOnly: true };
-      return (
-        declaration.name === target.name &&
-        orNothing(() => this.imported(origin, [], "type", declaration.span)) === target
-      );
-    };
-    const modules = [...this.augmenters(), ...this.augmentersAmong(this.effectsOf(this.moduleOf(target.span.file)))];
-    return unique(modules)
-      .flatMap(augmentationsBy)
-      .filter(addsToTarget)
-      .map(({ declaration }) => declaration);
+    const module = this.moduleOf(target.span.file);
+    if (module !== this.main) return this.addedTo(target, [...this.ambientFiles(), ...this.effectsOf(module)]);
+    if (Block.of(module).keepsPrivate(target)) return [];
+    // Nearly always nothing is added, and then the file's expansion depends on no other file.
+    const added = this.files().tentatively(() => this.addedTo(target, []));
+    return added.value.length > 0 ? added.commit() : [];
   }
 
   /** What the project's ambient files declare under a name: as a global, or in a namespace or `declare module`. */
   ambientNamed(name: string): Declaration[] {
     return this.ambientFiles().flatMap((filename) => {
-      const module = this.textOf(filename).includes(name) ? orNothing(() => this.moduleAt(filename)) : undefined;
+      const module = this.textOf(filename).includes(name) ? unlessProblem(() => this.moduleAt(filename)) : undefined;
       return module?.survey.declarations.allNamed(name) ?? [];
     });
   }
@@ -124,10 +107,21 @@ export class Project {
     return sources.flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
   }
 
-  private augmentersAmong(filenames: readonly string[]): Module[] {
-    return filenames.flatMap(
-      (each) => (AUGMENTS.test(this.textOf(each)) && orNothing(() => this.moduleAt(each))) || [],
-    );
+  /** The `watched` files become dependencies even if they add nothing today. */
+  private addedTo(target: Declaration, watched: readonly string[]): Declaration[] {
+    const files = this.files();
+    const filenames = unique([files.main, ...watched, ...files.augmenters(this.pathOf(target.span.file))]);
+    const modules = filenames.flatMap((filename) => {
+      const text = this.textOf(filename);
+      return (text.includes(target.name) && AUGMENTS.test(text) && unlessProblem(() => this.moduleAt(filename))) || [];
+    });
+    const addsToTarget = ({ from, path, declaration }: Augmentation): boolean => {
+      const find = (): Declaration =>
+        this.imported({ from, name: "*", typeOnly: true }, path, "type", declaration.span);
+      return declaration.name === target.name && unlessProblem(find) === target;
+    };
+    const augmentations = unique(modules).flatMap(augmentationsBy);
+    return augmentations.filter(addsToTarget).map(({ declaration }) => declaration);
   }
 
   private textOf(filename: string): string {

@@ -1,7 +1,9 @@
 import NodeModule from "node:module";
+import path from "node:path";
 import type ts from "typescript";
 import { remember } from "../../../collections";
 import type { Disk } from "../disk";
+import { installedTypeScript } from "../packages";
 import { classicCompiler } from "./classic";
 import type { Compiler } from "./request";
 import { nativeCompiler, type NativeApi, type NativeAst } from "./native";
@@ -14,20 +16,13 @@ export interface Installed {
 /** By the path of a package.json. A string says why that installation cannot be used. */
 const installations = new Map<string, Installed | string>();
 
-function manifestFrom(filename: string): string | undefined {
-  try {
-    return NodeModule.createRequire(filename).resolve("typescript/package.json");
-  } catch {
-    return undefined;
-  }
-}
-
-/** Jest has a `require` of its own, which cannot load an ES module. This is the runtime's own. */
+/**
+ * Inside Jest, `createRequire` gives Jest's own `require`, which cannot load an ES module, so a module of Node's does
+ * the loading. Bun and Yarn's Plug'n'Play cannot load that way.
+ */
 function requireInNode<T>(filename: string): T {
-  const load = process.versions.bun
-    ? NodeModule.createRequire(filename)
-    : (name: string) => new NodeModule(name).require(name);
-  return load(filename) as T;
+  if (process.versions.bun || process.versions.pnp) return NodeModule.createRequire(filename)(filename) as T;
+  return new NodeModule(filename).require(filename) as T;
 }
 
 function load(manifest: string, version: string): Installed | string {
@@ -48,8 +43,9 @@ function load(manifest: string, version: string): Installed | string {
 
 /** The `typescript` of the file being expanded, or else this package's peer. A string says why there is none. */
 export function typescriptFor(disk: Disk): Installed | string {
-  const manifest = manifestFrom(disk.main) ?? manifestFrom(__filename);
-  const text = manifest && disk.read(manifest)?.text;
-  if (!text) return "it is not installed";
-  return remember(installations, manifest, () => load(manifest, (JSON.parse(text) as { version: string }).version));
+  const installed = installedTypeScript(disk);
+  if (!installed) return "it is not installed";
+  const manifest = path.join(installed.folder, "package.json");
+  disk.read(manifest);
+  return remember(installations, manifest, () => load(manifest, installed.version));
 }

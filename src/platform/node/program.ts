@@ -1,0 +1,150 @@
+import path from "node:path";
+import { Cache } from "../../cache";
+import { firstOf, once, remember, unique } from "../../collections";
+import { isInPackage, PACKAGE } from "../../source";
+import { entriesOf, listingOf } from "./ambient";
+import { upwardsFrom, type Disk, type Fact, type Proved } from "./disk";
+import { outlineOf, type Outline } from "./outline";
+import { typescriptIsIn } from "./packages";
+import { resolveImport } from "./resolve";
+import { isPath } from "./search";
+import { tsconfigFor, type Tsconfig } from "./tsconfig";
+
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+
+/** How far from the project a search goes. Each includes those before it. */
+type Reach = "project" | "workspace" | "packages";
+
+/** By a package's entry point, the files that it loads and that add to modules. */
+const packageAugmenters = new Cache<Proved<string[]>>(5000);
+
+/** The files that tsc would load together with the one being expanded. */
+export class Program {
+  private readonly augmentersByReach = new Map<Reach, string[]>();
+  private readonly listing = once(() => {
+    const config = this.config();
+    return config && listingOf(config);
+  });
+
+  constructor(private readonly disk: Disk) {}
+
+  config(): Tsconfig | undefined {
+    return tsconfigFor(this.disk, this.disk.main);
+  }
+
+  ambientFiles(): string[] {
+    return this.config() ? this.listing()!.ambient.map((each) => this.disk.reach(each)) : [];
+  }
+
+  /** The entry points of the packages of global types. From version 6 on, tsc takes only those that are listed. */
+  globalTypes(): string[] {
+    const config = this.config();
+    const listed = config?.options.types ?? [config && typescriptIsIn(this.disk, "<6") ? "*" : "node"];
+    const all = (): string[] => this.typeRoots().flatMap((root) => this.packagesIn(root));
+    const names = listed.flatMap((name) => (name === "*" ? all() : name));
+    return unique(names).flatMap((name) => this.typesPackage(name, config?.filename ?? this.disk.main) ?? []);
+  }
+
+  /**
+   * The files with a `declare module` that may add to `target`, or to any file. A package cannot add to the project's
+   * own files, so packages are searched only for what lies outside it. The search adds no dependencies.
+   */
+  augmenters(target?: string): string[] {
+    const isOwn = target === this.disk.main || (target !== undefined && this.isListed(target));
+    const reach = isOwn ? "project" : target === undefined || isInPackage(target) ? "packages" : "workspace";
+    return remember(this.augmentersByReach, reach, () => this.disk.prove(() => this.findAugmenters(reach)).value);
+  }
+
+  /** The files that a `declare module` in this one adds to. */
+  augmentedBy(filename: string): string[] {
+    return this.outlineAt(filename)?.declaredModules.flatMap((each) => this.imported(each, filename)) ?? [];
+  }
+
+  private findAugmenters(reach: Reach): string[] {
+    const { main } = this.disk;
+    const pending = new Set([main, ...this.ambientFiles(), ...(reach === "project" ? [] : this.externalRoots())]);
+    const found = new Set<string>();
+    for (const filename of pending) {
+      if (isInPackage(filename) && filename !== main) {
+        if (reach === "packages") for (const each of this.augmentersInPackage(filename)) found.add(each);
+        continue;
+      }
+      const outline = this.outlineAt(filename);
+      if (outline?.declaredModules.length) found.add(filename);
+      for (const each of this.loadedBy(filename, reach !== "project")) if (!this.isListed(each)) pending.add(each);
+    }
+    return [...found];
+  }
+
+  /** What the tsconfig's `types` name, and what any file of the project imports by name. */
+  private externalRoots(): string[] {
+    const importers = new Map<string, string>();
+    for (const [filename, { outline }] of this.listing()?.files ?? []) {
+      for (const specifier of outline?.imports.keys() ?? []) if (!isPath(specifier)) importers.set(specifier, filename);
+    }
+    const imported = [...importers].flatMap(([specifier, importer]) => this.imported(specifier, importer));
+    return [...this.globalTypes(), ...imported.filter((each) => !this.isListed(each))];
+  }
+
+  private augmentersInPackage(entry: string): string[] {
+    const key = `${entry}\0${this.config()?.filename}`;
+    return this.disk.cached(packageAugmenters, key, () => {
+      const files = new Set([entry]);
+      const { facts } = this.disk.prove(() => {
+        for (const filename of files) for (const each of this.loadedBy(filename, true)) files.add(each);
+      });
+      // Installed files change only with their package.json, and there may be thousands of them.
+      const isManifest = ({ about, path: name, value }: Fact): boolean =>
+        about === "contents" && value !== undefined && name.endsWith("package.json");
+      this.disk.relyOn({ value: this.disk.read(entry), facts: facts.filter(isManifest) });
+      // In a file that is no module, `declare module` declares a module instead of adding to one.
+      return [...files].filter(
+        (each) => this.outlineAt(each)?.declaredModules.length && this.outlineAt(each)?.isModule,
+      );
+    });
+  }
+
+  private isListed(filename: string): boolean {
+    return this.listing()?.files.get(filename)?.outline !== undefined;
+  }
+
+  private outlineAt(filename: string): Outline | undefined {
+    const contents = this.disk.peek(filename);
+    return contents && outlineOf(contents);
+  }
+
+  private loadedBy(filename: string, followsNames: boolean): string[] {
+    const { imports = new Map<string, unknown>(), references = [] } = this.outlineAt(filename) ?? {};
+    const specifiers = [...imports.keys()].filter((each) => followsNames || isPath(each));
+    const referenced = references.flatMap(({ kind, name }) => {
+      if (kind === "path") return this.disk.reach(path.resolve(filename, "..", name));
+      return (followsNames && this.typesPackage(name, filename)) || [];
+    });
+    return [...specifiers.flatMap((each) => this.imported(each, filename)), ...referenced];
+  }
+
+  private imported(specifier: string, importer: string): string[] {
+    const found = specifier === PACKAGE ? undefined : resolveImport(this.disk, specifier, importer);
+    return found !== undefined && TYPESCRIPT.test(found) ? [found] : [];
+  }
+
+  private typeRoots(): string[] {
+    const config = this.config();
+    const folder = path.dirname(config?.filename ?? this.disk.main);
+    if (config?.options.typeRoots) return config.options.typeRoots.map((each) => path.resolve(folder, each));
+    // Without a config, tsc looks from where it is run.
+    const starts = config ? [folder] : [folder, process.cwd()];
+    return starts.flatMap((start) => [...upwardsFrom(start)]).map((each) => path.join(each, "node_modules/@types"));
+  }
+
+  private packagesIn(folder: string): string[] {
+    return this.disk.kindOf(folder) === "directory" ? entriesOf(folder).map(({ name }) => name) : [];
+  }
+
+  private typesPackage(name: string, importer: string): string | undefined {
+    const folders = this.typeRoots().map((root) => path.join(root, name));
+    const installed = folders.filter((each) => this.disk.kindOf(each) === "directory");
+    const specifiers = [...installed.map((each) => this.disk.realPath(each)), name];
+    return firstOf(specifiers, (specifier) => this.imported(specifier, importer)[0]);
+  }
+}
