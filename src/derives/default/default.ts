@@ -56,6 +56,7 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   if (inner.kind === "literal") return literalCode(writer, inner);
   if (name === "string" && !leaves.some((leaf) => admitsValue(leaf, ""))) return undefined;
   if (name) return ZEROS[name];
+  if (inner.kind === "array" && inner.ending) return undefined;
   if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
   if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
   if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;

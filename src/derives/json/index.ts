@@ -16,7 +16,7 @@ const attributes: AttributeSpecs = {
 const warnings: Warnings = { checks: [checkSwallowedMembers], checksOfUse: [checkUnusedDefaults] };
 
 /** JSON cannot be written or checked by looking at values, so every type is read. */
-const shared = { attributes, warnings, needs: { fieldType: () => true } };
+const shared = { attributes, warnings, needs: { exactTypes: true } };
 
 export const JSON_DERIVES: Derive[] = [
   { ...shared, name: "Serialize", members: (writer, invocation) => loaded().serialize(writer, invocation) },

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../attributes/ownership";
+import { remember } from "../../collections";
 import { rangeOf, type Range, type Source } from "../../source";
 import {
   importedName,
@@ -13,6 +14,7 @@ import {
   type VisitorKeys,
 } from "./ast";
 import { Declarations, type Declaration, type Import, type Space } from "./declarations";
+import { DECLARATION_FILE } from "./parse";
 import { Path } from "./path";
 import { identifiersIn } from "./scopes";
 
@@ -62,6 +64,10 @@ export function declaredIn(statement: t.Node): t.Node {
   return (isExport && statement.declaration) || statement;
 }
 
+function isExportList(statement: t.Statement): boolean {
+  return statement.type === "ExportNamedDeclaration" && !statement.declaration;
+}
+
 /** What the walk needs to know of a type of node, worked out once for each. */
 interface Traits {
   keys: readonly string[];
@@ -88,6 +94,11 @@ class Surveyor implements Survey {
   readonly bound = new Set<string>();
   readonly blocksWithTypes = new Set<t.Node>();
   private readonly traits = new Map<string, Traits>();
+  /** For each part of a namespace, the bodies of all its parts. */
+  private readonly namespaces = new Map<t.Node, Range[]>();
+  private readonly listsExports = new Map<t.Node, boolean>();
+  /** The blocks of the namespace that exports the declaration being noted. */
+  private exporting: Range[] | undefined;
 
   constructor(
     private readonly source: Source,
@@ -101,7 +112,7 @@ class Surveyor implements Survey {
     let traits = this.traits.get(node.type);
     if (!traits) this.traits.set(node.type, (traits = traitsOf(node.type, this.keys[node.type])));
     if (node.type === "Identifier" || node.type === "JSXIdentifier") this.noteMention(node.name, path);
-    else if (traits.mayDeclare) this.noteDeclarations(node, traits, block, scope);
+    else if (traits.mayDeclare) this.noteDeclarations(path, traits, block, scope);
     if (this.takesFromMacro(node)) this.macroImports.push(path as Survey["macroImports"][number]);
     if (traits.isBlock && node !== block) [block, scope] = [node, rangeOf(node)];
     for (const key of traits.keys) {
@@ -130,7 +141,25 @@ class Surveyor implements Survey {
   }
 
   private declare(kind: Declaration["kind"], name: string, node: t.Node, id: t.Node, scope: Range): Declaration {
-    return { kind, name, nodes: [node], annotated: [node], span: this.source.spanOf(id), scope };
+    const blocks = kind === "parameter" ? undefined : this.exporting;
+    return { kind, name, nodes: [node], annotated: [node], span: this.source.spanOf(id), scope, blocks };
+  }
+
+  /** The part of a namespace that exports a declaration. An ambient one exports all, unless it lists its exports. */
+  private exporterOf(path: Path): t.Node | undefined {
+    const { node, parent, parentPath } = path;
+    if (parent.type === "TSModuleDeclaration") return parent;
+    const isExported = parent.type === "ExportNamedDeclaration";
+    const block = isExported ? parentPath!.parentPath : parentPath;
+    if (block?.node.type !== "TSModuleBlock" || node.type === "ImportDeclaration") return undefined;
+    let isAmbient = DECLARATION_FILE.test(this.source.filename);
+    for (let outer: Path | undefined = block; outer; outer = outer.parentPath)
+      isAmbient ||= Boolean(Reflect.get(outer.node, "declare"));
+    return isExported ||
+      (isAmbient &&
+        !remember(this.listsExports, block.node, () => (block.node as t.TSModuleBlock).body.some(isExportList)))
+      ? block.parent
+      : undefined;
   }
 
   private noteOwner(child: t.Node, parent: t.Node, { isBlock }: Traits): void {
@@ -150,7 +179,12 @@ class Surveyor implements Survey {
     for (const at of inner) this.owners.push({ node, parent: node, isStatement, start: at, end });
   }
 
-  private noteDeclarations(node: t.Node, traits: Traits, block: t.Node, scope: Range): void {
+  private noteDeclarations(path: Path, traits: Traits, block: t.Node, scope: Range): void {
+    const { node } = path;
+    const exporter = this.namespaces.size > 0 ? this.exporterOf(path) : undefined;
+    this.exporting = exporter && this.namespaces.get(exporter);
+    // The `B` of `namespace A.B` is in no block.
+    if (exporter === path.parent) scope = rangeOf(node);
     for (const parameter of typeParametersOf(node)) {
       this.declarations.add(
         this.declare("parameter", parameterName(parameter), parameter, parameter, rangeOf(node)),
@@ -161,7 +195,11 @@ class Surveyor implements Survey {
     if (kind) {
       const id = Reflect.get(node, "id") as t.Node | null;
       const name = id ? (keyName(id) ?? "") : "default";
-      this.declarations.add(this.declare(kind, name, node, id ?? node, scope), ...(spaces as Space[]));
+      const whole = this.declarations.add(this.declare(kind, name, node, id ?? node, scope), ...(spaces as Space[]));
+      if (node.type === "TSModuleDeclaration") {
+        this.namespaces.set(node, this.declarations.blocksOf(whole));
+        this.declarations.blocksOf(whole).push(rangeOf(node.body ?? node));
+      }
       this.blocksWithTypes.add(block);
       if ((spaces as Space[]).includes("value")) this.bound.add(name);
     } else if (node.type === "VariableDeclaration") {

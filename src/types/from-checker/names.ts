@@ -124,7 +124,7 @@ export class Names {
     const [declaration] = syntax.declarationsOf(alias.symbol);
     const node = declaration && aliased(declaration);
     if (!node || (alias.args.length > 0 && !describesData(node))) return undefined;
-    return { declaration, args: alias.args, isReadable: alias.args.length === 0 };
+    return { declaration, args: alias.args, isReadable: alias.args.length === 0 && !this.isGlobal(alias.symbol) };
   }
 
   private ownNaming(type: ts.Type): Naming | undefined {
@@ -143,7 +143,19 @@ export class Names {
     const count = typeParametersOf(declaration.nodes[0]).length;
     const args = count > 0 ? checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : [];
     const isInOnePlace = unique(parts.map(({ scope }) => scope)).length === 1;
-    return { declaration, args, isReadable: count === 0 && isInOnePlace && !this.isInGeneric(type, declaration) };
+    const mayNameMerged = declaration.kind !== "enum" && this.isGlobal(symbol);
+    const isReadable = count === 0 && isInOnePlace && !mayNameMerged && !this.isInGeneric(type, declaration);
+    return { declaration, args, isReadable };
+  }
+
+  /** The names in a global or ambient declaration may stand for types that other files add to. */
+  private isGlobal(symbol: ts.Symbol): boolean {
+    const isAmbient = (node: t.Node): boolean =>
+      node.type === "TSModuleDeclaration" && (Boolean(node.global) || node.id.type === "StringLiteral");
+    const isModule = ({ ast }: Module): boolean => ast.program.body.some(({ type }) => /Import|Export/.test(type));
+    return this.translator.syntax
+      .allWritten(symbol)
+      .some(({ module, around }) => around.some(isAmbient) || !isModule(module));
   }
 
   /** A class that a generic function declares is a new type at each call. */

@@ -11,14 +11,18 @@ import {
   returnTypeOf,
   superTypeArgumentsOf,
   typeArgumentsOf,
+  typeParametersOf,
   unwrap,
 } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { derivationsIn } from "../../syntax/sites/derivations";
-import { asObject, memberKey, override } from "../model/combine";
+import { asObject, extend, LATER_WINS, memberKey, override } from "../model/combine";
+import { thenChanged } from "../model/deferred";
+import { indexOf, signaturesOf } from "../model/index-signatures";
+import { resolved } from "../model/resolve-deferred";
 import { constantValue } from "./constants";
 import type { Evaluator } from "./evaluate";
-import { interfaceType, memberNameOf } from "./object-types";
+import { indexIn, interfaceType, memberNameOf } from "./object-types";
 import { canServe } from "../model/signatures";
 import {
   constraintOf,
@@ -56,6 +60,20 @@ export function inferType(evaluator: Evaluator, init: t.Node, bindings: Bindings
   const value = constantValue(node)?.value;
   if (value == null) return node.type === "TemplateLiteral" ? primitive("string") : UNTYPED;
   return keepsLiteral || isConst ? { kind: "literal", value } : primitive(typeof value as Primitive);
+}
+
+/** Whether TypeScript would infer type arguments from a call's arguments, as in `new Set(["a"])`. */
+function infersArguments(init: t.Node, type: Type): boolean {
+  const node = unwrap(init);
+  if (node.type !== "NewExpression" || node.arguments.length === 0 || typeArgumentsOf(node).length > 0) return false;
+  if (init.type === "TSAsExpression") return false;
+  if (type.kind === "named") return typeParametersOf(type.declaration.nodes[0]).length > 0;
+  return isContainer(type) && !("typedArray" in type && type.typedArray);
+}
+
+/** A property of a type that is no class which we have read. Its functions are taken to be on the prototype. */
+function isData({ isMethod, type }: Member): boolean {
+  return !isMethod && type() !== FUNCTION;
 }
 
 function parameterTarget(parameter: Parameter): { id: t.Node; init?: t.Node } {
@@ -105,14 +123,16 @@ class ClassReader {
     private readonly parent: Type | undefined,
     /** What an interface of the same name adds. */
     private readonly merged: ObjectType | undefined,
+    /** Whether to read index signatures, and keys that are constants of other files. */
+    private readonly readsAllKeys: boolean,
   ) {
     const above = parent && unfold(parent);
-    this.inherited = above?.kind === "object" && above.class ? above : undefined;
+    this.inherited = above?.kind === "object" ? above : undefined;
   }
 
   read(declaration: Declaration): ObjectType {
     const above = this.inherited?.class;
-    const inherited = this.inherited?.members.filter(({ access }) => access !== "private") ?? [];
+    const inherited = this.inheritedFields();
     const own = this.node.body.body.flatMap((member) => this.fieldsOf(member));
     const members = this.withStored(override([...inherited, ...this.mergedFields(own), ...own]));
     const fields = new Set(members.map(memberKey));
@@ -132,14 +152,25 @@ class ClassReader {
       others: this.others,
     };
     const parent = this.parent && unfold(this.parent);
-    const isParentRead = !parent || this.inherited || parent.kind === "instance" || isContainer(parent);
+    const isParentRead = !parent || above || parent.kind === "instance" || isContainer(parent);
     const mayHoldMore =
       !isParentRead ||
       this.inherited?.mayHoldMore ||
       this.merged?.open ||
       this.hasUnknownKey ||
       this.storesElsewhere(fields);
-    return { kind: "object", members, class: info, mayHoldMore, builtIn: this.builtIn(parent) };
+    const object: ObjectType = { kind: "object", members, class: info, mayHoldMore, builtIn: this.builtIn(parent) };
+    const signatures = this.readsAllKeys ? indexIn(this.evaluator, this.node.body.body, this.bindings) : undefined;
+    const index = indexOf([this.inherited?.index ?? [], signatures ?? []].flat().flatMap(signaturesOf));
+    const hasUnseenFields = this.inherited?.open && !this.inherited.index && !this.inherited.builtIn;
+    return index || hasUnseenFields ? { ...object, open: true, index: hasUnseenFields ? undefined : index } : object;
+  }
+
+  /** A mixin, or any other call, gives a parent that is only an object type. Its constructor sets those fields. */
+  private inheritedFields(): Member[] {
+    const { members = [], class: info } = this.inherited ?? {};
+    if (info) return members.filter(({ access }) => access !== "private");
+    return members.filter(isData).map((member) => ({ ...member, initialised: true }));
   }
 
   /** A parameter that is handed to a setter is stored nowhere that we can see. A parent's `#private` field is. */
@@ -157,11 +188,8 @@ class ClassReader {
 
   /** Its methods only declare what a decorator or a mixin puts on the prototype. */
   private mergedFields(own: readonly Member[]): Member[] {
-    const isData = (member: Member): boolean =>
-      !member.isMethod && member.type() !== FUNCTION && !this.methods.has(member.name);
-    return (
-      this.merged?.members.filter((member) => isData(member) && !own.some(({ name }) => name === member.name)) ?? []
-    );
+    const isNew = ({ name }: Member): boolean => !this.methods.has(name) && !own.some((each) => each.name === name);
+    return this.merged?.members.filter((member) => isData(member) && isNew(member)) ?? [];
   }
 
   /** In JavaScript any method may add a field, and nothing declares it. */
@@ -197,7 +225,11 @@ class ClassReader {
       if (!init || !evaluator.source.isTypeScript) return UNTYPED;
       const type = inferType(evaluator, init, bindings, keepsLiteral);
       const ask = (): Type => evaluator.context.checker.valueTypeAt(evaluator.source.spanOf(key ?? init));
-      return type === UNTYPED ? evaluator.hidingElsewhere(type, init, NO_BINDINGS, ask) : type;
+      if (type === UNTYPED || infersArguments(init, type))
+        return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+      // An imported class may turn out to be generic too.
+      const resolve = type.resolve && thenChanged(type.resolve, (read) => (infersArguments(init, read) ? ask() : read));
+      return resolve ? { ...type, resolve } : type;
     };
     return evaluator.memberType((key && keyName(key)) ?? "", annotated ?? init ?? this.node, this.bindings, read);
   }
@@ -205,7 +237,7 @@ class ClassReader {
   private fieldsOf(member: t.ClassBody["body"][number]): Member[] {
     this.hasUnknownKey ||= member.type === "TSIndexSignature" && !member.static;
     if (member.type === "StaticBlock" || member.type === "TSIndexSignature") return [];
-    const name = memberNameOf(this.evaluator, member, false);
+    const name = memberNameOf(this.evaluator, member, this.readsAllKeys && t.isClassProperty(member));
     const isPrivate = member.key.type === "PrivateName";
     const hidden = "accessibility" in member && /private|protected/.test(member.accessibility ?? "");
     const isProperty = "value" in member || member.type === "ClassProperty";
@@ -321,10 +353,19 @@ class ClassReader {
   }
 }
 
+/** Whether a call starts from a name that the file declares or imports, and so not from the macro's `derive`. */
+function isOwnFunction({ declarations }: Evaluator, call: t.CallExpression): boolean {
+  let start: t.Node = call;
+  while (t.isCallExpression(start) || t.isMemberExpression(start))
+    start = "callee" in start ? start.callee : start.object;
+  return start.type === "Identifier" && declarations.find("value", [start.name], start.start ?? 0) !== undefined;
+}
+
 function parentOf(evaluator: Evaluator, node: t.Class, bindings: Bindings): { type: Type; node: t.Node } | undefined {
   let parent: t.Node | null | undefined = node.superClass && unwrap(node.superClass);
   let typeArguments = superTypeArgumentsOf(node);
-  if (parent?.type === "CallExpression" && memberName(parent.callee) === "base") parent = parent.arguments[0];
+  if (parent?.type === "CallExpression" && memberName(parent.callee) === "base" && !isOwnFunction(evaluator, parent))
+    parent = parent.arguments[0];
   if (parent?.type === "TSInstantiationExpression")
     [parent, typeArguments] = [parent.expression, typeArgumentsOf(parent)];
   return parent ? { type: evaluator.reference(parent, typeArguments, bindings), node: parent } : undefined;
@@ -340,9 +381,28 @@ export function readClass(
   const bindings = evaluator.bind(node, args, asked);
   const parent = parentOf(evaluator, node, bindings);
   const partner = evaluator.declarations.mergedInto(declaration);
-  const merged = partner && asObject(interfaceType(evaluator, partner, args, asked));
-  const read = ([type]: Type[]): Type => new ClassReader(evaluator, node, bindings, type, merged).read(declaration);
-  return parent ? evaluator.combined(parent.node, bindings, [parent.type], read) : read([]);
+  const augmentations = evaluator.context.augmentationsOf(declaration);
+  const interfaces = [
+    ...(partner ? [interfaceType(evaluator, partner, args, asked)] : []),
+    ...augmentations.map((each) => evaluator.named(each, [...args]).body()),
+  ];
+  const operands = [...interfaces, ...(parent ? [parent.type] : [])];
+  const written = [...(parent ? [parent.node] : []), ...(partner?.nodes ?? [])];
+  const read = (readsAllKeys: boolean): Type => {
+    const make = (types: Type[]): Type => {
+      const added = types.slice(0, interfaces.length).map(asObject);
+      const merged = added.length > 0 ? extend(added, LATER_WINS) : undefined;
+      return new ClassReader(evaluator, node, bindings, types[interfaces.length], merged, readsAllKeys).read(
+        declaration,
+      );
+    };
+    return evaluator.combined(parent?.node ?? node, bindings, operands, make, written);
+  };
+  const keys = node.body.body.filter((member) =>
+    t.isClassProperty(member) ? member.computed && evaluator.isImported(member.key) : t.isTSIndexSignature(member),
+  );
+  if (keys.length === 0) return read(false);
+  return evaluator.deferred(read(false), node, bindings, () => resolved(read(true)), [...written, ...keys]);
 }
 
 /** A class and its parents, nearest first, ending with the first that is not a class we have read. */

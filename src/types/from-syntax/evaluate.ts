@@ -14,6 +14,7 @@ import {
 import { Declarations, type Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
 import { excerptOf, rangeOf, type Source } from "../../source";
+import { roughOf, type Reading } from "./approximation";
 import { readClass } from "./classes";
 import { intersect } from "../model/intersect";
 import { readonly } from "../model/mapping";
@@ -58,7 +59,7 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
 };
 
 /** The checker may make sense of a whole, such as `Pick<Storage, "key">`, whose operand means nothing to us. */
-function unlessUnreadable(read: () => Type | undefined): Type | undefined {
+function unlessUnreadable(read: () => Reading): Reading {
   try {
     return read();
   } catch (problem) {
@@ -69,8 +70,8 @@ function unlessUnreadable(read: () => Type | undefined): Type | undefined {
 }
 
 /**
- * Reads the type syntax of one file into `Type`. It opens no other file and asks no checker: a type that needs either is
- * read as far as it can be, and given a `resolve` that does the rest.
+ * Reads the type syntax of one file into `Type`. It opens no other file and asks no checker. A type that needs either, or
+ * that it is not sure of, is deferred: it is read as far as it can be, and given a `resolve` that does the rest.
  */
 export class Evaluator {
   readonly source: Source;
@@ -122,16 +123,23 @@ export class Evaluator {
     return bindings;
   }
 
-  /** A member's type, to be read when it is needed. */
-  memberType(name: string, node: t.Node, bindings: Bindings, read: (bindings: Bindings) => Type): () => Type {
+  /** A member's type, to be read when it is needed. A mapped type's member has the `original` that it was made from. */
+  memberType(
+    name: string,
+    node: t.Node,
+    bindings: Bindings,
+    read: (bindings: Bindings) => Type,
+    original = node,
+  ): () => Type {
     const enclosing = this.context.nesting.enclosing + 1;
     enforce("nesting", enclosing, this.source.spanOf(node));
-    const readHere = bindings.asked ? () => genericMemberType(this, name, node, bindings, read) : () => read(bindings);
+    const readHere = (): Type =>
+      bindings.asked ? genericMemberType(this, { name, node, original }, bindings, read) : read(bindings);
     return once(() => this.enclosed(enclosing, readHere));
   }
 
-  /** Gives a type a way to be read further. `written` are the nodes that name what it hides. */
-  hiding(type: Type, node: t.Node, bindings: Bindings, read: () => Type, written: readonly t.Node[] = [node]): Type {
+  /** Gives a type a way to be read further. `written` are the nodes that name what is still unread. */
+  deferred(type: Type, node: t.Node, bindings: Bindings, read: () => Type, written: readonly t.Node[] = [node]): Type {
     const span = this.source.spanOf(node);
     const args = [...bindings.values()];
     const origin: Origin = { span, nodes: written, args, permit: () => undefined };
@@ -140,28 +148,47 @@ export class Evaluator {
     return { ...known, resolve: Object.assign(() => (origin.permit(), result()), { origin }) };
   }
 
-  /** As `hiding`, where reading further leads outside the file. */
-  hidingElsewhere(type: Type, node: t.Node, bindings: Bindings, read: () => Type): Type {
-    const hidden = this.hiding(type, node, bindings, read);
+  /** As `deferred`, where reading further leads outside the file. */
+  deferredOutside(type: Type, node: t.Node, bindings: Bindings, read: () => Type): Type {
+    const hidden = this.deferred(type, node, bindings, read);
     hidden.resolve!.origin.permit = () => this.context.permit(this.source.spanOf(node));
     return hidden;
   }
 
-  /** A type that is made from others. If those hide something, it is made again from what they resolve. */
+  /** A type that is made from others. If any of those is deferred, it is made again once they are resolved. */
   combined(
     node: t.Node,
     bindings: Bindings,
     operands: readonly Type[],
-    make: (operands: Type[]) => Type | undefined,
+    make: (operands: Type[]) => Reading,
     written?: readonly t.Node[],
   ): Type {
     const made = make([...operands]);
-    const hidden = operands.flatMap(deferredParts);
-    if (hidden.length === 0) return made ?? this.unreadable(node, bindings);
-    const read = (): Type => unlessUnreadable(() => make(operands.map(resolved))) ?? this.ask(node, bindings);
-    const type = this.hiding(made ?? this.unknown(node), node, bindings, read, written);
-    type.resolve!.origin.permit = () => hidden.forEach(({ resolve }) => resolve!.origin.permit());
+    const pending = operands.flatMap(deferredParts);
+    if (pending.length === 0) return this.settled(made, node, bindings);
+    const read = (): Type =>
+      this.exact(
+        unlessUnreadable(() => make(operands.map(resolved))),
+        node,
+        bindings,
+      );
+    const type = this.deferred(roughOf(made) ?? this.unknown(node), node, bindings, read, written);
+    type.resolve!.origin.permit = () => pending.forEach(({ resolve }) => resolve!.origin.permit());
     return type;
+  }
+
+  /** The reading as a type, deferred unless the reader is sure of it. */
+  settled(reading: Reading, node: t.Node, bindings: Bindings): Type {
+    if (reading && reading.kind !== "approximation") return reading;
+    const [rough, read] = [reading?.rough ?? this.unknown(node), () => this.exact(reading, node, bindings)];
+    return reading?.exact
+      ? this.deferred(rough, node, bindings, read)
+      : this.deferredOutside(rough, node, bindings, read);
+  }
+
+  /** The reading if the reader is sure of it, and otherwise the checker's. */
+  exact(reading: Reading, node: t.Node, bindings: Bindings): Type {
+    return (reading?.kind === "approximation" ? reading.exact : reading) ?? this.ask(node, bindings);
   }
 
   unreadableProblem(node: t.Node): Problem {
@@ -175,7 +202,7 @@ export class Evaluator {
 
   /** A type that only the checker can work out. */
   unreadable(node: t.Node, bindings: Bindings): Type {
-    return this.hidingElsewhere(this.unknown(node), node, bindings, () => this.ask(node, bindings));
+    return this.settled(undefined, node, bindings);
   }
 
   ask(node: t.Node, bindings: Bindings): Type {
@@ -262,7 +289,10 @@ export class Evaluator {
     if (node.type === "ClassDeclaration" || node.type === "ClassExpression")
       return readClass(this, declaration, node, args, asked);
     if (node.type === "TSInterfaceDeclaration") return interfaceType(this, declaration, args, asked);
-    return { kind: "union", alternatives: [...(this.constants.membersOf(declaration)?.values() ?? [])] };
+    const alternatives = [declaration, ...this.context.augmentationsOf(declaration)].flatMap((part) => [
+      ...(this.context.evaluatorOf(part.span.file).constants.membersOf(part)?.values() ?? []),
+    ]);
+    return { kind: "union", alternatives };
   }
 
   private read(node: t.TSType, bindings: Bindings): Type | undefined {
@@ -306,6 +336,9 @@ export class Evaluator {
         return this.query(node, bindings);
       case "TSMappedType":
         return mappedType(this, node, bindings);
+      case "TSThisType":
+        // It means whatever type inherits the member, which the checker cannot tell from here either.
+        return this.unknown(node);
       default:
         return undefined;
     }
@@ -334,7 +367,7 @@ export class Evaluator {
       return literals(parts) ?? pattern(parts);
     };
     const mayBeSpelt = operands.some(isDeferred) || literals(operands) !== undefined;
-    return mayBeSpelt ? this.hiding(pattern(operands), node, bindings, spelt) : pattern(operands);
+    return mayBeSpelt ? this.deferred(pattern(operands), node, bindings, spelt) : pattern(operands);
   }
 
   private indexedAccess(node: t.TSIndexedAccessType, bindings: Bindings): Type {
@@ -345,7 +378,7 @@ export class Evaluator {
     const type = this.combined(node, bindings, operands, make);
     const { resolve } = type;
     if (!resolve || unparenthesized(node.objectType).type !== "TSTypeQuery") return type;
-    return this.hidingElsewhere(
+    return this.deferredOutside(
       type,
       node,
       bindings,
@@ -360,6 +393,6 @@ export class Evaluator {
     const constant = (): Type | undefined => this.constantNamed(exprName, true);
     const asked = (): Type => this.ask(node, bindings);
     const read = (): Type => unlessProblem(constant) ?? unlessProblem(asked) ?? constant() ?? asked();
-    return this.hidingElsewhere(this.unknown(node), node, bindings, read);
+    return this.deferredOutside(this.unknown(node), node, bindings, read);
   }
 }

@@ -1,12 +1,14 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { mappedKeyOf, pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { opened } from "../model/combine";
 import { mapMembers, withBehaviour } from "../model/mapping";
-import { Evaluator } from "./evaluate";
+import { approximation, roughOf, type Reading } from "./approximation";
+import { holdsNode } from "./class-facts";
+import type { Evaluator } from "./evaluate";
 import { memberNamed } from "../shapes/tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";
-import { flatten, leavesOf, literalsOf, annotatedNodesOf, primitivesOf, unfold } from "../model/unfold";
+import { flatten, leavesOf, annotatedNodesOf, primitivesOf, unfold } from "../model/unfold";
 import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
 import { rebound, type Bindings } from "../model/context";
 
@@ -26,7 +28,7 @@ class MappedReader {
   ) {}
 
   /** `source` is the type whose members these are. They keep their comments, and their modifiers if `isPicked`. */
-  overKeys(keys: Type, bindings: Bindings, source?: Type, isPicked = false): Type | undefined {
+  overKeys(keys: Type, bindings: Bindings, source?: Type, isPicked = false): Reading {
     if (leavesOf(keys).some(({ kind }) => kind === "unknown")) return undefined;
     const inner = source && unfold(source);
     if (isPicked && inner?.kind !== "object") return undefined;
@@ -38,37 +40,52 @@ class MappedReader {
       return isPicked ? { ...member, annotated, optional, readonly } : { ...member, annotated };
     };
     const record = recordOf(keys, (key) => this.valueAt(key, bindings), this.evaluator.source.spanOf(this.node));
-    if (record.kind === "record") return this.isOptional(false) ? mayLackItems(record) : record;
-    const literals = literalsOf(keys)!;
+    const literals = leavesOf(keys).filter((leaf) => leaf.kind === "literal");
     const keyOf = ({ name }: Member): Type => literals.find(({ value }) => String(value) === name)!;
-    return mapMembers(record, (member) => [this.member(traced(member), keyOf(member), bindings)]);
+    const modified = (type: Type): Type => {
+      if (type.kind === "record") return this.isOptional(false) ? mayLackItems(type) : type;
+      return mapMembers(type, (member) => [this.member(traced(member), keyOf(member), bindings)]);
+    };
+    if (record.kind === "approximation") return approximation(modified(record.rough), modified(record.exact!));
+    return modified(record);
   }
 
   /** `parameter` is the `T` of `keyof T`, over whose union the mapping is distributed. */
-  overMembers(original: Type, parameter: Declaration | undefined, bindings: Bindings): Type | undefined {
+  overMembers(original: Type, parameter: Declaration | undefined, bindings: Bindings): Reading {
     const inner = opened(original);
     if (inner.kind === "object") {
       const mapped = mapMembers(withBehaviour(inner), (member) => [
         this.member(member, { kind: "literal", value: member.name }, bindings),
       ]);
-      return inner.builtIn ? undefined : { ...(mapped as ObjectType), index: undefined };
+      if (inner.builtIn) return undefined;
+      return inner.index ? approximation({ ...(mapped as ObjectType), index: undefined }) : mapped;
     }
     if (!parameter) return undefined;
     if (inner.kind === "array" || (inner.kind === "unknown" && !inner.problem && isList(parameter)))
       return this.overItems(bindings);
     if (inner.kind !== "union") return primitivesOf(inner) && original;
-    const alternatives = flatten(inner).map((leaf) => {
-      const type = this.overMembers(leaf.type, parameter, rebound(bindings, [parameter, leaf.type]));
-      return type && { ...leaf, annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)], type };
+    const leaves = flatten(inner);
+    const readings = leaves.map(({ type }) => this.overMembers(type, parameter, rebound(bindings, [parameter, type])));
+    if (readings.includes(undefined)) return undefined;
+    const alternatives = leaves.map((leaf, index) => {
+      return {
+        ...leaf,
+        annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)],
+        type: roughOf(readings[index])!,
+      };
     });
-    return alternatives.every((each) => each !== undefined) ? { kind: "union", alternatives } : undefined;
+    const union: Type = { kind: "union", alternatives };
+    // A member that needs the checker is looked up by name, which would not tell the union's objects apart.
+    const isSure =
+      readings.every((each) => each!.kind !== "approximation") && !holdsNode(this.node, t.isTSConditionalType);
+    return isSure ? union : approximation(union);
   }
 
   /** Only the checker knows the items, and most derives need not ask. */
   private overItems(bindings: Bindings): Type {
     const { evaluator, node } = this;
     const unread: Type = { ...evaluator.unknown(node), problem: undefined };
-    return evaluator.hidingElsewhere(unread, node, bindings, () => evaluator.ask(node, bindings));
+    return evaluator.deferredOutside(unread, node, bindings, () => evaluator.ask(node, bindings));
   }
 
   private isOptional(was: boolean): boolean {
@@ -92,8 +109,9 @@ class MappedReader {
     };
     return {
       ...member,
-      type: evaluator.memberType(member.name, member.annotated[0] ?? node, known, read),
+      type: evaluator.memberType(member.name, node, known, read, member.annotated[0]),
       optional: this.isOptional(member.optional),
+      madeOptional: this.isOptional(Boolean(member.madeOptional)),
       readonly: node.readonly ? node.readonly !== "-" : member.readonly,
     };
   }

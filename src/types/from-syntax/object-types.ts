@@ -88,7 +88,7 @@ export function objectType(
     index,
   };
   if (follows || !unnamed.some((key) => evaluator.isImported(key))) return object;
-  return evaluator.hiding(object, whole, bindings, () => objectType(evaluator, whole, elements, bindings, true));
+  return evaluator.deferred(object, whole, bindings, () => objectType(evaluator, whole, elements, bindings, true));
 }
 
 /** A parent that cannot be read is no matter in a field, which is handled at run time, but is if the type is derived. */

@@ -9,6 +9,7 @@ import { notingCollections } from "./iterables";
 import { resolved } from "../model/resolve-deferred";
 import { casedLiterals, casedPattern, isCaseType } from "../model/template-types";
 import { UNKNOWN, type Named, type Type, type Unknown } from "../model/type";
+import { roughOf } from "./approximation";
 import { extracted, globalType, isUtility, recordOf, utilityType } from "./utility-types";
 import type { Bindings } from "../model/context";
 
@@ -68,7 +69,7 @@ function followImport(
 function foreignType(evaluator: Evaluator, origin: Import, path: string[], written: Written, bindings: Bindings): Type {
   const type: Unknown = { ...evaluator.unknown(written.whole), import: { ...origin, path } };
   const read = (): Type => followImport(evaluator, origin, path.slice(1), written, bindings);
-  return evaluator.hidingElsewhere(type, written.whole, bindings, read);
+  return evaluator.deferredOutside(type, written.whole, bindings, read);
 }
 
 /** `Extract` and `Exclude` compare members, whose types may be hidden where the operands themselves are not. */
@@ -79,13 +80,15 @@ function filteredType(
   whole: t.Node,
   bindings: Bindings,
 ): Type {
-  let isInDoubt = isDeferred(all) || isDeferred(wanted);
-  const made = extracted(all, wanted, name === "Extract", (part) => ((isInDoubt ||= isDeferred(part)), part));
-  if (!isInDoubt) return made ?? evaluator.unreadable(whole, bindings);
+  let hasDeferredPart = isDeferred(all) || isDeferred(wanted);
+  const note = (part: Type): Type => ((hasDeferredPart ||= isDeferred(part)), part);
+  const made = extracted(all, wanted, name === "Extract", note);
+  if (!hasDeferredPart) return evaluator.settled(made, whole, bindings);
   const read = (): Type =>
-    extracted(resolved(all), resolved(wanted), name === "Extract", resolved) ?? evaluator.ask(whole, bindings);
+    evaluator.exact(extracted(resolved(all), resolved(wanted), name === "Extract", resolved), whole, bindings);
   // Whatever is left out, `Exclude` admits no more than was kept.
-  return evaluator.hiding((name === "Exclude" && made) || evaluator.unknown(whole), whole, bindings, read);
+  const rough = name === "Exclude" && roughOf(made);
+  return evaluator.deferred(rough || evaluator.unknown(whole), whole, bindings, read);
 }
 
 function builtInType(evaluator: Evaluator, name: string, written: Written, bindings: Bindings): Type {
@@ -127,8 +130,7 @@ export function importedType(evaluator: Evaluator, node: t.TSImportType, binding
 /** The type of a member of a generic type. If it needs the checker, it is looked up in the checker's reading of the whole. */
 export function genericMemberType(
   evaluator: Evaluator,
-  name: string,
-  node: t.Node,
+  { name, node, original }: { name: string; node: t.Node; original: t.Node },
   bindings: Bindings,
   read: (bindings: Bindings) => Type,
 ): Type {
@@ -136,13 +138,13 @@ export function genericMemberType(
     const { span, about } = evaluator.unreadableProblem(node);
     return raise(new NeedsContext(span, about));
   };
-  const asked = once(() => memberIn(bindings.asked!(), name, node)?.type() ?? lost());
+  const asked = once(() => memberIn(bindings.asked!(), name, original)?.type() ?? lost());
   const type = read(Object.assign(new Map(bindings), { asked }));
   const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
   const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));
   const hidden = parts.filter(({ resolve }) => resolve?.origin.args.length);
   if (hidden.length === 0) return type;
-  const whole = evaluator.hiding(type, node, bindings, () => {
+  const whole = evaluator.deferred(type, node, bindings, () => {
     try {
       surfaceOf(type, (part) => (isGeneric(part) ? resolved(part) : UNKNOWN));
       return type;

@@ -1,32 +1,28 @@
 import { builtInNamed, type BuiltIn } from "../../built-ins";
 import { once } from "../../collections";
+import { commentsSay } from "../../syntax/reader/comments";
 import { NOWHERE, type Span } from "../../source";
 import { opened, type MovedMember } from "../model/combine";
 import { mapMembers, readonly, withBehaviour } from "../model/mapping";
+import { signaturesOf } from "../model/index-signatures";
 import { fits } from "../model/relate";
+import { approximation, type Approximation, type Reading } from "./approximation";
 import {
   isNullish,
   primitive,
   UNDEFINED,
   unionOf,
   UNKNOWN,
+  withItems,
   type Container,
+  type Index,
   type Literal,
   type Member,
   type ObjectType,
   type Type,
   type Unfolded,
 } from "../model/type";
-import {
-  flatten,
-  keysIn,
-  leavesOf,
-  literalsOf,
-  annotatedNodesOf,
-  primitiveOf,
-  primitivesOf,
-  unfold,
-} from "../model/unfold";
+import { flatten, keysIn, leavesOf, annotatedNodesOf, primitiveOf, primitivesOf, unfold } from "../model/unfold";
 
 function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   const isBoolean = unfold(type).kind === "primitive" && primitiveOf(type) === "boolean";
@@ -41,12 +37,15 @@ function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
 }
 
 /** `Extract` if `keeps`, else `Exclude`. `see` is given each type before it is compared. */
-export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: Type) => Type): Type | undefined {
+export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: Type) => Type): Reading {
   if (unfold(all).kind === "unknown") return all.resolve || unfold(all).resolve ? undefined : all;
   // Whether a value passes for a class, a built-in or a function is for the checker to say.
   const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
   const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
-  return isDecided ? filtered(all, (each) => fits(each, wanted, see) === keeps) : undefined;
+  if (!isDecided) return undefined;
+  let isSure = true;
+  const kept = filtered(all, (each) => fits(each, wanted, see, () => (isSure = false)) === keeps);
+  return isSure ? kept : approximation(kept);
 }
 
 export function withoutUndefined(type: Type): Type {
@@ -54,8 +53,12 @@ export function withoutUndefined(type: Type): Type {
   return leavesOf(type).some(isUndefined) ? filtered(type, (each) => !isUndefined(unfold(each))) : type;
 }
 
-export function mayLackItems(type: Container): Type {
-  return { ...type, item: unionOf([type.item, UNDEFINED], NOWHERE) };
+export function mayLackItems<T extends Container | Index>(holder: T): T {
+  return withItems(holder, (item) => unionOf([item, UNDEFINED], NOWHERE));
+}
+
+function isAnyString(type: Unfolded): boolean {
+  return type.kind === "primitive" && type.name === "string" && !type.pattern;
 }
 
 function picked(type: Type, keys: Type): Type | undefined {
@@ -68,12 +71,17 @@ function picked(type: Type, keys: Type): Type | undefined {
   return members.length === chosen.size ? { kind: "object", members, parts: object.parts } : undefined;
 }
 
-function omitted(type: Type, keys: Type): Type | undefined {
+function omitted(type: Type, keys: Type): Reading {
   const [names, object] = [keysIn(keys), opened(type)];
   if (!names || object.kind !== "object") return undefined;
   const left = new Set(names);
   const kept = mapMembers(withBehaviour(object), (member) => (left.has(member.name) ? [] : [member])) as ObjectType;
-  return { ...kept, open: kept.open || Boolean(kept.builtIn), builtIn: undefined };
+  const rough = { ...kept, open: kept.open || Boolean(kept.builtIn), builtIn: undefined };
+  if (kept.builtIn) return approximation(rough);
+  // Beside a signature for all strings, TypeScript forgets the named members. Their attributes must not be lost, though.
+  const forAll = kept.index && signaturesOf(kept.index).find(({ key }) => isAnyString(unfold(key)));
+  const hasAttributes = kept.members.some(({ annotated }) => annotated.some((node) => commentsSay(node, /@\w+\(/)));
+  return forAll && !hasAttributes ? approximation(rough, { kind: "record", ...forAll }) : rough;
 }
 
 function withOptional(type: Type, optional: boolean): Type | undefined {
@@ -95,13 +103,13 @@ function withOptional(type: Type, optional: boolean): Type | undefined {
   if (inner.kind !== "tuple" && (inner.kind !== "object" || inner.builtIn)) return undefined;
   const changed = mapMembers(inner.kind === "object" ? withBehaviour(inner) : inner, (member) => {
     const read = member.optional && !optional ? once(() => withoutUndefined(member.type())) : member.type;
-    return [{ ...member, type: read, optional: optional && member.access !== "rest" }];
+    return [{ ...member, type: read, optional: optional && member.access !== "rest", madeOptional: optional }];
   });
   if (changed.kind !== "object" || !changed.index || !optional) return changed;
-  return { ...changed, index: { ...changed.index, item: unionOf([changed.index.item, UNDEFINED], NOWHERE) } };
+  return { ...changed, index: mayLackItems(changed.index) };
 }
 
-const UTILITIES: Record<string, (first: Type, second: Type) => Type | undefined> = {
+const UTILITIES: Record<string, (first: Type, second: Type) => Reading> = {
   Partial: (type) => withOptional(type, true),
   Required: (type) => withOptional(type, false),
   Pick: picked,
@@ -116,21 +124,32 @@ export function isUtility(name: string): boolean {
 }
 
 /** Undefined if the arguments cannot be seen into. */
-export function utilityType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[]): Type | undefined {
+export function utilityType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[]): Reading {
   return UTILITIES[name]!(first, second);
 }
 
-export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type {
-  const literals = literalsOf(key);
-  if (!literals || literals.some(({ member }) => member?.computed)) return { kind: "record", key, item: item(key) };
-  const members = [...new Map(literals.map((each) => [String(each.value), each])).values()].map(
-    (literal): MovedMember => {
-      const type = once(() => item(literal));
-      const flags = { optional: false, readonly: false };
-      return { name: String(literal.value), access: "property", type, ...flags, annotated: [], span, keyType: key };
-    },
-  );
-  return { kind: "object", members };
+function entriesOf(literals: readonly Literal[], key: Type, item: (key: Type) => Type, span: Span): Member[] {
+  return [...new Map(literals.map((each) => [String(each.value), each]))].map(([name, literal]): MovedMember => {
+    const type = once(() => item(literal));
+    return { name, access: "property", type, optional: false, readonly: false, annotated: [], span, keyType: key };
+  });
+}
+
+/** `Record<K, V>`. Each literal among the keys is a required member, unless a wider key absorbs it. */
+export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type | Approximation {
+  const leaves = leavesOf(key);
+  const literals = leaves.filter((leaf) => leaf.kind === "literal");
+  const isComputed = literals.some(({ member }) => member?.computed);
+  if (literals.length > 0 && literals.length === leaves.length && !isComputed)
+    return { kind: "object", members: entriesOf(literals, key, item, span) };
+  const record: Type = { kind: "record", key, item: item(key) };
+  const open = leaves.filter((leaf) => leaf.kind === "primitive");
+  const absorbs = (literal: Literal): boolean => open.some((each) => !each.branded && fits(literal, each));
+  const required = literals.filter((literal) => !absorbs(literal));
+  if (required.length === 0 || open.length === 0 || isComputed) return record;
+  const others = unionOf(open, span);
+  const index = { key: others, item: item(others) };
+  return approximation(record, { kind: "object", members: entriesOf(required, key, item, span), open: true, index });
 }
 
 function typeOfBuiltIn({ name, collection, isTypedArray, elements }: BuiltIn, first: Type, second: Type): Type {

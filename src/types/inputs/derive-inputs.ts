@@ -6,6 +6,7 @@ import type { DeriveSite } from "../../syntax/sites/site";
 import type { Span } from "../../source";
 import { ancestry } from "../from-syntax/classes";
 import { Model } from "./model";
+import { withExactGenerics } from "../model/exact-generics";
 import { resolved, withResolvedTags } from "../model/resolve-deferred";
 import type { Shape } from "../shapes/shape";
 import type { ShapeOptions, Shapes } from "../shapes/shape-builder";
@@ -145,7 +146,18 @@ export class DeriveInputs {
     return result;
   }
 
-  invocationsOf(input: DeriveInput, shape = input.shape): Invocation[] {
+  /** The derives that a call of the file being expanded lists, each with the shape that it needs. */
+  invocationsOf(input: DeriveInput): Invocation[] {
+    const { type, shape, options } = input;
+    return this.invocationsWith(input, shape).map((invocation) => {
+      if (!this.model.derives.needsOf(invocation.derive).exactTypes) return invocation;
+      // Only for this derive, since the others' results must not depend on what is listed beside them.
+      const exact = withResolvedTags(withExactGenerics(resolved(type)), options.tag);
+      return exact === type ? invocation : { ...invocation, shape: this.shapeWith(exact, shape.span, options) };
+    });
+  }
+
+  private invocationsWith(input: DeriveInput, shape: Shape): Invocation[] {
     return input.site.derives.map(({ name, typeArguments, span }) => {
       return {
         derive: name,
@@ -173,7 +185,7 @@ export class DeriveInputs {
     const found = candidates.find(({ input }) => input.site.kind === "class") ?? candidates[0];
     if (!found) return undefined;
     const { input } = found;
-    const invocations = this.invocationsOf(
+    const invocations = this.invocationsWith(
       input,
       this.shapeWith(this.readLike(input, found.type), input.site.span, input.options),
     );

@@ -12,6 +12,8 @@ export interface Needs {
   companions?: readonly string[];
   /** It goes into fields whose types derive nothing, so an attribute at any depth matters. */
   entersFields?: boolean;
+  /** It writes or checks data by its type alone, so every type must be known whole, and exactly as TypeScript has it. */
+  exactTypes?: boolean;
   /** Whether a field's type must be read in any case, because its values alone would not do. */
   fieldType?(type: Type, model: Model): boolean;
   /** Whether the attributes of another derive in a field's type change this one's work. */

@@ -9,6 +9,7 @@ import { withCollections } from "../from-syntax/iterables";
 import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "../model/components";
+import { withExactGenerics } from "../model/exact-generics";
 import { resolved } from "../model/resolve-deferred";
 import { plainTypeOf } from "./plain-types";
 import { hasAttributeFor, type DeriveDependencies } from "./registry";
@@ -29,12 +30,17 @@ export class ResolutionPolicy {
   constructor(private readonly model: Model) {}
 
   follow(type: Type, derive: string, usedAt: Span): Type {
+    const read = this.resolvedIfNeeded(type, derive, usedAt);
+    return this.model.derives.needsOf(derive).exactTypes ? withExactGenerics(read) : read;
+  }
+
+  private resolvedIfNeeded(type: Type, derive: string, usedAt: Span): Type {
     const { derives, inputs } = this.model;
     const derived = inputs.asDerived(type, derives.dependenciesOf(derive).derives);
     const deferred = resolvableParts(derived);
     if (deferred.length === 0) return derived;
-    const { fieldType, entersFields, plainTypes } = derives.needsOf(derive);
-    const mustBeRead = fieldType?.(derived, this.model) ?? false;
+    const { exactTypes, fieldType, entersFields, plainTypes } = derives.needsOf(derive);
+    const mustBeRead = exactTypes ?? fieldType?.(derived, this.model) ?? false;
     // Derives that enter fields must all see the same collections, even one that reads the type in any case.
     const affectsDerive = (!mustBeRead || Boolean(entersFields)) && this.affectsDerive(derived, derive);
     if (!mustBeRead && !affectsDerive) return (plainTypes && plainTypeOf(this.model, derived, plainTypes)) ?? derived;

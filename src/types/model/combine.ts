@@ -71,6 +71,8 @@ interface Merge {
   items(earlier: Type, later: Type): Type;
 }
 
+export const LATER_WINS: Merge = { members: (_, later) => later, items: (_, later) => later };
+
 /** The object type that has the members and index signatures of all the parts. */
 export function extend(parts: readonly ObjectType[], merge: Merge): ObjectType {
   const members = parts.flatMap((part) => part.members).filter(({ access }) => access !== "private");

@@ -1,8 +1,9 @@
+import { builtInOf } from "../../built-ins";
 import { LIMITS } from "../../diagnostics/limits";
 import { isIdentifier } from "../../names";
 import { matchesPattern } from "./template-types";
-import { isContainer, type Member, type Type, type Unfolded } from "./type";
-import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
+import { ANY, isContainer, isNullish, type Member, type Type, type Unfolded } from "./type";
+import { leavesOf, literalKey, namesOf, primitiveOf, typeOfValue } from "./unfold";
 
 export function describeLiteral(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : String(value);
@@ -49,8 +50,52 @@ export function describe(type: Type, depth = 0): string {
 /** Comparing is cut off after this many steps, so that types which fan out cannot stall a build. */
 const COMPARISON_STEPS = 100_000;
 
-/** Whether every value of `actual` is a value of `wanted`, as far as the declarations show. */
-export function fits(actual: Type, wanted: Type, see = (type: Type): Type => type): boolean {
+/** Names by which a string, a collection or an error may pass for an object type. */
+const BUILT_IN_KEY = /^(length|size|name|message|stack|\d+)$/;
+
+const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);
+
+function isVariadic(type: Unfolded): boolean {
+  return type.kind === "tuple" && type.members.some(({ optional, access }) => optional || access === "rest");
+}
+
+function isReadonlyCollection(type: Unfolded): boolean {
+  return type.kind === "tuple"
+    ? type.members.some(({ readonly }) => readonly)
+    : isContainer(type) && Boolean(type.readonly);
+}
+
+/** Whether TypeScript has a rule for this pair that `fits` lacks. */
+function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
+  if (a === ANY) return true;
+  switch (b.kind) {
+    case "primitive":
+      return primitiveOf(a) === b.name && Boolean(b.branded ?? (b.pattern && a.kind === "primitive" && a.pattern));
+    case "object": {
+      const required = b.members.filter(({ optional }) => !optional);
+      if (a.kind === "object") return Boolean(b.index ?? a.builtIn) || (required.length === 0 && b.members.length > 0);
+      return !isNullish(a) && required.every(({ name, isMethod }) => isMethod || BUILT_IN_KEY.test(name));
+    }
+    case "record":
+      return a.kind === "object" || (a.kind === "record" && describe(a.key) !== describe(b.key));
+    case "instance":
+      if (a.kind === "object")
+        return Boolean(a.builtIn) || (isError(b) && a.members.some(({ name }) => name === "message"));
+      return isError(a) && isError(b) && describe(a) !== b.name;
+    default:
+      if (b.kind !== "tuple" && !isContainer(b)) return false;
+      if (a.kind !== "tuple" && !isContainer(a)) return a.kind === "object" && Boolean(a.builtIn);
+      return (
+        isVariadic(a) || isVariadic(b) || Boolean(b.extras) || (isReadonlyCollection(a) && !isReadonlyCollection(b))
+      );
+  }
+}
+
+/**
+ * Whether every value of `actual` is a value of `wanted`, as far as the declarations show. `see` is given each type
+ * before it is compared, and `doubt` is called if TypeScript might answer otherwise.
+ */
+export function fits(actual: Type, wanted: Type, see = (type: Type): Type => type, doubt?: () => void): boolean {
   let steps = 0;
 
   function whole(left: Type, right: Type, depth: number): boolean {
@@ -70,6 +115,7 @@ export function fits(actual: Type, wanted: Type, see = (type: Type): Type => typ
   function single(a: Unfolded, b: Unfolded, depth: number): boolean {
     if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
     if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
+    if (doubt && hasFinerRule(a, b)) doubt();
     if (b.kind === "primitive") {
       const { name, pattern } = b;
       if (a.kind === "literal")
@@ -79,17 +125,21 @@ export function fits(actual: Type, wanted: Type, see = (type: Type): Type => typ
     if (a.kind === "tuple" && b.kind === "array") return a.members.every((each) => whole(each.type(), b.item, depth));
     if (isContainer(a) && isContainer(b)) {
       const typedArray = (type: Type): string | undefined => (type.kind === "array" ? type.typedArray : undefined);
+      if (a.kind === "map" && b.kind === "map" && !whole(a.key, b.key, depth)) return false;
       return a.kind === b.kind && typedArray(a) === typedArray(b) && whole(a.item, b.item, depth);
     }
     if ((a.kind === "tuple" || a.kind === "object") && a.kind === b.kind) {
       if (a.kind === "tuple" && a.members.length !== b.members.length) return false;
-      if (b.kind === "object" && b.class) return a.kind === "object" && a.class?.node === b.class.node;
+      const isOtherClass = b.kind === "object" && b.class && (a.kind !== "object" || a.class?.node !== b.class.node);
+      if (b.kind === "object" && b.class && !doubt) return !isOtherClass;
       const own = new Map(a.members.map((member) => [member.name, member]));
-      return b.members.every(({ name, type, optional }) =>
+      const hasAll = b.members.every(({ name, type, optional }) =>
         own.has(name)
           ? (optional || !own.get(name)!.optional) && whole(own.get(name)!.type(), type(), depth)
           : optional,
       );
+      if (hasAll && isOtherClass) doubt?.();
+      return hasAll && !isOtherClass;
     }
     const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);
     return isOpaque && describe(a) === describe(b);

@@ -10,7 +10,7 @@ const resolvedTypes = new WeakMap<Type, Type>();
 const inProgress = new Set<Type>();
 
 /** The same named type or union with each part changed, or itself if no part changes. */
-function withParts(type: Type, change: (part: Type) => Type): Type {
+export function withParts(type: Type, change: (part: Type) => Type): Type {
   if (type.kind === "named") {
     const body = change(type.body());
     return body === type.body() ? type : { ...type, body: () => body };

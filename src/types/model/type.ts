@@ -27,6 +27,8 @@ export interface Member {
   hidden?: boolean;
   /** Written as a method or accessor, so a value may well have it on its prototype. */
   isMethod?: boolean;
+  /** `Partial`, or a mapped type with `?`, made it optional or would have. */
+  madeOptional?: boolean;
   /** A class gives it a value without being asked. */
   initialised?: boolean;
   annotated: t.Node[];

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { AttributeStore, Attributes } from "../../syntax/attributes/store";
-import { commentsOf } from "../../syntax/attributes/ownership";
+import { commentsSay } from "../../syntax/reader/comments";
 import { firstClash, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
@@ -237,11 +237,36 @@ export class Shapes {
   }
 
   private field(member: Member): Field {
-    const { name, label, access, optional, readonly, hidden = false, initialised = false, isMethod, span } = member;
+    const {
+      name,
+      label,
+      access,
+      optional,
+      readonly,
+      hidden = false,
+      initialised = false,
+      isMethod,
+      madeOptional,
+      span,
+    } = member;
     const attributes = this.attributesOn(member.annotated, "field");
     const declared = applyOwners(member.type(), attributes.get("with")?.owners ?? []);
     const type = optional ? unionOf([declared, UNDEFINED], span) : declared;
-    return { name, label, access, type, declared, optional, readonly, hidden, initialised, isMethod, attributes, span };
+    return {
+      name,
+      label,
+      access,
+      type,
+      declared,
+      optional,
+      readonly,
+      hidden,
+      initialised,
+      isMethod,
+      madeOptional,
+      attributes,
+      span,
+    };
   }
 }
 
@@ -258,10 +283,6 @@ function isTypesOwnName({
   return !(isComputed && args.length > 0 && span.file.isInstalled);
 }
 
-function says(node: t.Node, pattern: RegExp): boolean {
-  return commentsOf(node)?.some(({ file, start, end }) => pattern.test(file.text.slice(start, end))) ?? false;
-}
-
 const ABOUT_A_VARIANT = /@|^\/\*\*|^\/\/\//;
 const ABOUT_A_UNION = /\b_variant\b|[(,]\s*default\(|@prefix_?enum/i;
 
@@ -273,7 +294,7 @@ function withPipeRestored(type: Type): { union: Unfolded; moved: t.Node[] } | un
     const [node] = named.declaration.nodes;
     if (node.type !== "TSTypeAliasDeclaration") continue;
     const aliased = node.typeAnnotation;
-    if (!says(aliased, ABOUT_A_VARIANT) && !says(node, ABOUT_A_UNION)) continue;
+    if (!commentsSay(aliased, ABOUT_A_VARIANT) && !commentsSay(node, ABOUT_A_UNION)) continue;
     const member = {
       type: named.body(),
       annotated: [aliased],

@@ -18,6 +18,8 @@ export interface Field {
   isMethod?: boolean;
   /** Only some of the members that share the variant's tag have it. It is then optional too. */
   isPartial?: boolean;
+  /** `Partial`, or a mapped type with `?`, made it optional or would have. */
+  madeOptional?: boolean;
   initialised: boolean;
   attributes: Attributes;
   span: Span;

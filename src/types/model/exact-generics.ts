@@ -1,0 +1,40 @@
+import { Problem } from "../../diagnostics/problems";
+import { componentsOf } from "./components";
+import { NeedsContext } from "./deferred";
+import { resolved, withParts } from "./resolve-deferred";
+import type { Named, Type } from "./type";
+
+/** Some generic types make new ones for as long as they are followed. */
+const MOST_VISITED = 2_000;
+
+/** Whether some member of a generic type needs the checker, and cannot be found by name in the checker's reading. */
+function hasLostMember(instance: Named): boolean {
+  const seen = new Set([instance.body()]);
+  for (const type of seen) {
+    const standsAlone = type.kind === "named" && (!type.asked || type.asked.isExact);
+    if (standsAlone || seen.size > MOST_VISITED || type.resolve?.origin.args.length === 0) continue;
+    try {
+      for (const part of type.resolve ? [type.resolve()] : componentsOf(type)) seen.add(part);
+    } catch (problem) {
+      if (problem instanceof NeedsContext) return true;
+      // Any other problem is reported where the member is used, if it is.
+      if (!(problem instanceof Problem)) throw problem;
+    }
+  }
+  return false;
+}
+
+const exactTypes = new WeakMap<Type, Type>();
+
+/** A resolved type in which the checker has read each outermost generic type that the reader could not finish. */
+export function withExactGenerics(type: Type): Type {
+  if (type.kind !== "named" && type.kind !== "union") return type;
+  if (!exactTypes.has(type)) {
+    // Set first, since a type may be defined in terms of itself.
+    exactTypes.set(type, type);
+    const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
+    const exact = body ? { ...type, body: () => body } : withParts(type, withExactGenerics);
+    exactTypes.set(type, exact).set(exact, exact);
+  }
+  return exactTypes.get(type)!;
+}
