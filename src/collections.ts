@@ -50,3 +50,15 @@ export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefin
   }
   return undefined;
 }
+
+/** Gives one array for each sequence of objects, so that a sequence can be the key of a map. */
+export class Sequences<T extends object> {
+  private readonly byFirst = new WeakMap<T, (readonly T[])[]>();
+
+  of(items: readonly T[]): readonly T[] {
+    const known = remember(this.byFirst, items[0]!, () => []);
+    const same = known.find((each) => each.length === items.length && each.every((item, at) => item === items[at]));
+    if (!same) known.push(items);
+    return same ?? items;
+  }
+}

@@ -1,8 +1,6 @@
 import { classesBelow, hasPrivate, sourceMatches, takesSameArguments, type Class } from "./class-source";
 import { define, hasOwn, isPlain, platformPrototype, type Bag } from "./kinds";
 
-export { takesSameArguments, type Class };
-
 /**
  * The one rule for running the constructor of a subclass that the macro has not read. It gets its parent's arguments
  * if it takes the same. If it takes none, it runs where it `isWanted` or has private members, which nothing else can

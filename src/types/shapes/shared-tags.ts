@@ -1,5 +1,5 @@
 import { Attributes } from "../../syntax/attributes/store";
-import { groupBy, unique } from "../../collections";
+import { groupBy, remember, Sequences, unique } from "../../collections";
 import { memberKey } from "../model/combine";
 import type { Field, Variant } from "./shape";
 import { UNDEFINED, unionOf } from "../model/type";
@@ -8,10 +8,19 @@ import { literalKey } from "../model/unfold";
 /** Makes one set of notes from several. */
 type Layered = (all: Attributes[]) => Attributes;
 
+const sequences = new Sequences<Field>();
+/** Merging the same fields must give the same types again, or following a recursive union would not end. */
+const merged = { whole: new WeakMap<object, Field>(), partial: new WeakMap<object, Field>() };
+
 /** The field of a variant whose members each have their own, or lack one, of this name. */
-function mergedField(namesakes: readonly [Field, ...Field[]], isPartial: boolean, layered: Layered): Field {
-  const [first] = namesakes;
-  if (namesakes.length === 1 && !isPartial) return first;
+function mergedField(all: readonly Field[], isPartial: boolean, layered: Layered): Field {
+  const namesakes = sequences.of(unique(all));
+  if (namesakes.length === 1 && !isPartial) return namesakes[0]!;
+  return remember(isPartial ? merged.partial : merged.whole, namesakes, () => merge(namesakes, isPartial, layered));
+}
+
+function merge(namesakes: readonly Field[], isPartial: boolean, layered: Layered): Field {
+  const first = namesakes[0]!;
   const declared = unionOf(unique(namesakes.map((field) => field.declared)), first.span);
   const optional = isPartial || namesakes.some((field) => field.optional);
   return {

@@ -1,5 +1,5 @@
 import { equal } from "../../equality/helpers/equality";
-import { takesSameArguments, type Class } from "../../../helpers/instances";
+import { takesSameArguments, type Class } from "../../../helpers/class-source";
 import type { Bag } from "../../../helpers/kinds";
 
 /** Sets the fields of a new instance. One that has frozen itself with other values is copied, if it can be. */
