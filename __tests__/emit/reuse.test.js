@@ -51,6 +51,13 @@ describe("a companion of another file is called", () => {
     expect(isCopied(files, board('import type { Pin } from "./pin"; import "./pin";'))).toBe(false);
   });
 
+  test("through an alias that the bundler resolves", () => {
+    const files = { "pin.ts": PIN, "tsconfig.json": '{"compilerOptions":{"paths":{"@/*":["./*"]}}}' };
+    const main = mainIn(files, board('import type { Pin } from "@/pin";'));
+    const { output } = expandModule(fs.readFileSync(main, "utf8"), main, { knowsAliases: true });
+    expect(output.code).toContain('import { Pin as _Pin } from "@/pin"');
+  });
+
   test("past a variable that hides it", () => {
     const main = `import { Pin } from "./pin";
       export const show = (Pin: number) => derive(Display).for<{ pin: Pin }>().display({ pin: { depth: Pin } });`;

@@ -9,7 +9,7 @@ import { derivationsIn } from "../../syntax/sites/derivations";
 import type { DeriveSite } from "../../syntax/sites/site";
 import type { DeriveInput } from "../../types/inputs/derive-inputs";
 import type { Model } from "../../types/inputs/model";
-import { ImportGraph, type ImportVerdict } from "../../types/resolve/import-graph";
+import { ImportGraph } from "../../types/resolve/import-graph";
 import { exportedNamesOf } from "../../types/resolve/value-exports";
 import type { Shape } from "../../types/shapes/shape";
 
@@ -26,7 +26,9 @@ export interface Reusable {
 }
 
 /** How the file being expanded gets at a companion of another file. */
-export interface CompanionImport extends ImportVerdict {
+export interface CompanionImport {
+  /** The file that declares it. */
+  home: Module;
   from: string;
   name: string;
   /** The dotted name that it has here, if the user's own import serves. */
@@ -69,11 +71,11 @@ export class ImportedCompanions {
     private readonly module: Module,
     private readonly model: Model,
   ) {
-    this.graph = new ImportGraph(model.project);
+    this.graph = new ImportGraph(model.project, model.reach.knowsAliases);
   }
 
   /** The companion whose member gives the same results as a copy of the code would. */
-  forShape(shape: Shape, { derive, unless, usesState }: Reusable): CompanionImport | undefined {
+  forShape(shape: Shape, { derive, unless }: Reusable): CompanionImport | undefined {
     const { type } = shape;
     if (type.kind !== "named" || type.declaration.span.file === this.module.source) return undefined;
     // The companion of a generic type knows nothing of the arguments.
@@ -82,12 +84,18 @@ export class ImportedCompanions {
     const input = this.model.inputs.invocationFor(type, [derive])?.input;
     if (input?.declaration !== type.declaration || lists(input, unless) || !isReadAlike(shape, input.shape))
       return undefined;
-    const found = this.importOf(input.site, type.declaration);
-    if (!found?.isHarmless) return found;
-    const { reach, project } = this.model;
-    const files = [this.module, project.moduleOf(input.site.span.file)];
-    const isStateLost = usesState && (!reach.sharesHelpers || files.some(isCommonJs));
-    return { ...found, isHarmless: !reach.isUnbundled && !isStateLost && !this.extendsOtherFiles() };
+    return this.importOf(input.site, type.declaration);
+  }
+
+  /** Whether a companion may be called just to save bytes. */
+  isHarmless({ from, home }: CompanionImport, { usesState }: Reusable): boolean {
+    const { isUnbundled, sharesHelpers } = this.model.reach;
+    const isStateLost = usesState && (!sharesHelpers || isCommonJs(this.module) || isCommonJs(home));
+    return !isUnbundled && !isStateLost && !this.extendsOtherFiles() && this.graph.isHarmless(from);
+  }
+
+  isCircular({ from }: CompanionImport): boolean {
+    return this.graph.isCircular(from);
   }
 
   /** The companion that an `import type` names. */
@@ -128,8 +136,7 @@ export class ImportedCompanions {
         const file = this.graph.fileOf(from, this.module);
         const name = unique([...written, ...names]).find((each) => this.graph.exportsValue(file, each, variable));
         const path = name === undefined ? undefined : pathAmong(locals, name);
-        if (name !== undefined && (path || !isCommonJs(this.module)))
-          return { from, name, path, ...this.graph.verdictOn(from) };
+        if (name !== undefined && (path || !isCommonJs(this.module))) return { home, from, name, path };
       }
       return undefined;
     });

@@ -107,17 +107,20 @@ export class Writer {
    * if importing it is harmless or if a copy needs a name of that file. Otherwise it is what `copy` gives.
    */
   reuse(shape: Shape, wanted: Reusable, copy: () => Code): Code {
-    const found = this.output.companions.forShape(shape, wanted);
+    const { companions, hoisting, symbols } = this.output;
+    const found = companions.forShape(shape, wanted);
     if (!found) return copy();
     const key = `${wanted.member} ${wanted.inner ? "inner" : "member"}`;
     const imported = (): Code => {
       const callee = propertyOf(this.companion(found), wanted.member) + (wanted.inner ? ".inner" : "");
       // In a circle of imports, the companion may not exist until the first call.
-      return found.isCircular ? this.routine(shape, key, ["...args"], () => `return ${callee}(...args);`) : callee;
+      return companions.isCircular(found)
+        ? this.routine(shape, key, ["...args"], () => `return ${callee}(...args);`)
+        : symbols.add({ kind: "alias", code: callee });
     };
-    if (found.isHarmless) return imported();
+    if (companions.isHarmless(found, wanted)) return imported();
     const copied = (): Code | undefined => this.problems.within(this.site.span, copy);
-    return this.output.hoisting.either(this.home, shape, `either ${key}`, copied, imported);
+    return hoisting.either(this.home, shape, `either ${key}`, copied, imported);
   }
 
   private companion({ from, name, path }: CompanionImport): Code {
@@ -125,9 +128,9 @@ export class Writer {
   }
 
   /** A name of another file. Inside a shared function it is not yet an error, since that may give way to a companion. */
-  private elsewhere(found: string[] | Problem): Code {
+  private elsewhere(found: string[] | Problem, { file }: Span): Code {
     if (!(found instanceof Problem)) return this.topLevel(found);
-    if (!this.output.hoisting.isDraining) throw found;
+    if (!this.output.hoisting.isDraining || file.isInstalled) throw found;
     return this.output.hoisting.lack({ problem: found, home: this.home });
   }
 
@@ -162,6 +165,7 @@ export class Writer {
       return this.elsewhere(
         importPathTo(this.expansion, declaration) ??
           missingName(this.expansion, this.site, name, span, "The code for this type"),
+        span,
       );
     }
     const [first, ...rest] = this.output.pathTo(declaration, this.site);
@@ -177,7 +181,7 @@ export class Writer {
 
   private fromElsewhere(reference: Reference): Code {
     const found = nameFromElsewhere(this.expansion, this.site, reference);
-    if (found !== "global") return this.elsewhere(found);
+    if (found !== "global") return this.elsewhere(found, reference.span);
     return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name) ? reference.name : `globalThis.${reference.name}`;
   }
 

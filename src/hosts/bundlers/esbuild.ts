@@ -50,6 +50,7 @@ function setup(build: Build, helpers: Helpers | undefined): void {
     const outcome = expandModule(source, file, {
       language: loader === languageOf(file) ? undefined : loader,
       helperModule: (await getsHelpers?.(file)) ? virtualModule : undefined,
+      knowsAliases: build.initialOptions.bundle,
     });
     if (!outcome) return undefined;
     const watchFiles = inputsOf(outcome);

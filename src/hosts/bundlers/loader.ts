@@ -74,7 +74,8 @@ function webpackHelpers(context: LoaderContext, done: (helperModule?: HelperModu
 }
 
 function expand(context: LoaderContext, source: string, map?: object, helperModule?: HelperModule): void {
-  const outcome = expandModule(source, context.resourcePath, { language: languageIn(source, context), helperModule });
+  const options = { language: languageIn(source, context), helperModule, knowsAliases: isTurbopack(context) };
+  const outcome = expandModule(source, context.resourcePath, options);
   if (!outcome) return context.callback(null, source, map);
   addInputs(context, outcome);
   if (outcome.error) return context.callback(stackless(outcome.error));

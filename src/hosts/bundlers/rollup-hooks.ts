@@ -87,7 +87,8 @@ export function rollupHooks(watch: Watch, wantsShared: () => boolean): RollupHoo
         const syntax = MENTION.test(code) && syntaxOf(file, query);
         if (!syntax) return undefined;
         const shares = wantsShared() && dropsUnused && (await bundlesHelpers(this, id));
-        const outcome = expandModule(code, file, { ...syntax, helperModule: shares ? virtualModule : undefined });
+        const helperModule = shares ? virtualModule : undefined;
+        const outcome = expandModule(code, file, { ...syntax, helperModule, isUnbundled: "VITEST" in process.env });
         if (!outcome) return undefined;
         watch(this, outcome, file);
         if (outcome.error) return this.error(outcome.error);

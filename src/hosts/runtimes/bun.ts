@@ -3,6 +3,7 @@ import type { HelperModule } from "../../emit/output/helper-imports";
 import { PACKAGE, SCRIPT } from "../../source";
 import { readAllHelpers, VIRTUAL_FILTER, virtualModule } from "../shared/helper-modules";
 import { expandLoaded } from "../shared/module";
+import type { TransformOptions } from "../shared/transform";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { languageOf, plainError, warningFilter } from "../shared/outcome";
 import { callable, survivingImport } from "../bundlers/plugin";
@@ -33,9 +34,9 @@ function watch(files: string[]): void {
   for (const file of files) if (!file.includes("node_modules")) require(`${file}?raw`);
 }
 
-function contentsOf(file: string, source: string, helperModule: HelperModule | undefined): string | undefined {
+function contentsOf(file: string, source: string, options: TransformOptions): string | undefined {
   // Bun reads no source map from a plugin.
-  const outcome = expandLoaded(source, file, { keepsLines: true, helperModule });
+  const outcome = expandLoaded(source, file, { ...options, keepsLines: true });
   if (!outcome) return undefined;
   watch(outcome.dependencies);
   if (outcome.error) throw outcome.error;
@@ -52,11 +53,12 @@ function serveHelpers(builder: Builder): HelperModule {
 
 function setup(builder: Builder, helpers: Helpers | undefined): void {
   const helperModule = builder.config && helpers !== "inline" ? serveHelpers(builder) : undefined;
+  const options = { helperModule, isUnbundled: !builder.config, knowsAliases: true };
   // An older runtime lets no plugin pass a file over, and takes whatever one gives for an ES module.
   const mustAnswer = !builder.config && Bun?.semver.satisfies(Bun.version, "<1.5");
   builder.onLoad({ filter: mustAnswer ? OWN_MODULE : SCRIPT }, ({ path: file }) => {
     const source = fs.readFileSync(file, "utf8");
-    const contents = contentsOf(file, source, helperModule) ?? (mustAnswer ? source : undefined);
+    const contents = contentsOf(file, source, options) ?? (mustAnswer ? source : undefined);
     return contents === undefined ? undefined : { contents, loader: languageOf(file).replace(/^js$/, "jsx") };
   });
   if (!builder.config) return;

@@ -43,11 +43,12 @@ export function expandModule(source: string, file: string, options: ModuleOption
   if (!mayUseMacro(source, file)) return undefined;
   if (options.language || !COMPONENT.test(file)) return expandScript(source, file, options);
   return expandComponent(source, file, (scripts, language, isOnlyProgram) =>
-    // Two scripts that are expanded apart end up in one module, which cannot import a helper twice.
+    // Two scripts that are expanded apart end up in one module, which cannot import a name twice.
     expandScript(scripts, file, {
       ...options,
       language,
       helperModule: isOnlyProgram ? options.helperModule : undefined,
+      isUnbundled: options.isUnbundled || !isOnlyProgram,
     }),
   );
 }

@@ -14,7 +14,7 @@ export interface Transformed extends Outcome {
   map: SourceMap;
 }
 
-export type TransformOptions = PatchOptions & Pick<Reach, "isUnbundled">;
+export type TransformOptions = PatchOptions & Pick<Reach, "isUnbundled" | "knowsAliases">;
 
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
 export function transform(source: string, filename: string, helperModule?: HelperModule): Transformed {
@@ -32,8 +32,12 @@ export function transformIfUsed(
   options: TransformOptions = {},
 ): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
-  const { isUnbundled, helperModule } = options;
-  const plan = analyze(source, filename, nodePlatform, { isUnbundled, sharesHelpers: helperModule !== undefined });
+  const { isUnbundled, knowsAliases, helperModule } = options;
+  const plan = analyze(source, filename, nodePlatform, {
+    isUnbundled,
+    knowsAliases,
+    sharesHelpers: helperModule !== undefined,
+  });
   return applyPlan(plan, () => {
     const { code, mappings } = patchedText(plan, options);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };

@@ -26,6 +26,8 @@ export interface Reach {
   sharesHelpers?: boolean;
   /** The files are run as they are, or mocked. An added import would save nothing there, and might not resolve. */
   isUnbundled?: boolean;
+  /** The bundler resolves the `paths` of tsconfig.json by itself. */
+  knowsAliases?: boolean;
 }
 
 /** Not a `Problem`, so that no reader takes it for a fault of the type and remembers a lesser answer. */

@@ -11,15 +11,7 @@ import { isErased, valueExportsOf } from "./value-exports";
 
 /** What an import loads: a source file of this package, a package or asset, or something that cannot be found. */
 type Loaded = Module | "external" | "unknown";
-type Request = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
-
-/** What it would mean for the file being expanded to load another. */
-export interface ImportVerdict {
-  /** It cannot change what runs, or in which order. */
-  isHarmless: boolean;
-  /** That file may load this one, and so may not have run yet when this one does. */
-  isCircular: boolean;
-}
+type Request = (t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration) & { source: t.StringLiteral };
 
 /** Every file that is read becomes a dependency of the expansion, so the search gives up at some point. */
 const MOST_FILES = 300;
@@ -30,10 +22,9 @@ const ONE_SIDED = /\.(server|client)[./\\]|[/\\]server[/\\]/;
 const SERVER_CODE =
   /\bget(ServerSideProps|Static(Props|Paths))\b|\bexport\b[^;=(]*\b(loader|action|middleware|headers)\b|["']use server["']|\b(createServer\w+|createIsomorphicFn|server\$|routeLoader\$)/;
 
-function requestsIn({ ast, isMacro }: Module): (Request & { source: t.StringLiteral })[] {
+function requestsIn({ ast, isMacro }: Module): Request[] {
   return ast.program.body.filter(
-    (node): node is Request & { source: t.StringLiteral } =>
-      "source" in node && Boolean(node.source) && !isMacro(node.source!.value),
+    (node): node is Request => "source" in node && Boolean(node.source) && !isMacro(node.source!.value),
   );
 }
 
@@ -42,25 +33,28 @@ function hasDirective({ ast }: Module): boolean {
   return ast.program.directives.some(({ value }) => value.value !== "use strict");
 }
 
-function isPath(specifier: string): boolean {
-  return specifier.startsWith(".");
-}
-
 /** The imports between the source files of one package, as they are at run time. */
 export class ImportGraph {
   private readonly edges = new Map<Module, Loaded[]>();
-  private readonly verdicts = new Map<string, ImportVerdict>();
+  private readonly harmless = new Map<string, boolean>();
+  private readonly circular = new Map<string, boolean>();
   private readonly packages = new Map<string, string>();
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly knowsAliases = false,
+  ) {}
 
   /** The source file that a specifier names. Another package may be built already, by another version of the macro. */
   fileOf(specifier: string, importer: Module): Loaded {
     const { project } = this;
     if (NO_SCRIPT.test(specifier)) return "external";
-    const filename = project.resolve(specifier, importer.source);
+    const files = project.files();
+    const resolution = files.tentatively(() => project.resolve(specifier, importer.source));
+    const found = resolution.value;
+    if (found && (isInPackage(found) || this.packageOf(found) !== this.packageOf(files.main))) return "external";
+    const filename = resolution.commit();
     if (filename === undefined) return "unknown";
-    if (isInPackage(filename) || this.packageOf(filename) !== this.packageOf(project.files().main)) return "external";
     return /\.d\.[cm]?ts$/.test(filename) ? "unknown" : (unlessProblem(() => project.moduleAt(filename)) ?? "unknown");
   }
 
@@ -84,29 +78,29 @@ export class ImportGraph {
     return declaration?.nodes.some((node) => node.type === "VariableDeclarator" && node.id === variable) ?? false;
   }
 
-  /** The specifier must name a source file. */
-  verdictOn(specifier: string): ImportVerdict {
-    return remember(this.verdicts, specifier, () => {
-      const { main } = this.project;
-      const target = this.fileOf(specifier, main) as Module;
-      if (this.isLoadedAnyway(target)) {
-        const isCircular = this.mayLoad(target, main);
-        return { isCircular, isHarmless: !isCircular || this.onlyDeclares(target) };
-      }
-      if (!this.onlyDeclares(target)) return { isHarmless: false, isCircular: true };
-      return { isHarmless: this.isResolvedAtRunTime(specifier), isCircular: this.mayLoad(target, main) };
+  /** Whether importing a source file into the one being expanded cannot change what runs, or in which order. */
+  isHarmless(specifier: string): boolean {
+    return remember(this.harmless, specifier, () => {
+      const target = this.fileOf(specifier, this.project.main) as Module;
+      if (this.isLoadedAnyway(target)) return !this.isCircular(specifier) || this.onlyDeclares(target);
+      return this.isResolvedAtRunTime(specifier) && this.onlyDeclares(target);
     });
+  }
+
+  /** Whether a source file may load the one being expanded, and so may not have run yet when that does. */
+  isCircular(specifier: string): boolean {
+    const { main } = this.project;
+    return remember(this.circular, specifier, () => this.mayLoad(this.fileOf(specifier, main) as Module, main));
   }
 
   /** An alias that only types use may be known to tsc alone. */
   private isResolvedAtRunTime(specifier: string): boolean {
     const { main } = this.project;
-    const isLoadedAlias = (request: Request): boolean =>
-      !isPath(request.source!.value) && !isErased(request) && request.source!.value[0] === specifier[0];
-    return (
-      isPath(specifier) ||
-      requestsIn(main).some((each) => isLoadedAlias(each) && typeof this.fileOf(each.source.value, main) !== "string")
-    );
+    const loadsByAlias = (request: Request): boolean => {
+      const { value } = request.source;
+      return !isErased(request) && value[0] === specifier[0] && typeof this.fileOf(value, main) !== "string";
+    };
+    return this.knowsAliases || /^[.#]/.test(specifier) || requestsIn(main).some(loadsByAlias);
   }
 
   /** TypeScript drops an import that only types use, and the macro drops the names in its own calls. */

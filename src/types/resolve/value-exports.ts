@@ -1,4 +1,4 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { groupBy, remember } from "../../collections";
 import { keyName } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
@@ -19,10 +19,7 @@ function valueExportsIn(statement: t.Statement): [string, ValueExport][] {
     return [["default", { local: statement.declaration.name }]];
   if (statement.type !== "ExportNamedDeclaration" || isErased(statement)) return [];
   const { declaration, specifiers, source } = statement;
-  if (declaration?.type === "VariableDeclaration")
-    return declaration.declarations.flatMap(({ id }) =>
-      id.type === "Identifier" ? [[id.name, { local: id.name }]] : [],
-    );
+  if (declaration) return Object.keys(t.getOuterBindingIdentifiers(declaration)).map((local) => [local, { local }]);
   return specifiers.flatMap((each) =>
     each.type === "ExportSpecifier" && !isErased(each)
       ? [[keyName(each.exported)!, { local: keyName(each.local)!, from: source?.value }]]
