@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../emit/code/expressions";
+import { lambda, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { bodyOf } from "../../types/shapes/shape";
@@ -29,6 +29,9 @@ export function serialize(writer: Writer, invocation: Invocation): Member[] {
   const entry = {
     ...returning("serialize", ["value"], (inner) => writeCode(inner, wire, "value", "0")),
     method: "toJSON",
+    inner: isDeep(wire)
+      ? (inner: Writer) => lambda(["value", "depth"], writeCode(inner, wire, "value", "depth"))
+      : undefined,
   };
   if (!isClass(invocation)) return [entry];
   // Only code inside a class can reach its private fields.
@@ -69,9 +72,14 @@ export function deserialize(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Deserialize");
   const title = stringCode(invocation.shape.name || "data");
   const entry = (name: string, helper: Code): Member =>
-    returning(name, ["data"], (inner) => `${helper}(${title}, ${rootReader(inner, invocation)}, data)`);
-  const members = [
-    entry("deserialize", "$deserialized"),
+    returning(name, ["data"], (inner) => `${helper}(${title}, ${reader(inner)}, data)`);
+  const reader = (inner: Writer): Code => rootReader(inner, invocation);
+  const members: Member[] = [
+    {
+      ...entry("deserialize", "$deserialized"),
+      inner: reader,
+      alone: (inner) => `$deserializer(${title}, ${reader(inner)})`,
+    },
     entry("tryDeserialize", "$triedDeserializing"),
     standardMember(invocation),
   ];

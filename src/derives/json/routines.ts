@@ -25,13 +25,18 @@ export function routineFor(
   writer: Writer,
   wire: Wire,
   verb: "read" | "write",
-  parameters: readonly string[],
   body: (writer: Writer, wire: Wire) => Code,
 ): Code {
-  const list = [...parameters, ...(isDeep(wire) ? ["depth"] : [])].join(", ");
-  return writer.hoist(wire, verb, functionName(verb, wire), (own) => {
-    return `function ${own}(${list}) {\n${body(writer.at({ caller: own, isHoisted: true }), wire)}\n}`;
-  });
+  const parameters = `${verb === "read" ? "data, issues, key" : "value"}${isDeep(wire) ? ", depth" : ""}`;
+  const copy = (): Code =>
+    writer.hoist(wire, verb, functionName(verb, wire), (own) => {
+      return `function ${own}(${parameters}) {\n${body(writer.at({ caller: own, isHoisted: true }), wire)}\n}`;
+    });
+  const member =
+    verb === "read"
+      ? { derive: "Deserialize", member: "deserialize", inner: true }
+      : { derive: "Serialize", member: "serialize", inner: isDeep(wire) };
+  return wire.declared ? writer.reuse(wire.declared, member, copy) : copy();
 }
 
 export function keysCode(keys: readonly string[]): Code {

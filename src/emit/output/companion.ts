@@ -1,6 +1,6 @@
 import { exportedCompanion } from "../code/companions";
 import { keyCode, propertyOf, type Code } from "../code/expressions";
-import type { Member } from "../code/member";
+import type { DerivedMember, Member } from "../code/member";
 import type { Writer } from "../code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, type Problem } from "../../diagnostics/problems";
@@ -32,11 +32,14 @@ export function companionCode(
   writer: Writer,
   site: CompanionSite,
   shape: Shape,
-  all: Member[],
+  all: DerivedMember[],
   errorClass?: Code,
 ): Code {
   const members = all.filter((member) => !member.isClassOnly);
   const emitted = errorClass ? members : chosen(writer, site, members);
+  const [first] = members;
+  const hasOneDerive = members.every(({ derive }) => derive === first!.derive);
+  if (first?.alone && hasOneDerive && !errorClass && !site.wanted) return `$pure(${first.alone(writer)})`;
   const isExported = exportedCompanion(writer.module, site) !== undefined;
   const properties = writer.problems.each(emitted, (member) => {
     const caller = errorClass && propertyOf(errorClass, member.name);

@@ -25,9 +25,10 @@ export function readBound(item: Item): Bound {
 }
 
 export function readInteger(value: Value): Settings["integer"] {
-  const [, sign, bits] = /^([iu])(8|16|32|64|128)$/.exec(value.text) ?? [];
-  if (!bits) fail(value, messages.badValue("an integer type from `i8` to `i128`, or `u8` to `u128`", ""));
-  return { bits: Number(bits), signed: sign === "i" };
+  const [, sign, bits] = /^([iu])(8|16|32|64|128|size)$/.exec(value.text) ?? [];
+  if (!bits)
+    fail(value, messages.badValue("an integer type from `i8` to `i128`, `u8` to `u128`, `isize` or `usize`", ""));
+  return { bits: bits === "size" ? 64 : Number(bits), signed: sign === "i" };
 }
 
 function readBoolean(value: Value): boolean {

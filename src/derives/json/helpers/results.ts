@@ -1,4 +1,5 @@
 import type { Issue, Issues, Reader } from "./issues";
+import { withInner } from "../../../helpers/companions";
 
 export function validated(read: Reader, data: unknown): { value?: unknown; issues?: Issue[] } {
   const issues: Issues = [];
@@ -45,4 +46,13 @@ export function triedDeserializing(type: string, read: Reader, data: unknown): u
 
 export function standardSchema(read: Reader): object {
   return { version: 1, vendor: "derive-macro", validate: (data: unknown) => validated(read, data) };
+}
+
+/** The companion of a type that lists Deserialize alone. */
+export function deserializer(type: string, read: Reader): object {
+  return {
+    deserialize: withInner((data: unknown) => deserialized(type, read, data), read),
+    tryDeserialize: (data: unknown) => triedDeserializing(type, read, data),
+    "~standard": standardSchema(read),
+  };
 }

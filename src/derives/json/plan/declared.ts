@@ -77,6 +77,7 @@ export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const carrier = foreignRaiser(planner, target, use) ?? carrierOf(planner, target.shape, options, use);
   const form = carrier ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
-  const names = { title, declared: given.shape, usedAs: use.label };
+  const isAsDeclared = !use.repr && (planner.purpose === "Serialize" || planner.purpose === "Deserialize");
+  const names = { title, declared: isAsDeclared ? given.shape : undefined, usedAs: use.label };
   return { ...form, ...names, doc: docOf(attributes), declaredAt: span, host: hostOf(planner, type) };
 }

@@ -180,7 +180,9 @@ export function presentWire({ wire, mayBeUndefined }: Slot): Wire {
   if (!mayBeUndefined || wire.kind !== "choice") return wire;
   return remember(presentWires, wire, () => {
     const members = wire.members.filter((each) => !isNullWire(each.wire) || each.wire.literal.value === null);
-    return members.length === wire.members.length ? wire : (only(members)?.wire ?? { ...wire, members });
+    return members.length === wire.members.length
+      ? wire
+      : (only(members)?.wire ?? { ...wire, members, declared: undefined });
   });
 }
 

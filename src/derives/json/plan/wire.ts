@@ -163,7 +163,7 @@ export type Form =
 export type Wire = Form & {
   /** The declared type it stands for, if it stands for one. */
   title?: string;
-  /** The type as it is declared. Its companion in another file may carry it. */
+  /** Set if nothing at the place of use changes how the type is carried, so that its companion can do the work. */
   declared?: Shape;
   /** The field that first had it, to name the code of a type that has no title. */
   usedAs?: string;

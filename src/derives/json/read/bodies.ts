@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { literalCode } from "../../../emit/code/access";
-import { allOf, anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import { allOf, anyOf, keyCode, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import type { Field } from "../../../types/shapes/shape";
 import { snakeCase } from "../../../names";
@@ -40,6 +40,8 @@ const RESERVED = new Set(
 /** Reads the slots of a body into locals. */
 class Locals {
   readonly fillings = new Map<Field, Filling>();
+  /** The properties of `data` that are taken into locals at once. */
+  private readonly destructured: Code[] = [];
   private readonly taken = new Set(RESERVED);
 
   constructor(
@@ -63,12 +65,19 @@ class Locals {
     return local;
   }
 
-  read(slot: Slot, input: Input): Code {
+  /** The statement that must come before those of the slots. */
+  get destructuring(): Code | false {
+    return this.destructured.length > 0 && `const { ${this.destructured.join(", ")} } = data;`;
+  }
+
+  /** `property` is set if the input is that property of `data`, as it is. */
+  read(slot: Slot, input: Input, property?: string): Code {
     const { writer } = this;
     const { field, missing, nullIsMissing } = slot;
     const wire = presentWire(slot);
     const hasNoDefault = missing === undefined || missing === "undefined";
-    if (hasNoDefault && !isNamedUnion(wire) && checkOf(writer, wire, "data")) return this.checked(slot, input);
+    if (hasNoDefault && !isNamedUnion(wire) && checkOf(writer, wire, "data"))
+      return this.checked(slot, input, property);
     if (missing === undefined && wire.kind !== "custom")
       return `const ${this.declare(slot)} = ${readCode(writer, wire, input)};`;
     const nonNull = missing === "null" && !isNamedUnion(wire) ? soleMemberOf(wire) : undefined;
@@ -79,11 +88,13 @@ class Locals {
   }
 
   /** Data that is its own value is tested in place, so that valid data costs no call. */
-  private checked(slot: Slot, input: Input): Code {
+  private checked(slot: Slot, input: Input, property?: string): Code {
     const [wire, local] = [presentWire(slot), this.declare(slot)];
     const isWrong = allOf([slot.missing ? `${local} !== undefined` : "true", faultOf(this.writer, wire, local)!]);
+    const isDestructured = property !== undefined && !slot.nullIsMissing;
+    if (isDestructured) this.destructured.push(`${keyCode(property)}: ${local}`);
     return lines(
-      `const ${local} = ${input.data}${slot.nullIsMissing ? " ?? undefined" : ""};`,
+      !isDestructured && `const ${local} = ${input.data}${slot.nullIsMissing ? " ?? undefined" : ""};`,
       `if (${isWrong}) ${refusalCode(wire, { ...input, data: local })};`,
     );
   }
@@ -98,8 +109,10 @@ class Locals {
 
 function readField(locals: Locals, slot: Slot): Code {
   const [key, ...aliases] = slot.keys;
-  const given = (code: Code): Code => (!slot.missing && readsNull(slot.wire) ? `(${code} ?? null)` : code);
-  if (aliases.length === 0) return locals.read(slot, inside(given(propertyCode(key)), stringCode(key)));
+  const missingIsNull = !slot.missing && readsNull(slot.wire);
+  const given = (code: Code): Code => (missingIsNull ? `(${code} ?? null)` : code);
+  const property = missingIsNull || key in Object.prototype ? undefined : key;
+  if (aliases.length === 0) return locals.read(slot, inside(given(propertyCode(key)), stringCode(key)), property);
   const used = locals.name(`${slot.field.name}_key`);
   return lines(
     `const ${used} = $spellingIn(data, issues, ${keysCode(slot.keys)});`,
@@ -146,6 +159,7 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
   const steps = lines(
     error && `const state = ${error.heir ? errorStateCode(error) : beside(error, "data")};`,
     error?.heir && hasInheritedErrors(wire) && "state.errors = $readCauses(data, issues, depth);",
+    locals.destructuring,
     ...fields,
     index &&
       `const rest = ${beside(index, `$entriesAmong(data, ${claimedIn(writer, wire, keysBesideIndex(wire))}, false)`)};`,

@@ -25,7 +25,7 @@ function bestFitCode(writer: Writer, union: Wire, members: Wire[]): Code {
     const tag = values ? [stringCode(discriminant!.key), listCode(values)] : [];
     return listCode([readerOf(writer, wire), measureOf(writer, wire), ...tag]);
   });
-  return `$readBestFit(${readerOf(writer, union)}, ${listCode(rows)}, ${takesFirst(union)}, ${argumentsCode(union, GIVEN)})`;
+  return `$readBestFit(${writer.position.caller}, ${listCode(rows)}, ${takesFirst(union)}, ${argumentsCode(union, GIVEN)})`;
 }
 
 /** The members that lose to any other for a scalar: a bigint is written as a string, and `undefined` as `null`. */

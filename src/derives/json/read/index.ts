@@ -32,7 +32,7 @@ export function hostedReader(owner: Code): Code {
 /** A function of `data`, `issues`, `key` and `depth` that reads a wire. */
 export function readerOf(writer: Writer, wire: Wire): Code {
   if (wire.host) return hostedReader(writer.declared(wire.host));
-  return helperFor(wire) ?? routineFor(writer, wire, "read", ["data", "issues", "key"], readBody);
+  return helperFor(wire) ?? routineFor(writer, wire, "read", readBody);
 }
 
 function customCode(writer: Writer, { by }: CustomWire, { data, key, depth }: Input): Code {

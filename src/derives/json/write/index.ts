@@ -84,7 +84,7 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
 }
 
 export function writerOf(writer: Writer, wire: Wire): Code {
-  return routineFor(writer, wire, "write", ["value"], writeBody);
+  return routineFor(writer, wire, "write", writeBody);
 }
 
 /** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
