@@ -24,6 +24,7 @@ module.exports = {
     "eslint-plugin-jsdoc@65",
     "vitest@5",
   ],
+  managers: ["pnpm@10", "@yarnpkg/cli-dist@4"],
   runtimes: [...[1.3, 1.5].map((version) => `bun${version}@npm:bun@${version}`), "typescript5.4@npm:typescript@5.4"],
   next14: next(14, 18, 5),
   "next15.2": next(15.2, 19, 5),

@@ -22,7 +22,13 @@ const TEXT = `${textFor("One")} ${textFor("Two")}`;
 
 /** Text from a helper that the modules call, and from one that they do not. */
 const [USED, UNUSED] = ["[Circular]", "captureStackTrace"];
-const PER_COPY = count(expand(MODULES["one.ts"]).code, USED);
+const PARSING_ONLY = "it can be read in too many ways";
+
+/** How many times some code holds the helpers of the modules. The modules' own functions may have the mark too. */
+function copiesIn(code, modules) {
+  const [own, all] = ["shared", "inline"].map((helpers) => count(expand(MODULES["one.ts"], { helpers }).code, USED));
+  return (count(code, USED) - modules * own) / (all - own);
+}
 
 function scriptsIn(folder) {
   const names = fs.readdirSync(folder, { recursive: true }).filter((name) => /\.[cm]?js$/.test(name));
@@ -30,8 +36,8 @@ function scriptsIn(folder) {
 }
 
 test("the marks that these tests look for are in the helpers", () => {
-  expect(PER_COPY).toBeGreaterThan(0);
-  expect(fs.readFileSync(path.join(root, "dist/helpers.json"), "utf8")).toContain(UNUSED);
+  const helpers = fs.readFileSync(path.join(root, "dist/helpers.json"), "utf8");
+  for (const mark of [USED, UNUSED, PARSING_ONLY]) expect(helpers).toContain(mark);
 });
 
 describe("a build runs with this package uninstalled", () => {
@@ -79,7 +85,11 @@ describe("a build runs with this package uninstalled", () => {
     ["Rollup, told to inline", rollup("", "", INLINE), 2],
     ["Rollup, with packages external", rollup(`external: ${BARE},`), 1],
     ["Rollup, with a pattern that leaves the helpers external", rollup("external: [/^[^./](?!ain)/],"), 2],
-    ["Rollup, with preserveModules", rollup("external: [/derive.macro/, /node_modules/],", "preserveModules: true"), 1],
+    [
+      "Rollup, with preserveModules",
+      rollup("external: [/^derive.macro/, /node_modules/],", "preserveModules: true"),
+      1,
+    ],
     ["Rollup, with no tree-shaking", rollup("treeshake: false,"), 2],
     ["Vite, for a library", vite(`${LIBRARY} rollupOptions: { external: [/^derive.macro/] }`), 1],
     ["Vite, with preserveModules", vite(`${LIBRARY} rollupOptions: { output: { preserveModules: true } }`), 1],
@@ -107,7 +117,7 @@ describe("a build runs with this package uninstalled", () => {
     const main = fs.readdirSync(elsewhere).find((name) => name.startsWith("main."));
     expect(run(elsewhere, "node", main)).toBe(`${TEXT}\n`);
     const code = scriptsIn(elsewhere).join("");
-    expect([count(code, USED) / PER_COPY, count(code, UNUSED)]).toEqual([copies, 0]);
+    expect([copiesIn(code, 2), count(code, UNUSED)]).toEqual([copies, 0]);
     expect(fs.readdirSync(elsewhere)).not.toContain("node_modules");
   });
 
@@ -135,7 +145,7 @@ describe.each([
   test("in the dev server", async () => {
     await serving(projectIn("tools", FILES), ["vite", "--host", "127.0.0.1", "--port"], async (url) => {
       const [code] = (await (await fetch(`${url}/one.ts`)).text()).split("sourceMappingURL");
-      expect(count(code, USED) / PER_COPY).toBe(copies);
+      expect(copiesIn(code, 1)).toBe(copies);
       await visiting(url, (page) => page.getByText(TEXT).waitFor());
     });
   });
@@ -177,9 +187,9 @@ describe("Next.js", () => {
     const scripts = ["static", "server"].flatMap((folder) => scriptsIn(path.join(project, ".next", folder)));
     const ours = scripts.filter((code) => code.includes("One { ") || code.includes("Two { "));
     expect(ours.length).toBeGreaterThan(2);
-    expect(Math.max(...ours.map((code) => count(code, USED)))).toBeLessThan(2 * PER_COPY);
+    expect(Math.max(...ours.map((code) => copiesIn(code, 2)))).toBeLessThanOrEqual(1);
     expect(scripts.filter((code) => /(require|import|\.x|\.y)\("[^"]*derive\.macro/.test(code))).toEqual([]);
-    expect(scripts.filter((code) => code.includes("it gives one field two values"))).toEqual([]);
+    expect(scripts.filter((code) => code.includes(PARSING_ONLY))).toEqual([]);
 
     await serving(project, ["next", "start", "--hostname", "127.0.0.1", "--port"], async (url) => {
       for (const name of ["edge", "api/old"]) expect(await (await fetch(`${url}/${name}`)).text()).toBe(TEXT);

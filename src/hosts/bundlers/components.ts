@@ -99,6 +99,7 @@ function expandGroups(source: string, file: string, groups: Script[][], expand: 
   const shared = {
     dependencies: outcomes.flatMap((each) => each.dependencies),
     missingDependencies: outcomes.flatMap((each) => each.missingDependencies),
+    links: outcomes.flatMap((each) => each.links),
     warnings: outcomes.flatMap((each) => each.warnings),
   };
   const error = outcomes.find((each) => each.error)?.error ?? callInMarkup(source, file);

@@ -49,6 +49,7 @@ function setup(build: Build, helpers: Helpers | undefined): void {
     if (!MENTION.test(source)) return undefined;
     const outcome = expandModule(source, file, {
       language: loader === languageOf(file) ? undefined : loader,
+      isUnbundled: !bundle,
       helperModule: (await getsHelpers?.(file)) ? virtualModule : undefined,
       knowsAliases: build.initialOptions.bundle,
     });

@@ -3,6 +3,7 @@ import type { HelperModule } from "../../emit/output/helper-imports";
 import { MENTION, SCRIPT } from "../../source";
 import { COMPONENT } from "./components";
 import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
+import { filesBehind } from "../shared/links";
 import { expandModule } from "../shared/module";
 import type { HelperOptions } from "../shared/options";
 import { inputsOf, isLanguage, plainError, stackless, type Inputs, type Language } from "../shared/outcome";
@@ -44,12 +45,12 @@ function watchable(context: LoaderContext, inputs: Inputs): Inputs {
   const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
   if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
   // Before Next.js 16, a missing file is watched only as an ordinary dependency.
-  return { dependencies: inputsOf(inside), missingDependencies: [] };
+  return { dependencies: inputsOf(inside), missingDependencies: [], links: [] };
 }
 
 function addInputs(context: LoaderContext, inputs: Inputs): void {
-  const { dependencies, missingDependencies } = watchable(context, inputs);
-  for (const file of dependencies) context.addDependency(file);
+  const { dependencies, missingDependencies, links } = watchable(context, inputs);
+  for (const file of [...dependencies, ...filesBehind(links, dependencies)]) context.addDependency(file);
   for (const file of missingDependencies) context.addMissingDependency(file);
 }
 

@@ -9,6 +9,8 @@ import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
 
 export interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
+  /** Vite's. */
+  environment?: { config: { isBundled?: boolean } };
   addWatchFile(file: string): void;
   resolve(specifier: string, importer: string, options: object): Promise<{ id: string; external?: unknown } | null>;
   warn(warning: { message: string; pluginCode: string }): void;
@@ -37,6 +39,12 @@ export interface RollupHooks {
 
 /** Tells the tool what a module's expansion depends on. */
 export type Watch = (context: Context, inputs: Inputs, file: string) => void;
+
+/** It is asked for with each file, since Vite tells a plugin only later whether it serves or builds. */
+export interface Mode {
+  wantsShared: boolean;
+  isUnbundled: boolean;
+}
 
 const HELPERS_ID = "\0derive-helpers";
 
@@ -72,7 +80,7 @@ function refuse(context: Context, importer: string | undefined): void {
 }
 
 /** The plugin for Rollup, and for Rolldown and Vite, which have the same hooks. */
-export function rollupHooks(watch: Watch, wantsShared: () => boolean): RollupHooks {
+export function rollupHooks(watch: Watch, mode: () => Mode): RollupHooks {
   const news = warningFilter();
   let dropsUnused = true;
   return {
@@ -86,15 +94,19 @@ export function rollupHooks(watch: Watch, wantsShared: () => boolean): RollupHoo
         const [file = id, query = ""] = id.split("?");
         const syntax = MENTION.test(code) && syntaxOf(file, query);
         if (!syntax) return undefined;
-        const shares = wantsShared() && dropsUnused && (await bundlesHelpers(this, id));
-        const helperModule = shares ? virtualModule : undefined;
-        const outcome = expandModule(code, file, { ...syntax, helperModule, isUnbundled: "VITEST" in process.env });
+        const { wantsShared, isUnbundled } = mode();
+        const shares = wantsShared && dropsUnused && (await bundlesHelpers(this, id));
+        const outcome = expandModule(code, file, {
+          ...syntax,
+          isUnbundled,
+          helperModule: shares ? virtualModule : undefined,
+        });
         if (!outcome) return undefined;
         watch(this, outcome, file);
         if (outcome.error) return this.error(outcome.error);
         for (const warning of news(file, code, outcome.warnings))
           this.warn({ message: warning.text, pluginCode: warning.code });
-        return { ...outcome.output, meta: { [PACKAGE]: stampsOf(inputsOf(outcome)) } };
+        return { ...outcome.output, meta: { [PACKAGE]: stampsOf(file, inputsOf(outcome)) } };
       },
     },
     resolveId: {
@@ -116,6 +128,6 @@ export function rollupHooks(watch: Watch, wantsShared: () => boolean): RollupHoo
       if (importedIds.includes(PACKAGE) || dynamicallyImportedIds.includes(PACKAGE)) refuse(this, id);
     },
     // Outside watch mode, Rollup reuses what its `cache` holds for any file whose own text is the same.
-    shouldTransformCachedModule: ({ meta }) => (areCurrent(meta[PACKAGE] ?? {}) ? undefined : true),
+    shouldTransformCachedModule: ({ meta: { [PACKAGE]: stamps } }) => (stamps && !areCurrent(stamps)) || undefined,
   };
 }

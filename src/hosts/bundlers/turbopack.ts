@@ -54,6 +54,7 @@ export function withinRoots(inputs: Inputs, roots: Roots): Inputs & { unwatched:
   return {
     dependencies: [...inputs.dependencies, ...(outside.some(isInPackage) ? lockFiles : [])].filter(isInside),
     missingDependencies: inputs.missingDependencies.filter(isInside),
+    links: inputs.links.filter(isInside),
     unwatched: outside.filter((file) => !isInPackage(file)),
   };
 }

@@ -4,7 +4,7 @@ import { COMPONENT } from "./components";
 import type { Callable, Plugin } from "../shared/options";
 import { inputsOf } from "../shared/outcome";
 import { callable } from "./plugin";
-import { rollupHooks, watchAll, type Watch } from "./rollup-hooks";
+import { rollupHooks, watchAll, type Mode, type Watch } from "./rollup-hooks";
 
 interface ResolvedConfig {
   command: "build" | "serve";
@@ -62,8 +62,8 @@ function followInputs(server: DevServer): Watch {
   };
 }
 
-function plugin(watch: Watch, wantsShared: () => boolean): Plugin {
-  const hooks = rollupHooks(watch, wantsShared);
+function plugin(watch: Watch, mode: () => Mode): Plugin {
+  const hooks = rollupHooks(watch, mode);
   // Attributes are in comments and types, which other plugins remove. Svelte's is also marked to come first.
   const first = { enforce: "pre", transform: { ...hooks.transform, order: "pre" } };
   return { ...hooks, ...first };
@@ -72,10 +72,10 @@ function plugin(watch: Watch, wantsShared: () => boolean): Plugin {
 const derive: Callable<Plugin> = callable((helpers) => {
   let watch = watchAll;
   let isBundling = true;
-  const wantsShared = (): boolean => (helpers ? helpers === "shared" : isBundling);
-  const forBuilds = plugin(watchAll, wantsShared);
+  const mode = (): Mode => ({ wantsShared: helpers ? helpers === "shared" : isBundling, isUnbundled: !isBundling });
+  const forBuilds = plugin(watchAll, mode);
   return {
-    ...plugin((...args) => watch(...args), wantsShared),
+    ...plugin((...args) => watch(...args), mode),
     config: () => ({
       // An import that survives must reach the plugin to be refused, so it is neither pre-bundled nor left to Node.
       optimizeDeps: { exclude: [PACKAGE] },
@@ -92,7 +92,9 @@ const derive: Callable<Plugin> = callable((helpers) => {
       define?.(({ sourceCode }) => (MENTION.test(sourceCode) ? false : undefined));
     },
     configureServer(server: DevServer) {
-      watch = followInputs(server);
+      const follow = followInputs(server);
+      // With `bundledDev`, Rolldown bundles and watches the browser's code, and the server's is still served file by file.
+      watch = (context, ...rest) => (context.environment?.config.isBundled ? watchAll : follow)(context, ...rest);
     },
   };
 });

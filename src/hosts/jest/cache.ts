@@ -47,14 +47,14 @@ export function receiptFor(
   config: CacheConfig,
   expand: () => Outcome | undefined,
 ): Receipt {
-  const receiptFile = pathIn(config, file, source);
+  const receiptFile = pathIn(config, "receipt", file, source);
   const receipt = config.cache === false ? undefined : readReceipt(receiptFile);
   if (receipt && areCurrent(receipt.inputs)) return receipt;
   const outcome = expand();
-  if (!outcome) return { inputs: {}, digest: version };
+  if (!outcome) return { inputs: stampsOf(file, []), digest: version };
   if (outcome.error) throw stackless(outcome.error);
   const digest = digestOf(version, outcome.output.code, ...outcome.warnings.map(({ text }) => text));
-  const inputs = stampsOf([MANIFEST, ...inputsOf(outcome)]);
+  const inputs = stampsOf(file, [MANIFEST, ...inputsOf(outcome)]);
   fs.writeFileSync(receiptFile, JSON.stringify({ inputs, digest }));
   return { inputs, digest };
 }

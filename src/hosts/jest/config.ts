@@ -30,10 +30,11 @@ export function loadNamed(names: string[], rootDir: string, alsoFrom: string[] =
 }
 
 /** The transforms that Jest would use. The first pattern that matches wins, and a preset's come last. */
-function transformsOf({ transform, preset, rootDir = "." }: Config): Record<string, JestTransformer> {
+function transformsOf({ transform, preset, rootDir = "." }: Config, folder: string): Record<string, JestTransformer> {
   if (!preset) return transform ?? JEST_DEFAULT;
   const names = ["", ".cjs", ".mjs"].map((extension) => `${preset}/jest-preset${extension}`);
-  const inherited = (loadNamed([...names, preset], path.resolve(rootDir)).value as Config).transform;
+  const root = path.resolve(folder, rootDir.replace("<rootDir>", "."));
+  const inherited = (loadNamed([...names, preset], root, [process.cwd()]).value as Config).transform;
   return transform || inherited ? { ...transform, ...inherited, ...transform } : JEST_DEFAULT;
 }
 
@@ -42,8 +43,11 @@ function wrapped(transformer: JestTransformer): JestTransformer {
   return name === ENTRY || name === `${PACKAGE}/jest` ? transformer : [ENTRY, { transformer }];
 }
 
-export function wrapTransforms(config: Config): Config {
-  const entries = Object.entries(transformsOf(config)).map(([pattern, each]) => [pattern, wrapped(each)] as const);
-  const projects = config.projects?.map((each) => (typeof each === "string" ? each : wrapTransforms(each)));
+/** `folder` holds the config file. */
+export function wrapTransforms(config: Config, folder: string): Config {
+  const entries = Object.entries(transformsOf(config, folder)).map(
+    ([pattern, each]) => [pattern, wrapped(each)] as const,
+  );
+  const projects = config.projects?.map((each) => (typeof each === "string" ? each : wrapTransforms(each, folder)));
   return { ...config, transform: Object.fromEntries(entries), ...(projects && { projects }) };
 }

@@ -1,5 +1,6 @@
 import { mapConfig } from "../shared/config";
 import { wrapTransforms } from "./config";
+import { configFolder } from "./config-folder";
 import { transformerFor } from "./transformer";
 import { forgetStale } from "./watch";
 import type { JestOptions } from "../shared/options";
@@ -12,7 +13,8 @@ function createTransformer(options?: JestOptions): object {
 
 /** Puts the macro ahead of each transformer in a Jest config. It may be an object, a promise or a function. */
 function withDerive<JestConfig extends object>(jestConfig: JestConfig = {} as JestConfig): JestConfig {
-  return mapConfig(jestConfig, wrapTransforms);
+  const folder = configFolder();
+  return mapConfig(jestConfig, (config: object) => wrapTransforms(config, folder));
 }
 
 // Jest takes the default export of anything that looks like an ES module.

@@ -8,6 +8,7 @@ import type { Plan } from "../../emit/output/rewrite";
 export interface Outcome {
   dependencies: string[];
   missingDependencies: string[];
+  links: string[];
   warnings: Warning[];
 }
 
@@ -15,6 +16,7 @@ function outcomeOf({ model, problems }: Expansion): Outcome {
   return {
     dependencies: [...model.dependencies],
     missingDependencies: [...model.missingDependencies],
+    links: [...model.links],
     warnings: problems.warnings.map(warningOf),
   };
 }

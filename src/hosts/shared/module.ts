@@ -23,18 +23,29 @@ function expandScript(source: string, file: string, { language, ...options }: Mo
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { transformIfUsed } = require("./transform") as typeof import("./transform");
   try {
-    const { code, map, dependencies, missingDependencies, warnings } = transformIfUsed(source, filename, options)!;
+    const { code, map, dependencies, missingDependencies, links, warnings } = transformIfUsed(
+      source,
+      filename,
+      options,
+    )!;
     return {
       output: { code, map: { ...map, sources: [file] } },
       dependencies,
       missingDependencies,
+      links,
       warnings: warnings.map((each) => ({ ...each, file: restored(each.file), text: restored(each.text) })),
     };
   } catch (thrown) {
-    const { name, message, dependencies = [], missingDependencies = [] } = thrown as Error & Partial<Inputs>;
+    const {
+      name,
+      message,
+      dependencies = [],
+      missingDependencies = [],
+      links = [],
+    } = thrown as Error & Partial<Inputs>;
     const isAboutTheSource = name === "MacroError" || name === "SyntaxError";
     const error = isAboutTheSource ? plainError(restored(message), name) : (thrown as Error);
-    return { error, dependencies, missingDependencies, warnings: [] };
+    return { error, dependencies, missingDependencies, links, warnings: [] };
   }
 }
 

@@ -1,3 +1,4 @@
+import { filesBehind } from "./links";
 import type { SourceMap } from "./options";
 
 export type Language = "js" | "jsx" | "ts" | "tsx";
@@ -12,6 +13,8 @@ export interface Inputs {
   dependencies: string[];
   /** Files that were looked for, and would matter if they came into being. */
   missingDependencies: string[];
+  /** The symbolic links that led to the dependencies. */
+  links: string[];
 }
 
 export interface Warning {
@@ -33,7 +36,10 @@ export const isLanguage = (name: string): name is Language => /^[jt]sx?$/.test(n
 /** The language that a script's extension stands for. */
 export const languageOf = (file: string): Language => /[jt]sx?$/.exec(file)![0] as Language;
 
-export const inputsOf = (inputs: Inputs): string[] => [...inputs.dependencies, ...inputs.missingDependencies];
+/** Every path whose change would make an expansion stale. */
+export function inputsOf({ dependencies, missingDependencies, links }: Inputs): string[] {
+  return [...dependencies, ...filesBehind(links, dependencies), ...missingDependencies];
+}
 
 /** An error with no frames and no class of its own, which every tool prints briefly and can cache. */
 export function plainError(message: string, name = "MacroError"): Error {
