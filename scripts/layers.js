@@ -5,6 +5,7 @@ const src = path.join(__dirname, "../src");
 
 /** The entries of `src`, lowest first. Each may import those before it. docs/architecture.md draws them. */
 const LAYERS = [
+  "define",
   "collections",
   "cache",
   "names",
@@ -33,6 +34,8 @@ const LAYERS = [
   "derives/errors",
   "derives/parsing",
   "derives/json",
+  "derives/defined",
+  "derives/arbitrary",
   "derives",
   "emit/output",
   "macro",
@@ -43,6 +46,9 @@ const LAYERS = [
 
 /** These end up in users' programs, so they may import only what is listed, and the macro never imports them. */
 const APART = { helpers: [], api: [], index: ["api", "hosts"] };
+
+/** Arbitrary proves that what users are given is enough to write a derive with. */
+const RESTRICTED = { ...APART, define: ["api"], "derives/arbitrary": ["define"] };
 
 /** Only these may use Node.js. The rest is the core, which also runs in a browser. */
 const ON_NODE = ["platform/node", "lint", "hosts", "index"];
@@ -61,7 +67,7 @@ function layerOf(file) {
 
 function mayImport(from, to) {
   if (from === to) return true;
-  if (from in APART) return APART[from].includes(to);
+  if (from in RESTRICTED) return RESTRICTED[from].includes(to);
   return LAYERS.includes(to) && LAYERS.indexOf(to) < LAYERS.indexOf(from);
 }
 

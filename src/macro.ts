@@ -2,6 +2,7 @@ import * as t from "@babel/types";
 import type { Expansion } from "./emit/code/expansion";
 import { OutputFile } from "./emit/code/output-file";
 import { DERIVES } from "./derives";
+import { loadDerives } from "./derives/defined/load";
 import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
 import { Model, type Reach } from "./types/inputs/model";
@@ -75,7 +76,13 @@ function runPhases(expansion: Expansion): Plan {
   const { module, model, problems } = expansion;
   checkImportForms(module, problems);
   const { sites, globalErrors } = readSites(module, problems, DERIVES.names);
-  const calls = sites.filter((site) => site.kind !== "format");
+  const { registry, calls } = loadDerives(
+    model,
+    problems,
+    DERIVES,
+    sites.filter((site) => site.kind !== "format"),
+  );
+  model.derives = registry;
   const formats = sites.filter((site) => site.kind === "format");
 
   const inputs = calls.flatMap((site) => forSite(expansion, site, () => model.inputs.add(site)));
@@ -86,7 +93,7 @@ function runPhases(expansion: Expansion): Plan {
   warn(
     expansion,
     inputs,
-    DERIVES.all.flatMap(({ warnings }) => warnings ?? []),
+    registry.all.flatMap(({ warnings }) => warnings ?? []),
   );
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.

@@ -84,6 +84,12 @@ export class Source {
     return this.position(offset).line;
   }
 
+  /** A line without its indentation. */
+  spanOfLine(line: number): Span {
+    const [start = 0, text = ""] = [this.lineStarts[line - 1], this.lineText(line)];
+    return this.span(start + text.length - text.trimStart().length, start + text.length);
+  }
+
   lineText(line: number): string | undefined {
     const start = this.lineStarts[line - 1];
     return start === undefined ? undefined : this.text.slice(start, this.lineStarts[line]).replace(LINE_BREAK, "");

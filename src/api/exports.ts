@@ -10,6 +10,7 @@ export type * from "./typings/containers";
 export type * from "./typings/deriver";
 export type * from "./typings/derives/access";
 export type * from "./typings/derives/conversions";
+export type * from "./typings/derives/defined";
 export type * from "./typings/derives/errors";
 export type * from "./typings/derives/json";
 export type * from "./typings/derives/order";

@@ -29,11 +29,23 @@ export const DERIVES = new DeriveRegistry<Derive>([
   ...JSON_DERIVES,
 ]);
 
+/** Built-in derives share a member only on purpose. A user's derive cannot know of the others. */
+function refuseClashes({ site }: Writer, members: readonly DerivedMember[]): void {
+  const defined = "derives" in site ? site.derives.filter(({ origin }) => origin) : [];
+  for (const { name: derive, span } of defined) {
+    const own = new Set(members.filter((member) => member.derive === derive).map(({ name }) => name));
+    const other = members.find(
+      (member) => member.derive !== derive && (own.has(member.name) || own.has(member.method ?? "")),
+    );
+    if (other) fail(span, messages.deriveClash(`the member \`${other.name}\``, derive, other.derive));
+  }
+}
+
 /** The members of all the listed derives. One that two derives give, as Error and Display do, is made once. */
 export function deriveMembers(writer: Writer, invocations: readonly Invocation[]): DerivedMember[] {
   const all = invocations.flatMap((invocation) => {
     const { derive, span } = invocation;
-    const { members, typeArguments = 0 } = DERIVES.get(derive)!;
+    const { members, typeArguments = 0 } = writer.expansion.model.derives.get(derive)!;
     const made = writer.problems.attempt(() => {
       if (invocation.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
       return members(writer, invocation);
@@ -41,5 +53,6 @@ export function deriveMembers(writer: Writer, invocations: readonly Invocation[]
     // What could be made is still written out, so that its problems are found in the same run.
     return made ? [made].flat().map((member) => ({ ...member, derive })) : [];
   });
+  refuseClashes(writer, all);
   return [...new Map(all.map((member) => [member.name, member])).values()];
 }

@@ -1,5 +1,6 @@
 import { ATTRIBUTE_MESSAGES } from "./messages/attributes";
 import { CALL_SITE_MESSAGES } from "./messages/call-sites";
+import { DEFINED_MESSAGES } from "./messages/defined";
 import { DERIVE_MESSAGES } from "./messages/derives";
 import { FORMAT_MESSAGES } from "./messages/formats";
 import { JSON_MESSAGES } from "./messages/json";
@@ -18,6 +19,7 @@ export const messages = {
   ...DERIVE_MESSAGES,
   ...JSON_MESSAGES,
   ...VALIDATION_MESSAGES,
+  ...DEFINED_MESSAGES,
   ...WARNING_MESSAGES,
   ...TYPE_CHECK_MESSAGES,
 };

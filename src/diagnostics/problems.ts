@@ -33,6 +33,11 @@ export class Problem extends Error {
 /** Abandons work that depends on something already reported. */
 class Consequence extends Error {}
 
+/** Whether an exception is one of the two that abandon work on purpose. */
+export function isReported(error: unknown): boolean {
+  return error instanceof Problem || error instanceof Consequence;
+}
+
 export function fail(span: Span, about: Message, ...related: Related[]): never {
   throw new Problem(span, about, related);
 }

@@ -30,6 +30,9 @@ export interface Tentative<T> {
   commit(): T;
 }
 
+/** What a module exports or throws, and the text of each file that was run for it, by filename. */
+export type RunResult = ({ exports: unknown } | { error: unknown }) & { texts: ReadonlyMap<string, string> };
+
 /** The project's files as one expansion sees them. */
 export interface FileSystem {
   /** The real path of the file being expanded, which need not exist. */
@@ -45,6 +48,8 @@ export interface FileSystem {
   ambientFiles(): string[];
   /** The files that tsc would load and whose `declare module` may add to this one. */
   augmenters(filename: string): string[];
+  /** Runs the module of a user's derive, once in an expansion. Undefined if there is no such module. */
+  run(specifier: string, importer: string): RunResult | undefined;
   tentatively<T>(work: () => T): Tentative<T>;
   /** Has TypeScript check the file being expanded. A string says why it cannot. */
   compile(): Compilation | string;

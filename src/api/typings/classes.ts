@@ -1,4 +1,5 @@
 import type { Derive, Flat, Given, Intersection, ResultError } from "./basics";
+import type { DefinedStatics } from "./derives/defined";
 import type { ErrorArguments, ErrorStaticTable, OwnFields } from "./derives/errors";
 import type { JsonStaticTable } from "./derives/json";
 import type { DataKeys, InputOf } from "./fields";
@@ -66,6 +67,7 @@ export interface DefaultStatics {
 }
 
 export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable {
+  Defined: DefinedStatics<A>;
   Error: ErrorStatics;
   Constructor: ConstructorStatics;
   From: FromStatics<A>;

@@ -1,6 +1,7 @@
 import type { Derive, Intersection, Result } from "./basics";
 import type { AccessFunctions } from "./derives/access";
 import type { ConversionFunctions } from "./derives/conversions";
+import type { DefinedFunctions } from "./derives/defined";
 import type { ErrorFunctions } from "./derives/errors";
 import type { JsonFunctions, JsonMethodTable } from "./derives/json";
 import type { OrderFunctions } from "./derives/order";
@@ -59,6 +60,7 @@ export interface Functions<T, X, A, B, Made>
     ValueFunctions<T, Made>,
     OrderFunctions<T>,
     JsonFunctions<T, Made> {
+  Defined: DefinedFunctions<A, T>;
   Display: DisplayFunctions<T>;
   Debug: { debug: (value: T) => string; debugPretty: (value: T) => string };
 }

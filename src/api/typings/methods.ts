@@ -1,5 +1,6 @@
 import type { Given, View } from "./basics";
 import type { Collection, ItemIn, KeyIn, SliceOf, YieldOf } from "./containers";
+import type { DefinedMethods } from "./derives/defined";
 import type { ErrorMethodTable } from "./derives/errors";
 import type { JsonMethodTable } from "./derives/json";
 import type { OrderMethodTable } from "./derives/order";
@@ -147,6 +148,7 @@ export type Factor<T, A> = A extends "forward" ? T : number | Scalar<T>;
 
 /** What each derive gives the instances of a class. `A` and `B` are its type arguments. */
 export interface Methods<A = unknown, B = unknown> extends ErrorMethodTable, OrderMethodTable, JsonMethodTable {
+  Defined: DefinedMethods<A>;
   Error: Error & DisplayMethods;
   PartialEq: EqMethods;
   Display: DisplayMethods;

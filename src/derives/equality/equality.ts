@@ -262,12 +262,9 @@ function comparison(shape: Shape, total: boolean): Member {
   return { name: "equals", key: `equals ${total}`, parameters, body };
 }
 
-export function equality(_: Writer, { shape, input }: Invocation): Member {
-  const member = comparison(
-    shape,
-    input!.site.derives.some(({ name }) => name === "Eq"),
-  );
-  if (input!.site.kind === "class" || !mayCycle(shape.type)) return { ...member, parameters: ["value", "other"] };
+export function equality(_: Writer, { derive, shape, input }: Invocation): Member {
+  const member = comparison(shape, derive === "Eq" || Boolean(input?.site.derives.some(({ name }) => name === "Eq")));
+  if (input?.site.kind === "class" || !mayCycle(shape.type)) return { ...member, parameters: ["value", "other"] };
   return returning(
     "equals",
     ["value", "other"],

@@ -21,7 +21,7 @@ function isClass({ input }: Invocation): boolean {
 }
 
 function lists({ input }: Invocation, derive: string): boolean {
-  return input!.site.derives.some(({ name }) => name === derive);
+  return input?.site.derives.some(({ name }) => name === derive) ?? false;
 }
 
 export function serialize(writer: Writer, invocation: Invocation): Member[] {

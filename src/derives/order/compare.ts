@@ -204,7 +204,7 @@ export function comparison(writer: Writer, invocation: Invocation): Member {
   const { input, span } = invocation;
   const shape = withParents(writer, invocation);
   const ordering = invocation.derive === "Ord" ? TOTAL : PARTIAL;
-  const isClass = input!.site.kind === "class";
+  const isClass = input?.site.kind === "class";
   if (isClass) requireDerivedEquality(writer, invocation, ordering.method);
   const culprit = { label: titleOf(shape), type: shape.type, span, isField: false };
   const orderIn = (orderer: Orderer): Code => {

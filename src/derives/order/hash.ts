@@ -195,7 +195,7 @@ function routineFor(writer: Writer, shape: Shape): Code {
 
 export function hashing(writer: Writer, invocation: Invocation): Member {
   const { shape, input } = invocation;
-  const isClass = input!.site.kind === "class";
+  const isClass = input?.site.kind === "class";
   if (isClass) requireDerivedEquality(writer, invocation, "hash");
   const body = (inner: Writer): Code => {
     const hasher = new Hasher(inner, shape.span);

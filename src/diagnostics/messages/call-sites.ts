@@ -18,7 +18,7 @@ export const CALL_SITE_MESSAGES = {
   ]),
   notADerive: define("DM104", (text: string) => [
     `\`${text}\` is not a derive.`,
-    'List the derives by name, each imported from "derive.macro": `derive(Display, Debug)`.',
+    'List the derives by name, each imported from "derive.macro" or from the file that calls `defineDerive`.',
   ]),
   repeatedDerive: define("DM105", (name: string) => [`${name} is listed twice.`, "Remove one."]),
   emptyList: define("DM106", () => ["`derive()` lists no derives.", "Name at least one: `derive(Display)`."]),

@@ -1,7 +1,9 @@
 import { Problems } from "../../diagnostics/problems";
 import { Model } from "../../types/inputs/model";
 import type { Field, Variant } from "../../types/shapes/shape";
-import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import type { DeriveTraits } from "../../types/inputs/registry";
+import type { Member } from "./member";
+import type { DeriveInput, Invocation } from "../../types/inputs/derive-inputs";
 import { Module } from "../../syntax/reader/module";
 import type { Code } from "./expressions";
 import { OutputFile } from "./output-file";
@@ -21,10 +23,18 @@ export interface ErrorCode {
   finish(writer: Writer, input: DeriveInput, error: Code): Code;
 }
 
+/** The part of a derive's descriptor that writes code. */
+export interface DeriveGenerator extends DeriveTraits {
+  /** How many type arguments it may be given. */
+  typeArguments?: number;
+  /** Checks the type, and describes the functions to write. */
+  members: (writer: Writer, invocation: Invocation) => Member | Member[];
+}
+
 /** The parts of one file's expansion: what it reads, what it writes, and what is wrong. */
 export interface Expansion {
   module: Module;
-  model: Model;
+  model: Model<DeriveGenerator>;
   output: OutputFile;
   problems: Problems;
   errors: ErrorCode;

@@ -2,6 +2,7 @@ import * as t from "@babel/types";
 import { isCommonJs } from "../../syntax/reader/common-js";
 import type { Path } from "../../syntax/reader/path";
 import { overwrite } from "./class-head";
+import { removeDeriveImports, deriveImportsOf } from "./derive-imports";
 import { importHelpers, type HelperModule } from "./helper-imports";
 import { addImports } from "./imports";
 import { Linker } from "./link";
@@ -20,8 +21,14 @@ export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOpti
   const { sites, globalErrors, edits } = plan;
   const { module, output, problems } = plan.expansion;
   const renames = renamesOf(plan.expansion);
-  beforeEditing?.([...sites.map(({ path }) => path), ...globalErrors, ...renames.flatMap(({ paths }) => paths)]);
+  beforeEditing?.([
+    ...sites.map(({ path }) => path),
+    ...deriveImportsOf(plan),
+    ...globalErrors,
+    ...renames.flatMap(({ paths }) => paths),
+  ]);
 
+  removeDeriveImports(plan);
   const sharesHelpers = helperModule !== undefined && !isCommonJs(module);
   const linker = new Linker(module, output.symbols, !sharesHelpers);
   for (const [{ parent }, { block }] of output.arrowBodies) Object.assign(parent, { body: block, expression: false });

@@ -59,20 +59,22 @@ export function classBodyCode(writer: Writer, input: DeriveInput, node: t.Class,
   return `class {\n${written.join("\n")}\n}`;
 }
 
-/** Drops `const value = this` from a method in which `this` means the same everywhere. */
+/** Drops `const value = this` from a method in which both mean the same everywhere. */
 function useThis(method: t.ClassMethod, local: string): void {
-  let rebindsThis = false;
+  let isRebound = false;
   const uses: t.Node[] = [];
   const rest = t.blockStatement(method.body.body.slice(1));
   t.traverse(rest, (node, ancestors) => {
     const parent = ancestors.at(-1);
-    rebindsThis ||= t.isClass(node) || (t.isFunction(node) && node.type !== "ArrowFunctionExpression");
+    isRebound ||= t.isClass(node) || (t.isFunction(node) && node.type !== "ArrowFunctionExpression");
+    const mayBind = t.isFunction(node) || /^(VariableDeclarator|CatchClause|AssignmentExpression)$/.test(node.type);
+    isRebound ||= mayBind && local in t.getBindingIdentifiers(node);
     if (!parent || !t.isIdentifier(node, { name: local })) return;
     if ((parent.key === "key" || parent.key === "property") && !Reflect.get(parent.node, "computed")) return;
     if (parent.node.type === "ObjectProperty") parent.node.shorthand = false;
     uses.push(node);
   });
-  if (rebindsThis) return;
+  if (isRebound) return;
   for (const use of uses) Object.assign(use, { type: "ThisExpression", name: undefined });
   method.body = rest;
 }

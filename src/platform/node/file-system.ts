@@ -1,7 +1,8 @@
 import path from "node:path";
 import { SCRIPT, type Source } from "../../source";
 import type { Compilation } from "../../types/from-checker/compiler";
-import type { Contents, FileSystem, Inputs, Tentative } from "../platform";
+import type { Contents, FileSystem, Inputs, RunResult, Tentative } from "../platform";
+import type { ModuleRunner } from "./run-module";
 import { Disk } from "./disk";
 import { Program } from "./program";
 import { resolveImport } from "./resolve";
@@ -10,6 +11,7 @@ import { compile } from "./typescript/session";
 
 export class NodeFileSystem implements FileSystem {
   readonly disk: Disk;
+  private runner?: ModuleRunner;
   private readonly program: Program;
 
   constructor(
@@ -47,6 +49,12 @@ export class NodeFileSystem implements FileSystem {
 
   augmenters(filename: string): string[] {
     return this.program.augmenters(filename);
+  }
+
+  run(specifier: string, importer: string): RunResult | undefined {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few files list a user's derive
+    this.runner ??= new (require("./run-module") as typeof import("./run-module")).ModuleRunner(this.disk);
+    return this.runner.run(specifier, importer);
   }
 
   tentatively<T>(work: () => T): Tentative<T> {

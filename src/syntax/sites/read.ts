@@ -5,6 +5,7 @@ import { abandon, fail, type Problems } from "../../diagnostics/problems";
 import { keyName, memberName, pathOf, typeArgumentsOf } from "../reader/ast";
 import type { Module } from "../reader/module";
 import type { Path } from "../reader/path";
+import type { Scope } from "../reader/scopes";
 import type { Source } from "../../source";
 import { findReferences, type MacroReference } from "./references";
 import type { ClassSite, CompanionSite, FormatSite, Listed, Site } from "./site";
@@ -40,6 +41,17 @@ function wantedFrom(source: Source, path: Path): CompanionSite["wanted"] {
     return name === undefined ? undefined : { name, span: source.spanOf(each) };
   });
   return wanted.every((each) => each !== undefined) ? wanted : undefined;
+}
+
+/** The import that a name, or a dotted name, starts with. */
+function importOf(node: t.Node, scope: Scope): Listed["origin"] {
+  const [first = "", ...rest] = pathOf(node) ?? [];
+  const { node: specifier, parent: statement } = scope.getBinding(first)?.path ?? {};
+  if (statement?.type !== "ImportDeclaration" || statement.importKind === "type" || !specifier) return undefined;
+  if (specifier.type === "ImportSpecifier" && specifier.importKind === "type") return undefined;
+  const exported = specifier.type === "ImportSpecifier" ? keyName(specifier.imported)! : "default";
+  const path = specifier.type === "ImportNamespaceSpecifier" ? rest : [exported, ...rest];
+  return { from: statement.source.value, path, statement };
 }
 
 export interface Uses {
@@ -99,11 +111,14 @@ class SiteReader {
       const name = isGlobalError ? "Error" : this.names.get(node);
       const span = this.source.spanOf(written);
       if (name === "") abandon();
+      const typeArguments = written === node ? [] : typeArgumentsOf(written);
+      const origin = name ? undefined : importOf(node, call.scope);
+      if (origin) return { name: `"${origin.from}".${origin.path.join(".")}`, origin, typeArguments, span };
       if (!name || name === "derive" || name === "format") fail(span, messages.notADerive(this.source.excerpt(span)));
-      return { name, typeArguments: written === node ? [] : typeArgumentsOf(written), span };
+      return { name, typeArguments, span };
     });
-    const clash = firstClash(listed, ({ name }) => name);
-    if (clash) fail(clash[1].span, messages.repeatedDerive(clash[1].name));
+    const clash = firstClash(listed, ({ name }) => name)?.[1];
+    if (clash) fail(clash.span, messages.repeatedDerive(clash.origin ? this.source.excerpt(clash.span) : clash.name));
     return listed;
   }
 

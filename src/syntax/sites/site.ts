@@ -4,7 +4,10 @@ import type { Span } from "../../source";
 
 /** One name in a derive list. */
 export interface Listed {
+  /** Until a user's derive is loaded, this is where it comes from, so that it is taken for no built-in one. */
   name: string;
+  /** Where a derive that a user wrote is imported from. `path` leads to it from that module's exports. */
+  origin?: { from: string; path: string[]; statement: t.ImportDeclaration };
   typeArguments: t.TSType[];
   span: Span;
 }

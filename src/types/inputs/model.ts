@@ -14,7 +14,7 @@ import { Instances } from "../model/instances";
 import type { TypeChecker } from "../model/type-checker";
 import { Shapes } from "../shapes/shape-builder";
 import { DeriveInputs } from "./derive-inputs";
-import type { DeriveRegistry } from "./registry";
+import type { DeriveRegistry, DeriveTraits } from "./registry";
 import type { Type } from "../model/type";
 import type { TypeContext } from "../model/context";
 
@@ -34,7 +34,7 @@ export interface Reach {
 class CheckerNeeded extends Error {}
 
 /** The types that one expansion has read, in its own file and others, and what is derived for them. */
-export class Model implements TypeContext {
+export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeContext {
   readonly project: Project;
   readonly attributeStore: AttributeStore;
   readonly instances = new Instances();
@@ -52,7 +52,8 @@ export class Model implements TypeContext {
   constructor(
     module: Module,
     problems: Problems,
-    readonly derives: DeriveRegistry,
+    /** The built-in ones, and once the calls are read, those that they import. */
+    public derives: DeriveRegistry<Derive>,
     readonly reach: Reach,
     platform: Platform,
     private readonly createChecker: (model: Model) => TypeChecker,

@@ -1,0 +1,152 @@
+import { once, remember } from "../../collections";
+import type * as view from "../../define/input";
+import type { Writer } from "../../emit/code/writer";
+import type { Span } from "../../source";
+import type { Attributes } from "../../syntax/attributes/store";
+import type { Target } from "../../types/inputs/derive-inputs";
+import { describe } from "../../types/model/relate";
+import { resolved } from "../../types/model/resolve-deferred";
+import { primitive, type Type } from "../../types/model/type";
+import { annotatedNodesOf, unfold } from "../../types/model/unfold";
+import { bodyOf, displayName, type Field, type Variant } from "../../types/shapes/shape";
+import { memberKey } from "../../types/model/combine";
+import type { AttributeReader } from "./attributes";
+
+/** What a view stands for in the model. */
+export interface Original {
+  span: Span;
+  type?: Type;
+  /** Set for what `create` can make. */
+  body?: { target: Target; variant: Variant };
+}
+
+type Getters = Record<string, () => unknown>;
+
+/** The read-only descriptions of types that a derive is given. A part is read only when the derive asks for it. */
+export class Views {
+  readonly originals = new WeakMap<object, Original>();
+  private readonly types = new Map<Type, view.Type>();
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly reader: AttributeReader,
+  ) {}
+
+  /** `usedAt` is where errors about a type with no name go. */
+  typeOf(written: Type, usedAt: Span, known?: Target): view.Type {
+    const type = resolved(written);
+    if (type.kind !== "named") return this.describeType(type, usedAt, known);
+    return remember(this.types, type, () => this.describeType(type, type.declaration.span, known));
+  }
+
+  targetOf(type: Type, span: Span): Target {
+    const { inputs } = this.writer.model;
+    return { shape: inputs.shapeOf(type, span), input: inputs.errorCompanionOf(type) };
+  }
+
+  private describeType(type: Type, span: Span, known: Target | undefined): view.Type {
+    const inner = unfold(type);
+    if ("problem" in inner && inner.problem) throw inner.problem;
+    const target = known ?? this.targetOf(type, span);
+    const original: Original = { span, type };
+    if (inner.kind === "object" || inner.kind === "tuple") {
+      const shape = this.writer.model.inputs.reread(target, "record");
+      original.body = { target: { ...target, shape }, variant: bodyOf(shape) };
+    }
+    const hasComment = known !== undefined || annotatedNodesOf(type).length > 0;
+    const name = type.kind === "named" ? type.declaration.name : undefined;
+    const parts = { name: () => name, text: () => describe(type), ...this.partsOf(type, target, original) };
+    return this.frozen(original, hasComment ? target.shape.attributes : undefined, parts);
+  }
+
+  private partsOf(type: Type, target: Target, { span, body }: Original): Getters {
+    const inner = unfold(type);
+    const kind = (name: view.Type["kind"]): Getters => ({ kind: () => name });
+    const of = (part: Type) => () => this.typeOf(part, span);
+    const fields = (isWanted: (field: Field) => boolean) => () => this.fieldsOf(body!.variant.fields.filter(isWanted));
+    switch (inner.kind) {
+      case "primitive":
+        return { ...kind(inner.name), pattern: () => inner.pattern && new RegExp(`^(?:${inner.pattern.source})$`) };
+      case "literal":
+        return inner.member?.computed ? kind("unknown") : { ...kind("literal"), value: () => inner.value };
+      case "instance":
+        return { ...kind("builtIn"), className: () => inner.name };
+      case "array":
+        if (inner.typedArray) return { ...kind("builtIn"), className: () => inner.typedArray };
+        return { ...kind("array"), item: of(inner.item) };
+      case "set":
+        return { ...kind("set"), item: of(inner.item) };
+      case "map":
+      case "record":
+        return { ...kind(inner.kind), key: of(inner.key), item: of(inner.item) };
+      case "tuple": {
+        const rest = fields(({ access }) => access === "rest");
+        return { ...kind("tuple"), fields: fields(({ access }) => access !== "rest"), rest: () => rest()[0] };
+      }
+      case "object": {
+        const privateFields = fields(
+          (field) => field.access === "private" && isTakenByConstructor(body!.variant, field),
+        );
+        return { ...kind("object"), fields: fields(({ access }) => access === "property"), privateFields };
+      }
+      case "union": {
+        const members = (): readonly view.Type[] => Object.freeze(membersOf(inner).map((each) => of(each)()));
+        return {
+          ...kind("union"),
+          members,
+          variants: () => this.variantsOf(target),
+          tagField: () => target.shape.tagField,
+        };
+      }
+      default:
+        return kind(inner.kind === "function" ? "function" : "unknown");
+    }
+  }
+
+  variantsOf(target: Target): readonly view.Variant[] {
+    const { kind, variants } = target.shape;
+    const all = kind === "union" ? variants.flatMap((variant) => variant.members ?? variant) : [];
+    const views = all.map((variant) =>
+      this.frozen<view.Variant>({ span: variant.span, body: { target, variant } }, variant.attributes, {
+        tag: () => variant.tag!.value,
+        name: () => variant.name,
+        fields: () => this.fieldsOf(variant.fields.filter(({ access }) => access !== "private")),
+      }),
+    );
+    return Object.freeze(views);
+  }
+
+  private fieldsOf(fields: readonly Field[]): readonly view.Field[] {
+    const views = fields.map((field) =>
+      this.frozen<view.Field>({ span: field.span }, field.attributes, {
+        name: () => displayName(field),
+        optional: () => field.optional,
+        type: () => this.typeOf(field.declared, field.span),
+      }),
+    );
+    return Object.freeze(views);
+  }
+
+  /** Attributes are read at once, so that a mistake in one is reported whether or not the derive looks at it. */
+  private frozen<View>(original: Original, attributes: Attributes | undefined, parts: Getters): View {
+    const result = { attributes: attributes ? this.reader.read(attributes) : {} };
+    const all: Getters = { ...parts, doc: () => attributes?.doc(false)?.text };
+    for (const [key, get] of Object.entries(all))
+      Object.defineProperty(result, key, { get: once(get), enumerable: true });
+    this.originals.set(result, original);
+    return Object.freeze(result) as View;
+  }
+}
+
+export function isTakenByConstructor(variant: Variant, field: Field): boolean {
+  return variant.class?.parameters.some((each) => each.field === memberKey(field)) ?? false;
+}
+
+/** The members as they are written, except that `true | false` is `boolean`. A named union stays one member. */
+function membersOf(union: Type): Type[] {
+  const spread = (type: Type): Type[] =>
+    type.kind === "union" ? type.alternatives.flatMap((each) => spread(each.type)) : [type];
+  const members = spread(union);
+  const others = members.filter((type) => type.kind !== "literal" || typeof type.value !== "boolean");
+  return members.length - others.length > 1 && others.length > 0 ? [...others, primitive("boolean")] : members;
+}
