@@ -6,6 +6,7 @@ const { freeNames } = require("./free-names");
 
 const FILES = ["other", "main"];
 const MODULE_NAMES = ["module", "require"];
+const SHARED_HELPERS = path.join(__dirname, "../../../dist/shared-helpers/_all.mjs");
 
 /** Writes programs as one pair of files in a new folder, and gives the files' names and texts. */
 function writeBatch(programs, parent) {
@@ -19,19 +20,25 @@ function writeBatch(programs, parent) {
   });
 }
 
-function load(files) {
-  const scripts = files.map(({ filename, text }) => {
-    const { code } = expand(text, { filename });
-    return esbuild.transformSync(code, { loader: "ts", format: "cjs" }).code;
-  });
+function scriptOf(code, options) {
+  return esbuild.transformSync(code, { loader: "ts", format: "cjs", ...options }).code;
+}
+
+function exportsOf(script, imports) {
+  const module = { exports: {} };
+  new Function(...MODULE_NAMES, script)(module, imports);
+  return module.exports;
+}
+
+/** `helpers` is the option of `expand`, and the other options are esbuild's. */
+function load(files, { helpers, ...options }) {
+  const scripts = files.map(({ filename, text }) => scriptOf(expand(text, { filename, helpers }).code, options));
   const free = scripts.flatMap(freeNames).filter((name) => !MODULE_NAMES.includes(name));
   if (free.length > 0) throw new ReferenceError(`free names in generated code: ${free.join(", ")}`);
   const exported = {};
-  for (const script of scripts) {
-    const module = { exports: {} };
-    new Function(...MODULE_NAMES, script)(module, () => exported);
-    Object.assign(exported, module.exports);
-  }
+  const shared = helpers === "shared" && exportsOf(scriptOf(fs.readFileSync(SHARED_HELPERS, "utf8"), options));
+  const imports = (name) => (name === "derive.macro/helpers" ? shared : exported);
+  for (const script of scripts) Object.assign(exported, exportsOf(script, imports));
   return exported;
 }
 
@@ -47,17 +54,17 @@ function blamed(programs, { message }) {
 }
 
 /** Expands and loads programs together, since that is much faster. Each gets `exported`, or else its own `error`. */
-function build(programs, folder) {
+function build(programs, folder, options = {}) {
   if (programs.length === 0) return [];
   try {
-    const exported = load(writeBatch(programs, folder));
+    const exported = load(writeBatch(programs, folder), options);
     return programs.map((program) => ({ program, exported }));
   } catch (error) {
     if (programs.length === 1) return [{ program: programs[0], error }];
     const named = blamed(programs, error);
     const suspects = named.length > 0 ? named : programs;
     const rest = programs.filter((program) => !suspects.includes(program));
-    return [...suspects.map((program) => [program]), rest].flatMap((batch) => build(batch, folder));
+    return [...suspects.map((program) => [program]), rest].flatMap((batch) => build(batch, folder, options));
   }
 }
 

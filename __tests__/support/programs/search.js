@@ -75,11 +75,11 @@ function* breachesOf(program, exported, laws) {
 }
 
 /** Builds the program of each seed, and holds it to the laws. The other options are those of `programOf`. */
-function search(seeds, { laws = LAWS, ...options } = {}) {
+function search(seeds, { laws = LAWS, buildOptions, ...options } = {}) {
   const [faults, refusals, features] = [new Findings(), new Findings(), new Set()];
   let built = 0;
   forBatches(seeds, options, (programs, folder) => {
-    for (const { program, exported, error } of build(programs, folder)) {
+    for (const { program, exported, error } of build(programs, folder, buildOptions)) {
       if (error) {
         const [, sentence, code] = (error.name === "MacroError" && LOCATED.exec(error.message)) || [];
         if (code && !/\bbug\b/.test(error.message)) refusals.add(code, program, sentence);
