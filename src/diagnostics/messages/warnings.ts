@@ -48,11 +48,19 @@ export const WARNING_MESSAGES = {
   ]),
 };
 
-/** Only `derive-macro check --types` gives these, and they are errors. */
+/** Only `derive-macro check --types` gives these. All but DM811 are errors. */
 export const TYPE_CHECK_MESSAGES = {
   typeError: define("DM801", (text: string, code: number) => [
     `${text} (TS${code})`,
     "Correct the expression, or the types that it uses.",
+  ]),
+  narrowParameter: define("DM810", (text: string) => [
+    `\`${text}\` does not take \`unknown\`, but \`deserialize_with\` gives it the data unchecked.`,
+    "To check a value that already has the field's type, use `@validate(…)` and list Validate. Otherwise declare the parameter `unknown`, and test it.",
+  ]),
+  misreadType: define("DM811", (where: string, read: string, checked: string) => [
+    `To derive.macro \`${where}\` is ${read}, but to TypeScript it is ${checked}.`,
+    "Write that part of the type out in full, and please report the declaration.",
   ]),
 };
 

@@ -3,7 +3,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { Problem } from "../../diagnostics/problems";
 import type { HelperModule } from "../../emit/output/helper-imports";
 import type { Failure, Report } from "../../lint/report";
-import { typeErrorsIn, type Script } from "../../lint/types";
+import { checkTypes, type Script } from "../../lint/types";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import { MENTION, type Span } from "../../source";
@@ -69,11 +69,11 @@ export function examine({ file, name, isNamed, isImplied }: Input, helperModule?
   }
 }
 
-function byPlace({ span: a }: Problem, { span: b }: Problem): number {
+function byPosition({ span: a }: Problem, { span: b }: Problem): number {
   return a.file.filename.localeCompare(b.file.filename) || a.start - b.start;
 }
 
-function sharesPlace({ span }: Problem, others: readonly Problem[]): boolean {
+function sharesPosition({ span }: Problem, others: readonly Problem[]): boolean {
   return others.some((other) => other.span.file.filename === span.file.filename && other.span.start === span.start);
 }
 
@@ -86,26 +86,26 @@ function overlap(a: Span, b: Span): boolean {
 
 function isSameMistake(error: Problem, { about, span, related }: Problem): boolean {
   if (about.code !== messages.unknownProperty.code || !LACKS_PROPERTY.test(error.about.text)) return false;
-  return [span, ...related.map((each) => each.span)].some((place) => overlap(place, error.span));
+  return [span, ...related.map((each) => each.span)].some((each) => overlap(each, error.span));
 }
 
-/** TypeScript's error with our fix, and with our place if that is the one to replace. */
+/** TypeScript's error with our fix, and with our span if that is the one to replace. */
 function withFixOf(error: Problem, { about: { fix, replacement }, span }: Problem): Problem {
   return new Problem(overlap(span, error.span) ? span : error.span, { ...error.about, fix, replacement });
 }
 
 /** Adds what TypeScript finds. Its error takes the place of our warning about the same property. */
 export function withTypeErrors(reports: readonly Examined[]): Examined[] {
-  const found = typeErrorsIn(reports.flatMap(({ script }) => script ?? []));
+  const found = checkTypes(reports.flatMap(({ script }) => script ?? []));
   return reports.map((report) => {
-    const complaints = (report.script && found.get(report.script)) ?? [];
-    const added = complaints
-      .filter((each) => !sharesPlace(each, report.errors))
+    const { errors = [], warnings: misread = [] } = (report.script && found.get(report.script)) ?? {};
+    const added = errors
+      .filter((each) => !sharesPosition(each, report.errors))
       .map((error) => {
         const warning = report.warnings.find((each) => isSameMistake(error, each));
         return warning ? withFixOf(error, warning) : error;
       });
-    const warnings = report.warnings.filter((each) => !complaints.some((error) => isSameMistake(error, each)));
-    return { ...report, errors: [...report.errors, ...added].sort(byPlace), warnings };
+    const warnings = report.warnings.filter((each) => !errors.some((error) => isSameMistake(error, each)));
+    return { ...report, errors: [...report.errors, ...added].sort(byPosition), warnings: [...warnings, ...misread] };
   });
 }

@@ -1,5 +1,6 @@
 import generate from "@babel/generator";
 import * as t from "@babel/types";
+import type { Message } from "../../diagnostics/problems";
 import { contains, rangeOf, Source, type Range, type Span } from "../../source";
 
 /** Text to add to a file. An error in it is reported only if it can be located. */
@@ -7,6 +8,8 @@ export interface Piece {
   text: string;
   /** Given a range of the text, what the user wrote for it. */
   locate?: (range: Range) => Span | undefined;
+  /** What to say of an error in it, instead of TypeScript's words. */
+  message?: Message;
 }
 
 export type Pieces = (Piece | string)[];
@@ -52,7 +55,7 @@ export function standingFor(span: Span, text: string): Piece {
 /** A file with checks added, and the way back from a place in it. */
 export interface Probed {
   text: string;
-  locate: (range: Range) => Span | undefined;
+  locate: (range: Range) => { span?: Span; message?: Message };
 }
 
 export class Draft {
@@ -73,10 +76,10 @@ export class Draft {
   finish(): Probed | undefined {
     const { source, insertions, watched } = this;
     if (insertions.length === 0 && watched.length === 0) return undefined;
-    const placed: (Range & Pick<Piece, "locate">)[] = [];
+    const placed: (Range & Piece)[] = [];
     let text = "";
     const add = (piece: Piece): void => {
-      placed.push({ start: text.length, end: text.length + piece.text.length, locate: piece.locate });
+      placed.push({ start: text.length, end: text.length + piece.text.length, ...piece });
       text += piece.text;
     };
     const addOwn = (from: number, to: number): void => {
@@ -93,9 +96,9 @@ export class Draft {
       done = at;
     }
     addOwn(done, source.text.length);
-    const locate = ({ start, end }: Range): Span | undefined => {
+    const locate: Probed["locate"] = ({ start, end }) => {
       const piece = placed.find((each) => each.start <= start && start < each.end);
-      return piece?.locate?.({ start: start - piece.start, end: end - piece.start });
+      return { span: piece?.locate?.({ start: start - piece.start, end: end - piece.start }), message: piece?.message };
     };
     return { text, locate };
   }

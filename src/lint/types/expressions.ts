@@ -7,7 +7,7 @@ import { isNullish } from "../../types/model/type";
 import { leavesOf, primitiveOf } from "../../types/model/unfold";
 import type { Source, Span } from "../../source";
 import { printed, type Draft, type Piece, type Pieces } from "./draft";
-import { fieldIn, SELF, type Place } from "./places";
+import { fieldIn, SELF, type InsertionPoint } from "./insertion-points";
 
 export const ANYTHING = "(null as any)";
 
@@ -22,14 +22,14 @@ export function declarations(values: Iterable<[name: string, value: string]>): s
   return [...new Map(values)].map(([name, value]) => `const ${name} = ${value};\n`).join("");
 }
 
-function valueOf(place: Place, meaning: Found): string {
+function valueOf(point: InsertionPoint, meaning: Found): string {
   if (Array.isArray(meaning)) return '("" as string)';
   const { field, isSelf, type } = meaning;
   if (isSelf) return SELF;
   if (!field) return type.kind === "primitive" ? `(null as any as ${primitiveOf(type)})` : ANYTHING;
   // Under `opt`, a field's format sees it only where it is there.
   const isPresent = leavesOf(field.type).some(isNullish) && !leavesOf(type).some(isNullish);
-  return fieldIn(place, field) + (isPresent ? "!" : "");
+  return fieldIn(point, field) + (isPresent ? "!" : "");
 }
 
 /** Passes an expression to a function that wants a number, if its placeholder does. */
@@ -41,7 +41,7 @@ function used(expression: Piece, { file, start, end }: Span, { numeric }: Transc
 }
 
 /** Statements that evaluate an argument or chain of an attribute's format, with its names declared. */
-export function expressionCheck(place: Place, outermost: BoundExpression, transcript: Transcript): Pieces {
+export function expressionCheck(point: InsertionPoint, outermost: BoundExpression, transcript: Transcript): Pieces {
   const { snippet, site } = outermost;
   const names = new Map(foreignNames(snippet, site.span.file));
   const replacements = new Map<t.Node, t.Node>();
@@ -54,7 +54,7 @@ export function expressionCheck(place: Place, outermost: BoundExpression, transc
         replacements.set(node, t.callExpression(t.memberExpression(list, t.identifier("join")), []));
       } else if (t.isThisExpression(node)) replacements.set(node, t.identifier(SELF));
       else if (meaning && t.isIdentifier(node) && !(names.has(node.name) && snippet.locals.has(node.name)))
-        names.set(node.name, valueOf(place, meaning));
+        names.set(node.name, valueOf(point, meaning));
     }
   }
   resolve(outermost);

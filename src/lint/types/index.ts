@@ -5,9 +5,11 @@ import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import { NodeFileSystem } from "../../platform/node/file-system";
 import { tsconfigFor } from "../../platform/node/tsconfig";
-import { compilerAt, typescriptFor, type Complaint } from "./compilers";
+import { typescriptFor, type Installed } from "../../platform/node/typescript/load";
+import type { TypeDiagnostic } from "../../platform/node/typescript/request";
 import type { Probed } from "./draft";
 import { probe } from "./probe";
+import { misreadTypesIn } from "./readings";
 
 export class MissingCompiler extends Error {
   constructor(why: string) {
@@ -22,13 +24,34 @@ export interface Script {
   text: string;
 }
 
+export interface TypeFindings {
+  errors: Problem[];
+  warnings: Problem[];
+}
+
 interface Prepared {
   script: Script;
   filename: string;
-  manifest: string | undefined;
+  typescript: Installed;
   config: string | undefined;
   probed: Probed | undefined;
+  warnings: Problem[];
 }
+
+const WITHOUT_CONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: "esnext",
+    module: "esnext",
+    moduleResolution: "bundler",
+    jsx: "preserve",
+    types: ["node"],
+  },
+  files: [],
+};
+
+/** Added code leaves names unused, and a project may leave all checking to another tool. */
+const OVERRIDES = { noUnusedLocals: false, noUnusedParameters: false, noCheck: false, noEmit: true, allowJs: true };
 
 /** A callback's parameter has no type where we had none for the value that it is passed to. */
 const IMPLICIT_PARAMETER = new Set([7006, 7031]);
@@ -37,31 +60,39 @@ function prepare(script: Script): Prepared {
   const plan = analyze(script.text, script.name, nodePlatform);
   const { model, module } = plan.expansion;
   const { disk, checkedName: filename } = new NodeFileSystem(module.source, model.project);
+  const typescript = typescriptFor(disk);
+  if (typeof typescript === "string") throw new MissingCompiler(typescript);
   const config = unlessProblem(() => tsconfigFor(disk, disk.main))?.filename;
-  return { script, filename, manifest: typescriptFor(filename), config, probed: probe(plan) };
+  return { script, filename, typescript, config, probed: probe(plan), warnings: misreadTypesIn(plan) };
 }
 
-function problemsOf({ locate }: Probed, complaints: readonly Complaint[]): Problem[] {
+function errorsOf({ locate }: Probed, diagnostics: readonly TypeDiagnostic[]): Problem[] {
   const problems = new Problems();
-  for (const complaint of complaints.filter(({ code }) => !IMPLICIT_PARAMETER.has(code))) {
-    const span = locate(complaint);
-    if (span && !span.file.isInstalled)
-      problems.report(span, messages.typeError(complaint.text.replace(/\s*\n\s*/g, " "), complaint.code));
+  for (const diagnostic of diagnostics.filter(({ code }) => !IMPLICIT_PARAMETER.has(code))) {
+    const { span, message } = locate(diagnostic);
+    const text = diagnostic.text.replace(/\s*\n\s*/g, " ");
+    if (span && !span.file.isInstalled) problems.report(span, message ?? messages.typeError(text, diagnostic.code));
   }
   return problems.all;
 }
 
-/** The type errors in the attributes and `format()` calls of each script. Those under one tsconfig share a program. */
-export function typeErrorsIn(scripts: readonly Script[]): Map<Script, Problem[]> {
-  const found = new Map<Script, Problem[]>();
-  for (const group of groupBy(scripts.map(prepare), ({ manifest, config }) => `${manifest}\0${config}`).values()) {
-    const compile = compilerAt(group[0].manifest);
-    if (typeof compile === "string") throw new MissingCompiler(compile);
+/**
+ * The type errors in the attributes and `format()` calls of each script, and the types that the macro reads otherwise
+ * than TypeScript does. The scripts under one tsconfig share a program.
+ */
+export function checkTypes(scripts: readonly Script[]): Map<Script, TypeFindings> {
+  const found = new Map<Script, TypeFindings>();
+  const byInstallation = groupBy(scripts.map(prepare), ({ typescript }) => typescript);
+  for (const group of [...byInstallation.values()].flatMap((all) => [
+    ...groupBy(all, ({ config }) => config).values(),
+  ])) {
+    const [{ typescript, config }] = group;
     const texts = new Map(group.flatMap(({ filename, probed }) => (probed ? [[filename, probed.text] as const] : [])));
-    if (texts.size === 0) continue;
-    const complaints = groupBy(compile(texts, group[0].config), ({ filename }) => filename);
-    for (const { script, filename, probed } of group)
-      if (probed) found.set(script, problemsOf(probed, complaints.get(filename) ?? []));
+    const all =
+      texts.size > 0 ? typescript.check({ texts, config, fallback: WITHOUT_CONFIG, overrides: OVERRIDES }) : [];
+    const byFile = groupBy(all, ({ filename }) => filename);
+    for (const { script, filename, probed, warnings } of group)
+      found.set(script, { errors: probed ? errorsOf(probed, byFile.get(filename) ?? []) : [], warnings });
   }
   return found;
 }

@@ -1,5 +1,8 @@
 import * as t from "@babel/types";
 import { groupBy, unique } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { excerptOf } from "../../source";
+import type { Snippet } from "../../syntax/attributes/snippet";
 import { unlessProblem } from "../../diagnostics/problems";
 import { transcriptOf, type BoundExpression } from "../../format/transcript";
 import { componentsOf } from "../../types/model/components";
@@ -7,7 +10,7 @@ import type { Shape, Variant } from "../../types/shapes/shape";
 import type { Plan } from "../../emit/output/rewrite";
 import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
-import { fieldIn, placeFor, type Place, type Variants } from "./places";
+import { fieldIn, insertionPointFor, type InsertionPoint, type Variants } from "./insertion-points";
 import { demandsOf, FIELD, type Demand } from "./values";
 
 /** A generic type can make new ones for as long as it is followed. */
@@ -53,10 +56,18 @@ function occasionOf({ snippet: { span, node }, variant, meanings }: BoundExpress
   return JSON.stringify([span.file.filename, span.start, isShared ? names : keyOf(variant)]);
 }
 
-function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand): Pieces {
+/** A conditional type, since an assignment would pass without `strictFunctionTypes`. */
+function parameterCheck({ node, span }: Snippet): Pieces {
+  const verdict =
+    "typeof $given extends (data: infer $Data, ...rest: any[]) => any ? unknown extends $Data ? 1 : 0 : 1";
+  const name = { ...standingFor(span, "$takesAnything"), message: messages.narrowParameter(excerptOf(span)) };
+  return [`const $given = (${printed(node, span).text});\nconst `, name, `: ${verdict} = 1;\n`];
+}
+
+function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, getsAnything }: Demand): Pieces {
   const { node, span, references } = snippet;
   const names = foreignNames(snippet, plan.expansion.module.source);
-  if (field) names.push([FIELD, fieldIn(place, field)]);
+  if (field) names.push([FIELD, fieldIn(point, field)]);
   // Only a comment calls it, so it need not be imported.
   const callsFormat =
     references.some(({ name }) => name === "format") && !plan.expansion.module.survey.bound.has("format");
@@ -68,7 +79,9 @@ function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand)
     // A function that was meant to be called is reported at the whole value.
     standingFor(span, "("),
     printed(node, span),
-    ");\n}\n",
+    ");\n",
+    ...(getsAnything ? parameterCheck(snippet) : []),
+    "}\n",
   ];
 }
 
@@ -79,9 +92,9 @@ function demandCheck(plan: Plan, place: Place, { snippet, type, field }: Demand)
 export function probe(plan: Plan): Probed | undefined {
   const transcript = transcriptOf(plan.expansion);
   const draft = new Draft(plan.expansion.module.source);
-  function check(shape: Shape, variants: Variants, write: (place: Place) => Pieces): void {
-    const place = placeFor(plan, shape, variants);
-    place?.add(draft, write(place));
+  function check(shape: Shape, variants: Variants, write: (point: InsertionPoint) => Pieces): void {
+    const point = insertionPointFor(plan, shape, variants);
+    point?.add(draft, write(point));
   }
 
   const inFormats = transcript.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
@@ -89,14 +102,14 @@ export function probe(plan: Plan): Probed | undefined {
     for (const all of groupBy(ofShape, occasionOf).values()) {
       // A format is resolved again for each member that needs it.
       const [, ...others] = [...groupBy(all, ({ variant }) => keyOf(variant)).values()].map(([each]) => each.variant);
-      check(shape, [all[0].variant, ...others], (place) => expressionCheck(place, all[0], transcript));
+      check(shape, [all[0].variant, ...others], (point) => expressionCheck(point, all[0], transcript));
     }
   }
   for (const shape of shapesOf(plan)) {
     for (const variant of shape.variants.flatMap((each) => each.members ?? each)) {
       const demands = unlessProblem(() => demandsOf(plan, shape, variant)) ?? [];
       if (demands.length > 0)
-        check(shape, [variant], (place) => demands.flatMap((each) => demandCheck(plan, place, each)));
+        check(shape, [variant], (point) => demands.flatMap((each) => demandCheck(plan, point, each)));
     }
   }
   for (const call of transcript.calls) checkCall(draft, call, transcript);

@@ -9,7 +9,7 @@ import { snakeCase } from "../../names";
 import type { Plan } from "../../emit/output/rewrite";
 import { contains, excerptOf } from "../../source";
 import { listsDerive, serdeOptionsOf } from "../serde";
-import { SELF } from "./places";
+import { SELF } from "./insertion-points";
 
 /** A value or function in an attribute, and the type that generated code takes it to have. */
 export interface Demand {
@@ -17,6 +17,8 @@ export interface Demand {
   type: string;
   /** The field that `FIELD` stands for in the type. */
   field?: Field;
+  /** It is a function that is given data which nothing has checked. */
+  getsAnything?: boolean;
 }
 
 export const FIELD = "$field";
@@ -88,7 +90,10 @@ function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field):
     ...demand(serde.default?.value, `() => ${DECLARED}`),
     ...demand(serde.skip_serializing_if?.value, `(value: ${PRESENT}) => unknown`),
     ...demand(serde.serialize_with?.value, `(value: ${PRESENT}) => unknown`),
-    ...demand(serde.deserialize_with?.value, `(data: any) => ${DECLARED}`),
+    ...demand(serde.deserialize_with?.value, `(data: any) => ${DECLARED}`).map((each) => ({
+      ...each,
+      getsAnything: true,
+    })),
     ...demand(serde.with?.value, `object & { ${reader} } & ${writerOf(PRESENT, isWritten)}`),
   ].map((each) => ({ ...each, field }));
 }

@@ -6,8 +6,8 @@ import type { Compilation } from "./compiler";
 const RUNTIME_TYPES =
   /[\\/]node_modules[\\/](?:@types[\\/](?:node|web|deno)|bun-types|undici-types|@cloudflare[\\/]workers-types)[\\/]/;
 
-export function isFromLibrary({ placesOf }: Compilation, symbol: ts.Symbol): boolean {
-  return placesOf(symbol).some(({ isLibrary }) => isLibrary);
+export function isFromLibrary({ sitesOf }: Compilation, symbol: ts.Symbol): boolean {
+  return sitesOf(symbol).some(({ isLibrary }) => isLibrary);
 }
 
 /** The name of the runtime's class that a type is an instance of. A namesake in the user's code has none. */
@@ -18,6 +18,6 @@ export function builtInName(compilation: Compilation, type: ts.Type): string | u
   const { name, flags } = symbol;
   if (isFromLibrary(compilation, symbol)) return flags & SymbolFlags.Value || builtInNamed(name) ? name : undefined;
   const isGlobal =
-    builtInNamed(name) && compilation.placesOf(symbol).some(({ filename }) => RUNTIME_TYPES.test(filename));
+    builtInNamed(name) && compilation.sitesOf(symbol).some(({ filename }) => RUNTIME_TYPES.test(filename));
   return isGlobal ? name : undefined;
 }

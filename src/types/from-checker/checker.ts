@@ -43,6 +43,13 @@ class Checker implements TypeChecker {
     return this.answer(span, ({ compilation }, node) => compilation.checker.getTypeAtLocation(node));
   }
 
+  structureAt(span: Span): Type {
+    const { compilation, syntax } = (this.translator ??= this.open(span));
+    const node = syntax.nodeAt(span) ?? fail(span, messages.unreadableType(excerptOf(span)));
+    const translator = new Translator(compilation, this.model, { usesNames: false });
+    return translator.translate(compilation.checker.getTypeAtLocation(node), { span, starts: [], members: [] });
+  }
+
   private open(span: Span): Translator {
     const compilation = this.model.project.files().compile();
     if (typeof compilation === "string") fail(span, OTHER_FILE_MESSAGES.needsChecker(excerptOf(span), compilation));

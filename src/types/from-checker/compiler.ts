@@ -1,7 +1,7 @@
 import type ts from "typescript";
 
 /** Where a symbol is declared. */
-export interface Place {
+export interface DeclarationSite {
   filename: string;
   /** In one of TypeScript's own `lib` files, which are never opened. */
   isLibrary: boolean;
@@ -51,8 +51,8 @@ export interface Compilation {
   /** What `NoInfer<T>`, or a `T` that a conditional type has narrowed, stands for. */
   baseOf(substitution: ts.Type): ts.Type;
   indexesOf(type: ts.Type): { key: ts.Type; item: ts.Type; readonly: boolean }[];
-  placesOf(symbol: ts.Symbol): Place[];
-  labelsOf(tuple: ts.Type): (Place | undefined)[];
+  sitesOf(symbol: ts.Symbol): DeclarationSite[];
+  labelsOf(tuple: ts.Type): (DeclarationSite | undefined)[];
   isReadonly(property: ts.Symbol): boolean;
   dispose(): void;
 }

@@ -46,7 +46,7 @@ function isMethod({ compilation }: Translator, { symbol, written }: Property): b
   // A mapped type makes a property of a method. A schema's `get children()` is no sign of a getter in its values.
   const isInSchema = written.some(({ node }) => node.type === "ObjectMethod");
   const kinds = [SyntaxKind.MethodSignature, SyntaxKind.MethodDeclaration, SyntaxKind.GetAccessor];
-  return !isInSchema && compilation.placesOf(symbol).some(({ kind }) => kinds.includes(kind));
+  return !isInSchema && compilation.sitesOf(symbol).some(({ kind }) => kinds.includes(kind));
 }
 
 function within(outer: Context, written: readonly Written[]): Context {

@@ -7,7 +7,7 @@ import { forEachChild } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { isInPackage, type Range, type Span } from "../../source";
-import type { Compilation, Place } from "./compiler";
+import type { Compilation, DeclarationSite } from "./compiler";
 
 /** A node of Babel's, with its file. */
 export interface Written {
@@ -103,11 +103,11 @@ export class Syntax {
   }
 
   /** The member or declaration at a place. */
-  writtenAt(place: Place): Written | undefined {
-    if (place.isLibrary || place.filename.endsWith(".json")) return undefined;
-    const declared = place.node();
+  writtenAt(site: DeclarationSite): Written | undefined {
+    if (site.isLibrary || site.filename.endsWith(".json")) return undefined;
+    const declared = site.node();
     return remember(this.written, declared, () => {
-      const module = this.moduleAt(place.filename);
+      const module = this.moduleAt(site.filename);
       if (!module) return undefined;
       const start = (declared.name ?? declared).getStart();
       const nodes = nodesAround(module, { start, end: start + 1 });
@@ -117,7 +117,7 @@ export class Syntax {
   }
 
   allWritten(symbol: ts.Symbol): Written[] {
-    return this.compilation.placesOf(symbol).flatMap((place) => this.writtenAt(place) ?? []);
+    return this.compilation.sitesOf(symbol).flatMap((site) => this.writtenAt(site) ?? []);
   }
 
   /** The reader's declarations of a type: one for each part, of which the first in a file holds that file's others. */

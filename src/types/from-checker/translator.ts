@@ -59,6 +59,7 @@ export class Translator {
   constructor(
     readonly compilation: Compilation,
     readonly model: Model,
+    private readonly options = { usesNames: true },
   ) {
     this.syntax = new Syntax(compilation, model.project);
     this.finder = new MentionFinder(compilation, this.syntax);
@@ -78,7 +79,7 @@ export class Translator {
   }
 
   nameOf(type: ts.Type, context: Context): Named | undefined {
-    return this.names.of(type, context);
+    return this.options.usesNames ? this.names.of(type, context) : undefined;
   }
 
   /** The type of an optional member, less the `undefined` that being optional adds. */
@@ -120,13 +121,13 @@ export class Translator {
 
   /** The checker drops a parent that it cannot find, and its members with it. */
   hasFaultyParent(lineage: readonly ts.Type[]): boolean {
-    const { checker, enums, symbolOf, placesOf } = this.compilation;
+    const { checker, enums, symbolOf, sitesOf } = this.compilation;
     const symbols = lineage
       .flatMap((each) => symbolOf(each) ?? [])
       .filter(({ flags }) => flags & (enums.SymbolFlags.Interface | enums.SymbolFlags.Class));
     return symbols
-      .flatMap((symbol) => placesOf(symbol).filter(({ isLibrary }) => !isLibrary))
-      .flatMap((place) => [...((place.node() as ts.InterfaceDeclaration).heritageClauses ?? [])])
+      .flatMap((symbol) => sitesOf(symbol).filter(({ isLibrary }) => !isLibrary))
+      .flatMap((site) => [...((site.node() as ts.InterfaceDeclaration).heritageClauses ?? [])])
       .flatMap(({ types }) => [...types])
       .some((parent) => checker.getTypeAtLocation(parent).flags & enums.TypeFlags.Any);
   }
@@ -234,17 +235,18 @@ export class Translator {
     const operands = once(() => parts.map((each) => this.translate(each, context)));
     const isPrimitive = ({ flags }: ts.Type): boolean =>
       Boolean(flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike));
-    const isCollection = (part: ts.Type): boolean =>
-      checker.isTupleType(part) || COLLECTION.test(builtInName(this.compilation, part) ?? "");
+    const isCollection = (part: ts.Type): boolean => COLLECTION.test(builtInName(this.compilation, part) ?? "");
     // The checker does not simplify these, so `A[] & B[]` is no array to it.
-    if (parts.some(isPrimitive) || parts.filter(isCollection).length > 1) return intersect(operands(), context.span);
+    const isOurs =
+      parts.some((part) => isPrimitive(part) || checker.isTupleType(part)) || parts.filter(isCollection).length > 1;
+    if (isOurs) return intersect(operands(), context.span);
     if (this.isCallable(type)) return FUNCTION;
     const isBrand = (part: ts.Type): boolean =>
       Boolean(part.flags & enums.TypeFlags.Object) &&
       this.compilation.indexesOf(part).length === 0 &&
       checker.getPropertiesOfType(part).every(({ name }) => /^__|brand$/i.test(name));
     const lone = only(parts.filter((part) => !isBrand(part)));
-    const isBranded = lone && (checker.isTupleType(lone) || builtInName(this.compilation, lone));
+    const isBranded = lone && builtInName(this.compilation, lone);
     if (isBranded) return this.translate(lone, context);
     const object = objectFrom(this, type, context);
     return parts.some(isBrand) ? ({ ...object, operands: operands() } as Intersection) : object;

@@ -5,7 +5,7 @@ import type { LiteralValue } from "../model/type";
 import { forEachChild, keyName, pathOf, typeArgumentsOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { isInPackage, type Span } from "../../source";
-import type { Compilation, Place } from "./compiler";
+import type { Compilation, DeclarationSite } from "./compiler";
 import { isMember, type Syntax, type Written } from "./syntax";
 
 export interface Mention {
@@ -187,12 +187,12 @@ export class MentionFinder {
   private targetsOf({ module, node }: Written): Written[] | null {
     const symbol = this.syntax.symbolAt(module.source.spanOf(node));
     if (!symbol) return symbol === null ? null : [];
-    const places = this.compilation.placesOf(symbol).filter((place) => this.isWorthReading(place));
-    return places.flatMap((place) => this.syntax.writtenAt(place) ?? []);
+    const sites = this.compilation.sitesOf(symbol).filter((site) => this.isWorthReading(site));
+    return sites.flatMap((site) => this.syntax.writtenAt(site) ?? []);
   }
 
   /** A package's functions and generic types are the machinery of a schema, and say nothing of its user's order. */
-  private isWorthReading(place: Place): boolean {
+  private isWorthReading(site: DeclarationSite): boolean {
     const { SyntaxKind: Kind } = this.compilation.enums;
     const isWhole = [
       Kind.TypeAliasDeclaration,
@@ -200,11 +200,11 @@ export class MentionFinder {
       Kind.EnumDeclaration,
       Kind.EnumMember,
       Kind.VariableDeclaration,
-    ].includes(place.kind);
-    if (place.isLibrary) return false;
-    if (isInPackage(place.filename)) return isWhole && !Reflect.get(place.node(), "typeParameters");
+    ].includes(site.kind);
+    if (site.isLibrary) return false;
+    if (isInPackage(site.filename)) return isWhole && !Reflect.get(site.node(), "typeParameters");
     return ![Kind.SourceFile, Kind.ModuleDeclaration, Kind.TypeParameter, Kind.Parameter, Kind.BindingElement].includes(
-      place.kind,
+      site.kind,
     );
   }
 }

@@ -97,6 +97,7 @@ export function casedLiterals(name: string, type: Type, span: Span): Type | unde
 export function commonPattern(all: readonly TextPattern[]): TextPattern | undefined {
   const patterns = [...new Map(all.map((pattern) => [pattern.source, pattern])).values()];
   if (patterns.length < 2) return patterns[0];
+  patterns.sort((a, b) => (a.source < b.source ? -1 : 1));
   const lookaheads = patterns.slice(1).map(({ source }) => `(?=(?:${source})$)`);
   return { source: lookaheads.join("") + patterns[0]!.source, text: patterns.map(({ text }) => text).join(" & ") };
 }

@@ -3,8 +3,8 @@ import type ts from "typescript";
 import { remember } from "../../../collections";
 import { Cache } from "../../../cache";
 import { contentsOf } from "../contents";
-import type { Compilation, Place } from "../../../types/from-checker/compiler";
-import type { Compiler, Request } from "./request";
+import type { Compilation, DeclarationSite } from "../../../types/from-checker/compiler";
+import { rootNamesFor, type Check, type Compiler, type Request, type TypeDiagnostic } from "./request";
 
 type TypeScript = typeof ts;
 
@@ -13,7 +13,7 @@ const MADE_READONLY = 8;
 
 function compilationOf(typescript: TypeScript, program: ts.Program): Compilation {
   const checker = program.getTypeChecker();
-  function placeOf(node: ts.Declaration): Place {
+  function siteOf(node: ts.Declaration): DeclarationSite {
     const file = node.getSourceFile();
     const isLibrary = program.isSourceFileDefaultLibrary(file);
     return { filename: file.fileName, isLibrary, kind: node.kind, node: () => node };
@@ -39,8 +39,8 @@ function compilationOf(typescript: TypeScript, program: ts.Program): Compilation
       checker
         .getIndexInfosOfType(type)
         .map((each) => ({ key: each.keyType, item: each.type, readonly: each.isReadonly })),
-    placesOf: (symbol) => symbol.declarations?.map(placeOf) ?? [],
-    labelsOf: (tuple) => (tuple as ts.TupleType).labeledElementDeclarations?.map((each) => each && placeOf(each)) ?? [],
+    sitesOf: (symbol) => symbol.declarations?.map(siteOf) ?? [],
+    labelsOf: (tuple) => (tuple as ts.TupleType).labeledElementDeclarations?.map((each) => each && siteOf(each)) ?? [],
     isReadonly,
     dispose: () => undefined,
   };
@@ -91,10 +91,30 @@ function hostFor(
   };
 }
 
+function diagnosticsFor(typescript: TypeScript, check: Check): TypeDiagnostic[] {
+  const { texts, config, fallback, overrides } = check;
+  const system = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const parsed = config === undefined ? undefined : typescript.getParsedCommandLineOfConfigFile(config, {}, system);
+  const settings = parsed ?? typescript.parseJsonConfigFileContent(fallback, system, process.cwd());
+  const options = { ...settings.options, ...overrides };
+  const host = typescript.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (filename) => texts.get(path.resolve(filename)) ?? readFile(filename);
+  const program = typescript.createProgram({ rootNames: rootNamesFor(check, settings.fileNames), options, host });
+  return [...texts.keys()].flatMap((filename) =>
+    program
+      .getSemanticDiagnostics(program.getSourceFile(filename))
+      .map(({ start = 0, length = 0, code, messageText }) => {
+        const text = typescript.flattenDiagnosticMessageText(messageText, "\n");
+        return { filename, start, end: start + length, code, text };
+      }),
+  );
+}
+
 /** TypeScript 5 and 6. Each file has a program of its own, made of syntax trees that are parsed and bound only once. */
 export function classicCompiler(typescript: TypeScript): Compiler {
   const parsedUnder = new Map<string, Cache<ts.SourceFile>>();
-  return (request) => {
+  function compile(request: Request): Compilation {
     const { options } = typescript.convertCompilerOptionsFromJson(request.options, "/");
     const { alwaysStrict, strict, jsx, moduleDetection } = options;
     const bearingOnParsing = JSON.stringify([alwaysStrict, strict, jsx, moduleDetection]);
@@ -102,5 +122,6 @@ export function classicCompiler(typescript: TypeScript): Compiler {
     const host = hostFor(typescript, request, options, parsed);
     const rootNames = [...request.roots, request.main.filename];
     return compilationOf(typescript, typescript.createProgram({ rootNames, options, host }));
-  };
+  }
+  return { compile, check: (check) => diagnosticsFor(typescript, check) };
 }

@@ -8,9 +8,8 @@ import { classicCompiler } from "./classic";
 import type { Compiler } from "./request";
 import { nativeCompiler, type NativeApi, type NativeAst } from "./native";
 
-export interface Installed {
+export interface Installed extends Compiler {
   major: number;
-  compile: Compiler;
 }
 
 /** By the path of a package.json. A string says why that installation cannot be used. */
@@ -31,9 +30,9 @@ function load(manifest: string, version: string): Installed | string {
   if (major >= 7 && process.versions.bun) return `version ${version} cannot be asked under Bun, where 5 and 6 can`;
   const entry = <T>(name: string): T => requireInNode(NodeModule.createRequire(manifest).resolve(name));
   try {
-    if (major < 7) return { major, compile: classicCompiler(entry<typeof ts>("./")) };
+    if (major < 7) return { major, ...classicCompiler(entry<typeof ts>("./")) };
     // A package may always import itself by the name in its package.json, whatever its folder is called.
-    return { major, compile: nativeCompiler(entry<NativeApi>("typescript/sync"), entry<NativeAst>("typescript/ast")) };
+    return { major, ...nativeCompiler(entry<NativeApi>("typescript/sync"), entry<NativeAst>("typescript/ast")) };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ERR_REQUIRE_ESM") return `version ${version} can be loaded only by Node 20.19, 22.12 or later`;

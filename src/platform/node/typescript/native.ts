@@ -4,8 +4,8 @@ import type * as native from "typescript7/sync" with { "resolution-mode": "impor
 import { remember } from "../../../collections";
 import { isInPackage } from "../../../source";
 import { distinct, type Disk, type Proved } from "../disk";
-import type { Compilation, Enums, Place, SharedChecker } from "../../../types/from-checker/compiler";
-import type { Compiler, Request } from "./request";
+import type { Compilation, Enums, DeclarationSite, SharedChecker } from "../../../types/from-checker/compiler";
+import { rootNamesFor, type Check, type Compiler, type Request, type TypeDiagnostic } from "./request";
 
 export type NativeApi = typeof native;
 export type NativeAst = Pick<Enums, "SyntaxKind">;
@@ -21,7 +21,7 @@ const ours = <T = ts.Type>(value: object | undefined): T => value as T;
 function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
   const project = snapshot.getProjects()[0]!;
   const { checker, program } = project;
-  function placeOf(handle: native.NodeHandle): Place {
+  function siteOf(handle: native.NodeHandle): DeclarationSite {
     const isLibrary = Boolean(program.getSourceFileMetadataByPath(handle.path)?.isDefaultLibrary);
     const node = (): ts.NamedDeclaration => ours(handle.resolve(project));
     return {
@@ -48,9 +48,9 @@ function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
       checker
         .getIndexInfosOfType(theirs(type))
         .map((each) => ({ key: ours(each.keyType), item: ours(each.valueType), readonly: each.isReadonly })),
-    placesOf: (symbol) => theirs<native.Symbol>(symbol).declarations.map(placeOf),
+    sitesOf: (symbol) => theirs<native.Symbol>(symbol).declarations.map(siteOf),
     labelsOf: (tuple) =>
-      theirs<native.TupleType>(tuple).labeledElementDeclarations?.map((each) => each && placeOf(each)) ?? [],
+      theirs<native.TupleType>(tuple).labeledElementDeclarations?.map((each) => each && siteOf(each)) ?? [],
     isReadonly: (property) => checker.isReadonlySymbol(theirs(property)),
     dispose: () => snapshot.dispose(),
   };
@@ -81,6 +81,30 @@ class PackageImports {
   }
 }
 
+function textOf({ text, messageChain = [] }: native.Diagnostic): string {
+  return [text, ...messageChain.map(textOf)].join("\n");
+}
+
+function diagnosticsFor(api: native.API, check: Check): TypeDiagnostic[] {
+  const { texts, config, fallback, overrides } = check;
+  const { fileNames, options } =
+    config === undefined
+      ? api.parseJsonConfigFileContent(fallback, { configDirectory: process.cwd() })
+      : api.parseConfigFile(config);
+  const snapshot = api.createSnapshot({
+    fileSystem: { kind: "layer", files: Object.fromEntries(texts) },
+    createPrograms: [{ rootFiles: rootNamesFor(check, fileNames), compilerOptions: { ...options, ...overrides } }],
+  });
+  const { program } = snapshot.getProjects()[0]!;
+  const found = [...texts.keys()].flatMap((filename) =>
+    program
+      .getSemanticDiagnostics(filename)
+      .map((each) => ({ filename, start: each.pos, end: each.end, code: each.code, text: textOf(each) })),
+  );
+  snapshot.dispose();
+  return found;
+}
+
 /** TypeScript 7, which runs as a child process that does not keep this one alive. */
 export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): Compiler {
   const enums = ours<Enums>({ ...library, SyntaxKind });
@@ -98,7 +122,7 @@ export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): C
     });
   }
 
-  return (request) => {
+  function compile(request: Request): Compilation {
     const { disk, main, roots } = request;
     const config = { compilerOptions: request.options, files: [] };
     const { options } = api.parseJsonConfigFileContent(config, { configDirectory: path.dirname(main.filename) });
@@ -113,5 +137,7 @@ export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): C
     for (const filename of filenames) if (!LIBRARY.test(filename)) disk.read(path.resolve(filename));
     const compilation = compilationOf(enums, snapshot);
     return { ...compilation, dispose: () => (compilation.dispose(), moduleResolver.dispose()) };
-  };
+  }
+
+  return { compile, check: (check) => diagnosticsFor(api, check) };
 }

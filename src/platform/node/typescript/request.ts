@@ -1,3 +1,6 @@
+import path from "node:path";
+import { unique } from "../../../collections";
+import type { Range } from "../../../source";
 import type { Compilation } from "../../../types/from-checker/compiler";
 import type { Disk } from "../disk";
 
@@ -14,5 +17,31 @@ export interface Request {
   resolve(specifier: string, importer: string): string | undefined;
 }
 
-/** One installation of TypeScript, with what it has parsed so far. It notes on `disk` each file that it uses. */
-export type Compiler = (request: Request) => Compilation;
+/** An error that TypeScript finds. */
+export interface TypeDiagnostic extends Range {
+  filename: string;
+  code: number;
+  text: string;
+}
+
+/** What to check for errors, as `tsc` would: among the files of a tsconfig, and under its options. */
+export interface Check {
+  /** By filename. They stand in for what is on disk, and only their errors are wanted. */
+  texts: ReadonlyMap<string, string>;
+  config: string | undefined;
+  /** The contents of a tsconfig, for when there is none. */
+  fallback: object;
+  overrides: Record<string, boolean>;
+}
+
+/** One installation of TypeScript, with what it has parsed so far. */
+export interface Compiler {
+  /** It notes on the request's disk each file that it uses. */
+  compile(request: Request): Compilation;
+  check(check: Check): TypeDiagnostic[];
+}
+
+/** The files of a tsconfig and the texts to check, spelt with slashes as TypeScript has them. */
+export function rootNamesFor({ texts }: Check, included: readonly string[]): string[] {
+  return unique([...included, ...[...texts.keys()].map((filename) => filename.replaceAll(path.sep, "/"))]);
+}

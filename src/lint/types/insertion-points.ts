@@ -13,7 +13,7 @@ import type { Draft, Pieces } from "./draft";
 export const SELF = "$self";
 
 /** Where in the file a variant's type can be named, and the names in its attributes mean what they do there. */
-export interface Place {
+export interface InsertionPoint {
   /** Adds statements that may use `SELF`. */
   add: (draft: Draft, body: Pieces) => void;
   seesPrivateFields: boolean;
@@ -63,16 +63,16 @@ function functionOver(parameters: string, type: string, body: Pieces): Pieces {
   return [`void function ${parameters}(${SELF}: ${type}) {\n`, ...body, "\n}"];
 }
 
-function after(node: t.Node, parameters: string, type: string): Place {
-  const add: Place["add"] = (draft, body) =>
+function after(node: t.Node, parameters: string, type: string): InsertionPoint {
+  const add: InsertionPoint["add"] = (draft, body) =>
     draft.insert(node.end!, ["\n;", ...functionOver(parameters, type, body), ";\n"]);
   return { add, seesPrivateFields: false };
 }
 
-function inClass(source: Source, node: t.Class, variant: Variant): Place {
+function inClass(source: Source, node: t.Class, variant: Variant): InsertionPoint {
   const { declared, passed } = parametersOf(source, node, variant);
   const type = node.id ? node.id.name + passed : "typeof $prototype";
-  const add: Place["add"] = (draft, body) =>
+  const add: InsertionPoint["add"] = (draft, body) =>
     draft.insert(node.body.end! - 1, [
       "\n;static { const $prototype = this.prototype;",
       ...functionOver(declared, type, body),
@@ -82,9 +82,9 @@ function inClass(source: Source, node: t.Class, variant: Variant): Place {
 }
 
 /** `derive((check, Display))` has the type of `derive(Display)`. */
-function atCall({ site }: DeriveInput, type: string): Place {
+function atCall({ site }: DeriveInput, type: string): InsertionPoint {
   const { start, end } = site.derives[0]!.span;
-  const add: Place["add"] = (draft, body) => {
+  const add: InsertionPoint["add"] = (draft, body) => {
     draft.insert(start, ["(", ...functionOver("", type, body), ","]);
     draft.insert(end, [")"]);
   };
@@ -92,7 +92,7 @@ function atCall({ site }: DeriveInput, type: string): Place {
 }
 
 /** An object type or tuple that is written inside another type has no name, so it is written again. */
-function besideLiteral({ expansion: { module } }: Plan, variant: Variant): Place | undefined {
+function besideLiteral({ expansion: { module } }: Plan, variant: Variant): InsertionPoint | undefined {
   const { source, survey } = module;
   const span = variant.fields[0]?.span ?? variant.span;
   if (span.file !== source) return undefined;
@@ -107,7 +107,7 @@ function besideLiteral({ expansion: { module } }: Plan, variant: Variant): Place
   );
 }
 
-export function placeFor(plan: Plan, shape: Shape, variants: Variants): Place | undefined {
+export function insertionPointFor(plan: Plan, shape: Shape, variants: Variants): InsertionPoint | undefined {
   const { source } = plan.expansion.module;
   const [variant] = variants;
   const among = (type: string): string =>
@@ -133,7 +133,7 @@ export function placeFor(plan: Plan, shape: Shape, variants: Variants): Place | 
 }
 
 /** An expression with the declared type of a field. Brackets reach a `private` one. */
-export function fieldIn({ seesPrivateFields }: Place, { access, name, isPartial }: Field): string {
+export function fieldIn({ seesPrivateFields }: InsertionPoint, { access, name, isPartial }: Field): string {
   if (access === "self") return SELF;
   if (access === "private" && seesPrivateFields) return `${SELF}.#${name}`;
   return access === "private" || access === "rest" || isPartial ? "(null as any)" : `${SELF}[${JSON.stringify(name)}]`;
