@@ -26,8 +26,8 @@ export type TextForm =
 export interface BuiltIn {
   /** As it is written in a type, such as `Date` or `Temporal.Instant`. */
   name: string;
-  /** The packages that export it, for runtimes that lack the global. */
-  polyfills?: readonly string[];
+  /** The packages that declare it for runtimes without the global, each with the package that exports the class. */
+  polyfills?: Readonly<Record<string, string>>;
 
   /** It holds items, and the derives walk those by their type arguments. */
   collection?: { kind: "array" | "set" | "map"; isReadonly: boolean };

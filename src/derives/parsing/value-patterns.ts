@@ -109,8 +109,14 @@ function textPattern({ pattern }: Type & { kind: "primitive" }, isQuoted: boolea
 
 function builtInPattern(writer: Writer, type: Instance, form: TextForm): Pattern {
   if ("pattern" in form) return form.pattern;
-  const parse = `(text) => ${form.parse("text", builtInClass(writer, type))}`;
-  return combinator("$parsedToken", regexCode(form.extent.source, "y"), parse, stringCode(form.expected));
+  const parse = `(text, type) => ${form.parse("text", "type")}`;
+  return combinator(
+    "$parsedToken",
+    regexCode(form.extent.source, "y"),
+    builtInClass(writer, type),
+    parse,
+    stringCode(form.expected),
+  );
 }
 
 function unpadded(writer: Writer, type: Unfolded, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {

@@ -25,7 +25,7 @@ import {
 } from "../model/type";
 import { globalType } from "../from-syntax/utility-types";
 import { excerptOf, type Span } from "../../source";
-import { builtInName, isFromLibrary } from "./built-ins";
+import { builtInName, isFromLibrary, namespacedBuiltIn } from "./built-ins";
 import type { Compilation } from "./compiler";
 import { MentionFinder } from "./walk";
 import { Names } from "./names";
@@ -261,6 +261,8 @@ export class Translator {
   private object(type: ts.Type, context: Context): Type {
     const { checker, enums, aliasOf } = this.compilation;
     if (checker.isTupleType(type)) return tupleFrom(this, type, context);
+    const namespaced = namespacedBuiltIn(this.compilation, type);
+    if (namespaced) return { kind: "instance", ...namespaced };
     const name = builtInName(this.compilation, type);
     if (name !== undefined) {
       const isGeneric = COLLECTION.test(name) && (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;

@@ -1,3 +1,4 @@
+import { builtInNamed, declaredBuiltIn, exportedBuiltIn } from "../../built-ins";
 import type * as t from "@babel/types";
 import { once } from "../../collections";
 import { raise, unlessProblem } from "../../diagnostics/problems";
@@ -56,6 +57,8 @@ function followImport(
   const span = evaluator.source.spanOf(written.whole);
   const find = (): Declaration => context.imported(origin, rest, "type", span);
   const declaration = unlessProblem(find);
+  const builtIn = declaration && declaredBuiltIn(declaration.span.file.filename, declaration.name);
+  if (builtIn) return { kind: "instance", ...builtIn };
   if (declaration) return instantiated(evaluator, declaration, written, bindings);
   const member = unlessProblem(() => evaluator.constantNamed(written.name, true));
   if (member?.kind === "literal") return member;
@@ -67,6 +70,8 @@ function followImport(
 }
 
 function foreignType(evaluator: Evaluator, origin: Import, path: string[], written: Written, bindings: Bindings): Type {
+  const builtIn = exportedBuiltIn(origin.from, [origin.name, ...path.slice(1)].join("."));
+  if (builtIn) return { kind: "instance", ...builtIn };
   const type: Unknown = { ...evaluator.unknown(written.whole), import: { ...origin, path } };
   const read = (): Type => followImport(evaluator, origin, path.slice(1), written, bindings);
   return evaluator.deferredOutside(type, written.whole, bindings, read);
@@ -115,7 +120,8 @@ export function referencedType(evaluator: Evaluator, written: Written, bindings:
   if (declaration?.kind === "parameter") return parameterType(evaluator, declaration, bindings);
   if (declaration?.import) return foreignType(evaluator, declaration.import, path, written, bindings);
   if (declaration) return instantiated(evaluator, declaration, written, bindings);
-  if (path.length === 1) return builtInType(evaluator, path[0]!, written, bindings);
+  if (path.length === 1 || builtInNamed(path.join(".")))
+    return builtInType(evaluator, path.join("."), written, bindings);
   return evaluator.constants.literalAt(name, name.start!) ?? evaluator.unreadable(whole, bindings);
 }
 

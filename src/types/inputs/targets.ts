@@ -98,7 +98,8 @@ export function refuseUnreadable(type: Type, span: Span): void {
   for (const leaf of leavesOf(type)) {
     if ((leaf.kind === "object" || leaf.kind === "unknown") && leaf.problem) throw leaf.problem;
   }
-  if (type.kind === "instance") fail(span, messages.notDeclared(type.name));
+  // The class of a polyfill is declared in a package, and may be derived for as any other that is.
+  if (type.kind === "instance" && !type.polyfill) fail(span, messages.notDeclared(type.name));
   if (unfold(type).kind === "unknown" && type.kind !== "named") fail(span, messages.unreadableType(describe(type)));
 }
 

@@ -64,7 +64,7 @@ export class Instances {
       return `(${JSON.stringify([span.file.filename, span.start, span.end])}${args.map((each) => this.keyOf(each)).join()})`;
     }
     if (type.kind === "primitive" && !type.branded) return JSON.stringify([type.name, type.pattern?.source]);
-    if (type.kind === "instance") return type.name;
+    if (type.kind === "instance") return `${type.name} ${type.polyfill}`;
     if (type.kind === "literal" && !type.member) return JSON.stringify(literalKey(type));
     if (type.kind === "unknown") return type.problem || type.text === "object" ? JSON.stringify(type.text) : "?";
     if (type.kind === "array" && !type.typedArray && !type.extras && !type.ending)

@@ -110,6 +110,8 @@ export interface Named {
 export interface Instance {
   kind: "instance";
   name: string;
+  /** The module that exports the class, if it is not the global one. */
+  polyfill?: string;
 }
 
 export interface Unknown {

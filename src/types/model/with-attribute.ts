@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { once, unique } from "../../collections";
 import { pathOf } from "../../syntax/reader/ast";
@@ -63,7 +64,7 @@ export function applyOwners(type: Type, owners: readonly Snippet[]): Type {
     mapLeaves(current, { ofLeaf: (leaf) => (leaves.push(leaf), leaf), ofResolved, entersKeys: true });
     const name = pathOf(owner.node)?.at(-1);
     const namesakes = leaves.filter((leaf) => nameOf(leaf) === name);
-    const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown");
+    const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown" || builtInOf(unfold(leaf))?.polyfills);
     const isSole = unique(foreign.map((leaf) => describe(leaf))).length === 1;
     const chosen = namesakes.length > 0 ? namesakes : isSole ? foreign : undefined;
     function ofLeaf(leaf: Type): Type {

@@ -97,8 +97,13 @@ function readText(writer: Writer, wire: WireOf<"text">): Code {
 function readBuiltIn(writer: Writer, wire: WireOf<"builtIn">): Code {
   const { read } = wire.form;
   if ("helper" in read) return `return ${read.helper}(data, issues, key);`;
-  const parsed = read.parse("data", builtInClass(writer, wire.type));
-  return lines(`try { if (typeof data === "string") return ${parsed}; } catch {}`, `return ${refusalCode(wire)};`);
+  const parsed = read.parse("data", "type");
+  // The class is named outside `try`, so that a runtime which lacks it says so.
+  return lines(
+    `const type = ${builtInClass(writer, wire.type)};`,
+    `try { if (typeof data === "string") return ${parsed}; } catch {}`,
+    `return ${refusalCode(wire)};`,
+  );
 }
 
 function readConverted(writer: Writer, wire: WireOf<"converted">): Code {

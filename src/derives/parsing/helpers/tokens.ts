@@ -156,13 +156,18 @@ export function isoDate(): Pattern {
   ]);
 }
 
-/** The text that `sticky` matches, if `parse` makes a value of it without throwing. */
-export function parsedToken(sticky: RegExp, parse: (text: string) => unknown, label: string): Pattern {
+/** The text that `sticky` matches, if `parse` makes a value of the class `type` from it without throwing. */
+export function parsedToken(
+  sticky: RegExp,
+  type: unknown,
+  parse: (text: string, type: unknown) => unknown,
+  label: string,
+): Pattern {
   const take = (text: string, at: number): Taken | false => {
     sticky.lastIndex = at;
     const found = sticky.exec(text)?.[0];
     try {
-      return found !== undefined && { end: at + found.length, value: parse(found) };
+      return found !== undefined && { end: at + found.length, value: parse(found, type) };
     } catch {
       return false;
     }
