@@ -1,0 +1,27 @@
+import { DERIVES } from "../../src/derives";
+import { namedOptions } from "../../src/syntax/attributes/schema";
+
+export interface Attribute {
+  name: string;
+  /** The derives that obey it. None, if it holds whatever is derived. */
+  derives: string[];
+  /** Whether it can stand without parentheses. */
+  standsAlone: boolean;
+  options: { name: string; positions: readonly string[] }[];
+}
+
+/** The words that the editor completes. */
+export interface Vocabulary {
+  derives: string[];
+  attributes: Attribute[];
+}
+
+export function vocabulary(): Vocabulary {
+  const { schemas, names } = DERIVES;
+  const attributes = [...schemas.all.keys()].map((name) => {
+    const schema = schemas.optionsOf(name, true);
+    const options = namedOptions(schema).map((option) => ({ name: option, positions: schema[option]! }));
+    return { name, derives: DERIVES.readersOf(name), standsAlone: "<bare>" in schema, options };
+  });
+  return { derives: names, attributes };
+}
