@@ -172,6 +172,20 @@ describe("where a copy would need a name of the other file", () => {
     expect(runAmong(files, main).display({ board: { pin: { depth: 1 } } })).toBe("[pin at 1]");
   });
 
+  test.each([
+    ["a brand that a function checks", "/** @serde(deserialize_with = up, serialize_with = down) */\nexport type Code = string;", "a", "A"],
+    ["a list of such fields", "export type Code = { /** @serde(deserialize_with = up, serialize_with = down) */ c: string }[];", [{ c: "a" }], [{ c: "A" }]],
+  ])("JSON goes through the companion of %s", (_, type, data, value) => {
+    const code = `const [up, down] = [(text) => text.toUpperCase(), (text) => text.toLowerCase()];
+      ${type}
+      export const Code = derive(Serialize, Deserialize).for<Code>();`;
+    const main = `import type { Code } from "./code";
+      export const Box = derive(Serialize, Deserialize).for<{ code: Code | null }>();`;
+    const { Box } = runAmong({ "code.ts": code }, main);
+    expect(Box.deserialize({ code: data })).toEqual({ code: value });
+    expect(Box.serialize({ code: value })).toEqual({ code: data });
+  });
+
   test("it is still an error if the companion cannot be called", () => {
     expect(refusalAmong({ "pin.ts": `"use client";\n${signed}` }, board())).toContain("[DM214]");
   });

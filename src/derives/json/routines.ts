@@ -39,6 +39,11 @@ export function routineFor(
   return wire.declared ? writer.reuse(wire.declared, member, copy) : copy();
 }
 
+/** The code of a type from another file is never written in place, so that its companion can stand in for it. */
+export function isFromOtherFile({ site }: Writer, { declared }: Wire): boolean {
+  return declared?.type.kind === "named" && declared.type.declaration.span.file !== site.span.file;
+}
+
 export function keysCode(keys: readonly string[]): Code {
   return listCode(keys.map(stringCode));
 }

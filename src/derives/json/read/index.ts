@@ -5,7 +5,7 @@ import type { Writer } from "../../../emit/code/writer";
 import { fromCode, tryParseCode } from "../borrowed";
 import { admitsNull, peersOf, soleMemberOf } from "../plan/graph";
 import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";
-import { lines, routineFor } from "../routines";
+import { isFromOtherFile, lines, routineFor } from "../routines";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
 import { checkOf, rangeTest, refusalCode } from "./checks";
 import { readChoice } from "./choices";
@@ -80,7 +80,8 @@ export function isNamedUnion({ kind, title }: Wire): boolean {
 /** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
 export function readCode(writer: Writer, wire: Wire, input: Input): Code {
   if (wire.host) return `${writer.declared(wire.host)}[${stringCode(READ_STATIC)}](${argumentsCode(wire, input)})`;
-  const inline = isNamedUnion(wire) ? undefined : inlineCode(writer, wire, input);
+  const hasFunction = isNamedUnion(wire) || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
+  const inline = hasFunction ? undefined : inlineCode(writer, wire, input);
   return inline ?? `${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
 }
 

@@ -6,7 +6,7 @@ import { displayCode, intoCode } from "../borrowed";
 import { isDeep, isRecursive, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
 import { boundsOf, isNullWire, jsonLiteral, reprName, type CustomWire, type NumberWire, type Wire } from "../plan/wire";
 import { rangeTest } from "../read/checks";
-import { lines, routineFor } from "../routines";
+import { isFromOtherFile, lines, routineFor } from "../routines";
 import { inlineBody, writeObject, writeTuple } from "./bodies";
 import { writeChoice } from "./choices";
 import { inlineCollection, writeDictionary } from "./collections";
@@ -90,9 +90,8 @@ export function writerOf(writer: Writer, wire: Wire): Code {
 /** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
 export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code {
   if (wire.host) return isDeep(wire) ? `${value}[${stringCode(WRITE_METHOD)}](${depth})` : `${value}.toJSON()`;
-  return (
-    inlineCode(writer, wire, value, depth) ?? `${writerOf(writer, wire)}(${value}${isDeep(wire) ? `, ${depth}` : ""})`
-  );
+  const inline = isFromOtherFile(writer, wire) && !isAsItIs(wire) ? undefined : inlineCode(writer, wire, value, depth);
+  return inline ?? `${writerOf(writer, wire)}(${value}${isDeep(wire) ? `, ${depth}` : ""})`;
 }
 
 /** The statements of the function that writes a wire. */
