@@ -173,8 +173,18 @@ describe("where a copy would need a name of the other file", () => {
   });
 
   test.each([
-    ["a brand that a function checks", "/** @serde(deserialize_with = up, serialize_with = down) */\nexport type Code = string;", "a", "A"],
-    ["a list of such fields", "export type Code = { /** @serde(deserialize_with = up, serialize_with = down) */ c: string }[];", [{ c: "a" }], [{ c: "A" }]],
+    [
+      "a brand that a function checks",
+      "/** @serde(deserialize_with = up, serialize_with = down) */\nexport type Code = string;",
+      "a",
+      "A",
+    ],
+    [
+      "a list of such fields",
+      "export type Code = { /** @serde(deserialize_with = up, serialize_with = down) */ c: string }[];",
+      [{ c: "a" }],
+      [{ c: "A" }],
+    ],
   ])("JSON goes through the companion of %s", (_, type, data, value) => {
     const code = `const [up, down] = [(text) => text.toUpperCase(), (text) => text.toLowerCase()];
       ${type}

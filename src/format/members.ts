@@ -9,6 +9,7 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { descendsFromError } from "../types/from-syntax/classes";
 import { reaches } from "../types/model/components";
+import { mayCycle } from "../types/model/cycles";
 import { fieldsOf, layersOf, type Shape, type Variant } from "../types/shapes/shape";
 import type { Target } from "../types/inputs/derive-inputs";
 import type { Type } from "../types/model/type";
@@ -232,6 +233,7 @@ export function formatMember(writer: Writer, shape: Shape, derive: string, alter
     method,
     parameters: ["value"],
     key: isSame ? memberNames(derive)[0] : name,
+    usesState: derive === "Debug" && mayCycle(shape.type),
     body: (inner) => body(inner, shape, spec),
   };
 }

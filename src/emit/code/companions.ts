@@ -48,12 +48,18 @@ export function exportedCompanion(module: Module, site: DeriveSite): t.Identifie
   return isConstant && exportedNamesOf(module, variable).length > 0 ? variable : undefined;
 }
 
-/** The second argument of `for` can give one type another tag, or its variants other names. */
+/** The second argument of `for` can change a tag or the names of variants, and a derive may adapt a type to its use. */
 function isReadAlike(one: Shape, other: Shape): boolean {
   return (
     one.kind === other.kind &&
     one.tagField === other.tagField &&
-    one.variants.every(({ name }, index) => name === other.variants[index]?.name)
+    one.variants.length === other.variants.length &&
+    one.variants.every(({ name, isWhole, fields }, index) => {
+      const counterpart = other.variants[index]!;
+      return (
+        name === counterpart.name && isWhole === counterpart.isWhole && fields.length === counterpart.fields.length
+      );
+    })
   );
 }
 

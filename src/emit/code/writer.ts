@@ -145,8 +145,8 @@ export class Writer {
     const { shape, input } = target;
     if (input?.site.kind !== "class") {
       const copy = (): Code => this.shared(shape, member);
-      const callee =
-        "derive" in target ? this.reuse(shape, { derive: target.derive, member: member.name }, copy) : copy();
+      const wanted = "derive" in target && { derive: target.derive, member: member.name, usesState: member.usesState };
+      const callee = wanted ? this.reuse(shape, wanted, copy) : copy();
       return `${callee}(${args.join(", ")})`;
     }
     const [owner, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
