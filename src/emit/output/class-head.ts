@@ -11,11 +11,11 @@ import type { Linker } from "./link";
 type Visit = (node: t.Node, parent: t.Node) => void;
 
 /** Visits what shares a function's `super`: arrow functions do, other functions and classes do not. */
-function walkOwn(node: t.Node, keys: VisitorKeys, visit: Visit, entersArrows: boolean): void {
+function walkSameSuper(node: t.Node, keys: VisitorKeys, visit: Visit, entersArrows: boolean): void {
   forEachChild(node, keys, (child) => {
     const isApart = t.isClass(child) || (t.isFunction(child) && !(entersArrows && t.isArrowFunctionExpression(child)));
     if (isApart) return;
-    walkOwn(child, keys, visit, entersArrows);
+    walkSameSuper(child, keys, visit, entersArrows);
     visit(child, node);
   });
 }
@@ -29,7 +29,7 @@ export function superCalls({ node, span }: ClassSite, keys: VisitorKeys): t.Call
     if (parent.arguments.length > 0) fail(span.file.spanOf(parent), messages.superWithoutParent());
     calls.push(parent);
   };
-  if (constructor) walkOwn(constructor, keys, visit, true);
+  if (constructor) walkSameSuper(constructor, keys, visit, true);
   return calls;
 }
 
@@ -62,7 +62,7 @@ function finishConstructor(linker: Linker, node: t.Class, keys: VisitorKeys, fin
       child.argument = linker.expression(`(${finish}, this)`);
     }
   };
-  walkOwn(constructor, keys, visit, false);
+  walkSameSuper(constructor, keys, visit, false);
   constructor.body.body.push(...linker.statements(`${finish};`));
 }
 

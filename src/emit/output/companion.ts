@@ -14,15 +14,15 @@ function valueOf(writer: Writer, shape: Shape, member: Member): Code {
   return `(${member.parameters.join(", ")}) => {\n${member.body(writer)}\n}`;
 }
 
-function isOf({ span }: CompanionSite, problem: Problem): boolean {
+function belongsTo({ span }: CompanionSite, problem: Problem): boolean {
   return [problem, ...problem.related].some((each) => each.span.file === span.file && contains(span, each.span.start));
 }
 
-function chosen({ problems }: Writer, site: CompanionSite, members: Member[]): Member[] {
+function wantedMembers({ problems }: Writer, site: CompanionSite, members: Member[]): Member[] {
   const names = members.map(({ name }) => name);
   const unknown = site.wanted?.find(({ name }) => !names.includes(name) && !(name in Object.prototype));
   // A derive that failed has left no members, and may be the one that gives this.
-  if (unknown && !problems.all.some((problem) => isOf(site, problem)))
+  if (unknown && !problems.all.some((problem) => belongsTo(site, problem)))
     fail(unknown.span, messages.unknownMember(unknown.name, names));
   return members.filter((member) => site.wanted?.some(({ name }) => name === member.name) ?? true);
 }
@@ -36,7 +36,7 @@ export function companionCode(
   errorClass?: Code,
 ): Code {
   const members = all.filter((member) => !member.isClassOnly);
-  const emitted = errorClass ? members : chosen(writer, site, members);
+  const emitted = errorClass ? members : wantedMembers(writer, site, members);
   const [first] = members;
   const hasOneDerive = members.every(({ derive }) => derive === first!.derive);
   if (first?.alone && hasOneDerive && !errorClass && !site.wanted) return `$pure(${first.alone(writer)})`;

@@ -36,11 +36,11 @@ function withEmptiedParents(path: Path): Path {
 function remove({ node, parent, key }: Path): void {
   const siblings = Reflect.get(parent, key) as t.Node[];
   const index = siblings.indexOf(node);
-  handOnComments(node, siblings[index - 1], siblings[index + 1]);
+  moveCommentsToSiblings(node, siblings[index - 1], siblings[index + 1]);
   Reflect.set(parent, key, siblings.toSpliced(index, 1));
 }
 
-function handOnComments({ leadingComments, trailingComments }: t.Node, previous?: t.Node, next?: t.Node): void {
+function moveCommentsToSiblings({ leadingComments, trailingComments }: t.Node, previous?: t.Node, next?: t.Node): void {
   const [leading, trailing] = [leadingComments ?? [], trailingComments ?? []];
   const beside = (own: t.Comment[] | null | undefined, given: t.Comment[]): t.Comment[] =>
     given.filter((comment) => !own?.includes(comment));

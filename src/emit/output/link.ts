@@ -7,7 +7,7 @@ import { remember } from "../../collections";
 import type { Module } from "../../syntax/reader/module";
 import type { Span } from "../../source";
 import { helperSources } from "./helper-imports";
-import { spliced } from "./splice";
+import { copyExpression } from "./splice";
 
 // Recovery lets a fragment use `#private` names and `super`, which only its final place declares.
 const PARSING: ParserOptions = { attachComment: false, errorRecovery: true };
@@ -77,7 +77,7 @@ export class Linker {
         child.loc = child.start = child.end = undefined;
       else children[key] = this.link(child);
     }
-    return tidied(node);
+    return shortened(node);
   }
 
   private linkEach(nodes: (t.Node | null)[]): void {
@@ -98,7 +98,11 @@ export class Linker {
     }
     if (entry?.kind !== "snippet") return undefined;
     const replacements = new Map(entry.replaced.map((node, index) => [node, this.link(call.arguments[index]!)]));
-    return spliced(entry.snippet.node, replacements, entry.snippet.span.file === this.module.source && this.mapName);
+    return copyExpression(
+      entry.snippet.node,
+      replacements,
+      entry.snippet.span.file === this.module.source && this.mapName,
+    );
   }
 
   private location({ file, start, end }: Span): t.SourceLocation {
@@ -134,7 +138,7 @@ export class Linker {
   }
 }
 
-function tidied(node: t.Node): t.Node {
+function shortened(node: t.Node): t.Node {
   if (node.type === "ObjectProperty") {
     node.shorthand = !node.computed && t.isIdentifier(node.key) && t.isIdentifier(node.value, { name: node.key.name });
   } else if (node.type === "ArrowFunctionExpression" && node.body.type === "BlockStatement") {

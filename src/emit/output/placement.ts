@@ -16,7 +16,7 @@ export function placeHoisted(linker: Linker, written: readonly Hoisted[], proble
     );
     block.body = block.body.flatMap((statement, index) => {
       const before = functions.get(statement);
-      if (before) releaseComments(block.body[index - 1]);
+      if (before) dropNextLineComments(block.body[index - 1]);
       return before ? [...link(before), statement] : statement;
     });
     prepend(block, link(all.filter((each) => each.isConstant)));
@@ -24,7 +24,7 @@ export function placeHoisted(linker: Linker, written: readonly Hoisted[], proble
 }
 
 /** Babel also gives the comments above a statement to the one before, and would print them ahead of what we insert. */
-function releaseComments(previous: t.Node | undefined): void {
+function dropNextLineComments(previous: t.Node | undefined): void {
   if (!previous?.trailingComments) return;
   previous.trailingComments = previous.trailingComments.filter(({ loc }) => loc?.start.line === previous.loc?.end.line);
 }
@@ -32,6 +32,6 @@ function releaseComments(previous: t.Node | undefined): void {
 export function prepend(block: Block, statements: t.Statement[]): void {
   if (statements.length === 0) return;
   const index = block.body.findIndex((statement) => statement.type !== "ImportDeclaration");
-  releaseComments(block.body[index - 1]);
+  dropNextLineComments(block.body[index - 1]);
   block.body = [...block.body.slice(0, index), ...statements, ...block.body.slice(index)];
 }

@@ -9,7 +9,7 @@ import { applyEdits } from "../../emit/output/apply";
 import { PACKAGE, SCRIPT, Source } from "../../source";
 import { applyPlan } from "../shared/apply-plan";
 import { packageModuleFor } from "../shared/helper-modules";
-import { stackless } from "../shared/outcome";
+import { withoutStack } from "../shared/outcome";
 
 type State = MacroParams["state"];
 
@@ -26,7 +26,7 @@ export function macro(params: MacroParams): void {
     expandFile(params);
   } catch (error) {
     const isUnderJest = params.state.file.opts.caller?.name === "babel-jest";
-    throw isUnderJest && (error as Error).name === "MacroError" ? stackless(error as Error) : error;
+    throw isUnderJest && (error as Error).name === "MacroError" ? withoutStack(error as Error) : error;
   }
 }
 
@@ -46,10 +46,10 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
     platform: nodePlatform,
     reach: { ...reachOf(state), sharesHelpers: helperModule !== undefined },
   });
-  const { renamed, ...outcome } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
+  const { renamed, ...report } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
   updateScopes(state.file.path as NodePath<t.Program>, renamed);
-  for (const { text } of outcome.warnings) console.warn(text);
-  Object.assign(state.file.metadata, { [PACKAGE]: outcome });
+  for (const { text } of report.warnings) console.warn(text);
+  Object.assign(state.file.metadata, { [PACKAGE]: report });
 }
 
 /** Without this, TypeScript's plugin would drop the imports that only attributes use. */

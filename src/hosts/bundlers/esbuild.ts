@@ -3,7 +3,7 @@ import path from "node:path";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
 import { readAllHelpers, VIRTUAL_FILTER, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
 import { withInlineMap } from "../shared/source-maps";
-import { expandModule } from "../shared/module";
+import { expandModule } from "../shared/expand-module";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { inputsOf, isLanguage, languageOf } from "../shared/outcome";
 import { callable, survivingImport } from "./plugin";

@@ -5,25 +5,25 @@ import { PACKAGE } from "../../source";
 
 const INTERVAL_MS = 300;
 
-/** For Rolldown, whose watcher passes over paths which do not exist. It watches `signal`, which changes when one of them appears. */
+/** Rolldown cannot watch a path that does not exist. It watches the file `signal`, which this writes when one appears. */
 export class FileWatcher {
   private readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), `${PACKAGE}-`));
   readonly signal = path.join(this.folder, "signal");
-  private readonly awaited = new Set<string>();
+  private readonly missing = new Set<string>();
 
   constructor() {
     fs.writeFileSync(this.signal, "");
-    setInterval(() => this.look(), INTERVAL_MS).unref();
+    setInterval(() => this.poll(), INTERVAL_MS).unref();
     process.once("exit", () => fs.rmSync(this.folder, { recursive: true, force: true }));
   }
 
-  expect(missing: string[]): void {
-    for (const file of missing) this.awaited.add(file);
+  add(files: string[]): void {
+    for (const file of files) this.missing.add(file);
   }
 
-  private look(): void {
-    const arrived = [...this.awaited].filter((file) => fs.existsSync(file));
-    for (const file of arrived) this.awaited.delete(file);
-    if (arrived.length > 0 && fs.existsSync(this.folder)) fs.writeFileSync(this.signal, arrived.join("\n"));
+  private poll(): void {
+    const created = [...this.missing].filter((file) => fs.existsSync(file));
+    for (const file of created) this.missing.delete(file);
+    if (created.length > 0 && fs.existsSync(this.folder)) fs.writeFileSync(this.signal, created.join("\n"));
   }
 }

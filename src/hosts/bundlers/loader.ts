@@ -1,12 +1,12 @@
 import path from "node:path";
 import type { HelperModule } from "../../emit/output/helper-imports";
 import { MENTION, SCRIPT } from "../../source";
-import { COMPONENT } from "./components";
+import { COMPONENT } from "../shared/components";
 import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
 import { filesBehind } from "../shared/links";
-import { expandModule } from "../shared/module";
+import { expandModule } from "../shared/expand-module";
 import type { HelperOptions } from "../shared/options";
-import { inputsOf, isLanguage, plainError, stackless, type Inputs, type Language } from "../shared/outcome";
+import { inputsOf, isLanguage, plainError, withoutStack, type Inputs, type Language } from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
 import { isWithinRoots, outsideRoot, withinRoots, type Roots } from "./turbopack";
@@ -24,7 +24,7 @@ interface LoaderContext extends Chain {
   emitWarning(warning: Error): void;
 }
 
-const STUB = require.resolve("../../api/exports");
+const RUN_TIME_EXPORTS = require.resolve("../../api/exports");
 const HELPERS_LOADER = require.resolve("./helpers-loader");
 
 const isTurbopack = (context: LoaderContext): boolean => context._module?.__reserved === "TurbopackContext";
@@ -37,10 +37,10 @@ function languageIn(source: string, { resourcePath, resourceQuery = "" }: Loader
 }
 
 function warn(context: LoaderContext, text: string): void {
-  context.emitWarning(stackless(plainError(text, "Warning")));
+  context.emitWarning(withoutStack(plainError(text, "Warning")));
 }
 
-function watchable(context: LoaderContext, inputs: Inputs): Inputs {
+function watchableInputs(context: LoaderContext, inputs: Inputs): Inputs {
   if (!isTurbopack(context)) return inputs;
   const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
   if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
@@ -49,7 +49,7 @@ function watchable(context: LoaderContext, inputs: Inputs): Inputs {
 }
 
 function addInputs(context: LoaderContext, inputs: Inputs): void {
-  const { dependencies, missingDependencies, links } = watchable(context, inputs);
+  const { dependencies, missingDependencies, links } = watchableInputs(context, inputs);
   for (const file of [...dependencies, ...filesBehind(links, dependencies)]) context.addDependency(file);
   for (const file of missingDependencies) context.addMissingDependency(file);
 }
@@ -79,7 +79,7 @@ function expand(context: LoaderContext, source: string, map?: object, helperModu
   const outcome = expandModule(source, context.resourcePath, options);
   if (!outcome) return context.callback(null, source, map);
   addInputs(context, outcome);
-  if (outcome.error) return context.callback(stackless(outcome.error));
+  if (outcome.error) return context.callback(withoutStack(outcome.error));
   for (const { text } of outcome.warnings) warn(context, text);
   const output = throughTsLoader(context, source, outcome.output, () => addInputs(context, outcome));
   context.callback(null, output.code, output.map);
@@ -87,7 +87,7 @@ function expand(context: LoaderContext, source: string, map?: object, helperModu
 
 /** The loader for webpack and Turbopack. It must run first, while types and comments are still there. */
 function loader(this: LoaderContext, source: string, map?: object): void {
-  if (this.resourcePath === STUB) return this.callback(stackless(plainError(survivingImport())));
+  if (this.resourcePath === RUN_TIME_EXPORTS) return this.callback(withoutStack(plainError(survivingImport())));
   if (!MENTION.test(source)) return this.callback(null, source, map);
   const finish = (helperModule?: HelperModule): void => expand(this, source, map, helperModule);
   if (helpersOption(this.getOptions()) === "inline") finish();

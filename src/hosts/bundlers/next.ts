@@ -4,7 +4,7 @@ import { MENTION, SCRIPT } from "../../source";
 import { mapConfig } from "../shared/config";
 import { helpersOption } from "../shared/helper-modules";
 import type { HelperOptions } from "../shared/options";
-import { dropRepeats } from "../shared/repeats";
+import { dropRepeatedProblems } from "./repeated-problems";
 import type { Roots } from "./turbopack";
 
 interface WebpackConfig {
@@ -105,7 +105,7 @@ function extended(config: Config, options: HelperOptions): Config {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rules = ((result.module ??= {}).rules ??= []);
       rules.push({ test: SCRIPT, enforce: "pre", loader, options });
-      (result.plugins ??= []).push(dropRepeats);
+      (result.plugins ??= []).push(dropRepeatedProblems);
       return result;
     },
   };

@@ -1,15 +1,16 @@
+import { once } from "../../collections";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
-import { COMPONENT } from "./components";
+import { COMPONENT } from "../shared/components";
 import { FileWatcher } from "./file-watcher";
 import { readAllHelpers, VIRTUAL_FILTER, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
-import { DECLARATION, expandModule, type ModuleOptions } from "../shared/module";
+import { DECLARATION, expandModule, type ModuleOptions } from "../shared/expand-module";
 import { inputsOf, warningFilter, type Inputs, type Language, type Output } from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
 
 export interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
-  /** Vite's. */
+  /** Only under Vite. */
   environment?: { config: { isBundled?: boolean } };
   addWatchFile(file: string): void;
   resolve(specifier: string, importer: string, options: object): Promise<{ id: string; external?: unknown } | null>;
@@ -48,15 +49,14 @@ export interface Mode {
 
 const HELPERS_ID = "\0derive-helpers";
 
-let fileWatcher: FileWatcher | undefined;
+const fileWatcher = once(() => new FileWatcher());
 
 export const watchAll: Watch = (context, inputs) => {
   const { watchMode, rolldownVersion } = context.meta;
   for (const file of inputsOf(inputs)) context.addWatchFile(file);
   if (!watchMode || !rolldownVersion || inputs.missingDependencies.length === 0) return;
-  fileWatcher ??= new FileWatcher();
-  fileWatcher.expect(inputs.missingDependencies);
-  context.addWatchFile(fileWatcher.signal);
+  fileWatcher().add(inputs.missingDependencies);
+  context.addWatchFile(fileWatcher().signal);
 };
 
 /** An id is a path and maybe a query, which says what is wanted of the file: `App.vue?vue&type=script&lang.ts`. */
@@ -81,7 +81,7 @@ function refuse(context: Context, importer: string | undefined): void {
 
 /** The plugin for Rollup, and for Rolldown and Vite, which have the same hooks. */
 export function rollupHooks(watch: Watch, mode: () => Mode): RollupHooks {
-  const news = warningFilter();
+  const unreported = warningFilter();
   let dropsUnused = true;
   return {
     name: PACKAGE,
@@ -104,7 +104,7 @@ export function rollupHooks(watch: Watch, mode: () => Mode): RollupHooks {
         if (!outcome) return undefined;
         watch(this, outcome, file);
         if (outcome.error) return this.error(outcome.error);
-        for (const warning of news(file, code, outcome.warnings))
+        for (const warning of unreported(file, code, outcome.warnings))
           this.warn({ message: warning.text, pluginCode: warning.code });
         return { ...outcome.output, meta: { [PACKAGE]: stampsOf(file, inputsOf(outcome)) } };
       },

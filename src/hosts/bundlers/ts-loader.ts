@@ -1,4 +1,4 @@
-import { unchecked } from "../shared/source-maps";
+import { withoutTypeChecks } from "../shared/source-maps";
 import type { Output } from "../shared/outcome";
 
 type Callback = (...result: unknown[]) => void;
@@ -13,8 +13,8 @@ export interface Chain {
 const TS_LOADER = /[\\/]ts-loader[\\/]/;
 
 /**
- * ts-loader keeps the last text that it was handed as the file's, to check and to show to other files. So if it comes
- * next, it compiles the expansion and is then handed the source: errors, types and declarations are those of `tsc`.
+ * ts-loader type-checks the last text that it got for a file, and other files see that text's types. So it is run
+ * twice: on the expansion for the code, then on the source, so that errors and declarations are those of `tsc`.
  * It also clears the module's dependencies, which `addInputs` puts back.
  */
 export function throughTsLoader(chain: Chain, source: string, output: Output, addInputs: () => void): Output {
@@ -37,5 +37,5 @@ export function throughTsLoader(chain: Chain, source: string, output: Output, ad
       finish(...compiled!);
     }, finish);
   };
-  return unchecked(output);
+  return withoutTypeChecks(output);
 }

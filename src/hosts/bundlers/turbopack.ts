@@ -44,8 +44,8 @@ export function isWithinRoots(file: string, { root, additionalRoots = [] }: Root
 }
 
 /**
- * Turbopack fails a module that depends on a path outside its root, so those are left out. The lock file stands for
- * installed packages. `unwatched` has the rest, which the user must hear of.
+ * Turbopack fails a module that depends on a path outside its root, so those are left out. The lock file is watched
+ * in place of installed packages. The user is warned of the others, which are `unwatched`.
  */
 export function withinRoots(inputs: Inputs, roots: Roots): Inputs & { unwatched: string[] } {
   const { lockFiles } = inferredRoot();

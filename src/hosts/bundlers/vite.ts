@@ -1,6 +1,6 @@
 import path from "node:path";
 import { MENTION, PACKAGE } from "../../source";
-import { COMPONENT } from "./components";
+import { COMPONENT } from "../shared/components";
 import type { Callable, Plugin } from "../shared/options";
 import { inputsOf } from "../shared/outcome";
 import { callable } from "./plugin";
@@ -31,7 +31,7 @@ interface VitestContext {
 
 /**
  * The dev server keeps a module's transformed code when only something that it imports has changed, and knows nothing
- * of type imports. So a module is announced as changed whenever one of its inputs is, which Vitest hears too.
+ * of type imports. So a module is announced as changed whenever one of its inputs is, which also reaches Vitest.
  */
 function followInputs(server: DevServer): Watch {
   const inputsByFile = new Map<string, Set<string>>();

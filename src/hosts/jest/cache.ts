@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE } from "../../source";
-import { inputsOf, stackless, type Outcome, type Warning } from "../shared/outcome";
+import { inputsOf, withoutStack, type Outcome, type Warning } from "../shared/outcome";
 import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
 
 export interface CacheConfig {
@@ -11,7 +11,7 @@ export interface CacheConfig {
   cacheDirectory: string;
 }
 
-interface Receipt {
+interface CacheEntry {
   inputs: Stamps;
   digest: string;
 }
@@ -28,9 +28,9 @@ function pathIn({ cacheDirectory }: CacheConfig, ...parts: string[]): string {
   return path.join(folder, digestOf(version, ...parts));
 }
 
-function readReceipt(file: string): Receipt | undefined {
+function readEntry(file: string): CacheEntry | undefined {
   try {
-    return JSON.parse(fs.readFileSync(file, "utf8")) as Receipt;
+    return JSON.parse(fs.readFileSync(file, "utf8")) as CacheEntry;
   } catch {
     // There is none yet, or another worker is writing it.
     return undefined;
@@ -38,28 +38,28 @@ function readReceipt(file: string): Receipt | undefined {
 }
 
 /**
- * A digest of a file's expansion and of our version, for Jest's cache key. Only expanding tells which other files
- * matter, so a receipt that lists them is kept beside Jest's cache, and a warm run expands nothing.
+ * A digest of a file's expansion and of our version, for Jest's cache key. Only expanding shows which other files
+ * it depends on, so their list is stored beside Jest's cache, and a warm run expands nothing.
  */
-export function receiptFor(
+export function cacheEntryFor(
   source: string,
   file: string,
   config: CacheConfig,
   expand: () => Outcome | undefined,
-): Receipt {
-  const receiptFile = pathIn(config, "receipt", file, source);
-  const receipt = config.cache === false ? undefined : readReceipt(receiptFile);
-  if (receipt && areCurrent(receipt.inputs)) return receipt;
+): CacheEntry {
+  const entryFile = pathIn(config, "inputs", file, source);
+  const entry = config.cache === false ? undefined : readEntry(entryFile);
+  if (entry && areCurrent(entry.inputs)) return entry;
   const outcome = expand();
   if (!outcome) return { inputs: stampsOf(file, []), digest: version };
-  if (outcome.error) throw stackless(outcome.error);
+  if (outcome.error) throw withoutStack(outcome.error);
   const digest = digestOf(version, outcome.output.code, ...outcome.warnings.map(({ text }) => text));
   const inputs = stampsOf(file, [MANIFEST, ...inputsOf(outcome)]);
-  fs.writeFileSync(receiptFile, JSON.stringify({ inputs, digest }));
+  fs.writeFileSync(entryFile, JSON.stringify({ inputs, digest }));
   return { inputs, digest };
 }
 
-/** Workers may compile the same file at once. The first of a run to leave a mark for a warning prints it. */
+/** Workers may compile the same file at once. Only the first to create the marker file of a warning prints it. */
 export function warnOnce({ text }: Warning, config: CacheConfig): void {
   const isChildWorker = process.send !== undefined && process.env.JEST_WORKER_ID !== undefined;
   try {

@@ -1,13 +1,13 @@
 import path from "node:path";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
-import { COMPONENT } from "../bundlers/components";
-import { digestOf, receiptFor, warnOnce, type CacheConfig } from "./cache";
+import { COMPONENT } from "../shared/components";
+import { digestOf, cacheEntryFor, warnOnce, type CacheConfig } from "./cache";
 import { loadNamed } from "./config";
 import { noteCompiled } from "./watch";
-import { composeSourceMaps, unchecked, withInlineMap, type Compiled } from "../shared/source-maps";
-import { expandModule } from "../shared/module";
+import { composeSourceMaps, withoutTypeChecks, withInlineMap, type Compiled } from "../shared/source-maps";
+import { expandModule } from "../shared/expand-module";
 import type { JestTransformer } from "../shared/options";
-import { stackless, type Outcome } from "../shared/outcome";
+import { withoutStack, type Outcome } from "../shared/outcome";
 
 interface Options {
   config: CacheConfig & { rootDir: string };
@@ -29,7 +29,7 @@ interface Transformer {
 }
 
 /** What the next transformer is asked to do for one file. */
-interface Invocation {
+interface CompileRequest {
   /** It compiles each of these in turn, and only the first result is kept. */
   texts: string[];
   finish(compiled: Compiled): Compiled;
@@ -48,7 +48,7 @@ function load(name: string, options: unknown, rootDir: string): Transformer {
   throw new Error(`${PACKAGE}/jest cannot hand on to "${name}", which does not give a transformer at once.`);
 }
 
-class Expanding implements Transformer {
+class ExpandingTransformer implements Transformer {
   private next: Transformer | undefined;
   /** Jest asks for a key and then for the code, which need the same expansion. */
   private pending: { source: string; file: string; outcome: Outcome | undefined } | undefined;
@@ -63,28 +63,30 @@ class Expanding implements Transformer {
   }
 
   getCacheKey(source: string, file: string, options: Options): string {
-    const theirs = this.nextFor(options).getCacheKey?.(source, file, this.handedOn(options));
+    const theirs = this.nextFor(options).getCacheKey?.(source, file, this.optionsForNext(options));
     return this.keyOf(source, file, options, theirs);
   }
 
   async getCacheKeyAsync(source: string, file: string, options: Options): Promise<string> {
     const next = this.nextFor(options);
     if (!next.getCacheKeyAsync) return this.getCacheKey(source, file, options);
-    return this.keyOf(source, file, options, await next.getCacheKeyAsync(source, file, this.handedOn(options)));
+    return this.keyOf(source, file, options, await next.getCacheKeyAsync(source, file, this.optionsForNext(options)));
   }
 
   process(source: string, file: string, options: Options): Compiled {
     const next = this.nextFor(options);
     if (!next.process) throw new Error(`"${this.name}" can transform ES modules only, and ${file} was required.`);
-    const { texts, finish } = this.invocationFor(source, file, options);
-    return finish(texts.map((text) => next.process!(text, file, this.handedOn(options)))[0]!);
+    const { texts, finish } = this.requestFor(source, file, options);
+    return finish(texts.map((text) => next.process!(text, file, this.optionsForNext(options)))[0]!);
   }
 
   async processAsync(source: string, file: string, options: Options): Promise<Compiled> {
     const next = this.nextFor(options);
     if (!next.processAsync) return this.process(source, file, options);
-    const { texts, finish } = this.invocationFor(source, file, options);
-    const results = await Promise.all(texts.map((text) => next.processAsync!(text, file, this.handedOn(options))));
+    const { texts, finish } = this.requestFor(source, file, options);
+    const results = await Promise.all(
+      texts.map((text) => next.processAsync!(text, file, this.optionsForNext(options))),
+    );
     return finish(results[0]!);
   }
 
@@ -93,7 +95,7 @@ class Expanding implements Transformer {
     return (this.next ??= load(this.name, this.nextOptions, config.rootDir));
   }
 
-  private handedOn(options: Options): Options {
+  private optionsForNext(options: Options): Options {
     return { ...options, transformerConfig: this.nextOptions };
   }
 
@@ -104,7 +106,7 @@ class Expanding implements Transformer {
     if (!mayUseMacro(source, file)) return key;
     const expand = (): Outcome | undefined =>
       (this.pending = { source, file, outcome: expandModule(source, file, { isUnbundled: true }) }).outcome;
-    const { inputs, digest } = receiptFor(source, file, config, expand);
+    const { inputs, digest } = cacheEntryFor(source, file, config, expand);
     noteCompiled(file, config, inputs);
     return digestOf(key, digest);
   }
@@ -114,17 +116,17 @@ class Expanding implements Transformer {
     return mayUseMacro(source, file) ? expandModule(source, file, { isUnbundled: true }) : undefined;
   }
 
-  private invocationFor(source: string, file: string, options: Options): Invocation {
+  private requestFor(source: string, file: string, options: Options): CompileRequest {
     const outcome = this.outcomeOf(source, file);
     if (!outcome) return { texts: [source], finish: (compiled) => compiled };
-    if (outcome.error) throw stackless(outcome.error);
+    if (outcome.error) throw withoutStack(outcome.error);
     for (const warning of outcome.warnings) warnOnce(warning, options.config);
     // Counters for coverage are placed by the map that the transformer is given, so it must follow ours itself.
     if (options.instrument && this.canInstrument)
       return { texts: [withInlineMap(outcome.output)], finish: (compiled) => compiled };
     // ts-jest checks the last text that it was handed, and shows that to other files.
     const checksTypes = /(^|[\\/])ts-jest([\\/]|$)/.test(this.name);
-    const output = checksTypes ? unchecked(outcome.output) : outcome.output;
+    const output = checksTypes ? withoutTypeChecks(outcome.output) : outcome.output;
     return {
       texts: checksTypes ? [output.code, source] : [output.code],
       finish: (compiled) => composeSourceMaps(compiled, output.map),
@@ -139,5 +141,5 @@ function mayUseMacro(source: string, file: string): boolean {
 /** A transformer that expands the macro, and hands the result on to another. */
 export function transformerFor(next: JestTransformer = "babel-jest"): object {
   const [name, options = {}] = typeof next === "string" ? [next] : next;
-  return new Expanding(name, options);
+  return new ExpandingTransformer(name, options);
 }

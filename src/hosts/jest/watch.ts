@@ -24,7 +24,7 @@ async function forget(config: object): Promise<void> {
   }
 }
 
-/** If Jest holds an expansion that is out of date, sends it back to its cache on disk, where our keys decide. */
+/** If an expansion in Jest's memory is stale, clears that memory, so that Jest asks for cache keys again. */
 export function forgetStale(): Promise<unknown> | undefined {
   const configs = new Set<object>();
   for (const [key, { config, inputs }] of compiled) {

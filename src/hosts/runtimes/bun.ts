@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { HelperModule } from "../../emit/output/helper-imports";
 import { PACKAGE, SCRIPT } from "../../source";
 import { readAllHelpers, VIRTUAL_FILTER, virtualModule } from "../shared/helper-modules";
-import { expandLoaded } from "../shared/module";
+import { expandLoaded } from "../shared/expand-module";
 import type { TransformOptions } from "../shared/transform";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { languageOf, plainError, warningFilter } from "../shared/outcome";
@@ -25,7 +25,7 @@ declare const Bun:
 /** The project's files that are sure to be ES modules. */
 const OWN_MODULE = /^(?!.*[\\/]node_modules[\\/]).*\.(m?ts|mjs|[jt]sx)$/;
 
-const news = warningFilter();
+const unreported = warningFilter();
 
 /** Bun watches what it has loaded, which a file of types never is. Loading it as text runs nothing. */
 function watch(files: string[]): void {
@@ -40,7 +40,7 @@ function contentsOf(file: string, source: string, options: TransformOptions): st
   if (!outcome) return undefined;
   watch(outcome.dependencies);
   if (outcome.error) throw outcome.error;
-  for (const { text } of news(file, source, outcome.warnings)) console.warn(text);
+  for (const { text } of unreported(file, source, outcome.warnings)) console.warn(text);
   return outcome.output.code;
 }
 
@@ -54,7 +54,7 @@ function serveHelpers(builder: Builder): HelperModule {
 function setup(builder: Builder, helpers: Helpers | undefined): void {
   const helperModule = builder.config && helpers !== "inline" ? serveHelpers(builder) : undefined;
   const options = { helperModule, isUnbundled: !builder.config, knowsAliases: true };
-  // An older runtime lets no plugin pass a file over, and takes whatever one gives for an ES module.
+  // Before 1.5, a plugin must give contents for each file that its filter matches, and they run as an ES module.
   const mustAnswer = !builder.config && Bun?.semver.satisfies(Bun.version, "<1.5");
   builder.onLoad({ filter: mustAnswer ? OWN_MODULE : SCRIPT }, ({ path: file }) => {
     const source = fs.readFileSync(file, "utf8");

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
 import { SCRIPT } from "../../source";
 import { composeSourceMaps, withInlineMap, withoutInlineMap } from "../shared/source-maps";
-import { expandLoaded } from "../shared/module";
+import { expandLoaded } from "../shared/expand-module";
 import type { Warning } from "../shared/outcome";
 
 export interface Rewrite {
@@ -96,7 +96,7 @@ export function initialize(port: MessagePort): void {
 
 const loadOffThread = loadHook(rewriter((report) => mainThread.postMessage(report)));
 
-/** CommonJS that came with a source would skip the handlers of `require`, which are what expand it and remove its types. */
+/** A CommonJS file is given no source, so that Node loads it through `require`, whose hooks expand it and remove types. */
 export async function load(
   url: string,
   context: object,

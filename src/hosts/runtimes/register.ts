@@ -5,25 +5,25 @@ import { loadHook, rewriter, type Report } from "./node-load";
 import { hookRequire } from "./node-require";
 import { warningFilter } from "../shared/outcome";
 
-const news = warningFilter();
+const unreported = warningFilter();
 
-function hear({ file, source, dependencies, warnings }: Report): void {
-  for (const { text } of news(file, source, warnings)) process.emitWarning(text, "MacroWarning");
-  // This is how Node's own loaders tell `node --watch` of a file. It would never hear of one that holds only types.
+function onReport({ file, source, dependencies, warnings }: Report): void {
+  for (const { text } of unreported(file, source, warnings)) process.emitWarning(text, "MacroWarning");
+  // This is how Node's own loaders tell `node --watch` of a file. It would not watch one that holds only types.
   if (process.env.WATCH_REPORT_DEPENDENCIES) process.send?.({ "watch:require": [file, ...dependencies] });
 }
 
 function registerOffThread(): void {
   const { port1: ours, port2: theirs } = new MessageChannel();
   Module.register(pathToFileURL(require.resolve("./node-load")), { data: theirs, transferList: [theirs] });
-  ours.on("message", hear).unref();
+  ours.on("message", onReport).unref();
   const drain = (): void => {
-    for (let next; (next = receiveMessageOnPort(ours));) hear(next.message as Report);
+    for (let next; (next = receiveMessageOnPort(ours));) onReport(next.message as Report);
   };
   process.on("beforeExit", drain).on("exit", drain);
 }
 
-const rewrite = rewriter(hear);
+const rewrite = rewriter(onReport);
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
 
 process.setSourceMapsEnabled(true);

@@ -5,14 +5,14 @@ import type { Warning } from "../../diagnostics/warning";
 import type { Plan } from "../../emit/output/rewrite";
 
 /** What an expansion tells its host, beside the code. A `MacroError` carries it too. */
-export interface Outcome {
+export interface HostReport {
   dependencies: string[];
   missingDependencies: string[];
   links: string[];
   warnings: Warning[];
 }
 
-function outcomeOf({ model, problems }: Expansion): Outcome {
+function hostReportOf({ model, problems }: Expansion): HostReport {
   return {
     dependencies: [...model.dependencies],
     missingDependencies: [...model.missingDependencies],
@@ -26,14 +26,14 @@ function throwProblems(expansion: Expansion): void {
   if (problems.length === 0) return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { MacroError } = require("babel-plugin-macros") as typeof import("babel-plugin-macros");
-  const error = Object.assign(new MacroError(renderProblems(problems)), outcomeOf(expansion));
+  const error = Object.assign(new MacroError(renderProblems(problems)), hostReportOf(expansion));
   // The message says where the fault is. Our own frames would only bury it.
   error.stack = `${error.name}: ${error.message}`;
   throw error;
 }
 
-/** Carries out a plan in a host's own way. Throws one `MacroError` for all that is wrong, before or while doing so. */
-export function applyPlan<Result extends object>({ expansion, sites }: Plan, work: () => Result): Result & Outcome {
+/** Runs `work`, which applies the plan. Throws one `MacroError` that lists the problems found before or during it. */
+export function applyPlan<Result extends object>({ expansion, sites }: Plan, work: () => Result): Result & HostReport {
   throwProblems(expansion);
   let result: Result | undefined;
   try {
@@ -42,5 +42,5 @@ export function applyPlan<Result extends object>({ expansion, sites }: Plan, wor
     expansion.problems.report(sites[0]?.span ?? expansion.module.source.span(0, 0), unforeseen(error));
   }
   throwProblems(expansion);
-  return { ...result!, ...outcomeOf(expansion) };
+  return { ...result!, ...hostReportOf(expansion) };
 }

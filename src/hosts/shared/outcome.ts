@@ -26,7 +26,7 @@ export interface Warning {
   text: string;
 }
 
-/** What became of a module. A failure is not thrown, because a watcher needs its inputs in order to recover. */
+/** The result of expanding a module. A failure is not thrown, because a watcher needs its inputs in order to recover. */
 export type Outcome = Inputs & { warnings: Warning[] } & (
     { output: Output; error?: undefined } | { output?: undefined; error: Error }
   );
@@ -50,15 +50,15 @@ export function plainError(message: string, name = "MacroError"): Error {
 }
 
 /** webpack and Jest would print the stack, which repeats the message, as well as the message. */
-export const stackless = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
+export const withoutStack = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
 
-/** Tools that build for several targets expand a file once for each. This keeps the warnings that are news. */
+/** Tools that build for several targets expand a file once for each. This lets its warnings through only once. */
 export function warningFilter(): (file: string, source: string, warnings: Warning[]) => Warning[] {
-  const told = new Map<string, string>();
+  const reported = new Map<string, string>();
   return (file, source, warnings) => {
     const summary = warnings.length > 0 ? [source, ...warnings.map(({ text }) => text)].join("\0") : "";
-    const isNews = told.get(file) !== summary;
-    told.set(file, summary);
-    return isNews ? warnings : [];
+    const isNew = reported.get(file) !== summary;
+    reported.set(file, summary);
+    return isNew ? warnings : [];
   };
 }

@@ -16,7 +16,7 @@ export interface Compiled {
   map?: object | string | null;
 }
 
-/** Gives compiled code a map that leads past the expansion, whose map is `earlier`, to what the user wrote. */
+/** Composes the map of compiled code with `earlier`, the expansion's, so that it points at what the user wrote. */
 export function composeSourceMaps(compiled: Compiled, earlier: SourceMap | string): Compiled {
   const { code, map: inline } = withoutInlineMap(compiled.code);
   const later = compiled.map ?? inline;
@@ -25,8 +25,13 @@ export function composeSourceMaps(compiled: Compiled, earlier: SourceMap | strin
   return { code: withInlineMap({ code, map }), map };
 }
 
-/** The map of a text joined from pieces of one file and of its expansions, which `earlier` gives the maps of by name. */
-export function joined(later: object, earlier: Map<string, SourceMap>, file: string, content: string): SourceMap {
+/** The map of a text joined from parts of a file and parts of its expansions. `earlier` has their maps, by name. */
+export function composeJoinedMap(
+  later: object,
+  earlier: Map<string, SourceMap>,
+  file: string,
+  content: string,
+): SourceMap {
   const whole = remapping(later as AnyMap, (name, context) => {
     const map = earlier.get(name);
     if (!map) Object.assign(context, { source: file, content });
@@ -40,7 +45,7 @@ export function withInlineMap({ code, map }: Output): string {
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
 }
 
-/** Parts code from the map in its last comment, if it has one. */
+/** Separates code from the map in its last comment, if it has one. */
 export function withoutInlineMap(code: string): { code: string; map?: string } {
   const found = INLINE_MAP.exec(code);
   return found ? { code: code.slice(0, found.index), map: Buffer.from(found[1]!, "base64").toString() } : { code };
@@ -50,7 +55,7 @@ export function withoutInlineMap(code: string): { code: string; map?: string } {
  * For a tool that checks the types of what it compiles. Generated code has no annotations, so such a tool is given
  * this to compile, and the source to check.
  */
-export function unchecked({ code, map }: Output): Output {
+export function withoutTypeChecks({ code, map }: Output): Output {
   return {
     code: code.replace(/^\uFEFF?(#!.*\r?\n)?/, "$1// @ts-nocheck\n"),
     map: { ...map, mappings: `;${map.mappings}` },

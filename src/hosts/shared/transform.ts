@@ -7,9 +7,9 @@ import { reprintedText } from "../../emit/output/text/reprint";
 import { MENTION } from "../../source";
 import type { Reach } from "../../types/inputs/model";
 import type { SourceMap } from "./options";
-import { applyPlan, type Outcome } from "./apply-plan";
+import { applyPlan, type HostReport } from "./apply-plan";
 
-export interface Transformed extends Outcome {
+export interface Transformed extends HostReport {
   code: string;
   map: SourceMap;
 }
@@ -25,7 +25,7 @@ export function transform(source: string, filename: string, helperModule?: Helpe
   return applyPlan(plan, () => reprintedText(plan, path.basename(filename), helperModule));
 }
 
-/** For bundlers, which want to hear of no change, and full paths in source maps. It leaves the rest of the text alone. */
+/** For bundlers and runtimes: changes only the text that it must, and gives nothing for a file without the macro. */
 export function transformIfUsed(
   source: string,
   filename: string,

@@ -2,22 +2,22 @@ import * as t from "@babel/types";
 import type { Path } from "../../../syntax/reader/path";
 import { rangeOf, type Range } from "../../../source";
 
-/** Fixed text, a stretch of the source, or nodes to print, in which the user's expressions may keep their text. */
+/** Fixed text, a range of the source, or nodes to print, in which the user's expressions may keep their text. */
 export type Piece = string | Range | { nodes: t.Node[]; keepsText: boolean };
 
-/** What takes the place of a stretch of the source, which is empty for an insertion. */
+/** What takes the place of a range of the source, which is empty for an insertion. */
 export interface Change extends Range {
   pieces: Piece[];
 }
 
 /** A node of the user's, with a shallow copy of it from before the edits. */
-export interface Watched {
+export interface NodeSnapshot {
   path: Path;
   before: t.Node;
 }
 
-/** These show in no text, or only beside another difference. */
-const UNWRITTEN = /^(loc|extra|shorthand|\w+Comments)$/;
+/** A difference in these keys needs no change of text, or always comes with another. */
+const IGNORED_KEYS = /^(loc|extra|shorthand|\w+Comments)$/;
 const HERITAGE = /^(id|superClass|superType(Parameters|Arguments))$/;
 const BLANKS = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 const REST_OF_LINE = /(?:[ \t]*\/\/.*)?/y;
@@ -32,42 +32,42 @@ function isSame(one: unknown, other: unknown): boolean {
   return one.length === other.length && one.every((item, index) => item === other[index]);
 }
 
-/** Works out what edits of a syntax tree mean for its text, by comparing each watched node with its copy. */
-export class Comparison {
-  /** Where a bracket would carry on the statement before, if that has no semicolon. */
+/** Works out what edits of a syntax tree mean for its text, by comparing each node with its copy. */
+export class TreeDiff {
+  /** Code that starts with a bracket needs a semicolon before it here, in case the last statement has none. */
   private readonly statementStarts = new Set<number>();
 
   constructor(
     private readonly text: string,
-    private readonly watched: ReadonlyMap<t.Node, Watched>,
+    private readonly snapshots: ReadonlyMap<t.Node, NodeSnapshot>,
     private readonly keepsLines: boolean,
   ) {
-    for (const { path, before } of watched.values())
+    for (const { path, before } of snapshots.values())
       if (before.type === "ExpressionStatement" && path.isInList) this.statementStarts.add(before.start!);
   }
 
   /** In the order of the text, each before those that lie inside it. */
   changes(): Change[] {
     const hasWidth = ({ start, end }: Change): number => Number(end > start);
-    return [...this.watched.values()]
+    return [...this.snapshots.values()]
       .flatMap((each) => this.changesOf(each))
       .sort((a, b) => a.start - b.start || hasWidth(a) - hasWidth(b) || b.end - a.end);
   }
 
-  private changesOf(watched: Watched): Change[] {
-    const { before } = watched;
-    const { node } = watched.path;
+  private changesOf(snapshot: NodeSnapshot): Change[] {
+    const { before } = snapshot;
+    const { node } = snapshot.path;
     if (node.type !== before.type || node.start !== before.start || node.end !== before.end)
-      return [this.replacement(watched, true)];
+      return [this.replacement(snapshot, true)];
     const keys = Object.keys({ ...before, ...node }).filter(
-      (key) => !isSame(Reflect.get(before, key), Reflect.get(node, key)) && !UNWRITTEN.test(key),
+      (key) => !isSame(Reflect.get(before, key), Reflect.get(node, key)) && !IGNORED_KEYS.test(key),
     );
     if (keys.length === 0) return [];
-    return this.inPlace(watched, keys) ?? [this.replacement(watched, false)];
+    return this.inPlace(snapshot, keys) ?? [this.replacement(snapshot, false)];
   }
 
   /** The changes that leave most of a node's text alone. Any other difference has the node printed again. */
-  private inPlace({ path, before }: Watched, keys: string[]): Change[] | undefined {
+  private inPlace({ path, before }: NodeSnapshot, keys: string[]): Change[] | undefined {
     const { node } = path;
     const [key] = keys;
     const differsIn = (allowed: RegExp): boolean => keys.every((each) => allowed.test(each));
@@ -88,7 +88,7 @@ export class Comparison {
     return differsIn(/^decorators$/) ? removals : [...removals, this.heritage(before as t.Class, node)];
   }
 
-  private replacement({ path, before }: Watched, keepsText: boolean): Change {
+  private replacement({ path, before }: NodeSnapshot, keepsText: boolean): Change {
     const { node } = path;
     const code: Piece = { nodes: [node], keepsText };
     const guard = this.statementStarts.has(before.start!) ? ";" : "";
@@ -133,7 +133,7 @@ export class Comparison {
     let inserted: t.Node[] = [];
     let next = 0;
     const catchUp = (kept: number): void => {
-      // A semicolon keeps apart what stood on either side.
+      // Without a semicolon, the statements on either side might parse as one.
       for (const node of old.slice(next, kept)) changes.push({ ...this.extentOf(node), pieces: [";"] });
       if (inserted.length > 0) changes.push(this.insertion(holder, old[kept - 1], old[kept], inserted));
       [inserted, next] = [[], kept + 1];
@@ -164,7 +164,7 @@ export class Comparison {
   }
 
   private original(node: t.Node): t.Node {
-    return this.watched.get(node)?.before ?? node;
+    return this.snapshots.get(node)?.before ?? node;
   }
 
   private extentOf(node: t.Node): Range {

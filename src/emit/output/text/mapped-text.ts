@@ -13,7 +13,7 @@ function endsLine(text: string, index: number, code: number): boolean {
 }
 
 /**
- * A text put together from stretches of a source and from new code, with the `mappings` of its source map.
+ * A text put together from ranges of a source and from new code, with the `mappings` of its source map.
  * magic-string would not do, since it cannot map the inside of new code, where attributes' expressions are.
  */
 export class MappedText {
@@ -33,7 +33,7 @@ export class MappedText {
     return this.bytes.toString("latin1", 0, this.length);
   }
 
-  /** Adds a stretch of the source, mapping each word and each mark of punctuation. */
+  /** Adds a range of the source, mapping each word and each mark of punctuation. */
   copy(start: number, end: number): void {
     const { text } = this.source;
     let { line, column } = this.source.position(start);

@@ -7,7 +7,7 @@ import { applyEdits } from "../apply";
 import type { HelperModule } from "../helper-imports";
 import { exportAsTypes, removeImports, typeReExports } from "../imports";
 import type { Plan } from "../rewrite";
-import { Comparison, type Change, type Piece, type Watched } from "./changes";
+import { TreeDiff, type Change, type Piece, type NodeSnapshot } from "./changes";
 import { MappedText } from "./mapped-text";
 import { print } from "./print";
 
@@ -15,8 +15,8 @@ import { print } from "./print";
 const AWAITS_OPERAND = /\b(return|throw|yield)\s*$/;
 
 /** Copies of the nodes that are about to be edited, each after those around it. */
-class Watch {
-  readonly nodes = new Map<t.Node, Watched>();
+class NodeSnapshots {
+  readonly nodes = new Map<t.Node, NodeSnapshot>();
 
   add(path: Path): void {
     if (this.nodes.has(path.node)) return;
@@ -56,7 +56,7 @@ class Patcher {
     this.output = new MappedText(source);
   }
 
-  /** A stretch that has been moved leaves behind whatever is inserted at its edges. */
+  /** Copies a range with the changes inside it. One that has moved does not take along the insertions at its edges. */
   copy({ start, end }: Range, isMoved: boolean): void {
     let at = start;
     for (let index = this.firstFrom(start); (this.changes[index]?.start ?? Infinity) <= end; index++) {
@@ -72,7 +72,7 @@ class Patcher {
   }
 
   private make(change: Change, isMoved: boolean): void {
-    // Lost lines are made up inside a closing bracket, since `as` and `!` may not start a line.
+    // Line breaks that keep later code on its lines go before a closing bracket: `as` and `!` may not start a line.
     const isBracketed = change.pieces.at(-1) === ")";
     for (const piece of isBracketed ? change.pieces.slice(0, -1) : change.pieces) this.write(piece, change);
     const lost = this.keepsLines && !isMoved ? this.source.position(change.end).line - this.output.line : 0;
@@ -83,9 +83,9 @@ class Patcher {
   private write(piece: Piece, { start, end }: Change): void {
     if (typeof piece === "string")
       return this.output.write(piece, end > start ? this.source.position(start) : undefined);
-    for (const stretch of "nodes" in piece ? print(piece.nodes, piece.keepsText, this.keepsLines) : [piece]) {
-      if ("text" in stretch) this.output.write(stretch.text, stretch.origin);
-      else this.copy(stretch, true);
+    for (const fragment of "nodes" in piece ? print(piece.nodes, piece.keepsText, this.keepsLines) : [piece]) {
+      if ("text" in fragment) this.output.write(fragment.text, fragment.origin);
+      else this.copy(fragment, true);
     }
   }
 
@@ -116,21 +116,21 @@ export function patchedText(plan: Plan, options: PatchOptions): { code: string; 
   const { module, output } = plan.expansion;
   const { source, survey } = module;
   const reExports = typeReExports(module);
-  const watch = new Watch();
+  const snapshots = new NodeSnapshots();
   const program = new Path(module.ast.program);
   for (const path of [...survey.macroImports, ...reExports.map((node) => new Path(node, "body", program))])
-    watch.add(path);
-  for (const site of plan.sites) if (site.kind === "class") watch.addClass(pathAround(site.path, site.node));
+    snapshots.add(path);
+  for (const site of plan.sites) if (site.kind === "class") snapshots.addClass(pathAround(site.path, site.node));
 
   const beforeEditing = (paths: Path[]): void => {
-    for (const path of paths) watch.add(path);
-    for (const node of output.unnamed.keys()) watch.add(new Path(node));
+    for (const path of paths) snapshots.add(path);
+    for (const node of output.unnamed.keys()) snapshots.add(new Path(node));
   };
   applyEdits(plan, { helperModule, beforeEditing });
   removeImports(module);
   reExports.forEach(exportAsTypes);
 
-  const changes = new Comparison(source.text, watch.nodes, keepsLines).changes();
+  const changes = new TreeDiff(source.text, snapshots.nodes, keepsLines).changes();
   const patcher = new Patcher(source, changes, keepsLines);
   patcher.copy({ start: 0, end: source.text.length }, false);
   return patcher.output;

@@ -3,8 +3,8 @@ import * as t from "@babel/types";
 import { forEachChild } from "../../../syntax/reader/ast";
 import { rangeOf, type Position, type Range } from "../../../source";
 
-/** A stretch of printed code, or an expression of the user's that keeps its own text. */
-export type Stretch = { text: string; origin?: Position } | Range;
+/** A piece of printed code, or an expression of the user's that keeps its own text. */
+export type Fragment = { text: string; origin?: Position } | Range;
 
 type Segment = [column: number, source?: number, line?: number, column?: number];
 
@@ -28,7 +28,7 @@ function withHoles(node: t.Node, holes: Range[]): t.Node {
 }
 
 /** Cuts printed code wherever its origin changes. */
-function cut(code: string, mappings: readonly Segment[][]): { text: string; origin?: Position }[] {
+function splitByOrigin(code: string, mappings: readonly Segment[][]): { text: string; origin?: Position }[] {
   const lineStarts = [0, ...Array.from(code.matchAll(/\n/g), ({ index }) => index + 1)];
   const marks: { start: number; origin?: Position }[] = [{ start: 0 }];
   mappings.forEach((segments, index) => {
@@ -41,20 +41,20 @@ function cut(code: string, mappings: readonly Segment[][]): { text: string; orig
 }
 
 /** Prints one expression, or a run of statements or class members. */
-export function print(nodes: readonly t.Node[], keepsText: boolean, isOneLine: boolean): Stretch[] {
+export function print(nodes: readonly t.Node[], keepsText: boolean, isOneLine: boolean): Fragment[] {
   const holes: Range[] = [];
   const body = keepsText ? nodes.map((node) => withHoles(node, holes)) : nodes;
   const root = body.length === 1 ? body[0]! : ({ type: "Program", body, directives: [] } as unknown as t.Program);
   const result = generate(root, { sourceMaps: true, sourceFileName: "source", compact: false, concise: isOneLine });
-  const stretches = cut(
+  const fragments = splitByOrigin(
     result.code,
     (result as unknown as { decodedMap: { mappings: Segment[][] } }).decodedMap.mappings,
   );
-  if (holes.length === 0) return stretches;
-  return stretches.flatMap(({ text, origin }) =>
+  if (holes.length === 0) return fragments;
+  return fragments.flatMap(({ text, origin }) =>
     text
       .split(HOLE)
-      .flatMap((part, index): Stretch[] =>
+      .flatMap((part, index): Fragment[] =>
         index % 2 ? [{ text: "(" }, holes[Number(part)]!, { text: ")" }] : [{ text: part, origin }],
       ),
   );

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { MENTION } from "../../source";
-import { COMPONENT, expandComponent } from "../bundlers/components";
+import { COMPONENT, expandComponent } from "./components";
 import { plainError, type Inputs, type Language, type Outcome } from "./outcome";
 import type { TransformOptions } from "./transform";
 
@@ -16,7 +16,7 @@ export interface ModuleOptions extends TransformOptions {
 }
 
 function expandScript(source: string, file: string, { language, ...options }: ModuleOptions): Outcome {
-  // The extension chooses the syntax, so a file whose own would mislead borrows one, which the reader is not shown.
+  // The extension chooses the syntax, so one is added for `language`, and taken out of messages again.
   const filename = language && path.extname(file) !== `.${language}` ? `${file}.${language}` : file;
   const restored = (text: string): string => text.replaceAll(path.basename(filename), () => path.basename(file));
   // Babel takes a while to load, and many processes never meet a file that needs it.

@@ -1,14 +1,14 @@
 import MagicString, { Bundle } from "magic-string";
 import { MENTION, Source, type Range } from "../../source";
-import { joined } from "../shared/source-maps";
-import { plainError, type Language, type Outcome, type Output } from "../shared/outcome";
+import { composeJoinedMap } from "./source-maps";
+import { plainError, type Language, type Outcome, type Output } from "./outcome";
 
 export const COMPONENT = /\.(vue|svelte)$/;
 
 interface Script extends Range {
   language: Language;
   /** It runs for each instance of the component, and sees the names of the script that runs once. */
-  isInner: boolean;
+  isPerInstance: boolean;
 }
 
 type Expand = (scripts: string, language: Language, isOnlyProgram: boolean) => Outcome;
@@ -31,8 +31,10 @@ function scriptsOf(source: string, file: string): Script[] {
     if (kind !== "script" || (isInMarkup && !MENTION.test(text!))) return [];
     const start = index + tag!.length;
     const named = /\slang\s*=\s*["']?(tsx?|jsx|typescript)\b/.exec(tag!)?.[1] ?? "js";
-    const isInner = file.endsWith(".vue") ? /\ssetup\b/.test(tag!) : !/[\s"']module\b/.test(tag!);
-    return [{ start, end: start + text!.length, language: named.replace("typescript", "ts") as Language, isInner }];
+    const isPerInstance = file.endsWith(".vue") ? /\ssetup\b/.test(tag!) : !/[\s"']module\b/.test(tag!);
+    return [
+      { start, end: start + text!.length, language: named.replace("typescript", "ts") as Language, isPerInstance },
+    ];
   });
 }
 
@@ -56,7 +58,7 @@ function spansIn(code: string): Range[] {
   });
 }
 
-function reassembled(source: string, file: string, groups: Script[][], outputs: Output[]): Output {
+function reassemble(source: string, file: string, groups: Script[][], outputs: Output[]): Output {
   const bundle = new Bundle({ separator: "" });
   const add = (filename: string, text: string, { start, end }: Range): void => {
     if (start < end) bundle.addSource({ filename, content: new MagicString(text).snip(start, end) });
@@ -72,7 +74,10 @@ function reassembled(source: string, file: string, groups: Script[][], outputs: 
   }
   add("markup", source, { start: from, end: source.length });
   const earlier = new Map(outputs.map(({ map }, group) => [String(group), map]));
-  return { code: bundle.toString(), map: joined(bundle.generateMap({ hires: "boundary" }), earlier, file, source) };
+  return {
+    code: bundle.toString(),
+    map: composeJoinedMap(bundle.generateMap({ hires: "boundary" }), earlier, file, source),
+  };
 }
 
 /** The import is about to go, so a call in the markup would fail only when it is rendered. */
@@ -105,7 +110,7 @@ function expandGroups(source: string, file: string, groups: Script[][], expand: 
   const error = outcomes.find((each) => each.error)?.error ?? callInMarkup(source, file);
   if (error) return { ...shared, error };
   const outputs = outcomes.map((each) => each.output!);
-  return { ...shared, output: reassembled(source, file, groups, outputs) };
+  return { ...shared, output: reassemble(source, file, groups, outputs) };
 }
 
 /** Expands the scripts of a Vue or Svelte file where they stand, before the framework's compiler reads them. */
@@ -115,7 +120,7 @@ export function expandComponent(source: string, file: string, expand: Expand): O
   if (users.length === 0) return undefined;
   // Helpers go to the top of a program, where both scripts see them only if the outer one comes first.
   // The two may also declare the same name, and then they are not one program.
-  if (scripts.length === 2 && !scripts[0]!.isInner) {
+  if (scripts.length === 2 && !scripts[0]!.isPerInstance) {
     const together = expandGroups(source, file, [scripts], expand);
     if (together.error?.name !== "SyntaxError") return together;
   }

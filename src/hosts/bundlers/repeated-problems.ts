@@ -21,7 +21,7 @@ function withoutRepeats(problems: Error[], earlier: string[] = []): Error[] {
 }
 
 /** A webpack plugin. Next.js builds a file once for each layer of each compiler, and would print its problems as often. */
-export const dropRepeats = {
+export const dropRepeatedProblems = {
   apply({ options: { name }, hooks }: Compiler): void {
     hooks.afterCompile.tap(PACKAGE, (compilation) => {
       printed.delete(name);
