@@ -1,7 +1,7 @@
 import type { Position, Source } from "../../../source";
 
-const BASE64 = Buffer.from("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
-const [COMMA, SEMICOLON, LINE_FEED, RETURN, SPACE] = Buffer.from(",;\n\r ");
+const BASE64 = new TextEncoder().encode("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+const [COMMA, SEMICOLON, LINE_FEED, RETURN, SPACE] = new TextEncoder().encode(",;\n\r ");
 /** Room for a separator and four numbers of 32 bits. */
 const LONGEST_SEGMENT = 32;
 
@@ -19,18 +19,18 @@ function endsLine(text: string, index: number, code: number): boolean {
 export class MappedText {
   code = "";
   line = 1;
-  private bytes: Buffer;
+  private bytes: Uint8Array;
   private length = 0;
   private column = 0;
   /** The last segment, from which the next is written as differences. */
   private readonly last = { column: 0, sourceLine: 0, sourceColumn: 0, isMapped: false };
 
   constructor(private readonly source: Source) {
-    this.bytes = Buffer.allocUnsafe(source.text.length * 2 + LONGEST_SEGMENT);
+    this.bytes = new Uint8Array(source.text.length * 2 + LONGEST_SEGMENT);
   }
 
   get mappings(): string {
-    return this.bytes.toString("latin1", 0, this.length);
+    return new TextDecoder().decode(this.bytes.subarray(0, this.length));
   }
 
   /** Adds a range of the source, mapping each word and each mark of punctuation. */
@@ -94,8 +94,10 @@ export class MappedText {
   }
 
   private makeRoom(): void {
-    if (this.length + LONGEST_SEGMENT > this.bytes.length)
-      this.bytes = Buffer.concat([this.bytes], this.bytes.length * 2);
+    if (this.length + LONGEST_SEGMENT <= this.bytes.length) return;
+    const larger = new Uint8Array(this.bytes.length * 2);
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 
   /** Base64 VLQ: the sign in the lowest bit, then five bits to a digit, with a sixth that says more follow. */
