@@ -298,3 +298,13 @@ export type Deserialize = object;
 /** `jsonSchema(target?)`: what Deserialize accepts, as a JSON Schema. */
 export const JsonSchema: () => Derive<"JsonSchema"> = unexpanded;
 export type JsonSchema = object;
+
+/**
+ * `arbitrary(seed, overrides?)`: a value of the type, for tests, stories and mock servers. The same seed gives the same value.
+ *
+ * @example
+ * const User = derive(Arbitrary).for<User>();
+ * User.arbitrary(1, { name: "Ada" });
+ */
+export const Arbitrary: () => Derive<"Arbitrary"> = unexpanded;
+export type Arbitrary = object;

@@ -18,7 +18,8 @@ export interface Derived {
   Type: unknown;
 }
 
-interface Untyped extends Derived {
+/** The members of a derive that declares none. */
+export interface Untyped extends Derived {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- members that were given no types may be used in any way
   [member: string]: any;
 }

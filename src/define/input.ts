@@ -23,12 +23,20 @@ export interface Commented<Schema extends AttributeSchema = AttributeSchema> {
   readonly attributes: Attributes<Schema>;
 }
 
+/** A tag such as `@minimum 1`. `value` is its number, format or pattern, or the code of an expression or function. */
+export interface Constraint {
+  readonly tag: string;
+  readonly value: number | bigint | string | RegExp | Code | undefined;
+}
+
 export interface Field<Schema extends AttributeSchema = AttributeSchema> extends Commented<Schema> {
   /** Its key. In a tuple, that is its index. */
   readonly name: string;
   /** Without the `undefined` that `?` adds. */
   readonly type: Type<Schema>;
   readonly optional: boolean;
+  /** Those on the field itself, where Validate checks them. Its type may have more. */
+  readonly constraints: readonly Constraint[];
 }
 
 export interface Variant<Schema extends AttributeSchema = AttributeSchema> extends Commented<Schema> {
@@ -38,6 +46,7 @@ export interface Variant<Schema extends AttributeSchema = AttributeSchema> exten
   readonly name: string;
   /** Without the tag. */
   readonly fields: readonly Field<Schema>[];
+  readonly settableFields: readonly Field<Schema>[];
 }
 
 export type Literal = string | number | bigint | boolean | null | undefined;
@@ -47,6 +56,8 @@ interface Described<Schema extends AttributeSchema> extends Commented<Schema> {
   readonly name: string | undefined;
   /** How a message would spell it. */
   readonly text: string;
+  /** Those on its declaration, where Validate checks them. */
+  readonly constraints: readonly Constraint[];
 }
 
 /** A type, whichever file declares it. Two uses of one named type are the same object. */
@@ -62,11 +73,12 @@ export type Type<Schema extends AttributeSchema = AttributeSchema> = Described<S
     | { readonly kind: "map" | "record"; readonly key: Type<Schema>; readonly item: Type<Schema> }
     /** `rest` is the field that `...` spreads, if there is one. */
     | { readonly kind: "tuple"; readonly fields: readonly Field<Schema>[]; readonly rest: Field<Schema> | undefined }
-    /** `privateFields` are the `#private` fields that a class's constructor takes. Only `create` can use them. */
+    /** `settableFields` are those that `create` takes: with `#private` ones that a constructor takes, and less those that it works out. */
     | {
         readonly kind: "object";
         readonly fields: readonly Field<Schema>[];
-        readonly privateFields: readonly Field<Schema>[];
+        readonly isClass: boolean;
+        readonly settableFields: readonly Field<Schema>[];
       }
     /** `variants` is empty unless a tag tells the members apart. `tagField` is the property that holds it. */
     | {

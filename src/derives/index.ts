@@ -4,6 +4,9 @@ import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import type { Invocation } from "../types/inputs/derive-inputs";
 import { DeriveRegistry } from "../types/inputs/registry";
+import { definitionOf } from "../define/definition";
+import { Arbitrary } from "./arbitrary";
+import { descriptorOf } from "./defined";
 import { CLONE } from "./clone";
 import { CONVERSIONS } from "./conversions";
 import { DEFAULT } from "./default";
@@ -27,6 +30,7 @@ export const DERIVES = new DeriveRegistry<Derive>([
   DEFAULT,
   ...ORDER,
   ...JSON_DERIVES,
+  descriptorOf(definitionOf(Arbitrary)!),
 ]);
 
 /** Built-in derives share a member only on purpose. A user's derive cannot know of the others. */

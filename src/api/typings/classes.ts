@@ -66,6 +66,15 @@ export interface DefaultStatics {
   default<I>(this: ClassOf<I>): I;
 }
 
+export interface ArbitraryStatics {
+  /**
+   * A value that depends on the seed alone, with `overrides` in place of its own fields.
+   *
+   * @example User.arbitrary(1, { name: "Ada" })
+   */
+  arbitrary<I>(this: ClassOf<I>, seed: number, overrides?: Partial<NoInfer<I>>): I;
+}
+
 export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable {
   Defined: DefinedStatics<A>;
   Error: ErrorStatics;
@@ -75,6 +84,7 @@ export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable 
   Sum: SumStatics;
   Product: ProductStatics;
   Default: DefaultStatics;
+  Arbitrary: ArbitraryStatics;
 }
 
 export type InstanceOf<D> = object &

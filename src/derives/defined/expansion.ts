@@ -17,7 +17,7 @@ import { AttributeReader } from "./attributes";
 import type { Guard } from "./guard";
 import { BadCode, reference } from "./templates";
 import { translate, type Translated } from "./translate";
-import { isTakenByConstructor, Views, type Original } from "./views";
+import { isSettable, Views, type Original } from "./views";
 
 /** One run of a defined derive on one type. */
 export class DefinedExpansion {
@@ -32,7 +32,11 @@ export class DefinedExpansion {
     const reader = new AttributeReader(definition.attributes ?? {}, (snippet) =>
       reference(() => writer.outer(snippet)),
     );
-    this.views = new Views(writer, reader);
+    this.views = new Views(
+      writer,
+      reader,
+      invocation.input?.site.derives.some(({ name }) => name === "Validate") ?? false,
+    );
   }
 
   members(): Member[] {
@@ -96,7 +100,8 @@ export class DefinedExpansion {
         if (!parts) throw new BadCode(`\`${name}\` as something that is no function`, "Write js`(value) => …`.");
         return `function ${own}(${parts.parameters.join(", ")}) {\n${parts.body}\n}`;
       });
-    const hint = (): string => functionName(name, type ? this.writer.nameOf(type) : "");
+    const hint = (): string =>
+      type || !/[A-Z]/.test(name) ? functionName(name, type ? this.writer.nameOf(type) : "") : name;
     return reference(() => this.writer.hoist(type, key, hint, declare));
   }
 
@@ -139,9 +144,7 @@ export class DefinedExpansion {
     const maker = reference(() =>
       this.writer.routine(target.shape, key, ["fields"], (writer) => {
         const made = construct(writer, target, variant, (field) =>
-          field.access === "private" && !isTakenByConstructor(variant, field)
-            ? undefined
-            : propertyOf("fields", displayName(field)),
+          isSettable(variant, field) ? propertyOf("fields", displayName(field)) : undefined,
         );
         return `return ${made};`;
       }),

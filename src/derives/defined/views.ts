@@ -1,4 +1,8 @@
 import { once, remember } from "../../collections";
+import { fieldConstraints, typeConstraints } from "../../constraints";
+import type { Constraint } from "../../constraints/constraint";
+import { computedFieldsOf } from "../../types/from-syntax/class-facts";
+import { constraintView, integerRange } from "./constraints";
 import type * as view from "../../define/input";
 import type { Writer } from "../../emit/code/writer";
 import type { Span } from "../../source";
@@ -24,17 +28,23 @@ type Getters = Record<string, () => unknown>;
 
 /** The read-only descriptions of types that a derive is given. A part is read only when the derive asks for it. */
 export class Views {
-  readonly originals = new WeakMap<object, Original>();
+  private readonly checked = once(() => new Views(this.writer, this.reader, true, this.originals));
+  private readonly fields = new Map<Field, view.Field>();
   private readonly types = new Map<Type, view.Type>();
 
   constructor(
     private readonly writer: Writer,
     private readonly reader: AttributeReader,
+    /** Whether constraints hold in the types that are described here. */
+    private readonly isChecked: boolean,
+    readonly originals = new WeakMap<object, Original>(),
   ) {}
 
   /** `usedAt` is where errors about a type with no name go. */
   typeOf(written: Type, usedAt: Span, known?: Target): view.Type {
     const type = resolved(written);
+    if (!this.isChecked && this.writer.invocationFor(type, "Validate"))
+      return this.checked().typeOf(type, usedAt, known);
     if (type.kind !== "named") return this.describeType(type, usedAt, known);
     return remember(this.types, type, () => this.describeType(type, type.declaration.span, known));
   }
@@ -55,7 +65,14 @@ export class Views {
     }
     const hasComment = known !== undefined || annotatedNodesOf(type).length > 0;
     const name = type.kind === "named" ? type.declaration.name : undefined;
-    const parts = { name: () => name, text: () => describe(type), ...this.partsOf(type, target, original) };
+    const constraints = () =>
+      this.constraintsOf(() => typeConstraints(type), hasComment ? target.shape.attributes : undefined);
+    const parts = {
+      name: () => name,
+      text: () => describe(type),
+      constraints,
+      ...this.partsOf(type, target, original),
+    };
     return this.frozen(original, hasComment ? target.shape.attributes : undefined, parts);
   }
 
@@ -84,10 +101,9 @@ export class Views {
         return { ...kind("tuple"), fields: fields(({ access }) => access !== "rest"), rest: () => rest()[0] };
       }
       case "object": {
-        const privateFields = fields(
-          (field) => field.access === "private" && isTakenByConstructor(body!.variant, field),
-        );
-        return { ...kind("object"), fields: fields(({ access }) => access === "property"), privateFields };
+        const settableFields = fields((field) => isSettable(body!.variant, field));
+        const isClass = (): boolean => inner.class !== undefined;
+        return { ...kind("object"), fields: fields(({ access }) => access === "property"), settableFields, isClass };
       }
       case "union": {
         const members = (): readonly view.Type[] => Object.freeze(membersOf(inner).map((each) => of(each)()));
@@ -111,20 +127,27 @@ export class Views {
         tag: () => variant.tag!.value,
         name: () => variant.name,
         fields: () => this.fieldsOf(variant.fields.filter(({ access }) => access !== "private")),
+        settableFields: () => this.fieldsOf(variant.fields.filter((field) => isSettable(variant, field))),
       }),
     );
     return Object.freeze(views);
   }
 
   private fieldsOf(fields: readonly Field[]): readonly view.Field[] {
-    const views = fields.map((field) =>
-      this.frozen<view.Field>({ span: field.span }, field.attributes, {
+    const describeField = (field: Field): view.Field =>
+      this.frozen({ span: field.span }, field.attributes, {
         name: () => displayName(field),
         optional: () => field.optional,
         type: () => this.typeOf(field.declared, field.span),
-      }),
-    );
-    return Object.freeze(views);
+        constraints: () =>
+          this.constraintsOf(() => fieldConstraints(field, resolved(field.declared)), field.attributes),
+      });
+    return Object.freeze(fields.map((field) => remember(this.fields, field, () => describeField(field))));
+  }
+
+  private constraintsOf(written: () => Constraint[], attributes: Attributes | undefined): view.Constraint[] {
+    const own = this.isChecked ? written().map((each) => constraintView(this.writer, each)) : [];
+    return [...own, ...integerRange(attributes?.get("repr")?.integer)];
   }
 
   /** Attributes are read at once, so that a mistake in one is reported whether or not the derive looks at it. */
@@ -138,8 +161,12 @@ export class Views {
   }
 }
 
-export function isTakenByConstructor(variant: Variant, field: Field): boolean {
-  return variant.class?.parameters.some((each) => each.field === memberKey(field)) ?? false;
+/** A class keeps what it gives its own fields, unless they are plain public data. */
+export function isSettable({ class: info }: Variant, field: Field): boolean {
+  if (!info || info.parameters.some((each) => each.field === memberKey(field))) return true;
+  if (field.access === "private") return false;
+  const isOwnAffair = field.readonly || field.hidden || unfold(field.declared).kind === "function";
+  return !(field.initialised && isOwnAffair) && !computedFieldsOf(info).includes(memberKey(field));
 }
 
 /** The members as they are written, except that `true | false` is `boolean`. A named union stays one member. */

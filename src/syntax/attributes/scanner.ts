@@ -51,12 +51,13 @@ export const FOREIGN_TAGS = new Set([
   "set",
 ]);
 
-/** The block tags of JSDoc and TSDoc that are written on types and their members. */
+/** The block tags of JSDoc, TSDoc and JSON Schema that are written on types and their members. */
 const DOC_TAGS = new Set(
   `abstract access alias alpha author beta category const constant copyright defaultValue deprecated desc description enum
   example experimental group hidden ignore inheritDoc inheritdoc internal license link note override package param private
   privateRemarks prop property protected public readonly remarks return returns sealed see since summary template throws
-  todo type typedef typeParam version virtual`.split(/\s+/),
+  todo type typedef typeParam version virtual minimum maximum exclusiveMinimum exclusiveMaximum multipleOf integer
+  minLength maxLength pattern format minItems maxItems uniqueItems`.split(/\s+/),
 );
 
 const PACKAGE = /^@[\w.-]+\/[\w*]/;
