@@ -170,3 +170,12 @@ describe("an instance", () => {
     );
   });
 });
+
+test("the rest of a tuple may come before other elements", () => {
+  const It = carrier("", "{ row: [boolean, ...string[], bigint] }");
+  expect(again(It, { row: [true, "1", 2n] })).toEqual({ row: [true, "1", 2n] });
+  expect([[true], [true, 1, 1]].flatMap((row) => It.tryDeserialize({ row }).error.issues)).toEqual([
+    { path: ["row"], message: "expected 1 more item" },
+    { path: ["row", 1], message: "expected a string, found a number" },
+  ]);
+});

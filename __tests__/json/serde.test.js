@@ -42,7 +42,13 @@ function differences({ name, writes, reads }) {
 
 // docs/from-rust.md gives the reason for each.
 const KNOWN = {
-  Step: [/^writes: null, {"id":1,"Stop":null}$/],
+  Step: [/^{"Stop":{},"id":1}: .*, refused$/],
+  Hollow: [
+    /^writes: /,
+    /: (refused|{"Blank":{}}), "Blank"$/,
+    /: (refused|{"Void":\[\]}), "Void"$/,
+    /^{"Blank":\[\]}: .*, refused$/,
+  ],
   Listing: [/: {"id":1}, refused$/],
   Page: [/^\[1,2\]: .*, refused$/],
   Acronym: [/h_t_t_p_error/],

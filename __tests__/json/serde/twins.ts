@@ -107,6 +107,46 @@ type Listing = { id: Byte; /** @serde(flatten) */ page?: Page };
 /** @serde(external, rename_all = "snake_case") */
 type Acronym = "HTTPError";
 
+/** @serde(external, rename_all(deserialize = "lowercase")) */
+type Light = /** @serde(rename(serialize = "stop", deserialize = "halt")) */ "Red" | "Green";
+
+/** @serde(rename_all(serialize = "kebab-case", deserialize = "SCREAMING_SNAKE_CASE")) */
+interface Sided {
+  /** @serde(rename(serialize = "out", deserialize = "in")) */
+  bothWays: Byte;
+  /** @serde(rename(serialize = "written")) */
+  oneWay: Light;
+}
+
+/** @serde(tag = "op") */
+type Call =
+  | { kind: "Ping"; n: Byte }
+  /** @serde(untagged) */
+  | { kind: "Raw"; op: string; body: string }
+  /** @serde(untagged) */
+  | ["Code", Byte];
+
+const Byte = derive(Deserialize, JsonSchema).for<Byte>();
+const seat = {
+  serialize: ({ row, place }: { row: number; place: number }) => row * 10 + place,
+  deserialize: (data: unknown) => ({ row: Math.floor(Byte.deserialize(data) / 10), place: Number(data) % 10 }),
+  jsonSchema: Byte.jsonSchema,
+};
+
+/** @serde(external) */
+type Spot = "Aisle" | /** @serde(with = seat) */ { kind: "Seat"; row: Byte; place: Byte };
+
+/** @serde(tag = "type") */
+type Parcel = { kg: Byte };
+
+/** @serde(tag = "type", rename = "note", rename_all = "UPPERCASE") */
+type Letter = { pages: Byte };
+
+type Sizes = { /** @repr(usize) */ length: number; /** @repr(isize) */ shift: number };
+
+/** @serde(external) */
+type Hollow = { kind: "Blank" } | ["Void"];
+
 const page = { limit: 1, offset: 2 };
 const actions: Action[] = ["Stop", { kind: "Move", x: 1, y: 2 }, ["Say", "hi"], ["Pair", 3, 4], ["Maybe", 5]];
 const job = { userName: "a", maxTries: 1, cache: 9, token: "a", seen: true };
@@ -154,4 +194,24 @@ export const TWINS = {
   Listing: twin(derive(Serialize, Deserialize, JsonSchema).for<Listing>(), { id: 1, page }, { id: 1 }),
   Page: twin(derive(Serialize, Deserialize, JsonSchema).for<Page>(), page),
   Acronym: twin(derive(Serialize, Deserialize, JsonSchema).for<Acronym>(), "HTTPError"),
+  Sided: twin(
+    derive(Serialize, Deserialize, JsonSchema).for<Sided>(),
+    { bothWays: 1, oneWay: "Red" },
+    { bothWays: 1, oneWay: "Green" },
+  ),
+  Call: twin(
+    derive(Serialize, Deserialize, JsonSchema).for<Call>(),
+    { kind: "Ping", n: 1 },
+    { kind: "Raw", op: "Later", body: "a" },
+    ["Code", 7],
+  ),
+  Spot: twin(derive(Serialize, Deserialize, JsonSchema).using(seat).for<Spot>(), "Aisle", {
+    kind: "Seat",
+    row: 2,
+    place: 4,
+  }),
+  Parcel: twin(derive(Serialize, Deserialize, JsonSchema).for<Parcel>(), { kg: 4 }),
+  Letter: twin(derive(Serialize, Deserialize, JsonSchema).for<Letter>(), { pages: 2 }),
+  Sizes: twin(derive(Serialize, Deserialize, JsonSchema).for<Sizes>(), { length: 2 ** 40, shift: -(2 ** 40) }),
+  Hollow: twin(derive(Serialize, Deserialize, JsonSchema).for<Hollow>(), { kind: "Blank" }, ["Void"]),
 };

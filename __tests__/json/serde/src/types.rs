@@ -55,6 +55,18 @@ mod doubled {
     }
 }
 
+mod seat {
+    use super::*;
+
+    pub fn serialize<S: Serializer>(row: &u8, place: &u8, to: S) -> Result<S::Ok, S::Error> {
+        (row * 10 + place).serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<(u8, u8), D::Error> {
+        u8::deserialize(from).map(|number| (number / 10, number % 10))
+    }
+}
+
 carried! {
     #[derive(Default)]
     struct Page { limit: u8, offset: u8 }
@@ -126,6 +138,36 @@ carried! {
 
     #[serde(rename_all = "snake_case")]
     enum Acronym { HTTPError }
+
+    #[serde(rename_all(serialize = "kebab-case", deserialize = "SCREAMING_SNAKE_CASE"))]
+    struct Sided {
+        #[serde(rename(serialize = "out", deserialize = "in"))]
+        both_ways: u8,
+        #[serde(rename(serialize = "written"))]
+        one_way: Light,
+    }
+
+    #[serde(rename_all(deserialize = "lowercase"))]
+    enum Light { #[serde(rename(serialize = "stop", deserialize = "halt"))] Red, Green }
+
+    #[serde(tag = "op")]
+    enum Call { Ping { n: u8 }, #[serde(untagged)] Raw { op: String, body: String }, #[serde(untagged)] Code(u8) }
+
+    enum Spot {
+        Aisle,
+        #[serde(serialize_with = "seat::serialize", deserialize_with = "seat::deserialize")]
+        Seat { row: u8, place: u8 },
+    }
+
+    #[serde(tag = "type")]
+    struct Parcel { kg: u8 }
+
+    #[serde(tag = "type", rename = "note", rename_all = "UPPERCASE")]
+    struct Letter { pages: u8 }
+
+    struct Sizes { length: usize, shift: isize }
+
+    enum Hollow { Blank {}, Void() }
 }
 
 impl From<(u8, u8)> for Point {
@@ -180,5 +222,14 @@ pub fn report_all() {
 
     report("Page", &[page()], &[json!([1, 2])]);
     report("Acronym", &[Acronym::HTTPError], &[]);
+    let more = [json!({ "in": 1, "ONE_WAY": "halt" }), json!({ "in": 1, "ONE_WAY": "green" }), json!({ "in": 1, "ONE_WAY": "stop" })];
+    report("Sided", &[Sided { both_ways: 1, one_way: Light::Red }, Sided { both_ways: 1, one_way: Light::Green }], &more);
+    let calls = [Call::Ping { n: 1 }, Call::Raw { op: "Later".into(), body: text() }, Call::Code(7)];
+    report("Call", &calls, &[json!({ "op": "Ping", "body": "a" }), json!({ "op": "Ping", "n": 1, "body": "a" })]);
+    report("Spot", &[Spot::Aisle, Spot::Seat { row: 2, place: 4 }], &[]);
+    report("Parcel", &[Parcel { kg: 4 }], &[]);
+    report("Letter", &[Letter { pages: 2 }], &[]);
+    report("Sizes", &[Sizes { length: 1 << 40, shift: -(1 << 40) }], &[]);
+    report("Hollow", &[Hollow::Blank {}, Hollow::Void()], &[json!({ "Blank": [] }), json!("Blank")]);
     cased!("lowercase" "UPPERCASE" "PascalCase" "camelCase" "snake_case" "SCREAMING_SNAKE_CASE" "kebab-case" "SCREAMING-KEBAB-CASE");
 }

@@ -13,6 +13,22 @@ export function readList(readItem: Reader, data: unknown, issues: Issues, key: K
   return issues.length > mark ? under(issues, mark, key) : items;
 }
 
+/** Reads a list whose last items each have a type of their own. */
+export function readEnding(
+  readBefore: Reader,
+  last: Reader[],
+  data: unknown,
+  issues: Issues,
+  key: Key,
+  depth = 0,
+): unknown {
+  const start = Array.isArray(data) ? data.length - last.length : 0;
+  if (start < 0) return addIssue(issues, `expected ${-start} more ${start < -1 ? "items" : "item"}`, key);
+  const readItem: Reader = (item, _, index) =>
+    (last[(index as number) - start] ?? readBefore)(item, issues, index, depth + 1);
+  return readList(readItem, data, issues, key);
+}
+
 /** Reads the rest of a tuple, whose items the data has from `start` on. */
 export function readRest(read: Reader, data: unknown[], issues: Issues, start: number, depth?: number): unknown {
   const mark = issues.length;

@@ -20,7 +20,7 @@ import { optionsAt, refuseAll, refuseOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
 import { passedRest } from "./rests";
 import { inheritedOptions, keySpelling, type Spelling } from "./spellings";
-import type { Body, Fallback, ObjectWire, Slot, Wire } from "./wire";
+import { textLiteral, type Body, type CustomWire, type Fallback, type ObjectWire, type Slot, type Wire } from "./wire";
 
 export function isSkipped(planner: Planner, options: Options): boolean {
   return Boolean(options.skip ?? (planner.isWriting ? options.skip_serializing : options.skip_deserializing));
@@ -34,19 +34,31 @@ function ownsPartOf(type: Type, owner: Snippet): boolean {
   return !isWhole && surfaceOf(type).some((part) => part.kind !== "union" && isNamesake(part));
 }
 
+/** The function or object of the user's that converts in this direction. */
+export function converterOf(planner: Planner, options: Options): CustomWire["by"] | undefined {
+  if (options.with) return { owner: options.with.value };
+  const own = planner.isWriting ? options.serialize_with : options.deserialize_with;
+  return own && { function: own.value };
+}
+
 export function customWire(planner: Planner, options: Options, type: Type, use: Use): Wire | undefined {
   if (options.with && ownsPartOf(type, options.with.value))
     return planner.wireOf(applyOwners(type, [options.with.value]), use);
-  if (options.with) return { kind: "custom", by: { owner: options.with.value } };
-  const own = planner.isWriting ? options.serialize_with : options.deserialize_with;
-  return own && { kind: "custom", by: { function: own.value } };
+  const by = converterOf(planner, options);
+  return by && { kind: "custom", by };
 }
 
-function fallbackOf(own: Options, holder: Options): Fallback | undefined {
+/** A `Partial` is there to tell a missing field from a given one, so it takes no default. */
+function fallbackOf(field: Field, own: Options, holder: Options): Fallback | undefined {
+  if (field.madeOptional && !holder.default) return undefined;
   if (own.default_value) return { kind: "value", snippet: own.default_value.value };
   const given = own.default ?? holder.default;
   if (!given?.value) return given && { kind: "default" };
   return { kind: own.default ? "call" : "whole", snippet: given.value };
+}
+
+function skippedFallback(field: Field, own: Options, holder: Options): Fallback | undefined {
+  return fallbackOf(field, own, holder) ?? (field.madeOptional ? undefined : { kind: "default" });
 }
 
 /** Which ways of being absent a field's type admits. */
@@ -58,9 +70,13 @@ function absenceOf(field: Field, type: Type): { admitsNull: boolean; admitsUndef
   return { admitsNull: admits(null), admitsUndefined: field.optional || admits(undefined) };
 }
 
-function keysOf(field: Field, own: Options, { rename_all }: Options, spelling?: Spelling): Slot["keys"] {
-  const cased = rename_all ? fieldKey(field.name, rename_all.value) : (spelling?.name ?? field.name);
-  return unique([own.rename?.value ?? cased, ...(own.alias?.value ?? spelling?.aliases ?? [])]) as Slot["keys"];
+function keysOf(planner: Planner, field: Field, own: Options, holder: Options, spelling?: Spelling): Slot["keys"] {
+  const casing = planner.sideOf(holder.rename_all);
+  const cased = casing ? fieldKey(field.name, casing) : (spelling?.name ?? field.name);
+  return unique([
+    planner.sideOf(own.rename) ?? cased,
+    ...(own.alias?.value ?? spelling?.aliases ?? []),
+  ]) as Slot["keys"];
 }
 
 function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options, holder: Options, use: Use): Slot {
@@ -80,8 +96,8 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
   return {
     field,
     wire,
-    keys: keysOf(field, own, holder, keySpelling(planner, shape, field)),
-    missing: (field.access === "rest" ? undefined : fallbackOf(own, holder)) ?? absent,
+    keys: keysOf(planner, field, own, holder, keySpelling(planner, shape, field)),
+    missing: (field.access === "rest" ? undefined : fallbackOf(field, own, holder)) ?? absent,
     nullIsMissing: admitsUndefined && !admitsNull && mayBeLeftOut,
     mayBeUndefined: admitsUndefined && mayBeLeftOut,
     skipIf: own.skip_serializing_if?.value,
@@ -109,7 +125,7 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
     const holder = { ...inherited, ...outer };
     body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
     if (own.flatten) refuseOptions(own, ["default"], "a flattened field is never missing", "Put it on that type.");
-    if (isSkipped(planner, own)) body.skipped.push({ field, fallback: fallbackOf(own, holder) ?? { kind: "default" } });
+    if (isSkipped(planner, own)) body.skipped.push({ field, fallback: skippedFallback(field, own, holder) });
     else body.slots.push(slotOf(planner, target, field, own, holder, use));
   });
   return body;
@@ -143,12 +159,25 @@ function partlyKnownWire(type: Type, { fields, index, builtIn, class: info }: Va
   return fields.length === 0 && !inner.open ? { kind: "any", only: "present" } : undefined;
 }
 
+/** A record with a `tag` is written with its name under that key. Reading does not look at it. */
+function withTypeName(planner: Planner, wire: ObjectWire, options: Options): Wire {
+  const key = options.tag!.value;
+  const name = planner.sideOf(options.rename) ?? wire.target.shape.name;
+  if (!name) refuseOptions(options, ["tag"], "the type has no name", 'Add `rename = "…"`.');
+  return planner.isWriting ? { ...wire, tag: { key, name: textLiteral(name) } } : { ...wire, ignoredKey: key };
+}
+
 /** An object, class or tuple that is no variant of a tagged union. */
 export function bodyWire(planner: Planner, target: Target, variant: Variant, options: Options, use: Use): Wire {
-  const unknown = options.deny_unknown_fields ? undefined : partlyKnownWire(target.shape.type, variant, use);
+  const unknown =
+    (options.deny_unknown_fields ?? options.tag) ? undefined : partlyKnownWire(target.shape.type, variant, use);
   if (unknown) return unknown;
   const body = bodyFor(planner, target, variant, options, use);
   if (options.transparent) return wrapperWire(body, options);
-  if (variant.form === "tuple") return { kind: "tuple", ...body };
-  return objectWire(planner, body, options, use);
+  if (variant.form === "tuple") {
+    refuseOptions(options, ["tag"], "a tuple has no keys", "Remove it.");
+    return { kind: "tuple", ...body };
+  }
+  const wire = objectWire(planner, body, options, use);
+  return options.tag ? withTypeName(planner, wire, options) : wire;
 }

@@ -1,6 +1,9 @@
 import { builtInNamed, builtInOf } from "../../../built-ins";
+import { unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
+import { bareCollection } from "../../../types/model/brands";
+import { keyCasesOf, type KeyCase } from "../../../types/model/key-cases";
 import { describe } from "../../../types/model/relate";
 import {
   primitive,
@@ -35,12 +38,33 @@ function recordKey(key: Type): Type {
   return name === "string" || name === "number" || (name && !isOpen) ? key : primitive("string");
 }
 
-function containerWire(planner: Planner, type: Container, use: Use): Wire {
+function listWire(planner: Planner, type: Container, item: Wire, use: Use): Wire {
+  if (type.kind !== "array" || !type.ending)
+    return planner.shared({ kind: "list", class: type.kind === "set" ? "Set" : "Array", item });
+  const [before, ...last] = [type.ending.before, ...type.ending.last].map((each) => planner.wireOf(each, use));
+  return { kind: "list", class: "Array", item, ending: { before: before!, last } };
+}
+
+/** A record with several index signatures. Its keys are those that one of them matches. */
+function signaturesWire(planner: Planner, cases: KeyCase[], item: Wire, use: Use): Wire {
+  const patterns = cases.flatMap(({ pattern }) => pattern ?? []);
+  const source = patterns.map((each) => `(?:${each.source})`).join("|");
+  const pattern =
+    patterns.length < cases.length
+      ? undefined
+      : { source, text: unique(patterns.map(({ text }) => text)).join(" or ") };
+  const signatures = cases.map((each) => ({ pattern: each.pattern, item: planner.wireOf(each.item, use) }));
+  return { kind: "dictionary", isMap: false, key: planner.shared({ kind: "string", pattern }), item, signatures };
+}
+
+function containerWire(planner: Planner, written: Container, use: Use): Wire {
+  const type = (bareCollection(written) as Container | undefined) ?? written;
   if (type.extras) refuseType(type, use, "it has properties beside its items");
   if (type.kind === "array" && type.typedArray) return typedArrayWire(planner, type.typedArray, use);
   const item = planner.wireOf(type.item, use);
-  if (type.kind === "array" || type.kind === "set")
-    return planner.shared({ kind: "list", class: type.kind === "set" ? "Set" : "Array", item });
+  if (type.kind === "array" || type.kind === "set") return listWire(planner, type, item, use);
+  const cases = keyCasesOf(type);
+  if (cases?.length) return signaturesWire(planner, cases, item, use);
   const isMap = type.kind === "map";
   if (!isMap && type.key.kind === "with")
     return planner.shared({ kind: "dictionary", isMap, key: planner.wireOf(type.key, use), item });

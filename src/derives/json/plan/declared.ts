@@ -1,12 +1,14 @@
 import type { Attributes } from "../../../syntax/attributes/store";
+import { bareCollection } from "../../../types/model/brands";
+import type { Type } from "../../../types/model/type";
 import { bodyOf, type Shape } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
 import { tagValues } from "../../../types/shapes/tags";
 import { namesOf, unfold } from "../../../types/model/unfold";
-import { bodyWire, customWire } from "./bodies";
+import { bodyWire, converterOf, customWire } from "./bodies";
 import { brandedBase } from "./brands";
 import { carrierOf, foreignRaiser, hostOf } from "./classes";
-import { namesIn, optionsAt, overlay, writtenOptions, type Options, type Place } from "./options";
+import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Options, type Place } from "./options";
 import type { Planner, Use } from "./planner";
 import { homeOf } from "./spellings";
 import { unionWire } from "./unions";
@@ -23,15 +25,21 @@ function placesOf(shape: Shape): [Place, ...Place[]] {
   if (shape.kind !== "record") return inner.kind === "literal" ? ["union", "variant"] : ["union"];
   if (bodyOf(shape).form === "newtype") return ["newtype"];
   const mayBeTagged = !("members" in inner) || inner.members.some(tagValues);
-  return mayBeTagged ? ["record", "variant"] : ["record"];
+  // A record that is written with its name may be renamed, as a variant is.
+  return mayBeTagged || writtenOptions(shape.attributes).tag ? ["record", "variant"] : ["record"];
 }
 
 /** A lone tagged object that says how it is tagged is a union that has one variant so far. */
-function shapeMeant(planner: Planner, target: Target): Shape {
+export function shapeMeant(planner: Planner, target: Target): Shape {
   const { tag, external, untagged } = writtenOptions(target.shape.attributes);
   if (target.shape.kind !== "record" || !(tag ?? external ?? untagged)) return target.shape;
   const union = planner.model.inputs.reread(target, "union");
   return union.kind === "union" ? union : target.shape;
+}
+
+/** A type that is carried as another, which may not be worked out yet. */
+function aliasOf(wire: Wire, type: Type): Wire {
+  return { kind: "choice", members: [{ wire, type }] };
 }
 
 function formOf(planner: Planner, target: Target, options: Options, use: Use): Wire {
@@ -44,7 +52,13 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
     return { kind: "converted", target, type, span, wire: planner.wireOf(type, { ...use, span }) };
   }
   const repr = shape.attributes.get("repr")?.integer ?? use.repr;
+  const isNewtype = shape.kind === "record" && bodyOf(shape).form === "newtype";
+  const by = isNewtype ? undefined : converterOf(planner, options);
+  if (by) return { kind: "custom", by };
+  const collection = isNewtype ? undefined : bareCollection(unfold(shape.type));
+  if (collection) return aliasOf(planner.wireOf(collection, use), collection);
   if (shape.kind !== "record") return unionWire(planner, target, options, { ...use, repr });
+  refuseOptions(options, ["untagged"], "this type is no variant of a union", "Remove it.");
   const home = namesIn(options).length === 0 && !target.input ? homeOf(planner, shape.type) : undefined;
   if (home) return taggedWire(planner, { shape: home }, writtenOptions(home.attributes), use);
   const body = bodyOf(shape);
@@ -52,7 +66,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
     const base = brandedBase(planner, shape.type, use);
     if (!base) return bodyWire(planner, target, body, options, use);
     if (namesIn(options).length === 0 && !target.input && namesOf(base).length > 0)
-      return { kind: "choice", members: [{ wire: planner.wireOf(base, use), type: base }] };
+      return aliasOf(planner.wireOf(base, use), base);
     const bare = planner.model.inputs.shapeOf(base, shape.span);
     return bodyWire(
       planner,
@@ -66,7 +80,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const type = body.fields[0]!.declared;
   const inner = { ...use, label, repr };
   const wire = customWire(planner, options, type, inner) ?? planner.wireOf(type, inner);
-  return wire.kind === "pending" || wire.declaredAt ? { kind: "choice", members: [{ wire, type }] } : wire;
+  return wire.kind === "pending" || wire.declaredAt ? aliasOf(wire, type) : wire;
 }
 
 /** A type with a name, fields or variants, and so with comments that may steer it. */
@@ -78,6 +92,11 @@ export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const form = carrier ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
   const isAsDeclared = !use.repr && (planner.purpose === "Serialize" || planner.purpose === "Deserialize");
-  const names = { title, declared: isAsDeclared ? given.shape : undefined, usedAs: use.label };
+  const names = {
+    title,
+    declared: isAsDeclared ? given.shape : undefined,
+    usedAs: use.label,
+    expecting: options.expecting?.value,
+  };
   return { ...form, ...names, doc: docOf(attributes), declaredAt: span, host: hostOf(planner, type) };
 }

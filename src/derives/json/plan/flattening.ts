@@ -43,6 +43,7 @@ export function claimOf(wire: Wire): Claim | undefined {
       case "object": {
         const own = [...(wire.tag ? [wire.tag.key] : []), ...(wire.error ? claimOf(wire.error)!.keys : [])];
         if (hasInheritedErrors(wire)) own.push("errors");
+        if (wire.ignoredKey !== undefined) own.push(wire.ignoredKey);
         return joined([ofKeys(own, Boolean(wire.index)), ...wire.slots.map(claimOfSlot)]);
       }
       case "error":

@@ -33,7 +33,8 @@ export function peersOf(wire: Wire): Wire[] {
 }
 
 export function childrenOf(wire: Wire): Wire[] {
-  if ("item" in wire) return "key" in wire ? [wire.key, wire.item] : [wire.item];
+  if (wire.kind === "list") return [wire.item, ...(wire.ending ? [wire.ending.before, ...wire.ending.last] : [])];
+  if ("key" in wire) return [wire.key, wire.item, ...(wire.signatures ?? []).map(({ item }) => item)];
   if (wire.kind === "tagged") return wire.cases.map((each) => each.content);
   if (!("slots" in wire)) return peersOf(wire);
   const more = wire.kind === "object" ? [wire.index ?? [], wire.error ?? []].flat() : [];
@@ -101,7 +102,8 @@ export function kindsOfName(name: Literal): JsonKind[] {
 function kindsOfCase({ tagging }: TaggedWire, { content, names }: Case): JsonKind[] {
   if (tagging === "own" && content.kind === "unit") return names.flatMap(kindsOfName);
   if (tagging === "external") return content.kind === "unit" ? ["string", "object"] : ["object"];
-  return tagging === "adjacent" ? ["object"] : jsonKindsOf(content);
+  const isInObject = tagging === "adjacent" || (tagging !== "untagged" && content.kind === "custom");
+  return isInObject ? ["object"] : jsonKindsOf(content);
 }
 
 const kindsByWire = new WeakMap<Wire, JsonKind[]>();
@@ -125,7 +127,7 @@ function ownKinds(wire: Wire): readonly JsonKind[] {
     case "literal":
       return kindsOfName(wire.literal);
     case "unit":
-      return ["null"];
+      return wire.empty ? ["null", wire.empty === "array" ? "array" : "object"] : ["null"];
     case "list":
     case "pairs":
     case "tuple":

@@ -66,27 +66,46 @@ function type(item: Item, option: string): WrittenType {
   return parseType(valueOf(item, `${option} = Type`));
 }
 
+/** A value that may differ between writing and reading. */
+export type Sided<V> = { serialize?: V; deserialize?: V };
+
+/** Reads `option = value`, or `option(serialize = value, deserialize = value)`. */
+function sided<V>(read: Rule<V>["read"]): Rule<Sided<V>>["read"] {
+  return (item, option) => {
+    if (item.kind !== "call") return { serialize: read(item, option), deserialize: read(item, option) };
+    const expected = messages.badValue(`\`${option}(serialize = "…", deserialize = "…")\`, each at most once`, "");
+    const sides: Sided<V> = {};
+    for (const each of item.items()) {
+      const side = each.kind === "setting" ? each.name : undefined;
+      if ((side !== "serialize" && side !== "deserialize") || side in sides) fail(each.whole, expected);
+      sides[side] = read(each, side);
+    }
+    return Object.keys(sides).length > 0 ? sides : fail(item.whole, expected);
+  };
+}
+
 const TYPES: Place[] = ["record", "union", "newtype"];
 const MEMBERS: Place[] = ["field", "element"];
-const CONVERTED: Place[] = [...MEMBERS, "newtype"];
+const CONVERTED: Place[] = [...MEMBERS, ...TYPES, "variant"];
 
 function rule<V>(places: readonly Place[], read: Rule<V>["read"]): Rule<V> {
   return { places, read };
 }
 
 const RULES = {
-  rename_all: rule(["record", "union", "variant"], casing),
-  rename_all_fields: rule(["union"], casing),
+  rename_all: rule(["record", "union", "variant"], sided(casing)),
+  rename_all_fields: rule(["union"], sided(casing)),
   deny_unknown_fields: rule(["record", "union", "variant"], flag),
   transparent: rule(["record", "newtype", "variant"], flag),
   from: rule(TYPES, type),
   into: rule(TYPES, type),
   display: rule(TYPES, flag),
-  tag: rule(["union"], text),
+  expecting: rule(TYPES, text),
+  tag: rule(["union", "record"], text),
   content: rule(["union"], text),
-  untagged: rule(["union"], flag),
+  untagged: rule(["union", "variant"], flag),
   external: rule(["union"], flag),
-  rename: rule(["variant", "field"], text),
+  rename: rule(["variant", "field"], sided(text)),
   alias: rule(["variant", "field"], (item, option) => [text(item, option)]),
   other: rule(["variant"], flag),
   skip: rule(["variant", ...MEMBERS], flag),
@@ -102,6 +121,9 @@ const RULES = {
 };
 
 export type Option = keyof typeof RULES;
+
+/** The options that leave a conversion to the user. */
+export const WITH_OPTIONS: Option[] = ["with", "serialize_with", "deserialize_with"];
 
 export const OPTION_NAMES = Object.keys(RULES);
 
@@ -123,11 +145,11 @@ const RIVALS: Partial<Record<Option, Option[]>> = {
   untagged: ["tag", "content", "external"],
   external: ["tag", "content"],
   display: ["tag", "untagged", "external", "transparent", "from", "into", "deny_unknown_fields", "default"],
-  transparent: ["from", "into", "deny_unknown_fields"],
+  transparent: ["from", "into", "deny_unknown_fields", "tag"],
   default: ["default_value"],
   with: ["serialize_with", "deserialize_with"],
   flatten: ["rename", "alias", "default_value"],
-  other: ["skip", "skip_deserializing"],
+  other: ["skip", "skip_deserializing", "untagged", "with", "deserialize_with"],
 };
 
 const PLACE_NAMES: Record<Place, string> = {
@@ -159,12 +181,18 @@ function optionOf(item: Item): Option {
   fail(item.whole, messages.unknownOption("serde", written, name === "try_from" ? ["from"] : OPTION_NAMES));
 }
 
+function isOtherSide(earlier: object, later: object): boolean {
+  return Object.keys(later).every((side) => !(side in earlier));
+}
+
 function add(options: Options, item: Item): void {
   const option = optionOf(item);
   const span = item.whole;
   const value = RULES[option].read(item, option);
   if (option === "alias" && options.alias) return void options.alias.value.push(...(value as string[]));
   const earlier = options[option]?.span;
+  if (earlier && item.kind === "call" && isOtherSide(options[option]!.value as object, value as object))
+    return void Object.assign(options[option]!.value as object, value);
   if (earlier)
     fail(span, messages.repeatedOption(labelOf(option), "Remove one."), { span: earlier, label: "first given here" });
   const rival = namesIn(options).find((other) => areRivals(option, other));

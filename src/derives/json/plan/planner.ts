@@ -11,7 +11,7 @@ import type { Span } from "../../../source";
 import { brandedBase } from "./brands";
 import { builtInWire } from "./built-ins";
 import { declaredWire } from "./declared";
-import { hasOptions } from "./options";
+import { hasOptions, type Sided } from "./options";
 import { spellingOf } from "./spellings";
 import type { Purpose, Repr, Wire } from "./wire";
 
@@ -42,6 +42,11 @@ export class Planner {
 
   get isWriting(): boolean {
     return this.purpose === "Serialize";
+  }
+
+  /** What an option such as `rename` says for this direction. */
+  sideOf<V>(option: { value: Sided<V> } | undefined): V | undefined {
+    return option?.value[this.isWriting ? "serialize" : "deserialize"];
   }
 
   /** The wire of a derived type, with all that it reaches worked out. */

@@ -9,6 +9,7 @@ import { leavesOf, literalKey, literalsOf, unfold } from "../../../types/model/u
 import { recase } from "../../../names";
 import type { Declaration } from "../../../syntax/reader/declarations";
 import { contains, rangeOf, type Source, type Span } from "../../../source";
+import { shapeMeant } from "./declared";
 import { overlay, picked, writtenOptions, type Options } from "./options";
 import type { Planner } from "./planner";
 import { objectsOf } from "./rests";
@@ -26,7 +27,7 @@ export function wordOf({ tag, name }: Variant): string | undefined {
 
 const variantsByTag = new WeakMap<Shape, Map<string, Variant>>();
 
-function spellingIn(shape: Shape, literal: Literal): Spelling | undefined {
+function spellingIn(planner: Planner, shape: Shape, literal: Literal): Spelling | undefined {
   if (shape.kind !== "union") return undefined;
   const variant = remember(variantsByTag, shape, () => {
     return new Map(shape.variants.toReversed().map((each) => [literalKey(each.tag!), each]));
@@ -35,7 +36,8 @@ function spellingIn(shape: Shape, literal: Literal): Spelling | undefined {
   const { rename, alias } = writtenOptions(variant.attributes);
   const { rename_all } = variant.unions.map(writtenOptions).reduceRight(overlay, {});
   const word = wordOf(variant);
-  const name = rename?.value ?? (rename_all && word !== undefined ? recase(word, rename_all.value) : undefined);
+  const casing = planner.sideOf(rename_all);
+  const name = planner.sideOf(rename) ?? (casing && word !== undefined ? recase(word, casing) : undefined);
   return name !== undefined || alias ? { name, aliases: alias?.value ?? [] } : undefined;
 }
 
@@ -46,8 +48,9 @@ function mentionsSerde(file: Source): boolean {
 }
 
 /** How a literal is spelt by the union that it was taken from, or else by its enum. */
-export function spellingOf({ model }: Planner, from: Type, literal: Literal, span: Span): Spelling | undefined {
-  const inType = (type: Type): Spelling | undefined => spellingIn(model.inputs.shapeOf(type, span), literal);
+export function spellingOf(planner: Planner, from: Type, literal: Literal, span: Span): Spelling | undefined {
+  const { model } = planner;
+  const inType = (type: Type): Spelling | undefined => spellingIn(planner, model.inputs.shapeOf(type, span), literal);
   const given = from.kind === "literal" ? undefined : inType(from);
   const home = literal.member?.of;
   if (given || !home || !mentionsSerde(home.span.file)) return given;
@@ -122,9 +125,9 @@ export function inheritedOptions(planner: Planner, shape: Shape, variant: Varian
   const layers = holders
     .map((holder) => model.inputs.shapeOf(holder, field.span))
     .filter((holder) => holder.kind === "record" && bodyOf(holder).fields.some(({ name }) => name === field.name))
-    .map(({ attributes }) => writtenOptions(attributes))
-    // With these it is a union of one variant, whose `rename_all` is not about fields.
-    .filter(({ tag, external, untagged }) => !(tag ?? external ?? untagged));
+    // The `rename_all` of a union is not about fields.
+    .filter((holder) => shapeMeant(planner, { shape: holder }) === holder)
+    .map(({ attributes }) => writtenOptions(attributes));
   const all = layers.reduceRight(overlay, {});
   // A `Partial` is there to tell a missing field from a given one.
   return picked(all, ["rename_all", "deny_unknown_fields", ...(field.optional ? [] : (["default"] as const))]);

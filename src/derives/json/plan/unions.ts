@@ -6,7 +6,7 @@ import { bodyOf } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
 import { isNullish, type Alternative, type Type } from "../../../types/model/type";
 import { leavesOf, annotatedNodesOf, unfold } from "../../../types/model/unfold";
-import { bodyWire, isSkipped } from "./bodies";
+import { bodyWire, converterOf, isSkipped } from "./bodies";
 import { brandedBase } from "./brands";
 import { keepsToItself } from "./classes";
 import {
@@ -15,6 +15,7 @@ import {
   overlay,
   picked,
   refuseOptions,
+  WITH_OPTIONS,
   writtenOptions,
   type Option,
   type Options,
@@ -26,7 +27,9 @@ import type { ChoiceWire, Wire } from "./wire";
 type Member = ChoiceWire["members"][number];
 
 /** The options by which a type has a form of its own, which it keeps as a member of a union. */
-const OWN_FORM: Option[] = ["tag", "external", "untagged", "transparent", "from", "into", "display"];
+const OWN_FORM: Option[] = ["tag", "external", "transparent", "from", "into", "display"];
+/** These do so too, but written before a single member they are the options of a variant. */
+const TYPE_OR_VARIANT_FORM: Option[] = ["untagged", ...WITH_OPTIONS];
 
 function alternativesOf(type: Type, use: Use): Alternative[] {
   const inner = unfold(type);
@@ -64,9 +67,14 @@ function hasOwnForm(planner: Planner, { type, annotated, span }: Alternative, se
   const { inputs, attributeStore } = planner.model;
   if (seen.has(type)) return false;
   seen.add(type);
-  const options = writtenOptions(attributeStore.attributes([...annotated, ...annotatedNodesOf(type)]));
-  if (OWN_FORM.some((option) => options[option]) || inputs.errorCompanionOf(type) || keepsToItself(planner, type))
-    return true;
+  const says = (nodes: t.Node[], options: Option[]): boolean => {
+    const written = writtenOptions(attributeStore.attributes(nodes));
+    return options.some((option) => written[option]);
+  };
+  const all = [...annotated, ...annotatedNodesOf(type)];
+  const ofType = type.kind === "named" ? annotatedNodesOf(type) : type.kind === "union" ? all : [];
+  if (says(all, OWN_FORM) || says(ofType, TYPE_OR_VARIANT_FORM)) return true;
+  if (inputs.errorCompanionOf(type) || keepsToItself(planner, type)) return true;
   const isUnion = unfold(type).kind === "union";
   const members = isUnion ? alternativesOf(type, { label: "", span }) : [];
   return members.some((each) => taggingGroup(planner, each) !== undefined || hasOwnForm(planner, each, seen));
@@ -98,6 +106,8 @@ function plainMember(planner: Planner, member: Alternative, union: Options, use:
   const own = optionsAt(attributeStore.attributes(annotated), "variant");
   if (isSkipped(planner, own)) return undefined;
   refuseOptions(own, ["rename", "alias", "other"], "this member has no tag", "Give it one, or remove the option.");
+  const by = converterOf(planner, own);
+  if (by) return { type, wire: { kind: "custom", by } };
   const given = fieldOptions(union, own);
   const { kind } = unfold(type);
   const hasFields = kind === "object" || kind === "tuple";

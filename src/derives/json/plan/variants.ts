@@ -5,10 +5,10 @@ import { describeLiteral } from "../../../types/model/relate";
 import type { Shape, Variant } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
 import { memberNamed } from "../../../types/shapes/tags";
-import type { Literal, Member, Type } from "../../../types/model/type";
+import { unionOf, type Literal, type Member, type Type } from "../../../types/model/type";
 import { leavesOf, literalKey } from "../../../types/model/unfold";
 import { recase } from "../../../names";
-import { bodyFor, isSkipped, objectWire, wrapperWire } from "./bodies";
+import { bodyFor, converterOf, isSkipped, objectWire, wrapperWire } from "./bodies";
 import { unbrandedVariant } from "./brands";
 import { docOf } from "./declared";
 import {
@@ -17,6 +17,7 @@ import {
   picked,
   refuseAll,
   refuseOptions,
+  WITH_OPTIONS,
   writtenOptions,
   type Option,
   type Options,
@@ -24,7 +25,7 @@ import {
 import type { Planner, Use } from "./planner";
 import { objectsOf } from "./rests";
 import { spellingOf, wordOf, type Spelling } from "./spellings";
-import { jsonLiteral, textLiteral, type Case, type TaggedWire, type Tagging, type Wire } from "./wire";
+import { jsonLiteral, textLiteral, type Case, type EmptyForm, type TaggedWire, type Tagging, type Wire } from "./wire";
 
 /** What the cases of one union have in common. */
 interface Setting extends Pick<TaggedWire, "tagging" | "tagKey"> {
@@ -58,17 +59,52 @@ function tagSpelling({ planner, target: { shape } }: Setting, variant: Variant):
   return spellingOf(planner, from ?? tag, tag, variant.span);
 }
 
-function nameOf(variant: Variant, own: Options, union: Options, tagging: Tagging, spelling?: Spelling): Literal {
+function nameOf(
+  { planner, tagging, target }: Setting,
+  variant: Variant,
+  own: Options,
+  union: Options,
+  spelling?: Spelling,
+): Literal {
   const { tag, name } = variant;
-  if (own.rename) return textLiteral(own.rename.value);
-  const word = wordOf(variant);
-  if (union.rename_all && word !== undefined) return textLiteral(recase(word, union.rename_all.value));
+  const [renamed, casing, word] = [planner.sideOf(own.rename), planner.sideOf(union.rename_all), wordOf(variant)];
+  if (renamed !== undefined) return textLiteral(renamed);
+  if (casing && word !== undefined) return textLiteral(recase(word, casing));
   if (spelling?.name !== undefined) return textLiteral(spelling.name);
-  return tagging === "external" ? textLiteral(word ?? name) : jsonLiteral(tag!);
+  if (tagging === "external") return textLiteral(word ?? name);
+  // Beside a tag of `null`, one of `undefined` is told apart by being left out.
+  const isLeftOut =
+    tag!.value === undefined &&
+    variant.form === "object" &&
+    target.shape.variants.some((each) => each.tag!.value === null);
+  return isLeftOut ? tag! : jsonLiteral(tag!);
+}
+
+/** The content of a variant that the user's functions convert. */
+function customContent({ planner, target, tagging }: Setting, variant: Variant, options: Options): Wire | undefined {
+  const by = converterOf(planner, options);
+  if (!by) return undefined;
+  if (tagging === "own" && variant.form !== "object")
+    refuseOptions(
+      options,
+      WITH_OPTIONS,
+      "the tag needs an object to stand in",
+      'Add `tag = "…", content = "…"` to the union.',
+    );
+  const isPlain = variant.form === "object" && !variant.class && !target.input;
+  return { kind: "custom", by, tag: isPlain ? { key: target.shape.tagField!, name: variant.tag! } : undefined };
+}
+
+/** In serde, a variant that is declared with braces or parentheses has them in JSON, even with nothing between. */
+function emptyFormOf({ tagging }: Setting, { form }: Variant, options: Options): EmptyForm | undefined {
+  if (tagging === "untagged" || form === "literal") return undefined;
+  return form === "tuple" ? "array" : options.deny_unknown_fields ? "closed object" : "object";
 }
 
 function contentOf(setting: Setting, variant: Variant, name: Literal, options: Options): Wire {
   const { planner, target, tagging, tagKey, use } = setting;
+  const custom = customContent(setting, variant, options);
+  if (custom) return custom;
   const body = bodyFor(planner, target, variant, options, use);
   const hasTagInside = tagging === "internal" || tagging === "own";
   const isNewtype = variant.form === "tuple" && body.slots.length === 1 && !isVariadic(variant);
@@ -76,7 +112,8 @@ function contentOf(setting: Setting, variant: Variant, name: Literal, options: O
   if (variant.form === "literal" && tagging === "own") return { kind: "unit", ...body };
   if (!hasTagInside) {
     if (options.transparent || isNewtype) return wrapperWire(body, options);
-    if (variant.fields.length === 0 && !variant.open && !variant.builtIn) return { kind: "unit", ...body };
+    if (variant.fields.length === 0 && !variant.open && !variant.builtIn)
+      return { kind: "unit", ...body, empty: emptyFormOf(setting, variant, options) };
     return variant.form === "tuple" ? { kind: "tuple", ...body } : objectWire(planner, body, options, use);
   }
   refuseOptions(options, ["transparent"], "the tag needs an object to stand in", 'Add `content = "…"` to the union.');
@@ -106,10 +143,15 @@ function variantOptions({ attributes, span, unions }: Variant, { shape }: Target
   // The comments of a lone variant are also those of its union.
   if (shape.variants.length === 1 && span.start === shape.span.start) return picked(writtenOptions(attributes), NAMING);
   const groups = unions.slice(0, -1).map(writtenOptions).reduceRight(overlay, {});
-  refuseOptions(groups, NAMING, "this member stands for several variants", "Put it on one of them.");
+  refuseOptions(
+    groups,
+    [...NAMING, ...WITH_OPTIONS],
+    "this member stands for several variants",
+    "Put it on one of them.",
+  );
   const options = overlay(picked(groups, SKIPS), optionsAt(attributes, "variant", "record"));
   const fix = "Move it to the type of one of the variant's fields.";
-  refuseOptions(options, ["from", "into", "display"], "a variant is carried as its union says", fix);
+  refuseOptions(options, ["from", "into", "display", "tag"], "a variant is carried as its union says", fix);
   return options;
 }
 
@@ -117,7 +159,7 @@ function caseOf(setting: Setting, variant: Variant, own: Options, outer: Options
   const groups = variant.unions.slice(0, -1).map(writtenOptions);
   const union = groups.reduceRight(overlay, outer);
   const spelling = tagSpelling(setting, variant);
-  const name = nameOf(variant, own, union, setting.tagging, spelling);
+  const name = nameOf(setting, variant, own, union, spelling);
   const members = (variant.members ?? [variant]).map((member) => {
     const options = fieldOptions(union, member === variant ? own : variantOptions(member, setting.target));
     return {
@@ -170,32 +212,61 @@ function refuseOnTags({ model }: Planner, { type, tagField }: Shape): void {
     refuseAll(model.attributeStore.attributes(tag?.annotated ?? []), "the tag is not a field", fix);
 }
 
-/** The variants of a union, but for `null` and `undefined`. */
-export function taggedWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
-  const { shape } = target;
-  const tagging = taggingOf(options);
-  const tagKey = options.tag?.value ?? shape.tagField ?? "";
-  if (options.content?.value === tagKey)
-    refuseOptions(options, ["content"], "the tag has the same key", "Give it a key of its own.");
-  refuseOnTags(planner, shape);
-  const setting = { planner, target, tagging, tagKey, use };
-  const isAbsence = ({ form, tag }: Variant): boolean => form === "literal" && tag!.value == null && !tag!.member;
+/** These variants, under one way of tagging. */
+function variantsWire(setting: Setting, variants: Variant[], options: Options): Wire {
+  const { planner, target, tagging, tagKey } = setting;
   const skipped: Variant[] = [];
   const planned = planner.problems
-    .each(
-      shape.variants.filter((variant) => !variant.isAlias && !isAbsence(variant)),
-      (variant) => {
-        const own = variantOptions(variant, target);
-        if (!isSkipped(planner, own)) return [{ each: caseOf(setting, variant, own, options), own }];
-        skipped.push(variant);
-        return [];
-      },
-    )
+    .each(variants, (variant) => {
+      const own = variantOptions(variant, target);
+      if (!isSkipped(planner, own)) return [{ each: caseOf(setting, variant, own, options), own }];
+      skipped.push(variant);
+      return [];
+    })
     .flat();
   const cases = planned.map(({ each }) => each);
   refuseSameNames(cases, tagging);
   const marked = planned.filter(({ own }) => own.other);
   const keys = { tagKey, contentKey: options.content?.value ?? "" };
   const closed = Boolean(options.deny_unknown_fields);
-  return { kind: "tagged", tagging, shape, cases, skipped, other: otherOf(marked, tagging), ...keys, closed };
+  return {
+    kind: "tagged",
+    tagging,
+    shape: target.shape,
+    cases,
+    skipped,
+    other: otherOf(marked, tagging),
+    ...keys,
+    closed,
+  };
+}
+
+function typeOfVariants(shape: Shape, variants: Variant[]): Type {
+  const types = variants.flatMap((variant): Type[] => {
+    if (variant.form === "object") return objectsOf(shape, variant);
+    return [variant.form === "literal" ? variant.tag! : typeOfMember(variant)];
+  });
+  return unionOf(types, shape.span);
+}
+
+/** The variants of a union, but for `null` and `undefined`. Those marked `untagged` are tried when no other fits. */
+export function taggedWire(planner: Planner, target: Target, options: Options, use: Use): Wire {
+  const { shape } = target;
+  const tagKey = options.tag?.value ?? shape.tagField ?? "";
+  if (options.content?.value === tagKey)
+    refuseOptions(options, ["content"], "the tag has the same key", "Give it a key of its own.");
+  refuseOnTags(planner, shape);
+  const isAbsence = ({ form, tag }: Variant): boolean => form === "literal" && tag!.value == null && !tag!.member;
+  const all = shape.variants.filter((variant) => !variant.isAlias && !isAbsence(variant));
+  const wireOf = (variants: Variant[], tagging: Tagging): Wire =>
+    variantsWire({ planner, target, tagging, tagKey, use }, variants, options);
+  const untagged = options.untagged ? [] : all.filter(({ attributes }) => writtenOptions(attributes).untagged);
+  if (untagged.length === 0) return wireOf(all, taggingOf(options));
+  const tagged = all.filter((variant) => !untagged.includes(variant));
+  if (tagged.length === 0) return wireOf(all, "untagged");
+  const members = [
+    { wire: wireOf(tagged, taggingOf(options)), type: typeOfVariants(shape, tagged) },
+    { wire: wireOf(untagged, "untagged"), type: typeOfVariants(shape, untagged) },
+  ];
+  return { kind: "choice", members, takesFirst: true };
 }

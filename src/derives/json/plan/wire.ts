@@ -39,7 +39,8 @@ export interface Body {
   target: Target;
   variant: Variant;
   slots: Slot[];
-  skipped: { field: Field; fallback: Fallback }[];
+  /** The fields that are not carried. One with no fallback is left out. */
+  skipped: { field: Field; fallback?: Fallback }[];
   /** Where a type that it has fields from says `deny_unknown_fields`. */
   inheritsClosed?: Span;
 }
@@ -48,6 +49,8 @@ export interface ObjectWire extends Body {
   kind: "object";
   /** The tag that stands before the fields. Whoever chose the variant has checked it. */
   tag?: { key: string; name: Literal };
+  /** A key that is known, but not read. */
+  ignoredKey?: string;
   /** Where `deny_unknown_fields` is written, if it holds. */
   closed?: Span;
   /** The entries of its index signature. */
@@ -61,6 +64,9 @@ export interface TupleWire extends Body {
   /** The tag that stands before the elements. Whoever chose the variant has checked it. */
   tag?: Literal;
 }
+
+/** What is read as a variant with no fields, besides `null`. An `object` may have unknown keys. */
+export type EmptyForm = "array" | "object" | "closed object";
 
 export interface ErrorWire {
   kind: "error";
@@ -85,6 +91,8 @@ export interface ListWire {
   /** `Array`, `Set`, `Buffer` or a typed array. */
   class: string;
   item: Wire;
+  /** Set for `[...before[], ...last]`, whose `item` is the union of them all. */
+  ending?: { before: Wire; last: Wire[] };
 }
 
 /** A record or Map as an object, or a Map as an array of pairs. */
@@ -93,6 +101,8 @@ export interface EntriesWire {
   isMap: boolean;
   key: Wire;
   item: Wire;
+  /** Set for several index signatures, whose `item` is the union of them all. The first that matches a key holds. */
+  signatures?: { pattern?: TextPattern; item: Wire }[];
 }
 
 export type CollectionWire = Wire & (ListWire | EntriesWire);
@@ -133,6 +143,8 @@ export interface TaggedWire {
 export interface CustomWire {
   kind: "custom";
   by: { function: Snippet } | { owner: Snippet } | { named: Declaration };
+  /** The tag of the variant that it makes, which the function may leave out. */
+  tag?: { key: string; name: Literal };
 }
 
 export type Form =
@@ -150,7 +162,8 @@ export type Form =
   | ObjectWire
   | TupleWire
   /** A `unit` has no slot and is `null`. A `wrapper` has one, and is whatever that is. */
-  | (Body & { kind: "unit" | "wrapper" })
+  | (Body & { kind: "unit"; empty?: EmptyForm })
+  | (Body & { kind: "wrapper" })
   | ChoiceWire
   | TaggedWire
   | CustomWire
@@ -168,6 +181,8 @@ export type Wire = Form & {
   /** The field that first had it, to name the code of a type that has no title. */
   usedAs?: string;
   doc?: string;
+  /** What it accepts, in the user's words. */
+  expecting?: string;
   declaredAt?: Span;
   /** The class of this file whose generated members carry it. */
   host?: Declaration;
@@ -195,6 +210,11 @@ export function isNullWire(wire: Wire): wire is WireOf<"literal"> {
 
 export function isBigInt(wire: Wire): boolean {
   return wire.kind === "bigint" || (wire.kind === "literal" && typeof wire.literal.value === "bigint");
+}
+
+/** A tag of `undefined` is written as `null`, and may also be missing. */
+export function isUndefinedTag({ tag }: Variant, name: Literal): boolean {
+  return tag !== undefined && tag.value === undefined && !tag.member && name.value == null;
 }
 
 /** Whether an object has nothing to carry but its tag. */

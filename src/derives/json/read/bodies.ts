@@ -10,11 +10,13 @@ import { isDeep, lengthsOf, presentWire, readsNull, soleMemberOf } from "../plan
 import {
   hasInheritedErrors,
   type Body,
+  type EmptyForm,
   type ErrorWire,
   type ObjectWire,
   type Slot,
   type TupleWire,
   type Wire,
+  type WireOf,
 } from "../plan/wire";
 import { keysCode, lines } from "../routines";
 import { isNamedUnion, readCode, readerOf } from ".";
@@ -199,8 +201,16 @@ export function readTuple(writer: Writer, wire: TupleWire): Code {
   );
 }
 
-export function readUnit(writer: Writer, body: Body): Code {
-  return lines(`if (data != null) return ${mismatchCode("null")};`, buildCode(writer, body, new Map()));
+const EMPTY_FORMS: Record<EmptyForm, { test: Code; wanted: string }> = {
+  array: { test: "Array.isArray(data) && data.length === 0", wanted: "null or an empty array" },
+  object: { test: "$isJsonObject(data)", wanted: "null or an object" },
+  "closed object": { test: "$isJsonObject(data) && Object.keys(data).length === 0", wanted: "null or an empty object" },
+};
+
+export function readUnit(writer: Writer, wire: WireOf<"unit">): Code {
+  const form = wire.empty && EMPTY_FORMS[wire.empty];
+  const isWrong = allOf(["data != null", form ? `!(${form.test})` : "true"]);
+  return lines(`if (${isWrong}) return ${mismatchCode(form?.wanted ?? "null")};`, buildCode(writer, wire, new Map()));
 }
 
 export function readWrapper(writer: Writer, body: Body): Code {

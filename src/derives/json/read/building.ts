@@ -77,7 +77,7 @@ export function buildCode(
   const { target, index, error } = body;
   const fillings = new Map(read);
   writer.problems.each(body.skipped, ({ field, fallback }) => {
-    const code = fallbackCode(writer, body, field, fallback);
+    const code = fallback && fallbackCode(writer, body, field, fallback);
     if (code !== undefined) fillings.set(field, { code, mayLack: false });
   });
   const variant = error?.heir ? withErrorParameters(body.variant, error, fillings) : body.variant;
@@ -89,13 +89,13 @@ export function buildCode(
   const made = (): Code =>
     variant.class && !isError(writer, variant.class, error)
       ? instanceCode(writer, target, variant, fillings)
-      : construct(writer, target, variant, partFor, index && "rest");
+      : construct(writer, target, error ? { ...variant, builtIn: undefined } : variant, partFor, index && "rest");
   const statements = isPlain
     ? returnPlain(writer, body, fillings)
     : `return ${error ? errorCode(made(), variant, error) : made()};`;
   const runsUserCode =
     variant.class ??
     target.input ??
-    body.skipped.some(({ field, fallback }) => fillings.has(field) && mayThrow(field, fallback));
+    body.skipped.some(({ field, fallback }) => fillings.has(field) && mayThrow(field, fallback!));
   return runsUserCode ? guarded(statements) : statements;
 }

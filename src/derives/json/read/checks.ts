@@ -4,7 +4,7 @@ import type { Writer } from "../../../emit/code/writer";
 import { unique } from "../../../collections";
 import { listed } from "../../../diagnostics/suggest";
 import { describe } from "../../../types/model/relate";
-import type { Literal } from "../../../types/model/type";
+import type { Literal, TextPattern } from "../../../types/model/type";
 import { isVerbatim, jsonKindsOf, peersOf, type JsonKind } from "../plan/graph";
 import { jsonLiteral, readableRange, type NumberWire, type Wire } from "../plan/wire";
 import { GIVEN, mismatchCode, type Input } from "./steps";
@@ -40,6 +40,7 @@ function wantedNumber({ kind, repr, overflow }: NumberWire): string {
 
 /** What a wire accepts, as a message says it. */
 export function wantedOf(wire: Wire): string {
+  if (wire.expecting) return wire.expecting;
   switch (wire.kind) {
     case "number":
     case "bigint":
@@ -84,6 +85,10 @@ export function rangeTest({ kind, repr, overflow }: NumberWire, code: Code): Cod
   return `Number.isInteger(${code}) && ${code} >= ${least} && ${code} <= ${most}`;
 }
 
+export function matchCode({ source }: TextPattern, text: Code): Code {
+  return `${new RegExp(`^(?:${source})$`)}.test(${text})`;
+}
+
 function literalTest(writer: Writer, literal: Literal, data: Code): Code | undefined {
   return jsonLiteral(literal) === literal ? `${data} === ${literalCode(writer, literal)}` : undefined;
 }
@@ -96,7 +101,7 @@ function eitherOf(tests: readonly (Code | undefined)[]): Code | undefined {
 export function checkOf(writer: Writer, wire: Wire, data: Code): Code | undefined {
   switch (wire.kind) {
     case "string": {
-      const pattern = wire.pattern && `${new RegExp(`^(?:${wire.pattern.source})$`)}.test(${data})`;
+      const pattern = wire.pattern && matchCode(wire.pattern, data);
       return allOf([`typeof ${data} === "string"`, pattern ?? "true"]);
     }
     case "boolean":
@@ -132,6 +137,6 @@ export function faultOf(writer: Writer, wire: Wire, data: Code): Code | undefine
 
 /** Adds the issue that the data is not what a wire accepts. */
 export function refusalCode(wire: Wire, input: Input = GIVEN): Code {
-  const scalar = plainScalarOf(wire);
+  const scalar = !wire.expecting && plainScalarOf(wire);
   return scalar ? `$expected${scalar}(${input.data}, issues, ${input.key})` : mismatchCode(wantedOf(wire), input);
 }

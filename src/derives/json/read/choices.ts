@@ -40,7 +40,7 @@ function trialCode(writer: Writer, union: Wire, kind: JsonKind, members: Wire[])
   if (kind === "array" || kind === "object") return bestFitCode(writer, union, members);
   const ordered = members.toSorted((a, b) => Number(isLastResort(a, kind)) - Number(isLastResort(b, kind)));
   const readers = listCode(ordered.map((member) => readerOf(writer, member)));
-  return `$readFirstFit(${readers}, ${stringCode(wantedAmong(members))}, data, issues, key)`;
+  return `$readFirstFit(${readers}, ${stringCode(union.expecting ?? wantedAmong(members))}, data, issues, key)`;
 }
 
 /** The members that one test settles, since no earlier member reads their kind of data in another way. */
@@ -68,6 +68,6 @@ export function readChoice(writer: Writer, union: Wire): Code {
     ...[...groupBy(trials, ({ code }) => code)].map(
       ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
     ),
-    `return ${mismatchCode(wantedAmong(triedMembersOf(union)))};`,
+    `return ${mismatchCode(union.expecting ?? wantedAmong(triedMembersOf(union)))};`,
   );
 }

@@ -1,9 +1,10 @@
-import type { Code } from "../../../emit/code/expressions";
+import { firstOf, listCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { hasNumericKeys, isRecursive } from "../plan/graph";
 import type { CollectionWire, EntriesWire } from "../plan/wire";
 import { lines } from "../routines";
 import { readCode, readerOf } from ".";
+import { matchCode } from "./checks";
 import { argumentsCode, GIVEN, limitDepth, type Input } from "./steps";
 
 function keyReader(writer: Writer, wire: EntriesWire): Code {
@@ -12,9 +13,24 @@ function keyReader(writer: Writer, wire: EntriesWire): Code {
   return `(name) => { const number = $numericKey(name); return ${read}; }`;
 }
 
+function itemReader(writer: Writer, wire: CollectionWire): Code {
+  if (wire.kind === "list" || !wire.signatures) return readerOf(writer, wire.item);
+  const choices = wire.signatures.map(({ pattern, item }) => ({
+    test: pattern ? matchCode(pattern, "key") : "true",
+    result: readCode(writer, item, GIVEN),
+  }));
+  // A key that matches no signature is an issue already.
+  const unmatched = wire.signatures.at(-1)!.pattern ? [{ test: "true", result: "undefined" }] : [];
+  return `(data, issues, key, depth) => ${firstOf([...choices, ...unmatched])}`;
+}
+
 /** The call that gives the entries of a record or Map, or the items of a list as an array. */
 function helperCall(writer: Writer, wire: CollectionWire, input: Input): Code {
-  const rest = `${readerOf(writer, wire.item)}, ${argumentsCode(wire, input)}`;
+  if (wire.kind === "list" && wire.ending) {
+    const last = listCode(wire.ending.last.map((each) => readerOf(writer, each)));
+    return `$readEnding(${readerOf(writer, wire.ending.before)}, ${last}, ${argumentsCode(wire, input)})`;
+  }
+  const rest = `${itemReader(writer, wire)}, ${argumentsCode(wire, input)}`;
   if (wire.kind === "list") return `$readList(${rest})`;
   if (wire.kind === "pairs") return `$readPairs(${readerOf(writer, wire.key)}, ${rest})`;
   if (!wire.isMap && wire.key.kind === "string" && !wire.key.pattern) return `$readRecord(${rest})`;

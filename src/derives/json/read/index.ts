@@ -1,13 +1,13 @@
 import { literalCode } from "../../../emit/code/access";
 import { builtInClass } from "../../../emit/code/built-in-class";
-import { stringCode, type Code } from "../../../emit/code/expressions";
+import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { fromCode, tryParseCode } from "../borrowed";
-import { admitsNull, peersOf, soleMemberOf } from "../plan/graph";
+import { admitsNull, jsonKindsOf, peersOf, soleMemberOf } from "../plan/graph";
 import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";
-import { isFromOtherFile, lines, routineFor } from "../routines";
+import { isFromOtherFile, lines, objectCode, routineFor } from "../routines";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
-import { checkOf, rangeTest, refusalCode } from "./checks";
+import { checkOf, kindTest, rangeTest, refusalCode } from "./checks";
 import { readChoice } from "./choices";
 import { inlineCollection, readCollection } from "./collections";
 import { argumentsCode, GIVEN, guarded, type Input } from "./steps";
@@ -35,10 +35,13 @@ export function readerOf(writer: Writer, wire: Wire): Code {
   return helperFor(wire) ?? routineFor(writer, wire, "read", readBody);
 }
 
-function customCode(writer: Writer, { by }: CustomWire, { data, key, depth }: Input): Code {
+function customCode(writer: Writer, { by, tag }: CustomWire, { data, key, depth }: Input): Code {
   const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
   const callee = "function" in by ? writer.outer(by.function) : `${owner}.deserialize`;
-  return `$readWith((given) => ${callee}(given), ${data}, issues, ${key}, ${depth})`;
+  const made = tag
+    ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: `${callee}(given)` }])
+    : `${callee}(given)`;
+  return `$readWith((given) => ${made}, ${data}, issues, ${key}, ${depth})`;
 }
 
 /** A literal whose JSON is not itself: `undefined`, or a bigint. */
@@ -80,7 +83,8 @@ export function isNamedUnion({ kind, title }: Wire): boolean {
 /** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
 export function readCode(writer: Writer, wire: Wire, input: Input): Code {
   if (wire.host) return `${writer.declared(wire.host)}[${stringCode(READ_STATIC)}](${argumentsCode(wire, input)})`;
-  const hasFunction = isNamedUnion(wire) || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
+  const hasFunction =
+    isNamedUnion(wire) || wire.expecting || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
   const inline = hasFunction ? undefined : inlineCode(writer, wire, input);
   return inline ?? `${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
 }
@@ -118,6 +122,11 @@ function readConverted(writer: Writer, wire: WireOf<"converted">): Code {
 
 /** The statements of the function that reads a wire. */
 export function readBody(writer: Writer, wire: Wire): Code {
+  const isOfItsKinds = wire.expecting && !checkOf(writer, wire, "data") && anyOf(jsonKindsOf(wire).map(kindTest));
+  return lines(isOfItsKinds && `if (!(${isOfItsKinds})) return ${refusalCode(wire)};`, readForm(writer, wire));
+}
+
+function readForm(writer: Writer, wire: Wire): Code {
   const inline = inlineCode(writer, wire, GIVEN);
   if (inline) return `return ${inline};`;
   switch (wire.kind) {

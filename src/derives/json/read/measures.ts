@@ -19,7 +19,7 @@ const KEEPS_ALL = "0";
 
 function isOpaque(wire: Wire): boolean {
   const isCompound = jsonKindsOf(wire).some((kind) => kind === "array" || kind === "object");
-  return !isCompound || wire.kind === "any" || wire.kind === "custom";
+  return !isCompound || wire.kind === "any" || wire.kind === "unit" || wire.kind === "custom";
 }
 
 /** A function of `data` and `trials`, or 0 for a wire that leaves nothing out. */

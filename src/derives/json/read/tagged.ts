@@ -3,7 +3,7 @@ import { unitCode } from "../../../emit/code/construct";
 import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { casesByForm, mayLackContent, otherKinds, unitsOf } from "../plan/cases";
-import { isEmpty, type Body, type Case, type TaggedWire, type Tagging } from "../plan/wire";
+import { isEmpty, isUndefinedTag, type Body, type Case, type TaggedWire, type Tagging } from "../plan/wire";
 import { keysCode, lines, MOST_INLINED_VARIANTS } from "../routines";
 import { readCode } from ".";
 import { readObject } from "./bodies";
@@ -27,10 +27,10 @@ function returnUnit(writer: Writer, { content, variant }: Case): Code {
   return variant.class ? guarded(statement) : statement;
 }
 
-/** The values of a tag that stand for a case. A tag of `undefined` is written as `null`, and may also be missing. */
-export function labelsOf(writer: Writer, { names, variant: { tag } }: Case): Code[] {
-  const isUndefined = tag!.value === undefined && !tag!.member && names[0].value === null;
-  return [...names.map((name) => literalCode(writer, name)), ...(isUndefined ? ["undefined"] : [])];
+/** The values of a tag that stand for a case. */
+export function labelsOf(writer: Writer, { names, variant }: Case): Code[] {
+  const mayBeMissing = variant.form === "object" && isUndefinedTag(variant, names[0]);
+  return [...names.map((name) => literalCode(writer, name)), ...(mayBeMissing ? ["undefined"] : [])];
 }
 
 /** A `switch` over the tag. The statements that `read` gives must return. */

@@ -4,12 +4,17 @@ import { only, remember, unique } from "../../../collections";
 import type { Literal } from "../../../types/model/type";
 import { hasNumericKeys, kindsOfName, lengthsOf, peersOf } from "../plan/graph";
 import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
-import { STYLES } from "../tagging";
 import { Computed, described, eitherOf, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 import { errorProperties, ERRORS, objectSchema, slotSchema } from "./objects";
 import { bigIntSchema, bigIntText, NUMERIC_KEY, numberSchema } from "./scalars";
+import { describeTagged } from "./tagging";
 
 const ANY_ONLY = { present: { not: NULL }, compound: { anyOf: [{ type: "object" }, { type: "array" }] } };
+const EMPTY_FORMS = {
+  array: { type: "array", items: {}, maxItems: 0 },
+  object: { type: "object" },
+  "closed object": { type: "object", additionalProperties: false },
+};
 const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "builtIn", "text", "any"]);
 
 /** Says in JSON Schema what each wire accepts. */
@@ -94,7 +99,7 @@ export class Describer {
         return isSafe ? { enum: [String(value), Number(value)] } : this.names([wire.literal]);
       }
       case "unit":
-        return NULL;
+        return wire.empty ? { anyOf: [NULL, EMPTY_FORMS[wire.empty]] } : NULL;
       case "any":
         return wire.only ? ANY_ONLY[wire.only] : {};
       case "error":
@@ -116,7 +121,7 @@ export class Describer {
       case "choice":
         return eitherOf(peersOf(wire).map((member) => this.of(member)));
       case "tagged":
-        return eitherOf(STYLES[wire.tagging].describe(this, wire));
+        return eitherOf(describeTagged(this, wire));
       default:
         return {};
     }

@@ -1,7 +1,7 @@
 import type { Literal } from "../../../types/model/type";
 import { claimOf, keysBesideIndex, varyingUnionOf, viewOf, type View } from "../plan/flattening";
 import { mayBeMissing, presentWire, soleMemberOf } from "../plan/graph";
-import { hasInheritedErrors, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";
+import { hasInheritedErrors, isUndefinedTag, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";
 import type { Describer } from "./describer";
 import { described, eitherOf, having, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 import { merged } from "./merge";
@@ -82,7 +82,11 @@ function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Li
   const fields = named.flatMap((slot) => slot.keys.map((key): [string, Schema] => [key, slotSchema(describer, slot)]));
   const required = named.filter((slot) => !mayBeMissing(slot) && slot.keys.length === 1).map(({ keys }) => keys[0]);
   // A derived error may have been given no message.
-  const always = fixed.map(([key]) => key).filter((key) => key === wire.tag?.key || !wire.error?.heir?.isDerived);
+  const always = fixed
+    .map(([key]) => key)
+    .filter((key) =>
+      key === wire.tag?.key ? !isUndefinedTag(wire.variant, wire.tag.name) : !wire.error?.heir?.isDerived,
+    );
   const schema = objectWith(
     [...fixed, ...(hasInheritedErrors(wire) ? [ERRORS] : []), ...fields],
     [...new Set([...always, ...required])],

@@ -1,13 +1,12 @@
-import { boundsOf, type NumberWire } from "../plan/wire";
+import { boundsOf, readableRange, type NumberWire } from "../plan/wire";
 import type { Schema } from "./keywords";
 
 export const NUMERIC_KEY: Schema = { type: "string", pattern: String.raw`^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$` };
 
 export function numberSchema({ repr, overflow }: NumberWire): Schema {
   if (!repr) return { type: "number", ...(overflow && { exclusiveMinimum: -overflow, exclusiveMaximum: overflow }) };
-  const [minimum, beyond] = boundsOf(repr).map(Number) as [number, number];
-  // Past the safe integers, the greatest that fits is not a number.
-  return { type: "integer", minimum, ...(repr.bits <= 32 ? { maximum: beyond - 1 } : { exclusiveMaximum: beyond }) };
+  const [minimum, maximum] = readableRange("number", repr).map(Number);
+  return { type: "integer", minimum, maximum };
 }
 
 /** Matches the numerals from zero to `most`. */

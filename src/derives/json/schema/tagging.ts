@@ -10,8 +10,10 @@ function otherNames(describer: Describer, wire: TaggedWire, cases: readonly Case
 }
 
 function describeByTagKey(describer: Describer, wire: TaggedWire, cases: readonly Case[]): Schema[] {
+  const schemaOf = ({ content, names }: Case): Schema =>
+    content.kind === "custom" ? objectWith([[wire.tagKey, describer.names(names)]]) : describer.tagged(content, names);
   return [
-    ...cases.map(({ content, names, doc }) => described(describer.tagged(content, names), doc)),
+    ...cases.map((each) => described(schemaOf(each), each.doc)),
     ...otherNames(describer, wire, cases).map((name) => objectWith([[wire.tagKey, name]])),
   ];
 }

@@ -1,7 +1,8 @@
-import { lambda, type Code } from "../../../emit/code/expressions";
+import { allOf, lambda, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { isDeep, peersOf } from "../plan/graph";
 import { isNullWire, type CollectionWire, type Wire, type WireOf } from "../plan/wire";
+import { matchCode } from "../read/checks";
 import { lines } from "../routines";
 import { descend, innerDepth, isAsItIs, writeCode } from ".";
 
@@ -30,7 +31,7 @@ export function inlineCollection(writer: Writer, wire: CollectionWire, value: Co
     ];
     return `$writeList(([key, item]${isDeep(wire) ? ", depth" : ""}) => [${key}, ${item}], ${rest})`;
   }
-  return wire.isMap || wire.key.kind !== "string"
+  return wire.isMap || wire.key.kind !== "string" || wire.key.pattern
     ? undefined
     : `$writeRecord(${itemWriter(writer, wire.item)}, ${rest})`;
 }
@@ -45,7 +46,12 @@ export function writeDictionary(writer: Writer, wire: WireOf<"dictionary" | "pai
   const key = writeCode(writer, wire.key, isNumeric ? "Number(key)" : "key", innerDepth(wire));
   const [head, item] = wire.isMap ? ["[key, item] of value", "item"] : ["key of Object.keys(value)", "value[key]"];
   // As an optional field is, an entry that is undefined is left out.
-  const guard = !wire.isMap && admitsUndefined(wire.item) ? `if (${item} !== undefined) ` : "";
+  const isDefined = !wire.isMap && admitsUndefined(wire.item) ? `${item} !== undefined` : "true";
+  // A key that no signature matches is not of the type.
+  const isKnown =
+    !wire.isMap && wire.key.kind === "string" && wire.key.pattern ? matchCode(wire.key.pattern, "key") : "true";
+  const test = allOf([isKnown, isDefined]);
+  const guard = test === "true" ? "" : `if (${test}) `;
   return lines(
     descend(wire),
     "const json = {};",

@@ -4,12 +4,16 @@ import type { Writer } from "../../../emit/code/writer";
 import { titleOf } from "../../shared/requirements";
 import { isDeep } from "../plan/graph";
 import { isEmpty, type Case, type TaggedWire } from "../plan/wire";
-import { MOST_INLINED_VARIANTS, objectCode } from "../routines";
+import { keysCode, MOST_INLINED_VARIANTS, objectCode } from "../routines";
 import { writeCode } from ".";
 import { inlineObject } from "./bodies";
 
 /** The JSON of `value`, which is of this case. */
-function caseCode(writer: Writer, { tagging, tagKey, contentKey, cases }: TaggedWire, { names, content }: Case): Code {
+function caseCode(
+  writer: Writer,
+  { tagging, tagKey, contentKey, cases }: TaggedWire,
+  { names, content, variant }: Case,
+): Code {
   const name = literalCode(writer, names[0]);
   const isUnit = content.kind === "unit";
   const wrapped = (): Code => writeCode(writer, content, "value", isDeep(content) ? "$deeper(depth)" : "0");
@@ -17,6 +21,10 @@ function caseCode(writer: Writer, { tagging, tagKey, contentKey, cases }: Tagged
     return objectCode([{ key: tagKey, code: name }, ...(isUnit ? [] : [{ key: contentKey, code: wrapped() }])]);
   if (isUnit && tagging !== "untagged") return name;
   if (tagging === "external") return objectCode([{ key: String(names[0].value), code: wrapped() }]);
+  if (content.kind === "custom" && tagging !== "untagged") {
+    const entries = `$flatEntries(${wrapped()}, ${keysCode([tagKey])}, ${stringCode(`the variant ${variant.name}`)})`;
+    return objectCode([{ key: tagKey, code: name }, { code: entries }]);
+  }
   const isInlined = content.kind === "object" && (cases.length <= MOST_INLINED_VARIANTS || isEmpty(content));
   return (isInlined ? inlineObject(writer, content) : undefined) ?? writeCode(writer, content, "value", "depth");
 }
