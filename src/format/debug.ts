@@ -1,5 +1,14 @@
 import { builtInOf } from "../built-ins";
-import { byVariant, isInReach, tagCode } from "../emit/code/access";
+import { fieldCode, isInReach, literalCode, switchCode, tagCode } from "../emit/code/access";
+import { cyclesOf } from "../emit/code/cycles";
+import {
+  groupInherited,
+  inheritedRoutine,
+  isGroup,
+  sourceOf,
+  type InheritedFields,
+} from "../emit/code/shared-variants";
+import { Sequences } from "../collections";
 import { innerName, lambda, listCode, stringCode, type Code } from "../emit/code/expressions";
 import { classCode, instanceRestOf } from "../emit/code/subclasses";
 import { computed, joined, textCode, type Text } from "../emit/code/text";
@@ -13,8 +22,7 @@ import {
   isAbstract,
   inheritanceChain,
 } from "../types/from-syntax/class-facts";
-import { mayCycle } from "../types/model/cycles";
-import { displayName, fieldsOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../types/model/type";
 import { primitiveOf, primitivesOf, unfold } from "../types/model/unfold";
 import { isIdentifier } from "../names";
@@ -22,7 +30,7 @@ import type { Span } from "../source";
 import { bindAttribute } from "./bind";
 import { discreetImplementers } from "./implementers";
 import { casedName } from "./layout";
-import { byFormat, checkedTemplate, isAnnotated, shapeText, unknownVariantText } from "./members";
+import { byFormat, checkedTemplate, guardedCode, isAnnotated, shapeText, unknownVariantText } from "./members";
 import { numberText } from "./numbers";
 import type { Scope } from "./scope";
 import { lower, named, show } from "./show";
@@ -54,7 +62,8 @@ function bracketed(open: string, items: Text[], close: string, elides: boolean, 
 }
 
 function nested(text: Text, type: Type | undefined, spec: Flags): Text {
-  const isOneLine = type && type.kind !== "named" && type.kind !== "union" && primitivesOf(type);
+  const isOneLine =
+    type && type.kind !== "named" && type.kind !== "union" && (primitivesOf(type) ?? builtInOf(type)?.print);
   return spec.alternate && !isOneLine ? computed(`$indent(${textCode(text)})`) : text;
 }
 
@@ -65,19 +74,56 @@ function partText(writer: Writer, operand: Operand, spec: Flags): Text {
   return show(writer, operand, isNumeric ? leafSpec(spec) : { type: "?", alternate: spec.alternate });
 }
 
-/** `isIndented` is false where a helper will indent the text. */
-function fieldText(scope: Scope, field: Field, spec: Flags, isIndented = true): Text {
-  const { layout } = field.access === "self" ? {} : (field.attributes.get("debug") ?? {});
-  const operand = layout?.kind === "format" ? undefined : scope.field(field);
-  const text =
-    layout?.kind === "format"
-      ? lower(scope.writer, bindAttribute(scope, layout.call))
-      : partText(scope.writer, operand!, spec);
+function labelled({ form }: Variant, field: Field, text: Text): Text {
   const label = isIdentifier(field.name) ? displayName(field) : JSON.stringify(field.name);
-  return [
-    scope.variant.form === "object" ? `${label}: ` : "",
-    ...(isIndented ? nested(text, operand?.type, spec) : text),
-  ];
+  return form === "object" ? [`${label}: `, ...text] : text;
+}
+
+/** `isIndented` is false where a helper will indent the text. */
+function operandText(writer: Writer, operand: Operand, spec: Flags, isIndented: boolean): Text {
+  const text = partText(writer, operand, spec);
+  return isIndented ? nested(text, operand.type, spec) : text;
+}
+
+function fieldText(scope: Scope, field: Field, spec: Flags, isIndented: boolean): Text {
+  const { writer, variant } = scope;
+  const { layout } = field.access === "self" ? {} : (field.attributes.get("debug") ?? {});
+  if (layout?.kind !== "format")
+    return labelled(variant, field, operandText(writer, scope.field(field), spec, isIndented));
+  const text = lower(writer, bindAttribute(scope, layout.call));
+  return labelled(variant, field, isIndented ? nested(text, undefined, spec) : text);
+}
+
+/** Whether a variant prints the same in any type that holds it, and under a spec that needs no parameters. */
+function isPrintedPlainly(variant: Variant, spec: Flags): boolean {
+  return !hasLeafFlags(spec) && !layersOf(variant).some((attributes) => attributes.get("debug"));
+}
+
+/** A call that prints inherited fields as one item, with the separators between them. */
+function inheritedText(scope: Scope, fields: InheritedFields, spec: Flags, isIndented: boolean): Text {
+  const { variant } = scope;
+  const separator = !spec.alternate ? ", " : isIndented ? ",\n    " : ",\n";
+  const key = `${spec.alternate ? "debugPretty" : "debug"} ${separator}`;
+  const name = inheritedRoutine(scope.writer, fields, key, ["value"], (writer) => {
+    const texts = writer.problems.each(fields, (field) => {
+      const operand = { code: fieldCode(writer, variant, field), type: field.type, field, span: field.span };
+      return labelled(variant, field, operandText(writer, operand, spec, isIndented));
+    });
+    return `return ${textCode(joined(texts, separator))};`;
+  });
+  return computed(`${name}(value)`);
+}
+
+/** The texts of the fields. One that only some members of the variant have is `false` where it is absent. */
+function fieldTexts(scope: Scope, shown: Field[], spec: Flags, isIndented: boolean): Text[] {
+  const { writer, shape, variant } = scope;
+  const isPlain = isPrintedPlainly(variant, spec);
+  const canShare = (field: Field): boolean => isPlain && !field.isPartial && !field.attributes.get("debug");
+  return writer.problems.each(groupInherited(writer, shape, variant, shown, canShare), (part) => {
+    if (isGroup(part)) return inheritedText(scope, part, spec, isIndented);
+    const text = fieldText(scope, part, spec, isIndented);
+    return part.isPartial ? computed(`${stringCode(part.name)} in value && ${textCode(text)}`) : text;
+  });
 }
 
 /** What is printed besides a variant's fields. For a class, that includes what the file's own subclasses add. */
@@ -150,10 +196,14 @@ function unreadPrototypeCode(writer: Writer, info: ClassInfo): Code {
 function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | undefined, spec: Flags): Text {
   const { writer, variant } = scope;
   const pretty = spec.alternate ? ", true" : "";
-  const entries = writer.problems.each(shown, (field) => {
-    const text = textCode(fieldText(scope, field, spec, false));
-    return field.isPartial ? `${stringCode(field.name)} in value && ${text}` : text;
-  });
+  const entries = fieldTexts(scope, shown, spec, false).map(textCode);
+  const isBare = !variant.class && !variant.builtIn && !variant.index && !isEliding(writer, variant, shown);
+  if (rest && isBare && !hasLeafFlags(spec) && !rest.declared.includes("message")) {
+    const declared = listCode(rest.declared.map(stringCode));
+    return computed(
+      `$derivedDebug(value${pretty}) ?? $debugOpen(${stringCode(name)}, value, ${listCode(entries)}, ${declared}${pretty})`,
+    );
+  }
   const isInside = variant.class !== undefined && writer.position.insideClass === variant.class.node;
   if (rest) {
     const show = lambda(
@@ -174,7 +224,7 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
 function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags): Text {
   const { writer, variant, shape } = scope;
   const elides = isEliding(writer, variant, shown);
-  const items = writer.problems.each(shown, (field) => fieldText(scope, field, spec));
+  const items = fieldTexts(scope, shown, spec, true);
   if (name && items.length === 0 && !elides) return [name];
   if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);
   if (!name && shape.variants[0]!.form === "newtype" && shown[0]) return partText(writer, scope.field(shown[0]), spec);
@@ -231,13 +281,35 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
     : lower(writer, template);
 }
 
+const memberLists = new Sequences<Type>();
+
+/** Statements that print a variant. One that other unions may hold too gets a function of its own. */
+function variantStatements(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
+  const statements = (inner: Writer): Code =>
+    byFormat(inner, variant, "Debug", (member) => `return ${textCode(variantText(inner, shape, member, spec))};`);
+  const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
+  const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
+  if (!isShared || writer.model.inputs.errorInputOf(shape.type)) return statements(writer);
+  const verb = spec.alternate ? "debugPretty" : "debug";
+  const key = `${verb} ${shape.tagField} ${variant.name} ${casedName(variant, "debug")}`;
+  const name = writer.hoist(
+    memberLists.of(source.members.map(unfold)),
+    key,
+    `${verb}${variant.pascal}Variant`,
+    (own) => {
+      return `function ${own}(value) {\n${statements(writer.at({ caller: own, isHoisted: true }))}\n}`;
+    },
+  );
+  return `return ${name}(value);`;
+}
+
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
-  const write = (variant: Variant): Code => `return ${textCode(variantText(writer, shape, variant, spec))};`;
   if (isPrintedByMembers(shape)) {
     const operand = { code: "value", type: unfold(shape.type), span: shape.span };
     return `return ${textCode(show(writer, operand, spec))};`;
   }
-  return implementersCode(writer, shape, spec) + guardedBody(writer, shape, write);
+  const statements = variantSwitch(writer, shape, spec);
+  return implementersCode(writer, shape, spec) + (needsGuard(writer, shape) ? guardedCode(statements) : statements);
 }
 
 const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);
@@ -258,20 +330,28 @@ function implementersCode(writer: Writer, shape: Shape, spec: Flags): Code {
   return statements.join("");
 }
 
-function guardedBody(writer: Writer, shape: Shape, write: (variant: Variant) => Code): Code {
-  const stray = unknownVariantText(shape);
-  const known = byVariant(writer, shape, (variant) => byFormat(writer, variant, "Debug", write), stray);
+function variantSwitch(writer: Writer, shape: Shape, spec: Flags): Code {
+  if (shape.kind !== "union") return variantStatements(writer, shape, shape.variants[0]!, spec);
+  const cases = writer.problems.each(
+    shape.variants.filter(({ isAlias }) => !isAlias),
+    (variant) => ({ label: literalCode(writer, variant.tag!), body: variantStatements(writer, shape, variant, spec) }),
+  );
+  const otherNumber = unknownVariantText(shape);
+  if (otherNumber) return switchCode(tagCode(shape), cases, otherNumber);
+  if (cases.every(({ body }) => body === cases[0]!.body)) return cases[0]?.body ?? "";
   // The fields of a variant that the type lacks may be secrets, so only its tag is shown.
   const fields = shape.variants.some(({ form }) => form !== "literal") ? " { .. }" : "";
   const unknown = textCode([...computed(`String(${tagCode(shape)})`), fields]);
-  const statements = !stray && known.startsWith("switch") ? `${known}\nreturn ${unknown};` : known;
+  return `${switchCode(tagCode(shape), cases)}\nreturn ${unknown};`;
+}
+
+function needsGuard(writer: Writer, shape: Shape): boolean {
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
-  const isGuarded =
-    shape.variants[0]!.form !== "newtype" &&
-    (fieldsOf(shape).some(({ type, attributes }) => !attributes.option("debug", "skip") && mayCycle(type)) ||
-      shape.variants.some((variant) => printedRest(writer, shape, variant)));
-  if (!isGuarded) return statements;
-  return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
+  if (shape.variants[0]!.form === "newtype") return false;
+  return shape.variants.some((variant) => {
+    const shown = variant.fields.filter(({ attributes }) => !attributes.option("debug", "skip"));
+    return cyclesOf(writer, "Debug").mayHoldItself(variant, shown) || printedRest(writer, shape, variant);
+  });
 }
 
 function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec: Flags): Text {
@@ -305,6 +385,6 @@ export function debugText(writer: Writer, { code, type, span }: Operand, spec: F
   if (printed) return computed(printed);
   if (strategy.by !== "items") return computed(runtimeDebug(code, spec));
   const write = (items: Code): Text => itemsText(writer, strategy.container, items, span, spec);
-  if (!mayCycle(strategy.container)) return write(code);
+  if (!cyclesOf(writer, "Debug").mayContainItself(strategy.container)) return write(code);
   return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
 }

@@ -2,6 +2,8 @@ import { builtInNamed } from "../../built-ins";
 import { fieldCode } from "../../emit/code/access";
 import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
 import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { cyclesOf } from "../../emit/code/cycles";
+import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
 import type { Member } from "../../emit/code/member";
 import { addsOnlyData, classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
@@ -15,7 +17,6 @@ import {
   type Rest,
 } from "../../types/shapes/traversal";
 import { boundFieldsOf, inheritanceChain, lockOf } from "../../types/from-syntax/class-facts";
-import { mayCycle } from "../../types/model/cycles";
 import { reaches } from "../../types/model/components";
 import { bodyOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
@@ -32,9 +33,19 @@ import {
   type Route,
 } from "../shared/instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
-import { byKnownVariant } from "../shared/unknown-variants";
+import { withSiblingKeys } from "../shared/sibling-keys";
+import { variantSwitch } from "../shared/variant-switch";
 
 const CLONE = { derives: ["Clone"], method: "clone" };
+
+function mayHoldCycle(writer: Writer, type: Type): boolean {
+  return cyclesOf(writer, "Clone").mayHoldCycle(type);
+}
+
+function callFor(writer: Writer, shape: Shape, code: Code): Code {
+  const wanted = { derive: "Clone", member: "clone", usesState: mayHoldCycle(writer, shape.type) };
+  return `${writer.reuse(shape, wanted, () => writer.shared(shape, cloneMember(shape)))}(${code})`;
+}
 
 function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
   const [item, key] = [innerName(code), innerName(code, "key")];
@@ -45,12 +56,13 @@ function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Cod
     return type.kind === "record" ? `({ ...${code} })` : `new ${type.kind === "map" ? "Map" : "Set"}(${code})`;
   }
   const copyItem = lambda([item], itemCopy);
-  if (type.kind === "array") return mayCycle(type) ? `$cloneArray(${code}, ${copyItem})` : `${code}.map(${copyItem})`;
+  if (type.kind === "array")
+    return mayHoldCycle(writer, type) ? `$cloneArray(${code}, ${copyItem})` : `${code}.map(${copyItem})`;
   if (type.kind === "map") return `$cloneMap(${code}, ${lambda([key], keyCopy)}, ${copyItem})`;
   return `${type.kind === "set" ? "$cloneSet" : "$cloneRecord"}(${code}, ${copyItem})`;
 }
 
-function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, span: Span): Code {
+function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code, span: Span): Code {
   const atRunTime = `$clone(${code})`;
   switch (strategy.by) {
     case "primitive":
@@ -61,7 +73,7 @@ function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, sp
     case "method":
       return `${code}.clone()`;
     case "shape": {
-      const call = writer.call(strategy, cloneMember(strategy.shape), [code]);
+      const call = callFor(writer, strategy.shape, code);
       return mayHaveMethod(writer, strategy.shape, "clone") ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
     }
     case "items":
@@ -71,7 +83,8 @@ function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, sp
     case "members": {
       if (strategy.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
       const branches = memberBranches(writer, code, strategy.parts, ["with"]);
-      const choices = branches?.map(({ test, type }) => ({ test, result: copyCode(writer, type, code, span) }));
+      const within = (part: Type): Code => copyCode(writer, withSiblingKeys(part, strategy.union), code, span);
+      const choices = branches?.map(({ test, type }) => ({ test, result: within(type) }));
       return choices ? firstOf(choices) : atRunTime;
     }
     case "runTime":
@@ -80,12 +93,20 @@ function accountCopy(writer: Writer, strategy: TraversalStrategy, code: Code, sp
 }
 
 function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
-  return accountCopy(writer, strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span), code, span);
+  return copyByStrategy(writer, strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span), code, span);
+}
+
+/** The one member of a union whose other members are null or undefined. */
+function presentPartOf(writer: Writer, type: Type, span: Span): Type | undefined {
+  const strategy = strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span);
+  return strategy.by === "members" ? strategy.nullable : undefined;
 }
 
 /** Whether the typings promise the argument's own type back, as they do for a type that holds `unknown`. */
-function isGeneric({ type }: Shape): boolean {
-  return mayCycle(type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped);
+function isGeneric(writer: Writer, { type }: Shape): boolean {
+  return (
+    mayHoldCycle(writer, type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped)
+  );
 }
 
 /** Whether a copy made at run time would miss a `@with`, or leave a function bound to the original. */
@@ -106,7 +127,7 @@ class VariantCopier {
     private readonly shape: Shape,
     private readonly variant: Variant,
   ) {
-    this.isGeneric = variant.form === "object" && !variant.class && isGeneric(shape);
+    this.isGeneric = variant.form === "object" && !variant.class && isGeneric(writer, shape);
   }
 
   statements(): Code {
@@ -143,7 +164,7 @@ class VariantCopier {
       isMethod && isRebuiltByNew(shape, variant)
         ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
         : this.assignedShell(this.shallowSubclass());
-    return this.completed(shell, `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
+    return this.completed(shell, [], `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
   }
 
   private shallowSubclass(): Code {
@@ -164,7 +185,7 @@ class VariantCopier {
 
   /** A field through which the value may reach itself is copied only once the value's own copy has been noted. */
   private isLate({ access, type }: Field): boolean {
-    return access !== "self" && access !== "rest" && mayCycle(type);
+    return access !== "self" && access !== "rest" && mayHoldCycle(this.writer, type);
   }
 
   private early(field: Field): Code {
@@ -176,19 +197,34 @@ class VariantCopier {
     return { code, when: field.optional ? `${this.original(field)} !== undefined` : "" };
   }
 
-  private completed(shell: Code, ...more: Code[]): Code {
+  private store(field: Field): Code {
     const { writer, variant } = this;
-    const stores = writer.problems.each(
-      variant.fields.filter((field) => this.isLate(field)),
-      (field) => assignmentCode(writer, variant, { field, ...this.ifPresent(field) }, "copy"),
-    );
-    const steps = [...stores, ...more];
-    return steps.length === 0 ? shell : `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
+    const original = this.original(field);
+    // The copy has an optional field's null already.
+    const present = field.optional && presentPartOf(writer, field.declared, field.span);
+    const part = present
+      ? { code: copyCode(writer, present, original, field.span), when: `${original} != null` }
+      : this.ifPresent(field);
+    return assignmentCode(writer, variant, { field, ...part }, "copy");
   }
 
-  /** The part for a field of a copy that starts as a shallow one. */
-  private overriding(field: Field): Part {
-    return this.isLate(field) || primitivesOf(field.type) ? undefined : this.ifPresent(field);
+  /** `shell` with its late fields copied. `groups` are copied by their own functions, and `more` is run last. */
+  private completed(shell: Code, groups: readonly InheritedFields[] = [], ...more: Code[]): Code {
+    const late = this.variant.fields.filter((field) => this.isLate(field));
+    const inherited = groups.map((fields) => this.inheritedCopier(fields));
+    if (late.length + more.length === 0) return inherited.reduce((copy, name) => `${name}(value, ${copy})`, shell);
+    const own = late.filter((field) => !groups.some((fields) => fields.includes(field)));
+    const stores = this.writer.problems.each(own, (field) => this.store(field));
+    const steps = [...inherited.map((name) => `${name}(value, copy);`), ...stores, ...more];
+    return `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
+  }
+
+  private inheritedCopier(fields: InheritedFields): Code {
+    return inheritedRoutine(this.writer, fields, "clone", ["value", "copy"], (writer) => {
+      const copier = new VariantCopier(writer, this.shape, this.variant);
+      const objects = fields.filter(({ type }) => !primitivesOf(type));
+      return `${writer.problems.each(objects, (field) => copier.store(field)).join("\n")}\nreturn copy;`;
+    });
   }
 
   private literal(): Code {
@@ -198,11 +234,14 @@ class VariantCopier {
     const spreads =
       variant.form === "object" &&
       variant.fields.some(({ optional, type }) => optional || unfold(type).kind === "unknown");
+    const groups = groupInherited(writer, shape, variant, variant.fields).filter(isGroup);
     const partFor = (field: Field): Part => {
-      if (spreads && field.optional) return this.overriding(field);
-      return this.isLate(field) ? this.original(field) : this.ifPresent(field);
+      const isCopiedLater = this.isLate(field) || groups.some((fields) => fields.includes(field));
+      const isPrimitive = primitivesOf(field.type) !== undefined;
+      if (spreads && (isPrimitive ? field.optional : isCopiedLater)) return undefined;
+      return isCopiedLater ? this.original(field) : this.ifPresent(field);
     };
-    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined));
+    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined), groups);
   }
 
   private constructed(): Code {
@@ -231,18 +270,33 @@ class VariantCopier {
     return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
   }
 
+  /** The entries of the `fields` option. */
+  private fieldCopiers(fields: readonly Field[], otherwise?: Code): Code[] {
+    const entries = this.writer.problems.each(fields, ({ name, declared, span }) => {
+      // The helper leaves a field that is null or undefined as it is.
+      const copier = this.copier(presentPartOf(this.writer, declared, span) ?? declared, span) ?? otherwise;
+      return copier ? [`${keyCode(name)}: ${copier}`] : [];
+    });
+    return entries.flat();
+  }
+
+  private inheritedCopiers(fields: InheritedFields): Code[] {
+    if (this.isGeneric) return this.fieldCopiers(fields);
+    const name = inheritedRoutine(this.writer, fields, "copiersOf", [], (writer) => {
+      return `return { ${new VariantCopier(writer, this.shape, this.variant).fieldCopiers(fields).join(", ")} };`;
+    });
+    return [`...${name}()`];
+  }
+
   private wholeObject(construction: Record<string, Code | undefined> = {}): Code {
     const { writer, shape, variant } = this;
     const { item = UNKNOWN, builtIn } = restOf(shape, variant) ?? {};
     const contents = builtIn && unfold(builtIn);
     const rest = this.copier(item, variant.span);
     const properties = variant.fields.filter(({ access }) => access === "property");
-    const fields = writer.problems
-      .each(properties, ({ name, declared, span }) => {
-        const copier = this.copier(declared, span) ?? (rest && "$clone");
-        return copier ? [`${keyCode(name)}: ${copier}`] : [];
-      })
-      .flat();
+    const fields = groupInherited(writer, shape, variant, properties, () => !rest).flatMap((part) =>
+      isGroup(part) ? this.inheritedCopiers(part) : this.fieldCopiers([part], rest && "$clone"),
+    );
     const options = optionsCode({
       fields: fields.length > 0 && `{ ${fields.join(", ")} }`,
       rest,
@@ -258,9 +312,16 @@ function cloneMember(shape: Shape): Member {
   const body = (writer: Writer): Code => {
     if (primitivesOf(shape.type)) return "return value;";
     if (shape.kind === "untagged")
-      return `return ${accountCopy(writer, strategyOfUntagged(shape), "value", shape.span)};`;
+      return `return ${copyByStrategy(writer, strategyOfUntagged(shape), "value", shape.span)};`;
     if (withExtras(unfold(shape.type))) return `return ${copyCode(writer, shape.type, "value", shape.span)};`;
-    return byKnownVariant(writer, shape, (variant) => new VariantCopier(writer, shape, variant).statements());
+    const isCopiedWhole = shape.kind === "union" && isGeneric(writer, shape);
+    return variantSwitch(writer, shape, {
+      purpose: CLONE,
+      write: (variant) => new VariantCopier(writer, shape, variant).statements(),
+      delegate: (owner) => `return ${callFor(writer, owner, "value")};`,
+      // A type that holds `unknown` is copied whole, also in the variants that hold none.
+      staysInPlace: () => isCopiedWhole,
+    });
   };
   return { name: "clone", key: "clone", parameters: ["value"], body };
 }

@@ -2,6 +2,8 @@ import { builtInNamed } from "../../built-ins";
 import type { Attributes } from "../../syntax/attributes/store";
 import { fieldCode, tagCode } from "../../emit/code/access";
 import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { cyclesOf, type Cycles } from "../../emit/code/cycles";
+import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
 import { returning, type Member } from "../../emit/code/member";
 import { addsOnlyData, classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
@@ -23,16 +25,16 @@ import {
   hasUnreadParent,
   inheritanceChain,
 } from "../../types/from-syntax/class-facts";
-import { mayCycle } from "../../types/model/cycles";
 import { describe } from "../../types/model/relate";
-import { fieldsOf, type Shape, type Variant } from "../../types/shapes/shape";
+import { type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../../types/model/type";
 import { leavesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/instance-copies";
 import { mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
-import { byKnownVariant } from "../shared/unknown-variants";
+import { withSiblingKeys } from "../shared/sibling-keys";
+import { variantSwitch } from "../shared/variant-switch";
 
 const DERIVES = ["Eq", "PartialEq"];
 const EQUALS = { derives: DERIVES, method: "equals" };
@@ -49,19 +51,25 @@ function guarded(writer: Writer, statements: Code): Code {
   return `if (!$enterPair(value, other)) return true;\ntry { ${statements} } finally { $leavePair(); }`;
 }
 
-function parametersFor(type: Type): string[] {
-  return mayCycle(type) ? ["value", "other", "depth"] : ["value", "other"];
+function parametersFor(hasDepth: boolean): string[] {
+  return hasDepth ? ["value", "other", "depth"] : ["value", "other"];
 }
+
+const deriveName = (total: boolean): string => (total ? "Eq" : "PartialEq");
 
 /** Writes comparisons. Under Eq, which is `total`, NaN equals NaN. */
 class Comparer {
+  private readonly cycles: Cycles;
+
   constructor(
     private readonly writer: Writer,
     private readonly total: boolean,
     private readonly span: Span,
     /** How deep the comparison is, if the function being written keeps count. */
     private readonly depth?: Code,
-  ) {}
+  ) {
+    this.cycles = cyclesOf(writer, deriveName(total));
+  }
 
   shape(shape: Shape): Code {
     const { writer } = this;
@@ -70,39 +78,66 @@ class Comparer {
       return `return ${this.values(unfold(shape.type), "value", "other")};`;
     const sameTag =
       shape.kind === "union" ? `if (${tagCode(shape)} !== ${tagCode(shape, "other")}) return false;\n` : "";
-    const hasCycles =
-      mayCycle(shape.type) &&
-      fieldsOf(shape).some((field) => field.access !== "self" && !isSkipped(field) && mayCycle(field.type));
-    // A method has no `depth` parameter: it counts in the shared state.
-    const depth = writer.position.insideClass ? (hasCycles ? "$pairs.depth" : undefined) : this.depth;
-    const inner = new Comparer(writer, this.total, this.span, depth);
-    const write = (variant: Variant): Code => `return ${inner.variant(shape, variant)};`;
-    const statements = byKnownVariant(writer, shape, write, "return value === other;");
-    return sameTag + (hasCycles ? guarded(writer, statements) : statements);
+    const statements = variantSwitch(writer, shape, {
+      purpose: EQUALS,
+      write: (variant) => this.guardedVariant(shape, variant),
+      delegate: (owner) => `return ${this.callFor(owner, "value", "other")};`,
+      staysInPlace: isSkipped,
+      unknownVariant: "return value === other;",
+    });
+    return sameTag + statements;
   }
 
-  private variant(shape: Shape, variant: Variant): Code {
+  private guardedVariant(shape: Shape, variant: Variant): Code {
     const { writer } = this;
-    if (isSkipped(variant)) return "true";
-    const info = variant.class;
+    if (isSkipped(variant)) return "return true;";
     const fields = variant.fields.filter((field) => !isSkipped(field));
+    const needsGuard = this.cycles.mayHoldCycle(shape.type) && this.cycles.mayHoldItself(variant, fields);
+    // A method has no `depth` parameter: it counts in the shared state.
+    const depth = writer.position.insideClass ? (needsGuard ? "$pairs.depth" : undefined) : this.depth;
+    const statement = `return ${new Comparer(writer, this.total, this.span, depth).variant(shape, variant, fields)};`;
+    return needsGuard ? guarded(writer, statement) : statement;
+  }
+
+  private variant(shape: Shape, variant: Variant, fields: readonly Field[]): Code {
+    const { writer } = this;
+    const info = variant.class;
     const isOutOfReach =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
     if (isOutOfReach && hasMethod(writer.model, shape.type, EQUALS)) return "value.equals(other)";
     // Only the method can ask a parent that was not read, and a subclass may have overridden it.
-    const derives = info && hasUnreadParent(info) ? DERIVES : [this.total ? "Eq" : "PartialEq"];
+    const derives = info && hasUnreadParent(info) ? DERIVES : [deriveName(this.total)];
     if (info && writer.position.insideClass !== info.node && derivesOnClass(writer, info, ...derives))
       return "value.equals(other)";
-    const bound = info ? inheritanceChain(info).flatMap(boundFieldsOf) : [];
-    const cheapFirst = fields.toSorted((a, b) => Number(!primitivesOf(a.type)) - Number(!primitivesOf(b.type)));
-    const tests = writer.problems.each(cheapFirst, (field) => {
-      const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
-      const test = new Comparer(writer, this.total, field.span, this.depth).values(field.type, left!, right!);
-      // Each instance has its own copy of a function that is bound to it.
-      return bound.some(({ name }) => name === field.name) ? anyOf([`$isSameCode(${left}, ${right})`, test]) : test;
-    });
     const sameClass = info ? "value.constructor === other.constructor" : "true";
+    const tests = this.fields(variant, groupInherited(writer, shape, variant, fields));
     return allOf([sameClass, ...tests, this.rest(shape, variant), info ? this.parents(info) : "true"]);
+  }
+
+  private fields(variant: Variant, parts: readonly (Field | InheritedFields)[]): Code[] {
+    const cost = (part: Field | InheritedFields): number => Number(isGroup(part) || !primitivesOf(part.type));
+    const cheapFirst = parts.toSorted((a, b) => cost(a) - cost(b));
+    return this.writer.problems.each(cheapFirst, (part) =>
+      isGroup(part) ? this.inherited(variant, part) : this.field(variant, part),
+    );
+  }
+
+  private field(variant: Variant, field: Field): Code {
+    const { writer } = this;
+    const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
+    const test = new Comparer(writer, this.total, field.span, this.depth).values(field.type, left!, right!);
+    const bound = variant.class ? inheritanceChain(variant.class).flatMap(boundFieldsOf) : [];
+    // Each instance has its own copy of a function that is bound to it.
+    return bound.some(({ name }) => name === field.name) ? anyOf([`$isSameCode(${left}, ${right})`, test]) : test;
+  }
+
+  private inherited(variant: Variant, fields: InheritedFields): Code {
+    const hasDepth = fields.some(({ type }) => this.cycles.mayHoldCycle(type));
+    const name = inheritedRoutine(this.writer, fields, `equals ${this.total}`, parametersFor(hasDepth), (writer) => {
+      const comparer = new Comparer(writer, this.total, this.span, hasDepth ? "depth" : undefined);
+      return `return ${allOf(comparer.fields(variant, fields))};`;
+    });
+    return this.call(name, hasDepth, "value", "other");
   }
 
   /** Only a parent can compare its own `#private` fields. */
@@ -161,7 +196,7 @@ class Comparer {
   }
 
   private values(declared: Type, left: Code, right: Code): Code {
-    const type = this.writer.follow(declared, this.total ? "Eq" : "PartialEq", this.span);
+    const type = this.writer.follow(declared, deriveName(this.total), this.span);
     return this.byStrategy(strategyOf(this.writer.model, type, EQUALS, this.span), left, right);
   }
 
@@ -178,14 +213,11 @@ class Comparer {
         return `${left}.equals(${right})`;
       case "shape": {
         const { shape } = strategy;
-        const call = this.call(writer.shared(shape, comparison(shape, this.total)), shape.type, left, right);
+        const call = this.callFor(shape, left, right);
         return mayHaveMethod(writer, shape, "equals") ? `($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
       }
-      case "items": {
-        const { container } = strategy;
-        const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, parametersFor(container)[2]);
-        return this.call(inner.container(container), container, left, right);
-      }
+      case "items":
+        return this.items(strategy.container, left, right);
       case "builtIn": {
         const numbers = (one: Code, other: Code): Code => this.values(primitive("number"), one, other);
         return builtInNamed(strategy.name)!.equals?.(left, right, numbers) ?? this.unknown(left, right);
@@ -197,8 +229,16 @@ class Comparer {
     }
   }
 
-  private call(compare: Code, type: Type, left: Code, right: Code): Code {
-    if (!mayCycle(type)) return `${compare}(${left}, ${right})`;
+  private callFor(shape: Shape, left: Code, right: Code): Code {
+    const { writer, total } = this;
+    const usesState = this.cycles.mayHoldCycle(shape.type);
+    const wanted = { derive: deriveName(total), unless: total ? undefined : "Eq", member: "equals", usesState };
+    const compare = writer.reuse(shape, wanted, () => writer.shared(shape, comparison(shape, total, usesState)));
+    return this.call(compare, usesState, left, right);
+  }
+
+  private call(compare: Code, hasDepth: boolean, left: Code, right: Code): Code {
+    if (!hasDepth) return `${compare}(${left}, ${right})`;
     return this.depth ? `${compare}(${left}, ${right}, ${this.depth})` : `$comparing(${compare}, ${left}, ${right})`;
   }
 
@@ -214,60 +254,61 @@ class Comparer {
     const [one, other] = [ofLeft, ofRight].map((branches) =>
       firstOf(branches.map(({ test }, index) => ({ test, result: String(index) }))),
     );
-    return allOf([
-      `${one} === ${other}`,
-      firstOf(ofLeft.map(({ test, type: part }) => ({ test, result: `(${this.values(part, left, right)})` }))),
-    ]);
+    const within = (part: Type): Code => `(${this.values(withSiblingKeys(part, union), left, right)})`;
+    return allOf([`${one} === ${other}`, firstOf(ofLeft.map(({ test, type }) => ({ test, result: within(type) })))]);
   }
 
-  /** The name of a function that compares two containers. */
-  private container(type: Container): Code {
-    const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
-    const body = (): Code => {
-      if (type.kind === "record" && primitivesOf(type.key)?.has("symbol"))
-        return `return $equalRest(value, other, ${this.total}, { rest: ${compare(type.item)} });`;
-      if (type.kind === "record") return `return $equalRecords(value, other, ${compare(type.item)});`;
-      if (type.kind === "set" && primitivesOf(type.item)) return "return $equalSets(value, other);";
-      if (type.kind === "set") return `return $equalEntries(value, other, ${compare(type.item)});`;
-      if (type.kind === "map" && primitivesOf(type.key))
-        return `return $equalMaps(value, other, ${compare(type.item)});`;
-      if (type.kind === "map")
-        return `return $equalEntries(value, other, ${compare(type.key)}, ${compare(type.item)});`;
-      const test = this.values(type.item, "value[index]", "other[index]");
-      const differs = test === "value[index] === other[index]" ? "value[index] !== other[index]" : `!(${test})`;
-      return `if (value.length !== other.length) return false;
-        for (let index = 0; index < value.length; index++) if (${differs}) return false;
-        return true;`;
-    };
+  private items(type: Container, left: Code, right: Code): Code {
+    const { writer, cycles } = this;
+    const hasDepth = cycles.mayHoldCycle(type);
     // A cycle that passes through an object is ended there.
-    const isEndedInside =
-      leavesOf(type.item).every((leaf) => !isContainer(leaf) || !mayCycle(leaf)) &&
-      !("key" in type && mayCycle(type.key));
-    const statements = isEndedInside ? body() : guarded(this.writer, body());
-    return this.writer.routine(
-      undefined,
-      `equalItems ${mayCycle(type)} ${statements}`,
-      parametersFor(type),
-      () => statements,
-    );
+    const parts = [...leavesOf(type.item).filter(isContainer), ...("key" in type ? [type.key] : [])];
+    const needsGuard = parts.some((part) => cycles.mayHoldCycle(part));
+    const hasOwnFunction = type.kind === "array" || needsGuard || (hasDepth && !this.depth);
+    if (!hasOwnFunction) return this.entries(type, left, right);
+    const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, hasDepth ? "depth" : undefined);
+    const body = type.kind === "array" ? inner.elements(type) : `return ${inner.entries(type, "value", "other")};`;
+    const statements = needsGuard ? guarded(inner.writer, body) : body;
+    const compare = writer.routine(type, `equals ${statements}`, parametersFor(hasDepth), () => statements);
+    return this.call(compare, hasDepth, left, right);
+  }
+
+  private elements({ item }: Container): Code {
+    const kinds = primitivesOf(item);
+    const differs =
+      kinds && !(this.total && kinds.has("number"))
+        ? "value[index] !== other[index]"
+        : `!(${this.values(item, "value[index]", "other[index]")})`;
+    return `if (value.length !== other.length) return false;
+      for (let index = 0; index < value.length; index++) if (${differs}) return false;
+      return true;`;
+  }
+
+  /** Compares two records, sets or maps. */
+  private entries(type: Container, left: Code, right: Code): Code {
+    const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
+    const call = (helper: Code, ...args: Code[]): Code => `${helper}(${[left, right, ...args].join(", ")})`;
+    if (!("key" in type))
+      return primitivesOf(type.item) ? call("$equalSets") : call("$equalEntries", compare(type.item));
+    const keys = primitivesOf(type.key);
+    const items = compare(type.item);
+    if (type.kind === "map") return keys ? call("$equalMaps", items) : call("$equalEntries", compare(type.key), items);
+    return keys?.has("symbol")
+      ? call("$equalRest", `${this.total}`, `{ rest: ${items} }`)
+      : call("$equalRecords", items);
   }
 }
 
-function comparison(shape: Shape, total: boolean): Member {
-  const parameters = parametersFor(shape.type);
-  const body = (writer: Writer): Code => {
-    const depth = writer.position.insideClass ? undefined : parameters[2];
-    return new Comparer(writer, total, shape.span, depth).shape(shape);
-  };
-  return { name: "equals", key: `equals ${total}`, parameters, body };
+function comparison(shape: Shape, total: boolean, hasDepth: boolean): Member {
+  const body = (writer: Writer): Code =>
+    new Comparer(writer, total, shape.span, hasDepth ? "depth" : undefined).shape(shape);
+  return { name: "equals", key: `equals ${total}`, parameters: parametersFor(hasDepth), body };
 }
 
-export function equality(_: Writer, { derive, shape, input }: Invocation): Member {
-  const member = comparison(shape, derive === "Eq" || Boolean(input?.site.derives.some(({ name }) => name === "Eq")));
-  if (input?.site.kind === "class" || !mayCycle(shape.type)) return { ...member, parameters: ["value", "other"] };
-  return returning(
-    "equals",
-    ["value", "other"],
-    (writer) => `$comparing(${writer.shared(shape, member)}, value, other)`,
-  );
+export function equality(writer: Writer, { derive, shape, input }: Invocation): Member {
+  const total = input ? input.site.derives.some(({ name }) => name === "Eq") : derive === "Eq";
+  const hasDepth = input?.site.kind !== "class" && cyclesOf(writer, deriveName(total)).mayHoldCycle(shape.type);
+  const member = comparison(shape, total, hasDepth);
+  if (!hasDepth) return member;
+  return returning("equals", ["value", "other"], (inner) => `$comparing(${inner.shared(shape, member)}, value, other)`);
 }

@@ -16,8 +16,9 @@ import { isContainer, isNullish, type Container, type Type } from "../../types/m
 import { leavesOf, namesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import { labelOf, titleOf } from "../shared/requirements";
 import { hasAttribute, mayHaveMethod } from "../shared/value-members";
-import { byKnownVariant } from "../shared/unknown-variants";
-import { countedFields, derivesEq, hasWrittenEquals, requireDerivedEquality } from "./agreement";
+import { withSiblingKeys } from "../shared/sibling-keys";
+import { variantSwitch } from "../shared/variant-switch";
+import { countedFields, derivesEq, hasWrittenEquals, isSkipped, requireDerivedEquality } from "./agreement";
 import { methodOrder, variantOrder } from "./instance-order";
 import { firstDifference, helperCall, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
 import { primitiveOrder, tagOrder } from "./ranks";
@@ -27,11 +28,8 @@ const GUARD = "if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return
 
 const parametersWith = (hasDepth: boolean): string[] => ["value", "other", ...(hasDepth ? ["depth"] : [])];
 
-function mayBeDeep(shape: Shape): boolean {
-  if (shape.kind === "untagged") return mayCycle(shape.type);
-  const isDeep = (variant: Variant): boolean =>
-    variant.builtIn !== undefined || countedFields(variant, "ord").some(({ type }) => mayCycle(type));
-  return shape.variants.some(isDeep);
+function mayBeDeep(variant: Variant): boolean {
+  return variant.builtIn !== undefined || countedFields(variant, "ord").some(({ type }) => mayCycle(type));
 }
 
 function absentFirst(type: Type, left: Code, right: Code, order: Code): Code {
@@ -57,15 +55,21 @@ class Orderer {
   }
 
   private statements(shape: Shape): Code {
-    const { writer, hasDepth } = this.context;
+    const { writer, ordering } = this.context;
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
       return `return ${this.values(unfold(shape.type), "value", "other")};`;
     if (shape.kind === "untagged") return `return ${this.by(strategyOfUntagged(shape), shape.type, "value", "other")};`;
     const [left, right] = shape.variants.length > 1 ? [tagCode(shape), tagCode(shape, "other")] : [];
     const tags = left && right ? `if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : "";
     // A newtype is the same object as its field, whose own guard would take it for a cycle.
-    const guard = hasDepth && shape.variants[0]!.form !== "newtype" ? GUARD : "";
-    return tags + guard + byKnownVariant(writer, shape, (variant) => `return ${this.variant(shape, variant)};`);
+    const isDeep = (variant: Variant): boolean => variant.form !== "newtype" && mayBeDeep(variant);
+    const statements = variantSwitch(writer, shape, {
+      purpose: { derives: [ordering.derive] },
+      write: (variant) => `${isDeep(variant) ? GUARD : ""}return ${this.variant(shape, variant)};`,
+      delegate: (owner) => `return ${this.shape(owner, "value", "other")};`,
+      staysInPlace: (variant) => isSkipped(variant, "ord"),
+    });
+    return tags + statements;
   }
 
   variant(shape: Shape, variant: Variant): Code {
@@ -145,7 +149,7 @@ class Orderer {
 
   shape(shape: Shape, left: Code, right: Code): Code {
     const { writer, ordering } = this.context;
-    const hasDepth = mayBeDeep(shape);
+    const hasDepth = shape.kind === "untagged" ? mayCycle(shape.type) : shape.variants.some(mayBeDeep);
     const body = (inner: Writer): Code => this.but({ writer: inner, hasDepth }).statements(shape);
     return this.call(writer.routine(shape, ordering.method, parametersWith(hasDepth), body), hasDepth, left, right);
   }
@@ -163,7 +167,7 @@ class Orderer {
         if (order) return order;
       }
       return value.length === other.length ? 0 : value.length < other.length ? -1 : 1;`;
-    const name = writer.routine(undefined, `compareItems ${hasDepth} ${body}`, parametersWith(hasDepth), () => body);
+    const name = writer.routine(container, `compare ${body}`, parametersWith(hasDepth), () => body);
     return this.call(name, hasDepth, left, right);
   }
 
@@ -189,7 +193,10 @@ class Orderer {
     const ranks = [ofLeft, ofRight].map((all) =>
       firstOf(all.map(({ test, type }) => ({ test, result: rankOf(type) }))),
     );
-    const within = ofLeft.map(({ test, type }) => ({ test, result: `(${this.values(type, left, right)})` }));
+    const within = ofLeft.map(({ test, type }) => ({
+      test,
+      result: `(${this.values(withSiblingKeys(type, union), left, right)})`,
+    }));
     return firstDifference([`$compareNumbers(${ranks.join(", ")})`, firstOf(within)]);
   }
 }

@@ -17,7 +17,7 @@ import { primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf } from "../shared/instance-copies";
 import { hasAttribute, mayHaveMethod, memberBranches } from "../shared/value-members";
-import { byKnownVariant } from "../shared/unknown-variants";
+import { variantSwitch } from "../shared/variant-switch";
 import {
   countedFields,
   derivesEq,
@@ -50,8 +50,13 @@ class Hasher {
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
       return `return ${result(this.value(unfold(shape.type), "value"))};`;
     if (shape.kind === "untagged") return `return ${result(this.by(strategyOfUntagged(shape), "value"))};`;
-    const write = (variant: Variant): Code => `return ${result(this.variant(shape, variant))};`;
-    return byKnownVariant(this.writer, shape, write, "return 0;");
+    return variantSwitch(this.writer, shape, {
+      purpose: PURPOSE,
+      write: (variant) => `return ${result(this.variant(shape, variant))};`,
+      delegate: (owner) => `return ${result(`${routineFor(this.writer, owner)}(value)`)};`,
+      staysInPlace: (variant) => isSkipped(variant, "hash"),
+      unknownVariant: "return 0;",
+    });
   }
 
   private variant(shape: Shape, variant: Variant): Code {
@@ -174,7 +179,7 @@ class Hasher {
     if (!mayCycle(container)) return `$hashObject(${sumOf(this, code)})`;
     const hash = `$hashObject(${sumOf(new Hasher(this.writer.at({ isHoisted: true }), this.span), "value")})`;
     const body = ({ position }: Writer): Code => `return ${descending(position.caller!, hash)};`;
-    return `${this.writer.routine(undefined, `hashItems ${hash}`, ["value"], body)}(${code})`;
+    return `${this.writer.routine(container, `hash ${hash}`, ["value"], body)}(${code})`;
   }
 
   private members({ union, parts, nullable }: TraversalStrategy & { by: "members" }, code: Code): Code {

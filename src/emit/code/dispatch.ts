@@ -1,8 +1,10 @@
-import { groupBy } from "../../collections";
+import { firstClash, groupBy, unique } from "../../collections";
+import { isFullyKnown } from "../../types/model/completeness";
+import { reaches } from "../../types/model/components";
 import { ancestry } from "../../types/from-syntax/classes";
 import { loosened, overlapsStructurally } from "../../types/model/structural-overlap";
-import { tagValues } from "../../types/shapes/tags";
-import { primitive, type Member, type ObjectType, type Type } from "../../types/model/type";
+import { memberNamed, tagValues } from "../../types/shapes/tags";
+import { isNullish, primitive, type Member, type ObjectType, type Type } from "../../types/model/type";
 import { literalKey, typeOfValue, unfold } from "../../types/model/unfold";
 import { literalCode } from "./access";
 import { allOf, anyOf, innerName, propertyOf, stringCode, type Code } from "./expressions";
@@ -154,7 +156,7 @@ export function discriminate<T>(
   return choices.map(({ tests, choice }) => ({ test: anyOf([...new Set(tests)]), choice }));
 }
 
-/** A test that the value's fields or items are of the kinds that `part` declares, which an impostor's need not be. */
+/** A test that the value's fields or items are of the kinds that `part` declares, which those of an overlapping member need not be. */
 function likenessTest(writer: Writer, code: Code, part: Type): Code {
   const isOf = (type: Type, item: Code): Code => anyOf(kindsOf(writer, type).map((kind) => testOf(writer, item, kind)));
   const type = unfold(part);
@@ -175,22 +177,56 @@ export function conformsCode(writer: Writer, code: Code, type: Type): Code {
   return anyOf(tests);
 }
 
+/** Where one tag tells all the objects apart, it is all that is tested. The part with the most tags goes last, untested. */
+function branchesByTag(writer: Writer, code: Code, parts: readonly Type[]): { test: Code; type: Type }[] | undefined {
+  const absent = parts.filter(isNullish);
+  const present = parts.filter((part) => !isNullish(part));
+  const kinds = present.map((part) => kindsOf(writer, part));
+  const isPlain = kinds.flat().every((kind) => kind.kind === "object" && !kind.class && !kind.builtIn);
+  if (present.length < 2 || !isPlain) return undefined;
+  const objects = kinds as ObjectType[][];
+  for (const { name } of objects[0]?.[0]?.members ?? []) {
+    const tags = objects.map((own) => own.flatMap((object) => tagValues(memberNamed(object, name)) ?? [undefined]));
+    if (tags.flat().includes(undefined)) continue;
+    const tests = tags.map((own) =>
+      unique(own.map((tag) => `${propertyOf(code, name)} === ${literalCode(writer, tag!)}`)),
+    );
+    if (firstClash(tests.flat(), (test) => test)) continue;
+    const tagged = present.map((type, index) => ({ type, tests: tests[index]! }));
+    return [
+      ...absent.map((type) => ({ test: testOf(writer, code, unfold(type)), type })),
+      ...tagged
+        .sort((a, b) => a.tests.length - b.tests.length)
+        .map(({ type, tests }) => ({ test: anyOf(tests), type })),
+    ];
+  }
+  return undefined;
+}
+
+/** Loosening changes nothing in a type whose objects may all hold more already, and would only repeat its code. */
+function loosenedIfClosed(type: Type): Type {
+  return reaches(type, (each) => each.kind === "object" && !each.class && isFullyKnown(each)) ? loosened(type) : type;
+}
+
 /** Tests that tell which part of a union a value is, if there are any. */
 export function branchesOf(
   writer: Writer,
   code: Code,
   parts: readonly Type[],
 ): { test: Code; type: Type }[] | undefined {
+  const overlapping = parts.filter(overlapsStructurally);
+  const isExact = overlapping.length === 0 || parts.every((part) => loosenedIfClosed(part) === part);
+  const byTag = isExact && branchesByTag(writer, code, parts);
+  if (byTag) return byTag;
   // What is known only at run time is all handled alike, so such parts need no telling apart.
   const foreign = parts.filter((part) => unfold(part).kind === "unknown").slice(1);
   const options = parts.filter((part) => !foreign.includes(part)).map((type) => ({ type, choice: type }));
   const found = discriminate(writer, code, options, true);
   if (!Array.isArray(found) || found.length === 0) return undefined;
-  const overlapping = parts.filter(overlapsStructurally);
   return found.map(({ test, choice }) => {
     const isSure = overlapping.every((each) => each === choice) || writer.model.inputs.errorCompanionOf(choice);
     return isSure
       ? { test, type: choice }
-      : { test: allOf([test, likenessTest(writer, code, choice)]), type: loosened(choice) };
+      : { test: allOf([test, likenessTest(writer, code, choice)]), type: loosenedIfClosed(choice) };
   });
 }

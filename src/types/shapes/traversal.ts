@@ -35,7 +35,7 @@ export type TraversalStrategy =
   | { by: "method" }
   /**
    * By the variants and fields of a shape, in a function of its own so that recursion ends. `restOf` says what else a
-   * variant holds. The shape of a named array, say, is a newtype, and `accountOfUntagged` serves an untagged one.
+   * variant holds. The shape of a named array, say, is a newtype, and `strategyOfUntagged` serves an untagged one.
    */
   | { by: "shape"; shape: Shape }
   /** By the items of an array, typed array, set, map or record. */
@@ -74,7 +74,7 @@ export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
   return [...groups.values()].map((group) => unionOf(group, NOWHERE));
 }
 
-function membersOf(union: Type): TraversalStrategy {
+function membersOf(union: Type): TraversalStrategy & { by: "members" } {
   const parts = partsOf(union, (part) => part.kind === "named");
   const kinds = parts.flatMap((part) => [...(primitivesOf(part) ?? [])]);
   const isNullable = kinds.length > 0 && kinds.every((kind) => kind === "nullish");
@@ -104,7 +104,7 @@ export function withExtras(type: Type): ObjectType | undefined {
   return remember(extended, type, () => ({ ...extras, builtIn }));
 }
 
-/** The account of a field's or item's type. Pass the type through `writer.follow` first. */
+/** The strategy for a field's or item's type. Pass the type through `writer.follow` first. */
 export function strategyOf(model: Model, type: Type, purpose: Purpose, span: Span): TraversalStrategy {
   const kinds = primitivesOf(type);
   if (kinds) return { by: "primitive", kinds };
@@ -117,13 +117,16 @@ export function strategyOf(model: Model, type: Type, purpose: Purpose, span: Spa
   const object = withExtras(inner);
   if (object) return { by: "shape", shape: model.inputs.shapeOf(object, span) };
   if (isContainer(type)) return { by: "items", container: type };
+  // A named union has a function of its own, which `Tree | null` must call and not repeat.
+  const members = type.kind === "union" ? membersOf(type) : undefined;
+  if (members?.nullable) return members;
   const shape = model.inputs.invocationFor(type, purpose.derives)?.shape ?? model.inputs.shapeOf(type, span);
   if (inner.kind !== "union") return { by: "shape", shape };
   const isTagged = shape.kind === "union" && shape.variants.filter(({ form }) => form !== "literal").length > 1;
   return type.kind === "named" || isTagged ? { by: "shape", shape } : membersOf(inner);
 }
 
-/** The account of the inside of an untagged shape's function. */
+/** The strategy for the inside of an untagged shape's function. */
 export function strategyOfUntagged(shape: Shape): TraversalStrategy {
   const inner = unfold(shape.type);
   return inner.kind === "union" ? membersOf(inner) : { by: "runTime" };

@@ -124,6 +124,19 @@ export function debugHead(name: string, value: Bag, show: Show<unknown>, pretty?
   return name && contents ? `${name}(${contents})` : name || contents;
 }
 
+/** An object of a type that lists some of its properties. `entries` are the texts of those, and the rest follow. */
+export function debugOpen(
+  name: string,
+  value: Bag,
+  entries: (string | false)[],
+  declared: string[],
+  pretty?: boolean,
+): string {
+  const show = (item: unknown): string => debug(item, pretty);
+  const head = debugHead(name, value, show, pretty);
+  return debugFields(head, entries.concat(restEntries(value, show, declared)), pretty);
+}
+
 function debugObject(value: Bag, show: Show<unknown>, pretty?: boolean): string {
   const head = contentsText(value, show, pretty) || (isPlain(value) ? "" : (value.constructor?.name ?? ""));
   return debugFields(head, restEntries(value, show), pretty);

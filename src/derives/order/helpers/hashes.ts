@@ -132,6 +132,8 @@ export function ownHash(result: unknown): number {
 }
 
 export function hashByMethod(value: Bag): number | undefined {
+  // A string passes for `{}`, or for an interface of its methods.
+  if (Object(value) !== value) return hashPrimitive(value);
   const hash = methodOf(value, "hash");
   // One that takes an argument hashes something else.
   return hash?.length === 0 ? ownHash(hash.call(value)) : undefined;

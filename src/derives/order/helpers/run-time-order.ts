@@ -45,6 +45,8 @@ function unordered(what: string): never {
 
 /** The order of two objects if either has a `compare`. Those that have come after those that have not. */
 export function compareByMethod(left: object, right: object, partial?: boolean): number | undefined {
+  // A string passes for `{}`, or for an interface of its methods.
+  if (!isObject(left) || !isObject(right)) return compareUnknown(left, right, partial);
   const one = (partial && methodOf(left, "partialCompare")) || methodOf(left, "compare");
   const other = (partial && methodOf(right, "partialCompare")) || methodOf(right, "compare");
   if (!one || !other) return one ? 1 : other && -1;

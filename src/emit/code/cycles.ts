@@ -1,0 +1,79 @@
+import { remember } from "../../collections";
+import { unlessProblem } from "../../diagnostics/problems";
+import { NOWHERE, type Span } from "../../source";
+import type { Model } from "../../types/inputs/model";
+import { componentsOf } from "../../types/model/components";
+import { holdsUnseen, mayCycle } from "../../types/model/cycles";
+import { isDeferred } from "../../types/model/deferred";
+import type { Type } from "../../types/model/type";
+import type { Field, Variant } from "../../types/shapes/shape";
+import type { Writer } from "./writer";
+
+/** Beyond these the answer is "maybe", which costs a guard and never a wrong result. */
+const DEEPEST = 200;
+const MOST_VISITED = 2000;
+
+function isSamePlace(one: Span, other: Span): boolean {
+  return one.file === other.file && one.start === other.start;
+}
+
+/** Where the values of a type can have cycles. Types of other files are read as far as one derive reads them. */
+export class Cycles {
+  private readonly answers = new Map<Type, boolean>();
+  private readonly followed = new Map<Type, Type>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly derive: string,
+  ) {}
+
+  /** Whether a value may hold a cycle anywhere inside it. */
+  mayHoldCycle(declared: Type, depth = 0): boolean {
+    if (!mayCycle(declared)) return false;
+    if (!this.answers.has(declared)) {
+      // While a type is being explored, meeting it again is a cycle.
+      this.answers.set(declared, true);
+      const type = this.follow(declared);
+      const isEndless = (part: Type): boolean => this.mayHoldCycle(part, depth + 1);
+      this.answers.set(declared, depth > DEEPEST || holdsUnseen(type) || componentsOf(type).some(isEndless));
+    }
+    return this.answers.get(declared)!;
+  }
+
+  /** Whether one of these fields may lead back to the value that holds it. Only then does the value need a guard. */
+  mayHoldItself(variant: Variant, fields: readonly Field[]): boolean {
+    const declared = (variant.members ?? [variant]).flatMap((member) => member.fields);
+    const isHolder = (type: Type): boolean =>
+      "members" in type && type.members.some(({ span }) => declared.some((field) => isSamePlace(field.span, span)));
+    return fields.some(({ access, type }) => access !== "self" && this.leadsTo(type, isHolder));
+  }
+
+  /** The same for a collection. */
+  mayContainItself(container: Type): boolean {
+    return componentsOf(container).some((part) => this.leadsTo(part, (type) => type === container));
+  }
+
+  private leadsTo(start: Type, isTarget: (type: Type) => boolean): boolean {
+    const seen = new Set([start]);
+    for (const declared of seen) {
+      if (!this.mayHoldCycle(declared)) continue;
+      const type = this.follow(declared);
+      if (seen.size > MOST_VISITED || holdsUnseen(type) || isTarget(type)) return true;
+      for (const part of componentsOf(type)) seen.add(part);
+    }
+    return false;
+  }
+
+  private follow(type: Type): Type {
+    if (!isDeferred(type)) return type;
+    const read = (): Type => this.model.resolutionPolicy.follow(type, this.derive, NOWHERE);
+    return remember(this.followed, type, () => unlessProblem(read) ?? type);
+  }
+}
+
+const cyclesByModel = new WeakMap<Model, Map<string, Cycles>>();
+
+export function cyclesOf({ model }: Writer, derive: string): Cycles {
+  const byDerive = remember(cyclesByModel, model, () => new Map());
+  return remember(byDerive, derive, () => new Cycles(model, derive));
+}

@@ -1,0 +1,126 @@
+// A variant that is declared under a name can be a member of many unions, and an interface can be the parent of many
+// variants. This finds those names, so that their code is written once.
+import { groupBy, remember, Sequences } from "../../collections";
+import { contains, rangeOf } from "../../source";
+import type { Declaration } from "../../syntax/reader/declarations";
+import type { Type } from "../../types/model/type";
+import { flatten, literalKey, namesOf, primitivesOf, unfold } from "../../types/model/unfold";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import { memberNamed, tagValues } from "../../types/shapes/tags";
+import { partsOf } from "../../types/shapes/traversal";
+import type { Code } from "./expressions";
+import type { Writer } from "./writer";
+
+/** Where the values of an object variant come from. */
+export interface VariantSource {
+  /** The object types that have its tag, as written. */
+  members: Type[];
+  /** The named member of the union that holds them all: one of those types, or else the largest nested union. */
+  owner?: Type;
+}
+
+function membersByTag(type: Type, tagField: string): Map<string, { member: Type }[]> {
+  const tagged = flatten(type).flatMap(({ type: member }) => {
+    const object = unfold(member);
+    const tags = object.kind === "object" ? tagValues(memberNamed(object, tagField)) : undefined;
+    return (tags ?? []).map((tag) => ({ key: literalKey(tag), member }));
+  });
+  return groupBy(tagged, ({ key }) => key);
+}
+
+function findSources({ type, tagField, variants }: Shape): Map<string, VariantSource> {
+  const all = membersByTag(type, tagField!);
+  const named = unfold(type).kind === "union" ? partsOf(type, (part) => part.kind === "named") : [];
+  const offers = named
+    .filter((part) => part.kind === "named")
+    .map((part) => ({ part, tags: membersByTag(part, tagField!) }))
+    .sort((one, other) => other.tags.size - one.tags.size)
+    .flatMap(({ part, tags }) =>
+      [...tags].filter(([key, own]) => own.length === all.get(key)?.length).map(([key]) => ({ key, part })),
+    );
+  const owners = groupBy(offers, ({ key }) => key);
+  const objects = variants.filter(({ form, class: info }) => form === "object" && !info);
+  return new Map(
+    objects.map((variant) => {
+      const key = literalKey(variant.tag!);
+      const members = (all.get(key) ?? []).map(({ member }) => member);
+      return [key, { members, owner: owners.get(key)?.[0].part }];
+    }),
+  );
+}
+
+const sourcesByShape = new WeakMap<Shape, Map<string, VariantSource>>();
+
+/** Undefined unless the variant is a plain object in a tagged union. */
+export function sourceOf(shape: Shape, variant: Variant): VariantSource | undefined {
+  if (shape.kind !== "union" || shape.tagField === undefined) return undefined;
+  return remember(sourcesByShape, shape, () => findSources(shape)).get(literalKey(variant.tag!));
+}
+
+/** Consecutive fields that an interface inherits. There is one such array for the same fields. */
+export type InheritedFields = readonly Field[];
+
+/** With fewer fields that hold objects, a function for them would save nothing. */
+const FEWEST_SHARED = 3;
+
+function isWorthSharing(fields: readonly Field[]): boolean {
+  return fields.filter(({ type }) => !primitivesOf(type)).length >= FEWEST_SHARED;
+}
+
+const parents = new WeakMap<Field, Declaration | undefined>();
+
+/** The interface that declares a field. */
+function parentOf({ model }: Writer, field: Field): Declaration | undefined {
+  const { byNode } = model.evaluatorOf(field.span.file).declarations;
+  return remember(parents, field, () =>
+    [...byNode.values()].find((each) => each.kind === "interface" && declares(each, field)),
+  );
+}
+
+const sequences = new Sequences<Field>();
+
+/** The fields, with those that are inherited in groups where that is worth a function. */
+export function groupInherited(
+  writer: Writer,
+  shape: Shape,
+  variant: Variant,
+  fields: readonly Field[],
+  canShare: (field: Field) => boolean = () => true,
+): (Field | InheritedFields)[] {
+  if (variant.class || !isWorthSharing(fields)) return [...fields];
+  const written = shape.kind === "record" ? [shape.type] : (sourceOf(shape, variant)?.members ?? []);
+  const interfaces = written.map((type) => namesOf(type).at(-1)?.declaration);
+  if (interfaces.length === 0 || interfaces.some((each) => each?.kind !== "interface")) return [...fields];
+  const isInherited = (field: Field): boolean => canShare(field) && !interfaces.some((each) => declares(each!, field));
+  const runs: Field[][] = [];
+  for (const field of fields) {
+    const last = runs.at(-1);
+    // A group that is large enough ends with its interface, so that the children of that interface all share it.
+    const isComplete = last && isWorthSharing(last) && parentOf(writer, last.at(-1)!) !== parentOf(writer, field);
+    if (last && !isComplete && isInherited(last[0]!) && isInherited(field)) last.push(field);
+    else runs.push([field]);
+  }
+  return runs.flatMap((run): (Field | InheritedFields)[] => (isWorthSharing(run) ? [sequences.of(run)] : run));
+}
+
+function declares({ span, nodes }: Declaration, field: Field): boolean {
+  return span.file === field.span.file && nodes.some((node) => contains(rangeOf(node), field.span.start));
+}
+
+export function isGroup(part: Field | InheritedFields): part is InheritedFields {
+  return Array.isArray(part);
+}
+
+/** The name of a function for inherited fields, such as `equalsBaseNodeFields`. `key` starts with the verb. */
+export function inheritedRoutine(
+  writer: Writer,
+  fields: InheritedFields,
+  key: string,
+  parameters: readonly string[],
+  body: (writer: Writer) => Code,
+): Code {
+  const hint = `${key.split(" ")[0]}${parentOf(writer, fields.at(-1)!)?.name ?? "Inherited"}Fields`;
+  return writer.hoist(fields, key, hint, (name) => {
+    return `function ${name}(${parameters.join(", ")}) {\n${body(writer.at({ caller: name, isHoisted: true }))}\n}`;
+  });
+}
