@@ -1,3 +1,8 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { analyze } = require("../../dist/macro");
+const { nodePlatform } = require("../../dist/platform/node");
+const { sourcesIn } = require("../support/modules");
 const { Random } = require("../support/programs/random");
 
 const SCALARS = [
@@ -188,4 +193,10 @@ function generatedFiles(seed, count) {
   return Object.fromEntries(Object.entries(program.files).map(([name, lines]) => [name, textOf(name, lines)]));
 }
 
-module.exports = { generatedFiles };
+function planOf(files) {
+  const tsconfig = JSON.stringify({ compilerOptions: { strict: true, types: [], lib: ["es2022"] } });
+  const filename = path.join(sourcesIn({ ...files, "tsconfig.json": tsconfig }), "main.ts");
+  return analyze(fs.readFileSync(filename, "utf8"), filename, nodePlatform);
+}
+
+module.exports = { generatedFiles, planOf };

@@ -89,7 +89,7 @@ class Checker implements TypeChecker {
   private writtenType({ compilation }: Translator, node: ts.Node, start: Written): ts.Type | undefined {
     const { checker, enums } = compilation;
     const isInHeritage = (each: ts.Node): boolean => each.parent.kind === enums.SyntaxKind.HeritageClause;
-    const isParent = node.parent.kind === enums.SyntaxKind.ExpressionWithTypeArguments && isInHeritage(node.parent);
+    const isParent = (node.parent as ts.ExpressionWithTypeArguments).expression === node && isInHeritage(node.parent);
     if (isParent && !t.isTSType(start.node)) return checker.getTypeAtLocation(node.parent);
     const type = checker.getTypeAtLocation(node);
     const isValue =

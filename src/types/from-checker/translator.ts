@@ -12,6 +12,7 @@ import { casedPattern, isCaseType, templatePattern } from "../model/template-typ
 import {
   anonymous,
   ANY,
+  ANY_OBJECT,
   FUNCTION,
   NEVER,
   primitive,
@@ -139,7 +140,7 @@ export class Translator {
     if (flags & Is.Never) return NEVER;
     if (flags & (Is.Undefined | Is.Void)) return UNDEFINED;
     if (flags & Is.Null) return { kind: "literal", value: null };
-    if (flags & Is.NonPrimitive) return { kind: "unknown", text: "object" };
+    if (flags & Is.NonPrimitive) return ANY_OBJECT;
     const member = flags & Is.EnumLike ? this.names.enumMember(type) : undefined;
     if (member) return member;
     if (flags & Is.Literal && !(flags & Is.Union)) return { kind: "literal", value: this.valueOf(type) };

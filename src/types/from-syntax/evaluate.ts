@@ -28,6 +28,7 @@ import { resolved } from "../model/resolve-deferred";
 import { templateLiterals, templatePattern } from "../model/template-types";
 import {
   ANY,
+  ANY_OBJECT,
   FUNCTION,
   NEVER,
   primitive,
@@ -53,7 +54,7 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSNeverKeyword: NEVER,
   TSUnknownKeyword: UNKNOWN,
   TSAnyKeyword: ANY,
-  TSObjectKeyword: { kind: "unknown", text: "object" },
+  TSObjectKeyword: ANY_OBJECT,
   TSFunctionType: FUNCTION,
   TSConstructorType: FUNCTION,
 };

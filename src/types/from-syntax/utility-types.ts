@@ -8,6 +8,7 @@ import { signaturesOf } from "../model/index-signatures";
 import { fits } from "../model/relate";
 import { approximation, type Approximation, type Reading } from "./approximation";
 import {
+  ANY,
   isNullish,
   primitive,
   UNDEFINED,
@@ -36,6 +37,12 @@ function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   return alternatives.length === 1 ? alternatives[0]!.type : { kind: "union", alternatives };
 }
 
+/** Tells the literals that TypeScript drops from a union, as it drops `"a"` from `"a" | string`. */
+function absorbedIn(union: Type): (leaf: Unfolded) => boolean {
+  const wide = leavesOf(union).filter((leaf) => leaf.kind === "primitive" && !leaf.branded && leaf.name !== "boolean");
+  return (leaf) => leaf.kind === "literal" && wide.some((each) => fits(leaf, each));
+}
+
 /** `Extract` if `keeps`, else `Exclude`. `see` is given each type before it is compared. */
 export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: Type) => Type): Reading {
   if (unfold(all).kind === "unknown") return all.resolve || unfold(all).resolve ? undefined : all;
@@ -43,8 +50,13 @@ export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: T
   const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
   const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
   if (!isDecided) return undefined;
-  let isSure = true;
-  const kept = filtered(all, (each) => fits(each, wanted, see, () => (isSure = false)) === keeps);
+  let isSure = !leavesOf(all).some((leaf) => leaf === UNKNOWN || leaf === ANY);
+  const doubt = (): void => void (isSure = false);
+  const isAbsorbed = absorbedIn(all);
+  const kept = filtered(
+    all,
+    (each) => !(keeps && isAbsorbed(unfold(each))) && fits(each, wanted, see, doubt) === keeps,
+  );
   return isSure ? kept : approximation(kept);
 }
 
@@ -58,7 +70,7 @@ export function mayLackItems<T extends Container | Index>(holder: T): T {
 }
 
 function isAnyString(type: Unfolded): boolean {
-  return type.kind === "primitive" && type.name === "string" && !type.pattern;
+  return type.kind === "primitive" && type.name === "string" && !type.pattern && !type.branded;
 }
 
 function picked(type: Type, keys: Type): Type | undefined {
@@ -109,12 +121,17 @@ function withOptional(type: Type, optional: boolean): Type | undefined {
   return { ...changed, index: mayLackItems(changed.index) };
 }
 
+function nonNullable(type: Type): Reading {
+  const present = filtered(type, (each) => !isNullish(unfold(each)));
+  return leavesOf(type).includes(UNKNOWN) ? approximation(present, { kind: "object", members: [] }) : present;
+}
+
 const UTILITIES: Record<string, (first: Type, second: Type) => Reading> = {
   Partial: (type) => withOptional(type, true),
   Required: (type) => withOptional(type, false),
   Pick: picked,
   Omit: omitted,
-  NonNullable: (type) => filtered(type, (each) => !isNullish(unfold(each))),
+  NonNullable: nonNullable,
   NoInfer: (type) => type,
 };
 
@@ -144,8 +161,8 @@ export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type
     return { kind: "object", members: entriesOf(literals, key, item, span) };
   const record: Type = { kind: "record", key, item: item(key) };
   const open = leaves.filter((leaf) => leaf.kind === "primitive");
-  const absorbs = (literal: Literal): boolean => open.some((each) => !each.branded && fits(literal, each));
-  const required = literals.filter((literal) => !absorbs(literal));
+  const isAbsorbed = absorbedIn(key);
+  const required = literals.filter((literal) => !isAbsorbed(literal));
   if (required.length === 0 || open.length === 0 || isComputed) return record;
   const others = unionOf(open, span);
   const index = { key: others, item: item(others) };

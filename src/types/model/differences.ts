@@ -38,7 +38,7 @@ function reducedLeaves(type: Type, optional: boolean): Unfolded[] | undefined {
     ("problem" in leaf && Boolean(leaf.problem)) ||
     (leaf.kind === "unknown" && Boolean(leaf.untyped ?? leaf.parameter));
   if (!all || all.some(claimsNothing)) return undefined;
-  const wide = all.filter((leaf) => leaf.kind === "primitive" && !leaf.branded && leaf.name !== "boolean");
+  const wide = all.filter((leaf) => leaf.kind === "primitive" && leaf.name !== "boolean");
   const isAbsorbed = (leaf: Unfolded): boolean =>
     (leaf.kind === "literal" && optional && leaf.value === undefined) ||
     wide.some((other) => (leaf.kind === "literal" || (isPattern(leaf) && !isPattern(other))) && fits(leaf, other));
@@ -87,6 +87,16 @@ function partsOf(leaf: Unfolded): [step: string, part: Part][] {
   return [...fixed.map((member, index): [string, Part] => [`[${index}]`, member]), ...others, ...extras];
 }
 
+/** TypeScript reduces some objects and tuples that have no value to `never`, and keeps others. */
+function mayBeEmpty(leaf: Unfolded, depth = 0): boolean {
+  if (!("members" in leaf) || depth > 2) return false;
+  const required = leaf.members.filter(({ optional, access }) => !optional && access !== "rest");
+  return required.some(({ type }) => {
+    const leaves = unlessProblem(() => leavesOf(resolved(type())));
+    return !leaves || leaves.every((each) => mayBeEmpty(each, depth + 1));
+  });
+}
+
 function isBehaviour(part: Part | undefined): boolean {
   return part !== undefined && (Boolean(part.isMethod) || part.type().kind === "function");
 }
@@ -106,8 +116,8 @@ class Comparison {
     if (a?.kind === "primitive" && b?.kind === "primitive" && a.pattern?.source !== b.pattern?.source) return whole;
     const isSame = (one: Unfolded, other: Unfolded): boolean =>
       kindOf(one) === kindOf(other) && !this.leaves(one, other, depth);
-    const unmatched = ours.filter((leaf) => !theirs.some((other) => isSame(leaf, other)));
-    const unmet = theirs.filter((other) => !ours.some((leaf) => isSame(leaf, other)));
+    const unmatched = ours.filter((leaf) => !theirs.some((other) => isSame(leaf, other)) && !mayBeEmpty(leaf));
+    const unmet = theirs.filter((other) => !ours.some((leaf) => isSame(leaf, other)) && !mayBeEmpty(other));
     if (unmatched.length + unmet.length === 0) return undefined;
     const [left, right] = [only(unmatched), only(unmet)];
     return (left && right && kindOf(left) === kindOf(right) && this.leaves(left, right, depth)) || whole;
@@ -124,7 +134,10 @@ class Comparison {
 
   private parts(ours: Map<string, Part>, theirs: Map<string, Part>, depth: number): Difference | undefined {
     const steps = [...new Set([...ours.keys(), ...theirs.keys()])];
-    const pairs = steps.map((path) => ({ path, a: ours.get(path), b: theirs.get(path) }));
+    // A signature for strings covers numbers too.
+    const at = (parts: Map<string, Part>, path: string): Part | undefined =>
+      parts.get(path) ?? (path === "[number]" ? parts.get("[string]") : undefined);
+    const pairs = steps.map((path) => ({ path, a: at(ours, path), b: at(theirs, path) }));
     const lone = pairs.find(({ a, b }) => !(a && b) && !isBehaviour(a ?? b));
     if (lone) return { path: lone.path, read: lone.a?.type(), checked: lone.b?.type() };
     for (const { path, a, b } of pairs) {

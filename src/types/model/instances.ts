@@ -1,11 +1,21 @@
 import { remember } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { raise } from "../../diagnostics/problems";
 import type { Declaration } from "../../syntax/reader/declarations";
+import { NeedsContext } from "./deferred";
 import { UNKNOWN, type Named, type Type } from "./type";
 import { circular, literalKey } from "./unfold";
 
 /** `type Nest<T> = { next: Nest<T[]> }` has no end, so arguments that keep growing are given up on. */
 const DEEPEST_ARGUMENT = 4;
 const MOST_INSTANCES = 20_000;
+
+/** Stands for an argument that was given up on. Only the checker can read on from there. */
+function cutOff({ name, span }: Declaration): Type {
+  const problem = new NeedsContext(span, messages.unreadableType(name));
+  const origin = { span, nodes: [], args: [UNKNOWN], permit: () => undefined };
+  return { kind: "unknown", text: "unknown", problem, resolve: Object.assign(() => raise(problem), { origin }) };
+}
 
 /** Keeps one `Named` per declaration and list of arguments, so that recursive types come back to themselves. */
 export class Instances {
@@ -22,7 +32,7 @@ export class Instances {
   get(declaration: Declaration, given: Type[], evaluate: (named: Named) => Type): Named {
     const isTooLarge = (type: Type): boolean =>
       this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
-    const args = given.map((type) => (isTooLarge(type) ? UNKNOWN : type));
+    const args = given.map((type) => (isTooLarge(type) ? cutOff(declaration) : type));
     const key = args.map((type) => this.keyOf(type)).join();
     return remember(
       remember(this.known, declaration, () => new Map()),

@@ -1,4 +1,4 @@
-import { once, only, remember } from "../../collections";
+import { once, only, remember, unique } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
 import type { Span } from "../../source";
 import { isBrand } from "./brands";
@@ -25,21 +25,18 @@ import {
   type Type,
   type Unfolded,
 } from "./type";
-import {
-  annotatedNodesOf,
-  flatten,
-  isCircular,
-  leavesOf,
-  literalKey,
-  literalsOf,
-  namesOf,
-  typeOfValue,
-  unfold,
-} from "./unfold";
+import { annotatedNodesOf, flatten, isCircular, leavesOf, literalKey, namesOf, typeOfValue, unfold } from "./unfold";
 
 type Collection = Container | Tuple;
 
 const isNever = (type: Type): boolean => leavesOf(type).length === 0;
+
+function mayBeTag(type: Type): boolean {
+  const isUnit = (leaf: Unfolded): boolean =>
+    leaf.kind === "literal" || (leaf.kind === "primitive" && leaf.name === "boolean");
+  const leaves = leavesOf(type);
+  return leaves.every(isUnit) || (leaves.length === 1 && "pattern" in leaves[0]! && leaves[0].pattern !== undefined);
+}
 
 function isCollection(type: Unfolded): type is Collection {
   return type.kind === "tuple" || (isContainer(type) && type.kind !== "record");
@@ -65,7 +62,7 @@ function commonPrimitive(parts: readonly Unfolded[]): Type | undefined {
   const { name } = primitives[0]!;
   if (primitives.some((each) => each.name !== name) || parts.some(isAnyObject)) return undefined;
   const pattern = commonPattern(primitives.flatMap((each) => each.pattern ?? []));
-  return { kind: "primitive", name, pattern, branded: true };
+  return { kind: "primitive", name, pattern, branded: parts.some((part) => part.kind !== "primitive" || part.branded) };
 }
 
 /** An array counts as a tuple that has only a rest. */
@@ -79,7 +76,8 @@ function commonTuple(tuple: Tuple, other: Collection, span: Span): Collection | 
     else return undefined;
   }
   const rest = left.rest && right.rest && commonMember(right.rest, left.rest, span);
-  return { ...tuple, ...tupleOf(members, rest) };
+  const lacksValues = members.some(({ optional, type }) => !optional && isNever(type()));
+  return lacksValues ? undefined : { ...tuple, ...tupleOf(members, rest) };
 }
 
 /** Undefined if no value is both. */
@@ -113,7 +111,8 @@ function commonMember(a: Member, b: Member, span: Span): Member {
   const optional = a.optional && b.optional;
   const declared = (member: Member): Type =>
     member.optional && !optional ? unionOf([member.type(), UNDEFINED], span) : member.type();
-  const mayBeUndefined = (member: Member): boolean => leavesOf(member.type()).some(isNullish);
+  const mayBeUndefined = (member: Member): boolean =>
+    leavesOf(member.type()).some((leaf) => isNullish(leaf) || leaf === UNKNOWN);
   const type = once(() => {
     const isWidened = (a.optional && mayBeUndefined(b)) || (b.optional && mayBeUndefined(a));
     return isWidened ? intersectLazily(declared(a), declared(b), span) : intersectLazily(a.type(), b.type(), span);
@@ -127,9 +126,8 @@ function intersectObjects(types: readonly Type[], span: Span): ObjectType | unde
   const object = extend(types.map(asObject), {
     members(a, b) {
       const common = commonMember(a, b, span);
-      const [left, right] = [a.type(), b.type()];
-      const isTag = !common.optional && (literalsOf(left) ?? literalsOf(right)) && !isNever(left) && !isNever(right);
-      isImpossible ||= Boolean(isTag) && isNever(common.type());
+      const types = [a.type(), b.type()];
+      isImpossible ||= !common.optional && types.some(mayBeTag) && !types.some(isNever) && isNever(common.type());
       return common;
     },
     items: (a, b) => intersectLazily(a, b, span),
@@ -148,7 +146,7 @@ function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
   if (parts.some(isCollection)) return intersectCollections(parts, span);
   const hasMembers = parts.some((part) => part.kind === "object" && part.members.length > 0);
   if (hasMembers && !parts.some(({ kind }) => kind === "instance")) return intersectObjects(types, span);
-  const real = parts.filter((part) => !isBrand(part));
+  const real = unique(parts.filter((part) => !isBrand(part)));
   const lone = only(real);
   if (hasMembers) return lone ?? intersectObjects(types, span);
   const unknown = real.find((part) => part.kind === "unknown" && !isAnyObject(part));
@@ -186,7 +184,10 @@ export function intersect(types: readonly Type[], span: Span): Type {
   let choices: { types: Type[]; from?: Alternative }[] = [{ types: [] }];
   for (const type of types) {
     const isUnion = unfold(type).kind === "union";
-    const leaves = flatten(type, span);
+    const all = flatten(type, span);
+    // `unknown | T` is `unknown`.
+    const leaves =
+      isUnion && all.some((leaf) => leaf.type === UNKNOWN) ? all.filter((leaf) => leaf.type === UNKNOWN) : all;
     enforce("members", choices.length * leaves.length, span);
     choices = choices.flatMap((choice) =>
       leaves.map((leaf) => {

@@ -72,6 +72,7 @@ function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
     case "primitive":
       return primitiveOf(a) === b.name && Boolean(b.branded ?? (b.pattern && a.kind === "primitive" && a.pattern));
     case "object": {
+      if (b.builtIn) return !primitiveOf(a) && !isNullish(a);
       const required = b.members.filter(({ optional }) => !optional);
       if (a.kind === "object") return Boolean(b.index ?? a.builtIn) || (required.length === 0 && b.members.length > 0);
       return !isNullish(a) && required.every(({ name, isMethod }) => isMethod || BUILT_IN_KEY.test(name));

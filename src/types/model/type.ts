@@ -180,6 +180,8 @@ export type Container = Extract<Type, { item: Type }>;
 
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
 export const ANY: Unknown = { ...UNKNOWN };
+/** The keyword `object`. */
+export const ANY_OBJECT: Unknown = { kind: "unknown", text: "object" };
 export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
 export const FUNCTION: Type = { kind: "function" };
 export const NEVER: Type = { kind: "union", alternatives: [] };

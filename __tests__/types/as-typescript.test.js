@@ -1,0 +1,150 @@
+const { refusalAmong, runAmong } = require("../support/modules");
+
+const TSCONFIG = { "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, types: [], lib: ["es2022"] } }) };
+
+const FILES = {
+  ...TSCONFIG,
+  "entity.ts": `
+    export class Entity { id = 7; }
+    export class Box<T> { constructor(public item: T) {} }
+    export interface Dated { at: Date }
+    export interface Open { a: number }
+    export const KEY = "key";`,
+  "a.d.ts": "interface Outer { inner: Inner }\ninterface Inner { a: number }",
+  "b.d.ts": "interface Inner { b: string }",
+};
+
+const DECLARATIONS = `
+  import { Box, Entity, KEY, type Dated } from "./entity";
+  interface Line { sku: string }
+  interface Priced extends Line { price: number }
+  interface Id { outer: number }
+  namespace Shop { export interface Item { a: number } export interface Id { inner: string } interface Own { x: 1 } }
+  namespace Shop { export interface Item { id: Id } }
+  namespace Deep.Er { export interface Item { a: number } }
+  namespace Deep.Er { export interface Item { b: number } }
+  interface Narrowed { kind: "a" }
+  interface Narrowed extends Wide {}
+  interface Wide { kind: string }
+  interface Stamped<K> { kind: K; at: Date }
+  type Wire<T> = { [K in keyof T]: T[K] extends Date ? string : T[K] };
+  interface Slot<T> { v: T extends string ? "text" : 0 }
+  type Twice<T> = Slot<T> | Slot<T[]>;
+  type Chain = { next?: Chain } & { n: number };
+  type Ones = (Ones | 1)[] & (unknown[] | 1)[];
+  type Wrap<T> = { w: T };
+  type Six<T> = Wrap<Wrap<Wrap<Wrap<Wrap<Wrap<T>>>>>>;`;
+
+const six = (value) => ({ w: { w: { w: { w: { w: { w: value } } } } } });
+const line = { sku: "a", price: 2 };
+
+/** A type, data that it takes and gives back whole, and data that it rejects. */
+const CASES = [
+  ["Line[] & Priced[]", [line], [{ sku: "a" }]],
+  ["Record<string, Priced> & Record<string, Line>", { a: line }, { a: { sku: "a" } }],
+  ["Set<Line> & Set<Priced>", [line], [{ sku: "a" }]],
+  ["Map<string, Line> & Map<string, Priced>", { a: line }, { a: { sku: "a" } }],
+  ["[Line, unknown] & [Priced, number]", [line, 1], [line, "1"]],
+  ['string[] & ["one"]', ["one"], ["two"]],
+  ["`id-${string}` & `${string}.json`", "id-a.json", "id-a"],
+  ['("id-1" | "x") & `id-${string}`', "id-1", "x"],
+  ['{ a?: "x"; n: 1 } & { a?: "y" }', { n: 1 }, { a: "x", n: 1 }],
+  ["Chain", { next: { n: 2 }, n: 1 }, { next: {}, n: 1 }],
+  ["Ones", [[1, []]], [[2]]],
+  ["Shop.Item", { a: 1, id: { inner: "a" } }, { a: 1, id: { outer: 1 } }],
+  ["Deep.Er.Item", { a: 1, b: 2 }, { a: 1 }],
+  ["Narrowed", { kind: "a" }, { kind: "b" }],
+  ["Outer", { inner: { a: 1, b: "b" } }, { inner: { a: 1 } }],
+  ['Record<"en" | (string & {}), string>', { en: "a", de: "b" }, { de: "b" }],
+  ['Partial<Record<"en" | (string & {}), string>>', { de: "b" }, { en: 1 }],
+  ['Omit<{ a: 1; b: 2; [key: string]: number }, "b">', { c: 3 }, { c: "3" }],
+  ['Extract<"a" | number[] | null, {}>', "a", null],
+  ["NonNullable<unknown>", 1, null],
+  ["Wrap<object>", { w: {} }, { w: 1 }],
+  ['Wire<Stamped<"a"> | Stamped<"b">>', { kind: "b", at: "now" }, { kind: "c", at: "now" }],
+  ['Wire<Stamped<"a"> | Stamped<"b">> & { n: 1 }', { kind: "b", at: "now", n: 1 }, { kind: "b", at: 1, n: 1 }],
+  ["Twice<string>", { v: 0 }, { v: 1 }],
+  ["Six<number>", six(1), six("1")],
+];
+
+describe("JSON takes what TypeScript says that a type admits", () => {
+  let companions;
+  beforeAll(() => {
+    const calls = CASES.map(([type]) => `derive(Serialize, Deserialize).for<{ value: ${type} }>()`);
+    ({ companions } = runAmong(FILES, `${DECLARATIONS}\nexport const companions = [${calls.join(",\n")}];`));
+  });
+
+  test.each(CASES.map((each, index) => [...each, index]))("%s", (_, good, bad, index) => {
+    const { serialize, deserialize, tryDeserialize } = companions[index];
+    expect(serialize(deserialize({ value: good }))).toEqual({ value: good });
+    expect(tryDeserialize({ value: bad }).ok).toBe(false);
+  });
+});
+
+test("a class has the fields of any parent, of a merged interface, and of its other keys", () => {
+  const { written, read } = runAmong(
+    FILES,
+    `import { Box, Entity, KEY, type Dated } from "./entity";
+    const Stamped = <B extends new (...all: any[]) => object>(Base: B) =>
+      class extends Base { at = new Date(0); /** @serde(skip) */ secret = ""; touch() {} };
+    const factory = { base: (_: unknown) => Entity };
+    class Post extends derive(Serialize).base(Entity) { title = "t"; }
+    class User extends Stamped(Entity) { name = ""; }
+    class Made extends factory.base(Box) { made = true; }
+    class Merged { n = 1; }
+    interface Merged extends Dated {}
+    class Keyed { [KEY] = 1; [other: string]: number; }
+    class Inferred { days = new Set([new Date(0)]); box = new Box(1n); }
+    type All = { user: User; made: Made; merged: Merged; keyed: Keyed; inferred: Inferred };
+    const All = derive(Serialize).for<All>();
+    const merged = Object.assign(new Merged(), { at: new Date(0) });
+    const keyed = Object.assign(new Keyed(), { more: 2 });
+    export const written = [new Post(), All.serialize({ user: new User(), made: new Made(), merged, keyed, inferred: new Inferred() })];
+    export const read = derive(Deserialize).for<{ user: User }>().deserialize({ user: { id: 1, at: "2020-01-01T00:00:00Z", name: "n" } });`,
+  );
+  const at = "1970-01-01T00:00:00.000Z";
+  expect(JSON.parse(JSON.stringify(written))).toEqual([
+    { id: 7, title: "t" },
+    {
+      user: { id: 7, at, name: "" },
+      made: { id: 7, made: true },
+      merged: { at, n: 1 },
+      keyed: { key: 1, more: 2 },
+      inferred: { days: [at], box: { item: "1" } },
+    },
+  ]);
+  expect({ ...read.user }).toEqual({ id: 1, at: new Date("2020-01-01"), secret: "", name: "n" });
+});
+
+test("Eq and Clone see both sides of an intersection", () => {
+  const { Order } = runAmong(
+    TSCONFIG,
+    `type Order = { lines: { sku: string }[] } & { lines: { price: number }[] };
+    export const Order = derive(Eq, Clone).for<Order>();`,
+  );
+  expect(Order.clone({ lines: [line] })).toEqual({ lines: [line] });
+  expect(Order.equals({ lines: [line] }, { lines: [{ ...line, price: 3 }] })).toBe(false);
+});
+
+test("a hash does not depend on Serialize being listed beside it", () => {
+  const { hashes } = runAmong(
+    FILES,
+    `import { Entity } from "./entity";
+    class A extends derive(Hash).base(Entity) { title = "t"; }
+    class B extends derive(Hash, Serialize).base(Entity) { title = "t"; }
+    export const hashes = [new A().hash(), new B().hash()];`,
+  );
+  expect(hashes[0]).toBe(hashes[1]);
+});
+
+test.each([
+  ["`this`", "interface T { children: this[] }", /main.ts:\d+:25: .*`this`.*DM202/],
+  ["a generic without end", "type Nest<X> = { x: X; next?: Nest<X[]> };\ntype T = Nest<1>;", /DM202/],
+  [
+    "a mixin with a private field",
+    "const M = <B extends new (...all: any[]) => object>(B: B) => class extends B { #n = 1 };\nclass T extends M(Object) {}",
+    /DM601/,
+  ],
+])("JSON refuses %s, which is known only in part", (_, declarations, message) => {
+  expect(refusalAmong(TSCONFIG, `\n${declarations}\nderive(Deserialize).for<T>();`)).toMatch(message);
+});
