@@ -112,7 +112,7 @@ function commonMember(a: Member, b: Member, span: Span): Member {
   const declared = (member: Member): Type =>
     member.optional && !optional ? unionOf([member.type(), UNDEFINED], span) : member.type();
   const mayBeUndefined = (member: Member): boolean =>
-    leavesOf(member.type()).some((leaf) => isNullish(leaf) || leaf === UNKNOWN);
+    leavesOf(member.type()).some((leaf) => isNullish(leaf) || leaf.kind === "unknown");
   const type = once(() => {
     const isWidened = (a.optional && mayBeUndefined(b)) || (b.optional && mayBeUndefined(a));
     return isWidened ? intersectLazily(declared(a), declared(b), span) : intersectLazily(a.type(), b.type(), span);
