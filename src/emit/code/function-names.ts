@@ -1,10 +1,9 @@
 import * as t from "@babel/types";
 import { isIdentifier, pascalName } from "../../names";
-import { forEachChild, keyName } from "../../syntax/reader/ast";
+import { keyName, type VisitorKeys } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { contains, rangeOf, type Span } from "../../source";
-import type { Type } from "../../types/model/type";
-import { isNullish } from "../../types/model/type";
+import { isNullish, type Type } from "../../types/model/type";
 
 const DEEPEST = 3;
 
@@ -12,16 +11,34 @@ function capitalized(name: string): string {
   return /^[A-Z][A-Za-z\d]*$/.test(name) ? name : pascalName(name);
 }
 
-/** The declaration and properties that a place is in, as in `OrderLines`. */
-function nameOfPlace({ ast, keys }: Module, { start }: Span): string {
+/** A binary search, since a file may have thousands of statements and a type thousands of fields. */
+function nodeAt(nodes: readonly (t.Node | null)[], offset: number): t.Node | undefined {
+  let [low, high] = [0, nodes.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle]?.end ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const node = nodes[low];
+  return node && contains(rangeOf(node), offset) ? node : undefined;
+}
+
+function childAt(node: t.Node, keys: VisitorKeys, offset: number): t.Node | undefined {
+  for (const key of keys[node.type] ?? []) {
+    const value = Reflect.get(node, key) as t.Node | t.Node[] | null;
+    const child = nodeAt(Array.isArray(value) ? value : [value], offset);
+    if (child) return child;
+  }
+  return undefined;
+}
+
+/** The declaration and properties around an offset, as in `OrderLines`. */
+function nameAround({ ast, keys }: Module, offset: number): string {
   let names: string[] = [];
-  const enter = (node: t.Node): void => {
-    if (!contains(rangeOf(node), start)) return;
+  for (let node = childAt(ast.program, keys, offset); node; node = childAt(node, keys, offset)) {
     if ("id" in node && t.isIdentifier(node.id)) names = [node.id.name];
     else if ("key" in node && node.key) names.push(keyName(node.key) ?? "");
-    if (node.start !== start) forEachChild(node, keys, enter);
-  };
-  forEachChild(ast.program, keys, enter);
+  }
   return names.slice(0, DEEPEST).map(capitalized).join("");
 }
 
@@ -29,7 +46,7 @@ function nameOfPlace({ ast, keys }: Module, { start }: Span): string {
 export function typeName(type: Type, moduleOf: (span: Span) => Module, depth = 0): string {
   const nameOf = (inner: Type): string => (depth < DEEPEST ? typeName(inner, moduleOf, depth + 1) : "");
   const around = (span: Span | undefined): string =>
-    span ? nameOfPlace(moduleOf(span), { ...span, start: span.start - 1 }) : "";
+    span ? nameAround(moduleOf(span), span.start - 1) : "";
   switch (type.kind) {
     case "named":
       return type.args.map(nameOf).join("") + capitalized(type.declaration.name.replace(/^default$/, ""));
