@@ -209,7 +209,13 @@ describe("where a copy would need a name of the other file", () => {
 test("a function is named for its type, or for the place where that is written", () => {
   const code = expanded(`interface Order { lines: { size: { n: number } }[]; tags: string[] }
     export const Order = derive(Eq).for<Order>();`);
-  expect(code.match(/(?<=^function )equal\w+/gm).sort()).toEqual(["equalsOrder","equalsOrderLines","equalsOrderLinesArray","equalsOrderLinesSize","equalsStringArray"]);
+  expect(code.match(/(?<=^function )equal\w+/gm).sort()).toEqual([
+    "equalsOrder",
+    "equalsOrderLines",
+    "equalsOrderLinesArray",
+    "equalsOrderLinesSize",
+    "equalsStringArray",
+  ]);
 });
 
 describe("identical functions", () => {

@@ -45,8 +45,7 @@ function nameAround({ ast, keys }: Module, offset: number): string {
 /** What a type is called in the names of functions: `User`, `StringArray`, or `OrderLines` for one written in a field. */
 export function typeName(type: Type, moduleOf: (span: Span) => Module, depth = 0): string {
   const nameOf = (inner: Type): string => (depth < DEEPEST ? typeName(inner, moduleOf, depth + 1) : "");
-  const around = (span: Span | undefined): string =>
-    span ? nameAround(moduleOf(span), span.start - 1) : "";
+  const around = (span: Span | undefined): string => (span ? nameAround(moduleOf(span), span.start - 1) : "");
   switch (type.kind) {
     case "named":
       return type.args.map(nameOf).join("") + capitalized(type.declaration.name.replace(/^default$/, ""));
