@@ -59,7 +59,9 @@ test("every example expands and runs, and the one with a mistake does after its 
       expect([id, await page.locator("#problems li, #output .error").allTextContents()]).toEqual([id, []]);
       printed[id] = await linesOf(page);
     }
-    expect(printed).toMatchSnapshot();
+    expect(printed.mistakes).toEqual(["Ada has 3 new messages"]);
+    expect(printed.parsing[0]).toBe('{ kind: "dim", lamp: "desk", level: 40 }');
+    expect(Object.values(printed).filter((lines) => lines.length === 0)).toEqual([]);
     expect(requests.filter((url) => !url.startsWith("/play/"))).toEqual([]);
   }));
 

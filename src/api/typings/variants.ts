@@ -1,7 +1,7 @@
-import type { Flat, Given, IsGeneric, IsSingle, IsUnion, Primitive, Result } from "./basics";
+import type { AnyFunction, Flat, Given, IsGeneric, IsSingle, IsUnion, Primitive, Result } from "./basics";
 import type { DataKeys, FieldTypes, Chosen, InputOf, IsNewtype, Tail, Unbranded } from "./fields";
 import type { PascalName } from "./names";
-import type { Variant } from "./tags";
+import type { Variant, VariantsOf } from "./tags";
 
 /** What a constructor takes. A function may be a method of a class, so only run time can insist on one. */
 export type Arguments<V, K> = Flat<
@@ -132,9 +132,29 @@ export type Arms<U, All extends Variant, R = unknown, Also = unknown> =
 /** `Error`, if the value is known to be one and its type alone does not say so. */
 export type Raised<U, T> = [T] extends [Error] ? unknown : [U] extends [Error] ? Error : unknown;
 
-export type NoOtherArms<A, All extends Variant> = {
-  [K in keyof A]: `${K & (string | number)}` extends All["name"] | "_" ? unknown : never;
+declare const notYetInferred: unique symbol;
+
+/** What `match` may be given. TypeScript takes this for the arms until it has inferred them, which the symbol shows. */
+export type PossibleArms<U, T, X, R, Also = unknown> = Partial<EveryArm<U, VariantsOf<T, X>, Hint<R>, Also>> & {
+  _?: (value: U & Also) => Hint<R>;
+  [notYetInferred]?: never;
 };
+
+export type ArmNames<A> = keyof { [K in keyof A as A[K] extends AnyFunction ? `${K & (string | number)}` : never]: 0 };
+
+/** Errors show this name, with the variants that have no arm. */
+export type MissingArms<Names extends string> = { [Name in Names]: AnyFunction };
+
+/** Is `unknown`, and so does not show, if each variant has an arm and each arm a variant. */
+export type CheckedArms<A, Names extends string> = typeof notYetInferred extends keyof A
+  ? unknown
+  : `${keyof A & (string | number)}` extends Names | "_"
+    ? "_" extends ArmNames<A>
+      ? unknown
+      : [Names] extends [ArmNames<A>]
+        ? unknown
+        : MissingArms<Exclude<Names, ArmNames<A>>>
+    : { [K in keyof A as `${K & (string | number)}` extends Names | "_" ? never : K]: "no variant has this name" };
 
 export type ArmResult<A> = {
   [K in keyof A]-?: NonNullable<A[K]> extends (value: never) => infer R ? R : never;
@@ -149,16 +169,19 @@ export type Hint<R> = NoInfer<R> | NonNullable<unknown> | null | undefined | voi
 /** The arms' results. The other branch is there only so that `R` is inferred from the context. */
 export type MatchResult<A, R> = [A] extends [never] ? R : ArmResult<A>;
 
-export type Matcher<T, All extends Variant> =
-  IsGeneric<T> extends true
-    ? <U extends T, A extends Arms<U, All, Hint<R>>, R = unknown>(
-        value: U,
-        arms: A & NoOtherArms<A, All>,
-      ) => MatchResult<A, R>
-    : <A extends Arms<T, All, Hint<R>, Raised<U, T>>, R = unknown, U extends T = T>(
-        value: U,
-        arms: A & NoOtherArms<A, All>,
-      ) => MatchResult<A, R>;
+export interface Matcher<T, X = unknown> {
+  <A extends PossibleArms<T, T, X, R, Raised<U, T>>, R = unknown, U extends T = T>(
+    value: U,
+    arms: A & CheckedArms<A, VariantsOf<T, X>["name"]>,
+  ): MatchResult<A, R>;
+}
+
+export interface GenericMatcher<T, X = unknown> {
+  <U extends T, A extends PossibleArms<U, T, X, R>, R = unknown>(
+    value: U,
+    arms: A & CheckedArms<A, VariantsOf<T, X>["name"]>,
+  ): MatchResult<A, R>;
+}
 
 export type IsUnit<V extends Variant> = V extends unknown
   ? V["value"] extends Primitive | readonly [unknown]
