@@ -1,4 +1,3 @@
-import type { Derive } from "./basics";
 import type { Companion } from "./companion";
 import type { DerivesIn, Listable } from "./deriver";
 
@@ -7,7 +6,7 @@ import type { DerivesIn, Listable } from "./deriver";
  * A derive with type arguments is named by its type, as in `typeof From<number>`.
  */
 export type Derived<T, Names extends string | Listable, X = unknown> = Companion<
-  Names extends string ? Derive<Names> : DerivesIn<Names>,
+  Names extends string ? Names : DerivesIn<Names>,
   T,
   X
 >;

@@ -21,6 +21,10 @@ export interface Derive<Name extends string = string, A = unknown, B = unknown> 
   readonly typeArguments: [A, B];
 }
 
+/** A derive without type arguments is known by its name alone, which keeps hovers short. */
+export type InShort<D> = D extends Derive<infer Name, infer A, infer B> ? (unknown extends A & B ? Name : D) : never;
+export type InFull<D> = D extends string ? Derive<D> : D;
+
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 // Comparing to a call signature would read return types, which is circular for methods whose types use `this`.

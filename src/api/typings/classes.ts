@@ -25,10 +25,12 @@ export type NewFields<I, Parameters extends readonly unknown[]> =
     : Flat<Partial<Pick<I, DataKeys<I>>>> & Record<string, unknown>;
 
 export interface ErrorStatics {
+  /** The error that caused this one, if any. @example Timeout.source(new Timeout()) // undefined */
   source<I>(this: ClassOf<I>, error: NoInfer<I>): unknown;
 }
 
 export interface ConstructorStatics {
+  /** Builds a value from its fields. @example Cents.new({ value: 6 }).value // 6 */
   "new"<I, P extends readonly unknown[] = never>(
     this: ClassOf<I> & (AbstractClass<P> | object),
     ...fields: NewArguments<NewFields<NoInfer<I>, P>>
@@ -42,6 +44,7 @@ export type NewArguments<Fields> = Record<never, never> extends Fields ? [fields
 export type InputOfClass<I> = I extends Error ? InputOf<OwnFields<I>> : InputOf<I>;
 
 export interface FromStatics<A> {
+  /** Builds a value from its field, or from a tuple of its fields. @example Cents.from(6).value // 6 */
   from<I>(this: ClassOf<I>, input: Given<A, NoInfer<InputOfClass<I>>>): I;
 }
 
@@ -50,27 +53,31 @@ export type Attempt<V, Name extends string, E> =
   { ok: true; value: V } | { ok: false; error: Given<E, ResultError<Name>> };
 
 export interface FromStrStatics<A = unknown> {
+  /** Reads the text that Display writes, or throws a SyntaxError. @example Cents.parse("6").value // 6 */
   parse<I>(this: ClassOf<I>, text: string): I;
+  /** As `parse`, but gives a Result instead of throwing. @example Cents.tryParse("six").ok // false */
   tryParse<I>(this: ClassOf<I>, text: string): Attempt<I, "FromStrError", A>;
 }
 
 export interface SumStatics {
+  /** Adds up a list, field by field. @example Cents.sum([new Cents(6), new Cents(3)]).value // 9 */
   sum<I>(this: ClassOf<I>, items: Iterable<NoInfer<I>>): I;
 }
 
 export interface ProductStatics {
+  /** Multiplies a list, field by field. @example Cents.product([new Cents(6), new Cents(3)]).value // 18 */
   product<I>(this: ClassOf<I>, items: Iterable<NoInfer<I>>): I;
 }
 
 export interface DefaultStatics {
+  /** A new value, with each field at its default. @example Cents.default().value // 0 */
   default<I>(this: ClassOf<I>): I;
 }
 
 export interface ArbitraryStatics {
   /**
    * A value that depends on the seed alone, with `overrides` in place of its own fields.
-   *
-   * @example User.arbitrary(1, { name: "Ada" })
+   * @example Cents.arbitrary(1, { value: 6 }).value // 6
    */
   arbitrary<I>(this: ClassOf<I>, seed: number, overrides?: Partial<NoInfer<I>>): I;
 }

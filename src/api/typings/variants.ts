@@ -23,14 +23,29 @@ export type Keeping<V, K, Fields> = {
 
 /** `Made` is `Error` where the constructors build errors. */
 export type ObjectConstructor<V, K, Made, Fields = Arguments<V, K>> = [keyof Fields] extends [never]
-  ? () => V & Made
+  ? {
+      /** Builds a variant that has no fields. @example Step.Stop() // { kind: "stop" } */
+      (): V & Made;
+    }
   : IsGeneric<Fields> extends true
     ? Record<never, never> extends Fields
-      ? <F extends Fields = Record<never, never> & Fields>(fields?: F) => Keeping<V, K, F> & Made
-      : <F extends Fields>(fields: F) => Keeping<V, K, F> & Made
+      ? {
+          /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+          <F extends Fields = Record<never, never> & Fields>(fields?: F): Keeping<V, K, F> & Made;
+        }
+      : {
+          /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+          <F extends Fields>(fields: F): Keeping<V, K, F> & Made;
+        }
     : Record<never, never> extends Fields
-      ? (fields?: Fields) => V & Made
-      : (fields: Fields) => V & Made;
+      ? {
+          /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+          (fields?: Fields): V & Made;
+        }
+      : {
+          /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+          (fields: Fields): V & Made;
+        };
 
 export type KeysOfAny<V> = V extends unknown ? keyof V : never;
 
@@ -51,14 +66,31 @@ export type MadeFrom<V, K, F> = V extends unknown
 /** For members that share a tag: it takes the fields of any one of them. */
 export type SharedConstructor<V, K, Made, Fields = ArgumentsOfAny<V, K>> =
   IsGeneric<V> extends true
-    ? <F extends Fields>(fields: F) => MadeFrom<V, K, F> & Made
-    : (...fields: Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields]) => V & Made;
+    ? {
+        /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+        <F extends Fields>(fields: F): MadeFrom<V, K, F> & Made;
+      }
+    : {
+        /** Builds it from its fields. @example Shape.Circle({ radius: 2 }) */
+        (...fields: Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields]): V & Made;
+      };
 
 export type TupleConstructor<V, Head extends unknown[], Items extends unknown[]> =
-  IsGeneric<Items> extends true ? <F extends Items>(...fields: F) => [...Head, ...F] : (...fields: Items) => V;
+  IsGeneric<Items> extends true
+    ? {
+        /** Builds the tuple from its items. @example Step.Move(1, 2) // ["move", 1, 2] */
+        <F extends Items>(...fields: F): [...Head, ...F];
+      }
+    : {
+        /** Builds the tuple from its items. @example Step.Move(1, 2) // ["move", 1, 2] */
+        (...fields: Items): V;
+      };
 
 export type VariantConstructor<V, K, Made> = [V] extends [Primitive]
-  ? () => V
+  ? {
+      /** Gives this variant. @example Level.Warn() // "warn" */
+      (): V;
+    }
   : [V] extends [readonly unknown[]]
     ? TupleConstructor<V, [V[0]], Tail<V>>
     : IsUnion<V> extends true
@@ -91,8 +123,14 @@ export type Narrowed<U, V extends Variant> = true extends V["isShared"]
 
 export type Guards<T, All extends Variant, Made> = {
   [V in All as `is${PascalName<V["name"]>}`]: true extends IsGeneric<V["value"]> | (unknown extends Made ? false : true)
-    ? <U extends T | null | undefined>(value: U) => value is Narrowed<U, V>
-    : (value: T | null | undefined) => value is Extract<V["value"], T>;
+    ? {
+        /** Whether the value is this variant. @example shapes.filter(Shape.isCircle) */
+        <U extends T | null | undefined>(value: U): value is Narrowed<U, V>;
+      }
+    : {
+        /** Whether the value is this variant. @example shapes.filter(Shape.isCircle) */
+        (value: T | null | undefined): value is Extract<V["value"], T>;
+      };
 };
 
 /** What unwrapping gives of `U`, a value of the variant `V`: the only field, a tuple's payload, or else itself. */
@@ -110,14 +148,26 @@ export type Payload<V, K, U = V> = [V] extends [Primitive]
 
 export type Unwrappers<T, All extends Variant> = {
   [V in All as `unwrap${PascalName<V["name"]>}`]: IsGeneric<V["value"]> extends true
-    ? <U extends T>(value: U) => Payload<V["value"], V["key"], Narrowed<U, V>>
-    : (value: T) => Payload<V["value"], V["key"]>;
+    ? {
+        /** What this variant holds. Throws on any other. @example Shape.unwrapCircle(circle) */
+        <U extends T>(value: U): Payload<V["value"], V["key"], Narrowed<U, V>>;
+      }
+    : {
+        /** What this variant holds. Throws on any other. @example Shape.unwrapCircle(circle) */
+        (value: T): Payload<V["value"], V["key"]>;
+      };
 };
 
 export type TryUnwrappers<T, All extends Variant> = {
   [V in All as `tryUnwrap${PascalName<V["name"]>}`]: IsGeneric<V["value"]> extends true
-    ? <U extends T>(value: U) => Result<Payload<V["value"], V["key"], Narrowed<U, V>>, "TryUnwrapError">
-    : (value: T) => Result<Payload<V["value"], V["key"]>, "TryUnwrapError">;
+    ? {
+        /** What this variant holds, as a Result. @example Shape.tryUnwrapCircle(circle).ok // true */
+        <U extends T>(value: U): Result<Payload<V["value"], V["key"], Narrowed<U, V>>, "TryUnwrapError">;
+      }
+    : {
+        /** What this variant holds, as a Result. @example Shape.tryUnwrapCircle(circle).ok // true */
+        (value: T): Result<Payload<V["value"], V["key"]>, "TryUnwrapError">;
+      };
 };
 
 /** `Also` is what is known of the value beside its variant. */

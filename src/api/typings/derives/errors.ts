@@ -2,14 +2,27 @@ import type { AllConstructors, DisplayFunctions } from "../companion";
 import type { DataKeys } from "../fields";
 
 export interface ChainFunctions {
-  /** The error, then each of its causes in order. */
+  /**
+   * The error, then each of its causes in order.
+   * @example LoadError.chain(new RangeError("a", { cause: "b" })).length // 2
+   */
   chain: (error: unknown) => unknown[];
-  /** The texts of the error and its causes, joined by ": ". */
+  /**
+   * The texts of the error and its causes, joined by ": ".
+   * @example LoadError.report(new Error("a", { cause: "b" })) // "a: b"
+   */
   report: (error: unknown) => string;
 }
 
 export interface ErrorFunctions<T, X, Made> {
-  Error: DisplayFunctions<T> & AllConstructors<T, X, Made> & { source: (error: T) => unknown };
+  Error: DisplayFunctions<T> &
+    AllConstructors<T, X, Made> & {
+      /**
+       * The error that caused this one, if any.
+       * @example LoadError.source(LoadError.Offline({ source: new RangeError() }))
+       */
+      source: (error: T) => unknown;
+    };
   Chain: ChainFunctions;
 }
 

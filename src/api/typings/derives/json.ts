@@ -39,14 +39,29 @@ export interface StandardDescriber<T> extends StandardProps<T> {
 }
 
 export interface JsonSchemaFunctions<T> {
+  /** A JSON Schema of what `deserialize` accepts. @example Point.jsonSchema().required // ["x", "y"] */
   jsonSchema: (target?: JsonSchemaTarget) => Record<string, unknown>;
   readonly "~standard": StandardDescriber<T>;
 }
 
 export interface JsonFunctions<T, Made> {
-  Serialize: { serialize: (value: T) => Json };
+  Serialize: {
+    /**
+     * Plain data, ready for `JSON.stringify`.
+     * @example Visit.serialize({ at: new Date(0) }) // { at: "1970-01-01T00:00:00.000Z" }
+     */
+    serialize: (value: T) => Json;
+  };
   Deserialize: {
+    /**
+     * Checks parsed JSON and builds the value, or throws a TypeError.
+     * @example Visit.deserialize({ at: "2026-01-31T09:00:00Z" }).at.getUTCHours() // 9
+     */
     deserialize: (data: unknown) => T & Made;
+    /**
+     * As `deserialize`, but gives a Result instead of throwing.
+     * @example Visit.tryDeserialize({ at: "soon" }).ok // false
+     */
     tryDeserialize: (data: unknown) => DeserializeResult<T & Made>;
     "~standard": StandardValidator<T & Made>;
   };
@@ -54,11 +69,17 @@ export interface JsonFunctions<T, Made> {
 }
 
 export interface SerializeMethods {
+  /** Plain data, which `JSON.stringify` uses. @example new Cents(6).toJSON() // { value: 6 } */
   toJSON(): Json;
 }
 
 export interface DeserializeStatics {
+  /**
+   * Checks parsed JSON and builds the value, or throws a TypeError.
+   * @example Cents.deserialize({ value: 6 }).value // 6
+   */
   deserialize<I>(this: ClassOf<I>, data: unknown): I;
+  /** As `deserialize`, but gives a Result instead of throwing. @example Cents.tryDeserialize({}).ok // false */
   tryDeserialize<I>(this: ClassOf<I>, data: unknown): DeserializeResult<I>;
   /** The type of a static property cannot name the class that inherits it. */
   readonly "~standard": StandardValidator<unknown>;
