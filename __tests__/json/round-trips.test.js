@@ -179,3 +179,9 @@ test("the rest of a tuple may come before other elements", () => {
     { path: ["row", 1], message: "expected a string, found a number" },
   ]);
 });
+
+test("a collection may hold itself directly", () => {
+  const It = carrier("type Lists = Lists[]; type Tree = { [name: string]: Tree };", "[Lists, Tree]");
+  const value = [[[], [[]]], { a: { b: {} } }];
+  expect(again(It, value)).toEqual(value);
+});

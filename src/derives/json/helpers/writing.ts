@@ -1,5 +1,4 @@
 import { putEntry } from "./objects";
-import { nestsTooDeep } from "./reading";
 import { define, isError, isObject, isPlain, type Bag, type Callable } from "../../../helpers/kinds";
 
 export function finite(value: number, what: string): number {
@@ -39,7 +38,6 @@ export function writeRecord(write: Write, record: Bag, depth = 0): Bag {
 }
 
 export function writeAny(value: unknown, depth: number): unknown {
-  if (nestsTooDeep(value, depth)) deeper(512);
   return withErrorsWritten(value, depth) ?? null;
 }
 
@@ -48,9 +46,10 @@ function withErrorsWritten(value: unknown, depth: number): unknown {
   if (!isObject(value) || typeof value.toJSON === "function") return value;
   if (isError(value)) return writeError(value, depth);
   if (!Array.isArray(value) && !isPlain(value)) return value;
+  const inner = deeper(depth);
   let copy: Bag | undefined;
   for (const key of Object.keys(value)) {
-    const item = withErrorsWritten(value[key], depth + 1);
+    const item = withErrorsWritten(value[key], inner);
     if (!Object.is(item, value[key]))
       define((copy ??= (Array.isArray(value) ? [...value] : { ...value }) as Bag), key, item);
   }

@@ -7,6 +7,7 @@ import { lines } from "../routines";
 import { descend, innerDepth, isAsItIs, writeCode } from ".";
 
 function itemWriter(writer: Writer, item: Wire): Code {
+  if (item.kind === "any") return "$writeAny";
   return lambda(isDeep(item) ? ["item", "depth"] : ["item"], writeCode(writer, item, "item", "depth"));
 }
 

@@ -90,7 +90,8 @@ export function writerOf(writer: Writer, wire: Wire): Code {
 /** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
 export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code {
   if (wire.host) return isDeep(wire) ? `${value}[${stringCode(WRITE_METHOD)}](${depth})` : `${value}.toJSON()`;
-  const inline = isFromOtherFile(writer, wire) && !isAsItIs(wire) ? undefined : inlineCode(writer, wire, value, depth);
+  const hasFunction = (isFromOtherFile(writer, wire) && !isAsItIs(wire)) || ("item" in wire && isRecursive(wire));
+  const inline = hasFunction ? undefined : inlineCode(writer, wire, value, depth);
   return inline ?? `${writerOf(writer, wire)}(${value}${isDeep(wire) ? `, ${depth}` : ""})`;
 }
 
