@@ -1,3 +1,4 @@
+import { Bindings } from "./format/bindings";
 import * as t from "@babel/types";
 import type { Expansion } from "./emit/code/expansion";
 import { OutputFile } from "./emit/code/output-file";
@@ -69,7 +70,14 @@ function readFile(input: Input, problems: Problems): Expansion {
   const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
   const model = new Model(module, problems, DERIVES, reach, input.platform, createChecker);
-  return { module, model, output: new OutputFile(module, model), problems, errors: ERROR_CODE };
+  return {
+    module,
+    model,
+    output: new OutputFile(module, model),
+    problems,
+    bindings: new Bindings(),
+    errors: ERROR_CODE,
+  };
 }
 
 function runPhases(expansion: Expansion): Plan {

@@ -6,7 +6,7 @@ import {
   type Placeholder,
   type Selector,
 } from "../syntax/attributes/format-string";
-import type { FormatCall } from "../syntax/attributes/settings";
+import type { FormatCall, Layout } from "../syntax/attributes/settings";
 import { parseLooseSnippet, type Reference, type Snippet } from "../syntax/attributes/snippet";
 import type { Code } from "../emit/code/expressions";
 import { textCode } from "../emit/code/text";
@@ -17,51 +17,57 @@ import { fail } from "../diagnostics/problems";
 import { presentPart } from "../types/expressions/expression-type";
 import { describe } from "../types/model/relate";
 import { primitive, UNKNOWN } from "../types/model/type";
-import { leavesOf, primitiveOf } from "../types/model/unfold";
+import { leavesOf } from "../types/model/unfold";
 import type { Span } from "../source";
+import type { Bindings } from "./bindings";
 import { fieldTemplate, withAbsentOmitted } from "./field-formats";
-import type { Found, Scope } from "./scope";
+import { isNumeric } from "./numbers";
+import type { Scope } from "./scope";
 import { lower } from "./show";
-import { hasFlags, onlyPads, PLAIN, type Flags, type Operand, type Template } from "./template";
-import { transcriptOf } from "./transcript";
+import { hasFlags, onlyPads, PLAIN, type Flags, type Meaning, type Operand, type Template } from "./template";
 
-/** What the selectors of a format mean. */
-export type Resolve = (selector: Selector, isCount: boolean) => Operand | Template;
-
-function noteNumeric(writer: Writer, found: Found, isCount: boolean): void {
-  if (!Array.isArray(found) && found.type === UNKNOWN)
-    transcriptOf(writer.expansion).numeric.push({ span: found.span, isCount });
+/** Where a format is bound. */
+interface Context {
+  writer: Writer;
+  bindings: Bindings;
+  resolve: (selector: Selector) => Meaning;
 }
 
-function countCode(writer: Writer, count: number | Selector | undefined, resolve: Resolve): Code | undefined {
+/** Only `check --types` can tell whether a value of unknown type is a number. */
+function expectNumber({ bindings }: Context, found: Meaning, isCount: boolean): void {
+  if (!Array.isArray(found) && found.type === UNKNOWN) bindings.numeric.push({ span: found.span, isCount });
+}
+
+/** A width or precision. */
+function countCode(context: Context, count: number | Selector | undefined): Code | undefined {
   if (typeof count !== "object") return count === undefined ? undefined : String(count);
-  const found = resolve(count, true);
-  const { type, code, field }: Operand = Array.isArray(found) ? operandOf(writer, found, count.span) : found;
+  const found = context.resolve(count);
+  const { type, code, field } = asOperand(context.writer, found, count.span);
   const isUnknown = leavesOf(type).some((leaf) => leaf.kind === "unknown");
-  if (!isUnknown && !/number|bigint/.test(primitiveOf(field ? type : presentPart(type)) ?? "")) {
+  if (!isUnknown && !isNumeric(field ? type : presentPart(type)))
     fail(count.span, messages.wrongFormatType("A width or precision", describe(type), "Give it a number."));
-  }
-  noteNumeric(writer, found, true);
+  expectNumber(context, found, true);
   return `$count(${code})`;
 }
 
-export function operandOf(writer: Writer, template: Template, span: Span): Operand {
-  return { code: textCode(lower(writer, template)), type: primitive("string"), span };
+/** A template is a string when it is used as a value. */
+export function asOperand(writer: Writer, meaning: Meaning, span: Span): Operand {
+  return Array.isArray(meaning) ? { code: textCode(lower(writer, meaning)), type: primitive("string"), span } : meaning;
 }
 
-export function bind(writer: Writer, format: Format, resolve: Resolve): Template {
+export function bind(context: Context, format: Format): Template {
+  const { writer, resolve } = context;
   const parts = writer.problems.each(format.pieces, (piece): Template => {
     if (typeof piece === "string") return [piece];
-    const [width, precision] = [piece.spec.width, piece.spec.precision].map((count) =>
-      countCode(writer, count, resolve),
-    );
+    const width = countCode(context, piece.spec.width);
+    const precision = countCode(context, piece.spec.precision);
     const spec: Flags = { ...piece.spec, width: width === "0" ? undefined : width, precision };
-    const found = resolve(piece.selector, false);
-    if (/^[boxXeE]$/.test(spec.type)) noteNumeric(writer, found, false);
+    const found = resolve(piece.selector);
+    if (/^[boxXeE]$/.test(spec.type)) expectNumber(context, found, false);
     if (!Array.isArray(found)) return [{ operand: { ...found, span: piece.span }, spec }];
     return spec.type === "" && !hasFlags(spec)
       ? found
-      : [{ operand: operandOf(writer, found, piece.span), spec, inner: found }];
+      : [{ operand: asOperand(writer, found, piece.span), spec, inner: found }];
   });
   return parts.flat();
 }
@@ -88,7 +94,7 @@ export function nameSnippet(name: string, span: Span): Snippet {
 class Arguments {
   private readonly placeholders: Map<Selector, Placeholder>;
   private readonly uses: Map<number, Selector[]>;
-  private readonly operands = new Map<number, Found>();
+  private readonly operands = new Map<number, Meaning>();
   private readonly shared: { name: string; code: Code }[] = [];
 
   constructor(
@@ -103,7 +109,7 @@ class Arguments {
     this.uses = groupBy(selectorsOf(call.format), (selector) => this.indexOf(selector));
   }
 
-  resolve(selector: Selector): Found {
+  resolve(selector: Selector): Meaning {
     const { scope } = this;
     const { span } = selector;
     if (selector.kind === "chain") return scope.expression(chainSnippet(selector), (each) => this.named(each, span));
@@ -122,7 +128,7 @@ class Arguments {
   /** Puts the template where the arguments that it uses twice have names. */
   enclose(template: Template): Template {
     if (this.shared.length === 0) return template;
-    const { code, ...whole } = operandOf(this.scope.writer, template, this.call.format.span);
+    const { code, ...whole } = asOperand(this.scope.writer, template, this.call.format.span);
     const [names, values] = [this.shared.map(({ name }) => name), this.shared.map((each) => each.code)];
     return [{ operand: { ...whole, code: `((${names.join(", ")}) => ${code})(${values.join(", ")})` }, spec: PLAIN }];
   }
@@ -136,13 +142,13 @@ class Arguments {
     return selector.kind === "next" || this.numbersArguments || isCount ? selector.index : -1;
   }
 
-  private named({ name, dotted }: Reference, span: Span): Found | undefined {
+  private named({ name, dotted }: Reference, span: Span): Meaning | undefined {
     if (dotted) return this.numbersArguments && /^\d/.test(name) ? this.at(Number(name), span) : undefined;
     const index = this.call.args.findIndex((each) => each.name === name);
     return index >= 0 ? this.at(index, span) : undefined;
   }
 
-  private at(index: number, span: Span): Found {
+  private at(index: number, span: Span): Meaning {
     const { args } = this.call;
     const { value } = args[index] ?? fail(span, messages.missingArgument(args.length));
     return remember(this.operands, index, () => {
@@ -158,9 +164,15 @@ class Arguments {
 /** Resolves a format written in an attribute. `{0}` is a field, unless it `numbersArguments` as `format(…)` does. */
 export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments = false): Template {
   const args = new Arguments(scope, call, numbersArguments);
-  const template = bind(scope.writer, call.format, (selector) => args.resolve(selector));
-  scope.noteFormat(call, template, numbersArguments);
+  const { writer, bindings } = scope;
+  const template = bind({ writer, bindings, resolve: (selector) => args.resolve(selector) }, call.format);
+  bindings.formats.push({ ...scope.owner, call, template, numbersArguments });
   return args.enclose(withAbsentOmitted(scope, template));
+}
+
+/** Whether a union's layout serves the variants that have none, as against wrapping the text of each. */
+export function isDefault(layout: Layout | undefined): boolean {
+  return layout !== undefined && !(layout.kind === "format" && isWrapper(layout.call));
 }
 
 export function isWrapper(call: FormatCall): boolean {

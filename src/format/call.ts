@@ -18,7 +18,6 @@ import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
 import { hidesElsewhere, tracedType, VariableTracer } from "./traced";
-import { transcriptOf } from "./transcript";
 
 /** The type a variable is declared with. */
 function variableType(writer: Writer, binding: Binding): Type {
@@ -94,6 +93,7 @@ const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(
 
 /** Arguments stand in the text where that keeps each evaluated once and in order. Otherwise they are passed in. */
 export function formatCallCode(writer: Writer, site: FormatSite): Code {
+  const { bindings } = writer.expansion;
   const format = formatOf(writer, site);
   const moved = site.args.map((node) => writer.output.symbols.add({ kind: "node", node }));
   const used: number[] = [];
@@ -103,10 +103,11 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
       type: operandType(writer, node),
       span: writer.module.source.spanOf(node),
     }));
-    return textCode(lower(writer, bind(writer, format, resolverFor(writer, args, used, captured))));
+    const resolve = resolverFor(writer, args, used, captured);
+    return textCode(lower(writer, bind({ writer, bindings, resolve }, format)));
   };
   const captured: Snippet[] = [];
-  transcriptOf(writer.expansion).calls.push({ site, captured, typeOfName: variableTypes(writer) });
+  bindings.calls.push({ site, captured, typeOfName: variableTypes(writer) });
   const inline = write(moved, captured);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(writer.module.source.spanOf(unused), messages.unusedArgument(false));

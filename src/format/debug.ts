@@ -29,10 +29,9 @@ import { isIdentifier } from "../names";
 import type { Span } from "../source";
 import { bindAttribute } from "./bind";
 import { discreetImplementers } from "./implementers";
-import { casedName } from "./layout";
-import { byFormat, checkedTemplate, guardedCode, isAnnotated, shapeText, unknownVariantText } from "./members";
+import { byFormat, checkedFormat, guardedCode, isAnnotated, shapeText, unknownVariantText } from "./members";
 import { numberText } from "./numbers";
-import type { Scope } from "./scope";
+import { casingOf, type Scope } from "./scope";
 import { lower, named, show } from "./show";
 import { bareSlot, PLAIN, type Flags, type Operand, type Template } from "./template";
 
@@ -243,7 +242,7 @@ function hiddenExtras({ model }: Writer, { extras, span }: Variant): Code[] {
 function structure(scope: Scope, spec: Flags): Text {
   const { writer, variant, shape } = scope;
   const isNullish = variant.form === "literal" && variant.tag!.value == null;
-  const name = isNullish ? variant.name : (casedName(variant, "debug") ?? (variant.pascal || variant.name));
+  const name = isNullish ? variant.name : (scope.casedName() ?? (variant.pascal || variant.name));
   if (variant.attributes.option("debug", "skip") && variant.form !== "newtype") return [name || "{ .. }"];
   const shown = variant.fields.filter(
     (field) => !field.attributes.option("debug", "skip") && isInReach(writer, variant, field),
@@ -274,7 +273,7 @@ function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags
   };
   const isSkipped = variant.attributes.option("debug", "skip");
   const unions = isSkipped ? variant.unions.filter((attributes) => !attributes.get("debug")) : variant.unions;
-  const template = checkedTemplate(writer, shape, { ...variant, unions }, { derive: "Debug", otherwise });
+  const { template } = checkedFormat(writer, shape, { ...variant, unions }, { derive: "Debug", otherwise });
   const bare = !plain && bareSlot(template);
   return bare
     ? show(writer, bare.operand, { ...spec, type: bare.spec.type === "?" ? spec.type : bare.spec.type })
@@ -289,9 +288,10 @@ function variantStatements(writer: Writer, shape: Shape, variant: Variant, spec:
     byFormat(inner, variant, "Debug", (member) => `return ${textCode(variantText(inner, shape, member, spec))};`);
   const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
   const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
-  if (!isShared || writer.model.inputs.errorInputOf(shape.type)) return statements(writer);
+  if (!isShared || casingOf(variant, ["debug"]) || writer.model.inputs.errorInputOf(shape.type))
+    return statements(writer);
   const verb = spec.alternate ? "debugPretty" : "debug";
-  const key = `${verb} ${shape.tagField} ${variant.name} ${casedName(variant, "debug")}`;
+  const key = `${verb} ${shape.tagField} ${variant.name}`;
   const name = writer.hoist(
     memberLists.of(source.members.map(unfold)),
     key,

@@ -4,12 +4,12 @@ import { presentPart } from "../types/expressions/expression-type";
 import { describe } from "../types/model/relate";
 import type { Field } from "../types/shapes/shape";
 import { isNullish } from "../types/model/type";
-import { leavesOf, primitiveOf } from "../types/model/unfold";
+import { leavesOf } from "../types/model/unfold";
 import type { Span } from "../source";
-import { bindAttribute, operandOf } from "./bind";
+import { bindAttribute, asOperand } from "./bind";
+import { isNumeric } from "./numbers";
 import type { Scope } from "./scope";
 import { onlyPads, PLAIN, withoutPadding, type Flags, type Slot, type Template } from "./template";
-import { heeded } from "./transcript";
 
 function optOf(scope: Scope, field: Field): Span | undefined {
   return scope.appliesFormatOf(field) ? field.attributes.option("display", "opt") : undefined;
@@ -18,13 +18,13 @@ function optOf(scope: Scope, field: Field): Span | undefined {
 /** A slot that prints `inner` for a field, and under `opt` nothing where the field is absent. */
 function ownSlot(outer: Scope, field: Field, inner: Template): Slot {
   const opt = optOf(outer, field);
-  if (opt) heeded.add(opt);
+  if (opt) outer.bindings.usedOptions.add(opt);
   const mayBeAbsent = leavesOf(field.type).some(
     (leaf) => isNullish(leaf) || leaf.kind === "unknown" || leaf.kind === "with",
   );
   if (opt && !mayBeAbsent)
     fail(opt, messages.wrongFormatType("`opt`", describe(field.type), "Make the field optional, or remove `opt`."));
-  const text = operandOf(outer.writer, inner, field.span);
+  const text = asOperand(outer.writer, inner, field.span);
   const code = opt ? `(${outer.field(field).code} == null ? "" : ${text.code})` : text.code;
   return { operand: { ...text, code }, spec: PLAIN, inner, formatOf: field, omitsAbsent: Boolean(opt) };
 }
@@ -39,14 +39,13 @@ export function fieldTemplate(outer: Scope, field: Field): Template | undefined 
 }
 
 /** Padding goes around what is left out, so that a column keeps its width. Zeros belong to the value. */
-function omitting(scope: Scope, field: Field, span: Span, spec: Flags): Slot {
+function optionalSlot(scope: Scope, field: Field, span: Span, spec: Flags): Slot {
   const { width, fill, zero } = spec;
   const isPadded = width && !zero;
   const operand = scope.inFormatOf(field).field(field, span);
   const own = ownSlot(scope, field, [{ operand, spec: isPadded ? withoutPadding(spec) : spec }]);
   if (!isPadded) return own;
-  const isNumeric = /number|bigint/.test(primitiveOf(presentPart(field.type)) ?? "");
-  const align = spec.align ?? (isNumeric ? ">" : "<");
+  const align = spec.align ?? (isNumeric(presentPart(field.type)) ? ">" : "<");
   return { operand: own.operand, spec: { type: "", width, fill, align }, inner: [own] };
 }
 
@@ -62,6 +61,6 @@ export function withAbsentOmitted(scope: Scope, template: Template): Template {
   return template.map((piece) => {
     if (typeof piece === "string") return piece;
     const field = piece.operand.field ?? (onlyPads(piece.spec) ? paddedField(piece) : undefined);
-    return field && optOf(scope, field) ? omitting(scope, field, piece.operand.span, piece.spec) : piece;
+    return field && optOf(scope, field) ? optionalSlot(scope, field, piece.operand.span, piece.spec) : piece;
   });
 }

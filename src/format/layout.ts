@@ -6,16 +6,17 @@ import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
 import { presentPart } from "../types/expressions/expression-type";
 import { displayName, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
-import { primitiveOf, primitivesOf } from "../types/model/unfold";
-import { isIdentifier, recase, snakeCase } from "../names";
+import { primitivesOf } from "../types/model/unfold";
+import { isIdentifier, snakeCase } from "../names";
 import { pathOf } from "../syntax/reader/ast";
-import { bindAttribute, isWrapper } from "./bind";
+import { bindAttribute, isDefault, isWrapper } from "./bind";
+import { Bindings, type BoundVariant } from "./bindings";
 import { checkBounds } from "./bounds";
 import { docCall, docPrefix, refuseDroppedDoc } from "./docs";
 import { fieldTemplate } from "./field-formats";
+import { isNumeric } from "./numbers";
 import { Scope } from "./scope";
 import { FORMAT_TYPE_OF, PLAIN, type Template } from "./template";
-import { heeded } from "./transcript";
 import { isWithheld } from "./withheld";
 
 export interface Request {
@@ -27,21 +28,15 @@ export interface Request {
   /** An attribute whose `rename_all` comes before the derive's own. */
   casingFrom?: string;
   /** Another spelling of the variant's name, or of its whole format. */
-  respelt?: { name?: string; layout?: Layout };
-}
-
-export function casedName(variant: Variant, ...attributes: string[]): string | undefined {
-  const nearest = attributes
-    .flatMap((attribute) => layersOf(variant).map((attributes) => attributes.get(attribute)))
-    .find((settings) => settings?.casing);
-  if (!nearest) return undefined;
-  heeded.add(nearest.options.get("rename_all")!);
-  return recase(variant.name, nearest.casing!);
+  alias?: { name?: string; layout?: Layout };
 }
 
 /** Works out the format of one variant or record under one derive. */
-class LayoutReader {
+class VariantBinder {
   private readonly attribute: string;
+  private readonly parts = new Bindings();
+  /** The text of the variant itself, if no attribute gives it one. */
+  private unformatted?: Template;
 
   constructor(
     private readonly writer: Writer,
@@ -52,11 +47,21 @@ class LayoutReader {
     this.attribute = snakeCase(request.derive);
   }
 
-  read(): Template {
+  bind(): BoundVariant {
+    const template = this.template();
+    const { writer, shape, variant, parts, unformatted } = this;
+    const { derive, casingFrom, alternate } = this.request;
+    const purpose = casingFrom ? "parse" : alternate ? "alternate" : "print";
+    const isUnformatted =
+      unformatted?.length === template.length && template.every((piece, at) => piece === unformatted[at]);
+    return { site: writer.site, shape, variant, derive, template, purpose, isUnformatted, parts };
+  }
+
+  private template(): Template {
     const { variant, attribute } = this;
     if (layersOf(variant).some((attributes) => attributes.broken)) abandon();
     checkBounds(this.writer, this.shape, variant, attribute);
-    const own = this.request.respelt?.layout ?? this.layoutOf(variant.attributes);
+    const own = this.request.alias?.layout ?? this.layoutOf(variant.attributes);
     let text = (): Template => (own ? this.apply(own) : this.inherited());
     if (own?.kind === "format" && own.overrides) return text();
     for (const attributes of variant.unions) {
@@ -70,16 +75,12 @@ class LayoutReader {
     return [...prefixes.flatMap((call) => [...bindAttribute(this.scope(), call), ": "]), ...text()];
   }
 
-  private name(): string {
-    const { casingFrom, respelt } = this.request;
-    const attributes = [...(casingFrom ? [casingFrom] : []), this.attribute];
-    return respelt?.name ?? casedName(this.variant, ...attributes) ?? this.variant.name;
-  }
-
   private scope(wrapped?: () => Template): Scope {
     return new Scope(this.writer, this.shape, this.variant, {
+      bindings: this.parts,
       attribute: this.attribute,
-      name: () => this.name(),
+      casingFrom: this.request.casingFrom,
+      alias: this.request.alias?.name,
       wrapped,
     });
   }
@@ -95,6 +96,7 @@ class LayoutReader {
     };
   }
 
+  /** The text of a variant that has no format of its own. */
   private inherited(): Template {
     const { variant, attribute } = this;
     const doc = attribute === "display" ? docCall(variant) : undefined;
@@ -102,26 +104,30 @@ class LayoutReader {
     for (const attributes of variant.unions) {
       const layout = this.layoutOf(attributes);
       const { fallback } = attributes.get(attribute) ?? {};
-      const isDefault = layout && !(layout.kind === "format" && isWrapper(layout.call));
-      if (isDefault && fallback) {
+      const shared = isDefault(layout) ? layout : undefined;
+      if (shared && fallback) {
         const about = messages.conflictingOptions(
           "`default(…)`",
           "a format without `{_variant}`, which is a default too",
         );
-        fail(fallback.format.span, about, { span: layout.span, label: "the other one" });
+        fail(fallback.format.span, about, { span: shared.span, label: "the other one" });
       }
-      if (isDefault) return this.apply(layout);
+      if (shared) return this.apply(shared);
       if (fallback) return bindAttribute(this.scope(), fallback);
     }
     const fallback = this.shape.kind === "untagged" && variant.attributes.get(attribute)?.fallback;
     if (fallback) return bindAttribute(this.scope(), fallback);
+    return (this.unformatted = this.withoutFormat());
+  }
+
+  private withoutFormat(): Template {
     if (this.request.otherwise) return this.request.otherwise(this.scope());
     if (this.shape.problem) throw this.shape.problem;
-    if (attribute === "display") refuseDroppedDoc(variant);
+    if (this.attribute === "display") refuseDroppedDoc(this.variant);
     return this.transparent();
   }
 
-  private whole(field: Field): Template {
+  private fieldText(field: Field): Template {
     const scope = this.scope();
     const spec = { type: FORMAT_TYPE_OF[this.request.derive]! };
     return fieldTemplate(scope, field) ?? [{ operand: scope.field(field), spec }];
@@ -129,9 +135,9 @@ class LayoutReader {
 
   private transparent(): Template {
     const { fields, name, span } = this.variant;
-    if (fields.length === 0) return [this.name()];
+    if (fields.length === 0) return [this.scope().variantName()];
     const field = only(fields);
-    if (field) return this.whole(field);
+    if (field) return this.fieldText(field);
     const shown = fields.flatMap((each, index) =>
       isWithheld(this.variant, each) ? [] : this.placeholderFor(each, index),
     );
@@ -143,14 +149,15 @@ class LayoutReader {
   private placeholderFor({ name, type }: Field, index: number): string {
     const selector = this.variant.form === "object" && isIdentifier(name) ? name : index;
     const { derive } = this.request;
-    const isNumeric = /number|bigint/.test(primitiveOf(presentPart(type)) ?? "");
-    const hasType = (derive === "Pointer" ? !primitivesOf(type) : isNumeric) || this.writer.invocationFor(type, derive);
+    const hasType =
+      (derive === "Pointer" ? !primitivesOf(type) : isNumeric(presentPart(type))) ||
+      this.writer.invocationFor(type, derive);
     return hasType && derive !== "Display" ? `{${selector}:${FORMAT_TYPE_OF[derive]}}` : `{${selector}}`;
   }
 
   private apply(layout: Layout): Template {
     if (layout.kind === "format") return bindAttribute(this.scope(), layout.call);
-    heeded.add(layout.span);
+    this.parts.usedOptions.add(layout.span);
     if (layout.kind === "style") return this.styled(layout);
     const { callee, span } = layout;
     const path = pathOf(callee.node)?.join(".") ?? "";
@@ -183,7 +190,7 @@ class LayoutReader {
     }
     const title =
       style === "names"
-        ? (casedName(this.variant, this.attribute) ?? pascal)
+        ? (this.scope().casedName() ?? pascal)
         : style === "lowercase"
           ? pascal.toLowerCase()
           : pascal.toUpperCase();
@@ -192,22 +199,14 @@ class LayoutReader {
     if (style === "names") return [`${title}${open}..${close}`];
     const items = fields.flatMap((field, index): Template => {
       const label = form === "object" ? `${displayName(field)}: ` : "";
-      return [(index ? ", " : "") + label, ...this.whole(field)];
+      return [(index ? ", " : "") + label, ...this.fieldText(field)];
     });
     return [title + open, ...items, close];
   }
 }
 
-export function templateOf(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
-  return new LayoutReader(writer, shape, variant, request).read();
-}
-
-const UNFORMATTED = "\0";
-
-/** Whether no attribute gives the variant a format, or puts text around it. */
-export function isUnformatted(writer: Writer, shape: Shape, variant: Variant, derive: string): boolean {
-  const template = templateOf(writer, shape, variant, { derive, otherwise: () => [UNFORMATTED] });
-  return template.length === 1 && template[0] === UNFORMATTED;
+export function bindVariant(writer: Writer, shape: Shape, variant: Variant, request: Request): BoundVariant {
+  return new VariantBinder(writer, shape, variant, request).bind();
 }
 
 /** The members that share a variant's tag, if each is printed in a way of its own. */
@@ -221,7 +220,7 @@ export function separateMembers(variant: Variant, derive: string): Variant[] | u
   if (formatted.length > 0) return formatted.length > 1 ? members : undefined;
   const hasDefault = unions.some((attributes) => {
     const { layout, fallback } = attributes.get(attribute) ?? {};
-    return fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call)));
+    return fallback ?? isDefault(layout);
   });
   const isEachPlain = members.every((each) => each.fields.length < 2) && fields.some(({ isPartial }) => isPartial);
   return derive !== "Debug" && !hasDefault && isEachPlain ? members : undefined;

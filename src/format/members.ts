@@ -15,9 +15,10 @@ import type { Target } from "../types/inputs/derive-inputs";
 import type { Type } from "../types/model/type";
 import { primitivesOf, unfold } from "../types/model/unfold";
 import { snakeCase } from "../names";
+import type { BoundVariant } from "./bindings";
 import { debugBody, hasLeafFlags, leafSpec } from "./debug";
 import { asksForDocs } from "./docs";
-import { isUnformatted, separateMembers, templateOf, type Request } from "./layout";
+import { bindVariant, separateMembers, type Request } from "./layout";
 import { padded } from "./numbers";
 import { lower, memberNames, show } from "./show";
 import {
@@ -32,7 +33,6 @@ import {
   type Slot,
   type Template,
 } from "./template";
-import { transcriptOf } from "./transcript";
 
 const annotated = new WeakMap<Shape, Map<string, boolean>>();
 
@@ -63,6 +63,7 @@ export function isAnnotated(writer: Writer, type: Type, derive: string): boolean
   });
 }
 
+/** The type whose format prints a value: one that has the derive, or attributes for it. */
 export function followed(
   writer: Writer,
   { type, span }: Pick<Operand, "type" | "span">,
@@ -87,7 +88,7 @@ export function followed(
   return inputs.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
 }
 
-/** The derives that printing `self` under this one goes on to call on the same value. */
+/** Refuses a format that prints `self` under its own derive, directly or through the formats of other derives. */
 function refuseRecursion(
   writer: Writer,
   shape: Shape,
@@ -103,31 +104,33 @@ function refuseRecursion(
     if (!piece.operand.isSelf) continue;
     if (next === derive && next !== "Pointer") fail(piece.operand.span, messages.selfRecursion(derive));
     if (!line.includes(next) && hasAttribute(shape, next)) {
-      const further = templateOf(writer, shape, variant, { derive: next, otherwise: () => [] });
+      const further = bindVariant(writer, shape, variant, { derive: next, otherwise: () => [] }).template;
       refuseRecursion(writer, shape, variant, derive, further, [...line, next]);
     }
   }
 }
 
-export function checkedTemplate(writer: Writer, shape: Shape, variant: Variant, request: Request): Template {
-  const template = templateOf(writer, shape, variant, request);
-  const { derive, casingFrom, alternate } = request;
-  refuseRecursion(writer, shape, variant, derive, template, []);
-  const purpose = casingFrom ? "parse" : alternate ? "alternate" : "print";
-  transcriptOf(writer.expansion).printings.push({ site: writer.site, shape, variant, derive, template, purpose });
-  return template;
+/** Binds and checks the format of a variant that the file prints or parses. */
+export function checkedFormat(writer: Writer, shape: Shape, variant: Variant, request: Request): BoundVariant {
+  const bound = bindVariant(writer, shape, variant, request);
+  refuseRecursion(writer, shape, variant, request.derive, bound.template, []);
+  writer.expansion.bindings.addVariant(bound);
+  return bound;
 }
 
-/** Holds if a value has more to it than the fields, which a type with no format would otherwise leave out. */
-function hasMoreCode(writer: Writer, shape: Shape, variant: Variant): Code | undefined {
+/** When a value holds more than its fields, which a type with no format would otherwise leave out of its text. */
+function holdsMore(writer: Writer, shape: Shape, variant: Variant): "always" | "if it has other keys" | undefined {
   const { builtIn, open, fields, tag, form } = variant;
   const hasContents = builtIn && !descendsFromError(shape.type) && !descendsFromError(builtIn);
-  // A unit's name stands for the whole variant, and the parent of a class is not part of its text.
+  // The name of a variant with no fields stands for all of it, and the parent of a class is not part of its text.
   const mayHaveKeys = open && form === "object" && !variant.class && !builtIn && !(tag && fields.length === 0);
   if ((!hasContents && !mayHaveKeys) || writer.invocationFor(shape.type, "Error")) return undefined;
-  if (!isUnformatted(writer, shape, variant, "Display")) return undefined;
-  const keys = [...(tag ? [shape.tagField!] : []), ...fields.map(({ name }) => name)];
-  return hasContents ? "true" : `Object.keys(value).some((key) => !${listCode(keys.map(stringCode))}.includes(key))`;
+  return hasContents ? "always" : "if it has other keys";
+}
+
+function hasOtherKeysCode({ tagField }: Shape, { tag, fields }: Variant): Code {
+  const keys = [...(tag ? [tagField!] : []), ...fields.map(({ name }) => name)];
+  return `Object.keys(value).some((key) => !${listCode(keys.map(stringCode))}.includes(key))`;
 }
 
 function templateText(writer: Writer, variant: Variant, template: Template, spec: Flags): Text {
@@ -151,16 +154,16 @@ export function guardedCode(statements: Code): Code {
 
 function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
   const derive = deriveOf(spec);
-  const template = checkedTemplate(writer, shape, variant, {
-    derive,
-    alternate: derive === "Display" && spec.alternate,
-  });
-  const hasMore = derive === "Display" && hasMoreCode(writer, shape, variant);
-  const whole = hasMore && textCode(padded(shapeText(writer, { shape }, "value", { type: "?" }), spec));
-  if (hasMore === "true") return `return ${whole};`;
+  const alternate = derive === "Display" && spec.alternate;
+  const { template, isUnformatted } = checkedFormat(writer, shape, variant, { derive, alternate });
+  const more = derive === "Display" && isUnformatted ? holdsMore(writer, shape, variant) : undefined;
+  const whole = (): Code => `return ${textCode(padded(shapeText(writer, { shape }, "value", { type: "?" }), spec))};`;
+  if (more === "always") return whole();
+  const isItsOwnText = variant.form === "literal" && template.length === 1 && template[0] === variant.tag!.value;
+  if (isItsOwnText && !spec.width) return "return value;";
   const own = `return ${textCode(templateText(writer, variant, template, spec))};`;
   const guarded = mayPrintItself(shape, variant, template) ? guardedCode(own) : own;
-  return hasMore ? `if (${hasMore}) return ${whole};\n${guarded}` : guarded;
+  return more ? `if (${hasOtherKeysCode(shape, variant)}) ${whole()}\n${guarded}` : guarded;
 }
 
 /** `write`'s statements for a variant, or for each of the members that share its tag where their formats differ. */
@@ -198,7 +201,7 @@ function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
     if (layout?.kind === "format" && layout.call.format.pieces.some((piece) => typeof piece === "string" && piece))
       return [];
     const inside = writer.at({ insideClass: variant.class?.node });
-    return writer.problems.attempt(() => bareSlot(templateOf(inside, shape, variant, { derive }))) ?? [];
+    return writer.problems.attempt(() => bareSlot(bindVariant(inside, shape, variant, { derive }).template)) ?? [];
   });
 }
 
@@ -238,7 +241,7 @@ export function formatMember(writer: Writer, shape: Shape, derive: string, alter
   };
 }
 
-/** The text of a value of a followed type. Flags that reach inside it get a function of their own. */
+/** The text of a value whose type has a format. Flags that pass through to its fields need a function of their own. */
 export function shapeText(writer: Writer, target: Target, code: Code, spec: Flags): Text {
   const { shape, input } = target;
   const derive = deriveOf(spec);

@@ -1,11 +1,18 @@
 import { stringCode, type Code } from "../emit/code/expressions";
 import { computed, fixedText, textCode, type Text } from "../emit/code/text";
+import type { Type } from "../types/model/type";
+import { primitiveOf } from "../types/model/unfold";
 import type { Field } from "../types/shapes/shape";
 import type { Flags } from "./template";
 
 export type NumericKind = "number" | "bigint" | "either";
 
 const RADIXES: Record<string, number | undefined> = { b: 2, o: 8, x: 16, X: 16, "x?": 16, "X?": 16 };
+
+export function isNumeric(type: Type): boolean {
+  const name = primitiveOf(type);
+  return name === "number" || name === "bigint";
+}
 
 export function radixOf({ type }: Pick<Flags, "type">): number | undefined {
   return RADIXES[type];

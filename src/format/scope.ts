@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import type { FormatCall } from "../syntax/attributes/settings";
+import type { Settings } from "../syntax/attributes/settings";
 import type { Reference, Snippet } from "../syntax/attributes/snippet";
 import { fieldCode, literalCode } from "../emit/code/access";
 import type { Code } from "../emit/code/expressions";
@@ -7,30 +7,33 @@ import { objectOf } from "../emit/code/shared-tags";
 import type { Writer } from "../emit/code/writer";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
+import { fail, raise } from "../diagnostics/problems";
 import { withSafeChains } from "../types/expressions/optional-chains";
 import { ancestry, descendsFromError } from "../types/from-syntax/classes";
 import { expressionType, isMember, presentPart } from "../types/expressions/expression-type";
-import { bodyOf, displayName, type Field, type Shape, type Variant } from "../types/shapes/shape";
+import { bodyOf, displayName, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
 import { localTypesAt } from "../types/expressions/tracing";
 import { primitive, UNKNOWN, type Type } from "../types/model/type";
 import { leavesOf, unfold } from "../types/model/unfold";
 import { keyName, memberName, unwrap } from "../syntax/reader/ast";
+import { recase } from "../names";
 import type { Span } from "../source";
-import { bindAttribute, operandOf } from "./bind";
+import { bindAttribute, asOperand } from "./bind";
+import type { Bindings, BoundExpression, Owner } from "./bindings";
 import { withBounds } from "./bounds";
 import { namesFormat, readInnerCall, withFormatCalls } from "./inner-calls";
-import type { Operand, Template } from "./template";
+import type { Meaning, Operand, Template } from "./template";
 import { ifAnnotated, tracedType } from "./traced";
-import { transcriptOf, type BoundExpression, type Occasion } from "./transcript";
 
-export type Found = Operand | Template;
-
-export interface Surroundings {
+interface ScopeOptions {
+  /** Gains each format and expression that is bound. */
+  bindings: Bindings;
   /** The attribute being read, as in `display`. */
   attribute: string;
-  /** The variant's name, in the casing asked for. */
-  name: () => string;
+  /** An attribute whose `rename_all` comes before that of `attribute`. */
+  casingFrom?: string;
+  /** Another spelling of the variant's name. */
+  alias?: string;
   /** What `_variant` stands for, in a wrapper. */
   wrapped?: () => Template;
   /** The fields whose own formats this is inside, outermost first. */
@@ -39,10 +42,16 @@ export interface Surroundings {
   locals?: readonly string[];
   /** The types of those that are a callback's items. */
   localTypes?: ReadonlyMap<string, Type>;
-  /** Set there too: the expressions of that call so far. */
+  /** Set inside `format(…)`: the expressions of that call so far. */
   siblings?: BoundExpression[];
   /** There is no value to print, so every other name is a variable. */
   isDetached?: boolean;
+}
+
+/** The settings with the nearest `rename_all`, in the first of these attributes that has one. */
+export function casingOf(variant: Variant, names: readonly string[]): Settings | undefined {
+  const layers = layersOf(variant);
+  return names.flatMap((name) => layers.map((attributes) => attributes.get(name))).find((each) => each?.casing);
 }
 
 /** The names that an attribute on a variant or record can use. */
@@ -51,12 +60,12 @@ export class Scope {
     readonly writer: Writer,
     readonly shape: Shape,
     readonly variant: Variant,
-    private readonly around: Surroundings,
+    private readonly options: ScopeOptions,
   ) {}
 
   field(field: Field, span: Span = field.span): Operand {
-    const bounded = withBounds(this.writer, this.shape, this.variant, field, this.around.attribute);
-    const isPresent = this.around.formatted?.includes(field) && field.attributes.option("display", "opt");
+    const bounded = withBounds(this.writer, this.shape, this.variant, field, this.options.attribute);
+    const isPresent = this.options.formatted?.includes(field) && field.attributes.option("display", "opt");
     const type = isPresent ? presentPart(bounded) : bounded;
     return { code: fieldCode(this.writer, this.variant, field), type, field, span };
   }
@@ -76,43 +85,43 @@ export class Scope {
 
   /** Inside a field's own format, `{field}` is the value itself. */
   appliesFormatOf(field: Field): boolean {
-    return this.around.attribute === "display" && field.access !== "self" && !this.around.formatted?.includes(field);
+    return this.options.attribute === "display" && field.access !== "self" && !this.options.formatted?.includes(field);
   }
 
   inFormatOf(field: Field): Scope {
-    const formatted = [...(this.around.formatted ?? []), field];
+    const formatted = [...(this.options.formatted ?? []), field];
     return this.with({ formatted, wrapped: undefined, locals: undefined, siblings: undefined });
   }
 
   /** The field whose own format this is. */
   formattedField(span: Span): Operand | undefined {
-    const field = this.around.locals ? undefined : this.around.formatted?.at(-1);
+    const field = this.options.locals ? undefined : this.options.formatted?.at(-1);
     return field && this.field(field, span);
   }
 
-  /** A field or built-in name. Anything else is a variable. */
-  named(name: string, span: Span): Found | undefined {
-    if (this.around.locals?.includes(name)) {
-      const type = ifAnnotated(this.writer, this.around.localTypes?.get(name) ?? UNKNOWN);
+  /** A field, or a reserved name such as `self`. Anything else is a variable. */
+  named(name: string, span: Span): Meaning | undefined {
+    if (this.options.locals?.includes(name)) {
+      const type = ifAnnotated(this.writer, this.options.localTypes?.get(name) ?? UNKNOWN);
       return { code: this.writer.output.symbols.name(name), type, span };
     }
-    if (this.around.isDetached) return undefined;
+    if (this.options.isDetached) return undefined;
     const field = this.fieldNamed(name);
-    const builtIn = this.builtIn(name, span);
-    if (field && builtIn && name.startsWith("_"))
+    const reserved = this.reservedName(name, span);
+    if (field && reserved && name.startsWith("_"))
       fail(span, messages.reservedName(name), { span: field.span, label: "the field" });
     if (field) return this.field(field, span);
-    if (builtIn) return builtIn();
+    if (reserved) return reserved();
     if (/^_\d+$/.test(name)) return this.fieldAt(Number(name.slice(1)), span);
     if (name === this.shape.tagField && this.mayNameTag()) return this.named("_value", span);
     return this.writer.site.path.scope.hasBinding(name) ? undefined : this.otherMember(name, span);
   }
 
-  expression(written: Snippet, nearer: (reference: Reference) => Found | undefined = () => undefined): Found {
+  expression(written: Snippet, nearer: (reference: Reference) => Meaning | undefined = () => undefined): Meaning {
     const isFormat = (each: Reference): boolean => this.isVariable(each.name) && namesFormat(this.writer, each);
     const snippet = withFormatCalls(written, isFormat);
     const inner = new Map<t.Node, BoundExpression[]>();
-    const resolve = (each: Reference): Found | undefined =>
+    const resolve = (each: Reference): Meaning | undefined =>
       t.isCallExpression(each.node)
         ? this.formatCall(
             written,
@@ -120,39 +129,51 @@ export class Scope {
             remember(inner, each.node, () => []),
           )
         : (nearer(each) ?? this.reference(each));
-    const found = new Map<t.Node, Found | undefined>(snippet.references.map((each) => [each.node, resolve(each)]));
+    const found = new Map<t.Node, Meaning | undefined>(snippet.references.map((each) => [each.node, resolve(each)]));
     const whole = found.get(snippet.node);
     if (!whole) return this.compound(snippet, found, inner);
-    this.noteExpression({ snippet, meanings: found, typeOfName: () => undefined, inner });
+    this.addExpression({ snippet, meanings: found, typeOfName: () => undefined, inner });
     return whole;
   }
 
-  noteFormat(call: FormatCall, template: Template, numbersArguments: boolean): void {
-    const { attribute, formatted = [] } = this.around;
-    const bound = { ...this.occasion, attribute, call, template, numbersArguments, formatted };
-    transcriptOf(this.writer.expansion).formats.push(bound);
+  /** The variant's name under the nearest `rename_all`, if there is one. */
+  casedName(): string | undefined {
+    const { casingFrom, attribute } = this.options;
+    const settings = casingOf(this.variant, casingFrom ? [casingFrom, attribute] : [attribute]);
+    if (!settings) return undefined;
+    this.bindings.usedOptions.add(settings.options.get("rename_all")!);
+    return recase(this.variant.name, settings.casing!);
   }
 
-  private get occasion(): Occasion {
-    return { site: this.writer.site, shape: this.shape, variant: this.variant };
+  /** What `{_name}` prints. */
+  variantName(): string {
+    return this.options.alias ?? this.casedName() ?? this.variant.name;
   }
 
-  private noteExpression(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
-    const { attribute, siblings } = this.around;
-    const bound = { ...this.occasion, ...facts, attribute, isInner: siblings !== undefined };
-    transcriptOf(this.writer.expansion).expressions.push(bound);
+  get bindings(): Bindings {
+    return this.options.bindings;
+  }
+
+  get owner(): Owner & { attribute: string } {
+    return { site: this.writer.site, shape: this.shape, variant: this.variant, attribute: this.options.attribute };
+  }
+
+  private addExpression(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
+    const { siblings } = this.options;
+    const bound = { ...this.owner, ...facts, isInner: siblings !== undefined };
+    this.bindings.expressions.push(bound);
     siblings?.push(bound);
   }
 
-  private with(changes: Partial<Surroundings>): Scope {
-    return new Scope(this.writer, this.shape, this.variant, { ...this.around, ...changes });
+  private with(changes: Partial<ScopeOptions>): Scope {
+    return new Scope(this.writer, this.shape, this.variant, { ...this.options, ...changes });
   }
 
   private isVariable(name: string): boolean {
-    return !this.fieldNamed(name) && !this.around.locals?.includes(name);
+    return !this.fieldNamed(name) && !this.options.locals?.includes(name);
   }
 
-  /** A lone object, and members that share a tag, can be read as having no tag. To their author it is a field. */
+  /** In a lone object, or in members that share a tag, the tag looks like any field, so a format may name it. */
   private mayNameTag(): boolean {
     const { variants } = this.shape;
     return variants.length === 1 || variants.some(({ members }) => members);
@@ -175,32 +196,32 @@ export class Scope {
   }
 
   private formatCall(snippet: Snippet, call: t.CallExpression, siblings: BoundExpression[]): Template {
-    const locals = [...(this.around.locals ?? []), ...snippet.localsAt.get(call)!];
+    const locals = [...(this.options.locals ?? []), ...snippet.localsAt.get(call)!];
     const typeOfName = (node: t.Node): Type | undefined => {
       const reference = snippet.references.find((each) => each.node === node);
       const found = reference && this.reference(reference);
       return Array.isArray(found) ? undefined : this.typeOf(found);
     };
-    const localTypes = new Map([...(this.around.localTypes ?? []), ...localTypesAt(snippet.node, call, typeOfName)]);
+    const localTypes = new Map([...(this.options.localTypes ?? []), ...localTypesAt(snippet.node, call, typeOfName)]);
     return bindAttribute(this.with({ locals, localTypes, siblings }), readInnerCall(snippet, call), true);
   }
 
   /** An expression that is more than a name. */
   private compound(
     snippet: Snippet,
-    found: ReadonlyMap<t.Node, Found | undefined>,
+    found: ReadonlyMap<t.Node, Meaning | undefined>,
     inner: BoundExpression["inner"],
   ): Operand {
     this.checkPrivateNames(snippet);
     const operands = new Map<t.Node, Operand | undefined>();
     for (const [node, each] of found)
-      operands.set(node, Array.isArray(each) ? operandOf(this.writer, each, snippet.span.file.spanOf(node)) : each);
+      operands.set(node, each && asOperand(this.writer, each, snippet.span.file.spanOf(node)));
     const typeOfName = (node: t.Node): Type | undefined => this.typeOf(operands.get(node));
     const candidates = (): string[] =>
       this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
     const type = expressionType(snippet.node, typeOfName);
     const safe = withSafeChains(snippet, typeOfName);
-    this.noteExpression({ snippet: safe, meanings: found, typeOfName, inner });
+    this.addExpression({ snippet: safe, meanings: found, typeOfName, inner });
     return {
       code: this.writer.snippet(safe, ({ node }) => operands.get(node)?.code, candidates),
       type: type === UNKNOWN ? tracedType(this.writer, snippet.node, typeOfName) : type,
@@ -225,9 +246,9 @@ export class Scope {
     return fields.find((field) => displayName(field) === name) ?? fields.find((field) => field.name === name);
   }
 
-  private builtIn(name: string, span: Span): (() => Found) | undefined {
+  private reservedName(name: string, span: Span): (() => Meaning) | undefined {
     const { tag } = this.variant;
-    const { wrapped } = this.around;
+    const { wrapped } = this.options;
     const outsideUnion = (): never =>
       fail(span, messages.misplaced(`\`${name}\``, "this format", "a format of the whole union"));
     switch (name) {
@@ -235,7 +256,7 @@ export class Scope {
       case "this":
         return () => this.self(span);
       case "_name":
-        return () => (this.shape.problem ? raise(this.shape.problem) : [this.around.name()]);
+        return () => (this.shape.problem ? raise(this.shape.problem) : [this.variantName()]);
       case "_value":
         return () =>
           tag
@@ -248,7 +269,7 @@ export class Scope {
     }
   }
 
-  private reference({ name, dotted, span }: Reference): Found | undefined {
+  private reference({ name, dotted, span }: Reference): Meaning | undefined {
     if (!dotted) return this.named(name, span);
     if (!/^\d/.test(name)) {
       const field = this.fieldNamed(name);
@@ -282,10 +303,9 @@ export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Co
     writer,
     shape,
     { ...bodyOf(shape), fields: [] },
-    { attribute: "", name: () => "", isDetached: true },
+    { bindings: writer.expansion.bindings, attribute: "", isDetached: true },
   );
-  const found = scope.expression(snippet);
-  return (Array.isArray(found) ? operandOf(writer, found, snippet.span) : found).code;
+  return asOperand(writer, scope.expression(snippet), snippet.span).code;
 }
 
 /** Where a chain of plain names such as `at.x` leads, if it starts at a field. */
@@ -302,8 +322,4 @@ function isGetter(type: Type, name: string): boolean {
   const classes = leavesOf(type).flatMap((leaf) => ancestry(leaf).map((each) => unfold(each)));
   const members = classes.flatMap((each) => (each.kind === "object" && each.class?.node.body.body) || []);
   return members.some((member) => "kind" in member && member.kind === "get" && keyName(member.key) === name);
-}
-
-function raise(problem: Error): never {
-  throw problem;
 }

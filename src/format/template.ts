@@ -33,8 +33,11 @@ export interface Slot {
   isUnformatted?: boolean;
 }
 
-/** A format with its names resolved. Printing lowers it to text, and FromStr to a grammar. */
+/** A format with its names resolved. BoundVariant lowers it to text, and FromStr to a grammar. */
 export type Template = (string | Slot)[];
+
+/** What a name in a format stands for: a value, or more text as `_variant` does. */
+export type Meaning = Operand | Template;
 
 export const PLAIN: Flags = { type: "" };
 

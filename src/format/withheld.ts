@@ -1,7 +1,7 @@
 import type { Selector } from "../syntax/attributes/format-string";
 import type { FormatCall, Layout } from "../syntax/attributes/settings";
 import { displayName, layersOf, type Field, type Variant } from "../types/shapes/shape";
-import { isWrapper } from "./bind";
+import { isDefault } from "./bind";
 
 /** Whether a selector stands for a field. */
 function selects(selector: Selector, { args }: FormatCall, index: number, field: Field): boolean {
@@ -31,7 +31,7 @@ function showsWhole(layout: Layout, variant: Variant, field: Field): boolean {
 function layoutOf(variant: Variant): Layout | undefined {
   for (const attributes of layersOf(variant)) {
     const { layout, fallback, span } = attributes.get("debug") ?? {};
-    if (layout && !(layout.kind === "format" && isWrapper(layout.call))) return layout;
+    if (isDefault(layout)) return layout;
     if (fallback) return { kind: "format", call: fallback, overrides: false, span: span! };
   }
   return undefined;

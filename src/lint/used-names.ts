@@ -4,7 +4,6 @@ import type { Attributes } from "../syntax/attributes/store";
 import type { FormatCall, Settings } from "../syntax/attributes/settings";
 import type { Snippet, WrittenType } from "../syntax/attributes/snippet";
 import { unlessProblem } from "../diagnostics/problems";
-import { transcriptOf } from "../format/transcript";
 import type { Plan } from "../emit/output/rewrite";
 import { pathOf } from "../syntax/reader/ast";
 import type { Span } from "../source";
@@ -59,7 +58,7 @@ function serdeValuesIn(plan: Plan, attributes: Attributes): (Snippet | WrittenTy
 export function usedNames(plan: Plan): Use[] {
   const { expansion } = plan;
   const { model, module, output } = expansion;
-  const resolved = new Set(transcriptOf(expansion).formats.map(({ call }) => call));
+  const resolved = new Set(expansion.bindings.formats.map(({ call }) => call));
   const inCode = output.symbols.entries.flatMap((entry) => {
     if (entry.kind !== "snippet") return [];
     const variables = entry.snippet.references.filter(({ node }) => !entry.replaced.includes(node));
@@ -73,7 +72,7 @@ export function usedNames(plan: Plan): Use[] {
     return [...values.flatMap(namesIn), ...unresolved.flatMap(({ format }) => namesInFormat(format))];
   });
   // An imported `format` that only an argument calls is gone from the code by now.
-  const formatCalls = transcriptOf(expansion).expressions.flatMap(({ snippet, inner }) =>
+  const formatCalls = expansion.bindings.expressions.flatMap(({ snippet, inner }) =>
     snippet.references.filter(({ node }) => inner.has(node)),
   );
   return [...inCode, ...inComments, ...formatCalls].filter(({ span }) => span.file === module.source);

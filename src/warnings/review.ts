@@ -1,7 +1,7 @@
 import type { Expansion } from "../emit/code/expansion";
 import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
-import { transcriptOf, type Transcript } from "../format/transcript";
+import type { Bindings } from "../format/bindings";
 import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { AttributeSchemas } from "../syntax/attributes/schema";
@@ -11,13 +11,13 @@ import { isAllowed } from "./allow";
 
 /** A finished expansion, as the checks see it. */
 export class Review {
-  readonly transcript: Transcript;
+  readonly bindings: Bindings;
   /** The types that this file derives for, and those that their formats lead to. */
-  readonly shapes = once(() => unique([...this.inputs, ...this.transcript.printings].map(({ shape }) => shape)));
+  readonly shapes = once(() => unique([...this.inputs, ...this.bindings.variants].map(({ shape }) => shape)));
   /** The derives that are listed, or that a format leads to. */
   readonly derives = once(() => {
     const listed = this.inputs.flatMap(({ site }) => site.derives.map(({ name }) => name));
-    return new Set([...listed, ...this.transcript.printings.map(({ derive }) => derive)]);
+    return new Set([...listed, ...this.bindings.variants.map(({ derive }) => derive)]);
   });
   /** Every `@word` in the comments that were read. */
   readonly tags = once(() =>
@@ -30,7 +30,7 @@ export class Review {
     readonly expansion: Expansion,
     readonly inputs: readonly DeriveInput[],
   ) {
-    this.transcript = transcriptOf(expansion);
+    this.bindings = expansion.bindings;
   }
 
   get schemas(): AttributeSchemas {

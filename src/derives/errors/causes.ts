@@ -6,7 +6,7 @@ import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { isWrapper } from "../../format/bind";
+import { isDefault } from "../../format/bind";
 import { docCall } from "../../format/docs";
 import { ancestry, descendsFromError } from "../../types/from-syntax/classes";
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
@@ -78,7 +78,7 @@ export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
 export function isTransparent(variant: Variant): boolean {
   const inherited = variant.unions
     .flatMap((attributes) => attributes.get("display") ?? [])
-    .find(({ layout, fallback }) => fallback ?? (layout && !(layout.kind === "format" && isWrapper(layout.call))));
+    .find(({ layout, fallback }) => fallback ?? isDefault(layout));
   const own = variant.attributes.get("display")?.layout;
   const layout = own ?? inherited?.layout;
   return layout?.kind === "style" && layout.style === "transparent" && Boolean(own ?? !docCall(variant));

@@ -4,8 +4,10 @@ import type { Writer } from "../../emit/code/writer";
 import { groupBy, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { casedName, isUnformatted, separateMembers, type Request } from "../../format/layout";
-import { checkedTemplate } from "../../format/members";
+import type { BoundVariant } from "../../format/bindings";
+import { separateMembers, type Request } from "../../format/layout";
+import { checkedFormat } from "../../format/members";
+import { casingOf } from "../../format/scope";
 import { slotsOf, type Template } from "../../format/template";
 import { layersOf, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
@@ -63,10 +65,9 @@ class VariantReader {
 
   read(): Reading[] {
     const { variant, derive } = this;
-    const template = this.template();
+    const { template, isUnformatted: isPlain } = this.bind();
     const text = fixedTextOf(template);
-    const isPlain = isUnformatted(this.writer, this.shape, variant, derive);
-    const isBareName = isPlain && text !== undefined && casedName(variant, "from_str", "display") === undefined;
+    const isBareName = isPlain && text !== undefined && !casingOf(variant, ["from_str", "display"]);
     const attributes = layersOf(variant).map((attributes) => attributes.get(snakeCase(derive))?.span);
     const span = attributes.find(Boolean) ?? variant.span;
     const aliases = variant.attributes.get("from_str")?.aliases ?? [];
@@ -76,12 +77,8 @@ class VariantReader {
     ].map((reading) => this.forMembers(reading));
   }
 
-  private template(respelt?: Request["respelt"]): Template {
-    return checkedTemplate(this.writer, this.shape, this.variant, {
-      derive: this.derive,
-      casingFrom: "from_str",
-      respelt,
-    });
+  private bind(alias?: Request["alias"]): BoundVariant {
+    return checkedFormat(this.writer, this.shape, this.variant, { derive: this.derive, casingFrom: "from_str", alias });
   }
 
   /** An alias stands for the name where the format prints that, and otherwise for the variant's format. */
@@ -90,10 +87,10 @@ class VariantReader {
     const { span } = alias;
     const format = variant.fields.length > 0 ? parseFormat(alias) : { pieces: [alias.text], span };
     const name = format.pieces.every((piece) => typeof piece === "string") ? format.pieces.join("") : undefined;
-    const printsName = fixedParts(this.template({ name: "" })) !== fixedParts(this.template({ name: "_" }));
+    const printsName = fixedParts(this.bind({ name: "" }).template) !== fixedParts(this.bind({ name: "_" }).template);
     const own = variant.attributes.get(snakeCase(this.derive))?.layout;
     const overrides = own?.kind === "format" && own.overrides;
-    const template = this.template(
+    const { template } = this.bind(
       name !== undefined && printsName
         ? { name }
         : { layout: { kind: "format", call: { format, args: [] }, overrides, span } },
@@ -102,7 +99,7 @@ class VariantReader {
     return { variant, template, isPlain: false, text: fixedTextOf(template), matchesAnyCase, alias, span };
   }
 
-  /** Of the members that share a tag and a format, the text makes one that has the fields which it prints. */
+  /** Where several members share a tag and a format, parsing makes the first that has all the printed fields. */
   private forMembers(reading: Reading): Reading {
     const { members } = this.variant;
     if (!members) return reading;
@@ -113,10 +110,10 @@ class VariantReader {
       able.find(({ fields }) => fields.every(({ name, optional }) => optional || isPrinted(name))) ?? able[0];
     const why = `no one member with the tag \`${this.variant.name}\` has all the fields that it prints`;
     if (!variant) unreadable(reading.span, why, "Give each of those members a format of its own.");
-    const respelt = { ...variant, attributes: this.variant.attributes };
-    const reader = new VariantReader(this.writer, this.shape, respelt, this.derive);
-    const template = reading.alias ? reader.aliasReading(reading.alias).template : reader.template();
-    return { ...reading, variant: respelt, template };
+    const member = { ...variant, attributes: this.variant.attributes };
+    const reader = new VariantReader(this.writer, this.shape, member, this.derive);
+    const { template } = reading.alias ? reader.aliasReading(reading.alias) : reader.bind();
+    return { ...reading, variant: member, template };
   }
 }
 

@@ -6,13 +6,13 @@ import { regexCode } from "../../emit/code/regex";
 import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
 import { followed } from "../../format/members";
-import { prefixOf, radixOf } from "../../format/numbers";
+import { isNumeric, prefixOf, radixOf } from "../../format/numbers";
 import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "../../format/template";
 import { presentPart } from "../../types/expressions/expression-type";
 import { describe, describeLiteral } from "../../types/model/relate";
 import type { Target } from "../../types/inputs/derive-inputs";
 import { isNullish, type Instance, type Literal, type Type, type Unfolded } from "../../types/model/type";
-import { leavesOf, literalKey, literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
+import { leavesOf, literalKey, literalsOf, unfold } from "../../types/model/unfold";
 import { combinator, fixed, isKind, oneOf, patternCode, sequence, withPadding, type Pattern } from "./pattern";
 import { isSkipped, readingsOf, unreadable } from "./readings";
 import { readAs } from "./recursion";
@@ -188,8 +188,6 @@ function sharedTuplePattern(writer: Writer, type: Type, slot: ParsedSlot, enclos
   const shape = writer.model.inputs.shapeOf(type, operand.span);
   return `${writer.routine(shape, key, [], (hoisted) => `return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
 }
-
-const isNumeric = (type: Type): boolean => /number|bigint/.test(primitiveOf(type) ?? "");
 
 /** A pattern that gives one value of the type, from the text that the placeholder prints for it. */
 export function valuePattern(

@@ -1,4 +1,5 @@
 import { Problems } from "../../diagnostics/problems";
+import type { Bindings } from "../../format/bindings";
 import { Model } from "../../types/inputs/model";
 import type { Field, Variant } from "../../types/shapes/shape";
 import type { DeriveTraits } from "../../types/inputs/registry";
@@ -37,5 +38,7 @@ export interface Expansion {
   model: Model<DeriveGenerator>;
   output: OutputFile;
   problems: Problems;
+  /** The formats that the file prints or parses. */
+  bindings: Bindings;
   errors: ErrorCode;
 }

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type { Snippet } from "../../syntax/attributes/snippet";
-import type { Found } from "../../format/scope";
-import type { BoundCall, BoundExpression, Transcript } from "../../format/transcript";
+import type { Meaning } from "../../format/template";
+import type { BoundCall, BoundExpression, Bindings } from "../../format/bindings";
 import { GLOBAL_VALUES } from "../../types/model/globals";
 import { isNullish } from "../../types/model/type";
 import { leavesOf, primitiveOf } from "../../types/model/unfold";
@@ -22,7 +22,7 @@ export function declarations(values: Iterable<[name: string, value: string]>): s
   return [...new Map(values)].map(([name, value]) => `const ${name} = ${value};\n`).join("");
 }
 
-function valueOf(point: InsertionPoint, meaning: Found): string {
+function valueOf(point: InsertionPoint, meaning: Meaning): string {
   if (Array.isArray(meaning)) return '("" as string)';
   const { field, isSelf, type } = meaning;
   if (isSelf) return SELF;
@@ -33,7 +33,7 @@ function valueOf(point: InsertionPoint, meaning: Found): string {
 }
 
 /** Passes an expression to a function that wants a number, if its placeholder does. */
-function used(expression: Piece, { file, start, end }: Span, { numeric }: Transcript): Pieces {
+function used(expression: Piece, { file, start, end }: Span, { numeric }: Bindings): Pieces {
   const use = numeric.find(({ span }) => span.file === file && span.start === start && span.end === end);
   // An object may derive the format, and an absent value prints as it is.
   const wanted = use?.isCount ? "number | bigint | undefined" : "number | bigint | object | null | undefined";
@@ -41,7 +41,7 @@ function used(expression: Piece, { file, start, end }: Span, { numeric }: Transc
 }
 
 /** Statements that evaluate an argument or chain of an attribute's format, with its names declared. */
-export function expressionCheck(point: InsertionPoint, outermost: BoundExpression, transcript: Transcript): Pieces {
+export function expressionCheck(point: InsertionPoint, outermost: BoundExpression, bindings: Bindings): Pieces {
   const { snippet, site } = outermost;
   const names = new Map(foreignNames(snippet, site.span.file));
   const replacements = new Map<t.Node, t.Node>();
@@ -60,22 +60,22 @@ export function expressionCheck(point: InsertionPoint, outermost: BoundExpressio
   resolve(outermost);
   return [
     `{\n${declarations(names)}`,
-    ...used(printed(snippet.node, snippet.span, replacements), snippet.span, transcript),
+    ...used(printed(snippet.node, snippet.span, replacements), snippet.span, bindings),
     ";\n}\n",
   ];
 }
 
 /** What a `format()` string names is passed as further arguments, where the types are narrowed as at the call. */
-export function checkCall(draft: Draft, { site, captured }: BoundCall, transcript: Transcript): void {
+export function checkCall(draft: Draft, { site, captured }: BoundCall, bindings: Bindings): void {
   const { file } = site.span;
   for (const node of site.args) draft.watch(file.spanOf(node));
   const named = captured.map(({ node, span, references }) => {
     const numbered = references.filter(({ dotted, name }) => dotted && site.args[Number(name)]);
     const replacements = new Map(numbered.map((each) => [each.node, site.args[Number(each.name)]!]));
-    return used(printed(node, span, replacements), span, transcript);
+    return used(printed(node, span, replacements), span, bindings);
   });
   const numeric = site.args
-    .filter((node) => transcript.numeric.some(({ span }) => span.file === file && span.start === node.start))
-    .map((node) => used(printed(node, file.spanOf(node)), file.spanOf(node), transcript));
+    .filter((node) => bindings.numeric.some(({ span }) => span.file === file && span.start === node.start))
+    .map((node) => used(printed(node, file.spanOf(node)), file.spanOf(node), bindings));
   for (const pieces of [...named, ...numeric]) draft.insert(site.literal.end!, [", ", ...pieces]);
 }

@@ -4,7 +4,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { excerptOf } from "../../source";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { unlessProblem } from "../../diagnostics/problems";
-import { transcriptOf, type BoundExpression } from "../../format/transcript";
+import type { BoundExpression } from "../../format/bindings";
 import { componentsOf } from "../../types/model/components";
 import type { Shape, Variant } from "../../types/shapes/shape";
 import type { Plan } from "../../emit/output/rewrite";
@@ -90,19 +90,19 @@ function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, 
  * Undefined if there is nothing to check.
  */
 export function probe(plan: Plan): Probed | undefined {
-  const transcript = transcriptOf(plan.expansion);
+  const { bindings } = plan.expansion;
   const draft = new Draft(plan.expansion.module.source);
   function check(shape: Shape, variants: Variants, write: (point: InsertionPoint) => Pieces): void {
     const point = insertionPointFor(plan, shape, variants);
     point?.add(draft, write(point));
   }
 
-  const inFormats = transcript.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
+  const inFormats = bindings.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
   for (const [shape, ofShape] of groupBy(inFormats, (each) => each.shape)) {
     for (const all of groupBy(ofShape, occasionOf).values()) {
       // A format is resolved again for each member that needs it.
       const [, ...others] = [...groupBy(all, ({ variant }) => keyOf(variant)).values()].map(([each]) => each.variant);
-      check(shape, [all[0].variant, ...others], (point) => expressionCheck(point, all[0], transcript));
+      check(shape, [all[0].variant, ...others], (point) => expressionCheck(point, all[0], bindings));
     }
   }
   for (const shape of shapesOf(plan)) {
@@ -112,6 +112,6 @@ export function probe(plan: Plan): Probed | undefined {
         check(shape, [variant], (point) => demands.flatMap((each) => demandCheck(plan, point, each)));
     }
   }
-  for (const call of transcript.calls) checkCall(draft, call, transcript);
+  for (const call of bindings.calls) checkCall(draft, call, bindings);
   return draft.finish();
 }

@@ -2,7 +2,6 @@ import type { Snippet } from "../../syntax/attributes/snippet";
 import { FORMATTING_DERIVES } from "../../derives/formatting/attributes";
 import type { Options } from "../../derives/json/plan/options";
 import { isWrapper } from "../../format/bind";
-import { heeded } from "../../format/transcript";
 import { reaches } from "../../types/model/components";
 import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
@@ -99,11 +98,11 @@ function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field):
 }
 
 /** The function of `@display(print)` and the like, if that is what prints the variant. */
-function printerDemands(variant: Variant): Demand[] {
+function printerDemands({ expansion }: Plan, variant: Variant): Demand[] {
   return FORMATTING_DERIVES.flatMap((derive) => {
     const layouts = layersOf(variant).flatMap((attributes) => attributes.get(snakeCase(derive))?.layout ?? []);
     const layout = layouts.find((each) => each.kind !== "format" || !isWrapper(each.call));
-    if (layout?.kind !== "function" || !heeded.has(layout.span)) return [];
+    if (layout?.kind !== "function" || !expansion.bindings.usedOptions.has(layout.span)) return [];
     const isDerive = FORMATTING_DERIVES.some((name) => name === excerptOf(layout.callee.span));
     return isDerive ? [] : demand(layout.callee, `(value: typeof ${SELF}) => unknown`);
   });
@@ -130,7 +129,7 @@ function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, attrib
 export function demandsOf(plan: Plan, shape: Shape, variant: Variant): Demand[] {
   return [
     ...variant.fields.flatMap((field) => fieldDemands(plan, shape, variant, field)),
-    ...printerDemands(variant),
+    ...printerDemands(plan, variant),
     ...wholeDefaultDemands(plan, shape, variant),
     ...(variant === shape.variants[0] ? errorDemands(plan, shape) : []),
   ];

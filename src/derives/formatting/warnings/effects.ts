@@ -3,7 +3,6 @@ import type { FormatCall } from "../../../syntax/attributes/settings";
 import { groupBy, remember, unique } from "../../../collections";
 import { isWrapper } from "../../../format/bind";
 import { slotsOf } from "../../../format/template";
-import { heeded, type Printing } from "../../../format/transcript";
 import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
 import { snakeCase } from "../../../names";
 import type { Span } from "../../../source";
@@ -16,6 +15,7 @@ interface Printed {
   attribute: string;
   /** The formats that were used, in any type. */
   used: ReadonlySet<FormatCall>;
+  usedOptions: ReadonlySet<Span>;
   /** The fields that were printed, by any format. */
   shown: ReadonlySet<Field>;
 }
@@ -27,16 +27,22 @@ const RENAMES_NOTHING = {
   fix: "Remove it, or print the name with `{_name}`. It does not rename fields or values.",
 };
 
-function judgeLayer(verdicts: Verdicts, attributes: Attributes, isUnion: boolean, { attribute, used }: Printed): void {
+function judgeLayer(
+  verdicts: Verdicts,
+  attributes: Attributes,
+  isUnion: boolean,
+  { attribute, used, usedOptions }: Printed,
+): void {
   const { layout, fallback, alt, options } = attributes.get(attribute) ?? {};
   if (!options) return;
   const why = isUnion ? "every variant has a format of its own" : "nothing is printed with it";
-  const isUsed = layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && heeded.has(layout.span);
+  const isUsed =
+    layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && usedOptions.has(layout.span);
   verdicts.judge(layout?.span, isUsed, { why });
   if (fallback) verdicts.judge(options.get("default"), used.has(fallback), { why });
   if (alt) verdicts.judge(options.get("alt"), used.has(alt), { why });
   const casing = options.get("rename_all");
-  if (casing) verdicts.judge(casing, heeded.has(casing), RENAMES_NOTHING);
+  if (casing) verdicts.judge(casing, usedOptions.has(casing), RENAMES_NOTHING);
 }
 
 function judgeOverride(verdicts: Verdicts, { attributes, unions }: Variant, attribute: string): void {
@@ -67,7 +73,7 @@ function judgeDocs(verdicts: Verdicts, variant: Variant): void {
   }
 }
 
-function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, shown }: Printed): void {
+function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, usedOptions, shown }: Printed): void {
   const { layout, options } = field.attributes.get(attribute) ?? {};
   if (!options) return;
   const on = { shape, field };
@@ -77,7 +83,7 @@ function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, 
       : { why: "no placeholder prints this field with it", fix: "Print it as a bare `{field}`, or remove this.", on };
   if (layout?.kind === "format" && field.access !== "self") verdicts.judge(layout.span, used.has(layout.call), unused);
   const opt = options.get("opt");
-  if (opt && !layout) verdicts.judge(opt, heeded.has(opt), unused);
+  if (opt && !layout) verdicts.judge(opt, usedOptions.has(opt), unused);
   verdicts.judge(options.get("separator"), shown.has(field), unused);
 }
 
@@ -104,13 +110,13 @@ function judgeShape(verdicts: Verdicts, printed: Printed): void {
   for (const field of fieldsOf(shape)) if (!isHiding(field, attribute)) judgeField(verdicts, field, printed);
 }
 
-export function judgeFormats({ transcript }: Review, verdicts: Verdicts): void {
-  const { formats, printings } = transcript;
+export function judgeFormats({ bindings }: Review, verdicts: Verdicts): void {
+  const { formats, variants, usedOptions } = bindings;
   const used = new Set(formats.map(({ call }) => call));
-  const slots = [...formats, ...printings].flatMap(({ template }) => slotsOf(template));
+  const slots = [...formats, ...variants].flatMap(({ template }) => slotsOf(template));
   const shown = new Set(slots.flatMap(({ operand }) => operand.field ?? []));
-  const written = printings.filter(({ purpose }) => purpose !== "parse");
-  for (const [shape, ofShape] of groupBy(written, (each: Printing) => each.shape)) {
+  const written = variants.filter(({ purpose }) => purpose !== "parse");
+  for (const [shape, ofShape] of groupBy(written, (each) => each.shape)) {
     for (const [derive, all] of groupBy(ofShape, (each) => each.derive)) {
       // With only its alternate form written, a format that `alt` replaces would seem idle.
       if (all.every(({ purpose }) => purpose === "alternate")) continue;
@@ -118,7 +124,7 @@ export function judgeFormats({ transcript }: Review, verdicts: Verdicts): void {
       const hasAlt = shape.variants.flatMap(layersOf).some((attributes) => attributes.get("display")?.alt);
       // And without it, whatever only `alt` uses.
       if (hasAlternate || !hasAlt || derive !== "Display")
-        judgeShape(verdicts, { shape, attribute: snakeCase(derive), used, shown });
+        judgeShape(verdicts, { shape, attribute: snakeCase(derive), used, usedOptions, shown });
     }
   }
 }

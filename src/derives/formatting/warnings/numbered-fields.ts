@@ -10,7 +10,7 @@ function nameOf({ form }: Variant, field: Field, index: number): string {
 
 /** Beside an argument at that position, `{0}` is the argument in Rust, and the field here. */
 export function checkNumberedFields(review: Review): void {
-  for (const { site, variant, call, numbersArguments } of review.transcript.formats) {
+  for (const { site, variant, call, numbersArguments } of review.bindings.formats) {
     if (numbersArguments || call.args.length === 0) continue;
     // `.field` is thiserror's notation, in which a number is a field too.
     if (call.args.some(({ value }) => value.references.some(({ dotted }) => dotted))) continue;

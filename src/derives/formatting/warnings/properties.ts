@@ -4,7 +4,7 @@ import { only, remember, unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import type { Message } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
-import type { BoundCall, BoundExpression } from "../../../format/transcript";
+import type { BoundCall, BoundExpression } from "../../../format/bindings";
 import {
   expressionType,
   isCall,
@@ -186,8 +186,8 @@ function checkExpression(
 }
 
 /** Tells whether a variable of some name is ever tested or passed to a function, either of which may narrow its type. */
-function narrowingIn({ expansion, transcript }: Review): (name: string) => boolean {
-  const calls = new Set<t.Node>(transcript.calls.map(({ site }) => site.path.node));
+function narrowingIn({ expansion, bindings }: Review): (name: string) => boolean {
+  const calls = new Set<t.Node>(bindings.calls.map(({ site }) => site.path.node));
   const known = new Map<string, boolean>();
   const { mentions } = expansion.module.survey;
   return (name) =>
@@ -216,7 +216,7 @@ function checkCall(
 }
 
 export function checkProperties(review: Review): void {
-  const { expressions, calls } = review.transcript;
+  const { expressions, calls } = review.bindings;
   const branches: Branches = new Map();
   for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each, branches);
   for (const doubts of branches.values())

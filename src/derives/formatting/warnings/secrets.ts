@@ -5,7 +5,7 @@ import { groupBy } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { Problems } from "../../../diagnostics/problems";
 import { deriveOf, slotsOf, type Operand } from "../../../format/template";
-import type { BoundExpression, Printing } from "../../../format/transcript";
+import type { BoundExpression, BoundVariant } from "../../../format/bindings";
 import { isMember } from "../../../types/expressions/expression-type";
 import { resolved } from "../../../types/model/resolve-deferred";
 import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
@@ -77,24 +77,24 @@ function ownersOf(variant: Variant, { file, start }: Span): Field[] {
   );
 }
 
-function report(review: Review, { site }: Pick<Printing, "site">, span: Span, secret: Secret | undefined): void {
+function report(review: Review, { site }: Pick<BoundVariant, "site">, span: Span, secret: Secret | undefined): void {
   if (!secret) return;
   const about = messages.printsHidden(secret.name, excerptOf(secret.span));
   review.warnFor(site, span, about, { span: secret.span, label: "hidden here" });
 }
 
 /** A Debug format that is `{self}` or `Display` prints whatever that other format does. */
-function checkDelegation(review: Review, printings: readonly Printing[]): void {
-  for (const printing of printings.filter(({ derive }) => derive === "Debug")) {
-    for (const { operand, spec } of slotsOf(printing.template).filter((slot) => slot.operand.isSelf)) {
-      const others = printings.filter(({ derive }) => derive === deriveOf(spec));
+function checkDelegation(review: Review, variants: readonly BoundVariant[]): void {
+  for (const bound of variants.filter(({ derive }) => derive === "Debug")) {
+    for (const { operand, spec } of slotsOf(bound.template).filter((slot) => slot.operand.isSelf)) {
+      const others = variants.filter(({ derive }) => derive === deriveOf(spec));
       for (const slot of others.flatMap(({ template }) => slotsOf(template)))
-        report(review, printing, operand.span, secretIn(review, slot.operand));
-      const expressions = review.transcript.expressions.filter(
-        ({ attribute, variant }) => attribute === snakeCase(deriveOf(spec)) && variant.span === printing.variant.span,
+        report(review, bound, operand.span, secretIn(review, slot.operand));
+      const expressions = review.bindings.expressions.filter(
+        ({ attribute, variant }) => attribute === snakeCase(deriveOf(spec)) && variant.span === bound.variant.span,
       );
       for (const { secret } of expressions.flatMap((each) => secretsInside(review, each)))
-        report(review, printing, operand.span, secret);
+        report(review, bound, operand.span, secret);
     }
   }
 }
@@ -146,7 +146,7 @@ function secretsInside(review: Review, expression: BoundExpression): { span: Spa
 }
 
 export function checkSecrets(review: Review): void {
-  const { formats, expressions, printings } = review.transcript;
+  const { formats, expressions, variants } = review.bindings;
   for (const format of formats.filter(({ attribute }) => attribute === "debug")) {
     const owners = ownersOf(format.variant, format.call.format.span);
     for (const { operand } of slotsOf(format.template))
@@ -154,6 +154,5 @@ export function checkSecrets(review: Review): void {
   }
   for (const each of expressions.filter(({ attribute }) => attribute === "debug"))
     for (const { span, secret } of secretsInside(review, each)) report(review, each, span, secret);
-  for (const ofVariant of groupBy(printings, ({ variant }) => variant.span).values())
-    checkDelegation(review, ofVariant);
+  for (const ofVariant of groupBy(variants, ({ variant }) => variant.span).values()) checkDelegation(review, ofVariant);
 }

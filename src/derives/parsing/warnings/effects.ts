@@ -1,10 +1,12 @@
 import { groupBy } from "../../../collections";
+import type { BoundVariant } from "../../../format/bindings";
 import type { Slot, Template } from "../../../format/template";
-import { heeded } from "../../../format/transcript";
-import { layersOf, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
+import { layersOf, type Field } from "../../../types/shapes/shape";
 import { leavesOf } from "../../../types/model/unfold";
 import type { Review } from "../../../warnings/review";
 import type { Verdicts } from "../../../warnings/verdicts";
+
+type Parsed = Pick<BoundVariant, "shape" | "variant" | "template">;
 
 const NO_LETTERS = "nothing that it covers is matched against fixed letters";
 
@@ -31,12 +33,13 @@ function slotsFor(template: Template, field: Field): Slot[] {
   });
 }
 
-function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant, template: Template): void {
+function judgeVariant({ bindings }: Review, verdicts: Verdicts, { shape, variant, template }: Parsed): void {
   for (const attributes of layersOf(variant)) {
     const { options, ignoresCase } = attributes.get("from_str") ?? {};
     const casing = options?.get("rename_all");
     const fix = "Remove it. It renames only a variant that is read by its name, or by `{_name}`.";
-    if (casing) verdicts.judge(casing, heeded.has(casing), { why: "no name is read that it could rename", fix });
+    if (casing)
+      verdicts.judge(casing, bindings.usedOptions.has(casing), { why: "no name is read that it could rename", fix });
     if (ignoresCase) verdicts.judge(options!.get("ignore_case"), template.some(hasCase), { why: NO_LETTERS });
   }
   for (const field of variant.fields) {
@@ -50,11 +53,11 @@ function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant, templa
   }
 }
 
-export function judgeParsing({ transcript }: Review, verdicts: Verdicts): void {
-  const parsings = transcript.printings.filter(({ purpose }) => purpose === "parse");
-  for (const { shape, variant, template } of parsings) judgeVariant(verdicts, shape, variant, template);
+export function judgeParsing(review: Review, verdicts: Verdicts): void {
+  const parsings = review.bindings.variants.filter(({ purpose }) => purpose === "parse");
+  for (const parsed of parsings) judgeVariant(review, verdicts, parsed);
   for (const shape of groupBy(parsings, (each) => each.shape).keys()) {
-    // Any that has been read is judged above, and counts. What is left is skipped.
-    for (const variant of shape.variants) judgeVariant(verdicts, shape, variant, []);
+    // This catches the skipped variants. An option that had an effect above keeps that verdict.
+    for (const variant of shape.variants) judgeVariant(review, verdicts, { shape, variant, template: [] });
   }
 }

@@ -56,7 +56,7 @@ function howOf(reading: Reading, rival: Reading): string {
 }
 
 export function checkUnparsedVariants(review: Review): void {
-  const parsings = review.transcript.printings.filter(
+  const parsings = review.bindings.variants.filter(
     ({ purpose, derive }) => purpose === "parse" && derive === "Display",
   );
   for (const [shape, [{ site }]] of groupBy(parsings, (each) => each.shape)) {
