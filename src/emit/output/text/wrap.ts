@@ -85,7 +85,7 @@ class Wrapper {
       case "ArrowFunctionExpression":
         return !wrapsInside(node.body) && this.onNextLine(node, node.params, node.body);
       case "IfStatement":
-        return !node.alternate && !wrapsInside(node.consequent) && this.guard(node);
+        return !wrapsInside(node.consequent) && this.unbracedIf(node);
       case "TemplateLiteral":
         return acceptsSum(node, parent) && this.template(node);
       case "StringLiteral":
@@ -171,11 +171,19 @@ class Wrapper {
     return true;
   }
 
-  private guard(node: t.IfStatement): boolean {
-    const { indent } = this.editor;
-    this.visit(node.test, node);
-    this.breakIn({ start: node.test.end!, end: node.consequent.start! }, /^\)+ /, indent + INDENT);
-    this.visitPart(node.consequent, node);
+  private unbracedIf(node: t.IfStatement): boolean {
+    const { editor } = this;
+    const { indent } = editor;
+    const { test, consequent, alternate } = node;
+    this.visit(test, node);
+    editor.moveTo(test.end!);
+    const isWrapped = editor.indent !== indent;
+    if (isWrapped || editor.overflows(consequent.end!))
+      this.breakIn({ start: test.end!, end: consequent.start! }, /^\)+ /, indent + INDENT);
+    this.visitPart(consequent, node);
+    if (!alternate) return true;
+    if (this.text.startsWith("else", consequent.end!)) editor.breakAt(consequent.end!, indent);
+    this.visitPart(alternate, node);
     return true;
   }
 
