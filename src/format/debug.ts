@@ -5,6 +5,7 @@ import {
   groupInherited,
   inheritedRoutine,
   isGroup,
+  keysCode,
   sourceOf,
   type InheritedFields,
 } from "../emit/code/shared-variants";
@@ -198,7 +199,7 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
   const entries = fieldTexts(scope, shown, spec, false).map(textCode);
   const isBare = !variant.class && !variant.builtIn && !variant.index && !isEliding(writer, variant, shown);
   if (rest && isBare && !hasLeafFlags(spec) && !rest.declared.includes("message")) {
-    const declared = listCode(rest.declared.map(stringCode));
+    const declared = keysCode(writer, variant, rest.declared);
     return computed(
       `$derivedDebug(value${pretty}) ?? $debugOpen(${stringCode(name)}, value, ${listCode(entries)}, ${declared}${pretty})`,
     );

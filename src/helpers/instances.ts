@@ -1,6 +1,15 @@
 import { classesBelow, hasPrivate, sourceMatches, takesSameArguments, type Class } from "./class-source";
 import { define, hasOwn, isPlain, platformPrototype, type Bag } from "./kinds";
 
+/** A new instance, if the constructor can do without arguments. */
+export function withoutArguments(type: Class): Bag | undefined {
+  try {
+    return type.length ? undefined : new type();
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * The one rule for running the constructor of a subclass that the macro has not read. It gets its parent's arguments
  * if it takes the same. If it takes none, it runs where it `isWanted` or has private members, which nothing else can
@@ -14,13 +23,9 @@ export function constructSubclass(
 ): Bag | undefined {
   if (args && takesSameArguments(type, parent)) return new type(...args());
   const isNeeded = hasPrivate(type, parent);
-  try {
-    if (!type.length && (isNeeded || isWanted)) return new type();
-  } catch {
-    // It needed arguments after all.
-  }
-  if (isNeeded) throw new TypeError(`Only ${type.name} can copy its private members.`);
-  return undefined;
+  const made = isNeeded || isWanted ? withoutArguments(type) : undefined;
+  if (isNeeded && !made) throw new TypeError(`Only ${type.name} can copy its private members.`);
+  return made;
 }
 
 /** What `new` makes an instance of `type` with, given the arguments of its parent class. */

@@ -164,7 +164,7 @@ class VariantCopier {
       isMethod && isRebuiltByNew(shape, variant)
         ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
         : this.assignedShell(this.shallowSubclass());
-    return this.completed(shell, [], `$copyAdded(copy, value, ${listCode(declared.map(stringCode))});`);
+    return this.completed(shell, [], `$copyAdded(copy, value, ${listCode(declared.map(stringCode))})`);
   }
 
   private shallowSubclass(): Code {
@@ -208,14 +208,15 @@ class VariantCopier {
     return assignmentCode(writer, variant, { field, ...part }, "copy");
   }
 
-  /** `shell` with its late fields copied. `groups` are copied by their own functions, and `more` is run last. */
-  private completed(shell: Code, groups: readonly InheritedFields[] = [], ...more: Code[]): Code {
+  /** `shell` with its late fields copied. `groups` are copied by their own functions, and the call `last` ends it. */
+  private completed(shell: Code, groups: readonly InheritedFields[] = [], last?: Code): Code {
     const late = this.variant.fields.filter((field) => this.isLate(field));
     const inherited = groups.map((fields) => this.inheritedCopier(fields));
-    if (late.length + more.length === 0) return inherited.reduce((copy, name) => `${name}(value, ${copy})`, shell);
+    if (late.length === 0 && last) return `$copyOnce(value, () => ${shell}, (copy) => ${last})`;
+    if (late.length === 0) return inherited.reduce((copy, name) => `${name}(value, ${copy})`, shell);
     const own = late.filter((field) => !groups.some((fields) => fields.includes(field)));
     const stores = this.writer.problems.each(own, (field) => this.store(field));
-    const steps = [...inherited.map((name) => `${name}(value, copy);`), ...stores, ...more];
+    const steps = [...inherited.map((name) => `${name}(value, copy);`), ...stores, last ?? ""];
     return `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
   }
 
@@ -241,6 +242,12 @@ class VariantCopier {
       if (spreads && (isPrimitive ? field.optional : isCopiedLater)) return undefined;
       return isCopiedLater ? this.original(field) : this.ifPresent(field);
     };
+    if (variant.form === "tuple" && variant.fields.some(({ optional }) => optional)) {
+      // An element that is there but undefined still counts towards the length.
+      const full = { ...variant, fields: variant.fields.map((field) => ({ ...field, optional: false })) };
+      const elements = construct(writer, { shape }, full, (_, index) => partFor(variant.fields[index]!));
+      return this.completed(`${elements}.slice(0, value.length)`);
+    }
     return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined), groups);
   }
 

@@ -1,9 +1,15 @@
 import { builtInNamed } from "../../built-ins";
 import type { Attributes } from "../../syntax/attributes/store";
 import { fieldCode, tagCode } from "../../emit/code/access";
-import { allOf, anyOf, firstOf, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { allOf, anyOf, firstOf, lambda, type Code } from "../../emit/code/expressions";
 import { cyclesOf, type Cycles } from "../../emit/code/cycles";
-import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
+import {
+  groupInherited,
+  inheritedRoutine,
+  isGroup,
+  keysCode,
+  type InheritedFields,
+} from "../../emit/code/shared-variants";
 import { returning, type Member } from "../../emit/code/member";
 import { addsOnlyData, classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
@@ -159,7 +165,7 @@ class Comparer {
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return "true";
     const keys = unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]);
-    const declared = listCode(keys.map(stringCode));
+    const declared = keysCode(writer, variant, keys);
     const own = rest.isAdded && classCode(writer, variant.class!);
     if (!own) return this.wholeRest(variant, rest, declared);
     const test = addsOnlyData(writer, shape, variant.class!)

@@ -1,6 +1,7 @@
 // A variant that is declared under a name can be a member of many unions, and an interface can be the parent of many
 // variants. This finds those names, so that their code is written once.
 import { groupBy, remember, Sequences } from "../../collections";
+import { isIdentifier, uncapitalize } from "../../names";
 import { contains, rangeOf } from "../../source";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Type } from "../../types/model/type";
@@ -8,7 +9,7 @@ import { flatten, literalKey, namesOf, primitivesOf, unfold } from "../../types/
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import { memberNamed, tagValues } from "../../types/shapes/tags";
 import { partsOf } from "../../types/shapes/traversal";
-import type { Code } from "./expressions";
+import { listCode, stringCode, type Code } from "./expressions";
 import type { Writer } from "./writer";
 
 /** Where the values of an object variant come from. */
@@ -123,4 +124,15 @@ export function inheritedRoutine(
   return writer.hoist(fields, key, hint, (name) => {
     return `function ${name}(${parameters.join(", ")}) {\n${body(writer.at({ caller: name, isHoisted: true }))}\n}`;
   });
+}
+
+/** A shorter list is easier to read where it is used. */
+const MOST_KEYS_IN_PLACE = 4;
+
+/** The list of a variant's declared keys. A long one is a constant, which all the derives share. */
+export function keysCode(writer: Writer, variant: Variant, keys: readonly string[]): Code {
+  const list = listCode(keys.map(stringCode));
+  if (variant.class || keys.length <= MOST_KEYS_IN_PLACE) return list;
+  const hint = `${isIdentifier(variant.pascal) ? uncapitalize(variant.pascal) : "declared"}Keys`;
+  return writer.hoist(undefined, `keys ${list}`, hint, (name) => `const ${name} = ${list};`);
 }

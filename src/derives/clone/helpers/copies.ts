@@ -1,7 +1,7 @@
 import { classesBelow, hasPrivate, type Class } from "../../../helpers/class-source";
 import { builtInState } from "../../../helpers/contents";
 import { holdsThis, isSameCode } from "../../../helpers/functions";
-import { constructSubclass, isOpaque } from "../../../helpers/instances";
+import { constructSubclass, isOpaque, withoutArguments } from "../../../helpers/instances";
 import {
   define,
   hasOwn,
@@ -128,7 +128,7 @@ function shellFor(value: Bag, kind: string): Bag | undefined {
   const isHandle = value.hasRef && value.unref;
   if (isHandle || isOpaque(value, kind) || hasPrivate(type, platformPrototype(value)?.constructor)) return undefined;
   const isWanted = classesBelow(type).every((each) => !each.length) && hasArrowFields(value);
-  return constructSubclass(type, type, isWanted) ?? bare;
+  return (isWanted && withoutArguments(type)) || bare;
 }
 
 function copyContents(value: Bag, copy: Bag, kind: string, { item = clone, key = clone }: Copiers): void {

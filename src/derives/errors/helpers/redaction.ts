@@ -54,9 +54,3 @@ export function redactSource<T extends Error>(error: T, key: string): T {
   const source = (error as unknown as Bag)[key];
   return source != null && source === error.cause && Object.isExtensible(error) ? redactAs(error, key, source) : error;
 }
-
-/** Redacts in a copy what is redacted in its original. */
-export function copyRedactions<T extends object>(original: object, copy: T): T {
-  for (const key of Object.getOwnPropertyNames(original)) if (isRedacted(original, key)) redactOptional(copy, key);
-  return copy;
-}
