@@ -31,6 +31,8 @@ export class Symbols {
   readonly entries: Entry[] = [];
   /** The user's names that appear inside generated functions, so that no local may take them. */
   readonly borrowed = new Set<string>();
+  /** Locals that are named after the user's fields, and so might hide a shared function. */
+  readonly locals = new Set<string>();
   private readonly known = new Map<unknown, Code>();
 
   add(entry: Entry): Code {
@@ -44,6 +46,10 @@ export class Symbols {
 
   located(span: Span, code: Code): Code {
     return `${remember(this.known, span.start, () => this.add({ kind: "located", span }))}(${code})`;
+  }
+
+  isInUse(name: string): boolean {
+    return this.borrowed.has(name) || this.locals.has(name);
   }
 
   entryOf(symbol: Code): Entry | undefined {

@@ -97,6 +97,12 @@ export class Writer {
     return this.routine(owner, key ?? name, parameters, body);
   }
 
+  /** Keeps shared functions from taking the name of a local that has capital letters. */
+  local(name: string): Code {
+    this.output.symbols.locals.add(name);
+    return name;
+  }
+
   /** What a type is called in the names of functions. */
   nameOf(owner: Shape | Type): string {
     return typeName("variants" in owner ? owner.type : owner, ({ file }) => this.model.project.moduleOf(file));

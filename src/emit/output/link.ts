@@ -32,7 +32,7 @@ export class Linker {
   }
 
   statements(code: Code): t.Statement[] {
-    return parse(code, PARSING).program.body.map((statement) => this.link(statement) as t.Statement);
+    return parse(code, PARSING).program.body.flatMap((statement) => spelledOut(this.link(statement) as t.Statement));
   }
 
   expression(code: Code): t.Expression {
@@ -47,7 +47,7 @@ export class Linker {
 
   freeName(hint: string): string {
     const isTaken = (name: string): boolean =>
-      this.module.survey.mentions.has(name) || this.symbols.borrowed.has(name) || this.given.has(name);
+      this.module.survey.mentions.has(name) || this.symbols.isInUse(name) || this.given.has(name);
     let name = hint;
     while (isTaken(name)) {
       const suffix = (this.suffixes.get(hint) ?? 1) + 1;
@@ -85,7 +85,7 @@ export class Linker {
   }
 
   private entry(name: string): Entry | undefined {
-    return /^\$\d/.test(name) ? this.symbols.entries[Number(name.slice(1))] : undefined;
+    return /^\$\d/.test(name) ? this.symbols.entryOf(name) : undefined;
   }
 
   private marker(call: t.CallExpression, name: string): t.Node | undefined {
@@ -144,6 +144,18 @@ function shortened(node: t.Node): t.Node {
   } else if (node.type === "ArrowFunctionExpression" && node.body.type === "BlockStatement") {
     const [first] = node.body.body;
     if (first?.type === "ReturnStatement" && first.argument) [node.body, node.expression] = [first.argument, true];
+  } else if (node.type === "StringLiteral" && node.value.includes('"') && !/['\\]|[^ -~]/.test(node.value)) {
+    node.extra = { raw: `'${node.value}'`, rawValue: node.value };
   }
   return node;
+}
+
+/** Code that must also serve as an expression, such as `a && b, c`, as the statements that a person would write. */
+function spelledOut(statement: t.Statement): t.Statement[] {
+  if (statement.type !== "ExpressionStatement") return [statement];
+  const { expression } = statement;
+  if (expression.type === "SequenceExpression")
+    return expression.expressions.flatMap((each) => spelledOut(t.expressionStatement(each)));
+  if (!t.isLogicalExpression(expression, { operator: "&&" })) return [statement];
+  return [t.ifStatement(expression.left, t.expressionStatement(expression.right))];
 }
