@@ -85,18 +85,19 @@ function writeModules(helpers) {
 
   const all = inLoadOrder(helpers);
   const codes = lowered(all.map(({ code }) => removable(code)));
-  const exportOf = ({ name }) => `export { $${name} as ${name} };`;
+  // An expansion calls a helper `_name`, so an export of that name needs no `as`.
+  const exportOf = ({ name }) => `export { $${name} as _${name} };`;
   write("_all.mjs", [...codes, ...all.map(exportOf)]);
-  write("_all.js", ['"use strict";', ...codes, ...all.map(({ name }) => `exports.${name} = $${name};`)]);
+  write("_all.js", ['"use strict";', ...codes, ...all.map(({ name }) => `exports._${name} = $${name};`)]);
   write(
     "_index.mjs",
-    all.map(({ name }) => `export { ${name} } from "./${name}.mjs";`),
+    all.map(({ name }) => `export { _${name} } from "./${name}.mjs";`),
   );
   for (const [index, helper] of all.entries()) {
-    const imports = helper.needs.map(({ name }) => `import { ${name} as $${name} } from "./${name}.mjs";`);
+    const imports = helper.needs.map(({ name }) => `import { _${name} as $${name} } from "./${name}.mjs";`);
     write(`${helper.name}.mjs`, [...imports, codes[index], exportOf(helper)]);
   }
-  const declarations = all.map(({ name }) => `export declare const ${name}: any;`);
+  const declarations = all.map(({ name }) => `export declare const _${name}: any;`);
   for (const name of ["_all.d.ts", "_all.d.mts"]) write(name, declarations);
   write("_empty.mjs", ["export {};"]);
   write("package.json", [JSON.stringify({ type: "commonjs", sideEffects: false })]);

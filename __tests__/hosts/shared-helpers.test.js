@@ -43,7 +43,7 @@ test("the import follows directives and the file's first comment, and precedes o
 });
 
 test("a helper's local name avoids the file's own", () => {
-  const [, local] = / as (\w+)/.exec(shared(SOURCE));
+  const [, local] = /import \{\s(\w+)/.exec(shared(SOURCE));
   expect(run(shared(`${SOURCE}\nexport const ${local} = 1;`))).toEqual({ ...run(shared(SOURCE)), [local]: 1 });
 });
 
@@ -73,7 +73,11 @@ test("any other value of the option is refused", () => {
 
 test("a bundle keeps no helper that it does not call", () => {
   const all = fs.readFileSync(path.join(root, "dist/shared-helpers/_all.mjs"), "utf8");
-  expect(Object.keys(require("derive.macro/helpers")).sort()).toEqual(Object.keys(sources).sort());
+  expect(Object.keys(require("derive.macro/helpers")).sort()).toEqual(
+    Object.keys(sources)
+      .map((name) => `_${name}`)
+      .sort(),
+  );
   expect(esbuild.transformSync(all.replace(/^export .*/gm, ""), { treeShaking: true }).code).toBe("");
 });
 

@@ -4,6 +4,8 @@ const { root, writeFiles } = require("../support/folders");
 const { attempt, documented, projectWith, run, runtime } = require("../support/projects");
 
 const TOOLS = ["cli", "core", "preset-env", "preset-react", "preset-typescript", "plugin-proposal-decorators"];
+// The tests in JavaScript call `expand`, and so would say nothing of Babel.
+const isTypeScript = (file) => !file.endsWith(".js");
 const EXTRAS = {
   "behaviour/jsx.test.tsx": `import { derive, Display, format } from "derive.macro";
     const React = { createElement: (_type, _props, child) => child };
@@ -29,7 +31,10 @@ describe.each([7, 8])("Babel %i", (major) => {
     project = projectWith(packages, documented("babel.config.js"));
     if (major === 8) fs.symlinkSync(runtime("node24"), path.join(project, "node_modules/.bin/node"));
     for (const entry of ["behaviour", "support/exact.ts", "json/expectations.ts"])
-      fs.cpSync(path.join(__dirname, "..", entry), path.join(project, "tests", entry), { recursive: true });
+      fs.cpSync(path.join(__dirname, "..", entry), path.join(project, "tests", entry), {
+        recursive: true,
+        filter: isTypeScript,
+      });
     writeFiles(path.join(project, "tests"), EXTRAS);
   });
 

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { once } from "../../collections";
 import type { Code } from "../code/expressions";
 
-/** Gives the specifier of a module that exports these helpers. A file that is given none holds its own copies. */
+/** Gives the specifier of a module that exports each of these helpers as `_name`. A file that is given none holds its own copies. */
 export type HelperModule = (names: readonly string[]) => string;
 
 /** The source of each helper by name, which the build collects from every `helpers` folder. */
@@ -16,7 +16,7 @@ export const helperSources = once(() => require("../../../dist/helpers.json") as
 export function importHelpers(program: t.Program, locals: ReadonlyMap<string, string>, from: HelperModule): void {
   if (locals.size === 0) return;
   const names = [...locals.keys()].sort();
-  const specifiers = names.map((name) => t.importSpecifier(t.identifier(locals.get(name)!), t.identifier(name)));
+  const specifiers = names.map((name) => t.importSpecifier(t.identifier(locals.get(name)!), t.identifier(`_${name}`)));
   const statement = t.importDeclaration(specifiers, t.stringLiteral(from(names)));
   // Tools look for a licence or a pragma at the top of the file.
   const [first] = program.body;

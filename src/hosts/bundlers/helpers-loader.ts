@@ -4,7 +4,7 @@
  */
 function loader(this: { query: string }): string {
   const names = this.query.slice(1).split(",");
-  return names.map((name) => `export { ${name} } from "./${name}.mjs";\n`).join("");
+  return names.map((name) => `export { _${name} } from "./${name}.mjs";\n`).join("");
 }
 
 export = loader;
