@@ -17,7 +17,7 @@ import type { FormatSite } from "../syntax/sites/site";
 import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
-import { hidesElsewhere, tracedType, VariableTracer } from "./traced";
+import { hasImportedDebugAttributes, tracedType, VariableTracer } from "./traced";
 
 /** The type a variable is declared with. */
 function variableType(writer: Writer, binding: Binding): Type {
@@ -53,7 +53,7 @@ function operandType(writer: Writer, node: t.Node): Type {
   const type = plain === UNKNOWN ? tracedType(writer, node, tracer.namesAt(writer.site.path)) : plain;
   // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
   const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
-  return (type.kind === "unknown" && !hidesElsewhere(writer, type)) || isMixed ? UNKNOWN : type;
+  return (type.kind === "unknown" && !hasImportedDebugAttributes(writer, type)) || isMixed ? UNKNOWN : type;
 }
 
 function resolverFor(

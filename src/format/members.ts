@@ -64,7 +64,7 @@ export function isAnnotated(writer: Writer, type: Type, derive: string): boolean
 }
 
 /** The type whose format prints a value: one that has the derive, or attributes for it. */
-export function followed(
+export function formatTargetOf(
   writer: Writer,
   { type, span }: Pick<Operand, "type" | "span">,
   derive: string,
@@ -95,17 +95,17 @@ function refuseRecursion(
   variant: Variant,
   derive: string,
   template: Template,
-  line: string[],
+  visited: string[],
 ): void {
   for (const piece of template) {
     if (typeof piece === "string") continue;
-    if (piece.inner) refuseRecursion(writer, shape, variant, derive, piece.inner, line);
+    if (piece.inner) refuseRecursion(writer, shape, variant, derive, piece.inner, visited);
     const next = deriveOf(piece.spec);
     if (!piece.operand.isSelf) continue;
     if (next === derive && next !== "Pointer") fail(piece.operand.span, messages.selfRecursion(derive));
-    if (!line.includes(next) && hasAttribute(shape, next)) {
+    if (!visited.includes(next) && hasAttribute(shape, next)) {
       const further = bindVariant(writer, shape, variant, { derive: next, otherwise: () => [] }).template;
-      refuseRecursion(writer, shape, variant, derive, further, [...line, next]);
+      refuseRecursion(writer, shape, variant, derive, further, [...visited, next]);
     }
   }
 }
@@ -215,7 +215,7 @@ function hasAlternate(writer: Writer, shape: Shape, depth = 0): boolean {
     shape.variants.some((variant) => layersOf(variant).some((attributes) => attributes.get("display")?.alt)) ||
     bareSlots(writer, shape, "Display").some(({ operand, spec }) => {
       if (spec.type !== "") return true;
-      const target = followed(writer, operand, "Display");
+      const target = formatTargetOf(writer, operand, "Display");
       if (target) return Boolean(target.input?.site.kind === "class") || hasAlternate(writer, target.shape, depth + 1);
       return !primitivesOf(operand.type) || reaches(operand.type, (each) => each.kind === "named");
     });

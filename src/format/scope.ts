@@ -23,7 +23,7 @@ import type { Bindings, BoundExpression, Owner } from "./bindings";
 import { withBounds } from "./bounds";
 import { namesFormat, readInnerCall, withFormatCalls } from "./inner-calls";
 import type { Meaning, Operand, Template } from "./template";
-import { ifAnnotated, tracedType } from "./traced";
+import { annotatedOrUnknown, tracedType } from "./traced";
 
 interface ScopeOptions {
   /** Gains each format and expression that is bound. */
@@ -102,7 +102,7 @@ export class Scope {
   /** A field, or a reserved name such as `self`. Anything else is a variable. */
   named(name: string, span: Span): Meaning | undefined {
     if (this.options.locals?.includes(name)) {
-      const type = ifAnnotated(this.writer, this.options.localTypes?.get(name) ?? UNKNOWN);
+      const type = annotatedOrUnknown(this.writer, this.options.localTypes?.get(name) ?? UNKNOWN);
       return { code: this.writer.output.symbols.name(name), type, span };
     }
     if (this.options.isDetached) return undefined;

@@ -12,7 +12,7 @@ import { constraintOf, UNKNOWN, type Alternative, type Member, type ObjectType, 
 import { primitivesOf, unfold } from "../types/model/unfold";
 import { uncapitalize } from "../names";
 import { debugText, runtimeDebug } from "./debug";
-import { followed, isAnnotated, shapeText } from "./members";
+import { formatTargetOf, isAnnotated, shapeText } from "./members";
 import { numberText, padded, type NumericKind } from "./numbers";
 import { deriveOf, hasFlags, parameterised, type Flags, type Operand, type Template } from "./template";
 
@@ -37,7 +37,7 @@ function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
   if (operand.isSelf && derive === "Pointer") return pointerText(operand, spec);
   const seen = writer.follow(operand.type, derive, operand.span);
   if (seen !== operand.type) return unlocated(writer, { ...operand, type: seen }, spec);
-  const target = followed(writer, operand, derive);
+  const target = formatTargetOf(writer, operand, derive);
   if (target) return shapeText(writer, target, operand.code, spec);
   const type = constrained(operand.type);
   return type === operand.type ? textByKind(writer, operand, spec) : unlocated(writer, { ...operand, type }, spec);
@@ -52,9 +52,9 @@ function textByKind(writer: Writer, operand: Operand, spec: Flags): Text {
   const { type, span } = operand;
   const inner = unfold(type);
   if (inner.kind === "with") return viaOwner(writer, writer.outer(inner.owner), operand, spec);
-  const isFollowed = (part: Type): boolean => Boolean(followed(writer, { type: part, span }, deriveOf(spec)));
-  const parts = partsOf(type, isFollowed);
-  const direct = !parts.some(isFollowed) && primitivesOf(type)?.size && primitiveText(operand, spec);
+  const hasFormat = (part: Type): boolean => Boolean(formatTargetOf(writer, { type: part, span }, deriveOf(spec)));
+  const parts = partsOf(type, hasFormat);
+  const direct = !parts.some(hasFormat) && primitivesOf(type)?.size && primitiveText(operand, spec);
   if (direct) return direct;
   if (inner.kind === "union" && parts.length > 0)
     return (mayHoldItself(type, inner.alternatives, parts) ? sharedUnionText : unionText)(writer, operand, parts, spec);

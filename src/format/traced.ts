@@ -13,20 +13,20 @@ import { isReassigned } from "../syntax/reader/variables";
 import { isAnnotated } from "./members";
 
 /** Whether another file gives a type `@debug` attributes. That file is only looked at, which any host allows. */
-export function hidesElsewhere(writer: Writer, type: Type): boolean {
+export function hasImportedDebugAttributes(writer: Writer, type: Type): boolean {
   const look = (): boolean => isAnnotated(writer, resolved(type), "Debug");
   return type.resolve !== undefined && writer.model.peek(() => unlessProblem(look) === true);
 }
 
 /** A traced type is used only where printing the value by what it is at run time would lose an attribute. */
-export function ifAnnotated(writer: Writer, type: Type): Type {
+export function annotatedOrUnknown(writer: Writer, type: Type): Type {
   const hasAttribute = isAnnotated(writer, type, "Debug") || isAnnotated(writer, type, "Display");
-  return hasAttribute || reaches(type, (each) => hidesElsewhere(writer, each)) ? type : UNKNOWN;
+  return hasAttribute || reaches(type, (each) => hasImportedDebugAttributes(writer, each)) ? type : UNKNOWN;
 }
 
 /** The type of an expression that `expressionType` has left unknown. */
 export function tracedType(writer: Writer, node: t.Node, typeOfName: TypeOfName): Type {
-  return ifAnnotated(writer, expressionType(node, throughCollections(typeOfName)));
+  return annotatedOrUnknown(writer, expressionType(node, throughCollections(typeOfName)));
 }
 
 /** The declarator or parameter that a variable's name stands in. */

@@ -58,14 +58,14 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => `$toNumber(${code})` : undefined;
 }
 
-function throughDerives(writer: Writer, from: Type, to: Type, line: readonly Type[]): Conversion | undefined {
+function throughDerives(writer: Writer, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
   const [source, goal] = [unfold(from), unfold(to)];
-  const maker = !line.includes(to) && writer.invocationFor(to, "From");
-  if (maker && inputsOf(writer, maker, [...line, to]).some(({ type }) => fits(from, type))) {
+  const maker = !visited.includes(to) && writer.invocationFor(to, "From");
+  if (maker && inputsOf(writer, maker, [...visited, to]).some(({ type }) => fits(from, type))) {
     return (inner, code) => inner.call(maker, fromMember(maker), [code]);
   }
-  const giver = !line.includes(from) && writer.invocationFor(from, "Into");
-  const rest = giver && conversion(writer, outputOf(writer, giver), to, [...line, from]);
+  const giver = !visited.includes(from) && writer.invocationFor(from, "Into");
+  const rest = giver && conversion(writer, outputOf(writer, giver), to, [...visited, from]);
   if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
   if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
   if (source.kind !== "with") return undefined;
@@ -73,16 +73,21 @@ function throughDerives(writer: Writer, from: Type, to: Type, line: readonly Typ
     `$callDerived(${[inner.outer(source.owner), '"into"', code, constructorFor(inner, to) ?? []].flat().join(", ")})`;
 }
 
-/** How a value of one type becomes one of another. `line` holds the derived types already passed through. */
-export function conversion(writer: Writer, from: Type, to: Type, line: readonly Type[] = []): Conversion | undefined {
+/** How a value of one type becomes one of another. `visited` holds the derived types already passed through. */
+export function conversion(
+  writer: Writer,
+  from: Type,
+  to: Type,
+  visited: readonly Type[] = [],
+): Conversion | undefined {
   if (fits(from, to)) return (_, code) => code;
-  if (line.length > 32) return undefined;
-  const direct = betweenPrimitives(from, to) ?? throughDerives(writer, from, to, line);
+  if (visited.length > 32) return undefined;
+  const direct = betweenPrimitives(from, to) ?? throughDerives(writer, from, to, visited);
   if (direct) return direct;
   const [source, goal] = [unfold(from), unfold(to)];
   if (source.kind === "tuple" && goal.kind === "tuple" && source.members.length === goal.members.length) {
     const items = source.members.map((member, index) =>
-      conversion(writer, member.type(), goal.members[index]!.type(), [...line, source]),
+      conversion(writer, member.type(), goal.members[index]!.type(), [...visited, source]),
     );
     if (items.every((each) => each !== undefined))
       return (inner, code) => listCode(items.map((each, index) => each(inner, `${code}[${index}]`)));
@@ -90,7 +95,7 @@ export function conversion(writer: Writer, from: Type, to: Type, line: readonly 
   if (source.kind === "union") {
     const parts = partsOf(from, () => false);
     const ways = new Map(
-      parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...line, from]) : undefined]),
+      parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...visited, from]) : undefined]),
     );
     if ([...ways.values()].includes(undefined) || !branchesOf(writer, "value", parts)) return undefined;
     return (inner, code) =>
@@ -99,6 +104,6 @@ export function conversion(writer: Writer, from: Type, to: Type, line: readonly 
       );
   }
   if (goal.kind !== "union" || literalsOf(to)) return undefined;
-  const options = goal.alternatives.map(({ type }) => conversion(writer, from, type, [...line, to]));
+  const options = goal.alternatives.map(({ type }) => conversion(writer, from, type, [...visited, to]));
   return options.find(Boolean);
 }

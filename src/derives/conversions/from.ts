@@ -62,13 +62,13 @@ function receivers(variant: Variant): Receivers {
 }
 
 /** What a field can be made from, if that is more than its own type. */
-function sourcesOf(writer: Writer, { declared, span }: Field, line: readonly Type[]): Type[] | undefined {
+function sourcesOf(writer: Writer, { declared, span }: Field, visited: readonly Type[]): Type[] | undefined {
   if (unfold(declared).kind === "with") return [UNKNOWN];
   const maker = writer.invocationFor(declared, "From");
   if (!maker && patternsOf(declared)) return [declared];
   if (!maker && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(writer, type, declared));
-  if (!maker || line.includes(declared) || line.length > 32) return undefined;
-  const types = inputsOf(writer, maker, [...line, declared]).map(({ type }) => type);
+  if (!maker || visited.includes(declared) || visited.length > 32) return undefined;
+  const types = inputsOf(writer, maker, [...visited, declared]).map(({ type }) => type);
   const options = [
     { type: unionOf(types, span), choice: 0 },
     { type: declared, choice: 1 },
@@ -76,8 +76,8 @@ function sourcesOf(writer: Writer, { declared, span }: Field, line: readonly Typ
   return "clash" in discriminate(writer, "input", options, false) ? types : [...types, declared];
 }
 
-function convertedFrom(writer: Writer, { type, span }: ListedType, goal: Type, line: readonly Type[]): Conversion {
-  return conversion(writer, type, goal, line) ?? fail(span, messages.noConversion(describe(type), describe(goal)));
+function convertedFrom(writer: Writer, { type, span }: ListedType, goal: Type, visited: readonly Type[]): Conversion {
+  return conversion(writer, type, goal, visited) ?? fail(span, messages.noConversion(describe(type), describe(goal)));
 }
 
 /** Several fields take a list, whose items are each converted. A field that nothing converts to takes its own type. */
@@ -85,16 +85,17 @@ function forwardedList(
   writer: Writer,
   { fields, forwarding }: Receivers,
   span: Span,
-  line: readonly Type[],
+  visited: readonly Type[],
 ): Pick<Input, "type" | "convert"> {
   const taken = fields.map((field): Field => {
-    const sources = forwarding.includes(field) && field.access !== "rest" ? sourcesOf(writer, field, line) : undefined;
+    const sources =
+      forwarding.includes(field) && field.access !== "rest" ? sourcesOf(writer, field, visited) : undefined;
     return sources?.length
       ? { ...field, type: unionOf([...sources, ...(field.optional ? [UNDEFINED] : [])], span) }
       : field;
   });
   const steps = fields.map((field, index) =>
-    convertedFrom(writer, { type: taken[index]!.type, span }, field.type, line),
+    convertedFrom(writer, { type: taken[index]!.type, span }, field.type, visited),
   );
   const item = (inner: Writer, code: Code, index: number): Code =>
     fields[index]!.access === "rest" ? `...${code}.slice(${index})` : steps[index]!(inner, `${code}[${index}]`);
@@ -104,21 +105,21 @@ function forwardedList(
   };
 }
 
-function variantInputs(writer: Writer, invocation: Invocation, variant: Variant, line: readonly Type[]): Input[] {
+function variantInputs(writer: Writer, invocation: Invocation, variant: Variant, visited: readonly Type[]): Input[] {
   const receiving = receivers(variant);
   const { fields, settings } = receiving;
   const goal = variant.tag && fields.length === 1 ? fields[0]!.declared : typeOfFields(fields);
   const inputFor = (listed: ListedType, label: string): Input => {
     const origin = { span: listed.span, label };
-    return { type: listed.type, variant, fields, convert: convertedFrom(writer, listed, goal, line), origin };
+    return { type: listed.type, variant, fields, convert: convertedFrom(writer, listed, goal, visited), origin };
   };
   const forwarded = (span: Span): Input[] => {
     const label = "`@from(forward)`";
     if (fields.length > 1)
-      return [{ ...forwardedList(writer, receiving, span, line), variant, fields, origin: { span, label } }];
+      return [{ ...forwardedList(writer, receiving, span, visited), variant, fields, origin: { span, label } }];
     const field = fields[0] ?? fail(span, messages.needsOneField(label, variant.name, 0));
     const fix = "`forward` needs a primitive, or another type that derives From. An imported one needs `@with`.";
-    return (sourcesOf(writer, field, line) ?? unserved(invocation, field, fix)).map((type) =>
+    return (sourcesOf(writer, field, visited) ?? unserved(invocation, field, fix)).map((type) =>
       inputFor({ type, span }, label),
     );
   };
@@ -133,7 +134,7 @@ function variantInputs(writer: Writer, invocation: Invocation, variant: Variant,
 }
 
 /** The type argument narrows a union's inputs, and on a record lists types as `@from(…)` would. */
-function narrowed(writer: Writer, invocation: Invocation, inputs: Input[], line: readonly Type[]): Input[] {
+function narrowed(writer: Writer, invocation: Invocation, inputs: Input[], visited: readonly Type[]): Input[] {
   const [argument] = invocation.typeArguments;
   if (!argument) return inputs;
   const isTaken = (part: Type): boolean => inputs.some(({ type }) => fits(part, type));
@@ -142,7 +143,7 @@ function narrowed(writer: Writer, invocation: Invocation, inputs: Input[], line:
   const added = parts
     .filter((part) => !isTaken(part))
     .map((type) => {
-      const convert = plain && conversion(writer, type, plain.type, line);
+      const convert = plain && conversion(writer, type, plain.type, visited);
       const call = `From<${unique(inputs.map((input) => describe(input.type))).join(" | ")}>`;
       return convert ? { ...plain, type, convert } : fail(invocation.span, messages.falseTypeArgument("From", call));
     });
@@ -167,7 +168,7 @@ function reread(writer: Writer, invocation: Invocation): Invocation {
     : invocation;
 }
 
-export function inputsOf(writer: Writer, given: Invocation, line: readonly Type[] = []): Input[] {
+export function inputsOf(writer: Writer, given: Invocation, visited: readonly Type[] = []): Input[] {
   const invocation = reread(writer, given);
   const { kind } = invocation.shape;
   const variants = invocation.shape.variants.flatMap((variant) => variant.members ?? variant);
@@ -178,9 +179,9 @@ export function inputsOf(writer: Writer, given: Invocation, line: readonly Type[
     ({ attributes, fields }) => !attributes.option("from", "skip") && (fields.length > 0 || kind === "record"),
   );
   const inputs = writer.problems
-    .each(marked.length > 0 ? marked : rest, (variant) => variantInputs(writer, invocation, variant, line))
+    .each(marked.length > 0 ? marked : rest, (variant) => variantInputs(writer, invocation, variant, visited))
     .flat();
-  if (inputs.length > 0) return narrowed(writer, invocation, inputs, line);
+  if (inputs.length > 0) return narrowed(writer, invocation, inputs, visited);
   fail(
     invocation.span,
     messages.wrongShape(
@@ -193,7 +194,7 @@ export function inputsOf(writer: Writer, given: Invocation, line: readonly Type[
 
 function buildCode(writer: Writer, invocation: Invocation, { variant, fields, convert }: Input): Code {
   const converted = convert?.(writer, "input") ?? "input";
-  const isReused = converted !== "input" && (fields.length > 1 || fields[0]?.optional);
+  const isReused = convert !== undefined && (fields.length > 1 || fields[0]?.optional);
   const code = isReused ? "converted" : converted;
   const made = construct(writer, invocation, variant, (field, index): Part => {
     if (fields.length === variant.fields.length && fields.length > 1)
@@ -232,7 +233,10 @@ function refuseClash(clash: [Input, Input]): never {
   fail(other.variant.span, messages.ambiguousFrom(first!, second!), { span: one.variant.span, label: "the other one" });
 }
 
-/** An unread type takes what the others leave. So other files are read only if that fails, or would lose their errors. */
+/**
+ * An imported type can take whatever fits no other input, without its file being read. It is read only if that leaves
+ * two inputs alike, or if it is an error that an input of type `Error` would take first.
+ */
 function choicesByKind(
   writer: Writer,
   options: { type: Type; choice: Input }[],
@@ -263,8 +267,8 @@ function takesAnyError({ type }: Input): boolean {
 function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
   const patterned = inputs.filter(({ type }) => patternsOf(type));
   const byText = patterned.map((choice) => ({ test: matchesAnyCode("input", patternsOf(choice.type)!), choice }));
-  const twins = firstClash(byText, ({ test }) => test);
-  if (twins) refuseClash([twins[0].choice, twins[1].choice]);
+  const sameText = firstClash(byText, ({ test }) => test);
+  if (sameText) refuseClash([sameText[0].choice, sameText[1].choice]);
   const others = inputs.filter((input) => !patterned.includes(input)).map((choice) => ({ type: choice.type, choice }));
   const byKind = choicesByKind(writer, others);
   if ("clash" in byKind) refuseClash(byKind.clash);

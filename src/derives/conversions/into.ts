@@ -18,6 +18,7 @@ import { conversion, listedType, typeOfFields, type ListedType } from "./convert
 
 const FOR_UNIONS = "Which fields there are depends on the variant: derive TryInto or Unwrap.";
 
+/** Whether the typings, which cannot see comments or private fields, would promise other fields than these. */
 function isMisread(writer: Writer, body: Variant, fields: Field[]): boolean {
   if (body.form !== "object") return fields.length < body.fields.length;
   if (body.open) return true;
@@ -49,8 +50,8 @@ function givenFields(writer: Writer, invocation: Invocation): Field[] {
   if (typed) return typed;
   const call = `${derive}<${describe(typeOfFields(fields))}>`;
   requireTypeArgument(writer, invocation, "which fields are given", call);
-  const affectsDerive = fields.length < body.fields.length;
-  const named = affectsDerive ? undefined : only(fields.filter(({ type }) => fits(type, argument!)));
+  const isNarrowed = fields.length < body.fields.length;
+  const named = isNarrowed ? undefined : only(fields.filter(({ type }) => fits(type, argument!)));
   return named ? [named] : fail(span, messages.falseTypeArgument(derive, call));
 }
 
@@ -64,6 +65,7 @@ export function outputOf(writer: Writer, invocation: Invocation): Type {
   return typeOfFields(givenFields(writer, asRecord(writer, invocation, FOR_UNIONS)));
 }
 
+/** One type that `into` can be asked for. */
 interface Offer {
   test: Code;
   result: Code;

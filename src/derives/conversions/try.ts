@@ -1,4 +1,4 @@
-import { byVariant, fieldCode, literalCode, switchCode, tagCode } from "../../emit/code/access";
+import { fieldCode, literalCode, switchCode, tagCode } from "../../emit/code/access";
 import { unitCode } from "../../emit/code/construct";
 import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
@@ -72,14 +72,13 @@ export function tryInto(writer: Writer, given: Invocation): Member[] {
   const chosen = new Set(selected(shape.variants, "try_into"));
   const body = (inner: Writer): Code => {
     const message = `$cannotConvert(${stringCode(titleOf(shape))}, ${tagCode(shape)}, wanted)`;
-    const offers = byVariant(
-      inner,
-      shape,
-      (variant) => (chosen.has(variant) ? offersCode(inner, variant) : "break;"),
-      "break;",
-    );
+    const offered = shape.variants.filter((variant) => chosen.has(variant) && !variant.isAlias);
+    const cases = inner.problems.each(offered, (variant) => ({
+      label: literalCode(inner, variant.tag!),
+      body: offersCode(inner, variant),
+    }));
     const failure = failureCode(inner, invocation, `$failure("TryIntoError", ${message}, value)`);
-    return `${offers.replace(/^break;$/, "")}\nreturn ${failure};`;
+    return `${switchCode(tagCode(shape), cases)}\nreturn ${failure};`;
   };
   return [{ name: "tryInto", parameters: ["value", "...wanted"], body }];
 }

@@ -1,4 +1,4 @@
-import { byVariant, fieldCode, isVariantCode, tagCode } from "../../emit/code/access";
+import { byVariant, fieldCode, hasOnlyObjects, isVariantCode, literalCode, tagCode } from "../../emit/code/access";
 import { unitCode } from "../../emit/code/construct";
 import { listCode, okCode, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
@@ -10,6 +10,7 @@ import { ancestry, constructorOf } from "../../types/from-syntax/classes";
 import type { Shape, Variant } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { literalKey } from "../../types/model/unfold";
+import { isIdentifier } from "../../names";
 import { asUnion, requirePascalNames, requireVisibleNames, titleOf } from "../shared/requirements";
 import { namedVariants } from "../shared/selection";
 
@@ -59,8 +60,9 @@ function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
 export const isVariant = perVariant("is", (writer, shape, variant) => {
   const test = isVariantCode(writer, shape, variant);
   if (variant.form === "literal") return `return ${test};`;
-  const isChainable = test.startsWith("value.") && variant.tag!.value !== undefined;
-  return `return ${isChainable ? test.replace(".", "?.") : `value != null && ${test}`};`;
+  const isChainable = variant.tag!.value !== undefined && hasOnlyObjects(shape) && isIdentifier(shape.tagField!);
+  if (!isChainable) return `return value != null && ${test};`;
+  return `return value?.${shape.tagField} === ${literalCode(writer, variant.tag!)};`;
 });
 
 export const unwrap = perVariant("unwrap", (writer, shape, variant) => {

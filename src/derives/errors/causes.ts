@@ -90,7 +90,7 @@ export interface Source {
   /** The cause is not the field, but the field's own cause. */
   isForwarded?: boolean;
   /** It counts only if its value turns out to be an error. */
-  isDoubtful?: boolean;
+  needsCheck?: boolean;
 }
 
 function sourceOf(writer: Writer, variant: Variant): Source | undefined {
@@ -103,7 +103,7 @@ function sourceOf(writer: Writer, variant: Variant): Source | undefined {
   const backtrace = lone ? undefined : backtraceField(variant);
   const sole = only(variant.fields.filter((each) => each !== backtrace));
   const verdict = sole && possible.includes(sole) && holdsErrors(writer, sole.type);
-  return verdict ? { field: sole, isDoubtful: verdict === "maybe" } : undefined;
+  return verdict ? { field: sole, needsCheck: verdict === "maybe" } : undefined;
 }
 
 /** One at most, unless members that share a tag each have their own. */
@@ -115,8 +115,8 @@ export function sourcesOf(writer: Writer, variant: Variant): Source[] {
     const isIt = ({ name }: Field): boolean => name === field.name;
     const own = sources.filter((source) => isIt(source.field));
     const isAlwaysSource = own.length === members.filter(({ fields }) => fields.some(isIt)).length;
-    const isDoubtful = !isAlwaysSource || own.some((source) => source.isDoubtful);
-    return own.length > 0 ? [{ field, isForwarded: own[0]!.isForwarded, isDoubtful }] : [];
+    const needsCheck = !isAlwaysSource || own.some((source) => source.needsCheck);
+    return own.length > 0 ? [{ field, isForwarded: own[0]!.isForwarded, needsCheck }] : [];
   });
 }
 
@@ -131,10 +131,10 @@ function forwardedCode(writer: Writer, { type }: Field, held: Code): Code {
 }
 
 export function causeCode(writer: Writer, variant: Variant, value: Code): Code | undefined {
-  const codes = sourcesOf(writer, variant).map(({ field, isForwarded, isDoubtful }) => {
+  const codes = sourcesOf(writer, variant).map(({ field, isForwarded, needsCheck }) => {
     const held = fieldCode(writer, variant, field, value);
     if (isForwarded) return forwardedCode(writer, field, held);
-    return isDoubtful ? `($isError(${held}) ? ${held} : undefined)` : held;
+    return needsCheck ? `($isError(${held}) ? ${held} : undefined)` : held;
   });
   return unique(codes).join(" ?? ") || undefined;
 }

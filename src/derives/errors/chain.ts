@@ -23,7 +23,7 @@ function hasSecrets(writer: Writer, variant: Variant, { field, isForwarded }: So
 }
 
 /** Prints such a source as `{source}` would. Any cause of its own is part of that text. */
-function discreetReaderCode(writer: Writer, variant: Variant, source: Source): Code | undefined {
+function redactingReaderCode(writer: Writer, variant: Variant, source: Source): Code | undefined {
   if (!hasSecrets(writer, variant, source)) return undefined;
   const { type, span } = source.field;
   return `() => [(item) => ${textCode(show(writer, { code: "item", type: presentPart(type), span }, PLAIN))}]`;
@@ -37,7 +37,7 @@ function linkCode(writer: Writer, shape: Shape, variant: Variant): Code {
   const source = only(sources);
   const inner = source && plainErrorShape(writer, source.field.type);
   if (!inner || !source.isForwarded) {
-    const next = inner ? readerCode(writer, inner) : source && discreetReaderCode(writer, variant, source);
+    const next = inner ? readerCode(writer, inner) : source && redactingReaderCode(writer, variant, source);
     return listCode([print, causeCode(writer, variant, "value")!, ...(next ? [next] : [])]);
   }
   const held = fieldCode(writer, variant, source.field);

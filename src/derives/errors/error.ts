@@ -16,7 +16,7 @@ import { readable } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
 import { lockedInstances, usesStack } from "./handling";
 import { declaresName, errorName, finishCode } from "./raising";
-import { redactedCode } from "./redaction";
+import { redactedCode, redactionsOf } from "./redaction";
 
 /** What changes in an error class, beside adding members. */
 export interface ErrorWiring {
@@ -56,11 +56,11 @@ export function error(writer: Writer, invocation: Invocation): Member[] {
   return [...constructors(writer, invocation), ...display(writer, invocation), sourceMember(shape)];
 }
 
-function quietClass(writer: Writer, parent: string, { fields }: Variant, source: Source | undefined): Code {
+function lateStackClass(writer: Writer, parent: string, { fields }: Variant, source: Source | undefined): Code {
   const hasCause =
     parent === "Error" && source && !fits(UNDEFINED, source.field.type) && !fields.some(({ name }) => name === "cause");
   const [hint, args] = hasCause ? ["_CausedError", "Error, { cause: undefined }"] : [`_Quiet${parent}`, parent];
-  return writer.hoist(undefined, `quiet ${args}`, hint, (name) => `const ${name} = $pure($quiet(${args}));`);
+  return writer.hoist(undefined, `parent ${args}`, hint, (name) => `const ${name} = $pure($withLateStack(${args}));`);
 }
 
 /** These are accessors since a static block or a later statement would keep bundlers from dropping an unused class. */
@@ -80,18 +80,19 @@ export function errorWiring(writer: Writer, input: DeriveInput, site: ClassSite)
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
   const places = lockedInstances(site.node);
   if (!derivesError(input)) {
-    const redacted = isError || isUnseen ? redactedCode(inside, input, body, "this") : "this";
-    const finish = isError ? redacted : `$isError(this) && ${redacted}`;
-    return redacted === "this" ? undefined : { finish, locks: { places, finish } };
+    const redactions = isError || isUnseen ? redactionsOf(inside, input, body) : [];
+    if (redactions.length === 0) return undefined;
+    const finish = (isError ? "" : "$isError(this) && ") + redactedCode(redactions, "this");
+    return { finish, locks: { places, finish } };
   }
   const wiring: ErrorWiring = {
     finish: finishCode(inside, input, "this"),
     locks: places.length > 0 ? { places, finish: finishCode(inside, input, "this", true) } : undefined,
     members: wiredMembers(input),
   };
-  const quiet = (name: string): Code => quietClass(writer, name, body, sourcesOf(writer, body)[0]);
-  if (!parent && !site.decorator) return { ...wiring, parent: quiet("Error") };
+  const lateStack = (name: string): Code => lateStackClass(writer, name, body, sourcesOf(writer, body)[0]);
+  if (!parent && !site.decorator) return { ...wiring, parent: lateStack("Error") };
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
   const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
-  return { ...wiring, parent: isBuiltIn ? quiet(parent.name) : undefined };
+  return { ...wiring, parent: isBuiltIn ? lateStack(parent.name) : undefined };
 }

@@ -10,7 +10,7 @@ import { keyName } from "../../syntax/reader/ast";
 import { contains, rangeOf } from "../../source";
 import { needsGivenMessage } from "../formatting/given-message";
 import { backtraceField, causeCode, sourcesOf } from "./causes";
-import { redactedCode } from "./redaction";
+import { redactedCode, redactionsOf } from "./redaction";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
 const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
@@ -46,14 +46,14 @@ function raiseStatements(writer: Writer, input: DeriveInput, variant: Variant, c
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
   const mayHaveSpecialField = variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name));
   const message = `${displayRoutine(writer, shape)}(value)`;
-  let code = `${mayHaveSpecialField ? "$carry" : "Object.assign"}(error, value)`;
+  let code = `${mayHaveSpecialField ? "$assignFields" : "Object.assign"}(error, value)`;
   // A field called `cause` replaces the one that the constructor has set.
   if (cause && mayHaveSpecialField) code = `$withCause(${code}, ${cause})`;
   if (backtrace) {
     const heading = `${stringCode(`${errorName(input)}: `)} + ${message}`;
     code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
-  code = redactedCode(writer, input, variant, code);
+  code = redactedCode(redactionsOf(writer, input, variant), code);
   const args = [errorClassOf(writer, input), message, ...(cause ? [cause] : [])];
   return `const error = $stackless(${args.join(", ")});
     Error.captureStackTrace?.(error, ${caller});
@@ -68,7 +68,7 @@ function raiseCode(writer: Writer, input: DeriveInput, variant: Variant, plain: 
   return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
 
-/** With a source to redact, the frame of a shared function is more than the stack's capture can afford to walk. */
+/** An error with a source is built in place. It costs more already, and a shared function would add a frame to walk. */
 function returnCode(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code {
   const { caller } = writer.position;
   if (!caller || sourcesOf(writer, variant).length === 0) return `return ${raiseCode(writer, input, variant, plain)};`;
@@ -80,8 +80,9 @@ function returnCode(writer: Writer, input: DeriveInput, variant: Variant, plain:
  * frozen, which leaves a subclass no later chance, so it is completed as that subclass would.
  */
 export function finishCode(writer: Writer, input: DeriveInput, error: Code, isLocking = false): Code {
-  const redacted = redactedCode(writer, input, bodyOf(input.shape), error);
-  return [describeCode(writer, input, error, isLocking), ...(redacted === error ? [] : [redacted])].join(", ");
+  const redactions = redactionsOf(writer, input, bodyOf(input.shape));
+  const described = describeCode(writer, input, error, isLocking);
+  return redactions.length === 0 ? described : `${described}, ${redactedCode(redactions, error)}`;
 }
 
 /** Whether the class has a `name` of its own making, beside which it can be given no accessor. */
@@ -96,15 +97,16 @@ function describeCode(writer: Writer, input: DeriveInput, error: Code, isLocking
   const kept = body.fields.filter(({ name, access }) => access === "property" && /^(name|message)$/.test(name));
   const backtrace = backtraceField(body);
   const own = writer.declared(input.declaration!);
-  const isTold = needsGivenMessage(writer, body) || (isLocking && !kept.some(({ name }) => name === "message"));
-  const teller = isTold ? ["$tell"] : [];
+  const usesGivenMessage =
+    needsGivenMessage(writer, body) || (isLocking && !kept.some(({ name }) => name === "message"));
+  const setter = usesGivenMessage ? ["$applyGivenMessage"] : [];
   const type = isLocking ? `${error}.constructor` : own;
   // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
   if (kept.length === 0 && !backtrace && !declaresName(input))
-    return `$describeError(${[error, type, ...teller].join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
-  const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : teller.map(() => "undefined");
+    return `$describeError(${[error, type, ...setter].join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
+  const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : setter.map(() => "undefined");
   const keys = listCode(kept.map(({ name }) => stringCode(name)));
-  return `$finishError(${[error, own, stringCode(errorName(input)), keys, ...frames, ...teller].join(", ")})`;
+  return `$finishError(${[error, own, stringCode(errorName(input)), keys, ...frames, ...setter].join(", ")})`;
 }
 
 export const ERROR_CODE: ErrorCode = {

@@ -6,10 +6,13 @@ import { derivesError, type DeriveInput } from "../../types/inputs/derive-inputs
 import { secrecyOf } from "../formatting/secrets";
 import { sourcesOf } from "./causes";
 
-/** Keeps the secrets of a finished error out of logs, and has its cause printed once. Gives the error. */
-export function redactedCode(writer: Writer, input: DeriveInput, variant: Variant, error: Code): Code {
+/** A helper that turns a property of an error into a getter, which Node does not print. */
+type Redaction = [helper: Code, key: string];
+
+/** What keeps the secrets of an error out of logs, and has its cause printed only once. */
+export function redactionsOf(writer: Writer, input: DeriveInput, variant: Variant): Redaction[] {
   const secrecy = new Map(variant.fields.map((field) => [field, secrecyOf(writer, input, variant, field)]));
-  const calls: string[][] = [];
+  const calls: Redaction[] = [];
   for (const { field, isForwarded } of derivesError(input) ? sourcesOf(writer, variant) : []) {
     const isPrinted = field.access === "property";
     const when = secrecy.get(field);
@@ -20,12 +23,14 @@ export function redactedCode(writer: Writer, input: DeriveInput, variant: Varian
   }
   for (const [{ access, name, optional, isPartial }, when] of secrecy) {
     if (!when || access !== "property") continue;
-    // Members that share a tag are told apart by which keys they have.
+    // Members that share a tag are saved apart by which keys they have.
     const mayComeLater = variant.class !== undefined || (optional && !isPartial);
     calls.push([when === "ifPlain" ? "$redactPlain" : mayComeLater ? "$redactOptional" : "$redact", name]);
   }
-  return [...groupBy(calls, String).values()].reduce(
-    (inner, [[helper, key]]) => `${helper}(${inner}, ${stringCode(key!)})`,
-    error,
-  );
+  return [...groupBy(calls, String).values()].map(([first]) => first);
+}
+
+/** Applies them to a finished error, and gives that error. */
+export function redactedCode(redactions: readonly Redaction[], error: Code): Code {
+  return redactions.reduce((inner, [helper, key]) => `${helper}(${inner}, ${stringCode(key)})`, error);
 }

@@ -19,10 +19,11 @@ export function display(writer: Writer, { shape, input }: Invocation): Member[] 
       messages.wrongFormatType("`separator`", describe(type), "Put it on an array field."),
     );
   }
-  const isTold = derivesError(input) && input!.site.kind === "class" && printsGivenMessage(writer, bodyOf(shape));
+  const usesGivenMessage =
+    derivesError(input) && input!.site.kind === "class" && printsGivenMessage(writer, bodyOf(shape));
   return [false, true].map((isAlternate) => {
     const member = formatMember(writer, shape, "Display", isAlternate);
-    return isTold ? followingMessage(bodyOf(shape), member, isAlternate) : member;
+    return usesGivenMessage ? followingMessage(bodyOf(shape), member, isAlternate) : member;
   });
 }
 

@@ -2,6 +2,7 @@ import { fieldCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
 import type { Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
+import { instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { bodyOf, type Field, type Shape } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
@@ -30,7 +31,7 @@ function identityCode(
   writer: Writer,
   invocation: Invocation,
   field: Field,
-  line: readonly Shape[] = [],
+  visited: readonly Shape[] = [],
 ): Code | undefined {
   const kind = arithmeticOf(writer, invocation, field);
   const identity = invocation.derive === "Sum" ? "0" : "1";
@@ -41,9 +42,9 @@ function identityCode(
     !field.optional &&
     unfold(field.type).kind === "object" &&
     writer.model.inputs.shapeOf(field.type, field.span);
-  if (!shape || line.includes(shape)) return defaultCode(writer, invocation, field);
+  if (!shape || visited.includes(shape)) return defaultCode(writer, invocation, field);
   return construct(writer, { shape }, bodyOf(shape), (each) =>
-    identityCode(writer, invocation, each, [...line, shape]),
+    identityCode(writer, invocation, each, [...visited, shape]),
   );
 }
 
@@ -92,13 +93,13 @@ function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Cod
   return { start, step: `${total} ${OPERATORS[operatorName(derive)]!.symbol}= ${item};`, result: total };
 }
 
-/** What the items hold besides their fields: a rest is folded too, and what a subclass adds comes from the first. */
+/** Undeclared properties are folded too, except those that a subclass adds, which come from the first item. */
 function restFold(writer: Writer, invocation: Invocation, made: Code): Fold | undefined {
   const variant = bodyOf(invocation.shape);
   const folded = restResult(writer, invocation, variant, "rest", "rest", "item");
   if (folded) return { start: "{}", step: `${folded};`, result: `Object.assign(${made}, rest)` };
-  const result = withAdded(writer, invocation, variant, made, "rest");
-  return result === made ? undefined : { start: "", step: "rest ??= item;", result };
+  if (!variant.class || !instanceRestOf(writer, invocation.shape, variant)) return undefined;
+  return { start: "", step: "rest ??= item;", result: withAdded(writer, invocation, variant, made, "rest") };
 }
 
 function fieldwiseFold(writer: Writer, invocation: Invocation): Code {

@@ -10,7 +10,7 @@ import { snakeCase, uncapitalize } from "../../names";
 import { unserved } from "../shared/requirements";
 import { baseOf, OPERATORS } from "./operator-table";
 
-/** How arithmetic reaches a field: `open` is known only at run time, and `kept` stays as it is on the left. */
+/** How an operator treats a field. An `open` type is known only at run time, and a `kept` field has the left value. */
 export type Arithmetic = "number" | "bigint" | "boolean" | "string" | "open" | "kept" | "nested";
 
 const FOLDED: Record<string, string | undefined> = { Sum: "Add", Product: "Mul" };

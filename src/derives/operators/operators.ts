@@ -51,6 +51,11 @@ function givesResult({ derive, shape }: Invocation): boolean {
   );
 }
 
+/** Whether the operator takes a second value of the type, and not a scalar or nothing. */
+function takesTwoValues(writer: Writer, invocation: Invocation): boolean {
+  return !OPERATORS[operatorName(invocation.derive)]!.isUnary && !isByScalar(writer, invocation);
+}
+
 /** `counterpart` is the same field of the other value. */
 function rightOperand(writer: Writer, invocation: Invocation, field: Field, counterpart: Code): Code | undefined {
   if (OPERATORS[operatorName(invocation.derive)]!.isUnary) return undefined;
@@ -82,7 +87,7 @@ function operationOn(
     return derive === baseOf(derive) ? operator(writer, nested) : assignment(writer, nested);
   };
   const name = uncapitalize(derive);
-  if (right === counterpart && hasWrittenOperator(field.type, name)) return `${left}.${name}(${right})`;
+  if (takesTwoValues(writer, invocation) && hasWrittenOperator(field.type, name)) return `${left}.${name}(${right})`;
   return delegate(writer, { derive }, field, memberOf, name, right ? [left, right] : [left]);
 }
 
@@ -112,7 +117,7 @@ export function restResult(
   const right = rightOperand(writer, invocation, field, "right");
   const base = operatorName(invocation.derive);
   const operation = operationOn(writer, invocation, field, base, "left", "right") ?? looseOperation(base, right);
-  return withRest(base, rest, result, operation, value, right === "right" ? other : undefined);
+  return withRest(base, rest, result, operation, value, takesTwoValues(writer, invocation) ? other : undefined);
 }
 
 export function operator(writer: Writer, given: Invocation): Member {
@@ -160,26 +165,26 @@ export function assignment(writer: Writer, given: Invocation): Member {
   const fields = variant.fields.filter((field) => arithmeticOf(writer, invocation, field) !== "kept");
   writer.problems.each(fields, (field) => requireWritable(invocation, field, base));
   const statement = (inner: Writer, field: Field): Code => {
+    const isPrimitive = ["number", "bigint", "string"].includes(arithmeticOf(inner, invocation, field));
+    if (isPrimitive && field.name !== "__proto__") {
+      const right = rightOperand(inner, invocation, field, fieldCode(inner, variant, field, "other"));
+      return `${fieldCode(inner, variant, field)} ${OPERATORS[base]!.symbol}= ${right};`;
+    }
     // A nested value may be shared, so it is replaced where its type allows, and changed in place only otherwise.
     const code = resultCode(inner, invocation, variant, field, base);
     if (!code)
       return `${resultCode(inner, invocation, variant, field, invocation.derive) ?? refuseOperand(invocation, field)};`;
-    const left = fieldCode(inner, variant, field);
-    const { symbol } = OPERATORS[base]!;
-    const isCompound = code.startsWith(`${left} ${symbol} `) && field.name !== "__proto__";
-    return isCompound
-      ? `${left} ${symbol}=${code.slice(left.length + symbol.length + 1)};`
-      : assignmentCode(inner, variant, { field, code }, "value");
+    return assignmentCode(inner, variant, { field, code }, "value");
   };
   const body = (inner: Writer): Code => {
-    // A scalar that a bigint field refuses must be refused before any field has changed.
-    const isRisky =
+    // A scalar that is no integer makes a bigint field throw, which must happen before any field has changed.
+    const checksScalarFirst =
       isByScalar(writer, invocation) &&
       fields.length > 1 &&
       fields.slice(1).some((field) => arithmeticOf(writer, invocation, field) === "bigint");
     const statements = inner.problems.each(fields, (field) => statement(inner, field));
     const rest = variant.builtIn ? undefined : restResult(inner, invocation, variant, "value", "value", "other");
-    return [isRisky ? "$toBigInt(other);" : "", ...statements, rest ? `${rest};` : ""].join("\n");
+    return [checksScalarFirst ? "$toBigInt(other);" : "", ...statements, rest ? `${rest};` : ""].join("\n");
   };
   return { name: uncapitalize(invocation.derive), parameters: ["value", "other"], body };
 }

@@ -35,7 +35,7 @@ function referenceCode(writer: Writer, invocation: Invocation, variant: Variant,
   return viewCode(writer, variant, field, [...fields.map(({ type }) => type), ...named]);
 }
 
-function refuseTwins(invocation: Invocation, fields: readonly Field[]): void {
+function refuseSameTypes(invocation: Invocation, fields: readonly Field[]): void {
   const firstByType = new Map<string, Field>();
   for (const field of fields) {
     const isPlain = field.declared.kind !== "named";
@@ -68,13 +68,15 @@ export function asReference(writer: Writer, given: Invocation): Member {
       messages.conflictingOptions("`forward`", "another chosen field"),
       ...fields.map(({ span }) => ({ span, label: "a chosen field" })),
     );
-  refuseTwins(invocation, fields);
+  refuseSameTypes(invocation, fields);
   const write = (inner: Writer): Code => {
     const lone = only(fields);
-    const isInert = lone?.readonly && forward && invocation.derive === "AsMut";
+    const onlyForwards = lone?.readonly && forward && invocation.derive === "AsMut";
     const unasked =
-      lone && !isInert ? `if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n` : "";
-    const offers = inner.problems.each(isInert ? [] : fields, (field) => {
+      lone && !onlyForwards
+        ? `if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n`
+        : "";
+    const offers = inner.problems.each(onlyForwards ? [] : fields, (field) => {
       return `if (${isWantedCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
     });
     const further =
@@ -84,7 +86,7 @@ export function asReference(writer: Writer, given: Invocation): Member {
         fieldCode(inner, body, lone),
         "wanted",
       ]);
-    if (forward && !further && (isInert || unfold(lone!.declared).kind === "object"))
+    if (forward && !further && (onlyForwards || unfold(lone!.declared).kind === "object"))
       unserved(invocation, lone!, `\`forward\` needs its type to derive ${invocation.derive}.`);
     const gives = `${titleOf(invocation.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
     return `${unasked}${offers.join("\n")}\nreturn ${further || `$refuseType(${stringCode(gives)}, [wanted])`};`;

@@ -15,7 +15,7 @@ import { OPERATORS } from "./operator-table";
 /** The operators whose result is the one operand there is, if the other is absent. */
 const COMMUTATIVE = new Set(["Add", "Mul", "BitAnd", "BitOr", "BitXor"]);
 
-/** The rest that an operator must reach. No operator can serve the contents of a built-in. */
+/** What a value may hold besides its fields. The contents of a built-in are refused, since a result would lose them. */
 export function operandRestOf({ derive, shape, span }: Invocation, variant: Variant): Rest | undefined {
   const rest = restOf(shape, variant);
   if (!rest?.builtIn) return rest;
@@ -24,7 +24,7 @@ export function operandRestOf({ derive, shape, span }: Invocation, variant: Vari
   fail(span, messages.wrongShape(derive, what, `Hold the \`${builtIn}\` in a field, and mark that \`skip\`.`));
 }
 
-/** Any one property of the rest, as a field. */
+/** A field that stands for any one undeclared property. */
 export function restField(writer: Writer, { item }: Rest, { span }: Variant): Field {
   const flags = { optional: false, readonly: false, hidden: false, initialised: false };
   return {

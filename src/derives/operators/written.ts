@@ -5,11 +5,12 @@ import { unfold } from "../../types/model/unfold";
 import { annotationOf, keyName, pathOf } from "../../syntax/reader/ast";
 
 /** Whether a method takes another instance and gives a result, unlike a collection's `add(item)`. */
-function isBinary(method: t.Function, line: readonly ClassInfo[]): boolean {
+function isBinary(method: t.Function, classes: readonly ClassInfo[]): boolean {
   const isOwnType = (type: t.Node | undefined): boolean =>
     !type ||
     t.isTSThisType(type) ||
-    (t.isTSTypeReference(type) && line.some(({ declaration }) => declaration.name === pathOf(type.typeName)?.at(-1)));
+    (t.isTSTypeReference(type) &&
+      classes.some(({ declaration }) => declaration.name === pathOf(type.typeName)?.at(-1)));
   const givesValue =
     !t.isBlockStatement(method.body) ||
     holdsNode(
@@ -23,8 +24,8 @@ function isBinary(method: t.Function, line: readonly ClassInfo[]): boolean {
 /** Whether a type is a class that has a hand-written operator of this name on two of its instances. */
 export function hasWrittenOperator(type: Type, name: string): boolean {
   const inner = unfold(type);
-  const line = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
-  return line
+  const classes = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
+  return classes
     .flatMap(({ node }) => node.body.body)
     .some((member) => {
       if (!t.isClassMethod(member) && !t.isClassProperty(member)) return false;
@@ -33,7 +34,7 @@ export function hasWrittenOperator(type: Type, name: string): boolean {
         !member.static &&
         keyName(member.key, member.computed) === name &&
         t.isFunction(method) &&
-        isBinary(method, line)
+        isBinary(method, classes)
       );
     });
 }

@@ -2,7 +2,7 @@ import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
 import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
-import { followed } from "../../format/members";
+import { formatTargetOf } from "../../format/members";
 import { deriveOf, slotsOf, type Slot, type Template } from "../../format/template";
 import { layersOf, type Shape } from "../../types/shapes/shape";
 import type { Target } from "../../types/inputs/derive-inputs";
@@ -24,7 +24,7 @@ function withOptions(writer: Writer, type: Type, { operand }: Slot): Target | un
 /** The type whose format a value is read by. */
 export function readAs(writer: Writer, type: Type, slot: Slot): Target | undefined {
   const { operand, spec } = slot;
-  const printed = followed(writer, { type, span: operand.span }, deriveOf(spec));
+  const printed = formatTargetOf(writer, { type, span: operand.span }, deriveOf(spec));
   if (printed || spec.type !== "") return printed;
   return writer.invocationFor(type, "FromStr") ?? withOptions(writer, type, slot);
 }

@@ -5,7 +5,7 @@ import { builtInClass } from "../../emit/code/built-in-class";
 import { regexCode } from "../../emit/code/regex";
 import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
-import { followed } from "../../format/members";
+import { formatTargetOf } from "../../format/members";
 import { isNumeric, prefixOf, radixOf } from "../../format/numbers";
 import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "../../format/template";
 import { presentPart } from "../../types/expressions/expression-type";
@@ -170,7 +170,7 @@ function targetPattern(
 ): Pattern {
   const { spec, operand } = slot;
   if (spec.type.endsWith("?")) refuse(type, slot);
-  const raw = followed(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
+  const raw = formatTargetOf(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
   const skipped = new Set(target.shape.variants.filter(isSkipped).map(({ tag }) => literalKey(tag!)));
   const parsed = raw.filter((literal) => !skipped.has(literalKey(literal)));
   const texts = new Set(parsed.map(({ value }) => String(value)));

@@ -42,6 +42,10 @@ function formsOf(shape: Shape): Set<Variant["form"] | "nullish"> {
   });
 }
 
+export function hasOnlyObjects(shape: Shape): boolean {
+  return formsOf(shape).size === 1 && formsOf(shape).has("object");
+}
+
 /** The tag of a value of any variant. A bare literal is its own tag. */
 export function tagCode(shape: Shape, value: Code = "value"): Code {
   const forms = formsOf(shape);

@@ -6,7 +6,7 @@ type DerivedClass = ErrorClass & { source(error: Error): unknown; "~stack"?: tru
 type Text = (value: unknown) => string;
 
 /** Stops new errors from capturing a stack, where the engine lets one be captured later. Gives the limit to restore. */
-function mute(): number | undefined {
+function suspendStackCapture(): number | undefined {
   const limit = Error.stackTraceLimit;
   if (!(Error as Partial<ErrorConstructor>).captureStackTrace) return undefined;
   try {
@@ -22,12 +22,12 @@ function mute(): number | undefined {
  * A subclass whose instances start without a stack, so that it is captured once, when the message is known. With
  * `defaults` they start with an empty `cause`, since assigning to one costs less than defining it.
  */
-export function quiet(parent: new (...args: unknown[]) => Error, defaults?: ErrorOptions): ErrorClass {
+export function withLateStack(parent: new (...args: unknown[]) => Error, defaults?: ErrorOptions): ErrorClass {
   return class extends parent {
     // With a message of its own from the start, the instance can later be given the real one by assignment.
     constructor(message = "", options: unknown = defaults, third?: unknown) {
       // Only what is not a string can make the parent throw, which would leave the limit unset.
-      const limit = typeof message === "string" ? mute() : undefined;
+      const limit = typeof message === "string" ? suspendStackCapture() : undefined;
       const type = new.target as unknown as DerivedClass;
       const prototype = type.prototype as Error;
       super(message, options, third);
@@ -64,7 +64,7 @@ export function withToJson(type: ErrorClass & { serialize?(error: Error): unknow
 }
 
 export function stackless(type: typeof Error, message: string, cause?: unknown): Error {
-  const limit = mute();
+  const limit = suspendStackCapture();
   const error = cause == null ? new type(message) : new type(message, { cause });
   if (limit !== undefined) Error.stackTraceLimit = limit;
   // An engine from before ES2022 ignores the option.
@@ -74,7 +74,7 @@ export function stackless(type: typeof Error, message: string, cause?: unknown):
 }
 
 /** As `Object.assign`, for fields whose names mean something to an error. */
-export function carry(error: Error, fields: Bag): Error {
+export function assignFields(error: Error, fields: Bag): Error {
   // Some engines write the stack's first line when it is first read, which must be before `name` or `message` change.
   void error.stack;
   for (const key of Object.keys(fields)) {
@@ -109,22 +109,22 @@ export function withBacktrace(error: Error, backtrace: unknown, heading: string)
 }
 
 /** What a class that prints its caller's message keeps: that message, and the text that was made from it. */
-type Told = [given: unknown, text?: unknown];
+type SavedMessage = [given: unknown, text?: unknown];
 
-export function toldOf(error: Error): Told | undefined {
-  return (error as unknown as Bag)[Symbol.for("derive:message")] as Told | undefined;
+export function savedMessageOf(error: Error): SavedMessage | undefined {
+  return (error as unknown as Bag)[Symbol.for("derive:message")] as SavedMessage | undefined;
 }
 
 /** Whether `message` has been set since the Display text was made. */
 export function isReworded(error: Error): boolean {
-  const told = toldOf(error);
-  return told !== undefined && told[1] !== error.message;
+  const saved = savedMessageOf(error);
+  return saved !== undefined && saved[1] !== error.message;
 }
 
 /** The message that the constructor passed to `super`, or the one that has been set since. */
 export function givenMessage(error: Error): unknown {
-  const told = toldOf(error);
-  return told && told[1] === error.message ? told[0] : error.message;
+  const saved = savedMessageOf(error);
+  return saved && saved[1] === error.message ? saved[0] : error.message;
 }
 
 /** Whether a class of the error's supplies `message`, as with a getter. The built-in ones have an empty text. */
@@ -140,10 +140,10 @@ function setMessage(error: Error, text: string): void {
 }
 
 /** Sets the Display text as the message, and keeps the one that it is made from. */
-export function retell(error: Error, type: ErrorClass, given = givenMessage(error)): void {
+export function rebuildMessage(error: Error, type: ErrorClass, given = givenMessage(error)): void {
   const key = Symbol.for("derive:message");
   // With nothing kept, `message` is the given one. So a text that is just that costs no property.
-  const isKept = given !== error.message || toldOf(error) !== undefined;
+  const isKept = given !== error.message || savedMessageOf(error) !== undefined;
   if (isKept) define(error, key, [given, error.message], false);
   const text = (type.prototype as Error).toString.call(error);
   if (isKept || text !== given) define(error, key, [given, text], false);
@@ -151,14 +151,14 @@ export function retell(error: Error, type: ErrorClass, given = givenMessage(erro
 }
 
 /** How a class that prints its caller's message sets its own. With none given, a getter is left to supply it. */
-export function tell(error: Error, type: ErrorClass): void {
+export function applyGivenMessage(error: Error, type: ErrorClass): void {
   const own = hasOwn(error, "message") && error.message;
-  if (own || !inheritsMessage(error)) return isReworded(error) ? undefined : retell(error, type);
+  if (own || !inheritsMessage(error)) return isReworded(error) ? undefined : rebuildMessage(error, type);
   Reflect.deleteProperty(error, "message");
   define(error, Symbol.for("derive:message"), [""], false);
 }
 
-/** Puts the finished message into the first line of a stack that the class has had its hands on, if that line is ours. */
+/** For a class that reads or sets its stack: puts the final message in the first line, unless the class changed that line. */
 function keepStack(error: Error, describe: () => void): boolean {
   const stack = error.stack;
   const given = hasOwn(error, "message") ? error.message : "";
@@ -172,24 +172,24 @@ function keepStack(error: Error, describe: () => void): boolean {
   return true;
 }
 
-type Teller = (error: Error, type: ErrorClass) => void;
+type MessageSetter = (error: Error, type: ErrorClass) => void;
 
-function describe(error: Error, type: DerivedClass, teller?: Teller): void {
-  if (teller) teller(error, type);
+function describe(error: Error, type: DerivedClass, setter?: MessageSetter): void {
+  if (setter) setter(error, type);
   else setMessage(error, (type.prototype as Error).toString.call(error));
   withCause(error, type.source(error));
 }
 
-/** A subclass that derives Error finishes its instances later, with its own fields. A locked error cannot change. */
-function isToFinish(error: Error, type: DerivedClass): boolean {
+/** False if a subclass that derives Error will finish the instance later, or if it is frozen or sealed. */
+function shouldFinish(error: Error, type: DerivedClass): boolean {
   return (error.constructor as DerivedClass).source === type.source && Object.isExtensible(error);
 }
 
 /** Gives an instance of an error class its message and cause, once its fields are set. True if it now needs a stack. */
-export function describeError(error: Error, type: DerivedClass, teller?: Teller): boolean {
-  if (!isToFinish(error, type)) return false;
-  if (type["~stack"]) return !keepStack(error, () => describe(error, type, teller));
-  describe(error, type, teller);
+export function describeError(error: Error, type: DerivedClass, setter?: MessageSetter): boolean {
+  if (!shouldFinish(error, type)) return false;
+  if (type["~stack"]) return !keepStack(error, () => describe(error, type, setter));
+  describe(error, type, setter);
   return true;
 }
 
@@ -207,18 +207,18 @@ export function finishError(
   name: string,
   kept: string[],
   backtrace?: unknown,
-  teller?: Teller,
+  setter?: MessageSetter,
 ): void {
-  if (!isToFinish(error, type)) return;
+  if (!shouldFinish(error, type)) return;
   const prototype = type.prototype as Error;
   const text = prototype.toString.call(error);
   const cause = type.source(error);
   const fields = kept.map((key) => ({ key, value: (error as unknown as Bag)[key] }));
   const show = (): void => {
-    teller?.(error, type);
+    setter?.(error, type);
     if (!hasOwn(prototype, "name")) define(prototype, "name", name, false);
     for (const key of kept) Reflect.deleteProperty(error, key);
-    if (!teller) setMessage(error, text);
+    if (!setter) setMessage(error, text);
   };
   const hasStack = type["~stack"] ? keepStack(error, show) : show();
   if (!hasStack) Error.captureStackTrace?.(error, error.constructor);

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../../built-ins";
 import { ancestry } from "../../../types/from-syntax/classes";
 import { isFullyKnown } from "../../../types/model/completeness";
 import type { ObjectType, Unfolded } from "../../../types/model/type";
@@ -22,15 +23,11 @@ const PROTOTYPES: Record<string, object | undefined> = {
   number: Number.prototype,
   bigint: BigInt.prototype,
   boolean: Boolean.prototype,
-  array: Array.prototype,
-  tuple: Array.prototype,
-  map: Map.prototype,
-  set: Set.prototype,
-  Date: Date.prototype,
 };
 
-function builtIn(kind: string): Properties | undefined {
-  const prototype = PROTOTYPES[kind];
+/** `name` is that of a built-in class, or of a primitive. */
+function builtIn(name: string): Properties | undefined {
+  const prototype = builtInNamed(name)?.prototype ?? PROTOTYPES[name];
   return prototype && { names: Object.getOwnPropertyNames(prototype), inherited: OF_OBJECTS, mayHaveMethods: true };
 }
 
@@ -65,8 +62,13 @@ export function propertiesOf(type: Unfolded, mayBeError: boolean): Properties | 
     case "instance":
       return builtIn(type.name);
     case "array":
-      return type.typedArray ? undefined : builtIn("array");
+      return type.typedArray ? undefined : builtIn("Array");
+    case "tuple":
+      return builtIn("Array");
+    case "map":
+    case "set":
+      return builtIn(type.kind === "map" ? "Map" : "Set");
     default:
-      return builtIn(type.kind);
+      return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { givenMessage, retell } from "../../errors/helpers/errors";
+import { givenMessage, rebuildMessage } from "../../errors/helpers/errors";
 import { addIssue, expectedString, mismatch, under, type Issues, type Key } from "./issues";
 import { isJsonObject } from "./objects";
 import { readAny } from "./reading";
@@ -64,6 +64,6 @@ export function withErrorState(error: Error, state: ErrorState): Error {
 
 /** Gives a derived error the message that its original passed to `super`, whatever its constructor made of that. */
 export function withGivenMessage(error: Error, message: string): Error {
-  if (givenMessage(error) !== message) retell(error, error.constructor as ErrorConstructor, message);
+  if (givenMessage(error) !== message) rebuildMessage(error, error.constructor as ErrorConstructor, message);
   return error;
 }
