@@ -80,6 +80,12 @@ class Wrapper {
         return !node.elements.includes(null) && this.list(node, node.elements as t.Node[], node.start!, node.end! - 1);
       case "ObjectExpression":
         return this.list(node, node.properties, node.start!, node.end! - 1);
+      case "ObjectPattern":
+        return this.pattern(node);
+      case "SequenceExpression":
+        return this.chain(node, node.expressions, parent);
+      case "VariableDeclaration":
+        return node.declarations.length > 1 && this.chain(node, node.declarations, parent);
       case "ImportDeclaration":
         return this.imports(node);
       case "ArrowFunctionExpression":
@@ -112,7 +118,7 @@ class Wrapper {
     operands.forEach((operand, index) => {
       const previous = operands[index - 1];
       if (previous && (!fills || editor.overflows(operand.end!)))
-        this.breakIn({ start: previous.end!, end: operand.start! }, /^\)* [^\s/]+ /, indent);
+        this.breakIn({ start: previous.end!, end: operand.start! }, /^\)*(,| [^\s/]+) /, indent);
       this.visitPart(operand, node);
     });
     return true;
@@ -147,6 +153,12 @@ class Wrapper {
     return !editor.breaksBefore(open + 1) && this.list(node, node.arguments, open, node.end! - 1);
   }
 
+  /** A pattern's node also spans its decorators and its type. */
+  private pattern(node: t.ObjectPattern): boolean {
+    if (node.decorators?.length || node.typeAnnotation || node.optional) return false;
+    return this.list(node, node.properties, node.start!, node.end! - 1);
+  }
+
   private imports(node: t.ImportDeclaration): boolean {
     const named = node.specifiers.filter(({ type }) => type === "ImportSpecifier");
     if (!named[0]) return false;
@@ -158,7 +170,8 @@ class Wrapper {
     const { editor, text } = this;
     if (items.length === 0 || text[open + 1] === "\n") return false;
     const { indent } = editor;
-    const isNarrow = (item: t.Node): boolean => widthOf(item) < NARROW_ITEM && item.type !== "ObjectProperty";
+    const isNarrow = (item: t.Node): boolean =>
+      widthOf(item) < NARROW_ITEM && !t.isObjectProperty(item, { shorthand: false });
     const fills = node.type === "ImportDeclaration" || items.every(isNarrow);
     editor.breakAt(open + 1, indent + INDENT);
     items.forEach((item, index) => {
