@@ -57,7 +57,7 @@ const RESTRICTED = { ...APART, define: ["api"], "derives/arbitrary": ["define"] 
 const ON_NODE = ["platform/node", "lint", "hosts", "index"];
 const NODE_GLOBALS = ["process", "Buffer", "__dirname", "__filename", "global", "setImmediate"];
 /** Libraries that import Node's modules themselves. The core may name their types. */
-const NODE_LIBRARIES = /^(?:typescript|enhanced-resolve|get-tsconfig|babel-plugin-macros|@babel\/core)\b/;
+const NODE_LIBRARIES = /^(?:typescript|jiti|get-tsconfig|babel-plugin-macros|@babel\/core)\b/;
 
 function layerOf(file) {
   const name = `${path

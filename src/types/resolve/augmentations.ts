@@ -1,5 +1,4 @@
 import type * as t from "@babel/types";
-import { remember } from "../../collections";
 import { keyName } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
@@ -14,8 +13,6 @@ export interface Augmentation {
 }
 
 export const AUGMENTS = /\bdeclare\s+module\s*["']/;
-
-const byModule = new WeakMap<Module, Augmentation[]>();
 
 function declaredIn(outer: Block, { body }: t.TSModuleDeclaration, from: string, path: string[]): Augmentation[] {
   if (!body) return [];
@@ -38,11 +35,11 @@ function augmentationsIn(module: Module, node: t.Statement): Augmentation[] {
 }
 
 export function augmentationsBy(module: Module): Augmentation[] {
-  return remember(byModule, module, () => module.ast.program.body.flatMap((node) => augmentationsIn(module, node)));
+  return module.ast.program.body.flatMap((node) => augmentationsIn(module, node));
 }
 
 /** The modules that a file imports for their effects alone, which is how an augmentation is usually brought in. */
-export function effectsOf({ ast }: Module): string[] {
+export function sideEffectImportsOf({ ast }: Module): string[] {
   return ast.program.body.flatMap((node) =>
     node.type === "ImportDeclaration" && node.specifiers.length === 0 ? node.source.value : [],
   );

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { groupBy, remember } from "../../collections";
 import { keyName, pathOf } from "../../syntax/reader/ast";
-import type { Declaration } from "../../syntax/reader/declarations";
+import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { DECLARATION_FILE } from "../../syntax/reader/parse";
 import { rangeOf, type Range } from "../../source";
@@ -14,22 +14,33 @@ export interface Link {
   node: t.Node;
 }
 
+/** The dotted name, among a module's exports, of an imported name followed by `rest`. */
+export function exportPath({ name }: Import, rest: readonly string[]): string[] {
+  return name === "*" ? [...rest] : [name, ...rest];
+}
+
 const keyOf = ({ start, end }: Range): string => `${start}-${end}`;
 
-const scopes = new WeakMap<Module, Map<string, Declaration[]>>();
-const blocks = new WeakMap<t.Node, Block>();
+/** Modules are kept from one expansion to the next, and their blocks with them. */
+const topLevels = new WeakMap<Module, Block>();
 
 /** The names that a file or a namespace declares and exports. */
 export class Block {
   readonly exports = new Map<string, Link>();
   /** Its `import a = b.c` and `import a = require("b")`. */
-  readonly aliases = new Map<string, Link>();
+  private readonly aliases = new Map<string, Link>();
+  /** The specifier of each `export * from`. */
   readonly stars: t.StringLiteral[] = [];
   /** Its `export =`. */
   assigned?: Link;
   /** An ambient block exports all that it declares, unless it has a list of exports. */
   exportsAll: boolean;
   readonly declarations: Map<string, Declaration[]>;
+  /** By name, the `export *` that supplied it last time, which is tried first. */
+  readonly lastStars = new Map<string, t.StringLiteral>();
+  /** The declarations of the whole file, by the range of their scope. */
+  private readonly byScope: Map<string, Declaration[]>;
+  private readonly innerBlocks = new Map<t.Node, Block>();
 
   private constructor(
     readonly module: Module,
@@ -37,20 +48,29 @@ export class Block {
     readonly outer?: Block,
   ) {
     const { survey, source } = module;
-    const named = (): Declaration[] => [...survey.declarations.byNode.values()].filter(isNamedInBlock);
-    const byScope = remember(scopes, module, () => groupBy(named(), ({ scope }) => keyOf(scope)));
+    this.byScope =
+      outer?.byScope ??
+      groupBy([...survey.declarations.byNode.values()].filter(isNamedInBlock), ({ scope }) => keyOf(scope));
     const scope = outer ? rangeOf(node) : { start: 0, end: source.text.length };
-    this.declarations = groupBy(byScope.get(keyOf(scope)) ?? [], ({ name }) => name);
+    this.declarations = groupBy(this.byScope.get(keyOf(scope)) ?? [], ({ name }) => name);
     this.exportsAll = outer !== undefined || DECLARATION_FILE.test(source.filename);
     for (const statement of node.body) this.read(statement);
   }
 
   static of(module: Module): Block {
-    return remember(blocks, module.ast.program, () => new Block(module, module.ast.program));
+    return remember(topLevels, module, () => new Block(module, module.ast.program));
   }
 
   inner(node: t.TSModuleBlock): Block {
-    return remember(blocks, node, () => new Block(this.module, node, this));
+    return remember(this.innerBlocks, node, () => new Block(this.module, node, this));
+  }
+
+  /** What a name stands for, if an import or an `import a = b.c` gives it. */
+  aliasOf(name: string): Link | undefined {
+    const alias = this.aliases.get(name);
+    const imported = this.declarations.get(name)?.find((each) => each.import);
+    if (alias || !imported) return alias;
+    return { path: exportPath(imported.import!, []), from: imported.import!.from, node: imported.nodes[0] };
   }
 
   /** Whether it is declared directly in this block, and is not exported under its name. */

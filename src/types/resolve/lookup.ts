@@ -1,9 +1,8 @@
 import type * as t from "@babel/types";
-import { remember } from "../../collections";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { enforce } from "../../diagnostics/limits";
 import { fail, Problem } from "../../diagnostics/problems";
-import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
+import type { Declaration, Space } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import type { Source, Span } from "../../source";
 import { Block, type Link } from "./block";
@@ -20,7 +19,7 @@ export interface Files {
   open(filename: string, through: Span): Module;
 }
 
-/** Found, but as an expression or a whole module, of which the reader keeps no declaration. */
+/** The name exists, but stands for an expression or a whole module, so there is no declaration to give. */
 export const UNDECLARED = Symbol("undeclared");
 type Found = Declaration | typeof UNDECLARED | undefined;
 
@@ -28,17 +27,10 @@ const KINDS: Record<Space, Declaration["kind"][]> = {
   type: ["class", "alias", "interface", "enum"],
   value: ["class", "enum", "variable", "function"],
 };
-const PASSES_ON = /\bexport\s*(?:type\s*)?\*(?!\s*as\b)|\bexport\s*=/;
+const RE_EXPORTS_ALL = /\bexport\s*(?:type\s*)?\*(?!\s*as\b)|\bexport\s*=/;
 
-/** For each barrel, the `export *` that last had a name. */
-const lastFound = new WeakMap<Block, Map<string, t.StringLiteral>>();
-
-export function exportPath({ name }: Import, rest: Path): Path {
-  return name === "*" ? rest : [name, ...rest];
-}
-
-/** Tests of a file's text, from the surest sign that it exports a name to the faintest. */
-function signsOf(name: string): ((text: string) => boolean)[] {
+/** Cheap tests of whether a file's text may export a name, the most telling first. They spare parsing a barrel's files. */
+function exportTestsFor(name: string): ((text: string) => boolean)[] {
   const word = `${name.replace(/[^\w]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`)}(?![\\w$])`;
   const declared = `(?:interface|class|enum|const|namespace|function)\\s+${word}|type\\s+${word}\\s*[=<]`;
   const exported = new RegExp(
@@ -46,14 +38,14 @@ function signsOf(name: string): ((text: string) => boolean)[] {
   );
   return [
     (text) => text.includes(name) && exported.test(text),
-    (text) => PASSES_ON.test(text),
+    (text) => RE_EXPORTS_ALL.test(text),
     (text) => text.includes(name),
   ];
 }
 
 /** One search for a declaration, through whatever imports and re-exports lie on the way. */
 export class Lookup {
-  /** The links that are being followed, to tell a circle. */
+  /** The links that are being followed, to detect a cycle. */
   private readonly following: Link[] = [];
   private readonly searched = new Set<string>();
 
@@ -82,20 +74,20 @@ export class Lookup {
     if (!link.path) return UNDECLARED;
     const path = [...link.path, ...rest];
     const at = block.module.source.spanOf(link.node);
-    // A module may export itself as a namespace, so a link can be met again, but not time after time.
-    if (this.following.filter((each) => each === link).length > 2)
+    // A module may export itself as a namespace, so meeting a link again is not yet a cycle.
+    if (this.following.filter((each) => each.node === link.node).length > 2)
       fail(at, OTHER_FILE_MESSAGES.circularExport(path.join(".")));
     enforce("nesting", this.following.length / 2, at);
     this.following.push(link);
     try {
       if (link.from === undefined) return this.local(block, path);
-      return this.inModule(link.from, path, at) ?? this.lacking(link.from, path, at);
+      return this.inModule(link.from, path, at) ?? this.failMissing(link.from, path, at);
     } finally {
       this.following.pop();
     }
   }
 
-  lacking(specifier: string, path: Path, at: Span): never {
+  failMissing(specifier: string, path: Path, at: Span): never {
     return fail(at, OTHER_FILE_MESSAGES.noSuchExport(specifier, this.space, path.join(".")));
   }
 
@@ -104,7 +96,7 @@ export class Lookup {
     const [name, ...rest] = path as [string, ...string[]];
     const own = this.declared(block, path);
     if (own) return own;
-    const alias = block.aliases.get(name) ?? importLink(block, name);
+    const alias = block.aliasOf(name);
     if (alias) return this.follow(block, alias, rest);
     if (block.outer) return this.local(block.outer, path);
     return this.space === "value" && block.module.survey.bound.has(name) ? UNDECLARED : undefined;
@@ -129,8 +121,8 @@ export class Lookup {
   }
 
   /**
-   * Only the file that has the name is a dependency: for another to take its place, that file must give it up, since
-   * tsc refuses a name that two `export *` supply.
+   * Searches the files behind `export *`. Only the one that has the name becomes a dependency. tsc refuses a name that
+   * two of them export, so no other can supply it unless this one changes too.
    */
   private throughStars(block: Block, path: Path): Found {
     const { source } = block.module;
@@ -138,12 +130,12 @@ export class Lookup {
     const visit = `${source.filename} ${path.join(".")}`;
     if (block.stars.length === 0 || this.searched.has(visit)) return undefined;
     this.searched.add(visit);
-    const hints = remember(lastFound, block, () => new Map());
+    const hints = block.lastStars;
     const untried = new Set(block.stars);
     const misses: Tentative<Found | Problem>[] = [];
     const rounds = [
       { stars: hints.has(name) ? [hints.get(name)!] : [], isPromising: () => true },
-      ...signsOf(name).map((isPromising) => ({ stars: untried, isPromising })),
+      ...exportTestsFor(name).map((isPromising) => ({ stars: untried, isPromising })),
     ];
     for (const { stars, isPromising } of rounds) {
       for (const star of stars) {
@@ -174,17 +166,4 @@ export class Lookup {
       throw error;
     }
   }
-}
-
-const importLinks = new WeakMap<Declaration, Link>();
-
-function importLink(block: Block, name: string): Link | undefined {
-  const declaration = block.declarations.get(name)?.find((each) => each.import);
-  if (!declaration) return undefined;
-  const origin = declaration.import!;
-  return remember(importLinks, declaration, () => ({
-    path: [...exportPath(origin, [])],
-    from: origin.from,
-    node: declaration.nodes[0],
-  }));
 }

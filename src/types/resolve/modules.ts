@@ -8,8 +8,8 @@ import { PACKAGE, Source } from "../../source";
 import { Cache } from "../../cache";
 import type { Contents, Platform } from "../../platform/platform";
 
-/** The parser gets past these too, but by guessing. The rest are tsc's to judge, like a name that is declared twice. */
-const GARBLING = /^(?:MissingSemicolon|Unterminated|UnexpectedToken$)/;
+/** After these errors the parser guesses, so the tree cannot be trusted. Others, like a duplicate name, are left to tsc. */
+const FATAL_ERRORS = /^(?:MissingSemicolon|Unterminated|UnexpectedToken$)/;
 
 const parsed = new Cache<{ contents: Contents; result: Module | Problem }>(1000);
 const bySource = new WeakMap<Source, Module>();
@@ -25,8 +25,8 @@ function parseLeniently(text: string, plugins: ParserPlugin[]): t.File {
     allowReturnOutsideFunction: true,
     plugins,
   });
-  const garbled = ast.errors?.find(({ reasonCode }) => GARBLING.test(reasonCode));
-  if (garbled) throw garbled;
+  const fatal = ast.errors?.find(({ reasonCode }) => FATAL_ERRORS.test(reasonCode));
+  if (fatal) throw fatal;
   return ast;
 }
 

@@ -6,9 +6,9 @@ import type { Declaration, Import, Space } from "../../syntax/reader/declaration
 import type { Module } from "../../syntax/reader/module";
 import { excerptOf, type Source, type Span } from "../../source";
 import type { Platform } from "../../platform/platform";
-import { AUGMENTS, augmentationsBy, effectsOf, type Augmentation } from "./augmentations";
-import { Block } from "./block";
-import { exportPath, Lookup, UNDECLARED, type Files } from "./lookup";
+import { AUGMENTS, augmentationsBy, sideEffectImportsOf, type Augmentation } from "./augmentations";
+import { Block, exportPath } from "./block";
+import { Lookup, UNDECLARED, type Files } from "./lookup";
 import { moduleFrom, moduleWith } from "./modules";
 
 const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
@@ -34,7 +34,7 @@ export class Project {
       return this.moduleAt(filename);
     },
   }));
-  private readonly ambientFiles = once(() => [...this.effectsOf(this.main), ...this.files().ambientFiles()]);
+  private readonly ambientFiles = once(() => [...this.sideEffectFilesOf(this.main), ...this.files().ambientFiles()]);
 
   constructor(
     readonly main: Module,
@@ -49,7 +49,7 @@ export class Project {
     const files = this.files();
     const real = files.realPath(filename);
     if (real === files.main) return this.main;
-    const contents = files.read(real) ?? fail(this.placeOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
+    const contents = files.read(real) ?? fail(this.importOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
     const module = moduleFrom(real, contents, this.platform);
     if (module instanceof Problem) throw new Problem(module.span, module.about);
     return module;
@@ -69,7 +69,7 @@ export class Project {
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
     const names = exportPath(origin, rest);
     const lookup = new Lookup(this.lookupFiles(), space);
-    const found = lookup.inModule(origin.from, names, usedAt) ?? lookup.lacking(origin.from, names, usedAt);
+    const found = lookup.inModule(origin.from, names, usedAt) ?? lookup.failMissing(origin.from, names, usedAt);
     return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
   }
 
@@ -77,7 +77,7 @@ export class Project {
   augmentationsOf(target: Declaration): Declaration[] {
     if (!["interface", "class", "enum"].includes(target.kind)) return [];
     const module = this.moduleOf(target.span.file);
-    if (module !== this.main) return this.addedTo(target, [...this.ambientFiles(), ...this.effectsOf(module)]);
+    if (module !== this.main) return this.addedTo(target, [...this.ambientFiles(), ...this.sideEffectFilesOf(module)]);
     if (Block.of(module).keepsPrivate(target)) return [];
     // Nearly always nothing is added, and then the file's expansion depends on no other file.
     const added = this.files().tentatively(() => this.addedTo(target, []));
@@ -102,8 +102,8 @@ export class Project {
     return trail;
   }
 
-  private effectsOf(module: Module): string[] {
-    const sources = effectsOf(module).filter((specifier) => !ASSET.test(specifier));
+  private sideEffectFilesOf(module: Module): string[] {
+    const sources = sideEffectImportsOf(module).filter((specifier) => !ASSET.test(specifier));
     return sources.flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
   }
 
@@ -128,7 +128,7 @@ export class Project {
     return filename === this.files().main ? this.main.source.text : (this.files().read(filename)?.text ?? "");
   }
 
-  private placeOf(filename: string): Span {
+  private importOf(filename: string): Span {
     return this.reachedBy.get(filename) ?? this.main.source.span(0, 0);
   }
 }
