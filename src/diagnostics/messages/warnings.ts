@@ -42,6 +42,10 @@ export const WARNING_MESSAGES = {
     `\`@${written}\` is taken for prose, and has no effect: ${why}.`,
     `${fix} If it is prose, put it in backticks.`,
   ]),
+  printedFunction: define("DM712", (name: string, fix: string) => [
+    `\`{${name}}\` is the function \`${name}\` that is in scope, so the function itself is printed.`,
+    fix,
+  ]),
   warnedByDerive: define("DM907", (derive: string, message: string, fix?: string) => [
     `${derive}: ${message}`,
     fix ?? "Change this, or put `@allow(DM907)` in its comment.",

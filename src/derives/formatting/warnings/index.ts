@@ -3,6 +3,7 @@ import type { Review } from "../../../warnings/review";
 import type { Verdicts } from "../../../warnings/verdicts";
 import { NO_FIELDS } from "../../shared/effects";
 import { judgeFormats } from "./effects";
+import { checkPrintedFunctions } from "./functions";
 import { checkNumberedFields } from "./numbered-fields";
 import { checkProperties } from "./properties";
 import { checkSecrets } from "./secrets";
@@ -15,4 +16,7 @@ function judgeEffects(review: Review, verdicts: Verdicts): void {
   }
 }
 
-export const WARNINGS: Warnings = { checks: [checkProperties, checkNumberedFields, checkSecrets], judgeEffects };
+export const WARNINGS: Warnings = {
+  checks: [checkProperties, checkNumberedFields, checkSecrets, checkPrintedFunctions],
+  judgeEffects,
+};

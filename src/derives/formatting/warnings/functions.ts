@@ -1,0 +1,46 @@
+import * as t from "@babel/types";
+import { messages } from "../../../diagnostics/catalogue";
+import { unlessProblem } from "../../../diagnostics/problems";
+import { closest } from "../../../diagnostics/suggest";
+import type { Snippet } from "../../../syntax/attributes/snippet";
+import { unwrap } from "../../../syntax/reader/ast";
+import type { Site } from "../../../syntax/sites/site";
+import { displayName, type Variant } from "../../../types/shapes/shape";
+import type { Review } from "../../../warnings/review";
+
+/** The function that a variable is declared as, in this file or the one that it is imported from. */
+function functionNamed({ expansion: { model } }: Review, name: string, { span }: Snippet): t.Node | undefined {
+  const local = model.evaluatorOf(span.file).declarations.find("value", [name], span.start);
+  const origin = local?.import;
+  const declaration = origin ? model.peek(() => unlessProblem(() => model.imported(origin, [], "value", span))) : local;
+  const [node] = declaration?.nodes ?? [];
+  if (declaration?.kind === "function") return node;
+  const value = t.isVariableDeclarator(node) && t.isIdentifier(node.id) && node.init && unwrap(node.init);
+  return value && t.isFunction(value) ? value : undefined;
+}
+
+function checkPlaceholder(review: Review, site: Site, snippet: Snippet, variant?: Variant): void {
+  const { node, span } = snippet;
+  if (!t.isIdentifier(node)) return;
+  const { text } = span.file;
+  const rest = text.slice(span.end, text.indexOf("}", span.end));
+  // An argument was written on purpose, and so was `{name:p}`, which prints the id of any object.
+  const isPlaceholder = text[span.start - 1] === "{" && !rest.endsWith("p");
+  const declared = isPlaceholder && functionNamed(review, node.name, snippet);
+  if (!declared) return;
+  const field = variant && closest(node.name, variant.fields.map(displayName));
+  const hasParameters = "params" in declared && declared.params.length > 0;
+  const call = `${node.name}(${hasParameters ? (variant ? "self" : "…") : ""})`;
+  const fix = field
+    ? `Write \`{${field}}\`.`
+    : `To print its result, write \`{}\` and pass \`${call}\` as an argument.`;
+  review.warnFor(site, span, { ...messages.printedFunction(node.name, fix), replacement: field });
+}
+
+/** A placeholder that names no field falls back to the variables in scope, where it may find a function by accident. */
+export function checkPrintedFunctions(review: Review): void {
+  const { expressions, calls } = review.bindings;
+  for (const { site, snippet, meanings, variant } of expressions)
+    if (!meanings.get(snippet.node)) checkPlaceholder(review, site, snippet, variant);
+  for (const { site, captured } of calls) for (const snippet of captured) checkPlaceholder(review, site, snippet);
+}
