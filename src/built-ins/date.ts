@@ -3,6 +3,7 @@ import type { BuiltIn } from "./descriptor";
 export const DATE: BuiltIn = {
   name: "Date",
   isLeaf: true,
+  isMoment: true,
   prototype: Date.prototype,
   equals: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),
   compare: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),

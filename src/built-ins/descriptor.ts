@@ -39,6 +39,10 @@ export interface BuiltIn {
   isError?: boolean;
   /** No other object can be reached from it, so it is never part of a cycle. */
   isLeaf?: boolean;
+  /** A form holds it as it is, and not as text. */
+  isFile?: boolean;
+  /** It is one instant, which may be invalid, and which a form may give as a day or a local time. */
+  isMoment?: boolean;
   /** Lists its properties, where every runtime has the same. */
   prototype?: object;
 

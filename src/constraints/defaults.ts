@@ -1,9 +1,10 @@
 import * as t from "@babel/types";
+import { commentsOf } from "../syntax/attributes/ownership";
 import { parseLooseSnippet, type Snippet } from "../syntax/attributes/snippet";
 import { keyName, unwrap } from "../syntax/reader/ast";
 import { unlessProblem } from "../diagnostics/problems";
 import { constantValue } from "../types/from-syntax/constants";
-import { primitiveOf } from "../types/model/unfold";
+import { annotatedNodesOf, primitiveOf, unfold } from "../types/model/unfold";
 import type { Field } from "../types/shapes/shape";
 import type { Span } from "../source";
 
@@ -11,6 +12,8 @@ import type { Span } from "../source";
 export interface ConstantDefault {
   value: unknown;
   span: Span;
+  /** How it would be written, if it is not. */
+  text?: string;
 }
 
 /** The value of an expression that is all literals, or else undefined. */
@@ -41,4 +44,16 @@ export function writtenConstant({ attributes, declared }: Field): ConstantDefaul
   // JSDoc does not quote strings, so on a string `2020-10-10` is that text.
   const isText = primitiveOf(declared) === "string" && constant && typeof constant.value !== "string";
   return isText || prose.text.startsWith("`") ? undefined : constant;
+}
+
+/** What Default gives a field that says nothing, if that is a constant. */
+export function zeroOf({ attributes, declared, optional, initialised, span }: Field): ConstantDefault | undefined {
+  if (optional || initialised || attributes.get("default")) return undefined;
+  const inner = unfold(declared);
+  const zeros: Record<string, unknown> = { string: "", number: 0, boolean: false, array: [] };
+  const value = zeros[inner.kind === "primitive" ? inner.name : inner.kind];
+  const isAliasDefault = annotatedNodesOf(declared).some((node) =>
+    commentsOf(node)?.some((comment) => comment.file.text.slice(comment.start, comment.end).includes("@default")),
+  );
+  return value === undefined || isAliasDefault ? undefined : { value, span, text: JSON.stringify(value) };
 }

@@ -1,3 +1,4 @@
+import type * as t from "@babel/types";
 import { readComments, type Comment } from "../syntax/attributes/comment";
 import { commentsOf } from "../syntax/attributes/ownership";
 import { firstClash, unique } from "../collections";
@@ -93,8 +94,12 @@ function hasAllOf({ members }: ObjectType, holder: Named): boolean {
   );
 }
 
+export function commentsOn(nodes: readonly t.Node[]): Comment[] {
+  return nodes.flatMap((node) => readComments(commentsOf(node) ?? []));
+}
+
 function ownComments({ declaration }: Named): Comment[] {
-  return declaration.annotated.flatMap((node) => readComments(commentsOf(node) ?? []));
+  return commentsOn(declaration.annotated);
 }
 
 /** The declarations that every value of a type is a value of: its aliases, its parents and the operands of `&`. */
@@ -123,7 +128,7 @@ export function typeConstraints(type: Type): Constraint[] {
 export function refuseBrokenDefault(given: ConstantDefault, constraints: readonly Constraint[]): void {
   const broken = constraints.find((each) => breaks(given.value, each));
   if (!broken || given.span.file.isInstalled) return;
-  const about = messages.defaultOutOfBounds(excerptOf(given.span), labelOf(broken));
+  const about = messages.defaultOutOfBounds(given.text ?? excerptOf(given.span), labelOf(broken));
   fail(given.span, about, { span: broken.span, label: "the constraint" });
 }
 

@@ -8,5 +8,5 @@ export function listsDerive({ inputs }: Plan, ...derives: string[]): boolean {
 
 /** Unless the file derives JSON, `@serde` is prose. */
 export function serdeOptionsOf(plan: Plan, attributes: Attributes): Options {
-  return listsDerive(plan, "Serialize", "Deserialize", "JsonSchema") ? writtenOptions(attributes) : {};
+  return listsDerive(plan, "Serialize", "Deserialize", "JsonSchema", "FromForm") ? writtenOptions(attributes) : {};
 }

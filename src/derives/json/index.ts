@@ -10,6 +10,9 @@ import { checkUnusedDefaults } from "./warnings/unused-defaults";
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const loaded = once(() => require("./members") as typeof import("./members"));
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const validation = once(() => require("./validation") as typeof import("./validation"));
+
 const attributes: AttributeSpecs = {
   serde: { options: SERDE_SCHEMA, read: "by the derive", guesses: ["serialize", "deserialize", "json", "json_schema"] },
 };
@@ -32,5 +35,17 @@ export const JSON_DERIVES: Derive[] = [
     name: "JsonSchema",
     heeds: ["Default"],
     members: (writer, invocation) => loaded().jsonSchema(writer, invocation),
+  },
+  {
+    ...shared,
+    name: "FromForm",
+    heeds: ["FromStr", "Default"],
+    constructs: true,
+    members: (writer, invocation) => validation().fromForm(writer, invocation),
+  },
+  {
+    name: "Validate",
+    needs: shared.needs,
+    members: (writer, invocation) => validation().validate(writer, invocation),
   },
 ];

@@ -6,17 +6,18 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { plan } from "./plan";
 import { isDeep } from "./plan/graph";
 import type { Purpose, Wire } from "./plan/wire";
-import { hostedReader, READ_STATIC, readBody, readerOf } from "./read";
+import { hostedReader, readBody, readerOf, readStatic } from "./read";
 import { requireMakeable } from "./read/instances";
 import { lines } from "./routines";
 import { schemaBody } from "./schema";
+import { firstConversion } from "./schema/values";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
 
-function wireOf({ model, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
+export function wireOf({ model, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
   return plan(model, problems, invocation, purpose);
 }
 
-function isClass({ input }: Invocation): boolean {
+export function isClass({ input }: Invocation): boolean {
   return input?.site.kind === "class";
 }
 
@@ -44,9 +45,21 @@ export function serialize(writer: Writer, invocation: Invocation): Member[] {
   ];
 }
 
-function rootReader(writer: Writer, invocation: Invocation): Code {
+export function titleCode({ shape }: Invocation): Code {
+  return stringCode(shape.name || "data");
+}
+
+export function rootReader(writer: Writer, wire: Wire): Code {
   const { receiver } = writer.position;
-  return receiver ? hostedReader(receiver) : readerOf(writer, wireOf(writer, invocation, "Deserialize"));
+  return receiver ? hostedReader(receiver, wire) : readerOf(writer, wire);
+}
+
+/** The static by which a class reads itself. */
+export function readerStatic({ shape }: Invocation, wire: Wire): Member {
+  const parameters = ["data", "issues", "key", ...(isDeep(wire) ? ["depth"] : [])];
+  const body = (inner: Writer): Code =>
+    lines(wire.source !== "memory" && requireMakeable(inner, bodyOf(shape).class!), readBody(inner, wire));
+  return { name: readStatic(wire), parameters, body };
 }
 
 function schemaMember(writer: Writer, invocation: Invocation): Member {
@@ -57,12 +70,15 @@ function schemaMember(writer: Writer, invocation: Invocation): Member {
 /** Standard Schema and Standard JSON Schema share one property, which has the parts of whichever derives are listed. */
 function standardMember(invocation: Invocation): Member {
   const body = (writer: Writer): Code => {
-    if (!lists(invocation, "JsonSchema")) return `$pure($standardSchema(${rootReader(writer, invocation)}))`;
+    const reader = (): Code => rootReader(writer, wireOf(writer, invocation, "Deserialize"));
+    if (!lists(invocation, "JsonSchema")) return `$pure($standardSchema(${reader()}))`;
     const parts = ["version: 1", 'vendor: "derive-macro"'];
     if (lists(invocation, "Deserialize"))
-      parts.push(`validate: (data) => $validated(${rootReader(writer, invocation)}, data)`);
+      parts.push(`validate: (data) => $validated(${reader()}, data)`);
     const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
-    parts.push(`jsonSchema: { input: ${convert}, output: ${convert} }`);
+    const converted = firstConversion(wireOf(writer, invocation, "JsonSchema"));
+    const output = converted === undefined ? convert : `() => $noOutputSchema(${stringCode(converted)})`;
+    parts.push(`jsonSchema: { input: ${convert}, output: ${output} }`);
     return `({ ${parts.join(", ")} })`;
   };
   return { name: "~standard", parameters: [], isConstant: true, body };
@@ -70,10 +86,10 @@ function standardMember(invocation: Invocation): Member {
 
 export function deserialize(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Deserialize");
-  const title = stringCode(invocation.shape.name || "data");
+  const title = titleCode(invocation);
   const entry = (name: string, helper: Code): Member =>
     returning(name, ["data"], (inner) => `${helper}(${title}, ${reader(inner)}, data)`);
-  const reader = (inner: Writer): Code => rootReader(inner, invocation);
+  const reader = (inner: Writer): Code => rootReader(inner, wire);
   const members: Member[] = [
     {
       ...entry("deserialize", "$deserialized"),
@@ -83,10 +99,7 @@ export function deserialize(writer: Writer, invocation: Invocation): Member[] {
     entry("tryDeserialize", "$triedDeserializing"),
     standardMember(invocation),
   ];
-  const parameters = ["data", "issues", "key", ...(isDeep(wire) ? ["depth"] : [])];
-  const body = (inner: Writer): Code =>
-    lines(requireMakeable(inner, bodyOf(invocation.shape).class!), readBody(inner, wire));
-  return isClass(invocation) ? [...members, { name: READ_STATIC, parameters, body }] : members;
+  return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;
 }
 
 export function jsonSchema(writer: Writer, invocation: Invocation): Member[] {

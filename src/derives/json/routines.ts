@@ -8,6 +8,7 @@ function nameOf(wire: Wire): string {
   if (wire.title) return pascalName(wire.title);
   if ("variant" in wire && wire.variant.tag) return pascalName(wire.target.shape.name) + wire.variant.pascal;
   if (wire.usedAs) return pascalName(wire.usedAs);
+  if ("wire" in wire) return nameOf(wire.wire);
   if (wire.kind === "list") return nameOf(wire.item) + wire.class;
   return "isMap" in wire ? nameOf(wire.item) + (wire.isMap ? "Map" : "Record") : pascalName(wire.kind);
 }
@@ -19,6 +20,13 @@ export function functionName(verb: string, wire: Wire): string {
   const name = nameOf(wire);
   return verb + (isIdentifier(name) && /^[A-Z]/.test(name) ? name : "Value");
 }
+
+/** The members of a companion whose `inner` is its reader. */
+const READERS = {
+  json: { derive: "Deserialize", member: "deserialize" },
+  form: { derive: "FromForm", member: "fromForm" },
+  memory: { derive: "Validate", member: "validate" },
+};
 
 /** The shared function that reads or writes a wire. That of a deep one also takes `depth`, the levels around it. */
 export function routineFor(
@@ -34,7 +42,7 @@ export function routineFor(
     });
   const member =
     verb === "read"
-      ? { derive: "Deserialize", member: "deserialize", inner: true }
+      ? { ...READERS[wire.source ?? "json"], inner: true }
       : { derive: "Serialize", member: "serialize", inner: isDeep(wire) };
   return wire.declared ? writer.reuse(wire.declared, member, copy) : copy();
 }

@@ -88,7 +88,7 @@ function strictObstacle(schema: Bag): string | false {
   const isOpen = schema.type === "object" ? !schema.properties : schema.type === "array" && !schema.items;
   if (isOpen || !(schema.type || schema.anyOf || schema[REF] || schema.enum || "const" in schema))
     return "a value of any type";
-  return ((schema.allOf ?? []) as Bag[]).some((rule) => !rule.oneOf && !rule.pattern) && "several flattened unions";
+  return ((schema.allOf ?? []) as Bag[]).some((rule) => !rule.oneOf && (rule.type ?? "object") === "object") && "several flattened unions";
 }
 
 /** Whether a member of a union only stands for the names that the others lack, which a model need not write. */
@@ -134,8 +134,8 @@ export function schemaFor(schema: Bag, target: unknown = "draft-2020-12"): Bag {
   throw new RangeError('The target of a JSON Schema is "draft-2020-12", "draft-07", "openapi-3.0" or "strict"');
 }
 
-export function noOutputSchema(why: string): never {
-  throw new TypeError(`There is no JSON Schema of the output, since ${why}. Ask for that of the input.`);
+export function noOutputSchema(converted: string): never {
+  throw new TypeError(`The output has no JSON Schema: ${converted} differs from its JSON. Ask for that of the input.`);
 }
 
 /** The keyword for a regular expression. JSON Schema has none for one whose flags change what it matches. */

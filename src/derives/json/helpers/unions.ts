@@ -29,9 +29,10 @@ type Measure = ((data: unknown, trials: Trials) => number) | 0;
 type Member = [read: Reader, measure: Measure, tagKey?: string, tags?: unknown[]];
 
 /** The first member that reads a string, number, boolean or null. */
-export function readFirstFit(members: Reader[], wanted: string, data: unknown, issues: Issues, key: Key): unknown {
+export function readFirstFit(members: Reader[], wanted: string, data: unknown, issues: TrialIssues, key: Key): unknown {
   for (const read of members) {
-    const trial: Issues = [];
+    const trial: TrialIssues = [];
+    trial.trials = issues.trials;
     const value = read(data, trial, undefined, 0);
     if (!trial.length) return value;
   }

@@ -27,7 +27,7 @@ export function listsDerive({ model }: Planner, { declaration }: ClassInfo, deri
   return model.inputs.invocationFor(type, [derive])?.input?.site.kind === "class";
 }
 
-function hasTypeArguments(type: Type): boolean {
+export function hasTypeArguments(type: Type): boolean {
   return namesOf(type).some(({ args }) => args.some((each) => each.kind !== "unknown" || each.problem));
 }
 

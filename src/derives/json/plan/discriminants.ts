@@ -25,7 +25,7 @@ function literalsOf(wire: Wire): Literal[] | undefined {
     const isBare = wire.tagging === "own" && !wire.other && wire.cases.every(({ content }) => content.kind === "unit");
     return isBare ? namesOf(wire) : undefined;
   }
-  const each = wire.kind === "choice" ? peersOf(wire).map(literalsOf) : [undefined];
+  const each = wire.kind === "choice" || wire.kind === "checked" ? peersOf(wire).map(literalsOf) : [undefined];
   return each.every((literals) => literals !== undefined) ? each.flat() : undefined;
 }
 
@@ -58,6 +58,7 @@ function literalFieldsOf({ slots }: ObjectWire): Discriminant[] {
 }
 
 function candidatesOf(wire: Wire): Discriminant[] {
+  if (wire.kind === "checked") return candidatesOf(wire.wire);
   const names = errorNamesOf(wire);
   if (names) return [{ key: "name", values: [...new Set(names)].map(textLiteral) }];
   if (wire.kind === "object") return literalFieldsOf(wire);

@@ -57,6 +57,7 @@ export function claimOf(wire: Wire): Claim | undefined {
       case "choice":
       case "wrapper":
       case "converted":
+      case "checked":
         return joined(peersOf(wire).flatMap((peer) => (isNullWire(peer) ? [] : [claimOf(peer)])));
       default:
         return undefined;

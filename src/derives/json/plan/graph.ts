@@ -3,6 +3,7 @@ import type { Literal } from "../../../types/model/type";
 import {
   isNullWire,
   jsonLiteral,
+  type Adapter,
   type Case,
   type EntriesWire,
   type Slot,
@@ -20,6 +21,8 @@ export function peersOf(wire: Wire): Wire[] {
     case "choice":
       return wire.members.map((member) => member.wire);
     case "converted":
+    case "checked":
+    case "adapted":
       return [wire.wire];
     case "wrapper":
       return [wire.slots[0]!.wire];
@@ -36,8 +39,9 @@ export function childrenOf(wire: Wire): Wire[] {
   if (wire.kind === "list") return [wire.item, ...(wire.ending ? [wire.ending.before, ...wire.ending.last] : [])];
   if ("key" in wire) return [wire.key, wire.item, ...(wire.signatures ?? []).map(({ item }) => item)];
   if (wire.kind === "tagged") return wire.cases.map((each) => each.content);
+  if (wire.kind === "checked" && wire.whole) return [wire.wire, wire.whole];
   if (!("slots" in wire)) return peersOf(wire);
-  const more = wire.kind === "object" ? [wire.index ?? [], wire.error ?? []].flat() : [];
+  const more = wire.kind === "object" ? [wire.index ?? [], wire.error ?? [], wire.base ?? []].flat() : [];
   return [...wire.slots.map((slot) => slot.wire), ...more];
 }
 
@@ -106,6 +110,16 @@ function kindsOfCase({ tagging }: TaggedWire, { content, names }: Case): JsonKin
   return isInObject ? ["object"] : jsonKindsOf(content);
 }
 
+/** The adapters that take less than a text, a repeated name or a group of names. */
+const ADAPTED_KINDS: Partial<Record<Adapter, JsonKind[]>> = {
+  $formNumber: ["string"],
+  $formBigInt: ["string"],
+  $formDate: ["string"],
+  $formBoolean: ["string", "array"],
+  $inSet: ["object"],
+  $inMap: ["object"],
+};
+
 const kindsByWire = new WeakMap<Wire, JsonKind[]>();
 
 /** The kinds of JSON value that a wire may accept. */
@@ -138,6 +152,10 @@ function ownKinds(wire: Wire): readonly JsonKind[] {
       return ["object"];
     case "any":
       return wire.only === "compound" ? ["array", "object"] : JSON_KINDS.slice(wire.only ? 1 : 0);
+    case "guard":
+      return wire.kinds;
+    case "adapted":
+      return ADAPTED_KINDS[wire.adapter] ?? ["string", "array", "object"];
     case "custom":
     case "pending":
       return JSON_KINDS;
@@ -166,7 +184,7 @@ export function membersOfKind(union: Wire, kind: JsonKind): Wire[] {
 
 /** Whether `null` is a value of the type, and not only the JSON of one. */
 export function admitsNull(wire: Wire): boolean {
-  if (wire.kind === "choice") return peersOf(wire).some(admitsNull);
+  if (wire.kind === "choice" || wire.kind === "checked") return peersOf(wire).some(admitsNull);
   return wire.kind === "any" ? !wire.only : isNullWire(wire) && wire.literal.value === null;
 }
 
@@ -210,7 +228,7 @@ export function hasNumericKeys({ key }: EntriesWire): boolean {
 export function readsNull(wire: Wire): boolean {
   if (wire.kind === "unit" || isNullWire(wire)) return true;
   if (wire.kind === "wrapper") return wire.slots[0]!.nullIsMissing || readsNull(wire.slots[0]!.wire);
-  if (wire.kind === "converted") return readsNull(wire.wire);
+  if (wire.kind === "converted" || wire.kind === "checked") return readsNull(wire.wire);
   return wire.kind === "any" ? !wire.only : triedMembersOf(wire).some(readsNull);
 }
 

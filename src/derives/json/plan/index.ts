@@ -8,7 +8,7 @@ import { overlapsFound } from "../overlaps";
 import { claimOf, claimOfSlot } from "./flattening";
 import { endlessAmong, jsonKindsOf, peersOf, reachedFrom } from "./graph";
 import { overlapsIn, type Overlap } from "./overlaps";
-import { Planner } from "./planner";
+import { Planners } from "./planner";
 import type { ObjectWire, Purpose, Wire } from "./wire";
 
 function checkFlattened(wire: ObjectWire): void {
@@ -64,14 +64,18 @@ function overlapsOf(root: Wire): Overlap[] {
   return remember(overlaps, root, () => overlapsIn(reachedFrom([root])));
 }
 
-const planners = new WeakMap<Model, Map<Purpose, Planner>>();
+const planners = new WeakMap<Model, Planners>();
+
+export function plannersOf(model: Model, problems: Problems): Planners {
+  return remember(planners, model, () => new Planners(model, problems));
+}
 
 /** How a derived type is carried. Writing code from the result finds no more fault with `@serde` options. */
 export function plan(model: Model, problems: Problems, invocation: Invocation, purpose: Purpose): Wire {
-  const byPurpose = remember(planners, model, () => new Map());
-  const root = remember(byPurpose, purpose, () => new Planner(model, problems, purpose)).root(invocation);
-  check(root, invocation, problems);
   const site = invocation.input?.site;
+  const isChecked = purpose !== "Serialize" && Boolean(site?.derives.some(({ name }) => name === "Validate"));
+  const root = plannersOf(model, problems).get(purpose, isChecked).root(invocation);
+  check(root, invocation, problems);
   if (purpose === "Deserialize" && site)
     remember(overlapsFound, model, () => []).push(...overlapsOf(root).map((each) => ({ ...each, site })));
   return root;

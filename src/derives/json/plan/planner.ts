@@ -10,10 +10,13 @@ import { unfold } from "../../../types/model/unfold";
 import type { Span } from "../../../source";
 import { brandedBase } from "./brands";
 import { builtInWire } from "./built-ins";
+import { checkedDeclaration, checkedParts, checkedType, demandsChecks } from "./constraints";
 import { declaredWire } from "./declared";
+import { formBuiltIn, formDeclaration, formPart, formText, formTuple, refuseUnnamed } from "./form";
+import { memoryBuiltIn, memoryDeclaration } from "./memory";
 import { hasOptions, type Sided } from "./options";
 import { spellingOf } from "./spellings";
-import type { Purpose, Repr, Wire } from "./wire";
+import type { Purpose, Repr, Source, Wire } from "./wire";
 
 /** Where a type is used: what to blame if it cannot be carried, and the `@repr` that holds there. */
 export interface Use {
@@ -26,6 +29,26 @@ export interface Use {
 
 const UNCARRIED = new Set<Type["kind"]>(["function", "instance", "unknown", "with"]);
 
+const SOURCES: Partial<Record<Purpose, Source>> = { FromForm: "form", Validate: "memory" };
+
+/** The planners of one expansion. */
+export class Planners {
+  private readonly made = new Map<string, Planner>();
+
+  constructor(
+    readonly model: Model,
+    readonly problems: Problems,
+  ) {}
+
+  get all(): Planner[] {
+    return [...this.made.values()];
+  }
+
+  get(purpose: Purpose, isChecked: boolean): Planner {
+    return remember(this.made, `${purpose} ${isChecked}`, () => new Planner(this, purpose, isChecked));
+  }
+}
+
 /** Works out how types are carried, for one purpose. It reads and checks, and knows nothing of code. */
 export class Planner {
   private readonly byShape = new Map<Shape, Map<string, Wire>>();
@@ -34,11 +57,32 @@ export class Planner {
   private readonly revelations = new Map<Type, Type>();
   private readonly pending: (() => void)[] = [];
 
+  /** What `wireOf` has given. Any other wire was made for the declaration that holds it. */
+  private readonly given = new Set<Wire>();
+
   constructor(
-    readonly model: Model,
-    readonly problems: Problems,
+    readonly planners: Planners,
     readonly purpose: Purpose,
+    /** Constraints hold everywhere. Otherwise they hold only inside the types that list Validate. */
+    readonly isChecked: boolean,
   ) {}
+
+  get model(): Model {
+    return this.planners.model;
+  }
+
+  get problems(): Problems {
+    return this.planners.problems;
+  }
+
+  get source(): Source | undefined {
+    return SOURCES[this.purpose];
+  }
+
+  /** The declared types that it has planned. */
+  get shapes(): Shape[] {
+    return [...this.byShape.keys()];
+  }
 
   get isWriting(): boolean {
     return this.purpose === "Serialize";
@@ -52,7 +96,24 @@ export class Planner {
   /** The wire of a derived type, with all that it reaches worked out. */
   root(target: Target): Wire {
     const { shape } = target;
-    const wire = this.declared(target, { label: shape.name || "the value", span: shape.span, isRoot: true });
+    const use = { label: shape.name || "the value", span: shape.span, isRoot: true };
+    if (this.source === "form") refuseUnnamed(this, shape.type, use);
+    const planner = this.checkerOf(shape.type) ?? this;
+    return planner.finished(planner.declared(target, use));
+  }
+
+  /** As `wireOf`, for another planner, which may look into the result. */
+  whole(type: Type, use: Use): Wire {
+    return this.finished(this.wireOf(type, use));
+  }
+
+  /** The planner that takes over inside a type that lists Validate. */
+  private checkerOf(type: Type): Planner | undefined {
+    if (this.isChecked || this.isWriting || !demandsChecks(this.model, type)) return undefined;
+    return this.planners.get(this.purpose, true);
+  }
+
+  private finished(wire: Wire): Wire {
     // Putting work off is what lets types be recursive, and chains of them long.
     for (const work of this.pending) this.problems.attempt(work);
     this.pending.length = 0;
@@ -69,15 +130,26 @@ export class Planner {
   /** The result is pending until `root` returns, so it may be kept but not looked into. */
   wireOf(written: Type, use: Use): Wire {
     const type = this.resolve(written, use);
-    const base = type.kind === "named" ? undefined : brandedBase(this, type, use);
+    const wire = this.checkerOf(type)?.whole(type, use) ?? this.resolvedWire(type, use);
+    this.given.add(wire);
+    return wire;
+  }
+
+  private resolvedWire(type: Type, use: Use): Wire {
+    const { source, isChecked } = this;
+    const text = source === "form" && formText(this, type, use);
+    if (text) return text;
+    const heedsSerde = source !== "memory";
+    const base = type.kind !== "named" && heedsSerde && brandedBase(this, type, use);
     if (base) return this.wireOf(base, use);
     const inner = unfold(type);
-    const isRespelt = inner.kind === "literal" && spellingOf(this, inner, inner, use.span) !== undefined;
+    const isRespelt = heedsSerde && inner.kind === "literal" && spellingOf(this, inner, inner, use.span) !== undefined;
     const isDeclared = type.kind === "named" || isRespelt || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
     const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);
     if (!builtIn) return this.declared({ shape: this.model.inputs.shapeOf(type, use.span) }, use);
-    return builtInWire(this, inner, use);
+    const wire = { json: builtInWire, form: formBuiltIn, memory: memoryBuiltIn }[source ?? "json"](this, inner, use);
+    return isChecked ? checkedType(this, wire, type, use.label) : wire;
   }
 
   /** One wire for all uses of a built-in type with the same parts, so that they share their code. */
@@ -90,7 +162,7 @@ export class Planner {
   private isPlain(type: Type, { span }: Use): boolean {
     if (type.kind !== "named") return true;
     const { attributes } = this.model.inputs.shapeOf(type, span);
-    return !attributes.get("with") && !hasOptions(attributes);
+    return !attributes.get("with") && (this.source === "memory" || !hasOptions(attributes));
   }
 
   private declared({ shape, input }: Target, use: Use): Wire {
@@ -101,8 +173,24 @@ export class Planner {
       enforce("functions", this.pending.length, use.span);
       const wire: Wire = { kind: "pending" };
       const raiser = derivesError(input) ? input : this.model.inputs.errorCompanionOf(shape.type);
-      this.pending.push(() => Object.assign(wire, declaredWire(this, { shape, input: raiser }, { ...use, repr })));
+      this.pending.push(() => Object.assign(wire, this.declaration({ shape, input: raiser }, { ...use, repr })));
       return wire;
     });
+  }
+
+  /** A form and constraints each change the wires that JSON would have. */
+  private declaration(target: Target, use: Use): Wire {
+    let wire = this.source === "memory" ? memoryDeclaration(this, target, use) : declaredWire(this, target, use);
+    if (this.source === "form") wire = formDeclaration(this, this.withParts(wire, formPart), target.shape.type);
+    if (this.isChecked) wire = checkedDeclaration(this, this.withParts(wire, (part) => checkedParts(this, part)), target.shape);
+    return this.source === "form" ? formTuple(wire, target.shape.type) : wire;
+  }
+
+  /** Changes a declaration's wire, and the variants and members that were made for it. */
+  private withParts(wire: Wire, change: (part: Wire) => Wire): Wire {
+    if (this.given.has(wire)) return wire;
+    if (wire.kind === "tagged") for (const each of wire.cases) each.content = this.withParts(each.content, change);
+    if (wire.kind === "choice") for (const each of wire.members) each.wire = this.withParts(each.wire, change);
+    return change(wire);
   }
 }

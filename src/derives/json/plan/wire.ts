@@ -1,13 +1,18 @@
 import type { JsonForm } from "../../../built-ins";
+import type { Constraint, ValueKind } from "../../../constraints/constraint";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import type { Field, Shape, Variant } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
-import type { Instance, Literal, TextPattern, Type } from "../../../types/model/type";
+import type { ClassInfo, Instance, Literal, TextPattern, Type, Unfolded } from "../../../types/model/type";
 import type { Declaration } from "../../../syntax/reader/declarations";
 import type { Span } from "../../../source";
+import type { JsonKind } from "./graph";
 
 /** A type may be carried one way out and another way in. A schema describes the way in, but builds nothing. */
-export type Purpose = "Serialize" | "Deserialize" | "JsonSchema";
+export type Purpose = "Serialize" | "Deserialize" | "JsonSchema" | "FromForm" | "Validate";
+
+/** What is read, where that is not JSON: a decoded form, or a value in memory. */
+export type Source = "form" | "memory";
 
 export interface Repr {
   bits: number;
@@ -43,6 +48,7 @@ export interface Body {
   skipped: { field: Field; fallback?: Fallback }[];
   /** Where a type that it has fields from says `deny_unknown_fields`. */
   inheritsClosed?: Span;
+  source?: Source;
 }
 
 export interface ObjectWire extends Body {
@@ -57,6 +63,8 @@ export interface ObjectWire extends Body {
   index?: Wire;
   /** The name, message and cause that it has from being an error. */
   error?: ErrorWire;
+  /** In memory, what the value must be apart from its fields, such as an instance of its class. */
+  base?: Wire;
 }
 
 export interface TupleWire extends Body {
@@ -147,6 +155,27 @@ export interface CustomWire {
   tag?: { key: string; name: Literal };
 }
 
+/** A wire under constraints. */
+export interface CheckedWire {
+  kind: "checked";
+  wire: Wire;
+  constraints: Constraint[];
+  /** What its values may be. */
+  kinds: ReadonlySet<ValueKind>;
+  /** Checks in memory a value that code without the constraints has made. */
+  whole?: Wire;
+  source?: Source;
+}
+
+/** A helper that is given the reader of a wire, and reshapes the data for it. */
+export type Adapter =
+  | `$form${"Number" | "BigInt" | "Boolean" | "Date" | "Nullable" | "List" | "Files" | "Tuple"}`
+  | "$inSet"
+  | "$inMap";
+
+/** What a value must be, where one test settles it. A `plain` object is no instance of a built-in. */
+export type Guard = Unfolded | { instanceOf: ClassInfo } | "object" | "plain" | "compound" | "present" | "anything";
+
 export type Form =
   | { kind: "string"; pattern?: TextPattern }
   | { kind: "boolean" }
@@ -167,6 +196,9 @@ export type Form =
   | ChoiceWire
   | TaggedWire
   | CustomWire
+  | CheckedWire
+  | { kind: "adapted"; adapter: Adapter; wire: Wire }
+  | { kind: "guard"; test: Guard; wanted: string; kinds: readonly JsonKind[] }
   | { kind: "text"; target: Target }
   | { kind: "converted"; target: Target; type: Type; span: Span; wire: Wire }
   /** Not worked out yet, or not at all because of a problem that has been reported. */
@@ -186,9 +218,18 @@ export type Wire = Form & {
   declaredAt?: Span;
   /** The class of this file whose generated members carry it. */
   host?: Declaration;
+  source?: Source;
 };
 
 export type WireOf<Kind extends Wire["kind"]> = Wire & { kind: Kind };
+
+/** Puts another wire around that of a declared type. The outer one then stands for the type. */
+export function wrapped(wire: Wire, wrap: (inner: Wire) => Wire): Wire {
+  const { declared, declaredAt, host, doc, ...inner } = wire;
+  const outer = wrap(inner);
+  const { title, usedAs, source } = inner;
+  return outer === inner ? wire : { ...outer, title, usedAs, source, declared, declaredAt, host, doc };
+}
 
 export function wholeError(name: string): ErrorWire {
   return { kind: "error", class: name, texts: ["name", "message"] };

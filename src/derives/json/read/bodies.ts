@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { literalCode } from "../../../emit/code/access";
-import { allOf, anyOf, keyCode, stringCode, type Code } from "../../../emit/code/expressions";
+import { fieldCode, literalCode } from "../../../emit/code/access";
+import { allOf, anyOf, keyCode, propertyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import type { Field } from "../../../types/shapes/shape";
 import { snakeCase } from "../../../names";
@@ -22,6 +22,7 @@ import { keysCode, lines } from "../routines";
 import { isNamedUnion, readCode, readerOf } from ".";
 import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
 import { checkOf, faultOf, refusalCode } from "./checks";
+import { blankTest, formData, formProperty } from "./forms";
 import {
   enter,
   GIVEN,
@@ -40,7 +41,7 @@ const RESERVED = new Set(
 );
 
 /** Reads the slots of a body into locals. */
-class Locals {
+export class Locals {
   readonly fillings = new Map<Field, Filling>();
   /** The properties of `data` that are taken into locals at once. */
   private readonly destructured: Code[] = [];
@@ -48,7 +49,7 @@ class Locals {
 
   constructor(
     private readonly writer: Writer,
-    private readonly body: Body,
+    readonly body: Body,
   ) {}
 
   /** It has no capital letter, so it cannot hide a shared function or a global. */
@@ -77,16 +78,23 @@ class Locals {
     const { writer } = this;
     const { field, missing, nullIsMissing } = slot;
     const wire = presentWire(slot);
-    const hasNoDefault = missing === undefined || missing === "undefined";
+    const isForm = this.body.source === "form";
+    const hasNoDefault = missing === undefined || (missing === "undefined" && !isForm);
     if (hasNoDefault && !isNamedUnion(wire) && checkOf(writer, wire, "data"))
       return this.checked(slot, input, property);
-    if (missing === undefined && wire.kind !== "custom")
-      return `const ${this.declare(slot)} = ${readCode(writer, wire, input)};`;
+    if (missing === undefined && !isCustom(wire)) return this.keep(slot, readCode(writer, wire, input));
     const nonNull = missing === "null" && !isNamedUnion(wire) ? soleMemberOf(wire) : undefined;
-    const isMissing = `${input.data} ${nullIsMissing || nonNull ? "== null" : "=== undefined"}`;
+    const isNothing = `${input.data} ${nullIsMissing || nonNull ? "== null" : "=== undefined"}`;
+    const isMissing = isForm && missing ? blankTest(slot, input.data) : isNothing;
     const absent = this.absentCode(slot, input);
+    if (this.body.source === "memory") return `if (${input.data} !== undefined) ${readCode(writer, wire, input)};`;
     const local = this.declare(slot, field.optional || (absent === undefined && missing !== "undefined"));
     return `const ${local} = ${isMissing} ? ${absent ?? "undefined"} : ${readCode(writer, nonNull ?? wire, input)};`;
+  }
+
+  /** A value in memory is not made anew, so what has been read of it is not needed. */
+  private keep(slot: Slot, code: Code): Code {
+    return this.body.source === "memory" ? `${code};` : `const ${this.declare(slot)} = ${code};`;
   }
 
   /** Data that is its own value is tested in place, so that valid data costs no call. */
@@ -109,12 +117,24 @@ class Locals {
   }
 }
 
-function readField(locals: Locals, slot: Slot): Code {
+function isCustom(wire: Wire): boolean {
+  return wire.kind === "custom" || (wire.kind === "checked" && isCustom(wire.wire));
+}
+
+/** Where `data` has a field that has one name. */
+export function slotData(writer: Writer, { source, variant }: Body, { field, keys: [key] }: Slot): Code {
+  if (source === "memory" && field.access === "private") return fieldCode(writer, variant, field, "data");
+  return source === "form" ? formProperty(key) : propertyCode(key);
+}
+
+function readField(writer: Writer, locals: Locals, slot: Slot): Code {
   const [key, ...aliases] = slot.keys;
-  const missingIsNull = !slot.missing && readsNull(slot.wire);
-  const given = (code: Code): Code => (missingIsNull ? `(${code} ?? null)` : code);
-  const property = missingIsNull || key in Object.prototype ? undefined : key;
-  if (aliases.length === 0) return locals.read(slot, inside(given(propertyCode(key)), stringCode(key)), property);
+  const { source } = locals.body;
+  const missingIsNull = !source && !slot.missing && readsNull(slot.wire);
+  const given = (code: Code): Code => (missingIsNull ? `(${code} ?? null)` : source === "form" ? formData(slot, code) : code);
+  const data = given(slotData(writer, locals.body, slot));
+  const property = data === propertyOf("data", key) ? key : undefined;
+  if (aliases.length === 0) return locals.read(slot, inside(data, stringCode(key)), property);
   const used = locals.name(`${slot.field.name}_key`);
   return lines(
     `const ${used} = $spellingIn(data, issues, ${keysCode(slot.keys)});`,
@@ -151,11 +171,20 @@ function errorStateCode({ texts, heir }: ErrorWire): Code {
   return `$readErrorState(${data}, issues, depth, ${keysCode(texts)})`;
 }
 
+function requireObject(writer: Writer, { base, tag, slots, source }: ObjectWire): Code | false {
+  const fault = base && faultOf(writer, base, "data");
+  if (fault) return `if (${fault}) return ${refusalCode(base)};`;
+  if (base) return `if (${readCode(writer, base, GIVEN)} === undefined) return;`;
+  if (tag) return false;
+  if (source === "form") return `if (!$isJsonObject(data)) return ${mismatchCode("an object")};`;
+  return slots.some(({ missing }) => !missing) ? REQUIRE_OBJECT : REQUIRE_PLAIN_OBJECT;
+}
+
 export function readObject(writer: Writer, wire: ObjectWire): Code {
   const locals = new Locals(writer, wire);
   const { index, error, closed } = wire;
   const fields = writer.problems.each(wire.slots, (slot) =>
-    slot.flatten ? readFlattened(writer, locals, wire, slot) : readField(locals, slot),
+    slot.flatten ? readFlattened(writer, locals, wire, slot) : readField(writer, locals, slot),
   );
   const beside = (part: Wire, data: Code): Code => readCode(writer, part, { ...GIVEN, data, key: "undefined" });
   const steps = lines(
@@ -168,7 +197,7 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
     closed && `$denyUnknown(data, issues, ${claimedIn(writer, wire, claimOf(wire)!.keys)});`,
   );
   return lines(
-    !wire.tag && (wire.slots.some(({ missing }) => !missing) ? REQUIRE_OBJECT : REQUIRE_PLAIN_OBJECT),
+    requireObject(writer, wire),
     steps && lines(enter(wire), steps, LEAVE),
     buildCode(writer, wire, locals.fillings),
   );

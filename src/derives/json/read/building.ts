@@ -74,6 +74,7 @@ export function buildCode(
   body: Body & Pick<ObjectWire, "index" | "error">,
   read: ReadonlyMap<Field, Filling>,
 ): Code {
+  if (body.source === "memory") return "return data;";
   const { target, index, error } = body;
   const fillings = new Map(read);
   writer.problems.each(body.skipped, ({ field, fallback }) => {

@@ -7,6 +7,7 @@ import { describe } from "../../../types/model/relate";
 import type { Literal, TextPattern } from "../../../types/model/type";
 import { isVerbatim, jsonKindsOf, peersOf, type JsonKind } from "../plan/graph";
 import { jsonLiteral, readableRange, type NumberWire, type Wire } from "../plan/wire";
+import { guardTest } from "./guards";
 import { GIVEN, mismatchCode, type Input } from "./steps";
 
 /** More literals than this are worth a function of their own. */
@@ -49,6 +50,11 @@ export function wantedOf(wire: Wire): string {
       return wire.pattern ? `a string of the form ${wire.pattern.text}` : "a string";
     case "literal":
       return wantedNames([wire.literal]);
+    case "guard":
+      return wire.wanted;
+    case "checked":
+    case "adapted":
+      return wantedOf(wire.wire);
     case "builtIn":
       return wire.form.expected;
     case "text":
@@ -110,6 +116,8 @@ export function checkOf(writer: Writer, wire: Wire, data: Code): Code | undefine
       return allOf([wire.repr ? "true" : `Number.isFinite(${data})`, rangeTest(wire, data)]);
     case "literal":
       return literalTest(writer, wire.literal, data);
+    case "guard":
+      return guardTest(writer, wire.test, data);
     case "choice":
       return eitherOf(peersOf(wire).map((member) => checkOf(writer, member, data)));
     case "tagged": {

@@ -63,11 +63,14 @@ export function readChoice(writer: Writer, union: Wire): Code {
     const members = membersOfKind(union, kind).filter((member) => !checks.has(member));
     return members.length > 0 ? [{ kind, code: trialCode(writer, union, kind, members) }] : [];
   });
+  // In memory a member may be of no kind that JSON has, as a bigint is.
+  const others = triedMembersOf(union).filter((member) => jsonKindsOf(member).length === 0 && !checks.has(member));
+  const isInMemory = union.source === "memory" && others.length > 0;
   return lines(
     checks.size > 0 && `if (${anyOf([...checks.values()])}) return data;`,
     ...[...groupBy(trials, ({ code }) => code)].map(
       ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
     ),
-    `return ${mismatchCode(union.expecting ?? wantedAmong(triedMembersOf(union)))};`,
+    `return ${isInMemory ? trialCode(writer, union, "string", others) : mismatchCode(union.expecting ?? wantedAmong(triedMembersOf(union)))};`,
   );
 }

@@ -10,11 +10,14 @@ import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
 import { checkOf, kindTest, rangeTest, refusalCode } from "./checks";
 import { readChoice } from "./choices";
 import { inlineCollection, readCollection } from "./collections";
+import { readChecked } from "./constraints";
 import { argumentsCode, GIVEN, guarded, type Input } from "./steps";
 import { readTagged } from "./tagged";
 
 /** The static by which a class reads itself as a part of other data. */
-export const READ_STATIC = "~read";
+export function readStatic({ source }: Wire): string {
+  return { json: "~read", form: "~readForm", memory: "~check" }[source ?? "json"];
+}
 
 /** The helper that is the whole reader of a wire. */
 function helperFor(wire: Wire): Code | undefined {
@@ -25,13 +28,13 @@ function helperFor(wire: Wire): Code | undefined {
 }
 
 /** A call of the static of a class, or of the subclass that `owner` is. */
-export function hostedReader(owner: Code): Code {
-  return `(...args) => ${owner}[${stringCode(READ_STATIC)}](...args)`;
+export function hostedReader(owner: Code, wire: Wire): Code {
+  return `(...args) => ${owner}[${stringCode(readStatic(wire))}](...args)`;
 }
 
 /** A function of `data`, `issues`, `key` and `depth` that reads a wire. */
 export function readerOf(writer: Writer, wire: Wire): Code {
-  if (wire.host) return hostedReader(writer.declared(wire.host));
+  if (wire.host) return hostedReader(writer.declared(wire.host), wire);
   return helperFor(wire) ?? routineFor(writer, wire, "read", readBody);
 }
 
@@ -67,8 +70,10 @@ function nullableCode(writer: Writer, union: Wire, sole: Wire, input: Input): Co
 /** The expression that reads a wire, if it needs no statements. */
 function inlineCode(writer: Writer, wire: Wire, input: Input): Code | undefined {
   const check = checkOf(writer, wire, input.data);
+  if (check === "true") return input.data;
   if (check) return `(${check} ? ${input.data} : ${refusalCode(wire, input)})`;
   if ("item" in wire) return inlineCollection(writer, wire, input);
+  if (wire.kind === "adapted") return `${wire.adapter}(${readerOf(writer, wire.wire)}, ${argumentsCode(wire, input)})`;
   if (wire.kind === "custom") return customCode(writer, wire, input);
   if (wire.kind === "literal") return respeltLiteralCode(writer, wire, input);
   const sole = soleMemberOf(wire);
@@ -82,7 +87,7 @@ export function isNamedUnion({ kind, title }: Wire): boolean {
 
 /** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
 export function readCode(writer: Writer, wire: Wire, input: Input): Code {
-  if (wire.host) return `${writer.declared(wire.host)}[${stringCode(READ_STATIC)}](${argumentsCode(wire, input)})`;
+  if (wire.host) return `${writer.declared(wire.host)}[${stringCode(readStatic(wire))}](${argumentsCode(wire, input)})`;
   const hasFunction =
     isNamedUnion(wire) || wire.expecting || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
   const inline = hasFunction ? undefined : inlineCode(writer, wire, input);
@@ -150,6 +155,8 @@ function readForm(writer: Writer, wire: Wire): Code {
       return readText(writer, wire);
     case "builtIn":
       return readBuiltIn(writer, wire);
+    case "checked":
+      return readChecked(writer, wire);
     case "converted":
       return readConverted(writer, wire);
     case "error":

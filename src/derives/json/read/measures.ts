@@ -19,13 +19,13 @@ const KEEPS_ALL = "0";
 
 function isOpaque(wire: Wire): boolean {
   const isCompound = jsonKindsOf(wire).some((kind) => kind === "array" || kind === "object");
-  return !isCompound || wire.kind === "any" || wire.kind === "unit" || wire.kind === "custom";
+  return !isCompound || wire.kind === "any" || wire.kind === "unit" || wire.kind === "custom" || wire.kind === "guard";
 }
 
 /** A function of `data` and `trials`, or 0 for a wire that leaves nothing out. */
 export function measureOf(writer: Writer, wire: Wire): Code {
   if (isOpaque(wire) || ("item" in wire && isOpaque(wire.item))) return KEEPS_ALL;
-  const inner = wire.kind === "wrapper" || wire.kind === "converted" ? peersOf(wire)[0] : soleMemberOf(wire);
+  const inner = wire.kind === "wrapper" || "wire" in wire ? peersOf(wire)[0] : soleMemberOf(wire);
   if (inner) return measureOf(writer, inner);
   return writer.hoist(wire, "measure", functionName("measure", wire), (name) => {
     return `function ${name}(data, trials) {\n${measureBody(writer, wire)}\n}`;

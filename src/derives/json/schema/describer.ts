@@ -3,17 +3,18 @@ import type { Writer } from "../../../emit/code/writer";
 import { only, remember, unique } from "../../../collections";
 import type { Literal } from "../../../types/model/type";
 import { hasNumericKeys, kindsOfName, lengthsOf, peersOf } from "../plan/graph";
-import { jsonLiteral, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
+import { jsonLiteral, type EmptyForm, type EntriesWire, type TupleWire, type Wire } from "../plan/wire";
 import { Computed, described, eitherOf, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 import { errorProperties, ERRORS, objectSchema, slotSchema } from "./objects";
 import { bigIntSchema, bigIntText, NUMERIC_KEY, numberSchema } from "./scalars";
+import { constrained } from "./constraints";
 import { describeTagged } from "./tagging";
 
 const ANY_ONLY = { present: { not: NULL }, compound: { anyOf: [{ type: "object" }, { type: "array" }] } };
-const EMPTY_FORMS = {
-  array: { type: "array", items: {}, maxItems: 0 },
-  object: { type: "object" },
-  "closed object": { type: "object", additionalProperties: false },
+const EMPTY_FORMS: Record<EmptyForm, Schema> = {
+  array: { type: "array", items: NULL, maxItems: 0 },
+  object: { type: "object", properties: {} },
+  "closed object": { type: "object", properties: {}, additionalProperties: false },
 };
 const SCALARS = new Set<Wire["kind"]>(["string", "number", "boolean", "builtIn", "text", "any"]);
 
@@ -26,7 +27,7 @@ export class Describer {
   /** The schema of a wire where it is used. */
   of(wire: Wire): Schema {
     const isBorrowed = wire.kind === "custom" && "owner" in wire.by;
-    return isBorrowed || (wire.declaredAt && !SCALARS.has(wire.kind)) ? { [REFERENCE]: wire } : this.body(wire);
+    return isBorrowed || (wire.declaredAt && !SCALARS.has((wire.kind === "checked" ? wire.wire : wire).kind)) ? { [REFERENCE]: wire } : this.body(wire);
   }
 
   body(wire: Wire): Schema {
@@ -56,13 +57,18 @@ export class Describer {
     return { type: "array", prefixItems: items, ...(typeof rest === "object" && { items: rest }), ...lengths };
   }
 
+  private withRest(items: readonly Schema[], least: number, rest: Wire | undefined): Schema {
+    if (rest?.kind !== "list") return this.tuple(items, least, Boolean(rest));
+    return this.tuple(items, rest.ending ? items.length + rest.ending.last.length : least, this.of(rest.item));
+  }
+
   private tupleSchema(wire: TupleWire, names?: readonly Literal[]): Schema {
     const items: Schema[] = wire.tag ? [this.names(names ?? [wire.tag])] : [];
     let least = 0;
     // The rest of a tuple may be a tuple in turn.
     for (let part: Wire | undefined = wire; ;) {
       if (part?.kind !== "tuple")
-        return this.tuple(items, least, part?.kind === "list" ? this.of(part.item) : Boolean(part));
+        return this.withRest(items, least, part);
       const [own] = lengthsOf(part);
       if (own > 0) least = (part === wire ? 0 : items.length) + own;
       const fixed = part.slots.filter(({ field }) => field.access !== "rest");
@@ -105,7 +111,7 @@ export class Describer {
       case "error":
         return objectWith([...errorProperties(wire), ...(wire.class === "AggregateError" ? [ERRORS] : [])], wire.texts);
       case "list":
-        return { type: "array", items: this.of(wire.item) };
+        return { type: "array", items: this.of(wire.item), minItems: wire.ending?.last.length };
       case "dictionary":
         return { type: "object", propertyNames: this.keysOf(wire), additionalProperties: this.of(wire.item) };
       case "pairs":
@@ -116,6 +122,8 @@ export class Describer {
         return this.tupleSchema(wire);
       case "wrapper":
         return slotSchema(this, wire.slots[0]!);
+      case "checked":
+        return wire.constraints.reduce((schema, each) => constrained(this, schema, each), this.of(wire.wire));
       case "converted":
         return this.of(wire.wire);
       case "choice":

@@ -1,8 +1,6 @@
-import { constantOf, writtenConstant } from "../../../constraints/defaults";
-import { isVerbatim, reachedFrom } from "../plan/graph";
+import { constantOf, writtenConstant, zeroOf } from "../../../constraints/defaults";
+import { isVerbatim, jsonKindsOf, reachedFrom } from "../plan/graph";
 import { jsonLiteral, type Slot, type Wire } from "../plan/wire";
-
-const ZEROS: Partial<Record<Wire["kind"], unknown>> = { string: "", number: 0, boolean: false, list: [] };
 
 /** Whether the values of a wire look like its JSON, leaving aside its parts. */
 function isOwnJson(wire: Wire): boolean {
@@ -12,6 +10,7 @@ function isOwnJson(wire: Wire): boolean {
     case "boolean":
     case "any":
     case "choice":
+    case "checked":
       return true;
     case "literal":
       return wire.literal.value === undefined || jsonLiteral(wire.literal) === wire.literal;
@@ -50,17 +49,16 @@ export function firstConversion(root: Wire): string | undefined {
   return holder?.field.name ?? converted.title ?? "the value";
 }
 
-function constantFallback({ missing, field, wire }: Slot): unknown {
+function constantFallback({ missing, field }: Slot): unknown {
   if (typeof missing !== "object") return undefined;
   if (missing.kind === "value") return constantOf(missing.snippet)?.value;
   if (missing.kind !== "default") return undefined;
-  if (field.attributes.get("default")) return writtenConstant(field)?.value;
-  return field.optional || field.initialised || wire.declaredAt ? undefined : ZEROS[wire.kind];
+  return (writtenConstant(field) ?? zeroOf(field))?.value;
 }
 
 /** The JSON of a field's default, if that is a constant. */
 export function defaultOf(slot: Slot): unknown {
   const value = constantFallback(slot);
-  const isEmptyList = Array.isArray(value) && value.length === 0 && slot.wire.kind === "list";
+  const isEmptyList = Array.isArray(value) && value.length === 0 && jsonKindsOf(slot.wire).includes("array");
   return value !== undefined && (isEmptyList || firstConversion(slot.wire) === undefined) ? value : undefined;
 }

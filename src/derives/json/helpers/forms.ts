@@ -1,0 +1,149 @@
+import { addIssue, mismatch, under, type Issues, type Key, type Reader } from "./issues";
+import { classTag, isObject, type Bag } from "../../../helpers/kinds";
+
+/** The names that share a start, as `address.city` and `address.street` do. No name can reach a prototype through it. */
+function isGroup(data: unknown): data is Bag {
+  return isObject(data) && !Object.getPrototypeOf(data);
+}
+
+/** A name that is given again becomes a list. */
+function addToGroup(group: Bag, name: string, value: unknown): unknown {
+  const earlier = group[name];
+  if (Array.isArray(earlier)) earlier.push(value);
+  else group[name] = earlier === undefined ? value : [earlier, value];
+  return value;
+}
+
+/** Reads a form as the tree that its names spell. */
+export function formReader(read: Reader): Reader {
+  return (source, issues) => {
+    const tag = classTag(source);
+    if (!/^(Object|FormData|URLSearchParams)$/.test(tag)) return mismatch(issues, "a form", source);
+    const root: Bag = Object.create(null);
+    let count = 0;
+    for (const [name, given] of tag === "Object" ? Object.entries(source as Bag) : (source as [string, unknown][])) {
+      const steps = name.match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [""];
+      if (steps.length > 32) return addIssue(issues, "a name has more than 32 parts");
+      const last = steps.pop()!;
+      let group = root;
+      for (const step of steps) group = (isGroup(group[step]) ? group[step] : addToGroup(group, step, Object.create(null))) as Bag;
+      for (const value of [given ?? []].flat()) {
+        if (++count > 1e5) return addIssue(issues, "more than 100000 entries");
+        addToGroup(group, last, value);
+      }
+    }
+    const value = read(root, issues, undefined, 0);
+    // Only a repeated name makes an array.
+    for (const issue of issues) issue.message = issue.message.replace("found an array", "found a repeated name");
+    return value;
+  };
+}
+
+/** For an input that was left alone, a browser sends empty text, or an empty file with no name. */
+export function isBlank(data: unknown): boolean {
+  if (isGroup(data) || Array.isArray(data)) return Object.values(data).every(isBlank);
+  return isObject(data) ? !data.size && /^(|undefined|blob)$/.test(data.name as string) : (data ?? "") === "";
+}
+
+/** As `isBlank`, for a type whose text is trimmed. */
+export function isBlankNumber(data: unknown): boolean {
+  return typeof data === "string" ? !data.trim() : isBlank(data);
+}
+
+export function formNullable(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
+  return read(isBlank(data) ? null : data, issues, key, depth);
+}
+
+export function formNumber(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
+  if (typeof data !== "string") return read(data, issues, key);
+  if (data.includes(",")) return addIssue(issues, "expected a number with no comma", key);
+  return read(!data.trim() ? undefined : /[box]/i.test(data) || isNaN(+data) ? data : +data, issues, key);
+}
+
+export function formBigInt(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
+  if (typeof data !== "string") return read(data, issues, key);
+  if (data.includes(",")) return addIssue(issues, "expected an integer with no comma", key);
+  return read(data.trim().replace(/^\+(?=\d)/, "") || undefined, issues, key);
+}
+
+/** An unticked checkbox sends nothing, or else the value of a hidden input before it. */
+export function formBoolean(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
+  const last = [data ?? ""].flat().pop();
+  const isTrue = !isObject(last) && /^(?:(true|on|yes|1)|false|off|no|0|)$/i.exec(last as string);
+  return read(isTrue ? !!isTrue[1] : last, issues, key);
+}
+
+/** Reads numbered names as the items of a list, in order and with no gaps. Issues keep the numbers. */
+function readNumbered(read: Reader, data: Bag, issues: Issues, key: Key, depth?: number): unknown {
+  const names = Object.keys(data);
+  if (!names.every((name) => /^(0|[1-9]\d{0,8})$/.test(name))) return addIssue(issues, "expected items numbered from 0 to 999999999", key);
+  const mark = issues.length;
+  const items = read(Object.values(data), issues, undefined, depth);
+  for (const { path } of issues.slice(mark)) if (path.length) path.push(+names[path.pop() as number]!);
+  return issues.length > mark ? under(issues, mark, key) : items;
+}
+
+export function formList(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
+  return isGroup(data) ? readNumbered(read, data, issues, key, depth) : read([data ?? []].flat(), issues, key, depth);
+}
+
+export function formFiles(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
+  if (!isGroup(data)) return read([data].flat().filter((item) => !isBlank(item)), issues, key);
+  for (const name of Object.keys(data)) if (isBlank(data[name])) delete data[name];
+  return readNumbered(read, data, issues, key);
+}
+
+/** In a tuple, a gap would move the elements after it. */
+export function formTuple(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
+  const hasGap = isGroup(data) && Object.keys(data).some((name, index) => name !== String(index));
+  return hasGap ? addIssue(issues, "expected items numbered from 0, with no gap", key) : formList(read, data, issues, key, depth);
+}
+
+/** The trials of unions pass `trials` on, and so the time zone. */
+type ZonedIssues = Issues & { trials?: { ancestors: unknown[]; timeZone?: string } };
+
+export function inTimeZone(read: Reader, options?: { timeZone?: string }): Reader {
+  return (data, issues: ZonedIssues, key, depth) => {
+    issues.trials = { ancestors: [], timeZone: options?.timeZone };
+    try {
+      return read(data, issues, key, depth);
+    } finally {
+      delete issues.trials;
+    }
+  };
+}
+
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** How far the clocks of a zone are ahead of UTC at some time, in milliseconds. */
+function zoneOffset(timeZone: string, time: number): number {
+  if (!clocks.has(timeZone)) {
+    // Making one is slow, and the zones that a program is given may be without number.
+    if (clocks.size > 100) clocks.clear();
+    clocks.set(timeZone, new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" }));
+  }
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(.)?(\d\d)?:?(\d\d)?:?(\d\d)?/.exec(clocks.get(timeZone)!.format(time))!;
+  return (sign === "+" ? 1000 : -1000) * (+hours * 3600 + +minutes * 60 + +seconds);
+}
+
+/** A time that the clocks show twice is the first of the two. A day whose midnight they skip starts when they have. */
+function fromWallClock(wall: number, timeZone: string, isDay: boolean): number | undefined {
+  const times = [-864e5, 864e5].map((away) => wall - zoneOffset(timeZone, wall + away));
+  return times.find((time) => time + zoneOffset(timeZone, time) === wall) ?? (isDay ? times[0] : undefined);
+}
+
+export function formDate(read: Reader, data: unknown, issues: ZonedIssues, key: Key): unknown {
+  const local = typeof data === "string" && /^(\d{4}-\d\d-\d\d)([T ][\d:.]+)?$/i.exec(data);
+  if (!local) return read(data === "" ? undefined : data, issues, key);
+  const [, day, time] = local;
+  const timeZone = issues.trials?.timeZone;
+  if (time && !timeZone) return addIssue(issues, "expected a time with an offset, since no time zone is given", key);
+  const wall = read(`${day}${time ?? "T00:00"}Z`, issues, key);
+  if (!wall || !timeZone) return wall;
+  try {
+    const found = fromWallClock(+wall, timeZone, !time);
+    return found === undefined ? addIssue(issues, "the clocks of the time zone skip this time", key) : new Date(found);
+  } catch {
+    return addIssue(issues, "the time zone is not known", key);
+  }
+}

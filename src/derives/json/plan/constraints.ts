@@ -1,0 +1,129 @@
+import { commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault, typeConstraints, valueKindsOf } from "../../../constraints";
+import type { Constraint, ValueKind } from "../../../constraints/constraint";
+import { constantOf, zeroOf } from "../../../constraints/defaults";
+import type { DeriveInput } from "../../../types/inputs/derive-inputs";
+import type { Model } from "../../../types/inputs/model";
+import type { Type } from "../../../types/model/type";
+import { flatten, namesOf, unfold } from "../../../types/model/unfold";
+import type { Shape, Variant } from "../../../types/shapes/shape";
+import type { Planner, Use } from "./planner";
+import { objectsOf } from "./rests";
+import { wrapped, type Slot, type Wire } from "./wire";
+
+function isValidating({ site }: DeriveInput): boolean {
+  return site.derives.some(({ name }) => name === "Validate");
+}
+
+/** Whether a type's own companion or class lists Validate. */
+function listsValidate({ inputs }: Model, type: Type): boolean {
+  return inputs.of(type).some(({ input }) => isValidating(input));
+}
+
+/** Whether the code that a type's own file has for it checks the constraints. */
+function checksItself({ inputs }: Model, type: Type): boolean {
+  const home = namesOf(type)[0]?.declaration.span.file;
+  return inputs.of(type).some(({ input }) => isValidating(input) && input.site.span.file === home);
+}
+
+/** Whether constraints hold inside a type wherever it is used. A tagged union is read as one, with all its variants. */
+export function demandsChecks(model: Model, type: Type): boolean {
+  if (listsValidate(model, type)) return true;
+  const variants = unfold(type).kind === "union" ? flatten(type).filter((each) => "members" in unfold(each.type)) : [];
+  return variants.length > 1 && variants.some((each) => listsValidate(model, each.type));
+}
+
+/** One tag may be reached by several ways, as an alias and as an operand of `&`. */
+function distinct(constraints: Constraint[]): Constraint[] {
+  return [...new Map(constraints.map((each) => [`${each.span.file.filename} ${each.span.start}`, each])).values()];
+}
+
+function checkedAs(planner: Planner, wire: Wire, written: Constraint[], kinds: ReadonlySet<ValueKind>): Wire {
+  const constraints = planner.purpose === "JsonSchema" ? written.filter(({ tag }) => tag !== "validate") : written;
+  if (constraints.length === 0) return wire;
+  // Inside the conversion from text, the code is the same as for JSON, and the two share it.
+  if (wire.kind === "adapted" && planner.source === "form" && !wire.declaredAt)
+    return { ...wire, wire: checkedAs(planner, wire.wire, constraints, kinds) };
+  if (wire.kind === "checked" && !wire.declaredAt) return { ...wire, constraints: distinct([...wire.constraints, ...constraints]) };
+  return { kind: "checked", wire, constraints, kinds, source: planner.source };
+}
+
+/** A wire under the constraints of its type's aliases. */
+export function checkedType(planner: Planner, wire: Wire, type: Type, usedAs?: string): Wire {
+  const checked = checkedAs(planner, wire, typeConstraints(type), valueKindsOf(type));
+  return checked === wire ? wire : named(checked, namesOf(type)[0]?.declaration.name ?? usedAs);
+}
+
+function named(wire: Wire, usedAs: string | undefined): Wire {
+  return wire.kind === "adapted" ? { ...wire, wire: named(wire.wire, usedAs) } : { ...wire, usedAs };
+}
+
+/** Other code makes the value, and knows nothing of constraints, so the value is checked in memory afterwards. */
+export function checkedAfterwards(planner: Planner, wire: Wire, type: Type, use: Use): Wire {
+  if (planner.purpose === "JsonSchema") return wire;
+  const whole = planner.planners.get("Validate", true).whole(type, use);
+  return { kind: "checked", wire, constraints: [], kinds: valueKindsOf(type), whole, source: planner.source };
+}
+
+function refuseBrokenFallback({ missing, field }: Slot, type: Type, own: Constraint[]): void {
+  if (typeof missing !== "object") return;
+  const given = missing.kind === "value" ? constantOf(missing.snippet) : missing.kind === "default" && zeroOf(field);
+  if (given) refuseBrokenDefault(given, [...typeConstraints(type), ...own]);
+}
+
+function checkSlot(planner: Planner, slot: Slot): void {
+  const { field } = slot;
+  const isCustom = slot.wire.kind === "custom" && !slot.wire.declaredAt;
+  if (isCustom && planner.purpose === "JsonSchema") return;
+  const type = planner.resolve(field.declared, field);
+  const own = fieldConstraints(field, type);
+  refuseBrokenFallback(slot, type, own);
+  const read = isCustom ? checkedAfterwards(planner, slot.wire, type, { label: field.name, span: field.span }) : slot.wire;
+  const checked = checkedAs(planner, read, own, valueKindsOf(type));
+  if (checked !== slot.wire) slot.wire = named(checked, field.label ?? field.name);
+}
+
+function variantConstraints(shape: Shape, variant: Variant): Constraint[] {
+  const layers = [variant.attributes, ...variant.unions.slice(0, -1)];
+  const comments = layers.flatMap((attributes) => attributes.comments);
+  return distinct([...objectsOf(shape, variant).flatMap(typeConstraints), ...constraintsIn(comments, shape.type)]);
+}
+
+/** Adds the constraints of the fields and variants in one of the wires that were made for a declaration. */
+export function checkedParts(planner: Planner, wire: Wire): Wire {
+  // The fields of a member that its union gives options are planned with the union, and not as a type of their own.
+  if (wire.kind === "choice")
+    for (const each of wire.members)
+      if ("slots" in each.wire && !each.wire.declaredAt && !each.wire.variant.tag) each.wire = checkedType(planner, each.wire, each.type);
+  if (!("slots" in wire)) return wire;
+  planner.problems.each(wire.slots, (slot) => checkSlot(planner, slot));
+  const { variant, target } = wire;
+  if (!variant.tag || wire.kind === "unit" || wire.declaredAt) return wire;
+  const kinds = new Set<ValueKind>([variant.form === "tuple" ? "array" : "other"]);
+  const checked = checkedAs(planner, wire, variantConstraints(target.shape, variant), kinds);
+  return checked === wire ? wire : named(checked, variant.name);
+}
+
+/** Adds the constraints that stand before one member of a union. */
+function checkMembers(planner: Planner, wire: Wire, { type }: Shape): void {
+  const inner = unfold(type);
+  if (wire.kind !== "choice" || inner.kind !== "union") return;
+  const annotated = new Map(inner.alternatives.map((each) => [each.type, each.annotated]));
+  for (const member of wire.members) {
+    const constraints = constraintsIn(commentsOn(annotated.get(member.type) ?? []), member.type);
+    member.wire = checkedAs(planner, member.wire, constraints, valueKindsOf(member.type));
+  }
+}
+
+/** The wire of a declared type, under the constraints of the type itself. */
+export function checkedDeclaration(planner: Planner, given: Wire, shape: Shape): Wire {
+  const { type, name: label, span } = shape;
+  checkMembers(planner, given, shape);
+  const isOwnCodeChecked = checksItself(planner.model, type);
+  const wire = isOwnCodeChecked ? given : { ...given, declared: undefined };
+  if (planner.source !== "memory" && wire.host && !isOwnCodeChecked)
+    return { ...checkedAfterwards(planner, wire, type, { label, span }), declaredAt: span };
+  const isMadeElsewhere = wire.kind === "custom" || wire.kind === "text" || wire.kind === "converted";
+  return wrapped(wire, (inner) =>
+    isMadeElsewhere ? checkedAfterwards(planner, inner, type, { label, span }) : checkedType(planner, inner, type),
+  );
+}

@@ -1,0 +1,134 @@
+// `checkOf`, for every wire of a value in memory. It stops at the first problem and builds no issue.
+import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
+import { allOf, anyOf, keyCode, stringCode, type Code } from "../../../emit/code/expressions";
+import type { Writer } from "../../../emit/code/writer";
+import { casesByForm } from "../plan/cases";
+import { isDeep, isRecursive, lengthsOf, membersOfKind, peersOf } from "../plan/graph";
+import type { Case, ObjectWire, Slot, TaggedWire, TupleWire, Wire } from "../plan/wire";
+import { functionName, lines } from "../routines";
+import { readerOf } from ".";
+import { Locals, slotData } from "./bodies";
+import { checkOf } from "./checks";
+import { constraintsTest } from "./constraints";
+import { propertyCode } from "./steps";
+
+/** The static by which a class tests a part of another value. */
+export const TEST_STATIC = "~is";
+
+function callCode(callee: Code, wire: Wire, data: Code, depth: Code): Code {
+  return `${callee}(${data}${isRecursive(wire) ? `, ${depth}` : ""})`;
+}
+
+export function predicateParameters(wire: Wire): string[] {
+  return isRecursive(wire) ? ["data", "depth = 0"] : ["data"];
+}
+
+export function predicateOf(writer: Writer, wire: Wire): Code {
+  const own = (): Code =>
+    writer.hoist(wire, "is", functionName("is", wire), (name) => {
+      const body = predicateBody(writer.at({ caller: name, isHoisted: true }), wire);
+      return `function ${name}(${predicateParameters(wire).join(", ")}) {\n${body}\n}`;
+    });
+  return wire.declared ? writer.reuse(wire.declared, { derive: "Validate", member: "is", inner: isRecursive(wire) }, own) : own();
+}
+
+/** Without the reader's memory of what it has tried, unions within unions would take exponential time. */
+function mayRetry(wire: Wire): boolean {
+  return isRecursive(wire) && (["array", "object"] as const).some((kind) => membersOfKind(wire, kind).length > 1);
+}
+
+function byReader(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
+  return `$fitsReader(${readerOf(writer, wire)}, ${data}${isDeep(wire) ? `, ${depth}` : ""})`;
+}
+
+function inlineTest(writer: Writer, wire: Wire, data: Code, depth: Code): Code | undefined {
+  if (wire.kind === "checked" && !wire.host)
+    return allOf([testCode(writer, wire.wire, data, depth), constraintsTest(writer, wire, data)]);
+  if (wire.kind !== "choice") return checkOf(writer, wire, data);
+  if (mayRetry(wire)) return byReader(writer, wire, data, depth);
+  return anyOf(peersOf(wire).map((member) => testCode(writer, member, data, depth)));
+}
+
+/** Holds if `data` is a value of the wire's type. */
+export function testCode(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
+  if (wire.host) return callCode(`${writer.declared(wire.host)}[${stringCode(TEST_STATIC)}]`, wire, data, depth);
+  return (wire.title ? undefined : inlineTest(writer, wire, data, depth)) ?? callCode(predicateOf(writer, wire), wire, data, depth);
+}
+
+function slotTest(writer: Writer, { wire, missing }: Slot, data: Code): Code {
+  const test = testCode(writer, wire, data, "depth + 1");
+  return missing ? anyOf([`${data} === undefined`, test]) : test;
+}
+
+function objectTest(writer: Writer, wire: ObjectWire): Code {
+  if (wire.index) return `return ${byReader(writer, wire, "data", "depth")};`;
+  const locals = new Locals(writer, wire);
+  const taken: Code[] = [];
+  const tests = writer.problems.each(wire.slots, (slot) => {
+    const { name, access } = slot.field;
+    if (access !== "property" || name in Object.prototype) return slotTest(writer, slot, slotData(writer, wire, slot));
+    const local = locals.name(name);
+    const test = slotTest(writer, slot, local);
+    if (test !== "true") taken.push(local === name ? name : `${keyCode(name)}: ${local}`);
+    return test;
+  });
+  return lines(
+    wire.base && `if (!(${testCode(writer, wire.base, "data", "depth")})) return false;`,
+    taken.length > 0 && `const { ${taken.join(", ")} } = data;`,
+    `return ${allOf(tests)};`,
+  );
+}
+
+function tupleTest(writer: Writer, wire: TupleWire): Code {
+  const [least, most] = lengthsOf(wire);
+  const bounds = [...(least > 0 ? [`data.length >= ${least}`] : []), ...(most < Infinity ? [`data.length <= ${most}`] : [])];
+  const elements = wire.slots.map((slot) => slotTest(writer, slot, fieldCode(writer, wire.variant, slot.field, "data")));
+  return `return ${allOf(["Array.isArray(data)", ...(least === most ? [`data.length === ${least}`] : bounds), ...elements])};`;
+}
+
+function taggedTest(writer: Writer, wire: TaggedWire): Code {
+  const [objects, tuples, bare] = casesByForm(wire);
+  const byTag = (tag: Code, cases: Case[]): Code => {
+    const labelled = cases.map(({ names, content }) => {
+      const test = content.kind === "unit" ? "true" : testCode(writer, content, "data", "depth");
+      return { label: literalCode(writer, names[0]), body: `return ${test};` };
+    });
+    return switchCode(tag, labelled);
+  };
+  return lines(
+    objects.length > 0 && `if ($isJsonObject(data)) {\n${byTag(propertyCode(wire.tagKey), objects)}\n}`,
+    tuples.length > 0 && `if (Array.isArray(data)) {\n${byTag("data[0]", tuples)}\n}`,
+    byTag("data", bare),
+    "return false;",
+  );
+}
+
+function loop(isCollection: Code, header: Code, tests: Code[]): Code {
+  const test = allOf(tests);
+  if (test === "true") return `return ${isCollection};`;
+  return lines(`if (!(${isCollection})) return false;`, `for (${header}) if (!(${test})) return false;`, "return true;");
+}
+
+function compoundTest(writer: Writer, wire: Wire): Code {
+  const inner = (part: Wire, data: Code): Code => testCode(writer, part, data, "depth + 1");
+  const items = wire.kind === "adapted" ? wire.wire : wire;
+  if (items.kind === "object") return objectTest(writer, items);
+  if (items.kind === "tuple") return tupleTest(writer, items);
+  if (items.kind === "tagged") return taggedTest(writer, items);
+  if (items.kind === "list")
+    return loop(items === wire ? "Array.isArray(data)" : '$isBuiltIn(data, "Set")', "const item of data", [inner(items.item, "item")]);
+  if (items.kind === "pairs")
+    return loop('$isBuiltIn(data, "Map")', "const [key, item] of data", [inner(items.key, "key"), inner(items.item, "item")]);
+  if (items.kind === "dictionary" && items.key.kind === "string" && !items.key.pattern)
+    return loop('$classTag(data) === "Object"', "const item of Object.values(data)", [inner(items.item, "item")]);
+  if (wire.kind !== "checked") return `return ${byReader(writer, wire, "data", "depth")};`;
+  // Only code inside a class can reach its private fields.
+  return `return (() => {\n${compoundTest(writer, wire.wire)}\n})() && ${constraintsTest(writer, wire, "data")};`;
+}
+
+/** The statements of the function that tests a wire. */
+export function predicateBody(writer: Writer, wire: Wire): Code {
+  const inline = inlineTest(writer, wire, "data", "depth");
+  if (inline) return `return ${inline};`;
+  return lines(isRecursive(wire) && "if (depth >= 512) return false;", compoundTest(writer, wire));
+}

@@ -1,0 +1,68 @@
+// The members of Validate and FromForm.
+import { okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { returning, type Member } from "../../emit/code/member";
+import type { Writer } from "../../emit/code/writer";
+import type { Invocation } from "../../types/inputs/derive-inputs";
+import { isClass, readerStatic, rootReader, titleCode, wireOf } from "./members";
+import { reachedFrom } from "./plan/graph";
+import type { Wire } from "./plan/wire";
+import { predicateBody, predicateOf, predicateParameters, TEST_STATIC } from "./read/predicates";
+
+function rootPredicate(writer: Writer, wire: Wire): Code {
+  const { receiver } = writer.position;
+  return receiver ? `${receiver}[${stringCode(TEST_STATIC)}]` : predicateOf(writer, wire);
+}
+
+/** Valid values cost only the predicate. The reader runs to say what is wrong with the others. */
+export function validate(writer: Writer, invocation: Invocation): Member[] {
+  const wire = wireOf(writer, invocation, "Validate");
+  const isValid = (inner: Writer): Code => `${rootPredicate(inner, wire)}(data)`;
+  const reader = (inner: Writer): Code => rootReader(inner, wire);
+  const failure = (inner: Writer): Code =>
+    `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
+  const validator = (inner: Writer): Code => {
+    const predicate = isClass(invocation) ? `(data) => ${isValid(inner)}` : predicateOf(inner, wire);
+    return `$pure($validatorOf(${predicate}, ${reader(inner)}))`;
+  };
+  const members: Member[] = [
+    {
+      ...returning("validate", ["data"], (inner) => `${isValid(inner)} ? data : $valueOrThrow(${failure(inner)})`),
+      inner: reader,
+    },
+    returning("tryValidate", ["data"], (inner) => `${isValid(inner)} ? ${okCode("data")} : ${failure(inner)}`),
+    {
+      ...returning("is", ["data"], isValid),
+      inner: predicateParameters(wire).length > 1 ? (inner) => predicateOf(inner, wire) : undefined,
+    },
+    { name: "validator", parameters: [], isConstant: true, body: validator },
+  ];
+  if (!isClass(invocation)) return members;
+  const test: Member = {
+    name: TEST_STATIC,
+    parameters: predicateParameters(wire),
+    body: (inner) => predicateBody(inner, wire),
+  };
+  return [...members, test, readerStatic(invocation, wire)];
+}
+
+export function fromForm(writer: Writer, invocation: Invocation): Member[] {
+  const wire = wireOf(writer, invocation, "FromForm");
+  // A class of another file may have dates that cannot be seen from here.
+  const hasDates = [...reachedFrom([wire])].some(
+    (each) => (each.kind === "adapted" && each.adapter === "$formDate") || (each.kind === "custom" && each.host),
+  );
+  const parameters = hasDates ? ["source", "options"] : ["source"];
+  const result = (inner: Writer): Code => {
+    const reader = `$formReader(${rootReader(inner, wire)})`;
+    const zoned = hasDates ? `$inTimeZone(${reader}, options)` : reader;
+    return `$triedReading("FromFormError", ${titleCode(invocation)}, ${zoned}, source)`;
+  };
+  const members: Member[] = [
+    {
+      ...returning("fromForm", parameters, (inner) => `$valueOrThrow(${result(inner)})`),
+      inner: (inner) => rootReader(inner, wire),
+    },
+    returning("tryFromForm", parameters, result),
+  ];
+  return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;
+}
