@@ -112,6 +112,7 @@ function readRule(tag: Exclude<ConstraintTag, "integer" | "uniqueItems">, value:
   if (tag !== "validate") return { tag, limit: readLimit(tag, value) };
   const test = parseSnippet(value, "a function");
   if (isData(test)) refuse(value, "a function");
+  if ("async" in test.node && test.node.async) refuse(value, "a function that is not `async`");
   return { tag, test, path: path && { name: textOf(path), span: path } };
 }
 
