@@ -11,10 +11,22 @@ test.each([
   [field("@integer @minimum 0.2 @maximum 0.8", "number"), "No integer meets both", "Widen"],
   [field("@multipleOf 5 @minimum 1 @maximum 4", "number"), "No multiple of 5 meets both", "Widen"],
   [`/** @minItems 3 */ type Row = 1[];\n${field("@maxItems 2", "Row")}`, "`@minItems 3` and `@maxItems 2`", "Widen"],
-  [field("@minimum 1 @default 0", "number"), "The default `0` does not meet `@minimum 1`. [DM632]", "a default that does"],
-  [field('@minLength 1 @serde(default_value = "")', "string", "Deserialize, Validate"), 'The default `""`', "a default"],
+  [
+    field("@minimum 1 @default 0", "number"),
+    "The default `0` does not meet `@minimum 1`. [DM632]",
+    "a default that does",
+  ],
+  [
+    field('@minLength 1 @serde(default_value = "")', "string", "Deserialize, Validate"),
+    'The default `""`',
+    "a default",
+  ],
   [field("@minItems 1 @serde(default)", "1[]", "Deserialize, Validate"), "The default `[]` does not meet", "a default"],
-  [field("@validate(Boolean, path = agin)", "{ again: 1 }"), "has no field `agin` to put the issue on. [DM633]", "Write `again`."],
+  [
+    field("@validate(Boolean, path = agin)", "{ again: 1 }"),
+    "has no field `agin` to put the issue on. [DM633]",
+    "Write `again`.",
+  ],
   [field("", "() => void", "FromForm"), "A form cannot carry `a`, of type", "`@serde(skip)`"],
   ["derive(FromForm).for<string[]>();", "[DM634]", "an object type that has it as a field"],
   [

@@ -15,6 +15,7 @@ export type * from "./typings/derives/errors";
 export type * from "./typings/derives/json";
 export type * from "./typings/derives/numbers";
 export type * from "./typings/derives/order";
+export type * from "./typings/derives/validation";
 export type * from "./typings/derives/values";
 export type * from "./typings/derives/variants";
 export type * from "./typings/fields";
@@ -503,6 +504,25 @@ export type Deserialize = object;
  */
 export const JsonSchema: () => Derive<"JsonSchema"> = unexpanded;
 export type JsonSchema = object;
+
+/**
+ * Checks a value in memory: `validate`, `tryValidate`, `is` and `validator`. It also turns on constraints such as
+ * `@minimum 1` and `@format email`, for Deserialize, FromForm, FromStr and JsonSchema too.
+ * @example
+ * const User = derive(Validate).for<User>();
+ * if (User.is(value)) greet(value.name);
+ */
+export const Validate: () => Derive<"Validate"> = unexpanded;
+export type Validate = object;
+
+/**
+ * Reads a `FormData`, a query or an environment, turning texts into numbers, dates and lists: `fromForm` and `tryFromForm`.
+ * @example
+ * const Search = derive(FromForm).for<{ word: string; page?: number }>();
+ * Search.fromForm(new URLSearchParams("word=tea&page=2")); // { word: "tea", page: 2 }
+ */
+export const FromForm: () => Derive<"FromForm"> = unexpanded;
+export type FromForm = object;
 
 /**
  * Gives `arbitrary`, which makes up a value for tests, stories and mock servers. The same seed gives the same value.

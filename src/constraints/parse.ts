@@ -22,7 +22,8 @@ function checkedLimit(tag: LimitTag, value: unknown, span: Span): Operand<number
   if (typeof value !== "bigint" && !Number.isFinite(value)) refuse(span, `a number, as in \`@${tag} 1\``);
   const limit = value as number | bigint;
   const isCount = tag.endsWith("Length") || tag.endsWith("Items");
-  if (isCount && (!Number.isSafeInteger(Number(limit)) || limit < 0)) refuse(span, "a whole number that is not negative");
+  if (isCount && (!Number.isSafeInteger(Number(limit)) || limit < 0))
+    refuse(span, "a whole number that is not negative");
   if (tag === "multipleOf" && limit <= 0) refuse(span, "a number above zero");
   return { value: Number.isSafeInteger(Number(limit)) ? Number(limit) : limit };
 }

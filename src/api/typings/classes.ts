@@ -2,6 +2,7 @@ import type { Derive, Flat, Given, Intersection, ResultError } from "./basics";
 import type { DefinedStatics } from "./derives/defined";
 import type { ErrorArguments, ErrorStaticTable, OwnFields } from "./derives/errors";
 import type { JsonStaticTable } from "./derives/json";
+import type { ValidationStaticTable } from "./derives/validation";
 import type { DataKeys, InputOf } from "./fields";
 import type { Methods } from "./methods";
 
@@ -82,7 +83,7 @@ export interface ArbitraryStatics {
   arbitrary<I>(this: ClassOf<I>, seed: number, overrides?: Partial<NoInfer<I>>): I;
 }
 
-export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable {
+export interface Statics<A = unknown> extends ErrorStaticTable, JsonStaticTable, ValidationStaticTable {
   Defined: DefinedStatics<A>;
   Error: ErrorStatics;
   Constructor: ConstructorStatics;

@@ -6,6 +6,7 @@ import type { ErrorFunctions } from "./derives/errors";
 import type { JsonFunctions, JsonMethodTable } from "./derives/json";
 import type { NumberFunctions } from "./derives/numbers";
 import type { OrderFunctions } from "./derives/order";
+import type { ValidationFunctions } from "./derives/validation";
 import type { ValueFunctions } from "./derives/values";
 import type { VariantFunctions } from "./derives/variants";
 import type { Chosen } from "./fields";
@@ -40,6 +41,7 @@ export interface Functions<T, X, A, B, Made>
     AccessFunctions<T, X, A, B>,
     ValueFunctions<T, Made>,
     OrderFunctions<T>,
+    ValidationFunctions<T, Made>,
     JsonFunctions<T, Made> {
   Defined: DefinedFunctions<A, T>;
   Display: DisplayFunctions<T>;

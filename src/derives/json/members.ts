@@ -73,8 +73,7 @@ function standardMember(invocation: Invocation): Member {
     const reader = (): Code => rootReader(writer, wireOf(writer, invocation, "Deserialize"));
     if (!lists(invocation, "JsonSchema")) return `$pure($standardSchema(${reader()}))`;
     const parts = ["version: 1", 'vendor: "derive-macro"'];
-    if (lists(invocation, "Deserialize"))
-      parts.push(`validate: (data) => $validated(${reader()}, data)`);
+    if (lists(invocation, "Deserialize")) parts.push(`validate: (data) => $validated(${reader()}, data)`);
     const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
     const converted = firstConversion(wireOf(writer, invocation, "JsonSchema"));
     const output = converted === undefined ? convert : `() => $noOutputSchema(${stringCode(converted)})`;

@@ -8,6 +8,10 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 export interface DeserializeIssue {
   path: (string | number)[];
   message: string;
+  /** The tag of the constraint that is not met, such as `"minimum"`. */
+  code?: string;
+  /** That constraint's limit. One that a number cannot hold is given as its digits. */
+  limit?: number | string;
 }
 
 export interface DeserializeError extends ResultError<"DeserializeError"> {

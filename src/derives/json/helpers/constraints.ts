@@ -40,14 +40,20 @@ export function hasUniqueItems(items: Iterable<unknown>): boolean {
     const tag = classTag(value);
     if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], idOf);
     if (typeof value.toJSON === "function") return ["json", idOf(value.toJSON())];
-    const parts = tag === "Object" ? Object.entries(value) : tag === "Set" || tag === "Map" ? [...(value as unknown as unknown[])] : undefined;
+    const parts =
+      tag === "Object"
+        ? Object.entries(value)
+        : tag === "Set" || tag === "Map"
+          ? [...(value as unknown as unknown[])]
+          : undefined;
     return parts && [tag, ...parts.map(idOf).sort()];
   }
   function identify(value: unknown, depth: number): number {
     if (ids.has(value)) return ids.get(value)!;
     const id = ids.size;
     ids.set(value, id);
-    const content = isObject(value) && depth < 1024 ? contentOf(value, (part) => identify(part, depth + 1))?.join() : undefined;
+    const content =
+      isObject(value) && depth < 1024 ? contentOf(value, (part) => identify(part, depth + 1))?.join() : undefined;
     if (content !== undefined && idsByContent.has(content)) ids.set(value, idsByContent.get(content)!);
     else if (content !== undefined) idsByContent.set(content, id);
     return ids.get(value)!;

@@ -8,12 +8,19 @@ interface Failure {
 }
 
 /** A Result whose error also has the messages by the name that an input would have, such as `lines[0].count`. */
-export function triedReading(name: string, type: string, read: Reader, data: unknown): { ok: boolean; value?: unknown; error?: Failure } {
+export function triedReading(
+  name: string,
+  type: string,
+  read: Reader,
+  data: unknown,
+): { ok: boolean; value?: unknown; error?: Failure } {
   const { value, issues } = validated(read, data);
   if (!issues) return { ok: true, value };
   const fields: Failure["fields"] = Object.create(null);
   const texts = issues.map(({ path, message }) => {
-    const field = path.map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step)).join("");
+    const field = path
+      .map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
+      .join("");
     (fields[field] ??= []).push(message);
     return field ? `${field}: ${message}` : message;
   });

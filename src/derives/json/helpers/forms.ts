@@ -26,7 +26,8 @@ export function formReader(read: Reader): Reader {
       if (steps.length > 32) return addIssue(issues, "a name has more than 32 parts");
       const last = steps.pop()!;
       let group = root;
-      for (const step of steps) group = (isGroup(group[step]) ? group[step] : addToGroup(group, step, Object.create(null))) as Bag;
+      for (const step of steps)
+        group = (isGroup(group[step]) ? group[step] : addToGroup(group, step, Object.create(null))) as Bag;
       for (const value of [given ?? []].flat()) {
         if (++count > 1e5) return addIssue(issues, "more than 100000 entries");
         addToGroup(group, last, value);
@@ -76,7 +77,8 @@ export function formBoolean(read: Reader, data: unknown, issues: Issues, key: Ke
 /** Reads numbered names as the items of a list, in order and with no gaps. Issues keep the numbers. */
 function readNumbered(read: Reader, data: Bag, issues: Issues, key: Key, depth?: number): unknown {
   const names = Object.keys(data);
-  if (!names.every((name) => /^(0|[1-9]\d{0,8})$/.test(name))) return addIssue(issues, "expected items numbered from 0 to 999999999", key);
+  if (!names.every((name) => /^(0|[1-9]\d{0,8})$/.test(name)))
+    return addIssue(issues, "expected items numbered from 0 to 999999999", key);
   const mark = issues.length;
   const items = read(Object.values(data), issues, undefined, depth);
   for (const { path } of issues.slice(mark)) if (path.length) path.push(+names[path.pop() as number]!);
@@ -88,7 +90,12 @@ export function formList(read: Reader, data: unknown, issues: Issues, key: Key, 
 }
 
 export function formFiles(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
-  if (!isGroup(data)) return read([data].flat().filter((item) => !isBlank(item)), issues, key);
+  if (!isGroup(data))
+    return read(
+      [data].flat().filter((item) => !isBlank(item)),
+      issues,
+      key,
+    );
   for (const name of Object.keys(data)) if (isBlank(data[name])) delete data[name];
   return readNumbered(read, data, issues, key);
 }
@@ -96,7 +103,9 @@ export function formFiles(read: Reader, data: unknown, issues: Issues, key: Key)
 /** In a tuple, a gap would move the elements after it. */
 export function formTuple(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
   const hasGap = isGroup(data) && Object.keys(data).some((name, index) => name !== String(index));
-  return hasGap ? addIssue(issues, "expected items numbered from 0, with no gap", key) : formList(read, data, issues, key, depth);
+  return hasGap
+    ? addIssue(issues, "expected items numbered from 0, with no gap", key)
+    : formList(read, data, issues, key, depth);
 }
 
 /** The trials of unions pass `trials` on, and so the time zone. */
@@ -122,7 +131,9 @@ function zoneOffset(timeZone: string, time: number): number {
     if (clocks.size > 100) clocks.clear();
     clocks.set(timeZone, new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" }));
   }
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(.)?(\d\d)?:?(\d\d)?:?(\d\d)?/.exec(clocks.get(timeZone)!.format(time))!;
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(.)?(\d\d)?:?(\d\d)?:?(\d\d)?/.exec(
+    clocks.get(timeZone)!.format(time),
+  )!;
   return (sign === "+" ? 1000 : -1000) * (+hours * 3600 + +minutes * 60 + +seconds);
 }
 

@@ -26,7 +26,13 @@ export function inSet(readItems: Reader, data: Set<unknown>, issues: Issues, key
 }
 
 /** An entry's issues are placed under its key, where that can stand in a path. */
-export function inMap(readEntries: Reader, data: Map<unknown, unknown>, issues: Issues, key: Key, depth?: number): unknown {
+export function inMap(
+  readEntries: Reader,
+  data: Map<unknown, unknown>,
+  issues: Issues,
+  key: Key,
+  depth?: number,
+): unknown {
   if (!isBuiltIn(data, "Map")) return mismatch(issues, "a Map", data, key);
   const [mark, entries] = [issues.length, [...data]];
   readEntries(entries, issues, undefined, depth);

@@ -88,7 +88,10 @@ function strictObstacle(schema: Bag): string | false {
   const isOpen = schema.type === "object" ? !schema.properties : schema.type === "array" && !schema.items;
   if (isOpen || !(schema.type || schema.anyOf || schema[REF] || schema.enum || "const" in schema))
     return "a value of any type";
-  return ((schema.allOf ?? []) as Bag[]).some((rule) => !rule.oneOf && (rule.type ?? "object") === "object") && "several flattened unions";
+  return (
+    ((schema.allOf ?? []) as Bag[]).some((rule) => !rule.oneOf && (rule.type ?? "object") === "object") &&
+    "several flattened unions"
+  );
 }
 
 /** Whether a member of a union only stands for the names that the others lack, which a model need not write. */

@@ -1,4 +1,11 @@
-import { commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault, typeConstraints, valueKindsOf } from "../../../constraints";
+import {
+  commentsOn,
+  constraintsIn,
+  fieldConstraints,
+  refuseBrokenDefault,
+  typeConstraints,
+  valueKindsOf,
+} from "../../../constraints";
 import type { Constraint, ValueKind } from "../../../constraints/constraint";
 import { constantOf, zeroOf } from "../../../constraints/defaults";
 import type { DeriveInput } from "../../../types/inputs/derive-inputs";
@@ -43,7 +50,8 @@ function checkedAs(planner: Planner, wire: Wire, written: Constraint[], kinds: R
   // Inside the conversion from text, the code is the same as for JSON, and the two share it.
   if (wire.kind === "adapted" && planner.source === "form" && !wire.declaredAt)
     return { ...wire, wire: checkedAs(planner, wire.wire, constraints, kinds) };
-  if (wire.kind === "checked" && !wire.declaredAt) return { ...wire, constraints: distinct([...wire.constraints, ...constraints]) };
+  if (wire.kind === "checked" && !wire.declaredAt)
+    return { ...wire, constraints: distinct([...wire.constraints, ...constraints]) };
   return { kind: "checked", wire, constraints, kinds, source: planner.source };
 }
 
@@ -77,7 +85,9 @@ function checkSlot(planner: Planner, slot: Slot): void {
   const type = planner.resolve(field.declared, field);
   const own = fieldConstraints(field, type);
   refuseBrokenFallback(slot, type, own);
-  const read = isCustom ? checkedAfterwards(planner, slot.wire, type, { label: field.name, span: field.span }) : slot.wire;
+  const read = isCustom
+    ? checkedAfterwards(planner, slot.wire, type, { label: field.name, span: field.span })
+    : slot.wire;
   const checked = checkedAs(planner, read, own, valueKindsOf(type));
   if (checked !== slot.wire) slot.wire = named(checked, field.label ?? field.name);
 }
@@ -93,7 +103,8 @@ export function checkedParts(planner: Planner, wire: Wire): Wire {
   // The fields of a member that its union gives options are planned with the union, and not as a type of their own.
   if (wire.kind === "choice")
     for (const each of wire.members)
-      if ("slots" in each.wire && !each.wire.declaredAt && !each.wire.variant.tag) each.wire = checkedType(planner, each.wire, each.type);
+      if ("slots" in each.wire && !each.wire.declaredAt && !each.wire.variant.tag)
+        each.wire = checkedType(planner, each.wire, each.type);
   if (!("slots" in wire)) return wire;
   planner.problems.each(wire.slots, (slot) => checkSlot(planner, slot));
   const { variant, target } = wire;

@@ -52,7 +52,10 @@ export function formBuiltIn(planner: Planner, type: Unfolded, use: Use): Wire {
   if (wire.kind === "pairs") refuse(type, use);
   if (!("item" in wire)) return fromText(wire);
   const itemType = "item" in type ? planner.resolve(type.item, use) : UNDEFINED;
-  const item = wire.kind === "list" && wire.class !== "Array" && wire.class !== "Set" ? fromText(wire.item) : orNull(wire.item, itemType);
+  const item =
+    wire.kind === "list" && wire.class !== "Array" && wire.class !== "Set"
+      ? fromText(wire.item)
+      : orNull(wire.item, itemType);
   if (wire.kind !== "list") return { ...wire, item };
   return adapted(isFile(itemType) ? "$formFiles" : "$formList", { ...wire, item });
 }
@@ -84,7 +87,11 @@ function spellTags({ cases }: TaggedWire): void {
 }
 
 function formSlot(slot: Slot): Slot {
-  const hasOwnDefault = typeof slot.missing !== "object" && slot.field.attributes.get("default") && !slot.flatten && !slot.field.madeOptional;
+  const hasOwnDefault =
+    typeof slot.missing !== "object" &&
+    slot.field.attributes.get("default") &&
+    !slot.flatten &&
+    !slot.field.madeOptional;
   return hasOwnDefault ? { ...slot, missing: { kind: "default" } } : slot;
 }
 
@@ -99,13 +106,19 @@ export function formPart(wire: Wire): Wire {
 export function formDeclaration(planner: Planner, wire: Wire, type: Type): Wire {
   const info = classOf(type);
   // A class of another file reads itself by its static, as one of this file does.
-  const host = wire.host ?? (wire.kind === "custom" && info && listsDerive(planner, info, "FromForm") ? info.declaration : undefined);
+  const host =
+    wire.host ??
+    (wire.kind === "custom" && info && listsDerive(planner, info, "FromForm") ? info.declaration : undefined);
   return { ...wire, host, source: "form" };
 }
 
 /** Goes around all else, since the elements of a tuple have names of their own. */
 export function formTuple(wire: Wire, type: Type): Wire {
-  const isTuple = unfold(type).kind === "tuple" && peersOf(wire).concat(wire).some(({ kind }) => kind === "tuple");
+  const isTuple =
+    unfold(type).kind === "tuple" &&
+    peersOf(wire)
+      .concat(wire)
+      .some(({ kind }) => kind === "tuple");
   return isTuple ? wrapped(wire, (inner) => adapted("$formTuple", inner)) : wire;
 }
 

@@ -38,9 +38,13 @@ export function memoryBuiltIn(planner: Planner, type: Unfolded, use: Use): Wire 
   switch (type.kind) {
     case "unknown":
       if (type.problem) throw type.problem;
-      return type.text === "object" ? guard("compound", "an object", COMPOUND) : guard("anything", "a value", JSON_KINDS);
+      return type.text === "object"
+        ? guard("compound", "an object", COMPOUND)
+        : guard("anything", "a value", JSON_KINDS);
     case "literal":
-      return type.value === undefined || typeof type.value === "bigint" ? typeGuard(type) : builtInWire(planner, type, use);
+      return type.value === undefined || typeof type.value === "bigint"
+        ? typeGuard(type)
+        : builtInWire(planner, type, use);
     case "primitive":
       return type.name === "bigint" || type.name === "symbol" ? typeGuard(type) : builtInWire(planner, type, use);
     case "array":
@@ -63,7 +67,11 @@ function containerWire(planner: Planner, type: Extract<Unfolded, { item: Type }>
   return { kind: "adapted", adapter: "$inMap", wire: { kind: "pairs", isMap: true, key, item } };
 }
 
-function refuse({ label, span }: Use, why: string, fix = "Change the type, or give the field the type `unknown` and a `@validate`."): never {
+function refuse(
+  { label, span }: Use,
+  why: string,
+  fix = "Change the type, or give the field the type `unknown` and a `@validate`.",
+): never {
   fail(span, messages.notCheckable(label, why, fix));
 }
 
@@ -89,12 +97,15 @@ function baseOf(planner: Planner, variant: Variant, slots: Slot[], use: Use): Wi
   if (builtIn) return planner.wireOf(builtIn, use);
   if (tag) return undefined;
   if (slots.some(({ missing }) => !missing)) return guard("object", "an object", ["object"]);
-  return slots.length > 0 || index ? guard("plain", "a plain object", ["object"]) : guard("present", "a value", JSON_KINDS.slice(1));
+  return slots.length > 0 || index
+    ? guard("plain", "a plain object", ["object"])
+    : guard("present", "a value", JSON_KINDS.slice(1));
 }
 
 function bodyWire(planner: Planner, shape: Shape, variant: Variant, use: Use, isHost = false): Wire {
   if (variant.extras) refuse(use, "it has properties beside its elements");
-  if (variant.open && !variant.index && !variant.builtIn && !variant.class) refuse(use, "some of its properties cannot be worked out");
+  if (variant.open && !variant.index && !variant.builtIn && !variant.class)
+    refuse(use, "some of its properties cannot be worked out");
   const fields = variant.fields.filter((field) => isVisible(field, isHost));
   const slots = planner.problems.each(fields, (field) => slotOf(planner, field, use));
   const body = { target: { shape }, variant, slots, skipped: [], source: "memory" as const };
@@ -127,7 +138,8 @@ function unionWire(planner: Planner, shape: Shape, use: Use): Wire {
     return { kind: "tagged", tagging: "own", shape, cases, skipped: [], closed: false, ...keys };
   }
   if (inner.kind === "literal") return memoryBuiltIn(planner, inner, use);
-  if (inner.kind !== "union") return bodyWire(planner, shape, bodyOf(planner.model.inputs.reread({ shape }, "record")), use);
+  if (inner.kind !== "union")
+    return bodyWire(planner, shape, bodyOf(planner.model.inputs.reread({ shape }, "record")), use);
   const members = planner.problems.each(inner.alternatives, ({ type }) => ({ type, wire: planner.wireOf(type, use) }));
   return { kind: "choice", members, takesFirst: true };
 }

@@ -182,7 +182,12 @@ export class Planner {
   private declaration(target: Target, use: Use): Wire {
     let wire = this.source === "memory" ? memoryDeclaration(this, target, use) : declaredWire(this, target, use);
     if (this.source === "form") wire = formDeclaration(this, this.withParts(wire, formPart), target.shape.type);
-    if (this.isChecked) wire = checkedDeclaration(this, this.withParts(wire, (part) => checkedParts(this, part)), target.shape);
+    if (this.isChecked)
+      wire = checkedDeclaration(
+        this,
+        this.withParts(wire, (part) => checkedParts(this, part)),
+        target.shape,
+      );
     return this.source === "form" ? formTuple(wire, target.shape.type) : wire;
   }
 

@@ -169,9 +169,7 @@ export interface CheckedWire {
 
 /** A helper that is given the reader of a wire, and reshapes the data for it. */
 export type Adapter =
-  | `$form${"Number" | "BigInt" | "Boolean" | "Date" | "Nullable" | "List" | "Files" | "Tuple"}`
-  | "$inSet"
-  | "$inMap";
+  `$form${"Number" | "BigInt" | "Boolean" | "Date" | "Nullable" | "List" | "Files" | "Tuple"}` | "$inSet" | "$inMap";
 
 /** What a value must be, where one test settles it. A `plain` object is no instance of a built-in. */
 export type Guard = Unfolded | { instanceOf: ClassInfo } | "object" | "plain" | "compound" | "present" | "anything";

@@ -131,7 +131,8 @@ function readField(writer: Writer, locals: Locals, slot: Slot): Code {
   const [key, ...aliases] = slot.keys;
   const { source } = locals.body;
   const missingIsNull = !source && !slot.missing && readsNull(slot.wire);
-  const given = (code: Code): Code => (missingIsNull ? `(${code} ?? null)` : source === "form" ? formData(slot, code) : code);
+  const given = (code: Code): Code =>
+    missingIsNull ? `(${code} ?? null)` : source === "form" ? formData(slot, code) : code;
   const data = given(slotData(writer, locals.body, slot));
   const property = data === propertyOf("data", key) ? key : undefined;
   if (aliases.length === 0) return locals.read(slot, inside(data, stringCode(key)), property);

@@ -55,14 +55,20 @@ function limitTest(writer: Writer, { tag, limit }: Limited, kinds: ReadonlySet<V
   const code = operandCode(writer, limit);
   switch (tag) {
     case "multipleOf":
-      return Number.isInteger(limit.value) && !kinds.has("bigint") ? `${value} % ${code} === 0` : `$isMultiple(${value}, ${code})`;
+      return Number.isInteger(limit.value) && !kinds.has("bigint")
+        ? `${value} % ${code} === 0`
+        : `$isMultiple(${value}, ${code})`;
     case "minLength":
       return limit.value === 1 ? `${value} !== ""` : `$hasCodePoints(${value}, ${code})`;
     case "maxLength":
       return `!$hasCodePoints(${value}, ${typeof limit.value === "number" ? limit.value + 1 : `${code} + 1`})`;
     case "minItems":
     case "maxItems": {
-      const count = !kinds.has("set") ? `${value}.length` : kinds.has("array") ? `(${value}.length ?? ${value}.size)` : `${value}.size`;
+      const count = !kinds.has("set")
+        ? `${value}.length`
+        : kinds.has("array")
+          ? `(${value}.length ?? ${value}.size)`
+          : `${value}.size`;
       return `${count} ${LIMITS[tag].operator} ${code}`;
     }
     default:
@@ -82,7 +88,9 @@ function patternTest(writer: Writer, pattern: Operand<RegExp>, value: Code): Cod
 function testOf(writer: Writer, constraint: Constraint, kinds: ReadonlySet<ValueKind>, value: Code): Code {
   switch (constraint.tag) {
     case "integer":
-      return kinds.has("bigint") ? `typeof ${value} === "bigint" || Number.isInteger(${value})` : `Number.isInteger(${value})`;
+      return kinds.has("bigint")
+        ? `typeof ${value} === "bigint" || Number.isInteger(${value})`
+        : `Number.isInteger(${value})`;
     case "uniqueItems":
       return `$hasUniqueItems(${value})`;
     case "pattern":
@@ -114,11 +122,14 @@ export function constraintsTest(writer: Writer, wire: CheckedWire, value: Code):
 function usualMessage(writer: Writer, constraint: Constraint): Code {
   if (constraint.tag === "format") return stringCode(`expected ${FORMATS[constraint.format][1]}`);
   if (constraint.tag === "pattern") return '"expected text of another form"';
-  if (!("limit" in constraint)) return constraint.tag === "integer" ? '"expected an integer"' : '"expected no repeated items"';
+  if (!("limit" in constraint))
+    return constraint.tag === "integer" ? '"expected an integer"' : '"expected no repeated items"';
   const { wanted, unit } = LIMITS[constraint.tag];
   const { value, expression } = constraint.limit;
   const units = unit ? ` ${unit}${value === 1 ? "" : "s"}` : "";
-  return expression ? `\`expected ${wanted} \${${writer.outer(expression)}}${units}\`` : stringCode(`expected ${wanted} ${value}${units}`);
+  return expression
+    ? `\`expected ${wanted} \${${writer.outer(expression)}}${units}\``
+    : stringCode(`expected ${wanted} ${value}${units}`);
 }
 
 /** A failure must survive `JSON.stringify`, so its limit is never a bigint. */
@@ -166,7 +177,8 @@ export function readChecked(writer: Writer, wire: Wire & CheckedWire): Code {
   const value = fault || wire.source === "memory" ? "data" : "made";
   const stopAtIssue = "if (issues.length > mark) return;";
   // Only code inside a class can reach its private fields.
-  const read = (): Code => (wire.host ? `(() => {\n${readBody(writer, wire.wire)}\n})()` : readCode(writer, wire.wire, GIVEN));
+  const read = (): Code =>
+    wire.host ? `(() => {\n${readBody(writer, wire.wire)}\n})()` : readCode(writer, wire.wire, GIVEN);
   return lines(
     fault && `if (${fault}) return ${refusalCode(wire.wire)};`,
     (!fault || (rules.length > 0 && functions.length > 0)) && "const mark = issues.length;",

@@ -12,7 +12,9 @@ function instanceTest(writer: Writer, type: Instance, data: Code): Code {
   if (isMoment) return `$isValidDate(${data})`;
   if (isError) return type.name === "Error" ? `$isError(${data})` : `${data} instanceof ${type.name}`;
   if (test) return test(data);
-  return polyfills ? `${data} instanceof ${builtInClass(writer, type)}` : `$isBuiltIn(${data}, ${stringCode(type.name)})`;
+  return polyfills
+    ? `${data} instanceof ${builtInClass(writer, type)}`
+    : `$isBuiltIn(${data}, ${stringCode(type.name)})`;
 }
 
 function typeTest(writer: Writer, type: Unfolded, data: Code): Code {

@@ -29,7 +29,9 @@ export function predicateOf(writer: Writer, wire: Wire): Code {
       const body = predicateBody(writer.at({ caller: name, isHoisted: true }), wire);
       return `function ${name}(${predicateParameters(wire).join(", ")}) {\n${body}\n}`;
     });
-  return wire.declared ? writer.reuse(wire.declared, { derive: "Validate", member: "is", inner: isRecursive(wire) }, own) : own();
+  return wire.declared
+    ? writer.reuse(wire.declared, { derive: "Validate", member: "is", inner: isRecursive(wire) }, own)
+    : own();
 }
 
 /** Without the reader's memory of what it has tried, unions within unions would take exponential time. */
@@ -52,7 +54,10 @@ function inlineTest(writer: Writer, wire: Wire, data: Code, depth: Code): Code |
 /** Holds if `data` is a value of the wire's type. */
 export function testCode(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
   if (wire.host) return callCode(`${writer.declared(wire.host)}[${stringCode(TEST_STATIC)}]`, wire, data, depth);
-  return (wire.title ? undefined : inlineTest(writer, wire, data, depth)) ?? callCode(predicateOf(writer, wire), wire, data, depth);
+  return (
+    (wire.title ? undefined : inlineTest(writer, wire, data, depth)) ??
+    callCode(predicateOf(writer, wire), wire, data, depth)
+  );
 }
 
 function slotTest(writer: Writer, { wire, missing }: Slot, data: Code): Code {
@@ -81,8 +86,13 @@ function objectTest(writer: Writer, wire: ObjectWire): Code {
 
 function tupleTest(writer: Writer, wire: TupleWire): Code {
   const [least, most] = lengthsOf(wire);
-  const bounds = [...(least > 0 ? [`data.length >= ${least}`] : []), ...(most < Infinity ? [`data.length <= ${most}`] : [])];
-  const elements = wire.slots.map((slot) => slotTest(writer, slot, fieldCode(writer, wire.variant, slot.field, "data")));
+  const bounds = [
+    ...(least > 0 ? [`data.length >= ${least}`] : []),
+    ...(most < Infinity ? [`data.length <= ${most}`] : []),
+  ];
+  const elements = wire.slots.map((slot) =>
+    slotTest(writer, slot, fieldCode(writer, wire.variant, slot.field, "data")),
+  );
   return `return ${allOf(["Array.isArray(data)", ...(least === most ? [`data.length === ${least}`] : bounds), ...elements])};`;
 }
 
@@ -106,7 +116,11 @@ function taggedTest(writer: Writer, wire: TaggedWire): Code {
 function loop(isCollection: Code, header: Code, tests: Code[]): Code {
   const test = allOf(tests);
   if (test === "true") return `return ${isCollection};`;
-  return lines(`if (!(${isCollection})) return false;`, `for (${header}) if (!(${test})) return false;`, "return true;");
+  return lines(
+    `if (!(${isCollection})) return false;`,
+    `for (${header}) if (!(${test})) return false;`,
+    "return true;",
+  );
 }
 
 function compoundTest(writer: Writer, wire: Wire): Code {
@@ -116,9 +130,14 @@ function compoundTest(writer: Writer, wire: Wire): Code {
   if (items.kind === "tuple") return tupleTest(writer, items);
   if (items.kind === "tagged") return taggedTest(writer, items);
   if (items.kind === "list")
-    return loop(items === wire ? "Array.isArray(data)" : '$isBuiltIn(data, "Set")', "const item of data", [inner(items.item, "item")]);
+    return loop(items === wire ? "Array.isArray(data)" : '$isBuiltIn(data, "Set")', "const item of data", [
+      inner(items.item, "item"),
+    ]);
   if (items.kind === "pairs")
-    return loop('$isBuiltIn(data, "Map")', "const [key, item] of data", [inner(items.key, "key"), inner(items.item, "item")]);
+    return loop('$isBuiltIn(data, "Map")', "const [key, item] of data", [
+      inner(items.key, "key"),
+      inner(items.item, "item"),
+    ]);
   if (items.kind === "dictionary" && items.key.kind === "string" && !items.key.pattern)
     return loop('$classTag(data) === "Object"', "const item of Object.values(data)", [inner(items.item, "item")]);
   if (wire.kind !== "checked") return `return ${byReader(writer, wire, "data", "depth")};`;

@@ -27,7 +27,9 @@ export class Describer {
   /** The schema of a wire where it is used. */
   of(wire: Wire): Schema {
     const isBorrowed = wire.kind === "custom" && "owner" in wire.by;
-    return isBorrowed || (wire.declaredAt && !SCALARS.has((wire.kind === "checked" ? wire.wire : wire).kind)) ? { [REFERENCE]: wire } : this.body(wire);
+    return isBorrowed || (wire.declaredAt && !SCALARS.has((wire.kind === "checked" ? wire.wire : wire).kind))
+      ? { [REFERENCE]: wire }
+      : this.body(wire);
   }
 
   body(wire: Wire): Schema {
@@ -67,8 +69,7 @@ export class Describer {
     let least = 0;
     // The rest of a tuple may be a tuple in turn.
     for (let part: Wire | undefined = wire; ;) {
-      if (part?.kind !== "tuple")
-        return this.withRest(items, least, part);
+      if (part?.kind !== "tuple") return this.withRest(items, least, part);
       const [own] = lengthsOf(part);
       if (own > 0) least = (part === wire ? 0 : items.length) + own;
       const fixed = part.slots.filter(({ field }) => field.access !== "rest");
