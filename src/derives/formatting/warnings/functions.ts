@@ -5,12 +5,16 @@ import { closest } from "../../../diagnostics/suggest";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import { unwrap } from "../../../syntax/reader/ast";
 import type { Site } from "../../../syntax/sites/site";
+import type { Span } from "../../../source";
 import { displayName, type Variant } from "../../../types/shapes/shape";
 import type { Review } from "../../../warnings/review";
 
 /** The function that a variable is declared as, in this file or the one that it is imported from. */
-function functionNamed({ expansion: { model } }: Review, name: string, { span }: Snippet): t.Node | undefined {
+function functionNamed({ expansion: { model } }: Review, site: Site, name: string, span: Span): t.Node | undefined {
   const local = model.evaluatorOf(span.file).declarations.find("value", [name], span.start);
+  // Parameters are not among the declarations, and one may hide the function.
+  const binding = span.file === site.span.file ? site.path.scope.getBinding(name) : undefined;
+  if (binding && !local?.nodes.includes(binding.path.node)) return undefined;
   const origin = local?.import;
   const declaration = origin ? model.peek(() => unlessProblem(() => model.imported(origin, [], "value", span))) : local;
   const [node] = declaration?.nodes ?? [];
@@ -19,14 +23,13 @@ function functionNamed({ expansion: { model } }: Review, name: string, { span }:
   return value && t.isFunction(value) ? value : undefined;
 }
 
-function checkPlaceholder(review: Review, site: Site, snippet: Snippet, variant?: Variant): void {
-  const { node, span } = snippet;
+function checkPlaceholder(review: Review, site: Site, { node, span }: Snippet, variant?: Variant): void {
   if (!t.isIdentifier(node)) return;
   const { text } = span.file;
   const rest = text.slice(span.end, text.indexOf("}", span.end));
   // An argument was written on purpose, and so was `{name:p}`, which prints the id of any object.
   const isPlaceholder = text[span.start - 1] === "{" && !rest.endsWith("p");
-  const declared = isPlaceholder && functionNamed(review, node.name, snippet);
+  const declared = isPlaceholder && functionNamed(review, site, node.name, span);
   if (!declared) return;
   const field = variant && closest(node.name, variant.fields.map(displayName));
   const hasParameters = "params" in declared && declared.params.length > 0;
