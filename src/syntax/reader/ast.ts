@@ -4,8 +4,9 @@ import type * as t from "@babel/types";
 
 export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
 
-function field<T>(node: t.Node, ...keys: string[]): T | undefined {
-  return keys.map((key) => Reflect.get(node, key) as T | undefined).find((value) => value != null);
+function field<T>(node: t.Node, key: string, otherKey?: string): T | undefined {
+  const fields = node as unknown as Record<string, T | null | undefined>;
+  return fields[key] ?? (otherKey === undefined ? undefined : (fields[otherKey] ?? undefined));
 }
 
 export function typeArgumentsOf(node: t.Node): t.TSType[] {

@@ -227,6 +227,7 @@ export class DeriveInputs {
   }
 
   private shapeWith(type: Type, span: Span, options: ShapeOptions): Shape {
+    if (Object.values(options).every((option) => option === undefined)) return this.shapes.of(type, span);
     const key = JSON.stringify([
       options.tag,
       options.as,

@@ -3,27 +3,36 @@ import { only } from "../../collections";
 import { Problem } from "../../diagnostics/problems";
 import { componentsOf } from "./components";
 import { isContainer, type Member, type Resolver, type Type } from "./type";
+import { isCircular } from "./unfold";
 
 /** Thrown by a type that only the checker can work out, and only from where its type parameters are given. */
 export class NeedsContext extends Problem {}
 
-/** The outermost parts of a type of which more can be resolved: itself, what it is an alias of, and a union's members. */
+/** The types that are known to have no deferred part. A large union is asked once for each of its uses. */
+const settled = new WeakSet<Type>();
+
+/** The outermost parts of a type that are still to be resolved: itself, what it is an alias of, and a union's members. */
 export function deferredParts(type: Type): Type[] {
   return outermost(type, (part) => part.resolve !== undefined);
 }
 
 function outermost(type: Type, isWanted: (part: Type) => boolean): Type[] {
   if (type.kind !== "named" && type.kind !== "union") return isWanted(type) ? [type] : [];
+  if (settled.has(type)) return [];
   const seen = new Set<Type>([type]);
+  const found: Type[] = [];
+  let isComplete = true;
   for (const each of seen) {
-    if (isWanted(each)) continue;
-    if (each.kind === "named") seen.add(each.body());
+    if (isWanted(each)) found.push(each);
+    else if (each.kind === "named") seen.add(each.body());
     else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(alternative.type);
+    else isComplete &&= !isCircular(each);
   }
-  return [...seen].filter(isWanted);
+  if (found.length === 0 && isComplete) settled.add(type);
+  return found;
 }
 
-/** Whether `resolved` can read a type by itself. What a generic type hides may need the arguments that its name has. */
+/** Whether `resolved` can read a type by itself. A deferred part of a generic type may need the arguments that its name has. */
 export function isResolvable(type: Type): boolean {
   return Boolean(type.resolve) || (type.kind === "named" && Boolean(type.asked?.isExact) && isDeferred(type));
 }
@@ -53,6 +62,7 @@ export function thenChanged(resolve: Resolver, change: (type: Type) => Type): Re
   return Object.assign(() => change(resolve()), { origin: resolve.origin });
 }
 
+/** The one member of this name in the outermost objects and tuples of a type. `node` settles it if there are several. */
 export function memberIn(whole: Type, name: string, node: t.Node | undefined): Member | undefined {
   const namesakes = surfaceOf(whole).flatMap((part) =>
     part.kind === "object" || part.kind === "tuple" ? part.members.filter((member) => member.name === name) : [],

@@ -4,7 +4,7 @@ import { unlessProblem } from "../../diagnostics/problems";
 import { deferredParts, isDeferred, NeedsContext } from "./deferred";
 import { CONVENTIONAL_TAGS, memberNamed, tagValues } from "../shapes/tags";
 import type { Member, Type } from "./type";
-import { circular, leavesOf, literalsOf } from "./unfold";
+import { circular, isCircular, leavesOf, literalsOf } from "./unfold";
 
 const resolvedTypes = new WeakMap<Type, Type>();
 const inProgress = new Set<Type>();
@@ -32,12 +32,12 @@ function resolvedOrAsked(type: Type): Type {
 }
 
 function resolvedParts(type: Type): Type {
-  const hidden = deferredParts(type);
-  if (hidden.length === 0) return type;
-  // Whether the host lets the output depend on another file is asked each time, since an earlier look may not have.
-  for (const { resolve } of hidden) resolve!.origin.permit();
-  if (inProgress.has(type)) return circular(type, hidden[0]!.resolve!.origin.span);
-  enforce("nesting", inProgress.size / 3, hidden[0]!.resolve!.origin.span);
+  const parts = deferredParts(type);
+  if (parts.length === 0) return type;
+  // Asked even if the result is cached, since `Model.peek` may have cached it without the host's permission.
+  for (const { resolve } of parts) resolve!.origin.permit();
+  if (inProgress.has(type)) return circular(type, parts[0]!.resolve!.origin.span);
+  enforce("nesting", inProgress.size / 3, parts[0]!.resolve!.origin.span);
   inProgress.add(type);
   try {
     return remember(resolvedTypes, type, () => resolvedOrAsked(type));
@@ -56,7 +56,7 @@ function tagMember(leaf: Tagged, key: string): Member | undefined {
   return leaf.kind === "tuple" ? leaf.members[0] : memberNamed(leaf, key);
 }
 
-/** The fields that would tag a union if the types that hide their values, such as an imported enum, were read. */
+/** The fields that would tag a union once their deferred types, such as an imported enum, are resolved. */
 export function deferredTags(type: Type, named?: string): { key: string; members: Member[] }[] {
   const leaves = taggedLeaves(type);
   if (leaves.length === 0 || (leavesOf(type).length < 2 && named === undefined)) return [];
@@ -68,7 +68,7 @@ export function deferredTags(type: Type, named?: string): { key: string; members
     const members = leaves.map((leaf) => tagMember(leaf, key));
     if (members.some((member) => !member || member.optional)) continue;
     const unread = members.filter((member) => !tagValues(member)) as Member[];
-    // A tag in plain sight settles it, unless a hidden one has a conventional name that comes first.
+    // A tag that is already known settles it, unless a deferred one has a conventional name that comes first.
     if (unread.length === 0) return found.filter((each) => CONVENTIONAL_TAGS.includes(each.key));
     if (unread.every((member) => isDeferred(member.type()))) found.push({ key, members: unread });
   }
@@ -106,8 +106,13 @@ const tagged = new WeakMap<Type, Type>();
 export function withResolvedTags(type: Type, named?: string): Type {
   if (named !== undefined) return withTags(type, named);
   if (type.kind !== "named" && type.kind !== "union") return type;
-  const result = tagged.get(type) ?? withTags(type, undefined);
-  if (result !== type) tagged.set(type, result).set(result, result);
+  const known = tagged.get(type);
+  if (known) return known;
+  const hasDeferredTags = deferredTags(type).length > 0;
+  const result = hasDeferredTags ? withTags(type, undefined) : type;
+  // A tag that could not be read now may be readable in `Model.peek`.
+  const isFinal = hasDeferredTags ? result !== type : !leavesOf(type).some(isCircular);
+  if (isFinal) tagged.set(type, result).set(result, result);
   return result;
 }
 

@@ -13,22 +13,23 @@ export function circular(type: Type, usedAt = NOWHERE): Unknown {
 
 /** The names a type goes through, outermost first: `type A = B` gives A, then B. */
 export function namesOf(type: Type): Named[] {
-  const names = new Set<Named>();
-  for (; type.kind === "named" && !names.has(type); type = type.body()) {
-    names.add(type);
-    enforce("nesting", names.size, type.declaration.span);
-  }
-  return [...names];
+  const names: Named[] = [];
+  for (; type.kind === "named" && !names.includes(type); type = type.body())
+    enforce("nesting", names.push(type), type.declaration.span);
+  return names;
 }
 
+/** What a type is, under all its names. */
 export function unfold(type: Type): Unfolded {
   if (type.kind !== "named") return type;
-  const body = namesOf(type).at(-1)!.body();
+  const first = type.body();
+  const body = first.kind === "named" ? namesOf(type).at(-1)!.body() : first;
   return body.kind === "named" ? circular(type) : body;
 }
 
+/** The nodes whose comments describe a type under any of its names. */
 export function annotatedNodesOf(type: Type): t.Node[] {
-  return namesOf(type).flatMap(({ declaration }) => declaration.annotated);
+  return type.kind === "named" ? namesOf(type).flatMap(({ declaration }) => declaration.annotated) : [];
 }
 
 export function literalKey({ value, member }: Literal): string {
@@ -37,6 +38,7 @@ export function literalKey({ value, member }: Literal): string {
 
 /** The alternatives of a type with nested unions and `boolean` spelt out, each once. */
 export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
+  if (unfold(type).kind !== "union") return [{ type, annotated: [], groups: [], span }];
   const leaves: Alternative[] = [];
   const seen = new Set<unknown>();
   const open = new Set<Type>();
@@ -50,8 +52,9 @@ export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
     seen.add(identity);
     if (inner.kind === "union") {
       enforce("nesting", open.add(inner).size, span);
-      const outer = isRoot ? groups : [[...annotated, ...annotatedNodesOf(type)], ...groups];
-      for (const each of inner.alternatives) add({ ...each, groups: [...each.groups, ...outer] }, false);
+      const outer = isRoot ? [] : [[...annotated, ...annotatedNodesOf(type)], ...groups];
+      for (const each of inner.alternatives)
+        add(isRoot ? each : { ...each, groups: [...each.groups, ...outer] }, false);
       open.delete(inner);
     } else if (inner.kind === "primitive" && inner.name === "boolean" && !inner.branded && !isRoot) {
       for (const value of [true, false]) add({ ...alternative, type: { kind: "literal", value } }, false);
@@ -72,6 +75,7 @@ export function isCircular(type: Type): boolean {
 
 /** The members of a union without their names, or the type alone if it is no union. */
 export function leavesOf(type: Type): Unfolded[] {
+  if (type.kind !== "named" && type.kind !== "union") return [type];
   let leaves = leavesByType.get(type);
   if (!leaves) {
     leaves = flatten(type).map((leaf) => unfold(leaf.type));
@@ -108,6 +112,7 @@ export function primitivesOf(type: Type): Set<Primitive | "nullish"> | undefined
 
 /** The one `typeof` that every value of this type has, if there is one. */
 export function primitiveOf(type: Type): Primitive | undefined {
+  if (type.kind === "primitive") return type.name;
   const sole = only([...(primitivesOf(type) ?? [])]);
   return sole === "nullish" ? undefined : sole;
 }

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { AttributeStore, Attributes } from "../../syntax/attributes/store";
 import { commentsSay } from "../../syntax/reader/comments";
-import { firstClash, remember, unique } from "../../collections";
+import { remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { fail, Problem } from "../../diagnostics/problems";
@@ -57,9 +57,8 @@ export class Shapes {
 
   constructor(private readonly attributeStore: AttributeStore) {}
 
-  of(type: Type, span: Span, options: ShapeOptions = {}): Shape {
-    const isPlain = Object.values(options).every((option) => option === undefined);
-    return isPlain ? remember(this.plain, type, () => this.build(type, span, {})) : this.build(type, span, options);
+  of(type: Type, span: Span, options?: ShapeOptions): Shape {
+    return options ? this.build(type, span, options) : remember(this.plain, type, () => this.build(type, span, {}));
   }
 
   private attributesOn(nodes: t.Node[], role: "variant" | "field"): Attributes {
@@ -76,7 +75,7 @@ export class Shapes {
       ...(options.annotated ?? []),
       ...annotatedNodesOf(type).filter((node) => !piped?.moved.includes(node)),
     ];
-    const leaves = flatten(piped?.union ?? type, span).map((leaf): Leaf => ({ ...leaf, inner: unfold(leaf.type) }));
+    const leaves = flatten(piped?.union ?? type, span).map((leaf): Leaf => ({ inner: unfold(leaf.type), ...leaf }));
     enforce("members", leaves.length, span);
     const base = { name, type, span };
     const [lone] = leaves;
@@ -180,7 +179,7 @@ export class Shapes {
       ...annotatedNodesOf(leaf.type),
       ...parts.flatMap(({ declaration }) => declaration.annotated),
     ];
-    const attributes = this.attributesOn(unique(annotated), "variant");
+    const attributes = this.attributesOn(annotated.length > 1 ? unique(annotated) : annotated, "variant");
     const unions = [...leaf.groups.map((group) => this.attributeStore.attributes(group, "union", "variant")), union];
     const contents = this.contents(inner, tagMember, attributes, span, true);
     return tags.map((tag) => {
@@ -319,15 +318,19 @@ function nameOf(tag: Literal, isBare: boolean, { keys, byText }: Naming): Pick<V
 /** Two members of one enum may share a value. Any other two variants may share neither a tag nor a name. */
 function markAliases(variants: Variant[]): void {
   const firstByTag = new Map<string, Variant>();
+  const firstByName = new Map<string, Variant>();
+  let sameTag: [Variant, Variant] | undefined;
+  let sameName: [Variant, Variant] | undefined;
   for (const variant of variants) {
     const first = remember(firstByTag, literalKey(variant.tag!), () => variant);
+    const namesake = remember(firstByName, variant.name, () => variant);
     const owner = variant.tag!.member?.of;
     variant.isAlias =
       first !== variant && variant.form === "literal" && owner !== undefined && owner === first.tag!.member?.of;
+    if (first !== variant && !variant.isAlias) sameTag ??= [first, variant];
+    if (namesake !== variant) sameName ??= [namesake, variant];
   }
-  const clash =
-    firstClash(variants, (variant) => (variant.isAlias ? variant : literalKey(variant.tag!))) ??
-    firstClash(variants, (variant) => variant.name);
+  const clash = sameTag ?? sameName;
   if (clash)
     fail(clash[1].span, messages.duplicateVariant(clash[1].name), { span: clash[0].span, label: "the other variant" });
 }

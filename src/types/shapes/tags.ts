@@ -1,4 +1,4 @@
-import { firstClash, only, remember, unique } from "../../collections";
+import { only, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Span } from "../../source";
@@ -19,9 +19,12 @@ export function tagValues(member: Member | undefined): Literal[] | undefined {
   return isBoolean ? [true, false].map((value) => ({ kind: "literal", value })) : undefined;
 }
 
+const FEWEST_INDEXED = 16;
 const membersByKey = new WeakMap<Member[], Map<string, Member>>();
 
 export function memberNamed(object: Pick<ObjectType, "members">, name: string): Member | undefined {
+  if (object.members.length < FEWEST_INDEXED)
+    return object.members.findLast((member) => member.name === name && member.access !== "private");
   const index = (): Map<string, Member> => new Map(object.members.map((member) => [memberKey(member), member]));
   return remember(membersByKey, object.members, index).get(memberKey({ access: "property", name }));
 }
@@ -45,11 +48,12 @@ function literalFields(objects: readonly ObjectType[]): LiteralField[] {
       values.push(own);
     }
     const all = values.flat();
+    const distinct = new Set(all.map(literalKey)).size;
     return {
       key,
       isSingle: values.every((each) => each.length === 1),
-      isDistinct: !firstClash(all, literalKey),
-      varies: unique(all.map(literalKey)).length > 1,
+      isDistinct: distinct === all.length,
+      varies: distinct > 1,
       kinds: unique(all.map(({ value }) => typeof value)),
     };
   });
