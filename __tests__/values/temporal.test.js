@@ -69,3 +69,13 @@ test("a CommonJS file must import the polyfill itself", () => {
   const source = `import type ${POLYFILL} type Day = { day: Temporal.PlainDate }; derive(Default).for<Day>();`;
   expect(refusal(source, "input.cts")).toContain("`Temporal` is imported");
 });
+
+test("Arbitrary draws values, Validate checks them, and FromForm reads them", () => {
+  const { Booking } = evaluate(`import ${POLYFILL}
+    type Booking = { at: Temporal.Instant; day: Temporal.PlainDate; local: Temporal.PlainDateTime };
+    export const Booking = derive(Arbitrary, Validate, FromForm, Serialize).for<Booking>();`);
+  const drawn = Booking.arbitrary(1);
+  expect(drawn.local).toBeInstanceOf(Temporal.PlainDateTime);
+  expect([Booking.is(drawn), Booking.is({ ...drawn, day: drawn.at }), Booking.is(data)]).toEqual([true, false, false]);
+  expect(Booking.serialize(Booking.fromForm({ ...data, local: "2024-02-29T10:00" }))).toEqual(data);
+});

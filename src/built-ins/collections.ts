@@ -35,6 +35,7 @@ export const COLLECTIONS: BuiltIn[] = [
   {
     name: "Buffer",
     elements: { type: "number", integer: { bits: 8, signed: false } },
+    fromElements: (elements) => `Buffer.from(${elements})`,
     compare: (left, right) => `$compareItems(${left}, ${right}, $compareNumbers)`,
   },
 ];

@@ -33,10 +33,16 @@ export interface BuiltIn {
   collection?: { kind: "array" | "set" | "map"; isReadonly: boolean };
   /** It is a list of numbers of one width. */
   elements?: { type: "number" | "bigint"; integer?: { bits: number; signed: boolean }; overflow?: number };
+  /** Makes one from an array of its elements, if the constructor does not. */
+  fromElements?(elements: Code): Code;
   /** It is a list like any other, where a `Buffer` is an instance with methods of its own. */
   isTypedArray?: boolean;
   /** It is `Error` or one of its standard subclasses. */
   isError?: boolean;
+  /** An error that has a list `errors`, which its constructor takes before the message. */
+  hasErrorList?: boolean;
+  /** An error whose constructor takes a name after the message, and no options. */
+  takesName?: boolean;
   /** No other object can be reached from it, so it is never part of a cycle. */
   isLeaf?: boolean;
   /** A form holds it as it is, and not as text. */
@@ -57,10 +63,12 @@ export interface BuiltIn {
   /** Its text under both `{}` and `{:?}`. */
   print?(value: Code): Code;
 
-  // Without one of these four, the derive refuses the type.
+  // Without one of these, the derive that needs it refuses the type.
   /** Gives -1, 0 or 1. `numbers` orders two numbers as the derive does. */
   compare?(left: Code, right: Code, numbers: (left: Code, right: Code) => Code): Code;
   default?(type: Code): Code;
+  /** Makes one from a `Date`. Arbitrary draws its values so. */
+  fromDate?(date: Code, type: Code): Code;
   text?: TextForm;
   json?: JsonForm;
 }

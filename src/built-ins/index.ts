@@ -43,3 +43,8 @@ export function declaredBuiltIn(filename: string, lastName: string): Namespaced 
   const declarer = Object.keys(polyfills).find((each) => path.includes(`/node_modules/${each}/`));
   return declarer === undefined ? undefined : { name, polyfill: polyfills[declarer] };
 }
+
+/** Whether a class is an error that is made as `Error` is, from a message and options. */
+export function isSimpleError(builtIn: BuiltIn | undefined): boolean {
+  return builtIn?.isError === true && !builtIn.hasErrorList && !builtIn.takesName;
+}

@@ -7,6 +7,7 @@ const POLYFILLS = {
   "temporal-spec": "temporal-polyfill",
 };
 
+const EPOCH = "1970-01-01T00:00:00.000Z";
 const DAY = String.raw`(?:\d{4}|[+-]\d{6})-\d\d-\d\d`;
 const MINUTES = String.raw`T\d\d:\d\d`;
 const SECONDS = String.raw`:[0-5]\d(?:\.\d{1,9})?`;
@@ -20,11 +21,12 @@ interface TemporalClass {
   form: string;
   /** The format of JSON Schema that it has, if any. */
   format?: string;
-  epoch: string;
+  /** How many characters of a `Date`'s ISO text it is made from. */
+  isoLength: number;
   hasCalendar: boolean;
 }
 
-function temporal({ name, expected, form, format, epoch, hasCalendar }: TemporalClass): BuiltIn {
+function temporal({ name, expected, form, format, isoLength, hasCalendar }: TemporalClass): BuiltIn {
   return {
     name,
     polyfills: POLYFILLS,
@@ -42,7 +44,8 @@ function temporal({ name, expected, form, format, epoch, hasCalendar }: Temporal
     // Hashes may be stored, and `$hashUnknown` gives 0 for any object that has `equals` and no `hash`.
     hash: () => "0",
     print: (value) => `${value}.toString()`,
-    default: (type) => `${type}.from("${epoch}")`,
+    default: (type) => `${type}.from("${EPOCH.slice(0, isoLength)}")`,
+    fromDate: (date, type) => `${type}.from(${date}.toISOString().slice(0, ${isoLength}))`,
     text: { expected, extent: new RegExp(form), parse: (text, type) => `${type}.from(${text})` },
     json: {
       expected,
@@ -60,7 +63,7 @@ export const TEMPORAL: BuiltIn[] = [
     expected: "an ISO date-time",
     form: DAY + MINUTES + SECONDS + OFFSET,
     format: "date-time",
-    epoch: "1970-01-01T00:00:00Z",
+    isoLength: 24,
     hasCalendar: false,
   }),
   temporal({
@@ -68,14 +71,14 @@ export const TEMPORAL: BuiltIn[] = [
     expected: "an ISO date",
     form: DAY + CALENDAR,
     format: "date",
-    epoch: "1970-01-01",
+    isoLength: 10,
     hasCalendar: true,
   }),
   temporal({
     name: "Temporal.PlainDateTime",
     expected: "an ISO date-time with no offset",
     form: `${DAY}${MINUTES}(?:${SECONDS})?${CALENDAR}`,
-    epoch: "1970-01-01T00:00",
+    isoLength: 23,
     hasCalendar: true,
   }),
 ];

@@ -68,7 +68,12 @@ export type Type<Schema extends AttributeSchema = AttributeSchema> = Described<S
     | { readonly kind: "string"; readonly pattern: RegExp | undefined }
     | { readonly kind: "literal"; readonly value: Literal }
     /** An instance of a global class, such as `Date` or `Uint8Array`. */
-    | { readonly kind: "builtIn"; readonly className: string }
+    | {
+        readonly kind: "builtIn";
+        readonly className: string;
+        /** For a class of Temporal: a function that makes one from a `Date`. */
+        readonly fromDate?: Code;
+      }
     | { readonly kind: "array" | "set"; readonly item: Type<Schema> }
     | { readonly kind: "map" | "record"; readonly key: Type<Schema>; readonly item: Type<Schema> }
     /** `rest` is the field that `...` spreads, if there is one. */

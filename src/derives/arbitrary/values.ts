@@ -97,6 +97,7 @@ export class ValueWriter {
         if (type.text !== "unknown") this.refuse(owner, `a \`${type.text}\``);
         return js`${this.draw("pickFrom")}(random, [null, true, 0, ${this.draw("textIn")}(random), [], {}])`;
       case "builtIn":
+        if (type.fromDate) return js`${type.fromDate}(${this.draw("anyDate")}(random))`;
         return builtInValue(this.draw, type.className) ?? this.refuse(owner, `a \`${type.className}\``);
       case "array":
       case "set":

@@ -1,9 +1,11 @@
+import { builtInOf } from "../../built-ins";
 import { once, remember } from "../../collections";
 import { fieldConstraints, typeConstraints } from "../../constraints";
 import type { Constraint } from "../../constraints/constraint";
 import { computedFieldsOf } from "../../types/from-syntax/class-facts";
 import { constraintView, integerRange } from "./constraints";
 import type * as view from "../../define/input";
+import { builtInClass } from "../../emit/code/built-in-class";
 import type { Writer } from "../../emit/code/writer";
 import type { Span } from "../../source";
 import type { Attributes } from "../../syntax/attributes/store";
@@ -15,6 +17,7 @@ import { annotatedNodesOf, unfold } from "../../types/model/unfold";
 import { bodyOf, displayName, type Field, type Variant } from "../../types/shapes/shape";
 import { memberKey } from "../../types/model/combine";
 import type { AttributeReader } from "./attributes";
+import { reference } from "./templates";
 
 /** What a view stands for in the model. */
 export interface Original {
@@ -86,8 +89,11 @@ export class Views {
         return { ...kind(inner.name), pattern: () => inner.pattern && new RegExp(`^(?:${inner.pattern.source})$`) };
       case "literal":
         return inner.member?.computed ? kind("unknown") : { ...kind("literal"), value: () => inner.value };
-      case "instance":
-        return { ...kind("builtIn"), className: () => inner.name };
+      case "instance": {
+        const make = builtInOf(inner)!.fromDate;
+        const fromDate = make && reference(() => `(date) => ${make("date", builtInClass(this.writer, inner))}`);
+        return { ...kind("builtIn"), className: () => inner.name, fromDate: () => fromDate };
+      }
       case "array":
         if (inner.typedArray) return { ...kind("builtIn"), className: () => inner.typedArray };
         return { ...kind("array"), item: of(inner.item) };

@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import type * as t from "@babel/types";
 import { stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
@@ -93,6 +94,6 @@ export function errorWiring(writer: Writer, input: DeriveInput, site: ClassSite)
   const lateStack = (name: string): Code => lateStackClass(writer, name, body, sourcesOf(writer, body)[0]);
   if (!parent && !site.decorator) return { ...wiring, parent: lateStack("Error") };
   if (!isError && !isUnseen) fail(site.span, messages.notAnErrorClass(declaration.name));
-  const isBuiltIn = parent.kind === "instance" && parent.name !== "DOMException";
+  const isBuiltIn = parent.kind === "instance" && !builtInOf(parent)?.takesName;
   return { ...wiring, parent: isBuiltIn ? lateStack(parent.name) : undefined };
 }

@@ -1,3 +1,4 @@
+import { builtInOf } from "../../built-ins";
 import type { Code } from "../../emit/code/expressions";
 import { hasUnreadParent, inheritanceChain } from "../../types/from-syntax/class-facts";
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
@@ -49,7 +50,7 @@ function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
 }
 
 function contentsOrder(context: Context, { contents }: Remainder, parts: PartOrders): Code {
-  if (!contents || (contents.kind === "instance" && /Error$/.test(contents.name))) return "0";
+  if (!contents || (builtInOf(contents)?.isError && !builtInOf(contents)?.takesName)) return "0";
   if (contents.kind === "map" || contents.kind === "set") refuse(context, contents);
   const items = contents.kind === "array" && unfold(contents.item).kind !== "unknown" && parts.item(contents.item);
   return `$compareContents(value, other, ${context.ordering.isPartial}${items ? `, (left, right) => ${items}` : ""})`;

@@ -1,3 +1,4 @@
+import { builtInOf, isSimpleError } from "../../built-ins";
 import * as t from "@babel/types";
 import { freeReferences } from "../../syntax/attributes/free-references";
 import { argumentsCode, parameterFields } from "../../emit/code/construct";
@@ -134,7 +135,7 @@ function needsNoArguments({ class: info, builtIn }: Variant): boolean {
   const isInert = ({ node }: ClassInfo): boolean =>
     !node.body.body.some(readsThis) &&
     (constructorOf(node)?.params ?? []).every((each) => t.isIdentifier(each) || t.isTSParameterProperty(each));
-  const canBeFilled = !builtIn || (builtIn.kind === "instance" && /^(?!Aggregate)\w*Error$/.test(builtIn.name));
+  const canBeFilled = !builtIn || isSimpleError(builtInOf(builtIn));
   return canBeFilled && !hasUnreadParent(info!) && onlyStores(info!) && inheritanceChain(info!).every(isInert);
 }
 

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../../built-ins";
 import { remember, unique } from "../../../collections";
 import { peersOf, soleMemberOf } from "./graph";
 import { hasInheritedErrors, isNullWire, type ObjectWire, type Slot, type TaggedWire, type Wire } from "./wire";
@@ -47,7 +48,11 @@ export function claimOf(wire: Wire): Claim | undefined {
         return joined([ofKeys(own, Boolean(wire.index)), ...wire.slots.map(claimOfSlot)]);
       }
       case "error":
-        return ofKeys([...wire.texts, "cause", ...(wire.class === "AggregateError" && !wire.heir ? ["errors"] : [])]);
+        return ofKeys([
+          ...wire.texts,
+          "cause",
+          ...(builtInNamed(wire.class)?.hasErrorList && !wire.heir ? ["errors"] : []),
+        ]);
       case "dictionary":
       case "any":
       case "custom":

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../../built-ins";
 import { firstOf, listCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { hasNumericKeys, isRecursive } from "../plan/graph";
@@ -46,6 +47,6 @@ export function inlineCollection(writer: Writer, wire: CollectionWire, input: In
 export function readCollection(writer: Writer, wire: CollectionWire): Code {
   const call = helperCall(writer, wire, GIVEN);
   if (wire.kind !== "list" || wire.class === "Array") return lines(limitDepth(wire), `return ${call};`);
-  const made = wire.class === "Buffer" ? "Buffer.from(items)" : `new ${wire.class}(items)`;
+  const made = builtInNamed(wire.class)?.fromElements?.("items") ?? `new ${wire.class}(items)`;
   return lines(limitDepth(wire), `const items = ${call};`, `return items && ${made};`);
 }

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../../built-ins";
 import type { Code } from "../../../emit/code/expressions";
 import { memberKey } from "../../../types/model/combine";
 import type { Field, Variant } from "../../../types/shapes/shape";
@@ -31,7 +32,7 @@ export function withErrorParameters(variant: Variant, error: ErrorWire, fillings
     return { ...parameter, field: memberKey(field) };
   };
   const message = error.texts.includes("message") ? "state.message" : '""';
-  const inherited = error.class === "AggregateError" ? ["[]", message] : [message];
+  const inherited = builtInNamed(error.class)?.hasErrorList ? ["[]", message] : [message];
   const parameters = error.heir!.hasConstructor
     ? info!.parameters.map((each) => (each.field === undefined ? filled(each, argumentFor(each, message)) : each))
     : inherited.map((code) => filled({ hasDefault: false, span }, code));

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../../built-ins";
 import { literalCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
 import { only, remember, unique } from "../../../collections";
@@ -110,7 +111,10 @@ export class Describer {
       case "any":
         return wire.only ? ANY_ONLY[wire.only] : {};
       case "error":
-        return objectWith([...errorProperties(wire), ...(wire.class === "AggregateError" ? [ERRORS] : [])], wire.texts);
+        return objectWith(
+          [...errorProperties(wire), ...(builtInNamed(wire.class)?.hasErrorList ? [ERRORS] : [])],
+          wire.texts,
+        );
       case "list":
         return { type: "array", items: this.of(wire.item), minItems: wire.ending?.last.length };
       case "dictionary":
