@@ -61,7 +61,7 @@ export function isOpaque(value: Bag, kind: string): boolean {
 /** Whether an instance has `#private` fields of a class that has no `equals` to compare them. */
 export function hidesState(value: Bag): boolean {
   // Private methods are no state.
-  const readsField = /this\.#\w+\b(?!\()|[^;,{\w$][\w$]+\((this,[\w$]+(,"f")?|[\w$]+,this)\)|private_?field/i;
+  const readsField = /this\.#\w+\b(?!\()|private_?field|,"f"\)|\(this,([\w$]+)[,)][^]*\((this,\1|\1,this)\)/i;
   const hides = (each: Class): boolean =>
     !hasOwn(each.prototype as Bag, "equals") &&
     hasPrivate(each, Object.getPrototypeOf(each)) &&

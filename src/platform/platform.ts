@@ -6,6 +6,8 @@ export interface Platform {
   absolutePath(filename: string): string;
   /** The name by which messages call a file. */
   shortName(filename: string): string;
+  /** Whether the project is compiled without `strictNullChecks`. */
+  lacksNullChecks?(source: Source): boolean;
   /** Called at most once in an expansion, when it first needs another file. Each file that it uses is added to `inputs`. */
   filesAround(main: Source, inputs: Inputs): FileSystem;
 }

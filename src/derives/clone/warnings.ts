@@ -1,6 +1,7 @@
 import { messages } from "../../diagnostics/catalogue";
 import type { Warnings } from "../../warnings";
 import type { Review } from "../../warnings/review";
+import { checkNullChecks } from "../shared/null-checks";
 import { checkUnseenPrivateFields } from "../shared/unseen-private-fields";
 
 /** Other derives take `skip`, so people try it here too. */
@@ -15,6 +16,6 @@ function checkSkips(review: Review): void {
 }
 
 export const WARNINGS: Warnings = {
-  checks: [(review) => checkUnseenPrivateFields(review, ["Clone"], "clone")],
+  checks: [(review) => checkUnseenPrivateFields(review, ["Clone"], "clone"), checkNullChecks],
   checksOfUse: [checkSkips],
 };

@@ -1,6 +1,10 @@
 import { define } from "../define";
 
 export const WARNING_MESSAGES = {
+  uncheckedNull: define("DM530", () => [
+    "`strictNullChecks` is off, so any field may hold `null`. Derived code expects it only where the type says so, and throws elsewhere.",
+    "Turn `strictNullChecks` on. Or write `| null` on each field that may hold it, and mark this statement `@allow(DM530)`.",
+  ]),
   unknownProperty: define("DM701", (name: string, type: string, fix: string) => [
     `\`${type}\` has no property \`${name}\`, so this is \`undefined\`.`,
     fix,

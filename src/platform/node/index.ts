@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Source } from "../../source";
 import type { Inputs, Platform } from "../platform";
+import { lacksNullChecks } from "./null-checks";
 
 export const nodePlatform: Platform = {
   absolutePath: (filename) => path.resolve(filename),
@@ -9,6 +10,8 @@ export const nodePlatform: Platform = {
     const relative = path.relative(process.cwd(), filename);
     return relative.startsWith("..") ? filename : relative;
   },
+
+  lacksNullChecks,
 
   filesAround(main: Source, inputs: Inputs) {
     // Many files need no other, and should not pay to load the resolver.

@@ -13,12 +13,18 @@ export function componentsOf(type: Type): Type[] {
   return [...members, ...items, ...("extras" in type && type.extras ? [type.extras] : [])];
 }
 
-/** Whether a type, or any type inside it, passes a test. */
-export function reaches(type: Type, test: (type: Type) => boolean): boolean {
+/** Whether a type, or any type inside it, passes a test. `known` keeps the answers from one call to the next. */
+export function reaches(type: Type, test: (type: Type) => boolean, known?: WeakMap<Type, boolean>): boolean {
   const seen = new Set([type]);
   for (const each of seen) {
-    if (seen.size > MOST_VISITED || test(each)) return true;
+    const answer = known?.get(each);
+    if (answer === false) continue;
+    if (answer || seen.size > MOST_VISITED || test(each)) {
+      known?.set(type, true);
+      return true;
+    }
     for (const component of componentsOf(each)) seen.add(component);
   }
+  if (known) for (const each of seen) known.set(each, false);
   return false;
 }
