@@ -46,7 +46,12 @@ export function anyOf(tests: readonly Code[]): Code {
 /** The result of the first test that holds. The last is taken without its test. */
 export function firstOf(choices: readonly { test: Code; result: Code }[]): Code {
   const last = choices.at(-1)!.result;
-  const tested = choices.slice(0, choices.findLastIndex(({ result }) => result !== last) + 1);
+  const runs: { tests: Code[]; result: Code }[] = [];
+  for (const { test, result } of choices) {
+    if (runs.at(-1)?.result === result) runs.at(-1)!.tests.push(test);
+    else runs.push({ tests: [test], result });
+  }
+  const tested = runs.slice(0, -1).map(({ tests, result }) => ({ test: anyOf(tests), result }));
   if (tested.length <= LONGEST_CHAIN) {
     return `(${tested.map(({ test, result }) => `(${test}) ? ${result} : `).join("")}${last})`;
   }

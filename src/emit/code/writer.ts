@@ -223,8 +223,9 @@ export class Writer {
     return `${entry}(${replaced.map(({ code }) => code).join(", ")})`;
   }
 
+  /** Code that source maps lead to a span. The brackets let it match the same code written for another file. */
   located(span: Span, code: Code): Code {
-    return span.file === this.module.source ? this.output.symbols.located(span, code) : code;
+    return span.file === this.module.source ? this.output.symbols.located(span, code) : `(${code})`;
   }
 }
 
