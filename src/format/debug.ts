@@ -263,19 +263,25 @@ function structure(scope: Scope, spec: Flags): Text {
 
 function variantText(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Text {
   let plain: Text | undefined;
+  let plainSlots: Template = [];
   const otherwise = (scope: Scope): Template => {
     if (shape.problem) throw shape.problem;
     plain = structure(scope, spec);
-    return plain.map((piece) =>
+    plainSlots = plain.map((piece) =>
       typeof piece === "string"
         ? piece
         : { operand: { code: piece.code, type: primitive("string"), span: variant.span }, spec: PLAIN },
     );
+    return plainSlots;
   };
   const isSkipped = variant.attributes.option("debug", "skip");
   const unions = isSkipped ? variant.unions.filter((attributes) => !attributes.get("debug")) : variant.unions;
   const { template } = checkedFormat(writer, shape, { ...variant, unions }, { derive: "Debug", otherwise });
   const bare = !plain && bareSlot(template);
+  const [first] = template;
+  const isOneCall =
+    template.length === 1 && typeof first === "object" && first === plainSlots[0] && plain!.length === 1;
+  if (isOneCall) return plain!;
   return bare
     ? show(writer, bare.operand, { ...spec, type: bare.spec.type === "?" ? spec.type : bare.spec.type })
     : lower(writer, template);

@@ -256,8 +256,11 @@ export function shapeText(writer: Writer, target: Target, code: Code, spec: Flag
     return padded(computed(writer.call(target, member, [code])), spec);
   }
   const { spec: own, key, parameters, args } = parameterised(derive === "Debug" ? leafSpec(spec) : spec);
-  const routine = writer.routine(shape, `${memberNames(derive)[0]} ${key}`, ["value", ...parameters], (inner) =>
-    body(inner, shape, own),
+  const routine = writer.routine(
+    shape,
+    `${memberNames(derive, spec.alternate)[0]} ${key}`,
+    ["value", ...parameters],
+    (inner) => body(inner, shape, own),
   );
   const text = computed(`${routine}(${[code, ...args].join(", ")})`);
   return derive === "Debug" && !spec.zero ? padded(text, spec) : text;

@@ -129,7 +129,7 @@ function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: 
   const { type, span, field } = operand;
   const { spec: own, key, parameters, args } = parameterised(spec);
   const options = [field?.attributes.get("display")?.separator, field?.attributes.get("repr")?.integer?.bits];
-  const name = `${memberNames(deriveOf(spec))[0]} members ${key} ${JSON.stringify(options)}`;
+  const name = `${memberNames(deriveOf(spec), spec.alternate)[0]} members ${key} ${JSON.stringify(options)}`;
   const routine = writer.routine(writer.model.inputs.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
     return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
   });
@@ -266,7 +266,8 @@ function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   if (isPlain || derive === "Pointer") return padded(other(operand.code, spec), spec);
   const { spec: own, key, parameters, args } = parameterised(spec);
   const bits = operand.field?.attributes.get("repr")?.integer?.bits;
-  const routine = writer.routine(undefined, `format ${key} ${bits} ${separator}`, ["value", ...parameters], () => {
+  const verb = `${memberNames(derive)[0]}${spec.precision ? "Rounded" : spec.width ? "Padded" : ""}`;
+  const routine = writer.routine(undefined, `${verb} ${key} ${bits} ${separator}`, ["value", ...parameters], () => {
     const text = padded(other("value", own), derive === "Debug" && own.zero ? { type: "" } : own);
     return `return $isNumeric(value) ? ${textCode(numberText("value", "either", own, operand.field))} : ${textCode(text)};`;
   });

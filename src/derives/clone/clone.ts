@@ -153,7 +153,7 @@ class VariantCopier {
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return exact;
     const ofSubclass = addsOnlyData(writer, shape, variant.class!) ? this.withAdded(rest) : whole();
-    return `if (value.constructor !== ${classCode(writer, variant.class!)}) return ${ofSubclass};\n${exact}`;
+    return `if (value.constructor === ${classCode(writer, variant.class!)}) ${exact}\nreturn ${ofSubclass};`;
   }
 
   /** The copy of an instance of a subclass. Its constructor runs if it can, for its private members and arrow fields. */

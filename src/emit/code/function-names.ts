@@ -63,7 +63,9 @@ export function typeName(type: Type, moduleOf: (span: Span) => Module, depth = 0
       return around(type.members[0]?.span) || capitalized(type.kind);
     case "union": {
       const present = type.alternatives.filter((each) => !isNullish(each.type));
-      return present.length === 1 ? `Optional${nameOf(present[0]!.type).replace(/^Optional/, "")}` : around(present[1]?.span) || "Union";
+      return present.length === 1
+        ? `Optional${nameOf(present[0]!.type).replace(/^Optional/, "")}`
+        : around(present[1]?.span) || "Union";
     }
     case "unknown":
       return isIdentifier(type.text) ? capitalized(type.text) : "";

@@ -3,7 +3,7 @@ import { fieldCode, literalCode } from "../../../emit/code/access";
 import { allOf, anyOf, keyCode, propertyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import type { Field } from "../../../types/shapes/shape";
-import { snakeCase } from "../../../names";
+import { uncapitalize } from "../../../names";
 import { claimedCode } from "../claims";
 import { claimOf, keysBesideIndex, viewOf } from "../plan/flattening";
 import { isDeep, lengthsOf, presentWire, readsNull, soleMemberOf } from "../plan/graph";
@@ -37,7 +37,7 @@ import {
 } from "./steps";
 
 const RESERVED = new Set(
-  "data issues key depth mark result rest state made thrown given undefined arguments eval".split(" "),
+  "data issues key depth mark result rest state made thrown given undefined arguments eval globalThis".split(" "),
 );
 
 /** Reads the slots of a body into locals. */
@@ -52,13 +52,13 @@ export class Locals {
     readonly body: Body,
   ) {}
 
-  /** It has no capital letter, so it cannot hide a shared function or a global. */
+  /** It starts in lower case, so it cannot be taken for a global or a helper. */
   name(wanted: string): string {
-    const snake = snakeCase(wanted);
-    const stem = /^[a-z][a-z\d_]*$/.test(snake) && t.isValidIdentifier(snake) ? snake : "item";
+    const lower = uncapitalize(wanted);
+    const stem = /^[a-z]\w*$/.test(lower) && t.isValidIdentifier(lower) ? lower : "item";
     const name = this.taken.has(stem) ? `${stem}_${this.taken.size - RESERVED.size}_` : stem;
     this.taken.add(name);
-    return name;
+    return this.writer.local(name);
   }
 
   /** Names the local that holds what has been read for a slot. */
