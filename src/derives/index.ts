@@ -13,17 +13,18 @@ import { DEFAULT } from "./default";
 import { EQUALITY } from "./equality";
 import { ERRORS } from "./errors";
 import { FORMATTING } from "./formatting";
-import { JSON_DERIVES } from "./json";
+import { constraintReader, JSON_DERIVES } from "./json";
 import { OPERATORS_AND_ACCESS } from "./operators";
 import { ORDER } from "./order";
 import { PARSING } from "./parsing";
+import { fromStr } from "./parsing/from-str";
 import type { Derive } from "./shared/derive";
 
 export const DERIVES = new DeriveRegistry<Derive>([
   ...FORMATTING,
   ...ERRORS,
   ...CONVERSIONS,
-  PARSING,
+  { ...PARSING, members: (writer, invocation) => fromStr(writer, invocation, constraintReader) },
   ...OPERATORS_AND_ACCESS,
   ...EQUALITY,
   CLONE,

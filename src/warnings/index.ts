@@ -5,6 +5,7 @@ import type { DeriveInput } from "../types/inputs/derive-inputs";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
 import { judgeCommonAttributes } from "./common-effects";
+import { checkGuesses } from "./guesses";
 import { checkNearMisses } from "./near-misses";
 import { Review } from "./review";
 import { checkStrayAttributes } from "./stray-attributes";
@@ -27,7 +28,7 @@ export interface Warnings {
 
 const COMMON: Warnings = {
   checks: [checkCommentPlaces, checkAllowances],
-  checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses],
+  checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses, checkGuesses],
   judgeEffects: judgeCommonAttributes,
 };
 

@@ -1,8 +1,11 @@
 import { once } from "../../collections";
 import type { AttributeSpecs } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
+import type { Review } from "../../warnings/review";
+import type { ConstraintReader } from "../parsing/from-str";
 import type { Derive } from "../shared/derive";
 import { SERDE_SCHEMA } from "./plan/options";
+import { mayHoldConstraints } from "./validated-types";
 import { checkSwallowedMembers } from "./warnings/swallowed-members";
 import { checkUnusedDefaults } from "./warnings/unused-defaults";
 
@@ -11,12 +14,24 @@ import { checkUnusedDefaults } from "./warnings/unused-defaults";
 const loaded = once(() => require("./members") as typeof import("./members"));
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
+const constraintWarnings = once(() => require("./warnings/constraints") as typeof import("./warnings/constraints"));
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const validation = once(() => require("./validation") as typeof import("./validation"));
 
 const attributes: AttributeSpecs = {
   serde: { options: SERDE_SCHEMA, read: "by the derive", guesses: ["serialize", "deserialize", "json", "json_schema"] },
 };
-const warnings: Warnings = { checks: [checkSwallowedMembers], checksOfUse: [checkUnusedDefaults] };
+const warnings: Warnings = { checks: [checkSwallowedMembers], checksOfUse: [checkUnusedDefaults, checkConstraints] };
+
+function checkConstraints(review: Review): void {
+  if (review.inputsOf("Deserialize", "FromForm", "JsonSchema", "Validate").length === 0) return;
+  constraintWarnings().checkUncheckedConstraints(review);
+  constraintWarnings().checkGuessedConstraints(review);
+}
+
+/** The reader of the constraints that a parsed value must meet, if any hold in its type. */
+export const constraintReader: ConstraintReader = (writer, invocation) =>
+  mayHoldConstraints(writer.model, invocation) ? validation().constraintReader(writer, invocation) : undefined;
 
 /** JSON cannot be written or checked by looking at values, so every type is read. */
 const shared = { attributes, warnings, needs: { exactTypes: true } };

@@ -4,8 +4,9 @@ import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isClass, readerStatic, rootReader, titleCode, wireOf } from "./members";
-import { reachedFrom } from "./plan/graph";
+import { hasConstraints, reachedFrom } from "./plan/graph";
 import type { Wire } from "./plan/wire";
+import { readerOf } from "./read";
 import { predicateBody, predicateOf, predicateParameters, TEST_STATIC } from "./read/predicates";
 
 function rootPredicate(writer: Writer, wire: Wire): Code {
@@ -65,4 +66,9 @@ export function fromForm(writer: Writer, invocation: Invocation): Member[] {
     returning("tryFromForm", parameters, result),
   ];
   return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;
+}
+
+export function constraintReader(writer: Writer, invocation: Invocation): ((writer: Writer) => Code) | undefined {
+  const wire = wireOf(writer, invocation, "Validate");
+  return hasConstraints(wire) ? (inner) => readerOf(inner, wire) : undefined;
 }

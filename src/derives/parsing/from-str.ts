@@ -137,31 +137,44 @@ function readingBody(writer: Writer, invocation: Invocation): Code {
   return `try { ${body} } catch (thrown) { return $unbuilt(${stringCode(titleOf(invocation.shape))}, text, thrown); }`;
 }
 
+/** Gives the code of a function that reads a value in memory and lists its issues, if its type has constraints. */
+export type ConstraintReader = (writer: Writer, invocation: Invocation) => ((writer: Writer) => Code) | undefined;
+
+/** The result of an earlier step of `tryParse`. Only code inside a class can reach its private fields. */
+function outcomeOf(writer: Writer, { shape }: Invocation, step: Member, key: string): Code {
+  return writer.position.insideClass
+    ? `(() => { ${step.body(writer)} })()`
+    : `${writer.shared(shape, { ...step, key })}(text)`;
+}
+
 /** The member `tryParse`, for any derive that needs to call it. Under `error = …` its error may be anything. */
-export function tryParseMember(target: Invocation): Member {
+export function tryParseMember(target: Invocation, check?: (writer: Writer) => Code): Member {
   const invocation = { ...target, derive: "FromStr" };
-  const usual: Member = {
+  const key = check ? "tryParse checked" : "tryParse";
+  const read: Member = {
     name: "tryParse",
-    key: "tryParse",
+    key,
     parameters: ["text"],
     body: (writer) => readingBody(writer, invocation),
   };
+  const title = stringCode(titleOf(invocation.shape));
+  const checked = (writer: Writer): Code =>
+    `return $checkedParse(${title}, text, ${outcomeOf(writer, invocation, read, "attempt")}, ${check!(writer)});`;
+  const usual = check ? { ...read, body: checked } : read;
   if (!errorMakerOf(invocation)) return usual;
   const body = (writer: Writer): Code => {
-    const read = writer.position.insideClass
-      ? `(() => { ${usual.body(writer)} })()`
-      : `${writer.shared(invocation.shape, { ...usual, key: "attempt" })}(text)`;
-    return `const outcome = ${read};\nreturn outcome.ok ? outcome : ${failureCode(writer, invocation, "outcome")};`;
+    const outcome = outcomeOf(writer, invocation, usual, check ? "attempt checked" : "attempt");
+    return `const outcome = ${outcome};\nreturn outcome.ok ? outcome : ${failureCode(writer, invocation, "outcome")};`;
   };
   return { ...usual, body };
 }
 
-export function fromStr(writer: Writer, invocation: Invocation): Member[] {
+export function fromStr(writer: Writer, invocation: Invocation, constraints?: ConstraintReader): Member[] {
   const { shape, span } = readable(invocation);
   if (shape.variants.length === 0)
     fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
   checkErrorType(writer, invocation);
-  const tryParse = tryParseMember(invocation);
+  const tryParse = tryParseMember(invocation, constraints?.(writer, invocation));
   const parse = returning("parse", ["text"], (inner) => {
     const { receiver } = inner.position;
     const result = `${receiver ? `${receiver}.tryParse` : inner.shared(shape, tryParse)}(text)`;

@@ -1,4 +1,4 @@
-import type { Issue, Reader } from "./issues";
+import { under, type Issue, type Key, type Reader } from "./issues";
 import { validated } from "./results";
 
 interface Failure {
@@ -13,6 +13,7 @@ export function triedReading(
   type: string,
   read: Reader,
   data: unknown,
+  input = data,
 ): { ok: boolean; value?: unknown; error?: Failure } {
   const { value, issues } = validated(read, data);
   if (!issues) return { ok: true, value };
@@ -27,10 +28,30 @@ export function triedReading(
   // React sends only ordinary objects from a server action.
   const error = { name, message: `Invalid ${type}: ${texts.join("; ")}`, issues, fields: { ...fields } };
   // `input` is not enumerable, so that neither a log nor JSON shows it.
-  return { ok: false, error: Object.defineProperty(error, "input", { value: data }) };
+  return { ok: false, error: Object.defineProperty(error, "input", { value: input }) };
 }
 
 export function valueOrThrow({ value, error }: { value?: unknown; error?: Failure }): unknown {
   if (error) throw Object.assign(new TypeError(error.message), { issues: error.issues, fields: error.fields });
   return value;
+}
+
+/** Holds a parsed value to its constraints. The message does not quote the text, as that of other failures does. */
+export function checkedParse(
+  type: string,
+  text: unknown,
+  parsed: { ok: boolean; value?: unknown },
+  read: Reader,
+): unknown {
+  const result = parsed.ok && triedReading("FromStrError", type, read, parsed.value, text);
+  return result && !result.ok ? result : parsed;
+}
+
+/** Takes over the issues of a parsed value that breaks a constraint. False if the text was refused for another reason. */
+export function adoptIssues(error: Partial<Failure> | undefined, issues: Issue[], key: Key): boolean {
+  if (!error?.fields || !error.issues) return false;
+  const mark = issues.length;
+  for (const issue of error.issues) issues.push({ ...issue, path: [] });
+  under(issues, mark, key);
+  return true;
 }

@@ -8,36 +8,13 @@ import {
 } from "../../../constraints";
 import type { Constraint, ValueKind } from "../../../constraints/constraint";
 import { constantOf, zeroOf } from "../../../constraints/defaults";
-import type { DeriveInput } from "../../../types/inputs/derive-inputs";
-import type { Model } from "../../../types/inputs/model";
 import type { Type } from "../../../types/model/type";
-import { flatten, namesOf, unfold } from "../../../types/model/unfold";
+import { namesOf, unfold } from "../../../types/model/unfold";
 import type { Shape, Variant } from "../../../types/shapes/shape";
+import { checksItself } from "../validated-types";
 import type { Planner, Use } from "./planner";
 import { objectsOf } from "./rests";
 import { wrapped, type Slot, type Wire } from "./wire";
-
-function isValidating({ site }: DeriveInput): boolean {
-  return site.derives.some(({ name }) => name === "Validate");
-}
-
-/** Whether a type's own companion or class lists Validate. */
-function listsValidate({ inputs }: Model, type: Type): boolean {
-  return inputs.of(type).some(({ input }) => isValidating(input));
-}
-
-/** Whether the code that a type's own file has for it checks the constraints. */
-function checksItself({ inputs }: Model, type: Type): boolean {
-  const home = namesOf(type)[0]?.declaration.span.file;
-  return inputs.of(type).some(({ input }) => isValidating(input) && input.site.span.file === home);
-}
-
-/** Whether constraints hold inside a type wherever it is used. A tagged union is read as one, with all its variants. */
-export function demandsChecks(model: Model, type: Type): boolean {
-  if (listsValidate(model, type)) return true;
-  const variants = unfold(type).kind === "union" ? flatten(type).filter((each) => "members" in unfold(each.type)) : [];
-  return variants.length > 1 && variants.some((each) => listsValidate(model, each.type));
-}
 
 /** One tag may be reached by several ways, as an alias and as an operand of `&`. */
 function distinct(constraints: Constraint[]): Constraint[] {
@@ -69,6 +46,7 @@ function named(wire: Wire, usedAs: string | undefined): Wire {
 export function checkedAfterwards(planner: Planner, wire: Wire, type: Type, use: Use): Wire {
   if (planner.purpose === "JsonSchema") return wire;
   const whole = planner.planners.get("Validate", true).whole(type, use);
+  if (wire.kind === "text") wire = { ...wire, isChecked: true };
   return { kind: "checked", wire, constraints: [], kinds: valueKindsOf(type), whole, source: planner.source };
 }
 

@@ -236,3 +236,7 @@ export function readsNull(wire: Wire): boolean {
 export function mayBeMissing({ missing, wire }: Slot): boolean {
   return missing !== undefined || readsNull(wire) || (wire.kind === "wrapper" && mayBeMissing(wire.slots[0]!));
 }
+
+export function hasConstraints(wire: Wire): boolean {
+  return [...reachedFrom([wire])].some(({ kind }) => kind === "checked");
+}

@@ -5,6 +5,7 @@ import type { Model } from "../../../types/inputs/model";
 import { describe } from "../../../types/model/relate";
 import type { Invocation } from "../../../types/inputs/derive-inputs";
 import { overlapsFound } from "../overlaps";
+import { listsValidate } from "../validated-types";
 import { claimOf, claimOfSlot } from "./flattening";
 import { endlessAmong, jsonKindsOf, peersOf, reachedFrom } from "./graph";
 import { overlapsIn, type Overlap } from "./overlaps";
@@ -73,7 +74,7 @@ export function plannersOf(model: Model, problems: Problems): Planners {
 /** How a derived type is carried. Writing code from the result finds no more fault with `@serde` options. */
 export function plan(model: Model, problems: Problems, invocation: Invocation, purpose: Purpose): Wire {
   const site = invocation.input?.site;
-  const isChecked = purpose !== "Serialize" && Boolean(site?.derives.some(({ name }) => name === "Validate"));
+  const isChecked = purpose !== "Serialize" && listsValidate(invocation.input);
   const root = plannersOf(model, problems).get(purpose, isChecked).root(invocation);
   check(root, invocation, problems);
   if (purpose === "Deserialize" && site)

@@ -197,7 +197,8 @@ export type Form =
   | CheckedWire
   | { kind: "adapted"; adapter: Adapter; wire: Wire }
   | { kind: "guard"; test: Guard; wanted: string; kinds: readonly JsonKind[] }
-  | { kind: "text"; target: Target }
+  /** If it `isChecked`, the parser may refuse a value for its constraints. */
+  | { kind: "text"; target: Target; isChecked?: boolean }
   | { kind: "converted"; target: Target; type: Type; span: Span; wire: Wire }
   /** Not worked out yet, or not at all because of a problem that has been reported. */
   | { kind: "pending" };

@@ -1,7 +1,7 @@
 import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../../constraints/constraint";
 import { allOf, anyOf, stringCode, valueCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { reachedFrom } from "../plan/graph";
+import { hasConstraints, reachedFrom } from "../plan/graph";
 import type { CheckedWire, Wire } from "../plan/wire";
 import { lines } from "../routines";
 import { readBody, readCode } from ".";
@@ -165,14 +165,9 @@ function functionStatement(writer: Writer, constraint: Constraint, wire: Checked
   return exempt ? `if (!(${exempt})) ${call}` : call;
 }
 
-/** The memory wire that a made value is checked by, if that has anything to check. */
-export function wholeOf({ whole }: CheckedWire): Wire | undefined {
-  return whole && [...reachedFrom([whole])].some(({ kind }) => kind === "checked") ? whole : undefined;
-}
-
 export function readChecked(writer: Writer, wire: Wire & CheckedWire): Code {
   const [rules, functions] = inOrder(wire);
-  const whole = wholeOf(wire);
+  const whole = wire.whole && hasConstraints(wire.whole) ? wire.whole : undefined;
   const fault = whole ? undefined : faultOf(writer, wire.wire, "data");
   const value = fault || wire.source === "memory" ? "data" : "made";
   const stopAtIssue = "if (issues.length > mark) return;";

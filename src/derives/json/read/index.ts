@@ -97,9 +97,10 @@ export function readCode(writer: Writer, wire: Wire, input: Input): Code {
 /** The message of a failed parse quotes the text, which an issue never does. */
 function readText(writer: Writer, wire: WireOf<"text">): Code {
   const refusal = refusalCode(wire);
+  const otherwise = wire.isChecked ? `$adoptIssues(result.error, issues, key) ? undefined : ${refusal}` : refusal;
   return lines(
     `if (typeof data !== "string") return ${refusal};`,
-    guarded(`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${refusal};`),
+    guarded(`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${otherwise};`),
   );
 }
 

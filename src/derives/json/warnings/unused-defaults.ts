@@ -1,28 +1,35 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { contains, excerptOf } from "../../../source";
 import type { Review } from "../../../warnings/review";
-import { isOnlyUsedHere } from "../../../warnings/unread-attributes";
 import { writtenOptions } from "../plan/options";
 
-/** Deserialize takes a `@default(…)` only where `@serde` asks for it, on that field or on one that holds it. */
+/** The derives that use a `@default` without being asked. */
+const USERS = ["Default", "FromStr", "FromForm"];
+
+/** Deserialize takes a `@default` only where `@serde` asks for it, on that field or on one that holds it. */
 export function checkUnusedDefaults(review: Review): void {
   const { expansion, inputs } = review;
-  const derives = review.derives();
-  if (!derives.has("Deserialize") || derives.has("Default") || derives.has("FromStr")) return;
+  const site = review.inputsOf("Deserialize")[0]?.site;
+  if (!site || USERS.some((name) => review.derives().has(name))) return;
   // No reader is written for a call that takes only other members.
   if (inputs.some(({ site }) => "wanted" in site && site.wanted?.every(({ name }) => !/deserialize/i.test(name))))
     return;
   const used = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
-  for (const attributes of expansion.model.attributeStore.all) {
-    const { expression, span } = attributes.get("default") ?? {};
-    if (!expression || span?.file !== expansion.module.source) continue;
-    if (used.some((each) => each.span.file === span.file && contains(span, each.span.start))) continue;
+  const all = expansion.model.attributeStore.all;
+  // A default in plain text, such as `@default tea`, leaves no trace in the code to go by.
+  const mayUseText = all.some((attributes) => writtenOptions(attributes).default);
+  for (const attributes of all) {
+    const { expression, prose, span } = attributes.get("default") ?? {};
+    const value = expression?.span ?? prose;
+    if (!span || !value || span.file.isInstalled || (!expression && mayUseText)) continue;
+    if (used.some((each) => each.span.file === span.file && contains(value, each.span.start))) continue;
     const serde = writtenOptions(attributes);
-    if ((serde.default && !serde.default.value) || !isOnlyUsedHere(review, span)) continue;
-    const [why, fix] =
-      (serde.default ?? serde.default_value)
-        ? ["`@serde` gives the field another default", "Remove it."]
-        : ["Deserialize does not use it unless it is asked to", "Add `@serde(default)`."];
-    review.warn(span, messages.noEffect(excerptOf(span), why, fix));
+    const other = serde.default?.value ?? serde.default_value?.value;
+    // In JSDoc's form it may be there to document the default that `@serde` gives.
+    if ((serde.default && !other) || (other && !expression)) continue;
+    const [why, fix] = other
+      ? ["`@serde` gives the field another default", "Remove it."]
+      : ["Deserialize does not use it unless it is asked to", "Add `@serde(default)`."];
+    review.warnFor(site, span, messages.noEffect(excerptOf({ ...span, end: Math.max(span.end, value.end) }), why, fix));
   }
 }

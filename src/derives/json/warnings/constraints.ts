@@ -1,0 +1,75 @@
+import { commentsOfType } from "../../../constraints";
+import { FORMATS, SUBJECTS } from "../../../constraints/constraint";
+import { constraintTagsIn } from "../../../constraints/parse";
+import { messages } from "../../../diagnostics/catalogue";
+import { closest } from "../../../diagnostics/suggest";
+import type { Tag } from "../../../syntax/attributes/scanner";
+import { fieldsOf, type Shape } from "../../../types/shapes/shape";
+import { isAllowed } from "../../../warnings/allow";
+import type { Review } from "../../../warnings/review";
+import { plannersOf } from "../plan";
+import { listsValidate } from "../validated-types";
+
+const READERS = ["Deserialize", "FromForm", "JsonSchema"];
+
+/** `@format int64` and `@minimum wage` were never meant for us. */
+function looksLikeConstraint({ written, rest }: Tag): boolean {
+  if (rest.startsWith("(") || written === "pattern" || written === "integer" || written === "uniqueItems") return true;
+  const word = rest.trim().split(/\s/)[0]!;
+  return written === "format" ? [...FORMATS, "url"].includes(word) : /^[-+.]?\d/.test(word);
+}
+
+function tagsOf(shape: Shape): Tag[] {
+  const holders = [...shape.variants, ...fieldsOf(shape)];
+  const comments = [...commentsOfType(shape.type), ...holders.flatMap(({ attributes }) => attributes.comments)];
+  return comments.flatMap((comment) => (comment.file.isInstalled ? [] : constraintTagsIn(comment)));
+}
+
+/** A constraint in a type that is read without Validate. */
+export function checkUncheckedConstraints(review: Review): void {
+  const { model, module, problems } = review.expansion;
+  const site = review.inputsOf(...READERS).find((input) => !listsValidate(input))?.site;
+  if (!site) return;
+  const planners = plannersOf(model, problems).all.filter((each) => !each.isChecked && READERS.includes(each.purpose));
+  for (const shape of planners.flatMap(({ shapes }) => shapes)) {
+    for (const { written, span } of tagsOf(shape).filter(looksLikeConstraint)) {
+      const why = "constraints are checked only where Validate is listed";
+      const about = messages.noEffect(`@${written}`, why, "Add Validate to the list of derives.");
+      if (span.file === module.source) review.warn(span, about);
+      // A file that reads the type itself gives this warning itself.
+      else if (
+        !model.inputs.invocationFor(shape.type, READERS) &&
+        !isAllowed(model.project.moduleOf(span.file), span, about.code)
+      )
+        review.warn(site.span, about, { span, label: "written here" });
+    }
+  }
+}
+
+/** What other libraries call a constraint. */
+const GUESSES = new Map([
+  ["min", "`@minimum`, `@minLength` or `@minItems`"],
+  ["max", "`@maximum`, `@maxLength` or `@maxItems`"],
+  ["length", "`@minLength` and `@maxLength`"],
+  ["nonempty", "`@minLength 1` or `@minItems 1`"],
+  ["positive", "`@exclusiveMinimum 0`"],
+  ["int", "`@integer`"],
+  ["regex", "`@pattern`"],
+  ["unique", "`@uniqueItems`"],
+  ["refine", "`@validate(…)`"],
+  ...["email", "url", "uuid"].map((name) => [name, `\`@format ${name}\``] as const),
+]);
+
+export function checkGuessedConstraints(review: Review): void {
+  if (!review.derives().has("Validate")) return;
+  const names = Object.keys(SUBJECTS);
+  for (const tag of review.tags()) {
+    const { written, rest, isInExample } = tag;
+    if (isInExample || names.includes(written) || review.schemas.all.has(written)) continue;
+    // With prose after it, as in `@url of the page`, it is someone else's tag.
+    if (!/^(\(|\s*($|@|[-+.]?\d|[/^]))/.test(rest) && !closest(written, ["format", "pattern"])) continue;
+    const nearest = written.length > 5 ? closest(written.replaceAll("_", ""), names) : undefined;
+    const meant = GUESSES.get(written.toLowerCase()) ?? (nearest && `\`@${nearest}\``);
+    if (meant) review.warnOfTag(tag, messages.unreadTag(written, "there is no such constraint", `Write ${meant}.`));
+  }
+}
