@@ -102,11 +102,12 @@ function presentPartOf(writer: Writer, type: Type, span: Span): Type | undefined
   return strategy.by === "members" ? strategy.nullable : undefined;
 }
 
+const holdsUnknown = new WeakMap<Type, boolean>();
+
 /** Whether the typings promise the argument's own type back, as they do for a type that holds `unknown`. */
 function isGeneric(writer: Writer, { type }: Shape): boolean {
-  return (
-    mayHoldCycle(writer, type) && reaches(type, (each) => each.kind === "unknown" && !each.problem && !each.untyped)
-  );
+  const isUnknown = (each: Type): boolean => each.kind === "unknown" && !each.problem && !each.untyped;
+  return mayHoldCycle(writer, type) && reaches(type, isUnknown, holdsUnknown);
 }
 
 /** Whether a copy made at run time would miss a `@with`, or leave a function bound to the original. */

@@ -268,7 +268,7 @@ class Comparer {
     const { writer, cycles } = this;
     const hasDepth = cycles.mayHoldCycle(type);
     // A cycle that passes through an object is ended there.
-    const parts = [...leavesOf(type.item).filter(isContainer), ...("key" in type ? [type.key] : [])];
+    const parts = [...leavesOf(type.item).filter(isContainer), ...(type.kind === "map" ? [type.key] : [])];
     const needsGuard = parts.some((part) => cycles.mayHoldCycle(part));
     const hasOwnFunction = type.kind === "array" || needsGuard || (hasDepth && !this.depth);
     if (!hasOwnFunction) return this.entries(type, left, right);

@@ -17,6 +17,11 @@ function isSamePlace(one: Span, other: Span): boolean {
   return one.file === other.file && one.start === other.start;
 }
 
+/** The keys of a record are never objects, whatever their type is and wherever it is declared. */
+function heldTypesOf(type: Type): Type[] {
+  return type.kind === "record" ? [type.item] : componentsOf(type);
+}
+
 /** Where the values of a type can have cycles. Types of other files are read as far as one derive reads them. */
 export class Cycles {
   private readonly answers = new Map<Type, boolean>();
@@ -35,7 +40,7 @@ export class Cycles {
       this.answers.set(declared, true);
       const type = this.follow(declared);
       const isEndless = (part: Type): boolean => this.mayHoldCycle(part, depth + 1);
-      this.answers.set(declared, depth > DEEPEST || holdsUnseen(type) || componentsOf(type).some(isEndless));
+      this.answers.set(declared, depth > DEEPEST || holdsUnseen(type) || heldTypesOf(type).some(isEndless));
     }
     return this.answers.get(declared)!;
   }
@@ -50,7 +55,7 @@ export class Cycles {
 
   /** The same for a collection. */
   mayContainItself(container: Type): boolean {
-    return componentsOf(container).some((part) => this.leadsTo(part, (type) => type === container));
+    return heldTypesOf(container).some((part) => this.leadsTo(part, (type) => type === container));
   }
 
   private leadsTo(start: Type, isTarget: (type: Type) => boolean): boolean {
@@ -59,7 +64,7 @@ export class Cycles {
       if (!this.mayHoldCycle(declared)) continue;
       const type = this.follow(declared);
       if (seen.size > MOST_VISITED || holdsUnseen(type) || isTarget(type)) return true;
-      for (const part of componentsOf(type)) seen.add(part);
+      for (const part of heldTypesOf(type)) seen.add(part);
     }
     return false;
   }
