@@ -12,7 +12,7 @@ const ON_RECORDS = `${OPERATORS}, Not, Neg, Sum, Product, Eq, Ord, Hash, Clone, 
 const NOTATIONS = "Binary, Octal, LowerHex, UpperHex, LowerExp, UpperExp";
 const ON_WRAPPERS = "AsRef, AsMut, Deref, DerefMut, IntoMut";
 const ON_LISTS = "Index, IndexMut, IntoIterator, Pointer";
-const ON_DATA = "Serialize, Deserialize, JsonSchema, Arbitrary";
+const ON_DATA = "Serialize, Deserialize, JsonSchema, Arbitrary, Validate, FromForm";
 
 /** The types that the examples in doc comments speak of. Between them they have every derive. */
 const PRELUDE = `import { derive, format, ${DERIVES.names} } from "derive.macro";

@@ -508,18 +508,14 @@ export type JsonSchema = object;
 /**
  * Checks a value in memory: `validate`, `tryValidate`, `is` and `validator`. It also turns on constraints such as
  * `@minimum 1` and `@format email`, for Deserialize, FromForm, FromStr and JsonSchema too.
- * @example
- * const User = derive(Validate).for<User>();
- * if (User.is(value)) greet(value.name);
+ * @example derive(Validate).for<Point>().is({ x: 6, y: "four" }) // false
  */
 export const Validate: () => Derive<"Validate"> = unexpanded;
 export type Validate = object;
 
 /**
  * Reads a `FormData`, a query or an environment, turning texts into numbers, dates and lists: `fromForm` and `tryFromForm`.
- * @example
- * const Search = derive(FromForm).for<{ word: string; page?: number }>();
- * Search.fromForm(new URLSearchParams("word=tea&page=2")); // { word: "tea", page: 2 }
+ * @example derive(FromForm).for<Point>().fromForm(new URLSearchParams("x=6&y=4")) // { x: 6, y: 4 }
  */
 export const FromForm: () => Derive<"FromForm"> = unexpanded;
 export type FromForm = object;

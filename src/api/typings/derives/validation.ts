@@ -35,22 +35,22 @@ export interface FromFormOptions {
 export interface ValidateFunctions<T> {
   /**
    * Gives the same value, typed, or throws a `TypeError` with `issues` and `fields`.
-   * @example const user = User.validate(value);
+   * @example Point.validate({ x: 6, y: 4 }).x // 6
    */
   validate: (value: unknown) => T;
   /**
    * Gives `{ ok: true, value }`, or `{ ok: false, error }` with the issues.
-   * @example const result = User.tryValidate(value); if (!result.ok) show(result.error.fields);
+   * @example Point.tryValidate({ x: 6 }).ok // false
    */
   tryValidate: (value: unknown) => ValidateResult<T>;
   /**
    * Whether a value has the type and meets its constraints. It stops at the first problem.
-   * @example const users = values.filter(User.is);
+   * @example [position, "text"].filter(Point.is).length // 1
    */
   is: (value: unknown) => value is T;
   /**
    * A Standard Schema, for form libraries and routers.
-   * @example useForm({ resolver: standardSchemaResolver(User.validator) });
+   * @example Point.validator["~standard"].validate(position)
    */
   validator: Validator<T>;
 }
@@ -58,12 +58,12 @@ export interface ValidateFunctions<T> {
 export interface FromFormFunctions<T> {
   /**
    * Reads a form, a query or an environment, or throws a `TypeError` with `issues` and `fields`.
-   * @example const env = Env.fromForm(process.env);
+   * @example Point.fromForm(new URLSearchParams("x=6&y=4")) // { x: 6, y: 4 }
    */
   fromForm: (source: FormSource, options?: FromFormOptions) => T;
   /**
    * Gives `{ ok: true, value }`, or `{ ok: false, error }` with the messages by the name of each input.
-   * @example const result = Signup.tryFromForm(formData); if (!result.ok) return result.error.fields;
+   * @example Point.tryFromForm({ x: "six", y: "4" }).ok // false
    */
   tryFromForm: (source: FormSource, options?: FromFormOptions) => FromFormResult<T>;
 }
@@ -76,22 +76,22 @@ export interface ValidationFunctions<T, Made> {
 export interface ValidateStatics {
   /**
    * Gives the same instance, typed, or throws a `TypeError` with `issues` and `fields`.
-   * @example const user = User.validate(value);
+   * @example Cents.validate(new Cents(6)).value // 6
    */
   validate<I>(this: ClassOf<I>, value: unknown): I;
   /**
    * Gives `{ ok: true, value }`, or `{ ok: false, error }` with the issues.
-   * @example const result = User.tryValidate(value); if (!result.ok) show(result.error.fields);
+   * @example Cents.tryValidate(6).ok // false
    */
   tryValidate<I>(this: ClassOf<I>, value: unknown): ValidateResult<I>;
   /**
    * Whether a value is an instance that meets the constraints. It stops at the first problem.
-   * @example if (User.is(value)) greet(value.name);
+   * @example Cents.is(new Cents(6)) // true
    */
   is<I>(this: ClassOf<I>, value: unknown): value is I;
   /**
    * A Standard Schema. A static property cannot name its class, so take a companion's where the type matters.
-   * @example procedure.output(User.validator);
+   * @example Cents.validator["~standard"].validate(total)
    */
   readonly validator: Validator<unknown>;
 }
@@ -99,12 +99,12 @@ export interface ValidateStatics {
 export interface FromFormStatics {
   /**
    * Reads a form, a query or an environment, or throws a `TypeError` with `issues` and `fields`.
-   * @example const env = Env.fromForm(process.env);
+   * @example Cents.fromForm({ value: "6" }).value // 6
    */
   fromForm<I>(this: ClassOf<I>, source: FormSource, options?: FromFormOptions): I;
   /**
    * Gives `{ ok: true, value }`, or `{ ok: false, error }` with the messages by the name of each input.
-   * @example const result = Signup.tryFromForm(formData); if (!result.ok) return result.error.fields;
+   * @example Cents.tryFromForm({ value: "six" }).ok // false
    */
   tryFromForm<I>(this: ClassOf<I>, source: FormSource, options?: FromFormOptions): FromFormResult<I>;
 }
