@@ -199,7 +199,7 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
   const entries = fieldTexts(scope, shown, spec, false).map(textCode);
   const isBare = !variant.class && !variant.builtIn && !variant.index && !isEliding(writer, variant, shown);
   if (rest && isBare && !hasLeafFlags(spec) && !rest.declared.includes("message")) {
-    const declared = keysCode(writer, variant, rest.declared);
+    const declared = keysCode(writer, scope.shape, variant, rest.declared);
     return computed(
       `$derivedDebug(value${pretty}) ?? $debugOpen(${stringCode(name)}, value, ${listCode(entries)}, ${declared}${pretty})`,
     );
@@ -393,5 +393,10 @@ export function debugText(writer: Writer, { code, type, span }: Operand, spec: F
   if (strategy.by !== "items") return computed(runtimeDebug(code, spec));
   const write = (items: Code): Text => itemsText(writer, strategy.container, items, span, spec);
   if (!cyclesOf(writer, "Debug").mayContainItself(strategy.container)) return write(code);
+  if (strategy.container.kind === "array") {
+    const item = innerName(code);
+    const show = lambda([item], textCode(partText(writer, { code: item, type: strategy.container.item, span }, spec)));
+    return computed(`$debugArray(${code}, ${show}${spec.alternate ? ", true" : ""})`);
+  }
   return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
 }

@@ -165,7 +165,7 @@ class Comparer {
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return "true";
     const keys = unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]);
-    const declared = keysCode(writer, variant, keys);
+    const declared = keysCode(writer, shape, variant, keys);
     const own = rest.isAdded && classCode(writer, variant.class!);
     if (!own) return this.wholeRest(variant, rest, declared);
     const test = addsOnlyData(writer, shape, variant.class!)

@@ -61,7 +61,7 @@ function lateStackClass(writer: Writer, parent: string, { fields }: Variant, sou
   const hasCause =
     parent === "Error" && source && !fits(UNDEFINED, source.field.type) && !fields.some(({ name }) => name === "cause");
   const [hint, args] = hasCause ? ["_CausedError", "Error, { cause: undefined }"] : [`_Quiet${parent}`, parent];
-  return writer.hoist(undefined, `parent ${args}`, hint, (name) => `const ${name} = $pure($withLateStack(${args}));`);
+  return writer.constant(undefined, `parent ${args}`, hint, () => `$pure($withLateStack(${args}))`);
 }
 
 /** These are accessors since a static block or a later statement would keep bundlers from dropping an unused class. */

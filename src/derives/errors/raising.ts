@@ -30,11 +30,11 @@ export function errorClassOf(writer: Writer, input: DeriveInput): Code {
   const isInSight = block.type === "Program" || contains(rangeOf(block), writer.site.span.start);
   const owner = new Writer(writer.expansion, isInSight ? site : writer.site);
   const name = errorName(input);
-  return owner.hoist(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, (constant) => {
+  return owner.constant(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, () => {
     const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
     const made = `$pure($errorClass(${args.join(", ")}))`;
     const isSerialized = site.derives.some((each) => each.name === "Serialize");
-    return `const ${constant} = ${isSerialized ? `$pure($withToJson(${made}))` : made};`;
+    return isSerialized ? `$pure($withToJson(${made}))` : made;
   });
 }
 

@@ -3,7 +3,8 @@ import { construct } from "../../emit/code/construct";
 import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import { matchesCode } from "../../emit/code/regex";
-import { hintFor, type Writer } from "../../emit/code/writer";
+import { functionName } from "../../emit/code/function-names";
+import type { Writer } from "../../emit/code/writer";
 import { groupBy, only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, unlessProblem } from "../../diagnostics/problems";
@@ -83,8 +84,8 @@ function scalar(writer: Writer, invocation: Invocation, reading: Reading | undef
 }
 
 function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern: (writer: Writer) => Code): Code {
-  return writer.hoist(shape, key, hintFor("read", shape), (name) => {
-    return `const ${name} = $pure($parser(${stringCode(titleOf(shape))}, ${pattern(writer.at({ isHoisted: true }))}));`;
+  return writer.constant(shape, key, functionName("read", writer.nameOf(shape)), () => {
+    return `$pure($parser(${stringCode(titleOf(shape))}, ${pattern(writer.at({ isHoisted: true }))}))`;
   });
 }
 

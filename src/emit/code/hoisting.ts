@@ -14,6 +14,14 @@ export interface Hoisted extends Home {
 /** The name to give a declaration, or a way to work it out on the first request. */
 export type Hint = string | (() => string);
 
+/** Asks for a declaration. There is one in a block for each owner and key. */
+export interface Request {
+  owner: unknown;
+  key: string;
+  hint: Hint;
+  isConstant: boolean;
+}
+
 /** A name that the code needs and this file cannot give, with the call that needs it. */
 export interface Missing {
   problem: Problem;
@@ -41,10 +49,10 @@ export class Hoisting {
   }
 
   /** Writing is put off until `drain`, so that neither recursive types nor long chains of types recurse here. */
-  request(home: Home, owner: unknown, key: string, hint: Hint, write: (name: Code) => Code | undefined): Code {
+  request(home: Home, { owner, key, hint, isConstant }: Request, write: (name: Code) => Code | undefined): Code {
     return this.once(home, owner, key, hint, (name) => {
       const code = write(name);
-      if (code) this.declared.set(name, { name, code, isConstant: code.startsWith("const "), ...home });
+      if (code) this.declared.set(name, { name, code, isConstant, ...home });
     });
   }
 

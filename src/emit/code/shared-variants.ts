@@ -129,10 +129,22 @@ export function inheritedRoutine(
 /** A shorter list is easier to read where it is used. */
 const MOST_KEYS_IN_PLACE = 4;
 
-/** The list of a variant's declared keys. A long one is a constant, which all the derives share. */
-export function keysCode(writer: Writer, variant: Variant, keys: readonly string[]): Code {
+function keysConstant(writer: Writer, owner: string | undefined, code: Code): Code {
+  const hint = `${owner && isIdentifier(owner) ? uncapitalize(owner) : "declared"}Keys`;
+  return writer.constant(undefined, `keys ${code}`, hint, () => code);
+}
+
+/** The list of a variant's declared keys, in any order. A long one is a constant, which all the derives share. */
+export function keysCode(writer: Writer, shape: Shape, variant: Variant, keys: readonly string[]): Code {
   const list = listCode(keys.map(stringCode));
   if (variant.class || keys.length <= MOST_KEYS_IN_PLACE) return list;
-  const hint = `${isIdentifier(variant.pascal) ? uncapitalize(variant.pascal) : "declared"}Keys`;
-  return writer.hoist(undefined, `keys ${list}`, hint, (name) => `const ${name} = ${list};`);
+  const listed = new Set(keys);
+  const inherited = groupInherited(writer, shape, variant, variant.fields, ({ name }) => listed.has(name)).find(
+    isGroup,
+  );
+  if (!inherited) return keysConstant(writer, variant.pascal, list);
+  const names = inherited.map(({ name }) => name);
+  const base = keysConstant(writer, parentOf(writer, inherited.at(-1)!)?.name, listCode(names.map(stringCode)));
+  const own = keys.filter((key) => !names.includes(key)).map(stringCode);
+  return keysConstant(writer, variant.pascal, `$pure(${base}.concat(${own.join(", ")}))`);
 }

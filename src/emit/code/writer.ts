@@ -6,7 +6,6 @@ import { Model } from "../../types/inputs/model";
 import type { Shape } from "../../types/shapes/shape";
 import type { Invocation, Target } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
-import { pascalName } from "../../names";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
 import type { Site } from "../../syntax/sites/site";
@@ -16,7 +15,7 @@ import { importPathTo, missingName, nameFromElsewhere } from "./elsewhere";
 import type { Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
 import { functionName, typeName } from "./function-names";
-import type { Hint } from "./hoisting";
+import type { Hint, Request } from "./hoisting";
 import type { Home } from "./homes";
 import { takesValue, type Member } from "./member";
 import { resolveOuter } from "./outer-names";
@@ -140,10 +139,20 @@ export class Writer {
     return this.output.hoisting.lack({ problem: found, home: this.home });
   }
 
+  /** The name of a shared function, whose whole declaration `declare` writes. */
   hoist(owner: unknown, key: string, hint: Hint, declare: (name: Code) => Code): Code {
+    return this.request({ owner, key, hint, isConstant: false }, declare);
+  }
+
+  /** The name of a shared constant. Constants stand at the top of their block, in the order of their first use. */
+  constant(owner: unknown, key: string, hint: Hint, value: () => Code): Code {
+    return this.request({ owner, key, hint, isConstant: true }, (name) => `const ${name} = ${value()};`);
+  }
+
+  private request(request: Request, declare: (name: Code) => Code): Code {
     enforce("functions", this.output.hoisting.size, this.site.span);
     const write = (name: Code): Code | undefined => this.problems.within(this.site.span, () => declare(name));
-    return this.output.hoisting.request(this.home, owner, key, hint, write);
+    return this.output.hoisting.request(this.home, request, write);
   }
 
   /** Calls a member of another derived type: its method if it is a class, else its companion's or a shared function. */
@@ -227,8 +236,4 @@ export class Writer {
   located(span: Span, code: Code): Code {
     return span.file === this.module.source ? this.output.symbols.located(span, code) : `(${code})`;
   }
-}
-
-export function hintFor(key: string, owner: Shape): string {
-  return functionName(key, pascalName(owner.name));
 }

@@ -43,6 +43,11 @@ export function stackItems<T>(items: Iterable<T>, show: Show<T>): string {
   return text && `${text}\n`;
 }
 
+/** An array that may hold itself. */
+export function debugArray<T>(items: T[], show: Show<T>, pretty?: boolean): string {
+  return guarded(items, () => `[${(pretty ? stackItems : joinItems)(items, show)}]`);
+}
+
 export function debugKey(key: string): string {
   // Roughly the identifiers. The Babel in Next.js cannot compile `\p{…}`.
   return /^(?!\d)[\w$\xc0-\u02af\u0370-\u1fff\u3041-\ud7ff]+$/.test(key) ? key : quote(key);

@@ -80,7 +80,7 @@ function limitTest(writer: Writer, { tag, limit }: Limited, kinds: ReadonlySet<V
 function patternTest(writer: Writer, pattern: Operand<RegExp>, value: Code): Code {
   if (pattern.expression) return `${value}.search(${writer.outer(pattern.expression)}) >= 0`;
   const literal = String(pattern.value);
-  const name = writer.hoist(undefined, literal, "textPattern", (own) => `const ${own} = ${literal};`);
+  const name = writer.constant(undefined, literal, "textPattern", () => literal);
   return pattern.value.global || pattern.value.sticky ? `${value}.search(${name}) >= 0` : `${name}.test(${value})`;
 }
 
