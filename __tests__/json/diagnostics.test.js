@@ -38,6 +38,11 @@ const REFUSED = {
   "serde's try_from": type("try_from = string", "{ a: 1 }"),
   "a type's option on a field": field("deny_unknown_fields"),
   "two ways of tagging": type("external, untagged", PAIR),
+  "a rename for an unknown direction": field('rename(write = "c")'),
+  "a rename that repeats a direction": field('rename(serialize = "c"), rename(serialize = "d")'),
+  "a tag on a tuple": type('tag = "t"', "[string, number]"),
+  "untagged on a record": type("untagged", "{ a: string }"),
+  "a function for a literal that is its own tag": type("", `| ${serde("serialize_with = String")} "a" | "b"`),
   "from with no conversion": type("from = Date", "{ a: 1; b: 1 }"),
 };
 

@@ -185,3 +185,9 @@ test("a collection may hold itself directly", () => {
   const value = [[[], [[]]], { a: { b: {} } }];
   expect(again(It, value)).toEqual(value);
 });
+
+test("a literal type that is infinite is named in an issue, and is not written as null", () => {
+  const { It } = evaluate("export const It = derive(Serialize, Deserialize).for<{ a: 1e999; b: 1 | -1e999 }>();");
+  expect(It.tryDeserialize({ a: null, b: 1 }).error.message).toContain("a: expected Infinity, found null");
+  expect(() => It.serialize({ a: Infinity, b: 1 })).toThrow(RangeError);
+});

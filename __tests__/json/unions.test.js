@@ -15,6 +15,7 @@ const TYPES = {
   Shared: '{ kind: "a"; x: number } | { kind: "a"; x: number; y: string } | { kind: "b" }',
   Live: "{ live?: false; a: string; b: string } | { live: true; a: number; b: number }",
   Wide: "{ a: 1 } | { b: 1 } | { c: 1 } | { d: 1 } | { e: 1 } | { radius: number }",
+  Events: '({ on: "a"; x: 1 } | { on: "b" }) | { id: number; name: string }',
   Box: "[number, number] | [number, number, number]",
   Table: "Map<number, string> | Map<string, string>",
   Failure: "RangeError | Gone | Denied | Error",
@@ -86,6 +87,12 @@ test.each([
   ["Wide", { radius: "" }, ["radius: expected a finite number, found a string"]],
   ["Wide", 1, [": expected an object, found a number"]],
   ["Nested", { all: [{ id: "", note: "" }] }, ["all.0.id: expected a finite number, found a string"]],
+  ["Events", { on: "c", x: 1 }, ['on: expected one of "a", "b", found a string']],
+  [
+    "Events",
+    { id: "", name: 1 },
+    ["id: expected a finite number, found a string", "name: expected a string, found a number"],
+  ],
   ["Box", [1], [": expected 2 items, found 1"]],
   ["Box", [1, "", ""], [1, 2].map((key) => `${key}: expected a finite number, found a string`)],
 ])("%s reports of %j what its closest member does", (name, data, issues) => {

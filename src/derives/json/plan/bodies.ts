@@ -12,7 +12,7 @@ import { applyOwners } from "../../../types/model/with-attribute";
 import { pathOf } from "../../../syntax/reader/ast";
 import { refuseUnfitDefault } from "../../default/written-default";
 import { refuseType } from "./built-ins";
-import { refuseGenericSecrets, refuseHiddenState } from "./classes";
+import { refuseGenericPrivates, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
 import { builtInState } from "./errors";
 import { fieldKey } from "./keys";
@@ -110,7 +110,7 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
 export function bodyFor(planner: Planner, target: Target, variant: Variant, outer: Options, use: Use): Body {
   const body: Body = { target, variant, slots: [], skipped: [] };
   refuseHiddenState(planner, variant);
-  refuseGenericSecrets(planner, target.shape.type, variant, use);
+  refuseGenericPrivates(planner, target.shape.type, variant, use);
   refuseAll(
     planner.model.attributeStore.attributes(variant.class?.others ?? []),
     "only fields are carried",

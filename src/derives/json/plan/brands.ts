@@ -59,10 +59,12 @@ function saysHowCarried({ model }: Planner, type: Type, { span }: Use): boolean 
 }
 
 /** The nearest operands, at any remove, whose attributes say how they are carried. */
-function steeredOperands(planner: Planner, type: Type, use: Use): Type[] {
+function annotatedOperands(planner: Planner, type: Type, use: Use): Type[] {
   const found = operandsOf(type)
     .filter((operand) => unfold(operand).kind === unfold(type).kind)
-    .flatMap((operand) => (saysHowCarried(planner, operand, use) ? [operand] : steeredOperands(planner, operand, use)));
+    .flatMap((operand) =>
+      saysHowCarried(planner, operand, use) ? [operand] : annotatedOperands(planner, operand, use),
+    );
   return unique(found);
 }
 
@@ -76,9 +78,9 @@ export function brandedBase(planner: Planner, type: Type, use: Use): Type | unde
   const inner = unfold(type);
   if (inner.kind === "object") return unbranded(type);
   if ("extras" in inner && inner.extras) return undefined;
-  const steered = steeredOperands(planner, type, use);
-  const implied = steered.flatMap((operand) => steeredOperands(planner, operand, use));
-  const [base, rival] = steered.filter((operand) => !implied.includes(operand));
+  const annotated = annotatedOperands(planner, type, use);
+  const implied = annotated.flatMap((operand) => annotatedOperands(planner, operand, use));
+  const [base, rival] = annotated.filter((operand) => !implied.includes(operand));
   if (rival) refuseType(type, use, `\`${describe(base!)}\` and \`${describe(rival)}\` each say how it is carried`);
   if (base && patternOf(base) !== patternOf(type))
     refuseType(type, use, `\`${describe(base)}\` says how it is carried, and knows nothing of the template`);

@@ -35,16 +35,16 @@ export function hasTypeArguments(type: Type): boolean {
 export function hostOf(planner: Planner, type: Type): Declaration | undefined {
   const info = classOf(type);
   const isHost = info && isLocal(planner, info) && listsDerive(planner, info, planner.purpose);
-  return isHost && !hasTypeArguments(type) && !isSteeredByAlias(planner, type, info) ? info.declaration : undefined;
+  return isHost && !hasTypeArguments(type) && !hasAliasWithOptions(planner, type, info) ? info.declaration : undefined;
 }
 
-function isSteeredByAlias({ model }: Planner, type: Type, { declaration }: ClassInfo): boolean {
+function hasAliasWithOptions({ model }: Planner, type: Type, { declaration }: ClassInfo): boolean {
   const aliases = namesOf(type).filter((named) => named.declaration !== declaration);
   return hasOptions(model.attributeStore.attributes(aliases.flatMap((alias) => alias.declaration.annotated)));
 }
 
 /** The errors of a companion in another file are of a class that only that companion has. */
-export function foreignRaiser(planner: Planner, { shape, input }: Target, use: Use): Wire | undefined {
+export function importedErrorWire(planner: Planner, { shape, input }: Target, use: Use): Wire | undefined {
   const { model, purpose } = planner;
   const site = input?.site;
   if (purpose !== "Deserialize" || site?.kind !== "companion" || site.span.file === model.evaluator.source)
@@ -64,21 +64,21 @@ export function hasStatic({ node }: ClassInfo, name: string): boolean {
 }
 
 /** A class that carries itself: by what it derives in another file, or by members written by hand. */
-export function carrierOf(planner: Planner, { type }: Shape, options: Options, use: Use): Wire | undefined {
+export function selfConvertingWire(planner: Planner, { type }: Shape, options: Options, use: Use): Wire | undefined {
   const info = classOf(type);
   if (!info || hasTypeArguments(type)) return undefined;
-  const carrier: Wire = { kind: "custom", by: { named: info.declaration } };
+  const ownMembers: Wire = { kind: "custom", by: { named: info.declaration } };
   if (listsDerive(planner, info, planner.purpose))
-    return isLocal(planner, info) || planner.purpose === "JsonSchema" ? undefined : carrier;
+    return isLocal(planner, info) || planner.purpose === "JsonSchema" ? undefined : ownMembers;
   if (!info.methods.includes("toJSON") || options.display || (planner.isWriting ? options.into : options.from))
     return undefined;
-  if (planner.isWriting || hasStatic(info, "deserialize")) return carrier;
+  if (planner.isWriting || hasStatic(info, "deserialize")) return ownMembers;
   if (listsDerive(planner, info, "Deserialize")) return undefined;
   return refuseType(type, use, "it has a `toJSON` of its own, and no static `deserialize` to read that back");
 }
 
 /** Whether a class cannot be taken apart from outside, as a variant is. */
-export function keepsToItself(planner: Planner, type: Type): boolean {
+export function isEncapsulated(planner: Planner, type: Type): boolean {
   const inner = unfold(type);
   if (inner.kind !== "object" || !inner.class) return false;
   const isForeign = !isLocal(planner, inner.class) && listsDerive(planner, inner.class, planner.purpose);
@@ -99,7 +99,7 @@ export function refuseHiddenState(planner: Planner, { class: info, span }: Varia
 }
 
 /** The members of a class know nothing of its type arguments, and no other code can reach its `#private` fields. */
-export function refuseGenericSecrets(planner: Planner, type: Type, { class: info, fields }: Variant, use: Use): void {
+export function refuseGenericPrivates(planner: Planner, type: Type, { class: info, fields }: Variant, use: Use): void {
   if (!info || planner.purpose === "JsonSchema" || !hasTypeArguments(type)) return;
   const hidden = fields.find(({ access, attributes }) => access === "private" && !writtenOptions(attributes).skip);
   if (!hidden || !listsDerive(planner, info, planner.purpose)) return;

@@ -7,8 +7,8 @@ import { tagValues } from "../../../types/shapes/tags";
 import { namesOf, unfold } from "../../../types/model/unfold";
 import { bodyWire, converterOf, customWire } from "./bodies";
 import { brandedBase } from "./brands";
-import { carrierOf, foreignRaiser, hostOf } from "./classes";
-import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Options, type Place } from "./options";
+import { selfConvertingWire, importedErrorWire, hostOf } from "./classes";
+import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Options, type OptionTarget } from "./options";
 import type { Planner, Use } from "./planner";
 import { homeOf } from "./spellings";
 import { unionWire } from "./unions";
@@ -20,7 +20,7 @@ export function docOf(attributes: Attributes): string | undefined {
 }
 
 /** A declaration that is used on its own here may be a variant elsewhere, and have the options of one. */
-function placesOf(shape: Shape): [Place, ...Place[]] {
+function targetsOf(shape: Shape): [OptionTarget, ...OptionTarget[]] {
   const inner = unfold(shape.type);
   if (shape.kind !== "record") return inner.kind === "literal" ? ["union", "variant"] : ["union"];
   if (bodyOf(shape).form === "newtype") return ["newtype"];
@@ -29,7 +29,7 @@ function placesOf(shape: Shape): [Place, ...Place[]] {
   return mayBeTagged || writtenOptions(shape.attributes).tag ? ["record", "variant"] : ["record"];
 }
 
-/** A lone tagged object that says how it is tagged is a union that has one variant so far. */
+/** An object with a literal field and an option such as `tag` is read as a union of one variant. */
 export function shapeMeant(planner: Planner, target: Target): Shape {
   const { tag, external, untagged } = writtenOptions(target.shape.attributes);
   if (target.shape.kind !== "record" || !(tag ?? external ?? untagged)) return target.shape;
@@ -83,13 +83,13 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   return wire.kind === "pending" || wire.declaredAt ? aliasOf(wire, type) : wire;
 }
 
-/** A type with a name, fields or variants, and so with comments that may steer it. */
+/** A type with a name, fields or variants, whose comments may hold `@serde` options. */
 export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const target = { ...given, shape: shapeMeant(planner, given) };
   const { attributes, span, name, type } = target.shape;
-  const options = optionsAt(attributes, ...placesOf(target.shape));
-  const carrier = foreignRaiser(planner, target, use) ?? carrierOf(planner, target.shape, options, use);
-  const form = carrier ?? formOf(planner, target, options, use);
+  const options = optionsAt(attributes, ...targetsOf(target.shape));
+  const delegated = importedErrorWire(planner, target, use) ?? selfConvertingWire(planner, target.shape, options, use);
+  const form = delegated ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
   const isAsDeclared = !use.repr && (planner.purpose === "Serialize" || planner.purpose === "Deserialize");
   const names = {

@@ -63,8 +63,8 @@ function candidatesOf(wire: Wire): Discriminant[] {
   if (names) return [{ key: "name", values: [...new Set(names)].map(textLiteral) }];
   if (wire.kind === "object") return literalFieldsOf(wire);
   if (wire.kind !== "tagged" || wire.other) return [];
-  const holdsTag =
-    wire.tagging === "adjacent" || wire.cases.every(({ content }) => content.kind === "object" && content.tag);
+  const hasOnlyObjects = wire.tagging === "own" && wire.cases.every(({ variant }) => variant.form === "object");
+  const holdsTag = hasOnlyObjects || wire.tagging === "internal" || wire.tagging === "adjacent";
   return holdsTag ? [{ key: wire.tagKey, values: namesOf(wire) }] : [];
 }
 

@@ -19,13 +19,13 @@ function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boo
   return call ? mentions(call, "message") : !layout && !fallback;
 }
 
-/** `line` is a class and its parents. A derived error has state of its own only if its constructor can be given some. */
-function inheritedState(planner: Planner, variant: Variant, line: ClassInfo[], name: string): ErrorWire | undefined {
-  const derived = line.find((each) => listsDerive(planner, each, "Error"));
-  const hasConstructor = line.some(({ node }) => constructorOf(node));
+/** `classes` is a class and its parents. A derived error has state of its own only if its constructor can be given some. */
+function inheritedState(planner: Planner, variant: Variant, classes: ClassInfo[], name: string): ErrorWire | undefined {
+  const derived = classes.find((each) => listsDerive(planner, each, "Error"));
+  const hasConstructor = classes.some(({ node }) => constructorOf(node));
   const state = { ...wholeError(name), heir: { isDerived: derived !== undefined, hasConstructor } };
   if (!derived) return state;
-  if (hasConstructor && line[0]!.parameters.every(({ field }) => field !== undefined)) return undefined;
+  if (hasConstructor && classes[0]!.parameters.every(({ field }) => field !== undefined)) return undefined;
   const hasMessage = printsGivenMessage(planner, derived) && !variant.fields.some((field) => field.name === "message");
   return { ...state, texts: hasMessage ? ["message"] : [] };
 }
@@ -34,14 +34,14 @@ function inheritedState(planner: Planner, variant: Variant, line: ClassInfo[], n
 export function builtInState(planner: Planner, type: Type, variant: Variant, use: Use): ErrorWire | undefined {
   const { class: info } = variant;
   const parents = info?.parent ? ancestry(planner.resolve(info.parent, use)) : [];
-  const line = [info, ...parents.map(classOf)].filter((each) => each !== undefined);
+  const classes = [info, ...parents.map(classOf)].filter((each) => each !== undefined);
   const builtIn = variant.builtIn ? unfold(variant.builtIn) : parents.find(({ kind }) => kind !== "object");
   if (!builtIn) {
-    const isError = line.some((each) => listsDerive(planner, each, "Error"));
-    return isError ? inheritedState(planner, variant, line, "Error") : undefined;
+    const isError = classes.some((each) => listsDerive(planner, each, "Error"));
+    return isError ? inheritedState(planner, variant, classes, "Error") : undefined;
   }
   if (builtIn.kind === "unknown" && builtIn.problem) throw builtIn.problem;
   if (builtIn.kind !== "instance" || !builtInOf(builtIn)?.isError)
     refuseType(type, use, "it has both fields and the contents of a built-in");
-  return info ? inheritedState(planner, variant, line, builtIn.name) : wholeError(builtIn.name);
+  return info ? inheritedState(planner, variant, classes, builtIn.name) : wholeError(builtIn.name);
 }

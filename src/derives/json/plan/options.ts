@@ -12,11 +12,11 @@ import { closest, listed } from "../../../diagnostics/suggest";
 import { CASINGS, type Casing } from "../../../names";
 import { excerptOf, type Span } from "../../../source";
 
-/** A newtype is a record and its own only field at once. */
-export type Place = "record" | "union" | "variant" | "field" | "element" | "newtype";
+/** What an option may be written on. A newtype, which is an alias such as `type Id = string`, is both a type and a field. */
+export type OptionTarget = "record" | "union" | "variant" | "field" | "element" | "newtype";
 
 interface Rule<V> {
-  places: readonly Place[];
+  targets: readonly OptionTarget[];
   read: (item: Item, option: string) => V;
 }
 
@@ -40,7 +40,7 @@ function casing(item: Item, option: string): Casing {
   return found ?? fail(value, messages.badValue(nearest ? `\`"${nearest}"\`` : `one of ${listed(CASINGS)}`, ""));
 }
 
-/** Rust holds a path in a string, which here would be a string. */
+/** Rust puts the name of a function in quotes. Here that would be a string, so it is refused with the right spelling. */
 function path(item: Item, option: string): Snippet {
   const value = valueOf(item, `${option} = name`);
   if (!startsWithString(value)) return parseSnippet(value);
@@ -73,7 +73,7 @@ export type Sided<V> = { serialize?: V; deserialize?: V };
 function sided<V>(read: Rule<V>["read"]): Rule<Sided<V>>["read"] {
   return (item, option) => {
     if (item.kind !== "call") return { serialize: read(item, option), deserialize: read(item, option) };
-    const expected = messages.badValue(`\`${option}(serialize = "…", deserialize = "…")\`, each at most once`, "");
+    const expected = messages.badValue(`\`${option}(serialize = "…", deserialize = "…")\``, "");
     const sides: Sided<V> = {};
     for (const each of item.items()) {
       const side = each.kind === "setting" ? each.name : undefined;
@@ -84,12 +84,12 @@ function sided<V>(read: Rule<V>["read"]): Rule<Sided<V>>["read"] {
   };
 }
 
-const TYPES: Place[] = ["record", "union", "newtype"];
-const MEMBERS: Place[] = ["field", "element"];
-const CONVERTED: Place[] = [...MEMBERS, ...TYPES, "variant"];
+const TYPES: OptionTarget[] = ["record", "union", "newtype"];
+const MEMBERS: OptionTarget[] = ["field", "element"];
+const CONVERTED: OptionTarget[] = [...MEMBERS, ...TYPES, "variant"];
 
-function rule<V>(places: readonly Place[], read: Rule<V>["read"]): Rule<V> {
-  return { places, read };
+function rule<V>(targets: readonly OptionTarget[], read: Rule<V>["read"]): Rule<V> {
+  return { targets, read };
 }
 
 const RULES = {
@@ -127,13 +127,13 @@ export const WITH_OPTIONS: Option[] = ["with", "serialize_with", "deserialize_wi
 
 export const OPTION_NAMES = Object.keys(RULES);
 
-const POSITIONS: Partial<Record<Place, Position>> = { element: "field", newtype: "record" };
+const POSITIONS: Partial<Record<OptionTarget, Position>> = { element: "field", newtype: "record" };
 
 /** The options as the descriptor declares them. */
 export const SERDE_SCHEMA: Schema = Object.fromEntries(
-  Object.entries(RULES).map(([name, { places }]) => [
+  Object.entries(RULES).map(([name, { targets }]) => [
     name,
-    unique(places.map((each) => POSITIONS[each] ?? (each as Position))),
+    unique(targets.map((each) => POSITIONS[each] ?? (each as Position))),
   ]),
 );
 
@@ -141,7 +141,7 @@ export const SERDE_SCHEMA: Schema = Object.fromEntries(
 export type Options = { [Name in Option]?: { value: ReturnType<(typeof RULES)[Name]["read"]>; span: Span } };
 
 /** Each option, with those that cannot stand beside it. */
-const RIVALS: Partial<Record<Option, Option[]>> = {
+const CONFLICTS: Partial<Record<Option, Option[]>> = {
   untagged: ["tag", "content", "external"],
   external: ["tag", "content"],
   display: ["tag", "untagged", "external", "transparent", "from", "into", "deny_unknown_fields", "default"],
@@ -152,7 +152,7 @@ const RIVALS: Partial<Record<Option, Option[]>> = {
   other: ["skip", "skip_deserializing", "untagged", "with", "deserialize_with"],
 };
 
-const PLACE_NAMES: Record<Place, string> = {
+const TARGET_NAMES: Record<OptionTarget, string> = {
   record: "a record",
   union: "a union",
   variant: "a variant",
@@ -169,8 +169,8 @@ export function namesIn(options: Options): Option[] {
   return Object.keys(options) as Option[];
 }
 
-function areRivals(one: Option, other: Option): boolean {
-  return Boolean(RIVALS[one]?.includes(other) || RIVALS[other]?.includes(one));
+function areInConflict(one: Option, other: Option): boolean {
+  return Boolean(CONFLICTS[one]?.includes(other) || CONFLICTS[other]?.includes(one));
 }
 
 function optionOf(item: Item): Option {
@@ -195,10 +195,10 @@ function add(options: Options, item: Item): void {
     return void Object.assign(options[option]!.value as object, value);
   if (earlier)
     fail(span, messages.repeatedOption(labelOf(option), "Remove one."), { span: earlier, label: "first given here" });
-  const rival = namesIn(options).find((other) => areRivals(option, other));
-  if (rival) {
-    const other = { span: options[rival]!.span, label: "the other one" };
-    fail(span, messages.conflictingOptions(labelOf(option), labelOf(rival)), other);
+  const conflict = namesIn(options).find((other) => areInConflict(option, other));
+  if (conflict) {
+    const other = { span: options[conflict]!.span, label: "the other one" };
+    fail(span, messages.conflictingOptions(labelOf(option), labelOf(conflict)), other);
   }
   Object.assign(options, { [option]: { value, span } });
 }
@@ -218,13 +218,13 @@ export function picked(options: Options, names: readonly Option[]): Options {
 
 /** A nearer option replaces a farther one, and any that it could not stand beside. */
 export function overlay(far: Options, near: Options): Options {
-  const kept = namesIn(far).filter((option) => !namesIn(near).some((other) => areRivals(option, other)));
+  const kept = namesIn(far).filter((option) => !namesIn(near).some((other) => areInConflict(option, other)));
   return { ...picked(far, kept), ...near };
 }
 
 const layers = new WeakMap<Attribute[], Options>();
 
-/** The options of some notes, wherever they may belong. */
+/** The options that are written, whether or not they belong there. */
 export function writtenOptions(attributes: Attributes): Options {
   const each = attributes.demanded("serde").map((layer) => remember(layers, layer, () => readLayer(layer)));
   return each.reduceRight(overlay, {});
@@ -235,15 +235,15 @@ export function hasOptions(attributes: Attributes): boolean {
 }
 
 function refuseMisplaced(option: Option, span: Span, here: string): never {
-  const belongs = RULES[option].places.map((place) => PLACE_NAMES[place]).join(", ");
+  const belongs = RULES[option].targets.map((target) => TARGET_NAMES[target]).join(", ");
   fail(span, messages.misplaced(labelOf(option), here, belongs.replace(/, (?!.*, )/, " or ")));
 }
 
-/** The options of some notes, each of which must belong on one of the places. The first is what they are on. */
-export function optionsAt(attributes: Attributes, ...places: [Place, ...Place[]]): Options {
+/** The options that are written, each of which must suit one of the targets. Errors name the first target. */
+export function optionsAt(attributes: Attributes, ...targets: [OptionTarget, ...OptionTarget[]]): Options {
   const options = writtenOptions(attributes);
-  const stray = namesIn(options).find((option) => !RULES[option].places.some((place) => places.includes(place)));
-  return stray ? refuseMisplaced(stray, options[stray]!.span, PLACE_NAMES[places[0]]) : options;
+  const stray = namesIn(options).find((option) => !RULES[option].targets.some((target) => targets.includes(target)));
+  return stray ? refuseMisplaced(stray, options[stray]!.span, TARGET_NAMES[targets[0]]) : options;
 }
 
 /** Refuses those of the options that are given. */

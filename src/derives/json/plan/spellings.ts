@@ -79,20 +79,22 @@ function hasSerde({ annotated }: Declaration): boolean {
   return comments.some(({ file, start, end }) => file.text.slice(start, end).includes("@serde"));
 }
 
-const steered = new WeakMap<object, Declaration[]>();
+const annotatedDeclarations = new WeakMap<object, Declaration[]>();
 
-/** The types with options in whose text a place is. */
-function steeredAround({ model }: Planner, span: Span): Type[] {
+/** The types that have `@serde` options, and whose declaration contains this span. */
+function annotatedTypesAround({ model }: Planner, span: Span): Type[] {
   if (!mentionsSerde(span.file)) return [];
   const evaluator = model.evaluatorOf(span.file);
-  return remember(steered, evaluator, () => [...new Set(evaluator.declarations.byNode.values())].filter(hasSerde))
+  return remember(annotatedDeclarations, evaluator, () =>
+    [...new Set(evaluator.declarations.byNode.values())].filter(hasSerde),
+  )
     .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
     .map((declaration) => evaluator.named(declaration));
 }
 
-/** The types with options that declare a member. The checker's members know no more of where they are from. */
+/** The types with options that declare a member. For a member from the checker, its span is all there is to go by. */
 function declarersOf(planner: Planner, { name, annotated, span }: MovedMember): Type[] {
-  return steeredAround(planner, span).filter((type) => {
+  return annotatedTypesAround(planner, span).filter((type) => {
     const inner = unfold(type);
     return inner.kind === "object" && memberNamed(inner, name)?.annotated.some((node) => annotated.includes(node));
   });
@@ -103,7 +105,9 @@ export function homeOf(planner: Planner, type: Type): Shape | undefined {
   const object = unfold(type);
   const span = object.kind === "object" ? object.members[0]?.span : undefined;
   if (object.kind !== "object" || !span) return undefined;
-  const union = steeredAround(planner, span).find((each) => unfold(each) !== object && leavesOf(each).includes(object));
+  const union = annotatedTypesAround(planner, span).find(
+    (each) => unfold(each) !== object && leavesOf(each).includes(object),
+  );
   const shape = union && planner.model.inputs.shapeOf(union, span);
   if (shape?.kind !== "union") return undefined;
   const { from, into, display } = writtenOptions(shape.attributes);

@@ -8,7 +8,7 @@ import { isNullish, type Alternative, type Type } from "../../../types/model/typ
 import { leavesOf, annotatedNodesOf, unfold } from "../../../types/model/unfold";
 import { bodyWire, converterOf, isSkipped } from "./bodies";
 import { brandedBase } from "./brands";
-import { keepsToItself } from "./classes";
+import { isEncapsulated } from "./classes";
 import {
   namesIn,
   optionsAt,
@@ -74,7 +74,7 @@ function hasOwnForm(planner: Planner, { type, annotated, span }: Alternative, se
   const all = [...annotated, ...annotatedNodesOf(type)];
   const ofType = type.kind === "named" ? annotatedNodesOf(type) : type.kind === "union" ? all : [];
   if (says(all, OWN_FORM) || says(ofType, TYPE_OR_VARIANT_FORM)) return true;
-  if (inputs.errorCompanionOf(type) || keepsToItself(planner, type)) return true;
+  if (inputs.errorCompanionOf(type) || isEncapsulated(planner, type)) return true;
   const isUnion = unfold(type).kind === "union";
   const members = isUnion ? alternativesOf(type, { label: "", span }) : [];
   return members.some((each) => taggingGroup(planner, each) !== undefined || hasOwnForm(planner, each, seen));
@@ -133,10 +133,10 @@ function mixedWire(planner: Planner, alternatives: Alternative[], options: Optio
   const candidates = alternatives.filter((each) => !isAbsence(each) && !hasOwnForm(planner, each));
   const consistingOf = (...kinds: string[]): Alternative[] =>
     candidates.filter(({ type }) => leavesOf(type).every(({ kind }) => kinds.includes(kind)));
-  const affectsDerive = ({ annotated }: Alternative): boolean =>
+  const hasAnyOption = ({ annotated }: Alternative): boolean =>
     namesIn({ ...options, ...writtenOptions(planner.model.attributeStore.attributes(annotated)) }).length > 0;
   const groups = [consistingOf("literal"), consistingOf("object"), consistingOf("tuple")]
-    .filter((group) => group.length > 1 || group.some(affectsDerive))
+    .filter((group) => group.length > 1 || group.some(hasAnyOption))
     .map((group) => ({ group, member: taggedMember(planner, group, options, use) }));
   const members = planner.problems.each(alternatives, (alternative) => {
     const { group, member } = groups.find((each) => each.member && each.group.includes(alternative)) ?? {};

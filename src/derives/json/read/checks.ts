@@ -1,5 +1,5 @@
 import { literalCode } from "../../../emit/code/access";
-import { allOf, anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import { allOf, anyOf, stringCode, valueCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { unique } from "../../../collections";
 import { listed } from "../../../diagnostics/suggest";
@@ -29,7 +29,7 @@ export function kindTest(kind: JsonKind): Code {
 }
 
 export function wantedNames(names: readonly Literal[]): string {
-  const texts = names.map((name) => (name.member?.computed ? describe(name) : JSON.stringify(jsonLiteral(name).value)));
+  const texts = names.map((name) => (name.member?.computed ? describe(name) : valueCode(jsonLiteral(name).value)));
   return texts.length === 0 ? "no value" : (texts.length > 1 ? "one of " : "") + listed(texts, String);
 }
 

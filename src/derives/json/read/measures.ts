@@ -80,9 +80,14 @@ function outlineOf(writer: Writer, wire: Wire): Outline {
   return { fields: [], others: `(data) => ${pair}` };
 }
 
-/** Data that lacks the tag is far from the union. With an unknown one it is close, unless that is read as `other`. */
+/** What data with an unknown tag is compared with: the keys of any variant, or the tag alone if it is read as `other`. */
+function unknownVariantOutline({ tagging, tagKey, contentKey, cases, other }: TaggedWire): Outline {
+  const keys = tagging === "adjacent" ? [contentKey] : cases.flatMap(({ content }) => claimOf(content)?.keys ?? []);
+  return { fields: [tagKey, ...(other ? [] : keys)].map((key) => [key, KEEPS_ALL]) };
+}
+
 function measureTagged(writer: Writer, wire: TaggedWire): Code {
-  const { tagging, tagKey, contentKey, cases, other } = wire;
+  const { tagging, tagKey, contentKey, cases } = wire;
   const measureFor = ({ content }: Case): Code => measureOf(writer, content);
   if (tagging === "external") {
     const fields = cases.flatMap((each) =>
@@ -90,17 +95,23 @@ function measureTagged(writer: Writer, wire: TaggedWire): Code {
     );
     return `return ${sumCode({ fields })};`;
   }
-  const tagAlone: Outline["fields"] = [[tagKey, KEEPS_ALL]];
   const labelled = cases.flatMap((each) => {
     const measure = measureFor(each);
-    const sum = tagging === "adjacent" ? sumCode({ fields: [...tagAlone, [contentKey, measure]] }) : applied(measure);
+    const sum =
+      tagging === "adjacent"
+        ? sumCode({
+            fields: [
+              [tagKey, KEEPS_ALL],
+              [contentKey, measure],
+            ],
+          })
+        : applied(measure);
     return labelsOf(writer, each).map((label) => ({ label, body: `return ${sum};` }));
   });
   const hasTuples = tagging === "own" && casesByForm(wire)[1].length > 0;
   const tag = `${hasTuples ? "Array.isArray(data) ? data[0] : " : ""}${propertyOf("data", tagKey)}`;
-  const rest = sumCode({ fields: tagAlone });
-  const unknown = `return ${other ? rest : `tag === undefined ? ${rest} : 0`};`;
-  return `if (!$isObject(data)) return 0;\nconst tag = ${tag};\n${switchCode("tag", labelled, unknown)}`;
+  const unknown = `return ${sumCode(unknownVariantOutline(wire))};`;
+  return `if (!$isObject(data)) return 0;\n${switchCode(tag, labelled, unknown)}`;
 }
 
 function measureChoice(writer: Writer, union: Wire): Code {

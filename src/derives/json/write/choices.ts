@@ -20,7 +20,7 @@ import { lines } from "../routines";
 import { writeCode } from ".";
 
 /** Members of a union that differ only further in than this are taken for the first of them. */
-const DEEPEST = 6;
+const DEEPEST_TEST = 6;
 
 /** A type that cannot be read matters only if it is carried, and is then reported as such. */
 function visibleLeaves(type: Type): Unfolded[] {
@@ -37,21 +37,21 @@ function rankOf(leaf: Unfolded): number {
   return { literal: 0, primitive: 1, tuple: 2, record: 7, with: 8, unknown: 9 }[leaf.kind as string] ?? 3;
 }
 
-/** Writes tests that hold for the values of a type, and fail for those of its rivals as far as the two differ. */
-class Recogniser {
-  private readonly line: Unfolded[] = [];
+/** Writes tests that hold for the values of a type, and fail for those of the later members of its union, its rivals. */
+class TypeTests {
+  private readonly ancestors: Unfolded[] = [];
 
   constructor(private readonly writer: Writer) {}
 
   test(code: Code, type: Type, rivalTypes: readonly Type[]): Code {
     const rivals = rivalTypes.filter((rival) => rival !== type).flatMap(visibleLeaves);
-    if (rivals.length === 0 || this.line.length > DEEPEST) return "true";
+    if (rivals.length === 0 || this.ancestors.length > DEEPEST_TEST) return "true";
     return anyOf([...new Set(visibleLeaves(type).map((leaf) => this.leafTest(code, leaf, rivals)))]);
   }
 
   private leafTest(code: Code, leaf: Unfolded, all: Unfolded[]): Code {
-    const rivals = this.line.includes(leaf) ? [] : all.filter((rival) => rival !== leaf);
-    this.line.push(leaf);
+    const rivals = this.ancestors.includes(leaf) ? [] : all.filter((rival) => rival !== leaf);
+    this.ancestors.push(leaf);
     const test =
       leaf.kind === "object" && !leaf.class
         ? this.objectTest(code, leaf, rivals)
@@ -60,7 +60,7 @@ class Recogniser {
           : "item" in leaf
             ? this.containerTest(code, leaf, rivals)
             : testOf(this.writer, code, leaf);
-    this.line.pop();
+    this.ancestors.pop();
     return test;
   }
 
@@ -71,7 +71,7 @@ class Recogniser {
       const isAlike = rival.kind === (leaf.kind === "array" ? "tuple" : leaf.kind === "record" ? "object" : undefined);
       return isAlike && "members" in rival ? rival.members.map((member) => member.type()) : [];
     });
-    const item = `item${this.line.length}`;
+    const item = `item${this.ancestors.length}`;
     const each = this.test(item, leaf.item, theirs);
     const items = { record: `Object.values(${code})`, array: code }[leaf.kind as string] ?? `[...${code}.values()]`;
     const own = leaf.kind === "record" ? `$isObject(${code}) && $isPlain(${code})` : testOf(this.writer, code, leaf);
@@ -143,11 +143,11 @@ export function writeChoice(writer: Writer, wire: ChoiceWire): Code {
     .sort((a, b) => a.rank - b.rank)
     .map((member) => ({ ...member, json: writeCode(writer, member.wire, "value", "depth") }));
   const last = members.at(-1)!.json;
-  const recogniser = new Recogniser(writer);
+  const tests = new TypeTests(writer);
   const tested = members.slice(0, members.findLastIndex(({ json }) => json !== last) + 1);
   const branches = tested.map(({ type, json }, index) => {
     const rivals = members.slice(index + 1).map((rival) => rival.type);
-    return `if (${recogniser.test("value", type, rivals)}) return ${json};`;
+    return `if (${tests.test("value", type, rivals)}) return ${json};`;
   });
   return lines(...branches, `return ${last};`);
 }

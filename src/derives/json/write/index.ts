@@ -2,6 +2,7 @@ import { literalCode } from "../../../emit/code/access";
 import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
+import type { Literal } from "../../../types/model/type";
 import { displayCode, intoCode } from "../borrowed";
 import { isDeep, isRecursive, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
 import { boundsOf, isNullWire, jsonLiteral, reprName, type CustomWire, type NumberWire, type Wire } from "../plan/wire";
@@ -24,13 +25,24 @@ export function innerDepth(wire: Wire): Code {
   return isRecursive(wire) ? "inner" : "depth + 1";
 }
 
+/** A literal type such as `1e999`, which `JSON.stringify` would turn into `null`. */
+function isInfinite({ value }: Literal): boolean {
+  return value === Infinity || value === -Infinity;
+}
+
+export function writtenLiteral(writer: Writer, literal: Literal): Code {
+  const code = literalCode(writer, literal);
+  return isInfinite(literal) ? `$finite(${code}, "${code}")` : code;
+}
+
 /** Whether a value is its own JSON. */
 export function isAsItIs(wire: Wire): boolean {
-  if (wire.kind === "literal") return jsonLiteral(wire.literal) === wire.literal;
+  if (wire.kind === "literal") return jsonLiteral(wire.literal) === wire.literal && !isInfinite(wire.literal);
   if (wire.kind === "choice") return peersOf(wire).every(isAsItIs);
   if (wire.kind !== "tagged") return wire.kind === "string" || wire.kind === "boolean";
+  const tags = wire.cases.map(({ variant }) => variant.tag!);
   // TypeScript lets any number pass for a member of a numeric enum, such as `Read | Write`.
-  return isVerbatim(wire) && !wire.cases.some(({ variant: { tag } }) => tag!.member && typeof tag!.value !== "string");
+  return isVerbatim(wire) && !tags.some((tag) => isInfinite(tag) || (tag.member && typeof tag.value !== "string"));
 }
 
 function fitsCode(wire: NumberWire, value: Code): Code {
@@ -58,7 +70,7 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
     case "bigint":
       return numberCode(wire, value);
     case "literal":
-      return literalCode(writer, jsonLiteral(wire.literal));
+      return writtenLiteral(writer, jsonLiteral(wire.literal));
     case "builtIn":
       return wire.form.write(value);
     case "any":

@@ -5,7 +5,7 @@ import { titleOf } from "../../shared/requirements";
 import { isDeep } from "../plan/graph";
 import { isEmpty, type Case, type TaggedWire } from "../plan/wire";
 import { keysCode, MOST_INLINED_VARIANTS, objectCode } from "../routines";
-import { writeCode } from ".";
+import { writeCode, writtenLiteral } from ".";
 import { inlineObject } from "./bodies";
 
 /** The JSON of `value`, which is of this case. */
@@ -14,7 +14,7 @@ function caseCode(
   { tagging, tagKey, contentKey, cases }: TaggedWire,
   { names, content, variant }: Case,
 ): Code {
-  const name = literalCode(writer, names[0]);
+  const name = writtenLiteral(writer, names[0]);
   const isUnit = content.kind === "unit";
   const wrapped = (): Code => writeCode(writer, content, "value", isDeep(content) ? "$deeper(depth)" : "0");
   if (tagging === "adjacent")
