@@ -29,14 +29,14 @@ function inOneFile({ "main.ts": main, ...files }) {
 }
 
 /** The data with each string made a number, which is wrong at every depth. */
-const spoilt = (data) => JSON.parse(JSON.stringify(data), (key, value) => (value === "word" ? 0 : value));
+const corrupted = (data) => JSON.parse(JSON.stringify(data), (key, value) => (value === "word" ? 0 : value));
 
 function resultsOf({ all }) {
   return NAMES.map((name) => {
     const { clone, debug, debugPretty, deserialize, equals, serialize, tryDeserialize } = all[name];
     const value = deserialize(SAMPLES[name]());
     const copy = clone(value);
-    const { error } = tryDeserialize(spoilt(SAMPLES[name]()));
+    const { error } = tryDeserialize(corrupted(SAMPLES[name]()));
     return [equals(value, copy), debug(copy), debugPretty(copy), serialize(copy), error?.message, error?.issues];
   });
 }

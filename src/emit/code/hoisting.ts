@@ -57,7 +57,7 @@ export class Hoisting {
   }
 
   /** Stands for the expression `preferred`, or for `fallback` if the first turns out to need a missing name. */
-  either(home: Home, owner: unknown, key: string, preferred: () => Code | undefined, fallback: () => Code): Code {
+  withFallback(home: Home, owner: unknown, key: string, preferred: () => Code | undefined, fallback: () => Code): Code {
     return this.once(home, owner, key, key, (name) => {
       this.fallbacks.set(name, fallback);
       this.symbols.alias(name, preferred() ?? "undefined");
@@ -65,7 +65,7 @@ export class Hoisting {
   }
 
   /** Stands for a missing name. It is an error only if the code that holds it is kept. */
-  lack(missing: Missing): Code {
+  placeholder(missing: Missing): Code {
     const name = this.symbols.add({ kind: "alias", code: "undefined" });
     this.missing.set(name, missing);
     return name;
@@ -112,11 +112,11 @@ export class Hoisting {
     const users = new Map<Code, Code[]>();
     for (const name of [...this.declared.keys(), ...this.fallbacks.keys()])
       for (const used of this.usedBy(name)) remember(users, used, () => []).push(name);
-    const spoilt = new Set(this.missing.keys());
-    for (const name of spoilt) {
+    const blocked = new Set(this.missing.keys());
+    for (const name of blocked) {
       const fallback = this.fallbacks.get(name);
       if (fallback) this.symbols.alias(name, fallback());
-      else for (const user of users.get(name) ?? []) spoilt.add(user);
+      else for (const user of users.get(name) ?? []) blocked.add(user);
     }
     this.drain();
   }
@@ -143,8 +143,8 @@ export class Hoisting {
     const byBlock = new Map<Block, Map<string, Code>>();
     const isFirst = ({ name, code, block, isConstant }: Hoisted): boolean => {
       if (isConstant) return true;
-      const byMeaning = remember(byBlock, block, () => new Map());
-      const first = remember(byMeaning, this.symbols.meaningOf(code, name), () => name);
+      const byText = remember(byBlock, block, () => new Map());
+      const first = remember(byText, this.symbols.canonicalText(code, name), () => name);
       if (first !== name) this.symbols.alias(name, first);
       return first === name;
     };

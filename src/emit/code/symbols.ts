@@ -73,11 +73,11 @@ export class Symbols {
   }
 
   /** A text that is the same for two declarations if they would be linked alike, apart from their own names. */
-  meaningOf(code: Code, own: Code): string {
+  canonicalText(code: Code, own: Code): string {
     return code.replace(SYMBOL, (symbol) => {
       if (symbol === own) return PREFIX;
       const entry = this.entryOf(symbol);
-      if (entry?.kind === "alias") return this.meaningOf(entry.code, own);
+      if (entry?.kind === "alias") return this.canonicalText(entry.code, own);
       if (entry?.kind !== "snippet") return entry?.kind === "located" ? "" : symbol;
       return `${remember(this.known, entry.snippet, () => symbol)}[${entry.replaced.map(({ start }) => start)}]`;
     });

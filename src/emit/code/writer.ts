@@ -11,7 +11,7 @@ import { Module } from "../../syntax/reader/module";
 import type { Site } from "../../syntax/sites/site";
 import type { Span } from "../../source";
 import type { CompanionImport, Reusable } from "./companions";
-import { importPathTo, missingName, nameFromElsewhere } from "./elsewhere";
+import { importPathTo, missingName, nameFromOtherFile } from "./imported-names";
 import type { Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
 import { functionName, typeName } from "./function-names";
@@ -125,7 +125,7 @@ export class Writer {
     };
     if (companions.isHarmless(found, wanted)) return imported();
     const copied = (): Code | undefined => this.problems.within(this.site.span, copy);
-    return hoisting.either(this.home, shape, `either ${key}`, copied, imported);
+    return hoisting.withFallback(this.home, shape, `copy of ${key}`, copied, imported);
   }
 
   private companion({ from, name, path }: CompanionImport): Code {
@@ -133,10 +133,10 @@ export class Writer {
   }
 
   /** A name of another file. Inside a shared function it is not yet an error, since that may give way to a companion. */
-  private elsewhere(found: string[] | Problem, { file }: Span): Code {
+  private importedOrMissing(found: string[] | Problem, { file }: Span): Code {
     if (!(found instanceof Problem)) return this.topLevel(found);
     if (!this.output.hoisting.isDraining || file.isInstalled) throw found;
-    return this.output.hoisting.lack({ problem: found, home: this.home });
+    return this.output.hoisting.placeholder({ problem: found, home: this.home });
   }
 
   /** The name of a shared function, whose whole declaration `declare` writes. */
@@ -177,7 +177,7 @@ export class Writer {
   declared(declaration: Declaration): Code {
     if (declaration.span.file !== this.module.source) {
       const { name, span } = declaration;
-      return this.elsewhere(
+      return this.importedOrMissing(
         importPathTo(this.expansion, declaration) ??
           missingName(this.expansion, this.site, name, span, "The code for this type"),
         span,
@@ -194,9 +194,9 @@ export class Writer {
     return rest.reduce(propertyOf, this.output.symbols.name(first!));
   }
 
-  private fromElsewhere(reference: Reference): Code {
-    const found = nameFromElsewhere(this.expansion, this.site, reference);
-    if (found !== "global") return this.elsewhere(found, reference.span);
+  private fromOtherFile(reference: Reference): Code {
+    const found = nameFromOtherFile(this.expansion, this.site, reference);
+    if (found !== "global") return this.importedOrMissing(found, reference.span);
     return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name) ? reference.name : `globalThis.${reference.name}`;
   }
 
@@ -221,7 +221,7 @@ export class Writer {
     const { symbols } = this.output;
     const replaced = snippet.references.flatMap((reference) => {
       const isHere = reference.span.file === this.module.source;
-      const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromElsewhere(reference));
+      const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromOtherFile(reference));
       if (code !== undefined) return [{ node: reference.node, code }];
       resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
       symbols.borrowed.add(reference.name);

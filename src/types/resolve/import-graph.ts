@@ -126,12 +126,12 @@ export class ImportGraph {
 
   /** Whether a file and all that it loads only declare things, in whatever order they are loaded. */
   private onlyDeclares(target: Module): boolean {
-    const isQuiet = (file: Loaded): boolean => {
+    const isInert = (file: Loaded): boolean => {
       if (typeof file === "string" || hasDirective(file) || this.isOneSided(file)) return false;
       const { onlyDeclares, readsImports } = loadingOf(file);
       return onlyDeclares && !(readsImports && this.mayLoad(file, file));
     };
-    return isQuiet(target) && !this.reaches(target, (file) => !isQuiet(file));
+    return isInert(target) && !this.reaches(target, (file) => !isInert(file));
   }
 
   private isOneSided({ source }: Module): boolean {

@@ -42,7 +42,7 @@ export function missingName({ model }: Expansion, site: Site, name: string, span
 }
 
 /** The code for a name in an attribute of another file: a global, or something that this file imports too. */
-export function nameFromElsewhere(
+export function nameFromOtherFile(
   expansion: Expansion,
   site: Site,
   { name, span }: Reference,
