@@ -77,3 +77,14 @@ test("`@with` checks the keys of a record", () => {
   expect(Votes.serialize(Votes.deserialize({ by: { "a@b": 1 } }))).toEqual({ by: { "a@b": 1 } });
   expect(Votes.tryDeserialize({ by: { ab: 1 } }).error.issues).toEqual([{ path: ["by", "ab"], message: "no address" }]);
 });
+
+test("a union of another file's classes is read as the one that keeps the most", () => {
+  const files = {
+    "model.ts": `export class Flat extends ${BOTH}.base() { x = 0 }
+      export class Solid extends ${BOTH}.base() { x = 0; #z = 0 }`,
+  };
+  const main = `import { Flat, Solid } from "./model"; export const Points = ${BOTH}.for<(Flat | Solid)[]>();`;
+  const { Points } = runAmong(files, main);
+  const json = [{ x: 1 }, { x: 1, z: 2 }];
+  expect(Points.serialize(Points.deserialize(json))).toEqual(json);
+});

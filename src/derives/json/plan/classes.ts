@@ -43,6 +43,11 @@ function hasAliasWithOptions({ model }: Planner, type: Type, { declaration }: Cl
   return hasOptions(model.attributeStore.attributes(aliases.flatMap((alias) => alias.declaration.annotated)));
 }
 
+/** A type that is left to its class or companion in another file. Its form is the one that a schema would describe. */
+function readElsewhere({ planners }: Planner, named: Declaration, type: Type, use: Use): Wire {
+  return { kind: "custom", by: { named }, form: () => planners.get("JsonSchema", false).whole(type, use) };
+}
+
 /** The errors of a companion in another file are of a class that only that companion has. */
 export function importedErrorWire(planner: Planner, { shape, input }: Target, use: Use): Wire | undefined {
   const { model, purpose } = planner;
@@ -51,7 +56,8 @@ export function importedErrorWire(planner: Planner, { shape, input }: Target, us
     return undefined;
   const { variable, derives, span } = site;
   const companion = variable && model.evaluatorOf(span.file).declarations.find("value", [variable.name], span.start);
-  if (companion && derives.some(({ name }) => name === purpose)) return { kind: "custom", by: { named: companion } };
+  if (companion && derives.some(({ name }) => name === purpose))
+    return readElsewhere(planner, companion, shape.type, use);
   const fix = "Only its own companion can make its errors. List Deserialize there, beside Error.";
   fail(use.span, messages.unservedField(purpose, use.label, describe(shape.type), fix), {
     span,
@@ -69,7 +75,9 @@ export function selfConvertingWire(planner: Planner, { type }: Shape, options: O
   if (!info || hasTypeArguments(type)) return undefined;
   const ownMembers: Wire = { kind: "custom", by: { named: info.declaration } };
   if (listsDerive(planner, info, planner.purpose))
-    return isLocal(planner, info) || planner.purpose === "JsonSchema" ? undefined : ownMembers;
+    return isLocal(planner, info) || planner.purpose === "JsonSchema"
+      ? undefined
+      : readElsewhere(planner, info.declaration, type, use);
   if (!info.methods.includes("toJSON") || options.display || (planner.isWriting ? options.into : options.from))
     return undefined;
   if (planner.isWriting || hasStatic(info, "deserialize")) return ownMembers;

@@ -23,7 +23,7 @@ function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boo
 function inheritedState(planner: Planner, variant: Variant, classes: ClassInfo[], name: string): ErrorWire | undefined {
   const derived = classes.find((each) => listsDerive(planner, each, "Error"));
   const hasConstructor = classes.some(({ node }) => constructorOf(node));
-  const state = { ...wholeError(name), heir: { isDerived: derived !== undefined, hasConstructor } };
+  const state = { ...wholeError(name), ofClass: { isDerived: derived !== undefined, hasConstructor } };
   if (!derived) return state;
   if (hasConstructor && classes[0]!.parameters.every(({ field }) => field !== undefined)) return undefined;
   const hasMessage = printsGivenMessage(planner, derived) && !variant.fields.some((field) => field.name === "message");

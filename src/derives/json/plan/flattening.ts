@@ -51,7 +51,7 @@ export function claimOf(wire: Wire): Claim | undefined {
         return ofKeys([
           ...wire.texts,
           "cause",
-          ...(builtInNamed(wire.class)?.hasErrorList && !wire.heir ? ["errors"] : []),
+          ...(builtInNamed(wire.class)?.hasErrorList && !wire.ofClass ? ["errors"] : []),
         ]);
       case "dictionary":
       case "any":

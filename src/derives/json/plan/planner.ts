@@ -55,7 +55,7 @@ export class Planner {
   private readonly byShape = new Map<Shape, Map<string, Wire>>();
   private readonly alike = new Map<string, Wire>();
   private readonly ids = new Map<Wire, number>();
-  private readonly revelations = new Map<Type, Type>();
+  private readonly resolvedTypes = new Map<Type, Type>();
   private readonly pending: (() => void)[] = [];
 
   /** What `wireOf` has given. Any other wire was made for the declaration that holds it. */
@@ -121,9 +121,9 @@ export class Planner {
     return wire;
   }
 
-  /** The type as far as other files and the checker can tell it. The follower notes the use, to blame it later. */
+  /** The type as far as other files and the checker can tell it. The use is recorded, so that an error can point to it. */
   resolve(type: Type, { span }: Pick<Use, "span">): Type {
-    return remember(this.revelations, type, () =>
+    return remember(this.resolvedTypes, type, () =>
       resolved(this.model.resolutionPolicy.follow(type, this.purpose, span)),
     );
   }
@@ -173,8 +173,8 @@ export class Planner {
     return remember(byRepr, JSON.stringify(repr ?? null), () => {
       enforce("functions", this.pending.length, use.span);
       const wire: Wire = { kind: "pending" };
-      const raiser = derivesError(input) ? input : this.model.inputs.errorCompanionOf(shape.type);
-      this.pending.push(() => Object.assign(wire, this.declaration({ shape, input: raiser }, { ...use, repr })));
+      const errorInput = derivesError(input) ? input : this.model.inputs.errorCompanionOf(shape.type);
+      this.pending.push(() => Object.assign(wire, this.declaration({ shape, input: errorInput }, { ...use, repr })));
       return wire;
     });
   }

@@ -82,7 +82,7 @@ export interface ErrorWire {
   /** Which of its name and message are carried. Those of a derived error mostly follow from its fields. */
   texts: string[];
   /** Set if it is only the part that the instance of a class has from being an error. */
-  heir?: { isDerived: boolean; hasConstructor: boolean };
+  ofClass?: { isDerived: boolean; hasConstructor: boolean };
 }
 
 export interface NumberWire {
@@ -151,6 +151,8 @@ export interface TaggedWire {
 export interface CustomWire {
   kind: "custom";
   by: { function: Snippet } | { owner: Snippet } | { named: Declaration };
+  /** The form of the data, if the code of another file reads it. It is planned only when a union has to compare it. */
+  form?: () => Wire;
   /** The tag of the variant that it makes, which the function may leave out. */
   tag?: { key: string; name: Literal };
 }

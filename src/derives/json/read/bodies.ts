@@ -20,7 +20,7 @@ import {
 } from "../plan/wire";
 import { keysCode, lines } from "../routines";
 import { isNamedUnion, readCode, readerOf } from ".";
-import { buildCode, fallbackCode, mayThrow, type Filling } from "./building";
+import { buildCode, fallbackCode, mayThrow, type FieldValue } from "./building";
 import { checkOf, faultOf, refusalCode } from "./checks";
 import { blankTest, formData, formProperty } from "./forms";
 import {
@@ -42,7 +42,7 @@ const RESERVED = new Set(
 
 /** Reads the slots of a body into locals. */
 export class Locals {
-  readonly fillings = new Map<Field, Filling>();
+  readonly values = new Map<Field, FieldValue>();
   /** The properties of `data` that are taken into locals at once. */
   private readonly destructured: Code[] = [];
   private readonly taken = new Set(RESERVED);
@@ -64,7 +64,7 @@ export class Locals {
   /** Names the local that holds what has been read for a slot. */
   declare({ field, missing }: Slot, mayLack = field.optional): string {
     const local = this.name(field.label ?? field.name);
-    this.fillings.set(field, { code: local, mayLack, isExact: missing === "undefined" });
+    this.values.set(field, { code: local, mayLack, isExact: missing === "undefined" });
     return local;
   }
 
@@ -144,7 +144,7 @@ function readField(writer: Writer, locals: Locals, slot: Slot): Code {
 }
 
 /** Whether a wire looks at its own keys alone, and so may be shown the keys of others. */
-function isDiscreet(wire: Wire): boolean {
+function ignoresOtherKeys(wire: Wire): boolean {
   return wire.kind === "object" && !wire.closed && !wire.index && !wire.slots.some(({ flatten }) => flatten);
 }
 
@@ -160,15 +160,15 @@ function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot:
   const { keys, isAmong } = viewOf(holder, slot);
   const wire = soleMemberOf(slot.wire) ?? slot.wire;
   const data =
-    isAmong && isDiscreet(wire) ? "data" : `$entriesAmong(data, ${claimedIn(writer, holder, keys)}, ${isAmong})`;
+    isAmong && ignoresOtherKeys(wire) ? "data" : `$entriesAmong(data, ${claimedIn(writer, holder, keys)}, ${isAmong})`;
   const mayBeAbsent = isAmong && typeof slot.missing === "string";
   const isAbsent = `${keysCode(keys)}.every((name) => $ownProperty(data, name) === undefined)`;
   const present = readCode(writer, wire, { ...GIVEN, data, key: "undefined" });
   return `const ${locals.declare(slot)} = ${mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ` : ""}${present};`;
 }
 
-function errorStateCode({ texts, heir }: ErrorWire): Code {
-  const data = heir!.isDerived && texts.length > 0 ? '{ message: "", ...data }' : "data";
+function errorStateCode({ texts, ofClass }: ErrorWire): Code {
+  const data = ofClass!.isDerived && texts.length > 0 ? '{ message: "", ...data }' : "data";
   return `$readErrorState(${data}, issues, depth, ${keysCode(texts)})`;
 }
 
@@ -189,8 +189,8 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
   );
   const beside = (part: Wire, data: Code): Code => readCode(writer, part, { ...GIVEN, data, key: "undefined" });
   const steps = lines(
-    error && `const state = ${error.heir ? errorStateCode(error) : beside(error, "data")};`,
-    error?.heir && hasInheritedErrors(wire) && "state.errors = $readCauses(data, issues, depth);",
+    error && `const state = ${error.ofClass ? errorStateCode(error) : beside(error, "data")};`,
+    error?.ofClass && hasInheritedErrors(wire) && "state.errors = $readCauses(data, issues, depth);",
     locals.destructuring,
     ...fields,
     index &&
@@ -200,7 +200,7 @@ export function readObject(writer: Writer, wire: ObjectWire): Code {
   return lines(
     requireObject(writer, wire),
     steps && lines(enter(wire), steps, LEAVE),
-    buildCode(writer, wire, locals.fillings),
+    buildCode(writer, wire, locals.values),
   );
 }
 
@@ -227,7 +227,7 @@ export function readTuple(writer: Writer, wire: TupleWire): Code {
     !wire.tag && REQUIRE_ARRAY,
     requireLength(wire),
     elements.length > 0 && lines(enter(wire), ...elements, LEAVE),
-    buildCode(writer, wire, locals.fillings),
+    buildCode(writer, wire, locals.values),
   );
 }
 
@@ -249,6 +249,6 @@ export function readWrapper(writer: Writer, body: Body): Code {
     "const mark = issues.length;",
     locals.read(body.slots[0]!, GIVEN),
     "if (issues.length > mark) return;",
-    buildCode(writer, body, locals.fillings),
+    buildCode(writer, body, locals.values),
   );
 }

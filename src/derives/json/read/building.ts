@@ -6,7 +6,7 @@ import type { Writer } from "../../../emit/code/writer";
 import { memberKey } from "../../../types/model/combine";
 import type { Field, Variant } from "../../../types/shapes/shape";
 import { isContainer, type ClassInfo } from "../../../types/model/type";
-import { defaultOf } from "../borrowed";
+import { defaultOf } from "../other-derives";
 import type { Body, Fallback, ObjectWire } from "../plan/wire";
 import { objectCode, returnObject, type Entry } from "../routines";
 import { errorCode, withErrorParameters } from "./errors";
@@ -14,7 +14,7 @@ import { instanceCode } from "./instances";
 import { guarded } from "./steps";
 
 /** What has been read for a field. If it `mayLack` a value, the field is then left out, or left to its class. */
-export interface Filling {
+export interface FieldValue {
   code: Code;
   mayLack: boolean;
   /** It is `undefined` because the value was, so no default of its class may take its place. */
@@ -45,7 +45,7 @@ function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["
   return error !== undefined || writer.invocationFor(writer.model.evaluator.named(declaration), "Error") !== undefined;
 }
 
-function whenOf({ code, mayLack }: Filling): Code {
+function whenOf({ code, mayLack }: FieldValue): Code {
   return mayLack ? `${code} !== undefined` : "";
 }
 
@@ -55,12 +55,12 @@ function isWorthBranching(entries: readonly Entry[], { skipped }: Body): boolean
   return entries.filter(({ when }) => when).length === 1 && entries.length <= most && skipped.length === 0;
 }
 
-function returnPlain(writer: Writer, body: Body, fillings: Map<Field, Filling>): Code {
+function returnPlain(writer: Writer, body: Body, values: Map<Field, FieldValue>): Code {
   const { target, variant } = body;
   const entries: Entry[] = variant.tag ? [{ key: target.shape.tagField!, code: literalCode(writer, variant.tag) }] : [];
   for (const field of variant.fields) {
-    const filling = fillings.get(field);
-    if (filling) entries.push({ key: field.name, code: filling.code, when: whenOf(filling) });
+    const value = values.get(field);
+    if (value) entries.push({ key: field.name, code: value.code, when: whenOf(value) });
   }
   if (!isWorthBranching(entries, body)) return returnObject(entries, "result");
   const gap = entries.find(({ when }) => when)!;
@@ -72,31 +72,31 @@ function returnPlain(writer: Writer, body: Body, fillings: Map<Field, Filling>):
 export function buildCode(
   writer: Writer,
   body: Body & Pick<ObjectWire, "index" | "error">,
-  read: ReadonlyMap<Field, Filling>,
+  read: ReadonlyMap<Field, FieldValue>,
 ): Code {
   if (body.source === "memory") return "return data;";
   const { target, index, error } = body;
-  const fillings = new Map(read);
+  const values = new Map(read);
   writer.problems.each(body.skipped, ({ field, fallback }) => {
     const code = fallback && fallbackCode(writer, body, field, fallback);
-    if (code !== undefined) fillings.set(field, { code, mayLack: false });
+    if (code !== undefined) values.set(field, { code, mayLack: false });
   });
-  const variant = error?.heir ? withErrorParameters(body.variant, error, fillings) : body.variant;
+  const variant = error?.ofClass ? withErrorParameters(body.variant, error, values) : body.variant;
   const isPlain = variant.form === "object" && !variant.class && !target.input && !index && !error;
   const partFor = (field: Field): Part => {
-    const filling = fillings.get(field);
-    return filling && { code: filling.code, when: whenOf(filling) };
+    const value = values.get(field);
+    return value && { code: value.code, when: whenOf(value) };
   };
   const made = (): Code =>
     variant.class && !isError(writer, variant.class, error)
-      ? instanceCode(writer, target, variant, fillings)
+      ? instanceCode(writer, target, variant, values)
       : construct(writer, target, error ? { ...variant, builtIn: undefined } : variant, partFor, index && "rest");
   const statements = isPlain
-    ? returnPlain(writer, body, fillings)
+    ? returnPlain(writer, body, values)
     : `return ${error ? errorCode(made(), variant, error) : made()};`;
   const runsUserCode =
     variant.class ??
     target.input ??
-    body.skipped.some(({ field, fallback }) => fillings.has(field) && mayThrow(field, fallback!));
+    body.skipped.some(({ field, fallback }) => values.has(field) && mayThrow(field, fallback!));
   return runsUserCode ? guarded(statements) : statements;
 }

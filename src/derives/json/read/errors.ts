@@ -5,7 +5,7 @@ import type { Field, Variant } from "../../../types/shapes/shape";
 import type { ClassInfo } from "../../../types/model/type";
 import { excerptOf } from "../../../source";
 import type { ErrorWire } from "../plan/wire";
-import type { Filling } from "./building";
+import type { FieldValue } from "./building";
 
 type Parameter = ClassInfo["parameters"][number];
 
@@ -21,29 +21,29 @@ function argumentFor({ span, hasDefault }: Parameter, message: Code): Code | und
 }
 
 /** The variant, with a made-up field for each parameter of an error's constructor that is stored in none. */
-export function withErrorParameters(variant: Variant, error: ErrorWire, fillings: Map<Field, Filling>): Variant {
+export function withErrorParameters(variant: Variant, error: ErrorWire, values: Map<Field, FieldValue>): Variant {
   const { class: info, attributes, span } = variant;
   const fields = [...variant.fields];
   const filled = (parameter: Parameter, code: Code | undefined): Parameter => {
     if (code === undefined) return parameter;
     const field = { name: `parameter ${fields.length}`, access: "property", attributes, optional: false } as Field;
     fields.push(field);
-    fillings.set(field, { code, mayLack: false });
+    values.set(field, { code, mayLack: false });
     return { ...parameter, field: memberKey(field) };
   };
   const message = error.texts.includes("message") ? "state.message" : '""';
   const inherited = builtInNamed(error.class)?.hasErrorList ? ["[]", message] : [message];
-  const parameters = error.heir!.hasConstructor
+  const parameters = error.ofClass!.hasConstructor
     ? info!.parameters.map((each) => (each.field === undefined ? filled(each, argumentFor(each, message)) : each))
     : inherited.map((code) => filled({ hasDefault: false, span }, code));
   return { ...variant, fields, class: { ...info!, parameters } };
 }
 
 /** The error that `made` builds, with the `state` that has been read. */
-export function errorCode(made: Code, { fields }: Variant, { heir, texts }: ErrorWire): Code {
-  if (!heir) return `Object.assign(state, ${made})`;
-  const error = heir.isDerived && texts.length > 0 ? `$withGivenMessage(${made}, state.message)` : made;
+export function errorCode(made: Code, { fields }: Variant, { ofClass, texts }: ErrorWire): Code {
+  if (!ofClass) return `Object.assign(state, ${made})`;
+  const error = ofClass.isDerived && texts.length > 0 ? `$withGivenMessage(${made}, state.message)` : made;
   const hasCause = fields.some(({ name }) => name === "cause");
-  if (heir.isDerived) return hasCause ? error : `$withErrorState(${error}, { cause: state.cause })`;
+  if (ofClass.isDerived) return hasCause ? error : `$withErrorState(${error}, { cause: state.cause })`;
   return `$withErrorState(${error}, ${hasCause ? "{ ...state, cause: undefined }" : "state"})`;
 }

@@ -2,7 +2,7 @@ import { literalCode } from "../../../emit/code/access";
 import { builtInClass } from "../../../emit/code/built-in-class";
 import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { fromCode, tryParseCode } from "../borrowed";
+import { fromCode, tryParseCode } from "../other-derives";
 import { admitsNull, jsonKindsOf, peersOf, soleMemberOf } from "../plan/graph";
 import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";
 import { isFromOtherFile, lines, objectCode, routineFor } from "../routines";
@@ -22,7 +22,7 @@ export function readStatic({ source }: Wire): string {
 /** The helper that is the whole reader of a wire. */
 function helperFor(wire: Wire): Code | undefined {
   if (wire.kind === "builtIn") return "helper" in wire.form.read ? wire.form.read.helper : undefined;
-  if (wire.kind === "error") return wire.class === "Error" && !wire.heir ? "$readError" : undefined;
+  if (wire.kind === "error") return wire.class === "Error" && !wire.ofClass ? "$readError" : undefined;
   if (wire.kind === "any") return wire.only ? undefined : "$readAny";
   return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : undefined;
 }

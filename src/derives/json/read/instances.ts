@@ -10,7 +10,7 @@ import type { Target } from "../../../types/inputs/derive-inputs";
 import type { ClassInfo } from "../../../types/model/type";
 import { keyName, memberName } from "../../../syntax/reader/ast";
 import { objectCode } from "../routines";
-import type { Filling } from "./building";
+import type { FieldValue } from "./building";
 
 const ARITHMETIC = /^([-+*/^]|\*\*|<<|>>>?)=?$/;
 
@@ -51,13 +51,13 @@ function isCopyable(info: ClassInfo): boolean {
 }
 
 /** An instance whose fields are what has been read, whatever defaults its class has, and though it freezes itself. */
-export function instanceCode(writer: Writer, target: Target, variant: Variant, fillings: Map<Field, Filling>): Code {
+export function instanceCode(writer: Writer, target: Target, variant: Variant, values: Map<Field, FieldValue>): Code {
   const info = variant.class!;
   const passed = parameterFields(target.shape, variant);
   const later = variant.fields.flatMap((field) => {
-    const filling = fillings.get(field);
-    if (!filling) return [];
-    const { code, mayLack, isExact } = filling;
+    const value = values.get(field);
+    if (!value) return [];
+    const { code, mayLack, isExact } = value;
     const parameter = info.parameters[passed.indexOf(field)];
     const isGiven = mayLack ? `${code} !== undefined` : undefined;
     if (!parameter) return [{ field, code, when: isExact && field.initialised ? undefined : isGiven }];
@@ -65,8 +65,8 @@ export function instanceCode(writer: Writer, target: Target, variant: Variant, f
     return isExact && parameter.hasDefault ? [{ field, code, when: `${code} === undefined` }] : [];
   });
   const argumentFor = (field: Field): Part => {
-    const filling = passed.includes(field) ? fillings.get(field) : undefined;
-    return filling && { code: filling.code, when: "" };
+    const value = passed.includes(field) ? values.get(field) : undefined;
+    return value && { code: value.code, when: "" };
   };
   const made = construct(writer, target, variant, argumentFor);
   const isPublic = ({ field }: { field: Field }): boolean => field.access === "property" && field.name !== "__proto__";

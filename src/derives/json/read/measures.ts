@@ -18,12 +18,14 @@ interface Outline {
 const KEEPS_ALL = "0";
 
 function isOpaque(wire: Wire): boolean {
+  if (wire.kind === "custom") return !wire.form;
   const isCompound = jsonKindsOf(wire).some((kind) => kind === "array" || kind === "object");
-  return !isCompound || wire.kind === "any" || wire.kind === "unit" || wire.kind === "custom" || wire.kind === "guard";
+  return !isCompound || wire.kind === "any" || wire.kind === "unit" || wire.kind === "guard";
 }
 
 /** A function of `data` and `trials`, or 0 for a wire that leaves nothing out. */
 export function measureOf(writer: Writer, wire: Wire): Code {
+  if (wire.kind === "custom" && wire.form) return measureOf(writer, wire.form());
   if (isOpaque(wire) || ("item" in wire && isOpaque(wire.item))) return KEEPS_ALL;
   const inner = wire.kind === "wrapper" || "wire" in wire ? peersOf(wire)[0] : soleMemberOf(wire);
   if (inner) return measureOf(writer, inner);

@@ -85,7 +85,7 @@ function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Li
   const always = fixed
     .map(([key]) => key)
     .filter((key) =>
-      key === wire.tag?.key ? !isUndefinedTag(wire.variant, wire.tag.name) : !wire.error?.heir?.isDerived,
+      key === wire.tag?.key ? !isUndefinedTag(wire.variant, wire.tag.name) : !wire.error?.ofClass?.isDerived,
     );
   const schema = objectWith(
     [...fixed, ...(hasInheritedErrors(wire) ? [ERRORS] : []), ...fields],

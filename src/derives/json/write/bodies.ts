@@ -64,7 +64,7 @@ const GIVEN_MESSAGE: Entry = { key: "message", code: "$givenMessage(value)", whe
 /** The fields that may hold an error's cause, which is then carried, or skipped, as that field. */
 function causeHolders({ error, slots, skipped }: ObjectWire): Field[] {
   const unwritten = skipped.map(({ field }) => field).filter(({ access }) => access === "property");
-  const fields = [...(error!.heir?.isDerived ? slots.map(({ field }) => field) : []), ...unwritten];
+  const fields = [...(error!.ofClass?.isDerived ? slots.map(({ field }) => field) : []), ...unwritten];
   return fields.filter(({ declared }) => !primitivesOf(declared));
 }
 
@@ -73,7 +73,7 @@ function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
   if (!error) return [];
   const texts = error.texts
     .filter((key) => !slots.some(({ keys }) => keys[0] === key))
-    .map((key): Entry => (error.heir?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
+    .map((key): Entry => (error.ofClass?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
   if (hasInheritedErrors(wire)) texts.push({ key: "errors", code: `$writeCauses(value.errors, ${innerDepth(wire)})` });
   if (variant.fields.some(({ name }) => name === "cause")) return texts;
   const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];

@@ -3,7 +3,7 @@ import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
 import type { Literal } from "../../../types/model/type";
-import { displayCode, intoCode } from "../borrowed";
+import { displayCode, intoCode } from "../other-derives";
 import { isDeep, isRecursive, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
 import { boundsOf, isNullWire, jsonLiteral, reprName, type CustomWire, type NumberWire, type Wire } from "../plan/wire";
 import { rangeTest } from "../read/checks";
