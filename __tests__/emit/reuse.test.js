@@ -142,6 +142,18 @@ describe("the code is copied, and nothing is imported, if the other file", () =>
   });
 });
 
+test("Eq and PartialEq of one imported type keep their own code", () => {
+  const gauge = `export type Gauge = { level: number };
+    export const Total = derive(Eq).for<Gauge>(), Partial = derive(PartialEq).for<Gauge>(), started = Date.now();`;
+  const main = `import type { Gauge } from "./gauge";
+    export const all = [derive(Eq).for<{ gauge: Gauge }>(), derive(PartialEq).for<{ gauge: Gauge }>()];`;
+  const value = () => ({ gauge: { level: NaN } });
+  expect(runAmong({ "gauge.ts": gauge }, main).all.map(({ equals }) => equals(value(), value()))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 describe("in a circle of imports", () => {
   test("a file that uses its companion while it loads keeps a copy", () => {
     const files = {

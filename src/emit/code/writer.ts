@@ -115,7 +115,7 @@ export class Writer {
     const { companions, hoisting, symbols } = this.output;
     const found = companions.forShape(shape, wanted);
     if (!found) return copy();
-    const key = `${wanted.member} ${wanted.inner ? "inner" : "member"}`;
+    const key = `${wanted.member} ${wanted.derive} ${wanted.inner ? "inner" : "member"}`;
     const imported = (): Code => {
       const callee = propertyOf(this.companion(found), wanted.member) + (wanted.inner ? ".inner" : "");
       // In a circle of imports, the companion may not exist until the first call.
