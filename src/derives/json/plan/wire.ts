@@ -1,4 +1,4 @@
-import type { JsonForm } from "../../../built-ins";
+import { builtInNamed, type JsonForm } from "../../../built-ins";
 import type { Constraint, ValueKind } from "../../../constraints/constraint";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import type { Field, Shape, Variant } from "../../../types/shapes/shape";
@@ -283,5 +283,7 @@ export function reprName({ bits, signed }: Repr): string {
 
 /** Whether an object has `errors` from being an AggregateError, and no field that stands for them. */
 export function hasInheritedErrors({ error, variant }: ObjectWire): boolean {
-  return error?.class === "AggregateError" && !variant.fields.some(({ name }) => name === "errors");
+  return (
+    builtInNamed(error?.class ?? "")?.hasErrorList === true && !variant.fields.some(({ name }) => name === "errors")
+  );
 }
