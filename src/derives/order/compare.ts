@@ -151,7 +151,10 @@ class Orderer {
     const { writer, ordering } = this.context;
     const hasDepth = shape.kind === "untagged" ? mayCycle(shape.type) : shape.variants.some(mayBeDeep);
     const body = (inner: Writer): Code => this.but({ writer: inner, hasDepth }).statements(shape);
-    return this.call(writer.routine(shape, ordering.method, parametersWith(hasDepth), body), hasDepth, left, right);
+    const copy = (): Code => writer.routine(shape, ordering.method, parametersWith(hasDepth), body);
+    // A companion's `partialCompare` gives undefined, where this code goes on with 2.
+    const wanted = { derive: "Ord", member: "compare", usesState: hasDepth };
+    return this.call(ordering.isPartial ? copy() : writer.reuse(shape, wanted, copy), hasDepth, left, right);
   }
 
   private items(container: Container, left: Code, right: Code): Code {

@@ -125,7 +125,8 @@ class Hasher {
   /** A value may be of a class that the shape does not name, and which decides its own hash or equality. */
   unlessOwn(shape: Shape, code: Code): Code {
     const { writer } = this;
-    const hash = `${routineFor(writer, shape)}(${code})`;
+    const wanted = { derive: "Hash", member: "hash", usesState: mayCycle(shape.type) };
+    const hash = `${writer.reuse(shape, wanted, () => routineFor(writer, shape))}(${code})`;
     if (!mayHaveMethod(writer, shape, "hash", "equals") && !hasWritten(writer, shape.type, "hash", ["Hash"]))
       return hash;
     return `(${derivesEq(writer, shape.type) ? "$hashByMethod" : "$hashByOwn"}(${code}) ?? ${hash})`;

@@ -122,7 +122,7 @@ export function discriminate<T>(
     .sort((a, b) => rankOf(a.kind) - rankOf(b.kind));
   const kinds = entries.map(({ kind }) => kind);
   const alike = groupBy(entries, ({ kind }) => signatureOf(kind));
-  const choices: { tests: Code[]; choice: T }[] = [];
+  const choices: { ways: Code[][]; choice: T }[] = [];
   for (const entry of entries) {
     const { kind, choice } = entry;
     const peers = alike.get(signatureOf(kind))!;
@@ -150,10 +150,18 @@ export function discriminate<T>(
       tests.add(test);
     }
     const last = choices.at(-1);
-    if (last?.choice === choice) last.tests.push(allOf([...tests]));
-    else choices.push({ tests: [allOf([...tests])], choice });
+    if (last?.choice === choice) last.ways.push([...tests]);
+    else choices.push({ ways: [[...tests]], choice });
   }
-  return choices.map(({ tests, choice }) => ({ test: anyOf([...new Set(tests)]), choice }));
+  return choices.map(({ ways, choice }) => ({ test: anyWay(ways), choice }));
+}
+
+/** Holds if all the tests of one way do. A first test that all ways share is made once. */
+function anyWay(ways: readonly Code[][]): Code {
+  const first = ways[0]![0]!;
+  const isShared = ways.length > 1 && ways.every((tests) => tests[0] === first);
+  const rest = anyOf(unique(ways.map((tests) => allOf(tests.slice(Number(isShared))))));
+  return isShared ? allOf([first, rest]) : rest;
 }
 
 /** A test that the value's fields or items are of the kinds that `part` declares, which those of an overlapping member need not be. */
