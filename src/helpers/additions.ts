@@ -11,9 +11,9 @@ type Collection = Map<unknown, unknown> & Set<unknown>;
 
 /** The class of a value that is ordinary data. It goes by name, since the value may be from another realm. */
 export function dataKind(value: unknown): string | undefined {
-  if (Array.isArray(value)) return "Array";
-  const type = typeof value === "object" && value && ((Object.getPrototypeOf(value) ?? {}) as Bag).constructor;
-  return /^(Object|Date|Map|Set)$/.exec((type as Class | undefined)?.name as string)?.[0];
+  if (typeof value !== "object" || !value) return undefined;
+  const name = Array.isArray(value) ? "Array" : ((Object.getPrototypeOf(value) ?? {}) as Bag).constructor?.name;
+  return ["Object", "Array", "Date", "Map", "Set"].includes(name) ? name : undefined;
 }
 
 /** A function that the copy's constructor has made is its own, as is all of a frozen copy. */
@@ -48,7 +48,7 @@ export function equalAdded(left: Bag, right: Bag, total: boolean, declared?: Pro
   if (openPairs.some((pair) => pair[0] === left && pair[1] === right)) return true;
   openPairs.push([left, right]);
   try {
-    if (/Map|Set/.test(dataKind(left)!)) {
+    if (!declared && ["Map", "Set"].includes(dataKind(left)!)) {
       const unpaired = Array.from(right as unknown as Collection);
       return (
         Array.from(left as unknown as Collection).every((entry) =>

@@ -12,8 +12,9 @@ export function builtInState(value: Bag, kind: string): unknown {
 }
 
 /** The keys that count for equality. An error's name counts though it is inherited, and its stack never does. */
-export function comparedKeys(value: Bag, declared: PropertyKey[] = []): (string | symbol)[] {
-  const ofError: PropertyKey[] = isError(value) ? ["stack", "name", "message", "cause", "errors"] : [];
-  const own = keysOf(value).filter((key) => isEnumerable(value, key) && !ofError.includes(key));
-  return own.concat(ofError.slice(1) as string[]).filter((key) => !declared.includes(key));
+export function comparedKeys(value: Bag, declared?: PropertyKey[]): (string | symbol)[] {
+  const ofError = isError(value) ? (["stack", "name", "message", "cause", "errors"] as PropertyKey[]) : undefined;
+  const counts = (key: PropertyKey): boolean => !declared?.includes(key) && value[key] !== undefined;
+  const own = keysOf(value).filter((key) => isEnumerable(value, key) && !ofError?.includes(key) && counts(key));
+  return ofError ? own.concat(ofError.slice(1).filter(counts) as string[]) : own;
 }

@@ -32,7 +32,7 @@ import {
   routeOf,
   type Route,
 } from "../shared/instance-copies";
-import { hasAttribute, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
+import { hasAttribute, isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
 
@@ -81,6 +81,7 @@ function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code,
     case "builtIn":
       return builtInNamed(strategy.name)!.clone?.(code) ?? atRunTime;
     case "members": {
+      if (strategy.nullable && isLeftToRunTime(writer, strategy.nullable, "Clone", span)) return atRunTime;
       if (strategy.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
       const branches = memberBranches(writer, code, strategy.parts, ["with"]);
       const within = (part: Type): Code => copyCode(writer, withSiblingKeys(part, strategy.union), code, span);

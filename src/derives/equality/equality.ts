@@ -38,7 +38,7 @@ import { isContainer, primitive, type ClassInfo, type Container, type Type } fro
 import { leavesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/instance-copies";
-import { mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
+import { isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
 
@@ -250,6 +250,8 @@ class Comparer {
 
   private members({ union, parts, nullable }: TraversalStrategy & { by: "members" }, left: Code, right: Code): Code {
     const { writer } = this;
+    if (nullable && isLeftToRunTime(writer, nullable, deriveName(this.total), this.span))
+      return this.unknown(left, right);
     if (nullable)
       return `(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(nullable, left, right)})`;
     const [ofLeft, ofRight] = [left, right].map((code) => memberBranches(writer, code, parts, ATTRIBUTES));

@@ -39,7 +39,7 @@ function absentFirst(type: Type, left: Code, right: Code, order: Code): Code {
 }
 
 /** A type parameter, also one that the derived type is given `unknown` for, and a field of plain JavaScript. */
-function isLeftToRunTime({ site, model }: Writer, type: Type): boolean {
+function isOrderedAtRunTime({ site, model }: Writer, type: Type): boolean {
   const inner = unfold(type);
   if (inner.kind !== "unknown") return false;
   if (inner.parameter ?? inner.untyped) return true;
@@ -123,7 +123,7 @@ class Orderer {
       case "builtIn":
         return this.builtIn(strategy.name, left, right) ?? refuse(context, type);
       default:
-        if (!isLeftToRunTime(writer, type)) refuse(context, type);
+        if (!isOrderedAtRunTime(writer, type)) refuse(context, type);
         return helperCall(context, "$compareUnknown", left, right);
     }
   }

@@ -7,6 +7,8 @@ import { loosened, overlapsStructurally } from "../../types/model/structural-ove
 import { reaches } from "../../types/model/components";
 import { fieldsOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { Type } from "../../types/model/type";
+import { unfold } from "../../types/model/unfold";
+import type { Span } from "../../source";
 import { shapeOfClass } from "./instance-copies";
 
 /** Whether a type has one of the attributes at any depth, so that run time alone would get it wrong. */
@@ -21,6 +23,11 @@ export function hasAttribute(writer: Writer, type: Type, attributes: readonly st
       attributes.some((name) => owner.attributes.get(name)),
     );
   });
+}
+
+/** The helpers for such a type take null and undefined too, so those need no test of their own. */
+export function isLeftToRunTime(writer: Writer, type: Type, derive: string, span: Span): boolean {
+  return unfold(writer.follow(type, derive, span)).kind === "unknown";
 }
 
 /** The branches for the members of a union. Undefined if the value is better handled by what it is at run time. */

@@ -3,6 +3,7 @@ import { isBehaviour, isSameCode } from "../../../helpers/functions";
 import { hidesState, isOpaque } from "../../../helpers/instances";
 import {
   hasOwn,
+  isEnumerable,
   isError,
   isObject,
   isPlain,
@@ -150,12 +151,12 @@ function equalContents(
 }
 
 function equalProperties(left: Bag, right: Bag, any: Equal<unknown>, { declared, rest = any }: Comparers): boolean {
-  const keysIn = (value: Bag): PropertyKey[] => comparedKeys(value, declared).filter((key) => value[key] !== undefined);
-  const keys = keysIn(left);
-  const others = new Set(keysIn(right));
-  const isEqual = (key: PropertyKey): boolean =>
+  const keys = comparedKeys(left, declared);
+  const others = comparedKeys(right, declared);
+  const isEqual = (key: PropertyKey, index: number): boolean =>
+    (key === others[index] || ((isEnumerable(right, key) || isError(right)) && right[key] !== undefined)) &&
     (isBehaviour(left, left[key], declared) ? isSameCode : rest)(left[key], right[key]);
-  return keys.length === others.size && keys.every((key) => others.has(key) && isEqual(key));
+  return keys.length === others.length && keys.every(isEqual);
 }
 
 /** The pairs whose rests are being compared. They are apart from `pairs`, where the caller may have noted the same. */

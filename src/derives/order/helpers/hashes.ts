@@ -87,7 +87,7 @@ export function sumMap<K, T>(items: Map<K, T>, hashKey: Hash<K>, hash: Hash<T>):
 export function sumProperties(object: Bag, hash: Hash<unknown>, declared?: string[]): number {
   let sum = 0;
   for (const key of comparedKeys(object, declared))
-    if (typeof key === "string" && object[key] !== undefined) sum = (sum + hashField(key, hash(object[key]))) | 0;
+    if (typeof key === "string") sum = (sum + hashField(key, hash(object[key]))) | 0;
   return sum;
 }
 
