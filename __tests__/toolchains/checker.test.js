@@ -16,7 +16,7 @@ const TYPES = [
     "type A = «Same<readonly [a: string, b?: number, ...c: Date[]]>»",
     "[readonly a: string, readonly b?: number, readonly ...c: array<Date>]",
   ],
-  ["type A = «Same<[...string[], number][]>»", "array<DM202>"],
+  ["type A = «Same<[...string[], number][]>»", "array<[...0: array<(string | number)>]>"],
   [
     "type A = «Flat<{ a?: string; readonly b: 1 | null; c?: boolean | null; d(): void; e: () => void }>»",
     "{a?: string, readonly b: (1 | null), c?: (boolean | null), isMethod d: function, e: function}",

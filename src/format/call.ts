@@ -7,7 +7,7 @@ import { textCode } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { inferType } from "../types/from-syntax/classes";
+import { inferType } from "../types/from-syntax/initialisers";
 import { expressionType, type TypeOfName } from "../types/expressions/expression-type";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../types/model/type";
 import { annotationOf } from "../syntax/reader/ast";

@@ -46,7 +46,7 @@ function branches(root: t.Node): boolean {
 }
 
 /**
- * The same for the uses of an expression that are checked as one. An expression that branches may narrow the union that
+ * A key that is equal for the uses of an expression that are checked together. An expression that branches may narrow the union that
  * it is written on, so it is checked once for all the variants in which its names are the same fields.
  */
 function occasionOf({ snippet: { span, node }, variant, meanings }: BoundExpression): string {

@@ -12,7 +12,7 @@ import { excerptOf, type Span } from "../../source";
 import { isMember, type Written } from "./syntax";
 import { Translator, type Context } from "./translator";
 
-/** Whether the question is what this declaration means, to which its own name would be no answer. */
+/** Whether we are asking for the body of this very declaration, so that answering with its name would be circular. */
 function isDefining({ node, around }: Written, declaration: Declaration): boolean {
   const line = [node, ...around];
   const at = line.findIndex((each) => declaration.nodes.includes(each));
@@ -74,7 +74,7 @@ class Checker implements TypeChecker {
     return type;
   }
 
-  /** Whether the reader has itself found this declaration at the head of what is asked, and so has its name and comments. */
+  /** Whether the reader already knows this declaration as the `Box` of the `Box<T>` being asked about, and so has its name. */
   private isReadAs({ syntax }: Translator, start: Written, declaration: Declaration): boolean {
     const { source, survey } = start.module;
     const head = headOf(start);

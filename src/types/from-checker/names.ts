@@ -22,7 +22,7 @@ function aliased({ nodes: [node] }: Declaration): t.TSType | undefined {
   return node.type === "TSTypeAliasDeclaration" ? unparenthesized(node.typeAnnotation) : undefined;
 }
 
-/** `Result<T>` is a type's name. `Prettify<T>` and `Infer<T>` are only how it was made. */
+/** Whether a generic alias names data, as `Result<T>` does, rather than computing a type, as `Prettify<T>` does. */
 function describesData(node: t.TSType): boolean {
   if (node.type === "TSIntersectionType")
     return node.types.some((each) => each.type === "TSTypeLiteral" && each.members.length > 0);

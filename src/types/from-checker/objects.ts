@@ -70,7 +70,7 @@ function memberOf(translator: Translator, property: Property, outer: Context): M
   const { checker, enums, isReadonly } = translator.compilation;
   const optional = Boolean(symbol.flags & enums.SymbolFlags.Optional);
   const context = within(outer, written);
-  const isDeferred = ({ node }: Written): boolean =>
+  const isNonPublic = ({ node }: Written): boolean =>
     /private|protected/.test(String(Reflect.get(node, "accessibility")));
   const declared = (): Type => {
     const type = checker.getTypeOfSymbol(symbol);
@@ -82,7 +82,7 @@ function memberOf(translator: Translator, property: Property, outer: Context): M
     type: lazily(translator, context, declared),
     optional,
     readonly: isReadonly(symbol),
-    hidden: written.some(isDeferred),
+    hidden: written.some(isNonPublic),
     isMethod: isMethod(translator, property),
     annotated: written.map(({ node }) => node),
     span: context.span,

@@ -4,13 +4,13 @@ import type { Written } from "./syntax";
 
 /** How to recognise a variant or a member where it is written. */
 export interface Marks {
-  /** Declarations that are its alone. */
+  /** The declarations that no other item of the list shares. */
   nodes: readonly Written[];
   /** The text of its value, its tag or its name. */
   value?: string;
   /** Not worth a search, like the `null` of a union. */
   isMinor?: boolean;
-  /** Decides what nothing else does. It must not depend on the version of TypeScript. */
+  /** The sort key when no written order is found. It must not depend on the version of TypeScript. */
   fallback(): string | number;
 }
 
@@ -33,7 +33,7 @@ function findIn({ nodes, values, lists, keyLists }: Mentions, all: readonly Mark
   });
 }
 
-/** The nearest reading that mentions them all, or else the one that mentions most. */
+/** Where each item is written, from the narrowest search that finds them all, or else the one that finds most. */
 function search(finder: MentionFinder, starts: readonly Written[], all: readonly Marks[]): Found {
   const isSought = all.map(({ nodes, value, isMinor }) => !isMinor && (nodes.length > 0 || value !== undefined));
   const lacking = (found: Found): number => isSought.filter((each, index) => each && !found[index]).length;

@@ -161,7 +161,7 @@ export class Translator {
     return typeof value === "object" && value ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
   }
 
-  /** What the checker makes of a mistake is `any`, and what a schema makes of that may be `unknown`. */
+  /** `any` or `unknown`, unless it results from an error such as a missing import, which the checker also turns into `any`. */
   private anything(type: ts.Type, { span, starts }: Context): Type {
     const isError = /^(?:error|unresolved)$/.test(String(Reflect.get(type, "intrinsicName")));
     const [start] = starts;

@@ -19,7 +19,7 @@ export interface Mention {
 /** Mentions by the text of a value. */
 export type List = Map<string, Mention>;
 
-/** What one meets in reading some code from left to right, and turning to the declaration of each name on the way. */
+/** The declarations and literals in some code, in source order, with each name followed to its declaration. */
 export interface Mentions {
   /** Members and declarations. */
   nodes: Map<t.Node, Mention>;
@@ -30,7 +30,7 @@ export interface Mentions {
   keyLists: List[];
   /** The first imported name that TypeScript cannot find. */
   unresolved?: Written;
-  /** Whether there was more to read beyond its reach. */
+  /** Whether some name was not followed, because the limit was reached. */
   isCutShort: boolean;
 }
 
@@ -59,7 +59,7 @@ function nameIn(node: t.Node): t.Node | undefined {
   return node.type === "MemberExpression" && !node.computed ? node.property : undefined;
 }
 
-/** Stands among the texts of values for any value of a kind, such as `string` or `Date`. */
+/** The key under which a mention of a whole kind, such as `string` or `Date`, is listed among the literals. */
 export function kindMark(name: string): string {
   return `\0${name.toLowerCase()}`;
 }
@@ -170,7 +170,7 @@ export class MentionFinder {
     private readonly syntax: Syntax,
   ) {}
 
-  /** Ever wider readings of a node, each of which follows names further than the last. */
+  /** Searches from a node, each of which follows names further than the last. */
   *from({ module, node }: Written): Generator<Mentions> {
     const byReach = remember(this.walks, node, () => new Map());
     for (const reach of [0, 1, 2, 4, 8, 16]) {
@@ -191,7 +191,7 @@ export class MentionFinder {
     return sites.flatMap((site) => this.syntax.writtenAt(site) ?? []);
   }
 
-  /** A package's functions and generic types are the machinery of a schema, and say nothing of its user's order. */
+  /** A package's functions and generic types, such as zod's, say nothing about the order in which the user wrote things. */
   private isWorthReading(site: DeclarationSite): boolean {
     const { SyntaxKind: Kind } = this.compilation.enums;
     const isWhole = [

@@ -4,14 +4,12 @@ import { once } from "../../collections";
 import {
   annotationOf,
   forEachChild,
-  hasConstAssertion,
   keyName,
   memberName,
   pathOf,
   returnTypeOf,
   superTypeArgumentsOf,
   typeArgumentsOf,
-  typeParametersOf,
   unwrap,
 } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
@@ -20,20 +18,18 @@ import { asObject, extend, LATER_WINS, memberKey, override } from "../model/comb
 import { thenChanged } from "../model/deferred";
 import { indexOf, signaturesOf } from "../model/index-signatures";
 import { resolved } from "../model/resolve-deferred";
-import { constantValue } from "./constants";
 import type { Evaluator } from "./evaluate";
+import { collectionOfConstants, infersArguments, inferType } from "./initialisers";
 import { indexIn, interfaceType, memberNameOf } from "./object-types";
 import { canServe } from "../model/signatures";
 import {
   constraintOf,
   FUNCTION,
   isContainer,
-  primitive,
   UNTYPED,
   type ClassInfo,
   type Member,
   type ObjectType,
-  type Primitive,
   type Type,
   type Unfolded,
 } from "../model/type";
@@ -46,32 +42,7 @@ export function constructorOf(node: t.Class): t.ClassMethod | undefined {
   return node.body.body.find((member): member is t.ClassMethod => t.isClassMethod(member, { kind: "constructor" }));
 }
 
-/** The type TypeScript would infer from an initialiser, in the cases that need no checker. */
-export function inferType(evaluator: Evaluator, init: t.Node, bindings: Bindings, keepsLiteral: boolean): Type {
-  const isConst = hasConstAssertion(init);
-  if (init.type === "TSAsExpression" && !isConst) return evaluator.evaluate(init.typeAnnotation, bindings);
-  const node = unwrap(init);
-  if (node.type === "NewExpression") {
-    const type = evaluator.reference(node.callee, typeArgumentsOf(node), bindings);
-    return type.kind === "unknown" ? { ...UNTYPED, resolve: type.resolve } : type;
-  }
-  const member = node.type === "MemberExpression" ? evaluator.constants.literalAt(node, node.start!) : undefined;
-  if (member?.member) return keepsLiteral || isConst ? member : evaluator.named(member.member.of);
-  const value = constantValue(node)?.value;
-  if (value == null) return node.type === "TemplateLiteral" ? primitive("string") : UNTYPED;
-  return keepsLiteral || isConst ? { kind: "literal", value } : primitive(typeof value as Primitive);
-}
-
-/** Whether TypeScript would infer type arguments from a call's arguments, as in `new Set(["a"])`. */
-function infersArguments(init: t.Node, type: Type): boolean {
-  const node = unwrap(init);
-  if (node.type !== "NewExpression" || node.arguments.length === 0 || typeArgumentsOf(node).length > 0) return false;
-  if (init.type === "TSAsExpression") return false;
-  if (type.kind === "named") return typeParametersOf(type.declaration.nodes[0]).length > 0;
-  return isContainer(type) && !("typedArray" in type && type.typedArray);
-}
-
-/** A property of a type that is no class which we have read. Its functions are taken to be on the prototype. */
+/** Whether a member of an interface or a mixin is a field. Functions are taken to be on the prototype. */
 function isData({ isMethod, type }: Member): boolean {
   return !isMethod && type() !== FUNCTION;
 }
@@ -173,7 +144,7 @@ class ClassReader {
     return members.filter(isData).map((member) => ({ ...member, initialised: true }));
   }
 
-  /** A parameter that is handed to a setter is stored nowhere that we can see. A parent's `#private` field is. */
+  /** Whether a parameter ends up in a field: one of ours, or a parent's `#private` one. A setter does not count. */
   private isStored(field: string | undefined, fields: ReadonlySet<string>): boolean {
     return field !== undefined && (fields.has(field) || field.startsWith("#"));
   }
@@ -186,7 +157,7 @@ class ClassReader {
     return derivation?.derives.some(({ name }) => name === "Error") ? { kind: "instance", name: "Error" } : undefined;
   }
 
-  /** Its methods only declare what a decorator or a mixin puts on the prototype. */
+  /** The fields that a merged interface adds. Its methods only describe what a decorator or mixin puts on the prototype. */
   private mergedFields(own: readonly Member[]): Member[] {
     const isNew = ({ name }: Member): boolean => !this.methods.has(name) && !own.some((each) => each.name === name);
     return this.merged?.members.filter((member) => isData(member) && isNew(member)) ?? [];
@@ -225,8 +196,12 @@ class ClassReader {
       if (!init || !evaluator.source.isTypeScript) return UNTYPED;
       const type = inferType(evaluator, init, bindings, keepsLiteral);
       const ask = (): Type => evaluator.context.checker.valueTypeAt(evaluator.source.spanOf(key ?? init));
-      if (type === UNTYPED || infersArguments(init, type))
+      if (type === UNTYPED) return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+      if (infersArguments(init, type)) {
+        const exact = collectionOfConstants(init, type);
+        if (exact) return evaluator.deferred(type, init, NO_BINDINGS, () => exact);
         return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+      }
       // An imported class may turn out to be generic too.
       const resolve = type.resolve && thenChanged(type.resolve, (read) => (infersArguments(init, read) ? ask() : read));
       return resolve ? { ...type, resolve } : type;

@@ -59,7 +59,7 @@ const KEYWORDS: Partial<Record<t.Node["type"], Type>> = {
   TSConstructorType: FUNCTION,
 };
 
-/** The checker may make sense of a whole, such as `Pick<Storage, "key">`, whose operand means nothing to us. */
+/** The checker may be able to read `Pick<Storage, "key">` even though we cannot read `Storage`. */
 function unlessUnreadable(read: () => Reading): Reading {
   try {
     return read();
@@ -230,7 +230,7 @@ export class Evaluator {
     return first !== undefined && this.declarations.find("value", [first], name.start!)?.import !== undefined;
   }
 
-  /** The variable, enum or class that a dotted name stands for. One in another file is found only if this `follows`. */
+  /** The variable, enum or class that a dotted name stands for. One in another file is found only if `follows` is set. */
   valueNamed(name: t.Node, follows: boolean, path = pathOf(name)): Declaration | undefined {
     const declaration = path && this.declarations.find("value", path, name.start!);
     if (!declaration?.import) return declaration;
@@ -355,7 +355,7 @@ export class Evaluator {
     return this.strings(node, bindings, types, pattern, (parts) => templateLiterals(texts, parts, span));
   }
 
-  /** A type of strings stays one string to print and compare. Its literals are spelt out for the derives that resolve it. */
+  /** A template type is read as one pattern, which is enough to print and compare. Resolving it lists its literals, if they are finite. */
   strings(
     node: t.Node,
     bindings: Bindings,

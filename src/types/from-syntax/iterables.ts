@@ -13,7 +13,7 @@ function collectionsFor(name: string, item: Type): Container[] | undefined {
   return [{ kind: "array", item }, { kind: "set", item }, ...maps];
 }
 
-/** Notes what may stand for the global `name<item>`, whose own declaration would not lead to the items' attributes. */
+/** Records which collections an `Iterable<T>` or `ArrayLike<T>` may be, so that the attributes of `T` still apply. */
 export function notingCollections(name: string, item: Type, type: Type): Type {
   const collections = collectionsFor(name, item);
   return collections && type.kind === "unknown" ? { ...type, collections } : type;

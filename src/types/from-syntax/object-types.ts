@@ -91,7 +91,7 @@ export function objectType(
   return evaluator.deferred(object, whole, bindings, () => objectType(evaluator, whole, elements, bindings, true));
 }
 
-/** A parent that cannot be read is no matter in a field, which is handled at run time, but is if the type is derived. */
+/** An unreadable parent is recorded, not thrown: a field of this type can still be handled at run time. */
 function parentObject(evaluator: Evaluator, { type, node }: Parent): ObjectType {
   const inner = unfold(type);
   const isReadable = inner.kind !== "union" && inner.kind !== "tuple";

@@ -34,7 +34,7 @@ function argumentsOf(evaluator: Evaluator, { typeArguments }: Written, bindings:
   return typeArguments.map((each) => evaluator.evaluate(each, bindings));
 }
 
-/** The checker can be asked about a generic type only where its arguments are written, so such a place is kept. */
+/** The checker can be asked about a generic type only where its arguments are written, so one such use is recorded. */
 function instantiated(evaluator: Evaluator, declaration: Declaration, written: Written, bindings: Bindings): Named {
   const named = evaluator.named(declaration, argumentsOf(evaluator, written, bindings));
   if (named.asked?.isExact || typeParametersOf(declaration.nodes[0]).length === 0) return named;
@@ -77,7 +77,7 @@ function foreignType(evaluator: Evaluator, origin: Import, path: string[], writt
   return evaluator.deferredOutside(type, written.whole, bindings, read);
 }
 
-/** `Extract` and `Exclude` compare members, whose types may be hidden where the operands themselves are not. */
+/** `Extract` and `Exclude` compare members, whose types may be deferred where the operands themselves are not. */
 function filteredType(
   evaluator: Evaluator,
   name: string,
@@ -148,8 +148,8 @@ export function genericMemberType(
   const type = read(Object.assign(new Map(bindings), { asked }));
   const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
   const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));
-  const hidden = parts.filter(({ resolve }) => resolve?.origin.args.length);
-  if (hidden.length === 0) return type;
+  const pending = parts.filter(({ resolve }) => resolve?.origin.args.length);
+  if (pending.length === 0) return type;
   const whole = evaluator.deferred(type, node, bindings, () => {
     try {
       surfaceOf(type, (part) => (isGeneric(part) ? resolved(part) : UNKNOWN));
@@ -159,6 +159,6 @@ export function genericMemberType(
       throw problem;
     }
   });
-  Object.assign(whole.resolve!.origin, hidden[0]!.resolve!.origin);
+  Object.assign(whole.resolve!.origin, pending[0]!.resolve!.origin);
   return whole;
 }

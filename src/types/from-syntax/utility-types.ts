@@ -50,7 +50,7 @@ export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: T
   const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
   const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
   if (!isDecided) return undefined;
-  let isSure = !leavesOf(all).some((leaf) => leaf === UNKNOWN || leaf === ANY);
+  let isSure = !keeps || !leavesOf(all).some((leaf) => leaf === UNKNOWN || leaf === ANY);
   const doubt = (): void => void (isSure = false);
   const isAbsorbed = absorbedIn(all);
   const kept = filtered(

@@ -14,7 +14,7 @@ export interface MovedMember extends Member {
 /** The result of `A & B`, which knows its operands. */
 export type Intersection = Type & { operands?: readonly Type[] };
 
-/** As `unfold`, for a type whose members are to be moved to another. They remember the names that they leave. */
+/** As `unfold`, but each member records the named types it came from, whose attributes still apply after `Pick` or `&`. */
 export function opened(type: Type): Unfolded {
   const inner = unfold(type);
   if (inner.kind !== "object") return inner;
@@ -76,7 +76,7 @@ export const LATER_WINS: Merge = { members: (_, later) => later, items: (_, late
 /** The object type that has the members and index signatures of all the parts. */
 export function extend(parts: readonly ObjectType[], merge: Merge): ObjectType {
   const members = parts.flatMap((part) => part.members).filter(({ access }) => access !== "private");
-  // An index signature says nothing of the members that another part hides.
+  // An index signature does not cover the unread members of another part.
   const hasUnseenMembers = parts.some((part) => part.open && !part.index);
   const signatures = parts.flatMap(({ index }) => (index ? signaturesOf(index) : []));
   return {

@@ -16,7 +16,7 @@ export interface TypeContext {
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration;
   /** The parts that `declare module` adds to an interface of another file. */
   augmentationsOf(declaration: Declaration): Declaration[];
-  /** Throws if the output may not depend on what is written at this span, which is to be found outside its file. */
+  /** Throws if the host does not let the output depend on other files. `usedAt` is what needs one. */
   permit(usedAt: Span): void;
 }
 

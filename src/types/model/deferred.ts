@@ -5,7 +5,7 @@ import { componentsOf } from "./components";
 import { isContainer, type Member, type Resolver, type Type } from "./type";
 import { isCircular } from "./unfold";
 
-/** Thrown by a type that only the checker can work out, and only from where its type parameters are given. */
+/** Thrown for a type that needs the checker but uses a type parameter, so that the checker must be asked where the argument is written. */
 export class NeedsContext extends Problem {}
 
 /** The types that are known to have no deferred part. A large union is asked once for each of its uses. */
@@ -46,7 +46,7 @@ export function isDeferred(type: Type): boolean {
   return deferredParts(type).length > 0;
 }
 
-/** A type, the members of a union, and the items of a collection, however they are nested. It stops at members. */
+/** A type with its union members and collection items, however nested. It does not enter objects or tuples. */
 export function surfaceOf(type: Type, see: (part: Type) => Type = (part) => part): Type[] {
   const seen = new Set([see(type)]);
   for (const each of seen) {
@@ -57,7 +57,7 @@ export function surfaceOf(type: Type, see: (part: Type) => Type = (part) => part
   return [...seen];
 }
 
-/** Resolves the same, then changes it. */
+/** A resolver that passes the result of another through `change`. */
 export function thenChanged(resolve: Resolver, change: (type: Type) => Type): Resolver {
   return Object.assign(() => change(resolve()), { origin: resolve.origin });
 }

@@ -25,7 +25,7 @@ export function mapMembers(type: Type, change: (member: Member) => Member[]): Ty
   return { kind: "union", alternatives };
 }
 
-/** A class's getters are data to a mapped type. So are those of its methods that `named` holds. */
+/** Adds a class's getters to its members, as a mapped type sees them, and the methods listed in `named`. */
 export function withBehaviour(type: ObjectType, named: readonly string[] = []): ObjectType {
   const isData = ({ name, type: read }: Member): boolean => read() !== FUNCTION || named.includes(name);
   return type.class ? { ...type, members: [...type.members, ...type.class.behaviour.filter(isData)] } : type;

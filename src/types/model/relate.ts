@@ -1,9 +1,9 @@
-import { builtInOf } from "../../built-ins";
 import { LIMITS } from "../../diagnostics/limits";
 import { isIdentifier } from "../../names";
+import { hasFinerRule } from "./assignability";
 import { matchesPattern } from "./template-types";
-import { ANY, isContainer, isNullish, type Member, type Type, type Unfolded } from "./type";
-import { leavesOf, literalKey, namesOf, primitiveOf, typeOfValue } from "./unfold";
+import { isContainer, type Member, type Type, type Unfolded } from "./type";
+import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
 
 export function describeLiteral(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : String(value);
@@ -49,48 +49,6 @@ export function describe(type: Type, depth = 0): string {
 
 /** Comparing is cut off after this many steps, so that types which fan out cannot stall a build. */
 const COMPARISON_STEPS = 100_000;
-
-/** Names by which a string, a collection or an error may pass for an object type. */
-const BUILT_IN_KEY = /^(length|size|name|message|stack|\d+)$/;
-
-const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);
-
-function isVariadic(type: Unfolded): boolean {
-  return type.kind === "tuple" && type.members.some(({ optional, access }) => optional || access === "rest");
-}
-
-function isReadonlyCollection(type: Unfolded): boolean {
-  return type.kind === "tuple"
-    ? type.members.some(({ readonly }) => readonly)
-    : isContainer(type) && Boolean(type.readonly);
-}
-
-/** Whether TypeScript has a rule for this pair that `fits` lacks. */
-function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
-  if (a === ANY) return true;
-  switch (b.kind) {
-    case "primitive":
-      return primitiveOf(a) === b.name && Boolean(b.branded ?? (b.pattern && a.kind === "primitive" && a.pattern));
-    case "object": {
-      if (b.builtIn) return !primitiveOf(a) && !isNullish(a);
-      const required = b.members.filter(({ optional }) => !optional);
-      if (a.kind === "object") return Boolean(b.index ?? a.builtIn) || (required.length === 0 && b.members.length > 0);
-      return !isNullish(a) && required.every(({ name, isMethod }) => isMethod || BUILT_IN_KEY.test(name));
-    }
-    case "record":
-      return a.kind === "object" || (a.kind === "record" && describe(a.key) !== describe(b.key));
-    case "instance":
-      if (a.kind === "object")
-        return Boolean(a.builtIn) || (isError(b) && a.members.some(({ name }) => name === "message"));
-      return isError(a) && isError(b) && describe(a) !== b.name;
-    default:
-      if (b.kind !== "tuple" && !isContainer(b)) return false;
-      if (a.kind !== "tuple" && !isContainer(a)) return a.kind === "object" && Boolean(a.builtIn);
-      return (
-        isVariadic(a) || isVariadic(b) || Boolean(b.extras) || (isReadonlyCollection(a) && !isReadonlyCollection(b))
-      );
-  }
-}
 
 /**
  * Whether every value of `actual` is a value of `wanted`, as far as the declarations show. `see` is given each type

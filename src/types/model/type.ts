@@ -29,7 +29,7 @@ export interface Member {
   isMethod?: boolean;
   /** `Partial`, or a mapped type with `?`, made it optional or would have. */
   madeOptional?: boolean;
-  /** A class gives it a value without being asked. */
+  /** The class gives it a value, by an initialiser or in its constructor. */
   initialised?: boolean;
   annotated: t.Node[];
   span: Span;
@@ -43,7 +43,7 @@ export interface ClassInfo {
   parent?: Type;
   /** Public instance methods and accessors, inherited ones included. */
   methods: string[];
-  /** The same, without those that only share the name of a derive's method. */
+  /** The same, without those such as `clone(deep)` that have a derive's method name but another signature. */
   serving: string[];
   hasAccessors: boolean;
   /** The public getters and methods, inherited ones included, which `Pick` and `keyof` see beside the fields. */
@@ -76,10 +76,10 @@ export interface ObjectType {
   open?: boolean;
   /** Its values may hold more though `keyof` shows nothing more, as with `T & { id: number }` or a class's unread parent. */
   mayHoldMore?: boolean;
-  /** What more it holds is part of its type: a type parameter is intersected with it. */
+  /** It is intersected with a type parameter, so its other properties are part of its type. */
   hasParameter?: boolean;
   index?: Index;
-  /** The built-in that it extends or is intersected with, at any remove: an `instance`, array, map or set. */
+  /** The built-in that it extends or is intersected with, directly or through a parent: an `instance`, array, map or set. */
   builtIn?: Type;
   /** Why some members are unknown, which only matters if the type itself is derived. */
   problem?: Problem;
@@ -102,7 +102,7 @@ export interface Named {
   declaration: Declaration;
   args: Type[];
   body: () => Type;
-  /** For a generic type: the checker's reading of it, or unless `isExact` of a type that holds it. */
+  /** For a generic type, the checker's reading. Unless `isExact`, that is the reading of a type that contains this one. */
   asked?: { type: () => Type; isExact: boolean };
 }
 
@@ -121,7 +121,7 @@ export interface Unknown {
   import?: Import & { path: string[] };
   /** Nobody wrote a type for it, as in plain JavaScript. */
   untyped?: boolean;
-  /** The collections that pass for it, as an array does for an `Iterable`. */
+  /** The collections that are assignable to it, as an array is to `Iterable`. */
   collections?: Container[];
   problem?: Problem;
 }
@@ -134,19 +134,19 @@ export interface TextPattern {
   text: string;
 }
 
-/** What a collection or tuple has from being intersected with an object type that may be more than a brand. */
+/** The properties that a collection or tuple has beside its items, as in `string[] & { total: number }`. */
 export interface Extras {
   extras?: ObjectType;
 }
 
-/** Where a hidden type is written. */
+/** Where a deferred type is written. */
 export interface Origin {
   span: Span;
-  /** The nodes, in that file, that name what is hidden. */
+  /** The nodes, in that file, that name what is still unread. */
   nodes: readonly t.Node[];
   /** The type arguments in force there. */
   args: readonly Type[];
-  /** Throws if the host does not let the output depend on it. */
+  /** Throws if resolving it needs another file, and the host does not let the output depend on one. */
   permit(): void;
 }
 

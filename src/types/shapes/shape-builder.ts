@@ -53,6 +53,7 @@ export class Shapes {
   /** A field's type must be the same object wherever the field is met, or following a recursive type would not end. */
   private readonly fields = new Map<Member, Field>();
 
+  /** The nodes behind each set of attributes, to merge those of objects that share a tag. */
   private readonly annotated = new Map<Attributes, t.Node[]>();
 
   constructor(private readonly attributeStore: AttributeStore) {}
@@ -269,7 +270,7 @@ export class Shapes {
   }
 }
 
-/** A package's `infer<typeof schema>` says how a type was made, and is no name for it. */
+/** A package's alias such as `infer<typeof schema>` computes a type, and should not be shown as its name. */
 function isTypesOwnName({
   declaration: {
     nodes: [node],

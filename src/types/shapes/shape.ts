@@ -6,7 +6,7 @@ import type { ClassInfo, Literal, Member, ObjectType, Type } from "../model/type
 export interface Field {
   name: string;
   label?: string;
-  /** `self` is the only field of a newtype: the value is its own field. */
+  /** `self` is the only field of a newtype (an alias of a primitive or collection): the value itself. */
   access: Member["access"] | "self";
   /** Includes `undefined` if the field is optional. */
   type: Type;
@@ -46,7 +46,7 @@ export interface Variant {
   class?: ClassInfo;
   /** Its name is a key that TypeScript cannot see from the type alone. */
   nameIsHidden?: boolean;
-  /** An earlier member of the enum has the same value, so no value is ever told to be this one. */
+  /** An earlier member of the enum has the same value, so a value always counts as that one. */
   isAlias?: boolean;
   attributes: Attributes;
   /** The attributes of the unions it is in, innermost first. The last is the shape's own. */

@@ -5,14 +5,14 @@ import type { Field, Variant } from "./shape";
 import { UNDEFINED, unionOf } from "../model/type";
 import { literalKey } from "../model/unfold";
 
-/** Makes one set of notes from several. */
+/** Merges several sets of attributes into one. */
 type Layered = (all: Attributes[]) => Attributes;
 
 const sequences = new Sequences<Field>();
 /** Merging the same fields must give the same types again, or following a recursive union would not end. */
 const merged = { whole: new WeakMap<object, Field>(), partial: new WeakMap<object, Field>() };
 
-/** The field of a variant whose members each have their own, or lack one, of this name. */
+/** One field for the fields of the same name in the objects that share a tag. It `isPartial` if some lack it. */
 function mergedField(all: readonly Field[], isPartial: boolean, layered: Layered): Field {
   const namesakes = sequences.of(unique(all));
   if (namesakes.length === 1 && !isPartial) return namesakes[0]!;

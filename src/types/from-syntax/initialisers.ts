@@ -1,0 +1,51 @@
+import type * as t from "@babel/types";
+import { only, unique } from "../../collections";
+import { hasConstAssertion, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
+import type { Bindings } from "../model/context";
+import { primitive, UNTYPED, type Primitive, type Type } from "../model/type";
+import { constantValue } from "./constants";
+import type { Evaluator } from "./evaluate";
+
+/** The type TypeScript would infer from an initialiser, in the cases that need no checker. */
+export function inferType(evaluator: Evaluator, init: t.Node, bindings: Bindings, keepsLiteral: boolean): Type {
+  const isConst = hasConstAssertion(init);
+  if (init.type === "TSAsExpression" && !isConst) return evaluator.evaluate(init.typeAnnotation, bindings);
+  const node = unwrap(init);
+  if (node.type === "NewExpression") {
+    const type = evaluator.reference(node.callee, typeArgumentsOf(node), bindings);
+    return type.kind === "unknown" ? { ...UNTYPED, resolve: type.resolve } : type;
+  }
+  const member = node.type === "MemberExpression" ? evaluator.constants.literalAt(node, node.start!) : undefined;
+  if (member?.member) return keepsLiteral || isConst ? member : evaluator.named(member.member.of);
+  const value = constantValue(node)?.value;
+  if (value == null) return node.type === "TemplateLiteral" ? primitive("string") : UNTYPED;
+  return keepsLiteral || isConst ? { kind: "literal", value } : primitive(typeof value as Primitive);
+}
+
+function elementsOf(node: t.Node | null | undefined): (t.Node | null)[] {
+  return node?.type === "ArrayExpression" ? node.elements : [null];
+}
+
+/** The primitive that all these are constants of. */
+function commonPrimitive(nodes: readonly (t.Node | null | undefined)[]): Type | undefined {
+  const name = only(unique(nodes.map((node) => typeof (node && constantValue(node)?.value))));
+  return name === undefined || name === "object" || name === "undefined" ? undefined : primitive(name as Primitive);
+}
+
+/** The type of `new Set(["a"])` or `new Map([["a", 1]])`, if all the items are constants of one kind. */
+export function collectionOfConstants(init: t.Node, type: Type): Type | undefined {
+  const items = elementsOf((unwrap(init) as t.NewExpression).arguments[0]);
+  const item = commonPrimitive(type.kind === "map" ? items.map((pair) => elementsOf(pair)[1]) : items);
+  if (type.kind !== "map") return type.kind === "set" && item ? { ...type, item } : undefined;
+  const key = commonPrimitive(items.map((pair) => elementsOf(pair)[0]));
+  return key && item && { ...type, key, item };
+}
+
+/** Whether TypeScript would infer type arguments from a call's arguments, as in `new Box(1)`. */
+export function infersArguments(init: t.Node, type: Type): boolean {
+  const node = unwrap(init);
+  if (node.type !== "NewExpression" || node.arguments.length === 0 || typeArgumentsOf(node).length > 0) return false;
+  if (init.type === "TSAsExpression") return false;
+  if (type.kind === "named") return typeParametersOf(type.declaration.nodes[0]).length > 0;
+  return type.kind === "set" || type.kind === "map";
+}
