@@ -19,9 +19,13 @@ export function addIssue(issues: Issues, message: string, key?: Key): undefined 
 
 /** Names the kind of the data, or its built-in class, but never its value. */
 export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Key): undefined {
-  const kind = isObject(data) ? classTag(data).replace("Object", "object") : typeof data;
-  const named = Array.isArray(data) ? "an array" : (/^[aeio]/i.test(kind) ? "an " : "a ") + kind;
-  addIssue(issues, `expected ${wanted}, found ${data === undefined ? "nothing" : data === null ? data : named}`, key);
+  const kind = Array.isArray(data)
+    ? "array"
+    : isObject(data)
+      ? classTag(data).replace("Object", "object")
+      : typeof data;
+  const found = data === undefined ? "nothing" : data === null ? data : (/^[aeio]/i.test(kind) ? "an " : "a ") + kind;
+  addIssue(issues, `expected ${wanted}, found ${found}`, key);
 }
 
 export function expectedString(data: unknown, issues: Issues, key?: Key): undefined {
@@ -38,8 +42,8 @@ export function expectedBoolean(data: unknown, issues: Issues, key?: Key): undef
 
 /** Places the issues from `mark` on under a key, and keeps at most 100 of them. */
 export function under(issues: Issues, mark: number, key: Key): undefined {
-  issues.splice(mark + 100);
-  if (key !== undefined) for (const issue of issues.slice(mark)) issue.path.push(key);
+  if (issues.length > mark + 100) issues.length = mark + 100;
+  if (key !== undefined) for (let index = mark; index < issues.length; index++) issues[index]!.path.push(key);
 }
 
 export function checkedUnder(value: unknown, issues: Issues, mark: number, key: Key): unknown {

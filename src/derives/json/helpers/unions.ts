@@ -3,7 +3,7 @@ import { hasOwn, isObject, type Bag } from "../../../helpers/kinds";
 
 /** What one member of a union made of some data. */
 interface Outcome {
-  value: unknown;
+  value?: unknown;
   issues: Issues;
   /** How many of the data's values it left out. */
   dropped: number;
@@ -41,29 +41,35 @@ export function readFirstFit(members: Reader[], wanted: string, data: unknown, i
 
 /** If the data has the tag of some member, the members with another tag are out. */
 function candidatesFor(data: Bag, members: Member[]): Member[] {
-  const hasTag = ([, , tagKey, tags]: Member): boolean | undefined => tags?.includes(data[tagKey!]);
+  const hasTag = (member: Member): boolean | undefined => member[3]?.includes(data[member[2]!]);
   return members.some(hasTag) ? members.filter((member) => hasTag(member) !== false) : members;
 }
 
-/** How far the data is from a member. An array of the wrong length was not looked into, so it is the farthest. */
-function distanceOf({ issues, dropped }: Outcome, data: unknown): number {
-  return Array.isArray(data) && issues[0]?.path.length === 0 ? Infinity : dropped + issues.length;
+/** The failure with the fewest issues and unknown values. An array of the wrong length was not looked into, so it is last. */
+function closestOf(failures: [Issues, Measure][], data: Bag, trials: Trials): Outcome {
+  const outcomes = failures.map(([issues, measure]) => ({ issues, dropped: measure && measure(data, trials) }));
+  const distanceOf = ({ issues, dropped }: Outcome): number =>
+    Array.isArray(data) && !issues[0]!.path.length ? Infinity : dropped + issues.length;
+  return outcomes.reduce((best, each) => (distanceOf(each) < distanceOf(best) ? each : best));
 }
 
 function bestOutcome(members: Member[], takesFirst: boolean, data: Bag, trials: Trials, depth?: number): Outcome {
+  const failures: [Issues, Measure][] = [];
   let best: Outcome | undefined;
-  for (const [read, measure] of candidatesFor(data, members)) {
+  for (const member of candidatesFor(data, members)) {
     const issues: TrialIssues = [];
     issues.trials = trials;
-    const value = read(data, issues, undefined, depth);
-    const fits = !issues.length;
-    const isBestAFit = best && !best.issues.length;
-    if (isBestAFit && !fits) continue;
-    const outcome = { value, issues, dropped: measure && measure(data, trials) };
-    if (fits && (takesFirst || !outcome.dropped)) return outcome;
-    if (!best || (fits && !isBestAFit) || distanceOf(outcome, data) < distanceOf(best, data)) best = outcome;
+    const value = member[0](data, issues, undefined, depth);
+    const measure = member[1];
+    if (issues.length) {
+      failures.push([issues, measure]);
+      continue;
+    }
+    const dropped = measure && measure(data, trials);
+    if (!best || dropped < best.dropped) best = { value, issues, dropped };
+    if (takesFirst || !dropped) break;
   }
-  return best!;
+  return best ?? closestOf(failures, data, trials);
 }
 
 /**

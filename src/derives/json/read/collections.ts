@@ -1,12 +1,12 @@
 import { builtInNamed } from "../../../built-ins";
 import { firstOf, listCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { hasNumericKeys, isRecursive } from "../plan/graph";
-import type { CollectionWire, EntriesWire } from "../plan/wire";
+import { hasNumericKeys, isDeep, isRecursive, presentWire } from "../plan/graph";
+import type { CollectionWire, EntriesWire, Wire } from "../plan/wire";
 import { lines } from "../routines";
 import { readCode, readerOf } from ".";
-import { matchCode } from "./checks";
-import { argumentsCode, GIVEN, limitDepth, type Input } from "./steps";
+import { checkOf, matchCode } from "./checks";
+import { argumentsCode, enter, GIVEN, inside, LEAVE, limitDepth, REQUIRE_ARRAY, type Input } from "./steps";
 
 function keyReader(writer: Writer, wire: EntriesWire): Code {
   if (!hasNumericKeys(wire)) return readerOf(writer, wire.key);
@@ -38,15 +38,39 @@ function helperCall(writer: Writer, wire: CollectionWire, input: Input): Code {
   return `$readEntries(${wire.isMap ? "new Map()" : "{}"}, ${keyReader(writer, wire)}, ${rest})`;
 }
 
+/**
+ * Whether a list's items are so quick to read that the shared helper's call for each would double the time. They are
+ * if each is one test, or an object of such fields.
+ */
+function hasOwnLoop(writer: Writer, wire: CollectionWire): boolean {
+  if (wire.kind !== "list" || wire.ending) return false;
+  const isOneTest = (part: Wire): boolean => checkOf(writer, part, "data") !== undefined;
+  const { item } = wire;
+  return item.kind === "object"
+    ? !isDeep(item) && item.slots.every((slot) => isOneTest(presentWire(slot)))
+    : isOneTest(item);
+}
+
 /** The expression that reads a collection, if it needs no function of its own. */
 export function inlineCollection(writer: Writer, wire: CollectionWire, input: Input): Code | undefined {
   const isConverted = wire.kind === "list" && wire.class !== "Array";
-  return isConverted || isRecursive(wire) ? undefined : helperCall(writer, wire, input);
+  return isConverted || isRecursive(wire) || hasOwnLoop(writer, wire) ? undefined : helperCall(writer, wire, input);
 }
 
 export function readCollection(writer: Writer, wire: CollectionWire): Code {
+  const type = wire.kind === "list" && wire.class !== "Array" ? wire.class : undefined;
+  const made = type && (builtInNamed(type)?.fromElements?.("items") ?? `new ${type}(items)`);
+  if (hasOwnLoop(writer, wire)) {
+    return lines(
+      REQUIRE_ARRAY,
+      enter(wire),
+      "const items = new Array(data.length);",
+      "for (let index = 0; index < data.length && issues.length - mark < 100; index++)",
+      `items[index] = ${readCode(writer, wire.item, inside("data[index]", "index"))};`,
+      LEAVE,
+      `return ${made ?? "items"};`,
+    );
+  }
   const call = helperCall(writer, wire, GIVEN);
-  if (wire.kind !== "list" || wire.class === "Array") return lines(limitDepth(wire), `return ${call};`);
-  const made = builtInNamed(wire.class)?.fromElements?.("items") ?? `new ${wire.class}(items)`;
-  return lines(limitDepth(wire), `const items = ${call};`, `return items && ${made};`);
+  return lines(limitDepth(wire), made ? `const items = ${call};\nreturn items && ${made};` : `return ${call};`);
 }
