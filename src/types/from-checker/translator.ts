@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../built-ins";
 import type * as t from "@babel/types";
 import type ts from "typescript";
 import { once, only } from "../../collections";
@@ -44,7 +45,6 @@ export interface Context {
   members: readonly (t.Node | undefined)[];
 }
 
-const COLLECTION = /^(?:Readonly)?(?:Array|Set|Map)$/;
 /** Types that keep making new ones are given up on. */
 const MOST_TYPES = 50_000;
 
@@ -236,7 +236,8 @@ export class Translator {
     const operands = once(() => parts.map((each) => this.translate(each, context)));
     const isPrimitive = ({ flags }: ts.Type): boolean =>
       Boolean(flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike));
-    const isCollection = (part: ts.Type): boolean => COLLECTION.test(builtInName(this.compilation, part) ?? "");
+    const isCollection = (part: ts.Type): boolean =>
+      builtInNamed(builtInName(this.compilation, part) ?? "")?.collection !== undefined;
     // The checker does not simplify these, so `A[] & B[]` is no array to it.
     const isOurs =
       parts.some((part) => isPrimitive(part) || checker.isTupleType(part)) || parts.filter(isCollection).length > 1;
@@ -266,9 +267,10 @@ export class Translator {
     if (namespaced) return { kind: "instance", ...namespaced };
     const name = builtInName(this.compilation, type);
     if (name !== undefined) {
-      const isGeneric = COLLECTION.test(name) && (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;
+      const collection = builtInNamed(name)?.collection;
+      const isGeneric = collection && (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;
       const args = isGeneric
-        ? checker.getTypeArguments(type as ts.TypeReference).slice(0, name.endsWith("Map") ? 2 : 1)
+        ? checker.getTypeArguments(type as ts.TypeReference).slice(0, collection.kind === "map" ? 2 : 1)
         : [];
       return (
         globalType(
