@@ -63,6 +63,8 @@ const CASES = [
   ["Wrap<object>", { w: {} }, { w: 1 }],
   ['Wire<Stamped<"a"> | Stamped<"b">>', { kind: "b", at: "now" }, { kind: "c", at: "now" }],
   ['Wire<Stamped<"a"> | Stamped<"b">> & { n: 1 }', { kind: "b", at: "now", n: 1 }, { kind: "b", at: 1, n: 1 }],
+  ["{ [k: `n-${string}`]: number; [k: `${string}-x`]: 1 | string }", { "n-a": 2, "n-x": 1, "a-x": "a" }, { "n-x": 2 }],
+  ["[1, ...string[], number]", [1, "a", 2], [1, 2, "a"]],
   ["Twice<string>", { v: 0 }, { v: 1 }],
   ["Six<number>", six(1), six("1")],
 ];
@@ -94,7 +96,7 @@ test("a class has the fields of any parent, of a merged interface, and of its ot
     class Merged { n = 1; }
     interface Merged extends Dated {}
     class Keyed { [KEY] = 1; [other: string]: number; }
-    class Inferred { days = new Set([new Date(0)]); box = new Box(1n); }
+    class Inferred { days = new Set([new Date(0)]); box = new Box(1n); byId = new Map([[1, 2n]]); }
     type All = { user: User; made: Made; merged: Merged; keyed: Keyed; inferred: Inferred };
     const All = derive(Serialize).for<All>();
     const merged = Object.assign(new Merged(), { at: new Date(0) });
@@ -110,7 +112,7 @@ test("a class has the fields of any parent, of a merged interface, and of its ot
       made: { id: 7, made: true },
       merged: { at, n: 1 },
       keyed: { key: 1, more: 2 },
-      inferred: { days: [at], box: { item: "1" } },
+      inferred: { days: [at], box: { item: "1" }, byId: [[1, "2"]] },
     },
   ]);
   expect({ ...read.user }).toEqual({ id: 1, at: new Date("2020-01-01"), secret: "", name: "n" });
@@ -124,6 +126,17 @@ test("Eq and Clone see both sides of an intersection", () => {
   );
   expect(Order.clone({ lines: [line] })).toEqual({ lines: [line] });
   expect(Order.equals({ lines: [line] }, { lines: [{ ...line, price: 3 }] })).toBe(false);
+});
+
+test("a format may name a field that TypeScript forgets after Omit", () => {
+  const { text } = runAmong(
+    { "row.ts": "export interface Row { a: number; b: number; [key: string]: number }" },
+    `import type { Row } from "./row";
+    /** @display("{a}") */
+    type Short = Omit<Row, "b">;
+    export const text = derive(Display, Serialize).for<Short>().display({ a: 1 });`,
+  );
+  expect(text).toBe("1");
 });
 
 test("a hash does not depend on Serialize being listed beside it", () => {

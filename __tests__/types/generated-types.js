@@ -138,7 +138,7 @@ const OBJECTS = [
     p.declare(file, "Class", (name, home) =>
       home.endsWith(".d.ts")
         ? `class ${name} { ${p.member(home, depth)} }`
-        : `class ${name} extends ${p.parent(home, depth)} { declare ${p.member(home, depth)} tags = new Set([1]); box = new Map([[1, new Date()]]); count = 0 }`,
+        : `class ${name} extends ${p.parent(home, depth)} { declare ${p.member(home, depth)} tags = new Set([1]); box = new Map([[new Date(), 1]]); count = 0 }`,
     ),
   (p, file, depth) => {
     const body = p.random.pick([

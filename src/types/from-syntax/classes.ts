@@ -19,7 +19,7 @@ import { thenChanged } from "../model/deferred";
 import { indexOf, signaturesOf } from "../model/index-signatures";
 import { resolved } from "../model/resolve-deferred";
 import type { Evaluator } from "./evaluate";
-import { collectionOfConstants, infersArguments, inferType } from "./initialisers";
+import { collectionOfConstants, infersArguments, inferType, withKeysUnknown } from "./initialisers";
 import { indexIn, interfaceType, memberNameOf } from "./object-types";
 import { canServe } from "../model/signatures";
 import {
@@ -200,7 +200,7 @@ class ClassReader {
       if (infersArguments(init, type)) {
         const exact = collectionOfConstants(init, type);
         if (exact) return evaluator.deferred(type, init, NO_BINDINGS, () => exact);
-        return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+        return evaluator.deferredOutside(type, init, NO_BINDINGS, () => withKeysUnknown(ask()));
       }
       // An imported class may turn out to be generic too.
       const resolve = type.resolve && thenChanged(type.resolve, (read) => (infersArguments(init, read) ? ask() : read));

@@ -2,7 +2,8 @@ import type * as t from "@babel/types";
 import { only, unique } from "../../collections";
 import { hasConstAssertion, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
 import type { Bindings } from "../model/context";
-import { primitive, UNTYPED, type Primitive, type Type } from "../model/type";
+import { isContainer, primitive, UNKNOWN, UNTYPED, type Primitive, type Type } from "../model/type";
+import { primitiveOf } from "../model/unfold";
 import { constantValue } from "./constants";
 import type { Evaluator } from "./evaluate";
 
@@ -36,9 +37,13 @@ function commonPrimitive(nodes: readonly (t.Node | null | undefined)[]): Type | 
 export function collectionOfConstants(init: t.Node, type: Type): Type | undefined {
   const items = elementsOf((unwrap(init) as t.NewExpression).arguments[0]);
   const item = commonPrimitive(type.kind === "map" ? items.map((pair) => elementsOf(pair)[1]) : items);
-  if (type.kind !== "map") return type.kind === "set" && item ? { ...type, item } : undefined;
-  const key = commonPrimitive(items.map((pair) => elementsOf(pair)[0]));
-  return key && item && { ...type, key, item };
+  const hasPlainKeys = type.kind === "set" || commonPrimitive(items.map((pair) => elementsOf(pair)[0])) !== undefined;
+  return item && hasPlainKeys && isContainer(type) ? { ...type, item } : undefined;
+}
+
+/** A Map whose primitive keys are only inferred is carried in JSON as pairs, and stored data must stay readable. */
+export function withKeysUnknown(type: Type): Type {
+  return type.kind === "map" && primitiveOf(type.key) ? { ...type, key: UNKNOWN } : type;
 }
 
 /** Whether TypeScript would infer type arguments from a call's arguments, as in `new Box(1)`. */

@@ -37,10 +37,13 @@ function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   return alternatives.length === 1 ? alternatives[0]!.type : { kind: "union", alternatives };
 }
 
-/** Tells the literals that TypeScript drops from a union, as it drops `"a"` from `"a" | string`. */
+/** Tells the members that TypeScript drops from a union, as it drops `"a"` from `"a" | string`. */
 function absorbedIn(union: Type): (leaf: Unfolded) => boolean {
   const wide = leavesOf(union).filter((leaf) => leaf.kind === "primitive" && !leaf.branded && leaf.name !== "boolean");
-  return (leaf) => leaf.kind === "literal" && wide.some((each) => fits(leaf, each));
+  return (leaf) =>
+    leaf.kind === "literal"
+      ? wide.some((each) => fits(leaf, each))
+      : leaf.kind === "primitive" && leaf.pattern !== undefined && !leaf.branded && wide.some(isAnyString);
 }
 
 /** `Extract` if `keeps`, else `Exclude`. `see` is given each type before it is compared. */
@@ -91,9 +94,10 @@ function omitted(type: Type, keys: Type): Reading {
   const rough = { ...kept, open: kept.open || Boolean(kept.builtIn), builtIn: undefined };
   if (kept.builtIn) return approximation(rough);
   // Beside a signature for all strings, TypeScript forgets the named members. Their attributes must not be lost, though.
-  const forAll = kept.index && signaturesOf(kept.index).find(({ key }) => isAnyString(unfold(key)));
+  const hasAllStrings = kept.index && signaturesOf(kept.index).some(({ key }) => isAnyString(unfold(key)));
   const hasAttributes = kept.members.some(({ annotated }) => annotated.some((node) => commentsSay(node, /@\w+\(/)));
-  return forAll && !hasAttributes ? approximation(rough, { kind: "record", ...forAll }) : rough;
+  if (!hasAllStrings || hasAttributes) return rough;
+  return { ...rough, members: rough.members.map((member) => ({ ...member, isForgotten: true })) };
 }
 
 function withOptional(type: Type, optional: boolean): Type | undefined {

@@ -6,7 +6,7 @@ import type { DeriveSite } from "../../syntax/sites/site";
 import type { Span } from "../../source";
 import { ancestry } from "../from-syntax/classes";
 import { Model } from "./model";
-import { withExactGenerics } from "../model/exact-generics";
+import { exactly } from "../model/exact";
 import { resolved, withResolvedTags } from "../model/resolve-deferred";
 import type { Shape } from "../shapes/shape";
 import type { ShapeOptions, Shapes } from "../shapes/shape-builder";
@@ -152,7 +152,7 @@ export class DeriveInputs {
     return this.invocationsWith(input, shape).map((invocation) => {
       if (!this.model.derives.needsOf(invocation.derive).exactTypes) return invocation;
       // Only for this derive, since the others' results must not depend on what is listed beside them.
-      const exact = withResolvedTags(withExactGenerics(resolved(type)), options.tag);
+      const exact = withResolvedTags(exactly(resolved(type)), options.tag);
       return exact === type ? invocation : { ...invocation, shape: this.shapeWith(exact, shape.span, options) };
     });
   }

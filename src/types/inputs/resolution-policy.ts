@@ -9,7 +9,7 @@ import { withCollections } from "../from-syntax/iterables";
 import { Mentions } from "./mentions";
 import { Model } from "./model";
 import { componentsOf, reaches } from "../model/components";
-import { withExactGenerics } from "../model/exact-generics";
+import { exactly } from "../model/exact";
 import { resolved } from "../model/resolve-deferred";
 import { plainTypeOf } from "./plain-types";
 import { hasAttributeFor, type DeriveDependencies } from "./registry";
@@ -31,7 +31,7 @@ export class ResolutionPolicy {
 
   follow(type: Type, derive: string, usedAt: Span): Type {
     const read = this.resolvedIfNeeded(type, derive, usedAt);
-    return this.model.derives.needsOf(derive).exactTypes ? withExactGenerics(read) : read;
+    return this.model.derives.needsOf(derive).exactTypes ? exactly(read) : read;
   }
 
   private resolvedIfNeeded(type: Type, derive: string, usedAt: Span): Type {

@@ -90,5 +90,3 @@ export function extend(parts: readonly ObjectType[], merge: Merge): ObjectType {
     problem: parts.find((part) => part.problem)?.problem,
   };
 }
-
-export { intersect } from "./intersect";

@@ -1,7 +1,7 @@
 import { only, remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE } from "../../source";
-import { withExactGenerics } from "./exact-generics";
+import { exactly } from "./exact";
 import { signaturesOf } from "./index-signatures";
 import { describe, fits } from "./relate";
 import { resolved } from "./resolve-deferred";
@@ -33,7 +33,7 @@ const isPattern = (leaf: Unfolded): boolean => leaf.kind === "primitive" && leaf
 
 /** The members of a union, less those that TypeScript drops because another admits them. Undefined if it is unreadable. */
 function reducedLeaves(type: Type, optional: boolean): Unfolded[] | undefined {
-  const all = unlessProblem(() => leavesOf(withExactGenerics(resolved(type))));
+  const all = unlessProblem(() => leavesOf(exactly(resolved(type))));
   const claimsNothing = (leaf: Unfolded): boolean =>
     ("problem" in leaf && Boolean(leaf.problem)) ||
     (leaf.kind === "unknown" && Boolean(leaf.untyped ?? leaf.parameter));

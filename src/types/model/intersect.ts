@@ -125,6 +125,7 @@ function intersectObjects(types: readonly Type[], span: Span): ObjectType | unde
   let isImpossible = false;
   const object = extend(types.map(asObject), {
     members(a, b) {
+      if (a.isForgotten || b.isForgotten) return a.isForgotten ? b : a;
       const common = commonMember(a, b, span);
       const types = [a.type(), b.type()];
       isImpossible ||= !common.optional && types.some(mayBeTag) && !types.some(isNever) && isNever(common.type());

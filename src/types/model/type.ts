@@ -27,6 +27,8 @@ export interface Member {
   hidden?: boolean;
   /** Written as a method or accessor, so a value may well have it on its prototype. */
   isMethod?: boolean;
+  /** TypeScript no longer lists it, after an `Omit` of a type that has a signature for all strings. Values still have it. */
+  isForgotten?: boolean;
   /** `Partial`, or a mapped type with `?`, made it optional or would have. */
   madeOptional?: boolean;
   /** The class gives it a value, by an initialiser or in its constructor. */

@@ -1,5 +1,6 @@
 import { only, remember, unique } from "../../../collections";
-import { intersect, type Intersection } from "../../../types/model/combine";
+import type { Intersection } from "../../../types/model/combine";
+import { intersect } from "../../../types/model/intersect";
 import { describe } from "../../../types/model/relate";
 import type { Shape, Variant } from "../../../types/shapes/shape";
 import { memberNamed } from "../../../types/shapes/tags";

@@ -26,14 +26,26 @@ function hasLostMember(instance: Named): boolean {
 
 const exactTypes = new WeakMap<Type, Type>();
 
-/** A resolved type in which the checker has read each outermost generic type that the reader could not finish. */
-export function withExactGenerics(type: Type): Type {
-  if (type.kind !== "named" && type.kind !== "union") return type;
+function exactOf(type: Type): Type {
+  if (type.kind === "object") return { ...type, members: type.members.filter(({ isForgotten }) => !isForgotten) };
+  const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
+  return body ? { ...type, body: () => body } : withParts(type, exactly);
+}
+
+/**
+ * A resolved type as TypeScript has it, for the derives that check data. The checker reads each outermost generic type
+ * that the reader could not finish, and the members that TypeScript forgets are left to the index signature.
+ */
+export function exactly(type: Type): Type {
+  const mayDiffer =
+    type.kind === "object"
+      ? type.members.some(({ isForgotten }) => isForgotten)
+      : type.kind === "named" || type.kind === "union";
+  if (!mayDiffer) return type;
   if (!exactTypes.has(type)) {
     // Set first, since a type may be defined in terms of itself.
     exactTypes.set(type, type);
-    const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
-    const exact = body ? { ...type, body: () => body } : withParts(type, withExactGenerics);
+    const exact = exactOf(type);
     exactTypes.set(type, exact).set(exact, exact);
   }
   return exactTypes.get(type)!;
