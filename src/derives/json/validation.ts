@@ -1,5 +1,5 @@
 // The members of Validate and FromForm.
-import { okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { lambda, okCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import type { Invocation } from "../../types/inputs/derive-inputs";
@@ -14,23 +14,26 @@ function rootPredicate(writer: Writer, wire: Wire): Code {
   return receiver ? `${receiver}[${stringCode(TEST_STATIC)}]` : predicateOf(writer, wire);
 }
 
+/** One member, as another of the same type calls it. */
+function calleeOf(writer: Writer, { shape }: Invocation, member: Member): Code {
+  const { receiver } = writer.position;
+  return receiver ? `${receiver}.${member.name}` : writer.shared(shape, member);
+}
+
 /** Valid values cost only the predicate. The reader runs to say what is wrong with the others. */
 export function validate(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Validate");
   const isValid = (inner: Writer): Code => `${rootPredicate(inner, wire)}(data)`;
   const reader = (inner: Writer): Code => rootReader(inner, wire);
-  const failure = (inner: Writer): Code =>
-    `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
-  const validator = (inner: Writer): Code => {
-    const predicate = isClass(invocation) ? `(data) => ${isValid(inner)}` : predicateOf(inner, wire);
-    return `$pure($validatorOf(${predicate}, ${reader(inner)}))`;
-  };
+  const attempt: Member = returning("tryValidate", ["data"], (inner) => {
+    const failure = `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
+    return `${isValid(inner)} ? ${okCode("data")} : ${failure}`;
+  });
+  const attemptOf = (inner: Writer): Code => calleeOf(inner, invocation, attempt);
+  const validator = (inner: Writer): Code => `$pure($validatorOf(${lambda(["data"], `${attemptOf(inner)}(data)`)}))`;
   const members: Member[] = [
-    {
-      ...returning("validate", ["data"], (inner) => `${isValid(inner)} ? data : $valueOrThrow(${failure(inner)})`),
-      inner: reader,
-    },
-    returning("tryValidate", ["data"], (inner) => `${isValid(inner)} ? ${okCode("data")} : ${failure(inner)}`),
+    { ...returning("validate", ["data"], (inner) => `$valueOrThrow(${attemptOf(inner)}(data))`), inner: reader },
+    { ...attempt, key: attempt.name },
     {
       ...returning("is", ["data"], isValid),
       inner: predicateParameters(wire).length > 1 ? (inner) => predicateOf(inner, wire) : undefined,
@@ -58,12 +61,14 @@ export function fromForm(writer: Writer, invocation: Invocation): Member[] {
     const zoned = hasDates ? `$inTimeZone(${reader}, options)` : reader;
     return `$triedReading("FromFormError", ${titleCode(invocation)}, ${zoned}, source)`;
   };
+  const attempt: Member = returning("tryFromForm", parameters, result);
+  const call = (inner: Writer): Code => `${calleeOf(inner, invocation, attempt)}(${parameters.join(", ")})`;
   const members: Member[] = [
     {
-      ...returning("fromForm", parameters, (inner) => `$valueOrThrow(${result(inner)})`),
+      ...returning("fromForm", parameters, (inner) => `$valueOrThrow(${call(inner)})`),
       inner: (inner) => rootReader(inner, wire),
     },
-    returning("tryFromForm", parameters, result),
+    { ...attempt, key: attempt.name },
   ];
   return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;
 }

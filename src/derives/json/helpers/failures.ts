@@ -1,5 +1,4 @@
 import { under, type Issue, type Key, type Reader } from "./issues";
-import { validated } from "./results";
 
 interface Failure {
   message: string;
@@ -15,12 +14,12 @@ export function triedReading(
   data: unknown,
   input = data,
 ): { ok: boolean; value?: unknown; error?: Failure } {
-  const { value, issues } = validated(read, data);
-  if (!issues) return { ok: true, value };
+  const issues: Issue[] = [];
+  const value = read(data, issues, undefined, 0);
+  if (!issues.length) return { ok: true, value };
   const fields: Failure["fields"] = Object.create(null);
   const texts = issues.map(({ path, message }) => {
-    const field = path
-      .map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
+    const field = path.reverse().map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
       .join("");
     (fields[field] ??= []).push(message);
     return field ? `${field}: ${message}` : message;

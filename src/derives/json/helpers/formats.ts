@@ -10,12 +10,11 @@ export function isIpv6Text(text: string): boolean {
 
 /** A mailbox of RFC 5321, whose domain has a dot. */
 export function isEmailText(text: string): boolean {
-  if (text.length > 254) return false;
   const mailbox =
-    /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+|\[(IPv6:)?(.+)])$/i;
-  if (!text.endsWith("]")) return mailbox.test(text);
-  const [, isSix, address = ""] = mailbox.exec(text) ?? [];
-  return isSix ? isIpv6Text(address) : isIpv4Text(address);
+    /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+|\[(?:\d+(?:\.\d+){3}|IPv6:[\da-f:.]+)])$/i;
+  if (text.length > 254 || !mailbox.test(text)) return false;
+  // An address in brackets is checked as the host of a URL, where only one of IPv6 has them.
+  return text[text.length - 1] !== "]" || URL.canParse("ws://" + text.replace(/.*@\[(?:(\d.*)]|.{5})/, (_, four = "[") => four));
 }
 
 export function isUriText(text: string): boolean {

@@ -23,15 +23,14 @@ export function formReader(read: Reader): Reader {
     let count = 0;
     for (const [name, given] of tag === "Object" ? Object.entries(source as Bag) : (source as [string, unknown][])) {
       const steps = name.match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [""];
-      if (steps.length > 32) return addIssue(issues, "a name has more than 32 parts");
       const last = steps.pop()!;
+      const values = [given ?? []].flat();
+      if ((count += values.length) > 1e5 || steps.length > 31)
+        return addIssue(issues, "over 100000 entries, or 32 parts in a name");
       let group = root;
       for (const step of steps)
         group = (isGroup(group[step]) ? group[step] : addToGroup(group, step, Object.create(null))) as Bag;
-      for (const value of [given ?? []].flat()) {
-        if (++count > 1e5) return addIssue(issues, "more than 100000 entries");
-        addToGroup(group, last, value);
-      }
+      for (const value of values) addToGroup(group, last, value);
     }
     const value = read(root, issues, undefined, 0);
     // Only a repeated name makes an array.
@@ -46,9 +45,9 @@ export function isBlank(data: unknown): boolean {
   return isObject(data) ? !data.size && /^(|undefined|blob)$/.test(data.name as string) : (data ?? "") === "";
 }
 
-/** As `isBlank`, for a type whose text is trimmed. */
+/** A number is trimmed, so spaces alone are no number. */
 export function isBlankNumber(data: unknown): boolean {
-  return typeof data === "string" ? !data.trim() : isBlank(data);
+  return typeof data === "string" ? !data.trim() : !data;
 }
 
 export function formNullable(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
@@ -58,6 +57,8 @@ export function formNullable(read: Reader, data: unknown, issues: Issues, key: K
 export function formNumber(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
   if (typeof data !== "string") return read(data, issues, key);
   if (data.includes(",")) return addIssue(issues, "expected a number with no comma", key);
+  if (/^[\s+-]*\d{16,}\s*$/.test(data) && !Number.isSafeInteger(+data)) return addIssue(issues, "too many digits", key);
+  // `+` alone would also read `0x1f` and `0b1`.
   return read(!data.trim() ? undefined : /[box]/i.test(data) || isNaN(+data) ? data : +data, issues, key);
 }
 

@@ -1,5 +1,4 @@
 import { mismatch, under, type Issues, type Key, type Reader } from "./issues";
-import { validated } from "./results";
 import { classTag, type Bag, type Callable } from "../../../helpers/kinds";
 
 /** Whether a value is of a global class, which this runtime may lack, or of that class in another realm. */
@@ -49,7 +48,10 @@ export function fitsReader(read: Reader, data: unknown, depth = 0): boolean {
   return !issues.length;
 }
 
-export function validatorOf(is: (value: unknown) => boolean, read: Reader): object {
-  const validate = (value: unknown): object => (is(value) ? { value } : validated(read, value));
+export function validatorOf(attempt: (value: unknown) => { error?: { issues: Issues } }): object {
+  const validate = (value: unknown): object => {
+    const { error } = attempt(value);
+    return error ? { issues: error.issues } : { value };
+  };
   return { "~standard": { version: 1, vendor: "derive-macro", validate } };
 }

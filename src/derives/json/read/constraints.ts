@@ -51,6 +51,10 @@ function exemption({ tag }: Constraint, kinds: ReadonlySet<ValueKind>, value: Co
   return `!(${anyOf(SUBJECTS[tag].filter((kind) => kinds.has(kind)).map((kind) => kindTest(kind, value)))})`;
 }
 
+function isTooLong(writer: Writer, { value: most, expression }: Limited["limit"], text: Code): Code {
+  return `$hasCodePoints(${text}, ${expression ? `${writer.outer(expression)} + 1` : Number(most) + 1})`;
+}
+
 function limitTest(writer: Writer, { tag, limit }: Limited, kinds: ReadonlySet<ValueKind>, value: Code): Code {
   const code = operandCode(writer, limit);
   switch (tag) {
@@ -61,7 +65,7 @@ function limitTest(writer: Writer, { tag, limit }: Limited, kinds: ReadonlySet<V
     case "minLength":
       return limit.value === 1 ? `${value} !== ""` : `$hasCodePoints(${value}, ${code})`;
     case "maxLength":
-      return `!$hasCodePoints(${value}, ${typeof limit.value === "number" ? limit.value + 1 : `${code} + 1`})`;
+      return `!${isTooLong(writer, limit, value)}`;
     case "minItems":
     case "maxItems": {
       const count = !kinds.has("set")
@@ -145,7 +149,8 @@ function ruleStatement(writer: Writer, constraint: Constraint, wire: CheckedWire
   const test = isOfData ? allOf([met, "!Array.isArray(data) || $hasUniqueItems(data)"]) : met;
   const message = constraint.message ? operandCode(writer, constraint.message) : usualMessage(writer, constraint);
   const limit = "limit" in constraint ? `, ${limitCode(writer, constraint, wire.kinds)}` : "";
-  return `if (!(${test})) $unmet(issues, key, "${constraint.tag}", ${message}${limit});`;
+  const isPlainMaximum = constraint.tag === "maxLength" && !exemption(constraint, wire.kinds, value);
+  return `if (${isPlainMaximum ? isTooLong(writer, constraint.limit, value) : `!(${test})`}) $unmet(issues, key, "${constraint.tag}", ${message}${limit});`;
 }
 
 /** The key that the data has a field under. */

@@ -35,5 +35,7 @@ function isNumeric(wire: Wire): boolean {
 
 /** Holds if the input of a field was left alone. */
 export function blankTest(slot: Slot, data: Code): Code {
-  return `${isNumeric(presentWire(slot)) ? "$isBlankNumber" : "$isBlank"}(${data})`;
+  const wire = presentWire(slot);
+  if (jsonKindsOf(wire).includes("object")) return `$isBlank(${data})`;
+  return isNumeric(wire) ? `$isBlankNumber(${data})` : `!${data}`;
 }

@@ -44,8 +44,11 @@ function byReader(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
 }
 
 function inlineTest(writer: Writer, wire: Wire, data: Code, depth: Code): Code | undefined {
-  if (wire.kind === "checked" && !wire.host)
-    return allOf([testCode(writer, wire.wire, data, depth), constraintsTest(writer, wire, data)]);
+  if (wire.kind === "checked" && !wire.host) {
+    // `Number.isInteger` tests the type too.
+    const isInteger = wire.wire.kind === "number" && !wire.wire.repr && wire.constraints[0]?.tag === "integer";
+    return allOf([isInteger ? "true" : testCode(writer, wire.wire, data, depth), constraintsTest(writer, wire, data)]);
+  }
   if (wire.kind !== "choice") return checkOf(writer, wire, data);
   if (mayRetry(wire)) return byReader(writer, wire, data, depth);
   return anyOf(peersOf(wire).map((member) => testCode(writer, member, data, depth)));
