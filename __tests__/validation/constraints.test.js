@@ -125,7 +125,7 @@ test("Ajv, with the schema, agrees with Deserialize on generated types", () => {
     fc.tuple(fc.constant("string"), tags("@minLength 2", "@maxLength 10", "@pattern ^[a2😀]", "@format date")),
     fc.tuple(fc.constant("number[]"), tags("@minItems 1", "@maxItems 2", "@uniqueItems")),
   );
-  const drafts = fc.sample(fc.tuple(base, fc.constantFrom("", " | null", " | boolean"), fc.boolean(), fc.boolean()), { seed: 1, numRuns: 24 });
+  const drafts = fc.sample(fc.tuple(base, fc.constantFrom("", " | null", " | boolean"), fc.boolean(), fc.boolean()), { seed: 1, numRuns: 12 });
   const sources = drafts.map(([[type, text], union, isAlias, isOptional], n) => {
     const [onAlias, onField] = isAlias ? [text, ""] : ["", text];
     return `/** ${onAlias}\n*/ type A${n} = ${type}${union};

@@ -46,12 +46,16 @@ function trialCode(writer: Writer, union: Wire, kind: JsonKind, members: Wire[])
 /** The members that one test settles, since no earlier member reads their kind of data in another way. */
 function checksOf(writer: Writer, union: Wire): Map<Wire, Code> {
   const checks = new Map<Wire, Code>();
-  const triedKinds = new Set<JsonKind>();
+  const tried: Wire[] = [];
   for (const member of triedMembersOf(union).filter((each) => !isLastResort(each, "null"))) {
     const kinds = jsonKindsOf(member);
-    const check = kinds.some((kind) => triedKinds.has(kind)) ? undefined : checkOf(writer, member, "data");
+    // A literal goes ahead of a member with constraints or a conversion from text, whose own issue then stands.
+    const isLiteral = member.kind === "literal" || member.kind === "tagged";
+    const rivals = isLiteral ? tried.filter(({ kind }) => kind !== "checked" && kind !== "adapted") : tried;
+    const isTaken = rivals.some((rival) => jsonKindsOf(rival).some((kind) => kinds.includes(kind)));
+    const check = isTaken ? undefined : checkOf(writer, member, "data");
     if (check) checks.set(member, check);
-    else for (const kind of kinds) triedKinds.add(kind);
+    else tried.push(member);
   }
   return checks;
 }
