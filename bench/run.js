@@ -2,7 +2,7 @@
 const os = require("node:os");
 
 /** Each is a file here, whose function gives the rows of a table, head first. */
-const PARTS = ["speed", "errors", "order", "json", "build-time", "other-files", "size", "app-size"];
+const PARTS = ["speed", "errors", "order", "json", "validation", "build-time", "other-files", "size", "app-size"];
 
 async function main(names) {
   console.log(

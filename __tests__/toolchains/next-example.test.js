@@ -22,17 +22,64 @@ async function statusAfterPaying(page, cents) {
   return page.textContent("output");
 }
 
-test("the example's server action checks its input, and the client revives its error", async () => {
-  const project = exampleProject();
+/** The messages that the claim form shows, by the name of their input. */
+function alertsOn(page) {
+  return page.$$eval("[data-for]:not(:empty)", (alerts) =>
+    Object.fromEntries(alerts.map(({ dataset, textContent }) => [dataset.for, textContent])),
+  );
+}
+
+let project;
+
+beforeAll(() => {
+  project = exampleProject();
+  fs.writeFileSync(path.join(project, ".env"), "CLAIM_CURRENCY=NOK\n");
   run(project, "next", "build");
-  await serving(project, ["next", "start", "--hostname", "127.0.0.1", "--port"], (url) =>
-    visiting(`${url}/pay`, async (page) => {
+});
+
+function visitingExample(route, use) {
+  return serving(project, ["next", "start", "--hostname", "127.0.0.1", "--port"], (url) =>
+    visiting(url + route, async (page) => {
       await page.waitForLoadState("networkidle");
-      expect(await statusAfterPaying(page, "12.5")).toBe("Sorry, the form is not valid: check cents.");
-      expect(await statusAfterPaying(page, "9000")).toMatch(
-        /^RangeError: over the daily limit\. Try again on \w{3} \w{3} \d\d \d{4}\.$/,
-      );
-      expect(await statusAfterPaying(page, "1250")).toBe("Paid.");
+      await use(page, url);
     }),
   );
-});
+}
+
+test("the example's server action checks its input, and the client revives its error", () =>
+  visitingExample("/pay", async (page) => {
+    expect(await statusAfterPaying(page, "12.5")).toBe("Sorry, the form is not valid: check cents.");
+    expect(await statusAfterPaying(page, "9000")).toMatch(
+      /^RangeError: over the daily limit\. Try again on \w{3} \w{3} \d\d \d{4}\.$/,
+    );
+    expect(await statusAfterPaying(page, "1250")).toBe("Paid.");
+  }));
+
+test("the example's form shows a message beside each field, and reads its query and environment", () =>
+  visitingExample("/claim?category=meals", async (page, url) => {
+    const fill = async (texts) => {
+      for (const [label, text] of Object.entries(texts)) await page.getByLabel(label).fill(text);
+    };
+    await fill({ "E-mail": "ada", "Item 1": "Soup", "Amount 1": "8,50", "Amount 2": "0" });
+    await page.getByRole("button", { name: "Send" }).click();
+    await page.waitForSelector("[data-for]:not(:empty)");
+    expect(await alertsOn(page)).toEqual({
+      email: "Enter an e-mail address",
+      day: "expected an ISO date-time, found nothing",
+      "lines[0].amount": "expected a number with no comma",
+      "lines[1].item": "Say what you bought",
+      "lines[1].amount": "Enter an amount above zero",
+      receipt: "expected a File, found nothing",
+    });
+
+    await fill({ "E-mail": "ada@example.com", Day: "2024-03-04", "Amount 1": "8.50", "Item 2": "Tea", "Amount 2": "1.99" });
+    await page.getByLabel("Receipt").setInputFiles({ name: "lunch.txt", mimeType: "text/plain", buffer: Buffer.of(1) });
+    await page.getByLabel("Urgent").check();
+    await page.getByRole("button", { name: "Send" }).click();
+    await page.waitForSelector("output:not(:empty)");
+    expect(await page.textContent("output")).toBe("Urgent: 10.49 NOK for meals on 2024-03-03T23:00:00.000Z, with lunch.txt.");
+    expect(await alertsOn(page)).toEqual({});
+
+    await page.goto(`${url}/claim?lines=99`);
+    expect(await page.textContent("p")).toBe("Invalid Query: lines: expected at most 10");
+  }));
