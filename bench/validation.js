@@ -59,7 +59,14 @@ const FORMS = 300;
 const PASSES = 100;
 
 function formsOf(change) {
-  const formOf = (n) => ({ name: `Person ${n}`, email: `person.${n}@example.com`, password: `correct horse ${n}`.slice(n % 7), age: 18 + (n % 80), terms: true, ...change });
+  const formOf = (n) => ({
+    name: `Person ${n}`,
+    email: `person.${n}@example.com`,
+    password: `correct horse ${n}`.slice(n % 7),
+    age: 18 + (n % 80),
+    terms: true,
+    ...change,
+  });
   return JSON.parse(JSON.stringify(Array.from({ length: FORMS }, (_, n) => formOf(n))));
 }
 
@@ -72,8 +79,13 @@ const alone = inChildren(module, {
     const results = [];
     // Each loop is compiled apart, as a call site in a program is.
     const loop = (run, forms, label) =>
-      new Function("run", "forms", "results", `// ${label}
-        return () => { for (let at = 0; at < ${FORMS * PASSES}; at++) results[at % ${FORMS}] = run(forms[at % ${FORMS}]); };`)(run, forms, results);
+      new Function(
+        "run",
+        "forms",
+        "results",
+        `// ${label}
+        return () => { for (let at = 0; at < ${FORMS * PASSES}; at++) results[at % ${FORMS}] = run(forms[at % ${FORMS}]); };`,
+      )(run, forms, results);
     const times = fastest(cpuClock, 30, [loop(is, valid, 1), loop(is, invalid, 2), loop(validate, valid, 3)]);
     return times.map((time) => (time * 1e6) / FORMS / PASSES);
   },
@@ -84,7 +96,10 @@ function growth() {
   const type = "{ lines: { /** @format email */ email: string }[]; /** @uniqueItems */ tags: string[] }";
   const { fromForm } = loaded(derived("FromForm, Validate", type, "export const { fromForm } = Form;"));
   const works = [4000, 40_000].map((count) => {
-    const entries = Array.from({ length: count }, (_, n) => [[`lines[${n}].email`, `${n}@example.com`], ["tags", `tag ${n}`]]);
+    const entries = Array.from({ length: count }, (_, n) => [
+      [`lines[${n}].email`, `${n}@example.com`],
+      ["tags", `tag ${n}`],
+    ]);
     const form = new URLSearchParams(entries.flat());
     return () => fromForm(form);
   });
@@ -103,7 +118,13 @@ module.exports = () => {
   return [
     ["A sign-up form", "`is`, valid", "`is`, invalid", "`validate`", "Minified"],
     ...rows,
-    ["Every member of FromForm and Validate", "", "", "", kilobytes(derived("FromForm, Validate", SIGNUP, "export { Form };"))],
+    [
+      "Every member of FromForm and Validate",
+      "",
+      "",
+      "",
+      kilobytes(derived("FromForm, Validate", SIGNUP, "export { Form };")),
+    ],
     [`\`fromForm\` of ten times the entries: ${growth()}`, "", "", "", ""],
   ];
 };

@@ -27,7 +27,14 @@ module.exports = {
   managers: ["pnpm@10", "@yarnpkg/cli-dist@4"],
   runtimes: [...[1.3, 1.5].map((version) => `bun${version}@npm:bun@${version}`), "typescript5.4@npm:typescript@5.4"],
   consumers: [
-    ...["@tanstack/form-core@1", "react-hook-form@7", "@hookform/resolvers@5", "react@19", "@types/react@19", "openai@6"],
+    ...[
+      "@tanstack/form-core@1",
+      "react-hook-form@7",
+      "@hookform/resolvers@7",
+      "react@19",
+      "@types/react@19",
+      "openai@6",
+    ],
     ...["@trpc/server@11", "@trpc/client@11", "hono@4", "@hono/standard-validator@0"],
     ...["esbuild@0.28", "typescript@6.0", "@types/node@20"],
   ],

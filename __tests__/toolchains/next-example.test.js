@@ -72,12 +72,20 @@ test("the example's form shows a message beside each field, and reads its query 
       receipt: "expected a File, found nothing",
     });
 
-    await fill({ "E-mail": "ada@example.com", Day: "2024-03-04", "Amount 1": "8.50", "Item 2": "Tea", "Amount 2": "1.99" });
+    await fill({
+      "E-mail": "ada@example.com",
+      Day: "2024-03-04",
+      "Amount 1": "8.50",
+      "Item 2": "Tea",
+      "Amount 2": "1.99",
+    });
     await page.getByLabel("Receipt").setInputFiles({ name: "lunch.txt", mimeType: "text/plain", buffer: Buffer.of(1) });
     await page.getByLabel("Urgent").check();
     await page.getByRole("button", { name: "Send" }).click();
     await page.waitForSelector("output:not(:empty)");
-    expect(await page.textContent("output")).toBe("Urgent: 10.49 NOK for meals on 2024-03-03T23:00:00.000Z, with lunch.txt.");
+    expect(await page.textContent("output")).toBe(
+      "Urgent: 10.49 NOK for meals on 2024-03-03T23:00:00.000Z, with lunch.txt.",
+    );
     expect(await alertsOn(page)).toEqual({});
 
     await page.goto(`${url}/claim?lines=99`);

@@ -89,7 +89,14 @@ void main();
 `;
 
 test("form libraries, routers and OpenAI's converter take what is derived, with its types", () => {
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, target: "es2022", module: "preserve", types: ["node"] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: "es2022",
+    module: "preserve",
+    types: ["node"],
+  };
   const project = projectIn("consumers", {
     "main.ts": MAIN,
     "tsconfig.json": { compilerOptions },

@@ -17,9 +17,30 @@ const RULES = [
   ["@pattern(/^a/gi)", "string", ["A", "a", "A"], ["b"]],
   ["@pattern(START)", "string", ["ab", "ab"], ["ba"]],
   ["@minItems 1 @maxItems(MOST)", "Set<1 | 2 | 3>", [new Set([1])], [new Set(), new Set([1, 2, 3]), [1]]],
-  ["@uniqueItems", "unknown[]", [[1, "1", [1], { a: 1 }, new Date(0), new Date(1)]], [[{ a: 1, b: [2] }, { b: [2], a: 1 }], [new Date(0), new Date(0)]]],
-  ["@format email", "string", ["a.b+c@d-e.no", '"a b"@c.no', "a@[10.0.0.1]", "a@[IPv6:fe80::1]"], ["a@b", "a..b@c.no", "a@-b.no", "a@[1.2.3.400]", "a@[IPv6:1]", "a@b.no\n"]],
-  ["@format url", "string", ["https://u:p@[::1]:80/a?b#c", "urn:a"], ["/a", "http://a b", "http://a/%z", "http://a#b#c"]],
+  [
+    "@uniqueItems",
+    "unknown[]",
+    [[1, "1", [1], { a: 1 }, new Date(0), new Date(1)]],
+    [
+      [
+        { a: 1, b: [2] },
+        { b: [2], a: 1 },
+      ],
+      [new Date(0), new Date(0)],
+    ],
+  ],
+  [
+    "@format email",
+    "string",
+    ["a.b+c@d-e.no", '"a b"@c.no', "a@[10.0.0.1]", "a@[IPv6:fe80::1]"],
+    ["a@b", "a..b@c.no", "a@-b.no", "a@[1.2.3.400]", "a@[IPv6:1]", "a@b.no\n"],
+  ],
+  [
+    "@format url",
+    "string",
+    ["https://u:p@[::1]:80/a?b#c", "urn:a"],
+    ["/a", "http://a b", "http://a/%z", "http://a#b#c"],
+  ],
   ["@format uuid", "string", ["0b7e2f6a-1c3d-4e5f-8a9b-0c1d2e3f4a5b"], ["0b7e2f6a1c3d4e5f8a9b0c1d2e3f4a5b"]],
   ["@format date", "string", ["2024-02-29"], ["2023-02-29", "2024-2-9"]],
   ["@format time", "string", ["09:30:00+01:00", "00:59:60+01:00"], ["09:30:00", "12:00:60Z"]],
@@ -76,7 +97,9 @@ export const Lock = derive(Deserialize, FromForm, Validate).for<{ pin: Pin; plai
 `);
 
 test("an issue has the tag's name, and its limit", () => {
-  expect(types.Sku.tryValidate("a").error.issues).toEqual([{ path: [], message: "Too short", code: "minLength", limit: 3 }]);
+  expect(types.Sku.tryValidate("a").error.issues).toEqual([
+    { path: [], message: "Too short", code: "minLength", limit: 3 },
+  ]);
 });
 
 test("without Validate, only a type that lists it is checked", () => {
@@ -104,16 +127,27 @@ test("FromStr holds a field to the constraints of its type", () => {
 });
 
 test("a value that other code makes is checked afterwards", () => {
-  expect(pathsOf(types.Made.tryDeserialize({ shout: "4!", n: "0" }))).toEqual([["shout.n", "maximum"], ["n", "minimum"]]);
+  expect(pathsOf(types.Made.tryDeserialize({ shout: "4!", n: "0" }))).toEqual([
+    ["shout.n", "maximum"],
+    ["n", "minimum"],
+  ]);
   expect(types.Made.deserialize({ shout: "3!", n: "1" })).toEqual({ shout: { n: 3 }, n: 1 });
 });
 
 test("a class checks its private fields, from every source", () => {
   const { Pin, Lock } = types;
-  expect([new Pin("1234", 0), new Pin("1", 0), new Pin("1234", 3), { tries: 0 }].map(Pin.is)).toEqual([true, false, false, false]);
+  expect([new Pin("1234", 0), new Pin("1", 0), new Pin("1234", 3), { tries: 0 }].map(Pin.is)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
   expect(pathsOf(Lock.tryValidate({ pin: new Pin("1", 0) }))).toEqual([["pin.digits", "minLength"]]);
   expect(pathsOf(Lock.tryFromForm({ "pin.digits": "1234", "pin.tries": "3" }))).toEqual([["pin", "validate"]]);
-  expect(pathsOf(Lock.tryDeserialize({ pin: { digits: "1", tries: 0 }, plain: { n: 0 } }))).toEqual([["pin.digits", "minLength"], ["plain.n", "minimum"]]);
+  expect(pathsOf(Lock.tryDeserialize({ pin: { digits: "1", tries: 0 }, plain: { n: 0 } }))).toEqual([
+    ["pin.digits", "minLength"],
+    ["plain.n", "minimum"],
+  ]);
   expect(Pin.fromForm({ digits: "1234", tries: "1" })).toBeInstanceOf(Pin);
   expect(Pin.validator["~standard"].validate(1).issues).toHaveLength(1);
 });
@@ -121,17 +155,47 @@ test("a class checks its private fields, from every source", () => {
 test("Ajv, with the schema, agrees with Deserialize on generated types", () => {
   const tags = (...all) => fc.subarray(all).map((some) => some.join("\n"));
   const base = fc.oneof(
-    fc.tuple(fc.constant("number"), tags("@minimum 0", "@exclusiveMinimum -2", "@maximum 6", "@exclusiveMaximum 4", "@integer", "@multipleOf 2")),
+    fc.tuple(
+      fc.constant("number"),
+      tags("@minimum 0", "@exclusiveMinimum -2", "@maximum 6", "@exclusiveMaximum 4", "@integer", "@multipleOf 2"),
+    ),
     fc.tuple(fc.constant("string"), tags("@minLength 2", "@maxLength 10", "@pattern ^[a2😀]", "@format date")),
     fc.tuple(fc.constant("number[]"), tags("@minItems 1", "@maxItems 2", "@uniqueItems")),
   );
-  const drafts = fc.sample(fc.tuple(base, fc.constantFrom("", " | null", " | boolean"), fc.boolean(), fc.boolean()), { seed: 1, numRuns: 12 });
+  const drafts = fc.sample(fc.tuple(base, fc.constantFrom("", " | null", " | boolean"), fc.boolean(), fc.boolean()), {
+    seed: 1,
+    numRuns: 12,
+  });
   const sources = drafts.map(([[type, text], union, isAlias, isOptional], n) => {
     const [onAlias, onField] = isAlias ? [text, ""] : ["", text];
     return `/** ${onAlias}\n*/ type A${n} = ${type}${union};
       export const T${n} = derive(Deserialize, JsonSchema, Validate).for<{ /** ${onField}\n*/ a${isOptional ? "?" : ""}: A${n} }>();`;
   });
-  const values = [undefined, null, true, -2, -1, 0, 1.5, 2, 4, 6, 8, "", "a", "😀", "😀😀", "bb", "2024-02-29", "2023-02-29", "a".repeat(11), [], [1], [1, 1], [1, 2, 3]];
+  const values = [
+    undefined,
+    null,
+    true,
+    -2,
+    -1,
+    0,
+    1.5,
+    2,
+    4,
+    6,
+    8,
+    "",
+    "a",
+    "😀",
+    "😀😀",
+    "bb",
+    "2024-02-29",
+    "2023-02-29",
+    "a".repeat(11),
+    [],
+    [1],
+    [1, 1],
+    [1, 2, 3],
+  ];
   const ajv = addFormats(new Ajv({ allowUnionTypes: true }));
   for (const [name, type] of Object.entries(evaluate(sources.join("\n")))) {
     const validate = ajv.compile(type.jsonSchema("draft-07"));

@@ -6,7 +6,15 @@ const day = (text) => new Date(text);
 /** The field, then each query with the value that it gives, or a pattern for its issue. */
 const FIELDS = [
   ["a: string", ["a=+x+", " x "], ["a=", ""], ["", /found nothing/], ["a=1&a=2", /repeated/]],
-  ["a: number", ["a=+-1.5e1+", -15], ["a=", /found nothing/], ["a=0x10", /number/], ["a=1,5", /comma/], ["a=Infinity", /finite/], ["a=9007199254740993", /digits/]],
+  [
+    "a: number",
+    ["a=+-1.5e1+", -15],
+    ["a=", /found nothing/],
+    ["a=0x10", /number/],
+    ["a=1,5", /comma/],
+    ["a=Infinity", /finite/],
+    ["a=9007199254740993", /digits/],
+  ],
   ["a?: number", ["a=+", undefined], ["a=0", 0], ["a=1&a=2", /repeated/]],
   ["a: bigint | null", ["a=%2B7+", 7n], ["a=", null], ["a=1.5", /integer/], ["a=1,000", /comma/]],
   ["a: boolean", ["", false], ["a=YES", true], ["a=false&a=on", true], ["a=maybe", /boolean/], ["a.b=1", /boolean/]],
@@ -14,8 +22,23 @@ const FIELDS = [
   ["a: true", ["a=on", true], ["", /expected true/]],
   ["a: Level", ["a=1", 1], ["a=2", /one of/]],
   ['a: number | "auto"', ["a=auto", "auto"], ["a=3", 3], ["a=x", /expected/]],
-  ["a: Date", ["a=2026-03-04", day("2026-03-04T00:00Z")], ["a=2026-03-04T05:06%2B01:00", day("2026-03-04T04:06Z")], ["a=2026-02-30", /invalid day/], ["a=2026-03-04T05:06", /zone/]],
-  ["a: number[]", ["", []], ["a=1", [1]], ["a[]=1&a[]=2", [1, 2]], ["a[999999999]=2&a[3]=1", [1, 2]], ["a[7]=x", /a\[7\]: /], ["a.b=1", /numbered/], ["a=1&a[0]=2", /a\[1\]/]],
+  [
+    "a: Date",
+    ["a=2026-03-04", day("2026-03-04T00:00Z")],
+    ["a=2026-03-04T05:06%2B01:00", day("2026-03-04T04:06Z")],
+    ["a=2026-02-30", /invalid day/],
+    ["a=2026-03-04T05:06", /zone/],
+  ],
+  [
+    "a: number[]",
+    ["", []],
+    ["a=1", [1]],
+    ["a[]=1&a[]=2", [1, 2]],
+    ["a[999999999]=2&a[3]=1", [1, 2]],
+    ["a[7]=x", /a\[7\]: /],
+    ["a.b=1", /numbered/],
+    ["a=1&a[0]=2", /a\[1\]/],
+  ],
   ["a: (number | null)[]", ["a=&a=1", [null, 1]]],
   ["a: Set<string>", ["a=x&a=y", new Set(["x", "y"])]],
   ["a: [number, boolean]", ["a[0]=1&a[1]=on", [1, true]], ["a[1]=on&a[2]=1", /gap/]],
@@ -23,7 +46,11 @@ const FIELDS = [
   ["a?: { b: string }", ["a.b=", undefined], ["a.b=x", { b: "x" }]],
   ["a: Record<string, number>", ["", {}], ["a[x.y]=1&a.z=2", { "x.y": 1, z: 2 }]],
   ["a: Map<number, boolean>", ["a[3]=on", new Map([[3, true]])]],
-  ["a: { ship: true; to: string } | { ship: false }", ["", { ship: false }], ["a.ship=on&a.to=x", { ship: true, to: "x" }]],
+  [
+    "a: { ship: true; to: string } | { ship: false }",
+    ["", { ship: false }],
+    ["a.ship=on&a.to=x", { ship: true, to: "x" }],
+  ],
   ['/** @serde(rename = "user.name") */ a: string', ["user.name=x", "x"], ["", /user\.name: /]],
   ["/** @serde(flatten) */ a: { page: number }", ["page=2", { page: 2 }]],
   ["/** @serde(deserialize_with = (text) => String(text).split(',')) */ a: string[]", ["a=x,y", ["x", "y"]]],
@@ -80,7 +107,23 @@ test.each([
 });
 
 test("no name throws, or reaches a prototype", () => {
-  const parts = ["next", "rest", "rows", "n", "0", "__proto__", "constructor", "prototype", "length", "toString", ".", ".", "[", "]", "[]"];
+  const parts = [
+    "next",
+    "rest",
+    "rows",
+    "n",
+    "0",
+    "__proto__",
+    "constructor",
+    "prototype",
+    "length",
+    "toString",
+    ".",
+    ".",
+    "[",
+    "]",
+    "[]",
+  ];
   const name = fc.array(fc.constantFrom(...parts), { maxLength: 7 }).map((each) => each.join(""));
   const before = Reflect.ownKeys(Object.prototype);
   const isRead = (entries) => {

@@ -59,9 +59,14 @@ test("a valid value is given back as it is", () => {
 test("a failure has the messages by path, and shows no data", () => {
   const input = { pin: "hunter2", seen: new Map([["home", "hunter2"]]) };
   const { error } = Login.tryValidate(input);
-  const fields = { pin: ["expected a finite number, found a string"], "seen.home": ["expected a finite number, found a string"] };
+  const fields = {
+    pin: ["expected a finite number, found a string"],
+    "seen.home": ["expected a finite number, found a string"],
+  };
   expect(error.fields).toEqual(fields);
   expect(error.input).toBe(input);
   expect(JSON.stringify(error) + inspect(error, { depth: 9 })).not.toContain("hunter2");
-  expect(() => Login.validate(input)).toThrow(expect.objectContaining({ name: "TypeError", fields, issues: error.issues }));
+  expect(() => Login.validate(input)).toThrow(
+    expect.objectContaining({ name: "TypeError", fields, issues: error.issues }),
+  );
 });

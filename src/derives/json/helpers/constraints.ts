@@ -12,10 +12,11 @@ export function plainLimit(limit: number | bigint): number | string {
 
 /** Whether a text has at least so many code points. Each takes one or two units, so its length mostly tells. */
 export function hasCodePoints(text: string, count: number): boolean {
-  let index = 0;
-  if (text.length < count || text.length >= 2 * count) return text.length >= count;
-  for (; count > 0 && index < text.length; count--) index += text.codePointAt(index)! > 0xffff ? 2 : 1;
-  return count <= 0;
+  for (let index = 0; text.length - index < 2 * count; count--) {
+    if (text.length - index < count) return false;
+    index += text.codePointAt(index)! > 0xffff ? 2 : 1;
+  }
+  return true;
 }
 
 /** The digits that a number is written with, and the power of ten that they are multiplied by. */

@@ -19,7 +19,9 @@ export function triedReading(
   if (!issues.length) return { ok: true, value };
   const fields: Failure["fields"] = Object.create(null);
   const texts = issues.map(({ path, message }) => {
-    const field = path.reverse().map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
+    const field = path
+      .reverse()
+      .map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
       .join("");
     (fields[field] ??= []).push(message);
     return field ? `${field}: ${message}` : message;

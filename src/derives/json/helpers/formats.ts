@@ -10,11 +10,14 @@ export function isIpv6Text(text: string): boolean {
 
 /** A mailbox of RFC 5321, whose domain has a dot. */
 export function isEmailText(text: string): boolean {
+  if (text.length > 254) return false;
+  // Most addresses fit this pattern, which takes half the time of the whole one.
+  if (/^\w+(?:\.\w+)*@[a-z\d]+\.[a-z]+$/.test(text)) return true;
   const mailbox =
     /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+|\[(?:\d+(?:\.\d+){3}|IPv6:[\da-f:.]+)])$/i;
-  if (text.length > 254 || !mailbox.test(text)) return false;
+  if (!mailbox.test(text)) return false;
   // An address in brackets is checked as the host of a URL, where only one of IPv6 has them.
-  return text[text.length - 1] !== "]" || URL.canParse("ws://" + text.replace(/.*@\[(?:(\d.*)]|.{5})/, (_, four = "[") => four));
+  return !text.endsWith("]") || URL.canParse("ws://" + text.replace(/.*@\[(?:(\d.*)]|.{5})/, (_, four = "[") => four));
 }
 
 export function isUriText(text: string): boolean {

@@ -68,11 +68,23 @@ function slotTest(writer: Writer, { wire, missing }: Slot, data: Code): Code {
   return missing ? anyOf([`${data} === undefined`, test]) : test;
 }
 
+const SLOW_TAGS = new Set(["pattern", "format", "uniqueItems", "validate"]);
+
+function isSlow(wire: Wire): boolean {
+  if (wire.kind === "checked") return wire.constraints.some(({ tag }) => SLOW_TAGS.has(tag)) || isSlow(wire.wire);
+  return wire.kind === "adapted" || "item" in wire || "slots" in wire;
+}
+
+/** A value that fails a quick test is then spared the slow ones. */
+function quickFirst(slots: readonly Slot[]): Slot[] {
+  return slots.toSorted((a, b) => Number(isSlow(a.wire)) - Number(isSlow(b.wire)));
+}
+
 function objectTest(writer: Writer, wire: ObjectWire): Code {
   if (wire.index) return `return ${byReader(writer, wire, "data", "depth")};`;
   const locals = new Locals(writer, wire);
   const taken: Code[] = [];
-  const tests = writer.problems.each(wire.slots, (slot) => {
+  const tests = writer.problems.each(quickFirst(wire.slots), (slot) => {
     const { name, access } = slot.field;
     if (access !== "property" || name in Object.prototype) return slotTest(writer, slot, slotData(writer, wire, slot));
     const local = locals.name(name);
