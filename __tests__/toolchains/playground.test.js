@@ -112,6 +112,10 @@ test("attributes, their options and derives complete by keyboard", () =>
       'import { derive, Deserialize } from "derive.macro";',
       "/** @serde(deny_unknown_fields) */ derive(Deserialize)",
     ]);
+    await page.keyboard.press("ArrowRight");
+    await accept(" @forma", "@format");
+    await accept(" uu", "uuid");
+    expect(await page.textContent("#source")).toContain("fields) @format uuid */");
     await page.keyboard.press("Tab");
     expect(await page.evaluate(() => document.activeElement.closest("#source"))).toBeNull();
   }));

@@ -23,7 +23,8 @@ function attributeCompletion({ name, derives, standsAlone, options }: Attribute,
   };
 }
 
-function inComment(comment: string, source: string, { attributes }: Vocabulary): Completion[] {
+function inComment(comment: string, source: string, { attributes, formats }: Vocabulary): Completion[] {
+  if (/@format +\w*$/.test(comment)) return formats.map((label) => ({ label }));
   if (/(?:^|[\s*])@\w*$/.test(comment)) return attributes.map((each) => attributeCompletion(each, source));
   const open = openAttribute(comment);
   const { options = [] } = attributes.find(({ name }) => name === open) ?? {};

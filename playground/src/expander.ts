@@ -4,7 +4,7 @@ import type { Vocabulary } from "./vocabulary";
 
 /** Runs the macro in a worker, so that typing never waits for it. Only the latest text's expansion is delivered. */
 export class Expander {
-  vocabulary: Vocabulary = { derives: [], attributes: [] };
+  vocabulary: Vocabulary = { derives: [], attributes: [], formats: [] };
   private readonly worker = new Worker("expand.worker.js");
   private latest = "";
   private isBusy = false;

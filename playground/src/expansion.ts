@@ -77,7 +77,7 @@ function withoutTypes(code: string, module: ts.ModuleKind): string {
 /** The JavaScript that an expansion compiles to, laid out for half a screen. */
 async function outputOf(expanded: string): Promise<Output> {
   const script = withoutTypes(expanded, ts.ModuleKind.ESNext);
-  const formatted = await format(script, { parser: "babel", plugins: [babel, estree] });
+  const formatted = await format(script, { parser: "babel", plugins: [babel, estree], printWidth: 72 });
   const spaced = formatted.replace(
     /^([})\]].*[;}]|[})]|import .*;)\n(?=\w)(?!import )|\n(?=function |class )/gm,
     "$1\n\n",

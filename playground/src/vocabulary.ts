@@ -1,3 +1,5 @@
+import { unique } from "../../src/collections";
+import { FORMATS, SUBJECTS } from "../../src/constraints/constraint";
 import { DERIVES } from "../../src/derives";
 import { namedOptions } from "../../src/syntax/attributes/schema";
 
@@ -14,6 +16,8 @@ export interface Attribute {
 export interface Vocabulary {
   derives: string[];
   attributes: Attribute[];
+  /** What may follow `@format`. */
+  formats: readonly string[];
 }
 
 export function vocabulary(): Vocabulary {
@@ -21,7 +25,13 @@ export function vocabulary(): Vocabulary {
   const attributes = [...schemas.all.keys()].map((name) => {
     const schema = schemas.optionsOf(name, true);
     const options = namedOptions(schema).map((option) => ({ name: option, positions: schema[option]! }));
-    return { name, derives: DERIVES.readersOf(name), standsAlone: "<bare>" in schema, options };
+    return { name, derives: unique(DERIVES.readersOf(name)), standsAlone: "<bare>" in schema, options };
   });
-  return { derives: names, attributes };
+  const constraints = Object.keys(SUBJECTS).map((name) => ({
+    name,
+    derives: ["Validate"],
+    standsAlone: name !== "validate",
+    options: [],
+  }));
+  return { derives: names, attributes: [...attributes, ...constraints], formats: FORMATS };
 }
