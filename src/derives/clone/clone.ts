@@ -25,13 +25,12 @@ import { primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import {
   constructionOptions,
-  derivesOnClass,
-  isMapped,
+  hasKnownArguments,
   isRebuiltByNew,
-  privateFieldsOf,
-  routeOf,
-  type Route,
-} from "../shared/instance-copies";
+  constructionOf,
+  type Construction,
+} from "./construction";
+import { derivesOnClass, privateFieldsOf } from "../shared/classes";
 import { hasAttribute, isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
@@ -135,12 +134,12 @@ class VariantCopier {
   statements(): Code {
     const { writer, shape, variant } = this;
     if (variant.form === "literal") return "return value;";
-    if (variant.class) return this.instance(routeOf(writer, shape, variant));
+    if (variant.class) return this.instance(constructionOf(writer, shape, variant));
     const isError = writer.model.inputs.errorCompanionOf(shape.type) !== undefined;
     return `return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
   }
 
-  private instance(route: Route): Code {
+  private instance(construction: Construction): Code {
     const { writer, shape, variant } = this;
     const isOutside = writer.position.insideClass !== variant.class!.node;
     const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.model, shape.type, CLONE);
@@ -149,9 +148,9 @@ class VariantCopier {
     // What a constructor freezes cannot be replaced afterwards.
     const isFinal = (field: Field): boolean => field.access === "property" && lockOf(variant.class!) === "freeze";
     const argumentFor = (field: Field): Code => (isFinal(field) ? this.deep(field) : this.early(field));
-    const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, route, argumentFor));
-    if (route === "object" || route === "constructedObject") return `return ${whole()};`;
-    const exact = `return ${route === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
+    const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, construction, argumentFor));
+    if (construction === "object" || construction === "constructedObject") return `return ${whole()};`;
+    const exact = `return ${construction === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return exact;
     const ofSubclass = addsOnlyData(writer, shape, variant.class!) ? this.withAdded(rest) : whole();
@@ -172,7 +171,7 @@ class VariantCopier {
   private shallowSubclass(): Code {
     const { writer, shape, variant } = this;
     const parent = classCode(writer, variant.class!);
-    if (!isMapped(shape, variant)) return `$subclassCopy(value, ${parent})`;
+    if (!hasKnownArguments(shape, variant)) return `$subclassCopy(value, ${parent})`;
     const args = argumentsCode(writer, shape, variant, (field) => this.early(field));
     return `$subclassCopy(value, ${parent}, () => [${args}])`;
   }
@@ -297,7 +296,7 @@ class VariantCopier {
     return [`...${name}()`];
   }
 
-  private wholeObject(construction: Record<string, Code | undefined> = {}): Code {
+  private wholeObject(classOptions: Record<string, Code | undefined> = {}): Code {
     const { writer, shape, variant } = this;
     const { item = UNKNOWN, builtIn } = restOf(shape, variant) ?? {};
     const contents = builtIn && unfold(builtIn);
@@ -311,9 +310,9 @@ class VariantCopier {
       rest,
       item: contents && isContainer(contents) && this.copier(contents.item, variant.span),
       key: contents?.kind === "map" && this.copier(contents.key, variant.span),
-      ...construction,
+      ...classOptions,
     });
-    return `${construction.type ? "$copyInstance" : "$copyObject"}(value${/\w/.test(options) ? `, ${options}` : ""})`;
+    return `${classOptions.type ? "$copyInstance" : "$copyObject"}(value${/\w/.test(options) ? `, ${options}` : ""})`;
   }
 }
 
@@ -335,14 +334,14 @@ function cloneMember(shape: Shape): Member {
   return { name: "clone", key: "clone", parameters: ["value"], body };
 }
 
-/** How a class hands its `#private` fields to a copy that `$copyObject` is filling, for itself or for a subclass. */
+/** How a class hands its `#private` fields to a copy that `$copyInstance` is filling, for itself or for a subclass. */
 function privateCopier(writer: Writer, { shape, input }: Invocation): Member[] {
   if (input?.site.kind !== "class") return [];
   const variant = bodyOf(shape);
   const fields = privateFieldsOf(writer, variant.class!);
   if (fields.length === 0) return [];
   const inside = writer.at({ insideClass: variant.class!.node });
-  if (routeOf(inside, shape, variant) === "constructor" && !mayHaveSubclass(writer, variant.class!)) return [];
+  if (constructionOf(inside, shape, variant) === "constructor" && !mayHaveSubclass(writer, variant.class!)) return [];
   const body = (inner: Writer): Code => {
     const stores = inner.problems.each(fields, (field) => {
       const code = copyCode(inner, field.type, fieldCode(inner, variant, field), field.span);

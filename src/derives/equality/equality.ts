@@ -37,7 +37,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../../types/model/type";
 import { leavesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/instance-copies";
+import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/classes";
 import { isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";

@@ -12,7 +12,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import type { Type, Unfolded } from "../../types/model/type";
 import { unfold } from "../../types/model/unfold";
 import { titleOf } from "../shared/requirements";
-import { derivesOnClass } from "../shared/instance-copies";
+import { derivesOnClass } from "../shared/classes";
 import { unlistedKeys } from "../shared/value-members";
 
 export type Attribute = "ord" | "hash";
@@ -47,7 +47,7 @@ export function hasWritten(writer: Writer, type: Type, method: string, derives: 
   return writes >= 0 && (derived < 0 || writes < derived);
 }
 
-/** Its fields then do not say which instances are equal. */
+/** With a hand-written `equals`, the fields of a class do not say which instances are equal. */
 export function hasWrittenEquals(writer: Writer, type: Type): boolean {
   return hasWritten(writer, type, "equals", EQ);
 }
@@ -61,17 +61,17 @@ export function requireDerivedEquality(writer: Writer, { derive, shape, span }: 
 
 /** What Eq compares of a value besides its fields. */
 export interface Remainder {
-  /** The list of the keys that are no part of it. */
+  /** The list of the keys that are handled as fields, or skipped. */
   declared: Code;
   /** The type of any other property. */
   item: Type;
   /** The built-in that the value also is, or `unknown` if it may be any. */
   contents?: Unfolded;
-  /** `code` where the other properties are for this function to see to, and elsewhere 0. */
+  /** Gives `code` if this function handles the other properties, and 0 if a subclass's method does. */
   where(code: Code): Code;
 }
 
-/** A subclass that overrides one of `methods` sees to its properties itself. */
+/** A subclass that overrides one of `methods` handles its own properties. */
 export function remainderOf(
   writer: Writer,
   shape: Shape,

@@ -175,7 +175,7 @@ class Orderer {
   }
 
   /** Members that no one test tells apart go by the first that the value fits, and then by what it is, as under Eq. */
-  private lookalikes(union: Type, parts: Type[], left: Code, right: Code): Code {
+  private overlappingMembers(union: Type, parts: Type[], left: Code, right: Code): Code {
     const { context } = this;
     const { writer } = context;
     if (hasAttribute(writer, union, ["ord", "eq", "partial_eq", "with"]))
@@ -191,7 +191,7 @@ class Orderer {
     if (nullable) return this.values(nullable, left, right);
     const present = parts.filter((part) => !leavesOf(part).every(isNullish));
     const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(this.context.writer, code, present));
-    if (!ofLeft || !ofRight) return this.lookalikes(union, present, left, right);
+    if (!ofLeft || !ofRight) return this.overlappingMembers(union, present, left, right);
     const rankOf = (type: Type): Code => String(present.findIndex((part) => [part, loosened(part)].includes(type)));
     const ranks = [ofLeft, ofRight].map((all) =>
       firstOf(all.map(({ test, type }) => ({ test, result: rankOf(type) }))),

@@ -15,7 +15,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isContainer, UNKNOWN, type Container, type Type } from "../../types/model/type";
 import { primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { derivesOnClass, privateFieldsOf } from "../shared/instance-copies";
+import { derivesOnClass, privateFieldsOf } from "../shared/classes";
 import { hasAttribute, mayHaveMethod, memberBranches } from "../shared/value-members";
 import { variantSwitch } from "../shared/variant-switch";
 import {

@@ -4,7 +4,7 @@ import { hasUnreadParent, inheritanceChain } from "../../types/from-syntax/class
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import type { ClassInfo, Type } from "../../types/model/type";
 import { unfold } from "../../types/model/unfold";
-import { privateFieldsOf, refusePrivate } from "../shared/instance-copies";
+import { privateFieldsOf, refusePrivate } from "../shared/classes";
 import { countedFields, hasWritten, isMethodOf, isSkipped, remainderOf, type Remainder } from "./agreement";
 import { firstDifference, PARTIAL, refuse, TOTAL, type Context } from "./ordering";
 
@@ -39,7 +39,7 @@ function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code 
   return isMethod && hasUnreadParent(info) ? `(${call} ? $ownOrder(${call}(other)) : 0)` : undefined;
 }
 
-/** The fields that a parent's derived method does not see to. */
+/** The fields that a parent's derived method does not compare. */
 function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
   const parent = isMethodOf(writer, variant) && variant.class!.parent;
   const above = parent && writer.model.inputs.inherited(parent, [ordering.derive]);

@@ -13,7 +13,7 @@ function absenceOf({ value, member }: Literal): number {
   return member?.computed || value != null ? 2 : value === null ? 1 : 0;
 }
 
-/** The name of a function that gives the place of a value among `scalars`. */
+/** The name of a function that gives the rank of a value among `scalars`. */
 function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly Scalar[]): Code {
   const hoisted = writer.at({ isHoisted: true });
   const cases = new Map<string, { label: Code; body: Code }>();

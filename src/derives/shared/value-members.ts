@@ -9,7 +9,7 @@ import { fieldsOf, type Field, type Shape, type Variant } from "../../types/shap
 import type { Type } from "../../types/model/type";
 import { unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { shapeOfClass } from "./instance-copies";
+import { shapeOfClass } from "./classes";
 
 /** Whether a type has one of the attributes at any depth, so that run time alone would get it wrong. */
 export function hasAttribute(writer: Writer, type: Type, attributes: readonly string[]): boolean {

@@ -15,7 +15,7 @@ import {
 } from "../model/type";
 import { primitivesOf, unfold } from "../model/unfold";
 
-/** Who is asking how a value is taken apart. */
+/** The derive for which a strategy is chosen. */
 export interface Purpose {
   /** The derives whose work it is, such as Eq and PartialEq. */
   derives: readonly string[];

@@ -23,11 +23,11 @@ import {
   type Compare,
 } from "./ordering";
 
-const classesMet = { places: new WeakMap<object, number>(), count: 0 };
+const classesMet = { ranks: new WeakMap<object, number>(), count: 0 };
 
-function placeOfClass(type: object): number {
-  if (!classesMet.places.has(type)) classesMet.places.set(type, classesMet.count++);
-  return classesMet.places.get(type)!;
+function rankOfClass(type: object): number {
+  if (!classesMet.ranks.has(type)) classesMet.ranks.set(type, classesMet.count++);
+  return classesMet.ranks.get(type)!;
 }
 
 /** Instances of two classes are never equal. Classes go by name, and those of one name in the order they were met. */
@@ -36,7 +36,7 @@ export function compareClasses(left: object, right: object): number {
   if (one === other || isTypedArray(left)) return 0;
   // Two realms have two of each built-in class.
   const isBuiltIn = kindOf(left) !== "Object" && one.name in globalThis;
-  return ascending(one.name, other.name) || (isBuiltIn ? 0 : ascending(placeOfClass(one), placeOfClass(other)));
+  return ascending(one.name, other.name) || (isBuiltIn ? 0 : ascending(rankOfClass(one), rankOfClass(other)));
 }
 
 function unordered(what: string): never {

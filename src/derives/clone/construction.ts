@@ -5,8 +5,6 @@ import { argumentsCode, parameterFields } from "../../emit/code/construct";
 import { stringCode, type Code } from "../../emit/code/expressions";
 import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
 import {
   boundFieldsOf,
   descendantsOf,
@@ -21,41 +19,21 @@ import {
   type BoundField,
 } from "../../types/from-syntax/class-facts";
 import { constructorOf } from "../../types/from-syntax/classes";
-import { bodyOf, displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import { type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { ClassInfo } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
+import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/classes";
 
-/** How the copy of an instance comes into being. */
-export type Route =
+/** How the copy of an instance is made. */
+export type Construction =
   /** By `new`, since the constructor only stores its parameters. */
   | "constructor"
   /** From the prototype and the fields. */
   | "assignment"
-  /** By `$copyObject`, which also finds what the class does not declare. */
+  /** By `$copyInstance`, which also finds what the class does not declare. */
   | "object"
   /** The same, on an instance that the constructor has made, for the sake of its private members or closures. */
   | "constructedObject";
-
-export function shapeOfClass({ model }: Writer, { declaration }: ClassInfo): Shape {
-  return model.inputs.shapeOf(model.evaluatorOf(declaration.span.file).named(declaration), declaration.span);
-}
-
-/** The state that a class itself keeps in `#private` fields. */
-export function privateFieldsOf(writer: Writer, info: ClassInfo): Field[] {
-  if (!hasPrivateMembers(info)) return [];
-  const bound = boundFieldsOf(info).flatMap(({ name, isPrivate }) => (isPrivate ? name : []));
-  return bodyOf(shapeOfClass(writer, info)).fields.filter(
-    ({ access, name }) => access === "private" && !bound.includes(name),
-  );
-}
-
-export function derivesOnClass(writer: Writer, info: ClassInfo, ...derives: string[]): boolean {
-  return writer.invocationFor(shapeOfClass(writer, info).type, ...derives)?.input?.site.kind === "class";
-}
-
-export function refusePrivate(field: Field, { declaration }: ClassInfo): never {
-  fail(field.span, messages.privateField(displayName(field), declaration.name));
-}
 
 /** Whether a bound field's initialiser means the same when it is written out again in generated code. */
 function canRepeat({ module, site }: Writer, { value, owner, isClosure }: BoundField): boolean {
@@ -63,12 +41,13 @@ function canRepeat({ module, site }: Writer, { value, owner, isClosure }: BoundF
     const binding = site.path.scope.getBinding(name);
     return binding !== undefined && module.importsMacro(binding.path);
   };
-  const isTied = (node: t.Node): boolean =>
+  const needsClassScope = (node: t.Node): boolean =>
     t.isSuper(node) || t.isJSX(node) || t.isPrivateName(node) || (t.isIdentifier(node) && isMacro(node.name));
-  return !isClosure && owner.declaration.span.file === module.source && !holdsNode(value, isTied);
+  return !isClosure && owner.declaration.span.file === module.source && !holdsNode(value, needsClassScope);
 }
 
-export function isMapped(shape: Shape, variant: Variant): boolean {
+/** Whether each parameter of the constructor is stored in a field, from which a copy can read it back. */
+export function hasKnownArguments(shape: Shape, variant: Variant): boolean {
   return !isAbstract(variant.class!) && parameterFields(shape, variant).every(Boolean);
 }
 
@@ -83,16 +62,16 @@ export function isRebuiltByNew(shape: Shape, variant: Variant): boolean {
   return keepsValues && !isAbstract(info) && onlyStores(info);
 }
 
-export function routeOf(writer: Writer, shape: Shape, variant: Variant): Route {
+export function constructionOf(writer: Writer, shape: Shape, variant: Variant): Construction {
   const info = variant.class!;
-  const line = inheritanceChain(info);
+  const classes = inheritanceChain(info);
   const rest = instanceRestOf(writer, shape, variant);
-  const bound = line.flatMap(boundFieldsOf);
+  const bound = classes.flatMap(boundFieldsOf);
   const canConstruct = writer.canName(info.declaration) && isRebuiltByNew(shape, variant);
   const isKnown = (!rest || (rest.isAdded && classCode(writer, info))) && !isAbstract(info) && !lockOf(info);
   const isPlain = isKnown && canConstruct && bound.length === 0 && functionFieldsOf(info).length === 0;
-  if (line.some(hasPrivateMembers))
-    return isPlain && !line.slice(1).some(hasPrivateMembers) ? "constructor" : "constructedObject";
+  if (classes.some(hasPrivateMembers))
+    return isPlain && !classes.slice(1).some(hasPrivateMembers) ? "constructor" : "constructedObject";
   if (bound.length > 0)
     return (canConstruct && !rest?.builtIn) || !bound.every((field) => canRepeat(writer, field))
       ? "constructedObject"
@@ -117,8 +96,8 @@ function rebindCode(writer: Writer, { name, value, owner }: BoundField): Code {
 }
 
 /** What is left to do once the fields are copied: binding functions to the copy, and locking it as its original is. */
-function finishCode(writer: Writer, info: ClassInfo, route: Route): Code | undefined {
-  const classes = [...(route === "object" ? inheritanceChain(info) : []), ...descendantsOf(writer.model, info)];
+function finishCode(writer: Writer, info: ClassInfo, construction: Construction): Code | undefined {
+  const classes = [...(construction === "object" ? inheritanceChain(info) : []), ...descendantsOf(writer.model, info)];
   const bound = classes.flatMap(boundFieldsOf).filter((field) => !field.isPrivate && canRepeat(writer, field));
   const statements = bound.map((field) => rebindCode(writer, field));
   const lock = [info, ...classes].map(lockOf).find(Boolean);
@@ -146,22 +125,23 @@ function requirePrivateCopiers(writer: Writer, info: ClassInfo): void {
   }
 }
 
-/** What `$copyObject` needs to know of a class. */
+/** What `$copyInstance` needs to know of a class. */
 export function constructionOptions(
   writer: Writer,
   shape: Shape,
   variant: Variant,
-  route: Route,
+  construction: Construction,
   argumentFor: (field: Field) => Code,
 ): Record<string, Code | undefined> {
   const info = variant.class!;
   requirePrivateCopiers(writer, info);
-  const isConstructed = route === "constructedObject";
+  const isConstructed = construction === "constructedObject";
   const mayNeedConstructor =
     isConstructed || hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
-  const finish = finishCode(writer, info, route);
+  const finish = finishCode(writer, info, construction);
   const type = classCode(writer, info) ?? (isConstructed || finish ? "value.constructor" : undefined);
-  const hasArguments = isConstructed || (classCode(writer, info) && mayNeedConstructor && isMapped(shape, variant));
+  const hasArguments =
+    isConstructed || (classCode(writer, info) && mayNeedConstructor && hasKnownArguments(shape, variant));
   const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
   return {
     type,

@@ -1,0 +1,27 @@
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import type { Writer } from "../../emit/code/writer";
+import { boundFieldsOf, hasPrivateMembers } from "../../types/from-syntax/class-facts";
+import type { ClassInfo } from "../../types/model/type";
+import { bodyOf, displayName, type Field, type Shape } from "../../types/shapes/shape";
+
+export function shapeOfClass({ model }: Writer, { declaration }: ClassInfo): Shape {
+  return model.inputs.shapeOf(model.evaluatorOf(declaration.span.file).named(declaration), declaration.span);
+}
+
+/** The state that a class itself keeps in `#private` fields. */
+export function privateFieldsOf(writer: Writer, info: ClassInfo): Field[] {
+  if (!hasPrivateMembers(info)) return [];
+  const bound = boundFieldsOf(info).flatMap(({ name, isPrivate }) => (isPrivate ? name : []));
+  return bodyOf(shapeOfClass(writer, info)).fields.filter(
+    ({ access, name }) => access === "private" && !bound.includes(name),
+  );
+}
+
+export function derivesOnClass(writer: Writer, info: ClassInfo, ...derives: string[]): boolean {
+  return writer.invocationFor(shapeOfClass(writer, info).type, ...derives)?.input?.site.kind === "class";
+}
+
+export function refusePrivate(field: Field, { declaration }: ClassInfo): never {
+  fail(field.span, messages.privateField(displayName(field), declaration.name));
+}
