@@ -88,3 +88,10 @@ test("a union of another file's classes is read as the one that keeps the most",
   const json = [{ x: 1 }, { x: 1, z: 2 }];
   expect(Points.serialize(Points.deserialize(json))).toEqual(json);
 });
+
+test("a deep Partial, which only the checker can read, fills in no default", () => {
+  const main = `type Deep<T> = { [Key in keyof T]?: T[Key] extends object ? Deep<T[Key]> : T[Key] };
+    type Settings = { mail: { /** @serde(default_value = 2) */ tries: number } };
+    export const Patch = derive(Deserialize).for<Deep<Settings>>();`;
+  expect(runAmong({}, main).Patch.deserialize({ mail: {} })).toEqual({ mail: {} });
+});

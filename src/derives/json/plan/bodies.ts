@@ -4,7 +4,7 @@ import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { surfaceOf } from "../../../types/model/deferred";
 import { describe } from "../../../types/model/relate";
-import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
+import { displayName, type Field, type Shape, type Variant } from "../../../types/shapes/shape";
 import type { Target } from "../../../types/inputs/derive-inputs";
 import type { Type } from "../../../types/model/type";
 import { leavesOf, namesOf, unfold } from "../../../types/model/unfold";
@@ -19,7 +19,7 @@ import { fieldKey } from "./keys";
 import { optionsAt, refuseAll, refuseOptions, type Options } from "./options";
 import type { Planner, Use } from "./planner";
 import { passedRest } from "./rests";
-import { inheritedOptions, keySpelling, type Spelling } from "./spellings";
+import { inheritedOptions, isMadeOptional, keySpelling, type Spelling } from "./spellings";
 import { textLiteral, type Body, type CustomWire, type Fallback, type ObjectWire, type Slot, type Wire } from "./wire";
 
 export function isSkipped(planner: Planner, options: Options): boolean {
@@ -49,16 +49,16 @@ export function customWire(planner: Planner, options: Options, type: Type, use: 
 }
 
 /** A `Partial` is there to tell a missing field from a given one, so it takes no default. */
-function fallbackOf(field: Field, own: Options, holder: Options): Fallback | undefined {
-  if (field.madeOptional && !holder.default) return undefined;
+function fallbackOf(shape: Shape, field: Field, own: Options, holder: Options): Fallback | undefined {
+  if (isMadeOptional(shape, field) && !holder.default) return undefined;
   if (own.default_value) return { kind: "value", snippet: own.default_value.value };
   const given = own.default ?? holder.default;
   if (!given?.value) return given && { kind: "default" };
   return { kind: own.default ? "call" : "whole", snippet: given.value };
 }
 
-function skippedFallback(field: Field, own: Options, holder: Options): Fallback | undefined {
-  return fallbackOf(field, own, holder) ?? (field.madeOptional ? undefined : { kind: "default" });
+function skippedFallback(shape: Shape, field: Field, own: Options, holder: Options): Fallback | undefined {
+  return fallbackOf(shape, field, own, holder) ?? (isMadeOptional(shape, field) ? undefined : { kind: "default" });
 }
 
 /** Which ways of being absent a field's type admits. */
@@ -97,7 +97,7 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
     field,
     wire,
     keys: keysOf(planner, field, own, holder, keySpelling(planner, shape, field)),
-    missing: (field.access === "rest" ? undefined : fallbackOf(field, own, holder)) ?? absent,
+    missing: (field.access === "rest" ? undefined : fallbackOf(shape, field, own, holder)) ?? absent,
     nullIsMissing: admitsUndefined && !admitsNull && mayBeLeftOut,
     mayBeUndefined: admitsUndefined && mayBeLeftOut,
     skipIf: own.skip_serializing_if?.value,
@@ -125,7 +125,8 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
     const holder = { ...inherited, ...outer };
     body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
     if (own.flatten) refuseOptions(own, ["default"], "a flattened field is never missing", "Put it on that type.");
-    if (isSkipped(planner, own)) body.skipped.push({ field, fallback: skippedFallback(field, own, holder) });
+    if (isSkipped(planner, own))
+      body.skipped.push({ field, fallback: skippedFallback(target.shape, field, own, holder) });
     else body.slots.push(slotOf(planner, target, field, own, holder, use));
   });
   return body;

@@ -1,3 +1,4 @@
+import * as t from "@babel/types";
 import { commentsOf } from "../../../syntax/attributes/ownership";
 import { groupBy, remember } from "../../../collections";
 import { inheritanceChain } from "../../../types/from-syntax/class-facts";
@@ -65,6 +66,15 @@ function memberOf(shape: Shape, field: Field): MovedMember | undefined {
     return groupBy(members, ({ name }) => name);
   });
   return byName.get(field.name)?.find(({ span }) => span === field.span);
+}
+
+/** Whether `Partial` or the like made a field optional. For a type from the checker, only its declaration shows that. */
+export function isMadeOptional(shape: Shape, field: Field): boolean {
+  if (field.madeOptional || !field.optional) return Boolean(field.madeOptional);
+  const nodes = memberOf(shape, field)?.annotated ?? [];
+  const isRequired = (node: t.Node): boolean =>
+    (t.isTSPropertySignature(node) || t.isClassProperty(node)) && !node.optional;
+  return nodes.length > 0 && nodes.every(isRequired);
 }
 
 /** How the keys of a `Record<Status, number>` are spelt by `Status`. */
