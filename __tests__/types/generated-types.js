@@ -104,6 +104,7 @@ const OBJECTS = [
     `{ [k: ${KEYS[2]}]: ${p.type(file, depth)}; [k: ${p.random.pick(KEYS.slice(3))}]: unknown; ${p.members(file, 0)} }`,
   (p, file, depth) => `Record<${p.random.pick(KEYS)}, ${p.type(file, depth)}>`,
   (p, file, depth) => `Record<"a" | ${p.random.pick([...KEYS, "(string & {})", '"b"'])}, ${p.type(file, depth)}>`,
+  (p, file, depth) => `{ [K in "a" | ${p.random.pick([...KEYS, "(string & {})"])}]?: ${p.type(file, depth)} }`,
   // An interface in two parts, with a parent
   (p, file, depth) =>
     p.declare(file, "Merged", (name, home) => {

@@ -44,7 +44,8 @@ class MappedReader {
     const keyOf = ({ name }: Member): Type => literals.find(({ value }) => String(value) === name)!;
     const modified = (type: Type): Type => {
       if (type.kind === "record") return this.isOptional(false) ? mayLackItems(type) : type;
-      return mapMembers(type, (member) => [this.member(traced(member), keyOf(member), bindings)]);
+      const mapped = mapMembers(type, (member) => [this.member(traced(member), keyOf(member), bindings)]) as ObjectType;
+      return mapped.index && this.isOptional(false) ? { ...mapped, index: mayLackItems(mapped.index) } : mapped;
     };
     if (record.kind === "approximation") return approximation(modified(record.rough), modified(record.exact!));
     return modified(record);

@@ -8,7 +8,6 @@ import { signaturesOf } from "../model/index-signatures";
 import { fits } from "../model/relate";
 import { approximation, type Approximation, type Reading } from "./approximation";
 import {
-  ANY,
   isNullish,
   primitive,
   UNDEFINED,
@@ -53,14 +52,16 @@ export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: T
   const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
   const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
   if (!isDecided) return undefined;
-  let isSure = !keeps || !leavesOf(all).some((leaf) => leaf === UNKNOWN || leaf === ANY);
+  let isSure = true;
   const doubt = (): void => void (isSure = false);
   const isAbsorbed = absorbedIn(all);
   const kept = filtered(
     all,
     (each) => !(keeps && isAbsorbed(unfold(each))) && fits(each, wanted, see, doubt) === keeps,
   );
-  return isSure ? kept : approximation(kept);
+  // A union with `unknown` in it is `unknown` as a whole.
+  const splitsUnknown = leavesOf(all).includes(UNKNOWN) && !leavesOf(kept).includes(UNKNOWN);
+  return isSure && !splitsUnknown ? kept : approximation(kept);
 }
 
 export function withoutUndefined(type: Type): Type {

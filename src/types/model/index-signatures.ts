@@ -29,5 +29,3 @@ export function indexOf(
     );
   return only(signatures) ?? { key: pooled("key"), item: pooled("item"), signatures };
 }
-
-export { keyCasesOf, type KeyCase } from "./key-cases";
