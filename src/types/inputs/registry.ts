@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { remember } from "../../collections";
+import { remember, unique } from "../../collections";
 import { snakeCase } from "../../names";
 import { commentsOf } from "../../syntax/attributes/ownership";
 import { AttributeSchemas, type AttributeSpecs } from "../../syntax/attributes/schema";
@@ -86,7 +86,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
     return remember(this.readers, attribute, () => {
       const owners = this.all.filter(({ attributes = {} }) => attribute in attributes).map(({ name }) => name);
       const others = this.all.filter(({ heeds }) => heeds?.some((name) => owners.includes(name)));
-      return [...owners, ...others.map(({ name }) => name)];
+      return unique([...owners, ...others.map(({ name }) => name)]);
     });
   }
 
