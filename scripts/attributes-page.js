@@ -25,7 +25,10 @@ const DISPLAY = {
 };
 const NO_EFFECT = { owned: "Nothing. It is accepted because Rust has it.", ref: "Likewise" };
 const CHOSEN_FIELD = { "<bare>": "Chooses this field", skip: "Rules this field out" };
-const CHOSEN_VARIANTS = { "<bare>": "Gives a member to the marked variants only", skip: "Gives this variant no member" };
+const CHOSEN_VARIANTS = {
+  "<bare>": "Gives a member to the marked variants only",
+  skip: "Gives this variant no member",
+};
 const withAssign = (names) => names.split(" ").flatMap((name) => [name, `${name}_assign`]);
 
 /** By page of the manual: some attributes, and for each option its meaning, after its spelling if that is more than its name. */
@@ -100,10 +103,22 @@ const PAGES = {
   ],
   "[Equality and defaults](values.md)": [
     [["eq", "partial_eq"], { skip: "Leaves the field, or all the fields, out of equality, order and the hash" }],
-    [["default"], { "<bare>": "Marks the default variant. On a field, `@default 3` gives its value.", "<expression>": ["expression", "The field's default"] }],
+    [
+      ["default"],
+      {
+        "<bare>": "Marks the default variant. On a field, `@default 3` gives its value.",
+        "<expression>": ["expression", "The field's default"],
+      },
+    ],
   ],
   "[Order and hashes](order.md)": [
-    [["ord"], { skip: "Leaves the field, or all the fields, out of the order", reverse: "Sorts by this field from the greatest down" }],
+    [
+      ["ord"],
+      {
+        skip: "Leaves the field, or all the fields, out of the order",
+        reverse: "Sorts by this field from the greatest down",
+      },
+    ],
     [["hash"], { skip: "Leaves the field, or all the fields, out of the hash" }],
   ],
   "[Conversions and variants](conversions.md)": [
@@ -128,13 +143,27 @@ const PAGES = {
       },
     ],
     [["try_from"], { repr: "Takes the variants' values, as it does anyway", skip: "Leaves this variant out" }],
-    [["try_into"], { "<bare>": "Uses the marked variants only", skip: "Leaves it out", error: ["error = function", "Makes your own error from the usual one"], ...NO_EFFECT }],
+    [
+      ["try_into"],
+      {
+        "<bare>": "Uses the marked variants only",
+        skip: "Leaves it out",
+        error: ["error = function", "Makes your own error from the usual one"],
+        ...NO_EFFECT,
+      },
+    ],
     [["is_variant"], CHOSEN_VARIANTS],
     [["unwrap", "try_unwrap"], { ...CHOSEN_VARIANTS, ...NO_EFFECT }],
   ],
   "[Operators and access](operators.md)": [
-    [[...withAssign("add sub bit_and bit_or bit_xor"), "not", "neg", "sum", "product"], { skip: "Does not operate on this field" }],
-    [withAssign("mul div rem shl shr"), { skip: "Does not operate on this field", forward: "Takes a value of the same type, in place of a number" }],
+    [
+      [...withAssign("add sub bit_and bit_or bit_xor"), "not", "neg", "sum", "product"],
+      { skip: "Does not operate on this field" },
+    ],
+    [
+      withAssign("mul div rem shl shr"),
+      { skip: "Does not operate on this field", forward: "Takes a value of the same type, in place of a number" },
+    ],
     [["as_ref", "as_mut"], { ...CHOSEN_FIELD, forward: "Passes the request on to the field" }],
     [["deref", "deref_mut"], { ...CHOSEN_FIELD, forward: "Passes the request on to the field" }],
     [["index", "index_mut"], CHOSEN_FIELD],
@@ -148,7 +177,8 @@ const PAGES = {
 };
 
 const POSITIONS = { union: "union", record: "object", variant: "variant", field: "field" };
-const table = (head, rows) => [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+const table = (head, rows) =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
 function rowsOf(attribute, meanings) {
   const options = DERIVES.schemas.optionsOf(attribute, true);
@@ -157,7 +187,11 @@ function rowsOf(attribute, meanings) {
   return Object.entries(meanings).map(([option, meaning]) => {
     const [spelling, text] = Array.isArray(meaning) ? meaning : [option, meaning];
     const on = Object.keys(POSITIONS).filter((position) => options[option].includes(position));
-    return [option === "<bare>" ? "none" : `\`${spelling}\``, on.map((position) => POSITIONS[position]).join(", "), text];
+    return [
+      option === "<bare>" ? "none" : `\`${spelling}\``,
+      on.map((position) => POSITIONS[position]).join(", "),
+      text,
+    ];
   });
 }
 
@@ -171,7 +205,10 @@ function attributesPage() {
   const described = Object.values(PAGES).flatMap((groups) => groups.flatMap(([attributes]) => attributes));
   const lacking = [...DERIVES.schemas.all.keys()].find((name) => !described.includes(name));
   if (lacking) throw new Error(`Describe \`@${lacking}\` in ${__filename}.`);
-  const constraints = Object.entries(SUBJECTS).map(([tag, kinds]) => [`\`@${tag}\``, tag === "validate" ? "anything" : kinds.join(", ")]);
+  const constraints = Object.entries(SUBJECTS).map(([tag, kinds]) => [
+    `\`@${tag}\``,
+    tag === "validate" ? "anything" : kinds.join(", "),
+  ]);
   const sections = [
     "# Attributes",
     `An attribute is a tag in a comment, such as \`/** @serde(rename = "id") */\`, that changes what a derive does. It belongs to

@@ -87,6 +87,7 @@ const project = folderWith({
 // A copy, since a link would let declarations name the package's inner files by path.
 for (const entry of ["package.json", "dist"])
   fs.cpSync(path.join(root, entry), path.join(project, "node_modules/derive.macro", entry), { recursive: true });
+fs.symlinkSync(path.join(root, "node_modules/fast-check"), path.join(project, "node_modules/fast-check"), "junction");
 
 describe.each(["typescript", "typescript7"])("%s", (compiler) => {
   test("accepts the behaviour tests, fixtures and examples, with the errors they expect", () => {

@@ -6,7 +6,9 @@ const { attempt, run, TARBALL } = require("../support/projects");
 
 test("the tutorial works from an empty folder, as it is written", () => {
   const blocks = blocksOf("docs/tutorial.md");
-  const project = folderWith(Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code])));
+  const project = folderWith(
+    Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code])),
+  );
   fs.copyFileSync(TARBALL, path.join(project, path.basename(TARBALL)));
   const commands = blocks.filter(({ language }) => language === "sh").flatMap(({ code }) => code.trim().split("\n"));
   // Under CI, Vitest would not write a new snapshot.
