@@ -6,7 +6,7 @@ const { folderWith, root } = require("../support/folders");
 const { layouts, SPECIFIERS } = require("../support/layouts");
 const { link } = require("../support/reading");
 
-const RUNS = Number(process.env.LAYOUTS ?? 8);
+const RUNS = Number(process.env.LAYOUTS ?? 60);
 const IMPORTERS = ["src/main.ts", "src/main.mts", "src/main.cts", "node_modules/@s/q/main.d.ts"];
 
 /** Resolves as the program would that `tsc -p` makes. Gives nothing where tsc would have no types for the import. */
