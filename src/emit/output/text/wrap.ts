@@ -92,6 +92,9 @@ class Wrapper {
         return !wrapsInside(node.body) && this.onNextLine(node, node.params, node.body);
       case "IfStatement":
         return !wrapsInside(node.consequent) && this.unbracedIf(node);
+      case "ForStatement":
+      case "ForOfStatement":
+        return !wrapsInside(node.body) && this.unbracedLoop(node);
       case "TemplateLiteral":
         return acceptsSum(node, parent) && this.template(node);
       case "StringLiteral":
@@ -197,6 +200,15 @@ class Wrapper {
     if (!alternate) return true;
     if (this.text.startsWith("else", consequent.end!)) editor.breakAt(consequent.end!, indent);
     this.visitPart(alternate, node);
+    return true;
+  }
+
+  private unbracedLoop(node: t.ForStatement | t.ForOfStatement): boolean {
+    const { editor } = this;
+    const head = node.type === "ForStatement" ? node.update : node.right;
+    if (!head || editor.breaksBefore(head.end!) || editor.overflows(head.end!)) return false;
+    this.breakIn({ start: head.end!, end: node.body.start! }, /^\)+ /, editor.indent + INDENT);
+    this.visitPart(node.body, node);
     return true;
   }
 
