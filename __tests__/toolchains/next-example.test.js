@@ -65,7 +65,7 @@ test("the example's form shows a message beside each field, and reads its query 
     await page.waitForSelector("[data-for]:not(:empty)");
     expect(await alertsOn(page)).toEqual({
       email: "Enter an e-mail address",
-      day: "expected an ISO date-time, found nothing",
+      day: "expected a date such as 2026-01-31, found nothing",
       "lines[0].amount": "expected a number with no comma",
       "lines[1].item": "Say what you bought",
       "lines[1].amount": "Enter an amount above zero",

@@ -26,7 +26,7 @@ const FIELDS = [
     "a: Date",
     ["a=2026-03-04", day("2026-03-04T00:00Z")],
     ["a=2026-03-04T05:06%2B01:00", day("2026-03-04T04:06Z")],
-    ["a=2026-02-30", /invalid day/],
+    ["a=2026-02-30", /invalid day/], ["a=04/03/2026", /such as 2026-01-31/],
     ["a=2026-03-04T05:06", /zone/],
   ],
   [
@@ -52,7 +52,8 @@ const FIELDS = [
     ["a.ship=on&a.to=x", { ship: true, to: "x" }],
   ],
   ['/** @serde(rename = "user.name") */ a: string', ["user.name=x", "x"], ["", /user\.name: /]],
-  ["/** @serde(flatten) */ a: { page: number }", ["page=2", { page: 2 }]],
+  ["/** @serde(flatten) */ a?: { page: number }", ["page=2", { page: 2 }], ["page=", undefined]],
+  ["a: URL", ["%EF%BB%BFa=b:c", new URL("b:c")], ["%0Aa=b:c", new URL("b:c")]],
   ["/** @serde(deserialize_with = (text) => String(text).split(',')) */ a: string[]", ["a=x,y", ["x", "y"]]],
 ];
 

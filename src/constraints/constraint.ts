@@ -56,3 +56,10 @@ export const SUBJECTS: Readonly<Record<ConstraintTag, readonly ValueKind[]>> = {
 export function isConstraintTag(name: string): name is ConstraintTag {
   return Object.hasOwn(SUBJECTS, name);
 }
+
+/** The code of the user's that a constraint holds. */
+export function expressionsOf(constraint: Constraint): Snippet[] {
+  const operand = "limit" in constraint ? constraint.limit : "pattern" in constraint ? constraint.pattern : undefined;
+  const test = "test" in constraint ? constraint.test : undefined;
+  return [operand?.expression, test, constraint.message?.expression].filter((each) => each !== undefined);
+}

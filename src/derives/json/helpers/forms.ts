@@ -22,7 +22,8 @@ export function formReader(read: Reader): Reader {
     const root: Bag = Object.create(null);
     let count = 0;
     for (const [name, given] of tag === "Object" ? Object.entries(source as Bag) : (source as [string, unknown][])) {
-      const steps = name.match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [""];
+      // Node leaves a byte order mark, or the line break after a blank line, on a name from a `.env` file.
+      const steps = name.trim().match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [""];
       const last = steps.pop()!;
       const values = [given ?? []].flat();
       if ((count += values.length) > 1e5 || steps.length > 31)
@@ -146,7 +147,8 @@ function fromWallClock(wall: number, timeZone: string, isDay: boolean): number |
 
 export function formDate(read: Reader, data: unknown, issues: ZonedIssues, key: Key): unknown {
   const local = typeof data === "string" && /^(\d{4}-\d\d-\d\d)([T ][\d:.]+)?$/i.exec(data);
-  if (!local) return read(data === "" ? undefined : data, issues, key);
+  if (!local && /^(\d{4}|[+-]\d{6})-/.test(typeof data === "string" ? data : "")) return read(data, issues, key);
+  if (!local) return mismatch(issues, "a date such as 2026-01-31", data || undefined, key);
   const [, day, time] = local;
   const timeZone = issues.trials?.timeZone;
   if (time && !timeZone) return addIssue(issues, "expected a time with an offset, since no time zone is given", key);

@@ -6,7 +6,7 @@ import {
   typeConstraints,
   valueKindsOf,
 } from "../../../constraints";
-import type { Constraint, ValueKind } from "../../../constraints/constraint";
+import { expressionsOf, type Constraint, type ValueKind } from "../../../constraints/constraint";
 import { constantOf, zeroOf } from "../../../constraints/defaults";
 import type { Type } from "../../../types/model/type";
 import { namesOf, unfold } from "../../../types/model/unfold";
@@ -103,6 +103,14 @@ function checkMembers(planner: Planner, wire: Wire, { type }: Shape): void {
   }
 }
 
+/** Whether the constraints of an alias use names of another file, which only its companion's Validate can reach. */
+function needsItsOwnFile({ model, purpose }: Planner, wire: Wire, type: Type): boolean {
+  const isForeign = (each: Constraint): boolean =>
+    each.span.file !== model.evaluator.source && expressionsOf(each).some(({ references }) => references.length > 0);
+  const isRead = purpose === "Deserialize" || purpose === "FromForm";
+  return isRead && !("slots" in wire) && wire.kind !== "tagged" && typeConstraints(type).some(isForeign);
+}
+
 /** The wire of a declared type, under the constraints of the type itself. */
 export function checkedDeclaration(planner: Planner, given: Wire, shape: Shape): Wire {
   const { type, name: label, span } = shape;
@@ -111,7 +119,11 @@ export function checkedDeclaration(planner: Planner, given: Wire, shape: Shape):
   const wire = isOwnCodeChecked ? given : { ...given, declared: undefined };
   if (planner.source !== "memory" && wire.host && !isOwnCodeChecked)
     return { ...checkedAfterwards(planner, wire, type, { label, span }), declaredAt: span };
-  const isMadeElsewhere = wire.kind === "custom" || wire.kind === "text" || wire.kind === "converted";
+  const isMadeElsewhere =
+    wire.kind === "custom" ||
+    wire.kind === "text" ||
+    wire.kind === "converted" ||
+    (isOwnCodeChecked && needsItsOwnFile(planner, wire, type));
   return wrapped(wire, (inner) =>
     isMadeElsewhere ? checkedAfterwards(planner, inner, type, { label, span }) : checkedType(planner, inner, type),
   );

@@ -162,7 +162,8 @@ function readFlattened(writer: Writer, locals: Locals, holder: ObjectWire, slot:
   const data =
     isAmong && ignoresOtherKeys(wire) ? "data" : `$entriesAmong(data, ${claimedIn(writer, holder, keys)}, ${isAmong})`;
   const mayBeAbsent = isAmong && typeof slot.missing === "string";
-  const isAbsent = `${keysCode(keys)}.every((name) => $ownProperty(data, name) === undefined)`;
+  const isMissing = holder.source === "form" ? "$isBlank(data[name])" : "$ownProperty(data, name) === undefined";
+  const isAbsent = `${keysCode(keys)}.every((name) => ${isMissing})`;
   const present = readCode(writer, wire, { ...GIVEN, data, key: "undefined" });
   return `const ${locals.declare(slot)} = ${mayBeAbsent ? `${isAbsent} ? ${slot.missing as string} : ` : ""}${present};`;
 }
