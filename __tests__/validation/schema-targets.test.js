@@ -115,3 +115,16 @@ test("OpenAPI 3.0 has definitions only for a recursive type", () => {
   expect(fits(schema, { root: { children: [{ children: [] }] }, spare: null })).toBe(true);
   expect(fits(schema, { root: { children: [{ children: [1] }] }, spare: null })).toBe(false);
 });
+
+test("the Standard JSON Schema of the output is given only where it describes the value", () => {
+  const { Same, Renamed, Dated } = evaluate(`
+    export const Same = derive(Deserialize, JsonSchema).for<{ tags: ("a" | "b")[] }>();
+    /** @serde(rename_all = "snake_case") */
+    type Stay = { firstName: string };
+    export const Renamed = derive(Deserialize, JsonSchema).for<Stay>();
+    export const Dated = derive(Deserialize, JsonSchema).for<{ days: Date[] }>();`);
+  const output = (type) => type["~standard"].jsonSchema.output({ target: "draft-07" });
+  expect(fits(output(Same), Same.deserialize({ tags: ["a"] }))).toBe(true);
+  expect(() => output(Renamed)).toThrow("firstName differs from its JSON");
+  expect(() => output(Dated)).toThrow("days differs from its JSON");
+});

@@ -91,7 +91,7 @@ export function declaredWire(planner: Planner, given: Target, use: Use): Wire {
   const delegated = importedErrorWire(planner, target, use) ?? selfConvertingWire(planner, target.shape, options, use);
   const form = delegated ?? formOf(planner, target, options, use);
   const title = namesOf(type).length > 0 ? name : undefined;
-  const isAsDeclared = !use.repr && (planner.purpose === "Serialize" || planner.purpose === "Deserialize");
+  const isAsDeclared = !use.repr && planner.purpose !== "JsonSchema";
   const names = {
     title,
     declared: isAsDeclared ? given.shape : undefined,

@@ -123,7 +123,9 @@ function isCustom(wire: Wire): boolean {
 
 /** Where `data` has a field that has one name. */
 export function slotData(writer: Writer, { source, variant }: Body, { field, keys: [key] }: Slot): Code {
-  if (source === "memory" && field.access === "private") return fieldCode(writer, variant, field, "data");
+  // In memory a required field may be inherited, as a method is.
+  if (source === "memory" && (field.access === "private" || !field.optional))
+    return fieldCode(writer, variant, field, "data");
   return source === "form" ? formProperty(key) : propertyCode(key);
 }
 
