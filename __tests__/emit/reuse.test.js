@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const babel = require("@babel/core");
-const { expandModule } = require("../../dist/hosts/shared/module");
+const { expandModule } = require("../../dist/hosts/shared/expand-module");
 const { expanded } = require("../support/compile");
 const { expandFile, refusalAmong, runAmong, sourcesIn } = require("../support/modules");
 

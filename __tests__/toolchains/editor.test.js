@@ -112,7 +112,7 @@ test("so has every member, in a hover that is short", () => {
 test("a companion and its `match` show plain types", () => {
   open("Level; Shape.match;");
   expect(hoverAt(PRELUDE.length).type).toMatch(/^const Level: Companion<("\w+"( \| )?){5}, Level>$/);
-  expect(hoverAt(text.length - 2).type).toBe("(property) match: Matcher<Shape, unknown>");
+  expect(hoverAt(text.length - 2).type).toBe("(property) match: MatchFunction<Shape, unknown>");
 });
 
 test.each([

@@ -7,6 +7,7 @@ export type * from "./typings/basics";
 export type * from "./typings/classes";
 export type * from "./typings/companion";
 export type * from "./typings/containers";
+export type * from "./typings/deprecated";
 export type * from "./typings/deriver";
 export type * from "./typings/derives/access";
 export type * from "./typings/derives/conversions";

@@ -219,14 +219,14 @@ export type Hint<R> = NoInfer<R> | NonNullable<unknown> | null | undefined | voi
 /** The arms' results. The other branch is there only so that `R` is inferred from the context. */
 export type MatchResult<A, R> = [A] extends [never] ? R : ArmResult<A>;
 
-export interface Matcher<T, X = unknown> {
+export interface MatchFunction<T, X = unknown> {
   <A extends PossibleArms<T, T, X, R, Raised<U, T>>, R = unknown, U extends T = T>(
     value: U,
     arms: A & CheckedArms<A, VariantsOf<T, X>["name"]>,
   ): MatchResult<A, R>;
 }
 
-export interface GenericMatcher<T, X = unknown> {
+export interface GenericMatchFunction<T, X = unknown> {
   <U extends T, A extends PossibleArms<U, T, X, R>, R = unknown>(
     value: U,
     arms: A & CheckedArms<A, VariantsOf<T, X>["name"]>,

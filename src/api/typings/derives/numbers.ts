@@ -3,7 +3,7 @@ import type { Scalar } from "../fields";
 import type { HasVariants, VariantsOf } from "../tags";
 import type { IsUnit } from "../variants";
 
-export type Operand<T, Mode> = Mode extends "forward" ? T : Scalar<T>;
+export type ScalarOperand<T, Mode> = Mode extends "forward" ? T : Scalar<T>;
 
 /** On a union it can fail, since the variants may differ or have no fields. */
 export type BinaryResult<T, X, Made> =
@@ -53,25 +53,25 @@ export interface NumberFunctions<T, X, A, Made> {
   /** Applies `^=` field by field. @example Point.bitXorAssign(position, { x: 3, y: 2 }) */
   bitXorAssign: (value: T, other: T) => void;
   /** Applies `*` to each field. @example Point.mul({ x: 6, y: 4 }, 2) // { x: 12, y: 8 } */
-  mul: (value: T, other: Operand<T, A>) => BinaryResult<T, X, Made>;
+  mul: (value: T, other: ScalarOperand<T, A>) => BinaryResult<T, X, Made>;
   /** Applies `*=` to each field. @example Point.mulAssign(position, 2) */
-  mulAssign: (value: T, other: Operand<T, A>) => void;
+  mulAssign: (value: T, other: ScalarOperand<T, A>) => void;
   /** Applies `/` to each field. @example Point.div({ x: 6, y: 4 }, 2) // { x: 3, y: 2 } */
-  div: (value: T, other: Operand<T, A>) => BinaryResult<T, X, Made>;
+  div: (value: T, other: ScalarOperand<T, A>) => BinaryResult<T, X, Made>;
   /** Applies `/=` to each field. @example Point.divAssign(position, 2) */
-  divAssign: (value: T, other: Operand<T, A>) => void;
+  divAssign: (value: T, other: ScalarOperand<T, A>) => void;
   /** Applies `%` to each field. @example Point.rem({ x: 6, y: 4 }, 4) // { x: 2, y: 0 } */
-  rem: (value: T, other: Operand<T, A>) => BinaryResult<T, X, Made>;
+  rem: (value: T, other: ScalarOperand<T, A>) => BinaryResult<T, X, Made>;
   /** Applies `%=` to each field. @example Point.remAssign(position, 2) */
-  remAssign: (value: T, other: Operand<T, A>) => void;
+  remAssign: (value: T, other: ScalarOperand<T, A>) => void;
   /** Applies `<<` to each field. @example Point.shl({ x: 6, y: 4 }, 2) // { x: 24, y: 16 } */
-  shl: (value: T, other: Operand<T, A>) => BinaryResult<T, X, Made>;
+  shl: (value: T, other: ScalarOperand<T, A>) => BinaryResult<T, X, Made>;
   /** Applies `<<=` to each field. @example Point.shlAssign(position, 2) */
-  shlAssign: (value: T, other: Operand<T, A>) => void;
+  shlAssign: (value: T, other: ScalarOperand<T, A>) => void;
   /** Applies `>>` to each field. @example Point.shr({ x: 6, y: 4 }, 2) // { x: 1, y: 1 } */
-  shr: (value: T, other: Operand<T, A>) => BinaryResult<T, X, Made>;
+  shr: (value: T, other: ScalarOperand<T, A>) => BinaryResult<T, X, Made>;
   /** Applies `>>=` to each field. @example Point.shrAssign(position, 2) */
-  shrAssign: (value: T, other: Operand<T, A>) => void;
+  shrAssign: (value: T, other: ScalarOperand<T, A>) => void;
   /** Applies `~` to each number and `!` to each boolean. @example Point.not({ x: 6, y: 4 }) // { x: -7, y: -5 } */
   not: (value: T) => UnaryResult<T, X, Made>;
   /** Negates each field. @example Point.neg({ x: 6, y: 4 }) // { x: -6, y: -4 } */

@@ -1,6 +1,14 @@
 import type { IsGeneric } from "../basics";
 import type { VariantsOf } from "../tags";
-import type { GenericMatcher, Guards, IsBare, Matcher, Picked, TryUnwrappers, Unwrappers } from "../variants";
+import type {
+  GenericMatchFunction,
+  Guards,
+  IsBare,
+  MatchFunction,
+  Picked,
+  TryUnwrappers,
+  Unwrappers,
+} from "../variants";
 
 export interface VariantFunctions<T, X, A, Made> {
   IsVariant: Guards<T, Picked<VariantsOf<T, X>, A>, Made>;
@@ -11,7 +19,7 @@ export interface VariantFunctions<T, X, A, Made> {
      * Calls the arm for the value's variant. Give an arm for each variant, or `_` for the rest.
      * @example Shape.match({ kind: "circle", radius: 2 }, { circle: ({ radius }) => radius, _: () => 0 }) // 2
      */
-    match: IsGeneric<T> extends true ? GenericMatcher<T, X> : Matcher<T, X>;
+    match: IsGeneric<T> extends true ? GenericMatchFunction<T, X> : MatchFunction<T, X>;
   };
   Variants: {
     /** The names of the variants, in order. @example Shape.variants // ["circle", "square"] */
