@@ -6,8 +6,7 @@ const { allocatedBy, cpuClock, fastest, inChildren, root } = require("./measure"
 
 const derived = (derives, type, exported) =>
   expand(`import { derive, ${derives} } from "derive.macro";
-const Form = derive(${derives}).for<${type}>();
-${exported}`).code;
+export const ${exported} = derive(${derives}).for<${type}>();`).code;
 
 const SIGNUP = `{
   /** @minLength 2 @maxLength 50 */ name: string;
@@ -19,7 +18,7 @@ const SIGNUP = `{
 
 /** Each is a module whose `is` gives a verdict, and whose `validate` gives the value or throws. */
 const CONTENDERS = {
-  "derive.macro": derived("Validate", SIGNUP, "export const { is, validate } = Form;"),
+  "derive.macro": derived("Validate", SIGNUP, "{ is, validate }"),
   "zod 4, compiled": `import * as z from "zod";
     const schema = z.compile(z.object({
       name: z.string().min(2).max(50), email: z.email(), password: z.string().min(8).regex(/\\d/),
@@ -94,7 +93,7 @@ const alone = inChildren(module, {
 /** What ten times the entries cost, in time and in memory. */
 function growth() {
   const type = "{ lines: { /** @format email */ email: string }[]; /** @uniqueItems */ tags: string[] }";
-  const { fromForm } = loaded(derived("FromForm, Validate", type, "export const { fromForm } = Form;"));
+  const { fromForm } = loaded(derived("FromForm, Validate", type, "{ fromForm }"));
   const works = [4000, 40_000].map((count) => {
     const entries = Array.from({ length: count }, (_, n) => [
       [`lines[${n}].email`, `${n}@example.com`],
@@ -118,12 +117,13 @@ module.exports = () => {
   return [
     ["A sign-up form", "`is`, valid", "`is`, invalid", "`validate`", "Minified"],
     ...rows,
+    ["Every member of FromForm and Validate", "", "", "", kilobytes(derived("FromForm, Validate", SIGNUP, "Form"))],
     [
-      "Every member of FromForm and Validate",
+      "`tryFromForm` alone, with the constraints",
       "",
       "",
       "",
-      kilobytes(derived("FromForm, Validate", SIGNUP, "export { Form };")),
+      kilobytes(derived("FromForm, Validate", SIGNUP, "{ tryFromForm }")),
     ],
     [`\`fromForm\` of ten times the entries: ${growth()}`, "", "", "", ""],
   ];

@@ -47,6 +47,10 @@ const FILES = {
     type Opt = { /** @display("{}", maybe * 2, opt) */ maybe?: number; inner: { /** @debug("{}", upper(«n)) */ n: number } };
     export const Opt = derive(Display, Debug).for<Opt>();
     export const Inline = derive(Debug).for<{ /** @debug("{}", upper(«n)) */ n: number }>();`,
+  "constraints.ts": `${HEAD}
+    /** @validate((row) => row.count > row.«cuont) */
+    type Row = { /** @validate(«upper) @minimum(«upper) */ count: number; /** @validate(upper) */ name?: string };
+    export const Row = derive(Validate).for<Row>();`,
   "unions.ts": `${HEAD}
     enum Kind { A = "a", B = "b" }
     type Event =

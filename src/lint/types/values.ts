@@ -1,4 +1,7 @@
 import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Attributes } from "../../syntax/attributes/store";
+import { parseConstraints } from "../../constraints/parse";
+import { unlessProblem } from "../../diagnostics/problems";
 import { FORMATTING_DERIVES } from "../../derives/formatting/attributes";
 import type { Options } from "../../derives/json/plan/options";
 import { isWrapper } from "../../format/bind";
@@ -76,6 +79,21 @@ function defaultOf({ expansion }: Plan, { attributes }: Field): Snippet | undefi
   return expression ?? snippets.find(({ span }) => span.file === prose.file && contains(prose, span.start));
 }
 
+/** The expressions of the constraints that are checked. `value` is the type of what they are about. */
+function constraintDemands({ expansion }: Plan, { comments }: Attributes, value: string): Demand[] {
+  const written = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
+  const isWritten = ({ snippet: { span } }: Demand): boolean =>
+    written.some((each) => each.span.file === span.file && each.span.start === span.start);
+  const constraints = comments.flatMap((comment) => unlessProblem(() => parseConstraints(comment)) ?? []);
+  const demands = constraints.flatMap((each) => [
+    ...("test" in each ? demand(each.test, `(value: ${value}) => unknown`) : []),
+    ...("limit" in each ? demand(each.limit.expression, "number | bigint") : []),
+    ...("pattern" in each ? demand(each.pattern.expression, "RegExp | string") : []),
+    ...demand(each.message?.expression, "string"),
+  ]);
+  return demands.filter(isWritten);
+}
+
 function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field): Demand[] {
   const serde = serdeOptionsOf(plan, field.attributes);
   const owners = field.attributes.get("with")?.owners ?? [];
@@ -84,6 +102,7 @@ function fieldDemands(plan: Plan, shape: Shape, variant: Variant, field: Field):
   const reader = `deserialize${listsDerive(plan, "Deserialize") ? "" : "?"}: (data: any) => ${DECLARED}`;
   return [
     ...demand(defaultOf(plan, field), DECLARED),
+    ...constraintDemands(plan, field.attributes, `NonNullable<${DECLARED}>`),
     ...owners.map((owner) => ownerDemand(plan, field, owner, isLeftToOwner)),
     ...demand(serde.default_value?.value, DECLARED),
     ...demand(serde.default?.value, `() => ${DECLARED}`),
@@ -129,6 +148,7 @@ function wholeDefaultDemands(plan: Plan, { kind }: Shape, { form, fields, attrib
 export function demandsOf(plan: Plan, shape: Shape, variant: Variant): Demand[] {
   return [
     ...variant.fields.flatMap((field) => fieldDemands(plan, shape, variant, field)),
+    ...(variant.form === "newtype" ? [] : constraintDemands(plan, variant.attributes, `NonNullable<typeof ${SELF}>`)),
     ...printerDemands(plan, variant),
     ...wholeDefaultDemands(plan, shape, variant),
     ...(variant === shape.variants[0] ? errorDemands(plan, shape) : []),

@@ -14,7 +14,7 @@ export function plainLimit(limit: number | bigint): number | string {
 export function hasCodePoints(text: string, count: number): boolean {
   for (let index = 0; text.length - index < 2 * count; count--) {
     if (text.length - index < count) return false;
-    index += text.codePointAt(index)! > 0xffff ? 2 : 1;
+    index += text.charCodeAt(index) >= 0xd800 && text.codePointAt(index)! > 0xffff ? 2 : 1;
   }
   return true;
 }

@@ -8,11 +8,13 @@ export function isIpv6Text(text: string): boolean {
   return /^[\da-f:.]+$/i.test(text) && URL.canParse(`ws://[${text}]`);
 }
 
+/** Most addresses fit this pattern, which takes half the time of the whole one. */
+const commonEmail = /^\w+(?:\.\w+)*@[a-z\d]+\.[a-z]+$/;
+
 /** A mailbox of RFC 5321, whose domain has a dot. */
 export function isEmailText(text: string): boolean {
   if (text.length > 254) return false;
-  // Most addresses fit this pattern, which takes half the time of the whole one.
-  if (/^\w+(?:\.\w+)*@[a-z\d]+\.[a-z]+$/.test(text)) return true;
+  if (commonEmail.test(text)) return true;
   const mailbox =
     /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+|\[(?:\d+(?:\.\d+){3}|IPv6:[\da-f:.]+)])$/i;
   if (!mailbox.test(text)) return false;
