@@ -50,7 +50,7 @@ function refuseClashes({ site }: Writer, members: readonly DerivedMember[]): voi
 export function deriveMembers(writer: Writer, invocations: readonly Invocation[]): DerivedMember[] {
   const all = invocations.flatMap((invocation) => {
     const { derive, span } = invocation;
-    const { members, typeArguments = 0 } = writer.expansion.model.derives.get(derive)!;
+    const { members, typeArguments = 0 } = writer.derives.get(derive)!;
     const made = writer.problems.attempt(() => {
       if (invocation.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
       return members(writer, invocation);

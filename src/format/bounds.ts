@@ -13,10 +13,9 @@ function boundsOf(writer: Writer, shape: Shape, attributes: Attributes, attribut
     const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
       typeParametersOf(declaration.nodes[0]).map(parameterName),
     );
-    const isInScope =
-      writer.model.evaluatorOf(span.file).declarations.find("type", [parameter], span.start)?.kind === "parameter";
+    const isInScope = writer.types.lookUp("type", [parameter], span)?.kind === "parameter";
     if (!parameters.includes(parameter) && !isInScope) fail(span, messages.notATypeParameter(parameter, parameters));
-    return [parameter, writer.model.typeOf(type)];
+    return [parameter, writer.types.typeOf(type)];
   });
 }
 

@@ -7,50 +7,17 @@ import { textCode } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import { inferType } from "../types/from-syntax/initialisers";
-import { expressionType, type TypeOfName } from "../types/expressions/expression-type";
-import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../types/model/type";
-import { annotationOf } from "../syntax/reader/ast";
-import type { Binding } from "../syntax/reader/scopes";
-import { isReassigned } from "../syntax/reader/variables";
+import { UNKNOWN, type Type } from "../types/model/type";
 import type { FormatSite } from "../syntax/sites/site";
 import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
-import { hasImportedDebugAttributes, tracedType, VariableTracer } from "./traced";
-
-/** The type a variable is declared with. */
-function variableType(writer: Writer, binding: Binding): Type {
-  const { evaluator } = writer.model;
-  const { identifier, path } = binding;
-  const annotation = annotationOf(identifier);
-  const isAlone = path.node.type === "VariableDeclarator" && path.node.id === identifier;
-  const init = isAlone && !isReassigned(writer.module.survey, binding) && (path.node as t.VariableDeclarator).init;
-  const type = annotation
-    ? evaluator.evaluate(annotation)
-    : init
-      ? inferType(evaluator, init, new Map(), false)
-      : UNKNOWN;
-  return identifier.optional ? unionOf([type, UNDEFINED], writer.module.source.spanOf(identifier)) : type;
-}
-
-function variableTypes(writer: Writer): TypeOfName {
-  return (name) => {
-    const binding = name.type === "Identifier" && writer.site.path.scope.getBinding(name.name);
-    return binding ? variableType(writer, binding) : undefined;
-  };
-}
+import { hasImportedDebugAttributes, tracedType } from "./traced";
 
 function operandType(writer: Writer, node: t.Node): Type {
-  const { evaluator } = writer.model;
-  const typeOfName = variableTypes(writer);
-  const isAsserted =
-    node.type === "TSAsExpression" ||
-    node.type === "NewExpression" ||
-    (node.type === "MemberExpression" && node.start != null && evaluator.constants.literalAt(node, node.start)?.member);
-  const plain = isAsserted ? inferType(evaluator, node, new Map(), false) : expressionType(node, typeOfName);
-  const tracer = new VariableTracer(writer, (binding) => variableType(writer, binding));
-  const type = plain === UNKNOWN ? tracedType(writer, node, tracer.namesAt(writer.site.path)) : plain;
+  const { variables } = writer.types;
+  const plain = variables.typeOf(node, writer.site.path);
+  const type = plain === UNKNOWN ? tracedType(writer, node, variables.tracedAt(writer.site.path)) : plain;
   // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
   const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
   return (type.kind === "unknown" && !hasImportedDebugAttributes(writer, type)) || isMixed ? UNKNOWN : type;
@@ -85,7 +52,7 @@ function resolverFor(
 }
 
 function formatOf(writer: Writer, { literal }: FormatSite): Format {
-  const span = writer.module.source.spanOf(literal);
+  const span = writer.site.span.file.spanOf(literal);
   return parseFormat(decodeString(span.file.text.slice(span.start, span.end), span, false));
 }
 
@@ -93,24 +60,24 @@ const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(
 
 /** Arguments stand in the text where that keeps each evaluated once and in order. Otherwise they are passed in. */
 export function formatCallCode(writer: Writer, site: FormatSite): Code {
-  const { bindings } = writer.expansion;
+  const { bindings } = writer;
   const format = formatOf(writer, site);
-  const moved = site.args.map((node) => writer.output.symbols.add({ kind: "node", node }));
+  const moved = site.args.map((node) => writer.moved(node));
   const used: number[] = [];
   const write = (codes: Code[], captured: Snippet[] = []): Code => {
     const args = site.args.map((node, index) => ({
       code: codes[index]!,
       type: operandType(writer, node),
-      span: writer.module.source.spanOf(node),
+      span: writer.site.span.file.spanOf(node),
     }));
     const resolve = resolverFor(writer, args, used, captured);
     return textCode(lower(writer, bind({ writer, bindings, resolve }, format)));
   };
   const captured: Snippet[] = [];
-  bindings.calls.push({ site, captured, typeOfName: variableTypes(writer) });
+  bindings.calls.push({ site, captured, typeOfName: writer.types.variables.declaredAt(site.path) });
   const inline = write(moved, captured);
   const unused = site.args.find((_, index) => !used.includes(index));
-  if (unused) fail(writer.module.source.spanOf(unused), messages.unusedArgument(false));
+  if (unused) fail(writer.site.span.file.spanOf(unused), messages.unusedArgument(false));
   const mentions: string[] = inline.match(/\$\d+/g) ?? [];
   const isOnceEach = moved.every(
     (code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code),

@@ -16,20 +16,13 @@ import { computed, joined, textCode, type Text } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
 import { strategyOf, type Rest } from "../types/shapes/traversal";
-import {
-  descendantsOf,
-  hasPrivateMembers,
-  hasUnreadParent,
-  isAbstract,
-  inheritanceChain,
-} from "../types/from-syntax/class-facts";
+import { hasPrivateMembers, hasUnreadParent, isAbstract, inheritanceChain } from "../types/from-syntax/class-facts";
 import { displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
-import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../types/model/type";
+import { isContainer, primitive, type ClassInfo, type Container, type Type, type Named } from "../types/model/type";
 import { primitiveOf, primitivesOf, unfold } from "../types/model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
 import { bindAttribute } from "./bind";
-import { discreetImplementers } from "./implementers";
 import { byFormat, checkedFormat, guardedCode, isAnnotated, shapeText, unknownVariantText } from "./members";
 import { numberText } from "./numbers";
 import { casingOf, type Scope } from "./scope";
@@ -129,22 +122,21 @@ function fieldTexts(scope: Scope, shown: Field[], spec: Flags, isIndented: boole
 /** What is printed besides a variant's fields. For a class, that includes what the file's own subclasses add. */
 function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | undefined {
   const rest = instanceRestOf(writer, shape, variant);
-  const { inputs } = writer.model;
+  const { types } = writer;
   const info = variant.class;
   const below = info
-    ? descendantsOf(writer.model, info).map(({ declaration }) => writer.model.evaluator.named(declaration))
+    ? writer.types.classes.descendantsOf(info).map(({ declaration }) => writer.types.named(declaration))
     : [];
-  const isReached = (type: Type): boolean => !writer.position.insideClass || !inputs.invocationFor(type, ["Debug"]);
+  const isReached = (type: Type): boolean => !writer.position.insideClass || !types.invocationFor(type, ["Debug"]);
   const mayBeExtended = (): boolean =>
-    below.some(isReached) || isAbstract(info!) || info!.declaration.span.file !== writer.module.source;
+    below.some(isReached) || isAbstract(info!) || !writer.types.isLocal(info!.declaration.span);
   if (!rest || (rest.isAdded && !mayBeExtended())) return undefined;
   const skipped = below
-    .flatMap((type) => fieldsOf(inputs.shapeOf(type, variant.span)))
+    .flatMap((type) => fieldsOf(types.shapeOf(type, variant.span)))
     .filter(({ attributes }) => attributes.get("debug"));
   const declared = [...rest.declared, ...skipped.map(({ name }) => name)];
   // The message and cause of a derived error are made from its fields, skipped ones included.
-  if (!inputs.inherited(shape.type, ["Error"]) && !inputs.invocationFor(shape.type, ["Error"]))
-    return { ...rest, declared };
+  if (!types.isDerivedError(shape.type)) return { ...rest, declared };
   const isWhole = info && !variant.open && !hasUnreadParent(info) && below.length === 0;
   return isWhole ? undefined : { ...rest, declared: [...declared, "name", "message", "cause"] };
 }
@@ -177,10 +169,10 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
 }
 
 /** Whether `..` is due, for a field that is skipped or for a parent's `#private` one. */
-function isEliding({ model }: Writer, { fields, class: info, span }: Variant, shown: Field[]): boolean {
+function isEliding({ types }: Writer, { fields, class: info, span }: Variant, shown: Field[]): boolean {
   const hasPrivateField = ({ declaration }: ClassInfo): boolean => {
-    const type = model.evaluatorOf(declaration.span.file).named(declaration);
-    return fieldsOf(model.inputs.shapeOf(type, span)).some(({ access }) => access === "private");
+    const type = types.named(declaration);
+    return fieldsOf(types.shapeOf(type, span)).some(({ access }) => access === "private");
   };
   const parents = info ? inheritanceChain(info).slice(1).filter(hasPrivateMembers) : [];
   return shown.length < fields.length || parents.some(hasPrivateField);
@@ -234,8 +226,8 @@ function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags
 }
 
 /** The keys beside a tuple's elements that an attribute keeps from being printed as they are. */
-function hiddenExtras({ model }: Writer, { extras, span }: Variant): Code[] {
-  const fields = fieldsOf(model.inputs.shapeOf(extras!, span));
+function hiddenExtras({ types }: Writer, { extras, span }: Variant): Code[] {
+  const fields = fieldsOf(types.shapeOf(extras!, span));
   return fields.filter(({ attributes }) => attributes.get("debug")).map(({ name }) => stringCode(name));
 }
 
@@ -250,8 +242,7 @@ function structure(scope: Scope, spec: Flags): Text {
   );
   const pretty = spec.alternate ? ", true" : "";
   const isSealed = variant.fields.some((field) => !isInReach(writer, variant, field));
-  if (isSealed && writer.model.inputs.inherited(shape.type, ["Debug"]))
-    return computed(`$derivedDebug(value${pretty})`);
+  if (isSealed && writer.types.inherited(shape.type, ["Debug"])) return computed(`$derivedDebug(value${pretty})`);
   const rest = printedRest(writer, shape, variant);
   if (variant.extras) {
     const extras = `$restEntries(value, (item) => ${runtimeDebug("item", spec)}, ${listCode(hiddenExtras(writer, variant))})`;
@@ -295,8 +286,7 @@ function variantStatements(writer: Writer, shape: Shape, variant: Variant, spec:
     byFormat(inner, variant, "Debug", (member) => `return ${textCode(variantText(inner, shape, member, spec))};`);
   const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
   const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
-  if (!isShared || casingOf(variant, ["debug"]) || writer.model.inputs.errorInputOf(shape.type))
-    return statements(writer);
+  if (!isShared || casingOf(variant, ["debug"]) || writer.types.errorInputOf(shape.type)) return statements(writer);
   const verb = spec.alternate ? "debugPretty" : "debug";
   const key = `${verb} ${shape.tagField} ${variant.name}`;
   const name = writer.hoist(
@@ -329,7 +319,7 @@ function isPrintedByMembers({ problem, attributes }: Shape): boolean {
 /** Statements that print an instance as its own class would, where that keeps a field hidden. */
 function implementersCode(writer: Writer, shape: Shape, spec: Flags): Code {
   if (shape.variants.some((variant) => variant.class)) return "";
-  const statements = discreetImplementers(writer, shape).map((type) => {
+  const statements = annotatedImplementers(writer, shape).map((type) => {
     const text = textCode(show(writer, { code: "value", type, span: shape.span }, spec));
     // A plain object is printed without naming the class, which may not exist yet.
     return `if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) return ${text};\n`;
@@ -386,7 +376,7 @@ function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec
 
 /** The Debug form of a container, an unnamed object or tuple, or an instance of a global class. */
 export function debugText(writer: Writer, { code, type, span }: Operand, spec: Flags): Text {
-  const strategy = strategyOf(writer.model, unfold(type), { derives: ["Debug"] }, span);
+  const strategy = strategyOf(writer.types, unfold(type), { derives: ["Debug"] }, span);
   if (strategy.by === "shape") return shapeText(writer, strategy, code, leafSpec(spec));
   const printed = builtInOf(unfold(type))?.print?.(code);
   if (printed) return computed(printed);
@@ -399,4 +389,11 @@ export function debugText(writer: Writer, { code, type, span }: Operand, spec: F
     return computed(`$debugArray(${code}, ${show}${spec.alternate ? ", true" : ""})`);
   }
   return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
+}
+
+/** The file's classes that implement a type, and that hide or format a field under Debug. */
+function annotatedImplementers({ types }: Writer, { type, span }: Shape): Named[] {
+  const hasDebugAttribute = (each: Named): boolean =>
+    fieldsOf(types.shapeOf(each, span)).some(({ attributes }) => attributes.get("debug"));
+  return types.classes.implementersOf(type).filter(hasDebugAttribute);
 }

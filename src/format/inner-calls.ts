@@ -9,10 +9,10 @@ import { fail } from "../diagnostics/problems";
 import { contains, rangeOf } from "../source";
 
 /** Whether a name in an attribute is the macro's `format`. Since only a comment uses it, it need not be imported. */
-export function namesFormat({ model, module }: Writer, { name, span }: Reference): boolean {
-  const declaration = model.evaluatorOf(span.file).declarations.find("value", [name], span.start);
+export function namesFormat(writer: Writer, { name, span }: Reference): boolean {
+  const declaration = writer.types.lookUp("value", [name], span);
   if (!declaration) return name === "format";
-  return declaration.import?.name === "format" && module.isMacro(declaration.import.from);
+  return declaration.import?.name === "format" && writer.isMacroSpecifier(declaration.import.from);
 }
 
 /** The snippet, with each outermost `format(…)` as one reference in place of those inside it. */

@@ -151,7 +151,7 @@ class VariantBinder {
     const { derive } = this.request;
     const hasType =
       (derive === "Pointer" ? !primitivesOf(type) : isNumeric(presentPart(type))) ||
-      this.writer.invocationFor(type, derive);
+      this.writer.types.invocationFor(type, [derive]);
     return hasType && derive !== "Display" ? `{${selector}:${FORMAT_TYPE_OF[derive]}}` : `{${selector}}`;
   }
 
@@ -162,14 +162,14 @@ class VariantBinder {
     const { callee, span } = layout;
     const path = pathOf(callee.node)?.join(".") ?? "";
     const binding = this.writer.site.path.scope.getBinding(path);
-    const isDerive = Object.hasOwn(FORMAT_TYPE_OF, path) && (!binding || this.writer.module.importsMacro(binding.path));
+    const isDerive = Object.hasOwn(FORMAT_TYPE_OF, path) && (!binding || this.writer.isMacroImport(path));
     if (isDerive) {
       const alternate = this.request.alternate && path === "Debug";
       return [{ operand: this.scope().self(span), spec: { type: FORMAT_TYPE_OF[path]!, alternate } }];
     }
-    const own = this.writer.model.inputs
-      .of(this.shape.type)
-      .flatMap(({ input: { site } }) => (site.kind === "companion" && site.variable?.name) || []);
+    const own = this.writer.types
+      .inputsOf(this.shape.type)
+      .flatMap(({ site }) => (site.kind === "companion" && site.variable?.name) || []);
     if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`)))
       fail(span, messages.selfRecursion(this.request.derive));
     const code = this.writer.located(span, `${this.writer.outer(callee)}(value)`);

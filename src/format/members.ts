@@ -59,7 +59,7 @@ function hasAttribute(shape: Shape, derive: string): boolean {
 export function isAnnotated(writer: Writer, type: Type, derive: string): boolean {
   return reaches(type, (each) => {
     const isDeclared = each.kind === "named" || each.kind === "object";
-    return isDeclared && hasAttribute(writer.model.inputs.shapeOf(each, writer.site.span), derive);
+    return isDeclared && hasAttribute(writer.types.shapeOf(each, writer.site.span), derive);
   });
 }
 
@@ -69,23 +69,23 @@ export function formatTargetOf(
   { type, span }: Pick<Operand, "type" | "span">,
   derive: string,
 ): Target | undefined {
-  const { inputs } = writer.model;
+  const { types } = writer;
   const derives = derive === "Display" ? ["Display", "Error"] : [derive];
-  const invocation = inputs.invocationFor(type, derives);
+  const invocation = types.invocationFor(type, derives);
   if (invocation) return invocation;
   const inner = unfold(type);
   const isDeclared = type.kind === "named" ? !["unknown", "function"].includes(inner.kind) : inner.kind === "union";
   if (!isDeclared) return undefined;
-  const shape = inputs.shapeOf(type, span);
+  const shape = types.shapeOf(type, span);
   if (
     hasAttribute(shape, derive) &&
     (type.kind === "named" || shape.kind === "union") &&
-    !inputs.inherited(type, derives)
+    !types.inherited(type, derives)
   ) {
     return shape.kind !== "untagged" || shape.attributes.get(snakeCase(derive)) ? { shape } : undefined;
   }
   const isTagged = shape.kind !== "untagged" && type.kind === "named";
-  return inputs.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
+  return types.inherited(type, derives) ?? (derive === "Debug" && isTagged ? { shape } : undefined);
 }
 
 /** Refuses a format that prints `self` under its own derive, directly or through the formats of other derives. */
@@ -114,7 +114,7 @@ function refuseRecursion(
 export function checkedFormat(writer: Writer, shape: Shape, variant: Variant, request: Request): BoundVariant {
   const bound = bindVariant(writer, shape, variant, request);
   refuseRecursion(writer, shape, variant, request.derive, bound.template, []);
-  writer.expansion.bindings.addVariant(bound);
+  writer.bindings.addVariant(bound);
   return bound;
 }
 
@@ -124,7 +124,7 @@ function holdsMore(writer: Writer, shape: Shape, variant: Variant): "always" | "
   const hasContents = builtIn && !descendsFromError(shape.type) && !descendsFromError(builtIn);
   // The name of a variant with no fields stands for all of it, and the parent of a class is not part of its text.
   const mayHaveKeys = open && form === "object" && !variant.class && !builtIn && !(tag && fields.length === 0);
-  if ((!hasContents && !mayHaveKeys) || writer.invocationFor(shape.type, "Error")) return undefined;
+  if ((!hasContents && !mayHaveKeys) || writer.types.errorInputOf(shape.type)) return undefined;
   return hasContents ? "always" : "if it has other keys";
 }
 

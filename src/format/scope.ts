@@ -103,7 +103,7 @@ export class Scope {
   named(name: string, span: Span): Meaning | undefined {
     if (this.options.locals?.includes(name)) {
       const type = annotatedOrUnknown(this.writer, this.options.localTypes?.get(name) ?? UNKNOWN);
-      return { code: this.writer.output.symbols.name(name), type, span };
+      return { code: this.writer.variable(name), type, span };
     }
     if (this.options.isDetached) return undefined;
     const field = this.fieldNamed(name);
@@ -184,7 +184,7 @@ export class Scope {
     const { type, tagField } = this.shape;
     if (name === "message" && this.variant.class) {
       const text = { type: primitive("string"), span };
-      if (this.writer.model.inputs.inherited(type, ["Error"])) return { ...text, code: "$givenMessage(value)" };
+      if (this.writer.types.isErrorClass(type)) return { ...text, code: "$givenMessage(value)" };
       if (descendsFromError(type)) return { ...text, code: "value.message" };
     }
     if (this.variant.class?.methods.includes(name)) {
@@ -303,7 +303,7 @@ export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Co
     writer,
     shape,
     { ...bodyOf(shape), fields: [] },
-    { bindings: writer.expansion.bindings, attribute: "", isDetached: true },
+    { bindings: writer.bindings, attribute: "", isDetached: true },
   );
   return asOperand(writer, scope.expression(snippet), snippet.span).code;
 }

@@ -35,7 +35,7 @@ export function show(writer: Writer, operand: Operand, spec: Flags): Text {
 function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
   if (operand.isSelf && derive === "Pointer") return pointerText(operand, spec);
-  const seen = writer.follow(operand.type, derive, operand.span);
+  const seen = writer.types.follow(operand.type, derive, operand.span);
   if (seen !== operand.type) return unlocated(writer, { ...operand, type: seen }, spec);
   const target = formatTargetOf(writer, operand, derive);
   if (target) return shapeText(writer, target, operand.code, spec);
@@ -130,7 +130,7 @@ function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: 
   const { spec: own, key, parameters, args } = parameterised(spec);
   const options = [field?.attributes.get("display")?.separator, field?.attributes.get("repr")?.integer?.bits];
   const name = `${memberNames(deriveOf(spec), spec.alternate)[0]} members ${key} ${JSON.stringify(options)}`;
-  const routine = writer.routine(writer.model.inputs.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
+  const routine = writer.routine(writer.types.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
     return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
   });
   return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
@@ -198,7 +198,7 @@ function listText(writer: Writer, operand: Operand, list: Type & { kind: "array"
   if (list.kind === "array" && (type.kind !== "named" || primitivesOf(list.item))) return write(writer, code);
   if (type.kind !== "named") return named(code, (value) => write(writer, value));
   const key = `display items ${Boolean(spec.alternate)} ${separatorOf(operand)}`;
-  const shape = writer.model.inputs.shapeOf(type, span);
+  const shape = writer.types.shapeOf(type, span);
   const routine = writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`);
   return computed(`${routine}(${code})`);
 }

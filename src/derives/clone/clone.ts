@@ -5,7 +5,7 @@ import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } 
 import { cyclesOf } from "../../emit/code/cycles";
 import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
 import type { Member } from "../../emit/code/member";
-import { addsOnlyData, classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
+import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import {
   strategyOf,
@@ -30,7 +30,7 @@ import {
   constructionOf,
   type Construction,
 } from "./construction";
-import { derivesOnClass, privateFieldsOf } from "../shared/classes";
+import { derivesOnClass, privateFieldsOf, addsOnlyData } from "../shared/classes";
 import { hasAttribute, isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
@@ -93,12 +93,17 @@ function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code,
 }
 
 function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
-  return copyByStrategy(writer, strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span), code, span);
+  return copyByStrategy(
+    writer,
+    strategyOf(writer.types, writer.types.follow(type, "Clone", span), CLONE, span),
+    code,
+    span,
+  );
 }
 
 /** The one member of a union whose other members are null or undefined. */
 function presentPartOf(writer: Writer, type: Type, span: Span): Type | undefined {
-  const strategy = strategyOf(writer.model, writer.follow(type, "Clone", span), CLONE, span);
+  const strategy = strategyOf(writer.types, writer.types.follow(type, "Clone", span), CLONE, span);
   return strategy.by === "members" ? strategy.nullable : undefined;
 }
 
@@ -135,14 +140,14 @@ class VariantCopier {
     const { writer, shape, variant } = this;
     if (variant.form === "literal") return "return value;";
     if (variant.class) return this.instance(constructionOf(writer, shape, variant));
-    const isError = writer.model.inputs.errorCompanionOf(shape.type) !== undefined;
+    const isError = writer.types.errorCompanionOf(shape.type) !== undefined;
     return `return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
   }
 
   private instance(construction: Construction): Code {
     const { writer, shape, variant } = this;
     const isOutside = writer.position.insideClass !== variant.class!.node;
-    const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.model, shape.type, CLONE);
+    const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.types, shape.type, CLONE);
     // A derived method is as good as this function, and a subclass may have a better one.
     if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return "return value.clone();";
     // What a constructor freezes cannot be replaced afterwards.
@@ -273,7 +278,8 @@ class VariantCopier {
 
   /** A function that copies a value of a type. Undefined if run time would do the same. */
   private copier(type: Type, span: Span): Code | undefined {
-    if (this.isGeneric && !needsDeclaration(this.writer, this.writer.follow(type, "Clone", span))) return undefined;
+    if (this.isGeneric && !needsDeclaration(this.writer, this.writer.types.follow(type, "Clone", span)))
+      return undefined;
     const code = copyCode(this.writer, type, "item", span);
     return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
   }

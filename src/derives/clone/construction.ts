@@ -7,7 +7,6 @@ import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subc
 import type { Writer } from "../../emit/code/writer";
 import {
   boundFieldsOf,
-  descendantsOf,
   functionFieldsOf,
   hasPrivateMembers,
   hasUnreadParent,
@@ -36,14 +35,13 @@ export type Construction =
   | "constructedObject";
 
 /** Whether a bound field's initialiser means the same when it is written out again in generated code. */
-function canRepeat({ module, site }: Writer, { value, owner, isClosure }: BoundField): boolean {
-  const isMacro = (name: string): boolean => {
-    const binding = site.path.scope.getBinding(name);
-    return binding !== undefined && module.importsMacro(binding.path);
-  };
+function canRepeat(writer: Writer, { value, owner, isClosure }: BoundField): boolean {
   const needsClassScope = (node: t.Node): boolean =>
-    t.isSuper(node) || t.isJSX(node) || t.isPrivateName(node) || (t.isIdentifier(node) && isMacro(node.name));
-  return !isClosure && owner.declaration.span.file === module.source && !holdsNode(value, needsClassScope);
+    t.isSuper(node) ||
+    t.isJSX(node) ||
+    t.isPrivateName(node) ||
+    (t.isIdentifier(node) && writer.isMacroImport(node.name));
+  return !isClosure && writer.types.isLocal(owner.declaration.span) && !holdsNode(value, needsClassScope);
 }
 
 /** Whether each parameter of the constructor is stored in a field, from which a copy can read it back. */
@@ -90,14 +88,17 @@ function rebindCode(writer: Writer, { name, value, owner }: BoundField): Code {
   const code = writer.snippet({ node: value, span: file.spanOf(value), references, ...facts }, (reference) => {
     if (reference.name === "this") return "thisCopy";
     // The user's own code may use any global, where an attribute may use only the known ones.
-    return writer.module.survey.bound.has(reference.name) ? undefined : writer.output.symbols.name(reference.name);
+    return writer.declaresVariable(reference.name) ? undefined : writer.variable(reference.name);
   });
   return `$rebind(thisCopy, ${stringCode(name)}, () => ${code});`;
 }
 
 /** What is left to do once the fields are copied: binding functions to the copy, and locking it as its original is. */
 function finishCode(writer: Writer, info: ClassInfo, construction: Construction): Code | undefined {
-  const classes = [...(construction === "object" ? inheritanceChain(info) : []), ...descendantsOf(writer.model, info)];
+  const classes = [
+    ...(construction === "object" ? inheritanceChain(info) : []),
+    ...writer.types.classes.descendantsOf(info),
+  ];
   const bound = classes.flatMap(boundFieldsOf).filter((field) => !field.isPrivate && canRepeat(writer, field));
   const statements = bound.map((field) => rebindCode(writer, field));
   const lock = [info, ...classes].map(lockOf).find(Boolean);

@@ -38,7 +38,7 @@ function fromObject(name: string, invocation: Invocation, variant: Variant): Mem
     const { shape, input } = invocation;
     const made = construct(writer, { shape }, variant, partFor, keepsRest ? "fields" : undefined);
     const isRaised = input && derivesError(input) && !info;
-    return isRaised ? writer.expansion.errors.returnRaised(writer, input, variant, made) : `return ${made};`;
+    return isRaised ? writer.errors.returnRaised(writer, input, variant, made) : `return ${made};`;
   };
   return { name, parameters, body };
 }
@@ -67,16 +67,16 @@ function constructorFor(name: string, invocation: Invocation, variant: Variant):
 }
 
 export function constructors(writer: Writer, invocation: Invocation): Member[] {
-  const { inputs } = writer.model;
+  const { types } = writer;
   // The typings cannot tell a lone tagged object from a union of one variant, so both get both kinds of constructor.
   const isRecord = readable(invocation).shape.variants.length === 1;
   const record = {
     ...invocation,
-    shape: isRecord && invocation.shape.kind === "union" ? inputs.reread(invocation, "record") : invocation.shape,
+    shape: isRecord && invocation.shape.kind === "union" ? types.reread(invocation, "record") : invocation.shape,
   };
   const own = isRecord ? [constructorFor("new", record, bodyOf(record.shape))] : [];
   const mayBeTagged = invocation.shape.kind === "record" && invocation.input?.site.kind !== "class";
-  const union = { ...invocation, shape: mayBeTagged ? inputs.reread(invocation, "union") : invocation.shape };
+  const union = { ...invocation, shape: mayBeTagged ? types.reread(invocation, "union") : invocation.shape };
   if (union.shape.kind !== "union") return own;
   const variants = isRecord ? union.shape.variants.filter(({ pascal }) => pascal) : union.shape.variants;
   if (!isRecord) requirePascalNames(writer, union, variants);

@@ -23,7 +23,7 @@ export interface ListedType {
 
 /** A type in `@from(…)` or `@into(…)`. An imported one names its companion or class too, as `@with` would. */
 export function listedType(writer: Writer, written: WrittenType): ListedType {
-  const type = writer.model.typeOf(written);
+  const type = writer.types.typeOf(written);
   const { span } = written;
   if (type.kind !== "unknown" || !type.import) return { type, span };
   const owner = parseLooseSnippet(span.file, type.import.path.join("."), span.start);
@@ -60,11 +60,11 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
 
 function throughDerives(writer: Writer, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
   const [source, goal] = [unfold(from), unfold(to)];
-  const maker = !visited.includes(to) && writer.invocationFor(to, "From");
+  const maker = !visited.includes(to) && writer.types.invocationFor(to, ["From"]);
   if (maker && inputsOf(writer, maker, [...visited, to]).some(({ type }) => fits(from, type))) {
     return (inner, code) => inner.call(maker, fromMember(maker), [code]);
   }
-  const giver = !visited.includes(from) && writer.invocationFor(from, "Into");
+  const giver = !visited.includes(from) && writer.types.invocationFor(from, ["Into"]);
   const rest = giver && conversion(writer, outputOf(writer, giver), to, [...visited, from]);
   if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
   if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;

@@ -64,7 +64,7 @@ function receivers(variant: Variant): Receivers {
 /** What a field can be made from, if that is more than its own type. */
 function sourcesOf(writer: Writer, { declared, span }: Field, visited: readonly Type[]): Type[] | undefined {
   if (unfold(declared).kind === "with") return [UNKNOWN];
-  const maker = writer.invocationFor(declared, "From");
+  const maker = writer.types.invocationFor(declared, ["From"]);
   if (!maker && patternsOf(declared)) return [declared];
   if (!maker && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(writer, type, declared));
   if (!maker || visited.includes(declared) || visited.length > 32) return undefined;
@@ -162,7 +162,7 @@ function reread(writer: Writer, invocation: Invocation): Invocation {
     shape.kind === "record" &&
     input?.site.kind !== "class" &&
     bodyOf(shape).fields.some(({ name }) => CONVENTIONAL_TAGS.includes(name));
-  const union = mayBeTagged ? writer.model.inputs.reread(invocation, "union") : shape;
+  const union = mayBeTagged ? writer.types.reread(invocation, "union") : shape;
   return union.kind === "union" && (!mayBeTagged || CONVENTIONAL_TAGS.includes(union.tagField!))
     ? { ...invocation, shape: union }
     : invocation;
@@ -201,7 +201,7 @@ function buildCode(writer: Writer, invocation: Invocation, { variant, fields, co
       return field.access === "rest" ? `${code}.slice(${index})` : `${code}[${index}]`;
     if (field === fields[0]) return code;
     if (field.optional || field.initialised) return undefined;
-    if (field === writer.expansion.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return '""';
+    if (field === writer.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return '""';
     return unserved(
       invocation,
       field,
@@ -252,7 +252,7 @@ function choicesByKind(
   const found = discriminate(writer, "input", read, false);
   if ("clash" in found) return found;
   // With only its type imported, an error union is told by its tags, which must come before a test for any error.
-  const byTags = read.filter(({ type }) => writer.model.inputs.errorCompanionOf(type)?.shape.kind === "union");
+  const byTags = read.filter(({ type }) => writer.types.errorCompanionOf(type)?.shape.kind === "union");
   const rival = found.findIndex(({ choice }) => takesAnyError(choice));
   const isEarly = ({ choice }: Choice<Input>, index: number): boolean =>
     index < rival || byTags.some((each) => each.choice === choice);

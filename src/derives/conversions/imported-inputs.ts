@@ -8,17 +8,15 @@ import { leavesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
 
 /** Whether a type is an error that another file declares. That file is only looked at, which any host allows. */
-export function isImportedError({ model }: Writer, type: Type): boolean {
-  const isError = (read: Type): boolean =>
-    descendsFromError(read) ||
-    Boolean(model.inputs.invocationFor(read, ["Error"]) ?? model.inputs.inherited(read, ["Error"]));
-  return leavesOf(type).some((leaf) => leaf.resolve && model.peek(() => unlessProblem(() => isError(resolved(leaf)))));
+export function isImportedError({ types }: Writer, type: Type): boolean {
+  const isError = (read: Type): boolean => descendsFromError(read) || types.isDerivedError(read);
+  return leavesOf(type).some((leaf) => leaf.resolve && types.peek(() => unlessProblem(() => isError(resolved(leaf)))));
 }
 
 /** An imported error companion is its errors' class too, if it is here as a value. */
 function asOwned(writer: Writer, written: Type, read: Type, span: Span): Type | undefined {
   if (written.kind !== "unknown" || !written.import || written.import.typeOnly) return undefined;
-  const site = writer.model.inputs.errorCompanionOf(read)?.site;
+  const site = writer.types.errorCompanionOf(read)?.site;
   const isNamesake =
     site?.kind === "companion" && read.kind === "named" && site.variable?.name === read.declaration.name;
   if (!isNamesake || site.span.file !== read.declaration.span.file) return undefined;
@@ -36,7 +34,7 @@ export function withImportsRead(writer: Writer, type: Type, span: Span): Type {
       type.alternatives.map((each) => withImportsRead(writer, each.type, span)),
       span,
     );
-  const isReadable = writer.model.peek(() => unlessProblem(() => resolved(type))) !== undefined;
+  const isReadable = writer.types.peek(() => unlessProblem(() => resolved(type))) !== undefined;
   const read = isReadable ? resolved(type) : type;
   return asOwned(writer, type, read, span) ?? read;
 }

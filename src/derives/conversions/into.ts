@@ -43,9 +43,7 @@ function givenFields(writer: Writer, invocation: Invocation): Field[] {
   const fields = selected(body.fields, attribute);
   const [argument] = invocation.typeArguments;
   const isTyped = (given: Field[]): boolean =>
-    argument
-      ? fits(typeOfFields(given), argument)
-      : !writer.module.source.isTypeScript || !isMisread(writer, body, given);
+    argument ? fits(typeOfFields(given), argument) : !writer.isTypeScript || !isMisread(writer, body, given);
   const typed = [fields, fieldsTogether(body, attribute) ?? fields].find(isTyped);
   if (typed) return typed;
   const call = `${derive}<${describe(typeOfFields(fields))}>`;

@@ -32,12 +32,12 @@ function perVariant(prefix: string, write: Write): (writer: Writer, invocation: 
 /** Whether `keyof` shows a class to have members beside its fields. */
 function hasMethods(writer: Writer, { class: info, members }: Variant): boolean {
   if (!info) return members?.some((member) => hasMethods(writer, member)) ?? false;
-  const { evaluator, inputs } = writer.model;
-  return ancestry(evaluator.named(info.declaration)).some((each) => {
+  const { types } = writer;
+  return ancestry(types.named(info.declaration)).some((each) => {
     if (each.kind !== "object" || !each.class || each.class.methods.length > 0) return true;
-    return inputs
-      .of(evaluator.named(each.class.declaration))
-      .some(({ input: { site } }) => site.kind === "class" && !site.decorator);
+    return types
+      .inputsOf(types.named(each.class.declaration))
+      .some(({ site }) => site.kind === "class" && !site.decorator);
   });
 }
 

@@ -33,19 +33,19 @@ function defaultVariant({ variants }: Shape): Variant | undefined {
 /** The invocation that makes the default of a same-file type, whether or not the type derives Default. */
 function makerOf(writer: Writer, invocation: Invocation, field: Field): Invocation | undefined {
   const { span } = field;
-  const declared = writer.follow(field.declared, "Default", span);
-  const own = writer.invocationFor(declared, "Default");
+  const declared = writer.types.follow(field.declared, "Default", span);
+  const own = writer.types.invocationFor(declared, ["Default"]);
   if (own && own.shape.type !== invocation.shape.type) return own;
   const inner = unfold(declared);
   if (inner.kind !== "object" && inner.kind !== "tuple" && inner.kind !== "union") return undefined;
   // A literal would lack the built-in's state, or the members that we cannot read.
   if (inner.kind === "object" && !inner.class && (inner.builtIn || inner.problem)) return undefined;
-  const shape = writer.model.inputs.shapeOf(declared, span);
+  const shape = writer.types.shapeOf(declared, span);
   const isMarked = shape.kind === "union" && shape.variants.some(({ attributes }) => attributes.get("default"));
   const mayBeAbsent = leavesOf(declared).some(isNullish);
   const needsVariant = shape.kind === "union" && !mayBeAbsent && primitiveOf(declared) !== "boolean";
   if (shape.kind !== "record" && !isMarked && !needsVariant) return undefined;
-  return { ...invocation, shape, input: writer.model.inputs.errorCompanionOf(declared) ?? own?.input };
+  return { ...invocation, shape, input: writer.types.errorCompanionOf(declared) ?? own?.input };
 }
 
 function zeroCode(writer: Writer, type: Type): Code | undefined {
@@ -80,9 +80,7 @@ function extrasOf({ declared }: Field): ObjectType | undefined {
 /** The invocation that makes the properties that a collection or tuple has beside its items. */
 function extrasMaker(writer: Writer, invocation: Invocation, extras: ObjectType | undefined): Invocation | undefined {
   if (extras?.problem) throw extras.problem;
-  return (
-    extras && { ...invocation, shape: writer.model.inputs.shapeOf(extras, invocation.shape.span), input: undefined }
-  );
+  return extras && { ...invocation, shape: writer.types.shapeOf(extras, invocation.shape.span), input: undefined };
 }
 
 function refuseEndless(writer: Writer, invocation: Invocation, line: readonly Type[]): void {
@@ -106,7 +104,10 @@ function withDefaultExtras(writer: Writer, invocation: Invocation, code: Code, e
 }
 
 function plainDefault(writer: Writer, invocation: Invocation, field: Field): Code | undefined {
-  const [code, extras] = [zeroCode(writer, writer.follow(field.declared, "Default", field.span)), extrasOf(field)];
+  const [code, extras] = [
+    zeroCode(writer, writer.types.follow(field.declared, "Default", field.span)),
+    extrasOf(field),
+  ];
   // A size is no property to set: it calls for items.
   const isSized = extras?.members.some(({ name }) => name === "length" || name === "size");
   return code && !isSized ? withDefaultExtras(writer, invocation, code, extras) : undefined;

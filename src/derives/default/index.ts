@@ -1,5 +1,5 @@
 import { FIELD } from "../../syntax/attributes/schema";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import { isNullish, type Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
 import type { Review } from "../../warnings/review";
@@ -14,9 +14,9 @@ function countRequiredMembers(type: Type): number {
 }
 
 /** `{}` is the default of `Record<Id, number>`, but not of `Record<Status, number>`. */
-function needsType(type: Type, model: Model): boolean {
+function needsType(type: Type, types: Types): boolean {
   if (leavesOf(type).some(isNullish)) return false;
-  return isUnread(type) || countRequiredMembers(previewOf(type, model) ?? type) > countRequiredMembers(type);
+  return isUnread(type) || countRequiredMembers(previewOf(type, types) ?? type) > countRequiredMembers(type);
 }
 
 /** Default builds one variant, but a derive that reads text or data would use the defaults of the others. */

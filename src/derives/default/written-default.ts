@@ -98,7 +98,7 @@ function codeOf(writer: Writer, field: Field): Code | undefined {
   const isNumber =
     !Number.isNaN(Number(text.replace(/_|n$/g, ""))) &&
     anyLeaf(field.type, (leaf) => admitsValue(leaf, Number(text)) || admitsValue(leaf, 0));
-  const isMember = holders.some(({ kind }) => kind === "literal") && !writer.module.survey.bound.has(text);
+  const isMember = holders.some(({ kind }) => kind === "literal") && !writer.declaresVariable(text);
   if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return stringCode(text);
   const snippet = parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`");
   const { node } = snippet;

@@ -107,11 +107,11 @@ export class DefinedExpansion {
 
   private memberOf(of: view.Type, name: string, memberName: string): Code {
     const { type, span } = this.originalOf(of);
-    const registry = this.writer.expansion.model.derives;
+    const registry = this.writer.derives;
     const derive = registry.get(name);
     if (!derive) throw new TypeError(`There is no derive called ${name}. ${didYouMean(name, registry.names, "Use")}`);
     if (name === this.definition.name) throw new TypeError("To call itself, a derive uses `functionFor`.");
-    const invocation = this.writer.invocationFor(type!, name) ?? {
+    const invocation = this.writer.types.invocationFor(type!, [name]) ?? {
       ...this.views.targetOf(type!, span),
       derive: name,
       typeArguments: [],
@@ -159,7 +159,7 @@ export class DefinedExpansion {
   }
 
   private translate(code: unknown, what: string): Translated {
-    return translate(code, what, (name) => this.writer.module.survey.bound.has(name));
+    return translate(code, what, (name) => this.writer.declaresVariable(name));
   }
 
   private guarded<T>(work: () => T): T {

@@ -46,15 +46,15 @@ export class Views {
   /** `usedAt` is where errors about a type with no name go. */
   typeOf(written: Type, usedAt: Span, known?: Target): view.Type {
     const type = resolved(written);
-    if (!this.isChecked && this.writer.invocationFor(type, "Validate"))
+    if (!this.isChecked && this.writer.types.invocationFor(type, ["Validate"]))
       return this.checked().typeOf(type, usedAt, known);
     if (type.kind !== "named") return this.describeType(type, usedAt, known);
     return remember(this.types, type, () => this.describeType(type, type.declaration.span, known));
   }
 
   targetOf(type: Type, span: Span): Target {
-    const { inputs } = this.writer.model;
-    return { shape: inputs.shapeOf(type, span), input: inputs.errorCompanionOf(type) };
+    const { types } = this.writer;
+    return { shape: types.shapeOf(type, span), input: types.errorCompanionOf(type) };
   }
 
   private describeType(type: Type, span: Span, known: Target | undefined): view.Type {
@@ -63,7 +63,7 @@ export class Views {
     const target = known ?? this.targetOf(type, span);
     const original: Original = { span, type };
     if (inner.kind === "object" || inner.kind === "tuple") {
-      const shape = this.writer.model.inputs.reread(target, "record");
+      const shape = this.writer.types.reread(target, "record");
       original.body = { target: { ...target, shape }, variant: bodyOf(shape) };
     }
     const hasComment = known !== undefined || annotatedNodesOf(type).length > 0;

@@ -11,7 +11,7 @@ import {
   type InheritedFields,
 } from "../../emit/code/shared-variants";
 import { returning, type Member } from "../../emit/code/member";
-import { addsOnlyData, classCode, instanceRestOf } from "../../emit/code/subclasses";
+import { classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
@@ -37,7 +37,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isContainer, primitive, type ClassInfo, type Container, type Type } from "../../types/model/type";
 import { leavesOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/classes";
+import { derivesOnClass, privateFieldsOf, refusePrivate, addsOnlyData } from "../shared/classes";
 import { isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
@@ -110,7 +110,7 @@ class Comparer {
     const info = variant.class;
     const isOutOfReach =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
-    if (isOutOfReach && hasMethod(writer.model, shape.type, EQUALS)) return "value.equals(other)";
+    if (isOutOfReach && hasMethod(writer.types, shape.type, EQUALS)) return "value.equals(other)";
     // Only the method can ask a parent that was not read, and a subclass may have overridden it.
     const derives = info && hasUnreadParent(info) ? DERIVES : [deriveName(this.total)];
     if (info && writer.position.insideClass !== info.node && derivesOnClass(writer, info, ...derives))
@@ -202,8 +202,8 @@ class Comparer {
   }
 
   private values(declared: Type, left: Code, right: Code): Code {
-    const type = this.writer.follow(declared, deriveName(this.total), this.span);
-    return this.byStrategy(strategyOf(this.writer.model, type, EQUALS, this.span), left, right);
+    const type = this.writer.types.follow(declared, deriveName(this.total), this.span);
+    return this.byStrategy(strategyOf(this.writer.types, type, EQUALS, this.span), left, right);
   }
 
   private byStrategy(strategy: TraversalStrategy, left: Code, right: Code): Code {

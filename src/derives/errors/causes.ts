@@ -46,7 +46,7 @@ export function backtraceField(variant: Variant): Field | undefined {
 /** The members of a type that are not `null` or `undefined`. A union that derives Error counts as one. */
 function presentParts(writer: Writer, declared: Type): Type[] {
   const type = constraintOf(declared) ?? declared;
-  const isWhole = (part: Type): boolean => Boolean(writer.invocationFor(part, "Error"));
+  const isWhole = (part: Type): boolean => Boolean(writer.types.invocationFor(part, ["Error"]));
   return isWhole(type) ? [type] : partsOf(type, isWhole).filter((part) => !isNullish(unfold(part)));
 }
 
@@ -59,9 +59,7 @@ function isUnread(type: Type): boolean {
 
 /** Whether the values of a type are errors. A type from another file can say so only at run time. */
 export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
-  const isError = (part: Type): boolean =>
-    Boolean(writer.invocationFor(part, "Error") ?? writer.model.inputs.inherited(part, ["Error"])) ||
-    descendsFromError(part);
+  const isError = (part: Type): boolean => writer.types.isDerivedError(part) || descendsFromError(part);
   const parts = presentParts(writer, type).flatMap((part) => (constraintOf(part) ? presentParts(writer, part) : part));
   if (parts.length > 0 && parts.every(isError)) return true;
   return parts.some(isUnread) && "maybe";
@@ -70,7 +68,7 @@ export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
 /** The shape of a type with an Error companion. Its values may be plain data, which has no `cause` to read. */
 export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
   const part = only(presentParts(writer, type));
-  const invocation = part && writer.invocationFor(part, "Error");
+  const invocation = part && writer.types.invocationFor(part, ["Error"]);
   return invocation?.input?.site.kind === "companion" ? invocation.shape : undefined;
 }
 

@@ -66,7 +66,7 @@ function plainTest(writer: Writer, shape: Shape): Code {
 }
 
 function argumentsCode(writer: Writer, { shape, input }: Invocation): Code {
-  const own = derivesError(input) ? input : writer.invocationFor(shape.type, "Error")?.input;
+  const own = derivesError(input) ? input : writer.types.invocationFor(shape.type, ["Error"])?.input;
   if (!own) return "error";
   const mayHoldPlain = own.shape.variants.some((variant) =>
     sourcesOf(writer, variant).some(
@@ -77,8 +77,8 @@ function argumentsCode(writer: Writer, { shape, input }: Invocation): Code {
     const isOwn = `error instanceof ${writer.declared(own.declaration!)}`;
     return mayHoldPlain ? `error, ${isOwn} ? ${readerCode(writer, own.shape)} : undefined` : "error";
   }
-  const isHere = own.site.span.file === writer.module.source;
-  const isOwn = mayHoldPlain && isHere ? ` || error instanceof ${writer.expansion.errors.classOf(writer, own)}` : "";
+  const isHere = writer.types.isLocal(own.site.span);
+  const isOwn = mayHoldPlain && isHere ? ` || error instanceof ${writer.errors.classOf(writer, own)}` : "";
   return `error, ${plainTest(writer, own.shape)}${isOwn} ? ${readerCode(writer, own.shape)} : undefined`;
 }
 

@@ -77,7 +77,7 @@ export function errorWiring(writer: Writer, input: DeriveInput, site: ClassSite)
   const body = bodyOf(input.shape);
   const { parent, declaration } = body.class!;
   const inside = writer.at({ insideClass: site.node });
-  const isError = parent && (descendsFromError(parent) || writer.model.inputs.inherited(parent, ["Error"]));
+  const isError = parent && (descendsFromError(parent) || writer.types.isErrorClass(parent));
   const isUnseen = parent && ancestry(parent).at(-1)!.kind === "unknown";
   const places = lockedInstances(site.node);
   if (!derivesError(input)) {

@@ -1,13 +1,12 @@
 import { fieldCode } from "../../emit/code/access";
 import type { ErrorCode } from "../../emit/code/expansion";
 import { listCode, stringCode, type Code } from "../../emit/code/expressions";
-import { Writer } from "../../emit/code/writer";
+import type { Writer } from "../../emit/code/writer";
 import { formatMember } from "../../format/members";
 import { bodyOf, type Shape, type Variant } from "../../types/shapes/shape";
 import type { DeriveInput } from "../../types/inputs/derive-inputs";
 import { isIdentifier } from "../../names";
 import { keyName } from "../../syntax/reader/ast";
-import { contains, rangeOf } from "../../source";
 import { needsGivenMessage } from "../formatting/given-message";
 import { backtraceField, causeCode, sourcesOf } from "./causes";
 import { redactedCode, redactionsOf } from "./redaction";
@@ -26,9 +25,7 @@ function displayRoutine(writer: Writer, shape: Shape, alternate?: boolean): Code
 /** The class of the errors a companion builds. It stands beside the call that derives it, where that is in sight. */
 export function errorClassOf(writer: Writer, input: DeriveInput): Code {
   const { site, shape } = input;
-  const { block } = writer.output.homeOf(site);
-  const isInSight = block.type === "Program" || contains(rangeOf(block), writer.site.span.start);
-  const owner = new Writer(writer.expansion, isInSight ? site : writer.site);
+  const owner = writer.beside(site);
   const name = errorName(input);
   return owner.constant(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, () => {
     const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];

@@ -28,8 +28,7 @@ export function display(writer: Writer, { shape, input }: Invocation): Member[] 
 }
 
 export function debug(writer: Writer, { shape, input }: Invocation): Member[] {
-  const isError =
-    descendsFromError(shape.type) || derivesError(input) || writer.model.inputs.inherited(shape.type, ["Error"]);
+  const isError = descendsFromError(shape.type) || derivesError(input) || writer.types.isErrorClass(shape.type);
   const inspect: Member = {
     name: '[Symbol.for("nodejs.util.inspect.custom")]',
     parameters: isError ? ["value", "depth", "options", "inspect"] : ["value"],

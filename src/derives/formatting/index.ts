@@ -26,7 +26,7 @@ const Debug: Derive = {
     plainTypes: "arrays",
     inheritedNames: unboundNames,
     // Only its declaration says which fields a parent's Debug hides.
-    parent: ({ declaration }, model) => model.inputs.isDerived(declaration, ["Debug"]),
+    parent: ({ declaration }, types) => types.isDerived(declaration, ["Debug"]),
   },
   members: debug,
   warnings: WARNINGS,

@@ -1,7 +1,7 @@
 import { snakeCase } from "../../names";
 import { rootName, selectorsOf } from "../../syntax/attributes/format-string";
 import { descendsFromError } from "../../types/from-syntax/classes";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import { GLOBAL_VALUES } from "../../types/model/globals";
 import { resolved } from "../../types/model/resolve-deferred";
 import type { ObjectType, Type } from "../../types/model/type";
@@ -9,19 +9,19 @@ import { annotatedNodesOf, leavesOf } from "../../types/model/unfold";
 import { FORMATTING_DERIVES } from "./attributes";
 
 /** Display prints an object that has no text of its own in its Debug form. */
-export function isPrintedAsDebug(part: Type, model: Model): boolean {
-  if (!model.resolutionPolicy.hasAttributes(part, "Debug")) return false;
+export function isPrintedAsDebug(part: Type, types: Types): boolean {
+  if (!types.hasAttributes(part, "Debug")) return false;
   const type = resolved(part);
   const hasText =
     descendsFromError(type) ||
-    model.inputs.invocationFor(type, ["Display", "Error"]) !== undefined ||
+    types.invocationFor(type, ["Display", "Error"]) !== undefined ||
     leavesOf(type).every((leaf) => leaf.kind === "object" && leaf.class?.methods.includes("toString"));
   return !hasText;
 }
 
 /** The names that a class's formats use, and that are neither its own fields nor variables. */
-export function unboundNames(type: Type, own: ObjectType, model: Model): string[] {
-  const attributes = model.attributeStore.attributes(annotatedNodesOf(type), "record");
+export function unboundNames(type: Type, own: ObjectType, types: Types): string[] {
+  const attributes = types.attributes(annotatedNodesOf(type), "record");
   const calls = FORMATTING_DERIVES.flatMap((derive) => {
     const { layout, alt } = attributes.get(snakeCase(derive)) ?? {};
     return [layout?.kind === "format" ? layout.call : [], alt ?? []].flat();
@@ -32,12 +32,11 @@ export function unboundNames(type: Type, own: ObjectType, model: Model): string[
     ...calls.flatMap(({ args }) => args.flatMap(({ value }) => value.references.map(({ name }) => name))),
     ...(doc ? (doc.match(/(?<=\{)[\w$]+/g) ?? []) : []),
   ];
-  const { declarations } = model.evaluatorOf(own.class!.declaration.span.file);
   const isBound = (name: string): boolean =>
     /^(_.*|self|this|message)$/.test(name) ||
     GLOBAL_VALUES.has(name) ||
     calls.some(({ args }) => args.some((each) => each.name === name)) ||
     own.members.some((member) => member.name === name) ||
-    declarations.find("value", [name], own.class!.declaration.span.start) !== undefined;
+    types.lookUp("value", [name], own.class!.declaration.span) !== undefined;
   return names.filter((name) => !isBound(name));
 }

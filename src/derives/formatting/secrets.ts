@@ -10,16 +10,16 @@ import type { Type } from "../../types/model/type";
 const MOST_VISITED = 2_000;
 
 function derivesDebug(writer: Writer, type: Type): boolean {
-  return Boolean(writer.invocationFor(type, "Debug") ?? writer.model.inputs.inherited(type, ["Debug"]));
+  return Boolean(writer.types.invocationFor(type, ["Debug"]) ?? writer.types.inherited(type, ["Debug"]));
 }
 
 /** An error that derives Debug hides its own fields. The type of an error companion admits plain data too. */
 function hidesItsOwn(writer: Writer, type: Type, trustsCompanions: boolean): boolean {
-  const { inputs } = writer.model;
+  const { types } = writer;
   const isError =
     descendsFromError(type) ||
-    inputs.inherited(type, ["Error"]) ||
-    (trustsCompanions && writer.invocationFor(type, "Error"));
+    types.isErrorClass(type) ||
+    (trustsCompanions && writer.types.invocationFor(type, ["Error"]));
   return Boolean(isError) && derivesDebug(writer, type);
 }
 
@@ -40,7 +40,7 @@ export function holdsWithheld(
   const outermost = new Set(isRaised ? [type] : []);
   for (const written of seen) {
     if (seen.size > MOST_VISITED) break;
-    const each = isAsked ? writer.follow(written, "Debug", span) : written;
+    const each = isAsked ? writer.types.follow(written, "Debug", span) : written;
     if (hidesItsOwn(writer, each, outermost.has(written))) continue;
     if (!isAsked && derivesDebug(writer, each)) {
       const search = { isAsked: true, isRaised: outermost.has(written) };
@@ -48,7 +48,7 @@ export function holdsWithheld(
       continue;
     }
     const isDeclared = isAsked && (each.kind === "named" || each.kind === "object");
-    const variants = isDeclared ? writer.model.inputs.shapeOf(each, span).variants : [];
+    const variants = isDeclared ? writer.types.shapeOf(each, span).variants : [];
     if (variants.some((variant) => variant.fields.some((field) => isWithheld(variant, field)))) return true;
     const isSameValue = outermost.has(written) && (each.kind === "union" || each.kind === "named");
     for (const component of componentsOf(each)) {

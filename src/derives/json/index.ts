@@ -31,7 +31,7 @@ function checkConstraints(review: Review): void {
 
 /** The reader of the constraints that a parsed value must meet, if any hold in its type. */
 export const constraintReader: ConstraintReader = (writer, invocation) =>
-  mayHoldConstraints(writer.model, invocation) ? validation().constraintReader(writer, invocation) : undefined;
+  mayHoldConstraints(writer.types, invocation) ? validation().constraintReader(writer, invocation) : undefined;
 
 /** JSON cannot be written or checked by looking at values, so every type is read. */
 const shared = { attributes, warnings, needs: { exactTypes: true } };

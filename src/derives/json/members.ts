@@ -13,8 +13,8 @@ import { schemaBody } from "./schema";
 import { firstConversion } from "./schema/values";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
 
-export function wireOf({ model, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
-  return plan(model, problems, invocation, purpose);
+export function wireOf({ types, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
+  return plan(types, problems, invocation, purpose);
 }
 
 export function isClass({ input }: Invocation): boolean {

@@ -17,7 +17,9 @@ import type { WireOf } from "./plan/wire";
 
 /** The invocation that a type has for a derive, or would have if it listed it. */
 function invocationOf(writer: Writer, { shape, input }: Target, derive: string): Invocation {
-  return writer.invocationFor(shape.type, derive) ?? { derive, typeArguments: [], span: shape.span, shape, input };
+  return (
+    writer.types.invocationFor(shape.type, [derive]) ?? { derive, typeArguments: [], span: shape.span, shape, input }
+  );
 }
 
 function classOf({ shape }: Target): ClassInfo | undefined {
@@ -38,7 +40,7 @@ export function displayCode(writer: Writer, target: Target, value: Code): Code {
   const { shape } = target;
   if (classOf(target)?.methods.includes("toString")) return `${value}.toString()`;
   return writer.call(
-    writer.invocationFor(shape.type, "Display", "Error") ?? { shape },
+    writer.types.invocationFor(shape.type, ["Display", "Error"]) ?? { shape },
     formatMember(writer, shape, "Display"),
     [value],
   );

@@ -2,7 +2,7 @@
 import { LIMITS } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
 import type { DeriveInput, Invocation } from "../../types/inputs/derive-inputs";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import { componentsOf } from "../../types/model/components";
 import type { Type } from "../../types/model/type";
 import { flatten, namesOf, unfold } from "../../types/model/unfold";
@@ -11,33 +11,32 @@ export function listsValidate(input: DeriveInput | undefined): boolean {
   return input?.site.derives.some(({ name }) => name === "Validate") ?? false;
 }
 
-export function isValidated({ inputs }: Model, type: Type): boolean {
-  return inputs.of(type).some(({ input }) => listsValidate(input));
+export function isValidated(types: Types, type: Type): boolean {
+  return types.inputsOf(type).some(listsValidate);
 }
 
 /** Whether the code that a type's own file has for it checks the constraints. */
-export function checksItself({ inputs }: Model, type: Type): boolean {
+export function checksItself(types: Types, type: Type): boolean {
   const home = namesOf(type)[0]?.declaration.span.file;
-  return inputs.of(type).some(({ input }) => listsValidate(input) && input.site.span.file === home);
+  return types.inputsOf(type).some((input) => listsValidate(input) && input.site.span.file === home);
 }
 
 /** Whether constraints hold inside a type wherever it is used. A tagged union is read as one, with all its variants. */
-export function demandsChecks(model: Model, type: Type): boolean {
-  if (isValidated(model, type)) return true;
+export function demandsChecks(types: Types, type: Type): boolean {
+  if (isValidated(types, type)) return true;
   const variants = unfold(type).kind === "union" ? flatten(type).filter((each) => "members" in unfold(each.type)) : [];
-  return variants.length > 1 && variants.some((each) => isValidated(model, each.type));
+  return variants.length > 1 && variants.some((each) => isValidated(types, each.type));
 }
 
 /** Whether constraints hold anywhere in a derived type. Types that cannot be read are passed over. */
-export function mayHoldConstraints(model: Model, { shape, input, span }: Invocation): boolean {
+export function mayHoldConstraints(types: Types, { shape, input, span }: Invocation): boolean {
   if (listsValidate(input)) return true;
   const seen = new Set([shape.type]);
   for (const written of seen) {
     if (seen.size > LIMITS.members.most) break;
     // As FromStr reads it, so that no file is read for this alone.
-    const type =
-      unlessProblem(() => model.peek(() => model.resolutionPolicy.follow(written, "FromStr", span))) ?? written;
-    if (isValidated(model, type)) return true;
+    const type = unlessProblem(() => types.peek(() => types.follow(written, "FromStr", span))) ?? written;
+    if (isValidated(types, type)) return true;
     for (const part of unlessProblem(() => componentsOf(type)) ?? []) seen.add(part);
   }
   return false;

@@ -26,7 +26,7 @@ export function callFor(invocation: Invocation, ...rest: string[]): string {
 /** Whether a field is the same to the typings with `forward` as without: it has no fields, and no Deref of its own. */
 export function isOwnTarget(writer: Writer, { derive }: Invocation, { type }: Field): boolean {
   const hasFields = leavesOf(type).some(({ kind }) => ["object", "tuple", "with", "unknown"].includes(kind));
-  return !hasFields && !writer.invocationFor(type, derive);
+  return !hasFields && !writer.types.invocationFor(type, [derive]);
 }
 
 /** The second type argument of Deref that says what the comments do, if they ask for `forward` anywhere. */

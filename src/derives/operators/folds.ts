@@ -41,7 +41,7 @@ function identityCode(
     kind === "nested" &&
     !field.optional &&
     unfold(field.type).kind === "object" &&
-    writer.model.inputs.shapeOf(field.type, field.span);
+    writer.types.shapeOf(field.type, field.span);
   if (!shape || visited.includes(shape)) return defaultCode(writer, invocation, field);
   return construct(writer, { shape }, bodyOf(shape), (each) =>
     identityCode(writer, invocation, each, [...visited, shape]),

@@ -1,6 +1,6 @@
 import { snakeCase } from "../../names";
 import { ANYWHERE, FIELD, RECORD_OR_FIELD, TYPES, type Schema } from "../../syntax/attributes/schema";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import type { Type } from "../../types/model/type";
 import { literalsOf, primitivesOf } from "../../types/model/unfold";
 import type { Derive } from "../shared/derive";
@@ -17,8 +17,8 @@ const ONE_FIELD: Schema = { "<bare>": FIELD, skip: FIELD };
 const ARITHMETIC = ["Add", "Sub", "Mul", "Div", "Neg"];
 
 /** At run time `"usd" + "eur"` looks as good as any sum, so such a type must be read to be refused. */
-function onlyLooksLikeOperand(type: Type, model: Model): boolean {
-  const read = previewOf(type, model);
+function onlyLooksLikeOperand(type: Type, types: Types): boolean {
+  const read = previewOf(type, types);
   const kinds = read && primitivesOf(read);
   if (!read || !kinds) return false;
   const literals = literalsOf(read) ?? [];
@@ -26,8 +26,8 @@ function onlyLooksLikeOperand(type: Type, model: Model): boolean {
 }
 
 /** An empty list has no value to tell its zero by. */
-function hasOtherZero(type: Type, model: Model): boolean {
-  const read = previewOf(type, model);
+function hasOtherZero(type: Type, types: Types): boolean {
+  const read = previewOf(type, types);
   return (read && primitivesOf(read))?.has("number") === false;
 }
 
@@ -60,7 +60,7 @@ function foldOf(name: string, operation: string): Derive {
     ...named(name, { skip: FIELD }),
     heeds: [operation],
     needs: {
-      fieldType: (type, model) => onlyLooksLikeOperand(type, model) || hasOtherZero(type, model),
+      fieldType: (type, types) => onlyLooksLikeOperand(type, types) || hasOtherZero(type, types),
       target: "members",
     },
     constructs: true,

@@ -33,7 +33,7 @@ export function isRecomputed({ derive }: Invocation, { class: info }: Variant, f
 export function arithmeticOf(writer: Writer, { derive }: Invocation, field: Field): Arithmetic {
   const isSkipped = skips(derive, field);
   const written = constraintOf(field.type) ?? field.type;
-  const type = isSkipped ? written : writer.follow(written, derive, field.span);
+  const type = isSkipped ? written : writer.types.follow(written, derive, field.span);
   const literals = literalsOf(type);
   if (isSkipped || literals?.length === 1) return "kept";
   const name = primitiveOf(type);

@@ -62,7 +62,7 @@ function rightOperand(writer: Writer, invocation: Invocation, field: Field, coun
   if (!isByScalar(writer, invocation)) return counterpart;
   const kind = arithmeticOf(writer, invocation, field);
   if (kind === "bigint") return "$toBigInt(other)";
-  const nested = writer.invocationFor(field.type, baseOf(invocation.derive), invocation.derive);
+  const nested = writer.types.invocationFor(field.type, [baseOf(invocation.derive), invocation.derive]);
   const needsNumber = kind === "number" || (nested && !takesBigInt(nested.shape));
   return needsNumber && takesBigInt(invocation.shape) ? "Number(other)" : "other";
 }

@@ -100,7 +100,7 @@ function forwardedCode(writer: Writer, invocation: Invocation, variant: Variant,
   const further = delegate(writer, invocation, field, memberOf, uncapitalize(invocation.derive), [
     fieldCode(writer, variant, field),
   ]);
-  if (writer.module.source.isTypeScript && writer.invocationFor(field.declared, invocation.derive)?.typeArguments[1]) {
+  if (writer.isTypeScript && writer.types.invocationFor(field.declared, [invocation.derive])?.typeArguments[1]) {
     unserved(invocation, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
   }
   return (
@@ -122,7 +122,7 @@ function forwards(writer: Writer, invocation: Invocation, variant: Variant, fiel
   const call = (): string => callFor(invocation, asked ?? '"forward"');
   if (invocation.typeArguments[1] && (given !== "forward,keep" || !asked))
     fail(invocation.span, messages.falseTypeArgument(invocation.derive, call()));
-  if (isAsked && !given && writer.module.source.isTypeScript) {
+  if (isAsked && !given && writer.isTypeScript) {
     // A `forward` that cannot be honoured is reported first, or the fix below would only lead to that error.
     forwardedCode(writer, invocation, variant, field);
     fail(invocation.span, messages.needsTypeArgument("`forward` in a comment", call()));

@@ -33,7 +33,7 @@ export function restField(writer: Writer, { item }: Rest, { span }: Variant): Fi
     type: item,
     declared: item,
     ...flags,
-    attributes: writer.model.attributeStore.attributes([], "field"),
+    attributes: writer.types.attributes([], "field"),
     span,
   };
 }

@@ -33,8 +33,8 @@ export function isMethodOf({ position }: Writer, variant: Variant): boolean {
   return variant.class !== undefined && position.insideClass === variant.class.node;
 }
 
-export function derivesEq({ model }: Writer, type: Type): boolean {
-  return model.inputs.inherited(type, EQ) !== undefined;
+export function derivesEq({ types }: Writer, type: Type): boolean {
+  return types.inherited(type, EQ) !== undefined;
 }
 
 /** Whether a class has a method as written by hand: its own, or the nearest parent's that none has derived since. */

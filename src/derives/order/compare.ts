@@ -39,11 +39,12 @@ function absentFirst(type: Type, left: Code, right: Code, order: Code): Code {
 }
 
 /** A type parameter, also one that the derived type is given `unknown` for, and a field of plain JavaScript. */
-function isOrderedAtRunTime({ site, model }: Writer, type: Type): boolean {
+function isOrderedAtRunTime({ site, types }: Writer, type: Type): boolean {
   const inner = unfold(type);
   if (inner.kind !== "unknown") return false;
   if (inner.parameter ?? inner.untyped) return true;
-  const target = site.kind === "companion" && "type" in site.target && model.evaluator.evaluate(site.target.type);
+  const target =
+    site.kind === "companion" && "type" in site.target && types.typeOf({ node: site.target.type, span: site.span });
   return target && namesOf(target).some(({ args }) => args.some(({ kind }) => kind === "unknown"));
 }
 
@@ -91,16 +92,15 @@ class Orderer {
     const { context } = this;
     const { writer, ordering, culprit } = context;
     // The order of variants and fields is in their declaration, so another file is read even if it has no attributes.
-    const type = resolved(writer.follow(declared, ordering.derive, culprit.span));
+    const type = resolved(writer.types.follow(declared, ordering.derive, culprit.span));
     const call = methodOrder(context, type, left, right);
     if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
     if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
-    const strategy = strategyOf(writer.model, type, { derives: [ordering.derive] }, culprit.span);
+    const strategy = strategyOf(writer.types, type, { derives: [ordering.derive] }, culprit.span);
     const order = this.by(strategy, type, left, right);
     // Eq leaves such a type to run time, where properties that it does not declare count too.
     const isUnread = leavesOf(declared).every((leaf) => leaf.kind === "unknown" || isNullish(leaf));
-    const isLooser =
-      isUnread && isDeferred(declared) && !writer.model.resolutionPolicy.affectsDerive(declared, ordering.derive);
+    const isLooser = isUnread && isDeferred(declared) && !writer.types.affectsDerive(declared, ordering.derive);
     const mayHoldMore = strategy.by === "shape" || strategy.by === "members" || strategy.by === "items";
     return isLooser && mayHoldMore ? `(${order} || ${helperCall(context, "$compareUnknown", left, right)})` : order;
   }
@@ -205,9 +205,9 @@ class Orderer {
 }
 
 /** A class with the fields of an imported parent in their order. A parent that is no declaration is left to run time. */
-function withParents({ model }: Writer, { shape, span }: Invocation): Shape {
+function withParents({ types }: Writer, { shape, span }: Invocation): Shape {
   const isImported = ancestry(shape.type).some((each) => each.kind === "unknown" && each.import);
-  return isImported ? model.inputs.shapeOf(resolved(shape.type), span) : shape;
+  return isImported ? types.shapeOf(resolved(shape.type), span) : shape;
 }
 
 export function comparison(writer: Writer, invocation: Invocation): Member {

@@ -135,11 +135,11 @@ class Hasher {
   value(declared: Type, code: Code): Code {
     const { writer, span } = this;
     // What Eq would skip in another file must be seen here too.
-    const type = writer.follow(writer.follow(declared, "Eq", span), "Hash", span);
+    const type = writer.types.follow(writer.types.follow(declared, "Eq", span), "Hash", span);
     if (hasWrittenEquals(writer, type)) return `$hashByOwn(${code})`;
-    const isDerived = writer.model.inputs.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
+    const isDerived = writer.types.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
     if (isDerived) return `${code}.hash()`;
-    return this.by(strategyOf(writer.model, type, PURPOSE, span), code);
+    return this.by(strategyOf(writer.types, type, PURPOSE, span), code);
   }
 
   private by(strategy: TraversalStrategy, code: Code): Code {

@@ -20,7 +20,7 @@ export function methodOrder({ writer, ordering }: Context, type: Type, left: Cod
   for (const { derive, method, isPartial } of ordering.isPartial ? [PARTIAL, TOTAL] : [TOTAL]) {
     const call = `${left}.${method}(${right})`;
     if (hasWritten(writer, type, method, [derive])) return `$ownOrder(${call})`;
-    if (writer.model.inputs.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
+    if (writer.types.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
   }
   return undefined;
 }
@@ -42,7 +42,7 @@ function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code 
 /** The fields that a parent's derived method does not compare. */
 function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
   const parent = isMethodOf(writer, variant) && variant.class!.parent;
-  const above = parent && writer.model.inputs.inherited(parent, [ordering.derive]);
+  const above = parent && writer.types.inherited(parent, [ordering.derive]);
   const inherited = above ? above.shape.variants[0]!.fields.filter(({ access }) => access !== "private") : [];
   return countedFields(variant, "ord").filter(
     (field) => !inherited.some(({ name }) => name === field.name && field.access !== "private"),

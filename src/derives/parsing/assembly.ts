@@ -30,12 +30,12 @@ export interface Captures {
 }
 
 function recordIn(writer: Writer, field: Field, span: Span): Target | undefined {
-  const type = presentPart(writer.follow(field.declared, "FromStr", span));
+  const type = presentPart(writer.types.follow(field.declared, "FromStr", span));
   if (!/object|tuple/.test(unfold(type).kind)) return undefined;
-  const { inputs } = writer.model;
-  const input = inputs.errorCompanionOf(type);
-  const target = { shape: inputs.shapeOf(type, span), input };
-  return target.shape.kind === "record" ? target : { ...target, shape: inputs.reread(target, "record") };
+  const { types } = writer;
+  const input = types.errorCompanionOf(type);
+  const target = { shape: types.shapeOf(type, span), input };
+  return target.shape.kind === "record" ? target : { ...target, shape: types.reread(target, "record") };
 }
 
 /** The fields that a placeholder goes through, if it is a field or a field of one. */

@@ -16,7 +16,7 @@ const LARGEST_INLINED = 500;
 /** A type that nothing is derived for may still say how it is read. */
 function withOptions(writer: Writer, type: Type, { operand }: Slot): Target | undefined {
   if (type.kind !== "named" || /unknown|function/.test(unfold(type).kind)) return undefined;
-  const shape = writer.model.inputs.shapeOf(type, operand.span);
+  const shape = writer.types.shapeOf(type, operand.span);
   const hasOptions = shape.variants.flatMap(layersOf).some((attributes) => attributes.get("from_str"));
   return hasOptions && !shape.problem ? { shape } : undefined;
 }
@@ -26,7 +26,7 @@ export function readAs(writer: Writer, type: Type, slot: Slot): Target | undefin
   const { operand, spec } = slot;
   const printed = formatTargetOf(writer, { type, span: operand.span }, deriveOf(spec));
   if (printed || spec.type !== "") return printed;
-  return writer.invocationFor(type, "FromStr") ?? withOptions(writer, type, slot);
+  return writer.types.invocationFor(type, ["FromStr"]) ?? withOptions(writer, type, slot);
 }
 
 /** The shapes a placeholder may start with. */
@@ -34,7 +34,7 @@ function shapesIn(writer: Writer, slot: Slot): Shape[] {
   const { operand, spec } = slot;
   const seen = new Set((operand.field ?? operand.within) && !spec.type.endsWith("?") ? [operand.type] : []);
   return [...seen].flatMap(function within(declared: Type): Shape[] {
-    const type = writer.follow(declared, "FromStr", operand.span);
+    const type = writer.types.follow(declared, "FromStr", operand.span);
     const target = readAs(writer, type, slot);
     if (target) return [target.shape];
     const inner = unfold(type);

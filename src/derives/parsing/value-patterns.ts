@@ -185,7 +185,7 @@ function targetPattern(
 function sharedTuplePattern(writer: Writer, type: Type, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {
   const { spec, operand, ignoresCase } = slot;
   const key = `pattern items ${parameterised(spec).key} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
-  const shape = writer.model.inputs.shapeOf(type, operand.span);
+  const shape = writer.types.shapeOf(type, operand.span);
   return `${writer.routine(shape, key, [], (hoisted) => `return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
 }
 
@@ -196,7 +196,7 @@ export function valuePattern(
   slot: ParsedSlot,
   enclosing: readonly Type[] = [],
 ): Pattern {
-  const type = writer.follow(declared, "FromStr", slot.operand.span);
+  const type = writer.types.follow(declared, "FromStr", slot.operand.span);
   const target = enclosing.includes(type) ? undefined : readAs(writer, type, slot);
   if (target) return targetPattern(writer, type, target, slot, enclosing);
   const inner = unfold(type);

@@ -5,8 +5,8 @@ import { boundFieldsOf, hasPrivateMembers } from "../../types/from-syntax/class-
 import type { ClassInfo } from "../../types/model/type";
 import { bodyOf, displayName, type Field, type Shape } from "../../types/shapes/shape";
 
-export function shapeOfClass({ model }: Writer, { declaration }: ClassInfo): Shape {
-  return model.inputs.shapeOf(model.evaluatorOf(declaration.span.file).named(declaration), declaration.span);
+export function shapeOfClass({ types }: Writer, { declaration }: ClassInfo): Shape {
+  return types.shapeOf(types.named(declaration), declaration.span);
 }
 
 /** The state that a class itself keeps in `#private` fields. */
@@ -19,9 +19,19 @@ export function privateFieldsOf(writer: Writer, info: ClassInfo): Field[] {
 }
 
 export function derivesOnClass(writer: Writer, info: ClassInfo, ...derives: string[]): boolean {
-  return writer.invocationFor(shapeOfClass(writer, info).type, ...derives)?.input?.site.kind === "class";
+  return writer.types.invocationFor(shapeOfClass(writer, info).type, derives)?.input?.site.kind === "class";
 }
 
 export function refusePrivate(field: Field, { declaration }: ClassInfo): never {
   fail(field.span, messages.privateField(displayName(field), declaration.name));
+}
+
+/**
+ * Whether Eq and Clone treat what a subclass adds as ordinary data, which takes little code. That is so for a class that
+ * is merely exported. One that has an order needs the whole run-time comparison, with which its Eq must agree.
+ */
+export function addsOnlyData(writer: Writer, { type }: Shape, info: ClassInfo): boolean {
+  return (
+    writer.types.classes.chanceOfSubclass(info) === "remote" && !writer.types.inherited(type, ["Ord", "PartialOrd"])
+  );
 }

@@ -16,8 +16,7 @@ export function errorMakerOf({ shape, derive }: Invocation): Snippet | undefined
 
 function isClass(writer: Writer, { node, span }: Snippet): boolean {
   const path = pathOf(node);
-  const { declarations } = writer.model.evaluatorOf(span.file);
-  return path !== undefined && declarations.find("value", path, span.start)?.kind === "class";
+  return path !== undefined && writer.types.lookUp("value", path, span)?.kind === "class";
 }
 
 /** The type of what a maker gives, as far as its text shows. */

@@ -1,5 +1,5 @@
 import { unlessProblem } from "../../diagnostics/problems";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import { resolved } from "../../types/model/resolve-deferred";
 import type { Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
@@ -10,6 +10,6 @@ export function isUnread(type: Type): boolean {
 }
 
 /** The type as it would be if it were read, to decide whether it must be. */
-export function previewOf(type: Type, model: Model): Type | undefined {
-  return unlessProblem(() => model.peek(() => resolved(type)));
+export function previewOf(type: Type, types: Types): Type | undefined {
+  return unlessProblem(() => types.peek(() => resolved(type)));
 }

@@ -15,12 +15,12 @@ export function delegate(
   args: readonly Code[],
 ): Code | undefined {
   if (field.optional) return undefined;
-  const declared = writer.follow(field.declared, derive, field.span);
+  const declared = writer.types.follow(field.declared, derive, field.span);
   const type = unfold(declared);
   if (type.kind === "with") return `$callDerived(${[writer.outer(type.owner), stringCode(name), ...args].join(", ")})`;
   if (field.access === "self") return undefined;
-  const own = writer.invocationFor(declared, derive);
-  const invocation = own ?? writer.model.inputs.inherited(declared, [derive]);
+  const own = writer.types.invocationFor(declared, [derive]);
+  const invocation = own ?? writer.types.inherited(declared, [derive]);
   const member = invocation && memberOf(invocation);
   return member && (own || takesValue(member)) ? writer.call(invocation, member, args) : undefined;
 }

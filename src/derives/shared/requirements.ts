@@ -23,8 +23,7 @@ export function readable(invocation: Invocation): Invocation {
 /** The invocation with its type read as a tagged union. */
 export function asUnion(writer: Writer, invocation: Invocation): Invocation {
   if (readable(invocation).shape.kind === "union") return invocation;
-  const shape =
-    invocation.input?.site.kind === "class" ? invocation.shape : writer.model.inputs.reread(invocation, "union");
+  const shape = invocation.input?.site.kind === "class" ? invocation.shape : writer.types.reread(invocation, "union");
   if (shape.kind === "union") return { ...invocation, shape };
   const fix = "Derive it for a tagged union or an enum, with `.for<Union>()`.";
   fail(
@@ -37,7 +36,7 @@ export function asUnion(writer: Writer, invocation: Invocation): Invocation {
 export function asRecord(writer: Writer, invocation: Invocation, instead: string): Invocation {
   const shape =
     invocation.shape.kind === "union" && invocation.shape.variants.length === 1
-      ? writer.model.inputs.reread(invocation, "record")
+      ? writer.types.reread(invocation, "record")
       : invocation.shape;
   if (shape.kind === "record") return { ...invocation, shape };
   fail(invocation.span, messages.wrongShape(invocation.derive, `the union \`${titleOf(shape)}\``, instead), {
@@ -48,7 +47,7 @@ export function asRecord(writer: Writer, invocation: Invocation, instead: string
 
 export function requireVisibleNames(writer: Writer, { derive, shape, span }: Invocation): void {
   const hidden = shape.variants.find((variant) => variant.nameIsHidden);
-  if (!hidden || !writer.module.source.isTypeScript) return;
+  if (!hidden || !writer.isTypeScript) return;
   const owner = hidden.tag!.member!.of.name;
   const call = shape.name === owner ? `.for(${owner})` : `.for<${titleOf(shape)}, typeof ${owner}>()`;
   fail(span, messages.hiddenNames(derive, call));

@@ -39,7 +39,7 @@ export function namesCall(derive: string, names: readonly string[], ...rest: str
 
 /** Only TypeScript can be misled, and only if the call does not already say what the comments do. */
 export function requireTypeArgument(writer: Writer, invocation: Invocation, why: string, call: string): void {
-  if (writer.module.source.isTypeScript && invocation.typeArguments.length === 0)
+  if (writer.isTypeScript && invocation.typeArguments.length === 0)
     fail(invocation.span, messages.needsTypeArgument(why, call));
 }
 
@@ -53,7 +53,7 @@ export function isForwarding(
 ): boolean {
   if (mode && keysIn(mode)?.join() !== "forward")
     fail(invocation.span, messages.falseTypeArgument(invocation.derive, call()));
-  if (asked && !mode && writer.module.source.isTypeScript)
+  if (asked && !mode && writer.isTypeScript)
     fail(invocation.span, messages.needsTypeArgument("`forward` in a comment", call()));
   return Boolean(mode ?? asked);
 }
@@ -86,8 +86,7 @@ export function fieldsSeenByTypes(
     (field) => field.access === "self" || (field.access !== "private" && !field.hidden && !isFunction(field)),
   );
   if (!info) return { seen, seesMore: open };
-  const type = writer.model.evaluator.named(info.declaration);
-  const hasForeignParent =
-    ancestry(type).at(-1)!.kind !== "object" || Boolean(writer.model.inputs.inherited(type, ["Error"]));
+  const type = writer.types.named(info.declaration);
+  const hasForeignParent = ancestry(type).at(-1)!.kind !== "object" || writer.types.isErrorClass(type);
   return { seen, seesMore: info.hasAccessors || hasForeignParent };
 }

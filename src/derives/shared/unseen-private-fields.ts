@@ -1,6 +1,5 @@
 import * as t from "@babel/types";
 import { messages } from "../../diagnostics/catalogue";
-import { descendantsOf } from "../../types/from-syntax/class-facts";
 import type { ClassInfo } from "../../types/model/type";
 import type { Review } from "../../warnings/review";
 
@@ -17,7 +16,7 @@ export function checkUnseenPrivateFields(review: Review, derives: string[], meth
   for (const { site, shape } of review.inputsOf(...derives)) {
     const info = site.kind === "class" ? shape.variants[0]?.class : undefined;
     const listed = site.derives.find(({ name }) => derives.includes(name))!;
-    for (const subclass of info ? descendantsOf(model, info) : []) {
+    for (const subclass of info ? model.types.classes.descendantsOf(info) : []) {
       const { declaration, methods } = subclass;
       const field = privateStateOf(subclass);
       if (!field || methods.includes(method) || model.inputs.isDerived(declaration, derives)) continue;

@@ -2,7 +2,7 @@ import { branchesOf } from "../../emit/code/dispatch";
 import type { Code } from "../../emit/code/expressions";
 import { instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
-import { descendantsOf, functionFieldsOf } from "../../types/from-syntax/class-facts";
+import { functionFieldsOf } from "../../types/from-syntax/class-facts";
 import { loosened, overlapsStructurally } from "../../types/model/structural-overlap";
 import { reaches } from "../../types/model/components";
 import { fieldsOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
@@ -15,10 +15,9 @@ import { shapeOfClass } from "./classes";
 export function hasAttribute(writer: Writer, type: Type, attributes: readonly string[]): boolean {
   const derives = ["Eq", "Ord", "Hash"].filter((derive) => attributes.includes(derive.toLowerCase()));
   return reaches(type, (each) => {
-    if (each.resolve && derives.some((derive) => writer.model.resolutionPolicy.affectsDerive(each, derive)))
-      return true;
+    if (each.resolve && derives.some((derive) => writer.types.affectsDerive(each, derive))) return true;
     if (each.kind !== "named" && each.kind !== "object" && each.kind !== "tuple") return each.kind === "with";
-    const shape = writer.model.inputs.shapeOf(each, writer.site.span);
+    const shape = writer.types.shapeOf(each, writer.site.span);
     return [...shape.variants, ...fieldsOf(shape)].some((owner) =>
       attributes.some((name) => owner.attributes.get(name)),
     );
@@ -27,7 +26,7 @@ export function hasAttribute(writer: Writer, type: Type, attributes: readonly st
 
 /** The helpers for such a type take null and undefined too, so those need no test of their own. */
 export function isLeftToRunTime(writer: Writer, type: Type, derive: string, span: Span): boolean {
-  return unfold(writer.follow(type, derive, span)).kind === "unknown";
+  return unfold(writer.types.follow(type, derive, span)).kind === "unknown";
 }
 
 /** The branches for the members of a union. Undefined if the value is better handled by what it is at run time. */
@@ -58,9 +57,11 @@ export function unlistedKeys(
   { class: info }: Variant,
   isSkipped: (field: Field) => boolean,
 ): string[] {
-  const below = info ? descendantsOf(writer.model, info).flatMap((each) => fieldsOf(shapeOfClass(writer, each))) : [];
+  const below = info
+    ? writer.types.classes.descendantsOf(info).flatMap((each) => fieldsOf(shapeOfClass(writer, each)))
+    : [];
   // A derived error's message and cause are made from its fields, so they would undo what an attribute says of those.
-  const isDerivedError = writer.model.inputs.inherited(type, ["Error"]) ?? writer.invocationFor(type, "Error");
+  const isDerivedError = writer.types.isDerivedError(type);
   const derived =
     isDerivedError && hasAttribute(writer, type, ["eq", "partial_eq", "with"]) ? ["message", "cause"] : [];
   return [...(info ? functionFieldsOf(info) : []), ...below.filter(isSkipped).map(({ name }) => name), ...derived];

@@ -26,8 +26,8 @@ const MOST_LABELS = 8;
 function ownerOf(writer: Writer, shape: Shape, variant: Variant, purpose: Purpose): Shape | undefined {
   const owner = variant.fields.length > 0 && sourceOf(shape, variant)?.owner;
   // The values of an error companion are more than their fields.
-  if (!owner || writer.model.inputs.errorInputOf(shape.type)) return undefined;
-  const strategy = strategyOf(writer.model, owner, purpose, shape.span);
+  if (!owner || writer.types.errorInputOf(shape.type)) return undefined;
+  const strategy = strategyOf(writer.types, owner, purpose, shape.span);
   if (strategy.by !== "shape") return undefined;
   return strategy.shape.kind === "record" || strategy.shape.tagField === shape.tagField ? strategy.shape : undefined;
 }

@@ -74,12 +74,12 @@ function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: Clas
   const made = `new (${constructorCode(writer, info)})(${args})`;
   if (unset.size === 0) return made;
   const rest = [...unset.values()];
-  const error = writer.model.inputs.errorInputOf(writer.model.evaluator.named(info.declaration));
+  const error = writer.types.errorInputOf(writer.types.named(info.declaration));
   if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__")) {
     return `Object.assign(${made}, { ${rest.map(entryCode).join(", ")} })`;
   }
   const stores = rest.map((entry) => assignmentCode(writer, variant, entry, "made"));
-  return `((made) => { ${stores.join("\n")} ${error ? `${writer.expansion.errors.finish(writer, error, "made")};` : ""} return made; })(${made})`;
+  return `((made) => { ${stores.join("\n")} ${error ? `${writer.errors.finish(writer, error, "made")};` : ""} return made; })(${made})`;
 }
 
 function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
@@ -116,7 +116,7 @@ export function construct(
     fail(variant.span, messages.cannotMake(variant.name || describe(shape.type), describe(variant.builtIn)));
   const tagged = tag.map((code) => `${keyCode(shape.tagField!)}: ${code}`);
   const plain = `{ ${[...(base ? [`...${base}`] : []), ...tagged, ...entries.map(entryCode)].join(", ")} }`;
-  return isRaised ? writer.expansion.errors.raise(writer, input, variant, plain) : `(${plain})`;
+  return isRaised ? writer.errors.raise(writer, input, variant, plain) : `(${plain})`;
 }
 
 /** The one value of a variant that has no fields. */

@@ -1,7 +1,7 @@
 import { remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE, type Span } from "../../source";
-import type { Model } from "../../types/inputs/model";
+import type { Types } from "../../types/inputs/types";
 import { componentsOf } from "../../types/model/components";
 import { holdsUnseen, mayCycle } from "../../types/model/cycles";
 import { isDeferred } from "../../types/model/deferred";
@@ -28,7 +28,7 @@ export class Cycles {
   private readonly followed = new Map<Type, Type>();
 
   constructor(
-    private readonly model: Model,
+    private readonly types: Types,
     private readonly derive: string,
   ) {}
 
@@ -71,14 +71,14 @@ export class Cycles {
 
   private follow(type: Type): Type {
     if (!isDeferred(type)) return type;
-    const read = (): Type => this.model.resolutionPolicy.follow(type, this.derive, NOWHERE);
+    const read = (): Type => this.types.follow(type, this.derive, NOWHERE);
     return remember(this.followed, type, () => unlessProblem(read) ?? type);
   }
 }
 
-const cyclesByModel = new WeakMap<Model, Map<string, Cycles>>();
+const cyclesByTypes = new WeakMap<Types, Map<string, Cycles>>();
 
-export function cyclesOf({ model }: Writer, derive: string): Cycles {
-  const byDerive = remember(cyclesByModel, model, () => new Map());
-  return remember(byDerive, derive, () => new Cycles(model, derive));
+export function cyclesOf({ types }: Writer, derive: string): Cycles {
+  const byDerive = remember(cyclesByTypes, types, () => new Map());
+  return remember(byDerive, derive, () => new Cycles(types, derive));
 }

@@ -232,7 +232,7 @@ export function branchesOf(
   const found = discriminate(writer, code, options, true);
   if (!Array.isArray(found) || found.length === 0) return undefined;
   return found.map(({ test, choice }) => {
-    const isSure = overlapping.every((each) => each === choice) || writer.model.inputs.errorCompanionOf(choice);
+    const isSure = overlapping.every((each) => each === choice) || writer.types.errorCompanionOf(choice);
     return isSure
       ? { test, type: choice }
       : { test: allOf([test, likenessTest(writer, code, choice)]), type: loosenedIfClosed(choice) };

@@ -19,8 +19,8 @@ function testable(writer: Writer, leaf: Unfolded): Unfolded {
 
 export function kindsOf(writer: Writer, type: Type): Kind[] {
   const errorClass = (part: Type): Code | undefined => {
-    const input = writer.model.inputs.errorCompanionOf(part);
-    return input?.site.span.file !== writer.module.source ? undefined : writer.expansion.errors.classOf(writer, input);
+    const input = writer.types.errorCompanionOf(part);
+    return input && writer.types.isLocal(input.site.span) ? writer.errors.classOf(writer, input) : undefined;
   };
   const parts = errorClass(type) ? [type] : partsOf(type, (part) => Boolean(errorClass(part)));
   return parts.flatMap((part): Kind[] => {

@@ -71,10 +71,9 @@ function isWorthSharing(fields: readonly Field[]): boolean {
 const parents = new WeakMap<Field, Declaration | undefined>();
 
 /** The interface that declares a field. */
-function parentOf({ model }: Writer, field: Field): Declaration | undefined {
-  const { byNode } = model.evaluatorOf(field.span.file).declarations;
+function parentOf({ types }: Writer, field: Field): Declaration | undefined {
   return remember(parents, field, () =>
-    [...byNode.values()].find((each) => each.kind === "interface" && declares(each, field)),
+    types.declarationsIn(field.span.file).find((each) => each.kind === "interface" && declares(each, field)),
   );
 }
 

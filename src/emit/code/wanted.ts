@@ -12,13 +12,11 @@ const WRAPPERS = { string: "String", number: "Number", bigint: "BigInt", boolean
 function companionsOf(writer: Writer, type: Type): Code[] {
   const inner = unfold(type);
   if (inner.kind === "with") return [writer.outer(inner.owner)];
-  const { site, position, module, model } = writer;
-  const offset = position.isHoisted ? (writer.home.statement.start ?? site.span.start) : site.span.start;
-  return model.inputs.of(type).flatMap(({ input }) => {
-    const variable = input.site.kind === "companion" ? input.site.variable : undefined;
-    const found = variable && module.survey.declarations.find("value", [variable.name], offset);
-    return found && found.span.start === variable.start ? [writer.declared(found)] : [];
-  });
+  return writer.types
+    .inputsOf(type)
+    .flatMap(
+      ({ site }) => (site.kind === "companion" && site.variable && writer.companionVariable(site.variable)) || [],
+    );
 }
 
 /** The constructor of every value of a type, if they have one that we can name. */

@@ -1,18 +1,22 @@
 import type * as t from "@babel/types";
 import type { Reference, Snippet } from "../../syntax/attributes/snippet";
+import type { Bindings } from "../../format/bindings";
+import { isCommonJs } from "../../syntax/reader/common-js";
+import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
-import { Problem, type Problems } from "../../diagnostics/problems";
-import { Model } from "../../types/inputs/model";
+import { fail, Problem, type Problems } from "../../diagnostics/problems";
+import type { DeriveRegistry } from "../../types/inputs/registry";
+import type { Types } from "../../types/inputs/types";
 import type { Shape } from "../../types/shapes/shape";
 import type { Invocation, Target } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
-import type { Site } from "../../syntax/sites/site";
-import type { Span } from "../../source";
-import type { CompanionImport, Reusable } from "./companions";
+import type { DeriveSite, Site } from "../../syntax/sites/site";
+import { contains, rangeOf, type Span } from "../../source";
+import { exportedCompanion, type CompanionImport, type Reusable } from "./companions";
 import { importPathTo, missingName, nameFromOtherFile } from "./imported-names";
-import type { Expansion } from "./expansion";
+import type { DeriveGenerator, ErrorCode, Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
 import { functionName, typeName } from "./function-names";
 import type { Hint, Request } from "./hoisting";
@@ -33,49 +37,109 @@ interface Position {
   isHoisted?: boolean;
 }
 
-/** What a derive writes code with, on behalf of one call site. */
+/** What a derive writes code with, on behalf of one call site. It asks about types through `types`. */
 export class Writer {
   constructor(
-    readonly expansion: Expansion,
+    private readonly expansion: Expansion,
     readonly site: Site,
     readonly position: Position = {},
   ) {}
 
-  get module(): Module {
-    return this.expansion.module;
-  }
-
-  get model(): Model {
-    return this.expansion.model;
-  }
-
-  get output(): OutputFile {
-    return this.expansion.output;
-  }
-
-  get home(): Home {
-    return this.output.homeOf(this.site);
+  get types(): Types {
+    return this.expansion.model.types;
   }
 
   get problems(): Problems {
     return this.expansion.problems;
   }
 
+  get bindings(): Bindings {
+    return this.expansion.bindings;
+  }
+
+  get errors(): ErrorCode {
+    return this.expansion.errors;
+  }
+
+  /** The derives that this file may list. */
+  get derives(): DeriveRegistry<DeriveGenerator> {
+    return this.expansion.model.derives;
+  }
+
+  /** Only then are the members typed, and so must agree with `api/typings`. */
+  get isTypeScript(): boolean {
+    return this.module.source.isTypeScript;
+  }
+
+  private get module(): Module {
+    return this.expansion.module;
+  }
+
+  private get output(): OutputFile {
+    return this.expansion.output;
+  }
+
+  private get home(): Home {
+    return this.output.homeOf(this.site);
+  }
+
   at(position: Position): Writer {
     return new Writer(this.expansion, this.site, position);
   }
 
-  /** The derive of this name that the file gives a type, if it gives one. */
-  invocationFor(type: Type, ...derives: string[]): Invocation | undefined {
-    return this.model.inputs.invocationFor(type, derives);
+  /** A writer whose declarations go beside another call, or beside this one if that call's block is out of scope. */
+  beside(site: Site): Writer {
+    const { block } = this.output.homeOf(site);
+    const isInScope = block.type === "Program" || contains(rangeOf(block), this.site.span.start);
+    return new Writer(this.expansion, isInScope ? site : this.site);
   }
 
-  /**
-   * The type as a derive should see it. An outermost part from another file is read if that file gives it attributes or
-   * a companion for the derive, and is otherwise left to run time.
-   */
-  follow(type: Type, derive: string, span: Span): Type {
-    return this.model.resolutionPolicy.follow(type, derive, span);
+  /** Whether the file declares a variable of this name, in any scope. */
+  declaresVariable(name: string): boolean {
+    return this.module.survey.bound.has(name);
+  }
+
+  /** Whether a name, at the call, is one that the file imports from the macro. */
+  isMacroImport(name: string): boolean {
+    const binding = this.site.path.scope.getBinding(name);
+    return binding !== undefined && this.module.importsMacro(binding.path);
+  }
+
+  isMacroSpecifier(specifier: string): boolean {
+    return this.module.isMacro(specifier);
+  }
+
+  /** A variable of the user's, exactly as it is spelt. */
+  variable(name: string): Code {
+    return this.output.symbols.name(name);
+  }
+
+  /** An expression in the call, which is moved into the generated code. */
+  moved(node: t.Node): Code {
+    return this.output.symbols.add({ kind: "node", node });
+  }
+
+  /** A companion's variable as a value, unless it is out of scope where this code goes. */
+  companionVariable({ name, start }: t.Identifier): Code | undefined {
+    const offset = (this.position.isHoisted ? this.home.statement.start : undefined) ?? this.site.span.start;
+    const found = this.module.survey.declarations.find("value", [name], offset);
+    return found && found.span.start === start ? this.declared(found) : undefined;
+  }
+
+  /** What a package exports as `name`: the file's own import of it, or else one that is added. */
+  packageExport(from: string, name: string): Code {
+    const local = this.types
+      .declarationsIn(this.module.source)
+      .find(({ import: origin }) => origin?.from === from && origin.name === name && !origin.typeOnly);
+    if (local) return this.topLevel([local.name]);
+    return isCommonJs(this.module)
+      ? fail(this.site.span, messages.typeOnlyName(name))
+      : this.output.addImport(from, name);
+  }
+
+  /** Whether the call makes a companion that other files can call. */
+  isExported(site: DeriveSite): boolean {
+    return exportedCompanion(this.module, site) !== undefined;
   }
 
   /** The name of a shared function, written once for each owner and key. */
@@ -104,7 +168,9 @@ export class Writer {
 
   /** What a type is called in the names of functions. */
   nameOf(owner: Shape | Type): string {
-    return typeName("variants" in owner ? owner.type : owner, ({ file }) => this.model.project.moduleOf(file));
+    return typeName("variants" in owner ? owner.type : owner, ({ file }) =>
+      this.expansion.model.project.moduleOf(file),
+    );
   }
 
   /**

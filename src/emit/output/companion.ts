@@ -1,4 +1,3 @@
-import { exportedCompanion } from "../code/companions";
 import { keyCode, propertyOf, type Code } from "../code/expressions";
 import type { DerivedMember, Member } from "../code/member";
 import type { Writer } from "../code/writer";
@@ -40,7 +39,7 @@ export function companionCode(
   const [first] = members;
   const hasOneDerive = members.every(({ derive }) => derive === first!.derive);
   if (first?.alone && hasOneDerive && !errorClass && !site.wanted) return `$pure(${first.alone(writer)})`;
-  const isExported = exportedCompanion(writer.module, site) !== undefined;
+  const isExported = writer.isExported(site);
   const properties = writer.problems.each(emitted, (member) => {
     const caller = errorClass && propertyOf(errorClass, member.name);
     const value = valueOf(writer.at({ caller }), shape, member);

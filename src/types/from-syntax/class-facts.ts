@@ -1,9 +1,7 @@
 import * as t from "@babel/types";
 import { freeReferences } from "../../syntax/attributes/free-references";
-import { groupBy, remember } from "../../collections";
 import { keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
 import { ancestry, constructorOf } from "./classes";
-import type { Model } from "../inputs/model";
 import type { ClassInfo } from "../model/type";
 
 /** A field whose function holds on to the instance that it was made for. */
@@ -25,23 +23,6 @@ export function inheritanceChain(info: ClassInfo): ClassInfo[] {
 export function hasUnreadParent(info: ClassInfo): boolean {
   const { parent } = inheritanceChain(info).at(-1)!;
   return parent !== undefined && ancestry(parent)[0]!.kind === "unknown";
-}
-
-const childrenByModel = new WeakMap<Model, Map<unknown, ClassInfo[]>>();
-
-/** The subclasses, at any remove, that the file being expanded declares. */
-export function descendantsOf(model: Model, { node }: ClassInfo): ClassInfo[] {
-  const children = remember(childrenByModel, model, () => {
-    const classes = [...model.evaluator.declarations.byNode.values()].filter(({ kind }) => kind === "class");
-    const infos = classes.flatMap((declaration) => {
-      const [own] = ancestry(model.evaluator.named(declaration));
-      return (own?.kind === "object" && own.class) || [];
-    });
-    return groupBy(infos, (info) => inheritanceChain(info)[1]?.node);
-  });
-  const found = new Set(children.get(node));
-  for (const each of found) for (const child of children.get(each.node) ?? []) found.add(child);
-  return [...found];
 }
 
 export function isAbstract({ node }: ClassInfo): boolean {

@@ -192,17 +192,6 @@ export class DeriveInputs {
     return derives.flatMap((derive) => invocations.filter((invocation) => invocation.derive === derive))[0];
   }
 
-  /** The call that turns the values of a type into errors, if there is one. */
-  errorInputOf(type: Type): DeriveInput | undefined {
-    return this.invocationFor(type, this.model.derives.errorMakers)?.input;
-  }
-
-  /** The call that gives a type an error companion, if there is one. */
-  errorCompanionOf(type: Type): DeriveInput | undefined {
-    const input = this.errorInputOf(type);
-    return input?.site.kind === "companion" ? input : undefined;
-  }
-
   /** The invocation of the nearest class that gives this one the derive's methods, which may be itself. */
   inherited(type: Type, derives: readonly string[]): Invocation | undefined {
     for (const each of ancestry(type)) {

@@ -17,6 +17,7 @@ import { DeriveInputs } from "./derive-inputs";
 import type { DeriveRegistry, DeriveTraits } from "./registry";
 import type { Type } from "../model/type";
 import type { TypeContext } from "../model/context";
+import { Types } from "./types";
 
 /** Which other files an expansion may depend on. */
 export interface Reach {
@@ -42,6 +43,8 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
   /** Reads the file that is being expanded. */
   readonly evaluator: Evaluator;
   readonly inputs: DeriveInputs;
+  /** The part of this that derives see. */
+  readonly types: Types;
   readonly resolutionPolicy = new ResolutionPolicy(this);
   private readonly evaluators = new Map<Source, Evaluator>();
   private readonly origins = new Map<Declaration, Set<string>>();
@@ -62,6 +65,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     this.attributeStore = new AttributeStore(derives.schemas, problems);
     this.evaluator = this.evaluatorOf(module.source);
     this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
+    this.types = new Types(this);
     problems.trailTo = (file) => this.project.trailTo(file);
   }
 

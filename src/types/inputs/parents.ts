@@ -14,7 +14,7 @@ export function gainsFromParent(model: Model, type: Type, derives: readonly Deri
   if (entering.length === 0) return false;
   const names = entering.map(({ name }) => name);
   const isUseful = (parent: ClassInfo): boolean =>
-    entering.some(({ needs }) => needs?.parent?.(parent, model)) ||
+    entering.some(({ needs }) => needs?.parent?.(parent, model.types)) ||
     (hasPrivateMembers(parent) && model.inputs.isDerived(parent.declaration, names));
   const look = (): boolean => {
     const parents = ancestry(resolved(type)).flatMap((each) => (each.kind === "object" && each.class) || []);
@@ -38,7 +38,7 @@ export function needsParent(model: Model, type: Type, own: ObjectType, derives: 
   const constructs = derives.some((derive) => derive.constructs);
   if (constructs && own.class!.parameters.some(({ field }) => field === undefined)) return true;
   const inheritsConstructor = constructs && !constructorOf(own.class!.node);
-  const names = derives.flatMap(({ needs }) => needs?.inheritedNames?.(type, own, model) ?? []);
+  const names = derives.flatMap(({ needs }) => needs?.inheritedNames?.(type, own, model.types) ?? []);
   if (names.length === 0 && !inheritsConstructor) return false;
 
   const whole = unlessProblem(() => model.peek(() => unfold(resolved(type))));

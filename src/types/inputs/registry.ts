@@ -4,7 +4,7 @@ import { snakeCase } from "../../names";
 import { commentsOf } from "../../syntax/attributes/ownership";
 import { AttributeSchemas, type AttributeSpecs } from "../../syntax/attributes/schema";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
-import type { Model } from "./model";
+import type { Types } from "./types";
 
 /** What must be read for a derive. With nothing set, a type of another file is read only if it has the derive's attribute or companion. */
 export interface Needs {
@@ -15,9 +15,9 @@ export interface Needs {
   /** It writes or checks data by its type alone, so every type must be known whole, and exactly as TypeScript has it. */
   exactTypes?: boolean;
   /** Whether a field's type must be read in any case, because its values alone would not do. */
-  fieldType?(type: Type, model: Model): boolean;
+  fieldType?(type: Type, types: Types): boolean;
   /** Whether the attributes of another derive in a field's type change this one's work. */
-  otherAttributes?(type: Type, model: Model): boolean;
+  otherAttributes?(type: Type, types: Types): boolean;
   /** It treats primitives, or arrays of them too, alike whether or not their type is read. Reading saves bytes. */
   plainTypes?: "primitives" | "arrays";
   /** `members`: a union's literals and a record's keys must be spelt out. `whole`: it takes a record or string as one value. */
@@ -25,9 +25,9 @@ export interface Needs {
   /** It makes a member for each variant, so their names must be those that TypeScript sees. */
   variantNames?: boolean;
   /** The names that it looks for in a class, and which only a parent in another file could have. */
-  inheritedNames?(type: Type, own: ObjectType, model: Model): string[];
+  inheritedNames?(type: Type, own: ObjectType, types: Types): string[];
   /** Whether a parent in another file has something for it that an instance does not show. */
-  parent?(parent: ClassInfo, model: Model): boolean;
+  parent?(parent: ClassInfo, types: Types): boolean;
 }
 
 /** The part of a derive's descriptor that the reading of types asks for. */

@@ -40,7 +40,7 @@ export class ResolutionPolicy {
     const deferred = resolvableParts(derived);
     if (deferred.length === 0) return derived;
     const { exactTypes, fieldType, entersFields, plainTypes } = derives.needsOf(derive);
-    const mustBeRead = exactTypes ?? fieldType?.(derived, this.model) ?? false;
+    const mustBeRead = exactTypes ?? fieldType?.(derived, this.model.types) ?? false;
     // Derives that enter fields must all see the same collections, even one that reads the type in any case.
     const affectsDerive = (!mustBeRead || Boolean(entersFields)) && this.affectsDerive(derived, derive);
     if (!mustBeRead && !affectsDerive) return (plainTypes && plainTypeOf(this.model, derived, plainTypes)) ?? derived;
@@ -59,7 +59,7 @@ export class ResolutionPolicy {
     const verdicts = remember(this.verdicts, derive, () => new Map());
     const { otherAttributes } = this.model.derives.needsOf(derive);
     const affects = (part: Type): boolean =>
-      this.affects(part, derive, true) || (otherAttributes?.(part, this.model) ?? false);
+      this.affects(part, derive, true) || (otherAttributes?.(part, this.model.types) ?? false);
     return resolvableParts(type).some((part) => remember(verdicts, part, () => this.model.peek(() => affects(part))));
   }
 

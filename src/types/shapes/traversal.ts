@@ -1,9 +1,8 @@
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { groupBy, only, remember } from "../../collections";
 import { NOWHERE, type Span } from "../../source";
-import type { Model } from "../inputs/model";
+import type { Types } from "../inputs/types";
 import type { Shape, Variant } from "./shape";
-import type { Target } from "../inputs/derive-inputs";
 import {
   isContainer,
   unionOf,
@@ -82,16 +81,10 @@ function membersOf(union: Type): TraversalStrategy & { by: "members" } {
   return { by: "members", union, parts, nullable };
 }
 
-/** The class that derives the purpose's method for a type, if one does. */
-export function derivingClassOf({ inputs }: Model, type: Type, { derives }: Purpose): Target | undefined {
-  const invocation = inputs.invocationFor(type, derives);
-  return invocation?.input?.site.kind === "class" ? invocation : undefined;
-}
-
-export function hasMethod(model: Model, type: Type, { derives, method }: Purpose): boolean {
+export function hasMethod(types: Types, type: Type, { derives, method }: Purpose): boolean {
   const inner = unfold(type);
   if (method === undefined || inner.kind !== "object" || !inner.class) return false;
-  return inner.class.serving.includes(method) || model.inputs.inherited(type, derives) !== undefined;
+  return inner.class.serving.includes(method) || types.inherited(type, derives) !== undefined;
 }
 
 const extended = new WeakMap<Type, ObjectType>();
@@ -105,7 +98,7 @@ export function withExtras(type: Type): ObjectType | undefined {
 }
 
 /** The strategy for a field's or item's type. Pass the type through `writer.follow` first. */
-export function strategyOf(model: Model, type: Type, purpose: Purpose, span: Span): TraversalStrategy {
+export function strategyOf(types: Types, type: Type, purpose: Purpose, span: Span): TraversalStrategy {
   const kinds = primitivesOf(type);
   if (kinds) return { by: "primitive", kinds };
   const inner = unfold(type);
@@ -113,14 +106,14 @@ export function strategyOf(model: Model, type: Type, purpose: Purpose, span: Spa
   if (inner.kind === "function") return { by: "identity" };
   if (inner.kind === "with") return { by: "owner", owner: inner.owner };
   if (inner.kind === "instance") return { by: "builtIn", name: inner.name };
-  if (hasMethod(model, type, purpose)) return { by: "method" };
+  if (hasMethod(types, type, purpose)) return { by: "method" };
   const object = withExtras(inner);
-  if (object) return { by: "shape", shape: model.inputs.shapeOf(object, span) };
+  if (object) return { by: "shape", shape: types.shapeOf(object, span) };
   if (isContainer(type)) return { by: "items", container: type };
   // A named union has a function of its own, which `Tree | null` must call and not repeat.
   const members = type.kind === "union" ? membersOf(type) : undefined;
   if (members?.nullable) return members;
-  const shape = model.inputs.invocationFor(type, purpose.derives)?.shape ?? model.inputs.shapeOf(type, span);
+  const shape = types.invocationFor(type, purpose.derives)?.shape ?? types.shapeOf(type, span);
   if (inner.kind !== "union") return { by: "shape", shape };
   const isTagged = shape.kind === "union" && shape.variants.filter(({ form }) => form !== "literal").length > 1;
   return type.kind === "named" || isTagged ? { by: "shape", shape } : membersOf(inner);

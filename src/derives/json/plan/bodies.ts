@@ -111,11 +111,7 @@ export function bodyFor(planner: Planner, target: Target, variant: Variant, oute
   const body: Body = { target, variant, slots: [], skipped: [] };
   refuseHiddenState(planner, variant);
   refuseGenericPrivates(planner, target.shape.type, variant, use);
-  refuseAll(
-    planner.model.attributeStore.attributes(variant.class?.others ?? []),
-    "only fields are carried",
-    "Remove it.",
-  );
+  refuseAll(planner.types.attributes(variant.class?.others ?? []), "only fields are carried", "Remove it.");
   if (planner.purpose === "Deserialize" && Reflect.get(variant.class?.node ?? {}, "abstract"))
     refuseType(target.shape.type, use, "an abstract class cannot be built, as a union of its subclasses could");
   planner.problems.each(variant.fields, (field) => {

@@ -53,9 +53,9 @@ export function unbrandedVariant(shape: Shape, variant: Variant): Variant {
   return { ...variant, fields: variant.fields.filter(({ name }) => memberNamed(bare, name)), open: Boolean(bare.open) };
 }
 
-function saysHowCarried({ model }: Planner, type: Type, { span }: Use): boolean {
+function saysHowCarried({ types }: Planner, type: Type, { span }: Use): boolean {
   if (namesOf(type).length === 0) return false;
-  const { attributes } = model.inputs.shapeOf(type, span);
+  const { attributes } = types.shapeOf(type, span);
   return hasOptions(attributes) || Boolean(attributes.get("with") ?? attributes.get("repr")?.integer);
 }
 

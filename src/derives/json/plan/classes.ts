@@ -18,13 +18,13 @@ export function classOf(type: Type): ClassInfo | undefined {
   return inner.kind === "object" ? inner.class : undefined;
 }
 
-function isLocal({ model }: Planner, { declaration }: ClassInfo): boolean {
-  return declaration.span.file === model.evaluator.source;
+function isLocal({ types }: Planner, { declaration }: ClassInfo): boolean {
+  return types.isLocal(declaration.span);
 }
 
-export function listsDerive({ model }: Planner, { declaration }: ClassInfo, derive: string): boolean {
-  const type = model.evaluatorOf(declaration.span.file).named(declaration);
-  return model.inputs.invocationFor(type, [derive])?.input?.site.kind === "class";
+export function listsDerive({ types }: Planner, { declaration }: ClassInfo, derive: string): boolean {
+  const type = types.named(declaration);
+  return types.invocationFor(type, [derive])?.input?.site.kind === "class";
 }
 
 export function hasTypeArguments(type: Type): boolean {
@@ -38,9 +38,9 @@ export function hostOf(planner: Planner, type: Type): Declaration | undefined {
   return isHost && !hasTypeArguments(type) && !hasAliasWithOptions(planner, type, info) ? info.declaration : undefined;
 }
 
-function hasAliasWithOptions({ model }: Planner, type: Type, { declaration }: ClassInfo): boolean {
+function hasAliasWithOptions({ types }: Planner, type: Type, { declaration }: ClassInfo): boolean {
   const aliases = namesOf(type).filter((named) => named.declaration !== declaration);
-  return hasOptions(model.attributeStore.attributes(aliases.flatMap((alias) => alias.declaration.annotated)));
+  return hasOptions(types.attributes(aliases.flatMap((alias) => alias.declaration.annotated)));
 }
 
 /** A type that is left to its class or companion in another file. Its form is the one that a schema would describe. */
@@ -50,12 +50,11 @@ function readElsewhere({ planners }: Planner, named: Declaration, type: Type, us
 
 /** The errors of a companion in another file are of a class that only that companion has. */
 export function importedErrorWire(planner: Planner, { shape, input }: Target, use: Use): Wire | undefined {
-  const { model, purpose } = planner;
+  const { types, purpose } = planner;
   const site = input?.site;
-  if (purpose !== "Deserialize" || site?.kind !== "companion" || site.span.file === model.evaluator.source)
-    return undefined;
+  if (purpose !== "Deserialize" || site?.kind !== "companion" || types.isLocal(site.span)) return undefined;
   const { variable, derives, span } = site;
-  const companion = variable && model.evaluatorOf(span.file).declarations.find("value", [variable.name], span.start);
+  const companion = variable && types.lookUp("value", [variable.name], span);
   if (companion && derives.some(({ name }) => name === purpose))
     return readElsewhere(planner, companion, shape.type, use);
   const fix = "Only its own companion can make its errors. List Deserialize there, beside Error.";
@@ -99,7 +98,7 @@ export function isEncapsulated(planner: Planner, type: Type): boolean {
 export function refuseHiddenState(planner: Planner, { class: info, span }: Variant): void {
   for (const parent of info?.parent ? ancestry(planner.resolve(info.parent, { span })) : []) {
     if (parent.kind !== "object" || !parent.class) continue;
-    const hidden = bodyOf(planner.model.inputs.shapeOf(parent, span)).fields.find(
+    const hidden = bodyOf(planner.types.shapeOf(parent, span)).fields.find(
       ({ access, attributes }) => access === "private" && !writtenOptions(attributes).skip,
     );
     if (hidden) fail(hidden.span, messages.privateField(displayName(hidden), parent.class.declaration.name));

@@ -104,9 +104,9 @@ function checkMembers(planner: Planner, wire: Wire, { type }: Shape): void {
 }
 
 /** Whether the constraints of an alias use names of another file, which only its companion's Validate can reach. */
-function needsItsOwnFile({ model, purpose }: Planner, wire: Wire, type: Type): boolean {
+function needsItsOwnFile({ types, purpose }: Planner, wire: Wire, type: Type): boolean {
   const isForeign = (each: Constraint): boolean =>
-    each.span.file !== model.evaluator.source && expressionsOf(each).some(({ references }) => references.length > 0);
+    !types.isLocal(each.span) && expressionsOf(each).some(({ references }) => references.length > 0);
   const isRead = purpose === "Deserialize" || purpose === "FromForm";
   return isRead && !("slots" in wire) && wire.kind !== "tagged" && typeConstraints(type).some(isForeign);
 }
@@ -115,7 +115,7 @@ function needsItsOwnFile({ model, purpose }: Planner, wire: Wire, type: Type): b
 export function checkedDeclaration(planner: Planner, given: Wire, shape: Shape): Wire {
   const { type, name: label, span } = shape;
   checkMembers(planner, given, shape);
-  const isOwnCodeChecked = checksItself(planner.model, type);
+  const isOwnCodeChecked = checksItself(planner.types, type);
   const wire = isOwnCodeChecked ? given : { ...given, declared: undefined };
   if (planner.source !== "memory" && wire.host && !isOwnCodeChecked)
     return { ...checkedAfterwards(planner, wire, type, { label, span }), declaredAt: span };

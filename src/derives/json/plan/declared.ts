@@ -33,7 +33,7 @@ function targetsOf(shape: Shape): [OptionTarget, ...OptionTarget[]] {
 export function shapeMeant(planner: Planner, target: Target): Shape {
   const { tag, external, untagged } = writtenOptions(target.shape.attributes);
   if (target.shape.kind !== "record" || !(tag ?? external ?? untagged)) return target.shape;
-  const union = planner.model.inputs.reread(target, "union");
+  const union = planner.types.reread(target, "union");
   return union.kind === "union" ? union : target.shape;
 }
 
@@ -48,7 +48,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const other = planner.isWriting ? options.into : options.from;
   if (other) {
     const { span } = other.value;
-    const type = planner.resolve(planner.model.typeOf(other.value), { span });
+    const type = planner.resolve(planner.types.typeOf(other.value), { span });
     return { kind: "converted", target, type, span, wire: planner.wireOf(type, { ...use, span }) };
   }
   const repr = shape.attributes.get("repr")?.integer ?? use.repr;
@@ -67,7 +67,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
     if (!base) return bodyWire(planner, target, body, options, use);
     if (namesIn(options).length === 0 && !target.input && namesOf(base).length > 0)
       return aliasOf(planner.wireOf(base, use), base);
-    const bare = planner.model.inputs.shapeOf(base, shape.span);
+    const bare = planner.types.shapeOf(base, shape.span);
     return bodyWire(
       planner,
       { ...target, shape: bare },

@@ -11,9 +11,9 @@ import type { Planner, Use } from "./planner";
 import { wholeError, type ErrorWire } from "./wire";
 
 /** Whether the format of a class has `{message}`, or it has no format and so prints that message. */
-function printsGivenMessage({ model }: Planner, { declaration }: ClassInfo): boolean {
+function printsGivenMessage({ types }: Planner, { declaration }: ClassInfo): boolean {
   const { span } = declaration;
-  const body = bodyOf(model.inputs.shapeOf(model.evaluatorOf(span.file).named(declaration), span));
+  const body = bodyOf(types.shapeOf(types.named(declaration), span));
   const { layout, fallback } = body.attributes.get("display") ?? {};
   const call = layout?.kind === "format" ? layout.call : docCall(body);
   return call ? mentions(call, "message") : !layout && !fallback;

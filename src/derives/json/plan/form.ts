@@ -62,9 +62,9 @@ export function formBuiltIn(planner: Planner, type: Unfolded, use: Use): Wire {
 
 /** A field whose type has FromStr is one text, unless `@serde` says how else it is read. */
 export function formText(planner: Planner, type: Type, use: Use): Wire | undefined {
-  const { inputs } = planner.model;
-  if (!inputs.invocationFor(type, ["FromStr"])) return undefined;
-  const shape = inputs.shapeOf(type, use.span);
+  const { types } = planner;
+  if (!types.invocationFor(type, ["FromStr"])) return undefined;
+  const shape = types.shapeOf(type, use.span);
   const { from, with: owner, deserialize_with } = writtenOptions(shape.attributes);
   if (from ?? owner ?? deserialize_with) return undefined;
   const wire: Wire = { kind: "text", target: { shape }, title: shape.name };

@@ -1,7 +1,7 @@
 import { firstClash, remember } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { abandon, fail, type Problems } from "../../../diagnostics/problems";
-import type { Model } from "../../../types/inputs/model";
+import type { Types } from "../../../types/inputs/types";
 import { describe } from "../../../types/model/relate";
 import type { Invocation } from "../../../types/inputs/derive-inputs";
 import { overlapsFound } from "../overlaps";
@@ -65,19 +65,19 @@ function overlapsOf(root: Wire): Overlap[] {
   return remember(overlaps, root, () => overlapsIn(reachedFrom([root])));
 }
 
-const planners = new WeakMap<Model, Planners>();
+const planners = new WeakMap<Types, Planners>();
 
-export function plannersOf(model: Model, problems: Problems): Planners {
-  return remember(planners, model, () => new Planners(model, problems));
+export function plannersOf(types: Types, problems: Problems): Planners {
+  return remember(planners, types, () => new Planners(types, problems));
 }
 
 /** How a derived type is carried. Writing code from the result finds no more fault with `@serde` options. */
-export function plan(model: Model, problems: Problems, invocation: Invocation, purpose: Purpose): Wire {
+export function plan(types: Types, problems: Problems, invocation: Invocation, purpose: Purpose): Wire {
   const site = invocation.input?.site;
   const isChecked = purpose !== "Serialize" && listsValidate(invocation.input);
-  const root = plannersOf(model, problems).get(purpose, isChecked).root(invocation);
+  const root = plannersOf(types, problems).get(purpose, isChecked).root(invocation);
   check(root, invocation, problems);
   if (purpose === "Deserialize" && site)
-    remember(overlapsFound, model, () => []).push(...overlapsOf(root).map((each) => ({ ...each, site })));
+    remember(overlapsFound, types, () => []).push(...overlapsOf(root).map((each) => ({ ...each, site })));
   return root;
 }

@@ -138,8 +138,7 @@ function unionWire(planner: Planner, shape: Shape, use: Use): Wire {
     return { kind: "tagged", tagging: "own", shape, cases, skipped: [], closed: false, ...keys };
   }
   if (inner.kind === "literal") return memoryBuiltIn(planner, inner, use);
-  if (inner.kind !== "union")
-    return bodyWire(planner, shape, bodyOf(planner.model.inputs.reread({ shape }, "record")), use);
+  if (inner.kind !== "union") return bodyWire(planner, shape, bodyOf(planner.types.reread({ shape }, "record")), use);
   const members = planner.problems.each(inner.alternatives, ({ type }) => ({ type, wire: planner.wireOf(type, use) }));
   return { kind: "choice", members, takesFirst: true };
 }

@@ -1,7 +1,7 @@
 import { remember } from "../../../collections";
 import { enforce } from "../../../diagnostics/limits";
 import type { Problems } from "../../../diagnostics/problems";
-import type { Model } from "../../../types/inputs/model";
+import type { Types } from "../../../types/inputs/types";
 import { resolved } from "../../../types/model/resolve-deferred";
 import type { Shape } from "../../../types/shapes/shape";
 import { derivesError, type Target } from "../../../types/inputs/derive-inputs";
@@ -37,7 +37,7 @@ export class Planners {
   private readonly made = new Map<string, Planner>();
 
   constructor(
-    readonly model: Model,
+    readonly types: Types,
     readonly problems: Problems,
   ) {}
 
@@ -68,8 +68,8 @@ export class Planner {
     readonly isChecked: boolean,
   ) {}
 
-  get model(): Model {
-    return this.planners.model;
+  get types(): Types {
+    return this.planners.types;
   }
 
   get problems(): Problems {
@@ -110,7 +110,7 @@ export class Planner {
 
   /** The planner that takes over inside a type that lists Validate. */
   private checkerOf(type: Type): Planner | undefined {
-    if (this.isChecked || this.isWriting || !demandsChecks(this.model, type)) return undefined;
+    if (this.isChecked || this.isWriting || !demandsChecks(this.types, type)) return undefined;
     return this.planners.get(this.purpose, true);
   }
 
@@ -123,9 +123,7 @@ export class Planner {
 
   /** The type as far as other files and the checker can tell it. The use is recorded, so that an error can point to it. */
   resolve(type: Type, { span }: Pick<Use, "span">): Type {
-    return remember(this.resolvedTypes, type, () =>
-      resolved(this.model.resolutionPolicy.follow(type, this.purpose, span)),
-    );
+    return remember(this.resolvedTypes, type, () => resolved(this.types.follow(type, this.purpose, span)));
   }
 
   /** The result is pending until `root` returns, so it may be kept but not looked into. */
@@ -148,7 +146,7 @@ export class Planner {
     const isDeclared = type.kind === "named" || isRespelt || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
     const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);
-    if (!builtIn) return this.declared({ shape: this.model.inputs.shapeOf(type, use.span) }, use);
+    if (!builtIn) return this.declared({ shape: this.types.shapeOf(type, use.span) }, use);
     const wire = { json: builtInWire, form: formBuiltIn, memory: memoryBuiltIn }[source ?? "json"](this, inner, use);
     return isChecked ? checkedType(this, wire, type, use.label) : wire;
   }
@@ -162,7 +160,7 @@ export class Planner {
 
   private isPlain(type: Type, { span }: Use): boolean {
     if (type.kind !== "named") return true;
-    const { attributes } = this.model.inputs.shapeOf(type, span);
+    const { attributes } = this.types.shapeOf(type, span);
     return !attributes.get("with") && (this.source === "memory" || !hasOptions(attributes));
   }
 
@@ -173,7 +171,7 @@ export class Planner {
     return remember(byRepr, JSON.stringify(repr ?? null), () => {
       enforce("functions", this.pending.length, use.span);
       const wire: Wire = { kind: "pending" };
-      const errorInput = derivesError(input) ? input : this.model.inputs.errorCompanionOf(shape.type);
+      const errorInput = derivesError(input) ? input : this.types.errorCompanionOf(shape.type);
       this.pending.push(() => Object.assign(wire, this.declaration({ shape, input: errorInput }, { ...use, repr })));
       return wire;
     });

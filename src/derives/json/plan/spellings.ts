@@ -50,12 +50,12 @@ function mentionsSerde(file: Source): boolean {
 
 /** How a literal is spelt by the union that it was taken from, or else by its enum. */
 export function spellingOf(planner: Planner, from: Type, literal: Literal, span: Span): Spelling | undefined {
-  const { model } = planner;
-  const inType = (type: Type): Spelling | undefined => spellingIn(planner, model.inputs.shapeOf(type, span), literal);
+  const { types } = planner;
+  const inType = (type: Type): Spelling | undefined => spellingIn(planner, types.shapeOf(type, span), literal);
   const given = from.kind === "literal" ? undefined : inType(from);
   const home = literal.member?.of;
   if (given || !home || !mentionsSerde(home.span.file)) return given;
-  return inType(model.evaluatorOf(home.span.file).named(home));
+  return inType(types.named(home));
 }
 
 const membersByShape = new WeakMap<Shape, Map<string, MovedMember[]>>();
@@ -89,17 +89,16 @@ function hasSerde({ annotated }: Declaration): boolean {
   return comments.some(({ file, start, end }) => file.text.slice(start, end).includes("@serde"));
 }
 
-const annotatedDeclarations = new WeakMap<object, Declaration[]>();
+const annotatedDeclarations = new WeakMap<Source, Declaration[]>();
 
 /** The types that have `@serde` options, and whose declaration contains this span. */
-function annotatedTypesAround({ model }: Planner, span: Span): Type[] {
+function annotatedTypesAround({ types }: Planner, span: Span): Type[] {
   if (!mentionsSerde(span.file)) return [];
-  const evaluator = model.evaluatorOf(span.file);
-  return remember(annotatedDeclarations, evaluator, () =>
-    [...new Set(evaluator.declarations.byNode.values())].filter(hasSerde),
+  return remember(annotatedDeclarations, span.file, () =>
+    [...new Set(types.declarationsIn(span.file))].filter(hasSerde),
   )
     .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
-    .map((declaration) => evaluator.named(declaration));
+    .map((declaration) => types.named(declaration));
 }
 
 /** The types with options that declare a member. For a member from the checker, its span is all there is to go by. */
@@ -118,7 +117,7 @@ export function homeOf(planner: Planner, type: Type): Shape | undefined {
   const union = annotatedTypesAround(planner, span).find(
     (each) => unfold(each) !== object && leavesOf(each).includes(object),
   );
-  const shape = union && planner.model.inputs.shapeOf(union, span);
+  const shape = union && planner.types.shapeOf(union, span);
   if (shape?.kind !== "union") return undefined;
   const { from, into, display } = writtenOptions(shape.attributes);
   const variants = shape.variants.filter((variant) => objectsOf(shape, variant).includes(object));
@@ -127,17 +126,17 @@ export function homeOf(planner: Planner, type: Type): Shape | undefined {
 
 /** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */
 export function inheritedOptions(planner: Planner, shape: Shape, variant: Variant, field: Field): Options {
-  const { model } = planner;
+  const { types } = planner;
   const member = memberOf(shape, field);
   if (!member) return {};
   const parents = (variant.class ? inheritanceChain(variant.class).slice(1) : []).map(({ declaration }) => declaration);
   const holders = [
-    ...parents.filter(hasSerde).map((parent) => model.evaluatorOf(parent.span.file).named(parent)),
+    ...parents.filter(hasSerde).map((parent) => types.named(parent)),
     ...(member.holders ?? []).filter(({ declaration }) => hasSerde(declaration)),
     ...declarersOf(planner, member),
   ];
   const layers = holders
-    .map((holder) => model.inputs.shapeOf(holder, field.span))
+    .map((holder) => types.shapeOf(holder, field.span))
     .filter((holder) => holder.kind === "record" && bodyOf(holder).fields.some(({ name }) => name === field.name))
     // The `rename_all` of a union is not about fields.
     .filter((holder) => shapeMeant(planner, { shape: holder }) === holder)

@@ -39,9 +39,9 @@ function alternativesOf(type: Type, use: Use): Alternative[] {
 const TAGGING: Option[] = ["tag", "content", "external", "untagged"];
 
 /** The comments of the union, if any, that a member was taken from by `&` or `Exclude`, and that says how it is tagged. */
-function taggingGroup({ model }: Planner, { groups }: Alternative): t.Node | undefined {
+function taggingGroup({ types }: Planner, { groups }: Alternative): t.Node | undefined {
   return groups.flat().findLast((node) => {
-    const options = writtenOptions(model.attributeStore.attributes([node], "union", "variant"));
+    const options = writtenOptions(types.attributes([node], "union", "variant"));
     return TAGGING.some((option) => options[option]);
   });
 }
@@ -60,21 +60,21 @@ function regrouped(planner: Planner, alternatives: Alternative[]): Alternative[]
 /** The tagging of the union that all of these members were taken from. */
 function inheritedTagging(planner: Planner, alternatives: Alternative[]): Options {
   const node = only([...new Set(alternatives.map((each) => taggingGroup(planner, each)))]);
-  return node ? picked(writtenOptions(planner.model.attributeStore.attributes([node], "union")), TAGGING) : {};
+  return node ? picked(writtenOptions(planner.types.attributes([node], "union")), TAGGING) : {};
 }
 
 function hasOwnForm(planner: Planner, { type, annotated, span }: Alternative, seen = new Set<Type>()): boolean {
-  const { inputs, attributeStore } = planner.model;
+  const { types } = planner;
   if (seen.has(type)) return false;
   seen.add(type);
   const says = (nodes: t.Node[], options: Option[]): boolean => {
-    const written = writtenOptions(attributeStore.attributes(nodes));
+    const written = writtenOptions(types.attributes(nodes));
     return options.some((option) => written[option]);
   };
   const all = [...annotated, ...annotatedNodesOf(type)];
   const ofType = type.kind === "named" ? annotatedNodesOf(type) : type.kind === "union" ? all : [];
   if (says(all, OWN_FORM) || says(ofType, TYPE_OR_VARIANT_FORM)) return true;
-  if (inputs.errorCompanionOf(type) || isEncapsulated(planner, type)) return true;
+  if (types.errorCompanionOf(type) || isEncapsulated(planner, type)) return true;
   const isUnion = unfold(type).kind === "union";
   const members = isUnion ? alternativesOf(type, { label: "", span }) : [];
   return members.some((each) => taggingGroup(planner, each) !== undefined || hasOwnForm(planner, each, seen));
@@ -102,8 +102,8 @@ function withAbsences(planner: Planner, { shape }: Target, wire: Wire, use: Use)
 /** A member with no tag, under what its union says of fields. Undefined if it is skipped. */
 function plainMember(planner: Planner, member: Alternative, union: Options, use: Use): Member | undefined {
   const { type, annotated, span } = member;
-  const { attributeStore, inputs } = planner.model;
-  const own = optionsAt(attributeStore.attributes(annotated), "variant");
+  const { types } = planner;
+  const own = optionsAt(types.attributes(annotated), "variant");
   if (isSkipped(planner, own)) return undefined;
   refuseOptions(own, ["rename", "alias", "other"], "this member has no tag", "Give it one, or remove the option.");
   const by = converterOf(planner, own);
@@ -113,7 +113,7 @@ function plainMember(planner: Planner, member: Alternative, union: Options, use:
   const hasFields = kind === "object" || kind === "tuple";
   if (!hasFields || namesIn(given).length === 0 || (hasOwnForm(planner, member) && !own.transparent))
     return { type, wire: planner.wireOf(type, use) };
-  const shape = inputs.shapeOf(brandedBase(planner, type, use) ?? type, span);
+  const shape = types.shapeOf(brandedBase(planner, type, use) ?? type, span);
   const options = overlay(fieldOptions(union, optionsAt(shape.attributes, "record", "variant")), own);
   return { type, wire: bodyWire(planner, { shape }, bodyOf(shape), options, use) };
 }
@@ -121,7 +121,7 @@ function plainMember(planner: Planner, member: Alternative, union: Options, use:
 /** Those members of a mixed union that a tag tells apart, as one member. */
 function taggedMember(planner: Planner, members: Alternative[], options: Options, use: Use): Member | undefined {
   const type: Type = { kind: "union", alternatives: members };
-  const shape = planner.model.inputs.shapeOf(type, use.span);
+  const shape = planner.types.shapeOf(type, use.span);
   if (members.length === 0 || shape.kind !== "union") return undefined;
   // Among other members, a bare literal is its own content.
   const hasLiterals = shape.variants.some(({ form }) => form === "literal");
@@ -134,7 +134,7 @@ function mixedWire(planner: Planner, alternatives: Alternative[], options: Optio
   const consistingOf = (...kinds: string[]): Alternative[] =>
     candidates.filter(({ type }) => leavesOf(type).every(({ kind }) => kinds.includes(kind)));
   const hasAnyOption = ({ annotated }: Alternative): boolean =>
-    namesIn({ ...options, ...writtenOptions(planner.model.attributeStore.attributes(annotated)) }).length > 0;
+    namesIn({ ...options, ...writtenOptions(planner.types.attributes(annotated)) }).length > 0;
   const groups = [consistingOf("literal"), consistingOf("object"), consistingOf("tuple")]
     .filter((group) => group.length > 1 || group.some(hasAnyOption))
     .map((group) => ({ group, member: taggedMember(planner, group, options, use) }));

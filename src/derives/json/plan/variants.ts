@@ -203,13 +203,12 @@ function otherOf(marked: { each: Case; own: Options }[], tagging: Tagging): Case
   return first?.each;
 }
 
-function refuseOnTags({ model }: Planner, { type, tagField }: Shape): void {
+function refuseOnTags({ types }: Planner, { type, tagField }: Shape): void {
   const tags = leavesOf(type).map((leaf) => {
     return leaf.kind === "tuple" ? leaf.members[0] : leaf.kind === "object" ? memberNamed(leaf, tagField!) : undefined;
   });
   const fix = 'Put `@serde(tag = "…")` on the union to rename the key, or `@serde(rename = "…")` on the variant.';
-  for (const tag of tags)
-    refuseAll(model.attributeStore.attributes(tag?.annotated ?? []), "the tag is not a field", fix);
+  for (const tag of tags) refuseAll(types.attributes(tag?.annotated ?? []), "the tag is not a field", fix);
 }
 
 /** These variants, under one way of tagging. */

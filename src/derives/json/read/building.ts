@@ -42,7 +42,7 @@ export function mayThrow({ declared, attributes }: Field, fallback: Fallback): b
 }
 
 function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["error"]): boolean {
-  return error !== undefined || writer.invocationFor(writer.model.evaluator.named(declaration), "Error") !== undefined;
+  return error !== undefined || writer.types.invocationFor(writer.types.named(declaration), ["Error"]) !== undefined;
 }
 
 function whenOf({ code, mayLack }: FieldValue): Code {

@@ -30,7 +30,9 @@ export function checkUncheckedConstraints(review: Review): void {
   const { model, module, problems } = review.expansion;
   const site = review.inputsOf(...READERS).find((input) => !listsValidate(input))?.site;
   if (!site) return;
-  const planners = plannersOf(model, problems).all.filter((each) => !each.isChecked && READERS.includes(each.purpose));
+  const planners = plannersOf(model.types, problems).all.filter(
+    (each) => !each.isChecked && READERS.includes(each.purpose),
+  );
   for (const shape of planners.flatMap(({ shapes }) => shapes)) {
     for (const { written, span } of tagsOf(shape).filter(looksLikeConstraint)) {
       const why = "constraints are checked only where Validate is listed";

@@ -1,0 +1,124 @@
+import type * as t from "@babel/types";
+import type { WrittenType } from "../../syntax/attributes/snippet";
+import type { Attributes, Role } from "../../syntax/attributes/store";
+import type { Declaration, Space } from "../../syntax/reader/declarations";
+import type { Source, Span } from "../../source";
+import { VariableTypes } from "../expressions/variables";
+import type { Named, Type } from "../model/type";
+import type { Shape } from "../shapes/shape";
+import type { DeriveInput, Invocation, Target } from "./derive-inputs";
+import { LocalClasses } from "./local-classes";
+import type { Model } from "./model";
+
+/** All that a derive may ask about types. It reads other files where a question needs them, and changes no answer. */
+export class Types {
+  readonly classes: LocalClasses;
+  readonly variables: VariableTypes;
+
+  constructor(private readonly model: Model) {
+    this.classes = new LocalClasses(model.evaluator);
+    this.variables = new VariableTypes(model.evaluator);
+  }
+
+  /**
+   * The type as a derive should see it. An outermost part from another file is read if that file gives it attributes or
+   * a companion for the derive, and is otherwise left to run time.
+   */
+  follow(type: Type, derive: string, usedAt: Span): Type {
+    return this.model.resolutionPolicy.follow(type, derive, usedAt);
+  }
+
+  /** Whether the unread part of a type has an attribute or a companion that handling it at run time would lose. */
+  affectsDerive(type: Type, derive: string): boolean {
+    return this.model.resolutionPolicy.affectsDerive(type, derive);
+  }
+
+  /** As `affectsDerive`, for attributes alone. */
+  hasAttributes(type: Type, derive: string): boolean {
+    return this.model.resolutionPolicy.hasAttributes(type, derive);
+  }
+
+  /** Reads other files under any host, to decide whether the output needs them. Nothing read so may be output. */
+  peek<T>(look: () => T): T {
+    return this.model.peek(look);
+  }
+
+  /** A type that is written in an attribute or a call. */
+  typeOf(written: WrittenType): Type {
+    return this.model.typeOf(written);
+  }
+
+  /** The type that a declaration names, without type arguments. */
+  named(declaration: Declaration): Named {
+    return this.model.evaluator.named(declaration);
+  }
+
+  shapeOf(type: Type, usedAt: Span): Shape {
+    return this.model.inputs.shapeOf(type, usedAt);
+  }
+
+  /** A lone tagged object is a record and a union of one variant at once. This gives the shape as one or the other. */
+  reread(target: Target, as: "union" | "record"): Shape {
+    return this.model.inputs.reread(target, as);
+  }
+
+  /** The attributes on some nodes. `roles` says what the nodes are, so that a misplaced attribute is reported. */
+  attributes(nodes: readonly t.Node[], ...roles: Role[]): Attributes {
+    return this.model.attributeStore.attributes(nodes, ...roles);
+  }
+
+  /** Whether a span is in the file being expanded. */
+  isLocal({ file }: Span): boolean {
+    return file === this.model.evaluator.source;
+  }
+
+  /** What a dotted name refers to at a span. */
+  lookUp(space: Space, path: readonly string[], { file, start }: Span): Declaration | undefined {
+    return this.model.evaluatorOf(file).declarations.find(space, path, start);
+  }
+
+  declarationsIn(file: Source): Declaration[] {
+    return [...this.model.evaluatorOf(file).declarations.byNode.values()];
+  }
+
+  /** The calls that derive for a type, or for a type it is an alias of. */
+  inputsOf(type: Type): DeriveInput[] {
+    return this.model.inputs.of(type).map(({ input }) => input);
+  }
+
+  /** Whether a call lists one of these derives for a declaration. It does not read the type. */
+  isDerived(declaration: Declaration, derives: readonly string[]): boolean {
+    return this.model.inputs.isDerived(declaration, derives);
+  }
+
+  /** The first of these derives that a call gives a type. */
+  invocationFor(type: Type, derives: readonly string[]): Invocation | undefined {
+    return this.model.inputs.invocationFor(type, derives);
+  }
+
+  /** The invocation of the nearest class that gives this one the derive's methods, which may be itself. */
+  inherited(type: Type, derives: readonly string[]): Invocation | undefined {
+    return this.model.inputs.inherited(type, derives);
+  }
+
+  /** The call that turns the values of a type into errors, if there is one. */
+  errorInputOf(type: Type): DeriveInput | undefined {
+    return this.invocationFor(type, this.model.derives.errorMakers)?.input;
+  }
+
+  /** The same, if the call makes a companion. */
+  errorCompanionOf(type: Type): DeriveInput | undefined {
+    const input = this.errorInputOf(type);
+    return input?.site.kind === "companion" ? input : undefined;
+  }
+
+  /** Whether a derive makes errors of the instances of a class, or of a class that it extends. */
+  isErrorClass(type: Type): boolean {
+    return this.inherited(type, this.model.derives.errorMakers) !== undefined;
+  }
+
+  /** Whether a derive makes errors of a type's values, through a companion or a class. */
+  isDerivedError(type: Type): boolean {
+    return this.errorInputOf(type) !== undefined || this.isErrorClass(type);
+  }
+}
