@@ -19,6 +19,10 @@ test.each([
   ["DM903: it gives a value with no literal", "return { a: js`${new Map()}` };"],
   ["DM903: it gives a member that is no code", 'return { a: "text" };'],
   ["DM903: it gives nothing", ""],
+  ["DM903: it puts a name after a dot", 'return { a: js`(value) => value.${"id"}` };'],
+  ["DM902: it joins code as if it were text", 'return { a: js`[${[js`1`, js`2`].join(", ")}]` };'],
+  ["DM902: it gives `fail` no place", 'input.fail("No good.");'],
+  ["DM902: it recurs without end", "const walk = () => [walk()]; walk();"],
   ["DM906: it refuses a field", 'input.fail(input.fields[0], "A key cannot be a number.", "Make it a string.");'],
 ])("%s", (_, body) => {
   expect(refusalOfOwn(body, row())).toMatchSnapshot();
@@ -31,6 +35,7 @@ test.each([
   ['@column(sort = "upp")', /`"up"`/],
   ["@column(skip = true)", /`skip` alone/],
   ["@column(skip) @column(skip)", /Remove one/],
+  ["@column Full name", /@column\("Full name"\)/],
   ["@column skip", /@column\(skip\)/],
 ])("%s is refused, even if the derive does not look", (attribute, message) => {
   const refusal = refusalOfOwn("return {};", row(`/** ${attribute} */`), { attributes });

@@ -18,7 +18,14 @@ export interface Template {
 
 export function codeOf(texts: readonly string[], values: readonly unknown[]): Code {
   const template: Template = { texts, values, origin: new Error() };
-  return { [IS_CODE]: template } as unknown as Code;
+  return { [IS_CODE]: template, toString: refuseText } as unknown as Code;
+}
+
+/** Otherwise `pieces.join(", ")` would put "[object Object]" in the output. */
+function refuseText(): never {
+  throw new TypeError(
+    "Code is not text. Join pieces of it with `js.join(pieces)`, and put it only in a `js` template.",
+  );
 }
 
 export function templateOf(value: unknown): Template | undefined {

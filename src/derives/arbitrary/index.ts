@@ -1,6 +1,7 @@
 import { defineDerive, js } from "../../define";
 import { Recursion } from "./recursion";
-import { ATTRIBUTES, ValueWriter } from "./values";
+import { ATTRIBUTES } from "./schema";
+import { ValueWriter } from "./values";
 
 export const Arbitrary = defineDerive({
   name: "Arbitrary",
@@ -8,7 +9,7 @@ export const Arbitrary = defineDerive({
   expand(input) {
     const { type } = input;
     const recursion = new Recursion(type);
-    if (recursion.isEndless || (recursion.isUnbounded(type) && recursion.heightOf(type) === Infinity)) {
+    if (recursion.hasNoFiniteValue(type)) {
       const fix = "Make a field that leads back to it optional, or give that field `@arbitrary(with = (seed) => …)`.";
       input.fail(type, `Every value of \`${type.text}\` would be without end.`, fix);
     }

@@ -9,9 +9,11 @@ type Draw =
   | "sizeIn"
   | "wordOf"
   | "textIn"
+  | "addressIn"
   | "anyDate"
   | "listIn"
-  | "firstPassing";
+  | "firstPassing"
+  | "preferPassing";
 
 const DRAWS: Record<Draw, (draw: Drawer) => Code> = {
   /** `random()` is in [0, 1). `random.fuel` is how many more values of recursive types may be made. */
@@ -30,7 +32,10 @@ const DRAWS: Record<Draw, (draw: Drawer) => Code> = {
   pickFrom: () => js`(random, choices) => choices[Math.floor(random() * choices.length)]`,
 
   /** A third are at an edge. The rest are near zero or the nearer bound, more often than far from it. */
-  numberIn: (draw) => js`(random, low = Number.MIN_SAFE_INTEGER, high = Number.MAX_SAFE_INTEGER, step) => {
+  numberIn: (draw) => js`(random, least, most, multiple) => {
+    const low = Number(least ?? Math.min(Number.MIN_SAFE_INTEGER, Number(most ?? 0)));
+    const high = Number(most ?? Math.max(Number.MAX_SAFE_INTEGER, low));
+    const step = Number(multiple);
     if (step) {
       const reach = Number.isInteger(step) ? Number.MAX_SAFE_INTEGER / step : 1e6;
       const rounded = (value) => Number.isInteger(step) ? value : Number(value.toPrecision(15));
@@ -74,6 +79,15 @@ const DRAWS: Record<Draw, (draw: Drawer) => Code> = {
   textIn: (draw) => js`(random, least, most) =>
     ${draw("wordOf")}(random, ${draw("sizeIn")}(random, least, most, 12), random() < 0.25 ? "aZ09 \n\"'\\<&%/é日😀" : undefined)`,
 
+  /** The first of the forms that is short enough, with a word in place of its star. */
+  addressIn: (draw) => js`(random, forms, least = 0, most = Infinity) => {
+    const form = forms.find(({ length }) => length <= most) ?? forms.at(-1);
+    const fixed = form.length - 1;
+    const shortest = Math.max(1, least - fixed);
+    const longest = Math.max(shortest, Math.min(20, most - fixed));
+    return form.replace("*", ${draw("wordOf")}(random, ${draw("sizeIn")}(random, shortest, longest, 8)));
+  }`,
+
   /** Between the years 1900 and 2100. */
   anyDate: (draw) => js`(random) => new Date(random() < 0.2
     ? ${draw("pickFrom")}(random, [0, -1, Date.UTC(2000, 1, 29), 2 ** 31 * 1000])
@@ -90,17 +104,34 @@ const DRAWS: Record<Draw, (draw: Drawer) => Code> = {
     return items;
   }`,
 
-  /** A test that throws has failed, as it has for Validate. */
-  firstPassing: () => js`(random, make, passes, what) => {
+  /** A value is refused if `passes` throws, as it is by Validate, or if `build` does, which calls a constructor. */
+  firstPassing: () => js`(random, what, make, passes, build = (made) => made) => {
     const { fuel } = random;
+    let cause;
     for (let tries = 0; tries < 1000; tries++) {
       random.fuel = fuel;
-      const value = make();
+      const made = make();
       try {
+        const value = build(made);
+        if (passes(value)) return value;
+      } catch (error) {
+        cause = error;
+      }
+    }
+    throw new RangeError("Arbitrary found no valid " + what + " in 1,000 tries. Make one with @arbitrary(with = …).", { cause });
+  }`,
+
+  /** Overrides may be invalid on purpose. Then no try passes, and the last one stands, even if it throws. */
+  preferPassing: () => js`(random, make, passes) => {
+    const { fuel } = random;
+    for (let tries = 0; tries < 200; tries++) {
+      try {
+        const value = make();
         if (passes(value)) return value;
       } catch {}
+      random.fuel = fuel;
     }
-    throw new RangeError("Arbitrary found no valid " + what + " in 1,000 tries. Make one with @arbitrary(with = …).");
+    return make();
   }`,
 };
 

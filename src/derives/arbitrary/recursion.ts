@@ -1,24 +1,18 @@
-import type { Field, Variant } from "../../define";
-import type { ArbitraryType as Type, Schema } from "./values";
+import { makerOf, type Field, type Type, type Variant } from "./schema";
+import { choicesOf } from "./unions";
 
-type Part = Type | Variant<Schema>;
+type Part = Type | Variant;
 
 /** Past this many, a generic type is taken to make new types without end. */
 const MOST_TYPES = 20_000;
 
-const isGiven = (place: Part | Field<Schema>): boolean => place.attributes.arbitrary?.with !== undefined;
-
-function fieldsIn(part: Part): Field<Schema>[] {
+function fieldsIn(part: Part): Field[] {
   const fields = "settableFields" in part ? part.settableFields : "fields" in part ? part.fields : [];
-  return fields.filter((field) => !isGiven(field));
-}
-
-export function choicesOf(union: Type & { kind: "union" }): readonly Part[] {
-  return union.variants.length > 0 ? union.variants : union.members;
+  return fields.filter((field) => !makerOf(field));
 }
 
 function partsIn(part: Part): readonly Part[] {
-  if (isGiven(part)) return [];
+  if (makerOf(part)) return [];
   if ("members" in part) return choicesOf(part);
   if ("item" in part) return "key" in part ? [part.key, part.item] : [part.item];
   const rest = "rest" in part && part.rest ? [part.rest.type] : [];
@@ -30,14 +24,21 @@ export class Recursion {
   /** How deep the smallest value is. A type with no finite value has no entry. */
   private readonly heights = new Map<Part, number>();
   private readonly bounded = new Set<Part>();
-  readonly isEndless: boolean;
+  private readonly isEndless: boolean;
 
   constructor(root: Type) {
     const all = new Set<Part>([root]);
     for (const part of all) if (all.size < MOST_TYPES) for (const inner of partsIn(part)) all.add(inner);
     this.isEndless = all.size >= MOST_TYPES;
     const innermostFirst = this.isEndless ? [] : [...all].reverse();
-    for (let isChanged = true; isChanged;) isChanged = innermostFirst.filter((part) => this.update(part)).length > 0;
+    // A type's height depends on those of its parts, which may lead back to it. So go round until nothing changes.
+    let changed: Part[];
+    do changed = innermostFirst.filter((part) => this.update(part));
+    while (changed.length > 0);
+  }
+
+  hasNoFiniteValue(type: Type): boolean {
+    return this.isEndless || (this.isUnbounded(type) && this.heightOf(type) === Infinity);
   }
 
   /** Whether its values may be of any depth. */
@@ -58,20 +59,13 @@ export class Recursion {
   }
 
   private measure(part: Part): number {
-    if (isGiven(part)) return 0;
+    if (makerOf(part)) return 0;
     if ("members" in part) return 1 + Math.min(...choicesOf(part).map((choice) => this.heightOf(choice)));
     if ("item" in part) return needsItems(part.constraints) ? 1 + this.heightOf(part.item) : 0;
-    const heightOf = ({ type, constraints }: Field<Schema>): number =>
+    const heightOf = ({ type, constraints }: Field): number =>
       "item" in type && needsItems(constraints) ? 1 + this.heightOf(type.item) : this.heightOf(type);
-    return (
-      1 +
-      Math.max(
-        0,
-        ...fieldsIn(part)
-          .filter(({ optional }) => !optional)
-          .map(heightOf),
-      )
-    );
+    const required = fieldsIn(part).filter(({ optional }) => !optional);
+    return 1 + Math.max(0, ...required.map(heightOf));
   }
 }
 

@@ -1,23 +1,13 @@
 import { js, type Code, type Constraint } from "../../define";
+import { boundsOf, numberTests, stringTests, tightest } from "./constraints";
 import type { Drawer } from "./random";
-
-/** The tightest limit that any of these tags sets. Undefined if none does. */
-function tightest(constraints: readonly Constraint[], tags: readonly string[], isLower: boolean): unknown {
-  const limits = constraints.filter(({ tag }) => tags.includes(tag)).map(({ value }) => value);
-  if (limits.length < 2) return limits[0];
-  return isLower ? js`${limits}.reduce((a, b) => a > b ? a : b)` : js`${limits}.reduce((a, b) => a < b ? a : b)`;
-}
-
-export function boundsOf(constraints: readonly Constraint[], unit: "Length" | "Items"): [unknown, unknown] {
-  return [tightest(constraints, [`min${unit}`], true), tightest(constraints, [`max${unit}`], false)];
-}
 
 function call(callee: Code, ...args: unknown[]): Code {
   const given = args.slice(0, args.findLastIndex((each) => each !== undefined) + 1);
   return js`${callee}(${js.join([js`random`, ...given])})`;
 }
 
-/** Code that makes a value, and the tests of what that code does not see to by itself. */
+/** Code that makes a value, and conditions that the value may still fail, in which case it is made again. */
 export interface Candidate {
   make: Code;
   tests: Code[];
@@ -28,36 +18,26 @@ export function numberCandidate(
   kind: "number" | "bigint",
   constraints: readonly Constraint[],
 ): Candidate {
-  const valuesOf = (wanted: string): unknown[] =>
-    constraints.filter(({ tag }) => tag === wanted).map(({ value }) => value);
-  const [step, ...otherSteps] = [
-    ...valuesOf("multipleOf"),
-    ...valuesOf("integer")
-      .slice(0, 1)
-      .map(() => 1),
-  ];
-  const low = tightest(constraints, ["minimum", "exclusiveMinimum"], true);
-  const high = tightest(constraints, ["maximum", "exclusiveMaximum"], false);
-  const isMultiple = (other: unknown): Code =>
-    kind === "bigint" ? js`!(value % BigInt(${other}))` : js`Number.isInteger(value / ${other})`;
+  const stepRule =
+    constraints.find(({ tag }) => tag === "multipleOf") ?? constraints.find(({ tag }) => tag === "integer");
+  const step = stepRule && (stepRule.value ?? 1);
+  const low = tightest(constraints, ["minimum", "exclusiveMinimum"], "lower");
+  const high = tightest(constraints, ["maximum", "exclusiveMaximum"], "upper");
+  // There may be no multiple between the bounds.
+  const met = stepRule?.tag === "multipleOf" ? [] : ["minimum", "maximum", "integer"];
   return {
     make: call(draw(kind === "number" ? "numberIn" : "bigintIn"), low, high, step),
-    tests: [
-      ...valuesOf("exclusiveMinimum").map((limit) => js`value > ${limit}`),
-      ...valuesOf("exclusiveMaximum").map((limit) => js`value < ${limit}`),
-      ...otherSteps.map(isMultiple),
-    ],
+    tests: numberTests(constraints.filter((each) => each !== stepRule && !met.includes(each.tag))),
   };
 }
 
-function formatted(draw: Drawer, format: unknown): Code {
-  const word = js`${draw("wordOf")}(random, ${draw("sizeIn")}(random, 1, 20, 8))`;
+function formatted(draw: Drawer, format: unknown, [least, most]: unknown[] = []): Code {
   const hex = (length: number): Code => js`${draw("wordOf")}(random, ${length}, "0123456789abcdef")`;
   const upTo = (most: number): Code => js`${draw("numberIn")}(random, 0, ${most}, 1)`;
   const instant = js`${draw("anyDate")}(random).toISOString()`;
   const formats: Record<string, Code> = {
-    email: js`${word} + "@example.com"`,
-    uri: js`"https://example.com/" + ${word}`,
+    email: call(draw("addressIn"), ["*@example.com", "*@a.test"], least, most),
+    uri: call(draw("addressIn"), ["https://example.com/*", "http://*.test"], least, most),
     uuid: js`[${hex(8)}, ${hex(4)}, "4" + ${hex(3)}, "8" + ${hex(3)}, ${hex(12)}].join("-")`,
     date: js`${instant}.slice(0, 10)`,
     time: js`${instant}.slice(11)`,
@@ -73,18 +53,16 @@ export function stringCandidate(draw: Drawer, constraints: readonly Constraint[]
   const [least, most] = boundsOf(constraints, "Length");
   const format = constraints.find(({ tag }) => tag === "format");
   if (!format) return { make: call(draw("textIn"), least, most), tests: [] };
-  const tests = [
-    least === undefined ? [] : js`value.length >= ${least}`,
-    most === undefined ? [] : js`value.length <= ${most}`,
-  ];
-  return { make: formatted(draw, format.value), tests: tests.flat() };
+  return { make: formatted(draw, format.value, [least, most]), tests: stringTests(constraints) };
 }
 
 /** Undefined for a class that has no obvious values, such as Promise. */
-export function builtInValue(draw: Drawer, className: string): Code | undefined {
+export function builtInValue(draw: Drawer, className: string, constraints: readonly Constraint[]): Code | undefined {
   const text = call(draw("textIn"));
   const word = js`${draw("wordOf")}(random, 6)`;
-  const bytes = js`${draw("listIn")}(random, 0, 64, () => ${draw("numberIn")}(random, 0, 255, 1))`;
+  const [least = 0, most] = boundsOf(constraints, "Items");
+  const isSame = constraints.some(({ tag }) => tag === "uniqueItems") ? js`Object.is` : undefined;
+  const bytes = call(draw("listIn"), least, most, js`() => ${draw("numberIn")}(random, 0, 255, 1)`, isSame);
   const owner = className.split(".").reduce((object, name) => js`${object}[${name}]`, js`globalThis`);
   if (/^Big.*Array$/.test(className)) return js`${owner}.from(${bytes}, BigInt)`;
   if (/Array$|^Buffer$/.test(className)) return js`${owner}.from(${bytes})`;

@@ -47,7 +47,7 @@ export class AttributeReader {
   read(attributes: Attributes): Record<string, Values> {
     const found = Object.entries(this.schema).flatMap(([name, options]) => {
       const layers = attributes.demanded(name).filter((layer) => layer.length > 0);
-      if (layers.length === 0 && !standsAlone(name, attributes)) return [];
+      if (layers.length === 0 && !standsAlone(name, options, attributes)) return [];
       const values = layers.map((layer) =>
         this.readItems(
           name,
@@ -90,10 +90,17 @@ export class AttributeReader {
   }
 }
 
-/** Whether the attribute is written with no parentheses, as `@primary` is. */
-function standsAlone(name: string, { comments }: Attributes): boolean {
+/** Whether the attribute is written with no parentheses, as `@primary` is. Text after it would be lost, so is refused. */
+function standsAlone(name: string, options: Options, { comments }: Attributes): boolean {
   const tags = comments.filter(({ text }) => text.includes(`@${name}`)).flatMap(tagsIn);
-  return tags.some(({ written, rest, isInExample }) => written === name && !isInExample && /^\s*($|@)/.test(rest));
+  const tag = tags.find(({ written, rest, isInExample }) => written === name && !isInExample && /^(\s|$)/.test(rest));
+  if (!tag) return false;
+  const text = tag.rest.split(/\s@[a-z]/)[0]!.trim();
+  const [firstKind] = Object.values(options);
+  if (!text || !firstKind) return true;
+  if (tag.span.file.isInstalled) return false;
+  const argument = firstKind === "string" && !/^["'`]/.test(text) ? JSON.stringify(text) : text;
+  fail(tag.span, messages.missingParentheses(name, `@${name}(${argument})`));
 }
 
 /** A value with no name, as in `@table("users")`, is that of the first option. */

@@ -1,6 +1,6 @@
 import type { Definition } from "../../define/definition";
 import type * as view from "../../define/input";
-import { js, type Code } from "../../define/js";
+import { js, templateOf, type Code } from "../../define/js";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { didYouMean } from "../../diagnostics/suggest";
@@ -11,8 +11,10 @@ import { functionName } from "../../emit/code/function-names";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { isIdentifier } from "../../names";
+import type { Span } from "../../source";
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { displayName } from "../../types/shapes/shape";
+import { listsValidate } from "../json/validated-types";
 import { AttributeReader } from "./attributes";
 import type { Guard } from "./guard";
 import { BadCode, reference } from "./templates";
@@ -32,22 +34,13 @@ export class DefinedExpansion {
     const reader = new AttributeReader(definition.attributes ?? {}, (snippet) =>
       reference(() => writer.outer(snippet)),
     );
-    this.views = new Views(
-      writer,
-      reader,
-      invocation.input?.site.derives.some(({ name }) => name === "Validate") ?? false,
-    );
+    this.views = new Views(writer, reader, listsValidate(invocation.input));
   }
 
   members(): Member[] {
     return this.guarded(() => {
       const given: unknown = this.definition.expand(this.input());
-      if (
-        typeof given !== "object" ||
-        given === null ||
-        "then" in given ||
-        Object.getOwnPropertySymbols(given).length > 0
-      )
+      if (typeof given !== "object" || given === null || "then" in given || templateOf(given))
         throw new BadCode(
           "no object of members",
           "Return one from `expand`, without `async`, as in `{ name: js`…` }`.",
@@ -65,7 +58,11 @@ export class DefinedExpansion {
     const { shape, span } = this.invocation;
     const { name: derive } = this.definition;
     const type = this.views.typeOf(shape.type, shape.span, this.invocation);
-    const spanOf = (place: object) => this.views.originals.get(place)?.span ?? span;
+    const spanOf = (place: object, message: unknown): Span => {
+      if (typeof message !== "string")
+        throw new TypeError('`fail` and `warn` take a field, variant or type, and then a message: fail(type, "…").');
+      return this.views.originals.get(place)?.span ?? span;
+    };
     const input: view.Input = {
       name: shape.name,
       doc: type.doc,
@@ -73,11 +70,11 @@ export class DefinedExpansion {
       type,
       fields: "fields" in type ? type.fields : [],
       variants: type.kind === "union" ? type.variants : this.views.variantsOf(this.invocation),
-      fail: (place, message, fix) => fail(spanOf(place), messages.refusedByDerive(derive, message, fix)),
+      fail: (place, message, fix) => fail(spanOf(place, message), messages.refusedByDerive(derive, message, fix)),
       warn: (place, message, fix) =>
         void this.guard.warnings.push({
           site: this.writer.site,
-          span: spanOf(place),
+          span: spanOf(place, message),
           about: messages.warnedByDerive(derive, message, fix),
         }),
       functionFor: (name, of, write) => this.functionFor(name, of, write),
@@ -100,8 +97,9 @@ export class DefinedExpansion {
         if (!parts) throw new BadCode(`\`${name}\` as something that is no function`, "Write js`(value) => …`.");
         return `function ${own}(${parts.parameters.join(", ")}) {\n${parts.body}\n}`;
       });
-    const hint = (): string =>
-      type || !/[A-Z]/.test(name) ? functionName(name, type ? this.writer.nameOf(type) : "") : name;
+    // A name of several words, such as `pickFrom`, is clear enough with no type's name after it.
+    const isComplete = !type && /[A-Z]/.test(name);
+    const hint = (): string => (isComplete ? name : functionName(name, type ? this.writer.nameOf(type) : ""));
     return reference(() => this.writer.hoist(type, key, hint, declare));
   }
 

@@ -39,7 +39,9 @@ export class Guard {
         const about = messages.badGeneratedCode(this.name, error.what, error.fix);
         fail(listedAt, about, ...lineThatThrew(error.origin, this.files));
       }
-      fail(listedAt, messages.deriveThrew(this.name, summaryOf(error)), ...lineThatThrew(error, this.files));
+      const summary = summaryOf(error);
+      const isOverflow = /call stack size|too much recursion/.test(summary);
+      fail(listedAt, messages.deriveThrew(this.name, summary, isOverflow), ...lineThatThrew(error, this.files));
     }
   }
 }

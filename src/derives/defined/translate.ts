@@ -29,7 +29,11 @@ function parse(flat: Flattened): t.Expression {
     const near = flat.text.slice(Math.max(0, pos - 30), pos + 30).replace(/\s+/g, " ");
     const reason = message.replace(/^Unexpected parseExpression.*/, "Unexpected token").replace(/\.? \(\d+:\d+\)$/, "");
     const what = `code that does not parse: ${reason}, near \`${near.trim()}\``;
-    throw new BadCode(what, "Each member is one JavaScript expression, with no type annotations.", flat.originAt(pos));
+    const isValueAfterDot = flat.insertions.has(pos) && /(?<!\.)\.$/.test(flat.text.slice(0, pos));
+    const fix = isValueAfterDot
+      ? "To read a property by its name, use brackets: js`value[${name}]`."
+      : "Each member is one JavaScript expression, with no type annotations.";
+    throw new BadCode(what, fix, flat.originAt(pos));
   }
 }
 
@@ -52,9 +56,10 @@ function renameVariables(root: t.Expression, flat: Flattened, isShadowed: (name:
     if (write) {
       Object.assign(node, { name: `(${write()})` });
     } else if (!free.has(node)) {
+      // A name of the user's, or one that the linker fills in, may start in this way.
       if (/^[$A-Z]/.test(name)) Object.assign(node, { name: `local${name}` });
     } else if (!GLOBAL_VALUES.has(name)) {
-      const fix = `Pass a value in with \`\${${name}}\`, or write \`globalThis.${name}\` for a global.`;
+      const fix = `If it is a variable of the derive, write \`\${${name}}\`. If it is a global, write \`globalThis.${name}\`.`;
       throw new BadCode(`code that uses \`${name}\`, which it does not declare`, fix, flat.originAt(node.start!));
     } else if (/^(?!undefined|globalThis)[a-z]/.test(name) && isShadowed(name)) {
       Object.assign(node, { name: `globalThis.${name}` });
@@ -100,7 +105,10 @@ function partsOf(node: t.Function, expression: Code): FunctionParts {
 /** Turns what a derive made with `js` into the text that the linker takes. */
 export function translate(code: unknown, what: string, isShadowed: (name: string) => boolean): Translated {
   const template = templateOf(code);
-  if (!template) throw new BadCode(`${what} as something that \`js\` did not make`, "Wrap the value: js`${value}`.");
+  if (!template) {
+    const fix = "Write code inside a template, as in js`(value) => value.id`, and data as js`${data}`.";
+    throw new BadCode(`${what} as something that \`js\` did not make`, fix);
+  }
   const flat = new Flattened(template);
   const root = parse(flat);
   refuseQuotedValues(root, flat);

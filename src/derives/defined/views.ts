@@ -16,6 +16,7 @@ import { primitive, type Type } from "../../types/model/type";
 import { annotatedNodesOf, unfold } from "../../types/model/unfold";
 import { bodyOf, displayName, type Field, type Variant } from "../../types/shapes/shape";
 import { memberKey } from "../../types/model/combine";
+import { demandsChecks } from "../json/validated-types";
 import type { AttributeReader } from "./attributes";
 import { reference } from "./templates";
 
@@ -46,8 +47,7 @@ export class Views {
   /** `usedAt` is where errors about a type with no name go. */
   typeOf(written: Type, usedAt: Span, known?: Target): view.Type {
     const type = resolved(written);
-    if (!this.isChecked && this.writer.types.invocationFor(type, ["Validate"]))
-      return this.checked().typeOf(type, usedAt, known);
+    if (!this.isChecked && demandsChecks(this.writer.types, type)) return this.checked().typeOf(type, usedAt, known);
     if (type.kind !== "named") return this.describeType(type, usedAt, known);
     return remember(this.types, type, () => this.describeType(type, type.declaration.span, known));
   }
@@ -167,12 +167,12 @@ export class Views {
   }
 }
 
-/** A class keeps what it gives its own fields, unless they are plain public data. */
+/** Whether `create` takes the field. A class's initialiser stands if the field is readonly, private or a function. */
 export function isSettable({ class: info }: Variant, field: Field): boolean {
   if (!info || info.parameters.some((each) => each.field === memberKey(field))) return true;
   if (field.access === "private") return false;
-  const isOwnAffair = field.readonly || field.hidden || unfold(field.declared).kind === "function";
-  return !(field.initialised && isOwnAffair) && !computedFieldsOf(info).includes(memberKey(field));
+  const isInternal = field.readonly || field.hidden || unfold(field.declared).kind === "function";
+  return !(field.initialised && isInternal) && !computedFieldsOf(info).includes(memberKey(field));
 }
 
 /** The members as they are written, except that `true | false` is `boolean`. A named union stays one member. */

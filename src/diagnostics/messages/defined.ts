@@ -6,9 +6,11 @@ export const DEFINED_MESSAGES = {
     `The derive \`${text}\` cannot be loaded: ${why}`,
     "Its file runs at build time. Correct it, and keep code that needs the running app out of it.",
   ]),
-  deriveThrew: define("DM902", (derive: string, error: string) => [
+  deriveThrew: define("DM902", (derive: string, error: string, isOverflow: boolean) => [
     `${derive} threw ${error}`,
-    "Correct the derive. To refuse a type, it should call `fail(place, message, fix)`.",
+    isOverflow
+      ? "If the type is recursive, write its code with `functionFor`, or keep a Set of the types that you have seen."
+      : "Correct the derive. To refuse a type, it should call `fail(place, message, fix)`.",
   ]),
   badGeneratedCode: define("DM903", (derive: string, what: string, fix: string) => [`${derive} gives ${what}.`, fix]),
   deriveClash: define("DM904", (what: string, one: string, other: string) => [
