@@ -8,6 +8,7 @@ import { URL_CLASS } from "./url";
 
 export type { BuiltIn, JsonForm, TextForm } from "./descriptor";
 
+/** No two may have one name. */
 export const BUILT_INS: readonly BuiltIn[] = [DATE, URL_CLASS, ...TEMPORAL, ...ERRORS, ...COLLECTIONS, ...OTHERS];
 
 const BY_NAME: ReadonlyMap<string, BuiltIn> = new Map(BUILT_INS.map((builtIn) => [builtIn.name, builtIn]));

@@ -1,5 +1,4 @@
 import * as t from "@babel/types";
-import { commentsOf } from "../syntax/attributes/ownership";
 import { parseLooseSnippet, type Snippet } from "../syntax/attributes/snippet";
 import { keyName, unwrap } from "../syntax/reader/ast";
 import { unlessProblem } from "../diagnostics/problems";
@@ -7,6 +6,7 @@ import { constantValue } from "../types/from-syntax/constants";
 import { annotatedNodesOf, primitiveOf, unfold } from "../types/model/unfold";
 import type { Field } from "../types/shapes/shape";
 import type { Span } from "../source";
+import { commentsSay } from "../syntax/reader/comments";
 
 /** A default whose value is known at build time. */
 export interface ConstantDefault {
@@ -52,8 +52,6 @@ export function zeroOf({ attributes, declared, optional, initialised, span }: Fi
   const inner = unfold(declared);
   const zeros: Record<string, unknown> = { string: "", number: 0, boolean: false, array: [] };
   const value = zeros[inner.kind === "primitive" ? inner.name : inner.kind];
-  const isAliasDefault = annotatedNodesOf(declared).some((node) =>
-    commentsOf(node)?.some((comment) => comment.file.text.slice(comment.start, comment.end).includes("@default")),
-  );
+  const isAliasDefault = annotatedNodesOf(declared).some((node) => commentsSay(node, /@default/));
   return value === undefined || isAliasDefault ? undefined : { value, span, text: JSON.stringify(value) };
 }

@@ -13,6 +13,7 @@ import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
 import { hasImportedDebugAttributes, tracedType } from "./traced";
+import { symbolsIn } from "../emit/code/symbols";
 
 function operandType(writer: Writer, node: t.Node): Type {
   const { variables } = writer.types;
@@ -78,10 +79,8 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const inline = write(moved, captured);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(writer.site.span.file.spanOf(unused), messages.unusedArgument(false));
-  const mentions: string[] = inline.match(/\$\d+/g) ?? [];
-  const isOnceEach = moved.every(
-    (code) => mentions.indexOf(code) >= 0 && mentions.indexOf(code) === mentions.lastIndexOf(code),
-  );
+  const symbols = symbolsIn(inline);
+  const isOnceEach = moved.every((symbol) => symbols.filter((each) => each === symbol).length === 1);
   const isOrderless =
     used.length === 1 ||
     site.args.every((node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)));

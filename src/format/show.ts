@@ -1,6 +1,6 @@
 import { builtInOf } from "../built-ins";
 import { branchesOf } from "../emit/code/dispatch";
-import { firstOf, innerName, lambda, stringCode, type Code } from "../emit/code/expressions";
+import { firstOf, innerName, isPlainReference, lambda, stringCode, type Code } from "../emit/code/expressions";
 import { partsOf } from "../emit/code/kinds";
 import { computed, joined, textCode, type Text } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
@@ -120,7 +120,7 @@ function primitiveText(operand: Operand, spec: Flags): Text | undefined {
 
 /** Gives an expression a name, where it must be evaluated once but is used more often. */
 export function named(code: Code, write: (name: Code) => Text): Text {
-  if (/^(value|item\d*|key\d*|arg\d+)(\.#?[\w$]+|\[\d+\])*$/.test(code)) return write(code);
+  if (isPlainReference(code)) return write(code);
   const name = innerName(code);
   return computed(`((${name}) => ${textCode(write(name))})(${code})`);
 }

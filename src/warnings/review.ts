@@ -5,7 +5,7 @@ import type { Bindings } from "../format/bindings";
 import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { AttributeSchemas } from "../syntax/attributes/schema";
-import type { Site } from "../syntax/sites/site";
+import { lists, type Site } from "../syntax/sites/site";
 import type { Span } from "../source";
 import { isAllowed } from "./allow";
 
@@ -45,7 +45,7 @@ export class Review {
 
   /** The types for which the file lists one of these derives. */
   inputsOf(...derives: string[]): DeriveInput[] {
-    return this.inputs.filter(({ site }) => site.derives.some(({ name }) => derives.includes(name)));
+    return this.inputs.filter(({ site }) => lists(site, ...derives));
   }
 
   /** Warns of a place in the file being expanded. */

@@ -45,7 +45,7 @@ function statementAt({ ast }: Module, { start }: Span): t.Node | undefined {
 }
 
 /** Whether no other file could derive for the type that an attribute is in. */
-export function isOnlyUsedHere(review: Review, attribute: Span): boolean {
+function isOnlyUsedHere(review: Review, attribute: Span): boolean {
   const statement = statementAt(review.expansion.module, attribute);
   return statement !== undefined && !isReachable(review, statement);
 }

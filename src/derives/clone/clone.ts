@@ -92,18 +92,17 @@ function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code,
   }
 }
 
+function strategyFor({ types }: Writer, type: Type, span: Span): TraversalStrategy {
+  return strategyOf(types, types.follow(type, "Clone", span), CLONE, span);
+}
+
 function copyCode(writer: Writer, type: Type, code: Code, span: Span): Code {
-  return copyByStrategy(
-    writer,
-    strategyOf(writer.types, writer.types.follow(type, "Clone", span), CLONE, span),
-    code,
-    span,
-  );
+  return copyByStrategy(writer, strategyFor(writer, type, span), code, span);
 }
 
 /** The one member of a union whose other members are null or undefined. */
 function presentPartOf(writer: Writer, type: Type, span: Span): Type | undefined {
-  const strategy = strategyOf(writer.types, writer.types.follow(type, "Clone", span), CLONE, span);
+  const strategy = strategyFor(writer, type, span);
   return strategy.by === "members" ? strategy.nullable : undefined;
 }
 
@@ -311,14 +310,15 @@ class VariantCopier {
     const fields = groupInherited(writer, shape, variant, properties, () => !rest).flatMap((part) =>
       isGroup(part) ? this.inheritedCopiers(part) : this.fieldCopiers([part], rest && "$clone"),
     );
-    const options = optionsCode({
+    const options = {
       fields: fields.length > 0 && `{ ${fields.join(", ")} }`,
       rest,
       item: contents && isContainer(contents) && this.copier(contents.item, variant.span),
       key: contents?.kind === "map" && this.copier(contents.key, variant.span),
       ...classOptions,
-    });
-    return `${classOptions.type ? "$copyInstance" : "$copyObject"}(value${/\w/.test(options) ? `, ${options}` : ""})`;
+    };
+    const given = Object.values(options).some(Boolean) ? `, ${optionsCode(options)}` : "";
+    return `${classOptions.type ? "$copyInstance" : "$copyObject"}(value${given})`;
   }
 }
 

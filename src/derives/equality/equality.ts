@@ -41,6 +41,7 @@ import { derivesOnClass, privateFieldsOf, refusePrivate, addsOnlyData } from "..
 import { isLeftToRunTime, mayHaveMethod, memberBranches, optionsCode, unlistedKeys } from "../shared/value-members";
 import { withSiblingKeys } from "../shared/sibling-keys";
 import { variantSwitch } from "../shared/variant-switch";
+import { lists } from "../../syntax/sites/site";
 
 const DERIVES = ["Eq", "PartialEq"];
 const EQUALS = { derives: DERIVES, method: "equals" };
@@ -314,7 +315,7 @@ function comparison(shape: Shape, total: boolean, hasDepth: boolean): Member {
 }
 
 export function equality(writer: Writer, { derive, shape, input }: Invocation): Member {
-  const total = input ? input.site.derives.some(({ name }) => name === "Eq") : derive === "Eq";
+  const total = input ? lists(input.site, "Eq") : derive === "Eq";
   const hasDepth = input?.site.kind !== "class" && cyclesOf(writer, deriveName(total)).mayHoldCycle(shape.type);
   const member = comparison(shape, total, hasDepth);
   if (!hasDepth) return member;

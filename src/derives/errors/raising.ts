@@ -10,6 +10,7 @@ import { keyName } from "../../syntax/reader/ast";
 import { needsGivenMessage } from "../formatting/given-message";
 import { backtraceField, causeCode, sourcesOf } from "./causes";
 import { redactedCode, redactionsOf } from "./redaction";
+import { lists } from "../../syntax/sites/site";
 
 /** Plain assignment to these would change what an error is, or would leave the field out of its JSON. */
 const SPECIAL_FIELDS = new Set(["name", "message", "stack", "cause", "__proto__"]);
@@ -30,8 +31,7 @@ export function errorClassOf(writer: Writer, input: DeriveInput): Code {
   return owner.constant(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, () => {
     const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
     const made = `$pure($errorClass(${args.join(", ")}))`;
-    const isSerialized = site.derives.some((each) => each.name === "Serialize");
-    return isSerialized ? `$pure($withToJson(${made}))` : made;
+    return lists(site, "Serialize") ? `$pure($withToJson(${made}))` : made;
   });
 }
 

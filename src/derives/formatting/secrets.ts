@@ -5,6 +5,7 @@ import { componentsOf } from "../../types/model/components";
 import type { Field, Variant } from "../../types/shapes/shape";
 import type { DeriveInput } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
+import { lists } from "../../syntax/sites/site";
 
 /** The types that a field holds can be without end. Past this many, none of the rest is looked at. */
 const MOST_VISITED = 2_000;
@@ -16,10 +17,7 @@ function derivesDebug(writer: Writer, type: Type): boolean {
 /** An error that derives Debug hides its own fields. The type of an error companion admits plain data too. */
 function hidesItsOwn(writer: Writer, type: Type, trustsCompanions: boolean): boolean {
   const { types } = writer;
-  const isError =
-    descendsFromError(type) ||
-    types.isErrorClass(type) ||
-    (trustsCompanions && writer.types.invocationFor(type, ["Error"]));
+  const isError = descendsFromError(type) || types.isErrorClass(type) || (trustsCompanions && types.errorInputOf(type));
   return Boolean(isError) && derivesDebug(writer, type);
 }
 
@@ -63,7 +61,7 @@ export function holdsWithheld(
 export type Secrecy = "always" | "ifPlain" | undefined;
 
 export function secrecyOf(writer: Writer, { site, type }: DeriveInput, variant: Variant, field: Field): Secrecy {
-  const isAsked = site.derives.some(({ name }) => name === "Debug") || derivesDebug(writer, type);
+  const isAsked = lists(site, "Debug") || derivesDebug(writer, type);
   if (isAsked && isWithheld(variant, field)) return "always";
   if (!holdsWithheld(writer, field, { isAsked })) return undefined;
   return holdsWithheld(writer, field, { isAsked, isRaised: true }) ? "always" : "ifPlain";

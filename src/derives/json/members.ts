@@ -12,6 +12,7 @@ import { lines } from "./routines";
 import { schemaBody } from "./schema";
 import { firstConversion } from "./schema/values";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
+import { lists } from "../../syntax/sites/site";
 
 export function wireOf({ types, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
   return plan(types, problems, invocation, purpose);
@@ -19,10 +20,6 @@ export function wireOf({ types, problems }: Writer, invocation: Invocation, purp
 
 export function isClass({ input }: Invocation): boolean {
   return input?.site.kind === "class";
-}
-
-function lists({ input }: Invocation, derive: string): boolean {
-  return input?.site.derives.some(({ name }) => name === derive) ?? false;
 }
 
 export function serialize(writer: Writer, invocation: Invocation): Member[] {
@@ -71,9 +68,9 @@ function schemaMember(writer: Writer, invocation: Invocation): Member {
 function standardMember(invocation: Invocation): Member {
   const body = (writer: Writer): Code => {
     const reader = (): Code => rootReader(writer, wireOf(writer, invocation, "Deserialize"));
-    if (!lists(invocation, "JsonSchema")) return `$pure($standardSchema(${reader()}))`;
+    if (!lists(invocation.input?.site, "JsonSchema")) return `$pure($standardSchema(${reader()}))`;
     const parts = ["version: 1", 'vendor: "derive-macro"'];
-    if (lists(invocation, "Deserialize")) parts.push(`validate: (data) => $validated(${reader()}, data)`);
+    if (lists(invocation.input?.site, "Deserialize")) parts.push(`validate: (data) => $validated(${reader()}, data)`);
     const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
     const converted = firstConversion(wireOf(writer, invocation, "JsonSchema"));
     const output = converted === undefined ? convert : `() => $noOutputSchema(${stringCode(converted)})`;

@@ -6,12 +6,13 @@ import type { Types } from "../../types/inputs/types";
 import { componentsOf } from "../../types/model/components";
 import type { Type } from "../../types/model/type";
 import { flatten, namesOf, unfold } from "../../types/model/unfold";
+import { lists } from "../../syntax/sites/site";
 
 export function listsValidate(input: DeriveInput | undefined): boolean {
-  return input?.site.derives.some(({ name }) => name === "Validate") ?? false;
+  return lists(input?.site, "Validate");
 }
 
-export function isValidated(types: Types, type: Type): boolean {
+function isValidated(types: Types, type: Type): boolean {
   return types.inputsOf(type).some(listsValidate);
 }
 

@@ -148,8 +148,8 @@ function outcomeOf(writer: Writer, { shape }: Invocation, step: Member, key: str
     : `${writer.shared(shape, { ...step, key })}(text)`;
 }
 
-/** The member `tryParse`, for any derive that needs to call it. Under `error = …` its error may be anything. */
-export function tryParseMember(target: Invocation, check?: (writer: Writer) => Code): Member {
+/** The member `tryParse`. Under `error = …` its error may be anything. */
+function tryParseMember(target: Invocation, check?: (writer: Writer) => Code): Member {
   const invocation = { ...target, derive: "FromStr" };
   const key = check ? "tryParse checked" : "tryParse";
   const read: Member = {

@@ -12,6 +12,7 @@ import { slotsOf, type Template } from "../../format/template";
 import { layersOf, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
+import { fixedText } from "../../emit/code/text";
 
 /** One way in which a variant is written. */
 export interface Reading {
@@ -46,10 +47,6 @@ function fixedParts(template: Template): string {
   return template.map((piece) => (typeof piece === "string" ? piece : fixedParts(piece.inner ?? []))).join("");
 }
 
-function fixedTextOf(template: Template): string | undefined {
-  return template.every((piece) => typeof piece === "string") ? template.join("") : undefined;
-}
-
 class VariantReader {
   private readonly writer: Writer;
 
@@ -66,7 +63,7 @@ class VariantReader {
   read(): Reading[] {
     const { variant, derive } = this;
     const { template, isUnformatted: isPlain } = this.bind();
-    const text = fixedTextOf(template);
+    const text = fixedText(template);
     const isBareName = isPlain && text !== undefined && !casingOf(variant, ["from_str", "display"]);
     const attributes = layersOf(variant).map((attributes) => attributes.get(snakeCase(derive))?.span);
     const span = attributes.find(Boolean) ?? variant.span;
@@ -96,7 +93,7 @@ class VariantReader {
         : { layout: { kind: "format", call: { format, args: [] }, overrides, span } },
     );
     const matchesAnyCase = askedCase(variant) ?? false;
-    return { variant, template, isPlain: false, text: fixedTextOf(template), matchesAnyCase, alias, span };
+    return { variant, template, isPlain: false, text: fixedText(template), matchesAnyCase, alias, span };
   }
 
   /** Where several members share a tag and a format, parsing makes the first that has all the printed fields. */

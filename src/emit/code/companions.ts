@@ -6,8 +6,7 @@ import { isCommonJs } from "../../syntax/reader/common-js";
 import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { derivationsIn } from "../../syntax/sites/derivations";
-import type { DeriveSite } from "../../syntax/sites/site";
-import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import { lists, type DeriveSite } from "../../syntax/sites/site";
 import type { Model } from "../../types/inputs/model";
 import { ImportGraph } from "../../types/resolve/import-graph";
 import { exportedNamesOf } from "../../types/resolve/value-exports";
@@ -33,10 +32,6 @@ export interface CompanionImport {
   name: string;
   /** The dotted name that it has here, if the user's own import serves. */
   path?: string[];
-}
-
-function lists({ site }: DeriveInput, derive: string | undefined): boolean {
-  return site.derives.some(({ name }) => name === derive);
 }
 
 /** The variable of a companion that other files can call. */
@@ -88,7 +83,11 @@ export class ImportedCompanions {
     if (!this.mayReadFiles || type.declaration.nodes.some((node) => typeParametersOf(node).length > 0))
       return undefined;
     const input = this.model.inputs.invocationFor(type, [derive])?.input;
-    if (input?.declaration !== type.declaration || lists(input, unless) || !isReadAlike(shape, input.shape))
+    if (
+      input?.declaration !== type.declaration ||
+      (unless && lists(input.site, unless)) ||
+      !isReadAlike(shape, input.shape)
+    )
       return undefined;
     return this.importOf(input.site, type.declaration);
   }

@@ -58,11 +58,14 @@ export function firstOf(choices: readonly { test: Code; result: Code }[]): Code 
   return `(() => { ${tested.map(({ test, result }) => `if (${test}) return ${result};`).join("\n")} return ${last}; })()`;
 }
 
-/** A function of the parameters, or just the callee if all it would do is pass them on. */
+/** A function of the parameters. If it only passes them to a shared function, the linker puts that in its place. */
 export function lambda(parameters: readonly string[], result: Code): Code {
-  const list = parameters.join(", ");
-  const [, callee, args] = /^\(?(\$\d+)\(([\w, ]*)\)\)?$/.exec(result) ?? [];
-  return callee && args === list ? callee : `(${list}) => (${result})`;
+  return `$callback((${parameters.join(", ")}) => (${result}))`;
+}
+
+/** Whether code only reads a generated local or its properties, so that evaluating it again costs nothing. */
+export function isPlainReference(code: Code): boolean {
+  return /^(value|item\d*|key\d*|arg\d+)(\.#?[\w$]+|\[\d+\])*$/.test(code);
 }
 
 /** A name for the parameter of a callback over `collection`, different from those it is nested in. */

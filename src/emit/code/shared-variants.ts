@@ -120,9 +120,7 @@ export function inheritedRoutine(
   body: (writer: Writer) => Code,
 ): Code {
   const hint = `${key.split(" ")[0]}${parentOf(writer, fields.at(-1)!)?.name ?? "Inherited"}Fields`;
-  return writer.hoist(fields, key, hint, (name) => {
-    return `function ${name}(${parameters.join(", ")}) {\n${body(writer.at({ caller: name, isHoisted: true }))}\n}`;
-  });
+  return writer.hoistFunction({ owner: fields, key, hint }, parameters, body);
 }
 
 /** A shorter list is easier to read where it is used. */

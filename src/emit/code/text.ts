@@ -22,7 +22,8 @@ export function joined(texts: readonly Text[], separator: string): Text {
   return all;
 }
 
-export function fixedText(text: Text): string | undefined {
+/** The whole of a text or template, if nothing in it is computed. */
+export function fixedText(text: readonly unknown[]): string | undefined {
   return text.every((piece) => typeof piece === "string") ? text.join("") : undefined;
 }
 

@@ -150,6 +150,15 @@ export class Writer {
     body: (writer: Writer) => Code,
   ): Code {
     const hint = (): string => functionName(key, owner ? this.nameOf(owner) : "");
+    return this.hoistFunction({ owner, key, hint }, parameters, body);
+  }
+
+  /** As `routine`, for a function that belongs to something other than a type, and so needs a hint for its name. */
+  hoistFunction(
+    { owner, key, hint }: Omit<Request, "isConstant">,
+    parameters: readonly string[],
+    body: (writer: Writer) => Code,
+  ): Code {
     return this.hoist(owner, key, hint, (name) => {
       return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
     });

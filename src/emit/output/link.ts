@@ -88,7 +88,9 @@ export class Linker {
     return /^\$\d/.test(name) ? this.symbols.entryOf(name) : undefined;
   }
 
+  /** Replaces a call that is an instruction to the linker, and not part of the program. */
   private marker(call: t.CallExpression, name: string): t.Node | undefined {
+    if (name === "$callback") return this.link(this.calleeOf(call.arguments[0] as t.ArrowFunctionExpression));
     if (name === "$pure") return t.addComment(this.link(call.arguments[0]!), "leading", "#__PURE__");
     const entry = this.entry(name);
     if (entry?.kind === "located") {
@@ -103,6 +105,17 @@ export class Linker {
       replacements,
       entry.snippet.span.file === this.module.source && this.mapName,
     );
+  }
+
+  /** `f` for `(a, b) => f(a, b)`, if `f` is a shared function. Any other arrow function is given back. */
+  private calleeOf(arrow: t.ArrowFunctionExpression): t.Node {
+    const { params, body } = arrow;
+    if (!t.isCallExpression(body) || !t.isIdentifier(body.callee)) return arrow;
+    const kind = this.entry(body.callee.name)?.kind;
+    const passesAll =
+      params.length === body.arguments.length &&
+      params.every((each, index) => t.isIdentifier(each) && t.isIdentifier(body.arguments[index], { name: each.name }));
+    return passesAll && (kind === "hoisted" || kind === "alias") ? body.callee : arrow;
   }
 
   private location({ file, start, end }: Span): t.SourceLocation {

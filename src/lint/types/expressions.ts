@@ -9,7 +9,7 @@ import type { Source, Span } from "../../source";
 import { printed, type Draft, type Piece, type Pieces } from "./draft";
 import { fieldIn, SELF, type InsertionPoint } from "./insertion-points";
 
-export const ANYTHING = "(null as any)";
+const ANYTHING = "(null as any)";
 
 /** Declarations that give each variable in a snippet from another file a type, since here it may have another name. */
 export function foreignNames({ references, span }: Snippet, source: Source): [name: string, value: string][] {

@@ -12,6 +12,7 @@ import type { Plan } from "../../emit/output/rewrite";
 import { contains, excerptOf } from "../../source";
 import { listsDerive, serdeOptionsOf } from "../serde";
 import { SELF } from "./insertion-points";
+import { lists } from "../../syntax/sites/site";
 
 /** A value or function in an attribute, and the type that generated code takes it to have. */
 export interface Demand {
@@ -55,7 +56,7 @@ function writerOf(value: string, isNeeded: boolean): string {
 function isSerialized(plan: Plan, shape: Shape, variant: Variant, serde: Options): boolean {
   const holders = layersOf(variant).map((attributes) => serdeOptionsOf(plan, attributes));
   if ([serde, ...holders].some((each) => each.skip ?? each.skip_serializing ?? each.display ?? each.into)) return false;
-  const serialized = plan.inputs.filter(({ site }) => site.derives.some(({ name }) => name === "Serialize"));
+  const serialized = plan.inputs.filter(({ site }) => lists(site, "Serialize"));
   return serialized.some(({ type }) => reaches(type, (part) => part === shape.type));
 }
 

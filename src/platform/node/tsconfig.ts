@@ -72,7 +72,7 @@ function validOptions(options: TsConfigJson.CompilerOptions = {}): TsConfigJson.
   return Object.fromEntries(entries);
 }
 
-export function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
+function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
   return disk.cached(configs, filename, () => {
     if (!disk.hasFile(filename)) return undefined;
     const { createFilesMatcher, createPathsMatcher } = library();

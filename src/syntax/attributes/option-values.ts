@@ -7,7 +7,7 @@ import type { Item, Value } from "./parser";
 import type { Bound, Settings } from "./settings";
 import { isData, parseSnippet, parseType, type Snippet } from "./snippet";
 
-export function readCasing(value: Value): Casing {
+function readCasing(value: Value): Casing {
   const { text } = readString(value);
   const nearest = CASINGS.find((casing) => casing === text) ?? closest(text, CASINGS);
   if (nearest === text) return text as Casing;

@@ -47,3 +47,8 @@ export interface FormatSite extends Placed {
 
 export type DeriveSite = CompanionSite | ClassSite;
 export type Site = DeriveSite | FormatSite;
+
+/** Whether a call lists one of these derives. */
+export function lists(site: DeriveSite | undefined, ...derives: string[]): boolean {
+  return site?.derives.some(({ name }) => derives.includes(name)) ?? false;
+}

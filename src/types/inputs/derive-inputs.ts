@@ -2,7 +2,7 @@ import { remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { derivationsIn } from "../../syntax/sites/derivations";
-import type { DeriveSite } from "../../syntax/sites/site";
+import { lists, type DeriveSite } from "../../syntax/sites/site";
 import type { Span } from "../../source";
 import { ancestry } from "../from-syntax/classes";
 import { Model } from "./model";
@@ -41,10 +41,6 @@ export type Target = Pick<Invocation, "shape" | "input">;
 
 export function derivesError(input: DeriveInput | undefined): boolean {
   return input?.isError ?? false;
-}
-
-function lists({ derives }: DeriveSite, names: readonly string[]): boolean {
-  return derives.some(({ name }) => names.includes(name));
 }
 
 /** What this file and others derive, so that a field can use the derives of its type. */
@@ -128,13 +124,13 @@ export class DeriveInputs {
   /** Whether a call lists one of these derives for a declaration. It does not read the type. */
   isDerived(declaration: Declaration, derives: readonly string[]): boolean {
     const here = (this.byDeclaration.get(declaration) ?? []).map(({ site }) => site);
-    return [...here, ...this.sitesElsewhere(declaration)].some((site) => lists(site, derives));
+    return [...here, ...this.sitesElsewhere(declaration)].some((site) => lists(site, ...derives));
   }
 
   /** The type, read as far as a call that lists one of these derives for it has read it. */
   asDerived(type: Type, derives: readonly string[]): Type {
     if (this.resolving.size === 0) return type;
-    const found = this.of(type).find(({ input }) => lists(input.site, derives));
+    const found = this.of(type).find(({ input }) => lists(input.site, ...derives));
     return found ? this.readLike(found.input, type) : type;
   }
 
@@ -181,7 +177,7 @@ export class DeriveInputs {
   }
 
   invocationFor(type: Type, derives: readonly string[]): Invocation | undefined {
-    const candidates = this.of(type).filter(({ input }) => lists(input.site, derives));
+    const candidates = this.of(type).filter(({ input }) => lists(input.site, ...derives));
     const found = candidates.find(({ input }) => input.site.kind === "class") ?? candidates[0];
     if (!found) return undefined;
     const { input } = found;

@@ -1,7 +1,6 @@
 import * as t from "@babel/types";
 import { groupBy, once } from "../../collections";
 import { holdsVariable } from "../../syntax/attributes/free-references";
-import { commentsOf } from "../../syntax/attributes/ownership";
 import { forEachChild, pathOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { declaredIn } from "../../syntax/reader/survey";
@@ -10,6 +9,7 @@ import { ancestry, constructorOf } from "../from-syntax/classes";
 import type { Evaluator } from "../from-syntax/evaluate";
 import type { ClassInfo, Named, Type } from "../model/type";
 import { namesOf } from "../model/unfold";
+import { commentsSay } from "../../syntax/reader/comments";
 
 /** The places where a name can stand without its value being extended or handed on. */
 const HARMLESS =
@@ -33,10 +33,9 @@ function nameUsesIn({ ast, keys }: Module): Record<"exported" | "escaping", Set<
 
 /** Whether a class says that it is not to be extended. */
 function isFinal({ node, declaration }: ClassInfo): boolean {
-  const comments = declaration.annotated.flatMap((each) => commentsOf(each) ?? []);
   return (
     constructorOf(node)?.accessibility === "private" ||
-    comments.some(({ file, start, end }) => /(?<![\w`])@(final|sealed)\b/.test(file.text.slice(start, end)))
+    declaration.annotated.some((each) => commentsSay(each, /(?<![\w`])@(final|sealed)\b/))
   );
 }
 

@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
 import { remember, unique } from "../../collections";
 import { snakeCase } from "../../names";
-import { commentsOf } from "../../syntax/attributes/ownership";
 import { AttributeSchemas, type AttributeSpecs } from "../../syntax/attributes/schema";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
 import type { Types } from "./types";
+import { commentsSay } from "../../syntax/reader/comments";
 
 /** What must be read for a derive. With nothing set, a type of another file is read only if it has the derive's attribute or companion. */
 export interface Needs {
@@ -106,5 +106,5 @@ function attributePattern(derives: readonly string[], own: AttributeSpecs): RegE
 }
 
 export function hasAttributeFor({ attribute }: DeriveDependencies, node: t.Node): boolean {
-  return commentsOf(node)?.some(({ file, start, end }) => attribute.test(file.text.slice(start, end))) ?? false;
+  return commentsSay(node, attribute);
 }

@@ -20,6 +20,7 @@ import type { Site } from "../../../syntax/sites/site";
 import { excerptOf, type Source, type Span } from "../../../source";
 import { propertiesOf } from "./property-names";
 import type { Review } from "../../../warnings/review";
+import { holdsNode } from "../../../types/from-syntax/class-facts";
 
 type Access = t.MemberExpression | t.OptionalMemberExpression;
 
@@ -49,12 +50,6 @@ interface Context {
 
 function mayNarrow(node: t.Node): boolean {
   return isCall(node) || (node.type === "BinaryExpression" && /^in(stanceof)?$/.test(node.operator));
-}
-
-function hasNarrowing(test: t.Node): boolean {
-  let found = false;
-  t.traverseFast(test, (node) => void (found ||= mayNarrow(node)));
-  return found;
 }
 
 function isAsserted(node: t.Node): boolean {
@@ -151,7 +146,7 @@ function visit(review: Review, node: t.Node, context: Context, isCalled = false)
   const known = callbackTypes(node, context.typeOfName);
   const test =
     t.isConditionalExpression(node) || t.isIfStatement(node) ? node.test : t.isLogicalExpression(node) && node.left;
-  const isLoose = context.isLoose || (test && hasNarrowing(test));
+  const isLoose = context.isLoose || (test && holdsNode(test, mayNarrow));
   const isInBranch = context.isInBranch || Boolean(test);
   const inner = {
     ...context,

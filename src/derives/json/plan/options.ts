@@ -125,7 +125,7 @@ export type Option = keyof typeof RULES;
 /** The options that leave a conversion to the user. */
 export const WITH_OPTIONS: Option[] = ["with", "serialize_with", "deserialize_with"];
 
-export const OPTION_NAMES = Object.keys(RULES);
+const OPTION_NAMES = Object.keys(RULES);
 
 const POSITIONS: Partial<Record<OptionTarget, Position>> = { element: "field", newtype: "record" };
 

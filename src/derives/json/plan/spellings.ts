@@ -1,5 +1,4 @@
 import * as t from "@babel/types";
-import { commentsOf } from "../../../syntax/attributes/ownership";
 import { groupBy, remember } from "../../../collections";
 import { inheritanceChain } from "../../../types/from-syntax/class-facts";
 import type { MovedMember } from "../../../types/model/combine";
@@ -14,6 +13,7 @@ import { shapeMeant } from "./declared";
 import { overlay, picked, writtenOptions, type Options } from "./options";
 import type { Planner } from "./planner";
 import { objectsOf } from "./rests";
+import { commentsSay } from "../../../syntax/reader/comments";
 
 /** The name that is written for a literal, if that is not its own, and the others that are read. */
 export interface Spelling {
@@ -85,8 +85,7 @@ export function keySpelling(planner: Planner, shape: Shape, field: Field): Spell
 }
 
 function hasSerde({ annotated }: Declaration): boolean {
-  const comments = annotated.flatMap((node) => commentsOf(node) ?? []);
-  return comments.some(({ file, start, end }) => file.text.slice(start, end).includes("@serde"));
+  return annotated.some((node) => commentsSay(node, /@serde/));
 }
 
 const annotatedDeclarations = new WeakMap<Source, Declaration[]>();

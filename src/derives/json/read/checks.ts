@@ -40,7 +40,7 @@ function wantedNumber({ kind, repr, overflow }: NumberWire): string {
 }
 
 /** What a wire accepts, as a message says it. */
-export function wantedOf(wire: Wire): string {
+function wantedOf(wire: Wire): string {
   if (wire.expecting) return wire.expecting;
   switch (wire.kind) {
     case "number":

@@ -55,7 +55,7 @@ function inlineTest(writer: Writer, wire: Wire, data: Code, depth: Code): Code |
 }
 
 /** Holds if `data` is a value of the wire's type. */
-export function testCode(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
+function testCode(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
   if (wire.host) return callCode(`${writer.declared(wire.host)}[${stringCode(TEST_STATIC)}]`, wire, data, depth);
   return (
     (wire.title ? undefined : inlineTest(writer, wire, data, depth)) ??
