@@ -11,6 +11,7 @@ import { uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord } from "../shared/requirements";
 import { defaultCode } from "../default/default";
+import { mayHaveOwnOperator, numberRecordOf } from "./number-records";
 import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { OPERATORS } from "./operator-table";
 import { restResult } from "./operators";
@@ -58,6 +59,15 @@ function writtenFold(writer: Writer, invocation: Invocation, method: string): Co
     return total ?? ${empty};`;
 }
 
+function numberRecordFold(writer: Writer, invocation: Invocation, field: Field, items: Code): Code | undefined {
+  const nested = numberRecordOf(writer, invocation, field);
+  if (!nested) return undefined;
+  const call = `${writer.shared(nested.shape, fold(writer, nested))}(${items})`;
+  if (!mayHaveOwnOperator(field)) return call;
+  const method = uncapitalize(operatorName(invocation.derive));
+  return `(typeof ${items}[0]?.${method} === "function" ? ${items}.reduce((left, right) => left.${method}(right)) : ${call})`;
+}
+
 function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Code): Fold {
   const { derive } = invocation;
   const item = fieldCode(writer, bodyOf(invocation.shape), field, "item");
@@ -77,7 +87,9 @@ function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Cod
     return { start: identity, step, result: total, tracksFirst: true };
   }
   if (kind === "nested") {
-    const result = delegate(writer, invocation, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]);
+    const result =
+      delegate(writer, invocation, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]) ??
+      numberRecordFold(writer, invocation, field, total);
     if (result) return { start: "[]", step: `${total}.push(${item});`, result };
     const method = uncapitalize(operatorName(derive));
     if (!hasWrittenOperator(field.type, method)) refuseOperand(invocation, field);

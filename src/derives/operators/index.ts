@@ -7,6 +7,7 @@ import type { Derive } from "../shared/derive";
 import { previewOf } from "../shared/needs";
 import { fold } from "./folds";
 import { index, indexMut, intoIterator } from "./indexing";
+import { isNumberRecord } from "./number-records";
 import { OPERATORS, type Operator } from "./operator-table";
 import { assignment, operator } from "./operators";
 import { asReference, dereference } from "./references";
@@ -25,6 +26,10 @@ function onlyLooksLikeOperand(type: Type, types: Types): boolean {
   return kinds.has("nullish") || literals.length === 1 || (literals.length > 0 && kinds.has("string"));
 }
 
+function mustBeRead(type: Type, types: Types): boolean {
+  return onlyLooksLikeOperand(type, types) || isNumberRecord(type, types);
+}
+
 /** An empty list has no value to tell its zero by. */
 function hasOtherZero(type: Type, types: Types): boolean {
   const read = previewOf(type, types);
@@ -41,7 +46,7 @@ function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive
   const plain: Derive = {
     ...named(name, options),
     typeArguments,
-    needs: { fieldType: onlyLooksLikeOperand, target: ARITHMETIC.includes(name) ? "members" : undefined },
+    needs: { fieldType: mustBeRead, target: ARITHMETIC.includes(name) ? "members" : undefined },
     constructs: true,
     members: operator,
   };
@@ -49,7 +54,7 @@ function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive
     ...named(`${name}Assign`, options),
     typeArguments,
     heeds: [name],
-    needs: { fieldType: onlyLooksLikeOperand },
+    needs: { fieldType: mustBeRead },
     members: assignment,
   };
   return isUnary ? [plain] : [plain, inPlace];
@@ -60,7 +65,7 @@ function foldOf(name: string, operation: string): Derive {
     ...named(name, { skip: FIELD }),
     heeds: [operation],
     needs: {
-      fieldType: (type, types) => onlyLooksLikeOperand(type, types) || hasOtherZero(type, types),
+      fieldType: (type, types) => mustBeRead(type, types) || hasOtherZero(type, types),
       target: "members",
     },
     constructs: true,

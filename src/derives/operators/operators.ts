@@ -13,6 +13,7 @@ import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
 import { asRecord, readable, requireWritable, titleOf } from "../shared/requirements";
 import { isForwarding } from "../shared/selection";
+import { mayHaveOwnOperator, numberRecordOf } from "./number-records";
 import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
 import { baseOf, OPERATORS } from "./operator-table";
 import { looseOperation, operandRestOf, restField, returnWithAdded, withAdded, withRest } from "./rests";
@@ -62,7 +63,9 @@ function rightOperand(writer: Writer, invocation: Invocation, field: Field, coun
   if (!isByScalar(writer, invocation)) return counterpart;
   const kind = arithmeticOf(writer, invocation, field);
   if (kind === "bigint") return "$toBigInt(other)";
-  const nested = writer.types.invocationFor(field.type, [baseOf(invocation.derive), invocation.derive]);
+  const nested =
+    writer.types.invocationFor(field.type, [baseOf(invocation.derive), invocation.derive]) ??
+    numberRecordOf(writer, invocation, field);
   const needsNumber = kind === "number" || (nested && !takesBigInt(nested.shape));
   return needsNumber && takesBigInt(invocation.shape) ? "Number(other)" : "other";
 }
@@ -102,6 +105,22 @@ function resultCode(
   return operationOn(writer, invocation, field, derive, left!, right!);
 }
 
+/** The result for a field whose type does not derive the operator. */
+function underivedResult(writer: Writer, invocation: Invocation, variant: Variant, field: Field): Code {
+  const record = numberRecordOf(writer, invocation, field) ?? refuseOperand(invocation, field);
+  const nested = { ...record, derive: baseOf(invocation.derive) };
+  const isScalar = isByScalar(writer, invocation);
+  if (isByScalar(writer, nested) !== isScalar) refuseOperand(invocation, field);
+  const member = operator(writer, nested);
+  const left = fieldCode(writer, variant, field);
+  const right = rightOperand(writer, invocation, field, fieldCode(writer, variant, field, "other"));
+  const callee = writer.shared(nested.shape, { ...member, key: `${member.name} ${isScalar ? "scalar" : "fields"}` });
+  const call = `${callee}(${right ? `${left}, ${right}` : left})`;
+  if (!mayHaveOwnOperator(field)) return call;
+  const method = `${left}.${member.name}`;
+  return `(typeof ${method} === "function" ? ${method}(${right ?? ""}) : ${call})`;
+}
+
 /** `result`, with the operator applied to what the operands hold besides their fields. */
 export function restResult(
   writer: Writer,
@@ -136,7 +155,7 @@ export function operator(writer: Writer, given: Invocation): Member {
     const partFor = (field: Field): Code | undefined =>
       isRecomputed(invocation, variant, field)
         ? undefined
-        : (resultCode(inner, invocation, variant, field, derive) ?? refuseOperand(invocation, field));
+        : (resultCode(inner, invocation, variant, field, derive) ?? underivedResult(inner, invocation, variant, field));
     operandRestOf(invocation, variant);
     const fields = construct(inner, invocation, variant, partFor, variant.open ? "value" : undefined);
     const whole = restResult(inner, invocation, variant, fields, "value", "other");
@@ -171,9 +190,10 @@ export function assignment(writer: Writer, given: Invocation): Member {
       return `${fieldCode(inner, variant, field)} ${OPERATORS[base]!.symbol}= ${right};`;
     }
     // A nested value may be shared, so it is replaced where its type allows, and changed in place only otherwise.
-    const code = resultCode(inner, invocation, variant, field, base);
-    if (!code)
-      return `${resultCode(inner, invocation, variant, field, invocation.derive) ?? refuseOperand(invocation, field)};`;
+    const replaced = resultCode(inner, invocation, variant, field, base);
+    const inPlace = !replaced && resultCode(inner, invocation, variant, field, invocation.derive);
+    if (inPlace) return `${inPlace};`;
+    const code = replaced ?? underivedResult(inner, invocation, variant, field);
     return assignmentCode(inner, variant, { field, code }, "value");
   };
   const body = (inner: Writer): Code => {
