@@ -230,7 +230,7 @@ class Wrapper {
       const expression = node.expressions[index];
       const isMultiline = quasi.value.raw.includes("\n");
       if (expression && index > 0 && !isMultiline && editor.overflows(expression.end!))
-        editor.splitString(start + text.slice(start, end).indexOf(" ") + 1, "`", indent);
+        editor.splitString(start + (/^[^ ]* +/.exec(text.slice(start, end))?.[0].length ?? 0), "`", indent);
       editor.moveTo(start);
       editor.keepUntil(end);
       if (expression) this.visitPart(expression, node);
