@@ -33,3 +33,10 @@ test.each([
 ])("does not warn of %s", (source) => {
   expect(warningsOf(source)).toEqual([]);
 });
+
+test("warns where a variable is printed in place of a getter", () => {
+  const source = (format) => `const name = "app";
+    /** @display("${format}") */ class User extends derive(Display).base() { get name() { return "ada"; } }`;
+  expect(warningsOf(source("{name}"))).toEqual([expect.stringMatching(/^DM713 [^]*write `self.name`/)]);
+  expect(warningsOf(source("{self.name}"))).toEqual([]);
+});

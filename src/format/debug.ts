@@ -19,6 +19,7 @@ import { strategyOf, type Rest } from "../types/shapes/traversal";
 import { hasPrivateMembers, hasUnreadParent, isAbstract, inheritanceChain } from "../types/from-syntax/class-facts";
 import { displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
 import { isContainer, primitive, type ClassInfo, type Container, type Type, type Named } from "../types/model/type";
+import { elementsOf, restAfter } from "../types/model/tuples";
 import { primitiveOf, primitivesOf, unfold } from "../types/model/unfold";
 import { isIdentifier } from "../names";
 import type { Span } from "../source";
@@ -213,9 +214,34 @@ function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | 
   return computed(rest && !isInside ? `$derivedDebug(value${pretty}) ?? ${text}` : text);
 }
 
+/** A tuple as the array that it is, in which a rest element gives items and not a nested list. */
+function spreadTuple(scope: Scope, shown: Field[], elides: boolean, spec: Flags): Text | undefined {
+  const { writer } = scope;
+  const rest = shown.at(-1);
+  if (rest?.access !== "rest" || rest.attributes.get("debug")) return undefined;
+  const { type, span } = scope.field(rest);
+  const list = writer.types.follow(type, "Debug", span);
+  const { fixed, rest: tail } = elementsOf(list, span);
+  const hasFormat = list.kind === "named" && writer.types.shapeOf(list, span).attributes.get("debug");
+  const hasFieldFormats = unfold(list).kind === "tuple" && isAnnotated(writer, list, "Debug");
+  if (hasFormat || hasFieldFormats) return undefined;
+  const print = (code: Code, each: Type): Code => textCode(partText(writer, { code, type: each, span }, spec));
+  const start = Number(rest.name);
+  const showItem = tail && lambda(["item"], print("item", restAfter(tail, 0).type()));
+  const texts = [
+    ...fieldTexts(scope, shown.slice(0, -1), spec, false).map(textCode),
+    ...fixed.map((element, index) => print(`value[${start + index}]`, element.type())),
+    ...(showItem ? [`...value.slice(${start + fixed.length}).map(${showItem})`] : []),
+    ...(elides ? ['".."'] : []),
+  ];
+  return ["[", ...computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${listCode(texts)}, String)`), "]"];
+}
+
 function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags): Text {
   const { writer, variant, shape } = scope;
   const elides = isEliding(writer, variant, shown);
+  const spread = !name && spreadTuple(scope, shown, elides, spec);
+  if (spread) return spread;
   const items = fieldTexts(scope, shown, spec, true);
   if (name && items.length === 0 && !elides) return [name];
   if (variant.form === "object") return bracketed(name ? `${name} {` : "{", items, "}", elides, spec.alternate);

@@ -6,7 +6,7 @@ import { messages } from "../diagnostics/catalogue";
 import { abandon, fail } from "../diagnostics/problems";
 import { presentPart } from "../types/expressions/expression-type";
 import { displayName, layersOf, type Field, type Shape, type Variant } from "../types/shapes/shape";
-import { primitivesOf } from "../types/model/unfold";
+import { leavesOf, primitivesOf } from "../types/model/unfold";
 import { isIdentifier, snakeCase } from "../names";
 import { pathOf } from "../syntax/reader/ast";
 import { bindAttribute, isDefault, isWrapper } from "./bind";
@@ -29,6 +29,11 @@ export interface Request {
   casingFrom?: string;
   /** Another spelling of the variant's name, or of its whole format. */
   alias?: { name?: string; layout?: Layout };
+}
+
+/** As `error?: never`, which a variant declares only so that the union can be destructured. */
+function isAlwaysAbsent({ optional, type }: Field): boolean {
+  return optional && leavesOf(type).every((leaf) => leaf.kind === "literal" && leaf.value === undefined);
 }
 
 /** Works out the format of one variant or record under one derive. */
@@ -134,12 +139,13 @@ class VariantBinder {
   }
 
   private transparent(): Template {
-    const { fields, name, span } = this.variant;
+    const { name, span } = this.variant;
+    const fields = this.variant.fields.filter((field) => !isAlwaysAbsent(field));
     if (fields.length === 0) return [this.scope().variantName()];
     const field = only(fields);
     if (field) return this.fieldText(field);
-    const shown = fields.flatMap((each, index) =>
-      isWithheld(this.variant, each) ? [] : this.placeholderFor(each, index),
+    const shown = fields.flatMap((each) =>
+      isWithheld(this.variant, each) ? [] : this.placeholderFor(each, this.variant.fields.indexOf(each)),
     );
     const example = shown.join(" ") || "{_name}";
     fail(span, messages.needsFormat(name || "This type", this.attribute, example));
@@ -222,6 +228,6 @@ export function separateMembers(variant: Variant, derive: string): Variant[] | u
     const { layout, fallback } = attributes.get(attribute) ?? {};
     return fallback ?? isDefault(layout);
   });
-  const isEachPlain = members.every((each) => each.fields.length < 2) && fields.some(({ isPartial }) => isPartial);
+  const isEachPlain = members.every((each) => each.fields.filter((field) => !isAlwaysAbsent(field)).length < 2) && fields.some(({ isPartial }) => isPartial);
   return derive !== "Debug" && !hasDefault && isEachPlain ? members : undefined;
 }

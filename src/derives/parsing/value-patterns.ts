@@ -26,7 +26,7 @@ export interface ParsedSlot extends Slot {
 
 function refuse(type: Type, { operand, spec }: Slot): never {
   const fix =
-    "Use a primitive, a literal, a Date, an array, or a type with a format of its own. An imported type needs `@with`.";
+    "Use a primitive, a literal, a Date, a URL, an array, or a type with a format of its own. Or name a parser with `@with`.";
   unreadable(
     operand.span,
     `the text of \`${describe(type)}\` under \`{${spec.type && `:${spec.type}`}}\` cannot be parsed`,

@@ -50,6 +50,10 @@ export const WARNING_MESSAGES = {
     `\`{${name}}\` is the function \`${name}\` that is in scope, so the function itself is printed.`,
     fix,
   ]),
+  printedOverMember: define("DM713", (name: string) => [
+    `\`${name}\` is the variable that is in scope, and not the getter or method of the class.`,
+    `For the member, write \`self.${name}\`. For the variable, give it another name, or add \`@allow(DM713)\`.`,
+  ]),
   warnedByDerive: define("DM907", (derive: string, message: string, fix?: string) => [
     `${derive}: ${message}`,
     fix ?? "Change this, or put `@allow(DM907)` in its comment.",

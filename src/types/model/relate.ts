@@ -25,7 +25,7 @@ export function describe(type: Type, depth = 0): string {
     case "array":
       return type.typedArray ?? (type.item.kind === "union" ? `(${inner(type.item)})[]` : `${inner(type.item)}[]`);
     case "tuple":
-      return `[${list(type.members, (member) => inner(member.type()))}]`;
+      return `[${list(type.members, (member) => (member.access === "rest" ? "..." : "") + inner(member.type()))}]`;
     case "set":
       return `Set<${inner(type.item)}>`;
     case "map":

@@ -29,6 +29,8 @@ function checkPlaceholder(review: Review, site: Site, { node, span }: Snippet, v
   const rest = text.slice(span.end, text.indexOf("}", span.end));
   // An argument was written on purpose, and so was `{name:p}`, which prints the id of any object.
   const isPlaceholder = text[span.start - 1] === "{" && !rest.endsWith("p");
+  if (variant?.class?.methods.includes(node.name))
+    return review.warnFor(site, span, messages.printedOverMember(node.name));
   const declared = isPlaceholder && functionNamed(review, site, node.name, span);
   if (!declared) return;
   const field = variant && closest(node.name, variant.fields.map(displayName));
@@ -40,7 +42,7 @@ function checkPlaceholder(review: Review, site: Site, { node, span }: Snippet, v
   review.warnFor(site, span, { ...messages.printedFunction(node.name, fix), replacement: field });
 }
 
-/** A placeholder that names no field falls back to the variables in scope, where it may find a function by accident. */
+/** A placeholder that names no field falls back to the variables in scope, where it may find one by accident. */
 export function checkPrintedFunctions(review: Review): void {
   const { expressions, calls } = review.bindings;
   for (const { site, snippet, meanings, variant } of expressions)

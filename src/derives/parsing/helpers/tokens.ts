@@ -1,5 +1,6 @@
+import { unparsed } from "./failures";
 import { parser } from "./parsing";
-import { capture, oneOf, repeated, sequence, textOf, token, type Pattern, type Taken } from "./patterns";
+import { capture, delegated, oneOf, repeated, sequence, textOf, token, type Pattern, type Taken } from "./patterns";
 
 export function anyText(): Pattern {
   return textOf(repeated(token(/[\ud800-\udbff][\udc00-\udfff]|[^]/y), true));
@@ -185,6 +186,18 @@ export function reread(extent: Pattern, pattern: Pattern, decode = (text: string
     delegate: (text) => read(decode(text)),
   });
   return capture(sequence([extent, check]), (values) => values.pop());
+}
+
+/** The `URL` constructor would drop the spaces around it, which belong to its neighbours. */
+export function absoluteUrl(): Pattern {
+  return delegated((text) => {
+    try {
+      if (text === text.trim()) return { ok: true, value: new URL(text) };
+    } catch {
+      // A longer text may still be one.
+    }
+    return unparsed("URL", text, "it is not absolute");
+  }, "an absolute URL");
 }
 
 /** Tries exactly `width` characters first, which is what parts two padded values that touch. */
