@@ -228,6 +228,8 @@ export function separateMembers(variant: Variant, derive: string): Variant[] | u
     const { layout, fallback } = attributes.get(attribute) ?? {};
     return fallback ?? isDefault(layout);
   });
-  const isEachPlain = members.every((each) => each.fields.filter((field) => !isAlwaysAbsent(field)).length < 2) && fields.some(({ isPartial }) => isPartial);
+  const isEachPlain =
+    members.every((each) => each.fields.filter((field) => !isAlwaysAbsent(field)).length < 2) &&
+    fields.some(({ isPartial }) => isPartial);
   return derive !== "Debug" && !hasDefault && isEachPlain ? members : undefined;
 }
