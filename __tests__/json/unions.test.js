@@ -7,6 +7,14 @@ const TYPES = {
   Nested: "{ all: Wider[] } | { all: { id: number; more: Record<string, 1> }[] }",
   Heavier: "{ a: 1; b: 1 } | { big: number[] }",
   Partly: "{ meta: { a: 1 } } | { meta: unknown }",
+  Loose: "{ items: { id: number }[] } | { items: any[] }",
+  Bag: "{ p: { id: number } } | Record<string, unknown>",
+  Counts: "{ p: { id: number } } | { p: Record<string, number> }",
+  Indexed: "{ id: number } | { id: number; [key: string]: number }",
+  Dated: "{ id: bigint; p: { at: Date } } | { id: bigint; p: object }",
+  Secret: "{ p: { id: number; /** @serde(skip) */ pin: string } } | { p: unknown }",
+  Snake: '{ /** @serde(rename = "user_id") */ userId: number } | Record<string, unknown>',
+  Big: "{ p: { id: bigint } } | { p: unknown }",
   Equal: "{ at: Date } | { at: string; extra: 1 | null }",
   Nullable: "{ a?: string } | { a: string | null }",
   Renamed: '{ a?: 1 } | { /** @serde(rename = "b") */ other: 1 }',
@@ -45,6 +53,13 @@ test.each([
   ["Wider", { id: 1, note: "a" }],
   ["Nested", { all: [{ id: 1, note: "a" }] }],
   ["Nested", { all: [{ id: 1, more: { a: 1 } }] }],
+  ["Partly", { meta: { a: 1, b: 2 } }],
+  ["Loose", { items: [{ id: 1 }, { id: 2, more: 3 }] }],
+  ["Bag", { p: { id: 1, more: 2 } }],
+  ["Bag", { p: { id: 1 }, more: 2 }],
+  ["Counts", { p: { id: 1, more: 2 } }],
+  ["Indexed", { id: 1, more: 2 }],
+  ["Dated", { id: "1", p: { more: 2 } }],
   ["Nullable", { a: null }],
   ["Renamed", { b: 1 }],
   ["Flat", { a: 1, size: 2 }],
@@ -60,6 +75,20 @@ test("the member that keeps the most values wins, and the first among equals", (
   expect(its.Heavier.deserialize({ a: 1, b: 1, big: [1, 2, 3] })).toEqual({ big: [1, 2, 3] });
   expect(its.Partly.deserialize({ meta: { a: 1, b: 2 } })).toEqual({ meta: { a: 1, b: 2 } });
   expect(its.Equal.deserialize({ at: "1970-01-01T00:00:00Z", unknown: 1 })).toEqual({ at: new Date(0) });
+});
+
+test.each([
+  ["Counts", { p: { id: 1, more: "no number" } }, { p: { id: 1 } }],
+  ["Secret", { p: { id: 1, pin: "1234", more: 2 } }, { p: { id: 1 } }],
+  ["Snake", { userId: 1, more: 2 }, { user_id: 1 }],
+  ["Big", { p: { id: 1n, more: 2 } }, { p: { id: "1" } }],
+])("%s leaves out an undeclared key where the open member could not write the value as well", (name, value, json) => {
+  expect(its[name].serialize(value)).toStrictEqual(json);
+});
+
+test("an undeclared key is written beside the values that need converting", () => {
+  const json = overTheWire(its.Dated.serialize({ id: 1n, p: { at: new Date(0), more: 2 } }));
+  expect(json).toEqual({ id: "1", p: { at: "1970-01-01T00:00:00.000Z", more: 2 } });
 });
 
 test("`untagged` takes the first member that fits", () => {
