@@ -128,3 +128,21 @@ test("the Standard JSON Schema of the output is given only where it describes th
   expect(() => output(Renamed)).toThrow("firstName differs from its JSON");
   expect(() => output(Dated)).toThrow("days differs from its JSON");
 });
+
+describe("the schema of a date", () => {
+  const { At } = evaluate("export const At = derive(Deserialize, JsonSchema).for<{ at: Date }>();");
+  const spelt = (times, zones) =>
+    ["T", "t", " ", "_"].flatMap((gap) => times.flatMap((time) => zones.map((zone) => `2026-01-31${gap}${time}${zone}`)));
+
+  test("has a pattern for just the spellings that are read", () => {
+    const pattern = new RegExp(At.jsonSchema().properties.at.pattern, "u");
+    const times = ["09", "09:00", "09:00.5", "09:00:00", "23:59:60", "09:00:00.123456789"];
+    const texts = spelt(times, ["", "Z", "z", " UTC", "utc", "+01", "-0130", " +01:00", "+1", " CET"]);
+    expect(texts.filter((at) => pattern.test(at) !== At.tryDeserialize({ at }).ok)).toEqual([]);
+  });
+
+  test("lets a validator that checks formats accept what databases write", () => {
+    const texts = spelt(["09:00:00", "09:00:00.123456"], ["", "Z", "z", "+01", "+0100", "+01:00", "+25:00"]);
+    expect(disagreements(At, texts.map((at) => ({ at })))).toEqual([]);
+  });
+});

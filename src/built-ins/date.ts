@@ -14,11 +14,11 @@ export const DATE: BuiltIn = {
   text: { pattern: "$isoDate()" },
   json: {
     expected: "an ISO date-time",
-    // The format alone would also admit leap seconds, a space for the `T`, and offsets without a colon.
+    // The pattern has every spelling that is read, and no leap second. The format tells tools that this is a date.
     schema: {
       type: "string",
       format: "date-time",
-      pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$`,
+      pattern: String.raw`^(\d{4}|[+-]\d{6})-\d\d-\d\d[Tt ]\d\d:\d\d(:[0-5]\d(\.\d+)?)? ?([Zz]|[Uu][Tt][Cc]|[+-]\d\d(:?\d\d)?)$`,
     },
     write: (value) => `${value}.toISOString()`,
     read: { helper: "$readDate" },
