@@ -202,3 +202,18 @@ test("Ajv, with the schema, agrees with Deserialize on generated types", () => {
     expect([name, values.filter((a) => validate({ a }) !== type.tryDeserialize({ a }).ok)]).toEqual([name, []]);
   }
 });
+
+test("the issue of a pattern shows the pattern", () => {
+  const { Card } = evaluate(String.raw`
+    const LETTERS = /^[a-z]+$/i;
+    export const Card = derive(Validate).using(LETTERS).for<{
+      /** @pattern ^\d{3}$ */
+      code: string;
+      /** @pattern(LETTERS) */
+      name: string;
+    }>();`);
+  expect(Card.tryValidate({ code: "", name: "" }).error.fields).toEqual({
+    code: [String.raw`expected text that matches /^\d{3}$/`],
+    name: ["expected text that matches /^[a-z]+$/i"],
+  });
+});

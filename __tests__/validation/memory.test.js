@@ -70,3 +70,9 @@ test("a failure has the messages by path, and shows no data", () => {
     expect.objectContaining({ name: "TypeError", fields, issues: error.issues }),
   );
 });
+
+test("NaN, which an empty number input gives, is named", () => {
+  expect(Login.tryValidate({ pin: NaN, seen: new Map() }).error.fields).toEqual({
+    pin: ["expected a finite number, found NaN"],
+  });
+});

@@ -132,7 +132,9 @@ test("the Standard JSON Schema of the output is given only where it describes th
 describe("the schema of a date", () => {
   const { At } = evaluate("export const At = derive(Deserialize, JsonSchema).for<{ at: Date }>();");
   const spelt = (times, zones) =>
-    ["T", "t", " ", "_"].flatMap((gap) => times.flatMap((time) => zones.map((zone) => `2026-01-31${gap}${time}${zone}`)));
+    ["T", "t", " ", "_"].flatMap((gap) =>
+      times.flatMap((time) => zones.map((zone) => `2026-01-31${gap}${time}${zone}`)),
+    );
 
   test("has a pattern for just the spellings that are read", () => {
     const pattern = new RegExp(At.jsonSchema().properties.at.pattern, "u");
@@ -143,6 +145,11 @@ describe("the schema of a date", () => {
 
   test("lets a validator that checks formats accept what databases write", () => {
     const texts = spelt(["09:00:00", "09:00:00.123456"], ["", "Z", "z", "+01", "+0100", "+01:00", "+25:00"]);
-    expect(disagreements(At, texts.map((at) => ({ at })))).toEqual([]);
+    expect(
+      disagreements(
+        At,
+        texts.map((at) => ({ at })),
+      ),
+    ).toEqual([]);
   });
 });

@@ -34,8 +34,11 @@ export function formReader(read: Reader): Reader {
       for (const value of values) addToGroup(group, last, value);
     }
     const value = read(root, issues, undefined, 0);
-    // Only a repeated name makes an array.
-    for (const issue of issues) issue.message = issue.message.replace("found an array", "found a repeated name");
+    // Only a repeated name makes an array. All else was sent as text, so its kind tells nothing, unless a file was wanted.
+    for (const issue of issues)
+      issue.message = issue.message
+        .replace("found an array", "found a repeated name")
+        .replace(/(?<!File|Blob), found a (string|number|boolean)$/, "");
     return value;
   };
 }
@@ -72,8 +75,8 @@ export function formBigInt(read: Reader, data: unknown, issues: Issues, key: Key
 /** An unticked checkbox sends nothing, or else the value of a hidden input before it. */
 export function formBoolean(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
   const last = [data ?? ""].flat().pop();
-  const isTrue = !isObject(last) && /^(?:(true|on|yes|1)|false|off|no|0|)$/i.exec(last as string);
-  return read(isTrue ? !!isTrue[1] : last, issues, key);
+  const match = !isObject(last) && /^(?:(true|on|yes|1)|false|off|no|0|)$/i.exec(last as string);
+  return read(match ? !!match[1] : last, issues, key);
 }
 
 /** Reads numbered names as the items of a list, in order and with no gaps. Issues keep the numbers. */
@@ -88,7 +91,11 @@ function readNumbered(read: Reader, data: Bag, issues: Issues, key: Key, depth?:
 }
 
 export function formList(read: Reader, data: unknown, issues: Issues, key: Key, depth?: number): unknown {
-  return isGroup(data) ? readNumbered(read, data, issues, key, depth) : read([data ?? []].flat(), issues, key, depth);
+  if (isGroup(data)) return readNumbered(read, data, issues, key, depth);
+  const mark = issues.length;
+  const items = read([data ?? []].flat(), issues, key, depth);
+  // One input that was left empty is an empty list, unless empty text is a valid item.
+  return data === "" && issues.splice(mark).length ? read([], issues, key, depth) : items;
 }
 
 export function formFiles(read: Reader, data: unknown, issues: Issues, key: Key): unknown {
@@ -110,7 +117,7 @@ export function formTuple(read: Reader, data: unknown, issues: Issues, key: Key,
     : formList(read, data, issues, key, depth);
 }
 
-/** The trials of unions pass `trials` on, and so the time zone. */
+/** A union gives each member a new list of issues, and hands on only `trials`. So the time zone is kept there. */
 type ZonedIssues = Issues & { trials?: { ancestors: unknown[]; timeZone?: string } };
 
 export function inTimeZone(read: Reader, options?: { timeZone?: string }): Reader {
@@ -124,22 +131,22 @@ export function inTimeZone(read: Reader, options?: { timeZone?: string }): Reade
   };
 }
 
-const clocks = new Map<string, Intl.DateTimeFormat>();
+const zoneFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** How far the clocks of a zone are ahead of UTC at some time, in milliseconds. */
 function zoneOffset(timeZone: string, time: number): number {
-  if (!clocks.has(timeZone)) {
-    // Making one is slow, and the zones that a program is given may be without number.
-    if (clocks.size > 100) clocks.clear();
-    clocks.set(timeZone, new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" }));
+  if (!zoneFormats.has(timeZone)) {
+    // Making a format is slow, so they are cached. Clients may name the zone, so the cache is bounded.
+    if (zoneFormats.size > 100) zoneFormats.clear();
+    zoneFormats.set(timeZone, new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" }));
   }
   const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(.)?(\d\d)?:?(\d\d)?:?(\d\d)?/.exec(
-    clocks.get(timeZone)!.format(time),
+    zoneFormats.get(timeZone)!.format(time),
   )!;
   return (sign === "+" ? 1000 : -1000) * (+hours * 3600 + +minutes * 60 + +seconds);
 }
 
-/** A time that the clocks show twice is the first of the two. A day whose midnight they skip starts when they have. */
+/** A time that the clocks show twice is the first of the two. If they skip midnight, the day starts right after the gap. */
 function fromWallClock(wall: number, timeZone: string, isDay: boolean): number | undefined {
   const times = [-864e5, 864e5].map((away) => wall - zoneOffset(timeZone, wall + away));
   return times.find((time) => time + zoneOffset(timeZone, time) === wall) ?? (isDay ? times[0] : undefined);

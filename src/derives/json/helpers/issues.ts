@@ -24,7 +24,12 @@ export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Ke
     : isObject(data)
       ? classTag(data).replace("Object", "object")
       : typeof data;
-  const found = data === undefined ? "nothing" : data === null ? data : (/^[aeio]/i.test(kind) ? "an " : "a ") + kind;
+  const found =
+    data === undefined
+      ? "nothing"
+      : data === null || Object.is(data, NaN)
+        ? data
+        : (/^[aeio]/i.test(kind) ? "an " : "a ") + kind;
   addIssue(issues, `expected ${wanted}, found ${found}`, key);
 }
 
@@ -55,7 +60,7 @@ export function mismatchedTag(issues: Issues, wanted: string, tag: unknown, tagK
   under(issues, issues.length - 1, key);
 }
 
-/** With the list full, a recursive type is not entered again, which ends the reading of data that loops. */
+/** After 100 issues a recursive type is not entered again. That ends the reading of data that holds itself. */
 export function isTooDeep(issues: Issues, key: Key, depth: number): boolean {
   if (depth < 512 && issues.length < 100) return false;
   addIssue(issues, "nested more than 512 levels deep", key);

@@ -125,7 +125,13 @@ export function constraintsTest(writer: Writer, wire: CheckedWire, value: Code):
 
 function usualMessage(writer: Writer, constraint: Constraint): Code {
   if (constraint.tag === "format") return stringCode(`expected ${FORMATS[constraint.format][1]}`);
-  if (constraint.tag === "pattern") return '"expected text of another form"';
+  if (constraint.tag === "pattern") {
+    const { value, expression } = constraint.pattern;
+    const start = "expected text that matches ";
+    return expression
+      ? `\`${start}\${${writer.outer(expression)}}\``
+      : stringCode(`${start}/${value.source}/${value.flags.replace("u", "")}`);
+  }
   if (!("limit" in constraint))
     return constraint.tag === "integer" ? '"expected an integer"' : '"expected no repeated items"';
   const { wanted, unit } = LIMITS[constraint.tag];

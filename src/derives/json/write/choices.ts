@@ -31,7 +31,18 @@ function visibleLeaves(type: Type): Unfolded[] {
 const isRequired = ({ optional, access }: Member): boolean => !optional && access !== "rest";
 
 /** Values are tested in this order, so that each test comes before any that would also admit its values. */
-const RANKS = { literal: 0, primitive: 1, tuple: 2, other: 3, builtIn: 4, object: 5, error: 6, record: 7, with: 8, unknown: 9 };
+const RANKS = {
+  literal: 0,
+  primitive: 1,
+  tuple: 2,
+  other: 3,
+  builtIn: 4,
+  object: 5,
+  error: 6,
+  record: 7,
+  with: 8,
+  unknown: 9,
+};
 
 function rankOf(leaf: Unfolded): number {
   // The fraction puts a subclass before its base class.
@@ -120,7 +131,9 @@ class TypeTests {
         if (rival.kind === "unknown") return [rival];
         if (rival.kind === "object" && rival.index && !memberNamed(rival, member.name)) return [rival.index.item];
         const namesake =
-          rival.kind === "object" && (tagValues(member) || lookalikes.includes(rival)) && memberNamed(rival, member.name);
+          rival.kind === "object" &&
+          (tagValues(member) || lookalikes.includes(rival)) &&
+          memberNamed(rival, member.name);
         return namesake ? [namesake.type()] : [];
       });
       const fits = this.test(own, member.type(), rivalTypes);
@@ -202,7 +215,11 @@ export function writeChoice(writer: Writer, wire: ChoiceWire): Code {
   const tested = members.slice(0, members.findLastIndex(({ json }) => json !== last) + 1);
   const branches = tested.map((member, index) => {
     const later = members.slice(index + 1);
-    const fits = tests.test("value", member.type, later.map(({ type }) => type));
+    const fits = tests.test(
+      "value",
+      member.type,
+      later.map(({ type }) => type),
+    );
     const keepsAsMuch = later.map((rival) => keepsAsMuchTest(writer, member, rival));
     return `if (${allOf([...new Set([fits, ...keepsAsMuch])])}) return ${member.json};`;
   });
