@@ -43,7 +43,7 @@ export function unique<T>(items: Iterable<T>): T[] {
 }
 
 /** The first answer that any of the items gives. */
-export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
+export function findMap<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
   for (const item of items) {
     const found = find(item);
     if (found !== undefined) return found;

@@ -6,7 +6,7 @@ import { DERIVES } from "./derives";
 import { loadDerives } from "./derives/defined/load";
 import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
-import { Model, type Reach } from "./types/inputs/model";
+import { Model, type HostTraits } from "./types/inputs/model";
 import type { TypeChecker } from "./types/model/type-checker";
 import type { DeriveInput } from "./types/inputs/derive-inputs";
 import { finishOutput, planDerive, planFormat, type Plan } from "./emit/output/rewrite";
@@ -28,10 +28,10 @@ export interface Input {
   platform: Platform;
   keys?: VisitorKeys;
   isMacro?: (specifier: string) => boolean;
-  reach?: Reach;
+  host?: HostTraits;
 }
 
-export interface AnalysisOptions extends Reach {
+export interface AnalysisOptions extends HostTraits {
   attachComments?: boolean;
 }
 
@@ -40,9 +40,9 @@ export interface AnalysisOptions extends Reach {
  * is in the plan's `expansion.problems`.
  */
 export function analyze(text: string, filename: string, platform: Platform, options: AnalysisOptions = {}): Plan {
-  const { attachComments = false, ...reach } = options;
+  const { attachComments = false, ...host } = options;
   const source = new Source(text, platform.absolutePath(filename), !isJavaScript(filename), platform);
-  return planFile({ source, ast: parseFile(source, attachComments), platform, reach });
+  return planFile({ source, ast: parseFile(source, attachComments), platform, host });
 }
 
 export function planFile(input: Input): Plan {
@@ -53,7 +53,7 @@ export function planFile(input: Input): Plan {
     return runPhases(expansion);
   } catch (error) {
     expansion ??= readFile({ ...input, ast: t.file(t.program([])) }, problems);
-    problems.report(input.source.spanOf(expansion.module.survey.macroImports[0]?.node ?? {}), unforeseen(error));
+    problems.report(input.source.spanOf(expansion.module.syntaxIndex.macroImports[0]?.node ?? {}), unforeseen(error));
     return { expansion, sites: [], globalErrors: [], inputs: [], edits: [] };
   }
 }
@@ -67,9 +67,9 @@ function createChecker(model: Model): TypeChecker {
 }
 
 function readFile(input: Input, problems: Problems): Expansion {
-  const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, reach = {} } = input;
+  const { source, ast, keys = t.VISITOR_KEYS, isMacro = (specifier) => specifier === PACKAGE, host = {} } = input;
   const module = new Module(source, ast, keys, isMacro);
-  const model = new Model(module, problems, DERIVES, reach, input.platform, createChecker);
+  const model = new Model(module, problems, DERIVES, host, input.platform, createChecker);
   return {
     module,
     model,
@@ -111,7 +111,7 @@ function runPhases(expansion: Expansion): Plan {
 /** Does one call's share of a phase, and gives nothing if that failed. */
 function forSite<T>({ model, output, problems }: Expansion, site: Site, work: () => T): T[] {
   model.attributeStore.call = site.span;
-  output.homeOf(site);
+  output.placementOf(site);
   const result = problems.within(site.span, work);
   output.hoisting.drain();
   return result === undefined ? [] : [result];

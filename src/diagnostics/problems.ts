@@ -83,7 +83,7 @@ export class Problems {
   private readonly found = new Map<string, Problem>();
   private readonly doubts = new Map<string, Problem>();
   /** The imports that lead to another file. */
-  trailTo: (file: Source) => Related[] = () => [];
+  importChainTo: (file: Source) => Related[] = () => [];
   private call: Related[] = [];
 
   get all(): Problem[] {
@@ -101,7 +101,7 @@ export class Problems {
   report(span: Span, about: Message, ...related: Related[]): void {
     const key = keyOf(span, about);
     if (!this.found.has(key))
-      this.found.set(key, new Problem(span, about, [...related, ...this.trailTo(span.file), ...this.call]));
+      this.found.set(key, new Problem(span, about, [...related, ...this.importChainTo(span.file), ...this.call]));
   }
 
   attempt<T>(work: () => T): T | undefined {

@@ -7,11 +7,16 @@ import type { Replacement } from "./replacements";
 
 /** The places to correct for a use of something that the macro does not export. */
 function placesOf(use: Span, name: string): Range[] {
-  const { survey } = new Module(use.file, parseFile(use.file), t.VISITOR_KEYS, (specifier) => specifier === PACKAGE);
+  const { syntaxIndex } = new Module(
+    use.file,
+    parseFile(use.file),
+    t.VISITOR_KEYS,
+    (specifier) => specifier === PACKAGE,
+  );
   const written = excerptOf(use);
   // In `derive.Dispaly`, it is the last name.
   if (written.includes(".")) return [{ start: use.end - /\w*$/.exec(written)![0].length, end: use.end }];
-  const scope = survey.mentions.get(written)?.find(({ node }) => node.start === use.start)?.scope;
+  const scope = syntaxIndex.mentions.get(written)?.find(({ node }) => node.start === use.start)?.scope;
   const binding = scope?.getBinding(written);
   const specifier = binding?.path.node;
   if (!binding || !t.isImportSpecifier(specifier)) return [];
@@ -20,7 +25,7 @@ function placesOf(use: Span, name: string): Range[] {
   if (taken)
     return t.isImportSpecifier(taken) && binding.path.parent === scope!.getBinding(name)!.path.parent ? [use] : [];
   const starts = new Set(
-    [specifier, ...spellingsOf(survey, binding).map(({ node }) => node)].map(({ start }) => start!),
+    [specifier, ...spellingsOf(syntaxIndex, binding).map(({ node }) => node)].map(({ start }) => start!),
   );
   return [...starts].sort((a, b) => a - b).map((start) => ({ start, end: start + written.length }));
 }

@@ -13,7 +13,7 @@ interface Allowance {
   code: string;
   span: Span;
   /** The member that its comment belongs to, with all of that member's comments. */
-  reach: Range;
+  range: Range;
 }
 
 const WARNING_CODES = new Set(Object.values(WARNING_MESSAGES).map(({ code }) => code));
@@ -31,28 +31,28 @@ const known = new WeakMap<Module, Allowance[]>();
 function allowancesIn(module: Module): Allowance[] {
   if (!module.source.text.includes("@allow(")) return [];
   return remember(known, module, () =>
-    module.survey.owners.flatMap(({ node, start, end }) => {
+    module.syntaxIndex.owners.flatMap(({ node, start, end }) => {
       const comments = readComments(commentsOf(node) ?? []);
-      const reach = {
+      const range = {
         start: Math.min(start, comments[0]?.start ?? start),
         end: Math.max(end, comments.at(-1)?.end ?? end),
       };
-      return comments.flatMap(codesIn).map((each) => ({ ...each, reach }));
+      return comments.flatMap(codesIn).map((each) => ({ ...each, range }));
     }),
   );
 }
 
 export function isAllowed(module: Module, { start }: Span, code: string): boolean {
-  return allowancesIn(module).some((each) => each.code === code && contains(each.reach, start));
+  return allowancesIn(module).some((each) => each.code === code && contains(each.range, start));
 }
 
 /** What was meant as codes, as in `@allow dm701, 702`. */
 const LOOSE_CODES = /^[\s:=([{]*(?:["']?(?:dm[-_ ]?\d{3}|7\d\d)\b[\s,;|"']*)+/i;
 
 function checkForms(review: Review): void {
-  const { source, survey } = review.expansion.module;
+  const { source, syntaxIndex } = review.expansion.module;
   if (!/@al+ow/i.test(source.text)) return;
-  for (const comment of survey.owners.flatMap(({ node }) => readComments(commentsOf(node) ?? []))) {
+  for (const comment of syntaxIndex.owners.flatMap(({ node }) => readComments(commentsOf(node) ?? []))) {
     const read = codesIn(comment).map(({ code }) => code);
     for (const { written, rest, span } of tagsIn(comment).filter((tag) => !tag.isInExample)) {
       const numbers = /^al+ow$/i.test(written) ? LOOSE_CODES.exec(rest)?.[0].match(/\d+/g) : undefined;

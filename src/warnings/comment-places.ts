@@ -33,8 +33,8 @@ function statementIn(review: Review, comment: Comment): Span | undefined {
 /** Prettier joins a short union onto one line, and so leaves a member's trailing comment just before the next member. */
 export function checkCommentPlaces(review: Review): void {
   const { module, model } = review.expansion;
-  const { source, survey } = module;
-  const members = once(() => survey.owners.filter(({ parent }) => parent.type === "TSUnionType"));
+  const { source, syntaxIndex } = module;
+  const members = once(() => syntaxIndex.owners.filter(({ parent }) => parent.type === "TSUnionType"));
   const mayBeStranded = (comment: Comment): boolean =>
     comment.file === source && precedesPipe(comment) && !startsLine(comment);
   for (const attributes of model.attributeStore.all) {

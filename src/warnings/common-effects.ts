@@ -4,7 +4,7 @@ import { reaches } from "../types/model/components";
 import { primitivesOf } from "../types/model/unfold";
 import { fieldsOf, type Field, type Shape } from "../types/shapes/shape";
 import type { Review } from "./review";
-import type { Verdicts } from "./verdicts";
+import type { Effects } from "./effects";
 
 const ON_NESTED_UNION = {
   why: "it is on a union inside another, not on one variant",
@@ -12,34 +12,34 @@ const ON_NESTED_UNION = {
 };
 
 /** A union inside another counts as a variant, but its members inherit only the options that a union takes. */
-function judgeNestedUnion({ schemas }: Review, verdicts: Verdicts, attributes: Attributes): void {
+function recordEffectsOfNestedUnion({ schemas }: Review, effects: Effects, attributes: Attributes): void {
   for (const [attribute, { options }] of attributes.settings) {
     const { options: schema, inherited = [] } = schemas.all.get(attribute)!;
     for (const [option, span] of options) {
       const positions = schema[option] ?? [];
       const isLost = positions.includes("variant") && !positions.includes("union") && !inherited.includes(option);
-      if (isLost && option !== "override") verdicts.judge(span, false, ON_NESTED_UNION);
+      if (isLost && option !== "override") effects.record(span, false, ON_NESTED_UNION);
     }
   }
 }
 
-function judgeField(verdicts: Verdicts, shape: Shape, field: Field): void {
+function recordEffectsOfField(effects: Effects, shape: Shape, field: Field): void {
   const { attributes, declared } = field;
   const on = { shape, field };
   const repr = attributes.get("repr");
   const kinds = repr && primitivesOf(declared);
   if (kinds)
-    verdicts.judge(repr.span, kinds.has("number") || kinds.has("bigint"), { why: "the field holds no number", on });
+    effects.record(repr.span, kinds.has("number") || kinds.has("bigint"), { why: "the field holds no number", on });
   for (const owner of attributes.get("with")?.owners?.slice(1) ?? []) {
     const isApplied = reaches(declared, (part) => part.kind === "with" && part.owner === owner);
-    verdicts.judge(owner.span, isApplied, { why: "no part of the field's type is left for it", on });
+    effects.record(owner.span, isApplied, { why: "no part of the field's type is left for it", on });
   }
 }
 
-export function judgeCommonAttributes(review: Review, verdicts: Verdicts): void {
+export function recordEffectsOfCommonAttributes(review: Review, effects: Effects): void {
   for (const { shape } of review.inputs) {
-    for (const field of fieldsOf(shape)) judgeField(verdicts, shape, field);
+    for (const field of fieldsOf(shape)) recordEffectsOfField(effects, shape, field);
     for (const attributes of unique(shape.variants.flatMap(({ unions }) => unions.slice(0, -1))))
-      judgeNestedUnion(review, verdicts, attributes);
+      recordEffectsOfNestedUnion(review, effects, attributes);
   }
 }

@@ -4,13 +4,13 @@ import type { Expansion } from "../emit/code/expansion";
 import type { DeriveInput } from "../types/inputs/derive-inputs";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
-import { judgeCommonAttributes } from "./common-effects";
+import { recordEffectsOfCommonAttributes } from "./common-effects";
 import { checkGuesses } from "./guesses";
 import { checkNearMisses } from "./near-misses";
 import { Review } from "./review";
 import { checkStrayAttributes } from "./stray-attributes";
 import { checkUnreadAttributes } from "./unread-attributes";
-import { Verdicts } from "./verdicts";
+import { Effects } from "./effects";
 
 type Check = (review: Review) => void;
 
@@ -21,15 +21,15 @@ export interface Warnings {
   checksOfUse?: readonly Check[];
   /**
    * Says of each attribute whether what it asks for happens. One that only says what holds anyway, as `@into(owned)`
-   * does, needs no verdict.
+   * does, is left out.
    */
-  judgeEffects?: (review: Review, verdicts: Verdicts) => void;
+  recordEffects?: (review: Review, effects: Effects) => void;
 }
 
 const COMMON: Warnings = {
   checks: [checkCommentPlaces, checkAllowances],
   checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses, checkGuesses],
-  judgeEffects: judgeCommonAttributes,
+  recordEffects: recordEffectsOfCommonAttributes,
 };
 
 /** A check may look into a type that no derive needed. If that is faulty or has no end, the build must not fail. */
@@ -49,9 +49,9 @@ export function warn(expansion: Expansion, inputs: readonly DeriveInput[], ofDer
   if (expansion.problems.all.length > 0) return;
 
   unlessUnreadable(() => {
-    const verdicts = new Verdicts(review);
-    for (const { judgeEffects } of all) judgeEffects?.(review, verdicts);
-    verdicts.report();
+    const effects = new Effects(review);
+    for (const { recordEffects } of all) recordEffects?.(review, effects);
+    effects.report();
   });
   for (const check of all.flatMap(({ checksOfUse = [] }) => checksOfUse)) unlessUnreadable(() => check(review));
 }

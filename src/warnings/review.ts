@@ -65,7 +65,8 @@ export class Review {
     const { module, model } = this.expansion;
     if (span.file === module.source) return this.warn(span, about, ...related);
     const other = model.project.moduleOf(span.file);
-    if (span.file.isInstalled || other.survey.macroImports.length > 0 || isAllowed(other, span, about.code)) return;
+    if (span.file.isInstalled || other.syntaxIndex.macroImports.length > 0 || isAllowed(other, span, about.code))
+      return;
     this.warn(site.span, { ...about, replacement: undefined }, { span, label: "written here" }, ...related);
   }
 }

@@ -27,7 +27,7 @@ function takesAttributes(node: t.Node): boolean {
 
 /** The derived type that a statement's comment was meant for: that of its call, or else the next one declared. */
 function meantFor({ inputs, expansion }: Review, statement: Owner): string | undefined {
-  const { owners } = expansion.module.survey;
+  const { owners } = expansion.module.syntaxIndex;
   const innermostAt = (offset: number): t.Node | undefined =>
     owners.findLast((each) => each.isStatement && contains(each, offset))?.node;
   const own = inputs.find(({ site }) => contains(statement, site.span.start));
@@ -41,7 +41,7 @@ function meantFor({ inputs, expansion }: Review, statement: Owner): string | und
 /** An attribute above a companion's `const`, or parted from its type by another statement. */
 export function checkStrayAttributes(review: Review): void {
   const { module, model } = review.expansion;
-  for (const statement of module.survey.owners) {
+  for (const statement of module.syntaxIndex.owners) {
     const { node, parent, isStatement } = statement;
     const comments = isStatement && parent !== node && commentsOf(node);
     if (!comments || takesAttributes(node) || model.attributeStore.hasRead(node)) continue;

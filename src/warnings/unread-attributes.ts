@@ -5,7 +5,7 @@ import type { Settings } from "../syntax/attributes/settings";
 import { messages } from "../diagnostics/catalogue";
 import type { Module } from "../syntax/reader/module";
 import type { Path } from "../syntax/reader/path";
-import { declaredIn } from "../syntax/reader/survey";
+import { declaredIn } from "../syntax/reader/syntax-index";
 import { contains, rangeOf, type Span } from "../source";
 import type { Review } from "./review";
 
@@ -27,7 +27,7 @@ function isReachable({ expansion: { module }, inputs }: Review, first: t.Node): 
       "id" in statement && t.isIdentifier(statement.id)
         ? [statement.id.name]
         : Object.keys(t.getBindingIdentifiers(statement));
-    const mentions = names.flatMap((name) => module.survey.mentions.get(name) ?? []);
+    const mentions = names.flatMap((name) => module.syntaxIndex.mentions.get(name) ?? []);
     for (const mention of mentions) if (!isTarget(mention)) seen.add(topStatementOf(mention));
   }
   return false;

@@ -42,8 +42,8 @@ function mayHoldCycle(writer: Writer, type: Type): boolean {
 }
 
 function callFor(writer: Writer, shape: Shape, code: Code): Code {
-  const wanted = { derive: "Clone", member: "clone", usesState: mayHoldCycle(writer, shape.type) };
-  return `${writer.reuse(shape, wanted, () => writer.shared(shape, cloneMember(shape)))}(${code})`;
+  const reusable = { derive: "Clone", member: "clone", usesState: mayHoldCycle(writer, shape.type) };
+  return `${writer.reuse(shape, reusable, () => writer.shared(shape, cloneMember(shape)))}(${code})`;
 }
 
 function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Code {

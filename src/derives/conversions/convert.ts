@@ -3,7 +3,7 @@ import { branchesOf } from "../../emit/code/dispatch";
 import { firstOf, listCode, type Code } from "../../emit/code/expressions";
 import { partsOf } from "../../emit/code/kinds";
 import { patternsOf } from "../../emit/code/regex";
-import { constructorFor } from "../../emit/code/wanted";
+import { constructorFor } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
 import { fits } from "../../types/model/relate";
 import type { Field } from "../../types/shapes/shape";

@@ -2,9 +2,9 @@ import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from ".
 import type { Needs } from "../../types/inputs/registry";
 import { fieldsOf } from "../../types/shapes/shape";
 import type { Review } from "../../warnings/review";
-import type { Verdicts } from "../../warnings/verdicts";
+import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
-import { judgeErrorOption } from "../shared/effects";
+import { recordEffectsOfErrorOption } from "../shared/effects";
 import { constructors } from "./constructor";
 import { fromMember } from "./from";
 import { into, intoMut } from "./into";
@@ -27,10 +27,10 @@ const PAYLOADS: Schema = { ...SOME_VARIANTS, owned: ANYWHERE, ref: ANYWHERE };
 
 const PER_VARIANT: Needs = { target: "members", variantNames: true };
 
-function judgeListedTypes({ inputs }: Review, verdicts: Verdicts): void {
+function recordEffectsOfListedTypes({ inputs }: Review, effects: Effects): void {
   const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
   for (const { attributes } of inputs.flatMap(({ shape }) => [...shape.variants, ...fieldsOf(shape)]))
-    for (const { span } of attributes.get("into_mut")?.types ?? []) verdicts.judge(span, false, reason);
+    for (const { span } of attributes.get("into_mut")?.types ?? []) effects.record(span, false, reason);
 }
 
 export const CONVERSIONS: Derive[] = [
@@ -57,7 +57,7 @@ export const CONVERSIONS: Derive[] = [
     heeds: ["Into"],
     needs: { target: "whole" },
     members: intoMut,
-    warnings: { judgeEffects: judgeListedTypes },
+    warnings: { recordEffects: recordEffectsOfListedTypes },
   },
   {
     name: "TryFrom",
@@ -71,7 +71,7 @@ export const CONVERSIONS: Derive[] = [
     attributes: { try_into: { options: { ...PAYLOADS, skip: ["variant", "field"], error: UNION } } },
     needs: { target: "members" },
     members: tryInto,
-    warnings: { judgeEffects: (review, verdicts) => judgeErrorOption(review, verdicts, "TryInto") },
+    warnings: { recordEffects: (review, effects) => recordEffectsOfErrorOption(review, effects, "TryInto") },
   },
   {
     name: "IsVariant",

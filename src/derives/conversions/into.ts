@@ -1,7 +1,7 @@
 import { fieldCode } from "../../emit/code/access";
 import { listCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
-import { eachWantedCode, isWantedCode, namesTypeCode } from "../../emit/code/wanted";
+import { eachRequestedCode, isOfRequestedTypeCode, namesTypeCode } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
@@ -73,8 +73,8 @@ interface Offer {
 /** The fields as they are, for a caller who names their types. */
 function ownOffer(writer: Writer, body: Variant, fields: Field[]): Offer {
   const codeOf = (field: Field): Code => fieldCode(writer, body, field);
-  const test = eachWantedCode(
-    fields.map((field) => (wanted) => isWantedCode(writer, wanted, codeOf(field), field.type)),
+  const test = eachRequestedCode(
+    fields.map((field) => (wanted) => isOfRequestedTypeCode(writer, wanted, codeOf(field), field.type)),
   );
   return { test, result: gathered(fields, codeOf), text: describe(typeOfFields(fields), 1) };
 }
@@ -99,7 +99,7 @@ function convertedOffer(writer: Writer, body: Variant, fields: Field[], { type, 
       gathered(from, (field) => fieldCode(writer, body, field)),
     ),
   );
-  const test = eachWantedCode(
+  const test = eachRequestedCode(
     steps.map(
       ({ to }) =>
         (wanted) =>

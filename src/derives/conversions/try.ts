@@ -3,7 +3,7 @@ import { unitCode } from "../../emit/code/construct";
 import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import { byMember } from "../../emit/code/shared-tags";
-import { eachWantedCode, isWantedCode } from "../../emit/code/wanted";
+import { eachRequestedCode, isOfRequestedTypeCode } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -49,11 +49,11 @@ export function tryFrom(writer: Writer, given: Invocation): Member[] {
 function offerCode(writer: Writer, variant: Variant): Code {
   const fields = variant.fields.filter(({ attributes }) => !attributes.option("try_into", "skip"));
   const codes = fields.map((field) => fieldCode(writer, variant, field));
-  const test = eachWantedCode(
+  const test = eachRequestedCode(
     fields.map(
       ({ type }, index) =>
         (wanted) =>
-          isWantedCode(writer, wanted, codes[index]!, type),
+          isOfRequestedTypeCode(writer, wanted, codes[index]!, type),
     ),
   );
   return `if (${test}) return ${okCode(codes.length === 1 ? codes[0]! : listCode(codes))};\nbreak;`;

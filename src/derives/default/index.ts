@@ -3,7 +3,7 @@ import type { Types } from "../../types/inputs/types";
 import { isNullish, type Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
 import type { Review } from "../../warnings/review";
-import type { Verdicts } from "../../warnings/verdicts";
+import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
 import { isUnread, previewOf } from "../shared/needs";
 import { defaultMember } from "./default";
@@ -20,7 +20,7 @@ function needsType(type: Type, types: Types): boolean {
 }
 
 /** Default builds one variant, but a derive that reads text or data would use the defaults of the others. */
-function judgeEffects(review: Review, verdicts: Verdicts): void {
+function recordEffects(review: Review, effects: Effects): void {
   const otherReaders = review.expansion.model.derives.readersOf("default").slice(1);
   if (review.inputsOf(...otherReaders).length > 0) return;
   const reason = { why: "another variant is the default", fix: "Remove it, or mark this variant `@default`." };
@@ -28,7 +28,7 @@ function judgeEffects(review: Review, verdicts: Verdicts): void {
     for (const { attributes, fields } of shape.variants) {
       const isBuilt = shape.variants.length === 1 || attributes.get("default") !== undefined;
       for (const field of fields)
-        verdicts.judge(field.attributes.option("default", "<expression>"), isBuilt, {
+        effects.record(field.attributes.option("default", "<expression>"), isBuilt, {
           ...reason,
           on: { shape, field },
         });
@@ -43,5 +43,5 @@ export const DEFAULT: Derive = {
   constructs: true,
   isStatic: true,
   members: (_, invocation) => defaultMember(invocation),
-  warnings: { judgeEffects },
+  warnings: { recordEffects },
 };

@@ -40,7 +40,7 @@ class DeriveLoader {
 
   load({ span, origin }: Listed): Definition {
     const { project } = this.model;
-    this.model.permit(span);
+    this.model.requireOtherFiles(span);
     const module = project.files().run(origin!.from, project.pathOf(span.file));
     if (!module) fail(span, messages.moduleNotFound(origin!.from));
     const files = [...module.texts].map(([filename, text]) => new Source(text, filename, true, project.platform));

@@ -154,7 +154,7 @@ class Comparer {
     for (const parent of inheritanceChain(info).slice(1)) {
       const field = privateFieldsOf(writer, parent).find((each) => !isSkipped(each));
       if (!field) continue;
-      const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.serving.includes("equals");
+      const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.usableMethods.includes("equals");
       if (!canCompare) refusePrivate(field, parent);
       return isInside ? "super.equals(other)" : "value.equals(other)";
     }
@@ -239,8 +239,8 @@ class Comparer {
   private callFor(shape: Shape, left: Code, right: Code): Code {
     const { writer, total } = this;
     const usesState = this.cycles.mayHoldCycle(shape.type);
-    const wanted = { derive: deriveName(total), unless: total ? undefined : "Eq", member: "equals", usesState };
-    const compare = writer.reuse(shape, wanted, () => writer.shared(shape, comparison(shape, total, usesState)));
+    const reusable = { derive: deriveName(total), unless: total ? undefined : "Eq", member: "equals", usesState };
+    const compare = writer.reuse(shape, reusable, () => writer.shared(shape, comparison(shape, total, usesState)));
     return this.call(compare, usesState, left, right);
   }
 

@@ -2,7 +2,7 @@ import { snakeCase } from "../../names";
 import { NOT_UNIONS } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
 import type { Derive } from "../shared/derive";
-import { judgeSkippedVariants } from "../shared/effects";
+import { recordEffectsOfSkippedVariants } from "../shared/effects";
 import { checkUnseenPrivateFields } from "../shared/unseen-private-fields";
 import { equality } from "./equality";
 
@@ -10,7 +10,7 @@ const NAMES = ["Eq", "PartialEq"];
 
 const WARNINGS: Warnings = {
   checks: [(review) => checkUnseenPrivateFields(review, NAMES, "equals")],
-  judgeEffects: (review, verdicts) => judgeSkippedVariants(review, verdicts, NAMES.map(snakeCase)),
+  recordEffects: (review, effects) => recordEffectsOfSkippedVariants(review, effects, NAMES.map(snakeCase)),
 };
 
 export const EQUALITY = NAMES.toReversed().map((name): Derive => ({

@@ -4,7 +4,7 @@ import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";
 import { chain } from "./chain";
 import { error } from "./error";
-import { judgeErrors } from "./warnings";
+import { recordEffectsOfErrors } from "./warnings";
 
 const ERROR_OPTIONS = { source: FIELD, backtrace: FIELD, not: FIELD, skip: NOT_UNIONS, transparent: NOT_FIELDS };
 
@@ -20,7 +20,7 @@ export const ERRORS: Derive[] = [
     needs: { inheritedNames: unboundNames },
     makesErrors: true,
     members: error,
-    warnings: { judgeEffects: judgeErrors },
+    warnings: { recordEffects: recordEffectsOfErrors },
   },
   { name: "Chain", members: chain },
 ];

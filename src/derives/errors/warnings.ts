@@ -4,13 +4,13 @@ import { derivesError } from "../../types/inputs/derive-inputs";
 import { primitivesOf } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import type { Review } from "../../warnings/review";
-import type { Verdicts } from "../../warnings/verdicts";
+import type { Effects } from "../../warnings/effects";
 
 function markOf({ attributes }: Field, role: string): Span | undefined {
   return attributes.option("error", role) ?? attributes.get(role)?.span;
 }
 
-function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void {
+function recordEffectsOfVariant(effects: Effects, shape: Shape, variant: Variant): void {
   const isForwarded = variant.fields.length === 1 && isTransparent(variant);
   const forwarded = {
     why: "under `transparent`, the cause is that of the field",
@@ -21,25 +21,25 @@ function judgeVariant(verdicts: Verdicts, shape: Shape, variant: Variant): void 
   for (const field of variant.fields) {
     const on = { shape, field };
     for (const span of [markOf(field, "source"), field.attributes.option("error", "not_source")])
-      verdicts.judge(span, !isForwarded, { ...forwarded, on });
+      effects.record(span, !isForwarded, { ...forwarded, on });
     const isNoStack = primitivesOf(field.type)?.has("string") === false;
-    verdicts.judge(markOf(field, "backtrace"), !isNoStack, {
+    effects.record(markOf(field, "backtrace"), !isNoStack, {
       why: "the field holds neither a stack's text nor an object",
       on,
     });
     const skip = field.attributes.option("error", "skip");
-    verdicts.judge(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
+    effects.record(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
   }
   const isOverruled = variant.fields.some((field) => markOf(field, "source"));
-  verdicts.judge(
+  effects.record(
     variant.attributes.option("error", "skip"),
     !isForwarded && !isOverruled,
     isForwarded ? forwarded : marked,
   );
 }
 
-export function judgeErrors({ inputs }: Review, verdicts: Verdicts): void {
+export function recordEffectsOfErrors({ inputs }: Review, effects: Effects): void {
   for (const { shape } of inputs.filter(derivesError))
     for (const variant of shape.variants.flatMap((each) => each.members ?? each))
-      judgeVariant(verdicts, shape, variant);
+      recordEffectsOfVariant(effects, shape, variant);
 }

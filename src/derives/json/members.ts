@@ -90,7 +90,7 @@ export function deserialize(writer: Writer, invocation: Invocation): Member[] {
     {
       ...entry("deserialize", "$deserialized"),
       inner: reader,
-      alone: (inner) => `$deserializer(${title}, ${reader(inner)})`,
+      wholeCompanion: (inner) => `$deserializer(${title}, ${reader(inner)})`,
     },
     entry("tryDeserialize", "$triedDeserializing"),
     standardMember(invocation),

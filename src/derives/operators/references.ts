@@ -1,7 +1,7 @@
 import { byVariant, fieldCode } from "../../emit/code/access";
 import { stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
-import { isWantedCode } from "../../emit/code/wanted";
+import { isOfRequestedTypeCode } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
@@ -77,7 +77,7 @@ export function asReference(writer: Writer, given: Invocation): Member {
         ? `if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n`
         : "";
     const offers = inner.problems.each(onlyForwards ? [] : fields, (field) => {
-      return `if (${isWantedCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
+      return `if (${isOfRequestedTypeCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
     });
     const further =
       lone &&

@@ -40,10 +40,10 @@ export function derivesEq({ types }: Writer, type: Type): boolean {
 /** Whether a class has a method as written by hand: its own, or the nearest parent's that none has derived since. */
 export function hasWritten(writer: Writer, type: Type, method: string, derives: readonly string[]): boolean {
   const inner = unfold(type);
-  const line = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
-  // `serving` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
-  const writes = line.findLastIndex(({ serving }) => serving.includes(method));
-  const derived = line.findIndex((info) => derivesOnClass(writer, info, ...derives));
+  const chain = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
+  // `usableMethods` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
+  const writes = chain.findLastIndex(({ usableMethods }) => usableMethods.includes(method));
+  const derived = chain.findIndex((info) => derivesOnClass(writer, info, ...derives));
   return writes >= 0 && (derived < 0 || writes < derived);
 }
 

@@ -51,7 +51,7 @@ function isOrderedAtRunTime({ site, types }: Writer, type: Type): boolean {
 class Orderer {
   constructor(private readonly context: Context) {}
 
-  private but(changes: Partial<Context>): Orderer {
+  private with(changes: Partial<Context>): Orderer {
     return new Orderer({ ...this.context, ...changes });
   }
 
@@ -84,19 +84,19 @@ class Orderer {
     const { access, declared, attributes, span } = field;
     const sides = attributes.option("ord", "reverse") ? ["other", "value"] : ["value", "other"];
     const [left, right] = sides.map((side) => fieldCode(this.context.writer, variant, field, side));
-    const culprit = { label: labelOf(shape, field), type: declared, span, isField: true };
-    return (access === "self" ? this : this.but({ culprit })).values(field.type, left!, right!);
+    const blamed = { label: labelOf(shape, field), type: declared, span, isField: true };
+    return (access === "self" ? this : this.with({ blamed })).values(field.type, left!, right!);
   }
 
   values(declared: Type, left: Code, right: Code): Code {
     const { context } = this;
-    const { writer, ordering, culprit } = context;
+    const { writer, ordering, blamed } = context;
     // The order of variants and fields is in their declaration, so another file is read even if it has no attributes.
-    const type = resolved(writer.types.follow(declared, ordering.derive, culprit.span));
+    const type = resolved(writer.types.follow(declared, ordering.derive, blamed.span));
     const call = methodOrder(context, type, left, right);
     if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
     if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
-    const strategy = strategyOf(writer.types, type, { derives: [ordering.derive] }, culprit.span);
+    const strategy = strategyOf(writer.types, type, { derives: [ordering.derive] }, blamed.span);
     const order = this.by(strategy, type, left, right);
     // Eq leaves such a type to run time, where properties that it does not declare count too.
     const isUnread = leavesOf(declared).every((leaf) => leaf.kind === "unknown" || isNullish(leaf));
@@ -115,7 +115,7 @@ class Orderer {
       case "owner":
         return helperCall(context, "$compareWith", writer.outer(strategy.owner), left, right);
       case "shape":
-        return this.unlessOwn(strategy.shape, left, right);
+        return this.byOwnMethodOrShape(strategy.shape, left, right);
       case "items":
         return this.items(strategy.container, left, right);
       case "members":
@@ -139,7 +139,7 @@ class Orderer {
   }
 
   /** A value may be of a class that the shape does not name, and which decides its own order or equality. */
-  private unlessOwn(shape: Shape, left: Code, right: Code): Code {
+  private byOwnMethodOrShape(shape: Shape, left: Code, right: Code): Code {
     const { writer } = this.context;
     const order = this.shape(shape, left, right);
     if (!mayHaveMethod(writer, shape, "compare", "partialCompare", "equals")) return order;
@@ -150,18 +150,18 @@ class Orderer {
   shape(shape: Shape, left: Code, right: Code): Code {
     const { writer, ordering } = this.context;
     const hasDepth = shape.kind === "untagged" ? mayCycle(shape.type) : shape.variants.some(mayBeDeep);
-    const body = (inner: Writer): Code => this.but({ writer: inner, hasDepth }).statements(shape);
+    const body = (inner: Writer): Code => this.with({ writer: inner, hasDepth }).statements(shape);
     const copy = (): Code => writer.routine(shape, ordering.method, parametersWith(hasDepth), body);
     // A companion's `partialCompare` gives undefined, where this code goes on with 2.
-    const wanted = { derive: "Ord", member: "compare", usesState: hasDepth };
-    return this.call(ordering.isPartial ? copy() : writer.reuse(shape, wanted, copy), hasDepth, left, right);
+    const reusable = { derive: "Ord", member: "compare", usesState: hasDepth };
+    return this.call(ordering.isPartial ? copy() : writer.reuse(shape, reusable, copy), hasDepth, left, right);
   }
 
   private items(container: Container, left: Code, right: Code): Code {
     const { writer } = this.context;
     if (container.kind !== "array") refuse(this.context, container);
     const hasDepth = mayCycle(container);
-    const inner = this.but({ writer: writer.at({ isHoisted: true }), hasDepth });
+    const inner = this.with({ writer: writer.at({ isHoisted: true }), hasDepth });
     // A cycle that passes through an object is ended there.
     const guard = hasDepth && leavesOf(container.item).some(isContainer) ? GUARD : "";
     const body = `${guard}const length = Math.min(value.length, other.length);
@@ -216,7 +216,7 @@ export function comparison(writer: Writer, invocation: Invocation): Member {
   const ordering = invocation.derive === "Ord" ? TOTAL : PARTIAL;
   const isClass = input?.site.kind === "class";
   if (isClass) requireDerivedEquality(writer, invocation, ordering.method);
-  const culprit = { label: titleOf(shape), type: shape.type, span, isField: false };
+  const blamed = { label: titleOf(shape), type: shape.type, span, isField: false };
   const orderIn = (orderer: Orderer): Code => {
     const [variant] = shape.variants;
     if (isClass) return orderer.variant(shape, variant!);
@@ -224,7 +224,7 @@ export function comparison(writer: Writer, invocation: Invocation): Member {
     return isInstance ? orderer.values(shape.type, "value", "other") : orderer.shape(shape, "value", "other");
   };
   const body = (inner: Writer): Code => {
-    const order = orderIn(new Orderer({ writer: inner, ordering, hasDepth: false, culprit }));
+    const order = orderIn(new Orderer({ writer: inner, ordering, hasDepth: false, blamed }));
     return `return ${ordering.isPartial ? `$partialOrder(${order})` : order};`;
   };
   return { name: ordering.method, parameters: ["value", "other"], body };

@@ -70,7 +70,7 @@ class Hasher {
     const sum = [...this.head(shape, variant, fields), ...terms, ...remainder, ...this.parent(variant)];
     const hash = `$hashObject(${sum.join(" + ") || "0"})`;
     const mayBeDeep = !variant.isWhole || fields.some(({ type }) => mayCycle(type));
-    return mayBeDeep ? descending(this.readerOf(variant), hash) : hash;
+    return mayBeDeep ? descending(this.cycleKeyOf(variant), hash) : hash;
   }
 
   /** The terms for the tag, and for being an array. */
@@ -117,16 +117,16 @@ class Hasher {
     return isNeeded ? ["$hashItem(-2, super.hash())"] : [];
   }
 
-  private readerOf(variant: Variant): Code {
+  private cycleKeyOf(variant: Variant): Code {
     const { writer } = this;
     return isMethodOf(writer, variant) ? writer.declared(variant.class!.declaration) : writer.position.caller!;
   }
 
   /** A value may be of a class that the shape does not name, and which decides its own hash or equality. */
-  unlessOwn(shape: Shape, code: Code): Code {
+  byOwnMethodOrShape(shape: Shape, code: Code): Code {
     const { writer } = this;
-    const wanted = { derive: "Hash", member: "hash", usesState: mayCycle(shape.type) };
-    const hash = `${writer.reuse(shape, wanted, () => routineFor(writer, shape))}(${code})`;
+    const reusable = { derive: "Hash", member: "hash", usesState: mayCycle(shape.type) };
+    const hash = `${writer.reuse(shape, reusable, () => routineFor(writer, shape))}(${code})`;
     if (!mayHaveMethod(writer, shape, "hash", "equals") && !hasWritten(writer, shape.type, "hash", ["Hash"]))
       return hash;
     return `(${derivesEq(writer, shape.type) ? "$hashByMethod" : "$hashByOwn"}(${code}) ?? ${hash})`;
@@ -151,7 +151,7 @@ class Hasher {
       case "owner":
         return `$hashWith(${this.writer.outer(strategy.owner)}, ${code})`;
       case "shape":
-        return this.unlessOwn(strategy.shape, code);
+        return this.byOwnMethodOrShape(strategy.shape, code);
       case "items":
         return this.items(strategy.container, code);
       case "members":
@@ -207,7 +207,7 @@ export function hashing(writer: Writer, invocation: Invocation): Member {
     const hasher = new Hasher(inner, shape.span);
     if (isClass) return hasher.shape(shape, (hash) => `${hash} >>> 0`);
     const isInstance = shape.kind === "record" && shape.variants[0]!.class;
-    return `return ${isInstance ? hasher.value(shape.type, "value") : hasher.unlessOwn(shape, "value")} >>> 0;`;
+    return `return ${isInstance ? hasher.value(shape.type, "value") : hasher.byOwnMethodOrShape(shape, "value")} >>> 0;`;
   };
   return { name: "hash", parameters: ["value"], body };
 }

@@ -1,8 +1,8 @@
 import { FIELD, NOT_UNIONS } from "../../syntax/attributes/schema";
 import type { Review } from "../../warnings/review";
-import type { Verdicts } from "../../warnings/verdicts";
+import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
-import { judgeSkippedVariants } from "../shared/effects";
+import { recordEffectsOfSkippedVariants } from "../shared/effects";
 import { isUnread } from "../shared/needs";
 import { comparison } from "./compare";
 import { hashing } from "./hash";
@@ -10,8 +10,8 @@ import { hashing } from "./hash";
 /** An order and a hash must agree with equality. */
 const EQUALITY = ["Eq", "PartialEq"];
 
-function judgeEffects(review: Review, verdicts: Verdicts): void {
-  judgeSkippedVariants(review, verdicts, ["ord", "hash"]);
+function recordEffects(review: Review, effects: Effects): void {
+  recordEffectsOfSkippedVariants(review, effects, ["ord", "hash"]);
   const why = "the field is skipped, and so never compared";
   for (const { shape } of review.inputs) {
     for (const variant of shape.variants) {
@@ -19,13 +19,13 @@ function judgeEffects(review: Review, verdicts: Verdicts): void {
         const isSkipped = [field, variant].some(({ attributes }) =>
           ["eq", "partial_eq", "ord"].some((name) => attributes.knownOption(name, "skip")),
         );
-        verdicts.judge(field.attributes.knownOption("ord", "reverse"), !isSkipped, { why, on: { shape, field } });
+        effects.record(field.attributes.knownOption("ord", "reverse"), !isSkipped, { why, on: { shape, field } });
       }
     }
   }
 }
 
-const warnings = { judgeEffects };
+const warnings = { recordEffects };
 
 function order(name: string, other: string): Derive {
   return {

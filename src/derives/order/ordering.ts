@@ -30,16 +30,16 @@ export interface Context {
   /** The function has a `depth` parameter to hand on. */
   hasDepth: boolean;
   /** The field, or else the derived type, to blame for what has no order. */
-  culprit: { label: string; type: Type; span: Span; isField: boolean };
+  blamed: { label: string; type: Type; span: Span; isField: boolean };
 }
 
 /** `instead` is a way out besides the skip. */
-export function refuse({ ordering, culprit }: Context, type: Type, why = "has no order", instead?: string): never {
-  const { label, span, isField } = culprit;
+export function refuse({ ordering, blamed }: Context, type: Type, why = "has no order", instead?: string): never {
+  const { label, span, isField } = blamed;
   const skip = isField ? "mark the field with `@ord(skip)`" : "wrap it in a record, in a field marked `@ord(skip)`";
   const fix = `\`${describe(type)}\` ${why}, so ${instead ? `${instead} or ` : ""}${skip}.`;
   if (!isField) fail(span, messages.wrongShape(ordering.derive, `\`${label}\``, fix));
-  fail(span, messages.unservedField(ordering.derive, label, describe(culprit.type), fix));
+  fail(span, messages.unservedField(ordering.derive, label, describe(blamed.type), fix));
 }
 
 /** A call to a helper whose last parameter says whether the order is partial. */

@@ -9,7 +9,7 @@ import { leavesOf, literalKey, typeOfValue } from "../../types/model/unfold";
 type Scalar = Extract<Unfolded, { kind: "literal" | "primitive" }>;
 
 /** Whatever is written, absent comes first. */
-function absenceOf({ value, member }: Literal): number {
+function absenceRank({ value, member }: Literal): number {
   return member?.computed || value != null ? 2 : value === null ? 1 : 0;
 }
 
@@ -40,7 +40,7 @@ function tagsAsWritten({ variants }: Shape): Literal[] {
 
 /** Compares the different tags of two variants by the order in which those are written. */
 export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
-  const tags = tagsAsWritten(shape).sort((one, other) => absenceOf(one) - absenceOf(other));
+  const tags = tagsAsWritten(shape).sort((one, other) => absenceRank(one) - absenceRank(other));
   if (tags.length === 2) return `${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
   const rank = rankingOf(writer, shape, tags);
   return `${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
@@ -54,7 +54,7 @@ function scalarsOf(type: Type): Scalar[] {
   const wholes = leaves.flatMap((scalar) => (scalar.kind === "primitive" ? [scalar] : []));
   return unique(
     leaves.flatMap((scalar) => {
-      if (scalar.kind === "literal" && absenceOf(scalar) < 2) return [];
+      if (scalar.kind === "literal" && absenceRank(scalar) < 2) return [];
       const name = scalar.kind === "literal" ? typeOfValue(scalar.value) : scalar.name;
       return wholes.find((whole) => whole.name === name) ?? scalar;
     }),

@@ -22,19 +22,19 @@ import { scannerSteps } from "./scanner-steps";
 import { captureCode, patternRoutine, soleField, variantGrammar } from "./variant-grammar";
 
 const SCALARS = {
-  string: { test: "true", value: "text", wanted: "a string" },
+  string: { test: "true", value: "text", expected: "a string" },
   number: {
     test: String.raw`/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))`,
     value: "Number(text)",
-    wanted: "a number",
+    expected: "a number",
   },
-  bigint: { test: String.raw`/^[+-]?\d+$/.test(text)`, value: "BigInt(text)", wanted: "an integer" },
-  boolean: { test: 'text === "true" || text === "false"', value: 'text === "true"', wanted: '"true" or "false"' },
+  bigint: { test: String.raw`/^[+-]?\d+$/.test(text)`, value: "BigInt(text)", expected: "an integer" },
+  boolean: { test: 'text === "true" || text === "false"', value: 'text === "true"', expected: '"true" or "false"' },
   symbol: undefined,
 };
 
-function refusal({ shape }: Invocation, wanted: string): Code {
-  return `return $unparsed(${stringCode(titleOf(shape))}, text, ${stringCode(`expected ${wanted}`)});`;
+function refusal({ shape }: Invocation, expected: string): Code {
+  return `return $unparsed(${stringCode(titleOf(shape))}, text, ${stringCode(`expected ${expected}`)});`;
 }
 
 /** A `switch` over the readings that have one spelling, which is in the variable `name`. */
@@ -54,12 +54,12 @@ function lookup(writer: Writer, invocation: Invocation, readings: Reading[]): Co
   const exact = readings.filter(({ matchesAnyCase }) => !matchesAnyCase);
   const anyCase = readings.filter(({ matchesAnyCase }) => matchesAnyCase);
   const names = unique(readings.map(({ text }) => text!));
-  const wanted = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
+  const expected = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
   return [
     spellingSwitch(writer, invocation, exact, "text"),
     anyCase.length > 0 ? "const lower = String(text).toLowerCase();" : "",
     spellingSwitch(writer, invocation, anyCase, "lower"),
-    refusal(invocation, wanted),
+    refusal(invocation, expected),
   ].join("\n");
 }
 
@@ -67,7 +67,7 @@ function scalarWay({ name, pattern }: Type & { kind: "primitive" }): (typeof SCA
   if (!pattern) return SCALARS[name];
   // With two repetitions, a regular expression could take more than linear time.
   const isLinear = pattern.source.replace(/\\./g, "").split(/[*+]/).length <= 2;
-  return isLinear ? { test: matchesCode("text", pattern), value: "text", wanted: pattern.text } : undefined;
+  return isLinear ? { test: matchesCode("text", pattern), value: "text", expected: pattern.text } : undefined;
 }
 
 /** The type is one primitive, with no format or options. */
@@ -80,7 +80,7 @@ function scalar(writer: Writer, invocation: Invocation, reading: Reading | undef
   const way = type.kind === "primitive" && scalarWay(type);
   if (!way) return undefined;
   const success = `return ${okCode(construct(writer, invocation, reading!.variant, () => way.value))};`;
-  return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(invocation, way.wanted)}`;
+  return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(invocation, way.expected)}`;
 }
 
 function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern: (writer: Writer) => Code): Code {

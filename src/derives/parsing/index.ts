@@ -1,10 +1,10 @@
 import { ANYWHERE, BODIES, FIELD, NOT_FIELDS, TYPES, VARIANT } from "../../syntax/attributes/schema";
 import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";
-import { judgeErrorOption } from "../shared/effects";
+import { recordEffectsOfErrorOption } from "../shared/effects";
 import { isUnread } from "../shared/needs";
 import { fromStr } from "./from-str";
-import { judgeParsing } from "./warnings/effects";
+import { recordEffectsOfParsing } from "./warnings/effects";
 import { checkUnparsedVariants } from "./warnings/unparsed-variants";
 
 export const PARSING: Derive = {
@@ -30,9 +30,9 @@ export const PARSING: Derive = {
   members: fromStr,
   warnings: {
     checks: [checkUnparsedVariants],
-    judgeEffects(review, verdicts) {
-      judgeParsing(review, verdicts);
-      judgeErrorOption(review, verdicts, "FromStr");
+    recordEffects(review, effects) {
+      recordEffectsOfParsing(review, effects);
+      recordEffectsOfErrorOption(review, effects, "FromStr");
     },
   },
 };

@@ -45,7 +45,7 @@ export function memberBranches(
 /** Whether a value may be of a class that the shape does not name, and which may have the derive's method. */
 export function mayHaveMethod(writer: Writer, shape: Shape, ...names: string[]): boolean {
   const hasNamesake = ({ class: info }: Variant): boolean =>
-    names.some((name) => info?.methods.includes(name) && !info.serving.includes(name));
+    names.some((name) => info?.methods.includes(name) && !info.usableMethods.includes(name));
   if (shape.kind === "untagged" || shape.variants.some(hasNamesake)) return false;
   return shape.variants.some((variant) => instanceRestOf(writer, shape, variant));
 }

@@ -27,7 +27,7 @@ export interface Reusable {
 /** How the file being expanded gets at a companion of another file. */
 export interface CompanionImport {
   /** The file that declares it. */
-  home: Module;
+  declaringFile: Module;
   from: string;
   name: string;
   /** The dotted name that it has here, if the user's own import serves. */
@@ -38,7 +38,7 @@ export interface CompanionImport {
 export function exportedCompanion(module: Module, site: DeriveSite): t.Identifier | undefined {
   if (site.kind !== "companion" || !site.variable) return undefined;
   const { variable } = site;
-  const statement = module.survey.declarations.find("value", [variable.name], 0)?.annotated[0];
+  const statement = module.syntaxIndex.declarations.find("value", [variable.name], 0)?.annotated[0];
   const isConstant = statement?.type === "VariableDeclaration" && statement.kind === "const";
   return isConstant && exportedNamesOf(module, variable).length > 0 ? variable : undefined;
 }
@@ -63,7 +63,7 @@ export class ImportedCompanions {
   private readonly graph: ImportGraph;
   private readonly imports = new Map<t.Identifier, CompanionImport | undefined>();
   private readonly bySpecifier = once(() => {
-    const locals = [...this.module.survey.declarations.byNode.values()];
+    const locals = [...this.module.syntaxIndex.declarations.byNode.values()];
     const imports = locals.filter(({ import: origin, nodes }) => origin && nodes[0].type.startsWith("Import"));
     return groupBy(imports, (local) => local.import!.from);
   });
@@ -72,7 +72,7 @@ export class ImportedCompanions {
     private readonly module: Module,
     private readonly model: Model,
   ) {
-    this.graph = new ImportGraph(model.project, model.reach.knowsAliases);
+    this.graph = new ImportGraph(model.project, model.host.knowsAliases);
   }
 
   /** The companion whose member gives the same results as a copy of the code would. */
@@ -93,9 +93,9 @@ export class ImportedCompanions {
   }
 
   /** Whether a companion may be called just to save bytes. */
-  isHarmless({ from, home }: CompanionImport, { usesState }: Reusable): boolean {
-    const { isUnbundled, sharesHelpers } = this.model.reach;
-    const isStateLost = usesState && (!sharesHelpers || isCommonJs(this.module) || isCommonJs(home));
+  isHarmless({ from, declaringFile }: CompanionImport, { usesState }: Reusable): boolean {
+    const { isUnbundled, sharesHelpers } = this.model.host;
+    const isStateLost = usesState && (!sharesHelpers || isCommonJs(this.module) || isCommonJs(declaringFile));
     return !isUnbundled && !isStateLost && !this.extendsOtherFiles() && this.graph.isHarmless(from);
   }
 
@@ -115,7 +115,7 @@ export class ImportedCompanions {
   }
 
   private get mayReadFiles(): boolean {
-    return this.model.reach.cachingCaller === undefined;
+    return this.model.host.cachingCaller === undefined;
   }
 
   /** A copy would heed what this file derives for the types of others, which their companions cannot. */
@@ -128,11 +128,11 @@ export class ImportedCompanions {
   );
 
   private importOf(site: DeriveSite, reached: Declaration): CompanionImport | undefined {
-    const home = this.model.project.moduleOf(site.span.file);
-    const variable = home === this.module ? undefined : exportedCompanion(home, site);
+    const declaringFile = this.model.project.moduleOf(site.span.file);
+    const variable = declaringFile === this.module ? undefined : exportedCompanion(declaringFile, site);
     if (!variable) return undefined;
     return remember(this.imports, variable, () => {
-      const names = exportedNamesOf(home, variable);
+      const names = exportedNamesOf(declaringFile, variable);
       const leadsThere = (origin: Import): boolean =>
         this.model.hasImported(origin, reached) || [reached.name, ...names].includes(origin.name);
       for (const [from, locals] of this.bySpecifier()) {
@@ -141,7 +141,7 @@ export class ImportedCompanions {
         const file = this.graph.fileOf(from, this.module);
         const name = unique([...written, ...names]).find((each) => this.graph.exportsValue(file, each, variable));
         const path = name === undefined ? undefined : pathAmong(locals, name);
-        if (name !== undefined && (path || !isCommonJs(this.module))) return { home, from, name, path };
+        if (name !== undefined && (path || !isCommonJs(this.module))) return { declaringFile, from, name, path };
       }
       return undefined;
     });

@@ -1,11 +1,11 @@
 import { remember } from "../../collections";
 import type { Problem } from "../../diagnostics/problems";
 import type { Code } from "./expressions";
-import type { Block, Home } from "./homes";
+import type { Block, Placement } from "./placement";
 import { symbolsIn, type Symbols } from "./symbols";
 
 /** A declaration that goes in a block of the user's file. */
-export interface Hoisted extends Home {
+export interface Hoisted extends Placement {
   name: Code;
   code: Code;
   isConstant: boolean;
@@ -25,7 +25,7 @@ export interface Request {
 /** A name that the code needs and this file cannot give, with the call that needs it. */
 export interface Missing {
   problem: Problem;
-  home: Home;
+  placement: Placement;
 }
 
 /** The functions and constants that generated code shares, each written once per block. */
@@ -49,16 +49,26 @@ export class Hoisting {
   }
 
   /** Writing is put off until `drain`, so that neither recursive types nor long chains of types recurse here. */
-  request(home: Home, { owner, key, hint, isConstant }: Request, write: (name: Code) => Code | undefined): Code {
-    return this.once(home, owner, key, hint, (name) => {
+  request(
+    placement: Placement,
+    { owner, key, hint, isConstant }: Request,
+    write: (name: Code) => Code | undefined,
+  ): Code {
+    return this.once(placement, owner, key, hint, (name) => {
       const code = write(name);
-      if (code) this.declared.set(name, { name, code, isConstant, ...home });
+      if (code) this.declared.set(name, { name, code, isConstant, ...placement });
     });
   }
 
   /** Stands for the expression `preferred`, or for `fallback` if the first turns out to need a missing name. */
-  withFallback(home: Home, owner: unknown, key: string, preferred: () => Code | undefined, fallback: () => Code): Code {
-    return this.once(home, owner, key, key, (name) => {
+  withFallback(
+    placement: Placement,
+    owner: unknown,
+    key: string,
+    preferred: () => Code | undefined,
+    fallback: () => Code,
+  ): Code {
+    return this.once(placement, owner, key, key, (name) => {
       this.fallbacks.set(name, fallback);
       this.symbols.alias(name, preferred() ?? "undefined");
     });
@@ -92,8 +102,8 @@ export class Hoisting {
     return reached.flatMap((name) => this.missing.get(name) ?? []);
   }
 
-  private once(home: Home, owner: unknown, key: string, hint: Hint, write: (name: Code) => void): Code {
-    const byOwner = remember(this.references, home.block, () => new Map());
+  private once(placement: Placement, owner: unknown, key: string, hint: Hint, write: (name: Code) => void): Code {
+    const byOwner = remember(this.references, placement.block, () => new Map());
     const byKey = remember(byOwner, owner, () => new Map());
     return remember(byKey, key, () => {
       const name = this.symbols.add({ kind: "hoisted", hint: typeof hint === "string" ? hint : hint() });

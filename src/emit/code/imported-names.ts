@@ -10,7 +10,7 @@ import type { Expansion } from "./expansion";
 
 /** The dotted name by which the file being expanded has a declaration of another file as a value, if it has one. */
 export function importPathTo({ module, model }: Expansion, wanted: Declaration): string[] | undefined {
-  for (const local of module.survey.declarations.byNode.values()) {
+  for (const local of module.syntaxIndex.declarations.byNode.values()) {
     const origin = local.import;
     if (!origin || origin.typeOnly) continue;
     // Only an import that could be it is resolved, so that the output depends on no more files than it must.
@@ -27,7 +27,7 @@ export function importPathTo({ module, model }: Expansion, wanted: Declaration):
 /** What to report of a name of another file that generated code would need, at the field that leads there. */
 export function missingName({ model }: Expansion, site: Site, name: string, span: Span, what: string): Problem {
   const use = model.resolutionPolicy.useOf(span);
-  const related = [{ span, label: "needed here" }, ...model.project.trailTo(span.file)];
+  const related = [{ span, label: "needed here" }, ...model.project.importChainTo(span.file)];
   if (!use) return new Problem(site.span, messages.missingWith(name, what, ""), related);
   const [named] = surfaceOf(use.type).filter(
     (part) => part.kind === "named" && part.declaration.span.file !== site.span.file,
@@ -50,7 +50,7 @@ export function nameFromOtherFile(
   const { model } = expansion;
   const evaluator = model.evaluatorOf(span.file);
   const written = evaluator.declarations.find("value", [name], span.start);
-  if (!evaluator.module.survey.bound.has(name)) {
+  if (!evaluator.module.syntaxIndex.bound.has(name)) {
     if (GLOBAL_VALUES.has(name)) return "global";
     fail(span, messages.unknownName(name, `Name a field, or write \`globalThis.${name}\` for a global.`));
   }

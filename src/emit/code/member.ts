@@ -14,13 +14,13 @@ export interface Member {
   /** The shared function that does its work inside another value. Other files find it as `member.inner`. */
   inner?: (writer: Writer) => Code;
   /** One expression that makes all the members of its derive, and their `inner`, for a companion that has no others. */
-  alone?: (writer: Writer) => Code;
+  wholeCompanion?: (writer: Writer) => Code;
   /** It keeps track of cycles in a helper's variable. */
   usesState?: boolean;
   /** `body` is an expression, and the member is its value. Only a companion has such members. */
   isConstant?: boolean;
   /** A class that has a member of this name already keeps its own. */
-  givesWay?: boolean;
+  isSkippedIfWritten?: boolean;
   /** Companions do not have it. */
   isClassOnly?: boolean;
 }

@@ -30,7 +30,7 @@ export function resolveOuter(
   span: Span,
   fields = (): string[] => [],
 ): void {
-  const declaration = module.survey.declarations.find("value", [name], span.start);
+  const declaration = module.syntaxIndex.declarations.find("value", [name], span.start);
   if (declaration?.import?.typeOnly) fail(span, messages.typeOnlyName(name));
   const scopes = site.path.scope.chain.filter(({ bindings }) => bindings.has(name));
   const own = scopes.find((scope) => encloses(scope, span.start));
@@ -39,8 +39,8 @@ export function resolveOuter(
   const isVisible = declaration && contains(declaration.scope, site.span.start);
   const isNamespace = (): boolean => module.namespaces().some((each) => each.name === name);
   if (own || isVisible || GLOBAL_VALUES.has(name) || isNamespace()) {
-    for (const scope of scopes.slice(0, own && scopes.indexOf(own))) output.hiding.add(scope.bindings.get(name)!);
-  } else if (!scopes.some((scope) => encloses(scope, output.homeOf(site).statement.start ?? site.span.start))) {
+    for (const scope of scopes.slice(0, own && scopes.indexOf(own))) output.shadowing.add(scope.bindings.get(name)!);
+  } else if (!scopes.some((scope) => encloses(scope, output.placementOf(site).statement.start ?? site.span.start))) {
     fail(span, messages.unknownName(name, adviceFor(name, site, fields())));
   }
 }

@@ -11,7 +11,7 @@ import type { Model } from "../../types/inputs/model";
 import { ImportedCompanions } from "./companions";
 import type { Code } from "./expressions";
 import { Hoisting } from "./hoisting";
-import { homeOf, type Home } from "./homes";
+import { placementOf, type Placement } from "./placement";
 import { Symbols } from "./symbols";
 
 /** What is written into the one file being expanded. */
@@ -19,15 +19,15 @@ export class OutputFile {
   readonly symbols = new Symbols();
   readonly hoisting = new Hoisting(this.symbols);
   /** Variables that would hide a name from generated code, and so are renamed. */
-  readonly hiding = new Set<Binding>();
+  readonly shadowing = new Set<Binding>();
   /** Classes with no name that generated code must refer to. */
   readonly unnamed = new Map<t.Class, string>();
   /** The bodies that arrow functions get in place of an expression, to hold what is written for it. */
-  readonly arrowBodies = new Map<Path, Home>();
+  readonly arrowBodies = new Map<Path, Placement>();
   readonly companions: ImportedCompanions;
   /** The symbols of the companions that the macro imports, by specifier and exported name. */
   readonly imports = new Map<string, Map<string, Code>>();
-  private readonly homes = new Map<Site, Home>();
+  private readonly placements = new Map<Site, Placement>();
 
   constructor(
     private readonly module: Module,
@@ -42,8 +42,10 @@ export class OutputFile {
     return remember(byName, name, () => this.symbols.add({ kind: "hoisted", hint }));
   }
 
-  homeOf(site: Site): Home {
-    return remember(this.homes, site, () => homeOf(site, this.module.survey.blocksWithTypes, this.arrowBodies));
+  placementOf(site: Site): Placement {
+    return remember(this.placements, site, () =>
+      placementOf(site, this.module.syntaxIndex.blocksWithTypes, this.arrowBodies),
+    );
   }
 
   /** The dotted name by which a call site reaches a declaration. */
@@ -54,7 +56,7 @@ export class OutputFile {
       /^(default)?$/.test(declaration.name)
     ) {
       const name = remember(this.unnamed, node, () => `_Class${this.unnamed.size + 1}`);
-      this.module.survey.declarations.add({ ...declaration, name, nodes: [{ ...node }] }, "value");
+      this.module.syntaxIndex.declarations.add({ ...declaration, name, nodes: [{ ...node }] }, "value");
       return [name];
     }
     const around = this.module.namespaces().filter(({ nodes: [each] }) => {

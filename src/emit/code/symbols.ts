@@ -30,7 +30,7 @@ export function symbolsIn(code: Code): Code[] {
 export class Symbols {
   readonly entries: Entry[] = [];
   /** The user's names that appear inside generated functions, so that no local may take them. */
-  readonly borrowed = new Set<string>();
+  readonly userNames = new Set<string>();
   /** Locals that are named after the user's fields, and so might hide a shared function. */
   readonly locals = new Set<string>();
   private readonly known = new Map<unknown, Code>();
@@ -40,7 +40,7 @@ export class Symbols {
   }
 
   name(name: string): Code {
-    this.borrowed.add(name);
+    this.userNames.add(name);
     return remember(this.known, name, () => this.add({ kind: "name", name }));
   }
 
@@ -49,7 +49,7 @@ export class Symbols {
   }
 
   isInUse(name: string): boolean {
-    return this.borrowed.has(name) || this.locals.has(name);
+    return this.userNames.has(name) || this.locals.has(name);
   }
 
   entryOf(symbol: Code): Entry | undefined {

@@ -2,7 +2,7 @@ import { stringCode, type Code } from "./expressions";
 
 export interface Insertion {
   code: Code;
-  /** Otherwise it is a primitive that a template literal spells as wanted. */
+  /** Otherwise it is a primitive that prints correctly inside a template literal. */
   isString: boolean;
 }
 

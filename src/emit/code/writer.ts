@@ -20,20 +20,20 @@ import type { DeriveGenerator, ErrorCode, Expansion } from "./expansion";
 import { propertyOf, type Code } from "./expressions";
 import { functionName, typeName } from "./function-names";
 import type { Hint, Request } from "./hoisting";
-import type { Home } from "./homes";
+import type { Placement } from "./placement";
 import { takesValue, type Member } from "./member";
 import { resolveOuter } from "./outer-names";
 import { OutputFile } from "./output-file";
 
 /** What differs between the functions that code may be written into. */
 interface Position {
-  /** The class whose body this is in, and whose `#private` fields are in reach. */
+  /** The class whose body this is in, and whose `#private` fields it may read. */
   insideClass?: t.Class;
   /** The constructor for new instances of that class. */
   receiver?: Code;
   /** The function being written. An error built in it leaves its frame out of the stack. */
   caller?: Code;
-  /** The code goes in the call site's home, from where fewer names may be in sight. */
+  /** The code goes in a shared function, outside the call, where fewer variables may be in scope. */
   isHoisted?: boolean;
 }
 
@@ -79,8 +79,8 @@ export class Writer {
     return this.expansion.output;
   }
 
-  private get home(): Home {
-    return this.output.homeOf(this.site);
+  private get placement(): Placement {
+    return this.output.placementOf(this.site);
   }
 
   at(position: Position): Writer {
@@ -89,14 +89,14 @@ export class Writer {
 
   /** A writer whose declarations go beside another call, or beside this one if that call's block is out of scope. */
   beside(site: Site): Writer {
-    const { block } = this.output.homeOf(site);
+    const { block } = this.output.placementOf(site);
     const isInScope = block.type === "Program" || contains(rangeOf(block), this.site.span.start);
     return new Writer(this.expansion, isInScope ? site : this.site);
   }
 
   /** Whether the file declares a variable of this name, in any scope. */
   declaresVariable(name: string): boolean {
-    return this.module.survey.bound.has(name);
+    return this.module.syntaxIndex.bound.has(name);
   }
 
   /** Whether a name, at the call, is one that the file imports from the macro. */
@@ -121,8 +121,8 @@ export class Writer {
 
   /** A companion's variable as a value, unless it is out of scope where this code goes. */
   companionVariable({ name, start }: t.Identifier): Code | undefined {
-    const offset = (this.position.isHoisted ? this.home.statement.start : undefined) ?? this.site.span.start;
-    const found = this.module.survey.declarations.find("value", [name], offset);
+    const offset = (this.position.isHoisted ? this.placement.statement.start : undefined) ?? this.site.span.start;
+    const found = this.module.syntaxIndex.declarations.find("value", [name], offset);
     return found && found.span.start === start ? this.declared(found) : undefined;
   }
 
@@ -186,21 +186,21 @@ export class Writer {
    * The function that does a derive's work for a nested type. That is a member of the type's companion in another file,
    * if importing it is harmless or if a copy needs a name of that file. Otherwise it is what `copy` gives.
    */
-  reuse(shape: Shape, wanted: Reusable, copy: () => Code): Code {
+  reuse(shape: Shape, reusable: Reusable, copy: () => Code): Code {
     const { companions, hoisting, symbols } = this.output;
-    const found = companions.forShape(shape, wanted);
+    const found = companions.forShape(shape, reusable);
     if (!found) return copy();
-    const key = `${wanted.member} ${wanted.derive} ${wanted.inner ? "inner" : "member"}`;
+    const key = `${reusable.member} ${reusable.derive} ${reusable.inner ? "inner" : "member"}`;
     const imported = (): Code => {
-      const callee = propertyOf(this.companion(found), wanted.member) + (wanted.inner ? ".inner" : "");
+      const callee = propertyOf(this.companion(found), reusable.member) + (reusable.inner ? ".inner" : "");
       // In a circle of imports, the companion may not exist until the first call.
       return companions.isCircular(found)
         ? this.routine(shape, key, ["...args"], () => `return ${callee}(...args);`)
         : symbols.add({ kind: "alias", code: callee });
     };
-    if (companions.isHarmless(found, wanted)) return imported();
+    if (companions.isHarmless(found, reusable)) return imported();
     const copied = (): Code | undefined => this.problems.within(this.site.span, copy);
-    return hoisting.withFallback(this.home, shape, `copy of ${key}`, copied, imported);
+    return hoisting.withFallback(this.placement, shape, `copy of ${key}`, copied, imported);
   }
 
   private companion({ from, name, path }: CompanionImport): Code {
@@ -211,7 +211,7 @@ export class Writer {
   private importedOrMissing(found: string[] | Problem, { file }: Span): Code {
     if (!(found instanceof Problem)) return this.topLevel(found);
     if (!this.output.hoisting.isDraining || file.isInstalled) throw found;
-    return this.output.hoisting.placeholder({ problem: found, home: this.home });
+    return this.output.hoisting.placeholder({ problem: found, placement: this.placement });
   }
 
   /** The name of a shared function, whose whole declaration `declare` writes. */
@@ -227,7 +227,7 @@ export class Writer {
   private request(request: Request, declare: (name: Code) => Code): Code {
     enforce("functions", this.output.hoisting.size, this.site.span);
     const write = (name: Code): Code | undefined => this.problems.within(this.site.span, () => declare(name));
-    return this.output.hoisting.request(this.home, request, write);
+    return this.output.hoisting.request(this.placement, request, write);
   }
 
   /** Calls a member of another derived type: its method if it is a class, else its companion's or a shared function. */
@@ -235,8 +235,12 @@ export class Writer {
     const { shape, input } = target;
     if (input?.site.kind !== "class") {
       const copy = (): Code => this.shared(shape, member);
-      const wanted = "derive" in target && { derive: target.derive, member: member.name, usesState: member.usesState };
-      const callee = wanted ? this.reuse(shape, wanted, copy) : copy();
+      const reusable = "derive" in target && {
+        derive: target.derive,
+        member: member.name,
+        usesState: member.usesState,
+      };
+      const callee = reusable ? this.reuse(shape, reusable, copy) : copy();
       return `${callee}(${args.join(", ")})`;
     }
     const [owner, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
@@ -277,12 +281,12 @@ export class Writer {
 
   /** A companion that an attribute names, and that the user imports only as a type. */
   private fromTypeImport({ name, span }: Reference): Code | undefined {
-    const local = this.module.survey.declarations.find("value", [name], span.start);
+    const local = this.module.syntaxIndex.declarations.find("value", [name], span.start);
     const found = local?.import?.typeOnly && this.output.companions.forImport(local);
     return found ? this.companion(found) : undefined;
   }
 
-  /** An expression from an attribute that has no fields in reach. */
+  /** An expression from an attribute that cannot name fields. */
   outer(snippet: Snippet): Code {
     return this.snippet(snippet, () => undefined);
   }
@@ -299,10 +303,10 @@ export class Writer {
       const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromOtherFile(reference));
       if (code !== undefined) return [{ node: reference.node, code }];
       resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
-      symbols.borrowed.add(reference.name);
+      symbols.userNames.add(reference.name);
       return [];
     });
-    for (const name of snippet.locals) symbols.borrowed.add(name);
+    for (const name of snippet.locals) symbols.userNames.add(name);
     const entry = symbols.add({ kind: "snippet", snippet, replaced: replaced.map(({ node }) => node) });
     return `${entry}(${replaced.map(({ code }) => code).join(", ")})`;
   }

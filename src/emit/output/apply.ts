@@ -6,7 +6,7 @@ import { removeDeriveImports, deriveImportsOf } from "./derive-imports";
 import { importHelpers, type HelperModule } from "./helper-imports";
 import { addImports } from "./imports";
 import { Linker } from "./link";
-import { placeHoisted, prepend } from "./placement";
+import { placeHoisted, prepend } from "./insert";
 import { rename, renamesOf } from "./rename";
 import type { Plan } from "./rewrite";
 

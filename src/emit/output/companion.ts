@@ -17,13 +17,13 @@ function belongsTo({ span }: CompanionSite, problem: Problem): boolean {
   return [problem, ...problem.related].some((each) => each.span.file === span.file && contains(span, each.span.start));
 }
 
-function wantedMembers({ problems }: Writer, site: CompanionSite, members: Member[]): Member[] {
+function usedMembersOf({ problems }: Writer, site: CompanionSite, members: Member[]): Member[] {
   const names = members.map(({ name }) => name);
-  const unknown = site.wanted?.find(({ name }) => !names.includes(name) && !(name in Object.prototype));
+  const unknown = site.usedMembers?.find(({ name }) => !names.includes(name) && !(name in Object.prototype));
   // A derive that failed has left no members, and may be the one that gives this.
   if (unknown && !problems.all.some((problem) => belongsTo(site, problem)))
     fail(unknown.span, messages.unknownMember(unknown.name, names));
-  return members.filter((member) => site.wanted?.some(({ name }) => name === member.name) ?? true);
+  return members.filter((member) => site.usedMembers?.some(({ name }) => name === member.name) ?? true);
 }
 
 /** An object of functions. For errors it is the class they are instances of, so that `instanceof` works. */
@@ -35,10 +35,11 @@ export function companionCode(
   errorClass?: Code,
 ): Code {
   const members = all.filter((member) => !member.isClassOnly);
-  const emitted = errorClass ? members : wantedMembers(writer, site, members);
+  const emitted = errorClass ? members : usedMembersOf(writer, site, members);
   const [first] = members;
   const hasOneDerive = members.every(({ derive }) => derive === first!.derive);
-  if (first?.alone && hasOneDerive && !errorClass && !site.wanted) return `$pure(${first.alone(writer)})`;
+  if (first?.wholeCompanion && hasOneDerive && !errorClass && !site.usedMembers)
+    return `$pure(${first.wholeCompanion(writer)})`;
   const isExported = writer.isExported(site);
   const properties = writer.problems.each(emitted, (member) => {
     const caller = errorClass && propertyOf(errorClass, member.name);

@@ -20,9 +20,9 @@ export function removeDeriveImports(plan: Plan): void {
   for (const { node } of deriveImportsOf(plan)) {
     const isUsed = ({ local }: t.ImportDeclaration["specifiers"][number]): boolean => {
       const binding = plan.sites[0]!.path.scope.chain.at(-1)!.getBinding(local.name);
-      const uses = binding ? usesOf(module.survey, binding) : [];
+      const uses = binding ? usesOf(module.syntaxIndex, binding) : [];
       return (
-        output.symbols.borrowed.has(local.name) ||
+        output.symbols.userNames.has(local.name) ||
         uses.some((use) => !lists.some((span) => contains(span, use.node.start ?? -1)))
       );
     };

@@ -3,7 +3,7 @@ import type { Module } from "../../syntax/reader/module";
 import type { Path } from "../../syntax/reader/path";
 import { isIdentifier } from "../../names";
 import type { OutputFile } from "../code/output-file";
-import { prepend } from "./placement";
+import { prepend } from "./insert";
 
 /** Imports the companions that linked code calls, and that the user did not import as values. */
 export function addImports(program: t.Program, { imports, symbols }: OutputFile): void {
@@ -19,8 +19,8 @@ export function addImports(program: t.Program, { imports, symbols }: OutputFile)
 }
 
 /** Takes out what imports or requires the macro, as babel-plugin-macros does under Babel. */
-export function removeImports({ survey }: Module): void {
-  for (const path of survey.macroImports) {
+export function removeImports({ syntaxIndex }: Module): void {
+  for (const path of syntaxIndex.macroImports) {
     const removed = withEmptiedParents(path);
     if (removed.isInList) remove(removed);
     else (path.node as t.VariableDeclarator).init = t.objectExpression([]);

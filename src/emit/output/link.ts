@@ -40,14 +40,14 @@ export class Linker {
   }
 
   global(name: string): t.Expression {
-    if (!this.module.survey.bound.has(name)) return t.identifier(name);
+    if (!this.module.syntaxIndex.bound.has(name)) return t.identifier(name);
     if (name === "undefined") return t.unaryExpression("void", t.numericLiteral(0));
     return t.memberExpression(t.identifier("globalThis"), t.identifier(name));
   }
 
   freeName(hint: string): string {
     const isTaken = (name: string): boolean =>
-      this.module.survey.mentions.has(name) || this.symbols.isInUse(name) || this.given.has(name);
+      this.module.syntaxIndex.mentions.has(name) || this.symbols.isInUse(name) || this.given.has(name);
     let name = hint;
     while (isTaken(name)) {
       const suffix = (this.suffixes.get(hint) ?? 1) + 1;
@@ -59,7 +59,7 @@ export class Linker {
   }
 
   local(name: string): string {
-    return this.symbols.borrowed.has(name) ? remember(this.locals, name, () => this.freeName(`_${name}`)) : name;
+    return this.symbols.userNames.has(name) ? remember(this.locals, name, () => this.freeName(`_${name}`)) : name;
   }
 
   private link(node: t.Node): t.Node {

@@ -13,11 +13,11 @@ export interface Rename {
   exporter?: Path<t.ExportNamedDeclaration>;
 }
 
-export function renamesOf({ module: { survey }, output }: Expansion): Rename[] {
-  const mentions = (survey.bound.has("globalThis") && survey.mentions.get("globalThis")) || [];
+export function renamesOf({ module: { syntaxIndex }, output }: Expansion): Rename[] {
+  const mentions = (syntaxIndex.bound.has("globalThis") && syntaxIndex.mentions.get("globalThis")) || [];
   const shadows = mentions.flatMap(({ scope }) => scope.getBinding("globalThis") ?? []);
-  return [...new Set([...output.hiding, ...shadows])].flatMap((binding): Rename[] => {
-    const paths = spellingsOf(survey, binding);
+  return [...new Set([...output.shadowing, ...shadows])].flatMap((binding): Rename[] => {
+    const paths = spellingsOf(syntaxIndex, binding);
     const exporter = exporterOf(binding, paths);
     // The name of a parameter property, or of a namespace's export, is also the name of a member.
     const isMember = binding.path.node.type === "TSParameterProperty" || exporter?.parent.type === "TSModuleBlock";

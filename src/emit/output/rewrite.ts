@@ -34,7 +34,7 @@ function replacing({ output }: Expansion, site: Site, code: Code): Edit {
 
 /** Runs once all the calls are planned, since only then is it known which shared functions are kept. */
 export function finishOutput({ output, problems }: Expansion): void {
-  for (const { problem, home } of output.hoisting.finish()) problems.within(home.call, () => raise(problem));
+  for (const { problem, placement } of output.hoisting.finish()) problems.within(placement.call, () => raise(problem));
 }
 
 export function planFormat(expansion: Expansion, site: FormatSite): Edit {

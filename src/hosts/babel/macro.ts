@@ -4,7 +4,7 @@ import type { MacroParams } from "babel-plugin-macros";
 import { remember } from "../../collections";
 import { planFile } from "../../macro";
 import { nodePlatform } from "../../platform/node";
-import type { Reach } from "../../types/inputs/model";
+import type { HostTraits } from "../../types/inputs/model";
 import { applyEdits } from "../../emit/output/apply";
 import { PACKAGE, SCRIPT, Source } from "../../source";
 import { applyPlan } from "../shared/apply-plan";
@@ -44,7 +44,7 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
     keys: babel.types.VISITOR_KEYS,
     isMacro,
     platform: nodePlatform,
-    reach: { ...reachOf(state), sharesHelpers: helperModule !== undefined },
+    host: { ...reachOf(state), sharesHelpers: helperModule !== undefined },
   });
   const { renamed, ...report } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
   updateScopes(state.file.path as NodePath<t.Program>, renamed);
@@ -61,7 +61,7 @@ function updateScopes(program: NodePath<t.Program>, renamed: readonly string[]):
 }
 
 /** A macro cannot tell Babel's caller of a dependency, so other files are read only where nothing is cached. */
-function reachOf(state: State): Reach {
+function reachOf(state: State): HostTraits {
   const caller = state.file.opts.caller?.name;
   const mayRead = caller === undefined || caller === "@babel/cli" || optionsOf(state).otherFiles === true;
   return mayRead ? { isUnbundled: caller === "babel-jest" } : { cachingCaller: caller };

@@ -5,7 +5,7 @@ import type { HelperModule } from "../../emit/output/helper-imports";
 import { patchedText, type PatchOptions } from "../../emit/output/text/patch";
 import { reprintedText } from "../../emit/output/text/reprint";
 import { MENTION } from "../../source";
-import type { Reach } from "../../types/inputs/model";
+import type { HostTraits } from "../../types/inputs/model";
 import type { SourceMap } from "./options";
 import { applyPlan, type HostReport } from "./apply-plan";
 
@@ -14,7 +14,7 @@ export interface Transformed extends HostReport {
   map: SourceMap;
 }
 
-export type TransformOptions = PatchOptions & Pick<Reach, "isUnbundled" | "knowsAliases">;
+export type TransformOptions = PatchOptions & Pick<HostTraits, "isUnbundled" | "knowsAliases">;
 
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
 export function transform(source: string, filename: string, helperModule?: HelperModule): Transformed {

@@ -93,10 +93,10 @@ function atCall({ site }: DeriveInput, type: string): InsertionPoint {
 
 /** An object type or tuple that is written inside another type has no name, so it is written again. */
 function besideLiteral({ expansion: { module } }: Plan, variant: Variant): InsertionPoint | undefined {
-  const { source, survey } = module;
+  const { source, syntaxIndex } = module;
   const span = variant.fields[0]?.span ?? variant.span;
   if (span.file !== source) return undefined;
-  const around = survey.owners.filter((owner) => contains(owner, span.start));
+  const around = syntaxIndex.owners.filter((owner) => contains(owner, span.start));
   const isMember = ({ parent }: Owner): boolean => parent.type === "TSTypeLiteral" || parent.type === "TSTupleType";
   const literal = variant.fields.length > 0 ? around.findLast(isMember)?.parent : undefined;
   const statement = around.findLast(({ isStatement }) => isStatement)?.node;

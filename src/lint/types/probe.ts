@@ -70,7 +70,7 @@ function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, 
   if (field) names.push([FIELD, fieldIn(point, field)]);
   // Only a comment calls it, so it need not be imported.
   const callsFormat =
-    references.some(({ name }) => name === "format") && !plan.expansion.module.survey.bound.has("format");
+    references.some(({ name }) => name === "format") && !plan.expansion.module.syntaxIndex.bound.has("format");
   if (callsFormat) names.push(["format", '(..._: unknown[]) => "" as string']);
   return [
     `{\n${declarations(names)}const `,

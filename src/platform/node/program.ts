@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Cache } from "../../cache";
-import { firstOf, once, remember, unique } from "../../collections";
+import { findMap, once, remember, unique } from "../../collections";
 import { isInPackage, PACKAGE } from "../../source";
 import { entriesOf, listingOf } from "./ambient";
 import { upwardsFrom, type Disk, type Fact, type Proved } from "./disk";
@@ -13,14 +13,14 @@ import { tsconfigFor, type Tsconfig } from "./tsconfig";
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** How far from the project a search goes. Each includes those before it. */
-type Reach = "project" | "workspace" | "packages";
+type SearchScope = "project" | "workspace" | "packages";
 
 /** By a package's entry point, the files that it loads and that add to modules. */
 const packageAugmenters = new Cache<Proved<string[]>>(5000);
 
 /** The files that tsc would load together with the one being expanded. */
 export class Program {
-  private readonly augmentersByReach = new Map<Reach, string[]>();
+  private readonly augmentersByScope = new Map<SearchScope, string[]>();
   private readonly listing = once(() => {
     const config = this.config();
     return config && listingOf(config);
@@ -52,7 +52,7 @@ export class Program {
   augmenters(target?: string): string[] {
     const isOwn = target === this.disk.main || (target !== undefined && this.isListed(target));
     const reach = isOwn ? "project" : target === undefined || isInPackage(target) ? "packages" : "workspace";
-    return remember(this.augmentersByReach, reach, () => this.disk.prove(() => this.findAugmenters(reach)).value);
+    return remember(this.augmentersByScope, reach, () => this.disk.prove(() => this.findAugmenters(reach)).value);
   }
 
   /** The files that a `declare module` in this one adds to. */
@@ -60,7 +60,7 @@ export class Program {
     return this.outlineAt(filename)?.declaredModules.flatMap((each) => this.imported(each, filename)) ?? [];
   }
 
-  private findAugmenters(reach: Reach): string[] {
+  private findAugmenters(reach: SearchScope): string[] {
     const { main } = this.disk;
     const pending = new Set([main, ...this.ambientFiles(), ...(reach === "project" ? [] : this.externalRoots())]);
     const found = new Set<string>();
@@ -145,6 +145,6 @@ export class Program {
     const folders = this.typeRoots().map((root) => path.join(root, name));
     const installed = folders.filter((each) => this.disk.kindOf(each) === "directory");
     const specifiers = [...installed.map((each) => this.disk.realPath(each)), name];
-    return firstOf(specifiers, (specifier) => this.imported(specifier, importer)[0]);
+    return findMap(specifiers, (specifier) => this.imported(specifier, importer)[0]);
   }
 }

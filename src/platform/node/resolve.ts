@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Cache } from "../../cache";
-import { firstOf, unique } from "../../collections";
+import { findMap, unique } from "../../collections";
 import { isInPackage } from "../../source";
 import { isJavaScript } from "../../syntax/reader/parse";
 import type { Disk, Proved } from "./disk";
@@ -85,7 +85,7 @@ function search(
     { conditions: conditionsFor(mode), heedsExports: false },
   ];
   const leniently = (wanted: Wanted): string | undefined =>
-    firstOf(others, (other) => under({ ...plain, ...other, wanted, isLenient: true }));
+    findMap(others, (other) => under({ ...plain, ...other, wanted, isLenient: true }));
   return leniently("typed") ?? found ?? leniently("untyped");
 }
 
@@ -95,7 +95,7 @@ export function resolveImport(disk: Disk, specifier: string, importer: string): 
   const contents = isPath(specifier) ? undefined : disk.peek(importer);
   const mode = contents && outlineOf(contents).imports.get(specifier);
   // To tsc, a file in a linked folder lies where the link is. To a bundler it lies where it really is.
-  const found = firstOf(unique([disk.linkedPaths.get(importer) ?? importer, importer]), (from) => {
+  const found = findMap(unique([disk.linkedPaths.get(importer) ?? importer, importer]), (from) => {
     const key = [path.dirname(from), path.extname(from), specifier, mode, ...configs.map(({ filename }) => filename)];
     // The configs are asked for again, so that the cached answer depends on what they hold.
     return disk.cached(resolutions, key.join("\0"), () =>

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { firstOf } from "../../collections";
+import { findMap } from "../../collections";
 import { isInPackage } from "../../source";
 import { DECLARATION_FILE } from "../../syntax/reader/parse";
 import type { Disk } from "./disk";
@@ -81,12 +81,12 @@ export class Search {
     const [ownRoot] = roots.filter((root) => isWithin(root, target)).sort((a, b) => b.length - a.length);
     const merged = ownRoot === undefined ? [] : roots.map((root) => root + target.slice(ownRoot.length));
     const isFolder = /(?:^|[\\/])\.{0,2}$/.test(specifier);
-    return firstOf([target, ...merged], (each) => (isFolder ? this.inFolder(each) : this.moduleAt(each)));
+    return findMap([target, ...merged], (each) => (isFolder ? this.inFolder(each) : this.moduleAt(each)));
   }
 
   private byAlias(specifier: string): string | undefined {
     const aliases = this.rules.configs.flatMap((config) => config.aliasesOf(specifier));
-    return firstOf(aliases, (alias) => {
+    return findMap(aliases, (alias) => {
       const target = path.resolve(alias);
       return (DECLARATION_FILE.test(target) ? this.namedFile(target) : undefined) ?? this.moduleAt(target);
     });
@@ -109,7 +109,7 @@ export class Search {
     if (this.rules.wanted === "any") return this.with({ wanted: "typed" }).installed(name, subpath, importer);
     const typesPackage = `@types/${name.replace(/^@([^/]+)\//, "$1__")}`;
     const names = this.rules.wanted === "typed" ? [name, typesPackage] : [name];
-    return firstOf(installations(this.disk, names, importer), (folder) => {
+    return findMap(installations(this.disk, names, importer), (folder) => {
       if (this.disk.kindOf(path.dirname(folder)) !== "directory") return undefined;
       if (this.disk.kindOf(folder) !== "directory") return subpath ? undefined : this.fileAt(folder);
       return this.inPackage(this.options.preserveSymlinks ? folder : this.disk.realPath(folder), subpath);
@@ -118,7 +118,7 @@ export class Search {
 
   private inTypeRoots(specifier: string): string | undefined {
     if (this.rules.wanted === "untyped") return undefined;
-    return firstOf(this.foldersOf("typeRoots"), (root) => this.moduleAt(path.join(root, specifier)));
+    return findMap(this.foldersOf("typeRoots"), (root) => this.moduleAt(path.join(root, specifier)));
   }
 
   private inPackage(folder: string, subpath: string): string | undefined {
@@ -140,7 +140,7 @@ export class Search {
   ): string | undefined {
     const targets = versionedPaths(this.disk, manifest, subpath);
     if (!targets) return otherwise();
-    const found = firstOf(targets, (each) => this.entryAt(path.resolve(folder, each)));
+    const found = findMap(targets, (each) => this.entryAt(path.resolve(folder, each)));
     return found ?? (this.rules.isLenient ? otherwise() : undefined);
   }
 
@@ -151,12 +151,12 @@ export class Search {
 
   private inExports({ folder, manifest }: Package, subpath: string): string | undefined {
     const targets = mappedTargets(manifest.exports, subpath ? `./${subpath}` : ".", this.holds);
-    return firstOf(targets, (target) => this.mappedFile(folder, target));
+    return findMap(targets, (target) => this.mappedFile(folder, target));
   }
 
   private inImports(own: Package | undefined, specifier: string): string | undefined {
     if (!own) return undefined;
-    return firstOf(mappedTargets(own.manifest.imports, specifier, this.holds), (target) => {
+    return findMap(mappedTargets(own.manifest.imports, specifier, this.holds), (target) => {
       const isPackage = !isPath(target) && !target.startsWith("#");
       return isPackage ? this.find(target, path.join(own.folder, "package.json")) : this.mappedFile(own.folder, target);
     });
@@ -215,13 +215,13 @@ export class Search {
     const { wanted } = this.rules;
     const { typed, untyped } = replacementsFor(written);
     const extensions = [...(wanted === "untyped" ? [] : typed), ...(wanted === "typed" ? [] : untyped)];
-    return firstOf(extensions, (extension) => this.existing(stem + extension));
+    return findMap(extensions, (extension) => this.existing(stem + extension));
   }
 
   /** The file, with one of `moduleSuffixes`. If a build emits it, its source, which is there before any build. */
   private existing(filename: string, suffixes = this.options.moduleSuffixes): string | undefined {
     const extension = extensionOf(filename);
-    return firstOf(suffixes?.length ? suffixes : [""], (suffix) => {
+    return findMap(suffixes?.length ? suffixes : [""], (suffix) => {
       const candidate = filename.slice(0, -extension.length) + suffix + extension;
       const source = this.rules.outputs.sourceOf(candidate);
       return source ?? (this.disk.kindOf(candidate, !isInPackage(candidate)) === "file" ? candidate : undefined);

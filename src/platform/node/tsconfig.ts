@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
-import { firstOf, once } from "../../collections";
+import { findMap, once } from "../../collections";
 import { Cache } from "../../cache";
 import { upwardsFrom, type Disk, type Proved } from "./disk";
 
@@ -125,7 +125,7 @@ function nearestTo(disk: Disk, start: string): Tsconfig | undefined {
 }
 
 function includerAmong(configs: Iterable<Tsconfig>, filename: string): Tsconfig | undefined {
-  return firstOf(configs, (config) => (config.includes(filename) ? config : undefined));
+  return findMap(configs, (config) => (config.includes(filename) ? config : undefined));
 }
 
 /** A solution's root may list a project whose files lie under another project's tsconfig.json, as tests often do. */

@@ -3,15 +3,15 @@ import { assignComments, type OwnedComment } from "../attributes/ownership";
 import { once } from "../../collections";
 import { Source } from "../../source";
 import { requiredBy, type VisitorKeys } from "./ast";
-import { survey, type Survey } from "./survey";
+import { indexSyntax, type SyntaxIndex } from "./syntax-index";
 
 /** What is read from one file. It knows nothing of other files or of output, so it is kept until the file changes. */
 export class Module {
-  readonly survey: Survey;
+  readonly syntaxIndex: SyntaxIndex;
   /** The comments that belong to no member. */
   readonly ownerless: OwnedComment[];
   readonly namespaces = once(() =>
-    [...this.survey.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
+    [...this.syntaxIndex.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
   );
 
   constructor(
@@ -20,8 +20,8 @@ export class Module {
     readonly keys: VisitorKeys,
     readonly isMacro: (specifier: string) => boolean,
   ) {
-    this.survey = survey(ast.program, source, keys, isMacro);
-    this.ownerless = assignComments(source, ast.comments ?? [], this.survey.owners);
+    this.syntaxIndex = indexSyntax(ast.program, source, keys, isMacro);
+    this.ownerless = assignComments(source, ast.comments ?? [], this.syntaxIndex.owners);
   }
 
   /** Whether the node that declares a name takes it from the macro. */

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { holdsVariable } from "../attributes/free-references";
 import type { Path } from "./path";
 import type { Binding } from "./scopes";
-import type { Survey } from "./survey";
+import type { SyntaxIndex } from "./syntax-index";
 
 const PATTERNS = new Set(["ObjectPattern", "ArrayPattern", "ObjectProperty", "RestElement"]);
 /** The parts of TypeScript's and Flow's own nodes that are values. */
@@ -40,22 +40,22 @@ function isLookedUp({ node, parent, parentPath, key }: Path): boolean {
   return holdsVariable(parent, key);
 }
 
-function mentionsOf({ mentions }: Survey, binding: Binding): Path[] {
+function mentionsOf({ mentions }: SyntaxIndex, binding: Binding): Path[] {
   const { name } = binding.identifier;
   return (mentions.get(name) ?? []).filter((path) => isLookedUp(path) && path.scope.getBinding(name) === binding);
 }
 
 /** Where a variable is used as a value, apart from the place that declares it. */
-export function usesOf(survey: Survey, binding: Binding): Path[] {
-  return mentionsOf(survey, binding).filter((path) => path.node !== binding.identifier && !isInType(path));
+export function usesOf(syntaxIndex: SyntaxIndex, binding: Binding): Path[] {
+  return mentionsOf(syntaxIndex, binding).filter((path) => path.node !== binding.identifier && !isInType(path));
 }
 
 /** Every identifier that must change if a variable is renamed. */
-export function spellingsOf(survey: Survey, binding: Binding): Path[] {
+export function spellingsOf(syntaxIndex: SyntaxIndex, binding: Binding): Path[] {
   const isType = /^(Class|TSEnum|TSModule|Import)/.test(binding.path.node.type);
   const isQueried = ({ parent, parentPath }: Path): boolean =>
     parent.type === "TSQualifiedName" ? isQueried(parentPath!) : /^TSType(Query|Predicate)$/.test(parent.type);
-  return mentionsOf(survey, binding).filter((path) => isType || !isInType(path) || isQueried(path));
+  return mentionsOf(syntaxIndex, binding).filter((path) => isType || !isInType(path) || isQueried(path));
 }
 
 function isWritten({ parent, parentPath, key }: Path): boolean {
@@ -65,6 +65,8 @@ function isWritten({ parent, parentPath, key }: Path): boolean {
   return (isWrapped || (PATTERNS.has(parent.type) && key !== "key")) && isWritten(parentPath!);
 }
 
-export function isReassigned(survey: Survey, binding: Binding): boolean {
-  return !t.isVariableDeclaration(binding.path.parent, { kind: "const" }) && usesOf(survey, binding).some(isWritten);
+export function isReassigned(syntaxIndex: SyntaxIndex, binding: Binding): boolean {
+  return (
+    !t.isVariableDeclaration(binding.path.parent, { kind: "const" }) && usesOf(syntaxIndex, binding).some(isWritten)
+  );
 }

@@ -31,16 +31,16 @@ function methodCall(object: Path, name: string): Call | undefined {
   return path.key === "object" && memberName(path.parent) === name ? callOf(path.parentPath!) : undefined;
 }
 
-function wantedFrom(source: Source, path: Path): CompanionSite["wanted"] {
+function wantedFrom(source: Source, path: Path): CompanionSite["usedMembers"] {
   const { parent, key } = outermost(path);
   const member = key === "object" ? memberName(parent) : undefined;
   if (member !== undefined) return [{ name: member, span: source.spanOf((parent as t.MemberExpression).property) }];
   if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return undefined;
-  const wanted = parent.id.properties.map((each) => {
+  const usedMembers = parent.id.properties.map((each) => {
     const name = each.type === "ObjectProperty" ? keyName(each.key, each.computed) : undefined;
     return name === undefined ? undefined : { name, span: source.spanOf(each) };
   });
-  return wanted.every((each) => each !== undefined) ? wanted : undefined;
+  return usedMembers.every((each) => each !== undefined) ? usedMembers : undefined;
 }
 
 /** The import that a name, or a dotted name, starts with. */
@@ -182,7 +182,7 @@ class SiteReader {
       usesLocals: listsNames || isInline,
       derives,
       target: type ? { type, second } : { value: values[0]! },
-      wanted: wantedFrom(this.source, path),
+      usedMembers: wantedFrom(this.source, path),
       variable: isStored && parent.id.type === "Identifier" ? parent.id : undefined,
     };
   }

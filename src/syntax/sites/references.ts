@@ -53,14 +53,14 @@ function referenceAt(path: Path, imported: string): MacroReference {
 
 /** Every use of the macro in the file, outside types. With no list of `derives`, any name is taken for one. */
 export function findReferences(
-  { source, survey }: Module,
+  { source, syntaxIndex }: Module,
   problems: Problems,
   derives?: readonly string[],
 ): MacroReference[] {
-  const references = survey.macroImports.flatMap(({ node, scope }) =>
+  const references = syntaxIndex.macroImports.flatMap(({ node, scope }) =>
     importedBy(node).flatMap(({ name, local }) => {
       const binding = local.type === "Identifier" && scope.getBinding(local.name);
-      return binding ? usesOf(survey, binding).map((path) => referenceAt(path, name)) : [];
+      return binding ? usesOf(syntaxIndex, binding).map((path) => referenceAt(path, name)) : [];
     }),
   );
   const exported = derives && ["derive", "format", ...derives];

@@ -24,8 +24,8 @@ export interface CompanionSite extends Placed {
   kind: "companion";
   derives: Listed[];
   target: { type: t.TSType; second?: t.TSType } | { value: t.Node };
-  /** The members that are taken from it on the spot, if it is used for nothing else. */
-  wanted?: { name: string; span: Span }[];
+  /** The members that are destructured or read from the call at once, if it is used for nothing else. */
+  usedMembers?: { name: string; span: Span }[];
   /** The variable it is stored in. */
   variable?: t.Identifier;
 }

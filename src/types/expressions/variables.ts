@@ -14,7 +14,8 @@ function declaredType(evaluator: Evaluator, binding: Binding): Type {
   const { identifier, path } = binding;
   const annotation = annotationOf(identifier);
   const isAlone = path.node.type === "VariableDeclarator" && path.node.id === identifier;
-  const init = isAlone && !isReassigned(evaluator.module.survey, binding) && (path.node as t.VariableDeclarator).init;
+  const init =
+    isAlone && !isReassigned(evaluator.module.syntaxIndex, binding) && (path.node as t.VariableDeclarator).init;
   const type = annotation
     ? evaluator.evaluate(annotation)
     : init
@@ -25,7 +26,7 @@ function declaredType(evaluator: Evaluator, binding: Binding): Type {
 
 /** The declarator or parameter that a variable's name stands in. */
 function declarationOf({ module }: Evaluator, { identifier }: Binding): Path | undefined {
-  let path = module.survey.mentions.get(identifier.name)?.find(({ node }) => node === identifier);
+  let path = module.syntaxIndex.mentions.get(identifier.name)?.find(({ node }) => node === identifier);
   while (path?.parentPath && identifiersIn(path.parent).includes(identifier)) path = path.parentPath;
   return path;
 }
@@ -63,7 +64,7 @@ class VariableTracer {
     const { node, parent, parentPath } = path;
     const annotation = annotationIn(node);
     if (annotation) return this.evaluator.evaluate(annotation);
-    if (isReassigned(this.evaluator.module.survey, binding)) return UNKNOWN;
+    if (isReassigned(this.evaluator.module.syntaxIndex, binding)) return UNKNOWN;
     const names = throughCollections(this.namesAt(parentPath!));
     if (t.isFunction(parent))
       return parent.params[0] === node ? visitedType(parentPath!.parent, parent, names) : UNKNOWN;

@@ -76,10 +76,10 @@ class Checker implements TypeChecker {
 
   /** Whether the reader already knows this declaration as the `Box` of the `Box<T>` being asked about, and so has its name. */
   private isReadAs({ syntax }: Translator, start: Written, declaration: Declaration): boolean {
-    const { source, survey } = start.module;
+    const { source, syntaxIndex } = start.module;
     const head = headOf(start);
     const path = head && pathOf(head);
-    if (!path || !survey.declarations.find("type", path, head.start!)) return false;
+    if (!path || !syntaxIndex.declarations.find("type", path, head.start!)) return false;
     const last = source.span(head.end! - 1, head.end!);
     const symbol = syntax.symbolAt(last);
     return Boolean(symbol && syntax.declarationsOf(symbol).includes(declaration));

@@ -108,8 +108,8 @@ export class Names {
     const [written] = syntax.allWritten(symbol);
     const part = written?.around.find((node) => node.type === "TSEnumDeclaration");
     if (!written || !part) return undefined;
-    const { source, survey } = written.module;
-    const declaration = survey.declarations.find("type", [part.id.name], part.id.start!);
+    const { source, syntaxIndex } = written.module;
+    const declaration = syntaxIndex.declarations.find("type", [part.id.name], part.id.start!);
     return declaration && model.evaluatorOf(source).constants.membersOf(declaration)?.get(symbol.name)?.type;
   }
 
@@ -178,10 +178,10 @@ export class Names {
     return Boolean(type.flags & enums.TypeFlags.Object) && !isReference;
   }
 
-  private inferredIn({ survey }: Module): Map<ts.Type, Declaration> {
+  private inferredIn({ syntaxIndex }: Module): Map<ts.Type, Declaration> {
     const { syntax, compilation } = this.translator;
     const found = new Map<ts.Type, Declaration>();
-    for (const declaration of survey.declarations.byNode.values()) {
+    for (const declaration of syntaxIndex.declarations.byNode.values()) {
       const isPlain =
         declaration.scope.start === 0 &&
         isInferred(aliased(declaration)) &&

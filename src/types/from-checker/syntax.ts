@@ -123,7 +123,7 @@ export class Syntax {
   /** The reader's declarations of a type: one for each part, of which the first in a file holds that file's others. */
   declarationsOf(symbol: ts.Symbol): Declaration[] {
     const all = this.allWritten(symbol).flatMap(({ module, node, around }) => {
-      const { byNode } = module.survey.declarations;
+      const { byNode } = module.syntaxIndex.declarations;
       const init = node.type === "VariableDeclarator" ? node.init : undefined;
       return (init && byNode.get(init)) ?? byNode.get(node) ?? byNode.get(around[0]!) ?? [];
     });

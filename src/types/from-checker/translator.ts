@@ -177,7 +177,7 @@ export class Translator {
   private unfound(name: Written | undefined): Problem | undefined {
     if (name?.node.type !== "Identifier") return undefined;
     const { module, node } = name;
-    const from = module.survey.declarations.find("value", [node.name], node.start!)?.import?.from;
+    const from = module.syntaxIndex.declarations.find("value", [node.name], node.start!)?.import?.from;
     if (from === undefined) return undefined;
     const isFound = this.model.project.resolve(from, module.source) !== undefined;
     return new Problem(

@@ -37,7 +37,7 @@ export interface Mentions {
 interface Position {
   module: Module;
   /** How many more names may be followed from here. */
-  reach: number;
+  hops: number;
   item?: Mention["item"];
   list?: List;
 }
@@ -95,8 +95,8 @@ class Walk implements Mentions {
   constructor(private readonly targetsOf: (name: Written) => Written[] | null) {}
 
   enter(node: t.Node, at: Position): void {
-    if ((this.entered.get(node) ?? -1) >= at.reach || this.entered.size > MOST_DECLARATIONS) return;
-    this.entered.set(node, at.reach);
+    if ((this.entered.get(node) ?? -1) >= at.hops || this.entered.size > MOST_DECLARATIONS) return;
+    this.entered.set(node, at.hops);
     this.visit(node, at);
   }
 
@@ -121,7 +121,7 @@ class Walk implements Mentions {
     if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
     if (BODIES.has(node.type)) this.noteKeys(children, at);
     const isApart = isMember(node) || (node.type === "TSArrayType" && at.list);
-    const inside = isApart ? { module: at.module, reach: at.reach } : at;
+    const inside = isApart ? { module: at.module, hops: at.hops } : at;
     for (const child of children) this.visit(child, inside);
   }
 
@@ -138,24 +138,24 @@ class Walk implements Mentions {
     for (const list of [this.values, at.list]) if (list) remember(list, String(value), () => mention);
   }
 
-  private noteKeys(members: readonly t.Node[], { module, reach }: Position): void {
+  private noteKeys(members: readonly t.Node[], { module, hops }: Position): void {
     const list: List = new Map();
     for (const member of members) {
       const key = Reflect.get(member, member.type === "TSEnumMember" ? "id" : "key") as t.Node | undefined;
       const name = key && keyName(key, Reflect.get(member, "computed") as boolean);
-      if (name !== undefined) list.set(name, this.mention(member, { module, reach }));
+      if (name !== undefined) list.set(name, this.mention(member, { module, hops }));
     }
     this.keyLists.push(list);
   }
 
   /** Whether the name leads anywhere. */
   private follow(node: t.Node, at: Position): boolean {
-    this.isCutShort ||= at.reach === 0;
-    if (at.reach === 0) return false;
+    this.isCutShort ||= at.hops === 0;
+    if (at.hops === 0) return false;
     const name = { module: at.module, node, around: [] };
     const targets = this.targetsOf(name);
     if (!targets) this.unresolved ??= name;
-    for (const { module, node } of targets ?? []) this.enter(node, { ...at, module, reach: at.reach - 1 });
+    for (const { module, node } of targets ?? []) this.enter(node, { ...at, module, hops: at.hops - 1 });
     return Boolean(targets?.length);
   }
 }
@@ -172,11 +172,11 @@ export class MentionFinder {
 
   /** Searches from a node, each of which follows names further than the last. */
   *from({ module, node }: Written): Generator<Mentions> {
-    const byReach = remember(this.walks, node, () => new Map());
-    for (const reach of [0, 1, 2, 4, 8, 16]) {
-      const mentions = remember(byReach, reach, () => {
+    const byHops = remember(this.walks, node, () => new Map());
+    for (const hops of [0, 1, 2, 4, 8, 16]) {
+      const mentions = remember(byHops, hops, () => {
         const walk = new Walk((name) => remember(this.targets, name.node, () => this.targetsOf(name)));
-        walk.enter(node, { module, reach });
+        walk.enter(node, { module, hops });
         return walk;
       });
       yield mentions;

@@ -80,7 +80,7 @@ function storesIn(node: t.Node | null | undefined, always = true): Store[] {
 
 class ClassReader {
   private readonly methods = new Set<string>();
-  private readonly serving = new Set<string>();
+  private readonly usableMethods = new Set<string>();
   private readonly others: t.Node[] = [];
   private readonly behaviour: Member[] = [];
   private readonly inherited: ObjectType | undefined;
@@ -115,7 +115,7 @@ class ClassReader {
       ),
       parent: this.parent,
       methods: [...new Set([...(above?.methods ?? []), ...this.methods])],
-      serving: [...new Set([...(above?.serving ?? []), ...this.serving])],
+      usableMethods: [...new Set([...(above?.usableMethods ?? []), ...this.usableMethods])],
       hasAccessors: this.hasAccessors || Boolean(above?.hasAccessors),
       behaviour: override([...(above?.behaviour ?? []), ...this.behaviour]).filter(
         (each) => !fields.has(memberKey(each)),
@@ -239,7 +239,7 @@ class ClassReader {
       return member.type === "ClassMethod" ? member.params.flatMap((each) => this.parameterField(each)) : [];
     if (!member.static && !isPrivate && !hidden && name !== undefined) {
       this.methods.add(name);
-      if (canServe(name, member, this.evaluator.source.isTypeScript)) this.serving.add(name);
+      if (canServe(name, member, this.evaluator.source.isTypeScript)) this.usableMethods.add(name);
       this.hasAccessors ||= kind === "get" || kind === "set";
       const type = kind === "get" ? this.typeOf(member, undefined) : (): Type => FUNCTION;
       const flags = { optional: false, readonly: false, isMethod: true };

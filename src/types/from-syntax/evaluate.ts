@@ -84,7 +84,7 @@ export class Evaluator {
     readonly context: TypeContext,
   ) {
     this.source = module.source;
-    this.declarations = module.survey.declarations;
+    this.declarations = module.syntaxIndex.declarations;
     this.constants = new Constants(this.declarations);
   }
 
@@ -143,16 +143,16 @@ export class Evaluator {
   deferred(type: Type, node: t.Node, bindings: Bindings, read: () => Type, written: readonly t.Node[] = [node]): Type {
     const span = this.source.spanOf(node);
     const args = [...bindings.values()];
-    const origin: Origin = { span, nodes: written, args, permit: () => undefined };
+    const origin: Origin = { span, nodes: written, args, requireOtherFiles: () => undefined };
     const known = type.kind === "named" && !type.args.length ? this.unknown(node) : type;
     const result = once(read);
-    return { ...known, resolve: Object.assign(() => (origin.permit(), result()), { origin }) };
+    return { ...known, resolve: Object.assign(() => (origin.requireOtherFiles(), result()), { origin }) };
   }
 
   /** As `deferred`, where reading further leads outside the file. */
   deferredOutside(type: Type, node: t.Node, bindings: Bindings, read: () => Type): Type {
     const hidden = this.deferred(type, node, bindings, read);
-    hidden.resolve!.origin.permit = () => this.context.permit(this.source.spanOf(node));
+    hidden.resolve!.origin.requireOtherFiles = () => this.context.requireOtherFiles(this.source.spanOf(node));
     return hidden;
   }
 
@@ -174,7 +174,8 @@ export class Evaluator {
         bindings,
       );
     const type = this.deferred(roughOf(made) ?? this.unknown(node), node, bindings, read, written);
-    type.resolve!.origin.permit = () => pending.forEach(({ resolve }) => resolve!.origin.permit());
+    type.resolve!.origin.requireOtherFiles = () =>
+      pending.forEach(({ resolve }) => resolve!.origin.requireOtherFiles());
     return type;
   }
 
@@ -209,7 +210,7 @@ export class Evaluator {
   ask(node: t.Node, bindings: Bindings): Type {
     const span = this.source.spanOf(node);
     if (this.dependsOn(node, bindings)) throw new NeedsContext(span, messages.unreadableType(excerptOf(span)));
-    this.context.permit(span);
+    this.context.requireOtherFiles(span);
     return this.context.checker.typeAt(span);
   }
 

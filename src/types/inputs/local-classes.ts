@@ -3,7 +3,7 @@ import { groupBy, once } from "../../collections";
 import { holdsVariable } from "../../syntax/attributes/free-references";
 import { forEachChild, pathOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
-import { declaredIn } from "../../syntax/reader/survey";
+import { declaredIn } from "../../syntax/reader/syntax-index";
 import { inheritanceChain, isAbstract } from "../from-syntax/class-facts";
 import { ancestry, constructorOf } from "../from-syntax/classes";
 import type { Evaluator } from "../from-syntax/evaluate";

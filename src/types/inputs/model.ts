@@ -19,9 +19,9 @@ import type { Type } from "../model/type";
 import type { TypeContext } from "../model/context";
 import { Types } from "./types";
 
-/** Which other files an expansion may depend on. */
-export interface Reach {
-  /** The Babel caller whose cache would not hear of a change to another file, if that is where we run. */
+/** What the host allows and does, as far as that changes an expansion. */
+export interface HostTraits {
+  /** The Babel caller that runs the macro, if it caches results and would miss a change to another file. */
   cachingCaller?: string;
   /** The files import their helpers, and so have the helpers' variables in common. */
   sharesHelpers?: boolean;
@@ -57,7 +57,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     problems: Problems,
     /** The built-in ones, and once the calls are read, those that they import. */
     public derives: DeriveRegistry<Derive>,
-    readonly reach: Reach,
+    readonly host: HostTraits,
     platform: Platform,
     private readonly createChecker: (model: Model) => TypeChecker,
   ) {
@@ -66,7 +66,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     this.evaluator = this.evaluatorOf(module.source);
     this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
     this.types = new Types(this);
-    problems.trailTo = (file) => this.project.trailTo(file);
+    problems.importChainTo = (file) => this.project.importChainTo(file);
   }
 
   get dependencies(): ReadonlySet<string> {
@@ -103,7 +103,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
 
   augmentationsOf(declaration: Declaration): Declaration[] {
     const parts = this.project.augmentationsOf(declaration);
-    if (parts.some(({ span }) => span.file !== this.evaluator.source)) this.permit(declaration.span);
+    if (parts.some(({ span }) => span.file !== this.evaluator.source)) this.requireOtherFiles(declaration.span);
     return parts;
   }
 
@@ -112,8 +112,8 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     return this.origins.get(declaration)?.has(`${origin.from} ${origin.name}`) ?? false;
   }
 
-  permit(usedAt: Span): void {
-    const { cachingCaller } = this.reach;
+  requireOtherFiles(usedAt: Span): void {
+    const { cachingCaller } = this.host;
     if (cachingCaller === undefined || this.isPeeking) return;
     fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
   }
@@ -132,7 +132,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     }
   }
 
-  /** Reads other files under any host, for a verdict on whether the output needs them. Nothing read so may be output. */
+  /** Reads other files under any host, to decide whether the output needs them. Nothing read so may be output. */
   peek<T>(look: () => T): T {
     const was = this.isPeeking;
     this.isPeeking = true;

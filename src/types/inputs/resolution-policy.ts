@@ -6,7 +6,7 @@ import { unlessProblem } from "../../diagnostics/problems";
 import { contains, rangeOf, type Span } from "../../source";
 import { deferredParts, isResolvable, resolvableParts, surfaceOf } from "../model/deferred";
 import { withCollections } from "../from-syntax/iterables";
-import { Mentions } from "./mentions";
+import { AttributeSearch } from "./attribute-search";
 import { Model } from "./model";
 import { componentsOf, reaches } from "../model/components";
 import { exactly } from "../model/exact";
@@ -24,7 +24,7 @@ export interface FollowedUse {
 
 /** Decides, for each derive, whether a deferred type is read or left to run time. */
 export class ResolutionPolicy {
-  private readonly verdicts = new Map<string, Map<Type, boolean>>();
+  private readonly answers = new Map<string, Map<Type, boolean>>();
   private readonly uses: FollowedUse[] = [];
 
   constructor(private readonly model: Model) {}
@@ -56,11 +56,11 @@ export class ResolutionPolicy {
 
   /** Whether the unread part of a type has an attribute or a companion that handling it at run time would lose. */
   affectsDerive(type: Type, derive: string): boolean {
-    const verdicts = remember(this.verdicts, derive, () => new Map());
+    const answers = remember(this.answers, derive, () => new Map());
     const { otherAttributes } = this.model.derives.needsOf(derive);
     const affects = (part: Type): boolean =>
       this.affects(part, derive, true) || (otherAttributes?.(part, this.model.types) ?? false);
-    return resolvableParts(type).some((part) => remember(verdicts, part, () => this.model.peek(() => affects(part))));
+    return resolvableParts(type).some((part) => remember(answers, part, () => this.model.peek(() => affects(part))));
   }
 
   /** As `affectsDerive`, for attributes alone. */
@@ -83,13 +83,13 @@ export class ResolutionPolicy {
   private resolvedIfAble(type: Type, dependencies: DeriveDependencies): Type {
     const read = unlessProblem(() => resolved(type));
     if (read) return read;
-    const canBeLeft = dependencies.entersFields && !new Mentions(this.model, dependencies, false).search(type);
+    const canBeLeft = dependencies.entersFields && !new AttributeSearch(this.model, dependencies, false).search(type);
     return canBeLeft ? type : resolved(type);
   }
 
   private affects(part: Type, derive: string, countsCompanions: boolean): boolean {
     const dependencies = this.model.derives.dependenciesOf(derive);
-    const mayAffect = (type: Type): boolean => new Mentions(this.model, dependencies).search(type);
+    const mayAffect = (type: Type): boolean => new AttributeSearch(this.model, dependencies).search(type);
     if (!mayAffect(part)) return false;
     const invocationOf = (type: Type): Invocation | undefined =>
       type.kind === "named" ? this.model.inputs.invocationFor(type, dependencies.derives) : undefined;
@@ -97,7 +97,7 @@ export class ResolutionPolicy {
       const read =
         isResolvable(type) && mayAffect(type) ? this.resolvedIfAble(withCollections(type), dependencies) : type;
       const invocation = invocationOf(read);
-      return invocation && this.isCarriedByValues(invocation) ? UNKNOWN : read;
+      return invocation && this.isDoneByValues(invocation) ? UNKNOWN : read;
     };
     const surface = new Set(surfaceOf(part, see));
     if (countsCompanions && [...surface].some(invocationOf)) return true;
@@ -112,7 +112,7 @@ export class ResolutionPolicy {
   }
 
   /** An instance has its class's derived methods, and an error has its message. */
-  private isCarriedByValues({ derive, input }: Invocation): boolean {
+  private isDoneByValues({ derive, input }: Invocation): boolean {
     const { derives } = this.model;
     if (input!.site.kind === "class") return !derives.get(derive)?.isStatic;
     return input!.isError && derives.dependenciesOf(derive).derives.some((name) => derives.errorMakers.includes(name));

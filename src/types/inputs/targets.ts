@@ -33,7 +33,7 @@ function constantOf(
 ): { declaration: Declaration; keys: NonNullable<ShapeOptions["keys"]> } {
   const span = evaluator.source.spanOf(node);
   const name = (pathOf(node) ?? fail(span, messages.badTarget())).join(".");
-  if (evaluator.isImported(node)) evaluator.context.permit(span);
+  if (evaluator.isImported(node)) evaluator.context.requireOtherFiles(span);
   const declaration = evaluator.valueNamed(node, true) ?? fail(span, messages.notDeclared(name));
   const members = evaluator.context.evaluatorOf(declaration.span.file).constants.membersOf(declaration);
   return { declaration, keys: [...(members ?? fail(span, messages.notConstant(name))).values()] };

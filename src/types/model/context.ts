@@ -17,7 +17,7 @@ export interface TypeContext {
   /** The parts that `declare module` adds to an interface of another file. */
   augmentationsOf(declaration: Declaration): Declaration[];
   /** Throws if the host does not let the output depend on other files. `usedAt` is what needs one. */
-  permit(usedAt: Span): void;
+  requireOtherFiles(usedAt: Span): void;
 }
 
 /** The argument given for each type parameter in scope. */

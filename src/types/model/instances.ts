@@ -13,7 +13,7 @@ const MOST_INSTANCES = 20_000;
 /** Stands for an argument that was given up on. Only the checker can read on from there. */
 function cutOff({ name, span }: Declaration): Type {
   const problem = new NeedsContext(span, messages.unreadableType(name));
-  const origin = { span, nodes: [], args: [UNKNOWN], permit: () => undefined };
+  const origin = { span, nodes: [], args: [UNKNOWN], requireOtherFiles: () => undefined };
   return { kind: "unknown", text: "unknown", problem, resolve: Object.assign(() => raise(problem), { origin }) };
 }
 

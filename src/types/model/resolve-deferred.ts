@@ -35,7 +35,7 @@ function resolvedParts(type: Type): Type {
   const parts = deferredParts(type);
   if (parts.length === 0) return type;
   // Asked even if the result is cached, since `Model.peek` may have cached it without the host's permission.
-  for (const { resolve } of parts) resolve!.origin.permit();
+  for (const { resolve } of parts) resolve!.origin.requireOtherFiles();
   if (inProgress.has(type)) return circular(type, parts[0]!.resolve!.origin.span);
   enforce("nesting", inProgress.size / 3, parts[0]!.resolve!.origin.span);
   inProgress.add(type);

@@ -46,7 +46,7 @@ export interface ClassInfo {
   /** Public instance methods and accessors, inherited ones included. */
   methods: string[];
   /** The same, without those such as `clone(deep)` that have a derive's method name but another signature. */
-  serving: string[];
+  usableMethods: string[];
   hasAccessors: boolean;
   /** The public getters and methods, inherited ones included, which `Pick` and `keyof` see beside the fields. */
   behaviour: Member[];
@@ -149,7 +149,7 @@ export interface Origin {
   /** The type arguments in force there. */
   args: readonly Type[];
   /** Throws if resolving it needs another file, and the host does not let the output depend on one. */
-  permit(): void;
+  requireOtherFiles(): void;
 }
 
 export type Resolver = (() => Type) & { origin: Origin };

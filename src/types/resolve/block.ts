@@ -47,10 +47,10 @@ export class Block {
     node: t.Program | t.TSModuleBlock,
     readonly outer?: Block,
   ) {
-    const { survey, source } = module;
+    const { syntaxIndex, source } = module;
     this.byScope =
       outer?.byScope ??
-      groupBy([...survey.declarations.byNode.values()].filter(isNamedInBlock), ({ scope }) => keyOf(scope));
+      groupBy([...syntaxIndex.declarations.byNode.values()].filter(isNamedInBlock), ({ scope }) => keyOf(scope));
     const scope = outer ? rangeOf(node) : { start: 0, end: source.text.length };
     this.declarations = groupBy(this.byScope.get(keyOf(scope)) ?? [], ({ name }) => name);
     this.exportsAll = outer !== undefined || DECLARATION_FILE.test(source.filename);
@@ -102,7 +102,7 @@ export class Block {
   }
 
   private readDefault(node: t.ExportDefaultDeclaration): void {
-    const declared = this.module.survey.declarations.byNode.get(node.declaration);
+    const declared = this.module.syntaxIndex.declarations.byNode.get(node.declaration);
     this.exports.set("default", { path: declared ? [declared.name] : pathOf(node.declaration), node });
     if (t.isExpression(node.declaration)) this.exportsAll = false;
   }

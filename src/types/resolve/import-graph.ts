@@ -72,7 +72,7 @@ export class ImportGraph {
       return name !== "default" && stars.some(({ source }) => passesOn(source.value, name));
     }
     if (entry.from !== undefined) return passesOn(entry.from, entry.local);
-    const declaration = file.survey.declarations.find("value", [entry.local], 0);
+    const declaration = file.syntaxIndex.declarations.find("value", [entry.local], 0);
     const origin = declaration?.import;
     if (origin) return !origin.typeOnly && passesOn(origin.from, origin.name);
     return declaration?.nodes.some((node) => node.type === "VariableDeclarator" && node.id === variable) ?? false;
@@ -109,8 +109,8 @@ export class ImportGraph {
     if (SERVER_CODE.test(main.source.text)) return false;
     const calls = derivationsIn(main).map(({ span }) => span);
     const isUsed = ({ local }: t.ImportDeclaration["specifiers"][number]): boolean => {
-      const binding = main.survey.mentions.get(local.name)?.[0]?.scope.chain.at(-1)?.getBinding(local.name);
-      const uses = binding ? usesOf(main.survey, binding) : [];
+      const binding = main.syntaxIndex.mentions.get(local.name)?.[0]?.scope.chain.at(-1)?.getBinding(local.name);
+      const uses = binding ? usesOf(main.syntaxIndex, binding) : [];
       return uses.some(
         ({ node, parent }) => parent.type !== "ExportSpecifier" && !calls.some((call) => contains(call, node.start!)),
       );
@@ -182,7 +182,7 @@ export class ImportGraph {
 
 function mayExportCompanion(file: Module): boolean {
   const passesOn = [...valueExportsOf(file).values()].some(
-    ({ from, local }) => from ?? file.survey.declarations.find("value", [local], 0)?.import,
+    ({ from, local }) => from ?? file.syntaxIndex.declarations.find("value", [local], 0)?.import,
   );
   return (
     passesOn ||

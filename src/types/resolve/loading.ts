@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { remember } from "../../collections";
 import { enumMembersOf, pathOf, unwrap } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
-import { declaredIn } from "../../syntax/reader/survey";
+import { declaredIn } from "../../syntax/reader/syntax-index";
 import { derivationsIn } from "../../syntax/sites/derivations";
 
 /** What happens when a file is loaded, apart from loading its imports. */
@@ -92,14 +92,14 @@ class LoadingReader implements Loading {
   private isInertName(node: t.Node): boolean {
     const [name] = pathOf(node) ?? [];
     if (name === undefined) return false;
-    const declaration = this.module.survey.declarations.find("value", [name], node.start ?? 0);
+    const declaration = this.module.syntaxIndex.declarations.find("value", [name], node.start ?? 0);
     this.readsImports ||= declaration?.kind === "import";
     return declaration !== undefined || INERT_GLOBAL.test(name);
   }
 
   private isInertCall(node: t.CallExpression | t.NewExpression): boolean {
     const path = pathOf(node.callee);
-    const isBuiltIn = path && INERT_CALL.test(path.join(".")) && !this.module.survey.bound.has(path[0]!);
+    const isBuiltIn = path && INERT_CALL.test(path.join(".")) && !this.module.syntaxIndex.bound.has(path[0]!);
     return Boolean(isBuiltIn || this.calls.has(node)) && this.areInert(node.arguments);
   }
 

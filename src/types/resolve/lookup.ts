@@ -99,7 +99,7 @@ export class Lookup {
     const alias = block.aliasOf(name);
     if (alias) return this.follow(block, alias, rest);
     if (block.outer) return this.local(block.outer, path);
-    return this.space === "value" && block.module.survey.bound.has(name) ? UNDECLARED : undefined;
+    return this.space === "value" && block.module.syntaxIndex.bound.has(name) ? UNDECLARED : undefined;
   }
 
   private declared(block: Block, [name, ...rest]: Path): Found {

@@ -88,12 +88,12 @@ export class Project {
   ambientNamed(name: string): Declaration[] {
     return this.ambientFiles().flatMap((filename) => {
       const module = this.textOf(filename).includes(name) ? unlessProblem(() => this.moduleAt(filename)) : undefined;
-      return module?.survey.declarations.allNamed(name) ?? [];
+      return module?.syntaxIndex.declarations.allNamed(name) ?? [];
     });
   }
 
   /** The imports that first led from the main file to this one, the nearest first. */
-  trailTo(file: Source): Related[] {
+  importChainTo(file: Source): Related[] {
     const trail: Related[] = [];
     let span = this.reachedBy.get(file.filename);
     for (; span && trail.length < this.reachedBy.size; span = this.reachedBy.get(span.file.filename)) {

@@ -37,7 +37,7 @@ const exportsByLocal = new WeakMap<Module, Map<string, [string, ValueExport][]>>
 
 /** The names under which a file exports one of its variables. */
 export function exportedNamesOf(file: Module, variable: t.Identifier): string[] {
-  const declaration = file.survey.declarations.find("value", [variable.name], 0);
+  const declaration = file.syntaxIndex.declarations.find("value", [variable.name], 0);
   if (declaration?.span.start !== variable.start) return [];
   const own = (): [string, ValueExport][] => [...valueExportsOf(file)].filter(([, { from }]) => from === undefined);
   const byLocal = remember(exportsByLocal, file, () => groupBy(own(), ([, { local }]) => local));

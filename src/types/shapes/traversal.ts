@@ -84,7 +84,7 @@ function membersOf(union: Type): TraversalStrategy & { by: "members" } {
 export function hasMethod(types: Types, type: Type, { derives, method }: Purpose): boolean {
   const inner = unfold(type);
   if (method === undefined || inner.kind !== "object" || !inner.class) return false;
-  return inner.class.serving.includes(method) || types.inherited(type, derives) !== undefined;
+  return inner.class.usableMethods.includes(method) || types.inherited(type, derives) !== undefined;
 }
 
 const extended = new WeakMap<Type, ObjectType>();

@@ -7,7 +7,7 @@ import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../
 import { snakeCase } from "../../../names";
 import type { Span } from "../../../source";
 import type { Review } from "../../../warnings/review";
-import type { Verdicts } from "../../../warnings/verdicts";
+import type { Effects } from "../../../warnings/effects";
 
 /** One type under one formatting derive. */
 interface Printed {
@@ -27,8 +27,8 @@ const RENAMES_NOTHING = {
   fix: "Remove it, or print the name with `{_name}`. It does not rename fields or values.",
 };
 
-function judgeLayer(
-  verdicts: Verdicts,
+function recordEffectsOfLayer(
+  effects: Effects,
   attributes: Attributes,
   isUnion: boolean,
   { attribute, used, usedOptions }: Printed,
@@ -38,14 +38,14 @@ function judgeLayer(
   const why = isUnion ? "every variant has a format of its own" : "nothing is printed with it";
   const isUsed =
     layout?.kind === "format" ? used.has(layout.call) : layout !== undefined && usedOptions.has(layout.span);
-  verdicts.judge(layout?.span, isUsed, { why });
-  if (fallback) verdicts.judge(options.get("default"), used.has(fallback), { why });
-  if (alt) verdicts.judge(options.get("alt"), used.has(alt), { why });
+  effects.record(layout?.span, isUsed, { why });
+  if (fallback) effects.record(options.get("default"), used.has(fallback), { why });
+  if (alt) effects.record(options.get("alt"), used.has(alt), { why });
   const casing = options.get("rename_all");
-  if (casing) verdicts.judge(casing, usedOptions.has(casing), RENAMES_NOTHING);
+  if (casing) effects.record(casing, usedOptions.has(casing), RENAMES_NOTHING);
 }
 
-function judgeOverride(verdicts: Verdicts, { attributes, unions }: Variant, attribute: string): void {
+function recordEffectsOfOverride(effects: Effects, { attributes, unions }: Variant, attribute: string): void {
   const span = attributes.option(attribute, "override");
   if (!span) return;
   const isWrapped = unions.some((union) => {
@@ -53,27 +53,31 @@ function judgeOverride(verdicts: Verdicts, { attributes, unions }: Variant, attr
     const calls = [layout?.kind === "format" ? layout.call : [], alt ?? []].flat();
     return calls.some(isWrapper) || (attribute === "display" && union.get("prefix_enum_doc_attributes"));
   });
-  // The word has a verdict of its own, apart from the format inside it.
+  // The word is recorded apart from the format inside it.
   const word = remember(words, span, () => span.file.span(span.start, span.start + "override".length));
-  verdicts.judge(word, isWrapped, {
+  effects.record(word, isWrapped, {
     why: "the union has no format around `{_variant}`",
     fix: "Write the format alone.",
   });
 }
 
-function judgeDocs(verdicts: Verdicts, variant: Variant): void {
+function recordEffectsOfDocs(effects: Effects, variant: Variant): void {
   const usesDoc = !variant.attributes.get("display")?.layout && variant.attributes.doc(false) !== undefined;
   const why = "no doc comment is left to be a format";
   for (const attributes of layersOf(variant)) {
     const hasPrefix = attributes.get("prefix_enum_doc_attributes") !== undefined;
     const fix =
       "Write each message in a `/** … */` or `///` comment, before any tag. A format comes before a doc comment.";
-    verdicts.judge(attributes.option("display", "doc_comments"), usesDoc || hasPrefix, { why, fix });
-    verdicts.judge(attributes.get("ignore_extra_doc_attributes")?.span, usesDoc || hasPrefix, { why, fix });
+    effects.record(attributes.option("display", "doc_comments"), usesDoc || hasPrefix, { why, fix });
+    effects.record(attributes.get("ignore_extra_doc_attributes")?.span, usesDoc || hasPrefix, { why, fix });
   }
 }
 
-function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, usedOptions, shown }: Printed): void {
+function recordEffectsOfField(
+  effects: Effects,
+  field: Field,
+  { shape, attribute, used, usedOptions, shown }: Printed,
+): void {
   const { layout, options } = field.attributes.get(attribute) ?? {};
   if (!options) return;
   const on = { shape, field };
@@ -81,10 +85,10 @@ function judgeField(verdicts: Verdicts, field: Field, { shape, attribute, used, 
     attribute === "debug"
       ? { why: "the `@debug` of its type or variant replaces the list of fields", fix: "Remove one of the two.", on }
       : { why: "no placeholder prints this field with it", fix: "Print it as a bare `{field}`, or remove this.", on };
-  if (layout?.kind === "format" && field.access !== "self") verdicts.judge(layout.span, used.has(layout.call), unused);
+  if (layout?.kind === "format" && field.access !== "self") effects.record(layout.span, used.has(layout.call), unused);
   const opt = options.get("opt");
-  if (opt && !layout) verdicts.judge(opt, usedOptions.has(opt), unused);
-  verdicts.judge(options.get("separator"), shown.has(field), unused);
+  if (opt && !layout) effects.record(opt, usedOptions.has(opt), unused);
+  effects.record(options.get("separator"), shown.has(field), unused);
 }
 
 /** A field's Debug format that hides it still keeps it out of logs, and guards it if the type's format is removed. */
@@ -97,20 +101,20 @@ function isHiding({ attributes }: Field, attribute: string): boolean {
   );
 }
 
-function judgeShape(verdicts: Verdicts, printed: Printed): void {
+function recordEffectsOfShape(effects: Effects, printed: Printed): void {
   const { shape, attribute } = printed;
   const variants = shape.variants.flatMap((variant) => variant.members ?? variant);
   for (const attributes of unique(variants.flatMap(({ unions }) => unions)))
-    judgeLayer(verdicts, attributes, true, printed);
+    recordEffectsOfLayer(effects, attributes, true, printed);
   for (const variant of variants) {
-    judgeLayer(verdicts, variant.attributes, false, printed);
-    judgeOverride(verdicts, variant, attribute);
-    if (attribute === "display") judgeDocs(verdicts, variant);
+    recordEffectsOfLayer(effects, variant.attributes, false, printed);
+    recordEffectsOfOverride(effects, variant, attribute);
+    if (attribute === "display") recordEffectsOfDocs(effects, variant);
   }
-  for (const field of fieldsOf(shape)) if (!isHiding(field, attribute)) judgeField(verdicts, field, printed);
+  for (const field of fieldsOf(shape)) if (!isHiding(field, attribute)) recordEffectsOfField(effects, field, printed);
 }
 
-export function judgeFormats({ bindings }: Review, verdicts: Verdicts): void {
+export function recordEffectsOfFormats({ bindings }: Review, effects: Effects): void {
   const { formats, variants, usedOptions } = bindings;
   const used = new Set(formats.map(({ call }) => call));
   const slots = [...formats, ...variants].flatMap(({ template }) => slotsOf(template));
@@ -118,13 +122,13 @@ export function judgeFormats({ bindings }: Review, verdicts: Verdicts): void {
   const written = variants.filter(({ purpose }) => purpose !== "parse");
   for (const [shape, ofShape] of groupBy(written, (each) => each.shape)) {
     for (const [derive, all] of groupBy(ofShape, (each) => each.derive)) {
-      // With only its alternate form written, a format that `alt` replaces would seem idle.
+      // With only its alternate form written, a format that `alt` replaces would seem unused.
       if (all.every(({ purpose }) => purpose === "alternate")) continue;
       const hasAlternate = all.some(({ purpose }) => purpose === "alternate");
       const hasAlt = shape.variants.flatMap(layersOf).some((attributes) => attributes.get("display")?.alt);
       // And without it, whatever only `alt` uses.
       if (hasAlternate || !hasAlt || derive !== "Display")
-        judgeShape(verdicts, { shape, attribute: snakeCase(derive), used, usedOptions, shown });
+        recordEffectsOfShape(effects, { shape, attribute: snakeCase(derive), used, usedOptions, shown });
     }
   }
 }

@@ -184,7 +184,7 @@ function checkExpression(
 function narrowingIn({ expansion, bindings }: Review): (name: string) => boolean {
   const calls = new Set<t.Node>(bindings.calls.map(({ site }) => site.path.node));
   const known = new Map<string, boolean>();
-  const { mentions } = expansion.module.survey;
+  const { mentions } = expansion.module.syntaxIndex;
   return (name) =>
     remember(known, name, () =>
       (mentions.get(name) ?? []).some(({ parent }) => !calls.has(parent) && mayNarrow(parent)),

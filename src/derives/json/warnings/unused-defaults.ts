@@ -12,7 +12,11 @@ export function checkUnusedDefaults(review: Review): void {
   const site = review.inputsOf("Deserialize")[0]?.site;
   if (!site || USERS.some((name) => review.derives().has(name))) return;
   // No reader is written for a call that takes only other members.
-  if (inputs.some(({ site }) => "wanted" in site && site.wanted?.every(({ name }) => !/deserialize/i.test(name))))
+  if (
+    inputs.some(
+      ({ site }) => "usedMembers" in site && site.usedMembers?.every(({ name }) => !/deserialize/i.test(name)),
+    )
+  )
     return;
   const used = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
   const all = expansion.model.attributeStore.all;

@@ -4,7 +4,7 @@ import type { Slot, Template } from "../../../format/template";
 import { layersOf, type Field } from "../../../types/shapes/shape";
 import { leavesOf } from "../../../types/model/unfold";
 import type { Review } from "../../../warnings/review";
-import type { Verdicts } from "../../../warnings/verdicts";
+import type { Effects } from "../../../warnings/effects";
 
 type Parsed = Pick<BoundVariant, "shape" | "variant" | "template">;
 
@@ -33,31 +33,31 @@ function slotsFor(template: Template, field: Field): Slot[] {
   });
 }
 
-function judgeVariant({ bindings }: Review, verdicts: Verdicts, { shape, variant, template }: Parsed): void {
+function recordEffectsOfVariant({ bindings }: Review, effects: Effects, { shape, variant, template }: Parsed): void {
   for (const attributes of layersOf(variant)) {
     const { options, ignoresCase } = attributes.get("from_str") ?? {};
     const casing = options?.get("rename_all");
     const fix = "Remove it. It renames only a variant that is read by its name, or by `{_name}`.";
     if (casing)
-      verdicts.judge(casing, bindings.usedOptions.has(casing), { why: "no name is read that it could rename", fix });
-    if (ignoresCase) verdicts.judge(options!.get("ignore_case"), template.some(hasCase), { why: NO_LETTERS });
+      effects.record(casing, bindings.usedOptions.has(casing), { why: "no name is read that it could rename", fix });
+    if (ignoresCase) effects.record(options!.get("ignore_case"), template.some(hasCase), { why: NO_LETTERS });
   }
   for (const field of variant.fields) {
     const { options, ignoresCase } = field.attributes.get("from_str") ?? {};
     if (!options) continue;
     const slots = slotsFor(template, field);
     const unread = { why: "the field is never parsed", on: { shape, field } };
-    verdicts.judge(options.get("regex"), slots.length > 0, unread);
+    effects.record(options.get("regex"), slots.length > 0, unread);
     const reason = slots.length > 0 ? { ...unread, why: NO_LETTERS } : unread;
-    if (ignoresCase) verdicts.judge(options.get("ignore_case"), slots.some(hasCase), reason);
+    if (ignoresCase) effects.record(options.get("ignore_case"), slots.some(hasCase), reason);
   }
 }
 
-export function judgeParsing(review: Review, verdicts: Verdicts): void {
+export function recordEffectsOfParsing(review: Review, effects: Effects): void {
   const parsings = review.bindings.variants.filter(({ purpose }) => purpose === "parse");
-  for (const parsed of parsings) judgeVariant(review, verdicts, parsed);
+  for (const parsed of parsings) recordEffectsOfVariant(review, effects, parsed);
   for (const shape of groupBy(parsings, (each) => each.shape).keys()) {
-    // This catches the skipped variants. An option that had an effect above keeps that verdict.
-    for (const variant of shape.variants) judgeVariant(review, verdicts, { shape, variant, template: [] });
+    // This catches the skipped variants. An option that had an effect above stays effective.
+    for (const variant of shape.variants) recordEffectsOfVariant(review, effects, { shape, variant, template: [] });
   }
 }

@@ -114,11 +114,11 @@ export interface PatchOptions {
 export function patchedText(plan: Plan, options: PatchOptions): { code: string; mappings: string } {
   const { helperModule, keepsLines = false } = options;
   const { module, output } = plan.expansion;
-  const { source, survey } = module;
+  const { source, syntaxIndex } = module;
   const reExports = typeReExports(module);
   const snapshots = new NodeSnapshots();
   const program = new Path(module.ast.program);
-  for (const path of [...survey.macroImports, ...reExports.map((node) => new Path(node, "body", program))])
+  for (const path of [...syntaxIndex.macroImports, ...reExports.map((node) => new Path(node, "body", program))])
     snapshots.add(path);
   for (const site of plan.sites) if (site.kind === "class") snapshots.addClass(pathAround(site.path, site.node));
 

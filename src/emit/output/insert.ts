@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Hoisted } from "../code/hoisting";
-import type { Block } from "../code/homes";
+import type { Block } from "../code/placement";
 import { groupBy } from "../../collections";
 import type { Problems } from "../../diagnostics/problems";
 import type { Linker } from "./link";

@@ -1,3 +1,4 @@
+// A caller asks for a type by its constructor or companion, as in `Shape.tryInto(value, Number, Point)`.
 import { only } from "../../collections";
 import { isNullish, type Type } from "../../types/model/type";
 import { primitiveOf, unfold } from "../../types/model/unfold";
@@ -30,10 +31,10 @@ export function constructorFor(writer: Writer, type: Type): Code | undefined {
   return inner.kind === "object" && inner.class ? writer.declared(inner.class.declaration) : undefined;
 }
 
-/** Holds if `wanted`, a constructor or companion, names the type. */
-export function namesTypeCode(writer: Writer, wanted: Code, type: Type): Code {
+/** Holds if `requested`, a constructor or companion, names the type. */
+export function namesTypeCode(writer: Writer, requested: Code, type: Type): Code {
   const names = [constructorFor(writer, type) ?? [], companionsOf(writer, type)].flat();
-  return anyOf(names.map((name) => `${wanted} === ${name}`));
+  return anyOf(names.map((name) => `${requested} === ${name}`));
 }
 
 function isPartCode(writer: Writer, code: Code, part: Type): Code {
@@ -43,23 +44,23 @@ function isPartCode(writer: Writer, code: Code, part: Type): Code {
     : anyOf(kindsOf(writer, part).map((kind) => testOf(writer, code, kind)));
 }
 
-/** Holds if a value of the declared type is one of the type that `wanted` names. */
-export function isWantedCode(writer: Writer, wanted: Code, code: Code, type: Type): Code {
+/** Holds if a value of the declared type is one of the type that `requested` names. */
+export function isOfRequestedTypeCode(writer: Writer, requested: Code, code: Code, type: Type): Code {
   const { kind } = unfold(type);
   const hasCompanion = (part: Type): boolean => companionsOf(writer, part).length > 0;
-  const isToldByText = kind === "union" && !hasCompanion(type) && patternsOf(type);
-  if ((primitiveOf(type) && !isToldByText) || kind === "array" || kind === "tuple")
-    return namesTypeCode(writer, wanted, type);
+  const isKnownByText = kind === "union" && !hasCompanion(type) && patternsOf(type);
+  if ((primitiveOf(type) && !isKnownByText) || kind === "array" || kind === "tuple")
+    return namesTypeCode(writer, requested, type);
   const parts = hasCompanion(type) ? [type] : partsOf(type, hasCompanion);
   const isLone = only(parts.filter((part) => !isNullish(unfold(part)))) !== undefined;
   const byCompanion = parts.filter(hasCompanion).map((part) => {
     const isThere = parts.length === 1 ? "true" : isLone ? `${code} != null` : isPartCode(writer, code, part);
-    return allOf([anyOf(companionsOf(writer, part).map((name) => `${wanted} === ${name}`)), isThere]);
+    return allOf([anyOf(companionsOf(writer, part).map((name) => `${requested} === ${name}`)), isThere]);
   });
-  return anyOf([...byCompanion, `$isOf(${code}, ${wanted})`]);
+  return anyOf([...byCompanion, `$isOf(${code}, ${requested})`]);
 }
 
-/** Holds if the list `wanted` has one entry for each test, and passes them. */
-export function eachWantedCode(tests: readonly ((wanted: Code) => Code)[]): Code {
+/** Holds if the member's rest parameter, `wanted`, has one entry for each test, and passes them. */
+export function eachRequestedCode(tests: readonly ((requested: Code) => Code)[]): Code {
   return allOf([`wanted.length === ${tests.length}`, ...tests.map((test, index) => test(`wanted[${index}]`))]);
 }

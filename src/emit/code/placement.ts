@@ -7,7 +7,7 @@ import type { Span } from "../../source";
 export type Block = t.Program | t.BlockStatement | t.StaticBlock | t.TSModuleBlock;
 
 /** Where the functions written for a call site go: in this block, before this statement. */
-export interface Home {
+export interface Placement {
   block: Block;
   statement: t.Node;
   /** The call that they are written for. */
@@ -17,7 +17,11 @@ export interface Home {
 const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
 
 /** The nearest block that declares a type, since its attributes may use the block's variables. */
-export function homeOf(site: Site, blocksWithTypes: ReadonlySet<t.Node>, arrowBodies: Map<Path, Home>): Home {
+export function placementOf(
+  site: Site,
+  blocksWithTypes: ReadonlySet<t.Node>,
+  arrowBodies: Map<Path, Placement>,
+): Placement {
   let { usesLocals } = site;
   for (let path = site.path; ; path = path.parentPath!) {
     if (usesLocals && path.key === "body" && t.isExpression(path.node) && t.isArrowFunctionExpression(path.parent)) {
@@ -25,8 +29,8 @@ export function homeOf(site: Site, blocksWithTypes: ReadonlySet<t.Node>, arrowBo
       return remember(arrowBodies, path, () => ({ block: t.blockStatement([statement]), statement, call: site.span }));
     }
     const { parent } = path;
-    const isHome = usesLocals || parent.type === "Program" || blocksWithTypes.has(parent);
-    if (BLOCKS.has(parent.type) && isHome) return { block: parent as Block, statement: path.node, call: site.span };
+    const isChosen = usesLocals || parent.type === "Program" || blocksWithTypes.has(parent);
+    if (BLOCKS.has(parent.type) && isChosen) return { block: parent as Block, statement: path.node, call: site.span };
     usesLocals ||= blocksWithTypes.has(parent);
   }
 }

@@ -19,7 +19,7 @@ import { Path } from "./path";
 import { identifiersIn } from "./scopes";
 
 /** What one walk over the file finds out. */
-export interface Survey {
+export interface SyntaxIndex {
   declarations: Declarations;
   /** What comments can belong to, outermost first. */
   owners: Owner[];
@@ -86,11 +86,11 @@ function traitsOf(type: string, keys: readonly string[] = []): Traits {
   return { keys, ownersKey: isBlock ? "body" : OWNER_KEYS[type], isBlock, isFunction, mayDeclare };
 }
 
-class Surveyor implements Survey {
+class Indexer implements SyntaxIndex {
   readonly declarations = new Declarations();
   readonly owners: Owner[] = [];
   readonly mentions = new Map<string, Path[]>();
-  readonly macroImports: Survey["macroImports"] = [];
+  readonly macroImports: SyntaxIndex["macroImports"] = [];
   readonly bound = new Set<string>();
   readonly blocksWithTypes = new Set<t.Node>();
   private readonly traits = new Map<string, Traits>();
@@ -113,7 +113,7 @@ class Surveyor implements Survey {
     if (!traits) this.traits.set(node.type, (traits = traitsOf(node.type, this.keys[node.type])));
     if (node.type === "Identifier" || node.type === "JSXIdentifier") this.noteMention(node.name, path);
     else if (traits.mayDeclare) this.noteDeclarations(path, traits, block, scope);
-    if (this.takesFromMacro(node)) this.macroImports.push(path as Survey["macroImports"][number]);
+    if (this.takesFromMacro(node)) this.macroImports.push(path as SyntaxIndex["macroImports"][number]);
     if (traits.isBlock && node !== block) [block, scope] = [node, rangeOf(node)];
     for (const key of traits.keys) {
       const value = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
@@ -268,13 +268,13 @@ class Surveyor implements Survey {
   }
 }
 
-export function survey(
+export function indexSyntax(
   program: t.Program,
   source: Source,
   keys: VisitorKeys,
   isMacro: (specifier: string) => boolean,
-): Survey {
-  const surveyor = new Surveyor(source, keys, isMacro);
-  surveyor.visit(new Path(program), program, { start: 0, end: source.text.length });
-  return surveyor;
+): SyntaxIndex {
+  const indexer = new Indexer(source, keys, isMacro);
+  indexer.visit(new Path(program), program, { start: 0, end: source.text.length });
+  return indexer;
 }

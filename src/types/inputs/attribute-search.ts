@@ -3,7 +3,7 @@ import { holdsVariable } from "../../syntax/attributes/free-references";
 import { unlessProblem } from "../../diagnostics/problems";
 import { annotationOf, forEachChild, importedModuleOf, pathOf, returnTypeOf } from "../../syntax/reader/ast";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
-import { declaredIn } from "../../syntax/reader/survey";
+import { declaredIn } from "../../syntax/reader/syntax-index";
 import type { Span } from "../../source";
 import type { Evaluator } from "../from-syntax/evaluate";
 import { GLOBAL_VALUES } from "../model/globals";
@@ -40,10 +40,10 @@ function spaceUnder(node: t.Node): Space {
 }
 
 /**
- * A search through syntax alone, across files, for anything that affects a derive. It needs no checker, and errs towards
- * yes, so it spares us reading the many types that affect none.
+ * A search through syntax alone, across files, for anything that affects a derive. It needs no checker, and says yes
+ * when unsure. Most types affect no derive, and this finds that out without reading them.
  */
-export class Mentions {
+export class AttributeSearch {
   private readonly seen = new Set<unknown>();
   private readonly pending: (() => boolean)[] = [];
   /** The searches of signatures, which wait until something is met that reads one. */
@@ -158,7 +158,7 @@ export class Mentions {
     const [first] = path as [string];
     if (READS_SIGNATURES.test(first)) return this.enterSignatures();
     const isLibrary = GLOBAL_VALUES.has(first) || isUtility(first) || LIBRARY_TYPES.test(first);
-    if (isLibrary || source.isInstalled || (space === "value" && module.survey.bound.has(first))) return;
+    if (isLibrary || source.isInstalled || (space === "value" && module.syntaxIndex.bound.has(first))) return;
     for (const node of module.ast.program.body.map(declaredIn)) {
       if (node.type === "TSImportEqualsDeclaration" && node.id.name === first)
         this.later(node, () => this.node({ evaluator, isInField }, node.moduleReference));
