@@ -38,7 +38,10 @@ const PAGES = {
     [["display", "displaydoc"], DISPLAY],
     [["debug"], { ...FORMATS, skip: "Hides this field. On an object or variant, it hides all the fields." }],
     ["binary octal lower_hex upper_hex lower_exp upper_exp pointer".split(" "), FORMATS],
-    [["prefix_enum_doc_attributes"], { "<bare>": "Uses doc comments as formats, with the union's before each variant's" }],
+    [
+      ["prefix_enum_doc_attributes"],
+      { "<bare>": "Uses doc comments as formats, with the union's before each variant's" },
+    ],
     [["ignore_extra_doc_attributes"], { "<bare>": "Uses the first paragraph of each doc comment as the format" }],
   ],
   "[Errors](errors.md)": [
@@ -65,7 +68,10 @@ const PAGES = {
         rename_all: ['rename_all = "…"', "Changes the case of an object's keys, or of a union's variant names"],
         rename_all_fields: ['rename_all_fields = "…"', "Changes the case of the keys of every variant"],
         alias: ['alias = "…"', "Reads this name too"],
-        default: ["default, default = function", "Reads a missing key as an empty value such as `0`, or as what the function returns"],
+        default: [
+          "default, default = function",
+          "Reads a missing key as an empty value such as `0`, or as what the function returns",
+        ],
         default_value: ["default_value = expression", "Reads a missing key as this value"],
         skip: "Neither writes nor reads it",
         skip_serializing: "Does not write it",
@@ -83,7 +89,10 @@ const PAGES = {
         from: ["from = Type", "Reads the data as `Type`, and converts that to this type"],
         into: ["into = Type", "Converts the value to `Type`, and writes that"],
         serialize_with: ["serialize_with = function", "Writes what the function returns"],
-        deserialize_with: ["deserialize_with = function", "Calls the function with the unchecked data, to get the value"],
+        deserialize_with: [
+          "deserialize_with = function",
+          "Calls the function with the unchecked data, to get the value",
+        ],
         with: ["with = object", "Uses that object's `serialize` and `deserialize`"],
         expecting: ['expecting = "…"', "Names the type in messages, as in 'expected a seat, found a string'"],
       },
@@ -103,7 +112,10 @@ const PAGES = {
     ],
   ],
   "[Equality and defaults](values.md)": [
-    [["eq", "partial_eq"], { skip: "Eq, Ord and Hash ignore this field. On an object or variant, they ignore all its fields." }],
+    [
+      ["eq", "partial_eq"],
+      { skip: "Eq, Ord and Hash ignore this field. On an object or variant, they ignore all its fields." },
+    ],
     [
       ["default"],
       {
@@ -139,7 +151,7 @@ const PAGES = {
         "<type>": ["Type, …", "`into` can also convert to these types. It does nothing in `@into_mut`."],
         skip: "Leaves this field out",
         owned: "The same as no option, as Rust spells it",
-ref: "The same as no option, as Rust spells it",
+        ref: "The same as no option, as Rust spells it",
         ref_mut: "Adds `intoMut`, which TypeScript sees only if you list IntoMut",
       },
     ],
@@ -163,16 +175,24 @@ ref: "The same as no option, as Rust spells it",
     ],
     [
       withAssign("mul div rem shl shr"),
-      { skip: "The field keeps the value that it has in the left operand", forward: "The right operand has the same type, and is not a number. List `Mul<\"forward\">` or the like too." },
+      {
+        skip: "The field keeps the value that it has in the left operand",
+        forward: 'The right operand has the same type, and is not a number. List `Mul<"forward">` or the like too.',
+      },
     ],
     [["as_ref", "as_mut"], { ...CHOSEN_FIELD, forward: "Gives what the field's own AsRef gives" }],
     [["deref", "deref_mut"], { ...CHOSEN_FIELD, forward: "Gives what the field's own Deref gives" }],
     [["index", "index_mut"], CHOSEN_FIELD],
     [["into_iterator"], { ...CHOSEN_FIELD, ...NO_EFFECT }],
   ],
-  "[Test data](test-data.md)": [[["arbitrary"], { with: ["with = function", "Calls the function with a seed, to get the value"] }]],
+  "[Test data](test-data.md)": [
+    [["arbitrary"], { with: ["with = function", "Calls the function with a seed, to get the value"] }],
+  ],
   "[Any derive](types.md)": [
-    [["with"], { "<owner>": ["Companion", "Derives call that companion or class for this field, as in `Money.equals(a, b)`"] }],
+    [
+      ["with"],
+      { "<owner>": ["Companion", "Derives call that companion or class for this field, as in `Money.equals(a, b)`"] },
+    ],
     [["repr"], { "<integer>": ["u8", "The number is an integer of this width: `i8` to `i128`, or `u8` to `u128`"] }],
   ],
 };
@@ -226,7 +246,7 @@ function attributesPage() {
   const constraints = Object.entries(SUBJECTS).map(([tag, kinds]) => [
     `\`@${tag}\``,
     tag === "validate" ? "anything" : kinds.join(", "),
-CONSTRAINTS[tag],
+    CONSTRAINTS[tag],
   ]);
   const sections = [
     "# Attributes",
