@@ -100,3 +100,27 @@ test.each(["{title} <{url}>", "{title} {url}", "{url} {title}", "{title} {url:?}
     expect(Link.tryParse(text.replace("https:", "")).ok).toBe(false);
   },
 );
+
+describe("the sum of no items, where a field's class is imported", () => {
+  const files = {
+    "units.ts": `export class Mass extends derive(Add).base() { constructor(readonly grams: number) { super(); } }
+      export class Exact { #n = 1; add(other: Exact) { return other; } }`,
+  };
+  const run = (imports, type) =>
+    runAmong(files, `import ${imports} from "./units"; export const { sum } = derive(Sum).for<{ part: ${type} }>();`);
+
+  test("holds an instance", () => {
+    const { part } = run("{ Mass }", "Mass").sum([]);
+    expect(part.add(part).grams).toBe(0);
+  });
+
+  test.each([
+    ["type { Mass }", "Mass"],
+    ["{ Exact }", "Exact"],
+  ])("throws if none can be made from %s", (imports, type) => {
+    const { sum } = run(imports, type);
+    const part = { add: () => "added" };
+    expect(sum([{ part }, { part }])).toEqual({ part: "added" });
+    expect(() => sum([])).toThrow(`Sum needs an item to make a ${type}`);
+  });
+});

@@ -1,13 +1,17 @@
 import { fieldCode } from "../../emit/code/access";
-import { construct } from "../../emit/code/construct";
-import type { Code } from "../../emit/code/expressions";
+import { construct, parameterFields } from "../../emit/code/construct";
+import { stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import { instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { bodyOf, type Field, type Shape } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
-import { unfold } from "../../types/model/unfold";
+import { literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
+import { isAbstract } from "../../types/from-syntax/class-facts";
 import { uncapitalize } from "../../names";
+import { unlessProblem } from "../../diagnostics/problems";
+import { resolved } from "../../types/model/resolve-deferred";
+import { previewOf } from "../shared/needs";
 import { delegate } from "../shared/nested";
 import { asRecord } from "../shared/requirements";
 import { defaultCode } from "../default/default";
@@ -68,6 +72,29 @@ function numberRecordFold(writer: Writer, invocation: Invocation, field: Field, 
   return `(typeof ${items}[0]?.${method} === "function" ? ${items}.reduce((left, right) => left.${method}(right)) : ${call})`;
 }
 
+/** The result of no items, for a field whose class is imported and otherwise left to run time. */
+function importedIdentity(writer: Writer, invocation: Invocation, field: Field): Code | undefined {
+  const preview = previewOf(field.declared, writer.types);
+  const inner = preview && unfold(preview);
+  if (inner?.kind !== "object" || !inner.class) return undefined;
+  const shape = unlessProblem(() => writer.types.shapeOf(resolved(field.declared), field.span));
+  if (shape && writer.canName(inner.class.declaration) && isMadeOfNumbers(shape))
+    return construct(writer, { shape }, bodyOf(shape), (each) => identityCode(writer, invocation, each));
+  const { derive } = invocation;
+  const { name } = inner.class.declaration;
+  const message = `${derive} needs an item to make a ${name}, unless that is imported as a value and derives ${derive}`;
+  return `(() => { throw new RangeError(${stringCode(message)}); })()`;
+}
+
+function isMadeOfNumbers(shape: Shape): boolean {
+  const variant = bodyOf(shape);
+  const isNumber = ({ access, type }: Field): boolean =>
+    access === "property" && primitiveOf(type) === "number" && !literalsOf(type);
+  return (
+    !isAbstract(variant.class!) && variant.fields.every(isNumber) && parameterFields(shape, variant).every(Boolean)
+  );
+}
+
 function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Code): Fold {
   const { derive } = invocation;
   const item = fieldCode(writer, bodyOf(invocation.shape), field, "item");
@@ -84,6 +111,8 @@ function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Cod
   }
   if (kind === "open") {
     const step = `${total} = isEmpty ? ${item} : ${operationCode(derive, kind, total, item)};`;
+    const empty = importedIdentity(writer, invocation, field);
+    if (empty) return { start: "", step, result: `(isEmpty ? ${empty} : ${total})`, tracksFirst: true };
     return { start: identity, step, result: total, tracksFirst: true };
   }
   if (kind === "nested") {
