@@ -67,7 +67,7 @@ function checkingTimes(compiler) {
 }
 
 const ms = (time) => `${time < 10 ? time.toFixed(1) : time.toFixed(0)} ms`;
-const row = (name, against, [time, base], target = "") => [name, against, (time / base).toFixed(2), target, ms(time)];
+const row = (name, against, [time, base]) => [name, against, (time / base).toFixed(2), ms(time)];
 
 module.exports = function buildTime() {
   const expansion = "Babel on their expansion";
@@ -76,11 +76,11 @@ module.exports = function buildTime() {
   );
   const firstFile = Math.min(...Array.from({ length: 5 }, () => child.firstFile()));
   return [
-    ["Build", "Against", "Ratio", "Target", "Time"],
-    row(`Babel, 500 unions with ${DERIVES}`, expansion, child.underBabel("types", 500), "1.5"),
-    row("The loader, a 350-line file with Display", "@babel/parser", child.loader("Display"), "8"),
-    row(`The same with ${DERIVES}`, "@babel/parser", child.loader(DERIVES), "8"),
-    ["The same as a process's first file", "", "", "", ms(firstFile)],
+    ["Build", "Against", "Ratio", "Time"],
+    row(`Babel, 500 unions with ${DERIVES}`, expansion, child.underBabel("types", 500)),
+    row("The loader, a 350-line file with Display", "@babel/parser", child.loader("Display")),
+    row(`The same with ${DERIVES}`, "@babel/parser", child.loader(DERIVES)),
+    ["The same as a process's first file", "", "", ms(firstFile)],
     ...growth,
     row("tsc 6, a union of 200 variants", "an empty file", checkingTimes("typescript")),
     row("tsc 7, the same", "an empty file", checkingTimes("typescript7")),

@@ -41,7 +41,7 @@ module.exports = async function errors() {
     companion: (key, source) => ours.Load.new({ key, source }),
     class: (key, source) => new ours.LoadError(key, source),
   };
-  const rows = [["Error with a source, with a hand-written class as 1", "Shallow stack", "Ten frames", "Target"]];
+  const rows = [["Error with a source, with a hand-written class as 1", "Shallow stack", "Ten frames"]];
   for (const [name, create] of Object.entries(contenders)) {
     const ratios = [];
     for (const frames of [0, 10]) {
@@ -54,7 +54,7 @@ module.exports = async function errors() {
       });
       ratios.push(ratio);
     }
-    rows.push([name, ...ratios, "1.2"]);
+    rows.push([name, ...ratios]);
   }
   return rows;
 };

@@ -68,13 +68,12 @@ module.exports = function otherFiles() {
     return [
       `A later file with a zod schema, against the first, on TypeScript ${version}`,
       `${(later / first).toFixed(2)} (${later.toFixed(0)} ms, ${first.toFixed(0)} ms)`,
-      "0.1",
     ];
   });
   return [
-    ["Other files", "Result", "Target"],
-    ["Ten variants in ten files already read, against one file", (spread / together).toFixed(2), "2"],
-    ["Files parsed for two names from a barrel of 500, the barrel included", inProject({}, child.barrel), ""],
+    ["Other files", "Result"],
+    ["Ten variants in ten files already read, against one file", (spread / together).toFixed(2)],
+    ["Files parsed for two names from a barrel of 500, the barrel included", inProject({}, child.barrel)],
     ...compilers,
   ];
 };

@@ -4,12 +4,13 @@ const times = (count, write) => Array.from({ length: count }, (_, index) => writ
 const IMPORT =
   'import { derive, Clone, Constructor, Debug, Display, Eq, Error, IsVariant, Match, Unwrap } from "derive.macro";\n';
 
+// The tags differ, since identical functions would be written only once.
 const union = (derives, n = "") => `export type Shape${n} =
   /** @display("circle of radius {radius:.2}") */
-  | { kind: "circle"; radius: number }
+  | { kind: "circle${n}"; radius: number }
   /** @display("{width} by {height:.1}, in #{colour:06x}") */
-  | { kind: "rect"; width: number; height: number; colour: number }
-  | { kind: "empty" };
+  | { kind: "rect${n}"; width: number; height: number; colour: number }
+  | { kind: "empty${n}" };
 export const Shape${n} = derive(${derives}).for<Shape${n}>();`;
 
 /** Each takes the number of what it repeats. */

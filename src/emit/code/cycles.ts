@@ -11,7 +11,7 @@ import type { Writer } from "./writer";
 
 /** Beyond these the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
-const MOST_VISITED = 2000;
+const MOST_VISITED = 500;
 
 function isSamePlace(one: Span, other: Span): boolean {
   return one.file === other.file && one.start === other.start;
@@ -25,6 +25,7 @@ function heldTypesOf(type: Type): Type[] {
 /** Where the values of a type can have cycles. Types of other files are read as far as one derive reads them. */
 export class Cycles {
   private readonly answers = new Map<Type, boolean>();
+  private readonly held = new Map<Type, Type[]>();
   private readonly followed = new Map<Type, Type>();
 
   constructor(
@@ -63,8 +64,10 @@ export class Cycles {
     for (const declared of seen) {
       if (!this.mayHoldCycle(declared)) continue;
       const type = this.follow(declared);
-      if (seen.size > MOST_VISITED || holdsUnseen(type) || isTarget(type)) return true;
-      for (const part of heldTypesOf(type)) seen.add(part);
+      if (holdsUnseen(type) || isTarget(type)) return true;
+      const parts = remember(this.held, type, () => heldTypesOf(type));
+      if (seen.size + parts.length > MOST_VISITED) return true;
+      for (const part of parts) seen.add(part);
     }
     return false;
   }

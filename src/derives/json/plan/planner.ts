@@ -52,6 +52,7 @@ export class Planners {
 
 /** Works out how types are carried, for one purpose. It reads and checks, and knows nothing of code. */
 export class Planner {
+  private readonly demandsChecks = new Map<Type, boolean>();
   private readonly byShape = new Map<Shape, Map<string, Wire>>();
   private readonly alike = new Map<string, Wire>();
   private readonly ids = new Map<Wire, number>();
@@ -110,8 +111,9 @@ export class Planner {
 
   /** The planner that takes over inside a type that lists Validate. */
   private checkerOf(type: Type): Planner | undefined {
-    if (this.isChecked || this.isWriting || !demandsChecks(this.types, type)) return undefined;
-    return this.planners.get(this.purpose, true);
+    if (this.isChecked || this.isWriting) return undefined;
+    const isDemanded = remember(this.demandsChecks, type, () => demandsChecks(this.types, type));
+    return isDemanded ? this.planners.get(this.purpose, true) : undefined;
   }
 
   private finished(wire: Wire): Wire {
