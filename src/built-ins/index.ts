@@ -8,10 +8,10 @@ import { URL_CLASS } from "./url";
 
 export type { BuiltIn, JsonForm, TextForm } from "./descriptor";
 
-/** No two may have one name. */
 export const BUILT_INS: readonly BuiltIn[] = [DATE, URL_CLASS, ...TEMPORAL, ...ERRORS, ...COLLECTIONS, ...OTHERS];
 
 const BY_NAME: ReadonlyMap<string, BuiltIn> = new Map(BUILT_INS.map((builtIn) => [builtIn.name, builtIn]));
+if (BY_NAME.size < BUILT_INS.length) throw new Error("Two built-in types have one name. Look in others.ts too.");
 
 export function builtInNamed(name: string): BuiltIn | undefined {
   return BY_NAME.get(name);

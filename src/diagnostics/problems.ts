@@ -81,7 +81,7 @@ export function unforeseen(error: unknown): Message {
 
 export class Problems {
   private readonly found = new Map<string, Problem>();
-  private readonly doubts = new Map<string, Problem>();
+  private readonly warned = new Map<string, Problem>();
   /** The imports that lead to another file. */
   importChainTo: (file: Source) => Related[] = () => [];
   private call: Related[] = [];
@@ -91,11 +91,11 @@ export class Problems {
   }
 
   get warnings(): Problem[] {
-    return inOrder(this.doubts.values());
+    return inOrder(this.warned.values());
   }
 
   warn(span: Span, about: Message, ...related: Related[]): void {
-    remember(this.doubts, keyOf(span, about), () => new Problem(span, about, related));
+    remember(this.warned, keyOf(span, about), () => new Problem(span, about, related));
   }
 
   report(span: Span, about: Message, ...related: Related[]): void {

@@ -1,5 +1,5 @@
 import { builtInOf } from "../built-ins";
-import { fieldCode, isInReach, literalCode, switchCode, tagCode } from "../emit/code/access";
+import { fieldCode, isAccessible, literalCode, switchCode, tagCode } from "../emit/code/access";
 import { cyclesOf } from "../emit/code/cycles";
 import {
   groupInherited,
@@ -27,7 +27,7 @@ import { bindAttribute } from "./bind";
 import { byFormat, checkedFormat, guardedCode, isAnnotated, shapeText, unknownVariantText } from "./members";
 import { numberText } from "./numbers";
 import { casingOf, type Scope } from "./scope";
-import { lower, named, show } from "./show";
+import { lower, withName, show } from "./show";
 import { bareSlot, PLAIN, type Flags, type Operand, type Template } from "./template";
 
 /** The part of a `{:?}` spec that is for the numbers inside a value, as in `{:02x?}`. */
@@ -142,7 +142,7 @@ function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | und
   return isWhole ? undefined : { ...rest, declared: [...declared, "name", "message", "cause"] };
 }
 
-function isRealCode(type: Container): Code {
+function isCollectionCode(type: Container): Code {
   if (type.kind === "array") return type.typedArray ? "$isTypedArray(value)" : "Array.isArray(value)";
   return `$kindOf(value) === "${type.kind === "map" ? "Map" : "Set"}"`;
 }
@@ -157,7 +157,7 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
   if (type && isContainer(type)) {
     const head = namedItems(type);
     // Any object with the right members passes for an interface that extends a collection.
-    return variant.class ? head : computed(`(${isRealCode(type)} ? ${textCode(head)} : ${stringCode(name)})`);
+    return variant.class ? head : computed(`(${isCollectionCode(type)} ? ${textCode(head)} : ${stringCode(name)})`);
   }
   const mayBeBuiltIn = type ?? (!variant.class || hasUnreadParent(variant.class));
   if (!rest || !mayBeBuiltIn || rest.declared.includes("message")) return [name];
@@ -169,7 +169,7 @@ function headText({ writer, variant }: Scope, name: string, rest: Rest | undefin
   return computed(`(Array.isArray(value) ? ${textCode(namedItems({ kind: "array", item: rest.item }))} : ${head})`);
 }
 
-/** Whether `..` is due, for a field that is skipped or for a parent's `#private` one. */
+/** Whether to print `..`, for a field that is skipped or for a parent's `#private` one. */
 function isEliding({ types }: Writer, { fields, class: info, span }: Variant, shown: Field[]): boolean {
   const hasPrivateField = ({ declaration }: ClassInfo): boolean => {
     const type = types.named(declaration);
@@ -264,10 +264,10 @@ function structure(scope: Scope, spec: Flags): Text {
   const name = isNullish ? variant.name : (scope.casedName() ?? (variant.pascal || variant.name));
   if (variant.attributes.option("debug", "skip") && variant.form !== "newtype") return [name || "{ .. }"];
   const shown = variant.fields.filter(
-    (field) => !field.attributes.option("debug", "skip") && isInReach(writer, variant, field),
+    (field) => !field.attributes.option("debug", "skip") && isAccessible(writer, variant, field),
   );
   const pretty = spec.alternate ? ", true" : "";
-  const isSealed = variant.fields.some((field) => !isInReach(writer, variant, field));
+  const isSealed = variant.fields.some((field) => !isAccessible(writer, variant, field));
   if (isSealed && writer.types.inherited(shape.type, ["Debug"])) return computed(`$derivedDebug(value${pretty})`);
   const rest = printedRest(writer, shape, variant);
   if (variant.extras) {
@@ -315,15 +315,8 @@ function variantStatements(writer: Writer, shape: Shape, variant: Variant, spec:
   if (!isShared || casingOf(variant, ["debug"]) || writer.types.errorInputOf(shape.type)) return statements(writer);
   const verb = spec.alternate ? "debugPretty" : "debug";
   const key = `${verb} ${shape.tagField} ${variant.name}`;
-  const name = writer.hoist(
-    memberLists.of(source.members.map(unfold)),
-    key,
-    `${verb}${variant.pascal}Variant`,
-    (own) => {
-      return `function ${own}(value) {\n${statements(writer.at({ caller: own, isHoisted: true }))}\n}`;
-    },
-  );
-  return `return ${name}(value);`;
+  const request = { owner: memberLists.of(source.members.map(unfold)), key, hint: `${verb}${variant.pascal}Variant` };
+  return `return ${writer.hoistFunction(request, ["value"], statements)}(value);`;
 }
 
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
@@ -414,7 +407,7 @@ export function debugText(writer: Writer, { code, type, span }: Operand, spec: F
     const show = lambda([item], textCode(partText(writer, { code: item, type: strategy.container.item, span }, spec)));
     return computed(`$debugArray(${code}, ${show}${spec.alternate ? ", true" : ""})`);
   }
-  return named(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
+  return withName(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
 }
 
 /** The file's classes that implement a type, and that hide or format a field under Debug. */

@@ -26,21 +26,21 @@ export function lower(writer: Writer, template: Template): Text {
 
 /** The text of a value under a spec, specialised by the value's declared type. */
 export function show(writer: Writer, operand: Operand, spec: Flags): Text {
-  const text = unlocated(writer, operand, spec);
+  const text = valueText(writer, operand, spec);
   return text.map((piece) =>
     typeof piece === "string" ? piece : { ...piece, code: writer.located(operand.span, piece.code) },
   );
 }
 
-function unlocated(writer: Writer, operand: Operand, spec: Flags): Text {
+function valueText(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
   if (operand.isSelf && derive === "Pointer") return pointerText(operand, spec);
   const seen = writer.types.follow(operand.type, derive, operand.span);
-  if (seen !== operand.type) return unlocated(writer, { ...operand, type: seen }, spec);
+  if (seen !== operand.type) return valueText(writer, { ...operand, type: seen }, spec);
   const target = formatTargetOf(writer, operand, derive);
   if (target) return shapeText(writer, target, operand.code, spec);
-  const type = constrained(operand.type);
-  return type === operand.type ? textByKind(writer, operand, spec) : unlocated(writer, { ...operand, type }, spec);
+  const type = constraintOrSelf(operand.type);
+  return type === operand.type ? textByKind(writer, operand, spec) : valueText(writer, { ...operand, type }, spec);
 }
 
 function pointerText({ code }: Operand, spec: Flags): Text {
@@ -81,7 +81,7 @@ function objectText(writer: Writer, operand: Operand, spec: Flags): Text {
   }
 }
 
-function constrained(type: Type): Type {
+function constraintOrSelf(type: Type): Type {
   const bound = constraintOf(type);
   // A value of `T extends { id: number }` may be much more than its bound, so only a named or primitive bound is used.
   return bound && bound.kind !== "object" && bound.kind !== "unknown" ? bound : type;
@@ -119,7 +119,7 @@ function primitiveText(operand: Operand, spec: Flags): Text | undefined {
 }
 
 /** Gives an expression a name, where it must be evaluated once but is used more often. */
-export function named(code: Code, write: (name: Code) => Text): Text {
+export function withName(code: Code, write: (name: Code) => Text): Text {
   if (isPlainReference(code)) return write(code);
   const name = innerName(code);
   return computed(`((${name}) => ${textCode(write(name))})(${code})`);
@@ -137,11 +137,11 @@ function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: 
 }
 
 function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
-  if (parts.length === 1) return unlocated(writer, { ...operand, type: parts[0]! }, spec);
+  if (parts.length === 1) return valueText(writer, { ...operand, type: parts[0]! }, spec);
   const derive = deriveOf(spec);
   const isAbsent = (part: Type): boolean =>
     primitivesOf(part)?.has("nullish") === true && primitivesOf(part)!.size === 1;
-  return named(operand.code, (code) => {
+  return withName(operand.code, (code) => {
     const branches = branchesOf(writer, code, parts);
     if (!branches) {
       if (parts.some((part) => isAnnotated(writer, part, derive)))
@@ -151,7 +151,7 @@ function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags)
     const choices = branches.map(({ test, type }) => {
       const text = isAbsent(type)
         ? padded([{ code, isString: false }], spec)
-        : unlocated(writer, { ...operand, code, type, isSelf: false }, spec);
+        : valueText(writer, { ...operand, code, type, isSelf: false }, spec);
       return { test, result: textCode(text) };
     });
     return computed(firstOf(choices));
@@ -163,7 +163,7 @@ function separatorOf({ field }: Operand): string {
 }
 
 function itemText(writer: Writer, code: Code, type: Type, { span }: Operand, { alternate }: Flags): Text {
-  return unlocated(writer, { code, type, span }, { type: "", alternate });
+  return valueText(writer, { code, type, span }, { type: "", alternate });
 }
 
 function arrayText(writer: Writer, operand: Operand, itemType: Type, spec: Flags): Text {
@@ -196,7 +196,7 @@ function listText(writer: Writer, operand: Operand, list: Type & { kind: "array"
       ? arrayText(inner, { ...operand, code: value }, list.item, spec)
       : tupleText(inner, { ...operand, code: value }, list.members, spec);
   if (list.kind === "array" && (type.kind !== "named" || primitivesOf(list.item))) return write(writer, code);
-  if (type.kind !== "named") return named(code, (value) => write(writer, value));
+  if (type.kind !== "named") return withName(code, (value) => write(writer, value));
   const key = `display items ${Boolean(spec.alternate)} ${separatorOf(operand)}`;
   const shape = writer.types.shapeOf(type, span);
   const routine = writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`);
@@ -218,10 +218,10 @@ function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
   const printed = builtInOf(type)?.print?.(code);
   if (printed) return computed(printed);
   if (type.kind === "instance" && descendsFromError(type))
-    return named(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
+    return withName(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
   if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);
-  return named(code, (value) => {
-    const fallback = textCode(unlocated(writer, { ...operand, code: value, isSelf: false }, { type: "?" }));
+  return withName(code, (value) => {
+    const fallback = textCode(valueText(writer, { ...operand, code: value, isSelf: false }, { type: "?" }));
     return computed(
       type.kind === "object" && !isListWithFields(type) ? `$ownText(${value}${alternate}) ?? ${fallback}` : fallback,
     );
@@ -237,7 +237,7 @@ export function memberNames(derive: string, alternate?: boolean): [string, strin
 
 function viaOwner(writer: Writer, owner: Code, operand: Operand, spec: Flags): Text {
   const [name] = memberNames(deriveOf(spec), spec.alternate);
-  return named(operand.code, (code) => {
+  return withName(operand.code, (code) => {
     const fallback = textCode(
       unknownText(writer, { ...operand, code }, { type: spec.type, alternate: spec.alternate }),
     );

@@ -19,7 +19,7 @@ function startsLine({ file, start }: Comment): boolean {
   return /^[\s/*]*$/.test(file.text.slice(file.text.lastIndexOf("\n", start) + 1, start));
 }
 
-/** Where a comment says something that a derive heeds, if it does. */
+/** Where a comment says something that a derive obeys, if it does. */
 function statementIn(review: Review, comment: Comment): Span | undefined {
   const attribute = /(?<=^|\s)@(?!allow\b)[a-z]\w*/.exec(comment.text);
   const holds = (attributes: Attributes): boolean => attributes.comments.some(({ start }) => start === comment.start);
@@ -32,20 +32,20 @@ function statementIn(review: Review, comment: Comment): Span | undefined {
 
 /** Prettier joins a short union onto one line, and so leaves a member's trailing comment just before the next member. */
 export function checkCommentPlaces(review: Review): void {
-  const { module, model } = review.expansion;
+  const { module } = review.expansion;
   const { source, syntaxIndex } = module;
   const members = once(() => syntaxIndex.owners.filter(({ parent }) => parent.type === "TSUnionType"));
   const mayBeStranded = (comment: Comment): boolean =>
     comment.file === source && precedesPipe(comment) && !startsLine(comment);
-  for (const attributes of model.attributeStore.all) {
+  for (const attributes of review.attributes) {
     for (const comment of attributes.comments.filter(mayBeStranded)) {
       const after = members().find(({ start }) => start >= comment.end);
       const before = members().findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
       if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
       const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
-      const isHeeded =
+      const isObeyed =
         attributes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
-      const span = isTheirs && isHeeded && statementIn(review, comment);
+      const span = isTheirs && isObeyed && statementIn(review, comment);
       if (span) review.warn(span, messages.strandedComment(source.excerpt(before), source.excerpt(after)));
     }
   }

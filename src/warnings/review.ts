@@ -6,12 +6,22 @@ import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { AttributeSchemas } from "../syntax/attributes/schema";
 import { lists, type Site } from "../syntax/sites/site";
-import type { Span } from "../source";
+import type { Source, Span } from "../source";
+import type { Attributes } from "../syntax/attributes/store";
+import type { Path } from "../syntax/reader/path";
+import type { Types } from "../types/inputs/types";
 import { isAllowed } from "./allow";
 
 /** A finished expansion, as the checks see it. */
 export class Review {
   readonly bindings: Bindings;
+  readonly types: Types;
+  /** The file being expanded. */
+  readonly source: Source;
+  /** The expressions from attributes that were written into the code. */
+  readonly usedSnippets = once(() =>
+    this.expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : [])),
+  );
   /** The types that this file derives for, and those that their formats lead to. */
   readonly shapes = once(() => unique([...this.inputs, ...this.bindings.variants].map(({ shape }) => shape)));
   /** The derives that are listed, or that a format leads to. */
@@ -20,17 +30,43 @@ export class Review {
     return new Set([...listed, ...this.bindings.variants.map(({ derive }) => derive)]);
   });
   /** Every `@word` in the comments that were read. */
-  readonly tags = once(() =>
-    this.expansion.model.attributeStore.all.flatMap(({ comments }) => comments.flatMap(tagsIn)),
-  );
+  readonly tags = once(() => this.attributes.flatMap(({ comments }) => comments.flatMap(tagsIn)));
   /** A value may then have a message and a stack that its type does not declare. */
   readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 
   constructor(
+    /** Only for the checks in this folder. Those of a derive use the other members. */
     readonly expansion: Expansion,
     readonly inputs: readonly DeriveInput[],
   ) {
     this.bindings = expansion.bindings;
+    this.types = expansion.model.types;
+    this.source = expansion.module.source;
+  }
+
+  /** The attributes of every type and member that was read. */
+  get attributes(): Attributes[] {
+    return this.expansion.model.attributeStore.all;
+  }
+
+  /** Whether the tsconfig turns `strictNullChecks` off for this file. */
+  get lacksNullChecks(): boolean {
+    return this.expansion.model.project.platform.lacksNullChecks?.(this.source) ?? false;
+  }
+
+  /** Every identifier with this name in the file. */
+  identifiersNamed(name: string): Path[] {
+    return this.expansion.module.syntaxIndex.mentions.get(name) ?? [];
+  }
+
+  /** The derives that obey an attribute, first those that declare it. */
+  readersOf(attribute: string): string[] {
+    return this.expansion.model.derives.readersOf(attribute);
+  }
+
+  /** Whether an `@allow` turns a warning off at a place in any file. */
+  isAllowed(span: Span, { code }: Message): boolean {
+    return isAllowed(this.expansion.model.project.moduleOf(span.file), span, code);
   }
 
   get schemas(): AttributeSchemas {
@@ -39,7 +75,7 @@ export class Review {
 
   /** Whether a derive in use obeys an attribute. */
   isRead(attribute: string): boolean {
-    const readers = this.expansion.model.derives.readersOf(attribute);
+    const readers = this.readersOf(attribute);
     return readers.length === 0 || readers.some((derive) => this.derives().has(derive));
   }
 
@@ -50,8 +86,8 @@ export class Review {
 
   /** Warns of a place in the file being expanded. */
   warn(span: Span, about: Message, ...related: Related[]): void {
-    const { module, problems } = this.expansion;
-    if (span.file === module.source && !isAllowed(module, span, about.code)) problems.warn(span, about, ...related);
+    if (span.file === this.source && !this.isAllowed(span, about))
+      this.expansion.problems.warn(span, about, ...related);
   }
 
   warnOfTag({ span }: Tag, about: Message): void {
@@ -60,13 +96,11 @@ export class Review {
     else this.warn(span, about);
   }
 
-  /** Warns of a place in any file. Another that does not use the macro gets no warnings of its own, so the call does. */
+  /** Warns of a place in any file. A file that does not use the macro is never expanded, so its warning goes on the call. */
   warnFor(site: Site, span: Span, about: Message, ...related: Related[]): void {
-    const { module, model } = this.expansion;
-    if (span.file === module.source) return this.warn(span, about, ...related);
-    const other = model.project.moduleOf(span.file);
-    if (span.file.isInstalled || other.syntaxIndex.macroImports.length > 0 || isAllowed(other, span, about.code))
-      return;
+    if (span.file === this.source) return this.warn(span, about, ...related);
+    const other = this.expansion.model.project.moduleOf(span.file);
+    if (span.file.isInstalled || other.syntaxIndex.macroImports.length > 0 || this.isAllowed(span, about)) return;
     this.warn(site.span, { ...about, replacement: undefined }, { span, label: "written here" }, ...related);
   }
 }

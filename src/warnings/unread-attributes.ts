@@ -58,12 +58,11 @@ function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
 
 /** An attribute of a derive that was left out of the list. */
 export function checkUnreadAttributes(review: Review): void {
-  const { model, module } = review.expansion;
-  for (const [attribute, settings] of model.attributeStore.all.flatMap((attributes) => attributes.settings)) {
+  for (const [attribute, settings] of review.attributes.flatMap((attributes) => attributes.settings)) {
     const { span } = settings;
-    if (review.isRead(attribute) || span.file !== module.source || mayBeForeign(attribute, settings)) continue;
+    if (review.isRead(attribute) || span.file !== review.source || mayBeForeign(attribute, settings)) continue;
     const written = /\w+/.exec(span.file.excerpt(span))![0];
-    const [reader] = model.derives.readersOf(canonical(written));
+    const [reader] = review.readersOf(canonical(written));
     if (isOnlyUsedHere(review, span)) review.warn(span, messages.unreadAttribute(written, reader!));
   }
 }

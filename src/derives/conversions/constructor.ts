@@ -7,7 +7,7 @@ import { fits } from "../../types/model/relate";
 import { bodyOf, type Field, type Variant } from "../../types/shapes/shape";
 import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
 import { UNDEFINED } from "../../types/model/type";
-import { readable, requirePascalNames, titleOf } from "../shared/requirements";
+import { withValidShape, requirePascalNames, titleOf } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
 
 function fromObject(name: string, invocation: Invocation, variant: Variant): Member {
@@ -69,7 +69,7 @@ function constructorFor(name: string, invocation: Invocation, variant: Variant):
 export function constructors(writer: Writer, invocation: Invocation): Member[] {
   const { types } = writer;
   // The typings cannot tell a lone tagged object from a union of one variant, so both get both kinds of constructor.
-  const isRecord = readable(invocation).shape.variants.length === 1;
+  const isRecord = withValidShape(invocation).shape.variants.length === 1;
   const record = {
     ...invocation,
     shape: isRecord && invocation.shape.kind === "union" ? types.reread(invocation, "record") : invocation.shape,

@@ -16,7 +16,7 @@ import { CONVENTIONAL_TAGS } from "../../types/shapes/tags";
 import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../../types/model/type";
 import { leavesOf, literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { excerptOf, type Span } from "../../source";
-import { readable, titleOf, unserved } from "../shared/requirements";
+import { withValidShape, titleOf, refuseField } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked } from "../shared/selection";
 import { conversion, listedType, typeOfFields, type Conversion, type ListedType } from "./convert";
 import { isImportedError, withImportsRead } from "./imported-inputs";
@@ -119,7 +119,7 @@ function variantInputs(writer: Writer, invocation: Invocation, variant: Variant,
       return [{ ...forwardedList(writer, receiving, span, visited), variant, fields, origin: { span, label } }];
     const field = fields[0] ?? fail(span, messages.needsOneField(label, variant.name, 0));
     const fix = "`forward` needs a primitive, or another type that derives From. An imported one needs `@with`.";
-    return (sourcesOf(writer, field, visited) ?? unserved(invocation, field, fix)).map((type) =>
+    return (sourcesOf(writer, field, visited) ?? refuseField(invocation, field, fix)).map((type) =>
       inputFor({ type, span }, label),
     );
   };
@@ -157,7 +157,7 @@ function narrowed(writer: Writer, invocation: Invocation, inputs: Input[], visit
 
 /** A lone object with a conventional tag is a union that has one variant so far, so its tag is not asked for. */
 function reread(writer: Writer, invocation: Invocation): Invocation {
-  const { shape, input } = readable(invocation);
+  const { shape, input } = withValidShape(invocation);
   const mayBeTagged =
     shape.kind === "record" &&
     input?.site.kind !== "class" &&
@@ -202,7 +202,7 @@ function buildCode(writer: Writer, invocation: Invocation, { variant, fields, co
     if (field === fields[0]) return code;
     if (field.optional || field.initialised) return undefined;
     if (field === writer.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return '""';
-    return unserved(
+    return refuseField(
       invocation,
       field,
       "Only the `@from` field gets a value. Make this one optional, or move `@from` to the variant.",

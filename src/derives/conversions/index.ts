@@ -54,7 +54,7 @@ export const CONVERSIONS: Derive[] = [
     name: "IntoMut",
     typeArguments: 1,
     attributes: { into_mut: { options: INTO } },
-    heeds: ["Into"],
+    obeys: ["Into"],
     needs: { target: "whole" },
     members: intoMut,
     warnings: { recordEffects: recordEffectsOfListedTypes },

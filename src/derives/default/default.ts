@@ -13,7 +13,7 @@ import { fieldsOf, type Field, type Shape, type Variant } from "../../types/shap
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { isNullish, type ObjectType, type Type } from "../../types/model/type";
 import { leavesOf, primitiveOf, unfold } from "../../types/model/unfold";
-import { labelOf, readable, titleOf, unserved } from "../shared/requirements";
+import { labelOf, withValidShape, titleOf, refuseField } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
 
 const ZEROS = { string: '""', number: "0", bigint: "BigInt(0)", boolean: "false", symbol: undefined };
@@ -92,7 +92,7 @@ function refuseEndless(writer: Writer, invocation: Invocation, line: readonly Ty
     if (expression || prose || isProvided(variant!, field)) continue;
     const maker = makerOf(writer, invocation, field) ?? extrasMaker(writer, invocation, extrasOf(field));
     if (maker && line.includes(maker.shape.type))
-      unserved(invocation, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
+      refuseField(invocation, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
     if (maker) refuseEndless(writer, maker, [...line, maker.shape.type]);
   }
   finite.add(invocation.shape);
@@ -126,12 +126,12 @@ export function defaultCode(writer: Writer, invocation: Invocation, field: Field
       ? writer.call(maker, defaultMember(maker), [])
       : plainDefault(writer, invocation, field);
   const example = `/** @default(…) */ ${labelOf(invocation.shape, field)}`;
-  return code ?? unserved(invocation, field, `It has no zero value. Give it one: \`${example}\`.`);
+  return code ?? refuseField(invocation, field, `It has no zero value. Give it one: \`${example}\`.`);
 }
 
 export function defaultMember(invocation: Invocation): Member {
   return returning("default", [], (writer) => {
-    const { shape } = readable(invocation);
+    const { shape } = withValidShape(invocation);
     const variant = defaultVariant(shape) ?? fail(shape.span, messages.noDefaultVariant(titleOf(shape)));
     refuseEndless(writer, invocation, [shape.type]);
     const made = construct(writer, invocation, variant, (field) => {

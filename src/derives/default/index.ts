@@ -21,7 +21,7 @@ function needsType(type: Type, types: Types): boolean {
 
 /** Default builds one variant, but a derive that reads text or data would use the defaults of the others. */
 function recordEffects(review: Review, effects: Effects): void {
-  const otherReaders = review.expansion.model.derives.readersOf("default").slice(1);
+  const otherReaders = review.readersOf("default").slice(1);
   if (review.inputsOf(...otherReaders).length > 0) return;
   const reason = { why: "another variant is the default", fix: "Remove it, or mark this variant `@default`." };
   for (const { shape } of review.inputsOf("Default")) {

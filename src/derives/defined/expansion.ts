@@ -20,6 +20,7 @@ import type { Guard } from "./guard";
 import { BadCode, reference } from "./templates";
 import { translate, type Translated } from "./translate";
 import { isSettable, Views, type Original } from "./views";
+import { lists } from "../../syntax/sites/site";
 
 /** One run of a defined derive on one type. */
 export class DefinedExpansion {
@@ -123,7 +124,7 @@ export class DefinedExpansion {
     return reference(() => {
       if (member.isConstant) return member.body(this.writer);
       const { input } = invocation;
-      const isMethod = input?.site.kind === "class" && input.site.derives.some((each) => each.name === name);
+      const isMethod = input?.site.kind === "class" && lists(input.site, name);
       if (!isMethod) return this.writer.shared(invocation.shape, member);
       const parameters = member.parameters[0] === "value" ? ["value", "...rest"] : ["...rest"];
       return lambda(parameters, this.writer.call(invocation, member, parameters));

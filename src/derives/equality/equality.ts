@@ -109,9 +109,9 @@ class Comparer {
   private variant(shape: Shape, variant: Variant, fields: readonly Field[]): Code {
     const { writer } = this;
     const info = variant.class;
-    const isOutOfReach =
+    const isInaccessible =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
-    if (isOutOfReach && hasMethod(writer.types, shape.type, EQUALS)) return "value.equals(other)";
+    if (isInaccessible && hasMethod(writer.types, shape.type, EQUALS)) return "value.equals(other)";
     // Only the method can ask a parent that was not read, and a subclass may have overridden it.
     const derives = info && hasUnreadParent(info) ? DERIVES : [deriveName(this.total)];
     if (info && writer.position.insideClass !== info.node && derivesOnClass(writer, info, ...derives))

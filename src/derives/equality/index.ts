@@ -16,7 +16,7 @@ const WARNINGS: Warnings = {
 export const EQUALITY = NAMES.toReversed().map((name): Derive => ({
   name,
   attributes: { [snakeCase(name)]: { options: { skip: NOT_UNIONS } } },
-  heeds: NAMES,
+  obeys: NAMES,
   needs: { companions: NAMES, entersFields: true, plainTypes: name === "Eq" ? "arrays" : undefined },
   members: equality,
   warnings: WARNINGS,

@@ -1,4 +1,4 @@
-import { byVariant, fieldCode, isInReach, literalCode, tagCode } from "../../emit/code/access";
+import { byVariant, fieldCode, isAccessible, literalCode, tagCode } from "../../emit/code/access";
 import { allOf, anyOf, listCode, stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import { textCode } from "../../emit/code/text";
@@ -33,7 +33,7 @@ function redactingReaderCode(writer: Writer, variant: Variant, source: Source): 
 function linkCode(writer: Writer, shape: Shape, variant: Variant): Code {
   const print = variant.class ? "undefined" : writer.shared(shape, formatMember(writer, shape, "Display"));
   const sources = sourcesOf(writer, variant);
-  if (sources.length === 0 || !sources.every(({ field }) => isInReach(writer, variant, field))) return `[${print}]`;
+  if (sources.length === 0 || !sources.every(({ field }) => isAccessible(writer, variant, field))) return `[${print}]`;
   const source = only(sources);
   const inner = source && plainErrorShape(writer, source.field.type);
   if (!inner || !source.isForwarded) {

@@ -13,7 +13,7 @@ import { UNDEFINED } from "../../types/model/type";
 import type { ClassSite } from "../../syntax/sites/site";
 import { constructors } from "../conversions/constructor";
 import { display } from "../formatting/formatting";
-import { readable } from "../shared/requirements";
+import { withValidShape } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";
 import { lockedInstances, usesStack } from "./handling";
 import { declaresName, errorName, finishCode } from "./raising";
@@ -46,7 +46,7 @@ function requireObject({ span }: Invocation, variant: Variant): void {
 }
 
 export function error(writer: Writer, invocation: Invocation): Member[] {
-  const { shape, input } = readable(invocation);
+  const { shape, input } = withValidShape(invocation);
   if (input!.site.kind === "class") {
     // A static, since a method would collide with the usual field `source`.
     const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "error.cause");

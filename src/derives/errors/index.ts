@@ -16,7 +16,7 @@ export const ERRORS: Derive[] = [
       source: { options: { "<bare>": FIELD } },
       backtrace: { options: { "<bare>": FIELD } },
     },
-    heeds: ["Display", "From"],
+    obeys: ["Display", "From"],
     needs: { inheritedNames: unboundNames },
     makesErrors: true,
     members: error,

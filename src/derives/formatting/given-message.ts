@@ -23,7 +23,7 @@ function mentionsMessage(writer: Writer, variant: Variant, attribute: string): b
   return !isTaken && callsOf(variant, attribute).some((call) => mentions(call, "message"));
 }
 
-/** False for a class that calls `Error` itself with nothing, and has no other dealings with a message. */
+/** False for a class that calls `Error` itself with nothing, and never names `message`. */
 function mayBeGivenMessage({ class: info }: Variant): boolean {
   const givesOne = (node: t.Node): boolean =>
     t.isIdentifier(node, { name: "message" }) ||

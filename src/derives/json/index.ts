@@ -41,20 +41,20 @@ export const JSON_DERIVES: Derive[] = [
   {
     ...shared,
     name: "Deserialize",
-    heeds: ["FromStr", "Default"],
+    obeys: ["FromStr", "Default"],
     constructs: true,
     members: (writer, invocation) => loaded().deserialize(writer, invocation),
   },
   {
     ...shared,
     name: "JsonSchema",
-    heeds: ["Default"],
+    obeys: ["Default"],
     members: (writer, invocation) => loaded().jsonSchema(writer, invocation),
   },
   {
     ...shared,
     name: "FromForm",
-    heeds: ["FromStr", "Default"],
+    obeys: ["FromStr", "Default"],
     constructs: true,
     members: (writer, invocation) => validation().fromForm(writer, invocation),
   },

@@ -53,7 +53,7 @@ function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive
   const inPlace: Derive = {
     ...named(`${name}Assign`, options),
     typeArguments,
-    heeds: [name],
+    obeys: [name],
     needs: { fieldType: mustBeRead },
     members: assignment,
   };
@@ -63,7 +63,7 @@ function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive
 function foldOf(name: string, operation: string): Derive {
   return {
     ...named(name, { skip: FIELD }),
-    heeds: [operation],
+    obeys: [operation],
     needs: {
       fieldType: (type, types) => mustBeRead(type, types) || hasOtherZero(type, types),
       target: "members",
@@ -90,10 +90,10 @@ export const OPERATORS_AND_ACCESS: Derive[] = [
   foldOf("Sum", "Add"),
   foldOf("Product", "Mul"),
   access("AsRef", { forward: RECORD_OR_FIELD }, asReference),
-  access("AsMut", { forward: RECORD_OR_FIELD }, asReference, { heeds: ["AsRef"] }),
+  access("AsMut", { forward: RECORD_OR_FIELD }, asReference, { obeys: ["AsRef"] }),
   access("Deref", { forward: ANYWHERE }, dereference, { typeArguments: 2 }),
-  access("DerefMut", { forward: ANYWHERE }, dereference, { typeArguments: 2, heeds: ["Deref"] }),
+  access("DerefMut", { forward: ANYWHERE }, dereference, { typeArguments: 2, obeys: ["Deref"] }),
   access("Index", {}, index),
-  access("IndexMut", {}, indexMut, { heeds: ["Index"] }),
+  access("IndexMut", {}, indexMut, { obeys: ["Index"] }),
   access("IntoIterator", { owned: ANYWHERE, ref: ANYWHERE }, intoIterator),
 ];

@@ -8,7 +8,7 @@ import { bodyOf, type Field } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
 import { primitiveOf, unfold } from "../../types/model/unfold";
 import { delegate } from "../shared/nested";
-import { asRecord, labelOf, unserved } from "../shared/requirements";
+import { asRecord, labelOf, refuseField } from "../shared/requirements";
 import { chosenField } from "./chosen-fields";
 
 type Container = "array" | "map" | "record" | "unknown";
@@ -92,7 +92,7 @@ function containerMember(writer: Writer, given: Invocation, name: keyof typeof O
     const kinds = name === "iter" ? "an iterable or a record" : "an array, typed array, map or record";
     return on[
       containerOf(invocation, field) ??
-        unserved(invocation, field, `Choose a field that is ${kinds}, or whose type derives ${invocation.derive}.`)
+        refuseField(invocation, field, `Choose a field that is ${kinds}, or whose type derives ${invocation.derive}.`)
     ](items);
   };
   return { name, parameters: ["value", ...parameters], body };

@@ -7,7 +7,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { constraintOf } from "../../types/model/type";
 import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../types/model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
-import { unserved } from "../shared/requirements";
+import { refuseField } from "../shared/requirements";
 import { baseOf, OPERATORS } from "./operator-table";
 
 /** How an operator treats a field. An `open` type is known only at run time, and a `kept` field has the left value. */
@@ -70,7 +70,7 @@ export function refuseOperand(
   const skip = `Mark it \`@${snakeCase(invocation.derive)}(skip)\` to keep the left value`;
   const isPrimitive = primitivesOf(field.declared) !== undefined;
   const otherwise = field.optional ? "make it required" : isPrimitive ? "make it a plain number or bigint" : need;
-  unserved(
+  refuseField(
     invocation,
     field,
     field.access === "self"

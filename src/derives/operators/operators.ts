@@ -11,7 +11,7 @@ import type { Invocation } from "../../types/inputs/derive-inputs";
 import { primitivesOf } from "../../types/model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
-import { asRecord, readable, requireWritable, titleOf } from "../shared/requirements";
+import { asRecord, withValidShape, requireWritable, titleOf } from "../shared/requirements";
 import { isForwarding } from "../shared/selection";
 import { mayHaveOwnOperator, numberRecordOf } from "./number-records";
 import { arithmeticOf, isRecomputed, operationCode, operatorName, refuseOperand } from "./operands";
@@ -140,7 +140,7 @@ export function restResult(
 }
 
 export function operator(writer: Writer, given: Invocation): Member {
-  const invocation = readable(given).shape.variants.length === 1 ? asRecord(writer, given, "") : given;
+  const invocation = withValidShape(given).shape.variants.length === 1 ? asRecord(writer, given, "") : given;
   const { derive, shape } = invocation;
   const name = uncapitalize(derive);
   const { isUnary } = OPERATORS[derive]!;

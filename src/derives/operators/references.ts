@@ -14,7 +14,7 @@ import { primitive, type Type, type Unfolded } from "../../types/model/type";
 import { keysIn, leavesOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { snakeCase, uncapitalize } from "../../names";
 import { delegate } from "../shared/nested";
-import { asRecord, readable, requireWritable, titleOf, unserved } from "../shared/requirements";
+import { asRecord, withValidShape, requireWritable, titleOf, refuseField } from "../shared/requirements";
 import { viewCode } from "../shared/views";
 import { callFor, chosenField, chosenFields, forwardModeOf, forwardOf, isOwnTarget } from "./chosen-fields";
 
@@ -87,7 +87,7 @@ export function asReference(writer: Writer, given: Invocation): Member {
         "wanted",
       ]);
     if (forward && !further && (onlyForwards || unfold(lone!.declared).kind === "object"))
-      unserved(invocation, lone!, `\`forward\` needs its type to derive ${invocation.derive}.`);
+      refuseField(invocation, lone!, `\`forward\` needs its type to derive ${invocation.derive}.`);
     const gives = `${titleOf(invocation.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
     return `${unasked}${offers.join("\n")}\nreturn ${further || `$refuseType(${stringCode(gives)}, [wanted])`};`;
   };
@@ -101,11 +101,11 @@ function forwardedCode(writer: Writer, invocation: Invocation, variant: Variant,
     fieldCode(writer, variant, field),
   ]);
   if (writer.isTypeScript && writer.types.invocationFor(field.declared, [invocation.derive])?.typeArguments[1]) {
-    unserved(invocation, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
+    refuseField(invocation, field, "Its type forwards too, and the typings can follow only one `forward`. Remove one.");
   }
   return (
     further ??
-    unserved(
+    refuseField(
       invocation,
       field,
       `\`forward\` needs its type to derive ${invocation.derive}. An imported one needs \`@with\`.`,
@@ -131,7 +131,7 @@ function forwards(writer: Writer, invocation: Invocation, variant: Variant, fiel
 }
 
 export function dereference(writer: Writer, given: Invocation): Member {
-  const invocation = readable(given);
+  const invocation = withValidShape(given);
   const write = (inner: Writer, variant: Variant): Code => {
     const field = chosenField(writer, invocation, variant);
     const code = forwards(inner, invocation, variant, field) ? forwardedCode : referenceCode;

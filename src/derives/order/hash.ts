@@ -1,5 +1,5 @@
 import { builtInNamed } from "../../built-ins";
-import { fieldCode, isInReach, tagCode } from "../../emit/code/access";
+import { fieldCode, isAccessible, tagCode } from "../../emit/code/access";
 import { firstOf, innerName, stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
@@ -61,7 +61,7 @@ class Hasher {
 
   private variant(shape: Shape, variant: Variant): Code {
     if (variant.form === "literal") return "$hashPrimitive(value)";
-    const fields = countedFields(variant, "hash").filter((field) => isInReach(this.writer, variant, field));
+    const fields = countedFields(variant, "hash").filter((field) => isAccessible(this.writer, variant, field));
     if (variant.form === "newtype") return fields[0] ? this.value(fields[0].type, "value") : "0";
     const terms = this.writer.problems.each(fields, (field) =>
       new Hasher(this.writer, field.span).term(variant, field),

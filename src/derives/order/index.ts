@@ -37,7 +37,7 @@ function order(name: string, other: string): Derive {
         guesses: ["partial_ord", "order", "cmp"],
       },
     },
-    heeds: EQUALITY,
+    obeys: EQUALITY,
     needs: { companions: [name, other, ...EQUALITY], entersFields: true, fieldType: isUnread, target: "members" },
     members: comparison,
     warnings,
@@ -47,7 +47,7 @@ function order(name: string, other: string): Derive {
 const Hash: Derive = {
   name: "Hash",
   attributes: { hash: { options: { skip: NOT_UNIONS }, read: "on demand" } },
-  heeds: EQUALITY,
+  obeys: EQUALITY,
   needs: { companions: ["Hash", ...EQUALITY], entersFields: true },
   isStored: true,
   members: hashing,

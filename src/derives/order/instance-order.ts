@@ -57,8 +57,8 @@ function contentsOrder(context: Context, { contents }: Remainder, parts: PartOrd
 }
 
 /**
- * What a parent holds comes first, then the fields, then the class, then whatever else is found at run time. A parent's
- * method has put instances of different classes in order, so a subclass's reads its fields only from its own kind.
+ * Compares a built-in's contents, the fields, the classes, and then undeclared properties. If a parent has an order, that
+ * comes first and the classes next, so that a subclass's fields are read only when both values have them.
  */
 export function variantOrder(context: Context, shape: Shape, variant: Variant, parts: PartOrders): Code {
   const { writer, ordering } = context;

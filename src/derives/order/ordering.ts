@@ -33,7 +33,7 @@ export interface Context {
   blamed: { label: string; type: Type; span: Span; isField: boolean };
 }
 
-/** `instead` is a way out besides the skip. */
+/** `instead` is a second fix to suggest, besides `@ord(skip)`. */
 export function refuse({ ordering, blamed }: Context, type: Type, why = "has no order", instead?: string): never {
   const { label, span, isField } = blamed;
   const skip = isField ? "mark the field with `@ord(skip)`" : "wrap it in a record, in a field marked `@ord(skip)`";

@@ -10,7 +10,7 @@ import { isNullish, type Type } from "../../types/model/type";
 import { leavesOf, literalsOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
 import { defaultCode } from "../default/default";
-import { unreadable } from "./readings";
+import { refuseFormat } from "./readings";
 
 /** A value that a placeholder has read. */
 export interface Read {
@@ -123,6 +123,6 @@ export class Assembly {
   private refuse(path: readonly Field[]): never {
     const name = path.map((field) => field.label ?? displayName(field)).join(".");
     const fix = `Add \`{${name}}\` to the format, or make the field optional.`;
-    unreadable(this.span, `it does not print the field \`${name}\``, fix);
+    refuseFormat(this.span, `it does not print the field \`${name}\``, fix);
   }
 }

@@ -14,7 +14,7 @@ import { derivesError, type Invocation } from "../../types/inputs/derive-inputs"
 import type { Type } from "../../types/model/type";
 import { unfold } from "../../types/model/unfold";
 import { checkErrorType, errorMakerOf, failureCode } from "../shared/failures";
-import { readable, titleOf } from "../shared/requirements";
+import { withValidShape, titleOf } from "../shared/requirements";
 import { longestFirst } from "./precedence";
 import { readingsOf, type Reading } from "./readings";
 import { readAs, refuseLeftRecursion } from "./recursion";
@@ -63,7 +63,7 @@ function lookup(writer: Writer, invocation: Invocation, readings: Reading[]): Co
   ].join("\n");
 }
 
-function scalarWay({ name, pattern }: Type & { kind: "primitive" }): (typeof SCALARS)[keyof typeof SCALARS] {
+function scalarParserOf({ name, pattern }: Type & { kind: "primitive" }): (typeof SCALARS)[keyof typeof SCALARS] {
   if (!pattern) return SCALARS[name];
   // With two repetitions, a regular expression could take more than linear time.
   const isLinear = pattern.source.replace(/\\./g, "").split(/[*+]/).length <= 2;
@@ -77,10 +77,10 @@ function scalar(writer: Writer, invocation: Invocation, reading: Reading | undef
   const isSized = slot?.operand.field?.attributes.get("repr");
   if (!slot || regex || ignoresCase || isSized || readAs(writer, slot.operand.type, slot)) return undefined;
   const type = unfold(slot.operand.type);
-  const way = type.kind === "primitive" && scalarWay(type);
-  if (!way) return undefined;
-  const success = `return ${okCode(construct(writer, invocation, reading!.variant, () => way.value))};`;
-  return way.test === "true" ? success : `if (${way.test}) ${success}\n${refusal(invocation, way.expected)}`;
+  const parser = type.kind === "primitive" && scalarParserOf(type);
+  if (!parser) return undefined;
+  const success = `return ${okCode(construct(writer, invocation, reading!.variant, () => parser.value))};`;
+  return parser.test === "true" ? success : `if (${parser.test}) ${success}\n${refusal(invocation, parser.expected)}`;
 }
 
 function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern: (writer: Writer) => Code): Code {
@@ -91,7 +91,7 @@ function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern:
 
 /** A call of the small scanner, if it can read every variant. */
 function scanned(writer: Writer, invocation: Invocation, readings: Reading[]): Code | undefined {
-  // A class tries its aliases one by one, and so words its failures otherwise.
+  // A class tries its aliases one by one, and so has other messages than the scanner.
   if (writer.position.insideClass && readings.length > 1) return undefined;
   const formats: Code[] = [];
   for (const reading of longestFirst(readings)) {
@@ -104,7 +104,7 @@ function scanned(writer: Writer, invocation: Invocation, readings: Reading[]): C
   return `return $scan(${stringCode(titleOf(invocation.shape))}, text, ${listCode(formats)});`;
 }
 
-/** The instance is made in the class, where the receiver and private fields are in reach. */
+/** The instance is made in the class, where the receiver and private fields are accessible. */
 function instanceBody(writer: Writer, invocation: Invocation, readings: Reading[]): Code {
   refuseLeftRecursion(writer, invocation.shape, "Display");
   const attempts = readings.map((reading, index) => {
@@ -171,7 +171,7 @@ function tryParseMember(target: Invocation, check?: (writer: Writer) => Code): M
 }
 
 export function fromStr(writer: Writer, invocation: Invocation, constraints?: ConstraintReader): Member[] {
-  const { shape, span } = readable(invocation);
+  const { shape, span } = withValidShape(invocation);
   if (shape.variants.length === 0)
     fail(span, messages.wrongShape("FromStr", "a type with no variants", "Add a variant."));
   checkErrorType(writer, invocation);

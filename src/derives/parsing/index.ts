@@ -23,7 +23,7 @@ export const PARSING: Derive = {
       inherited: ["skip"],
     },
   },
-  heeds: ["Display", "Default"],
+  obeys: ["Display", "Default"],
   needs: { companions: ["FromStr", "Display"], fieldType: isUnread, inheritedNames: unboundNames },
   constructs: true,
   isStatic: true,

@@ -1,21 +1,21 @@
 import type { Reading } from "./readings";
 
 /** The fixed text that a reading starts with. */
-function leadOf({ template }: Reading): string {
+function prefixOf({ template }: Reading): string {
   const end = template.findIndex((piece) => typeof piece !== "string");
-  const lead = template.slice(0, end < 0 ? undefined : end) as string[];
-  return lead.join("").toLowerCase();
+  const prefix = template.slice(0, end < 0 ? undefined : end) as string[];
+  return prefix.join("").toLowerCase();
 }
 
 function mayReadSameText(one: Reading, other: Reading): boolean {
-  const [a, b] = [leadOf(one), leadOf(other)];
+  const [a, b] = [prefixOf(one), prefixOf(other)];
   return (
     (a.startsWith(b) && (other.text === undefined || a === b)) ||
     (b.startsWith(a) && (one.text === undefined || a === b))
   );
 }
 
-function placeOf(reading: Reading, ordered: readonly Reading[], starts: readonly string[]): number {
+function insertionIndex(reading: Reading, ordered: readonly Reading[], starts: readonly string[]): number {
   const rival = ordered.findLastIndex((each) => mayReadSameText(each, reading));
   const isStart = ({ text }: Reading): boolean => text !== undefined && starts.includes(text.toLowerCase());
   const place = ordered.findIndex((each, index) => index > rival && isStart(each));
@@ -30,10 +30,12 @@ export function longestFirst(readings: readonly Reading[]): Reading[] {
   const ordered: Reading[] = [];
   const fixed = new Set<string>();
   for (const reading of readings) {
-    const lead = leadOf(reading);
-    const starts = [...Array(lead.length).keys()].map((end) => lead.slice(0, end)).filter((each) => fixed.has(each));
-    ordered.splice(starts.length > 0 ? placeOf(reading, ordered, starts) : ordered.length, 0, reading);
-    if (reading.text !== undefined) fixed.add(lead);
+    const prefix = prefixOf(reading);
+    const starts = [...Array(prefix.length).keys()]
+      .map((end) => prefix.slice(0, end))
+      .filter((each) => fixed.has(each));
+    ordered.splice(starts.length > 0 ? insertionIndex(reading, ordered, starts) : ordered.length, 0, reading);
+    if (reading.text !== undefined) fixed.add(prefix);
   }
   return ordered;
 }

@@ -28,7 +28,7 @@ export interface Reading {
   span: Span;
 }
 
-export function unreadable(span: Span, why: string, fix: string): never {
+export function refuseFormat(span: Span, why: string, fix: string): never {
   fail(span, messages.unparsable(why, fix));
 }
 
@@ -106,7 +106,7 @@ class VariantReader {
     const variant =
       able.find(({ fields }) => fields.every(({ name, optional }) => optional || isPrinted(name))) ?? able[0];
     const why = `no one member with the tag \`${this.variant.name}\` has all the fields that it prints`;
-    if (!variant) unreadable(reading.span, why, "Give each of those members a format of its own.");
+    if (!variant) refuseFormat(reading.span, why, "Give each of those members a format of its own.");
     const member = { ...variant, attributes: this.variant.attributes };
     const reader = new VariantReader(this.writer, this.shape, member, this.derive);
     const { template } = reading.alias ? reader.aliasReading(reading.alias) : reader.bind();
@@ -153,7 +153,7 @@ export function readingsOf(writer: Writer, shape: Shape, derive: string): Readin
       const variants = shape.variants.flatMap((variant) => separateMembers(variant, derive) ?? variant);
       const parsed = variants.filter((variant) => !isSkipped(variant));
       if (parsed.length === 0 && variants.length > 0)
-        unreadable(shape.span, "every variant is skipped", "Remove a `@from_str(skip)`.");
+        refuseFormat(shape.span, "every variant is skipped", "Remove a `@from_str(skip)`.");
       const readings = writer.problems.each(parsed, (variant) =>
         new VariantReader(writer, shape, variant, derive).read(),
       );

@@ -8,9 +8,9 @@ import { layersOf, type Shape } from "../../types/shapes/shape";
 import type { Target } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
 import { primitiveOf, unfold } from "../../types/model/unfold";
-import { readingsOf, unreadable } from "./readings";
+import { readingsOf, refuseFormat } from "./readings";
 
-/** A pattern that would unroll to more placeholders than this is entered as a rule instead. */
+/** A pattern with more placeholders than this, counting those of nested types, is called through `$rule` and not inlined. */
 const LARGEST_INLINED = 500;
 
 /** A type that nothing is derived for may still say how it is read. */
@@ -104,7 +104,7 @@ export function refuseLeftRecursion(writer: Writer, shape: Shape, derive: string
   for (const [each, format] of reached) {
     for (const { slot, shape: inner } of leading(writer, each, format)) {
       if (inner === shape)
-        unreadable(
+        refuseFormat(
           slot.operand.span,
           "it can start with itself",
           "Put fixed text before this placeholder, such as an opening bracket.",

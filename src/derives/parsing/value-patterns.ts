@@ -14,7 +14,7 @@ import type { Target } from "../../types/inputs/derive-inputs";
 import { isNullish, type Instance, type Literal, type Type, type Unfolded } from "../../types/model/type";
 import { leavesOf, literalKey, literalsOf, unfold } from "../../types/model/unfold";
 import { combinator, fixed, isKind, oneOf, patternCode, sequence, withPadding, type Pattern } from "./pattern";
-import { isSkipped, readingsOf, unreadable } from "./readings";
+import { isSkipped, readingsOf, refuseFormat } from "./readings";
 import { readAs } from "./recursion";
 import { regexPattern } from "./regex-patterns";
 import { shapePattern } from "./variant-grammar";
@@ -27,7 +27,7 @@ export interface ParsedSlot extends Slot {
 function refuse(type: Type, { operand, spec }: Slot): never {
   const fix =
     "Use a primitive, a literal, a Date, a URL, an array, or a type with a format of its own. Or name a parser with `@with`.";
-  unreadable(
+  refuseFormat(
     operand.span,
     `the text of \`${describe(type)}\` under \`{${spec.type && `:${spec.type}`}}\` cannot be parsed`,
     fix,

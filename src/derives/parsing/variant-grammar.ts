@@ -19,7 +19,7 @@ import type { Span } from "../../source";
 import { Assembly, pathTo, type Captures, type Read } from "./assembly";
 import { combinator, fixed, oneOf, patternCode, sequence, withPadding, type Pattern } from "./pattern";
 import { longestFirst } from "./precedence";
-import { readingsOf, unreadable, type Reading } from "./readings";
+import { readingsOf, refuseFormat, type Reading } from "./readings";
 import { needsRule, refuseLeftRecursion } from "./recursion";
 import { matchedPattern, valuePattern } from "./value-patterns";
 
@@ -38,7 +38,7 @@ function templatePattern(writer: Writer, template: Template, context: Context, c
   const patterns = template.flatMap((piece) => {
     if (typeof piece === "string") return piece ? fixed(piece, context.ignoresCase) : [];
     if (parameterised(piece.spec).parameters.length > 0)
-      unreadable(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
+      refuseFormat(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
     const code = `${context.values}[${count++}]`;
     return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, captures);
   });
@@ -48,7 +48,7 @@ function templatePattern(writer: Writer, template: Template, context: Context, c
 function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, captures: Captures): Pattern {
   const { operand, spec, inner, formatOf, omitsAbsent } = slot;
   if (spec.type)
-    unreadable(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
+    refuseFormat(operand.span, "it formats text that is already formatted", "Remove the type from this placeholder.");
   const optional = omitsAbsent ? formatOf : context.optional;
   const ignoresCase = formatOf?.attributes.get("from_str")?.ignoresCase ?? context.ignoresCase;
   const pattern = templatePattern(
@@ -62,22 +62,22 @@ function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, 
   return combinator("$omissible", pattern);
 }
 
-/** What is not printed whenever its field is there, or is printed when its field is not, cannot be put back. */
+/** A field can be parsed only if it is printed exactly when it is present. */
 function checkPath(path: readonly Field[], { optional }: Context, span: Span): void {
   if (optional && path[0] !== optional) {
     const why = `\`${displayName(path[0]!)}\` is printed only where \`${displayName(optional)}\` is there`;
-    unreadable(span, why, "Move this placeholder out of the format that has `opt`.");
+    refuseFormat(span, why, "Move this placeholder out of the format that has `opt`.");
   }
   for (const field of path.slice(0, -1)) {
     const name = displayName(field);
     if (field !== optional && leavesOf(field.type).some(isNullish))
-      unreadable(
+      refuseFormat(
         span,
         `\`${name}\` may be absent`,
         `Print \`{${name}}\`, and give that field a format of its own with \`opt\`.`,
       );
     const regex = field.attributes.option("from_str", "regex");
-    if (regex) unreadable(regex, `\`${name}\` is read field by field`, "Put `regex` on the fields that are printed.");
+    if (regex) refuseFormat(regex, `\`${name}\` is read field by field`, "Put `regex` on the fields that are printed.");
   }
 }
 
@@ -86,7 +86,7 @@ function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, c
   const path = pathTo(writer, operand);
   if (!path && operand.type.kind !== "literal") {
     const fix = "Print the field itself, as in `{name}`, or leave FromStr out.";
-    unreadable(operand.span, "an expression cannot be run backwards", fix);
+    refuseFormat(operand.span, "an expression cannot be run backwards", fix);
   }
   if (path) {
     checkPath(path, context, operand.span);

@@ -4,7 +4,7 @@ import { resolved } from "../../types/model/resolve-deferred";
 import type { Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
 
-/** Whether some values of a type are of a kind that only another file tells. */
+/** Whether some values of a type are of a kind that is unknown until another file is read. */
 export function isUnread(type: Type): boolean {
   return leavesOf(type).some((leaf) => leaf.kind === "unknown" || (leaf.kind === "object" && leaf.problem));
 }

@@ -14,8 +14,7 @@ function failsOnNull({ type }: Field): boolean {
 
 /** Without `strictNullChecks` any field may hold null, which generated code expects only where the type says so. */
 export function checkNullChecks(review: Review): void {
-  const { module, model } = review.expansion;
   const input = review.inputsOf(...READERS).find(({ shape }) => fieldsOf(shape).some(failsOnNull));
-  if (input && module.source.isTypeScript && model.project.platform.lacksNullChecks?.(module.source))
+  if (input && review.source.isTypeScript && review.lacksNullChecks)
     review.warn(input.site.span, messages.uncheckedNull());
 }

@@ -14,15 +14,15 @@ export function labelOf(shape: Shape, field: Field): string {
   return field.access === "self" ? titleOf(shape) : (field.label ?? displayName(field));
 }
 
-/** The invocation, for a derive that serves records and tagged unions alike. */
-export function readable(invocation: Invocation): Invocation {
+/** Gives the invocation back if its type is a record or a tagged union, and otherwise reports why it is neither. */
+export function withValidShape(invocation: Invocation): Invocation {
   if (invocation.shape.problem) throw invocation.shape.problem;
   return invocation;
 }
 
 /** The invocation with its type read as a tagged union. */
 export function asUnion(writer: Writer, invocation: Invocation): Invocation {
-  if (readable(invocation).shape.kind === "union") return invocation;
+  if (withValidShape(invocation).shape.kind === "union") return invocation;
   const shape = invocation.input?.site.kind === "class" ? invocation.shape : writer.types.reread(invocation, "union");
   if (shape.kind === "union") return { ...invocation, shape };
   const fix = "Derive it for a tagged union or an enum, with `.for<Union>()`.";
@@ -32,7 +32,7 @@ export function asUnion(writer: Writer, invocation: Invocation): Invocation {
   );
 }
 
-/** The invocation with its type read as a record. `instead` is the way out for a union. */
+/** The invocation with its type read as a record. `instead` is the fix to suggest for a union. */
 export function asRecord(writer: Writer, invocation: Invocation, instead: string): Invocation {
   const shape =
     invocation.shape.kind === "union" && invocation.shape.variants.length === 1
@@ -76,6 +76,6 @@ export function requireWritable({ derive, shape, span }: Invocation, field: Fiel
   if (field.readonly) fail(field.span, messages.readonlyField(derive, labelOf(shape, field), instead));
 }
 
-export function unserved({ derive, shape }: Invocation, field: Field, fix: string): never {
+export function refuseField({ derive, shape }: Invocation, field: Field, fix: string): never {
   fail(field.span, messages.unservedField(derive, labelOf(shape, field), describe(field.type), fix));
 }

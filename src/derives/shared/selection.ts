@@ -11,7 +11,7 @@ import { keysIn, leavesOf } from "../../types/model/unfold";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 
-/** The attribute that steers a derive: its own, or if nothing here has that, the one of the derive it extends. */
+/** The attribute that a derive obeys: its own, or if nothing here has that, the one of the derive it extends. */
 export function attributeFor(derive: string, all: readonly { attributes: Attributes }[]): string {
   const own = snakeCase(derive);
   return all.some(({ attributes }) => attributes.get(own))
@@ -37,7 +37,7 @@ export function namesCall(derive: string, names: readonly string[], ...rest: str
   return `${derive}<${[union, ...rest].join(", ")}>`;
 }
 
-/** Only TypeScript can be misled, and only if the call does not already say what the comments do. */
+/** The typings cannot see comments. So in TypeScript, an attribute that changes a member's type needs a type argument too. */
 export function requireTypeArgument(writer: Writer, invocation: Invocation, why: string, call: string): void {
   if (writer.isTypeScript && invocation.typeArguments.length === 0)
     fail(invocation.span, messages.needsTypeArgument(why, call));

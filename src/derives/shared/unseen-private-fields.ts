@@ -11,18 +11,18 @@ function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined
 
 /** An inherited method cannot see the `#private` fields that a subclass adds. */
 export function checkUnseenPrivateFields(review: Review, derives: string[], method: string): void {
-  const { model, module } = review.expansion;
-  if (!module.source.text.includes("#")) return;
+  const { types, source } = review;
+  if (!source.text.includes("#")) return;
   for (const { site, shape } of review.inputsOf(...derives)) {
     const info = site.kind === "class" ? shape.variants[0]?.class : undefined;
     const listed = site.derives.find(({ name }) => derives.includes(name))!;
-    for (const subclass of info ? model.types.classes.descendantsOf(info) : []) {
+    for (const subclass of info ? types.classes.descendantsOf(info) : []) {
       const { declaration, methods } = subclass;
       const field = privateStateOf(subclass);
-      if (!field || methods.includes(method) || model.inputs.isDerived(declaration, derives)) continue;
+      if (!field || methods.includes(method) || types.isDerived(declaration, derives)) continue;
       const owner = declaration.name || "this class";
       const about = messages.unseenPrivateField(`#${field.key.id.name}`, owner, method, listed.name);
-      review.warn(module.source.spanOf(field.key), about);
+      review.warn(source.spanOf(field.key), about);
     }
   }
 }

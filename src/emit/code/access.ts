@@ -6,12 +6,12 @@ import type { Literal } from "../../types/model/type";
 import { propertyOf, valueCode, type Code } from "./expressions";
 import type { Writer } from "./writer";
 
-export function isInReach(writer: Writer, variant: Variant, field: Field): boolean {
+export function isAccessible(writer: Writer, variant: Variant, field: Field): boolean {
   return field.access !== "private" || writer.position.insideClass === variant.class?.node;
 }
 
 export function fieldCode(writer: Writer, variant: Variant, field: Field, value: Code = "value"): Code {
-  if (!isInReach(writer, variant, field)) {
+  if (!isAccessible(writer, variant, field)) {
     fail(field.span, messages.privateField(displayName(field), variant.class!.declaration.name));
   }
   switch (field.access) {

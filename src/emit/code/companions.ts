@@ -92,7 +92,7 @@ export class ImportedCompanions {
     return this.importOf(input.site, type.declaration);
   }
 
-  /** Whether a companion may be called just to save bytes. */
+  /** Whether calling a companion, in place of a copy of its code, cannot change what the program does. */
   isHarmless({ from, declaringFile }: CompanionImport, { usesState }: Reusable): boolean {
     const { isUnbundled, sharesHelpers } = this.model.host;
     const isStateLost = usesState && (!sharesHelpers || isCommonJs(this.module) || isCommonJs(declaringFile));
@@ -118,7 +118,7 @@ export class ImportedCompanions {
     return this.model.host.cachingCaller === undefined;
   }
 
-  /** A copy would heed what this file derives for the types of others, which their companions cannot. */
+  /** Whether this file derives for an imported type. A copy would use that derive, and another file's companion cannot. */
   private readonly extendsOtherFiles = once(() =>
     derivationsIn(this.module).some((site) => {
       const target = site.kind === "companion" && ("type" in site.target ? site.target.type : site.target.value);

@@ -156,7 +156,7 @@ export function discriminate<T>(
   return choices.map(({ ways, choice }) => ({ test: anyWay(ways), choice }));
 }
 
-/** Holds if all the tests of one way do. A first test that all ways share is made once. */
+/** `(a && b) || (a && c)` for `[[a, b], [a, c]]`, written as `a && (b || c)` when all the lists start alike. */
 function anyWay(ways: readonly Code[][]): Code {
   const first = ways[0]![0]!;
   const isShared = ways.length > 1 && ways.every((tests) => tests[0] === first);
@@ -211,7 +211,7 @@ function branchesByTag(writer: Writer, code: Code, parts: readonly Type[]): { te
   return undefined;
 }
 
-/** Loosening changes nothing in a type whose objects may all hold more already, and would only repeat its code. */
+/** The type, with its objects allowed undeclared keys. If all allow them already it is kept, so that its code is shared. */
 function loosenedIfClosed(type: Type): Type {
   return reaches(type, (each) => each.kind === "object" && !each.class && isFullyKnown(each)) ? loosened(type) : type;
 }

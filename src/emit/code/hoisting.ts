@@ -93,7 +93,7 @@ export class Hoisting {
     this.isDraining = false;
   }
 
-  /** Settles what is written, and gives the missing names that it still needs. */
+  /** Drops unused and repeated declarations. Gives the missing names that the remaining code needs. */
   finish(): Missing[] {
     this.takeFallbacks();
     const reached = this.reached();

@@ -19,8 +19,6 @@ export interface Member {
   usesState?: boolean;
   /** `body` is an expression, and the member is its value. Only a companion has such members. */
   isConstant?: boolean;
-  /** A class that has a member of this name already keeps its own. */
-  isSkippedIfWritten?: boolean;
   /** Companions do not have it. */
   isClassOnly?: boolean;
 }

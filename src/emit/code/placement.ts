@@ -3,6 +3,7 @@ import { remember } from "../../collections";
 import type { Path } from "../../syntax/reader/path";
 import type { Site } from "../../syntax/sites/site";
 import type { Span } from "../../source";
+import { BLOCKS } from "../../syntax/reader/scopes";
 
 export type Block = t.Program | t.BlockStatement | t.StaticBlock | t.TSModuleBlock;
 
@@ -13,8 +14,6 @@ export interface Placement {
   /** The call that they are written for. */
   call: Span;
 }
-
-const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
 
 /** The nearest block that declares a type, since its attributes may use the block's variables. */
 export function placementOf(

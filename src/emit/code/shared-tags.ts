@@ -14,8 +14,8 @@ export function objectOf({ fields, class: info }: Variant): ObjectType {
 }
 
 /**
- * Statements that run `write`'s for whichever of the members that share a tag `value` is. Those must not run to their
- * end. Gives two members instead, if they cannot be told apart.
+ * Several members of a union may share a tag. This tests which one `value` is, and runs `write`'s statements for it,
+ * which must end in `return` or `throw`. It gives two members instead, if they cannot be told apart.
  */
 export function byMember(
   writer: Writer,

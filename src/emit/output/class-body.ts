@@ -41,7 +41,6 @@ export function classBodyCode(writer: Writer, input: DeriveInput, node: t.Class,
     const name = member.method ?? member.name;
     const isStatic = !takesValue(member);
     const clash = clashOf(input, node, name, isStatic);
-    if (clash && member.isSkippedIfWritten) return "";
     if (clash) fail(clash, messages.memberClash(member.derive, name));
     const receiver = isStatic ? `($receiver(this, ${writer.declared(input.declaration!)}))` : "value.constructor";
     const twin = member.key && firstByKey.get(member.key);

@@ -59,7 +59,7 @@ export const watchAll: Watch = (context, inputs) => {
   context.addWatchFile(fileWatcher().signal);
 };
 
-/** An id is a path and maybe a query, which says what is wanted of the file: `App.vue?vue&type=script&lang.ts`. */
+/** An id is a path and maybe a query, which says which part of the file to load: `App.vue?vue&type=script&lang.ts`. */
 function syntaxOf(file: string, query: string): ModuleOptions | undefined {
   if (/(^|&)(raw|url)(&|$)/.test(query)) return undefined;
   const isWholeComponent = COMPONENT.test(file) && !/(^|&)type=/.test(query);

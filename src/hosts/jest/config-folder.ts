@@ -16,7 +16,7 @@ function callSites(): NodeJS.CallSite[] {
 }
 
 /**
- * The folder of the config that Jest is loading, which Jest does not tell. It is that of the outermost of the user's
+ * The folder of the config that Jest is loading, which Jest does not pass on. It is that of the outermost of the user's
  * files on the stack, since the config may get `withDerive` called by a file that several projects share.
  */
 export function configFolder(): string {

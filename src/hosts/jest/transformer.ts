@@ -90,7 +90,7 @@ class ExpandingTransformer implements Transformer {
     return finish(results[0]!);
   }
 
-  /** It is looked up from the project's root, which Jest tells only with the first file. */
+  /** It is looked up from the project's root, which Jest passes only with the first file. */
   private nextFor({ config }: Options): Transformer {
     return (this.next ??= load(this.name, this.nextOptions, config.rootDir));
   }

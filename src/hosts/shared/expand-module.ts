@@ -11,7 +11,7 @@ export const DECLARATION = /\.d\.[cm]?ts$/;
 const mayUseMacro = (source: string, file: string): boolean => MENTION.test(source) && !DECLARATION.test(file);
 
 export interface ModuleOptions extends TransformOptions {
-  /** The syntax of the text, where the file's extension does not tell. */
+  /** The syntax of the text, where the file's extension does not show it. */
   language?: Language;
 }
 

@@ -68,7 +68,7 @@ export class Declarations {
     return found;
   }
 
-  /** The bodies of all the parts of a namespace. The survey fills the list in. */
+  /** The bodies of all the parts of a namespace. `indexSyntax` fills the list in. */
   blocksOf(namespace: Declaration): Range[] {
     return remember(this.blocks, namespace, () => []);
   }

@@ -11,7 +11,7 @@ export interface Binding {
   scope: Scope;
 }
 
-const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
+export const BLOCKS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"]);
 const HEADED = new Set(["ForStatement", "ForInStatement", "ForOfStatement", "CatchClause", "ClassExpression"]);
 const NAMED = /^(Function|Class|TS(Enum|Module|ImportEquals))Declaration$|^TSDeclareFunction$/;
 /** These parts of a node are evaluated outside the scope that it opens. */

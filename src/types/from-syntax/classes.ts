@@ -35,6 +35,7 @@ import {
 } from "../model/type";
 import { unfold } from "../model/unfold";
 import { NO_BINDINGS, type Bindings } from "../model/context";
+import { lists } from "../../syntax/sites/site";
 
 type Parameter = t.ClassMethod["params"][number];
 
@@ -154,7 +155,7 @@ class ClassReader {
     const derivation = derivationsIn(this.evaluator.module).find(
       (each) => each.kind === "class" && each.node === this.node,
     );
-    return derivation?.derives.some(({ name }) => name === "Error") ? { kind: "instance", name: "Error" } : undefined;
+    return lists(derivation, ...this.evaluator.context.errorMakers) ? { kind: "instance", name: "Error" } : undefined;
   }
 
   /** The fields that a merged interface adds. Its methods only describe what a decorator or mixin puts on the prototype. */

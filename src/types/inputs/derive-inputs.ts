@@ -48,7 +48,7 @@ export class DeriveInputs {
   private readonly byDeclaration = new Map<Declaration, DeriveInput[]>();
   private readonly elsewhere = new Map<Declaration, DeriveInput[]>();
   private readonly shapesByOptions = new Map<string, Map<Type, Shape>>();
-  /** The types of which a call has read more than this file shows, and the instances of them that fields have. */
+  /** For each call that had to resolve its type: a map from that type, and its generic instances, to their resolved forms. */
   private readonly resolving = new Map<DeriveInput, Map<Type, Type>>();
 
   constructor(
@@ -83,7 +83,7 @@ export class DeriveInputs {
     return input;
   }
 
-  /** Derives that serve a union without a tag go on doing so. The others may settle for a less certain tag. */
+  /** If a derive needs a tag and the union has no ordinary one, a boolean field may serve. Other derives keep it untagged. */
   private tagged(
     needsTag: boolean,
     type: Type,
@@ -165,7 +165,7 @@ export class DeriveInputs {
     });
   }
 
-  /** TypeScript cannot see the keys of an enum or constant through its type, so there members go by the values' text. */
+  /** TypeScript cannot get an enum's keys from its type, so in a TypeScript file such variants are named after their values. */
   private asTypesNameIt(shape: Shape, { site, options }: DeriveInput): Shape {
     const isUnseen = site.span.file.isTypeScript && shape.variants.some(({ nameIsHidden }) => nameIsHidden);
     return isUnseen ? this.shapeWith(shape.type, shape.span, { ...options, namesByText: true }) : shape;
@@ -206,7 +206,6 @@ export class DeriveInputs {
     return this.shapeWith(type, span, own?.input.options ?? {});
   }
 
-  /** A lone tagged object is a record and a union of one variant at once. */
   reread({ shape, input }: Target, as: "union" | "record"): Shape {
     return this.shapeWith(shape.type, shape.span, { ...input?.options, as });
   }

@@ -31,7 +31,7 @@ export interface HostTraits {
   knowsAliases?: boolean;
 }
 
-/** Not a `Problem`, so that no reader takes it for a fault of the type and remembers a lesser answer. */
+/** Stops `fromSyntaxAlone`. It is not a `Problem`, which a reader would catch, and then cache the type as unreadable. */
 class CheckerNeeded extends Error {}
 
 /** The types that one expansion has read, in its own file and others, and what is derived for them. */
@@ -67,6 +67,10 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
     this.types = new Types(this);
     problems.importChainTo = (file) => this.project.importChainTo(file);
+  }
+
+  get errorMakers(): readonly string[] {
+    return this.derives.errorMakers;
   }
 
   get dependencies(): ReadonlySet<string> {
@@ -118,7 +122,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
   }
 
-  /** For a reading that only saves bytes, and is not worth an error or the time to load TypeScript. */
+  /** Runs `look` without the checker, and gives undefined if it fails. It is for reading types only to shorten the output. */
   fromSyntaxAlone<T>(look: () => T): T | undefined {
     const was = this.mayAskChecker;
     this.mayAskChecker = false;
@@ -132,7 +136,6 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     }
   }
 
-  /** Reads other files under any host, to decide whether the output needs them. Nothing read so may be output. */
   peek<T>(look: () => T): T {
     const was = this.isPeeking;
     this.isPeeking = true;

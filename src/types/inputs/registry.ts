@@ -35,7 +35,7 @@ export interface DeriveTraits {
   name: string;
   attributes?: AttributeSpecs;
   /** The other derives whose attributes it obeys. */
-  heeds?: readonly string[];
+  obeys?: readonly string[];
   needs?: Needs;
   /** It calls a class's constructor, and so needs the parameters of an inherited one. */
   constructs?: boolean;
@@ -85,7 +85,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
   readersOf(attribute: string): string[] {
     return remember(this.readers, attribute, () => {
       const owners = this.all.filter(({ attributes = {} }) => attribute in attributes).map(({ name }) => name);
-      const others = this.all.filter(({ heeds }) => heeds?.some((name) => owners.includes(name)));
+      const others = this.all.filter(({ obeys }) => obeys?.some((name) => owners.includes(name)));
       return unique([...owners, ...others.map(({ name }) => name)]);
     });
   }

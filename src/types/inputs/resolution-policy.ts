@@ -22,7 +22,7 @@ export interface FollowedUse {
   span: Span;
 }
 
-/** Decides, for each derive, whether a deferred type is read or left to run time. */
+/** Decides, for each derive, whether a deferred type is read or left to run time. `Types` documents its methods. */
 export class ResolutionPolicy {
   private readonly answers = new Map<string, Map<Type, boolean>>();
   private readonly uses: FollowedUse[] = [];
@@ -54,7 +54,6 @@ export class ResolutionPolicy {
     return result;
   }
 
-  /** Whether the unread part of a type has an attribute or a companion that handling it at run time would lose. */
   affectsDerive(type: Type, derive: string): boolean {
     const answers = remember(this.answers, derive, () => new Map());
     const { otherAttributes } = this.model.derives.needsOf(derive);
@@ -63,7 +62,6 @@ export class ResolutionPolicy {
     return resolvableParts(type).some((part) => remember(answers, part, () => this.model.peek(() => affects(part))));
   }
 
-  /** As `affectsDerive`, for attributes alone. */
   hasAttributes(part: Type, derive: string): boolean {
     return this.affects(part, derive, false);
   }

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { WrittenType } from "../../syntax/attributes/snippet";
 import type { Attributes, Role } from "../../syntax/attributes/store";
-import type { Declaration, Space } from "../../syntax/reader/declarations";
+import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Source, Span } from "../../source";
 import { VariableTypes } from "../expressions/variables";
 import type { Named, Type } from "../model/type";
@@ -10,7 +10,7 @@ import type { DeriveInput, Invocation, Target } from "./derive-inputs";
 import { LocalClasses } from "./local-classes";
 import type { Model } from "./model";
 
-/** All that a derive may ask about types. It reads other files where a question needs them, and changes no answer. */
+/** All that a derive may ask about types. It reads other files by itself where a question needs them. */
 export class Types {
   readonly classes: LocalClasses;
   readonly variables: VariableTypes;
@@ -38,7 +38,7 @@ export class Types {
     return this.model.resolutionPolicy.hasAttributes(type, derive);
   }
 
-  /** Reads other files under any host, to decide whether the output needs them. Nothing read so may be output. */
+  /** Lets `look` read other files even under a host that forbids it. Use the result for a decision, never to write code. */
   peek<T>(look: () => T): T {
     return this.model.peek(look);
   }
@@ -77,6 +77,11 @@ export class Types {
     return this.model.evaluatorOf(file).declarations.find(space, path, start);
   }
 
+  /** The declaration in another file that an imported name stands for. */
+  importedValue(origin: Import, usedAt: Span): Declaration {
+    return this.model.imported(origin, [], "value", usedAt);
+  }
+
   declarationsIn(file: Source): Declaration[] {
     return [...this.model.evaluatorOf(file).declarations.byNode.values()];
   }
@@ -103,7 +108,7 @@ export class Types {
 
   /** The call that turns the values of a type into errors, if there is one. */
   errorInputOf(type: Type): DeriveInput | undefined {
-    return this.invocationFor(type, this.model.derives.errorMakers)?.input;
+    return this.invocationFor(type, this.model.errorMakers)?.input;
   }
 
   /** The same, if the call makes a companion. */
@@ -114,7 +119,7 @@ export class Types {
 
   /** Whether a derive makes errors of the instances of a class, or of a class that it extends. */
   isErrorClass(type: Type): boolean {
-    return this.inherited(type, this.model.derives.errorMakers) !== undefined;
+    return this.inherited(type, this.model.errorMakers) !== undefined;
   }
 
   /** Whether a derive makes errors of a type's values, through a companion or a class. */

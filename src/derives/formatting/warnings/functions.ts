@@ -10,13 +10,13 @@ import { displayName, type Variant } from "../../../types/shapes/shape";
 import type { Review } from "../../../warnings/review";
 
 /** The function that a variable is declared as, in this file or the one that it is imported from. */
-function functionNamed({ expansion: { model } }: Review, site: Site, name: string, span: Span): t.Node | undefined {
-  const local = model.evaluatorOf(span.file).declarations.find("value", [name], span.start);
+function functionNamed({ types }: Review, site: Site, name: string, span: Span): t.Node | undefined {
+  const local = types.lookUp("value", [name], span);
   // Parameters are not among the declarations, and one may hide the function.
   const binding = span.file === site.span.file ? site.path.scope.getBinding(name) : undefined;
   if (binding && !local?.nodes.includes(binding.path.node)) return undefined;
   const origin = local?.import;
-  const declaration = origin ? model.peek(() => unlessProblem(() => model.imported(origin, [], "value", span))) : local;
+  const declaration = origin ? types.peek(() => unlessProblem(() => types.importedValue(origin, span))) : local;
   const [node] = declaration?.nodes ?? [];
   if (declaration?.kind === "function") return node;
   const value = t.isVariableDeclarator(node) && t.isIdentifier(node.id) && node.init && unwrap(node.init);

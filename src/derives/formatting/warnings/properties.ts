@@ -181,13 +181,12 @@ function checkExpression(
 }
 
 /** Tells whether a variable of some name is ever tested or passed to a function, either of which may narrow its type. */
-function narrowingIn({ expansion, bindings }: Review): (name: string) => boolean {
-  const calls = new Set<t.Node>(bindings.calls.map(({ site }) => site.path.node));
+function narrowingIn(review: Review): (name: string) => boolean {
+  const calls = new Set<t.Node>(review.bindings.calls.map(({ site }) => site.path.node));
   const known = new Map<string, boolean>();
-  const { mentions } = expansion.module.syntaxIndex;
   return (name) =>
     remember(known, name, () =>
-      (mentions.get(name) ?? []).some(({ parent }) => !calls.has(parent) && mayNarrow(parent)),
+      review.identifiersNamed(name).some(({ parent }) => !calls.has(parent) && mayNarrow(parent)),
     );
 }
 
@@ -196,7 +195,7 @@ function checkCall(
   { site, captured, typeOfName }: BoundCall,
   mayBeNarrowed: (name: string) => boolean,
 ): void {
-  const file = review.expansion.module.source;
+  const file = review.source;
   for (const node of [...site.args, ...captured.map((snippet) => snippet.node)]) {
     if (t.isIdentifier(node) || t.isLiteral(node)) continue;
     const free = new Set<t.Node>(freeReferences(node).free);

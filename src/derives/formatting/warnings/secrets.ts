@@ -42,14 +42,14 @@ function hidingIn(attributes: Attributes, name: string): Span | undefined {
 }
 
 /** In `{login.password}`, the hidden field is one of another type. */
-function nestedSecret({ expansion: { model } }: Review, { field, path }: Chain): Secret | undefined {
+function nestedSecret({ types, schemas }: Review, { field, path }: Chain): Secret | undefined {
   // No derive may have asked for those comments, so their mistakes are not reported.
-  const attributeStore = new AttributeStore(model.derives.schemas, new Problems());
+  const attributeStore = new AttributeStore(schemas, new Problems());
   let { type } = field;
   let span = hidingIn(field.attributes, field.name);
   for (const name of path) {
-    const isHiding = model.resolutionPolicy.affectsDerive(type, "Debug");
-    const read = isHiding ? model.peek(() => resolved(type)) : type;
+    const isHiding = types.affectsDerive(type, "Debug");
+    const read = isHiding ? types.peek(() => resolved(type)) : type;
     const members = leavesOf(read).flatMap((leaf) => ("members" in leaf ? leaf.members : []));
     const member = members.find((each) => each.name === name);
     // Such as `{token.length}`, which is not the value.

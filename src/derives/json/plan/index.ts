@@ -9,7 +9,7 @@ import { listsValidate } from "../validated-types";
 import { claimOf, claimOfSlot } from "./flattening";
 import { endlessAmong, jsonKindsOf, peersOf, reachedFrom } from "./graph";
 import { overlapsIn, type Overlap } from "./overlaps";
-import { Planners } from "./planner";
+import { Planners, type Planner } from "./planner";
 import type { ObjectWire, Purpose, Wire } from "./wire";
 
 function checkFlattened(wire: ObjectWire): void {
@@ -67,7 +67,12 @@ function overlapsOf(root: Wire): Overlap[] {
 
 const planners = new WeakMap<Types, Planners>();
 
-export function plannersOf(types: Types, problems: Problems): Planners {
+/** The planners that an expansion has used so far. */
+export function usedPlanners(types: Types): Planner[] {
+  return planners.get(types)?.all ?? [];
+}
+
+function plannersOf(types: Types, problems: Problems): Planners {
   return remember(planners, types, () => new Planners(types, problems));
 }
 

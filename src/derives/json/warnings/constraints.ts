@@ -5,9 +5,8 @@ import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
 import type { Tag } from "../../../syntax/attributes/scanner";
 import { fieldsOf, type Shape } from "../../../types/shapes/shape";
-import { isAllowed } from "../../../warnings/allow";
 import type { Review } from "../../../warnings/review";
-import { plannersOf } from "../plan";
+import { usedPlanners } from "../plan";
 import { listsValidate } from "../validated-types";
 
 const READERS = ["Deserialize", "FromForm", "JsonSchema"];
@@ -27,22 +26,17 @@ function tagsOf(shape: Shape): Tag[] {
 
 /** A constraint in a type that is read without Validate. */
 export function checkUncheckedConstraints(review: Review): void {
-  const { model, module, problems } = review.expansion;
+  const { types } = review;
   const site = review.inputsOf(...READERS).find((input) => !listsValidate(input))?.site;
   if (!site) return;
-  const planners = plannersOf(model.types, problems).all.filter(
-    (each) => !each.isChecked && READERS.includes(each.purpose),
-  );
+  const planners = usedPlanners(types).filter((each) => !each.isChecked && READERS.includes(each.purpose));
   for (const shape of planners.flatMap(({ shapes }) => shapes)) {
     for (const { written, span } of tagsOf(shape).filter(looksLikeConstraint)) {
       const why = "constraints are checked only where Validate is listed";
       const about = messages.noEffect(`@${written}`, why, "Add Validate to the list of derives.");
-      if (span.file === module.source) review.warn(span, about);
+      if (types.isLocal(span)) review.warn(span, about);
       // A file that reads the type itself gives this warning itself.
-      else if (
-        !model.inputs.invocationFor(shape.type, READERS) &&
-        !isAllowed(model.project.moduleOf(span.file), span, about.code)
-      )
+      else if (!types.invocationFor(shape.type, READERS) && !review.isAllowed(span, about))
         review.warn(site.span, about, { span, label: "written here" });
     }
   }

@@ -10,6 +10,6 @@ const FIXES = {
 
 /** A union with no tag is read as the first member that fits, which may not be the one that was written. */
 export function checkSwallowedMembers(review: Review): void {
-  for (const { site, earlier, later, cure } of overlapsFound.get(review.expansion.model.types) ?? [])
+  for (const { site, earlier, later, cure } of overlapsFound.get(review.types) ?? [])
     review.warnFor(site, later, messages.swallowedMember(FIXES[cure]), { span: earlier, label: "the earlier member" });
 }

@@ -8,7 +8,7 @@ const USERS = ["Default", "FromStr", "FromForm"];
 
 /** Deserialize takes a `@default` only where `@serde` asks for it, on that field or on one that holds it. */
 export function checkUnusedDefaults(review: Review): void {
-  const { expansion, inputs } = review;
+  const { inputs, attributes: all } = review;
   const site = review.inputsOf("Deserialize")[0]?.site;
   if (!site || USERS.some((name) => review.derives().has(name))) return;
   // No reader is written for a call that takes only other members.
@@ -18,8 +18,7 @@ export function checkUnusedDefaults(review: Review): void {
     )
   )
     return;
-  const used = expansion.output.symbols.entries.flatMap((entry) => (entry.kind === "snippet" ? entry.snippet : []));
-  const all = expansion.model.attributeStore.all;
+  const used = review.usedSnippets();
   // A default in plain text, such as `@default tea`, leaves no trace in the code to go by.
   const mayUseText = all.some((attributes) => writtenOptions(attributes).default);
   for (const attributes of all) {

@@ -50,7 +50,7 @@ function rivalsOf(readings: readonly Reading[]): Map<Reading, Reading> {
   return rivals;
 }
 
-function howOf(reading: Reading, rival: Reading): string {
+function reasonFor(reading: Reading, rival: Reading): string {
   if (rival.text !== undefined) return `has the same text, ${JSON.stringify(reading.text)}`;
   return takesAnyText(rival.template) ? "takes any text" : "has the same format";
 }
@@ -68,7 +68,7 @@ export function checkUnparsedVariants(review: Review): void {
       const rival = rivals.get(first);
       // Two keys of an enum may have one value, and either is then the right result.
       if (!rival || first.variant.isAlias || !own.every((reading) => rivals.has(reading))) continue;
-      const about = messages.neverParsed(name, rival.variant.name, howOf(first, rival));
+      const about = messages.neverParsed(name, rival.variant.name, reasonFor(first, rival));
       review.warnFor(site, first.variant.span, about, { span: rival.variant.span, label: "the other variant" });
     }
   }
