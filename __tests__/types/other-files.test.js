@@ -329,6 +329,16 @@ describe("the checker", () => {
   });
 });
 
+test("DM714: an imported parent's private field would be reset in a clone", () => {
+  const warningsWith = (head) => {
+    const main = 'import { Meter } from "./meter";\nclass Gauge extends derive(Clone).base(Meter) { unit = "m" }';
+    const folder = sourcesIn({ "meter.ts": `export class Meter ${head} { #count = 0 }`, "main.ts": main });
+    return expandFile(path.join(folder, "main.ts")).warnings.map(({ code, message }) => `${code} ${message}`);
+  };
+  expect(warningsWith("")).toEqual([expect.stringContaining("DM714 A clone starts with a fresh `#count`")]);
+  expect(warningsWith("extends derive(Clone).base()")).toEqual([]);
+});
+
 describe("under Babel", () => {
   const under = (name, options) => (filename) =>
     babel.transformFileSync(filename, {
@@ -354,6 +364,12 @@ describe("under Babel", () => {
     "DM217: %s is told what to add",
     (caller) => expect(refusalAmong(FILES, secret, under(caller))).toMatchSnapshot(),
   );
+
+  test("a caching caller leaves an operator on an imported interface to the value's own method", () => {
+    const main = 'import type { Vector } from "./vector";\nderive(Add).for<{ at: Vector }>();';
+    const folder = sourcesIn({ "vector.ts": "export interface Vector { x: number }", "main.ts": main });
+    expect(under("babel-jest")(path.join(folder, "main.ts"))).not.toContain(".at.x");
+  });
 
   test.each([
     ["a plain field", user('type { Plain } from "./lib/login"', "Plain")],

@@ -1,8 +1,11 @@
 import { messages } from "../../diagnostics/catalogue";
+import { ancestry } from "../../types/from-syntax/classes";
+import { isDeferred } from "../../types/model/deferred";
 import type { Warnings } from "../../warnings";
 import type { Review } from "../../warnings/review";
+import { previewOf } from "../shared/needs";
 import { checkNullChecks } from "../shared/null-checks";
-import { checkUnseenPrivateFields } from "../shared/unseen-private-fields";
+import { checkUnseenPrivateFields, privateStateOf } from "../shared/unseen-private-fields";
 
 /** Other derives take `skip`, so people try it here too. */
 function checkSkips(review: Review): void {
@@ -15,7 +18,22 @@ function checkSkips(review: Review): void {
   }
 }
 
+/** A copy is constructed again, which resets the private fields of a parent that does not copy them itself. */
+function checkImportedParents(review: Review): void {
+  const { types } = review;
+  for (const { site, type } of review.inputsOf("Clone").filter((input) => isDeferred(input.type))) {
+    const classes = ancestry(previewOf(type, types) ?? type).flatMap(
+      (each) => (each.kind === "object" && each.class) || [],
+    );
+    for (const parent of classes.filter(({ declaration }) => declaration.span.file !== site.span.file)) {
+      const field = privateStateOf(parent);
+      if (!field || parent.methods.includes("clone") || types.isDerived(parent.declaration, ["Clone"])) continue;
+      review.warn(site.span, messages.resetPrivateField(`#${field.key.id.name}`, parent.declaration.name));
+    }
+  }
+}
+
 export const WARNINGS: Warnings = {
-  checks: [(review) => checkUnseenPrivateFields(review, ["Clone"], "clone"), checkNullChecks],
+  checks: [(review) => checkUnseenPrivateFields(review, ["Clone"], "clone"), checkNullChecks, checkImportedParents],
   checksOfUse: [checkSkips],
 };

@@ -23,9 +23,12 @@ function holdsOnlyNumbers(types: Types, written: Type, enclosing: readonly Type[
   return isPlain && fields.every((field) => !field.optional && isOperand(resolved(field.type)));
 }
 
-/** Whether a type is a plain object or tuple of numbers, at any depth. Such a field needs no derive of its own. */
+/**
+ * Whether a type is a plain object or tuple of numbers, at any depth. Such a field needs no derive of its own.
+ * Where the host lets no other file be read, an imported type is left to the methods of its values.
+ */
 export function isNumberRecord(type: Type, types: Types): boolean {
-  return types.peek(() => unlessProblem(() => holdsOnlyNumbers(types, type, []))) ?? false;
+  return unlessProblem(() => holdsOnlyNumbers(types, type, [])) ?? false;
 }
 
 /** The derive as it applies to a field that is a record of numbers. */

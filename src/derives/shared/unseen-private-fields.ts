@@ -3,7 +3,7 @@ import { messages } from "../../diagnostics/catalogue";
 import type { ClassInfo } from "../../types/model/type";
 import type { Review } from "../../warnings/review";
 
-function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined {
+export function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined {
   return node.body.body
     .filter((member) => t.isClassPrivateProperty(member))
     .find((member) => !member.static && !t.isFunction(member.value));

@@ -54,6 +54,10 @@ export const WARNING_MESSAGES = {
     `\`${name}\` is the variable that is in scope, and not the getter or method of the class.`,
     `For the member, write \`self.${name}\`. For the variable, give it another name, or add \`@allow(DM713)\`.`,
   ]),
+  resetPrivateField: define("DM714", (field: string, parent: string) => [
+    `A clone starts with a fresh \`${field}\`, which only the parent \`${parent}\` can copy.`,
+    `Derive Clone on \`${parent}\`. If a fresh value is what you want, add \`@allow(DM714)\`.`,
+  ]),
   warnedByDerive: define("DM907", (derive: string, message: string, fix?: string) => [
     `${derive}: ${message}`,
     fix ?? "Change this, or put `@allow(DM907)` in its comment.",
