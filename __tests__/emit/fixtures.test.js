@@ -67,6 +67,6 @@ test("a Display with plain placeholders inlines no helper", () => {
 
 test("a helper appears once, however often it is used", () => {
   expect(
-    expanded('export const texts = [format("{:.1}", 1), format("{:.2}", 2)];').match(/function _fixed\b/g),
+    expanded('export const texts = [format("{:.1}", 1), format("{:.2}", 2)];').match(/(function|const) _fixed\b/g),
   ).toHaveLength(1);
 });

@@ -37,9 +37,7 @@ export function routineFor(
 ): Code {
   const parameters = `${verb === "read" ? "data, issues, key" : "value"}${isDeep(wire) ? ", depth" : ""}`;
   const copy = (): Code =>
-    writer.hoist(wire, verb, functionName(verb, wire), (own) => {
-      return `function ${own}(${parameters}) {\n${body(writer.at({ caller: own, isHoisted: true }), wire)}\n}`;
-    });
+    writer.hotRoutine(wire, verb, functionName(verb, wire), parameters, (inner) => body(inner, wire));
   const member =
     verb === "read"
       ? { ...READERS[wire.source ?? "json"], inner: true }

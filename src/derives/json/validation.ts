@@ -25,14 +25,18 @@ export function validate(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Validate");
   const isValid = (inner: Writer): Code => `${rootPredicate(inner, wire)}(data)`;
   const reader = (inner: Writer): Code => rootReader(inner, wire);
-  const attempt: Member = returning("tryValidate", ["data"], (inner) => {
-    const failure = `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
-    return `${isValid(inner)} ? ${okCode("data")} : ${failure}`;
-  });
+  const failure = (inner: Writer): Code =>
+    `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
+  const attempt = returning(
+    "tryValidate",
+    ["data"],
+    (inner) => `${isValid(inner)} ? ${okCode("data")} : ${failure(inner)}`,
+  );
+  const checked = (inner: Writer): Code => `${isValid(inner)} ? data : $valueOrThrow(${failure(inner)})`;
   const attemptOf = (inner: Writer): Code => calleeOf(inner, invocation, attempt);
   const validator = (inner: Writer): Code => `$pure($validatorOf(${lambda(["data"], `${attemptOf(inner)}(data)`)}))`;
   const members: Member[] = [
-    { ...returning("validate", ["data"], (inner) => `$valueOrThrow(${attemptOf(inner)}(data))`), inner: reader },
+    { ...returning("validate", ["data"], checked), inner: reader },
     { ...attempt, key: attempt.name },
     {
       ...returning("is", ["data"], isValid),

@@ -1,4 +1,4 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { remember } from "../../collections";
 import { isIdentifier } from "../../names";
 import type { Declaration } from "../../syntax/reader/declarations";
@@ -14,6 +14,10 @@ import { Hoisting } from "./hoisting";
 import { placementOf, type Placement } from "./placement";
 import { Symbols } from "./symbols";
 
+function isInFunction({ parentPath }: Path): boolean {
+  return parentPath !== undefined && (t.isFunction(parentPath.node) || isInFunction(parentPath));
+}
+
 /** What is written into the one file being expanded. */
 export class OutputFile {
   readonly symbols = new Symbols();
@@ -27,6 +31,11 @@ export class OutputFile {
   readonly companions: ImportedCompanions;
   /** The symbols of the companions that the macro imports, by specifier and exported name. */
   readonly imports = new Map<string, Map<string, Code>>();
+  /**
+   * Whether every call so far stands outside any function, so that it runs after the declarations above it. A function
+   * can run before them, in a circle of imports or when a test runner moves it up, and would find a `const` unset.
+   */
+  runsInOrder = true;
   private readonly placements = new Map<Site, Placement>();
 
   constructor(
@@ -43,9 +52,10 @@ export class OutputFile {
   }
 
   placementOf(site: Site): Placement {
-    return remember(this.placements, site, () =>
-      placementOf(site, this.module.syntaxIndex.blocksWithTypes, this.arrowBodies),
-    );
+    return remember(this.placements, site, () => {
+      this.runsInOrder &&= !isInFunction(site.path);
+      return placementOf(site, this.module.syntaxIndex.blocksWithTypes, this.arrowBodies);
+    });
   }
 
   /** The dotted name by which a call site reaches a declaration. */

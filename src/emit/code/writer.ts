@@ -219,6 +219,16 @@ export class Writer {
     return this.request({ owner, key, hint, isConstant: false }, declare);
   }
 
+  /** A shared function that runs for each part of the data. Engines call it faster if it is a `const`. */
+  hotRoutine(owner: unknown, key: string, hint: Hint, parameters: Code, body: (writer: Writer) => Code): Code {
+    return this.hoist(owner, key, hint, (name) => {
+      const block = `{\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
+      return this.output.runsInOrder
+        ? `const ${name} = (${parameters}) => ${block};`
+        : `function ${name}(${parameters}) ${block}`;
+    });
+  }
+
   /** The name of a shared constant. Constants stand at the top of their block, in the order of their first use. */
   constant(owner: unknown, key: string, hint: Hint, value: () => Code): Code {
     return this.request({ owner, key, hint, isConstant: true }, (name) => `const ${name} = ${value()};`);

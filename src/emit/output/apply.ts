@@ -6,7 +6,7 @@ import { removeDeriveImports, deriveImportsOf } from "./derive-imports";
 import { importHelpers, type HelperModule } from "./helper-imports";
 import { addImports } from "./imports";
 import { Linker } from "./link";
-import { placeHoisted, prepend } from "./insert";
+import { asConstant, placeHoisted, prepend } from "./insert";
 import { rename, renamesOf } from "./rename";
 import type { Plan } from "./rewrite";
 
@@ -40,6 +40,6 @@ export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOpti
   placeHoisted(linker, output.hoisting.written, problems);
   addImports(module.ast.program, output);
   if (sharesHelpers) importHelpers(module.ast.program, linker.helperNames, helperModule);
-  else prepend(module.ast.program, linker.inlinedHelpers);
+  else prepend(module.ast.program, output.runsInOrder ? linker.inlinedHelpers.map(asConstant) : linker.inlinedHelpers);
   return { renamed: renames.map(({ name }) => name) };
 }

@@ -1,4 +1,4 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import type { Hoisted } from "../code/hoisting";
 import type { Block } from "../code/placement";
 import { groupBy } from "../../collections";
@@ -34,4 +34,13 @@ export function prepend(block: Block, statements: t.Statement[]): void {
   const index = block.body.findIndex((statement) => statement.type !== "ImportDeclaration");
   dropNextLineComments(block.body[index - 1]);
   block.body = [...block.body.slice(0, index), ...statements, ...block.body.slice(index)];
+}
+
+/** A helper as `const name = () => …`, which minifies to less. No helper has a `this` or `arguments` of its own. */
+export function asConstant(helper: t.Statement): t.Statement {
+  if (helper.type !== "FunctionDeclaration") return helper;
+  const [first] = helper.body.body;
+  const body = (first?.type === "ReturnStatement" && first.argument) || helper.body;
+  const arrow = t.arrowFunctionExpression(helper.params, body);
+  return t.variableDeclaration("const", [t.variableDeclarator(helper.id!, arrow)]);
 }

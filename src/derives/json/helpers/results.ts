@@ -1,12 +1,15 @@
 import type { Issue, Issues, Reader } from "./issues";
 import { withInner } from "../../../helpers/companions";
 
+function outermostFirst(issues: Issues): Issue[] {
+  for (const { path } of issues) path.reverse();
+  return issues;
+}
+
 export function validated(read: Reader, data: unknown): { value?: unknown; issues?: Issue[] } {
   const issues: Issues = [];
   const value = read(data, issues, undefined, 0);
-  if (!issues.length) return { value };
-  for (const { path } of issues) path.reverse();
-  return { issues };
+  return issues.length ? { issues: outermostFirst(issues) } : { value };
 }
 
 /** A path as it would be written in code, such as `lines[0].count`. */
@@ -31,9 +34,11 @@ export function withHiddenInput(error: object, input: unknown): object {
   });
 }
 
+/** It does not call `validated`, whose result would be one more object for each valid value. */
 export function deserialized(type: string, read: Reader, data: unknown): unknown {
-  const { value, issues } = validated(read, data);
-  if (issues) throw Object.assign(new TypeError(issuesText(type, issues)), { issues });
+  const issues: Issues = [];
+  const value = read(data, issues, undefined, 0);
+  if (issues.length) throw Object.assign(new TypeError(issuesText(type, outermostFirst(issues))), { issues });
   return value;
 }
 

@@ -1,4 +1,5 @@
 // `checkOf`, for every wire of a value in memory. It stops at the first problem and builds no issue.
+import type { Constraint } from "../../../constraints/constraint";
 import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
 import { allOf, anyOf, keyCode, stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
@@ -24,11 +25,9 @@ export function predicateParameters(wire: Wire): string[] {
 }
 
 export function predicateOf(writer: Writer, wire: Wire): Code {
+  const parameters = predicateParameters(wire).join(", ");
   const own = (): Code =>
-    writer.hoist(wire, "is", functionName("is", wire), (name) => {
-      const body = predicateBody(writer.at({ caller: name, isHoisted: true }), wire);
-      return `function ${name}(${predicateParameters(wire).join(", ")}) {\n${body}\n}`;
-    });
+    writer.hotRoutine(wire, "is", functionName("is", wire), parameters, (inner) => predicateBody(inner, wire));
   return wire.declared
     ? writer.reuse(wire.declared, { derive: "Validate", member: "is", inner: isRecursive(wire) }, own)
     : own();
@@ -68,16 +67,25 @@ function slotTest(writer: Writer, { wire, missing }: Slot, data: Code): Code {
   return missing ? anyOf([`${data} === undefined`, test]) : test;
 }
 
-const SLOW_TAGS = new Set(["pattern", "format", "uniqueItems", "validate"]);
+/** How slow the test of a constraint is, beside a comparison. A length is counted in code points. */
+const COSTS: Partial<Record<Constraint["tag"], number>> = {
+  minLength: 1,
+  maxLength: 1,
+  pattern: 2,
+  format: 2,
+  uniqueItems: 2,
+  validate: 2,
+};
 
-function isSlow(wire: Wire): boolean {
-  if (wire.kind === "checked") return wire.constraints.some(({ tag }) => SLOW_TAGS.has(tag)) || isSlow(wire.wire);
-  return wire.kind === "adapted" || "item" in wire || "slots" in wire;
+function costOf(wire: Wire): number {
+  if (wire.kind === "checked")
+    return Math.max(costOf(wire.wire), ...wire.constraints.map(({ tag }) => COSTS[tag] ?? 0));
+  return wire.kind === "adapted" || "item" in wire || "slots" in wire ? 2 : 0;
 }
 
 /** A value that fails a quick test is then spared the slow ones. */
 function quickFirst(slots: readonly Slot[]): Slot[] {
-  return slots.toSorted((a, b) => Number(isSlow(a.wire)) - Number(isSlow(b.wire)));
+  return slots.toSorted((a, b) => costOf(a.wire) - costOf(b.wire));
 }
 
 function objectTest(writer: Writer, wire: ObjectWire): Code {
