@@ -7,7 +7,7 @@ import { fail } from "../diagnostics/problems";
 import { didYouMean } from "../diagnostics/suggest";
 import type { Intersection, MovedMember } from "../types/model/combine";
 import { describe, fits } from "../types/model/relate";
-import { isNullish, type Named, type ObjectType, type Type, type Unfolded } from "../types/model/type";
+import { isNullish, type Named, type Narrowed, type ObjectType, type Type, type Unfolded } from "../types/model/type";
 import { leavesOf, namesOf, typeOfValue, unfold } from "../types/model/unfold";
 import type { Field } from "../types/shapes/shape";
 import { excerptOf } from "../source";
@@ -113,14 +113,22 @@ function declarationsOf(type: Type): Named[] {
   return unique([...parents, ...operands, ...namesOf(type).toReversed()]);
 }
 
+/** The comments of the unions that a type is a part of, as `NonNullable<Bio>` is of `Bio`. */
+function narrowedComments(type: Type): Comment[] {
+  const { narrowedFrom = [], operands = [] }: Narrowed & Intersection = unfold(type);
+  return [...commentsOn(narrowedFrom), ...operands.flatMap(narrowedComments)];
+}
+
 /** The comments whose constraints hold for every value of a type. */
 export function commentsOfType(type: Type): Comment[] {
-  return declarationsOf(type).flatMap(ownComments);
+  return [...narrowedComments(type), ...declarationsOf(type).flatMap(ownComments)];
 }
 
 /** What the aliases and parents of a type demand of it, the innermost first. `type` must be resolved. */
 export function typeConstraints(type: Type): Constraint[] {
-  const constraints = declarationsOf(type).flatMap((named) => constraintsIn(ownComments(named), named));
+  const ofUnions = narrowedComments(type).flatMap(parseConstraints).filter((each) => suits(each, type));
+  const declared = declarationsOf(type).flatMap((named) => constraintsIn(ownComments(named), named));
+  const constraints = [...ofUnions, ...declared];
   if (constraints.length > 1) refuseUnmeetable(constraints, valueKindsOf(type));
   return constraints;
 }

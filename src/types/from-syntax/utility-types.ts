@@ -14,15 +14,26 @@ import {
   unionOf,
   UNKNOWN,
   withItems,
+  type Alternative,
   type Container,
   type Index,
   type Literal,
   type Member,
+  type Narrowed,
   type ObjectType,
   type Type,
   type Unfolded,
 } from "../model/type";
 import { flatten, keysIn, leavesOf, annotatedNodesOf, primitiveOf, primitivesOf, unfold } from "../model/unfold";
+
+/** The result no longer has the union's name, so a member with no name of its own remembers the union's tags. */
+function narrowed(leaf: Alternative): Alternative {
+  const { type, annotated, groups }: Alternative & { type: Narrowed } = leaf;
+  const nodes = [...annotated, ...groups.flat()].filter((node) => commentsSay(node, /@/));
+  if (nodes.length === 0 || !["primitive", "array", "set"].includes(type.kind)) return leaf;
+  const remembering: Narrowed = { ...type, narrowedFrom: [...(type.narrowedFrom ?? []), ...nodes] };
+  return { ...leaf, type: remembering };
+}
 
 function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   const isBoolean = unfold(type).kind === "primitive" && primitiveOf(type) === "boolean";
@@ -32,7 +43,8 @@ function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
     .map((leaf) => ({
       ...leaf,
       groups: unfold(type).kind === "union" ? [...leaf.groups, annotatedNodesOf(type)] : [],
-    }));
+    }))
+    .map(narrowed);
   return alternatives.length === 1 ? alternatives[0]!.type : { kind: "union", alternatives };
 }
 

@@ -98,6 +98,9 @@ export interface Alternative {
   span: Span;
 }
 
+/** What `NonNullable` or the like has kept of a union, with the nodes whose comments were about that union. */
+export type Narrowed = Type & { narrowedFrom?: readonly t.Node[] };
+
 /** A use of a declaration. There is one per declaration and list of arguments. */
 export interface Named {
   kind: "named";
