@@ -1,6 +1,7 @@
 const Ajv = require("ajv");
 const addFormats = require("ajv-formats");
 const fc = require("fast-check");
+const { disagreements } = require("../json/support");
 const { evaluate } = require("../support/compile");
 
 const pathsOf = ({ error }) => error?.issues.map(({ path, code }) => [path.join("."), code]);
@@ -215,5 +216,69 @@ test("the issue of a pattern shows the pattern", () => {
   expect(Card.tryValidate({ code: "", name: "" }).error.fields).toEqual({
     code: [String.raw`expected text that matches /^\d{3}$/`],
     name: ["expected text that matches /^[a-z]+$/i"],
+  });
+});
+
+describe("the constraints of a union", () => {
+  const { Kept, Login, Pairs, Signed } = evaluate(`
+    /** @minLength 2 */ type Bio = string | null;
+    /** @minimum 1 @minItems 1 */ type Limit = number | string[] | "all";
+    type Profile = { bio?: Bio };
+    export const Kept = derive(Deserialize, Validate, JsonSchema).for<{
+      bio: NonNullable<Bio>;
+      field: NonNullable<Profile["bio"]>;
+      count: Extract<Limit, number>;
+      either: Exclude<Limit, "all">;
+    }>();
+    /** @format email */ type Email = string;
+    /** @format uuid */ type Id = string;
+    export const Login = derive(Deserialize, Validate).for<{ who: Email | Id }>();
+    type Count = { n: number };
+    /** @validate(({ n }) => n > 0) */ type Up = Count;
+    /** @validate(({ n }) => n < 0) */ type Down = Count;
+    export const Signed = derive(Deserialize, Validate).for<Up | Down>();
+    type Who = Email | Id;
+    /** @minimum 5 */ type High = number;
+    /** @maximum 1 */ type Low = number;
+    export const Pairs = derive(Deserialize, FromForm, Validate, JsonSchema).for<{
+      named: Who;
+      kept: NonNullable<Email | Id | null>;
+      size: High | Low;
+    }>();`);
+
+  test("hold for aliases of one primitive, of which a value must meet one", () => {
+    const [email, id] = ["a@b.co", "123e4567-e89b-12d3-a456-426614174000"];
+    const good = [
+      { named: email, kept: id, size: 5 },
+      { named: id, kept: email, size: 1 },
+    ];
+    const bad = { named: "a", kept: "a", size: 3 };
+    const fromForm = (value) => Pairs.tryFromForm(new URLSearchParams(value));
+    for (const read of [Pairs.tryDeserialize, Pairs.tryValidate, fromForm]) {
+      expect(good.map((each) => read(each).value)).toEqual(good);
+      expect(read(bad).error.issues.map(({ code }) => code)).toEqual(["format", "format", "minimum"]);
+    }
+    expect([...good, bad].map(Pairs.is)).toEqual([true, true, false]);
+    expect(disagreements(Pairs, [...good, bad, { ...good[0], size: 3 }])).toEqual([]);
+  });
+
+  test("hold for what NonNullable, Extract and Exclude keep of it", () => {
+    const bad = { bio: "a", field: "a", count: 0, either: [] };
+    const codes = ["minLength", "minLength", "minimum", "minItems"];
+    expect(Kept.tryDeserialize(bad).error.issues.map(({ code }) => code)).toEqual(codes);
+    expect(Kept.tryValidate(bad).error.issues.map(({ code }) => code)).toEqual(codes);
+    expect(Kept.is({ bio: "ab", field: "ab", count: 1, either: 1 })).toBe(true);
+    expect(Kept.jsonSchema().properties.bio).toEqual({ type: "string", minLength: 2 });
+  });
+
+  test("hold for aliases of one object type", () => {
+    for (const read of [Signed.tryDeserialize, Signed.tryValidate])
+      expect([-1, 0, 1].map((n) => read({ n }).ok)).toEqual([true, false, true]);
+  });
+
+  test("are the issue when the data has the type of several members", () => {
+    expect(Login.tryDeserialize({ who: "ada" }).error.issues).toEqual([
+      { path: ["who"], message: "expected an e-mail address", code: "format" },
+    ]);
   });
 });

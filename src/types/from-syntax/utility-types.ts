@@ -1,3 +1,4 @@
+import type * as t from "@babel/types";
 import { builtInNamed, type BuiltIn } from "../../built-ins";
 import { once } from "../../collections";
 import { commentsSay } from "../../syntax/reader/comments";
@@ -26,10 +27,17 @@ import {
 } from "../model/type";
 import { flatten, keysIn, leavesOf, annotatedNodesOf, primitiveOf, primitivesOf, unfold } from "../model/unfold";
 
+const hasTags = (node: t.Node): boolean => commentsSay(node, /@/);
+
+/** `Email` and `Uuid` may both be `string`, and differ in their constraints. */
+function isTaggedPrimitive(type: Type): boolean {
+  return unfold(type).kind === "primitive" && annotatedNodesOf(type).some(hasTags);
+}
+
 /** The result no longer has the union's name, so a member with no name of its own remembers the union's tags. */
 function narrowed(leaf: Alternative): Alternative {
   const { type, annotated, groups }: Alternative & { type: Narrowed } = leaf;
-  const nodes = [...annotated, ...groups.flat()].filter((node) => commentsSay(node, /@/));
+  const nodes = [...annotated, ...groups.flat()].filter(hasTags);
   if (nodes.length === 0 || !["primitive", "array", "set"].includes(type.kind)) return leaf;
   const remembering: Narrowed = { ...type, narrowedFrom: [...(type.narrowedFrom ?? []), ...nodes] };
   return { ...leaf, type: remembering };
@@ -37,7 +45,7 @@ function narrowed(leaf: Alternative): Alternative {
 
 function filtered(type: Type, keep: (alternative: Type) => boolean): Type {
   const isBoolean = unfold(type).kind === "primitive" && primitiveOf(type) === "boolean";
-  const leaves = flatten(isBoolean ? { kind: "union", alternatives: flatten(type) } : type);
+  const leaves = flatten(isBoolean ? { kind: "union", alternatives: flatten(type) } : type, NOWHERE, isTaggedPrimitive);
   const alternatives = leaves
     .filter((leaf) => keep(leaf.type))
     .map((leaf) => ({

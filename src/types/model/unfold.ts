@@ -36,8 +36,8 @@ export function literalKey({ value, member }: Literal): string {
   return member?.computed ? `${member.of.name}.${member.key}` : `${typeof value} ${value}`;
 }
 
-/** The alternatives of a type with nested unions and `boolean` spelt out, each once. */
-export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
+/** The alternatives of a type with nested unions and `boolean` spelt out, each once. Aliases of one type count as one, unless `isDistinct`. */
+export function flatten(type: Type, span: Span = NOWHERE, isDistinct?: (member: Type) => boolean): Alternative[] {
   if (unfold(type).kind !== "union") return [{ type, annotated: [], groups: [], span }];
   const leaves: Alternative[] = [];
   const seen = new Set<unknown>();
@@ -47,7 +47,7 @@ export function flatten(type: Type, span: Span = NOWHERE): Alternative[] {
     const inner = unfold(type);
     if (open.has(inner)) return void leaves.push({ ...alternative, type: circular(type, span) });
     const isRepeatable = inner.kind === "literal" && !inner.member;
-    const identity = isRepeatable ? literalKey(inner) : inner;
+    const identity = isRepeatable ? literalKey(inner) : isDistinct?.(type) ? type : inner;
     if (seen.has(identity)) return;
     seen.add(identity);
     if (inner.kind === "union") {

@@ -28,15 +28,17 @@ type Measure = ((data: unknown, trials: Trials) => number) | 0;
 /** A member may have a tag: a key, and the values that it expects there. */
 type Member = [read: Reader, measure: Measure, tagKey?: string, tags?: unknown[]];
 
-/** The first member that reads a string, number, boolean or null. */
+/** The first member that reads a string, number, boolean or null. If one fails only by a constraint, that is the issue. */
 export function readFirstFit(members: Reader[], wanted: string, data: unknown, issues: TrialIssues, key: Key): unknown {
+  let unmet: Issues | undefined;
   for (const read of members) {
     const trial: TrialIssues = [];
     trial.trials = issues.trials;
     const value = read(data, trial, undefined, 0);
     if (!trial.length) return value;
+    if ("code" in trial[0]!) unmet ??= trial;
   }
-  return mismatch(issues, wanted, data, key);
+  return unmet ? copyIssues(unmet, issues, key) : mismatch(issues, wanted, data, key);
 }
 
 /** If the data has the tag of some member, the members with another tag are out. */
@@ -99,7 +101,7 @@ function outcomesOf(union: Reader, trials: Trials): Map<unknown, Outcome> {
   return outcomes.get(union)!;
 }
 
-/** Each union on the way out copies them again, so one that is very deep stands for all. */
+/** Every enclosing union copies the issues again. To keep that cheap, an issue with a very long path is copied alone. */
 function copyIssues(found: Issue[], issues: Issues, key: Key): undefined {
   const mark = issues.length;
   const deep = found.find(({ path }) => path.length > 32);

@@ -59,7 +59,7 @@ function saysHowCarried({ types }: Planner, type: Type, { span }: Use): boolean 
   return hasOptions(attributes) || Boolean(attributes.get("with") ?? attributes.get("repr")?.integer);
 }
 
-/** The nearest operands, at any remove, whose attributes say how they are carried. */
+/** The outermost operands of `&`, however deeply nested, whose attributes say how they are carried. */
 function annotatedOperands(planner: Planner, type: Type, use: Use): Type[] {
   const found = operandsOf(type)
     .filter((operand) => unfold(operand).kind === unfold(type).kind)

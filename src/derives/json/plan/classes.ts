@@ -68,7 +68,7 @@ export function hasStatic({ node }: ClassInfo, name: string): boolean {
   return node.body.body.some((member) => "key" in member && member.static && keyName(member.key) === name);
 }
 
-/** A class that carries itself: by what it derives in another file, or by members written by hand. */
+/** A class that has its own `toJSON` or `deserialize`: by what it derives in another file, or by members written by hand. */
 export function selfConvertingWire(planner: Planner, { type }: Shape, options: Options, use: Use): Wire | undefined {
   const info = classOf(type);
   if (!info || hasTypeArguments(type)) return undefined;

@@ -1,4 +1,5 @@
 import {
+  commentsOfType,
   commentsOn,
   constraintsIn,
   fieldConstraints,
@@ -8,7 +9,8 @@ import {
 } from "../../../constraints";
 import { expressionsOf, type Constraint, type ValueKind } from "../../../constraints/constraint";
 import { constantOf, zeroOf } from "../../../constraints/defaults";
-import type { Type } from "../../../types/model/type";
+import { constraintTagsIn } from "../../../constraints/parse";
+import type { Alternative, Type } from "../../../types/model/type";
 import { namesOf, unfold } from "../../../types/model/unfold";
 import type { Shape, Variant } from "../../../types/shapes/shape";
 import { checksItself } from "../validated-types";
@@ -90,6 +92,23 @@ export function checkedParts(planner: Planner, wire: Wire): Wire {
   const kinds = new Set<ValueKind>([variant.form === "tuple" ? "array" : "other"]);
   const checked = checkedAs(planner, wire, variantConstraints(target.shape, variant), kinds);
   return checked === wire ? wire : named(checked, variant.name);
+}
+
+function membersOf(type: Type): Alternative[] {
+  const inner = unfold(type);
+  return inner.kind === "union" ? inner.alternatives : [];
+}
+
+function hasConstraintTags({ type, annotated }: Alternative): boolean {
+  const comments = [...commentsOn(annotated), ...commentsOfType(type)];
+  return comments.some((comment) => constraintTagsIn(comment).length > 0) || membersOf(type).some(hasConstraintTags);
+}
+
+/** A union of aliases of one type, such as `Email | Uuid`, has the shape of that type. But each alias has its own constraints. */
+export function constrainedChoice(planner: Planner, { type }: Shape, use: Use): Wire | undefined {
+  const members = planner.isWriting ? [] : membersOf(type);
+  if (members.length < 2 || !members.some(hasConstraintTags)) return undefined;
+  return { kind: "choice", members: members.map(({ type }) => ({ type, wire: planner.wireOf(type, use) })) };
 }
 
 /** Adds the constraints that stand before one member of a union. */

@@ -8,6 +8,7 @@ import { namesOf, unfold } from "../../../types/model/unfold";
 import { bodyWire, converterOf, customWire } from "./bodies";
 import { brandedBase } from "./brands";
 import { selfConvertingWire, importedErrorWire, hostOf } from "./classes";
+import { constrainedChoice } from "./constraints";
 import { namesIn, optionsAt, overlay, refuseOptions, writtenOptions, type Options, type OptionTarget } from "./options";
 import type { Planner, Use } from "./planner";
 import { homeOf } from "./spellings";
@@ -63,6 +64,8 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   if (home) return taggedWire(planner, { shape: home }, writtenOptions(home.attributes), use);
   const body = bodyOf(shape);
   if (body.form !== "newtype") {
+    const choice = namesIn(options).length === 0 && constrainedChoice(planner, shape, use);
+    if (choice) return choice;
     const base = brandedBase(planner, shape.type, use);
     if (!base) return bodyWire(planner, target, body, options, use);
     if (namesIn(options).length === 0 && !target.input && namesOf(base).length > 0)
@@ -79,7 +82,7 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const label = shape.name || use.label;
   const type = body.fields[0]!.declared;
   const inner = { ...use, label, repr };
-  const wire = customWire(planner, options, type, inner) ?? planner.wireOf(type, inner);
+  const wire = customWire(planner, options, type, inner) ?? constrainedChoice(planner, shape, inner) ?? planner.wireOf(type, inner);
   return wire.kind === "pending" || wire.declaredAt ? aliasOf(wire, type) : wire;
 }
 

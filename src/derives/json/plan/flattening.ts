@@ -83,7 +83,7 @@ export function keysBesideIndex(holder: ObjectWire): string[] {
   return unique([...claimOf(holder)!.keys, ...variant.fields.map(({ name }) => name), ...tagField]);
 }
 
-/** The union of a flattened field, if its tag says which keys are its own and the holder minds the others. */
+/** The union of a flattened field, if its variants have different keys and the holder needs to know which keys are left over. */
 export function varyingUnionOf(holder: ObjectWire, slot: Slot): TaggedWire | undefined {
   const wire = soleMemberOf(slot.wire) ?? slot.wire;
   if (!slot.flatten || wire.kind !== "tagged" || wire.other || wire.cases.length < 2) return undefined;

@@ -112,7 +112,7 @@ export function formDeclaration(planner: Planner, wire: Wire, type: Type): Wire 
   return { ...wire, host, source: "form" };
 }
 
-/** Goes around all else, since the elements of a tuple have names of their own. */
+/** The outermost adapter of a tuple, which makes an array of `at[0]` and `at[1]` before anything else reads them. */
 export function formTuple(wire: Wire, type: Type): Wire {
   const isTuple =
     unfold(type).kind === "tuple" &&

@@ -15,7 +15,7 @@ import {
 export const JSON_KINDS = ["null", "boolean", "number", "string", "array", "object"] as const;
 export type JsonKind = (typeof JSON_KINDS)[number];
 
-/** The wires that are given the same piece of data as this one, or some of its entries. */
+/** The wires that read the same level of the data as this one: a union's members, a flattened field, or what it wraps. */
 export function peersOf(wire: Wire): Wire[] {
   switch (wire.kind) {
     case "choice":
@@ -51,7 +51,7 @@ export function reachedFrom(wires: readonly Wire[]): Set<Wire> {
   return seen;
 }
 
-/** Those of the wires from which following `next` may never end, or comes to one that `isEndless`. */
+/** The wires from which `next` leads to a cycle, or to a wire that `isEndless`. It removes leaves until none is left. */
 export function endlessAmong(
   wires: Set<Wire>,
   next: (wire: Wire) => Wire[],
@@ -76,7 +76,7 @@ export function endlessAmong(
 }
 
 /** Notes for a wire, and for all that it reaches, whether they lead to a cycle or to a wire that `isEndless`. */
-function leadsOnForever(known: WeakMap<Wire, boolean>, wire: Wire, isEndless?: (wire: Wire) => boolean): boolean {
+function reachesEndless(known: WeakMap<Wire, boolean>, wire: Wire, isEndless?: (wire: Wire) => boolean): boolean {
   if (!known.has(wire)) {
     const wires = reachedFrom([wire]);
     const endless = endlessAmong(wires, childrenOf, isEndless);
@@ -89,12 +89,12 @@ const [deepWires, recursiveWires] = [new WeakMap<Wire, boolean>(), new WeakMap<W
 
 /** Whether its JSON can nest without limit, so that its code is told how many levels are around it. */
 export function isDeep(wire: Wire): boolean {
-  return leadsOnForever(deepWires, wire, ({ kind }) => kind === "any" || kind === "error" || kind === "custom");
+  return reachesEndless(deepWires, wire, ({ kind }) => kind === "any" || kind === "error" || kind === "custom");
 }
 
 /** Whether it is or holds a recursive type, so that its code must stop at the limit of levels. */
 export function isRecursive(wire: Wire): boolean {
-  return leadsOnForever(recursiveWires, wire);
+  return reachesEndless(recursiveWires, wire);
 }
 
 export function kindsOfName(name: Literal): JsonKind[] {
@@ -110,7 +110,7 @@ function kindsOfCase({ tagging }: TaggedWire, { content, names }: Case): JsonKin
   return isInObject ? ["object"] : jsonKindsOf(content);
 }
 
-/** The adapters that take less than a text, a repeated name or a group of names. */
+/** The kinds of form data that an adapter accepts, if not all: a repeated name is an array, and a group of names an object. */
 const ADAPTED_KINDS: Partial<Record<Adapter, JsonKind[]>> = {
   $formNumber: ["string"],
   $formBigInt: ["string"],
@@ -195,7 +195,7 @@ export function soleMemberOf(wire: Wire): Wire | undefined {
 
 const presentWires = new WeakMap<Wire, Wire>();
 
-/** The wire of a field whose absence has been dealt with. */
+/** A field's wire for code that has already tested that the field is there. */
 export function presentWire({ wire, mayBeUndefined }: Slot): Wire {
   if (!mayBeUndefined || wire.kind !== "choice") return wire;
   return remember(presentWires, wire, () => {

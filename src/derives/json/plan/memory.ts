@@ -14,6 +14,7 @@ import { unbranded, unbrandedVariant } from "./brands";
 import { builtInWire } from "./built-ins";
 import { classOf, hasTypeArguments, listsDerive } from "./classes";
 import { JSON_KINDS, type JsonKind } from "./graph";
+import { constrainedChoice } from "./constraints";
 import type { Planner, Use } from "./planner";
 import type { Case, Guard, Slot, Wire } from "./wire";
 
@@ -144,6 +145,8 @@ function unionWire(planner: Planner, shape: Shape, use: Use): Wire {
 }
 
 function recordWire(planner: Planner, shape: Shape, use: Use, isHost: boolean): Wire {
+  const choice = constrainedChoice(planner, shape, use);
+  if (choice) return choice;
   const body = bodyOf(shape);
   const inner = unfold(shape.type);
   if (inner.kind === "object" && inner.problem && !inner.class) throw inner.problem;

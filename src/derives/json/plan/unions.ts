@@ -28,7 +28,7 @@ type Member = ChoiceWire["members"][number];
 
 /** The options by which a type has a form of its own, which it keeps as a member of a union. */
 const OWN_FORM: Option[] = ["tag", "external", "transparent", "from", "into", "display"];
-/** These do so too, but written before a single member they are the options of a variant. */
+/** These also give a type a form of its own, unless they stand before one member of a union, where they are about that variant. */
 const TYPE_OR_VARIANT_FORM: Option[] = ["untagged", ...WITH_OPTIONS];
 
 function alternativesOf(type: Type, use: Use): Alternative[] {

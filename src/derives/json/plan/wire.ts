@@ -157,7 +157,7 @@ export interface CustomWire {
   tag?: { key: string; name: Literal };
 }
 
-/** A wire under constraints. */
+/** A wire whose values must also meet constraints. */
 export interface CheckedWire {
   kind: "checked";
   wire: Wire;
@@ -169,7 +169,7 @@ export interface CheckedWire {
   source?: Source;
 }
 
-/** A helper that is given the reader of a wire, and reshapes the data for it. */
+/** A helper that converts the data and passes it to the reader of a wire, as `$formNumber` turns `"2"` into `2`. */
 export type Adapter =
   `$form${"Number" | "BigInt" | "Boolean" | "Date" | "Nullable" | "List" | "Files" | "Tuple"}` | "$inSet" | "$inMap";
 
@@ -205,7 +205,10 @@ export type Form =
   /** Not worked out yet, or not at all because of a problem that has been reported. */
   | { kind: "pending" };
 
-/** How a type is carried as JSON. Recursive types make it a graph. */
+/**
+ * The wire format of a type: how its values are read from, or written as, JSON or another `Source`. A type or field that
+ * is read or written is said to be carried. Recursive types make the wires a graph.
+ */
 export type Wire = Form & {
   /** The declared type it stands for, if it stands for one. */
   title?: string;
