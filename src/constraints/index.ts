@@ -126,7 +126,9 @@ export function commentsOfType(type: Type): Comment[] {
 
 /** What the aliases and parents of a type demand of it, the innermost first. `type` must be resolved. */
 export function typeConstraints(type: Type): Constraint[] {
-  const ofUnions = narrowedComments(type).flatMap(parseConstraints).filter((each) => suits(each, type));
+  const ofUnions = narrowedComments(type)
+    .flatMap(parseConstraints)
+    .filter((each) => suits(each, type));
   const declared = declarationsOf(type).flatMap((named) => constraintsIn(ownComments(named), named));
   const constraints = [...ofUnions, ...declared];
   if (constraints.length > 1) refuseUnmeetable(constraints, valueKindsOf(type));

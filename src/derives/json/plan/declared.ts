@@ -82,7 +82,10 @@ function formOf(planner: Planner, target: Target, options: Options, use: Use): W
   const label = shape.name || use.label;
   const type = body.fields[0]!.declared;
   const inner = { ...use, label, repr };
-  const wire = customWire(planner, options, type, inner) ?? constrainedChoice(planner, shape, inner) ?? planner.wireOf(type, inner);
+  const wire =
+    customWire(planner, options, type, inner) ??
+    constrainedChoice(planner, shape, inner) ??
+    planner.wireOf(type, inner);
   return wire.kind === "pending" || wire.declaredAt ? aliasOf(wire, type) : wire;
 }
 

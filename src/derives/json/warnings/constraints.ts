@@ -4,6 +4,7 @@ import { constraintTagsIn } from "../../../constraints/parse";
 import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
 import type { Tag } from "../../../syntax/attributes/scanner";
+import { unfold } from "../../../types/model/unfold";
 import { fieldsOf, type Shape } from "../../../types/shapes/shape";
 import type { Review } from "../../../warnings/review";
 import { usedPlanners } from "../plan";
@@ -19,7 +20,10 @@ function looksLikeConstraint({ written, rest }: Tag): boolean {
 }
 
 function tagsOf(shape: Shape): Tag[] {
-  const holders = [...shape.variants, ...fieldsOf(shape)];
+  // The members of `Email | Uuid` have shapes of their own, and may list Validate themselves.
+  const type = unfold(shape.type);
+  const isOfAliases = shape.kind === "record" && type.kind === "union" && type.alternatives.length > 1;
+  const holders = isOfAliases ? [] : [...shape.variants, ...fieldsOf(shape)];
   const comments = [...commentsOfType(shape.type), ...holders.flatMap(({ attributes }) => attributes.comments)];
   return comments.flatMap((comment) => (comment.file.isInstalled ? [] : constraintTagsIn(comment)));
 }
