@@ -1,6 +1,6 @@
 import { builtInNamed } from "../../built-ins";
 import { fieldCode, isAccessible, tagCode } from "../../emit/code/access";
-import { firstOf, innerName, stringCode, type Code } from "../../emit/code/expressions";
+import { firstOf, innerName, stringCode, type Code, lambda } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { only } from "../../collections";
@@ -166,9 +166,7 @@ class Hasher {
   /** A function that hashes one of the items of `collection`. */
   private callback(type: Type, collection: Code): Code {
     const item = innerName(collection);
-    const hash = this.value(type, item);
-    const [, callee, argument] = /^(\$\w+)\((\w+)\)$/.exec(hash) ?? [];
-    return argument === item ? callee! : `(${item}) => ${hash}`;
+    return lambda([item], this.value(type, item), { mayBeHelper: true });
   }
 
   private items(container: Container, code: Code): Code {

@@ -58,9 +58,12 @@ export function firstOf(choices: readonly { test: Code; result: Code }[]): Code 
   return `(() => { ${tested.map(({ test, result }) => `if (${test}) return ${result};`).join("\n")} return ${last}; })()`;
 }
 
-/** A function of the parameters. If it only passes them to a shared function, the linker puts that in its place. */
-export function lambda(parameters: readonly string[], result: Code): Code {
-  return `$callback((${parameters.join(", ")}) => (${result}))`;
+/**
+ * A function of the parameters. If it only passes them to a shared function, the linker puts that in its place. With
+ * `mayBeHelper` it does so for a helper too, which is safe only if the helper is given no further arguments.
+ */
+export function lambda(parameters: readonly string[], result: Code, { mayBeHelper = false } = {}): Code {
+  return `$callback((${parameters.join(", ")}) => (${result}), ${mayBeHelper})`;
 }
 
 /** Whether code only reads a generated local or its properties, so that evaluating it again costs nothing. */

@@ -90,7 +90,7 @@ export class Linker {
 
   /** Replaces a call that is an instruction to the linker, and not part of the program. */
   private marker(call: t.CallExpression, name: string): t.Node | undefined {
-    if (name === "$callback") return this.link(this.calleeOf(call.arguments[0] as t.ArrowFunctionExpression));
+    if (name === "$callback") return this.link(this.callbackOf(call));
     if (name === "$pure") return t.addComment(this.link(call.arguments[0]!), "leading", "#__PURE__");
     const entry = this.entry(name);
     if (entry?.kind === "located") {
@@ -107,15 +107,17 @@ export class Linker {
     );
   }
 
-  /** `f` for `(a, b) => f(a, b)`, if `f` is a shared function. Any other arrow function is given back. */
-  private calleeOf(arrow: t.ArrowFunctionExpression): t.Node {
+  /** The function that `lambda` wrote, or just `f` if that is `(a, b) => f(a, b)` and `f` is ours. */
+  private callbackOf(call: t.CallExpression): t.Node {
+    const [arrow, mayBeHelper] = call.arguments as [t.ArrowFunctionExpression, t.BooleanLiteral];
     const { params, body } = arrow;
     if (!t.isCallExpression(body) || !t.isIdentifier(body.callee)) return arrow;
     const kind = this.entry(body.callee.name)?.kind;
+    const isOurs = kind ? kind === "hoisted" || kind === "alias" : mayBeHelper.value && body.callee.name.startsWith("$");
     const passesAll =
       params.length === body.arguments.length &&
       params.every((each, index) => t.isIdentifier(each) && t.isIdentifier(body.arguments[index], { name: each.name }));
-    return passesAll && (kind === "hoisted" || kind === "alias") ? body.callee : arrow;
+    return passesAll && isOurs ? body.callee : arrow;
   }
 
   private location({ file, start, end }: Span): t.SourceLocation {

@@ -83,7 +83,7 @@ export class DeriveInputs {
     return input;
   }
 
-  /** If a derive needs a tag and the union has no ordinary one, a boolean field may serve. Other derives keep it untagged. */
+  /** If a derive needs a tag and the union has none, `tagAmongFlags` may find one. For other derives it stays untagged. */
   private tagged(
     needsTag: boolean,
     type: Type,

@@ -59,7 +59,7 @@ function literalFields(objects: readonly ObjectType[]): LiteralField[] {
   });
 }
 
-/** The one field of strings that sorts the objects, where flags such as `isError` only repeat it. Must agree with `TextTag`. */
+/** The one string field that varies between the objects, ignoring flags such as `isError`. Must agree with `TextTag`. */
 export function tagAmongFlags(objects: readonly ObjectType[]): string | undefined {
   const varying = literalFields(objects).filter(({ varies, isSingle }) => varies && isSingle);
   const chosen = only(varying.filter(({ kinds }) => kinds.some((kind) => kind !== "boolean")));
