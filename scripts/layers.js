@@ -79,6 +79,7 @@ const rule = {
   meta: {
     messages: {
       upward: "{{from}} may not import {{to}}: see scripts/layers.js.",
+      expansion: "A derive may not use the whole expansion. Ask `types`, or give Writer or Review a method.",
       node: "The core may not use {{name}}, which needs Node.js. Ask the Platform: see src/platform/platform.ts.",
     },
   },
@@ -108,6 +109,8 @@ const rule = {
       Program: (node) => isCore && checkGlobals(node),
       "ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType": (node) =>
         check(node.source),
+      "MemberExpression > .property[name='expansion'], ObjectPattern > Property > .key[name='expansion']": (node) =>
+        from?.startsWith("derives") && context.report({ node, messageId: "expansion" }),
       "CallExpression[callee.name='require']": (node) => check(node.arguments[0]),
     };
   },
