@@ -4,7 +4,7 @@ import { transform } from "./shared/transform";
 
 export type { ExpandOptions, SourceMap };
 
-/** A doubt about a program that builds. Its line and column are counted from 1. */
+/** A likely mistake that does not stop the build. Its line and column are counted from 1. */
 export interface Warning {
   code: string;
   message: string;

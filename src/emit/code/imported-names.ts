@@ -9,17 +9,17 @@ import type { Span } from "../../source";
 import type { Expansion } from "./expansion";
 
 /** The dotted name by which the file being expanded has a declaration of another file as a value, if it has one. */
-export function importPathTo({ module, model }: Expansion, wanted: Declaration): string[] | undefined {
+export function importPathTo({ module, model }: Expansion, target: Declaration): string[] | undefined {
   for (const local of module.syntaxIndex.declarations.byNode.values()) {
     const origin = local.import;
     if (!origin || origin.typeOnly) continue;
     // Only an import that could be it is resolved, so that the output depends on no more files than it must.
-    const rest = origin.name === "*" ? [wanted.name] : [];
+    const rest = origin.name === "*" ? [target.name] : [];
     const isLikely =
-      origin.name === "*" || origin.name === "default" || [origin.name, local.name].includes(wanted.name);
-    const isUsedAsType = (): boolean => model.hasImported(origin, wanted);
+      origin.name === "*" || origin.name === "default" || [origin.name, local.name].includes(target.name);
+    const isUsedAsType = (): boolean => model.hasImported(origin, target);
     if (!isLikely && !isUsedAsType()) continue;
-    if (unlessProblem(() => model.imported(origin, rest, "value", local.span)) === wanted) return [local.name, ...rest];
+    if (unlessProblem(() => model.imported(origin, rest, "value", local.span)) === target) return [local.name, ...rest];
   }
   return undefined;
 }

@@ -113,7 +113,9 @@ export class Linker {
     const { params, body } = arrow;
     if (!t.isCallExpression(body) || !t.isIdentifier(body.callee)) return arrow;
     const kind = this.entry(body.callee.name)?.kind;
-    const isOurs = kind ? kind === "hoisted" || kind === "alias" : mayBeHelper.value && body.callee.name.startsWith("$");
+    const isOurs = kind
+      ? kind === "hoisted" || kind === "alias"
+      : mayBeHelper.value && body.callee.name.startsWith("$");
     const passesAll =
       params.length === body.arguments.length &&
       params.every((each, index) => t.isIdentifier(each) && t.isIdentifier(body.arguments[index], { name: each.name }));

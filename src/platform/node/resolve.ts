@@ -7,7 +7,7 @@ import type { Disk, Proved } from "./disk";
 import { Outputs } from "./outputs";
 import { packageAround, typescriptIsIn } from "./packages";
 import { outlineOf, type Mode } from "./outline";
-import { isPath, Search, type Rules, type Wanted } from "./search";
+import { isPath, Search, type Rules, type FileKinds } from "./search";
 import { tsconfigFor, type Tsconfig } from "./tsconfig";
 
 const resolutions = new Cache<Proved<string | undefined>>(20_000);
@@ -29,8 +29,8 @@ function strategyOf(disk: Disk, config: Tsconfig | undefined): "node10" | "node1
 function modeOf(disk: Disk, importer: string, config: Tsconfig | undefined, isNode: boolean): Mode {
   if (/\.m[jt]s$/.test(importer)) return "import";
   if (/\.c[jt]s$/.test(importer)) return "require";
-  const heedsType = isNode || isInPackage(importer);
-  const type = heedsType ? packageAround(disk, path.dirname(importer))?.manifest.type : undefined;
+  const usesType = isNode || isInPackage(importer);
+  const type = usesType ? packageAround(disk, path.dirname(importer))?.manifest.type : undefined;
   if (type === "module") return "import";
   return isNode || type === "commonjs" || config?.options.module === "commonjs" ? "require" : "import";
 }
@@ -47,9 +47,9 @@ function search(
   const outputs = new Outputs(disk, configs);
   const under = (rules: Rules): string | undefined => new Search(disk, rules).find(specifier, importer);
   const plain: Rules = {
-    wanted: "typed",
+    accepts: "typed",
     conditions: [],
-    heedsExports: false,
+    usesExports: false,
     needsExtensions: false,
     isLenient: false,
     configs,
@@ -69,23 +69,23 @@ function search(
   ];
   const modern: Rules = {
     ...plain,
-    wanted: "any",
+    accepts: "any",
     conditions: conditionsFor(mode),
-    heedsExports: resolvePackageJsonExports,
+    usesExports: resolvePackageJsonExports,
     needsExtensions: strategy === "node16" && mode === "import" && !isPath(specifier),
   };
   const exact = strategy === "node10" && !written ? plain : modern;
-  const found = under(exact) ?? under({ ...exact, wanted: "untyped" });
+  const found = under(exact) ?? under({ ...exact, accepts: "untyped" });
   if (found && (!isJavaScript(found) || (allowJs && !isInPackage(found)))) return found;
 
   // tsc has no types for it. But a project that only a bundler builds need not have a tsconfig that works.
   const others = [
-    { conditions: conditionsFor(mode), heedsExports: true },
-    { conditions: conditionsFor(mode === "import" ? "require" : "import"), heedsExports: true },
-    { conditions: conditionsFor(mode), heedsExports: false },
+    { conditions: conditionsFor(mode), usesExports: true },
+    { conditions: conditionsFor(mode === "import" ? "require" : "import"), usesExports: true },
+    { conditions: conditionsFor(mode), usesExports: false },
   ];
-  const leniently = (wanted: Wanted): string | undefined =>
-    findMap(others, (other) => under({ ...plain, ...other, wanted, isLenient: true }));
+  const leniently = (accepts: FileKinds): string | undefined =>
+    findMap(others, (other) => under({ ...plain, ...other, accepts, isLenient: true }));
   return leniently("typed") ?? found ?? leniently("untyped");
 }
 

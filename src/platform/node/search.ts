@@ -9,13 +9,13 @@ import type { Manifest, Package } from "./packages";
 import type { Tsconfig } from "./tsconfig";
 
 /** The files that one search accepts: TypeScript, JavaScript and JSON, or both. */
-export type Wanted = "typed" | "untyped" | "any";
+export type FileKinds = "typed" | "untyped" | "any";
 
 export interface Rules {
-  wanted: Wanted;
+  accepts: FileKinds;
   conditions: readonly string[];
   /** False under `"moduleResolution": "node10"`. */
-  heedsExports: boolean;
+  usesExports: boolean;
   /** An ES module under `node16` names each file in full, and cannot import a folder. */
   needsExtensions: boolean;
   /** Whether to look on where `typesVersions` lead to no file, which tsc does not. */
@@ -106,9 +106,9 @@ export class Search {
 
   private installed(name: string, subpath: string, importer: string): string | undefined {
     // In packages, declarations at any distance win over scripts.
-    if (this.rules.wanted === "any") return this.with({ wanted: "typed" }).installed(name, subpath, importer);
+    if (this.rules.accepts === "any") return this.with({ accepts: "typed" }).installed(name, subpath, importer);
     const typesPackage = `@types/${name.replace(/^@([^/]+)\//, "$1__")}`;
-    const names = this.rules.wanted === "typed" ? [name, typesPackage] : [name];
+    const names = this.rules.accepts === "typed" ? [name, typesPackage] : [name];
     return findMap(installations(this.disk, names, importer), (folder) => {
       if (this.disk.kindOf(path.dirname(folder)) !== "directory") return undefined;
       if (this.disk.kindOf(folder) !== "directory") return subpath ? undefined : this.fileAt(folder);
@@ -117,13 +117,13 @@ export class Search {
   }
 
   private inTypeRoots(specifier: string): string | undefined {
-    if (this.rules.wanted === "untyped") return undefined;
+    if (this.rules.accepts === "untyped") return undefined;
     return findMap(this.foldersOf("typeRoots"), (root) => this.moduleAt(path.join(root, specifier)));
   }
 
   private inPackage(folder: string, subpath: string): string | undefined {
     const manifest = manifestIn(this.disk, folder) ?? {};
-    if (manifest.exports && this.rules.heedsExports) return this.inExports({ folder, manifest }, subpath);
+    if (manifest.exports && this.rules.usesExports) return this.inExports({ folder, manifest }, subpath);
     if (!subpath) {
       const implied = (): string | undefined => this.replacingExtension(path.join(folder, "index.js"));
       return this.inFolder(folder) ?? (this.rules.needsExtensions ? implied() : undefined);
@@ -183,7 +183,7 @@ export class Search {
   }
 
   private entryOf({ typings, types, main }: Manifest): string | undefined {
-    const fields = this.rules.wanted === "untyped" ? [main] : [typings, types, main];
+    const fields = this.rules.accepts === "untyped" ? [main] : [typings, types, main];
     return fields.find((field): field is string => typeof field === "string" && field !== "");
   }
 
@@ -195,7 +195,7 @@ export class Search {
   /** A file that a package.json or tsconfig.json names in full. A script stands for the declarations beside it. */
   private namedFile(target: string): string | undefined {
     if (!TYPESCRIPT.test(target)) return this.replacingExtension(target);
-    return this.rules.wanted === "untyped" ? undefined : (this.existing(target, [""]) ?? this.existing(target));
+    return this.rules.accepts === "untyped" ? undefined : (this.existing(target, [""]) ?? this.existing(target));
   }
 
   private fileAt(target: string): string | undefined {
@@ -212,9 +212,9 @@ export class Search {
   }
 
   private withExtension(stem: string, written: string): string | undefined {
-    const { wanted } = this.rules;
+    const { accepts } = this.rules;
     const { typed, untyped } = replacementsFor(written);
-    const extensions = [...(wanted === "untyped" ? [] : typed), ...(wanted === "typed" ? [] : untyped)];
+    const extensions = [...(accepts === "untyped" ? [] : typed), ...(accepts === "typed" ? [] : untyped)];
     return findMap(extensions, (extension) => this.existing(stem + extension));
   }
 

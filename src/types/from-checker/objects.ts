@@ -26,7 +26,7 @@ function isSpelt({ escapedName }: ts.Symbol): boolean {
 }
 
 /** A type, and all that it extends or is an intersection of. A built-in's own parents are left out. */
-function lineage({ compilation }: Translator, type: ts.Type): ts.Type[] {
+function withBaseTypes({ compilation }: Translator, type: ts.Type): ts.Type[] {
   const { checker, enums } = compilation;
   const has = (each: ts.Type, flags: ts.ObjectFlags): boolean => Boolean((each as ts.ObjectType).objectFlags & flags);
   function parentsOf(each: ts.Type): readonly ts.Type[] {
@@ -129,7 +129,7 @@ function builtInParent(translator: Translator, parent: ts.Type, child: ts.Type, 
 export function objectFrom(translator: Translator, type: ts.Type, context: Context): Type {
   const { compilation } = translator;
   const { checker, enums } = compilation;
-  const line = lineage(translator, type);
+  const line = withBaseTypes(translator, type);
   const isBuiltIn = (each: ts.Type): boolean =>
     checker.isTupleType(each) || builtInName(compilation, each) !== undefined;
   const base = line.find(isBuiltIn);

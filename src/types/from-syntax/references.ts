@@ -81,16 +81,16 @@ function foreignType(evaluator: Evaluator, origin: Import, path: string[], writt
 function filteredType(
   evaluator: Evaluator,
   name: string,
-  [all = UNKNOWN, wanted = UNKNOWN]: Type[],
+  [all = UNKNOWN, filter = UNKNOWN]: Type[],
   whole: t.Node,
   bindings: Bindings,
 ): Type {
-  let hasDeferredPart = isDeferred(all) || isDeferred(wanted);
+  let hasDeferredPart = isDeferred(all) || isDeferred(filter);
   const note = (part: Type): Type => ((hasDeferredPart ||= isDeferred(part)), part);
-  const made = extracted(all, wanted, name === "Extract", note);
+  const made = extracted(all, filter, name === "Extract", note);
   if (!hasDeferredPart) return evaluator.settled(made, whole, bindings);
   const read = (): Type =>
-    evaluator.exact(extracted(resolved(all), resolved(wanted), name === "Extract", resolved), whole, bindings);
+    evaluator.exact(extracted(resolved(all), resolved(filter), name === "Extract", resolved), whole, bindings);
   // Whatever is left out, `Exclude` admits no more than was kept.
   const rough = name === "Exclude" && roughOf(made);
   return evaluator.deferred(rough || evaluator.unknown(whole), whole, bindings, read);

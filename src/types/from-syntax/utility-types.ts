@@ -66,18 +66,18 @@ function absorbedIn(union: Type): (leaf: Unfolded) => boolean {
 }
 
 /** `Extract` if `keeps`, else `Exclude`. `see` is given each type before it is compared. */
-export function extracted(all: Type, wanted: Type, keeps: boolean, see: (type: Type) => Type): Reading {
+export function extracted(all: Type, filter: Type, keeps: boolean, see: (type: Type) => Type): Reading {
   if (unfold(all).kind === "unknown") return all.resolve || unfold(all).resolve ? undefined : all;
   // Whether a value passes for a class, a built-in or a function is for the checker to say.
   const isPlain = (part: Type): boolean => !["instance", "function"].includes(part.kind);
-  const isDecided = !keeps || leavesOf(wanted).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
+  const isDecided = !keeps || leavesOf(filter).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
   if (!isDecided) return undefined;
   let isSure = true;
-  const doubt = (): void => void (isSure = false);
+  const onUnsure = (): void => void (isSure = false);
   const isAbsorbed = absorbedIn(all);
   const kept = filtered(
     all,
-    (each) => !(keeps && isAbsorbed(unfold(each))) && fits(each, wanted, see, doubt) === keeps,
+    (each) => !(keeps && isAbsorbed(unfold(each))) && fits(each, filter, see, onUnsure) === keeps,
   );
   // A union with `unknown` in it is `unknown` as a whole.
   const splitsUnknown = leavesOf(all).includes(UNKNOWN) && !leavesOf(kept).includes(UNKNOWN);

@@ -25,21 +25,21 @@ function mayHave(type: Unfolded, member: Member): boolean {
   return Boolean(isMethod) || /^(length|size|href|\d+)$/.test(name);
 }
 
-function mayPassForObject(type: Unfolded, wanted: ObjectType): boolean {
+function mayPassForObject(type: Unfolded, expected: ObjectType): boolean {
   if (isNullish(type)) return false;
-  if (wanted.builtIn ?? wanted.index) return !primitiveOf(type);
+  if (expected.builtIn ?? expected.index) return !primitiveOf(type);
   const isListed = ({ name }: Member): boolean =>
     type.kind === "object" && type.members.some((each) => each.name === name);
-  const required = wanted.members.filter(({ optional }) => !optional);
+  const required = expected.members.filter(({ optional }) => !optional);
   if (required.length > 0) {
     const unlisted = required.filter((member) => !isListed(member));
     return unlisted.length > 0 && unlisted.every((member) => mayHave(type, member));
   }
-  if (wanted.members.length === 0) return type.kind !== "object";
+  if (expected.members.length === 0) return type.kind !== "object";
   // A type whose members are all optional admits only values that have one of them.
   return type.kind === "object"
-    ? !wanted.members.some(isListed)
-    : wanted.members.some((member) => mayHave(type, member));
+    ? !expected.members.some(isListed)
+    : expected.members.some((member) => mayHave(type, member));
 }
 
 /** Whether TypeScript has a rule for assigning `a` to `b` that `fits` lacks. */

@@ -16,14 +16,14 @@ export function deferredParts(type: Type): Type[] {
   return outermost(type, (part) => part.resolve !== undefined);
 }
 
-function outermost(type: Type, isWanted: (part: Type) => boolean): Type[] {
-  if (type.kind !== "named" && type.kind !== "union") return isWanted(type) ? [type] : [];
+function outermost(type: Type, matches: (part: Type) => boolean): Type[] {
+  if (type.kind !== "named" && type.kind !== "union") return matches(type) ? [type] : [];
   if (settled.has(type)) return [];
   const seen = new Set<Type>([type]);
   const found: Type[] = [];
   let isComplete = true;
   for (const each of seen) {
-    if (isWanted(each)) found.push(each);
+    if (matches(each)) found.push(each);
     else if (each.kind === "named") seen.add(each.body());
     else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(alternative.type);
     else isComplete &&= !isCircular(each);

@@ -51,10 +51,10 @@ export function describe(type: Type, depth = 0): string {
 const COMPARISON_STEPS = 100_000;
 
 /**
- * Whether every value of `actual` is a value of `wanted`, as far as the declarations show. `see` is given each type
- * before it is compared, and `doubt` is called if TypeScript might answer otherwise.
+ * Whether every value of `actual` is a value of `expected`, as far as the declarations show. `see` is given each type
+ * before it is compared, and `onUnsure` is called if TypeScript might answer otherwise.
  */
-export function fits(actual: Type, wanted: Type, see = (type: Type): Type => type, doubt?: () => void): boolean {
+export function fits(actual: Type, expected: Type, see = (type: Type): Type => type, onUnsure?: () => void): boolean {
   let steps = 0;
 
   function whole(left: Type, right: Type, depth: number): boolean {
@@ -74,7 +74,7 @@ export function fits(actual: Type, wanted: Type, see = (type: Type): Type => typ
   function single(a: Unfolded, b: Unfolded, depth: number): boolean {
     if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
     if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
-    if (doubt && hasFinerRule(a, b)) doubt();
+    if (onUnsure && hasFinerRule(a, b)) onUnsure();
     if (b.kind === "primitive") {
       const { name, pattern } = b;
       if (a.kind === "literal")
@@ -90,19 +90,19 @@ export function fits(actual: Type, wanted: Type, see = (type: Type): Type => typ
     if ((a.kind === "tuple" || a.kind === "object") && a.kind === b.kind) {
       if (a.kind === "tuple" && a.members.length !== b.members.length) return false;
       const isOtherClass = b.kind === "object" && b.class && (a.kind !== "object" || a.class?.node !== b.class.node);
-      if (b.kind === "object" && b.class && !doubt) return !isOtherClass;
+      if (b.kind === "object" && b.class && !onUnsure) return !isOtherClass;
       const own = new Map(a.members.map((member) => [member.name, member]));
       const hasAll = b.members.every(({ name, type, optional }) =>
         own.has(name)
           ? (optional || !own.get(name)!.optional) && whole(own.get(name)!.type(), type(), depth)
           : optional,
       );
-      if (hasAll && isOtherClass) doubt?.();
+      if (hasAll && isOtherClass) onUnsure?.();
       return hasAll && !isOtherClass;
     }
     const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);
     return isOpaque && describe(a) === describe(b);
   }
 
-  return whole(actual, wanted, 0);
+  return whole(actual, expected, 0);
 }

@@ -142,8 +142,8 @@ export class ImportGraph {
     return side !== undefined && side !== sideOf(main);
   }
 
-  private mayLoad(file: Module, wanted: Module): boolean {
-    return this.reaches(file, (each) => each === wanted || each === "unknown");
+  private mayLoad(file: Module, target: Module): boolean {
+    return this.reaches(file, (each) => each === target || each === "unknown");
   }
 
   private reaches(start: Module, test: (file: Loaded) => boolean): boolean {

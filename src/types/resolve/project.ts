@@ -94,12 +94,12 @@ export class Project {
 
   /** The imports that first led from the main file to this one, the nearest first. */
   importChainTo(file: Source): Related[] {
-    const trail: Related[] = [];
+    const chain: Related[] = [];
     let span = this.reachedBy.get(file.filename);
-    for (; span && trail.length < this.reachedBy.size; span = this.reachedBy.get(span.file.filename)) {
-      trail.push({ span, label: "imported here" });
+    for (; span && chain.length < this.reachedBy.size; span = this.reachedBy.get(span.file.filename)) {
+      chain.push({ span, label: "imported here" });
     }
-    return trail;
+    return chain;
   }
 
   private sideEffectFilesOf(module: Module): string[] {

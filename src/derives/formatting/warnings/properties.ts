@@ -28,13 +28,13 @@ type Access = t.MemberExpression | t.OptionalMemberExpression;
 const TAKES_ITEMS = /^(map|flatMap|filter|find(Last)?(Index)?|some|every|forEach)$/;
 const OTHER_WORD_FOR: Record<string, string | undefined> = { length: "size", size: "length", len: "length" };
 
-interface Doubt {
+interface Finding {
   span: Span;
   about: Message;
 }
 
 /** What each variant makes of an access that stands under a test. The test may keep out those that lack the property. */
-type Branches = Map<string, ((Doubt & { site: Site }) | undefined)[]>;
+type Branches = Map<string, ((Finding & { site: Site }) | undefined)[]>;
 
 interface Context {
   site: Site;
@@ -86,7 +86,7 @@ function callbackTypes(node: t.Node, typeOfName: TypeOfName): Map<t.Node, Type> 
 }
 
 /** `{n.2}` lacks the colon of `{n:.2}`. */
-function doubtOfPrecision(digits: Span, owner: Type): Doubt {
+function missingColon(digits: Span, owner: Type): Finding {
   const { file, start, end } = digits;
   const precision = `:.${excerptOf(digits)}`;
   const about = {
@@ -96,7 +96,7 @@ function doubtOfPrecision(digits: Span, owner: Type): Doubt {
   return { span: file.span(start - 1, end), about };
 }
 
-function doubtOf(review: Review, node: Access, isCalled: boolean, context: Context): Doubt | undefined {
+function findingFor(review: Review, node: Access, isCalled: boolean, context: Context): Finding | undefined {
   const name = memberName(node);
   if (name === undefined || node.property.type === "PrivateName" || isAsserted(node.object)) return undefined;
   const owner = presentPart(expressionType(node.object, context.typeOfName, true));
@@ -116,16 +116,16 @@ function doubtOf(review: Review, node: Access, isCalled: boolean, context: Conte
   if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return undefined;
 
   const span = context.file.spanOf(node.property);
-  if (isIndex && isNumber && context.file.text[span.start - 1] === ".") return doubtOfPrecision(span, owner);
+  if (isIndex && isNumber && context.file.text[span.start - 1] === ".") return missingColon(span, owner);
 
   const names = unique(lists.flatMap((each) => each.names));
   const nearest = closest(name, names) ?? names.find((each) => each === OTHER_WORD_FOR[name]);
-  const isDoubtful = context.isLoose || (isCalled && lists.some((each) => each.mayHaveMethods));
+  const mayExist = context.isLoose || (isCalled && lists.some((each) => each.mayHaveMethods));
   // A derived method, such as `add`, may be within a typo of a field.
   const mayBeDerived =
     isCalled &&
     leaves.some((leaf) => leaf.kind === "object" && leaf.class && !leaf.class.methods.includes(nearest ?? ""));
-  if ((isDoubtful && !nearest) || mayBeDerived) return undefined;
+  if ((mayExist && !nearest) || mayBeDerived) return undefined;
   const isOwnType = leaves.every(({ kind }) => kind === "object");
   const fix = nearest ? `Write \`${nearest}\`.` : isOwnType ? `Use one of ${listed(names)}.` : "Name one that it has.";
   // Escapes in a format can leave a node's place a little off.
@@ -135,10 +135,10 @@ function doubtOf(review: Review, node: Access, isCalled: boolean, context: Conte
 
 function checkAccess(review: Review, node: Access, isCalled: boolean, context: Context): void {
   const { site, file, branches, isInBranch } = context;
-  const doubt = doubtOf(review, node, isCalled, context);
+  const finding = findingFor(review, node, isCalled, context);
   if (branches && isInBranch)
-    remember(branches, `${file.filename} ${node.end}`, () => []).push(doubt && { ...doubt, site });
-  else if (doubt) review.warnFor(site, doubt.span, doubt.about);
+    remember(branches, `${file.filename} ${node.end}`, () => []).push(finding && { ...finding, site });
+  else if (finding) review.warnFor(site, finding.span, finding.about);
 }
 
 function visit(review: Review, node: t.Node, context: Context, isCalled = false): void {
@@ -213,9 +213,9 @@ export function checkProperties(review: Review): void {
   const { expressions, calls } = review.bindings;
   const branches: Branches = new Map();
   for (const each of expressions) if (!t.isIdentifier(each.snippet.node)) checkExpression(review, each, branches);
-  for (const doubts of branches.values())
-    if (doubts.every((each) => each !== undefined))
-      for (const { site, span, about } of doubts) review.warnFor(site, span, about);
+  for (const findings of branches.values())
+    if (findings.every((each) => each !== undefined))
+      for (const { site, span, about } of findings) review.warnFor(site, span, about);
   const mayBeNarrowed = narrowingIn(review);
   for (const each of calls) checkCall(review, each, mayBeNarrowed);
 }

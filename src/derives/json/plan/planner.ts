@@ -140,11 +140,11 @@ export class Planner {
     const { source, isChecked } = this;
     const text = source === "form" && formText(this, type, use);
     if (text) return text;
-    const heedsSerde = source !== "memory";
-    const base = type.kind !== "named" && heedsSerde && brandedBase(this, type, use);
+    const obeysSerde = source !== "memory";
+    const base = type.kind !== "named" && obeysSerde && brandedBase(this, type, use);
     if (base) return this.wireOf(base, use);
     const inner = unfold(type);
-    const isRespelt = heedsSerde && inner.kind === "literal" && spellingOf(this, inner, inner, use.span) !== undefined;
+    const isRespelt = obeysSerde && inner.kind === "literal" && spellingOf(this, inner, inner, use.span) !== undefined;
     const isDeclared = type.kind === "named" || isRespelt || ["object", "tuple", "union"].includes(inner.kind);
     // An alias of what cannot be carried is refused here, at each field that has it.
     const builtIn = (!isDeclared || UNCARRIED.has(inner.kind)) && this.isPlain(type, use);

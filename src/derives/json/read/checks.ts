@@ -40,7 +40,7 @@ function wantedNumber({ kind, repr, overflow }: NumberWire): string {
 }
 
 /** What a wire accepts, as a message says it. */
-function wantedOf(wire: Wire): string {
+function expectedOf(wire: Wire): string {
   if (wire.expecting) return wire.expecting;
   switch (wire.kind) {
     case "number":
@@ -54,7 +54,7 @@ function wantedOf(wire: Wire): string {
       return wire.wanted;
     case "checked":
     case "adapted":
-      return wantedOf(wire.wire);
+      return expectedOf(wire.wire);
     case "builtIn":
       return wire.form.expected;
     case "text":
@@ -76,7 +76,7 @@ function wantedOf(wire: Wire): string {
 
 /** What the members of a union accept. Many are summed up by their kinds. */
 export function wantedAmong(members: readonly Wire[]): string {
-  const each = unique(members.map(wantedOf));
+  const each = unique(members.map(expectedOf));
   const kinds = (): string[] => unique(members.flatMap(jsonKindsOf)).map((kind) => KIND_NAMES[kind]);
   const isCompound = (member: Wire): boolean =>
     jsonKindsOf(member).every((kind) => kind === "object" || kind === "array");
@@ -146,5 +146,5 @@ export function faultOf(writer: Writer, wire: Wire, data: Code): Code | undefine
 /** Adds the issue that the data is not what a wire accepts. */
 export function refusalCode(wire: Wire, input: Input = GIVEN): Code {
   const scalar = !wire.expecting && plainScalarOf(wire);
-  return scalar ? `$expected${scalar}(${input.data}, issues, ${input.key})` : mismatchCode(wantedOf(wire), input);
+  return scalar ? `$expected${scalar}(${input.data}, issues, ${input.key})` : mismatchCode(expectedOf(wire), input);
 }

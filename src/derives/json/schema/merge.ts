@@ -19,13 +19,13 @@ function alternativesOf(schema: Schema): Schema[] {
   return schema.anyOf && !schema.type ? schema.anyOf.flatMap(alternativesOf) : [schema];
 }
 
-function alsoMeeting(holder: Schema, part: Schema): Schema {
+function combinedWith(holder: Schema, part: Schema): Schema {
   return { ...holder, allOf: [...(holder.allOf ?? []), part] };
 }
 
 /** No two parts describe the same key. One may only admit it (`true`), or forbid it (`false`). */
 function mergedObject(holder: Schema, part: Schema): Schema[] {
-  if (!Object.keys(part).every((keyword) => MERGEABLE.has(keyword))) return [alsoMeeting(holder, part)];
+  if (!Object.keys(part).every((keyword) => MERGEABLE.has(keyword))) return [combinedWith(holder, part)];
   const properties = new Map(Object.entries(holder.properties ?? {}));
   for (const [key, schema] of Object.entries(part.properties ?? {}))
     if (schema === false || (properties.get(key) ?? true) === true) properties.set(key, schema);
@@ -49,6 +49,6 @@ function mergedObject(holder: Schema, part: Schema): Schema[] {
  */
 export function merged(holder: Schema, part: Schema): Schema {
   const [holders, parts] = [alternativesOf(holder), alternativesOf(part)];
-  if (holders.length > 1 && holders.length * parts.length > MOST_OBJECTS) return alsoMeeting(holder, part);
+  if (holders.length > 1 && holders.length * parts.length > MOST_OBJECTS) return combinedWith(holder, part);
   return eitherOf(holders.flatMap((one) => parts.flatMap((other) => mergedObject(one, other))));
 }
