@@ -7,6 +7,10 @@ const { analyze } = require(path.join(__dirname, "../../dist/macro"));
 
 function warningsOf(tags, derives, type = "number") {
   const source = `export type Row = { /** ${tags} */ a: ${type} };\nexport const Row = derive(${derives}).for<Row>();`;
+  return warningsIn(source);
+}
+
+function warningsIn(source) {
   const { problems } = analyze(withImport(source), "input.ts", nodePlatform).expansion;
   expect(problems.all).toEqual([]);
   return problems.warnings.map(({ about }) => `${about.text} ${about.fix}`);
@@ -40,4 +44,13 @@ test.each([
   ["Write `@skip` elsewhere", "Serialize"],
 ])("%s under %s gets none", (tags, derives) => {
   expect(warningsOf(tags, derives)).toEqual([]);
+});
+
+test("in a union of aliases, only one that does not list Validate gets a warning", () => {
+  const warnings = warningsIn(`
+    /** @format email */ type Email = string;
+    export const Email = derive(Validate).for<Email>();
+    /** @minLength 2 */ type Name = string;
+    export const Login = derive(Deserialize).for<{ who: Email | Name }>();`);
+  expect(warnings).toEqual([expect.stringContaining("`@minLength` has no effect")]);
 });
