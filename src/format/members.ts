@@ -70,7 +70,7 @@ export function formatTargetOf(
   derive: string,
 ): Target | undefined {
   const { types } = writer;
-  const derives = derive === "Display" ? ["Display", "Error"] : [derive];
+  const { derives } = writer.derives.dependenciesOf(derive);
   const invocation = types.invocationFor(type, derives);
   if (invocation) return invocation;
   const inner = unfold(type);

@@ -207,7 +207,7 @@ export class Writer {
     return path ? this.topLevel(path) : this.output.addImport(from, name);
   }
 
-  /** A name of another file. Inside a shared function it is not yet an error, since that may give way to a companion. */
+  /** A name of another file. In a shared function, a missing one is no error yet: a companion may replace the function. */
   private importedOrMissing(found: string[] | Problem, { file }: Span): Code {
     if (!(found instanceof Problem)) return this.topLevel(found);
     if (!this.output.hoisting.isDraining || file.isInstalled) throw found;
