@@ -7,9 +7,15 @@ const { DERIVES } = require("../dist/derives");
 const FORMATS = {
   "<format>": ['"…", expressions', "Prints this format, with these arguments"],
   "<function>": ["function", "Prints what the function returns for the value"],
-  default: ['default("…")', "Beside a `{_variant}` format: the format of the variants that have none"],
-  override: ['override("…")', "Prints this variant in this format alone, without the union's `{_variant}` format"],
-  rename_all: ['rename_all = "…"', "Prints the names of variants in another case"],
+  default: [
+    'default("…")',
+    "The format of variants that have none, inside the union's [wrapper](formatting.md#a-format-for-a-whole-union)",
+  ],
+  override: ['override("…")', "Prints this format without the union's wrapper around it"],
+  rename_all: [
+    'rename_all = "…"',
+    "Prints the names of variants in [another case](formatting.md#cases), such as `snake_case`",
+  ],
   bound: ["bound(T: Type)", "Prints the type parameter `T` as if it were declared `T extends Type`"],
 };
 const DISPLAY = {
@@ -78,7 +84,7 @@ const PAGES = {
         skip_deserializing: "Does not read it",
         skip_serializing_if: ["skip_serializing_if = function", "Does not write it when the function returns true"],
         flatten: "Puts the field's keys among those of the outer object",
-        deny_unknown_fields: "Makes an unknown key an issue",
+        deny_unknown_fields: "Rejects data that has an unknown key",
         transparent: "Writes and reads only the value of the one field: `{ value: 3 }` is `3`",
         tag: ['tag = "…"', "The key that holds the variant's or the type's name"],
         content: ['content = "…"', "Beside `tag`, the key that holds the fields"],
@@ -177,7 +183,7 @@ const PAGES = {
       withAssign("mul div rem shl shr"),
       {
         skip: "The field keeps the value that it has in the left operand",
-        forward: 'The right operand has the same type, and is not a number. List `Mul<"forward">` or the like too.',
+        forward: '`mul(a, b)` combines two values, field by field. Also write `Mul<"forward">` in the call.',
       },
     ],
     [["as_ref", "as_mut"], { ...CHOSEN_FIELD, forward: "Gives what the field's own AsRef gives" }],
@@ -253,7 +259,16 @@ function attributesPage() {
     `An attribute is a tag in a comment, such as \`/** @serde(rename = "id") */\`, that changes what a derive does. It belongs to
 the type, variant or field that follows the comment. Several options are separated by commas, and each name may be written in
 snake_case or camelCase.`,
-    `In the column "On", an **object** is an object type, interface, class or tuple. A **variant** is one member of a tagged union
+    `\`\`\`ts
+/** @display("user {id}") */
+type User = { /** @serde(rename = "user_id") */ id: number };
+const User = derive(Display, Serialize).for<User>();
+
+User.display({ id: 7 }); // => "user 7"
+User.serialize({ id: 7 }); // => { user_id: 7 }
+\`\`\``,
+    `Each heading below links to the page that explains its attributes.
+In the column "On", an **object** is an object type, interface, class or tuple. A **variant** is one member of a tagged union
 or an enum. An alias of one plain value, such as \`type Id = string\`, counts as both an object and a field. The option "none"
 is the attribute with no parentheses.`,
     ...Object.entries(PAGES).flatMap(([title, groups]) => [`## ${title}`, ...groups.map(groupOf)]),
