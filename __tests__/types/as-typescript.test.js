@@ -9,7 +9,14 @@ const FILES = {
     export class Box<T> { constructor(public item: T) {} }
     export interface Dated { at: Date }
     export interface Open { a: number }
+    export const MARK = Symbol();
+    export class Added { a = 1; }
+    export enum Shade { Light = "light" }
     export const KEY = "key";`,
+  "more.ts": `export {};
+    declare module "./entity" { interface Added { b: string } enum Shade { Dark = "dark" } }`,
+  "elsewhere.ts": 'import "guests";',
+  "node_modules/guests/index.d.ts": "export {};\ndeclare global {\n  interface Visitor { name: string }\n}",
   "a.d.ts": "interface Outer { inner: Inner }\ninterface Inner { a: number }",
   "b.d.ts": "interface Inner { b: string }",
 };
@@ -17,6 +24,8 @@ const FILES = {
 const DECLARATIONS = `
   import { Box, Entity, KEY, type Dated } from "./entity";
   interface Line { sku: string }
+  import { MARK, Added, Shade } from "./entity";
+  interface Marked extends Line { n: 1; [MARK]?: string }
   interface Priced extends Line { price: number }
   interface Id { outer: number }
   namespace Shop { export interface Item { a: number } export interface Id { inner: string } interface Own { x: 1 } }
@@ -60,6 +69,16 @@ const CASES = [
   ['Omit<{ a: 1; b: 2; [key: string]: number }, "b">', { c: 3 }, { c: "3" }],
   ['Extract<"a" | number[] | null, {}>', "a", null],
   ["NonNullable<unknown>", 1, null],
+  ["unknown & {}", 1, null],
+  ["keyof { [key: string]: 1 }", 1, true],
+  ["keyof Record<string, 1>", "a", 1],
+  ["Extract<keyof { [key: string]: 1 }, string>", "a", 1],
+  ["Map<keyof { [key: string]: 1 }, number>", { a: 1 }, [["a", 1]]],
+  ["Marked", { sku: "a", n: 1 }, { n: 1 }],
+  ["ReturnType<() => { n: 1; [Symbol.toStringTag]?: string }>", { n: 1 }, {}],
+  ["Shade", "dark", "other"],
+  ["Added", { a: 1, b: "b" }, { a: 1 }],
+  ["ReturnType<() => Visitor>", { name: "a" }, {}],
   ["Wrap<object>", { w: {} }, { w: 1 }],
   ['Wire<Stamped<"a"> | Stamped<"b">>', { kind: "b", at: "now" }, { kind: "c", at: "now" }],
   ['Wire<Stamped<"a"> | Stamped<"b">> & { n: 1 }', { kind: "b", at: "now", n: 1 }, { kind: "b", at: 1, n: 1 }],
@@ -148,6 +167,14 @@ test("a hash does not depend on Serialize being listed beside it", () => {
     export const hashes = [new A().hash(), new B().hash()];`,
   );
   expect(hashes[0]).toBe(hashes[1]);
+});
+
+test.each([
+  ["type T = 1e999;", /JSON has no infinite numbers/],
+  ["interface T { limit: -1e999 }", /`limit`.*JSON has no infinite numbers/],
+  ["interface T { n: 1; [Symbol.toStringTag]: string }", /DM601/],
+])("JSON refuses %s, which no data can be", (declaration, message) => {
+  expect(refusalAmong(TSCONFIG, `${declaration}\nderive(Deserialize).for<T>();`)).toMatch(message);
 });
 
 test.each([

@@ -9,6 +9,7 @@ import { checkGuesses } from "./guesses";
 import { checkNearMisses } from "./near-misses";
 import { Review } from "./review";
 import { checkStrayAttributes } from "./stray-attributes";
+import { checkUninferredArguments } from "./uninferred-arguments";
 import { checkUnreadAttributes } from "./unread-attributes";
 import { Effects } from "./effects";
 
@@ -27,7 +28,7 @@ export interface Warnings {
 }
 
 const COMMON: Warnings = {
-  checks: [checkCommentPlaces, checkAllowances],
+  checks: [checkCommentPlaces, checkAllowances, checkUninferredArguments],
   checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses, checkGuesses],
   recordEffects: recordEffectsOfCommonAttributes,
 };

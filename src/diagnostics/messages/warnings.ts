@@ -1,6 +1,10 @@
 import { define } from "../define";
 
 export const WARNING_MESSAGES = {
+  uninferredArguments: define("DM240", (text: string) => [
+    `Only TypeScript can infer the type arguments of \`${text}\`, and it cannot be asked here. What they stand for is treated as \`unknown\`, and is neither checked nor converted.`,
+    "Write the type arguments, as in `new Set<string>(names)`.",
+  ]),
   uncheckedNull: define("DM530", () => [
     "`strictNullChecks` is off, so any field may hold `null`. Derived code expects it only where the type says so, and throws elsewhere.",
     "Turn `strictNullChecks` on. Or write `| null` on each field that may hold it, and mark this statement `@allow(DM530)`.",

@@ -9,6 +9,8 @@ export interface Outline {
   /** Without a top-level `import` or `export`, all that a file declares is global. */
   isModule: boolean;
   declaresGlobal: boolean;
+  /** The types and variables that its `declare global` blocks name, and perhaps some more. */
+  globalNames: string[];
   /** The specifier of each `declare module`. */
   declaredModules: string[];
   /** Each specifier, with the mode that its syntax asks for. */
@@ -32,10 +34,18 @@ const TOKEN = new RegExp(
   "g",
 );
 
+const GLOBAL_BLOCK = /\bdeclare\s+global\b[^]*?(?:^\}|$(?![^]))/gm;
+const DECLARED_NAME = /(?<=\b(?:interface|type|class|enum|var|let|const|function)\s+)[\w$]+/g;
+
+function globalNamesIn(text: string): string[] {
+  return text.match(GLOBAL_BLOCK)?.flatMap((block) => block.match(DECLARED_NAME) ?? []) ?? [];
+}
+
 function read(text: string): Outline {
   const outline: Outline = {
     isModule: false,
     declaresGlobal: false,
+    globalNames: [],
     declaredModules: [],
     imports: new Map(),
     references: [],
@@ -58,6 +68,7 @@ function read(text: string): Outline {
       outline.declaresGlobal = true;
     }
   }
+  if (outline.declaresGlobal) outline.globalNames = globalNamesIn(text);
   return outline;
 }
 

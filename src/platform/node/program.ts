@@ -15,8 +15,12 @@ const TYPESCRIPT = /\.[cm]?tsx?$/;
 /** How far from the project a search goes. Each includes those before it. */
 type SearchScope = "project" | "workspace" | "packages";
 
-/** By a package's entry point, the files that it loads and that add to modules. */
+/** By a package's entry point, the files that it loads and that add to modules or globals. */
 const packageAugmenters = new Cache<Proved<string[]>>(5000);
+
+function addsToOthers(outline: Outline | undefined): boolean {
+  return outline !== undefined && (outline.declaredModules.length > 0 || outline.declaresGlobal);
+}
 
 /** The files that tsc would load together with the one being expanded. */
 export class Program {
@@ -46,32 +50,38 @@ export class Program {
   }
 
   /**
-   * The files with a `declare module` that may add to `target`, or to any file. A package cannot add to the project's
-   * own files, so packages are searched only for what lies outside it. The search adds no dependencies.
+   * The files with a `declare module` that may add to `target`. Without one, all that have a `declare module` or
+   * `declare global`. A package cannot add to the project's own files, so packages are searched only for what lies outside
+   * it. The search adds no dependencies.
    */
   augmenters(target?: string): string[] {
     const isOwn = target === this.disk.main || (target !== undefined && this.isListed(target));
-    const reach = isOwn ? "project" : target === undefined || isInPackage(target) ? "packages" : "workspace";
-    return remember(this.augmentersByScope, reach, () => this.disk.prove(() => this.findAugmenters(reach)).value);
+    const scope = isOwn ? "project" : target === undefined || isInPackage(target) ? "packages" : "workspace";
+    const all = remember(this.augmentersByScope, scope, () => this.disk.prove(() => this.findAugmenters(scope)).value);
+    return target === undefined ? all : all.filter((each) => this.outlineAt(each)?.declaredModules.length);
   }
 
-  /** The files that a `declare module` in this one adds to. */
-  augmentedBy(filename: string): string[] {
-    return this.outlineAt(filename)?.declaredModules.flatMap((each) => this.imported(each, filename)) ?? [];
+  /** Whether a file adds to a module among these files, or declares a global that one outside the packages names. */
+  addsTo(filename: string, files: ReadonlySet<string>): boolean {
+    const { declaredModules = [], globalNames = [] } = this.outlineAt(filename) ?? {};
+    if (declaredModules.flatMap((each) => this.imported(each, filename)).some((each) => files.has(each))) return true;
+    if (globalNames.length === 0) return false;
+    const mention = new RegExp(`(?<![\\w$])(?:${globalNames.join("|").replaceAll("$", "\\$")})(?![\\w$])`);
+    const own = [...files].filter((each) => TYPESCRIPT.test(each) && !isInPackage(each));
+    return own.some((each) => mention.test(this.disk.peek(each)?.text ?? ""));
   }
 
-  private findAugmenters(reach: SearchScope): string[] {
+  private findAugmenters(scope: SearchScope): string[] {
     const { main } = this.disk;
-    const pending = new Set([main, ...this.ambientFiles(), ...(reach === "project" ? [] : this.externalRoots())]);
+    const pending = new Set([main, ...this.ambientFiles(), ...(scope === "project" ? [] : this.externalRoots())]);
     const found = new Set<string>();
     for (const filename of pending) {
       if (isInPackage(filename) && filename !== main) {
-        if (reach === "packages") for (const each of this.augmentersInPackage(filename)) found.add(each);
+        if (scope === "packages") for (const each of this.augmentersInPackage(filename)) found.add(each);
         continue;
       }
-      const outline = this.outlineAt(filename);
-      if (outline?.declaredModules.length) found.add(filename);
-      for (const each of this.loadedBy(filename, reach !== "project")) if (!this.isListed(each)) pending.add(each);
+      if (addsToOthers(this.outlineAt(filename))) found.add(filename);
+      for (const each of this.loadedBy(filename, scope !== "project")) if (!this.isListed(each)) pending.add(each);
     }
     return [...found];
   }
@@ -98,9 +108,7 @@ export class Program {
         about === "contents" && value !== undefined && name.endsWith("package.json");
       this.disk.relyOn({ value: this.disk.read(entry), facts: facts.filter(isManifest) });
       // In a file that is no module, `declare module` declares a module instead of adding to one.
-      return [...files].filter(
-        (each) => this.outlineAt(each)?.declaredModules.length && this.outlineAt(each)?.isModule,
-      );
+      return [...files].filter((each) => addsToOthers(this.outlineAt(each)) && this.outlineAt(each)?.isModule);
     });
   }
 

@@ -155,10 +155,15 @@ export function objectFrom(translator: Translator, type: ts.Type, context: Conte
   const isOfClass = (each: ts.Type): boolean =>
     Boolean((compilation.symbolOf(each)?.flags ?? 0) & enums.SymbolFlags.Class);
   const operands = type.flags & enums.TypeFlags.Intersection ? compilation.partsOf(type) : [];
+  const isOpen = Boolean(index ?? base) || isPartlyUnread || translator.hasFaultyParent(line);
+  const unnamed = symbols.filter((symbol) => !isSpelt(symbol));
+  const isOptionalSymbol = ({ flags, escapedName }: ts.Symbol): boolean =>
+    Boolean(flags & enums.SymbolFlags.Optional) && String(escapedName).startsWith("__@");
   return {
     kind: "object",
     members,
-    open: Boolean(index ?? base) || isPartlyUnread || !symbols.every(isSpelt) || translator.hasFaultyParent(line),
+    open: isOpen || unnamed.length > 0,
+    lacksOnlySymbols: !isOpen && unnamed.length > 0 && unnamed.every(isOptionalSymbol),
     mayHoldMore:
       line.some(isOfClass) ||
       members.some(({ annotated }) =>

@@ -15,11 +15,10 @@ import {
 import type { Declaration } from "../../syntax/reader/declarations";
 import { derivationsIn } from "../../syntax/sites/derivations";
 import { asObject, extend, LATER_WINS, memberKey, override } from "../model/combine";
-import { thenChanged } from "../model/deferred";
 import { indexOf, signaturesOf } from "../model/index-signatures";
 import { resolved } from "../model/resolve-deferred";
 import type { Evaluator } from "./evaluate";
-import { collectionOfConstants, infersArguments, inferType, withKeysUnknown } from "./initialisers";
+import { initialisedType } from "./initialisers";
 import { indexIn, interfaceType, memberNameOf } from "./object-types";
 import { canServe } from "../model/signatures";
 import {
@@ -34,7 +33,7 @@ import {
   type Unfolded,
 } from "../model/type";
 import { unfold } from "../model/unfold";
-import { NO_BINDINGS, type Bindings } from "../model/context";
+import type { Bindings } from "../model/context";
 import { lists } from "../../syntax/sites/site";
 
 type Parameter = t.ClassMethod["params"][number];
@@ -195,17 +194,7 @@ class ClassReader {
       if (annotation) return evaluator.evaluate(annotation, bindings);
       // In JavaScript a field that starts as a number may hold anything later.
       if (!init || !evaluator.source.isTypeScript) return UNTYPED;
-      const type = inferType(evaluator, init, bindings, keepsLiteral);
-      const ask = (): Type => evaluator.context.checker.valueTypeAt(evaluator.source.spanOf(key ?? init));
-      if (type === UNTYPED) return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
-      if (infersArguments(init, type)) {
-        const exact = collectionOfConstants(init, type);
-        if (exact) return evaluator.deferred(type, init, NO_BINDINGS, () => exact);
-        return evaluator.deferredOutside(type, init, NO_BINDINGS, () => withKeysUnknown(ask()));
-      }
-      // An imported class may turn out to be generic too.
-      const resolve = type.resolve && thenChanged(type.resolve, (read) => (infersArguments(init, read) ? ask() : read));
-      return resolve ? { ...type, resolve } : type;
+      return initialisedType(evaluator, key ?? init, init, bindings, keepsLiteral);
     };
     return evaluator.memberType((key && keyName(key)) ?? "", annotated ?? init ?? this.node, this.bindings, read);
   }

@@ -1,9 +1,11 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { only, unique } from "../../collections";
 import { hasConstAssertion, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
-import type { Bindings } from "../model/context";
+import { NO_BINDINGS, type Bindings } from "../model/context";
+import { thenChanged } from "../model/deferred";
 import { isContainer, primitive, UNKNOWN, UNTYPED, type Primitive, type Type } from "../model/type";
 import { primitiveOf } from "../model/unfold";
+import { holdsNode } from "./class-facts";
 import { constantValue } from "./constants";
 import type { Evaluator } from "./evaluate";
 
@@ -34,7 +36,7 @@ function commonPrimitive(nodes: readonly (t.Node | null | undefined)[]): Type | 
 }
 
 /** The type of `new Set(["a"])` or `new Map([["a", 1]])`, if all the items are constants of one kind. */
-export function collectionOfConstants(init: t.Node, type: Type): Type | undefined {
+function collectionOfConstants(init: t.Node, type: Type): Type | undefined {
   const items = elementsOf((unwrap(init) as t.NewExpression).arguments[0]);
   const item = commonPrimitive(type.kind === "map" ? items.map((pair) => elementsOf(pair)[1]) : items);
   const hasPlainKeys = type.kind === "set" || commonPrimitive(items.map((pair) => elementsOf(pair)[0])) !== undefined;
@@ -42,15 +44,45 @@ export function collectionOfConstants(init: t.Node, type: Type): Type | undefine
 }
 
 /** A Map whose primitive keys are only inferred is carried in JSON as pairs, and stored data must stay readable. */
-export function withKeysUnknown(type: Type): Type {
+function withKeysUnknown(type: Type): Type {
   return type.kind === "map" && primitiveOf(type.key) ? { ...type, key: UNKNOWN } : type;
 }
 
 /** Whether TypeScript would infer type arguments from a call's arguments, as in `new Box(1)`. */
-export function infersArguments(init: t.Node, type: Type): boolean {
+function infersArguments(init: t.Node, type: Type): boolean {
   const node = unwrap(init);
   if (node.type !== "NewExpression" || node.arguments.length === 0 || typeArgumentsOf(node).length > 0) return false;
   if (init.type === "TSAsExpression") return false;
   if (type.kind === "named") return typeParametersOf(type.declaration.nodes[0]).length > 0;
   return type.kind === "set" || type.kind === "map";
+}
+
+/** Whether a call's arguments show a value that JSON would not give back as it was, such as a `Date`. */
+function holdsRichValue(init: t.Node): boolean {
+  const isRich = (node: t.Node): boolean => t.isNewExpression(node) || t.isBigIntLiteral(node);
+  return (unwrap(init) as t.NewExpression).arguments.some((argument) => holdsNode(argument, isRich));
+}
+
+/** The type of the field or parameter `name`, which has an initialiser and no annotation. */
+export function initialisedType(
+  evaluator: Evaluator,
+  name: t.Node,
+  init: t.Node,
+  bindings: Bindings,
+  keepsLiteral: boolean,
+): Type {
+  const { context, source } = evaluator;
+  const ask = (): Type => context.checker.valueTypeAt(source.spanOf(name));
+  const askArguments = (): Type => withKeysUnknown(ask());
+  function withArguments(rough: Type): Type {
+    if (!infersArguments(init, rough)) return rough;
+    if (holdsRichValue(init)) return evaluator.deferredOutside(rough, init, NO_BINDINGS, askArguments);
+    const read = (): Type =>
+      collectionOfConstants(init, rough) ?? (context.canInferArguments(source.spanOf(init)) ? askArguments() : rough);
+    return evaluator.deferred(rough, init, NO_BINDINGS, read);
+  }
+  const type = inferType(evaluator, init, bindings, keepsLiteral);
+  if (type === UNTYPED) return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+  // An imported class may turn out to be generic too.
+  return type.resolve ? { ...type, resolve: thenChanged(type.resolve, withArguments) } : withArguments(type);
 }

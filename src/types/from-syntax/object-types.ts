@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { annotationOf, keyName, returnTypeOf, typeArgumentsOf } from "../../syntax/reader/ast";
+import { unlessProblem } from "../../diagnostics/problems";
+import { annotationOf, keyName, pathOf, returnTypeOf, typeArgumentsOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { asObject, extend, override } from "../model/combine";
 import { constantValue } from "./constants";
@@ -27,6 +28,15 @@ export function memberNameOf(
   if (written != null) return String(written);
   const constant = evaluator.constantNamed(node.key, follows);
   return constant?.kind === "literal" && !constant.member?.computed ? String(constant.value) : undefined;
+}
+
+/** Whether a computed key is `Symbol.iterator` or the like, or a constant that holds a symbol. */
+function isSymbolKey(evaluator: Evaluator, key: t.Node, follows: boolean): boolean {
+  const node = evaluator.valueNamed(key, follows)?.nodes[0];
+  if (node?.type !== "VariableDeclarator") return pathOf(key)?.[0] === "Symbol";
+  const annotation = annotationOf(node.id);
+  if (annotation) return annotation.type === "TSTypeOperator" && annotation.operator === "unique";
+  return node.init?.type === "CallExpression" && pathOf(node.init.callee)?.[0] === "Symbol";
 }
 
 function annotatedType(evaluator: Evaluator, node: t.Node, bindings: Bindings): Type {
@@ -72,22 +82,25 @@ export function objectType(
   const index = indexIn(evaluator, elements, bindings);
   const [first] = elements;
   if (index && elements.length === 1 && first?.type === "TSIndexSignature")
-    return { kind: "record", ...index, readonly: Boolean(first.readonly) };
+    return { kind: "record", ...index, readonly: Boolean(first.readonly), isSignature: true };
   const members: Member[] = [];
-  const unnamed: t.Node[] = [];
+  const unnamed: (t.TSPropertySignature | t.TSMethodSignature)[] = [];
   for (const node of elements) {
     if (node.type !== "TSPropertySignature" && (node.type !== "TSMethodSignature" || node.kind === "set")) continue;
     const name = memberNameOf(evaluator, node, follows);
-    if (name === undefined) unnamed.push(node.key);
+    if (name === undefined) unnamed.push(node);
     else members.push(signatureMember(evaluator, node, name, bindings));
   }
+  const isOptionalSymbol = ({ key, optional }: (typeof unnamed)[number]): boolean =>
+    Boolean(optional && unlessProblem(() => isSymbolKey(evaluator, key, follows)));
   const object: Type = {
     kind: "object",
     members: override(members),
     open: Boolean(index) || unnamed.length > 0,
+    lacksOnlySymbols: !index && unnamed.length > 0 && unnamed.every(isOptionalSymbol),
     index,
   };
-  if (follows || !unnamed.some((key) => evaluator.isImported(key))) return object;
+  if (follows || !unnamed.some(({ key }) => evaluator.isImported(key))) return object;
   return evaluator.deferred(object, whole, bindings, () => objectType(evaluator, whole, elements, bindings, true));
 }
 

@@ -6,10 +6,12 @@ import { NOWHERE, type Span } from "../../source";
 import { opened, type MovedMember } from "../model/combine";
 import { mapMembers, readonly, withBehaviour } from "../model/mapping";
 import { signaturesOf } from "../model/index-signatures";
-import { fits } from "../model/relate";
+import { fits, surelyFits } from "../model/relate";
 import { approximation, type Approximation, type Reading } from "./approximation";
 import {
+  FUNCTION,
   isNullish,
+  NUMERIC_KEY,
   primitive,
   UNDEFINED,
   unionOf,
@@ -73,12 +75,13 @@ export function extracted(all: Type, filter: Type, keeps: boolean, see: (type: T
   const isDecided = !keeps || leavesOf(filter).every(isPlain) || leavesOf(all).every(({ kind }) => kind !== "object");
   if (!isDecided) return undefined;
   let isSure = true;
-  const onUnsure = (): void => void (isSure = false);
+  function isWanted(part: Type): boolean {
+    const answer = surelyFits(part, filter, see);
+    isSure &&= answer !== undefined;
+    return answer ?? fits(part, filter, see);
+  }
   const isAbsorbed = absorbedIn(all);
-  const kept = filtered(
-    all,
-    (each) => !(keeps && isAbsorbed(unfold(each))) && fits(each, filter, see, onUnsure) === keeps,
-  );
+  const kept = filtered(all, (each) => !(keeps && isAbsorbed(unfold(each))) && isWanted(each) === keeps);
   // A union with `unknown` in it is `unknown` as a whole.
   const splitsUnknown = leavesOf(all).includes(UNKNOWN) && !leavesOf(kept).includes(UNKNOWN);
   return isSure && !splitsUnknown ? kept : approximation(kept);
@@ -212,7 +215,7 @@ export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: Ty
     case "PropertyKey":
       return unionOf([primitive("string"), primitive("number"), primitive("symbol")], span);
     case "Function":
-      return { kind: "function" };
+      return FUNCTION;
     default:
       return undefined;
   }
@@ -223,9 +226,13 @@ function keyLiteral({ name, annotated: [node] }: Member): Literal {
   return { kind: "literal", value: isNumeric ? Number(name) : name };
 }
 
-export function keyOf(type: Type, span: Span): Type | undefined {
+export function keyOf(type: Type, span: Span): Reading {
   const object = unfold(type);
-  if (object.kind === "record") return object.key;
+  if (object.kind === "record") {
+    // `[key: string]` admits numbers as keys too, and `Record<string, T>` does not.
+    const admitsNumbers = object.isSignature && isAnyString(unfold(object.key));
+    return admitsNumbers ? approximation(object.key, unionOf([object.key, NUMERIC_KEY], span)) : object.key;
+  }
   if (object.kind !== "object" || object.open || object.builtIn || object.resolve) return undefined;
   // Beside a class's own members there may be derived ones, and beside an intersection's those of a type parameter.
   if (object.mayHoldMore && !object.members.every(({ annotated }) => annotated.length === 0)) return undefined;

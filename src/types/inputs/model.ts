@@ -46,6 +46,8 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
   /** The part of this that derives see. */
   readonly types: Types;
   readonly resolutionPolicy = new ResolutionPolicy(this);
+  /** The initialisers whose type arguments stayed unknown, for want of a checker. */
+  readonly uninferred: Span[] = [];
   private readonly evaluators = new Map<Source, Evaluator>();
   private readonly origins = new Map<Declaration, Set<string>>();
   private typeChecker?: TypeChecker;
@@ -120,6 +122,13 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     const { cachingCaller } = this.host;
     if (cachingCaller === undefined || this.isPeeking) return;
     fail(usedAt, messages.needsOtherFile(excerptOf(usedAt), cachingCaller));
+  }
+
+  canInferArguments(initialiser: Span): boolean {
+    if (!this.mayAskChecker) throw new CheckerNeeded();
+    const hasChecker = this.host.cachingCaller === undefined && typeof this.project.files().compile() !== "string";
+    if (!hasChecker) this.uninferred.push(initialiser);
+    return hasChecker;
   }
 
   /** Runs `look` without the checker, and gives undefined if it fails. It is for reading types only to shorten the output. */

@@ -1,5 +1,6 @@
 import { builtInOf } from "../../built-ins";
-import { ANY, isContainer, isNullish, type Member, type ObjectType, type Unfolded } from "./type";
+import { mayOverlap } from "./template-types";
+import { ANY, isContainer, isNullish, UNKNOWN, type Member, type ObjectType, type Unfolded } from "./type";
 import { leavesOf, primitiveOf } from "./unfold";
 
 const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);
@@ -22,6 +23,8 @@ function mayHave(type: Unfolded, member: Member): boolean {
   const { name, isMethod } = member;
   if (type.kind === "object") return type.builtIn !== undefined && mayHave(leavesOf(type.builtIn)[0]!, member);
   if (isError(type)) return /^(name|message|stack|cause)$/.test(name);
+  const isList = type.kind === "array" || type.kind === "tuple" || primitiveOf(type) === "string";
+  if (isList || primitiveOf(type)) return Boolean(isMethod) || (isList && /^(length|\d+)$/.test(name));
   return Boolean(isMethod) || /^(length|size|href|\d+)$/.test(name);
 }
 
@@ -47,7 +50,12 @@ export function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
   if (a === ANY) return true;
   if (b.kind === "object") return mayPassForObject(a, b);
   if (b.kind === "primitive") {
-    const hasOtherPattern = a.kind === "primitive" && a.pattern && b.pattern && a.pattern.source !== b.pattern.source;
+    const hasOtherPattern =
+      a.kind === "primitive" &&
+      a.pattern &&
+      b.pattern &&
+      a.pattern.source !== b.pattern.source &&
+      mayOverlap(a.pattern, b.pattern);
     return primitiveOf(a) === b.name && Boolean(b.branded || hasOtherPattern);
   }
   if (b.kind === "record")
@@ -55,7 +63,11 @@ export function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
   if (a.kind === "object") return a.builtIn !== undefined && (b.kind === "instance" || isCollection(b));
   if (b.kind === "instance") return a.kind === "instance" && a.name !== b.name && isError(a) && isError(b);
   if (!isCollection(a) || !isCollection(b)) return false;
+  const takesAnyItem = b.kind === "array" && (b.item === UNKNOWN || b.item === ANY);
   return (
-    isVariadic(a) || isVariadic(b) || ("extras" in b && b.extras !== undefined) || (isReadonly(a) && !isReadonly(b))
+    (isVariadic(a) && !takesAnyItem) ||
+    isVariadic(b) ||
+    ("extras" in b && b.extras !== undefined) ||
+    (isReadonly(a) && !isReadonly(b))
   );
 }

@@ -83,6 +83,7 @@ export function extend(parts: readonly ObjectType[], merge: Merge): ObjectType {
     kind: "object",
     members: override(members, merge.members),
     open: parts.some((part) => part.open),
+    lacksOnlySymbols: parts.some((part) => part.open) && parts.every((part) => !part.open || part.lacksOnlySymbols),
     mayHoldMore: parts.some((part) => part.mayHoldMore),
     hasParameter: parts.some((part) => part.hasParameter),
     index: hasUnseenMembers ? undefined : indexOf(signatures, merge.items),

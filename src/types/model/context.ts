@@ -18,6 +18,8 @@ export interface TypeContext {
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration;
   /** The parts that `declare module` adds to an interface of another file. */
   augmentationsOf(declaration: Declaration): Declaration[];
+  /** Whether the checker is there to infer the type arguments of an initialiser. If it is not, that gets a warning. */
+  canInferArguments(initialiser: Span): boolean;
   /** Throws if the host does not let the output depend on other files. `usedAt` is what needs one. */
   requireOtherFiles(usedAt: Span): void;
 }

@@ -27,19 +27,27 @@ function hasLostMember(instance: Named): boolean {
 const exactTypes = new WeakMap<Type, Type>();
 
 function exactOf(type: Type): Type {
-  if (type.kind === "object") return { ...type, members: type.members.filter(({ isForgotten }) => !isForgotten) };
+  if (type.kind === "object") {
+    const members = type.members.filter(({ isForgotten }) => !isForgotten);
+    return {
+      ...type,
+      members,
+      ...(type.lacksOnlySymbols && { open: false, lacksOnlySymbols: false, mayHoldMore: true }),
+    };
+  }
   const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
   return body ? { ...type, body: () => body } : withParts(type, exactly);
 }
 
 /**
  * A resolved type as TypeScript has it, for the derives that check data. The checker reads each outermost generic type
- * that the reader could not finish, and the members that TypeScript forgets are left to the index signature.
+ * that the reader could not finish. Members that TypeScript forgets are left to the index signature, and optional
+ * symbol keys are left out.
  */
 export function exactly(type: Type): Type {
   const mayDiffer =
     type.kind === "object"
-      ? type.members.some(({ isForgotten }) => isForgotten)
+      ? type.lacksOnlySymbols || type.members.some(({ isForgotten }) => isForgotten)
       : type.kind === "named" || type.kind === "union";
   if (!mayDiffer) return type;
   if (!exactTypes.has(type)) {

@@ -71,7 +71,7 @@ function commonTuple(tuple: Tuple, other: Collection, span: Span): Collection | 
   const members: Member[] = [];
   for (let index = 0; index < Math.max(left.fixed.length, right.fixed.length); index++) {
     const [a, b] = [left, right].map(({ fixed, rest }) => fixed[index] ?? (rest && restAfter(rest, index)));
-    if (a && b) members.push(commonMember(...((left.fixed[index] ? [b, a] : [a, b]) as [Member, Member]), span));
+    if (a && b) members.push(left.fixed[index] ? commonMember(b, a, span) : commonMember(a, b, span));
     else if ((a ?? b)!.optional) break;
     else return undefined;
   }
@@ -151,7 +151,8 @@ function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
   const lone = only(real);
   if (hasMembers) return lone ?? intersectObjects(types, span);
   const unknown = real.find((part) => part.kind === "unknown" && !isAnyObject(part));
-  return lone ?? unknown ?? (real.length > 0 ? intersectObjects(types, span) : parts[0]);
+  if (real.length === 0) return parts.find((part) => part !== UNKNOWN) ?? UNKNOWN;
+  return lone ?? unknown ?? intersectObjects(types, span);
 }
 
 /** Kept so that the intersection of two recursive types comes back to itself. */
@@ -167,13 +168,8 @@ export function intersectLazily(one: Type, other: Type, span: Span): Type {
     const type = intersect([one, other], span);
     const resolve = [one, other].flatMap(deferredParts)[0]?.resolve;
     if (!resolve) return type;
-    return {
-      ...type,
-      resolve: thenChanged(
-        resolve,
-        once(() => intersect([resolved(one), resolved(other)], span)),
-      ),
-    };
+    const exact = once(() => intersect([resolved(one), resolved(other)], span));
+    return { ...type, resolve: thenChanged(resolve, exact) };
   });
   known.set(other, anonymous(read, span));
   if (![one, other].flatMap(leavesOf).some(isCircular)) known.set(other, read());
@@ -205,7 +201,8 @@ export function intersect(types: readonly Type[], span: Span): Type {
     const plain = intersectLeaves(types, span);
     if (!plain) return [];
     const keepsIdentity = plain.kind === "literal" || plain.kind === "unknown" || plain.kind === "function";
-    const type: Intersection = keepsIdentity ? plain : { ...plain, operands: types };
+    const operands = types.filter((each) => each !== UNKNOWN);
+    const type: Intersection = keepsIdentity ? plain : { ...plain, operands };
     return [{ annotated: [], groups: [], span, ...from, type }];
   });
   return (choices.length === 1 && only(alternatives)?.type) || { kind: "union", alternatives };

@@ -52,9 +52,9 @@ const COMPARISON_STEPS = 100_000;
 
 /**
  * Whether every value of `actual` is a value of `expected`, as far as the declarations show. `see` is given each type
- * before it is compared, and `onUnsure` is called if TypeScript might answer otherwise.
+ * before it is compared. `guess` is the answer to assume wherever TypeScript has a rule that is not followed here.
  */
-export function fits(actual: Type, expected: Type, see = (type: Type): Type => type, onUnsure?: () => void): boolean {
+export function fits(actual: Type, expected: Type, see = (type: Type): Type => type, guess?: boolean): boolean {
   let steps = 0;
 
   function whole(left: Type, right: Type, depth: number): boolean {
@@ -71,10 +71,19 @@ export function fits(actual: Type, expected: Type, see = (type: Type): Type => t
     );
   }
 
+  /** No finer rule lets an object pass that has a property of the wrong type. */
+  function sharedMembersFit(a: Unfolded, b: Unfolded, depth: number): boolean {
+    if (a.kind !== "object" || b.kind !== "object") return true;
+    const own = new Map(a.members.map((member) => [member.name, member]));
+    return b.members.every(
+      ({ name, type, optional }) => optional || !own.has(name) || whole(own.get(name)!.type(), type(), depth),
+    );
+  }
+
   function single(a: Unfolded, b: Unfolded, depth: number): boolean {
     if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
     if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
-    if (onUnsure && hasFinerRule(a, b)) onUnsure();
+    if (guess !== undefined && hasFinerRule(a, b)) return guess && sharedMembersFit(a, b, depth);
     if (b.kind === "primitive") {
       const { name, pattern } = b;
       if (a.kind === "literal")
@@ -90,19 +99,23 @@ export function fits(actual: Type, expected: Type, see = (type: Type): Type => t
     if ((a.kind === "tuple" || a.kind === "object") && a.kind === b.kind) {
       if (a.kind === "tuple" && a.members.length !== b.members.length) return false;
       const isOtherClass = b.kind === "object" && b.class && (a.kind !== "object" || a.class?.node !== b.class.node);
-      if (b.kind === "object" && b.class && !onUnsure) return !isOtherClass;
+      if (b.kind === "object" && b.class && guess === undefined) return !isOtherClass;
       const own = new Map(a.members.map((member) => [member.name, member]));
       const hasAll = b.members.every(({ name, type, optional }) =>
         own.has(name)
           ? (optional || !own.get(name)!.optional) && whole(own.get(name)!.type(), type(), depth)
           : optional,
       );
-      if (hasAll && isOtherClass) onUnsure?.();
-      return hasAll && !isOtherClass;
+      return hasAll && (!isOtherClass || guess === true);
     }
     const isOpaque = ["instance", "with", "unknown", "function"].includes(a.kind);
     return isOpaque && describe(a) === describe(b);
   }
 
   return whole(actual, expected, 0);
+}
+
+/** As `fits`, but undefined if TypeScript might answer otherwise. */
+export function surelyFits(actual: Type, expected: Type, see: (type: Type) => Type): boolean | undefined {
+  return fits(actual, expected, see, true) && (fits(actual, expected, see, false) || undefined);
 }

@@ -30,7 +30,7 @@ function takes(signature: Signature, count: number, isTypeScript: boolean): bool
   return !isTypeScript || parameters.filter(isRequired).length <= count;
 }
 
-/** False if a member has the name of a derive's method and another invocation, as a repository's `clone(folder)` has. */
+/** False if a member has the name of a derive's method but another signature, as a repository's `clone(folder)` has. */
 export function canServe(name: string, member: t.Node, isTypeScript: boolean): boolean {
   const count = ARGUMENT_COUNTS.get(name);
   const signature = member.type === "ClassProperty" && member.value ? unwrap(member.value) : member;

@@ -76,6 +76,8 @@ export interface ObjectType {
   members: Member[];
   /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
   open?: boolean;
+  /** It is `open` only because of optional properties whose keys are symbols, which are no part of its data. */
+  lacksOnlySymbols?: boolean;
   /** Its values may hold more though `keyof` shows nothing more, as with `T & { id: number }` or a class's unread parent. */
   mayHoldMore?: boolean;
   /** It is intersected with a type parameter, so its other properties are part of its type. */
@@ -162,6 +164,13 @@ export interface Deferrable {
   resolve?: Resolver;
 }
 
+interface Keyed {
+  kind: "map" | "record";
+  readonly?: boolean;
+  /** It is written as `{ [key: K]: V }`, and not as a mapped type. */
+  isSignature?: boolean;
+}
+
 export type Type = Deferrable &
   (
     | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
@@ -169,7 +178,7 @@ export type Type = Deferrable &
     | (Extras & { kind: "array"; item: Type; readonly?: boolean; typedArray?: string; ending?: Ending })
     | (Extras & { kind: "tuple"; members: Member[] })
     | (Extras & { kind: "set"; item: Type; readonly?: boolean })
-    | (Extras & Index & { kind: "map" | "record"; readonly?: boolean })
+    | (Extras & Index & Keyed)
     | ObjectType
     | { kind: "union"; alternatives: Alternative[] }
     | Named
@@ -189,6 +198,8 @@ export const ANY: Unknown = { ...UNKNOWN };
 export const ANY_OBJECT: Unknown = { kind: "unknown", text: "object" };
 export const UNTYPED: Unknown = { ...UNKNOWN, untyped: true };
 export const FUNCTION: Type = { kind: "function" };
+/** The `number` in `keyof { [key: string]: T }`. As a key it is only another way to write a string. */
+export const NUMERIC_KEY: Unfolded = { kind: "primitive", name: "number" };
 export const NEVER: Type = { kind: "union", alternatives: [] };
 export const UNDEFINED: Literal = { kind: "literal", value: undefined };
 

@@ -6,19 +6,27 @@ import { bareCollection } from "../../../types/model/brands";
 import { keyCasesOf, type KeyCase } from "../../../types/model/key-cases";
 import { describe } from "../../../types/model/relate";
 import {
+  NUMERIC_KEY,
   primitive,
   type Container,
   type Instance,
+  type Literal,
   type Type,
   type Unfolded,
   type Unknown,
 } from "../../../types/model/type";
-import { leavesOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
+import { leavesOf, literalsOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
 import type { Planner, Use } from "./planner";
 import { wholeError, type NumberWire, type Wire } from "./wire";
 
 export function refuseType(type: Type, { label, span, isRoot }: Use, why = ""): never {
   fail(span, messages.notJson(label, describe(type), why, !isRoot));
+}
+
+/** Refuses a type such as `1e999`, whose only values are infinite. */
+export function refuseInfinite({ source }: Planner, type: Type, use: Use): void {
+  const isInfinite = ({ value }: Literal): boolean => value === Infinity || value === -Infinity;
+  if (source !== "memory" && literalsOf(type)?.every(isInfinite)) refuseType(type, use, "JSON has no infinite numbers");
 }
 
 function numberWire(planner: Planner, kind: NumberWire["kind"], { label, repr }: Use, overflow?: number): Wire {
@@ -68,7 +76,8 @@ function containerWire(planner: Planner, written: Container, use: Use): Wire {
   const isMap = type.kind === "map";
   if (!isMap && type.key.kind === "with")
     return planner.shared({ kind: "dictionary", isMap, key: planner.wireOf(type.key, use), item });
-  const keyType = isMap ? planner.resolve(type.key, use) : recordKey(planner.resolve(type.key, use));
+  const declaredKey = planner.resolve(type.key, use);
+  const keyType = isMap && !leavesOf(declaredKey).includes(NUMERIC_KEY) ? declaredKey : recordKey(declaredKey);
   // As keys of an object, 1 and "1" would be one.
   const isObject = primitivesOf(keyType)?.size === 1 && /string|number|bigint/.test(primitiveOf(keyType) ?? "");
   const key = planner.wireOf(keyType, { ...use, repr: undefined });

@@ -29,8 +29,7 @@ function compileWith(
   const { disk } = request;
   const first = disk.prove(() => typescript.compile(request));
   const loaded = new Set([disk.main, ...first.facts.flatMap(({ about, path }) => (about === "contents" ? path : []))]);
-  const isMissed = (filename: string): boolean =>
-    !loaded.has(filename) && program.augmentedBy(filename).some((each) => loaded.has(each));
+  const isMissed = (filename: string): boolean => !loaded.has(filename) && program.addsTo(filename, loaded);
   const missed = disk.prove(() => augmenters.filter(isMissed)).value;
   if (missed.length === 0) return first;
   const second = disk.prove(() => typescript.compile({ ...request, roots: [...request.roots, ...missed] }));
