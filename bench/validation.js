@@ -3,18 +3,11 @@ const assert = require("node:assert");
 const esbuild = require("esbuild");
 const { expand } = require("../dist/hosts/expand");
 const { allocatedBy, cpuClock, fastest, inChildren, root } = require("./measure");
+const { SIGNUP } = require("./signup");
 
 const derived = (derives, type, exported) =>
   expand(`import { derive, ${derives} } from "derive.macro";
 export const ${exported} = derive(${derives}).for<${type}>();`).code;
-
-const SIGNUP = `{
-  /** @minLength 2 @maxLength 50 */ name: string;
-  /** @format email */ email: string;
-  /** @minLength 8 @pattern \\d */ password: string;
-  /** @integer @minimum 18 @maximum 120 */ age: number;
-  terms: boolean;
-}`;
 
 /** Each is a module whose `is` gives a verdict, and whose `validate` gives the value or throws. */
 const CONTENDERS = {

@@ -1,6 +1,9 @@
+const { parse } = require("@babel/parser");
+const t = require("@babel/types");
 const fc = require("fast-check");
 const { exponent, fixed } = require("../../src/helpers/numbers");
 const { pad, quote, truncate } = require("../../src/helpers/text");
+const { runAmong } = require("../support/modules");
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 4, numRuns: 2000 });
 const text = fc.string({
@@ -48,4 +51,31 @@ test("pad and truncate count code points", () => {
     expect([...pad(each, width, "😀", "^")]).toHaveLength(Math.max(width, [...each].length));
     expect(truncate(each, width)).toBe([...each].slice(0, width).join(""));
   });
+});
+
+test("no helper has a `this` or `arguments` of its own, so each can be inlined as an arrow function", () => {
+  const usesOwn = (node) =>
+    node.type === "ThisExpression" ||
+    node.type === "MetaProperty" ||
+    node.name === "arguments" ||
+    t.VISITOR_KEYS[node.type]
+      .flatMap((key) => node[key] ?? [])
+      .some((child) => child && (child.type === "ArrowFunctionExpression" || !t.isFunction(child)) && usesOwn(child));
+  const helpers = parse(Object.values(require("../../dist/helpers.json")).join("\n")).program.body;
+  const unfit = helpers.filter((helper) => helper.async || helper.generator || usesOwn(helper));
+  expect(unfit.map(({ id }) => id.name)).toEqual([]);
+});
+
+test("a call inside a function works in a circle of imports, before its file has run", () => {
+  const early = 'import { read } from "./main"; export const first = read({ at: [1], extra: 2 });';
+  const main = `export { first } from "./early";
+    export function read(data: unknown) { return derive(Deserialize).for<{ at: number[] }>().deserialize(data); }`;
+  expect(runAmong({ "early.ts": early }, main).first).toEqual({ at: [1] });
+});
+
+test("a companion can be used at once, though a later call shares its readers", () => {
+  const main = `type Line = { count: number };
+    export const first = derive(Deserialize).for<{ lines: Line[] }>().deserialize({ lines: [{ count: 1 }] });
+    export const second = derive(Deserialize).for<Line>().deserialize({ count: 2 });`;
+  expect(runAmong({}, main)).toMatchObject({ first: { lines: [{ count: 1 }] }, second: { count: 2 } });
 });

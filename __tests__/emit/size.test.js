@@ -1,6 +1,7 @@
 const path = require("node:path");
 const esbuild = require("esbuild");
 const { NAMES, SAMPLES, derivedApp } = require("../../bench/clinic");
+const { SIGNUP } = require("../../bench/signup");
 const plugin = require("../../dist/hosts/bundlers/esbuild");
 const { expand } = require("../../dist/hosts/expand");
 const { withImport } = require("../support/compile");
@@ -48,8 +49,8 @@ describe("an app of forty types", () => {
     const apart = await bundle(folderWith(files));
     const together = await bundle(folderWith(inOneFile(files)));
     expect(resultsOf(apart)).toEqual(resultsOf(together));
-    expect(together.bytes).toBeLessThan(64_000);
-    expect(apart.bytes).toBeLessThan(69_000);
+    expect(together.bytes).toBeLessThan(62_500);
+    expect(apart.bytes).toBeLessThan(67_500);
   });
 
   test("that only checks JSON stays within its budget", async () => {
@@ -94,13 +95,32 @@ test("a companion gains no key, and its file no export, by being reusable", asyn
   expect(Object.keys(exported).sort()).toEqual(["Note", "bytes", "own"]);
 });
 
+function inlinedBytes(source) {
+  const { code } = expand(withImport(source));
+  return esbuild.transformSync(code, { loader: "ts", format: "esm", minify: true }).code.length;
+}
+
 test.each([
-  ["Debug, Eq, Clone", "{ x: number; label: string }", 600],
-  ["Debug, Eq, Clone", "{ id: number; payload: unknown }", 11_000],
-  ["Serialize, Deserialize", "{ at: Date; tags: string[] }", 3200],
-  ["Display, FromStr", '"north" | "south"', 1250],
-  ["Error", '{ kind: "late"; days: number } | { kind: "lost"; source: Error }', 2700],
+  ["Debug, Eq, Clone", "{ x: number; label: string }", 550],
+  ["Debug, Eq, Clone", "{ id: number; payload: unknown }", 9800],
+  ["Serialize, Deserialize", "{ at: Date; tags: string[] }", 2850],
+  ["Display, FromStr", '"north" | "south"', 1050],
+  ["Error", '{ kind: "late"; days: number } | { kind: "lost"; source: Error }', 2450],
 ])("with its helpers inlined, %s of %s is under %i bytes", (derives, type, budget) => {
-  const { code } = expand(withImport(`type One = ${type};\nexport const One = derive(${derives}).for<One>();`));
-  expect(esbuild.transformSync(code, { loader: "ts", format: "esm", minify: true }).code.length).toBeLessThan(budget);
+  expect(inlinedBytes(`type One = ${type};\nexport const One = derive(${derives}).for<One>();`)).toBeLessThan(budget);
+});
+
+test.each([
+  [
+    "an exported class",
+    3050,
+    "export class Span extends derive(Debug, Eq, Clone).base() { constructor(public from: number, public to: number) { super(); } }",
+  ],
+  [
+    "a form with eight constraints",
+    4800,
+    `type Signup = ${SIGNUP};\nexport const Signup = derive(FromForm, Validate).for<Signup>();`,
+  ],
+])("with its helpers inlined, %s is under %i bytes", (_, budget, source) => {
+  expect(inlinedBytes(source)).toBeLessThan(budget);
 });

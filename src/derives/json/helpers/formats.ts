@@ -16,10 +16,10 @@ export function isEmailText(text: string): boolean {
   if (text.length > 254) return false;
   if (commonEmail.test(text)) return true;
   const mailbox =
-    /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+|\[(?:\d+(?:\.\d+){3}|IPv6:[\da-f:.]+)])$/i;
-  if (!mailbox.test(text)) return false;
-  // An address in brackets is checked as the host of a URL, where only one of IPv6 has them.
-  return !text.endsWith("]") || URL.canParse("ws://" + text.replace(/.*@\[(?:(\d.*)]|.{5})/, (_, four = "[") => four));
+    /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:(?=.*\.)[a-z\d]+(?:(?:\.|-+)[a-z\d]+)*|\[(\d+(?:\.\d+){3})]|\[IPv6:([\da-f:.]+)])$/i;
+  const [whole, ipv4, ipv6] = mailbox.exec(text) ?? [];
+  // An address in brackets is checked as the host of a URL.
+  return ipv4 || ipv6 ? URL.canParse(`ws://${ipv4 ?? `[${ipv6}]`}`) : !!whole;
 }
 
 export function isUriText(text: string): boolean {

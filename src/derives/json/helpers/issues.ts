@@ -34,15 +34,15 @@ export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Ke
 }
 
 export function expectedString(data: unknown, issues: Issues, key?: Key): undefined {
-  mismatch(issues, "a string", data, key);
+  return mismatch(issues, "a string", data, key);
 }
 
 export function expectedNumber(data: unknown, issues: Issues, key?: Key): undefined {
-  mismatch(issues, "a finite number", data, key);
+  return mismatch(issues, "a finite number", data, key);
 }
 
 export function expectedBoolean(data: unknown, issues: Issues, key?: Key): undefined {
-  mismatch(issues, "a boolean", data, key);
+  return mismatch(issues, "a boolean", data, key);
 }
 
 /** Places the issues from `mark` on under a key, and keeps at most 100 of them. */
