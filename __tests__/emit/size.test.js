@@ -54,7 +54,7 @@ describe("an app of forty types", () => {
   });
 
   test("that only checks JSON stays within its budget", async () => {
-    expect((await bundle(folderWith(derivedApp("Deserialize")))).bytes).toBeLessThan(19_000);
+    expect((await bundle(folderWith(derivedApp("Deserialize")))).bytes).toBeLessThan(19_400);
   });
 });
 

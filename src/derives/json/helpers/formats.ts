@@ -12,14 +12,16 @@ export function isIpv6Text(text: string): boolean {
 const commonEmail = /^\w+(?:\.\w+)*@[a-z\d]+\.[a-z]+$/;
 
 /** A mailbox of RFC 5321, whose domain has a dot. */
-export function isEmailText(text: string): boolean {
-  if (text.length > 254) return false;
-  if (commonEmail.test(text)) return true;
+function isMailbox(text: string): boolean {
   const mailbox =
     /^(?:[!#-'*+/-9=?^-~-]+(?:\.[!#-'*+/-9=?^-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:(?=.*\.)[a-z\d]+(?:(?:\.|-+)[a-z\d]+)*|\[(\d+(?:\.\d+){3})]|\[IPv6:([\da-f:.]+)])$/i;
   const [whole, ipv4, ipv6] = mailbox.exec(text) ?? [];
   // An address in brackets is checked as the host of a URL.
   return ipv4 || ipv6 ? URL.canParse(`ws://${ipv4 ?? `[${ipv6}]`}`) : !!whole;
+}
+
+export function isEmailText(text: string): boolean {
+  return text.length <= 254 && (commonEmail.test(text) || isMailbox(text));
 }
 
 export function isUriText(text: string): boolean {

@@ -31,9 +31,10 @@ export function mismatchCode(wanted: string, { data, key }: Input = GIVEN): Code
   return `$mismatch(issues, ${stringCode(wanted)}, ${data}, ${key})`;
 }
 
-// Parsed JSON passes the first test, which engines make for free, so only other data reaches the helper.
-export const REQUIRE_OBJECT = "if (data?.constructor !== Object && $refuseNonObject(data, issues, key)) return;";
-export const REQUIRE_PLAIN_OBJECT = "if (data?.constructor !== Object && $refuseNonPlain(data, issues, key)) return;";
+// Parsed JSON fails this test, so only other data reaches the helpers. V8 makes it faster this way than with `?.`.
+const IS_NOT_PARSED = "(data == null || data.constructor !== Object)";
+export const REQUIRE_OBJECT = `if (${IS_NOT_PARSED} && $refuseNonObject(data, issues, key)) return;`;
+export const REQUIRE_PLAIN_OBJECT = `if (${IS_NOT_PARSED} && $refuseNonPlain(data, issues, key)) return;`;
 export const REQUIRE_ARRAY = `if (!Array.isArray(data)) return ${mismatchCode("an array")};`;
 
 export function limitDepth(wire: Wire): Code | false {
