@@ -7,7 +7,7 @@ import { loadDerives } from "./derives/defined/load";
 import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
 import { Model, type HostTraits } from "./types/inputs/model";
-import type { TypeChecker } from "./types/model/type-checker";
+import type { TypeChecker } from "./types/model/context";
 import type { DeriveInput } from "./types/inputs/derive-inputs";
 import { finishOutput, planDerive, planFormat, type Plan } from "./emit/output/rewrite";
 import type { Platform } from "./platform/platform";

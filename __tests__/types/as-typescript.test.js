@@ -147,6 +147,14 @@ test("Eq and Clone see both sides of an intersection", () => {
   expect(Order.equals({ lines: [line] }, { lines: [{ ...line, price: 3 }] })).toBe(false);
 });
 
+test("the keys of an index signature default to the empty string", () => {
+  const { value } = runAmong(
+    {},
+    "export const value = derive(Default).for<{ key: keyof { [key: string]: 1 } }>().default();",
+  );
+  expect(value).toEqual({ key: "" });
+});
+
 test("a format may name a field that TypeScript forgets after Omit", () => {
   const { text } = runAmong(
     { "row.ts": "export interface Row { a: number; b: number; [key: string]: number }" },
@@ -169,16 +177,14 @@ test("a hash does not depend on Serialize being listed beside it", () => {
   expect(hashes[0]).toBe(hashes[1]);
 });
 
-test.each([
-  ["type T = 1e999;", /JSON has no infinite numbers/],
-  ["interface T { limit: -1e999 }", /`limit`.*JSON has no infinite numbers/],
-  ["interface T { n: 1; [Symbol.toStringTag]: string }", /DM601/],
-])("JSON refuses %s, which no data can be", (declaration, message) => {
-  expect(refusalAmong(TSCONFIG, `${declaration}\nderive(Deserialize).for<T>();`)).toMatch(message);
+test("an infinite literal is read from the JSON that spells it", () => {
+  const { T } = runAmong({}, "export const T = derive(Deserialize).for<{ limit: 1e999 }>();");
+  expect(T.deserialize(JSON.parse('{"limit":1e999}'))).toEqual({ limit: Infinity });
 });
 
 test.each([
   ["`this`", "interface T { children: this[] }", /main.ts:\d+:25: .*`this`.*DM202/],
+  ["a required symbol key", "interface T { n: 1; [Symbol.toStringTag]: string }", /DM601/],
   ["a generic without end", "type Nest<X> = { x: X; next?: Nest<X[]> };\ntype T = Nest<1>;", /DM202/],
   [
     "a mixin with a private field",

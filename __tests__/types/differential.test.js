@@ -1,5 +1,5 @@
 const { misreadTypesIn } = require("../../dist/lint/types/readings");
-const { differenceBetween } = require("../../dist/types/model/differences");
+const { differenceBetween } = require("../../dist/lint/types/differences");
 const { generatedFiles, planOf } = require("./generated-types");
 
 // For a longer search: PROGRAMS=200 npx jest differential

@@ -221,7 +221,7 @@ describe("a name is followed to its declaration", () => {
     expect(spy).toHaveBeenCalledTimes(2);
     spy.mockRestore();
     expect(dependencies).toEqual(["src/index.ts", "src/t.ts"]);
-    const trail = project.trailTo(declaration.span.file);
+    const trail = project.importChainTo(declaration.span.file);
     expect(trail.map(({ span }) => span.file.excerpt(span))).toEqual(['"./t"', "//"]);
   });
 });

@@ -30,8 +30,8 @@ describe("a field whose type arguments are inferred", () => {
     ]);
   });
 
-  test("is refused if it plainly holds what JSON must convert", () => {
-    expect(refusalAmong(FILES, classWith("days = new Set([new Date()]);"))).toContain("DM222");
+  test("is refused if it plainly holds what JSON cannot write", () => {
+    expect(refusalAmong(FILES, classWith("ids = new Set([[1n]]);"))).toContain("DM222");
   });
 
   test("builds under a caching Babel", () => {

@@ -11,7 +11,7 @@ import { fail } from "../../diagnostics/problems";
 import { memberKey } from "../../types/model/combine";
 import { fieldsOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { Invocation } from "../../types/inputs/derive-inputs";
-import { isNullish, type ObjectType, type Type } from "../../types/model/type";
+import { isNullish, NUMERIC_KEY, type ObjectType, type Type } from "../../types/model/type";
 import { leavesOf, primitiveOf, unfold } from "../../types/model/unfold";
 import { labelOf, withValidShape, titleOf, refuseField } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
@@ -54,6 +54,7 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   const inner = absent ?? unfold(type);
   const name = primitiveOf(inner);
   if (inner.kind === "literal") return literalCode(writer, inner);
+  if (leaves.includes(NUMERIC_KEY)) return ZEROS.string;
   if (name === "string" && !leaves.some((leaf) => admitsValue(leaf, ""))) return undefined;
   if (name) return ZEROS[name];
   if (inner.kind === "array" && inner.ending) return undefined;

@@ -83,9 +83,8 @@ function errorsOf({ locate }: Probed, diagnostics: readonly TypeDiagnostic[]): P
 export function checkTypes(scripts: readonly Script[]): Map<Script, TypeFindings> {
   const found = new Map<Script, TypeFindings>();
   const byInstallation = groupBy(scripts.map(prepare), ({ typescript }) => typescript);
-  for (const group of [...byInstallation.values()].flatMap((all) => [
-    ...groupBy(all, ({ config }) => config).values(),
-  ])) {
+  const programs = [...byInstallation.values()].flatMap((all) => [...groupBy(all, ({ config }) => config).values()]);
+  for (const group of programs) {
     const [{ typescript, config }] = group;
     const texts = new Map(group.flatMap(({ filename, probed }) => (probed ? [[filename, probed.text] as const] : [])));
     const all =

@@ -5,6 +5,7 @@ import { excerptOf } from "../../source";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { unlessProblem } from "../../diagnostics/problems";
 import type { BoundExpression } from "../../format/bindings";
+import { holdsNode } from "../../types/from-syntax/class-facts";
 import { componentsOf } from "../../types/model/components";
 import type { Shape, Variant } from "../../types/shapes/shape";
 import type { Plan } from "../../emit/output/rewrite";
@@ -37,19 +38,14 @@ function shapesOf({ inputs, expansion }: Plan): Shape[] {
 const keyOf = ({ name, span }: Variant): string => `${name} ${span.start}`;
 
 function branches(root: t.Node): boolean {
-  let found = false;
-  t.traverseFast(
-    root,
-    (node) => void (found ||= t.isConditional(node) || t.isLogicalExpression(node) || t.isSwitchStatement(node)),
-  );
-  return found;
+  return holdsNode(root, (node) => t.isConditional(node) || t.isLogicalExpression(node) || t.isSwitchStatement(node));
 }
 
 /**
  * A key that is equal for the uses of an expression that are checked together. An expression that branches may narrow the union that
  * it is written on, so it is checked once for all the variants in which its names are the same fields.
  */
-function occasionOf({ snippet: { span, node }, variant, meanings }: BoundExpression): string {
+function checkKeyOf({ snippet: { span, node }, variant, meanings }: BoundExpression): string {
   const fields = [...meanings.values()].map((each) => (Array.isArray(each) ? undefined : each?.field));
   const isShared = branches(node) && !fields.some((field) => field?.hidden || field?.access === "private");
   const names = fields.map((field) => field && `${field.access} ${field.name}`);
@@ -58,10 +54,10 @@ function occasionOf({ snippet: { span, node }, variant, meanings }: BoundExpress
 
 /** A conditional type, since an assignment would pass without `strictFunctionTypes`. */
 function parameterCheck({ node, span }: Snippet): Pieces {
-  const verdict =
+  const condition =
     "typeof $given extends (data: infer $Data, ...rest: any[]) => any ? unknown extends $Data ? 1 : 0 : 1";
   const name = { ...standingFor(span, "$takesAnything"), message: messages.narrowParameter(excerptOf(span)) };
-  return [`const $given = (${printed(node, span).text});\nconst `, name, `: ${verdict} = 1;\n`];
+  return [`const $given = (${printed(node, span).text});\nconst `, name, `: ${condition} = 1;\n`];
 }
 
 function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, getsAnything }: Demand): Pieces {
@@ -99,7 +95,7 @@ export function probe(plan: Plan): Probed | undefined {
 
   const inFormats = bindings.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
   for (const [shape, ofShape] of groupBy(inFormats, (each) => each.shape)) {
-    for (const all of groupBy(ofShape, occasionOf).values()) {
+    for (const all of groupBy(ofShape, checkKeyOf).values()) {
       // A format is resolved again for each member that needs it.
       const [, ...others] = [...groupBy(all, ({ variant }) => keyOf(variant)).values()].map(([each]) => each.variant);
       check(shape, [all[0].variant, ...others], (point) => expressionCheck(point, all[0], bindings));

@@ -3,7 +3,7 @@ import { Problem, unlessProblem } from "../../diagnostics/problems";
 import type { Plan } from "../../emit/output/rewrite";
 import type { Span } from "../../source";
 import type { DeriveInput } from "../../types/inputs/derive-inputs";
-import { differenceBetween } from "../../types/model/differences";
+import { differenceBetween } from "./differences";
 import { describe } from "../../types/model/relate";
 
 /** Where a call's type is written, or its class is named. An enum or a constant has nothing to compare. */

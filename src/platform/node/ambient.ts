@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { remember } from "../../collections";
 import { contentsOf, isSettled, isUnchanged, realPathOf, statOf } from "./contents";
-import { outlineOf, type Outline } from "./outline";
+import { outlineOf, TYPESCRIPT, type Outline } from "./outline";
 import type { Tsconfig } from "./tsconfig";
 
 /** The source files that a tsconfig includes. */
@@ -14,7 +14,6 @@ export interface Listing {
   goodUntil: number;
 }
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 /** A project of more files than this spends at most a twentieth of its time on being listed. */
 const SMALL = 50;
 

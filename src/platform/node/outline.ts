@@ -1,6 +1,8 @@
 import { remember } from "../../collections";
 import type { Contents } from "../platform";
 
+export const TYPESCRIPT = /\.[cm]?tsx?$/;
+
 /** The condition under which a package's `exports` are read. */
 export type Mode = "import" | "require";
 

@@ -4,13 +4,11 @@ import { findMap, once, remember, unique } from "../../collections";
 import { isInPackage, PACKAGE } from "../../source";
 import { entriesOf, listingOf } from "./ambient";
 import { upwardsFrom, type Disk, type Fact, type Proved } from "./disk";
-import { outlineOf, type Outline } from "./outline";
+import { outlineOf, TYPESCRIPT, type Outline } from "./outline";
 import { typescriptIsIn } from "./packages";
 import { resolveImport } from "./resolve";
 import { isPath } from "./search";
 import { tsconfigFor, type Tsconfig } from "./tsconfig";
-
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** How far from the project a search goes. Each includes those before it. */
 type SearchScope = "project" | "workspace" | "packages";

@@ -3,6 +3,7 @@ import { findMap } from "../../collections";
 import { isInPackage } from "../../source";
 import { DECLARATION_FILE } from "../../syntax/reader/parse";
 import type { Disk } from "./disk";
+import { TYPESCRIPT } from "./outline";
 import { isWithin, type Outputs } from "./outputs";
 import { installations, manifestIn, mappedTargets, packageAround, typescriptIsIn, versionedPaths } from "./packages";
 import type { Manifest, Package } from "./packages";
@@ -38,8 +39,6 @@ function replacementsFor(extension: string): typeof PLAIN {
   if (/\.c[jt]s$/.test(extension)) return COMMON;
   return { typed: [`.d${extension}.ts`], untyped: extension === ".json" ? [extension] : [] };
 }
-
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 const extensionOf = (filename: string): string => /\.d\.[cm]?ts$/.exec(filename)?.[0] ?? path.extname(filename);
 

@@ -4,7 +4,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { fail } from "../../diagnostics/problems";
 import type { Model } from "../inputs/model";
-import type { TypeChecker } from "../model/type-checker";
+import type { TypeChecker } from "../model/context";
 import type { Type } from "../model/type";
 import { pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";

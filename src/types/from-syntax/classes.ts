@@ -20,7 +20,7 @@ import { resolved } from "../model/resolve-deferred";
 import type { Evaluator } from "./evaluate";
 import { initialisedType } from "./initialisers";
 import { indexIn, interfaceType, memberNameOf } from "./object-types";
-import { canServe } from "../model/signatures";
+import { isUsableMethod } from "./usable-methods";
 import {
   constraintOf,
   FUNCTION,
@@ -229,7 +229,7 @@ class ClassReader {
       return member.type === "ClassMethod" ? member.params.flatMap((each) => this.parameterField(each)) : [];
     if (!member.static && !isPrivate && !hidden && name !== undefined) {
       this.methods.add(name);
-      if (canServe(name, member, this.evaluator.source.isTypeScript)) this.usableMethods.add(name);
+      if (isUsableMethod(name, member, this.evaluator.source.isTypeScript)) this.usableMethods.add(name);
       this.hasAccessors ||= kind === "get" || kind === "set";
       const type = kind === "get" ? this.typeOf(member, undefined) : (): Type => FUNCTION;
       const flags = { optional: false, readonly: false, isMethod: true };

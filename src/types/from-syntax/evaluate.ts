@@ -151,9 +151,9 @@ export class Evaluator {
 
   /** As `deferred`, where reading further leads outside the file. */
   deferredOutside(type: Type, node: t.Node, bindings: Bindings, read: () => Type): Type {
-    const hidden = this.deferred(type, node, bindings, read);
-    hidden.resolve!.origin.requireOtherFiles = () => this.context.requireOtherFiles(this.source.spanOf(node));
-    return hidden;
+    const outside = this.deferred(type, node, bindings, read);
+    outside.resolve!.origin.requireOtherFiles = () => this.context.requireOtherFiles(this.source.spanOf(node));
+    return outside;
   }
 
   /** A type that is made from others. If any of those is deferred, it is made again once they are resolved. */
@@ -166,9 +166,9 @@ export class Evaluator {
   ): Type {
     const made = make([...operands]);
     const pending = operands.flatMap(deferredParts);
-    if (pending.length === 0) return this.settled(made, node, bindings);
+    if (pending.length === 0) return this.deferredIfUnsure(made, node, bindings);
     const read = (): Type =>
-      this.exact(
+      this.exactOrAsked(
         unlessUnreadable(() => make(operands.map(resolved))),
         node,
         bindings,
@@ -180,16 +180,16 @@ export class Evaluator {
   }
 
   /** The reading as a type, deferred unless the reader is sure of it. */
-  settled(reading: Reading, node: t.Node, bindings: Bindings): Type {
+  deferredIfUnsure(reading: Reading, node: t.Node, bindings: Bindings): Type {
     if (reading && reading.kind !== "approximation") return reading;
-    const [rough, read] = [reading?.rough ?? this.unknown(node), () => this.exact(reading, node, bindings)];
+    const [rough, read] = [reading?.rough ?? this.unknown(node), () => this.exactOrAsked(reading, node, bindings)];
     return reading?.exact
       ? this.deferred(rough, node, bindings, read)
       : this.deferredOutside(rough, node, bindings, read);
   }
 
   /** The reading if the reader is sure of it, and otherwise the checker's. */
-  exact(reading: Reading, node: t.Node, bindings: Bindings): Type {
+  exactOrAsked(reading: Reading, node: t.Node, bindings: Bindings): Type {
     return (reading?.kind === "approximation" ? reading.exact : reading) ?? this.ask(node, bindings);
   }
 
@@ -204,7 +204,7 @@ export class Evaluator {
 
   /** A type that only the checker can work out. */
   unreadable(node: t.Node, bindings: Bindings): Type {
-    return this.settled(undefined, node, bindings);
+    return this.deferredIfUnsure(undefined, node, bindings);
   }
 
   ask(node: t.Node, bindings: Bindings): Type {
@@ -353,23 +353,23 @@ export class Evaluator {
     const types = written.map((each) => this.evaluate(each, bindings));
     const span = this.source.spanOf(node);
     const pattern = (parts: Type[]): Type => templatePattern(texts, parts, excerptOf(span));
-    return this.strings(node, bindings, types, pattern, (parts) => templateLiterals(texts, parts, span));
+    return this.templateType(node, bindings, types, pattern, (parts) => templateLiterals(texts, parts, span));
   }
 
   /** A template type is read as one pattern, which is enough to print and compare. Resolving it lists its literals, if they are finite. */
-  strings(
+  templateType(
     node: t.Node,
     bindings: Bindings,
     operands: Type[],
     pattern: (operands: Type[]) => Type,
     literals: (operands: Type[]) => Type | undefined,
   ): Type {
-    const spelt = (): Type => {
+    const listed = (): Type => {
       const parts = operands.map(resolved);
       return literals(parts) ?? pattern(parts);
     };
-    const mayBeSpelt = operands.some(isDeferred) || literals(operands) !== undefined;
-    return mayBeSpelt ? this.deferred(pattern(operands), node, bindings, spelt) : pattern(operands);
+    const mayBeFinite = operands.some(isDeferred) || literals(operands) !== undefined;
+    return mayBeFinite ? this.deferred(pattern(operands), node, bindings, listed) : pattern(operands);
   }
 
   private indexedAccess(node: t.TSIndexedAccessType, bindings: Bindings): Type {

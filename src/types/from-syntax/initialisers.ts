@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { only, unique } from "../../collections";
-import { hasConstAssertion, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
+import { hasConstAssertion, pathOf, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
 import { NO_BINDINGS, type Bindings } from "../model/context";
 import { thenChanged } from "../model/deferred";
 import { isContainer, primitive, UNKNOWN, UNTYPED, type Primitive, type Type } from "../model/type";
@@ -57,10 +57,11 @@ function infersArguments(init: t.Node, type: Type): boolean {
   return type.kind === "set" || type.kind === "map";
 }
 
-/** Whether a call's arguments show a value that JSON would not give back as it was, such as a `Date`. */
-function holdsRichValue(init: t.Node): boolean {
-  const isRich = (node: t.Node): boolean => t.isNewExpression(node) || t.isBigIntLiteral(node);
-  return (unwrap(init) as t.NewExpression).arguments.some((argument) => holdsNode(argument, isRich));
+/** Whether a call's arguments show a bigint, Set or Map, which JSON cannot write without knowing its type. */
+function holdsNonJson(init: t.Node): boolean {
+  const isNonJson = (node: t.Node): boolean =>
+    (t.isNewExpression(node) && /^(Set|Map)$/.test(pathOf(node.callee)?.join() ?? "")) || t.isBigIntLiteral(node);
+  return (unwrap(init) as t.NewExpression).arguments.some((argument) => holdsNode(argument, isNonJson));
 }
 
 /** The type of the field or parameter `name`, which has an initialiser and no annotation. */
@@ -76,7 +77,7 @@ export function initialisedType(
   const askArguments = (): Type => withKeysUnknown(ask());
   function withArguments(rough: Type): Type {
     if (!infersArguments(init, rough)) return rough;
-    if (holdsRichValue(init)) return evaluator.deferredOutside(rough, init, NO_BINDINGS, askArguments);
+    if (holdsNonJson(init)) return evaluator.deferredOutside(rough, init, NO_BINDINGS, askArguments);
     const read = (): Type =>
       collectionOfConstants(init, rough) ?? (context.canInferArguments(source.spanOf(init)) ? askArguments() : rough);
     return evaluator.deferred(rough, init, NO_BINDINGS, read);

@@ -1,14 +1,14 @@
 import * as t from "@babel/types";
 import { mappedKeyOf, pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { opened } from "../model/combine";
-import { mapMembers, withBehaviour } from "../model/mapping";
+import { unfoldWithHolders } from "../model/combine";
+import { mapMembers, withBehaviour, withType } from "../model/mapping";
 import { approximation, roughOf, type Reading } from "./approximation";
 import { holdsNode } from "./class-facts";
 import type { Evaluator } from "./evaluate";
 import { memberNamed } from "../shapes/tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";
-import { flatten, leavesOf, annotatedNodesOf, primitivesOf, unfold } from "../model/unfold";
+import { flatten, leavesOf, primitivesOf, unfold } from "../model/unfold";
 import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
 import { rebound, type Bindings } from "../model/context";
 
@@ -53,12 +53,12 @@ class MappedReader {
 
   /** `parameter` is the `T` of `keyof T`, over whose union the mapping is distributed. */
   overMembers(original: Type, parameter: Declaration | undefined, bindings: Bindings): Reading {
-    const inner = opened(original);
+    const inner = unfoldWithHolders(original);
     if (inner.kind === "object") {
+      if (inner.builtIn) return undefined;
       const mapped = mapMembers(withBehaviour(inner), (member) => [
         this.member(member, { kind: "literal", value: member.name }, bindings),
       ]);
-      if (inner.builtIn) return undefined;
       return inner.index ? approximation({ ...(mapped as ObjectType), index: undefined }) : mapped;
     }
     if (!parameter) return undefined;
@@ -68,13 +68,7 @@ class MappedReader {
     const leaves = flatten(inner);
     const readings = leaves.map(({ type }) => this.overMembers(type, parameter, rebound(bindings, [parameter, type])));
     if (readings.includes(undefined)) return undefined;
-    const alternatives = leaves.map((leaf, index) => {
-      return {
-        ...leaf,
-        annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)],
-        type: roughOf(readings[index])!,
-      };
-    });
+    const alternatives = leaves.map((leaf, index) => withType(leaf, roughOf(readings[index])!));
     const union: Type = { kind: "union", alternatives };
     // A member that needs the checker is looked up by name, which would not tell the union's objects apart.
     const isSure =

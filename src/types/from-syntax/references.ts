@@ -9,13 +9,13 @@ import { isDeferred, memberIn, NeedsContext, surfaceOf } from "../model/deferred
 import { notingCollections } from "./iterables";
 import { resolved } from "../model/resolve-deferred";
 import { casedLiterals, casedPattern, isCaseType } from "../model/template-types";
-import { UNKNOWN, type Named, type Type, type Unknown } from "../model/type";
+import { isAnyObject, UNKNOWN, type Named, type Type, type Unknown } from "../model/type";
 import { roughOf } from "./approximation";
-import { extracted, globalType, isUtility, recordOf, utilityType } from "./utility-types";
+import { extracted, globalType, recordOf, UTILITIES } from "./utility-types";
 import type { Bindings } from "../model/context";
 
 /** A name that is written as a type, with its type arguments. */
-interface Written {
+interface Reference {
   name: t.Node;
   typeArguments: t.TSType[];
   whole: t.Node;
@@ -23,19 +23,19 @@ interface Written {
 
 function parameterType(evaluator: Evaluator, declaration: Declaration, bindings: Bindings): Type {
   const given = bindings.get(declaration) ?? UNKNOWN;
-  if (given.kind !== "unknown" || given.problem || given.text === "object") return given;
+  if (given.kind !== "unknown" || given.problem || isAnyObject(given)) return given;
   const [node] = declaration.nodes;
   const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
   const constraint = once(() => (bound ? evaluator.evaluate(bound, bindings) : undefined));
   return { kind: "unknown", text: declaration.name, parameter: { name: declaration.name, constraint } };
 }
 
-function argumentsOf(evaluator: Evaluator, { typeArguments }: Written, bindings: Bindings): Type[] {
+function argumentsOf(evaluator: Evaluator, { typeArguments }: Reference, bindings: Bindings): Type[] {
   return typeArguments.map((each) => evaluator.evaluate(each, bindings));
 }
 
 /** The checker can be asked about a generic type only where its arguments are written, so one such use is recorded. */
-function instantiated(evaluator: Evaluator, declaration: Declaration, written: Written, bindings: Bindings): Named {
+function instantiated(evaluator: Evaluator, declaration: Declaration, written: Reference, bindings: Bindings): Named {
   const named = evaluator.named(declaration, argumentsOf(evaluator, written, bindings));
   if (named.asked?.isExact || typeParametersOf(declaration.nodes[0]).length === 0) return named;
   if (!evaluator.dependsOn(written.whole, bindings)) {
@@ -50,7 +50,7 @@ function followImport(
   evaluator: Evaluator,
   origin: Import,
   rest: string[],
-  written: Written,
+  written: Reference,
   bindings: Bindings,
 ): Type {
   const { context } = evaluator;
@@ -69,7 +69,13 @@ function followImport(
   return ambient ?? evaluator.named(find());
 }
 
-function foreignType(evaluator: Evaluator, origin: Import, path: string[], written: Written, bindings: Bindings): Type {
+function foreignType(
+  evaluator: Evaluator,
+  origin: Import,
+  path: string[],
+  written: Reference,
+  bindings: Bindings,
+): Type {
   const builtIn = exportedBuiltIn(origin.from, [origin.name, ...path.slice(1)].join("."));
   if (builtIn) return { kind: "instance", ...builtIn };
   const type: Unknown = { ...evaluator.unknown(written.whole), import: { ...origin, path } };
@@ -88,15 +94,15 @@ function filteredType(
   let hasDeferredPart = isDeferred(all) || isDeferred(filter);
   const note = (part: Type): Type => ((hasDeferredPart ||= isDeferred(part)), part);
   const made = extracted(all, filter, name === "Extract", note);
-  if (!hasDeferredPart) return evaluator.settled(made, whole, bindings);
+  if (!hasDeferredPart) return evaluator.deferredIfUnsure(made, whole, bindings);
   const read = (): Type =>
-    evaluator.exact(extracted(resolved(all), resolved(filter), name === "Extract", resolved), whole, bindings);
+    evaluator.exactOrAsked(extracted(resolved(all), resolved(filter), name === "Extract", resolved), whole, bindings);
   // Whatever is left out, `Exclude` admits no more than was kept.
   const rough = name === "Exclude" && roughOf(made);
   return evaluator.deferred(rough || evaluator.unknown(whole), whole, bindings, read);
 }
 
-function builtInType(evaluator: Evaluator, name: string, written: Written, bindings: Bindings): Type {
+function builtInType(evaluator: Evaluator, name: string, written: Reference, bindings: Bindings): Type {
   const { whole } = written;
   const span = evaluator.source.spanOf(whole);
   const args = argumentsOf(evaluator, written, bindings);
@@ -104,15 +110,16 @@ function builtInType(evaluator: Evaluator, name: string, written: Written, bindi
   if (name === "Extract" || name === "Exclude") return filteredType(evaluator, name, args, whole, bindings);
   if (isCaseType(name)) {
     const pattern = ([type]: Type[]): Type => casedPattern(name, type!, span);
-    return evaluator.strings(whole, bindings, [first], pattern, ([type]) => casedLiterals(name, type!, span));
+    return evaluator.templateType(whole, bindings, [first], pattern, ([type]) => casedLiterals(name, type!, span));
   }
   if (name === "Record")
     return evaluator.combined(whole, bindings, [first], ([key]) => recordOf(key!, () => second, span));
-  if (isUtility(name)) return evaluator.combined(whole, bindings, args, (operands) => utilityType(name, operands));
+  const utility = UTILITIES.get(name);
+  if (utility) return evaluator.combined(whole, bindings, args, ([a = UNKNOWN, b = UNKNOWN]) => utility(a, b));
   return globalType(name, args, span) ?? notingCollections(name, first, evaluator.unreadable(whole, bindings));
 }
 
-export function referencedType(evaluator: Evaluator, written: Written, bindings: Bindings): Type {
+export function referencedType(evaluator: Evaluator, written: Reference, bindings: Bindings): Type {
   const { name, whole } = written;
   const path = pathOf(name);
   if (!path) return evaluator.unreadable(whole, bindings);

@@ -3,8 +3,8 @@ import { builtInNamed, type BuiltIn } from "../../built-ins";
 import { once } from "../../collections";
 import { commentsSay } from "../../syntax/reader/comments";
 import { NOWHERE, type Span } from "../../source";
-import { opened, type MovedMember } from "../model/combine";
-import { mapMembers, readonly, withBehaviour } from "../model/mapping";
+import { unfoldWithHolders, type MovedMember } from "../model/combine";
+import { mapMembers, readonly, withBehaviour, withType } from "../model/mapping";
 import { signaturesOf } from "../model/index-signatures";
 import { fits, surelyFits } from "../model/relate";
 import { approximation, type Approximation, type Reading } from "./approximation";
@@ -101,7 +101,7 @@ function isAnyString(type: Unfolded): boolean {
 }
 
 function picked(type: Type, keys: Type): Type | undefined {
-  const [names, object] = [keysIn(keys), opened(type)];
+  const [names, object] = [keysIn(keys), unfoldWithHolders(type)];
   if (!names || object.kind !== "object") return undefined;
   const chosen = new Set(names);
   const { members } = mapMembers(withBehaviour(object, names), (member) =>
@@ -111,7 +111,7 @@ function picked(type: Type, keys: Type): Type | undefined {
 }
 
 function omitted(type: Type, keys: Type): Reading {
-  const [names, object] = [keysIn(keys), opened(type)];
+  const [names, object] = [keysIn(keys), unfoldWithHolders(type)];
   if (!names || object.kind !== "object") return undefined;
   const left = new Set(names);
   const kept = mapMembers(withBehaviour(object), (member) => (left.has(member.name) ? [] : [member])) as ObjectType;
@@ -125,15 +125,13 @@ function omitted(type: Type, keys: Type): Reading {
 }
 
 function withOptional(type: Type, optional: boolean): Type | undefined {
-  const inner = opened(type);
+  const inner = unfoldWithHolders(type);
   if (primitivesOf(inner)) return type;
   if (inner.kind === "union") {
     const leaves = flatten(inner).map((leaf) => {
       const changed = withOptional(leaf.type, optional);
       const groups = [...leaf.groups, annotatedNodesOf(type)];
-      return (
-        changed && { ...leaf, annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)], groups, type: changed }
-      );
+      return changed && { ...withType(leaf, changed), groups };
     });
     return leaves.every((leaf) => leaf !== undefined) ? { kind: "union", alternatives: leaves } : undefined;
   }
@@ -154,24 +152,15 @@ function nonNullable(type: Type): Reading {
   return leavesOf(type).includes(UNKNOWN) ? approximation(present, { kind: "object", members: [] }) : present;
 }
 
-const UTILITIES: Record<string, (first: Type, second: Type) => Reading> = {
-  Partial: (type) => withOptional(type, true),
-  Required: (type) => withOptional(type, false),
-  Pick: picked,
-  Omit: omitted,
-  NonNullable: nonNullable,
-  NoInfer: (type) => type,
-};
-
-/** Whether a global type is made by looking into its arguments. */
-export function isUtility(name: string): boolean {
-  return Object.hasOwn(UTILITIES, name);
-}
-
-/** Undefined if the arguments cannot be seen into. */
-export function utilityType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[]): Reading {
-  return UTILITIES[name]!(first, second);
-}
+/** The global types that are made by looking into their arguments. */
+export const UTILITIES = new Map<string, (first: Type, second: Type) => Reading>([
+  ["Partial", (type) => withOptional(type, true)],
+  ["Required", (type) => withOptional(type, false)],
+  ["Pick", picked],
+  ["Omit", omitted],
+  ["NonNullable", nonNullable],
+  ["NoInfer", (type) => type],
+]);
 
 function entriesOf(literals: readonly Literal[], key: Type, item: (key: Type) => Type, span: Span): Member[] {
   return [...new Map(literals.map((each) => [String(each.value), each]))].map(([name, literal]): MovedMember => {

@@ -11,7 +11,7 @@ import type { Model } from "./model";
 import { componentsOf } from "../model/components";
 import { hasAttributeFor, type DeriveDependencies } from "./registry";
 import type { Type } from "../model/type";
-import { isUtility } from "../from-syntax/utility-types";
+import { UTILITIES } from "../from-syntax/utility-types";
 
 /** What no value is made of: the types that functions take and give, and the code that runs. */
 const BEHAVIOUR = new Set([
@@ -157,7 +157,7 @@ export class AttributeSearch {
     const { source, module } = evaluator;
     const [first] = path as [string];
     if (READS_SIGNATURES.test(first)) return this.enterSignatures();
-    const isLibrary = GLOBAL_VALUES.has(first) || isUtility(first) || LIBRARY_TYPES.test(first);
+    const isLibrary = GLOBAL_VALUES.has(first) || UTILITIES.has(first) || LIBRARY_TYPES.test(first);
     if (isLibrary || source.isInstalled || (space === "value" && module.syntaxIndex.bound.has(first))) return;
     for (const node of module.ast.program.body.map(declaredIn)) {
       if (node.type === "TSImportEqualsDeclaration" && node.id.name === first)

@@ -11,12 +11,11 @@ import { excerptOf, type Source, type Span } from "../../source";
 import { Evaluator } from "../from-syntax/evaluate";
 import { ResolutionPolicy } from "./resolution-policy";
 import { Instances } from "../model/instances";
-import type { TypeChecker } from "../model/type-checker";
 import { Shapes } from "../shapes/shape-builder";
 import { DeriveInputs } from "./derive-inputs";
 import type { DeriveRegistry, DeriveTraits } from "./registry";
 import type { Type } from "../model/type";
-import type { TypeContext } from "../model/context";
+import type { TypeChecker, TypeContext } from "../model/context";
 import { Types } from "./types";
 
 /** What the host allows and does, as far as that changes an expansion. */

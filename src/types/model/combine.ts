@@ -15,7 +15,7 @@ export interface MovedMember extends Member {
 export type Intersection = Type & { operands?: readonly Type[] };
 
 /** As `unfold`, but each member records the named types it came from, whose attributes still apply after `Pick` or `&`. */
-export function opened(type: Type): Unfolded {
+export function unfoldWithHolders(type: Type): Unfolded {
   const inner = unfold(type);
   if (inner.kind !== "object") return inner;
   const names = namesOf(type).filter(({ declaration }) => declaration.annotated.some(commentsOf));
@@ -41,7 +41,7 @@ export function override(members: readonly Member[], merge = (_: Member, later: 
 
 /** What a type contributes when it is extended or intersected with an object type. */
 export function asObject(type: Type): ObjectType {
-  const inner = opened(type);
+  const inner = unfoldWithHolders(type);
   const empty: ObjectType = { kind: "object", members: [] };
   switch (inner.kind) {
     case "object":

@@ -3,7 +3,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { raise } from "../../diagnostics/problems";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { NeedsContext } from "./deferred";
-import { UNKNOWN, type Named, type Type } from "./type";
+import { isAnyObject, UNKNOWN, type Named, type Type } from "./type";
 import { circular, literalKey } from "./unfold";
 
 /** `type Nest<T> = { next: Nest<T[]> }` has no end, so arguments that keep growing are given up on. */
@@ -76,7 +76,7 @@ export class Instances {
     if (type.kind === "primitive" && !type.branded) return JSON.stringify([type.name, type.pattern?.source]);
     if (type.kind === "instance") return `${type.name} ${type.polyfill}`;
     if (type.kind === "literal" && !type.member) return JSON.stringify(literalKey(type));
-    if (type.kind === "unknown") return type.problem || type.text === "object" ? JSON.stringify(type.text) : "?";
+    if (type.kind === "unknown") return type.problem || isAnyObject(type) ? JSON.stringify(type.text) : "?";
     if (type.kind === "array" && !type.typedArray && !type.extras && !type.ending)
       return `${this.keyOf(type.item)}${type.readonly ? "[readonly]" : "[]"}`;
     return `#${remember(this.ids, type, () => this.ids.size)}`;

@@ -10,6 +10,7 @@ import { elementsOf, restAfter, tupleOf } from "./tuples";
 import {
   anonymous,
   FUNCTION,
+  isAnyObject,
   isContainer,
   isNullish,
   UNDEFINED,
@@ -40,11 +41,6 @@ function mayBeTag(type: Type): boolean {
 
 function isCollection(type: Unfolded): type is Collection {
   return type.kind === "tuple" || (isContainer(type) && type.kind !== "record");
-}
-
-/** Whether a type is `object`, which no primitive belongs to. */
-function isAnyObject(type: Unfolded): boolean {
-  return type.kind === "unknown" && type.text === "object";
 }
 
 function commonLiteral(parts: readonly Unfolded[], literal: Literal): Literal | undefined {

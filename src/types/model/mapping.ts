@@ -1,12 +1,25 @@
 import { once, remember } from "../../collections";
-import { opened, type Intersection } from "./combine";
+import { unfoldWithHolders, type Intersection } from "./combine";
 import { thenChanged } from "./deferred";
-import { FUNCTION, isContainer, type Member, type ObjectType, type Type, type Unfolded } from "./type";
+import {
+  FUNCTION,
+  isContainer,
+  type Alternative,
+  type Member,
+  type ObjectType,
+  type Type,
+  type Unfolded,
+} from "./type";
 import { annotatedNodesOf, flatten } from "./unfold";
+
+/** A member of a union with another type, which keeps the comments of the one that it had. */
+export function withType(leaf: Alternative, type: Type): Alternative {
+  return { ...leaf, annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)], type };
+}
 
 /** Applies a change to each member, as a mapped type does: through unions, and leaving primitives alone. */
 export function mapMembers(type: Type, change: (member: Member) => Member[]): Type {
-  const inner: Unfolded & Intersection = { ...opened(type), operands: undefined };
+  const inner: Unfolded & Intersection = { ...unfoldWithHolders(type), operands: undefined };
   if (inner.kind === "tuple") return { ...inner, members: inner.members.flatMap(change) };
   if (inner.kind === "object") {
     const visible = inner.members.filter((member) => member.access !== "private" && !member.hidden);
@@ -15,14 +28,7 @@ export function mapMembers(type: Type, change: (member: Member) => Member[]): Ty
     return { ...inner, class: undefined, mayHoldMore, members: visible.flatMap(change) };
   }
   if (inner.kind !== "union") return type;
-  const alternatives = flatten(inner).map((leaf) => {
-    return {
-      ...leaf,
-      annotated: [...leaf.annotated, ...annotatedNodesOf(leaf.type)],
-      type: mapMembers(leaf.type, change),
-    };
-  });
-  return { kind: "union", alternatives };
+  return { kind: "union", alternatives: flatten(inner).map((leaf) => withType(leaf, mapMembers(leaf.type, change))) };
 }
 
 /** Adds a class's getters to its members, as a mapped type sees them, and the methods listed in `named`. */

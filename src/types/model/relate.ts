@@ -2,7 +2,7 @@ import { LIMITS } from "../../diagnostics/limits";
 import { isIdentifier } from "../../names";
 import { hasFinerRule } from "./assignability";
 import { matchesPattern } from "./template-types";
-import { isContainer, type Member, type Type, type Unfolded } from "./type";
+import { isAnyObject, isContainer, type Member, type Type, type Unfolded } from "./type";
 import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
 
 export function describeLiteral(value: unknown): string {
@@ -81,8 +81,8 @@ export function fits(actual: Type, expected: Type, see = (type: Type): Type => t
   }
 
   function single(a: Unfolded, b: Unfolded, depth: number): boolean {
-    if (a === b || (b.kind === "unknown" && !b.problem && b.text !== "object")) return true;
-    if (b.kind === "unknown" && !b.problem) return a.kind !== "primitive" && a.kind !== "literal";
+    if (a === b) return true;
+    if (b.kind === "unknown" && !b.problem) return !isAnyObject(b) || (a.kind !== "primitive" && a.kind !== "literal");
     if (guess !== undefined && hasFinerRule(a, b)) return guess && sharedMembersFit(a, b, depth);
     if (b.kind === "primitive") {
       const { name, pattern } = b;

@@ -234,6 +234,11 @@ export function anonymous(body: () => Type, span: Span): Named {
   return { kind: "named", declaration: { kind: "alias", name: "", nodes, annotated: [], span, scope }, args: [], body };
 }
 
+/** Whether a type is `object`, which no primitive belongs to. */
+export function isAnyObject(type: Type): boolean {
+  return type.kind === "unknown" && type.text === "object";
+}
+
 export function isNullish(type: Type): boolean {
   return type.kind === "literal" && type.value == null;
 }

@@ -11,7 +11,7 @@ import { leavesOf, namesOf, unfold } from "../../../types/model/unfold";
 import { applyOwners } from "../../../types/model/with-attribute";
 import { pathOf } from "../../../syntax/reader/ast";
 import { refuseUnfitDefault } from "../../default/written-default";
-import { refuseInfinite, refuseType } from "./built-ins";
+import { refuseType } from "./built-ins";
 import { refuseGenericPrivates, refuseHiddenState } from "./classes";
 import { docOf } from "./declared";
 import { builtInState } from "./errors";
@@ -87,7 +87,6 @@ function slotOf(planner: Planner, { shape }: Target, field: Field, own: Options,
   const custom = customWire(planner, own, field.declared, inner);
   const wire = custom ?? planner.wireOf(field.declared, inner);
   const type = custom ? field.declared : planner.resolve(field.declared, field);
-  if (!custom && !field.optional) refuseInfinite(planner, type, inner);
   const { admitsNull, admitsUndefined } = absenceOf(field, type);
   // Leaving out an element would move those after it.
   const mayBeLeftOut = isNamed || field.optional;

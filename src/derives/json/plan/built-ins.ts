@@ -3,30 +3,23 @@ import { unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { bareCollection } from "../../../types/model/brands";
-import { keyCasesOf, type KeyCase } from "../../../types/model/key-cases";
+import { keyCasesOf, type KeyCase } from "./key-cases";
 import { describe } from "../../../types/model/relate";
 import {
   NUMERIC_KEY,
   primitive,
   type Container,
   type Instance,
-  type Literal,
   type Type,
   type Unfolded,
   type Unknown,
 } from "../../../types/model/type";
-import { leavesOf, literalsOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
+import { leavesOf, primitiveOf, primitivesOf } from "../../../types/model/unfold";
 import type { Planner, Use } from "./planner";
 import { wholeError, type NumberWire, type Wire } from "./wire";
 
 export function refuseType(type: Type, { label, span, isRoot }: Use, why = ""): never {
   fail(span, messages.notJson(label, describe(type), why, !isRoot));
-}
-
-/** Refuses a type such as `1e999`, whose only values are infinite. */
-export function refuseInfinite({ source }: Planner, type: Type, use: Use): void {
-  const isInfinite = ({ value }: Literal): boolean => value === Infinity || value === -Infinity;
-  if (source !== "memory" && literalsOf(type)?.every(isInfinite)) refuseType(type, use, "JSON has no infinite numbers");
 }
 
 function numberWire(planner: Planner, kind: NumberWire["kind"], { label, repr }: Use, overflow?: number): Wire {

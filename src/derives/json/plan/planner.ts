@@ -10,7 +10,7 @@ import { unfold } from "../../../types/model/unfold";
 import type { Span } from "../../../source";
 import { demandsChecks } from "../validated-types";
 import { brandedBase } from "./brands";
-import { builtInWire, refuseInfinite } from "./built-ins";
+import { builtInWire } from "./built-ins";
 import { checkedDeclaration, checkedParts, checkedType } from "./constraints";
 import { declaredWire } from "./declared";
 import { formBuiltIn, formDeclaration, formPart, formText, formTuple, refuseUnnamed } from "./form";
@@ -100,7 +100,6 @@ export class Planner {
     const { shape } = target;
     const use = { label: shape.name || "the value", span: shape.span, isRoot: true };
     if (this.source === "form") refuseUnnamed(this, shape.type, use);
-    if (!hasOptions(shape.attributes)) refuseInfinite(this, shape.type, use);
     const planner = this.checkerOf(shape.type) ?? this;
     return planner.finished(planner.declared(target, use));
   }

@@ -1,13 +1,13 @@
 import { only, remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE } from "../../source";
-import { exactly } from "./exact";
-import { signaturesOf } from "./index-signatures";
-import { describe, fits } from "./relate";
-import { resolved } from "./resolve-deferred";
-import { elementsOf } from "./tuples";
-import { isContainer, type Index, type Member, type Type, type Unfolded } from "./type";
-import { leavesOf, literalKey } from "./unfold";
+import { exactly } from "../../types/model/exact";
+import { signaturesOf } from "../../types/model/index-signatures";
+import { describe, fits } from "../../types/model/relate";
+import { resolved } from "../../types/model/resolve-deferred";
+import { elementsOf } from "../../types/model/tuples";
+import { isAnyObject, isContainer, type Index, type Member, type Type, type Unfolded } from "../../types/model/type";
+import { leavesOf, literalKey } from "../../types/model/unfold";
 
 /** Where two readings of one type part ways. A side is absent if it has nothing there. */
 export interface Difference {
@@ -28,7 +28,7 @@ const DEEPEST = 40;
 const MOST_STEPS = 200_000;
 const BOOLEANS: Unfolded[] = [true, false].map((value) => ({ kind: "literal", value }));
 
-const isAnything = (leaf: Unfolded): boolean => leaf.kind === "unknown" && leaf.text !== "object";
+const isAnything = (leaf: Unfolded): boolean => leaf.kind === "unknown" && !isAnyObject(leaf);
 const isPattern = (leaf: Unfolded): boolean => leaf.kind === "primitive" && leaf.pattern !== undefined;
 
 /** The members of a union, less those that TypeScript drops because another admits them. Undefined if it is unreadable. */
@@ -53,11 +53,9 @@ function kindOf(leaf: Unfolded): string {
   if (leaf.kind === "instance") return leaf.name;
   if (leaf.kind === "unknown") return isAnything(leaf) ? "unknown" : "any object";
   if (leaf.kind === "object") return leaf.builtIn ? kindOf(leavesOf(leaf.builtIn)[0]!) : "object";
-  return leaf.kind === "record"
-    ? "object"
-    : leaf.kind === "tuple"
-      ? "array"
-      : (leaf.kind === "array" && leaf.typedArray) || leaf.kind;
+  if (leaf.kind === "record") return "object";
+  if (leaf.kind === "tuple") return "array";
+  return (leaf.kind === "array" && leaf.typedArray) || leaf.kind;
 }
 
 function indexParts(index: Index): [string, Part][] {

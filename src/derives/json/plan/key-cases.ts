@@ -1,10 +1,10 @@
-import { enforce } from "../../diagnostics/limits";
-import { NOWHERE } from "../../source";
-import { intersectLazily } from "./intersect";
-import { resolved } from "./resolve-deferred";
-import { commonPattern, mayOverlap } from "./template-types";
-import type { Index, TextPattern, Type } from "./type";
-import { leavesOf } from "./unfold";
+import { enforce } from "../../../diagnostics/limits";
+import { NOWHERE } from "../../../source";
+import { intersectLazily } from "../../../types/model/intersect";
+import { resolved } from "../../../types/model/resolve-deferred";
+import { commonPattern, mayOverlap } from "../../../types/model/template-types";
+import type { Index, TextPattern, Type } from "../../../types/model/type";
+import { leavesOf } from "../../../types/model/unfold";
 
 /** The type of the values whose keys match a pattern, or of all values if there is none. */
 export interface KeyCase {

@@ -18,7 +18,7 @@ function isRequired(parameter: t.Node): boolean {
   );
 }
 
-function answersAtOnce(signature: Signature): boolean {
+function returnsValueSynchronously(signature: Signature): boolean {
   const result = returnTypeOf(signature);
   const isPromise = result?.type === "TSTypeReference" && pathOf(result.typeName)?.join(".") === "Promise";
   return !signature.async && !signature.generator && !isPromise && result?.type !== "TSVoidKeyword";
@@ -31,10 +31,10 @@ function takes(signature: Signature, count: number, isTypeScript: boolean): bool
 }
 
 /** False if a member has the name of a derive's method but another signature, as a repository's `clone(folder)` has. */
-export function canServe(name: string, member: t.Node, isTypeScript: boolean): boolean {
+export function isUsableMethod(name: string, member: t.Node, isTypeScript: boolean): boolean {
   const count = ARGUMENT_COUNTS.get(name);
   const signature = member.type === "ClassProperty" && member.value ? unwrap(member.value) : member;
   if (count === undefined || !(t.isFunction(signature) || t.isTSDeclareMethod(signature))) return true;
   if ("kind" in signature && signature.kind === "get") return returnTypeOf(signature)?.type === "TSFunctionType";
-  return answersAtOnce(signature) && takes(signature, count, isTypeScript);
+  return returnsValueSynchronously(signature) && takes(signature, count, isTypeScript);
 }
