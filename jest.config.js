@@ -5,6 +5,19 @@ const shared = {
   modulePathIgnorePatterns: ["<rootDir>/examples/next-app"],
 };
 
+/** Searches through generated programs, and tests that start many processes. They would double the time of `npm test`. */
+const SLOW = [
+  "diagnostics/fuzz",
+  "diagnostics/limits",
+  "emit/patching",
+  "hosts/cli",
+  "json/origins",
+  "json/programs",
+  "types/differential",
+  "validation/programs",
+  "values/whole-programs",
+].map((name) => `<rootDir>/__tests__/${name}.test.js`);
+
 module.exports = {
   maxWorkers: "100%",
   testTimeout: 600_000,
@@ -14,8 +27,9 @@ module.exports = {
       displayName: "quick",
       globalSetup: "<rootDir>/__tests__/support/build.js",
       testMatch: ["<rootDir>/__tests__/**/*.test.[jt]s"],
-      testPathIgnorePatterns: ["/toolchains/"],
+      testPathIgnorePatterns: ["/toolchains/", ...SLOW],
     },
+    { ...shared, displayName: "slow", globalSetup: "<rootDir>/__tests__/support/build.js", testMatch: SLOW },
     {
       ...shared,
       displayName: "toolchains",

@@ -4,6 +4,7 @@ const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const esbuild = require("esbuild");
 const { SAMPLES, derivedApp, schemaApp } = require("./clinic");
+const { barChart } = require("./chart");
 const { inProject } = require("./measure");
 
 const COUNTS = [1, 10, 40];
@@ -51,6 +52,8 @@ module.exports = function appSize() {
       for (const count of COUNTS) bundles.push(await bundleOf(folder, filesFor(count)));
       rows.push([name, ...bundles.map(kilobytes), kilobytes(gzipSync(bundles.at(-1), { level: 9 }))]);
     }
+    const [[title, ...series], ...contenders] = rows.map((row) => row.slice(0, COUNTS.length + 1));
+    fs.writeFileSync(path.join(__dirname, "../docs/app-size.svg"), barChart(title, series, contenders));
     return rows;
   });
 };

@@ -28,11 +28,12 @@ function refusal(source, filename) {
 
 /** Expands and runs a module, and gives its exports. */
 function evaluate(source, filename = "input.ts", globals = {}) {
-  const presets = [
-    ["@babel/preset-env", { targets: { node: "current" }, modules: "commonjs" }],
-    ["@babel/preset-typescript", { allowDeclareFields: true }],
-  ];
-  const { code } = babel.transformSync(expanded(source, filename), { filename, presets, configFile: false });
+  const { code } = babel.transformSync(expanded(source, filename), {
+    filename,
+    presets: [["@babel/preset-typescript", { allowDeclareFields: true }]],
+    plugins: ["@babel/plugin-transform-modules-commonjs"],
+    configFile: false,
+  });
   const scope = { exports: {}, require, ...globals };
   new Function(...Object.keys(scope), code)(...Object.values(scope));
   return scope.exports;
