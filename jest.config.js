@@ -5,16 +5,20 @@ const shared = {
   modulePathIgnorePatterns: ["<rootDir>/examples/next-app"],
 };
 
-/** Searches through generated programs, and tests that start many processes. They would double the time of `npm test`. */
+/** Searches, large tables of programs, and tests that start other processes. They would double the time of `npm test`. */
 const SLOW = [
   "diagnostics/fuzz",
   "diagnostics/limits",
+  "docs/typings",
   "emit/patching",
   "hosts/cli",
   "json/origins",
   "json/programs",
+  "json/round-trips",
   "types/differential",
   "validation/programs",
+  "values/iterables",
+  "values/partly-known",
   "values/whole-programs",
 ].map((name) => `<rootDir>/__tests__/${name}.test.js`);
 

@@ -15,7 +15,8 @@ async function visiting(url, use) {
   const page = await browser.newPage();
   page.setDefaultTimeout(PATIENCE);
   try {
-    await page.goto(url);
+    // A dev server tells a page of edits only once its scripts have loaded and connected.
+    await page.goto(url, { waitUntil: "networkidle" });
     await use(page);
   } finally {
     await page.close();

@@ -21,3 +21,10 @@ test.each([{ strict: false }, { strict: true, strictNullChecks: false }])("%j ge
 test("null checks that are on get none", () => {
   expect(warningsUnder({ strict: false, strictNullChecks: true })).toEqual([]);
 });
+
+test("a bundler prints the warning for one file only", () => {
+  const filter = require("../../dist/hosts/shared/outcome").warningFilter();
+  const warnings = ["DM530", "DM701"].map((code) => ({ code, text: code }));
+  const printed = ["a.ts", "b.ts"].flatMap((file) => filter(file, "", warnings));
+  expect(printed.map(({ code }) => code)).toEqual(["DM530", "DM701", "DM701"]);
+});

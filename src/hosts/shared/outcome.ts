@@ -1,3 +1,4 @@
+import { WARNING_MESSAGES } from "../../diagnostics/messages/warnings";
 import { filesBehind } from "./links";
 import type { SourceMap } from "./options";
 
@@ -55,10 +56,18 @@ export const withoutStack = (error: Error): Error => Object.assign(error, { hide
 /** Tools that build for several targets expand a file once for each. This lets its warnings through only once. */
 export function warningFilter(): (file: string, source: string, warnings: Warning[]) => Warning[] {
   const reported = new Map<string, string>();
+  let hasWarnedOfConfig = false;
+  // It is about the tsconfig, so it would be the same for every file.
+  function isFirstOfItsKind({ code }: Warning): boolean {
+    if (code !== WARNING_MESSAGES.uncheckedNull.code) return true;
+    const isFirst = !hasWarnedOfConfig;
+    hasWarnedOfConfig = true;
+    return isFirst;
+  }
   return (file, source, warnings) => {
     const summary = warnings.length > 0 ? [source, ...warnings.map(({ text }) => text)].join("\0") : "";
     const isNew = reported.get(file) !== summary;
     reported.set(file, summary);
-    return isNew ? warnings : [];
+    return isNew ? warnings.filter(isFirstOfItsKind) : [];
   };
 }
