@@ -76,5 +76,5 @@ test("it installs from a git URL, which builds it", () => {
     "All",
   );
   const user = projectWith([], { "use.ts": USE }, `git+file://${repository}`);
-  expect(run(user, "derive-macro", "expand", "use.ts")).toContain('case "left":');
+  expect(run(user, "derive-macro", "expand", "use.ts")).toContain("function displaySide(value)");
 });

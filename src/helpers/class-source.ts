@@ -24,13 +24,13 @@ export function sourceMatches(type: Class, pattern: RegExp): boolean {
 /**
  * Whether a class, or a parent below `top`, gives its instances `#private` members. The alternatives are: one that is
  * not static, as written; a compiler's helper by its name; and such a helper once minified, which shows as a short name
- * that the class never declares and passes beside `this` twice.
+ * that is not the class's own, that it never declares, and that it passes beside `this` twice.
  */
 export function hasPrivate(type: unknown, top?: unknown): boolean {
   return classesBelow(type, top).some((each) =>
     sourceMatches(
       each,
-      /^(?=[^]*this\.#)(?![^]*static#)|[;{}/]#(\w+)[^]*\.#\1|class_?private|__privateAdd|\(this,[\w$]+,"[fm]"|^class(?=[^]*?(?:[;,{][\w$]+|_\)?)\(this,([\w$]{1,2})[,)][^]*\((this,\2[,)]|\2,this))(?![^]*[^\w.]\2(=|(,[\w$]+)*\)\{))/i,
+      /^(?=[^]*this\.#)(?![^]*static#)|[;{}/]#(\w+)[^]*\.#\1|class_?private|__privateAdd|\(this,[\w$]+,"[fm]"|^class(?=[^]*?(?:[;,{][\w$]+|_\)?)\(this,([\w$]{1,2})[,)][^]*\((this,\2[,)]|\2,this))(?! \2[ {])(?![^]*[^\w.]\2(=|(,[\w$]+)*\)\{))/i,
     ),
   );
 }

@@ -6,7 +6,16 @@ import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
 import { filesBehind } from "../shared/links";
 import { expandModule } from "../shared/expand-module";
 import type { HelperOptions } from "../shared/options";
-import { inputsOf, isLanguage, plainError, withoutStack, type Inputs, type Language } from "../shared/outcome";
+import {
+  configWarningFilter,
+  inputsOf,
+  isAboutConfig,
+  isLanguage,
+  plainError,
+  withoutStack,
+  type Inputs,
+  type Language,
+} from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
 import { isWithinRoots, outsideRoot, withinRoots, type Roots } from "./turbopack";
@@ -26,6 +35,8 @@ interface LoaderContext extends Chain {
 
 const RUN_TIME_EXPORTS = require.resolve("../../api/exports");
 const HELPERS_LOADER = require.resolve("./helpers-loader");
+
+const isFirstOfItsKind = configWarningFilter();
 
 const isTurbopack = (context: LoaderContext): boolean => context._module?.__reserved === "TurbopackContext";
 
@@ -80,7 +91,11 @@ function expand(context: LoaderContext, source: string, map?: object, helperModu
   if (!outcome) return context.callback(null, source, map);
   addInputs(context, outcome);
   if (outcome.error) return context.callback(withoutStack(outcome.error));
-  for (const { text } of outcome.warnings) warn(context, text);
+  for (const warning of outcome.warnings.filter(isFirstOfItsKind)) {
+    // The bundler would keep it with this one module, and Turbopack's dev server would repeat it at every request.
+    if (isAboutConfig(warning)) console.warn(warning.text);
+    else warn(context, warning.text);
+  }
   const output = throughTsLoader(context, source, outcome.output, () => addInputs(context, outcome));
   context.callback(null, output.code, output.map);
 }

@@ -53,17 +53,19 @@ export function plainError(message: string, name = "MacroError"): Error {
 /** webpack and Jest would print the stack, which repeats the message, as well as the message. */
 export const withoutStack = (error: Error): Error => Object.assign(error, { hideStack: true, stack: "" });
 
+/** Such a warning would be the same for every file. */
+export const isAboutConfig = ({ code }: Warning): boolean => code === WARNING_MESSAGES.uncheckedNull.code;
+
+/** Lets through the first warning about the tsconfig, and every other warning. */
+export function configWarningFilter(): (warning: Warning) => boolean {
+  let count = 0;
+  return (warning) => !isAboutConfig(warning) || count++ === 0;
+}
+
 /** Tools that build for several targets expand a file once for each. This lets its warnings through only once. */
 export function warningFilter(): (file: string, source: string, warnings: Warning[]) => Warning[] {
   const reported = new Map<string, string>();
-  let hasWarnedOfConfig = false;
-  // It is about the tsconfig, so it would be the same for every file.
-  function isFirstOfItsKind({ code }: Warning): boolean {
-    if (code !== WARNING_MESSAGES.uncheckedNull.code) return true;
-    const isFirst = !hasWarnedOfConfig;
-    hasWarnedOfConfig = true;
-    return isFirst;
-  }
+  const isFirstOfItsKind = configWarningFilter();
   return (file, source, warnings) => {
     const summary = warnings.length > 0 ? [source, ...warnings.map(({ text }) => text)].join("\0") : "";
     const isNew = reported.get(file) !== summary;
