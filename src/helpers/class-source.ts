@@ -30,7 +30,7 @@ export function hasPrivate(type: unknown, top?: unknown): boolean {
   return classesBelow(type, top).some((each) =>
     sourceMatches(
       each,
-      /^(?=[^]*this\.#)(?![^]*static#)|[;{}/]#(\w+)[^]*\.#\1|class_?private|__privateAdd|\(this,[\w$]+,"[fm]"|^class(?=[^]*?(?:[;,{][\w$]+|_\)?)\(this,([\w$]{1,2})[,)][^]*\((this,\2[,)]|\2,this))(?! \2[ {])(?![^]*[^\w.]\2(=|(,[\w$]+)*\)\{))/i,
+      /^(?=[^]*this\.#)(?![^]*static#)|[;{}/]#(\w+)[^]*\.#\1|class_?[pP]rivate|__privateAdd|\(this,[\w$]+,"[fm]"|^class(?=[^]*?(?:[;,{][\w$]+|_\)?)\(this,([\w$]{1,2})[,)][^]*\((this,\2[,)]|\2,this))(?! \2[ {])(?![^]*[^\w.]\2(=|(,[\w$]+)*\)\{))/,
     ),
   );
 }
