@@ -24,7 +24,8 @@ interface LoaderContext extends Chain {
   resourcePath: string;
   resourceQuery?: string;
   _module?: { __reserved?: string };
-  getOptions(): Roots & HelperOptions;
+  /** Missing before webpack 5, and where a tool calls the loader itself. */
+  getOptions?(): Roots & HelperOptions;
   async(): unknown;
   loadModule?(request: string, callback: (error: Error | null) => void): void;
   callback(error: Error | null, code?: string, map?: object): void;
@@ -38,6 +39,7 @@ const HELPERS_LOADER = require.resolve("./helpers-loader");
 
 const isFirstOfItsKind = configWarningFilter();
 
+const optionsOf = (context: LoaderContext): Roots & HelperOptions => context.getOptions?.() ?? {};
 const isTurbopack = (context: LoaderContext): boolean => context._module?.__reserved === "TurbopackContext";
 
 /** vue-loader may hand on a component's script alone, with its language in the query. */
@@ -53,7 +55,7 @@ function warn(context: LoaderContext, text: string): void {
 
 function watchableInputs(context: LoaderContext, inputs: Inputs): Inputs {
   if (!isTurbopack(context)) return inputs;
-  const { unwatched, ...inside } = withinRoots(inputs, context.getOptions());
+  const { unwatched, ...inside } = withinRoots(inputs, optionsOf(context));
   if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
   // Before Next.js 16, a missing file is watched only as an ordinary dependency.
   return { dependencies: inputsOf(inside), missingDependencies: [], links: [] };
@@ -73,7 +75,7 @@ function specifierOf(target: string, { resourcePath }: LoaderContext): string {
 
 function turbopackHelpers(context: LoaderContext): HelperModule | undefined {
   const index = path.join(HELPERS_FOLDER, "_index.mjs");
-  return isWithinRoots(index, { root: context.getOptions().root }) ? () => specifierOf(index, context) : undefined;
+  return isWithinRoots(index, { root: optionsOf(context).root }) ? () => specifierOf(index, context) : undefined;
 }
 
 /** webpack cannot load an external module, so loading an empty one beside the helpers shows that it will bundle them. */
@@ -105,7 +107,7 @@ function loader(this: LoaderContext, source: string, map?: object): void {
   if (this.resourcePath === RUN_TIME_EXPORTS) return this.callback(withoutStack(plainError(survivingImport())));
   if (!MENTION.test(source)) return this.callback(null, source, map);
   const finish = (helperModule?: HelperModule): void => expand(this, source, map, helperModule);
-  if (helpersOption(this.getOptions()) === "inline") finish();
+  if (helpersOption(optionsOf(this)) === "inline") finish();
   else if (isTurbopack(this)) finish(turbopackHelpers(this));
   else webpackHelpers(this, finish);
 }
