@@ -28,6 +28,7 @@ import {
   remainderOf,
   requireDerivedEquality,
 } from "./agreement";
+import { hashedSide } from "./hashed-side";
 
 const ATTRIBUTES = ["hash", "eq", "partial_eq", "with"];
 const PURPOSE = { derives: ["Hash"] };
@@ -135,7 +136,7 @@ class Hasher {
   value(declared: Type, code: Code): Code {
     const { writer, span } = this;
     // What Eq would skip in another file must be seen here too.
-    const type = writer.types.follow(writer.types.follow(declared, "Eq", span), "Hash", span);
+    const type = hashedSide(writer.types.follow(writer.types.follow(declared, "Eq", span), "Hash", span));
     if (hasWrittenEquals(writer, type)) return `$hashByOwn(${code})`;
     const isDerived = writer.types.inherited(type, ["Hash"]) && !hasWritten(writer, type, "hash", ["Hash"]);
     if (isDerived) return `${code}.hash()`;
@@ -204,6 +205,7 @@ export function hashing(writer: Writer, invocation: Invocation): Member {
   const body = (inner: Writer): Code => {
     const hasher = new Hasher(inner, shape.span);
     if (isClass) return hasher.shape(shape, (hash) => `${hash} >>> 0`);
+    if (hashedSide(shape.type) !== shape.type) return `return ${hasher.value(shape.type, "value")} >>> 0;`;
     const isInstance = shape.kind === "record" && shape.variants[0]!.class;
     return `return ${isInstance ? hasher.value(shape.type, "value") : hasher.byOwnMethodOrShape(shape, "value")} >>> 0;`;
   };
