@@ -1,0 +1,37 @@
+// All that the layers above use of `types`. A question that needs other files or attributes is a method of `Types`.
+export { derivesError, type DeriveInput, type Invocation, type Target } from "./inputs/derive-inputs";
+export type { DeriveRegistry, DeriveTraits, Needs } from "./inputs/registry";
+export type { Types } from "./inputs/types";
+
+export { bodyOf, displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
+export { CONVENTIONAL_TAGS, memberNamed, tagValues } from "./shapes/tags";
+export { declaredKeys, hasMethod, restOf, strategyOf, strategyOfUntagged } from "./shapes/traversal";
+export { partsOf, withExtras, type Purpose, type Rest, type TraversalStrategy } from "./shapes/traversal";
+
+export type * from "./model/type";
+export { constraintOf, isAnyObject, isContainer, isNullish, primitive, unionOf } from "./model/type";
+export { NUMERIC_KEY, UNDEFINED, UNKNOWN, UNTYPED } from "./model/type";
+export { annotatedNodesOf, flatten, leavesOf, namesOf, unfold } from "./model/unfold";
+export { keysIn, literalKey, literalsOf, primitiveOf, primitivesOf, typeOfValue } from "./model/unfold";
+export { bareCollection } from "./model/brands";
+export { memberKey, type Intersection, type MovedMember } from "./model/combine";
+export { isFullyKnown } from "./model/completeness";
+export { componentsOf, reaches } from "./model/components";
+export { holdsUnseen, mayCycle } from "./model/cycles";
+export { isDeferred, surfaceOf } from "./model/deferred";
+export { exactly } from "./model/exact";
+export { GLOBAL_VALUES } from "./model/globals";
+export { signaturesOf } from "./model/index-signatures";
+export { intersect, intersectLazily } from "./model/intersect";
+export { describe, describeLiteral, fits } from "./model/relate";
+export { resolved, withLeaves } from "./model/resolve-deferred";
+export { loosened, overlapsStructurally } from "./model/structural-overlap";
+export { commonPattern, matchesPattern, mayOverlap } from "./model/template-types";
+export { elementsOf, restAfter } from "./model/tuples";
+export { applyOwners } from "./model/with-attribute";
+
+export { ancestry, constructorOf, descendsFromError } from "./from-syntax/classes";
+export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/class-facts";
+export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/class-facts";
+export { handsOutThis, holdsNode, lockOf, onlyStores } from "./from-syntax/class-facts";
+export { constantValue } from "./from-syntax/constants";
