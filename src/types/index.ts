@@ -1,6 +1,6 @@
 // All that the layers above use of `types`. A question that needs other files or attributes is a method of `Types`.
 export { derivesError, type DeriveInput, type Invocation, type Target } from "./inputs/derive-inputs";
-export type { DeriveRegistry, DeriveTraits, Needs } from "./inputs/registry";
+export { DeriveRegistry, type DeriveTraits, type Needs } from "./inputs/registry";
 export type { Types } from "./inputs/types";
 
 export { bodyOf, displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
@@ -13,6 +13,7 @@ export { constraintOf, isAnyObject, isContainer, isNullish, primitive, unionOf }
 export { NUMERIC_KEY, UNDEFINED, UNKNOWN, UNTYPED } from "./model/type";
 export { annotatedNodesOf, flatten, leavesOf, namesOf, unfold } from "./model/unfold";
 export { keysIn, literalKey, literalsOf, primitiveOf, primitivesOf, typeOfValue } from "./model/unfold";
+export { ancestry, classesOf } from "./model/ancestry";
 export { bareCollection } from "./model/brands";
 export { memberKey, type Intersection, type MovedMember } from "./model/combine";
 export { isFullyKnown } from "./model/completeness";
@@ -30,7 +31,7 @@ export { commonPattern, matchesPattern, mayOverlap } from "./model/template-type
 export { elementsOf, restAfter } from "./model/tuples";
 export { applyOwners } from "./model/with-attribute";
 
-export { ancestry, constructorOf, descendsFromError } from "./from-syntax/classes";
+export { constructorOf, descendsFromError } from "./from-syntax/classes";
 export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/class-facts";
 export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/class-facts";
 export { handsOutThis, holdsNode, lockOf, onlyStores } from "./from-syntax/class-facts";

@@ -4,7 +4,7 @@ import type { Declaration } from "../../syntax/reader/declarations";
 import { derivationsIn } from "../../syntax/sites/derivations";
 import { lists, type DeriveSite } from "../../syntax/sites/site";
 import type { Span } from "../../source";
-import { ancestry } from "../from-syntax/classes";
+import { ancestry } from "../model/ancestry";
 import { Model } from "./model";
 import { exactly } from "../model/exact";
 import { resolved, withResolvedTags } from "../model/resolve-deferred";

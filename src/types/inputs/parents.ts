@@ -1,6 +1,7 @@
 import { unlessProblem } from "../../diagnostics/problems";
 import { hasPrivateMembers } from "../from-syntax/class-facts";
-import { ancestry, constructorOf } from "../from-syntax/classes";
+import { constructorOf } from "../from-syntax/classes";
+import { ancestry } from "../model/ancestry";
 import { memberKey } from "../model/combine";
 import { resolved } from "../model/resolve-deferred";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
