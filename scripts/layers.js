@@ -9,6 +9,7 @@ const LAYERS = [
   "collections",
   "cache",
   "names",
+  "code",
   "source",
   "built-ins",
   "diagnostics",

@@ -1,3 +1,4 @@
+import { js } from "../code";
 import type { BuiltIn } from "./descriptor";
 
 function collection(name: string, kind: "array" | "set" | "map", prototype: object): BuiltIn[] {
@@ -35,7 +36,7 @@ export const COLLECTIONS: BuiltIn[] = [
   {
     name: "Buffer",
     elements: { type: "number", integer: { bits: 8, signed: false } },
-    fromElements: (elements) => `Buffer.from(${elements})`,
-    compare: (left, right) => `$compareItems(${left}, ${right}, $compareNumbers)`,
+    fromElements: (elements) => js`Buffer.from(${elements})`,
+    compare: (left, right) => js`$compareItems(${left}, ${right}, $compareNumbers)`,
   },
 ];

@@ -1,3 +1,4 @@
+import { js } from "../code";
 import type { BuiltIn } from "./descriptor";
 
 export const DATE: BuiltIn = {
@@ -5,13 +6,13 @@ export const DATE: BuiltIn = {
   isLeaf: true,
   isMoment: true,
   prototype: Date.prototype,
-  equals: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),
-  compare: (left, right, numbers) => numbers(`${left}.getTime()`, `${right}.getTime()`),
-  clone: (value) => `new Date(${value}.getTime())`,
-  hash: (value) => `$hashDate(${value})`,
-  print: (value) => `$dateText(${value})`,
-  default: () => "new Date(0)",
-  text: { pattern: "$isoDate()" },
+  equals: (left, right, numbers) => numbers(js`${left}.getTime()`, js`${right}.getTime()`),
+  compare: (left, right, numbers) => numbers(js`${left}.getTime()`, js`${right}.getTime()`),
+  clone: (value) => js`new Date(${value}.getTime())`,
+  hash: (value) => js`$hashDate(${value})`,
+  print: (value) => js`$dateText(${value})`,
+  default: () => js`new Date(0)`,
+  text: { pattern: js`$isoDate()` },
   json: {
     expected: "an ISO date-time",
     // The pattern has every spelling that is read, and no leap second. The format tells tools that this is a date.
@@ -20,7 +21,7 @@ export const DATE: BuiltIn = {
       format: "date-time",
       pattern: String.raw`^(\d{4}|[+-]\d{6})-\d\d-\d\d[Tt ]\d\d:\d\d(:[0-5]\d(\.\d+)?)? ?([Zz]|[Uu][Tt][Cc]|[+-]\d\d(:?\d\d)?)$`,
     },
-    write: (value) => `${value}.toISOString()`,
-    read: { helper: "$readDate" },
+    write: (value) => js`${value}.toISOString()`,
+    read: { helper: js`$readDate` },
   },
 };

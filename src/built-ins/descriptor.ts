@@ -1,5 +1,4 @@
-/** JavaScript text, in which `$name` is a helper. */
-type Code = string;
+import type { Code } from "../code";
 
 /** How a value is carried in JSON, as a string. */
 export interface JsonForm {

@@ -1,3 +1,4 @@
+import { js, raw } from "../code";
 import type { BuiltIn } from "./descriptor";
 
 const POLYFILLS = {
@@ -32,27 +33,27 @@ function temporal({ name, expected, form, format, isoLength, hasCalendar }: Temp
     polyfills: POLYFILLS,
     isLeaf: true,
     // Unlike `instanceof`, the tag holds for the runtime's own values and for those of every polyfill.
-    test: (value) => `$classTag(${value}) === "${name}"`,
-    equals: (left, right) => `${left}.equals(${right})`,
+    test: (value) => js`$classTag(${value}) === ${name}`,
+    equals: (left, right) => js`${left}.equals(${right})`,
     compare(left, right) {
-      const order = `${left}.constructor.compare(${left}, ${right})`;
+      const order = js`${left}.constructor.compare(${left}, ${right})`;
       // `compare` ignores the calendar, and `equals` does not.
-      return hasCalendar ? `(${order} || $ascending(${left}.calendarId, ${right}.calendarId))` : order;
+      return hasCalendar ? js`(${order} || $ascending(${left}.calendarId, ${right}.calendarId))` : order;
     },
     // Its values cannot change.
     clone: (value) => value,
     // Hashes may be stored, and `$hashUnknown` gives 0 for any object that has `equals` and no `hash`.
-    hash: () => "0",
-    print: (value) => `${value}.toString()`,
-    default: (type) => `${type}.from("${EPOCH.slice(0, isoLength)}")`,
-    fromDate: (date, type) => `${type}.from(${date}.toISOString().slice(0, ${isoLength}))`,
-    text: { expected, extent: new RegExp(form), parse: (text, type) => `${type}.from(${text})` },
+    hash: () => js`0`,
+    print: (value) => js`${value}.toString()`,
+    default: (type) => js`${type}.from(${EPOCH.slice(0, isoLength)})`,
+    fromDate: (date, type) => js`${type}.from(${date}.toISOString().slice(0, ${isoLength}))`,
+    text: { expected, extent: new RegExp(form), parse: (text, type) => js`${type}.from(${text})` },
     json: {
       expected,
       schema: { type: "string", ...(format && { format }), pattern: `^${form}$` },
-      write: (value) => `${value}.toString()`,
+      write: (value) => js`${value}.toString()`,
       // With no match, reading `[0]` throws.
-      read: { parse: (text, type) => `${type}.from(/^${form}$/.exec(${text})[0])` },
+      read: { parse: (text, type) => js`${type}.from(/^${raw(form)}$/.exec(${text})[0])` },
     },
   };
 }

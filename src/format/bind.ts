@@ -1,3 +1,4 @@
+import { js, raw, valueCode, type Code } from "../code";
 import { mentions } from "../syntax/attributes/format-call";
 import {
   rootName,
@@ -8,7 +9,6 @@ import {
 } from "../syntax/attributes/format-string";
 import type { FormatCall, Layout } from "../syntax/attributes/settings";
 import { parseLooseSnippet, type Reference, type Snippet } from "../syntax/attributes/snippet";
-import type { Code } from "../emit/code/expressions";
 import { textCode } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
 import { groupBy, remember } from "../collections";
@@ -40,14 +40,14 @@ function expectNumber({ bindings }: Context, found: Meaning, isCount: boolean): 
 
 /** A width or precision. */
 function countCode(context: Context, count: number | Selector | undefined): Code | undefined {
-  if (typeof count !== "object") return count === undefined ? undefined : String(count);
+  if (typeof count !== "object") return count === undefined ? undefined : valueCode(count);
   const found = context.resolve(count);
   const { type, code, field } = asOperand(context.writer, found, count.span);
   const isUnknown = leavesOf(type).some((leaf) => leaf.kind === "unknown");
   if (!isUnknown && !isNumeric(field ? type : presentPart(type)))
     fail(count.span, messages.wrongFormatType("A width or precision", describe(type), "Give it a number."));
   expectNumber(context, found, true);
-  return `$count(${code})`;
+  return js`$count(${code})`;
 }
 
 /** A template is a string when it is used as a value. */
@@ -61,7 +61,7 @@ export function bind(context: Context, format: Format): Template {
     if (typeof piece === "string") return [piece];
     const width = countCode(context, piece.spec.width);
     const precision = countCode(context, piece.spec.precision);
-    const spec: Flags = { ...piece.spec, width: width === "0" ? undefined : width, precision };
+    const spec: Flags = { ...piece.spec, width: width?.equals(js`0`) ? undefined : width, precision };
     const found = resolve(piece.selector);
     if (/^[boxXeE]$/.test(spec.type)) expectNumber(context, found, false);
     if (!Array.isArray(found)) return [{ operand: { ...found, span: piece.span }, spec }];
@@ -130,7 +130,9 @@ class Arguments {
     if (this.shared.length === 0) return template;
     const { code, ...whole } = asOperand(this.scope.writer, template, this.call.format.span);
     const [names, values] = [this.shared.map(({ name }) => name), this.shared.map((each) => each.code)];
-    return [{ operand: { ...whole, code: `((${names.join(", ")}) => ${code})(${values.join(", ")})` }, spec: PLAIN }];
+    return [
+      { operand: { ...whole, code: js`((${js.join(names.map(raw))}) => ${code})(${js.join(values)})` }, spec: PLAIN },
+    ];
   }
 
   /** Which argument a selector stands for, or -1. */
@@ -156,7 +158,7 @@ class Arguments {
       const isRepeated = (this.uses.get(index)?.length ?? 0) > 1;
       if (Array.isArray(found) || value.node.type === "Identifier" || !isRepeated) return found;
       this.shared.push({ name: `arg${index}`, code: found.code });
-      return { ...found, code: `arg${index}` };
+      return { ...found, code: js`arg${index}` };
     });
   }
 }

@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
+import { js, type Code } from "../code";
 import { parseFormat, type Format, type Selector } from "../syntax/attributes/format-string";
 import { decodeString } from "../syntax/attributes/located-text";
 import type { Snippet } from "../syntax/attributes/snippet";
-import type { Code } from "../emit/code/expressions";
 import { textCode } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
 import { messages } from "../diagnostics/catalogue";
@@ -13,7 +13,6 @@ import { bind, chainSnippet, nameSnippet } from "./bind";
 import { lower } from "./show";
 import type { Operand } from "./template";
 import { hasImportedDebugAttributes, tracedType } from "./traced";
-import { symbolsIn } from "../emit/code/symbols";
 
 function operandType(writer: Writer, node: t.Node): Type {
   const { variables } = writer.types;
@@ -36,7 +35,7 @@ function resolverFor(
   }
   function captured(snippet: Snippet, selector: Selector): Operand {
     const code = writer.snippet(snippet, ({ name, dotted, span }) => {
-      if (name === "this") return "this";
+      if (name === "this") return js`this`;
       if (dotted && !/^\d+$/.test(name))
         fail(span, messages.unknownName(`#${name}`, `Pass \`this.#${name}\` as an argument.`));
       return dotted ? argument(Number(name), selector).code : undefined;
@@ -79,7 +78,7 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const inline = write(moved, captured);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) fail(writer.site.span.file.spanOf(unused), messages.unusedArgument(false));
-  const symbols = symbolsIn(inline);
+  const symbols = writer.symbolsIn(inline);
   const isOnceEach = moved.every((symbol) => symbols.filter((each) => each === symbol).length === 1);
   const isOrderless =
     used.length === 1 ||
@@ -88,6 +87,6 @@ export function formatCallCode(writer: Writer, site: FormatSite): Code {
     .filter((index) => index >= 0)
     .every((index, position) => index === position || isInert(site.args[index]!));
   if (isOnceEach && isOrderless && isInOrder) return inline;
-  const names = moved.map((_, index) => `arg${index}`);
-  return `((${names.join(", ")}) => ${write(names)})(${moved.join(", ")})`;
+  const names = moved.map((_, index) => js`arg${index}`);
+  return js`((${js.join(names)}) => ${write(names)})(${js.join(moved)})`;
 }

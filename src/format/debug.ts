@@ -1,3 +1,4 @@
+import { js, NOTHING, valueCode, type Code } from "../code";
 import { builtInOf } from "../built-ins";
 import { fieldCode, isAccessible, literalCode, switchCode, tagCode } from "../emit/code/access";
 import { cyclesOf } from "../emit/code/cycles";
@@ -10,7 +11,7 @@ import {
   type InheritedFields,
 } from "../emit/code/shared-variants";
 import { Sequences } from "../collections";
-import { innerName, lambda, listCode, stringCode, type Code } from "../emit/code/expressions";
+import { innerName, lambda } from "../emit/code/expressions";
 import { classCode, instanceRestOf } from "../emit/code/subclasses";
 import { computed, joined, textCode, type Text } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
@@ -41,8 +42,8 @@ export function hasLeafFlags(spec: Flags): boolean {
 }
 
 export function runtimeDebug(code: Code, spec: Flags): Code {
-  if (!hasLeafFlags(spec)) return `$debug(${code}${spec.alternate ? ", true" : ""})`;
-  return `$debug(${code}, ${Boolean(spec.alternate)}, (number) => ${textCode(numberText("number", "either", leafSpec(spec)))})`;
+  if (!hasLeafFlags(spec)) return js`$debug(${code}${spec.alternate ? js`, true` : NOTHING})`;
+  return js`$debug(${code}, ${Boolean(spec.alternate)}, (number) => ${textCode(numberText(js`number`, "either", leafSpec(spec)))})`;
 }
 
 /** Items between brackets, on one line or one per line. `..` stands for what is left out. */
@@ -58,7 +59,7 @@ function bracketed(open: string, items: Text[], close: string, elides: boolean, 
 function nested(text: Text, type: Type | undefined, spec: Flags): Text {
   const isOneLine =
     type && type.kind !== "named" && type.kind !== "union" && (primitivesOf(type) ?? builtInOf(type)?.print);
-  return spec.alternate && !isOneLine ? computed(`$indent(${textCode(text)})`) : text;
+  return spec.alternate && !isOneLine ? computed(js`$indent(${textCode(text)})`) : text;
 }
 
 function partText(writer: Writer, operand: Operand, spec: Flags): Text {
@@ -103,9 +104,9 @@ function inheritedText(scope: Scope, fields: InheritedFields, spec: Flags, isInd
       const operand = { code: fieldCode(writer, variant, field), type: field.type, field, span: field.span };
       return labelled(variant, field, operandText(writer, operand, spec, isIndented));
     });
-    return `return ${textCode(joined(texts, separator))};`;
+    return js`return ${textCode(joined(texts, separator))};`;
   });
-  return computed(`${name}(value)`);
+  return computed(js`${name}(value)`);
 }
 
 /** The texts of the fields. One that only some members of the variant have is `false` where it is absent. */
@@ -116,7 +117,7 @@ function fieldTexts(scope: Scope, shown: Field[], spec: Flags, isIndented: boole
   return writer.problems.each(groupInherited(writer, shape, variant, shown, canShare), (part) => {
     if (isGroup(part)) return inheritedText(scope, part, spec, isIndented);
     const text = fieldText(scope, part, spec, isIndented);
-    return part.isPartial ? computed(`${stringCode(part.name)} in value && ${textCode(text)}`) : text;
+    return part.isPartial ? computed(js`${part.name} in value && ${textCode(text)}`) : text;
   });
 }
 
@@ -143,30 +144,30 @@ function printedRest(writer: Writer, shape: Shape, variant: Variant): Rest | und
 }
 
 function isCollectionCode(type: Container): Code {
-  if (type.kind === "array") return type.typedArray ? "$isTypedArray(value)" : "Array.isArray(value)";
-  return `$kindOf(value) === "${type.kind === "map" ? "Map" : "Set"}"`;
+  if (type.kind === "array") return type.typedArray ? js`$isTypedArray(value)` : js`Array.isArray(value)`;
+  return js`$kindOf(value) === ${type.kind === "map" ? "Map" : "Set"}`;
 }
 
 /** `Name("message")` for an error, `Name([1, 2])` for an array, and so on. */
 function headText({ writer, variant }: Scope, name: string, rest: Rest | undefined, spec: Flags): Text {
   const type = rest?.builtIn && unfold(rest.builtIn);
   const namedItems = (container: Container): Text => {
-    const items = itemsText(writer, container, "value", variant.span, spec);
+    const items = itemsText(writer, container, js`value`, variant.span, spec);
     return name ? [name, "(", ...items, ")"] : items;
   };
   if (type && isContainer(type)) {
     const head = namedItems(type);
     // Any object with the right members passes for an interface that extends a collection.
-    return variant.class ? head : computed(`(${isCollectionCode(type)} ? ${textCode(head)} : ${stringCode(name)})`);
+    return variant.class ? head : computed(js`(${isCollectionCode(type)} ? ${textCode(head)} : ${name})`);
   }
   const mayBeBuiltIn = type ?? (!variant.class || hasUnreadParent(variant.class));
   if (!rest || !mayBeBuiltIn || rest.declared.includes("message")) return [name];
-  const show = `(item) => ${runtimeDebug("item", spec)}`;
-  const head = `$debugHead(${stringCode(name)}, value, ${show}${spec.alternate ? ", true" : ""})`;
+  const show = js`(item) => ${runtimeDebug(js`item`, spec)}`;
+  const head = js`$debugHead(${name}, value, ${show}${spec.alternate ? js`, true` : NOTHING})`;
   // An array passes for a type with numbered properties.
   const isNumbered = !variant.class && variant.index && primitiveOf(variant.index.key) === "number";
   if (!isNumbered || !isAnnotated(writer, rest.item, "Debug")) return computed(head);
-  return computed(`(Array.isArray(value) ? ${textCode(namedItems({ kind: "array", item: rest.item }))} : ${head})`);
+  return computed(js`(Array.isArray(value) ? ${textCode(namedItems({ kind: "array", item: rest.item }))} : ${head})`);
 }
 
 /** Whether to print `..`, for a field that is skipped or for a parent's `#private` one. */
@@ -182,36 +183,34 @@ function isEliding({ types }: Writer, { fields, class: info, span }: Variant, sh
 function unreadPrototypeCode(writer: Writer, info: ClassInfo): Code {
   const last = inheritanceChain(info).at(-1)!;
   const name = last !== info && classCode(writer, last);
-  return name ? `Object.getPrototypeOf(${name}.prototype)` : "super";
+  return name ? js`Object.getPrototypeOf(${name}.prototype)` : js`super`;
 }
 
 /** The structure of an object whose properties are known only at run time. */
 function openStructure(scope: Scope, name: string, shown: Field[], rest: Rest | undefined, spec: Flags): Text {
   const { writer, variant } = scope;
-  const pretty = spec.alternate ? ", true" : "";
+  const pretty = spec.alternate ? js`, true` : NOTHING;
   const entries = fieldTexts(scope, shown, spec, false).map(textCode);
   const isBare = !variant.class && !variant.builtIn && !variant.index && !isEliding(writer, variant, shown);
   if (rest && isBare && !hasLeafFlags(spec) && !rest.declared.includes("message")) {
     const declared = keysCode(writer, scope.shape, variant, rest.declared);
-    return computed(
-      `$derivedDebug(value${pretty}) ?? $debugOpen(${stringCode(name)}, value, ${listCode(entries)}, ${declared}${pretty})`,
-    );
+    return computed(js`$derivedDebug(value${pretty}) ?? $debugOpen(${name}, value, ${entries}, ${declared}${pretty})`);
   }
   const isInside = variant.class !== undefined && writer.position.insideClass === variant.class.node;
   if (rest) {
     const show = lambda(
-      ["item"],
-      textCode(partText(writer, { code: "item", type: rest.item, span: variant.span }, spec)),
+      [js`item`],
+      textCode(partText(writer, { code: js`item`, type: rest.item, span: variant.span }, spec)),
     );
-    const more = `$restEntries(value, ${show}, ${listCode(rest.declared.map(stringCode))})`;
+    const more = js`$restEntries(value, ${show}, ${rest.declared})`;
     // A parent that derives Debug may be hiding some of its fields.
     const unread = isInside && hasUnreadParent(variant.class!) && unreadPrototypeCode(writer, variant.class!);
-    entries.push(unread ? `...(${unread}.toPrettyString ? [".."] : ${more})` : `...${more}`);
+    entries.push(unread ? js`...(${unread}.toPrettyString ? [".."] : ${more})` : js`...${more}`);
   }
-  if (isEliding(writer, variant, shown)) entries.push('".."');
+  if (isEliding(writer, variant, shown)) entries.push(js`".."`);
   const head = textCode(headText(scope, name, rest, spec));
-  const text = `$debugFields(${head}, ${listCode(entries)}${pretty})`;
-  return computed(rest && !isInside ? `$derivedDebug(value${pretty}) ?? ${text}` : text);
+  const text = js`$debugFields(${head}, ${entries}${pretty})`;
+  return computed(rest && !isInside ? js`$derivedDebug(value${pretty}) ?? ${text}` : text);
 }
 
 /** A tuple as the array that it is, in which a rest element gives items and not a nested list. */
@@ -227,14 +226,14 @@ function spreadTuple(scope: Scope, shown: Field[], elides: boolean, spec: Flags)
   if (hasFormat || hasFieldFormats) return undefined;
   const print = (code: Code, each: Type): Code => textCode(partText(writer, { code, type: each, span }, spec));
   const start = Number(rest.name);
-  const showItem = tail && lambda(["item"], print("item", restAfter(tail, 0).type()));
+  const showItem = tail && lambda([js`item`], print(js`item`, restAfter(tail, 0).type()));
   const texts = [
     ...fieldTexts(scope, shown.slice(0, -1), spec, false).map(textCode),
-    ...fixed.map((element, index) => print(`value[${start + index}]`, element.type())),
-    ...(showItem ? [`...value.slice(${start + fixed.length}).map(${showItem})`] : []),
-    ...(elides ? ['".."'] : []),
+    ...fixed.map((element, index) => print(js`value[${start + index}]`, element.type())),
+    ...(showItem ? [js`...value.slice(${start + fixed.length}).map(${showItem})`] : []),
+    ...(elides ? [js`".."`] : []),
   ];
-  return ["[", ...computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${listCode(texts)}, String)`), "]"];
+  return ["[", ...computed(js`${spec.alternate ? js`$stackItems` : js`$joinItems`}(${texts}, String)`), "]"];
 }
 
 function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags): Text {
@@ -254,7 +253,7 @@ function closedStructure(scope: Scope, name: string, shown: Field[], spec: Flags
 /** The keys beside a tuple's elements that an attribute keeps from being printed as they are. */
 function hiddenExtras({ types }: Writer, { extras, span }: Variant): Code[] {
   const fields = fieldsOf(types.shapeOf(extras!, span));
-  return fields.filter(({ attributes }) => attributes.get("debug")).map(({ name }) => stringCode(name));
+  return fields.filter(({ attributes }) => attributes.get("debug")).map(({ name }) => valueCode(name));
 }
 
 /** `Name { x: 1 }`, `Name(1)`, or without a name `{ x: 1 }` and `[1]`. */
@@ -266,13 +265,13 @@ function structure(scope: Scope, spec: Flags): Text {
   const shown = variant.fields.filter(
     (field) => !field.attributes.option("debug", "skip") && isAccessible(writer, variant, field),
   );
-  const pretty = spec.alternate ? ", true" : "";
+  const pretty = spec.alternate ? js`, true` : NOTHING;
   const isSealed = variant.fields.some((field) => !isAccessible(writer, variant, field));
-  if (isSealed && writer.types.inherited(shape.type, ["Debug"])) return computed(`$derivedDebug(value${pretty})`);
+  if (isSealed && writer.types.inherited(shape.type, ["Debug"])) return computed(js`$derivedDebug(value${pretty})`);
   const rest = printedRest(writer, shape, variant);
   if (variant.extras) {
-    const extras = `$restEntries(value, (item) => ${runtimeDebug("item", spec)}, ${listCode(hiddenExtras(writer, variant))})`;
-    return computed(`$debugFields(${textCode(closedStructure(scope, name, shown, spec))}, ${extras}${pretty})`);
+    const extras = js`$restEntries(value, (item) => ${runtimeDebug(js`item`, spec)}, ${hiddenExtras(writer, variant)})`;
+    return computed(js`$debugFields(${textCode(closedStructure(scope, name, shown, spec))}, ${extras}${pretty})`);
   }
   if (rest || shown.some(({ isPartial }) => isPartial)) return openStructure(scope, name, shown, rest, spec);
   return closedStructure(scope, name, shown, spec);
@@ -309,23 +308,23 @@ const memberLists = new Sequences<Type>();
 /** Statements that print a variant. One that other unions may hold too gets a function of its own. */
 function variantStatements(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
   const statements = (inner: Writer): Code =>
-    byFormat(inner, variant, "Debug", (member) => `return ${textCode(variantText(inner, shape, member, spec))};`);
+    byFormat(inner, variant, "Debug", (member) => js`return ${textCode(variantText(inner, shape, member, spec))};`);
   const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
   const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
   if (!isShared || casingOf(variant, ["debug"]) || writer.types.errorInputOf(shape.type)) return statements(writer);
   const verb = spec.alternate ? "debugPretty" : "debug";
   const key = `${verb} ${shape.tagField} ${variant.name}`;
   const request = { owner: memberLists.of(source.members.map(unfold)), key, hint: `${verb}${variant.pascal}Variant` };
-  return `return ${writer.hoistFunction(request, ["value"], statements)}(value);`;
+  return js`return ${writer.hoistFunction(request, ["value"], statements)}(value);`;
 }
 
 export function debugBody(writer: Writer, shape: Shape, spec: Flags): Code {
   if (isPrintedByMembers(shape)) {
-    const operand = { code: "value", type: unfold(shape.type), span: shape.span };
-    return `return ${textCode(show(writer, operand, spec))};`;
+    const operand = { code: js`value`, type: unfold(shape.type), span: shape.span };
+    return js`return ${textCode(show(writer, operand, spec))};`;
   }
   const statements = variantSwitch(writer, shape, spec);
-  return implementersCode(writer, shape, spec) + (needsGuard(writer, shape) ? guardedCode(statements) : statements);
+  return js`${implementersCode(writer, shape, spec)}${needsGuard(writer, shape) ? guardedCode(statements) : statements}`;
 }
 
 const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);
@@ -337,13 +336,13 @@ function isPrintedByMembers({ problem, attributes }: Shape): boolean {
 
 /** Statements that print an instance as its own class would, where that keeps a field hidden. */
 function implementersCode(writer: Writer, shape: Shape, spec: Flags): Code {
-  if (shape.variants.some((variant) => variant.class)) return "";
+  if (shape.variants.some((variant) => variant.class)) return NOTHING;
   const statements = annotatedImplementers(writer, shape).map((type) => {
-    const text = textCode(show(writer, { code: "value", type, span: shape.span }, spec));
+    const text = textCode(show(writer, { code: js`value`, type, span: shape.span }, spec));
     // A plain object is printed without naming the class, which may not exist yet.
-    return `if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) return ${text};\n`;
+    return js`if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) return ${text};\n`;
   });
-  return statements.join("");
+  return js.join(statements, "");
 }
 
 function variantSwitch(writer: Writer, shape: Shape, spec: Flags): Code {
@@ -354,11 +353,11 @@ function variantSwitch(writer: Writer, shape: Shape, spec: Flags): Code {
   );
   const otherNumber = unknownVariantText(shape);
   if (otherNumber) return switchCode(tagCode(shape), cases, otherNumber);
-  if (cases.every(({ body }) => body === cases[0]!.body)) return cases[0]?.body ?? "";
+  if (cases.every(({ body }) => body.equals(cases[0]!.body))) return cases[0]?.body ?? NOTHING;
   // The fields of a variant that the type lacks may be secrets, so only its tag is shown.
   const fields = shape.variants.some(({ form }) => form !== "literal") ? " { .. }" : "";
-  const unknown = textCode([...computed(`String(${tagCode(shape)})`), fields]);
-  return `${switchCode(tagCode(shape), cases)}\nreturn ${unknown};`;
+  const unknown = textCode([...computed(js`String(${tagCode(shape)})`), fields]);
+  return js`${switchCode(tagCode(shape), cases)}\nreturn ${unknown};`;
 }
 
 function needsGuard(writer: Writer, shape: Shape): boolean {
@@ -374,13 +373,13 @@ function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec
   const [item, key] = [innerName(code), innerName(code, "key")];
   const itemText = partText(writer, { code: item, type: type.item, span }, spec);
   const showItem = lambda([item], textCode(itemText));
-  const pretty = spec.alternate ? ", true" : "";
+  const pretty = spec.alternate ? js`, true` : NOTHING;
   if (type.kind === "record") {
     const hasSymbols = primitivesOf(type.key)?.has("symbol");
     return computed(
       hasSymbols
-        ? `$debugFields("", $restEntries(${code}, ${showItem})${pretty})`
-        : `$debugEntries(${code}, ${showItem}${pretty})`,
+        ? js`$debugFields("", $restEntries(${code}, ${showItem})${pretty})`
+        : js`$debugEntries(${code}, ${showItem}${pretty})`,
     );
   }
   const entry = (keyType: Type): Text => [
@@ -388,8 +387,8 @@ function itemsText(writer: Writer, type: Container, code: Code, span: Span, spec
     ": ",
     ...itemText,
   ];
-  const each = type.kind === "map" ? `([${key}, ${item}]) => ${textCode(entry(type.key))}` : showItem;
-  const items = computed(`${spec.alternate ? "$stackItems" : "$joinItems"}(${code}, ${each})`);
+  const each = type.kind === "map" ? js`([${key}, ${item}]) => ${textCode(entry(type.key))}` : showItem;
+  const items = computed(js`${spec.alternate ? js`$stackItems` : js`$joinItems`}(${code}, ${each})`);
   return type.kind === "array" ? ["[", ...items, "]"] : ["{", ...items, "}"];
 }
 
@@ -405,9 +404,9 @@ export function debugText(writer: Writer, { code, type, span }: Operand, spec: F
   if (strategy.container.kind === "array") {
     const item = innerName(code);
     const show = lambda([item], textCode(partText(writer, { code: item, type: strategy.container.item, span }, spec)));
-    return computed(`$debugArray(${code}, ${show}${spec.alternate ? ", true" : ""})`);
+    return computed(js`$debugArray(${code}, ${show}${spec.alternate ? js`, true` : NOTHING})`);
   }
-  return withName(code, (items) => computed(`$guarded(${items}, () => ${textCode(write(items))})`));
+  return withName(code, (items) => computed(js`$guarded(${items}, () => ${textCode(write(items))})`));
 }
 
 /** The file's classes that implement a type, and that hide or format a field under Debug. */

@@ -1,3 +1,4 @@
+import { js } from "../code";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { presentPart } from "../types/expressions/expression-type";
@@ -25,7 +26,7 @@ function ownSlot(outer: Scope, field: Field, inner: Template): Slot {
   if (opt && !mayBeAbsent)
     fail(opt, messages.wrongFormatType("`opt`", describe(field.type), "Make the field optional, or remove `opt`."));
   const text = asOperand(outer.writer, inner, field.span);
-  const code = opt ? `(${outer.field(field).code} == null ? "" : ${text.code})` : text.code;
+  const code = opt ? js`(${outer.field(field).code} == null ? "" : ${text.code})` : text.code;
   return { operand: { ...text, code }, spec: PLAIN, inner, formatOf: field, omitsAbsent: Boolean(opt) };
 }
 

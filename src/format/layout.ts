@@ -1,3 +1,4 @@
+import { js } from "../code";
 import type { Attributes } from "../syntax/attributes/store";
 import type { Layout } from "../syntax/attributes/settings";
 import type { Writer } from "../emit/code/writer";
@@ -178,8 +179,8 @@ class VariantBinder {
       .flatMap(({ site }) => (site.kind === "companion" && site.variable?.name) || []);
     if (own.some((name) => snakeCase(path) === snakeCase(`${name}.${this.attribute}`)))
       fail(span, messages.selfRecursion(this.request.derive));
-    const code = this.writer.located(span, `${this.writer.outer(callee)}(value)`);
-    return [{ operand: { code: `String(${code})`, type: { kind: "primitive", name: "string" }, span }, spec: PLAIN }];
+    const code = this.writer.located(span, js`${this.writer.outer(callee)}(value)`);
+    return [{ operand: { code: js`String(${code})`, type: { kind: "primitive", name: "string" }, span }, spec: PLAIN }];
   }
 
   private styled({ style, span }: Layout & { kind: "style" }): Template {

@@ -1,5 +1,5 @@
+import { js, Code } from "../code";
 import { byVariant } from "../emit/code/access";
-import { listCode, stringCode, type Code } from "../emit/code/expressions";
 import type { Member } from "../emit/code/member";
 import { byMember } from "../emit/code/shared-tags";
 import { computed, textCode, type Text } from "../emit/code/text";
@@ -130,7 +130,7 @@ function holdsMore(writer: Writer, shape: Shape, variant: Variant): "always" | "
 
 function hasOtherKeysCode({ tagField }: Shape, { tag, fields }: Variant): Code {
   const keys = [...(tag ? [tagField!] : []), ...fields.map(({ name }) => name)];
-  return `Object.keys(value).some((key) => !${listCode(keys.map(stringCode))}.includes(key))`;
+  return js`Object.keys(value).some((key) => !${keys}.includes(key))`;
 }
 
 function templateText(writer: Writer, variant: Variant, template: Template, spec: Flags): Text {
@@ -149,7 +149,7 @@ function mayPrintItself(shape: Shape, { form }: Variant, template: Template): bo
 
 /** Statements that print `value`, unless it is being printed already. A callback would halve the depth that fits the stack. */
 export function guardedCode(statements: Code): Code {
-  return `if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
+  return js`if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
 }
 
 function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags): Code {
@@ -157,26 +157,27 @@ function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: Flags
   const alternate = derive === "Display" && spec.alternate;
   const { template, isUnformatted } = checkedFormat(writer, shape, variant, { derive, alternate });
   const more = derive === "Display" && isUnformatted ? holdsMore(writer, shape, variant) : undefined;
-  const whole = (): Code => `return ${textCode(padded(shapeText(writer, { shape }, "value", { type: "?" }), spec))};`;
+  const whole = (): Code =>
+    js`return ${textCode(padded(shapeText(writer, { shape }, js`value`, { type: "?" }), spec))};`;
   if (more === "always") return whole();
   const isItsOwnText = variant.form === "literal" && template.length === 1 && template[0] === variant.tag!.value;
-  if (isItsOwnText && !spec.width) return "return value;";
-  const own = `return ${textCode(templateText(writer, variant, template, spec))};`;
+  if (isItsOwnText && !spec.width) return js`return value;`;
+  const own = js`return ${textCode(templateText(writer, variant, template, spec))};`;
   const guarded = mayPrintItself(shape, variant, template) ? guardedCode(own) : own;
-  return more ? `if (${hasOtherKeysCode(shape, variant)}) ${whole()}\n${guarded}` : guarded;
+  return more ? js`if (${hasOtherKeysCode(shape, variant)}) ${whole()}\n${guarded}` : guarded;
 }
 
 /** `write`'s statements for a variant, or for each of the members that share its tag where their formats differ. */
 export function byFormat(writer: Writer, variant: Variant, derive: string, write: (variant: Variant) => Code): Code {
   const members = separateMembers(variant, derive);
   const code = members ? byMember(writer, members, write) : write(variant);
-  if (typeof code === "string") return code;
+  if (code instanceof Code) return code;
   const [one, other] = code.clash.toSorted((a, b) => a.span.start - b.span.start);
   fail(other!.span, messages.indistinctFormats(variant.name, derive), { span: one!.span, label: "the other one" });
 }
 
 function body(writer: Writer, shape: Shape, spec: Flags): Code {
-  if (shape.variants.length === 0) return `throw new TypeError("A type with no variants has no values");`;
+  if (shape.variants.length === 0) return js`throw new TypeError("A type with no variants has no values");`;
   const derive = deriveOf(spec);
   if (derive === "Debug") return debugBody(writer, shape, spec);
   const write = (variant: Variant): Code => variantCode(writer, shape, variant, spec);
@@ -190,7 +191,7 @@ export function unknownVariantText({ kind, variants }: Shape): Code | undefined 
     variants.every(
       ({ form, tag }) => form === "literal" && tag!.member?.of.kind === "enum" && typeof tag!.value === "number",
     );
-  return isNumericEnum ? "return `${value}`;" : undefined;
+  return isNumericEnum ? js`return \`\${value}\`;` : undefined;
 }
 
 function bareSlots(writer: Writer, shape: Shape, derive: string): Slot[] {
@@ -262,6 +263,6 @@ export function shapeText(writer: Writer, target: Target, code: Code, spec: Flag
     ["value", ...parameters],
     (inner) => body(inner, shape, own),
   );
-  const text = computed(`${routine}(${[code, ...args].join(", ")})`);
+  const text = computed(js`${routine}(${js.join([code, ...args])})`);
   return derive === "Debug" && !spec.zero ? padded(text, spec) : text;
 }

@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../emit/code/expressions";
+import { js, NOTHING, valueCode, type Code } from "../code";
 import { computed, fixedText, textCode, type Text } from "../emit/code/text";
 import type { Type } from "../types/model/type";
 import { primitiveOf } from "../types/model/unfold";
@@ -26,13 +26,13 @@ export function prefixOf(spec: Flags): string {
 export function padded(text: Text, { width, fill = " ", align = "<" }: Flags): Text {
   if (!width) return text;
   const fixed = fixedText(text);
-  if (fixed !== undefined && Number(width) < 200) {
-    const missing = Math.max(0, Number(width) - [...fixed].length);
+  if (fixed !== undefined && Number(width.text) < 200) {
+    const missing = Math.max(0, Number(width.text) - [...fixed].length);
     const before = align === ">" ? missing : align === "^" ? missing >> 1 : 0;
     return [fill.repeat(before) + fixed + fill.repeat(missing - before)];
   }
   const rest = align !== "<" ? [fill, align] : fill !== " " ? [fill] : [];
-  return computed(`$pad(${[textCode(text), width, ...rest.map(stringCode)].join(", ")})`);
+  return computed(js`$pad(${js.join([textCode(text), width, ...rest.map(valueCode)])})`);
 }
 
 function digits(code: Code, kind: NumericKind, spec: Flags, field: Field | undefined): Text {
@@ -40,17 +40,19 @@ function digits(code: Code, kind: NumericKind, spec: Flags, field: Field | undef
   const radix = radixOf(spec);
   const bits = field?.attributes.get("repr")?.integer?.bits;
   if (radix) {
-    const lower = `(${bits ? `$unsigned(${code}, ${bits})` : code}).toString(${radix})`;
-    return computed(type[0] === "X" ? `$upperDigits(${lower})` : lower);
+    const lower = js`(${bits ? js`$unsigned(${code}, ${bits})` : code}).toString(${radix})`;
+    return computed(type[0] === "X" ? js`$upperDigits(${lower})` : lower);
   }
   if (type === "e" || type === "E") {
-    const lower = `$exponent(${code}${precision ? `, ${precision}` : ""})`;
-    return computed(type === "E" ? `$upperDigits(${lower})` : lower);
+    const lower = js`$exponent(${code}${precision ? js`, ${precision}` : NOTHING})`;
+    return computed(type === "E" ? js`$upperDigits(${lower})` : lower);
   }
   if (type === "?" && kind === "bigint") return [{ code, isString: false }, "n"];
   const plain =
-    precision && kind !== "bigint" ? computed(`$fixed(${code}, ${precision})`) : [{ code, isString: false }];
-  return type === "?" && kind === "either" ? [...plain, ...computed(`typeof ${code} === "bigint" ? "n" : ""`)] : plain;
+    precision && kind !== "bigint" ? computed(js`$fixed(${code}, ${precision})`) : [{ code, isString: false }];
+  return type === "?" && kind === "either"
+    ? [...plain, ...computed(js`typeof ${code} === "bigint" ? "n" : ""`)]
+    : plain;
 }
 
 /** `code` is evaluated once, unless the kind is `either`. */
@@ -60,12 +62,12 @@ export function numberText(code: Code, kind: NumericKind, spec: Flags, field?: F
   const zeros = zero && width;
   let text = digits(code, kind, spec, field);
   if (plus || prefix || zeros) {
-    const rest = zeros ? [stringCode(prefix), width] : prefix ? [stringCode(prefix)] : [];
-    text = computed(`$signed(${[textCode(text), plus ? '"+"' : '""', ...rest].join(", ")})`);
+    const rest = zeros ? [valueCode(prefix), width] : prefix ? [valueCode(prefix)] : [];
+    text = computed(js`$signed(${js.join([textCode(text), plus ? js`"+"` : js`""`, ...rest])})`);
   }
   if (zeros || !width) return text;
   if (align === "^" || fill.length > 1) return padded(text, { ...spec, align });
   return computed(
-    `${textCode(text)}.${align === ">" ? "padStart" : "padEnd"}(${width}${fill === " " ? "" : `, ${stringCode(fill)}`})`,
+    js`${textCode(text)}.${align === ">" ? js`padStart` : js`padEnd`}(${width}${fill === " " ? NOTHING : js`, ${fill}`})`,
   );
 }

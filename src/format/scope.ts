@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
+import { js, raw, type Code } from "../code";
 import type { Settings } from "../syntax/attributes/settings";
 import type { Reference, Snippet } from "../syntax/attributes/snippet";
 import { fieldCode, literalCode } from "../emit/code/access";
-import type { Code } from "../emit/code/expressions";
 import { objectOf } from "../emit/code/shared-tags";
 import type { Writer } from "../emit/code/writer";
 import { remember } from "../collections";
@@ -80,7 +80,7 @@ export class Scope {
   }
 
   self(span: Span): Operand {
-    return { code: "value", type: this.shape.type, isSelf: true, span };
+    return { code: js`value`, type: this.shape.type, isSelf: true, span };
   }
 
   /** Inside a field's own format, `{field}` is the value itself. */
@@ -184,8 +184,8 @@ export class Scope {
     const { type, tagField } = this.shape;
     if (name === "message" && this.variant.class) {
       const text = { type: primitive("string"), span };
-      if (this.writer.types.isErrorClass(type)) return { ...text, code: "$givenMessage(value)" };
-      if (descendsFromError(type)) return { ...text, code: "value.message" };
+      if (this.writer.types.isErrorClass(type)) return { ...text, code: js`$givenMessage(value)` };
+      if (descendsFromError(type)) return { ...text, code: js`value.message` };
     }
     if (this.variant.class?.methods.includes(name)) {
       const call = !isGetter(type, name) && span.file.text[span.end] !== "(" ? "()" : "";
@@ -260,7 +260,7 @@ export class Scope {
       case "_value":
         return () =>
           tag
-            ? { code: `(${literalCode(this.writer, tag)})`, type: { ...tag, member: undefined }, span }
+            ? { code: js`(${literalCode(this.writer, tag)})`, type: { ...tag, member: undefined }, span }
             : outsideUnion();
       case "_variant":
         return () => (this.shape.problem ? raise(this.shape.problem) : (wrapped ?? outsideUnion)());
@@ -277,7 +277,7 @@ export class Scope {
       return this.field(field ?? fail(span, messages.unknownName(`.${name}`, advice), ...this.related()), span);
     }
     const isFraction = !this.variant.fields[Number(name)] && name !== "0";
-    return isFraction ? { code: `(0.${name})`, type: UNKNOWN, span } : this.fieldAt(Number(name), span);
+    return isFraction ? { code: js`(0.${raw(name)})`, type: UNKNOWN, span } : this.fieldAt(Number(name), span);
   }
 
   private checkPrivateNames(snippet: Snippet): void {

@@ -1,6 +1,7 @@
+import { js, NOTHING, raw, valueCode, type Code } from "../code";
 import { builtInOf } from "../built-ins";
 import { branchesOf } from "../emit/code/dispatch";
-import { firstOf, innerName, isPlainReference, lambda, stringCode, type Code } from "../emit/code/expressions";
+import { firstOf, innerName, isPlainReference, lambda } from "../emit/code/expressions";
 import { partsOf } from "../emit/code/kinds";
 import { computed, joined, textCode, type Text } from "../emit/code/text";
 import type { Writer } from "../emit/code/writer";
@@ -44,7 +45,7 @@ function valueText(writer: Writer, operand: Operand, spec: Flags): Text {
 }
 
 function pointerText({ code }: Operand, spec: Flags): Text {
-  return padded(computed(`$pointer(${code})`), spec);
+  return padded(computed(js`$pointer(${code})`), spec);
 }
 
 /** The text of a value whose type has no format of its own. */
@@ -94,7 +95,7 @@ function refuse({ type, span, field }: Operand, spec: Flags): never {
 }
 
 function truncated(text: Text, { precision }: Flags): Text {
-  return precision ? computed(`$truncate(${textCode(text)}, ${precision})`) : text;
+  return precision ? computed(js`$truncate(${textCode(text)}, ${precision})`) : text;
 }
 
 /** Undefined if the kinds of primitive that the type allows need telling apart. */
@@ -113,8 +114,8 @@ function primitiveText(operand: Operand, spec: Flags): Text | undefined {
   )
     return undefined;
   if (spec.type !== "" && !isDebug) refuse(operand, spec);
-  if (isDebug && kinds.has("string")) return kinds.size === 1 ? padded(computed(`$quote(${code})`), spec) : undefined;
-  const plain: Text = kinds.has("symbol") ? computed(`String(${code})`) : [{ code, isString: false }];
+  if (isDebug && kinds.has("string")) return kinds.size === 1 ? padded(computed(js`$quote(${code})`), spec) : undefined;
+  const plain: Text = kinds.has("symbol") ? computed(js`String(${code})`) : [{ code, isString: false }];
   return padded(isDebug || (kinds.size === 1 && kinds.has("nullish")) ? plain : truncated(plain, spec), spec);
 }
 
@@ -122,7 +123,7 @@ function primitiveText(operand: Operand, spec: Flags): Text | undefined {
 export function withName(code: Code, write: (name: Code) => Text): Text {
   if (isPlainReference(code)) return write(code);
   const name = innerName(code);
-  return computed(`((${name}) => ${textCode(write(name))})(${code})`);
+  return computed(js`((${name}) => ${textCode(write(name))})(${code})`);
 }
 
 function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
@@ -131,9 +132,9 @@ function sharedUnionText(writer: Writer, operand: Operand, parts: Type[], spec: 
   const options = [field?.attributes.get("display")?.separator, field?.attributes.get("repr")?.integer?.bits];
   const name = `${memberNames(deriveOf(spec), spec.alternate)[0]} members ${key} ${JSON.stringify(options)}`;
   const routine = writer.routine(writer.types.shapeOf(type, span), name, ["value", ...parameters], (inner) => {
-    return `return ${textCode(unionText(inner, { ...operand, code: "value" }, parts, own))};`;
+    return js`return ${textCode(unionText(inner, { ...operand, code: js`value` }, parts, own))};`;
   });
-  return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
+  return computed(js`${routine}(${js.join([operand.code, ...args])})`);
 }
 
 function unionText(writer: Writer, operand: Operand, parts: Type[], spec: Flags): Text {
@@ -172,19 +173,18 @@ function arrayText(writer: Writer, operand: Operand, itemType: Type, spec: Flags
   const item = innerName(code);
   const text = itemText(writer, item, itemType, operand, spec);
   const [first, second] = text;
-  const isItself = typeof first === "object" && first.code === item && second === undefined;
-  if (isItself && primitivesOf(itemType)?.has("nullish") === false)
-    return computed(`(${code}).join(${stringCode(separator)})`);
-  const rest = separator === ", " ? "" : `, ${stringCode(separator)}`;
-  return computed(`$joinItems(${code}, ${lambda([item], textCode(text))}${rest})`);
+  const isItself = typeof first === "object" && first.code.equals(item) && second === undefined;
+  if (isItself && primitivesOf(itemType)?.has("nullish") === false) return computed(js`(${code}).join(${separator})`);
+  const rest = separator === ", " ? NOTHING : js`, ${separator}`;
+  return computed(js`$joinItems(${code}, ${lambda([item], textCode(text))}${rest})`);
 }
 
 function tupleText(writer: Writer, operand: Operand, members: readonly Member[], spec: Flags): Text {
   const { code } = operand;
   const separator = separatorOf(operand);
   if (members.some(({ optional, access }) => optional || access !== "element"))
-    return computed(`$display(${code}, ${Boolean(spec.alternate)}, ${stringCode(separator)})`);
-  const items = members.map(({ name, type }) => itemText(writer, `${code}[${name}]`, type(), operand, spec));
+    return computed(js`$display(${code}, ${Boolean(spec.alternate)}, ${separator})`);
+  const items = members.map(({ name, type }) => itemText(writer, js`${code}[${raw(name)}]`, type(), operand, spec));
   return joined(items, separator);
 }
 
@@ -199,8 +199,8 @@ function listText(writer: Writer, operand: Operand, list: Type & { kind: "array"
   if (type.kind !== "named") return withName(code, (value) => write(writer, value));
   const key = `display items ${Boolean(spec.alternate)} ${separatorOf(operand)}`;
   const shape = writer.types.shapeOf(type, span);
-  const routine = writer.routine(shape, key, ["value"], (inner) => `return ${textCode(write(inner, "value"))};`);
-  return computed(`${routine}(${code})`);
+  const routine = writer.routine(shape, key, ["value"], (inner) => js`return ${textCode(write(inner, js`value`))};`);
+  return computed(js`${routine}(${code})`);
 }
 
 /** The `toString` that it has from Array would leave the fields out. */
@@ -213,17 +213,17 @@ function isListWithFields({ builtIn, members, class: info }: ObjectType): boolea
 function displayText(writer: Writer, operand: Operand, spec: Flags): Text {
   const { code } = operand;
   const type = unfold(operand.type);
-  const alternate = spec.alternate ? ", true" : "";
+  const alternate = spec.alternate ? js`, true` : NOTHING;
   if (type.kind === "array" || type.kind === "tuple") return listText(writer, operand, type, spec);
   const printed = builtInOf(type)?.print?.(code);
   if (printed) return computed(printed);
   if (type.kind === "instance" && descendsFromError(type))
-    return withName(code, (value) => computed(`$ownText(${value}${alternate}) ?? String(${value})`));
-  if (type.kind === "instance" || type.kind === "function") return computed(`$display(${code}${alternate})`);
+    return withName(code, (value) => computed(js`$ownText(${value}${alternate}) ?? String(${value})`));
+  if (type.kind === "instance" || type.kind === "function") return computed(js`$display(${code}${alternate})`);
   return withName(code, (value) => {
     const fallback = textCode(valueText(writer, { ...operand, code: value, isSelf: false }, { type: "?" }));
     return computed(
-      type.kind === "object" && !isListWithFields(type) ? `$ownText(${value}${alternate}) ?? ${fallback}` : fallback,
+      type.kind === "object" && !isListWithFields(type) ? js`$ownText(${value}${alternate}) ?? ${fallback}` : fallback,
     );
   });
 }
@@ -241,26 +241,26 @@ function viaOwner(writer: Writer, owner: Code, operand: Operand, spec: Flags): T
     const fallback = textCode(
       unknownText(writer, { ...operand, code }, { type: spec.type, alternate: spec.alternate }),
     );
-    return padded(computed(`${owner}.${name}?.(${code}) ?? ${fallback}`), spec);
+    return padded(computed(js`${owner}.${raw(name)}?.(${code}) ?? ${fallback}`), spec);
   });
 }
 
 function runtimeDisplay(code: Code, { alternate, precision }: Flags, separator: string | undefined): Text {
-  const rest = separator !== undefined ? [Boolean(alternate), stringCode(separator)] : alternate ? [true] : [];
-  const text = `$display(${[code, ...rest].join(", ")})`;
+  const rest = separator !== undefined ? [Boolean(alternate), valueCode(separator)] : alternate ? [true] : [];
+  const text = js`$display(${js.join([code, ...rest])})`;
   if (!precision) return computed(text);
   const cut = textCode(truncated([{ code, isString: false }], { type: "", precision }));
-  return computed(`typeof ${code} === "string" || typeof ${code} === "boolean" ? ${cut} : ${text}`);
+  return computed(js`typeof ${code} === "string" || typeof ${code} === "boolean" ? ${cut} : ${text}`);
 }
 
 function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   const derive = deriveOf(spec);
   const separator = operand.field?.attributes.get("display")?.separator;
   const other = (code: Code, flags: Flags): Text => {
-    if (derive === "Pointer") return computed(`$pointer(${code})`);
+    if (derive === "Pointer") return computed(js`$pointer(${code})`);
     if (derive === "Debug") return computed(runtimeDebug(code, flags));
     if (derive === "Display") return runtimeDisplay(code, flags, separator);
-    return computed(`$viaMethod(${code}, "${memberNames(derive)[1]}")`);
+    return computed(js`$viaMethod(${code}, ${memberNames(derive)[1]})`);
   };
   const isPlain = (derive === "Display" || derive === "Debug") && !hasFlags({ ...spec, alternate: false });
   if (isPlain || derive === "Pointer") return padded(other(operand.code, spec), spec);
@@ -268,8 +268,8 @@ function unknownText(writer: Writer, operand: Operand, spec: Flags): Text {
   const bits = operand.field?.attributes.get("repr")?.integer?.bits;
   const verb = `${memberNames(derive)[0]}${spec.precision ? "Rounded" : spec.width ? "Padded" : ""}`;
   const routine = writer.routine(undefined, `${verb} ${key} ${bits} ${separator}`, ["value", ...parameters], () => {
-    const text = padded(other("value", own), derive === "Debug" && own.zero ? { type: "" } : own);
-    return `return $isNumeric(value) ? ${textCode(numberText("value", "either", own, operand.field))} : ${textCode(text)};`;
+    const text = padded(other(js`value`, own), derive === "Debug" && own.zero ? { type: "" } : own);
+    return js`return $isNumeric(value) ? ${textCode(numberText(js`value`, "either", own, operand.field))} : ${textCode(text)};`;
   });
-  return computed(`${routine}(${[operand.code, ...args].join(", ")})`);
+  return computed(js`${routine}(${js.join([operand.code, ...args])})`);
 }

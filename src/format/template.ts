@@ -1,5 +1,5 @@
+import { identifier, type Code } from "../code";
 import type { FormatType, Spec } from "../syntax/attributes/format-string";
-import type { Code } from "../emit/code/expressions";
 import type { Field } from "../types/shapes/shape";
 import type { Type } from "../types/model/type";
 import type { Span } from "../source";
@@ -84,9 +84,9 @@ export function onlyPads(spec: Spec<unknown>): boolean {
 
 /** A spec for the inside of a shared function, with a width or precision known only at run time made a parameter. */
 export function parameterised(spec: Flags): { spec: Flags; key: string; parameters: string[]; args: Code[] } {
-  const parameters = (["width", "precision"] as const).filter((name) => spec[name] && !/^\d+$/.test(spec[name]));
-  const own: Flags = { ...spec, ...Object.fromEntries(parameters.map((name) => [name, name])) };
+  const parameters = (["width", "precision"] as const).filter((name) => spec[name] && !/^\d+$/.test(spec[name].text));
+  const own: Flags = { ...spec, ...Object.fromEntries(parameters.map((name) => [name, identifier(name)])) };
   const { fill, align, plus, alternate, zero, width, precision, type } = own;
-  const key = `${fill ?? ""}${align ?? ""}${plus ? "+" : ""}${alternate ? "#" : ""}${zero ? "0" : ""} ${width ?? ""}.${precision ?? ""} ${type}`;
+  const key = `${fill ?? ""}${align ?? ""}${plus ? "+" : ""}${alternate ? "#" : ""}${zero ? "0" : ""} ${width?.text ?? ""}.${precision?.text ?? ""} ${type}`;
   return { spec: own, key, parameters, args: parameters.map((name) => spec[name]!) };
 }

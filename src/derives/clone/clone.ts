@@ -1,10 +1,11 @@
+import { js, keyCode, NOTHING, raw, type Code } from "../../code";
 import { builtInNamed } from "../../built-ins";
 import { fieldCode } from "../../emit/code/access";
 import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
-import { firstOf, innerName, keyCode, lambda, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { firstOf, innerName, lambda } from "../../emit/code/expressions";
 import { cyclesOf } from "../../emit/code/cycles";
 import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
-import type { Member } from "../../emit/code/member";
+import { symbolNamed, type Member } from "../../emit/code/member";
 import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import {
@@ -43,37 +44,37 @@ function mayHoldCycle(writer: Writer, type: Type): boolean {
 
 function callFor(writer: Writer, shape: Shape, code: Code): Code {
   const reusable = { derive: "Clone", member: "clone", usesState: mayHoldCycle(writer, shape.type) };
-  return `${writer.reuse(shape, reusable, () => writer.shared(shape, cloneMember(shape)))}(${code})`;
+  return js`${writer.reuse(shape, reusable, () => writer.shared(shape, cloneMember(shape)))}(${code})`;
 }
 
 function itemsCopy(writer: Writer, type: Container, code: Code, span: Span): Code {
   const [item, key] = [innerName(code), innerName(code, "key")];
   const itemCopy = copyCode(writer, type.item, item, span);
   const keyCopy = type.kind === "map" ? copyCode(writer, type.key, key, span) : key;
-  if (itemCopy === item && keyCopy === key) {
-    if (type.kind === "array") return type.typedArray ? `new ${type.typedArray}(${code})` : `${code}.slice()`;
-    return type.kind === "record" ? `({ ...${code} })` : `new ${type.kind === "map" ? "Map" : "Set"}(${code})`;
+  if (itemCopy.equals(item) && keyCopy.equals(key)) {
+    if (type.kind === "array") return type.typedArray ? js`new ${raw(type.typedArray)}(${code})` : js`${code}.slice()`;
+    return type.kind === "record" ? js`({ ...${code} })` : js`new ${type.kind === "map" ? js`Map` : js`Set`}(${code})`;
   }
   const copyItem = lambda([item], itemCopy);
   if (type.kind === "array")
-    return mayHoldCycle(writer, type) ? `$cloneArray(${code}, ${copyItem})` : `${code}.map(${copyItem})`;
-  if (type.kind === "map") return `$cloneMap(${code}, ${lambda([key], keyCopy)}, ${copyItem})`;
-  return `${type.kind === "set" ? "$cloneSet" : "$cloneRecord"}(${code}, ${copyItem})`;
+    return mayHoldCycle(writer, type) ? js`$cloneArray(${code}, ${copyItem})` : js`${code}.map(${copyItem})`;
+  if (type.kind === "map") return js`$cloneMap(${code}, ${lambda([key], keyCopy)}, ${copyItem})`;
+  return js`${type.kind === "set" ? js`$cloneSet` : js`$cloneRecord`}(${code}, ${copyItem})`;
 }
 
 function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code, span: Span): Code {
-  const atRunTime = `$clone(${code})`;
+  const atRunTime = js`$clone(${code})`;
   switch (strategy.by) {
     case "primitive":
     case "identity":
       return code;
     case "owner":
-      return `(${writer.outer(strategy.owner)}.clone?.(${code}) ?? ${atRunTime})`;
+      return js`(${writer.outer(strategy.owner)}.clone?.(${code}) ?? ${atRunTime})`;
     case "method":
-      return `${code}.clone()`;
+      return js`${code}.clone()`;
     case "shape": {
       const call = callFor(writer, strategy.shape, code);
-      return mayHaveMethod(writer, strategy.shape, "clone") ? `($viaOwn(${code}, "clone") ?? ${call})` : call;
+      return mayHaveMethod(writer, strategy.shape, "clone") ? js`($viaOwn(${code}, "clone") ?? ${call})` : call;
     }
     case "items":
       return itemsCopy(writer, strategy.container, code, span);
@@ -81,7 +82,8 @@ function copyByStrategy(writer: Writer, strategy: TraversalStrategy, code: Code,
       return builtInNamed(strategy.name)!.clone?.(code) ?? atRunTime;
     case "members": {
       if (strategy.nullable && isLeftToRunTime(writer, strategy.nullable, "Clone", span)) return atRunTime;
-      if (strategy.nullable) return `(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
+      if (strategy.nullable)
+        return js`(${code} == null ? ${code} : ${copyCode(writer, strategy.nullable, code, span)})`;
       const branches = memberBranches(writer, code, strategy.parts, ["with"]);
       const within = (part: Type): Code => copyCode(writer, withSiblingKeys(part, strategy.union), code, span);
       const choices = branches?.map(({ test, type }) => ({ test, result: within(type) }));
@@ -137,10 +139,10 @@ class VariantCopier {
 
   statements(): Code {
     const { writer, shape, variant } = this;
-    if (variant.form === "literal") return "return value;";
+    if (variant.form === "literal") return js`return value;`;
     if (variant.class) return this.instance(constructionOf(writer, shape, variant));
     const isError = writer.types.errorCompanionOf(shape.type) !== undefined;
-    return `return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
+    return js`return ${restOf(shape, variant) || isError || this.isGeneric ? this.wholeObject() : this.literal()};`;
   }
 
   private instance(construction: Construction): Code {
@@ -148,17 +150,17 @@ class VariantCopier {
     const isOutside = writer.position.insideClass !== variant.class!.node;
     const isSealed = privateFieldsOf(writer, variant.class!).length > 0 && hasMethod(writer.types, shape.type, CLONE);
     // A derived method is as good as this function, and a subclass may have a better one.
-    if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return "return value.clone();";
+    if (isOutside && (isSealed || derivesOnClass(writer, variant.class!, "Clone"))) return js`return value.clone();`;
     // What a constructor freezes cannot be replaced afterwards.
     const isFinal = (field: Field): boolean => field.access === "property" && lockOf(variant.class!) === "freeze";
     const argumentFor = (field: Field): Code => (isFinal(field) ? this.deep(field) : this.early(field));
     const whole = (): Code => this.wholeObject(constructionOptions(writer, shape, variant, construction, argumentFor));
-    if (construction === "object" || construction === "constructedObject") return `return ${whole()};`;
-    const exact = `return ${construction === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
+    if (construction === "object" || construction === "constructedObject") return js`return ${whole()};`;
+    const exact = js`return ${construction === "constructor" ? this.constructed() : this.completed(this.assignedShell())};`;
     const rest = instanceRestOf(writer, shape, variant);
     if (!rest) return exact;
     const ofSubclass = addsOnlyData(writer, shape, variant.class!) ? this.withAdded(rest) : whole();
-    return `if (value.constructor === ${classCode(writer, variant.class!)}) ${exact}\nreturn ${ofSubclass};`;
+    return js`if (value.constructor === ${classCode(writer, variant.class!)!}) ${exact}\nreturn ${ofSubclass};`;
   }
 
   /** The copy of an instance of a subclass. Its constructor runs if it can, for its private members and arrow fields. */
@@ -167,17 +169,17 @@ class VariantCopier {
     const isMethod = writer.position.insideClass === variant.class!.node;
     const shell =
       isMethod && isRebuiltByNew(shape, variant)
-        ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: "" }))
+        ? construct(writer, { shape }, variant, (field) => ({ code: this.early(field), when: undefined }))
         : this.assignedShell(this.shallowSubclass());
-    return this.completed(shell, [], `$copyAdded(copy, value, ${listCode(declared.map(stringCode))})`);
+    return this.completed(shell, [], js`$copyAdded(copy, value, ${declared})`);
   }
 
   private shallowSubclass(): Code {
     const { writer, shape, variant } = this;
     const parent = classCode(writer, variant.class!);
-    if (!hasKnownArguments(shape, variant)) return `$subclassCopy(value, ${parent})`;
+    if (!hasKnownArguments(shape, variant)) return js`$subclassCopy(value, ${parent!})`;
     const args = argumentsCode(writer, shape, variant, (field) => this.early(field));
-    return `$subclassCopy(value, ${parent}, () => [${args}])`;
+    return js`$subclassCopy(value, ${parent!}, () => [${args}])`;
   }
 
   private original(field: Field): Code {
@@ -197,9 +199,9 @@ class VariantCopier {
     return this.isLate(field) ? this.original(field) : this.deep(field);
   }
 
-  private ifPresent(field: Field): { code: Code; when: Code } {
+  private ifPresent(field: Field): { code: Code; when: Code | undefined } {
     const code = copyCode(this.writer, field.declared, this.original(field), field.span);
-    return { code, when: field.optional ? `${this.original(field)} !== undefined` : "" };
+    return { code, when: field.optional ? js`${this.original(field)} !== undefined` : undefined };
   }
 
   private store(field: Field): Code {
@@ -208,28 +210,31 @@ class VariantCopier {
     // The copy has an optional field's null already.
     const present = field.optional && presentPartOf(writer, field.declared, field.span);
     const part = present
-      ? { code: copyCode(writer, present, original, field.span), when: `${original} != null` }
+      ? { code: copyCode(writer, present, original, field.span), when: js`${original} != null` }
       : this.ifPresent(field);
-    return assignmentCode(writer, variant, { field, ...part }, "copy");
+    return assignmentCode(writer, variant, { field, ...part }, js`copy`);
   }
 
   /** `shell` with its late fields copied. `groups` are copied by their own functions, and the call `last` ends it. */
   private completed(shell: Code, groups: readonly InheritedFields[] = [], last?: Code): Code {
     const late = this.variant.fields.filter((field) => this.isLate(field));
     const inherited = groups.map((fields) => this.inheritedCopier(fields));
-    if (late.length === 0 && last) return `$copyOnce(value, () => ${shell}, (copy) => ${last})`;
-    if (late.length === 0) return inherited.reduce((copy, name) => `${name}(value, ${copy})`, shell);
+    if (late.length === 0 && last) return js`$copyOnce(value, () => ${shell}, (copy) => ${last})`;
+    if (late.length === 0) return inherited.reduce((copy, name) => js`${name}(value, ${copy})`, shell);
     const own = late.filter((field) => !groups.some((fields) => fields.includes(field)));
     const stores = this.writer.problems.each(own, (field) => this.store(field));
-    const steps = [...inherited.map((name) => `${name}(value, copy);`), ...stores, last ?? ""];
-    return `$copyOnce(value, () => ${shell}, (copy) => { ${steps.join("\n")} })`;
+    const steps = [...inherited.map((name) => js`${name}(value, copy);`), ...stores, last ?? NOTHING];
+    return js`$copyOnce(value, () => ${shell}, (copy) => { ${js.join(steps, "\n")} })`;
   }
 
   private inheritedCopier(fields: InheritedFields): Code {
     return inheritedRoutine(this.writer, fields, "clone", ["value", "copy"], (writer) => {
       const copier = new VariantCopier(writer, this.shape, this.variant);
       const objects = fields.filter(({ type }) => !primitivesOf(type));
-      return `${writer.problems.each(objects, (field) => copier.store(field)).join("\n")}\nreturn copy;`;
+      return js`${js.join(
+        writer.problems.each(objects, (field) => copier.store(field)),
+        "\n",
+      )}\nreturn copy;`;
     });
   }
 
@@ -251,9 +256,9 @@ class VariantCopier {
       // An element that is there but undefined still counts towards the length.
       const full = { ...variant, fields: variant.fields.map((field) => ({ ...field, optional: false })) };
       const elements = construct(writer, { shape }, full, (_, index) => partFor(variant.fields[index]!));
-      return this.completed(`${elements}.slice(0, value.length)`);
+      return this.completed(js`${elements}.slice(0, value.length)`);
     }
-    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? "value" : undefined), groups);
+    return this.completed(construct(writer, { shape }, variant, partFor, spreads ? js`value` : undefined), groups);
   }
 
   private constructed(): Code {
@@ -261,7 +266,7 @@ class VariantCopier {
     const writer = this.writer.at({ ...this.writer.position, receiver: undefined });
     const own = classCode(writer, this.variant.class!) ? writer : this.writer;
     return this.completed(
-      construct(own, { shape: this.shape }, this.variant, (field) => ({ code: this.early(field), when: "" })),
+      construct(own, { shape: this.shape }, this.variant, (field) => ({ code: this.early(field), when: undefined })),
     );
   }
 
@@ -270,17 +275,17 @@ class VariantCopier {
     const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
     const asLiteral = { ...variant, class: undefined, tag: undefined, fields };
     const deep =
-      fields.length > 0 ? `, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : "";
-    if (shallow && !deep) return shallow;
-    return `Object.assign(${shallow ?? "Object.create(Object.getPrototypeOf(value)), value"}${deep})`;
+      fields.length > 0 ? js`, ${construct(writer, { shape }, asLiteral, (field) => this.ifPresent(field))}` : NOTHING;
+    if (shallow && deep.isEmpty) return shallow;
+    return js`Object.assign(${shallow ?? js`Object.create(Object.getPrototypeOf(value)), value`}${deep})`;
   }
 
   /** A function that copies a value of a type. Undefined if run time would do the same. */
   private copier(type: Type, span: Span): Code | undefined {
     if (this.isGeneric && !needsDeclaration(this.writer, this.writer.types.follow(type, "Clone", span)))
       return undefined;
-    const code = copyCode(this.writer, type, "item", span);
-    return code === "item" || code === "$clone(item)" ? undefined : lambda(["item"], code);
+    const code = copyCode(this.writer, type, js`item`, span);
+    return code.equals(js`item`) || code.equals(js`$clone(item)`) ? undefined : lambda([js`item`], code);
   }
 
   /** The entries of the `fields` option. */
@@ -288,7 +293,7 @@ class VariantCopier {
     const entries = this.writer.problems.each(fields, ({ name, declared, span }) => {
       // The helper leaves a field that is null or undefined as it is.
       const copier = this.copier(presentPartOf(this.writer, declared, span) ?? declared, span) ?? otherwise;
-      return copier ? [`${keyCode(name)}: ${copier}`] : [];
+      return copier ? [js`${keyCode(name)}: ${copier}`] : [];
     });
     return entries.flat();
   }
@@ -296,9 +301,9 @@ class VariantCopier {
   private inheritedCopiers(fields: InheritedFields): Code[] {
     if (this.isGeneric) return this.fieldCopiers(fields);
     const name = inheritedRoutine(this.writer, fields, "copiersOf", [], (writer) => {
-      return `return { ${new VariantCopier(writer, this.shape, this.variant).fieldCopiers(fields).join(", ")} };`;
+      return js`return { ${js.join(new VariantCopier(writer, this.shape, this.variant).fieldCopiers(fields))} };`;
     });
-    return [`...${name}()`];
+    return [js`...${name}()`];
   }
 
   private wholeObject(classOptions: Record<string, Code | undefined> = {}): Code {
@@ -308,31 +313,31 @@ class VariantCopier {
     const rest = this.copier(item, variant.span);
     const properties = variant.fields.filter(({ access }) => access === "property");
     const fields = groupInherited(writer, shape, variant, properties, () => !rest).flatMap((part) =>
-      isGroup(part) ? this.inheritedCopiers(part) : this.fieldCopiers([part], rest && "$clone"),
+      isGroup(part) ? this.inheritedCopiers(part) : this.fieldCopiers([part], rest && js`$clone`),
     );
     const options = {
-      fields: fields.length > 0 && `{ ${fields.join(", ")} }`,
+      fields: fields.length > 0 && js`{ ${js.join(fields)} }`,
       rest,
       item: contents && isContainer(contents) && this.copier(contents.item, variant.span),
       key: contents?.kind === "map" && this.copier(contents.key, variant.span),
       ...classOptions,
     };
-    const given = Object.values(options).some(Boolean) ? `, ${optionsCode(options)}` : "";
-    return `${classOptions.type ? "$copyInstance" : "$copyObject"}(value${given})`;
+    const given = Object.values(options).some(Boolean) ? js`, ${optionsCode(options)}` : NOTHING;
+    return js`${classOptions.type ? js`$copyInstance` : js`$copyObject`}(value${given})`;
   }
 }
 
 function cloneMember(shape: Shape): Member {
   const body = (writer: Writer): Code => {
-    if (primitivesOf(shape.type)) return "return value;";
+    if (primitivesOf(shape.type)) return js`return value;`;
     if (shape.kind === "untagged")
-      return `return ${copyByStrategy(writer, strategyOfUntagged(shape), "value", shape.span)};`;
-    if (withExtras(unfold(shape.type))) return `return ${copyCode(writer, shape.type, "value", shape.span)};`;
+      return js`return ${copyByStrategy(writer, strategyOfUntagged(shape), js`value`, shape.span)};`;
+    if (withExtras(unfold(shape.type))) return js`return ${copyCode(writer, shape.type, js`value`, shape.span)};`;
     const isCopiedWhole = shape.kind === "union" && isGeneric(writer, shape);
     return variantSwitch(writer, shape, {
       purpose: CLONE,
       write: (variant) => new VariantCopier(writer, shape, variant).statements(),
-      delegate: (owner) => `return ${callFor(writer, owner, "value")};`,
+      delegate: (owner) => js`return ${callFor(writer, owner, js`value`)};`,
       // A type that holds `unknown` is copied whole, also in the variants that hold none.
       staysInPlace: () => isCopiedWhole,
     });
@@ -351,11 +356,13 @@ function privateCopier(writer: Writer, { shape, input }: Invocation): Member[] {
   const body = (inner: Writer): Code => {
     const stores = inner.problems.each(fields, (field) => {
       const code = copyCode(inner, field.type, fieldCode(inner, variant, field), field.span);
-      return assignmentCode(inner, variant, { field, code }, "copy");
+      return assignmentCode(inner, variant, { field, code }, js`copy`);
     });
-    return stores.join("\n");
+    return js.join(stores, "\n");
   };
-  return [{ name: '[Symbol.for("derive:copyPrivate")]', parameters: ["value", "copy"], isClassOnly: true, body }];
+  return [
+    { ...symbolNamed(js`Symbol.for("derive:copyPrivate")`), parameters: ["value", "copy"], isClassOnly: true, body },
+  ];
 }
 
 export function clone(writer: Writer, invocation: Invocation): Member[] {

@@ -1,8 +1,8 @@
+import { js, NOTHING, raw, TRUE, type Code } from "../../code";
 import { builtInOf, isSimpleError } from "../../built-ins";
 import * as t from "@babel/types";
 import { freeReferences } from "../../syntax/attributes/free-references";
 import { argumentsCode, parameterFields } from "../../emit/code/construct";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import { classCode, instanceRestOf, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import {
@@ -86,11 +86,11 @@ function rebindCode(writer: Writer, { name, value, owner }: BoundField): Code {
     return { node, name: node.type === "Identifier" ? node.name : "this", dotted: false, span: file.spanOf(node) };
   });
   const code = writer.snippet({ node: value, span: file.spanOf(value), references, ...facts }, (reference) => {
-    if (reference.name === "this") return "thisCopy";
+    if (reference.name === "this") return js`thisCopy`;
     // The user's own code may use any global, where an attribute may use only the known ones.
     return writer.declaresVariable(reference.name) ? undefined : writer.variable(reference.name);
   });
-  return `$rebind(thisCopy, ${stringCode(name)}, () => ${code});`;
+  return js`$rebind(thisCopy, ${name}, () => ${code});`;
 }
 
 /** What is left to do once the fields are copied: binding functions to the copy, and locking it as its original is. */
@@ -103,8 +103,10 @@ function finishCode(writer: Writer, info: ClassInfo, construction: Construction)
   const statements = bound.map((field) => rebindCode(writer, field));
   const lock = [info, ...classes].map(lockOf).find(Boolean);
   if (lock)
-    statements.push(`if (Object.${lock === "freeze" ? "isFrozen" : "isSealed"}(value)) Object.${lock}(thisCopy);`);
-  return statements.length > 0 ? `(thisCopy) => { ${statements.join("\n")} }` : undefined;
+    statements.push(
+      js`if (Object.${lock === "freeze" ? js`isFrozen` : js`isSealed`}(value)) Object.${raw(lock)}(thisCopy);`,
+    );
+  return statements.length > 0 ? js`(thisCopy) => { ${js.join(statements, "\n")} }` : undefined;
 }
 
 /** Whether the constructors can do without their arguments, in an instance whose every field is then overwritten. */
@@ -140,14 +142,16 @@ export function constructionOptions(
   const mayNeedConstructor =
     isConstructed || hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
   const finish = finishCode(writer, info, construction);
-  const type = classCode(writer, info) ?? (isConstructed || finish ? "value.constructor" : undefined);
+  const type = classCode(writer, info) ?? (isConstructed || finish ? js`value.constructor` : undefined);
   const hasArguments =
     isConstructed || (classCode(writer, info) && mayNeedConstructor && hasKnownArguments(shape, variant));
   const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
   return {
     type,
-    args: hasArguments ? `() => [${isBlank ? "" : argumentsCode(writer, shape, variant, argumentFor)}]` : undefined,
-    isConstructed: isConstructed ? "true" : undefined,
+    args: hasArguments
+      ? js`() => [${isBlank ? NOTHING : argumentsCode(writer, shape, variant, argumentFor)}]`
+      : undefined,
+    isConstructed: isConstructed ? TRUE : undefined,
     finish,
   };
 }

@@ -1,5 +1,6 @@
+import { js, propertyOf, type Code } from "../../code";
 import { construct, type Part } from "../../emit/code/construct";
-import { allOf, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import { allOf } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { memberKey } from "../../types/model/combine";
@@ -21,24 +22,23 @@ function fromObject(name: string, invocation: Invocation, variant: Variant): Mem
     const seen = new Set(visible);
     const partFor = (field: Field): Part => {
       // An object inherits `toString` and its like, which would pass for a value that was given.
-      const code = propertyOf("fields", field.name);
-      if (field.isPartial && !(field.name in Object.prototype))
-        return { code, when: `${stringCode(field.name)} in fields` };
+      const code = propertyOf(js`fields`, field.name);
+      if (field.isPartial && !(field.name in Object.prototype)) return { code, when: js`${field.name} in fields` };
       if (mayBeLeftOut(field) && field.name in Object.prototype)
-        return { code, when: `$hasOwn(fields, ${stringCode(field.name)})` };
-      if (mayBeLeftOut(field)) return { code, when: `${code} !== undefined` };
+        return { code, when: js`$hasOwn(fields, ${field.name})` };
+      if (mayBeLeftOut(field)) return { code, when: js`${code} !== undefined` };
       // The typings cannot tell a function field from a method, nor which fields of a class must be given.
       const isUnchecked =
         !seen.has(field) ||
         (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
       return isUnchecked && !fits(UNDEFINED, field.type)
-        ? `$required(${code}, ${stringCode(`${titleOf(invocation.shape)}.${name} needs \`${field.name}\``)})`
+        ? js`$required(${code}, ${`${titleOf(invocation.shape)}.${name} needs \`${field.name}\``})`
         : code;
     };
     const { shape, input } = invocation;
-    const made = construct(writer, { shape }, variant, partFor, keepsRest ? "fields" : undefined);
+    const made = construct(writer, { shape }, variant, partFor, keepsRest ? js`fields` : undefined);
     const isRaised = input && derivesError(input) && !info;
-    return isRaised ? writer.errors.returnRaised(writer, input, variant, made) : `return ${made};`;
+    return isRaised ? writer.errors.returnRaised(writer, input, variant, made) : js`return ${made};`;
   };
   return { name, parameters, body };
 }
@@ -51,10 +51,10 @@ function fromAnyMember(name: string, invocation: Invocation, members: Variant[])
     const choices = ordered.map((member) => {
       const statements = fromObject(name, invocation, member).body(writer);
       if (member === ordered.at(-1)) return statements;
-      const isGiven = allOf(required(member).map((field) => `${stringCode(field.name)} in fields`));
-      return `if (${isGiven}) { ${statements} }`;
+      const isGiven = allOf(required(member).map((field) => js`${field.name} in fields`));
+      return js`if (${isGiven}) { ${statements} }`;
     });
-    return choices.join("\n");
+    return js.join(choices, "\n");
   };
   return { name, parameters: ["fields = {}"], body };
 }
@@ -63,7 +63,9 @@ function constructorFor(name: string, invocation: Invocation, variant: Variant):
   if (variant.members?.some((member) => member.class)) return fromAnyMember(name, invocation, variant.members);
   if (variant.form === "object") return fromObject(name, invocation, variant);
   const parameters = variant.fields.map(({ access }, index) => `${access === "rest" ? "..." : ""}field${index}`);
-  return returning(name, parameters, (writer) => construct(writer, invocation, variant, (_, index) => `field${index}`));
+  return returning(name, parameters, (writer) =>
+    construct(writer, invocation, variant, (_, index) => js`field${index}`),
+  );
 }
 
 export function constructors(writer: Writer, invocation: Invocation): Member[] {

@@ -1,6 +1,7 @@
+import { js, type Code } from "../../code";
 import { parseLooseSnippet, type WrittenType } from "../../syntax/attributes/snippet";
 import { branchesOf } from "../../emit/code/dispatch";
-import { firstOf, listCode, type Code } from "../../emit/code/expressions";
+import { firstOf, listCode } from "../../emit/code/expressions";
 import { partsOf } from "../../emit/code/kinds";
 import { patternsOf } from "../../emit/code/regex";
 import { constructorFor } from "../../emit/code/requested-types";
@@ -52,10 +53,10 @@ export function typeOfFields(fields: readonly Field[]): Type {
 function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   const kinds = [...(primitivesOf(from) ?? ["nullish"])];
   const goal = literalsOf(to) || patternsOf(to) ? undefined : primitiveOf(to);
-  if (goal === "string" && !kinds.includes("nullish")) return (_, code) => `String(${code})`;
+  if (goal === "string" && !kinds.includes("nullish")) return (_, code) => js`String(${code})`;
   if (goal === "bigint" && kinds.every((kind) => kind === "number" || kind === "bigint"))
-    return (_, code) => `$toBigInt(${code})`;
-  return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => `$toNumber(${code})` : undefined;
+    return (_, code) => js`$toBigInt(${code})`;
+  return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => js`$toNumber(${code})` : undefined;
 }
 
 function throughDerives(writer: Writer, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
@@ -67,10 +68,10 @@ function throughDerives(writer: Writer, from: Type, to: Type, visited: readonly 
   const giver = !visited.includes(from) && writer.types.invocationFor(from, ["Into"]);
   const rest = giver && conversion(writer, outputOf(writer, giver), to, [...visited, from]);
   if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
-  if (goal.kind === "with") return (inner, code) => `$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
+  if (goal.kind === "with") return (inner, code) => js`$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
   if (source.kind !== "with") return undefined;
   return (inner, code) =>
-    `$callDerived(${[inner.outer(source.owner), '"into"', code, constructorFor(inner, to) ?? []].flat().join(", ")})`;
+    js`$callDerived(${js.join([inner.outer(source.owner), js`"into"`, code, constructorFor(inner, to) ?? []].flat())})`;
 }
 
 /** How a value of one type becomes one of another. `visited` holds the derived types already passed through. */
@@ -90,14 +91,14 @@ export function conversion(
       conversion(writer, member.type(), goal.members[index]!.type(), [...visited, source]),
     );
     if (items.every((each) => each !== undefined))
-      return (inner, code) => listCode(items.map((each, index) => each(inner, `${code}[${index}]`)));
+      return (inner, code) => listCode(items.map((each, index) => each(inner, js`${code}[${index}]`)));
   }
   if (source.kind === "union") {
     const parts = partsOf(from, () => false);
     const ways = new Map(
       parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...visited, from]) : undefined]),
     );
-    if ([...ways.values()].includes(undefined) || !branchesOf(writer, "value", parts)) return undefined;
+    if ([...ways.values()].includes(undefined) || !branchesOf(writer, js`value`, parts)) return undefined;
     return (inner, code) =>
       firstOf(
         branchesOf(inner, code, parts)!.map(({ test, type }) => ({ test, result: ways.get(type)!(inner, code) })),

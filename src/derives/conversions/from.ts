@@ -1,7 +1,8 @@
+import { js, NOTHING, TRUE, type Code } from "../../code";
 import type { Settings } from "../../syntax/attributes/settings";
 import { construct, type Part } from "../../emit/code/construct";
 import { discriminate, type Choice } from "../../emit/code/dispatch";
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode } from "../../emit/code/expressions";
 import { partsOf } from "../../emit/code/kinds";
 import type { Member } from "../../emit/code/member";
 import { matchesAnyCode, patternsOf } from "../../emit/code/regex";
@@ -73,7 +74,7 @@ function sourcesOf(writer: Writer, { declared, span }: Field, visited: readonly 
     { type: unionOf(types, span), choice: 0 },
     { type: declared, choice: 1 },
   ];
-  return "clash" in discriminate(writer, "input", options, false) ? types : [...types, declared];
+  return "clash" in discriminate(writer, js`input`, options, false) ? types : [...types, declared];
 }
 
 function convertedFrom(writer: Writer, { type, span }: ListedType, goal: Type, visited: readonly Type[]): Conversion {
@@ -98,7 +99,7 @@ function forwardedList(
     convertedFrom(writer, { type: taken[index]!.type, span }, field.type, visited),
   );
   const item = (inner: Writer, code: Code, index: number): Code =>
-    fields[index]!.access === "rest" ? `...${code}.slice(${index})` : steps[index]!(inner, `${code}[${index}]`);
+    fields[index]!.access === "rest" ? js`...${code}.slice(${index})` : steps[index]!(inner, js`${code}[${index}]`);
   return {
     type: typeOfFields(taken),
     convert: (inner, code) => listCode(fields.map((_, index) => item(inner, code, index))),
@@ -193,22 +194,22 @@ export function inputsOf(writer: Writer, given: Invocation, visited: readonly Ty
 }
 
 function buildCode(writer: Writer, invocation: Invocation, { variant, fields, convert }: Input): Code {
-  const converted = convert?.(writer, "input") ?? "input";
+  const converted = convert?.(writer, js`input`) ?? js`input`;
   const isReused = convert !== undefined && (fields.length > 1 || fields[0]?.optional);
-  const code = isReused ? "converted" : converted;
+  const code = isReused ? js`converted` : converted;
   const made = construct(writer, invocation, variant, (field, index): Part => {
     if (fields.length === variant.fields.length && fields.length > 1)
-      return field.access === "rest" ? `${code}.slice(${index})` : `${code}[${index}]`;
+      return field.access === "rest" ? js`${code}.slice(${index})` : js`${code}[${index}]`;
     if (field === fields[0]) return code;
     if (field.optional || field.initialised) return undefined;
-    if (field === writer.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return '""';
+    if (field === writer.errors.backtraceField(variant) && primitiveOf(field.type) === "string") return js`""`;
     return refuseField(
       invocation,
       field,
       "Only the `@from` field gets a value. Make this one optional, or move `@from` to the variant.",
     );
   });
-  return isReused ? `{ const converted = ${converted}; return ${made}; }` : `return ${made};`;
+  return isReused ? js`{ const converted = ${converted}; return ${made}; }` : js`return ${made};`;
 }
 
 /** Whether the parameter's type admits nothing but the one input, so that testing it would be wasted. */
@@ -241,7 +242,7 @@ function choicesByKind(
   writer: Writer,
   options: { type: Type; choice: Input }[],
 ): ReturnType<typeof discriminate<Input>> {
-  const unread = discriminate(writer, "input", options, false);
+  const unread = discriminate(writer, js`input`, options, false);
   const losesErrors =
     options.some(({ choice }) => takesAnyError(choice)) && options.some(({ type }) => isImportedError(writer, type));
   if (!("clash" in unread) && !losesErrors) return unread;
@@ -249,7 +250,7 @@ function choicesByKind(
     type: withImportsRead(writer, type, choice.variant.span),
     choice,
   }));
-  const found = discriminate(writer, "input", read, false);
+  const found = discriminate(writer, js`input`, read, false);
   if ("clash" in found) return found;
   // With only its type imported, an error union is told by its tags, which must come before a test for any error.
   const byTags = read.filter(({ type }) => writer.types.errorCompanionOf(type)?.shape.kind === "union");
@@ -266,7 +267,7 @@ function takesAnyError({ type }: Input): boolean {
 /** Strings of a template literal type are told by their text, and before any other string. */
 function choicesAmong(writer: Writer, inputs: Input[]): Choice<Input>[] {
   const patterned = inputs.filter(({ type }) => patternsOf(type));
-  const byText = patterned.map((choice) => ({ test: matchesAnyCode("input", patternsOf(choice.type)!), choice }));
+  const byText = patterned.map((choice) => ({ test: matchesAnyCode(js`input`, patternsOf(choice.type)!), choice }));
   const sameText = firstClash(byText, ({ test }) => test);
   if (sameText) refuseClash([sameText[0].choice, sameText[1].choice]);
   const others = inputs.filter((input) => !patterned.includes(input)).map((choice) => ({ type: choice.type, choice }));
@@ -283,7 +284,8 @@ function fromBody(writer: Writer, invocation: Invocation): Code {
   const choices = choicesAmong(writer, inputs);
   const cases = writer.problems.each(
     choices,
-    ({ test, choice }) => (test === "true" ? "" : `if (${test}) `) + buildCode(writer, invocation, choice),
+    ({ test, choice }) =>
+      js`${test.equals(TRUE) ? NOTHING : js`if (${test}) `}${buildCode(writer, invocation, choice)}`,
   );
   const takes = describe(
     unionOf(
@@ -292,8 +294,8 @@ function fromBody(writer: Writer, invocation: Invocation): Code {
     ),
     1,
   );
-  const refusal = `return $refuse(${stringCode(`${titleOf(invocation.shape)}.from takes ${takes}`)}, input);`;
-  return [...cases, ...(choices.at(-1)?.test === "true" ? [] : [refusal])].join("\n");
+  const refusal = js`return $refuse(${`${titleOf(invocation.shape)}.from takes ${takes}`}, input);`;
+  return js.join([...cases, ...(choices.at(-1)?.test.equals(TRUE) ? [] : [refusal])], "\n");
 }
 
 export function fromMember(invocation: Invocation): Member {

@@ -1,5 +1,6 @@
+import { distinct, FALSE, js, NOTHING, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import { eachRequestedCode, isOfRequestedTypeCode, namesTypeCode } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
@@ -56,7 +57,7 @@ function givenFields(writer: Writer, invocation: Invocation): Field[] {
 function gathered(fields: readonly Field[], codeOf: (field: Field) => Code): Code {
   return fields.length === 1
     ? codeOf(fields[0]!)
-    : listCode(fields.map((field) => (field.access === "rest" ? "..." : "") + codeOf(field)));
+    : listCode(fields.map((field) => js`${field.access === "rest" ? js`...` : NOTHING}${codeOf(field)}`));
 }
 
 export function outputOf(writer: Writer, invocation: Invocation): Type {
@@ -88,7 +89,7 @@ function convertedOffer(writer: Writer, body: Variant, fields: Field[], { type, 
     : [{ from: fields, to: type }];
   const conversions = steps.map(({ from, to }) => conversion(writer, typeOfFields(from), to));
   if (!conversions.every((each) => each !== undefined)) return undefined;
-  if (steps.some(({ to }) => namesTypeCode(writer, "wanted", to) === "false"))
+  if (steps.some(({ to }) => namesTypeCode(writer, js`wanted`, to).equals(FALSE)))
     fail(
       span,
       messages.badValue("a primitive, a class or a type with a companion", "a caller must be able to ask for it"),
@@ -137,9 +138,9 @@ export function intoMember(writer: Writer, given: Invocation): Member {
       ...body.fields.filter(isOffered).flatMap((field) => offersFor(inner, body, [[field]], field)),
     ];
     const gives = `${titleOf(invocation.shape)}.into gives ${unique(offers.map(({ text }) => text)).join(" or ")}`;
-    return `if (!$asksForType(wanted[0])) return ${gathered(fields, (field) => fieldCode(inner, body, field))};
-      ${unique(offers.map(({ test, result }) => `if (${test}) return ${result};`)).join("\n")}
-      return $refuseType(${stringCode(gives)}, wanted);`;
+    return js`if (!$asksForType(wanted[0])) return ${gathered(fields, (field) => fieldCode(inner, body, field))};
+      ${js.join(distinct(offers.map(({ test, result }) => js`if (${test}) return ${result};`)), "\n")}
+      return $refuseType(${gives}, wanted);`;
   };
   return { name: "into", parameters: ["value", "...wanted"], body: write };
 }

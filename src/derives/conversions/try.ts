@@ -1,6 +1,7 @@
+import { js, valueCode, Code } from "../../code";
 import { fieldCode, literalCode, switchCode, tagCode } from "../../emit/code/access";
 import { unitCode } from "../../emit/code/construct";
-import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode, okCode } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import { byMember } from "../../emit/code/shared-tags";
 import { eachRequestedCode, isOfRequestedTypeCode } from "../../emit/code/requested-types";
@@ -31,17 +32,13 @@ export function tryFrom(writer: Writer, given: Invocation): Member[] {
     const cases = units.map((unit) => {
       return {
         label: literalCode(inner, unit.tag!),
-        body: `return ${okCode(unit.form === "literal" ? "raw" : unitCode(inner, invocation, unit))};`,
+        body: js`return ${okCode(unit.form === "literal" ? js`raw` : unitCode(inner, invocation, unit))};`,
       };
     });
-    const lookup = switchCode(
-      "raw",
-      cases,
-      `return $failure("TryFromError", ${stringCode(expected)} + $brief(raw), raw);`,
-    );
+    const lookup = switchCode(js`raw`, cases, js`return $failure("TryFromError", ${expected} + $brief(raw), raw);`);
     if (!units.some((unit) => unit.class) && !derivesError(invocation.input)) return lookup;
-    const attempt = stringCode(`Cannot make ${titleOf(invocation.shape)}`);
-    return `try { ${lookup} } catch (thrown) { return $caught("TryFromError", ${attempt}, raw, thrown); }`;
+    const attempt = valueCode(`Cannot make ${titleOf(invocation.shape)}`);
+    return js`try { ${lookup} } catch (thrown) { return $caught("TryFromError", ${attempt}, raw, thrown); }`;
   };
   return [{ name: "tryFrom", parameters: ["raw"], body }];
 }
@@ -56,13 +53,13 @@ function offerCode(writer: Writer, variant: Variant): Code {
           isOfRequestedTypeCode(writer, wanted, codes[index]!, type),
     ),
   );
-  return `if (${test}) return ${okCode(codes.length === 1 ? codes[0]! : listCode(codes))};\nbreak;`;
+  return js`if (${test}) return ${okCode(codes.length === 1 ? codes[0]! : listCode(codes))};\nbreak;`;
 }
 
 /** Members that share a tag each give their own fields, where they can be told apart. */
 function offersCode(writer: Writer, variant: Variant): Code {
   const separate = variant.members && byMember(writer, variant.members, (member) => offerCode(writer, member));
-  return typeof separate === "string" ? separate : offerCode(writer, variant);
+  return separate instanceof Code ? separate : offerCode(writer, variant);
 }
 
 export function tryInto(writer: Writer, given: Invocation): Member[] {
@@ -71,14 +68,14 @@ export function tryInto(writer: Writer, given: Invocation): Member[] {
   checkErrorType(writer, invocation);
   const chosen = new Set(selected(shape.variants, "try_into"));
   const body = (inner: Writer): Code => {
-    const message = `$cannotConvert(${stringCode(titleOf(shape))}, ${tagCode(shape)}, wanted)`;
+    const message = js`$cannotConvert(${titleOf(shape)}, ${tagCode(shape)}, wanted)`;
     const offered = shape.variants.filter((variant) => chosen.has(variant) && !variant.isAlias);
     const cases = inner.problems.each(offered, (variant) => ({
       label: literalCode(inner, variant.tag!),
       body: offersCode(inner, variant),
     }));
-    const failure = failureCode(inner, invocation, `$failure("TryIntoError", ${message}, value)`);
-    return `${switchCode(tagCode(shape), cases)}\nreturn ${failure};`;
+    const failure = failureCode(inner, invocation, js`$failure("TryIntoError", ${message}, value)`);
+    return js`${switchCode(tagCode(shape), cases)}\nreturn ${failure};`;
   };
   return [{ name: "tryInto", parameters: ["value", "...wanted"], body }];
 }

@@ -1,6 +1,7 @@
+import { identifier, js, propertyOf, valueCode, type Code } from "../../code";
 import { byVariant, fieldCode, hasOnlyObjects, isVariantCode, literalCode, tagCode } from "../../emit/code/access";
 import { unitCode } from "../../emit/code/construct";
-import { listCode, okCode, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode, okCode } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { groupBy, only } from "../../collections";
@@ -44,40 +45,41 @@ function hasMethods(writer: Writer, { class: info, members }: Variant): boolean 
 /** Must agree with the type `Payload`. */
 function payloadCode(writer: Writer, variant: Variant): Code {
   const field = only(variant.fields.filter(({ hidden, access }) => !hidden && access !== "private"));
-  if (variant.form === "tuple") return field && !field.optional ? fieldCode(writer, variant, field) : "value.slice(1)";
+  if (variant.form === "tuple")
+    return field && !field.optional ? fieldCode(writer, variant, field) : js`value.slice(1)`;
   return field && !field.isPartial && !variant.open && !hasMethods(writer, variant)
     ? fieldCode(writer, variant, field)
-    : "value";
+    : js`value`;
 }
 
 function mismatchCode(writer: Writer, shape: Shape, variant: Variant): Code {
   const message = writer.routine(shape, "mismatch", ["value", "wanted"], () => {
-    return `return $wrongVariant(${stringCode(titleOf(shape))}, wanted, ${tagCode(shape)});`;
+    return js`return $wrongVariant(${titleOf(shape)}, wanted, ${tagCode(shape)});`;
   });
-  return `${message}(value, ${stringCode(variant.name)})`;
+  return js`${message}(value, ${variant.name})`;
 }
 
 export const isVariant = perVariant("is", (writer, shape, variant) => {
   const test = isVariantCode(writer, shape, variant);
-  if (variant.form === "literal") return `return ${test};`;
+  if (variant.form === "literal") return js`return ${test};`;
   const isChainable = variant.tag!.value !== undefined && hasOnlyObjects(shape) && isIdentifier(shape.tagField!);
-  if (!isChainable) return `return value != null && ${test};`;
-  return `return value?.${shape.tagField} === ${literalCode(writer, variant.tag!)};`;
+  if (!isChainable) return js`return value != null && ${test};`;
+  return js`return value?.${identifier(shape.tagField!)} === ${literalCode(writer, variant.tag!)};`;
 });
 
 export const unwrap = perVariant("unwrap", (writer, shape, variant) => {
-  return `if (${isVariantCode(writer, shape, variant)}) return ${payloadCode(writer, variant)};
+  return js`if (${isVariantCode(writer, shape, variant)}) return ${payloadCode(writer, variant)};
     throw new TypeError(${mismatchCode(writer, shape, variant)});`;
 });
 
 export const tryUnwrap = perVariant("tryUnwrap", (writer, shape, variant) => {
-  return `if (${isVariantCode(writer, shape, variant)}) return ${okCode(payloadCode(writer, variant))};
+  return js`if (${isVariantCode(writer, shape, variant)}) return ${okCode(payloadCode(writer, variant))};
     return $failure("TryUnwrapError", ${mismatchCode(writer, shape, variant)}, value);`;
 });
 
 function armCode({ name }: Variant): Code {
-  const arm = propertyOf("arms", name);
-  return name in Object.prototype ? `($hasOwn(arms, ${stringCode(name)}) ? ${arm} : undefined)` : arm;
+  const arm = propertyOf(js`arms`, name);
+  return name in Object.prototype ? js`($hasOwn(arms, ${name}) ? ${arm} : undefined)` : arm;
 }
 
 export function match(writer: Writer, given: Invocation): Member[] {
@@ -88,8 +90,8 @@ export function match(writer: Writer, given: Invocation): Member[] {
   if (reserved) fail(reserved.span, messages.unusableName("Match", "_", "that key is for the remaining variants"));
   const byTag = groupBy(shape.variants, ({ tag }) => literalKey(tag!));
   const call = (variant: Variant): Code =>
-    `return (${byTag.get(literalKey(variant.tag!))!.map(armCode).join(" ?? ")} ?? arms._)(value);`;
-  const otherwise = `return arms._ ? arms._(value) : $refuse(${stringCode(`Expected a variant of ${titleOf(shape)}`)}, ${tagCode(shape)});`;
+    js`return (${js.join(byTag.get(literalKey(variant.tag!))!.map(armCode), " ?? ")} ?? arms._)(value);`;
+  const otherwise = js`return arms._ ? arms._(value) : $refuse(${`Expected a variant of ${titleOf(shape)}`}, ${tagCode(shape)});`;
   return [{ name: "match", parameters: ["value", "arms"], body: (inner) => byVariant(inner, shape, call, otherwise) }];
 }
 
@@ -111,7 +113,7 @@ export function variants(writer: Writer, invocation: Invocation): Member[] {
     isConstant: true,
     body: (inner) => listCode(shape.variants.map((variant) => itemOf(inner, variant))),
   });
-  const names = constant("variants", (_, { name }) => stringCode(name));
+  const names = constant("variants", (_, { name }) => valueCode(name));
   if (!shape.variants.every((variant) => isReadyUnit(writer, variant))) return [names];
   return [names, constant("values", (inner, variant) => unitCode(inner, { shape }, variant))];
 }

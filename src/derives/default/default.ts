@@ -1,8 +1,8 @@
+import { js, raw, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
 import { builtInClass } from "../../emit/code/built-in-class";
 import { literalCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
-import type { Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
@@ -54,16 +54,16 @@ function zeroCode(writer: Writer, type: Type): Code | undefined {
   const inner = absent ?? unfold(type);
   const name = primitiveOf(inner);
   if (inner.kind === "literal") return literalCode(writer, inner);
-  if (leaves.includes(NUMERIC_KEY)) return ZEROS.string;
+  if (leaves.includes(NUMERIC_KEY)) return raw(ZEROS.string);
   if (name === "string" && !leaves.some((leaf) => admitsValue(leaf, ""))) return undefined;
-  if (name) return ZEROS[name];
+  if (name) return raw(ZEROS[name]!);
   if (inner.kind === "array" && inner.ending) return undefined;
-  if (inner.kind === "array") return inner.typedArray ? `new ${inner.typedArray}(0)` : "[]";
-  if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return EMPTY[inner.kind];
-  if (inner.kind === "with") return `$callDerived(${writer.outer(inner.owner)}, "default")`;
+  if (inner.kind === "array") return inner.typedArray ? js`new ${raw(inner.typedArray)}(0)` : js`[]`;
+  if (inner.kind === "map" || inner.kind === "set" || inner.kind === "record") return raw(EMPTY[inner.kind]);
+  if (inner.kind === "with") return js`$callDerived(${writer.outer(inner.owner)}, "default")`;
   if (inner.kind === "instance") return builtInOf(inner)!.default?.(builtInClass(writer, inner));
   if (inner.kind !== "unknown") return undefined;
-  return inner.text === "unknown" && !inner.untyped ? "undefined" : undefined;
+  return inner.text === "unknown" && !inner.untyped ? js`undefined` : undefined;
 }
 
 function isProvided({ class: info }: Variant, field: Field): boolean {
@@ -101,7 +101,7 @@ function refuseEndless(writer: Writer, invocation: Invocation, line: readonly Ty
 
 function withDefaultExtras(writer: Writer, invocation: Invocation, code: Code, extras: ObjectType | undefined): Code {
   const maker = extras?.members.some(({ optional }) => !optional) && extrasMaker(writer, invocation, extras);
-  return maker ? `Object.assign(${code}, ${writer.call(maker, defaultMember(maker), [])})` : code;
+  return maker ? js`Object.assign(${code}, ${writer.call(maker, defaultMember(maker), [])})` : code;
 }
 
 function plainDefault(writer: Writer, invocation: Invocation, field: Field): Code | undefined {
@@ -137,7 +137,7 @@ export function defaultMember(invocation: Invocation): Member {
     refuseEndless(writer, invocation, [shape.type]);
     const made = construct(writer, invocation, variant, (field) => {
       const code = isProvided(variant, field) ? writtenDefault(writer, field) : defaultCode(writer, invocation, field);
-      return code === undefined ? undefined : { code, when: "" };
+      return code === undefined ? undefined : { code, when: undefined };
     });
     return withDefaultExtras(writer, invocation, made, variant.extras);
   });

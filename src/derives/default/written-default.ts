@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
+import { valueCode, type Code } from "../../code";
 import { parseLooseSnippet, type Snippet } from "../../syntax/attributes/snippet";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, unlessProblem } from "../../diagnostics/problems";
@@ -99,11 +99,11 @@ function codeOf(writer: Writer, field: Field): Code | undefined {
     !Number.isNaN(Number(text.replace(/_|n$/g, ""))) &&
     anyLeaf(field.type, (leaf) => admitsValue(leaf, Number(text)) || admitsValue(leaf, 0));
   const isMember = holders.some(({ kind }) => kind === "literal") && !writer.declaresVariable(text);
-  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return stringCode(text);
+  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return valueCode(text);
   const snippet = parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`");
   const { node } = snippet;
   const isBare = isArithmetic(node) || t.isBooleanLiteral(node) || t.isRegExpLiteral(node) || t.isUnaryExpression(node);
-  return holders.length > 0 && isBare && !mayFit(node, field.type) ? stringCode(text) : checked(writer, snippet, field);
+  return holders.length > 0 && isBare && !mayFit(node, field.type) ? valueCode(text) : checked(writer, snippet, field);
 }
 
 /** In an installed package, a `@default` that is no value of the field's type is prose, such as "auto". */

@@ -1,12 +1,13 @@
+import { js, propertyOf, type Code as Generated } from "../../code";
 import type { Definition } from "../../define/definition";
 import type * as view from "../../define/input";
-import { js, templateOf, type Code } from "../../define/js";
+import { js as userJs, templateOf, type Code } from "../../define/js";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { didYouMean } from "../../diagnostics/suggest";
 import { literalCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
-import { lambda, propertyOf } from "../../emit/code/expressions";
+import { lambda, parameterList } from "../../emit/code/expressions";
 import { functionName } from "../../emit/code/function-names";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
@@ -92,11 +93,11 @@ export class DefinedExpansion {
       throw new TypeError(`\`functionFor\` takes a name that starts in lower case, not ${JSON.stringify(name)}.`);
     const type = of && this.originalOf(of).type;
     const key = `${name} of ${this.definition.name}`;
-    const declare = (own: string): string =>
+    const declare = (own: Generated): Generated =>
       this.guarded(() => {
         const parts = this.translate(write(), `the function \`${name}\``).function;
         if (!parts) throw new BadCode(`\`${name}\` as something that is no function`, "Write js`(value) => …`.");
-        return `function ${own}(${parts.parameters.join(", ")}) {\n${parts.body}\n}`;
+        return js`function ${own}(${parameterList(parts.parameters)}) {\n${parts.body}\n}`;
       });
     // A name of several words, such as `pickFrom`, is clear enough with no type's name after it.
     const isComplete = !type && /[A-Z]/.test(name);
@@ -126,7 +127,7 @@ export class DefinedExpansion {
       const { input } = invocation;
       const isMethod = input?.site.kind === "class" && lists(input.site, name);
       if (!isMethod) return this.writer.shared(invocation.shape, member);
-      const parameters = member.parameters[0] === "value" ? ["value", "...rest"] : ["...rest"];
+      const parameters = member.parameters[0] === "value" ? [js`value`, js`...rest`] : [js`...rest`];
       return lambda(parameters, this.writer.call(invocation, member, parameters));
     });
   }
@@ -138,17 +139,17 @@ export class DefinedExpansion {
     const tag = reference(() => literalCode(this.writer, variant.tag!));
     if (variant.form === "literal") return tag;
     if (variant.form === "object" && !variant.class && !variant.builtIn && !target.input?.isError)
-      return variant.tag ? js`({ ${target.shape.tagField}: ${tag}, ...${fields} })` : js`(${fields})`;
+      return variant.tag ? userJs`({ ${target.shape.tagField}: ${tag}, ...${fields} })` : userJs`(${fields})`;
     const key = `create${variant.pascal} ${variant.span.start}`;
     const maker = reference(() =>
       this.writer.routine(target.shape, key, ["fields"], (writer) => {
         const made = construct(writer, target, variant, (field) =>
-          isSettable(variant, field) ? propertyOf("fields", displayName(field)) : undefined,
+          isSettable(variant, field) ? propertyOf(js`fields`, displayName(field)) : undefined,
         );
-        return `return ${made};`;
+        return js`return ${made};`;
       }),
     );
-    return js`${maker}(${fields})`;
+    return userJs`${maker}(${fields})`;
   }
 
   private originalOf(of: object): Original {

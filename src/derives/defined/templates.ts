@@ -1,5 +1,5 @@
 import { codeOf, templateOf, type Code, type Template } from "../../define/js";
-import { keyCode, valueCode, type Code as Generated } from "../../emit/code/expressions";
+import { keyCode, valueCode, type Code as Generated } from "../../code";
 import { regexCode } from "../../emit/code/regex";
 
 /** Generated code cannot be used. `origin` leads to the template that is at fault. */
@@ -61,21 +61,21 @@ export class Flattened {
     const template = templateOf(value);
     if (template) return this.addTemplate(template);
     // A string may be a key, which takes no parentheses.
-    if (typeof value === "string") return this.insert(valueCode(value), { origin });
+    if (typeof value === "string") return this.insert(valueCode(value).text, { origin });
     this.text += "(";
     if (value instanceof Reference) this.insert("reference", { origin, write: value.write });
     else if (Array.isArray(value)) this.addList(["[", "]"], origin, [...value], (item) => this.addValue(item, origin));
     else if (typeof value === "object" && value !== null) this.addObject(value, origin);
     else if (typeof value === "function" || typeof value === "symbol") refuseValue(`a ${typeof value}`, origin);
-    else this.insert(Object.is(value, -0) ? "-0" : valueCode(value), { origin });
+    else this.insert(Object.is(value, -0) ? "-0" : valueCode(value).text, { origin });
     this.text += ")";
   }
 
   private addObject(value: object, origin: Error): void {
-    if (isRegExp(value)) return this.insert(regexCode(value.source, value.flags), { origin });
+    if (isRegExp(value)) return this.insert(regexCode(value.source, value.flags).text, { origin });
     if (!isPlainObject(value)) refuseValue(`an instance of ${value.constructor.name}`, origin);
     this.addList(["{", "}"], origin, Object.entries(value), ([key, item]) => {
-      this.text += `${keyCode(key)}: `;
+      this.text += `${keyCode(key).text}: `;
       this.addValue(item, origin);
     });
   }

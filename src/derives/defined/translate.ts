@@ -1,11 +1,12 @@
 import generate from "@babel/generator";
 import { parseExpression } from "@babel/parser";
 import * as t from "@babel/types";
+import { js, Code } from "../../code";
 import { templateOf } from "../../define/js";
-import type { Code } from "../../emit/code/expressions";
 import { isIdentifier } from "../../names";
 import { freeReferences, holdsVariable } from "../../syntax/attributes/free-references";
 import { GLOBAL_VALUES } from "../../types/model/globals";
+import { parameterList } from "../../emit/code/expressions";
 import { BadCode, Flattened } from "./templates";
 
 export interface FunctionParts {
@@ -19,7 +20,7 @@ export interface Translated {
   function?: FunctionParts;
 }
 
-const printed = (node: t.Node): Code => generate(node, { comments: false }).code;
+const printed = (node: t.Node): string => generate(node, { comments: false }).code;
 
 function parse(flat: Flattened): t.Expression {
   try {
@@ -54,7 +55,7 @@ function renameVariables(root: t.Expression, flat: Flattened, isShadowed: (name:
     const write = flat.insertions.get(node.start!)?.write;
     const name = node.type === "Identifier" ? node.name : "this";
     if (write) {
-      Object.assign(node, { name: `(${write()})` });
+      Object.assign(node, { name: `(${write().text})` });
     } else if (!free.has(node)) {
       // A name of the user's, or one that the linker fills in, may start in this way.
       if (/^[$A-Z]/.test(name)) Object.assign(node, { name: `local${name}` });
@@ -95,11 +96,11 @@ function tidy(node: t.Node, { insertions }: Flattened): void {
 function partsOf(node: t.Function, expression: Code): FunctionParts {
   if (node.type === "ArrowFunctionExpression" && !node.async) {
     const statements = t.isBlockStatement(node.body) ? node.body.body : [t.returnStatement(node.body)];
-    return { parameters: node.params.map(printed), body: statements.map(printed).join("\n") };
+    return { parameters: node.params.map(printed), body: new Code(statements.map(printed).join("\n")) };
   }
   // The body of any other function means what it does only inside that function.
   const parameters = t.isIdentifier(node.params[0], { name: "value" }) ? ["value", "...rest"] : ["...rest"];
-  return { parameters, body: `return ${expression}(${parameters.join(", ")});` };
+  return { parameters, body: js`return ${expression}(${parameterList(parameters)});` };
 }
 
 /** Turns what a derive made with `js` into the text that the linker takes. */
@@ -114,6 +115,6 @@ export function translate(code: unknown, what: string, isShadowed: (name: string
   refuseQuotedValues(root, flat);
   renameVariables(root, flat, isShadowed);
   t.traverseFast(root, (node) => tidy(node, flat));
-  const expression = `(${printed(root)})`;
+  const expression = new Code(`(${printed(root)})`);
   return { expression, function: t.isFunction(root) ? partsOf(root, expression) : undefined };
 }

@@ -1,3 +1,4 @@
+import { js } from "../../code";
 import { builtInOf } from "../../built-ins";
 import { once, remember } from "../../collections";
 import { fieldConstraints, typeConstraints } from "../../constraints";
@@ -91,7 +92,7 @@ export class Views {
         return inner.member?.computed ? kind("unknown") : { ...kind("literal"), value: () => inner.value };
       case "instance": {
         const make = builtInOf(inner)!.fromDate;
-        const fromDate = make && reference(() => `(date) => ${make("date", builtInClass(this.writer, inner))}`);
+        const fromDate = make && reference(() => js`(date) => ${make(js`date`, builtInClass(this.writer, inner))}`);
         return { ...kind("builtIn"), className: () => inner.name, fromDate: () => fromDate };
       }
       case "array":

@@ -1,7 +1,8 @@
+import { js, NOTHING, raw, TRUE, type Code } from "../../code";
 import { builtInNamed } from "../../built-ins";
 import type { Attributes } from "../../syntax/attributes/store";
 import { fieldCode, tagCode } from "../../emit/code/access";
-import { allOf, anyOf, firstOf, lambda, type Code } from "../../emit/code/expressions";
+import { allOf, anyOf, firstOf, lambda } from "../../emit/code/expressions";
 import { cyclesOf, type Cycles } from "../../emit/code/cycles";
 import {
   groupInherited,
@@ -54,8 +55,8 @@ export function isSkipped({ attributes }: { attributes: Attributes }): boolean {
 /** A pair that is met again while it is being compared counts as equal, which is what ends a cycle. */
 function guarded(writer: Writer, statements: Code): Code {
   if (!writer.position.insideClass)
-    return `if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return true;\n${statements}`;
-  return `if (!$enterPair(value, other)) return true;\ntry { ${statements} } finally { $leavePair(); }`;
+    return js`if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return true;\n${statements}`;
+  return js`if (!$enterPair(value, other)) return true;\ntry { ${statements} } finally { $leavePair(); }`;
 }
 
 function parametersFor(hasDepth: boolean): string[] {
@@ -80,29 +81,30 @@ class Comparer {
 
   shape(shape: Shape): Code {
     const { writer } = this;
-    if (shape.kind === "untagged") return `return ${this.byStrategy(strategyOfUntagged(shape), "value", "other")};`;
+    if (shape.kind === "untagged")
+      return js`return ${this.byStrategy(strategyOfUntagged(shape), js`value`, js`other`)};`;
     if (primitivesOf(shape.type) || withExtras(unfold(shape.type)))
-      return `return ${this.values(unfold(shape.type), "value", "other")};`;
+      return js`return ${this.values(unfold(shape.type), js`value`, js`other`)};`;
     const sameTag =
-      shape.kind === "union" ? `if (${tagCode(shape)} !== ${tagCode(shape, "other")}) return false;\n` : "";
+      shape.kind === "union" ? js`if (${tagCode(shape)} !== ${tagCode(shape, js`other`)}) return false;\n` : NOTHING;
     const statements = variantSwitch(writer, shape, {
       purpose: EQUALS,
       write: (variant) => this.guardedVariant(shape, variant),
-      delegate: (owner) => `return ${this.callFor(owner, "value", "other")};`,
+      delegate: (owner) => js`return ${this.callFor(owner, js`value`, js`other`)};`,
       staysInPlace: isSkipped,
-      unknownVariant: "return value === other;",
+      unknownVariant: js`return value === other;`,
     });
-    return sameTag + statements;
+    return js`${sameTag}${statements}`;
   }
 
   private guardedVariant(shape: Shape, variant: Variant): Code {
     const { writer } = this;
-    if (isSkipped(variant)) return "return true;";
+    if (isSkipped(variant)) return js`return true;`;
     const fields = variant.fields.filter((field) => !isSkipped(field));
     const needsGuard = this.cycles.mayHoldCycle(shape.type) && this.cycles.mayHoldItself(variant, fields);
     // A method has no `depth` parameter: it counts in the shared state.
-    const depth = writer.position.insideClass ? (needsGuard ? "$pairs.depth" : undefined) : this.depth;
-    const statement = `return ${new Comparer(writer, this.total, this.span, depth).variant(shape, variant, fields)};`;
+    const depth = writer.position.insideClass ? (needsGuard ? js`$pairs.depth` : undefined) : this.depth;
+    const statement = js`return ${new Comparer(writer, this.total, this.span, depth).variant(shape, variant, fields)};`;
     return needsGuard ? guarded(writer, statement) : statement;
   }
 
@@ -111,14 +113,14 @@ class Comparer {
     const info = variant.class;
     const isInaccessible =
       writer.position.insideClass !== info?.node && fields.some(({ access }) => access === "private");
-    if (isInaccessible && hasMethod(writer.types, shape.type, EQUALS)) return "value.equals(other)";
+    if (isInaccessible && hasMethod(writer.types, shape.type, EQUALS)) return js`value.equals(other)`;
     // Only the method can ask a parent that was not read, and a subclass may have overridden it.
     const derives = info && hasUnreadParent(info) ? DERIVES : [deriveName(this.total)];
     if (info && writer.position.insideClass !== info.node && derivesOnClass(writer, info, ...derives))
-      return "value.equals(other)";
-    const sameClass = info ? "value.constructor === other.constructor" : "true";
+      return js`value.equals(other)`;
+    const sameClass = info ? js`value.constructor === other.constructor` : TRUE;
     const tests = this.fields(variant, groupInherited(writer, shape, variant, fields));
-    return allOf([sameClass, ...tests, this.rest(shape, variant), info ? this.parents(info) : "true"]);
+    return allOf([sameClass, ...tests, this.rest(shape, variant), info ? this.parents(info) : TRUE]);
   }
 
   private fields(variant: Variant, parts: readonly (Field | InheritedFields)[]): Code[] {
@@ -131,20 +133,20 @@ class Comparer {
 
   private field(variant: Variant, field: Field): Code {
     const { writer } = this;
-    const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
+    const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, raw(side)));
     const test = new Comparer(writer, this.total, field.span, this.depth).values(field.type, left!, right!);
     const bound = variant.class ? inheritanceChain(variant.class).flatMap(boundFieldsOf) : [];
     // Each instance has its own copy of a function that is bound to it.
-    return bound.some(({ name }) => name === field.name) ? anyOf([`$isSameCode(${left}, ${right})`, test]) : test;
+    return bound.some(({ name }) => name === field.name) ? anyOf([js`$isSameCode(${left!}, ${right!})`, test]) : test;
   }
 
   private inherited(variant: Variant, fields: InheritedFields): Code {
     const hasDepth = fields.some(({ type }) => this.cycles.mayHoldCycle(type));
     const name = inheritedRoutine(this.writer, fields, `equals ${this.total}`, parametersFor(hasDepth), (writer) => {
-      const comparer = new Comparer(writer, this.total, this.span, hasDepth ? "depth" : undefined);
-      return `return ${allOf(comparer.fields(variant, fields))};`;
+      const comparer = new Comparer(writer, this.total, this.span, hasDepth ? js`depth` : undefined);
+      return js`return ${allOf(comparer.fields(variant, fields))};`;
     });
-    return this.call(name, hasDepth, "value", "other");
+    return this.call(name, hasDepth, js`value`, js`other`);
   }
 
   /** Only a parent can compare its own `#private` fields. */
@@ -156,25 +158,25 @@ class Comparer {
       if (!field) continue;
       const canCompare = derivesOnClass(writer, parent, ...DERIVES) || parent.usableMethods.includes("equals");
       if (!canCompare) refusePrivate(field, parent);
-      return isInside ? "super.equals(other)" : "value.equals(other)";
+      return isInside ? js`super.equals(other)` : js`value.equals(other)`;
     }
-    return isInside && hasUnreadParent(info) ? "(super.equals?.(other) ?? true)" : "true";
+    return isInside && hasUnreadParent(info) ? js`(super.equals?.(other) ?? true)` : TRUE;
   }
 
   private rest(shape: Shape, variant: Variant): Code {
     const { writer } = this;
     const rest = instanceRestOf(writer, shape, variant);
-    if (!rest) return "true";
+    if (!rest) return TRUE;
     const keys = unique([...rest.declared, ...unlistedKeys(writer, shape, variant, isSkipped)]);
     const declared = keysCode(writer, shape, variant, keys);
     const own = rest.isAdded && classCode(writer, variant.class!);
     if (!own) return this.wholeRest(variant, rest, declared);
     const test = addsOnlyData(writer, shape, variant.class!)
-      ? `$equalAdded(value, other, ${this.total}, ${declared})`
+      ? js`$equalAdded(value, other, ${this.total}, ${declared})`
       : this.wholeRest(variant, rest, declared);
     // A subclass with an `equals` of its own is calling this one for the parent's fields alone.
-    const isOverridden = writer.position.insideClass ? [`value.equals !== ${own}.prototype.equals`] : [];
-    return anyOf([`value.constructor === ${own}`, ...isOverridden, test]);
+    const isOverridden = writer.position.insideClass ? [js`value.equals !== ${own}.prototype.equals`] : [];
+    return anyOf([js`value.constructor === ${own}`, ...isOverridden, test]);
   }
 
   private wholeRest(variant: Variant, rest: Rest, declared: Code): Code {
@@ -184,22 +186,22 @@ class Comparer {
       hasPrivateMembers(info) && !derivesOnClass(this.writer, info, ...DERIVES);
     const options = optionsCode({
       declared,
-      isPrivateKnown: variant.class && inheritanceChain(variant.class).some(isUncompared) && "true",
+      isPrivateKnown: variant.class && inheritanceChain(variant.class).some(isUncompared) && TRUE,
       rest: this.comparer(rest.item),
       item: contents && isContainer(contents) && this.comparer(contents.item),
       key: contents?.kind === "map" && this.comparer(contents.key),
     });
-    return `$equalRest(value, other, ${this.total}, ${options})`;
+    return js`$equalRest(value, other, ${this.total}, ${options})`;
   }
 
   /** A function that compares two values of a type. Undefined if run time would do the same. */
   private comparer(type: Type): Code | undefined {
-    const test = primitivesOf(type) ? undefined : this.values(type, "left", "right");
-    return test === this.unknown("left", "right") ? undefined : test && lambda(["left", "right"], test);
+    const test = primitivesOf(type) ? undefined : this.values(type, js`left`, js`right`);
+    return this.unknown(js`left`, js`right`).equals(test) ? undefined : test && lambda([js`left`, js`right`], test);
   }
 
   private unknown(left: Code, right: Code): Code {
-    return `$equal(${left}, ${right}${this.total ? ", true" : ""})`;
+    return js`$equal(${left}, ${right}${this.total ? js`, true` : NOTHING})`;
   }
 
   private values(declared: Type, left: Code, right: Code): Code {
@@ -211,17 +213,17 @@ class Comparer {
     const { writer } = this;
     switch (strategy.by) {
       case "primitive":
-        return this.total && strategy.kinds.has("number") ? `$same(${left}, ${right})` : `${left} === ${right}`;
+        return this.total && strategy.kinds.has("number") ? js`$same(${left}, ${right})` : js`${left} === ${right}`;
       case "identity":
-        return `${left} === ${right}`;
+        return js`${left} === ${right}`;
       case "owner":
-        return `(${writer.outer(strategy.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
+        return js`(${writer.outer(strategy.owner)}.equals?.(${left}, ${right}) ?? ${this.unknown(left, right)})`;
       case "method":
-        return `${left}.equals(${right})`;
+        return js`${left}.equals(${right})`;
       case "shape": {
         const { shape } = strategy;
         const call = this.callFor(shape, left, right);
-        return mayHaveMethod(writer, shape, "equals") ? `($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
+        return mayHaveMethod(writer, shape, "equals") ? js`($viaOwn(${left}, "equals", ${right}) ?? ${call})` : call;
       }
       case "items":
         return this.items(strategy.container, left, right);
@@ -245,8 +247,10 @@ class Comparer {
   }
 
   private call(compare: Code, hasDepth: boolean, left: Code, right: Code): Code {
-    if (!hasDepth) return `${compare}(${left}, ${right})`;
-    return this.depth ? `${compare}(${left}, ${right}, ${this.depth})` : `$comparing(${compare}, ${left}, ${right})`;
+    if (!hasDepth) return js`${compare}(${left}, ${right})`;
+    return this.depth
+      ? js`${compare}(${left}, ${right}, ${this.depth})`
+      : js`$comparing(${compare}, ${left}, ${right})`;
   }
 
   private members({ union, parts, nullable }: TraversalStrategy & { by: "members" }, left: Code, right: Code): Code {
@@ -254,17 +258,20 @@ class Comparer {
     if (nullable && isLeftToRunTime(writer, nullable, deriveName(this.total), this.span))
       return this.unknown(left, right);
     if (nullable)
-      return `(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(nullable, left, right)})`;
+      return js`(${left} == null || ${right} == null ? ${left} === ${right} : ${this.values(nullable, left, right)})`;
     const [ofLeft, ofRight] = [left, right].map((code) => memberBranches(writer, code, parts, ATTRIBUTES));
     if (!ofLeft || !ofRight) {
       const derive = DERIVES.find((each) => isAnnotated(writer, union, each));
       return derive ? fail(this.span, messages.indistinctMembers(describe(union), derive)) : this.unknown(left, right);
     }
     const [one, other] = [ofLeft, ofRight].map((branches) =>
-      firstOf(branches.map(({ test }, index) => ({ test, result: String(index) }))),
+      firstOf(branches.map(({ test }, index) => ({ test, result: js`${index}` }))),
     );
-    const within = (part: Type): Code => `(${this.values(withSiblingKeys(part, union), left, right)})`;
-    return allOf([`${one} === ${other}`, firstOf(ofLeft.map(({ test, type }) => ({ test, result: within(type) })))]);
+    const within = (part: Type): Code => js`(${this.values(withSiblingKeys(part, union), left, right)})`;
+    return allOf([
+      js`${one!} === ${other!}`,
+      firstOf(ofLeft.map(({ test, type }) => ({ test, result: within(type) }))),
+    ]);
   }
 
   private items(type: Container, left: Code, right: Code): Code {
@@ -275,10 +282,11 @@ class Comparer {
     const needsGuard = parts.some((part) => cycles.mayHoldCycle(part));
     const hasOwnFunction = type.kind === "array" || needsGuard || (hasDepth && !this.depth);
     if (!hasOwnFunction) return this.entries(type, left, right);
-    const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, hasDepth ? "depth" : undefined);
-    const body = type.kind === "array" ? inner.elements(type) : `return ${inner.entries(type, "value", "other")};`;
+    const inner = new Comparer(writer.at({ isHoisted: true }), this.total, this.span, hasDepth ? js`depth` : undefined);
+    const body =
+      type.kind === "array" ? inner.elements(type) : js`return ${inner.entries(type, js`value`, js`other`)};`;
     const statements = needsGuard ? guarded(inner.writer, body) : body;
-    const compare = writer.routine(type, `equals ${statements}`, parametersFor(hasDepth), () => statements);
+    const compare = writer.routine(type, `equals ${statements.text}`, parametersFor(hasDepth), () => statements);
     return this.call(compare, hasDepth, left, right);
   }
 
@@ -286,31 +294,32 @@ class Comparer {
     const kinds = primitivesOf(item);
     const differs =
       kinds && !(this.total && kinds.has("number"))
-        ? "value[index] !== other[index]"
-        : `!(${this.values(item, "value[index]", "other[index]")})`;
-    return `if (value.length !== other.length) return false;
+        ? js`value[index] !== other[index]`
+        : js`!(${this.values(item, js`value[index]`, js`other[index]`)})`;
+    return js`if (value.length !== other.length) return false;
       for (let index = 0; index < value.length; index++) if (${differs}) return false;
       return true;`;
   }
 
   /** Compares two records, sets or maps. */
   private entries(type: Container, left: Code, right: Code): Code {
-    const compare = (item: Type): Code => lambda(["left", "right"], this.values(item, "left", "right"));
-    const call = (helper: Code, ...args: Code[]): Code => `${helper}(${[left, right, ...args].join(", ")})`;
+    const compare = (item: Type): Code => lambda([js`left`, js`right`], this.values(item, js`left`, js`right`));
+    const call = (helper: Code, ...args: Code[]): Code => js`${helper}(${js.join([left, right, ...args])})`;
     if (!("key" in type))
-      return primitivesOf(type.item) ? call("$equalSets") : call("$equalEntries", compare(type.item));
+      return primitivesOf(type.item) ? call(js`$equalSets`) : call(js`$equalEntries`, compare(type.item));
     const keys = primitivesOf(type.key);
     const items = compare(type.item);
-    if (type.kind === "map") return keys ? call("$equalMaps", items) : call("$equalEntries", compare(type.key), items);
+    if (type.kind === "map")
+      return keys ? call(js`$equalMaps`, items) : call(js`$equalEntries`, compare(type.key), items);
     return keys?.has("symbol")
-      ? call("$equalRest", `${this.total}`, `{ rest: ${items} }`)
-      : call("$equalRecords", items);
+      ? call(js`$equalRest`, js`${this.total}`, js`{ rest: ${items} }`)
+      : call(js`$equalRecords`, items);
   }
 }
 
 function comparison(shape: Shape, total: boolean, hasDepth: boolean): Member {
   const body = (writer: Writer): Code =>
-    new Comparer(writer, total, shape.span, hasDepth ? "depth" : undefined).shape(shape);
+    new Comparer(writer, total, shape.span, hasDepth ? js`depth` : undefined).shape(shape);
   return { name: "equals", key: `equals ${total}`, parameters: parametersFor(hasDepth), body };
 }
 
@@ -319,5 +328,9 @@ export function equality(writer: Writer, { derive, shape, input }: Invocation): 
   const hasDepth = input?.site.kind !== "class" && cyclesOf(writer, deriveName(total)).mayHoldCycle(shape.type);
   const member = comparison(shape, total, hasDepth);
   if (!hasDepth) return member;
-  return returning("equals", ["value", "other"], (inner) => `$comparing(${inner.shared(shape, member)}, value, other)`);
+  return returning(
+    "equals",
+    ["value", "other"],
+    (inner) => js`$comparing(${inner.shared(shape, member)}, value, other)`,
+  );
 }

@@ -1,9 +1,9 @@
+import { distinct, js, type Code } from "../../code";
 import { byVariant, fieldCode } from "../../emit/code/access";
-import type { Code } from "../../emit/code/expressions";
 import { partsOf } from "../../emit/code/kinds";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import { only, unique } from "../../collections";
+import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isDefault } from "../../format/bind";
@@ -121,25 +121,25 @@ export function sourcesOf(writer: Writer, variant: Variant): Source[] {
 function forwardedCode(writer: Writer, { type }: Field, held: Code): Code {
   const shape = plainErrorShape(writer, type);
   const part = only(presentParts(writer, type).map(unfold));
-  const isPlain = `${held} != null && !$isError(${held})`;
-  if (shape) return `(${isPlain} ? ${writer.shared(shape, sourceMember(shape))}(${held}) : $causeOf(${held}))`;
-  if (part?.kind !== "with") return `$causeOf(${held})`;
-  const source = `${writer.outer(part.owner)}.source`;
-  return `(${isPlain} && ${source} ? ${source}(${held}) : $causeOf(${held}))`;
+  const isPlain = js`${held} != null && !$isError(${held})`;
+  if (shape) return js`(${isPlain} ? ${writer.shared(shape, sourceMember(shape))}(${held}) : $causeOf(${held}))`;
+  if (part?.kind !== "with") return js`$causeOf(${held})`;
+  const source = js`${writer.outer(part.owner)}.source`;
+  return js`(${isPlain} && ${source} ? ${source}(${held}) : $causeOf(${held}))`;
 }
 
 export function causeCode(writer: Writer, variant: Variant, value: Code): Code | undefined {
   const codes = sourcesOf(writer, variant).map(({ field, isForwarded, needsCheck }) => {
     const held = fieldCode(writer, variant, field, value);
     if (isForwarded) return forwardedCode(writer, field, held);
-    return needsCheck ? `($isError(${held}) ? ${held} : undefined)` : held;
+    return needsCheck ? js`($isError(${held}) ? ${held} : undefined)` : held;
   });
-  return unique(codes).join(" ?? ") || undefined;
+  return codes.length > 0 ? js.join(distinct(codes), " ?? ") : undefined;
 }
 
 /** A companion's `source`. */
 export function sourceMember(shape: Shape): Member {
   const body = (writer: Writer): Code =>
-    byVariant(writer, shape, (variant) => `return ${causeCode(writer, variant, "value") ?? "undefined"};`);
+    byVariant(writer, shape, (variant) => js`return ${causeCode(writer, variant, js`value`) ?? js`undefined`};`);
   return { name: "source", key: "source", parameters: ["value"], body };
 }

@@ -1,6 +1,6 @@
+import { identifier, js, NOTHING, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
 import type * as t from "@babel/types";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
@@ -49,7 +49,11 @@ export function error(writer: Writer, invocation: Invocation): Member[] {
   const { shape, input } = withValidShape(invocation);
   if (input!.site.kind === "class") {
     // A static, since a method would collide with the usual field `source`.
-    const source = returning("source", ["error"], (inner) => causeCode(inner, bodyOf(shape), "error") ?? "error.cause");
+    const source = returning(
+      "source",
+      ["error"],
+      (inner) => causeCode(inner, bodyOf(shape), js`error`) ?? js`error.cause`,
+    );
     return [...display(writer, invocation), source];
   }
   const members = shape.variants.flatMap((variant) => variant.members ?? variant);
@@ -60,16 +64,18 @@ export function error(writer: Writer, invocation: Invocation): Member[] {
 function lateStackClass(writer: Writer, parent: string, { fields }: Variant, source: Source | undefined): Code {
   const hasCause =
     parent === "Error" && source && !fits(UNDEFINED, source.field.type) && !fields.some(({ name }) => name === "cause");
-  const [hint, args] = hasCause ? ["_CausedError", "Error, { cause: undefined }"] : [`_Quiet${parent}`, parent];
-  return writer.constant(undefined, `parent ${args}`, hint, () => `$pure($withLateStack(${args}))`);
+  const [hint, args] = hasCause
+    ? ["_CausedError", js`Error, { cause: undefined }`]
+    : [`_Quiet${parent}`, identifier(parent)];
+  return writer.constant(undefined, `parent ${args.text}`, hint, () => js`$pure($withLateStack(${args}))`);
 }
 
 /** These are accessors since a static block or a later statement would keep bundlers from dropping an unused class. */
 function wiredMembers(input: DeriveInput): Code {
-  const name = `get name() { return ${stringCode(errorName(input))}; }
+  const name = js`get name() { return ${errorName(input)}; }
     set name(name) { $define(this, "name", name); }`;
-  const mark = 'static get "~stack"() { return true; }';
-  return [declaresName(input) ? "" : name, usesStack(bodyOf(input.shape).class!) ? mark : ""].join("\n");
+  const mark = js`static get "~stack"() { return true; }`;
+  return js.join([declaresName(input) ? NOTHING : name, usesStack(bodyOf(input.shape).class!) ? mark : NOTHING], "\n");
 }
 
 /** Undefined for a class whose head and constructor can stay as they are. */
@@ -83,12 +89,12 @@ export function errorWiring(writer: Writer, input: DeriveInput, site: ClassSite)
   if (!derivesError(input)) {
     const redactions = isError || isUnseen ? redactionsOf(inside, input, body) : [];
     if (redactions.length === 0) return undefined;
-    const finish = (isError ? "" : "$isError(this) && ") + redactedCode(redactions, "this");
+    const finish = js`${isError ? NOTHING : js`$isError(this) && `}${redactedCode(redactions, js`this`)}`;
     return { finish, locks: { places, finish } };
   }
   const wiring: ErrorWiring = {
-    finish: finishCode(inside, input, "this"),
-    locks: places.length > 0 ? { places, finish: finishCode(inside, input, "this", true) } : undefined,
+    finish: finishCode(inside, input, js`this`),
+    locks: places.length > 0 ? { places, finish: finishCode(inside, input, js`this`, true) } : undefined,
     members: wiredMembers(input),
   };
   const lateStack = (name: string): Code => lateStackClass(writer, name, body, sourcesOf(writer, body)[0]);

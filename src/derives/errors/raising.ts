@@ -1,6 +1,7 @@
+import { js, valueCode, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
 import type { ErrorCode } from "../../emit/code/expansion";
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { formatMember } from "../../format/members";
 import { bodyOf, type Shape, type Variant } from "../../types/shapes/shape";
@@ -29,9 +30,9 @@ export function errorClassOf(writer: Writer, input: DeriveInput): Code {
   const owner = writer.beside(site);
   const name = errorName(input);
   return owner.constant(input.declaration ?? input, "class", `_${isIdentifier(name) ? name : "Error"}`, () => {
-    const args = [stringCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
-    const made = `$pure($errorClass(${args.join(", ")}))`;
-    return lists(site, "Serialize") ? `$pure($withToJson(${made}))` : made;
+    const args = [valueCode(name), displayRoutine(owner, shape), displayRoutine(owner, shape, true)];
+    const made = js`$pure($errorClass(${js.join(args)}))`;
+    return lists(site, "Serialize") ? js`$pure($withToJson(${made}))` : made;
   });
 }
 
@@ -39,37 +40,38 @@ export function errorClassOf(writer: Writer, input: DeriveInput): Code {
 function raiseStatements(writer: Writer, input: DeriveInput, variant: Variant, caller: Code): Code {
   const { shape } = input;
   const backtrace = backtraceField(variant);
-  const cause = causeCode(writer, variant, "value");
+  const cause = causeCode(writer, variant, js`value`);
   const names = [shape.tagField ?? "", ...variant.fields.map(({ name }) => name)];
   const mayHaveSpecialField = variant.open || !variant.isWhole || names.some((name) => SPECIAL_FIELDS.has(name));
-  const message = `${displayRoutine(writer, shape)}(value)`;
-  let code = `${mayHaveSpecialField ? "$assignFields" : "Object.assign"}(error, value)`;
+  const message = js`${displayRoutine(writer, shape)}(value)`;
+  let code = js`${mayHaveSpecialField ? js`$assignFields` : js`Object.assign`}(error, value)`;
   // A field called `cause` replaces the one that the constructor has set.
-  if (cause && mayHaveSpecialField) code = `$withCause(${code}, ${cause})`;
+  if (cause && mayHaveSpecialField) code = js`$withCause(${code}, ${cause})`;
   if (backtrace) {
-    const heading = `${stringCode(`${errorName(input)}: `)} + ${message}`;
-    code = `$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
+    const heading = js`${`${errorName(input)}: `} + ${message}`;
+    code = js`$withBacktrace(${code}, ${fieldCode(writer, variant, backtrace)}, ${heading})`;
   }
   code = redactedCode(redactionsOf(writer, input, variant), code);
   const args = [errorClassOf(writer, input), message, ...(cause ? [cause] : [])];
-  return `const error = $stackless(${args.join(", ")});
+  return js`const error = $stackless(${js.join(args)});
     Error.captureStackTrace?.(error, ${caller});
     return ${code};`;
 }
 
 /** Turns the plain value of a variant into a real error, whose stack starts where the user's code called. */
 function raiseCode(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code {
-  const body = raiseStatements(writer, input, variant, "caller");
-  const key = `${sourcesOf(writer, variant).length > 0 ? "wrap" : "raise"} ${body}`;
+  const body = raiseStatements(writer, input, variant, js`caller`);
+  const key = `${sourcesOf(writer, variant).length > 0 ? "wrap" : "raise"} ${body.text}`;
   const raise = writer.routine(input.shape, key, ["value", "caller"], () => body);
-  return `${raise}(${plain}, ${writer.position.caller ?? raise})`;
+  return js`${raise}(${plain}, ${writer.position.caller ?? raise})`;
 }
 
 /** An error with a source is built in place. It costs more already, and a shared function would add a frame to walk. */
 function returnCode(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code {
   const { caller } = writer.position;
-  if (!caller || sourcesOf(writer, variant).length === 0) return `return ${raiseCode(writer, input, variant, plain)};`;
-  return `const value = ${plain};\n${raiseStatements(writer, input, variant, caller)}`;
+  if (!caller || sourcesOf(writer, variant).length === 0)
+    return js`return ${raiseCode(writer, input, variant, plain)};`;
+  return js`const value = ${plain};\n${raiseStatements(writer, input, variant, caller)}`;
 }
 
 /**
@@ -79,7 +81,7 @@ function returnCode(writer: Writer, input: DeriveInput, variant: Variant, plain:
 export function finishCode(writer: Writer, input: DeriveInput, error: Code, isLocking = false): Code {
   const redactions = redactionsOf(writer, input, bodyOf(input.shape));
   const described = describeCode(writer, input, error, isLocking);
-  return redactions.length === 0 ? described : `${described}, ${redactedCode(redactions, error)}`;
+  return redactions.length === 0 ? described : js`${described}, ${redactedCode(redactions, error)}`;
 }
 
 /** Whether the class has a `name` of its own making, beside which it can be given no accessor. */
@@ -96,14 +98,14 @@ function describeCode(writer: Writer, input: DeriveInput, error: Code, isLocking
   const own = writer.declared(input.declaration!);
   const usesGivenMessage =
     needsGivenMessage(writer, body) || (isLocking && !kept.some(({ name }) => name === "message"));
-  const setter = usesGivenMessage ? ["$applyGivenMessage"] : [];
-  const type = isLocking ? `${error}.constructor` : own;
+  const setter = usesGivenMessage ? [js`$applyGivenMessage`] : [];
+  const type = isLocking ? js`${error}.constructor` : own;
   // Capturing in the constructor itself leaves the engine one frame fewer to walk, which is most of the cost.
   if (kept.length === 0 && !backtrace && !declaresName(input))
-    return `$describeError(${[error, type, ...setter].join(", ")}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
-  const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : setter.map(() => "undefined");
-  const keys = listCode(kept.map(({ name }) => stringCode(name)));
-  return `$finishError(${[error, own, stringCode(errorName(input)), keys, ...frames, ...setter].join(", ")})`;
+    return js`$describeError(${js.join([error, type, ...setter])}) && Error.captureStackTrace?.(${error}, ${error}.constructor)`;
+  const frames = backtrace ? [fieldCode(writer, body, backtrace, error)] : setter.map(() => js`undefined`);
+  const keys = listCode(kept.map(({ name }) => valueCode(name)));
+  return js`$finishError(${js.join([error, own, valueCode(errorName(input)), keys, ...frames, ...setter])})`;
 }
 
 export const ERROR_CODE: ErrorCode = {
@@ -111,5 +113,5 @@ export const ERROR_CODE: ErrorCode = {
   raise: raiseCode,
   returnRaised: returnCode,
   backtraceField,
-  finish: (writer, input, error) => `$refinish(${error}, () => (${finishCode(writer, input, error)}))`,
+  finish: (writer, input, error) => js`$refinish(${error}, () => (${finishCode(writer, input, error)}))`,
 };

@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../emit/code/expressions";
+import { js, type Code } from "../../code";
 import type { Writer } from "../../emit/code/writer";
 import { groupBy } from "../../collections";
 import type { Variant } from "../../types/shapes/shape";
@@ -17,20 +17,20 @@ export function redactionsOf(writer: Writer, input: DeriveInput, variant: Varian
     const isPrinted = field.access === "property";
     const when = secrecy.get(field);
     // A transparent error's field is printed whole, with the cause in it.
-    if (when === "always" || (isForwarded && (isPrinted || when))) calls.push(["$redact", "cause"]);
-    else if (isPrinted && field.name !== "cause") calls.push(["$redactSource", field.name]);
-    else if (when) calls.push(["$redactPlain", "cause"]);
+    if (when === "always" || (isForwarded && (isPrinted || when))) calls.push([js`$redact`, "cause"]);
+    else if (isPrinted && field.name !== "cause") calls.push([js`$redactSource`, field.name]);
+    else if (when) calls.push([js`$redactPlain`, "cause"]);
   }
   for (const [{ access, name, optional, isPartial }, when] of secrecy) {
     if (!when || access !== "property") continue;
     // Members that share a tag are saved apart by which keys they have.
     const mayComeLater = variant.class !== undefined || (optional && !isPartial);
-    calls.push([when === "ifPlain" ? "$redactPlain" : mayComeLater ? "$redactOptional" : "$redact", name]);
+    calls.push([when === "ifPlain" ? js`$redactPlain` : mayComeLater ? js`$redactOptional` : js`$redact`, name]);
   }
-  return [...groupBy(calls, String).values()].map(([first]) => first);
+  return [...groupBy(calls, ([helper, key]) => `${helper.text} ${key}`).values()].map(([first]) => first);
 }
 
 /** Applies them to a finished error, and gives that error. */
 export function redactedCode(redactions: readonly Redaction[], error: Code): Code {
-  return redactions.reduce((inner, [helper, key]) => `${helper}(${inner}, ${stringCode(key)})`, error);
+  return redactions.reduce((inner, [helper, key]) => js`${helper}(${inner}, ${key})`, error);
 }

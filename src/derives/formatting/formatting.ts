@@ -1,4 +1,5 @@
-import type { Member } from "../../emit/code/member";
+import { js } from "../../code";
+import { symbolNamed, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { formatMember } from "../../format/members";
@@ -30,11 +31,11 @@ export function display(writer: Writer, { shape, input }: Invocation): Member[] 
 export function debug(writer: Writer, { shape, input }: Invocation): Member[] {
   const isError = descendsFromError(shape.type) || derivesError(input) || writer.types.isErrorClass(shape.type);
   const inspect: Member = {
-    name: '[Symbol.for("nodejs.util.inspect.custom")]',
+    ...symbolNamed(js`Symbol.for("nodejs.util.inspect.custom")`),
     parameters: isError ? ["value", "depth", "options", "inspect"] : ["value"],
     isClassOnly: true,
     body: () =>
-      isError ? "return $logged(value.toDebugString(), value, options, inspect);" : "return value.toDebugString();",
+      isError ? js`return $logged(value.toDebugString(), value, options, inspect);` : js`return value.toDebugString();`,
   };
   return [formatMember(writer, shape, "Debug"), formatMember(writer, shape, "Debug", true), inspect];
 }

@@ -1,4 +1,5 @@
 import * as t from "@babel/types";
+import { js } from "../../code";
 import { mentions } from "../../syntax/attributes/format-call";
 import type { FormatCall } from "../../syntax/attributes/settings";
 import type { Member } from "../../emit/code/member";
@@ -51,7 +52,7 @@ export function needsGivenMessage(writer: Writer, variant: Variant): boolean {
 export function followingMessage(variant: Variant, member: Member, isAlternate: boolean): Member {
   if (isAlternate && variant.attributes.get("display")?.alt) return member;
   const check = defersToCaller(variant)
-    ? "if ($givenMessage(value)) return String($givenMessage(value));"
-    : "if ($isReworded(value)) return String(value.message);";
-  return { ...member, body: (writer) => `${check}\n${member.body(writer)}` };
+    ? js`if ($givenMessage(value)) return String($givenMessage(value));`
+    : js`if ($isReworded(value)) return String(value.message);`;
+  return { ...member, body: (writer) => js`${check}\n${member.body(writer)}` };
 }

@@ -1,7 +1,7 @@
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { js, valueCode, type Code } from "../../code";
+import { listCode } from "../../emit/code/expressions";
 import { claimOf, varyingUnionOf } from "./plan/flattening";
 import type { Case, ObjectWire, Slot, TaggedWire } from "./plan/wire";
-import { keysCode } from "./routines";
 
 /** A list of these keys, with those of a flattened union narrowed to the variant for which `isCase` holds. */
 export function claimedCode(
@@ -15,10 +15,8 @@ export function claimedCode(
   });
   const fixed = keys.filter((key) => !varying.some(({ all }) => all.includes(key)));
   const chosen = varying.map(({ slot, union, all }) => {
-    const branches = union.cases.map(
-      (each) => `${isCase(slot, union, each)} ? ${keysCode(claimOf(each.content)!.keys)} : `,
-    );
-    return `...(${branches.join("")}${keysCode(all)})`;
+    const branches = union.cases.map((each) => js`${isCase(slot, union, each)} ? ${claimOf(each.content)!.keys} : `);
+    return js`...(${js.join(branches, "")}${all})`;
   });
-  return listCode([...fixed.map(stringCode), ...chosen]);
+  return listCode([...fixed.map(valueCode), ...chosen]);
 }

@@ -1,4 +1,5 @@
-import { lambda, stringCode, type Code } from "../../emit/code/expressions";
+import { js, valueCode, type Code } from "../../code";
+import { lambda } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { bodyOf } from "../../types/shapes/shape";
@@ -25,17 +26,17 @@ export function isClass({ input }: Invocation): boolean {
 export function serialize(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Serialize");
   const entry = {
-    ...returning("serialize", ["value"], (inner) => writeCode(inner, wire, "value", "0")),
+    ...returning("serialize", ["value"], (inner) => writeCode(inner, wire, js`value`, js`0`)),
     method: "toJSON",
     inner: isDeep(wire)
-      ? (inner: Writer) => lambda(["value", "depth"], writeCode(inner, wire, "value", "depth"))
+      ? (inner: Writer) => lambda([js`value`, js`depth`], writeCode(inner, wire, js`value`, js`depth`))
       : undefined,
   };
   if (!isClass(invocation)) return [entry];
   // Only code inside a class can reach its private fields.
   const body = (inner: Writer): Code => writeBody(inner, wire);
   if (!isDeep(wire)) return [{ ...entry, body }];
-  const start = (): Code => `return value[${stringCode(WRITE_METHOD)}](0);`;
+  const start = (): Code => js`return value[${WRITE_METHOD}](0);`;
   return [
     { ...entry, body: start },
     { name: WRITE_METHOD, parameters: ["value", "depth"], body },
@@ -43,7 +44,7 @@ export function serialize(writer: Writer, invocation: Invocation): Member[] {
 }
 
 export function titleCode({ shape }: Invocation): Code {
-  return stringCode(shape.name || "data");
+  return valueCode(shape.name || "data");
 }
 
 export function rootReader(writer: Writer, wire: Wire): Code {
@@ -68,14 +69,14 @@ function schemaMember(writer: Writer, invocation: Invocation): Member {
 function standardMember(invocation: Invocation): Member {
   const body = (writer: Writer): Code => {
     const reader = (): Code => rootReader(writer, wireOf(writer, invocation, "Deserialize"));
-    if (!lists(invocation.input?.site, "JsonSchema")) return `$pure($standardSchema(${reader()}))`;
-    const parts = ["version: 1", 'vendor: "derive-macro"'];
-    if (lists(invocation.input?.site, "Deserialize")) parts.push(`validate: (data) => $validated(${reader()}, data)`);
-    const convert = `(options) => ${writer.call(invocation, schemaMember(writer, invocation), ["options.target"])}`;
+    if (!lists(invocation.input?.site, "JsonSchema")) return js`$pure($standardSchema(${reader()}))`;
+    const parts = [js`version: 1`, js`vendor: "derive-macro"`];
+    if (lists(invocation.input?.site, "Deserialize")) parts.push(js`validate: (data) => $validated(${reader()}, data)`);
+    const convert = js`(options) => ${writer.call(invocation, schemaMember(writer, invocation), [js`options.target`])}`;
     const converted = firstConversion(wireOf(writer, invocation, "JsonSchema"));
-    const output = converted === undefined ? convert : `() => $noOutputSchema(${stringCode(converted)})`;
-    parts.push(`jsonSchema: { input: ${convert}, output: ${output} }`);
-    return `({ ${parts.join(", ")} })`;
+    const output = converted === undefined ? convert : js`() => $noOutputSchema(${converted})`;
+    parts.push(js`jsonSchema: { input: ${convert}, output: ${output} }`);
+    return js`({ ${js.join(parts)} })`;
   };
   return { name: "~standard", parameters: [], isConstant: true, body };
 }
@@ -84,15 +85,15 @@ export function deserialize(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Deserialize");
   const title = titleCode(invocation);
   const entry = (name: string, helper: Code): Member =>
-    returning(name, ["data"], (inner) => `${helper}(${title}, ${reader(inner)}, data)`);
+    returning(name, ["data"], (inner) => js`${helper}(${title}, ${reader(inner)}, data)`);
   const reader = (inner: Writer): Code => rootReader(inner, wire);
   const members: Member[] = [
     {
-      ...entry("deserialize", "$deserialized"),
+      ...entry("deserialize", js`$deserialized`),
       inner: reader,
-      wholeCompanion: (inner) => `$deserializer(${title}, ${reader(inner)})`,
+      wholeCompanion: (inner) => js`$deserializer(${title}, ${reader(inner)})`,
     },
-    entry("tryDeserialize", "$triedDeserializing"),
+    entry("tryDeserialize", js`$triedDeserializing`),
     standardMember(invocation),
   ];
   return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;

@@ -1,4 +1,4 @@
-import { propertyOf, type Code } from "../../emit/code/expressions";
+import { js, propertyOf, type Code } from "../../code";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -27,7 +27,7 @@ function classOf({ shape }: Target): ClassInfo | undefined {
 }
 
 function staticCall(writer: Writer, info: ClassInfo, name: string, argument: Code): Code {
-  return `${propertyOf(writer.declared(info.declaration), name)}(${argument})`;
+  return js`${propertyOf(writer.declared(info.declaration), name)}(${argument})`;
 }
 
 /** What Default would give a field. Undefined if the field is to be left out, or left to its class. */
@@ -38,7 +38,7 @@ export function defaultOf(writer: Writer, target: Target, field: Field, isLeftTo
 
 export function displayCode(writer: Writer, target: Target, value: Code): Code {
   const { shape } = target;
-  if (classOf(target)?.methods.includes("toString")) return `${value}.toString()`;
+  if (classOf(target)?.methods.includes("toString")) return js`${value}.toString()`;
   return writer.call(
     writer.types.invocationFor(shape.type, ["Display", "Error"]) ?? { shape },
     formatMember(writer, shape, "Display"),
@@ -49,10 +49,10 @@ export function displayCode(writer: Writer, target: Target, value: Code): Code {
 /** The result of reading `data` as FromStr does. It may throw. */
 export function tryParseCode(writer: Writer, target: Target): Code {
   const info = classOf(target);
-  if (info && hasStatic(info, "parse")) return `{ ok: true, value: ${staticCall(writer, info, "parse", "data")} }`;
+  if (info && hasStatic(info, "parse")) return js`{ ok: true, value: ${staticCall(writer, info, "parse", js`data`)} }`;
   const invocation = invocationOf(writer, target, "FromStr");
   const tryParse = fromStr(writer, invocation).find(({ name }) => name === "tryParse")!;
-  return writer.call(invocation, tryParse, ["data"]);
+  return writer.call(invocation, tryParse, [js`data`]);
 }
 
 function refuseConversion({ span }: WireOf<"converted">, from: Type, to: Type): never {
@@ -74,7 +74,7 @@ export function fromCode(writer: Writer, wire: WireOf<"converted">, given: Code)
 
 export function intoCode(writer: Writer, wire: WireOf<"converted">, value: Code): Code {
   const { target, type } = wire;
-  if (classOf(target)?.methods.includes("into")) return `${value}.into()`;
+  if (classOf(target)?.methods.includes("into")) return js`${value}.into()`;
   const direct = conversion(writer, target.shape.type, type);
   if (direct) return direct(writer, value);
   const invocation = invocationOf(writer, target, "Into");

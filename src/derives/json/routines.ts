@@ -1,4 +1,5 @@
-import { keyCode, listCode, propertyOf, stringCode, type Code } from "../../emit/code/expressions";
+import { js, keyCode, NOTHING, propertyOf, raw, valueCode, type Code } from "../../code";
+import { listCode } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { isIdentifier, pascalName } from "../../names";
 import { isDeep } from "./plan/graph";
@@ -35,7 +36,7 @@ export function routineFor(
   verb: "read" | "write",
   body: (writer: Writer, wire: Wire) => Code,
 ): Code {
-  const parameters = `${verb === "read" ? "data, issues, key" : "value"}${isDeep(wire) ? ", depth" : ""}`;
+  const parameters = js`${verb === "read" ? js`data, issues, key` : js`value`}${isDeep(wire) ? js`, depth` : NOTHING}`;
   const copy = (): Code =>
     writer.hotRoutine(wire, verb, functionName(verb, wire), parameters, (inner) => body(inner, wire));
   const member =
@@ -51,11 +52,14 @@ export function isFromOtherFile({ site }: Writer, { declared }: Wire): boolean {
 }
 
 export function keysCode(keys: readonly string[]): Code {
-  return listCode(keys.map(stringCode));
+  return listCode(keys.map(valueCode));
 }
 
 export function lines(...statements: (Code | false | undefined)[]): Code {
-  return statements.filter(Boolean).join("\n");
+  return js.join(
+    statements.flatMap((each) => (each && !each.isEmpty ? each : [])),
+    "\n",
+  );
 }
 
 /** A property of an object being made, set only `when` that holds. With no key, it is spread. */
@@ -67,10 +71,10 @@ export interface Entry {
 
 export function objectCode(entries: readonly Entry[]): Code {
   const written = entries.map(({ key, code, when }) => {
-    const property = key === undefined ? `...${code}` : `${keyCode(key)}: ${code}`;
-    return when ? `...(${when} && ${key === undefined ? code : `{ ${property} }`})` : property;
+    const property = key === undefined ? js`...${code}` : js`${keyCode(key)}: ${code}`;
+    return when ? js`...(${when} && ${key === undefined ? code : js`{ ${property} }`})` : property;
   });
-  return `({ ${written.join(", ")} })`;
+  return js`({ ${js.join(written)} })`;
 }
 
 /** Statements that return an object. Assigning is much faster than spreading, and keeps the keys in order as well. */
@@ -78,9 +82,9 @@ export function returnObject(entries: readonly Entry[], name: string): Code {
   const first = entries.findIndex(({ when }) => when);
   const later = entries.slice(first);
   if (first < 0 || later.some(({ key }) => key === undefined || key in Object.prototype))
-    return `return ${objectCode(entries)};`;
+    return js`return ${objectCode(entries)};`;
   const stores = later.map(
-    ({ key, code, when }) => `${when ? `if (${when}) ` : ""}${propertyOf(name, key!)} = ${code};`,
+    ({ key, code, when }) => js`${when ? js`if (${when}) ` : NOTHING}${propertyOf(raw(name), key!)} = ${code};`,
   );
-  return lines(`const ${name} = ${objectCode(entries.slice(0, first))};`, ...stores, `return ${name};`);
+  return lines(js`const ${raw(name)} = ${objectCode(entries.slice(0, first))};`, ...stores, js`return ${raw(name)};`);
 }

@@ -1,5 +1,6 @@
 // The members of Validate and FromForm.
-import { lambda, okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { identifier, js, raw, type Code } from "../../code";
+import { lambda, okCode } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import type { Invocation } from "../../types/inputs/derive-inputs";
@@ -11,30 +12,31 @@ import { predicateBody, predicateOf, predicateParameters, TEST_STATIC } from "./
 
 function rootPredicate(writer: Writer, wire: Wire): Code {
   const { receiver } = writer.position;
-  return receiver ? `${receiver}[${stringCode(TEST_STATIC)}]` : predicateOf(writer, wire);
+  return receiver ? js`${receiver}[${TEST_STATIC}]` : predicateOf(writer, wire);
 }
 
 /** One member, as another of the same type calls it. */
 function calleeOf(writer: Writer, { shape }: Invocation, member: Member): Code {
   const { receiver } = writer.position;
-  return receiver ? `${receiver}.${member.name}` : writer.shared(shape, member);
+  return receiver ? js`${receiver}.${raw(member.name)}` : writer.shared(shape, member);
 }
 
 /** Valid values cost only the predicate. The reader runs to say what is wrong with the others. */
 export function validate(writer: Writer, invocation: Invocation): Member[] {
   const wire = wireOf(writer, invocation, "Validate");
-  const isValid = (inner: Writer): Code => `${rootPredicate(inner, wire)}(data)`;
+  const isValid = (inner: Writer): Code => js`${rootPredicate(inner, wire)}(data)`;
   const reader = (inner: Writer): Code => rootReader(inner, wire);
   const failure = (inner: Writer): Code =>
-    `$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
+    js`$triedReading("ValidateError", ${titleCode(invocation)}, ${reader(inner)}, data)`;
   const attempt = returning(
     "tryValidate",
     ["data"],
-    (inner) => `${isValid(inner)} ? ${okCode("data")} : ${failure(inner)}`,
+    (inner) => js`${isValid(inner)} ? ${okCode(js`data`)} : ${failure(inner)}`,
   );
-  const checked = (inner: Writer): Code => `${isValid(inner)} ? data : $valueOrThrow(${failure(inner)})`;
+  const checked = (inner: Writer): Code => js`${isValid(inner)} ? data : $valueOrThrow(${failure(inner)})`;
   const attemptOf = (inner: Writer): Code => calleeOf(inner, invocation, attempt);
-  const validator = (inner: Writer): Code => `$pure($validatorOf(${lambda(["data"], `${attemptOf(inner)}(data)`)}))`;
+  const validator = (inner: Writer): Code =>
+    js`$pure($validatorOf(${lambda([js`data`], js`${attemptOf(inner)}(data)`)}))`;
   const members: Member[] = [
     { ...returning("validate", ["data"], checked), inner: reader },
     { ...attempt, key: attempt.name },
@@ -61,15 +63,16 @@ export function fromForm(writer: Writer, invocation: Invocation): Member[] {
   );
   const parameters = hasDates ? ["source", "options"] : ["source"];
   const result = (inner: Writer): Code => {
-    const reader = `$formReader(${rootReader(inner, wire)})`;
-    const zoned = hasDates ? `$inTimeZone(${reader}, options)` : reader;
-    return `$triedReading("FromFormError", ${titleCode(invocation)}, ${zoned}, source)`;
+    const reader = js`$formReader(${rootReader(inner, wire)})`;
+    const zoned = hasDates ? js`$inTimeZone(${reader}, options)` : reader;
+    return js`$triedReading("FromFormError", ${titleCode(invocation)}, ${zoned}, source)`;
   };
   const attempt: Member = returning("tryFromForm", parameters, result);
-  const call = (inner: Writer): Code => `${calleeOf(inner, invocation, attempt)}(${parameters.join(", ")})`;
+  const call = (inner: Writer): Code =>
+    js`${calleeOf(inner, invocation, attempt)}(${js.join(parameters.map(identifier))})`;
   const members: Member[] = [
     {
-      ...returning("fromForm", parameters, (inner) => `$valueOrThrow(${call(inner)})`),
+      ...returning("fromForm", parameters, (inner) => js`$valueOrThrow(${call(inner)})`),
       inner: (inner) => rootReader(inner, wire),
     },
     { ...attempt, key: attempt.name },

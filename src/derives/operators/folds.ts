@@ -1,6 +1,6 @@
+import { js, NOTHING, raw, TRUE, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
 import { construct, parameterFields } from "../../emit/code/construct";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import { instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
@@ -39,9 +39,9 @@ function identityCode(
   visited: readonly Shape[] = [],
 ): Code | undefined {
   const kind = arithmeticOf(writer, invocation, field);
-  const identity = invocation.derive === "Sum" ? "0" : "1";
+  const identity = invocation.derive === "Sum" ? js`0` : js`1`;
   if (kind === "number" || kind === "open") return identity;
-  if (kind === "bigint") return `BigInt(${identity})`;
+  if (kind === "bigint") return js`BigInt(${identity})`;
   const shape =
     kind === "nested" &&
     !field.optional &&
@@ -58,18 +58,18 @@ function writtenFold(writer: Writer, invocation: Invocation, method: string): Co
   const empty = construct(writer, invocation, bodyOf(invocation.shape), (field) =>
     identityCode(writer, invocation, field),
   );
-  return `let total;
-    for (const item of items) total = total === undefined ? item : total.${method}(item);
+  return js`let total;
+    for (const item of items) total = total === undefined ? item : total.${raw(method)}(item);
     return total ?? ${empty};`;
 }
 
 function numberRecordFold(writer: Writer, invocation: Invocation, field: Field, items: Code): Code | undefined {
   const nested = numberRecordOf(writer, invocation, field);
   if (!nested) return undefined;
-  const call = `${writer.shared(nested.shape, fold(writer, nested))}(${items})`;
+  const call = js`${writer.shared(nested.shape, fold(writer, nested))}(${items})`;
   if (!mayHaveOwnOperator(field)) return call;
   const method = uncapitalize(operatorName(invocation.derive));
-  return `(typeof ${items}[0]?.${method} === "function" ? ${items}.reduce((left, right) => left.${method}(right)) : ${call})`;
+  return js`(typeof ${items}[0]?.${raw(method)} === "function" ? ${items}.reduce((left, right) => left.${raw(method)}(right)) : ${call})`;
 }
 
 /** The result of no items, for a field whose class is imported and otherwise left to run time. */
@@ -83,7 +83,7 @@ function importedIdentity(writer: Writer, invocation: Invocation, field: Field):
   const { derive } = invocation;
   const { name } = inner.class.declaration;
   const message = `${derive} needs an item to make a ${name}, unless that is imported as a value and derives ${derive}`;
-  return `(() => { throw new RangeError(${stringCode(message)}); })()`;
+  return js`(() => { throw new RangeError(${message}); })()`;
 }
 
 function isMadeOfNumbers(shape: Shape): boolean {
@@ -97,67 +97,67 @@ function isMadeOfNumbers(shape: Shape): boolean {
 
 function foldOf(writer: Writer, invocation: Invocation, field: Field, total: Code): Fold {
   const { derive } = invocation;
-  const item = fieldCode(writer, bodyOf(invocation.shape), field, "item");
-  const identity = derive === "Sum" ? "0" : "1";
+  const item = fieldCode(writer, bodyOf(invocation.shape), field, js`item`);
+  const identity = derive === "Sum" ? js`0` : js`1`;
   const kind = arithmeticOf(writer, invocation, field);
   if (kind === "kept") {
-    const empty = defaultCode(writer, invocation, field) ?? "undefined";
+    const empty = defaultCode(writer, invocation, field) ?? js`undefined`;
     return {
-      start: "",
-      step: `if (isEmpty) ${total} = ${item};`,
-      result: `(isEmpty ? ${empty} : ${total})`,
+      start: NOTHING,
+      step: js`if (isEmpty) ${total} = ${item};`,
+      result: js`(isEmpty ? ${empty} : ${total})`,
       tracksFirst: true,
     };
   }
   if (kind === "open") {
-    const step = `${total} = isEmpty ? ${item} : ${operationCode(derive, kind, total, item)};`;
+    const step = js`${total} = isEmpty ? ${item} : ${operationCode(derive, kind, total, item)};`;
     const empty = importedIdentity(writer, invocation, field);
-    if (empty) return { start: "", step, result: `(isEmpty ? ${empty} : ${total})`, tracksFirst: true };
+    if (empty) return { start: NOTHING, step, result: js`(isEmpty ? ${empty} : ${total})`, tracksFirst: true };
     return { start: identity, step, result: total, tracksFirst: true };
   }
   if (kind === "nested") {
     const result =
       delegate(writer, invocation, field, (nested) => fold(writer, nested), uncapitalize(derive), [total]) ??
       numberRecordFold(writer, invocation, field, total);
-    if (result) return { start: "[]", step: `${total}.push(${item});`, result };
+    if (result) return { start: js`[]`, step: js`${total}.push(${item});`, result };
     const method = uncapitalize(operatorName(derive));
     if (!hasWrittenOperator(field.type, method)) refuseOperand(invocation, field);
-    const step = `${total} = isEmpty ? ${item} : ${total}.${method}(${item});`;
+    const step = js`${total} = isEmpty ? ${item} : ${total}.${raw(method)}(${item});`;
     return {
-      start: "",
+      start: NOTHING,
       step,
-      result: `(isEmpty ? ${identityCode(writer, invocation, field)} : ${total})`,
+      result: js`(isEmpty ? ${identityCode(writer, invocation, field)!} : ${total})`,
       tracksFirst: true,
     };
   }
-  const start = kind === "string" ? '""' : kind === "bigint" ? `BigInt(${identity})` : identity;
-  return { start, step: `${total} ${OPERATORS[operatorName(derive)]!.symbol}= ${item};`, result: total };
+  const start = kind === "string" ? js`""` : kind === "bigint" ? js`BigInt(${identity})` : identity;
+  return { start, step: js`${total} ${raw(OPERATORS[operatorName(derive)]!.symbol)}= ${item};`, result: total };
 }
 
 /** Undeclared properties are folded too, except those that a subclass adds, which come from the first item. */
 function restFold(writer: Writer, invocation: Invocation, made: Code): Fold | undefined {
   const variant = bodyOf(invocation.shape);
-  const folded = restResult(writer, invocation, variant, "rest", "rest", "item");
-  if (folded) return { start: "{}", step: `${folded};`, result: `Object.assign(${made}, rest)` };
+  const folded = restResult(writer, invocation, variant, js`rest`, js`rest`, js`item`);
+  if (folded) return { start: js`{}`, step: js`${folded};`, result: js`Object.assign(${made}, rest)` };
   if (!variant.class || !instanceRestOf(writer, invocation.shape, variant)) return undefined;
-  return { start: "", step: "rest ??= item;", result: withAdded(writer, invocation, variant, made, "rest") };
+  return { start: NOTHING, step: js`rest ??= item;`, result: withAdded(writer, invocation, variant, made, js`rest`) };
 }
 
 function fieldwiseFold(writer: Writer, invocation: Invocation): Code {
   const variant = bodyOf(invocation.shape);
   operandRestOf(invocation, variant);
   const fields = variant.fields.filter((field) => !isRecomputed(invocation, variant, field));
-  const folds = writer.problems.each(fields, (field, index) => foldOf(writer, invocation, field, `total${index}`));
+  const folds = writer.problems.each(fields, (field, index) => foldOf(writer, invocation, field, js`total${index}`));
   const made = construct(writer, invocation, variant, (field) => folds[fields.indexOf(field)]?.result);
   const rest = restFold(writer, invocation, made);
   const tracksFirst = folds.some((each) => each.tracksFirst);
-  const declare = (name: string, start: Code): Code => `let ${name}${start && ` = ${start}`};`;
+  const declare = (name: string, start: Code): Code => js`let ${raw(name)}${start.isEmpty ? start : js` = ${start}`};`;
   const variables = folds.map(({ start }, index) => declare(`total${index}`, start));
   if (rest) variables.push(declare("rest", rest.start));
-  if (tracksFirst) variables.push(declare("isEmpty", "true"));
-  const steps = [...folds.map(({ step }) => step), rest?.step ?? "", tracksFirst ? "isEmpty = false;" : ""];
-  return `${variables.join("\n")}
-    for (const item of items) { ${steps.join("\n")} }
+  if (tracksFirst) variables.push(declare("isEmpty", TRUE));
+  const steps = [...folds.map(({ step }) => step), rest?.step ?? NOTHING, tracksFirst ? js`isEmpty = false;` : NOTHING];
+  return js`${js.join(variables, "\n")}
+    for (const item of items) { ${js.join(steps, "\n")} }
     return ${rest?.result ?? made};`;
 }
 

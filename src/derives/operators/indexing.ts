@@ -1,6 +1,6 @@
+import { js, raw, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
-import type { Code } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
+import { symbolNamed, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -19,43 +19,43 @@ interface Operation {
   on: Record<Container, (items: Code) => Code>;
 }
 
-const notAList = (items: Code): Code => `return $refuse("Only an array can be sliced", ${items});`;
+const notAList = (items: Code): Code => js`return $refuse("Only an array can be sliced", ${items});`;
 
 const OPERATIONS: Record<"get" | "slice" | "set" | "iter", Operation> = {
   get: {
     parameters: ["key"],
     on: {
-      array: (items) => `return ${items}[$checkIndex(key, ${items}.length)];`,
-      map: (items) => `return ${items}.has(key) ? ${items}.get(key) : $absentKey(key);`,
-      record: (items) => `return $hasOwn(${items}, key) ? ${items}[key] : $absentKey(key);`,
-      unknown: (items) => `return $itemAt(${items}, key);`,
+      array: (items) => js`return ${items}[$checkIndex(key, ${items}.length)];`,
+      map: (items) => js`return ${items}.has(key) ? ${items}.get(key) : $absentKey(key);`,
+      record: (items) => js`return $hasOwn(${items}, key) ? ${items}[key] : $absentKey(key);`,
+      unknown: (items) => js`return $itemAt(${items}, key);`,
     },
   },
   slice: {
     parameters: ["from", "to"],
     on: {
-      array: (items) => `return $sliceOf(${items}, from, to);`,
+      array: (items) => js`return $sliceOf(${items}, from, to);`,
       map: notAList,
       record: notAList,
-      unknown: (items) => `return $sliceOf(${items}, from, to);`,
+      unknown: (items) => js`return $sliceOf(${items}, from, to);`,
     },
   },
   set: {
     parameters: ["key", "item"],
     on: {
-      array: (items) => `${items}[$checkIndex(key, ${items}.length)] = item;`,
-      map: (items) => `${items}.set(key, item);`,
-      record: (items) => `$define(${items}, key, item);`,
-      unknown: (items) => `$setItem(${items}, key, item);`,
+      array: (items) => js`${items}[$checkIndex(key, ${items}.length)] = item;`,
+      map: (items) => js`${items}.set(key, item);`,
+      record: (items) => js`$define(${items}, key, item);`,
+      unknown: (items) => js`$setItem(${items}, key, item);`,
     },
   },
   iter: {
     parameters: [],
     on: {
-      array: (items) => `return ${items}[Symbol.iterator]();`,
-      map: (items) => `return ${items}[Symbol.iterator]();`,
-      record: (items) => `return Object.entries(${items})[Symbol.iterator]();`,
-      unknown: (items) => `return $iterate(${items});`,
+      array: (items) => js`return ${items}[Symbol.iterator]();`,
+      map: (items) => js`return ${items}[Symbol.iterator]();`,
+      record: (items) => js`return Object.entries(${items})[Symbol.iterator]();`,
+      unknown: (items) => js`return $iterate(${items});`,
     },
   },
 };
@@ -86,9 +86,9 @@ function containerMember(writer: Writer, given: Invocation, name: keyof typeof O
     const items = fieldCode(inner, bodyOf(invocation.shape), field);
     const further = delegate(inner, invocation, field, (each) => containerMember(inner, each, name), name, [
       items,
-      ...parameters,
+      ...parameters.map(raw),
     ]);
-    if (further) return `return ${further};`;
+    if (further) return js`return ${further};`;
     const kinds = name === "iter" ? "an iterable or a record" : "an array, typed array, map or record";
     return on[
       containerOf(invocation, field) ??
@@ -108,10 +108,10 @@ export function indexMut(writer: Writer, invocation: Invocation): Member[] {
 
 export function intoIterator(writer: Writer, invocation: Invocation): Member[] {
   const protocol: Member = {
-    name: "[Symbol.iterator]",
+    ...symbolNamed(js`Symbol.iterator`),
     parameters: ["value"],
     isClassOnly: true,
-    body: () => "return value.iter();",
+    body: () => js`return value.iter();`,
   };
   return [containerMember(writer, invocation, "iter"), protocol];
 }

@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../emit/code/expressions";
+import { js, NOTHING, raw, valueCode, type Code } from "../../code";
 import type { Writer } from "../../emit/code/writer";
 import { computedFieldsOf } from "../../types/from-syntax/class-facts";
 import { memberKey } from "../../types/model/combine";
@@ -54,12 +54,12 @@ export function operationCode(derive: string, kind: Exclude<Arithmetic, "nested"
   const name = operatorName(derive);
   const { symbol, onBooleans, takesScalar } = OPERATORS[name]!;
   const apply = (operator: string, other = right): Code =>
-    other ? `${left} ${operator} ${other}` : `${operator}${left}`;
+    other ? js`${left} ${raw(operator)} ${other}` : js`${raw(operator)}${left}`;
   if (kind === "kept") return left;
   if (kind !== "open") return apply(kind === "boolean" ? onBooleans! : symbol);
-  const method = `$callDerived(${["undefined", stringCode(uncapitalize(name)), left, right ?? []].flat().join(", ")})`;
-  const logical = onBooleans ? `typeof ${left} === "boolean" ? ${apply(onBooleans)} : ` : "";
-  return `(typeof ${left} === "object" ? ${method} : ${logical}${apply(symbol, takesScalar ? `$alike(${left}, ${right})` : right)})`;
+  const method = js`$callDerived(${js.join([js`undefined`, valueCode(uncapitalize(name)), left, right ?? []].flat())})`;
+  const logical = onBooleans ? js`typeof ${left} === "boolean" ? ${apply(onBooleans)} : ` : NOTHING;
+  return js`(typeof ${left} === "object" ? ${method} : ${logical}${apply(symbol, takesScalar ? js`$alike(${left}, ${right!})` : right)})`;
 }
 
 export function refuseOperand(

@@ -1,6 +1,7 @@
+import { js, NOTHING, raw, valueCode, type Code } from "../../code";
 import { byVariant, fieldCode, tagCode } from "../../emit/code/access";
 import { assignmentCode, construct } from "../../emit/code/construct";
-import { okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { okCode } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { remember } from "../../collections";
@@ -62,12 +63,12 @@ function rightOperand(writer: Writer, invocation: Invocation, field: Field, coun
   if (OPERATORS[operatorName(invocation.derive)]!.isUnary) return undefined;
   if (!isByScalar(writer, invocation)) return counterpart;
   const kind = arithmeticOf(writer, invocation, field);
-  if (kind === "bigint") return "$toBigInt(other)";
+  if (kind === "bigint") return js`$toBigInt(other)`;
   const nested =
     writer.types.invocationFor(field.type, [baseOf(invocation.derive), invocation.derive]) ??
     numberRecordOf(writer, invocation, field);
   const needsNumber = kind === "number" || (nested && !takesBigInt(nested.shape));
-  return needsNumber && takesBigInt(invocation.shape) ? "Number(other)" : "other";
+  return needsNumber && takesBigInt(invocation.shape) ? js`Number(other)` : js`other`;
 }
 
 /** `derive` is the one to look for on a nested type. */
@@ -90,7 +91,8 @@ function operationOn(
     return derive === baseOf(derive) ? operator(writer, nested) : assignment(writer, nested);
   };
   const name = uncapitalize(derive);
-  if (takesTwoValues(writer, invocation) && hasWrittenOperator(field.type, name)) return `${left}.${name}(${right})`;
+  if (takesTwoValues(writer, invocation) && hasWrittenOperator(field.type, name))
+    return js`${left}.${raw(name)}(${right!})`;
   return delegate(writer, { derive }, field, memberOf, name, right ? [left, right] : [left]);
 }
 
@@ -101,7 +103,7 @@ function resultCode(
   field: Field,
   derive: string,
 ): Code | undefined {
-  const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, side));
+  const [left, right] = ["value", "other"].map((side) => fieldCode(writer, variant, field, raw(side)));
   return operationOn(writer, invocation, field, derive, left!, right!);
 }
 
@@ -113,12 +115,12 @@ function underivedResult(writer: Writer, invocation: Invocation, variant: Varian
   if (isByScalar(writer, nested) !== isScalar) refuseOperand(invocation, field);
   const member = operator(writer, nested);
   const left = fieldCode(writer, variant, field);
-  const right = rightOperand(writer, invocation, field, fieldCode(writer, variant, field, "other"));
+  const right = rightOperand(writer, invocation, field, fieldCode(writer, variant, field, js`other`));
   const callee = writer.shared(nested.shape, { ...member, key: `${member.name} ${isScalar ? "scalar" : "fields"}` });
-  const call = `${callee}(${right ? `${left}, ${right}` : left})`;
+  const call = js`${callee}(${right ? js`${left}, ${right}` : left})`;
   if (!mayHaveOwnOperator(field)) return call;
-  const method = `${left}.${member.name}`;
-  return `(typeof ${method} === "function" ? ${method}(${right ?? ""}) : ${call})`;
+  const method = js`${left}.${raw(member.name)}`;
+  return js`(typeof ${method} === "function" ? ${method}(${right ?? NOTHING}) : ${call})`;
 }
 
 /** `result`, with the operator applied to what the operands hold besides their fields. */
@@ -133,9 +135,9 @@ export function restResult(
   const rest = operandRestOf(invocation, variant);
   if (!rest) return undefined;
   const field = restField(writer, rest, variant);
-  const right = rightOperand(writer, invocation, field, "right");
+  const right = rightOperand(writer, invocation, field, js`right`);
   const base = operatorName(invocation.derive);
-  const operation = operationOn(writer, invocation, field, base, "left", "right") ?? looseOperation(base, right);
+  const operation = operationOn(writer, invocation, field, base, js`left`, js`right`) ?? looseOperation(base, right);
   return withRest(base, rest, result, operation, value, takesTwoValues(writer, invocation) ? other : undefined);
 }
 
@@ -146,30 +148,30 @@ export function operator(writer: Writer, given: Invocation): Member {
   const { isUnary } = OPERATORS[derive]!;
   isByScalar(writer, invocation);
   const failure = (error: string, message: Code): Code =>
-    `return $failure("${error}", ${message}, ${isUnary ? "value" : "[value, other]"});`;
+    js`return $failure(${error}, ${message}, ${isUnary ? js`value` : js`[value, other]`});`;
   const mayFail = givesResult(invocation);
   const title = `${titleOf(shape)}.${name}`;
   const write = (inner: Writer, variant: Variant): Code => {
     if (variant.tag && variant.fields.length === 0)
-      return failure("UnitError", stringCode(`${title} cannot be used on a unit variant`));
+      return failure("UnitError", valueCode(`${title} cannot be used on a unit variant`));
     const partFor = (field: Field): Code | undefined =>
       isRecomputed(invocation, variant, field)
         ? undefined
         : (resultCode(inner, invocation, variant, field, derive) ?? underivedResult(inner, invocation, variant, field));
     operandRestOf(invocation, variant);
-    const fields = construct(inner, invocation, variant, partFor, variant.open ? "value" : undefined);
-    const whole = restResult(inner, invocation, variant, fields, "value", "other");
+    const fields = construct(inner, invocation, variant, partFor, variant.open ? js`value` : undefined);
+    const whole = restResult(inner, invocation, variant, fields, js`value`, js`other`);
     if (!whole && shape.kind === "record") return returnWithAdded(inner, invocation, variant, fields);
-    const made = whole ?? withAdded(inner, invocation, variant, fields, "value");
-    return `return ${mayFail ? okCode(made) : made};`;
+    const made = whole ?? withAdded(inner, invocation, variant, fields, js`value`);
+    return js`return ${mayFail ? okCode(made) : made};`;
   };
-  const [left, right] = [tagCode(shape), tagCode(shape, "other")];
-  const mismatch = failure("WrongVariantError", `$twoVariants(${stringCode(title)}, ${left}, ${right})`);
-  const guard = shape.kind === "union" && !isUnary ? `if (${left} !== ${right}) ${mismatch}\n` : "";
+  const [left, right] = [tagCode(shape), tagCode(shape, js`other`)];
+  const mismatch = failure("WrongVariantError", js`$twoVariants(${title}, ${left}, ${right})`);
+  const guard = shape.kind === "union" && !isUnary ? js`if (${left} !== ${right}) ${mismatch}\n` : NOTHING;
   return {
     name,
     parameters: isUnary ? ["value"] : ["value", "other"],
-    body: (inner) => guard + byVariant(inner, shape, (variant) => write(inner, variant)),
+    body: (inner) => js`${guard}${byVariant(inner, shape, (variant) => write(inner, variant))}`,
   };
 }
 
@@ -186,15 +188,15 @@ export function assignment(writer: Writer, given: Invocation): Member {
   const statement = (inner: Writer, field: Field): Code => {
     const isPrimitive = ["number", "bigint", "string"].includes(arithmeticOf(inner, invocation, field));
     if (isPrimitive && field.name !== "__proto__") {
-      const right = rightOperand(inner, invocation, field, fieldCode(inner, variant, field, "other"));
-      return `${fieldCode(inner, variant, field)} ${OPERATORS[base]!.symbol}= ${right};`;
+      const right = rightOperand(inner, invocation, field, fieldCode(inner, variant, field, js`other`));
+      return js`${fieldCode(inner, variant, field)} ${raw(OPERATORS[base]!.symbol)}= ${right!};`;
     }
     // A nested value may be shared, so it is replaced where its type allows, and changed in place only otherwise.
     const replaced = resultCode(inner, invocation, variant, field, base);
     const inPlace = !replaced && resultCode(inner, invocation, variant, field, invocation.derive);
-    if (inPlace) return `${inPlace};`;
+    if (inPlace) return js`${inPlace};`;
     const code = replaced ?? underivedResult(inner, invocation, variant, field);
-    return assignmentCode(inner, variant, { field, code }, "value");
+    return assignmentCode(inner, variant, { field, code }, js`value`);
   };
   const body = (inner: Writer): Code => {
     // A scalar that is no integer makes a bigint field throw, which must happen before any field has changed.
@@ -203,8 +205,11 @@ export function assignment(writer: Writer, given: Invocation): Member {
       fields.length > 1 &&
       fields.slice(1).some((field) => arithmeticOf(writer, invocation, field) === "bigint");
     const statements = inner.problems.each(fields, (field) => statement(inner, field));
-    const rest = variant.builtIn ? undefined : restResult(inner, invocation, variant, "value", "value", "other");
-    return [checksScalarFirst ? "$toBigInt(other);" : "", ...statements, rest ? `${rest};` : ""].join("\n");
+    const rest = variant.builtIn ? undefined : restResult(inner, invocation, variant, js`value`, js`value`, js`other`);
+    return js.join(
+      [checksScalarFirst ? js`$toBigInt(other);` : NOTHING, ...statements, rest ? js`${rest};` : NOTHING],
+      "\n",
+    );
   };
   return { name: uncapitalize(invocation.derive), parameters: ["value", "other"], body };
 }

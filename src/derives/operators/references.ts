@@ -1,5 +1,5 @@
+import { js, NOTHING, type Code } from "../../code";
 import { byVariant, fieldCode } from "../../emit/code/access";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import { isOfRequestedTypeCode } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
@@ -74,22 +74,22 @@ export function asReference(writer: Writer, given: Invocation): Member {
     const onlyForwards = lone?.readonly && forward && invocation.derive === "AsMut";
     const unasked =
       lone && !onlyForwards
-        ? `if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n`
-        : "";
+        ? js`if (!$asksForType(wanted)) return ${referenceCode(inner, invocation, body, lone)};\n`
+        : NOTHING;
     const offers = inner.problems.each(onlyForwards ? [] : fields, (field) => {
-      return `if (${isOfRequestedTypeCode(inner, "wanted", fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
+      return js`if (${isOfRequestedTypeCode(inner, js`wanted`, fieldCode(inner, body, field), field.type)}) return ${referenceCode(inner, invocation, body, field)};`;
     });
     const further =
       lone &&
       forward &&
       delegate(inner, invocation, lone, (each) => asReference(inner, each), name, [
         fieldCode(inner, body, lone),
-        "wanted",
+        js`wanted`,
       ]);
     if (forward && !further && (onlyForwards || unfold(lone!.declared).kind === "object"))
       refuseField(invocation, lone!, `\`forward\` needs its type to derive ${invocation.derive}.`);
     const gives = `${titleOf(invocation.shape)}.${name} gives ${fields.map(({ type }) => describe(type, 1)).join(" or ")}`;
-    return `${unasked}${offers.join("\n")}\nreturn ${further || `$refuseType(${stringCode(gives)}, [wanted])`};`;
+    return js`${unasked}${js.join(offers, "\n")}\nreturn ${further || js`$refuseType(${gives}, [wanted])`};`;
   };
   return { name, parameters: ["value", "wanted"], body: write };
 }
@@ -135,7 +135,7 @@ export function dereference(writer: Writer, given: Invocation): Member {
   const write = (inner: Writer, variant: Variant): Code => {
     const field = chosenField(writer, invocation, variant);
     const code = forwards(inner, invocation, variant, field) ? forwardedCode : referenceCode;
-    return `return ${code(inner, invocation, variant, field)};`;
+    return js`return ${code(inner, invocation, variant, field)};`;
   };
   return {
     name: uncapitalize(invocation.derive),

@@ -1,4 +1,5 @@
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { js, raw, valueCode, type Code } from "../../code";
+import { listCode } from "../../emit/code/expressions";
 import { classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
@@ -41,9 +42,9 @@ export function restField(writer: Writer, { item }: Rest, { span }: Variant): Fi
 /** The operator on a property of any type: a number, or an object with the method. Anything else is kept. */
 export function looseOperation(derive: string, right: Code | undefined): Code {
   const name = operatorName(derive);
-  const operand = right && OPERATORS[name]!.takesScalar ? `$alike(left, ${right})` : right;
-  const method = `$viaOwn(${["left", stringCode(uncapitalize(name)), right ?? []].flat().join(", ")})`;
-  return `$isNumeric(left) ? ${operationCode(derive, "number", "left", operand)} : ${method} ?? left`;
+  const operand = right && OPERATORS[name]!.takesScalar ? js`$alike(left, ${right})` : right;
+  const method = js`$viaOwn(${js.join([js`left`, valueCode(uncapitalize(name)), right ?? []].flat())})`;
+  return js`$isNumeric(left) ? ${operationCode(derive, "number", js`left`, operand)} : ${method} ?? left`;
 }
 
 /** `result`, with the operation on `left` and `right` applied to the rest of `value`, and of `other` if it is given. */
@@ -58,9 +59,9 @@ export function withRest(
   const name = operatorName(derive);
   const negated = '(right) => $isNumeric(right) ? -right : $viaOwn(right, "neg") ?? right';
   const alone = COMMUTATIVE.has(name) ? "(right) => right" : name === "Sub" ? negated : [];
-  const operate = `(${other ? "left, right" : "left"}) => (${operation})`;
-  const args = [result, value, listCode(declared.map(stringCode)), operate, ...(other ? [other, alone].flat() : [])];
-  return `$operateOnRest(${args.join(", ")})`;
+  const operate = js`(${other ? js`left, right` : js`left`}) => (${operation})`;
+  const args = [result, value, listCode(declared.map(valueCode)), operate, ...(other ? [other, alone].flat() : [])];
+  return js`$operateOnRest(${js.join(args.map(raw))})`;
 }
 
 /** `result`, with the properties that a subclass has added to `value`. These are kept, as skipped fields are. */
@@ -68,14 +69,14 @@ export function withAdded(writer: Writer, { shape }: Invocation, variant: Varian
   const rest = instanceRestOf(writer, shape, variant);
   if (!rest || !variant.class) return result;
   const own = rest.isAdded && classCode(writer, variant.class);
-  return `$keepAdded(${[result, value, listCode(rest.declared.map(stringCode)), own || []].flat().join(", ")})`;
+  return js`$keepAdded(${js.join([result, value, listCode(rest.declared.map(valueCode)), own || []].flat())})`;
 }
 
 /** Statements that return what `withAdded` gives, at no cost to an instance of the class itself. */
 export function returnWithAdded(writer: Writer, invocation: Invocation, variant: Variant, result: Code): Code {
   const rest = instanceRestOf(writer, invocation.shape, variant);
   const own = rest?.isAdded && classCode(writer, variant.class!);
-  if (!own) return `return ${withAdded(writer, invocation, variant, result, "value")};`;
-  return `const result = ${result};
-    return value.constructor === ${own} ? result : $keepAdded(result, value, ${listCode(rest.declared.map(stringCode))});`;
+  if (!own) return js`return ${withAdded(writer, invocation, variant, result, js`value`)};`;
+  return js`const result = ${result};
+    return value.constructor === ${own} ? result : $keepAdded(result, value, ${rest.declared});`;
 }

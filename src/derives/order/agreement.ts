@@ -1,6 +1,7 @@
 // What keeps Ord and Hash in step with Eq.
+import { js, TRUE, valueCode, type Code } from "../../code";
 import type { Attributes } from "../../syntax/attributes/store";
-import { allOf, listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { allOf, listCode } from "../../emit/code/expressions";
 import { classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
@@ -85,13 +86,13 @@ export function remainderOf(
   const own = variant.class && classCode(writer, variant.class);
   const isOverridable = isMethodOf(writer, variant) || (methods.includes("equals") && derivesEq(writer, shape.type));
   const test = allOf([
-    own && rest.isAdded ? `value.constructor !== ${own}` : "true",
-    own && isOverridable ? `$sharesMethods(value, ${own}, ${methods.map(stringCode).join(", ")})` : "true",
+    own && rest.isAdded ? js`value.constructor !== ${own}` : TRUE,
+    own && isOverridable ? js`$sharesMethods(value, ${own}, ${js.join(methods.map(valueCode))})` : TRUE,
   ]);
   return {
-    declared: listCode(unique([...rest.declared, ...unlisted]).map(stringCode)),
+    declared: listCode(unique([...rest.declared, ...unlisted]).map(valueCode)),
     item: rest.item,
     contents: rest.builtIn ? unfold(rest.builtIn) : variant.isWhole || variant.index ? undefined : unfold(rest.item),
-    where: (code) => (test === "true" ? code : `(${test} ? ${code} : 0)`),
+    where: (code) => (test.equals(TRUE) ? code : js`(${test} ? ${code} : 0)`),
   };
 }

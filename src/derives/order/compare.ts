@@ -1,7 +1,8 @@
+import { js, NOTHING, raw, valueCode, type Code } from "../../code";
 import { builtInNamed } from "../../built-ins";
 import { fieldCode, tagCode } from "../../emit/code/access";
 import { branchesOf, conformsCode } from "../../emit/code/dispatch";
-import { firstOf, type Code } from "../../emit/code/expressions";
+import { firstOf } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { strategyOf, strategyOfUntagged, withExtras, type TraversalStrategy } from "../../types/shapes/traversal";
@@ -24,7 +25,7 @@ import { firstDifference, helperCall, PARTIAL, refuse, TOTAL, type Context } fro
 import { primitiveOrder, tagOrder } from "./ranks";
 
 /** A pair that is met again while it is being compared counts as equal, which is what ends a cycle. */
-const GUARD = "if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return 0;\n";
+const GUARD = js`if (depth++ >= $pairs.unnoted && !$notePair(value, other)) return 0;\n`;
 
 const parametersWith = (hasDepth: boolean): string[] => ["value", "other", ...(hasDepth ? ["depth"] : [])];
 
@@ -35,7 +36,7 @@ function mayBeDeep(variant: Variant): boolean {
 function absentFirst(type: Type, left: Code, right: Code, order: Code): Code {
   const leaves = leavesOf(type);
   if (leaves.length < 2 || !leaves.some(isNullish)) return order;
-  return `(${left} == null || ${right} == null ? $absentFirst(${left}, ${right}) : ${order})`;
+  return js`(${left} == null || ${right} == null ? $absentFirst(${left}, ${right}) : ${order})`;
 }
 
 /** A type parameter, also one that the derived type is given `unknown` for, and a field of plain JavaScript. */
@@ -58,32 +59,34 @@ class Orderer {
   private statements(shape: Shape): Code {
     const { writer, ordering } = this.context;
     if ((shape.kind !== "record" && primitivesOf(shape.type)) || withExtras(unfold(shape.type)))
-      return `return ${this.values(unfold(shape.type), "value", "other")};`;
-    if (shape.kind === "untagged") return `return ${this.by(strategyOfUntagged(shape), shape.type, "value", "other")};`;
-    const [left, right] = shape.variants.length > 1 ? [tagCode(shape), tagCode(shape, "other")] : [];
-    const tags = left && right ? `if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : "";
+      return js`return ${this.values(unfold(shape.type), js`value`, js`other`)};`;
+    if (shape.kind === "untagged")
+      return js`return ${this.by(strategyOfUntagged(shape), shape.type, js`value`, js`other`)};`;
+    const [left, right] = shape.variants.length > 1 ? [tagCode(shape), tagCode(shape, js`other`)] : [];
+    const tags =
+      left && right ? js`if (${left} !== ${right}) return ${tagOrder(writer, shape, left, right)};\n` : NOTHING;
     // A newtype is the same object as its field, whose own guard would take it for a cycle.
     const isDeep = (variant: Variant): boolean => variant.form !== "newtype" && mayBeDeep(variant);
     const statements = variantSwitch(writer, shape, {
       purpose: { derives: [ordering.derive] },
-      write: (variant) => `${isDeep(variant) ? GUARD : ""}return ${this.variant(shape, variant)};`,
-      delegate: (owner) => `return ${this.shape(owner, "value", "other")};`,
+      write: (variant) => js`${isDeep(variant) ? GUARD : NOTHING}return ${this.variant(shape, variant)};`,
+      delegate: (owner) => js`return ${this.shape(owner, js`value`, js`other`)};`,
       staysInPlace: (variant) => isSkipped(variant, "ord"),
     });
-    return tags + statements;
+    return js`${tags}${statements}`;
   }
 
   variant(shape: Shape, variant: Variant): Code {
     return variantOrder(this.context, shape, variant, {
       field: (field) => this.field(shape, variant, field),
-      item: (type) => this.values(type, "left", "right"),
+      item: (type) => this.values(type, js`left`, js`right`),
     });
   }
 
   private field(shape: Shape, variant: Variant, field: Field): Code {
     const { access, declared, attributes, span } = field;
     const sides = attributes.option("ord", "reverse") ? ["other", "value"] : ["value", "other"];
-    const [left, right] = sides.map((side) => fieldCode(this.context.writer, variant, field, side));
+    const [left, right] = sides.map((side) => fieldCode(this.context.writer, variant, field, raw(side)));
     const blamed = { label: labelOf(shape, field), type: declared, span, isField: true };
     return (access === "self" ? this : this.with({ blamed })).values(field.type, left!, right!);
   }
@@ -94,7 +97,7 @@ class Orderer {
     // The order of variants and fields is in their declaration, so another file is read even if it has no attributes.
     const type = resolved(writer.types.follow(declared, ordering.derive, blamed.span));
     const call = methodOrder(context, type, left, right);
-    if (call) return mayCycle(type) ? `$compareOnce(${left}, ${right}, () => ${call})` : call;
+    if (call) return mayCycle(type) ? js`$compareOnce(${left}, ${right}, () => ${call})` : call;
     if (hasWrittenEquals(writer, type)) refuse(context, type, "has its own `equals`", "give it a `compare` too");
     const strategy = strategyOf(writer.types, type, { derives: [ordering.derive] }, blamed.span);
     const order = this.by(strategy, type, left, right);
@@ -102,7 +105,7 @@ class Orderer {
     const isUnread = leavesOf(declared).every((leaf) => leaf.kind === "unknown" || isNullish(leaf));
     const isLooser = isUnread && isDeferred(declared) && !writer.types.affectsDerive(declared, ordering.derive);
     const mayHoldMore = strategy.by === "shape" || strategy.by === "members" || strategy.by === "items";
-    return isLooser && mayHoldMore ? `(${order} || ${helperCall(context, "$compareUnknown", left, right)})` : order;
+    return isLooser && mayHoldMore ? js`(${order} || ${helperCall(context, js`$compareUnknown`, left, right)})` : order;
   }
 
   private by(strategy: TraversalStrategy, type: Type, left: Code, right: Code): Code {
@@ -113,7 +116,7 @@ class Orderer {
         if (strategy.kinds.has("symbol")) refuse(context, type);
         return absentFirst(type, left, right, primitiveOrder(writer, type, left, right, ordering.numbers));
       case "owner":
-        return helperCall(context, "$compareWith", writer.outer(strategy.owner), left, right);
+        return helperCall(context, js`$compareWith`, writer.outer(strategy.owner), left, right);
       case "shape":
         return this.byOwnMethodOrShape(strategy.shape, left, right);
       case "items":
@@ -124,18 +127,18 @@ class Orderer {
         return this.builtIn(strategy.name, left, right) ?? refuse(context, type);
       default:
         if (!isOrderedAtRunTime(writer, type)) refuse(context, type);
-        return helperCall(context, "$compareUnknown", left, right);
+        return helperCall(context, js`$compareUnknown`, left, right);
     }
   }
 
   private builtIn(name: string, left: Code, right: Code): Code | undefined {
-    const numbers = (one: Code, other: Code): Code => `${this.context.ordering.numbers}(${one}, ${other})`;
+    const numbers = (one: Code, other: Code): Code => js`${this.context.ordering.numbers}(${one}, ${other})`;
     return builtInNamed(name)!.compare?.(left, right, numbers);
   }
 
   private call(name: Code, takesDepth: boolean, left: Code, right: Code): Code {
-    if (!takesDepth) return `${name}(${left}, ${right})`;
-    return this.context.hasDepth ? `${name}(${left}, ${right}, depth)` : `$comparing(${name}, ${left}, ${right})`;
+    if (!takesDepth) return js`${name}(${left}, ${right})`;
+    return this.context.hasDepth ? js`${name}(${left}, ${right}, depth)` : js`$comparing(${name}, ${left}, ${right})`;
   }
 
   /** A value may be of a class that the shape does not name, and which decides its own order or equality. */
@@ -143,8 +146,8 @@ class Orderer {
     const { writer } = this.context;
     const order = this.shape(shape, left, right);
     if (!mayHaveMethod(writer, shape, "compare", "partialCompare", "equals")) return order;
-    const byEquals = derivesEq(writer, shape.type) ? [] : [`$compareByEquals(${left}, ${right})`];
-    return `(${[helperCall(this.context, "$compareByMethod", left, right), ...byEquals, order].join(" ?? ")})`;
+    const byEquals = derivesEq(writer, shape.type) ? [] : [js`$compareByEquals(${left}, ${right})`];
+    return js`(${js.join([helperCall(this.context, js`$compareByMethod`, left, right), ...byEquals, order], " ?? ")})`;
   }
 
   shape(shape: Shape, left: Code, right: Code): Code {
@@ -163,14 +166,14 @@ class Orderer {
     const hasDepth = mayCycle(container);
     const inner = this.with({ writer: writer.at({ isHoisted: true }), hasDepth });
     // A cycle that passes through an object is ended there.
-    const guard = hasDepth && leavesOf(container.item).some(isContainer) ? GUARD : "";
-    const body = `${guard}const length = Math.min(value.length, other.length);
+    const guard = hasDepth && leavesOf(container.item).some(isContainer) ? GUARD : NOTHING;
+    const body = js`${guard}const length = Math.min(value.length, other.length);
       for (let index = 0; index < length; index++) {
-        const order = ${inner.values(container.item, "value[index]", "other[index]")};
+        const order = ${inner.values(container.item, js`value[index]`, js`other[index]`)};
         if (order) return order;
       }
       return value.length === other.length ? 0 : value.length < other.length ? -1 : 1;`;
-    const name = writer.routine(container, `compare ${body}`, parametersWith(hasDepth), () => body);
+    const name = writer.routine(container, `compare ${body.text}`, parametersWith(hasDepth), () => body);
     return this.call(name, hasDepth, left, right);
   }
 
@@ -181,9 +184,9 @@ class Orderer {
     if (hasAttribute(writer, union, ["ord", "eq", "partial_eq", "with"]))
       refuse(context, union, "has members that look alike at run time", "tag them");
     const rankOf = (code: Code): Code =>
-      firstOf(parts.map((part, rank) => ({ test: conformsCode(writer, code, part), result: String(rank) })));
-    const byRank = `$compareNumbers(${rankOf(left)}, ${rankOf(right)})`;
-    return firstDifference([byRank, helperCall(context, "$compareUnknown", left, right)]);
+      firstOf(parts.map((part, rank) => ({ test: conformsCode(writer, code, part), result: js`${rank}` })));
+    const byRank = js`$compareNumbers(${rankOf(left)}, ${rankOf(right)})`;
+    return firstDifference([byRank, helperCall(context, js`$compareUnknown`, left, right)]);
   }
 
   /** Compares two members of a union, neither of which is absent. */
@@ -192,15 +195,15 @@ class Orderer {
     const present = parts.filter((part) => !leavesOf(part).every(isNullish));
     const [ofLeft, ofRight] = [left, right].map((code) => branchesOf(this.context.writer, code, present));
     if (!ofLeft || !ofRight) return this.overlappingMembers(union, present, left, right);
-    const rankOf = (type: Type): Code => String(present.findIndex((part) => [part, loosened(part)].includes(type)));
+    const rankOf = (type: Type): Code => valueCode(present.findIndex((part) => [part, loosened(part)].includes(type)));
     const ranks = [ofLeft, ofRight].map((all) =>
       firstOf(all.map(({ test, type }) => ({ test, result: rankOf(type) }))),
     );
     const within = ofLeft.map(({ test, type }) => ({
       test,
-      result: `(${this.values(withSiblingKeys(type, union), left, right)})`,
+      result: js`(${this.values(withSiblingKeys(type, union), left, right)})`,
     }));
-    return firstDifference([`$compareNumbers(${ranks.join(", ")})`, firstOf(within)]);
+    return firstDifference([js`$compareNumbers(${js.join(ranks)})`, firstOf(within)]);
   }
 }
 
@@ -221,11 +224,11 @@ export function comparison(writer: Writer, invocation: Invocation): Member {
     const [variant] = shape.variants;
     if (isClass) return orderer.variant(shape, variant!);
     const isInstance = shape.kind === "record" && variant!.class;
-    return isInstance ? orderer.values(shape.type, "value", "other") : orderer.shape(shape, "value", "other");
+    return isInstance ? orderer.values(shape.type, js`value`, js`other`) : orderer.shape(shape, js`value`, js`other`);
   };
   const body = (inner: Writer): Code => {
     const order = orderIn(new Orderer({ writer: inner, ordering, hasDepth: false, blamed }));
-    return `return ${ordering.isPartial ? `$partialOrder(${order})` : order};`;
+    return js`return ${ordering.isPartial ? js`$partialOrder(${order})` : order};`;
   };
   return { name: ordering.method, parameters: ["value", "other"], body };
 }

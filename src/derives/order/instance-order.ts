@@ -1,5 +1,5 @@
+import { js, NOTHING, raw, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import type { Code } from "../../emit/code/expressions";
 import { hasUnreadParent, inheritanceChain } from "../../types/from-syntax/class-facts";
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import type { ClassInfo, Type } from "../../types/model/type";
@@ -18,9 +18,9 @@ export interface PartOrders {
 /** A call to the method that a class has written, derived or inherited, if it has one. */
 export function methodOrder({ writer, ordering }: Context, type: Type, left: Code, right: Code): Code | undefined {
   for (const { derive, method, isPartial } of ordering.isPartial ? [PARTIAL, TOTAL] : [TOTAL]) {
-    const call = `${left}.${method}(${right})`;
-    if (hasWritten(writer, type, method, [derive])) return `$ownOrder(${call})`;
-    if (writer.types.inherited(type, [derive])) return isPartial ? `(${call} ?? 2)` : call;
+    const call = js`${left}.${raw(method)}(${right})`;
+    if (hasWritten(writer, type, method, [derive])) return js`$ownOrder(${call})`;
+    if (writer.types.inherited(type, [derive])) return isPartial ? js`(${call} ?? 2)` : call;
   }
   return undefined;
 }
@@ -29,14 +29,14 @@ export function methodOrder({ writer, ordering }: Context, type: Type, left: Cod
 function parentOrder(context: Context, variant: Variant, info: ClassInfo): Code | undefined {
   const { writer, ordering } = context;
   const isMethod = isMethodOf(writer, variant);
-  const order = isMethod && info.parent && methodOrder(context, info.parent, "super", "other");
+  const order = isMethod && info.parent && methodOrder(context, info.parent, js`super`, js`other`);
   if (order) return order;
   for (const parent of inheritanceChain(info).slice(1)) {
     const missed = privateFieldsOf(writer, parent).find((field) => !isSkipped(field, "ord"));
     if (missed) refusePrivate(missed, parent);
   }
-  const call = `super.${ordering.method}`;
-  return isMethod && hasUnreadParent(info) ? `(${call} ? $ownOrder(${call}(other)) : 0)` : undefined;
+  const call = js`super.${raw(ordering.method)}`;
+  return isMethod && hasUnreadParent(info) ? js`(${call} ? $ownOrder(${call}(other)) : 0)` : undefined;
 }
 
 /** The fields that a parent's derived method does not compare. */
@@ -50,10 +50,10 @@ function ownFields({ writer, ordering }: Context, variant: Variant): Field[] {
 }
 
 function contentsOrder(context: Context, { contents }: Remainder, parts: PartOrders): Code {
-  if (!contents || (builtInOf(contents)?.isError && !builtInOf(contents)?.takesName)) return "0";
+  if (!contents || (builtInOf(contents)?.isError && !builtInOf(contents)?.takesName)) return js`0`;
   if (contents.kind === "map" || contents.kind === "set") refuse(context, contents);
   const items = contents.kind === "array" && unfold(contents.item).kind !== "unknown" && parts.item(contents.item);
-  return `$compareContents(value, other, ${context.ordering.isPartial}${items ? `, (left, right) => ${items}` : ""})`;
+  return js`$compareContents(value, other, ${context.ordering.isPartial}${items ? js`, (left, right) => ${items}` : NOTHING})`;
 }
 
 /**
@@ -62,15 +62,17 @@ function contentsOrder(context: Context, { contents }: Remainder, parts: PartOrd
  */
 export function variantOrder(context: Context, shape: Shape, variant: Variant, parts: PartOrders): Code {
   const { writer, ordering } = context;
-  if (isSkipped(variant, "ord")) return "0";
+  if (isSkipped(variant, "ord")) return js`0`;
   if (variant.index) refuse(context, shape.type);
   const fields = writer.problems.each(ownFields(context, variant), parts.field);
   const remainder = remainderOf(writer, shape, variant, "ord", [ordering.method]);
   const parent = variant.class && parentOrder(context, variant, variant.class);
   if (!remainder && !parent) return firstDifference(fields);
-  const classes = "(value.constructor === other.constructor ? 0 : $compareClasses(value, other))";
-  const contents = remainder ? contentsOrder(context, remainder, parts) : "0";
-  const properties = remainder?.where(`$compareProperties(value, other, ${ordering.isPartial}, ${remainder.declared})`);
+  const classes = js`(value.constructor === other.constructor ? 0 : $compareClasses(value, other))`;
+  const contents = remainder ? contentsOrder(context, remainder, parts) : js`0`;
+  const properties = remainder?.where(
+    js`$compareProperties(value, other, ${ordering.isPartial}, ${remainder.declared})`,
+  );
   const known = parent ? [parent, classes, contents, ...fields] : [contents, ...fields, classes];
-  return firstDifference([...known, properties ?? "0"]);
+  return firstDifference([...known, properties ?? js`0`]);
 }

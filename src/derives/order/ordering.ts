@@ -1,4 +1,5 @@
-import { anyOf, type Code } from "../../emit/code/expressions";
+import { js, TRUE, type Code } from "../../code";
+import { anyOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -15,11 +16,11 @@ export interface Ordering {
   isPartial: boolean;
 }
 
-export const TOTAL: Ordering = { derive: "Ord", method: "compare", numbers: "$compareNumbers", isPartial: false };
+export const TOTAL: Ordering = { derive: "Ord", method: "compare", numbers: js`$compareNumbers`, isPartial: false };
 export const PARTIAL: Ordering = {
   derive: "PartialOrd",
   method: "partialCompare",
-  numbers: "$partialNumbers",
+  numbers: js`$partialNumbers`,
   isPartial: true,
 };
 
@@ -44,16 +45,16 @@ export function refuse({ ordering, blamed }: Context, type: Type, why = "has no 
 
 /** A call to a helper whose last parameter says whether the order is partial. */
 export function helperCall({ ordering }: Context, name: Code, ...args: Code[]): Code {
-  return `${name}(${[...args, ...(ordering.isPartial ? ["true"] : [])].join(", ")})`;
+  return js`${name}(${js.join([...args, ...(ordering.isPartial ? [TRUE] : [])])})`;
 }
 
 const LONGEST_CHAIN = 64;
 
 /** The first of some comparisons that is not 0. */
 export function firstDifference(orders: readonly Code[]): Code {
-  const needed = orders.filter((order) => order !== "0");
-  if (needed.length <= LONGEST_CHAIN) return needed.length > 0 ? anyOf(needed) : "0";
+  const needed = orders.filter((order) => !order.equals(js`0`));
+  if (needed.length <= LONGEST_CHAIN) return needed.length > 0 ? anyOf(needed) : js`0`;
   // Babel walks a chain by recursion, and `anyOf` would split it in a way that keeps only truth.
   const halves = [needed.slice(0, needed.length >> 1), needed.slice(needed.length >> 1)].map(firstDifference);
-  return anyOf(halves.map((half) => `+(${half})`));
+  return anyOf(halves.map((half) => js`+(${half})`));
 }

@@ -1,5 +1,6 @@
+import { js, type Code } from "../../code";
 import { literalCode, switchCode } from "../../emit/code/access";
-import { firstOf, type Code } from "../../emit/code/expressions";
+import { firstOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
 import type { Shape } from "../../types/shapes/shape";
@@ -19,12 +20,16 @@ function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly S
   const cases = new Map<string, { label: Code; body: Code }>();
   const others: { test: Code; result: Code }[] = [];
   for (const [rank, scalar] of scalars.entries()) {
-    if (scalar.kind === "primitive") others.push({ test: `typeof value === "${scalar.name}"`, result: `${rank}` });
+    if (scalar.kind === "primitive") others.push({ test: js`typeof value === ${scalar.name}`, result: js`${rank}` });
     else if (!cases.has(literalKey(scalar)))
-      cases.set(literalKey(scalar), { label: literalCode(hoisted, scalar), body: `return ${rank};` });
+      cases.set(literalKey(scalar), { label: literalCode(hoisted, scalar), body: js`return ${rank};` });
   }
-  const body = switchCode("value", [...cases.values()], others.length > 0 ? `return ${firstOf(others)};` : undefined);
-  return writer.routine(owner, `rank ${body}`, ["value"], () => body);
+  const body = switchCode(
+    js`value`,
+    [...cases.values()],
+    others.length > 0 ? js`return ${firstOf(others)};` : undefined,
+  );
+  return writer.routine(owner, `rank ${body.text}`, ["value"], () => body);
 }
 
 /** One member whose tag is `boolean` is two variants, which were not written in any order. */
@@ -41,9 +46,9 @@ function tagsAsWritten({ variants }: Shape): Literal[] {
 /** Compares the different tags of two variants by the order in which those are written. */
 export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
   const tags = tagsAsWritten(shape).sort((one, other) => absenceRank(one) - absenceRank(other));
-  if (tags.length === 2) return `${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
+  if (tags.length === 2) return js`${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
   const rank = rankingOf(writer, shape, tags);
-  return `${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
+  return js`${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
 }
 
 /** The members of a union of primitives as written, with `boolean` whole and without what another admits too. */
@@ -72,11 +77,11 @@ function isAscending(scalars: readonly Scalar[]): boolean {
 export function primitiveOrder(writer: Writer, type: Type, left: Code, right: Code, numbers: Code): Code {
   const scalars = scalarsOf(type);
   const sole = only(scalars);
-  if (scalars.length === 0 || sole?.kind === "literal") return "0";
-  if (sole?.name === "boolean") return `${numbers}(+${left}, +${right})`;
-  if (sole) return `${sole.name === "number" ? numbers : "$ascending"}(${left}, ${right})`;
-  if (isAscending(scalars)) return `${numbers}(${left}, ${right})`;
+  if (scalars.length === 0 || sole?.kind === "literal") return js`0`;
+  if (sole?.name === "boolean") return js`${numbers}(+${left}, +${right})`;
+  if (sole) return js`${sole.name === "number" ? numbers : js`$ascending`}(${left}, ${right})`;
+  if (isAscending(scalars)) return js`${numbers}(${left}, ${right})`;
   const rank = rankingOf(writer, undefined, scalars);
-  const byRank = `$compareNumbers(${rank}(${left}), ${rank}(${right}))`;
-  return scalars.every(({ kind }) => kind === "literal") ? byRank : `(${byRank} || ${numbers}(${left}, ${right}))`;
+  const byRank = js`$compareNumbers(${rank}(${left}), ${rank}(${right}))`;
+  return scalars.every(({ kind }) => kind === "literal") ? byRank : js`(${byRank} || ${numbers}(${left}, ${right}))`;
 }

@@ -1,6 +1,6 @@
+import { js, type Code } from "../../code";
 import { fieldCode, literalCode } from "../../emit/code/access";
 import { construct, type Part } from "../../emit/code/construct";
-import type { Code } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import type { Operand } from "../../format/template";
 import { presentPart } from "../../types/expressions/expression-type";
@@ -91,7 +91,7 @@ export class Assembly {
     if (field.optional && !field.initialised) return { code, when: isThere };
     const nothings = leavesOf(field.type).filter(isNullish);
     const isNull = nothings.length > 0 && nothings.every((leaf) => leaf.kind === "literal" && leaf.value === null);
-    return { code: `${isThere} ? ${code} : ${isNull ? "null" : "undefined"}`, when: "" };
+    return { code: js`${isThere} ? ${code} : ${isNull ? js`null` : js`undefined`}`, when: undefined };
   }
 
   private printed(owner: Target, path: Field[], fallback?: Code): Code {
@@ -105,8 +105,8 @@ export class Assembly {
     );
     const base = isComplete ? undefined : (fallback ?? this.written(owner, field));
     if (!base) return this.value(record, body, path);
-    const name = `base${path.length}`;
-    return `((${name}) => ${this.value(record, body, path, name)})(${base})`;
+    const name = js`base${path.length}`;
+    return js`((${name}) => ${this.value(record, body, path, name)})(${base})`;
   }
 
   private written(owner: Target, field: Field): Code | undefined {

@@ -1,6 +1,7 @@
+import { js, NOTHING, raw, valueCode, type Code } from "../../code";
 import { switchCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
-import { listCode, okCode, stringCode, type Code } from "../../emit/code/expressions";
+import { listCode, okCode } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import { matchesCode } from "../../emit/code/regex";
 import { functionName } from "../../emit/code/function-names";
@@ -34,7 +35,7 @@ const SCALARS = {
 };
 
 function refusal({ shape }: Invocation, expected: string): Code {
-  return `return $unparsed(${stringCode(titleOf(shape))}, text, ${stringCode(`expected ${expected}`)});`;
+  return js`return $unparsed(${titleOf(shape)}, text, ${`expected ${expected}`});`;
 }
 
 /** A `switch` over the readings that have one spelling, which is in the variable `name`. */
@@ -44,7 +45,7 @@ function spellingSwitch(writer: Writer, invocation: Invocation, readings: Readin
     const { form, tag } = reading.variant;
     const isItsOwnValue = form === "literal" && tag!.value === spelling;
     const value = isItsOwnValue ? name : variantGrammar(writer, invocation, reading).build(writer);
-    return { label: stringCode(spelling), body: `return ${okCode(value)};` };
+    return { label: valueCode(spelling), body: js`return ${okCode(value)};` };
   });
   return switchCode(name, cases);
 }
@@ -54,20 +55,23 @@ function lookup(writer: Writer, invocation: Invocation, readings: Reading[]): Co
   const exact = readings.filter(({ matchesAnyCase }) => !matchesAnyCase);
   const anyCase = readings.filter(({ matchesAnyCase }) => matchesAnyCase);
   const names = unique(readings.map(({ text }) => text!));
-  const expected = `${names.length > 1 ? "one of " : ""}${listed(names, stringCode)}`;
-  return [
-    spellingSwitch(writer, invocation, exact, "text"),
-    anyCase.length > 0 ? "const lower = String(text).toLowerCase();" : "",
-    spellingSwitch(writer, invocation, anyCase, "lower"),
-    refusal(invocation, expected),
-  ].join("\n");
+  const expected = `${names.length > 1 ? "one of " : ""}${listed(names, (name) => valueCode(name).text)}`;
+  return js.join(
+    [
+      spellingSwitch(writer, invocation, exact, js`text`),
+      anyCase.length > 0 ? js`const lower = String(text).toLowerCase();` : NOTHING,
+      spellingSwitch(writer, invocation, anyCase, js`lower`),
+      refusal(invocation, expected),
+    ],
+    "\n",
+  );
 }
 
 function scalarParserOf({ name, pattern }: Type & { kind: "primitive" }): (typeof SCALARS)[keyof typeof SCALARS] {
   if (!pattern) return SCALARS[name];
   // With two repetitions, a regular expression could take more than linear time.
   const isLinear = pattern.source.replace(/\\./g, "").split(/[*+]/).length <= 2;
-  return isLinear ? { test: matchesCode("text", pattern), value: "text", expected: pattern.text } : undefined;
+  return isLinear ? { test: matchesCode(js`text`, pattern).text, value: "text", expected: pattern.text } : undefined;
 }
 
 /** The type is one primitive, with no format or options. */
@@ -79,13 +83,15 @@ function scalar(writer: Writer, invocation: Invocation, reading: Reading | undef
   const type = unfold(slot.operand.type);
   const parser = type.kind === "primitive" && scalarParserOf(type);
   if (!parser) return undefined;
-  const success = `return ${okCode(construct(writer, invocation, reading!.variant, () => parser.value))};`;
-  return parser.test === "true" ? success : `if (${parser.test}) ${success}\n${refusal(invocation, parser.expected)}`;
+  const success = js`return ${okCode(construct(writer, invocation, reading!.variant, () => raw(parser.value)))};`;
+  return parser.test === "true"
+    ? success
+    : js`if (${raw(parser.test)}) ${success}\n${refusal(invocation, parser.expected)}`;
 }
 
 function parserCode(writer: Writer, { shape }: Invocation, key: string, pattern: (writer: Writer) => Code): Code {
   return writer.constant(shape, key, functionName("read", writer.nameOf(shape)), () => {
-    return `$pure($parser(${stringCode(titleOf(shape))}, ${pattern(writer.at({ isHoisted: true }))}))`;
+    return js`$pure($parser(${titleOf(shape)}, ${pattern(writer.at({ isHoisted: true }))}))`;
   });
 }
 
@@ -99,9 +105,9 @@ function scanned(writer: Writer, invocation: Invocation, readings: Reading[]): C
     const isFlat = agreements.length === 0 && paths.every((path) => path.length === 1);
     const steps = isFlat && scannerSteps(pattern);
     if (!steps) return undefined;
-    formats.push(listCode([steps, `(${paths.length > 0 ? "values" : ""}) => (${build(writer)})`]));
+    formats.push(listCode([steps, js`(${paths.length > 0 ? js`values` : NOTHING}) => (${build(writer)})`]));
   }
-  return `return $scan(${stringCode(titleOf(invocation.shape))}, text, ${listCode(formats)});`;
+  return js`return $scan(${titleOf(invocation.shape)}, text, ${formats});`;
 }
 
 /** The instance is made in the class, where the receiver and private fields are accessible. */
@@ -109,12 +115,12 @@ function instanceBody(writer: Writer, invocation: Invocation, readings: Reading[
   refuseLeftRecursion(writer, invocation.shape, "Display");
   const attempts = readings.map((reading, index) => {
     const grammar = variantGrammar(writer.at({ isHoisted: true }), invocation, reading);
-    const parser = parserCode(writer, invocation, `fields ${index}`, () => `() => ${captureCode(grammar)}`);
-    const result = index ? `result${index + 1}` : "result";
-    return `const ${result} = ${parser}(text);
+    const parser = parserCode(writer, invocation, `fields ${index}`, () => js`() => ${captureCode(grammar)}`);
+    const result = index ? js`result${index + 1}` : js`result`;
+    return js`const ${result} = ${parser}(text);
       if (${result}.ok) { const values = ${result}.value; return ${okCode(grammar.build(writer))}; }`;
   });
-  return `${attempts.join("\n")}\nreturn result;`;
+  return js`${js.join(attempts, "\n")}\nreturn result;`;
 }
 
 /** Whether making a value runs the user's code: a constructor, a default, or the arguments of an error's message. */
@@ -132,10 +138,10 @@ function readingBody(writer: Writer, invocation: Invocation): Code {
     ? lookup(writer, invocation, readings)
     : (scalar(writer, invocation, only(readings)) ?? unlessProblem(() => scanned(writer, invocation, readings)));
   if (!direct && !writer.position.insideClass)
-    return `return ${parserCode(writer, invocation, "parser", (inner) => patternRoutine(inner, invocation, PLAIN))}(text);`;
+    return js`return ${parserCode(writer, invocation, "parser", (inner) => patternRoutine(inner, invocation, PLAIN))}(text);`;
   const body = direct ?? instanceBody(writer, invocation, readings);
   if (!mayThrow(invocation, readings)) return body;
-  return `try { ${body} } catch (thrown) { return $unbuilt(${stringCode(titleOf(invocation.shape))}, text, thrown); }`;
+  return js`try { ${body} } catch (thrown) { return $unbuilt(${titleOf(invocation.shape)}, text, thrown); }`;
 }
 
 /** Gives the code of a function that reads a value in memory and lists its issues, if its type has constraints. */
@@ -144,8 +150,8 @@ export type ConstraintReader = (writer: Writer, invocation: Invocation) => ((wri
 /** The result of an earlier step of `tryParse`. Only code inside a class can reach its private fields. */
 function outcomeOf(writer: Writer, { shape }: Invocation, step: Member, key: string): Code {
   return writer.position.insideClass
-    ? `(() => { ${step.body(writer)} })()`
-    : `${writer.shared(shape, { ...step, key })}(text)`;
+    ? js`(() => { ${step.body(writer)} })()`
+    : js`${writer.shared(shape, { ...step, key })}(text)`;
 }
 
 /** The member `tryParse`. Under `error = …` its error may be anything. */
@@ -158,14 +164,14 @@ function tryParseMember(target: Invocation, check?: (writer: Writer) => Code): M
     parameters: ["text"],
     body: (writer) => readingBody(writer, invocation),
   };
-  const title = stringCode(titleOf(invocation.shape));
+  const title = valueCode(titleOf(invocation.shape));
   const checked = (writer: Writer): Code =>
-    `return $checkedParse(${title}, text, ${outcomeOf(writer, invocation, read, "attempt")}, ${check!(writer)});`;
+    js`return $checkedParse(${title}, text, ${outcomeOf(writer, invocation, read, "attempt")}, ${check!(writer)});`;
   const usual = check ? { ...read, body: checked } : read;
   if (!errorMakerOf(invocation)) return usual;
   const body = (writer: Writer): Code => {
     const outcome = outcomeOf(writer, invocation, usual, check ? "attempt checked" : "attempt");
-    return `const outcome = ${outcome};\nreturn outcome.ok ? outcome : ${failureCode(writer, invocation, "outcome")};`;
+    return js`const outcome = ${outcome};\nreturn outcome.ok ? outcome : ${failureCode(writer, invocation, js`outcome`)};`;
   };
   return { ...usual, body };
 }
@@ -178,8 +184,8 @@ export function fromStr(writer: Writer, invocation: Invocation, constraints?: Co
   const tryParse = tryParseMember(invocation, constraints?.(writer, invocation));
   const parse = returning("parse", ["text"], (inner) => {
     const { receiver } = inner.position;
-    const result = `${receiver ? `${receiver}.tryParse` : inner.shared(shape, tryParse)}(text)`;
-    return `${errorMakerOf(invocation) ? "$orRaise" : "$orThrow"}(${result})`;
+    const result = js`${receiver ? js`${receiver}.tryParse` : inner.shared(shape, tryParse)}(text)`;
+    return js`${errorMakerOf(invocation) ? js`$orRaise` : js`$orThrow`}(${result})`;
   });
   return [parse, tryParse];
 }

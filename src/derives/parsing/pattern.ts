@@ -1,4 +1,4 @@
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { js, NOTHING, TRUE, valueCode, Code } from "../../code";
 import type { Flags } from "../../format/template";
 
 /**
@@ -44,41 +44,41 @@ export function fixed(text: string, ignoresCase = false): Fixed {
 
 /** A helper of the general parser, called with patterns and other code. */
 export function combinator(helper: Code, ...args: Pattern[]): Code {
-  return `${helper}(${args.map(patternCode).join(", ")})`;
+  return js`${helper}(${js.join(args.map(patternCode))})`;
 }
 
 /** `pattern` must give exactly one value. */
 export function withPadding(pattern: Pattern, { width, zero, fill = " ", align }: Flags, isNumber: boolean): Pattern {
   if (!width) return pattern;
   const side = align ?? (isNumber ? ">" : "<");
-  const padding = zero && isNumber ? [] : [combinator("$repeated", fixed(fill))];
+  const padding = zero && isNumber ? [] : [combinator(js`$repeated`, fixed(fill))];
   const parts = [...(side === "<" ? [] : padding), pattern, ...(side === ">" ? [] : padding)];
-  return combinator("$fitted", width, sequence(parts));
+  return combinator(js`$fitted`, width, sequence(parts));
 }
 
 /** A pattern as code for the general parser. */
 export function patternCode(pattern: Pattern): Code {
-  if (typeof pattern === "string") return pattern;
+  if (pattern instanceof Code) return pattern;
   switch (pattern.kind) {
     case "fixed":
-      return pattern.ignoresCase ? `$anyCase(${stringCode(pattern.text)})` : stringCode(pattern.text);
+      return pattern.ignoresCase ? js`$anyCase(${pattern.text})` : valueCode(pattern.text);
     case "sequence":
-      return `$sequence(${listCode(pattern.parts.map(patternCode))})`;
+      return js`$sequence(${pattern.parts.map(patternCode)})`;
     case "oneOf":
-      return `$oneOf(${listCode(pattern.options.map(patternCode))})`;
+      return js`$oneOf(${pattern.options.map(patternCode)})`;
     case "constant":
-      return combinator("$capture", pattern.pattern, `() => ${pattern.value}`);
+      return combinator(js`$capture`, pattern.pattern, js`() => ${pattern.value}`);
     case "number":
-      return `$decimalNumber(${stringCode(pattern.infinity)}${pattern.allowsPlus ? ", true" : ""})`;
+      return js`$decimalNumber(${pattern.infinity}${pattern.allowsPlus ? js`, true` : NOTHING})`;
     case "bigint":
-      return `$decimalBigInt(${pattern.allowsPlus ? "true" : ""})`;
+      return js`$decimalBigInt(${pattern.allowsPlus ? TRUE : NOTHING})`;
     case "string":
-      return "$anyText()";
+      return js`$anyText()`;
     case "type":
       return pattern.code();
   }
 }
 
 export function isKind(pattern: Pattern, kind: Exclude<Pattern, Code>["kind"]): boolean {
-  return typeof pattern !== "string" && pattern.kind === kind;
+  return !(pattern instanceof Code) && pattern.kind === kind;
 }

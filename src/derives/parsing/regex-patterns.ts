@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../emit/code/expressions";
+import { js, TRUE, valueCode, type Code } from "../../code";
 import { regexCode } from "../../emit/code/regex";
 import { LIMITS } from "../../diagnostics/limits";
 import { combinator, fixed, oneOf, sequence, type Pattern } from "./pattern";
@@ -71,11 +71,11 @@ class Translation {
     if (!/^[*+?]|^\{\d/.test(quantifier)) return part;
     this.at++;
     const [least, most] = boundsOf(quantifier);
-    const lazy = /.\?$/.test(quantifier) || (isAny && this.prefersShort) ? ["true"] : [];
+    const lazy = /.\?$/.test(quantifier) || (isAny && this.prefersShort) ? [TRUE] : [];
     const isStar = least === 0 && most === Infinity;
     const pattern = isStar
-      ? combinator("$repeated", part.pattern, ...lazy)
-      : combinator("$counted", part.pattern, `${least}`, `${most}`, ...lazy);
+      ? combinator(js`$repeated`, part.pattern, ...lazy)
+      : combinator(js`$counted`, part.pattern, js`${least}`, js`${most}`, ...lazy);
     return { pattern, steps: (part.steps + 1) * (most === Infinity ? least + 1 : most) };
   }
 
@@ -102,7 +102,7 @@ function fixedPart(text: string): Part {
 }
 
 function tokenPart(pieces: readonly string[], flags: string): Part {
-  return { pattern: `$token(${regexCode(pieces.join(""), `${flags.replace(/[dgy]/g, "")}y`)})`, steps: 1 };
+  return { pattern: js`$token(${regexCode(pieces.join(""), `${flags.replace(/[dgy]/g, "")}y`)})`, steps: 1 };
 }
 
 /**
@@ -117,5 +117,5 @@ export function regexPattern(regex: RegExp, label: string, prefersShort = false)
   const isWhole = isNested || groups > LIMITS.nesting.most || pieces.some((piece) => /^\\[1-9k]/.test(piece));
   const apart = isWhole ? undefined : new Translation(pieces, flags, prefersShort).alternatives();
   const { pattern } = apart && apart.steps <= MOST_STEPS ? apart : tokenPart(pieces, flags);
-  return combinator("$expecting", stringCode(label), pattern);
+  return combinator(js`$expecting`, valueCode(label), pattern);
 }

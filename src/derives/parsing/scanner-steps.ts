@@ -1,5 +1,6 @@
 // Decides whether the small scanner in `helpers/scanner.ts` can read a pattern in linear time, and writes its steps.
-import { listCode, stringCode, type Code } from "../../emit/code/expressions";
+import { js, valueCode, Code } from "../../code";
+import { listCode } from "../../emit/code/expressions";
 import type { Decimal, Fixed, Pattern } from "./pattern";
 
 /** The scanner does not remember where it has failed, so it may try every combination of the ends of its steps. */
@@ -19,15 +20,15 @@ function allDefined<T>(lists: (T[] | undefined)[]): T[] | undefined {
 }
 
 function optionsOf(pattern: Pattern | undefined): Option[] | undefined {
-  if (typeof pattern !== "object") return undefined;
+  if (!pattern || pattern instanceof Code) return undefined;
   if (pattern.kind === "type") return optionsOf(pattern.literals());
   if (pattern.kind === "oneOf") return allDefined(pattern.options.map(optionsOf));
-  if (pattern.kind !== "constant" || typeof pattern.pattern === "string") return undefined;
+  if (pattern.kind !== "constant" || pattern.pattern instanceof Code) return undefined;
   return pattern.pattern.kind === "fixed" ? [{ fixed: pattern.pattern, value: pattern.value }] : undefined;
 }
 
 function stepsOf(pattern: Pattern): Step[] | undefined {
-  if (typeof pattern === "string") return undefined;
+  if (pattern instanceof Code) return undefined;
   switch (pattern.kind) {
     case "sequence":
       return allDefined(pattern.parts.map(stepsOf));
@@ -74,13 +75,13 @@ function waysToEnd(step: Step, before: Step | undefined, after: Step | undefined
 }
 
 function fixedCode({ text, ignoresCase }: Fixed): Code {
-  if (ignoresCase) return `$scanAnyCase(${stringCode(text)})`;
-  return text.slice(0, -1).includes(" ") ? `$scanWords(${stringCode(text)})` : stringCode(text);
+  if (ignoresCase) return js`$scanAnyCase(${text})`;
+  return text.slice(0, -1).includes(" ") ? js`$scanWords(${text})` : valueCode(text);
 }
 
 function optionCode({ fixed, value }: Option): Code {
   const step = fixedCode(fixed);
-  return step === value ? step : listCode([step, value]);
+  return step.equals(value) ? step : listCode([step, value]);
 }
 
 function stepCode(step: Step, after: Step | undefined): Code {
@@ -88,13 +89,15 @@ function stepCode(step: Step, after: Step | undefined): Code {
     case "fixed":
       return fixedCode(step);
     case "number":
-      return step.infinity === "inf" || mayContinueNumber(after) ? `$scanAnyNumber("${step.infinity}")` : "$scanNumber";
+      return step.infinity === "inf" || mayContinueNumber(after)
+        ? js`$scanAnyNumber(${step.infinity})`
+        : js`$scanNumber`;
     case "bigint":
-      return "$scanBigInt";
+      return js`$scanBigInt`;
     case "string":
-      return "$scanString";
+      return js`$scanString`;
     case "choice":
-      return `$scanChoice(${listCode(step.options.map(optionCode))})`;
+      return js`$scanChoice(${step.options.map(optionCode)})`;
   }
 }
 

@@ -1,6 +1,6 @@
+import { js, raw, valueCode, type Code } from "../../code";
 import { builtInOf, type TextForm } from "../../built-ins";
 import { literalCode } from "../../emit/code/access";
-import { stringCode, type Code } from "../../emit/code/expressions";
 import { builtInClass } from "../../emit/code/built-in-class";
 import { regexCode } from "../../emit/code/regex";
 import { partsOf } from "../../emit/code/kinds";
@@ -35,8 +35,10 @@ function refuse(type: Type, { operand, spec }: Slot): never {
 }
 
 function optionsCode(options: Record<string, unknown>): Code {
-  const entries = Object.entries(options).flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : []));
-  return `{ ${entries.join(", ")} }`;
+  const entries = Object.entries(options).flatMap(([key, value]) =>
+    value ? js`${raw(key)}: ${raw(JSON.stringify(value))}` : [],
+  );
+  return js`{ ${js.join(entries)} }`;
 }
 
 function numberPattern(type: Type, isBig: boolean, slot: Slot): Pattern {
@@ -47,10 +49,10 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Pattern {
   const isPlainDecimal = !spec.precision && (spec.type === "" || (spec.type === "?" && !isBig));
   if (integer && (radix || isPlainDecimal)) {
     const plus = spec.plus || (!radix && slot.isUnformatted);
-    const width = spec.zero && Number(spec.width);
-    return `$sizedInteger(${optionsCode({ ...base, radix: radix || 10, plus, ...integer, width })})`;
+    const width = spec.zero && Number(spec.width?.text);
+    return js`$sizedInteger(${optionsCode({ ...base, radix: radix || 10, plus, ...integer, width })})`;
   }
-  if (radix) return `$baseNumber(${optionsCode(base)})`;
+  if (radix) return js`$baseNumber(${optionsCode(base)})`;
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
   const infinity = slot.isUnformatted ? "" : spec.precision || /e/i.test(spec.type) ? "inf" : "Infinity";
   const pattern: Pattern = {
@@ -58,7 +60,7 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Pattern {
     infinity,
     allowsPlus: Boolean(spec.plus || slot.isUnformatted),
   };
-  return isBig && spec.type === "?" ? sequence([pattern, '"n"']) : pattern;
+  return isBig && spec.type === "?" ? sequence([pattern, js`"n"`]) : pattern;
 }
 
 function literalPattern(writer: Writer, literal: Literal, slot: ParsedSlot): Pattern {
@@ -68,8 +70,8 @@ function literalPattern(writer: Writer, literal: Literal, slot: ParsedSlot): Pat
   if (member?.computed || isRespelt) refuse(literal, slot);
   const text = spec.type.endsWith("?")
     ? describeLiteral(value)
-    : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision) : undefined).join("");
-  const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? ['$repeated("0")'] : [];
+    : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision.text) : undefined).join("");
+  const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? [js`$repeated("0")`] : [];
   return {
     kind: "constant",
     pattern: sequence([...zeros, fixed(text, slot.ignoresCase)]),
@@ -88,34 +90,36 @@ function listPattern(writer: Writer, type: Unfolded, slot: ParsedSlot, enclosing
     spec: isDebug ? withoutPadding(slot.spec) : { type: "" },
   };
   const item = (each: Type): Pattern => valuePattern(writer, each, itemSlot, [...enclosing, type]);
-  const bracketed = (pattern: Pattern): Pattern => (isDebug ? sequence(['"["', pattern, '"]"']) : pattern);
+  const bracketed = (pattern: Pattern): Pattern => (isDebug ? sequence([js`"["`, pattern, js`"]"`]) : pattern);
   if (type.kind === "array") {
-    const items = combinator("$listOf", item(type.item), separator);
-    return bracketed(type.typedArray ? `$capture(${items}, (values) => new ${type.typedArray}(values[0]))` : items);
+    const items = combinator(js`$listOf`, item(type.item), separator);
+    return bracketed(
+      type.typedArray ? js`$capture(${items}, (values) => new ${raw(type.typedArray)}(values[0]))` : items,
+    );
   }
   if (type.kind !== "tuple" || type.members.some(({ optional, access }) => optional || access === "rest"))
     refuse(type, slot);
   const items = type.members.flatMap((member, index) =>
     index ? [separator, item(member.type())] : [item(member.type())],
   );
-  return bracketed(combinator("$capture", sequence(items), "(values) => values"));
+  return bracketed(combinator(js`$capture`, sequence(items), js`(values) => values`));
 }
 
 function textPattern({ pattern }: Type & { kind: "primitive" }, isQuoted: boolean): Pattern {
-  if (!pattern) return isQuoted ? "$quotedText()" : { kind: "string" };
-  const matching = `$textOf(${regexPattern(new RegExp(pattern.source), pattern.text, true)})`;
-  return isQuoted ? `$reread($quotedText(), ${matching}, JSON.parse)` : matching;
+  if (!pattern) return isQuoted ? js`$quotedText()` : { kind: "string" };
+  const matching = js`$textOf(${regexPattern(new RegExp(pattern.source), pattern.text, true)})`;
+  return isQuoted ? js`$reread($quotedText(), ${matching}, JSON.parse)` : matching;
 }
 
 function builtInPattern(writer: Writer, type: Instance, form: TextForm): Pattern {
   if ("pattern" in form) return form.pattern;
-  const parse = `(text, type) => ${form.parse("text", "type")}`;
+  const parse = js`(text, type) => ${form.parse(js`text`, js`type`)}`;
   return combinator(
-    "$parsedToken",
+    js`$parsedToken`,
     regexCode(form.extent.source, "y"),
     builtInClass(writer, type),
     parse,
-    stringCode(form.expected),
+    valueCode(form.expected),
   );
 }
 
@@ -130,7 +134,7 @@ function unpadded(writer: Writer, type: Unfolded, slot: ParsedSlot, enclosing: r
   const form = builtInOf(type)?.text;
   if (form) return builtInPattern(writer, type as Instance, form);
   if (type.kind === "with" && !format) {
-    return `$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${stringCode(type.text)})`;
+    return js`$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${type.text})`;
   }
   return type.kind === "array" || type.kind === "tuple"
     ? listPattern(writer, type, slot, enclosing)
@@ -186,7 +190,7 @@ function sharedTuplePattern(writer: Writer, type: Type, slot: ParsedSlot, enclos
   const { spec, operand, ignoresCase } = slot;
   const key = `pattern items ${parameterised(spec).key} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
   const shape = writer.types.shapeOf(type, operand.span);
-  return `${writer.routine(shape, key, [], (hoisted) => `return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
+  return js`${writer.routine(shape, key, [], (hoisted) => js`return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
 }
 
 /** A pattern that gives one value of the type, from the text that the placeholder prints for it. */
@@ -213,7 +217,7 @@ export function matchedPattern(writer: Writer, type: Type, slot: ParsedSlot, reg
   const present = presentPart(type);
   const extent = regexPattern(regex, `text that matches ${regex}`);
   const value = valuePattern(writer, present, { ...slot, isUnformatted: true, spec: { ...spec, width: undefined } });
-  const matched = isKind(value, "string") ? combinator("$textOf", extent) : combinator("$reread", extent, value);
+  const matched = isKind(value, "string") ? combinator(js`$textOf`, extent) : combinator(js`$reread`, extent, value);
   const absent = leavesOf(type).filter(isNullish);
   return oneOf([...choicePatterns(writer, absent, slot, []), withPadding(matched, spec, isNumeric(present))]);
 }

@@ -1,4 +1,5 @@
-import { allOf, type Code } from "../../emit/code/expressions";
+import { js, type Code } from "../../code";
+import { allOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { groupBy } from "../../collections";
 import {
@@ -39,7 +40,7 @@ function templatePattern(writer: Writer, template: Template, context: Context, c
     if (typeof piece === "string") return piece ? fixed(piece, context.ignoresCase) : [];
     if (parameterised(piece.spec).parameters.length > 0)
       refuseFormat(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
-    const code = `${context.values}[${count++}]`;
+    const code = js`${context.values}[${count++}]`;
     return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, captures);
   });
   return sequence(patterns);
@@ -54,12 +55,12 @@ function innerPattern(writer: Writer, slot: Slot, code: Code, context: Context, 
   const pattern = templatePattern(
     writer,
     inner!,
-    { values: optional ? `${code}?.` : code, ignoresCase, optional },
+    { values: optional ? js`${code}?.` : code, ignoresCase, optional },
     captures,
   );
-  if (!omitsAbsent) return withPadding(combinator("$capture", pattern, "(values) => values"), spec, false);
+  if (!omitsAbsent) return withPadding(combinator(js`$capture`, pattern, js`(values) => values`), spec, false);
   captures.presence.set(formatOf!, code);
-  return combinator("$omissible", pattern);
+  return combinator(js`$omissible`, pattern);
 }
 
 /** A field can be parsed only if it is printed exactly when it is present. */
@@ -102,8 +103,8 @@ function agreementsOf(reads: readonly Read[]): Code[] {
   const byField = groupBy(reads, ({ path }) => JSON.stringify(path.map(displayName)));
   return [...byField.values()].flatMap(([first, ...others]) => {
     const exact = primitivesOf(first.path.at(-1)!.type) ? others.filter(({ isRounded }) => !isRounded) : [];
-    const value = ({ code }: Read): Code => (exact.some((each) => each.isOptional) ? `${code} ?? undefined` : code);
-    return exact.map((other) => `$same(${value(first)}, ${value(other)})`);
+    const value = ({ code }: Read): Code => (exact.some((each) => each.isOptional) ? js`${code} ?? undefined` : code);
+    return exact.map((other) => js`$same(${value(first)}, ${value(other)})`);
   });
 }
 
@@ -127,7 +128,7 @@ export function variantGrammar(writer: Writer, target: Target, reading: Reading,
   const pattern = templatePattern(
     writer,
     template,
-    { values: "values", ignoresCase: reading.matchesAnyCase },
+    { values: js`values`, ignoresCase: reading.matchesAnyCase },
     captures,
   );
   captures.reads.sort(
@@ -150,9 +151,9 @@ export function soleField({ template }: Reading): Slot | undefined {
 /** A pattern that gives the variant, or else the list of the values read. */
 export function captureCode(grammar: VariantGrammar, variant?: Code): Code {
   const { pattern, agreements } = grammar;
-  const value = variant ?? "values";
-  const result = agreements.length === 0 ? value : `${allOf(agreements)} ? ${value} : $contradiction`;
-  return combinator("$capture", pattern, `(values) => (${result})`);
+  const value = variant ?? js`values`;
+  const result = agreements.length === 0 ? value : js`${allOf(agreements)} ? ${value} : $contradiction`;
+  return combinator(js`$capture`, pattern, js`(values) => (${result})`);
 }
 
 /** The name of a function that gives the pattern for a whole type. */
@@ -167,7 +168,7 @@ export function patternRoutine(writer: Writer, target: Target, spec: Flags): Cod
       const whole = captureCode(grammar, grammar.build(inner));
       return soleField(reading) ? whole : withPadding(whole, spec, false);
     });
-    return `return ${patternCode(oneOf(patterns))};`;
+    return js`return ${patternCode(oneOf(patterns))};`;
   });
 }
 
@@ -186,7 +187,7 @@ function literalsPattern(writer: Writer, target: Target, spec: Flags): Pattern |
 export function shapePattern(writer: Writer, target: Target, spec: Flags): Pattern {
   const code = (): Code => {
     const routine = patternRoutine(writer, target, hasFlags(spec) ? spec : { type: spec.type });
-    return needsRule(writer, target.shape, deriveOf(spec)) ? `$rule(${routine})` : `${routine}()`;
+    return needsRule(writer, target.shape, deriveOf(spec)) ? js`$rule(${routine})` : js`${routine}()`;
   };
   return { kind: "type", code, literals: () => literalsPattern(writer, target, spec) };
 }

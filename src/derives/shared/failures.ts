@@ -1,5 +1,5 @@
+import { js, NOTHING, type Code } from "../../code";
 import type { Snippet } from "../../syntax/attributes/snippet";
-import type { Code } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -42,5 +42,5 @@ export function checkErrorType(writer: Writer, invocation: Invocation): void {
 export function failureCode(writer: Writer, invocation: Invocation, usual: Code): Code {
   const maker = errorMakerOf(invocation);
   if (!maker) return usual;
-  return `{ ok: false, error: ${isClass(writer, maker) ? "new " : ""}(${detachedCode(writer, invocation.shape, maker)})(${usual}.error) }`;
+  return js`{ ok: false, error: ${isClass(writer, maker) ? js`new ` : NOTHING}(${detachedCode(writer, invocation.shape, maker)})(${usual}.error) }`;
 }

@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../emit/code/expressions";
+import { js, valueCode, type Code } from "../../code";
 import { takesValue, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import type { Field } from "../../types/shapes/shape";
@@ -17,7 +17,7 @@ export function delegate(
   if (field.optional) return undefined;
   const declared = writer.types.follow(field.declared, derive, field.span);
   const type = unfold(declared);
-  if (type.kind === "with") return `$callDerived(${[writer.outer(type.owner), stringCode(name), ...args].join(", ")})`;
+  if (type.kind === "with") return js`$callDerived(${js.join([writer.outer(type.owner), valueCode(name), ...args])})`;
   if (field.access === "self") return undefined;
   const own = writer.types.invocationFor(declared, [derive]);
   const invocation = own ?? writer.types.inherited(declared, [derive]);

@@ -1,5 +1,5 @@
+import { js, raw, type Code } from "../../code";
 import { branchesOf } from "../../emit/code/dispatch";
-import type { Code } from "../../emit/code/expressions";
 import { instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { functionFieldsOf } from "../../types/from-syntax/class-facts";
@@ -69,6 +69,6 @@ export function unlistedKeys(
 
 /** `{ a: x }` from the options that have code. */
 export function optionsCode(options: Record<string, Code | undefined | false>): Code {
-  const given = Object.entries(options).flatMap(([name, code]) => (code ? `${name}: ${code}` : []));
-  return `{ ${given.join(", ")} }`;
+  const given = Object.entries(options).flatMap(([name, code]) => (code ? js`${raw(name)}: ${code}` : []));
+  return js`{ ${js.join(given)} }`;
 }

@@ -1,5 +1,5 @@
+import { js, type Code } from "../../code";
 import { literalCode, switchCode, tagCode } from "../../emit/code/access";
-import type { Code } from "../../emit/code/expressions";
 import { sourceOf } from "../../emit/code/shared-variants";
 import { computed, textCode } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
@@ -33,8 +33,8 @@ function ownerOf(writer: Writer, shape: Shape, variant: Variant, purpose: Purpos
 }
 
 function refusal(shape: Shape): Code {
-  const text = [`Expected a variant of ${titleOf(shape)}, but got `, ...computed(`String(${tagCode(shape)})`)];
-  return `throw new TypeError(${textCode(text)});`;
+  const text = [`Expected a variant of ${titleOf(shape)}, but got `, ...computed(js`String(${tagCode(shape)})`)];
+  return js`throw new TypeError(${textCode(text)});`;
 }
 
 /** Statements for whichever variant `value` is. */
@@ -47,7 +47,7 @@ export function variantSwitch(writer: Writer, shape: Shape, handler: VariantWrit
     return { label: literalCode(writer, variant.tag!), body, size: owner?.variants.length ?? 0 };
   });
   const [largest] = cases.toSorted((one, other) => other.size - one.size);
-  if (largest && cases.every(({ body }) => body === largest.body)) return largest.body;
+  if (largest && cases.every(({ body }) => body.equals(largest.body))) return largest.body;
   if (largest && largest.size > MOST_LABELS) return switchCode(tagCode(shape), cases, largest.body);
-  return `${switchCode(tagCode(shape), cases)}\n${handler.unknownVariant ?? refusal(shape)}`;
+  return js`${switchCode(tagCode(shape), cases)}\n${handler.unknownVariant ?? refusal(shape)}`;
 }

@@ -1,16 +1,16 @@
-import { groupBy, remember, unique } from "../../collections";
+import { distinct, identifier, js, NOTHING, propertyOf, valueCode, type Code } from "../../code";
+import { groupBy, remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
 import type { Literal } from "../../types/model/type";
-import { propertyOf, valueCode, type Code } from "./expressions";
 import type { Writer } from "./writer";
 
 export function isAccessible(writer: Writer, variant: Variant, field: Field): boolean {
   return field.access !== "private" || writer.position.insideClass === variant.class?.node;
 }
 
-export function fieldCode(writer: Writer, variant: Variant, field: Field, value: Code = "value"): Code {
+export function fieldCode(writer: Writer, variant: Variant, field: Field, value: Code = js`value`): Code {
   if (!isAccessible(writer, variant, field)) {
     fail(field.span, messages.privateField(displayName(field), variant.class!.declaration.name));
   }
@@ -18,11 +18,11 @@ export function fieldCode(writer: Writer, variant: Variant, field: Field, value:
     case "property":
       return propertyOf(value, field.name);
     case "private":
-      return `${value}.#${field.name}`;
+      return js`${value}.#${identifier(field.name)}`;
     case "element":
-      return `${value}[${field.name}]`;
+      return js`${value}[${Number(field.name)}]`;
     case "rest":
-      return `${value}.slice(${field.name})`;
+      return js`${value}.slice(${Number(field.name)})`;
     case "self":
       return value;
   }
@@ -47,35 +47,39 @@ export function hasOnlyObjects(shape: Shape): boolean {
 }
 
 /** The tag of a value of any variant. A bare literal is its own tag. */
-export function tagCode(shape: Shape, value: Code = "value"): Code {
+export function tagCode(shape: Shape, value: Code = js`value`): Code {
   const forms = formsOf(shape);
   const isBare = forms.has("literal") || forms.has("nullish");
   if (!forms.has("object"))
-    return !forms.has("tuple") ? value : isBare ? `(Array.isArray(${value}) ? ${value}[0] : ${value})` : `${value}[0]`;
+    return !forms.has("tuple")
+      ? value
+      : isBare
+        ? js`(Array.isArray(${value}) ? ${value}[0] : ${value})`
+        : js`${value}[0]`;
   const field = propertyOf(value, shape.tagField!);
-  const isObject = `typeof ${value} === "object"${forms.has("nullish") ? ` && ${value} !== null` : ""}`;
-  const other = isBare ? `(${isObject} ? ${field} : ${value})` : field;
-  return forms.has("tuple") ? `(Array.isArray(${value}) ? ${value}[0] : ${other})` : other;
+  const isObject = js`typeof ${value} === "object"${forms.has("nullish") ? js` && ${value} !== null` : NOTHING}`;
+  const other = isBare ? js`(${isObject} ? ${field} : ${value})` : field;
+  return forms.has("tuple") ? js`(Array.isArray(${value}) ? ${value}[0] : ${other})` : other;
 }
 
 export function isVariantCode(writer: Writer, shape: Shape, variant: Variant): Code {
-  return `${variant.form === "literal" ? "value" : tagCode(shape)} === ${literalCode(writer, variant.tag!)}`;
+  return js`${variant.form === "literal" ? js`value` : tagCode(shape)} === ${literalCode(writer, variant.tag!)}`;
 }
 
 /** A `switch` in which labels with the same statements share them. */
 export function switchCode(discriminant: Code, cases: readonly { label: Code; body: Code }[], otherwise?: Code): Code {
   const groups = [
     ...groupBy(
-      cases.filter(({ body }) => body !== otherwise),
-      ({ body }) => body,
-    ),
+      cases.filter(({ body }) => !body.equals(otherwise)),
+      ({ body }) => body.text,
+    ).values(),
   ];
-  if (groups.length === 0) return otherwise ?? "";
-  const written = groups.map(([body, group]) => {
-    const labels = unique(group.map(({ label }) => `case ${label}:`)).join("\n");
-    return `${labels}\n${body}`;
+  if (groups.length === 0) return otherwise ?? NOTHING;
+  const written = groups.map((group) => {
+    const labels = js.join(distinct(group.map(({ label }) => js`case ${label}:`)), "\n");
+    return js`${labels}\n${group[0]!.body}`;
   });
-  return `switch (${discriminant}) {\n${written.join("\n")}\n${otherwise ? `default: ${otherwise}` : ""}}`;
+  return js`switch (${discriminant}) {\n${js.join(written, "\n")}\n${otherwise ? js`default: ${otherwise}` : NOTHING}}`;
 }
 
 /** Statements that run `write`'s statements for the variant `value` is. These must end in `return` or `throw`. */
@@ -86,6 +90,6 @@ export function byVariant(writer: Writer, shape: Shape, write: (variant: Variant
     label: literalCode(writer, variant.tag!),
     body: write(variant),
   }));
-  const bodies = unique(cases.map(({ body }) => body));
+  const bodies = distinct(cases.map(({ body }) => body));
   return bodies.length === 1 && !otherwise ? bodies[0]! : switchCode(tagCode(shape), cases, otherwise);
 }

@@ -1,3 +1,4 @@
+import { js, keyCode, NOTHING, Code } from "../../code";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { memberKey } from "../../types/model/combine";
@@ -6,12 +7,12 @@ import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import { derivesError, type Target } from "../../types/inputs/derive-inputs";
 import type { ClassInfo } from "../../types/model/type";
 import { fieldCode, literalCode } from "./access";
-import { keyCode, listCode, type Code } from "./expressions";
+import { listCode } from "./expressions";
 import { classCode, mayHaveSubclass } from "./subclasses";
 import type { Writer } from "./writer";
 
 /** The value for a field, to be set only `when` that holds. An optional field is by default set only if defined. */
-export type Part = Code | { code: Code; when: Code } | undefined;
+export type Part = Code | { code: Code; when: Code | undefined } | undefined;
 
 interface Entry {
   field: Field;
@@ -20,22 +21,22 @@ interface Entry {
 }
 
 function entryCode({ field, code, when }: Entry): Code {
-  const property = `${keyCode(field.name)}: ${code}`;
-  return when ? `...(${when} && { ${property} })` : property;
+  const property = js`${keyCode(field.name)}: ${code}`;
+  return when ? js`...(${when} && { ${property} })` : property;
 }
 
 /** An entry as an argument or a tuple's element, where being absent is being `undefined`. */
 function positionalCode(entry: Entry | undefined): Code {
-  const { code = "undefined", when } = entry ?? {};
-  return when && when !== `${code} !== undefined` ? `${when} ? ${code} : undefined` : code;
+  const { code = js`undefined`, when } = entry ?? {};
+  return when && !when.equals(js`${code} !== undefined`) ? js`${when} ? ${code} : undefined` : code;
 }
 
 export function assignmentCode(writer: Writer, variant: Variant, { field, code, when }: Entry, object: Code): Code {
   const isData = field.name === "__proto__" && field.access === "property";
   const store = isData
-    ? `$define(${object}, "__proto__", ${code});`
-    : `${fieldCode(writer, variant, field, object)} = ${code};`;
-  return when ? `if (${when}) ${store}` : store;
+    ? js`$define(${object}, "__proto__", ${code});`
+    : js`${fieldCode(writer, variant, field, object)} = ${code};`;
+  return when ? js`if (${when}) ${store}` : store;
 }
 
 /** The field that each parameter of a variant's constructor is stored in, or its tag. Undefined if one is neither. */
@@ -52,8 +53,8 @@ export function argumentsCode(writer: Writer, shape: Shape, variant: Variant, co
     if (!field) fail(parameters[index]!.span, messages.cannotConstruct(declaration.name));
     return field === "tag" ? literalCode(writer, variant.tag!) : codeFor(field);
   });
-  while (args.at(-1) === "undefined") args.pop();
-  return args.join(", ");
+  while (args.at(-1)?.equals(js`undefined`)) args.pop();
+  return js.join(args);
 }
 
 /** Inside a class, new instances are of the receiver's class, whose own constructor may want other arguments. */
@@ -61,7 +62,7 @@ function constructorCode(writer: Writer, info: ClassInfo): Code {
   const { insideClass, receiver } = writer.position;
   if (insideClass !== info.node || !receiver) return writer.declared(info.declaration);
   const own = mayHaveSubclass(writer, info) && classCode(writer, info);
-  return own ? `$maker(${receiver}, ${own})` : receiver;
+  return own ? js`$maker(${receiver}, ${own})` : receiver;
 }
 
 function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: ClassInfo, entries: Entry[]): Code {
@@ -71,25 +72,25 @@ function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: Clas
     unset.delete(field);
     return positionalCode(entry);
   });
-  const made = `new (${constructorCode(writer, info)})(${args})`;
+  const made = js`new (${constructorCode(writer, info)})(${args})`;
   if (unset.size === 0) return made;
   const rest = [...unset.values()];
   const error = writer.types.errorInputOf(writer.types.named(info.declaration));
   if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__")) {
-    return `Object.assign(${made}, { ${rest.map(entryCode).join(", ")} })`;
+    return js`Object.assign(${made}, { ${js.join(rest.map(entryCode))} })`;
   }
-  const stores = rest.map((entry) => assignmentCode(writer, variant, entry, "made"));
-  return `((made) => { ${stores.join("\n")} ${error ? `${writer.errors.finish(writer, error, "made")};` : ""} return made; })(${made})`;
+  const stores = rest.map((entry) => assignmentCode(writer, variant, entry, js`made`));
+  return js`((made) => { ${js.join(stores, "\n")} ${error ? js`${writer.errors.finish(writer, error, js`made`)};` : NOTHING} return made; })(${made})`;
 }
 
 function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
   const byField = new Map(entries.map((entry) => [entry.field, entry]));
   const items = fields.slice(0, fields.findLastIndex((field) => byField.has(field)) + 1).map((field) => {
-    return (field.access === "rest" ? "..." : "") + positionalCode(byField.get(field));
+    return js`${field.access === "rest" ? js`...` : NOTHING}${positionalCode(byField.get(field))}`;
   });
   const required = tag.length + fields.filter(({ optional, access }) => !optional && access !== "rest").length;
   const list = listCode([...tag, ...items]);
-  return entries.some(({ field }) => field.optional) ? `$withoutAbsent(${list}, ${required})` : list;
+  return entries.some(({ field }) => field.optional) ? js`$withoutAbsent(${list}, ${required})` : list;
 }
 
 /** A new value of a variant or record. `base` supplies the properties that no field accounts for. */
@@ -103,20 +104,20 @@ export function construct(
   const parts = writer.problems.each(variant.fields, partFor);
   const entries = variant.fields.flatMap((field, index): Entry[] => {
     const part = parts[index];
-    if (typeof part !== "string") return part ? [{ field, ...part }] : [];
-    return [{ field, code: part, when: field.optional ? `${part} !== undefined` : undefined }];
+    if (!(part instanceof Code)) return part ? [{ field, ...part }] : [];
+    return [{ field, code: part, when: field.optional ? js`${part} !== undefined` : undefined }];
   });
   const tag = variant.tag ? [literalCode(writer, variant.tag)] : [];
   if (variant.form === "literal") return tag[0]!;
-  if (variant.form === "newtype") return entries[0]?.code ?? "undefined";
+  if (variant.form === "newtype") return entries[0]?.code ?? js`undefined`;
   if (variant.form === "tuple") return tupleCode(tag, variant, entries);
   if (variant.class) return instanceCode(writer, shape, variant, variant.class, entries);
   const isRaised = input !== undefined && derivesError(input);
   if (variant.builtIn && !isRaised)
     fail(variant.span, messages.cannotMake(variant.name || describe(shape.type), describe(variant.builtIn)));
-  const tagged = tag.map((code) => `${keyCode(shape.tagField!)}: ${code}`);
-  const plain = `{ ${[...(base ? [`...${base}`] : []), ...tagged, ...entries.map(entryCode)].join(", ")} }`;
-  return isRaised ? writer.errors.raise(writer, input, variant, plain) : `(${plain})`;
+  const tagged = tag.map((code) => js`${keyCode(shape.tagField!)}: ${code}`);
+  const plain = js`{ ${js.join([...(base ? [js`...${base}`] : []), ...tagged, ...entries.map(entryCode)])} }`;
+  return isRaised ? writer.errors.raise(writer, input, variant, plain) : js`(${plain})`;
 }
 
 /** The one value of a variant that has no fields. */

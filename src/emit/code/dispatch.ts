@@ -1,4 +1,5 @@
-import { firstClash, groupBy, unique } from "../../collections";
+import { distinct, js, propertyOf, TRUE, type Code } from "../../code";
+import { firstClash, groupBy } from "../../collections";
 import { isFullyKnown } from "../../types/model/completeness";
 import { reaches } from "../../types/model/components";
 import { ancestry } from "../../types/from-syntax/classes";
@@ -7,7 +8,7 @@ import { memberNamed, tagValues } from "../../types/shapes/tags";
 import { isNullish, primitive, type Member, type ObjectType, type Type } from "../../types/model/type";
 import { literalKey, typeOfValue, unfold } from "../../types/model/unfold";
 import { literalCode } from "./access";
-import { allOf, anyOf, innerName, propertyOf, stringCode, type Code } from "./expressions";
+import { allOf, anyOf, innerName } from "./expressions";
 import { isRequired, kindsOf, testOf, type Kind } from "./kinds";
 import type { Writer } from "./writer";
 
@@ -54,10 +55,10 @@ function distinction(
       ? own?.every((one) => other.every((each) => literalKey(each) !== literalKey(one)))
       : !theirs.has(member.name);
     if (own && isDistinct)
-      return anyOf(own.map((tag) => `${propertyOf(code, member.name)} === ${literalCode(writer, tag)}`));
+      return anyOf(own.map((tag) => js`${propertyOf(code, member.name)} === ${literalCode(writer, tag)}`));
   }
   const key = byKeys ? object.members.find((member) => isRequired(member) && !theirs.has(member.name)) : undefined;
-  return key && `${stringCode(key.name)} in ${code}`;
+  return key && js`${key.name} in ${code}`;
 }
 
 /** Two kinds with the same signature cannot be told apart by `testOf`. */
@@ -128,11 +129,11 @@ export function discriminate<T>(
     const peers = alike.get(signatureOf(kind))!;
     peers.shift();
     const rivals = peers.filter((peer) => peer.choice !== choice);
-    const tests = new Set([testOf(writer, code, kind, kinds)]);
+    const tests = [testOf(writer, code, kind, kinds)];
     if (kind.kind === "object" && !kind.class) {
       const isAmongOthers = rankOf(kinds.at(-1)!) >= 10 || !byKeys;
       const own = isAmongOthers && distinction(writer, code, kind, { members: [] }, true);
-      if (own) tests.add(own);
+      if (own) tests.push(own);
     }
     for (const rival of rivals) {
       if (
@@ -147,11 +148,11 @@ export function discriminate<T>(
         !kind.class &&
         distinction(writer, code, kind, rival.kind, byKeys);
       if (!test) return { clash: [choice, rival.choice] };
-      tests.add(test);
+      tests.push(test);
     }
     const last = choices.at(-1);
-    if (last?.choice === choice) last.ways.push([...tests]);
-    else choices.push({ ways: [[...tests]], choice });
+    if (last?.choice === choice) last.ways.push(distinct(tests));
+    else choices.push({ ways: [distinct(tests)], choice });
   }
   return choices.map(({ ways, choice }) => ({ test: anyWay(ways), choice }));
 }
@@ -159,8 +160,8 @@ export function discriminate<T>(
 /** `(a && b) || (a && c)` for `[[a, b], [a, c]]`, written as `a && (b || c)` when all the lists start alike. */
 function anyWay(ways: readonly Code[][]): Code {
   const first = ways[0]![0]!;
-  const isShared = ways.length > 1 && ways.every((tests) => tests[0] === first);
-  const rest = anyOf(unique(ways.map((tests) => allOf(tests.slice(Number(isShared))))));
+  const isShared = ways.length > 1 && ways.every((tests) => tests[0]!.equals(first));
+  const rest = anyOf(distinct(ways.map((tests) => allOf(tests.slice(Number(isShared))))));
   return isShared ? allOf([first, rest]) : rest;
 }
 
@@ -171,7 +172,7 @@ function likenessTest(writer: Writer, code: Code, part: Type): Code {
   if (type.kind === "array" && !type.typedArray) {
     const item = innerName(code);
     const test = isOf(type.item, item);
-    return test === "true" ? test : `${code}.every((${item}) => ${test})`;
+    return test.equals(TRUE) ? test : js`${code}.every((${item}) => ${test})`;
   }
   const members = type.kind === "object" && !type.class ? type.members.filter(isRequired) : [];
   return allOf(members.map((member) => isOf(member.type(), propertyOf(code, member.name))));
@@ -180,7 +181,7 @@ function likenessTest(writer: Writer, code: Code, part: Type): Code {
 /** A test that a value is of a type, as far as its outermost level shows. */
 export function conformsCode(writer: Writer, code: Code, type: Type): Code {
   const tests = kindsOf(writer, type).map((kind) => {
-    return allOf([testOf(writer, code, kind), kind.kind === "error" ? "true" : likenessTest(writer, code, kind)]);
+    return allOf([testOf(writer, code, kind), kind.kind === "error" ? TRUE : likenessTest(writer, code, kind)]);
   });
   return anyOf(tests);
 }
@@ -197,9 +198,9 @@ function branchesByTag(writer: Writer, code: Code, parts: readonly Type[]): { te
     const tags = objects.map((own) => own.flatMap((object) => tagValues(memberNamed(object, name)) ?? [undefined]));
     if (tags.flat().includes(undefined)) continue;
     const tests = tags.map((own) =>
-      unique(own.map((tag) => `${propertyOf(code, name)} === ${literalCode(writer, tag!)}`)),
+      distinct(own.map((tag) => js`${propertyOf(code, name)} === ${literalCode(writer, tag!)}`)),
     );
-    if (firstClash(tests.flat(), (test) => test)) continue;
+    if (firstClash(tests.flat(), (test) => test.text)) continue;
     const tagged = present.map((type, index) => ({ type, tests: tests[index]! }));
     return [
       ...absent.map((type) => ({ test: testOf(writer, code, unfold(type)), type })),

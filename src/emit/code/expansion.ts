@@ -1,3 +1,4 @@
+import type { Code } from "../../code";
 import { Problems } from "../../diagnostics/problems";
 import type { Bindings } from "../../format/bindings";
 import { Model } from "../../types/inputs/model";
@@ -6,7 +7,6 @@ import type { DeriveTraits } from "../../types/inputs/registry";
 import type { Member } from "./member";
 import type { DeriveInput, Invocation } from "../../types/inputs/derive-inputs";
 import { Module } from "../../syntax/reader/module";
-import type { Code } from "./expressions";
 import { OutputFile } from "./output-file";
 import type { Writer } from "./writer";
 

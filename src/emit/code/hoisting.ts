@@ -1,8 +1,8 @@
+import { js, NOTHING, type Code } from "../../code";
 import { remember } from "../../collections";
 import type { Problem } from "../../diagnostics/problems";
-import type { Code } from "./expressions";
 import type { Block, Placement } from "./placement";
-import { symbolsIn, type Symbols } from "./symbols";
+import type { Symbols } from "./symbols";
 
 /** A declaration that goes in a block of the user's file. */
 export interface Hoisted extends Placement {
@@ -70,20 +70,20 @@ export class Hoisting {
   ): Code {
     return this.once(placement, owner, key, key, (name) => {
       this.fallbacks.set(name, fallback);
-      this.symbols.alias(name, preferred() ?? "undefined");
+      this.symbols.alias(name, preferred() ?? js`undefined`);
     });
   }
 
   /** Stands for a missing name. It is an error only if the code that holds it is kept. */
   placeholder(missing: Missing): Code {
-    const name = this.symbols.add({ kind: "alias", code: "undefined" });
+    const name = this.symbols.add({ kind: "alias", code: js`undefined` });
     this.missing.set(name, missing);
     return name;
   }
 
   /** Notes the code of a call site. Only what such code reaches is kept. */
   keep(...codes: (Code | undefined)[]): void {
-    this.roots.push(codes.join(" "));
+    this.roots.push(...codes.filter((code) => code !== undefined));
   }
 
   drain(): void {
@@ -113,7 +113,7 @@ export class Hoisting {
   }
 
   private usedBy(name: Code): Code[] {
-    return symbolsIn(this.declared.get(name)?.code ?? this.symbols.aliasOf(name) ?? "");
+    return this.symbols.usedIn(this.declared.get(name)?.code ?? this.symbols.aliasOf(name) ?? NOTHING);
   }
 
   /** Goes from each missing name through the code that uses it, up to the nearest fallbacks. */
@@ -135,7 +135,7 @@ export class Hoisting {
   private reached(): Code[] {
     const seen = new Set<Code>();
     const order: Code[] = [];
-    const stack = [{ name: "", unvisited: symbolsIn(this.roots.join(" ")).reverse() }];
+    const stack = [{ name: NOTHING, unvisited: this.symbols.usedIn(js.join(this.roots, " ")).reverse() }];
     for (let top; (top = stack.at(-1));) {
       const name = top.unvisited.pop();
       if (name === undefined) {

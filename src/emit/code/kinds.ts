@@ -1,9 +1,10 @@
+import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
 import { partsOf } from "../../types/shapes/traversal";
 import { constraintOf, type Member, type Type, type Unfolded } from "../../types/model/type";
 import { leavesOf, unfold } from "../../types/model/unfold";
 import { literalCode } from "./access";
-import { allOf, anyOf, type Code } from "./expressions";
+import { allOf, anyOf } from "./expressions";
 import type { Writer } from "./writer";
 
 /** One kind of value that a type admits. A union that derives Error is one kind: its instances. */
@@ -39,53 +40,53 @@ function tupleTest(writer: Writer, code: Code, members: Member[]): Code {
   const isOpen = members.at(-1)?.access === "rest";
   const length =
     required.length === members.length
-      ? [`=== ${members.length}`]
-      : [`>= ${required.length}`, ...(isOpen ? [] : [`<= ${members.length}`])];
+      ? [js`=== ${members.length}`]
+      : [js`>= ${required.length}`, ...(isOpen ? [] : [js`<= ${members.length}`])];
   const items = required.map((member) => {
     const kinds = kindsOf(writer, member.type());
     return anyOf(
       kinds.map((kind) =>
         kind.kind === "tuple"
-          ? `Array.isArray(${code}[${member.name}])`
-          : testOf(writer, `${code}[${member.name}]`, kind),
+          ? js`Array.isArray(${code}[${Number(member.name)}])`
+          : testOf(writer, js`${code}[${Number(member.name)}]`, kind),
       ),
     );
   });
-  return allOf([`Array.isArray(${code})`, ...length.map((test) => `${code}.length ${test}`), ...items]);
+  return allOf([js`Array.isArray(${code})`, ...length.map((test) => js`${code}.length ${test}`), ...items]);
 }
 
 /** A run-time test for a kind, as far as one can be made without comparing it to others. */
 export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly Kind[] = []): Code {
   switch (kind.kind) {
     case "literal":
-      return `${code} === ${literalCode(writer, kind)}`;
+      return js`${code} === ${literalCode(writer, kind)}`;
     case "primitive":
-      return `typeof ${code} === "${kind.name}"`;
+      return js`typeof ${code} === ${kind.name}`;
     case "function":
-      return `typeof ${code} === "function"`;
+      return js`typeof ${code} === "function"`;
     case "tuple":
       return tupleTest(writer, code, kind.members);
     case "array":
-      return kind.typedArray ? `${code} instanceof ${kind.typedArray}` : `Array.isArray(${code})`;
+      return kind.typedArray ? js`${code} instanceof ${identifier(kind.typedArray)}` : js`Array.isArray(${code})`;
     case "map":
     case "set":
-      return `${code} instanceof ${kind.kind === "map" ? "Map" : "Set"}`;
+      return js`${code} instanceof ${kind.kind === "map" ? js`Map` : js`Set`}`;
     case "error":
-      return `${code} instanceof ${kind.class}`;
+      return js`${code} instanceof ${kind.class}`;
     case "instance":
-      return builtInOf(kind)!.test?.(code) ?? `${code} instanceof ${kind.name}`;
+      return builtInOf(kind)!.test?.(code) ?? js`${code} instanceof ${qualifiedName(kind.name)}`;
     case "with": {
       const others = rivals.flatMap((rival) =>
         rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : [],
       );
-      return `$belongsTo(${[code, writer.outer(kind.owner), ...others].join(", ")})`;
+      return js`$belongsTo(${js.join([code, writer.outer(kind.owner), ...others])})`;
     }
     case "object":
-      if (kind.class) return `${code} instanceof ${writer.declared(kind.class.declaration)}`;
-      return kind.builtIn ? testOf(writer, code, unfold(kind.builtIn)) : `$isObject(${code})`;
+      if (kind.class) return js`${code} instanceof ${writer.declared(kind.class.declaration)}`;
+      return kind.builtIn ? testOf(writer, code, unfold(kind.builtIn)) : js`$isObject(${code})`;
     case "record":
-      return `$isObject(${code})`;
+      return js`$isObject(${code})`;
     default:
-      return "true";
+      return TRUE;
   }
 }

@@ -1,11 +1,13 @@
-import type { Code } from "./expressions";
+import { js, type Code } from "../../code";
 import type { Writer } from "./writer";
 
 /** One generated function, which becomes a property of a companion or a member of a class. */
 export interface Member {
   name: string;
-  /** Its name on a class, where that differs. In square brackets it is a computed key. */
+  /** Its name on a class, where that differs. */
   method?: string;
+  /** Set by `symbolNamed`. */
+  symbol?: Code;
   /** If the first is `value`, a class gets an instance method without it. Otherwise a class gets a static. */
   parameters: string[];
   body: (writer: Writer) => Code;
@@ -31,6 +33,11 @@ export function takesValue(member: Pick<Member, "parameters">): boolean {
   return member.parameters[0] === "value";
 }
 
+/** Names a member of a class whose key is a symbol. */
+export function symbolNamed(symbol: Code): Pick<Member, "name" | "symbol"> {
+  return { name: `[${symbol.text}]`, symbol };
+}
+
 export function returning(name: string, parameters: string[], result: (writer: Writer) => Code): Member {
-  return { name, parameters, body: (writer) => `return ${result(writer)};` };
+  return { name, parameters, body: (writer) => js`return ${result(writer)};` };
 }

@@ -1,4 +1,5 @@
 import * as t from "@babel/types";
+import type { Code } from "../../code";
 import { remember } from "../../collections";
 import { isIdentifier } from "../../names";
 import type { Declaration } from "../../syntax/reader/declarations";
@@ -9,7 +10,6 @@ import type { Site } from "../../syntax/sites/site";
 import { contains, rangeOf } from "../../source";
 import type { Model } from "../../types/inputs/model";
 import { ImportedCompanions } from "./companions";
-import type { Code } from "./expressions";
 import { Hoisting } from "./hoisting";
 import { placementOf, type Placement } from "./placement";
 import { Symbols } from "./symbols";

@@ -1,16 +1,17 @@
+import { js, Code } from "../../code";
 import type { TextPattern, Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
-import { anyOf, stringCode, type Code } from "./expressions";
+import { anyOf } from "./expressions";
 
 export function regexCode(source: string, flags: string): Code {
   // Next.js's Babel cannot compile a literal with these.
-  if (/\\p\{/i.test(source) || flags.includes("v")) return `new RegExp(${stringCode(source)}, "${flags}")`;
-  return `/${new RegExp(source, flags).source}/${flags}`;
+  if (/\\p\{/i.test(source) || flags.includes("v")) return js`new RegExp(${source}, ${flags})`;
+  return new Code(`/${new RegExp(source, flags).source}/${flags}`);
 }
 
 /** Holds if a string is one that a template literal type admits. */
 export function matchesCode(code: Code, { source }: TextPattern): Code {
-  return `${regexCode(`^(?:${source})$`, "")}.test(${code})`;
+  return js`${regexCode(`^(?:${source})$`, "")}.test(${code})`;
 }
 
 /** The patterns of a type that admits only strings which match one. */
@@ -21,5 +22,5 @@ export function patternsOf(type: Type): TextPattern[] | undefined {
 
 /** Holds if any value is a string that matches one of the patterns. */
 export function matchesAnyCode(code: Code, patterns: readonly TextPattern[]): Code {
-  return `(typeof ${code} === "string" && ${anyOf(patterns.map((pattern) => matchesCode(code, pattern)))})`;
+  return js`(typeof ${code} === "string" && ${anyOf(patterns.map((pattern) => matchesCode(code, pattern)))})`;
 }

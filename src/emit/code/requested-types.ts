@@ -1,8 +1,9 @@
 // A caller asks for a type by its constructor or companion, as in `Shape.tryInto(value, Number, Point)`.
+import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
 import { only } from "../../collections";
 import { isNullish, type Type } from "../../types/model/type";
 import { primitiveOf, unfold } from "../../types/model/unfold";
-import { allOf, anyOf, type Code } from "./expressions";
+import { allOf, anyOf } from "./expressions";
 import { kindsOf, partsOf, testOf } from "./kinds";
 import { matchesAnyCode, patternsOf } from "./regex";
 import type { Writer } from "./writer";
@@ -24,17 +25,18 @@ function companionsOf(writer: Writer, type: Type): Code[] {
 export function constructorFor(writer: Writer, type: Type): Code | undefined {
   const inner = unfold(type);
   const name = primitiveOf(type);
-  if (name) return WRAPPERS[name];
-  if (inner.kind === "array" || inner.kind === "tuple") return (inner.kind === "array" && inner.typedArray) || "Array";
-  if (inner.kind === "map" || inner.kind === "set") return inner.kind === "map" ? "Map" : "Set";
-  if (inner.kind === "instance") return inner.name;
+  if (name) return identifier(WRAPPERS[name]);
+  if (inner.kind === "array" || inner.kind === "tuple")
+    return identifier((inner.kind === "array" && inner.typedArray) || "Array");
+  if (inner.kind === "map" || inner.kind === "set") return inner.kind === "map" ? js`Map` : js`Set`;
+  if (inner.kind === "instance") return qualifiedName(inner.name);
   return inner.kind === "object" && inner.class ? writer.declared(inner.class.declaration) : undefined;
 }
 
 /** Holds if `requested`, a constructor or companion, names the type. */
 export function namesTypeCode(writer: Writer, requested: Code, type: Type): Code {
   const names = [constructorFor(writer, type) ?? [], companionsOf(writer, type)].flat();
-  return anyOf(names.map((name) => `${requested} === ${name}`));
+  return anyOf(names.map((name) => js`${requested} === ${name}`));
 }
 
 function isPartCode(writer: Writer, code: Code, part: Type): Code {
@@ -54,13 +56,13 @@ export function isOfRequestedTypeCode(writer: Writer, requested: Code, code: Cod
   const parts = hasCompanion(type) ? [type] : partsOf(type, hasCompanion);
   const isLone = only(parts.filter((part) => !isNullish(unfold(part)))) !== undefined;
   const byCompanion = parts.filter(hasCompanion).map((part) => {
-    const isThere = parts.length === 1 ? "true" : isLone ? `${code} != null` : isPartCode(writer, code, part);
-    return allOf([anyOf(companionsOf(writer, part).map((name) => `${requested} === ${name}`)), isThere]);
+    const isThere = parts.length === 1 ? TRUE : isLone ? js`${code} != null` : isPartCode(writer, code, part);
+    return allOf([anyOf(companionsOf(writer, part).map((name) => js`${requested} === ${name}`)), isThere]);
   });
-  return anyOf([...byCompanion, `$isOf(${code}, ${requested})`]);
+  return anyOf([...byCompanion, js`$isOf(${code}, ${requested})`]);
 }
 
 /** Holds if the member's rest parameter, `wanted`, has one entry for each test, and passes them. */
 export function eachRequestedCode(tests: readonly ((requested: Code) => Code)[]): Code {
-  return allOf([`wanted.length === ${tests.length}`, ...tests.map((test, index) => test(`wanted[${index}]`))]);
+  return allOf([js`wanted.length === ${tests.length}`, ...tests.map((test, index) => test(js`wanted[${index}]`))]);
 }

@@ -1,7 +1,7 @@
+import { js, type Code } from "../../code";
 import type { Field, Variant } from "../../types/shapes/shape";
 import type { Member, ObjectType } from "../../types/model/type";
 import { discriminate } from "./dispatch";
-import type { Code } from "./expressions";
 import type { Writer } from "./writer";
 
 /** The type of the values of one variant, without its tag. */
@@ -24,10 +24,10 @@ export function byMember(
 ): Code | { clash: [Variant, Variant] } {
   if (members.some(({ form }) => form !== "object")) return { clash: [members[0]!, members[1]!] };
   const options = members.map((choice) => ({ type: objectOf(choice), choice }));
-  const choices = discriminate(writer, "value", options, true);
+  const choices = discriminate(writer, js`value`, options, true);
   if ("clash" in choices) return choices;
   const branches = writer.problems.each(choices, ({ test, choice }, index) =>
-    index < choices.length - 1 ? `if (${test}) { ${write(choice)} }` : write(choice),
+    index < choices.length - 1 ? js`if (${test}) { ${write(choice)} }` : write(choice),
   );
-  return branches.join("\n");
+  return js.join(branches, "\n");
 }

@@ -1,5 +1,6 @@
 // A variant that is declared under a name can be a member of many unions, and an interface can be the parent of many
 // variants. This finds those names, so that their code is written once.
+import { js, valueCode, type Code } from "../../code";
 import { groupBy, remember, Sequences } from "../../collections";
 import { isIdentifier, uncapitalize } from "../../names";
 import { contains, rangeOf } from "../../source";
@@ -9,7 +10,7 @@ import { flatten, literalKey, namesOf, primitivesOf, unfold } from "../../types/
 import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import { memberNamed, tagValues } from "../../types/shapes/tags";
 import { partsOf } from "../../types/shapes/traversal";
-import { listCode, stringCode, type Code } from "./expressions";
+import { listCode } from "./expressions";
 import type { Writer } from "./writer";
 
 /** Where the values of an object variant come from. */
@@ -128,12 +129,12 @@ const MOST_KEYS_IN_PLACE = 4;
 
 function keysConstant(writer: Writer, owner: string | undefined, code: Code): Code {
   const hint = `${owner && isIdentifier(owner) ? uncapitalize(owner) : "declared"}Keys`;
-  return writer.constant(undefined, `keys ${code}`, hint, () => code);
+  return writer.constant(undefined, `keys ${code.text}`, hint, () => code);
 }
 
 /** The list of a variant's declared keys, in any order. A long one is a constant, which all the derives share. */
 export function keysCode(writer: Writer, shape: Shape, variant: Variant, keys: readonly string[]): Code {
-  const list = listCode(keys.map(stringCode));
+  const list = listCode(keys.map(valueCode));
   if (variant.class || keys.length <= MOST_KEYS_IN_PLACE) return list;
   const listed = new Set(keys);
   const inherited = groupInherited(writer, shape, variant, variant.fields, ({ name }) => listed.has(name)).find(
@@ -141,7 +142,7 @@ export function keysCode(writer: Writer, shape: Shape, variant: Variant, keys: r
   );
   if (!inherited) return keysConstant(writer, variant.pascal, list);
   const names = inherited.map(({ name }) => name);
-  const base = keysConstant(writer, parentOf(writer, inherited.at(-1)!)?.name, listCode(names.map(stringCode)));
-  const own = keys.filter((key) => !names.includes(key)).map(stringCode);
-  return keysConstant(writer, variant.pascal, `$pure(${base}.concat(${own.join(", ")}))`);
+  const base = keysConstant(writer, parentOf(writer, inherited.at(-1)!)?.name, listCode(names.map(valueCode)));
+  const own = keys.filter((key) => !names.includes(key)).map(valueCode);
+  return keysConstant(writer, variant.pascal, js`$pure(${base}.concat(${js.join(own)}))`);
 }

@@ -1,9 +1,9 @@
+import type { Code } from "../../code";
 import { handsOutThis, inheritanceChain } from "../../types/from-syntax/class-facts";
 import { declaredKeys, restOf, type Rest } from "../../types/shapes/traversal";
 import type { Shape, Variant } from "../../types/shapes/shape";
 import { UNKNOWN, type ClassInfo } from "../../types/model/type";
 import { isIdentifier } from "../../names";
-import type { Code } from "./expressions";
 import type { Writer } from "./writer";
 
 /** The class as a value, if generated code can name it. */

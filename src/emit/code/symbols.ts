@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
+import { js, Code } from "../../code";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { remember } from "../../collections";
 import type { Span } from "../../source";
-import type { Code } from "./expressions";
 
 export type Entry =
   /** A function, constant or import of ours, given a free name when it is first linked. */
@@ -22,21 +22,29 @@ export type Entry =
 const PREFIX = "$00000";
 const SYMBOL = /\$00000\d+/g;
 
-export function symbolsIn(code: Code): Code[] {
-  return code.match(SYMBOL) ?? [];
-}
+const indexOf = (name: string): number => Number(name.slice(1));
 
 /** What the numbered names in generated text stand for. */
 export class Symbols {
   readonly entries: Entry[] = [];
+  /** Each symbol is one object, so that maps can be keyed by it. */
+  private readonly symbols: Code[] = [];
   /** The user's names that appear inside generated functions, so that no local may take them. */
   readonly userNames = new Set<string>();
   /** Locals that are named after the user's fields, and so might hide a shared function. */
   readonly locals = new Set<string>();
-  private readonly known = new Map<unknown, Code>();
+  private readonly known = new Map<string | number, Code>();
+  private readonly firstUses = new Map<Snippet, string>();
 
   add(entry: Entry): Code {
-    return PREFIX + (this.entries.push(entry) - 1);
+    const symbol = new Code(PREFIX + this.symbols.length);
+    this.symbols.push(symbol);
+    this.entries.push(entry);
+    return symbol;
+  }
+
+  usedIn(code: Code): Code[] {
+    return (code.text.match(SYMBOL) ?? []).flatMap((name) => this.symbols[indexOf(name)] ?? []);
   }
 
   name(name: string): Code {
@@ -45,41 +53,41 @@ export class Symbols {
   }
 
   located(span: Span, code: Code): Code {
-    return `${remember(this.known, span.start, () => this.add({ kind: "located", span }))}(${code})`;
+    return js`${remember(this.known, span.start, () => this.add({ kind: "located", span }))}(${code})`;
   }
 
   isInUse(name: string): boolean {
     return this.userNames.has(name) || this.locals.has(name);
   }
 
-  entryOf(symbol: Code): Entry | undefined {
-    return this.entries[Number(symbol.slice(1))];
+  entryOf(name: string): Entry | undefined {
+    return this.entries[indexOf(name)];
   }
 
   /** Makes a symbol stand for other code from now on. */
   alias(symbol: Code, code: Code): void {
-    this.entries[Number(symbol.slice(1))] = { kind: "alias", code };
+    this.entries[indexOf(symbol.text)] = { kind: "alias", code };
   }
 
   aliasOf(symbol: Code): Code | undefined {
-    const entry = this.entryOf(symbol);
+    const entry = this.entryOf(symbol.text);
     return entry?.kind === "alias" ? entry.code : undefined;
   }
 
   /** The name that linking gave a declaration, if any code uses it. */
   linkedName(symbol: Code): string | undefined {
-    const entry = this.entryOf(symbol);
+    const entry = this.entryOf(symbol.text);
     return entry?.kind === "hoisted" ? entry.name : undefined;
   }
 
   /** A text that is the same for two declarations if they would be linked alike, apart from their own names. */
   canonicalText(code: Code, own: Code): string {
-    return code.replace(SYMBOL, (symbol) => {
-      if (symbol === own) return PREFIX;
+    return code.text.replace(SYMBOL, (symbol) => {
+      if (symbol === own.text) return PREFIX;
       const entry = this.entryOf(symbol);
       if (entry?.kind === "alias") return this.canonicalText(entry.code, own);
       if (entry?.kind !== "snippet") return entry?.kind === "located" ? "" : symbol;
-      return `${remember(this.known, entry.snippet, () => symbol)}[${entry.replaced.map(({ start }) => start)}]`;
+      return `${remember(this.firstUses, entry.snippet, () => symbol)}[${entry.replaced.map(({ start }) => start)}]`;
     });
   }
 }

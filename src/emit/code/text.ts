@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "./expressions";
+import { js, valueCode, Code } from "../../code";
 
 export interface Insertion {
   code: Code;
@@ -31,23 +31,23 @@ const MAY_NEED_ESCAPE = /[^ -~]|[\\`$]/;
 
 function escaped(text: string): string {
   if (!MAY_NEED_ESCAPE.test(text)) return text;
-  return stringCode(text)
-    .slice(1, -1)
+  return valueCode(text)
+    .text.slice(1, -1)
     .replace(/\\.|`|\$(?=\{)/g, (match) => (match === '\\"' ? '"' : match.length === 1 ? `\\${match}` : match));
 }
 
 export function textCode(text: Text): Code {
   const fixed = fixedText(text);
-  if (fixed !== undefined) return stringCode(fixed);
+  if (fixed !== undefined) return valueCode(fixed);
   const pieces = text.filter((piece) => piece !== "");
   const [first] = pieces;
-  if (pieces.length === 1 && typeof first === "object" && first.isString) return `(${first.code})`;
+  if (pieces.length === 1 && typeof first === "object" && first.isString) return js`(${first.code})`;
   // Neighbouring strings are escaped together, since `$` and `{` may meet where they join.
   let template = "";
   let pending = "";
   for (const piece of pieces) {
     if (typeof piece === "string") pending += piece;
-    else [template, pending] = [`${template}${escaped(pending)}\${${piece.code}}`, ""];
+    else [template, pending] = [`${template}${escaped(pending)}\${${piece.code.text}}`, ""];
   }
-  return `\`${template}${escaped(pending)}\``;
+  return new Code(`\`${template}${escaped(pending)}\``);
 }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { identifier, js, NOTHING, propertyOf, type Code } from "../../code";
 import type { Reference, Snippet } from "../../syntax/attributes/snippet";
 import type { Bindings } from "../../format/bindings";
 import { isCommonJs } from "../../syntax/reader/common-js";
@@ -15,9 +16,10 @@ import { Module } from "../../syntax/reader/module";
 import type { DeriveSite, Site } from "../../syntax/sites/site";
 import { contains, rangeOf, type Span } from "../../source";
 import { exportedCompanion, type CompanionImport, type Reusable } from "./companions";
+import { parameterList } from "./expressions";
+import type { DeriveContext } from "./context";
 import { importPathTo, missingName, nameFromOtherFile } from "./imported-names";
 import type { DeriveGenerator, ErrorCode, Expansion } from "./expansion";
-import { propertyOf, type Code } from "./expressions";
 import { functionName, typeName } from "./function-names";
 import type { Hint, Request } from "./hoisting";
 import type { Placement } from "./placement";
@@ -37,8 +39,8 @@ interface Position {
   isHoisted?: boolean;
 }
 
-/** What a derive writes code with, on behalf of one call site. It asks about types through `types`. */
-export class Writer {
+/** What a derive writes code with, on behalf of one call site. */
+export class Writer implements DeriveContext {
   constructor(
     private readonly expansion: Expansion,
     readonly site: Site,
@@ -66,7 +68,6 @@ export class Writer {
     return this.expansion.model.derives;
   }
 
-  /** Only then are the members typed, and so must agree with `api/typings`. */
   get isTypeScript(): boolean {
     return this.module.source.isTypeScript;
   }
@@ -119,6 +120,10 @@ export class Writer {
     return this.output.symbols.add({ kind: "node", node });
   }
 
+  symbolsIn(code: Code): Code[] {
+    return this.output.symbols.usedIn(code);
+  }
+
   /** A companion's variable as a value, unless it is out of scope where this code goes. */
   companionVariable({ name, start }: t.Identifier): Code | undefined {
     const offset = (this.position.isHoisted ? this.placement.statement.start : undefined) ?? this.site.span.start;
@@ -160,7 +165,7 @@ export class Writer {
     body: (writer: Writer) => Code,
   ): Code {
     return this.hoist(owner, key, hint, (name) => {
-      return `function ${name}(${parameters.join(", ")}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
+      return js`function ${name}(${parameterList(parameters)}) {\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
     });
   }
 
@@ -172,7 +177,7 @@ export class Writer {
   /** Keeps shared functions from taking the name of a local that has capital letters. */
   local(name: string): Code {
     this.output.symbols.locals.add(name);
-    return name;
+    return identifier(name);
   }
 
   /** What a type is called in the names of functions. */
@@ -192,10 +197,10 @@ export class Writer {
     if (!found) return copy();
     const key = `${reusable.member} ${reusable.derive} ${reusable.inner ? "inner" : "member"}`;
     const imported = (): Code => {
-      const callee = propertyOf(this.companion(found), reusable.member) + (reusable.inner ? ".inner" : "");
+      const callee = js`${propertyOf(this.companion(found), reusable.member)}${reusable.inner ? js`.inner` : NOTHING}`;
       // In a circle of imports, the companion may not exist until the first call.
       return companions.isCircular(found)
-        ? this.routine(shape, key, ["...args"], () => `return ${callee}(...args);`)
+        ? this.routine(shape, key, ["...args"], () => js`return ${callee}(...args);`)
         : symbols.add({ kind: "alias", code: callee });
     };
     if (companions.isHarmless(found, reusable)) return imported();
@@ -222,16 +227,16 @@ export class Writer {
   /** A shared function that runs for each part of the data. Engines call it faster if it is a `const`. */
   hotRoutine(owner: unknown, key: string, hint: Hint, parameters: Code, body: (writer: Writer) => Code): Code {
     return this.hoist(owner, key, hint, (name) => {
-      const block = `{\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
+      const block = js`{\n${body(this.at({ caller: name, isHoisted: true }))}\n}`;
       return this.output.runsInOrder
-        ? `const ${name} = (${parameters}) => ${block};`
-        : `function ${name}(${parameters}) ${block}`;
+        ? js`const ${name} = (${parameters}) => ${block};`
+        : js`function ${name}(${parameters}) ${block}`;
     });
   }
 
   /** The name of a shared constant. Constants stand at the top of their block, in the order of their first use. */
   constant(owner: unknown, key: string, hint: Hint, value: () => Code): Code {
-    return this.request({ owner, key, hint, isConstant: true }, (name) => `const ${name} = ${value()};`);
+    return this.request({ owner, key, hint, isConstant: true }, (name) => js`const ${name} = ${value()};`);
   }
 
   private request(request: Request, declare: (name: Code) => Code): Code {
@@ -251,10 +256,10 @@ export class Writer {
         usesState: member.usesState,
       };
       const callee = reusable ? this.reuse(shape, reusable, copy) : copy();
-      return `${callee}(${args.join(", ")})`;
+      return js`${callee}(${js.join(args)})`;
     }
     const [owner, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
-    return `${propertyOf(`(${owner})`, member.method ?? member.name)}(${rest.join(", ")})`;
+    return js`${propertyOf(js`(${owner!})`, member.method ?? member.name)}(${js.join(rest)})`;
   }
 
   /** Whether `declared` can give a declaration: it is in this file, or imported as a value. */
@@ -286,7 +291,9 @@ export class Writer {
   private fromOtherFile(reference: Reference): Code {
     const found = nameFromOtherFile(this.expansion, this.site, reference);
     if (found !== "global") return this.importedOrMissing(found, reference.span);
-    return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name) ? reference.name : `globalThis.${reference.name}`;
+    return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name)
+      ? identifier(reference.name)
+      : propertyOf(js`globalThis`, reference.name);
   }
 
   /** A companion that an attribute names, and that the user imports only as a type. */
@@ -318,11 +325,11 @@ export class Writer {
     });
     for (const name of snippet.locals) symbols.userNames.add(name);
     const entry = symbols.add({ kind: "snippet", snippet, replaced: replaced.map(({ node }) => node) });
-    return `${entry}(${replaced.map(({ code }) => code).join(", ")})`;
+    return js`${entry}(${js.join(replaced.map(({ code }) => code))})`;
   }
 
   /** Code that source maps lead to a span. The brackets let it match the same code written for another file. */
   located(span: Span, code: Code): Code {
-    return span.file === this.module.source ? this.output.symbols.located(span, code) : `(${code})`;
+    return span.file === this.module.source ? this.output.symbols.located(span, code) : js`(${code})`;
   }
 }

@@ -1,6 +1,7 @@
 import * as t from "@babel/types";
-import { keyCode, propertyOf, type Code } from "../code/expressions";
+import { js, keyCode, propertyOf, type Code } from "../../code";
 import { takesValue, type DerivedMember } from "../code/member";
+import { parameterList } from "../code/expressions";
 import type { Writer } from "../code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -42,20 +43,20 @@ export function classBodyCode(writer: Writer, input: DeriveInput, node: t.Class,
     const isStatic = !takesValue(member);
     const clash = clashOf(input, node, name, isStatic);
     if (clash) fail(clash, messages.memberClash(member.derive, name));
-    const receiver = isStatic ? `($receiver(this, ${writer.declared(input.declaration!)}))` : "value.constructor";
+    const receiver = isStatic ? js`($receiver(this, ${writer.declared(input.declaration!)}))` : js`value.constructor`;
     const twin = member.key && firstByKey.get(member.key);
     if (member.key && !twin) firstByKey.set(member.key, name);
     const body = twin
-      ? `return ${propertyOf("value", twin)}();`
+      ? js`return ${propertyOf(js`value`, twin)}();`
       : member.body(writer.at({ insideClass: node, receiver }));
-    const key = name.startsWith("[") ? name : keyCode(name);
-    if (member.isConstant) return `static get ${key}() {\nreturn ${body};\n}`;
-    const parameters = member.parameters.slice(isStatic ? 0 : 1).join(", ");
+    const key = member.symbol ? js`[${member.symbol}]` : keyCode(name);
+    if (member.isConstant) return js`static get ${key}() {\nreturn ${body};\n}`;
+    const parameters = parameterList(member.parameters.slice(isStatic ? 0 : 1));
     return isStatic
-      ? `static ${key}(${parameters}) {\n${body}\n}`
-      : `${key}(${parameters}) {\nconst value = this;\n${body}\n}`;
+      ? js`static ${key}(${parameters}) {\n${body}\n}`
+      : js`${key}(${parameters}) {\nconst value = this;\n${body}\n}`;
   });
-  return `class {\n${written.join("\n")}\n}`;
+  return js`class {\n${js.join(written, "\n")}\n}`;
 }
 
 /** Drops `const value = this` from a method in which both mean the same everywhere. */

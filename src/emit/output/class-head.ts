@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import type { Code } from "../code/expressions";
+import { js, type Code } from "../../code";
 import type { ErrorWiring } from "../../derives/errors/error";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -53,23 +53,23 @@ function removeParent(site: ClassSite, keys: VisitorKeys): void {
 function finishConstructor(linker: Linker, node: t.Class, keys: VisitorKeys, finish: Code): void {
   const constructor = constructorOf(node);
   if (!constructor) {
-    const holder = linker.expression(`class extends Error { constructor(...args) { super(...args); ${finish}; } }`);
+    const holder = linker.expression(js`class extends Error { constructor(...args) { super(...args); ${finish}; } }`);
     node.body.body.push(...(holder as t.ClassExpression).body.body);
     return;
   }
   const visit: Visit = (child) => {
     if (child.type === "ReturnStatement" && (!child.argument || child.argument.type === "ThisExpression")) {
-      child.argument = linker.expression(`(${finish}, this)`);
+      child.argument = linker.expression(js`(${finish}, this)`);
     }
   };
   walkSameSuper(constructor, keys, visit, false);
-  constructor.body.body.push(...linker.statements(`${finish};`));
+  constructor.body.body.push(...linker.statements(js`${finish};`));
 }
 
 function wireError(linker: Linker, node: t.Class, keys: VisitorKeys, { finish, locks, members }: ErrorWiring): void {
   finishConstructor(linker, node, keys, finish);
-  for (const place of locks?.places ?? []) overwrite(place, linker.expression(`(${locks!.finish}, this)`));
-  if (members) node.body.body.push(...(linker.expression(`class { ${members} }`) as t.ClassExpression).body.body);
+  for (const place of locks?.places ?? []) overwrite(place, linker.expression(js`(${locks!.finish}, this)`));
+  if (members) node.body.body.push(...(linker.expression(js`class { ${members} }`) as t.ClassExpression).body.body);
 }
 
 /** Takes the macro call out of a class's head. */

@@ -1,4 +1,5 @@
-import { keyCode, propertyOf, type Code } from "../code/expressions";
+import { js, keyCode, propertyOf, type Code } from "../../code";
+import { parameterList } from "../code/expressions";
 import type { DerivedMember, Member } from "../code/member";
 import type { Writer } from "../code/writer";
 import { messages } from "../../diagnostics/catalogue";
@@ -10,7 +11,7 @@ import { contains } from "../../source";
 function valueOf(writer: Writer, shape: Shape, member: Member): Code {
   if (member.isConstant) return member.body(writer);
   if (member.key) return writer.shared(shape, member);
-  return `(${member.parameters.join(", ")}) => {\n${member.body(writer)}\n}`;
+  return js`(${parameterList(member.parameters)}) => {\n${member.body(writer)}\n}`;
 }
 
 function belongsTo({ span }: CompanionSite, problem: Problem): boolean {
@@ -39,14 +40,14 @@ export function companionCode(
   const [first] = members;
   const hasOneDerive = members.every(({ derive }) => derive === first!.derive);
   if (first?.wholeCompanion && hasOneDerive && !errorClass && !site.usedMembers)
-    return `$pure(${first.wholeCompanion(writer)})`;
+    return js`$pure(${first.wholeCompanion(writer)})`;
   const isExported = writer.isExported(site);
   const properties = writer.problems.each(emitted, (member) => {
     const caller = errorClass && propertyOf(errorClass, member.name);
     const value = valueOf(writer.at({ caller }), shape, member);
     const inner = isExported && member.inner?.(writer);
-    return `${keyCode(member.name)}: ${inner ? `$pure($withInner(${value}, ${inner}))` : value}`;
+    return js`${keyCode(member.name)}: ${inner ? js`$pure($withInner(${value}, ${inner}))` : value}`;
   });
-  const object = `{\n${properties.join(",\n")}\n}`;
-  return errorClass ? `$pure(Object.assign(${errorClass}, ${object}))` : object;
+  const object = js`{\n${js.join(properties, ",\n")}\n}`;
+  return errorClass ? js`$pure(Object.assign(${errorClass}, ${object}))` : object;
 }

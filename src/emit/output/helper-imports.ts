@@ -1,13 +1,12 @@
 import * as t from "@babel/types";
 import { once } from "../../collections";
-import type { Code } from "../code/expressions";
 
 /** Gives the specifier of a module that exports each of these helpers as `_name`. A file that is given none holds its own copies. */
 export type HelperModule = (names: readonly string[]) => string;
 
 /** The source of each helper by name, which the build collects from every `helpers` folder. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-export const helperSources = once(() => require("../../../dist/helpers.json") as Record<string, Code>);
+export const helperSources = once(() => require("../../../dist/helpers.json") as Record<string, string>);
 
 /**
  * Imports the helpers, whose local names `locals` has. The import comes first: in a cycle, a later import may call back

@@ -1,4 +1,5 @@
 import * as t from "@babel/types";
+import { js } from "../../code";
 import type { Hoisted } from "../code/hoisting";
 import type { Block } from "../code/placement";
 import { groupBy } from "../../collections";
@@ -7,7 +8,15 @@ import type { Linker } from "./link";
 
 export function placeHoisted(linker: Linker, written: readonly Hoisted[], problems: Problems): void {
   const link = (items: readonly Hoisted[]): t.Statement[] =>
-    (items[0] && problems.within(items[0].call, () => linker.statements(items.map(({ code }) => code).join("\n")))) ??
+    (items[0] &&
+      problems.within(items[0].call, () =>
+        linker.statements(
+          js.join(
+            items.map(({ code }) => code),
+            "\n",
+          ),
+        ),
+      )) ??
     [];
   for (const [block, all] of groupBy(written, (each) => each.block)) {
     const functions = groupBy(

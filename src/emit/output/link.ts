@@ -1,7 +1,7 @@
 import { parse, parseExpression, type ParserOptions } from "@babel/parser";
 import * as t from "@babel/types";
+import { Code } from "../../code";
 import { holdsVariable } from "../../syntax/attributes/free-references";
-import type { Code } from "../code/expressions";
 import type { Entry, Symbols } from "../code/symbols";
 import { remember } from "../../collections";
 import type { Module } from "../../syntax/reader/module";
@@ -32,11 +32,13 @@ export class Linker {
   }
 
   statements(code: Code): t.Statement[] {
-    return parse(code, PARSING).program.body.flatMap((statement) => spelledOut(this.link(statement) as t.Statement));
+    return parse(code.text, PARSING).program.body.flatMap((statement) =>
+      spelledOut(this.link(statement) as t.Statement),
+    );
   }
 
   expression(code: Code): t.Expression {
-    return this.link(parseExpression(code, PARSING)) as t.Expression;
+    return this.link(parseExpression(code.text, PARSING)) as t.Expression;
   }
 
   global(name: string): t.Expression {
@@ -148,7 +150,7 @@ export class Linker {
       this.helperNames.set(name, this.freeName(`_${name}`));
       const source = helperSources()[name];
       if (source === undefined) throw new Error(`There is no helper ${name}.`);
-      const statements = this.inlinesHelpers ? this.statements(source) : [];
+      const statements = this.inlinesHelpers ? this.statements(new Code(source)) : [];
       this.inlinedHelpers.push(...statements);
     }
     return this.helperNames.get(name)!;

@@ -1,5 +1,5 @@
+import type { Code } from "../../code";
 import type { Expansion } from "../code/expansion";
-import type { Code } from "../code/expressions";
 import { Writer } from "../code/writer";
 import { deriveMembers } from "../../derives";
 import { errorWiring } from "../../derives/errors/error";

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
+import { js, type Code } from "../../../code";
 import { fieldCode, literalCode } from "../../../emit/code/access";
 import { construct, type Part } from "../../../emit/code/construct";
-import type { Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { memberKey } from "../../../types/model/combine";
 import type { Field, Variant } from "../../../types/shapes/shape";
@@ -31,7 +31,7 @@ export function fallbackCode(writer: Writer, body: Body, field: Field, fallback:
   if (fallback.kind === "default") return defaultOf(writer, body.target, field, isLeftToClass(body.variant, field));
   const written = writer.outer(fallback.snippet);
   if (fallback.kind === "value") return written;
-  return fallback.kind === "call" ? `${written}()` : fieldCode(writer, body.variant, field, `${written}()`);
+  return fallback.kind === "call" ? js`${written}()` : fieldCode(writer, body.variant, field, js`${written}()`);
 }
 
 /** Whether making a default may run code of the user's. */
@@ -45,8 +45,8 @@ function isError(writer: Writer, { declaration }: ClassInfo, error: ObjectWire["
   return error !== undefined || writer.types.invocationFor(writer.types.named(declaration), ["Error"]) !== undefined;
 }
 
-function whenOf({ code, mayLack }: FieldValue): Code {
-  return mayLack ? `${code} !== undefined` : "";
+function whenOf({ code, mayLack }: FieldValue): Code | undefined {
+  return mayLack ? js`${code} !== undefined` : undefined;
 }
 
 /** A property that is added later lies outside its object and is slower, so a small object with one gap is written both ways. */
@@ -65,7 +65,7 @@ function returnPlain(writer: Writer, body: Body, values: Map<Field, FieldValue>)
   if (!isWorthBranching(entries, body)) return returnObject(entries, "result");
   const gap = entries.find(({ when }) => when)!;
   const [whole, short] = [entries.map(({ key, code }) => ({ key, code })), entries.filter((each) => each !== gap)];
-  return `return ${gap.when} ? ${objectCode(whole)} : ${objectCode(short)};`;
+  return js`return ${gap.when!} ? ${objectCode(whole)} : ${objectCode(short)};`;
 }
 
 /** Statements that return a value made of what has been read. `rest` and `state` hold an object's other parts. */
@@ -74,7 +74,7 @@ export function buildCode(
   body: Body & Pick<ObjectWire, "index" | "error">,
   read: ReadonlyMap<Field, FieldValue>,
 ): Code {
-  if (body.source === "memory") return "return data;";
+  if (body.source === "memory") return js`return data;`;
   const { target, index, error } = body;
   const values = new Map(read);
   writer.problems.each(body.skipped, ({ field, fallback }) => {
@@ -90,10 +90,10 @@ export function buildCode(
   const made = (): Code =>
     variant.class && !isError(writer, variant.class, error)
       ? instanceCode(writer, target, variant, values)
-      : construct(writer, target, error ? { ...variant, builtIn: undefined } : variant, partFor, index && "rest");
+      : construct(writer, target, error ? { ...variant, builtIn: undefined } : variant, partFor, index && js`rest`);
   const statements = isPlain
     ? returnPlain(writer, body, values)
-    : `return ${error ? errorCode(made(), variant, error) : made()};`;
+    : js`return ${error ? errorCode(made(), variant, error) : made()};`;
   const runsUserCode =
     variant.class ??
     target.input ??

@@ -1,5 +1,6 @@
+import { js, raw, TRUE, valueCode, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
-import { allOf, anyOf, stringCode, valueCode, type Code } from "../../../emit/code/expressions";
+import { allOf, anyOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { unique } from "../../../collections";
 import { listed } from "../../../diagnostics/suggest";
@@ -23,13 +24,13 @@ const KIND_NAMES: Record<JsonKind, string> = {
 };
 
 export function kindTest(kind: JsonKind): Code {
-  if (kind === "null") return "data == null";
-  if (kind === "array") return "Array.isArray(data)";
-  return kind === "object" ? "$isJsonObject(data)" : `typeof data === "${kind}"`;
+  if (kind === "null") return js`data == null`;
+  if (kind === "array") return js`Array.isArray(data)`;
+  return kind === "object" ? js`$isJsonObject(data)` : js`typeof data === ${kind}`;
 }
 
 export function wantedNames(names: readonly Literal[]): string {
-  const texts = names.map((name) => (name.member?.computed ? describe(name) : valueCode(jsonLiteral(name).value)));
+  const texts = names.map((name) => (name.member?.computed ? describe(name) : valueCode(jsonLiteral(name).value).text));
   return texts.length === 0 ? "no value" : (texts.length > 1 ? "one of " : "") + listed(texts, String);
 }
 
@@ -67,7 +68,7 @@ function expectedOf(wire: Wire): string {
       break;
     case "object": {
       const required = wire.slots.filter(({ missing, flatten }) => !missing && !flatten).map(({ keys }) => keys[0]);
-      if (!wire.title && required.length > 0) return `an object with ${listed(required, stringCode)}`;
+      if (!wire.title && required.length > 0) return `an object with ${listed(required, (key) => valueCode(key).text)}`;
     }
   }
   const kinds = jsonKindsOf(wire).map((kind) => KIND_NAMES[kind]);
@@ -85,18 +86,18 @@ export function wantedAmong(members: readonly Wire[]): string {
 
 /** Holds for a number or bigint that its `@repr` or its typed array has room for. */
 export function rangeTest({ kind, repr, overflow }: NumberWire, code: Code): Code {
-  if (!repr) return overflow ? `Math.abs(${code}) < ${overflow}` : "true";
-  if (kind === "bigint") return `BigInt.${repr.signed ? "asIntN" : "asUintN"}(${repr.bits}, ${code}) === ${code}`;
+  if (!repr) return overflow ? js`Math.abs(${code}) < ${overflow}` : TRUE;
+  if (kind === "bigint") return js`BigInt.${repr.signed ? js`asIntN` : js`asUintN`}(${repr.bits}, ${code}) === ${code}`;
   const [least, most] = readableRange(kind, repr);
-  return `Number.isInteger(${code}) && ${code} >= ${least} && ${code} <= ${most}`;
+  return js`Number.isInteger(${code}) && ${code} >= ${raw(String(least))} && ${code} <= ${raw(String(most))}`;
 }
 
 export function matchCode({ source }: TextPattern, text: Code): Code {
-  return `${new RegExp(`^(?:${source})$`)}.test(${text})`;
+  return js`${valueCode(new RegExp(`^(?:${source})$`))}.test(${text})`;
 }
 
 function literalTest(writer: Writer, literal: Literal, data: Code): Code | undefined {
-  return jsonLiteral(literal) === literal ? `${data} === ${literalCode(writer, literal)}` : undefined;
+  return jsonLiteral(literal) === literal ? js`${data} === ${literalCode(writer, literal)}` : undefined;
 }
 
 function eitherOf(tests: readonly (Code | undefined)[]): Code | undefined {
@@ -108,12 +109,12 @@ export function checkOf(writer: Writer, wire: Wire, data: Code): Code | undefine
   switch (wire.kind) {
     case "string": {
       const pattern = wire.pattern && matchCode(wire.pattern, data);
-      return allOf([`typeof ${data} === "string"`, pattern ?? "true"]);
+      return allOf([js`typeof ${data} === "string"`, pattern ?? TRUE]);
     }
     case "boolean":
-      return `typeof ${data} === "boolean"`;
+      return js`typeof ${data} === "boolean"`;
     case "number":
-      return allOf([wire.repr ? "true" : `Number.isFinite(${data})`, rangeTest(wire, data)]);
+      return allOf([wire.repr ? TRUE : js`Number.isFinite(${data})`, rangeTest(wire, data)]);
     case "literal":
       return literalTest(writer, wire.literal, data);
     case "guard":
@@ -138,13 +139,15 @@ function plainScalarOf(wire: Wire): "String" | "Number" | "Boolean" | undefined 
 
 /** The opposite of `checkOf`. */
 export function faultOf(writer: Writer, wire: Wire, data: Code): Code | undefined {
-  if (wire.kind !== "number" && plainScalarOf(wire)) return `typeof ${data} !== "${wire.kind}"`;
+  if (wire.kind !== "number" && plainScalarOf(wire)) return js`typeof ${data} !== ${wire.kind}`;
   const check = checkOf(writer, wire, data);
-  return check && `!(${check})`;
+  return check && js`!(${check})`;
 }
 
 /** Adds the issue that the data is not what a wire accepts. */
 export function refusalCode(wire: Wire, input: Input = GIVEN): Code {
   const scalar = !wire.expecting && plainScalarOf(wire);
-  return scalar ? `$expected${scalar}(${input.data}, issues, ${input.key})` : mismatchCode(expectedOf(wire), input);
+  return scalar
+    ? js`$expected${raw(scalar)}(${input.data}, issues, ${input.key})`
+    : mismatchCode(expectedOf(wire), input);
 }

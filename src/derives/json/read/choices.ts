@@ -1,5 +1,6 @@
+import { js, valueCode, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
-import { anyOf, listCode, stringCode, type Code } from "../../../emit/code/expressions";
+import { anyOf, listCode } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { groupBy } from "../../../collections";
 import { discriminated } from "../plan/discriminants";
@@ -22,10 +23,10 @@ import { argumentsCode, GIVEN, mismatchCode } from "./steps";
 function bestFitCode(writer: Writer, union: Wire, members: Wire[]): Code {
   const rows = discriminated(members).map(({ wire, discriminant }) => {
     const values = discriminant?.values.map((value) => literalCode(writer, value));
-    const tag = values ? [stringCode(discriminant!.key), listCode(values)] : [];
+    const tag = values ? [valueCode(discriminant!.key), listCode(values)] : [];
     return listCode([readerOf(writer, wire), measureOf(writer, wire), ...tag]);
   });
-  return `$readBestFit(${writer.position.caller}, ${listCode(rows)}, ${takesFirst(union)}, ${argumentsCode(union, GIVEN)})`;
+  return js`$readBestFit(${writer.position.caller!}, ${rows}, ${takesFirst(union)}, ${argumentsCode(union, GIVEN)})`;
 }
 
 /** The members that lose to any other for a scalar: a bigint is written as a string, and `undefined` as `null`. */
@@ -40,7 +41,7 @@ function trialCode(writer: Writer, union: Wire, kind: JsonKind, members: Wire[])
   if (kind === "array" || kind === "object") return bestFitCode(writer, union, members);
   const ordered = members.toSorted((a, b) => Number(isLastResort(a, kind)) - Number(isLastResort(b, kind)));
   const readers = listCode(ordered.map((member) => readerOf(writer, member)));
-  return `$readFirstFit(${readers}, ${stringCode(union.expecting ?? wantedAmong(members))}, data, issues, key)`;
+  return js`$readFirstFit(${readers}, ${union.expecting ?? wantedAmong(members)}, data, issues, key)`;
 }
 
 /** The members that one test settles, since no earlier member reads their kind of data in another way. */
@@ -53,7 +54,7 @@ function checksOf(writer: Writer, union: Wire): Map<Wire, Code> {
     const isLiteral = member.kind === "literal" || member.kind === "tagged";
     const rivals = isLiteral ? tried.filter(({ kind }) => kind !== "checked" && kind !== "adapted") : tried;
     const isTaken = rivals.some((rival) => jsonKindsOf(rival).some((kind) => kinds.includes(kind)));
-    const check = isTaken ? undefined : checkOf(writer, member, "data");
+    const check = isTaken ? undefined : checkOf(writer, member, js`data`);
     if (check) checks.set(member, check);
     else tried.push(member);
   }
@@ -71,10 +72,10 @@ export function readChoice(writer: Writer, union: Wire): Code {
   const others = triedMembersOf(union).filter((member) => jsonKindsOf(member).length === 0 && !checks.has(member));
   const isInMemory = union.source === "memory" && others.length > 0;
   return lines(
-    checks.size > 0 && `if (${anyOf([...checks.values()])}) return data;`,
-    ...[...groupBy(trials, ({ code }) => code)].map(
-      ([code, group]) => `if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${code};`,
+    checks.size > 0 && js`if (${anyOf([...checks.values()])}) return data;`,
+    ...[...groupBy(trials, ({ code }) => code.text).values()].map(
+      (group) => js`if (${anyOf(group.map(({ kind }) => kindTest(kind)))}) return ${group[0]!.code};`,
     ),
-    `return ${isInMemory ? trialCode(writer, union, "string", others) : mismatchCode(union.expecting ?? wantedAmong(triedMembersOf(union)))};`,
+    js`return ${isInMemory ? trialCode(writer, union, "string", others) : mismatchCode(union.expecting ?? wantedAmong(triedMembersOf(union)))};`,
   );
 }

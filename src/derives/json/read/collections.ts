@@ -1,5 +1,6 @@
+import { js, raw, TRUE, type Code } from "../../../code";
 import { builtInNamed } from "../../../built-ins";
-import { firstOf, listCode, type Code } from "../../../emit/code/expressions";
+import { firstOf, listCode } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { hasNumericKeys, isDeep, isRecursive, presentWire } from "../plan/graph";
 import type { CollectionWire, EntriesWire, Wire } from "../plan/wire";
@@ -10,32 +11,32 @@ import { argumentsCode, enter, GIVEN, inside, LEAVE, limitDepth, REQUIRE_ARRAY, 
 
 function keyReader(writer: Writer, wire: EntriesWire): Code {
   if (!hasNumericKeys(wire)) return readerOf(writer, wire.key);
-  const read = readCode(writer, wire.key, { data: "number", key: "name", depth: "0" });
-  return `(name) => { const number = $numericKey(name); return ${read}; }`;
+  const read = readCode(writer, wire.key, { data: js`number`, key: js`name`, depth: js`0` });
+  return js`(name) => { const number = $numericKey(name); return ${read}; }`;
 }
 
 function itemReader(writer: Writer, wire: CollectionWire): Code {
   if (wire.kind === "list" || !wire.signatures) return readerOf(writer, wire.item);
   const choices = wire.signatures.map(({ pattern, item }) => ({
-    test: pattern ? matchCode(pattern, "key") : "true",
+    test: pattern ? matchCode(pattern, js`key`) : TRUE,
     result: readCode(writer, item, GIVEN),
   }));
   // A key that matches no signature is an issue already.
-  const unmatched = wire.signatures.at(-1)!.pattern ? [{ test: "true", result: "undefined" }] : [];
-  return `(data, issues, key, depth) => ${firstOf([...choices, ...unmatched])}`;
+  const unmatched = wire.signatures.at(-1)!.pattern ? [{ test: TRUE, result: js`undefined` }] : [];
+  return js`(data, issues, key, depth) => ${firstOf([...choices, ...unmatched])}`;
 }
 
 /** The call that gives the entries of a record or Map, or the items of a list as an array. */
 function helperCall(writer: Writer, wire: CollectionWire, input: Input): Code {
   if (wire.kind === "list" && wire.ending) {
     const last = listCode(wire.ending.last.map((each) => readerOf(writer, each)));
-    return `$readEnding(${readerOf(writer, wire.ending.before)}, ${last}, ${argumentsCode(wire, input)})`;
+    return js`$readEnding(${readerOf(writer, wire.ending.before)}, ${last}, ${argumentsCode(wire, input)})`;
   }
-  const rest = `${itemReader(writer, wire)}, ${argumentsCode(wire, input)}`;
-  if (wire.kind === "list") return `$readList(${rest})`;
-  if (wire.kind === "pairs") return `$readPairs(${readerOf(writer, wire.key)}, ${rest})`;
-  if (!wire.isMap && wire.key.kind === "string" && !wire.key.pattern) return `$readRecord(${rest})`;
-  return `$readEntries(${wire.isMap ? "new Map()" : "{}"}, ${keyReader(writer, wire)}, ${rest})`;
+  const rest = js`${itemReader(writer, wire)}, ${argumentsCode(wire, input)}`;
+  if (wire.kind === "list") return js`$readList(${rest})`;
+  if (wire.kind === "pairs") return js`$readPairs(${readerOf(writer, wire.key)}, ${rest})`;
+  if (!wire.isMap && wire.key.kind === "string" && !wire.key.pattern) return js`$readRecord(${rest})`;
+  return js`$readEntries(${wire.isMap ? js`new Map()` : js`{}`}, ${keyReader(writer, wire)}, ${rest})`;
 }
 
 /**
@@ -44,7 +45,7 @@ function helperCall(writer: Writer, wire: CollectionWire, input: Input): Code {
  */
 function hasOwnLoop(writer: Writer, wire: CollectionWire): boolean {
   if (wire.kind !== "list" || wire.ending) return false;
-  const isOneTest = (part: Wire): boolean => checkOf(writer, part, "data") !== undefined;
+  const isOneTest = (part: Wire): boolean => checkOf(writer, part, js`data`) !== undefined;
   const { item } = wire;
   return item.kind === "object"
     ? !isDeep(item) && item.slots.every((slot) => isOneTest(presentWire(slot)))
@@ -59,18 +60,18 @@ export function inlineCollection(writer: Writer, wire: CollectionWire, input: In
 
 export function readCollection(writer: Writer, wire: CollectionWire): Code {
   const type = wire.kind === "list" && wire.class !== "Array" ? wire.class : undefined;
-  const made = type && (builtInNamed(type)?.fromElements?.("items") ?? `new ${type}(items)`);
+  const made = type && (builtInNamed(type)?.fromElements?.(js`items`) ?? js`new ${raw(type)}(items)`);
   if (hasOwnLoop(writer, wire)) {
     return lines(
       REQUIRE_ARRAY,
       enter(wire),
-      "const items = new Array(data.length);",
-      "for (let index = 0; index < data.length && issues.length - mark < 100; index++)",
-      `items[index] = ${readCode(writer, wire.item, inside("data[index]", "index"))};`,
-      LEAVE,
-      `return ${made ?? "items"};`,
+      js`const items = new Array(data.length);`,
+      js`for (let index = 0; index < data.length && issues.length - mark < 100; index++)`,
+      js`items[index] = ${readCode(writer, wire.item, inside(js`data[index]`, js`index`))};`,
+      raw(LEAVE),
+      js`return ${made || js`items`};`,
     );
   }
   const call = helperCall(writer, wire, GIVEN);
-  return lines(limitDepth(wire), made ? `const items = ${call};\nreturn items && ${made};` : `return ${call};`);
+  return lines(limitDepth(wire), made ? js`const items = ${call};\nreturn items && ${made};` : js`return ${call};`);
 }

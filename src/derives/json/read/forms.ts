@@ -1,4 +1,4 @@
-import { stringCode, type Code } from "../../../emit/code/expressions";
+import { js, raw, type Code } from "../../../code";
 import { isIdentifier } from "../../../names";
 import { jsonKindsOf, peersOf, presentWire } from "../plan/graph";
 import type { Slot, Wire } from "../plan/wire";
@@ -7,8 +7,8 @@ import { propertyCode } from "./steps";
 /** Where the decoded form has a name. A field may itself be called `user.name`, or `tags[]`. */
 export function formProperty(key: string): Code {
   const [first = "", ...rest] = key.match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [];
-  const steps = rest.map((step) => `?.${isIdentifier(step) ? step : `[${stringCode(step)}]`}`);
-  return propertyCode(first) + steps.join("");
+  const steps = rest.map((step) => js`?.${isIdentifier(step) ? raw(step) : js`[${step}]`}`);
+  return js`${propertyCode(first)}${js.join(steps, "")}`;
 }
 
 function isGroup(wire: Wire): boolean {
@@ -24,8 +24,8 @@ function isFile(wire: Wire): boolean {
 /** The data of a field. A group of unticked checkboxes sends no name at all, and is still there. */
 export function formData(slot: Slot, data: Code): Code {
   if (slot.missing) return data;
-  if (isFile(slot.wire)) return `($isBlank(${data}) ? undefined : ${data})`;
-  return isGroup(slot.wire) ? `(${data} ?? {})` : data;
+  if (isFile(slot.wire)) return js`($isBlank(${data}) ? undefined : ${data})`;
+  return isGroup(slot.wire) ? js`(${data} ?? {})` : data;
 }
 
 function isNumeric(wire: Wire): boolean {
@@ -36,6 +36,6 @@ function isNumeric(wire: Wire): boolean {
 /** Holds if the input of a field was left alone. */
 export function blankTest(slot: Slot, data: Code): Code {
   const wire = presentWire(slot);
-  if (jsonKindsOf(wire).includes("object")) return `$isBlank(${data})`;
-  return isNumeric(wire) ? `$isBlankNumber(${data})` : `!${data}`;
+  if (jsonKindsOf(wire).includes("object")) return js`$isBlank(${data})`;
+  return isNumeric(wire) ? js`$isBlankNumber(${data})` : js`!${data}`;
 }

@@ -1,6 +1,7 @@
+import { js, NOTHING, raw, TRUE, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
 import { builtInClass } from "../../../emit/code/built-in-class";
-import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import { anyOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { fromCode, tryParseCode } from "../other-derives";
 import { admitsNull, jsonKindsOf, peersOf, soleMemberOf } from "../plan/graph";
@@ -22,14 +23,14 @@ export function readStatic({ source }: Wire): string {
 /** The helper that is the whole reader of a wire. */
 function helperFor(wire: Wire): Code | undefined {
   if (wire.kind === "builtIn") return "helper" in wire.form.read ? wire.form.read.helper : undefined;
-  if (wire.kind === "error") return wire.class === "Error" && !wire.ofClass ? "$readError" : undefined;
-  if (wire.kind === "any") return wire.only ? undefined : "$readAny";
-  return wire.kind === "bigint" && !wire.repr ? "$readBigInt" : undefined;
+  if (wire.kind === "error") return wire.class === "Error" && !wire.ofClass ? js`$readError` : undefined;
+  if (wire.kind === "any") return wire.only ? undefined : js`$readAny`;
+  return wire.kind === "bigint" && !wire.repr ? js`$readBigInt` : undefined;
 }
 
 /** A call of the static of a class, or of the subclass that `owner` is. */
 export function hostedReader(owner: Code, wire: Wire): Code {
-  return `(...args) => ${owner}[${stringCode(readStatic(wire))}](...args)`;
+  return js`(...args) => ${owner}[${readStatic(wire)}](...args)`;
 }
 
 /** A function of `data`, `issues`, `key` and `depth` that reads a wire. */
@@ -40,11 +41,11 @@ export function readerOf(writer: Writer, wire: Wire): Code {
 
 function customCode(writer: Writer, { by, tag }: CustomWire, { data, key, depth }: Input): Code {
   const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
-  const callee = "function" in by ? writer.outer(by.function) : `${owner}.deserialize`;
+  const callee = "function" in by ? writer.outer(by.function) : js`${owner}.deserialize`;
   const made = tag
-    ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: `${callee}(given)` }])
-    : `${callee}(given)`;
-  return `$readWith((given) => ${made}, ${data}, issues, ${key}, ${depth})`;
+    ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: js`${callee}(given)` }])
+    : js`${callee}(given)`;
+  return js`$readWith((given) => ${made}, ${data}, issues, ${key}, ${depth})`;
 }
 
 /** A literal whose JSON is not itself: `undefined`, or a bigint. */
@@ -52,9 +53,9 @@ function respeltLiteralCode(writer: Writer, wire: WireOf<"literal">, input: Inpu
   const { literal } = wire;
   const { data } = input;
   const isSafe = typeof literal.value === "bigint" && Number.isSafeInteger(Number(literal.value));
-  const spelt = `${data} === ${literalCode(writer, jsonLiteral(literal))}${isSafe ? ` || ${data} === ${literal.value}` : ""}`;
-  const test = isNullWire(wire) ? `${data} == null` : spelt;
-  return `(${test} ? ${literalCode(writer, literal)} : ${refusalCode(wire, input)})`;
+  const spelt = js`${data} === ${literalCode(writer, jsonLiteral(literal))}${isSafe ? js` || ${data} === ${Number(literal.value)}` : NOTHING}`;
+  const test = isNullWire(wire) ? js`${data} == null` : spelt;
+  return js`(${test} ? ${literalCode(writer, literal)} : ${refusalCode(wire, input)})`;
 }
 
 /** A union of one type with `null` or `undefined`. */
@@ -63,17 +64,18 @@ function nullableCode(writer: Writer, union: Wire, sole: Wire, input: Input): Co
   const absences = peersOf(union).flatMap((member) => (isNullWire(member) ? [member.literal.value] : []));
   const present = readCode(writer, sole, input);
   if (absences.length === 0) return present;
-  if (!absences.includes(undefined)) return `(${data} === null ? null : ${present})`;
-  return `(${data} == null ? ${admitsNull(union) ? data : "undefined"} : ${present})`;
+  if (!absences.includes(undefined)) return js`(${data} === null ? null : ${present})`;
+  return js`(${data} == null ? ${admitsNull(union) ? data : js`undefined`} : ${present})`;
 }
 
 /** The expression that reads a wire, if it needs no statements. */
 function inlineCode(writer: Writer, wire: Wire, input: Input): Code | undefined {
   const check = checkOf(writer, wire, input.data);
-  if (check === "true") return input.data;
-  if (check) return `(${check} ? ${input.data} : ${refusalCode(wire, input)})`;
+  if (check?.equals(TRUE)) return input.data;
+  if (check) return js`(${check} ? ${input.data} : ${refusalCode(wire, input)})`;
   if ("item" in wire) return inlineCollection(writer, wire, input);
-  if (wire.kind === "adapted") return `${wire.adapter}(${readerOf(writer, wire.wire)}, ${argumentsCode(wire, input)})`;
+  if (wire.kind === "adapted")
+    return js`${raw(wire.adapter)}(${readerOf(writer, wire.wire)}, ${argumentsCode(wire, input)})`;
   if (wire.kind === "custom") return customCode(writer, wire, input);
   if (wire.kind === "literal") return respeltLiteralCode(writer, wire, input);
   const sole = soleMemberOf(wire);
@@ -87,54 +89,55 @@ export function isNamedUnion({ kind, title }: Wire): boolean {
 
 /** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
 export function readCode(writer: Writer, wire: Wire, input: Input): Code {
-  if (wire.host) return `${writer.declared(wire.host)}[${stringCode(readStatic(wire))}](${argumentsCode(wire, input)})`;
+  if (wire.host) return js`${writer.declared(wire.host)}[${readStatic(wire)}](${argumentsCode(wire, input)})`;
   const hasFunction =
     isNamedUnion(wire) || wire.expecting || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
   const inline = hasFunction ? undefined : inlineCode(writer, wire, input);
-  return inline ?? `${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
+  return inline ?? js`${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
 }
 
 /** The message of a failed parse quotes the text, which an issue never does. */
 function readText(writer: Writer, wire: WireOf<"text">): Code {
   const refusal = refusalCode(wire);
-  const otherwise = wire.isChecked ? `$adoptIssues(result.error, issues, key) ? undefined : ${refusal}` : refusal;
+  const otherwise = wire.isChecked ? js`$adoptIssues(result.error, issues, key) ? undefined : ${refusal}` : refusal;
   return lines(
-    `if (typeof data !== "string") return ${refusal};`,
-    guarded(`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${otherwise};`),
+    js`if (typeof data !== "string") return ${refusal};`,
+    guarded(js`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${otherwise};`),
   );
 }
 
 /** What a parser throws may quote the text, so it is dropped. */
 function readBuiltIn(writer: Writer, wire: WireOf<"builtIn">): Code {
   const { read } = wire.form;
-  if ("helper" in read) return `return ${read.helper}(data, issues, key);`;
-  const parsed = read.parse("data", "type");
+  if ("helper" in read) return js`return ${read.helper}(data, issues, key);`;
+  const parsed = read.parse(js`data`, js`type`);
   // The class is named outside `try`, so that a runtime which lacks it says so.
   return lines(
-    `const type = ${builtInClass(writer, wire.type)};`,
-    `try { if (typeof data === "string") return ${parsed}; } catch {}`,
-    `return ${refusalCode(wire)};`,
+    js`const type = ${builtInClass(writer, wire.type)};`,
+    js`try { if (typeof data === "string") return ${parsed}; } catch {}`,
+    js`return ${refusalCode(wire)};`,
   );
 }
 
 function readConverted(writer: Writer, wire: WireOf<"converted">): Code {
   return lines(
-    "const mark = issues.length;",
-    `const given = ${readCode(writer, wire.wire, GIVEN)};`,
-    "if (issues.length > mark) return;",
-    guarded(`return ${fromCode(writer, wire, "given")};`),
+    js`const mark = issues.length;`,
+    js`const given = ${readCode(writer, wire.wire, GIVEN)};`,
+    js`if (issues.length > mark) return;`,
+    guarded(js`return ${fromCode(writer, wire, js`given`)};`),
   );
 }
 
 /** The statements of the function that reads a wire. */
 export function readBody(writer: Writer, wire: Wire): Code {
-  const isOfItsKinds = wire.expecting && !checkOf(writer, wire, "data") && anyOf(jsonKindsOf(wire).map(kindTest));
-  return lines(isOfItsKinds && `if (!(${isOfItsKinds})) return ${refusalCode(wire)};`, readForm(writer, wire));
+  const isOfItsKinds =
+    Boolean(wire.expecting) && !checkOf(writer, wire, js`data`) && anyOf(jsonKindsOf(wire).map(kindTest));
+  return lines(isOfItsKinds && js`if (!(${isOfItsKinds})) return ${refusalCode(wire)};`, readForm(writer, wire));
 }
 
 function readForm(writer: Writer, wire: Wire): Code {
   const inline = inlineCode(writer, wire, GIVEN);
-  if (inline) return `return ${inline};`;
+  if (inline) return js`return ${inline};`;
   switch (wire.kind) {
     case "object":
       return readObject(writer, wire);
@@ -161,13 +164,13 @@ function readForm(writer: Writer, wire: Wire): Code {
     case "converted":
       return readConverted(writer, wire);
     case "error":
-      return `return $readError(data, issues, key, depth, ${stringCode(wire.class)});`;
+      return js`return $readError(data, issues, key, depth, ${wire.class});`;
     case "bigint":
-      return `const integer = $readBigInt(data, issues, key);
-        return integer === undefined || ${rangeTest(wire, "integer")} ? integer : ${refusalCode(wire)};`;
+      return js`const integer = $readBigInt(data, issues, key);
+        return integer === undefined || ${rangeTest(wire, js`integer`)} ? integer : ${refusalCode(wire)};`;
     case "any": {
-      const test = wire.only === "compound" ? "$isObject(data)" : "data != null";
-      return `return ${test} ? $readAny(data, issues, key, depth) : ${refusalCode(wire)};`;
+      const test = wire.only === "compound" ? js`$isObject(data)` : js`data != null`;
+      return js`return ${test} ? $readAny(data, issues, key, depth) : ${refusalCode(wire)};`;
     }
     default:
       throw new Error(`A wire of the kind ${wire.kind} is always read in place.`);

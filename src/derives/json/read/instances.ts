@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
+import { js, type Code } from "../../../code";
 import { assignmentCode, construct, parameterFields, type Part } from "../../../emit/code/construct";
-import type { Code } from "../../../emit/code/expressions";
 import { classCode, mayHaveSubclass } from "../../../emit/code/subclasses";
 import type { Writer } from "../../../emit/code/writer";
 import { boundFieldsOf, inheritanceChain, onlyStores } from "../../../types/from-syntax/class-facts";
@@ -59,28 +59,28 @@ export function instanceCode(writer: Writer, target: Target, variant: Variant, v
     if (!value) return [];
     const { code, mayLack, isExact } = value;
     const parameter = info.parameters[passed.indexOf(field)];
-    const isGiven = mayLack ? `${code} !== undefined` : undefined;
+    const isGiven = mayLack ? js`${code} !== undefined` : undefined;
     if (!parameter) return [{ field, code, when: isExact && field.initialised ? undefined : isGiven }];
     if (isRecalculated(info, field)) return [{ field, code, when: isGiven }];
-    return isExact && parameter.hasDefault ? [{ field, code, when: `${code} === undefined` }] : [];
+    return isExact && parameter.hasDefault ? [{ field, code, when: js`${code} === undefined` }] : [];
   });
   const argumentFor = (field: Field): Part => {
     const value = passed.includes(field) ? values.get(field) : undefined;
-    return value && { code: value.code, when: "" };
+    return value && { code: value.code, when: undefined };
   };
   const made = construct(writer, target, variant, argumentFor);
   const isPublic = ({ field }: { field: Field }): boolean => field.access === "property" && field.name !== "__proto__";
-  const stores = later.filter((each) => !isPublic(each)).map((each) => assignmentCode(writer, variant, each, "made"));
-  const stored = stores.length > 0 ? `((made) => { ${stores.join("\n")} return made; })(${made})` : made;
+  const stores = later.filter((each) => !isPublic(each)).map((each) => assignmentCode(writer, variant, each, js`made`));
+  const stored = stores.length > 0 ? js`((made) => { ${js.join(stores, "\n")} return made; })(${made})` : made;
   const entries = later.filter(isPublic).map(({ field, code, when }) => ({ key: field.name, code, when }));
   if (entries.length === 0) return stored;
-  if (onlyStores(info)) return `Object.assign(${stored}, ${objectCode(entries)})`;
-  return `$withFields(${stored}, ${objectCode(entries)}, ${isCopyable(info) && !variant.builtIn})`;
+  if (onlyStores(info)) return js`Object.assign(${stored}, ${objectCode(entries)})`;
+  return js`$withFields(${stored}, ${objectCode(entries)}, ${isCopyable(info) && !variant.builtIn})`;
 }
 
 /** The statement that stops a subclass which only inherits this reader from being made without its own constructor. */
 export function requireMakeable(writer: Writer, info: ClassInfo): Code | undefined {
   const { receiver } = writer.position;
   const own = receiver && mayHaveSubclass(writer, info) && classCode(writer, info);
-  return own ? `$requireReadable(${receiver}, ${own});` : undefined;
+  return own ? js`$requireReadable(${receiver}, ${own});` : undefined;
 }

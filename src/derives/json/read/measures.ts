@@ -1,6 +1,6 @@
 // A measure counts the values in some data that a wire leaves out. A union compares its members by theirs.
+import { js, keyCode, NOTHING, propertyOf, type Code } from "../../../code";
 import { switchCode } from "../../../emit/code/access";
-import { keyCode, propertyOf, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { casesByForm } from "../plan/cases";
 import { claimOf } from "../plan/flattening";
@@ -15,7 +15,7 @@ interface Outline {
   others?: Code;
 }
 
-const KEEPS_ALL = "0";
+const KEEPS_ALL = js`0`;
 
 function isOpaque(wire: Wire): boolean {
   if (wire.kind === "custom") return !wire.form;
@@ -30,17 +30,17 @@ export function measureOf(writer: Writer, wire: Wire): Code {
   const inner = wire.kind === "wrapper" || "wire" in wire ? peersOf(wire)[0] : soleMemberOf(wire);
   if (inner) return measureOf(writer, inner);
   return writer.hoist(wire, "measure", functionName("measure", wire), (name) => {
-    return `function ${name}(data, trials) {\n${measureBody(writer, wire)}\n}`;
+    return js`function ${name}(data, trials) {\n${measureBody(writer, wire)}\n}`;
   });
 }
 
 function applied(measure: Code): Code {
-  return measure === KEEPS_ALL ? measure : `${measure}(data, trials)`;
+  return measure.equals(KEEPS_ALL) ? measure : js`${measure}(data, trials)`;
 }
 
 function sumCode({ fields, others }: Outline): Code {
-  const table = [...new Map(fields)].map(([key, measure]) => `${keyCode(key)}: ${measure}`);
-  return `$droppedFrom(data, trials, { ${table.join(", ")} }${others ? `, ${others}` : ""})`;
+  const table = [...new Map(fields)].map(([key, measure]) => js`${keyCode(key)}: ${measure}`);
+  return js`$droppedFrom(data, trials, { ${js.join(table)} }${others ? js`, ${others}` : NOTHING})`;
 }
 
 function claimedOutline(wire: Wire): Outline {
@@ -51,7 +51,7 @@ function claimedOutline(wire: Wire): Outline {
 function slotOutline(writer: Writer, slot: Slot): Outline {
   if (slot.flatten) return outlineOf(writer, soleMemberOf(slot.wire) ?? slot.wire);
   const measure = measureOf(writer, slot.wire);
-  return { fields: slot.keys.map((key) => [key, slot.nullIsMissing ? `$droppingNull(${measure})` : measure]) };
+  return { fields: slot.keys.map((key) => [key, slot.nullIsMissing ? js`$droppingNull(${measure})` : measure]) };
 }
 
 function objectOutline(writer: Writer, wire: ObjectWire): Outline {
@@ -79,7 +79,7 @@ function outlineOf(writer: Writer, wire: Wire): Outline {
   const item = measureOf(writer, wire.item);
   if (wire.kind !== "pairs") return { fields: [], others: item };
   const pair = sumCode({ fields: [["1", item]], others: measureOf(writer, wire.key) });
-  return { fields: [], others: `(data) => ${pair}` };
+  return { fields: [], others: js`(data) => ${pair}` };
 }
 
 /** What data with an unknown tag is compared with: the keys of any variant, or the tag alone if it is read as `other`. */
@@ -95,7 +95,7 @@ function measureTagged(writer: Writer, wire: TaggedWire): Code {
     const fields = cases.flatMap((each) =>
       each.names.map(({ value }): [string, Code] => [String(value), measureFor(each)]),
     );
-    return `return ${sumCode({ fields })};`;
+    return js`return ${sumCode({ fields })};`;
   }
   const labelled = cases.flatMap((each) => {
     const measure = measureFor(each);
@@ -108,24 +108,24 @@ function measureTagged(writer: Writer, wire: TaggedWire): Code {
             ],
           })
         : applied(measure);
-    return labelsOf(writer, each).map((label) => ({ label, body: `return ${sum};` }));
+    return labelsOf(writer, each).map((label) => ({ label, body: js`return ${sum};` }));
   });
   const hasTuples = tagging === "own" && casesByForm(wire)[1].length > 0;
-  const tag = `${hasTuples ? "Array.isArray(data) ? data[0] : " : ""}${propertyOf("data", tagKey)}`;
-  const unknown = `return ${sumCode(unknownVariantOutline(wire))};`;
-  return `if (!$isObject(data)) return 0;\n${switchCode(tag, labelled, unknown)}`;
+  const tag = js`${hasTuples ? js`Array.isArray(data) ? data[0] : ` : NOTHING}${propertyOf(js`data`, tagKey)}`;
+  const unknown = js`return ${sumCode(unknownVariantOutline(wire))};`;
+  return js`if (!$isObject(data)) return 0;\n${switchCode(tag, labelled, unknown)}`;
 }
 
 function measureChoice(writer: Writer, union: Wire): Code {
   const [array, object] = (["array", "object"] as const).map((kind) => {
     const [first, second] = membersOfKind(union, kind);
-    return first && applied(second ? "$droppedByUnion" : measureOf(writer, first));
+    return first && applied(second ? js`$droppedByUnion` : measureOf(writer, first));
   });
-  return `return ${array && object ? `Array.isArray(data) ? ${array} : ${object}` : (array ?? object)};`;
+  return js`return ${array && object ? js`Array.isArray(data) ? ${array} : ${object}` : (array ?? object!)};`;
 }
 
 function measureBody(writer: Writer, wire: Wire): Code {
   if (wire.kind === "tagged" && wire.tagging !== "untagged") return measureTagged(writer, wire);
   if (wire.kind === "tagged" || wire.kind === "choice") return measureChoice(writer, wire);
-  return `return ${sumCode(outlineOf(writer, wire))};`;
+  return js`return ${sumCode(outlineOf(writer, wire))};`;
 }

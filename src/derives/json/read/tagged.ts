@@ -1,10 +1,11 @@
+import { js, raw, valueCode, type Code } from "../../../code";
 import { literalCode, switchCode } from "../../../emit/code/access";
 import { unitCode } from "../../../emit/code/construct";
-import { anyOf, stringCode, type Code } from "../../../emit/code/expressions";
+import { anyOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { casesByForm, mayLackContent, otherKinds, unitsOf } from "../plan/cases";
 import { isEmpty, isUndefinedTag, type Body, type Case, type TaggedWire, type Tagging } from "../plan/wire";
-import { keysCode, lines, MOST_INLINED_VARIANTS } from "../routines";
+import { lines, MOST_INLINED_VARIANTS } from "../routines";
 import { readCode } from ".";
 import { readObject } from "./bodies";
 import { refusalCode, wantedNames } from "./checks";
@@ -18,19 +19,19 @@ interface Tag {
 }
 
 function tagUnder(key: string): Tag {
-  return { name: propertyCode(key), key: stringCode(key) };
+  return { name: propertyCode(key), key: valueCode(key) };
 }
 
 /** The statement that returns the one value of a case with no fields. */
 function returnUnit(writer: Writer, { content, variant }: Case): Code {
-  const statement = `return ${unitCode(writer, (content as Body).target, variant)};`;
+  const statement = js`return ${unitCode(writer, (content as Body).target, variant)};`;
   return variant.class ? guarded(statement) : statement;
 }
 
 /** The values of a tag that stand for a case. */
 export function labelsOf(writer: Writer, { names, variant }: Case): Code[] {
   const mayBeMissing = variant.form === "object" && isUndefinedTag(variant, names[0]);
-  return [...names.map((name) => literalCode(writer, name)), ...(mayBeMissing ? ["undefined"] : [])];
+  return [...names.map((name) => literalCode(writer, name)), ...(mayBeMissing ? [js`undefined`] : [])];
 }
 
 /** A `switch` over the tag. The statements that `read` gives must return. */
@@ -39,12 +40,12 @@ function byName(writer: Writer, wire: TaggedWire, cases: readonly Case[], tag: T
     const body = read(each);
     return labelsOf(writer, each).map((label) => ({ label, body }));
   });
-  const wanted = stringCode(wantedNames(cases.map(({ names }) => names[0])));
+  const wanted = valueCode(wantedNames(cases.map(({ names }) => names[0])));
   const refusal = tag.key
-    ? `return $mismatchedTag(issues, ${wanted}, ${tag.name}, ${tag.key}, key);`
-    : `return $mismatch(issues, ${wanted}, ${tag.name}, key);`;
-  const tests = otherKinds(wire, cases).map((kind) => `typeof ${tag.name} === "${kind}"`);
-  const other = tests.length > 0 && `if (${anyOf(tests)}) ${returnUnit(writer, wire.other!)}`;
+    ? js`return $mismatchedTag(issues, ${wanted}, ${tag.name}, ${tag.key}, key);`
+    : js`return $mismatch(issues, ${wanted}, ${tag.name}, key);`;
+  const tests = otherKinds(wire, cases).map((kind) => js`typeof ${tag.name} === ${kind}`);
+  const other = tests.length > 0 && js`if (${anyOf(tests)}) ${returnUnit(writer, wire.other!)}`;
   return switchCode(tag.name, labelled.flat(), lines(other, refusal));
 }
 
@@ -52,9 +53,9 @@ function byName(writer: Writer, wire: TaggedWire, cases: readonly Case[], tag: T
 function readByTagKey(writer: Writer, wire: TaggedWire, cases: readonly Case[]): Code {
   return byName(writer, wire, cases, tagUnder(wire.tagKey), ({ content }) => {
     if (content.kind !== "object" || cases.length > MOST_INLINED_VARIANTS)
-      return `return ${readCode(writer, content, GIVEN)};`;
+      return js`return ${readCode(writer, content, GIVEN)};`;
     const statements = readObject(writer, content);
-    return isEmpty(content) ? statements : `{\n${statements}\n}`;
+    return isEmpty(content) ? statements : js`{\n${statements}\n}`;
   });
 }
 
@@ -62,36 +63,41 @@ function readByTagKey(writer: Writer, wire: TaggedWire, cases: readonly Case[]):
 function readOwn(writer: Writer, wire: TaggedWire): Code {
   const [objects, tuples, bare] = casesByForm(wire);
   if (objects.length > 0 && objects.length === wire.cases.length) return readInternal(writer, wire);
-  const readTuple = ({ content }: Case): Code => `return ${readCode(writer, content, GIVEN)};`;
+  const readTuple = ({ content }: Case): Code => js`return ${readCode(writer, content, GIVEN)};`;
   return lines(
-    objects.length > 0 && `if ($isJsonObject(data)) {\n${REQUIRE_OBJECT}\n${readByTagKey(writer, wire, objects)}\n}`,
+    objects.length > 0 &&
+      js`if ($isJsonObject(data)) {\n${raw(REQUIRE_OBJECT)}\n${readByTagKey(writer, wire, objects)}\n}`,
     tuples.length > 0 &&
-      `if (Array.isArray(data)) {\n${byName(writer, wire, tuples, { name: "data[0]", key: "0" }, readTuple)}\n}`,
+      js`if (Array.isArray(data)) {\n${byName(writer, wire, tuples, { name: js`data[0]`, key: js`0` }, readTuple)}\n}`,
     bare.length > 0
-      ? byName(writer, wire, bare, { name: "data" }, (each) => returnUnit(writer, each))
-      : `return ${refusalCode(wire)};`,
+      ? byName(writer, wire, bare, { name: js`data` }, (each) => returnUnit(writer, each))
+      : js`return ${refusalCode(wire)};`,
   );
 }
 
 /** `{ "type": "Move", "x": 1 }` */
 function readInternal(writer: Writer, wire: TaggedWire): Code {
-  return lines(REQUIRE_OBJECT, readByTagKey(writer, wire, wire.cases));
+  return lines(raw(REQUIRE_OBJECT), readByTagKey(writer, wire, wire.cases));
 }
 
 function returnContent(writer: Writer, { content }: Case, input: Input): Code {
-  return `return $checkedUnder(${readCode(writer, content, input)}, issues, mark, key);`;
+  return js`return $checkedUnder(${readCode(writer, content, input)}, issues, mark, key);`;
 }
 
 /** `{ "t": "Move", "c": { "x": 1 } }` */
 function readAdjacent(writer: Writer, wire: TaggedWire): Code {
   const { tagKey, contentKey, closed } = wire;
   const readCase = (each: Case): Code =>
-    returnContent(writer, each, inside(mayLackContent(each) ? "(content ?? null)" : "content", stringCode(contentKey)));
+    returnContent(
+      writer,
+      each,
+      inside(mayLackContent(each) ? js`(content ?? null)` : js`content`, valueCode(contentKey)),
+    );
   return lines(
-    REQUIRE_OBJECT,
+    raw(REQUIRE_OBJECT),
     enter(wire),
-    closed && lines(`$denyUnknown(data, issues, ${keysCode([tagKey, contentKey])});`, LEAVE),
-    `const content = ${propertyCode(contentKey)};`,
+    closed && lines(js`$denyUnknown(data, issues, ${[tagKey, contentKey]});`, raw(LEAVE)),
+    js`const content = ${propertyCode(contentKey)};`,
     byName(writer, wire, wire.cases, tagUnder(tagKey), readCase),
   );
 }
@@ -101,20 +107,20 @@ function readExternal(writer: Writer, wire: TaggedWire): Code {
   const units = unitsOf(wire);
   // The name of a variant that has content is not an unknown one.
   const readBare = (each: Case): Code =>
-    units.includes(each) ? returnUnit(writer, each) : `return ${mismatchCode("an object for this variant")};`;
+    units.includes(each) ? returnUnit(writer, each) : js`return ${mismatchCode("an object for this variant")};`;
   return lines(
     units.length > 0 &&
       lines(
-        `if (typeof data === "string") {\n${byName(writer, wire, wire.cases, { name: "data" }, readBare)}\n}`,
-        `if (!$isJsonObject(data)) return ${mismatchCode("a string or an object")};`,
+        js`if (typeof data === "string") {\n${byName(writer, wire, wire.cases, { name: js`data` }, readBare)}\n}`,
+        js`if (!$isJsonObject(data)) return ${mismatchCode("a string or an object")};`,
       ),
-    REQUIRE_OBJECT,
+    raw(REQUIRE_OBJECT),
     enter(wire),
-    "const names = Object.keys(data);",
-    "if (names.length !== 1) return $addIssue(issues, `expected one key, the name of a variant, found ${names.length}`, key);",
-    "const name = names[0];",
-    byName(writer, wire, wire.cases, { name: "name" }, (each) =>
-      returnContent(writer, each, inside("data[name]", "name")),
+    js`const names = Object.keys(data);`,
+    js`if (names.length !== 1) return $addIssue(issues, \`expected one key, the name of a variant, found \${names.length}\`, key);`,
+    js`const name = names[0];`,
+    byName(writer, wire, wire.cases, { name: js`name` }, (each) =>
+      returnContent(writer, each, inside(js`data[name]`, js`name`)),
     ),
   );
 }

@@ -1,3 +1,4 @@
+import { js } from "../../../code";
 import { SUBJECTS, type Constraint, type ValueKind } from "../../../constraints/constraint";
 import type { Writer } from "../../../emit/code/writer";
 import { jsonKindsOf } from "../plan/graph";
@@ -15,13 +16,13 @@ function keywordValue(writer: Writer, constraint: Constraint): unknown {
   if (constraint.tag === "format") return constraint.format;
   if (constraint.tag === "pattern") {
     const { value, expression } = constraint.pattern;
-    if (expression) return new Computed(`$patternKeyword(${writer.outer(expression)})`, true);
+    if (expression) return new Computed(js`$patternKeyword(${writer.outer(expression)})`, true);
     const source = value.source.replace(/\\[^]/g, (escape) => (escape === "\\/" ? "/" : escape));
     return /[imsvy]/.test(value.flags) ? undefined : source;
   }
   if (!("limit" in constraint)) return true;
   const { value, expression } = constraint.limit;
-  return expression ? new Computed(`Number(${writer.outer(expression)})`) : Number(value);
+  return expression ? new Computed(js`Number(${writer.outer(expression)})`) : Number(value);
 }
 
 function withKeyword(schema: Schema, keyword: string, value: unknown, type: string): Schema {

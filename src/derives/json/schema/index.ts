@@ -1,4 +1,5 @@
-import { keyCode, listCode, stringCode, valueCode, type Code } from "../../../emit/code/expressions";
+import { js, keyCode, valueCode, type Code } from "../../../code";
+import { listCode } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { remember } from "../../../collections";
 import { excerptOf } from "../../../source";
@@ -36,14 +37,14 @@ class Document {
     const { root, describer } = this;
     const entries = this.entriesOf(root.kind === "custom" ? describer.of(root) : describer.body(root), 0);
     const definitions: Code[] = [];
-    for (const [wire, name] of this.names) definitions.push(`${keyCode(name)}: ${this.definition(wire)}`);
-    if (definitions.length > 0) entries.push(`"$defs": { ${definitions.join(", ")} }`);
-    return `{ ${entries.join(", ")} }`;
+    for (const [wire, name] of this.names) definitions.push(js`${keyCode(name)}: ${this.definition(wire)}`);
+    if (definitions.length > 0) entries.push(js`"$defs": { ${js.join(definitions)} }`);
+    return js`{ ${js.join(entries)} }`;
   }
 
   private definition(wire: Wire): Code {
     if (wire.kind !== "custom" || !("owner" in wire.by)) return this.code(this.describer.body(wire), 0);
-    return `$embeddedSchema(${this.writer.outer(wire.by.owner)}, target, ${stringCode(this.pointer(wire))})`;
+    return js`$embeddedSchema(${this.writer.outer(wire.by.owner)}, target, ${this.pointer(wire)})`;
   }
 
   private pointer(wire: Wire): string {
@@ -64,21 +65,23 @@ class Document {
     if (wire && !isBorrowed && this.uses.get(wire) === 1 && depth < MOST_NESTED)
       return this.entriesOf({ ...this.describer.body(wire), ...keywords }, depth + 1);
     const entries = Object.entries(keywords).flatMap(([key, part]) => {
-      if (part instanceof Computed && part.isSpread) return `...${part.code}`;
-      return part === undefined ? [] : `${keyCode(key).replace(/^\$.*/, stringCode)}: ${this.code(part, depth)}`;
+      if (part instanceof Computed && part.isSpread) return js`...${part.code}`;
+      return part === undefined
+        ? []
+        : js`${key.startsWith("$") ? valueCode(key) : keyCode(key)}: ${this.code(part, depth)}`;
     });
-    return wire ? [`"$ref": ${stringCode(this.pointer(wire))}`, ...entries] : entries;
+    return wire ? [js`"$ref": ${this.pointer(wire)}`, ...entries] : entries;
   }
 
   private code(part: unknown, depth: number): Code {
     if (part instanceof Computed) return part.code;
     if (Array.isArray(part)) return listCode(part.map((each) => this.code(each, depth)));
     if (typeof part !== "object" || part === null) return valueCode(part);
-    return `{ ${this.entriesOf(part as Schema, depth).join(", ")} }`;
+    return js`{ ${js.join(this.entriesOf(part as Schema, depth))} }`;
   }
 }
 
 /** Statements that return a new schema for `target`. It is written once, in the latest draft, and converted when asked for. */
 export function schemaBody(writer: Writer, root: Wire): Code {
-  return `return $schemaFor(${new Document(writer, root).write()}, target);`;
+  return js`return $schemaFor(${new Document(writer, root).write()}, target);`;
 }

@@ -1,4 +1,4 @@
-import type { Code } from "../../../emit/code/expressions";
+import type { Code } from "../../../code";
 import type { Wire } from "../plan/wire";
 
 /** A value that is known only at run time. If it `isSpread`, it is an object that has the keyword, or else is empty. */

@@ -1,5 +1,6 @@
+import { js, raw, type Code } from "../../../code";
 import { fieldCode, literalCode } from "../../../emit/code/access";
-import { allOf, listCode, stringCode, type Code } from "../../../emit/code/expressions";
+import { allOf, listCode } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { declaredKeys } from "../../../types/shapes/traversal";
 import type { Field, Variant } from "../../../types/shapes/shape";
@@ -8,7 +9,7 @@ import { claimedCode } from "../claims";
 import { claimOf, viewOf } from "../plan/flattening";
 import { isRecursive, peersOf, presentWire } from "../plan/graph";
 import { hasInheritedErrors, type Body, type ObjectWire, type Slot, type TupleWire, type Wire } from "../plan/wire";
-import { keysCode, lines, objectCode, returnObject, type Entry } from "../routines";
+import { lines, objectCode, returnObject, type Entry } from "../routines";
 import { descend, innerDepth, writeCode } from ".";
 
 function hasBareUnits(wire: Wire): boolean {
@@ -20,23 +21,21 @@ function hasBareUnits(wire: Wire): boolean {
 function takenCode(writer: Writer, holder: ObjectWire, keys: string[]): Code {
   return claimedCode(holder, keys, ({ field }, { shape }, { variant }) => {
     const value = fieldCode(writer, holder.variant, field);
-    const tag = { literal: value, tuple: `${value}?.[0]` }[variant.form as string];
-    return `${tag ?? `${value}?.[${stringCode(shape.tagField!)}]`} === ${literalCode(writer, variant.tag!)}`;
+    const tag = { literal: value, tuple: js`${value}?.[0]` }[variant.form as string];
+    return js`${tag ?? js`${value}?.[${shape.tagField!}]`} === ${literalCode(writer, variant.tag!)}`;
   });
 }
 
 function flattenedCode(writer: Writer, holder: ObjectWire, slot: Slot, json: Code): Code {
   const { keys, isAmong } = viewOf(holder, slot);
-  const object = hasBareUnits(slot.wire) ? `$unitAsKey(${json})` : json;
-  return isAmong
-    ? object
-    : `$flatEntries(${object}, ${takenCode(writer, holder, keys)}, ${stringCode(slot.field.name)})`;
+  const object = hasBareUnits(slot.wire) ? js`$unitAsKey(${json})` : json;
+  return isAmong ? object : js`$flatEntries(${object}, ${takenCode(writer, holder, keys)}, ${slot.field.name})`;
 }
 
 /** An absent field called `toString` or `__proto__` must not be read from the prototype. */
 function ownFieldCode(writer: Writer, variant: Variant, field: Field): Code {
   const isShadowed = field.optional && field.access === "property" && field.name in Object.prototype;
-  return isShadowed ? `$ownProperty(value, ${stringCode(field.name)})` : fieldCode(writer, variant, field);
+  return isShadowed ? js`$ownProperty(value, ${field.name})` : fieldCode(writer, variant, field);
 }
 
 function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
@@ -44,10 +43,10 @@ function entryOf(writer: Writer, holder: ObjectWire, slot: Slot): Entry {
   // It may be a brand, which no value has.
   const isMark = field.name.startsWith("__") && !field.optional && wire.kind === "literal";
   const value = isMark ? literalCode(writer, wire.literal) : ownFieldCode(writer, holder.variant, field);
-  const json = writeCode(writer, presentWire(slot), value, slot.flatten ? "depth" : innerDepth(holder));
+  const json = writeCode(writer, presentWire(slot), value, slot.flatten ? js`depth` : innerDepth(holder));
   const tests = [
-    ...(slot.mayBeUndefined ? [`${value} !== undefined`] : []),
-    ...(slot.skipIf ? [`!${writer.outer(slot.skipIf)}(${value})`] : []),
+    ...(slot.mayBeUndefined ? [js`${value} !== undefined`] : []),
+    ...(slot.skipIf ? [js`!${writer.outer(slot.skipIf)}(${value})`] : []),
   ];
   const when = tests.length > 0 ? allOf(tests) : undefined;
   return slot.flatten
@@ -59,7 +58,7 @@ function tagEntries(writer: Writer, { tag }: ObjectWire): Entry[] {
   return tag ? [{ key: tag.key, code: literalCode(writer, tag.name) }] : [];
 }
 
-const GIVEN_MESSAGE: Entry = { key: "message", code: "$givenMessage(value)", when: '$givenMessage(value) !== ""' };
+const GIVEN_MESSAGE: Entry = { key: "message", code: js`$givenMessage(value)`, when: js`$givenMessage(value) !== ""` };
 
 /** The fields that may hold an error's cause, which is then carried, or skipped, as that field. */
 function causeHolders({ error, slots, skipped }: ObjectWire): Field[] {
@@ -73,20 +72,23 @@ function errorEntries(writer: Writer, wire: ObjectWire): Entry[] {
   if (!error) return [];
   const texts = error.texts
     .filter((key) => !slots.some(({ keys }) => keys[0] === key))
-    .map((key): Entry => (error.ofClass?.isDerived ? GIVEN_MESSAGE : { key, code: `value.${key}` }));
-  if (hasInheritedErrors(wire)) texts.push({ key: "errors", code: `$writeCauses(value.errors, ${innerDepth(wire)})` });
+    .map((key): Entry => (error.ofClass?.isDerived ? GIVEN_MESSAGE : { key, code: js`value.${raw(key)}` }));
+  if (hasInheritedErrors(wire))
+    texts.push({ key: "errors", code: js`$writeCauses(value.errors, ${innerDepth(wire)})` });
   if (variant.fields.some(({ name }) => name === "cause")) return texts;
   const carried = ["undefined", ...causeHolders(wire).map((field) => fieldCode(writer, variant, field))];
-  const when = allOf(carried.map((code) => `value.cause !== ${code}`));
-  return [...texts, { key: "cause", code: `$writeCause(value.cause, ${innerDepth(wire)})`, when }];
+  const when = allOf(carried.map((code) => js`value.cause !== ${raw(code)}`));
+  return [...texts, { key: "cause", code: js`$writeCause(value.cause, ${innerDepth(wire)})`, when }];
 }
 
 function indexEntries(writer: Writer, wire: ObjectWire): Entry[] {
   if (!wire.index) return [];
-  const rest = `$entriesAmong(value, ${keysCode(declaredKeys(wire.target.shape, wire.variant))}, false)`;
-  const json = writeCode(writer, wire.index, rest, "depth");
+  const rest = js`$entriesAmong(value, ${declaredKeys(wire.target.shape, wire.variant)}, false)`;
+  const json = writeCode(writer, wire.index, rest, js`depth`);
   return [
-    { code: `$flatEntries(${json}, ${takenCode(writer, wire, claimOf(wire)!.keys)}, "an index signature's entries")` },
+    {
+      code: js`$flatEntries(${json}, ${takenCode(writer, wire, claimOf(wire)!.keys)}, "an index signature's entries")`,
+    },
   ];
 }
 
@@ -108,26 +110,26 @@ export function inlineObject(writer: Writer, wire: ObjectWire): Code | undefined
 export function writeTuple(writer: Writer, wire: TupleWire): Code {
   const items = writer.problems.each(wire.slots, (slot) => {
     const value = fieldCode(writer, wire.variant, slot.field);
-    if (slot.field.access === "rest") return `...${writeCode(writer, slot.wire, value, "depth")}`;
+    if (slot.field.access === "rest") return js`...${writeCode(writer, slot.wire, value, js`depth`)}`;
     const json = writeCode(writer, presentWire(slot), value, innerDepth(wire));
-    return slot.mayBeUndefined && json !== value ? `${value} === undefined ? undefined : ${json}` : json;
+    return slot.mayBeUndefined && !json.equals(value) ? js`${value} === undefined ? undefined : ${json}` : json;
   });
   const list = listCode([...(wire.tag ? [literalCode(writer, wire.tag)] : []), ...items]);
   const hasOptional = wire.slots.some(({ mayBeUndefined }) => mayBeUndefined);
   return lines(
     descend(wire),
-    `return ${hasOptional ? `$withoutAbsent(${list}, 0).map((item) => item ?? null)` : list};`,
+    js`return ${hasOptional ? js`$withoutAbsent(${list}, 0).map((item) => item ?? null)` : list};`,
   );
 }
 
 function wrapperCode(writer: Writer, { variant, slots: [slot] }: Body, value: Code, depth: Code): Code {
   const inner = fieldCode(writer, variant, slot!.field, value);
   const json = writeCode(writer, presentWire(slot!), inner, depth);
-  return slot!.mayBeUndefined ? `(${inner} === undefined ? null : ${json})` : json;
+  return slot!.mayBeUndefined ? js`(${inner} === undefined ? null : ${json})` : json;
 }
 
 /** The JSON of a body that needs no function of its own. */
 export function inlineBody(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
-  if (wire.kind === "unit") return "null";
+  if (wire.kind === "unit") return js`null`;
   return wire.kind === "wrapper" ? wrapperCode(writer, wire, value, depth) : undefined;
 }

@@ -1,4 +1,5 @@
-import { allOf, anyOf, propertyOf, type Code } from "../../../emit/code/expressions";
+import { distinct, js, propertyOf, TRUE, type Code } from "../../../code";
+import { allOf, anyOf } from "../../../emit/code/expressions";
 import { testOf } from "../../../emit/code/kinds";
 import type { Writer } from "../../../emit/code/writer";
 import { unlessProblem } from "../../../diagnostics/problems";
@@ -17,7 +18,7 @@ import { leavesOf, literalKey, unfold } from "../../../types/model/unfold";
 import { unbranded } from "../plan/brands";
 import { reachedFrom } from "../plan/graph";
 import type { ChoiceWire, Slot, Wire } from "../plan/wire";
-import { keysCode, lines } from "../routines";
+import { lines } from "../routines";
 import { writeCode } from ".";
 
 /** Members of a union that differ only further in than this are taken for the first of them. */
@@ -71,8 +72,8 @@ class TypeTests {
 
   test(code: Code, type: Type, rivalTypes: readonly Type[]): Code {
     const rivals = rivalTypes.filter((rival) => rival !== type).flatMap(visibleLeaves);
-    if (rivals.length === 0 || this.ancestors.length > DEEPEST_TEST) return "true";
-    return anyOf([...new Set(visibleLeaves(type).map((leaf) => this.leafTest(code, leaf, rivals)))]);
+    if (rivals.length === 0 || this.ancestors.length > DEEPEST_TEST) return TRUE;
+    return anyOf(distinct(visibleLeaves(type).map((leaf) => this.leafTest(code, leaf, rivals))));
   }
 
   private leafTest(code: Code, leaf: Unfolded, all: Unfolded[]): Code {
@@ -97,14 +98,15 @@ class TypeTests {
       const isAlike = rival.kind === (leaf.kind === "array" ? "tuple" : leaf.kind === "record" ? "object" : undefined);
       return isAlike && "members" in rival ? rival.members.map((member) => member.type()) : [];
     });
-    const item = `item${this.ancestors.length}`;
+    const item = js`item${this.ancestors.length}`;
     const each = this.test(item, leaf.item, rivalTypes);
-    const items = { record: `Object.values(${code})`, array: code }[leaf.kind as string] ?? `[...${code}.values()]`;
-    const own = leaf.kind === "record" ? `$isObject(${code}) && $isPlain(${code})` : testOf(this.writer, code, leaf);
+    const items = { record: js`Object.values(${code})`, array: code }[leaf.kind as string] ?? js`[...${code}.values()]`;
+    const own = leaf.kind === "record" ? js`$isObject(${code}) && $isPlain(${code})` : testOf(this.writer, code, leaf);
     const keyTypes = rivals.flatMap((rival) => (rival.kind === "map" ? [rival.key] : []));
-    const eachKey = leaf.kind === "map" ? this.test(item, leaf.key, keyTypes) : "true";
-    const every = (list: Code, test: Code): Code => (test === "true" ? test : `${list}.every((${item}) => ${test})`);
-    return allOf([own, every(`[...${code}.keys()]`, eachKey), every(items, each)]);
+    const eachKey = leaf.kind === "map" ? this.test(item, leaf.key, keyTypes) : TRUE;
+    const every = (list: Code, test: Code): Code =>
+      test.equals(TRUE) ? test : js`${list}.every((${item}) => ${test})`;
+    return allOf([own, every(js`[...${code}.keys()]`, eachKey), every(items, each)]);
   }
 
   private tupleTest(code: Code, members: Member[], rivals: Unfolded[]): Code {
@@ -115,7 +117,7 @@ class TypeTests {
         return rival.kind === "tuple" && rival.members[index] ? [rival.members[index].type()] : [];
       });
       const isFlat = visibleLeaves(member.type()).every(({ kind }) => kind === "literal" || kind === "primitive");
-      return isFlat ? "true" : this.test(`${code}[${index}]`, member.type(), rivalTypes);
+      return isFlat ? TRUE : this.test(js`${code}[${index}]`, member.type(), rivalTypes);
     });
     return allOf([testOf(this.writer, code, { kind: "tuple", members }), ...inner]);
   }
@@ -137,28 +139,28 @@ class TypeTests {
         return namesake ? [namesake.type()] : [];
       });
       const fits = this.test(own, member.type(), rivalTypes);
-      if (member.optional) return fits === "true" ? fits : `${own} === undefined || ${fits}`;
+      if (member.optional) return fits.equals(TRUE) ? fits : js`${own} === undefined || ${fits}`;
       const isShared = others.every(
         (rival) => rival.kind === "object" && memberNamed(rival, member.name)?.optional === false,
       );
-      return fits !== "true" || isShared ? fits : `${JSON.stringify(member.name)} in ${code}`;
+      return !fits.equals(TRUE) || isShared ? fits : js`${member.name} in ${code}`;
     });
     // A value with a field that only a rival has would lose it here.
     const rivalsOnly = lookalikes.flatMap(({ members }) => members).filter(({ name }) => !memberNamed(object, name));
-    const isPlain = others.length > 0 && !object.members.some(isRequired) ? `$isPlain(${code})` : "true";
+    const isPlain = others.length > 0 && !object.members.some(isRequired) ? js`$isPlain(${code})` : TRUE;
     return allOf([
-      `$isObject(${code})`,
+      js`$isObject(${code})`,
       isPlain,
       ...fields,
-      ...new Set(rivalsOnly.map(({ name }) => `${read(name)} === undefined`)),
+      ...distinct(rivalsOnly.map(({ name }) => js`${read(name)} === undefined`)),
       this.keysTest(code, object, [...lookalikes, ...others.filter(({ kind }) => kind !== "object")]),
     ]);
   }
 
   private keysTest(code: Code, object: ObjectType, rivals: Unfolded[]): Code {
-    if (!this.isExact || object.index || !rivals.some(admitsAnyKey)) return "true";
+    if (!this.isExact || object.index || !rivals.some(admitsAnyKey)) return TRUE;
     this.hasTestedKeys = true;
-    return `Object.keys(${code}).every((key) => ${keysCode(object.members.map(({ name }) => name))}.includes(key))`;
+    return js`Object.keys(${code}).every((key) => ${object.members.map(({ name }) => name)}.includes(key))`;
   }
 }
 
@@ -196,12 +198,12 @@ function conversionsOf(wire: Wire): string[] {
  */
 function keepsAsMuchTest(writer: Writer, member: Choice, later: Choice): Code {
   const exactTests = new TypeTests(writer, true);
-  const fitsExactly = exactTests.test("value", member.type, [later.type]);
-  if (!exactTests.hasTestedKeys) return "true";
+  const fitsExactly = exactTests.test(js`value`, member.type, [later.type]);
+  if (!exactTests.hasTestedKeys) return TRUE;
   const laterConversions = conversionsOf(later.wire);
-  if (!conversionsOf(member.wire).every((each) => laterConversions.includes(each))) return "true";
-  const fitsLater = new TypeTests(writer).test("value", later.type, [member.type, UNKNOWN]);
-  return fitsLater === "true" ? fitsExactly : anyOf([fitsExactly, `!(${fitsLater})`]);
+  if (!conversionsOf(member.wire).every((each) => laterConversions.includes(each))) return TRUE;
+  const fitsLater = new TypeTests(writer).test(js`value`, later.type, [member.type, UNKNOWN]);
+  return fitsLater.equals(TRUE) ? fitsExactly : anyOf([fitsExactly, js`!(${fitsLater})`]);
 }
 
 /** Writes a value as the member of the union that it is. */
@@ -209,19 +211,19 @@ export function writeChoice(writer: Writer, wire: ChoiceWire): Code {
   const members = wire.members
     .map((member) => ({ ...member, rank: Math.max(...visibleLeaves(member.type).map(rankOf)) }))
     .sort((a, b) => a.rank - b.rank)
-    .map((member) => ({ ...member, json: writeCode(writer, member.wire, "value", "depth") }));
+    .map((member) => ({ ...member, json: writeCode(writer, member.wire, js`value`, js`depth`) }));
   const last = members.at(-1)!.json;
   const tests = new TypeTests(writer);
-  const tested = members.slice(0, members.findLastIndex(({ json }) => json !== last) + 1);
+  const tested = members.slice(0, members.findLastIndex(({ json }) => !json.equals(last)) + 1);
   const branches = tested.map((member, index) => {
     const later = members.slice(index + 1);
     const fits = tests.test(
-      "value",
+      js`value`,
       member.type,
       later.map(({ type }) => type),
     );
     const keepsAsMuch = later.map((rival) => keepsAsMuchTest(writer, member, rival));
-    return `if (${allOf([...new Set([fits, ...keepsAsMuch])])}) return ${member.json};`;
+    return js`if (${allOf(distinct([fits, ...keepsAsMuch]))}) return ${member.json};`;
   });
-  return lines(...branches, `return ${last};`);
+  return lines(...branches, js`return ${last};`);
 }

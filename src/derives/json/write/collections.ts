@@ -1,4 +1,5 @@
-import { allOf, lambda, type Code } from "../../../emit/code/expressions";
+import { js, NOTHING, TRUE, type Code } from "../../../code";
+import { allOf, lambda } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { isDeep, peersOf } from "../plan/graph";
 import { isNullWire, type CollectionWire, type Wire, type WireOf } from "../plan/wire";
@@ -7,34 +8,34 @@ import { lines } from "../routines";
 import { descend, innerDepth, isAsItIs, writeCode } from ".";
 
 function itemWriter(writer: Writer, item: Wire): Code {
-  if (item.kind === "any") return "$writeAny";
-  return lambda(isDeep(item) ? ["item", "depth"] : ["item"], writeCode(writer, item, "item", "depth"));
+  if (item.kind === "any") return js`$writeAny`;
+  return lambda(isDeep(item) ? [js`item`, js`depth`] : [js`item`], writeCode(writer, item, js`item`, js`depth`));
 }
 
 function listCode(writer: Writer, wire: WireOf<"list">, value: Code, depth: Code): Code {
-  if (isAsItIs(wire.item)) return `Array.from(${value})`;
+  if (isAsItIs(wire.item)) return js`Array.from(${value})`;
   const each = itemWriter(writer, wire.item);
-  if (isDeep(wire)) return `$writeList(${each}, ${value}, ${depth})`;
+  if (isDeep(wire)) return js`$writeList(${each}, ${value}, ${depth})`;
   // `map` would skip the holes of an array whose items may be undefined.
   return wire.class === "Array" && wire.item.kind !== "choice"
-    ? `${value}.map(${each})`
-    : `Array.from(${value}, ${each})`;
+    ? js`${value}.map(${each})`
+    : js`Array.from(${value}, ${each})`;
 }
 
 /** The JSON of a collection, unless it is an object whose keys need work. */
 export function inlineCollection(writer: Writer, wire: CollectionWire, value: Code, depth: Code): Code | undefined {
   if (wire.kind === "list") return listCode(writer, wire, value, depth);
-  const rest = isDeep(wire) ? `${value}, ${depth}` : value;
+  const rest = isDeep(wire) ? js`${value}, ${depth}` : value;
   if (wire.kind === "pairs") {
     const [key, item] = [
-      writeCode(writer, wire.key, "key", "depth + 1"),
-      writeCode(writer, wire.item, "item", "depth + 1"),
+      writeCode(writer, wire.key, js`key`, js`depth + 1`),
+      writeCode(writer, wire.item, js`item`, js`depth + 1`),
     ];
-    return `$writeList(([key, item]${isDeep(wire) ? ", depth" : ""}) => [${key}, ${item}], ${rest})`;
+    return js`$writeList(([key, item]${isDeep(wire) ? js`, depth` : NOTHING}) => [${key}, ${item}], ${rest})`;
   }
   return wire.isMap || wire.key.kind !== "string" || wire.key.pattern
     ? undefined
-    : `$writeRecord(${itemWriter(writer, wire.item)}, ${rest})`;
+    : js`$writeRecord(${itemWriter(writer, wire.item)}, ${rest})`;
 }
 
 function admitsUndefined(wire: Wire): boolean {
@@ -44,19 +45,21 @@ function admitsUndefined(wire: Wire): boolean {
 
 export function writeDictionary(writer: Writer, wire: WireOf<"dictionary" | "pairs">): Code {
   const isNumeric = !wire.isMap && wire.key.kind === "number";
-  const key = writeCode(writer, wire.key, isNumeric ? "Number(key)" : "key", innerDepth(wire));
-  const [head, item] = wire.isMap ? ["[key, item] of value", "item"] : ["key of Object.keys(value)", "value[key]"];
+  const key = writeCode(writer, wire.key, isNumeric ? js`Number(key)` : js`key`, innerDepth(wire));
+  const [head, item] = wire.isMap
+    ? [js`[key, item] of value`, js`item`]
+    : [js`key of Object.keys(value)`, js`value[key]`];
   // As an optional field is, an entry that is undefined is left out.
-  const isDefined = !wire.isMap && admitsUndefined(wire.item) ? `${item} !== undefined` : "true";
+  const isDefined = !wire.isMap && admitsUndefined(wire.item) ? js`${item} !== undefined` : TRUE;
   // A key that no signature matches is not of the type.
   const isKnown =
-    !wire.isMap && wire.key.kind === "string" && wire.key.pattern ? matchCode(wire.key.pattern, "key") : "true";
+    !wire.isMap && wire.key.kind === "string" && wire.key.pattern ? matchCode(wire.key.pattern, js`key`) : TRUE;
   const test = allOf([isKnown, isDefined]);
-  const guard = test === "true" ? "" : `if (${test}) `;
+  const guard = test.equals(TRUE) ? NOTHING : js`if (${test}) `;
   return lines(
     descend(wire),
-    "const json = {};",
-    `for (const ${head}) ${guard}$putEntry(json, ${key}, ${writeCode(writer, wire.item, item, innerDepth(wire))});`,
-    "return json;",
+    js`const json = {};`,
+    js`for (const ${head}) ${guard}$putEntry(json, ${key}, ${writeCode(writer, wire.item, item, innerDepth(wire))});`,
+    js`return json;`,
   );
 }

@@ -1,5 +1,5 @@
+import { js, NOTHING, raw, valueCode, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
-import { stringCode, type Code } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
 import type { Literal } from "../../../types/model/type";
@@ -18,11 +18,11 @@ export const WRITE_METHOD = "~write";
 
 /** Goes one level into the JSON. What is written there is at `innerDepth`. */
 export function descend(wire: Wire): Code | false {
-  return isRecursive(wire) && "const inner = $deeper(depth);";
+  return isRecursive(wire) && js`const inner = $deeper(depth);`;
 }
 
 export function innerDepth(wire: Wire): Code {
-  return isRecursive(wire) ? "inner" : "depth + 1";
+  return isRecursive(wire) ? js`inner` : js`depth + 1`;
 }
 
 /** A literal type such as `1e999`, which `JSON.stringify` would turn into `null`. */
@@ -32,7 +32,7 @@ function isInfinite({ value }: Literal): boolean {
 
 export function writtenLiteral(writer: Writer, literal: Literal): Code {
   const code = literalCode(writer, literal);
-  return isInfinite(literal) ? `$finite(${code}, "${code}")` : code;
+  return isInfinite(literal) ? js`$finite(${code}, ${String(literal.value)})` : code;
 }
 
 /** Whether a value is its own JSON. */
@@ -48,19 +48,19 @@ export function isAsItIs(wire: Wire): boolean {
 function fitsCode(wire: NumberWire, value: Code): Code {
   if (wire.kind === "bigint") return rangeTest(wire, value);
   const [least, beyond] = boundsOf(wire.repr!);
-  return `Number.isInteger(${value}) && ${value} >= ${least} && ${value} < ${beyond}`;
+  return js`Number.isInteger(${value}) && ${value} >= ${raw(String(least))} && ${value} < ${raw(String(beyond))}`;
 }
 
 function numberCode(wire: NumberWire, value: Code): Code {
-  const label = stringCode(wire.label);
-  const checked = wire.repr && `$withinRepr(${value}, ${fitsCode(wire, value)}, ${label}, "${reprName(wire.repr)}")`;
-  return wire.kind === "bigint" ? `String(${checked ?? value})` : (checked ?? `$finite(${value}, ${label})`);
+  const label = valueCode(wire.label);
+  const checked = wire.repr && js`$withinRepr(${value}, ${fitsCode(wire, value)}, ${label}, ${reprName(wire.repr)})`;
+  return wire.kind === "bigint" ? js`String(${checked ?? value})` : (checked ?? js`$finite(${value}, ${label})`);
 }
 
 function customCode(writer: Writer, { by }: CustomWire, value: Code): Code {
-  if ("function" in by) return `${writer.outer(by.function)}(${value})`;
-  if ("named" in by) return `${value}.toJSON()`;
-  return `$writeWith(${writer.outer(by.owner)}, ${value}, ${stringCode(excerptOf(by.owner.span))})`;
+  if ("function" in by) return js`${writer.outer(by.function)}(${value})`;
+  if ("named" in by) return js`${value}.toJSON()`;
+  return js`$writeWith(${writer.outer(by.owner)}, ${value}, ${excerptOf(by.owner.span)})`;
 }
 
 function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
@@ -74,9 +74,9 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
     case "builtIn":
       return wire.form.write(value);
     case "any":
-      return `$writeAny(${value}, ${depth})`;
+      return js`$writeAny(${value}, ${depth})`;
     case "error":
-      return `$writeError(${value}, ${depth})`;
+      return js`$writeError(${value}, ${depth})`;
     case "custom":
       return customCode(writer, wire, value);
     case "text":
@@ -88,7 +88,7 @@ function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code 
     case "choice": {
       const sole = soleMemberOf(wire);
       const present = sole && writeCode(writer, sole, value, depth);
-      return present && peersOf(wire).some(isNullWire) ? `(${value} == null ? null : ${present})` : present;
+      return present && peersOf(wire).some(isNullWire) ? js`(${value} == null ? null : ${present})` : present;
     }
     default:
       return inlineBody(writer, wire, value, depth);
@@ -101,16 +101,16 @@ export function writerOf(writer: Writer, wire: Wire): Code {
 
 /** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
 export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code {
-  if (wire.host) return isDeep(wire) ? `${value}[${stringCode(WRITE_METHOD)}](${depth})` : `${value}.toJSON()`;
+  if (wire.host) return isDeep(wire) ? js`${value}[${WRITE_METHOD}](${depth})` : js`${value}.toJSON()`;
   const hasFunction = (isFromOtherFile(writer, wire) && !isAsItIs(wire)) || ("item" in wire && isRecursive(wire));
   const inline = hasFunction ? undefined : inlineCode(writer, wire, value, depth);
-  return inline ?? `${writerOf(writer, wire)}(${value}${isDeep(wire) ? `, ${depth}` : ""})`;
+  return inline ?? js`${writerOf(writer, wire)}(${value}${isDeep(wire) ? js`, ${depth}` : NOTHING})`;
 }
 
 /** The statements of the function that writes a wire. */
 export function writeBody(writer: Writer, wire: Wire): Code {
-  const inline = inlineCode(writer, wire, "value", "depth");
-  if (inline) return `return ${inline};`;
+  const inline = inlineCode(writer, wire, js`value`, js`depth`);
+  if (inline) return js`return ${inline};`;
   switch (wire.kind) {
     case "object":
       return writeObject(writer, wire);
@@ -124,8 +124,8 @@ export function writeBody(writer: Writer, wire: Wire): Code {
       return writeTagged(writer, wire);
     case "converted":
       return lines(
-        `const converted = ${intoCode(writer, wire, "value")};`,
-        `return ${writeCode(writer, wire.wire, "converted", "depth")};`,
+        js`const converted = ${intoCode(writer, wire, js`value`)};`,
+        js`return ${writeCode(writer, wire.wire, js`converted`, js`depth`)};`,
       );
     default:
       throw new Error(`A wire of the kind ${wire.kind} is always written in place.`);
