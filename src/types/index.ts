@@ -9,22 +9,21 @@ export { declaredKeys, hasMethod, restOf, strategyOf, strategyOfUntagged } from 
 export { partsOf, withExtras, type Purpose, type Rest, type TraversalStrategy } from "./shapes/traversal";
 
 export type * from "./model/type";
-export { constraintOf, isAnyObject, isContainer, isNullish, primitive, unionOf } from "./model/type";
+export { constraintOf, isAnyObject, isCollection, isContainer, isNullish, primitive, unionOf } from "./model/type";
 export { NUMERIC_KEY, UNDEFINED, UNKNOWN, UNTYPED } from "./model/type";
 export { annotatedNodesOf, flatten, leavesOf, namesOf, unfold } from "./model/unfold";
 export { keysIn, literalKey, literalsOf, primitiveOf, primitivesOf, typeOfValue } from "./model/unfold";
 export { ancestry, classesOf } from "./model/ancestry";
 export { bareCollection } from "./model/brands";
 export { memberKey, type Intersection, type MovedMember } from "./model/combine";
-export { isFullyKnown } from "./model/completeness";
-export { componentsOf, reaches } from "./model/components";
-export { holdsUnseen, mayCycle } from "./model/cycles";
+export { componentsOf, holdsUnseen, isFullyKnown, mayCycle, reaches } from "./model/components";
 export { isDeferred, surfaceOf } from "./model/deferred";
 export { exactly } from "./model/exact";
 export { GLOBAL_VALUES } from "./model/globals";
 export { signaturesOf } from "./model/index-signatures";
 export { intersect, intersectLazily } from "./model/intersect";
-export { describe, describeLiteral, fits } from "./model/relate";
+export { describe, describeLiteral } from "./model/describe";
+export { fits } from "./model/relate";
 export { resolved, withLeaves } from "./model/resolve-deferred";
 export { loosened, overlapsStructurally } from "./model/structural-overlap";
 export { commonPattern, matchesPattern, mayOverlap } from "./model/template-types";

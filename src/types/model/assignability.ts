@@ -1,13 +1,18 @@
 import { builtInOf } from "../../built-ins";
 import { mayOverlap } from "./template-types";
-import { ANY, isContainer, isNullish, UNKNOWN, type Member, type ObjectType, type Unfolded } from "./type";
+import {
+  ANY,
+  isCollection,
+  isContainer,
+  isNullish,
+  UNKNOWN,
+  type Member,
+  type ObjectType,
+  type Unfolded,
+} from "./type";
 import { leavesOf, primitiveOf } from "./unfold";
 
 const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);
-
-function isCollection(type: Unfolded): boolean {
-  return type.kind === "tuple" || isContainer(type);
-}
 
 function isVariadic(type: Unfolded): boolean {
   return type.kind === "tuple" && type.members.some(({ optional, access }) => optional || access === "rest");
@@ -45,7 +50,7 @@ function mayPassForObject(type: Unfolded, expected: ObjectType): boolean {
     : expected.members.some((member) => mayHave(type, member));
 }
 
-/** Whether TypeScript has a rule for assigning `a` to `b` that `fits` lacks. */
+/** Whether TypeScript has a rule for assigning `a` to `b` that `fits` lacks, as it has for `string` to `{ length: number }`. */
 export function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
   if (a === ANY) return true;
   if (b.kind === "object") return mayPassForObject(a, b);

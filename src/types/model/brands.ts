@@ -2,7 +2,7 @@ import { isIdentifier } from "../../names";
 import { isContainer, UNKNOWN, type Container, type Member, type Tuple, type Type, type Unfolded } from "./type";
 import { leavesOf, unfold } from "./unfold";
 
-/** A brand exists only for the checker: no value has its members. */
+/** Whether a type is like `{ __brand: "Meters" }`, which exists only for the checker: no value has its members. */
 export function isBrand(type: Type): boolean {
   const inner = unfold(type);
   const isMark = ({ name, type: read }: Member): boolean => /^__|brand$/i.test(name) || leavesOf(read()).length === 0;

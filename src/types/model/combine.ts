@@ -5,7 +5,7 @@ import { namesOf, unfold } from "./unfold";
 
 /** A member that has been taken out of one type and put into another. */
 export interface MovedMember extends Member {
-  /** The types with comments that it has been a member of, the latest first. */
+  /** The commented types that it was taken from, the latest first: `User`, for a member of `Pick<User, "id">`. */
   holders?: Named[];
   /** The `K` of the `Record<K, V>` that it is an entry of. */
   keyType?: Type;

@@ -1,7 +1,7 @@
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Source, Span } from "../../source";
-import { Evaluator } from "../from-syntax/evaluate";
-import { Instances } from "./instances";
+import type { Evaluator } from "../from-syntax/evaluate";
+import type { Instances } from "./instances";
 import type { Type } from "./type";
 
 /** Works out what only a type checker can. Each answer throws a `Problem` if there is no checker, or it finds no type. */

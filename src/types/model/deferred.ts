@@ -2,34 +2,36 @@ import type * as t from "@babel/types";
 import { only } from "../../collections";
 import { Problem } from "../../diagnostics/problems";
 import { componentsOf } from "./components";
+import { memoOf } from "./memo";
 import { isContainer, type Member, type Resolver, type Type } from "./type";
 import { isCircular } from "./unfold";
 
-/** Thrown for a type that needs the checker but uses a type parameter, so that the checker must be asked where the argument is written. */
+/**
+ * Thrown for a type that needs the checker but uses a type parameter, as `Foo<T>` inside `Box<T>` may. The checker must
+ * then be asked where the argument is written, at `Box<string>`.
+ */
 export class NeedsContext extends Problem {}
-
-/** The types that are known to have no deferred part. A large union is asked once for each of its uses. */
-const settled = new WeakSet<Type>();
 
 /** The outermost parts of a type that are still to be resolved: itself, what it is an alias of, and a union's members. */
 export function deferredParts(type: Type): Type[] {
-  return outermost(type, (part) => part.resolve !== undefined);
+  if (type.kind !== "named" && type.kind !== "union") return type.resolve ? [type] : [];
+  const memo = memoOf(type);
+  if (memo.deferredParts) return memo.deferredParts;
+  const parts = outermostParts(type, (part) => part.resolve !== undefined);
+  const deferred = parts.filter((part) => part.resolve);
+  // A type that is still being read will have other parts once it is.
+  if (!parts.some(isCircular)) memo.deferredParts = deferred;
+  return deferred;
 }
 
-function outermost(type: Type, matches: (part: Type) => boolean): Type[] {
-  if (type.kind !== "named" && type.kind !== "union") return matches(type) ? [type] : [];
-  if (settled.has(type)) return [];
-  const seen = new Set<Type>([type]);
-  const found: Type[] = [];
-  let isComplete = true;
-  for (const each of seen) {
-    if (matches(each)) found.push(each);
-    else if (each.kind === "named") seen.add(each.body());
-    else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(alternative.type);
-    else isComplete &&= !isCircular(each);
+/** A type, and all that is reached from it through aliases and unions without passing a part that `stopsAt` accepts. */
+function outermostParts(type: Type, stopsAt: (part: Type) => boolean): Type[] {
+  const parts = new Set([type]);
+  for (const each of parts) {
+    if (stopsAt(each)) continue;
+    if (each.kind === "named" || each.kind === "union") for (const part of componentsOf(each)) parts.add(part);
   }
-  if (found.length === 0 && isComplete) settled.add(type);
-  return found;
+  return [...parts];
 }
 
 /** Whether `resolved` can read a type by itself. A deferred part of a generic type may need the arguments that its name has. */
@@ -39,7 +41,7 @@ export function isResolvable(type: Type): boolean {
 
 /** As `deferredParts`, but each can be resolved by itself. */
 export function resolvableParts(type: Type): Type[] {
-  return outermost(type, isResolvable);
+  return isDeferred(type) ? outermostParts(type, isResolvable).filter(isResolvable) : [];
 }
 
 export function isDeferred(type: Type): boolean {
@@ -50,9 +52,8 @@ export function isDeferred(type: Type): boolean {
 export function surfaceOf(type: Type, see: (part: Type) => Type = (part) => part): Type[] {
   const seen = new Set([see(type)]);
   for (const each of seen) {
-    if (each.kind === "named") seen.add(see(each.body()));
-    else if (each.kind === "union") for (const alternative of each.alternatives) seen.add(see(alternative.type));
-    else if (isContainer(each)) for (const part of componentsOf(each)) seen.add(see(part));
+    if (each.kind === "named" || each.kind === "union" || isContainer(each))
+      for (const part of componentsOf(each)) seen.add(see(part));
   }
   return [...seen];
 }

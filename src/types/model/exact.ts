@@ -1,6 +1,7 @@
 import { Problem } from "../../diagnostics/problems";
 import { componentsOf } from "./components";
 import { NeedsContext } from "./deferred";
+import { viewOf } from "./memo";
 import { resolved, withParts } from "./resolve-deferred";
 import type { Named, Type } from "./type";
 
@@ -24,16 +25,11 @@ function hasLostMember(instance: Named): boolean {
   return false;
 }
 
-const exactTypes = new WeakMap<Type, Type>();
-
 function exactOf(type: Type): Type {
   if (type.kind === "object") {
     const members = type.members.filter(({ isForgotten }) => !isForgotten);
-    return {
-      ...type,
-      members,
-      ...(type.lacksOnlySymbols && { open: false, lacksOnlySymbols: false, mayHoldMore: true }),
-    };
+    if (type.lacksOnlySymbols) return { ...type, members, open: false, lacksOnlySymbols: false, mayHoldMore: true };
+    return members.length < type.members.length ? { ...type, members } : type;
   }
   const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
   return body ? { ...type, body: () => body } : withParts(type, exactly);
@@ -45,16 +41,6 @@ function exactOf(type: Type): Type {
  * symbol keys are left out.
  */
 export function exactly(type: Type): Type {
-  const mayDiffer =
-    type.kind === "object"
-      ? type.lacksOnlySymbols || type.members.some(({ isForgotten }) => isForgotten)
-      : type.kind === "named" || type.kind === "union";
-  if (!mayDiffer) return type;
-  if (!exactTypes.has(type)) {
-    // Set first, since a type may be defined in terms of itself.
-    exactTypes.set(type, type);
-    const exact = exactOf(type);
-    exactTypes.set(type, exact).set(exact, exact);
-  }
-  return exactTypes.get(type)!;
+  const mayDiffer = type.kind === "object" || type.kind === "named" || type.kind === "union";
+  return mayDiffer ? viewOf(type, "exact", exactOf) : type;
 }

@@ -17,6 +17,22 @@ function cutOff({ name, span }: Declaration): Type {
   return { kind: "unknown", text: "unknown", problem, resolve: Object.assign(() => raise(problem), { origin }) };
 }
 
+function lazyNamed(declaration: Declaration, args: Type[], evaluate: (named: Named) => Type): Named {
+  let known: Type | undefined;
+  let isEvaluating = false;
+  const named: Named = { kind: "named", declaration, args, body };
+  function body(): Type {
+    if (isEvaluating) return circular(named);
+    isEvaluating = true;
+    try {
+      return (known ??= evaluate(named));
+    } finally {
+      isEvaluating = false;
+    }
+  }
+  return named;
+}
+
 /** Keeps one `Named` per declaration and list of arguments, so that recursive types come back to themselves. */
 export class Instances {
   private readonly known = new Map<Declaration, Map<string, Named>>();
@@ -34,30 +50,11 @@ export class Instances {
       this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
     const args = given.map((type) => (isTooLarge(type) ? cutOff(declaration) : type));
     const key = args.map((type) => this.keyOf(type)).join();
-    return remember(
-      remember(this.known, declaration, () => new Map()),
-      key,
-      () => {
-        if (args.length > 0) this.generic++;
-        let body: Type | undefined;
-        let isEvaluating = false;
-        const named: Named = {
-          kind: "named",
-          declaration,
-          args,
-          body() {
-            if (isEvaluating) return circular(named);
-            isEvaluating = true;
-            try {
-              return (body ??= evaluate(named));
-            } finally {
-              isEvaluating = false;
-            }
-          },
-        };
-        return named;
-      },
-    );
+    const known = remember(this.known, declaration, () => new Map());
+    return remember(known, key, () => {
+      if (args.length > 0) this.generic++;
+      return lazyNamed(declaration, args, evaluate);
+    });
   }
 
   private depthOf(type: Type): number {

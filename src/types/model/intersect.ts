@@ -1,9 +1,10 @@
-import { once, only, remember, unique } from "../../collections";
+import { once, only, unique } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
 import type { Span } from "../../source";
 import { isBrand } from "./brands";
 import { asObject, extend, type Intersection } from "./combine";
 import { deferredParts, thenChanged } from "./deferred";
+import { memoOf } from "./memo";
 import { resolved } from "./resolve-deferred";
 import { commonPattern, matchesPattern } from "./template-types";
 import { elementsOf, restAfter, tupleOf } from "./tuples";
@@ -11,7 +12,7 @@ import {
   anonymous,
   FUNCTION,
   isAnyObject,
-  isContainer,
+  isCollection,
   isNullish,
   UNDEFINED,
   unionOf,
@@ -39,8 +40,9 @@ function mayBeTag(type: Type): boolean {
   return leaves.every(isUnit) || (leaves.length === 1 && "pattern" in leaves[0]! && leaves[0].pattern !== undefined);
 }
 
-function isCollection(type: Unfolded): type is Collection {
-  return type.kind === "tuple" || (isContainer(type) && type.kind !== "record");
+/** A record is left out, since it intersects as an object with an index signature does. */
+function isIterable(type: Unfolded): type is Collection {
+  return isCollection(type) && type.kind !== "record";
 }
 
 function commonLiteral(parts: readonly Unfolded[], literal: Literal): Literal | undefined {
@@ -91,12 +93,12 @@ function commonCollection(one: Collection, other: Collection, span: Span): Colle
 
 /** The other operands become properties that the collection has beside its items. */
 function intersectCollections(parts: readonly Unfolded[], span: Span): Type | undefined {
-  const collections = parts.filter(isCollection);
+  const collections = parts.filter(isIterable);
   let common = collections[0];
   for (const each of collections.slice(1)) common &&= commonCollection(common, each, span);
   const others = [
     ...collections.flatMap(({ extras }) => extras ?? []),
-    ...parts.filter((part) => !isCollection(part) && !isBrand(part)),
+    ...parts.filter((part) => !isIterable(part) && !isBrand(part)),
   ];
   if (!common || others.length === 0) return common;
   const extras = intersectObjects(others, span);
@@ -140,7 +142,7 @@ function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
   if (literal) return commonLiteral(parts, literal);
   if (parts.some(({ kind }) => kind === "primitive")) return commonPrimitive(parts);
   if (parts.some(({ kind }) => kind === "function")) return FUNCTION;
-  if (parts.some(isCollection)) return intersectCollections(parts, span);
+  if (parts.some(isIterable)) return intersectCollections(parts, span);
   const hasMembers = parts.some((part) => part.kind === "object" && part.members.length > 0);
   if (hasMembers && !parts.some(({ kind }) => kind === "instance")) return intersectObjects(types, span);
   const real = unique(parts.filter((part) => !isBrand(part)));
@@ -151,14 +153,11 @@ function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
   return lone ?? unknown ?? intersectObjects(types, span);
 }
 
-/** Kept so that the intersection of two recursive types comes back to itself. */
-const byOperands = new WeakMap<Type, Map<Type, Type>>();
-
 /** The intersection of two members or items, which may be deferred, or recursive, or still being read. */
 export function intersectLazily(one: Type, other: Type, span: Span): Type {
   if (one === other || other === UNKNOWN) return one;
   if (one === UNKNOWN) return other;
-  const known = remember(byOperands, one, () => new Map());
+  const known = (memoOf(one).intersections ??= new WeakMap());
   if (known.has(other)) return known.get(other)!;
   const read = once((): Type => {
     const type = intersect([one, other], span);

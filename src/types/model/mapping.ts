@@ -1,15 +1,9 @@
-import { once, remember } from "../../collections";
+import { once } from "../../collections";
 import { unfoldWithHolders, type Intersection } from "./combine";
 import { thenChanged } from "./deferred";
-import {
-  FUNCTION,
-  isContainer,
-  type Alternative,
-  type Member,
-  type ObjectType,
-  type Type,
-  type Unfolded,
-} from "./type";
+import { viewOf } from "./memo";
+import { FUNCTION, isContainer, withAlternatives } from "./type";
+import type { Alternative, Member, ObjectType, Type, Unfolded } from "./type";
 import { annotatedNodesOf, flatten } from "./unfold";
 
 /** A member of a union with another type, which keeps the comments of the one that it had. */
@@ -37,21 +31,16 @@ export function withBehaviour(type: ObjectType, named: readonly string[] = []): 
   return type.class ? { ...type, members: [...type.members, ...type.class.behaviour.filter(isData)] } : type;
 }
 
-const readonlyViews = new WeakMap<Type, Type>();
-
 /** `Readonly<T>` is still `T` for the purpose of finding its derives and attributes. */
 export function readonly(type: Type): Type {
-  const view = remember(readonlyViews, type, (): Type => {
-    if (type.resolve)
-      return { ...type, ...readonly({ ...type, resolve: undefined }), resolve: thenChanged(type.resolve, readonly) };
-    if (type.kind === "named") return { ...type, body: once(() => readonly(type.body())) };
-    if (isContainer(type)) return { ...type, readonly: true };
-    if (type.kind === "union") {
-      return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: readonly(each.type) })) };
-    }
-    if (type.kind !== "object" && type.kind !== "tuple") return type;
-    return { ...type, members: type.members.map((member) => ({ ...member, readonly: true })) };
-  });
-  readonlyViews.set(view, view);
-  return view;
+  return viewOf(type, "readonly", makeReadonly);
+}
+
+function makeReadonly(type: Type): Type {
+  if (type.resolve)
+    return { ...readonly({ ...type, resolve: undefined }), resolve: thenChanged(type.resolve, readonly) };
+  if (type.kind === "named") return { ...type, body: once(() => readonly(type.body())) };
+  if (type.kind === "union") return withAlternatives(type, readonly);
+  if (isContainer(type)) return { ...type, readonly: true };
+  return "members" in type ? { ...type, members: type.members.map((each) => ({ ...each, readonly: true })) } : type;
 }

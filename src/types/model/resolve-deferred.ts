@@ -1,24 +1,41 @@
-import { remember, unique } from "../../collections";
+import { unique } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
+import { CONVENTIONAL_TAGS, tagMemberOf, tagValues } from "../shapes/tags";
 import { deferredParts, isDeferred, NeedsContext } from "./deferred";
-import { CONVENTIONAL_TAGS, memberNamed, tagValues } from "../shapes/tags";
-import type { Member, Type } from "./type";
+import { memoOf } from "./memo";
+import { withAlternatives, type Member, type Type } from "./type";
 import { circular, isCircular, leavesOf, literalsOf } from "./unfold";
 
-const resolvedTypes = new WeakMap<Type, Type>();
-const inProgress = new Set<Type>();
+/**
+ * The type with its outermost parts read from other files or the checker: itself, the members of a union with their tags,
+ * and parents. The types of its fields and items are left until they are resolved in turn. Throws the reason if a part
+ * cannot be read.
+ */
+export function resolved(type: Type): Type {
+  return withResolvedTags(resolvedParts(type));
+}
 
-/** The same named type or union with each part changed, or itself if no part changes. */
-export function withParts(type: Type, change: (part: Type) => Type): Type {
-  if (type.kind === "named") {
-    const body = change(type.body());
-    return body === type.body() ? type : { ...type, body: () => body };
+/** How many calls of `resolvedParts` are on the stack. One level of nesting in a user's type takes about three. */
+let depth = 0;
+
+function resolvedParts(type: Type): Type {
+  const parts = deferredParts(type);
+  if (parts.length === 0) return type;
+  // Asked even if the result is cached, since `Model.peek` may have cached it without the host's permission.
+  for (const { resolve } of parts) resolve!.origin.requireOtherFiles();
+  const { span } = parts[0]!.resolve!.origin;
+  const memo = memoOf(type);
+  if (memo.isResolving) return circular(type, span);
+  enforce("nesting", depth / 3, span);
+  memo.isResolving = true;
+  depth++;
+  try {
+    return (memo.resolved ??= resolvedOrAsked(type));
+  } finally {
+    memo.isResolving = false;
+    depth--;
   }
-  if (type.kind !== "union") return type;
-  const alternatives = type.alternatives.map((each) => ({ ...each, type: change(each.type) }));
-  const isSame = alternatives.every((each, index) => each.type === type.alternatives[index]!.type);
-  return isSame ? type : { ...type, alternatives };
 }
 
 function resolvedOrAsked(type: Type): Type {
@@ -31,96 +48,76 @@ function resolvedOrAsked(type: Type): Type {
   }
 }
 
-function resolvedParts(type: Type): Type {
-  const parts = deferredParts(type);
-  if (parts.length === 0) return type;
-  // Asked even if the result is cached, since `Model.peek` may have cached it without the host's permission.
-  for (const { resolve } of parts) resolve!.origin.requireOtherFiles();
-  if (inProgress.has(type)) return circular(type, parts[0]!.resolve!.origin.span);
-  enforce("nesting", inProgress.size / 3, parts[0]!.resolve!.origin.span);
-  inProgress.add(type);
-  try {
-    return remember(resolvedTypes, type, () => resolvedOrAsked(type));
-  } finally {
-    inProgress.delete(type);
+/** The same named type or union with each part changed, or itself if no part changes. */
+export function withParts(type: Type, change: (part: Type) => Type): Type {
+  if (type.kind === "named") {
+    const body = change(type.body());
+    return body === type.body() ? type : { ...type, body: () => body };
   }
+  if (type.kind !== "union") return type;
+  const changed = withAlternatives(type, change);
+  return changed.alternatives.every((each, index) => each.type === type.alternatives[index]!.type) ? type : changed;
 }
 
-type Tagged = Extract<Type, { members: Member[] }>;
-
-function taggedLeaves(type: Type): Tagged[] {
-  return leavesOf(type).filter((leaf) => "members" in leaf);
+/** As `withParts`, through every alias and nested union, down to the types that are neither. */
+export function withLeaves(type: Type, change: (leaf: Type) => Type, open: readonly Type[] = []): Type {
+  if (type.kind !== "named" && type.kind !== "union") return change(type);
+  const path = [...open, type];
+  return open.includes(type) ? type : withParts(type, (part) => withLeaves(part, change, path));
 }
 
-function tagMember(leaf: Tagged, key: string): Member | undefined {
-  return leaf.kind === "tuple" ? leaf.members[0] : memberNamed(leaf, key);
+/** A field that would tag a union if its type were read, such as `kind: Kind.Circle` where `Kind` is imported. */
+interface DeferredTag {
+  key: string;
+  /** That field in each variant where its type is deferred. */
+  members: Member[];
 }
 
-/** The fields that would tag a union once their deferred types, such as an imported enum, are resolved. */
-export function deferredTags(type: Type, named?: string): { key: string; members: Member[] }[] {
-  const leaves = taggedLeaves(type);
-  if (leaves.length === 0 || (leavesOf(type).length < 2 && named === undefined)) return [];
-  const written = leaves.find(({ kind }) => kind === "object")?.members.map(({ name }) => name) ?? ["0"];
-  const keys =
-    named === undefined ? unique([...CONVENTIONAL_TAGS.filter((key) => written.includes(key)), ...written]) : [named];
-  const found: { key: string; members: Member[] }[] = [];
-  for (const key of keys) {
-    const members = leaves.map((leaf) => tagMember(leaf, key));
-    if (members.some((member) => !member || member.optional)) continue;
-    const unread = members.filter((member) => !tagValues(member)) as Member[];
+/** `chosen` is the tag that the call names, if it names one. */
+export function deferredTags(type: Type, chosen?: string): DeferredTag[] {
+  const leaves = leavesOf(type);
+  if (leaves.length < 2 && chosen === undefined) return [];
+  const variants = leaves.filter((leaf) => "members" in leaf);
+  if (variants.length === 0) return [];
+  const written = variants.find(({ kind }) => kind === "object")?.members.map(({ name }) => name) ?? ["0"];
+  const conventional = CONVENTIONAL_TAGS.filter((key) => written.includes(key));
+  const found: DeferredTag[] = [];
+  for (const key of chosen === undefined ? unique([...conventional, ...written]) : [chosen]) {
+    if (!variants.every((variant) => tagMemberOf(variant, key)?.optional === false)) continue;
+    const members = variants.map((variant) => tagMemberOf(variant, key)!).filter((member) => !tagValues(member));
     // A tag that is already known settles it, unless a deferred one has a conventional name that comes first.
-    if (unread.length === 0) return found.filter((each) => CONVENTIONAL_TAGS.includes(each.key));
-    if (unread.every((member) => isDeferred(member.type()))) found.push({ key, members: unread });
+    if (members.length === 0) return found.filter((each) => conventional.includes(each.key));
+    if (members.every((member) => isDeferred(member.type()))) found.push({ key, members });
   }
   return found;
 }
 
-/** As `withParts`, through every alias and nested union, down to the types that are neither. */
-export function withLeaves(type: Type, change: (leaf: Type) => Type, open = new Set<Type>()): Type {
-  if (type.kind !== "named" && type.kind !== "union") return change(type);
-  return open.has(type) ? type : withParts(type, (part) => withLeaves(part, change, new Set(open).add(type)));
-}
-
-function withMembers(type: Type, replaced: ReadonlyMap<Member, Member>): Type {
-  return withLeaves(type, (leaf) => {
-    const isTouched = "members" in leaf && leaf.members.some((member) => replaced.has(member));
-    return isTouched ? { ...leaf, members: leaf.members.map((member) => replaced.get(member) ?? member) } : leaf;
-  });
-}
-
-function withTags(type: Type, named: string | undefined): Type {
+function withTags(type: Type, tags: readonly DeferredTag[]): Type {
   const replaced = new Map<Member, Member>();
-  for (const { key, members } of deferredTags(type, named)) {
+  for (const { key, members } of tags) {
     // A union may need no tag. If it does, building its shape reports why this one could not be read.
     const types = unlessProblem(() => members.map((member) => resolvedParts(member.type())));
     if (!types?.every((each) => literalsOf(each))) continue;
     members.forEach((member, index) => replaced.set(member, { ...member, type: () => types[index]! }));
     if (CONVENTIONAL_TAGS.includes(key)) break;
   }
-  return replaced.size > 0 ? withMembers(type, replaced) : type;
+  if (replaced.size === 0) return type;
+  return withLeaves(type, (leaf) => {
+    const isTouched = "members" in leaf && leaf.members.some((member) => replaced.has(member));
+    return isTouched ? { ...leaf, members: leaf.members.map((member) => replaced.get(member) ?? member) } : leaf;
+  });
 }
-
-const tagged = new WeakMap<Type, Type>();
 
 /** The type with the tags of its variants read, where they come from another file. */
-export function withResolvedTags(type: Type, named?: string): Type {
-  if (named !== undefined) return withTags(type, named);
+export function withResolvedTags(type: Type, chosen?: string): Type {
+  if (chosen !== undefined) return withTags(type, deferredTags(type, chosen));
   if (type.kind !== "named" && type.kind !== "union") return type;
-  const known = tagged.get(type);
-  if (known) return known;
-  const hasDeferredTags = deferredTags(type).length > 0;
-  const result = hasDeferredTags ? withTags(type, undefined) : type;
+  const memo = memoOf(type);
+  if (memo.withResolvedTags) return memo.withResolvedTags;
+  const tags = deferredTags(type);
+  const result = tags.length > 0 ? withTags(type, tags) : type;
   // A tag that could not be read now may be readable in `Model.peek`.
-  const isFinal = hasDeferredTags ? result !== type : !leavesOf(type).some(isCircular);
-  if (isFinal) tagged.set(type, result).set(result, result);
+  const isFinal = tags.length > 0 ? result !== type : !leavesOf(type).some(isCircular);
+  if (isFinal) memo.withResolvedTags = memoOf(result).withResolvedTags = result;
   return result;
-}
-
-/**
- * The type with its outermost parts read from other files or the checker: itself, the members of a union with their tags,
- * and parents. The types of its fields and items are left until they are resolved in turn. Throws the reason if a part
- * cannot be read.
- */
-export function resolved(type: Type): Type {
-  return withResolvedTags(resolvedParts(type));
 }

@@ -1,6 +1,7 @@
-import { once, remember } from "../../collections";
-import { isFullyKnown } from "./completeness";
-import { isContainer, type Member, type Type } from "./type";
+import { once } from "../../collections";
+import { isFullyKnown } from "./components";
+import { viewOf } from "./memo";
+import { isCollection, isContainer, withAlternatives, withMemberTypes, type Type } from "./type";
 import { leavesOf } from "./unfold";
 
 /** Whether a member of a union admits values that have all the keys of some other member, and more. */
@@ -13,25 +14,16 @@ export function overlapsStructurally(part: Type): boolean {
   );
 }
 
-const loose = new WeakMap<Type, Type>();
-
-/** The type with its names and attributes, but no longer taken for all that a value holds. */
+/** The type with its names and attributes, but with each plain object in it marked as possibly having more properties. */
 export function loosened(type: Type): Type {
-  const member = (each: Member): Member => ({ ...each, type: once(() => loosened(each.type())) });
-  const view = remember(loose, type, (): Type => {
-    if (
-      leavesOf(type).every((leaf) =>
-        leaf.kind === "object" ? leaf.class : leaf.kind !== "tuple" && !isContainer(leaf),
-      )
-    )
-      return type;
-    if (type.kind === "named") return { ...type, body: once(() => loosened(type.body())) };
-    if (isContainer(type)) return { ...type, item: loosened(type.item) };
-    if (type.kind === "union")
-      return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: loosened(each.type) })) };
-    if (type.kind === "tuple") return { ...type, members: type.members.map(member) };
-    return type.kind === "object" ? { ...type, members: type.members.map(member), mayHoldMore: true } : type;
-  });
-  loose.set(view, view);
-  return view;
+  return viewOf(type, "loosened", loosen);
+}
+
+function loosen(type: Type): Type {
+  if (!leavesOf(type).some((leaf) => (leaf.kind === "object" ? !leaf.class : isCollection(leaf)))) return type;
+  if (type.kind === "named") return { ...type, body: once(() => loosened(type.body())) };
+  if (type.kind === "union") return withAlternatives(type, loosened);
+  if (type.kind === "tuple") return withMemberTypes(type, loosened);
+  if (type.kind === "object") return { ...withMemberTypes(type, loosened), mayHoldMore: true };
+  return isContainer(type) ? { ...type, item: loosened(type.item) } : type;
 }

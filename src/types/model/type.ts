@@ -1,8 +1,10 @@
 import type * as t from "@babel/types";
+import { once } from "../../collections";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import type { Problem } from "../../diagnostics/problems";
 import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Span } from "../../source";
+import type { Memo } from "./memo";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
 export type LiteralValue = string | number | bigint | boolean | null | undefined;
@@ -27,12 +29,13 @@ export interface Member {
   hidden?: boolean;
   /** Written as a method or accessor, so a value may well have it on its prototype. */
   isMethod?: boolean;
-  /** TypeScript no longer lists it, after an `Omit` of a type that has a signature for all strings. Values still have it. */
+  /** Values have it, but TypeScript does not list it: `a` in `Omit<{ a: 1; b: 2; [key: string]: number }, "b">`. */
   isForgotten?: boolean;
   /** `Partial`, or a mapped type with `?`, made it optional or would have. */
   madeOptional?: boolean;
   /** The class gives it a value, by an initialiser or in its constructor. */
   initialised?: boolean;
+  /** The nodes whose comments hold its attributes. */
   annotated: t.Node[];
   span: Span;
 }
@@ -71,7 +74,7 @@ export interface Ending {
   last: Type[];
 }
 
-export interface ObjectType {
+export interface ObjectType extends TypeBase {
   kind: "object";
   members: Member[];
   /** Its values may have more properties than `members`: by an index signature, or from a parent we cannot see. */
@@ -92,6 +95,7 @@ export interface ObjectType {
   parts?: Named[];
 }
 
+/** One member of a union. */
 export interface Alternative {
   type: Type;
   annotated: t.Node[];
@@ -100,16 +104,16 @@ export interface Alternative {
   span: Span;
 }
 
-/** What `NonNullable` or the like has kept of a union, with the nodes whose comments were about that union. */
+/** The result of `NonNullable<U>` or the like. The comments of `narrowedFrom` were about `U`, and still apply. */
 export type Narrowed = Type & { narrowedFrom?: readonly t.Node[] };
 
-/** A use of a declaration. There is one per declaration and list of arguments. */
+/** A reference to a declared type, such as `Box<string>`. There is one object per declaration and list of arguments. */
 export interface Named {
   kind: "named";
   declaration: Declaration;
   args: Type[];
   body: () => Type;
-  /** For a generic type, the checker's reading. Unless `isExact`, that is the reading of a type that contains this one. */
+  /** For a generic type: what the checker says of it if `isExact`, and otherwise of a type that contains it. */
   asked?: { type: () => Type; isExact: boolean };
 }
 
@@ -159,9 +163,10 @@ export interface Origin {
 
 export type Resolver = (() => Type) & { origin: Origin };
 
-export interface Deferrable {
-  /** Set if other files or the checker can tell more of this type. */
+interface TypeBase {
+  /** Set if the type is deferred: other files or the checker can tell more of it. */
   resolve?: Resolver;
+  readonly memo?: Memo;
 }
 
 interface Keyed {
@@ -171,7 +176,7 @@ interface Keyed {
   isSignature?: boolean;
 }
 
-export type Type = Deferrable &
+export type Type = TypeBase &
   (
     | { kind: "primitive"; name: Primitive; branded?: boolean; pattern?: TextPattern }
     | Literal
@@ -190,6 +195,7 @@ export type Type = Deferrable &
 
 export type Unfolded = Exclude<Type, Named>;
 export type Tuple = Extract<Type, { kind: "tuple" }>;
+export type Union = Extract<Type, { kind: "union" }>;
 export type Container = Extract<Type, { item: Type }>;
 
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
@@ -216,6 +222,20 @@ export function isContainer(type: Type): type is Container {
   return "item" in type;
 }
 
+/** An array, tuple, set, map or record. */
+export function isCollection(type: Type): type is Container | Tuple {
+  return type.kind === "tuple" || isContainer(type);
+}
+
+export function withAlternatives(union: Union, change: (alternative: Type) => Type): Union {
+  return { ...union, alternatives: union.alternatives.map((each) => ({ ...each, type: change(each.type) })) };
+}
+
+/** An object or tuple whose members' types are changed when they are first asked for. */
+export function withMemberTypes<T extends ObjectType | Tuple>(holder: T, change: (type: Type) => Type): T {
+  return { ...holder, members: holder.members.map((each) => ({ ...each, type: once(() => change(each.type())) })) };
+}
+
 /** A collection or an index, with the type of its items changed wherever that is recorded. */
 export function withItems<T extends Container | Index>(holder: T, change: (item: Type) => Type): T {
   const { signatures, ending } = holder as { signatures?: IndexSignature[]; ending?: Ending };
@@ -227,7 +247,7 @@ export function withItems<T extends Container | Index>(holder: T, change: (item:
   };
 }
 
-/** A type that holds itself through collections alone has no member at which reading can pause, so it gets a blank name. */
+/** A type without a name whose body is read on demand. `type A = A[]` needs one, as it has no member to be lazy in. */
 export function anonymous(body: () => Type, span: Span): Named {
   const nodes: Declaration["nodes"] = [{ type: "Noop", start: span.start, end: span.end }];
   const scope = { start: 0, end: span.file.text.length };

@@ -4,8 +4,10 @@ import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { Problem } from "../../diagnostics/problems";
 import { NOWHERE, type Span } from "../../source";
+import { memoOf } from "./memo";
 import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfolded, Unknown } from "./type";
 
+/** What stands for a type while it is being read, or if it is defined only in terms of itself. */
 export function circular(type: Type, usedAt = NOWHERE): Unknown {
   const { name, span } = type.kind === "named" ? type.declaration : { name: "This type", span: usedAt };
   return { kind: "unknown", text: name, problem: new Problem(span, messages.circularType(name)) };
@@ -19,7 +21,7 @@ export function namesOf(type: Type): Named[] {
   return names;
 }
 
-/** What a type is, under all its names. */
+/** The type behind any aliases: for `type A = B; type B = string`, A gives `string`. */
 export function unfold(type: Type): Unfolded {
   if (type.kind !== "named") return type;
   const first = type.body();
@@ -36,7 +38,10 @@ export function literalKey({ value, member }: Literal): string {
   return member?.computed ? `${member.of.name}.${member.key}` : `${typeof value} ${value}`;
 }
 
-/** The alternatives of a type with nested unions and `boolean` spelt out, each once. Aliases of one type count as one, unless `isDistinct`. */
+/**
+ * The alternatives of a type, each once, with nested unions and `boolean` spelt out. Two aliases of one type count as one
+ * alternative, unless `isDistinct` says otherwise.
+ */
 export function flatten(type: Type, span: Span = NOWHERE, isDistinct?: (member: Type) => boolean): Alternative[] {
   if (unfold(type).kind !== "union") return [{ type, annotated: [], groups: [], span }];
   const leaves: Alternative[] = [];
@@ -66,9 +71,6 @@ export function flatten(type: Type, span: Span = NOWHERE, isDistinct?: (member: 
   return leaves;
 }
 
-const leavesByType = new WeakMap<Type, Unfolded[]>();
-
-/** Whether a type stands for one that is being read at this moment, or that is defined only in terms of itself. */
 export function isCircular(type: Type): boolean {
   return type.kind === "unknown" && type.problem?.about.code === messages.circularType.code;
 }
@@ -76,12 +78,11 @@ export function isCircular(type: Type): boolean {
 /** The members of a union without their names, or the type alone if it is no union. */
 export function leavesOf(type: Type): Unfolded[] {
   if (type.kind !== "named" && type.kind !== "union") return [type];
-  let leaves = leavesByType.get(type);
-  if (!leaves) {
-    leaves = flatten(type).map((leaf) => unfold(leaf.type));
-    // A type that is still being read will have other leaves once it is.
-    if (!leaves.some(isCircular)) leavesByType.set(type, leaves);
-  }
+  const memo = memoOf(type);
+  if (memo.leaves) return memo.leaves;
+  const leaves = flatten(type).map((leaf) => unfold(leaf.type));
+  // A type that is still being read will have other leaves once it is.
+  if (!leaves.some(isCircular)) memo.leaves = leaves;
   return leaves;
 }
 
@@ -102,12 +103,12 @@ export function typeOfValue(value: LiteralValue): Primitive | "nullish" {
 
 /** Every `typeof` that a value of this type may have, if it is never an object. */
 export function primitivesOf(type: Type): Set<Primitive | "nullish"> | undefined {
-  const found = new Set<Primitive | "nullish">();
-  for (const leaf of leavesOf(type)) {
-    if (leaf.kind !== "primitive" && leaf.kind !== "literal") return undefined;
-    found.add(leaf.kind === "primitive" ? leaf.name : typeOfValue(leaf.value));
-  }
-  return found;
+  const leaves = leavesOf(type);
+  if (type.memo?.primitives) return type.memo.primitives;
+  if (!leaves.every((leaf) => leaf.kind === "primitive" || leaf.kind === "literal")) return undefined;
+  const kinds = new Set(leaves.map((leaf) => (leaf.kind === "primitive" ? leaf.name : typeOfValue(leaf.value))));
+  if (leaves.length > 1) memoOf(type).primitives = kinds;
+  return kinds;
 }
 
 /** The one `typeof` that every value of this type has, if there is one. */

@@ -1,21 +1,30 @@
 import { builtInOf } from "../../built-ins";
 import type { Snippet } from "../../syntax/attributes/snippet";
-import { once, unique } from "../../collections";
+import { unique } from "../../collections";
 import { pathOf } from "../../syntax/reader/ast";
 import { surfaceOf, thenChanged } from "./deferred";
-import { describe } from "./relate";
-import { isContainer, isNullish, withItems, type ObjectType, type Type } from "./type";
+import { describe } from "./describe";
+import {
+  isContainer,
+  isNullish,
+  withAlternatives,
+  withItems,
+  withMemberTypes,
+  type ObjectType,
+  type Type,
+} from "./type";
 import { unfold } from "./unfold";
 
 const DEEPEST = 8;
 
 interface Change {
   ofLeaf(leaf: Type): Type;
-  /** A container such as `Record<Imported, V>` comes afresh when it is resolved, and must be changed again. */
+  /** Resolving a deferred container, such as `Record<Imported, V>`, makes a new one that must be changed too. */
   ofResolved(container: Type): Type;
   entersKeys: boolean;
 }
 
+/** Changes the types inside containers, tuples and unions. Leaves `null` and `undefined` alone. */
 function mapLeaves(type: Type, change: Change, depth = 0): Type {
   const inner = (each: Type): Type => mapLeaves(each, change, depth + 1);
   const body = depth < DEEPEST / 2 ? unfold(type) : type;
@@ -29,17 +38,11 @@ function mapLeaves(type: Type, change: Change, depth = 0): Type {
     return { ...changed, resolve, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
   }
   if (body.kind === "tuple") {
-    const members = body.members.map((member) => ({ member, type: inner(member.type()) }));
-    return { ...body, members: members.map(({ member, type }) => ({ ...member, type: once(() => type) })) };
+    const types = body.members.map((member) => inner(member.type()));
+    return { ...body, members: body.members.map((member, index) => ({ ...member, type: () => types[index]! })) };
   }
-  if (type.kind === "union")
-    return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
+  if (type.kind === "union") return withAlternatives(type, inner);
   return isNullish(body) ? type : change.ofLeaf(type);
-}
-
-function withEachMember(object: ObjectType, owner: Snippet): Type {
-  const members = object.members.map((each) => ({ ...each, type: once(() => applyOwners(each.type(), [owner])) }));
-  return { ...object, members };
 }
 
 function nameOf(type: Type): string | undefined {
@@ -56,21 +59,26 @@ function isRecordOf(type: Type, name: string | undefined): type is ObjectType {
  * Puts `@with(Money)` on the part of a field's type that it is about: the one of that name, else the imported one,
  * else whatever the containers and `| undefined` hold.
  */
-export function applyOwners(type: Type, owners: readonly Snippet[]): Type {
-  return owners.reduce((current, owner) => {
-    const leaves: Type[] = [];
-    const ofResolved = (read: Type): Type =>
-      read.kind === "object" ? withEachMember(read, owner) : applyOwners(read, [owner]);
-    mapLeaves(current, { ofLeaf: (leaf) => (leaves.push(leaf), leaf), ofResolved, entersKeys: true });
-    const name = pathOf(owner.node)?.at(-1);
-    const namesakes = leaves.filter((leaf) => nameOf(leaf) === name);
-    const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown" || builtInOf(unfold(leaf))?.polyfills);
-    const isSole = unique(foreign.map((leaf) => describe(leaf))).length === 1;
-    const chosen = namesakes.length > 0 ? namesakes : isSole ? foreign : undefined;
-    function ofLeaf(leaf: Type): Type {
-      if (leaf.kind === "with" || (chosen && !chosen.includes(leaf))) return leaf;
-      return isRecordOf(leaf, name) ? withEachMember(leaf, owner) : { kind: "with", owner, text: describe(leaf) };
-    }
-    return mapLeaves(current, { ofLeaf, ofResolved, entersKeys: chosen !== undefined });
-  }, type);
+function applyOwner(type: Type, owner: Snippet): Type {
+  const onMembers = (object: ObjectType): Type => withMemberTypes(object, (each) => applyOwner(each, owner));
+  const ofResolved = (read: Type): Type => (read.kind === "object" ? onMembers(read) : applyOwner(read, owner));
+  const leaves: Type[] = [];
+  mapLeaves(type, { ofLeaf: (leaf) => (leaves.push(leaf), leaf), ofResolved, entersKeys: true });
+
+  const name = pathOf(owner.node)?.at(-1);
+  const namesakes = leaves.filter((leaf) => nameOf(leaf) === name);
+  const foreign = leaves.filter((leaf) => unfold(leaf).kind === "unknown" || builtInOf(unfold(leaf))?.polyfills);
+  const isSole = unique(foreign.map((leaf) => describe(leaf))).length === 1;
+  const chosen = namesakes.length > 0 ? namesakes : isSole ? foreign : undefined;
+
+  function ofLeaf(leaf: Type): Type {
+    if (leaf.kind === "with" || (chosen && !chosen.includes(leaf))) return leaf;
+    return isRecordOf(leaf, name) ? onMembers(leaf) : { kind: "with", owner, text: describe(leaf) };
+  }
+  return mapLeaves(type, { ofLeaf, ofResolved, entersKeys: chosen !== undefined });
+}
+
+/** A field's type under its `@with(…)`. */
+export function applyOwners(type: Type, owners: readonly Snippet[] = []): Type {
+  return owners.reduce(applyOwner, type);
 }

@@ -1,9 +1,9 @@
-import { only, remember, unique } from "../../collections";
+import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Span } from "../../source";
-import { memberKey } from "../model/combine";
-import type { Literal, Member, ObjectType } from "../model/type";
+import { memoOf } from "../model/memo";
+import type { Literal, Member, ObjectType, Type } from "../model/type";
 import { literalKey, literalsOf, primitiveOf } from "../model/unfold";
 
 /** Must agree with the type `TagOf`. */
@@ -19,14 +19,24 @@ export function tagValues(member: Member | undefined): Literal[] | undefined {
   return isBoolean ? [true, false].map((value) => ({ kind: "literal", value })) : undefined;
 }
 
-const FEWEST_INDEXED = 16;
-const membersByKey = new WeakMap<Member[], Map<string, Member>>();
+/** Up to this many members, a search is cheaper than a map. */
+const MOST_SEARCHED = 15;
 
-export function memberNamed(object: Pick<ObjectType, "members">, name: string): Member | undefined {
-  if (object.members.length < FEWEST_INDEXED)
-    return object.members.findLast((member) => member.name === name && member.access !== "private");
-  const index = (): Map<string, Member> => new Map(object.members.map((member) => [memberKey(member), member]));
-  return remember(membersByKey, object.members, index).get(memberKey({ access: "property", name }));
+/** The member of this name, other than a `#private` one. */
+export function memberNamed(object: Pick<ObjectType, "members" | "memo">, name: string): Member | undefined {
+  const { members } = object;
+  if (members.length <= MOST_SEARCHED) return members.findLast((each) => each.name === name && isPublic(each));
+  const memo = memoOf(object);
+  memo.membersByName ??= new Map(members.filter(isPublic).map((each) => [each.name, each]));
+  return memo.membersByName.get(name);
+}
+
+const isPublic = ({ access }: Member): boolean => access !== "private";
+
+/** The member that holds a variant's tag. A tuple's is its first element, whatever the objects beside it use. */
+export function tagMemberOf(variant: Type, tagField: string): Member | undefined {
+  if (variant.kind === "tuple") return variant.members[0];
+  return variant.kind === "object" ? memberNamed(variant, tagField) : undefined;
 }
 
 interface LiteralField {

@@ -1,17 +1,11 @@
 import type { Snippet } from "../../syntax/attributes/snippet";
-import { groupBy, only, remember } from "../../collections";
+import { groupBy, only } from "../../collections";
 import { NOWHERE, type Span } from "../../source";
 import type { Types } from "../inputs/types";
 import type { Shape, Variant } from "./shape";
-import {
-  isContainer,
-  unionOf,
-  UNKNOWN,
-  type Container,
-  type ObjectType,
-  type Primitive,
-  type Type,
-} from "../model/type";
+import { isContainer, unionOf, UNKNOWN } from "../model/type";
+import type { Container, ObjectType, Primitive, Type } from "../model/type";
+import { memoOf } from "../model/memo";
 import { primitivesOf, unfold } from "../model/unfold";
 
 /** The derive for which a strategy is chosen. */
@@ -58,6 +52,7 @@ export interface Rest {
 
 /** The members of a union, with nested unions spread out unless `isWhole` says to keep one as it is. */
 export function partsOf(type: Type, isWhole: (part: Type) => boolean): Type[] {
+  if (unfold(type).kind !== "union") return [type];
   const parts: Type[] = [];
   const seen = new Set<Type>();
   const pending = [type];
@@ -87,14 +82,12 @@ export function hasMethod(types: Types, type: Type, { derives, method }: Purpose
   return inner.class.usableMethods.includes(method) || types.inherited(type, derives) !== undefined;
 }
 
-const extended = new WeakMap<Type, ObjectType>();
-
 /** `string[] & { total: number }` as the object that it is, with the collection as its built-in. */
 export function withExtras(type: Type): ObjectType | undefined {
   const extras = "extras" in type && type.extras;
   if (!extras) return undefined;
   const builtIn: Type = type.kind === "tuple" ? { kind: "array", item: UNKNOWN } : { ...type, extras: undefined };
-  return remember(extended, type, () => ({ ...extras, builtIn }));
+  return (memoOf(type).withExtras ??= { ...extras, builtIn });
 }
 
 /** The strategy for a field's or item's type. Pass the type through `writer.follow` first. */
@@ -114,9 +107,9 @@ export function strategyOf(types: Types, type: Type, purpose: Purpose, span: Spa
   const members = type.kind === "union" ? membersOf(type) : undefined;
   if (members?.nullable) return members;
   const shape = types.invocationFor(type, purpose.derives)?.shape ?? types.shapeOf(type, span);
-  if (inner.kind !== "union") return { by: "shape", shape };
+  if (!members) return { by: "shape", shape };
   const isTagged = shape.kind === "union" && shape.variants.filter(({ form }) => form !== "literal").length > 1;
-  return type.kind === "named" || isTagged ? { by: "shape", shape } : membersOf(inner);
+  return isTagged ? { by: "shape", shape } : members;
 }
 
 /** The strategy for the inside of an untagged shape's function. */
