@@ -7,7 +7,7 @@ const { analyze } = require(`../../dist/macro`);
 const { nodePlatform } = require("../../dist/platform/node");
 const { DeriveInputs } = require("../../dist/types/inputs/derive-inputs");
 const { Linker } = require("../../dist/emit/output/link");
-const syntaxIndex = require("../../dist/syntax/reader/syntax-index");
+const { SyntaxIndex } = require("../../dist/syntax/reader/syntax-index");
 const { expanded, refusal } = require("../support/compile");
 
 const SOURCE = `import { derive } from "derive.macro";
@@ -33,7 +33,7 @@ afterEach(() => jest.restoreAllMocks());
 
 describe.each(HOSTS)("under %s", (_, run) => {
   test.each([
-    ["reading the file", syntaxIndex, "indexSyntax", "1:1"],
+    ["reading the file", SyntaxIndex.prototype, "visit", "1:1"],
     ["reading a type", DeriveInputs.prototype, "add", "4:18"],
     ["linking a call", Linker.prototype, "expression", "4:18"],
     ["linking shared functions", Linker.prototype, "statements", "4:18"],

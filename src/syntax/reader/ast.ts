@@ -1,4 +1,4 @@
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 
 // Babel 8 renamed several TypeScript fields. Everything that differs between 7 and 8 is read through this file.
 
@@ -131,16 +131,25 @@ export function forEachChild(node: t.Node, keys: VisitorKeys, visit: (child: t.N
   }
 }
 
+/** The first child of a node that passes a test. */
+export function findChild(node: t.Node, keys: VisitorKeys, test: (child: t.Node) => boolean): t.Node | undefined {
+  for (const key of keys[node.type] ?? []) {
+    const value = Reflect.get(node, key) as t.Node | (t.Node | null)[] | null | undefined;
+    for (const child of Array.isArray(value) ? value : [value]) if (child && test(child)) return child;
+  }
+  return undefined;
+}
+
+/** Whether a node, or any node inside it, passes a test. */
+export function holdsNode(root: t.Node, test: (node: t.Node) => boolean, keys: VisitorKeys = t.VISITOR_KEYS): boolean {
+  const holds = (node: t.Node): boolean => test(node) || findChild(node, keys, holds) !== undefined;
+  return holds(root);
+}
+
 /** The module that a variable is initialised by requiring. */
 export function requiredBy(declarator: t.VariableDeclarator): string | undefined {
   const init = declarator.init && unwrap(declarator.init);
   const isRequire =
     init?.type === "CallExpression" && init.callee.type === "Identifier" && init.callee.name === "require";
   return isRequire && init.arguments[0]?.type === "StringLiteral" ? init.arguments[0].value : undefined;
-}
-
-/** The name under which an import is exported: `default`, or `*` for a namespace. */
-export function importedName(specifier: t.ImportDeclaration["specifiers"][number]): string {
-  if (specifier.type === "ImportSpecifier") return keyName(specifier.imported)!;
-  return specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
 }

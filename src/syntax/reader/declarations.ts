@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
-import { contains, type Range, type Span } from "../../source";
+import { contains, rangeOf, type Range, type Span } from "../../source";
 
 export interface Import {
   from: string;
@@ -19,39 +19,47 @@ export interface Declaration {
   /** Its name in the source. */
   span: Span;
   scope: Range;
-  /** If a namespace exports it: all the blocks of that namespace, in each of which it is in scope. */
-  blocks?: readonly Range[];
+  /** The namespace that exports it. It is in scope in every part of that namespace. */
+  namespace?: Declaration;
   import?: Import;
 }
 
 export type Space = "type" | "value";
 
-const MERGING = new Set(["interface", "enum", "namespace", "function"]);
+const SPACES: Record<Declaration["kind"], Space[]> = {
+  alias: ["type"],
+  interface: ["type"],
+  parameter: ["type"],
+  class: ["type", "value"],
+  enum: ["type", "value"],
+  import: ["type", "value"],
+  variable: ["value"],
+  function: ["value"],
+  namespace: ["value"],
+};
 
-/** The file's declarations by name and position. Babel's scopes do not hold aliases, interfaces or enums. */
+/** The kinds that may be declared in several parts. */
+const MERGING = ["interface", "enum", "namespace", "function"];
+
+/** The file's declarations, looked up by name and offset, since a name in a comment has no node and so no `Scope`. */
 export class Declarations {
   private readonly spaces = { type: new Map<string, Declaration[]>(), value: new Map<string, Declaration[]>() };
-  private readonly blocks = new Map<Declaration, Range[]>();
   readonly byNode = new Map<t.Node, Declaration>();
 
   /** Gives the declaration that holds this one: itself, or an earlier one that it merges with. */
-  add(declaration: Declaration, ...spaces: Space[]): Declaration {
-    const [node] = declaration.nodes;
-    this.byNode.set(node, declaration);
-    const mergesWith = (other: Declaration): boolean =>
-      other.kind === declaration.kind && sharesScope(other, declaration);
-    let earlier: Declaration | undefined;
-    for (const space of spaces) {
-      const named = remember(this.spaces[space], declaration.name, () => []);
-      earlier = MERGING.has(declaration.kind) ? named.find(mergesWith) : undefined;
-      if (!earlier) {
-        named.push(declaration);
-      } else if (!earlier.nodes.includes(node)) {
-        earlier.nodes.push(node);
-        earlier.annotated.push(...declaration.annotated);
-      }
+  add(declaration: Declaration, space?: Space): Declaration {
+    const { kind, name, nodes, annotated } = declaration;
+    this.byNode.set(nodes[0], declaration);
+    const lists = (space ? [space] : SPACES[kind]).map((each) => remember(this.spaces[each], name, () => []));
+    const earlier =
+      MERGING.includes(kind) && lists[0]!.find((each) => each.kind === kind && sharesScope(each, declaration));
+    if (!earlier) {
+      for (const namesakes of lists) namesakes.push(declaration);
+      return declaration;
     }
-    return earlier ?? declaration;
+    earlier.nodes.push(...nodes);
+    earlier.annotated.push(...annotated);
+    return earlier;
   }
 
   /** What a dotted name means at an offset. For an imported namespace, that is the import. */
@@ -60,17 +68,11 @@ export class Declarations {
     let found = this.innermost("value", path[0]!, offset, isContainer);
     for (let index = 1; found?.kind === "namespace" && index < path.length; index++) {
       const isLast = index === path.length - 1;
-      const isExported = ({ blocks }: Declaration): boolean => blocks === this.blocksOf(found!);
       const namesakes = this.spaces[isLast ? space : "value"].get(path[index]!) ?? [];
-      const exported = namesakes.filter((each) => isExported(each) && isNotNamespace(each) === isLast);
+      const exported = namesakes.filter((each) => each.namespace === found && isNotNamespace(each) === isLast);
       found = exported.find(({ kind }) => kind === "class") ?? exported[0];
     }
     return found;
-  }
-
-  /** The bodies of all the parts of a namespace. `indexSyntax` fills the list in. */
-  blocksOf(namespace: Declaration): Range[] {
-    return remember(this.blocks, namespace, () => []);
   }
 
   /** Whatever has a name, in any scope. */
@@ -87,10 +89,10 @@ export class Declarations {
     let best: Declaration | undefined;
     let bestStart = -1;
     for (const each of this.spaces[space].get(name) ?? []) {
-      const scope = contains(each.scope, offset) ? each.scope : each.blocks?.find((block) => contains(block, offset));
+      const scope = contains(each.scope, offset) ? each.scope : bodyAround(each.namespace, offset);
       if (!scope || !wanted(each) || scope.start < bestStart) continue;
       // A class and an interface of one name are one type, whose fields are the class's. A block's own name hides an export.
-      if (scope.start > bestStart || (sharesScope(each, best!) ? each.kind === "class" : !each.blocks))
+      if (scope.start > bestStart || (sharesScope(each, best!) ? each.kind === "class" : !each.namespace))
         [best, bestStart] = [each, scope.start];
     }
     return best;
@@ -98,7 +100,12 @@ export class Declarations {
 }
 
 function sharesScope(a: Declaration, b: Declaration): boolean {
-  return a.blocks || b.blocks ? a.blocks === b.blocks : a.scope === b.scope;
+  return a.namespace || b.namespace ? a.namespace === b.namespace : a.scope === b.scope;
+}
+
+function bodyAround(namespace: Declaration | undefined, offset: number): Range | undefined {
+  const part = namespace?.nodes.find((node) => contains(rangeOf(node), offset)) as t.TSModuleDeclaration | undefined;
+  return part?.body && part.body.start! <= offset ? rangeOf(part.body) : undefined;
 }
 
 const isContainer = ({ kind }: Declaration): boolean => kind === "namespace" || kind === "import";

@@ -3,7 +3,7 @@ import { assignComments, type OwnedComment } from "../attributes/ownership";
 import { once } from "../../collections";
 import { Source } from "../../source";
 import { requiredBy, type VisitorKeys } from "./ast";
-import { indexSyntax, type SyntaxIndex } from "./syntax-index";
+import { SyntaxIndex } from "./syntax-index";
 
 /** What is read from one file. It knows nothing of other files or of output, so it is kept until the file changes. */
 export class Module {
@@ -20,7 +20,7 @@ export class Module {
     readonly keys: VisitorKeys,
     readonly isMacro: (specifier: string) => boolean,
   ) {
-    this.syntaxIndex = indexSyntax(ast.program, source, keys, isMacro);
+    this.syntaxIndex = new SyntaxIndex(ast.program, source, keys, isMacro);
     this.ownerless = assignComments(source, ast.comments ?? [], this.syntaxIndex.owners);
   }
 

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { scopeAt, type Scope } from "./scopes";
+import { Scope } from "./scopes";
 
 /** A node and the way to it from the top of its file. Unlike Babel's, it costs one small object and edits nothing. */
 export class Path<Node extends t.Node = t.Node> {
@@ -8,6 +8,8 @@ export class Path<Node extends t.Node = t.Node> {
     /** The field of the parent that holds the node, alone or in a list. */
     readonly key = "",
     readonly parentPath?: Path,
+    /** The scope in which names here are looked up. */
+    readonly scope: Scope = parentPath?.scope ?? new Scope(node),
   ) {}
 
   /** The program counts as its own parent. */
@@ -17,10 +19,6 @@ export class Path<Node extends t.Node = t.Node> {
 
   get isInList(): boolean {
     return Array.isArray(Reflect.get(this.parent, this.key));
-  }
-
-  get scope(): Scope {
-    return scopeAt(this);
   }
 
   /** The statement around the node that stands in a list of statements. */
