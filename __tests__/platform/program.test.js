@@ -4,7 +4,7 @@ const { analyze } = require(`../../dist/macro`);
 const { nodePlatform } = require("../../dist/platform/node");
 const { realPathOf } = require("../../dist/platform/node/contents");
 const { outlineOf } = require("../../dist/platform/node/outline");
-const { isInRange } = require("../../dist/platform/node/versions");
+const { isInRange } = require("../../dist/platform/node/typescript/version");
 const { expand } = require("../../dist/hosts/expand");
 const { folderWith, writeFiles } = require("../support/folders");
 const { link } = require("../support/reading");
@@ -161,7 +161,7 @@ test.each([
   "declare namespace A {} export = A;",
 ])("%s is a module to us if it is one to tsc", (text) => {
   const ts = require("typescript");
-  expect(outlineOf({ text }).isModule).toBe(ts.isExternalModule(ts.createSourceFile("a.d.ts", text, 99)));
+  expect(outlineOf(text).isModule).toBe(ts.isExternalModule(ts.createSourceFile("a.d.ts", text, 99)));
 });
 
 test("ranges of versions mean what they do to tsc", () => {

@@ -1,12 +1,10 @@
 import { groupBy } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
-import { Problems, unlessProblem, type Problem } from "../../diagnostics/problems";
+import { Problems, type Problem } from "../../diagnostics/problems";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
-import { NodeFileSystem } from "../../platform/node/file-system";
-import { tsconfigFor } from "../../platform/node/tsconfig";
-import { typescriptFor, type Installed } from "../../platform/node/typescript/load";
 import type { TypeDiagnostic } from "../../platform/node/typescript/request";
+import type { Session } from "../../platform/node/typescript/session";
 import type { Probed } from "./draft";
 import { probe } from "./probe";
 import { misreadTypesIn } from "./readings";
@@ -32,7 +30,7 @@ export interface TypeFindings {
 interface Prepared {
   script: Script;
   filename: string;
-  typescript: Installed;
+  typescript: Session;
   config: string | undefined;
   probed: Probed | undefined;
   warnings: Problem[];
@@ -58,12 +56,18 @@ const IMPLICIT_PARAMETER = new Set([7006, 7031]);
 
 function prepare(script: Script): Prepared {
   const plan = analyze(script.text, script.name, nodePlatform);
-  const { model, module } = plan.expansion;
-  const { disk, checkedName: filename } = new NodeFileSystem(module.source, model.project);
-  const typescript = typescriptFor(disk);
+  const files = nodePlatform.filesAround(plan.expansion.module.source);
+  const typescript = files.typescript();
   if (typeof typescript === "string") throw new MissingCompiler(typescript);
-  const config = unlessProblem(() => tsconfigFor(disk, disk.main))?.filename;
-  return { script, filename, typescript, config, probed: probe(plan), warnings: misreadTypesIn(plan) };
+  const config = files.tsconfig();
+  return {
+    script,
+    filename: files.checkedName,
+    typescript,
+    config,
+    probed: probe(plan),
+    warnings: misreadTypesIn(plan),
+  };
 }
 
 function errorsOf({ locate }: Probed, diagnostics: readonly TypeDiagnostic[]): Problem[] {
@@ -88,7 +92,9 @@ export function checkTypes(scripts: readonly Script[]): Map<Script, TypeFindings
     const [{ typescript, config }] = group;
     const texts = new Map(group.flatMap(({ filename, probed }) => (probed ? [[filename, probed.text] as const] : [])));
     const all =
-      texts.size > 0 ? typescript.check({ texts, config, fallback: WITHOUT_CONFIG, overrides: OVERRIDES }) : [];
+      texts.size > 0
+        ? typescript.compiler.check({ texts, config, fallback: WITHOUT_CONFIG, overrides: OVERRIDES })
+        : [];
     const byFile = groupBy(all, ({ filename }) => filename);
     for (const { script, filename, probed, warnings } of group)
       found.set(script, { errors: probed ? errorsOf(probed, byFile.get(filename) ?? []) : [], warnings });

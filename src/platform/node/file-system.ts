@@ -1,70 +1,47 @@
 import path from "node:path";
+import { once } from "../../collections";
 import { SCRIPT, type Source } from "../../source";
-import type { Compilation } from "../../types/from-checker/compiler";
-import type { Contents, FileSystem, Inputs, RunResult, Tentative } from "../platform";
-import type { ModuleRunner } from "./run-module";
-import { Disk } from "./disk";
+import type { FileSystem } from "../platform";
+import type { Disk } from "./disk";
 import { Program } from "./program";
 import { resolveImport } from "./resolve";
-import { typescriptFor } from "./typescript/load";
-import { compile } from "./typescript/session";
+import { tsconfigFor } from "./tsconfig";
+import { typescriptFor, type Installations } from "./typescript/load";
+import type { Session } from "./typescript/session";
 
-export class NodeFileSystem implements FileSystem {
-  readonly disk: Disk;
-  private runner?: ModuleRunner;
-  private readonly program: Program;
+/** Adds what `check --types` needs to run TypeScript itself. */
+export interface NodeFileSystem extends FileSystem {
+  /** The filename of the main file's tsconfig. */
+  tsconfig(): string | undefined;
+  /** A string says why there is none. */
+  typescript(): Session | string;
+}
 
-  constructor(
-    private readonly source: Source,
-    inputs: Inputs,
-  ) {
-    this.disk = new Disk(source, inputs);
-    this.program = new Program(this.disk);
-  }
-
-  get main(): string {
-    return this.disk.main;
-  }
-
-  /** TypeScript accepts only the names of scripts, which a Vue or Svelte file does not have. */
-  get checkedName(): string {
-    return SCRIPT.test(this.main) ? this.main : `${this.main}.${this.source.isTypeScript ? "ts" : "js"}`;
-  }
-
-  realPath(filename: string): string {
-    return this.disk.realPath(path.resolve(filename));
-  }
-
-  read(filename: string): Contents | undefined {
-    return this.disk.read(filename);
-  }
-
-  resolve(specifier: string, importer: string): string | undefined {
-    return resolveImport(this.disk, specifier, importer);
-  }
-
-  ambientFiles(): string[] {
-    return this.program.ambientFiles();
-  }
-
-  augmenters(filename: string): string[] {
-    return this.program.augmenters(filename);
-  }
-
-  run(specifier: string, importer: string): RunResult | undefined {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few files list a user's derive
-    this.runner ??= new (require("./run-module") as typeof import("./run-module")).ModuleRunner(this.disk);
-    return this.runner.run(specifier, importer);
-  }
-
-  tentatively<T>(work: () => T): Tentative<T> {
-    const result = this.disk.prove(work);
-    return { value: result.value, commit: () => this.disk.relyOn(result) };
-  }
-
-  compile(): Compilation | string {
-    const typescript = typescriptFor(this.disk);
-    if (typeof typescript === "string") return typescript;
-    return compile(typescript, this.disk, this.program, { filename: this.checkedName, text: this.source.text });
-  }
+export function nodeFileSystem(source: Source, disk: Disk, installations: Installations): NodeFileSystem {
+  const { main } = disk;
+  // TypeScript accepts only the names of scripts, which a Vue or Svelte file does not have.
+  const checkedName = SCRIPT.test(main) ? main : `${main}.${source.isTypeScript ? "ts" : "js"}`;
+  const program = new Program(disk);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few files list a user's derive
+  const runner = once(() => new (require("./run-module") as typeof import("./run-module")).ModuleRunner(disk));
+  return {
+    main,
+    checkedName,
+    realPath: (filename) => disk.realPath(path.resolve(filename)),
+    read: (filename) => disk.read(filename),
+    resolve: (specifier, importer) => resolveImport(disk, specifier, importer),
+    ambientFiles: () => program.ambientFiles(),
+    augmenters: (filename) => program.augmenters(filename),
+    run: (specifier, importer) => runner().run(specifier, importer),
+    tsconfig: () => tsconfigFor(disk)?.filename,
+    typescript: () => typescriptFor(disk, installations),
+    tentatively(work) {
+      const tracked = disk.track(work);
+      return { value: tracked.value, commit: () => disk.dependOn(tracked) };
+    },
+    compile() {
+      const session = typescriptFor(disk, installations);
+      return typeof session === "string" ? session : session.compile(program, checkedName, source.text);
+    },
+  };
 }

@@ -1,17 +1,14 @@
-import { remember } from "../../collections";
-import type { Contents } from "../platform";
-
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** The condition under which a package's `exports` are read. */
 export type Mode = "import" | "require";
 
-/** What ties a file to others. It is found without parsing, since a project and its packages have thousands of files. */
+/** The imports and ambient declarations of a file. They are found without parsing, since a project and its packages have thousands of files. */
 export interface Outline {
   /** Without a top-level `import` or `export`, all that a file declares is global. */
   isModule: boolean;
   declaresGlobal: boolean;
-  /** The types and variables that its `declare global` blocks name, and perhaps some more. */
+  /** The types and variables that its `declare global` blocks name, and perhaps a few others. */
   globalNames: string[];
   /** The specifier of each `declare module`. */
   declaredModules: string[];
@@ -43,7 +40,7 @@ function globalNamesIn(text: string): string[] {
   return text.match(GLOBAL_BLOCK)?.flatMap((block) => block.match(DECLARED_NAME) ?? []) ?? [];
 }
 
-function read(text: string): Outline {
+export function outlineOf(text: string): Outline {
   const outline: Outline = {
     isModule: false,
     declaresGlobal: false,
@@ -72,10 +69,4 @@ function read(text: string): Outline {
   }
   if (outline.declaresGlobal) outline.globalNames = globalNamesIn(text);
   return outline;
-}
-
-const outlines = new WeakMap<Contents, Outline>();
-
-export function outlineOf(contents: Contents): Outline {
-  return remember(outlines, contents, () => read(contents.text));
 }

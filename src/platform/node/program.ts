@@ -1,20 +1,16 @@
 import path from "node:path";
-import { Cache } from "../../cache";
 import { findMap, once, remember, unique } from "../../collections";
 import { isInPackage, PACKAGE } from "../../source";
-import { entriesOf, listingOf } from "./ambient";
-import { upwardsFrom, type Disk, type Fact, type Proved } from "./disk";
-import { outlineOf, TYPESCRIPT, type Outline } from "./outline";
-import { typescriptIsIn } from "./packages";
+import { entriesOf } from "./contents";
+import { foldersUpFrom, type Disk, type Observation } from "./disk";
+import { TYPESCRIPT, type Outline } from "./outline";
 import { resolveImport } from "./resolve";
-import { isPath } from "./search";
-import { tsconfigFor, type Tsconfig } from "./tsconfig";
+import { isPath } from "./resolve/search";
+import { tsconfigFor } from "./tsconfig";
+import { typescriptIsIn } from "./typescript/version";
 
-/** How far from the project a search goes. Each includes those before it. */
+/** How far a search goes: the project's own files, those that it links to as well, or installed packages as well. */
 type SearchScope = "project" | "workspace" | "packages";
-
-/** By a package's entry point, the files that it loads and that add to modules or globals. */
-const packageAugmenters = new Cache<Proved<string[]>>(5000);
 
 function addsToOthers(outline: Outline | undefined): boolean {
   return outline !== undefined && (outline.declaredModules.length > 0 || outline.declaresGlobal);
@@ -23,24 +19,18 @@ function addsToOthers(outline: Outline | undefined): boolean {
 /** The files that tsc would load together with the one being expanded. */
 export class Program {
   private readonly augmentersByScope = new Map<SearchScope, string[]>();
-  private readonly listing = once(() => {
-    const config = this.config();
-    return config && listingOf(config);
-  });
+  private readonly listing = once(() => tsconfigFor(this.disk)?.listing.refresh(this.disk.cache));
 
-  constructor(private readonly disk: Disk) {}
-
-  config(): Tsconfig | undefined {
-    return tsconfigFor(this.disk, this.disk.main);
-  }
+  constructor(readonly disk: Disk) {}
 
   ambientFiles(): string[] {
-    return this.config() ? this.listing()!.ambient.map((each) => this.disk.reach(each)) : [];
+    // The config is asked for each time, to make it a dependency of the caller.
+    return tsconfigFor(this.disk) ? this.listing()!.ambient.map((each) => this.disk.modulePath(each)) : [];
   }
 
   /** The entry points of the packages of global types. From version 6 on, tsc takes only those that are listed. */
   globalTypes(): string[] {
-    const config = this.config();
+    const config = tsconfigFor(this.disk);
     const listed = config?.options.types ?? [config && typescriptIsIn(this.disk, "<6") ? "*" : "node"];
     const all = (): string[] => this.typeRoots().flatMap((root) => this.packagesIn(root));
     const names = listed.flatMap((name) => (name === "*" ? all() : name));
@@ -55,11 +45,11 @@ export class Program {
   augmenters(target?: string): string[] {
     const isOwn = target === this.disk.main || (target !== undefined && this.isListed(target));
     const scope = isOwn ? "project" : target === undefined || isInPackage(target) ? "packages" : "workspace";
-    const all = remember(this.augmentersByScope, scope, () => this.disk.prove(() => this.findAugmenters(scope)).value);
+    const all = remember(this.augmentersByScope, scope, () => this.disk.untracked(() => this.findAugmenters(scope)));
     return target === undefined ? all : all.filter((each) => this.outlineAt(each)?.declaredModules.length);
   }
 
-  /** Whether a file adds to a module among these files, or declares a global that one outside the packages names. */
+  /** Whether a file adds to one of these modules, or declares a global whose name is in one of the project's own among them. */
   addsTo(filename: string, files: ReadonlySet<string>): boolean {
     const { declaredModules = [], globalNames = [] } = this.outlineAt(filename) ?? {};
     if (declaredModules.flatMap((each) => this.imported(each, filename)).some((each) => files.has(each))) return true;
@@ -87,44 +77,43 @@ export class Program {
   /** What the tsconfig's `types` name, and what any file of the project imports by name. */
   private externalRoots(): string[] {
     const importers = new Map<string, string>();
-    for (const [filename, { outline }] of this.listing()?.files ?? []) {
-      for (const specifier of outline?.imports.keys() ?? []) if (!isPath(specifier)) importers.set(specifier, filename);
+    for (const [filename, { imports }] of this.listing()?.outlines ?? []) {
+      for (const specifier of imports.keys()) if (!isPath(specifier)) importers.set(specifier, filename);
     }
     const imported = [...importers].flatMap(([specifier, importer]) => this.imported(specifier, importer));
     return [...this.globalTypes(), ...imported.filter((each) => !this.isListed(each))];
   }
 
+  /** Among the files that a package's entry point loads. */
   private augmentersInPackage(entry: string): string[] {
-    const key = `${entry}\0${this.config()?.filename}`;
-    return this.disk.cached(packageAugmenters, key, () => {
+    return this.disk.cached(`augmenters of ${entry}\0${tsconfigFor(this.disk)?.filename}`, () => {
       const files = new Set([entry]);
-      const { facts } = this.disk.prove(() => {
+      const { observations } = this.disk.track(() => {
         for (const filename of files) for (const each of this.loadedBy(filename, true)) files.add(each);
       });
       // Installed files change only with their package.json, and there may be thousands of them.
-      const isManifest = ({ about, path: name, value }: Fact): boolean =>
-        about === "contents" && value !== undefined && name.endsWith("package.json");
-      this.disk.relyOn({ value: this.disk.read(entry), facts: facts.filter(isManifest) });
+      const isManifest = ({ of, path: name, value }: Observation): boolean =>
+        of === "contents" && value !== undefined && name.endsWith("package.json");
+      this.disk.dependOn({ value: this.disk.read(entry), observations: observations.filter(isManifest) });
       // In a file that is no module, `declare module` declares a module instead of adding to one.
       return [...files].filter((each) => addsToOthers(this.outlineAt(each)) && this.outlineAt(each)?.isModule);
     });
   }
 
   private isListed(filename: string): boolean {
-    return this.listing()?.files.get(filename)?.outline !== undefined;
+    return this.listing()?.outlines.has(filename) ?? false;
   }
 
   private outlineAt(filename: string): Outline | undefined {
-    const contents = this.disk.peek(filename);
-    return contents && outlineOf(contents);
+    return this.disk.peek(filename)?.outline();
   }
 
-  private loadedBy(filename: string, followsNames: boolean): string[] {
+  private loadedBy(filename: string, followsPackages: boolean): string[] {
     const { imports = new Map<string, unknown>(), references = [] } = this.outlineAt(filename) ?? {};
-    const specifiers = [...imports.keys()].filter((each) => followsNames || isPath(each));
+    const specifiers = [...imports.keys()].filter((each) => followsPackages || isPath(each));
     const referenced = references.flatMap(({ kind, name }) => {
-      if (kind === "path") return this.disk.reach(path.resolve(filename, "..", name));
-      return (followsNames && this.typesPackage(name, filename)) || [];
+      if (kind === "path") return this.disk.modulePath(path.resolve(filename, "..", name));
+      return (followsPackages && this.typesPackage(name, filename)) || [];
     });
     return [...specifiers.flatMap((each) => this.imported(each, filename)), ...referenced];
   }
@@ -135,12 +124,11 @@ export class Program {
   }
 
   private typeRoots(): string[] {
-    const config = this.config();
-    const folder = path.dirname(config?.filename ?? this.disk.main);
-    if (config?.options.typeRoots) return config.options.typeRoots.map((each) => path.resolve(folder, each));
+    const config = tsconfigFor(this.disk);
+    if (config?.options.typeRoots) return config.options.typeRoots.map(config.resolve);
     // Without a config, tsc looks from where it is run.
-    const starts = config ? [folder] : [folder, process.cwd()];
-    return starts.flatMap((start) => [...upwardsFrom(start)]).map((each) => path.join(each, "node_modules/@types"));
+    const starts = config ? [config.resolve(".")] : [path.dirname(this.disk.main), process.cwd()];
+    return starts.flatMap(foldersUpFrom).map((folder) => path.join(folder, "node_modules/@types"));
   }
 
   private packagesIn(folder: string): string[] {

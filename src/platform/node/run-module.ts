@@ -3,17 +3,16 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import vm from "node:vm";
 import { createJiti } from "jiti";
-import { once, remember } from "../../collections";
+import { once } from "../../collections";
 import * as define from "../../define";
 import { isInPackage, PACKAGE } from "../../source";
-import type { Contents, RunResult } from "../platform";
+import type { RunResult } from "../platform";
 import type { Disk } from "./disk";
 import { resolveImport } from "./resolve";
 
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 const jiti = once(() => createJiti(__filename, { fsCache: false }));
-const compiled = new WeakMap<Contents, string>();
 
 /** CommonJS with the same line numbers. */
 function compile(filename: string, source: string): string {
@@ -79,7 +78,7 @@ export class ModuleRunner {
     if (filename.endsWith(".json")) return module.exports;
 
     this.texts.set(filename, contents.text);
-    const code = remember(compiled, contents, () => compile(filename, contents.text));
+    const code = (contents.commonJs ??= compile(filename, contents.text));
     const require = Object.assign((name: string) => this.require(name, filename), {
       resolve: createRequire(filename).resolve,
     });

@@ -1,27 +1,65 @@
 import path from "node:path";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
 import { findMap, once } from "../../collections";
-import { Cache } from "../../cache";
-import { upwardsFrom, type Disk, type Proved } from "./disk";
+import { attempt } from "./attempt";
+import { foldersUpFrom, type Disk } from "./disk";
+import { Listing } from "./listing";
 
-export interface Tsconfig {
-  filename: string;
-  /** With what it extends merged in. Paths are relative to its folder. */
-  json: TsConfigJsonResolved;
-  options: TsConfigJson.CompilerOptions;
-  /** The filenames of the configs that it references. */
-  references: string[];
-  includes: (filename: string) => boolean;
-  /** Where `paths` and `baseUrl` say to look for a module. */
-  aliasesOf: (specifier: string) => string[];
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- many files need no tsconfig
+const library = once(() => require("get-tsconfig") as typeof import("get-tsconfig"));
+
+const LIST_OPTIONS = ["customConditions", "lib", "moduleSuffixes", "rootDirs", "typeRoots", "types"];
+
+/** `null` unsets an inherited option. tsc also ignores a list option that is no array, after reporting it. */
+function validOptions(options: TsConfigJson.CompilerOptions = {}): TsConfigJson.CompilerOptions {
+  const entries = Object.entries(options).flatMap(([name, value]: [string, unknown]): [string, unknown][] => {
+    if (!LIST_OPTIONS.includes(name)) return value === null ? [] : [[name, value]];
+    return Array.isArray(value) ? [[name, value.filter((each) => typeof each === "string")]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const library = once(() => require("get-tsconfig") as typeof import("get-tsconfig"));
-const configs = new Cache<Proved<Tsconfig | undefined>>(1000);
+export class Tsconfig {
+  readonly options: TsConfigJson.CompilerOptions;
+  readonly listing = new Listing(this);
+  private readonly matchFile = once(() => library().createFilesMatcher({ path: this.filename, config: this.json }));
+  private readonly matchPaths = once(() => library().createPathsMatcher({ path: this.filename, config: this.json }));
 
-/** get-tsconfig looks in its cache before each call to `fs`, which is how we learn of the files behind `extends`. */
-class Reads extends Map<string, string> {
+  constructor(
+    readonly filename: string,
+    /** With what it extends merged in. */
+    readonly json: TsConfigJsonResolved,
+  ) {
+    this.options = validOptions(json.compilerOptions);
+  }
+
+  /** The filenames of the configs that it references. */
+  get references(): string[] {
+    const { references } = this.json;
+    const targets = Array.isArray(references) ? references.map((each) => this.resolve(String(each?.path))) : [];
+    return targets.map((target) => (target.endsWith(".json") ? target : path.join(target, "tsconfig.json")));
+  }
+
+  /** Each pattern of `include` up to its first wildcard: `src/*.ts` gives `src/`. */
+  get includeRoots(): string[] | undefined {
+    return this.json.include?.map((pattern) => pattern.replace(/[^/]*[*?].*/, ""));
+  }
+
+  /** Makes a path that is written in this config absolute. */
+  readonly resolve = (relative: string): string => path.resolve(this.filename, "..", relative);
+
+  includes(filename: string): boolean {
+    return attempt(() => this.matchFile()(filename)) !== undefined;
+  }
+
+  /** Where `paths` and `baseUrl` say to look for a module. */
+  aliasesOf(specifier: string): string[] {
+    return attempt(() => this.matchPaths()?.(specifier)) ?? [];
+  }
+}
+
+/** Poses as get-tsconfig's cache, which it asks before each call to `fs`. So we learn of the files behind `extends`. */
+class TrackedReads extends Map<string, string> {
   constructor(
     private readonly disk: Disk,
     private readonly edit: (text: string) => string = (text) => text,
@@ -30,82 +68,34 @@ class Reads extends Map<string, string> {
   }
 
   override get(key: string): string | undefined {
-    const [, call, filename] = /^(readFileSync|existsSync):(.*?)(?::utf8)?$/.exec(key) ?? [];
+    const [, call, written] = /^(readFileSync|existsSync):(.*?)(?::utf8)?$/.exec(key) ?? [];
+    if (written === undefined) return super.get(key);
+    const filename = path.resolve(written);
     // A config may extend one in a linked package, and the link may be changed.
-    if (call === "existsSync" && this.disk.kindOf(path.resolve(filename!), filename!.endsWith(".json")) !== "missing")
-      this.disk.realPath(path.resolve(filename!));
-    const contents = call === "readFileSync" ? this.disk.read(path.resolve(filename!)) : undefined;
+    if (call === "existsSync" && this.disk.kindOf(filename, filename.endsWith(".json")) !== "missing")
+      this.disk.realPath(filename);
+    const contents = call === "readFileSync" ? this.disk.read(filename) : undefined;
     return contents ? this.edit(contents.text) : super.get(key);
   }
 }
 
-function orElse<T>(work: () => T, fallback: () => T): T {
-  try {
-    return work();
-  } catch {
-    return fallback();
-  }
-}
-
-/** As tsc does, this makes what it can of a faulty config, such as one that extends a file yet to be generated. */
-function parse(disk: Disk, filename: string): TsConfigJsonResolved {
-  const { parseTsconfig } = library();
-  const alone = new Reads(disk, (text) => text.replace(/"extends"(?=\s*:)/, '"unread"'));
-  return orElse(
-    () => parseTsconfig(filename, new Reads(disk)),
-    () =>
-      orElse(
-        () => parseTsconfig(filename, alone),
-        () => ({}),
-      ),
-  );
-}
-
-const LISTS = ["customConditions", "lib", "moduleSuffixes", "rootDirs", "typeRoots", "types"];
-
-/** `null` unsets an inherited option. tsc also ignores a list that is none, after reporting it. */
-function validOptions(options: TsConfigJson.CompilerOptions = {}): TsConfigJson.CompilerOptions {
-  const entries = Object.entries(options).flatMap(([name, value]: [string, unknown]): [string, unknown][] => {
-    if (!LISTS.includes(name)) return value === null ? [] : [[name, value]];
-    return Array.isArray(value) ? [[name, value.filter((each) => typeof each === "string")]] : [];
-  });
-  return Object.fromEntries(entries);
-}
+const withoutExtends = (text: string): string => text.replace(/"extends"(?=\s*:)/, '"unread"');
 
 function tsconfigAt(disk: Disk, filename: string): Tsconfig | undefined {
-  return disk.cached(configs, filename, () => {
+  return disk.cached(`tsconfig at ${filename}`, () => {
     if (!disk.hasFile(filename)) return undefined;
-    const { createFilesMatcher, createPathsMatcher } = library();
-    const json = parse(disk, filename);
-    const found = { path: filename, config: json };
-    const files = once(() => createFilesMatcher(found));
-    const aliases = once(() => createPathsMatcher(found));
-    const references = (Array.isArray(json.references) ? json.references : []).map((each) => {
-      const target = path.resolve(path.dirname(filename), String(each?.path));
-      return target.endsWith(".json") ? target : path.join(target, "tsconfig.json");
-    });
-    return {
-      filename,
-      json,
-      options: validOptions(json.compilerOptions),
-      references,
-      includes: (file) =>
-        orElse(
-          () => files()(file) !== undefined,
-          () => false,
-        ),
-      aliasesOf: (specifier) =>
-        orElse(
-          () => aliases()?.(specifier) ?? [],
-          () => [],
-        ),
-    };
+    const { parseTsconfig } = library();
+    // As tsc does, this makes what it can of a faulty config, such as one that extends a file yet to be generated.
+    const json =
+      attempt(() => parseTsconfig(filename, new TrackedReads(disk))) ??
+      attempt(() => parseTsconfig(filename, new TrackedReads(disk, withoutExtends)));
+    return new Tsconfig(filename, json ?? {});
   });
 }
 
 /** A config, then those that it references directly or not. Each is read only when it is reached. */
-export function* withReferences(disk: Disk, root: Tsconfig): Generator<Tsconfig> {
-  const filenames = new Set([root.filename]);
+export function* withReferences(disk: Disk, root: string): Generator<Tsconfig> {
+  const filenames = new Set([root]);
   for (const filename of filenames) {
     const config = tsconfigAt(disk, filename);
     if (!config) continue;
@@ -114,36 +104,37 @@ export function* withReferences(disk: Disk, root: Tsconfig): Generator<Tsconfig>
   }
 }
 
-function nearestTo(disk: Disk, start: string): Tsconfig | undefined {
-  const folders = [...upwardsFrom(start)];
+/** The filename of the nearest tsconfig.json, or else jsconfig.json. The folders on the way are watched for a nearer one. */
+function nearestConfig(disk: Disk, start: string): string | undefined {
+  const folders = foldersUpFrom(start);
   const holds = (name: string) => (folder: string) => disk.kindOf(path.join(folder, name)) === "file";
   const name = ["tsconfig.json", "jsconfig.json"].find((each) => folders.some(holds(each)));
-  // With no config at all, one is awaited only within the package, so that no host watches the root of the disk.
+  // With no config at all, only the folders of the package are watched, so that no host watches the root of the disk.
   const last = folders.findIndex(holds(name ?? "package.json"));
   for (const folder of folders.slice(0, Math.max(last, 0) + 1)) disk.hasFile(path.join(folder, "tsconfig.json"));
-  return name === undefined ? undefined : tsconfigAt(disk, path.join(folders[last]!, name));
+  return name && path.join(folders[last]!, name);
 }
 
-function includerAmong(configs: Iterable<Tsconfig>, filename: string): Tsconfig | undefined {
-  return findMap(configs, (config) => (config.includes(filename) ? config : undefined));
-}
-
-/** A solution's root may list a project whose files lie under another project's tsconfig.json, as tests often do. */
-function* referencedAbove(disk: Disk, nearest: Tsconfig): Generator<Tsconfig> {
-  for (const folder of upwardsFrom(path.resolve(nearest.filename, "../.."))) {
-    const filename = path.join(folder, "tsconfig.json");
-    const root = disk.kindOf(filename) === "file" ? tsconfigAt(disk, filename) : undefined;
-    if (root) for (const config of withReferences(disk, root)) if (config !== root) yield config;
+/**
+ * The configs that might include a file, in the order in which an editor tries them. Those that an outer config
+ * references come last: a project for tests often takes files from the folder of another project.
+ */
+function* candidateConfigs(disk: Disk, nearest: string): Generator<Tsconfig> {
+  yield* withReferences(disk, nearest);
+  for (const folder of foldersUpFrom(path.resolve(nearest, "../.."))) {
+    const outer = path.join(folder, "tsconfig.json");
+    if (disk.kindOf(outer) !== "file") continue;
+    for (const config of withReferences(disk, outer)) if (config.filename !== outer) yield config;
   }
 }
 
-/** The config that a file is compiled under, found as an editor finds it. If none includes the file, the nearest. */
-export function tsconfigFor(disk: Disk, filename: string): Tsconfig | undefined {
-  return disk.remembered(`tsconfig of ${filename}`, () => {
+/** The config that a file is compiled under. If none includes the file, the nearest. */
+export function tsconfigFor(disk: Disk, filename = disk.main): Tsconfig | undefined {
+  return disk.cached(`tsconfig for ${filename}`, () => {
     const folder = path.dirname(filename);
-    const nearest = disk.remembered(`tsconfig in ${folder}`, () => nearestTo(disk, folder));
+    const nearest = disk.cached(`tsconfig nearest ${folder}`, () => nearestConfig(disk, folder));
     if (!nearest) return undefined;
-    const includer = includerAmong(withReferences(disk, nearest), filename);
-    return includer ?? includerAmong(referencedAbove(disk, nearest), filename) ?? nearest;
+    const includer = findMap(candidateConfigs(disk, nearest), (each) => (each.includes(filename) ? each : undefined));
+    return includer ?? tsconfigAt(disk, nearest);
   });
 }

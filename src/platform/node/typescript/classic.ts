@@ -2,7 +2,6 @@ import path from "node:path";
 import type ts from "typescript";
 import { remember } from "../../../collections";
 import { Cache } from "../../../cache";
-import { contentsOf } from "../contents";
 import type { Compilation, DeclarationSite } from "../../../types/from-checker/compiler";
 import { rootNamesFor, type Check, type Compiler, type Request, type TypeDiagnostic } from "./request";
 
@@ -65,7 +64,7 @@ function hostFor(
     const filename = path.resolve(name);
     if (filename === main.filename) return main.text;
     // TypeScript's package.json stands for its libraries among the dependencies.
-    return (path.dirname(filename) === libraries ? contentsOf(filename) : disk.read(filename))?.text;
+    return (path.dirname(filename) === libraries ? disk.peek(filename) : disk.read(filename))?.text;
   }
   return {
     jsDocParsingMode: typescript.JSDocParsingMode?.ParseForTypeInfo,
@@ -113,12 +112,12 @@ function diagnosticsFor(typescript: TypeScript, check: Check): TypeDiagnostic[] 
 
 /** TypeScript 5 and 6. Each file has a program of its own, made of syntax trees that are parsed and bound only once. */
 export function classicCompiler(typescript: TypeScript): Compiler {
-  const parsedUnder = new Map<string, Cache<ts.SourceFile>>();
+  const parsedByOptions = new Map<string, Cache<ts.SourceFile>>();
   function compile(request: Request): Compilation {
     const { options } = typescript.convertCompilerOptionsFromJson(request.options, "/");
     const { alwaysStrict, strict, jsx, moduleDetection } = options;
-    const bearingOnParsing = JSON.stringify([alwaysStrict, strict, jsx, moduleDetection]);
-    const parsed = remember(parsedUnder, bearingOnParsing, () => new Cache(5000));
+    const parserOptions = JSON.stringify([alwaysStrict, strict, jsx, moduleDetection]);
+    const parsed = remember(parsedByOptions, parserOptions, () => new Cache(5000));
     const host = hostFor(typescript, request, options, parsed);
     const rootNames = [...request.roots, request.main.filename];
     return compilationOf(typescript, typescript.createProgram({ rootNames, options, host }));

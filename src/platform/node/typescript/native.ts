@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type * as native from "typescript7/sync" with { "resolution-mode": "import" };
 import { remember } from "../../../collections";
 import { isInPackage } from "../../../source";
-import { distinct, type Disk, type Proved } from "../disk";
+import { distinct, type Disk, type Tracked } from "../disk";
 import type { Compilation, Enums, DeclarationSite, SharedChecker } from "../../../types/from-checker/compiler";
 import { rootNamesFor, type Check, type Compiler, type Request, type TypeDiagnostic } from "./request";
 
@@ -56,13 +56,13 @@ function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
   };
 }
 
-/** Each question from the child process costs a round trip, so it is told beforehand what packages are known to import. */
+/** Each import that the child process asks us to resolve costs a round trip, so it is given those of packages in advance. */
 class PackageImports {
-  private known: Proved<Map<string, Entry>> = { value: new Map(), facts: [] };
+  private known: Tracked<Map<string, Entry>> = { value: new Map(), observations: [] };
 
   entries(disk: Disk): Entry[] {
-    this.known.facts = distinct(this.known.facts);
-    if (!disk.confirms(this.known)) this.known = { value: new Map(), facts: [] };
+    this.known.observations = distinct(this.known.observations);
+    if (!disk.isCurrent(this.known)) this.known = { value: new Map(), observations: [] };
     return [...this.known.value.values()];
   }
 
@@ -70,13 +70,13 @@ class PackageImports {
     // Only the folder is given, so each importer is taken for a plain TypeScript file.
     const importer = path.resolve(containingDirectory, "index.ts");
     if (!isInPackage(importer)) return request.resolve(moduleName, importer);
-    const { value, facts } = request.disk.prove(() => request.resolve(moduleName, importer));
+    const { value, observations } = request.disk.track(() => request.resolve(moduleName, importer));
     this.known.value.set(`${importer}\0${moduleName}`, {
       moduleName,
       containingDirectory,
       result: { resolvedFileName: value },
     });
-    this.known.facts.push(...facts);
+    this.known.observations.push(...observations);
     return value;
   }
 }

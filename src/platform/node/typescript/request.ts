@@ -36,7 +36,7 @@ export interface Check {
 
 /** One installation of TypeScript, with what it has parsed so far. */
 export interface Compiler {
-  /** It notes on the request's disk each file that it uses. */
+  /** It reads each file that it uses through the request's disk. */
   compile(request: Request): Compilation;
   check(check: Check): TypeDiagnostic[];
 }
