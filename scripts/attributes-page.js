@@ -3,6 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { SUBJECTS } = require("../dist/constraints/constraint");
 const { DERIVES } = require("../dist/derives");
+const { optionSpec } = require("../dist/syntax/attributes/schema");
 
 const FORMATS = {
   "<format>": ['"…", expressions', "Prints this format, with these arguments"],
@@ -225,12 +226,12 @@ const table = (head, rows) =>
   [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
 function rowsOf(attribute, meanings) {
-  const options = DERIVES.schemas.optionsOf(attribute, true);
+  const options = DERIVES.schemas.all.get(attribute).allOptions;
   const lacking = Object.keys(options).find((option) => !(option in meanings));
   if (lacking) throw new Error(`Describe \`@${attribute}(${lacking})\` in ${__filename}.`);
   return Object.entries(meanings).map(([option, meaning]) => {
     const [spelling, text] = Array.isArray(meaning) ? meaning : [option, meaning];
-    const on = Object.keys(POSITIONS).filter((position) => options[option].includes(position));
+    const on = Object.keys(POSITIONS).filter((position) => optionSpec(options, option).on.includes(position));
     return [
       option === "<bare>" ? "none" : `\`${spelling}\``,
       on.map((position) => POSITIONS[position]).join(", "),

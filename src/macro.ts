@@ -83,7 +83,7 @@ function readFile(input: Input, problems: Problems): Expansion {
 function runPhases(expansion: Expansion): Plan {
   const { module, model, problems } = expansion;
   checkImportForms(module, problems);
-  const { sites, globalErrors } = readSites(module, problems, DERIVES.names);
+  const { sites, globalErrors } = readSites(module, problems, DERIVES.all);
   const { registry, calls } = loadDerives(
     model,
     problems,
@@ -98,11 +98,7 @@ function runPhases(expansion: Expansion): Plan {
   const formatted = formats.flatMap((site) => forSite(expansion, site, () => planFormat(expansion, site)));
   finishOutput(expansion);
   checkPlacement(expansion, inputs);
-  warn(
-    expansion,
-    inputs,
-    registry.all.flatMap(({ warnings }) => warnings ?? []),
-  );
+  warn(expansion, inputs, registry.all);
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
   return { expansion, sites, globalErrors, inputs, edits: [...derived, ...formatted.reverse()] };

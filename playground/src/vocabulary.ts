@@ -1,7 +1,7 @@
 import { unique } from "../../src/collections";
 import { FORMATS, SUBJECTS } from "../../src/constraints/constraint";
 import { DERIVES } from "../../src/derives";
-import { namedOptions } from "../../src/syntax/attributes/schema";
+import { namedOptions, optionSpec } from "../../src/syntax/attributes/schema";
 
 export interface Attribute {
   name: string;
@@ -22,9 +22,8 @@ export interface Vocabulary {
 
 export function vocabulary(): Vocabulary {
   const { schemas, names } = DERIVES;
-  const attributes = [...schemas.all.keys()].map((name) => {
-    const schema = schemas.optionsOf(name, true);
-    const options = namedOptions(schema).map((option) => ({ name: option, positions: schema[option]! }));
+  const attributes = [...schemas.all.values()].map(({ name, allOptions: schema }) => {
+    const options = namedOptions(schema).map((option) => ({ name: option, positions: optionSpec(schema, option).on }));
     return { name, derives: unique(DERIVES.readersOf(name)), standsAlone: "<bare>" in schema, options };
   });
   const constraints = Object.keys(SUBJECTS).map((name) => ({

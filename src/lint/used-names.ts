@@ -1,13 +1,13 @@
 import * as t from "@babel/types";
 import { rootName, selectorsOf, type Format } from "../syntax/attributes/format-string";
-import type { Attributes } from "../syntax/attributes/store";
 import type { FormatCall, Settings } from "../syntax/attributes/settings";
 import type { Snippet, WrittenType } from "../syntax/attributes/snippet";
+import { unique } from "../collections";
 import { unlessProblem } from "../diagnostics/problems";
 import type { Plan } from "../emit/output/rewrite";
 import { pathOf } from "../syntax/reader/ast";
 import type { Span } from "../source";
-import { serdeOptionsOf } from "./serde";
+import { lintRulesOf } from "./rules";
 
 export interface Use {
   name: string;
@@ -46,11 +46,6 @@ function valuesIn({ layout, expression, owners = [], types = [], bounds = [] }: 
   return [...callee, ...(expression ? [expression] : []), ...owners, ...types, ...bounds.map(({ type }) => type)];
 }
 
-function serdeValuesIn(plan: Plan, attributes: Attributes): (Snippet | WrittenType)[] {
-  const values = Object.values(unlessProblem(() => serdeOptionsOf(plan, attributes)) ?? {}).map(({ value }) => value);
-  return values.flatMap((value) => (typeof value === "object" && "node" in value ? value : []));
-}
-
 /**
  * The variables and types that the attributes and `format()` strings of a file name. A format that no code was written
  * for, because of an error say, is not known to mean a field by any name, so all of its names count.
@@ -64,11 +59,13 @@ export function usedNames(plan: Plan): Use[] {
     const variables = entry.snippet.references.filter(({ node }) => !entry.replaced.includes(node));
     return [...variables, ...typeNamesIn(entry.snippet)];
   });
+  const readers = unique(lintRulesOf(plan).listed.flatMap(({ codeIn }) => codeIn ?? []));
   const inComments = model.attributeStore.all.flatMap((attributes) => {
     const settings = attributes.settings.map(([, each]) => each);
     const unresolved = settings.flatMap(callsIn).filter((call) => !resolved.has(call));
     const args = unresolved.flatMap((call) => call.args.map(({ value }) => value));
-    const values = [...settings.flatMap(valuesIn), ...args, ...serdeValuesIn(plan, attributes)];
+    const interpreted = readers.flatMap((codeIn) => unlessProblem(() => codeIn(attributes)) ?? []);
+    const values = [...settings.flatMap(valuesIn), ...args, ...interpreted];
     return [...values.flatMap(namesIn), ...unresolved.flatMap(({ format }) => namesInFormat(format))];
   });
   // An imported `format` that only an argument calls is gone from the code by now.

@@ -1,4 +1,5 @@
 import type { Comment } from "../syntax/attributes/comment";
+import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { Attributes } from "../syntax/attributes/store";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
@@ -43,8 +44,10 @@ export function checkCommentPlaces(review: Review): void {
       const before = members().findLast(({ parent, end }) => parent === after?.parent && end <= comment.start);
       if (!before || !after || source.lineOf(before.end) !== source.lineOf(comment.start)) continue;
       const isTheirs = source.lineOf(after.start) === source.lineOf(comment.end);
+      const hasOwnReader = ({ written, rest }: Tag): boolean =>
+        review.schemas.all.get(written)?.read === "by the derive" && rest.startsWith("(");
       const isObeyed =
-        attributes.settings.length > 0 || comment.text.includes("@serde(") || !comment.text.includes("@");
+        attributes.settings.length > 0 || tagsIn(comment).some(hasOwnReader) || !comment.text.includes("@");
       const span = isTheirs && isObeyed && statementIn(review, comment);
       if (span) review.warn(span, messages.strandedComment(source.excerpt(before), source.excerpt(after)));
     }

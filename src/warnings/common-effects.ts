@@ -1,4 +1,5 @@
 import { unique } from "../collections";
+import { optionSpec } from "../syntax/attributes/schema";
 import type { Attributes } from "../syntax/attributes/store";
 import { reaches } from "../types/model/components";
 import { primitivesOf } from "../types/model/unfold";
@@ -14,11 +15,11 @@ const ON_NESTED_UNION = {
 /** A union inside another counts as a variant, but its members inherit only the options that a union takes. */
 function recordEffectsOfNestedUnion({ schemas }: Review, effects: Effects, attributes: Attributes): void {
   for (const [attribute, { options }] of attributes.settings) {
-    const { options: schema, inherited = [] } = schemas.all.get(attribute)!;
+    const { options: schema } = schemas.all.get(attribute)!;
     for (const [option, span] of options) {
-      const positions = schema[option] ?? [];
-      const isLost = positions.includes("variant") && !positions.includes("union") && !inherited.includes(option);
-      if (isLost && option !== "override") effects.record(span, false, ON_NESTED_UNION);
+      const { on, inherited } = optionSpec(schema, option);
+      const isLost = on.includes("variant") && !on.includes("union") && !inherited;
+      if (isLost) effects.record(span, false, ON_NESTED_UNION);
     }
   }
 }

@@ -1,48 +1,32 @@
 import { messages } from "../diagnostics/catalogue";
-import type { Tag } from "../syntax/attributes/scanner";
 import type { Review } from "./review";
 
-/** The attributes that have an option, of those that a listed derive reads. */
-function holdersOf(option: string, review: Review): string[] {
-  const holders = [...review.schemas.all].filter(([name, { options }]) => option in options && review.isRead(name));
-  return holders.map(([name]) => name);
+/** For tags that people expect to exist, what to write instead. Each function is given the rest of the tag's line. */
+export type GuessedTags = Record<string, (rest: string, review: Review) => string | undefined>;
+
+/** The fix for an option that is written as a tag, if a listed derive has an attribute that takes it. */
+export function fixForOption(review: Review, option: string, value = ""): string | undefined {
+  const holders = [...review.schemas.all.values()].filter(
+    ({ name, options }) => option in options && review.isRead(name),
+  );
+  const spellings = holders.map(({ name }) => `\`@${name}(${option}${value})\``);
+  return spellings.length > 0 ? `Write ${spellings.join(" or ")}.` : undefined;
 }
 
-function either(spellings: string[]): string | undefined {
-  return spellings.length > 0 ? `Write ${spellings.map((each) => `\`${each}\``).join(" or ")}.` : undefined;
-}
+export const COMMON_GUESSES: GuessedTags = {
+  skip: (_, review) => fixForOption(review, "skip") ?? "Remove it: no listed derive can leave it out.",
+  derive(rest) {
+    const list = /^\((.*?)\)/.exec(rest)?.[1] ?? /^\s*=?\s*("[^"]*")/.exec(rest)?.[1];
+    return list === undefined ? undefined : `List them in the call: \`derive(${list}).for<…>()\`.`;
+  },
+};
 
-function fixFor({ written, rest }: Tag, review: Review): string | undefined {
-  const argument = /^\((.*?)\)/.exec(rest)?.[1] ?? /^\s*=?\s*("[^"]*")/.exec(rest)?.[1];
-  switch (written) {
-    case "skip":
-      return (
-        either(holdersOf("skip", review).map((name) => `@${name}(skip)`)) ??
-        "Remove it: no listed derive can leave it out."
-      );
-    case "secret":
-      return "Write `@debug(skip)` to keep it out of Debug and logs, and `@serde(skip_serializing)` to keep it out of JSON.";
-    case "rename": {
-      const name =
-        argument?.match(/"[^"]*"|'[^']*'/)?.[0] ?? `"${argument ?? (/^\s*([\w-]+)\s*$/.exec(rest)?.[1] || "…")}"`;
-      const spellings = holdersOf("rename", review).map((holder) => `@${holder}(rename = ${name})`);
-      return (
-        either(spellings) ??
-        `Write \`@serde(rename = ${name})\` for JSON, or \`@display(${name})\` for a variant's text.`
-      );
-    }
-    case "derive":
-      return argument === undefined ? undefined : `List them in the call: \`derive(${argument}).for<…>()\`.`;
-    default:
-      return undefined;
-  }
-}
-
-/** A tag that people expect to exist. Taken for prose, it would leave a password in the JSON without a word. */
-export function checkGuesses(review: Review): void {
+/** Taken for prose, a tag such as `@skip` would leave a password in the JSON without a word. */
+export function checkGuesses(review: Review, guesses: GuessedTags): void {
   for (const tag of review.tags()) {
-    const fix = tag.isInExample || review.schemas.all.has(tag.written) ? undefined : fixFor(tag, review);
-    if (fix && /^(\s|\(|$)/.test(tag.rest))
-      review.warnOfTag(tag, messages.unreadTag(tag.written, "there is no such attribute", fix));
+    const { written, rest, isInExample } = tag;
+    if (!Object.hasOwn(guesses, written) || isInExample || review.schemas.all.has(written)) continue;
+    const fix = /^(\s|\(|$)/.test(rest) && guesses[written]!(rest, review);
+    if (fix) review.warnOfTag(tag, messages.unreadTag(written, "there is no such attribute", fix));
   }
 }

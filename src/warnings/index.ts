@@ -5,7 +5,7 @@ import type { DeriveInput } from "../types/inputs/derive-inputs";
 import { checkAllowances } from "./allow";
 import { checkCommentPlaces } from "./comment-places";
 import { recordEffectsOfCommonAttributes } from "./common-effects";
-import { checkGuesses } from "./guesses";
+import { checkGuesses, COMMON_GUESSES, type GuessedTags } from "./guesses";
 import { checkNearMisses } from "./near-misses";
 import { Review } from "./review";
 import { checkStrayAttributes } from "./stray-attributes";
@@ -25,11 +25,13 @@ export interface Warnings {
    * does, is left out.
    */
   recordEffects?: (review: Review, effects: Effects) => void;
+  guessedTags?: GuessedTags;
 }
 
 const COMMON: Warnings = {
   checks: [checkCommentPlaces, checkAllowances, checkUninferredArguments],
-  checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses, checkGuesses],
+  checksOfUse: [checkUnreadAttributes, checkStrayAttributes, checkNearMisses],
+  guessedTags: COMMON_GUESSES,
   recordEffects: recordEffectsOfCommonAttributes,
 };
 
@@ -43,9 +45,13 @@ function unlessUnreadable(check: () => void): void {
 }
 
 /** Runs once all code is written, and changes none of it. A derive that is not listed may be reached through a field. */
-export function warn(expansion: Expansion, inputs: readonly DeriveInput[], ofDerives: readonly Warnings[]): void {
+export function warn(
+  expansion: Expansion,
+  inputs: readonly DeriveInput[],
+  derives: readonly { name: string; warnings?: Warnings }[],
+): void {
   const review = new Review(expansion, inputs);
-  const all = unique([...ofDerives, COMMON]);
+  const all = unique([...derives.flatMap(({ warnings }) => warnings ?? []), COMMON]);
   for (const check of all.flatMap(({ checks = [] }) => checks)) unlessUnreadable(() => check(review));
   if (expansion.problems.all.length > 0) return;
 
@@ -55,4 +61,5 @@ export function warn(expansion: Expansion, inputs: readonly DeriveInput[], ofDer
     effects.report();
   });
   for (const check of all.flatMap(({ checksOfUse = [] }) => checksOfUse)) unlessUnreadable(() => check(review));
+  for (const { guessedTags } of all) if (guessedTags) checkGuesses(review, guessedTags);
 }

@@ -22,7 +22,7 @@ function optionIn(rest: string, attribute: Known): string | undefined {
 /** Whether the text after a tag is what the attribute would be given. */
 function suits(rest: string, attribute: Known): boolean {
   const schema = attribute.options;
-  if (attribute.name === "default" || optionIn(rest, attribute)) return true;
+  if (attribute.isJsDoc || optionIn(rest, attribute)) return true;
   return "<format>" in schema ? /^\s*[:([{]\s*["']/.test(rest) : "<bare>" in schema && /^(\(\))?\s*$/.test(rest);
 }
 
@@ -35,8 +35,7 @@ function resembles(word: string, attribute: string): boolean {
 }
 
 function withParentheses(attribute: Known, rest: string): string {
-  if (rest.startsWith("(") || attribute.name === "default" || !rest.trim())
-    return `@${attribute.name}${rest.trimEnd()}`;
+  if (rest.startsWith("(") || attribute.isJsDoc || !rest.trim()) return `@${attribute.name}${rest.trimEnd()}`;
   const option = optionIn(rest, attribute);
   const value = option && /^\s*=\s*("[^"]*"|[\w.]+)/.exec(FIRST_WORD.exec(rest)![2]!)?.[0];
   return `@${attribute.name}(${option ? option + (value ?? "") : (/(["']).*\1/.exec(rest)?.[0] ?? "…")})`;
@@ -54,7 +53,7 @@ function warningForKnown({ written, rest, isInExample }: Tag, attribute: Known):
 function isMeantAs(word: string, rest: string, attribute: Known): boolean {
   if (word === attribute.name) return rest.startsWith("(") || suits(rest, attribute);
   // A tag with nothing after it may be anyone's, however near.
-  const hasText = attribute.name === "default" || /\w|["']/.test(rest);
+  const hasText = attribute.isJsDoc || /\w|["']/.test(rest);
   return hasText && (attribute.guesses?.includes(word) || resembles(word, attribute.name)) && suits(rest, attribute);
 }
 
@@ -65,11 +64,11 @@ function warningForUnknown({ written, rest }: Tag, review: Review): Message | un
   const meant = known.find((each) => review.isRead(each.name) && isMeantAs(word, rest, each));
   if (!meant) return undefined;
   const about = messages.unreadTag(written, why, `Write \`${withParentheses(meant, rest)}\`.`);
-  return { ...about, replacement: rest.startsWith("(") || meant.name === "default" ? `@${meant.name}` : undefined };
+  return { ...about, replacement: rest.startsWith("(") || meant.isJsDoc ? `@${meant.name}` : undefined };
 }
 
 function warningFor(tag: Tag, review: Review): Message | undefined {
-  const name = review.schemas.eager.has(canonical(tag.written)) ? canonical(tag.written) : tag.written;
+  const name = review.schemas.named(tag.written)?.name ?? tag.written;
   const spec = review.schemas.all.get(name);
   if (spec) return review.isRead(name) ? warningForKnown(tag, { ...spec, name }) : undefined;
   return tag.isInExample || FOREIGN_TAGS.has(name) ? undefined : warningForUnknown(tag, review);

@@ -6,7 +6,8 @@ import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { AttributeSchemas } from "../syntax/attributes/schema";
 import { lists, type Site } from "../syntax/sites/site";
-import type { Source, Span } from "../source";
+import type { Snippet } from "../syntax/attributes/snippet";
+import { contains, type Source, type Span } from "../source";
 import type { Attributes } from "../syntax/attributes/store";
 import type { Path } from "../syntax/reader/path";
 import type { Types } from "../types/inputs/types";
@@ -52,6 +53,11 @@ export class Review {
   /** Whether the tsconfig turns `strictNullChecks` off for this file. */
   get lacksNullChecks(): boolean {
     return this.expansion.model.project.platform.lacksNullChecks?.(this.source) ?? false;
+  }
+
+  /** The expression that was written into the code from this part of a comment, if one was. */
+  snippetIn(part: Span): Snippet | undefined {
+    return this.usedSnippets().find(({ span }) => span.file === part.file && contains(part, span.start));
   }
 
   /** Every identifier with this name in the file. */

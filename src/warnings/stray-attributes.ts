@@ -9,12 +9,13 @@ import { unwrap } from "../syntax/reader/ast";
 import { contains, excerptOf } from "../source";
 import type { Review } from "./review";
 
-function attributesIn({ all, eager }: AttributeSchemas, comment: Comment): Attribute[] {
+function attributesIn(schemas: AttributeSchemas, comment: Comment): Attribute[] {
+  const { all, eager } = schemas;
   if (!/@\w+\(/.test(comment.text)) return [];
   const onDemand = [...all.keys()]
     .filter((name) => !eager.has(name))
     .flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
-  return [...scanComment(eager, comment, new Problems()).attributes, ...onDemand].filter(
+  return [...scanComment(schemas, comment, new Problems()).attributes, ...onDemand].filter(
     ({ items }) => items.length > 0,
   );
 }
@@ -44,7 +45,7 @@ export function checkStrayAttributes(review: Review): void {
   for (const statement of module.syntaxIndex.owners) {
     const { node, parent, isStatement } = statement;
     const comments = isStatement && parent !== node && commentsOf(node);
-    if (!comments || takesAttributes(node) || model.attributeStore.hasRead(node)) continue;
+    if (!comments || takesAttributes(node) || model.attributeStore.layers.has(node)) continue;
     const attributes = readComments(comments)
       .flatMap((comment) => attributesIn(review.schemas, comment))
       .filter(({ name }) => review.isRead(name));

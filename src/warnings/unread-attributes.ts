@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { commentsOf } from "../syntax/attributes/ownership";
-import { canonical } from "../syntax/attributes/schema";
+import type { AttributeSpec } from "../syntax/attributes/schema";
 import type { Settings } from "../syntax/attributes/settings";
 import { messages } from "../diagnostics/catalogue";
 import type { Module } from "../syntax/reader/module";
@@ -51,8 +51,8 @@ function isOnlyUsedHere(review: Review, attribute: Span): boolean {
 }
 
 /** `@default` without parentheses is JSDoc's, and a bare word that prose follows may be anyone's tag. */
-function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
-  if (attribute === "default") return !options.has("<expression>");
+function mayBeForeign({ isJsDoc }: AttributeSpec, { span, options }: Settings): boolean {
+  if (isJsDoc) return !options.has("<expression>");
   return options.has("<bare>") && !/^[ \t]*(\*\/|[\r\n@])/.test(span.file.text.slice(span.end, span.end + 40));
 }
 
@@ -60,9 +60,14 @@ function mayBeForeign(attribute: string, { span, options }: Settings): boolean {
 export function checkUnreadAttributes(review: Review): void {
   for (const [attribute, settings] of review.attributes.flatMap((attributes) => attributes.settings)) {
     const { span } = settings;
-    if (review.isRead(attribute) || span.file !== review.source || mayBeForeign(attribute, settings)) continue;
+    if (
+      review.isRead(attribute) ||
+      span.file !== review.source ||
+      mayBeForeign(review.schemas.all.get(attribute)!, settings)
+    )
+      continue;
     const written = /\w+/.exec(span.file.excerpt(span))![0];
-    const [reader] = review.readersOf(canonical(written));
+    const [reader] = review.readersOf(review.schemas.named(written)?.name ?? written);
     if (isOnlyUsedHere(review, span)) review.warn(span, messages.unreadAttribute(written, reader!));
   }
 }

@@ -7,5 +7,6 @@ export const CLONE: Derive = {
   name: "Clone",
   needs: { entersFields: true, plainTypes: "arrays", parent: (parent) => boundFieldsOf(parent).length > 0 },
   members: clone,
+  lint: { ownerMember: "clone?: (value: V) => unknown" },
   warnings: WARNINGS,
 };

@@ -5,6 +5,7 @@ import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfErrorOption } from "../shared/effects";
+import { errorOption, errorOptionLint } from "../shared/error-option";
 import { constructors } from "./constructor";
 import { fromMember } from "./from";
 import { into, intoMut } from "./into";
@@ -12,14 +13,20 @@ import { tryFrom, tryInto } from "./try";
 import { isVariant, match, tryUnwrap, unwrap, variants } from "./variants";
 
 const FROM_POSITIONS = ["record", "variant", "field"] as const;
-const FROM: Schema = { "<bare>": FROM_POSITIONS, "<type>": FROM_POSITIONS, skip: VARIANT, forward: FROM_POSITIONS };
+const FROM: Schema = {
+  "<bare>": FROM_POSITIONS,
+  "<type>": { on: FROM_POSITIONS, repeats: true },
+  skip: VARIANT,
+  forward: FROM_POSITIONS,
+};
+const OWNERSHIP = { on: RECORD_OR_FIELD, wrapsValues: true };
 const INTO: Schema = {
   "<bare>": RECORD_OR_FIELD,
-  "<type>": RECORD_OR_FIELD,
+  "<type>": { on: RECORD_OR_FIELD, repeats: true },
   skip: FIELD,
-  owned: RECORD_OR_FIELD,
-  ref: RECORD_OR_FIELD,
-  ref_mut: RECORD_OR_FIELD,
+  owned: OWNERSHIP,
+  ref: OWNERSHIP,
+  ref_mut: OWNERSHIP,
 };
 const SOME_VARIANTS: Schema = { "<bare>": VARIANT, skip: VARIANT };
 // Every JavaScript value is both owned and a reference, so these two Rust options hold as they are.
@@ -46,7 +53,8 @@ export const CONVERSIONS: Derive[] = [
   {
     name: "Into",
     typeArguments: 1,
-    attributes: { into: { options: INTO } },
+    // A field that is left out of the list may still be asked for alone.
+    attributes: { into: { options: { ...INTO, skip: { on: FIELD, combines: true } } } },
     needs: { target: "whole" },
     members: into,
   },
@@ -68,9 +76,10 @@ export const CONVERSIONS: Derive[] = [
   {
     name: "TryInto",
     typeArguments: 1,
-    attributes: { try_into: { options: { ...PAYLOADS, skip: ["variant", "field"], error: UNION } } },
+    attributes: { try_into: { options: { ...PAYLOADS, skip: ["variant", "field"], error: errorOption(UNION) } } },
     needs: { target: "members" },
     members: tryInto,
+    lint: errorOptionLint("TryInto"),
     warnings: { recordEffects: (review, effects) => recordEffectsOfErrorOption(review, effects, "TryInto") },
   },
   {

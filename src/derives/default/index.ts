@@ -1,10 +1,12 @@
-import { FIELD } from "../../syntax/attributes/schema";
+import { FIELD, type Schema } from "../../syntax/attributes/schema";
 import type { Types } from "../../types/inputs/types";
 import { isNullish, type Type } from "../../types/model/type";
 import { leavesOf } from "../../types/model/unfold";
+import type { Field } from "../../types/shapes/shape";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
+import { expectType, FIELD_VALUE, type ExpectedType } from "../shared/lint";
 import { isUnread, previewOf } from "../shared/needs";
 import { defaultMember } from "./default";
 
@@ -36,12 +38,27 @@ function recordEffects(review: Review, effects: Effects): void {
   }
 }
 
+/** JSDoc's `@default …` is an expression only where a derive has taken it for one. */
+function expectedDefault(review: Review, field: Field): ExpectedType[] {
+  const { expression, prose } = field.attributes.get("default") ?? {};
+  return expectType(expression ?? (prose && review.snippetIn(prose)), `typeof ${FIELD_VALUE}`, field);
+}
+
+const OPTIONS: Schema = {
+  "<bare>": ["variant", "field"],
+  "<expression>": { on: FIELD, fixOnVariants: "Put `/** @default */`, with no value, before the default variant." },
+};
+
 export const DEFAULT: Derive = {
   name: "Default",
-  attributes: { default: { options: { "<bare>": ["variant", "field"], "<expression>": FIELD } } },
+  attributes: { default: { options: OPTIONS, isJsDoc: true } },
   needs: { fieldType: needsType, target: "members" },
   constructs: true,
   isStatic: true,
   members: (_, invocation) => defaultMember(invocation),
   warnings: { recordEffects },
+  lint: {
+    ownerMember: "default?: () => V",
+    expectedTypes: (review, _, { fields }) => fields.flatMap((field) => expectedDefault(review, field)),
+  },
 };

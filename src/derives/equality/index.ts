@@ -19,5 +19,6 @@ export const EQUALITY = NAMES.toReversed().map((name): Derive => ({
   obeys: NAMES,
   needs: { companions: NAMES, entersFields: true, plainTypes: name === "Eq" ? "arrays" : undefined },
   members: equality,
+  lint: { ownerMember: "equals?: (a: V, b: V) => boolean" },
   warnings: WARNINGS,
 }));

@@ -1,18 +1,38 @@
-import { FIELD, NOT_FIELDS, NOT_UNIONS } from "../../syntax/attributes/schema";
-import { DISPLAY_OPTIONS } from "../formatting/attributes";
+import { FIELD, NOT_UNIONS, type Schema } from "../../syntax/attributes/schema";
+import { DISPLAY, styleOption } from "../formatting/attributes";
 import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";
 import { chain } from "./chain";
 import { error } from "./error";
 import { recordEffectsOfErrors } from "./warnings";
 
-const ERROR_OPTIONS = { source: FIELD, backtrace: FIELD, not: FIELD, skip: NOT_UNIONS, transparent: NOT_FIELDS };
+const ERROR_OPTIONS: Schema = {
+  // Any cause may be absent here, so Rust's `source(optional)` adds nothing.
+  source: {
+    on: FIELD,
+    call: ({ items }) => (items().every(({ whole }) => whole.text === "optional") ? {} : undefined),
+  },
+  backtrace: FIELD,
+  not: {
+    on: FIELD,
+    example: "not(source)",
+    repeats: true,
+    call({ items, whole }, { options }) {
+      const roles = items().map((item) => item.whole.text);
+      if (roles.some((role) => role !== "source" && role !== "backtrace")) return undefined;
+      return { options: new Map([...options, ...roles.map((role) => [`not_${role}`, whole] as const)]) };
+    },
+  },
+  skip: NOT_UNIONS,
+  transparent: styleOption("transparent"),
+};
 
 export const ERRORS: Derive[] = [
   {
     name: "Error",
+    isGlobal: true,
     attributes: {
-      error: { options: { ...DISPLAY_OPTIONS, ...ERROR_OPTIONS }, synonymOf: "display" },
+      error: { ...DISPLAY, options: { ...DISPLAY.options, ...ERROR_OPTIONS }, synonymOf: "display" },
       source: { options: { "<bare>": FIELD } },
       backtrace: { options: { "<bare>": FIELD } },
     },
@@ -20,6 +40,7 @@ export const ERRORS: Derive[] = [
     needs: { inheritedNames: unboundNames },
     makesErrors: true,
     members: error,
+    lint: { ownerMember: "display?: (value: V) => string" },
     warnings: { recordEffects: recordEffectsOfErrors },
   },
   { name: "Chain", members: chain },

@@ -1,38 +1,57 @@
-import {
-  ANYWHERE,
-  FIELD,
-  NOT_FIELDS,
-  NOT_UNIONS,
-  UNION,
-  VARIANT,
-  type AttributeSpecs,
-  type Schema,
-} from "../../syntax/attributes/schema";
+import { readFormatCall, readString } from "../../syntax/attributes/format-call";
+import { readBound, readCasing } from "../../syntax/attributes/option-values";
+import { ANYWHERE, FIELD, NOT_FIELDS, NOT_UNIONS, UNION, VARIANT } from "../../syntax/attributes/schema";
+import type { AttributeSpec, AttributeSpecs, OptionSpec, Schema } from "../../syntax/attributes/schema";
+import type { Style } from "../../syntax/attributes/settings";
+
+export function styleOption(style: Style): OptionSpec {
+  return { on: NOT_FIELDS, word: (span) => ({ layout: { kind: "style", style, span } }) };
+}
+
+export const RENAME_ALL: OptionSpec = {
+  on: NOT_FIELDS,
+  example: 'rename_all = "snake_case"',
+  setting: (value) => ({ casing: readCasing(value) }),
+};
 
 export const FORMAT_OPTIONS: Schema = {
   "<format>": NOT_FIELDS,
   "<function>": NOT_FIELDS,
-  default: UNION,
-  override: VARIANT,
-  rename_all: NOT_FIELDS,
-  bound: ANYWHERE,
+  default: { on: UNION, example: 'default("…")', call: (item) => ({ fallback: readFormatCall(item) }) },
+  override: {
+    on: VARIANT,
+    example: 'override("…")',
+    inherited: true,
+    call: (item) => ({ layout: { kind: "format", call: readFormatCall(item), overrides: true, span: item.whole } }),
+  },
+  rename_all: RENAME_ALL,
+  bound: {
+    on: ANYWHERE,
+    example: "bound(T: Type)",
+    repeats: true,
+    combines: true,
+    call: (item, { bounds = [] }) => ({ bounds: [...bounds, ...item.items().map(readBound)] }),
+  },
 };
 
-export const DISPLAY_OPTIONS: Schema = {
-  ...FORMAT_OPTIONS,
-  "<format>": ANYWHERE,
-  alt: NOT_FIELDS,
-  doc_comments: NOT_FIELDS,
-  inner: NOT_FIELDS,
-  names: NOT_FIELDS,
-  lowercase: NOT_FIELDS,
-  uppercase: NOT_FIELDS,
-  separator: FIELD,
+export const DISPLAY: AttributeSpec = {
+  options: {
+    ...FORMAT_OPTIONS,
+    "<format>": ANYWHERE,
+    alt: { on: NOT_FIELDS, example: 'alt = "…"' },
+    doc_comments: { on: NOT_FIELDS, followsFormat: true },
+    inner: styleOption("inner"),
+    names: styleOption("names"),
+    lowercase: styleOption("lowercase"),
+    uppercase: styleOption("uppercase"),
+    separator: { on: FIELD, example: 'separator = ", "', setting: (value) => ({ separator: readString(value).text }) },
+  },
+  memberOptions: { opt: { on: FIELD, followsFormat: true } },
 };
 
 export const DISPLAY_ATTRIBUTES: AttributeSpecs = {
-  display: { options: DISPLAY_OPTIONS },
-  displaydoc: { options: DISPLAY_OPTIONS, synonymOf: "display" },
+  display: { ...DISPLAY, bareArgument: /./ },
+  displaydoc: { ...DISPLAY, synonymOf: "display" },
   prefix_enum_doc_attributes: { options: { "<bare>": UNION } },
   ignore_extra_doc_attributes: { options: { "<bare>": NOT_FIELDS } },
 };

@@ -2,6 +2,7 @@ import { snakeCase } from "../../names";
 import type { Derive } from "../shared/derive";
 import { DEBUG_ATTRIBUTES, DISPLAY_ATTRIBUTES, FORMAT_OPTIONS, NOTATIONS } from "./attributes";
 import { debug, display, otherFormat } from "./formatting";
+import { printerLint } from "./lint";
 import { isPrintedAsDebug, unboundNames } from "./needs";
 import { WARNINGS } from "./warnings";
 
@@ -15,6 +16,7 @@ const Display: Derive = {
     inheritedNames: unboundNames,
   },
   members: display,
+  lint: { ...printerLint("Display"), ownerMember: "display?: (value: V) => string" },
   warnings: WARNINGS,
 };
 
@@ -29,6 +31,7 @@ const Debug: Derive = {
     parent: ({ declaration }, types) => types.isDerived(declaration, ["Debug"]),
   },
   members: debug,
+  lint: { ...printerLint("Debug"), ownerMember: "debug?: (value: V) => string" },
   warnings: WARNINGS,
 };
 
@@ -38,6 +41,7 @@ function notation(name: string): Derive {
     attributes: { [snakeCase(name)]: { options: FORMAT_OPTIONS } },
     needs: { inheritedNames: unboundNames },
     members: otherFormat,
+    lint: printerLint(name),
     warnings: WARNINGS,
   };
 }

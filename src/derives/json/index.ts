@@ -1,9 +1,13 @@
 import { once } from "../../collections";
+import { SUBJECTS } from "../../constraints/constraint";
+import { CONSTRAINT_LINT } from "../../constraints/lint";
 import type { AttributeSpecs } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
+import { fixForOption } from "../../warnings/guesses";
 import type { Review } from "../../warnings/review";
 import type { ConstraintReader } from "../parsing/from-str";
 import type { Derive } from "../shared/derive";
+import { SERDE_LINT } from "./lint";
 import { SERDE_SCHEMA } from "./plan/options";
 import { mayHoldConstraints } from "./validated-types";
 import { checkSwallowedMembers } from "./warnings/swallowed-members";
@@ -21,7 +25,19 @@ const validation = once(() => require("./validation") as typeof import("./valida
 const attributes: AttributeSpecs = {
   serde: { options: SERDE_SCHEMA, read: "by the derive", guesses: ["serialize", "deserialize", "json", "json_schema"] },
 };
-const warnings: Warnings = { checks: [checkSwallowedMembers], checksOfUse: [checkUnusedDefaults, checkConstraints] };
+const warnings: Warnings = {
+  checks: [checkSwallowedMembers],
+  checksOfUse: [checkUnusedDefaults, checkConstraints],
+  guessedTags: { rename: fixForRename },
+};
+
+/** `@rename("id")`, `@rename = "id"` or `@rename id`. */
+function fixForRename(rest: string, review: Review): string {
+  const argument = /^\((.*?)\)/.exec(rest)?.[1] ?? /^\s*=?\s*("[^"]*"|[\w-]+(?=\s*$))/.exec(rest)?.[1] ?? "…";
+  const name = /"[^"]*"|'[^']*'/.exec(argument)?.[0] ?? `"${argument}"`;
+  const inGeneral = `Write \`@serde(rename = ${name})\` for JSON, or \`@display(${name})\` for a variant's text.`;
+  return fixForOption(review, "rename", ` = ${name}`) ?? inGeneral;
+}
 
 function checkConstraints(review: Review): void {
   if (review.inputsOf("Deserialize", "FromForm", "JsonSchema", "Validate").length === 0) return;
@@ -34,7 +50,7 @@ export const constraintReader: ConstraintReader = (writer, invocation) =>
   mayHoldConstraints(writer.types, invocation) ? validation().constraintReader(writer, invocation) : undefined;
 
 /** JSON cannot be written or checked by looking at values, so every type is read. */
-const shared = { attributes, warnings, needs: { exactTypes: true } };
+const shared = { attributes, warnings, lint: SERDE_LINT, needs: { exactTypes: true } };
 
 export const JSON_DERIVES: Derive[] = [
   { ...shared, name: "Serialize", members: (writer, invocation) => loaded().serialize(writer, invocation) },
@@ -43,6 +59,7 @@ export const JSON_DERIVES: Derive[] = [
     name: "Deserialize",
     obeys: ["FromStr", "Default"],
     constructs: true,
+    lint: { ...SERDE_LINT, ownerMember: "deserialize?: (data: any) => V" },
     members: (writer, invocation) => loaded().deserialize(writer, invocation),
   },
   {
@@ -60,7 +77,9 @@ export const JSON_DERIVES: Derive[] = [
   },
   {
     name: "Validate",
+    docTags: Object.keys(SUBJECTS).filter((tag) => tag !== "validate"),
     needs: shared.needs,
+    lint: CONSTRAINT_LINT,
     members: (writer, invocation) => validation().validate(writer, invocation),
   },
 ];

@@ -37,7 +37,9 @@ function hasOtherZero(type: Type, types: Types): boolean {
 }
 
 function named(name: string, options: Schema): Pick<Derive, "name" | "attributes"> {
-  return { name, attributes: { [snakeCase(name)]: { options } } };
+  const attribute = snakeCase(name);
+  // Rust spells `bit_and` as `bitand`.
+  return { name, attributes: { [attribute]: { options, alias: attribute.replace("bit_", "bit") } } };
 }
 
 function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive[] {

@@ -40,6 +40,7 @@ function order(name: string, other: string): Derive {
     obeys: EQUALITY,
     needs: { companions: [name, other, ...EQUALITY], entersFields: true, fieldType: isUnread, target: "members" },
     members: comparison,
+    lint: { ownerMember: "compare?: (a: V, b: V) => number" },
     warnings,
   };
 }
@@ -51,6 +52,7 @@ const Hash: Derive = {
   needs: { companions: ["Hash", ...EQUALITY], entersFields: true },
   isStored: true,
   members: hashing,
+  lint: { ownerMember: "hash?: (value: V) => number" },
   warnings,
 };
 

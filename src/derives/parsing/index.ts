@@ -1,8 +1,9 @@
-import { ANYWHERE, BODIES, FIELD, NOT_FIELDS, TYPES, VARIANT } from "../../syntax/attributes/schema";
 import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfErrorOption } from "../shared/effects";
+import { errorOptionLint } from "../shared/error-option";
 import { isUnread } from "../shared/needs";
+import { FROM_STR_OPTIONS } from "./attributes";
 import { fromStr } from "./from-str";
 import { recordEffectsOfParsing } from "./warnings/effects";
 import { checkUnparsedVariants } from "./warnings/unparsed-variants";
@@ -10,24 +11,13 @@ import { checkUnparsedVariants } from "./warnings/unparsed-variants";
 export const PARSING: Derive = {
   name: "FromStr",
   typeArguments: 1,
-  attributes: {
-    from_str: {
-      options: {
-        rename_all: NOT_FIELDS,
-        ignore_case: ANYWHERE,
-        alias: BODIES,
-        skip: VARIANT,
-        regex: FIELD,
-        error: TYPES,
-      },
-      inherited: ["skip"],
-    },
-  },
+  attributes: { from_str: { options: FROM_STR_OPTIONS } },
   obeys: ["Display", "Default"],
   needs: { companions: ["FromStr", "Display"], fieldType: isUnread, inheritedNames: unboundNames },
   constructs: true,
   isStatic: true,
   members: fromStr,
+  lint: errorOptionLint("FromStr"),
   warnings: {
     checks: [checkUnparsedVariants],
     recordEffects(review, effects) {

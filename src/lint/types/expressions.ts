@@ -7,7 +7,8 @@ import { isNullish } from "../../types/model/type";
 import { leavesOf, primitiveOf } from "../../types/model/unfold";
 import type { Source, Span } from "../../source";
 import { printed, type Draft, type Piece, type Pieces } from "./draft";
-import { fieldIn, SELF, type InsertionPoint } from "./insertion-points";
+import { SELF } from "../../derives/shared/lint";
+import { fieldIn, type InsertionPoint } from "./insertion-points";
 
 const ANYTHING = "(null as any)";
 

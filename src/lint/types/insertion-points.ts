@@ -7,10 +7,8 @@ import { namesOf } from "../../types/model/unfold";
 import type { Plan } from "../../emit/output/rewrite";
 import { parameterName, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import { contains, rangeOf, type Source } from "../../source";
+import { SELF } from "../../derives/shared/lint";
 import type { Draft, Pieces } from "./draft";
-
-/** The parameter of each check, which holds the value that an attribute is about. */
-export const SELF = "$self";
 
 /** Where in the file a variant's type can be named, and the names in its attributes mean what they do there. */
 export interface InsertionPoint {

@@ -7,12 +7,14 @@ import { unlessProblem } from "../../diagnostics/problems";
 import type { BoundExpression } from "../../format/bindings";
 import { holdsNode } from "../../types/from-syntax/class-facts";
 import { componentsOf } from "../../types/model/components";
-import type { Shape, Variant } from "../../types/shapes/shape";
+import type { Field, Shape, Variant } from "../../types/shapes/shape";
 import type { Plan } from "../../emit/output/rewrite";
 import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
 import { fieldIn, insertionPointFor, type InsertionPoint, type Variants } from "./insertion-points";
-import { demandsOf, FIELD, type Demand } from "./values";
+import { expectType, FIELD_VALUE, ownedType, type ExpectedType } from "../../derives/shared/lint";
+import { Review } from "../../warnings/review";
+import { lintRulesOf } from "../rules";
 
 /** A generic type can make new ones for as long as it is followed. */
 const MOST_VISITED = 2_000;
@@ -60,10 +62,10 @@ function parameterCheck({ node, span }: Snippet): Pieces {
   return [`const $given = (${printed(node, span).text});\nconst `, name, `: ${condition} = 1;\n`];
 }
 
-function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, getsAnything }: Demand): Pieces {
+function valueCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, getsAnything }: ExpectedType): Pieces {
   const { node, span, references } = snippet;
   const names = foreignNames(snippet, plan.expansion.module.source);
-  if (field) names.push([FIELD, fieldIn(point, field)]);
+  if (field) names.push([FIELD_VALUE, fieldIn(point, field)]);
   // Only a comment calls it, so it need not be imported.
   const callsFormat =
     references.some(({ name }) => name === "format") && !plan.expansion.module.syntaxIndex.bound.has("format");
@@ -78,6 +80,22 @@ function demandCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, 
     ");\n",
     ...(getsAnything ? parameterCheck(snippet) : []),
     "}\n",
+  ];
+}
+
+/** Gives the expressions in a variant's attributes that are no part of a format, with the types that they must have. */
+function typeRulesOf(plan: Plan): (shape: Shape, variant: Variant) => ExpectedType[] {
+  const review = new Review(plan.expansion, plan.inputs);
+  const { all, listed } = lintRulesOf(plan);
+  const rules = unique(all.flatMap(({ expectedTypes }) => expectedTypes ?? []));
+  const ownerType = `object & { ${unique(listed.flatMap(({ ownerMember }) => ownerMember ?? [])).join("; ")} }`;
+  const ofOwners = (field: Field): ExpectedType[] =>
+    (field.attributes.get("with")?.owners ?? []).flatMap((owner) =>
+      expectType(owner, ownerType.split(/\bV\b/).join(ownedType(review, field, owner))),
+    );
+  return (shape, variant) => [
+    ...variant.fields.flatMap(ofOwners),
+    ...rules.flatMap((rule) => unlessProblem(() => rule(review, shape, variant)) ?? []),
   ];
 }
 
@@ -101,11 +119,12 @@ export function probe(plan: Plan): Probed | undefined {
       check(shape, [all[0].variant, ...others], (point) => expressionCheck(point, all[0], bindings));
     }
   }
+  const expectedTypesIn = typeRulesOf(plan);
   for (const shape of shapesOf(plan)) {
     for (const variant of shape.variants.flatMap((each) => each.members ?? each)) {
-      const demands = unlessProblem(() => demandsOf(plan, shape, variant)) ?? [];
-      if (demands.length > 0)
-        check(shape, [variant], (point) => demands.flatMap((each) => demandCheck(plan, point, each)));
+      const expected = expectedTypesIn(shape, variant);
+      if (expected.length > 0)
+        check(shape, [variant], (point) => expected.flatMap((each) => valueCheck(plan, point, each)));
     }
   }
   for (const call of bindings.calls) checkCall(draft, call, bindings);

@@ -41,7 +41,3 @@ export function readComments(owned: readonly OwnedComment[]): Comment[] {
   }
   return comments;
 }
-
-export function textOf(comment: Comment, { start, end }: Span): string {
-  return comment.text.slice(start - comment.start, end - comment.start);
-}

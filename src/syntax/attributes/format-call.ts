@@ -3,7 +3,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { parseFormat, rootName, selectorsOf, type Format } from "./format-string";
 import { decodeString, type LocatedText } from "./located-text";
-import type { Item, Value } from "./parser";
+import type { Call, Item, Value } from "./parser";
 import type { Argument, FormatCall } from "./settings";
 import { parseSnippet } from "./snippet";
 
@@ -55,10 +55,9 @@ export function checkAllUsed(formats: readonly Format[], args: readonly Argument
 }
 
 /** Reads the `"…", args` inside `default(…)` or `override(…)`. */
-export function readFormatCall(call: Item & { kind: "call" }): FormatCall {
+export function readFormatCall(call: Call): FormatCall {
   const [first, ...rest] = call.items();
-  if (!first) fail(call.whole, messages.badValue(`a format, as in \`${call.name}("…")\``, ""));
-  const format = readFormat(first.whole);
+  const format = readFormat(first!.whole);
   const args = readArguments(rest);
   checkAllUsed([format], args);
   return { format, args };

@@ -2,6 +2,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Item } from "./parser";
 import type { Attribute } from "./scanner";
+import type { Schema } from "./schema";
 
 function unquoted(text: string): string {
   return text.replace(/^(["'])(.*)\1$/s, "$2").replace(/\\(["'])/g, "$1");
@@ -18,11 +19,11 @@ function hasTypes(item: Item): boolean {
 }
 
 /** Refuses the spellings of derive_more 0.99, printing the attribute as it is written today. */
-export function refuseOldForms({ name, items, span }: Attribute, takesFormat: boolean): void {
+export function refuseOldForms({ name, items, span }: Attribute, schema: Schema): void {
   const refuse = (form: string, parts: string[]): never =>
     fail(span, messages.oldForm(form, `@${name}(${parts.join(", ").replace(/\s*\n\s*/g, " ")})`));
-  if (!takesFormat) {
-    if (name !== "default" && items.some(hasTypes)) refuse("types(…)", items.map(withoutTypes));
+  if (!("<format>" in schema)) {
+    if (!("<expression>" in schema) && items.some(hasTypes)) refuse("types(…)", items.map(withoutTypes));
     return;
   }
   const [first, ...rest] = items;

@@ -2,7 +2,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { LIMITS } from "../../diagnostics/limits";
 import { fail } from "../../diagnostics/problems";
 import type { Span } from "../../source";
-import { textOf, type Comment } from "./comment";
+import type { Comment } from "./comment";
 import type { Token } from "./tokenizer";
 
 /** A stretch of an attribute that has not yet been parsed as what its option expects. */
@@ -18,6 +18,8 @@ export type Item = { whole: Value } & (
   | { kind: "setting"; name: string; value: Value }
   | { kind: "call"; name: string; items: () => Item[] }
 );
+
+export type Call = Item & { kind: "call" };
 
 const IN_TYPE_ARGUMENTS = new Set([",", ".", "|", "&", "(", ")", "[", "]", "{", "}", "=>", "-"]);
 const AFTER_TYPE_ARGUMENTS = new Set([",", "(", "[", "|", "&", "?"]);
@@ -40,8 +42,14 @@ function endOfTypeArguments(tokens: readonly Token[], from: number): number | un
 }
 
 function valueOf(comment: Comment, tokens: Token[]): Value {
-  const span = comment.file.span(tokens[0]!.start, tokens.at(-1)!.end);
-  return { ...span, tokens, text: textOf(comment, span) };
+  const [{ start }, { end }] = [tokens[0]!, tokens.at(-1)!];
+  return {
+    file: comment.file,
+    start,
+    end,
+    tokens,
+    text: comment.text.slice(start - comment.start, end - comment.start),
+  };
 }
 
 function parseItem(comment: Comment, tokens: Token[]): Item {

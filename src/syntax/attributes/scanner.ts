@@ -5,7 +5,7 @@ import { snakeCase } from "../../names";
 import { LINE_BREAK, type Span } from "../../source";
 import type { Comment } from "./comment";
 import { parseItems, type Item } from "./parser";
-import { canonical, namedOptions, type Schema } from "./schema";
+import { canonical, namedOptions, type AttributeSchemas, type KnownAttribute } from "./schema";
 import { tokenize } from "./tokenizer";
 
 export interface Attribute {
@@ -15,9 +15,6 @@ export interface Attribute {
   /** What follows a bare tag on its line, as in JSDoc's `@default 3`. */
   prose?: Span & { text: string };
 }
-
-/** The options of each attribute that is looked for. */
-type Schemas = ReadonlyMap<string, Schema>;
 
 export interface Scan {
   attributes: Attribute[];
@@ -51,13 +48,12 @@ export const FOREIGN_TAGS = new Set([
   "set",
 ]);
 
-/** The block tags of JSDoc, TSDoc and JSON Schema that are written on types and their members. */
+/** The block tags of JSDoc and TSDoc that are written on types and their members. */
 const DOC_TAGS = new Set(
   `abstract access alias alpha author beta category const constant copyright defaultValue deprecated desc description enum
   example experimental group hidden ignore inheritDoc inheritdoc internal license link note override package param private
   privateRemarks prop property protected public readonly remarks return returns sealed see since summary template throws
-  todo type typedef typeParam version virtual minimum maximum exclusiveMinimum exclusiveMaximum multipleOf integer
-  minLength maxLength pattern format minItems maxItems uniqueItems`.split(/\s+/),
+  todo type typedef typeParam version virtual`.split(/\s+/),
 );
 
 const PACKAGE = /^@[\w.-]+\/[\w*]/;
@@ -73,11 +69,13 @@ function columnOf(text: string, index: number): number | undefined {
 }
 
 /** Tells a tag from `@types/node`, and from a word such as `@alice` in the middle of a line. */
-function isTag(schemas: Schemas, text: string, index: number, written: string): boolean {
+function isTag(schemas: AttributeSchemas, text: string, index: number, written: string): boolean {
   const rest = text.slice(index + 1 + written.length, index + 3 + written.length);
   if (PACKAGE.test(restOfLine(text, index))) return false;
   if (columnOf(text, index) !== undefined || rest.startsWith("(")) return true;
-  return /^[-.]\w/.test(rest) ? written === "ts" : schemas.has(canonical(written)) || DOC_TAGS.has(written);
+  return /^[-.]\w/.test(rest)
+    ? written === "ts"
+    : !!schemas.named(written) || DOC_TAGS.has(written) || schemas.docTags.has(written);
 }
 
 /** An example runs to the next tag that starts a line, unless that tag is its first line or is indented under it. */
@@ -92,27 +90,29 @@ function endOfExample(text: string, tag: number): number {
   return text.length;
 }
 
-function refuseNearMiss(schemas: Schemas, written: string, rest: string, span: Span): void {
+function refuseNearMiss(schemas: AttributeSchemas, written: string, rest: string, span: Span): void {
   if (FOREIGN_TAGS.has(written)) return;
   const snake = snakeCase(written);
-  const meant = schemas.has(snake) ? snake : written.length > 3 ? closest(snake, schemas.keys()) : undefined;
+  const meant = schemas.eager.has(snake)
+    ? snake
+    : written.length > 3
+      ? closest(snake, schemas.eager.keys())
+      : undefined;
   if (!meant) return;
-  const isBare = !rest.trim() && written.length > 4 && "<bare>" in schemas.get(meant)!;
+  const isBare = !rest.trim() && written.length > 4 && "<bare>" in schemas.eager.get(meant)!.options;
   if (isBare || /^\(|^\s*"/.test(rest)) fail(span, messages.misspeltAttribute(written, `@${meant}${rest.trimEnd()}`));
 }
 
 /** Tells `@debug skip` and `@display "…"`, which are mistakes, from `@error when the disk is full`, which is prose. */
-function lacksParentheses(name: string, schema: Schema, prose: string): boolean {
-  if (name === "default") return false;
+function lacksParentheses({ options: schema, isJsDoc, bareArgument }: KnownAttribute, prose: string): boolean {
+  if (isJsDoc) return false;
   if (!prose) return !("<bare>" in schema);
-  if (/^["'`(=]/.test(prose) || name === "display" || name === "repr") return true;
-  return (
-    namedOptions(schema).includes(canonical(prose.split(/\s*=/)[0]!)) || (name === "with" && /^[A-Z]\S*$/.test(prose))
-  );
+  if (/^["'`(=]/.test(prose) || bareArgument?.test(prose)) return true;
+  return namedOptions(schema).includes(canonical(prose.split(/\s*=/)[0]!));
 }
 
 /** The attribute that a tag and its text were meant as. */
-function withParentheses(name: string, schema: Schema, prose: string): string {
+function withParentheses({ name, options: schema }: KnownAttribute, prose: string): string {
   const text = prose.replace(/^[=:]\s*/, "");
   const [, inner, remark] = /^\((.*)\)(.*)$/.exec(text) ?? /^("(?:[^"\\]|\\.)*")(\s+[^,\s].*)$/.exec(text) ?? [];
   if (inner !== undefined) return `@${name}(${inner})${remark}`;
@@ -121,12 +121,12 @@ function withParentheses(name: string, schema: Schema, prose: string): string {
   return `@${name}(${isText ? JSON.stringify(text || "…") : text})`;
 }
 
-function readBare(comment: Comment, name: string, schema: Schema, span: Span): Attribute | undefined {
+function readBare(comment: Comment, known: KnownAttribute, span: Span): Attribute | undefined {
+  const { name, options: schema } = known;
   const line = restOfLine(comment.text, span.end - comment.start).split(/\s@[a-z]/)[0]!;
   const text = line.trim();
-  if (lacksParentheses(name, schema, text))
-    fail(span, messages.missingParentheses(name, withParentheses(name, schema, text)));
-  if (!("<bare>" in schema) || (name !== "default" && text.includes("://"))) return undefined;
+  if (lacksParentheses(known, text)) fail(span, messages.missingParentheses(name, withParentheses(known, text)));
+  if (!("<bare>" in schema) || (!known.isJsDoc && text.includes("://"))) return undefined;
   const start = span.end + line.indexOf(text);
   return { name, span, items: [], prose: text ? { ...span, start, end: start + text.length, text } : undefined };
 }
@@ -137,27 +137,27 @@ function readParenthesised(comment: Comment, name: string, span: Span): Attribut
 }
 
 /** Whether a tag is code that was commented out, as `// @Index()` and `// @index({ unique: true })` are. */
-function isDecorator(schemas: Schemas, { style }: Comment, written: string, rest: string): boolean {
+function isDecorator(schemas: AttributeSchemas, { style }: Comment, written: string, rest: string): boolean {
   if ((style !== "line" && style !== "block") || !rest.startsWith("(")) return false;
-  const nearest = schemas.get(closest(snakeCase(written), schemas.keys()) ?? "") ?? {};
+  const nearest = schemas.eager.get(closest(snakeCase(written), schemas.eager.keys()) ?? "")?.options ?? {};
   const [, brace, first = ""] = /^\(\s*(\{)?\s*(\w+|["'])?/.exec(rest)!;
   if (Object.hasOwn(nearest, canonical(first)) || ("<format>" in nearest && /["']/.test(first))) return false;
   if (/^[A-Z]/.test(written)) return true;
-  if (!schemas.has(canonical(written))) return brace !== undefined || rest.startsWith("()");
+  if (!schemas.named(written)) return brace !== undefined || rest.startsWith("()");
   return brace !== undefined && !["<format>", "<expression>", "<type>"].some((value) => value in nearest);
 }
 
-function readTag(schemas: Schemas, comment: Comment, index: number, written: string): Attribute | undefined {
+function readTag(schemas: AttributeSchemas, comment: Comment, index: number, written: string): Attribute | undefined {
   const after = index + 1 + written.length;
   const span = comment.file.span(comment.start + index, comment.start + after);
-  const name = canonical(written);
+  const known = schemas.named(written);
   // `@index-page` and `@error.example` are other tags or addresses.
   if (/^[-./]\w/.test(comment.text.slice(after, after + 2))) return undefined;
   const rest = restOfLine(comment.text, after);
   if (isDecorator(schemas, comment, written, rest)) return undefined;
-  if (!schemas.has(name)) return void refuseNearMiss(schemas, written, rest, span);
-  if (comment.text[after] !== "(") return readBare(comment, name, schemas.get(name)!, span);
-  return readParenthesised(comment, name, span);
+  if (!known) return void refuseNearMiss(schemas, written, rest, span);
+  if (comment.text[after] !== "(") return readBare(comment, known, span);
+  return readParenthesised(comment, known.name, span);
 }
 
 function refuseRustForm(comment: Comment, index: number): never {
@@ -168,12 +168,12 @@ function refuseRustForm(comment: Comment, index: number): never {
 }
 
 /** Finds the attributes among a comment's prose, code samples and other tags. */
-export function scanComment(schemas: Schemas, comment: Comment, problems: Problems): Scan {
+export function scanComment(schemas: AttributeSchemas, comment: Comment, problems: Problems): Scan {
   const scan: Scan = { attributes: [], proseEnd: comment.text.length, broken: false };
   const search = new RegExp(TAG_OR_CODE);
   for (let found; (found = search.exec(comment.text));) {
     const { index, 1: tag, 2: rustName } = found;
-    if (!tag && !schemas.has(rustName ?? "")) continue;
+    if (!tag && !schemas.eager.has(rustName ?? "")) continue;
     if (tag && !isTag(schemas, comment.text, index, tag)) {
       // It may still be one of ours, misspelt.
       const isProse =

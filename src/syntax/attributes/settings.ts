@@ -16,13 +16,13 @@ export interface FormatCall {
   args: Argument[];
 }
 
-export const STYLES = ["inner", "names", "lowercase", "uppercase"] as const;
+export type Style = "inner" | "names" | "lowercase" | "uppercase" | "transparent";
 
 /** How a type or variant is turned into text. */
 export type Layout = { span: Span } & (
   | { kind: "format"; call: FormatCall; overrides: boolean }
   | { kind: "function"; callee: Snippet }
-  | { kind: "style"; style: (typeof STYLES)[number] | "transparent" }
+  | { kind: "style"; style: Style }
 );
 
 export interface Bound {

@@ -1,26 +1,15 @@
 import type * as t from "@babel/types";
-import { remember } from "../../collections";
+import { findMap, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { Problems } from "../../diagnostics/problems";
 import { contains, type Range, type Span } from "../../source";
 import { readComments, type Comment } from "./comment";
-import { Interpreter, type Use } from "./interpret";
+import { Interpreter, labelOf, type Interpretation, type Use } from "./interpret";
 import { decodeDoc, type LocatedText } from "./located-text";
 import { commentsOf, type OwnedComment } from "./ownership";
 import { scanComment, scanFor, type Attribute } from "./scanner";
 import type { AttributeSchemas, Position } from "./schema";
 import type { Settings } from "./settings";
-
-/** What the comments of one member say. */
-interface ParsedComments {
-  comments: Comment[];
-  interpreter: Interpreter;
-  demanded: Map<string, Attribute[]>;
-  settings: Map<string, Settings>;
-  uses: Use[];
-  doc?: { comment: Comment; proseEnd: number };
-  broken: boolean;
-}
 
 /** Beside the positions that take attributes, what else a comment may turn out to be on. */
 export type Role = Position | "tag" | "other";
@@ -34,17 +23,82 @@ const ROLE_NAMES: Record<Role, string> = {
   other: "what follows it, which is not a type, variant or field",
 };
 
-function demand(parsed: ParsedComments, name: string): Attribute[] {
-  return remember(parsed.demanded, name, () => {
-    const attributes = parsed.comments.flatMap((comment) => scanFor(comment, name));
-    if (parsed.interpreter.readsOnDemand(name)) for (const attribute of attributes) parsed.interpreter.add(attribute);
-    return attributes;
-  });
+/** What the comments of one syntax node say. */
+class Layer implements Interpretation {
+  readonly settings = new Map<string, Settings>();
+  readonly uses: Use[] = [];
+  /** One declaration may be a variant for one call and a record for another. */
+  readonly roles: Role[] = [];
+  doc?: { comment: Comment; proseEnd: number };
+  broken = false;
+  private demanded?: Map<string, Attribute[]>;
+
+  constructor(
+    private readonly schemas: AttributeSchemas,
+    readonly comments: readonly Comment[],
+    readonly isMember: boolean,
+    /** The call that first led here. */
+    private readonly call: Span | undefined,
+  ) {}
+
+  /** Nobody can mend an installed package's comment, and what does not parse there was not meant for us. */
+  private get isInstalled(): boolean {
+    return this.comments[0]!.file.isInstalled;
+  }
+
+  read(ownProblems: Problems): void {
+    const problems = this.isInstalled ? new Problems() : ownProblems;
+    for (const comment of this.comments) {
+      const { attributes, proseEnd, broken } = scanComment(this.schemas, comment, problems);
+      this.broken ||= broken;
+      if (comment.style.startsWith("doc") && comment.text.slice(0, proseEnd).trim()) this.doc = { comment, proseEnd };
+      for (const attribute of attributes) {
+        if (comment.ambiguous && !attribute.prose) problems.report(attribute.span, messages.ambiguousOwner());
+        const isAdded = !comment.ambiguous && problems.attempt(() => this.add(attribute));
+        this.broken ||= !isAdded && !attribute.prose;
+      }
+    }
+    this.broken &&= !this.isInstalled;
+  }
+
+  private add(attribute: Attribute): true {
+    new Interpreter(this.schemas, attribute, this).run();
+    return true;
+  }
+
+  get(attribute: string): Settings | undefined {
+    if (this.schemas.all.get(attribute)?.read === "on demand") this.demand(attribute);
+    return this.settings.get(attribute);
+  }
+
+  demand(name: string): Attribute[] {
+    return remember((this.demanded ??= new Map<string, Attribute[]>()), name, () => {
+      const attributes = this.comments.flatMap((comment) => scanFor(comment, name));
+      if (this.schemas.all.get(name)?.read === "on demand") for (const attribute of attributes) this.add(attribute);
+      return attributes;
+    });
+  }
+
+  checkPlacement(problems: Problems): void {
+    const { roles, call } = this;
+    for (const { attribute, option, spec, span } of this.uses) {
+      if (spec.on.some((position) => roles.includes(position)) || this.isInstalled) continue;
+      const names = spec.on.map((position) => ROLE_NAMES[position]);
+      const belongs = names.join(", ").replace(/, (?!.*, )/, " or ");
+      const about = messages.misplaced(labelOf(attribute, option), ROLE_NAMES[roles[0]!], belongs);
+      if (spec.fixOnVariants && (roles.includes("union") || roles.includes("variant"))) about.fix = spec.fixOnVariants;
+      problems.report(span, about, ...(call ? [{ span: call, label: "the call" }] : []));
+    }
+  }
 }
 
 /** The attributes of a type, variant or field. A variant named by reference has several layers, the nearest first. */
 export class Attributes {
-  constructor(private readonly layers: readonly ParsedComments[]) {}
+  constructor(private readonly layers: readonly Layer[]) {}
+
+  static merged(all: readonly Attributes[]): Attributes {
+    return new Attributes(unique(all.flatMap(({ layers }) => layers)));
+  }
 
   /** An attribute here could not be read, and has been reported. */
   get broken(): boolean {
@@ -62,15 +116,16 @@ export class Attributes {
 
   /** Each `@name(…)` of an attribute that is read on demand, by layer. */
   demanded(name: string): Attribute[][] {
-    return this.layers.map((layer) => demand(layer, name));
+    return this.layers.map((layer) => layer.demand(name));
   }
 
   get(attribute: string): Settings | undefined {
-    if (this.layers[0]?.interpreter.readsOnDemand(attribute)) this.demanded(attribute);
-    if (this.layers.length < 2) return this.layers[0]?.settings.get(attribute);
-    const found = this.layers.flatMap((layer) => layer.settings.get(attribute) ?? []);
-    if (found.length < 2) return found[0];
-    return found.reduceRight((far, near) => ({ ...far, ...near, options: new Map([...far.options, ...near.options]) }));
+    let near: Settings | undefined;
+    for (const layer of this.layers) {
+      const far = layer.get(attribute);
+      near = near && far ? { ...far, ...near, options: new Map([...far.options, ...near.options]) } : (near ?? far);
+    }
+    return near;
   }
 
   /** Where `@attribute(option)` is written, if it is. */
@@ -80,19 +135,18 @@ export class Attributes {
 
   /** As `option`, without reading an attribute that no derive has asked for. */
   knownOption(attribute: string, option: string): Span | undefined {
-    return this.layers.map(({ settings }) => settings.get(attribute)?.options.get(option)).find(Boolean);
+    return findMap(this.layers, ({ settings }) => settings.get(attribute)?.options.get(option));
   }
 
   doc(firstOnly: boolean): LocatedText | undefined {
-    const doc = this.layers.find((layer) => layer.doc)?.doc;
+    const doc = findMap(this.layers, (layer) => layer.doc);
     return doc && decodeDoc(doc.comment, doc.proseEnd, firstOnly);
   }
 }
 
 /** Reads comments on demand, so that a type nobody derives can say anything. */
 export class AttributeStore {
-  private readonly parsed = new Map<t.Node, ParsedComments>();
-  private readonly roles = new Map<ParsedComments, { roles: Set<Role>; call?: Span }>();
+  readonly layers = new Map<t.Node, Layer>();
   /** The call being expanded, to name beside a misplaced attribute. */
   call?: Span;
 
@@ -102,77 +156,38 @@ export class AttributeStore {
   ) {}
 
   attributes(nodes: readonly t.Node[], ...roles: Role[]): Attributes {
-    const isMember = roles.every((role) => role === "field" || role === "tag");
-    const layers = nodes.flatMap((node) => {
+    const layers: Layer[] = [];
+    for (const node of nodes) {
       const comments = commentsOf(node);
-      return comments ? [remember(this.parsed, node, () => this.read(comments, isMember))] : [];
-    });
-    for (const layer of layers) this.assign(layer, roles);
+      if (!comments) continue;
+      const layer = remember(this.layers, node, () => this.read(comments, roles));
+      for (const role of roles) if (!layer.roles.includes(role)) layer.roles.push(role);
+      layers.push(layer);
+    }
     return new Attributes(layers);
   }
 
-  hasRead(node: t.Node): boolean {
-    return this.parsed.has(node);
-  }
-
-  /** The attributes of each member whose comments have been read. */
+  /** The attributes of each node whose comments have been read. */
   get all(): Attributes[] {
-    return [...this.parsed.values()].map((parsed) => new Attributes([parsed]));
+    return [...this.layers.values()].map((layer) => new Attributes([layer]));
   }
 
-  /** Runs last: one declaration may be a variant for one call and a record for another. */
+  /** Runs last, when each comment's roles are known. `derived` are the declarations in which no comment may be lost. */
   checkPlacement(ownerless: readonly OwnedComment[], derived: readonly Range[]): void {
+    for (const layer of this.layers.values()) layer.checkPlacement(this.problems);
     for (const comment of ownerless) {
       const mayHoldAttribute = comment.file.text.slice(comment.start, comment.end).includes("@");
-      if (mayHoldAttribute && derived.some((span) => contains(span, comment.start)))
-        this.assign(this.read([comment], true), ["other"]);
-    }
-    for (const [{ uses }, { roles, call }] of this.roles) {
-      for (const { label, span, positions } of uses) {
-        if (positions.some((position) => roles.has(position))) continue;
-        const belongs = positions
-          .map((position) => ROLE_NAMES[position])
-          .join(", ")
-          .replace(/, (?!.*, )/, " or ");
-        const related = call ? [{ span: call, label: "the call" }] : [];
-        const about = messages.misplaced(label, ROLE_NAMES[[...roles][0]!], belongs);
-        const choosesVariant = label === "`@default(…)`" && (roles.has("union") || roles.has("variant"));
-        const fix = choosesVariant ? "Put `/** @default */`, with no value, before the default variant." : about.fix;
-        this.problems.report(span, { ...about, fix }, ...related);
-      }
+      if (!mayHoldAttribute || !derived.some((span) => contains(span, comment.start))) continue;
+      const layer = this.read([comment], []);
+      layer.roles.push("other");
+      layer.checkPlacement(this.problems);
     }
   }
 
-  private assign(parsed: ParsedComments, roles: readonly Role[]): void {
-    const known = remember(this.roles, parsed, () => ({ roles: new Set<Role>(), call: this.call })).roles;
-    for (const role of roles) known.add(role);
-  }
-
-  private read(owned: readonly OwnedComment[], isMember: boolean): ParsedComments {
-    const interpreter = new Interpreter(this.schemas, isMember);
-    const comments = readComments(owned);
-    const parsed: ParsedComments = {
-      comments,
-      interpreter,
-      demanded: new Map(),
-      settings: interpreter.settings,
-      uses: interpreter.uses,
-      broken: false,
-    };
-    // Nobody can mend an installed package's comment, and what does not parse there was not meant for us.
-    const isInstalled = owned.some(({ file }) => file.isInstalled);
-    const problems = isInstalled ? new Problems() : this.problems;
-    for (const comment of comments) {
-      const { attributes, proseEnd, broken } = scanComment(this.schemas.eager, comment, problems);
-      parsed.broken ||= broken;
-      const isDoc = comment.style === "docBlock" || comment.style === "docLine";
-      if (isDoc && comment.text.slice(0, proseEnd).trim()) parsed.doc = { comment, proseEnd };
-      for (const attribute of attributes) {
-        if (comment.ambiguous && !attribute.prose) problems.report(attribute.span, messages.ambiguousOwner());
-        const added = !comment.ambiguous && problems.attempt(() => (interpreter.add(attribute), true));
-        parsed.broken ||= !added && !attribute.prose;
-      }
-    }
-    return isInstalled ? { ...parsed, uses: [], broken: false } : parsed;
+  private read(comments: readonly OwnedComment[], roles: readonly Role[]): Layer {
+    const isMember = roles.every((role) => role === "field" || role === "tag");
+    const layer = new Layer(this.schemas, readComments(comments), isMember, this.call);
+    layer.read(this.problems);
+    return layer;
   }
 }

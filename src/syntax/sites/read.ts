@@ -54,6 +54,12 @@ function importOf(node: t.Node, scope: Scope): Listed["origin"] {
   return { from: statement.source.value, path, statement };
 }
 
+/** A derive that the macro exports. */
+interface Exported {
+  name: string;
+  isGlobal?: boolean;
+}
+
 export interface Uses {
   sites: Site[];
   /** The uses of the imported `Error` outside derive lists. */
@@ -68,6 +74,7 @@ class SiteReader {
     private readonly source: Source,
     private readonly references: readonly MacroReference[],
     private readonly problems: Problems,
+    private readonly derives: readonly Exported[] | undefined,
   ) {
     this.names = new Map(references.map(({ name, path }) => [path.node, name]));
   }
@@ -81,10 +88,15 @@ class SiteReader {
     });
     const stray = this.references.filter(({ path }) => !this.consumed.has(path.node));
     for (const { name, path } of stray) {
-      if (name && name !== "Error") this.problems.report(this.source.spanOf(path.node), messages.strayReference(name));
+      if (name && !this.isGlobal(name))
+        this.problems.report(this.source.spanOf(path.node), messages.strayReference(name));
     }
     sites.sort((a, b) => a.span.start - b.span.start);
     return { sites, globalErrors: stray.map(({ path }) => path) };
+  }
+
+  private isGlobal(name: string): boolean {
+    return this.derives?.some((derive) => derive.name === name && derive.isGlobal) ?? true;
   }
 
   private format(path: Call): FormatSite {
@@ -107,8 +119,8 @@ class SiteReader {
     if (nodes.length === 0) fail(this.source.spanOf(call.node), messages.emptyList());
     const listed = this.problems.each(call.node.arguments, (written, index): Listed => {
       const node = nodes[index]!;
-      const isGlobalError = t.isIdentifier(node, { name: "Error" }) && !call.scope.hasBinding("Error");
-      const name = isGlobalError ? "Error" : this.names.get(node);
+      const isGlobal = t.isIdentifier(node) && !call.scope.hasBinding(node.name) && this.isGlobal(node.name);
+      const name = isGlobal ? node.name : this.names.get(node);
       const span = this.source.spanOf(written);
       if (name === "") abandon();
       const typeArguments = written === node ? [] : typeArgumentsOf(written);
@@ -189,6 +201,11 @@ class SiteReader {
 }
 
 /** Turns the uses of the macro into call sites, and reports any use that is not part of one. */
-export function readSites(module: Module, problems: Problems, derives?: readonly string[]): Uses {
-  return new SiteReader(module.source, findReferences(module, problems, derives), problems).read();
+export function readSites(module: Module, problems: Problems, derives?: readonly Exported[]): Uses {
+  const references = findReferences(
+    module,
+    problems,
+    derives?.map(({ name }) => name),
+  );
+  return new SiteReader(module.source, references, problems, derives).read();
 }

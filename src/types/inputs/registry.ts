@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { remember, unique } from "../../collections";
 import { snakeCase } from "../../names";
-import { AttributeSchemas, type AttributeSpecs } from "../../syntax/attributes/schema";
+import { AttributeSchemas, optionSpec, type AttributeSpecs, type CommentSyntax } from "../../syntax/attributes/schema";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
 import type { Types } from "./types";
 import { commentsSay } from "../../syntax/reader/comments";
@@ -31,9 +31,10 @@ export interface Needs {
 }
 
 /** The part of a derive's descriptor that the reading of types asks for. */
-export interface DeriveTraits {
+export interface DeriveTraits extends CommentSyntax {
   name: string;
-  attributes?: AttributeSpecs;
+  /** A global has its name. It may be listed without an import, and outside a list its import stands for that global. */
+  isGlobal?: boolean;
   /** The other derives whose attributes it obeys. */
   obeys?: readonly string[];
   needs?: Needs;
@@ -69,7 +70,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
     this.byName = new Map(all.map((derive) => [derive.name, derive]));
     this.names = [...this.byName.keys()];
     this.errorMakers = all.filter(({ makesErrors }) => makesErrors).map(({ name }) => name);
-    this.schemas = new AttributeSchemas(all.map(({ attributes = {} }) => attributes));
+    this.schemas = new AttributeSchemas(all);
   }
 
   /** A call in another file may list a name that is no derive. That is for its own expansion to report. */
@@ -99,7 +100,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
 }
 
 function attributePattern(derives: readonly string[], own: AttributeSpecs): RegExp {
-  const isTypeMarker = (name: string): boolean => own[name]?.options["<bare>"]?.includes("union") ?? false;
+  const isTypeMarker = (name: string): boolean => optionSpec(own[name]?.options ?? {}, "<bare>").on.includes("union");
   const names = [...derives.map(snakeCase), ...Object.keys(own)];
   const spellings = names.map((name) => name.replaceAll("_", "_?") + (isTypeMarker(name) ? "" : "\\("));
   return new RegExp(`(?<![\\w\`])@(${spellings.join("|")})`, "i");

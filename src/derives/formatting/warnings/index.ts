@@ -19,4 +19,8 @@ function recordEffects(review: Review, effects: Effects): void {
 export const WARNINGS: Warnings = {
   checks: [checkProperties, checkNumberedFields, checkSecrets, checkPrintedFunctions],
   recordEffects,
+  guessedTags: {
+    secret: () =>
+      "Write `@debug(skip)` to keep it out of Debug and logs, and `@serde(skip_serializing)` to keep it out of JSON.",
+  },
 };
