@@ -38,6 +38,8 @@ export interface BuiltIn {
   isTypedArray?: boolean;
   /** It is `Error` or one of its standard subclasses. */
   isError?: boolean;
+  /** Other built-ins extend it, so a union tests for those first. */
+  isBase?: boolean;
   /** An error that has a list `errors`, which its constructor takes before the message. */
   hasErrorList?: boolean;
   /** An error whose constructor takes a name after the message, and no options. */

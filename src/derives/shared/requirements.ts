@@ -1,4 +1,4 @@
-import type { Writer } from "../../emit/code/writer";
+import type { DeriveContext } from "../../emit/code/context";
 import { firstClash } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
@@ -21,9 +21,9 @@ export function withValidShape(invocation: Invocation): Invocation {
 }
 
 /** The invocation with its type read as a tagged union. */
-export function asUnion(writer: Writer, invocation: Invocation): Invocation {
+export function asUnion(context: DeriveContext, invocation: Invocation): Invocation {
   if (withValidShape(invocation).shape.kind === "union") return invocation;
-  const shape = invocation.input?.site.kind === "class" ? invocation.shape : writer.types.reread(invocation, "union");
+  const shape = invocation.input?.site.kind === "class" ? invocation.shape : context.types.reread(invocation, "union");
   if (shape.kind === "union") return { ...invocation, shape };
   const fix = "Derive it for a tagged union or an enum, with `.for<Union>()`.";
   fail(
@@ -33,10 +33,10 @@ export function asUnion(writer: Writer, invocation: Invocation): Invocation {
 }
 
 /** The invocation with its type read as a record. `instead` is the fix to suggest for a union. */
-export function asRecord(writer: Writer, invocation: Invocation, instead: string): Invocation {
+export function asRecord(context: DeriveContext, invocation: Invocation, instead: string): Invocation {
   const shape =
     invocation.shape.kind === "union" && invocation.shape.variants.length === 1
-      ? writer.types.reread(invocation, "record")
+      ? context.types.reread(invocation, "record")
       : invocation.shape;
   if (shape.kind === "record") return { ...invocation, shape };
   fail(invocation.span, messages.wrongShape(invocation.derive, `the union \`${titleOf(shape)}\``, instead), {
@@ -45,17 +45,17 @@ export function asRecord(writer: Writer, invocation: Invocation, instead: string
   });
 }
 
-export function requireVisibleNames(writer: Writer, { derive, shape, span }: Invocation): void {
+export function requireVisibleNames(context: DeriveContext, { derive, shape, span }: Invocation): void {
   const hidden = shape.variants.find((variant) => variant.nameIsHidden);
-  if (!hidden || !writer.isTypeScript) return;
+  if (!hidden || !context.isTypeScript) return;
   const owner = hidden.tag!.member!.of.name;
   const call = shape.name === owner ? `.for(${owner})` : `.for<${titleOf(shape)}, typeof ${owner}>()`;
   fail(span, messages.hiddenNames(derive, call));
 }
 
 /** For a derive that makes a member per variant. */
-export function requirePascalNames(writer: Writer, invocation: Invocation, variants: readonly Variant[]): void {
-  requireVisibleNames(writer, invocation);
+export function requirePascalNames(context: DeriveContext, invocation: Invocation, variants: readonly Variant[]): void {
+  requireVisibleNames(context, invocation);
   const nameless = variants.find(({ pascal }) => !pascal);
   if (nameless)
     fail(nameless.span, messages.unusableName(invocation.derive, nameless.name, "its name is only punctuation"));

@@ -1,6 +1,8 @@
 import type { Problems } from "../../diagnostics/problems";
 import type { Site } from "../../syntax/sites/site";
-import type { Types } from "../../types/inputs/types";
+import type { Declaration } from "../../syntax/reader/declarations";
+import type { Shape, Types } from "../../types";
+import type { Reusable } from "./companions";
 
 /** What a derive checks a type with, on behalf of one call site. It cannot write code. */
 export interface DeriveContext {
@@ -9,4 +11,10 @@ export interface DeriveContext {
   readonly problems: Problems;
   /** Only then are the members typed, and so must agree with `api/typings`. */
   readonly isTypeScript: boolean;
+  /** Whether generated code can name a declaration: it is in this file, or imported as a value. */
+  canName(declaration: Declaration): boolean;
+  /** Whether the file declares a variable of this name, in any scope. */
+  declaresVariable(name: string): boolean;
+  /** Whether `Writer.reuse` is sure to call another file's companion, so that the type need not be checked here. */
+  reuses(shape: Shape, reusable: Reusable): boolean;
 }

@@ -1,13 +1,17 @@
 import { remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE, type Span } from "../../source";
-import type { Types } from "../../types/inputs/types";
-import { componentsOf } from "../../types/model/components";
-import { holdsUnseen, mayCycle } from "../../types/model/cycles";
-import { isDeferred } from "../../types/model/deferred";
-import type { Type } from "../../types/model/type";
-import type { Field, Variant } from "../../types/shapes/shape";
-import type { Writer } from "./writer";
+import {
+  componentsOf,
+  holdsUnseen,
+  isDeferred,
+  mayCycle,
+  type Field,
+  type Type,
+  type Types,
+  type Variant,
+} from "../../types";
+import type { DeriveContext } from "./context";
 
 /** Beyond these the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
@@ -79,9 +83,8 @@ export class Cycles {
   }
 }
 
-const cyclesByTypes = new WeakMap<Types, Map<string, Cycles>>();
+const cyclesByDerive = (): Map<string, Cycles> => new Map();
 
-export function cyclesOf({ types }: Writer, derive: string): Cycles {
-  const byDerive = remember(cyclesByTypes, types, () => new Map());
-  return remember(byDerive, derive, () => new Cycles(types, derive));
+export function cyclesOf({ types }: DeriveContext, derive: string): Cycles {
+  return remember(types.cached(cyclesByDerive), derive, () => new Cycles(types, derive));
 }

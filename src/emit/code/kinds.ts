@@ -1,35 +1,40 @@
 import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import { partsOf } from "../../types/shapes/traversal";
-import { constraintOf, type Member, type Type, type Unfolded } from "../../types/model/type";
-import { leavesOf, unfold } from "../../types/model/unfold";
+import {
+  constraintOf,
+  leavesOf,
+  partsOf,
+  unfold,
+  type DeriveInput,
+  type Member,
+  type Type,
+  type Unfolded,
+} from "../../types";
 import { literalCode } from "./access";
+import type { DeriveContext } from "./context";
 import { allOf, anyOf } from "./expressions";
 import type { Writer } from "./writer";
 
-/** One kind of value that a type admits. A union that derives Error is one kind: its instances. */
-export type Kind = Unfolded | { kind: "error"; class: Code };
+/** One kind of value that a type admits. A union that derives Error is one kind: the instances of its error class. */
+export type Kind = Unfolded | { kind: "error"; input: DeriveInput };
 
 export { partsOf };
 
 /** A class that generated code cannot name is known by its public fields. */
-function testable(writer: Writer, leaf: Unfolded): Unfolded {
-  if (leaf.kind !== "object" || !leaf.class || writer.canName(leaf.class.declaration)) return leaf;
+function testable(context: DeriveContext, leaf: Unfolded): Unfolded {
+  if (leaf.kind !== "object" || !leaf.class || context.canName(leaf.class.declaration)) return leaf;
   return { ...leaf, class: undefined, mayHoldMore: true };
 }
 
-export function kindsOf(writer: Writer, type: Type): Kind[] {
-  const errorClass = (part: Type): Code | undefined => {
-    const input = writer.types.errorCompanionOf(part);
-    return input && writer.types.isLocal(input.site.span) ? writer.errors.classOf(writer, input) : undefined;
+export function kindsOf(context: DeriveContext, type: Type): Kind[] {
+  const errorKind = (part: Type): Kind | undefined => {
+    const input = context.types.errorCompanionOf(part);
+    return input && context.types.isLocal(input.site.span) ? { kind: "error", input } : undefined;
   };
-  const parts = errorClass(type) ? [type] : partsOf(type, (part) => Boolean(errorClass(part)));
-  return parts.flatMap((part): Kind[] => {
-    const own = errorClass(part);
-    return own
-      ? [{ kind: "error", class: own }]
-      : leavesOf(constraintOf(part) ?? part).map((leaf) => testable(writer, leaf));
-  });
+  const parts = errorKind(type) ? [type] : partsOf(type, (part) => errorKind(part) !== undefined);
+  return parts.flatMap(
+    (part) => errorKind(part) ?? leavesOf(constraintOf(part) ?? part).map((leaf) => testable(context, leaf)),
+  );
 }
 
 export const isRequired = ({ optional, access }: Member): boolean =>
@@ -43,14 +48,11 @@ function tupleTest(writer: Writer, code: Code, members: Member[]): Code {
       ? [js`=== ${members.length}`]
       : [js`>= ${required.length}`, ...(isOpen ? [] : [js`<= ${members.length}`])];
   const items = required.map((member) => {
-    const kinds = kindsOf(writer, member.type());
-    return anyOf(
-      kinds.map((kind) =>
-        kind.kind === "tuple"
-          ? js`Array.isArray(${code}[${Number(member.name)}])`
-          : testOf(writer, js`${code}[${Number(member.name)}]`, kind),
-      ),
-    );
+    const item = js`${code}[${Number(member.name)}]`;
+    // A tuple may contain itself, so a nested one is not entered.
+    const test = (kind: Kind): Code =>
+      kind.kind === "tuple" ? js`Array.isArray(${item})` : testOf(writer, item, kind);
+    return anyOf(kindsOf(writer, member.type()).map(test));
   });
   return allOf([js`Array.isArray(${code})`, ...length.map((test) => js`${code}.length ${test}`), ...items]);
 }
@@ -72,7 +74,7 @@ export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly 
     case "set":
       return js`${code} instanceof ${kind.kind === "map" ? js`Map` : js`Set`}`;
     case "error":
-      return js`${code} instanceof ${kind.class}`;
+      return js`${code} instanceof ${writer.errors.classOf(writer, kind.input)}`;
     case "instance":
       return builtInOf(kind)!.test?.(code) ?? js`${code} instanceof ${qualifiedName(kind.name)}`;
     case "with": {

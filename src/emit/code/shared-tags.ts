@@ -1,7 +1,7 @@
 import { js, type Code } from "../../code";
-import type { Field, Variant } from "../../types/shapes/shape";
-import type { Member, ObjectType } from "../../types/model/type";
-import { discriminate } from "./dispatch";
+import type { Field, Member, ObjectType, Variant } from "../../types";
+import type { DeriveContext } from "./context";
+import { planDispatch, type Branch } from "./dispatch";
 import type { Writer } from "./writer";
 
 /** The type of the values of one variant, without its tag. */
@@ -13,21 +13,29 @@ export function objectOf({ fields, class: info }: Variant): ObjectType {
   return { kind: "object", members: fields.map(memberOf), class: info };
 }
 
-/**
- * Several members of a union may share a tag. This tests which one `value` is, and runs `write`'s statements for it,
- * which must end in `return` or `throw`. It gives two members instead, if they cannot be told apart.
- */
+/** Tells apart the members of a union that share a tag. It gives two of them instead, if that cannot be done. */
+export function planMembers(
+  context: DeriveContext,
+  members: readonly Variant[],
+): Branch<Variant>[] | { clash: [Variant, Variant] } {
+  if (members.some(({ form }) => form !== "object")) return { clash: [members[0]!, members[1]!] };
+  const options = members.map((choice) => ({ type: objectOf(choice), choice }));
+  return planDispatch(context, options, true);
+}
+
+/** Runs `write`'s statements for the branch that `value` takes. They must end in `return` or `throw`. */
+export function byBranch<T>(writer: Writer, branches: readonly Branch<T>[], write: (choice: T) => Code): Code {
+  const statements = writer.problems.each(branches, ({ test, choice }, index) =>
+    index < branches.length - 1 ? js`if (${test(writer, js`value`)}) { ${write(choice)} }` : write(choice),
+  );
+  return js.join(statements, "\n");
+}
+
 export function byMember(
   writer: Writer,
   members: readonly Variant[],
   write: (member: Variant) => Code,
 ): Code | { clash: [Variant, Variant] } {
-  if (members.some(({ form }) => form !== "object")) return { clash: [members[0]!, members[1]!] };
-  const options = members.map((choice) => ({ type: objectOf(choice), choice }));
-  const choices = discriminate(writer, js`value`, options, true);
-  if ("clash" in choices) return choices;
-  const branches = writer.problems.each(choices, ({ test, choice }, index) =>
-    index < choices.length - 1 ? js`if (${test}) { ${write(choice)} }` : write(choice),
-  );
-  return js.join(branches, "\n");
+  const branches = planMembers(writer, members);
+  return "clash" in branches ? branches : byBranch(writer, branches, write);
 }

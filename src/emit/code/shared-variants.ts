@@ -5,11 +5,20 @@ import { groupBy, remember, Sequences } from "../../collections";
 import { isIdentifier, uncapitalize } from "../../names";
 import { contains, rangeOf } from "../../source";
 import type { Declaration } from "../../syntax/reader/declarations";
-import type { Type } from "../../types/model/type";
-import { flatten, literalKey, namesOf, primitivesOf, unfold } from "../../types/model/unfold";
-import type { Field, Shape, Variant } from "../../types/shapes/shape";
-import { memberNamed, tagValues } from "../../types/shapes/tags";
-import { partsOf } from "../../types/shapes/traversal";
+import {
+  flatten,
+  literalKey,
+  memberNamed,
+  namesOf,
+  partsOf,
+  primitivesOf,
+  tagValues,
+  unfold,
+  type Field,
+  type Shape,
+  type Type,
+  type Variant,
+} from "../../types";
 import { listCode } from "./expressions";
 import type { Writer } from "./writer";
 

@@ -1,25 +1,37 @@
 import type { Code } from "../../code";
-import { handsOutThis, inheritanceChain } from "../../types/from-syntax/class-facts";
-import { declaredKeys, restOf, type Rest } from "../../types/shapes/traversal";
-import type { Shape, Variant } from "../../types/shapes/shape";
-import { UNKNOWN, type ClassInfo } from "../../types/model/type";
+import {
+  declaredKeys,
+  handsOutThis,
+  inheritanceChain,
+  restOf,
+  UNKNOWN,
+  type ClassInfo,
+  type Rest,
+  type Shape,
+  type Variant,
+} from "../../types";
 import { isIdentifier } from "../../names";
+import type { DeriveContext } from "./context";
 import type { Writer } from "./writer";
 
+/** False for an anonymous class, and for one that is imported only as a type. */
+export function canNameClass(context: DeriveContext, { declaration }: ClassInfo): boolean {
+  return isIdentifier(declaration.name) && declaration.name !== "default" && context.canName(declaration);
+}
+
 /** The class as a value, if generated code can name it. */
-export function classCode(writer: Writer, { declaration }: ClassInfo): Code | undefined {
-  const hasName = isIdentifier(declaration.name) && declaration.name !== "default";
-  return hasName && writer.canName(declaration) ? writer.declared(declaration) : undefined;
+export function classCode(writer: Writer, info: ClassInfo): Code | undefined {
+  return canNameClass(writer, info) ? writer.declared(info.declaration) : undefined;
 }
 
 /** False only if the file shows that nothing extends the class. */
-export function mayHaveSubclass(writer: Writer, info: ClassInfo): boolean {
-  return writer.types.classes.chanceOfSubclass(info) !== "none";
+export function mayHaveSubclass(context: DeriveContext, info: ClassInfo): boolean {
+  return context.types.classes.chanceOfSubclass(info) !== "none";
 }
 
 /** What an instance may hold besides its fields, and whether only a subclass can have put it there. */
 export function instanceRestOf(
-  writer: Writer,
+  context: DeriveContext,
   shape: Shape,
   variant: Variant,
 ): (Rest & { isAdded?: boolean }) | undefined {
@@ -31,5 +43,5 @@ export function instanceRestOf(
   const isUndeclared =
     inheritanceChain(info).some(({ declaration }) => !declaration.span.file.isTypeScript) || handsOutThis(info);
   if (isUndeclared) return anything;
-  return mayHaveSubclass(writer, info) ? { ...anything, isAdded: true } : undefined;
+  return mayHaveSubclass(context, info) ? { ...anything, isAdded: true } : undefined;
 }

@@ -95,7 +95,6 @@ export class Writer implements DeriveContext {
     return new Writer(this.expansion, isInScope ? site : this.site);
   }
 
-  /** Whether the file declares a variable of this name, in any scope. */
   declaresVariable(name: string): boolean {
     return this.module.syntaxIndex.bound.has(name);
   }
@@ -187,6 +186,11 @@ export class Writer implements DeriveContext {
     );
   }
 
+  reuses(shape: Shape, reusable: Reusable): boolean {
+    const found = this.output.companions.forShape(shape, reusable);
+    return found !== undefined && this.output.companions.isHarmless(found, reusable);
+  }
+
   /**
    * The function that does a derive's work for a nested type. That is a member of the type's companion in another file,
    * if importing it is harmless or if a copy needs a name of that file. Otherwise it is what `copy` gives.
@@ -262,7 +266,6 @@ export class Writer implements DeriveContext {
     return js`${propertyOf(js`(${owner!})`, member.method ?? member.name)}(${js.join(rest)})`;
   }
 
-  /** Whether `declared` can give a declaration: it is in this file, or imported as a value. */
   canName(declaration: Declaration): boolean {
     return declaration.span.file === this.module.source || importPathTo(this.expansion, declaration) !== undefined;
   }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { remember } from "../../collections";
 import type { WrittenType } from "../../syntax/attributes/snippet";
 import type { Attributes, Role } from "../../syntax/attributes/store";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
@@ -14,10 +15,16 @@ import type { Model } from "./model";
 export class Types {
   readonly classes: LocalClasses;
   readonly variables: VariableTypes;
+  private readonly analyses = new Map<unknown, unknown>();
 
   constructor(private readonly model: Model) {
     this.classes = new LocalClasses(model.evaluator);
     this.variables = new VariableTypes(model.evaluator);
+  }
+
+  /** Calls `analyse` once for the file being expanded. The function itself is the key, so declare it at module level. */
+  cached<T>(analyse: (types: Types) => T): T {
+    return remember(this.analyses, analyse, () => analyse(this)) as T;
   }
 
   /**
