@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { assignComments, type OwnedComment } from "../attributes/ownership";
-import { once } from "../../collections";
+import { once, remember } from "../../collections";
 import { Source } from "../../source";
 import { requiredBy, type VisitorKeys } from "./ast";
 import { SyntaxIndex } from "./syntax-index";
@@ -13,6 +13,7 @@ export class Module {
   readonly namespaces = once(() =>
     [...this.syntaxIndex.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
   );
+  private readonly analyses = new Map<unknown, unknown>();
 
   constructor(
     readonly source: Source,
@@ -22,6 +23,11 @@ export class Module {
   ) {
     this.syntaxIndex = new SyntaxIndex(ast.program, source, keys, isMacro);
     this.ownerless = assignComments(source, ast.comments ?? [], this.syntaxIndex.owners);
+  }
+
+  /** Runs an analysis of this file once, and keeps its result for as long as the module. */
+  cached<T>(analyse: (module: Module) => T): T {
+    return remember(this.analyses, analyse, () => analyse(this)) as T;
   }
 
   /** Whether the node that declares a name takes it from the macro. */

@@ -5,6 +5,7 @@ import { identifiersIn, type Binding } from "../../syntax/reader/scopes";
 import { isReassigned } from "../../syntax/reader/variables";
 import type { Evaluator } from "../from-syntax/evaluate";
 import { inferType } from "../from-syntax/initialisers";
+import { TypeNode } from "../from-syntax/type-node";
 import { UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
 import { expressionType, type TypeOfName } from "./expression-type";
 import { iteratedType, throughCollections, typeInPattern, visitedType } from "./tracing";
@@ -16,11 +17,7 @@ function declaredType(evaluator: Evaluator, binding: Binding): Type {
   const isAlone = path.node.type === "VariableDeclarator" && path.node.id === identifier;
   const init =
     isAlone && !isReassigned(evaluator.module.syntaxIndex, binding) && (path.node as t.VariableDeclarator).init;
-  const type = annotation
-    ? evaluator.evaluate(annotation)
-    : init
-      ? inferType(evaluator, init, new Map(), false)
-      : UNKNOWN;
+  const type = annotation ? evaluator.evaluate(annotation) : init ? inferType(new TypeNode(evaluator, init)) : UNKNOWN;
   return identifier.optional ? unionOf([type, UNDEFINED], evaluator.source.spanOf(identifier)) : type;
 }
 
@@ -100,6 +97,6 @@ export class VariableTypes {
       (node.type === "MemberExpression" &&
         node.start != null &&
         evaluator.constants.literalAt(node, node.start)?.member);
-    return namesItsType ? inferType(evaluator, node, new Map(), false) : expressionType(node, this.declaredAt(at));
+    return namesItsType ? inferType(new TypeNode(evaluator, node)) : expressionType(node, this.declaredAt(at));
   }
 }

@@ -25,7 +25,7 @@ import {
   type Type,
   type Unknown,
 } from "../model/type";
-import { globalType } from "../from-syntax/utility-types";
+import { builtInType } from "../from-syntax/global-types";
 import { excerptOf, type Span } from "../../source";
 import { builtInName, isFromLibrary, namespacedBuiltIn } from "./built-ins";
 import type { Compilation } from "./compiler";
@@ -273,10 +273,9 @@ export class Translator {
         ? checker.getTypeArguments(type as ts.TypeReference).slice(0, collection.kind === "map" ? 2 : 1)
         : [];
       return (
-        globalType(
+        builtInType(
           name,
           args.map((each) => this.translate(each, context)),
-          context.span,
         ) ?? this.unreadable(context, type)
       );
     }

@@ -1,8 +1,14 @@
 import * as t from "@babel/types";
+import { unique } from "../../collections";
 import { freeReferences } from "../../syntax/attributes/free-references";
-import { keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
-import { ancestry, constructorOf } from "./classes";
+import { holdsNode, keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
+import { identifiersIn } from "../../syntax/reader/scopes";
+import { classesOf } from "../model/ancestry";
 import type { ClassInfo } from "../model/type";
+import { unfold } from "../model/unfold";
+import { constructorOf, storeOf, type Store } from "./classes";
+
+export { holdsNode };
 
 /** A field whose function holds on to the instance that it was made for. */
 export interface BoundField {
@@ -16,13 +22,12 @@ export interface BoundField {
 
 /** A class and the parents that can be read, nearest first. */
 export function inheritanceChain(info: ClassInfo): ClassInfo[] {
-  const parents = info.parent ? ancestry(info.parent) : [];
-  return [...new Set([info, ...parents.flatMap((each) => (each.kind === "object" && each.class) || [])])];
+  return info.parent ? unique([info, ...classesOf(info.parent)]) : [info];
 }
 
 export function hasUnreadParent(info: ClassInfo): boolean {
   const { parent } = inheritanceChain(info).at(-1)!;
-  return parent !== undefined && ancestry(parent)[0]!.kind === "unknown";
+  return parent !== undefined && unfold(parent).kind === "unknown";
 }
 
 export function isAbstract({ node }: ClassInfo): boolean {
@@ -34,12 +39,6 @@ export function hasPrivateMembers({ node }: ClassInfo): boolean {
   return node.body.body.some(
     (member) => "key" in member && !member.static && (t.isPrivateName(member.key) || t.isClassAccessorProperty(member)),
   );
-}
-
-export function holdsNode(root: t.Node, test: (node: t.Node) => boolean): boolean {
-  let isFound = false;
-  t.traverseFast(root, (node) => void (isFound ||= test(node)));
-  return isFound;
 }
 
 /** The calls in the constructor that are handed the instance, as `Object.assign(this, options)` is. */
@@ -65,19 +64,13 @@ export function lockOf(info: ClassInfo): "freeze" | "seal" | undefined {
   return (["freeze", "seal"] as const).find((name) => callees.includes(`Object.${name}`));
 }
 
-function storeIn(node: t.Node): { target: t.MemberExpression; value: t.Expression } | undefined {
-  if (!t.isAssignmentExpression(node, { operator: "=" })) return undefined;
-  const { left, right } = node;
-  return t.isMemberExpression(left) && t.isThisExpression(left.object) ? { target: left, value: right } : undefined;
-}
-
 /** Whether all that the constructors do is store their parameters, or pass them up. */
 export function onlyStores(info: ClassInfo): boolean {
   const isPlain = (statement: t.Statement): boolean => {
     if (statement.type !== "ExpressionStatement") return false;
     const { expression } = statement;
     const isSuper = t.isCallExpression(expression) && t.isSuper(expression.callee);
-    const values = isSuper ? expression.arguments : [storeIn(expression)?.value];
+    const values = isSuper ? expression.arguments : [storeOf(expression)?.value];
     return values.every((value) => t.isIdentifier(value) || t.isLiteral(value));
   };
   return inheritanceChain(info).every(({ node }) => constructorOf(node)?.body.body.every(isPlain) ?? true);
@@ -92,68 +85,63 @@ function bindsThis(value: t.Node): boolean {
   return memberName(node.callee) === "bind" ? t.isThisExpression(node.arguments[0]) : node.arguments.some(bindsThis);
 }
 
+/** The initialisers of the class's own fields, apart from auto-accessors. */
+function initialisersOf({ node: { body } }: ClassInfo): Store[] {
+  return body.body.flatMap((node): Store[] => {
+    if ((node.type !== "ClassProperty" && node.type !== "ClassPrivateProperty") || node.static || !node.value)
+      return [];
+    const name = keyName(node.key, "computed" in node && node.computed);
+    return [{ name, access: t.isPrivateName(node.key) ? "private" : "property", value: node.value, node }];
+  });
+}
+
+/** Whether an expression in a constructor uses a parameter or a variable of that constructor. */
+function usesLocals(value: t.Expression, constructor: t.ClassMethod): boolean {
+  const whole = t.arrowFunctionExpression(constructor.params.flatMap(identifiersIn), constructor.body);
+  const outer = freeReferences(whole).free;
+  return freeReferences(value).free.some((each) => t.isIdentifier(each) && !outer.includes(each));
+}
+
 /** The bound fields that the class itself sets, by an initialiser or in its constructor. */
 export function boundFieldsOf(owner: ClassInfo): BoundField[] {
-  const fields = owner.node.body.body.flatMap((member): BoundField[] => {
-    if (!t.isClassProperty(member) && !t.isClassPrivateProperty(member)) return [];
-    const name = keyName(member.key, "computed" in member && member.computed);
-    if (member.static || name === undefined || !member.value || !bindsThis(member.value)) return [];
-    return [{ name, isPrivate: t.isPrivateName(member.key), value: member.value, owner, isClosure: false }];
-  });
   const constructor = constructorOf(owner.node);
-  const variables = new Set<string>();
-  t.traverseFast(constructor, (node) => {
-    const declared = node === constructor ? constructor.params : t.isDeclaration(node) ? [node] : [];
-    for (const each of declared)
-      for (const name in t.getOuterBindingIdentifiers(t.isTSParameterProperty(each) ? each.parameter : each))
-        variables.add(name);
-    const { target, value } = storeIn(node) ?? {};
-    const name = target && memberName(target);
-    if (name === undefined || !bindsThis(value!)) return;
-    const isClosure = freeReferences(value!).free.some((each) => t.isIdentifier(each) && variables.has(each.name));
-    fields.push({ name, isPrivate: t.isPrivateName(target!.property), value: value!, owner, isClosure });
+  const stores: (Store | undefined)[] = initialisersOf(owner);
+  t.traverseFast(constructor, (node) => void stores.push(storeOf(node)));
+  return stores.flatMap((store) => {
+    if (store?.name === undefined || !bindsThis(store.value)) return [];
+    const { name, access, value, node } = store;
+    const isClosure = t.isAssignmentExpression(node) && usesLocals(value, constructor!);
+    return [{ name, isPrivate: access === "private", value, owner, isClosure }];
   });
-  return fields;
 }
 
 /** The fields that a class works out from its parameters or other fields, and never assigns again. */
 export function computedFieldsOf(info: ClassInfo): string[] {
-  return inheritanceChain(info).flatMap(({ node }) => {
-    const constructor = constructorOf(node);
-    const parameters = (constructor?.params ?? []).flatMap((each) =>
-      Object.keys(t.getBindingIdentifiers(t.isTSParameterProperty(each) ? each.parameter : each)),
-    );
+  return inheritanceChain(info).flatMap((owner) => {
+    const { params = [], body } = constructorOf(owner.node) ?? {};
+    const parameters = params.flatMap(identifiersIn).map(({ name }) => name);
     const isInput = (each: t.Node): boolean => !t.isIdentifier(each) || parameters.includes(each.name);
-    const isComputed = (value: t.Expression): boolean =>
+    const isComputed = ({ value }: Store): boolean =>
       !t.isIdentifier(unwrap(value)) && !t.isFunction(value) && freeReferences(value).free.some(isInput);
-    const first = [
-      ...node.body.body.flatMap((member) => {
-        const name = t.isClassProperty(member) && !member.static && keyName(member.key, member.computed);
-        return name && member.value ? { name, value: member.value, node: member as t.Node } : [];
-      }),
-      ...(constructor?.body.body ?? []).flatMap((statement) => {
-        const store = t.isExpressionStatement(statement) ? storeIn(statement.expression) : undefined;
-        const name = store && memberName(store.target);
-        return name ? { name, value: store.value, node: (statement as t.ExpressionStatement).expression } : [];
-      }),
+    const isReassigned = ({ name, node }: Store): boolean =>
+      holdsNode(owner.node, (each) => each !== node && assignedName(each) === name);
+    const stores = [
+      ...initialisersOf(owner).filter(({ access }) => access === "property"),
+      ...(body?.body ?? []).flatMap((each) => (t.isExpressionStatement(each) && storeOf(each.expression)) || []),
     ];
-    const changes = (each: t.Node, name: string): boolean => {
-      const target = t.isAssignmentExpression(each) ? each.left : t.isUpdateExpression(each) && each.argument;
-      return Boolean(target) && memberName(target as t.Node) === name;
-    };
-    return first
-      .filter(({ value }) => isComputed(value))
-      .filter((field) => !holdsNode(node, (each) => each !== field.node && changes(each, field.name)))
-      .map(({ name }) => name);
+    return stores.flatMap((store) => (store.name && isComputed(store) && !isReassigned(store) ? store.name : []));
   });
+}
+
+/** The `x` of `a.x = 1`, `a.x += 1` or `a.x++`. */
+function assignedName(node: t.Node): string | undefined {
+  if (t.isAssignmentExpression(node)) return memberName(node.left);
+  return t.isUpdateExpression(node) ? memberName(node.argument) : undefined;
 }
 
 /** The public fields that hold a function from the start, which the model counts among the methods. */
 export function functionFieldsOf(info: ClassInfo): string[] {
-  return inheritanceChain(info).flatMap(({ node }) =>
-    node.body.body.flatMap((member) => {
-      const isOne = t.isClassProperty(member) && !member.static && member.value && t.isFunction(unwrap(member.value));
-      return (isOne && keyName(member.key, member.computed)) || [];
-    }),
-  );
+  return inheritanceChain(info)
+    .flatMap(initialisersOf)
+    .flatMap(({ name, access, value }) => (name && access === "property" && t.isFunction(unwrap(value)) ? name : []));
 }

@@ -1,12 +1,21 @@
 import type * as t from "@babel/types";
 import { enforce } from "../../diagnostics/limits";
-import { annotationOf, hasConstAssertion, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
+import { annotationOf, enumMembersOf, hasConstAssertion, keyName } from "../../syntax/reader/ast";
+import { memberName, pathOf, unwrap } from "../../syntax/reader/ast";
 import type { Declaration, Declarations } from "../../syntax/reader/declarations";
-import { ListReader } from "./constant-lists";
-import type { Alternative, Literal, LiteralValue } from "../model/type";
+import { DECLARATION_FILE } from "../../syntax/reader/parse";
+import type { Alternative, Literal, LiteralValue, Type } from "../model/type";
+import { newMember } from "./members";
 
 export type Constant = Alternative & { type: Literal };
-export type Known = { value: LiteralValue } | undefined;
+type Known = { value: LiteralValue } | undefined;
+
+/** A member of an enum or a constant object, or with no key, an item of a constant array. */
+interface Entry {
+  key: string | undefined;
+  node: t.Node;
+  known: Known;
+}
 
 const NUMERIC: Record<string, ((a: number, b: number) => number) | undefined> = {
   "+": (a, b) => a + b,
@@ -56,30 +65,90 @@ export function constantValue(wrapped: t.Node, lookUp: (node: t.Node) => Known =
   }
 }
 
-/** The type in `declare const`, which is how a declaration file has what was written `as const`. */
-function declaredListOf({ nodes: [node], annotated: [statement] }: Declaration): t.Node | undefined {
+function constDeclarator({ nodes: [node], annotated: [statement] }: Declaration): t.VariableDeclarator | undefined {
   const isConst = statement?.type === "VariableDeclaration" && statement.kind === "const";
-  const type = isConst && node.type === "VariableDeclarator" ? annotationOf(node.id) : undefined;
-  return type?.type === "TSTypeOperator" && type.operator === "readonly" ? type.typeAnnotation : type;
+  return isConst && node.type === "VariableDeclarator" ? node : undefined;
 }
 
-/** The members of enums and of constant objects and arrays. */
+/** What a constant is written as: its value, or in a declaration file, which has no values, its type. */
+function contentOf(declaration: Declaration): t.Node | undefined {
+  const { id, init } = constDeclarator(declaration) ?? {};
+  if (!init) {
+    const type = id && annotationOf(id);
+    return type?.type === "TSTypeOperator" && type.operator === "readonly" ? type.typeAnnotation : type;
+  }
+  const value = unwrap(init);
+  const isFrozen = value.type === "CallExpression" && pathOf(value.callee)?.join(".") === "Object.freeze";
+  return isFrozen && value.arguments[0] ? unwrap(value.arguments[0]) : value;
+}
+
+function itemsOf(list: t.Node | undefined): (t.Node | null)[] | undefined {
+  if (list?.type === "ArrayExpression") return list.elements;
+  if (list?.type === "ObjectExpression") return list.properties;
+  if (list?.type === "TSTupleType") return list.elementTypes;
+  return list?.type === "TSTypeLiteral" ? list.members : undefined;
+}
+
+function isArray(declaration: Declaration): boolean {
+  return /^(ArrayExpression|TSTupleType)$/.test(contentOf(declaration)?.type ?? "");
+}
+
+/** Whether a constant has the types of its literals. An annotation replaces them, and a list without `as const` widens them. */
+function keepsLiterals(declaration: Declaration): boolean {
+  const { id, init } = constDeclarator(declaration) ?? {};
+  if (!init) return true;
+  if (annotationOf(id!)) return false;
+  return hasConstAssertion(init) || (init.type !== "TSAsExpression" && !itemsOf(unwrap(init)));
+}
+
+function literalOf(declaration: Declaration): Literal | undefined {
+  const init = constDeclarator(declaration)?.init;
+  const known = init && constantValue(init);
+  return known ? { kind: "literal", value: known.value } : undefined;
+}
+
+function constantOf(of: Declaration, { key, node, known }: Entry): Constant {
+  const type: Literal = { kind: "literal", value: known ? known.value : NaN };
+  if (key !== undefined) type.member = { key, of, computed: !known };
+  return { type, annotated: [node], groups: [], span: of.span.file.spanOf(node) };
+}
+
+/** The members of one file's enums, constant objects and constant arrays. */
 export class Constants {
-  private readonly cache = new Map<Declaration, Map<string, Constant> | undefined>();
+  private readonly lists = new Map<Declaration, Map<string, Constant> | undefined>();
   private depth = 0;
 
-  constructor(readonly declarations: Declarations) {}
+  constructor(private readonly declarations: Declarations) {}
 
-  /** By key, or by index for an array. Undefined if the declaration is not such a list. */
+  /** By key, or by index for an array. Undefined if the declaration is not a list of constants. */
   membersOf(declaration: Declaration): ReadonlyMap<string, Constant> | undefined {
-    if (!this.cache.has(declaration)) {
+    if (!this.lists.has(declaration)) {
       // Stored first, because a member may refer to an earlier one.
       const members = new Map<string, Constant>();
-      this.cache.set(declaration, members);
-      if (!new ListReader(this, declaration, members).read(this.listOf(declaration)))
-        this.cache.set(declaration, undefined);
+      this.lists.set(declaration, members);
+      if (declaration.kind === "enum") this.readEnum(declaration, members);
+      else if (!this.readList(declaration, members)) this.lists.set(declaration, undefined);
     }
-    return this.cache.get(declaration);
+    return this.lists.get(declaration);
+  }
+
+  isListOfLiterals(declaration: Declaration): boolean {
+    return keepsLiterals(declaration) && this.membersOf(declaration) !== undefined;
+  }
+
+  /** What `typeof` gives for a declaration, or for its member `key`, where that is written out in literals. */
+  typeOf(declaration: Declaration, key?: string): Type | undefined {
+    if (!keepsLiterals(declaration)) return undefined;
+    const constants = this.membersOf(declaration);
+    if (key !== undefined) return constants?.get(key)?.type;
+    if (!constants) return literalOf(declaration);
+    const access = isArray(declaration) ? "element" : "property";
+    const members = [...constants].map(([name, { type, span }]) =>
+      newMember(name, () => type, span, { access, readonly: true }),
+    );
+    // A numeric enum also maps each value back to its name.
+    const mayHoldMore = declaration.kind === "enum";
+    return access === "element" ? { kind: "tuple", members } : { kind: "object", members, mayHoldMore };
   }
 
   /** The member that `Kind.A` names, or the value of a constant such as `const A = "a"`. */
@@ -92,52 +161,65 @@ export class Constants {
     enforce("nesting", this.depth + 1, declaration.span);
     this.depth++;
     try {
-      if (key !== undefined) return this.membersOf(declaration)?.get(key)?.type;
-      return this.literalOf(declaration);
+      return key === undefined ? literalOf(declaration) : this.membersOf(declaration)?.get(key)?.type;
     } finally {
       this.depth--;
     }
   }
 
-  literalOf(declaration: Declaration): Literal | undefined {
-    const init = this.initialiserOf(declaration);
-    const known = init && constantValue(init);
-    return known && { kind: "literal", value: known.value };
+  private readEnum(declaration: Declaration, members: Map<string, Constant>): void {
+    for (const part of declaration.nodes as t.TSEnumDeclaration[]) {
+      // A declared enum's object is made elsewhere, and TypeScript does not guess the values that it leaves out.
+      const isCounted = part.const || !(part.declare || DECLARATION_FILE.test(declaration.span.file.filename));
+      let next: Known = isCounted ? { value: 0 } : undefined;
+      for (const node of enumMembersOf(part)) {
+        const key = keyName(node.id)!;
+        const known: Known = node.initializer ? this.valueOf(node.initializer, declaration, members) : next;
+        members.set(key, constantOf(declaration, { key, node, known }));
+        next = isCounted && typeof known?.value === "number" ? { value: known.value + 1 } : undefined;
+      }
+    }
   }
 
-  /** Whether a variable's type is one that is written on it, and not that of its value. */
-  isAnnotated(declaration: Declaration): boolean {
-    const [node] = declaration.nodes;
-    const init = this.initialiserOf(declaration);
-    const isCast = init?.type === "TSAsExpression" && !hasConstAssertion(init);
-    return (
-      isCast ||
-      (node.type === "VariableDeclarator" &&
-        annotationOf(node.id) !== undefined &&
-        (init !== undefined || !this.membersOf(declaration)))
-    );
+  private readList(declaration: Declaration, members: Map<string, Constant>): boolean {
+    const items = itemsOf(contentOf(declaration));
+    const isIndexed = isArray(declaration);
+    for (const item of items ?? []) {
+      const entries = item && this.entriesOf(item, declaration);
+      if (!entries) return false;
+      for (const entry of entries) {
+        if (isIndexed) members.set(String(members.size), constantOf(declaration, { ...entry, key: undefined }));
+        else if (entry.key === undefined) return false;
+        else members.set(entry.key, constantOf(declaration, entry));
+      }
+    }
+    return items !== undefined;
   }
 
-  isArray(declaration: Declaration): boolean {
-    return /^(ArrayExpression|TSTupleType)$/.test(this.listOf(declaration)?.type ?? "");
+  /** What one item of a list adds to it. Undefined if that is not constant. */
+  private entriesOf(node: t.Node, list: Declaration): Entry[] | undefined {
+    if (node.type === "SpreadElement") {
+      const path = pathOf(node.argument);
+      const other = path && this.declarations.find("value", path, node.argument.start!);
+      if (other?.kind !== "variable" || other === list || !this.isListOfLiterals(other)) return undefined;
+      return [...this.membersOf(other)!].map(([key, { annotated, type }]) => ({
+        key,
+        node: annotated[0]!,
+        known: type,
+      }));
+    }
+    const isKeyed = node.type === "ObjectProperty" || (node.type === "TSPropertySignature" && !node.optional);
+    const written = !isKeyed ? node : node.type === "ObjectProperty" ? node.value : annotationOf(node);
+    const known = written && this.valueOf(written.type === "TSLiteralType" ? written.literal : written, list);
+    return known && [{ key: isKeyed ? keyName(node.key, node.computed) : undefined, node, known }];
   }
 
-  private listOf(declaration: Declaration): t.Node | undefined {
-    const init = this.initialiserOf(declaration);
-    if (!init) return declaredListOf(declaration);
-    const list = unwrap(init);
-    const isFrozen = list.type === "CallExpression" && pathOf(list.callee)?.join(".") === "Object.freeze";
-    return isFrozen && list.arguments[0] ? unwrap(list.arguments[0]) : list;
-  }
-
-  /** Whether TypeScript sees the members as literals, and does not widen them. */
-  keepsLiterals(declaration: Declaration): boolean {
-    const init = this.initialiserOf(declaration);
-    return !init || hasConstAssertion(init) || unwrap(init).type === "CallExpression";
-  }
-
-  private initialiserOf({ nodes: [node], annotated: [statement] }: Declaration): t.Node | undefined {
-    const isConst = statement?.type === "VariableDeclaration" && statement.kind === "const";
-    return (isConst && node.type === "VariableDeclarator" && node.init) || undefined;
+  /** In an enum, a bare name may be one of the `earlier` members. */
+  private valueOf(node: t.Node, list: Declaration, earlier?: ReadonlyMap<string, Constant>): Known {
+    return constantValue(node, (name) => {
+      const sibling = name.type === "Identifier" ? earlier?.get(name.name) : undefined;
+      const literal = sibling?.type ?? this.literalAt(name, node.start ?? list.span.start);
+      return literal?.member?.computed ? undefined : literal;
+    });
   }
 }

@@ -1,21 +1,29 @@
 import * as t from "@babel/types";
+import { builtInNamed } from "../../built-ins";
 import { only, unique } from "../../collections";
-import { hasConstAssertion, pathOf, typeArgumentsOf, typeParametersOf, unwrap } from "../../syntax/reader/ast";
-import { NO_BINDINGS, type Bindings } from "../model/context";
+import {
+  hasConstAssertion,
+  holdsNode,
+  pathOf,
+  typeArgumentsOf,
+  typeParametersOf,
+  unwrap,
+} from "../../syntax/reader/ast";
 import { thenChanged } from "../model/deferred";
 import { isContainer, primitive, UNKNOWN, UNTYPED, type Primitive, type Type } from "../model/type";
 import { primitiveOf } from "../model/unfold";
-import { holdsNode } from "./class-facts";
 import { constantValue } from "./constants";
-import type { Evaluator } from "./evaluate";
+import { referencedType } from "./references";
+import { TypeNode } from "./type-node";
 
 /** The type TypeScript would infer from an initialiser, in the cases that need no checker. */
-export function inferType(evaluator: Evaluator, init: t.Node, bindings: Bindings, keepsLiteral: boolean): Type {
+export function inferType(at: TypeNode, keepsLiteral = false): Type {
+  const { node: init, evaluator } = at;
   const isConst = hasConstAssertion(init);
-  if (init.type === "TSAsExpression" && !isConst) return evaluator.evaluate(init.typeAnnotation, bindings);
+  if (init.type === "TSAsExpression" && !isConst) return at.evaluate(init.typeAnnotation);
   const node = unwrap(init);
   if (node.type === "NewExpression") {
-    const type = evaluator.reference(node.callee, typeArgumentsOf(node), bindings);
+    const type = referencedType(at.child(node.callee), node.callee, typeArgumentsOf(node));
     return type.kind === "unknown" ? { ...UNTYPED, resolve: type.resolve } : type;
   }
   const member = node.type === "MemberExpression" ? evaluator.constants.literalAt(node, node.start!) : undefined;
@@ -59,31 +67,29 @@ function infersArguments(init: t.Node, type: Type): boolean {
 
 /** Whether a call's arguments show a bigint, Set or Map, which JSON cannot write without knowing its type. */
 function holdsNonJson(init: t.Node): boolean {
-  const isNonJson = (node: t.Node): boolean =>
-    (t.isNewExpression(node) && /^(Set|Map)$/.test(pathOf(node.callee)?.join() ?? "")) || t.isBigIntLiteral(node);
+  const isNonJson = (node: t.Node): boolean => {
+    const made = t.isNewExpression(node) ? builtInNamed(pathOf(node.callee)?.join() ?? "")?.collection : undefined;
+    return made ? made.kind !== "array" : t.isBigIntLiteral(node);
+  };
   return (unwrap(init) as t.NewExpression).arguments.some((argument) => holdsNode(argument, isNonJson));
 }
 
 /** The type of the field or parameter `name`, which has an initialiser and no annotation. */
-export function initialisedType(
-  evaluator: Evaluator,
-  name: t.Node,
-  init: t.Node,
-  bindings: Bindings,
-  keepsLiteral: boolean,
-): Type {
-  const { context, source } = evaluator;
-  const ask = (): Type => context.checker.valueTypeAt(source.spanOf(name));
+export function initialisedType(at: TypeNode, name: t.Node, keepsLiteral: boolean): Type {
+  const { evaluator, node: init, span } = at;
+  const ask = (): Type => evaluator.context.checker.valueTypeAt(span.file.spanOf(name));
   const askArguments = (): Type => withKeysUnknown(ask());
+  // The checker is asked about the name, which takes no type arguments.
+  const unbound = new TypeNode(evaluator, init);
   function withArguments(rough: Type): Type {
     if (!infersArguments(init, rough)) return rough;
-    if (holdsNonJson(init)) return evaluator.deferredOutside(rough, init, NO_BINDINGS, askArguments);
+    if (holdsNonJson(init)) return unbound.deferredOutside(rough, askArguments);
     const read = (): Type =>
-      collectionOfConstants(init, rough) ?? (context.canInferArguments(source.spanOf(init)) ? askArguments() : rough);
-    return evaluator.deferred(rough, init, NO_BINDINGS, read);
+      collectionOfConstants(init, rough) ?? (evaluator.context.canInferArguments(span) ? askArguments() : rough);
+    return unbound.deferred(rough, read);
   }
-  const type = inferType(evaluator, init, bindings, keepsLiteral);
-  if (type === UNTYPED) return evaluator.deferredOutside(type, init, NO_BINDINGS, ask);
+  const type = inferType(at, keepsLiteral);
+  if (type === UNTYPED) return unbound.deferredOutside(type, ask);
   // An imported class may turn out to be generic too.
   return type.resolve ? { ...type, resolve: thenChanged(type.resolve, withArguments) } : withArguments(type);
 }

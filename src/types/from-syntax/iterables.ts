@@ -5,18 +5,13 @@ import { withLeaves } from "../model/resolve-deferred";
 import { unionOf, type Container, type Type, type Unknown } from "../model/type";
 import { leavesOf } from "../model/unfold";
 
-function collectionsFor(name: string, item: Type): Container[] | undefined {
+/** The collections that an `Iterable<T>` or `ArrayLike<T>` may be, so that the attributes of `T` still apply. */
+export function collectionsFor(name: string, item: Type): Container[] | undefined {
   if (name !== "Iterable") return name === "ArrayLike" ? [{ kind: "array", item }] : undefined;
   const [key, value] = item.kind === "tuple" && item.members.length === 2 ? item.members : [];
   const maps: Container[] =
     key && value?.access === "element" ? [{ kind: "map", key: key.type(), item: value.type() }] : [];
   return [{ kind: "array", item }, { kind: "set", item }, ...maps];
-}
-
-/** Records which collections an `Iterable<T>` or `ArrayLike<T>` may be, so that the attributes of `T` still apply. */
-export function notingCollections(name: string, item: Type, type: Type): Type {
-  const collections = collectionsFor(name, item);
-  return collections && type.kind === "unknown" ? { ...type, collections } : type;
 }
 
 function isIterable(type: Type): type is Unknown {

@@ -1,156 +1,131 @@
 import * as t from "@babel/types";
-import { mappedKeyOf, pathOf } from "../../syntax/reader/ast";
+import { holdsNode, mappedKeyOf, pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { unfoldWithHolders } from "../model/combine";
 import { mapMembers, withBehaviour, withType } from "../model/mapping";
-import { approximation, roughOf, type Reading } from "./approximation";
-import { holdsNode } from "./class-facts";
-import type { Evaluator } from "./evaluate";
-import { memberNamed } from "../shapes/tags";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";
 import { flatten, leavesOf, primitivesOf, unfold } from "../model/unfold";
+import { memberType } from "./members";
+import { boundOf } from "./references";
+import { approximation, roughOf, type Reading, type TypeNode } from "./type-node";
 import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
-import { rebound, type Bindings } from "../model/context";
 
-/** Whether a type parameter is declared to be an array or tuple. */
-function isList({ nodes: [node] }: Declaration): boolean {
-  const bound = node.type === "TSTypeParameter" ? node.constraint : undefined;
-  const inner = bound?.type === "TSTypeOperator" && bound.operator === "readonly" ? bound.typeAnnotation : bound;
-  if (inner?.type === "TSTypeReference") return /^(Readonly)?Array$/.test(pathOf(inner.typeName)?.join(".") ?? "");
-  return inner?.type === "TSArrayType" || inner?.type === "TSTupleType";
+type Mapped = TypeNode<t.TSMappedType>;
+
+/** `{ [K in Keys]: Value }`. One with an `as` is left to the checker. */
+export function mappedType(at: Mapped): Type | undefined {
+  if (at.node.nameType) return undefined;
+  const { constraint } = mappedKeyOf(at.node);
+  const object = operandOf("keyof", constraint);
+  if (object) return at.combined([at.evaluate(object)], ([type]) => overMembers(at, type!, parameterNamed(at, object)));
+  const picked = pickedFrom(at, constraint);
+  const source = picked ?? indexedByKey(at);
+  const operands = [constraint, source ?? []].flat().map((each) => at.evaluate(each));
+  return at.combined(operands, ([keys, from]) => overKeys(at, keys!, from, picked !== undefined));
 }
 
-/** Reads `{ [K in Keys]: Value }`, where it has no `as`. */
-class MappedReader {
-  constructor(
-    private readonly evaluator: Evaluator,
-    private readonly node: t.TSMappedType,
-  ) {}
-
-  /** `source` is the type whose members these are. They keep their comments, and their modifiers if `isPicked`. */
-  overKeys(keys: Type, bindings: Bindings, source?: Type, isPicked = false): Reading {
-    if (leavesOf(keys).some(({ kind }) => kind === "unknown")) return undefined;
-    const inner = source && unfold(source);
-    if (isPicked && inner?.kind !== "object") return undefined;
-    const originals = inner?.kind === "object" ? withBehaviour(inner) : { members: [] };
-    const traced = (member: Member): Member => {
-      const original = memberNamed(originals, member.name);
-      if (!original) return member;
-      const { annotated, optional, readonly } = original;
-      return isPicked ? { ...member, annotated, optional, readonly } : { ...member, annotated };
-    };
-    const record = recordOf(keys, (key) => this.valueAt(key, bindings), this.evaluator.source.spanOf(this.node));
-    const literals = leavesOf(keys).filter((leaf) => leaf.kind === "literal");
-    const keyOf = ({ name }: Member): Type => literals.find(({ value }) => String(value) === name)!;
-    const modified = (type: Type): Type => {
-      if (type.kind === "record") return this.isOptional(false) ? mayLackItems(type) : type;
-      const mapped = mapMembers(type, (member) => [this.member(traced(member), keyOf(member), bindings)]) as ObjectType;
-      return mapped.index && this.isOptional(false) ? { ...mapped, index: mayLackItems(mapped.index) } : mapped;
-    };
-    if (record.kind === "approximation") return approximation(modified(record.rough), modified(record.exact!));
-    return modified(record);
-  }
-
-  /** `parameter` is the `T` of `keyof T`, over whose union the mapping is distributed. */
-  overMembers(original: Type, parameter: Declaration | undefined, bindings: Bindings): Reading {
-    const inner = unfoldWithHolders(original);
-    if (inner.kind === "object") {
-      if (inner.builtIn) return undefined;
-      const mapped = mapMembers(withBehaviour(inner), (member) => [
-        this.member(member, { kind: "literal", value: member.name }, bindings),
-      ]);
-      return inner.index ? approximation({ ...(mapped as ObjectType), index: undefined }) : mapped;
-    }
-    if (!parameter) return undefined;
-    if (inner.kind === "array" || (inner.kind === "unknown" && !inner.problem && isList(parameter)))
-      return this.overItems(bindings);
-    if (inner.kind !== "union") return primitivesOf(inner) && original;
-    const leaves = flatten(inner);
-    const readings = leaves.map(({ type }) => this.overMembers(type, parameter, rebound(bindings, [parameter, type])));
-    if (readings.includes(undefined)) return undefined;
-    const alternatives = leaves.map((leaf, index) => withType(leaf, roughOf(readings[index])!));
-    const union: Type = { kind: "union", alternatives };
-    // A member that needs the checker is looked up by name, which would not tell the union's objects apart.
-    const isSure =
-      readings.every((each) => each!.kind !== "approximation") && !holdsNode(this.node, t.isTSConditionalType);
-    return isSure ? union : approximation(union);
-  }
-
-  /** Only the checker knows the items, and most derives need not ask. */
-  private overItems(bindings: Bindings): Type {
-    const { evaluator, node } = this;
-    const unread: Type = { ...evaluator.unknown(node), problem: undefined };
-    return evaluator.deferredOutside(unread, node, bindings, () => evaluator.ask(node, bindings));
-  }
-
-  private isOptional(was: boolean): boolean {
-    return this.node.optional ? this.node.optional !== "-" : was;
-  }
-
-  private valueAt(key: Type, bindings: Bindings): Type {
-    const { evaluator, node } = this;
-    const inner = rebound(bindings, [evaluator.declarations.byNode.get(node)!, key]);
-    return node.typeAnnotation ? evaluator.evaluate(node.typeAnnotation, inner) : UNKNOWN;
-  }
-
-  private member(member: Member, key: Type, bindings: Bindings): Member {
-    const { evaluator, node } = this;
-    const known = bindings.asked
-      ? bindings
-      : Object.assign(new Map(bindings), { asked: () => evaluator.ask(node, bindings) });
-    const read = (inner: Bindings): Type => {
-      const type = this.valueAt(key, inner);
-      return member.optional && node.optional === "-" ? withoutUndefined(type) : type;
-    };
-    return {
-      ...member,
-      type: evaluator.memberType(member.name, node, known, read, member.annotated[0]),
-      optional: this.isOptional(member.optional),
-      madeOptional: this.isOptional(Boolean(member.madeOptional)),
-      readonly: node.readonly ? node.readonly !== "-" : member.readonly,
-    };
-  }
+function operandOf(operator: "keyof" | "readonly", node: t.TSType | undefined): t.TSType | undefined {
+  return node?.type === "TSTypeOperator" && node.operator === operator ? node.typeAnnotation : undefined;
 }
 
-function parameterNamed({ declarations }: Evaluator, node: t.Node): Declaration | undefined {
+function parameterNamed({ evaluator }: Mapped, node: t.Node): Declaration | undefined {
   const path = node.type === "TSTypeReference" ? pathOf(node.typeName) : undefined;
-  const found = path && declarations.find("type", path, node.start!);
+  const found = path && evaluator.declarations.find("type", path, node.start!);
   return found?.kind === "parameter" ? found : undefined;
 }
 
 /** The `T` where the keys are a parameter `K extends keyof T`. */
-function pickedFrom(evaluator: Evaluator, keys: t.TSType): t.TSType | undefined {
-  const node = parameterNamed(evaluator, keys)?.nodes[0];
-  const bound = node?.type === "TSTypeParameter" ? node.constraint : undefined;
-  const isKeyOf = bound?.type === "TSTypeOperator" && bound.operator === "keyof";
-  return isKeyOf && bound.typeAnnotation.type !== "TSAnyKeyword" ? bound.typeAnnotation : undefined;
+function pickedFrom(at: Mapped, keys: t.TSType): t.TSType | undefined {
+  const parameter = parameterNamed(at, keys);
+  const object = parameter && operandOf("keyof", boundOf(parameter));
+  return object?.type === "TSAnyKeyword" ? undefined : object;
 }
 
 /** The `T` where the value is `T[P]`, or a union with it, and `P` is the key. */
-function indexedByKey(evaluator: Evaluator, node: t.TSMappedType): t.TSType | undefined {
-  const value = node.typeAnnotation;
-  const found = (value?.type === "TSUnionType" ? value.types : [value]).find(
-    (each): each is t.TSIndexedAccessType =>
-      each?.type === "TSIndexedAccessType" && parameterNamed(evaluator, each.indexType)?.nodes[0] === node,
-  );
+function indexedByKey(at: Mapped): t.TSType | undefined {
+  const value = at.node.typeAnnotation;
+  const found = (value?.type === "TSUnionType" ? value.types : [value])
+    .filter((each) => each?.type === "TSIndexedAccessType")
+    .find(({ indexType }) => parameterNamed(at, indexType)?.nodes[0] === at.node);
   return found?.objectType.type === "TSTypeReference" ? found.objectType : undefined;
 }
 
-export function mappedType(evaluator: Evaluator, node: t.TSMappedType, bindings: Bindings): Type | undefined {
-  if (node.nameType) return undefined;
-  const reader = new MappedReader(evaluator, node);
-  const { constraint } = mappedKeyOf(node);
-  if (constraint.type !== "TSTypeOperator" || constraint.operator !== "keyof") {
-    const picked = pickedFrom(evaluator, constraint);
-    const source = picked ?? indexedByKey(evaluator, node);
-    const operands = [constraint, source ?? []].flat().map((each) => evaluator.evaluate(each, bindings));
-    return evaluator.combined(node, bindings, operands, ([keys, from]) =>
-      reader.overKeys(keys!, bindings, from, picked !== undefined),
-    );
+/** Whether a type parameter is declared to be an array or tuple. */
+function isList(parameter: Declaration): boolean {
+  const bound = operandOf("readonly", boundOf(parameter)) ?? boundOf(parameter);
+  if (bound?.type === "TSTypeReference") return /^(Readonly)?Array$/.test(pathOf(bound.typeName)?.join(".") ?? "");
+  return bound?.type === "TSArrayType" || bound?.type === "TSTupleType";
+}
+
+/** `source` is the type whose members these are. They keep their comments, and their modifiers if `isPicked`. */
+function overKeys(at: Mapped, keys: Type, source: Type | undefined, isPicked: boolean): Reading {
+  if (leavesOf(keys).some(({ kind }) => kind === "unknown")) return undefined;
+  const inner = source && unfold(source);
+  if (isPicked && inner?.kind !== "object") return undefined;
+  const members = inner?.kind === "object" ? withBehaviour(inner).members : [];
+  const originals = new Map(members.filter(({ access }) => access !== "private").map((each) => [each.name, each]));
+  const literals = new Map(leavesOf(keys).flatMap((key) => (key.kind === "literal" ? [[String(key.value), key]] : [])));
+  const change = (member: Member): Member[] => {
+    const { annotated, optional, readonly } = originals.get(member.name) ?? member;
+    const kept = isPicked ? { annotated, optional, readonly } : { annotated };
+    return [mappedMember(at, { ...member, ...kept }, literals.get(member.name)!)];
+  };
+  const isPartial = modified(at.node.optional, false);
+  const mapped = (type: Type): Type => {
+    if (type.kind === "record") return isPartial ? mayLackItems(type) : type;
+    const object = mapMembers(type, change) as ObjectType;
+    return object.index && isPartial ? { ...object, index: mayLackItems(object.index) } : object;
+  };
+  const record = recordOf(keys, (key) => valueAt(at, key), at.span);
+  return record.kind === "approximation" ? approximation(mapped(record.rough), mapped(record.exact!)) : mapped(record);
+}
+
+/** `{ [K in keyof T]: Value }`. If `T` is a type parameter, the mapping is distributed over a union. */
+function overMembers(outer: Mapped, original: Type, parameter: Declaration | undefined): Reading {
+  const at = parameter ? outer.withArgument(parameter, original) : outer;
+  const inner = unfoldWithHolders(original);
+  if (inner.kind === "object") {
+    if (inner.builtIn) return undefined;
+    const change = (member: Member): Member[] => [mappedMember(at, member, { kind: "literal", value: member.name })];
+    const mapped = mapMembers(withBehaviour(inner), change) as ObjectType;
+    return inner.index ? approximation({ ...mapped, index: undefined }) : mapped;
   }
-  const written = constraint.typeAnnotation;
-  const parameter = parameterNamed(evaluator, written);
-  return evaluator.combined(node, bindings, [evaluator.evaluate(written, bindings)], ([type]) =>
-    reader.overMembers(type!, parameter, parameter ? rebound(bindings, [parameter, type!]) : bindings),
-  );
+  if (!parameter) return undefined;
+  // Only the checker knows the items of a list, and most derives need not ask.
+  if (inner.kind === "array" || (inner.kind === "unknown" && !inner.problem && isList(parameter)))
+    return at.deferredOutside({ ...at.unknown(), problem: undefined }, () => at.ask());
+  if (inner.kind !== "union") return primitivesOf(inner) && original;
+  const leaves = flatten(inner);
+  const readings = leaves.map(({ type }) => overMembers(at, type, parameter));
+  if (readings.includes(undefined)) return undefined;
+  const alternatives = leaves.map((leaf, index) => withType(leaf, roughOf(readings[index])!));
+  const union: Type = { kind: "union", alternatives };
+  // A member that needs the checker is looked up by name, which would not tell the union's objects apart.
+  const needsChecker = holdsNode(at.node, t.isTSConditionalType, at.evaluator.module.keys);
+  return needsChecker || readings.some((each) => each!.kind === "approximation") ? approximation(union) : union;
+}
+
+/** Applies a `?` or `readonly`, which a `-` before it takes away. */
+function modified(modifier: t.TSMappedType["optional"], was: boolean): boolean {
+  return modifier ? modifier !== "-" : was;
+}
+
+function valueAt(at: Mapped, key: Type): Type {
+  const { node, evaluator } = at;
+  const parameter = evaluator.declarations.byNode.get(node)!;
+  return node.typeAnnotation ? at.withArgument(parameter, key).evaluate(node.typeAnnotation) : UNKNOWN;
+}
+
+function mappedMember(at: Mapped, member: Member, key: Type): Member {
+  const { optional, readonly } = at.node;
+  const read = (inner: Mapped): Type =>
+    member.optional && optional === "-" ? withoutUndefined(valueAt(inner, key)) : valueAt(inner, key);
+  const askable = at.bindings.asked ? at : at.withAsked(() => at.ask());
+  return {
+    ...member,
+    type: memberType(askable, member.name, read, member.annotated[0]),
+    optional: modified(optional, member.optional),
+    madeOptional: modified(optional, Boolean(member.madeOptional)),
+    readonly: modified(readonly, member.readonly),
+  };
 }

@@ -1,18 +1,14 @@
 import type * as t from "@babel/types";
-import { builtInNamed, type BuiltIn } from "../../built-ins";
 import { once } from "../../collections";
 import { commentsSay } from "../../syntax/reader/comments";
 import { NOWHERE, type Span } from "../../source";
 import { unfoldWithHolders, type MovedMember } from "../model/combine";
-import { mapMembers, readonly, withBehaviour, withType } from "../model/mapping";
+import { mapMembers, withBehaviour, withType } from "../model/mapping";
 import { signaturesOf } from "../model/index-signatures";
 import { fits, surelyFits } from "../model/relate";
-import { approximation, type Approximation, type Reading } from "./approximation";
+import { approximation, type Approximation, type Reading } from "./type-node";
 import {
-  FUNCTION,
   isNullish,
-  NUMERIC_KEY,
-  primitive,
   UNDEFINED,
   unionOf,
   UNKNOWN,
@@ -96,7 +92,7 @@ export function mayLackItems<T extends Container | Index>(holder: T): T {
   return withItems(holder, (item) => unionOf([item, UNDEFINED], NOWHERE));
 }
 
-function isAnyString(type: Unfolded): boolean {
+export function isAnyString(type: Unfolded): boolean {
   return type.kind === "primitive" && type.name === "string" && !type.pattern && !type.branded;
 }
 
@@ -153,7 +149,7 @@ function nonNullable(type: Type): Reading {
 }
 
 /** The global types that are made by looking into their arguments. */
-export const UTILITIES = new Map<string, (first: Type, second: Type) => Reading>([
+export const UTILITIES: ReadonlyMap<string, (first: Type, second: Type) => Reading> = new Map([
   ["Partial", (type) => withOptional(type, true)],
   ["Required", (type) => withOptional(type, false)],
   ["Pick", picked],
@@ -184,70 +180,4 @@ export function recordOf(key: Type, item: (key: Type) => Type, span: Span): Type
   const others = unionOf(open, span);
   const index = { key: others, item: item(others) };
   return approximation(record, { kind: "object", members: entriesOf(required, key, item, span), open: true, index });
-}
-
-function typeOfBuiltIn({ name, collection, isTypedArray, elements }: BuiltIn, first: Type, second: Type): Type {
-  if (isTypedArray) return { kind: "array", typedArray: name, item: primitive(elements!.type) };
-  if (!collection) return { kind: "instance", name };
-  const { kind, isReadonly } = collection;
-  if (kind === "map") return { kind, key: first, item: second, readonly: isReadonly };
-  return { kind, item: first, readonly: isReadonly };
-}
-
-/** The built-in generic types and classes. Undefined if `name` is not one. */
-export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: Type[], span: Span): Type | undefined {
-  const builtIn = builtInNamed(name);
-  if (builtIn) return typeOfBuiltIn(builtIn, first, second);
-  switch (name) {
-    case "Readonly":
-      return readonly(first);
-    case "PropertyKey":
-      return unionOf([primitive("string"), primitive("number"), primitive("symbol")], span);
-    case "Function":
-      return FUNCTION;
-    default:
-      return undefined;
-  }
-}
-
-function keyLiteral({ name, annotated: [node] }: Member): Literal {
-  const isNumeric = node && "key" in node && node.key?.type === "NumericLiteral";
-  return { kind: "literal", value: isNumeric ? Number(name) : name };
-}
-
-export function keyOf(type: Type, span: Span): Reading {
-  const object = unfold(type);
-  if (object.kind === "record") {
-    // `[key: string]` admits numbers as keys too, and `Record<string, T>` does not.
-    const admitsNumbers = object.isSignature && isAnyString(unfold(object.key));
-    return admitsNumbers ? approximation(object.key, unionOf([object.key, NUMERIC_KEY], span)) : object.key;
-  }
-  if (object.kind !== "object" || object.open || object.builtIn || object.resolve) return undefined;
-  // Beside a class's own members there may be derived ones, and beside an intersection's those of a type parameter.
-  if (object.mayHoldMore && !object.members.every(({ annotated }) => annotated.length === 0)) return undefined;
-  const members = [...object.members, ...(object.class?.behaviour ?? [])];
-  return unionOf(members.filter(({ hidden, access }) => !hidden && access !== "private").map(keyLiteral), span);
-}
-
-function valuesOf(member: Member | undefined): (Type | undefined)[] {
-  if (member?.access === "rest") return [indexed(member.type(), primitive("number"), member.span)];
-  return member?.optional ? [member.type(), UNDEFINED] : [member?.type()];
-}
-
-function indexedLeaf(type: Unfolded, index: Type): (Type | undefined)[] {
-  const names = keysIn(index);
-  const isNumber = primitiveOf(index) === "number";
-  if (type.kind === "record") return [primitivesOf(index) && type.item];
-  if (type.kind === "array") return [isNumber ? type.item : undefined];
-  if (type.kind !== "object" && type.kind !== "tuple") return [undefined];
-  if (!names) return type.kind === "tuple" && isNumber ? type.members.flatMap(valuesOf) : [undefined];
-  const { members } = type.kind === "object" ? withBehaviour(type, names) : type;
-  const byName = new Map(members.map((member) => [member.name, member]));
-  return names.flatMap((name) => valuesOf(byName.get(name)));
-}
-
-/** `T[K]` */
-export function indexed(type: Type, index: Type, span: Span): Type | undefined {
-  const results = leavesOf(type).flatMap((leaf) => indexedLeaf(leaf, index));
-  return results.every((each) => each !== undefined) ? unionOf(results, span) : undefined;
 }

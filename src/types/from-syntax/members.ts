@@ -1,0 +1,53 @@
+import type * as t from "@babel/types";
+import { once } from "../../collections";
+import { enforce } from "../../diagnostics/limits";
+import { raise } from "../../diagnostics/problems";
+import type { Span } from "../../source";
+import { memberIn, NeedsContext, surfaceOf } from "../model/deferred";
+import { resolved } from "../model/resolve-deferred";
+import { UNKNOWN, type Member, type Type } from "../model/type";
+import type { TypeNode } from "./type-node";
+
+/** A required, writable property with no comments, unless `details` says otherwise. */
+export function newMember(name: string, type: () => Type, span: Span, details?: Partial<Member>): Member {
+  return { name, access: "property", type, optional: false, readonly: false, annotated: [], span, ...details };
+}
+
+/** A member's type, to be read when it is needed. A mapped type's member has the `original` that it was made from. */
+export function memberType<Node extends t.Node>(
+  at: TypeNode<Node>,
+  name: string,
+  read: (at: TypeNode<Node>) => Type,
+  original: t.Node = at.node,
+): () => Type {
+  const { evaluator, bindings } = at;
+  const enclosing = evaluator.context.nesting.enclosing + 1;
+  enforce("nesting", enclosing, at.span);
+  const readHere = (): Type => {
+    if (!bindings.asked) return read(at);
+    const asked = once(() => memberIn(bindings.asked!(), name, original)?.type() ?? raise(at.problem(NeedsContext)));
+    return orAsked(at, read(at.withAsked(asked)), asked);
+  };
+  return once(() => evaluator.enclosed(enclosing, readHere));
+}
+
+/**
+ * The checker cannot be asked about `item` in `type Box<T> = { item: Awaited<T> }`, only about `Box<Date>`. So if resolving
+ * a member of a generic type turns out to need the checker, its type is taken from the checker's reading of the whole.
+ */
+function orAsked(at: TypeNode, type: Type, asked: () => Type): Type {
+  const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
+  const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));
+  const pending = parts.find(({ resolve }) => resolve?.origin.args.length);
+  if (!pending) return type;
+  const read = (): Type => {
+    try {
+      surfaceOf(type, (part) => (isGeneric(part) ? resolved(part) : UNKNOWN));
+      return type;
+    } catch (problem) {
+      if (problem instanceof NeedsContext) return asked();
+      throw problem;
+    }
+  };
+  return at.deferred(type, read, pending.resolve!.origin);
+}
