@@ -1,7 +1,19 @@
-import type { Range } from "../../../source";
+import type * as t from "@babel/types";
+import { rangeOf, type Range } from "../../../source";
 
 export interface TextEdit extends Range {
   text: string;
+}
+
+export interface LineBreak {
+  /** A space here is replaced, except in a string. */
+  offset: number;
+  /** Added to the indentation of the line on which the node starts. */
+  indent: number;
+  /** If given, the break is made only if the line would be too wide by this offset. */
+  toFit?: number;
+  /** In a string, the quote that closes it before the break and opens it again after. */
+  quote?: string;
 }
 
 /** Room for the comma, bracket or operator that follows a part of an expression. */
@@ -13,21 +25,21 @@ export class LineEditor {
   /** The indentation of the current line, once edited. */
   indent = 0;
   /** The offset that would be in column 0 of the current line. */
-  private origin = 0;
+  private lineStart = 0;
   /** Where the current line of the unedited text ends, and how far it is indented. */
   private line: { end: number; indent: number };
   /** The spaces to add to each line of the part that is being visited, since its first line has moved. */
   private shift = 0;
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly width: number,
   ) {
     this.line = this.lineFrom(0);
   }
 
   columnAt(offset: number): number {
-    return offset - this.origin;
+    return offset - this.lineStart;
   }
 
   startsLine(offset: number): boolean {
@@ -35,6 +47,7 @@ export class LineEditor {
     return this.columnAt(offset) === this.indent;
   }
 
+  /** Whether the current line of the unedited text ends before an offset. */
   breaksBefore(offset: number): boolean {
     return this.line.end < offset;
   }
@@ -44,11 +57,12 @@ export class LineEditor {
     return this.columnAt(Math.min(this.line.end, end + PUNCTUATION)) > this.width;
   }
 
-  /** As `overflows`, for a part that may start on a later line. */
-  overflowsAt(start: number, end: number): boolean {
+  /** As `overflows`, for a node that may start on a later line. */
+  overflowsIn(node: t.Node): boolean {
+    const { start, end } = rangeOf(node);
     if (!this.breaksBefore(start)) return this.overflows(end);
-    const lineStart = this.text.lastIndexOf("\n", start) + 1;
-    return Math.min(this.lineFrom(lineStart).end, end) - lineStart + this.shift > this.width;
+    const from = this.text.lastIndexOf("\n", start) + 1;
+    return Math.min(this.lineFrom(from).end, end) - from + this.shift > this.width;
   }
 
   moveTo(offset: number): void {
@@ -56,37 +70,28 @@ export class LineEditor {
   }
 
   /** Moves over the inside of a literal, whose lines must not be indented. */
-  keepUntil(offset: number): void {
+  skipLiteral(offset: number): void {
     const { indent } = this;
     this.advance(offset, 0);
     this.indent = indent;
   }
 
-  /** Starts a new line at an offset, in place of the space that is there. */
-  breakAt(offset: number, indent: number): void {
-    this.insertBreak({ start: offset, end: offset + Number(this.text[offset] === " ") }, "", indent, "");
+  breakLine({ offset, indent, toFit, quote = "" }: LineBreak, nodeIndent: number): void {
+    const end = offset + Number(!quote && this.text[offset] === " ");
+    if ((toFit && !this.overflows(toFit)) || (this.startsLine(end) && !quote)) return;
+    this.indent = nodeIndent + indent;
+    this.lineStart = end - this.indent - quote.length;
+    this.edits.push({ start: offset, end, text: `${quote && `${quote} +`}\n${" ".repeat(this.indent)}${quote}` });
   }
 
-  /** Closes the string at an offset, and opens it again on a new line. */
-  splitString(offset: number, quote: string, indent: number): void {
-    this.insertBreak({ start: offset, end: offset }, `${quote} +`, indent, quote);
-  }
-
-  /** Visits a part, and indents its later lines to go with its first. */
-  nested({ start, end }: Range, visit: () => void): void {
+  /** Visits a node, and indents its later lines by as much as its first line has been. */
+  indenting({ start, end }: t.Node, visit: () => void): void {
     const outer = this.shift;
-    this.moveTo(start);
+    this.moveTo(start!);
     this.shift = Math.max(outer, this.indent - this.line.indent);
     visit();
-    this.moveTo(end);
+    this.moveTo(end!);
     this.shift = outer;
-  }
-
-  private insertBreak({ start, end }: Range, before: string, indent: number, after: string): void {
-    this.moveTo(start);
-    this.edits.push({ start, end, text: `${before}\n${" ".repeat(indent)}${after}` });
-    this.indent = indent;
-    this.origin = end - indent - after.length;
   }
 
   private advance(offset: number, shift: number): void {
@@ -95,7 +100,7 @@ export class LineEditor {
       this.line = this.lineFrom(start);
       if (shift > 0 && this.line.end > start) this.edits.push({ start, end: start, text: " ".repeat(shift) });
       this.indent = this.line.indent + shift;
-      this.origin = start - shift;
+      this.lineStart = start - shift;
     }
   }
 

@@ -7,8 +7,9 @@ import { applyEdits } from "../apply";
 import type { HelperModule } from "../helper-imports";
 import { removeImports } from "../imports";
 import type { Plan } from "../rewrite";
+import { LINE_WIDTH } from "./breaks";
 import type { TextEdit } from "./line-editor";
-import { LINE_WIDTH, wrapLines } from "./wrap";
+import { wrapLines } from "./wrap";
 
 export interface Reprinted {
   code: string;
