@@ -32,7 +32,7 @@ function acceptsSum(node: t.Node, parent: t.Node): boolean {
 export function breaksIn(editor: LineEditor, node: t.Node, parts: t.Node[], parent: t.Node): LineBreak[] {
   if (widthOf(node) < NARROW) return [];
   if (t.isBinary(node) || t.isTSUnionType(node) || t.isSequenceExpression(node) || t.isVariableDeclaration(node))
-    return inChain(editor, parts, parent);
+    return inChain(editor, node, parts, parent);
   if (node.type === "ConditionalExpression") return inConditional(editor, parts);
   if (!editor.overflows(node.end!)) return [];
   switch (node.type) {
@@ -76,10 +76,10 @@ function between(
   });
 }
 
-function inChain(editor: LineEditor, operands: t.Node[], parent: t.Node): LineBreak[] {
+function inChain(editor: LineEditor, node: t.Node, operands: t.Node[], parent: t.Node): LineBreak[] {
   if (!operands.some((each) => editor.overflowsIn(each))) return [];
   const isTest = parent.type === "IfStatement" || parent.type === "WhileStatement";
-  const isIndented = parent.type === "ArrowFunctionExpression" && editor.startsLine(operands[0]!.start!);
+  const isIndented = parent.type === "ArrowFunctionExpression" && editor.startsLine(node.start!);
   const indent = isIndented ? 0 : isTest ? 2 * INDENT : INDENT;
   const fills = operands.every(isNarrow);
   return between(editor, operands, AFTER_OPERATOR, ({ end }) => ({ indent, toFit: fills ? end! : undefined }));
@@ -94,7 +94,13 @@ function inConditional(editor: LineEditor, parts: t.Node[]): LineBreak[] {
 }
 
 /** `open` and `close` are the offsets of the brackets. */
-function inList(editor: LineEditor, items: t.Node[], open: number, close: number, fills = items.every(isNarrow)): LineBreak[] {
+function inList(
+  editor: LineEditor,
+  items: t.Node[],
+  open: number,
+  close: number,
+  fills = items.every(isNarrow),
+): LineBreak[] {
   const { text } = editor;
   if (items.length === 0 || text[open + 1] === "\n") return [];
   return [
@@ -122,6 +128,7 @@ function inImport(editor: LineEditor, node: t.ImportDeclaration): LineBreak[] {
 function beforeBody(editor: LineEditor, node: t.Node, parts: t.Node[], body: t.Node): LineBreak[] {
   const headEnd = parts[parts.indexOf(body) - 1]?.end ?? node.start!;
   if (WRAPS_INSIDE.test(body.type) || editor.breaksBefore(headEnd) || !editor.overflows(body.end!)) return [];
+  if (t.isFor(node) && editor.overflows(headEnd)) return [];
   const found = BEFORE_BODY.exec(editor.text.slice(headEnd, body.start!));
   return found ? [{ offset: headEnd + found[0].length - 1, indent: INDENT }] : [];
 }
@@ -148,5 +155,7 @@ function inString(editor: LineEditor, node: t.StringLiteral): LineBreak[] {
   if (widthOf(node) <= LINE_WIDTH || editor.breaksBefore(node.end!)) return [];
   const literal = editor.text.slice(node.start!, node.end! - 2);
   const offsets = Array.from(literal.matchAll(/, ?| /g), (found) => node.start! + found.index + found[0].length);
-  return offsets.slice(1).map((toFit, index) => ({ offset: offsets[index]!, indent: INDENT, toFit, quote: literal[0] }));
+  return offsets
+    .slice(1)
+    .map((toFit, index) => ({ offset: offsets[index]!, indent: INDENT, toFit, quote: literal[0] }));
 }

@@ -58,7 +58,7 @@ export class MappedText {
   write(text: string, origin?: Position): void {
     if (!text) return;
     if (origin) this.mark(origin.line - 1, origin.column);
-    else if (this.last.isMapped) this.unmark();
+    else if (this.last.isMapped) this.startSegment();
     for (let index = 0; index < text.length; index++) {
       if (endsLine(text, index, text.charCodeAt(index))) this.breakLine();
       else this.column++;
@@ -68,7 +68,7 @@ export class MappedText {
 
   private mark(sourceLine: number, sourceColumn: number): void {
     const { last } = this;
-    this.unmark();
+    this.startSegment();
     this.number(0);
     this.number(sourceLine - last.sourceLine);
     this.number(sourceColumn - last.sourceColumn);
@@ -77,8 +77,8 @@ export class MappedText {
     last.isMapped = true;
   }
 
-  /** Starts a segment. With no more than its column, it says that what follows has no source. */
-  private unmark(): void {
+  /** A segment with no more than its column says that what follows has no source. */
+  private startSegment(): void {
     this.makeRoom();
     if (this.length > 0 && this.bytes[this.length - 1] !== SEMICOLON) this.bytes[this.length++] = COMMA!;
     this.number(this.column - this.last.column);

@@ -1,47 +1,15 @@
-import * as t from "@babel/types";
-import { constructorOf } from "../../../types/from-syntax/classes";
-import { forEachChild } from "../../../syntax/reader/ast";
 import { Path } from "../../../syntax/reader/path";
 import type { Range, Source } from "../../../source";
 import { applyEdits } from "../apply";
 import type { HelperModule } from "../helper-imports";
 import { exportAsTypes, removeImports, typeReExports } from "../imports";
 import type { Plan } from "../rewrite";
-import { TreeDiff, type Change, type Piece, type NodeSnapshot } from "./changes";
+import { TreeDiff, type Change, type Piece } from "./tree-diff";
 import { MappedText } from "./mapped-text";
 import { print } from "./print";
 
 /** A line break here would end the statement. */
 const AWAITS_OPERAND = /\b(return|throw|yield)\s*$/;
-
-/** Copies of the nodes that are about to be edited, each after those around it. */
-class NodeSnapshots {
-  readonly nodes = new Map<t.Node, NodeSnapshot>();
-
-  add(path: Path): void {
-    if (this.nodes.has(path.node)) return;
-    if (path.parentPath) this.add(path.parentPath);
-    const before: Record<string, unknown> = { ...path.node };
-    for (const key of t.VISITOR_KEYS[path.node.type]!) if (Array.isArray(before[key])) before[key] = [...before[key]];
-    this.nodes.set(path.node, { path, before: before as unknown as t.Node });
-  }
-
-  /** Leaves out the insides of every member but the constructor, which are most of a class and are never edited. */
-  addClass(path: Path<t.Class>): void {
-    const body = new Path(path.node.body, "body", path);
-    const constructor = constructorOf(path.node);
-    this.add(body);
-    for (const member of body.node.body) {
-      if (member === constructor) this.addAll(new Path(member, "body", body));
-      else this.add(new Path(member, "body", body));
-    }
-  }
-
-  private addAll(path: Path): void {
-    this.add(path);
-    forEachChild(path.node, t.VISITOR_KEYS, (child, key) => this.addAll(new Path(child, key, path)));
-  }
-}
 
 /** Writes a source out with its changes. */
 class Patcher {
@@ -56,7 +24,7 @@ class Patcher {
     this.output = new MappedText(source);
   }
 
-  /** Copies a range with the changes inside it. One that has moved does not take along the insertions at its edges. */
+  /** Copies a range with the changes inside it. A range that has moved, such as an argument, leaves the insertions at its edges. */
   copy({ start, end }: Range, isMoved: boolean): void {
     let at = start;
     for (let index = this.firstFrom(start); (this.changes[index]?.start ?? Infinity) <= end; index++) {
@@ -100,10 +68,6 @@ class Patcher {
   }
 }
 
-function pathAround(path: Path, node: t.Class): Path<t.Class> {
-  return path.node === node ? (path as Path<t.Class>) : pathAround(path.parentPath!, node);
-}
-
 export interface PatchOptions {
   helperModule?: HelperModule;
   /** Leaves the user's code on the lines that it had, for a tool that reads no source map. */
@@ -116,22 +80,21 @@ export function patchedText(plan: Plan, options: PatchOptions): { code: string; 
   const { module, output } = plan.expansion;
   const { source, syntaxIndex } = module;
   const reExports = typeReExports(module);
-  const snapshots = new NodeSnapshots();
+  const diff = new TreeDiff(source.text, keepsLines);
   const program = new Path(module.ast.program);
   for (const path of [...syntaxIndex.macroImports, ...reExports.map((node) => new Path(node, "body", program))])
-    snapshots.add(path);
-  for (const site of plan.sites) if (site.kind === "class") snapshots.addClass(pathAround(site.path, site.node));
+    diff.watch(path);
+  for (const site of plan.sites) if (site.kind === "class") diff.watchClass(site.path, site.node);
 
   const beforeEditing = (paths: Path[]): void => {
-    for (const path of paths) snapshots.add(path);
-    for (const node of output.unnamed.keys()) snapshots.add(new Path(node));
+    for (const path of paths) diff.watch(path);
+    for (const node of output.unnamed.keys()) diff.watch(new Path(node));
   };
   applyEdits(plan, { helperModule, beforeEditing });
   removeImports(module);
   reExports.forEach(exportAsTypes);
 
-  const changes = new TreeDiff(source.text, snapshots.nodes, keepsLines).changes();
-  const patcher = new Patcher(source, changes, keepsLines);
+  const patcher = new Patcher(source, diff.changes(), keepsLines);
   patcher.copy({ start: 0, end: source.text.length }, false);
   return patcher.output;
 }

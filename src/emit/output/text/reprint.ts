@@ -9,14 +9,13 @@ import { removeImports } from "../imports";
 import type { Plan } from "../rewrite";
 import { LINE_WIDTH } from "./breaks";
 import type { TextEdit } from "./line-editor";
+import type { WithDecodedMap } from "./print";
 import { wrapLines } from "./wrap";
 
-export interface Reprinted {
+interface Reprinted {
   code: string;
   map: NonNullable<GeneratorResult["map"]>;
 }
-
-type DecodedMap = Omit<Reprinted["map"], "mappings"> & { mappings: SourceMapSegment[][] };
 
 const LONG_LINE = new RegExp(`^.{${LINE_WIDTH + 1}}`, "m");
 
@@ -42,12 +41,7 @@ function lineStartsOf(text: string): number[] {
 }
 
 /** Moves each segment of a source map to where its text stands after the edits. */
-function movedMappings(
-  mappings: SourceMapSegment[][],
-  before: string,
-  after: string,
-  edits: readonly TextEdit[],
-): string {
+function movedMappings(mappings: SourceMapSegment[][], before: string, after: string, edits: TextEdit[]): string {
   const [oldStarts, newStarts] = [lineStartsOf(before), lineStartsOf(after)];
   const moved = newStarts.map((): SourceMapSegment[] => []);
   let [passed, growth, line] = [0, 0, 0];
@@ -73,12 +67,12 @@ export function reprintedText(plan: Plan, sourceFileName: string, helperModule?:
   applyEdits(plan, { helperModule });
   removeImports(module);
   joinObjects(module.ast.program);
-  const result = generate(module.ast, { sourceMaps: true, sourceFileName, compact: false }, text);
+  const result = generate(module.ast, { sourceMaps: true, sourceFileName, compact: false }, text) as WithDecodedMap;
   const printed = `${result.code}\n`;
   const edits = LONG_LINE.test(printed)
     ? wrapLines(printed, parseFile(new Source(printed, filename, isTypeScript)).program)
     : [];
   const code = edited(printed, edits);
-  const { mappings, ...rest } = (result as unknown as { decodedMap: DecodedMap }).decodedMap;
+  const { mappings, ...rest } = result.decodedMap;
   return { code, map: { ...rest, mappings: movedMappings(mappings, printed, code, edits) } };
 }

@@ -1,5 +1,7 @@
 import * as t from "@babel/types";
-import type { Path } from "../../../syntax/reader/path";
+import { constructorOf } from "../../../types/from-syntax/classes";
+import { forEachChild } from "../../../syntax/reader/ast";
+import { Path } from "../../../syntax/reader/path";
 import { rangeOf, type Range } from "../../../source";
 
 /** Fixed text, a range of the source, or nodes to print, in which the user's expressions may keep their text. */
@@ -11,7 +13,7 @@ export interface Change extends Range {
 }
 
 /** A node of the user's, with a shallow copy of it from before the edits. */
-export interface NodeSnapshot {
+interface NodeSnapshot {
   path: Path;
   before: t.Node;
 }
@@ -32,18 +34,41 @@ function isSame(one: unknown, other: unknown): boolean {
   return one.length === other.length && one.every((item, index) => item === other[index]);
 }
 
-/** Works out what edits of a syntax tree mean for its text, by comparing each node with its copy. */
+/** Turns edits of a syntax tree into changes of its text, by comparing each watched node with a copy from before them. */
 export class TreeDiff {
+  private readonly snapshots = new Map<t.Node, NodeSnapshot>();
   /** Code that starts with a bracket needs a semicolon before it here, in case the last statement has none. */
   private readonly statementStarts = new Set<number>();
 
   constructor(
     private readonly text: string,
-    private readonly snapshots: ReadonlyMap<t.Node, NodeSnapshot>,
     private readonly keepsLines: boolean,
-  ) {
-    for (const { path, before } of snapshots.values())
-      if (before.type === "ExpressionStatement" && path.isInList) this.statementStarts.add(before.start!);
+  ) {}
+
+  /** Copies a node that is about to be edited, after the nodes around it. */
+  watch(path: Path): void {
+    const { node, parentPath } = path;
+    if (this.snapshots.has(node)) return;
+    if (parentPath) this.watch(parentPath);
+    const before: Record<string, unknown> = { ...node };
+    for (const key of t.VISITOR_KEYS[node.type]!) if (Array.isArray(before[key])) before[key] = [...before[key]];
+    this.snapshots.set(node, { path, before: before as unknown as t.Node });
+    if (node.type === "ExpressionStatement" && path.isInList) this.statementStarts.add(node.start!);
+  }
+
+  /** `path` lies in the class. Of the members' insides, which are most of a class, only the constructor's are ever edited. */
+  watchClass(path: Path, node: t.Class): void {
+    if (path.node !== node) return this.watchClass(path.parentPath!, node);
+    const body = new Path(node.body, "body", path);
+    const constructor = constructorOf(node);
+    this.watch(body);
+    for (const member of node.body.body) this.watch(new Path(member, "body", body));
+    if (constructor) this.watchAll(new Path(constructor, "body", body));
+  }
+
+  private watchAll(path: Path): void {
+    this.watch(path);
+    forEachChild(path.node, t.VISITOR_KEYS, (child, key) => this.watchAll(new Path(child, key, path)));
   }
 
   /** In the order of the text, each before those that lie inside it. */
@@ -106,14 +131,14 @@ export class TreeDiff {
     return [{ start, end: start + before.name.length, pieces: [this.shorthandKey(path, before) + name] }];
   }
 
-  /** `{ a }` and `{ a = 1 }` have one word for both a key and a variable. */
+  /** In `{ a }` or `{ a = 1 }`, a change to the variable must keep the key, so this gives `a: `. */
   private shorthandKey({ parent, parentPath }: Path, before: t.Node): string {
     const holder = this.original(parent.type === "AssignmentPattern" ? parentPath!.parent : parent);
     const isShorthand = holder.type === "ObjectProperty" && holder.shorthand && holder.start === before.start;
     return isShorthand ? `${(before as t.Identifier).name}: ` : "";
   }
 
-  /** All that stands between a class's name and its body. */
+  /** Rewrites all that stands between a class's name and its body. */
   private heritage(before: t.Class, node: t.Class): Change {
     const named =
       before.id?.end ?? this.after(THROUGH_CLASS, Math.max(before.start!, decoratorsOf(before).at(-1)?.end ?? 0));
