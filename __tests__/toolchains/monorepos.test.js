@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { visiting } = require("../support/browser");
+const { watching } = require("../support/browser");
 const { folderWith, root, writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, run, serving, TARBALL, toolbox } = require("../support/projects");
 const { changeSign, SIGN, signSaying } = require("../support/samples");
@@ -118,7 +118,7 @@ test("Vite's bundledDev follows an imported type", async () => {
     "main.ts": 'import { text } from "./text";\ndocument.body.textContent = text;',
   });
   await serving(project, ["vite", "--host", "127.0.0.1", "--port"], (url) =>
-    visiting(url, (page) => changeSign(project, (text) => page.getByText(text, { exact: true }).waitFor())),
+    watching(url, (page) => changeSign(project, (text) => page.getByText(text, { exact: true }).waitFor())),
   );
 });
 

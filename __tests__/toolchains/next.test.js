@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { visiting } = require("../support/browser");
+const { watching } = require("../support/browser");
 const { folderWith, writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, serving, until } = require("../support/projects");
 const {
@@ -112,9 +112,9 @@ describe.each(["--turbopack", "--webpack"])("Next.js 16 %s", (flag) => {
     const shows = (page) => (text) => page.getByText(text).first().waitFor();
     await serving(project, ["next", "dev", flag, ...HOST], async (url) => {
       await expectServed(url);
-      await visiting(`${url}/sign`, (page) => changeSign(project, shows(page), shows(page)));
-      await visiting(`${url}/schema`, (page) => changeSchema(project, shows(page)));
-      await visiting(url, async (page) => {
+      await watching(`${url}/sign`, (page) => changeSign(project, shows(page), shows(page)));
+      await watching(`${url}/schema`, (page) => changeSchema(project, shows(page)));
+      await watching(url, async (page) => {
         writeFiles(project, { "library.ts": LIBRARY.replace("{:.1}", "{:.3}") });
         await shows(page)("used 2.000");
       });

@@ -1,4 +1,4 @@
-const { visiting } = require("../support/browser");
+const { visiting, watching } = require("../support/browser");
 const { writeFiles } = require("../support/folders");
 const { attempt, projectIn, recipe, run, running, runtime, serving } = require("../support/projects");
 const { changeSign, count, DOUBT, DOUBTFUL, SIGN } = require("../support/samples");
@@ -75,7 +75,7 @@ test("so does the dev server, which follows an edited attribute", async () => {
   const project = projectIn("tools", APP);
   await serving(project, DEV, async (url, log) => {
     await expectApp(url);
-    await visiting(url, async (page) => {
+    await watching(url, async (page) => {
       await shows(page)("worker 01");
       for (const name of ["setup.vue", "two.svelte"]) {
         writeFiles(project, { [name]: COMPONENTS[name].replace("{n:02}", "{n:03}") });
@@ -116,7 +116,7 @@ test.each([
   ],
 ])("in the dev server, %s stays fresh", async (_, files) => {
   const project = projectIn("tools", { ...FRAMEWORKS, ...SIGN, ...files });
-  await serving(project, DEV, (url, log) => visiting(url, (page) => changeSign(project, shows(page), log.has)));
+  await serving(project, DEV, (url, log) => watching(url, (page) => changeSign(project, shows(page), log.has)));
 });
 
 test("the dev server prints a warning once, and refuses an import that is left over", async () => {
@@ -132,7 +132,7 @@ test("the dev server prints a warning once, and refuses an import that is left o
 test("the dev server follows a schema through the checker", async () => {
   const main = 'import { text } from "./schema";\ndocument.body.textContent = text;';
   const project = addSchema(projectIn("tools", { ...BARE, "main.ts": main }));
-  await serving(project, DEV, (url) => visiting(url, (page) => changeSchema(project, shows(page))));
+  await serving(project, DEV, (url) => watching(url, (page) => changeSchema(project, shows(page))));
 });
 
 describe.each([
