@@ -30,7 +30,7 @@ function shapesOf({ inputs, expansion }: Plan): Shape[] {
       if (type.kind === "named") bodies.add(type.body());
       const isShape = type.kind === "named" || ("members" in type && !bodies.has(type));
       const isDerived = inputs.some((input) => input.type === type);
-      if (isShape && !isDerived) shapes.push(expansion.model.inputs.shapeOf(type, expansion.module.source.span(0, 0)));
+      if (isShape && !isDerived) shapes.push(expansion.model.types.shapeOf(type, expansion.module.source.span(0, 0)));
       for (const component of componentsOf(type)) seen.add(component);
     });
   }

@@ -6,7 +6,7 @@ import type { Module } from "../../syntax/reader/module";
 import { declaredIn } from "../../syntax/reader/syntax-index";
 import { inheritanceChain, isAbstract } from "../from-syntax/class-facts";
 import { constructorOf } from "../from-syntax/classes";
-import { ancestry } from "../model/ancestry";
+import { classesOf } from "../model/ancestry";
 import type { Evaluator } from "../from-syntax/evaluate";
 import type { ClassInfo, Named, Type } from "../model/type";
 import { namesOf } from "../model/unfold";
@@ -42,10 +42,7 @@ function isFinal({ node, declaration }: ClassInfo): boolean {
 
 function classesByParent(evaluator: Evaluator): Map<unknown, ClassInfo[]> {
   const classes = [...evaluator.declarations.byNode.values()].filter(({ kind }) => kind === "class");
-  const infos = classes.flatMap((declaration) => {
-    const [own] = ancestry(evaluator.named(declaration));
-    return (own?.kind === "object" && own.class) || [];
-  });
+  const infos = classes.flatMap((declaration) => classesOf(evaluator.named(declaration))[0] ?? []);
   return groupBy(infos, (info) => inheritanceChain(info)[1]?.node);
 }
 

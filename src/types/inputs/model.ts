@@ -1,5 +1,4 @@
 import { AttributeStore } from "../../syntax/attributes/store";
-import type { WrittenType } from "../../syntax/attributes/snippet";
 import { remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, Problems, unlessProblem } from "../../diagnostics/problems";
@@ -14,7 +13,6 @@ import { Instances } from "../model/instances";
 import { Shapes } from "../shapes/shape-builder";
 import { DeriveInputs } from "./derive-inputs";
 import type { DeriveRegistry, DeriveTraits } from "./registry";
-import type { Type } from "../model/type";
 import type { TypeChecker, TypeContext } from "../model/context";
 import { Types } from "./types";
 
@@ -41,7 +39,8 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
   readonly nesting = { depth: 0, enclosing: 0 };
   /** Reads the file that is being expanded. */
   readonly evaluator: Evaluator;
-  readonly inputs: DeriveInputs;
+  readonly shapes: Shapes;
+  readonly inputs = new DeriveInputs(this);
   /** The part of this that derives see. */
   readonly types: Types;
   readonly resolutionPolicy = new ResolutionPolicy(this);
@@ -65,7 +64,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     this.project = new Project(module, platform);
     this.attributeStore = new AttributeStore(derives.schemas, problems);
     this.evaluator = this.evaluatorOf(module.source);
-    this.inputs = new DeriveInputs(this, new Shapes(this.attributeStore));
+    this.shapes = new Shapes(this.attributeStore);
     this.types = new Types(this);
     problems.importChainTo = (file) => this.project.importChainTo(file);
   }
@@ -93,11 +92,6 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
 
   evaluatorOf(file: Source): Evaluator {
     return remember(this.evaluators, file, () => new Evaluator(this.project.moduleOf(file), this));
-  }
-
-  /** A type that is written in an attribute. */
-  typeOf({ node, span }: WrittenType): Type {
-    return this.evaluatorOf(span.file).evaluate(node);
   }
 
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
@@ -144,6 +138,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     }
   }
 
+  /** See `Types.peek`. */
   peek<T>(look: () => T): T {
     const was = this.isPeeking;
     this.isPeeking = true;

@@ -1,57 +1,61 @@
 import type * as t from "@babel/types";
-import { commentsOf } from "../../syntax/attributes/ownership";
 import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
-import { contains, rangeOf, type Span } from "../../source";
-import { deferredParts, isResolvable, resolvableParts, surfaceOf } from "../model/deferred";
+import { contains, NOWHERE, rangeOf, type Span } from "../../source";
+import { commentsOf } from "../../syntax/attributes/ownership";
+import { commentsSay } from "../../syntax/reader/comments";
 import { withCollections } from "../from-syntax/iterables";
-import { AttributeSearch } from "./attribute-search";
-import { Model } from "./model";
 import { componentsOf, reaches } from "../model/components";
+import { deferredParts, isResolvable, resolvableParts, surfaceOf } from "../model/deferred";
 import { exactly } from "../model/exact";
 import { resolved } from "../model/resolve-deferred";
-import { plainTypeOf } from "./plain-types";
-import { hasAttributeFor, type DeriveDependencies } from "./registry";
+import { primitive, UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
+import { primitivesOf, unfold } from "../model/unfold";
+import { mayAffect } from "./attribute-search";
 import type { Invocation } from "./derive-inputs";
-import { UNKNOWN, type Type } from "../model/type";
+import type { Model } from "./model";
+import type { DeriveDependencies } from "./registry";
 
 /** Where the file being expanded uses a type that was followed out of it. */
-export interface FollowedUse {
+interface FollowedUse {
   type: Type;
   span: Span;
 }
 
-/** Decides, for each derive, whether a deferred type is read or left to run time. `Types` documents its methods. */
+/**
+ * Decides whether a field's deferred type is read or left to run time. It is read if the derive cannot work without it,
+ * or if it affects the derive: it has one of the derive's attributes, or a companion that does the derive's work.
+ */
 export class ResolutionPolicy {
   private readonly answers = new Map<string, Map<Type, boolean>>();
   private readonly uses: FollowedUse[] = [];
 
   constructor(private readonly model: Model) {}
 
-  follow(type: Type, derive: string, usedAt: Span): Type {
-    const read = this.resolvedIfNeeded(type, derive, usedAt);
-    return this.model.derives.needsOf(derive).exactTypes ? exactly(read) : read;
-  }
-
-  private resolvedIfNeeded(type: Type, derive: string, usedAt: Span): Type {
-    const { derives, inputs } = this.model;
-    const derived = inputs.asDerived(type, derives.dependenciesOf(derive).derives);
-    const deferred = resolvableParts(derived);
-    if (deferred.length === 0) return derived;
+  /** See `Types.follow`. */
+  follow(written: Type, derive: string, usedAt: Span): Type {
+    const { derives, inputs, types, evaluator } = this.model;
     const { exactTypes, fieldType, entersFields, plainTypes } = derives.needsOf(derive);
-    const mustBeRead = exactTypes ?? fieldType?.(derived, this.model.types) ?? false;
+    const type = inputs.asDerived(written, derives.dependenciesOf(derive).derives);
+    const deferred = resolvableParts(type);
+    if (deferred.length === 0) return exactTypes ? exactly(type) : type;
+
+    const mustBeRead = exactTypes ?? fieldType?.(type, types);
     // Derives that enter fields must all see the same collections, even one that reads the type in any case.
-    const affectsDerive = (!mustBeRead || Boolean(entersFields)) && this.affectsDerive(derived, derive);
-    if (!mustBeRead && !affectsDerive) return (plainTypes && plainTypeOf(this.model, derived, plainTypes)) ?? derived;
-    const read = (part: Type): Type => resolved(affectsDerive ? withCollections(part) : part);
-    const result = read(derived);
-    const { source } = this.model.evaluator;
+    const isAffected = (!mustBeRead || entersFields) && this.affectsDerive(type, derive);
+    if (!mustBeRead && !isAffected) {
+      const depth = plainTypes === "arrays" ? DEEPEST_ARRAY : 0;
+      return (plainTypes && this.model.fromSyntaxAlone(() => asPrimitives(type, depth))) ?? type;
+    }
+    const read = (part: Type): Type => resolved(isAffected ? withCollections(part) : part);
+    const result = read(type);
     for (const part of deferred) {
-      const span = [deferredParts(part)[0]!.resolve!.origin.span, usedAt].find(({ file }) => file === source);
+      const written = deferredParts(part)[0]!.resolve!.origin.span;
+      const span = [written, usedAt].find(({ file }) => file === evaluator.source);
       if (span) this.uses.push({ type: read(part), span });
     }
-    return result;
+    return exactTypes ? exactly(result) : result;
   }
 
   affectsDerive(type: Type, derive: string): boolean {
@@ -62,8 +66,29 @@ export class ResolutionPolicy {
     return resolvableParts(type).some((part) => remember(answers, part, () => this.model.peek(() => affects(part))));
   }
 
-  hasAttributes(part: Type, derive: string): boolean {
-    return this.affects(part, derive, false);
+  /** Reads as much of a type as the cheap `mayAffect` cannot rule out, and looks for attributes in that. */
+  affects(part: Type, derive: string, countsCompanions: boolean): boolean {
+    const { model } = this;
+    const dependencies = model.derives.dependenciesOf(derive);
+    if (!mayAffect(model, dependencies, part)) return false;
+    const invocationOf = (type: Type): Invocation | undefined => model.inputs.invocationFor(type, dependencies.derives);
+    const see = (type: Type): Type => {
+      const isWorthReading = isResolvable(type) && mayAffect(model, dependencies, type);
+      const read = isWorthReading ? this.resolvedIfAble(withCollections(type), dependencies) : type;
+      const invocation = invocationOf(read);
+      return invocation && this.isDoneByValues(invocation) ? UNKNOWN : read;
+    };
+    const hasAttribute = (node: t.Node): boolean => commentsSay(node, dependencies.attribute);
+
+    const surface = surfaceOf(part, see);
+    if (countsCompanions && surface.some(invocationOf)) return true;
+    const seen = new Set(surface);
+    for (const type of seen) {
+      if (type.resolve) continue;
+      if (seen.size > LIMITS.members.most || annotatedNodesIn(type).some(hasAttribute)) return true;
+      if (dependencies.entersFields || !("members" in type)) for (const each of componentsOf(type)) seen.add(see(each));
+    }
+    return false;
   }
 
   /** The latest use that leads to a place in another file. */
@@ -81,35 +106,11 @@ export class ResolutionPolicy {
   private resolvedIfAble(type: Type, dependencies: DeriveDependencies): Type {
     const read = unlessProblem(() => resolved(type));
     if (read) return read;
-    const canBeLeft = dependencies.entersFields && !new AttributeSearch(this.model, dependencies, false).search(type);
+    const canBeLeft = dependencies.entersFields && !mayAffect(this.model, { ...dependencies, derives: [] }, type);
     return canBeLeft ? type : resolved(type);
   }
 
-  private affects(part: Type, derive: string, countsCompanions: boolean): boolean {
-    const dependencies = this.model.derives.dependenciesOf(derive);
-    const mayAffect = (type: Type): boolean => new AttributeSearch(this.model, dependencies).search(type);
-    if (!mayAffect(part)) return false;
-    const invocationOf = (type: Type): Invocation | undefined =>
-      type.kind === "named" ? this.model.inputs.invocationFor(type, dependencies.derives) : undefined;
-    const see = (type: Type): Type => {
-      const read =
-        isResolvable(type) && mayAffect(type) ? this.resolvedIfAble(withCollections(type), dependencies) : type;
-      const invocation = invocationOf(read);
-      return invocation && this.isDoneByValues(invocation) ? UNKNOWN : read;
-    };
-    const surface = new Set(surfaceOf(part, see));
-    if (countsCompanions && [...surface].some(invocationOf)) return true;
-    const seen = new Set(surface);
-    for (const type of seen) {
-      if (type.resolve) continue;
-      if (seen.size > LIMITS.members.most || annotatedNodesIn(type).some((node) => hasAttributeFor(dependencies, node)))
-        return true;
-      if (dependencies.entersFields || !("members" in type)) for (const each of componentsOf(type)) seen.add(see(each));
-    }
-    return false;
-  }
-
-  /** An instance has its class's derived methods, and an error has its message. */
+  /** Whether values do the work themselves at run time: an instance has its derived methods, and an error its message. */
   private isDoneByValues({ derive, input }: Invocation): boolean {
     const { derives } = this.model;
     if (input!.site.kind === "class") return !derives.get(derive)?.isStatic;
@@ -122,4 +123,25 @@ function annotatedNodesIn(type: Type): t.Node[] {
   const parts = type.kind === "union" ? type.alternatives : "members" in type ? type.members : [];
   const operands = type.kind === "object" ? (type.parts ?? []).map(({ declaration }) => declaration) : [];
   return [...parts, ...operands].flatMap(({ annotated }) => annotated);
+}
+
+/** `type List = List[]` would otherwise have no end. */
+const DEEPEST_ARRAY = 4;
+const NULL: Type = { kind: "literal", value: null };
+
+/**
+ * An imported type as the primitives, or arrays of them, that it stands for. That spares its users the helper that
+ * handles any value. Names are dropped, since a value whose type is not read is printed without them.
+ */
+function asPrimitives(written: Type, arrayDepth: number): Type | undefined {
+  const type = resolved(written);
+  const kinds = primitivesOf(type);
+  if (kinds?.size) {
+    const parts = [...kinds].flatMap((kind) => (kind === "nullish" ? [NULL, UNDEFINED] : primitive(kind)));
+    return unionOf(parts, NOWHERE);
+  }
+  const body = unfold(type);
+  if (arrayDepth === 0 || body.kind !== "array" || body.extras) return undefined;
+  const item = asPrimitives(body.item, arrayDepth - 1);
+  return item && { ...body, item };
 }

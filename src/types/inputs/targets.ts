@@ -1,36 +1,28 @@
 import * as t from "@babel/types";
-
-import { only } from "../../collections";
+import { findMap } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { typeAsValue } from "../../diagnostics/messages/call-sites";
-import { fail, Problem, unlessProblem } from "../../diagnostics/problems";
+import { fail, Problem } from "../../diagnostics/problems";
+import { contains, rangeOf, type Span } from "../../source";
 import { pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { DeriveSite } from "../../syntax/sites/site";
-import { contains, rangeOf, type Span } from "../../source";
-import { Evaluator } from "../from-syntax/evaluate";
-import { isDeferred } from "../model/deferred";
-import type { Model } from "./model";
-import { gainsFromParent, needsParent } from "./parents";
-import type { DeriveTraits } from "./registry";
-import { describe } from "../model/relate";
-import { deferredTags, resolved, withResolvedTags } from "../model/resolve-deferred";
-import type { ShapeOptions } from "../shapes/shape-builder";
-
-import type { Type, Unfolded } from "../model/type";
-import { leavesOf, primitiveOf, unfold } from "../model/unfold";
+import type { Evaluator } from "../from-syntax/evaluate";
+import { describe } from "../model/describe";
+import { deferredTags, resolved } from "../model/resolve-deferred";
+import type { Type } from "../model/type";
+import { leavesOf, problemOf, unfold } from "../model/unfold";
+import type { ShapeOptions } from "../shapes/shape";
 
 /** What a call site names, before anything deferred in it is read. */
-export interface WrittenTarget {
+interface WrittenTarget {
   type: Type;
   options: ShapeOptions;
   span: Span;
 }
 
-function constantOf(
-  evaluator: Evaluator,
-  node: t.Node,
-): { declaration: Declaration; keys: NonNullable<ShapeOptions["keys"]> } {
+/** The enum or `as const` value that a node names. */
+function constantOf(evaluator: Evaluator, node: t.Node): { declaration: Declaration; keys: ShapeOptions["keys"] } {
   const span = evaluator.source.spanOf(node);
   const name = (pathOf(node) ?? fail(span, messages.badTarget())).join(".");
   if (evaluator.isImported(node)) evaluator.context.requireOtherFiles(span);
@@ -39,6 +31,7 @@ function constantOf(
   return { declaration, keys: [...(members ?? fail(span, messages.notConstant(name))).values()] };
 }
 
+/** Catches `.for(Point)`, written for `.for<Point>()`. */
 function refuseTypeAsValue({ source, declarations }: Evaluator, node: t.Node): void {
   const span = source.spanOf(node);
   const path = pathOf(node);
@@ -70,34 +63,9 @@ export function writtenTarget(evaluator: Evaluator, site: DeriveSite): WrittenTa
   return { type, options, span: source.spanOf(target.type) };
 }
 
-function isUnread(leaf: Unfolded): boolean {
-  return (leaf.kind === "object" || leaf.kind === "unknown") && leaf.problem !== undefined;
-}
-
-/** The type as far as these derives need it read. What builds without another file is not made to depend on one. */
-export function derivedType(model: Model, type: Type, { tag }: ShapeOptions, derives: readonly DeriveTraits[]): Type {
-  if (!isDeferred(type)) return withResolvedTags(type, tag);
-  const leaves = leavesOf(type);
-  const whole = (): Type => (tag === undefined ? resolved(type) : withResolvedTags(resolved(type), tag));
-  if (leaves.some(isUnread) || leaves.length === 0) return whole();
-  const own = only(leaves);
-  if (own?.kind === "object" && own.class) {
-    if (needsParent(model, type, own, derives)) return whole();
-    return (gainsFromParent(model, type, derives) && unlessProblem(whole)) || type;
-  }
-  if (derives.some(({ name }) => model.resolutionPolicy.affectsDerive(type, name))) return whole();
-  if (own?.kind === "unknown" && !derives.every(({ needs }) => needs?.entersFields)) return whole();
-  const isNumber = /number|bigint/.test(primitiveOf(type) ?? "");
-  const targets = derives.map(({ needs }) => needs?.target);
-  const needsMembers = targets.includes("members") && !targets.includes("whole") && !isNumber;
-  const isPartlyRead = leaves.length > 1 || own?.kind === "object";
-  return ((isPartlyRead || needsMembers) && unlessProblem(whole)) || type;
-}
-
 export function refuseUnreadable(type: Type, span: Span): void {
-  for (const leaf of leavesOf(type)) {
-    if ((leaf.kind === "object" || leaf.kind === "unknown") && leaf.problem) throw leaf.problem;
-  }
+  const problem = findMap(leavesOf(type), problemOf);
+  if (problem) throw problem;
   // The class of a polyfill is declared in a package, and may be derived for as any other that is.
   if (type.kind === "instance" && !type.polyfill) fail(span, messages.notDeclared(type.name));
   if (unfold(type).kind === "unknown" && type.kind !== "named") fail(span, messages.unreadableType(describe(type)));

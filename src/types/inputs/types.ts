@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
-import { remember } from "../../collections";
+import { findMap, remember } from "../../collections";
 import type { WrittenType } from "../../syntax/attributes/snippet";
 import type { Attributes, Role } from "../../syntax/attributes/store";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Source, Span } from "../../source";
 import { VariableTypes } from "../expressions/variables";
+import { classesOf } from "../model/ancestry";
 import type { Named, Type } from "../model/type";
 import type { Shape } from "../shapes/shape";
 import type { DeriveInput, Invocation, Target } from "./derive-inputs";
@@ -42,7 +43,7 @@ export class Types {
 
   /** As `affectsDerive`, for attributes alone. */
   hasAttributes(type: Type, derive: string): boolean {
-    return this.model.resolutionPolicy.hasAttributes(type, derive);
+    return this.model.resolutionPolicy.affects(type, derive, false);
   }
 
   /** Lets `look` read other files even under a host that forbids it. Use the result for a decision, never to write code. */
@@ -51,8 +52,8 @@ export class Types {
   }
 
   /** A type that is written in an attribute or a call. */
-  typeOf(written: WrittenType): Type {
-    return this.model.typeOf(written);
+  typeOf({ node, span }: WrittenType): Type {
+    return this.model.evaluatorOf(span.file).evaluate(node);
   }
 
   /** The type that a declaration names, without type arguments. */
@@ -60,13 +61,15 @@ export class Types {
     return this.model.evaluator.named(declaration);
   }
 
+  /** A type's shape, with the options of the call that derives for it, if there is one. */
   shapeOf(type: Type, usedAt: Span): Shape {
-    return this.model.inputs.shapeOf(type, usedAt);
+    const own = this.model.inputs.of(type).find((each) => each.type === type);
+    return this.model.shapes.of(type, usedAt, own?.input.options);
   }
 
   /** A lone tagged object is a record and a union of one variant at once. This gives the shape as one or the other. */
-  reread(target: Target, as: "union" | "record"): Shape {
-    return this.model.inputs.reread(target, as);
+  reread({ shape, input }: Target, as: "union" | "record"): Shape {
+    return this.model.shapes.of(shape.type, shape.span, { ...input?.options, as });
   }
 
   /** The attributes on some nodes. `roles` says what the nodes are, so that a misplaced attribute is reported. */
@@ -110,7 +113,10 @@ export class Types {
 
   /** The invocation of the nearest class that gives this one the derive's methods, which may be itself. */
   inherited(type: Type, derives: readonly string[]): Invocation | undefined {
-    return this.model.inputs.inherited(type, derives);
+    return findMap(classesOf(type), ({ declaration }) => {
+      const invocation = this.invocationFor(this.named(declaration), derives);
+      return invocation?.input!.site.kind === "class" ? invocation : undefined;
+    });
   }
 
   /** The call that turns the values of a type into errors, if there is one. */

@@ -71,6 +71,11 @@ export function flatten(type: Type, span: Span = NOWHERE, isDistinct?: (member: 
   return leaves;
 }
 
+/** Why all or part of an unfolded type could not be read. */
+export function problemOf(type: Unfolded): Problem | undefined {
+  return type.kind === "object" || type.kind === "unknown" ? type.problem : undefined;
+}
+
 export function isCircular(type: Type): boolean {
   return type.kind === "unknown" && type.problem?.about.code === messages.circularType.code;
 }

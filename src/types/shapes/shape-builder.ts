@@ -1,337 +1,219 @@
 import type * as t from "@babel/types";
-import type { AttributeStore, Attributes } from "../../syntax/attributes/store";
-import { commentsSay } from "../../syntax/reader/comments";
 import { remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { fail, Problem } from "../../diagnostics/problems";
 import { pascalName } from "../../names";
 import type { Span } from "../../source";
-import type { Constant } from "../from-syntax/constants";
-import { isFullyKnown } from "../model/completeness";
-import { describe } from "../model/relate";
-import type { Field, Shape, Variant } from "./shape";
-import { mergeSharedTags } from "./shared-tags";
-import { findTag, memberNamed, tagValues } from "./tags";
-import {
-  UNDEFINED,
-  unionOf,
-  type Alternative,
-  type Literal,
-  type Member,
-  type Named,
-  type Type,
-  type Unfolded,
-} from "../model/type";
-import { flatten, literalKey, namesOf, annotatedNodesOf, unfold } from "../model/unfold";
+import type { AttributeStore, Attributes } from "../../syntax/attributes/store";
+import { commentsSay } from "../../syntax/reader/comments";
+import { isFullyKnown } from "../model/components";
+import { describe } from "../model/describe";
+import { UNDEFINED, unionOf } from "../model/type";
+import type { Alternative, Member, Named, ObjectType, Tuple, Type, Unfolded } from "../model/type";
+import { annotatedNodesOf, flatten, namesOf, unfold } from "../model/unfold";
 import { applyOwners } from "../model/with-attribute";
+import type { Field, Shape, ShapeOptions, Variant } from "./shape";
+import { SharedTags } from "./shared-tags";
+import { findTag, memberNamed, tagMemberOf, tagValues } from "./tags";
+import { markAliases, variantNamer } from "./variant-names";
 
-/** What a call site may say about a type beyond naming it. */
-export interface ShapeOptions {
-  tag?: string;
-  /** The enum or constant whose keys name the variants, as in `.for<T, typeof Kind>()` and `.for(Kind)`. */
-  keys?: readonly Constant[];
-  /** A lone object or literal is read as a union of one variant, or a union of one variant as a record. */
-  as?: "union" | "record";
-  /** A constant's value, or an enum's string, is named by its text though it has a key. */
-  namesByText?: boolean;
-  /** More comments for the type itself. */
-  annotated?: t.Node[];
-}
+/** What every kind of shape has. */
+type Header = Pick<Shape, "name" | "type" | "span" | "attributes">;
+type Contents = Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "extras" | "class">;
 
-interface Naming {
-  /** The key of each tag in the enum that the call names. */
-  keys?: Map<string, string | undefined>;
-  byText?: boolean;
-}
-
-type Leaf = Alternative & { inner: Unfolded };
-
-/** Builds the model that derives are written against. */
+/** Builds the shape of each type, once for each set of options. */
 export class Shapes {
-  private readonly plain = new Map<Type, Shape>();
+  private readonly byOptions = new Map<string, Map<Type, Shape>>();
   /** A field's type must be the same object wherever the field is met, or following a recursive type would not end. */
   private readonly fields = new Map<Member, Field>();
+  private readonly sharedTags = new SharedTags();
 
-  /** The nodes behind each set of attributes, to merge those of objects that share a tag. */
-  private readonly annotated = new Map<Attributes, t.Node[]>();
+  constructor(private readonly store: AttributeStore) {}
 
-  constructor(private readonly attributeStore: AttributeStore) {}
-
-  of(type: Type, span: Span, options?: ShapeOptions): Shape {
-    return options ? this.build(type, span, options) : remember(this.plain, type, () => this.build(type, span, {}));
-  }
-
-  private attributesOn(nodes: t.Node[], role: "variant" | "field"): Attributes {
-    const attributes = this.attributeStore.attributes(nodes, role);
-    this.annotated.set(attributes, nodes);
-    return attributes;
+  of(type: Type, usedAt: Span, options: ShapeOptions = {}): Shape {
+    const known = remember(this.byOptions, keyOf(options), () => new Map());
+    return remember(known, type, () => this.build(type, usedAt, options));
   }
 
   private build(type: Type, usedAt: Span, options: ShapeOptions): Shape {
     const { name = "", span = usedAt } = namesOf(type).find(isTypesOwnName)?.declaration ?? {};
-    const piped = withPipeRestored(type);
-    const inner = piped?.union ?? unfold(type);
+    const { written = type, memberNodes = [] } = unionOfOneMember(type) ?? {};
     const annotated = [
       ...(options.annotated ?? []),
-      ...annotatedNodesOf(type).filter((node) => !piped?.moved.includes(node)),
+      ...annotatedNodesOf(type).filter((node) => !memberNodes.includes(node)),
     ];
-    const leaves = flatten(piped?.union ?? type, span).map((leaf): Leaf => ({ inner: unfold(leaf.type), ...leaf }));
+    const leaves = flatten(written, span);
     enforce("members", leaves.length, span);
-    const base = { name, type, span };
-    const [lone] = leaves;
-    const isUnion =
-      inner.kind === "union" || inner.kind === "literal" || options.tag !== undefined || options.as === "union";
-    if (isUnion && options.as !== "record") {
-      const union = this.union(
-        { name, type, span, attributes: this.attributeStore.attributes(annotated, "union") },
-        leaves,
-        options,
-      );
-      if (union.kind === "union" || leaves.length !== 1 || options.as === "union") return union;
+
+    const { kind } = unfold(written);
+    const mayBeUnion = kind === "union" || kind === "literal" || options.tag !== undefined;
+    if (options.as ? options.as === "union" : mayBeUnion) {
+      const header = { name, type, span, attributes: this.store.attributes(annotated, "union") };
+      const shape = this.union(header, leaves, options);
+      if (shape.kind === "union" || leaves.length !== 1 || options.as) return shape;
     }
-    const own = inner.kind === "union" ? [...lone!.annotated, ...annotatedNodesOf(lone!.type)] : [];
-    const isNewtype = lone!.inner.kind !== "object" && lone!.inner.kind !== "tuple";
-    const attributes = this.attributeStore.attributes(
-      [...own, ...annotated],
-      "record",
-      ...(isNewtype ? ["field" as const] : []),
-    );
-    const variant = {
-      ...this.contents(lone!.inner, undefined, attributes, span),
-      name,
-      pascal: name,
-      attributes,
-      unions: [],
-      span,
-    };
-    return { ...base, kind: "record", attributes, variants: [variant] };
+    const lone = leaves[0]!;
+    if (kind === "union") annotated.unshift(...lone.annotated, ...annotatedNodesOf(lone.type));
+    const body = unfold(lone.type);
+    const attributes = this.store.attributes(annotated, "record", ...("members" in body ? [] : ["field" as const]));
+    const header = { name, type, span, attributes };
+    return withOneVariant("record", header, "members" in body ? this.contents(body, span) : newtype(body, header));
   }
 
-  private union(base: Omit<Shape, "kind" | "variants">, leaves: Leaf[], options: ShapeOptions): Shape {
+  /** A union whose variants cannot be told apart is `untagged`. That is an error only for a derive that needs them. */
+  private union(header: Header, leaves: Alternative[], options: ShapeOptions): Shape {
+    const objects = leaves.map(({ type }) => unfold(type)).filter((body) => body.kind === "object");
     try {
-      const objects = leaves.flatMap(({ inner }) => (inner.kind === "object" ? [inner] : []));
-      const misfit = leaves.find(({ inner }) => !["object", "tuple", "literal"].includes(inner.kind));
+      const misfit = leaves.find(({ type }) => !["object", "tuple", "literal"].includes(unfold(type).kind));
       if (misfit) fail(misfit.span, messages.badVariant(describe(misfit.type)));
-      const name = base.name || describe(base.type);
-      const tagField = objects.length ? (options.tag ?? findTag(objects, name, base.span)) : undefined;
-      if (objects.length && tagField === undefined) fail(base.span, messages.noTag(name));
-      const keys =
-        options.keys && new Map(options.keys.toReversed().map(({ type }) => [literalKey(type), type.member?.key]));
-      const layered = (all: Attributes[]): Attributes =>
-        this.attributeStore.attributes(unique(all.flatMap((each) => this.annotated.get(each)!)));
-      const variants = mergeSharedTags(
-        leaves.flatMap((leaf) => this.variants(leaf, tagField, base.attributes, { keys, byText: options.namesByText })),
-        layered,
-      );
-      enforce("members", variants.length, base.span);
+      const tagField = objects.length > 0 ? (options.tag ?? tagFieldOf(objects, header)) : undefined;
+      const variants = this.sharedTags.merge(this.variants(leaves, tagField, header.attributes, options));
+      enforce("members", variants.length, header.span);
       markAliases(variants);
-      return { kind: "union", tagField, variants, ...base };
+      return { kind: "union", tagField, variants, ...header };
     } catch (problem) {
       if (!(problem instanceof Problem) || problem.about.code === messages.overLimit.code) throw problem;
-      return this.untagged(base, leaves, problem);
+      const fields = objects.length === leaves.length ? commonMembers(objects).map((each) => this.field(each)) : [];
+      return { ...withOneVariant("untagged", header, { form: "object", fields, open: true, isWhole: false }), problem };
     }
   }
 
-  private untagged(base: Omit<Shape, "kind" | "variants">, leaves: Leaf[], problem: Problem): Shape {
-    const objects = leaves.flatMap(({ inner }) => (inner.kind === "object" ? [inner] : []));
-    const common = (objects.length === leaves.length ? objects[0]!.members : []).flatMap((first) => {
-      const all = objects.map((object) => memberNamed(object, first.name)).filter((member) => member !== undefined);
-      const type = (): Type =>
-        unionOf(
-          all.map((member) => member.type()),
-          first.span,
-        );
-      return all.length === objects.length
-        ? [this.field({ ...first, type, optional: all.some((each) => each.optional) })]
-        : [];
-    });
-    const { name, attributes, span } = base;
-    const whole: Variant = {
-      name,
-      pascal: name,
-      form: "object",
-      fields: common,
-      open: true,
-      isWhole: false,
-      attributes,
-      unions: [],
-      span,
-    };
-    return { ...base, kind: "untagged", variants: [whole], problem };
-  }
+  /** One variant for each value of each alternative's tag. */
+  private variants(leaves: Alternative[], tagField = "", union: Attributes, options: ShapeOptions): Variant[] {
+    const nameOf = variantNamer(options);
+    const variants: Variant[] = [];
+    for (const leaf of leaves) {
+      const { span } = leaf;
+      const body = unfold(leaf.type);
+      const tagMember = tagMemberOf(body, tagField);
+      const tags = body.kind === "literal" ? [body] : tagValues(tagMember);
+      if (!tags) fail(span, body.kind === "tuple" ? messages.badVariant(describe(body)) : messages.badTag(tagField));
+      // Read only so that an attribute on the tag is reported.
+      if (tagMember) this.store.attributes(tagMember.annotated, "tag");
 
-  private variants(leaf: Leaf, tagField: string | undefined, union: Attributes, naming: Naming): Variant[] {
-    const { inner, span } = leaf;
-    const tagMember =
-      inner.kind === "object" ? memberNamed(inner, tagField!) : inner.kind === "tuple" ? inner.members[0] : undefined;
-    const tags = inner.kind === "literal" ? [inner] : tagValues(tagMember);
-    if (!tags) fail(span, inner.kind === "tuple" ? messages.badVariant(describe(inner)) : messages.badTag(tagField!));
-    this.attributeStore.attributes(tagMember?.annotated ?? [], "tag");
-
-    // In `Joined & Stamped`, the operand that has the tag is the variant.
-    const holdsTag = ({ args, body }: Named): boolean => {
-      const part = unfold(body());
-      return args.length === 0 && part.kind === "object" && tagValues(memberNamed(part, tagField!))?.length === 1;
-    };
-    const parts = inner.kind === "object" ? (inner.parts ?? []).filter(holdsTag) : [];
-    const annotated = [
-      ...leaf.annotated,
-      ...annotatedNodesOf(leaf.type),
-      ...parts.flatMap(({ declaration }) => declaration.annotated),
-    ];
-    const attributes = this.attributesOn(annotated.length > 1 ? unique(annotated) : annotated, "variant");
-    const unions = [...leaf.groups.map((group) => this.attributeStore.attributes(group, "union", "variant")), union];
-    const contents = this.contents(inner, tagMember, attributes, span, true);
-    return tags.map((tag) => {
-      const { name, nameIsHidden } = nameOf(tag, inner.kind === "literal", naming);
-      return {
-        name,
-        nameIsHidden,
-        isAlias: false,
-        pascal: pascalName(name),
-        tag,
-        attributes,
-        unions,
-        span,
-        // Last, since V8 is slow to add keys to an object that starts as a spread.
-        ...contents,
-      };
-    });
-  }
-
-  private contents(
-    type: Unfolded,
-    tag: Member | undefined,
-    attributes: Attributes,
-    span: Span,
-    isVariant = false,
-  ): Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "extras" | "class"> {
-    if (type.kind === "literal" && isVariant) return { form: "literal", fields: [], open: false, isWhole: true };
-    if (type.kind !== "object" && type.kind !== "tuple") {
-      const declared = applyOwners(type, attributes.get("with")?.owners ?? []);
-      const flags = { optional: false, readonly: false, hidden: false, initialised: false };
-      return {
-        form: "newtype",
-        open: false,
-        isWhole: true,
-        fields: [{ name: "0", access: "self", type: declared, declared, ...flags, attributes, span }],
-      };
+      const attributes = this.store.attributes(variantNodes(leaf, tagField), "variant");
+      const unions = [...leaf.groups.map((group) => this.store.attributes(group, "union", "variant")), union];
+      const contents: Contents =
+        "members" in body
+          ? this.contents(body, span, tagMember)
+          : { form: "literal", fields: [], open: false, isWhole: true };
+      for (const tag of tags) {
+        const { name, nameIsHidden } = nameOf(tag, body.kind === "literal");
+        const pascal = pascalName(name);
+        // The spread is last, since V8 is slow to add keys to an object that starts as one.
+        variants.push({ name, nameIsHidden, isAlias: false, pascal, tag, attributes, unions, span, ...contents });
+      }
     }
-    enforce("members", type.members.length, span);
-    const fields = type.members
+    return variants;
+  }
+
+  private contents(body: ObjectType | Tuple, span: Span, tag?: Member): Contents {
+    enforce("members", body.members.length, span);
+    const fields = body.members
       .filter((member) => member !== tag)
       .map((member) => remember(this.fields, member, () => this.field(member)));
-    if (type.kind === "tuple")
-      return { form: "tuple", fields, open: false, isWhole: !type.extras, extras: type.extras };
-    for (const other of type.class?.others ?? []) this.attributeStore.attributes([other], "other");
-    return {
-      form: "object",
-      fields,
-      open: Boolean(type.open),
-      isWhole: isFullyKnown(type),
-      index: type.index,
-      builtIn: type.builtIn,
-      class: type.class,
-    };
+    if (body.kind === "tuple")
+      return { form: "tuple", fields, open: false, isWhole: !body.extras, extras: body.extras };
+    const { open = false, index, builtIn, class: info } = body;
+    // Read only so that an attribute on a method is reported.
+    for (const other of info?.others ?? []) this.store.attributes([other], "other");
+    return { form: "object", fields, open, isWhole: isFullyKnown(body), index, builtIn, class: info };
   }
 
   private field(member: Member): Field {
-    const {
-      name,
-      label,
-      access,
-      optional,
-      readonly,
-      hidden = false,
-      initialised = false,
-      isMethod,
-      madeOptional,
-      span,
-    } = member;
-    const attributes = this.attributesOn(member.annotated, "field");
-    const declared = applyOwners(member.type(), attributes.get("with")?.owners ?? []);
-    const type = optional ? unionOf([declared, UNDEFINED], span) : declared;
+    const attributes = this.store.attributes(member.annotated, "field");
+    const declared = applyOwners(member.type(), attributes.get("with")?.owners);
     return {
-      name,
-      label,
-      access,
-      type,
+      name: member.name,
+      label: member.label,
+      access: member.access,
+      type: member.optional ? unionOf([declared, UNDEFINED], member.span) : declared,
       declared,
-      optional,
-      readonly,
-      hidden,
-      initialised,
-      isMethod,
-      madeOptional,
+      optional: member.optional,
+      readonly: member.readonly,
+      hidden: member.hidden ?? false,
+      initialised: member.initialised ?? false,
+      isMethod: member.isMethod,
+      madeOptional: member.madeOptional,
       attributes,
-      span,
+      span: member.span,
     };
   }
 }
 
+function keyOf({ tag, as, namesByText, keys, annotated }: ShapeOptions): string {
+  if ((tag ?? as ?? namesByText ?? keys ?? annotated) === undefined) return "";
+  const firstKey = keys?.[0]?.span;
+  return JSON.stringify([tag, as, namesByText, firstKey?.file.filename, firstKey?.start, annotated?.[0]?.start]);
+}
+
+function withOneVariant(kind: Shape["kind"], header: Header, contents: Contents): Shape {
+  const { name, attributes, span } = header;
+  return { kind, variants: [{ name, pascal: name, attributes, unions: [], span, ...contents }], ...header };
+}
+
+function newtype(body: Unfolded, { attributes, span }: Header): Contents {
+  const type = applyOwners(body, attributes.get("with")?.owners);
+  const flags = { optional: false, readonly: false, hidden: false, initialised: false };
+  const field: Field = { name: "0", access: "self", type, declared: type, ...flags, attributes, span };
+  return { form: "newtype", fields: [field], open: false, isWhole: true };
+}
+
+function tagFieldOf(objects: readonly ObjectType[], { name, type, span }: Header): string {
+  const shown = name || describe(type);
+  return findTag(objects, shown, span) ?? fail(span, messages.noTag(shown));
+}
+
+/** The members that all the objects have, each with the union of its types. */
+function commonMembers(objects: readonly ObjectType[]): Member[] {
+  return objects[0]!.members.flatMap((first) => {
+    if (!objects.every((object) => memberNamed(object, first.name))) return [];
+    const namesakes = objects.map((object) => memberNamed(object, first.name)!);
+    const types = namesakes.map((member) => member.type());
+    return { ...first, type: () => unionOf(types, first.span), optional: namesakes.some(({ optional }) => optional) };
+  });
+}
+
+/** The nodes whose comments are about a variant. Of `Joined & Stamped`, that includes the operand that has the tag. */
+function variantNodes({ type, annotated }: Alternative, tagField: string): t.Node[] {
+  const holdsTag = ({ args, body }: Named): boolean => {
+    const operand = unfold(body());
+    return args.length === 0 && operand.kind === "object" && tagValues(memberNamed(operand, tagField))?.length === 1;
+  };
+  const body = unfold(type);
+  const nodes = [...annotated, ...annotatedNodesOf(type)];
+  if (body.kind === "object" && body.parts)
+    for (const { declaration } of body.parts.filter(holdsTag)) nodes.push(...declaration.annotated);
+  return nodes.length > 1 ? unique(nodes) : nodes;
+}
+
 /** A package's alias such as `infer<typeof schema>` computes a type, and should not be shown as its name. */
-function isTypesOwnName({
-  declaration: {
-    nodes: [node],
-    span,
-  },
-  args,
-}: Named): boolean {
-  const isComputed =
-    node.type === "TSTypeAliasDeclaration" && /Conditional|IndexedAccess|Reference/.test(node.typeAnnotation.type);
-  return !(isComputed && args.length > 0 && span.file.isInstalled);
+function isTypesOwnName({ declaration, args }: Named): boolean {
+  if (args.length === 0 || !declaration.span.file.isInstalled) return true;
+  const [node] = declaration.nodes;
+  return (
+    node.type !== "TSTypeAliasDeclaration" || !/Conditional|IndexedAccess|Reference/.test(node.typeAnnotation.type)
+  );
 }
 
 const ABOUT_A_VARIANT = /@|^\/\*\*|^\/\/\//;
 const ABOUT_A_UNION = /\b_variant\b|[(,]\s*default\(|@prefix_?enum/i;
 
-/** Prettier drops the `|` before a union's only member. The comments still show that it is a union. */
-function withPipeRestored(type: Type): { union: Unfolded; moved: t.Node[] } | undefined {
+/**
+ * Prettier drops the `|` of `type One = | { kind: "a" }`, but the comments may still show that it is a union. This gives
+ * that union, and the nodes whose comments are then about its member.
+ */
+function unionOfOneMember(type: Type): { written: Type; memberNodes: t.Node[] } | undefined {
   const { kind } = unfold(type);
   if (kind !== "object" && kind !== "tuple" && kind !== "literal") return undefined;
-  for (const named of namesOf(type)) {
-    const [node] = named.declaration.nodes;
+  for (const { declaration, body } of namesOf(type)) {
+    const [node] = declaration.nodes;
     if (node.type !== "TSTypeAliasDeclaration") continue;
     const aliased = node.typeAnnotation;
     if (!commentsSay(aliased, ABOUT_A_VARIANT) && !commentsSay(node, ABOUT_A_UNION)) continue;
-    const member = {
-      type: named.body(),
-      annotated: [aliased],
-      groups: [],
-      span: named.declaration.span.file.spanOf(aliased),
-    };
-    return { union: { kind: "union", alternatives: [member] }, moved: [aliased, ...annotatedNodesOf(member.type)] };
+    const member = { type: body(), annotated: [aliased], groups: [], span: declaration.span.file.spanOf(aliased) };
+    return { written: { kind: "union", alternatives: [member] }, memberNodes: [aliased, ...annotatedNodesOf(body())] };
   }
   return undefined;
-}
-
-function nameOf(tag: Literal, isBare: boolean, { keys, byText }: Naming): Pick<Variant, "name" | "nameIsHidden"> {
-  const text = String(tag.value);
-  const key = tag.member?.key;
-  if (keys?.has(literalKey(tag))) return { name: key ?? keys.get(literalKey(tag)) ?? text };
-  const isEnum = tag.member?.of.kind === "enum";
-  if (byText && (typeof tag.value === "string" || !isEnum)) return { name: text };
-  const isNumericEnum = typeof tag.value === "number" && isEnum;
-  return key !== undefined && (isBare || isNumericEnum) ? { name: key, nameIsHidden: key !== text } : { name: text };
-}
-
-/** Two members of one enum may share a value. Any other two variants may share neither a tag nor a name. */
-function markAliases(variants: Variant[]): void {
-  const firstByTag = new Map<string, Variant>();
-  const firstByName = new Map<string, Variant>();
-  let sameTag: [Variant, Variant] | undefined;
-  let sameName: [Variant, Variant] | undefined;
-  for (const variant of variants) {
-    const first = remember(firstByTag, literalKey(variant.tag!), () => variant);
-    const namesake = remember(firstByName, variant.name, () => variant);
-    const owner = variant.tag!.member?.of;
-    variant.isAlias =
-      first !== variant && variant.form === "literal" && owner !== undefined && owner === first.tag!.member?.of;
-    if (first !== variant && !variant.isAlias) sameTag ??= [first, variant];
-    if (namesake !== variant) sameName ??= [namesake, variant];
-  }
-  const clash = sameTag ?? sameName;
-  if (clash)
-    fail(clash[1].span, messages.duplicateVariant(clash[1].name), { span: clash[0].span, label: "the other variant" });
 }

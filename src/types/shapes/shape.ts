@@ -1,25 +1,20 @@
+import type * as t from "@babel/types";
 import type { Attributes } from "../../syntax/attributes/store";
 import type { Problem } from "../../diagnostics/problems";
 import type { Span } from "../../source";
+import type { Constant } from "../from-syntax/constants";
 import type { ClassInfo, Literal, Member, ObjectType, Type } from "../model/type";
 
-export interface Field {
-  name: string;
-  label?: string;
+export interface Field extends Pick<Member, "name" | "label" | "optional" | "readonly" | "isMethod" | "madeOptional"> {
   /** `self` is the only field of a newtype (an alias of a primitive or collection): the value itself. */
   access: Member["access"] | "self";
   /** Includes `undefined` if the field is optional. */
   type: Type;
   /** The type as written, without that `undefined`. */
   declared: Type;
-  optional: boolean;
-  readonly: boolean;
   hidden: boolean;
-  isMethod?: boolean;
   /** Only some of the members that share the variant's tag have it. It is then optional too. */
   isPartial?: boolean;
-  /** `Partial`, or a mapped type with `?`, made it optional or would have. */
-  madeOptional?: boolean;
   initialised: boolean;
   attributes: Attributes;
   span: Span;
@@ -44,7 +39,7 @@ export interface Variant {
   /** The members of the union that share its tag, if several do. `fields` then has the fields of them all. */
   members?: Variant[];
   class?: ClassInfo;
-  /** Its name is a key that TypeScript cannot see from the type alone. */
+  /** Its name is a key that TypeScript cannot see from the type alone: `Done`, of `enum State { Done = "finished" }`. */
   nameIsHidden?: boolean;
   /** An earlier member of the enum has the same value, so a value always counts as that one. */
   isAlias?: boolean;
@@ -69,12 +64,28 @@ export interface Shape {
   problem?: Problem;
 }
 
+/** What a call site may say about a type beyond naming it. */
+export interface ShapeOptions {
+  tag?: string;
+  /** The enum or constant whose keys name the variants, as in `.for<T, typeof Kind>()` and `.for(Kind)`. */
+  keys?: readonly Constant[];
+  /** A lone object or literal is read as a union of one variant, or a union of one variant as a record. */
+  as?: "union" | "record";
+  /** A constant's value, or an enum's string, is named by its text though it has a key. */
+  namesByText?: boolean;
+  /** More comments for the type itself. */
+  annotated?: t.Node[];
+}
+
 export function displayName(field: Pick<Field, "name" | "access">): string {
   return field.access === "private" ? `#${field.name}` : field.name;
 }
 
 export function fieldsOf(shape: Shape): Field[] {
-  return shape.variants.flatMap((variant) => variant.fields);
+  // `flatMap` is several times slower, and this is asked often.
+  const fields: Field[] = [];
+  for (const variant of shape.variants) for (const field of variant.fields) fields.push(field);
+  return fields;
 }
 
 /** The variant that is the whole of a record. */

@@ -41,7 +41,9 @@ export function tagMemberOf(variant: Type, tagField: string): Member | undefined
 
 interface LiteralField {
   key: string;
+  /** Each object allows it one value. */
   isSingle: boolean;
+  /** No two objects share a value. */
   isDistinct: boolean;
   varies: boolean;
   /** The `typeof` of its values. */
@@ -51,17 +53,16 @@ interface LiteralField {
 /** The fields that are literals in every object. */
 function literalFields(objects: readonly ObjectType[]): LiteralField[] {
   return objects[0]!.members.flatMap(({ name: key }) => {
-    const values: Literal[][] = [];
+    const all: Literal[] = [];
     for (const object of objects) {
-      const own = tagValues(memberNamed(object, key));
-      if (!own) return [];
-      values.push(own);
+      const values = tagValues(memberNamed(object, key));
+      if (!values) return [];
+      for (const value of values) all.push(value);
     }
-    const all = values.flat();
     const distinct = new Set(all.map(literalKey)).size;
     return {
       key,
-      isSingle: values.every((each) => each.length === 1),
+      isSingle: all.length === objects.length,
       isDistinct: distinct === all.length,
       varies: distinct > 1,
       kinds: unique(all.map(({ value }) => typeof value)),
@@ -71,22 +72,26 @@ function literalFields(objects: readonly ObjectType[]): LiteralField[] {
 
 /** The one string field that varies between the objects, ignoring flags such as `isError`. Must agree with `TextTag`. */
 export function tagAmongFlags(objects: readonly ObjectType[]): string | undefined {
+  if (objects.length < 2) return undefined;
   const varying = literalFields(objects).filter(({ varies, isSingle }) => varies && isSingle);
   const chosen = only(varying.filter(({ kinds }) => kinds.some((kind) => kind !== "boolean")));
   return chosen && only(chosen.kinds) === "string" ? chosen.key : undefined;
 }
 
-/** The field that tells the objects apart, or failing that the one that sorts them into variants of several members. */
+function conventional(keys: readonly string[]): string | undefined {
+  return CONVENTIONAL_TAGS.find((key) => keys.includes(key));
+}
+
+/** The field that tells the objects apart. Failing that, a literal field whose value some of them share. */
 export function findTag(objects: readonly ObjectType[], name: string, span: Span): string | undefined {
   const literalEverywhere = literalFields(objects);
   const distinct = literalEverywhere.filter(({ isDistinct }) => isDistinct);
   const single = distinct.filter(({ isSingle }) => isSingle);
   // One object is trivially distinct in every field, so there a field of several values is just a field.
   const candidates = (single.length > 0 || objects.length === 1 ? single : distinct).map(({ key }) => key);
-  const chosen = CONVENTIONAL_TAGS.find((key) => candidates.includes(key)) ?? only(candidates);
+  const chosen = conventional(candidates) ?? only(candidates);
   if (chosen === undefined && candidates.length > 1) fail(span, messages.ambiguousTag(name, candidates));
   if (chosen !== undefined || objects.length === 1) return chosen;
-  const conventional = (keys: string[]): string | undefined => CONVENTIONAL_TAGS.find((key) => keys.includes(key));
   const varying = literalEverywhere.filter(({ varies }) => varies).map(({ key }) => key);
   return conventional(varying) ?? only(varying) ?? conventional(literalEverywhere.map(({ key }) => key));
 }
