@@ -303,3 +303,9 @@ test("what other files add to an interface is found, and a namesake is not", () 
   writeFiles(folder, { "src/types/more.d.ts": adding("../a", "included") });
   expect(added()).toEqual(["main", "effect", "included"]);
 });
+
+test("a name that is exported as a type and, from another variable, as a value is found as each", () => {
+  const folder = folderWith({ "src/a.ts": `const companion = 1;\n${T}\nexport { companion as T };` });
+  expect(follow(folder, "./a").declaration).toMatchObject({ kind: "alias", name: "T" });
+  expect(follow(folder, "./a", "T", { space: "value" }).declaration).toMatchObject({ name: "companion" });
+});

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { groupBy, remember } from "../../collections";
+import { groupBy, once, remember } from "../../collections";
 import { keyName, pathOf } from "../../syntax/reader/ast";
 import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
@@ -12,6 +12,8 @@ export interface Link {
   path: string[] | undefined;
   from?: string;
   node: t.Node;
+  /** It is gone at run time, as `export type { A }` is. */
+  isErased?: boolean;
 }
 
 /** The dotted name, among a module's exports, of an imported name followed by `rest`. */
@@ -19,46 +21,55 @@ export function exportPath({ name }: Import, rest: readonly string[]): string[] 
   return name === "*" ? [...rest] : [name, ...rest];
 }
 
-const keyOf = ({ start, end }: Range): string => `${start}-${end}`;
+/** Whether an import or export says `type`. `import { type A }` as a whole does not, and may still load its file. */
+export function isErased(node: t.Node): boolean {
+  return Reflect.get(node, "importKind") === "type" || Reflect.get(node, "exportKind") === "type";
+}
 
-/** Modules are kept from one expansion to the next, and their blocks with them. */
-const topLevels = new WeakMap<Module, Block>();
+export function topLevelOf(module: Module): Block {
+  return module.cached(readTopLevel);
+}
+
+const readTopLevel = (module: Module): Block => new Block(module, module.ast.program);
+
+/** The names under which a file exports one of its variables. */
+export function exportedNamesOf(module: Module, variable: t.Identifier): string[] {
+  const declaration = module.syntaxIndex.declarations.find("value", [variable.name], 0);
+  if (declaration?.span.start !== variable.start) return [];
+  return (topLevelOf(module).exportsByLocal().get(variable.name) ?? []).map(({ name }) => name);
+}
 
 /** The names that a file or a namespace declares and exports. */
 export class Block {
-  readonly exports = new Map<string, Link>();
-  /** Its `import a = b.c` and `import a = require("b")`. */
-  private readonly aliases = new Map<string, Link>();
-  /** The specifier of each `export * from`. */
-  readonly stars: t.StringLiteral[] = [];
+  readonly declarations: Map<string, Declaration[]>;
+  /** The latest first. A name has several links if it is exported as a type and as a value. */
+  readonly exports = new Map<string, Link[]>();
+  readonly stars: t.ExportAllDeclaration[] = [];
   /** Its `export =`. */
   assigned?: Link;
   /** An ambient block exports all that it declares, unless it has a list of exports. */
   exportsAll: boolean;
-  readonly declarations: Map<string, Declaration[]>;
   /** By name, the `export *` that supplied it last time, which is tried first. */
-  readonly lastStars = new Map<string, t.StringLiteral>();
-  /** The declarations of the whole file, by the range of their scope. */
-  private readonly byScope: Map<string, Declaration[]>;
+  readonly lastStars = new Map<string, t.ExportAllDeclaration>();
+  /** Its `import a = b.c` and `import a = require("b")`. */
+  private readonly aliases = new Map<string, Link>();
   private readonly innerBlocks = new Map<t.Node, Block>();
 
-  private constructor(
+  readonly exportsByLocal = once(() => {
+    const all = [...this.exports.keys()].map((name) => ({ name, link: this.valueExport(name) }));
+    return groupBy(all, ({ link }) => (link?.from === undefined ? link?.path![0] : undefined));
+  });
+
+  constructor(
     readonly module: Module,
     node: t.Program | t.TSModuleBlock,
     readonly outer?: Block,
   ) {
-    const { syntaxIndex, source } = module;
-    this.byScope =
-      outer?.byScope ??
-      groupBy([...syntaxIndex.declarations.byNode.values()].filter(isNamedInBlock), ({ scope }) => keyOf(scope));
-    const scope = outer ? rangeOf(node) : { start: 0, end: source.text.length };
-    this.declarations = groupBy(this.byScope.get(keyOf(scope)) ?? [], ({ name }) => name);
-    this.exportsAll = outer !== undefined || DECLARATION_FILE.test(source.filename);
+    const { text, filename } = module.source;
+    const scope = outer ? rangeOf(node) : { start: 0, end: text.length };
+    this.declarations = groupBy(module.cached(declarationsByScope).get(keyOf(scope)) ?? [], ({ name }) => name);
+    this.exportsAll = outer !== undefined || DECLARATION_FILE.test(filename);
     for (const statement of node.body) this.read(statement);
-  }
-
-  static of(module: Module): Block {
-    return remember(topLevels, module, () => new Block(module, module.ast.program));
   }
 
   inner(node: t.TSModuleBlock): Block {
@@ -73,16 +84,25 @@ export class Block {
     return { path: exportPath(imported.import!, []), from: imported.import!.from, node: imported.nodes[0] };
   }
 
+  /** The export of this name that exists at run time, if it stands for one undotted name. */
+  valueExport(name: string): Link | undefined {
+    return this.exports.get(name)?.find((link) => !link.isErased && link.path?.length === 1);
+  }
+
   /** Whether it is declared directly in this block, and is not exported under its name. */
   keepsPrivate(declaration: Declaration): boolean {
     const isDeclaredHere = this.declarations.get(declaration.name)?.includes(declaration) ?? false;
     return isDeclaredHere && !this.exportsAll && !this.exports.has(declaration.name);
   }
 
+  private addExport(name: string, link: Link): void {
+    remember(this.exports, name, () => []).unshift(link);
+  }
+
   private read(node: t.Statement): void {
     switch (node.type) {
       case "ExportAllDeclaration":
-        this.stars.push(node.source);
+        this.stars.push(node);
         this.exportsAll = false;
         break;
       case "TSExportAssignment":
@@ -96,42 +116,47 @@ export class Block {
         this.readAlias(node, node.isExport);
         break;
       case "ExportNamedDeclaration":
-        if (node.declaration) this.readDeclared(node.declaration);
+        if (node.declaration) this.readDeclared(node.declaration, isErased(node));
         else this.readList(node);
     }
   }
 
   private readDefault(node: t.ExportDefaultDeclaration): void {
     const declared = this.module.syntaxIndex.declarations.byNode.get(node.declaration);
-    this.exports.set("default", { path: declared ? [declared.name] : pathOf(node.declaration), node });
+    const path = declared ? [declared.name] : pathOf(node.declaration);
+    this.addExport("default", { path, node, isErased: declared?.kind === "interface" });
     if (t.isExpression(node.declaration)) this.exportsAll = false;
   }
 
   private readAlias(node: t.TSImportEqualsDeclaration, isExported: boolean): void {
     const { id, moduleReference: target } = node;
     const isRequire = target.type === "TSExternalModuleReference";
-    this.aliases.set(
-      id.name,
-      isRequire ? { path: [], from: target.expression.value, node } : { path: pathOf(target), node },
-    );
-    if (isExported) this.exports.set(id.name, { path: [id.name], node });
+    const link = isRequire ? { path: [], from: target.expression.value, node } : { path: pathOf(target), node };
+    this.aliases.set(id.name, link);
+    if (isExported) this.addExport(id.name, { path: [id.name], node });
   }
 
-  private readDeclared(node: t.Declaration): void {
+  private readDeclared(node: t.Declaration, isErased: boolean): void {
     if (node.type === "TSImportEqualsDeclaration") return this.readAlias(node, true);
     const id = "id" in node && node.id && (pathOf(node.id)?.[0] ?? keyName(node.id));
-    for (const name of id ? [id] : Object.keys(t.getBindingIdentifiers(node))) {
-      this.exports.set(name, { path: [name], node });
-    }
+    for (const name of id ? [id] : Object.keys(t.getBindingIdentifiers(node)))
+      this.addExport(name, { path: [name], node, isErased });
   }
 
-  private readList({ specifiers, source }: t.ExportNamedDeclaration): void {
+  private readList(list: t.ExportNamedDeclaration): void {
     this.exportsAll = false;
-    for (const node of specifiers) {
+    for (const node of list.specifiers) {
       const path = node.type === "ExportSpecifier" ? [keyName(node.local)!] : [];
-      this.exports.set(keyName(node.exported)!, { path, from: source?.value, node });
+      const link = { path, from: list.source?.value, node, isErased: isErased(list) || isErased(node) };
+      this.addExport(keyName(node.exported)!, link);
     }
   }
+}
+
+const keyOf = ({ start, end }: Range): string => `${start}-${end}`;
+
+function declarationsByScope({ syntaxIndex }: Module): Map<string, Declaration[]> {
+  return groupBy([...syntaxIndex.declarations.byNode.values()].filter(isNamedInBlock), ({ scope }) => keyOf(scope));
 }
 
 function isNamedInBlock({ kind, nodes: [node] }: Declaration): boolean {

@@ -5,9 +5,9 @@ import type { Module } from "../../syntax/reader/module";
 import { usesOf } from "../../syntax/reader/variables";
 import { derivationsIn } from "../../syntax/sites/derivations";
 import { contains, isInPackage } from "../../source";
-import { loadingOf } from "./loading";
+import { isErased, topLevelOf } from "./block";
+import { readLoading } from "./loading";
 import type { Project } from "./project";
-import { isErased, valueExportsOf } from "./value-exports";
 
 /** What an import loads: a source file of this package, a package or asset, or something that cannot be found. */
 type Loaded = Module | "external" | "unknown";
@@ -66,13 +66,12 @@ export class ImportGraph {
     seen.add(visit);
     const passesOn = (from: string, inner: string): boolean =>
       this.exportsValue(this.fileOf(from, file), inner, variable, seen);
-    const entry = valueExportsOf(file).get(name);
-    if (!entry) {
-      const stars = requestsIn(file).filter((each) => each.type === "ExportAllDeclaration" && !isErased(each));
-      return name !== "default" && stars.some(({ source }) => passesOn(source.value, name));
-    }
-    if (entry.from !== undefined) return passesOn(entry.from, entry.local);
-    const declaration = file.syntaxIndex.declarations.find("value", [entry.local], 0);
+    const block = topLevelOf(file);
+    const link = block.valueExport(name);
+    if (!link)
+      return name !== "default" && block.stars.some((star) => !isErased(star) && passesOn(star.source.value, name));
+    if (link.from !== undefined) return passesOn(link.from, link.path![0]!);
+    const declaration = file.syntaxIndex.declarations.find("value", link.path!, 0);
     const origin = declaration?.import;
     if (origin) return !origin.typeOnly && passesOn(origin.from, origin.name);
     return declaration?.nodes.some((node) => node.type === "VariableDeclarator" && node.id === variable) ?? false;
@@ -100,7 +99,7 @@ export class ImportGraph {
       const { value } = request.source;
       return !isErased(request) && value[0] === specifier[0] && typeof this.fileOf(value, main) !== "string";
     };
-    return this.knowsAliases || /^[.#]/.test(specifier) || requestsIn(main).some(loadsByAlias);
+    return this.knowsAliases || /^[.#]/.test(specifier) || main.cached(requestsIn).some(loadsByAlias);
   }
 
   /** TypeScript drops an import that only types use, and the macro drops the names in its own calls. */
@@ -115,20 +114,22 @@ export class ImportGraph {
         ({ node, parent }) => parent.type !== "ExportSpecifier" && !calls.some((call) => contains(call, node.start!)),
       );
     };
-    return requestsIn(main).some(
-      (request) =>
-        request.type === "ImportDeclaration" &&
-        !isErased(request) &&
-        (request.specifiers.length === 0 || request.specifiers.some(isUsed)) &&
-        this.fileOf(request.source.value, main) === target,
-    );
+    return main
+      .cached(requestsIn)
+      .some(
+        (request) =>
+          request.type === "ImportDeclaration" &&
+          !isErased(request) &&
+          (request.specifiers.length === 0 || request.specifiers.some(isUsed)) &&
+          this.fileOf(request.source.value, main) === target,
+      );
   }
 
   /** Whether a file and all that it loads only declare things, in whatever order they are loaded. */
   private onlyDeclares(target: Module): boolean {
     const isInert = (file: Loaded): boolean => {
       if (typeof file === "string" || hasDirective(file) || this.isOneSided(file)) return false;
-      const { onlyDeclares, readsImports } = loadingOf(file);
+      const { onlyDeclares, readsImports } = file.cached(readLoading);
       return onlyDeclares && !(readsImports && this.mayLoad(file, file));
     };
     return isInert(target) && !this.reaches(target, (file) => !isInert(file));
@@ -162,7 +163,7 @@ export class ImportGraph {
       const loaded = requestsIn(file).flatMap((request) => {
         if (!isErased(request)) return this.fileOf(request.source.value, file);
         const target = derives && request.type === "ImportDeclaration" && this.fileOf(request.source.value, file);
-        return typeof target === "object" && mayExportCompanion(target) ? target : [];
+        return typeof target === "object" && target.cached(mayExportCompanion) ? target : [];
       });
       return /\brequire\s*\(/.test(file.source.text) ? [...loaded, "unknown"] : loaded;
     });
@@ -181,12 +182,11 @@ export class ImportGraph {
 }
 
 function mayExportCompanion(file: Module): boolean {
-  const passesOn = [...valueExportsOf(file).values()].some(
-    ({ from, local }) => from ?? file.syntaxIndex.declarations.find("value", [local], 0)?.import,
-  );
-  return (
-    passesOn ||
-    derivationsIn(file).length > 0 ||
-    requestsIn(file).some((each) => each.type === "ExportAllDeclaration" && !isErased(each))
-  );
+  const block = topLevelOf(file);
+  const isPassedOn = (name: string): boolean => {
+    const link = block.valueExport(name);
+    return Boolean(link && (link.from ?? file.syntaxIndex.declarations.find("value", link.path!, 0)?.import));
+  };
+  const reExports = [...block.exports.keys()].some(isPassedOn) || !block.stars.every(isErased);
+  return reExports || derivationsIn(file).length > 0;
 }

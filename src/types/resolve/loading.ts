@@ -1,5 +1,4 @@
 import * as t from "@babel/types";
-import { remember } from "../../collections";
 import { enumMembersOf, pathOf, unwrap } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { declaredIn } from "../../syntax/reader/syntax-index";
@@ -120,8 +119,6 @@ function decoratorsOf(node: t.Node): t.Node[] {
   return decorators.map((each) => (t.isCallExpression(each.expression) ? each.expression : each));
 }
 
-const known = new WeakMap<Module, Loading>();
-
-export function loadingOf(module: Module): Loading {
-  return remember(known, module, () => new LoadingReader(module));
+export function readLoading(module: Module): Loading {
+  return new LoadingReader(module);
 }

@@ -1,23 +1,15 @@
 import type * as t from "@babel/types";
+import { findMap } from "../../collections";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { enforce } from "../../diagnostics/limits";
 import { fail, Problem } from "../../diagnostics/problems";
 import type { Declaration, Space } from "../../syntax/reader/declarations";
-import type { Module } from "../../syntax/reader/module";
-import type { Source, Span } from "../../source";
-import { Block, type Link } from "./block";
+import type { Span } from "../../source";
+import { topLevelOf, type Block, type Link } from "./block";
+import type { Project } from "./project";
 import type { Tentative } from "../../platform/platform";
 
 type Path = readonly string[];
-
-/** What a lookup needs of the project. */
-export interface Files {
-  tentatively<T>(work: () => T): Tentative<T>;
-  /** The file that a specifier names. Fails at `at` if there is none. */
-  locate(specifier: string, at: Span): string;
-  textOf(filename: string): string;
-  open(filename: string, through: Span): Module;
-}
 
 /** The name exists, but stands for an expression or a whole module, so there is no declaration to give. */
 export const UNDECLARED = Symbol("undeclared");
@@ -50,21 +42,31 @@ export class Lookup {
   private readonly searched = new Set<string>();
 
   constructor(
-    private readonly files: Files,
+    private readonly project: Project,
     private readonly space: Space,
   ) {}
 
-  inModule(specifier: string, path: Path, at: Span): Found {
-    const filename = this.files.locate(specifier, at);
-    return filename.endsWith(".json") ? UNDECLARED : this.exported(Block.of(this.files.open(filename, at)), path);
+  /** What a dotted name means among the exports of a module. Fails at `at` if it means nothing. */
+  inModule(specifier: string, path: Path, at: Span): NonNullable<Found> {
+    const filename = this.locate(specifier, at);
+    const found = filename.endsWith(".json") ? UNDECLARED : this.inFile(filename, path, at);
+    return found ?? fail(at, OTHER_FILE_MESSAGES.noSuchExport(specifier, this.space, path.join(".")));
   }
 
-  exported(block: Block, path: Path): Found {
+  private locate(specifier: string, at: Span): string {
+    return this.project.resolve(specifier, at.file) ?? fail(at, OTHER_FILE_MESSAGES.moduleNotFound(specifier));
+  }
+
+  private inFile(filename: string, path: Path, importedAt: Span): Found {
+    return this.exported(topLevelOf(this.project.moduleAt(filename, importedAt)), path);
+  }
+
+  private exported(block: Block, path: Path): Found {
     const [name, ...rest] = path;
     const { assigned } = block;
     if (name === undefined) return assigned ? this.follow(block, assigned, []) : UNDECLARED;
-    const link = block.exports.get(name);
-    if (link) return this.follow(block, link, rest);
+    const links = block.exports.get(name);
+    if (links) return findMap(links, (link) => this.follow(block, link, rest));
     if (assigned) return this.follow(block, assigned, name === "default" ? rest : path);
     if (block.exportsAll) return this.declared(block, path);
     return name === "default" ? undefined : this.throughStars(block, path);
@@ -80,15 +82,10 @@ export class Lookup {
     enforce("nesting", this.following.length / 2, at);
     this.following.push(link);
     try {
-      if (link.from === undefined) return this.local(block, path);
-      return this.inModule(link.from, path, at) ?? this.failMissing(link.from, path, at);
+      return link.from === undefined ? this.local(block, path) : this.inModule(link.from, path, at);
     } finally {
       this.following.pop();
     }
-  }
-
-  failMissing(specifier: string, path: Path, at: Span): never {
-    return fail(at, OTHER_FILE_MESSAGES.noSuchExport(specifier, this.space, path.join(".")));
   }
 
   /** What a dotted name means inside a block. */
@@ -139,9 +136,16 @@ export class Lookup {
     ];
     for (const { stars, isPromising } of rounds) {
       for (const star of stars) {
-        const attempt = this.files.tentatively(() =>
-          this.tryStar(source, star, path, (text) => isPromising(text) && untried.delete(star)),
-        );
+        const attempt = this.project
+          .files()
+          .tentatively(() =>
+            this.tryStar(
+              source.spanOf(star.source),
+              star.source.value,
+              path,
+              (text) => isPromising(text) && untried.delete(star),
+            ),
+          );
         if (attempt.value && !(attempt.value instanceof Problem)) {
           hints.set(name, star);
           this.searched.delete(visit);
@@ -155,12 +159,10 @@ export class Lookup {
     return undefined;
   }
 
-  private tryStar(source: Source, star: t.StringLiteral, path: Path, accepts: (text: string) => boolean) {
-    const at = source.spanOf(star);
+  private tryStar(at: Span, specifier: string, path: Path, accepts: (text: string) => boolean): Found | Problem {
     try {
-      const filename = this.files.locate(star.value, at);
-      if (!accepts(this.files.textOf(filename))) return undefined;
-      return this.exported(Block.of(this.files.open(filename, at)), path);
+      const filename = this.locate(specifier, at);
+      return accepts(this.project.textOf(filename)) ? this.inFile(filename, path, at) : undefined;
     } catch (error) {
       if (error instanceof Problem) return error;
       throw error;

@@ -11,8 +11,8 @@ import type { Contents, Platform } from "../../platform/platform";
 /** After these errors the parser guesses, so the tree cannot be trusted. Others, like a duplicate name, are left to tsc. */
 const FATAL_ERRORS = /^(?:MissingSemicolon|Unterminated|UnexpectedToken$)/;
 
+/** It outlives expansions, so that a file which many others import is parsed once. */
 const parsed = new Cache<{ contents: Contents; result: Module | Problem }>(1000);
-const bySource = new WeakMap<Source, Module>();
 
 const isMacro = (specifier: string): boolean => specifier === PACKAGE;
 
@@ -34,9 +34,7 @@ function read(filename: string, text: string, platform: Platform): Module | Prob
   const source = new Source(text, filename, !isJavaScript(filename), platform);
   try {
     const ast = withSyntaxOf(filename, text, (plugins) => parseLeniently(text, plugins));
-    const module = new Module(source, ast, t.VISITOR_KEYS, isMacro);
-    bySource.set(source, module);
-    return module;
+    return new Module(source, ast, t.VISITOR_KEYS, isMacro);
   } catch (error) {
     const isTooDeep = /Maximum call stack/.test(String(error));
     const at = isTooDeep ? 0 : syntaxErrorOffset(error);
@@ -52,8 +50,4 @@ export function moduleFrom(filename: string, contents: Contents, platform: Platf
   if (known?.contents !== contents)
     parsed.set(filename, (known = { contents, result: read(filename, contents.text, platform) }));
   return known.result;
-}
-
-export function moduleWith(source: Source): Module | undefined {
-  return bySource.get(source);
 }

@@ -1,4 +1,4 @@
-import { once, unique } from "../../collections";
+import { once, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { fail, Problem, unlessProblem, type Related } from "../../diagnostics/problems";
@@ -6,11 +6,12 @@ import type { Declaration, Import, Space } from "../../syntax/reader/declaration
 import type { Module } from "../../syntax/reader/module";
 import { excerptOf, type Source, type Span } from "../../source";
 import type { Platform } from "../../platform/platform";
-import { AUGMENTS, augmentationsBy, sideEffectImportsOf, type Augmentation } from "./augmentations";
-import { Block, exportPath } from "./block";
-import { Lookup, UNDECLARED, type Files } from "./lookup";
-import { moduleFrom, moduleWith } from "./modules";
+import { augmentationsBy, type Augmentation } from "./augmentations";
+import { exportPath, topLevelOf } from "./block";
+import { Lookup, UNDECLARED } from "./lookup";
+import { moduleFrom } from "./modules";
 
+const AUGMENTS = /\bdeclare\s+module\s*["']/;
 const ASSET = /\.(?:css|s[ac]ss|less|json|svg)$/;
 
 /** The files that one expansion reads, beside the one being expanded. */
@@ -24,16 +25,8 @@ export class Project {
   readonly files = once(() => this.platform.filesAround(this.main.source, this));
   /** The import that first led to each file. */
   private readonly reachedBy = new Map<string, Span>();
-  private readonly lookupFiles: () => Files = once(() => ({
-    tentatively: (work) => this.files().tentatively(work),
-    locate: (specifier, at) =>
-      this.resolve(specifier, at.file) ?? fail(at, OTHER_FILE_MESSAGES.moduleNotFound(specifier)),
-    textOf: (filename) => this.textOf(filename),
-    open: (filename, through) => {
-      if (filename !== this.files().main && !this.reachedBy.has(filename)) this.reachedBy.set(filename, through);
-      return this.moduleAt(filename);
-    },
-  }));
+  private readonly modules = new Map<Source, Module>();
+  private readonly hasAugmentations = new Map<string, boolean>();
   private readonly ambientFiles = once(() => [...this.sideEffectFilesOf(this.main), ...this.files().ambientFiles()]);
 
   constructor(
@@ -42,17 +35,26 @@ export class Project {
   ) {}
 
   moduleOf(file: Source): Module {
-    return moduleWith(file) ?? this.main;
+    return this.modules.get(file) ?? this.main;
   }
 
-  moduleAt(filename: string): Module {
+  moduleAt(filename: string, importedAt?: Span): Module {
     const files = this.files();
+    if (importedAt && filename !== files.main && !this.reachedBy.has(filename))
+      this.reachedBy.set(filename, importedAt);
     const real = files.realPath(filename);
     if (real === files.main) return this.main;
-    const contents = files.read(real) ?? fail(this.importOf(real), OTHER_FILE_MESSAGES.moduleNotFound(filename));
+    const contents = files.read(real);
+    if (!contents)
+      fail(this.reachedBy.get(real) ?? this.main.source.span(0, 0), OTHER_FILE_MESSAGES.moduleNotFound(filename));
     const module = moduleFrom(real, contents, this.platform);
     if (module instanceof Problem) throw new Problem(module.span, module.about);
+    this.modules.set(module.source, module);
     return module;
+  }
+
+  textOf(filename: string): string {
+    return filename === this.files().main ? this.main.source.text : (this.files().read(filename)?.text ?? "");
   }
 
   /** The absolute, real path of a file. */
@@ -67,9 +69,7 @@ export class Project {
 
   /** What `origin.name` followed by the dotted `rest` means in the module that `origin.from` names. Never an import. */
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration {
-    const names = exportPath(origin, rest);
-    const lookup = new Lookup(this.lookupFiles(), space);
-    const found = lookup.inModule(origin.from, names, usedAt) ?? lookup.failMissing(origin.from, names, usedAt);
+    const found = new Lookup(this, space).inModule(origin.from, exportPath(origin, rest), usedAt);
     return found === UNDECLARED ? fail(usedAt, messages.unreadableType(excerptOf(usedAt))) : found;
   }
 
@@ -78,7 +78,7 @@ export class Project {
     if (!["interface", "class", "enum"].includes(target.kind)) return [];
     const module = this.moduleOf(target.span.file);
     if (module !== this.main) return this.addedTo(target, [...this.ambientFiles(), ...this.sideEffectFilesOf(module)]);
-    if (Block.of(module).keepsPrivate(target)) return [];
+    if (topLevelOf(module).keepsPrivate(target)) return [];
     // Nearly always nothing is added, and then the file's expansion depends on no other file.
     const added = this.files().tentatively(() => this.addedTo(target, []));
     return added.value.length > 0 ? added.commit() : [];
@@ -102,9 +102,9 @@ export class Project {
     return chain;
   }
 
+  /** The files that are imported for their effects alone, which is how an augmentation is usually brought in. */
   private sideEffectFilesOf(module: Module): string[] {
-    const sources = sideEffectImportsOf(module).filter((specifier) => !ASSET.test(specifier));
-    return sources.flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
+    return module.cached(sideEffectImportsOf).flatMap((specifier) => this.resolve(specifier, module.source) ?? []);
   }
 
   /** The `watched` files become dependencies even if they add nothing today. */
@@ -113,22 +113,21 @@ export class Project {
     const filenames = unique([files.main, ...watched, ...files.augmenters(this.pathOf(target.span.file))]);
     const modules = filenames.flatMap((filename) => {
       const text = this.textOf(filename);
-      return (text.includes(target.name) && AUGMENTS.test(text) && unlessProblem(() => this.moduleAt(filename))) || [];
+      const mayAdd = remember(this.hasAugmentations, filename, () => AUGMENTS.test(text)) && text.includes(target.name);
+      return (mayAdd && unlessProblem(() => this.moduleAt(filename))) || [];
     });
     const addsToTarget = ({ from, path, declaration }: Augmentation): boolean => {
       const find = (): Declaration =>
         this.imported({ from, name: "*", typeOnly: true }, path, "type", declaration.span);
       return declaration.name === target.name && unlessProblem(find) === target;
     };
-    const augmentations = unique(modules).flatMap(augmentationsBy);
+    const augmentations = unique(modules).flatMap((module) => module.cached(augmentationsBy));
     return augmentations.filter(addsToTarget).map(({ declaration }) => declaration);
   }
+}
 
-  private textOf(filename: string): string {
-    return filename === this.files().main ? this.main.source.text : (this.files().read(filename)?.text ?? "");
-  }
-
-  private importOf(filename: string): Span {
-    return this.reachedBy.get(filename) ?? this.main.source.span(0, 0);
-  }
+function sideEffectImportsOf({ ast }: Module): string[] {
+  const imports = ast.program.body.filter((node) => node.type === "ImportDeclaration");
+  const specifiers = imports.filter((node) => node.specifiers.length === 0).map((node) => node.source.value);
+  return specifiers.filter((specifier) => !ASSET.test(specifier));
 }
