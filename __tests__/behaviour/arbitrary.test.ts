@@ -71,6 +71,20 @@ test("it builds real instances, and leaves to a constructor what that works out"
   expect(SEEDS.every((seed) => Fault.arbitrary(seed) instanceof Fault)).toBe(true);
 });
 
+test("it leaves a computed field to the constructor even if the field is not readonly", () => {
+  class Square extends derive(Arbitrary).base() {
+    area: number;
+    constructor(public side: number) {
+      super();
+      this.area = side * side;
+    }
+  }
+  for (const seed of [1, 2, 3, 4, 5]) {
+    const { side, area } = Square.arbitrary(seed);
+    expect(area).toBe(side * side);
+  }
+});
+
 test("`with` supplies a field or an alias, from a seed", () => {
   const skuOf = (seed: number): Sku => `sku-${seed % 100}`;
   /** @arbitrary(with = skuOf) */

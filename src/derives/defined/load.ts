@@ -43,19 +43,20 @@ class DeriveLoader {
     this.model.requireOtherFiles(span);
     const module = project.files().run(origin!.from, project.pathOf(span.file));
     if (!module) fail(span, messages.moduleNotFound(origin!.from));
-    const files = [...module.texts].map(([filename, text]) => new Source(text, filename, true, project.platform));
+    const files = (): Source[] =>
+      [...module.texts].map(([filename, text]) => new Source(text, filename, true, project.platform));
     if ("error" in module)
       fail(
         span,
         messages.unloadableDerive(excerptOf(span), summaryOf(module.error)),
-        ...lineThatThrew(module.error, files),
+        ...lineThatThrew(module.error, files()),
       );
 
     const exported = origin!.path.reduce<unknown>((owner, key) => Reflect.get(Object(owner), key), module.exports);
     const isWholeModule = exported === undefined && origin!.path.join() === "default";
     const definition =
       definitionOf(isWholeModule ? module.exports : exported) ?? fail(span, messages.notADerive(excerptOf(span)));
-    if (!this.loaded.has(definition)) this.add(definition, files, span);
+    if (!this.loaded.has(definition)) this.add(definition, files(), span);
     return definition;
   }
 

@@ -173,7 +173,7 @@ export function isSettable({ class: info }: Variant, field: Field): boolean {
   if (!info || info.parameters.some((each) => each.field === memberKey(field))) return true;
   if (field.access === "private") return false;
   const isInternal = field.readonly || field.hidden || unfold(field.declared).kind === "function";
-  return !(field.initialised && isInternal) && !computedFieldsOf(info).includes(memberKey(field));
+  return !(field.initialised && isInternal) && !computedFieldsOf(info).includes(field.name);
 }
 
 /** The members as they are written, except that `true | false` is `boolean`. A named union stays one member. */

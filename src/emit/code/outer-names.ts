@@ -24,7 +24,7 @@ function adviceFor(name: string, site: Site, fields: string[]): string {
  * there is renamed.
  */
 export function resolveOuter(
-  { module, output }: Expansion,
+  { module, model, output }: Expansion,
   site: Site,
   name: string,
   span: Span,
@@ -35,7 +35,7 @@ export function resolveOuter(
   const scopes = site.path.scope.chain.filter(({ bindings }) => bindings.has(name));
   const own = scopes.find((scope) => encloses(scope, span.start));
   const isMacro = own && module.importsMacro(own.bindings.get(name)!.path);
-  if (isMacro && name !== "Error") fail(span, messages.strayReference(name));
+  if (isMacro && !model.derives.get(name)?.isGlobal) fail(span, messages.strayReference(name));
   const isVisible = declaration && contains(declaration.scope, site.span.start);
   const isNamespace = (): boolean => module.namespaces().some((each) => each.name === name);
   if (own || isVisible || GLOBAL_VALUES.has(name) || isNamespace()) {
