@@ -2,9 +2,7 @@ import * as t from "@babel/types";
 import { parseLooseSnippet, type Snippet } from "../syntax/attributes/snippet";
 import { keyName, unwrap } from "../syntax/reader/ast";
 import { unlessProblem } from "../diagnostics/problems";
-import { constantValue } from "../types/from-syntax/constants";
-import { annotatedNodesOf, primitiveOf, unfold } from "../types/model/unfold";
-import type { Field } from "../types/shapes/shape";
+import { annotatedNodesOf, constantValue, primitiveOf, unfold, type Field } from "../types";
 import type { Span } from "../source";
 import { commentsSay } from "../syntax/reader/comments";
 

@@ -1,15 +1,27 @@
 import type * as t from "@babel/types";
-import { readComments, type Comment } from "../syntax/attributes/comment";
+import type { Comment } from "../syntax/attributes/comment";
 import { commentsOf } from "../syntax/attributes/ownership";
 import { firstClash, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { didYouMean } from "../diagnostics/suggest";
-import type { Intersection, MovedMember } from "../types/model/combine";
-import { describe, fits } from "../types/model/relate";
-import { isNullish, type Named, type Narrowed, type ObjectType, type Type, type Unfolded } from "../types/model/type";
-import { leavesOf, namesOf, typeOfValue, unfold } from "../types/model/unfold";
-import type { Field } from "../types/shapes/shape";
+import {
+  describe,
+  fits,
+  isNullish,
+  leavesOf,
+  namesOf,
+  typeOfValue,
+  unfold,
+  type Field,
+  type Intersection,
+  type MovedMember,
+  type Named,
+  type Narrowed,
+  type ObjectType,
+  type Type,
+  type Unfolded,
+} from "../types";
 import { excerptOf } from "../source";
 import { breaks, labelOf, refuseUnmeetable } from "./bounds";
 import { SUBJECTS, type Constraint, type ValueKind } from "./constraint";
@@ -95,7 +107,7 @@ function hasAllOf({ members }: ObjectType, holder: Named): boolean {
 }
 
 export function commentsOn(nodes: readonly t.Node[]): Comment[] {
-  return nodes.flatMap((node) => readComments(commentsOf(node) ?? []));
+  return nodes.flatMap((node) => commentsOf(node) ?? []);
 }
 
 function ownComments({ declaration }: Named): Comment[] {

@@ -1,13 +1,12 @@
 import type { Comment } from "../syntax/attributes/comment";
 import { readString, startsWithString } from "../syntax/attributes/format-call";
-import { parseItems, type Item, type Value } from "../syntax/attributes/parser";
-import { tagsIn, type Tag } from "../syntax/attributes/scanner";
+import type { Item, Value } from "../syntax/attributes/parser";
+import { readParenthesised, tagsIn, type Tag } from "../syntax/attributes/scanner";
 import { isData, parseSnippet } from "../syntax/attributes/snippet";
-import { tokenize } from "../syntax/attributes/tokenizer";
 import { messages } from "../diagnostics/catalogue";
 import { fail, unlessProblem } from "../diagnostics/problems";
 import { closest, listed } from "../diagnostics/suggest";
-import { constantValue } from "../types/from-syntax/constants";
+import { constantValue } from "../types";
 import { LINE_BREAK, type Span } from "../source";
 import { FORMATS, isConstraintTag, type Constraint, type ConstraintTag } from "./constraint";
 import type { Format, LimitTag, Operand, Rule } from "./constraint";
@@ -141,7 +140,6 @@ function lineAfter(comment: Comment, { end }: Span): string {
 
 /** The constraint tags of a comment, unread. `@format` alone is Prettier's, and a pattern may hold an `@`. */
 export function constraintTagsIn(comment: Comment): (Tag & { written: ConstraintTag })[] {
-  if (!comment.text.includes("@")) return [];
   let patternEnd = 0;
   return tagsIn(comment).filter((tag): tag is Tag & { written: ConstraintTag } => {
     const { written, rest, span, isInExample } = tag;
@@ -151,18 +149,17 @@ export function constraintTagsIn(comment: Comment): (Tag & { written: Constraint
   });
 }
 
-function readTag(comment: Comment, tag: ConstraintTag, span: Span): Constraint | undefined {
+function readTag(comment: Comment, tag: Tag & { written: ConstraintTag }): Constraint | undefined {
+  const { written, rest, span } = tag;
   if (comment.ambiguous) fail(span, messages.ambiguousOwner());
-  const line = lineAfter(comment, span);
-  if (!line.startsWith("(")) return readBare(tag, line, span);
-  const tokens = tokenize(comment.file, comment.text, span.end - comment.start, comment.start);
-  return readAttribute(tag, parseItems(comment, tokens), span);
+  if (rest.startsWith("(")) return readAttribute(written, readParenthesised(comment, tag).items, span);
+  return readBare(written, lineAfter(comment, span), span);
 }
 
 /** Nobody can mend an installed package's comment, so a tag there that cannot be read is prose. */
 export function parseConstraints(comment: Comment): Constraint[] {
-  return constraintTagsIn(comment).flatMap(({ written, span }) => {
-    const read = (): Constraint | undefined => readTag(comment, written, span);
+  return constraintTagsIn(comment).flatMap((tag) => {
+    const read = (): Constraint | undefined => readTag(comment, tag);
     return (comment.file.isInstalled ? unlessProblem(read) : read()) ?? [];
   });
 }

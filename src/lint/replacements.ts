@@ -1,4 +1,4 @@
-import { shorthands } from "../syntax/attributes/snippet";
+import type { NameSpan } from "../syntax/attributes/snippet";
 import type { Problem } from "../diagnostics/problems";
 import { excerptOf, type Range } from "../source";
 import { renamedImport } from "./renamed-import";
@@ -21,7 +21,9 @@ const forFirstWord: Placer = ({ span: { file, start, end } }, text) => {
 };
 
 const forVariable: Placer = (problem, text) =>
-  shorthands.has(problem.span) ? inPlace(problem, `${excerptOf(problem.span)}: ${text}`) : forFirstWord(problem, text);
+  (problem.span as NameSpan).isShorthand
+    ? inPlace(problem, `${excerptOf(problem.span)}: ${text}`)
+    : forFirstWord(problem, text);
 
 const forName: Placer = ({ span: { start, end } }, text) => ({ start, end, text: /^@\w+/.exec(text)![0] });
 

@@ -1,69 +1,57 @@
-import { readComments, type Comment } from "../syntax/attributes/comment";
-import { commentsOf } from "../syntax/attributes/ownership";
-import { scanFor, tagsIn } from "../syntax/attributes/scanner";
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { malformedAllow, WARNING_MESSAGES } from "../diagnostics/messages/warnings";
 import { unlessProblem } from "../diagnostics/problems";
+import type { Span } from "../source";
+import type { Comment } from "../syntax/attributes/comment";
+import { commentsOf } from "../syntax/attributes/ownership";
+import { readParenthesised, tagsIn } from "../syntax/attributes/scanner";
 import type { Module } from "../syntax/reader/module";
-import { contains, type Range, type Span } from "../source";
 import type { Review } from "./review";
 
-interface Allowance {
-  code: string;
-  span: Span;
-  /** The member that its comment belongs to, with all of that member's comments. */
-  range: Range;
-}
-
-const WARNING_CODES = new Set(Object.values(WARNING_MESSAGES).map(({ code }) => code));
-
-/** Anything but a code, as in `@allow(admin)`, is someone's prose. */
-function codesIn(comment: Comment): { code: string; span: Span }[] {
-  const attributes = unlessProblem(() => scanFor({ ...comment, ambiguous: false }, "allow")) ?? [];
-  return attributes
-    .flatMap(({ items }) => items.map(({ whole }) => ({ code: whole.text.replace(/["']/g, ""), span: whole })))
-    .filter(({ code }) => /^DM\d+$/.test(code));
-}
-
-const known = new WeakMap<Module, Allowance[]>();
-
-function allowancesIn(module: Module): Allowance[] {
-  if (!module.source.text.includes("@allow(")) return [];
-  return remember(known, module, () =>
-    module.syntaxIndex.owners.flatMap(({ node, start, end }) => {
-      const comments = readComments(commentsOf(node) ?? []);
-      const range = {
-        start: Math.min(start, comments[0]?.start ?? start),
-        end: Math.max(end, comments.at(-1)?.end ?? end),
-      };
-      return comments.flatMap(codesIn).map((each) => ({ ...each, range }));
-    }),
-  );
-}
-
-export function isAllowed(module: Module, { start }: Span, code: string): boolean {
-  return allowancesIn(module).some((each) => each.code === code && contains(each.range, start));
-}
+const WARNING_CODES = Object.values(WARNING_MESSAGES).map(({ code }) => code);
 
 /** What was meant as codes, as in `@allow dm701, 702`. */
 const LOOSE_CODES = /^[\s:=([{]*(?:["']?(?:dm[-_ ]?\d{3}|7\d\d)\b[\s,;|"']*)+/i;
 
-function checkForms(review: Review): void {
-  const { source, syntaxIndex } = review.expansion.module;
-  if (!/@al+ow/i.test(source.text)) return;
-  for (const comment of syntaxIndex.owners.flatMap(({ node }) => readComments(commentsOf(node) ?? []))) {
-    const read = codesIn(comment).map(({ code }) => code);
-    for (const { written, rest, span } of tagsIn(comment).filter((tag) => !tag.isInExample)) {
-      const numbers = /^al+ow$/i.test(written) ? LOOSE_CODES.exec(rest)?.[0].match(/\d+/g) : undefined;
-      const meant = numbers?.map((number) => `DM${number}`) ?? [];
-      if (meant.some((code) => !read.includes(code))) review.warn(span, malformedAllow(meant.join(", ")));
-    }
-  }
+/** Anything but a code, as in `@allow(admin)`, is someone's prose. */
+function codesIn(comment: Comment): { code: string; span: Span }[] {
+  return tagsIn(comment)
+    .filter(({ written, tokens, isInExample }) => written === "allow" && tokens && !isInExample)
+    .flatMap((tag) => unlessProblem(() => readParenthesised(comment, tag).items) ?? [])
+    .map(({ whole }) => ({ code: whole.text.replace(/["']/g, ""), span: whole }))
+    .filter(({ code }) => /^DM\d+$/.test(code));
 }
 
+/** For each code, a 1 at every offset where it is allowed: in the member that has the `@allow`, and its comments. */
+function allowedOffsets({ source, syntaxIndex }: Module): Map<string, Uint8Array> {
+  const allowed = new Map<string, Uint8Array>();
+  for (const { node, start, end } of source.text.includes("@allow(") ? syntaxIndex.owners : []) {
+    const comments = commentsOf(node) ?? [];
+    for (const { code } of comments.flatMap(codesIn).filter(({ code }) => WARNING_CODES.includes(code))) {
+      const offsets = remember(allowed, code, () => new Uint8Array(source.text.length + 1));
+      offsets.fill(1, Math.min(start, comments[0]!.start), Math.max(end, comments.at(-1)!.end) + 1);
+    }
+  }
+  return allowed;
+}
+
+export function isAllowed(module: Module, { start }: Span, code: string): boolean {
+  return module.cached(allowedOffsets).get(code)?.[start] === 1;
+}
+
+/** An `@allow` that is wrongly written, or names no warning. */
 export function checkAllowances(review: Review): void {
-  checkForms(review);
-  for (const { code, span } of allowancesIn(review.expansion.module))
-    if (!WARNING_CODES.has(code)) review.warn(span, messages.notAWarning(code));
+  const { source, syntaxIndex } = review.expansion.module;
+  if (!/@al+ow/i.test(source.text)) return;
+  for (const comment of syntaxIndex.owners.flatMap(({ node }) => commentsOf(node) ?? [])) {
+    const read = codesIn(comment);
+    for (const { code, span } of read) if (!WARNING_CODES.includes(code)) review.warn(span, messages.notAWarning(code));
+    for (const { written, rest, span, isInExample } of tagsIn(comment)) {
+      const numbers = /^al+ow$/i.test(written) && !isInExample ? LOOSE_CODES.exec(rest)?.[0].match(/\d+/g) : undefined;
+      const meant = numbers?.map((number) => `DM${number}`) ?? [];
+      if (!meant.every((code) => read.some((each) => each.code === code)))
+        review.warn(span, malformedAllow(meant.join(", ")));
+    }
+  }
 }

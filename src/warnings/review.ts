@@ -1,16 +1,16 @@
+import type * as t from "@babel/types";
 import type { Expansion } from "../emit/code/expansion";
 import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import type { Bindings } from "../format/bindings";
-import { derivesError, type DeriveInput } from "../types/inputs/derive-inputs";
+import { derivesError, type DeriveInput, type Types } from "../types";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
 import type { AttributeSchemas } from "../syntax/attributes/schema";
 import { lists, type Site } from "../syntax/sites/site";
 import type { Snippet } from "../syntax/attributes/snippet";
 import { contains, type Source, type Span } from "../source";
-import type { Attributes } from "../syntax/attributes/store";
+import type { Attributes, Layer } from "../syntax/attributes/store";
 import type { Path } from "../syntax/reader/path";
-import type { Types } from "../types/inputs/types";
 import { isAllowed } from "./allow";
 
 /** A finished expansion, as the checks see it. */
@@ -31,7 +31,7 @@ export class Review {
     return new Set([...listed, ...this.bindings.variants.map(({ derive }) => derive)]);
   });
   /** Every `@word` in the comments that were read. */
-  readonly tags = once(() => this.attributes.flatMap(({ comments }) => comments.flatMap(tagsIn)));
+  readonly tags = once(() => [...this.layers.values()].flatMap(({ comments }) => comments.flatMap(tagsIn)));
   /** A value may then have a message and a stack that its type does not declare. */
   readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 
@@ -48,6 +48,11 @@ export class Review {
   /** The attributes of every type and member that was read. */
   get attributes(): Attributes[] {
     return this.expansion.model.attributeStore.all;
+  }
+
+  /** What the comments of each node say, for those that were read. */
+  get layers(): ReadonlyMap<t.Node, Layer> {
+    return this.expansion.model.attributeStore.layers;
   }
 
   /** Whether the tsconfig turns `strictNullChecks` off for this file. */
@@ -96,6 +101,7 @@ export class Review {
       this.expansion.problems.warn(span, about, ...related);
   }
 
+  /** As `warnFor`, for a place that belongs to no one call. */
   warnOfTag({ span }: Tag, about: Message): void {
     const site = this.inputs[0]?.site;
     if (site) this.warnFor(site, span, about);

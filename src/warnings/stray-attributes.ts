@@ -1,23 +1,22 @@
 import * as t from "@babel/types";
-import { readComments, type Comment } from "../syntax/attributes/comment";
+import type { Comment } from "../syntax/attributes/comment";
 import { commentsOf, type Owner } from "../syntax/attributes/ownership";
 import { scanComment, scanFor, type Attribute } from "../syntax/attributes/scanner";
-import type { AttributeSchemas } from "../syntax/attributes/schema";
 import { messages } from "../diagnostics/catalogue";
 import { Problems, unlessProblem } from "../diagnostics/problems";
 import { unwrap } from "../syntax/reader/ast";
 import { contains, excerptOf } from "../source";
 import type { Review } from "./review";
 
-function attributesIn(schemas: AttributeSchemas, comment: Comment): Attribute[] {
-  const { all, eager } = schemas;
+/** The attributes with arguments that a derive in use would obey, if this comment were on a type. */
+function attributesIn(review: Review, comment: Comment): Attribute[] {
   if (!/@\w+\(/.test(comment.text)) return [];
-  const onDemand = [...all.keys()]
-    .filter((name) => !eager.has(name))
-    .flatMap((name) => unlessProblem(() => scanFor(comment, name)) ?? []);
-  return [...scanComment(schemas, comment, new Problems()).attributes, ...onDemand].filter(
-    ({ items }) => items.length > 0,
-  );
+  const onDemand = [...review.schemas.all.values()].filter(({ read }) => read);
+  const attributes = [
+    ...scanComment(review.schemas, comment, new Problems()).attributes,
+    ...onDemand.flatMap(({ name }) => unlessProblem(() => scanFor(comment, name)) ?? []),
+  ];
+  return attributes.filter(({ name, items }) => items.length > 0 && review.isRead(name));
 }
 
 /** Whether a derive, here or in another file, could be given what a statement declares. */
@@ -41,14 +40,11 @@ function meantFor({ inputs, expansion }: Review, statement: Owner): string | und
 
 /** An attribute above a companion's `const`, or parted from its type by another statement. */
 export function checkStrayAttributes(review: Review): void {
-  const { module, model } = review.expansion;
-  for (const statement of module.syntaxIndex.owners) {
+  for (const statement of review.expansion.module.syntaxIndex.owners) {
     const { node, parent, isStatement } = statement;
     const comments = isStatement && parent !== node && commentsOf(node);
-    if (!comments || takesAttributes(node) || model.attributeStore.layers.has(node)) continue;
-    const attributes = readComments(comments)
-      .flatMap((comment) => attributesIn(review.schemas, comment))
-      .filter(({ name }) => review.isRead(name));
+    if (!comments || takesAttributes(node) || review.layers.has(node)) continue;
+    const attributes = comments.flatMap((comment) => attributesIn(review, comment));
     const name = attributes.length > 0 && meantFor(review, statement);
     if (!name) continue;
     const why = "its comment belongs to a statement that declares no type";

@@ -1,56 +1,38 @@
 import * as t from "@babel/types";
-import { commentsOf } from "../syntax/attributes/ownership";
+import { once, remember } from "../collections";
+import { messages } from "../diagnostics/catalogue";
 import type { AttributeSpec } from "../syntax/attributes/schema";
 import type { Settings } from "../syntax/attributes/settings";
-import { messages } from "../diagnostics/catalogue";
 import type { Module } from "../syntax/reader/module";
 import type { Path } from "../syntax/reader/path";
-import { declaredIn } from "../syntax/reader/syntax-index";
-import { contains, rangeOf, type Span } from "../source";
 import type { Review } from "./review";
 
-function topStatementOf(path: Path): t.Node {
-  return path.parentPath?.parentPath ? topStatementOf(path.parentPath) : path.node;
+/** The top-level statement that mentions a name. Undefined if the mention is in one of these derive calls. */
+function statementOf({ node, parentPath }: Path, calls: ReadonlySet<t.Node>): t.Node | undefined {
+  if (calls.has(node)) return undefined;
+  return parentPath?.parentPath ? statementOf(parentPath, calls) : node;
 }
 
 /** Whether another file could get at what a top-level statement declares, and so derive more for it. */
-function isReachable({ expansion: { module }, inputs }: Review, first: t.Node): boolean {
-  const seen = new Set([first]);
-  const isTarget = ({ node }: Path): boolean => inputs.some(({ site }) => contains(site.span, node.start ?? -1));
+function isExposed({ source, syntaxIndex }: Module, first: t.Node, calls: ReadonlySet<t.Node>): boolean {
+  const seen = new Set<t.Node | undefined>([first]);
   for (const statement of seen) {
-    if (!t.isDeclaration(statement) || t.isExportDeclaration(statement) || t.isTSModuleDeclaration(statement)) {
-      if (/\bexports?\b|^declare\b/.test(module.source.text.slice(statement.start!, statement.start! + 20)))
-        return true;
-      continue;
+    if (t.isDeclaration(statement) && !t.isExportDeclaration(statement) && !t.isTSModuleDeclaration(statement)) {
+      const id = "id" in statement && statement.id;
+      const names = id && t.isIdentifier(id) ? [id.name] : Object.keys(t.getBindingIdentifiers(statement));
+      for (const path of names.flatMap((name) => syntaxIndex.mentions.get(name) ?? []))
+        seen.add(statementOf(path, calls));
+    } else if (
+      statement &&
+      /\bexports?\b|^declare\b/.test(source.text.slice(statement.start!, statement.start! + 20))
+    ) {
+      return true;
     }
-    const names =
-      "id" in statement && t.isIdentifier(statement.id)
-        ? [statement.id.name]
-        : Object.keys(t.getBindingIdentifiers(statement));
-    const mentions = names.flatMap((name) => module.syntaxIndex.mentions.get(name) ?? []);
-    for (const mention of mentions) if (!isTarget(mention)) seen.add(topStatementOf(mention));
   }
   return false;
 }
 
-/** The top-level statement that an attribute is in, or on. */
-function statementAt({ ast }: Module, { start }: Span): t.Node | undefined {
-  const { body } = ast.program;
-  const next = body.findIndex(({ end }) => end! > start);
-  return [body[next], next < 0 ? body.at(-1) : body[next - 1]].find(
-    (statement) =>
-      statement &&
-      [rangeOf(statement), ...(commentsOf(declaredIn(statement)) ?? [])].some((range) => contains(range, start)),
-  );
-}
-
-/** Whether no other file could derive for the type that an attribute is in. */
-function isOnlyUsedHere(review: Review, attribute: Span): boolean {
-  const statement = statementAt(review.expansion.module, attribute);
-  return statement !== undefined && !isReachable(review, statement);
-}
-
-/** `@default` without parentheses is JSDoc's, and a bare word that prose follows may be anyone's tag. */
+/** A tag that JSDoc has too is JSDoc's without parentheses, and a bare word that prose follows may be anyone's tag. */
 function mayBeForeign({ isJsDoc }: AttributeSpec, { span, options }: Settings): boolean {
   if (isJsDoc) return !options.has("<expression>");
   return options.has("<bare>") && !/^[ \t]*(\*\/|[\r\n@])/.test(span.file.text.slice(span.end, span.end + 40));
@@ -58,16 +40,19 @@ function mayBeForeign({ isJsDoc }: AttributeSpec, { span, options }: Settings): 
 
 /** An attribute of a derive that was left out of the list. */
 export function checkUnreadAttributes(review: Review): void {
-  for (const [attribute, settings] of review.attributes.flatMap((attributes) => attributes.settings)) {
-    const { span } = settings;
-    if (
-      review.isRead(attribute) ||
-      span.file !== review.source ||
-      mayBeForeign(review.schemas.all.get(attribute)!, settings)
-    )
-      continue;
-    const written = /\w+/.exec(span.file.excerpt(span))![0];
-    const [reader] = review.readersOf(review.schemas.named(written)?.name ?? written);
-    if (isOnlyUsedHere(review, span)) review.warn(span, messages.unreadAttribute(written, reader!));
+  const { source, schemas, inputs } = review;
+  const { module } = review.expansion;
+  const calls = once(() => new Set(inputs.map(({ site }) => site.path.node)));
+  const exposed = new Map<t.Node, boolean>();
+  for (const [node, layer] of review.layers) {
+    for (const [name, settings] of layer.settings) {
+      const { span } = settings;
+      if (review.isRead(name) || span.file !== source || mayBeForeign(schemas.all.get(name)!, settings)) continue;
+      const statement = module.ast.program.body.find(({ end }) => end! > node.start!)!;
+      if (remember(exposed, statement, () => isExposed(module, statement, calls()))) continue;
+      const written = /\w+/.exec(source.excerpt(span))![0];
+      const [reader] = review.readersOf(schemas.named(written)?.name ?? written);
+      review.warn(span, messages.unreadAttribute(written, reader!));
+    }
   }
 }

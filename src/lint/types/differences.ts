@@ -1,13 +1,22 @@
 import { only, remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE } from "../../source";
-import { exactly } from "../../types/model/exact";
-import { signaturesOf } from "../../types/model/index-signatures";
-import { describe, fits } from "../../types/model/relate";
-import { resolved } from "../../types/model/resolve-deferred";
-import { elementsOf } from "../../types/model/tuples";
-import { isAnyObject, isContainer, type Index, type Member, type Type, type Unfolded } from "../../types/model/type";
-import { leavesOf, literalKey } from "../../types/model/unfold";
+import {
+  describe,
+  elementsOf,
+  exactly,
+  fits,
+  isAnyObject,
+  isContainer,
+  leavesOf,
+  literalKey,
+  resolved,
+  signaturesOf,
+  type Index,
+  type Member,
+  type Type,
+  type Unfolded,
+} from "../../types";
 
 /** Where two readings of one type part ways. A side is absent if it has nothing there. */
 export interface Difference {

@@ -1,9 +1,7 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../syntax/attributes/ownership";
 import type { Bound } from "../../syntax/attributes/settings";
-import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
-import type { DeriveInput } from "../../types/inputs/derive-inputs";
-import { namesOf } from "../../types/model/unfold";
+import { layersOf, namesOf, type DeriveInput, type Field, type Shape, type Variant } from "../../types";
 import type { Plan } from "../../emit/output/rewrite";
 import { parameterName, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import { contains, rangeOf, type Source } from "../../source";

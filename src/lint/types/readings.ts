@@ -2,9 +2,8 @@ import { messages } from "../../diagnostics/catalogue";
 import { Problem, unlessProblem } from "../../diagnostics/problems";
 import type { Plan } from "../../emit/output/rewrite";
 import type { Span } from "../../source";
-import type { DeriveInput } from "../../types/inputs/derive-inputs";
+import { describe, type DeriveInput } from "../../types";
 import { differenceBetween } from "./differences";
-import { describe } from "../../types/model/relate";
 
 /** Where a call's type is written, or its class is named. An enum or a constant has nothing to compare. */
 function writtenAt({ site, declaration }: DeriveInput): Span | undefined {

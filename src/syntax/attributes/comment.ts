@@ -1,43 +1,60 @@
-import type { Span } from "../../source";
-import type { OwnedComment } from "./ownership";
+import type { Range, Source, Span } from "../../source";
+import type { Tag } from "./scanner";
 
-/**
- * One block comment, or a run of line comments. Its markers and gutter are replaced by spaces, so that `text[i]` is
- * still the character at `start + i` in the file.
- */
-export interface Comment extends Span {
-  text: string;
-  style: "block" | "docBlock" | "line" | "docLine";
-  ambiguous: boolean;
-}
+const DOC_LINE = /\/\/\/(?!\/|[^\S\r\n]*<reference)/y;
 
 const blank = (text: string): string => " ".repeat(text.length);
 
-function readComment({ file, start, end, isLine, ambiguous }: OwnedComment): Comment {
-  const raw = file.text.slice(start, end);
-  if (isLine) {
-    const style = /^\/\/\/(?!\/|\s*<reference)/.test(raw) ? "docLine" : "line";
-    return { file, start, end, ambiguous, style, text: raw.replace(/^\/+/, blank) };
-  }
-  const text = raw
-    .slice(0, -2)
-    .replace(/^\/\*+/, blank)
-    .replace(/^[ \t]*\*/gm, blank);
-  return { file, start, end, ambiguous, style: raw.startsWith("/**") ? "docBlock" : "block", text };
-}
+/** One block comment, or a run of line comments. */
+export class Comment implements Span {
+  readonly start: number;
+  end: number;
+  readonly isLine: boolean;
+  /** It starts with `/**` or `///`. */
+  readonly isDoc: boolean;
+  /** It ends a line that holds several members. */
+  ambiguous = false;
+  /** The member that it comes directly after, if it belongs to the next member on that line. */
+  follows?: Range;
+  /** Kept by `tagsIn`. */
+  tags?: Tag[];
+  private readonly parts: Range[];
+  private blanked?: string;
 
-export function readComments(owned: readonly OwnedComment[]): Comment[] {
-  const comments: Comment[] = [];
-  for (const each of owned) {
-    const comment = readComment(each);
-    const { file } = each;
-    const last = comments.at(-1);
-    if (each.isLine && last?.style === comment.style && file.lineOf(last.end) + 1 === file.lineOf(each.start)) {
-      last.text += file.text.slice(last.end, each.start).replace(/\S/g, " ") + comment.text;
-      last.end = each.end;
-    } else {
-      comments.push(comment);
-    }
+  constructor(
+    readonly file: Source,
+    range: Range,
+  ) {
+    this.start = range.start;
+    this.end = range.end;
+    this.parts = [range];
+    this.isLine = file.text.startsWith("//", range.start);
+    DOC_LINE.lastIndex = range.start;
+    this.isDoc = this.isLine ? DOC_LINE.test(file.text) : file.text.startsWith("/**", range.start);
   }
-  return comments;
+
+  /** Markers and gutter are replaced by spaces, so that `text[i]` is still the character at `start + i` in the file. */
+  get text(): string {
+    return (this.blanked ??= this.parts.reduce((text, { start, end }) => {
+      const between = this.file.text.slice(this.start + text.length, start).replace(/\S/g, " ");
+      return text + between + this.withoutMarkers(this.file.text.slice(start, end));
+    }, ""));
+  }
+
+  private withoutMarkers(raw: string): string {
+    if (this.isLine) return raw.replace(/^\/+/, blank);
+    return raw
+      .slice(0, -2)
+      .replace(/^\/\*+/, blank)
+      .replace(/^[ \t]*\*/gm, blank);
+  }
+
+  /** Takes in a line comment of the same style on the next line, and says whether `next` is one. */
+  absorb(next: Comment): boolean {
+    const isSameStyle = this.isLine && next.isLine && this.isDoc === next.isDoc;
+    if (!isSameStyle || this.file.lineOf(this.end) + 1 !== this.file.lineOf(next.start)) return false;
+    this.parts.push(next);
+    this.end = next.end;
+    return true;
+  }
 }

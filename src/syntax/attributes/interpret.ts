@@ -5,7 +5,7 @@ import { closest } from "../../diagnostics/suggest";
 import { excerptOf, type Span } from "../../source";
 import { checkAllUsed, mentions, readArguments, readFormat, startsWithString } from "./format-call";
 import type { Format } from "./format-string";
-import { refuseOldForms } from "./old-forms";
+import { refuseOldForms } from "./mistakes";
 import { readInteger, readPath } from "./option-values";
 import type { Item } from "./parser";
 import type { Attribute } from "./scanner";

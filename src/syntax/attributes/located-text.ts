@@ -54,7 +54,7 @@ export function decodeDoc(comment: Comment, proseEnd: number, firstOnly: boolean
   const doc = new LocatedText(comment.file.span(start, start + body.length));
   for (const { 0: piece, 1: target, 2: label, 3: space, 4: escapedBreak, index } of body.matchAll(DOC_PIECE)) {
     const breaks = space?.match(/\r\n|[\n\r\u2028\u2029]/g)?.length ?? 0;
-    if (firstOnly && breaks >= (comment.style === "docLine" ? 1 : 2)) break;
+    if (firstOnly && breaks >= (comment.isLine ? 1 : 2)) break;
     if (space && body.startsWith("\\n", index + space.length)) continue;
     if (target) doc.append((label?.trim() || target).replace(/\s+/g, " "), start + index);
     else if (escapedBreak || breaks) doc.append(breaks === 1 ? " " : "\n", start + index);

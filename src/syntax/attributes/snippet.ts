@@ -8,6 +8,11 @@ import { freeReferences } from "./free-references";
 import type { Value } from "./parser";
 import { tokenize } from "./tokenizer";
 
+export interface NameSpan extends Span {
+  /** The name is a key too, as in `{ name }`, so a correction must keep it. */
+  isShorthand?: boolean;
+}
+
 /** A name that a snippet takes from outside itself. */
 export interface Reference {
   /** The name, or a whole `format(…)` call that is replaced as one. */
@@ -15,7 +20,7 @@ export interface Reference {
   name: string;
   /** Written as `.name`, which can only be a field. */
   dotted: boolean;
-  span: Span;
+  span: NameSpan;
 }
 
 /** An expression written inside a comment or a format, parsed with its true position in the file. */
@@ -33,9 +38,6 @@ export interface WrittenType {
   node: t.TSType;
   span: Span;
 }
-
-/** The spans of the references that are keys too, as in `{ name }`. */
-export const shorthands = new WeakSet<Span>();
 
 /** A level of source nesting is a few levels of syntax tree. */
 const NODES_PER_LEVEL = 4;
@@ -85,8 +87,8 @@ export function parseSnippet(value: Value, expected = "an expression"): Snippet 
   const references = free.map((each): Reference => {
     const dotted = dots.has(each.start!);
     const name = each.type === "ThisExpression" ? "this" : each.name.slice(dotted ? 1 : 0);
-    const at = span.file.spanOf(each);
-    if (keys.has(at.start)) shorthands.add(at);
+    const at: NameSpan = span.file.spanOf(each);
+    if (keys.has(at.start)) at.isShorthand = true;
     return { node: each, name, dotted, span: at };
   });
   return { node, span, references, ...facts };

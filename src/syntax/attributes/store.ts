@@ -3,10 +3,10 @@ import { findMap, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { Problems } from "../../diagnostics/problems";
 import { contains, type Range, type Span } from "../../source";
-import { readComments, type Comment } from "./comment";
+import type { Comment } from "./comment";
 import { Interpreter, labelOf, type Interpretation, type Use } from "./interpret";
 import { decodeDoc, type LocatedText } from "./located-text";
-import { commentsOf, type OwnedComment } from "./ownership";
+import { commentsOf } from "./ownership";
 import { scanComment, scanFor, type Attribute } from "./scanner";
 import type { AttributeSchemas, Position } from "./schema";
 import type { Settings } from "./settings";
@@ -24,14 +24,15 @@ const ROLE_NAMES: Record<Role, string> = {
 };
 
 /** What the comments of one syntax node say. */
-class Layer implements Interpretation {
+export class Layer implements Interpretation {
   readonly settings = new Map<string, Settings>();
   readonly uses: Use[] = [];
   /** One declaration may be a variant for one call and a record for another. */
   readonly roles: Role[] = [];
   doc?: { comment: Comment; proseEnd: number };
   broken = false;
-  private demanded?: Map<string, Attribute[]>;
+  /** By the name of an attribute, or by the function that interprets it. */
+  private results?: Map<unknown, unknown>;
 
   constructor(
     private readonly schemas: AttributeSchemas,
@@ -51,7 +52,7 @@ class Layer implements Interpretation {
     for (const comment of this.comments) {
       const { attributes, proseEnd, broken } = scanComment(this.schemas, comment, problems);
       this.broken ||= broken;
-      if (comment.style.startsWith("doc") && comment.text.slice(0, proseEnd).trim()) this.doc = { comment, proseEnd };
+      if (comment.isDoc && comment.text.slice(0, proseEnd).trim()) this.doc = { comment, proseEnd };
       for (const attribute of attributes) {
         if (comment.ambiguous && !attribute.prose) problems.report(attribute.span, messages.ambiguousOwner());
         const isAdded = !comment.ambiguous && problems.attempt(() => this.add(attribute));
@@ -71,8 +72,12 @@ class Layer implements Interpretation {
     return this.settings.get(attribute);
   }
 
+  cached<T>(key: unknown, compute: () => T): T {
+    return remember((this.results ??= new Map()), key, compute) as T;
+  }
+
   demand(name: string): Attribute[] {
-    return remember((this.demanded ??= new Map<string, Attribute[]>()), name, () => {
+    return this.cached(name, () => {
       const attributes = this.comments.flatMap((comment) => scanFor(comment, name));
       if (this.schemas.all.get(name)?.read === "on demand") for (const attribute of attributes) this.add(attribute);
       return attributes;
@@ -117,6 +122,11 @@ export class Attributes {
   /** Each `@name(…)` of an attribute that is read on demand, by layer. */
   demanded(name: string): Attribute[][] {
     return this.layers.map((layer) => layer.demand(name));
+  }
+
+  /** As `demanded`, with each layer interpreted once. `read` must serve only this attribute. */
+  parsed<T>(name: string, read: (attributes: readonly Attribute[]) => T): T[] {
+    return this.layers.map((layer) => layer.cached(read, () => read(layer.demand(name))));
   }
 
   get(attribute: string): Settings | undefined {
@@ -173,20 +183,19 @@ export class AttributeStore {
   }
 
   /** Runs last, when each comment's roles are known. `derived` are the declarations in which no comment may be lost. */
-  checkPlacement(ownerless: readonly OwnedComment[], derived: readonly Range[]): void {
+  checkPlacement(ownerless: readonly Comment[], derived: readonly Range[]): void {
     for (const layer of this.layers.values()) layer.checkPlacement(this.problems);
     for (const comment of ownerless) {
-      const mayHoldAttribute = comment.file.text.slice(comment.start, comment.end).includes("@");
-      if (!mayHoldAttribute || !derived.some((span) => contains(span, comment.start))) continue;
+      if (!comment.text.includes("@") || !derived.some((span) => contains(span, comment.start))) continue;
       const layer = this.read([comment], []);
       layer.roles.push("other");
       layer.checkPlacement(this.problems);
     }
   }
 
-  private read(comments: readonly OwnedComment[], roles: readonly Role[]): Layer {
+  private read(comments: readonly Comment[], roles: readonly Role[]): Layer {
     const isMember = roles.every((role) => role === "field" || role === "tag");
-    const layer = new Layer(this.schemas, readComments(comments), isMember, this.call);
+    const layer = new Layer(this.schemas, comments, isMember, this.call);
     layer.read(this.problems);
     return layer;
   }

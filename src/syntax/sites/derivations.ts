@@ -1,14 +1,13 @@
-import { remember } from "../../collections";
 import { Problems } from "../../diagnostics/problems";
-import { Module } from "../reader/module";
+import type { Module } from "../reader/module";
 import { readSites } from "./read";
 import type { DeriveSite } from "./site";
 
-const known = new WeakMap<Module, DeriveSite[]>();
+function readDerivations(module: Module): DeriveSite[] {
+  return readSites(module, new Problems()).sites.filter((site) => site.kind !== "format");
+}
 
 /** What a file derives. Its mistakes are left for its own expansion to report. */
 export function derivationsIn(module: Module): DeriveSite[] {
-  return remember(known, module, () =>
-    readSites(module, new Problems()).sites.filter((site) => site.kind !== "format"),
-  );
+  return module.cached(readDerivations);
 }
