@@ -1,14 +1,11 @@
 import { FIELD, type Schema } from "../../syntax/attributes/schema";
-import type { Types } from "../../types/inputs/types";
-import { isNullish, type Type } from "../../types/model/type";
-import { leavesOf } from "../../types/model/unfold";
-import type { Field } from "../../types/shapes/shape";
+import { isNullish, leavesOf, type Field, type Type, type Types } from "../../types";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
 import { expectType, FIELD_VALUE, type ExpectedType } from "../shared/lint";
 import { isUnread, previewOf } from "../shared/needs";
-import { defaultMember } from "./default";
+import { defaultMember } from "./code";
 
 function countRequiredMembers(type: Type): number {
   const members = leavesOf(type).flatMap((leaf) => (leaf.kind === "object" ? leaf.members : []));

@@ -1,16 +1,20 @@
 import * as t from "@babel/types";
-import { valueCode, type Code } from "../../code";
 import { parseLooseSnippet, type Snippet } from "../../syntax/attributes/snippet";
-import type { Writer } from "../../emit/code/writer";
+import type { DeriveContext } from "../../emit/code/context";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, unlessProblem } from "../../diagnostics/problems";
-import { constantValue } from "../../types/from-syntax/constants";
-import { describe } from "../../types/model/relate";
-import type { Field } from "../../types/shapes/shape";
-import { matchesPattern } from "../../types/model/template-types";
-import type { LiteralValue, Type, Unfolded } from "../../types/model/type";
-import { leavesOf } from "../../types/model/unfold";
+import {
+  constantValue,
+  describe,
+  leavesOf,
+  matchesPattern,
+  type Field,
+  type LiteralValue,
+  type Type,
+  type Unfolded,
+} from "../../types";
 import { keyName, unwrap } from "../../syntax/reader/ast";
+import type { DefaultPlan } from "./plan";
 
 /** Text that starts as a number does, but is none: a date, a version, a size with its unit. */
 const NUMERIC_TEXT = /^\d[\w.:+-]*$/;
@@ -81,33 +85,34 @@ export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: 
   if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared), attribute));
 }
 
-function checked(writer: Writer, snippet: Snippet, field: Field): Code {
+function checked(snippet: Snippet, field: Field): DefaultPlan {
   refuseUnfitDefault(snippet, field, "@default(…)");
-  return writer.outer(snippet);
+  return { by: "snippet", snippet };
 }
 
 /** The value that `@default` gives a field. JSDoc does not quote strings, so `2020-10-10` on a string is that text. */
-function codeOf(writer: Writer, field: Field): Code | undefined {
+function readDefault(context: DeriveContext, field: Field): DefaultPlan | undefined {
   const { expression, prose } = field.attributes.get("default") ?? {};
-  if (expression) return checked(writer, expression, field);
+  if (expression) return checked(expression, field);
   if (!prose) return undefined;
   const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
   const text = prose.text.slice(quotes, prose.text.length - quotes);
-  const leaves = leavesOf(field.type);
-  const holders = leaves.filter((leaf) => leaf.kind !== "object" && admitsValue(leaf, text));
+  const asText: DefaultPlan = { by: "literal", literal: { kind: "literal", value: text } };
+  const holders = leavesOf(field.type).filter((leaf) => leaf.kind !== "object" && admitsValue(leaf, text));
   const isNumber =
     !Number.isNaN(Number(text.replace(/_|n$/g, ""))) &&
     anyLeaf(field.type, (leaf) => admitsValue(leaf, Number(text)) || admitsValue(leaf, 0));
-  const isMember = holders.some(({ kind }) => kind === "literal") && !writer.declaresVariable(text);
-  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return valueCode(text);
+  const isMember = holders.some(({ kind }) => kind === "literal") && !context.declaresVariable(text);
+  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return asText;
   const snippet = parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`");
   const { node } = snippet;
   const isBare = isArithmetic(node) || t.isBooleanLiteral(node) || t.isRegExpLiteral(node) || t.isUnaryExpression(node);
-  return holders.length > 0 && isBare && !mayFit(node, field.type) ? valueCode(text) : checked(writer, snippet, field);
+  return holders.length > 0 && isBare && !mayFit(node, field.type) ? asText : checked(snippet, field);
 }
 
 /** In an installed package, a `@default` that is no value of the field's type is prose, such as "auto". */
-export function writtenDefault(writer: Writer, field: Field): Code | undefined {
-  const read = (): Code | undefined => codeOf(writer, field);
-  return field.attributes.get("default")?.span.file.isInstalled ? unlessProblem(read) : read();
+export function writtenDefault(context: DeriveContext, field: Field): DefaultPlan | undefined {
+  if (!field.attributes.get("default")?.span.file.isInstalled) return readDefault(context, field);
+  const plan = unlessProblem(() => readDefault(context, field));
+  return plan?.by === "snippet" && !context.isInScope(plan.snippet) ? undefined : plan;
 }

@@ -1,8 +1,8 @@
 import type { Problems } from "../../diagnostics/problems";
+import type { Snippet } from "../../syntax/attributes/snippet";
 import type { Site } from "../../syntax/sites/site";
 import type { Declaration } from "../../syntax/reader/declarations";
-import type { Shape, Types } from "../../types";
-import type { Reusable } from "./companions";
+import type { Types } from "../../types";
 
 /** What a derive checks a type with, on behalf of one call site. It cannot write code. */
 export interface DeriveContext {
@@ -15,6 +15,6 @@ export interface DeriveContext {
   canName(declaration: Declaration): boolean;
   /** Whether the file declares a variable of this name, in any scope. */
   declaresVariable(name: string): boolean;
-  /** Whether `Writer.reuse` is sure to call another file's companion, so that the type need not be checked here. */
-  reuses(shape: Shape, reusable: Reusable): boolean;
+  /** Whether generated code can name all that an expression in an attribute does. */
+  isInScope(snippet: Snippet): boolean;
 }

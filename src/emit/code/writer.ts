@@ -5,7 +5,7 @@ import type { Bindings } from "../../format/bindings";
 import { isCommonJs } from "../../syntax/reader/common-js";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
-import { fail, Problem, type Problems } from "../../diagnostics/problems";
+import { fail, Problem, unlessProblem, type Problems } from "../../diagnostics/problems";
 import type { DeriveRegistry } from "../../types/inputs/registry";
 import type { Types } from "../../types/inputs/types";
 import type { Shape } from "../../types/shapes/shape";
@@ -186,11 +186,6 @@ export class Writer implements DeriveContext {
     );
   }
 
-  reuses(shape: Shape, reusable: Reusable): boolean {
-    const found = this.output.companions.forShape(shape, reusable);
-    return found !== undefined && this.output.companions.isHarmless(found, reusable);
-  }
-
   /**
    * The function that does a derive's work for a nested type. That is a member of the type's companion in another file,
    * if importing it is harmless or if a copy needs a name of that file. Otherwise it is what `copy` gives.
@@ -304,6 +299,10 @@ export class Writer implements DeriveContext {
     const local = this.module.syntaxIndex.declarations.find("value", [name], span.start);
     const found = local?.import?.typeOnly && this.output.companions.forImport(local);
     return found ? this.companion(found) : undefined;
+  }
+
+  isInScope(snippet: Snippet): boolean {
+    return unlessProblem(() => this.outer(snippet)) !== undefined;
   }
 
   /** An expression from an attribute that cannot name fields. */
