@@ -7,25 +7,31 @@ import { DeriveRegistry } from "../types/inputs/registry";
 import { definitionOf } from "../define/definition";
 import { Arbitrary } from "./arbitrary";
 import { descriptorOf } from "./defined";
+import { ACCESS } from "./access";
 import { CLONE } from "./clone";
+import { CONSTRUCTOR } from "./constructor";
 import { CONVERSIONS } from "./conversions";
 import { DEFAULT } from "./default";
 import { EQUALITY } from "./equality";
 import { ERRORS } from "./errors";
 import { FORMATTING } from "./formatting";
 import { constraintReader, JSON_DERIVES } from "./json";
-import { OPERATORS_AND_ACCESS } from "./operators";
+import { OPERATOR_DERIVES } from "./operators";
 import { ORDER } from "./order";
 import { PARSING } from "./parsing";
 import { fromStr } from "./parsing/from-str";
 import type { Derive } from "./shared/derive";
+import { VARIANT_DERIVES } from "./variants";
 
 export const DERIVES = new DeriveRegistry<Derive>([
   ...FORMATTING,
   ...ERRORS,
+  CONSTRUCTOR,
   ...CONVERSIONS,
+  ...VARIANT_DERIVES,
   { ...PARSING, members: (writer, invocation) => fromStr(writer, invocation, constraintReader) },
-  ...OPERATORS_AND_ACCESS,
+  ...OPERATOR_DERIVES,
+  ...ACCESS,
   ...EQUALITY,
   CLONE,
   DEFAULT,

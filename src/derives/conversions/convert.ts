@@ -1,51 +1,43 @@
 import { js, type Code } from "../../code";
-import { parseLooseSnippet, type WrittenType } from "../../syntax/attributes/snippet";
-import { branchesOf } from "../../emit/code/dispatch";
-import { firstOf, listCode } from "../../emit/code/expressions";
-import { partsOf } from "../../emit/code/kinds";
+import { findMap } from "../../collections";
+import type { DeriveContext } from "../../emit/code/context";
+import { planBranches } from "../../emit/code/dispatch";
+import { firstOf } from "../../emit/code/expressions";
 import { patternsOf } from "../../emit/code/regex";
-import { constructorFor } from "../../emit/code/requested-types";
 import type { Writer } from "../../emit/code/writer";
-import { fits } from "../../types/model/relate";
-import type { Field } from "../../types/shapes/shape";
-import type { Member, Type } from "../../types/model/type";
-import { literalsOf, primitiveOf, primitivesOf, unfold } from "../../types/model/unfold";
 import type { Span } from "../../source";
-import { fromMember, inputsOf } from "./from";
-import { intoMember, outputOf } from "./into";
+import { parseLooseSnippet, type WrittenType } from "../../syntax/attributes/snippet";
+import { fits, literalsOf, partsOf, primitiveOf, primitivesOf, unfold } from "../../types";
+import type { Field, Member, Type } from "../../types";
+import { constructorCode } from "../shared/requested-types";
+import { fromMember } from "./from";
+import { inputsOf } from "./from-plan";
+import { intoMember } from "./into";
+import { outputOf } from "./into-plan";
 
 /** Turns the code of a value into the code of the converted value. */
 export type Conversion = (writer: Writer, code: Code) => Code;
 
-export interface ListedType {
-  type: Type;
-  span: Span;
+/** An imported type as `@with` would have it: handled by the companion or class of the same name. */
+export function importedOwner(type: Type, span: Span): Type {
+  if (type.kind !== "unknown" || !type.import) return type;
+  return { kind: "with", owner: parseLooseSnippet(span.file, type.import.path.join("."), span.start), text: type.text };
 }
 
-/** A type in `@from(…)` or `@into(…)`. An imported one names its companion or class too, as `@with` would. */
-export function listedType(writer: Writer, written: WrittenType): ListedType {
-  const type = writer.types.typeOf(written);
-  const { span } = written;
-  if (type.kind !== "unknown" || !type.import) return { type, span };
-  const owner = parseLooseSnippet(span.file, type.import.path.join("."), span.start);
-  return { type: { kind: "with", owner, text: type.text }, span };
+/** A type in `@from(…)` or `@into(…)`. */
+export function listedType({ types }: DeriveContext, written: WrittenType): Type {
+  return importedOwner(types.typeOf(written), written.span);
 }
 
 /** What stands for the fields in a conversion: the type of the only one, or else a tuple. */
 export function typeOfFields(fields: readonly Field[]): Type {
   if (fields.length === 1) return fields[0]!.type;
   const lastRequired = fields.findLastIndex(({ optional, access }) => !optional && access !== "rest");
-  const members = fields.map(({ type, access, span }, index): Member => {
-    const isRest = access === "rest";
-    const flags = { optional: index > lastRequired && !isRest, readonly: false };
-    return {
-      name: String(index),
-      access: isRest ? access : "element",
-      type: () => type,
-      ...flags,
-      annotated: [],
-      span,
-    };
+  const members = fields.map((field, index): Member => {
+    const access = field.access === "rest" ? "rest" : "element";
+    const optional = index > lastRequired && access !== "rest";
+    const type = (): Type => field.type;
+    return { name: String(index), access, type, optional, readonly: false, annotated: [], span: field.span };
   });
   return { kind: "tuple", members };
 }
@@ -59,52 +51,64 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => js`$toNumber(${code})` : undefined;
 }
 
-function throughDerives(writer: Writer, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
+function throughDerives(
+  context: DeriveContext,
+  from: Type,
+  to: Type,
+  visited: readonly Type[],
+): Conversion | undefined {
+  const maker = !visited.includes(to) && context.types.invocationFor(to, ["From"]);
+  if (maker && inputsOf(context, maker, [...visited, to]).some(({ type }) => fits(from, type)))
+    return (writer, code) => writer.call(maker, fromMember(maker), [code]);
+  const giver = !visited.includes(from) && context.types.invocationFor(from, ["Into"]);
+  const rest = giver && conversion(context, outputOf(context, giver), to, [...visited, from]);
+  if (giver && rest) return (writer, code) => rest(writer, writer.call(giver, intoMember(writer, giver), [code]));
   const [source, goal] = [unfold(from), unfold(to)];
-  const maker = !visited.includes(to) && writer.types.invocationFor(to, ["From"]);
-  if (maker && inputsOf(writer, maker, [...visited, to]).some(({ type }) => fits(from, type))) {
-    return (inner, code) => inner.call(maker, fromMember(maker), [code]);
-  }
-  const giver = !visited.includes(from) && writer.types.invocationFor(from, ["Into"]);
-  const rest = giver && conversion(writer, outputOf(writer, giver), to, [...visited, from]);
-  if (giver && rest) return (inner, code) => rest(inner, inner.call(giver, intoMember(inner, giver), [code]));
-  if (goal.kind === "with") return (inner, code) => js`$callDerived(${inner.outer(goal.owner)}, "from", ${code})`;
+  if (goal.kind === "with") return (writer, code) => js`$callDerived(${writer.outer(goal.owner)}, "from", ${code})`;
   if (source.kind !== "with") return undefined;
-  return (inner, code) =>
-    js`$callDerived(${js.join([inner.outer(source.owner), js`"into"`, code, constructorFor(inner, to) ?? []].flat())})`;
+  return (writer, code) => {
+    const args = [code, constructorCode(writer, to) ?? []].flat();
+    return js`$callDerived(${writer.outer(source.owner)}, "into", ${js.join(args)})`;
+  };
+}
+
+function byItems(context: DeriveContext, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
+  const [source, goal] = [unfold(from), unfold(to)];
+  if (source.kind !== "tuple" || goal.kind !== "tuple" || source.members.length !== goal.members.length)
+    return undefined;
+  const items = source.members.map((member, index) =>
+    conversion(context, member.type(), goal.members[index]!.type(), [...visited, source]),
+  );
+  if (!items.every((item) => item !== undefined)) return undefined;
+  return (writer, code) => js`${items.map((item, index) => item(writer, js`${code}[${index}]`))}`;
+}
+
+function fromUnion(context: DeriveContext, from: Type, to: Type, visited: readonly Type[]): Conversion | undefined {
+  const parts = partsOf(from, () => false);
+  if (parts.length < 2) return undefined;
+  const byPart = new Map(parts.map((part) => [part, conversion(context, part, to, [...visited, from])]));
+  const branches = [...byPart.values()].includes(undefined) ? undefined : planBranches(context, parts);
+  if (!branches) return undefined;
+  return (writer, code) =>
+    firstOf(
+      branches.map(({ test, choice }) => ({ test: test(writer, code), result: byPart.get(choice)!(writer, code) })),
+    );
 }
 
 /** How a value of one type becomes one of another. `visited` holds the derived types already passed through. */
 export function conversion(
-  writer: Writer,
+  context: DeriveContext,
   from: Type,
   to: Type,
   visited: readonly Type[] = [],
 ): Conversion | undefined {
   if (fits(from, to)) return (_, code) => code;
   if (visited.length > 32) return undefined;
-  const direct = betweenPrimitives(from, to) ?? throughDerives(writer, from, to, visited);
+  const direct =
+    betweenPrimitives(from, to) ?? throughDerives(context, from, to, visited) ?? byItems(context, from, to, visited);
   if (direct) return direct;
-  const [source, goal] = [unfold(from), unfold(to)];
-  if (source.kind === "tuple" && goal.kind === "tuple" && source.members.length === goal.members.length) {
-    const items = source.members.map((member, index) =>
-      conversion(writer, member.type(), goal.members[index]!.type(), [...visited, source]),
-    );
-    if (items.every((each) => each !== undefined))
-      return (inner, code) => listCode(items.map((each, index) => each(inner, js`${code}[${index}]`)));
-  }
-  if (source.kind === "union") {
-    const parts = partsOf(from, () => false);
-    const ways = new Map(
-      parts.map((part) => [part, parts.length > 1 ? conversion(writer, part, to, [...visited, from]) : undefined]),
-    );
-    if ([...ways.values()].includes(undefined) || !branchesOf(writer, js`value`, parts)) return undefined;
-    return (inner, code) =>
-      firstOf(
-        branchesOf(inner, code, parts)!.map(({ test, type }) => ({ test, result: ways.get(type)!(inner, code) })),
-      );
-  }
+  if (unfold(from).kind === "union") return fromUnion(context, from, to, visited);
+  const goal = unfold(to);
   if (goal.kind !== "union" || literalsOf(to)) return undefined;
-  const options = goal.alternatives.map(({ type }) => conversion(writer, from, type, [...visited, to]));
-  return options.find(Boolean);
+  return findMap(goal.alternatives, ({ type }) => conversion(context, from, type, [...visited, to]));
 }

@@ -1,16 +1,13 @@
 import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from "../../syntax/attributes/schema";
-import type { Needs } from "../../types/inputs/registry";
-import { fieldsOf } from "../../types/shapes/shape";
+import { fieldsOf } from "../../types";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfErrorOption } from "../shared/effects";
 import { errorOption, errorOptionLint } from "../shared/error-option";
-import { constructors } from "./constructor";
 import { fromMember } from "./from";
-import { into, intoMut } from "./into";
-import { tryFrom, tryInto } from "./try";
-import { isVariant, match, tryUnwrap, unwrap, variants } from "./variants";
+import { intoMembers, intoMutMember } from "./into";
+import { tryFromMember, tryIntoMember } from "./try";
 
 const FROM_POSITIONS = ["record", "variant", "field"] as const;
 const FROM: Schema = {
@@ -28,11 +25,13 @@ const INTO: Schema = {
   ref: OWNERSHIP,
   ref_mut: OWNERSHIP,
 };
-const SOME_VARIANTS: Schema = { "<bare>": VARIANT, skip: VARIANT };
-// Every JavaScript value is both owned and a reference, so these two Rust options hold as they are.
-const PAYLOADS: Schema = { ...SOME_VARIANTS, owned: ANYWHERE, ref: ANYWHERE };
-
-const PER_VARIANT: Needs = { target: "members", variantNames: true };
+const TRY_INTO: Schema = {
+  "<bare>": VARIANT,
+  skip: ["variant", "field"],
+  owned: ANYWHERE,
+  ref: ANYWHERE,
+  error: errorOption(UNION),
+};
 
 function recordEffectsOfListedTypes({ inputs }: Review, effects: Effects): void {
   const reason = { why: "`intoMut` gives the fields as they are", fix: "List the type in `@into(…)`, or remove it." };
@@ -41,7 +40,6 @@ function recordEffectsOfListedTypes({ inputs }: Review, effects: Effects): void 
 }
 
 export const CONVERSIONS: Derive[] = [
-  { name: "Constructor", needs: { target: "whole", variantNames: true }, constructs: true, members: constructors },
   {
     name: "From",
     typeArguments: 1,
@@ -56,7 +54,7 @@ export const CONVERSIONS: Derive[] = [
     // A field that is left out of the list may still be asked for alone.
     attributes: { into: { options: { ...INTO, skip: { on: FIELD, combines: true } } } },
     needs: { target: "whole" },
-    members: into,
+    members: intoMembers,
   },
   {
     name: "IntoMut",
@@ -64,45 +62,22 @@ export const CONVERSIONS: Derive[] = [
     attributes: { into_mut: { options: INTO } },
     obeys: ["Into"],
     needs: { target: "whole" },
-    members: intoMut,
+    members: intoMutMember,
     warnings: { recordEffects: recordEffectsOfListedTypes },
   },
   {
     name: "TryFrom",
     attributes: { try_from: { options: { repr: UNION, skip: VARIANT } } },
     needs: { target: "members" },
-    members: tryFrom,
+    members: tryFromMember,
   },
   {
     name: "TryInto",
     typeArguments: 1,
-    attributes: { try_into: { options: { ...PAYLOADS, skip: ["variant", "field"], error: errorOption(UNION) } } },
+    attributes: { try_into: { options: TRY_INTO } },
     needs: { target: "members" },
-    members: tryInto,
+    members: tryIntoMember,
     lint: errorOptionLint("TryInto"),
     warnings: { recordEffects: (review, effects) => recordEffectsOfErrorOption(review, effects, "TryInto") },
   },
-  {
-    name: "IsVariant",
-    typeArguments: 1,
-    attributes: { is_variant: { options: SOME_VARIANTS } },
-    needs: PER_VARIANT,
-    members: isVariant,
-  },
-  {
-    name: "Unwrap",
-    typeArguments: 1,
-    attributes: { unwrap: { options: PAYLOADS } },
-    needs: PER_VARIANT,
-    members: unwrap,
-  },
-  {
-    name: "TryUnwrap",
-    typeArguments: 1,
-    attributes: { try_unwrap: { options: PAYLOADS } },
-    needs: PER_VARIANT,
-    members: tryUnwrap,
-  },
-  { name: "Match", needs: PER_VARIANT, members: match },
-  { name: "Variants", needs: PER_VARIANT, members: variants },
 ];

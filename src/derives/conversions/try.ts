@@ -1,81 +1,60 @@
-import { js, valueCode, Code } from "../../code";
+import { js, type Code } from "../../code";
 import { fieldCode, literalCode, switchCode, tagCode } from "../../emit/code/access";
 import { unitCode } from "../../emit/code/construct";
-import { listCode, okCode } from "../../emit/code/expressions";
+import type { DeriveContext } from "../../emit/code/context";
+import { okCode } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
-import { byMember } from "../../emit/code/shared-tags";
-import { eachRequestedCode, isOfRequestedTypeCode } from "../../emit/code/requested-types";
+import { byBranch, planMembers } from "../../emit/code/shared-tags";
 import type { Writer } from "../../emit/code/writer";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { describe } from "../../types/model/relate";
-import type { Variant } from "../../types/shapes/shape";
-import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
-import { unionOf } from "../../types/model/type";
-import { checkErrorType, failureCode } from "../shared/failures";
+import { derivesError, describe, unionOf, type Invocation, type Variant } from "../../types";
+import { checkErrorType } from "../shared/error-option";
+import { failureCode } from "../shared/failures";
+import { fieldsRequestedCode } from "../shared/requested-types";
 import { asUnion, titleOf } from "../shared/requirements";
 import { selected } from "../shared/selection";
+import { unitVariantsOf } from "./from-plan";
 
-export function tryFrom(writer: Writer, given: Invocation): Member[] {
-  const invocation = asUnion(writer, given);
-  const units = selected(invocation.shape.variants, "try_from").filter(
-    ({ fields, isAlias }) => fields.length === 0 && !isAlias,
-  );
-  if (units.length === 0)
-    fail(
-      invocation.span,
-      messages.wrongShape("TryFrom", "a union with no unit variant", "To make a variant from its fields, derive From."),
-    );
-  const tags = units.map(({ tag }) => (tag!.member?.computed ? tag! : { ...tag!, member: undefined }));
-  const expected = `Expected ${describe(unionOf(tags, invocation.span), 1)} for ${titleOf(invocation.shape)}, but got `;
-  const body = (inner: Writer): Code => {
-    const cases = units.map((unit) => {
-      return {
-        label: literalCode(inner, unit.tag!),
-        body: js`return ${okCode(unit.form === "literal" ? js`raw` : unitCode(inner, invocation, unit))};`,
-      };
-    });
+export function tryFromMember(context: DeriveContext, given: Invocation): Member {
+  const invocation = asUnion(context, given);
+  const units = unitVariantsOf(invocation);
+  const body = (writer: Writer): Code => {
+    const title = titleOf(invocation.shape);
+    const cases = units.map((unit) => ({
+      label: literalCode(writer, unit.tag!),
+      body: js`return ${okCode(unit.form === "literal" ? js`raw` : unitCode(writer, invocation, unit))};`,
+    }));
+    // The message shows an enum's values, which is what the caller has, and not its keys.
+    const tags = units.map(({ tag }) => (tag!.member?.computed ? tag! : { ...tag!, member: undefined }));
+    const expected = `Expected ${describe(unionOf(tags, invocation.span), 1)} for ${title}, but got `;
     const lookup = switchCode(js`raw`, cases, js`return $failure("TryFromError", ${expected} + $brief(raw), raw);`);
     if (!units.some((unit) => unit.class) && !derivesError(invocation.input)) return lookup;
-    const attempt = valueCode(`Cannot make ${titleOf(invocation.shape)}`);
-    return js`try { ${lookup} } catch (thrown) { return $caught("TryFromError", ${attempt}, raw, thrown); }`;
+    return js`try { ${lookup} } catch (thrown) { return $caught("TryFromError", ${`Cannot make ${title}`}, raw, thrown); }`;
   };
-  return [{ name: "tryFrom", parameters: ["raw"], body }];
-}
-
-function offerCode(writer: Writer, variant: Variant): Code {
-  const fields = variant.fields.filter(({ attributes }) => !attributes.option("try_into", "skip"));
-  const codes = fields.map((field) => fieldCode(writer, variant, field));
-  const test = eachRequestedCode(
-    fields.map(
-      ({ type }, index) =>
-        (wanted) =>
-          isOfRequestedTypeCode(writer, wanted, codes[index]!, type),
-    ),
-  );
-  return js`if (${test}) return ${okCode(codes.length === 1 ? codes[0]! : listCode(codes))};\nbreak;`;
+  return { name: "tryFrom", parameters: ["raw"], body };
 }
 
 /** Members that share a tag each give their own fields, where they can be told apart. */
-function offersCode(writer: Writer, variant: Variant): Code {
-  const separate = variant.members && byMember(writer, variant.members, (member) => offerCode(writer, member));
-  return separate instanceof Code ? separate : offerCode(writer, variant);
+function offerCode(writer: Writer, variant: Variant): Code {
+  const branches = variant.members && planMembers(writer, variant.members);
+  if (Array.isArray(branches)) return byBranch(writer, branches, (member) => offerCode(writer, member));
+  const fields = variant.fields.filter(({ attributes }) => !attributes.option("try_into", "skip"));
+  const codes = fields.map((field) => fieldCode(writer, variant, field));
+  const result = okCode(codes.length === 1 ? codes[0]! : js`${codes}`);
+  return js`if (${fieldsRequestedCode(writer, variant, fields)}) return ${result};\nbreak;`;
 }
 
-export function tryInto(writer: Writer, given: Invocation): Member[] {
-  const invocation = asUnion(writer, given);
+export function tryIntoMember(context: DeriveContext, given: Invocation): Member {
+  const invocation = asUnion(context, given);
   const { shape } = invocation;
-  checkErrorType(writer, invocation);
-  const chosen = new Set(selected(shape.variants, "try_into"));
-  const body = (inner: Writer): Code => {
-    const message = js`$cannotConvert(${titleOf(shape)}, ${tagCode(shape)}, wanted)`;
-    const offered = shape.variants.filter((variant) => chosen.has(variant) && !variant.isAlias);
-    const cases = inner.problems.each(offered, (variant) => ({
-      label: literalCode(inner, variant.tag!),
-      body: offersCode(inner, variant),
+  checkErrorType(context, invocation);
+  const body = (writer: Writer): Code => {
+    const offered = selected(shape.variants, "try_into").filter(({ isAlias }) => !isAlias);
+    const cases = writer.problems.each(offered, (variant) => ({
+      label: literalCode(writer, variant.tag!),
+      body: offerCode(writer, variant),
     }));
-    const failure = failureCode(inner, invocation, js`$failure("TryIntoError", ${message}, value)`);
-    return js`${switchCode(tagCode(shape), cases)}\nreturn ${failure};`;
+    const failure = js`$failure("TryIntoError", $cannotConvert(${titleOf(shape)}, ${tagCode(shape)}, wanted), value)`;
+    return js`${switchCode(tagCode(shape), cases)}\nreturn ${failureCode(writer, invocation, failure)};`;
   };
-  return [{ name: "tryInto", parameters: ["value", "...wanted"], body }];
+  return { name: "tryInto", parameters: ["value", "...wanted"], body };
 }

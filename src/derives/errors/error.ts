@@ -11,7 +11,7 @@ import { bodyOf, type Variant } from "../../types/shapes/shape";
 import { derivesError, type Invocation, type DeriveInput } from "../../types/inputs/derive-inputs";
 import { UNDEFINED } from "../../types/model/type";
 import type { ClassSite } from "../../syntax/sites/site";
-import { constructors } from "../conversions/constructor";
+import { constructors } from "../constructor/code";
 import { display } from "../formatting/formatting";
 import { withValidShape } from "../shared/requirements";
 import { causeCode, sourceMember, sourcesOf, type Source } from "./causes";

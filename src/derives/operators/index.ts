@@ -1,18 +1,12 @@
 import { snakeCase } from "../../names";
-import { ANYWHERE, FIELD, RECORD_OR_FIELD, TYPES, type Schema } from "../../syntax/attributes/schema";
-import type { Types } from "../../types/inputs/types";
-import type { Type } from "../../types/model/type";
-import { literalsOf, primitivesOf } from "../../types/model/unfold";
+import { FIELD, TYPES, type Schema } from "../../syntax/attributes/schema";
+import { literalsOf, primitivesOf, type Type, type Types } from "../../types";
 import type { Derive } from "../shared/derive";
 import { previewOf } from "../shared/needs";
-import { fold } from "./folds";
-import { index, indexMut, intoIterator } from "./indexing";
+import { assignmentMember, operatorMember } from "./code";
+import { foldMember } from "./folds";
 import { isNumberRecord } from "./number-records";
-import { OPERATORS, type Operator } from "./operator-table";
-import { assignment, operator } from "./operators";
-import { asReference, dereference } from "./references";
-
-const ONE_FIELD: Schema = { "<bare>": FIELD, skip: FIELD };
+import { FOLDS, OPERATORS, type Operator } from "./table";
 
 /** These would build, with a wrong result or a needless error, on a record whose keys were not spelt out. */
 const ARITHMETIC = ["Add", "Sub", "Mul", "Div", "Neg"];
@@ -42,7 +36,7 @@ function named(name: string, options: Schema): Pick<Derive, "name" | "attributes
   return { name, attributes: { [attribute]: { options, alias: attribute.replace("bit_", "bit") } } };
 }
 
-function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive[] {
+function operatorForms({ name, isUnary, takesScalar }: Operator): Derive[] {
   const options: Schema = takesScalar ? { skip: FIELD, forward: TYPES } : { skip: FIELD };
   const typeArguments = takesScalar ? 1 : 0;
   const plain: Derive = {
@@ -50,52 +44,30 @@ function operatorForms(name: string, { isUnary, takesScalar }: Operator): Derive
     typeArguments,
     needs: { fieldType: mustBeRead, target: ARITHMETIC.includes(name) ? "members" : undefined },
     constructs: true,
-    members: operator,
+    members: operatorMember,
   };
   const inPlace: Derive = {
     ...named(`${name}Assign`, options),
     typeArguments,
     obeys: [name],
     needs: { fieldType: mustBeRead },
-    members: assignment,
+    members: assignmentMember,
   };
   return isUnary ? [plain] : [plain, inPlace];
 }
 
-function foldOf(name: string, operation: string): Derive {
+function foldOf(name: string, operator: string): Derive {
   return {
     ...named(name, { skip: FIELD }),
-    obeys: [operation],
-    needs: {
-      fieldType: (type, types) => mustBeRead(type, types) || hasOtherZero(type, types),
-      target: "members",
-    },
+    obeys: [operator],
+    needs: { fieldType: (type, types) => mustBeRead(type, types) || hasOtherZero(type, types), target: "members" },
     constructs: true,
     isStatic: true,
-    members: fold,
+    members: foldMember,
   };
 }
 
-/** A derive that reaches one field. */
-function access(name: string, options: Schema, members: Derive["members"], more: Partial<Derive> = {}): Derive {
-  return {
-    ...named(name, { ...ONE_FIELD, ...options }),
-    typeArguments: 1,
-    needs: { target: "whole" },
-    members,
-    ...more,
-  };
-}
-
-export const OPERATORS_AND_ACCESS: Derive[] = [
-  ...Object.entries(OPERATORS).flatMap(([name, each]) => operatorForms(name, each)),
-  foldOf("Sum", "Add"),
-  foldOf("Product", "Mul"),
-  access("AsRef", { forward: RECORD_OR_FIELD }, asReference),
-  access("AsMut", { forward: RECORD_OR_FIELD }, asReference, { obeys: ["AsRef"] }),
-  access("Deref", { forward: ANYWHERE }, dereference, { typeArguments: 2 }),
-  access("DerefMut", { forward: ANYWHERE }, dereference, { typeArguments: 2, obeys: ["Deref"] }),
-  access("Index", {}, index),
-  access("IndexMut", {}, indexMut, { obeys: ["Index"] }),
-  access("IntoIterator", { owned: ANYWHERE, ref: ANYWHERE }, intoIterator),
+export const OPERATOR_DERIVES: Derive[] = [
+  ...OPERATORS.flatMap(operatorForms),
+  ...Object.entries(FOLDS).map(([name, operator]) => foldOf(name, operator)),
 ];

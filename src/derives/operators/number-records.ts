@@ -1,12 +1,6 @@
-import type { Writer } from "../../emit/code/writer";
 import { unlessProblem } from "../../diagnostics/problems";
-import type { Invocation } from "../../types/inputs/derive-inputs";
-import type { Types } from "../../types/inputs/types";
-import { resolved } from "../../types/model/resolve-deferred";
-import type { Type } from "../../types/model/type";
-import { literalsOf, primitiveOf, unfold } from "../../types/model/unfold";
-import { bodyOf, type Field } from "../../types/shapes/shape";
 import { NOWHERE } from "../../source";
+import { bodyOf, literalsOf, primitiveOf, resolved, unfold, type Type, type Types } from "../../types";
 
 function holdsOnlyNumbers(types: Types, written: Type, enclosing: readonly Type[]): boolean {
   const type = resolved(written);
@@ -29,16 +23,4 @@ function holdsOnlyNumbers(types: Types, written: Type, enclosing: readonly Type[
  */
 export function isNumberRecord(type: Type, types: Types): boolean {
   return unlessProblem(() => holdsOnlyNumbers(types, type, [])) ?? false;
-}
-
-/** The derive as it applies to a field that is a record of numbers. */
-export function numberRecordOf(writer: Writer, invocation: Invocation, field: Field): Invocation | undefined {
-  if (field.optional || field.access === "self" || !isNumberRecord(field.declared, writer.types)) return undefined;
-  const type = writer.types.follow(field.declared, invocation.derive, field.span);
-  return { ...invocation, shape: writer.types.shapeOf(type, field.span), input: undefined };
-}
-
-/** Behind an imported interface there may be an instance with an operator of its own, which comes first. */
-export function mayHaveOwnOperator({ declared }: Field): boolean {
-  return unfold(declared).kind === "unknown";
 }

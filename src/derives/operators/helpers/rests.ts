@@ -1,4 +1,4 @@
-import { absentKey } from "./items";
+import { absentKey } from "../../access/helpers/items";
 import { define, hasOwn, isPlain, type Bag } from "../../../helpers/kinds";
 
 type Operate = (left: unknown, right?: unknown) => unknown;

@@ -1,7 +1,5 @@
 import * as t from "@babel/types";
-import { holdsNode, inheritanceChain } from "../../types/from-syntax/class-facts";
-import type { ClassInfo, Type } from "../../types/model/type";
-import { unfold } from "../../types/model/unfold";
+import { classesOf, holdsNode, type ClassInfo, type Type } from "../../types";
 import { annotationOf, keyName, pathOf } from "../../syntax/reader/ast";
 
 /** Whether a method takes another instance and gives a result, unlike a collection's `add(item)`. */
@@ -22,19 +20,13 @@ function isBinary(method: t.Function, classes: readonly ClassInfo[]): boolean {
 }
 
 /** Whether a type is a class that has a hand-written operator of this name on two of its instances. */
-export function hasWrittenOperator(type: Type, name: string): boolean {
-  const inner = unfold(type);
-  const classes = inner.kind === "object" && inner.class ? inheritanceChain(inner.class) : [];
-  return classes
-    .flatMap(({ node }) => node.body.body)
-    .some((member) => {
-      if (!t.isClassMethod(member) && !t.isClassProperty(member)) return false;
-      const method = t.isClassMethod(member) ? member : member.value;
-      return (
-        !member.static &&
-        keyName(member.key, member.computed) === name &&
-        t.isFunction(method) &&
-        isBinary(method, classes)
-      );
-    });
+export function hasHandWrittenOperator(type: Type, name: string): boolean {
+  const classes = classesOf(type);
+  const isOperator = (member: t.ClassBody["body"][number]): boolean => {
+    if (!t.isClassMethod(member) && !t.isClassProperty(member)) return false;
+    if (member.static || keyName(member.key, member.computed) !== name) return false;
+    const method = t.isClassMethod(member) ? member : member.value;
+    return t.isFunction(method) && isBinary(method, classes);
+  };
+  return classes.some(({ node }) => node.body.body.some(isOperator));
 }

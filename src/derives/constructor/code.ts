@@ -1,15 +1,27 @@
 import { js, propertyOf, type Code } from "../../code";
 import { construct, type Part } from "../../emit/code/construct";
+import type { DeriveContext } from "../../emit/code/context";
 import { allOf } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import { memberKey } from "../../types/model/combine";
-import { fits } from "../../types/model/relate";
-import { bodyOf, type Field, type Variant } from "../../types/shapes/shape";
-import { derivesError, type Invocation } from "../../types/inputs/derive-inputs";
-import { UNDEFINED } from "../../types/model/type";
-import { withValidShape, requirePascalNames, titleOf } from "../shared/requirements";
+import {
+  bodyOf,
+  derivesError,
+  fits,
+  memberKey,
+  UNDEFINED,
+  type Field,
+  type Invocation,
+  type Variant,
+} from "../../types";
+import { requirePascalNames, titleOf, withValidShape } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
+
+function isGivenCode({ name, isPartial }: Field): Code {
+  // An object inherits `toString` and its like, which would pass for a value that was given.
+  if (name in Object.prototype) return js`$hasOwn(fields, ${name})`;
+  return isPartial ? js`${name} in fields` : js`${propertyOf(js`fields`, name)} !== undefined`;
+}
 
 function fromObject(name: string, invocation: Invocation, variant: Variant): Member {
   const { fields, open, class: info } = variant;
@@ -20,20 +32,14 @@ function fromObject(name: string, invocation: Invocation, variant: Variant): Mem
   const body = (writer: Writer): Code => {
     const { seen: visible, seesMore } = fieldsSeenByTypes(writer, variant);
     const seen = new Set(visible);
+    // The typings cannot tell a function field from a method, nor which fields of a class must be given.
+    const isClassUntyped = info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length);
     const partFor = (field: Field): Part => {
-      // An object inherits `toString` and its like, which would pass for a value that was given.
       const code = propertyOf(js`fields`, field.name);
-      if (field.isPartial && !(field.name in Object.prototype)) return { code, when: js`${field.name} in fields` };
-      if (mayBeLeftOut(field) && field.name in Object.prototype)
-        return { code, when: js`$hasOwn(fields, ${field.name})` };
-      if (mayBeLeftOut(field)) return { code, when: js`${code} !== undefined` };
-      // The typings cannot tell a function field from a method, nor which fields of a class must be given.
-      const isUnchecked =
-        !seen.has(field) ||
-        (info && (seesMore || seen.size < fields.length || fields.length !== info.parameters.length));
-      return isUnchecked && !fits(UNDEFINED, field.type)
-        ? js`$required(${code}, ${`${titleOf(invocation.shape)}.${name} needs \`${field.name}\``})`
-        : code;
+      if (mayBeLeftOut(field)) return { code, when: isGivenCode(field) };
+      const isTyped = seen.has(field) && !isClassUntyped;
+      if (isTyped || fits(UNDEFINED, field.type)) return code;
+      return js`$required(${code}, ${`${titleOf(invocation.shape)}.${name} needs \`${field.name}\``})`;
     };
     const { shape, input } = invocation;
     const made = construct(writer, { shape }, variant, partFor, keepsRest ? js`fields` : undefined);
@@ -68,19 +74,19 @@ function constructorFor(name: string, invocation: Invocation, variant: Variant):
   );
 }
 
-export function constructors(writer: Writer, invocation: Invocation): Member[] {
-  const { types } = writer;
+export function constructors(context: DeriveContext, invocation: Invocation): Member[] {
+  const { shape, input } = withValidShape(invocation);
+  const readAs = (kind: "record" | "union"): Invocation =>
+    shape.kind === kind ? invocation : { ...invocation, shape: context.types.reread(invocation, kind) };
+  const perVariant = (union: Invocation, variants: Variant[]): Member[] =>
+    variants.map((variant) => constructorFor(variant.pascal, union, variant));
+  if (shape.variants.length !== 1) {
+    requirePascalNames(context, invocation, shape.variants);
+    return perVariant(invocation, shape.variants);
+  }
   // The typings cannot tell a lone tagged object from a union of one variant, so both get both kinds of constructor.
-  const isRecord = withValidShape(invocation).shape.variants.length === 1;
-  const record = {
-    ...invocation,
-    shape: isRecord && invocation.shape.kind === "union" ? types.reread(invocation, "record") : invocation.shape,
-  };
-  const own = isRecord ? [constructorFor("new", record, bodyOf(record.shape))] : [];
-  const mayBeTagged = invocation.shape.kind === "record" && invocation.input?.site.kind !== "class";
-  const union = { ...invocation, shape: mayBeTagged ? types.reread(invocation, "union") : invocation.shape };
-  if (union.shape.kind !== "union") return own;
-  const variants = isRecord ? union.shape.variants.filter(({ pascal }) => pascal) : union.shape.variants;
-  if (!isRecord) requirePascalNames(writer, union, variants);
-  return [...own, ...variants.map((variant) => constructorFor(variant.pascal, union, variant))];
+  const record = readAs("record");
+  const union = input?.site.kind === "class" ? invocation : readAs("union");
+  const variants = union.shape.kind === "union" ? union.shape.variants.filter(({ pascal }) => pascal) : [];
+  return [constructorFor("new", record, bodyOf(record.shape)), ...perVariant(union, variants)];
 }
