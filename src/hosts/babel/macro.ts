@@ -1,7 +1,6 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import type { MacroParams } from "babel-plugin-macros";
-import { remember } from "../../collections";
 import { planFile } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import type { HostTraits } from "../../types/inputs/model";
@@ -18,9 +17,6 @@ function optionsOf({ opts }: State): { otherFiles?: unknown; helpers?: unknown }
   return (opts as { derive?: object }).derive ?? {};
 }
 
-/** babel-plugin-macros calls once for each import, and the first call expands the uses of them all. */
-const expandedSpecifiers = new WeakMap<State, Set<string>>();
-
 export function macro(params: MacroParams): void {
   try {
     expandFile(params);
@@ -31,9 +27,9 @@ export function macro(params: MacroParams): void {
 }
 
 function expandFile({ source: specifier, state, babel }: MacroParams): void {
-  const expanded = remember(expandedSpecifiers, state, () => new Set());
-  if (expanded.has(specifier)) return;
-  expanded.add(specifier).add(PACKAGE);
+  // babel-plugin-macros calls once for each import, and the first call expands the uses of them all.
+  if (state.get(`expanded ${specifier}`)) return;
+  for (const each of [specifier, PACKAGE]) state.set(`expanded ${each}`, true);
 
   const source = new Source(state.file.code, state.filename ?? "unknown", isTypeScript(state), nodePlatform);
   const isMacro = (name: string): boolean => name === specifier || name === PACKAGE;
@@ -44,7 +40,7 @@ function expandFile({ source: specifier, state, babel }: MacroParams): void {
     keys: babel.types.VISITOR_KEYS,
     isMacro,
     platform: nodePlatform,
-    host: { ...reachOf(state), sharesHelpers: helperModule !== undefined },
+    host: { ...hostTraitsOf(state), sharesHelpers: helperModule !== undefined },
   });
   const { renamed, ...report } = applyPlan(plan, () => applyEdits(plan, { helperModule }));
   updateScopes(state.file.path as NodePath<t.Program>, renamed);
@@ -61,7 +57,7 @@ function updateScopes(program: NodePath<t.Program>, renamed: readonly string[]):
 }
 
 /** A macro cannot tell Babel's caller of a dependency, so other files are read only where nothing is cached. */
-function reachOf(state: State): HostTraits {
+function hostTraitsOf(state: State): HostTraits {
   const caller = state.file.opts.caller?.name;
   const mayRead = caller === undefined || caller === "@babel/cli" || optionsOf(state).otherFiles === true;
   return mayRead ? { isUnbundled: caller === "babel-jest" } : { cachingCaller: caller };

@@ -1,24 +1,15 @@
 import path from "node:path";
 import type { HelperModule } from "../../emit/output/helper-imports";
 import { MENTION, SCRIPT } from "../../source";
-import { COMPONENT } from "../shared/components";
-import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
-import { filesBehind } from "../shared/links";
 import { expandModule } from "../shared/expand-module";
+import { COMPONENT, isLanguage, type Language } from "../shared/files";
+import { HELPERS_FOLDER, helpersOption } from "../shared/helper-modules";
+import { existingInputs, type Inputs } from "../shared/inputs";
 import type { HelperOptions } from "../shared/options";
-import {
-  configWarningFilter,
-  inputsOf,
-  isAboutConfig,
-  isLanguage,
-  plainError,
-  withoutStack,
-  type Inputs,
-  type Language,
-} from "../shared/outcome";
+import { configWarningFilter, isAboutConfig, plainError, withoutStack } from "../shared/outcome";
 import { survivingImport } from "./plugin";
 import { throughTsLoader, type Chain } from "./ts-loader";
-import { isWithinRoots, outsideRoot, withinRoots, type Roots } from "./turbopack";
+import { inputsWithinRoots, isWithinRoots, type Roots } from "./turbopack";
 
 interface LoaderContext extends Chain {
   resourcePath: string;
@@ -53,18 +44,15 @@ function warn(context: LoaderContext, text: string): void {
   context.emitWarning(withoutStack(plainError(text, "Warning")));
 }
 
-function watchableInputs(context: LoaderContext, inputs: Inputs): Inputs {
-  if (!isTurbopack(context)) return inputs;
-  const { unwatched, ...inside } = withinRoots(inputs, optionsOf(context));
-  if (unwatched.length > 0) warn(context, outsideRoot(unwatched));
-  // Before Next.js 16, a missing file is watched only as an ordinary dependency.
-  return { dependencies: inputsOf(inside), missingDependencies: [], links: [] };
-}
-
 function addInputs(context: LoaderContext, inputs: Inputs): void {
-  const { dependencies, missingDependencies, links } = watchableInputs(context, inputs);
-  for (const file of [...dependencies, ...filesBehind(links, dependencies)]) context.addDependency(file);
-  for (const file of missingDependencies) context.addMissingDependency(file);
+  if (isTurbopack(context)) {
+    // Before Next.js 16, a missing file is watched only as an ordinary dependency.
+    const files = inputsWithinRoots(inputs, optionsOf(context), (text) => warn(context, text));
+    for (const file of files) context.addDependency(file);
+  } else {
+    for (const file of existingInputs(inputs)) context.addDependency(file);
+    for (const file of inputs.missingDependencies) context.addMissingDependency(file);
+  }
 }
 
 /** A relative specifier, because bundlers leave packages external by their names. */

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import { attempt } from "../../platform/node/attempt";
 import { MENTION, SCRIPT } from "../../source";
 import { mapConfig } from "../shared/config";
 import { helpersOption } from "../shared/helper-modules";
 import type { HelperOptions } from "../shared/options";
-import { dropRepeatedProblems } from "./repeated-problems";
+import { DropRepeatedProblems } from "./repeated-problems";
 import type { Roots } from "./turbopack";
 
 interface WebpackConfig {
@@ -34,17 +35,12 @@ type Loaders = (string | { loader: string; options: Roots & HelperOptions })[];
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 const CONDITION = "#derive.macro";
 const loader = require.resolve("./loader");
+const dropRepeatedProblems = new DropRepeatedProblems();
 
-/** A test of the version of Next.js that is running, or else of the project's. With neither, it is the latest. */
-function installedNext(): (major: number, minor: number) => boolean {
+/** The version of Next.js that is running, or else the project's. */
+function nextVersion(): string | undefined {
   const paths = [path.dirname(require.main?.filename ?? "."), process.cwd(), __dirname];
-  try {
-    const manifest = fs.readFileSync(require.resolve("next/package.json", { paths }), "utf8");
-    const [found = 0, foundMinor = 0] = (JSON.parse(manifest) as { version: string }).version.split(".").map(Number);
-    return (major, minor) => found > major || (found === major && foundMinor >= minor);
-  } catch {
-    return () => true;
-  }
+  return attempt(() => JSON.parse(fs.readFileSync(require.resolve("next/package.json", { paths }), "utf8")).version);
 }
 
 /** From 16, a rule has a condition, and a glob may have several rules. */
@@ -84,14 +80,15 @@ function loadersFor({ turbopack, outputFileTracingRoot, experimental = {} }: Con
 function forTurbopack(config: Config, options: HelperOptions): Config {
   const { turbopack, experimental } = config;
   const loaders = loadersFor(config, options);
-  const isAtLeast = installedNext();
-  if (isAtLeast(16, 0)) return { turbopack: withConditionalRule(loaders, turbopack) };
+  const [major = Infinity, minor = 0] = nextVersion()?.split(".").map(Number) ?? [];
+  if (major >= 16) return { turbopack: withConditionalRule(loaders, turbopack) };
   // Next.js 15 still reads the old key, but what is under the new one replaces it.
   const given = { ...experimental?.turbo, ...turbopack };
-  if (isAtLeast(15, 5)) return { turbopack: withNamedCondition(loaders, given) };
+  if (major === 15 && minor >= 5) return { turbopack: withNamedCondition(loaders, given) };
   // Any loader on edge code may fail every page, so a middleware that does not use the macro must not meet ours.
-  if (isAtLeast(15, 3)) return { turbopack: withGlobRule(loaders, given, { except: { "edge-light": false } }) };
-  if (isAtLeast(15, 2)) return { experimental: { ...experimental, turbo: withGlobRule(loaders, given) } };
+  if (major === 15 && minor >= 3)
+    return { turbopack: withGlobRule(loaders, given, { except: { "edge-light": false } }) };
+  if (major === 15 && minor >= 2) return { experimental: { ...experimental, turbo: withGlobRule(loaders, given) } };
   // Here a glob with no folder also matches Turbopack's built-in modules, on which no loader can run.
   const turbo = withGlobRule([require.resolve("./untyped-loader"), ...loaders], given, { folder: "./**/" });
   return { experimental: { ...experimental, turbo } };

@@ -12,26 +12,24 @@ interface Compiler {
 
 const OURS = /\[DM\d+\]/;
 
-/** The warnings that each compiler printed last. */
-const printed = new Map<string | undefined, string[]>();
-
 function withoutRepeats(problems: Error[], earlier: string[] = []): Error[] {
   const seen = new Set(earlier);
   return problems.filter(({ message }) => !OURS.test(message) || (!seen.has(message) && seen.add(message)));
 }
 
 /** A webpack plugin. Next.js builds a file once for each layer of each compiler, and would print its problems as often. */
-export const dropRepeatedProblems = {
+export class DropRepeatedProblems {
+  /** The warnings that each compiler printed last. */
+  private readonly printed = new Map<string | undefined, string[]>();
+
   apply({ options: { name }, hooks }: Compiler): void {
     hooks.afterCompile.tap(PACKAGE, (compilation) => {
-      printed.delete(name);
+      this.printed.delete(name);
       // A compiler must fail on its own errors, whatever the others have said.
       compilation.errors = withoutRepeats(compilation.errors);
-      compilation.warnings = withoutRepeats(compilation.warnings, [...printed.values()].flat());
-      printed.set(
-        name,
-        compilation.warnings.map(({ message }) => message),
-      );
+      compilation.warnings = withoutRepeats(compilation.warnings, [...this.printed.values()].flat());
+      const messages = compilation.warnings.map(({ message }) => message);
+      this.printed.set(name, messages);
     });
-  },
-};
+  }
+}

@@ -1,14 +1,21 @@
-import { once } from "../../collections";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
-import { COMPONENT } from "../shared/components";
-import { FileWatcher } from "./file-watcher";
-import { readAllHelpers, VIRTUAL_FILTER, VIRTUAL_SPECIFIER, virtualModule } from "../shared/helper-modules";
-import { DECLARATION, expandModule, type ModuleOptions } from "../shared/expand-module";
-import { inputsOf, warningFilter, type Inputs, type Language, type Output } from "../shared/outcome";
-import { survivingImport } from "./plugin";
-import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
+import { expandModule, type ModuleOptions } from "../shared/expand-module";
+import { COMPONENT, DECLARATION, languageOf } from "../shared/files";
+import { allInputs, type Inputs } from "../shared/inputs";
+import type { Helpers } from "../shared/options";
+import { warningFilter, type Output } from "../shared/outcome";
+import { isCurrent, stampOf, type Stamp } from "../shared/stamps";
+import { missingFileWatcher } from "./missing-files";
+import {
+  MACRO_FILTER,
+  readAllHelpers,
+  survivingImport,
+  VIRTUAL_FILTER,
+  VIRTUAL_SPECIFIER,
+  virtualModule,
+} from "./plugin";
 
-export interface Context {
+interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
   /** Only under Vite. */
   environment?: { config: { isBundled?: boolean } };
@@ -18,53 +25,35 @@ export interface Context {
   error(error: Error | string): never;
 }
 
-type Meta = { [PACKAGE]?: Stamps };
-
-export interface RollupHooks {
-  name: string;
-  buildStart(options: { treeshake?: unknown }): void;
-  transform: {
-    filter: object;
-    order?: "pre";
-    handler(this: Context, code: string, id: string): Promise<(Output & { meta: Meta }) | undefined>;
-  };
-  resolveId: {
-    filter: object;
-    order: "pre";
-    handler(this: Context, specifier: string, importer?: string, options?: { scan?: boolean }): string | undefined;
-  };
-  load: { filter: object; order: "pre"; handler(id: string): { code: string; moduleSideEffects: false } | undefined };
-  moduleParsed(this: Context, module: { id: string; importedIds: string[]; dynamicallyImportedIds: string[] }): void;
-  shouldTransformCachedModule(module: { meta: Meta }): true | undefined;
+interface Module {
+  id: string;
+  importedIds: string[];
+  dynamicallyImportedIds: string[];
+  meta: { [PACKAGE]?: Stamp };
 }
 
-/** Tells the tool what a module's expansion depends on. */
-export type Watch = (context: Context, inputs: Inputs, file: string) => void;
-
-/** It is asked for with each file, since Vite tells a plugin only later whether it serves or builds. */
-export interface Mode {
-  wantsShared: boolean;
-  isUnbundled: boolean;
+/** What Vite tells its plugin only after the plugin has been created. */
+export interface ViteState {
+  isUnbundled?: boolean;
+  /** Has the dev server watch what a file's expansion depends on. */
+  watch?: (file: string, inputs: Inputs) => void;
 }
 
 const HELPERS_ID = "\0derive-helpers";
 
-const fileWatcher = once(() => new FileWatcher());
-
-export const watchAll: Watch = (context, inputs) => {
+function watch(context: Context, inputs: Inputs): void {
   const { watchMode, rolldownVersion } = context.meta;
-  for (const file of inputsOf(inputs)) context.addWatchFile(file);
-  if (!watchMode || !rolldownVersion || inputs.missingDependencies.length === 0) return;
-  fileWatcher().add(inputs.missingDependencies);
-  context.addWatchFile(fileWatcher().signal);
-};
+  for (const file of allInputs(inputs)) context.addWatchFile(file);
+  if (watchMode && rolldownVersion && inputs.missingDependencies.length > 0)
+    context.addWatchFile(missingFileWatcher().signalFor(inputs.missingDependencies));
+}
 
 /** An id is a path and maybe a query, which says which part of the file to load: `App.vue?vue&type=script&lang.ts`. */
 function syntaxOf(file: string, query: string): ModuleOptions | undefined {
   if (/(^|&)(raw|url)(&|$)/.test(query)) return undefined;
   const isWholeComponent = COMPONENT.test(file) && !/(^|&)type=/.test(query);
   if (SCRIPT.test(file) || isWholeComponent) return {};
-  const language = /\.([jt]sx?)$/.exec(query)?.[1] as Language | undefined;
+  const language = languageOf(query);
   return language && { language };
 }
 
@@ -80,54 +69,55 @@ function refuse(context: Context, importer: string | undefined): void {
 }
 
 /** The plugin for Rollup, and for Rolldown and Vite, which have the same hooks. */
-export function rollupHooks(watch: Watch, mode: () => Mode): RollupHooks {
+export function rollupHooks(helpers: Helpers | undefined, vite: ViteState = {}) {
   const unreported = warningFilter();
   let dropsUnused = true;
+
+  async function transform(this: Context, code: string, id: string): Promise<(Output & Partial<Module>) | undefined> {
+    const [file = id, query = ""] = id.split("?");
+    const syntax = MENTION.test(code) && syntaxOf(file, query);
+    if (!syntax) return undefined;
+    const { isUnbundled } = vite;
+    const wantsShared = helpers ? helpers === "shared" : !isUnbundled;
+    const helperModule = wantsShared && dropsUnused && (await bundlesHelpers(this, id)) ? virtualModule : undefined;
+    const outcome = expandModule(code, file, { ...syntax, isUnbundled, helperModule });
+    if (!outcome) return undefined;
+    // With Vite's `bundledDev`, Rolldown bundles and watches the browser's code, while the server's is served file by file.
+    if (vite.watch && !this.environment?.config.isBundled) vite.watch(file, outcome);
+    else watch(this, outcome);
+    if (outcome.error) return this.error(outcome.error);
+    for (const warning of unreported(file, code, outcome.warnings))
+      this.warn({ message: warning.text, pluginCode: warning.code });
+    return { ...outcome.output, meta: { [PACKAGE]: stampOf(file, allInputs(outcome)) } };
+  }
+
+  function resolveId(
+    this: Context,
+    specifier: string,
+    importer?: string,
+    options?: { scan?: boolean },
+  ): string | undefined {
+    // Vite scans for dependencies in files as they were written.
+    if (specifier === PACKAGE && !options?.scan) refuse(this, importer);
+    return specifier === VIRTUAL_SPECIFIER ? HELPERS_ID : undefined;
+  }
+
+  const load = (id: string): object | undefined =>
+    id === HELPERS_ID ? { code: readAllHelpers(), moduleSideEffects: false } : undefined;
+
   return {
     name: PACKAGE,
-    buildStart({ treeshake }) {
+    buildStart({ treeshake }: { treeshake?: unknown }): void {
       dropsUnused = treeshake !== false;
     },
-    transform: {
-      filter: { code: MENTION },
-      async handler(code, id) {
-        const [file = id, query = ""] = id.split("?");
-        const syntax = MENTION.test(code) && syntaxOf(file, query);
-        if (!syntax) return undefined;
-        const { wantsShared, isUnbundled } = mode();
-        const shares = wantsShared && dropsUnused && (await bundlesHelpers(this, id));
-        const outcome = expandModule(code, file, {
-          ...syntax,
-          isUnbundled,
-          helperModule: shares ? virtualModule : undefined,
-        });
-        if (!outcome) return undefined;
-        watch(this, outcome, file);
-        if (outcome.error) return this.error(outcome.error);
-        for (const warning of unreported(file, code, outcome.warnings))
-          this.warn({ message: warning.text, pluginCode: warning.code });
-        return { ...outcome.output, meta: { [PACKAGE]: stampsOf(file, inputsOf(outcome)) } };
-      },
-    },
-    resolveId: {
-      filter: { id: [/^derive\.macro$/, VIRTUAL_FILTER] },
-      order: "pre",
-      handler(specifier, importer, options) {
-        // Vite scans for dependencies in files as they were written.
-        if (specifier === PACKAGE && !options?.scan) refuse(this, importer);
-        return specifier === VIRTUAL_SPECIFIER ? HELPERS_ID : undefined;
-      },
-    },
-    load: {
-      filter: { id: /derive-helpers$/ },
-      order: "pre",
-      handler: (id) => (id === HELPERS_ID ? { code: readAllHelpers(), moduleSideEffects: false } : undefined),
-    },
+    transform: { filter: { code: MENTION }, handler: transform },
+    resolveId: { filter: { id: [MACRO_FILTER, VIRTUAL_FILTER] }, order: "pre", handler: resolveId },
+    load: { filter: { id: /derive-helpers$/ }, order: "pre", handler: load },
     // An import that is listed as external is never resolved.
-    moduleParsed({ id, importedIds, dynamicallyImportedIds }) {
+    moduleParsed(this: Context, { id, importedIds, dynamicallyImportedIds }: Module): void {
       if (importedIds.includes(PACKAGE) || dynamicallyImportedIds.includes(PACKAGE)) refuse(this, id);
     },
     // Outside watch mode, Rollup reuses what its `cache` holds for any file whose own text is the same.
-    shouldTransformCachedModule: ({ meta: { [PACKAGE]: stamps } }) => (stamps && !areCurrent(stamps)) || undefined,
+    shouldTransformCachedModule: ({ meta: { [PACKAGE]: stamp } }: Module) => (stamp && !isCurrent(stamp)) || undefined,
   };
 }

@@ -23,18 +23,12 @@ export function throughTsLoader(chain: Chain, source: string, output: Output, ad
   if (!entry || !compile) return output;
   entry.normal = function (expansion, map) {
     const finish = this.async();
-    const results = [expansion, source].map((text) => {
-      return new Promise<unknown[]>((resolve) => {
-        const async =
-          (): Callback =>
-          (...result) =>
-            resolve(result);
-        compile.call(Object.create(this, { async: { value: async } }) as typeof this, text, map);
-      });
-    });
-    Promise.all(results).then(([compiled]) => {
+    const run = (text: string, callback: Callback): void =>
+      compile.call(Object.create(this, { async: { value: () => callback } }) as typeof this, text, map);
+    const resultOf = (text: string) => new Promise<unknown[]>((resolve) => run(text, (...result) => resolve(result)));
+    Promise.all([resultOf(expansion), resultOf(source)]).then(([compiled]) => {
       addInputs();
-      finish(...compiled!);
+      finish(...compiled);
     }, finish);
   };
   return withoutTypeChecks(output);

@@ -11,14 +11,13 @@ interface LoaderContext {
 
 /** Of the project's options, those that change what the remaining code means. */
 const KEPT = ["experimentalDecorators", "useDefineForClassFields", "verbatimModuleSyntax"] as const;
-const configs = new Map<string, unknown>();
 
 /** Turbopack in Next.js 14 reads whatever a loader gives as JavaScript, so this one follows ours, and removes types. */
 function loader(this: LoaderContext, source: string, map?: SourceMap): void {
   const fileName = this.resourcePath;
   if (!/\.[cm]?tsx?$/.test(fileName)) return this.callback(null, source, map);
   const typescript = createRequire(fileName)("typescript") as typeof ts;
-  const given = getTsconfig(fileName, "tsconfig.json", configs)?.config.compilerOptions ?? {};
+  const given = getTsconfig(fileName)?.config.compilerOptions ?? {};
   const compilerOptions: ts.CompilerOptions = {
     ...Object.fromEntries(KEPT.map((name) => [name, given[name]])),
     target: typescript.ScriptTarget.ES2022,

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { MENTION, PACKAGE } from "../../source";
-import { COMPONENT } from "../shared/components";
-import type { Callable, Plugin } from "../shared/options";
-import { inputsOf } from "../shared/outcome";
+import { COMPONENT } from "../shared/files";
+import { allInputs } from "../shared/inputs";
+import type { Callable, Helpers, Plugin } from "../shared/options";
 import { callable } from "./plugin";
-import { rollupHooks, watchAll, type Mode, type Watch } from "./rollup-hooks";
+import { rollupHooks, type ViteState } from "./rollup-hooks";
 
 interface ResolvedConfig {
   command: "build" | "serve";
@@ -33,7 +33,7 @@ interface VitestContext {
  * The dev server keeps a module's transformed code when only something that it imports has changed, and knows nothing
  * of type imports. So a module is announced as changed whenever one of its inputs is, which also reaches Vitest.
  */
-function followInputs(server: DevServer): Watch {
+function followInputs(server: DevServer): ViteState["watch"] {
   const inputsByFile = new Map<string, Set<string>>();
   let isAnnouncing = false;
 
@@ -55,36 +55,35 @@ function followInputs(server: DevServer): Watch {
   }
 
   for (const event of ["add", "addDir", "change", "unlink"]) server.watcher.on(event, onEvent);
-  return (_, inputs, file) => {
-    const files = inputsOf(inputs).map((each) => path.normalize(each));
+  return (file, inputs) => {
+    const files = allInputs(inputs).map((each) => path.normalize(each));
     inputsByFile.set(file, new Set(files));
     server.watcher.add(files.filter((each) => !each.startsWith(path.join(server.config.root, path.sep))));
   };
 }
 
-function plugin(watch: Watch, mode: () => Mode): Plugin {
-  const hooks = rollupHooks(watch, mode);
+function hooksFor(helpers: Helpers | undefined, state: ViteState): Plugin {
+  const hooks = rollupHooks(helpers, state);
   // Attributes are in comments and types, which other plugins remove. Svelte's is also marked to come first.
   const first = { enforce: "pre", transform: { ...hooks.transform, order: "pre" } };
   return { ...hooks, ...first };
 }
 
 const derive: Callable<Plugin> = callable((helpers) => {
-  let watch = watchAll;
-  let isBundling = true;
-  const mode = (): Mode => ({ wantsShared: helpers ? helpers === "shared" : isBundling, isUnbundled: !isBundling });
-  const forBuilds = plugin(watchAll, mode);
+  const state: ViteState = {};
+  const workerState: ViteState = {};
+  const forWorkers = hooksFor(helpers, workerState);
   return {
-    ...plugin((...args) => watch(...args), mode),
+    ...hooksFor(helpers, state),
     config: () => ({
       // An import that survives must reach the plugin to be refused, so it is neither pre-bundled nor left to Node.
       optimizeDeps: { exclude: [PACKAGE] },
       ssr: { noExternal: [PACKAGE] },
       // A production build bundles each worker apart, without the other plugins.
-      worker: { plugins: () => [forBuilds] },
+      worker: { plugins: () => [forWorkers] },
     }),
     configResolved({ command, experimental }: ResolvedConfig) {
-      isBundling = command === "build" || experimental?.bundledDev === true;
+      state.isUnbundled = workerState.isUnbundled = command !== "build" && experimental?.bundledDev !== true;
     },
     // Vitest's cache on disk knows a file by its own text alone, so one that uses the macro is kept out of it.
     configureVitest(context: VitestContext) {
@@ -92,9 +91,7 @@ const derive: Callable<Plugin> = callable((helpers) => {
       define?.(({ sourceCode }) => (MENTION.test(sourceCode) ? false : undefined));
     },
     configureServer(server: DevServer) {
-      const follow = followInputs(server);
-      // With `bundledDev`, Rolldown bundles and watches the browser's code, and the server's is still served file by file.
-      watch = (context, ...rest) => (context.environment?.config.isBundled ? watchAll : follow)(context, ...rest);
+      state.watch = followInputs(server);
     },
   };
 });

@@ -1,9 +1,16 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import type { Warning } from "../../diagnostics/warning";
+import { attempt } from "../../platform/node/attempt";
 import { PACKAGE } from "../../source";
-import { inputsOf, withoutStack, type Outcome, type Warning } from "../shared/outcome";
-import { areCurrent, stampsOf, type Stamps } from "../shared/stamps";
+import { OWN_FOLDER } from "../shared/files";
+import { allInputs } from "../shared/inputs";
+import type { HostReport, Output } from "../shared/outcome";
+import { isCurrent, stampOf, type Stamp } from "../shared/stamps";
+
+/** Undefined if a file has nothing to expand. */
+export type Expanded = (HostReport & { output: Output }) | undefined;
 
 export interface CacheConfig {
   id?: string;
@@ -12,11 +19,11 @@ export interface CacheConfig {
 }
 
 interface CacheEntry {
-  inputs: Stamps;
+  stamp: Stamp;
   digest: string;
 }
 
-const MANIFEST = path.join(__dirname, "../../../package.json");
+const MANIFEST = path.join(OWN_FOLDER, "../package.json");
 const { version } = JSON.parse(fs.readFileSync(MANIFEST, "utf8")) as { version: string };
 
 export const digestOf = (...parts: string[]): string =>
@@ -28,35 +35,21 @@ function pathIn({ cacheDirectory }: CacheConfig, ...parts: string[]): string {
   return path.join(folder, digestOf(version, ...parts));
 }
 
-function readEntry(file: string): CacheEntry | undefined {
-  try {
-    return JSON.parse(fs.readFileSync(file, "utf8")) as CacheEntry;
-  } catch {
-    // There is none yet, or another worker is writing it.
-    return undefined;
-  }
-}
-
 /**
  * A digest of a file's expansion and of our version, for Jest's cache key. Only expanding shows which other files
  * it depends on, so their list is stored beside Jest's cache, and a warm run expands nothing.
  */
-export function cacheEntryFor(
-  source: string,
-  file: string,
-  config: CacheConfig,
-  expand: () => Outcome | undefined,
-): CacheEntry {
-  const entryFile = pathIn(config, "inputs", file, source);
-  const entry = config.cache === false ? undefined : readEntry(entryFile);
-  if (entry && areCurrent(entry.inputs)) return entry;
-  const outcome = expand();
-  if (!outcome) return { inputs: stampsOf(file, []), digest: version };
-  if (outcome.error) throw withoutStack(outcome.error);
-  const digest = digestOf(version, outcome.output.code, ...outcome.warnings.map(({ text }) => text));
-  const inputs = stampsOf(file, [MANIFEST, ...inputsOf(outcome)]);
-  fs.writeFileSync(entryFile, JSON.stringify({ inputs, digest }));
-  return { inputs, digest };
+export function cacheEntryFor(source: string, file: string, config: CacheConfig, expand: () => Expanded): CacheEntry {
+  const entryFile = pathIn(config, "entry", file, source);
+  // There may be none yet, or another worker may be writing it.
+  const known = config.cache !== false && attempt((): CacheEntry => JSON.parse(fs.readFileSync(entryFile, "utf8")));
+  if (known && isCurrent(known.stamp)) return known;
+  const expanded = expand();
+  if (!expanded) return { stamp: stampOf(file, []), digest: version };
+  const digest = digestOf(version, expanded.output.code, ...expanded.warnings.map(({ text }) => text));
+  const entry = { stamp: stampOf(file, [MANIFEST, ...allInputs(expanded)]), digest };
+  fs.writeFileSync(entryFile, JSON.stringify(entry));
+  return entry;
 }
 
 /** Workers may compile the same file at once. Only the first to create the marker file of a warning prints it. */

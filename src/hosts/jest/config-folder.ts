@@ -1,8 +1,8 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInPackage } from "../../source";
+import { OWN_FOLDER } from "../shared/files";
 
-const OWN_FOLDER = path.join(__dirname, "../..", path.sep);
 const JEST = /[\\/]jest-(config|util)[\\/]/;
 
 function callSites(): NodeJS.CallSite[] {

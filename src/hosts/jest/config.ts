@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
+import { findMap } from "../../collections";
+import { attempt } from "../../platform/node/attempt";
 import { PACKAGE } from "../../source";
 import type { JestTransformer } from "../shared/options";
 
@@ -14,19 +16,13 @@ const ENTRY = require.resolve("./index");
 const JEST_DEFAULT = { "\\.[jt]sx?$": "babel-jest" };
 
 /** Loads a module that a Jest config names: the first of these names that the project has. */
-export function loadNamed(names: string[], rootDir: string, alsoFrom: string[] = []): { file: string; value: unknown } {
+export function loadNamed(names: string[], rootDir: string, alsoFrom: string[]): unknown {
   const paths = [rootDir, ...alsoFrom];
-  for (const name of names) {
-    let file: string;
-    try {
-      file = require.resolve(name.replace("<rootDir>", rootDir), { paths });
-    } catch {
-      continue;
-    }
-    const loaded = createRequire(file)(file) as { default?: unknown };
-    return { file, value: loaded.default ?? loaded };
-  }
-  throw new Error(`${PACKAGE}/jest cannot find "${names.at(-1)}" from ${rootDir}. Install it, or correct its name.`);
+  const file = findMap(names, (name) => attempt(() => require.resolve(name.replace("<rootDir>", rootDir), { paths })));
+  if (!file)
+    throw new Error(`${PACKAGE}/jest cannot find "${names.at(-1)}" from ${rootDir}. Install it, or correct its name.`);
+  const loaded = createRequire(file)(file) as { default?: unknown };
+  return loaded.default ?? loaded;
 }
 
 /** The transforms that Jest would use. The first pattern that matches wins, and a preset's come last. */
@@ -34,7 +30,7 @@ function transformsOf({ transform, preset, rootDir = "." }: Config, folder: stri
   if (!preset) return transform ?? JEST_DEFAULT;
   const names = ["", ".cjs", ".mjs"].map((extension) => `${preset}/jest-preset${extension}`);
   const root = path.resolve(folder, rootDir.replace("<rootDir>", "."));
-  const inherited = (loadNamed([...names, preset], root, [process.cwd()]).value as Config).transform;
+  const inherited = (loadNamed([...names, preset], root, [process.cwd()]) as Config).transform;
   return transform || inherited ? { ...transform, ...inherited, ...transform } : JEST_DEFAULT;
 }
 
@@ -45,9 +41,7 @@ function wrapped(transformer: JestTransformer): JestTransformer {
 
 /** `folder` holds the config file. */
 export function wrapTransforms(config: Config, folder: string): Config {
-  const entries = Object.entries(transformsOf(config, folder)).map(
-    ([pattern, each]) => [pattern, wrapped(each)] as const,
-  );
+  const entries = Object.entries(transformsOf(config, folder)).map(([pattern, each]) => [pattern, wrapped(each)]);
   const projects = config.projects?.map((each) => (typeof each === "string" ? each : wrapTransforms(each, folder)));
   return { ...config, transform: Object.fromEntries(entries), ...(projects && { projects }) };
 }

@@ -1,13 +1,12 @@
 import path from "node:path";
 import { MENTION, PACKAGE, SCRIPT } from "../../source";
-import { COMPONENT } from "../shared/components";
-import { digestOf, cacheEntryFor, warnOnce, type CacheConfig } from "./cache";
-import { loadNamed } from "./config";
-import { noteCompiled } from "./watch";
-import { composeSourceMaps, withoutTypeChecks, withInlineMap, type Compiled } from "../shared/source-maps";
 import { expandModule } from "../shared/expand-module";
-import type { JestTransformer } from "../shared/options";
-import { withoutStack, type Outcome } from "../shared/outcome";
+import { COMPONENT } from "../shared/files";
+import { withoutStack } from "../shared/outcome";
+import { composeSourceMaps, withInlineMap, withoutTypeChecks, type Compiled } from "../shared/source-maps";
+import { cacheEntryFor, digestOf, warnOnce, type CacheConfig, type Expanded } from "./cache";
+import { loadNamed } from "./config";
+import type { FilesInMemory } from "./watch";
 
 interface Options {
   config: CacheConfig & { rootDir: string };
@@ -42,20 +41,22 @@ const jestFolders = (): string[] =>
     .map((file) => path.dirname(file));
 
 function load(name: string, options: unknown, rootDir: string): Transformer {
-  const found = loadNamed([name], rootDir, jestFolders()).value as Transformer;
+  const found = loadNamed([name], rootDir, jestFolders()) as Transformer;
   const transformer = found.createTransformer ? found.createTransformer(options) : found;
   if (transformer.process || transformer.processAsync) return transformer;
   throw new Error(`${PACKAGE}/jest cannot hand on to "${name}", which does not give a transformer at once.`);
 }
 
-class ExpandingTransformer implements Transformer {
+/** Expands the macro, and hands the result on to another transformer. */
+export class ExpandingTransformer implements Transformer {
   private next: Transformer | undefined;
   /** Jest asks for a key and then for the code, which need the same expansion. */
-  private pending: { source: string; file: string; outcome: Outcome | undefined } | undefined;
+  private latest?: { source: string; file: string; expanded: Expanded };
 
   constructor(
     private readonly name: string,
     private readonly nextOptions: unknown,
+    private readonly inMemory: FilesInMemory,
   ) {}
 
   get canInstrument(): boolean {
@@ -102,31 +103,32 @@ class ExpandingTransformer implements Transformer {
   private keyOf(source: string, file: string, options: Options, theirs: string | undefined): string {
     const { config, configString, instrument, supportsStaticESM } = options;
     const key = theirs ?? digestOf(source, file, configString, `${instrument} ${supportsStaticESM}`);
-    this.pending = undefined;
     if (!mayUseMacro(source, file)) return key;
-    const expand = (): Outcome | undefined =>
-      (this.pending = { source, file, outcome: expandModule(source, file, { isUnbundled: true }) }).outcome;
-    const { inputs, digest } = cacheEntryFor(source, file, config, expand);
-    noteCompiled(file, config, inputs);
+    this.latest = undefined;
+    const { stamp, digest } = cacheEntryFor(source, file, config, () => this.expand(source, file));
+    this.inMemory.add(config, stamp);
     return digestOf(key, digest);
   }
 
-  private outcomeOf(source: string, file: string): Outcome | undefined {
-    if (this.pending?.file === file && this.pending.source === source) return this.pending.outcome;
-    return mayUseMacro(source, file) ? expandModule(source, file, { isUnbundled: true }) : undefined;
+  private expand(source: string, file: string): Expanded {
+    if (this.latest?.file !== file || this.latest.source !== source) {
+      const outcome = expandModule(source, file, { isUnbundled: true });
+      if (outcome?.error) throw withoutStack(outcome.error);
+      this.latest = { source, file, expanded: outcome };
+    }
+    return this.latest.expanded;
   }
 
   private requestFor(source: string, file: string, options: Options): CompileRequest {
-    const outcome = this.outcomeOf(source, file);
-    if (!outcome) return { texts: [source], finish: (compiled) => compiled };
-    if (outcome.error) throw withoutStack(outcome.error);
-    for (const warning of outcome.warnings) warnOnce(warning, options.config);
+    const expanded = mayUseMacro(source, file) && this.expand(source, file);
+    if (!expanded) return { texts: [source], finish: (compiled) => compiled };
+    for (const warning of expanded.warnings) warnOnce(warning, options.config);
     // Counters for coverage are placed by the map that the transformer is given, so it must follow ours itself.
     if (options.instrument && this.canInstrument)
-      return { texts: [withInlineMap(outcome.output)], finish: (compiled) => compiled };
+      return { texts: [withInlineMap(expanded.output)], finish: (compiled) => compiled };
     // ts-jest checks the last text that it was handed, and shows that to other files.
     const checksTypes = /(^|[\\/])ts-jest([\\/]|$)/.test(this.name);
-    const output = checksTypes ? withoutTypeChecks(outcome.output) : outcome.output;
+    const output = checksTypes ? withoutTypeChecks(expanded.output) : expanded.output;
     return {
       texts: checksTypes ? [output.code, source] : [output.code],
       finish: (compiled) => composeSourceMaps(compiled, output.map),
@@ -136,10 +138,4 @@ class ExpandingTransformer implements Transformer {
 
 function mayUseMacro(source: string, file: string): boolean {
   return (SCRIPT.test(file) || COMPONENT.test(file)) && MENTION.test(source);
-}
-
-/** A transformer that expands the macro, and hands the result on to another. */
-export function transformerFor(next: JestTransformer = "babel-jest"): object {
-  const [name, options = {}] = typeof next === "string" ? [next] : next;
-  return new ExpandingTransformer(name, options);
 }

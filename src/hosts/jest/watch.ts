@@ -1,6 +1,4 @@
-import { areCurrent, type Stamps } from "../shared/stamps";
-
-// In watch mode, Jest keeps each compiled file in memory until the file's own time changes, and asks for no cache key.
+import { isCurrent, type Stamp } from "../shared/stamps";
 
 interface JestTransform {
   createScriptTransformer(config: object): Promise<{ _cache?: { transformedFiles?: Map<string, unknown> } }>;
@@ -8,14 +6,7 @@ interface JestTransform {
 
 const JEST_TRANSFORM = /[\\/]@jest[\\/]transform[\\/]build[\\/]index\.js$/;
 
-const compiled = new Map<string, { config: object; inputs: Stamps }>();
-
-/** Notes the other files that were read for a file which Jest is about to keep. */
-export function noteCompiled(file: string, config: { id?: string }, inputs: Stamps): void {
-  compiled.set(`${config.id}\0${file}`, { config, inputs });
-}
-
-async function forget(config: object): Promise<void> {
+async function clearMemory(config: object): Promise<void> {
   for (const [file, loaded] of Object.entries(require.cache)) {
     if (!JEST_TRANSFORM.test(file)) continue;
     // All the script transformers of one config share that memory, and Jest offers no other way to it.
@@ -24,13 +15,22 @@ async function forget(config: object): Promise<void> {
   }
 }
 
-/** If an expansion in Jest's memory is stale, clears that memory, so that Jest asks for cache keys again. */
-export function forgetStale(): Promise<unknown> | undefined {
-  const configs = new Set<object>();
-  for (const [key, { config, inputs }] of compiled) {
-    if (areCurrent(inputs)) continue;
-    compiled.delete(key);
-    configs.add(config);
+/** In watch mode, Jest keeps each compiled file in memory until the file's own time changes, and asks for no cache key. */
+export class FilesInMemory {
+  private readonly files = new Map<string, { config: object; stamp: Stamp }>();
+
+  add(config: { id?: string }, stamp: Stamp): void {
+    this.files.set(`${config.id}\0${stamp.file}`, { config, stamp });
   }
-  return configs.size > 0 ? Promise.all([...configs].map(forget)) : undefined;
+
+  /** If one of the expansions is stale, clears Jest's memory, so that it asks for cache keys again. */
+  forgetStale(): Promise<unknown> | undefined {
+    const configs = new Set<object>();
+    for (const [key, { config, stamp }] of this.files) {
+      if (isCurrent(stamp)) continue;
+      this.files.delete(key);
+      configs.add(config);
+    }
+    return configs.size > 0 ? Promise.all([...configs].map(clearMemory)) : undefined;
+  }
 }

@@ -1,21 +1,15 @@
 import fs from "node:fs";
-import type { HelperModule } from "../../emit/output/helper-imports";
 import { PACKAGE, SCRIPT } from "../../source";
-import { readAllHelpers, VIRTUAL_FILTER, virtualModule } from "../shared/helper-modules";
-import { expandLoaded } from "../shared/expand-module";
-import type { TransformOptions } from "../shared/transform";
+import { callable, MACRO_FILTER, serveHelpers, survivingImport, virtualModule, type Hooks } from "../bundlers/plugin";
+import { expandInLoadHook } from "../shared/expand-module";
+import { languageOf } from "../shared/files";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
-import { languageOf, plainError, warningFilter } from "../shared/outcome";
-import { callable, survivingImport } from "../bundlers/plugin";
+import { plainError, warningFilter } from "../shared/outcome";
+import type { TransformOptions } from "../shared/transform";
 
-interface Builder {
+interface Builder extends Hooks {
   /** Present in `Bun.build`, and absent at run time. */
   config?: object;
-  onResolve(options: { filter: RegExp }, callback: (args: { importer: string }) => object): void;
-  onLoad(
-    options: { filter: RegExp; namespace?: string },
-    callback: (args: { path: string }) => object | undefined,
-  ): void;
 }
 
 declare const Bun:
@@ -36,7 +30,7 @@ function watch(files: string[]): void {
 
 function contentsOf(file: string, source: string, options: TransformOptions): string | undefined {
   // Bun reads no source map from a plugin.
-  const outcome = expandLoaded(source, file, { ...options, keepsLines: true });
+  const outcome = expandInLoadHook(source, file, { ...options, keepsLines: true });
   if (!outcome) return undefined;
   watch(outcome.dependencies);
   if (outcome.error) throw outcome.error;
@@ -44,25 +38,19 @@ function contentsOf(file: string, source: string, options: TransformOptions): st
   return outcome.output.code;
 }
 
-function serveHelpers(builder: Builder): HelperModule {
-  const namespace = "derive";
-  builder.onResolve({ filter: VIRTUAL_FILTER }, () => ({ path: "helpers", namespace }));
-  builder.onLoad({ filter: /^helpers$/, namespace }, () => ({ contents: readAllHelpers(), loader: "js" }));
-  return virtualModule;
-}
-
 function setup(builder: Builder, helpers: Helpers | undefined): void {
-  const helperModule = builder.config && helpers !== "inline" ? serveHelpers(builder) : undefined;
+  const helperModule = builder.config && helpers !== "inline" ? virtualModule : undefined;
+  if (helperModule) serveHelpers(builder);
   const options = { helperModule, isUnbundled: !builder.config, knowsAliases: true };
   // Before 1.5, a plugin must give contents for each file that its filter matches, and they run as an ES module.
   const mustAnswer = !builder.config && Bun?.semver.satisfies(Bun.version, "<1.5");
   builder.onLoad({ filter: mustAnswer ? OWN_MODULE : SCRIPT }, ({ path: file }) => {
     const source = fs.readFileSync(file, "utf8");
     const contents = contentsOf(file, source, options) ?? (mustAnswer ? source : undefined);
-    return contents === undefined ? undefined : { contents, loader: languageOf(file).replace(/^js$/, "jsx") };
+    return contents === undefined ? undefined : { contents, loader: languageOf(file)!.replace(/^js$/, "jsx") };
   });
   if (!builder.config) return;
-  builder.onResolve({ filter: /^derive\.macro$/ }, ({ importer }) => {
+  builder.onResolve({ filter: MACRO_FILTER }, ({ importer }) => {
     throw plainError(survivingImport(importer));
   });
 }

@@ -2,12 +2,13 @@ import fs from "node:fs";
 import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
+import type { Warning } from "../../diagnostics/warning";
+import { attempt } from "../../platform/node/attempt";
 import { SCRIPT } from "../../source";
 import { composeSourceMaps, withInlineMap, withoutInlineMap } from "../shared/source-maps";
-import { expandLoaded } from "../shared/expand-module";
-import type { Warning } from "../shared/outcome";
+import { expandInLoadHook } from "../shared/expand-module";
 
-export interface Rewrite {
+interface Rewrite {
   source: string;
   expansion: string;
 }
@@ -27,22 +28,15 @@ interface Loaded {
 
 export type Rewriter = (file: string) => Rewrite | undefined;
 
+/** Taken now, since `hookRequire` replaces it at times. */
 const { readFileSync } = fs;
-
-function textOf(file: string): string | undefined {
-  try {
-    return readFileSync(file, "utf8");
-  } catch {
-    // Another hook may know this path. If none does, Node has the better message.
-    return undefined;
-  }
-}
 
 /** Gives what Node should run in place of a file, if anything. */
 export function rewriter(report: (report: Report) => void): Rewriter {
   return (file) => {
-    const source = SCRIPT.test(file) ? textOf(file) : undefined;
-    const outcome = source && expandLoaded(source, file, { isUnbundled: true });
+    // If it cannot be read, another hook may know this path. If none does, Node has the better message.
+    const source = SCRIPT.test(file) ? attempt(() => readFileSync(file, "utf8")) : undefined;
+    const outcome = source && expandInLoadHook(source, file, { isUnbundled: true });
     if (!outcome) return undefined;
     report({ file, source, dependencies: outcome.dependencies, warnings: outcome.warnings });
     if (outcome.error) throw outcome.error;
@@ -52,7 +46,7 @@ export function rewriter(report: (report: Report) => void): Rewriter {
 }
 
 /** Under `--experimental-transform-types`, Node would replace our map with one that leads only to the expansion. */
-function transformedNow(loaded: Loaded, expansion: string): Loaded {
+function transformedByUs(loaded: Loaded, expansion: string): Loaded {
   const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (code: string, options: object) => string };
   const isNeeded =
     Reflect.get(process.features, "typescript") === "transform" && loaded.format?.endsWith("-typescript");
@@ -80,7 +74,7 @@ export function loadHook(rewrite: Rewriter) {
     if (!found) return nextLoad(url, context);
     const replaced = (loaded: Loaded): Loaded => {
       const isUntouched = loaded.source && Buffer.from(loaded.source as Uint8Array).toString() === found.source;
-      return transformedNow(isUntouched ? { ...loaded, source: found.expansion } : loaded, found.expansion);
+      return transformedByUs(isUntouched ? { ...loaded, source: found.expansion } : loaded, found.expansion);
     };
     const result = nextLoad(url, { ...context, source: found.expansion });
     return (result instanceof Promise ? result.then(replaced) : replaced(result)) as Result;

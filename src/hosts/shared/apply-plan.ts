@@ -1,16 +1,8 @@
 import type { Expansion } from "../../emit/code/expansion";
 import { unforeseen } from "../../diagnostics/problems";
 import { renderProblems, warningOf } from "../../diagnostics/render";
-import type { Warning } from "../../diagnostics/warning";
 import type { Plan } from "../../emit/output/rewrite";
-
-/** What an expansion tells its host, beside the code. A `MacroError` carries it too. */
-export interface HostReport {
-  dependencies: string[];
-  missingDependencies: string[];
-  links: string[];
-  warnings: Warning[];
-}
+import type { HostReport } from "./outcome";
 
 function hostReportOf({ model, problems }: Expansion): HostReport {
   return {

@@ -1,17 +1,15 @@
 import MagicString, { Bundle } from "magic-string";
 import { MENTION, Source, type Range } from "../../source";
+import { expandScript, type ModuleOptions } from "./expand-module";
+import type { Language } from "./files";
+import { plainError, type Outcome, type Output } from "./outcome";
 import { composeJoinedMap } from "./source-maps";
-import { plainError, type Language, type Outcome, type Output } from "./outcome";
-
-export const COMPONENT = /\.(vue|svelte)$/;
 
 interface Script extends Range {
   language: Language;
-  /** It runs for each instance of the component, and sees the names of the script that runs once. */
+  /** As Vue's `<script setup>`, it runs for each instance, and sees the names of the component's other script. */
   isPerInstance: boolean;
 }
-
-type Expand = (scripts: string, language: Language, isOnlyProgram: boolean) => Outcome;
 
 const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
 const BLOCKS = new RegExp(String.raw`<!--[^]*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)([^]*?)</\2\s*>`, "g");
@@ -96,34 +94,37 @@ function callInMarkup(source: string, file: string): Error | undefined {
   );
 }
 
-function expandGroups(source: string, file: string, groups: Script[][], expand: Expand): Outcome {
+/** Expands each group of scripts as one program. */
+function expandGroups(source: string, file: string, groups: Script[][], options: ModuleOptions): Outcome {
+  // Two scripts that are expanded apart end up in one module, which cannot import a name twice.
+  const noImports = groups.length > 1 && { helperModule: undefined, isUnbundled: true };
   const outcomes = groups.map((scripts) => {
     const { language } = scripts.find((each) => each.language.startsWith("ts")) ?? scripts[0]!;
-    return expand(programOf(source, scripts), language, groups.length === 1);
+    return expandScript(programOf(source, scripts), file, { ...options, ...noImports, language });
   });
-  const shared = {
+  const report = {
     dependencies: outcomes.flatMap((each) => each.dependencies),
     missingDependencies: outcomes.flatMap((each) => each.missingDependencies),
     links: outcomes.flatMap((each) => each.links),
     warnings: outcomes.flatMap((each) => each.warnings),
   };
   const error = outcomes.find((each) => each.error)?.error ?? callInMarkup(source, file);
-  if (error) return { ...shared, error };
+  if (error) return { ...report, error };
   const outputs = outcomes.map((each) => each.output!);
-  return { ...shared, output: reassemble(source, file, groups, outputs) };
+  return { ...report, output: reassemble(source, file, groups, outputs) };
 }
 
 /** Expands the scripts of a Vue or Svelte file where they stand, before the framework's compiler reads them. */
-export function expandComponent(source: string, file: string, expand: Expand): Outcome | undefined {
+export function expandComponent(source: string, file: string, options: ModuleOptions): Outcome | undefined {
   const scripts = scriptsOf(source, file);
   const users = scripts.filter(({ start, end }) => MENTION.test(source.slice(start, end)));
   if (users.length === 0) return undefined;
-  // Helpers go to the top of a program, where both scripts see them only if the outer one comes first.
-  // The two may also declare the same name, and then they are not one program.
+  // Helpers go into the first script of a program, and the second sees them only if the first is the module's own.
+  // Two scripts that declare the same name do not parse as one program.
   if (scripts.length === 2 && !scripts[0]!.isPerInstance) {
-    const together = expandGroups(source, file, [scripts], expand);
+    const together = expandGroups(source, file, [scripts], options);
     if (together.error?.name !== "SyntaxError") return together;
   }
   const apart = users.map((script) => [script]);
-  return expandGroups(source, file, apart, expand);
+  return expandGroups(source, file, apart, options);
 }

@@ -24,11 +24,6 @@ export interface SourceMap {
   mappings: string;
 }
 
-export interface Expanded {
-  code: string;
-  map: SourceMap;
-}
-
 /** All that is promised of a plugin, so that these typings need no bundler's. Each bundler's own type admits it. */
 export interface Plugin {
   name: string;

@@ -1,46 +1,20 @@
 import { WARNING_MESSAGES } from "../../diagnostics/messages/warnings";
-import { filesBehind } from "./links";
+import type { Warning } from "../../diagnostics/warning";
+import type { Inputs } from "./inputs";
 import type { SourceMap } from "./options";
-
-export type Language = "js" | "jsx" | "ts" | "tsx";
 
 export interface Output {
   code: string;
   map: SourceMap;
 }
 
-export interface Inputs {
-  /** The other files that were read. */
-  dependencies: string[];
-  /** Files that were looked for, and would matter if they came into being. */
-  missingDependencies: string[];
-  /** The symbolic links that led to the dependencies. */
-  links: string[];
-}
-
-export interface Warning {
-  code: string;
-  line: number;
-  column: number;
-  file: string;
-  /** In full, for printing. */
-  text: string;
+/** What an expansion tells its host, beside the code. A `MacroError` carries it too. */
+export interface HostReport extends Inputs {
+  warnings: Warning[];
 }
 
 /** The result of expanding a module. A failure is not thrown, because a watcher needs its inputs in order to recover. */
-export type Outcome = Inputs & { warnings: Warning[] } & (
-    { output: Output; error?: undefined } | { output?: undefined; error: Error }
-  );
-
-export const isLanguage = (name: string): name is Language => /^[jt]sx?$/.test(name);
-
-/** The language that a script's extension stands for. */
-export const languageOf = (file: string): Language => /[jt]sx?$/.exec(file)![0] as Language;
-
-/** Every path whose change would make an expansion stale. */
-export function inputsOf({ dependencies, missingDependencies, links }: Inputs): string[] {
-  return [...dependencies, ...filesBehind(links, dependencies), ...missingDependencies];
-}
+export type Outcome = HostReport & ({ output: Output; error?: undefined } | { output?: undefined; error: Error });
 
 /** An error with no frames and no class of its own, which every tool prints briefly and can cache. */
 export function plainError(message: string, name = "MacroError"): Error {

@@ -1,44 +1,33 @@
 import fs from "node:fs";
 import { nodePlatform } from "../../platform/node";
+import { attempt } from "../../platform/node/attempt";
+import { statOf } from "../../platform/node/contents";
 import { Source } from "../../source";
 
-/** What an expansion was made from, at one time. It is plain data, for a tool's cache to keep. */
-export interface Stamps {
+/** The state of what an expansion was made from. It is plain data, for a tool's cache to keep. */
+export interface Stamp {
   file: string;
-  /** The state of each other file that it read or looked for. */
-  inputs: Record<string, string>;
-  /** The state of the files that have a `declare module` or a global. Any file of the project can become one. */
-  ambientFiles: string;
+  inputs: string[];
+  state: string;
 }
 
-function stampOf(file: string): string {
-  try {
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
-    if (!stats) return "missing";
-    return stats.isDirectory() ? "folder" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  } catch {
-    return "unreadable";
-  }
+function stateOf(file: string): string {
+  const stats = statOf(file);
+  if (!stats) return "missing";
+  return stats.isDirectory() ? "folder" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
-function ambientFilesAround(file: string): string {
-  const ignored = { dependencies: new Set<string>(), missingDependencies: new Set<string>(), links: new Set<string>() };
-  try {
-    const files = nodePlatform.filesAround(new Source(fs.readFileSync(file, "utf8"), file, true), ignored);
-    const found = [...files.ambientFiles(), ...files.augmenters(files.main)].filter((each) => each !== files.main);
-    return found.map((each) => `${each} ${stampOf(each)}`).join("\n");
-  } catch {
-    // An expansion that needs the tsconfig reports what is wrong with it.
-    return "unreadable";
-  }
+/** The files that have a `declare module` or a global. They are looked for anew, since any file may become one. */
+function ambientFilesAround(file: string): string[] {
+  const files = nodePlatform.filesAround(new Source(fs.readFileSync(file, "utf8"), file, true));
+  return [...files.ambientFiles(), ...files.augmenters(files.main)].filter((each) => each !== files.main);
 }
 
-export function stampsOf(file: string, inputs: string[]): Stamps {
-  const stamped = inputs.map((input) => [input, stampOf(input)] as const);
-  return { file, inputs: Object.fromEntries(stamped), ambientFiles: ambientFilesAround(file) };
+export function stampOf(file: string, inputs: string[]): Stamp {
+  // If the tsconfig is at fault, an expansion that needs it will say so.
+  const ambientFiles = attempt(() => ambientFilesAround(file)) ?? [];
+  const states = [...inputs.map(stateOf), ...ambientFiles.map((each) => `${each} ${stateOf(each)}`)];
+  return { file, inputs, state: states.join("\n") };
 }
 
-export function areCurrent({ file, inputs, ambientFiles }: Stamps): boolean {
-  const isSame = ([input, stamp]: [string, string]): boolean => stampOf(input) === stamp;
-  return Object.entries(inputs).every(isSame) && ambientFilesAround(file) === ambientFiles;
-}
+export const isCurrent = ({ file, inputs, state }: Stamp): boolean => stampOf(file, inputs).state === state;

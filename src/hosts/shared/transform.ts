@@ -6,22 +6,17 @@ import { patchedText, type PatchOptions } from "../../emit/output/text/patch";
 import { reprintedText } from "../../emit/output/text/reprint";
 import { MENTION } from "../../source";
 import type { HostTraits } from "../../types/inputs/model";
-import type { SourceMap } from "./options";
-import { applyPlan, type HostReport } from "./apply-plan";
+import { applyPlan } from "./apply-plan";
+import type { HostReport, Output } from "./outcome";
 
-export interface Transformed extends HostReport {
-  code: string;
-  map: SourceMap;
-}
+type Transformed = Output & HostReport;
 
 export type TransformOptions = PatchOptions & Pick<HostTraits, "isUnbundled" | "knowsAliases">;
 
 /** Prints the whole file again, so that the layout of an expansion does not depend on that of its source. */
 export function transform(source: string, filename: string, helperModule?: HelperModule): Transformed {
-  const plan = analyze(source, filename, nodePlatform, {
-    attachComments: true,
-    sharesHelpers: helperModule !== undefined,
-  });
+  const sharesHelpers = helperModule !== undefined;
+  const plan = analyze(source, filename, nodePlatform, { attachComments: true, sharesHelpers });
   return applyPlan(plan, () => reprintedText(plan, path.basename(filename), helperModule));
 }
 
@@ -32,12 +27,8 @@ export function transformIfUsed(
   options: TransformOptions = {},
 ): Transformed | undefined {
   if (!MENTION.test(source)) return undefined;
-  const { isUnbundled, knowsAliases, helperModule } = options;
-  const plan = analyze(source, filename, nodePlatform, {
-    isUnbundled,
-    knowsAliases,
-    sharesHelpers: helperModule !== undefined,
-  });
+  const sharesHelpers = options.helperModule !== undefined;
+  const plan = analyze(source, filename, nodePlatform, { ...options, sharesHelpers });
   return applyPlan(plan, () => {
     const { code, mappings } = patchedText(plan, options);
     return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };

@@ -1,14 +1,15 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { once } from "../../collections";
 import { PACKAGE } from "../../source";
 
 const INTERVAL_MS = 300;
 
 /** Rolldown cannot watch a path that does not exist. It watches the file `signal`, which this writes when one appears. */
-export class FileWatcher {
+class MissingFileWatcher {
   private readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), `${PACKAGE}-`));
-  readonly signal = path.join(this.folder, "signal");
+  private readonly signal = path.join(this.folder, "signal");
   private readonly missing = new Set<string>();
 
   constructor() {
@@ -17,8 +18,9 @@ export class FileWatcher {
     process.once("exit", () => fs.rmSync(this.folder, { recursive: true, force: true }));
   }
 
-  add(files: string[]): void {
+  signalFor(files: string[]): string {
     for (const file of files) this.missing.add(file);
+    return this.signal;
   }
 
   private poll(): void {
@@ -27,3 +29,5 @@ export class FileWatcher {
     if (created.length > 0 && fs.existsSync(this.folder)) fs.writeFileSync(this.signal, created.join("\n"));
   }
 }
+
+export const missingFileWatcher = once(() => new MissingFileWatcher());
