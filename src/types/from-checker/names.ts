@@ -1,13 +1,11 @@
 import type * as t from "@babel/types";
 import type ts from "typescript";
-import { once, remember, unique } from "../../collections";
-import type { Literal, Member, Named, Type } from "../model/type";
+import { once, remember } from "../../collections";
+import type { Literal, Member, Named, ObjectType, Type } from "../model/type";
 import { unfold } from "../model/unfold";
-import { isInPackage } from "../../source";
 import { typeArgumentsOf, typeParametersOf, unparenthesized } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
-import { builtInName, isFromLibrary } from "./built-ins";
 import type { Context, Translator } from "./translator";
 
 /** The declaration that gives a type its name. */
@@ -37,6 +35,21 @@ function isInferred(node: t.TSType | undefined): boolean {
   );
 }
 
+/** The reader's class, which knows how it is constructed, with the checker's fields and their types. */
+function withCheckedFields(instance: ObjectType, checked: ObjectType): ObjectType {
+  const byName = new Map(checked.members.map((member) => [member.name, member]));
+  const retyped = (member: Member): Member => ({
+    ...member,
+    type: (member.access === "property" && byName.get(member.name)?.type) || member.type,
+  });
+  const isRead = new Set([...instance.members.map(({ name }) => name), ...(instance.class?.methods ?? [])]);
+  const isField = ({ isMethod, type }: Member): boolean => !isMethod && type().kind !== "function";
+  const unread = checked.members.filter((member) => !isRead.has(member.name) && isField(member));
+  const members = [...unread, ...instance.members.map(retyped)];
+  const open = instance.open || Boolean(instance.resolve);
+  return { ...instance, members, open, resolve: undefined, problem: undefined };
+}
+
 /** Gives the checker's types the declarations that hold their names, comments and derives. */
 export class Names {
   private readonly named = new Map<ts.Type, Named | undefined>();
@@ -50,14 +63,14 @@ export class Names {
       const naming = this.namingOf(type);
       if (!naming) return undefined;
       const { declaration, args, isReadable } = naming;
-      if (isReadable) return this.read(declaration);
-      const written = this.translator.startAt(declaration.span);
-      const inside = { ...context, starts: [written, ...context.starts] };
+      const { model, syntax } = this.translator;
+      if (isReadable) return model.evaluator.named(declaration);
+      const inside = { ...context, starts: [syntax.sourceNodeAt(declaration.span), ...context.starts] };
       const body = once(() => this.bodyOf(type, naming, inside));
       // An argument may hold the type itself, so the name must exist before its arguments do.
       const named: Named = { kind: "named", declaration, args: [], body };
       this.named.set(type, named);
-      named.args = args.map((each) => this.translator.translate(each, context));
+      named.args = this.translator.translateAll(args, context);
       return named;
     });
   }
@@ -70,82 +83,58 @@ export class Names {
     return this.aliasNaming(type) ?? this.ownNaming(type) ?? inferred();
   }
 
-  /** What a declaration means with these arguments. Only the reader knows how a class is constructed. */
+  /** What a declaration means with these arguments. */
   bodyOf(type: ts.Type, { declaration, args }: Naming, context: Context): Type {
-    const checked = this.translator.structureOf(type, context);
+    const { translator } = this;
+    const checked = translator.structureOf(type, context);
     if (declaration.kind === "interface") return checked;
     // Reading an alias also adds the comment after its `=` to its attributes.
-    const read = this.read(
-      declaration,
-      args.map((each) => this.translator.translate(each, context)),
-    ).body();
+    const read = translator.model.evaluator.named(declaration, translator.translateAll(args, context)).body();
     if (declaration.kind !== "class" || checked.kind !== "object") return checked;
     const instance = unfold(read);
-    if (instance.kind !== "object") return checked;
-    const byName = new Map(checked.members.map((member) => [member.name, member]));
-    const retyped = (member: Member): Member => ({
-      ...member,
-      type: (member.access === "property" && byName.get(member.name)?.type) || member.type,
-    });
-    const isRead = new Set([...instance.members.map(({ name }) => name), ...(instance.class?.methods ?? [])]);
-    const unread = checked.members.filter(
-      ({ name, isMethod, type }) => !isRead.has(name) && !isMethod && type().kind !== "function",
-    );
-    const open = instance.open || Boolean(instance.resolve);
-    return {
-      ...instance,
-      members: [...unread, ...instance.members.map(retyped)],
-      open,
-      resolve: undefined,
-      problem: undefined,
-    };
+    return instance.kind === "object" ? withCheckedFields(instance, checked) : checked;
   }
 
   enumMember(type: ts.Type): Literal | undefined {
-    const { compilation, syntax, model } = this.translator;
-    const symbol = compilation.symbolOf(type);
-    if (!symbol || !(symbol.flags & compilation.enums.SymbolFlags.EnumMember)) return undefined;
-    const [written] = syntax.allWritten(symbol);
+    const { program, syntax, model } = this.translator;
+    const symbol = program.symbolOf(type);
+    if (!symbol || !program.isSymbol(symbol, "EnumMember")) return undefined;
+    const [written] = syntax.sourceNodesOf(symbol);
     const part = written?.around.find((node) => node.type === "TSEnumDeclaration");
     if (!written || !part) return undefined;
-    const { source, syntaxIndex } = written.module;
-    const declaration = syntaxIndex.declarations.find("type", [part.id.name], part.id.start!);
-    return declaration && model.evaluatorOf(source).constants.membersOf(declaration)?.get(symbol.name)?.type;
-  }
-
-  private read(declaration: Declaration, args: Type[] = []): Named {
-    return this.translator.model.evaluatorOf(declaration.span.file).named(declaration, args);
+    const declaration = written.module.syntaxIndex.declarations.find("type", [part.id.name], part.id.start!);
+    return declaration && model.evaluator.constantsOf(declaration).membersOf(declaration)?.get(symbol.name)?.type;
   }
 
   private aliasNaming(type: ts.Type): Naming | undefined {
-    const { compilation, syntax } = this.translator;
-    const alias = compilation.aliasOf(type);
-    if (!alias || isFromLibrary(compilation, alias.symbol)) return undefined;
+    const { program, syntax } = this.translator;
+    const alias = program.aliasOf(type);
+    if (!alias || program.isFromLibrary(alias.symbol)) return undefined;
     const [declaration] = syntax.declarationsOf(alias.symbol);
     const node = declaration && aliased(declaration);
     if (!node || (alias.args.length > 0 && !describesData(node))) return undefined;
     return { declaration, args: alias.args, isReadable: alias.args.length === 0 && !this.isGlobal(alias.symbol) };
   }
 
+  /** The class, interface or enum that a type is an instance of. */
   private ownNaming(type: ts.Type): Naming | undefined {
-    const { compilation, syntax } = this.translator;
-    const { checker, enums } = compilation;
-    const symbol = compilation.symbolOf(type);
-    const objectFlags = type.flags & enums.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+    const { is, isObject, isSymbol, isFromLibrary, argumentsOf, builtInOf, symbolOf } = this.translator.program;
+    const symbol = symbolOf(type);
     // `typeof SomeClass` and `typeof SomeEnum` have the same symbols.
-    const isInstance = objectFlags & (enums.ObjectFlags.ClassOrInterface | enums.ObjectFlags.Reference);
-    const isEnum = type.flags & enums.TypeFlags.EnumLike && (symbol?.flags ?? 0) & enums.SymbolFlags.Enum;
-    if (!symbol || !(isInstance || isEnum) || builtInName(compilation, type) || isFromLibrary(compilation, symbol))
-      return undefined;
-    const parts = syntax.declarationsOf(symbol);
+    const isInstance =
+      isObject(type, "ClassOrInterface", "Reference") || (is(type, "EnumLike") && isSymbol(symbol, "Enum"));
+    if (!symbol || !isInstance || builtInOf(type) || isFromLibrary(symbol)) return undefined;
+    const parts = this.translator.syntax.declarationsOf(symbol);
     const [declaration] = parts;
     if (!declaration) return undefined;
-    const count = typeParametersOf(declaration.nodes[0]).length;
-    const args = count > 0 ? checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : [];
-    const isInOnePlace = unique(parts.map(({ scope }) => scope)).length === 1;
-    const mayNameMerged = declaration.kind !== "enum" && this.isGlobal(symbol);
-    const isReadable = count === 0 && isInOnePlace && !mayNameMerged && !this.isInGeneric(type, declaration);
-    return { declaration, args, isReadable };
+    const { kind, nodes, scope, span } = declaration;
+    const count = typeParametersOf(nodes[0]).length;
+    if (count > 0) return { declaration, args: argumentsOf(type).slice(0, count), isReadable: false };
+    const isInOnePlace = parts.every((part) => part.scope === scope);
+    const mayNameMerged = kind !== "enum" && this.isGlobal(symbol);
+    // A class that a generic function declares is a new type at each call. One argument is always `this`.
+    const isInGeneric = scope.start > 0 && !span.file.isInstalled && argumentsOf(type).length > 1;
+    return { declaration, args: [], isReadable: isInOnePlace && !mayNameMerged && !isInGeneric };
   }
 
   /** The names in a global or ambient declaration may stand for types that other files add to. */
@@ -154,40 +143,27 @@ export class Names {
       node.type === "TSModuleDeclaration" && (Boolean(node.global) || node.id.type === "StringLiteral");
     const isModule = ({ ast }: Module): boolean => ast.program.body.some(({ type }) => /Import|Export/.test(type));
     return this.translator.syntax
-      .allWritten(symbol)
+      .sourceNodesOf(symbol)
       .some(({ module, around }) => around.some(isAmbient) || !isModule(module));
-  }
-
-  /** A class that a generic function declares is a new type at each call. */
-  private isInGeneric(type: ts.Type, { span, scope }: Declaration): boolean {
-    const { checker, enums } = this.translator.compilation;
-    if (scope.start === 0 || isInPackage(span.file.filename) || !(type.flags & enums.TypeFlags.Object)) return false;
-    return (
-      Boolean((type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference) &&
-      checker.getTypeArguments(type as ts.TypeReference).length > 1
-    );
   }
 
   /** Two unions of the same literals are one type to the checker, whether or not they have anything to do with each other. */
   private hasIdentity(type: ts.Type): boolean {
-    const { enums, partsOf } = this.translator.compilation;
-    if (type.flags & (enums.TypeFlags.Union | enums.TypeFlags.Intersection))
-      return partsOf(type).some((part) => this.hasIdentity(part));
-    const isReference =
-      (type as ts.ObjectType).objectFlags & (enums.ObjectFlags.Reference | enums.ObjectFlags.ClassOrInterface);
-    return Boolean(type.flags & enums.TypeFlags.Object) && !isReference;
+    const { is, isObject, partsOf } = this.translator.program;
+    if (is(type, "Union", "Intersection")) return partsOf(type).some((part) => this.hasIdentity(part));
+    return is(type, "Object") && !isObject(type, "Reference", "ClassOrInterface");
   }
 
   private inferredIn({ syntaxIndex }: Module): Map<ts.Type, Declaration> {
-    const { syntax, compilation } = this.translator;
+    const { syntax, program } = this.translator;
     const found = new Map<ts.Type, Declaration>();
     for (const declaration of syntaxIndex.declarations.byNode.values()) {
       const isPlain =
         declaration.scope.start === 0 &&
         isInferred(aliased(declaration)) &&
         typeParametersOf(declaration.nodes[0]).length === 0;
-      const name = isPlain ? syntax.nodeAt(declaration.span) : undefined;
-      if (name) remember(found, compilation.checker.getTypeAtLocation(name), () => declaration);
+      const name = isPlain ? syntax.checkerNodeAt(declaration.span) : undefined;
+      if (name) remember(found, program.checker.getTypeAtLocation(name), () => declaration);
     }
     return found;
   }

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
-import type { List, Mention, MentionFinder, Mentions } from "./walk";
-import type { Written } from "./syntax";
+import type { List, Mention, MentionFinder, Mentions } from "./mentions";
+import type { SourceNode } from "./syntax";
 
 /** How to recognise a variant or a member where it is written. */
-export interface Marks {
+export interface Clues {
   /** The declarations that no other item of the list shares. */
-  nodes: readonly Written[];
+  nodes: readonly SourceNode[];
   /** The text of its value, its tag or its name. */
   value?: string;
   /** Not worth a search, like the `null` of a union. */
@@ -16,25 +16,25 @@ export interface Marks {
 
 type Found = (Mention | undefined)[];
 
-function earliest(nodes: readonly Written[], mentioned: ReadonlyMap<t.Node, Mention>): Mention | undefined {
+function earliest(nodes: readonly SourceNode[], mentioned: ReadonlyMap<t.Node, Mention>): Mention | undefined {
   return nodes.flatMap(({ node }) => mentioned.get(node) ?? []).sort((a, b) => a.rank - b.rank)[0];
 }
 
-function findIn({ nodes, values, lists, keyLists }: Mentions, all: readonly Marks[]): Found {
+function findIn({ nodes, values, lists, keyLists }: Mentions, all: readonly Clues[]): Found {
   const wanted = all.flatMap(({ nodes, value, isMinor }) => (nodes.length > 0 || isMinor ? [] : (value ?? [])));
   const hasAll = (list: List): boolean => wanted.every((value) => list.has(value));
   const list = (wanted.length > 1 && [...lists, ...keyLists].find(hasAll)) || values;
   const byValue = (value: string): Mention | undefined =>
     list.get(value) ?? keyLists.find((keys) => keys.has(value))?.get(value);
-  return all.map((marks) => {
-    if (marks.nodes.length > 0) return earliest(marks.nodes, nodes);
-    if (marks.value === undefined) return undefined;
-    return marks.isMinor ? (list === values ? undefined : list.get(marks.value)) : byValue(marks.value);
+  return all.map((clues) => {
+    if (clues.nodes.length > 0) return earliest(clues.nodes, nodes);
+    if (clues.value === undefined) return undefined;
+    return clues.isMinor ? (list === values ? undefined : list.get(clues.value)) : byValue(clues.value);
   });
 }
 
 /** Where each item is written, from the narrowest search that finds them all, or else the one that finds most. */
-function search(finder: MentionFinder, starts: readonly Written[], all: readonly Marks[]): Found {
+function search(finder: MentionFinder, starts: readonly SourceNode[], all: readonly Clues[]): Found {
   const isSought = all.map(({ nodes, value, isMinor }) => !isMinor && (nodes.length > 0 || value !== undefined));
   const lacking = (found: Found): number => isSought.filter((each, index) => each && !found[index]).length;
   let best: Found = [];
@@ -54,11 +54,11 @@ function compare<T extends string | number>(a: T, b: T): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function byPosition(a: Written, b: Written): number {
+function byPosition(a: SourceNode, b: SourceNode): number {
   return compare(a.module.source.filename, b.module.source.filename) || a.node.start! - b.node.start!;
 }
 
-function byMarks(a: Marks, b: Marks): number {
+function byClues(a: Clues, b: Clues): number {
   const [one, other] = [a, b].map(({ nodes }) => nodes.toSorted(byPosition)[0]);
   return (
     Number(Boolean(a.isMinor)) - Number(Boolean(b.isMinor)) ||
@@ -67,18 +67,15 @@ function byMarks(a: Marks, b: Marks): number {
   );
 }
 
-/** Sorts items as they are written in or beyond `starts`. The others follow, in an order of our own. */
-export function inWrittenOrder<T extends { marks: Marks }>(
+/** The indexes of the items, in the order they are written in or beyond `starts`. The rest follow in a fixed order. */
+export function inWrittenOrder(
   finder: MentionFinder,
-  starts: readonly Written[],
-  items: readonly T[],
-): (T & { mention?: Mention })[] {
-  const found = search(
-    finder,
-    starts,
-    items.map(({ marks }) => marks),
-  );
-  return items
-    .map((item, index) => ({ ...item, mention: found[index] }))
-    .sort((a, b) => compare(a.mention?.rank ?? Infinity, b.mention?.rank ?? Infinity) || byMarks(a.marks, b.marks));
+  starts: readonly SourceNode[],
+  items: readonly Clues[],
+): { index: number; mention?: Mention }[] {
+  const found = search(finder, starts, items);
+  const rank = (index: number): number => found[index]?.rank ?? Infinity;
+  return [...items.keys()]
+    .sort((a, b) => compare(rank(a), rank(b)) || byClues(items[a]!, items[b]!))
+    .map((index) => ({ index, mention: found[index] }));
 }

@@ -2,15 +2,16 @@ import * as t from "@babel/types";
 import type ts from "typescript";
 import { remember } from "../../collections";
 import { Problem } from "../../diagnostics/problems";
-import type { Project } from "../resolve/project";
-import { forEachChild } from "../../syntax/reader/ast";
+import { isInPackage, type Range, type Span } from "../../source";
+import { findChild } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
-import { isInPackage, type Range, type Span } from "../../source";
-import type { Compilation, DeclarationSite } from "./compiler";
+import type { Project } from "../resolve/project";
+import type { DeclarationSite } from "./compiler";
+import type { Program } from "./program";
 
 /** A node of Babel's, with its file. */
-export interface Written {
+export interface SourceNode {
   module: Module;
   node: t.Node;
   /** The nodes around it, innermost first. */
@@ -31,49 +32,45 @@ function isDeclaring(node: t.Node): boolean {
   return (
     isMember(node) ||
     t.isDeclaration(node) ||
-    t.isClass(node) ||
-    t.isVariableDeclarator(node) ||
-    t.isExpressionStatement(node)
+    /^(ClassExpression|VariableDeclarator|ExpressionStatement)$/.test(node.type)
   );
 }
 
-export function spanOf({ module, node }: Written): Span {
+export function spanOf({ module, node }: SourceNode): Span {
   return module.source.spanOf(node);
 }
 
-const childrenByNode = new WeakMap<t.Node, t.Node[]>();
-
-function childrenOf(module: Module, node: t.Node): t.Node[] {
-  return remember(childrenByNode, node, () => {
-    const children: t.Node[] = [];
-    forEachChild(node, module.keys, (child) => child.start != null && children.push(child));
-    return children;
-  });
-}
-
 /** The nodes that hold a range, innermost first. */
-export function nodesAround(module: Module, { start, end }: Range): t.Node[] {
-  const holds = (node: t.Node): boolean => node.start! <= start && end <= node.end!;
+function nodesAround({ ast, keys }: Module, { start, end }: Range): t.Node[] {
+  const holds = (node: t.Node): boolean => node.start != null && node.start <= start && end <= node.end!;
   const nodes: t.Node[] = [];
-  for (let node: t.Node | undefined = module.ast.program; node; node = childrenOf(module, node).find(holds))
-    nodes.push(node);
+  for (let node: t.Node | undefined = ast.program; node; node = findChild(node, keys, holds)) nodes.push(node);
   return nodes.reverse();
 }
 
 /** Leads from Babel's nodes to TypeScript's and back, by their offsets. */
-export class Syntax {
-  private readonly written = new Map<ts.Node, Written | undefined>();
+export class SyntaxMap {
+  private readonly written = new Map<ts.Node, SourceNode | undefined>();
 
   constructor(
-    private readonly compilation: Compilation,
+    private readonly program: Program,
     private readonly project: Project,
   ) {}
 
+  /** What is written at a span. For the name of a declaration, that is the declaration. */
+  sourceNodeAt(span: Span): SourceNode {
+    const module = this.project.moduleOf(span.file);
+    const nodes = nodesAround(module, span);
+    const isName = nodes[1] && ["id", "key"].some((key) => Reflect.get(nodes[1]!, key) === nodes[0]);
+    const [node, ...around] = nodes.slice(isName ? 1 : 0);
+    return { module, node: node!, around };
+  }
+
   /** The outermost node that fills a span, or the name that it starts with, since Babel's names include their types. */
-  nodeAt({ file, start, end }: Span): ts.Node | undefined {
+  checkerNodeAt({ file, start, end }: Span): ts.Node | undefined {
     const isMain = file === this.project.main.source;
-    const sourceFile = this.compilation.sourceFile(isMain ? this.project.files().checkedName : file.filename);
-    const { SyntaxKind } = this.compilation.enums;
+    const sourceFile = this.program.sourceFile(isMain ? this.project.files().checkedName : file.filename);
+    const { SyntaxKind } = this.program.enums;
     let node: ts.Node | undefined = sourceFile;
     while (node) {
       const child: ts.Node | undefined = node.forEachChild((each) =>
@@ -90,20 +87,20 @@ export class Syntax {
 
   /** What a name refers to, through any imports. Null if it is imported and cannot be found. */
   symbolAt(span: Span): ts.Symbol | undefined | null {
-    const { checker, enums } = this.compilation;
-    const node = this.nodeAt({ ...span, end: -1 });
+    const { checker, enums, isSymbol } = this.program;
+    const node = this.checkerNodeAt({ ...span, end: -1 });
     if (!node) return undefined;
     const isShorthand = node.parent.kind === enums.SyntaxKind.ShorthandPropertyAssignment;
     const symbol = isShorthand
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
       : checker.getSymbolAtLocation(node);
-    if (!symbol || !(symbol.flags & enums.SymbolFlags.Alias)) return symbol;
+    if (!symbol || !isSymbol(symbol, "Alias")) return symbol;
     const target = checker.getAliasedSymbol(symbol);
     return checker.isUnknownSymbol(target) ? null : target;
   }
 
   /** The member or declaration at a place. */
-  writtenAt(site: DeclarationSite): Written | undefined {
+  sourceNodeOf(site: DeclarationSite): SourceNode | undefined {
     if (site.isLibrary || site.filename.endsWith(".json")) return undefined;
     const declared = site.node();
     return remember(this.written, declared, () => {
@@ -116,13 +113,13 @@ export class Syntax {
     });
   }
 
-  allWritten(symbol: ts.Symbol): Written[] {
-    return this.compilation.sitesOf(symbol).flatMap((site) => this.writtenAt(site) ?? []);
+  sourceNodesOf(symbol: ts.Symbol): SourceNode[] {
+    return this.program.sitesOf(symbol).flatMap((site) => this.sourceNodeOf(site) ?? []);
   }
 
   /** The reader's declarations of a type: one for each part, of which the first in a file holds that file's others. */
   declarationsOf(symbol: ts.Symbol): Declaration[] {
-    const all = this.allWritten(symbol).flatMap(({ module, node, around }) => {
+    const all = this.sourceNodesOf(symbol).flatMap(({ module, node, around }) => {
       const { byNode } = module.syntaxIndex.declarations;
       const init = node.type === "VariableDeclarator" ? node.init : undefined;
       return (init && byNode.get(init)) ?? byNode.get(node) ?? byNode.get(around[0]!) ?? [];

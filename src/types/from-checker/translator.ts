@@ -1,46 +1,32 @@
-import { builtInNamed } from "../../built-ins";
 import type * as t from "@babel/types";
 import type ts from "typescript";
+import { builtInNamed } from "../../built-ins";
 import { once, only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
-import type { Intersection } from "../model/combine";
-import { intersect } from "../model/intersect";
 import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
 import { Problem } from "../../diagnostics/problems";
-import { readonly } from "../model/mapping";
-import type { Model } from "../inputs/model";
-import { casedPattern, isCaseType, templatePattern } from "../model/template-types";
-import {
-  anonymous,
-  ANY,
-  ANY_OBJECT,
-  FUNCTION,
-  NEVER,
-  primitive,
-  UNDEFINED,
-  UNKNOWN,
-  type LiteralValue,
-  type Named,
-  type Primitive,
-  type Type,
-  type Unknown,
-} from "../model/type";
-import { builtInType } from "../from-syntax/global-types";
 import { excerptOf, type Span } from "../../source";
-import { builtInName, isFromLibrary, namespacedBuiltIn } from "./built-ins";
-import type { Compilation } from "./compiler";
-import { MentionFinder } from "./walk";
+import { builtInType } from "../from-syntax/global-types";
+import type { Model } from "../inputs/model";
+import type { Intersection } from "../model/combine";
+import { intersect } from "../model/intersect";
+import { readonly } from "../model/mapping";
+import { casedPattern, isCaseType, templatePattern } from "../model/template-types";
+import { anonymous, ANY, ANY_OBJECT, FUNCTION, NEVER, primitive, UNDEFINED, UNKNOWN } from "../model/type";
+import type { LiteralValue, Named, Type, Unknown } from "../model/type";
+import { MentionFinder } from "./mentions";
 import { Names } from "./names";
 import { objectFrom, tupleFrom } from "./objects";
-import { nodesAround, spanOf, Syntax, type Written } from "./syntax";
-import { isImpossible, unionFrom } from "./unions";
+import type { Program } from "./program";
+import { spanOf, SyntaxMap, type SourceNode } from "./syntax";
+import { unionFrom } from "./unions";
 
 /** Where a type was met. */
 export interface Context {
   /** The nearest thing that the user wrote. */
   span: Span;
   /** Where to look for the order in which it was written, nearest first. */
-  starts: readonly Written[];
+  starts: readonly SourceNode[];
   /** The declarations of the members that led to it. */
   members: readonly (t.Node | undefined)[];
 }
@@ -48,9 +34,23 @@ export interface Context {
 /** Types that keep making new ones are given up on. */
 const MOST_TYPES = 50_000;
 
+const PRIMITIVES = [
+  ["String", "string"],
+  ["Number", "number"],
+  ["BigInt", "bigint"],
+  ["Boolean", "boolean"],
+  ["ESSymbolLike", "symbol"],
+] as const;
+
+function literalValue(type: ts.Type): LiteralValue {
+  const { value, intrinsicName } = type as { value?: LiteralValue | ts.PseudoBigInt; intrinsicName?: string };
+  if (value === undefined) return intrinsicName === "true";
+  return typeof value === "object" && value ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
+}
+
 /** Turns the checker's types into the model's. */
 export class Translator {
-  readonly syntax: Syntax;
+  readonly syntax: SyntaxMap;
   readonly finder: MentionFinder;
   readonly names = new Names(this);
   /** Kept so that a recursive type comes back to itself. Unions and collections are not: each has its own order. */
@@ -58,21 +58,12 @@ export class Translator {
   private readonly open = new Map<ts.Type, { result?: Type }>();
 
   constructor(
-    readonly compilation: Compilation,
+    readonly program: Program,
     readonly model: Model,
     private readonly options = { usesNames: true },
   ) {
-    this.syntax = new Syntax(compilation, model.project);
-    this.finder = new MentionFinder(compilation, this.syntax);
-  }
-
-  /** What is written at a span. For the name of a declaration, that is the declaration. */
-  startAt(span: Span): Written {
-    const module = this.model.project.moduleOf(span.file);
-    const nodes = nodesAround(module, span);
-    const isName = nodes[1] && ["id", "key"].some((key) => Reflect.get(nodes[1]!, key) === nodes[0]);
-    const [node, ...around] = nodes.slice(isName ? 1 : 0);
-    return { module, node: node!, around };
+    this.syntax = new SyntaxMap(program, model.project);
+    this.finder = new MentionFinder(program, this.syntax);
   }
 
   translate(type: ts.Type, context: Context): Type {
@@ -83,18 +74,8 @@ export class Translator {
     return this.options.usesNames ? this.names.of(type, context) : undefined;
   }
 
-  /** The type of an optional member, less the `undefined` that being optional adds. */
-  present(type: ts.Type, context: Context): Type {
-    const { checker, enums, partsOf } = this.compilation;
-    if (!(type.flags & enums.TypeFlags.Union)) return this.translate(type, context);
-    const nulls = partsOf(type).filter(({ flags }) => flags & enums.TypeFlags.Null);
-    const isGeneric = partsOf(type).some(({ flags }) => flags & enums.TypeFlags.Instantiable);
-    if (nulls.length === 0 && !isGeneric) return this.translate(checker.getNonNullableType(type), context);
-    return unionFrom(
-      this,
-      this.writtenParts(type).filter(({ flags }) => !(flags & enums.TypeFlags.Undefined)),
-      context,
-    );
+  translateAll(types: readonly ts.Type[], context: Context): Type[] {
+    return types.map((each) => this.translate(each, context));
   }
 
   /** A type by what it is made of, whatever it is called. */
@@ -116,49 +97,22 @@ export class Translator {
   }
 
   unreadable({ span }: Context, type?: ts.Type): Unknown {
-    const text = type ? this.compilation.checker.typeToString(type).slice(0, 80) : excerptOf(span);
+    const text = type ? this.program.checker.typeToString(type).slice(0, 80) : excerptOf(span);
     return { kind: "unknown", text, problem: new Problem(span, messages.unreadableType(text)) };
   }
 
-  /** The checker drops a parent that it cannot find, and its members with it. */
-  hasFaultyParent(lineage: readonly ts.Type[]): boolean {
-    const { checker, enums, symbolOf, sitesOf } = this.compilation;
-    const symbols = lineage
-      .flatMap((each) => symbolOf(each) ?? [])
-      .filter(({ flags }) => flags & (enums.SymbolFlags.Interface | enums.SymbolFlags.Class));
-    return symbols
-      .flatMap((symbol) => sitesOf(symbol).filter(({ isLibrary }) => !isLibrary))
-      .flatMap((site) => [...((site.node() as ts.InterfaceDeclaration).heritageClauses ?? [])])
-      .flatMap(({ types }) => [...types])
-      .some((parent) => checker.getTypeAtLocation(parent).flags & enums.TypeFlags.Any);
-  }
-
   private plain(type: ts.Type, context: Context): Type | undefined {
-    const { TypeFlags: Is } = this.compilation.enums;
-    const { flags } = type;
-    if (flags & (Is.Any | Is.Unknown)) return this.anything(type, context);
-    if (flags & Is.Never) return NEVER;
-    if (flags & (Is.Undefined | Is.Void)) return UNDEFINED;
-    if (flags & Is.Null) return { kind: "literal", value: null };
-    if (flags & Is.NonPrimitive) return ANY_OBJECT;
-    const member = flags & Is.EnumLike ? this.names.enumMember(type) : undefined;
+    const { is } = this.program;
+    if (is(type, "Any", "Unknown")) return this.anything(type, context);
+    if (is(type, "Never")) return NEVER;
+    if (is(type, "Undefined", "Void")) return UNDEFINED;
+    if (is(type, "Null")) return { kind: "literal", value: null };
+    if (is(type, "NonPrimitive")) return ANY_OBJECT;
+    const member = is(type, "EnumLike") && this.names.enumMember(type);
     if (member) return member;
-    if (flags & Is.Literal && !(flags & Is.Union)) return { kind: "literal", value: this.valueOf(type) };
-    const names: [number, Primitive][] = [
-      [Is.String, "string"],
-      [Is.Number, "number"],
-      [Is.BigInt, "bigint"],
-      [Is.Boolean, "boolean"],
-      [Is.ESSymbolLike, "symbol"],
-    ];
-    const name = names.find(([flag]) => flags & flag)?.[1];
+    if (is(type, "Literal") && !is(type, "Union")) return { kind: "literal", value: literalValue(type) };
+    const name = PRIMITIVES.find(([flag]) => is(type, flag))?.[1];
     return name && primitive(name);
-  }
-
-  private valueOf(type: ts.Type): LiteralValue {
-    const { value, intrinsicName } = type as { value?: LiteralValue | ts.PseudoBigInt; intrinsicName?: string };
-    if (value === undefined) return intrinsicName === "true";
-    return typeof value === "object" && value ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
   }
 
   /** `any` or `unknown`, unless it results from an error such as a missing import, which the checker also turns into `any`. */
@@ -166,15 +120,15 @@ export class Translator {
     const isError = /^(?:error|unresolved)$/.test(String(Reflect.get(type, "intrinsicName")));
     const [start] = starts;
     const isOwn = start && spanOf(start).file === span.file;
-    const readings = isOwn && !/\b(?:any|unknown)\b/.test(excerptOf(span)) ? [...this.finder.from(start)] : [];
+    const searches = isOwn && !/\b(?:any|unknown)\b/.test(excerptOf(span)) ? [...this.finder.from(start)] : [];
     const problem =
-      this.unfound(readings.at(-1)?.unresolved) ??
+      this.importProblem(searches.at(-1)?.unresolved) ??
       (isError ? new Problem(span, OTHER_FILE_MESSAGES.faultyType(excerptOf(span))) : undefined);
     if (problem) return { kind: "unknown", text: excerptOf(span), problem };
-    return type.flags & this.compilation.enums.TypeFlags.Any ? ANY : UNKNOWN;
+    return this.program.is(type, "Any") ? ANY : UNKNOWN;
   }
 
-  private unfound(name: Written | undefined): Problem | undefined {
+  private importProblem(name: SourceNode | undefined): Problem | undefined {
     if (name?.node.type !== "Identifier") return undefined;
     const { module, node } = name;
     const from = module.syntaxIndex.declarations.find("value", [node.name], node.start!)?.import?.from;
@@ -186,40 +140,28 @@ export class Translator {
     );
   }
 
-  private writtenParts(union: ts.Type): readonly ts.Type[] {
-    const { enums, originOf, partsOf } = this.compilation;
-    const origin = originOf(union);
-    return partsOf(origin && origin.flags & enums.TypeFlags.Union ? origin : union);
-  }
-
   private composite(type: ts.Type, context: Context): Type {
-    const { TypeFlags: Is } = this.compilation.enums;
-    const { flags } = type;
-    if (flags & Is.Union) return unionFrom(this, this.writtenParts(type), context);
-    if (flags & Is.Intersection) return this.intersection(type, context);
-    if (flags & Is.Substitution) return this.translate(this.compilation.baseOf(type), context);
-    if (flags & Is.Object) return this.object(type, context);
-    if (flags & (Is.TemplateLiteral | Is.StringMapping)) return this.pattern(type, context);
-    return flags & Is.TypeParameter ? this.parameter(type, context) : this.unreadable(context, type);
+    const { is, baseOf } = this.program;
+    if (is(type, "Union")) return unionFrom(this, type, context);
+    if (is(type, "Intersection")) return this.intersection(type, context);
+    if (is(type, "Substitution")) return this.translate(baseOf(type), context);
+    if (is(type, "Object")) return this.object(type, context);
+    if (is(type, "TemplateLiteral", "StringMapping")) return this.pattern(type, context);
+    return is(type, "TypeParameter") ? this.parameter(type, context) : this.unreadable(context, type);
   }
 
   private pattern(type: ts.Type, context: Context): Type {
-    const { checker, symbolOf, partsOf } = this.compilation;
+    const { checker, symbolOf, partsOf } = this.program;
     const text = checker.typeToString(type);
     const { texts } = type as Partial<ts.TemplateLiteralType>;
-    if (texts)
-      return templatePattern(
-        texts,
-        partsOf(type).map((part) => this.translate(part, context)),
-        text,
-      );
+    if (texts) return templatePattern(texts, this.translateAll(partsOf(type), context), text);
     const name = symbolOf(type)?.name ?? "";
     const cased = isCaseType(name) ? casedPattern(name, primitive("string"), context.span) : primitive("string");
     return cased.kind === "primitive" && cased.pattern ? { ...cased, pattern: { ...cased.pattern, text } } : cased;
   }
 
   private parameter(type: ts.Type, context: Context): Type {
-    const { checker } = this.compilation;
+    const { checker } = this.program;
     const name = checker.typeToString(type);
     const constraint = once(() => {
       const bound = checker.getBaseConstraintOfType(type);
@@ -229,59 +171,39 @@ export class Translator {
   }
 
   private intersection(type: ts.Type, context: Context): Type {
-    if (isImpossible(this, type)) return NEVER;
-    const { checker, enums, partsOf } = this.compilation;
-    const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike } = enums.TypeFlags;
+    const { checker, is, isCallable, isImpossible, builtInOf, indexesOf, partsOf } = this.program;
+    if (isImpossible(type)) return NEVER;
     const parts = partsOf(type);
-    const operands = once(() => parts.map((each) => this.translate(each, context)));
-    const isPrimitive = ({ flags }: ts.Type): boolean =>
-      Boolean(flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike));
-    const isCollection = (part: ts.Type): boolean =>
-      builtInNamed(builtInName(this.compilation, part) ?? "")?.collection !== undefined;
+    const isPrimitive = (part: ts.Type): boolean =>
+      is(part, "StringLike", "NumberLike", "BigIntLike", "BooleanLike", "ESSymbolLike");
+    const collections = parts.filter((part) => builtInNamed(builtInOf(part)?.name ?? "")?.collection);
     // The checker does not simplify these, so `A[] & B[]` is no array to it.
-    const isOurs =
-      parts.some((part) => isPrimitive(part) || checker.isTupleType(part)) || parts.filter(isCollection).length > 1;
-    if (isOurs) return intersect(operands(), context.span);
-    if (this.isCallable(type)) return FUNCTION;
+    if (parts.some((part) => isPrimitive(part) || checker.isTupleType(part)) || collections.length > 1)
+      return intersect(this.translateAll(parts, context), context.span);
+    if (isCallable(type)) return FUNCTION;
     const isBrand = (part: ts.Type): boolean =>
-      Boolean(part.flags & enums.TypeFlags.Object) &&
-      this.compilation.indexesOf(part).length === 0 &&
+      is(part, "Object") &&
+      indexesOf(part).length === 0 &&
       checker.getPropertiesOfType(part).every(({ name }) => /^__|brand$/i.test(name));
-    const lone = only(parts.filter((part) => !isBrand(part)));
-    const isBranded = lone && builtInName(this.compilation, lone);
-    if (isBranded) return this.translate(lone, context);
+    const branded = only(parts.filter((part) => !isBrand(part)));
+    if (branded && builtInOf(branded)) return this.translate(branded, context);
     const object = objectFrom(this, type, context);
-    return parts.some(isBrand) ? ({ ...object, operands: operands() } as Intersection) : object;
-  }
-
-  private isCallable(type: ts.Type): boolean {
-    const { checker, enums } = this.compilation;
-    const { Call, Construct } = enums.SignatureKind;
-    return [Call, Construct].some((kind) => checker.getSignaturesOfType(type, kind).length > 0);
+    return parts.some(isBrand) ? ({ ...object, operands: this.translateAll(parts, context) } as Intersection) : object;
   }
 
   private object(type: ts.Type, context: Context): Type {
-    const { checker, enums, aliasOf } = this.compilation;
+    const { checker, aliasOf, argumentsOf, builtInOf, isCallable, isFromLibrary } = this.program;
     if (checker.isTupleType(type)) return tupleFrom(this, type, context);
-    const namespaced = namespacedBuiltIn(this.compilation, type);
-    if (namespaced) return { kind: "instance", ...namespaced };
-    const name = builtInName(this.compilation, type);
-    if (name !== undefined) {
-      const collection = builtInNamed(name)?.collection;
-      const isGeneric = collection && (type as ts.ObjectType).objectFlags & enums.ObjectFlags.Reference;
-      const args = isGeneric
-        ? checker.getTypeArguments(type as ts.TypeReference).slice(0, collection.kind === "map" ? 2 : 1)
-        : [];
-      return (
-        builtInType(
-          name,
-          args.map((each) => this.translate(each, context)),
-        ) ?? this.unreadable(context, type)
-      );
+    const builtIn = builtInOf(type);
+    if (builtIn?.polyfill) return { kind: "instance", ...builtIn };
+    if (builtIn) {
+      const kind = builtInNamed(builtIn.name)?.collection?.kind;
+      const args = kind ? argumentsOf(type).slice(0, kind === "map" ? 2 : 1) : [];
+      return builtInType(builtIn.name, this.translateAll(args, context)) ?? this.unreadable(context, type);
     }
     const alias = aliasOf(type);
-    if (alias?.symbol.name === "Readonly" && isFromLibrary(this.compilation, alias.symbol))
+    if (alias?.symbol.name === "Readonly" && isFromLibrary(alias.symbol))
       return readonly(this.translate(alias.args[0]!, context));
-    return this.isCallable(type) ? FUNCTION : objectFrom(this, type, context);
+    return isCallable(type) ? FUNCTION : objectFrom(this, type, context);
   }
 }

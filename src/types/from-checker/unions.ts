@@ -4,40 +4,31 @@ import { enforce } from "../../diagnostics/limits";
 import { CONVENTIONAL_TAGS } from "../shapes/tags";
 import { primitive, type Alternative, type Member, type Type } from "../model/type";
 import { unfold } from "../model/unfold";
-import { inWrittenOrder, type Marks } from "./order";
-import type { Written } from "./syntax";
+import { inWrittenOrder, type Clues } from "./order";
+import type { SourceNode } from "./syntax";
 import type { Context, Translator } from "./translator";
-import { kindMark } from "./walk";
+import { kindKey } from "./mentions";
 
 interface Part {
   checked: ts.Type;
   type: Type;
 }
 
-/** `{ kind: "a" } & { kind: "b" }` stays in its union, but has no members left. */
-export function isImpossible({ compilation }: Translator, type: ts.Type): boolean {
-  const { checker, enums, partsOf } = compilation;
-  if (!(type.flags & enums.TypeFlags.Intersection) || checker.getPropertiesOfType(type).length > 0) return false;
-  return partsOf(type).some(
-    (part) => part.flags & enums.TypeFlags.Object && checker.getPropertiesOfType(part).length > 0,
-  );
-}
-
+/** The checker spells `boolean` as `true | false`. */
 function withBoolean(parts: readonly Part[]): readonly Part[] {
   const booleans = parts.filter(({ type }) => type.kind === "literal" && typeof type.value === "boolean");
-  if (booleans.length < 2 || parts.length === 2) return parts;
+  if (booleans.length < 2) return parts;
   return [...parts.filter((each) => !booleans.includes(each)), { ...booleans[0]!, type: primitive("boolean") }];
 }
 
 /** The declarations behind a part of a union, some of which it may share with other parts. */
-function declarationsOf({ compilation, syntax }: Translator, { checked, type }: Part): Written[] {
-  const { checker, enums, symbolOf, aliasOf } = compilation;
+function declarationsOf({ program, syntax }: Translator, { checked, type }: Part): SourceNode[] {
+  const { checker, is, symbolOf, aliasOf } = program;
   const isDeclared = type.kind === "named" || (type.kind === "literal" && type.member);
   const own = isDeclared ? (aliasOf(checked)?.symbol ?? symbolOf(checked)) : undefined;
-  const isObject = checked.flags & (enums.TypeFlags.Object | enums.TypeFlags.Intersection);
-  const hasMembers = isObject && (type.kind === "named" ? !own || type.args.length > 0 : type.kind === "object");
-  const symbols = [...(own ? [own] : []), ...(hasMembers ? checker.getPropertiesOfType(checked) : [])];
-  return unique(symbols.flatMap((symbol) => syntax.allWritten(symbol)));
+  const isObject = type.kind === "named" ? !own || type.args.length > 0 : type.kind === "object";
+  const members = isObject && is(checked, "Object", "Intersection") ? checker.getPropertiesOfType(checked) : [];
+  return unique([...(own ? [own] : []), ...members].flatMap((symbol) => syntax.sourceNodesOf(symbol)));
 }
 
 function membersOf(type: Type): Member[] {
@@ -68,11 +59,8 @@ function outline(type: Type, depth = 2): string {
   if ("members" in type)
     return `{${type.members.map(({ name, type }) => `${name}:${depth > 0 ? inner(type()) : ""}`).join()}}`;
   if ("item" in type) return `${type.kind}<${"key" in type ? inner(type.key) : ""},${inner(type.item)}>`;
-  return type.kind === "primitive"
-    ? `${type.name} ${type.pattern?.source ?? ""}`
-    : "name" in type
-      ? type.name
-      : type.kind;
+  if (type.kind === "primitive") return `${type.name} ${type.pattern?.source ?? ""}`;
+  return type.kind === "instance" ? type.name : type.kind;
 }
 
 function kindOf(type: Type): string | undefined {
@@ -80,21 +68,21 @@ function kindOf(type: Type): string | undefined {
   return "item" in type ? type.kind : undefined;
 }
 
-function marksOf(translator: Translator, parts: readonly Part[]): Marks[] {
+function cluesOf(translator: Translator, parts: readonly Part[]): Clues[] {
   const declarations = parts.map((part) => declarationsOf(translator, part));
   const owners = groupBy(declarations.flat(), ({ node }) => node);
   const own = declarations.map((all) => all.filter(({ node }) => owners.get(node)!.length === 1));
-  const unmarked = parts.filter(({ type }, index) => own[index]!.length === 0 && membersOf(type).length > 0);
-  const tag = unmarked.length > 0 ? tagOf(unmarked.map(({ type }) => type)) : undefined;
+  const undeclared = parts.filter(({ type }, index) => own[index]!.length === 0 && membersOf(type).length > 0);
+  const tag = undeclared.length > 0 ? tagOf(undeclared.map(({ type }) => type)) : undefined;
   // Literals are found by the list that has them all, which need not hold the rest of the union.
   const hasLiterals = parts.some(({ type }) => type.kind === "literal" && type.value != null);
-  return parts.map(({ type }, index): Marks => {
+  return parts.map(({ type }, index): Clues => {
     const nodes = own[index]!;
     const kind = kindOf(type);
     if (kind) {
       // Failing a written order, what JSON has as it is comes before what is made from it.
       const fallback = (): string => (/^(string|number|boolean)$/.test(kind) ? " " : "") + outline(type);
-      return { nodes, value: hasLiterals ? undefined : kindMark(kind), fallback };
+      return { nodes, value: hasLiterals ? undefined : kindKey(kind), fallback };
     }
     if (type.kind !== "literal") {
       const value = nodes.length > 0 ? undefined : valueOf(membersOf(type).find(({ name }) => name === tag));
@@ -106,26 +94,33 @@ function marksOf(translator: Translator, parts: readonly Part[]): Marks[] {
   });
 }
 
-export function unionFrom(translator: Translator, types: readonly ts.Type[], context: Context): Type {
+/** The type of a member. An optional one's is without the `undefined` that being optional adds. */
+export function memberTypeFrom(translator: Translator, type: ts.Type, optional: boolean, context: Context): Type {
+  const { checker, is, partsOf } = translator.program;
+  if (!optional || !is(type, "Union")) return translator.translate(type, context);
+  const isOnlyOptional = !partsOf(type).some((part) => is(part, "Null", "Instantiable"));
+  if (isOnlyOptional) return translator.translate(checker.getNonNullableType(type), context);
+  return unionFrom(translator, type, context, true);
+}
+
+export function unionFrom(translator: Translator, union: ts.Type, context: Context, dropsUndefined = false): Type {
+  const { is, isImpossible, originOf, partsOf } = translator.program;
+  const origin = originOf(union);
+  const types = partsOf(origin && is(origin, "Union") ? origin : union);
   enforce("members", types.length, context.span);
-  const possible = types.filter((each) => !isImpossible(translator, each));
+  const possible = types.filter((each) => !isImpossible(each) && !(dropsUndefined && is(each, "Undefined")));
   const parts = withBoolean(possible.map((checked) => ({ checked, type: translator.translate(checked, context) })));
-  if (parts.length === 2 && parts.every(({ type }) => type.kind === "literal" && typeof type.value === "boolean"))
-    return primitive("boolean");
   const lone = only(parts);
   if (lone) return lone.type;
-  const marks = marksOf(translator, parts);
-  const isWorthSearching = marks.filter(({ isMinor }) => !isMinor).length > 1;
-  const sorted = inWrittenOrder(
-    translator.finder,
-    isWorthSearching ? context.starts : [],
-    parts.map((part, index) => ({ ...part, marks: marks[index]! })),
-  );
+  const clues = cluesOf(translator, parts);
+  const isWorthSearching = clues.filter(({ isMinor }) => !isMinor).length > 1;
+  const sorted = inWrittenOrder(translator.finder, isWorthSearching ? context.starts : [], clues);
   const byItem = groupBy(sorted, ({ mention }) => mention?.item?.node);
-  const alternatives = sorted.map(({ type, mention, marks }): Alternative => {
+  const alternatives = sorted.map(({ index, mention }): Alternative => {
+    const { type } = parts[index]!;
     // A comment on one member of a list is about one variant: not about those that it is spread into, nor a tag's value.
     const isItself =
-      byItem.get(mention?.item?.node)!.length === 1 && (type.kind === "literal" || marks.nodes.length > 0);
+      byItem.get(mention?.item?.node)!.length === 1 && (type.kind === "literal" || clues[index]!.nodes.length > 0);
     const item = isItself ? mention?.item : undefined;
     return { type, annotated: item ? [item.node] : [], groups: [], span: item?.span ?? mention?.span ?? context.span };
   });

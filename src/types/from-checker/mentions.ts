@@ -5,8 +5,9 @@ import type { LiteralValue } from "../model/type";
 import { forEachChild, keyName, pathOf, typeArgumentsOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { isInPackage, type Span } from "../../source";
-import type { Compilation, DeclarationSite } from "./compiler";
-import { isMember, type Syntax, type Written } from "./syntax";
+import type { DeclarationSite } from "./compiler";
+import type { Program } from "./program";
+import { isMember, type SyntaxMap, type SourceNode } from "./syntax";
 
 export interface Mention {
   /** How many came before it. */
@@ -19,21 +20,6 @@ export interface Mention {
 /** Mentions by the text of a value. */
 export type List = Map<string, Mention>;
 
-/** The declarations and literals in some code, in source order, with each name followed to its declaration. */
-export interface Mentions {
-  /** Members and declarations. */
-  nodes: Map<t.Node, Mention>;
-  values: List;
-  /** The literals of each union or array. */
-  lists: List[];
-  /** The keys of each object. */
-  keyLists: List[];
-  /** The first imported name that TypeScript cannot find. */
-  unresolved?: Written;
-  /** Whether some name was not followed, because the limit was reached. */
-  isCutShort: boolean;
-}
-
 interface Position {
   module: Module;
   /** How many more names may be followed from here. */
@@ -43,24 +29,19 @@ interface Position {
 }
 
 const MOST_DECLARATIONS = 3000;
-const LISTS = new Set(["TSUnionType", "TSTupleType", "ArrayExpression"]);
-const BODIES = new Set([
-  "TSTypeLiteral",
-  "TSInterfaceBody",
-  "ObjectExpression",
-  "ClassBody",
-  "TSEnumBody",
-  "TSEnumDeclaration",
-]);
-const NAMING = new Set(["id", "label", "decorators", "typeParameter"]);
+const LISTS = /^(TSUnionType|TSTupleType|ArrayExpression)$/;
+const BODIES = /^(TSTypeLiteral|ObjectExpression|(TSInterface|Class|TSEnum)Body|TSEnumDeclaration)$/;
+/** The children that say nothing of a node's type. */
+const IGNORED_KEYS = /^(id|label|decorators|typeParameter)$/;
 
+/** The `b` of `a.b`. */
 function nameIn(node: t.Node): t.Node | undefined {
   if (node.type === "TSQualifiedName") return node.right;
   return node.type === "MemberExpression" && !node.computed ? node.property : undefined;
 }
 
 /** The key under which a mention of a whole kind, such as `string` or `Date`, is listed among the literals. */
-export function kindMark(name: string): string {
+export function kindKey(name: string): string {
   return `\0${name.toLowerCase()}`;
 }
 
@@ -78,21 +59,27 @@ function childrenOf(module: Module, node: t.Node): t.Node[] {
   if (node.type === "TSTypeReference") return [...typeArgumentsOf(node), node.typeName];
   const children: t.Node[] = node.type === "VariableDeclarator" ? [node.id] : [];
   const isPlainKey = (key: string): boolean => key === "key" && !Reflect.get(node, "computed");
-  forEachChild(node, module.keys, (child, key) => NAMING.has(key) || isPlainKey(key) || children.push(child));
+  forEachChild(node, module.keys, (child, key) => IGNORED_KEYS.test(key) || isPlainKey(key) || children.push(child));
   return children.filter(({ start }) => start != null);
 }
 
-class Walk implements Mentions {
+/** The declarations and literals in some code, in source order, with each name followed to its declaration. */
+export class Mentions {
+  /** Members and declarations. */
   readonly nodes = new Map<t.Node, Mention>();
   readonly values: List = new Map();
+  /** The literals of each union or array. */
   readonly lists: List[] = [];
+  /** The keys of each object. */
   readonly keyLists: List[] = [];
-  unresolved?: Written;
+  /** The first imported name that TypeScript cannot find. */
+  unresolved?: SourceNode;
+  /** Whether some name was not followed, because the limit was reached. */
   isCutShort = false;
   private count = 0;
   private readonly entered = new Map<t.Node, number>();
 
-  constructor(private readonly targetsOf: (name: Written) => Written[] | null) {}
+  constructor(private readonly targetsOf: (name: SourceNode) => SourceNode[] | null) {}
 
   enter(node: t.Node, at: Position): void {
     if ((this.entered.get(node) ?? -1) >= at.hops || this.entered.size > MOST_DECLARATIONS) return;
@@ -109,17 +96,17 @@ class Walk implements Mentions {
     const known = t.isLiteral(node) || node.type === "UnaryExpression" ? constantValue(node) : undefined;
     const name = nameIn(node);
     const kind = kindNamedBy(node);
-    if (kind) this.noteValue(kindMark(kind), node, at);
+    if (kind) this.noteValue(kindKey(kind), node, at);
     if (known || node.type === "TSNullKeyword") this.noteValue(known?.value ?? null, node, at);
-    else if (LISTS.has(node.type)) this.visitList(node, at);
-    else if (name) void (this.follow(name, at) || this.visit(childrenOf(at.module, node)[0]!, at));
-    else this.visitChildren(node, at);
+    else if (LISTS.test(node.type)) this.visitList(node, at);
+    else if (!name) this.visitChildren(node, at);
+    else if (!this.follow(name, at)) this.visit(childrenOf(at.module, node)[0]!, at);
   }
 
   private visitChildren(node: t.Node, at: Position): void {
     const children = childrenOf(at.module, node);
     if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
-    if (BODIES.has(node.type)) this.noteKeys(children, at);
+    if (BODIES.test(node.type)) this.noteKeys(children, at);
     const isApart = isMember(node) || (node.type === "TSArrayType" && at.list);
     const inside = isApart ? { module: at.module, hops: at.hops } : at;
     for (const child of children) this.visit(child, inside);
@@ -162,49 +149,43 @@ class Walk implements Mentions {
 
 /** The checker forgets the order in which things were written, and their comments. This finds them again. */
 export class MentionFinder {
-  private readonly walks = new Map<t.Node, Map<number, Mentions>>();
-  private readonly targets = new Map<t.Node, Written[] | null>();
+  private readonly searches = new Map<t.Node, Map<number, Mentions>>();
+  private readonly targets = new Map<t.Node, SourceNode[] | null>();
 
   constructor(
-    private readonly compilation: Compilation,
-    private readonly syntax: Syntax,
+    private readonly program: Program,
+    private readonly syntax: SyntaxMap,
   ) {}
 
   /** Searches from a node, each of which follows names further than the last. */
-  *from({ module, node }: Written): Generator<Mentions> {
-    const byHops = remember(this.walks, node, () => new Map());
+  *from({ module, node }: SourceNode): Generator<Mentions> {
+    const byHops = remember(this.searches, node, () => new Map());
     for (const hops of [0, 1, 2, 4, 8, 16]) {
       const mentions = remember(byHops, hops, () => {
-        const walk = new Walk((name) => remember(this.targets, name.node, () => this.targetsOf(name)));
-        walk.enter(node, { module, hops });
-        return walk;
+        const found = new Mentions((name) => remember(this.targets, name.node, () => this.targetsOf(name)));
+        found.enter(node, { module, hops });
+        return found;
       });
       yield mentions;
       if (!mentions.isCutShort) return;
     }
   }
 
-  private targetsOf({ module, node }: Written): Written[] | null {
+  private targetsOf({ module, node }: SourceNode): SourceNode[] | null {
     const symbol = this.syntax.symbolAt(module.source.spanOf(node));
     if (!symbol) return symbol === null ? null : [];
-    const sites = this.compilation.sitesOf(symbol).filter((site) => this.isWorthReading(site));
-    return sites.flatMap((site) => this.syntax.writtenAt(site) ?? []);
+    const sites = this.program.sitesOf(symbol).filter((site) => this.isWorthReading(site));
+    return sites.flatMap((site) => this.syntax.sourceNodeOf(site) ?? []);
   }
 
   /** A package's functions and generic types, such as zod's, say nothing about the order in which the user wrote things. */
-  private isWorthReading(site: DeclarationSite): boolean {
-    const { SyntaxKind: Kind } = this.compilation.enums;
-    const isWhole = [
-      Kind.TypeAliasDeclaration,
-      Kind.InterfaceDeclaration,
-      Kind.EnumDeclaration,
-      Kind.EnumMember,
-      Kind.VariableDeclaration,
-    ].includes(site.kind);
-    if (site.isLibrary) return false;
-    if (isInPackage(site.filename)) return isWhole && !Reflect.get(site.node(), "typeParameters");
-    return ![Kind.SourceFile, Kind.ModuleDeclaration, Kind.TypeParameter, Kind.Parameter, Kind.BindingElement].includes(
-      site.kind,
-    );
+  private isWorthReading({ isLibrary, filename, kind, node }: DeclarationSite): boolean {
+    if (isLibrary) return false;
+    const Kind = this.program.enums.SyntaxKind;
+    const isType = [Kind.TypeAliasDeclaration, Kind.InterfaceDeclaration, Kind.EnumDeclaration].includes(kind);
+    const isConstant = kind === Kind.EnumMember || kind === Kind.VariableDeclaration;
+    if (isInPackage(filename)) return (isType || isConstant) && !Reflect.get(node(), "typeParameters");
+    const isModule = kind === Kind.SourceFile || kind === Kind.ModuleDeclaration;
+    return !isModule && ![Kind.TypeParameter, Kind.Parameter, Kind.BindingElement].includes(kind);
   }
 }
