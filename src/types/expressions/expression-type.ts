@@ -22,10 +22,14 @@ export function isCall(node: t.Node): node is t.CallExpression | t.OptionalCallE
   return node.type === "CallExpression" || node.type === "OptionalCallExpression";
 }
 
+/** The link before a node in a chain: the `a.b` of `a.b.c` or `a.b()`. */
+export function previousLink(node: t.Node): t.Node | undefined {
+  return isMember(node) ? node.object : isCall(node) ? node.callee : undefined;
+}
+
 /**
- * The type of an expression, where that is plain without a checker, and otherwise unknown. An object reached through an
- * expression is left unknown unless a chain of fields leads to it. `asLink` gives the type that the next link of a chain
- * meets, which is not the `undefined` of a chain that was cut short.
+ * The type of an expression, where that is plain without a checker, and otherwise unknown. `a.b` may be `undefined` if
+ * `a` is absent, since chains are printed as if written with `?.`. With `asLink`, that `undefined` is left out.
  */
 export function expressionType(written: t.Node, typeOfName: TypeOfName, asLink = false): Type {
   const asserted =
@@ -37,16 +41,19 @@ export function expressionType(written: t.Node, typeOfName: TypeOfName, asLink =
   const named = typeOfName(node);
   if (named) return named;
   if (!isMember(node) && !isCall(node)) return operatorType(node, (each) => expressionType(each, typeOfName));
-  const type = isMember(node) ? memberType(ownerOf(node, typeOfName), node) : resultType(node.callee, typeOfName);
+  const type = isMember(node)
+    ? memberType(ownerType(node.object, typeOfName), node)
+    : resultType(node.callee, typeOfName);
   return asLink || type === UNKNOWN || !mayBeCutShort(node, typeOfName) ? type : unionOf([type, UNDEFINED], NOWHERE);
 }
 
-function ownerOf({ object }: Access, typeOfName: TypeOfName): Type {
-  return presentPart(expressionType(object, typeOfName, true));
+/** The type of `a` where `a.b` is reached, which is never absent. */
+export function ownerType(node: t.Node, typeOfName: TypeOfName): Type {
+  return presentPart(expressionType(node, typeOfName, true));
 }
 
 function mayBeCutShort(node: t.Node, typeOfName: TypeOfName): boolean {
-  const link = isMember(node) ? node.object : isCall(node) ? node.callee : undefined;
+  const link = previousLink(node);
   if (!link) return false;
   return leavesOf(expressionType(link, typeOfName, true)).some(isNullish) || mayBeCutShort(unwrap(link), typeOfName);
 }
@@ -88,7 +95,8 @@ function operatorType(node: t.Node, typeOf: (node: t.Node) => Type): Type {
 function resultType(callee: t.Node, typeOfName: TypeOfName): Type {
   if (!isMember(callee)) return UNKNOWN;
   if (pathOf(callee.object)?.join() === "Math" && !typeOfName(callee.object)) return primitive("number");
-  const isText = STRING_METHODS.test(memberName(callee) ?? "") && primitiveOf(ownerOf(callee, typeOfName)) === "string";
+  const isText =
+    STRING_METHODS.test(memberName(callee) ?? "") && primitiveOf(ownerType(callee.object, typeOfName)) === "string";
   return isText ? primitive("string") : UNKNOWN;
 }
 
@@ -98,8 +106,11 @@ function memberType(owner: Type, node: Access): Type {
   const isSized = type.kind === "array" || type.kind === "tuple" || primitiveOf(type) === "string";
   if ((name === "length" && isSized) || (name === "size" && (type.kind === "map" || type.kind === "set")))
     return primitive("number");
+  return fieldType(type, name, node.property.type === "PrivateName");
+}
+
+export function fieldType(type: Type, name: string | undefined, isPrivate = false): Type {
   if (type.kind !== "object" && type.kind !== "tuple") return UNKNOWN;
-  const isPrivate = node.property.type === "PrivateName";
   const member = type.members.find(
     (each) => each.name === name && each.access !== "rest" && (each.access === "private") === isPrivate,
   );

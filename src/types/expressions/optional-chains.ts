@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import { memberName, unwrap } from "../../syntax/reader/ast";
-import { expressionType, isCall, isMember, type TypeOfName } from "./expression-type";
+import { expressionType, isCall, isMember, previousLink, type TypeOfName } from "./expression-type";
 import { isNullish } from "../model/type";
 import { leavesOf } from "../model/unfold";
 
@@ -9,7 +9,7 @@ import { leavesOf } from "../model/unfold";
 const TOTAL_METHOD =
   /^(map|filter|flat|flatMap|slice|split|join|concat|keys|values|entries|sort|reverse|(trim|pad|replace|to(?=[A-Z]))\w*)$/;
 
-/** Where the language does not allow `?.`, or where it would change more than a failure. */
+/** Where `?.` is not allowed or would change the meaning, as in `a.b = 1` or `new a.b()`. */
 function isTarget(parent: t.Node, key: string): boolean {
   if (t.isAssignmentExpression(parent) || t.isForXStatement(parent)) return key === "left";
   if (t.isNewExpression(parent)) return key === "callee";
@@ -17,11 +17,11 @@ function isTarget(parent: t.Node, key: string): boolean {
 }
 
 function innerLink(node: t.Node): t.Node | undefined {
-  const inner = isMember(node) ? node.object : isCall(node) ? node.callee : undefined;
+  const inner = previousLink(node);
   return inner && (t.isSequenceExpression(inner) ? inner : unwrap(inner));
 }
 
-class ChainGuard {
+class ChainRewriter {
   constructor(
     private readonly typeOfName: TypeOfName,
     private readonly locals: ReadonlySet<string>,
@@ -71,5 +71,5 @@ class ChainGuard {
 
 /** The snippet with `?.` after each part of a value that may be absent, so that printing it cannot throw. */
 export function withSafeChains(snippet: Snippet, typeOfName: TypeOfName): Snippet {
-  return { ...snippet, node: new ChainGuard(typeOfName, snippet.locals).rewrite(snippet.node) as t.Expression };
+  return { ...snippet, node: new ChainRewriter(typeOfName, snippet.locals).rewrite(snippet.node) as t.Expression };
 }

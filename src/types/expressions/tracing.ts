@@ -1,15 +1,16 @@
 import * as t from "@babel/types";
+import { remember } from "../../collections";
 import { memberName, keyName, unwrap } from "../../syntax/reader/ast";
 import { identifiersIn } from "../../syntax/reader/scopes";
 import { NOWHERE } from "../../source";
-import { expressionType, isCall, isMember, presentPart, type TypeOfName } from "./expression-type";
+import { fieldType, isCall, isMember, ownerType, presentPart, type TypeOfName } from "./expression-type";
 import { isContainer, UNDEFINED, unionOf, UNKNOWN, type Type } from "../model/type";
 import { unfold } from "../model/unfold";
 
 // These follow a value further than `expressionType` does: into collections, patterns and callbacks.
 
 const GIVES_ITEM = /^(at|find|findLast|get|pop|shift)$/;
-const GIVES_LIKE = /^(concat|filter|reverse|slice|sort|toReversed|toSorted)$/;
+const GIVES_COLLECTION = /^(concat|filter|reverse|slice|sort|toReversed|toSorted)$/;
 const VISITS_ITEMS = /^(every|filter|find|findIndex|findLast|flatMap|forEach|map|some)$/;
 
 const orAbsent = (type: Type): Type => (type === UNKNOWN ? type : unionOf([type, UNDEFINED], NOWHERE));
@@ -19,33 +20,28 @@ function itemOf(owner: Type): Type {
   return isContainer(type) ? type.item : UNKNOWN;
 }
 
-/** The type of what a value has under a key. One that is not known until run time is undefined. */
+/** The type of `owner[key]`. `key` is undefined if it is not known until run time. */
 function typeAt(owner: Type, key: string | undefined): Type {
   const type = unfold(presentPart(owner));
   if (type.kind === "record" || (type.kind === "array" && /^\d*$/.test(key ?? ""))) return orAbsent(type.item);
-  const member = "members" in type && type.members.find(({ name, access }) => name === key && access !== "rest");
-  return !member ? UNKNOWN : member.optional ? orAbsent(member.type()) : member.type();
+  return fieldType(type, key);
 }
 
 /** `typeOfName`, which also knows the items of collections, as in `list[0]` and `byId.get(id)`. */
 export function throughCollections(typeOfName: TypeOfName): TypeOfName {
   const known = new Map<t.Node, Type | undefined>();
-  const ownerOf = (node: t.Node): Type => presentPart(expressionType(node, traced, true));
   function within(node: t.Node): Type | undefined {
     const access = isCall(node) ? unwrap(node.callee) : node;
     if (!isMember(access)) return undefined;
-    const owner = ownerOf(access.object);
+    const owner = ownerType(access.object, traced);
     if (!isContainer(unfold(owner))) return undefined;
     const name = memberName(access);
     if (access === node) return typeAt(owner, name) === UNKNOWN ? undefined : typeAt(owner, name);
     if (unfold(owner).kind === "record") return undefined;
     if (GIVES_ITEM.test(name ?? "")) return orAbsent(itemOf(owner));
-    return GIVES_LIKE.test(name ?? "") ? orAbsent(owner) : undefined;
+    return GIVES_COLLECTION.test(name ?? "") ? orAbsent(owner) : undefined;
   }
-  function traced(node: t.Node): Type | undefined {
-    if (!known.has(node)) known.set(node, typeOfName(node) ?? within(node));
-    return known.get(node);
-  }
+  const traced: TypeOfName = (node) => remember(known, node, () => typeOfName(node) ?? within(node));
   return traced;
 }
 
@@ -91,10 +87,10 @@ export function visitedType(call: t.Node, callback: t.Node, typeOfName: TypeOfNa
   if (!isCall(call) || call.arguments[0] !== callback) return UNKNOWN;
   const { callee } = call;
   const isVisit = isMember(callee) && VISITS_ITEMS.test(memberName(callee) ?? "");
-  return isVisit ? itemOf(expressionType(callee.object, typeOfName, true)) : UNKNOWN;
+  return isVisit ? itemOf(ownerType(callee.object, typeOfName)) : UNKNOWN;
 }
 
-/** The types of the callbacks' parameters that are in sight at a place inside an expression. */
+/** The types of the callbacks' parameters that are in scope at a place inside an expression. */
 export function localTypesAt(root: t.Node, place: t.Node, typeOfName: TypeOfName): Map<string, Type> {
   const types = new Map<string, Type>();
   const traced = throughCollections(
