@@ -131,7 +131,7 @@ test("the link to a package is reported, and followed anew when it changes", () 
   const text = 'import type { T } from "p";';
   link(folder, "node_modules/p", stored(1));
   const plan = analyze(`${MACRO} ${text} derive(Serialize).for<T>();`, path.join(folder, "src/main.ts"), nodePlatform);
-  expect([...plan.expansion.model.links]).toContain(path.join(folder, "node_modules/p"));
+  expect([...plan.expansion.model.project.links]).toContain(path.join(folder, "node_modules/p"));
   fs.unlinkSync(path.join(folder, "node_modules/p"));
   link(folder, "node_modules/p", stored(2));
   expect(keysIn(folder, text)).toEqual(["role"]);

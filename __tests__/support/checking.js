@@ -63,7 +63,12 @@ function ask(folder, marked, { question = "typeAt", filename = "main.ts" } = {})
   const module = mainModule(path.join(folder, filename), `${marked.replace(/[«»]/g, "")}\nexport {};`);
   const model = new Model(module, new Problems(), DERIVES, {}, nodePlatform, () => createChecker(model));
   const type = model.checker[question](module.source.span(start, end));
-  return { type, text: spelt(type), dependencies: [...model.dependencies], missing: [...model.missingDependencies] };
+  return {
+    type,
+    text: spelt(type),
+    dependencies: [...model.project.dependencies],
+    missing: [...model.project.missingDependencies],
+  };
 }
 
 module.exports = { ask, projectWith };

@@ -6,9 +6,9 @@ import type { HostReport } from "./outcome";
 
 function hostReportOf({ model, problems }: Expansion): HostReport {
   return {
-    dependencies: [...model.dependencies],
-    missingDependencies: [...model.missingDependencies],
-    links: [...model.links],
+    dependencies: [...model.project.dependencies],
+    missingDependencies: [...model.project.missingDependencies],
+    links: [...model.project.links],
     warnings: problems.warnings.map(warningOf),
   };
 }

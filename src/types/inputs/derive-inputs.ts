@@ -25,7 +25,7 @@ export interface DeriveInput {
   isError: boolean;
 }
 
-/** One derive applied to one type. A type that is only followed, as Debug follows its fields, has no input. */
+/** One derive applied to one type. A field's type that derives nothing itself has no `input`. */
 export interface Invocation {
   derive: string;
   typeArguments: Type[];

@@ -73,18 +73,6 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     return this.derives.errorMakers;
   }
 
-  get dependencies(): ReadonlySet<string> {
-    return this.project.dependencies;
-  }
-
-  get missingDependencies(): ReadonlySet<string> {
-    return this.project.missingDependencies;
-  }
-
-  get links(): ReadonlySet<string> {
-    return this.project.links;
-  }
-
   get checker(): TypeChecker {
     if (!this.mayAskChecker) throw new CheckerNeeded();
     return (this.typeChecker ??= this.createChecker(this));

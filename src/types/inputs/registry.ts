@@ -1,12 +1,13 @@
-import type * as t from "@babel/types";
 import { remember, unique } from "../../collections";
 import { snakeCase } from "../../names";
 import { AttributeSchemas, optionSpec, type AttributeSpecs, type CommentSyntax } from "../../syntax/attributes/schema";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
 import type { Types } from "./types";
-import { commentsSay } from "../../syntax/reader/comments";
 
-/** What must be read for a derive. With nothing set, a type of another file is read only if it has the derive's attribute or companion. */
+/**
+ * What must be read for a derive. With nothing set, a deferred type is read only if it has one of the derive's attributes
+ * or a companion for it. `ResolutionPolicy` applies this to fields, and `derivedType` to the type that a call names.
+ */
 export interface Needs {
   /** The derives whose companion on a field's type does this one's work, in order of choice. By default, itself. */
   companions?: readonly string[];
@@ -14,19 +15,22 @@ export interface Needs {
   entersFields?: boolean;
   /** It writes or checks data by its type alone, so every type must be known whole, and exactly as TypeScript has it. */
   exactTypes?: boolean;
-  /** Whether a field's type must be read in any case, because its values alone would not do. */
+  /** Whether a field's type must be read in any case, because inspecting its values at run time would not do. */
   fieldType?(type: Type, types: Types): boolean;
   /** Whether the attributes of another derive in a field's type change this one's work. */
   otherAttributes?(type: Type, types: Types): boolean;
-  /** It treats primitives, or arrays of them too, alike whether or not their type is read. Reading saves bytes. */
+  /** A field of type `Id` is read if `Id` stands for primitives, or arrays of them. That only shortens the output. */
   plainTypes?: "primitives" | "arrays";
-  /** `members`: a union's literals and a record's keys must be spelt out. `whole`: it takes a record or string as one value. */
+  /**
+   * For a derived type such as `Record<Imported, V>`. `members`: its keys or literals must be read, to list them.
+   * `whole`: it is one value to this derive, and so is not read even beside a derive that says `members`.
+   */
   target?: "members" | "whole";
   /** It makes a member for each variant, so their names must be those that TypeScript sees. */
   variantNames?: boolean;
-  /** The names that it looks for in a class, and which only a parent in another file could have. */
+  /** The names that a class's attributes use and the class lacks. A parent in another file is read if it has one. */
   inheritedNames?(type: Type, own: ObjectType, types: Types): string[];
-  /** Whether a parent in another file has something for it that an instance does not show. */
+  /** Whether a parent in another file has something for this derive that an instance does not show. */
   parent?(parent: ClassInfo, types: Types): boolean;
 }
 
@@ -38,6 +42,8 @@ export interface DeriveTraits extends CommentSyntax {
   /** The other derives whose attributes it obeys. */
   obeys?: readonly string[];
   needs?: Needs;
+  /** Finds what its attributes say only of a union, which shows that `type One = { kind: "a" }` is meant as one. */
+  unionSigns?: RegExp;
   /** It calls a class's constructor, and so needs the parameters of an inherited one. */
   constructs?: boolean;
   /** On a class its members are static, so an instance cannot do its work. */
@@ -62,6 +68,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
   readonly schemas: AttributeSchemas;
   readonly names: string[];
   readonly errorMakers: string[];
+  readonly unionSigns: RegExp[];
   private readonly byName: ReadonlyMap<string, Derive>;
   private readonly dependencies = new Map<string, DeriveDependencies>();
   private readonly readers = new Map<string, string[]>();
@@ -70,6 +77,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
     this.byName = new Map(all.map((derive) => [derive.name, derive]));
     this.names = [...this.byName.keys()];
     this.errorMakers = all.filter(({ makesErrors }) => makesErrors).map(({ name }) => name);
+    this.unionSigns = all.flatMap(({ unionSigns }) => unionSigns ?? []);
     this.schemas = new AttributeSchemas(all);
   }
 
@@ -99,13 +107,10 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
   }
 }
 
+/** Finds `@name(`, in either case. An attribute that may stand bare on a union needs no parenthesis. */
 function attributePattern(derives: readonly string[], own: AttributeSpecs): RegExp {
-  const isTypeMarker = (name: string): boolean => optionSpec(own[name]?.options ?? {}, "<bare>").on.includes("union");
+  const mayBeBare = (name: string): boolean => optionSpec(own[name]?.options ?? {}, "<bare>").on.includes("union");
   const names = [...derives.map(snakeCase), ...Object.keys(own)];
-  const spellings = names.map((name) => name.replaceAll("_", "_?") + (isTypeMarker(name) ? "" : "\\("));
+  const spellings = names.map((name) => name.replaceAll("_", "_?") + (mayBeBare(name) ? "" : "\\("));
   return new RegExp(`(?<![\\w\`])@(${spellings.join("|")})`, "i");
-}
-
-export function hasAttributeFor({ attribute }: DeriveDependencies, node: t.Node): boolean {
-  return commentsSay(node, attribute);
 }

@@ -17,7 +17,7 @@ function declaredIn(outer: Block, { body }: t.TSModuleDeclaration, from: string,
   // `namespace A.B { … }`
   if (body.type === "TSModuleDeclaration") return declaredIn(outer, body, from, [...path, keyName(body.id)!]);
   const block = outer.inner(body);
-  return [...block.declarations].flatMap(([name, parts]) => {
+  return [...block.declarations()].flatMap(([name, parts]) => {
     const declaration = parts.find(({ kind }) => kind === "interface" || kind === "enum");
     const namespaces = parts.flatMap(({ nodes }) => nodes).filter((node) => node.type === "TSModuleDeclaration");
     const nested = namespaces.flatMap((node) => declaredIn(block, node, from, [...path, name]));

@@ -41,7 +41,6 @@ export function exportedNamesOf(module: Module, variable: t.Identifier): string[
 
 /** The names that a file or a namespace declares and exports. */
 export class Block {
-  readonly declarations: Map<string, Declaration[]>;
   /** The latest first. A name has several links if it is exported as a type and as a value. */
   readonly exports = new Map<string, Link[]>();
   readonly stars: t.ExportAllDeclaration[] = [];
@@ -55,6 +54,12 @@ export class Block {
   private readonly aliases = new Map<string, Link>();
   private readonly innerBlocks = new Map<t.Node, Block>();
 
+  readonly declarations = once(() => {
+    const scope = this.outer ? rangeOf(this.node) : { start: 0, end: this.module.source.text.length };
+    return groupBy(this.module.cached(declarationsByScope).get(keyOf(scope)) ?? [], ({ name }) => name);
+  });
+
+  /** The exports that exist at run time, by the name of the variable that they stand for. */
   readonly exportsByLocal = once(() => {
     const all = [...this.exports.keys()].map((name) => ({ name, link: this.valueExport(name) }));
     return groupBy(all, ({ link }) => (link?.from === undefined ? link?.path![0] : undefined));
@@ -62,13 +67,10 @@ export class Block {
 
   constructor(
     readonly module: Module,
-    node: t.Program | t.TSModuleBlock,
+    private readonly node: t.Program | t.TSModuleBlock,
     readonly outer?: Block,
   ) {
-    const { text, filename } = module.source;
-    const scope = outer ? rangeOf(node) : { start: 0, end: text.length };
-    this.declarations = groupBy(module.cached(declarationsByScope).get(keyOf(scope)) ?? [], ({ name }) => name);
-    this.exportsAll = outer !== undefined || DECLARATION_FILE.test(filename);
+    this.exportsAll = outer !== undefined || DECLARATION_FILE.test(module.source.filename);
     for (const statement of node.body) this.read(statement);
   }
 
@@ -79,7 +81,9 @@ export class Block {
   /** What a name stands for, if an import or an `import a = b.c` gives it. */
   aliasOf(name: string): Link | undefined {
     const alias = this.aliases.get(name);
-    const imported = this.declarations.get(name)?.find((each) => each.import);
+    const imported = this.declarations()
+      .get(name)
+      ?.find((each) => each.import);
     if (alias || !imported) return alias;
     return { path: exportPath(imported.import!, []), from: imported.import!.from, node: imported.nodes[0] };
   }
@@ -91,7 +95,7 @@ export class Block {
 
   /** Whether it is declared directly in this block, and is not exported under its name. */
   keepsPrivate(declaration: Declaration): boolean {
-    const isDeclaredHere = this.declarations.get(declaration.name)?.includes(declaration) ?? false;
+    const isDeclaredHere = this.declarations().get(declaration.name)?.includes(declaration) ?? false;
     return isDeclaredHere && !this.exportsAll && !this.exports.has(declaration.name);
   }
 

@@ -18,107 +18,81 @@ const INERT_EXPRESSION = /^((String|Numeric|BigInt|Boolean|Null|RegExp)Literal|(
 const INERT_GLOBAL = /^(undefined|NaN|Infinity|Math|Number|Symbol|Array|Map|Set|\w*Error)$/;
 const INERT_CALL = /^(Symbol(\.for)?|Object\.freeze|(Weak)?(Map|Set))$/;
 
+type Part = t.Node | null | undefined;
+
 /** Errs towards "it does something": only the forms that are listed here count as declarations. */
-class LoadingReader implements Loading {
-  readonly onlyDeclares: boolean;
-  readsImports = false;
-  private readonly calls: Set<t.Node>;
+export function readLoading(module: Module): Loading {
+  const { declarations, bound } = module.syntaxIndex;
+  const macroCalls = new Set(derivationsIn(module).map(({ path }) => path.node));
+  let readsImports = false;
 
-  constructor(private readonly module: Module) {
-    this.calls = new Set(derivationsIn(module).map(({ path }) => path.node));
-    this.onlyDeclares = module.ast.program.body.every((statement) => this.declares(statement));
-  }
-
-  private declares(statement: t.Node): boolean {
-    const node = declaredIn(statement);
-    if (INERT_STATEMENT.test(node.type) || ("declare" in node && node.declare)) return true;
-    switch (node.type) {
-      case "VariableDeclaration":
-        return (
-          !node.kind.includes("using") &&
-          node.declarations.every(({ id, init }) => id.type === "Identifier" && this.isInert(init))
-        );
-      case "TSEnumDeclaration":
-        return enumMembersOf(node).every(({ initializer }) => this.isInert(initializer));
-      case "TSModuleDeclaration":
-        return t.isTSModuleBlock(node.body) && node.body.body.every((each) => this.declares(each));
-      default:
-        return this.isInert(node);
+  function isInert(written: Part): boolean {
+    if (!written) return true;
+    const node = written.type === "SequenceExpression" ? written : unwrap(written);
+    if (node.type === "Identifier" || node.type === "MemberExpression") {
+      const [name = ""] = pathOf(node) ?? [];
+      const declaration = name ? declarations.find("value", [name], node.start ?? 0) : undefined;
+      readsImports ||= declaration?.kind === "import";
+      return declaration !== undefined || INERT_GLOBAL.test(name);
     }
-  }
-
-  private isInert(wrapped: t.Node | null | undefined): boolean {
-    if (!wrapped) return true;
-    if (wrapped.type === "SequenceExpression") return this.areInert(wrapped.expressions);
-    const node = unwrap(wrapped);
-    if (INERT_EXPRESSION.test(node.type)) return true;
-    switch (node.type) {
-      case "Identifier":
-      case "MemberExpression":
-        return this.isInertName(node);
-      case "TemplateLiteral":
-        return this.areInert(node.expressions);
-      case "ArrayExpression":
-        return this.areInert(node.elements);
-      case "ObjectExpression":
-        return node.properties.every((each) =>
-          t.isSpreadElement(each) ? this.isInert(each) : this.isInertMember(each),
-        );
-      case "SpreadElement":
-        return this.isInert(node.argument);
-      case "UnaryExpression":
-        return node.operator !== "delete" && this.isInert(node.argument);
-      case "BinaryExpression":
-        return this.areInert([node.left, node.right]);
-      case "CallExpression":
-      case "NewExpression":
-        return this.isInertCall(node);
-      case "ClassDeclaration":
-      case "ClassExpression":
-        return (
-          this.areInert([node.superClass, ...decoratorsOf(node)]) &&
-          node.body.body.every((member) => this.isInertMember(member))
-        );
-      default:
-        return false;
+    if (node.type === "CallExpression" || node.type === "NewExpression") {
+      const path = pathOf(node.callee);
+      const isBuiltIn = path && INERT_CALL.test(path.join(".")) && !bound.has(path[0]!);
+      return (isBuiltIn || macroCalls.has(node)) && node.arguments.every(isInert);
     }
+    return evaluatedPartsOf(node)?.every(isInert) ?? false;
   }
 
-  private areInert(nodes: readonly (t.Node | null | undefined)[]): boolean {
-    return nodes.every((node) => this.isInert(node));
-  }
+  const onlyDeclares = module.ast.program.body.every((statement) => isInert(declaredIn(statement)));
+  return { onlyDeclares, readsImports };
+}
 
-  private isInertName(node: t.Node): boolean {
-    const [name] = pathOf(node) ?? [];
-    if (name === undefined) return false;
-    const declaration = this.module.syntaxIndex.declarations.find("value", [name], node.start ?? 0);
-    this.readsImports ||= declaration?.kind === "import";
-    return declaration !== undefined || INERT_GLOBAL.test(name);
+/** The parts of a node that run when its file is loaded. Undefined if the node itself may have an effect. */
+function evaluatedPartsOf(node: t.Node): Part[] | undefined {
+  if (INERT_STATEMENT.test(node.type) || INERT_EXPRESSION.test(node.type)) return [];
+  if ("declare" in node && node.declare) return [];
+  switch (node.type) {
+    case "VariableDeclaration":
+      return node.kind.includes("using") ? undefined : node.declarations;
+    case "VariableDeclarator":
+      return node.id.type === "Identifier" ? [node.init] : undefined;
+    case "TSEnumDeclaration":
+      return enumMembersOf(node).map(({ initializer }) => initializer);
+    case "TSModuleDeclaration":
+      return t.isTSModuleBlock(node.body) ? node.body.body.map(declaredIn) : undefined;
+    case "ClassDeclaration":
+    case "ClassExpression":
+      return [node.superClass, ...decoratorsOf(node), ...node.body.body.flatMap(evaluatedPartsOfMember)];
+    case "ObjectExpression":
+      return node.properties.flatMap(evaluatedPartsOfMember);
+    case "ArrayExpression":
+      return node.elements;
+    case "SequenceExpression":
+    case "TemplateLiteral":
+      return node.expressions;
+    case "SpreadElement":
+      return [node.argument];
+    case "UnaryExpression":
+      return node.operator === "delete" ? undefined : [node.argument];
+    case "BinaryExpression":
+      return [node.left, node.right];
+    default:
+      return undefined;
   }
+}
 
-  private isInertCall(node: t.CallExpression | t.NewExpression): boolean {
-    const path = pathOf(node.callee);
-    const isBuiltIn = path && INERT_CALL.test(path.join(".")) && !this.module.syntaxIndex.bound.has(path[0]!);
-    return Boolean(isBuiltIn || this.calls.has(node)) && this.areInert(node.arguments);
-  }
-
-  private isInertMember(member: t.ObjectMember | t.ClassBody["body"][number]): boolean {
-    if (member.type === "StaticBlock") return false;
-    const isEvaluated = member.type === "ObjectProperty" || ("static" in member && member.static);
-    return this.areInert([
-      "computed" in member && member.computed ? member.key : undefined,
-      isEvaluated && "value" in member ? member.value : undefined,
-      ...[member, ...("params" in member ? member.params : [])].flatMap(decoratorsOf),
-    ]);
-  }
+function evaluatedPartsOfMember(member: t.ObjectMember | t.SpreadElement | t.ClassBody["body"][number]): Part[] {
+  if (member.type === "StaticBlock" || member.type === "SpreadElement") return [member];
+  const isEvaluated = member.type === "ObjectProperty" || ("static" in member && member.static);
+  return [
+    "computed" in member && member.computed ? member.key : undefined,
+    isEvaluated && "value" in member ? member.value : undefined,
+    ...[member, ...("params" in member ? member.params : [])].flatMap(decoratorsOf),
+  ];
 }
 
 /** Any decorator but the macro's own is a call at load time, which the `Decorator` node stands for. */
 function decoratorsOf(node: t.Node): t.Node[] {
   const decorators = ("decorators" in node && node.decorators) || [];
   return decorators.map((each) => (t.isCallExpression(each.expression) ? each.expression : each));
-}
-
-export function readLoading(module: Module): Loading {
-  return new LoadingReader(module);
 }

@@ -76,7 +76,7 @@ export class Lookup {
     if (!link.path) return UNDECLARED;
     const path = [...link.path, ...rest];
     const at = block.module.source.spanOf(link.node);
-    // A module may export itself as a namespace, so meeting a link again is not yet a cycle.
+    // A module may export itself, by `export * as self from "./self"`, so meeting a link again is not yet a cycle.
     if (this.following.filter((each) => each.node === link.node).length > 2)
       fail(at, OTHER_FILE_MESSAGES.circularExport(path.join(".")));
     enforce("nesting", this.following.length / 2, at);
@@ -100,7 +100,7 @@ export class Lookup {
   }
 
   private declared(block: Block, [name, ...rest]: Path): Found {
-    const candidates = block.declarations.get(name!) ?? [];
+    const candidates = block.declarations().get(name!) ?? [];
     if (rest.length === 0)
       return KINDS[this.space].flatMap((kind) => candidates.filter((each) => each.kind === kind))[0];
     for (const { kind, nodes } of candidates) {

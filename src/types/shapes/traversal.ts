@@ -10,7 +10,7 @@ import { primitivesOf, unfold } from "../model/unfold";
 
 /** The derive for which a strategy is chosen. */
 export interface Purpose {
-  /** The derives whose work it is, such as Eq and PartialEq. */
+  /** The derives whose companions or methods do this work. */
   derives: readonly string[];
   /** The method by which a class does that work itself, such as `equals`. */
   method?: string;
@@ -33,7 +33,7 @@ export type TraversalStrategy =
   | { by: "shape"; shape: Shape }
   /** By the items of an array, typed array, set, map or record. */
   | { by: "items"; container: Container }
-  /** By the contents of a global class, such as Date, URL or Error. */
+  /** By its descriptor in `built-ins`. */
   | { by: "builtIn"; name: string }
   /** By the member of a union that it is. `nullable` is set if every other member is null or undefined. */
   | { by: "members"; union: Type; parts: Type[]; nullable?: Type }
