@@ -30,7 +30,7 @@ export class Problem extends Error {
   }
 }
 
-/** Abandons work that depends on something already reported. */
+/** Thrown to abandon work that depends on something already reported. */
 class Consequence extends Error {}
 
 /** Whether an exception is one of the two that abandon work on purpose. */
@@ -64,7 +64,7 @@ function keyOf({ file, start }: Span, { text }: Message): string {
   return `${file.filename} ${start} ${text}`;
 }
 
-function inOrder(problems: Iterable<Problem>): Problem[] {
+export function inOrder(problems: Iterable<Problem>): Problem[] {
   return [...problems].sort(
     (a, b) => a.span.file.filename.localeCompare(b.span.file.filename) || a.span.start - b.span.start,
   );

@@ -1,29 +1,15 @@
 import path from "node:path";
 import { messages } from "../../diagnostics/catalogue";
-import { Problem } from "../../diagnostics/problems";
+import { inOrder, Problem } from "../../diagnostics/problems";
 import type { HelperModule } from "../../emit/output/helper-imports";
-import type { Failure, Report } from "../../lint/report";
+import { reprintedText } from "../../emit/output/text/reprint";
 import { checkTypes, type Script } from "../../lint/types";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import { MENTION, type Span } from "../../source";
-import { readText } from "./files";
-import { transform } from "../shared/transform";
-
-export interface Input {
-  file: string;
-  name: string;
-  /** It was asked for by name, not found in a folder. */
-  isNamed: boolean;
-  /** It is standard input, read only because no path was given. */
-  isImplied?: boolean;
-}
-
-export interface Examined extends Report {
-  script?: Script;
-  /** The expansion, if it has no errors. */
-  code?: string;
-}
+import { applyPlan } from "../shared/apply-plan";
+import { readText, type Input } from "./files";
+import type { Failure, Report } from "./report";
 
 const REASONS: Record<string, string | undefined> = { ENOENT: "no such file or folder", EACCES: "permission denied" };
 
@@ -35,46 +21,30 @@ function failureOf(error: unknown, name: string): Failure {
   return { message: `cannot be parsed: ${reason}`, at: { line: loc.line, column: loc.column + 1 }, frame };
 }
 
-/** A host is told of problems as text. Their parts take a second look, which only a file that has some needs. */
-function problemsIn(script: Script): Examined {
-  const { all: errors, warnings } = analyze(script.text, script.name, nodePlatform).expansion.problems;
-  return { name: script.name, script, errors, warnings };
-}
-
-function expanded(script: Script, helperModule?: HelperModule): Examined {
+function expand(script: Script, helperModule: HelperModule | undefined): Report {
+  const { name, text } = script;
+  const plan = analyze(text, name, nodePlatform, { attachComments: true, sharesHelpers: helperModule !== undefined });
+  const { problems } = plan.expansion;
+  let code: string | undefined;
   try {
-    const { code, warnings } = transform(script.text, script.name, helperModule);
-    return warnings.length > 0
-      ? { ...problemsIn(script), code }
-      : { name: script.name, script, code, errors: [], warnings: [] };
+    ({ code } = applyPlan(plan, () => reprintedText(plan, name, helperModule)));
   } catch (error) {
-    const found = (error as Error).name === "MacroError" && problemsIn(script);
-    // What goes wrong only while the file is edited is not found again.
-    if (!found || found.errors.length === 0) throw error;
-    return found;
+    // The exception only lists the problems, as text.
+    if (problems.all.length === 0) throw error;
   }
+  return { name, script, code, errors: problems.all, warnings: problems.warnings };
 }
 
 /** Undefined for a file in a folder that does not import the macro, and for an empty input that nobody named. */
-export function examine({ file, name, isNamed, isImplied }: Input, helperModule?: HelperModule): Examined | undefined {
-  const failed = (failure: Failure): Examined => ({ name, errors: [], warnings: [], failure });
+export function examine({ file, name, isNamed, isImplied }: Input, helperModule?: HelperModule): Report | undefined {
   try {
     const { text, isExact } = readText(file);
     if ((!isNamed && !MENTION.test(text)) || (isImplied && !text.trim())) return undefined;
-    return isExact
-      ? expanded({ name, text }, helperModule)
-      : failed({ message: "its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8." });
+    if (!isExact) throw new Error("its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8.");
+    return expand({ name, text }, helperModule);
   } catch (error) {
-    return failed(failureOf(error, name));
+    return { name, errors: [], warnings: [], failure: failureOf(error, name) };
   }
-}
-
-function byPosition({ span: a }: Problem, { span: b }: Problem): number {
-  return a.file.filename.localeCompare(b.file.filename) || a.start - b.start;
-}
-
-function sharesPosition({ span }: Problem, others: readonly Problem[]): boolean {
-  return others.some((other) => other.span.file.filename === span.file.filename && other.span.start === span.start);
 }
 
 /** TypeScript's codes for a property or element that a type lacks. */
@@ -89,23 +59,27 @@ function isSameMistake(error: Problem, { about, span, related }: Problem): boole
   return [span, ...related.map((each) => each.span)].some((each) => overlap(each, error.span));
 }
 
-/** TypeScript's error with our fix, and with our span if that is the one to replace. */
-function withFixOf(error: Problem, { about: { fix, replacement }, span }: Problem): Problem {
-  return new Problem(overlap(span, error.span) ? span : error.span, { ...error.about, fix, replacement });
+/** TypeScript's error with the fix of our warning about the same property, and its span if that is the one to replace. */
+function withOurFix(error: Problem, warnings: readonly Problem[]): Problem {
+  const warning = warnings.find((each) => isSameMistake(error, each));
+  if (!warning) return error;
+  const { fix, replacement } = warning.about;
+  return new Problem(overlap(warning.span, error.span) ? warning.span : error.span, {
+    ...error.about,
+    fix,
+    replacement,
+  });
 }
 
 /** Adds what TypeScript finds. Its error takes the place of our warning about the same property. */
-export function withTypeErrors(reports: readonly Examined[]): Examined[] {
+export function withTypeErrors(reports: readonly Report[]): Report[] {
   const found = checkTypes(reports.flatMap(({ script }) => script ?? []));
   return reports.map((report) => {
     const { errors = [], warnings: misread = [] } = (report.script && found.get(report.script)) ?? {};
-    const added = errors
-      .filter((each) => !sharesPosition(each, report.errors))
-      .map((error) => {
-        const warning = report.warnings.find((each) => isSameMistake(error, each));
-        return warning ? withFixOf(error, warning) : error;
-      });
+    const isNew = ({ span: { file, start } }: Problem): boolean =>
+      !report.errors.some(({ span }) => span.file.filename === file.filename && span.start === start);
+    const added = errors.filter(isNew).map((error) => withOurFix(error, report.warnings));
     const warnings = report.warnings.filter((each) => !errors.some((error) => isSameMistake(error, each)));
-    return { ...report, errors: [...report.errors, ...added].sort(byPosition), warnings: [...warnings, ...misread] };
+    return { ...report, errors: inOrder([...report.errors, ...added]), warnings: [...warnings, ...misread] };
   });
 }

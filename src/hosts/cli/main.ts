@@ -1,13 +1,13 @@
-import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { groupBy } from "../../collections";
-import { jsonOf, statusOf, summaryOf, textsOf, type Report } from "../../lint/report";
 import { MissingCompiler } from "../../lint/types";
 import { packageModuleFor } from "../shared/helper-modules";
+import { MANIFEST } from "../shared/manifest";
 import type { Helpers } from "../shared/options";
-import { examine, withTypeErrors, type Input } from "./check";
-import { scriptsAt } from "./files";
+import { examine, withTypeErrors } from "./check";
+import { inputsAt, type Input } from "./files";
+import { jsonOf, statusOf, summaryOf, textsOf, type Report } from "./report";
 
 const USAGE = `Usage:
   derive-macro expand FILE...   Print each file with the macro expanded
@@ -55,12 +55,6 @@ function print(report: Report): void {
   for (const text of textsOf(report)) process.stderr.write(`${coloured(text)}\n\n`);
 }
 
-function inputsAt(starts: readonly string[], stdinName: string): Input[] {
-  return starts.flatMap((start) =>
-    scriptsAt(start).map((file) => ({ file, name: file === "-" ? stdinName : file, isNamed: file === start })),
-  );
-}
-
 function expand(inputs: readonly Input[], helpers: Helpers | undefined): number {
   const isOnly = inputs.length === 1 && inputs[0]!.isNamed;
   const reports = inputs.flatMap((input) => {
@@ -85,10 +79,7 @@ function run(args: string[]): number {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [command, ...given] = positionals;
   if (values.help || values.version) {
-    const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../../package.json"), "utf8")) as {
-      version: string;
-    };
-    process.stdout.write(`${values.help ? USAGE : version}\n`);
+    process.stdout.write(`${values.help ? USAGE : MANIFEST.version}\n`);
     return 0;
   }
   if (command !== "expand" && command !== "check")

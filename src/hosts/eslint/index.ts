@@ -1,10 +1,8 @@
-import fs from "node:fs";
-import path from "node:path";
 import type { ESLint, Linter } from "eslint";
+import { MANIFEST } from "../shared/manifest";
 import { RULES } from "./rules";
 
-const manifest = fs.readFileSync(path.join(__dirname, "../../../package.json"), "utf8");
-const { name, version } = JSON.parse(manifest) as { name: string; version: string };
+const { name, version } = MANIFEST;
 
 /** It names no `files`, so it holds for each file that another config has ESLint read. */
 const recommended: Linter.Config = {

@@ -1,14 +1,19 @@
 import type { Rule, SourceCode } from "eslint";
-import { once, remember } from "../../collections";
+import { once } from "../../collections";
 import { MENTION } from "../../source";
-import type { Finding, Findings } from "../../lint/findings";
+import type { Finding, Findings } from "./findings";
 
 // Loading the macro takes longer than linting a file, so it waits for one that imports it.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const analysis = once(() => require("../../lint/findings") as typeof import("../../lint/findings"));
+const analysis = once(() => require("./findings") as typeof import("./findings"));
 
-/** The rules share one analysis of each file. */
-const analysed = new WeakMap<SourceCode, Findings | undefined>();
+/** The rules share one analysis of a file. It is kept on the file's syntax tree, since `SourceCode` is frozen. */
+const ANALYSIS = Symbol("analysis");
+type Analysed = SourceCode["ast"] & { [ANALYSIS]?: { findings: Findings | undefined } };
+
+function findingsOf({ sourceCode: { ast, text }, filename }: Rule.RuleContext): Findings | undefined {
+  return ((ast as Analysed)[ANALYSIS] ??= { findings: analysis().findingsIn(text, filename) }).findings;
+}
 
 function ruleOver(
   meta: Rule.RuleMetaData,
@@ -17,11 +22,10 @@ function ruleOver(
   return {
     meta: { type: "problem", schema: [], ...meta },
     create(context) {
-      const { sourceCode, filename } = context;
-      if (!MENTION.test(sourceCode.text)) return {};
+      if (!MENTION.test(context.sourceCode.text)) return {};
       return {
         Program() {
-          const findings = remember(analysed, sourceCode, () => analysis().findingsIn(sourceCode.text, filename));
+          const findings = findingsOf(context);
           if (findings) act(findings, context);
         },
       };

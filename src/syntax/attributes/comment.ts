@@ -1,4 +1,4 @@
-import type { Range, Source, Span } from "../../source";
+import { LINE_BREAK, type Range, type Source, type Span } from "../../source";
 import type { Tag } from "./scanner";
 
 const DOC_LINE = /\/\/\/(?!\/|[^\S\r\n]*<reference)/y;
@@ -18,7 +18,7 @@ export class Comment implements Span {
   follows?: Range;
   /** Kept by `tagsIn`. */
   tags?: Tag[];
-  private readonly parts: Range[];
+  private readonly lines: Range[];
   private blanked?: string;
 
   constructor(
@@ -27,7 +27,7 @@ export class Comment implements Span {
   ) {
     this.start = range.start;
     this.end = range.end;
-    this.parts = [range];
+    this.lines = [range];
     this.isLine = file.text.startsWith("//", range.start);
     DOC_LINE.lastIndex = range.start;
     this.isDoc = this.isLine ? DOC_LINE.test(file.text) : file.text.startsWith("/**", range.start);
@@ -35,25 +35,29 @@ export class Comment implements Span {
 
   /** Markers and gutter are replaced by spaces, so that `text[i]` is still the character at `start + i` in the file. */
   get text(): string {
-    return (this.blanked ??= this.parts.reduce((text, { start, end }) => {
-      const between = this.file.text.slice(this.start + text.length, start).replace(/\S/g, " ");
-      return text + between + this.withoutMarkers(this.file.text.slice(start, end));
-    }, ""));
+    return (this.blanked ??= this.isLine ? this.textOfLines() : this.textOfBlock());
   }
 
-  private withoutMarkers(raw: string): string {
-    if (this.isLine) return raw.replace(/^\/+/, blank);
-    return raw
-      .slice(0, -2)
-      .replace(/^\/\*+/, blank)
-      .replace(/^[ \t]*\*/gm, blank);
+  private textOfBlock(): string {
+    const raw = this.file.text.slice(this.start, this.end - 2);
+    // In `/** * text`, the second star is a gutter too.
+    const marker = /^\/\*+(?:[ \t]+\*)?/.exec(raw)![0];
+    const text = raw.slice(marker.length);
+    return blank(marker) + (LINE_BREAK.test(text) ? text.replace(/(?<=[\n\r\u2028\u2029])[ \t]*\*/g, blank) : text);
+  }
+
+  private textOfLines(): string {
+    return this.lines.reduce((text, { start, end }) => {
+      const between = this.file.text.slice(this.start + text.length, start).replace(/\S/g, " ");
+      return text + between + this.file.text.slice(start, end).replace(/^\/+/, blank);
+    }, "");
   }
 
   /** Takes in a line comment of the same style on the next line, and says whether `next` is one. */
   absorb(next: Comment): boolean {
     const isSameStyle = this.isLine && next.isLine && this.isDoc === next.isDoc;
     if (!isSameStyle || this.file.lineOf(this.end) + 1 !== this.file.lineOf(next.start)) return false;
-    this.parts.push(next);
+    this.lines.push(next);
     this.end = next.end;
     return true;
   }

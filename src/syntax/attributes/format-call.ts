@@ -24,6 +24,7 @@ export function readFormat(value: Value): Format {
 }
 
 export function readArguments(items: readonly Item[]): Argument[] {
+  if (items.length === 0) return [];
   const args = items.map((item): Argument => {
     const named = item.kind === "setting";
     return {
@@ -42,6 +43,7 @@ export function readArguments(items: readonly Item[]): Argument[] {
 
 /** Arguments are shared by a format and its `alt`, so one that either uses is in use. */
 export function checkAllUsed(formats: readonly Format[], args: readonly Argument[]): void {
+  if (args.length === 0) return;
   const used = new Set<string | number | undefined>();
   for (const format of formats) {
     const fields = new Set(format.pieces.map((piece) => typeof piece !== "string" && piece.selector));
@@ -57,7 +59,8 @@ export function checkAllUsed(formats: readonly Format[], args: readonly Argument
 /** Reads the `"…", args` inside `default(…)` or `override(…)`. */
 export function readFormatCall(call: Call): FormatCall {
   const [first, ...rest] = call.items();
-  const format = readFormat(first!.whole);
+  if (!first) fail(call.whole, messages.badValue(`a format, as in \`${call.name}("…")\``, ""));
+  const format = readFormat(first.whole);
   const args = readArguments(rest);
   checkAllUsed([format], args);
   return { format, args };

@@ -39,6 +39,8 @@ export interface Format {
 
 const NAME = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const ROOT = new RegExp(String.raw`\d+|#?${NAME}`, "uy");
+/** `[[fill]align][sign][#][0]` */
+const FLAGS = /(?:([^])?([<^>]))?([+-])?(#)?(0(?!\$))?/uy;
 const COUNT = new RegExp(String.raw`(\d+|${NAME})\$|\d+`, "uy");
 const CHAIN_PIECE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^]/y;
 const ESCAPE_BRACES = "For a literal brace write `{{` or `}}`.";
@@ -55,7 +57,7 @@ class FormatParser {
     const pieces: Format["pieces"] = [];
     while (this.at < text.length) {
       const literal = this.take(/(?:[^{}]+|\{\{|\}\})+/y)?.[0];
-      if (literal) pieces.push(literal.replace(/\{\{|\}\}/g, (pair) => pair[0]!));
+      if (literal) pieces.push(literal.replace(/([{}])\1/g, "$1"));
       else if (text[this.at] === "{") pieces.push(this.placeholder());
       else fail(this.spanFrom(this.at++), messages.formatSyntax("this `}` closes nothing", ESCAPE_BRACES));
     }
@@ -76,8 +78,7 @@ class FormatParser {
   private placeholder(): Placeholder {
     const start = this.at++;
     const written = this.selector();
-    this.take(/\s*/y);
-    const spec: Placeholder["spec"] = this.take(/:/y) ? this.spec() : { type: "" };
+    const spec: Placeholder["spec"] = this.take(/\s*(:?)/y)![1] ? this.spec() : { type: "" };
     if (!this.take(/\s*\}/y)) this.refuseUnclosed(start);
     const span = this.spanFrom(start);
     // Numbered after the spec, because `.*` takes its argument before the value does.
@@ -112,19 +113,12 @@ class FormatParser {
   }
 
   private spec(): Placeholder["spec"] {
-    const [, fill, align] = this.take(/([^]?)([<^>])/uy) ?? [];
-    const [, sign, alternate, zero] = this.take(/([+-]?)(#?)(0(?!\$))?/y)!;
+    const { 1: fill, 2: written, 3: sign, 4: hash, 5: zero } = this.take(FLAGS)!;
+    const align = written as Spec<never>["align"];
     const width = this.count();
     const precision = this.take(/\./y) && this.precision();
-    const flags = { plus: sign === "+", alternate: Boolean(alternate), zero: Boolean(zero) };
-    return {
-      fill: fill || undefined,
-      align: align as Spec<never>["align"],
-      ...flags,
-      width,
-      precision,
-      type: this.type(),
-    };
+    const type = this.type();
+    return { fill, align, plus: sign === "+", alternate: Boolean(hash), zero: Boolean(zero), width, precision, type };
   }
 
   private count(): number | Selector | undefined {

@@ -183,11 +183,11 @@ export class Interpreter {
     const spec = optionSpec(this.schema, option);
     const refuse = (): never => fail(item.whole, messages.badValue(`\`${spec.example ?? option}\``, ""));
     const isWrapper = item.kind === "call" && spec.wrapsValues;
-    const isTaken = item.kind === "word" ? !spec.example : isWrapper || spec[item.kind];
-    if (!isTaken || (item.kind === "call" && item.items().length === 0)) refuse();
+    if (item.kind === "word" ? spec.example : !isWrapper && !spec[item.kind]) refuse();
     const settings = this.record(option, item.whole);
-    if (isWrapper) return item.items().forEach((each) => this.addType(each));
-    const { layout, ...others } = readOption(spec, item, settings) ?? refuse();
+    if (isWrapper) for (const each of item.items()) this.addType(each);
+    const { layout, ...others } = isWrapper ? {} : (readOption(spec, item, settings) ?? refuse());
+    if (item.kind === "call" && item.items().length === 0) refuse();
     if (layout) this.setLayout(option, layout);
     Object.assign(settings, others);
   }

@@ -29,10 +29,12 @@ const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f:
 export function decodeString(literal: string, span: Span, inComment: boolean): LocatedText {
   const { file, start } = span;
   const decoded = new LocatedText(file.span(start, start + literal.length));
-  for (const match of literal.slice(1, -1).matchAll(STRING_PIECE)) {
-    const [piece, braced, four, two, continuation, indent = "", escaped] = match;
+  const body = literal.slice(1, -1);
+  STRING_PIECE.lastIndex = 0;
+  for (let match; (match = STRING_PIECE.exec(body));) {
+    const { 0: piece, 4: continuation, 5: indent = "", 6: escaped } = match;
     const offset = start + 1 + match.index;
-    const hex = braced ?? four ?? two;
+    const hex = match[1] ?? match[2] ?? match[3];
     if (hex ? parseInt(hex, 16) > 0x10ffff : escaped === "u" || escaped === "x") {
       fail(file.span(offset, offset + piece.length), messages.badValue("a valid escape, such as `\\u{e9}`", ""));
     }

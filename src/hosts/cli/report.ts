@@ -1,8 +1,9 @@
 import path from "node:path";
-import { Problem } from "../diagnostics/problems";
-import { renderProblem, renderProblems } from "../diagnostics/render";
-import type { Span } from "../source";
-import { replacementFor } from "./replacements";
+import { Problem } from "../../diagnostics/problems";
+import { renderProblem, renderProblems } from "../../diagnostics/render";
+import type { Span } from "../../source";
+import { replacementFor } from "../../lint/replacements";
+import type { Script } from "../../lint/types";
 
 /** Why a file could not be checked at all. */
 export interface Failure {
@@ -19,6 +20,10 @@ export interface Report {
   errors: Problem[];
   warnings: Problem[];
   failure?: Failure;
+  /** Its text, if it could be read and parsed. */
+  script?: Script;
+  /** Its expansion, if it has no errors. */
+  code?: string;
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -36,16 +41,14 @@ function failureText(name: string, { message, at, frame }: Failure): string {
   return at ? `${name}:${at.line}:${at.column}: ${message}\n\n${frame}` : `${name}: ${message}`;
 }
 
+function warningText({ span, about, related }: Problem): string {
+  return renderProblem(new Problem(span, { ...about, text: `warning: ${about.text}` }, related));
+}
+
 /** The paragraphs to print for a file. */
 export function textsOf({ name, errors, warnings, failure }: Report): string[] {
-  const labelled = warnings.map(
-    ({ span, about, related }) => new Problem(span, { ...about, text: `warning: ${about.text}` }, related),
-  );
-  return [
-    ...(failure ? [failureText(name, failure)] : []),
-    ...(errors.length > 0 ? [renderProblems(errors)] : []),
-    ...labelled.map((each) => renderProblem(each)),
-  ];
+  if (failure) return [failureText(name, failure)];
+  return [...(errors.length > 0 ? [renderProblems(errors)] : []), ...warnings.map(warningText)];
 }
 
 export function summaryOf(reports: readonly Report[]): string {

@@ -1,11 +1,11 @@
 import path from "node:path";
-import type { Problem } from "../diagnostics/problems";
-import { analyze } from "../macro";
-import { nodePlatform } from "../platform/node";
-import { syntaxErrorOffset } from "../syntax/reader/parse";
-import type { Range, Source } from "../source";
-import { replacementFor, type Replacement } from "./replacements";
-import { usedNames } from "./used-names";
+import type { Problem } from "../../diagnostics/problems";
+import { analyze } from "../../macro";
+import { nodePlatform } from "../../platform/node";
+import { syntaxErrorOffset } from "../../syntax/reader/parse";
+import type { Range, Source } from "../../source";
+import { replacementFor, type Replacement } from "../../lint/replacements";
+import { usedNames } from "../../lint/used-names";
 
 /** An error or warning, placed in the file that is being linted. */
 export interface Finding extends Range {
