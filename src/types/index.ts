@@ -35,3 +35,7 @@ export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } fr
 export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/class-facts";
 export { handsOutThis, holdsNode, lockOf, onlyStores } from "./from-syntax/class-facts";
 export { constantValue } from "./from-syntax/constants";
+
+export { expressionType, isCall, isMember, presentPart, type TypeOfName } from "./expressions/expression-type";
+export { withSafeChains } from "./expressions/optional-chains";
+export { localTypesAt, throughCollections } from "./expressions/tracing";
