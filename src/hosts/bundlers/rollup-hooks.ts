@@ -83,12 +83,13 @@ export function rollupHooks(helpers: Helpers | undefined, vite: ViteState = {}) 
     const outcome = expandModule(code, file, { ...syntax, isUnbundled, helperModule });
     if (!outcome) return undefined;
     // With Vite's `bundledDev`, Rolldown bundles and watches the browser's code, while the server's is served file by file.
-    if (vite.watch && !this.environment?.config.isBundled) vite.watch(file, outcome);
+    const watchServed = this.environment?.config.isBundled ? undefined : vite.watch;
+    if (watchServed) watchServed(file, outcome);
     else watch(this, outcome);
     if (outcome.error) return this.error(outcome.error);
     for (const warning of unreported(file, code, outcome.warnings))
       this.warn({ message: warning.text, pluginCode: warning.code });
-    return { ...outcome.output, meta: { [PACKAGE]: stampOf(file, allInputs(outcome)) } };
+    return watchServed ? outcome.output : { ...outcome.output, meta: { [PACKAGE]: stampOf(file, allInputs(outcome)) } };
   }
 
   function resolveId(

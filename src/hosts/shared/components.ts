@@ -1,9 +1,8 @@
-import MagicString, { Bundle } from "magic-string";
-import { MENTION, Source, type Range } from "../../source";
+import { LINE_BREAK, MENTION, Source, type Range } from "../../source";
 import { expandScript, type ModuleOptions } from "./expand-module";
 import type { Language } from "./files";
-import { plainError, type Outcome, type Output } from "./outcome";
-import { composeJoinedMap } from "./source-maps";
+import { plainError, type Outcome } from "./outcome";
+import { composedMap } from "./source-maps";
 
 interface Script extends Range {
   language: Language;
@@ -14,10 +13,7 @@ interface Script extends Range {
 const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
 const BLOCKS = new RegExp(String.raw`<!--[^]*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)([^]*?)</\2\s*>`, "g");
 const IMPORTS = /\bimport\s([^"';]*)from\s*["']derive\.macro["']/g;
-
-/** Takes the place of `</script>`, whose length it has, so that the expansion can be cut apart again. */
-const END = ";$$end$$;";
-const ENDS = /\$\$end\$\$;/g;
+const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
 
 const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
@@ -36,46 +32,37 @@ function scriptsOf(source: string, file: string): Script[] {
   });
 }
 
-/** The scripts as one program, with everything at the line and column that it has in the file. */
-function programOf(source: string, scripts: Script[]): string {
-  const parts = scripts.map(({ start, end }, index) => {
-    const from = index === 0 ? 0 : scripts[index - 1]!.end + END.length;
-    return blank(source.slice(from, start)) + source.slice(start, end) + END;
-  });
-  return parts.join("");
-}
-
-/** Where each script is in the expansion of `programOf`, less the blanks that stood for markup. */
-function spansIn(code: string): Range[] {
-  let from = 0;
-  return [...code.matchAll(ENDS)].map(({ 0: marker, index }) => {
-    const blanks = /^\s*\n|^/.exec(code.slice(from, index))![0];
-    const span = { start: from + Math.max(0, blanks.length - 1), end: code[index - 1] === ";" ? index - 1 : index };
-    from = index + marker.length;
-    return span;
-  });
-}
-
-function reassemble(source: string, file: string, groups: Script[][], outputs: Output[]): Output {
-  const bundle = new Bundle({ separator: "" });
-  const add = (filename: string, text: string, { start, end }: Range): void => {
-    if (start < end) bundle.addSource({ filename, content: new MagicString(text).snip(start, end) });
-  };
-  let from = 0;
-  for (const [group, { code }] of outputs.entries()) {
-    for (const [index, span] of spansIn(code).entries()) {
-      const script = groups[group]![index]!;
-      add("markup", source, { start: from, end: script.start });
-      add(String(group), code, span);
-      from = script.end;
-    }
+/**
+ * Expands scripts as one program, in which the markup is blanked out. So each part of it has the offset that it has in
+ * the component, and the changes can be made to the component's own text.
+ */
+function expandInPlace(source: string, file: string, scripts: Script[], options: ModuleOptions): Outcome {
+  let program = "";
+  for (const { start, end } of scripts) {
+    const markup = blank(source.slice(program.length, start));
+    // Generated code goes after the statement before it. An empty block in place of the tag's end keeps that in this script.
+    const followsCode = /\S/.test(program.replace(COMMENTS, ""));
+    program += (followsCode ? markup.replace(/ ([\r\n]*) $/, "{$1}") : markup) + source.slice(start, end);
   }
-  add("markup", source, { start: from, end: source.length });
-  const earlier = new Map(outputs.map(({ map }, group) => [String(group), map]));
-  return {
-    code: bundle.toString(),
-    map: composeJoinedMap(bundle.generateMap({ hires: "boundary" }), earlier, file, source),
+  const { language } = scripts.find((each) => each.language.startsWith("ts")) ?? scripts[0]!;
+  return expandScript(program, file, { ...options, language, component: source });
+}
+
+/** Expands each script as a program of its own. The last goes first, so that those before it do not move. */
+function expandApart(source: string, file: string, scripts: Script[], options: ModuleOptions): Outcome {
+  if (scripts.length === 1) return expandInPlace(source, file, scripts, options);
+  // They end up in one module, which cannot import a name twice.
+  const noImports = { ...options, helperModule: undefined, isUnbundled: true };
+  const rest = expandApart(source, file, scripts.slice(1), noImports);
+  const first = expandInPlace(rest.output?.code ?? source, file, scripts.slice(0, 1), noImports);
+  const report = {
+    dependencies: [...first.dependencies, ...rest.dependencies],
+    missingDependencies: [...first.missingDependencies, ...rest.missingDependencies],
+    links: [...first.links, ...rest.links],
+    warnings: [...first.warnings, ...rest.warnings],
   };
+  if (first.error || rest.error) return { ...report, error: (first.error ?? rest.error)! };
+  return { ...report, output: { code: first.output.code, map: composedMap(first.output.map, rest.output.map) } };
 }
 
 /** The import is about to go, so a call in the markup would fail only when it is rendered. */
@@ -94,37 +81,20 @@ function callInMarkup(source: string, file: string): Error | undefined {
   );
 }
 
-/** Expands each group of scripts as one program. */
-function expandGroups(source: string, file: string, groups: Script[][], options: ModuleOptions): Outcome {
-  // Two scripts that are expanded apart end up in one module, which cannot import a name twice.
-  const noImports = groups.length > 1 && { helperModule: undefined, isUnbundled: true };
-  const outcomes = groups.map((scripts) => {
-    const { language } = scripts.find((each) => each.language.startsWith("ts")) ?? scripts[0]!;
-    return expandScript(programOf(source, scripts), file, { ...options, ...noImports, language });
-  });
-  const report = {
-    dependencies: outcomes.flatMap((each) => each.dependencies),
-    missingDependencies: outcomes.flatMap((each) => each.missingDependencies),
-    links: outcomes.flatMap((each) => each.links),
-    warnings: outcomes.flatMap((each) => each.warnings),
-  };
-  const error = outcomes.find((each) => each.error)?.error ?? callInMarkup(source, file);
-  if (error) return { ...report, error };
-  const outputs = outcomes.map((each) => each.output!);
-  return { ...report, output: reassemble(source, file, groups, outputs) };
-}
-
 /** Expands the scripts of a Vue or Svelte file where they stand, before the framework's compiler reads them. */
 export function expandComponent(source: string, file: string, options: ModuleOptions): Outcome | undefined {
   const scripts = scriptsOf(source, file);
   const users = scripts.filter(({ start, end }) => MENTION.test(source.slice(start, end)));
   if (users.length === 0) return undefined;
   // Helpers go into the first script of a program, and the second sees them only if the first is the module's own.
+  const mayJoin = scripts.length === 2 && !scripts[0]!.isPerInstance;
+  // If the first script ends on the line where the second starts, nothing would end its last statement.
+  const { end } = scripts[0]!;
+  if (mayJoin && source[end - 1] !== ";" && !LINE_BREAK.test(source.slice(end - 1, scripts[1]!.start)))
+    return expandComponent(`${source.slice(0, end)};${source.slice(end)}`, file, options);
+  const joined = mayJoin ? expandInPlace(source, file, scripts, options) : undefined;
   // Two scripts that declare the same name do not parse as one program.
-  if (scripts.length === 2 && !scripts[0]!.isPerInstance) {
-    const together = expandGroups(source, file, [scripts], options);
-    if (together.error?.name !== "SyntaxError") return together;
-  }
-  const apart = users.map((script) => [script]);
-  return expandGroups(source, file, apart, options);
+  const outcome = joined && joined.error?.name !== "SyntaxError" ? joined : expandApart(source, file, users, options);
+  const error = outcome.error ?? callInMarkup(source, file);
+  return error ? { ...outcome, output: undefined, error } : outcome;
 }

@@ -16,28 +16,17 @@ export interface Compiled {
   map?: object | string | null;
 }
 
+export function composedMap(later: object | string, earlier: SourceMap | string): SourceMap {
+  return { ...remapping([later, earlier] as AnyMap[], () => null) } as SourceMap;
+}
+
 /** Composes the map of compiled code with `earlier`, the expansion's, so that it points at what the user wrote. */
 export function composeSourceMaps(compiled: Compiled, earlier: SourceMap | string): Compiled {
   const { code, map: inline } = withoutInlineMap(compiled.code);
   const later = compiled.map ?? inline;
   if (!later) return compiled;
-  const map = { ...remapping([later, earlier] as AnyMap[], () => null) } as SourceMap;
+  const map = composedMap(later, earlier);
   return { code: withInlineMap({ code, map }), map };
-}
-
-/** The map of a text joined from parts of a file and parts of its expansions. `earlier` has their maps, by name. */
-export function composeJoinedMap(
-  later: object,
-  earlier: Map<string, SourceMap>,
-  file: string,
-  content: string,
-): SourceMap {
-  const whole = remapping(later as AnyMap, (name, context) => {
-    const map = earlier.get(name);
-    if (!map) Object.assign(context, { source: file, content });
-    return map as AnyMap | undefined;
-  });
-  return { ...whole } as SourceMap;
 }
 
 export function withInlineMap({ code, map }: Output): string {

@@ -31,6 +31,7 @@ export function transformIfUsed(
   const plan = analyze(source, filename, nodePlatform, { ...options, sharesHelpers });
   return applyPlan(plan, () => {
     const { code, mappings } = patchedText(plan, options);
-    return { code, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
+    const sourcesContent = [options.component ?? source];
+    return { code, map: { version: 3, sources: [filename], sourcesContent, names: [], mappings } };
   });
 }

@@ -1,5 +1,5 @@
 import { Path } from "../../../syntax/reader/path";
-import type { Range, Source } from "../../../source";
+import { Source, type Range } from "../../../source";
 import { applyEdits } from "../apply";
 import type { HelperModule } from "../helper-imports";
 import { exportAsTypes, removeImports, typeReExports } from "../imports";
@@ -72,11 +72,13 @@ export interface PatchOptions {
   helperModule?: HelperModule;
   /** Leaves the user's code on the lines that it had, for a tool that reads no source map. */
   keepsLines?: boolean;
+  /** A Vue or Svelte file that has the source's code at the same offsets. It is patched in place of the source. */
+  component?: string;
 }
 
 /** Makes the edits that the Babel macro makes, and prints only what they changed. The rest of the text is copied. */
 export function patchedText(plan: Plan, options: PatchOptions): { code: string; mappings: string } {
-  const { helperModule, keepsLines = false } = options;
+  const { helperModule, keepsLines = false, component } = options;
   const { module, output } = plan.expansion;
   const { source, syntaxIndex } = module;
   const reExports = typeReExports(module);
@@ -94,7 +96,8 @@ export function patchedText(plan: Plan, options: PatchOptions): { code: string; 
   removeImports(module);
   reExports.forEach(exportAsTypes);
 
-  const patcher = new Patcher(source, diff.changes(), keepsLines);
-  patcher.copy({ start: 0, end: source.text.length }, false);
+  const target = component === undefined ? source : new Source(component, source.filename, false);
+  const patcher = new Patcher(target, diff.changes(), keepsLines);
+  patcher.copy({ start: 0, end: target.text.length }, false);
   return patcher.output;
 }

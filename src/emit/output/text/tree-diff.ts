@@ -22,7 +22,7 @@ interface NodeSnapshot {
 const IGNORED_KEYS = /^(loc|extra|shorthand|\w+Comments)$/;
 const HERITAGE = /^(id|superClass|superType(Parameters|Arguments))$/;
 const BLANKS = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
-const REST_OF_LINE = /(?:[ \t]*\/\/.*)?/y;
+const REST_OF_LINE = /(?:[ \t]*\/\/(?:.*\S)?)?/y;
 const THROUGH_CLASS = /(?:\/\/.*|\/\*[^]*?\*\/|[^])*?\bclass\b/y;
 
 const printed = (...nodes: t.Node[]): Piece => ({ nodes, keepsText: true });
