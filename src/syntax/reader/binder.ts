@@ -74,10 +74,11 @@ export class Binder {
     }
   }
 
-  private bind(scope: Scope, pattern: t.Node | null | undefined, node: t.Node, parent: t.Node, isMacro = false): void {
+  /** A name that `isErased` from the output, as the macro's imports are, hides no global. */
+  private bind(scope: Scope, pattern: t.Node | null | undefined, node: t.Node, parent: t.Node, isErased = false): void {
     for (const identifier of identifiersIn(pattern)) {
       scope.add(identifier, { node, parent });
-      if (!isMacro) this.bound.add(identifier.name);
+      if (!isErased) this.bound.add(identifier.name);
     }
   }
 
@@ -115,7 +116,7 @@ export class Binder {
     const whole = this.declare(kind, name, node, id ?? node, isDotted ? rangeOf(node) : range, { namespace });
     if (kind !== "function") this.blocksWithTypes.add(block);
     if (isDotted) this.bound.add(name);
-    else if (kind !== "alias" && kind !== "interface") this.bind(scope, id, node, parent);
+    else if (kind !== "alias" && kind !== "interface") this.bind(scope, id, node, parent, t.isTSDeclareFunction(node));
     if (node.type !== "TSModuleDeclaration") return;
     // An ambient namespace exports all that it declares, unless it lists its exports.
     const isAmbient = DECLARATION_FILE.test(this.source.filename) || hasDeclareKeyword(path);

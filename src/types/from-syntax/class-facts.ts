@@ -6,7 +6,7 @@ import { identifiersIn } from "../../syntax/reader/scopes";
 import { classesOf } from "../model/ancestry";
 import type { ClassInfo } from "../model/type";
 import { unfold } from "../model/unfold";
-import { constructorOf, storeOf, type Store } from "./classes";
+import { constructorOf, storeOf, type Store } from "./constructors";
 
 export { holdsNode };
 

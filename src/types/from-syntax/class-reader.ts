@@ -3,15 +3,25 @@ import { once, unique } from "../../collections";
 import { annotationOf, holdsNode, keyName, memberName, pathOf, returnTypeOf } from "../../syntax/reader/ast";
 import { superTypeArgumentsOf, typeArgumentsOf, unwrap } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
+import type { Module } from "../../syntax/reader/module";
 import { derivationsIn } from "../../syntax/sites/derivations";
-import { lists } from "../../syntax/sites/site";
+import { lists, type DeriveSite } from "../../syntax/sites/site";
 import { asObject, extend, LATER_WINS, memberKey, override } from "../model/combine";
 import { indexOf, signaturesOf } from "../model/index-signatures";
 import { resolved } from "../model/resolve-deferred";
 import { FUNCTION, isContainer, UNTYPED } from "../model/type";
 import type { ClassInfo, Member, Named, ObjectType, Type, Unfolded } from "../model/type";
 import { unfold } from "../model/unfold";
-import { constructorOf, descendsFromError, storeOf, type Store } from "./classes";
+import { descendsFromError } from "./classes";
+import {
+  constructorOf,
+  isUseOf,
+  parametersOf,
+  parameterTarget,
+  storeOf,
+  storesIn,
+  type Parameter,
+} from "./constructors";
 import type { Evaluator } from "./evaluate";
 import { initialisedType } from "./initialisers";
 import { memberType, newMember } from "./members";
@@ -20,37 +30,19 @@ import { referencedType } from "./references";
 import type { TypeNode } from "./type-node";
 import { isUsableMethod } from "./usable-methods";
 
-type Parameter = t.ClassMethod["params"][number];
 type Element = Exclude<t.ClassBody["body"][number], t.StaticBlock | t.TSIndexSignature>;
-type ConstructorStore = Store & { name: string; statement: t.Node; always: boolean };
 
 /** Whether a member of an interface or a mixin is a field. Functions are taken to be on the prototype. */
 function isData({ isMethod, type }: Member): boolean {
   return !isMethod && type() !== FUNCTION;
 }
 
-function parameterTarget(parameter: Parameter): { id: t.Node; init?: t.Node } {
-  const plain = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
-  return plain.type === "AssignmentPattern" ? { id: plain.left, init: plain.right } : { id: plain };
-}
-
-function isUseOf(parameter: Parameter, node: t.Node): boolean {
-  const { id } = parameterTarget(parameter);
-  return id.type === "Identifier" && t.isIdentifier(unwrap(node), { name: id.name });
-}
-
 export function isHidden(node: t.Node): boolean {
   return "accessibility" in node && (node.accessibility === "private" || node.accessibility === "protected");
 }
 
-/** Each `this.x = …` in a constructor, outside loops and nested functions. */
-function storesIn(node: t.Node | null | undefined, always = true): ConstructorStore[] {
-  if (node?.type === "BlockStatement") return node.body.flatMap((each) => storesIn(each, always));
-  if (node?.type === "IfStatement") return [node.consequent, node.alternate].flatMap((each) => storesIn(each, false));
-  if (node?.type === "TryStatement")
-    return [node.block, node.handler?.body, node.finalizer].flatMap((each) => storesIn(each, false));
-  const store = node?.type === "ExpressionStatement" ? storeOf(node.expression) : undefined;
-  return store?.name === undefined ? [] : [{ ...store, name: store.name, statement: node!, always }];
+function classSitesOf(module: Module): Map<t.Node, DeriveSite> {
+  return new Map(derivationsIn(module).flatMap((site) => (site.kind === "class" ? [[site.node, site]] : [])));
 }
 
 class ClassReader {
@@ -80,10 +72,12 @@ class ClassReader {
     const members = this.withStored(override([...this.inheritedFields(), ...this.mergedFields(merged, own), ...own]));
     const fields = new Set(members.map(memberKey));
     const behaviour = override([...(above?.behaviour ?? []), ...this.behaviour]);
+    const constructor = constructorOf(at.node);
+    const parameters = above?.parameters ?? [];
     const info: ClassInfo = {
       declaration,
       node: at.node,
-      parameters: this.parameters(fields),
+      parameters: constructor ? parametersOf(constructor, parameters, fields, at.span.file) : parameters,
       parent: this.parent,
       methods: unique([...(above?.methods ?? []), ...this.methods]),
       usableMethods: unique([...(above?.usableMethods ?? []), ...this.usableMethods]),
@@ -118,7 +112,7 @@ class ClassReader {
   private builtIn(parent: Unfolded | undefined): Type | undefined {
     if (parent) return asObject(parent).builtIn;
     const { evaluator, node } = this.at;
-    const derivation = derivationsIn(evaluator.module).find((each) => each.kind === "class" && each.node === node);
+    const derivation = evaluator.module.cached(classSitesOf).get(node);
     return lists(derivation, ...evaluator.context.errorMakers) ? { kind: "instance", name: "Error" } : undefined;
   }
 
@@ -183,12 +177,8 @@ class ClassReader {
   private parameterField(parameter: Parameter): Member[] {
     const { id, init } = parameterTarget(parameter);
     if (parameter.type !== "TSParameterProperty" || id.type !== "Identifier") return [];
-    const details = {
-      optional: Boolean(id.optional),
-      readonly: Boolean(parameter.readonly),
-      hidden: isHidden(parameter),
-    };
-    return [this.field(parameter, id.name, this.typeOf(id, init), details)];
+    const [optional, readonly] = [Boolean(id.optional), Boolean(parameter.readonly)];
+    return [this.field(parameter, id.name, this.typeOf(id, init), { optional, readonly, hidden: isHidden(parameter) })];
   }
 
   /** Adds what the constructor stores: new fields in JavaScript, and for declared ones the comments found there. */
@@ -219,31 +209,6 @@ class ClassReader {
   /** `this.run = this.run.bind(this)` and an error's `this.name = …` set something that exists already. */
   private isNewField(name: string): boolean {
     return !this.methods.has(name) && !(name === "name" && this.parent && descendsFromError(this.parent));
-  }
-
-  private parameters(fields: ReadonlySet<string>): ClassInfo["parameters"] {
-    const constructor = constructorOf(this.at.node);
-    const above = this.inherited?.class?.parameters ?? [];
-    if (!constructor) return above;
-    const stores = storesIn(constructor.body).filter(({ always }) => always);
-    const passedUp = constructor.body.body.flatMap((statement) => {
-      const call = statement.type === "ExpressionStatement" ? statement.expression : undefined;
-      return call?.type === "CallExpression" && call.callee.type === "Super" ? call.arguments : [];
-    });
-    return constructor.params.map((parameter) => {
-      const { id, init } = parameterTarget(parameter);
-      const isIt = (node: t.Node): boolean => isUseOf(parameter, node);
-      const isProperty = parameter.type === "TSParameterProperty";
-      const store = isProperty ? { name: keyName(id)!, access: "property" } : stores.find(({ value }) => isIt(value));
-      const field = store ? memberKey(store) : above[passedUp.findIndex(isIt)]?.field;
-      // It must end up in a field: one of ours, or a parent's `#private` one. A setter does not count.
-      const isKept = field !== undefined && (fields.has(field) || field.startsWith("#"));
-      return {
-        field: isKept ? field : undefined,
-        hasDefault: Boolean(init),
-        span: this.at.span.file.spanOf(parameter),
-      };
-    });
   }
 }
 

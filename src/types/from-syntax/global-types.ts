@@ -1,13 +1,12 @@
 import { builtInNamed } from "../../built-ins";
-import { isDeferred } from "../model/deferred";
 import { readonly } from "../model/mapping";
-import { resolved } from "../model/resolve-deferred";
 import { casedLiterals, casedPattern, isCaseType } from "../model/template-types";
 import { FUNCTION, primitive, unionOf, UNKNOWN, type Type } from "../model/type";
 import { collectionsFor } from "./iterables";
 import { templateType } from "./operators";
-import { roughOf, type TypeNode } from "./type-node";
-import { extracted, recordOf, UTILITIES } from "./utility-types";
+import type { TypeNode } from "./type-node";
+import { filteredType } from "./union-filters";
+import { recordOf, UTILITIES } from "./utility-types";
 
 /** A type whose name the file neither declares nor imports. */
 export function globalType(at: TypeNode, name: string, args: Type[]): Type {
@@ -45,17 +44,4 @@ export function builtInType(name: string, [first = UNKNOWN, second = UNKNOWN]: T
   const { kind, isReadonly } = builtIn.collection;
   if (kind === "map") return { kind, key: first, item: second, readonly: isReadonly };
   return { kind, item: first, readonly: isReadonly };
-}
-
-/** `Extract` and `Exclude` compare members, whose types may be deferred where the operands themselves are not. */
-function filteredType(at: TypeNode, all: Type, filter: Type, isExtract: boolean): Type {
-  let hasDeferredPart = isDeferred(all) || isDeferred(filter);
-  const made = extracted(all, filter, isExtract, (part) => {
-    hasDeferredPart ||= isDeferred(part);
-    return part;
-  });
-  if (!hasDeferredPart) return at.deferredIfUnsure(made);
-  const read = (): Type => at.exactOrAsked(extracted(resolved(all), resolved(filter), isExtract, resolved));
-  // Whatever is left out, `Exclude` admits no more than was kept.
-  return at.deferred((!isExtract && roughOf(made)) || at.unknown(), read);
 }

@@ -1,6 +1,7 @@
-import { only, remember } from "../../collections";
+import { only } from "../../collections";
 import { NOWHERE } from "../../source";
 import { deferredParts } from "../model/deferred";
+import { viewOf } from "../model/memo";
 import { withLeaves } from "../model/resolve-deferred";
 import { unionOf, type Container, type Type, type Unknown } from "../model/type";
 import { leavesOf } from "../model/unfold";
@@ -18,13 +19,11 @@ function isIterable(type: Type): type is Unknown {
   return type.kind === "unknown" && type.collections !== undefined;
 }
 
-const spelt = new WeakMap<Type, Type>();
-
 /** The type with `Iterable<T>` spelt out as an array of `T`, a set of `T`, or any other iterable. */
 export function withCollections(type: Type): Type {
   const iterable = only(deferredParts(type).filter(isIterable));
   if (!iterable) return type;
-  return remember(spelt, type, () => {
+  return viewOf(type, "withCollections", () => {
     // A collection that the union lists by itself could not be told from a second of its kind.
     const listed = leavesOf(type).map(({ kind }) => (kind === "tuple" ? "array" : kind));
     const collections = iterable.collections!.filter(({ kind }) => !listed.includes(kind));

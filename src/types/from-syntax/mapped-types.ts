@@ -8,7 +8,8 @@ import { flatten, leavesOf, primitivesOf, unfold } from "../model/unfold";
 import { memberType } from "./members";
 import { boundOf } from "./references";
 import { approximation, roughOf, type Reading, type TypeNode } from "./type-node";
-import { mayLackItems, recordOf, withoutUndefined } from "./utility-types";
+import { withoutUndefined } from "./union-filters";
+import { recordOf, withOptionalItems } from "./utility-types";
 
 type Mapped = TypeNode<t.TSMappedType>;
 
@@ -72,9 +73,9 @@ function overKeys(at: Mapped, keys: Type, source: Type | undefined, isPicked: bo
   };
   const isPartial = modified(at.node.optional, false);
   const mapped = (type: Type): Type => {
-    if (type.kind === "record") return isPartial ? mayLackItems(type) : type;
+    if (type.kind === "record") return isPartial ? withOptionalItems(type) : type;
     const object = mapMembers(type, change) as ObjectType;
-    return object.index && isPartial ? { ...object, index: mayLackItems(object.index) } : object;
+    return object.index && isPartial ? { ...object, index: withOptionalItems(object.index) } : object;
   };
   const record = recordOf(keys, (key) => valueAt(at, key), at.span);
   return record.kind === "approximation" ? approximation(mapped(record.rough), mapped(record.exact!)) : mapped(record);

@@ -10,7 +10,7 @@ import { NUMERIC_KEY, primitive, UNDEFINED, unionOf, type Literal, type Member, 
 import { keysIn, leavesOf, primitiveOf, primitivesOf, unfold } from "../model/unfold";
 import { constantValue } from "./constants";
 import { approximation, type Reading, type TypeNode } from "./type-node";
-import { isAnyString } from "./utility-types";
+import { isAnyString } from "./union-filters";
 
 export function literalType(at: TypeNode, node: t.TSLiteralType | t.TSTemplateLiteralType): Type {
   const known = node.type === "TSLiteralType" && constantValue(node.literal);

@@ -18,7 +18,7 @@ export interface Memo extends Partial<Record<View, Type>> {
   intersections?: WeakMap<Type, Type>;
 }
 
-type View = "readonly" | "loosened" | "exact";
+type View = "readonly" | "loosened" | "exact" | "withCollections";
 
 export function memoOf(type: Pick<Type, "memo">): Memo {
   // Not enumerable, since `{ ...type, item }` is another type and must not copy it.
