@@ -29,6 +29,7 @@ const LAYERS = [
   "derives/shared",
   "constraints",
   "derives/formatting",
+  "derives/debug",
   "derives/equality",
   "derives/clone",
   "derives/default",

@@ -11,10 +11,11 @@ import { ACCESS } from "./access";
 import { CLONE } from "./clone";
 import { CONSTRUCTOR } from "./constructor";
 import { CONVERSIONS } from "./conversions";
+import { DEBUG } from "./debug";
 import { DEFAULT } from "./default";
 import { EQUALITY } from "./equality";
 import { ERRORS } from "./errors";
-import { FORMATTING } from "./formatting";
+import { DISPLAY, NOTATIONS } from "./formatting";
 import { constraintReader, JSON_DERIVES } from "./json";
 import { OPERATOR_DERIVES } from "./operators";
 import { ORDER } from "./order";
@@ -24,7 +25,9 @@ import type { Derive } from "./shared/derive";
 import { VARIANT_DERIVES } from "./variants";
 
 export const DERIVES = new DeriveRegistry<Derive>([
-  ...FORMATTING,
+  DISPLAY,
+  DEBUG,
+  ...NOTATIONS,
   ...ERRORS,
   CONSTRUCTOR,
   ...CONVERSIONS,

@@ -1,12 +1,13 @@
-// What the names in formats stand for. Binding gives this as plain data, which the warnings and the lint read.
+// The record of all that was bound in a file, which the warnings and the lint read.
 import type * as t from "@babel/types";
+import type { Span } from "../source";
+import type { FormatType } from "../syntax/attributes/format-string";
 import type { FormatCall } from "../syntax/attributes/settings";
 import type { Snippet } from "../syntax/attributes/snippet";
 import type { FormatSite, Site } from "../syntax/sites/site";
-import type { Span } from "../source";
+import type { Shape, Variant } from "../types";
 import type { TypeOfName } from "../types/expressions/expression-type";
-import type { Shape, Variant } from "../types/shapes/shape";
-import type { Meaning, Template } from "./template";
+import type { Meaning, Structure, Template } from "./template";
 
 /** The variant that a format is for, and the call that asked for it. */
 export interface Owner {
@@ -20,7 +21,7 @@ export interface BoundExpression extends Owner {
   attribute: string;
   /** As it is run, with `?.` wherever a chain may break. */
   snippet: Snippet;
-  /** What each reference stands for. A variable has no entry. */
+  /** What each reference stands for. It is undefined for a variable. */
   meanings: ReadonlyMap<t.Node, Meaning | undefined>;
   typeOfName: TypeOfName;
   /** The expressions of each `format(…)` in it. */
@@ -41,12 +42,13 @@ export interface BoundFormat extends Owner {
 /** The whole text of a variant, with the formats of its unions and fields put in. */
 export interface BoundVariant extends Owner {
   derive: string;
+  formatType: FormatType;
   template: Template;
+  /** Set if the template holds the variant's structure. */
+  structure?: Structure;
   purpose: "print" | "alternate" | "parse";
   /** No attribute gives it a format, or puts text around it. */
   isUnformatted: boolean;
-  /** What it was made from. */
-  parts: Bindings;
 }
 
 /** A call of `format` in the program. */
@@ -66,13 +68,4 @@ export class Bindings {
   readonly numeric: { span: Span; isCount: boolean }[] = [];
   /** The options that changed some text, by the span that their settings hold. */
   readonly usedOptions = new Set<Span>();
-
-  addVariant(bound: BoundVariant): void {
-    const { formats, expressions, numeric, usedOptions } = bound.parts;
-    this.variants.push(bound);
-    for (const each of formats) this.formats.push(each);
-    for (const each of expressions) this.expressions.push(each);
-    for (const each of numeric) this.numeric.push(each);
-    for (const each of usedOptions) this.usedOptions.add(each);
-  }
 }

@@ -1,29 +1,58 @@
-import { identifier, type Code } from "../code";
-import type { FormatType, Spec } from "../syntax/attributes/format-string";
-import type { Field } from "../types/shapes/shape";
-import type { Type } from "../types/model/type";
+// What binding makes of a format. It is plain data, which lowering turns into code and FromStr into a grammar.
+import type * as t from "@babel/types";
 import type { Span } from "../source";
+import type { Spec } from "../syntax/attributes/format-string";
+import type { Snippet } from "../syntax/attributes/snippet";
+import { primitive, type Field, type Literal, type Type, type Variant } from "../types";
+
+/** Where the value of an operand comes from. */
+export type Origin =
+  /** The value that the derive was called with, or the `this` around a call of `format`. */
+  | { kind: "self" | "this" }
+  | { kind: "field"; variant: Variant; field: Field }
+  | { kind: "literal"; literal: Literal }
+  /** An error's `message`, or else the message that its constructor gave to `super`. */
+  | { kind: "message" | "givenMessage" }
+  /** A variable that an attribute's expression declares around a `format(…)` inside it. */
+  | { kind: "local"; name: string }
+  /** An argument that is evaluated beforehand, unless it is `inlined` at its only use. */
+  | { kind: "argument"; index: number; inlined?: t.Node }
+  /** A name that has no operand is a variable of the user's. */
+  | { kind: "expression"; snippet: Snippet; operands: ReadonlyMap<t.Node, Operand | undefined> }
+  /** What the function of `@display(print)` returns. */
+  | { kind: "printer"; callee: Snippet }
+  /** The text of a template. `args` are evaluated first, and the text is empty if `unlessAbsent` is null or undefined. */
+  | { kind: "text"; template: Template; args?: ReadonlyMap<number, Operand>; unlessAbsent?: Operand }
+  /** The text of the variant's `Structure`. */
+  | { kind: "structure" };
 
 /** A value to be formatted. */
 export interface Operand {
-  code: Code;
+  origin: Origin;
   type: Type;
   /** Set if the value is exactly this field. */
   field?: Field;
-  /** Set if the value is a field of a field, as in `{at.x}`: the outer field, and the names that lead on from it. */
-  within?: { field: Field; path: string[] };
+  /** Set if the value is a field of a field, as in `{at.x}`. */
+  within?: FieldPath;
   /** Set if it is the value that the derive was called with. */
   isSelf?: boolean;
   span: Span;
 }
 
-/** A spec whose width and precision are code. */
-export type Flags = Spec<Code>;
+/** A field, and the names that lead on from it. */
+export interface FieldPath {
+  field: Field;
+  path: string[];
+}
 
+/** A spec whose width and precision are each a number or an operand. A width is never 0, but a precision may be. */
+export type Flags = Spec<number | Operand>;
+
+/** A placeholder, with its names resolved. */
 export interface Slot {
   operand: Operand;
   spec: Flags;
-  /** Set if this is `{_variant}` or the like: text that is itself a template, here to be padded. */
+  /** Set if the operand is the text of this template, as in `{_variant:>8}`. */
   inner?: Template;
   /** Set if `inner` is this field's own format. */
   formatOf?: Field;
@@ -33,37 +62,27 @@ export interface Slot {
   isUnformatted?: boolean;
 }
 
-/** A format with its names resolved. BoundVariant lowers it to text, and FromStr to a grammar. */
 export type Template = (string | Slot)[];
 
 /** What a name in a format stands for: a value, or more text as `_variant` does. */
 export type Meaning = Operand | Template;
 
-export const PLAIN: Flags = { type: "" };
-
-export const FORMAT_TYPE_OF: Readonly<Record<string, FormatType>> = {
-  Display: "",
-  Debug: "?",
-  Binary: "b",
-  Octal: "o",
-  LowerHex: "x",
-  UpperHex: "X",
-  LowerExp: "e",
-  UpperExp: "E",
-  Pointer: "p",
-};
-
-export function deriveOf({ type }: Flags): string {
-  return type.endsWith("?") ? "Debug" : Object.keys(FORMAT_TYPE_OF).find((derive) => FORMAT_TYPE_OF[derive] === type)!;
+/** The name and fields of a variant, for a derive that prints those where there is no format. */
+export interface Structure {
+  name: string;
+  /** The fields that are printed, each with its value or with its own format. */
+  fields: Map<Field, Meaning>;
 }
 
-/** Whether a spec asks for more than a type of format. */
-export function hasFlags(spec: Flags): boolean {
-  return Boolean(spec.plus || spec.alternate || spec.zero || spec.width || spec.precision);
+export const PLAIN: Spec<never> = { type: "" };
+
+export function stringOperand(origin: Origin, span: Span): Operand {
+  return { origin, type: primitive("string"), span };
 }
 
-export function withoutPadding(spec: Flags): Flags {
-  return { ...spec, fill: undefined, align: undefined, width: undefined, zero: false };
+/** A template is a string when it is used as a value. */
+export function asOperand(meaning: Meaning, span: Span): Operand {
+  return Array.isArray(meaning) ? stringOperand({ kind: "text", template: meaning }, span) : meaning;
 }
 
 /** The one placeholder a template consists of, if it has no flags: a caller's flags reach through it. */
@@ -77,16 +96,38 @@ export function slotsOf(template: Template): Slot[] {
   return template.flatMap((piece) => (typeof piece === "string" ? [] : piece.inner ? slotsOf(piece.inner) : [piece]));
 }
 
-/** Whether a spec only pads the text that `{}` gives. */
-export function onlyPads(spec: Spec<unknown>): boolean {
-  return spec.type === "" && !spec.plus && !spec.alternate && !spec.zero && spec.precision === undefined;
+/** Whether a spec asks for more than a type of format. */
+export function hasFlags(spec: Spec<unknown>): boolean {
+  return Boolean(spec.plus || spec.alternate || spec.zero || spec.width) || spec.precision !== undefined;
 }
 
-/** A spec for the inside of a shared function, with a width or precision known only at run time made a parameter. */
-export function parameterised(spec: Flags): { spec: Flags; key: string; parameters: string[]; args: Code[] } {
-  const parameters = (["width", "precision"] as const).filter((name) => spec[name] && !/^\d+$/.test(spec[name].text));
-  const own: Flags = { ...spec, ...Object.fromEntries(parameters.map((name) => [name, identifier(name)])) };
-  const { fill, align, plus, alternate, zero, width, precision, type } = own;
-  const key = `${fill ?? ""}${align ?? ""}${plus ? "+" : ""}${alternate ? "#" : ""}${zero ? "0" : ""} ${width?.text ?? ""}.${precision?.text ?? ""} ${type}`;
-  return { spec: own, key, parameters, args: parameters.map((name) => spec[name]!) };
+/** Whether a spec only pads the text that `{}` gives. */
+export function onlyPads(spec: Spec<unknown>): boolean {
+  return spec.type === "" && !hasFlags({ ...spec, width: undefined });
+}
+
+export function withoutPadding(spec: Flags): Flags {
+  return { ...spec, fill: undefined, align: undefined, width: undefined, zero: false };
+}
+
+/** Whether a spec asks for a number in another base, or with an exponent. */
+export function isNotation({ type }: Spec<unknown>): boolean {
+  return /^[boxXeE]$/.test(type);
+}
+
+const RADIXES: Record<string, number | undefined> = { b: 2, o: 8, x: 16, X: 16, "x?": 16, "X?": 16 };
+
+export function radixOf({ type }: Spec<unknown>): number | undefined {
+  return RADIXES[type];
+}
+
+/** The `0x` of `{:#x}`, and its like. */
+export function prefixOf(spec: Spec<unknown>): string {
+  return spec.alternate && radixOf(spec) ? `0${spec.type[0]!.toLowerCase()}` : "";
+}
+
+/** Equal for two specs that differ at most in where a width or precision comes from at run time. */
+export function specKey({ fill, align, plus, alternate, zero, width, precision, type }: Spec<unknown>): string {
+  const counts = [width, precision].map((count) => (typeof count === "object" ? "*" : count));
+  return [fill, align, plus ? "+" : "", alternate ? "#" : "", zero ? "0" : "", ...counts, type].join(" ");
 }

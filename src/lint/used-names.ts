@@ -68,9 +68,9 @@ export function usedNames(plan: Plan): Use[] {
     const values = [...settings.flatMap(valuesIn), ...args, ...interpreted];
     return [...values.flatMap(namesIn), ...unresolved.flatMap(({ format }) => namesInFormat(format))];
   });
-  // An imported `format` that only an argument calls is gone from the code by now.
-  const formatCalls = expansion.bindings.expressions.flatMap(({ snippet, inner }) =>
-    snippet.references.filter(({ node }) => inner.has(node)),
+  // A format may be bound and never written, and an imported `format` that only an argument calls is gone from the code.
+  const inFormats = expansion.bindings.expressions.flatMap(({ snippet, meanings, inner }) =>
+    snippet.references.filter(({ node }) => inner.has(node) || !meanings.get(node)),
   );
-  return [...inCode, ...inComments, ...formatCalls].filter(({ span }) => span.file === module.source);
+  return [...inCode, ...inComments, ...inFormats].filter(({ span }) => span.file === module.source);
 }

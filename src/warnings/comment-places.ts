@@ -1,6 +1,6 @@
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import { asksForDocs } from "../format/docs";
+import { isFormatter } from "../format";
 import { rangeOf } from "../source";
 import type { Comment } from "../syntax/attributes/comment";
 import { tagsIn, type Tag } from "../syntax/attributes/scanner";
@@ -17,7 +17,8 @@ function precedesPipe({ file, end }: Comment): boolean {
 /** The comments of the variants whose doc comment is their format. */
 function formatComments(review: Review): Set<Comment> {
   const variants = review.shapes().flatMap((shape) => shape.variants);
-  const documented = variants.filter((variant) => layersOf(variant).some(asksForDocs));
+  const docs = review.expansion.model.derives.all.flatMap((derive) => (isFormatter(derive) && derive.docs) || []);
+  const documented = variants.filter((variant) => docs.some(({ isEnabled }) => layersOf(variant).some(isEnabled)));
   return new Set(documented.flatMap(({ attributes }) => attributes.comments));
 }
 

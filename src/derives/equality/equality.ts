@@ -17,7 +17,7 @@ import type { Writer } from "../../emit/code/writer";
 import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { isAnnotated } from "../../format/members";
+import { isAnnotated } from "../../format";
 import {
   strategyOf,
   strategyOfUntagged,

@@ -1,23 +1,35 @@
-import { distinct, js, type Code } from "../../code";
-import { byVariant, fieldCode } from "../../emit/code/access";
-import { partsOf } from "../../emit/code/kinds";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+// Which field of an error is its source, which gives it a cause, and which its backtrace.
 import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { isDefault } from "../../format/bind";
-import { docCall } from "../../format/docs";
-import { ancestry, descendsFromError } from "../../types/from-syntax/classes";
-import type { Field, Shape, Variant } from "../../types/shapes/shape";
-import { constraintOf, isNullish, type Type } from "../../types/model/type";
-import { primitivesOf, unfold } from "../../types/model/unfold";
+import { isDefault } from "../../format";
 import type { Span } from "../../source";
+import {
+  ancestry,
+  constraintOf,
+  descendsFromError,
+  isNullish,
+  partsOf,
+  primitivesOf,
+  unfold,
+  type Field,
+  type Shape,
+  type Type,
+  type Types,
+  type Variant,
+} from "../../types";
+import { docCall } from "../formatting/docs";
 
 type Role = "source" | "backtrace";
 
-function markOf({ attributes }: Field, role: Role): Span | undefined {
-  const own = attributes.option("error", role) ?? attributes.get(role)?.span;
+/** Where a field says `@source` or `@error(source)`, or the same of `backtrace`. */
+export function writtenMark({ attributes }: Field, role: Role): Span | undefined {
+  return attributes.option("error", role) ?? attributes.get(role)?.span;
+}
+
+function markOf(field: Field, role: Role): Span | undefined {
+  const { attributes } = field;
+  const own = writtenMark(field, role);
   const refusal = attributes.option("error", `not_${role}`);
   if (own && refusal) fail(refusal, messages.conflictingOptions(`\`not(${role})\``, `\`${role}\``));
   return own ?? (role === "source" && !refusal ? attributes.get("from")?.span : undefined);
@@ -44,9 +56,9 @@ export function backtraceField(variant: Variant): Field | undefined {
 }
 
 /** The members of a type that are not `null` or `undefined`. A union that derives Error counts as one. */
-function presentParts(writer: Writer, declared: Type): Type[] {
+export function presentParts(types: Types, declared: Type): Type[] {
   const type = constraintOf(declared) ?? declared;
-  const isWhole = (part: Type): boolean => Boolean(writer.types.invocationFor(part, ["Error"]));
+  const isWhole = (part: Type): boolean => Boolean(types.invocationFor(part, ["Error"]));
   return isWhole(type) ? [type] : partsOf(type, isWhole).filter((part) => !isNullish(unfold(part)));
 }
 
@@ -58,17 +70,17 @@ function isUnread(type: Type): boolean {
 }
 
 /** Whether the values of a type are errors. A type from another file can say so only at run time. */
-export function holdsErrors(writer: Writer, type: Type): boolean | "maybe" {
-  const isError = (part: Type): boolean => writer.types.isDerivedError(part) || descendsFromError(part);
-  const parts = presentParts(writer, type).flatMap((part) => (constraintOf(part) ? presentParts(writer, part) : part));
+export function holdsErrors(types: Types, type: Type): boolean | "maybe" {
+  const isError = (part: Type): boolean => types.isDerivedError(part) || descendsFromError(part);
+  const parts = presentParts(types, type).flatMap((part) => (constraintOf(part) ? presentParts(types, part) : part));
   if (parts.length > 0 && parts.every(isError)) return true;
   return parts.some(isUnread) && "maybe";
 }
 
 /** The shape of a type with an Error companion. Its values may be plain data, which has no `cause` to read. */
-export function plainErrorShape(writer: Writer, type: Type): Shape | undefined {
-  const part = only(presentParts(writer, type));
-  const invocation = part && writer.types.invocationFor(part, ["Error"]);
+export function plainErrorShape(types: Types, type: Type): Shape | undefined {
+  const part = only(presentParts(types, type));
+  const invocation = part && types.invocationFor(part, ["Error"]);
   return invocation?.input?.site.kind === "companion" ? invocation.shape : undefined;
 }
 
@@ -91,7 +103,7 @@ export interface Source {
   needsCheck?: boolean;
 }
 
-function sourceOf(writer: Writer, variant: Variant): Source | undefined {
+function sourceOf(types: Types, variant: Variant): Source | undefined {
   const lone = only(variant.fields);
   if (lone && isTransparent(variant)) return { field: lone, isForwarded: true };
   const possible = candidates(variant, "source").filter(({ type }) => !primitivesOf(type));
@@ -100,15 +112,15 @@ function sourceOf(writer: Writer, variant: Variant): Source | undefined {
   if (field) return { field };
   const backtrace = lone ? undefined : backtraceField(variant);
   const sole = only(variant.fields.filter((each) => each !== backtrace));
-  const verdict = sole && possible.includes(sole) && holdsErrors(writer, sole.type);
+  const verdict = sole && possible.includes(sole) && holdsErrors(types, sole.type);
   return verdict ? { field: sole, needsCheck: verdict === "maybe" } : undefined;
 }
 
 /** One at most, unless members that share a tag each have their own. */
-export function sourcesOf(writer: Writer, variant: Variant): Source[] {
-  if (!variant.members) return [sourceOf(writer, variant) ?? []].flat();
+export function sourcesOf(types: Types, variant: Variant): Source[] {
+  if (!variant.members) return [sourceOf(types, variant) ?? []].flat();
   const { members } = variant;
-  const sources = members.flatMap((member) => sourceOf(writer, member) ?? []);
+  const sources = members.flatMap((member) => sourceOf(types, member) ?? []);
   return variant.fields.flatMap((field) => {
     const isIt = ({ name }: Field): boolean => name === field.name;
     const own = sources.filter((source) => isIt(source.field));
@@ -116,30 +128,4 @@ export function sourcesOf(writer: Writer, variant: Variant): Source[] {
     const needsCheck = !isAlwaysSource || own.some((source) => source.needsCheck);
     return own.length > 0 ? [{ field, isForwarded: own[0]!.isForwarded, needsCheck }] : [];
   });
-}
-
-function forwardedCode(writer: Writer, { type }: Field, held: Code): Code {
-  const shape = plainErrorShape(writer, type);
-  const part = only(presentParts(writer, type).map(unfold));
-  const isPlain = js`${held} != null && !$isError(${held})`;
-  if (shape) return js`(${isPlain} ? ${writer.shared(shape, sourceMember(shape))}(${held}) : $causeOf(${held}))`;
-  if (part?.kind !== "with") return js`$causeOf(${held})`;
-  const source = js`${writer.outer(part.owner)}.source`;
-  return js`(${isPlain} && ${source} ? ${source}(${held}) : $causeOf(${held}))`;
-}
-
-export function causeCode(writer: Writer, variant: Variant, value: Code): Code | undefined {
-  const codes = sourcesOf(writer, variant).map(({ field, isForwarded, needsCheck }) => {
-    const held = fieldCode(writer, variant, field, value);
-    if (isForwarded) return forwardedCode(writer, field, held);
-    return needsCheck ? js`($isError(${held}) ? ${held} : undefined)` : held;
-  });
-  return codes.length > 0 ? js.join(distinct(codes), " ?? ") : undefined;
-}
-
-/** A companion's `source`. */
-export function sourceMember(shape: Shape): Member {
-  const body = (writer: Writer): Code =>
-    byVariant(writer, shape, (variant) => js`return ${causeCode(writer, variant, js`value`) ?? js`undefined`};`);
-  return { name: "source", key: "source", parameters: ["value"], body };
 }

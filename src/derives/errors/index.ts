@@ -1,9 +1,9 @@
 import { FIELD, NOT_UNIONS, type Schema } from "../../syntax/attributes/schema";
-import { DISPLAY, styleOption } from "../formatting/attributes";
+import { DISPLAY_SPEC, styleOption } from "../formatting/attributes";
 import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";
-import { chain } from "./chain";
-import { error } from "./error";
+import { chainMembers } from "./chain";
+import { errorMembers } from "./error";
 import { recordEffectsOfErrors } from "./warnings";
 
 const ERROR_OPTIONS: Schema = {
@@ -32,16 +32,16 @@ export const ERRORS: Derive[] = [
     name: "Error",
     isGlobal: true,
     attributes: {
-      error: { ...DISPLAY, options: { ...DISPLAY.options, ...ERROR_OPTIONS }, synonymOf: "display" },
+      error: { ...DISPLAY_SPEC, options: { ...DISPLAY_SPEC.options, ...ERROR_OPTIONS }, synonymOf: "display" },
       source: { options: { "<bare>": FIELD } },
       backtrace: { options: { "<bare>": FIELD } },
     },
     obeys: ["Display", "From"],
     needs: { inheritedNames: unboundNames },
     makesErrors: true,
-    members: error,
+    members: errorMembers,
     lint: { ownerMember: "display?: (value: V) => string" },
     warnings: { recordEffects: recordEffectsOfErrors },
   },
-  { name: "Chain", members: chain },
+  { name: "Chain", members: chainMembers },
 ];

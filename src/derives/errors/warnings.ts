@@ -1,14 +1,7 @@
-import { isTransparent } from "./causes";
-import type { Field, Shape, Variant } from "../../types/shapes/shape";
-import { derivesError } from "../../types/inputs/derive-inputs";
-import { primitivesOf } from "../../types/model/unfold";
-import type { Span } from "../../source";
-import type { Review } from "../../warnings/review";
+import { derivesError, primitivesOf, type Field, type Shape, type Variant } from "../../types";
 import type { Effects } from "../../warnings/effects";
-
-function markOf({ attributes }: Field, role: string): Span | undefined {
-  return attributes.option("error", role) ?? attributes.get(role)?.span;
-}
+import type { Review } from "../../warnings/review";
+import { isTransparent, writtenMark } from "./causes";
 
 function recordEffectsOfVariant(effects: Effects, shape: Shape, variant: Variant): void {
   const isForwarded = variant.fields.length === 1 && isTransparent(variant);
@@ -17,20 +10,20 @@ function recordEffectsOfVariant(effects: Effects, shape: Shape, variant: Variant
     fix: "Remove it, or give the error a format in place of `transparent`.",
   };
   const marked = { why: "a field that is marked as the source or backtrace stays one", fix: "Remove it, or the mark." };
-  const isMarked = (field: Field): boolean => Boolean(markOf(field, "source") ?? markOf(field, "backtrace"));
+  const isMarked = (field: Field): boolean => Boolean(writtenMark(field, "source") ?? writtenMark(field, "backtrace"));
   for (const field of variant.fields) {
     const on = { shape, field };
-    for (const span of [markOf(field, "source"), field.attributes.option("error", "not_source")])
+    for (const span of [writtenMark(field, "source"), field.attributes.option("error", "not_source")])
       effects.record(span, !isForwarded, { ...forwarded, on });
     const isNoStack = primitivesOf(field.type)?.has("string") === false;
-    effects.record(markOf(field, "backtrace"), !isNoStack, {
+    effects.record(writtenMark(field, "backtrace"), !isNoStack, {
       why: "the field holds neither a stack's text nor an object",
       on,
     });
     const skip = field.attributes.option("error", "skip");
     effects.record(skip, !isForwarded && !isMarked(field), { ...(isForwarded ? forwarded : marked), on });
   }
-  const isOverruled = variant.fields.some((field) => markOf(field, "source"));
+  const isOverruled = variant.fields.some((field) => writtenMark(field, "source"));
   effects.record(
     variant.attributes.option("error", "skip"),
     !isForwarded && !isOverruled,

@@ -1,8 +1,8 @@
 import { readFormatCall, readString } from "../../syntax/attributes/format-call";
 import { readBound, readCasing } from "../../syntax/attributes/option-values";
-import { ANYWHERE, FIELD, NOT_FIELDS, NOT_UNIONS, UNION, VARIANT } from "../../syntax/attributes/schema";
+import { ANYWHERE, FIELD, NOT_FIELDS, UNION, VARIANT } from "../../syntax/attributes/schema";
 import type { AttributeSpec, AttributeSpecs, OptionSpec, Schema } from "../../syntax/attributes/schema";
-import type { Style } from "../../syntax/attributes/settings";
+import type { FormatCall, Settings, Style } from "../../syntax/attributes/settings";
 
 export function styleOption(style: Style): OptionSpec {
   return { on: NOT_FIELDS, word: (span) => ({ layout: { kind: "style", style, span } }) };
@@ -34,7 +34,7 @@ export const FORMAT_OPTIONS: Schema = {
   },
 };
 
-export const DISPLAY: AttributeSpec = {
+export const DISPLAY_SPEC: AttributeSpec = {
   options: {
     ...FORMAT_OPTIONS,
     "<format>": ANYWHERE,
@@ -50,17 +50,25 @@ export const DISPLAY: AttributeSpec = {
 };
 
 export const DISPLAY_ATTRIBUTES: AttributeSpecs = {
-  display: { ...DISPLAY, bareArgument: /./ },
-  displaydoc: { ...DISPLAY, synonymOf: "display" },
+  display: { ...DISPLAY_SPEC, bareArgument: /./ },
+  displaydoc: { ...DISPLAY_SPEC, synonymOf: "display" },
   prefix_enum_doc_attributes: { options: { "<bare>": UNION } },
   ignore_extra_doc_attributes: { options: { "<bare>": NOT_FIELDS } },
 };
 
-export const DEBUG_ATTRIBUTES: AttributeSpecs = {
-  debug: { options: { ...FORMAT_OPTIONS, "<format>": ANYWHERE, skip: NOT_UNIONS } },
-};
+export const FORMATTING_DERIVES = [
+  "Display",
+  "Debug",
+  "Binary",
+  "Octal",
+  "LowerHex",
+  "UpperHex",
+  "LowerExp",
+  "UpperExp",
+  "Pointer",
+];
 
-/** The derives that print a number in another notation. */
-export const NOTATIONS = ["Binary", "Octal", "LowerHex", "UpperHex", "LowerExp", "UpperExp", "Pointer"] as const;
-
-export const FORMATTING_DERIVES = ["Display", "Debug", ...NOTATIONS] as const;
+/** The format of an attribute, and its `alt`. */
+export function callsIn({ layout, alt }: Partial<Settings> = {}): FormatCall[] {
+  return [layout?.kind === "format" ? layout.call : undefined, alt].filter((call) => call !== undefined);
+}

@@ -1,27 +1,22 @@
+// An error class may print the message that its constructor gave to `super`.
 import * as t from "@babel/types";
 import { js } from "../../code";
 import { mentions } from "../../syntax/attributes/format-call";
-import type { FormatCall } from "../../syntax/attributes/settings";
 import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
-import { docCall } from "../../format/docs";
-import { holdsNode } from "../../types/from-syntax/class-facts";
-import { constructorOf } from "../../types/from-syntax/classes";
-import type { Variant } from "../../types/shapes/shape";
+import type { DeriveContext } from "../../emit/code/context";
+import { constructorOf, holdsNode, type Variant } from "../../types";
+import { callsIn } from "./attributes";
+import { docCall } from "./docs";
 
 function hasMessageField({ fields }: Variant): boolean {
   return fields.some(({ name }) => name === "message");
 }
 
-function callsOf(variant: Variant, attribute: string): FormatCall[] {
-  const settings = [variant, ...variant.fields].map(({ attributes }) => attributes.get(attribute));
-  const calls = settings.flatMap((each) => [each?.alt, each?.layout?.kind === "format" ? each.layout.call : undefined]);
-  return [...calls, attribute === "display" ? docCall(variant) : undefined].filter((call) => call !== undefined);
-}
-
-function mentionsMessage(writer: Writer, variant: Variant, attribute: string): boolean {
-  const isTaken = hasMessageField(variant) || writer.site.path.scope.hasBinding("message");
-  return !isTaken && callsOf(variant, attribute).some((call) => mentions(call, "message"));
+function mentionsMessage({ site }: DeriveContext, variant: Variant, attribute: string): boolean {
+  if (hasMessageField(variant) || site.path.scope.hasBinding("message")) return false;
+  const calls = [variant, ...variant.fields].flatMap(({ attributes }) => callsIn(attributes.get(attribute)));
+  const doc = attribute === "display" ? docCall(variant) : undefined;
+  return [...calls, doc].some((call) => call && mentions(call, "message"));
 }
 
 /** False for a class that calls `Error` itself with nothing, and never names `message`. */
@@ -40,12 +35,12 @@ function defersToCaller(variant: Variant): boolean {
 }
 
 /** Whether the text of an error class comes from the message that its constructor passed to `super`. */
-export function printsGivenMessage(writer: Writer, variant: Variant): boolean {
-  return defersToCaller(variant) || mentionsMessage(writer, variant, "display");
+export function printsGivenMessage(context: DeriveContext, variant: Variant): boolean {
+  return defersToCaller(variant) || mentionsMessage(context, variant, "display");
 }
 
-export function needsGivenMessage(writer: Writer, variant: Variant): boolean {
-  return printsGivenMessage(writer, variant) || mentionsMessage(writer, variant, "debug");
+export function needsGivenMessage(context: DeriveContext, variant: Variant): boolean {
+  return printsGivenMessage(context, variant) || mentionsMessage(context, variant, "debug");
 }
 
 /** A Display member of such a class. Like a hand-written error, it follows a `message` that is set later. */

@@ -1,7 +1,7 @@
-import { isWrapper } from "../../format/bind";
+import { isWrapper } from "../../format";
 import { snakeCase } from "../../names";
 import { excerptOf } from "../../source";
-import { layersOf } from "../../types/shapes/shape";
+import { layersOf } from "../../types";
 import { expectType, SELF, type LintRules } from "../shared/lint";
 import { FORMATTING_DERIVES } from "./attributes";
 

@@ -1,12 +1,16 @@
 import { snakeCase } from "../../names";
 import { rootName, selectorsOf } from "../../syntax/attributes/format-string";
-import { descendsFromError } from "../../types/from-syntax/classes";
-import type { Types } from "../../types/inputs/types";
-import { GLOBAL_VALUES } from "../../types/model/globals";
-import { resolved } from "../../types/model/resolve-deferred";
-import type { ObjectType, Type } from "../../types/model/type";
-import { annotatedNodesOf, leavesOf } from "../../types/model/unfold";
-import { FORMATTING_DERIVES } from "./attributes";
+import {
+  annotatedNodesOf,
+  descendsFromError,
+  GLOBAL_VALUES,
+  leavesOf,
+  resolved,
+  type ObjectType,
+  type Type,
+  type Types,
+} from "../../types";
+import { callsIn, FORMATTING_DERIVES } from "./attributes";
 
 /** Display prints an object that has no text of its own in its Debug form. */
 export function isPrintedAsDebug(part: Type, types: Types): boolean {
@@ -22,10 +26,7 @@ export function isPrintedAsDebug(part: Type, types: Types): boolean {
 /** The names that a class's formats use, and that are neither its own fields nor variables. */
 export function unboundNames(type: Type, own: ObjectType, types: Types): string[] {
   const attributes = types.attributes(annotatedNodesOf(type), "record");
-  const calls = FORMATTING_DERIVES.flatMap((derive) => {
-    const { layout, alt } = attributes.get(snakeCase(derive)) ?? {};
-    return [layout?.kind === "format" ? layout.call : [], alt ?? []].flat();
-  });
+  const calls = FORMATTING_DERIVES.flatMap((derive) => callsIn(attributes.get(snakeCase(derive))));
   const doc = attributes.option("display", "doc_comments") && attributes.doc(false)?.text;
   const names = [
     ...calls.flatMap(({ format }) => selectorsOf(format).flatMap((selector) => rootName(selector) ?? [])),

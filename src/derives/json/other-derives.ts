@@ -2,7 +2,7 @@ import { js, propertyOf, type Code } from "../../code";
 import type { Writer } from "../../emit/code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { formatMember } from "../../format/members";
+import { formatMember } from "../../format";
 import { describe, fits } from "../../types/model/relate";
 import { bodyOf, type Field } from "../../types/shapes/shape";
 import type { Invocation, Target } from "../../types/inputs/derive-inputs";

@@ -49,11 +49,11 @@ export function combinator(helper: Code, ...args: Pattern[]): Code {
 
 /** `pattern` must give exactly one value. */
 export function withPadding(pattern: Pattern, { width, zero, fill = " ", align }: Flags, isNumber: boolean): Pattern {
-  if (!width) return pattern;
+  if (typeof width !== "number") return pattern;
   const side = align ?? (isNumber ? ">" : "<");
   const padding = zero && isNumber ? [] : [combinator(js`$repeated`, fixed(fill))];
   const parts = [...(side === "<" ? [] : padding), pattern, ...(side === ">" ? [] : padding)];
-  return combinator(js`$fitted`, width, sequence(parts));
+  return combinator(js`$fitted`, js`${width}`, sequence(parts));
 }
 
 /** A pattern as code for the general parser. */

@@ -4,11 +4,11 @@ import type { Writer } from "../../emit/code/writer";
 import { groupBy, remember, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import type { BoundVariant } from "../../format/bindings";
-import { separateMembers, type Request } from "../../format/layout";
-import { checkedFormat } from "../../format/members";
-import { casingOf } from "../../format/scope";
-import { slotsOf, type Template } from "../../format/template";
+import type { BoundVariant } from "../../format";
+import { separateMembers, type Request } from "../../format";
+import { checkedFormat } from "../../format";
+import { casingOf } from "../../format";
+import { slotsOf, type Template } from "../../format";
 import { layersOf, type Shape, type Variant } from "../../types/shapes/shape";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
@@ -150,7 +150,7 @@ export function readingsOf(writer: Writer, shape: Shape, derive: string): Readin
     remember(known, shape, () => new Map()),
     derive,
     () => {
-      const variants = shape.variants.flatMap((variant) => separateMembers(variant, derive) ?? variant);
+      const variants = shape.variants.flatMap((variant) => separateMembers(writer, variant, derive) ?? variant);
       const parsed = variants.filter((variant) => !isSkipped(variant));
       if (parsed.length === 0 && variants.length > 0)
         refuseFormat(shape.span, "every variant is skipped", "Remove a `@from_str(skip)`.");

@@ -2,8 +2,8 @@ import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
 import { remember } from "../../collections";
 import { LIMITS } from "../../diagnostics/limits";
-import { formatTargetOf } from "../../format/members";
-import { deriveOf, slotsOf, type Slot, type Template } from "../../format/template";
+import { formatTargetOf } from "../../format";
+import { formatterOf, slotsOf, type Slot, type Template } from "../../format";
 import { layersOf, type Shape } from "../../types/shapes/shape";
 import type { Target } from "../../types/inputs/derive-inputs";
 import type { Type } from "../../types/model/type";
@@ -24,7 +24,7 @@ function withOptions(writer: Writer, type: Type, { operand }: Slot): Target | un
 /** The type whose format a value is read by. */
 export function readAs(writer: Writer, type: Type, slot: Slot): Target | undefined {
   const { operand, spec } = slot;
-  const printed = formatTargetOf(writer, { type, span: operand.span }, deriveOf(spec));
+  const printed = formatTargetOf(writer, { type, span: operand.span }, formatterOf(writer, spec).name);
   if (printed || spec.type !== "") return printed;
   return writer.types.invocationFor(type, ["FromStr"]) ?? withOptions(writer, type, slot);
 }
@@ -59,7 +59,7 @@ function weightOf(writer: Writer, shape: Shape, derive: string, depth: number): 
     weights.set(shape, Infinity);
     const slots = readingsOf(writer, shape, derive).flatMap(({ template }) => slotsOf(template));
     const each = slots.flatMap((slot) =>
-      shapesIn(writer, slot).map((inner) => weightOf(writer, inner, deriveOf(slot.spec), depth + 1)),
+      shapesIn(writer, slot).map((inner) => weightOf(writer, inner, formatterOf(writer, slot.spec).name, depth + 1)),
     );
     weights.set(
       shape,
@@ -109,7 +109,7 @@ export function refuseLeftRecursion(writer: Writer, shape: Shape, derive: string
           "it can start with itself",
           "Put fixed text before this placeholder, such as an opening bracket.",
         );
-      remember(reached, inner, () => deriveOf(slot.spec));
+      remember(reached, inner, () => formatterOf(writer, slot.spec).name);
     }
   }
 }

@@ -5,9 +5,9 @@ import { builtInClass } from "../../emit/code/built-in-class";
 import { regexCode } from "../../emit/code/regex";
 import { partsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
-import { formatTargetOf } from "../../format/members";
-import { isNumeric, prefixOf, radixOf } from "../../format/numbers";
-import { deriveOf, hasFlags, parameterised, withoutPadding, type Slot } from "../../format/template";
+import { formatTargetOf } from "../../format";
+import { isNumeric, prefixOf, radixOf } from "../../format";
+import { formatterOf, hasFlags, specKey, withoutPadding, type Slot } from "../../format";
 import { presentPart } from "../../types/expressions/expression-type";
 import { describe, describeLiteral } from "../../types/model/relate";
 import type { Target } from "../../types/inputs/derive-inputs";
@@ -46,15 +46,15 @@ function numberPattern(type: Type, isBig: boolean, slot: Slot): Pattern {
   const radix = radixOf(spec);
   const integer = operand.field?.attributes.get("repr")?.integer;
   const base = { radix, prefix: radix && prefixOf(spec), upper: spec.type[0] === "X", plus: spec.plus, big: isBig };
-  const isPlainDecimal = !spec.precision && (spec.type === "" || (spec.type === "?" && !isBig));
+  const isPlainDecimal = spec.precision === undefined && (spec.type === "" || (spec.type === "?" && !isBig));
   if (integer && (radix || isPlainDecimal)) {
     const plus = spec.plus || (!radix && slot.isUnformatted);
-    const width = spec.zero && Number(spec.width?.text);
+    const width = spec.zero && Number(spec.width);
     return js`$sizedInteger(${optionsCode({ ...base, radix: radix || 10, plus, ...integer, width })})`;
   }
   if (radix) return js`$baseNumber(${optionsCode(base)})`;
   if (spec.type === "p" || (isBig && /e/i.test(spec.type))) refuse(type, slot);
-  const infinity = slot.isUnformatted ? "" : spec.precision || /e/i.test(spec.type) ? "inf" : "Infinity";
+  const infinity = slot.isUnformatted ? "" : spec.precision !== undefined || /e/i.test(spec.type) ? "inf" : "Infinity";
   const pattern: Pattern = {
     kind: isBig ? "bigint" : "number",
     infinity,
@@ -70,7 +70,9 @@ function literalPattern(writer: Writer, literal: Literal, slot: ParsedSlot): Pat
   if (member?.computed || isRespelt) refuse(literal, slot);
   const text = spec.type.endsWith("?")
     ? describeLiteral(value)
-    : [...String(value)].slice(0, value != null && spec.precision ? Number(spec.precision.text) : undefined).join("");
+    : [...String(value)]
+        .slice(0, value != null && typeof spec.precision === "number" ? spec.precision : undefined)
+        .join("");
   const zeros = spec.zero && /^\d/.test(text) && typeof value !== "string" ? [js`$repeated("0")`] : [];
   return {
     kind: "constant",
@@ -174,13 +176,17 @@ function targetPattern(
 ): Pattern {
   const { spec, operand } = slot;
   if (spec.type.endsWith("?")) refuse(type, slot);
-  const raw = formatTargetOf(writer, { type, span: operand.span }, deriveOf(spec)) ? [] : (literalsOf(type) ?? []);
+  const raw = formatTargetOf(writer, { type, span: operand.span }, formatterOf(writer, spec).name)
+    ? []
+    : (literalsOf(type) ?? []);
   const skipped = new Set(target.shape.variants.filter(isSkipped).map(({ tag }) => literalKey(tag!)));
   const parsed = raw.filter((literal) => !skipped.has(literalKey(literal)));
   const texts = new Set(parsed.map(({ value }) => String(value)));
   const isRespelt =
     target.input !== undefined &&
-    readingsOf(writer, target.shape, deriveOf(spec)).some(({ text }) => text === undefined || !texts.has(text));
+    readingsOf(writer, target.shape, formatterOf(writer, spec).name).some(
+      ({ text }) => text === undefined || !texts.has(text),
+    );
   const [own, raws] = [shapePattern(writer, target, spec), choicePatterns(writer, parsed, slot, enclosing)];
   return oneOf(isRespelt ? [own, ...raws] : [...raws, own]);
 }
@@ -188,7 +194,7 @@ function targetPattern(
 /** A named tuple may be met many times, so its pattern gets a function. */
 function sharedTuplePattern(writer: Writer, type: Type, slot: ParsedSlot, enclosing: readonly Type[]): Pattern {
   const { spec, operand, ignoresCase } = slot;
-  const key = `pattern items ${parameterised(spec).key} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
+  const key = `pattern items ${specKey(spec)} ${operand.field?.attributes.get("display")?.separator} ${ignoresCase}`;
   const shape = writer.types.shapeOf(type, operand.span);
   return js`${writer.routine(shape, key, [], (hoisted) => js`return ${patternCode(valuePattern(hoisted, unfold(type), slot, enclosing))};`)}()`;
 }

@@ -2,16 +2,7 @@ import { js, type Code } from "../../code";
 import { allOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { groupBy } from "../../collections";
-import {
-  bareSlot,
-  deriveOf,
-  hasFlags,
-  parameterised,
-  PLAIN,
-  type Flags,
-  type Slot,
-  type Template,
-} from "../../format/template";
+import { bareSlot, formatterOf, hasFlags, specKey, PLAIN, type Flags, type Slot, type Template } from "../../format";
 import { displayName, type Field } from "../../types/shapes/shape";
 import type { Target } from "../../types/inputs/derive-inputs";
 import { isNullish } from "../../types/model/type";
@@ -38,7 +29,7 @@ function templatePattern(writer: Writer, template: Template, context: Context, c
   let count = 0;
   const patterns = template.flatMap((piece) => {
     if (typeof piece === "string") return piece ? fixed(piece, context.ignoresCase) : [];
-    if (parameterised(piece.spec).parameters.length > 0)
+    if (typeof piece.spec.width === "object" || typeof piece.spec.precision === "object")
       refuseFormat(piece.operand.span, "its width or precision is not fixed", "Write it as a number.");
     const code = js`${context.values}[${count++}]`;
     return (piece.inner ? innerPattern : slotPattern)(writer, piece, code, context, captures);
@@ -91,7 +82,7 @@ function slotPattern(writer: Writer, slot: Slot, code: Code, context: Context, c
   }
   if (path) {
     checkPath(path, context, operand.span);
-    captures.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: Boolean(spec.precision) });
+    captures.reads.push({ path, code, isOptional: Boolean(context.optional), isRounded: spec.precision !== undefined });
   }
   const { regex, ignoresCase = context.ignoresCase } = path?.at(-1)!.attributes.get("from_str") ?? {};
   const type = path && path.length > 1 ? path.at(-1)!.type : operand.type;
@@ -158,8 +149,8 @@ export function captureCode(grammar: VariantGrammar, variant?: Code): Code {
 
 /** The name of a function that gives the pattern for a whole type. */
 export function patternRoutine(writer: Writer, target: Target, spec: Flags): Code {
-  const derive = deriveOf(spec);
-  return writer.routine(target.shape, `pattern ${parameterised(spec).key}`, [], (hoisted) => {
+  const derive = formatterOf(writer, spec).name;
+  return writer.routine(target.shape, `pattern ${specKey(spec)}`, [], (hoisted) => {
     // Values are built after this function has returned, so it is no frame to start an error's stack at.
     const inner = hoisted.at({ isHoisted: true });
     refuseLeftRecursion(inner, target.shape, derive);
@@ -174,7 +165,7 @@ export function patternRoutine(writer: Writer, target: Target, spec: Flags): Cod
 
 /** The pattern of a union of literals, written in place. */
 function literalsPattern(writer: Writer, target: Target, spec: Flags): Pattern | undefined {
-  const readings = readingsOf(writer, target.shape, deriveOf(spec));
+  const readings = readingsOf(writer, target.shape, formatterOf(writer, spec).name);
   const isLiteral = ({ variant, text }: Reading): boolean => variant.form === "literal" && text !== undefined;
   if (hasFlags(spec) || !readings.every(isLiteral)) return undefined;
   const options = longestFirst(readings).map((reading): Pattern => {
@@ -187,7 +178,7 @@ function literalsPattern(writer: Writer, target: Target, spec: Flags): Pattern |
 export function shapePattern(writer: Writer, target: Target, spec: Flags): Pattern {
   const code = (): Code => {
     const routine = patternRoutine(writer, target, hasFlags(spec) ? spec : { type: spec.type });
-    return needsRule(writer, target.shape, deriveOf(spec)) ? js`$rule(${routine})` : js`${routine}()`;
+    return needsRule(writer, target.shape, formatterOf(writer, spec).name) ? js`$rule(${routine})` : js`${routine}()`;
   };
   return { kind: "type", code, literals: () => literalsPattern(writer, target, spec) };
 }

@@ -1,6 +1,6 @@
 import { js, NOTHING, type Code } from "../../code";
 import type { Writer } from "../../emit/code/writer";
-import { detachedCode } from "../../format/scope";
+import { detachedCode } from "../../format";
 import type { Invocation } from "../../types";
 import { errorMakerOf, isClass } from "./error-option";
 

@@ -2,7 +2,7 @@ import type { Code } from "../../code";
 import { Problems } from "../../diagnostics/problems";
 import type { Bindings } from "../../format/bindings";
 import { Model } from "../../types/inputs/model";
-import type { Field, Variant } from "../../types/shapes/shape";
+import type { Variant } from "../../types/shapes/shape";
 import type { DeriveTraits } from "../../types/inputs/registry";
 import type { Member } from "./member";
 import type { DeriveInput, Invocation } from "../../types/inputs/derive-inputs";
@@ -18,8 +18,6 @@ export interface ErrorCode {
   raise(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code;
   /** Statements that return what `raise` gives, for a function that does nothing else. */
   returnRaised(writer: Writer, input: DeriveInput, variant: Variant, plain: Code): Code;
-  /** The field that supplies the frames of the stack. */
-  backtraceField(variant: Variant): Field | undefined;
   /** Completes an instance of an error class, once its fields are set. */
   finish(writer: Writer, input: DeriveInput, error: Code): Code;
 }

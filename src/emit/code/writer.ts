@@ -63,7 +63,6 @@ export class Writer implements DeriveContext {
     return this.expansion.errors;
   }
 
-  /** The derives that this file may list. */
   get derives(): DeriveRegistry<DeriveGenerator> {
     return this.expansion.model.derives;
   }
@@ -99,7 +98,6 @@ export class Writer implements DeriveContext {
     return this.module.syntaxIndex.bound.has(name);
   }
 
-  /** Whether a name, at the call, is one that the file imports from the macro. */
   isMacroImport(name: string): boolean {
     const binding = this.site.path.scope.getBinding(name);
     return binding !== undefined && this.module.importsMacro(binding.path);
@@ -107,6 +105,11 @@ export class Writer implements DeriveContext {
 
   isMacroSpecifier(specifier: string): boolean {
     return this.module.isMacro(specifier);
+  }
+
+  checkVariable(reference: Reference, fields?: () => string[]): void {
+    if (reference.span.file === this.module.source && !this.fromTypeImport(reference))
+      resolveOuter(this.expansion, this.site, reference.name, reference.span, fields);
   }
 
   /** A variable of the user's, exactly as it is spelt. */
@@ -117,10 +120,6 @@ export class Writer implements DeriveContext {
   /** An expression in the call, which is moved into the generated code. */
   moved(node: t.Node): Code {
     return this.output.symbols.add({ kind: "node", node });
-  }
-
-  symbolsIn(code: Code): Code[] {
-    return this.output.symbols.usedIn(code);
   }
 
   /** A companion's variable as a value, unless it is out of scope where this code goes. */
@@ -311,17 +310,13 @@ export class Writer implements DeriveContext {
   }
 
   /** An expression from an attribute. `inner` gives the code for the names it knows; the rest come from scope. */
-  snippet(
-    snippet: Snippet,
-    inner: (reference: Snippet["references"][number]) => Code | undefined,
-    candidates: () => string[] = () => [],
-  ): Code {
+  snippet(snippet: Snippet, inner: (reference: Snippet["references"][number]) => Code | undefined): Code {
     const { symbols } = this.output;
     const replaced = snippet.references.flatMap((reference) => {
       const isHere = reference.span.file === this.module.source;
       const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromOtherFile(reference));
       if (code !== undefined) return [{ node: reference.node, code }];
-      resolveOuter(this.expansion, this.site, reference.name, reference.span, candidates);
+      resolveOuter(this.expansion, this.site, reference.name, reference.span);
       symbols.userNames.add(reference.name);
       return [];
     });

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { js, type Code } from "../../code";
-import type { ErrorWiring } from "../../derives/errors/error";
+import type { ErrorWiring } from "../../derives/errors/classes";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { constructorOf } from "../../types/from-syntax/classes";

@@ -1,4 +1,4 @@
-import { guarded } from "../../formatting/helpers/debug";
+import { guarded } from "../../debug/helpers/debug";
 import { display, ownText } from "../../formatting/helpers/display";
 import { causeOf } from "./errors";
 import { isEnumerable, isError, isObject, type Callable } from "../../../helpers/kinds";

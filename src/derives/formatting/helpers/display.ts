@@ -1,4 +1,4 @@
-import { dateText, debug, guarded, joinItems } from "./debug";
+import { dateText, debug, guarded, joinItems } from "../../debug/helpers/debug";
 import { isError, isObject, isTypedArray, kindOf, type Bag, type Callable } from "../../../helpers/kinds";
 
 /** The text an object gives itself, if it gives any. */

@@ -12,15 +12,12 @@ import {
   presentPart,
   type TypeOfName,
 } from "../../../types/expressions/expression-type";
-import { describe } from "../../../types/model/relate";
-import { isNullish, UNKNOWN, type Type } from "../../../types/model/type";
-import { leavesOf, primitiveOf, unfold } from "../../../types/model/unfold";
+import { describe, holdsNode, isNullish, leavesOf, primitiveOf, unfold, UNKNOWN, type Type } from "../../../types";
 import { forEachChild, memberName, unwrap } from "../../../syntax/reader/ast";
 import type { Site } from "../../../syntax/sites/site";
 import { excerptOf, type Source, type Span } from "../../../source";
 import { propertiesOf } from "./property-names";
 import type { Review } from "../../../warnings/review";
-import { holdsNode } from "../../../types/from-syntax/class-facts";
 
 type Access = t.MemberExpression | t.OptionalMemberExpression;
 

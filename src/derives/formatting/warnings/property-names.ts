@@ -1,8 +1,5 @@
 import { builtInNamed } from "../../../built-ins";
-import { ancestry } from "../../../types/from-syntax/classes";
-import { isFullyKnown } from "../../../types/model/completeness";
-import type { ObjectType, Unfolded } from "../../../types/model/type";
-import { typeOfValue, unfold } from "../../../types/model/unfold";
+import { ancestry, isFullyKnown, typeOfValue, unfold, type ObjectType, type Unfolded } from "../../../types";
 import { keyName } from "../../../syntax/reader/ast";
 
 /** The properties that the values of a type have. */

@@ -1,6 +1,6 @@
 import { builtInOf } from "../../../built-ins";
 import { mentions } from "../../../syntax/attributes/format-call";
-import { docCall } from "../../../format/docs";
+import { docCall } from "../../formatting/docs";
 import { ancestry, constructorOf } from "../../../types/from-syntax/classes";
 import { bodyOf, type Variant } from "../../../types/shapes/shape";
 import type { ClassInfo, Type } from "../../../types/model/type";

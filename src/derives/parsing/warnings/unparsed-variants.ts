@@ -29,7 +29,8 @@ function patternOf(template: Template, anyCase: boolean): string | undefined {
 
 function takesAnyText(template: Template): boolean {
   const slot = only(template.filter((piece) => piece !== ""));
-  if (typeof slot !== "object" || !isOrdinary(slot) || slot.spec.type !== "" || slot.spec.precision) return false;
+  if (typeof slot !== "object" || !isOrdinary(slot) || slot.spec.type !== "" || slot.spec.precision !== undefined)
+    return false;
   const type = slot.operand.type;
   return type.kind === "primitive" && type.name === "string" && !type.pattern;
 }

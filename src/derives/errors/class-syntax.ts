@@ -1,7 +1,6 @@
+// What the body of an error class does that its wiring must allow for: lock the instance, or use its stack or name.
 import * as t from "@babel/types";
-import { inheritanceChain } from "../../types/from-syntax/class-facts";
-import { constructorOf } from "../../types/from-syntax/classes";
-import type { ClassInfo } from "../../types/model/type";
+import { constructorOf, inheritanceChain, type ClassInfo, type Variant } from "../../types";
 import { keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
 
 const LOCKS = /(freeze|seal|preventExtensions)$/i;
@@ -57,4 +56,10 @@ export function usesStack(info: ClassInfo): boolean {
     });
   }
   return isUsed;
+}
+
+/** Whether the class has a `name` of its own making, beside which it can be given no accessor. */
+export function declaresName({ fields, class: info }: Variant): boolean {
+  const isWritten = info!.node.body.body.some((member) => "key" in member && keyName(member.key, false) === "name");
+  return isWritten || fields.some(({ name, access }) => name === "name" && access === "property");
 }

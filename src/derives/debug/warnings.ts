@@ -1,21 +1,21 @@
+// Warns of a Debug format that prints a field which `@debug` hides.
 import * as t from "@babel/types";
-import { rootName } from "../../../syntax/attributes/format-string";
-import { AttributeStore, type Attributes } from "../../../syntax/attributes/store";
-import { groupBy } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { Problems } from "../../../diagnostics/problems";
-import { deriveOf, slotsOf, type Operand } from "../../../format/template";
-import type { BoundExpression, BoundVariant } from "../../../format/bindings";
-import { isMember } from "../../../types/expressions/expression-type";
-import { resolved } from "../../../types/model/resolve-deferred";
-import { displayName, type Field, type Variant } from "../../../types/shapes/shape";
-import { leavesOf } from "../../../types/model/unfold";
-import { snakeCase } from "../../../names";
-import { memberName, pathOf, unwrap } from "../../../syntax/reader/ast";
-import { excerptOf, type Span } from "../../../source";
-import type { Review } from "../../../warnings/review";
-
-type Chain = NonNullable<Operand["within"]>;
+import { rootName } from "../../syntax/attributes/format-string";
+import { AttributeStore, type Attributes } from "../../syntax/attributes/store";
+import { groupBy, once } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { Problems } from "../../diagnostics/problems";
+import { fieldPathOf, slotsOf, type FieldPath, type Operand } from "../../format";
+import type { BoundExpression, BoundVariant } from "../../format";
+import { displayName, leavesOf, resolved, type Field, type Variant } from "../../types";
+import { snakeCase } from "../../names";
+import { pathOf, unwrap } from "../../syntax/reader/ast";
+import { excerptOf, type Span } from "../../source";
+import type { Warnings } from "../../warnings";
+import type { Effects } from "../../warnings/effects";
+import type { Review } from "../../warnings/review";
+import { recordEffectsOfFormats } from "../formatting/warnings/effects";
+import { NO_FIELDS } from "../shared/effects";
 
 interface Secret {
   name: string;
@@ -42,7 +42,7 @@ function hidingIn(attributes: Attributes, name: string): Span | undefined {
 }
 
 /** In `{login.password}`, the hidden field is one of another type. */
-function nestedSecret({ types, schemas }: Review, { field, path }: Chain): Secret | undefined {
+function nestedSecret({ types, schemas }: Review, { field, path }: FieldPath): Secret | undefined {
   // No derive may have asked for those comments, so their mistakes are not reported.
   const attributeStore = new AttributeStore(schemas, new Problems());
   let { type } = field;
@@ -84,18 +84,18 @@ function report(review: Review, { site }: Pick<BoundVariant, "site">, span: Span
 }
 
 /** A Debug format that is `{self}` or `Display` prints whatever that other format does. */
-function checkDelegation(review: Review, variants: readonly BoundVariant[]): void {
-  for (const bound of variants.filter(({ derive }) => derive === "Debug")) {
-    for (const { operand, spec } of slotsOf(bound.template).filter((slot) => slot.operand.isSelf)) {
-      const others = variants.filter(({ derive }) => derive === deriveOf(spec));
-      for (const slot of others.flatMap(({ template }) => slotsOf(template)))
-        report(review, bound, operand.span, secretIn(review, slot.operand));
-      const expressions = review.bindings.expressions.filter(
-        ({ attribute, variant }) => attribute === snakeCase(deriveOf(spec)) && variant.span === bound.variant.span,
-      );
-      for (const { secret } of expressions.flatMap((each) => secretsInside(review, each)))
-        report(review, bound, operand.span, secret);
-    }
+function checkDelegation(review: Review, bound: BoundVariant, ofVariant: () => BoundVariant[]): void {
+  for (const { operand, spec } of slotsOf(bound.template)) {
+    if (!operand.isSelf) continue;
+    const others = ofVariant().filter(({ formatType }) => formatType === spec.type);
+    for (const slot of others.flatMap(({ template }) => slotsOf(template)))
+      report(review, bound, operand.span, secretIn(review, slot.operand));
+    const expressions = review.bindings.expressions.filter(
+      ({ attribute, variant }) =>
+        variant.span === bound.variant.span && others.some(({ derive }) => snakeCase(derive) === attribute),
+    );
+    for (const { secret } of expressions.flatMap((each) => secretsInside(review, each)))
+      report(review, bound, operand.span, secret);
   }
 }
 
@@ -111,41 +111,20 @@ function printedParts(written: t.Node): t.Node[] {
   return isSpelt ? node.arguments.flatMap(printedParts) : [node];
 }
 
-/** The field that a chain of names starts at, with or without `self`, and the names that lead on from it. */
-function chainOf(written: t.Node, expression: BoundExpression): (Chain & { viaSelf: boolean }) | undefined {
-  const operandAt = (node: t.Node): Operand | undefined => {
-    const meaning = expression.meanings.get(unwrap(node));
-    return Array.isArray(meaning) ? undefined : meaning;
-  };
-  const node = unwrap(written);
-  const own = operandAt(node)?.field;
-  if (own) return { field: own, path: [], viaSelf: false };
-  const name = memberName(node);
-  if (!isMember(node) || name === undefined) return undefined;
-  if (!operandAt(node.object)?.isSelf) {
-    const outer = chainOf(node.object, expression);
-    return outer && { ...outer, path: [...outer.path, name] };
-  }
-  const isPrivate = t.isPrivateName(node.property);
-  const field = expression.variant.fields.find(
-    (each) => each.name === name && (each.access === "private") === isPrivate,
-  );
-  return field && { field, path: [], viaSelf: true };
-}
-
 /** The hidden fields that an expression prints, where its placeholder alone does not show that. */
 function secretsInside(review: Review, expression: BoundExpression): { span: Span; secret: Secret | undefined }[] {
-  const { snippet, variant } = expression;
+  const { snippet, variant, meanings } = expression;
   const owners = ownersOf(variant, snippet.span);
   return printedParts(snippet.node).flatMap((node) => {
-    const chain = chainOf(node, expression);
-    if (!chain || (node === unwrap(snippet.node) && !chain.viaSelf)) return [];
+    const chain = fieldPathOf(node, meanings, variant.fields);
+    const isOperand = node === unwrap(snippet.node) && fieldPathOf(node, meanings) !== undefined;
+    if (!chain || isOperand) return [];
     const secret = secretIn(review, chain.path.length > 0 ? { within: chain } : { field: chain.field }, owners);
     return { span: node === snippet.node ? snippet.span : snippet.span.file.spanOf(node), secret };
   });
 }
 
-export function checkSecrets(review: Review): void {
+function checkSecrets(review: Review): void {
   const { formats, expressions, variants } = review.bindings;
   for (const format of formats.filter(({ attribute }) => attribute === "debug")) {
     const owners = ownersOf(format.variant, format.call.format.span);
@@ -154,5 +133,25 @@ export function checkSecrets(review: Review): void {
   }
   for (const each of expressions.filter(({ attribute }) => attribute === "debug"))
     for (const { span, secret } of secretsInside(review, each)) report(review, each, span, secret);
-  for (const ofVariant of groupBy(variants, ({ variant }) => variant.span).values()) checkDelegation(review, ofVariant);
+  const bySpan = once(() => groupBy(variants, ({ variant }) => variant.span));
+  for (const bound of variants)
+    if (bound.derive === "Debug" && !bound.isUnformatted)
+      checkDelegation(review, bound, () => bySpan().get(bound.variant.span)!);
 }
+
+function recordEffects(review: Review, effects: Effects): void {
+  recordEffectsOfFormats(review, effects, "Debug");
+  for (const { attributes, fields, isWhole, form, unions } of review.inputs.flatMap(({ shape }) => shape.variants)) {
+    const listsFields = fields.length > 0 || !isWhole || form === "newtype" || unions.some((each) => each.get("debug"));
+    effects.record(attributes.option("debug", "skip"), listsFields, NO_FIELDS);
+  }
+}
+
+export const WARNINGS: Warnings = {
+  checks: [checkSecrets],
+  recordEffects,
+  guessedTags: {
+    secret: () =>
+      "Write `@debug(skip)` to keep it out of Debug and logs, and `@serde(skip_serializing)` to keep it out of JSON.",
+  },
+};

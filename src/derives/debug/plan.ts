@@ -1,0 +1,65 @@
+// What Debug prints of a type, as far as that is known before any code is written.
+import { messages } from "../../diagnostics/catalogue";
+import { bindAttribute, type Meaning, type Scope, type Structure } from "../../format";
+import {
+  fieldsOf,
+  hasPrivateMembers,
+  inheritanceChain,
+  type ClassInfo,
+  type Field,
+  type Named,
+  type Shape,
+  type Type,
+  type Types,
+  type Variant,
+} from "../../types";
+import type { Span } from "../../source";
+
+const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);
+
+/** A union that has neither a tag nor a format prints as whichever member the value is. */
+export function isPrintedByMembers({ problem, attributes }: Shape): boolean {
+  return problem !== undefined && NO_TAG.includes(problem.about.code) && !attributes.get("debug");
+}
+
+export function isSkipped({ attributes }: Variant | Field): boolean {
+  return attributes.option("debug", "skip") !== undefined;
+}
+
+/** The skip of a newtype is on its field, which is the value itself. */
+export function showsOnlyName(variant: Variant): boolean {
+  return isSkipped(variant) && variant.form !== "newtype";
+}
+
+export function bindStructure(scope: Scope): Structure {
+  const { variant } = scope;
+  const isNullish = variant.form === "literal" && variant.tag!.value == null;
+  const name = isNullish ? variant.name : (scope.casedName() ?? (variant.pascal || variant.name));
+  const shown = showsOnlyName(variant) ? [] : variant.fields.filter((each) => !isSkipped(each) && scope.canRead(each));
+  const fields = new Map<Field, Meaning>();
+  scope.problems.each(shown, (field) => {
+    const layout = field.access === "self" ? undefined : field.attributes.get("debug")?.layout;
+    fields.set(field, layout?.kind === "format" ? bindAttribute(scope, layout.call) : scope.field(field));
+  });
+  return { name, fields };
+}
+
+/** The names of the fields of a type that an attribute keeps from being printed as they are. */
+export function annotatedKeys(types: Types, type: Type, span: Span): string[] {
+  const fields = fieldsOf(types.shapeOf(type, span));
+  return fields.filter(({ attributes }) => attributes.get("debug")).map(({ name }) => name);
+}
+
+/** The file's classes that implement an interface, and that hide or format a field. */
+export function annotatedImplementers(types: Types, { type, span, variants }: Shape): Named[] {
+  if (variants.some((variant) => variant.class)) return [];
+  return types.classes.implementersOf(type).filter((each) => annotatedKeys(types, each, span).length > 0);
+}
+
+/** Whether to print `..`, for a field that is not shown or for a parent's `#private` one. */
+export function omitsFields(types: Types, { fields, class: info, span }: Variant, structure: Structure): boolean {
+  const hasPrivateField = ({ declaration }: ClassInfo): boolean =>
+    fieldsOf(types.shapeOf(types.named(declaration), span)).some(({ access }) => access === "private");
+  const parents = info ? inheritanceChain(info).slice(1).filter(hasPrivateMembers) : [];
+  return structure.fields.size < fields.length || parents.some(hasPrivateField);
+}

@@ -1,0 +1,30 @@
+// `bound(T: X)` prints the fields of a type parameter as if it were declared `T extends X`.
+import { once } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import type { Bound } from "../../syntax/attributes/settings";
+import { parameterName, typeParametersOf } from "../../syntax/reader/ast";
+import { isContainer, namesOf, type Shape, type Type, type Types } from "../../types";
+
+/** The type for each parameter, in which a later bound replaces an earlier one. */
+export function resolveBounds(types: Types, shape: Shape, bounds: readonly Bound[]): Map<string, Type> {
+  const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
+    typeParametersOf(declaration.nodes[0]).map(parameterName),
+  );
+  const entries = bounds.map(({ parameter, type, span }): [string, Type] => {
+    const isInScope = types.lookUp("type", [parameter], span)?.kind === "parameter";
+    if (!parameters.includes(parameter) && !isInScope) fail(span, messages.notATypeParameter(parameter, parameters));
+    return [parameter, types.typeOf(type)];
+  });
+  return new Map(entries);
+}
+
+export function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): Type {
+  const inner = (each: Type): Type => (depth < 16 ? substitute(each, bounds, depth + 1) : each);
+  if (type.kind === "unknown" && type.parameter) return bounds.get(type.parameter.name) ?? type;
+  if (isContainer(type)) return { ...type, item: inner(type.item) };
+  if (type.kind === "union")
+    return { ...type, alternatives: type.alternatives.map((each) => ({ ...each, type: inner(each.type) })) };
+  if (type.kind !== "tuple") return type;
+  return { ...type, members: type.members.map((member) => ({ ...member, type: once(() => inner(member.type())) })) };
+}

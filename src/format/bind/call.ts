@@ -1,0 +1,84 @@
+// Binds a call of `format` in the program, where a name is a variable and a number is an argument.
+import * as t from "@babel/types";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import type { DeriveContext } from "../../emit/code/context";
+import type { Span } from "../../source";
+import type { Selector } from "../../syntax/attributes/format-string";
+import type { Snippet } from "../../syntax/attributes/snippet";
+import type { FormatSite } from "../../syntax/sites/site";
+import { UNKNOWN, type Type } from "../../types";
+import { parseSelector, parseSiteFormat } from "../parse";
+import { slotsOf, type Operand, type Origin, type Slot, type Template } from "../template";
+import { bindFormat } from "./placeholders";
+import { isAnnotatedElsewhere, tracedType } from "./targets";
+
+function typeOf(context: DeriveContext, node: t.Node): Type {
+  const { variables } = context.types;
+  const plain = variables.typeOf(node, context.site.path);
+  const type = plain === UNKNOWN ? tracedType(context, node, variables.tracedAt(context.site.path)) : plain;
+  // An argument has nowhere to put `@with`, and narrowing may have ruled out members of a union written in place.
+  const isMixed = type.kind === "union" && type.alternatives.every((each) => each.type.kind === "primitive");
+  return (type.kind === "unknown" && !isAnnotatedElsewhere(context, type)) || isMixed ? UNKNOWN : type;
+}
+
+const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(node) && !t.isTemplateLiteral(node));
+
+/** The code for other types and specs may repeat a width or precision in several branches, or have no use for it. */
+function usesCountsOnce({ operand: { type }, spec }: Slot): boolean {
+  if (typeof spec.width !== "object" && typeof spec.precision !== "object") return true;
+  const isSimple = type === UNKNOWN || (type.kind === "primitive" && type.name !== "bigint");
+  return isSimple && (typeof spec.precision !== "object" || /^[eE]?$/.test(spec.type));
+}
+
+/** Whether each argument is still evaluated once and in order, if it stands where it is used. */
+function canInline(args: readonly t.Node[], used: readonly number[], captures: number, template: Template): boolean {
+  const isOnceEach = used.length === args.length && slotsOf(template).every(usesCountsOnce);
+  const haveNoEffects = args.every(
+    (node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)),
+  );
+  const isInOrder = used.every((index, position) => index === position || isInert(args[index]!));
+  return args.length === 0 || (isOnceEach && (used.length + captures === 1 || haveNoEffects) && isInOrder);
+}
+
+/** `passed` are the arguments that must be evaluated before the text: none, or all. */
+export function bindCall(context: DeriveContext, site: FormatSite): { template: Template; passed: t.Node[] } {
+  const { file } = site.span;
+  const format = parseSiteFormat(site);
+  const origins = site.args.map((_, index): Origin & { kind: "argument" } => ({ kind: "argument", index }));
+  const used: number[] = [];
+  const captured: Snippet[] = [];
+
+  function argument(index: number, span: Span): Operand {
+    const node = site.args[index] ?? fail(span, messages.missingArgument(site.args.length));
+    used.push(index);
+    return { origin: origins[index]!, type: typeOf(context, node), span: file.spanOf(node) };
+  }
+
+  function resolve(selector: Selector): Operand {
+    if ("index" in selector) return argument(selector.index, selector.span);
+    const snippet = parseSelector(selector);
+    const operands = new Map<t.Node, Operand>();
+    for (const reference of snippet.references) {
+      const { node, name, dotted, span } = reference;
+      if (name === "this") operands.set(node, { origin: { kind: "this" }, type: UNKNOWN, span });
+      else if (!dotted) context.checkVariable(reference);
+      else if (/^\d+$/.test(name)) operands.set(node, argument(Number(name), selector.span));
+      else fail(span, messages.unknownName(`#${name}`, `Pass \`this.#${name}\` as an argument.`));
+    }
+    captured.push(snippet);
+    return {
+      origin: { kind: "expression", snippet, operands },
+      type: typeOf(context, snippet.node),
+      span: snippet.span,
+    };
+  }
+
+  context.bindings.calls.push({ site, captured, typeOfName: context.types.variables.declaredAt(site.path) });
+  const template = bindFormat(context, format, resolve);
+  const unused = site.args.find((_, index) => !used.includes(index));
+  if (unused) context.problems.report(file.spanOf(unused), messages.unusedArgument(false));
+  if (!canInline(site.args, used, captured.length, template)) return { template, passed: site.args };
+  for (const origin of origins) origin.inlined = site.args[origin.index];
+  return { template, passed: [] };
+}

@@ -1,0 +1,336 @@
+import * as t from "@babel/types";
+import { findMap, remember } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, raise, type Problems } from "../../diagnostics/problems";
+import type { DeriveContext } from "../../emit/code/context";
+import { objectOf } from "../../emit/code/shared-tags";
+import { recase } from "../../names";
+import type { Span } from "../../source";
+import type { Settings } from "../../syntax/attributes/settings";
+import type { Reference, Snippet } from "../../syntax/attributes/snippet";
+import { keyName, memberName, unwrap } from "../../syntax/reader/ast";
+import {
+  classesOf,
+  descendsFromError,
+  displayName,
+  layersOf,
+  leavesOf,
+  UNKNOWN,
+  type Field,
+  type Shape,
+  type Type,
+  type Variant,
+} from "../../types";
+import { expressionType, isMember, presentPart, type TypeOfName } from "../../types/expressions/expression-type";
+import { withSafeChains } from "../../types/expressions/optional-chains";
+import { localTypesAt } from "../../types/expressions/tracing";
+import type { Bindings, BoundExpression, Owner } from "../bindings";
+import type { Formatter } from "../formatter";
+import { parseInnerCall, withFormatCalls } from "../parse";
+import { asOperand, stringOperand, type FieldPath, type Meaning, type Operand, type Template } from "../template";
+import { bindAttribute } from "./attribute";
+import { resolveBounds, substitute } from "./bounds";
+import { annotatedOrUnknown, tracedType } from "./targets";
+
+interface ScopeOptions {
+  /** Gains each format and expression that is bound. */
+  bindings: Bindings;
+  /** The derive whose attribute is being read. Without one there is no value to print, and so no `self`. */
+  formatter?: Formatter;
+  isOutsideClass?: boolean;
+  /** An attribute whose `rename_all` comes before the formatter's. */
+  casingFrom?: string;
+  /** Another spelling of the variant's name. */
+  aliasName?: string;
+  /** What `_variant` stands for, in a wrapper. */
+  wrapped?: () => Template;
+  /** The fields whose own formats this is inside, outermost first. */
+  formatted?: readonly Field[];
+  /** Set inside `format(…)`: the variables that the expression declares around that call, and the call's expressions. */
+  call?: { locals: ReadonlyMap<string, Type>; expressions: BoundExpression[] };
+}
+
+/** The settings with the nearest `rename_all`, in the first of these attributes that has one. */
+export function casingOf(variant: Variant, names: readonly string[]): Settings | undefined {
+  const layers = layersOf(variant);
+  return findMap(names, (name) => layers.find((attributes) => attributes.get(name)?.casing)?.get(name));
+}
+
+/** The names that an attribute on a variant or record can use. */
+export class Scope {
+  readonly bindings: Bindings;
+  readonly problems: Problems;
+  private readonly attribute: string;
+
+  constructor(
+    private readonly context: DeriveContext,
+    private readonly shape: Shape,
+    readonly variant: Variant,
+    private readonly options: ScopeOptions,
+  ) {
+    this.bindings = options.bindings;
+    this.problems = context.problems;
+    this.attribute = options.formatter?.attribute ?? "";
+  }
+
+  get owner(): Owner & { attribute: string } {
+    return { site: this.context.site, shape: this.shape, variant: this.variant, attribute: this.attribute };
+  }
+
+  with(changes: Partial<ScopeOptions>): Scope {
+    return new Scope(this.context, this.shape, this.variant, { ...this.options, ...changes });
+  }
+
+  canRead({ access }: Field): boolean {
+    return access !== "private" || !this.options.isOutsideClass;
+  }
+
+  field(field: Field, span: Span = field.span): Operand {
+    const { variant } = this;
+    const bounds = this.boundsOf(field);
+    const bounded = bounds ? substitute(field.type, bounds) : field.type;
+    const isPresent = this.options.formatted?.includes(field) && field.attributes.option(this.attribute, "opt");
+    return { origin: { kind: "field", variant, field }, type: isPresent ? presentPart(bounded) : bounded, field, span };
+  }
+
+  /** The bounds that apply to the variant, or to one of its fields. Reports one that names no type parameter. */
+  boundsOf(field?: Field): Map<string, Type> | undefined {
+    const layers = field ? [field.attributes, ...layersOf(this.variant)] : layersOf(this.variant);
+    if (!layers.some((attributes) => attributes.get(this.attribute)?.bounds)) return undefined;
+    const bounds = layers.toReversed().flatMap((attributes) => attributes.get(this.attribute)?.bounds ?? []);
+    return resolveBounds(this.context.types, this.shape, bounds);
+  }
+
+  fieldAt(index: number, span: Span): Operand {
+    const { fields, name } = this.variant;
+    if (fields[index]) return this.field(fields[index], span);
+    const count = fields.length === 1 ? "1 field" : `${fields.length} fields`;
+    this.refuseField(
+      String(index),
+      span,
+      `\`${name}\` has ${count}, counted from 0. For the next argument write \`{}\`.`,
+    );
+  }
+
+  self(span: Span): Operand {
+    return { origin: { kind: "self" }, type: this.shape.type, isSelf: true, span };
+  }
+
+  /** A field's own format and options, where a placeholder uses them. Inside that format, `{field}` is the value itself. */
+  settingsOf(field: Field): Settings | undefined {
+    const { formatter, formatted } = this.options;
+    const applies = formatter?.usesFieldFormats && field.access !== "self" && !formatted?.includes(field);
+    return applies ? field.attributes.get(this.attribute) : undefined;
+  }
+
+  inFormatOf(field: Field): Scope {
+    return this.with({ formatted: [...(this.options.formatted ?? []), field], wrapped: undefined, call: undefined });
+  }
+
+  /** The field whose own format this is. */
+  formattedField(span: Span): Operand | undefined {
+    const field = this.options.call ? undefined : this.options.formatted?.at(-1);
+    return field && this.field(field, span);
+  }
+
+  /** The variant's name under the nearest `rename_all`, if there is one. */
+  casedName(): string | undefined {
+    const { casingFrom } = this.options;
+    const settings = casingOf(this.variant, casingFrom ? [casingFrom, this.attribute] : [this.attribute]);
+    if (!settings) return undefined;
+    this.bindings.usedOptions.add(settings.options.get("rename_all")!);
+    return recase(this.variant.name, settings.casing!);
+  }
+
+  /** What `{_name}` prints. */
+  variantName(): string {
+    return this.options.aliasName ?? this.casedName() ?? this.variant.name;
+  }
+
+  /** A field, or a reserved name such as `self`. Anything else is a variable. */
+  named(name: string, span: Span): Meaning | undefined {
+    const local = this.options.call?.locals.get(name);
+    if (local) return { origin: { kind: "local", name }, type: annotatedOrUnknown(this.context, local), span };
+    if (!this.options.formatter) return undefined;
+    const field = this.fieldNamed(name);
+    if (field && /^_(name|value|variant)$/.test(name))
+      fail(span, messages.reservedName(name), { span: field.span, label: "the field" });
+    return field ? this.field(field, span) : (this.reserved(name, span) ?? this.otherMember(name, span));
+  }
+
+  /** Binds an argument or a chain. `nearer` gives the names that hide those of this scope. */
+  expression(written: Snippet, nearer?: (reference: Reference) => Meaning | undefined): Meaning {
+    const snippet = withFormatCalls(written, (reference) => this.isFormatFunction(reference));
+    const inner = new Map<t.Node, BoundExpression[]>();
+    const meanings = new Map<t.Node, Meaning | undefined>();
+    for (const reference of snippet.references) {
+      const { node } = reference;
+      const expressions = t.isCallExpression(node) && remember(inner, node, () => []);
+      const meaning = expressions
+        ? this.formatCall(written, node, expressions)
+        : (nearer?.(reference) ?? this.reference(reference));
+      meanings.set(node, meaning);
+    }
+    const whole = meanings.get(snippet.node);
+    if (!whole) return this.compound(snippet, meanings, inner);
+    this.record({ snippet, meanings, typeOfName: () => undefined, inner });
+    return whole;
+  }
+
+  /** An expression that is more than a name of this scope. */
+  private compound(snippet: Snippet, meanings: BoundExpression["meanings"], inner: BoundExpression["inner"]): Operand {
+    const { node, span } = snippet;
+    this.checkPrivateNames(snippet);
+    const operands = new Map<t.Node, Operand | undefined>();
+    for (const [each, meaning] of meanings) operands.set(each, meaning && asOperand(meaning, span));
+    const typeOfName: TypeOfName = (each) => this.typeOf(operands.get(each));
+    const safe = withSafeChains(snippet, typeOfName);
+    this.record({ snippet: safe, meanings, typeOfName, inner });
+    for (const reference of snippet.references)
+      if (!meanings.get(reference.node)) this.context.checkVariable(reference, () => this.fieldNames());
+    const type = expressionType(node, typeOfName);
+    return {
+      origin: { kind: "expression", snippet: safe, operands },
+      type: type === UNKNOWN ? tracedType(this.context, node, typeOfName) : type,
+      within: fieldPathOf(node, meanings),
+      span,
+    };
+  }
+
+  private record(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
+    const { call } = this.options;
+    const bound = { ...this.owner, ...facts, isInner: call !== undefined };
+    this.bindings.expressions.push(bound);
+    call?.expressions.push(bound);
+  }
+
+  /** Whether a name is the macro's `format`. Since only a comment uses it, it need not be imported. */
+  isFormatFunction({ name, span }: Reference): boolean {
+    if (this.fieldNamed(name) || this.options.call?.locals.has(name)) return false;
+    const declaration = this.context.types.lookUp("value", [name], span);
+    if (!declaration) return name === "format";
+    return declaration.import?.name === "format" && this.context.isMacroSpecifier(declaration.import.from);
+  }
+
+  private formatCall(snippet: Snippet, call: t.CallExpression, expressions: BoundExpression[]): Template {
+    const itemTypes = localTypesAt(snippet.node, call, (node) => {
+      const reference = snippet.references.find((each) => each.node === node);
+      const found = reference && this.reference(reference);
+      return Array.isArray(found) ? undefined : this.typeOf(found);
+    });
+    const locals = new Map(this.options.call?.locals);
+    for (const name of snippet.localsAt.get(call)!)
+      locals.set(name, itemTypes.get(name) ?? locals.get(name) ?? UNKNOWN);
+    return bindAttribute(this.with({ call: { locals, expressions } }), parseInnerCall(snippet, call), true);
+  }
+
+  private reference({ name, dotted, span }: Reference): Meaning | undefined {
+    if (!dotted) return this.named(name, span);
+    const fraction = /^\d/.test(name) ? Number(`0.${name.replaceAll("_", "")}`) : NaN;
+    if (Number.isNaN(fraction)) {
+      const advice = `\`${this.variant.name}\` has no such field. Without the dot it is a variable.`;
+      return this.field(this.fieldNamed(name) ?? this.refuseField(`.${name}`, span, advice), span);
+    }
+    // `.5` is a field if there are that many, and otherwise a half.
+    if (name === "0" || this.variant.fields[Number(name)]) return this.fieldAt(Number(name), span);
+    return { origin: { kind: "literal", literal: { kind: "literal", value: fraction } }, type: UNKNOWN, span };
+  }
+
+  private reserved(name: string, span: Span): Meaning | undefined {
+    const { problem, tagField, variants } = this.shape;
+    const { tag } = this.variant;
+    if (name === "self" || name === "this") return this.self(span);
+    if (/^_\d+$/.test(name)) return this.fieldAt(Number(name.slice(1)), span);
+    if (name === "_name") return problem ? raise(problem) : [this.variantName()];
+    if (name === "_variant") return problem ? raise(problem) : (this.options.wrapped?.() ?? outsideUnion(name, span));
+    // In a lone object, or in members that share a tag, the tag looks like any field, so a format may name it.
+    const isTag = name === tagField && (variants.length === 1 || variants.some(({ members }) => members));
+    if (isTag && name !== "_value") return this.named("_value", span);
+    if (name !== "_value") return undefined;
+    if (!tag) outsideUnion(name, span);
+    return { origin: { kind: "literal", literal: tag }, type: { ...tag, member: undefined }, span };
+  }
+
+  /** A member that is no field, and that no variable hides: an error's message, or a mistake. */
+  private otherMember(name: string, span: Span): Operand | undefined {
+    const { site, types } = this.context;
+    const { type, tagField } = this.shape;
+    if (site.path.scope.hasBinding(name)) return undefined;
+    if (name === "message" && this.variant.class) {
+      if (types.isErrorClass(type)) return stringOperand({ kind: "givenMessage" }, span);
+      if (descendsFromError(type)) return stringOperand({ kind: "message" }, span);
+    }
+    if (this.variant.class?.methods.includes(name)) {
+      const call = !isGetter(type, name) && span.file.text[span.end] !== "(" ? "()" : "";
+      fail(span, messages.unknownName(name, `A getter or method is not a field. Write \`self.${name}${call}\`.`));
+    }
+    const advice = "The tag is not a field. Write `_name` for the variant's name, or `_value` for its tag.";
+    return name === tagField ? fail(span, messages.unknownName(name, advice)) : undefined;
+  }
+
+  /** Inside one variant, `self` has that variant's fields. */
+  private typeOf(operand: Operand | undefined): Type | undefined {
+    return operand?.isSelf && this.variant.form === "object" ? objectOf(this.variant) : operand?.type;
+  }
+
+  private fieldNamed(name: string): Field | undefined {
+    const { fields, form } = this.variant;
+    if (form !== "object") return fields.find(({ label }) => label === name);
+    return fields.find((field) => displayName(field) === name) ?? fields.find((field) => field.name === name);
+  }
+
+  private fieldNames(): string[] {
+    return this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
+  }
+
+  private refuseField(name: string, span: Span, advice: string): never {
+    const related = this.shape.kind === "union" ? [{ span: this.variant.span, label: "the variant" }] : [];
+    fail(span, messages.unknownName(name, advice), ...related);
+  }
+
+  private checkPrivateNames({ node: root, span: { file } }: Snippet): void {
+    const owner = this.variant.class;
+    t.traverseFast(root, (node) => {
+      if (node.type !== "PrivateName") return;
+      const name = `#${node.id.name}`;
+      const isDeclared = owner?.node.body.body.some(
+        (member) => "key" in member && t.isPrivateName(member.key) && member.key.id.name === node.id.name,
+      );
+      if (!isDeclared) fail(file.spanOf(node), messages.unknownName(name, "Name a private member of this class."));
+      if (this.options.isOutsideClass) fail(file.spanOf(node), messages.privateField(name, owner!.declaration.name));
+    });
+  }
+}
+
+function outsideUnion(name: string, span: Span): never {
+  fail(span, messages.misplaced(`\`${name}\``, "this format", "a format of the whole union"));
+}
+
+function isGetter(type: Type, name: string): boolean {
+  const members = leavesOf(type).flatMap((leaf) => classesOf(leaf).flatMap(({ node }) => node.body.body));
+  return members.some((member) => "kind" in member && member.kind === "get" && keyName(member.key) === name);
+}
+
+/** Where a chain of plain names such as `at.x` leads, if it starts at a field. Given `fields`, `self.at.x` does too. */
+export function fieldPathOf(
+  written: t.Node,
+  meanings: BoundExpression["meanings"],
+  fields: readonly Field[] = [],
+): FieldPath | undefined {
+  const operandAt = (node: t.Node): Operand | undefined => {
+    const meaning = meanings.get(unwrap(node));
+    return Array.isArray(meaning) ? undefined : meaning;
+  };
+  const node = unwrap(written);
+  const own = operandAt(node)?.field;
+  if (own) return { field: own, path: [] };
+  const name = memberName(node);
+  if (!isMember(node) || name === undefined) return undefined;
+  if (operandAt(node.object)?.isSelf) {
+    const isPrivate = t.isPrivateName(node.property);
+    const field = fields.find((each) => each.name === name && (each.access === "private") === isPrivate);
+    return field && { field, path: [] };
+  }
+  const outer = fieldPathOf(node.object, meanings, fields);
+  return outer && { field: outer.field, path: [...outer.path, name] };
+}

@@ -1,0 +1,78 @@
+// Turns a template and its operands into code.
+import { js, type Code } from "../../code";
+import { fieldCode, literalCode } from "../../emit/code/access";
+import { textCode, type Text } from "../../emit/code/text";
+import type { Writer } from "../../emit/code/writer";
+import type { Flags, Operand, Origin, Template } from "../template";
+import type { CodeSpec, Printed } from "./printed";
+import { locatedText } from "./values";
+
+/** `structure` is the text of the variant's name and fields, if the template holds those. */
+export function lower(writer: Writer, template: Template, structure?: Text): Text {
+  const texts = writer.problems.each(template, (piece): Text => {
+    if (typeof piece === "string") return [piece];
+    const { operand, spec, inner, formatOf, omitsAbsent } = piece;
+    if (operand.origin.kind === "structure") return structure!;
+    if (formatOf && !omitsAbsent) return lower(writer, inner!, structure);
+    return locatedText(writer, lowerOperand(writer, operand, structure), lowerSpec(writer, spec, structure));
+  });
+  return texts.flat();
+}
+
+export function lowerOperand(writer: Writer, operand: Operand, structure?: Text): Printed {
+  const { origin, type, field, isSelf, span } = operand;
+  return { code: originCode(writer, operand, structure), type, field, isSelf, span, isReference: isReference(origin) };
+}
+
+function lowerSpec(writer: Writer, spec: Flags, structure: Text | undefined): CodeSpec {
+  const lowerCount = (count: Flags["width"]): CodeSpec["width"] =>
+    typeof count === "object" ? js`$count(${originCode(writer, count, structure)})` : count;
+  return { ...spec, width: lowerCount(spec.width), precision: lowerCount(spec.precision) };
+}
+
+function isReference(origin: Origin): boolean {
+  if (origin.kind === "field") return origin.field.access !== "rest";
+  return origin.kind === "argument" ? !origin.inlined : origin.kind === "self" || origin.kind === "local";
+}
+
+/** Evaluates arguments in order, and then `text`, which has them as `arg0` and so on. */
+export function withArguments(args: readonly (readonly [index: number, code: Code])[], text: Code): Code {
+  if (args.length === 0) return text;
+  return js`((${js.join(args.map(([index]) => js`arg${index}`))}) => ${text})(${js.join(args.map(([, code]) => code))})`;
+}
+
+function originCode(writer: Writer, { origin, span }: Operand, structure: Text | undefined): Code {
+  const codeOf = (inner: Operand): Code => originCode(writer, inner, structure);
+  switch (origin.kind) {
+    case "self":
+      return js`value`;
+    case "this":
+      return js`this`;
+    case "field":
+      return fieldCode(writer, origin.variant, origin.field);
+    case "literal":
+      return js`(${literalCode(writer, origin.literal)})`;
+    case "message":
+      return js`value.message`;
+    case "givenMessage":
+      return js`$givenMessage(value)`;
+    case "local":
+      return writer.variable(origin.name);
+    case "argument":
+      return origin.inlined ? writer.moved(origin.inlined) : js`arg${origin.index}`;
+    case "expression":
+      return writer.snippet(origin.snippet, ({ node }) => {
+        const operand = origin.operands.get(node);
+        return operand && codeOf(operand);
+      });
+    case "printer":
+      return js`String(${writer.located(span, js`${writer.outer(origin.callee)}(value)`)})`;
+    case "structure":
+      return textCode(structure!);
+    case "text": {
+      const args = [...(origin.args ?? [])].map(([index, operand]) => [index, codeOf(operand)] as const);
+      const text = withArguments(args, textCode(lower(writer, origin.template, structure)));
+      return origin.unlessAbsent ? js`(${codeOf(origin.unlessAbsent)} == null ? "" : ${text})` : text;
+    }
+  }
+}
