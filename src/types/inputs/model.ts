@@ -64,7 +64,7 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     this.project = new Project(module, platform);
     this.attributeStore = new AttributeStore(derives.schemas, problems);
     this.evaluator = this.evaluatorOf(module.source);
-    this.shapes = new Shapes(this.attributeStore);
+    this.shapes = new Shapes(this.attributeStore, derives.unionSigns);
     this.types = new Types(this);
     problems.importChainTo = (file) => this.project.importChainTo(file);
   }

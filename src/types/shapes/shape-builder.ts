@@ -29,7 +29,10 @@ export class Shapes {
   private readonly fields = new Map<Member, Field>();
   private readonly sharedTags = new SharedTags();
 
-  constructor(private readonly store: AttributeStore) {}
+  constructor(
+    private readonly store: AttributeStore,
+    private readonly unionSigns: readonly RegExp[],
+  ) {}
 
   of(type: Type, usedAt: Span, options: ShapeOptions = {}): Shape {
     const known = remember(this.byOptions, keyOf(options), () => new Map());
@@ -38,7 +41,7 @@ export class Shapes {
 
   private build(type: Type, usedAt: Span, options: ShapeOptions): Shape {
     const { name = "", span = usedAt } = namesOf(type).find(isTypesOwnName)?.declaration ?? {};
-    const { written = type, memberNodes = [] } = unionOfOneMember(type) ?? {};
+    const { written = type, memberNodes = [] } = unionOfOneMember(type, this.unionSigns) ?? {};
     const annotated = [
       ...(options.annotated ?? []),
       ...annotatedNodesOf(type).filter((node) => !memberNodes.includes(node)),
@@ -198,20 +201,19 @@ function isTypesOwnName({ declaration, args }: Named): boolean {
 }
 
 const ABOUT_A_VARIANT = /@|^\/\*\*|^\/\/\//;
-const ABOUT_A_UNION = /\b_variant\b|[(,]\s*default\(|@prefix_?enum/i;
 
 /**
  * Prettier drops the `|` of `type One = | { kind: "a" }`, but the comments may still show that it is a union. This gives
  * that union, and the nodes whose comments are then about its member.
  */
-function unionOfOneMember(type: Type): { written: Type; memberNodes: t.Node[] } | undefined {
+function unionOfOneMember(type: Type, signs: readonly RegExp[]): { written: Type; memberNodes: t.Node[] } | undefined {
   const { kind } = unfold(type);
   if (kind !== "object" && kind !== "tuple" && kind !== "literal") return undefined;
   for (const { declaration, body } of namesOf(type)) {
     const [node] = declaration.nodes;
     if (node.type !== "TSTypeAliasDeclaration") continue;
     const aliased = node.typeAnnotation;
-    if (!commentsSay(aliased, ABOUT_A_VARIANT) && !commentsSay(node, ABOUT_A_UNION)) continue;
+    if (!commentsSay(aliased, ABOUT_A_VARIANT) && !signs.some((sign) => commentsSay(node, sign))) continue;
     const member = { type: body(), annotated: [aliased], groups: [], span: declaration.span.file.spanOf(aliased) };
     return { written: { kind: "union", alternatives: [member] }, memberNodes: [aliased, ...annotatedNodesOf(body())] };
   }
