@@ -11,13 +11,13 @@ import { viewCode } from "../shared/views";
 import { givenFields, planOffers, type Offer } from "./into-plan";
 
 /** The only field, or else a tuple of them. */
-function fieldsCode(writer: Writer, variant: Variant, fields: readonly Field[], codeOf = fieldCode): Code {
-  if (fields.length === 1) return codeOf(writer, variant, fields[0]!);
-  const itemOf = (field: Field): Code => {
-    const code = codeOf(writer, variant, field);
-    return field.access === "rest" ? js`...${code}` : code;
-  };
-  return js`${fields.map(itemOf)}`;
+function gathered(fields: readonly Field[], codeOf: (field: Field) => Code): Code {
+  if (fields.length === 1) return codeOf(fields[0]!);
+  return js`${fields.map((field) => (field.access === "rest" ? js`...${codeOf(field)}` : codeOf(field)))}`;
+}
+
+function fieldsCode(writer: Writer, variant: Variant, fields: readonly Field[]): Code {
+  return gathered(fields, (field) => fieldCode(writer, variant, field));
 }
 
 function offerCode(writer: Writer, variant: Variant, { fields, conversions }: Offer): Code {
@@ -44,8 +44,11 @@ export function intoMember(context: DeriveContext, given: Invocation): Member {
 export function intoMutMember(context: DeriveContext, given: Invocation): Member {
   const { invocation, fields } = givenFields(context, given);
   context.problems.each(fields, (field) => requireWritable(invocation, field, "Into"));
-  const view: typeof fieldCode = (writer, variant, field) => viewCode(writer, variant, field);
-  return returning("intoMut", ["value"], (writer) => fieldsCode(writer, bodyOf(invocation.shape), fields, view));
+  const variant = bodyOf(invocation.shape);
+  const types = variant.fields.map(({ type }) => type);
+  return returning("intoMut", ["value"], (writer) =>
+    gathered(fields, (field) => viewCode(writer, variant, field, types)),
+  );
 }
 
 export function intoMembers(context: DeriveContext, invocation: Invocation): Member[] {

@@ -2,14 +2,16 @@
 import { js, NOTHING, propertyOf, type Code } from "../../code";
 import { unlessProblem } from "../../diagnostics/problems";
 import { fieldCode } from "../../emit/code/access";
-import { construct, parameterFields } from "../../emit/code/construct";
+import { construct } from "../../emit/code/construct";
+import { parameterFields } from "../../emit/code/constructible";
 import type { DeriveContext } from "../../emit/code/context";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { uncapitalize } from "../../names";
 import { bodyOf, isAbstract, literalsOf, primitiveOf, resolved, unfold } from "../../types";
 import type { Field, Invocation, Shape, Target } from "../../types";
-import { defaultCode } from "../default/default";
+import { defaultCode } from "../default/code";
+import { planDefault } from "../default/plan";
 import { delegateCode } from "../shared/delegate";
 import { previewOf } from "../shared/needs";
 import { asRecord } from "../shared/requirements";
@@ -99,7 +101,7 @@ class FoldWriter {
     });
     switch (operation.by) {
       case "keeping":
-        return fromFirst(defaultCode(writer, invocation, field) ?? js`undefined`, js`if (isEmpty) ${name} = ${item};`);
+        return fromFirst(this.defaultOf(field) ?? js`undefined`, js`if (isEmpty) ${name} = ${item};`);
       case "runTime":
         return fromFirst(this.emptyOfImportedClass(field));
       case "method":
@@ -143,10 +145,16 @@ class FoldWriter {
     if (by === "bigint") return js`BigInt(${this.identity})`;
     const isObject = !by && !field.optional && unfold(field.type).kind === "object";
     const shape = isObject && this.writer.types.shapeOf(field.type, field.span);
-    if (!shape || enclosing.includes(shape)) return defaultCode(this.writer, this.invocation, field);
+    if (!shape || enclosing.includes(shape)) return this.defaultOf(field);
     return this.emptyValue({ shape }, [...enclosing, shape]);
   }
 
+  private defaultOf(field: Field): Code | undefined {
+    const plan = planDefault(this.writer, this.invocation, field);
+    return plan && defaultCode(this.writer, plan);
+  }
+
+  /** For a field whose class is imported, and otherwise left to run time. */
   private emptyOfImportedClass({ declared, span }: Field): Code | undefined {
     const { types } = this.writer;
     const preview = previewOf(declared, types);

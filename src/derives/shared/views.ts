@@ -1,31 +1,26 @@
-import { js, NOTHING, TRUE, type Code } from "../../code";
+import { distinct, js, NOTHING, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
 import { assignmentCode } from "../../emit/code/construct";
 import { conformsCode } from "../../emit/code/dispatch";
 import { anyOf } from "../../emit/code/expressions";
+import { kindsOf } from "../../emit/code/kinds";
 import type { Writer } from "../../emit/code/writer";
-import { describe, fits } from "../../types/model/relate";
-import { displayName, type Field, type Variant } from "../../types/shapes/shape";
-import type { Type } from "../../types/model/type";
-import { primitivesOf } from "../../types/model/unfold";
+import { describe, displayName, fits, primitivesOf, type Field, type Type, type Variant } from "../../types";
 
 /** A test for a write that the typings allow, as one of `offered`, though the field's own type does not. */
 function misfitTest(writer: Writer, { type }: Field, offered: readonly Type[]): Code | undefined {
-  const rivals = offered.filter((each) => !fits(each, type));
-  const own = rivals.length > 0 ? conformsCode(writer, js`item`, type) : TRUE;
-  if (own.equals(TRUE)) return undefined;
+  const admitsAnything = (each: Type): boolean => kindsOf(writer, each).some(({ kind }) => kind === "unknown");
+  const isRival = (each: Type): boolean => !fits(each, type);
+  if (!offered.some(isRival) || admitsAnything(type)) return undefined;
+  const misfit = js`!(${conformsCode(writer, js`item`, type)})`;
   // An object may be of its type without passing our test, so it is refused only if it passes a rival's.
-  const isRival = primitivesOf(type) ? TRUE : anyOf(rivals.map((each) => conformsCode(writer, js`item`, each)));
-  return isRival.equals(TRUE) ? js`!(${own})` : js`!(${own}) && (${isRival})`;
+  const rivals = primitivesOf(type) ? undefined : offered.filter(isRival);
+  if (!rivals || rivals.some(admitsAnything)) return misfit;
+  return js`${misfit} && (${anyOf(distinct(rivals.map((each) => conformsCode(writer, js`item`, each))))})`;
 }
 
 /** A live `{ value }` for a field. `offered` are the types that the typings may take the field to have. */
-export function viewCode(
-  writer: Writer,
-  variant: Variant,
-  field: Field,
-  offered: readonly Type[] = variant.fields.map(({ type }) => type),
-): Code {
+export function viewCode(writer: Writer, variant: Variant, field: Field, offered: readonly Type[]): Code {
   const misfit = misfitTest(writer, field, offered);
   const expected = `\`${field.label ?? displayName(field)}\` takes ${describe(field.type, 1)}`;
   const guard = misfit ? js`if (${misfit}) $refuse(${expected}, item);\n` : NOTHING;

@@ -1,15 +1,11 @@
 import { js, keyCode, NOTHING, Code } from "../../code";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { memberKey } from "../../types/model/combine";
-import { describe } from "../../types/model/relate";
-import type { Field, Shape, Variant } from "../../types/shapes/shape";
-import { derivesError, type Target } from "../../types/inputs/derive-inputs";
-import type { ClassInfo } from "../../types/model/type";
+import { derivesError, type ClassInfo, type Field, type Shape, type Target, type Variant } from "../../types";
 import { fieldCode, literalCode } from "./access";
-import { listCode } from "./expressions";
+import { requireParameterFields, requirePlainObject } from "./constructible";
 import { classCode, mayHaveSubclass } from "./subclasses";
 import type { Writer } from "./writer";
+
+export { parameterFields } from "./constructible";
 
 /** The value for a field, to be set only `when` that holds. An optional field is by default set only if defined. */
 export type Part = Code | { code: Code; when: Code | undefined } | undefined;
@@ -18,6 +14,11 @@ interface Entry {
   field: Field;
   code: Code;
   when?: Code;
+}
+
+function entryOf(field: Field, part: Part): Entry | [] {
+  if (!(part instanceof Code)) return part ? { field, ...part } : [];
+  return { field, code: part, when: field.optional ? js`${part} !== undefined` : undefined };
 }
 
 function entryCode({ field, code, when }: Entry): Code {
@@ -39,20 +40,11 @@ export function assignmentCode(writer: Writer, variant: Variant, { field, code, 
   return when ? js`if (${when}) ${store}` : store;
 }
 
-/** The field that each parameter of a variant's constructor is stored in, or its tag. Undefined if one is neither. */
-export function parameterFields({ tagField }: Shape, variant: Variant): (Field | "tag" | undefined)[] {
-  const byKey = new Map(variant.fields.map((field) => [memberKey(field), field]));
-  const isTag = (key?: string): boolean => variant.tag !== undefined && key === `.${tagField}`;
-  return variant.class!.parameters.map(({ field }) => (isTag(field) ? "tag" : byKey.get(field ?? "")));
-}
-
 /** The arguments for a variant's constructor. */
 export function argumentsCode(writer: Writer, shape: Shape, variant: Variant, codeFor: (field: Field) => Code): Code {
-  const { parameters, declaration } = variant.class!;
-  const args = parameterFields(shape, variant).map((field, index) => {
-    if (!field) fail(parameters[index]!.span, messages.cannotConstruct(declaration.name));
-    return field === "tag" ? literalCode(writer, variant.tag!) : codeFor(field);
-  });
+  const args = requireParameterFields(shape, variant).map((field) =>
+    field === "tag" ? literalCode(writer, variant.tag!) : codeFor(field),
+  );
   while (args.at(-1)?.equals(js`undefined`)) args.pop();
   return js.join(args);
 }
@@ -76,11 +68,11 @@ function instanceCode(writer: Writer, shape: Shape, variant: Variant, info: Clas
   if (unset.size === 0) return made;
   const rest = [...unset.values()];
   const error = writer.types.errorInputOf(writer.types.named(info.declaration));
-  if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__")) {
+  if (!error && rest.every(({ field }) => field.access === "property" && field.name !== "__proto__"))
     return js`Object.assign(${made}, { ${js.join(rest.map(entryCode))} })`;
-  }
-  const stores = rest.map((entry) => assignmentCode(writer, variant, entry, js`made`));
-  return js`((made) => { ${js.join(stores, "\n")} ${error ? js`${writer.errors.finish(writer, error, js`made`)};` : NOTHING} return made; })(${made})`;
+  const statements = rest.map((entry) => assignmentCode(writer, variant, entry, js`made`));
+  if (error) statements.push(js`${writer.errors.finish(writer, error, js`made`)};`);
+  return js`((made) => { ${js.join(statements, "\n")} return made; })(${made})`;
 }
 
 function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
@@ -89,7 +81,7 @@ function tupleCode(tag: Code[], { fields }: Variant, entries: Entry[]): Code {
     return js`${field.access === "rest" ? js`...` : NOTHING}${positionalCode(byField.get(field))}`;
   });
   const required = tag.length + fields.filter(({ optional, access }) => !optional && access !== "rest").length;
-  const list = listCode([...tag, ...items]);
+  const list = js`${[...tag, ...items]}`;
   return entries.some(({ field }) => field.optional) ? js`$withoutAbsent(${list}, ${required})` : list;
 }
 
@@ -101,20 +93,14 @@ export function construct(
   partFor: (field: Field, index: number) => Part,
   base?: Code,
 ): Code {
-  const parts = writer.problems.each(variant.fields, partFor);
-  const entries = variant.fields.flatMap((field, index): Entry[] => {
-    const part = parts[index];
-    if (!(part instanceof Code)) return part ? [{ field, ...part }] : [];
-    return [{ field, code: part, when: field.optional ? js`${part} !== undefined` : undefined }];
-  });
+  const entries = writer.problems.each(variant.fields, (field, index) => entryOf(field, partFor(field, index))).flat();
   const tag = variant.tag ? [literalCode(writer, variant.tag)] : [];
   if (variant.form === "literal") return tag[0]!;
   if (variant.form === "newtype") return entries[0]?.code ?? js`undefined`;
   if (variant.form === "tuple") return tupleCode(tag, variant, entries);
   if (variant.class) return instanceCode(writer, shape, variant, variant.class, entries);
   const isRaised = input !== undefined && derivesError(input);
-  if (variant.builtIn && !isRaised)
-    fail(variant.span, messages.cannotMake(variant.name || describe(shape.type), describe(variant.builtIn)));
+  if (!isRaised) requirePlainObject(shape, variant);
   const tagged = tag.map((code) => js`${keyCode(shape.tagField!)}: ${code}`);
   const plain = js`{ ${js.join([...(base ? [js`...${base}`] : []), ...tagged, ...entries.map(entryCode)])} }`;
   return isRaised ? writer.errors.raise(writer, input, variant, plain) : js`(${plain})`;

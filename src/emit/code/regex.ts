@@ -1,6 +1,5 @@
 import { js, Code } from "../../code";
-import type { TextPattern, Type } from "../../types/model/type";
-import { leavesOf } from "../../types/model/unfold";
+import { leavesOf, type TextPattern, type Type } from "../../types";
 import { anyOf } from "./expressions";
 
 export function regexCode(source: string, flags: string): Code {
