@@ -107,8 +107,9 @@ export class Mentions {
     const children = childrenOf(at.module, node);
     if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
     if (BODIES.test(node.type)) this.noteKeys(children, at);
-    const isApart = isMember(node) || (node.type === "TSArrayType" && at.list);
-    const inside = isApart ? { module: at.module, hops: at.hops } : at;
+    // The `"b"` of `"a" | { x: "b" }` or `"a" | "b"[]` is not one of that union's literals.
+    const leavesList = isMember(node) || (node.type === "TSArrayType" && at.list);
+    const inside = leavesList ? { module: at.module, hops: at.hops } : at;
     for (const child of children) this.visit(child, inside);
   }
 
@@ -147,7 +148,7 @@ export class Mentions {
   }
 }
 
-/** The checker forgets the order in which things were written, and their comments. This finds them again. */
+/** Searches the source for what the checker does not keep: the order in which things were written, and their comments. */
 export class MentionFinder {
   private readonly searches = new Map<t.Node, Map<number, Mentions>>();
   private readonly targets = new Map<t.Node, SourceNode[] | null>();
@@ -171,6 +172,7 @@ export class MentionFinder {
     }
   }
 
+  /** The declarations that a name refers to. Null if it is imported and cannot be found. */
   private targetsOf({ module, node }: SourceNode): SourceNode[] | null {
     const symbol = this.syntax.symbolAt(module.source.spanOf(node));
     if (!symbol) return symbol === null ? null : [];

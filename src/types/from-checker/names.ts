@@ -147,7 +147,7 @@ export class Names {
       .some(({ module, around }) => around.some(isAmbient) || !isModule(module));
   }
 
-  /** Two unions of the same literals are one type to the checker, whether or not they have anything to do with each other. */
+  /** Whether a type can come from only one alias. Any two unions of the same literals are one type to the checker. */
   private hasIdentity(type: ts.Type): boolean {
     const { is, isObject, partsOf } = this.translator.program;
     if (is(type, "Union", "Intersection")) return partsOf(type).some((part) => this.hasIdentity(part));

@@ -31,6 +31,7 @@ function isMethod({ program }: Translator, symbol: ts.Symbol, written: readonly 
   return !isInSchema && program.sitesOf(symbol).some(({ kind }) => kinds.includes(kind));
 }
 
+/** The context inside a member. Its order is sought from the member, the two members around it, and the outermost type. */
 function within(outer: Context, written: readonly SourceNode[]): Context {
   const own = written.find(isUsersOwn);
   return {

@@ -101,9 +101,10 @@ export class Translator {
     return { kind: "unknown", text, problem: new Problem(span, messages.unreadableType(text)) };
   }
 
+  /** A type that has no parts. */
   private plain(type: ts.Type, context: Context): Type | undefined {
     const { is } = this.program;
-    if (is(type, "Any", "Unknown")) return this.anything(type, context);
+    if (is(type, "Any", "Unknown")) return this.anyOrError(type, context);
     if (is(type, "Never")) return NEVER;
     if (is(type, "Undefined", "Void")) return UNDEFINED;
     if (is(type, "Null")) return { kind: "literal", value: null };
@@ -116,7 +117,7 @@ export class Translator {
   }
 
   /** `any` or `unknown`, unless it results from an error such as a missing import, which the checker also turns into `any`. */
-  private anything(type: ts.Type, { span, starts }: Context): Type {
+  private anyOrError(type: ts.Type, { span, starts }: Context): Type {
     const isError = /^(?:error|unresolved)$/.test(String(Reflect.get(type, "intrinsicName")));
     const [start] = starts;
     const isOwn = start && spanOf(start).file === span.file;

@@ -21,7 +21,7 @@ function withBoolean(parts: readonly Part[]): readonly Part[] {
   return [...parts.filter((each) => !booleans.includes(each)), { ...booleans[0]!, type: primitive("boolean") }];
 }
 
-/** The declarations behind a part of a union, some of which it may share with other parts. */
+/** The declarations of a part of a union and of its members, some of which it may share with other parts. */
 function declarationsOf({ program, syntax }: Translator, { checked, type }: Part): SourceNode[] {
   const { checker, is, symbolOf, aliasOf } = program;
   const isDeclared = type.kind === "named" || (type.kind === "literal" && type.member);
@@ -50,7 +50,7 @@ function tagOf(types: readonly Type[]): string | undefined {
   });
 }
 
-/** Enough of a type to tell it from the rest of its union, in words that are ours and not TypeScript's. */
+/** A sort key that tells a type from the rest of its union. `typeToString` would differ between versions of TypeScript. */
 function outline(type: Type, depth = 2): string {
   const inner = (each: Type): string => (depth > 0 ? outline(each, depth - 1) : "");
   if (type.kind === "literal") return `${typeof type.value} ${type.value}`;
@@ -80,7 +80,7 @@ function cluesOf(translator: Translator, parts: readonly Part[]): Clues[] {
     const nodes = own[index]!;
     const kind = kindOf(type);
     if (kind) {
-      // Failing a written order, what JSON has as it is comes before what is made from it.
+      // If no written order is found, JSON's own primitives sort first, so that "1" is read as a string before a bigint.
       const fallback = (): string => (/^(string|number|boolean)$/.test(kind) ? " " : "") + outline(type);
       return { nodes, value: hasLiterals ? undefined : kindKey(kind), fallback };
     }
@@ -90,7 +90,7 @@ function cluesOf(translator: Translator, parts: readonly Part[]): Clues[] {
     }
     const { value } = type;
     const fallback = (): string | number => (typeof value === "number" ? value : value === true ? "" : String(value));
-    return { nodes, value: String(value), isMinor: value == null, fallback };
+    return { nodes, value: String(value), isNullish: value == null, fallback };
   });
 }
 
@@ -113,12 +113,13 @@ export function unionFrom(translator: Translator, union: ts.Type, context: Conte
   const lone = only(parts);
   if (lone) return lone.type;
   const clues = cluesOf(translator, parts);
-  const isWorthSearching = clues.filter(({ isMinor }) => !isMinor).length > 1;
+  const isWorthSearching = clues.filter(({ isNullish }) => !isNullish).length > 1;
   const sorted = inWrittenOrder(translator.finder, isWorthSearching ? context.starts : [], clues);
   const byItem = groupBy(sorted, ({ mention }) => mention?.item?.node);
   const alternatives = sorted.map(({ index, mention }): Alternative => {
     const { type } = parts[index]!;
-    // A comment on one member of a list is about one variant: not about those that it is spread into, nor a tag's value.
+    // A comment on an item of a list belongs to a variant only if the item is that variant. It is not if the item is a
+    // union of several, or only the value of the variant's tag.
     const isItself =
       byItem.get(mention?.item?.node)!.length === 1 && (type.kind === "literal" || clues[index]!.nodes.length > 0);
     const item = isItself ? mention?.item : undefined;
