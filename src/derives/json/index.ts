@@ -10,23 +10,22 @@ import type { Derive } from "../shared/derive";
 import { SERDE_LINT } from "./lint";
 import { SERDE_SCHEMA } from "./plan/options";
 import { mayHoldConstraints } from "./validated-types";
-import { checkSwallowedMembers } from "./warnings/swallowed-members";
 import { checkUnusedDefaults } from "./warnings/unused-defaults";
 
 // Most files derive no JSON, and should not pay to load it.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const loaded = once(() => require("./members") as typeof import("./members"));
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports
+/* eslint-disable @typescript-eslint/no-require-imports */
+const members = once(() => require("./members") as typeof import("./members"));
+const unionWarnings = once(
+  () => require("./warnings/swallowed-members") as typeof import("./warnings/swallowed-members"),
+);
 const constraintWarnings = once(() => require("./warnings/constraints") as typeof import("./warnings/constraints"));
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const validation = once(() => require("./validation") as typeof import("./validation"));
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 const attributes: AttributeSpecs = {
   serde: { options: SERDE_SCHEMA, read: "by the derive", guesses: ["serialize", "deserialize", "json", "json_schema"] },
 };
 const warnings: Warnings = {
-  checks: [checkSwallowedMembers],
+  checks: [checkUnions],
   checksOfUse: [checkUnusedDefaults, checkConstraints],
   guessedTags: { rename: fixForRename },
 };
@@ -39,6 +38,10 @@ function fixForRename(rest: string, review: Review): string {
   return fixForOption(review, "rename", ` = ${name}`) ?? inGeneral;
 }
 
+function checkUnions(review: Review): void {
+  if (review.derives().has("Deserialize")) unionWarnings().checkSwallowedMembers(review);
+}
+
 function checkConstraints(review: Review): void {
   if (review.inputsOf("Deserialize", "FromForm", "JsonSchema", "Validate").length === 0) return;
   constraintWarnings().checkUncheckedConstraints(review);
@@ -46,40 +49,40 @@ function checkConstraints(review: Review): void {
 }
 
 /** The reader of the constraints that a parsed value must meet, if any hold in its type. */
-export const constraintReader: ConstraintReader = (writer, invocation) =>
-  mayHoldConstraints(writer.types, invocation) ? validation().constraintReader(writer, invocation) : undefined;
+export const constraintReader: ConstraintReader = (context, invocation) =>
+  mayHoldConstraints(context.types, invocation) ? members().readerOfConstraints(context, invocation) : undefined;
 
 /** JSON cannot be written or checked by looking at values, so every type is read. */
 const shared = { attributes, warnings, lint: SERDE_LINT, needs: { exactTypes: true } };
 
 export const JSON_DERIVES: Derive[] = [
-  { ...shared, name: "Serialize", members: (writer, invocation) => loaded().serialize(writer, invocation) },
+  { ...shared, name: "Serialize", members: (context, invocation) => members().serialize(context, invocation) },
   {
     ...shared,
     name: "Deserialize",
     obeys: ["FromStr", "Default"],
     constructs: true,
     lint: { ...SERDE_LINT, ownerMember: "deserialize?: (data: any) => V" },
-    members: (writer, invocation) => loaded().deserialize(writer, invocation),
+    members: (context, invocation) => members().deserialize(context, invocation),
   },
   {
     ...shared,
     name: "JsonSchema",
     obeys: ["Default"],
-    members: (writer, invocation) => loaded().jsonSchema(writer, invocation),
+    members: (context, invocation) => members().jsonSchema(context, invocation),
   },
   {
     ...shared,
     name: "FromForm",
     obeys: ["FromStr", "Default"],
     constructs: true,
-    members: (writer, invocation) => validation().fromForm(writer, invocation),
+    members: (context, invocation) => members().fromForm(context, invocation),
   },
   {
     name: "Validate",
     docTags: Object.keys(SUBJECTS).filter((tag) => tag !== "validate"),
     needs: shared.needs,
     lint: CONSTRAINT_LINT,
-    members: (writer, invocation) => validation().validate(writer, invocation),
+    members: (context, invocation) => members().validate(context, invocation),
   },
 ];

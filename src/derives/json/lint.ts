@@ -1,6 +1,5 @@
 import type { Attributes } from "../../syntax/attributes/store";
-import { reaches } from "../../types/model/components";
-import { layersOf, type Field, type Shape, type Variant } from "../../types/shapes/shape";
+import { layersOf, reaches, type Field, type Shape, type Variant } from "../../types";
 import type { Review } from "../../warnings/review";
 import { expectType, FIELD_VALUE, ownedType, SELF, type ExpectedType, type LintRules } from "../shared/lint";
 import { writtenOptions } from "./plan/options";

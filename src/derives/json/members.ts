@@ -1,104 +1,173 @@
-import { js, valueCode, type Code } from "../../code";
-import { lambda } from "../../emit/code/expressions";
+import { js, NOTHING, propertyOf, type Code } from "../../code";
+import type { DeriveContext } from "../../emit/code/context";
+import { lambda, okCode, parameterList } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import { bodyOf } from "../../types/shapes/shape";
-import type { Invocation } from "../../types/inputs/derive-inputs";
-import { plan } from "./plan";
-import { isDeep } from "./plan/graph";
-import type { Purpose, Wire } from "./plan/wire";
-import { hostedReader, readBody, readerOf, readStatic } from "./read";
-import { requireMakeable } from "./read/instances";
-import { lines } from "./routines";
-import { schemaBody } from "./schema";
+import { lists } from "../../syntax/sites/site";
+import { bodyOf, type Invocation } from "../../types";
+import { lines } from "./code";
+import { hasConstraints, isDeep, isRecursive, reachedFrom, type Plan } from "./plan";
+import { planFor } from "./planner";
+import { readBody, readerOf, readStatic, staticReader } from "./read";
+import { requireConstructible } from "./read/instances";
+import { predicateBody, predicateOf, predicateParameters, TEST_STATIC } from "./read/predicates";
+import { schemaCode } from "./schema";
 import { firstConversion } from "./schema/values";
 import { WRITE_METHOD, writeBody, writeCode } from "./write";
-import { lists } from "../../syntax/sites/site";
 
-export function wireOf({ types, problems }: Writer, invocation: Invocation, purpose: Purpose): Wire {
-  return plan(types, problems, invocation, purpose);
-}
-
-export function isClass({ input }: Invocation): boolean {
+function isClass({ input }: Invocation): boolean {
   return input?.site.kind === "class";
 }
 
-export function serialize(writer: Writer, invocation: Invocation): Member[] {
-  const wire = wireOf(writer, invocation, "Serialize");
-  const entry = {
-    ...returning("serialize", ["value"], (inner) => writeCode(inner, wire, js`value`, js`0`)),
+function titleOfType({ shape }: Invocation): string {
+  return shape.name || "data";
+}
+
+/** Inside a class, the receiver reads itself, so that a subclass gets an instance of its own. */
+function rootReader(writer: Writer, plan: Plan): Code {
+  const { receiver } = writer.position;
+  return receiver ? staticReader(receiver, plan) : readerOf(writer, plan);
+}
+
+/** The static by which a class reads itself. A companion has none. */
+function readerStatics(invocation: Invocation, plan: Plan): Member[] {
+  const parameters = ["data", "issues", "key", ...(isDeep(plan) ? ["depth"] : [])];
+  const body = (writer: Writer): Code =>
+    lines(
+      plan.source !== "memory" && requireConstructible(writer, bodyOf(invocation.shape).class!),
+      readBody(writer, plan),
+    );
+  return isClass(invocation) ? [{ name: readStatic(plan), parameters, body }] : [];
+}
+
+/** A member that another member of the same type calls. */
+function callable(name: string, parameters: string[], result: (writer: Writer) => Code): Member {
+  return { ...returning(name, parameters, result), key: name };
+}
+
+function callCode(writer: Writer, { shape }: Invocation, member: Member): Code {
+  const { receiver } = writer.position;
+  const callee = receiver ? propertyOf(receiver, member.name) : writer.shared(shape, member);
+  return js`${callee}(${parameterList(member.parameters)})`;
+}
+
+export function serialize(context: DeriveContext, invocation: Invocation): Member[] {
+  const plan = planFor(context, invocation, "Serialize");
+  const inner = (writer: Writer): Code => lambda([js`value`, js`depth`], writeCode(writer, plan, js`value`, js`depth`));
+  const member = {
+    ...returning("serialize", ["value"], (writer) => writeCode(writer, plan, js`value`, js`0`)),
     method: "toJSON",
-    inner: isDeep(wire)
-      ? (inner: Writer) => lambda([js`value`, js`depth`], writeCode(inner, wire, js`value`, js`depth`))
-      : undefined,
+    inner: isDeep(plan) ? inner : undefined,
   };
-  if (!isClass(invocation)) return [entry];
+  if (!isClass(invocation)) return [member];
   // Only code inside a class can reach its private fields.
-  const body = (inner: Writer): Code => writeBody(inner, wire);
-  if (!isDeep(wire)) return [{ ...entry, body }];
-  const start = (): Code => js`return value[${WRITE_METHOD}](0);`;
+  const body = (writer: Writer): Code => writeBody(writer, plan);
+  if (!isDeep(plan)) return [{ ...member, body }];
   return [
-    { ...entry, body: start },
+    { ...member, body: () => js`return value[${WRITE_METHOD}](0);` },
     { name: WRITE_METHOD, parameters: ["value", "depth"], body },
   ];
 }
 
-export function titleCode({ shape }: Invocation): Code {
-  return valueCode(shape.name || "data");
+export function deserialize(context: DeriveContext, invocation: Invocation): Member[] {
+  const plan = planFor(context, invocation, "Deserialize");
+  const args = (writer: Writer): Code => js`${titleOfType(invocation)}, ${rootReader(writer, plan)}`;
+  return [
+    {
+      ...returning("deserialize", ["data"], (writer) => js`$deserialized(${args(writer)}, data)`),
+      inner: (writer) => rootReader(writer, plan),
+      wholeCompanion: (writer) => js`$deserializer(${args(writer)})`,
+    },
+    returning("tryDeserialize", ["data"], (writer) => js`$triedDeserializing(${args(writer)}, data)`),
+    standardMember(invocation),
+    ...readerStatics(invocation, plan),
+  ];
 }
 
-export function rootReader(writer: Writer, wire: Wire): Code {
-  const { receiver } = writer.position;
-  return receiver ? hostedReader(receiver, wire) : readerOf(writer, wire);
+function schemaMember(plan: Plan): Member {
+  return callable("jsonSchema", ["target"], (writer) => schemaCode(writer, plan));
 }
 
-/** The static by which a class reads itself. */
-export function readerStatic({ shape }: Invocation, wire: Wire): Member {
-  const parameters = ["data", "issues", "key", ...(isDeep(wire) ? ["depth"] : [])];
-  const body = (inner: Writer): Code =>
-    lines(wire.source !== "memory" && requireMakeable(inner, bodyOf(shape).class!), readBody(inner, wire));
-  return { name: readStatic(wire), parameters, body };
-}
-
-function schemaMember(writer: Writer, invocation: Invocation): Member {
-  const wire = wireOf(writer, invocation, "JsonSchema");
-  return { name: "jsonSchema", key: "jsonSchema", parameters: ["target"], body: (inner) => schemaBody(inner, wire) };
+export function jsonSchema(context: DeriveContext, invocation: Invocation): Member[] {
+  return [schemaMember(planFor(context, invocation, "JsonSchema")), standardMember(invocation)];
 }
 
 /** Standard Schema and Standard JSON Schema share one property, which has the parts of whichever derives are listed. */
 function standardMember(invocation: Invocation): Member {
+  const site = invocation.input?.site;
   const body = (writer: Writer): Code => {
-    const reader = (): Code => rootReader(writer, wireOf(writer, invocation, "Deserialize"));
-    if (!lists(invocation.input?.site, "JsonSchema")) return js`$pure($standardSchema(${reader()}))`;
-    const parts = [js`version: 1`, js`vendor: "derive-macro"`];
-    if (lists(invocation.input?.site, "Deserialize")) parts.push(js`validate: (data) => $validated(${reader()}, data)`);
-    const convert = js`(options) => ${writer.call(invocation, schemaMember(writer, invocation), [js`options.target`])}`;
-    const converted = firstConversion(wireOf(writer, invocation, "JsonSchema"));
-    const output = converted === undefined ? convert : js`() => $noOutputSchema(${converted})`;
-    parts.push(js`jsonSchema: { input: ${convert}, output: ${output} }`);
-    return js`({ ${js.join(parts)} })`;
+    const reader = lists(site, "Deserialize") && rootReader(writer, planFor(writer, invocation, "Deserialize"));
+    if (!lists(site, "JsonSchema")) return js`$pure($standardSchema(${reader}))`;
+    const plan = planFor(writer, invocation, "JsonSchema");
+    const input = js`(options) => ${writer.call(invocation, schemaMember(plan), [js`options.target`])}`;
+    const converted = firstConversion(plan);
+    const output = converted === undefined ? input : js`() => $noOutputSchema(${converted})`;
+    const validate = reader ? js`validate: (data) => $validated(${reader}, data), ` : NOTHING;
+    return js`({ version: 1, vendor: "derive-macro", ${validate}jsonSchema: { input: ${input}, output: ${output} } })`;
   };
   return { name: "~standard", parameters: [], isConstant: true, body };
 }
 
-export function deserialize(writer: Writer, invocation: Invocation): Member[] {
-  const wire = wireOf(writer, invocation, "Deserialize");
-  const title = titleCode(invocation);
-  const entry = (name: string, helper: Code): Member =>
-    returning(name, ["data"], (inner) => js`${helper}(${title}, ${reader(inner)}, data)`);
-  const reader = (inner: Writer): Code => rootReader(inner, wire);
+/** Valid values cost only the predicate. The reader runs to say what is wrong with the others. */
+export function validate(context: DeriveContext, invocation: Invocation): Member[] {
+  const plan = planFor(context, invocation, "Validate");
+  const isValid = (writer: Writer): Code => {
+    const { receiver } = writer.position;
+    return js`${receiver ? js`${receiver}[${TEST_STATIC}]` : predicateOf(writer, plan)}(data)`;
+  };
+  const failure = (writer: Writer): Code =>
+    js`$triedReading("ValidateError", ${titleOfType(invocation)}, ${rootReader(writer, plan)}, data)`;
+  const attempt = callable(
+    "tryValidate",
+    ["data"],
+    (writer) => js`${isValid(writer)} ? ${okCode(js`data`)} : ${failure(writer)}`,
+  );
+  const validator = (writer: Writer): Code =>
+    js`$pure($validatorOf(${lambda([js`data`], callCode(writer, invocation, attempt))}))`;
   const members: Member[] = [
     {
-      ...entry("deserialize", js`$deserialized`),
-      inner: reader,
-      wholeCompanion: (inner) => js`$deserializer(${title}, ${reader(inner)})`,
+      ...returning("validate", ["data"], (writer) => js`${isValid(writer)} ? data : $valueOrThrow(${failure(writer)})`),
+      inner: (writer) => rootReader(writer, plan),
     },
-    entry("tryDeserialize", js`$triedDeserializing`),
-    standardMember(invocation),
+    attempt,
+    {
+      ...returning("is", ["data"], isValid),
+      inner: isRecursive(plan) ? (writer) => predicateOf(writer, plan) : undefined,
+    },
+    { name: "validator", parameters: [], isConstant: true, body: validator },
   ];
-  return isClass(invocation) ? [...members, readerStatic(invocation, wire)] : members;
+  if (isClass(invocation))
+    members.push({
+      name: TEST_STATIC,
+      parameters: predicateParameters(plan),
+      body: (writer) => predicateBody(writer, plan),
+    });
+  return [...members, ...readerStatics(invocation, plan)];
 }
 
-export function jsonSchema(writer: Writer, invocation: Invocation): Member[] {
-  return [schemaMember(writer, invocation), standardMember(invocation)];
+export function fromForm(context: DeriveContext, invocation: Invocation): Member[] {
+  const plan = planFor(context, invocation, "FromForm");
+  // A class of another file may have dates that cannot be seen from here.
+  const hasDates = reachedFrom(plan).some((each) =>
+    each.kind === "adapted" ? each.adapter === "formDate" : each.kind === "custom" && each.ownerClass,
+  );
+  const attempt = callable("tryFromForm", hasDates ? ["source", "options"] : ["source"], (writer) => {
+    const reader = js`$formReader(${rootReader(writer, plan)})`;
+    const zoned = hasDates ? js`$inTimeZone(${reader}, options)` : reader;
+    return js`$triedReading("FromFormError", ${titleOfType(invocation)}, ${zoned}, source)`;
+  });
+  const result = (writer: Writer): Code => js`$valueOrThrow(${callCode(writer, invocation, attempt)})`;
+  return [
+    { ...returning("fromForm", attempt.parameters, result), inner: (writer) => rootReader(writer, plan) },
+    attempt,
+    ...readerStatics(invocation, plan),
+  ];
+}
+
+export function readerOfConstraints(
+  context: DeriveContext,
+  invocation: Invocation,
+): ((writer: Writer) => Code) | undefined {
+  const plan = planFor(context, invocation, "Validate");
+  return hasConstraints(plan) ? (writer) => readerOf(writer, plan) : undefined;
 }

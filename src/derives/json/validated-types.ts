@@ -1,12 +1,17 @@
 // Constraints hold where a call lists Validate, and inside any type whose own companion or class lists it.
 import { LIMITS } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
-import type { DeriveInput, Invocation } from "../../types/inputs/derive-inputs";
-import type { Types } from "../../types/inputs/types";
-import { componentsOf } from "../../types/model/components";
-import type { Type } from "../../types/model/type";
-import { flatten, namesOf, unfold } from "../../types/model/unfold";
 import { lists } from "../../syntax/sites/site";
+import {
+  componentsOf,
+  flatten,
+  namesOf,
+  unfold,
+  type DeriveInput,
+  type Invocation,
+  type Type,
+  type Types,
+} from "../../types";
 
 export function listsValidate(input: DeriveInput | undefined): boolean {
   return lists(input?.site, "Validate");

@@ -1,16 +1,16 @@
-import { readString, startsWithString } from "../../../syntax/attributes/format-call";
-import type { Attributes } from "../../../syntax/attributes/store";
-import type { Item, Value } from "../../../syntax/attributes/parser";
-import type { Attribute } from "../../../syntax/attributes/scanner";
-import { canonical, type Position, type Schema } from "../../../syntax/attributes/schema";
-import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../syntax/attributes/snippet";
-import { remember, unique } from "../../../collections";
+import { unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { valueForFunction } from "../../../diagnostics/messages/attributes";
 import { fail } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import { CASINGS, type Casing } from "../../../names";
 import { excerptOf, type Span } from "../../../source";
+import { readString, startsWithString } from "../../../syntax/attributes/format-call";
+import type { Item, Value } from "../../../syntax/attributes/parser";
+import type { Attribute } from "../../../syntax/attributes/scanner";
+import { canonical, type Position, type Schema } from "../../../syntax/attributes/schema";
+import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../syntax/attributes/snippet";
+import type { Attributes } from "../../../syntax/attributes/store";
 
 /** What an option may be written on. A newtype, which is an alias such as `type Id = string`, is both a type and a field. */
 export type OptionTarget = "record" | "union" | "variant" | "field" | "element" | "newtype";
@@ -161,12 +161,20 @@ const TARGET_NAMES: Record<OptionTarget, string> = {
   newtype: "a newtype",
 };
 
-export function labelOf(option: string): string {
+function labelOf(option: string): string {
   return `\`@serde(${option})\``;
 }
 
-export function namesIn(options: Options): Option[] {
+function namesIn(options: Options): Option[] {
   return Object.keys(options) as Option[];
+}
+
+export function hasAny(options: Options, names: readonly Option[]): boolean {
+  return names.some((name) => options[name]);
+}
+
+export function hasNone(options: Options): boolean {
+  return namesIn(options).length === 0;
 }
 
 function areInConflict(one: Option, other: Option): boolean {
@@ -222,12 +230,9 @@ export function overlay(far: Options, near: Options): Options {
   return { ...picked(far, kept), ...near };
 }
 
-const layers = new WeakMap<Attribute[], Options>();
-
 /** The options that are written, whether or not they belong there. */
 export function writtenOptions(attributes: Attributes): Options {
-  const each = attributes.demanded("serde").map((layer) => remember(layers, layer, () => readLayer(layer)));
-  return each.reduceRight(overlay, {});
+  return attributes.parsed("serde", readLayer).reduceRight(overlay, {});
 }
 
 export function hasOptions(attributes: Attributes): boolean {
@@ -242,8 +247,10 @@ function refuseMisplaced(option: Option, span: Span, here: string): never {
 /** The options that are written, each of which must suit one of the targets. Errors name the first target. */
 export function optionsAt(attributes: Attributes, ...targets: [OptionTarget, ...OptionTarget[]]): Options {
   const options = writtenOptions(attributes);
-  const stray = namesIn(options).find((option) => !RULES[option].targets.some((target) => targets.includes(target)));
-  return stray ? refuseMisplaced(stray, options[stray]!.span, TARGET_NAMES[targets[0]]) : options;
+  const misplaced = namesIn(options).find(
+    (option) => !RULES[option].targets.some((target) => targets.includes(target)),
+  );
+  return misplaced ? refuseMisplaced(misplaced, options[misplaced]!.span, TARGET_NAMES[targets[0]]) : options;
 }
 
 /** Refuses those of the options that are given. */

@@ -1,178 +1,204 @@
-import { js, NOTHING, raw, TRUE, type Code } from "../../../code";
+// A reader is a function of `data`, `issues`, `key` and `depth`. It gives the value, or adds to `issues` what is wrong.
+import { identifier, js, valueCode, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
 import { builtInClass } from "../../../emit/code/built-in-class";
-import { anyOf } from "../../../emit/code/expressions";
+import { anyOf, okCode } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { fromCode, tryParseCode } from "../other-derives";
-import { admitsNull, jsonKindsOf, peersOf, soleMemberOf } from "../plan/graph";
-import { isNullWire, jsonLiteral, type CustomWire, type Wire, type WireOf } from "../plan/wire";
-import { isFromOtherFile, lines, objectCode, routineFor } from "../routines";
+import type { Target } from "../../../types";
+import { fromStr } from "../../parsing/from-str";
+import { isFromOtherFile, lines, objectCode, routineFor } from "../code";
+import {
+  acceptedValuesOf,
+  delegatesOf,
+  isNullLiteral,
+  jsonKindsOf,
+  membersOf,
+  soleMemberOf,
+  type CustomPlan,
+  type Plan,
+  type PlanOf,
+} from "../plan";
+import { hasStatic } from "../planner/classes";
+import { classOfTarget, conversionFrom, invocationOf } from "../planner/conversions";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";
-import { checkOf, kindTest, rangeTest, refusalCode } from "./checks";
 import { readChoice } from "./choices";
-import { inlineCollection, readCollection } from "./collections";
-import { readChecked } from "./constraints";
-import { argumentsCode, GIVEN, guarded, type Input } from "./steps";
+import { readCollection, readCollectionInline } from "./collections";
+import { readConstrained } from "./constraints";
+import { issueCode } from "./expected";
+import { acceptsAnything, kindTest, rangeTest, simpleTest } from "./simple-tests";
+import { argumentsCode, catching, MARK, PARAMETERS, STOP_AT_ISSUE, type Input } from "./steps";
 import { readTagged } from "./tagged";
 
-/** The static by which a class reads itself as a part of other data. */
-export function readStatic({ source }: Wire): string {
-  return { json: "~read", form: "~readForm", memory: "~check" }[source ?? "json"];
+/** Where the reader for each source is: the `inner` of a companion's member, or the static of a class. */
+const READERS = {
+  json: { derive: "Deserialize", member: "deserialize", inner: true, static: "~read" },
+  form: { derive: "FromForm", member: "fromForm", inner: true, static: "~readForm" },
+  memory: { derive: "Validate", member: "validate", inner: true, static: "~check" },
+};
+
+export function readStatic({ source }: Plan): string {
+  return READERS[source ?? "json"].static;
 }
 
-/** The helper that is the whole reader of a wire. */
-function helperFor(wire: Wire): Code | undefined {
-  if (wire.kind === "builtIn") return "helper" in wire.form.read ? wire.form.read.helper : undefined;
-  if (wire.kind === "error") return wire.class === "Error" && !wire.ofClass ? js`$readError` : undefined;
-  if (wire.kind === "any") return wire.only ? undefined : js`$readAny`;
-  return wire.kind === "bigint" && !wire.repr ? js`$readBigInt` : undefined;
+export function staticReader(owner: Code, plan: Plan): Code {
+  return js`(...args) => ${owner}[${readStatic(plan)}](...args)`;
 }
 
-/** A call of the static of a class, or of the subclass that `owner` is. */
-export function hostedReader(owner: Code, wire: Wire): Code {
-  return js`(...args) => ${owner}[${readStatic(wire)}](...args)`;
+/** The helper that is the whole reader of a plan. */
+function helperFor(plan: Plan): Code | undefined {
+  if (plan.kind === "builtIn") return "helper" in plan.form.read ? plan.form.read.helper : undefined;
+  if (plan.kind === "error") return plan.class === "Error" && !plan.ofClass ? js`$readError` : undefined;
+  if (plan.kind === "any") return plan.only ? undefined : js`$readAny`;
+  return plan.kind === "bigint" && !plan.repr ? js`$readBigInt` : undefined;
 }
 
-/** A function of `data`, `issues`, `key` and `depth` that reads a wire. */
-export function readerOf(writer: Writer, wire: Wire): Code {
-  if (wire.host) return hostedReader(writer.declared(wire.host), wire);
-  return helperFor(wire) ?? routineFor(writer, wire, "read", readBody);
+export function readerOf(writer: Writer, plan: Plan): Code {
+  if (plan.ownerClass) return staticReader(writer.declared(plan.ownerClass), plan);
+  const parameters = argumentsCode(plan, PARAMETERS);
+  return helperFor(plan) ?? routineFor(writer, plan, "read", parameters, READERS[plan.source ?? "json"], readBody);
 }
 
-function customCode(writer: Writer, { by, tag }: CustomWire, { data, key, depth }: Input): Code {
+/** The code of a named union stands once, in a function of its own. */
+export function isNamedUnion({ kind, title }: Plan): boolean {
+  return title !== undefined && (kind === "tagged" || kind === "choice");
+}
+
+/** The expression that reads some data. */
+export function readCode(writer: Writer, plan: Plan, input: Input = PARAMETERS): Code {
+  const args = argumentsCode(plan, input);
+  if (plan.ownerClass) return js`${writer.declared(plan.ownerClass)}[${readStatic(plan)}](${args})`;
+  const hasFunction =
+    isNamedUnion(plan) || plan.expecting || (isFromOtherFile(writer, plan) && !simpleTest(writer, plan));
+  return (!hasFunction && readInline(writer, plan, input)) || js`${readerOf(writer, plan)}(${args})`;
+}
+
+/** The statements of a plan's reader. */
+export function readBody(writer: Writer, plan: Plan): Code {
+  // Data of the wrong kind must get the user's words, and not those of the test that it would fail first.
+  const hasKind = Boolean(plan.expecting) && !simpleTest(writer, plan) && anyOf(jsonKindsOf(plan).map(kindTest));
+  const inline = readInline(writer, plan, PARAMETERS);
+  const statements = inline ? js`return ${inline};` : (STATEMENTS[plan.kind] as Statements<Plan>)(writer, plan);
+  return lines(hasKind && js`if (!(${hasKind})) return ${issueCode(plan)};`, statements);
+}
+
+/** The expression that reads a plan, if it needs no statements. */
+function readInline(writer: Writer, plan: Plan, input: Input): Code | undefined {
+  const test = simpleTest(writer, plan, input.data);
+  if (test) return acceptsAnything(plan) ? input.data : js`(${test} ? ${input.data} : ${issueCode(plan, input)})`;
+  if ("item" in plan) return readCollectionInline(writer, plan, input);
+  if (plan.kind === "adapted")
+    return js`$${identifier(plan.adapter)}(${readerOf(writer, plan.inner)}, ${argumentsCode(plan, input)})`;
+  if (plan.kind === "custom") return readCustom(writer, plan, input);
+  if (plan.kind === "literal") return readLiteral(writer, plan, input);
+  const sole = soleMemberOf(plan);
+  return sole && readNullable(writer, plan, sole, input);
+}
+
+function readCustom(writer: Writer, { by, tag }: CustomPlan, { data, key, depth }: Input): Code {
   const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
-  const callee = "function" in by ? writer.outer(by.function) : js`${owner}.deserialize`;
-  const made = tag
-    ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: js`${callee}(given)` }])
-    : js`${callee}(given)`;
+  const call = js`${"function" in by ? writer.outer(by.function) : js`${owner}.deserialize`}(given)`;
+  const made = tag ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: call }]) : call;
   return js`$readWith((given) => ${made}, ${data}, issues, ${key}, ${depth})`;
 }
 
 /** A literal whose JSON is not itself: `undefined`, or a bigint. */
-function respeltLiteralCode(writer: Writer, wire: WireOf<"literal">, input: Input): Code {
-  const { literal } = wire;
+function readLiteral(writer: Writer, plan: PlanOf<"literal">, input: Input): Code {
   const { data } = input;
-  const isSafe = typeof literal.value === "bigint" && Number.isSafeInteger(Number(literal.value));
-  const spelt = js`${data} === ${literalCode(writer, jsonLiteral(literal))}${isSafe ? js` || ${data} === ${Number(literal.value)}` : NOTHING}`;
-  const test = isNullWire(wire) ? js`${data} == null` : spelt;
-  return js`(${test} ? ${literalCode(writer, literal)} : ${refusalCode(wire, input)})`;
+  const { literal } = plan;
+  const test = isNullLiteral(plan)
+    ? js`${data} == null`
+    : js.join(
+        acceptedValuesOf(literal).map((value) => js`${data} === ${valueCode(value)}`),
+        " || ",
+      );
+  return js`(${test} ? ${literalCode(writer, literal)} : ${issueCode(plan, input)})`;
 }
 
 /** A union of one type with `null` or `undefined`. */
-function nullableCode(writer: Writer, union: Wire, sole: Wire, input: Input): Code {
+function readNullable(writer: Writer, union: Plan, sole: Plan, input: Input): Code {
   const { data } = input;
-  const absences = peersOf(union).flatMap((member) => (isNullWire(member) ? [member.literal.value] : []));
+  const nulls = membersOf(union).flatMap((member) => (isNullLiteral(member) ? [member.literal.value] : []));
   const present = readCode(writer, sole, input);
-  if (absences.length === 0) return present;
-  if (!absences.includes(undefined)) return js`(${data} === null ? null : ${present})`;
+  if (nulls.length === 0) return present;
+  if (!nulls.includes(undefined)) return js`(${data} === null ? null : ${present})`;
   return js`(${data} == null ? ${admitsNull(union) ? data : js`undefined`} : ${present})`;
 }
 
-/** The expression that reads a wire, if it needs no statements. */
-function inlineCode(writer: Writer, wire: Wire, input: Input): Code | undefined {
-  const check = checkOf(writer, wire, input.data);
-  if (check?.equals(TRUE)) return input.data;
-  if (check) return js`(${check} ? ${input.data} : ${refusalCode(wire, input)})`;
-  if ("item" in wire) return inlineCollection(writer, wire, input);
-  if (wire.kind === "adapted")
-    return js`${raw(wire.adapter)}(${readerOf(writer, wire.wire)}, ${argumentsCode(wire, input)})`;
-  if (wire.kind === "custom") return customCode(writer, wire, input);
-  if (wire.kind === "literal") return respeltLiteralCode(writer, wire, input);
-  const sole = soleMemberOf(wire);
-  return sole && nullableCode(writer, wire, sole, input);
+/** Whether `null` is a value of the type, and not only the JSON of one. */
+function admitsNull(plan: Plan): boolean {
+  if (plan.kind === "choice" || plan.kind === "constrained") return delegatesOf(plan).some(admitsNull);
+  return plan.kind === "any" ? !plan.only : isNullLiteral(plan) && plan.literal.value === null;
 }
 
-/** The code of a named union stands once, in a function of its own. */
-export function isNamedUnion({ kind, title }: Wire): boolean {
-  return title !== undefined && (kind === "tagged" || kind === "choice");
-}
-
-/** The value that a wire makes of some data. What is wrong with the data is added to `issues`. */
-export function readCode(writer: Writer, wire: Wire, input: Input): Code {
-  if (wire.host) return js`${writer.declared(wire.host)}[${readStatic(wire)}](${argumentsCode(wire, input)})`;
-  const hasFunction =
-    isNamedUnion(wire) || wire.expecting || (isFromOtherFile(writer, wire) && !checkOf(writer, wire, input.data));
-  const inline = hasFunction ? undefined : inlineCode(writer, wire, input);
-  return inline ?? js`${readerOf(writer, wire)}(${argumentsCode(wire, input)})`;
+/** The result of reading `data` as FromStr does. It may throw. */
+function tryParseCode(writer: Writer, target: Target): Code {
+  const info = classOfTarget(target);
+  if (info && hasStatic(info, "parse")) return okCode(js`${writer.declared(info.declaration)}.parse(data)`);
+  const invocation = invocationOf(writer, target, "FromStr");
+  const tryParse = fromStr(writer, invocation).find(({ name }) => name === "tryParse")!;
+  return writer.call(invocation, tryParse, [js`data`]);
 }
 
 /** The message of a failed parse quotes the text, which an issue never does. */
-function readText(writer: Writer, wire: WireOf<"text">): Code {
-  const refusal = refusalCode(wire);
-  const otherwise = wire.isChecked ? js`$adoptIssues(result.error, issues, key) ? undefined : ${refusal}` : refusal;
+function readText(writer: Writer, plan: PlanOf<"text">): Code {
+  const issue = issueCode(plan);
+  const otherwise = plan.isConstrained ? js`$adoptIssues(result.error, issues, key) ? undefined : ${issue}` : issue;
   return lines(
-    js`if (typeof data !== "string") return ${refusal};`,
-    guarded(js`const result = ${tryParseCode(writer, wire.target)};\nreturn result.ok ? result.value : ${otherwise};`),
+    js`if (typeof data !== "string") return ${issue};`,
+    catching(js`const result = ${tryParseCode(writer, plan.target)};\nreturn result.ok ? result.value : ${otherwise};`),
   );
 }
 
 /** What a parser throws may quote the text, so it is dropped. */
-function readBuiltIn(writer: Writer, wire: WireOf<"builtIn">): Code {
-  const { read } = wire.form;
+function readBuiltIn(writer: Writer, plan: PlanOf<"builtIn">): Code {
+  const { read } = plan.form;
   if ("helper" in read) return js`return ${read.helper}(data, issues, key);`;
   const parsed = read.parse(js`data`, js`type`);
   // The class is named outside `try`, so that a runtime which lacks it says so.
   return lines(
-    js`const type = ${builtInClass(writer, wire.type)};`,
+    js`const type = ${builtInClass(writer, plan.type)};`,
     js`try { if (typeof data === "string") return ${parsed}; } catch {}`,
-    js`return ${refusalCode(wire)};`,
+    js`return ${issueCode(plan)};`,
   );
 }
 
-function readConverted(writer: Writer, wire: WireOf<"converted">): Code {
+function readConverted(writer: Writer, plan: PlanOf<"converted">): Code {
   return lines(
-    js`const mark = issues.length;`,
-    js`const given = ${readCode(writer, wire.wire, GIVEN)};`,
-    js`if (issues.length > mark) return;`,
-    guarded(js`return ${fromCode(writer, wire, js`given`)};`),
+    MARK,
+    js`const given = ${readCode(writer, plan.inner)};`,
+    STOP_AT_ISSUE,
+    catching(js`return ${conversionFrom(writer, plan)(writer, js`given`)};`),
   );
 }
 
-/** The statements of the function that reads a wire. */
-export function readBody(writer: Writer, wire: Wire): Code {
-  const isOfItsKinds =
-    Boolean(wire.expecting) && !checkOf(writer, wire, js`data`) && anyOf(jsonKindsOf(wire).map(kindTest));
-  return lines(isOfItsKinds && js`if (!(${isOfItsKinds})) return ${refusalCode(wire)};`, readForm(writer, wire));
+function readBigInt(_: Writer, plan: PlanOf<"bigint">): Code {
+  return js`const integer = $readBigInt(data, issues, key);
+    return integer === undefined || ${rangeTest(plan, js`integer`) ?? true} ? integer : ${issueCode(plan)};`;
 }
 
-function readForm(writer: Writer, wire: Wire): Code {
-  const inline = inlineCode(writer, wire, GIVEN);
-  if (inline) return js`return ${inline};`;
-  switch (wire.kind) {
-    case "object":
-      return readObject(writer, wire);
-    case "tuple":
-      return readTuple(writer, wire);
-    case "unit":
-      return readUnit(writer, wire);
-    case "wrapper":
-      return readWrapper(writer, wire);
-    case "list":
-    case "dictionary":
-    case "pairs":
-      return readCollection(writer, wire);
-    case "choice":
-      return readChoice(writer, wire);
-    case "tagged":
-      return readTagged(writer, wire);
-    case "text":
-      return readText(writer, wire);
-    case "builtIn":
-      return readBuiltIn(writer, wire);
-    case "checked":
-      return readChecked(writer, wire);
-    case "converted":
-      return readConverted(writer, wire);
-    case "error":
-      return js`return $readError(data, issues, key, depth, ${wire.class});`;
-    case "bigint":
-      return js`const integer = $readBigInt(data, issues, key);
-        return integer === undefined || ${rangeTest(wire, js`integer`)} ? integer : ${refusalCode(wire)};`;
-    case "any": {
-      const test = wire.only === "compound" ? js`$isObject(data)` : js`data != null`;
-      return js`return ${test} ? $readAny(data, issues, key, depth) : ${refusalCode(wire)};`;
-    }
-    default:
-      throw new Error(`A wire of the kind ${wire.kind} is always read in place.`);
-  }
+function readAny(_: Writer, plan: PlanOf<"any">): Code {
+  const test = plan.only === "compound" ? js`$isObject(data)` : js`data != null`;
+  return js`return ${test} ? $readAny(data, issues, key, depth) : ${issueCode(plan)};`;
 }
+
+type Statements<P> = (writer: Writer, plan: P) => Code;
+
+/** For each kind of plan that `readInline` may leave. */
+const STATEMENTS: { [Kind in Plan["kind"]]?: Statements<PlanOf<Kind>> } = {
+  object: readObject,
+  tuple: readTuple,
+  unit: readUnit,
+  wrapper: readWrapper,
+  list: readCollection,
+  dictionary: readCollection,
+  pairs: readCollection,
+  choice: readChoice,
+  tagged: readTagged,
+  text: readText,
+  builtIn: readBuiltIn,
+  constrained: readConstrained,
+  converted: readConverted,
+  bigint: readBigInt,
+  any: readAny,
+  error: (_, plan) => js`return $readError(data, issues, key, depth, ${plan.class});`,
+};

@@ -1,46 +1,53 @@
+// Makes an instance of a class, or an error, of the fields that have been read.
 import * as t from "@babel/types";
 import { js, type Code } from "../../../code";
-import { assignmentCode, construct, parameterFields, type Part } from "../../../emit/code/construct";
+import { assignmentCode, construct, parameterFields } from "../../../emit/code/construct";
 import { classCode, mayHaveSubclass } from "../../../emit/code/subclasses";
 import type { Writer } from "../../../emit/code/writer";
-import { boundFieldsOf, inheritanceChain, onlyStores } from "../../../types/from-syntax/class-facts";
-import { constructorOf } from "../../../types/from-syntax/classes";
-import type { Field, Variant } from "../../../types/shapes/shape";
-import type { Target } from "../../../types/inputs/derive-inputs";
-import type { ClassInfo } from "../../../types/model/type";
-import { keyName, memberName } from "../../../syntax/reader/ast";
-import { objectCode } from "../routines";
-import type { FieldValue } from "./building";
+import { excerptOf } from "../../../source";
+import { memberName } from "../../../syntax/reader/ast";
+import {
+  boundFieldsOf,
+  constructorOf,
+  inheritanceChain,
+  memberKey,
+  onlyStores,
+  type ClassInfo,
+  type Field,
+  type Target,
+  type Variant,
+} from "../../../types";
+import { lines, objectCode } from "../code";
+import { hasErrorList, hasField, type ErrorPlan } from "../plan";
+import { presenceTest, type FieldValues } from "./values";
+
+type Parameter = ClassInfo["parameters"][number];
 
 const ARITHMETIC = /^([-+*/^]|\*\*|<<|>>>?)=?$/;
 
-function calculates(whole: t.Node): boolean {
+function someNode(root: t.Node | undefined, test: (node: t.Node) => boolean): boolean {
   let isFound = false;
-  t.traverseFast(whole, (node) => {
-    const hasOperator = t.isBinaryExpression(node) || t.isAssignmentExpression(node) || t.isUnaryExpression(node);
-    const isOnLiteral = t.isUnaryExpression(node) && t.isLiteral(node.argument);
-    isFound ||= hasOperator && !isOnLiteral && ARITHMETIC.test(node.operator);
-    isFound ||= t.isUpdateExpression(node) || (t.isTemplateLiteral(node) && node.expressions.length > 0);
-  });
+  t.traverseFast(root, (node) => void (isFound ||= test(node)));
   return isFound;
 }
 
-/** Whether a constructor scales or extends what it is given for a field, and so must not do that to its own result. */
+function isCalculation(node: t.Node): boolean {
+  if (t.isBinaryExpression(node) || t.isAssignmentExpression(node)) return ARITHMETIC.test(node.operator);
+  if (t.isUnaryExpression(node)) return !t.isLiteral(node.argument) && ARITHMETIC.test(node.operator);
+  return t.isUpdateExpression(node) || (t.isTemplateLiteral(node) && node.expressions.length > 0);
+}
+
+/** The variable, or the property of `this`, that a node assigns to. */
+function assignedName(node: t.Node): string | undefined {
+  const target = t.isAssignmentExpression(node) ? node.left : t.isUpdateExpression(node) ? node.argument : undefined;
+  if (t.isMemberExpression(target) && t.isThisExpression(target.object)) return memberName(target);
+  return t.isIdentifier(target) ? target.name : undefined;
+}
+
+/** Whether a constructor does as `this.cents = cents * 100` does, which must not happen to a value twice. */
 function isRecalculated(info: ClassInfo, { name }: Field): boolean {
-  let isFound = false;
-  for (const { node: owner } of inheritanceChain(info)) {
-    t.traverseFast(constructorOf(owner)?.body, (node) => {
-      const target = t.isAssignmentExpression(node)
-        ? node.left
-        : t.isUpdateExpression(node)
-          ? node.argument
-          : undefined;
-      const isOnThis = t.isMemberExpression(target) && t.isThisExpression(target.object);
-      isFound ||=
-        (isOnThis ? memberName(target) : t.isIdentifier(target) && keyName(target)) === name && calculates(node);
-    });
-  }
-  return isFound;
+  const recalculates = (node: t.Node): boolean => assignedName(node) === name && someNode(node, isCalculation);
+  return inheritanceChain(info).some(({ node }) => someNode(constructorOf(node)?.body, recalculates));
 }
 
 /** Whether an object with the same prototype and properties would be as good as an instance. */
@@ -51,36 +58,76 @@ function isCopyable(info: ClassInfo): boolean {
 }
 
 /** An instance whose fields are what has been read, whatever defaults its class has, and though it freezes itself. */
-export function instanceCode(writer: Writer, target: Target, variant: Variant, values: Map<Field, FieldValue>): Code {
+export function instanceCode(writer: Writer, target: Target, variant: Variant, values: FieldValues): Code {
   const info = variant.class!;
   const passed = parameterFields(target.shape, variant);
-  const later = variant.fields.flatMap((field) => {
-    const value = values.get(field);
+  const made = construct(writer, target, variant, (field) => {
+    const value = passed.includes(field) ? values.get(memberKey(field)) : undefined;
+    return value && { code: value.code, when: undefined };
+  });
+  const assigned = variant.fields.flatMap((field) => {
+    const value = values.get(memberKey(field));
     if (!value) return [];
-    const { code, mayLack, isExact } = value;
+    const { code, isExact } = value;
     const parameter = info.parameters[passed.indexOf(field)];
-    const isGiven = mayLack ? js`${code} !== undefined` : undefined;
-    if (!parameter) return [{ field, code, when: isExact && field.initialised ? undefined : isGiven }];
-    if (isRecalculated(info, field)) return [{ field, code, when: isGiven }];
+    if (!parameter) return [{ field, code, when: isExact && field.initialised ? undefined : presenceTest(value) }];
+    if (isRecalculated(info, field)) return [{ field, code, when: presenceTest(value) }];
     return isExact && parameter.hasDefault ? [{ field, code, when: js`${code} === undefined` }] : [];
   });
-  const argumentFor = (field: Field): Part => {
-    const value = passed.includes(field) ? values.get(field) : undefined;
-    return value && { code: value.code, when: undefined };
-  };
-  const made = construct(writer, target, variant, argumentFor);
-  const isPublic = ({ field }: { field: Field }): boolean => field.access === "property" && field.name !== "__proto__";
-  const stores = later.filter((each) => !isPublic(each)).map((each) => assignmentCode(writer, variant, each, js`made`));
-  const stored = stores.length > 0 ? js`((made) => { ${js.join(stores, "\n")} return made; })(${made})` : made;
-  const entries = later.filter(isPublic).map(({ field, code, when }) => ({ key: field.name, code, when }));
+  const isOrdinary = ({ field }: { field: Field }): boolean =>
+    field.access === "property" && field.name !== "__proto__";
+  const stores = assigned
+    .filter((each) => !isOrdinary(each))
+    .map((each) => assignmentCode(writer, variant, each, js`made`));
+  const stored = stores.length > 0 ? js`((made) => { ${lines(...stores)} return made; })(${made})` : made;
+  const entries = assigned.filter(isOrdinary).map(({ field, code, when }) => ({ key: field.name, code, when }));
   if (entries.length === 0) return stored;
   if (onlyStores(info)) return js`Object.assign(${stored}, ${objectCode(entries)})`;
   return js`$withFields(${stored}, ${objectCode(entries)}, ${isCopyable(info) && !variant.builtIn})`;
 }
 
 /** The statement that stops a subclass which only inherits this reader from being made without its own constructor. */
-export function requireMakeable(writer: Writer, info: ClassInfo): Code | undefined {
+export function requireConstructible(writer: Writer, info: ClassInfo): Code | undefined {
   const { receiver } = writer.position;
   const own = receiver && mayHaveSubclass(writer, info) && classCode(writer, info);
   return own ? js`$requireReadable(${receiver}, ${own});` : undefined;
+}
+
+const TEXT_PARAMETER = /^\w+\??\s*(:\s*string(\s*\|\s*undefined)?)?\s*(=\s*["'`].*)?$/;
+
+/** What to pass for a parameter that no field stores: the message or the cause, or nothing if it is optional. */
+function argumentFor({ span, hasDefault }: Parameter, message: Code): Code | undefined {
+  const written = excerptOf(span);
+  if (/^cause\b/.test(written)) return js`state.cause`;
+  if (TEXT_PARAMETER.test(written)) return message;
+  if (hasDefault || /^\w+\?/.test(written)) return js`undefined`;
+  return /^\w+\s*:\s*ErrorOptions$/.test(written) ? js`{}` : undefined;
+}
+
+/** The variant, with a made-up field for each parameter of an error's constructor that is stored in none. */
+export function withErrorParameters(variant: Variant, error: ErrorPlan, values: FieldValues): Variant {
+  const { class: info, attributes, span } = variant;
+  const fields = [...variant.fields];
+  const filled = (parameter: Parameter, code: Code | undefined): Parameter => {
+    if (!code) return parameter;
+    const field = { name: `parameter ${fields.length}`, access: "property", attributes, optional: false } as Field;
+    fields.push(field);
+    values.set(memberKey(field), { code, mayLack: false });
+    return { ...parameter, field: memberKey(field) };
+  };
+  const message = error.texts.includes("message") ? js`state.message` : js`""`;
+  const parameters = error.ofClass!.hasConstructor
+    ? info!.parameters.map((each) => (each.field === undefined ? filled(each, argumentFor(each, message)) : each))
+    : (hasErrorList(error) ? [js`[]`, message] : [message]).map((code) => filled({ hasDefault: false, span }, code));
+  return { ...variant, fields, class: { ...info!, parameters } };
+}
+
+/** Gives a new error the name, message and cause in `state`. */
+export function withErrorState(made: Code, variant: Variant, { ofClass, texts }: ErrorPlan): Code {
+  if (!ofClass) return js`Object.assign(state, ${made})`;
+  const hasCause = hasField(variant, "cause");
+  if (!ofClass.isDerived)
+    return js`$withErrorState(${made}, ${hasCause ? js`{ ...state, cause: undefined }` : js`state`})`;
+  const error = texts.length > 0 ? js`$withGivenMessage(${made}, state.message)` : made;
+  return hasCause ? error : js`$withErrorState(${error}, { cause: state.cause })`;
 }

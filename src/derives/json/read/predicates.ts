@@ -1,71 +1,74 @@
-// `checkOf`, for every wire of a value in memory. It stops at the first problem and builds no issue.
-import { js, keyCode, NOTHING, raw, TRUE, type Code } from "../../../code";
+// The code of `is`. A predicate tests a value in memory, stops at the first problem and builds no issue.
+import { js, keyCode, type Code } from "../../../code";
 import type { Constraint } from "../../../constraints/constraint";
 import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
-import { allOf, anyOf } from "../../../emit/code/expressions";
+import { anyOf, parameterList } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
-import { casesByForm } from "../plan/cases";
-import { isDeep, isRecursive, lengthsOf, membersOfKind, peersOf } from "../plan/graph";
-import type { Case, ObjectWire, Slot, TaggedWire, TupleWire, Wire } from "../plan/wire";
-import { functionName, lines } from "../routines";
+import { depthArgument, every, lines, routineFor, type Test } from "../code";
+import {
+  casesByForm,
+  isAnyString,
+  isRecursive,
+  lengthsOf,
+  membersOf,
+  membersOfKind,
+  type Case,
+  type CollectionPlan,
+  type ObjectPlan,
+  type Plan,
+  type TaggedPlan,
+  type TuplePlan,
+} from "../plan";
 import { readerOf } from ".";
-import { Locals, slotData } from "./bodies";
-import { checkOf } from "./checks";
-import { constraintsTest } from "./constraints";
+import { ConstraintCode } from "./constraints";
+import { fieldData, Locals } from "./fields";
+import { acceptsAnything, simpleTest } from "./simple-tests";
 import { propertyCode } from "./steps";
 
 /** The static by which a class tests a part of another value. */
 export const TEST_STATIC = "~is";
 
-function callCode(callee: Code, wire: Wire, data: Code, depth: Code): Code {
-  return js`${callee}(${data}${isRecursive(wire) ? js`, ${depth}` : NOTHING})`;
+export function predicateParameters(plan: Plan): string[] {
+  return isRecursive(plan) ? ["data", "depth = 0"] : ["data"];
 }
 
-export function predicateParameters(wire: Wire): string[] {
-  return isRecursive(wire) ? ["data", "depth = 0"] : ["data"];
+export function predicateOf(writer: Writer, plan: Plan): Code {
+  const member = { derive: "Validate", member: "is", inner: isRecursive(plan) };
+  return routineFor(writer, plan, "is", parameterList(predicateParameters(plan)), member, predicateBody);
 }
 
-export function predicateOf(writer: Writer, wire: Wire): Code {
-  const parameters = js.join(predicateParameters(wire).map(raw));
-  const own = (): Code =>
-    writer.hotRoutine(wire, "is", functionName("is", wire), parameters, (inner) => predicateBody(inner, wire));
-  return wire.declared
-    ? writer.reuse(wire.declared, { derive: "Validate", member: "is", inner: isRecursive(wire) }, own)
-    : own();
+/** Runs the reader and drops its issues, for what is too rare to have a test of its own. */
+function testByReader(writer: Writer, plan: Plan, data: Code = js`data`, depth: Code = js`depth`): Code {
+  return js`$fitsReader(${readerOf(writer, plan)}, ${data}${depthArgument(plan, depth)})`;
 }
 
-/** Without the reader's memory of what it has tried, unions within unions would take exponential time. */
-function mayRetry(wire: Wire): boolean {
-  return isRecursive(wire) && (["array", "object"] as const).some((kind) => membersOfKind(wire, kind).length > 1);
-}
-
-function byReader(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
-  return js`$fitsReader(${readerOf(writer, wire)}, ${data}${isDeep(wire) ? js`, ${depth}` : NOTHING})`;
-}
-
-function inlineTest(writer: Writer, wire: Wire, data: Code, depth: Code): Code | undefined {
-  if (wire.kind === "checked" && !wire.host) {
+function testInline(writer: Writer, plan: Plan, data: Code, depth: Code): Code | undefined {
+  if (plan.kind === "constrained" && !plan.ownerClass) {
+    const { inner, constraints } = plan;
     // `Number.isInteger` tests the type too.
-    const isInteger = wire.wire.kind === "number" && !wire.wire.repr && wire.constraints[0]?.tag === "integer";
-    return allOf([isInteger ? TRUE : testCode(writer, wire.wire, data, depth), constraintsTest(writer, wire, data)]);
+    const isInteger = inner.kind === "number" && !inner.repr && constraints[0]?.tag === "integer";
+    return every(!isInteger && testCode(writer, inner, data, depth), new ConstraintCode(writer, plan, data).allMet());
   }
-  if (wire.kind !== "choice") return checkOf(writer, wire, data);
-  if (mayRetry(wire)) return byReader(writer, wire, data, depth);
-  return anyOf(peersOf(wire).map((member) => testCode(writer, member, data, depth)));
+  if (plan.kind !== "choice") return simpleTest(writer, plan, data);
+  // Without the reader's memory of what it has tried, unions within unions would take exponential time.
+  const mayRetry =
+    isRecursive(plan) && (["array", "object"] as const).some((kind) => membersOfKind(plan, kind).length > 1);
+  if (mayRetry) return testByReader(writer, plan, data, depth);
+  return anyOf(membersOf(plan).map((member) => testCode(writer, member, data, depth)));
 }
 
-/** Holds if `data` is a value of the wire's type. */
-function testCode(writer: Writer, wire: Wire, data: Code, depth: Code): Code {
-  if (wire.host) return callCode(js`${writer.declared(wire.host)}[${TEST_STATIC}]`, wire, data, depth);
-  return (
-    (wire.title ? undefined : inlineTest(writer, wire, data, depth)) ??
-    callCode(predicateOf(writer, wire), wire, data, depth)
-  );
+/** Holds if `data` is a value of the plan's type. */
+function testCode(writer: Writer, plan: Plan, data: Code, depth: Code): Code {
+  const args = isRecursive(plan) ? js`${data}, ${depth}` : data;
+  if (plan.ownerClass) return js`${writer.declared(plan.ownerClass)}[${TEST_STATIC}](${args})`;
+  return (!plan.title && testInline(writer, plan, data, depth)) || js`${predicateOf(writer, plan)}(${args})`;
 }
 
-function slotTest(writer: Writer, { wire, missing }: Slot, data: Code): Code {
-  const test = testCode(writer, wire, data, js`depth + 1`);
-  return missing ? anyOf([js`${data} === undefined`, test]) : test;
+/** The test of a field or an item. */
+function partTest(writer: Writer, plan: Plan, data: Code, isOptional = false): Test {
+  if (!plan.title && acceptsAnything(plan)) return undefined;
+  const test = testCode(writer, plan, data, js`depth + 1`);
+  return isOptional ? anyOf([js`${data} === undefined`, test]) : test;
 }
 
 /** How slow the test of a constraint is, beside a comparison. A length is counted in code points. */
@@ -78,100 +81,86 @@ const COSTS: Partial<Record<Constraint["tag"], number>> = {
   validate: 2,
 };
 
-function costOf(wire: Wire): number {
-  if (wire.kind === "checked")
-    return Math.max(costOf(wire.wire), ...wire.constraints.map(({ tag }) => COSTS[tag] ?? 0));
-  return wire.kind === "adapted" || "item" in wire || "slots" in wire ? 2 : 0;
+function costOf(plan: Plan): number {
+  if (plan.kind === "constrained")
+    return Math.max(costOf(plan.inner), ...plan.constraints.map(({ tag }) => COSTS[tag] ?? 0));
+  return plan.kind === "adapted" || "item" in plan || "fields" in plan ? 2 : 0;
 }
 
-/** A value that fails a quick test is then spared the slow ones. */
-function quickFirst(slots: readonly Slot[]): Slot[] {
-  return slots.toSorted((a, b) => costOf(a.wire) - costOf(b.wire));
-}
-
-function objectTest(writer: Writer, wire: ObjectWire): Code {
-  if (wire.index) return js`return ${byReader(writer, wire, js`data`, js`depth`)};`;
-  const locals = new Locals(writer, wire);
-  const taken: Code[] = [];
-  const tests = writer.problems.each(quickFirst(wire.slots), (slot) => {
-    const { name, access } = slot.field;
-    if (access !== "property" || name in Object.prototype) return slotTest(writer, slot, slotData(writer, wire, slot));
-    const local = locals.name(name);
-    const test = slotTest(writer, slot, raw(local));
-    if (!test.equals(TRUE)) taken.push(local === name ? raw(name) : js`${keyCode(name)}: ${raw(local)}`);
+function objectTest(writer: Writer, object: ObjectPlan): Code {
+  if (object.index) return js`return ${testByReader(writer, object)};`;
+  const locals = new Locals(writer);
+  const destructured: Code[] = [];
+  // A value that fails a quick test is spared the slow ones.
+  const quickFirst = object.fields.toSorted((a, b) => costOf(a.plan) - costOf(b.plan));
+  const tests = writer.problems.each(quickFirst, (field) => {
+    const isPlain = field.access === "property" && !(field.name in Object.prototype);
+    const data = isPlain ? locals.add(field.name) : fieldData(writer, object, field);
+    const test = partTest(writer, field.plan, data, field.optional);
+    if (isPlain && test) destructured.push(js`${keyCode(field.name)}: ${data}`);
     return test;
   });
   return lines(
-    wire.base && js`if (!(${testCode(writer, wire.base, js`data`, js`depth`)})) return false;`,
-    taken.length > 0 && js`const { ${js.join(taken)} } = data;`,
-    js`return ${allOf(tests)};`,
+    object.base && js`if (!(${testCode(writer, object.base, js`data`, js`depth`)})) return false;`,
+    destructured.length > 0 && js`const { ${js.join(destructured)} } = data;`,
+    js`return ${every(...tests) ?? true};`,
   );
 }
 
-function tupleTest(writer: Writer, wire: TupleWire): Code {
-  const [least, most] = lengthsOf(wire);
-  const bounds = [
-    ...(least > 0 ? [js`data.length >= ${least}`] : []),
-    ...(most < Infinity ? [js`data.length <= ${most}`] : []),
-  ];
-  const elements = wire.slots.map((slot) =>
-    slotTest(writer, slot, fieldCode(writer, wire.variant, slot.field, js`data`)),
+function tupleTest(writer: Writer, tuple: TuplePlan): Code {
+  const [least, most] = lengthsOf(tuple);
+  const bounds = [least > 0 && js`data.length >= ${least}`, most < Infinity && js`data.length <= ${most}`];
+  const elements = tuple.fields.map((field) =>
+    partTest(writer, field.plan, fieldCode(writer, tuple.variant, field, js`data`), field.optional),
   );
-  return js`return ${allOf([js`Array.isArray(data)`, ...(least === most ? [js`data.length === ${least}`] : bounds), ...elements])};`;
+  return js`return ${every(js`Array.isArray(data)`, ...(least === most ? [js`data.length === ${least}`] : bounds), ...elements)!};`;
 }
 
-function taggedTest(writer: Writer, wire: TaggedWire): Code {
-  const [objects, tuples, bare] = casesByForm(wire);
-  const byTag = (tag: Code, cases: Case[]): Code => {
-    const labelled = cases.map(({ names, content }) => {
-      const test = content.kind === "unit" ? TRUE : testCode(writer, content, js`data`, js`depth`);
-      return { label: literalCode(writer, names[0]), body: js`return ${test};` };
-    });
-    return switchCode(tag, labelled);
-  };
+function taggedTest(writer: Writer, plan: TaggedPlan): Code {
+  const [objects, tuples, bare] = casesByForm(plan);
+  const branch = ({ names, content }: Case): { label: Code; body: Code } => ({
+    label: literalCode(writer, names[0]),
+    body: js`return ${content.kind === "unit" || testCode(writer, content, js`data`, js`depth`)};`,
+  });
   return lines(
-    objects.length > 0 && js`if ($isJsonObject(data)) {\n${byTag(propertyCode(wire.tagKey), objects)}\n}`,
-    tuples.length > 0 && js`if (Array.isArray(data)) {\n${byTag(js`data[0]`, tuples)}\n}`,
-    byTag(js`data`, bare),
+    objects.length > 0 &&
+      js`if ($isJsonObject(data)) {\n${switchCode(propertyCode(plan.tagKey), objects.map(branch))}\n}`,
+    tuples.length > 0 && js`if (Array.isArray(data)) {\n${switchCode(js`data[0]`, tuples.map(branch))}\n}`,
+    bare.length > 0 && switchCode(js`data`, bare.map(branch)),
     js`return false;`,
   );
 }
 
-function loop(isCollection: Code, header: Code, tests: Code[]): Code {
-  const test = allOf(tests);
-  if (test.equals(TRUE)) return js`return ${isCollection};`;
-  return lines(
-    js`if (!(${isCollection})) return false;`,
-    js`for (${header}) if (!(${test})) return false;`,
-    js`return true;`,
+function collectionTest(writer: Writer, plan: CollectionPlan, isCollection: Code, header: Code): Code {
+  const test = every(
+    plan.kind === "pairs" && partTest(writer, plan.key, js`key`),
+    partTest(writer, plan.item, js`item`),
   );
+  if (!test) return js`return ${isCollection};`;
+  return js`if (!(${isCollection})) return false;
+    for (const ${header}) if (!(${test})) return false;
+    return true;`;
 }
 
-function compoundTest(writer: Writer, wire: Wire): Code {
-  const inner = (part: Wire, data: Code): Code => testCode(writer, part, data, js`depth + 1`);
-  const items = wire.kind === "adapted" ? wire.wire : wire;
-  if (items.kind === "object") return objectTest(writer, items);
-  if (items.kind === "tuple") return tupleTest(writer, items);
-  if (items.kind === "tagged") return taggedTest(writer, items);
-  if (items.kind === "list")
-    return loop(items === wire ? js`Array.isArray(data)` : js`$isBuiltIn(data, "Set")`, js`const item of data`, [
-      inner(items.item, js`item`),
-    ]);
-  if (items.kind === "pairs")
-    return loop(js`$isBuiltIn(data, "Map")`, js`const [key, item] of data`, [
-      inner(items.key, js`key`),
-      inner(items.item, js`item`),
-    ]);
-  if (items.kind === "dictionary" && items.key.kind === "string" && !items.key.pattern)
-    return loop(js`$classTag(data) === "Object"`, js`const item of Object.values(data)`, [inner(items.item, js`item`)]);
-  if (wire.kind !== "checked") return js`return ${byReader(writer, wire, js`data`, js`depth`)};`;
+function testStatements(writer: Writer, plan: Plan): Code {
+  if (plan.kind === "object") return objectTest(writer, plan);
+  if (plan.kind === "tuple") return tupleTest(writer, plan);
+  if (plan.kind === "tagged") return taggedTest(writer, plan);
+  if (plan.kind === "list") return collectionTest(writer, plan, js`Array.isArray(data)`, js`item of data`);
+  if (plan.kind === "dictionary" && isAnyString(plan.key))
+    return collectionTest(writer, plan, js`$classTag(data) === "Object"`, js`item of Object.values(data)`);
+  if (plan.kind === "adapted" && plan.inner.kind === "list")
+    return collectionTest(writer, plan.inner, js`$isBuiltIn(data, "Set")`, js`item of data`);
+  if (plan.kind === "adapted" && plan.inner.kind === "pairs")
+    return collectionTest(writer, plan.inner, js`$isBuiltIn(data, "Map")`, js`[key, item] of data`);
+  if (plan.kind !== "constrained") return js`return ${testByReader(writer, plan)};`;
   // Only code inside a class can reach its private fields.
-  return js`return (() => {\n${compoundTest(writer, wire.wire)}\n})() && ${constraintsTest(writer, wire, js`data`)};`;
+  return js`return (() => {\n${testStatements(writer, plan.inner)}\n})() && ${new ConstraintCode(writer, plan, js`data`).allMet()};`;
 }
 
-/** The statements of the function that tests a wire. */
-export function predicateBody(writer: Writer, wire: Wire): Code {
-  const inline = inlineTest(writer, wire, js`data`, js`depth`);
+/** The statements of a plan's predicate. */
+export function predicateBody(writer: Writer, plan: Plan): Code {
+  const inline = testInline(writer, plan, js`data`, js`depth`);
   if (inline) return js`return ${inline};`;
-  return lines(isRecursive(wire) && js`if (depth >= 512) return false;`, compoundTest(writer, wire));
+  return lines(isRecursive(plan) && js`if (depth >= 512) return false;`, testStatements(writer, plan));
 }

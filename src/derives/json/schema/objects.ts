@@ -1,106 +1,125 @@
-import type { Literal } from "../../../types/model/type";
-import { claimOf, keysBesideIndex, varyingUnionOf, viewOf, type View } from "../plan/flattening";
-import { mayBeMissing, presentWire, soleMemberOf } from "../plan/graph";
-import { hasInheritedErrors, isUndefinedTag, type ErrorWire, type ObjectWire, type Slot } from "../plan/wire";
+import { unique } from "../../../collections";
+import type { Literal } from "../../../types";
+import {
+  hasInheritedErrors,
+  isUndefinedTag,
+  keyFilterOf,
+  keysOf,
+  mayBeMissing,
+  nonIndexKeys,
+  presentPlan,
+  soleMemberOf,
+  varyingUnionOf,
+  type ErrorPlan,
+  type FieldPlan,
+  type KeyFilter,
+  type ObjectPlan,
+} from "../plan";
 import type { Describer } from "./describer";
-import { described, eitherOf, having, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
-import { merged } from "./merge";
-import { defaultOf } from "./values";
+import { anyOfSchemas, combinedWith, described, merged, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
+import { defaultJsonOf } from "./values";
 
-export const ERRORS: [string, Schema] = ["errors", { type: "array" }];
+type Property = [key: string, schema: Schema];
 
-export function errorProperties({ texts }: ErrorWire): [string, Schema][] {
-  return texts.map((key) => [key, { type: "string" }]);
+export function errorProperties({ texts }: ErrorPlan, hasErrors: boolean): Property[] {
+  const properties = texts.map((key): Property => [key, { type: "string" }]);
+  return hasErrors ? [...properties, ["errors", { type: "array" }]] : properties;
 }
 
-export function slotSchema(describer: Describer, slot: Slot): Schema {
-  const present = describer.of(presentWire(slot));
-  const schema = described(slot.nullIsMissing ? eitherOf([present, NULL]) : present, slot.doc);
-  const fallback = defaultOf(slot);
+export function fieldSchema(describer: Describer, field: FieldPlan): Schema {
+  const present = describer.of(presentPlan(field));
+  const schema = described(field.nullIsMissing ? anyOfSchemas([present, NULL]) : present, field.doc);
+  const fallback = defaultJsonOf(field);
   return fallback === undefined ? schema : { ...schema, default: fallback };
 }
 
+/** Properties that are all admitted, or all forbidden. */
 function fill(keys: readonly string[], schema: boolean): Record<string, boolean> {
   return Object.fromEntries(keys.map((key) => [key, schema]));
 }
 
-/** What a schema says of an object's keys, as said of a larger object of which it is shown only a view. */
-function widened(describer: Describer, given: Schema, view: View): Schema {
-  const wire = given[REFERENCE];
-  if (wire) return wire.kind === "custom" ? {} : widened(describer, describer.body(wire), view);
+/** The schema of some of an object's entries, rewritten to hold for the whole object. */
+function widened(describer: Describer, given: Schema, filter: KeyFilter): Schema {
+  const { keys, isAmong } = filter;
+  const plan = given[REFERENCE];
+  if (plan) return plan.kind === "custom" ? {} : widened(describer, describer.body(plan), filter);
   if (given.type !== undefined && given.type !== "object") return { not: {} };
   const { additionalProperties, propertyNames, ...schema } = given;
   for (const keyword of ["anyOf", "allOf"] as const)
-    if (schema[keyword]) schema[keyword] = schema[keyword].map((each) => widened(describer, each, view));
-  const unlisted = view.keys.filter((key) => !Object.hasOwn(schema.properties ?? {}, key));
-  // Among the claimed keys there is none that only a pattern could admit.
-  if (view.isAmong && propertyNames) return { not: {} };
+    if (schema[keyword]) schema[keyword] = schema[keyword].map((each) => widened(describer, each, filter));
+  // A field that gets only its listed keys never gets one that just a pattern admits.
+  if (isAmong && propertyNames) return { not: {} };
   if (additionalProperties === undefined && !propertyNames) return schema;
-  const properties = { ...fill(unlisted, !view.isAmong), ...schema.properties };
-  if (view.isAmong) return { ...schema, properties };
-  const names = propertyNames && view.keys.length > 0 ? { anyOf: [{ enum: view.keys }, propertyNames] } : propertyNames;
+  const unlisted = keys.filter((key) => !Object.hasOwn(schema.properties ?? {}, key));
+  const properties = { ...fill(unlisted, !isAmong), ...schema.properties };
+  if (isAmong) return { ...schema, properties };
+  const names = propertyNames && keys.length > 0 ? { anyOf: [{ enum: keys }, propertyNames] } : propertyNames;
   return { ...schema, properties, additionalProperties, propertyNames: names };
 }
 
-function flattenedSchema(describer: Describer, holder: ObjectWire, slot: Slot): Schema {
-  const view = viewOf(holder, slot);
-  const present = widened(describer, describer.of(soleMemberOf(slot.wire) ?? slot.wire), view);
-  const mayBeAbsent = view.isAmong && typeof slot.missing === "string";
-  return mayBeAbsent ? { anyOf: [present, { type: "object", properties: fill(view.keys, false) }] } : present;
+function flattenedSchema(describer: Describer, object: ObjectPlan, field: FieldPlan): Schema {
+  const filter = keyFilterOf(object, field);
+  const present = widened(describer, describer.of(soleMemberOf(field.plan) ?? field.plan), filter);
+  const mayBeAbsent = filter.isAmong && typeof field.missing === "string";
+  return mayBeAbsent ? { anyOf: [present, { type: "object", properties: fill(filter.keys, false) }] } : present;
 }
 
-/** The data has one of a field's names, or none if it may. */
-function spellingRule(slot: Slot): Schema {
-  const { keys } = slot;
-  return { oneOf: [...keys.map(having), ...(mayBeMissing(slot) ? [{ properties: fill(keys, false) }] : [])] };
+/** The data has one of a field's key and aliases, or none if it may. */
+function aliasRule(field: FieldPlan): Schema {
+  const having = field.keys.map((key) => ({ properties: fill([key], true), required: [key] }));
+  return { oneOf: mayBeMissing(field) ? [...having, { properties: fill(field.keys, false) }] : having };
 }
 
-/** `names` are those that its tag may have. */
-export function objectSchema(describer: Describer, wire: ObjectWire, names?: readonly Literal[]): Schema {
-  const varying = wire.slots.find((slot) => varyingUnionOf(wire, slot));
-  if (!varying) return fixedSchema(describer, wire, names);
-  const union = varyingUnionOf(wire, varying)!;
-  const narrowed = union.cases.map((each) => {
-    const only: Slot = { ...varying, missing: undefined, wire: { ...union, cases: [each], declaredAt: undefined } };
+/** `tags` are those that its tag may have. If its keys depend on a flattened union, it is one object for each variant. */
+export function objectSchema(describer: Describer, object: ObjectPlan, tags?: readonly Literal[]): Schema {
+  const varying = object.fields.find((field) => varyingUnionOf(object, field));
+  if (!varying) return fixedSchema(describer, object, tags);
+  const union = varyingUnionOf(object, varying)!;
+  const schemas = union.cases.map((each) => {
+    const narrowed = { ...varying, missing: undefined, plan: { ...union, cases: [each], declaredAt: undefined } };
     return objectSchema(
       describer,
-      { ...wire, slots: wire.slots.map((slot) => (slot === varying ? only : slot)) },
-      names,
+      { ...object, fields: object.fields.with(object.fields.indexOf(varying), narrowed) },
+      tags,
     );
   });
-  if (!varying.missing) return eitherOf(narrowed);
+  if (!varying.missing) return anyOfSchemas(schemas);
   const untagged: Schema = { type: "object", properties: fill([union.tagKey], false) };
-  return eitherOf([...narrowed, merged(fixedSchema(describer, wire, names), untagged)]);
+  return anyOfSchemas([...schemas, merged(fixedSchema(describer, object, tags), untagged)]);
 }
 
-function fixedSchema(describer: Describer, wire: ObjectWire, names?: readonly Literal[]): Schema {
-  const named = wire.slots.filter(({ flatten }) => !flatten);
-  const fixed: [string, Schema][] = [
-    ...(wire.tag ? [[wire.tag.key, describer.names(names ?? [wire.tag.name])] as [string, Schema]] : []),
-    ...(wire.error ? errorProperties(wire.error) : []),
+/** The keys that an object has itself, and not from a flattened field or an index signature. */
+function ownKeysSchema(describer: Describer, object: ObjectPlan, tags?: readonly Literal[]): Schema {
+  const { tag, error, variant, closed } = object;
+  const named = object.fields.filter(({ flatten }) => !flatten);
+  const properties: Property[] = [
+    ...(tag ? [[tag.key, describer.literals(tags ?? [tag.name])] as Property] : []),
+    ...(error ? errorProperties(error, hasInheritedErrors(object)) : []),
+    ...named.flatMap((field) => field.keys.map((key): Property => [key, fieldSchema(describer, field)])),
   ];
-  const fields = named.flatMap((slot) => slot.keys.map((key): [string, Schema] => [key, slotSchema(describer, slot)]));
-  const required = named.filter((slot) => !mayBeMissing(slot) && slot.keys.length === 1).map(({ keys }) => keys[0]);
-  // A derived error may have been given no message.
-  const always = fixed
-    .map(([key]) => key)
-    .filter((key) =>
-      key === wire.tag?.key ? !isUndefinedTag(wire.variant, wire.tag.name) : !wire.error?.ofClass?.isDerived,
-    );
-  const schema = objectWith(
-    [...fixed, ...(hasInheritedErrors(wire) ? [ERRORS] : []), ...fields],
-    [...new Set([...always, ...required])],
-  );
-  const rules = named.filter(({ keys }) => keys.length > 1).map(spellingRule);
-  const parts = [
-    ...wire.slots.filter(({ flatten }) => flatten).map((slot) => flattenedSchema(describer, wire, slot)),
-    ...(wire.index
-      ? [widened(describer, describer.of(wire.index), { keys: keysBesideIndex(wire), isAmong: false })]
-      : []),
+  const required = [
+    ...(tag && !isUndefinedTag(variant, tag.name) ? [tag.key] : []),
+    // A derived error may have been given no message.
+    ...(error && !error.ofClass?.isDerived ? error.texts : []),
+    ...named.filter((field) => !mayBeMissing(field) && field.keys.length === 1).map(({ keys }) => keys[0]),
   ];
-  if (wire.closed) {
-    const others = claimOf(wire)!.keys.filter((key) => !Object.hasOwn(schema.properties!, key));
+  const schema = objectWith(properties, unique(required));
+  if (closed) {
+    const others = keysOf(object).keys.filter((key) => !Object.hasOwn(schema.properties!, key));
     Object.assign(schema, { properties: { ...schema.properties, ...fill(others, true) }, additionalProperties: false });
   }
-  return parts.reduce(merged, rules.length > 0 ? { ...schema, allOf: rules } : schema);
+  return named
+    .filter(({ keys }) => keys.length > 1)
+    .map(aliasRule)
+    .reduce(combinedWith, schema);
+}
+
+function fixedSchema(describer: Describer, object: ObjectPlan, tags?: readonly Literal[]): Schema {
+  const own = ownKeysSchema(describer, object, tags);
+  const parts = object.fields
+    .filter(({ flatten }) => flatten)
+    .map((field) => flattenedSchema(describer, object, field));
+  if (object.index)
+    parts.push(widened(describer, describer.of(object.index), { keys: nonIndexKeys(object), isAmong: false }));
+  return parts.reduce(merged, own);
 }

@@ -1,64 +1,41 @@
+// A schema describes JSON. It describes the values too, and so can show a default, only where the two look alike.
 import { constantOf, writtenConstant, zeroOf } from "../../../constraints/defaults";
-import { isVerbatim, jsonKindsOf, reachedFrom } from "../plan/graph";
-import { jsonLiteral, type Slot, type Wire } from "../plan/wire";
+import { jsonLiteral, mayAccept, reachedFrom, type FieldPlan, type Plan } from "../plan";
 
-/** Whether the values of a wire look like its JSON, leaving aside its parts. */
-function isOwnJson(wire: Wire): boolean {
-  switch (wire.kind) {
-    case "string":
-    case "number":
-    case "boolean":
-    case "any":
-    case "choice":
-    case "checked":
-      return true;
-    case "literal":
-      return wire.literal.value === undefined || jsonLiteral(wire.literal) === wire.literal;
-    case "list":
-      return wire.class === "Array";
-    case "dictionary":
-      return !wire.isMap;
-    case "tagged":
-      return (
-        isVerbatim(wire) ||
-        (wire.tagging === "own" && wire.cases.every(({ variant, names }) => names[0] === variant.tag))
-      );
-    case "unit":
-      return wire.variant.form === "literal";
-    case "object":
-    case "tuple":
-      return wire.skipped.length === 0 && !("error" in wire && wire.error);
-    default:
-      return false;
-  }
+/** Whether the values of a plan look like its JSON, leaving aside its parts. */
+function looksLikeJson(plan: Plan): boolean {
+  if (plan.kind === "literal") return plan.literal.value === undefined || jsonLiteral(plan.literal) === plan.literal;
+  if (plan.kind === "list") return plan.class === "Array";
+  if (plan.kind === "dictionary") return !plan.isMap;
+  if (plan.kind === "tagged")
+    return plan.tagging === "own" && plan.cases.every(({ variant, names }) => names[0] === variant.tag);
+  if (plan.kind === "unit") return plan.variant.form === "literal";
+  if (plan.kind === "object" || plan.kind === "tuple")
+    return plan.skipped.length === 0 && !("error" in plan && plan.error);
+  return ["string", "number", "boolean", "any", "choice", "constrained"].includes(plan.kind);
 }
 
-function keepsItsPlace({ field, keys, flatten }: Slot): boolean {
-  return !flatten && keys[0] === field.name && field.access !== "private";
-}
-
-/** The name of a field or type whose value is not what its JSON is, as with a Date or a renamed field. */
-export function firstConversion(root: Wire): string | undefined {
-  const wires = reachedFrom([root]);
-  const slots = [...wires].flatMap((wire) => ("slots" in wire ? wire.slots : []));
-  const moved = slots.find((slot) => !keepsItsPlace(slot));
-  if (moved) return moved.field.name;
-  const converted = [...wires].find((wire) => !isOwnJson(wire));
+/** The name of a field or type whose value is not what its JSON is, as with a bigint or a renamed field. */
+export function firstConversion(root: Plan): string | undefined {
+  const plans = reachedFrom(root);
+  const fields = plans.flatMap((plan) => ("fields" in plan ? plan.fields : []));
+  const moved = fields.find(({ name, keys, flatten, access }) => flatten || keys[0] !== name || access === "private");
+  if (moved) return moved.name;
+  const converted = plans.find((plan) => !looksLikeJson(plan));
   if (!converted) return undefined;
-  const holder = slots.findLast(({ wire }) => reachedFrom([wire]).has(converted));
-  return holder?.field.name ?? converted.title ?? "the value";
+  return fields.findLast(({ plan }) => reachedFrom(plan).includes(converted))?.name ?? converted.title ?? "the value";
 }
 
-function constantFallback({ missing, field }: Slot): unknown {
+function constantDefaultOf(field: FieldPlan): unknown {
+  const { missing } = field;
   if (typeof missing !== "object") return undefined;
   if (missing.kind === "value") return constantOf(missing.snippet)?.value;
-  if (missing.kind !== "default") return undefined;
-  return (writtenConstant(field) ?? zeroOf(field))?.value;
+  return missing.kind === "default" ? (writtenConstant(field) ?? zeroOf(field))?.value : undefined;
 }
 
 /** The JSON of a field's default, if that is a constant. */
-export function defaultOf(slot: Slot): unknown {
-  const value = constantFallback(slot);
-  const isEmptyList = Array.isArray(value) && value.length === 0 && jsonKindsOf(slot.wire).includes("array");
-  return value !== undefined && (isEmptyList || firstConversion(slot.wire) === undefined) ? value : undefined;
+export function defaultJsonOf(field: FieldPlan): unknown {
+  const value = constantDefaultOf(field);
+  const isEmptyList = Array.isArray(value) && value.length === 0 && mayAccept(field.plan, "array");
+  return value !== undefined && (isEmptyList || firstConversion(field.plan) === undefined) ? value : undefined;
 }

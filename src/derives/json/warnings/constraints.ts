@@ -4,10 +4,9 @@ import { constraintTagsIn } from "../../../constraints/parse";
 import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
 import type { Tag } from "../../../syntax/attributes/scanner";
-import { unfold } from "../../../types/model/unfold";
-import { fieldsOf, type Shape } from "../../../types/shapes/shape";
+import { fieldsOf, unfold, type Shape } from "../../../types";
 import type { Review } from "../../../warnings/review";
-import { usedPlanners } from "../plan";
+import { plansOf } from "../planner";
 import { listsValidate } from "../validated-types";
 
 const READERS = ["Deserialize", "FromForm", "JsonSchema"];
@@ -33,8 +32,10 @@ export function checkUncheckedConstraints(review: Review): void {
   const { types } = review;
   const site = review.inputsOf(...READERS).find((input) => !listsValidate(input))?.site;
   if (!site) return;
-  const planners = usedPlanners(types).filter((each) => !each.isChecked && READERS.includes(each.purpose));
-  for (const shape of planners.flatMap(({ shapes }) => shapes)) {
+  const planners = [...plansOf(types).planners.values()].filter(
+    (each) => !each.isConstrained && READERS.includes(each.derive),
+  );
+  for (const shape of planners.flatMap(({ byShape }) => [...byShape.keys()])) {
     for (const { written, span } of tagsOf(shape).filter(looksLikeConstraint)) {
       const why = "constraints are checked only where Validate is listed";
       const about = messages.noEffect(`@${written}`, why, "Add Validate to the list of derives.");

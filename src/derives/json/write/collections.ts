@@ -1,65 +1,75 @@
-import { js, NOTHING, TRUE, type Code } from "../../../code";
-import { allOf, lambda } from "../../../emit/code/expressions";
+import { js, type Code } from "../../../code";
+import { lambda } from "../../../emit/code/expressions";
+import { matchesCode } from "../../../emit/code/regex";
 import type { Writer } from "../../../emit/code/writer";
-import { isDeep, peersOf } from "../plan/graph";
-import { isNullWire, type CollectionWire, type Wire, type WireOf } from "../plan/wire";
-import { matchCode } from "../read/checks";
-import { lines } from "../routines";
-import { descend, innerDepth, isAsItIs, writeCode } from ".";
+import { depthArgument, every, guardedBy, lines, type Test } from "../code";
+import {
+  delegatesOf,
+  isAnyString,
+  isDeep,
+  isNullLiteral,
+  type CollectionPlan,
+  type EntriesPlan,
+  type Plan,
+  type PlanOf,
+} from "../plan";
+import { descend, innerDepth, isWrittenAsIs, writeCode } from ".";
 
-function itemWriter(writer: Writer, item: Wire): Code {
+function itemWriter(writer: Writer, item: Plan): Code {
   if (item.kind === "any") return js`$writeAny`;
-  return lambda(isDeep(item) ? [js`item`, js`depth`] : [js`item`], writeCode(writer, item, js`item`, js`depth`));
+  return lambda(isDeep(item) ? [js`item`, js`depth`] : [js`item`], writeCode(writer, item, js`item`));
 }
 
-function listCode(writer: Writer, wire: WireOf<"list">, value: Code, depth: Code): Code {
-  if (isAsItIs(wire.item)) return js`Array.from(${value})`;
-  const each = itemWriter(writer, wire.item);
-  if (isDeep(wire)) return js`$writeList(${each}, ${value}, ${depth})`;
+function writeList(writer: Writer, plan: PlanOf<"list">, value: Code, depth: Code): Code {
+  if (isWrittenAsIs(plan.item)) return js`Array.from(${value})`;
+  const each = itemWriter(writer, plan.item);
+  if (isDeep(plan)) return js`$writeList(${each}, ${value}, ${depth})`;
   // `map` would skip the holes of an array whose items may be undefined.
-  return wire.class === "Array" && wire.item.kind !== "choice"
-    ? js`${value}.map(${each})`
-    : js`Array.from(${value}, ${each})`;
+  const mayUseMap = plan.class === "Array" && plan.item.kind !== "choice";
+  return mayUseMap ? js`${value}.map(${each})` : js`Array.from(${value}, ${each})`;
 }
 
 /** The JSON of a collection, unless it is an object whose keys need work. */
-export function inlineCollection(writer: Writer, wire: CollectionWire, value: Code, depth: Code): Code | undefined {
-  if (wire.kind === "list") return listCode(writer, wire, value, depth);
-  const rest = isDeep(wire) ? js`${value}, ${depth}` : value;
-  if (wire.kind === "pairs") {
-    const [key, item] = [
-      writeCode(writer, wire.key, js`key`, js`depth + 1`),
-      writeCode(writer, wire.item, js`item`, js`depth + 1`),
-    ];
-    return js`$writeList(([key, item]${isDeep(wire) ? js`, depth` : NOTHING}) => [${key}, ${item}], ${rest})`;
-  }
-  return wire.isMap || wire.key.kind !== "string" || wire.key.pattern
-    ? undefined
-    : js`$writeRecord(${itemWriter(writer, wire.item)}, ${rest})`;
+export function writeCollectionInline(
+  writer: Writer,
+  plan: CollectionPlan,
+  value: Code,
+  depth: Code,
+): Code | undefined {
+  if (plan.kind === "list") return writeList(writer, plan, value, depth);
+  const args = js`${value}${depthArgument(plan, depth)}`;
+  if (plan.kind === "dictionary")
+    return !plan.isMap && isAnyString(plan.key)
+      ? js`$writeRecord(${itemWriter(writer, plan.item)}, ${args})`
+      : undefined;
+  const key = writeCode(writer, plan.key, js`key`, js`depth + 1`);
+  const item = writeCode(writer, plan.item, js`item`, js`depth + 1`);
+  return js`$writeList(([key, item]${depthArgument(plan)}) => [${key}, ${item}], ${args})`;
 }
 
-function admitsUndefined(wire: Wire): boolean {
-  if (wire.kind === "choice") return peersOf(wire).some(admitsUndefined);
-  return wire.kind === "any" || (isNullWire(wire) && wire.literal.value === undefined);
+function admitsUndefined(plan: Plan): boolean {
+  if (plan.kind === "choice") return delegatesOf(plan).some(admitsUndefined);
+  return plan.kind === "any" || (isNullLiteral(plan) && plan.literal.value === undefined);
 }
 
-export function writeDictionary(writer: Writer, wire: WireOf<"dictionary" | "pairs">): Code {
-  const isNumeric = !wire.isMap && wire.key.kind === "number";
-  const key = writeCode(writer, wire.key, isNumeric ? js`Number(key)` : js`key`, innerDepth(wire));
-  const [head, item] = wire.isMap
-    ? [js`[key, item] of value`, js`item`]
-    : [js`key of Object.keys(value)`, js`value[key]`];
-  // As an optional field is, an entry that is undefined is left out.
-  const isDefined = !wire.isMap && admitsUndefined(wire.item) ? js`${item} !== undefined` : TRUE;
-  // A key that no signature matches is not of the type.
-  const isKnown =
-    !wire.isMap && wire.key.kind === "string" && wire.key.pattern ? matchCode(wire.key.pattern, js`key`) : TRUE;
-  const test = allOf([isKnown, isDefined]);
-  const guard = test.equals(TRUE) ? NOTHING : js`if (${test}) `;
-  return lines(
-    descend(wire),
-    js`const json = {};`,
-    js`for (const ${head}) ${guard}$putEntry(json, ${key}, ${writeCode(writer, wire.item, item, innerDepth(wire))});`,
-    js`return json;`,
+/** Leaves out an entry that is undefined, as an optional field is, and one whose key no signature matches. */
+function recordEntryTest({ key, item }: EntriesPlan): Test {
+  const isKnown = key.kind === "string" && key.pattern && matchesCode(js`key`, key.pattern);
+  return every(isKnown, admitsUndefined(item) && js`value[key] !== undefined`);
+}
+
+export function writeDictionary(writer: Writer, plan: Plan & EntriesPlan): Code {
+  const { isMap } = plan;
+  const key = writeCode(
+    writer,
+    plan.key,
+    !isMap && plan.key.kind === "number" ? js`Number(key)` : js`key`,
+    innerDepth(plan),
   );
+  const item = writeCode(writer, plan.item, isMap ? js`item` : js`value[key]`, innerDepth(plan));
+  const put = js`$putEntry(json, ${key}, ${item});`;
+  const loop = isMap
+    ? js`for (const [key, item] of value) ${put}`
+    : js`for (const key of Object.keys(value)) ${guardedBy(recordEntryTest(plan), put)}`;
+  return lines(descend(plan), js`const json = {};`, loop, js`return json;`);
 }

@@ -1,28 +1,41 @@
-import { js, NOTHING, raw, valueCode, type Code } from "../../../code";
+import { js, type Code } from "../../../code";
 import { literalCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
+import { formatMember } from "../../../format";
 import { excerptOf } from "../../../source";
-import type { Literal } from "../../../types/model/type";
-import { displayCode, intoCode } from "../other-derives";
-import { isDeep, isRecursive, isVerbatim, peersOf, soleMemberOf } from "../plan/graph";
-import { boundsOf, isNullWire, jsonLiteral, reprName, type CustomWire, type NumberWire, type Wire } from "../plan/wire";
-import { rangeTest } from "../read/checks";
-import { isFromOtherFile, lines, routineFor } from "../routines";
-import { inlineBody, writeObject, writeTuple } from "./bodies";
-import { writeChoice } from "./choices";
-import { inlineCollection, writeDictionary } from "./collections";
-import { writeTagged } from "./tagged";
+import type { Literal, Target } from "../../../types";
+import { depthArgument, digitsCode, isFromOtherFile, lines, returnObject, routineFor } from "../code";
+import {
+  boundsOf,
+  delegatesOf,
+  isDeep,
+  isNullLiteral,
+  isPlainLiteralUnion,
+  isRecursive,
+  jsonLiteral,
+  membersOf,
+  soleMemberOf,
+  type CustomPlan,
+  type NumberPlan,
+  type Plan,
+  type Repr,
+} from "../plan";
+import { classOfTarget, conversionInto } from "../planner/conversions";
+import { rangeTest } from "../read/simple-tests";
+import { entriesOf, writeTuple, writeWrapper } from "./bodies";
+import { writeCollectionInline, writeDictionary } from "./collections";
+import { writeChoice, writeTagged } from "./unions";
 
 /** The method by which an instance of a recursive class writes itself as a part of another value. */
 export const WRITE_METHOD = "~write";
 
 /** Goes one level into the JSON. What is written there is at `innerDepth`. */
-export function descend(wire: Wire): Code | false {
-  return isRecursive(wire) && js`const inner = $deeper(depth);`;
+export function descend(plan: Plan): Code | false {
+  return isRecursive(plan) && js`const inner = $deeper(depth);`;
 }
 
-export function innerDepth(wire: Wire): Code {
-  return isRecursive(wire) ? js`inner` : js`depth + 1`;
+export function innerDepth(plan: Plan): Code {
+  return isRecursive(plan) ? js`inner` : js`depth + 1`;
 }
 
 /** A literal type such as `1e999`, which `JSON.stringify` would turn into `null`. */
@@ -36,98 +49,83 @@ export function writtenLiteral(writer: Writer, literal: Literal): Code {
 }
 
 /** Whether a value is its own JSON. */
-export function isAsItIs(wire: Wire): boolean {
-  if (wire.kind === "literal") return jsonLiteral(wire.literal) === wire.literal && !isInfinite(wire.literal);
-  if (wire.kind === "choice") return peersOf(wire).every(isAsItIs);
-  if (wire.kind !== "tagged") return wire.kind === "string" || wire.kind === "boolean";
-  const tags = wire.cases.map(({ variant }) => variant.tag!);
+export function isWrittenAsIs(plan: Plan): boolean {
+  if (plan.kind === "literal") return jsonLiteral(plan.literal) === plan.literal && !isInfinite(plan.literal);
+  if (plan.kind === "choice") return delegatesOf(plan).every(isWrittenAsIs);
+  if (plan.kind !== "tagged") return plan.kind === "string" || plan.kind === "boolean";
+  const tags = plan.cases.map(({ variant }) => variant.tag!);
   // TypeScript lets any number pass for a member of a numeric enum, such as `Read | Write`.
-  return isVerbatim(wire) && !tags.some((tag) => isInfinite(tag) || (tag.member && typeof tag.value !== "string"));
+  return (
+    isPlainLiteralUnion(plan) && !tags.some((tag) => isInfinite(tag) || (tag.member && typeof tag.value !== "string"))
+  );
 }
 
-function fitsCode(wire: NumberWire, value: Code): Code {
-  if (wire.kind === "bigint") return rangeTest(wire, value);
-  const [least, beyond] = boundsOf(wire.repr!);
-  return js`Number.isInteger(${value}) && ${value} >= ${raw(String(least))} && ${value} < ${raw(String(beyond))}`;
+function fitsReprTest(plan: NumberPlan, repr: Repr, value: Code): Code {
+  if (plan.kind === "bigint") return rangeTest(plan, value)!;
+  const [least, beyond] = boundsOf(repr);
+  return js`Number.isInteger(${value}) && ${value} >= ${digitsCode(least)} && ${value} < ${digitsCode(beyond)}`;
 }
 
-function numberCode(wire: NumberWire, value: Code): Code {
-  const label = valueCode(wire.label);
-  const checked = wire.repr && js`$withinRepr(${value}, ${fitsCode(wire, value)}, ${label}, ${reprName(wire.repr)})`;
-  return wire.kind === "bigint" ? js`String(${checked ?? value})` : (checked ?? js`$finite(${value}, ${label})`);
+function writeNumber(plan: NumberPlan, value: Code): Code {
+  const { kind, repr, label } = plan;
+  if (!repr) return kind === "bigint" ? js`String(${value})` : js`$finite(${value}, ${label})`;
+  const name = `${repr.signed ? "i" : "u"}${repr.bits}`;
+  const checked = js`$withinRepr(${value}, ${fitsReprTest(plan, repr, value)}, ${label}, ${name})`;
+  return kind === "bigint" ? js`String(${checked})` : checked;
 }
 
-function customCode(writer: Writer, { by }: CustomWire, value: Code): Code {
+function writeCustom(writer: Writer, { by }: CustomPlan, value: Code): Code {
   if ("function" in by) return js`${writer.outer(by.function)}(${value})`;
   if ("named" in by) return js`${value}.toJSON()`;
   return js`$writeWith(${writer.outer(by.owner)}, ${value}, ${excerptOf(by.owner.span)})`;
 }
 
-function inlineCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code | undefined {
-  if (isAsItIs(wire)) return value;
-  switch (wire.kind) {
-    case "number":
-    case "bigint":
-      return numberCode(wire, value);
-    case "literal":
-      return writtenLiteral(writer, jsonLiteral(wire.literal));
-    case "builtIn":
-      return wire.form.write(value);
-    case "any":
-      return js`$writeAny(${value}, ${depth})`;
-    case "error":
-      return js`$writeError(${value}, ${depth})`;
-    case "custom":
-      return customCode(writer, wire, value);
-    case "text":
-      return displayCode(writer, wire.target, value);
-    case "list":
-    case "dictionary":
-    case "pairs":
-      return inlineCollection(writer, wire, value, depth);
-    case "choice": {
-      const sole = soleMemberOf(wire);
-      const present = sole && writeCode(writer, sole, value, depth);
-      return present && peersOf(wire).some(isNullWire) ? js`(${value} == null ? null : ${present})` : present;
-    }
-    default:
-      return inlineBody(writer, wire, value, depth);
-  }
+function writeText(writer: Writer, target: Target, value: Code): Code {
+  const { shape } = target;
+  if (classOfTarget(target)?.methods.includes("toString")) return js`${value}.toString()`;
+  const invocation = writer.types.invocationFor(shape.type, ["Display", "Error"]);
+  return writer.call(invocation ?? { shape }, formatMember(writer, shape, "Display"), [value]);
 }
 
-export function writerOf(writer: Writer, wire: Wire): Code {
-  return routineFor(writer, wire, "write", writeBody);
+/** The expression that writes a plan, if it needs no statements. */
+function writeInline(writer: Writer, plan: Plan, value: Code, depth: Code): Code | undefined {
+  if (isWrittenAsIs(plan)) return value;
+  if ("item" in plan) return writeCollectionInline(writer, plan, value, depth);
+  if (plan.kind === "number" || plan.kind === "bigint") return writeNumber(plan, value);
+  if (plan.kind === "literal") return writtenLiteral(writer, jsonLiteral(plan.literal));
+  if (plan.kind === "builtIn") return plan.form.write(value);
+  if (plan.kind === "any") return js`$writeAny(${value}, ${depth})`;
+  if (plan.kind === "error") return js`$writeError(${value}, ${depth})`;
+  if (plan.kind === "custom") return writeCustom(writer, plan, value);
+  if (plan.kind === "text") return writeText(writer, plan.target, value);
+  if (plan.kind === "unit") return js`null`;
+  if (plan.kind === "wrapper") return writeWrapper(writer, plan, value, depth);
+  const sole = soleMemberOf(plan);
+  const present = sole && writeCode(writer, sole, value, depth);
+  return present && membersOf(plan).some(isNullLiteral) ? js`(${value} == null ? null : ${present})` : present;
 }
 
 /** The JSON of a value that has `depth` levels around it. The code for `value` may be run more than once. */
-export function writeCode(writer: Writer, wire: Wire, value: Code, depth: Code): Code {
-  if (wire.host) return isDeep(wire) ? js`${value}[${WRITE_METHOD}](${depth})` : js`${value}.toJSON()`;
-  const hasFunction = (isFromOtherFile(writer, wire) && !isAsItIs(wire)) || ("item" in wire && isRecursive(wire));
-  const inline = hasFunction ? undefined : inlineCode(writer, wire, value, depth);
-  return inline ?? js`${writerOf(writer, wire)}(${value}${isDeep(wire) ? js`, ${depth}` : NOTHING})`;
+export function writeCode(writer: Writer, plan: Plan, value: Code, depth: Code = js`depth`): Code {
+  if (plan.ownerClass) return isDeep(plan) ? js`${value}[${WRITE_METHOD}](${depth})` : js`${value}.toJSON()`;
+  const hasFunction = (isFromOtherFile(writer, plan) && !isWrittenAsIs(plan)) || ("item" in plan && isRecursive(plan));
+  const inline = !hasFunction && writeInline(writer, plan, value, depth);
+  if (inline) return inline;
+  const member = { derive: "Serialize", member: "serialize", inner: isDeep(plan) };
+  const callee = routineFor(writer, plan, "write", js`value${depthArgument(plan)}`, member, writeBody);
+  return js`${callee}(${value}${depthArgument(plan, depth)})`;
 }
 
-/** The statements of the function that writes a wire. */
-export function writeBody(writer: Writer, wire: Wire): Code {
-  const inline = inlineCode(writer, wire, js`value`, js`depth`);
+/** The statements of the function that writes a plan. */
+export function writeBody(writer: Writer, plan: Plan): Code {
+  const inline = writeInline(writer, plan, js`value`, js`depth`);
   if (inline) return js`return ${inline};`;
-  switch (wire.kind) {
-    case "object":
-      return writeObject(writer, wire);
-    case "tuple":
-      return writeTuple(writer, wire);
-    case "dictionary":
-      return writeDictionary(writer, wire);
-    case "choice":
-      return writeChoice(writer, wire);
-    case "tagged":
-      return writeTagged(writer, wire);
-    case "converted":
-      return lines(
-        js`const converted = ${intoCode(writer, wire, js`value`)};`,
-        js`return ${writeCode(writer, wire.wire, js`converted`, js`depth`)};`,
-      );
-    default:
-      throw new Error(`A wire of the kind ${wire.kind} is always written in place.`);
-  }
+  if (plan.kind === "object") return lines(descend(plan), returnObject(entriesOf(writer, plan), js`json`));
+  if (plan.kind === "tuple") return writeTuple(writer, plan);
+  if (plan.kind === "dictionary") return writeDictionary(writer, plan);
+  if (plan.kind === "choice") return writeChoice(writer, plan);
+  if (plan.kind === "tagged") return writeTagged(writer, plan);
+  if (plan.kind !== "converted") throw new Error(`A plan of the kind ${plan.kind} is always written in place.`);
+  return js`const converted = ${conversionInto(writer, plan)(writer, js`value`)};
+    return ${writeCode(writer, plan.inner, js`converted`)};`;
 }
