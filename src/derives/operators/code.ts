@@ -4,13 +4,12 @@ import { assignmentCode, construct } from "../../emit/code/construct";
 import type { DeriveContext } from "../../emit/code/context";
 import { okCode } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
-import { classCode, instanceRestOf } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { uncapitalize } from "../../names";
-import { bodyOf, type Field, type Invocation, type Shape, type Variant } from "../../types";
+import { bodyOf, type Field, type Invocation, type Variant } from "../../types";
 import { delegateCode } from "../shared/delegate";
 import { asRecord, titleOf, withValidShape } from "../shared/requirements";
-import { givesResult, OperatorPlanner, type Operation, type VariantPlan } from "./plan";
+import { givesResult, OperatorPlanner, type Added, type Operation, type VariantPlan } from "./plan";
 import { operatorOf, type Operator } from "./table";
 
 /** `counterpart` is the same field of the other value. */
@@ -59,54 +58,42 @@ export function operationCode(
   }
 }
 
-/** `result`, with the operator applied to what `value` and `other` hold besides their fields. */
-export function restCode(
-  writer: Writer,
-  { operator, takesTwoValues }: OperatorPlanner,
-  { declared, operation }: NonNullable<VariantPlan["rest"]>,
-  [result, value, other]: [Code, Code, Code],
-): Code {
-  const applied = operationCode(writer, operator, operation, js`left`, js`right`);
-  const args = takesTwoValues
-    ? [js`(left, right) => (${applied})`, other, operator.rightOnly ?? []].flat()
-    : [js`(left) => (${applied})`];
-  return js`$operateOnRest(${result}, ${value}, ${declared}, ${js.join(args)})`;
+/** `result`, with the operator applied to what `value` and `other` hold besides their fields, if they may hold more. */
+export function restCode(writer: Writer, plan: VariantPlan, result: Code, value: Code, other: Code): Code | undefined {
+  const { operator, rest } = plan;
+  if (!rest) return undefined;
+  const applied = operationCode(writer, operator, rest.operation, js`left`, js`right`);
+  const args =
+    operator.isUnary || rest.operation.scalar
+      ? [js`(left) => (${applied})`]
+      : [js`(left, right) => (${applied})`, other, operator.rightOnly ?? []].flat();
+  return js`$operateOnRest(${result}, ${value}, ${rest.declared}, ${js.join(args)})`;
 }
 
-/** The properties that a subclass may have added to an instance. They are kept, as skipped fields are. */
-export function addedOf(
-  writer: Writer,
-  shape: Shape,
-  variant: Variant,
-): { declared: string[]; own?: Code } | undefined {
-  const rest = variant.class && instanceRestOf(writer, shape, variant);
-  return rest && { declared: rest.declared, own: rest.isAdded ? classCode(writer, variant.class!) : undefined };
-}
-
-export function keepAddedCode(result: Code, value: Code, { declared, own }: { declared: string[]; own?: Code }): Code {
-  return js`$keepAdded(${result}, ${value}, ${declared}${own ? js`, ${own}` : NOTHING})`;
+export function keepAddedCode(writer: Writer, { declared, plainClass }: Added, result: Code, value: Code): Code {
+  const own = plainClass ? js`, ${writer.declared(plainClass.declaration)}` : NOTHING;
+  return js`$keepAdded(${result}, ${value}, ${declared}${own})`;
 }
 
 function operandsOf(writer: Writer, variant: Variant, field: Field): [left: Code, right: Code] {
   return [fieldCode(writer, variant, field), fieldCode(writer, variant, field, js`other`)];
 }
 
-function variantCode(writer: Writer, planner: OperatorPlanner, variant: Variant, mayFail: boolean): Code {
-  const { invocation, operator } = planner;
-  const { fields, rest } = planner.planResult(variant);
+function variantCode(writer: Writer, invocation: Invocation, plan: VariantPlan, mayFail: boolean): Code {
+  const { operator, variant, fields, added } = plan;
   const partFor = (field: Field): Code | undefined => {
     const operation = fields.get(field);
     return operation && operationCode(writer, operator, operation, ...operandsOf(writer, variant, field));
   };
   const made = construct(writer, invocation, variant, partFor, variant.open ? js`value` : undefined);
-  const returned = (result: Code): Code => js`return ${mayFail ? okCode(result) : result};`;
-  if (rest) return returned(restCode(writer, planner, rest, [made, js`value`, js`other`]));
-  const added = addedOf(writer, invocation.shape, variant);
-  if (!added) return returned(made);
-  if (!added.own || invocation.shape.kind !== "record") return returned(keepAddedCode(made, js`value`, added));
-  // An instance of the class itself is spared the call.
-  return js`const result = ${made};
-    return value.constructor === ${added.own} ? result : $keepAdded(result, value, ${added.declared});`;
+  if (added?.plainClass && invocation.shape.kind === "record") {
+    const isPlain = js`value.constructor === ${writer.declared(added.plainClass.declaration)}`;
+    return js`const result = ${made};\nreturn ${isPlain} ? result : $keepAdded(result, value, ${added.declared});`;
+  }
+  const result =
+    restCode(writer, plan, made, js`value`, js`other`) ??
+    (added ? keepAddedCode(writer, added, made, js`value`) : made);
+  return js`return ${mayFail ? okCode(result) : result};`;
 }
 
 export function operatorMember(context: DeriveContext, given: Invocation): Member {
@@ -116,12 +103,14 @@ export function operatorMember(context: DeriveContext, given: Invocation): Membe
   const { isUnary } = planner.operator;
   const name = uncapitalize(derive);
   const body = (writer: Writer): Code => {
+    const operable = shape.variants.filter(({ tag, fields }) => !tag || fields.length > 0);
+    const plans = new Map(writer.problems.each(operable, (variant) => [variant, planner.planResult(variant)]));
     const title = `${titleOf(shape)}.${name}`;
     const mayFail = givesResult(invocation);
     const input = isUnary ? js`value` : js`[value, other]`;
     const onUnit = js`return $failure("UnitError", ${`${title} cannot be used on a unit variant`}, ${input});`;
     const cases = byVariant(writer, shape, (variant) =>
-      variant.tag && variant.fields.length === 0 ? onUnit : variantCode(writer, planner, variant, mayFail),
+      plans.has(variant) ? variantCode(writer, invocation, plans.get(variant)!, mayFail) : onUnit,
     );
     if (shape.kind !== "union" || isUnary) return cases;
     const [left, right] = [tagCode(shape), tagCode(shape, js`other`)];
@@ -132,13 +121,8 @@ export function operatorMember(context: DeriveContext, given: Invocation): Membe
   return { name, parameters: isUnary ? ["value"] : ["value", "other"], body };
 }
 
-function assignFieldCode(
-  writer: Writer,
-  operator: Operator,
-  variant: Variant,
-  field: Field,
-  operation: Operation,
-): Code {
+function assignFieldCode(writer: Writer, { operator, variant, fields }: VariantPlan, field: Field): Code {
+  const operation = fields.get(field)!;
   const [left, right] = operandsOf(writer, variant, field);
   const isCompound = ["number", "bigint", "string"].includes(operation.by) && field.name !== "__proto__";
   if (isCompound) return js`${left} ${operator.symbol}= ${operation.scalar ?? right};`;
@@ -148,21 +132,19 @@ function assignFieldCode(
 }
 
 export function assignmentMember(context: DeriveContext, given: Invocation): Member {
-  const operator = operatorOf(given.derive);
-  const instead = `The two values may be different variants: derive ${operator.name}, which gives a Result.`;
-  const planner = new OperatorPlanner(context, asRecord(context, given, instead));
-  const variant = bodyOf(planner.invocation.shape);
+  const instead = `The two values may be different variants: derive ${operatorOf(given.derive).name}, which gives a Result.`;
+  const invocation = asRecord(context, given, instead);
+  const planner = new OperatorPlanner(context, invocation);
+  const variant = bodyOf(invocation.shape);
   const assigned = planner.assignedFields(variant);
   const body = (writer: Writer): Code => {
-    const { fields, rest } = planner.planFields(variant, assigned);
-    const statements = writer.problems.each([...fields], (entry) =>
-      assignFieldCode(writer, operator, variant, ...entry),
-    );
+    const plan = planner.planFields(variant, assigned);
+    const statements = writer.problems.each(assigned, (field) => assignFieldCode(writer, plan, field));
     // A scalar that is no integer makes a bigint field throw, which must happen before any field has changed.
-    const mayThrowLate = [...fields.values()].slice(1).some(({ by, scalar }) => by === "bigint" && scalar);
+    const mayThrowLate = [...plan.fields.values()].slice(1).some(({ by, scalar }) => by === "bigint" && scalar);
     if (mayThrowLate) statements.unshift(js`$toBigInt(other);`);
-    if (rest) statements.push(js`${restCode(writer, planner, rest, [js`value`, js`value`, js`other`])};`);
-    return js.join(statements, "\n");
+    const rest = restCode(writer, plan, js`value`, js`value`, js`other`);
+    return js.join(rest ? [...statements, js`${rest};`] : statements, "\n");
   };
   return { name: uncapitalize(given.derive), parameters: ["value", "other"], body };
 }

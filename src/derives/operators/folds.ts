@@ -1,23 +1,19 @@
 // Sum and Product. They take one pass, since an iterable may give its items only once.
-import { js, NOTHING, propertyOf, type Code } from "../../code";
-import { unlessProblem } from "../../diagnostics/problems";
+import { identifier, js, NOTHING, type Code } from "../../code";
 import { fieldCode } from "../../emit/code/access";
 import { construct } from "../../emit/code/construct";
-import { parameterFields } from "../../emit/code/constructible";
 import type { DeriveContext } from "../../emit/code/context";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { uncapitalize } from "../../names";
-import { bodyOf, isAbstract, literalsOf, primitiveOf, resolved, unfold } from "../../types";
-import type { Field, Invocation, Shape, Target } from "../../types";
+import { bodyOf, type Field, type Invocation } from "../../types";
 import { defaultCode } from "../default/code";
-import { planDefault } from "../default/plan";
 import { delegateCode } from "../shared/delegate";
-import { previewOf } from "../shared/needs";
 import { asRecord } from "../shared/requirements";
-import { addedOf, keepAddedCode, operationCode, restCode } from "./code";
-import { hasHandWrittenOperator } from "./hand-written";
-import { OperatorPlanner, type Operation, type VariantPlan } from "./plan";
+import { keepAddedCode, operationCode, restCode } from "./code";
+import { planFold, type Empty, type FoldPlan } from "./fold-plan";
+import type { VariantPlan } from "./plan";
+import { operatorOf } from "./table";
 
 /** What one variable adds to the loop over the items. */
 interface Accumulator {
@@ -29,149 +25,82 @@ interface Accumulator {
   needsIsEmpty?: boolean;
 }
 
-function isMadeOfNumbers(shape: Shape): boolean {
-  const variant = bodyOf(shape);
-  const isNumber = ({ access, type }: Field): boolean =>
-    access === "property" && primitiveOf(type) === "number" && !literalsOf(type);
-  return (
-    !isAbstract(variant.class!) && variant.fields.every(isNumber) && parameterFields(shape, variant).every(Boolean)
-  );
+function emptyCode(writer: Writer, empty: Empty): Code {
+  if (empty.by !== "fields") return defaultCode(writer, empty);
+  const { target, fields } = empty;
+  return construct(writer, target, bodyOf(target.shape), (_, at) => fields[at] && emptyCode(writer, fields[at]));
 }
 
-class FoldWriter {
-  private readonly invocation: Invocation;
-  /** The method that combines two items: `add` or `mul`. */
-  private readonly method: string;
-  private readonly identity: Code;
-
-  constructor(
-    private readonly writer: Writer,
-    private readonly planner: OperatorPlanner,
-  ) {
-    this.invocation = planner.invocation;
-    this.method = uncapitalize(planner.operator.name);
-    this.identity = this.method === "add" ? js`0` : js`1`;
+function accumulatorOf(writer: Writer, plan: VariantPlan, field: Field, name: Code, empty?: Code): Accumulator {
+  const { operator, variant, fields } = plan;
+  const operation = fields.get(field)!;
+  const item = fieldCode(writer, variant, field, js`item`);
+  const collected = (result: Code): Accumulator => ({ name, start: js`[]`, step: js`${name}.push(${item});`, result });
+  const orEmpty = js`(isEmpty ? ${empty ?? js`undefined`} : ${name})`;
+  switch (operation.by) {
+    case "keeping":
+      return { name, step: js`if (isEmpty) ${name} = ${item};`, result: orEmpty, needsIsEmpty: true };
+    case "runTime":
+    case "method": {
+      const step = js`${name} = isEmpty ? ${item} : ${operationCode(writer, operator, operation, name, item)};`;
+      return {
+        name,
+        step,
+        needsIsEmpty: true,
+        ...(empty ? { result: orEmpty } : { start: operator.identity, result: name }),
+      };
+    }
+    case "delegate":
+      return collected(delegateCode(writer, operation.delegate, uncapitalize(operation.derive), foldMember, [name]));
+    case "numberRecord": {
+      const call = js`${writer.shared(operation.record.shape, foldMember(writer, operation.record))}(${name})`;
+      if (!operation.mayHaveMethod) return collected(call);
+      const method = identifier(uncapitalize(operator.name));
+      const reduced = js`${name}.reduce((left, right) => left.${method}(right))`;
+      return collected(js`(typeof ${name}[0]?.${method} === "function" ? ${reduced} : ${call})`);
+    }
+    default:
+      return { name, start: empty, step: js`${name} ${operator.symbol}= ${item};`, result: name };
   }
+}
 
-  /** A class's own operator may do more than combine each field, so it comes first. */
-  body(): Code {
-    const { shape } = this.invocation;
-    if (!hasHandWrittenOperator(shape.type, this.method)) return this.byFields(this.planner.planResult(bodyOf(shape)));
+/** Undeclared properties are folded too, except those that a subclass adds, which come from the first item. */
+function restAccumulatorOf(writer: Writer, plan: VariantPlan, made: Code): Accumulator | undefined {
+  const name = js`rest`;
+  const folded = restCode(writer, plan, name, name, js`item`);
+  if (folded) return { name, start: js`{}`, step: js`${folded};`, result: js`Object.assign(${made}, rest)` };
+  return plan.added && { name, step: js`rest ??= item;`, result: keepAddedCode(writer, plan.added, made, name) };
+}
+
+function foldCode(writer: Writer, invocation: Invocation, fold: FoldPlan): Code {
+  if (fold.by === "method") {
+    const method = identifier(uncapitalize(operatorOf(invocation.derive).name));
     return js`let total;
-      for (const item of items) total = total === undefined ? item : ${propertyOf(js`total`, this.method)}(item);
-      return total ?? ${this.emptyValue(this.invocation, [])};`;
+      for (const item of items) total = total === undefined ? item : total.${method}(item);
+      return total ?? ${emptyCode(writer, fold.empty)};`;
   }
-
-  private byFields({ fields, rest }: VariantPlan): Code {
-    const { writer, invocation } = this;
-    const entries = writer.problems.each([...fields], ([field, operation], index) => {
-      return [field, this.accumulator(field, operation, js`total${index}`)] as const;
-    });
-    const byField = new Map(entries);
-    const made = construct(writer, invocation, bodyOf(invocation.shape), (field) => byField.get(field)?.result);
-    const others = this.restAccumulator(rest, made);
-    const all = [...byField.values(), ...(others ? [others] : [])];
-    const variables = all.map(({ name, start }) => js`let ${name}${start ? js` = ${start}` : NOTHING};`);
-    const steps = all.map(({ step }) => step);
-    if (all.some(({ needsIsEmpty }) => needsIsEmpty)) {
-      variables.push(js`let isEmpty = true;`);
-      steps.push(js`isEmpty = false;`);
-    }
-    return js`${js.join(variables, "\n")}
-      for (const item of items) { ${js.join(steps, "\n")} }
-      return ${others?.result ?? made};`;
+  const { plan, empties } = fold;
+  const byField = new Map(
+    writer.problems.each([...empties], ([field, empty], index) => {
+      return [field, accumulatorOf(writer, plan, field, js`total${index}`, empty && emptyCode(writer, empty))];
+    }),
+  );
+  const made = construct(writer, invocation, plan.variant, (field) => byField.get(field)?.result);
+  const rest = restAccumulatorOf(writer, plan, made);
+  const all = [...byField.values(), ...(rest ? [rest] : [])];
+  const variables = all.map(({ name, start }) => js`let ${name}${start ? js` = ${start}` : NOTHING};`);
+  const steps = all.map(({ step }) => step);
+  if (all.some(({ needsIsEmpty }) => needsIsEmpty)) {
+    variables.push(js`let isEmpty = true;`);
+    steps.push(js`isEmpty = false;`);
   }
-
-  private accumulator(field: Field, operation: Operation, name: Code): Accumulator {
-    const { writer, invocation, identity } = this;
-    const { operator } = this.planner;
-    const item = fieldCode(writer, bodyOf(invocation.shape), field, js`item`);
-    const fromFirst = (empty: Code | undefined, step?: Code): Accumulator => ({
-      name,
-      start: empty ? undefined : identity,
-      step: step ?? js`${name} = isEmpty ? ${item} : ${operationCode(writer, operator, operation, name, item)};`,
-      result: empty ? js`(isEmpty ? ${empty} : ${name})` : name,
-      needsIsEmpty: true,
-    });
-    const collected = (result: Code): Accumulator => ({
-      name,
-      start: js`[]`,
-      step: js`${name}.push(${item});`,
-      result,
-    });
-    switch (operation.by) {
-      case "keeping":
-        return fromFirst(this.defaultOf(field) ?? js`undefined`, js`if (isEmpty) ${name} = ${item};`);
-      case "runTime":
-        return fromFirst(this.emptyOfImportedClass(field));
-      case "method":
-        return fromFirst(this.emptyField(field, []) ?? js`undefined`);
-      case "delegate":
-        return collected(delegateCode(writer, operation.delegate, uncapitalize(invocation.derive), foldMember, [name]));
-      case "numberRecord": {
-        const call = js`${writer.shared(operation.record.shape, foldMember(writer, operation.record))}(${name})`;
-        if (!operation.mayHaveMethod) return collected(call);
-        const reduced = js`${name}.reduce((left, right) => ${propertyOf(js`left`, this.method)}(right))`;
-        return collected(
-          js`(typeof ${propertyOf(js`${name}[0]?`, this.method)} === "function" ? ${reduced} : ${call})`,
-        );
-      }
-      default: {
-        const start = operation.by === "string" ? js`""` : this.emptyField(field, []);
-        return { name, start, step: js`${name} ${operator.symbol}= ${item};`, result: name };
-      }
-    }
-  }
-
-  /** Undeclared properties are folded too, except those that a subclass adds, which come from the first item. */
-  private restAccumulator(rest: VariantPlan["rest"], made: Code): Accumulator | undefined {
-    const name = js`rest`;
-    if (rest) {
-      const step = js`${restCode(this.writer, this.planner, rest, [name, name, js`item`])};`;
-      return { name, start: js`{}`, step, result: js`Object.assign(${made}, rest)` };
-    }
-    const added = addedOf(this.writer, this.invocation.shape, bodyOf(this.invocation.shape));
-    return added && { name, step: js`rest ??= item;`, result: keepAddedCode(made, name, added) };
-  }
-
-  /** The sum or product of no items. */
-  private emptyValue(target: Target, enclosing: readonly Shape[]): Code {
-    return construct(this.writer, target, bodyOf(target.shape), (field) => this.emptyField(field, enclosing));
-  }
-
-  private emptyField(field: Field, enclosing: readonly Shape[]): Code | undefined {
-    const by = this.planner.direct(field)?.by;
-    if (by === "number" || by === "runTime") return this.identity;
-    if (by === "bigint") return js`BigInt(${this.identity})`;
-    const isObject = !by && !field.optional && unfold(field.type).kind === "object";
-    const shape = isObject && this.writer.types.shapeOf(field.type, field.span);
-    if (!shape || enclosing.includes(shape)) return this.defaultOf(field);
-    return this.emptyValue({ shape }, [...enclosing, shape]);
-  }
-
-  private defaultOf(field: Field): Code | undefined {
-    const plan = planDefault(this.writer, this.invocation, field);
-    return plan && defaultCode(this.writer, plan);
-  }
-
-  /** For a field whose class is imported, and otherwise left to run time. */
-  private emptyOfImportedClass({ declared, span }: Field): Code | undefined {
-    const { types } = this.writer;
-    const preview = previewOf(declared, types);
-    const inner = preview && unfold(preview);
-    if (inner?.kind !== "object" || !inner.class) return undefined;
-    const { declaration } = inner.class;
-    const shape = unlessProblem(() => types.shapeOf(resolved(declared), span));
-    if (shape && this.writer.canName(declaration) && isMadeOfNumbers(shape)) return this.emptyValue({ shape }, []);
-    const { derive } = this.invocation;
-    const message = `${derive} needs an item to make a ${declaration.name}, unless that is imported as a value and derives ${derive}`;
-    return js`(() => { throw new RangeError(${message}); })()`;
-  }
+  return js`${js.join(variables, "\n")}
+    for (const item of items) { ${js.join(steps, "\n")} }
+    return ${rest?.result ?? made};`;
 }
 
 export function foldMember(context: DeriveContext, given: Invocation): Member {
   const invocation = asRecord(context, given, "The items may be different variants: derive Add, and reduce with it.");
-  const planner = new OperatorPlanner(context, invocation);
-  const body = (writer: Writer): Code => new FoldWriter(writer, planner).body();
+  const body = (writer: Writer): Code => foldCode(writer, invocation, planFold(writer, invocation));
   return { name: uncapitalize(invocation.derive), parameters: ["items"], body };
 }

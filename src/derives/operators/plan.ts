@@ -3,10 +3,22 @@ import { js, type Code } from "../../code";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
+import { canNameClass, instanceRestOf } from "../../emit/code/subclasses";
 import { snakeCase, uncapitalize } from "../../names";
-import { computedFieldsOf, constraintOf, describe, fieldsOf, keysIn, literalsOf, memberKey } from "../../types";
-import { primitiveOf, primitivesOf, restOf, unfold } from "../../types";
-import type { Field, Invocation, Shape, Variant } from "../../types";
+import {
+  computedFieldsOf,
+  constraintOf,
+  describe,
+  fieldsOf,
+  keysIn,
+  literalsOf,
+  memberKey,
+  primitiveOf,
+  primitivesOf,
+  restOf,
+  unfold,
+} from "../../types";
+import type { ClassInfo, Field, Invocation, Shape, Variant } from "../../types";
 import { delegateOf, type Delegate } from "../shared/delegate";
 import { refuseField, requireWritable, titleOf } from "../shared/requirements";
 import { requireTypeArgument } from "../shared/selection";
@@ -31,14 +43,24 @@ export type Operation = { scalar?: Code } & (
 );
 
 export interface VariantPlan {
+  operator: Operator;
+  variant: Variant;
   /** A field that the constructor computes has no entry. */
   fields: Map<Field, Operation>;
   /** Set if values may have properties besides those that are `declared`. */
   rest?: { declared: string[]; operation: Operation };
+  /** Set if an instance may have gained properties, which are kept as skipped fields are. */
+  added?: Added;
+}
+
+export interface Added {
+  declared: string[];
+  /** Set if only a subclass can add any, so that an instance of this class itself has none. */
+  plainClass?: ClassInfo;
 }
 
 /** Whether the right operand is a number. Otherwise it is a second value, or there is none. */
-export function isByScalar(context: DeriveContext, invocation: Invocation): boolean {
+function isByScalar(context: DeriveContext, invocation: Invocation): boolean {
   const { derive, shape, span, typeArguments } = invocation;
   if (derive in FOLDS || !operatorOf(derive).takesScalar) return false;
   const call = `${derive}<"forward">`;
@@ -48,7 +70,8 @@ export function isByScalar(context: DeriveContext, invocation: Invocation): bool
   if (isAsked) requireTypeArgument(context, invocation, "`forward` in a comment", call);
   if (mode || isAsked) return false;
   const fix = `Write \`derive(${call})\` to combine two values field by field.`;
-  return shape.variants.length <= 1 || fail(span, messages.wrongShape(derive, "a union, by a scalar", fix));
+  if (shape.variants.length > 1) fail(span, messages.wrongShape(derive, "a union, by a scalar", fix));
+  return true;
 }
 
 /** Whether the operator can fail, on two different variants or on one that has no fields, and so gives a Result. */
@@ -63,17 +86,15 @@ function takesBigInt(shape: Shape): boolean {
 
 export class OperatorPlanner {
   readonly operator: Operator;
-  readonly isByScalar: boolean;
-  readonly takesTwoValues: boolean;
+  private readonly isByScalar: boolean;
   private readonly scalarMayBeBigInt: boolean;
 
   constructor(
     private readonly context: DeriveContext,
-    readonly invocation: Invocation,
+    private readonly invocation: Invocation,
   ) {
     this.operator = operatorOf(invocation.derive);
     this.isByScalar = isByScalar(context, invocation);
-    this.takesTwoValues = !this.operator.isUnary && !this.isByScalar;
     this.scalarMayBeBigInt = this.isByScalar && takesBigInt(invocation.shape);
   }
 
@@ -87,7 +108,7 @@ export class OperatorPlanner {
       fail(span, messages.wrongShape(derive, what, `Hold the \`${name}\` in a field, and mark that \`skip\`.`));
     }
     const fields = variant.fields.filter((field) => !this.isRecomputed(variant, field));
-    return this.planFields(variant, fields);
+    return { ...this.planFields(variant, fields), added: this.planAdded(variant) };
   }
 
   /** The fields that a derive such as AddAssign changes. */
@@ -121,7 +142,7 @@ export class OperatorPlanner {
       const operation = this.direct(field) ?? this.nested(field) ?? this.refuse(field);
       return [field, this.withScalar(field, operation)] as const;
     });
-    return { fields: new Map(entries), rest: this.planRest(variant) };
+    return { operator: this.operator, variant, fields: new Map(entries), rest: this.planRest(variant) };
   }
 
   private planRest(variant: Variant): VariantPlan["rest"] {
@@ -143,6 +164,17 @@ export class OperatorPlanner {
     return { declared: rest.declared, operation: this.withScalar(field, operation) };
   }
 
+  private planAdded(variant: Variant): Added | undefined {
+    const info = variant.class;
+    const rest = info && instanceRestOf(this.context, this.invocation.shape, variant);
+    return (
+      rest && {
+        declared: rest.declared,
+        plainClass: rest.isAdded && canNameClass(this.context, info) ? info : undefined,
+      }
+    );
+  }
+
   private nested(field: Field): Operation | undefined {
     const { derive } = this.invocation;
     const { name } = this.operator;
@@ -158,8 +190,8 @@ export class OperatorPlanner {
   }
 
   private method(field: Field, derive: string): Operation | undefined {
-    const isWritten = this.takesTwoValues && hasHandWrittenOperator(field.type, uncapitalize(derive));
-    return isWritten ? { by: "method", derive } : undefined;
+    if (this.operator.isUnary || this.isByScalar) return undefined;
+    return hasHandWrittenOperator(field.type, uncapitalize(derive)) ? { by: "method", derive } : undefined;
   }
 
   /** The operator that a field's type has itself, written by hand or derived. */

@@ -12,18 +12,20 @@ export interface Operator {
   isUnary?: boolean;
   /** The function for an undeclared property that only the right operand has. Without one, such a property throws. */
   rightOnly?: Code;
+  /** What Sum or Product gives for no numbers. */
+  identity?: Code;
 }
 
 const COPY = js`(right) => right`;
 const NEGATE = js`(right) => $isNumeric(right) ? -right : $viaOwn(right, "neg") ?? right`;
 
 export const OPERATORS: readonly Operator[] = [
-  { name: "Add", symbol: js`+`, joinsStrings: true, rightOnly: COPY },
+  { name: "Add", symbol: js`+`, joinsStrings: true, rightOnly: COPY, identity: js`0` },
   { name: "Sub", symbol: js`-`, rightOnly: NEGATE },
   { name: "BitAnd", symbol: js`&`, onBooleans: js`&&`, rightOnly: COPY },
   { name: "BitOr", symbol: js`|`, onBooleans: js`||`, rightOnly: COPY },
   { name: "BitXor", symbol: js`^`, onBooleans: js`!==`, rightOnly: COPY },
-  { name: "Mul", symbol: js`*`, takesScalar: true, rightOnly: COPY },
+  { name: "Mul", symbol: js`*`, takesScalar: true, rightOnly: COPY, identity: js`1` },
   { name: "Div", symbol: js`/`, takesScalar: true },
   { name: "Rem", symbol: js`%`, takesScalar: true },
   { name: "Shl", symbol: js`<<`, takesScalar: true },
