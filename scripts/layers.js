@@ -34,6 +34,7 @@ const LAYERS = [
   "derives/clone",
   "derives/default",
   "derives/order",
+  "derives/hash",
   "derives/constructor",
   "derives/errors",
   "derives/conversions",

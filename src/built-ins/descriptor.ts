@@ -46,6 +46,8 @@ export interface BuiltIn {
   takesName?: boolean;
   /** No other object can be reached from it, so it is never part of a cycle. */
   isLeaf?: boolean;
+  /** Its values cannot change, so a copy shares them. */
+  isImmutable?: boolean;
   /** A form holds it as it is, and not as text. */
   isFile?: boolean;
   /** It is one instant, which may be invalid, and which a form may give as a day or a local time. */

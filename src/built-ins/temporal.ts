@@ -32,6 +32,7 @@ function temporal({ name, expected, form, format, isoLength, hasCalendar }: Temp
     name,
     polyfills: POLYFILLS,
     isLeaf: true,
+    isImmutable: true,
     // Unlike `instanceof`, the tag holds for the runtime's own values and for those of every polyfill.
     test: (value) => js`$classTag(${value}) === ${name}`,
     equals: (left, right) => js`${left}.equals(${right})`,
@@ -40,8 +41,6 @@ function temporal({ name, expected, form, format, isoLength, hasCalendar }: Temp
       // `compare` ignores the calendar, and `equals` does not.
       return hasCalendar ? js`(${order} || $ascending(${left}.calendarId, ${right}.calendarId))` : order;
     },
-    // Its values cannot change.
-    clone: (value) => value,
     // Hashes may be stored, and `$hashUnknown` gives 0 for any object that has `equals` and no `hash`.
     hash: () => js`0`,
     print: (value) => js`${value}.toString()`,

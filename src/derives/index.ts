@@ -18,6 +18,7 @@ import { ERRORS } from "./errors";
 import { DISPLAY, NOTATIONS } from "./formatting";
 import { constraintReader, JSON_DERIVES } from "./json";
 import { OPERATOR_DERIVES } from "./operators";
+import { HASH } from "./hash";
 import { ORDER } from "./order";
 import { PARSING } from "./parsing";
 import { fromStr } from "./parsing/from-str";
@@ -39,6 +40,7 @@ export const DERIVES = new DeriveRegistry<Derive>([
   CLONE,
   DEFAULT,
   ...ORDER,
+  HASH,
   ...JSON_DERIVES,
   descriptorOf(definitionOf(Arbitrary)!),
 ]);

@@ -1,12 +1,12 @@
-import { boundFieldsOf } from "../../types/from-syntax/class-facts";
+import { boundFieldsOf } from "../../types";
 import type { Derive } from "../shared/derive";
-import { clone } from "./clone";
+import { cloneMembers } from "./code";
 import { WARNINGS } from "./warnings";
 
 export const CLONE: Derive = {
   name: "Clone",
   needs: { entersFields: true, plainTypes: "arrays", parent: (parent) => boundFieldsOf(parent).length > 0 },
-  members: clone,
+  members: cloneMembers,
   lint: { ownerMember: "clone?: (value: V) => unknown" },
   warnings: WARNINGS,
 };

@@ -1,11 +1,10 @@
 import { messages } from "../../diagnostics/catalogue";
-import { ancestry } from "../../types/from-syntax/classes";
-import { isDeferred } from "../../types/model/deferred";
+import { classesOf, isDeferred } from "../../types";
 import type { Warnings } from "../../warnings";
 import type { Review } from "../../warnings/review";
 import { previewOf } from "../shared/needs";
 import { checkNullChecks } from "../shared/null-checks";
-import { checkUnseenPrivateFields, privateStateOf } from "../shared/unseen-private-fields";
+import { checkUnseenPrivateFields, privateStateOf } from "../shared/traversal/warnings";
 
 /** Other derives take `skip`, so people try it here too. */
 function checkSkips(review: Review): void {
@@ -22,9 +21,7 @@ function checkSkips(review: Review): void {
 function checkImportedParents(review: Review): void {
   const { types } = review;
   for (const { site, type } of review.inputsOf("Clone").filter((input) => isDeferred(input.type))) {
-    const classes = ancestry(previewOf(type, types) ?? type).flatMap(
-      (each) => (each.kind === "object" && each.class) || [],
-    );
+    const classes = classesOf(previewOf(type, types) ?? type);
     for (const parent of classes.filter(({ declaration }) => declaration.span.file !== site.span.file)) {
       const field = privateStateOf(parent);
       if (!field || parent.methods.includes("clone") || types.isDerived(parent.declaration, ["Clone"])) continue;

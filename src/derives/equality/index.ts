@@ -3,10 +3,9 @@ import { NOT_UNIONS } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfSkippedVariants } from "../shared/effects";
-import { checkUnseenPrivateFields } from "../shared/unseen-private-fields";
-import { equality } from "./equality";
-
-const NAMES = ["Eq", "PartialEq"];
+import { EQUALITY_DERIVES as NAMES } from "../shared/traversal/attributes";
+import { checkUnseenPrivateFields } from "../shared/traversal/warnings";
+import { equalsMember } from "./code";
 
 const WARNINGS: Warnings = {
   checks: [(review) => checkUnseenPrivateFields(review, NAMES, "equals")],
@@ -18,7 +17,7 @@ export const EQUALITY = NAMES.toReversed().map((name): Derive => ({
   attributes: { [snakeCase(name)]: { options: { skip: NOT_UNIONS } } },
   obeys: NAMES,
   needs: { companions: NAMES, entersFields: true, plainTypes: name === "Eq" ? "arrays" : undefined },
-  members: equality,
+  members: equalsMember,
   lint: { ownerMember: "equals?: (a: V, b: V) => boolean" },
   warnings: WARNINGS,
 }));

@@ -3,9 +3,7 @@ import { literalCode, switchCode } from "../../emit/code/access";
 import { firstOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { only, unique } from "../../collections";
-import type { Shape } from "../../types/shapes/shape";
-import type { Literal, Type, Unfolded } from "../../types/model/type";
-import { leavesOf, literalKey, typeOfValue } from "../../types/model/unfold";
+import { leavesOf, literalKey, typeOfValue, type Literal, type Shape, type Type, type Unfolded } from "../../types";
 
 type Scalar = Extract<Unfolded, { kind: "literal" | "primitive" }>;
 
@@ -14,22 +12,20 @@ function absenceRank({ value, member }: Literal): number {
   return member?.computed || value != null ? 2 : value === null ? 1 : 0;
 }
 
-/** The name of a function that gives the rank of a value among `scalars`. */
-function rankingOf(writer: Writer, owner: Shape | undefined, scalars: readonly Scalar[]): Code {
-  const hoisted = writer.at({ isHoisted: true });
+function rankStatements(writer: Writer, scalars: readonly Scalar[]): Code {
   const cases = new Map<string, { label: Code; body: Code }>();
   const others: { test: Code; result: Code }[] = [];
   for (const [rank, scalar] of scalars.entries()) {
     if (scalar.kind === "primitive") others.push({ test: js`typeof value === ${scalar.name}`, result: js`${rank}` });
     else if (!cases.has(literalKey(scalar)))
-      cases.set(literalKey(scalar), { label: literalCode(hoisted, scalar), body: js`return ${rank};` });
+      cases.set(literalKey(scalar), { label: literalCode(writer, scalar), body: js`return ${rank};` });
   }
-  const body = switchCode(
-    js`value`,
-    [...cases.values()],
-    others.length > 0 ? js`return ${firstOf(others)};` : undefined,
-  );
-  return writer.routine(owner, `rank ${body.text}`, ["value"], () => body);
+  return switchCode(js`value`, [...cases.values()], others.length > 0 ? js`return ${firstOf(others)};` : undefined);
+}
+
+/** The name of a function that gives the rank of a value among `scalars`. */
+function rankingOf(writer: Writer, owner: Shape | Type, scalars: readonly Scalar[]): Code {
+  return writer.routine(owner, "rank", ["value"], (inner) => rankStatements(inner, scalars));
 }
 
 /** One member whose tag is `boolean` is two variants, which were not written in any order. */
@@ -43,12 +39,12 @@ function tagsAsWritten({ variants }: Shape): Literal[] {
   return tags;
 }
 
-/** Compares the different tags of two variants by the order in which those are written. */
+/** A statement that compares two variants by the order in which they are written, if their tags differ. */
 export function tagOrder(writer: Writer, shape: Shape, left: Code, right: Code): Code {
   const tags = tagsAsWritten(shape).sort((one, other) => absenceRank(one) - absenceRank(other));
-  if (tags.length === 2) return js`${left} === ${literalCode(writer, tags[0]!)} ? -1 : 1`;
-  const rank = rankingOf(writer, shape, tags);
-  return js`${rank}(${left}) < ${rank}(${right}) ? -1 : 1`;
+  const rank = tags.length > 2 && rankingOf(writer, shape, tags);
+  const isFirst = rank ? js`${rank}(${left}) < ${rank}(${right})` : js`${left} === ${literalCode(writer, tags[0]!)}`;
+  return js`if (${left} !== ${right}) return ${isFirst} ? -1 : 1;\n`;
 }
 
 /** The members of a union of primitives as written, with `boolean` whole and without what another admits too. */
@@ -73,15 +69,18 @@ function isAscending(scalars: readonly Scalar[]): boolean {
   );
 }
 
-/** Compares two primitives, neither of which is absent. `numbers` is the helper that knows where NaN goes. */
-export function primitiveOrder(writer: Writer, type: Type, left: Code, right: Code, numbers: Code): Code {
+/**
+ * Compares two primitives, neither of which is absent. Undefined if only one value is possible. `numbers` is the helper
+ * that knows where NaN goes.
+ */
+export function primitiveOrder(writer: Writer, type: Type, left: Code, right: Code, numbers: Code): Code | undefined {
   const scalars = scalarsOf(type);
   const sole = only(scalars);
-  if (scalars.length === 0 || sole?.kind === "literal") return js`0`;
+  if (scalars.length === 0 || sole?.kind === "literal") return undefined;
   if (sole?.name === "boolean") return js`${numbers}(+${left}, +${right})`;
   if (sole) return js`${sole.name === "number" ? numbers : js`$ascending`}(${left}, ${right})`;
   if (isAscending(scalars)) return js`${numbers}(${left}, ${right})`;
-  const rank = rankingOf(writer, undefined, scalars);
+  const rank = rankingOf(writer, type, scalars);
   const byRank = js`$compareNumbers(${rank}(${left}), ${rank}(${right}))`;
   return scalars.every(({ kind }) => kind === "literal") ? byRank : js`(${byRank} || ${numbers}(${left}, ${right}))`;
 }

@@ -1,10 +1,20 @@
 // TypeScript lets a value of `{ email: string } | { phone: string }` have both keys, so neither may be ignored.
-import { groupBy, once, remember, Sequences, unique } from "../../collections";
-import { isFullyKnown } from "../../types/model/completeness";
-import { withLeaves } from "../../types/model/resolve-deferred";
-import { unionOf, UNTYPED, type Member, type ObjectType, type Type } from "../../types/model/type";
-import { leavesOf, literalKey, primitivesOf } from "../../types/model/unfold";
-import { memberNamed, tagValues } from "../../types/shapes/tags";
+import { groupBy, once, remember, Sequences, unique } from "../../../collections";
+import {
+  isFullyKnown,
+  leavesOf,
+  literalKey,
+  memberNamed,
+  primitivesOf,
+  tagValues,
+  unionOf,
+  UNTYPED,
+  withLeaves,
+  type Member,
+  type ObjectType,
+  type Type,
+  type Types,
+} from "../../../types";
 
 function isPlainObject(type: Type): type is Type & ObjectType {
   return type.kind === "object" && !type.class && isFullyKnown(type);
@@ -34,15 +44,23 @@ function widened(object: Type & ObjectType, siblings: readonly ObjectType[]): Ty
   return added.length === 0 ? object : { ...object, members: [...object.members, ...added] };
 }
 
-const sequences = new Sequences<ObjectType>();
 /** The same siblings must give the same types again, or following a recursive union would not end. */
-const views = new WeakMap<object, Map<Type, Type>>();
+class Views {
+  private readonly sequences = new Sequences<ObjectType>();
+  private readonly bySiblings = new Map<readonly ObjectType[], Map<Type, Type>>();
+
+  among(siblings: readonly ObjectType[]): Map<Type, Type> {
+    return remember(this.bySiblings, this.sequences.of(siblings), () => new Map());
+  }
+}
+
+const views = (): Views => new Views();
 
 /** A member of a union that has no tag, with the keys of the other members as optional fields. */
-export function withSiblingKeys(part: Type, union: Type): Type {
+export function withSiblingKeys(types: Types, part: Type, union: Type): Type {
   const siblings = leavesOf(union).filter(isPlainObject);
   if (siblings.length < 2) return part;
-  const known = remember(views, sequences.of(siblings), () => new Map());
+  const known = types.cached(views).among(siblings);
   const widen = (leaf: Type): Type =>
     isPlainObject(leaf) ? remember(known, leaf, () => widened(leaf, siblings)) : leaf;
   return isPlainObject(part) ? widen(part) : remember(known, part, () => withLeaves(part, widen));

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
-import { messages } from "../../diagnostics/catalogue";
-import type { ClassInfo } from "../../types/model/type";
-import type { Review } from "../../warnings/review";
+import { messages } from "../../../diagnostics/catalogue";
+import type { ClassInfo } from "../../../types";
+import type { Review } from "../../../warnings/review";
 
 export function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined {
   return node.body.body

@@ -1,6 +1,4 @@
-import type { Intersection } from "../../types/model/combine";
-import { isContainer, type Type, type Unfolded } from "../../types/model/type";
-import { unfold } from "../../types/model/unfold";
+import { isContainer, unfold, type Intersection, type Type, type Unfolded } from "../../types";
 
 function isCollection(type: Type): boolean {
   const inner = unfold(type);
