@@ -163,6 +163,13 @@ test.each([
     `/** @from_str(«error = Error») */ type Inner = "a" | "b";\n${union("", ["Inner", '"c"'], "FromStr")}`,
   ],
   ["DM707", "Add Default", record("", "/** «@default(1)» */ x: number")],
+  ["DM707", "Add Debug", "type One = { x: number }; // «@debug(skip)»\nderive(Clone).for<One>();"],
+  [
+    "DM703",
+    'belongs to `"b"`',
+    'type Two = "a" /* «@arbitrary»(with = () => "a") */ | "b";\nderive(Clone).for<Two>();',
+  ],
+  ["DM711", "Write `@debug(skip)`.", record("", "/** @example a ` b\n * «@skip» `c` */ x: number", "Debug")],
   ["DM707", "Add Error", record("", "/** «@source» */ x: Error")],
   ["DM707", "Add AddAssign", record("", "/** «@add_assign(skip)» */ x: number", "Add")],
   [

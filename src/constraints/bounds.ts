@@ -1,28 +1,16 @@
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
-import type { Constraint, LimitTag, ValueKind } from "./constraint";
+import { isCount, SUBJECTS, type Constraint, type LimitTag, type ValueKind } from "./constraint";
 
 type Bound = Constraint & { tag: LimitTag; limit: { value: number | bigint } };
 
-const RANGES: [lower: LimitTag[], upper: LimitTag[]][] = [
-  [
-    ["minimum", "exclusiveMinimum"],
-    ["maximum", "exclusiveMaximum"],
-  ],
-  [["minLength"], ["maxLength"]],
-  [["minItems"], ["maxItems"]],
-];
-
-function boundsAmong(constraints: readonly Constraint[], tags: readonly LimitTag[]): Bound[] {
-  return constraints.filter(
-    (each): each is Bound => "limit" in each && each.limit.value !== undefined && tags.includes(each.tag),
-  );
+function isBound(constraint: Constraint): constraint is Bound {
+  return "limit" in constraint && constraint.limit.value !== undefined;
 }
 
 /** A constraint as a message shows it. */
 export function labelOf(constraint: Constraint): string {
-  const limit = "limit" in constraint ? constraint.limit.value : undefined;
-  return `\`@${constraint.tag}${limit === undefined ? "" : ` ${limit}`}\``;
+  return `\`@${constraint.tag}${isBound(constraint) ? ` ${constraint.limit.value}` : ""}\``;
 }
 
 /** Dividing decimals leaves a small error, which must not make a multiple look like none. */
@@ -40,18 +28,19 @@ function hasRoom(lower: Bound, upper: Bound, step: number | bigint | undefined):
   return Math.abs(first) > 1e14 || (isOpenAbove ? first < to : first <= to);
 }
 
+/** Refuses a lower and an upper bound with no allowed value between them. */
 export function refuseUnmeetable(constraints: readonly Constraint[], kinds: ReadonlySet<ValueKind>): void {
+  const bounds = constraints.filter(isBound);
   const isWhole = !kinds.has("number") || constraints.some(({ tag }) => tag === "integer");
-  const step = boundsAmong(constraints, ["multipleOf"])[0]?.limit.value ?? (isWhole ? 1 : undefined);
-  for (const [lowerTags, upperTags] of RANGES) {
-    const ownStep = lowerTags.includes("minimum") ? step : undefined;
-    for (const lower of boundsAmong(constraints, lowerTags)) {
-      const upper = boundsAmong(constraints, upperTags).find((each) => !hasRoom(lower, each, ownStep));
-      if (!upper) continue;
-      const what = !hasRoom(lower, upper, undefined) ? "value" : step === 1 ? "integer" : `multiple of ${step}`;
-      const about = messages.unmeetableBounds(what, labelOf(lower), labelOf(upper));
-      fail(upper.span, about, { span: lower.span, label: "the lower bound" });
-    }
+  const step = bounds.find(({ tag }) => tag === "multipleOf")?.limit.value ?? (isWhole ? 1 : undefined);
+  for (const lower of bounds.filter(({ tag }) => /min/i.test(tag))) {
+    const ownStep = isCount(lower.tag) ? undefined : step;
+    const uppers = bounds.filter(({ tag }) => /max/i.test(tag) && SUBJECTS[tag] === SUBJECTS[lower.tag]);
+    const upper = uppers.find((each) => !hasRoom(lower, each, ownStep));
+    if (!upper) continue;
+    const what = !hasRoom(lower, upper, undefined) ? "value" : step === 1 ? "integer" : `multiple of ${step}`;
+    const about = messages.unmeetableBounds(what, labelOf(lower), labelOf(upper));
+    fail(upper.span, about, { span: lower.span, label: "the lower bound" });
   }
 }
 
@@ -69,9 +58,9 @@ export function breaks(value: unknown, constraint: Constraint): boolean {
     return typeof value === "string" && value.search(constraint.pattern.value ?? "") < 0;
   // Every format needs some text.
   if (constraint.tag === "format") return value === "";
-  if (!("limit" in constraint)) return false;
+  if (!isBound(constraint)) return false;
   const [measure, limit] = [measureOf(constraint.tag, value), constraint.limit.value];
-  if (measure === undefined || limit === undefined) return false;
+  if (measure === undefined) return false;
   if (constraint.tag === "multipleOf") return !Number.isInteger(stepsIn(measure, limit));
   if (constraint.tag === "exclusiveMinimum") return measure <= limit;
   if (constraint.tag === "exclusiveMaximum") return measure >= limit;

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { parseLooseSnippet, type Snippet } from "../syntax/attributes/snippet";
+import { parseLooseSnippet, type Snippet } from "../syntax/attributes";
 import { keyName, unwrap } from "../syntax/reader/ast";
 import { unlessProblem } from "../diagnostics/problems";
 import { annotatedNodesOf, constantValue, primitiveOf, unfold, type Field } from "../types";

@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import type { Comment } from "../syntax/attributes/comment";
-import { commentsOf } from "../syntax/attributes/ownership";
+import { commentsOf, type Comment } from "../syntax/attributes";
 import { firstClash, unique } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
@@ -93,7 +92,7 @@ export function constraintsIn(comments: readonly Comment[], type: Type): Constra
   });
 }
 
-/** Whether an object has every field of a type that it took fields from, as it has by `extends` and not by `Pick`. */
+/** Whether an object has all fields of a type that it took some from. `extends` takes them all, but `Pick` may not. */
 function hasAllOf({ members }: ObjectType, holder: Named): boolean {
   const whole = unfold(holder);
   const own = new Map(members.map((member) => [member.name, member]));

@@ -1,6 +1,6 @@
 import { expectType, FIELD_VALUE, SELF, type ExpectedType, type LintRules } from "../derives/shared/lint";
 import { unlessProblem } from "../diagnostics/problems";
-import type { Attributes } from "../syntax/attributes/store";
+import type { Attributes } from "../syntax/attributes";
 import type { Field } from "../types";
 import { parseConstraints } from "./parse";
 

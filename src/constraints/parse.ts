@@ -1,15 +1,22 @@
-import type { Comment } from "../syntax/attributes/comment";
-import { readString, startsWithString } from "../syntax/attributes/format-call";
-import type { Item, Value } from "../syntax/attributes/parser";
-import { readParenthesised, tagsIn, type Tag } from "../syntax/attributes/scanner";
-import { isData, parseSnippet } from "../syntax/attributes/snippet";
+import {
+  isData,
+  parseSnippet,
+  readParenthesised,
+  readString,
+  startsWithString,
+  tagsIn,
+  type Comment,
+  type Item,
+  type Tag,
+  type Value,
+} from "../syntax/attributes";
 import { messages } from "../diagnostics/catalogue";
 import { fail, unlessProblem } from "../diagnostics/problems";
 import { closest, listed } from "../diagnostics/suggest";
 import { constantValue } from "../types";
 import { LINE_BREAK, type Span } from "../source";
-import { FORMATS, isConstraintTag, type Constraint, type ConstraintTag } from "./constraint";
-import type { Format, LimitTag, Operand, Rule } from "./constraint";
+import { FORMATS, isConstraintTag, isCount } from "./constraint";
+import type { Constraint, ConstraintTag, Format, LimitTag, Operand, Rule } from "./constraint";
 
 const NEXT_TAG = /\s@[a-z]/i;
 
@@ -20,8 +27,7 @@ function refuse(span: Span, expected: string, detail = ""): never {
 function checkedLimit(tag: LimitTag, value: unknown, span: Span): Operand<number | bigint> {
   if (typeof value !== "bigint" && !Number.isFinite(value)) refuse(span, `a number, as in \`@${tag} 1\``);
   const limit = value as number | bigint;
-  const isCount = tag.endsWith("Length") || tag.endsWith("Items");
-  if (isCount && (!Number.isSafeInteger(Number(limit)) || limit < 0))
+  if (isCount(tag) && (!Number.isSafeInteger(Number(limit)) || limit < 0))
     refuse(span, "a whole number that is not negative");
   if (tag === "multipleOf" && limit <= 0) refuse(span, "a number above zero");
   return { value: Number.isSafeInteger(Number(limit)) ? Number(limit) : limit };
@@ -40,11 +46,11 @@ function formatNamed(name: string, span: Span): Format {
 }
 
 /** JSON Schema's patterns go by code points. One that is valid only without the `u` flag is taken as it is. */
-function compiled(source: string, flags: string | undefined, span: Span): Operand<RegExp> {
+function compileRegex(source: string, flags: string | undefined, span: Span): Operand<RegExp> {
   try {
     return { value: new RegExp(source, flags ?? "u") };
   } catch (error) {
-    if (flags === undefined) return compiled(source, "", span);
+    if (flags === undefined) return compileRegex(source, "", span);
     refuse(span, "a regular expression", (error as SyntaxError).message.replace(/^.*: /s, ""));
   }
 }
@@ -65,9 +71,9 @@ function readBare(tag: ConstraintTag, line: string, span: Span): Constraint | un
     case "validate":
       return needsParentheses(text || "function");
     case "pattern":
-      // Taken as it stands, this could match nothing.
+      // The slashes of `@pattern /^a$/` would be part of the pattern, which could then match nothing.
       if (/^\/\^.*\/[a-z]*$|^\/.*[^\\]\$\/[a-z]*$/.test(text)) needsParentheses(text);
-      return { tag, span, pattern: text ? compiled(text, undefined, span) : refuse(span, "a regular expression") };
+      return { tag, span, pattern: text ? compileRegex(text, undefined, span) : refuse(span, "a regular expression") };
     case "format":
       return withMessage({ tag, format: formatNamed(unquoted(word), span) }, rest);
     case "integer":
@@ -88,11 +94,11 @@ function readLimit(tag: LimitTag, value: Value): Operand<number | bigint> {
 function readPattern(value: Value): Operand<RegExp> {
   const expression = parseSnippet(value, "a regular expression");
   const { node } = expression;
-  if (node.type === "RegExpLiteral") return compiled(node.pattern, node.flags, value);
+  if (node.type === "RegExpLiteral") return compileRegex(node.pattern, node.flags, value);
   if (node.type !== "StringLiteral") return { expression };
   if (/(?<!\\)(\\\\)*\\[dDwWsSbBp.]/.test(value.text))
     refuse(value, "a regular expression between slashes", "a string loses its backslashes");
-  return compiled(node.value, undefined, value);
+  return compileRegex(node.value, undefined, value);
 }
 
 function readMessage(value: Value): Operand<string> {

@@ -3,7 +3,7 @@ import { Module } from "../syntax/reader/module";
 import { parseFile } from "../syntax/reader/parse-file";
 import { spellingsOf } from "../syntax/reader/variables";
 import { excerptOf, PACKAGE, rangeOf, type Range, type Span } from "../source";
-import type { NameSpan } from "../syntax/attributes/snippet";
+import type { NameSpan } from "../syntax/attributes";
 import type { Problem } from "../diagnostics/problems";
 
 export interface Replacement extends Range {

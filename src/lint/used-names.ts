@@ -1,7 +1,13 @@
 import * as t from "@babel/types";
-import { rootName, selectorsOf, type Format } from "../syntax/attributes/format-string";
-import type { FormatCall, Settings } from "../syntax/attributes/settings";
-import type { Snippet, WrittenType } from "../syntax/attributes/snippet";
+import {
+  rootName,
+  selectorsOf,
+  type Format,
+  type FormatCall,
+  type Settings,
+  type Snippet,
+  type WrittenType,
+} from "../syntax/attributes";
 import { unique } from "../collections";
 import { unlessProblem } from "../diagnostics/problems";
 import type { Plan } from "../emit/output/rewrite";

@@ -3,9 +3,7 @@ import { messages } from "../diagnostics/catalogue";
 import { malformedAllow, WARNING_MESSAGES } from "../diagnostics/messages/warnings";
 import { unlessProblem } from "../diagnostics/problems";
 import type { Span } from "../source";
-import type { Comment } from "../syntax/attributes/comment";
-import { commentsOf } from "../syntax/attributes/ownership";
-import { readParenthesised, tagsIn } from "../syntax/attributes/scanner";
+import { commentsOf, readParenthesised, tagsIn, type Comment } from "../syntax/attributes";
 import type { Module } from "../syntax/reader/module";
 import type { Review } from "./review";
 

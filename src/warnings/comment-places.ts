@@ -2,8 +2,7 @@ import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { isFormatter } from "../format";
 import { rangeOf } from "../source";
-import type { Comment } from "../syntax/attributes/comment";
-import { tagsIn, type Tag } from "../syntax/attributes/scanner";
+import { tagsIn, type Comment, type Tag } from "../syntax/attributes";
 import { layersOf } from "../types";
 import type { Review } from "./review";
 

@@ -1,8 +1,7 @@
 import { remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import { contains, excerptOf, rangeOf, type Range, type Span } from "../source";
-import { optionSpec } from "../syntax/attributes/schema";
-import type { Attributes } from "../syntax/attributes/store";
+import { optionSpec, type Attributes } from "../syntax/attributes";
 import { flatten, namesOf, primitivesOf, reaches, type Field, type Shape } from "../types";
 import type { Review } from "./review";
 

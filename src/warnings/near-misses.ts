@@ -1,6 +1,4 @@
-import { FOREIGN_TAGS } from "../syntax/attributes/mistakes";
-import type { Tag } from "../syntax/attributes/scanner";
-import { canonical, namedOptions, type KnownAttribute } from "../syntax/attributes/schema";
+import { canonical, FOREIGN_TAGS, namedOptions, type KnownAttribute, type Tag } from "../syntax/attributes";
 import { once } from "../collections";
 import { messages } from "../diagnostics/catalogue";
 import type { Message } from "../diagnostics/problems";
@@ -8,7 +6,7 @@ import { closest } from "../diagnostics/suggest";
 import { snakeCase } from "../names";
 import type { Review } from "./review";
 
-/** The first word after a tag, whatever stands for the parenthesis, and what follows that word. */
+/** The first word after a tag, as in `@serde: skip` or `@serde[skip]`, and what follows that word. */
 const FIRST_WORD = /^[\s:.=([{<-]*([a-z]\w*)(.*)/;
 
 /** The option that a tag's text starts with. In `@error source of the failure`, the word is prose. */
@@ -28,7 +26,7 @@ function suits(rest: string, attribute: KnownAttribute): boolean {
 
 const lettersOf = (word: string): string => [...word].sort().join("");
 
-/** A typo, the same letters in another order, or the consonants alone. */
+/** A typo, the same letters in another order, or the consonants alone, as in `dbg`. */
 function resembles(word: string, attribute: string): boolean {
   const isShortened = word.length > 2 && word === attribute.replace(/[aeiou]/g, "");
   return isShortened || lettersOf(word) === lettersOf(attribute) || closest(word, [attribute]) !== undefined;

@@ -4,12 +4,16 @@ import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import type { Bindings } from "../format/bindings";
 import { derivesError, type DeriveInput, type Types } from "../types";
-import { tagsIn, type Tag } from "../syntax/attributes/scanner";
-import type { AttributeSchemas } from "../syntax/attributes/schema";
+import {
+  tagsIn,
+  type Attributes,
+  type AttributeSchemas,
+  type Layer,
+  type Snippet,
+  type Tag,
+} from "../syntax/attributes";
 import { lists, type Site } from "../syntax/sites/site";
-import type { Snippet } from "../syntax/attributes/snippet";
 import { contains, type Source, type Span } from "../source";
-import type { Attributes, Layer } from "../syntax/attributes/store";
 import type { Path } from "../syntax/reader/path";
 import { isAllowed } from "./allow";
 
@@ -32,7 +36,7 @@ export class Review {
   });
   /** Every `@word` in the comments that were read. */
   readonly tags = once(() => [...this.layers.values()].flatMap(({ comments }) => comments.flatMap(tagsIn)));
-  /** A value may then have a message and a stack that its type does not declare. */
+  /** Whether the file derives errors, whose values have a message and a stack that their type does not declare. */
   readonly hasErrorTypes = once(() => this.inputs.some(derivesError));
 
   constructor(

@@ -1,7 +1,5 @@
 import * as t from "@babel/types";
-import type { Comment } from "../syntax/attributes/comment";
-import { commentsOf, type Owner } from "../syntax/attributes/ownership";
-import { scanComment, scanFor, type Attribute } from "../syntax/attributes/scanner";
+import { commentsOf, scanComment, scanFor, type Attribute, type Comment, type Owner } from "../syntax/attributes";
 import { messages } from "../diagnostics/catalogue";
 import { Problems, unlessProblem } from "../diagnostics/problems";
 import { unwrap } from "../syntax/reader/ast";

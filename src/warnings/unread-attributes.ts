@@ -1,8 +1,7 @@
 import * as t from "@babel/types";
 import { once, remember } from "../collections";
 import { messages } from "../diagnostics/catalogue";
-import type { AttributeSpec } from "../syntax/attributes/schema";
-import type { Settings } from "../syntax/attributes/settings";
+import type { AttributeSpec, Settings } from "../syntax/attributes";
 import type { Module } from "../syntax/reader/module";
 import type { Path } from "../syntax/reader/path";
 import type { Review } from "./review";

@@ -18,7 +18,7 @@ import {
   type Unfolded,
 } from "../../types";
 
-/** Where two readings of one type part ways. A side is absent if it has nothing there. */
+/** Where the macro's own reading of a type differs from TypeScript's. A side is absent if it has nothing there. */
 export interface Difference {
   /** As in `.lines[].price`. */
   path: string;
@@ -43,10 +43,10 @@ const isPattern = (leaf: Unfolded): boolean => leaf.kind === "primitive" && leaf
 /** The members of a union, less those that TypeScript drops because another admits them. Undefined if it is unreadable. */
 function reducedLeaves(type: Type, optional: boolean): Unfolded[] | undefined {
   const all = unlessProblem(() => leavesOf(exactly(resolved(type))));
-  const claimsNothing = (leaf: Unfolded): boolean =>
+  const isUnreadable = (leaf: Unfolded): boolean =>
     ("problem" in leaf && Boolean(leaf.problem)) ||
     (leaf.kind === "unknown" && Boolean(leaf.untyped ?? leaf.parameter));
-  if (!all || all.some(claimsNothing)) return undefined;
+  if (!all || all.some(isUnreadable)) return undefined;
   const wide = all.filter((leaf) => leaf.kind === "primitive" && leaf.name !== "boolean");
   const isAbsorbed = (leaf: Unfolded): boolean =>
     (leaf.kind === "literal" && optional && leaf.value === undefined) ||
@@ -104,7 +104,7 @@ function mayBeEmpty(leaf: Unfolded, depth = 0): boolean {
   });
 }
 
-function isBehaviour(part: Part | undefined): boolean {
+function isFunction(part: Part | undefined): boolean {
   return part !== undefined && (Boolean(part.isMethod) || part.type().kind === "function");
 }
 
@@ -123,10 +123,10 @@ class Comparison {
     if (a?.kind === "primitive" && b?.kind === "primitive" && a.pattern?.source !== b.pattern?.source) return whole;
     const isSame = (one: Unfolded, other: Unfolded): boolean =>
       kindOf(one) === kindOf(other) && !this.leaves(one, other, depth);
-    const unmatched = ours.filter((leaf) => !theirs.some((other) => isSame(leaf, other)) && !mayBeEmpty(leaf));
-    const unmet = theirs.filter((other) => !ours.some((leaf) => isSame(leaf, other)) && !mayBeEmpty(other));
-    if (unmatched.length + unmet.length === 0) return undefined;
-    const [left, right] = [only(unmatched), only(unmet)];
+    const onlyOurs = ours.filter((leaf) => !theirs.some((other) => isSame(leaf, other)) && !mayBeEmpty(leaf));
+    const onlyTheirs = theirs.filter((other) => !ours.some((leaf) => isSame(leaf, other)) && !mayBeEmpty(other));
+    if (onlyOurs.length + onlyTheirs.length === 0) return undefined;
+    const [left, right] = [only(onlyOurs), only(onlyTheirs)];
     return (left && right && kindOf(left) === kindOf(right) && this.leaves(left, right, depth)) || whole;
   }
 
@@ -145,7 +145,7 @@ class Comparison {
     const at = (parts: Map<string, Part>, path: string): Part | undefined =>
       parts.get(path) ?? (path === "[number]" ? parts.get("[string]") : undefined);
     const pairs = steps.map((path) => ({ path, a: at(ours, path), b: at(theirs, path) }));
-    const lone = pairs.find(({ a, b }) => !(a && b) && !isBehaviour(a ?? b));
+    const lone = pairs.find(({ a, b }) => !(a && b) && !isFunction(a ?? b));
     if (lone) return { path: lone.path, read: lone.a?.type(), checked: lone.b?.type() };
     for (const { path, a, b } of pairs) {
       if (!a || !b || a.isMethod || b.isMethod) continue;

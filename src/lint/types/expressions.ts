@@ -1,10 +1,10 @@
 import * as t from "@babel/types";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import type { Meaning } from "../../format/template";
 import type { BoundCall, BoundExpression, Bindings } from "../../format/bindings";
 import { GLOBAL_VALUES, isNullish, leavesOf, primitiveOf } from "../../types";
 import type { Source, Span } from "../../source";
-import { printed, type Draft, type Piece, type Pieces } from "./draft";
+import { printed, type Instrumenter, type Piece, type Pieces } from "./instrumented";
 import { SELF } from "../../derives/shared/lint";
 import { fieldIn, type InsertionPoint } from "./insertion-points";
 
@@ -65,9 +65,9 @@ export function expressionCheck(point: InsertionPoint, outermost: BoundExpressio
 }
 
 /** What a `format()` string names is passed as further arguments, where the types are narrowed as at the call. */
-export function checkCall(draft: Draft, { site, captured }: BoundCall, bindings: Bindings): void {
+export function checkCall(output: Instrumenter, { site, captured }: BoundCall, bindings: Bindings): void {
   const { file } = site.span;
-  for (const node of site.args) draft.watch(file.spanOf(node));
+  for (const node of site.args) output.watch(file.spanOf(node));
   const named = captured.map(({ node, span, references }) => {
     const numbered = references.filter(({ dotted, name }) => dotted && site.args[Number(name)]);
     const replacements = new Map(numbered.map((each) => [each.node, site.args[Number(each.name)]!]));
@@ -76,5 +76,5 @@ export function checkCall(draft: Draft, { site, captured }: BoundCall, bindings:
   const numeric = site.args
     .filter((node) => bindings.numeric.some(({ span }) => span.file === file && span.start === node.start))
     .map((node) => used(printed(node, file.spanOf(node)), file.spanOf(node), bindings));
-  for (const pieces of [...named, ...numeric]) draft.insert(site.literal.end!, [", ", ...pieces]);
+  for (const pieces of [...named, ...numeric]) output.insert(site.literal.end!, [", ", ...pieces]);
 }

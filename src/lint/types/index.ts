@@ -5,8 +5,8 @@ import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import type { TypeDiagnostic } from "../../platform/node/typescript/request";
 import type { Session } from "../../platform/node/typescript/session";
-import type { Probed } from "./draft";
-import { probe } from "./probe";
+import type { Instrumented } from "./instrumented";
+import { instrument } from "./instrument";
 import { misreadTypesIn } from "./readings";
 
 export class MissingCompiler extends Error {
@@ -32,7 +32,7 @@ interface Prepared {
   filename: string;
   typescript: Session;
   config: string | undefined;
-  probed: Probed | undefined;
+  instrumented: Instrumented | undefined;
   warnings: Problem[];
 }
 
@@ -51,28 +51,21 @@ const WITHOUT_CONFIG = {
 /** Added code leaves names unused, and a project may leave all checking to another tool. */
 const OVERRIDES = { noUnusedLocals: false, noUnusedParameters: false, noCheck: false, noEmit: true, allowJs: true };
 
-/** A callback's parameter has no type where we had none for the value that it is passed to. */
-const IMPLICIT_PARAMETER = new Set([7006, 7031]);
+/** TypeScript's codes for an implicit `any` parameter. Our checks cause these where they pass a value as `any`. */
+const IMPLICIT_PARAMETER = [7006, 7031];
 
 function prepare(script: Script): Prepared {
   const plan = analyze(script.text, script.name, nodePlatform);
   const files = nodePlatform.filesAround(plan.expansion.module.source);
   const typescript = files.typescript();
   if (typeof typescript === "string") throw new MissingCompiler(typescript);
-  const config = files.tsconfig();
-  return {
-    script,
-    filename: files.checkedName,
-    typescript,
-    config,
-    probed: probe(plan),
-    warnings: misreadTypesIn(plan),
-  };
+  const [filename, config] = [files.checkedName, files.tsconfig()];
+  return { script, filename, typescript, config, instrumented: instrument(plan), warnings: misreadTypesIn(plan) };
 }
 
-function errorsOf({ locate }: Probed, diagnostics: readonly TypeDiagnostic[]): Problem[] {
+function errorsOf({ locate }: Instrumented, diagnostics: readonly TypeDiagnostic[]): Problem[] {
   const problems = new Problems();
-  for (const diagnostic of diagnostics.filter(({ code }) => !IMPLICIT_PARAMETER.has(code))) {
+  for (const diagnostic of diagnostics.filter(({ code }) => !IMPLICIT_PARAMETER.includes(code))) {
     const { span, message } = locate(diagnostic);
     const text = diagnostic.text.replace(/\s*\n\s*/g, " ");
     if (span && !span.file.isInstalled) problems.report(span, message ?? messages.typeError(text, diagnostic.code));
@@ -90,14 +83,16 @@ export function checkTypes(scripts: readonly Script[]): Map<Script, TypeFindings
   const programs = [...byInstallation.values()].flatMap((all) => [...groupBy(all, ({ config }) => config).values()]);
   for (const group of programs) {
     const [{ typescript, config }] = group;
-    const texts = new Map(group.flatMap(({ filename, probed }) => (probed ? [[filename, probed.text] as const] : [])));
+    const texts = new Map(
+      group.flatMap(({ filename, instrumented }) => (instrumented ? [[filename, instrumented.text] as const] : [])),
+    );
     const all =
       texts.size > 0
         ? typescript.compiler.check({ texts, config, fallback: WITHOUT_CONFIG, overrides: OVERRIDES })
         : [];
     const byFile = groupBy(all, ({ filename }) => filename);
-    for (const { script, filename, probed, warnings } of group)
-      found.set(script, { errors: probed ? errorsOf(probed, byFile.get(filename) ?? []) : [], warnings });
+    for (const { script, filename, instrumented, warnings } of group)
+      found.set(script, { errors: instrumented ? errorsOf(instrumented, byFile.get(filename) ?? []) : [], warnings });
   }
   return found;
 }

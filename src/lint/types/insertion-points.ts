@@ -1,17 +1,16 @@
 import type * as t from "@babel/types";
-import type { Owner } from "../../syntax/attributes/ownership";
-import type { Bound } from "../../syntax/attributes/settings";
+import type { Bound, Owner } from "../../syntax/attributes";
 import { layersOf, namesOf, type DeriveInput, type Field, type Shape, type Variant } from "../../types";
 import type { Plan } from "../../emit/output/rewrite";
 import { parameterName, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import { contains, rangeOf, type Source } from "../../source";
 import { SELF } from "../../derives/shared/lint";
-import type { Draft, Pieces } from "./draft";
+import type { Instrumenter, Pieces } from "./instrumented";
 
 /** Where in the file a variant's type can be named, and the names in its attributes mean what they do there. */
 export interface InsertionPoint {
   /** Adds statements that may use `SELF`. */
-  add: (draft: Draft, body: Pieces) => void;
+  add: (output: Instrumenter, body: Pieces) => void;
   seesPrivateFields: boolean;
 }
 
@@ -60,16 +59,16 @@ function functionOver(parameters: string, type: string, body: Pieces): Pieces {
 }
 
 function after(node: t.Node, parameters: string, type: string): InsertionPoint {
-  const add: InsertionPoint["add"] = (draft, body) =>
-    draft.insert(node.end!, ["\n;", ...functionOver(parameters, type, body), ";\n"]);
+  const add: InsertionPoint["add"] = (output, body) =>
+    output.insert(node.end!, ["\n;", ...functionOver(parameters, type, body), ";\n"]);
   return { add, seesPrivateFields: false };
 }
 
 function inClass(source: Source, node: t.Class, variant: Variant): InsertionPoint {
   const { declared, passed } = parametersOf(source, node, variant);
   const type = node.id ? node.id.name + passed : "typeof $prototype";
-  const add: InsertionPoint["add"] = (draft, body) =>
-    draft.insert(node.body.end! - 1, [
+  const add: InsertionPoint["add"] = (output, body) =>
+    output.insert(node.body.end! - 1, [
       "\n;static { const $prototype = this.prototype;",
       ...functionOver(declared, type, body),
       "}\n",
@@ -77,12 +76,12 @@ function inClass(source: Source, node: t.Class, variant: Variant): InsertionPoin
   return { add, seesPrivateFields: true };
 }
 
-/** `derive((check, Display))` has the type of `derive(Display)`. */
+/** Puts the check in the derive list, as in `derive((check, Display))`, which leaves the type of the call as it is. */
 function atCall({ site }: DeriveInput, type: string): InsertionPoint {
   const { start, end } = site.derives[0]!.span;
-  const add: InsertionPoint["add"] = (draft, body) => {
-    draft.insert(start, ["(", ...functionOver("", type, body), ","]);
-    draft.insert(end, [")"]);
+  const add: InsertionPoint["add"] = (output, body) => {
+    output.insert(start, ["(", ...functionOver("", type, body), ","]);
+    output.insert(end, [")"]);
   };
   return { add, seesPrivateFields: false };
 }

@@ -11,8 +11,6 @@ export interface Owner extends Range {
   isStatement: boolean;
 }
 
-export type OwnedComment = Comment;
-
 /** Comments are kept on their node, under a key that Babel neither prints nor clones. */
 const COMMENTS = Symbol("comments");
 type Commented = t.Node & { [COMMENTS]?: readonly Comment[] };

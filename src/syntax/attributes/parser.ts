@@ -11,7 +11,7 @@ export interface Value extends Span {
   tokens: Token[];
 }
 
-/** `word` and `call` items are also expressions; the attribute decides which reading applies. */
+/** `1 + 2`, `skip`, `rename = "id"` or `not(source)`. A word or call may also be an expression: the attribute decides. */
 export type Item = { whole: Value } & (
   | { kind: "value" }
   | { kind: "word"; name: string }
@@ -21,8 +21,8 @@ export type Item = { whole: Value } & (
 
 export type Call = Item & { kind: "call" };
 
-const IN_TYPE_ARGUMENTS = new Set([",", ".", "|", "&", "(", ")", "[", "]", "{", "}", "=>", "-"]);
-const AFTER_TYPE_ARGUMENTS = new Set([",", "(", "[", "|", "&", "?"]);
+const IN_TYPE_ARGUMENTS = [",", ".", "|", "&", "(", ")", "[", "]", "{", "}", "=>", "-"];
+const AFTER_TYPE_ARGUMENTS = [",", "(", "[", "|", "&", "?"];
 
 /** Where `Map<K, V>` closes, if the `<` at `from` opens type arguments and is not a comparison. */
 function endOfTypeArguments(tokens: readonly Token[], from: number): number | undefined {
@@ -32,10 +32,10 @@ function endOfTypeArguments(tokens: readonly Token[], from: number): number | un
     const token = tokens[index]!;
     if (token.depth > depth || token.kind !== "punctuation") continue;
     if (token.text === "<") open++;
-    else if (token.text !== ">" && !IN_TYPE_ARGUMENTS.has(token.text)) return undefined;
+    else if (token.text !== ">" && !IN_TYPE_ARGUMENTS.includes(token.text)) return undefined;
     else if (token.text === ">" && --open === 0) {
       const after = tokens[index + 1];
-      return !after || AFTER_TYPE_ARGUMENTS.has(after.text) ? index : undefined;
+      return !after || AFTER_TYPE_ARGUMENTS.includes(after.text) ? index : undefined;
     }
   }
   return undefined;

@@ -23,7 +23,7 @@ const ROLE_NAMES: Record<Role, string> = {
   other: "what follows it, which is not a type, variant or field",
 };
 
-/** What the comments of one syntax node say. */
+/** The attributes in the comments of one syntax node. */
 export class Layer implements Interpretation {
   readonly settings = new Map<string, Settings>();
   readonly uses: Use[] = [];
@@ -97,7 +97,7 @@ export class Layer implements Interpretation {
   }
 }
 
-/** The attributes of a type, variant or field. A variant named by reference has several layers, the nearest first. */
+/** The attributes of a type, variant or field. In `| Circle`, a variant has two layers: the comment there, then that of `Circle`. */
 export class Attributes {
   constructor(private readonly layers: readonly Layer[]) {}
 
@@ -114,7 +114,7 @@ export class Attributes {
     return this.layers.flatMap((layer) => layer.comments);
   }
 
-  /** What is known to be said, by attribute. One that is read on demand is there once it has been asked for. */
+  /** The settings of each layer, by attribute. One that is read on demand is here only once it has been asked for. */
   get settings(): [attribute: string, settings: Settings][] {
     return this.layers.flatMap((layer) => [...layer.settings]);
   }
@@ -154,6 +154,8 @@ export class Attributes {
   }
 }
 
+const NO_ATTRIBUTES = new Attributes([]);
+
 /** Reads comments on demand, so that a type nobody derives can say anything. */
 export class AttributeStore {
   readonly layers = new Map<t.Node, Layer>();
@@ -174,7 +176,7 @@ export class AttributeStore {
       for (const role of roles) if (!layer.roles.includes(role)) layer.roles.push(role);
       layers.push(layer);
     }
-    return new Attributes(layers);
+    return layers.length > 0 ? new Attributes(layers) : NO_ATTRIBUTES;
   }
 
   /** The attributes of each node whose comments have been read. */

@@ -1,7 +1,7 @@
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { fail } from "../../diagnostics/problems";
-import { Source, type Span } from "../../source";
+import type { Source, Span } from "../../source";
 
 export interface Token extends Span {
   /** A `field` is the shorthand `.name` or `.0`, where a value may start. */
@@ -20,12 +20,12 @@ const REGEX = /\/(?:[^/\\[\n\r]|\\.|\[(?:[^\]\\\n\r]|\\.)*\])+\/\w*/y;
 const PUNCTUATION = /\.\.\.|=>|[=!]==?|<=|\+\+|--|\?\.(?!\d)|&&|\|\||[^]/uy;
 const BLANK = /(?:\s+|\/\/.*)*/y;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const OPERATOR_WORDS = new Set(["typeof", "void", "delete", "in", "instanceof", "new", "return", "await", "case"]);
+const OPERATOR_WORDS = ["typeof", "void", "delete", "in", "instanceof", "new", "return", "await", "case"];
 
 /** Whether a value may start after this token, which is what tells `/a/` from division and `.x` from access. */
 function allowsValue(previous: Token | undefined, before: Token | undefined): boolean {
   if (!previous) return true;
-  if (previous.kind === "name") return OPERATOR_WORDS.has(previous.text) && before?.text !== ".";
+  if (previous.kind === "name") return OPERATOR_WORDS.includes(previous.text) && before?.text !== ".";
   if (previous.kind === "string") return previous.text.endsWith("${");
   if (previous.text === "!") return allowsValue(before, undefined);
   return previous.kind === "punctuation" && ![")", "]", "}", "++", "--"].includes(previous.text);

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { assignComments, type OwnedComment } from "../attributes/ownership";
+import { assignComments, type Comment } from "../attributes";
 import { once, remember } from "../../collections";
 import { Source } from "../../source";
 import { requiredBy, type VisitorKeys } from "./ast";
@@ -9,7 +9,7 @@ import { SyntaxIndex } from "./syntax-index";
 export class Module {
   readonly syntaxIndex: SyntaxIndex;
   /** The comments that belong to no member. */
-  readonly ownerless: OwnedComment[];
+  readonly ownerless: Comment[];
   readonly namespaces = once(() =>
     [...this.syntaxIndex.declarations.byNode.values()].filter(({ kind }) => kind === "namespace"),
   );

@@ -10,7 +10,7 @@ import type { Source } from "../../source";
 import { findReferences, type MacroReference } from "./references";
 import type { ClassSite, CompanionSite, FormatSite, Listed, Site } from "./site";
 
-const TRANSPARENT = new Set(["ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression"]);
+const WRAPPERS = ["ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression"];
 
 type Call = Path<t.CallExpression>;
 
@@ -18,7 +18,7 @@ type Call = Path<t.CallExpression>;
 function outermost(path: Path): Path {
   const { parent } = path;
   const isLast = parent.type === "SequenceExpression" && parent.expressions.at(-1) === path.node;
-  return isLast || TRANSPARENT.has(parent.type) ? outermost(path.parentPath!) : path;
+  return isLast || WRAPPERS.includes(parent.type) ? outermost(path.parentPath!) : path;
 }
 
 function callOf(callee: Path): Call | undefined {
@@ -31,7 +31,8 @@ function methodCall(object: Path, name: string): Call | undefined {
   return path.key === "object" && memberName(path.parent) === name ? callOf(path.parentPath!) : undefined;
 }
 
-function wantedFrom(source: Source, path: Path): CompanionSite["usedMembers"] {
+/** The members that are read or destructured straight from a call, as in `const { display } = derive(…).for<T>()`. */
+function membersUsedOf(source: Source, path: Path): CompanionSite["usedMembers"] {
   const { parent, key } = outermost(path);
   const member = key === "object" ? memberName(parent) : undefined;
   if (member !== undefined) return [{ name: member, span: source.spanOf((parent as t.MemberExpression).property) }];
@@ -54,6 +55,10 @@ function importOf(node: t.Node, scope: Scope): Listed["origin"] {
   return { from: statement.source.value, path, statement };
 }
 
+function classSite(path: Call, node: t.Class, derives: Listed[]): Omit<ClassSite, "span"> {
+  return { kind: "class", path, node, derives, usesLocals: node.type === "ClassExpression" };
+}
+
 /** A derive that the macro exports. */
 interface Exported {
   name: string;
@@ -62,7 +67,7 @@ interface Exported {
 
 export interface Uses {
   sites: Site[];
-  /** The uses of the imported `Error` outside derive lists. */
+  /** The uses, outside derive lists, of an imported derive that has the name of a global. */
   globalErrors: Path[];
 }
 
@@ -86,15 +91,16 @@ class SiteReader {
       this.consumed.add(path.node);
       return this.problems.attempt(() => (name === "derive" ? this.derive(call) : this.format(call))) ?? [];
     });
-    const stray = this.references.filter(({ path }) => !this.consumed.has(path.node));
-    for (const { name, path } of stray) {
+    const unconsumed = this.references.filter(({ path }) => !this.consumed.has(path.node));
+    for (const { name, path } of unconsumed) {
       if (name && !this.isGlobal(name))
         this.problems.report(this.source.spanOf(path.node), messages.strayReference(name));
     }
     sites.sort((a, b) => a.span.start - b.span.start);
-    return { sites, globalErrors: stray.map(({ path }) => path) };
+    return { sites, globalErrors: unconsumed.map(({ path }) => path) };
   }
 
+  /** Without the list of derives, any name may be one. */
   private isGlobal(name: string): boolean {
     return this.derives?.some((derive) => derive.name === name && derive.isGlobal) ?? true;
   }
@@ -142,16 +148,7 @@ class SiteReader {
     }
     const { parent, parentPath } = outermost(path);
     if (parent.type === "Decorator" && t.isClass(parentPath!.parent)) {
-      const usesLocals = parentPath!.parent.type === "ClassExpression";
-      return {
-        kind: "class",
-        path,
-        span: this.source.spanOf(parent),
-        usesLocals,
-        derives,
-        node: parentPath!.parent,
-        decorator: parent,
-      };
+      return { ...classSite(path, parentPath!.parent, derives), span: this.source.spanOf(parent), decorator: parent };
     }
     const base = methodCall(path, "base");
     if (base) return this.base(base, derives);
@@ -165,18 +162,10 @@ class SiteReader {
     const [parent, extra] = path.node.arguments;
     if (key !== "superClass" || !t.isClass(node) || extra || (parent && !t.isExpression(parent)))
       fail(span, messages.misplacedBase());
-    return {
-      kind: "class",
-      path,
-      span,
-      usesLocals: node.type === "ClassExpression",
-      derives,
-      node,
-      parent,
-    };
+    return { ...classSite(path, node, derives), span, parent };
   }
 
-  private companion(path: Call, derives: Listed[], listsNames: boolean): CompanionSite {
+  private companion(path: Call, derives: Listed[], hasUsing: boolean): CompanionSite {
     const span = this.source.spanOf(path.node);
     const types = typeArgumentsOf(path.node);
     const values = path.node.arguments;
@@ -186,15 +175,15 @@ class SiteReader {
     if (!isByType && !isByValue) fail(span, messages.badTarget());
     const { parent, key } = outermost(path);
     const isStored = key === "init" && parent.type === "VariableDeclarator";
-    const isInline = type !== undefined && /\/[*/]/.test(this.source.text.slice(span.start, span.end));
+    const hasComments = type !== undefined && /\/[*/]/.test(this.source.text.slice(span.start, span.end));
     return {
       kind: "companion",
       path,
       span,
-      usesLocals: listsNames || isInline,
+      usesLocals: hasUsing || hasComments,
       derives,
       target: type ? { type, second } : { value: values[0]! },
-      usedMembers: wantedFrom(this.source, path),
+      usedMembers: membersUsedOf(this.source, path),
       variable: isStored && parent.id.type === "Identifier" ? parent.id : undefined,
     };
   }

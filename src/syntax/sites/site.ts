@@ -4,7 +4,7 @@ import type { Span } from "../../source";
 
 /** One name in a derive list. */
 export interface Listed {
-  /** Until a user's derive is loaded, this is where it comes from, so that it is taken for no built-in one. */
+  /** Until a user's derive is loaded this is its origin, such as `"./table".Table`, which no built-in derive is called. */
   name: string;
   /** Where a derive that a user wrote is imported from. `path` leads to it from that module's exports. */
   origin?: { from: string; path: string[]; statement: t.ImportDeclaration };
@@ -12,7 +12,7 @@ export interface Listed {
   span: Span;
 }
 
-interface Placed {
+interface SiteBase {
   /** The whole macro expression. */
   path: Path;
   span: Span;
@@ -20,7 +20,7 @@ interface Placed {
   usesLocals: boolean;
 }
 
-export interface CompanionSite extends Placed {
+export interface CompanionSite extends SiteBase {
   kind: "companion";
   derives: Listed[];
   target: { type: t.TSType; second?: t.TSType } | { value: t.Node };
@@ -30,7 +30,7 @@ export interface CompanionSite extends Placed {
   variable?: t.Identifier;
 }
 
-export interface ClassSite extends Placed {
+export interface ClassSite extends SiteBase {
   kind: "class";
   derives: Listed[];
   node: t.Class;
@@ -39,7 +39,7 @@ export interface ClassSite extends Placed {
   parent?: t.Expression;
 }
 
-export interface FormatSite extends Placed {
+export interface FormatSite extends SiteBase {
   kind: "format";
   literal: t.StringLiteral | t.TemplateLiteral;
   args: t.Expression[];

@@ -2,12 +2,12 @@ import * as t from "@babel/types";
 import { groupBy, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { excerptOf } from "../../source";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import { unlessProblem } from "../../diagnostics/problems";
 import type { BoundExpression } from "../../format/bindings";
 import { componentsOf, holdsNode, type Field, type Shape, type Variant } from "../../types";
 import type { Plan } from "../../emit/output/rewrite";
-import { Draft, printed, standingFor, type Pieces, type Probed } from "./draft";
+import { Instrumenter, printed, mappedTo, type Pieces, type Instrumented } from "./instrumented";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
 import { fieldIn, insertionPointFor, type InsertionPoint, type Variants } from "./insertion-points";
 import { expectType, FIELD_VALUE, ownedType, type ExpectedType } from "../../derives/shared/lint";
@@ -56,7 +56,7 @@ function checkKeyOf({ snippet: { span, node }, variant, meanings }: BoundExpress
 function parameterCheck({ node, span }: Snippet): Pieces {
   const condition =
     "typeof $given extends (data: infer $Data, ...rest: any[]) => any ? unknown extends $Data ? 1 : 0 : 1";
-  const name = { ...standingFor(span, "$takesAnything"), message: messages.narrowParameter(excerptOf(span)) };
+  const name = { ...mappedTo(span, "$takesAnything"), message: messages.narrowParameter(excerptOf(span)) };
   return [`const $given = (${printed(node, span).text});\nconst `, name, `: ${condition} = 1;\n`];
 }
 
@@ -70,10 +70,10 @@ function valueCheck(plan: Plan, point: InsertionPoint, { snippet, type, field, g
   if (callsFormat) names.push(["format", '(..._: unknown[]) => "" as string']);
   return [
     `{\n${declarations(names)}const `,
-    standingFor(span, "$value"),
+    mappedTo(span, "$value"),
     `: ${type} = `,
     // A function that was meant to be called is reported at the whole value.
-    standingFor(span, "("),
+    mappedTo(span, "("),
     printed(node, span),
     ");\n",
     ...(getsAnything ? parameterCheck(snippet) : []),
@@ -101,12 +101,12 @@ function typeRulesOf(plan: Plan): (shape: Shape, variant: Variant) => ExpectedTy
  * The file, with code added in which TypeScript meets each expression of its attributes as generated code would.
  * Undefined if there is nothing to check.
  */
-export function probe(plan: Plan): Probed | undefined {
+export function instrument(plan: Plan): Instrumented | undefined {
   const { bindings } = plan.expansion;
-  const draft = new Draft(plan.expansion.module.source);
+  const output = new Instrumenter(plan.expansion.module.source);
   function check(shape: Shape, variants: Variants, write: (point: InsertionPoint) => Pieces): void {
     const point = insertionPointFor(plan, shape, variants);
-    point?.add(draft, write(point));
+    point?.add(output, write(point));
   }
 
   const inFormats = bindings.expressions.filter(({ isInner, attribute }) => !isInner && attribute !== "");
@@ -125,6 +125,6 @@ export function probe(plan: Plan): Probed | undefined {
         check(shape, [variant], (point) => expected.flatMap((each) => valueCheck(plan, point, each)));
     }
   }
-  for (const call of bindings.calls) checkCall(draft, call, bindings);
-  return draft.finish();
+  for (const call of bindings.calls) checkCall(output, call, bindings);
+  return output.finish();
 }

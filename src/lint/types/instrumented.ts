@@ -47,18 +47,19 @@ export function printed(node: t.Node, span: Span, replacements: ReadonlyMap<t.No
   return { text: result.code, locate };
 }
 
-/** Text of ours that stands for a span as a whole. */
-export function standingFor(span: Span, text: string): Piece {
+/** Generated text in which any error is reported at `span`. */
+export function mappedTo(span: Span, text: string): Piece {
   return { text, locate: () => span };
 }
 
-/** A file with checks added, and the way back from a place in it. */
-export interface Probed {
+/** A file with checks added. `locate` maps a range of its text to what the user wrote. */
+export interface Instrumented {
   text: string;
   locate: (range: Range) => { span?: Span; message?: Message };
 }
 
-export class Draft {
+/** Collects the code to insert into a file. */
+export class Instrumenter {
   private readonly insertions: { at: number; pieces: Pieces }[] = [];
   private readonly watched: Span[] = [];
 
@@ -73,7 +74,7 @@ export class Draft {
     this.watched.push(span);
   }
 
-  finish(): Probed | undefined {
+  finish(): Instrumented | undefined {
     const { source, insertions, watched } = this;
     if (insertions.length === 0 && watched.length === 0) return undefined;
     const placed: (Range & Piece)[] = [];
@@ -96,7 +97,7 @@ export class Draft {
       done = at;
     }
     addOwn(done, source.text.length);
-    const locate: Probed["locate"] = ({ start, end }) => {
+    const locate: Instrumented["locate"] = ({ start, end }) => {
       const piece = placed.find((each) => each.start <= start && start < each.end);
       return { span: piece?.locate?.({ start: start - piece.start, end: end - piece.start }), message: piece?.message };
     };
