@@ -38,9 +38,9 @@ export class Program {
   }
 
   /**
-   * The files with a `declare module` that may add to `target`. Without one, all that have a `declare module` or
-   * `declare global`. A package cannot add to the project's own files, so packages are searched only for what lies outside
-   * it. The search adds no dependencies.
+   * The files with a `declare module` that may add to `target`. With no target, all that have a `declare module` or
+   * `declare global`. A package cannot add to a file of the project, so the search goes only as far out as the target
+   * lies. It adds no dependencies.
    */
   augmenters(target?: string): string[] {
     const isOwn = target === this.disk.main || (target !== undefined && this.isListed(target));
@@ -49,7 +49,7 @@ export class Program {
     return target === undefined ? all : all.filter((each) => this.outlineAt(each)?.declaredModules.length);
   }
 
-  /** Whether a file adds to one of these modules, or declares a global whose name is in one of the project's own among them. */
+  /** Whether a file has a `declare module` for one of these files, or declares a global that one outside `node_modules` mentions. */
   addsTo(filename: string, files: ReadonlySet<string>): boolean {
     const { declaredModules = [], globalNames = [] } = this.outlineAt(filename) ?? {};
     if (declaredModules.flatMap((each) => this.imported(each, filename)).some((each) => files.has(each))) return true;

@@ -14,7 +14,7 @@ function endsLine(text: string, index: number, code: number): boolean {
 
 /**
  * A text put together from ranges of a source and from new code, with the `mappings` of its source map.
- * magic-string would not do, since it cannot map the inside of new code, where attributes' expressions are.
+ * The library magic-string would not do, since it cannot map the inside of new code, where attributes' expressions are.
  */
 export class MappedText {
   code = "";
