@@ -121,6 +121,11 @@ const CASES = [
   ["DM501", "AddAssign on a brand", 'type Id = number & { brand: "Id" };\nderive(AddAssign).for<Id>();'],
   ["DM501", "TryFrom with no unit", two("TryFrom")],
   ["DM502", "two numbers", two("From")],
+  [
+    "DM502",
+    "one template literal type twice",
+    'type Two = { kind: "a"; id: `x${string}` } | { kind: "b"; id: `x${string}` };\nderive(From).for<Two>();',
+  ],
   ["DM503", "a string to a number", one("@from(string)", "From")],
   ["DM504", "a skipped variant", 'type Two = "a" | /** @unwrap(skip) */ "b";\nderive(Unwrap).for<Two>();'],
   ["DM504", "forward in a comment", one("@mul(forward)", "Mul")],

@@ -21,3 +21,9 @@ test("another call's problem does not hide an unknown member", () => {
   const source = "type A = { on: boolean };\nderive(Add).for<A>();\nconst { debgu } = derive(Debug).for<A>();";
   expect(codesOf(source)).toContain("DM110");
 });
+
+test("a field is checked only for the members that are used", () => {
+  const type = "type A = { on: boolean };";
+  expect(codesOf(`${type}\nconst { debug } = derive(Add, Debug).for<A>();`)).toBeUndefined();
+  expect(codesOf(`${type}\nconst { add } = derive(Add, Debug).for<A>();`)).toEqual(["DM506"]);
+});

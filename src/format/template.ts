@@ -106,7 +106,7 @@ export function onlyPads(spec: Spec<unknown>): boolean {
   return spec.type === "" && !hasFlags({ ...spec, width: undefined });
 }
 
-export function withoutPadding(spec: Flags): Flags {
+export function withoutPadding<Count>(spec: Spec<Count>): Spec<Count> {
   return { ...spec, fill: undefined, align: undefined, width: undefined, zero: false };
 }
 

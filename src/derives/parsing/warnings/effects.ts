@@ -1,8 +1,5 @@
-import { groupBy } from "../../../collections";
-import type { BoundVariant } from "../../../format/bindings";
-import type { Slot, Template } from "../../../format/template";
-import { layersOf, type Field } from "../../../types/shapes/shape";
-import { leavesOf } from "../../../types/model/unfold";
+import type { BoundVariant, Slot, Template } from "../../../format";
+import { layersOf, leavesOf, type Field } from "../../../types";
 import type { Review } from "../../../warnings/review";
 import type { Effects } from "../../../warnings/effects";
 
@@ -56,7 +53,7 @@ function recordEffectsOfVariant({ bindings }: Review, effects: Effects, { shape,
 export function recordEffectsOfParsing(review: Review, effects: Effects): void {
   const parsings = review.bindings.variants.filter(({ purpose }) => purpose === "parse");
   for (const parsed of parsings) recordEffectsOfVariant(review, effects, parsed);
-  for (const shape of groupBy(parsings, (each) => each.shape).keys()) {
+  for (const shape of new Set(parsings.map((each) => each.shape))) {
     // This catches the skipped variants. An option that had an effect above stays effective.
     for (const variant of shape.variants) recordEffectsOfVariant(review, effects, { shape, variant, template: [] });
   }

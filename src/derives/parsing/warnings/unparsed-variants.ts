@@ -1,10 +1,9 @@
 import { groupBy, only, remember } from "../../../collections";
-import { knownReadings, type Reading } from "../readings";
 import { messages } from "../../../diagnostics/catalogue";
-import type { Slot, Template } from "../../../format/template";
-import { describe } from "../../../types/model/relate";
-import { leavesOf, primitivesOf } from "../../../types/model/unfold";
+import { specKey, type Slot, type Template } from "../../../format";
+import { describe, leavesOf, primitivesOf } from "../../../types";
 import type { Review } from "../../../warnings/review";
+import { knownRules, type Production } from "../grammar/productions";
 
 /** Whether the text that a placeholder takes is decided by its type and spec alone. */
 function isOrdinary({ operand: { field, type }, inner }: Slot): boolean {
@@ -12,11 +11,11 @@ function isOrdinary({ operand: { field, type }, inner }: Slot): boolean {
 }
 
 function slotKey({ operand, spec }: Slot): string {
-  return `\0${leavesOf(operand.type).map((leaf) => describe(leaf))}${JSON.stringify(spec)}\0`;
+  return `\0${leavesOf(operand.type).map((leaf) => describe(leaf))}${specKey(spec)}\0`;
 }
 
 /** The same for two templates only if they take the same texts. */
-function patternOf(template: Template, anyCase: boolean): string | undefined {
+function languageKey(template: Template, anyCase: boolean): string | undefined {
   const slots = template.filter((piece) => typeof piece !== "string");
   // A field that is printed twice must read the same both times.
   const isRepeated = new Set(slots.map(({ operand }) => operand.field)).size < slots.length;
@@ -35,40 +34,36 @@ function takesAnyText(template: Template): boolean {
   return type.kind === "primitive" && type.name === "string" && !type.pattern;
 }
 
-/** For each reading, an earlier one that takes all of its texts. */
-function rivalsOf(readings: readonly Reading[]): Map<Reading, Reading> {
-  const rivals = new Map<Reading, Reading>();
-  const firsts = new Map<string, Reading>();
-  let catchAll: Reading | undefined;
-  for (const reading of readings) {
-    const own = patternOf(reading.template, reading.matchesAnyCase);
-    const wider = patternOf(reading.template, true);
+/** For each production, an earlier one that takes all of its texts. */
+function rivalsOf(productions: readonly Production[]): Map<Production, Production> {
+  const rivals = new Map<Production, Production>();
+  const firsts = new Map<string, Production>();
+  let catchAll: Production | undefined;
+  for (const production of productions) {
+    const own = languageKey(production.template, production.ignoresCase);
+    const wider = languageKey(production.template, true);
     const rival = own === undefined ? catchAll : (firsts.get(own) ?? firsts.get(wider!) ?? catchAll);
-    if (own !== undefined) remember(firsts, own, () => reading);
-    if (rival) rivals.set(reading, rival);
-    if (takesAnyText(reading.template)) catchAll ??= reading;
+    if (own !== undefined) remember(firsts, own, () => production);
+    if (rival) rivals.set(production, rival);
+    if (takesAnyText(production.template)) catchAll ??= production;
   }
   return rivals;
 }
 
-function reasonFor(reading: Reading, rival: Reading): string {
-  if (rival.text !== undefined) return `has the same text, ${JSON.stringify(reading.text)}`;
+function reasonFor(production: Production, rival: Production): string {
+  if (rival.text !== undefined) return `has the same text, ${JSON.stringify(production.text)}`;
   return takesAnyText(rival.template) ? "takes any text" : "has the same format";
 }
 
 export function checkUnparsedVariants(review: Review): void {
-  const parsings = review.bindings.variants.filter(
-    ({ purpose, derive }) => purpose === "parse" && derive === "Display",
-  );
-  for (const [shape, [{ site }]] of groupBy(parsings, (each) => each.shape)) {
-    const readings = knownReadings(shape, "Display") ?? [];
-    const rivals = rivalsOf(readings);
+  for (const { productions, site } of knownRules(review.types, "Display").values()) {
+    const rivals = rivalsOf(productions);
     if (rivals.size === 0) continue;
-    for (const [name, own] of groupBy(readings, ({ variant }) => variant.name)) {
+    for (const [name, own] of groupBy(productions, ({ variant }) => variant.name)) {
       const [first] = own;
       const rival = rivals.get(first);
       // Two keys of an enum may have one value, and either is then the right result.
-      if (!rival || first.variant.isAlias || !own.every((reading) => rivals.has(reading))) continue;
+      if (!rival || first.variant.isAlias || !own.every((production) => rivals.has(production))) continue;
       const about = messages.neverParsed(name, rival.variant.name, reasonFor(first, rival));
       review.warnFor(site, first.variant.span, about, { span: rival.variant.span, label: "the other variant" });
     }

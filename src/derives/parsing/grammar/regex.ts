@@ -1,6 +1,6 @@
-import { js, TRUE, valueCode, type Code } from "../../code";
-import { regexCode } from "../../emit/code/regex";
-import { LIMITS } from "../../diagnostics/limits";
+import { js, TRUE } from "../../../code";
+import { regexCode } from "../../../emit/code/regex";
+import { LIMITS } from "../../../diagnostics/limits";
 import { combinator, fixed, oneOf, sequence, type Pattern } from "./pattern";
 
 /** An expression whose counts would unroll to more steps than this is left whole. */
@@ -109,7 +109,7 @@ function tokenPart(pieces: readonly string[], flags: string): Part {
  * A pattern that reads what a regular expression matches, and gives no value. One that cannot be taken apart, as with a
  * back-reference, is matched once as a whole. `prefersShort` makes runs of any character as short as they can be.
  */
-export function regexPattern(regex: RegExp, label: string, prefersShort = false): Code {
+export function regexPattern(regex: RegExp, label: string, prefersShort = false): Pattern {
   const { flags, source } = regex;
   const isNested = flags.includes("v") && /\[[^\]]*\[/.test(source);
   const pieces = isNested ? [source.replace(/^\^|(?<!\\)\$$/g, "")] : piecesOf(regex);
@@ -117,5 +117,5 @@ export function regexPattern(regex: RegExp, label: string, prefersShort = false)
   const isWhole = isNested || groups > LIMITS.nesting.most || pieces.some((piece) => /^\\[1-9k]/.test(piece));
   const apart = isWhole ? undefined : new Translation(pieces, flags, prefersShort).alternatives();
   const { pattern } = apart && apart.steps <= MOST_STEPS ? apart : tokenPart(pieces, flags);
-  return combinator(js`$expecting`, valueCode(label), pattern);
+  return combinator(js`$expecting`, js`${label}`, pattern);
 }

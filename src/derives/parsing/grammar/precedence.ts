@@ -1,0 +1,41 @@
+import type { Production } from "./productions";
+
+/** The fixed text that a production starts with. */
+function prefixOf({ template }: Production): string {
+  const end = template.findIndex((piece) => typeof piece !== "string");
+  const prefix = template.slice(0, end < 0 ? undefined : end) as string[];
+  return prefix.join("").toLowerCase();
+}
+
+function mayReadSameText(one: Production, other: Production): boolean {
+  const [a, b] = [prefixOf(one), prefixOf(other)];
+  return (
+    (a.startsWith(b) && (other.text === undefined || a === b)) ||
+    (b.startsWith(a) && (one.text === undefined || a === b))
+  );
+}
+
+function insertionIndex(production: Production, ordered: readonly Production[], starts: readonly string[]): number {
+  const rival = ordered.findLastIndex((each) => mayReadSameText(each, production));
+  const isStart = ({ text }: Production): boolean => text !== undefined && starts.includes(text.toLowerCase());
+  const place = ordered.findIndex((each, index) => index > rival && isStart(each));
+  return place < 0 ? ordered.length : place;
+}
+
+/**
+ * Puts each production before those that are only the start of its text, so that inside another format `>` does not take
+ * the start of `>=`. Productions that could have the same whole text keep their order, since there the first wins.
+ */
+export function longestFirst(productions: readonly Production[]): Production[] {
+  const ordered: Production[] = [];
+  const fixed = new Set<string>();
+  for (const production of productions) {
+    const prefix = prefixOf(production);
+    const starts = [...Array(prefix.length).keys()]
+      .map((end) => prefix.slice(0, end))
+      .filter((each) => fixed.has(each));
+    ordered.splice(starts.length > 0 ? insertionIndex(production, ordered, starts) : ordered.length, 0, production);
+    if (production.text !== undefined) fixed.add(prefix);
+  }
+  return ordered;
+}
