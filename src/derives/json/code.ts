@@ -1,19 +1,11 @@
 // What the readers, the predicates and the writers have in common.
-import { Code, js, keyCode, NOTHING, propertyOf } from "../../code";
+import { js, keyCode, NOTHING, propertyOf, type Code } from "../../code";
 import type { Reusable } from "../../emit/code/companions";
 import { allOf } from "../../emit/code/expressions";
 import type { Writer } from "../../emit/code/writer";
 import { isIdentifier, pascalName } from "../../names";
-import {
-  isDeep,
-  keysOf,
-  varyingUnionOf,
-  type Case,
-  type FieldPlan,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-} from "./plan";
+import { isDeep, keysOf, varyingUnionOf } from "./plan";
+import type { Case, FieldPlan, ObjectPlan, Plan, TaggedPlan } from "./plan";
 
 function nameOf(plan: Plan): string {
   if (plan.title) return pascalName(plan.title);
@@ -57,10 +49,8 @@ export function depthArgument(plan: Plan, depth: Code = js`depth`): Code {
 }
 
 export function lines(...statements: (Code | false | undefined)[]): Code {
-  return js.join(
-    statements.flatMap((each) => each || []),
-    "\n",
-  );
+  const present = statements.flatMap((each) => each || []);
+  return js.join(present, "\n");
 }
 
 /** A condition. It is `undefined` where every value passes. */
@@ -116,9 +106,4 @@ export function keyListCode(
     return js`...(${js.join(branches, "")}${all})`;
   });
   return js`${[...fixed, ...chosen]}`;
-}
-
-/** A bound of an integer type as a number literal with all its digits. */
-export function digitsCode(integer: bigint): Code {
-  return new Code(String(integer));
 }

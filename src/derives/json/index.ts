@@ -8,7 +8,7 @@ import type { Review } from "../../warnings/review";
 import type { ConstraintReader } from "../parsing/from-str";
 import type { Derive } from "../shared/derive";
 import { SERDE_LINT } from "./lint";
-import { SERDE_SCHEMA } from "./plan/options";
+import { SERDE_SCHEMA } from "./options";
 import { mayHoldConstraints } from "./validated-types";
 import { checkUnusedDefaults } from "./warnings/unused-defaults";
 

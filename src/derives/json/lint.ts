@@ -2,7 +2,7 @@ import type { Attributes } from "../../syntax/attributes/store";
 import { layersOf, reaches, type Field, type Shape, type Variant } from "../../types";
 import type { Review } from "../../warnings/review";
 import { expectType, FIELD_VALUE, ownedType, SELF, type ExpectedType, type LintRules } from "../shared/lint";
-import { writtenOptions } from "./plan/options";
+import { writtenOptions } from "./options";
 
 const DECLARED = `typeof ${FIELD_VALUE}`;
 /** An absent field is not given to a function. */

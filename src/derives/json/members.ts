@@ -117,11 +117,8 @@ export function validate(context: DeriveContext, invocation: Invocation): Member
   };
   const failure = (writer: Writer): Code =>
     js`$triedReading("ValidateError", ${titleOfType(invocation)}, ${rootReader(writer, plan)}, data)`;
-  const attempt = callable(
-    "tryValidate",
-    ["data"],
-    (writer) => js`${isValid(writer)} ? ${okCode(js`data`)} : ${failure(writer)}`,
-  );
+  const result = (writer: Writer): Code => js`${isValid(writer)} ? ${okCode(js`data`)} : ${failure(writer)}`;
+  const attempt = callable("tryValidate", ["data"], result);
   const validator = (writer: Writer): Code =>
     js`$pure($validatorOf(${lambda([js`data`], callCode(writer, invocation, attempt))}))`;
   const members: Member[] = [

@@ -20,7 +20,7 @@ import { markAliases, variantNamer } from "./variant-names";
 
 /** What every kind of shape has. */
 type Header = Pick<Shape, "name" | "type" | "span" | "attributes">;
-type Contents = Pick<Variant, "form" | "fields" | "open" | "isWhole" | "index" | "builtIn" | "extras" | "class">;
+type Contents = Omit<Variant, "name" | "pascal" | "attributes" | "unions" | "span">;
 
 /** Builds the shape of each type, once for each set of options. */
 export class Shapes {
@@ -121,7 +121,7 @@ export class Shapes {
     const { open = false, index, builtIn, class: info } = body;
     // Read only so that an attribute on a method is reported.
     for (const other of info?.others ?? []) this.store.attributes([other], "other");
-    return { form: "object", fields, open, isWhole: isFullyKnown(body), index, builtIn, class: info };
+    return { form: "object", fields, open, isWhole: isFullyKnown(body), object: body, index, builtIn, class: info };
   }
 
   private field(member: Member): Field {
@@ -139,6 +139,7 @@ export class Shapes {
       initialised: member.initialised ?? false,
       isMethod: member.isMethod,
       madeOptional: member.madeOptional,
+      member,
       attributes,
       span: member.span,
     };

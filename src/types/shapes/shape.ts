@@ -16,6 +16,8 @@ export interface Field extends Pick<Member, "name" | "label" | "optional" | "rea
   /** Only some of the members that share the variant's tag have it. It is then optional too. */
   isPartial?: boolean;
   initialised: boolean;
+  /** The property or element that it is made from. */
+  member?: Member;
   attributes: Attributes;
   span: Span;
 }
@@ -32,6 +34,8 @@ export interface Variant {
   open: boolean;
   /** It is proved that `fields` are all there is to a value. Otherwise the rest is found at run time. */
   isWhole: boolean;
+  /** The type that an object variant is made from. With `members`, that of the first. */
+  object?: ObjectType;
   index?: ObjectType["index"];
   builtIn?: Type;
   /** The properties that a tuple has beside its elements. */

@@ -1,18 +1,8 @@
 // Questions whose answers depend on the plans that a plan leads to.
 import { only, unique } from "../../../collections";
 import type { Literal } from "../../../types";
-import {
-  isNullLiteral,
-  JSON_KINDS,
-  jsonLiteral,
-  nestsContent,
-  type Adapter,
-  type Case,
-  type FieldPlan,
-  type JsonKind,
-  type Plan,
-  type TaggedPlan,
-} from "./nodes";
+import { isNullLiteral, JSON_KINDS, jsonLiteral, nestsContent } from "./nodes";
+import type { Adapter, Case, FieldPlan, JsonKind, Plan, TaggedPlan } from "./nodes";
 
 /** The plans that get the same level of the data as this one: a union's members, a flattened field, or what it wraps. */
 export function delegatesOf(plan: Plan): Plan[] {

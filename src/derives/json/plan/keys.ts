@@ -1,15 +1,8 @@
 // Which keys of an object belong to which field. That matters for `flatten`, index signatures and `deny_unknown_fields`.
 import { unique } from "../../../collections";
 import { delegatesOf, soleMemberOf } from "./graph";
-import {
-  hasErrorList,
-  hasInheritedErrors,
-  isNullLiteral,
-  type FieldPlan,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-} from "./nodes";
+import { hasErrorList, hasInheritedErrors, isNullLiteral } from "./nodes";
+import type { FieldPlan, ObjectPlan, Plan, TaggedPlan } from "./nodes";
 
 interface ObjectKeys {
   keys: string[];

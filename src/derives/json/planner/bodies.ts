@@ -1,19 +1,9 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import {
-  bodyOf,
-  primitive,
-  unfold,
-  UNKNOWN,
-  type Literal,
-  type ObjectType,
-  type Shape,
-  type Target,
-  type Type,
-  type Variant,
-} from "../../../types";
+import { bodyOf, primitive, unfold, UNKNOWN } from "../../../types";
+import type { Literal, ObjectType, Target, Type, Variant } from "../../../types";
+import { hasAny, refuseOptions, type Options } from "../options";
 import { textLiteral, type Body, type ObjectPlan, type Plan } from "../plan";
-import { hasAny, refuseOptions, type Options } from "../plan/options";
 import { refuseType } from "./built-ins";
 import { inheritedErrorPlan } from "./classes";
 import { constrainedFields } from "./constraints";
@@ -38,10 +28,8 @@ export function tuplePlan(planner: Planner, body: Body, tag?: Literal): Plan {
  * The index signature of an object. The rest of a `T & { id: number }` is passed through as if it had one. What a value
  * holds beyond a package's interface, or beyond a `Pick` of a class, is not of its type, and is dropped.
  */
-function indexOf({ lookups }: Planner, shape: Shape, variant: Variant): ObjectType["index"] {
-  if (variant.index || variant.isWhole) return variant.index;
-  const isGeneric = lookups.objectsOf(shape, variant).some(({ hasParameter }) => hasParameter);
-  return isGeneric ? { key: primitive("string"), item: UNKNOWN } : undefined;
+function indexOf({ index, isWhole, object }: Variant): ObjectType["index"] {
+  return index ?? (!isWhole && object?.hasParameter ? { key: primitive("string"), item: UNKNOWN } : undefined);
 }
 
 export function objectPlan(planner: Planner, body: Body, options: Options, usage: Usage): ObjectPlan {
@@ -51,7 +39,7 @@ export function objectPlan(planner: Planner, body: Body, options: Options, usage
   const error = target.input && !variant.class ? undefined : inheritedErrorPlan(planner, type, variant, usage);
   if (variant.open && !variant.index && !variant.builtIn)
     refuseType(type, usage, "some of its properties cannot be worked out");
-  const signature = indexOf(planner, target.shape, variant);
+  const signature = indexOf(variant);
   const index = signature && planner.planOf({ kind: "record", ...signature }, usage);
   const takesMore = index !== undefined || body.fields.some(({ flatten }) => flatten);
   const closed = options.deny_unknown_fields?.span ?? (takesMore ? undefined : body.inheritsClosed);

@@ -1,20 +1,8 @@
 import { only, remember, unique } from "../../../collections";
 import { NOWHERE } from "../../../source";
-import {
-  describe,
-  intersect,
-  leavesOf,
-  memberNamed,
-  namesOf,
-  unfold,
-  type Intersection,
-  type Member,
-  type Shape,
-  type Type,
-  type Types,
-  type Variant,
-} from "../../../types";
-import { hasOptions } from "../plan/options";
+import { describe, intersect, leavesOf, memberNamed, namesOf, unfold } from "../../../types";
+import type { Intersection, Member, Type, Types, Variant } from "../../../types";
+import { hasOptions } from "../options";
 import { refuseType } from "./built-ins";
 import type { Planner, Usage } from "./planner";
 
@@ -52,9 +40,8 @@ export function unbranded(types: Types, type: Type): Type | undefined {
 }
 
 /** A variant of a tagged union without what its brands add. */
-export function unbrandedVariant({ types, lookups }: Planner, shape: Shape, variant: Variant): Variant {
-  const object = variant.form === "object" ? only(lookups.objectsOf(shape, variant)) : undefined;
-  const base = object && unbranded(types, object);
+export function unbrandedVariant({ types }: Planner, variant: Variant): Variant {
+  const base = variant.object && unbranded(types, variant.object);
   const bare = base && unfold(base);
   if (bare?.kind !== "object") return variant;
   return { ...variant, fields: variant.fields.filter(({ name }) => memberNamed(bare, name)), open: Boolean(bare.open) };

@@ -5,24 +5,11 @@ import { mentions } from "../../../syntax/attributes/format-call";
 import { keyName } from "../../../syntax/reader/ast";
 import type { Declaration } from "../../../syntax/reader/declarations";
 import { lists } from "../../../syntax/sites/site";
-import {
-  ancestry,
-  bodyOf,
-  constructorOf,
-  describe,
-  displayName,
-  namesOf,
-  unfold,
-  type ClassInfo,
-  type Field,
-  type Shape,
-  type Target,
-  type Type,
-  type Variant,
-} from "../../../types";
+import { ancestry, bodyOf, constructorOf, describe, displayName, namesOf, unfold } from "../../../types";
+import type { ClassInfo, Field, Shape, Target, Type, Variant } from "../../../types";
 import { docCall } from "../../formatting/docs";
+import { hasAny, hasOptions, refuseAll, writtenOptions, type Options } from "../options";
 import { hasField, type ErrorPlan, type Plan } from "../plan";
-import { hasAny, hasOptions, refuseAll, writtenOptions, type Options } from "../plan/options";
 import { errorPlan, refuseType } from "./built-ins";
 import type { Planner, Usage } from "./planner";
 
@@ -122,11 +109,10 @@ export function checkClass(planner: Planner, type: Type, variant: Variant, usage
   }
   // The members of a class know nothing of its type arguments, and no other code can reach its `#private` fields.
   const field = derive !== "JsonSchema" && hasTypeArguments(type) && privateFieldOf(variant);
-  if (field && listsDerive(planner, info, derive))
-    fail(usage.span, messages.genericSecret(describe(type), displayName(field)), {
-      span: field.span,
-      label: "the field",
-    });
+  if (field && listsDerive(planner, info, derive)) {
+    const about = messages.genericSecret(describe(type), displayName(field));
+    fail(usage.span, about, { span: field.span, label: "the field" });
+  }
   refuseAll(types.attributes(info.others), "only fields are carried", "Remove it.");
   if (derive === "Deserialize" && Reflect.get(info.node, "abstract"))
     refuseType(type, usage, "an abstract class cannot be built, as a union of its subclasses could");

@@ -1,12 +1,5 @@
-import {
-  commentsOfType,
-  commentsOn,
-  constraintsIn,
-  fieldConstraints,
-  refuseBrokenDefault,
-  typeConstraints,
-  valueKindsOf,
-} from "../../../constraints";
+import { commentsOfType, commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault } from "../../../constraints";
+import { typeConstraints, valueKindsOf } from "../../../constraints";
 import { expressionsOf, type Constraint, type ValueKind } from "../../../constraints/constraint";
 import { constantOf, zeroOf } from "../../../constraints/defaults";
 import { constraintTagsIn } from "../../../constraints/parse";
@@ -76,7 +69,7 @@ export function constrainedFields(planner: Planner, fields: FieldPlan[]): FieldP
 export function withVariantConstraints(planner: Planner, content: Plan, { target: { shape }, variant }: Body): Plan {
   if (!planner.isConstrained || content.kind === "unit") return content;
   const comments = [variant.attributes, ...variant.unions.slice(0, -1)].flatMap((attributes) => attributes.comments);
-  const ofTypes = planner.lookups.objectsOf(shape, variant).flatMap(typeConstraints);
+  const ofTypes = variant.object ? typeConstraints(variant.object) : [];
   const constraints = withoutRepeats([...ofTypes, ...constraintsIn(comments, shape.type)]);
   const constrained = constrain(planner, content, constraints, new Set([variant.form === "tuple" ? "array" : "other"]));
   return constrained === content ? content : withNameHint(constrained, variant.name);

@@ -1,16 +1,8 @@
 import type { Attributes } from "../../../syntax/attributes/store";
 import { bareCollection, bodyOf, namesOf, tagValues, unfold, type Shape, type Target, type Type } from "../../../types";
+import { hasAny, hasNone, optionsAt, overlay, refuseOptions, writtenOptions } from "../options";
+import type { Options, OptionTarget } from "../options";
 import type { Plan } from "../plan";
-import {
-  hasAny,
-  hasNone,
-  optionsAt,
-  overlay,
-  refuseOptions,
-  writtenOptions,
-  type Options,
-  type OptionTarget,
-} from "../plan/options";
 import { bodyPlan } from "./bodies";
 import { brandedBase } from "./brands";
 import { importedErrorPlan, ownerClassOf, selfConvertingPlan } from "./classes";
@@ -94,21 +86,13 @@ function layoutOf(planner: Planner, target: Target, options: Options, usage: Usa
 /** A type with a name, fields or variants, whose comments may hold `@serde` options. */
 export function declaredPlan(planner: Planner, given: Target, usage: Usage): Plan {
   const target = { ...given, shape: intendedShape(planner, given) };
-  const { attributes, span, name, type } = target.shape;
+  const { attributes, type } = target.shape;
   const options = optionsAt(attributes, ...targetsOf(target.shape));
   const layout =
     importedErrorPlan(planner, target, usage) ??
     selfConvertingPlan(planner, target.shape, options, usage) ??
     layoutOf(planner, target, options, usage);
-  return {
-    ...layout,
-    title: namesOf(type).length > 0 ? name : undefined,
-    reusable: !usage.repr && planner.derive !== "JsonSchema" ? given.shape : undefined,
-    nameHint: usage.label,
-    expecting: options.expecting?.value,
-    doc: docOf(attributes),
-    declaredAt: span,
-    ownerClass: ownerClassOf(planner, type, layout),
-    source: planner.source,
-  };
+  const reusable = !usage.repr && planner.derive !== "JsonSchema" ? given.shape : undefined;
+  const ownerClass = ownerClassOf(planner, type, layout);
+  return { ...layout, reusable, ownerClass, expecting: options.expecting?.value, doc: docOf(attributes) };
 }

@@ -3,23 +3,11 @@ import { unique } from "../../../collections";
 import { recase, type Casing } from "../../../names";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import { pathOf } from "../../../syntax/reader/ast";
-import {
-  applyOwners,
-  describe,
-  displayName,
-  isAnyObject,
-  leavesOf,
-  namesOf,
-  surfaceOf,
-  type Field,
-  type Shape,
-  type Target,
-  type Type,
-  type Variant,
-} from "../../../types";
+import { applyOwners, describe, displayName, isAnyObject, leavesOf, namesOf, surfaceOf } from "../../../types";
+import type { Field, Target, Type, Variant } from "../../../types";
 import { refuseUnfitDefault } from "../../default/written-default";
+import { optionsAt, refuseOptions, type Options } from "../options";
 import type { Body, CustomPlan, Fallback, FieldPlan, Plan } from "../plan";
-import { optionsAt, refuseOptions, type Options } from "../plan/options";
 import { checkClass } from "./classes";
 import { docOf } from "./declarations";
 import { inheritedOptions, keyRenaming } from "./inheritance";
@@ -52,9 +40,9 @@ export function customPlan(planner: Planner, options: Options, type: Type, usage
 }
 
 /** Whether `Partial` or the like made a field optional. For a type from the checker, only its declaration shows that. */
-function isMadeOptional({ lookups }: Planner, shape: Shape, field: Field): boolean {
+function isMadeOptional(field: Field): boolean {
   if (field.madeOptional || !field.optional) return Boolean(field.madeOptional);
-  const nodes = lookups.memberOf(shape, field)?.annotated ?? [];
+  const nodes = field.member!.annotated;
   const isRequired = (node: t.Node): boolean =>
     (t.isTSPropertySignature(node) || t.isClassProperty(node)) && !node.optional;
   return nodes.length > 0 && nodes.every(isRequired);
@@ -99,8 +87,8 @@ function fieldKey(name: string, casing: Casing): string {
   return sign + (OF_SNAKE_CASE[casing]?.(snake) ?? recase(rest, casing));
 }
 
-function keyNamesOf(planner: Planner, shape: Shape, field: Field, own: Options, outer: Options): FieldPlan["keys"] {
-  const renaming = keyRenaming(planner, shape, field);
+function keyNamesOf(planner: Planner, field: Field, own: Options, outer: Options): FieldPlan["keys"] {
+  const renaming = keyRenaming(planner, field);
   const casing = planner.sideOf(outer.rename_all);
   const key = planner.sideOf(own.rename) ?? (casing ? fieldKey(field.name, casing) : (renaming?.name ?? field.name));
   return [key, ...unique(own.alias?.value ?? renaming?.aliases ?? []).filter((alias) => alias !== key)];
@@ -117,39 +105,40 @@ export function usageOf(field: Field, outer: Usage): Usage {
   return { label, span: field.span, repr };
 }
 
-function fieldPlan(planner: Planner, field: Field, own: Options, usage: Usage): Omit<FieldPlan, "keys"> {
+function fieldPlan(planner: Planner, field: Field, own: Options, outer: Options, usage: Usage): FieldPlan {
   const custom = customPlan(planner, own, field.declared, usage);
+  // The spreads are last, since V8 is slow to add keys to an object that starts as one.
   return {
-    ...field,
     plan: custom ?? planner.planOf(field.declared, usage),
-    ...absenceOf(field, custom ? field.declared : planner.resolve(field.declared, field)),
+    keys: keyNamesOf(planner, field, own, outer),
     skipIf: own.skip_serializing_if?.value,
     flatten: own.flatten?.span,
     doc: docOf(field.attributes),
+    ...absenceOf(field, custom ? field.declared : planner.resolve(field.declared, field)),
+    ...field,
   };
 }
 
 /** Plans each field of a record or variant, under the options that its type has for fields. */
 export function planFields(planner: Planner, target: Target, variant: Variant, options: Options, usage: Usage): Body {
-  const { shape } = target;
   const body: Body = { target, variant, fields: [], skipped: [] };
-  if (variant.class) checkClass(planner, shape.type, variant, usage);
+  if (variant.class) checkClass(planner, target.shape.type, variant, usage);
   planner.problems.each(variant.fields, (field) => {
     const own = optionsAt(field.attributes, variant.form === "tuple" ? "element" : "field");
     if (own.default_value) refuseUnfitDefault(own.default_value.value, field, "@serde(default_value = …)");
     if (own.flatten) refuseOptions(own, ["default"], "a flattened field is never missing", "Put it on that type.");
-    const inherited = inheritedOptions(planner, shape, variant, field);
+    const inherited = inheritedOptions(planner, variant, field);
     const outer = { ...inherited, ...options };
     body.inheritsClosed ??= inherited.deny_unknown_fields?.span;
-    const isPartial = isMadeOptional(planner, shape, field);
+    const isPartial = isMadeOptional(field);
     const fallback = fallbackOf(own, outer, isPartial);
     if (isSkipped(planner, own)) {
       body.skipped.push({ field, fallback: fallback ?? (isPartial ? undefined : { kind: "default" }) });
       return;
     }
-    const planned = fieldPlan(planner, field, own, usageOf(field, usage));
+    const planned = fieldPlan(planner, field, own, outer, usageOf(field, usage));
     if (fallback && field.access !== "rest") planned.missing = fallback;
-    body.fields.push({ ...planned, keys: keyNamesOf(planner, shape, field, own, outer) });
+    body.fields.push(planned);
   });
   return body;
 }

@@ -2,18 +2,10 @@
 import { builtInOf } from "../../../built-ins";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import {
-  describe,
-  isNullish,
-  leavesOf,
-  UNDEFINED,
-  unfold,
-  type Literal,
-  type Type,
-  type Unfolded,
-} from "../../../types";
+import { describe, isNullish, leavesOf, UNDEFINED, unfold } from "../../../types";
+import type { Literal, Type, Unfolded } from "../../../types";
+import { hasAny, writtenOptions } from "../options";
 import { delegatesOf, textLiteral, type Adapter, type Case, type FieldPlan, type Plan } from "../plan";
-import { hasAny, writtenOptions } from "../plan/options";
 import { builtInPlan } from "./built-ins";
 import { rechecked, wrapDeclared } from "./constraints";
 import { typeGuard } from "./memory";

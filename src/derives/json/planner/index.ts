@@ -5,18 +5,9 @@ import type { DeriveContext } from "../../../emit/code/context";
 import type { Span } from "../../../source";
 import type { Site } from "../../../syntax/sites/site";
 import { describe, type Invocation, type Types } from "../../../types";
-import {
-  delegatesOf,
-  keysOf,
-  leavesFirst,
-  mayAccept,
-  reachedFrom,
-  type JsonDerive,
-  type ObjectPlan,
-  type Plan,
-} from "../plan";
+import { delegatesOf, keysOf, leavesFirst, mayAccept, reachedFrom } from "../plan";
+import type { JsonDerive, ObjectPlan, Plan } from "../plan";
 import { listsValidate } from "../validated-types";
-import { Lookups } from "./lookups";
 import { Planner } from "./planner";
 
 /** The plans of one expansion. */
@@ -24,19 +15,14 @@ export class Plans {
   /** The plan of each call that lists Deserialize. */
   readonly deserialized = new Map<Site, Plan>();
   readonly planners = new Map<string, Planner>();
-  readonly lookups: Lookups;
+
   private readonly checked = new Set<Plan>();
 
-  constructor(readonly types: Types) {
-    this.lookups = new Lookups(types);
-  }
+  constructor(readonly types: Types) {}
 
   planner(problems: Problems, derive: JsonDerive, isConstrained: boolean): Planner {
-    return remember(
-      this.planners,
-      `${derive} ${isConstrained}`,
-      () => new Planner(this, problems, derive, isConstrained),
-    );
+    const key = `${derive} ${isConstrained}`;
+    return remember(this.planners, key, () => new Planner(this, problems, derive, isConstrained));
   }
 
   /** Runs the checks that need all the parts of a plan, on those parts that have not passed them yet. */

@@ -1,30 +1,40 @@
 // A field or literal keeps the `@serde` options of the type that it was taken from, as by `Pick` or `Extract`.
+import { groupBy, remember, unique } from "../../../collections";
 import { recase } from "../../../names";
-import { contains, rangeOf, type Span } from "../../../source";
-import {
-  bodyOf,
-  inheritanceChain,
-  leavesOf,
-  literalsOf,
-  memberNamed,
-  unfold,
-  type Field,
-  type Literal,
-  type MovedMember,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../../types";
+import { contains, rangeOf, type Source, type Span } from "../../../source";
+import { commentsSay } from "../../../syntax/reader/comments";
+import type { Declaration } from "../../../syntax/reader/declarations";
+import { bodyOf, inheritanceChain, leavesOf, literalKey, literalsOf, memberNamed, unfold } from "../../../types";
+import type { Field, Literal, MovedMember, Shape, Type, Variant } from "../../../types";
+import { hasAny, overlay, picked, writtenOptions, type Options } from "../options";
 import { hasField } from "../plan";
-import { hasAny, overlay, picked, writtenOptions, type Options } from "../plan/options";
 import { intendedShape } from "./declarations";
-import { hasSerde } from "./lookups";
 import type { Planner } from "./planner";
+import { objectsOf } from "./variants";
 
 /** The name that a literal has in JSON, if that is not its own, and its aliases. */
 export interface Renaming {
   name?: string;
   aliases: string[];
+}
+
+const variantsByTag = (): Map<Shape, Map<string, Variant[]>> => new Map();
+const serdeDeclarations = (): Map<Source, Declaration[] | undefined> => new Map();
+
+function variantWithTag({ types }: Planner, shape: Shape, tag: Literal): Variant | undefined {
+  const index = (): Map<string, Variant[]> => groupBy(shape.variants, (each) => literalKey(each.tag!));
+  return remember(types.cached(variantsByTag), shape, index).get(literalKey(tag))?.[0];
+}
+
+function hasSerde({ annotated }: Declaration): boolean {
+  return annotated.some((node) => commentsSay(node, /@serde/));
+}
+
+/** The declarations of a file that have `@serde` options. Undefined if the file has no `@serde` at all. */
+function serdeDeclarationsIn({ types }: Planner, file: Source): Declaration[] | undefined {
+  return remember(types.cached(serdeDeclarations), file, () =>
+    file.text.includes("@serde") ? unique(types.declarationsIn(file)).filter(hasSerde) : undefined,
+  );
 }
 
 /** What the `rename` of a variant, or the `rename_all` of its union, calls it. */
@@ -39,7 +49,7 @@ export function wordOf({ tag, name }: Variant): string | undefined {
 }
 
 function renamingIn(planner: Planner, shape: Shape, literal: Literal): Renaming | undefined {
-  const variant = shape.kind === "union" && planner.lookups.variantWithTag(shape, literal);
+  const variant = shape.kind === "union" && variantWithTag(planner, shape, literal);
   if (!variant) return undefined;
   const own = writtenOptions(variant.attributes);
   const name = renamedTag(planner, variant, own, variant.unions.map(writtenOptions).reduceRight(overlay, {}));
@@ -48,26 +58,26 @@ function renamingIn(planner: Planner, shape: Shape, literal: Literal): Renaming 
 
 /** How a literal is renamed by the union that it was taken from, or else by its enum. */
 export function renamingOf(planner: Planner, from: Type, literal: Literal, span: Span): Renaming | undefined {
-  const { types, lookups } = planner;
+  const { types } = planner;
   const inType = (type: Type): Renaming | undefined => renamingIn(planner, types.shapeOf(type, span), literal);
   const byUnion = from.kind === "literal" ? undefined : inType(from);
   const enumeration = literal.member?.of;
-  if (byUnion || !enumeration || !lookups.serdeDeclarationsIn(enumeration.span.file)) return byUnion;
+  if (byUnion || !enumeration || !serdeDeclarationsIn(planner, enumeration.span.file)) return byUnion;
   return inType(types.named(enumeration));
 }
 
 /** How `Status` renames a key of a `Record<Status, number>`. */
-export function keyRenaming(planner: Planner, shape: Shape, field: Field): Renaming | undefined {
-  const keyType = planner.lookups.memberOf(shape, field)?.keyType;
+export function keyRenaming(planner: Planner, field: Field): Renaming | undefined {
+  const keyType = (field.member as MovedMember).keyType;
   const literal = keyType && literalsOf(keyType)?.find(({ value }) => String(value) === field.name);
   return literal && renamingOf(planner, keyType, literal, field.span);
 }
 
 /** The types that have `@serde` options, and whose declaration contains this span. */
-function annotatedTypesAround({ types, lookups }: Planner, span: Span): Type[] {
-  return (lookups.serdeDeclarationsIn(span.file) ?? [])
+function annotatedTypesAround(planner: Planner, span: Span): Type[] {
+  return (serdeDeclarationsIn(planner, span.file) ?? [])
     .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
-    .map((declaration) => types.named(declaration));
+    .map((declaration) => planner.types.named(declaration));
 }
 
 /** The types with options that declare a member. For a member from the checker, its span is all there is to go by. */
@@ -87,15 +97,15 @@ export function enclosingUnionOf(planner: Planner, type: Type): Shape | undefine
   const union = annotatedTypesAround(planner, span).find(isEnclosing);
   const shape = union && planner.types.shapeOf(union, span);
   if (shape?.kind !== "union") return undefined;
-  const variants = shape.variants.filter((variant) => planner.lookups.objectsOf(shape, variant).includes(object));
+  const variants = shape.variants.filter((variant) => objectsOf(variant).includes(object));
   return hasAny(writtenOptions(shape.attributes), ["from", "into", "display"]) ? undefined : { ...shape, variants };
 }
 
 /** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */
-export function inheritedOptions(planner: Planner, shape: Shape, variant: Variant, field: Field): Options {
-  const { types, lookups } = planner;
-  const member = lookups.memberOf(shape, field);
-  if (!member) return {};
+export function inheritedOptions(planner: Planner, variant: Variant, field: Field): Options {
+  const { types } = planner;
+  const member: MovedMember = field.member!;
+  if (variant.form !== "object") return {};
   const parents = (variant.class ? inheritanceChain(variant.class).slice(1) : []).map(({ declaration }) => declaration);
   const holders = [
     ...parents.filter(hasSerde).map((parent) => types.named(parent)),

@@ -4,22 +4,9 @@ import { only } from "../../../collections";
 import { constraintsIn } from "../../../constraints";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import {
-  bareCollection,
-  bodyOf,
-  describe,
-  displayName,
-  isAnyObject,
-  isNullish,
-  leavesOf,
-  namesOf,
-  unfold,
-  type Container,
-  type Field,
-  type Shape,
-  type Unfolded,
-  type Variant,
-} from "../../../types";
+import { bareCollection, bodyOf, describe, displayName, isAnyObject, isNullish, leavesOf } from "../../../types";
+import { unfold } from "../../../types";
+import type { Container, Field, Shape, Unfolded, Variant } from "../../../types";
 import { JSON_KINDS, type Body, type Case, type FieldPlan, type Guard, type JsonKind, type Plan } from "../plan";
 import { unbranded, unbrandedVariant } from "./brands";
 import { builtInPlan } from "./built-ins";
@@ -78,7 +65,7 @@ export function memoryBuiltIn(planner: Planner, type: Unfolded, usage: Usage): P
 
 function memoryField(planner: Planner, field: Field, usage: Usage): FieldPlan {
   const plan = planner.planOf(field.declared, usageOf(field, usage));
-  return { ...field, plan, keys: [field.name], missing: field.optional ? "undefined" : undefined };
+  return { plan, keys: [field.name], missing: field.optional ? "undefined" : undefined, ...field };
 }
 
 /** Outside its class, a `#private` field is passed over, as its constructor has seen to its type. A constraint would be lost. */
@@ -106,13 +93,8 @@ function memoryBody(planner: Planner, shape: Shape, variant: Variant, usage: Usa
     refuseUncheckable(usage, "some of its properties cannot be worked out");
   const visible = isInClass ? variant.fields : variant.fields.filter(isPublic);
   const planned = planner.problems.each(visible, (field) => memoryField(planner, field, usage));
-  const body: Body = {
-    target: { shape },
-    variant,
-    fields: constrainedFields(planner, planned),
-    skipped: [],
-    source: "memory",
-  };
+  const fields = constrainedFields(planner, planned);
+  const body: Body = { target: { shape }, variant, fields, skipped: [], source: "memory" };
   if (variant.form === "literal") return { kind: "unit", ...body };
   if (variant.form === "tuple") return { kind: "tuple", ...body, tag: variant.tag };
   const tag = variant.tag && { key: shape.tagField!, name: variant.tag };
@@ -122,7 +104,7 @@ function memoryBody(planner: Planner, shape: Shape, variant: Variant, usage: Usa
 
 function memoryCase(planner: Planner, shape: Shape, variant: Variant, usage: Usage): Case {
   const members = (variant.members ?? [variant]).map((member) => {
-    const body = memoryBody(planner, shape, unbrandedVariant(planner, shape, member), usage);
+    const body = memoryBody(planner, shape, variant.members ? member : unbrandedVariant(planner, member), usage);
     return { type: shape.type, plan: withVariantConstraints(planner, body, body) };
   });
   return { variant, names: [variant.tag!], content: only(members)?.plan ?? { kind: "choice", members } };
@@ -161,18 +143,11 @@ function memoryRecord(planner: Planner, shape: Shape, usage: Usage, isInClass: b
 }
 
 export function memoryDeclaration(planner: Planner, shape: Shape, outer: Usage): Plan {
-  const { type, attributes, name, span } = shape;
+  const { type, attributes } = shape;
   const usage = { ...outer, repr: attributes.get("repr")?.integer ?? outer.repr };
   const info = classOf(type);
   const isInClass = info !== undefined && !hasTypeArguments(type) && listsDerive(planner, info, "Validate");
   const layout =
     shape.kind === "record" ? memoryRecord(planner, shape, usage, isInClass) : memoryUnion(planner, shape, usage);
-  const names = { title: namesOf(type).length > 0 ? name : undefined, nameHint: usage.label, reusable: shape };
-  return {
-    ...layout,
-    ...names,
-    declaredAt: span,
-    ownerClass: isInClass ? info.declaration : undefined,
-    source: "memory",
-  };
+  return { ...layout, reusable: shape, ownerClass: isInClass ? info.declaration : undefined };
 }

@@ -2,9 +2,10 @@ import { remember } from "../../../collections";
 import { enforce } from "../../../diagnostics/limits";
 import type { Problems } from "../../../diagnostics/problems";
 import type { Span } from "../../../source";
-import { derivesError, resolved, unfold, type Shape, type Target, type Type, type Types } from "../../../types";
+import { derivesError, namesOf, resolved, unfold } from "../../../types";
+import type { Shape, Target, Type, Types } from "../../../types";
+import { hasOptions, type Sided } from "../options";
 import type { DataSource, JsonDerive, Plan, Repr } from "../plan";
-import { hasOptions, type Sided } from "../plan/options";
 import { demandsChecks } from "../validated-types";
 import type { Plans } from ".";
 import { brandedBase } from "./brands";
@@ -13,7 +14,6 @@ import { constrainedDeclaration, withTypeConstraints } from "./constraints";
 import { declaredPlan } from "./declarations";
 import { formBuiltIn, formText, formTuple, requireNamedParts } from "./form";
 import { renamingOf } from "./inheritance";
-import type { Lookups } from "./lookups";
 import { memoryBuiltIn, memoryDeclaration } from "./memory";
 
 /** Where a type is used: what to blame if it has no JSON, and the `@repr` that holds there. */
@@ -30,7 +30,6 @@ const SOURCES: Partial<Record<JsonDerive, DataSource>> = { FromForm: "form", Val
 /** Turns types into plans for one derive. It reads and checks, and knows nothing of code. */
 export class Planner {
   readonly types: Types;
-  readonly lookups: Lookups;
   readonly source: DataSource | undefined;
   readonly isWriting: boolean;
   /** The plans of declared types, by shape and then by `@repr`. */
@@ -49,7 +48,6 @@ export class Planner {
     readonly isConstrained: boolean,
   ) {
     this.types = plans.types;
-    this.lookups = plans.lookups;
     this.source = SOURCES[derive];
     this.isWriting = derive === "Serialize";
   }
@@ -137,7 +135,13 @@ export class Planner {
 
   private declaration(target: Target, usage: Usage): Plan {
     const { shape } = target;
-    const plain = this.source === "memory" ? memoryDeclaration(this, shape, usage) : declaredPlan(this, target, usage);
+    const plain: Plan = {
+      ...(this.source === "memory" ? memoryDeclaration(this, shape, usage) : declaredPlan(this, target, usage)),
+      title: namesOf(shape.type).length > 0 ? shape.name : undefined,
+      nameHint: usage.label,
+      declaredAt: shape.span,
+      source: this.source,
+    };
     const plan = this.isConstrained ? constrainedDeclaration(this, plain, shape) : plain;
     return this.source === "form" ? formTuple(plan, shape.type) : plan;
   }

@@ -2,19 +2,9 @@ import type * as t from "@babel/types";
 import { groupBy, only, remember } from "../../../collections";
 import type { Span } from "../../../source";
 import { annotatedNodesOf, leavesOf, unfold, type Alternative, type Target, type Type } from "../../../types";
+import { hasAny, hasNone, optionsAt, overlay, picked, refuseOptions, WITH_OPTIONS, writtenOptions } from "../options";
+import type { Option, Options } from "../options";
 import type { ChoiceMember, Plan } from "../plan";
-import {
-  hasAny,
-  hasNone,
-  optionsAt,
-  overlay,
-  picked,
-  refuseOptions,
-  WITH_OPTIONS,
-  writtenOptions,
-  type Option,
-  type Options,
-} from "../plan/options";
 import { bodyPlan } from "./bodies";
 import { brandedBase } from "./brands";
 import { isEncapsulated } from "./classes";

@@ -1,31 +1,11 @@
 import { firstClash, groupBy } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import {
-  describeLiteral,
-  leavesOf,
-  literalKey,
-  memberNamed,
-  unionOf,
-  type Literal,
-  type Member,
-  type Shape,
-  type Target,
-  type Type,
-  type Variant,
-} from "../../../types";
+import { describeLiteral, leavesOf, literalKey, memberNamed, unionOf } from "../../../types";
+import type { Literal, Member, ObjectType, Shape, Target, Type, Variant } from "../../../types";
+import { optionsAt, overlay, picked, refuseAll, refuseOptions, WITH_OPTIONS, writtenOptions } from "../options";
+import type { Option, Options } from "../options";
 import { jsonLiteral, textLiteral, type Body, type Case, type Plan, type TaggedPlan, type Tagging } from "../plan";
-import {
-  optionsAt,
-  overlay,
-  picked,
-  refuseAll,
-  refuseOptions,
-  WITH_OPTIONS,
-  writtenOptions,
-  type Option,
-  type Options,
-} from "../plan/options";
 import { objectPlan, tuplePlan, wrapperPlan } from "./bodies";
 import { unbrandedVariant } from "./brands";
 import { withVariantConstraints } from "./constraints";
@@ -61,8 +41,7 @@ export function fieldOptions(union: Options, own: Options): Options {
 
 /** How a variant's tag is renamed by the enum or union that it is taken from. */
 function tagRenaming({ planner, target: { shape } }: Union, variant: Variant): Renaming | undefined {
-  const [object] = variant.form === "object" ? planner.lookups.objectsOf(shape, variant) : [];
-  const from = object && memberNamed(object, shape.tagField!)?.type();
+  const from = variant.object && memberNamed(variant.object, shape.tagField!)?.type();
   return renamingOf(planner, from ?? variant.tag!, variant.tag!, variant.span);
 }
 
@@ -115,9 +94,8 @@ function contentWithoutTag({ planner, tagging, usage }: Union, body: Body, optio
   return { kind: "unit", ...body, empty: tagging === "untagged" || form === "literal" ? undefined : empty };
 }
 
-function contentOf(union: Union, written: Variant, name: Literal, options: Options): Plan {
+function contentOf(union: Union, variant: Variant, name: Literal, options: Options): Plan {
   const { planner, target, tagging, usage } = union;
-  const variant = unbrandedVariant(planner, target.shape, written);
   const custom = customContent(union, variant, options);
   if (custom) return custom;
   const body = planFields(planner, target, variant, options, usage);
@@ -146,12 +124,8 @@ function variantOptions(variant: Variant, { shape }: Target): Options {
   // The comments of a lone variant are also those of its union.
   if (shape.variants.length === 1 && span.start === shape.span.start) return picked(writtenOptions(attributes), NAMING);
   const group = groupOptions(variant, {});
-  refuseOptions(
-    group,
-    [...NAMING, ...WITH_OPTIONS],
-    "this member stands for several variants",
-    "Put it on one of them.",
-  );
+  const why = "this member stands for several variants";
+  refuseOptions(group, [...NAMING, ...WITH_OPTIONS], why, "Put it on one of them.");
   const options = overlay(picked(group, SKIPS), optionsAt(attributes, "variant", "record"));
   const fix = "Move it to the type of one of the variant's fields.";
   refuseOptions(options, ["from", "into", "display", "tag"], "a variant is carried as its union says", fix);
@@ -170,7 +144,7 @@ function caseOf(union: Union, variant: Variant, own: Options, unionOptions: Opti
   });
   const content: Plan = members
     ? { kind: "choice", members }
-    : contentOf(union, variant, name, fieldOptions(outer, own));
+    : contentOf(union, unbrandedVariant(union.planner, variant), name, fieldOptions(outer, own));
   return { variant, names: [name, ...aliases.map(textLiteral)], content, doc: docOf(variant.attributes) };
 }
 
@@ -229,9 +203,13 @@ function variantsPlan(union: Union, variants: Variant[], options: Options): Plan
   return { kind: "tagged", tagging, shape: target.shape, cases, skipped, other, tagKey, contentKey, closed };
 }
 
-function typeOfVariants({ lookups }: Planner, shape: Shape, variants: Variant[]): Type {
+export function objectsOf(variant: Variant): ObjectType[] {
+  return (variant.members ?? [variant]).flatMap(({ object }) => object ?? []);
+}
+
+function typeOfVariants(shape: Shape, variants: Variant[]): Type {
   const types = variants.flatMap((variant): Type[] => {
-    if (variant.form === "object") return lookups.objectsOf(shape, variant);
+    if (variant.form === "object") return objectsOf(variant);
     return [variant.form === "literal" ? variant.tag! : typeOfVariant(variant)];
   });
   return unionOf(types, shape.span);
@@ -252,7 +230,7 @@ export function taggedPlan(planner: Planner, target: Target, options: Options, u
     variantsPlan({ planner, target, tagging, tagKey, usage }, byTagging.get(tagging) ?? [], options);
   if (byTagging.size < 2) return planOf(byTagging.has("untagged") ? "untagged" : taggingOf(options));
   const members = [taggingOf(options), "untagged" as const].map((tagging) => {
-    return { plan: planOf(tagging), type: typeOfVariants(planner, shape, byTagging.get(tagging)!) };
+    return { plan: planOf(tagging), type: typeOfVariants(shape, byTagging.get(tagging)!) };
   });
   return { kind: "choice", members, takesFirst: true };
 }

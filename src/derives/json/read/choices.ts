@@ -4,18 +4,9 @@ import { literalCode } from "../../../emit/code/access";
 import { anyOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { lines } from "../code";
-import {
-  isBigInt,
-  isNullLiteral,
-  JSON_KINDS,
-  jsonKindsOf,
-  mayAccept,
-  membersOf,
-  soleMemberOf,
-  takesFirst,
-  type JsonKind,
-  type Plan,
-} from "../plan";
+import { isBigInt, isNullLiteral, JSON_KINDS, jsonKindsOf, mayAccept, membersOf, soleMemberOf } from "../plan";
+import { takesFirst } from "../plan";
+import type { JsonKind, Plan } from "../plan";
 import { readCode, readerOf } from ".";
 import { withDiscriminants } from "./discriminants";
 import { dropCounterOf } from "./drop-counters";

@@ -4,15 +4,8 @@ import { firstOf } from "../../../emit/code/expressions";
 import { matchesCode } from "../../../emit/code/regex";
 import type { Writer } from "../../../emit/code/writer";
 import { lines } from "../code";
-import {
-  isAnyString,
-  isDeep,
-  isRecursive,
-  mayAccept,
-  presentPlan,
-  type CollectionPlan,
-  type EntriesPlan,
-} from "../plan";
+import { isAnyString, isDeep, isRecursive, mayAccept, presentPlan } from "../plan";
+import type { CollectionPlan, EntriesPlan } from "../plan";
 import { readCode, readerOf } from ".";
 import { simpleTest } from "./simple-tests";
 import { argumentsCode, inside, LEAVE, limitDepth, MARK, PARAMETERS, REQUIRE_ARRAY, type Input } from "./steps";

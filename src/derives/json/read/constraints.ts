@@ -140,12 +140,8 @@ export class ConstraintCode {
 
   private usualMessage(rule: Constraint): Value {
     if (rule.tag === "format") return `expected ${FORMATS[rule.format][1]}`;
-    if (rule.tag === "pattern")
-      return this.sentence(
-        "text that matches",
-        rule.pattern,
-        ({ source, flags }) => `/${source}/${flags.replace("u", "")}`,
-      );
+    const print = ({ source, flags }: RegExp): string => `/${source}/${flags.replace("u", "")}`;
+    if (rule.tag === "pattern") return this.sentence("text that matches", rule.pattern, print);
     if (!("limit" in rule)) return rule.tag === "integer" ? "expected an integer" : "expected no repeated items";
     const { words, unit } = LIMITS[rule.tag];
     return this.sentence(words, rule.limit, String, unit && ` ${unit}${rule.limit.value === 1 ? "" : "s"}`);

@@ -2,17 +2,8 @@ import * as t from "@babel/types";
 import { groupBy, unique } from "../../../collections";
 import { keyName, memberName } from "../../../syntax/reader/ast";
 import { inheritanceChain, UNDEFINED, type ClassInfo, type Literal } from "../../../types";
-import {
-  delegatesOf,
-  hasOnlyBareTags,
-  isBigInt,
-  jsonLiteral,
-  mayBeMissing,
-  textLiteral,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-} from "../plan";
+import { delegatesOf, hasOnlyBareTags, isBigInt, jsonLiteral, mayBeMissing, textLiteral } from "../plan";
+import type { ObjectPlan, Plan, TaggedPlan } from "../plan";
 
 /** A key that tells one member of a union from others, and the values that this member has there. */
 interface Discriminant {

@@ -5,17 +5,8 @@ import { findMap } from "../../../collections";
 import { switchCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
 import { functionName } from "../code";
-import {
-  delegatesOf,
-  keysOf,
-  mayAccept,
-  membersOfKind,
-  soleMemberOf,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-  type TuplePlan,
-} from "../plan";
+import { delegatesOf, keysOf, mayAccept, membersOfKind, soleMemberOf } from "../plan";
+import type { ObjectPlan, Plan, TaggedPlan, TuplePlan } from "../plan";
 import { labelsOf } from "./tagged";
 
 type Counter = Code | undefined;

@@ -3,17 +3,8 @@ import { js, type Code } from "../../../code";
 import { unique } from "../../../collections";
 import { listed } from "../../../diagnostics/suggest";
 import { describe, describeLiteral, type Literal } from "../../../types";
-import {
-  hasOnlyBareTags,
-  isAnyString,
-  jsonKindsOf,
-  jsonLiteral,
-  membersOf,
-  readableRange,
-  type JsonKind,
-  type NumberPlan,
-  type Plan,
-} from "../plan";
+import { hasOnlyBareTags, isAnyString, jsonKindsOf, jsonLiteral, membersOf, readableRange } from "../plan";
+import type { JsonKind, NumberPlan, Plan } from "../plan";
 import { mismatchCode, PARAMETERS, type Input } from "./steps";
 
 const KIND_NAMES: Record<JsonKind, string> = {

@@ -1,22 +1,12 @@
 import * as t from "@babel/types";
-import { identifier, js, keyCode, type Code, type Value } from "../../../code";
+import { identifier, js, keyCode, propertyOf, type Code, type Value } from "../../../code";
 import { fieldCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
 import { isIdentifier, uncapitalize } from "../../../names";
 import { memberKey } from "../../../types";
 import { every, guardedBy, lines } from "../code";
-import {
-  delegatesOf,
-  jsonKindsOf,
-  mayAccept,
-  presentPlan,
-  readsNull,
-  soleMemberOf,
-  type Body,
-  type DataSource,
-  type FieldPlan,
-  type Plan,
-} from "../plan";
+import { delegatesOf, jsonKindsOf, mayAccept, presentPlan, readsNull, soleMemberOf } from "../plan";
+import type { Body, DataSource, FieldPlan, Plan } from "../plan";
 import { isNamedUnion, readCode } from ".";
 import { issueCode } from "./expected";
 import { failureTest, simpleTest } from "./simple-tests";
@@ -72,10 +62,8 @@ export class FieldReader {
     const adjust = field.missing ? undefined : adjustmentFor(field.plan, source);
     const input = (data: Code, name: Value): Input => inside(adjust?.(data) ?? data, name);
     if (aliases.length === 0) {
-      const isPath = source === "form" && !/^[^.[\]]+$/.test(key);
-      const isPlain =
-        !adjust && !isPath && !(key in Object.prototype) && (source !== "memory" || field.access !== "private");
-      return this.read(field, input(fieldData(this.writer, this.body, field), key), isPlain);
+      const data = indirectData(this.writer, this.body, field);
+      return this.read(field, input(data ?? propertyOf(js`data`, key), key), !data && !adjust);
     }
     const used = this.locals.add(`${field.name}_key`);
     const read = this.read(field, input(js`$ownProperty(data, ${used})`, used));
@@ -126,18 +114,20 @@ function isCustom(plan: Plan): boolean {
   return plan.kind === "custom" || (plan.kind === "constrained" && isCustom(plan.inner));
 }
 
-/** Where `data` has a field that has no aliases. */
-export function fieldData(writer: Writer, { source, variant }: Body, field: FieldPlan): Code {
+/** Where `data` has a field with no aliases, unless that is simply the property with its key. */
+export function indirectData(writer: Writer, { source, variant }: Body, field: FieldPlan): Code | undefined {
+  const [key] = field.keys;
+  if (source === "memory" && field.access === "private") return fieldCode(writer, variant, field, js`data`);
+  if (source === "form" && !/^[^.[\]]+$/.test(key)) {
+    // A field may itself be called `user.name` or `tags[]`, which decoding has split.
+    const [first = "", ...rest] = key.match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [];
+    return js.join(
+      [propertyCode(first), ...rest.map((step) => (isIdentifier(step) ? identifier(step) : [step]))],
+      "?.",
+    );
+  }
   // In memory a required field may be inherited, as a method is.
-  if (source === "memory" && (field.access === "private" || !field.optional))
-    return fieldCode(writer, variant, field, js`data`);
-  if (source !== "form") return propertyCode(field.keys[0]);
-  // A field may itself be called `user.name` or `tags[]`, which decoding has split.
-  const [first = "", ...rest] = field.keys[0].match(/(?<=\[)[^[\]]+(?=])|[^.[\]]+/g) ?? [];
-  return rest.reduce(
-    (data, step) => js`${data}?.${isIdentifier(step) ? identifier(step) : [step]}`,
-    propertyCode(first),
-  );
+  return key in Object.prototype && (source !== "memory" || field.optional) ? propertyCode(key) : undefined;
 }
 
 /** What is done to the data of a required field before it is read, if anything. */

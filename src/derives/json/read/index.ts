@@ -7,17 +7,8 @@ import type { Writer } from "../../../emit/code/writer";
 import type { Target } from "../../../types";
 import { fromStr } from "../../parsing/from-str";
 import { isFromOtherFile, lines, objectCode, routineFor } from "../code";
-import {
-  acceptedValuesOf,
-  delegatesOf,
-  isNullLiteral,
-  jsonKindsOf,
-  membersOf,
-  soleMemberOf,
-  type CustomPlan,
-  type Plan,
-  type PlanOf,
-} from "../plan";
+import { acceptedValuesOf, delegatesOf, isNullLiteral, jsonKindsOf, membersOf, soleMemberOf } from "../plan";
+import type { CustomPlan, Plan, PlanOf } from "../plan";
 import { hasStatic } from "../planner/classes";
 import { classOfTarget, conversionFrom, invocationOf } from "../planner/conversions";
 import { readObject, readTuple, readUnit, readWrapper } from "./bodies";

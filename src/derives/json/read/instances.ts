@@ -6,17 +6,8 @@ import { classCode, mayHaveSubclass } from "../../../emit/code/subclasses";
 import type { Writer } from "../../../emit/code/writer";
 import { excerptOf } from "../../../source";
 import { memberName } from "../../../syntax/reader/ast";
-import {
-  boundFieldsOf,
-  constructorOf,
-  inheritanceChain,
-  memberKey,
-  onlyStores,
-  type ClassInfo,
-  type Field,
-  type Target,
-  type Variant,
-} from "../../../types";
+import { boundFieldsOf, constructorOf, inheritanceChain, memberKey, onlyStores } from "../../../types";
+import type { ClassInfo, Field, Target, Variant } from "../../../types";
 import { lines, objectCode } from "../code";
 import { hasErrorList, hasField, type ErrorPlan } from "../plan";
 import { presenceTest, type FieldValues } from "./values";

@@ -5,23 +5,11 @@ import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
 import { anyOf, parameterList } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { depthArgument, every, lines, routineFor, type Test } from "../code";
-import {
-  casesByForm,
-  isAnyString,
-  isRecursive,
-  lengthsOf,
-  membersOf,
-  membersOfKind,
-  type Case,
-  type CollectionPlan,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-  type TuplePlan,
-} from "../plan";
+import { casesByForm, isAnyString, isRecursive, lengthsOf, membersOf, membersOfKind } from "../plan";
+import type { Case, CollectionPlan, ObjectPlan, Plan, TaggedPlan, TuplePlan } from "../plan";
 import { readerOf } from ".";
 import { ConstraintCode } from "./constraints";
-import { fieldData, Locals } from "./fields";
+import { indirectData, Locals } from "./fields";
 import { acceptsAnything, simpleTest } from "./simple-tests";
 import { propertyCode } from "./steps";
 
@@ -94,10 +82,10 @@ function objectTest(writer: Writer, object: ObjectPlan): Code {
   // A value that fails a quick test is spared the slow ones.
   const quickFirst = object.fields.toSorted((a, b) => costOf(a.plan) - costOf(b.plan));
   const tests = writer.problems.each(quickFirst, (field) => {
-    const isPlain = field.access === "property" && !(field.name in Object.prototype);
-    const data = isPlain ? locals.add(field.name) : fieldData(writer, object, field);
+    const indirect = indirectData(writer, object, field);
+    const data = indirect ?? locals.add(field.name);
     const test = partTest(writer, field.plan, data, field.optional);
-    if (isPlain && test) destructured.push(js`${keyCode(field.name)}: ${data}`);
+    if (!indirect && test) destructured.push(js`${keyCode(field.name)}: ${data}`);
     return test;
   });
   return lines(
@@ -132,10 +120,8 @@ function taggedTest(writer: Writer, plan: TaggedPlan): Code {
 }
 
 function collectionTest(writer: Writer, plan: CollectionPlan, isCollection: Code, header: Code): Code {
-  const test = every(
-    plan.kind === "pairs" && partTest(writer, plan.key, js`key`),
-    partTest(writer, plan.item, js`item`),
-  );
+  const keyTest = plan.kind === "pairs" && partTest(writer, plan.key, js`key`);
+  const test = every(keyTest, partTest(writer, plan.item, js`item`));
   if (!test) return js`return ${isCollection};`;
   return js`if (!(${isCollection})) return false;
     for (const ${header}) if (!(${test})) return false;

@@ -10,15 +10,8 @@ import { matchesCode } from "../../../emit/code/regex";
 import type { Writer } from "../../../emit/code/writer";
 import type { Instance, Literal } from "../../../types";
 import { every, type Test } from "../code";
-import {
-  isAnyString,
-  jsonLiteral,
-  readableRange,
-  type Guard,
-  type JsonKind,
-  type NumberPlan,
-  type Plan,
-} from "../plan";
+import { isAnyString, jsonLiteral, readableRange } from "../plan";
+import type { Guard, JsonKind, NumberPlan, Plan } from "../plan";
 
 /** More literals than this are worth a function of their own. */
 const MOST_INLINED = 6;

@@ -4,17 +4,8 @@ import { unitCode } from "../../../emit/code/construct";
 import { anyOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { lines, MOST_INLINED_VARIANTS } from "../code";
-import {
-  casesByForm,
-  isEmpty,
-  isUndefinedTag,
-  mayAccept,
-  otherKinds,
-  type Body,
-  type Case,
-  type Plan,
-  type TaggedPlan,
-} from "../plan";
+import { casesByForm, isEmpty, isUndefinedTag, mayAccept, otherKinds } from "../plan";
+import type { Body, Case, Plan, TaggedPlan } from "../plan";
 import { readCode } from ".";
 import { readObject } from "./bodies";
 import { readChoice } from "./choices";

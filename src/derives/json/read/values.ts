@@ -21,16 +21,14 @@ export interface FieldValue {
   isExact?: boolean;
 }
 
+type AnyBody = Body & Pick<ObjectPlan, "index" | "error">;
+
 /** By `memberKey`. */
 export type FieldValues = Map<string, FieldValue>;
 
 /** Undefined if the field is to get no value. */
-export function fallbackCode(
-  writer: Writer,
-  { target, variant }: Body,
-  field: Field,
-  fallback: Fallback,
-): Code | undefined {
+export function fallbackCode(writer: Writer, body: Body, field: Field, fallback: Fallback): Code | undefined {
+  const { target, variant } = body;
   if (fallback.kind === "default") {
     const parameter = variant.class?.parameters.find((each) => each.field === memberKey(field));
     // If the class has a default for the field, that is left to it.
@@ -71,7 +69,7 @@ function returnPlainObject(writer: Writer, { target, variant, skipped }: Body, v
 }
 
 /** Any value but a plain object. The variables `rest` and `state` hold the index signature's entries and the error's parts. */
-function valueFromFields(writer: Writer, body: Body & Pick<ObjectPlan, "index" | "error">, values: FieldValues): Code {
+function valueFromFields(writer: Writer, body: AnyBody, values: FieldValues): Code {
   const { target, variant, index, error } = body;
   const info = variant.class;
   if (info && !error && !writer.types.invocationFor(writer.types.named(info.declaration), ["Error"]))
@@ -82,19 +80,12 @@ function valueFromFields(writer: Writer, body: Body & Pick<ObjectPlan, "index" |
   };
   if (!error) return construct(writer, target, variant, partFor, index && js`rest`);
   const filled = error.ofClass ? withErrorParameters(variant, error, values) : variant;
-  return withErrorState(
-    construct(writer, target, { ...filled, builtIn: undefined }, partFor, index && js`rest`),
-    variant,
-    error,
-  );
+  const made = construct(writer, target, { ...filled, builtIn: undefined }, partFor, index && js`rest`);
+  return withErrorState(made, variant, error);
 }
 
 /** The statements that end a reader. */
-export function returnValue(
-  writer: Writer,
-  body: Body & Pick<ObjectPlan, "index" | "error">,
-  values: FieldValues,
-): Code {
+export function returnValue(writer: Writer, body: AnyBody, values: FieldValues): Code {
   if (body.source === "memory") return js`return data;`;
   const { target, variant, index, error } = body;
   let runsUserCode = Boolean(variant.class ?? target.input);

@@ -3,23 +3,9 @@ import { literalCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import type { Literal } from "../../../types";
-import {
-  acceptedValuesOf,
-  boundsOf,
-  hasErrorList,
-  isAnyString,
-  jsonLiteral,
-  kindsOfName,
-  lengthsOf,
-  mayAccept,
-  membersOf,
-  readableRange,
-  type EmptyForm,
-  type FieldPlan,
-  type NumberPlan,
-  type Plan,
-  type TuplePlan,
-} from "../plan";
+import { acceptedValuesOf, boundsOf, hasErrorList, isAnyString, jsonLiteral, kindsOfName, lengthsOf } from "../plan";
+import { mayAccept, membersOf, readableRange } from "../plan";
+import type { EmptyForm, FieldPlan, NumberPlan, Plan, TuplePlan } from "../plan";
 import { withConstraint } from "./constraints";
 import { anyOfSchemas, described, NULL, objectWith, REFERENCE, tupleOf, type Schema } from "./keywords";
 import { errorProperties, fieldSchema, objectSchema } from "./objects";

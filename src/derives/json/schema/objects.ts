@@ -1,20 +1,8 @@
 import { unique } from "../../../collections";
 import type { Literal } from "../../../types";
-import {
-  hasInheritedErrors,
-  isUndefinedTag,
-  keyFilterOf,
-  keysOf,
-  mayBeMissing,
-  nonIndexKeys,
-  presentPlan,
-  soleMemberOf,
-  varyingUnionOf,
-  type ErrorPlan,
-  type FieldPlan,
-  type KeyFilter,
-  type ObjectPlan,
-} from "../plan";
+import { hasInheritedErrors, isUndefinedTag, keyFilterOf, keysOf, mayBeMissing, nonIndexKeys } from "../plan";
+import { presentPlan, soleMemberOf, varyingUnionOf } from "../plan";
+import type { ErrorPlan, FieldPlan, KeyFilter, ObjectPlan } from "../plan";
 import type { Describer } from "./describer";
 import { anyOfSchemas, combinedWith, described, merged, NULL, objectWith, REFERENCE, type Schema } from "./keywords";
 import { defaultJsonOf } from "./values";
@@ -77,11 +65,8 @@ export function objectSchema(describer: Describer, object: ObjectPlan, tags?: re
   const union = varyingUnionOf(object, varying)!;
   const schemas = union.cases.map((each) => {
     const narrowed = { ...varying, missing: undefined, plan: { ...union, cases: [each], declaredAt: undefined } };
-    return objectSchema(
-      describer,
-      { ...object, fields: object.fields.with(object.fields.indexOf(varying), narrowed) },
-      tags,
-    );
+    const fields = object.fields.map((field) => (field === varying ? narrowed : field));
+    return objectSchema(describer, { ...object, fields }, tags);
   });
   if (!varying.missing) return anyOfSchemas(schemas);
   const untagged: Schema = { type: "object", properties: fill([union.tagKey], false) };

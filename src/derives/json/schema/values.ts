@@ -23,7 +23,12 @@ export function firstConversion(root: Plan): string | undefined {
   if (moved) return moved.name;
   const converted = plans.find((plan) => !looksLikeJson(plan));
   if (!converted) return undefined;
-  return fields.findLast(({ plan }) => reachedFrom(plan).includes(converted))?.name ?? converted.title ?? "the value";
+  const searched = new Set<Plan>();
+  for (const { name, plan } of fields.toReversed()) {
+    for (const each of reachedFrom(plan, (part) => searched.has(part))) searched.add(each);
+    if (searched.has(converted)) return name;
+  }
+  return converted.title ?? "the value";
 }
 
 function constantDefaultOf(field: FieldPlan): unknown {

@@ -19,12 +19,9 @@ function taggedContent(describer: Describer, content: Plan, tags: readonly Liter
 
 function internal(describer: Describer, plan: TaggedPlan, cases = plan.cases): Schema[] {
   const withTag = (tag: Schema): Schema => objectWith([[plan.tagKey, tag]]);
-  const schemas = cases.map(({ content, names, doc }) =>
-    described(
-      content.kind === "custom" ? withTag(describer.literals(names)) : taggedContent(describer, content, names),
-      doc,
-    ),
-  );
+  const schemaOf = ({ content, names }: Case): Schema =>
+    content.kind === "custom" ? withTag(describer.literals(names)) : taggedContent(describer, content, names);
+  const schemas = cases.map((each) => described(schemaOf(each), each.doc));
   return [...schemas, ...otherTags(describer, plan, cases).map(withTag)];
 }
 

@@ -5,21 +5,8 @@ import type { Span } from "../../../source";
 import type { Site } from "../../../syntax/sites/site";
 import { literalKey, type Literal } from "../../../types";
 import type { Review } from "../../../warnings/review";
-import {
-  isAnyString,
-  isBigInt,
-  jsonLiteral,
-  membersOf,
-  nestsContent,
-  reachedFrom,
-  takesFirst,
-  type EntriesPlan,
-  type FieldPlan,
-  type ListPlan,
-  type ObjectPlan,
-  type Plan,
-  type TuplePlan,
-} from "../plan";
+import { isAnyString, isBigInt, jsonLiteral, membersOf, nestsContent, reachedFrom, takesFirst } from "../plan";
+import type { EntriesPlan, FieldPlan, ListPlan, ObjectPlan, Plan, TuplePlan } from "../plan";
 import { plansOf } from "../planner";
 
 /**
@@ -34,10 +21,8 @@ function isLossy(reading: Reading): boolean {
 
 /** The reading of a value, given those of all its parts. */
 function ofParts(readings: Reading[], isSameClass = true): Reading {
-  return (
-    (["misses", "drops", "changes"] as const).find((each) => readings.includes(each)) ??
-    (isSameClass ? "keeps" : "changes")
-  );
+  const worst = (["misses", "drops", "changes"] as const).find((each) => readings.includes(each));
+  return worst ?? (isSameClass ? "keeps" : "changes");
 }
 
 /** The worst that may happen to a value, given what happens to each member of its union. */

@@ -1,7 +1,7 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { contains, excerptOf } from "../../../source";
 import type { Review } from "../../../warnings/review";
-import { writtenOptions } from "../plan/options";
+import { writtenOptions } from "../options";
 
 /** The derives that use a `@default` without being asked. */
 const USERS = ["Default", "FromStr", "FromForm"];
@@ -12,12 +12,8 @@ export function checkUnusedDefaults(review: Review): void {
   const site = review.inputsOf("Deserialize")[0]?.site;
   if (!site || USERS.some((name) => review.derives().has(name))) return;
   // No reader is written for a call that takes only other members.
-  if (
-    inputs.some(
-      ({ site }) => "usedMembers" in site && site.usedMembers?.every(({ name }) => !/deserialize/i.test(name)),
-    )
-  )
-    return;
+  const usedMembers = inputs.map(({ site }) => ("usedMembers" in site ? site.usedMembers : undefined));
+  if (usedMembers.some((members) => members?.every(({ name }) => !/deserialize/i.test(name)))) return;
   const used = review.usedSnippets();
   // A default in plain text, such as `@default tea`, leaves no trace in the code to go by.
   const mayUseText = all.some((attributes) => writtenOptions(attributes).default);

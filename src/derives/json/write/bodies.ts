@@ -4,20 +4,8 @@ import { allOf } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
 import { declaredKeys, primitivesOf, type Variant } from "../../../types";
 import { every, keyListCode, lines, type Entry } from "../code";
-import {
-  delegatesOf,
-  hasField,
-  hasInheritedErrors,
-  keyFilterOf,
-  keysOf,
-  presentPlan,
-  type Body,
-  type ErrorPlan,
-  type FieldPlan,
-  type ObjectPlan,
-  type Plan,
-  type TuplePlan,
-} from "../plan";
+import { delegatesOf, hasField, hasInheritedErrors, keyFilterOf, keysOf, presentPlan } from "../plan";
+import type { Body, ErrorPlan, FieldPlan, ObjectPlan, Plan, TuplePlan } from "../plan";
 import { descend, innerDepth, isWrittenAsIs, writeCode } from ".";
 
 /** Whether a value may be written as a bare tag, such as `"Stop"`. */
@@ -52,10 +40,8 @@ function fieldEntry(writer: Writer, object: ObjectPlan, field: FieldPlan): Entry
   if (!flatten) return { key: field.keys[0], code: json, when };
   const { keys, isAmong } = keyFilterOf(object, field);
   const entries = hasBareUnits(field.plan) ? js`$unitAsKey(${json})` : json;
-  return {
-    code: isAmong ? entries : js`$flatEntries(${entries}, ${keysInValue(writer, object, keys)}, ${field.name})`,
-    when,
-  };
+  if (isAmong) return { code: entries, when };
+  return { code: js`$flatEntries(${entries}, ${keysInValue(writer, object, keys)}, ${field.name})`, when };
 }
 
 const GIVEN_MESSAGE: Entry = { key: "message", code: js`$givenMessage(value)`, when: js`$givenMessage(value) !== ""` };
@@ -82,11 +68,8 @@ function errorEntries(writer: Writer, object: ObjectPlan, { texts, ofClass }: Er
 }
 
 function indexEntry(writer: Writer, object: ObjectPlan, index: Plan): Entry {
-  const json = writeCode(
-    writer,
-    index,
-    js`$entriesAmong(value, ${declaredKeys(object.target.shape, object.variant)}, false)`,
-  );
+  const fieldNames = declaredKeys(object.target.shape, object.variant);
+  const json = writeCode(writer, index, js`$entriesAmong(value, ${fieldNames}, false)`);
   const taken = keysInValue(writer, object, keysOf(object).keys);
   return { code: js`$flatEntries(${json}, ${taken}, "an index signature's entries")` };
 }

@@ -3,16 +3,8 @@ import { lambda } from "../../../emit/code/expressions";
 import { matchesCode } from "../../../emit/code/regex";
 import type { Writer } from "../../../emit/code/writer";
 import { depthArgument, every, guardedBy, lines, type Test } from "../code";
-import {
-  delegatesOf,
-  isAnyString,
-  isDeep,
-  isNullLiteral,
-  type CollectionPlan,
-  type EntriesPlan,
-  type Plan,
-  type PlanOf,
-} from "../plan";
+import { delegatesOf, isAnyString, isDeep, isNullLiteral } from "../plan";
+import type { CollectionPlan, EntriesPlan, Plan, PlanOf } from "../plan";
 import { descend, innerDepth, isWrittenAsIs, writeCode } from ".";
 
 function itemWriter(writer: Writer, item: Plan): Code {
@@ -60,12 +52,8 @@ function recordEntryTest({ key, item }: EntriesPlan): Test {
 
 export function writeDictionary(writer: Writer, plan: Plan & EntriesPlan): Code {
   const { isMap } = plan;
-  const key = writeCode(
-    writer,
-    plan.key,
-    !isMap && plan.key.kind === "number" ? js`Number(key)` : js`key`,
-    innerDepth(plan),
-  );
+  const isNumeric = !isMap && plan.key.kind === "number";
+  const key = writeCode(writer, plan.key, isNumeric ? js`Number(key)` : js`key`, innerDepth(plan));
   const item = writeCode(writer, plan.item, isMap ? js`item` : js`value[key]`, innerDepth(plan));
   const put = js`$putEntry(json, ${key}, ${item});`;
   const loop = isMap

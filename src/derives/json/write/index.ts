@@ -4,22 +4,10 @@ import type { Writer } from "../../../emit/code/writer";
 import { formatMember } from "../../../format";
 import { excerptOf } from "../../../source";
 import type { Literal, Target } from "../../../types";
-import { depthArgument, digitsCode, isFromOtherFile, lines, returnObject, routineFor } from "../code";
-import {
-  boundsOf,
-  delegatesOf,
-  isDeep,
-  isNullLiteral,
-  isPlainLiteralUnion,
-  isRecursive,
-  jsonLiteral,
-  membersOf,
-  soleMemberOf,
-  type CustomPlan,
-  type NumberPlan,
-  type Plan,
-  type Repr,
-} from "../plan";
+import { depthArgument, isFromOtherFile, lines, returnObject, routineFor } from "../code";
+import { boundsOf, delegatesOf, isDeep, isNullLiteral, isPlainLiteralUnion, isRecursive, jsonLiteral } from "../plan";
+import { membersOf, soleMemberOf } from "../plan";
+import type { CustomPlan, NumberPlan, Plan, Repr } from "../plan";
 import { classOfTarget, conversionInto } from "../planner/conversions";
 import { rangeTest } from "../read/simple-tests";
 import { entriesOf, writeTuple, writeWrapper } from "./bodies";
@@ -62,8 +50,8 @@ export function isWrittenAsIs(plan: Plan): boolean {
 
 function fitsReprTest(plan: NumberPlan, repr: Repr, value: Code): Code {
   if (plan.kind === "bigint") return rangeTest(plan, value)!;
-  const [least, beyond] = boundsOf(repr);
-  return js`Number.isInteger(${value}) && ${value} >= ${digitsCode(least)} && ${value} < ${digitsCode(beyond)}`;
+  const [least, beyond] = boundsOf(repr).map(Number) as [number, number];
+  return js`Number.isInteger(${value}) && ${value} >= ${least} && ${value} < ${beyond}`;
 }
 
 function writeNumber(plan: NumberPlan, value: Code): Code {

@@ -2,31 +2,15 @@ import { distinct, js, propertyOf, type Code } from "../../../code";
 import { unique } from "../../../collections";
 import { unlessProblem } from "../../../diagnostics/problems";
 import { anyOf } from "../../../emit/code/expressions";
-import { testOf } from "../../../emit/code/kinds";
+import { isRequired, testOf } from "../../../emit/code/kinds";
 import type { Writer } from "../../../emit/code/writer";
-import {
-  ancestry,
-  leavesOf,
-  literalKey,
-  memberNamed,
-  resolved,
-  tagValues,
-  unfold,
-  UNKNOWN,
-  type Container,
-  type Member,
-  type ObjectType,
-  type Tuple,
-  type Type,
-  type Unfolded,
-} from "../../../types";
+import { ancestry, leavesOf, literalKey, memberNamed, resolved, tagValues, unfold, UNKNOWN } from "../../../types";
+import type { Container, Member, ObjectType, Tuple, Type, Unfolded } from "../../../types";
 import { every, type Test } from "../code";
 import { unbranded } from "../planner/brands";
 
 /** Members of a union that differ only further in than this are taken for the first of them. */
 const DEEPEST_TEST = 6;
-
-const isRequired = ({ optional, access }: Member): boolean => !optional && access !== "rest";
 
 /** Values are tested in this order, so that each test comes before any that would also admit its values. */
 const TEST_ORDER = [

@@ -5,19 +5,8 @@ import type { Writer } from "../../../emit/code/writer";
 import { UNKNOWN } from "../../../types";
 import { titleOf } from "../../shared/requirements";
 import { lines, MOST_INLINED_VARIANTS, objectCode, type Test } from "../code";
-import {
-  isDeep,
-  isEmpty,
-  isRecursive,
-  reachedFrom,
-  type Case,
-  type ChoiceMember,
-  type ChoicePlan,
-  type FieldPlan,
-  type ObjectPlan,
-  type Plan,
-  type TaggedPlan,
-} from "../plan";
+import { isDeep, isEmpty, isRecursive, reachedFrom } from "../plan";
+import type { Case, ChoiceMember, ChoicePlan, FieldPlan, ObjectPlan, Plan, TaggedPlan } from "../plan";
 import { writeCode, writtenLiteral } from ".";
 import { entriesOf } from "./bodies";
 import { TypeTests } from "./type-tests";
@@ -102,10 +91,8 @@ export function writeChoice(writer: Writer, union: ChoicePlan): Code {
   const branches = tested.map((member, index) => {
     const later = members.slice(index + 1);
     const laterTypes = later.map(({ type }) => type);
-    const all = [
-      tests.test(js`value`, member.type, laterTypes),
-      ...later.map((each) => keepsAsMuchTest(writer, member, each)),
-    ];
+    const fits = tests.test(js`value`, member.type, laterTypes);
+    const all = [fits, ...later.map((each) => keepsAsMuchTest(writer, member, each))];
     return js`if (${allOf(distinct(all.filter((test) => test !== undefined)))}) return ${member.json};`;
   });
   return lines(...branches, js`return ${last};`);

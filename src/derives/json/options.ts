@@ -1,16 +1,16 @@
-import { unique } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { valueForFunction } from "../../../diagnostics/messages/attributes";
-import { fail } from "../../../diagnostics/problems";
-import { closest, listed } from "../../../diagnostics/suggest";
-import { CASINGS, type Casing } from "../../../names";
-import { excerptOf, type Span } from "../../../source";
-import { readString, startsWithString } from "../../../syntax/attributes/format-call";
-import type { Item, Value } from "../../../syntax/attributes/parser";
-import type { Attribute } from "../../../syntax/attributes/scanner";
-import { canonical, type Position, type Schema } from "../../../syntax/attributes/schema";
-import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../../syntax/attributes/snippet";
-import type { Attributes } from "../../../syntax/attributes/store";
+import { unique } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { valueForFunction } from "../../diagnostics/messages/attributes";
+import { fail } from "../../diagnostics/problems";
+import { closest, listed } from "../../diagnostics/suggest";
+import { CASINGS, type Casing } from "../../names";
+import { excerptOf, type Span } from "../../source";
+import { readString, startsWithString } from "../../syntax/attributes/format-call";
+import type { Item, Value } from "../../syntax/attributes/parser";
+import type { Attribute } from "../../syntax/attributes/scanner";
+import { canonical, type Position, type Schema } from "../../syntax/attributes/schema";
+import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../syntax/attributes/snippet";
+import type { Attributes } from "../../syntax/attributes/store";
 
 /** What an option may be written on. A newtype, which is an alias such as `type Id = string`, is both a type and a field. */
 export type OptionTarget = "record" | "union" | "variant" | "field" | "element" | "newtype";
