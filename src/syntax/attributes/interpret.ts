@@ -47,6 +47,22 @@ function isWrittenElsewhere({ name, whole }: NamedItem): boolean {
   return false;
 }
 
+/** Whether an option may be written as this kind of item: a word, a setting or a call. */
+function takesForm(spec: OptionSpec, { kind }: NamedItem): boolean {
+  if (kind === "word") return spec.example === undefined;
+  return spec[kind] !== undefined || (kind === "call" && spec.wrapsValues === true);
+}
+
+function readOption(
+  { word, setting, call }: OptionSpec,
+  item: NamedItem,
+  earlier: Settings,
+): Partial<Settings> | undefined {
+  if (item.kind === "setting") return setting!(item.value, earlier);
+  if (item.kind === "call") return call ? call(item, earlier) : {};
+  return word ? word(item.whole, earlier) : {};
+}
+
 /** Turns one attribute into settings, refusing what is unknown, repeated or in conflict. */
 export class Interpreter {
   private readonly known: KnownAttribute;
@@ -182,14 +198,14 @@ export class Interpreter {
     const option = canonical(item.name);
     const spec = optionSpec(this.schema, option);
     const refuse = (): never => fail(item.whole, messages.badValue(`\`${spec.example ?? option}\``, ""));
-    const isWrapper = item.kind === "call" && spec.wrapsValues;
-    if (item.kind === "word" ? spec.example : !isWrapper && !spec[item.kind]) refuse();
+    if (!takesForm(spec, item)) refuse();
     const settings = this.record(option, item.whole);
-    if (isWrapper) for (const each of item.items()) this.addType(each);
-    const { layout, ...others } = isWrapper ? {} : (readOption(spec, item, settings) ?? refuse());
-    if (item.kind === "call" && item.items().length === 0) refuse();
+    const { layout, ...others } = readOption(spec, item, settings) ?? refuse();
     if (layout) this.setLayout(option, layout);
     Object.assign(settings, others);
+    if (item.kind !== "call") return;
+    if (item.items().length === 0) refuse();
+    if (spec.wrapsValues) for (const each of item.items()) this.addType(each);
   }
 
   private addFunction(item: Item): void {
@@ -209,9 +225,4 @@ export class Interpreter {
       this.refuseUnknown(item.name, item.whole);
     (this.record("<type>", item.whole).types ??= []).push(type);
   }
-}
-
-function readOption(spec: OptionSpec, item: NamedItem, earlier: Settings): Partial<Settings> | undefined {
-  if (item.kind === "word") return spec.word?.(item.whole, earlier) ?? {};
-  return item.kind === "setting" ? spec.setting?.(item.value, earlier) : spec.call?.(item, earlier);
 }

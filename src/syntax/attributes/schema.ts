@@ -29,12 +29,12 @@ export interface OptionSpec {
   setting?: Reader<Value>;
   /** Reads `name(a, b)`. */
   call?: Reader<Call>;
-  /** `name(a, b)` means the same as `name, a, b`. */
+  /** `name(A, B)` means the same as `name, A, B`, where those are types. */
   wrapsValues?: boolean;
   repeats?: boolean;
   /** `skip` excludes every other option, unless one of the two sets this. */
   combines?: boolean;
-  /** Its name is no argument after a format, as in `("{}", name)`. That also holds for any option with an `example`. */
+  /** In `("{}", name)` it is this flag. Any other word after a format is an argument. */
   followsFormat?: boolean;
   /** On a union inside another, it holds for each member. */
   inherited?: boolean;
