@@ -17,6 +17,7 @@ export const EQUALITY = NAMES.toReversed().map((name): Derive => ({
   attributes: { [snakeCase(name)]: { options: { skip: NOT_UNIONS } } },
   obeys: NAMES,
   needs: { companions: NAMES, entersFields: true, plainTypes: name === "Eq" ? "arrays" : undefined },
+  ownMethod: { name: "equals", argumentCount: 1 },
   members: equalsMember,
   lint: { ownerMember: "equals?: (a: V, b: V) => boolean" },
   warnings: WARNINGS,

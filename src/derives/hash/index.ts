@@ -10,6 +10,7 @@ export const HASH: Derive = {
   obeys: EQUALITY_DERIVES,
   needs: { companions: ["Hash", ...EQUALITY_DERIVES], entersFields: true },
   isStored: true,
+  ownMethod: { name: "hash", argumentCount: 0 },
   members: hashMember,
   lint: { ownerMember: "hash?: (value: V) => number" },
   warnings: { recordEffects: (review, effects) => recordEffectsOfSkippedVariants(review, effects, ["hash"]) },

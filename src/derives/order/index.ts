@@ -25,7 +25,7 @@ function recordEffects(review: Review, effects: Effects): void {
 
 const warnings = { recordEffects };
 
-function order(name: string, other: string): Derive {
+function order(name: string, other: string, method: string): Derive {
   return {
     name,
     attributes: {
@@ -42,10 +42,11 @@ function order(name: string, other: string): Derive {
       fieldType: isUnread,
       target: "members",
     },
+    ownMethod: { name: method, argumentCount: 1 },
     members: compareMember,
     lint: { ownerMember: "compare?: (a: V, b: V) => number" },
     warnings,
   };
 }
 
-export const ORDER = [order("Ord", "PartialOrd"), order("PartialOrd", "Ord")];
+export const ORDER = [order("Ord", "PartialOrd", "compare"), order("PartialOrd", "Ord", "partialCompare")];

@@ -113,7 +113,9 @@ class ClassReader {
     if (parent) return asObject(parent).builtIn;
     const { evaluator, node } = this.at;
     const derivation = evaluator.module.cached(classSitesOf).get(node);
-    return lists(derivation, ...evaluator.context.errorMakers) ? { kind: "instance", name: "Error" } : undefined;
+    return lists(derivation, ...evaluator.context.derives.errorMakers)
+      ? { kind: "instance", name: "Error" }
+      : undefined;
   }
 
   /** In JavaScript any method may add a field, and nothing declares it. */
@@ -168,7 +170,7 @@ class ClassReader {
   private addMethod(node: Element, name: string): void {
     const kind = "kind" in node ? node.kind : undefined;
     this.methods.add(name);
-    if (isUsableMethod(name, node, this.at.span.file.isTypeScript)) this.usableMethods.push(name);
+    if (isUsableMethod(this.at.evaluator, name, node)) this.usableMethods.push(name);
     this.hasAccessors ||= kind === "get" || kind === "set";
     const type = kind === "get" ? this.typeOf(node) : (): Type => FUNCTION;
     if (kind !== "set") this.behaviour.push(this.field(node, name, type, { isMethod: true, annotated: [] }));

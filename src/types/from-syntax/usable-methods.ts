@@ -1,14 +1,6 @@
 import * as t from "@babel/types";
 import { pathOf, returnTypeOf, unwrap } from "../../syntax/reader/ast";
-
-/** How many arguments the derives pass to each method that a class may write for itself. */
-const ARGUMENT_COUNTS = new Map([
-  ["clone", 0],
-  ["hash", 0],
-  ["equals", 1],
-  ["compare", 1],
-  ["partialCompare", 1],
-]);
+import type { Evaluator } from "./evaluate";
 
 type Signature = t.Function | t.TSDeclareMethod;
 
@@ -31,10 +23,10 @@ function takes(signature: Signature, count: number, isTypeScript: boolean): bool
 }
 
 /** False if a member has the name of a derive's method but another signature, as a repository's `clone(folder)` has. */
-export function isUsableMethod(name: string, member: t.Node, isTypeScript: boolean): boolean {
-  const count = ARGUMENT_COUNTS.get(name);
+export function isUsableMethod({ context, source }: Evaluator, name: string, member: t.Node): boolean {
+  const count = context.derives.argumentCounts.get(name);
   const signature = member.type === "ClassProperty" && member.value ? unwrap(member.value) : member;
   if (count === undefined || !(t.isFunction(signature) || t.isTSDeclareMethod(signature))) return true;
   if ("kind" in signature && signature.kind === "get") return returnTypeOf(signature)?.type === "TSFunctionType";
-  return returnsValueSynchronously(signature) && takes(signature, count, isTypeScript);
+  return returnsValueSynchronously(signature) && takes(signature, count, source.isTypeScript);
 }

@@ -69,10 +69,6 @@ export class Model<Derive extends DeriveTraits = DeriveTraits> implements TypeCo
     problems.importChainTo = (file) => this.project.importChainTo(file);
   }
 
-  get errorMakers(): readonly string[] {
-    return this.derives.errorMakers;
-  }
-
   get checker(): TypeChecker {
     if (!this.mayAskChecker) throw new CheckerNeeded();
     return (this.typeChecker ??= this.createChecker(this));

@@ -52,6 +52,8 @@ export interface DeriveTraits extends CommentSyntax {
   isStored?: boolean;
   /** It turns the values of its type into real errors. */
   makesErrors?: boolean;
+  /** The method by which a class may do its work by hand, and how many arguments the derive passes to it. */
+  ownMethod?: { name: string; argumentCount: number };
 }
 
 /** What in a declaration can change the work of a derive. */
@@ -68,6 +70,7 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
   readonly schemas: AttributeSchemas;
   readonly names: string[];
   readonly errorMakers: string[];
+  readonly argumentCounts: ReadonlyMap<string, number>;
   readonly unionSigns: RegExp[];
   private readonly byName: ReadonlyMap<string, Derive>;
   private readonly dependencies = new Map<string, DeriveDependencies>();
@@ -77,6 +80,8 @@ export class DeriveRegistry<Derive extends DeriveTraits = DeriveTraits> {
     this.byName = new Map(all.map((derive) => [derive.name, derive]));
     this.names = [...this.byName.keys()];
     this.errorMakers = all.filter(({ makesErrors }) => makesErrors).map(({ name }) => name);
+    const methods = all.flatMap(({ ownMethod }) => ownMethod ?? []);
+    this.argumentCounts = new Map(methods.map(({ name, argumentCount }) => [name, argumentCount]));
     this.unionSigns = all.flatMap(({ unionSigns }) => unionSigns ?? []);
     this.schemas = new AttributeSchemas(all);
   }

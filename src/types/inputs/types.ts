@@ -121,7 +121,7 @@ export class Types {
 
   /** The call that turns the values of a type into errors, if there is one. */
   errorInputOf(type: Type): DeriveInput | undefined {
-    return this.invocationFor(type, this.model.errorMakers)?.input;
+    return this.invocationFor(type, this.model.derives.errorMakers)?.input;
   }
 
   /** The same, if the call makes a companion. */
@@ -132,7 +132,7 @@ export class Types {
 
   /** Whether a derive makes errors of the instances of a class, or of a class that it extends. */
   isErrorClass(type: Type): boolean {
-    return this.inherited(type, this.model.errorMakers) !== undefined;
+    return this.inherited(type, this.model.derives.errorMakers) !== undefined;
   }
 
   /** Whether a derive makes errors of a type's values, through a companion or a class. */

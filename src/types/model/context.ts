@@ -20,8 +20,12 @@ export interface TypeContext {
   /** How deep the reading is at this moment, and how many object and tuple types are written around it. */
   readonly nesting: { depth: number; enclosing: number };
   readonly checker: TypeChecker;
-  /** The derives that turn a class into a subclass of `Error`. */
-  readonly errorMakers: readonly string[];
+  readonly derives: {
+    /** The derives that turn a class into a subclass of `Error`. */
+    errorMakers: readonly string[];
+    /** How many arguments the derives pass to each method that a class may write for itself. */
+    argumentCounts: ReadonlyMap<string, number>;
+  };
   evaluatorOf(file: Source): Evaluator;
   /** The declaration in another file that an imported name, followed by the dotted `rest`, stands for. */
   imported(origin: Import, rest: readonly string[], space: Space, usedAt: Span): Declaration;
