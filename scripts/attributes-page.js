@@ -1,7 +1,7 @@
 // Writes docs/attributes.md from the derives' descriptors: `node scripts/attributes-page.js`, after a build.
 const fs = require("node:fs");
 const path = require("node:path");
-const { SUBJECTS } = require("../dist/constraints/constraint");
+const { SUBJECTS } = require("../dist/derives/constraints/constraint");
 const { DERIVES } = require("../dist/derives");
 const { optionSpec } = require("../dist/syntax/attributes/schema");
 

@@ -1,4 +1,4 @@
-const { FORMATS, SUBJECTS } = require("../../dist/constraints/constraint");
+const { FORMATS, SUBJECTS } = require("../../dist/derives/constraints/constraint");
 const { runAmong } = require("../support/modules");
 
 const SEEDS = Array.from({ length: 100 }, (_, seed) => seed);

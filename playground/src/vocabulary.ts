@@ -1,5 +1,5 @@
 import { unique } from "../../src/collections";
-import { FORMATS, SUBJECTS } from "../../src/constraints/constraint";
+import { FORMATS, SUBJECTS } from "../../src/derives/constraints/constraint";
 import { DERIVES } from "../../src/derives";
 import { namedOptions, optionSpec } from "../../src/syntax/attributes/schema";
 

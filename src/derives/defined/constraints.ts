@@ -1,4 +1,4 @@
-import type { Constraint, Operand } from "../../constraints/constraint";
+import type { Constraint, Operand } from "../constraints/constraint";
 import type * as view from "../../define/input";
 import type { Writer } from "../../emit/code/writer";
 import type { Settings } from "../../syntax/attributes/settings";

@@ -1,8 +1,8 @@
 import { js } from "../../code";
 import { builtInOf } from "../../built-ins";
 import { once, remember } from "../../collections";
-import { fieldConstraints, typeConstraints } from "../../constraints";
-import type { Constraint } from "../../constraints/constraint";
+import { fieldConstraints, typeConstraints } from "../constraints";
+import type { Constraint } from "../constraints/constraint";
 import { computedFieldsOf } from "../../types/from-syntax/class-facts";
 import { constraintView, integerRange } from "./constraints";
 import type * as view from "../../define/input";

@@ -1,6 +1,6 @@
 import { once } from "../../collections";
-import { SUBJECTS } from "../../constraints/constraint";
-import { CONSTRAINT_LINT } from "../../constraints/lint";
+import { SUBJECTS } from "../constraints/constraint";
+import { CONSTRAINT_LINT } from "../constraints/lint";
 import type { AttributeSpecs } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
 import { fixForOption } from "../../warnings/guesses";

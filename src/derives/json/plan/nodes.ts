@@ -1,5 +1,5 @@
 import { builtInNamed, type JsonForm } from "../../../built-ins";
-import type { Constraint, ValueKind } from "../../../constraints/constraint";
+import type { Constraint, ValueKind } from "../../constraints/constraint";
 import type { Span } from "../../../source";
 import type { Snippet } from "../../../syntax/attributes/snippet";
 import type { Declaration } from "../../../syntax/reader/declarations";

@@ -1,8 +1,8 @@
-import { commentsOfType, commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault } from "../../../constraints";
-import { typeConstraints, valueKindsOf } from "../../../constraints";
-import { expressionsOf, type Constraint, type ValueKind } from "../../../constraints/constraint";
-import { constantOf, zeroOf } from "../../../constraints/defaults";
-import { constraintTagsIn } from "../../../constraints/parse";
+import { commentsOfType, commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault } from "../../constraints";
+import { typeConstraints, valueKindsOf } from "../../constraints";
+import { expressionsOf, type Constraint, type ValueKind } from "../../constraints/constraint";
+import { constantOf, zeroOf } from "../../default/constants";
+import { constraintTagsIn } from "../../constraints/parse";
 import { namesOf, type Alternative, type Shape, type Type } from "../../../types";
 import type { Body, ChoicePlan, FieldPlan, Plan } from "../plan";
 import { checksItself } from "../validated-types";

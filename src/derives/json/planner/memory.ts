@@ -1,7 +1,7 @@
 // The plans of Validate. A value in memory is its own data: `@serde` changes nothing, and a built-in is tested, not made.
 import { builtInOf } from "../../../built-ins";
 import { only } from "../../../collections";
-import { constraintsIn } from "../../../constraints";
+import { constraintsIn } from "../../constraints";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import { bareCollection, bodyOf, describe, displayName, isAnyObject, isNullish, leavesOf } from "../../../types";

@@ -1,5 +1,5 @@
 import { js, NOTHING, valueCode, type Code, type Value } from "../../../code";
-import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../../constraints/constraint";
+import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../constraints/constraint";
 import { allOf, anyOf } from "../../../emit/code/expressions";
 import { textCode } from "../../../emit/code/text";
 import type { Writer } from "../../../emit/code/writer";

@@ -1,5 +1,5 @@
 import { js } from "../../../code";
-import { SUBJECTS, type Constraint } from "../../../constraints/constraint";
+import { SUBJECTS, type Constraint } from "../../constraints/constraint";
 import type { Writer } from "../../../emit/code/writer";
 import { mayAccept } from "../plan";
 import type { Describer } from "./describer";

@@ -1,5 +1,5 @@
 // A schema describes JSON. It describes the values too, and so can show a default, only where the two look alike.
-import { constantOf, writtenConstant, zeroOf } from "../../../constraints/defaults";
+import { constantOf, writtenConstant, zeroOf } from "../../default/constants";
 import { jsonLiteral, mayAccept, reachedFrom, type FieldPlan, type Plan } from "../plan";
 
 /** Whether the values of a plan look like its JSON, leaving aside its parts. */

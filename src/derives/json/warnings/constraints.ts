@@ -1,6 +1,6 @@
-import { commentsOfType } from "../../../constraints";
-import { FORMATS, SUBJECTS } from "../../../constraints/constraint";
-import { constraintTagsIn } from "../../../constraints/parse";
+import { commentsOfType } from "../../constraints";
+import { FORMATS, SUBJECTS } from "../../constraints/constraint";
+import { constraintTagsIn } from "../../constraints/parse";
 import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
 import type { Tag } from "../../../syntax/attributes/scanner";

@@ -1,5 +1,5 @@
-import type { Snippet } from "../syntax/attributes";
-import type { Span } from "../source";
+import type { Snippet } from "../../syntax/attributes";
+import type { Span } from "../../source";
 
 /** What a tag is given: a constant, or an expression whose value is known only at run time. */
 export type Operand<Value> = { value: Value; expression?: undefined } | { value?: undefined; expression: Snippet };

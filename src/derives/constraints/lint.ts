@@ -1,7 +1,7 @@
-import { expectType, FIELD_VALUE, SELF, type ExpectedType, type LintRules } from "../derives/shared/lint";
-import { unlessProblem } from "../diagnostics/problems";
-import type { Attributes } from "../syntax/attributes";
-import type { Field } from "../types";
+import { expectType, FIELD_VALUE, SELF, type ExpectedType, type LintRules } from "../shared/lint";
+import { unlessProblem } from "../../diagnostics/problems";
+import type { Attributes } from "../../syntax/attributes";
+import type { Field } from "../../types";
 import { parseConstraints } from "./parse";
 
 function expectedIn({ comments }: Attributes, field?: Field): ExpectedType[] {

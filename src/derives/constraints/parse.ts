@@ -9,12 +9,12 @@ import {
   type Item,
   type Tag,
   type Value,
-} from "../syntax/attributes";
-import { messages } from "../diagnostics/catalogue";
-import { fail, unlessProblem } from "../diagnostics/problems";
-import { closest, listed } from "../diagnostics/suggest";
-import { constantValue } from "../types";
-import { LINE_BREAK, type Span } from "../source";
+} from "../../syntax/attributes";
+import { messages } from "../../diagnostics/catalogue";
+import { fail, unlessProblem } from "../../diagnostics/problems";
+import { closest, listed } from "../../diagnostics/suggest";
+import { constantValue } from "../../types";
+import { LINE_BREAK, type Span } from "../../source";
 import { FORMATS, isConstraintTag, isCount } from "./constraint";
 import type { Constraint, ConstraintTag, Format, LimitTag, Operand, Rule } from "./constraint";
 

@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
-import { commentsOf, type Comment } from "../syntax/attributes";
-import { firstClash, unique } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
-import { didYouMean } from "../diagnostics/suggest";
+import { commentsOf, type Comment } from "../../syntax/attributes";
+import { firstClash, unique } from "../../collections";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
+import { didYouMean } from "../../diagnostics/suggest";
 import {
   describe,
   fits,
@@ -20,11 +20,11 @@ import {
   type ObjectType,
   type Type,
   type Unfolded,
-} from "../types";
-import { excerptOf } from "../source";
+} from "../../types";
+import { excerptOf } from "../../source";
 import { breaks, labelOf, refuseUnmeetable } from "./bounds";
 import { SUBJECTS, type Constraint, type ValueKind } from "./constraint";
-import { writtenConstant, type ConstantDefault } from "./defaults";
+import { writtenConstant, type ConstantDefault } from "../default/constants";
 import { parseConstraints } from "./parse";
 
 const ANY_KIND: ValueKind[] = [...SUBJECTS.validate, "absent"];

@@ -1,5 +1,5 @@
-import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
+import { messages } from "../../diagnostics/catalogue";
+import { fail } from "../../diagnostics/problems";
 import { isCount, SUBJECTS, type Constraint, type LimitTag, type ValueKind } from "./constraint";
 
 type Bound = Constraint & { tag: LimitTag; limit: { value: number | bigint } };
