@@ -20,8 +20,7 @@ import { constraintReader, JSON_DERIVES } from "./json";
 import { OPERATOR_DERIVES } from "./operators";
 import { HASH } from "./hash";
 import { ORDER } from "./order";
-import { PARSING } from "./parsing";
-import { fromStr } from "./parsing/from-str";
+import { parsingDerive } from "./parsing";
 import type { Derive } from "./shared/derive";
 import { VARIANT_DERIVES } from "./variants";
 
@@ -33,7 +32,7 @@ export const DERIVES = new DeriveRegistry<Derive>([
   CONSTRUCTOR,
   ...CONVERSIONS,
   ...VARIANT_DERIVES,
-  { ...PARSING, members: (writer, invocation) => fromStr(writer, invocation, constraintReader) },
+  parsingDerive(constraintReader),
   ...OPERATOR_DERIVES,
   ...ACCESS,
   ...EQUALITY,

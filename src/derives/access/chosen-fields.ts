@@ -1,5 +1,5 @@
 // Which field a derive reaches. Comments choose it, and a type argument must say the same, since the typings cannot see them.
-import { only } from "../../collections";
+import { findMap, only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
@@ -13,11 +13,13 @@ function byComments({ derive }: Invocation, { fields }: Variant): Field[] {
   return selected(fields, attributeFor(derive, fields));
 }
 
-/** Where `forward` is asked for a field, if it is. */
-export function forwardOf({ derive }: Invocation, variant: Variant, field: Field): Span | undefined {
-  const layers = layersOf(variant);
-  const attribute = attributeFor(derive, [...variant.fields, ...layers.map((attributes) => ({ attributes }))]);
-  return [field.attributes, ...layers].map((attributes) => attributes.option(attribute, "forward")).find(Boolean);
+/** Where `forward` is asked for one of these fields, if it is. */
+export function forwardOf({ derive }: Invocation, variant: Variant, fields: readonly Field[]): Span | undefined {
+  const outer = layersOf(variant).map((attributes) => ({ attributes }));
+  const attribute = attributeFor(derive, [...variant.fields, ...outer]);
+  const askedBy = ({ attributes }: Pick<Field, "attributes">): Span | undefined =>
+    attributes.option(attribute, "forward");
+  return findMap(fields, (field) => findMap([field, ...outer], askedBy));
 }
 
 /** Whether the typings give the field itself even under `forward`: it has no fields, and no Deref of its own. */
@@ -32,7 +34,7 @@ export function forwardModeOf(context: DeriveContext, invocation: Invocation): s
   const chosen = invocation.shape.variants.flatMap((variant) =>
     byComments(invocation, variant).map((field) => ({ variant, field })),
   );
-  const kept = chosen.filter(({ variant, field }) => !forwardOf(invocation, variant, field));
+  const kept = chosen.filter(({ variant, field }) => !forwardOf(invocation, variant, [field]));
   if (kept.length === chosen.length) return undefined;
   return kept.every(({ field }) => isOwnTarget(context, invocation, field)) ? '"forward"' : '"forward" | "keep"';
 }

@@ -1,4 +1,4 @@
-import { once, only } from "../../collections";
+import { once } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
@@ -40,7 +40,7 @@ export function offeredFields(context: DeriveContext, invocation: Invocation): F
   const fields = chosenFields(context, invocation, bodyOf(shape));
   if (fields.length === 0)
     fail(span, messages.wrongShape(derive, "a type with no field to give", "Add a field, or remove a `skip`."));
-  const forward = fields.map((field) => forwardOf(invocation, bodyOf(shape), field)).find(Boolean);
+  const forward = forwardOf(invocation, bodyOf(shape), fields);
   if (forward && fields.length > 1) {
     const chosen = fields.map((field) => ({ span: field.span, label: "a chosen field" }));
     fail(forward, messages.conflictingOptions("`forward`", "another chosen field"), ...chosen);
@@ -72,8 +72,7 @@ export interface AsRefPlan {
 
 export function planAsRef(context: DeriveContext, invocation: Invocation, fields: readonly Field[]): AsRefPlan {
   const { derive, shape } = invocation;
-  const lone = only(fields);
-  const forwarded = lone && forwardOf(invocation, bodyOf(shape), lone) ? lone : undefined;
+  const forwarded = forwardOf(invocation, bodyOf(shape), fields) && fields[0];
   const onlyForwards = forwarded?.readonly && derive === "AsMut";
   const types = derive === "AsMut" && chosenTypes(context, invocation);
   const offers = context.problems.each(onlyForwards ? [] : fields, (field): Reference => {
@@ -110,7 +109,7 @@ export function planDeref(context: DeriveContext, invocation: Invocation): Map<V
     const agrees = !argument || given === "forward" || (given === "forward,keep" && asked);
     if (!agrees) fail(span, messages.falseTypeArgument(derive, call()));
     const isForwardedByArgument = given === "forward" && !(asked && isOwnTarget(context, invocation, field));
-    if (forwardOf(invocation, variant, field) || isForwardedByArgument) {
+    if (forwardOf(invocation, variant, [field]) || isForwardedByArgument) {
       // A `forward` that cannot be honoured is reported first, or the fix below would only lead to that error.
       const delegate = derefDelegate(context, invocation, field);
       if (!argument && context.isTypeScript) fail(span, messages.needsTypeArgument("`forward` in a comment", call()));

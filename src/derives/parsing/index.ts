@@ -4,11 +4,12 @@ import { recordEffectsOfErrorOption } from "../shared/effects";
 import { errorOptionLint } from "../shared/error-option";
 import { isUnread } from "../shared/needs";
 import { FROM_STR_OPTIONS } from "./attributes";
-import { fromStr } from "./from-str";
+import { fromStr, type ConstraintReader } from "./from-str";
 import { recordEffectsOfParsing } from "./warnings/effects";
 import { checkUnparsedVariants } from "./warnings/unparsed-variants";
 
-export const PARSING: Derive = {
+/** Constraints are checked by the JSON derives, which are in a higher layer. */
+export const parsingDerive = (constraints: ConstraintReader): Derive => ({
   name: "FromStr",
   typeArguments: 1,
   attributes: { from_str: { options: FROM_STR_OPTIONS } },
@@ -16,7 +17,7 @@ export const PARSING: Derive = {
   needs: { companions: ["FromStr", "Display"], fieldType: isUnread, inheritedNames: unboundNames },
   constructs: true,
   isStatic: true,
-  members: fromStr,
+  members: (context, invocation) => fromStr(context, invocation, constraints),
   lint: errorOptionLint("FromStr"),
   warnings: {
     checks: [checkUnparsedVariants],
@@ -25,4 +26,4 @@ export const PARSING: Derive = {
       recordEffectsOfErrorOption(review, effects, "FromStr");
     },
   },
-};
+});

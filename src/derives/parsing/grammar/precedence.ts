@@ -15,11 +15,13 @@ function mayReadSameText(one: Production, other: Production): boolean {
   );
 }
 
+/** Before the first of the shorter texts in `starts` that follows every production which may read the same text. */
 function insertionIndex(production: Production, ordered: readonly Production[], starts: readonly string[]): number {
   const rival = ordered.findLastIndex((each) => mayReadSameText(each, production));
-  const isStart = ({ text }: Production): boolean => text !== undefined && starts.includes(text.toLowerCase());
-  const place = ordered.findIndex((each, index) => index > rival && isStart(each));
-  return place < 0 ? ordered.length : place;
+  const index = ordered.findIndex(
+    ({ text }, at) => at > rival && text !== undefined && starts.includes(text.toLowerCase()),
+  );
+  return index < 0 ? ordered.length : index;
 }
 
 /**
@@ -31,9 +33,9 @@ export function longestFirst(productions: readonly Production[]): Production[] {
   const fixed = new Set<string>();
   for (const production of productions) {
     const prefix = prefixOf(production);
-    const starts = [...Array(prefix.length).keys()]
-      .map((end) => prefix.slice(0, end))
-      .filter((each) => fixed.has(each));
+    const starts = Array.from({ length: prefix.length }, (_, end) => prefix.slice(0, end)).filter((text) =>
+      fixed.has(text),
+    );
     ordered.splice(starts.length > 0 ? insertionIndex(production, ordered, starts) : ordered.length, 0, production);
     if (production.text !== undefined) fixed.add(prefix);
   }

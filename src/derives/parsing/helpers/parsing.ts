@@ -1,3 +1,6 @@
+// The general parser: a backtracking search through a graph of states, which `patterns.ts` builds. It never tries a
+// choice twice at one position, so it takes linear time. A `rule` is a recursive type. A `delegate` is a function that
+// parses a whole text, as `@with` gives one.
 import { unbuilt, unexpected, unparsed } from "./failures";
 import { follow, type Parsed, type Pattern, type State } from "./patterns";
 
@@ -19,6 +22,7 @@ interface Frame {
   isExhausted?: boolean;
 }
 
+/** A way through the states that is still to be tried. */
 interface Thread {
   state: State;
   at: number;
@@ -30,7 +34,7 @@ interface Thread {
   exhausts?: Frame;
 }
 
-/** What a builder gives if the text says two things about one field. */
+/** What a builder gives if a field that is printed twice has two values, as in `1=2` for `{n}={n}`. */
 export const contradiction = {};
 
 function build(text: string, last: Log | undefined): unknown {
@@ -61,7 +65,7 @@ function isFirstTry(frame: Frame, state: State, at: number): boolean {
   return true;
 }
 
-/** A cheap look ahead, which spares a delegate the texts after which nothing could match. */
+/** Whether the rest of the format could start at `at`. If not, a delegate need not try a text that ends there. */
 function mayStart(first: State, text: string, at: number, isNested: boolean): boolean {
   const states = new Set([first]);
   for (const state of states) {
@@ -90,7 +94,7 @@ function search(name: string, start: State, text: string, isLenient: boolean): P
     expected.add(label);
   };
 
-  /** Blames the first word that differs. */
+  /** Fixed text of several words fails at the first word that differs. */
   function missFixed(at: number, fixed = ""): void {
     let word = 0;
     for (let index = 0; fixed[index] === text[at + index]; index++) if (fixed[index] === " ") word = index + 1;
@@ -122,7 +126,7 @@ function search(name: string, start: State, text: string, isLenient: boolean): P
     });
   }
 
-  /** Where nothing can follow, the text is not read: the next step fails, and says what it wanted. */
+  /** Gives a delegate the text of the open capture. If nothing could follow, the next step is left to report that. */
   function lookBack(thread: Thread): void {
     const state = thread.state;
     let opening = thread.log!;
@@ -135,6 +139,7 @@ function search(name: string, start: State, text: string, isLenient: boolean): P
     else miss(opening.at!, state.label);
   }
 
+  /** Gives a delegate the shortest text that is left to try, and queues the next longer one. */
   function consult(thread: Thread): void {
     const state = thread.state;
     if (state.looksBack) return lookBack(thread);
@@ -194,7 +199,7 @@ export function parser(name: string, pattern: () => Pattern): (text: string) => 
       // `.5` and `5.` are numbers only as a last resort, so that a number takes no dot that was printed beside it.
       const strict = search(name, (start ??= follow(pattern(), {})), text, false);
       if (strict.ok) return strict;
-      // So are the other forms of a date. A failure after one of those is the one to tell.
+      // So are the forms of a date that Display never prints. If the text has a date, this attempt's failure is reported.
       const hasDate = /\d{4}-\d\d-\d\d/.test(text);
       const lenient = (hasDate || /\.\d|\d\./.test(text)) && search(name, start, text, true);
       return lenient && (lenient.ok || hasDate) ? lenient : strict;

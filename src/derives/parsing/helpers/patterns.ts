@@ -105,7 +105,7 @@ export function rule(pattern: (() => Pattern) & { start?: State }): Pattern {
   return (next) => ({ next, rule: () => (pattern.start ??= follow(pattern(), {})) });
 }
 
-/** The shortest text that another file's `tryParse` accepts. */
+/** The shortest text that `delegate` accepts and that lets the rest match. */
 export function delegated(delegate: (text: string) => Parsed, label: string): Pattern {
   return (next) => ({ next, label, delegate });
 }

@@ -200,7 +200,7 @@ export function absoluteUrl(): Pattern {
   }, "an absolute URL");
 }
 
-/** Tries exactly `width` characters first, which is what parts two padded values that touch. */
+/** Tries exactly `width` characters first, which separates two padded values that touch, as in `{h:02}{m:02}`. */
 export function fitted(width: number, pattern: Pattern): Pattern {
   const read = parser("", () => pattern);
   const take = (text: string, at: number): Taken | false => {

@@ -35,37 +35,37 @@ function takesAnyText(template: Template): boolean {
 }
 
 /** For each production, an earlier one that takes all of its texts. */
-function rivalsOf(productions: readonly Production[]): Map<Production, Production> {
-  const rivals = new Map<Production, Production>();
+function shadowingOf(productions: readonly Production[]): Map<Production, Production> {
+  const shadowedBy = new Map<Production, Production>();
   const firsts = new Map<string, Production>();
   let catchAll: Production | undefined;
   for (const production of productions) {
     const own = languageKey(production.template, production.ignoresCase);
     const wider = languageKey(production.template, true);
-    const rival = own === undefined ? catchAll : (firsts.get(own) ?? firsts.get(wider!) ?? catchAll);
+    const earlier = own === undefined ? catchAll : (firsts.get(own) ?? firsts.get(wider!) ?? catchAll);
     if (own !== undefined) remember(firsts, own, () => production);
-    if (rival) rivals.set(production, rival);
+    if (earlier) shadowedBy.set(production, earlier);
     if (takesAnyText(production.template)) catchAll ??= production;
   }
-  return rivals;
+  return shadowedBy;
 }
 
-function reasonFor(production: Production, rival: Production): string {
-  if (rival.text !== undefined) return `has the same text, ${JSON.stringify(production.text)}`;
-  return takesAnyText(rival.template) ? "takes any text" : "has the same format";
+function reasonFor(production: Production, earlier: Production): string {
+  if (earlier.text !== undefined) return `has the same text, ${JSON.stringify(production.text)}`;
+  return takesAnyText(earlier.template) ? "takes any text" : "has the same format";
 }
 
 export function checkUnparsedVariants(review: Review): void {
   for (const { productions, site } of knownRules(review.types, "Display").values()) {
-    const rivals = rivalsOf(productions);
-    if (rivals.size === 0) continue;
+    const shadowedBy = shadowingOf(productions);
+    if (shadowedBy.size === 0) continue;
     for (const [name, own] of groupBy(productions, ({ variant }) => variant.name)) {
       const [first] = own;
-      const rival = rivals.get(first);
+      const earlier = shadowedBy.get(first);
       // Two keys of an enum may have one value, and either is then the right result.
-      if (!rival || first.variant.isAlias || !own.every((production) => rivals.has(production))) continue;
-      const about = messages.neverParsed(name, rival.variant.name, reasonFor(first, rival));
-      review.warnFor(site, first.variant.span, about, { span: rival.variant.span, label: "the other variant" });
+      if (!earlier || first.variant.isAlias || !own.every((production) => shadowedBy.has(production))) continue;
+      const about = messages.neverParsed(name, earlier.variant.name, reasonFor(first, earlier));
+      review.warnFor(site, first.variant.span, about, { span: earlier.variant.span, label: "the other variant" });
     }
   }
 }
