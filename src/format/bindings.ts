@@ -5,8 +5,7 @@ import type { FormatType } from "../syntax/attributes/format-string";
 import type { FormatCall } from "../syntax/attributes/settings";
 import type { Snippet } from "../syntax/attributes/snippet";
 import type { FormatSite, Site } from "../syntax/sites/site";
-import type { Shape, Variant } from "../types";
-import type { TypeOfName } from "../types/expressions/expression-type";
+import type { Shape, TypeOfName, Variant } from "../types";
 import type { Meaning, Structure, Template } from "./template";
 
 /** The variant that a format is for, and the call that asked for it. */

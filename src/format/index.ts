@@ -10,9 +10,8 @@ export { bareSlotsOf, checkedFormat, separateMembers } from "./bind/shape";
 export { factsOf, formatTargetOf, hasAttribute, isAnnotated } from "./bind/targets";
 export type { Request } from "./bind/variant";
 
-export { formatCallCode, detachedCode } from "./lower/calls";
 export { byFormat, formatMember, shapeText } from "./lower/members";
 export { numberText, padded, truncated } from "./lower/numbers";
 export { itemOf, parameter, withName, type CodeSpec, type Printed } from "./lower/printed";
-export { lower, lowerOperand } from "./lower/template";
+export { detachedCode, formatCallCode, lower, lowerOperand } from "./lower/template";
 export { locatedText, valueText } from "./lower/values";

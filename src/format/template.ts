@@ -76,8 +76,10 @@ export interface Structure {
 
 export const PLAIN: Spec<never> = { type: "" };
 
+const STRING = primitive("string");
+
 export function stringOperand(origin: Origin, span: Span): Operand {
-  return { origin, type: primitive("string"), span };
+  return { origin, type: STRING, span };
 }
 
 /** A template is a string when it is used as a value. */
@@ -93,12 +95,18 @@ export function bareSlot(template: Template): Slot | undefined {
 
 /** The placeholders of a template, at any depth. */
 export function slotsOf(template: Template): Slot[] {
-  return template.flatMap((piece) => (typeof piece === "string" ? [] : piece.inner ? slotsOf(piece.inner) : [piece]));
+  const slots = template.filter((piece) => typeof piece !== "string");
+  return slots.some(({ inner }) => inner) ? slots.flatMap((slot) => (slot.inner ? slotsOf(slot.inner) : slot)) : slots;
 }
 
 /** Whether a spec asks for more than a type of format. */
 export function hasFlags(spec: Spec<unknown>): boolean {
   return Boolean(spec.plus || spec.alternate || spec.zero || spec.width) || spec.precision !== undefined;
+}
+
+/** Whether no width or precision is left to run time. */
+export function hasFixedCounts(spec: Spec<unknown>): spec is Spec<number> {
+  return typeof spec.width !== "object" && typeof spec.precision !== "object";
 }
 
 /** Whether a spec only pads the text that `{}` gives. */

@@ -15,17 +15,15 @@ import { isWithheld } from "./secrets";
 import { debugBody } from "./variants";
 import { WARNINGS } from "./warnings";
 
+const INSPECT = symbolNamed(js`Symbol.for("nodejs.util.inspect.custom")`);
+
 function members(context: DeriveContext, { shape, input }: Invocation): Member[] {
   const printers = [false, true].map((isPretty) => formatMember(context, shape, "Debug", isPretty));
+  if (context.site.kind !== "class") return printers;
   const isError = descendsFromError(shape.type) || derivesError(input) || context.types.isErrorClass(shape.type);
-  const inspect: Member = {
-    ...symbolNamed(js`Symbol.for("nodejs.util.inspect.custom")`),
-    parameters: isError ? ["value", "depth", "options", "inspect"] : ["value"],
-    isClassOnly: true,
-    body: () =>
-      isError ? js`return $logged(value.toDebugString(), value, options, inspect);` : js`return value.toDebugString();`,
-  };
-  return [...printers, inspect];
+  const text = isError ? js`$logged(value.toDebugString(), value, options, inspect)` : js`value.toDebugString()`;
+  const parameters = isError ? ["value", "depth", "options", "inspect"] : ["value"];
+  return [...printers, { ...INSPECT, parameters, body: () => js`return ${text};` }];
 }
 
 function mayTakeSeveralLines(context: DeriveContext, shape: Shape): boolean {

@@ -2,13 +2,8 @@
 import { builtInOf } from "../../built-ins";
 import { js, type Code } from "../../code";
 import { isAccessible } from "../../emit/code/access";
-import {
-  groupInherited,
-  inheritedRoutine,
-  isGroup,
-  keysCode,
-  type InheritedFields,
-} from "../../emit/code/shared-variants";
+import { groupInherited, inheritedRoutine, isGroup, keysCode } from "../../emit/code/shared-variants";
+import type { InheritedFields } from "../../emit/code/shared-variants";
 import { classCode, instanceRestOf } from "../../emit/code/subclasses";
 import { computed, joined, textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
@@ -27,14 +22,8 @@ import {
   primitivesOf,
   restAfter,
   unfold,
-  type ClassInfo,
-  type Container,
-  type Field,
-  type Rest,
-  type Shape,
-  type Type,
-  type Variant,
 } from "../../types";
+import type { ClassInfo, Container, Field, Rest, Shape, Type, Variant } from "../../types";
 import { containerText, hasNumberFlags, itemCallback, listed, partText, prettyArgument, runTimeCode } from "./objects";
 import { annotatedKeys, omitsFields, showsOnlyName } from "./plan";
 

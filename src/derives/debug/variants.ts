@@ -8,7 +8,7 @@ import { computed, textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
 import { bareSlot, byFormat, locatedText, lower, lowerOperand, parameter } from "../../format";
 import type { BoundVariant, CodeSpec } from "../../format";
-import { bodyOf, unfold, type Shape, type Type, type Variant } from "../../types";
+import { bodyOf, mayCycle, unfold, type Shape, type Type, type Variant } from "../../types";
 import { guardedCode, otherNumberCode } from "../formatting/variants";
 import { annotatedImplementers, isPrintedByMembers, isSkipped } from "./plan";
 import { isPrintedPlainly, printedRest, StructurePrinter } from "./structure";
@@ -18,7 +18,7 @@ export function debugBody(writer: Writer, shape: Shape, spec: CodeSpec): Code {
     js`return ${textCode(locatedText(writer, parameter(type, shape.span), spec))};`;
   if (isPrintedByMembers(shape)) return returnAs(unfold(shape.type));
   const statements = variantSwitch(writer, shape, spec);
-  // An instance is printed as its own class would. A plain object is printed without naming the class, which may not exist yet.
+  // A plain object is printed without naming the class, which may not exist yet.
   const instances = annotatedImplementers(writer.types, shape).map(
     (type) =>
       js`if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) ${returnAs(type)}`,
@@ -29,19 +29,23 @@ export function debugBody(writer: Writer, shape: Shape, spec: CodeSpec): Code {
 function needsGuard(writer: Writer, shape: Shape): boolean {
   // A newtype is the same object as its field, whose own guard would take it for a cycle.
   if (bodyOf(shape).form === "newtype") return false;
-  const cycles = cyclesOf(writer, "Debug");
   return shape.variants.some((variant) => {
-    const shown = variant.fields.filter((field) => !isSkipped(field));
-    return cycles.mayHoldItself(variant, shown) || printedRest(writer, shape, variant);
+    const links = variant.fields.filter((field) => mayCycle(field.type) && !isSkipped(field));
+    return (
+      (links.length > 0 && cyclesOf(writer, "Debug").mayHoldItself(variant, links)) ||
+      printedRest(writer, shape, variant)
+    );
   });
 }
 
 function variantSwitch(writer: Writer, shape: Shape, spec: CodeSpec): Code {
   if (shape.kind !== "union") return variantCode(writer, shape, bodyOf(shape), spec);
   const variants = shape.variants.filter(({ isAlias }) => !isAlias);
+  const union = unfold(shape.type);
+  const isWrittenInPlace = union.kind === "union" && union.alternatives.every(({ type }) => type.kind === "object");
   const cases = writer.problems.each(variants, (variant) => ({
     label: literalCode(writer, variant.tag!),
-    body: variantCode(writer, shape, variant, spec),
+    body: (isWrittenInPlace ? variantCode : sharedVariantCode)(writer, shape, variant, spec),
   }));
   const tag = tagCode(shape);
   const otherNumber = otherNumberCode(shape);
@@ -54,16 +58,9 @@ function variantSwitch(writer: Writer, shape: Shape, spec: CodeSpec): Code {
 
 const memberLists = (): Sequences<Type> => new Sequences();
 
-/** Statements that print a variant. One that other unions may hold too gets a function of its own. */
-function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: CodeSpec): Code {
-  const statements = (inner: Writer): Code =>
-    byFormat(
-      inner,
-      shape,
-      variant,
-      { derive: "Debug" },
-      (format) => js`return ${textCode(variantText(inner, format, spec))};`,
-    );
+/** A variant that other unions may hold too gets a function of its own. */
+function sharedVariantCode(writer: Writer, shape: Shape, variant: Variant, spec: CodeSpec): Code {
+  const statements = (inner: Writer): Code => variantCode(inner, shape, variant, spec);
   const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
   const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
   if (!isShared || writer.types.errorInputOf(shape.type)) return statements(writer);
@@ -72,6 +69,11 @@ function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: CodeS
   const owner = writer.types.cached(memberLists).of(source.members.map(unfold));
   const request = { owner, key, hint: `${verb}${variant.pascal}Variant` };
   return js`return ${writer.hoistFunction(request, ["value"], statements)}(value);`;
+}
+
+function variantCode(writer: Writer, shape: Shape, variant: Variant, spec: CodeSpec): Code {
+  const write = (format: BoundVariant): Code => js`return ${textCode(variantText(writer, format, spec))};`;
+  return byFormat(writer, shape, variant, { derive: "Debug" }, write);
 }
 
 function variantText(writer: Writer, { shape, variant, template, structure }: BoundVariant, spec: CodeSpec): Text {

@@ -4,16 +4,8 @@ import { js, NOTHING } from "../../code";
 import { lambda } from "../../emit/code/expressions";
 import { computed, joined, textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
-import {
-  itemOf,
-  parameter,
-  printerOf,
-  truncated,
-  valueText,
-  withName,
-  type CodeSpec,
-  type Printed,
-} from "../../format";
+import { itemOf, parameter, printerOf, truncated, valueText, withName } from "../../format";
+import type { CodeSpec, Printed } from "../../format";
 import { descendsFromError, primitivesOf, unfold, type Member, type ObjectType, type Type } from "../../types";
 
 const COMMA = ", ";

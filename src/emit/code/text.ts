@@ -27,10 +27,10 @@ export function fixedText(text: readonly unknown[]): string | undefined {
   return text.every((piece) => typeof piece === "string") ? text.join("") : undefined;
 }
 
-const MAY_NEED_ESCAPE = /[^ -~]|[\\`$]/;
+const MAY_NEED_ESCAPE = /[^ -~\n]|[\\`$]/;
 
 function escaped(text: string): string {
-  if (!MAY_NEED_ESCAPE.test(text)) return text;
+  if (!MAY_NEED_ESCAPE.test(text)) return text.replaceAll("\n", "\\n");
   return valueCode(text)
     .text.slice(1, -1)
     .replace(/\\.|`|\$(?=\{)/g, (match) => (match === '\\"' ? '"' : match.length === 1 ? `\\${match}` : match));

@@ -7,8 +7,7 @@ import { mentions } from "../../syntax/attributes/format-call";
 import { rootName, selectorsOf, type Selector, type Spec } from "../../syntax/attributes/format-string";
 import type { FormatCall, Layout } from "../../syntax/attributes/settings";
 import type { Reference } from "../../syntax/attributes/snippet";
-import { describe, isNullish, leavesOf, type Field } from "../../types";
-import { presentPart } from "../../types/expressions/expression-type";
+import { describe, isNullish, leavesOf, presentPart, type Field } from "../../types";
 import { parseSelector } from "../parse";
 import { onlyPads, PLAIN, stringOperand, withoutPadding } from "../template";
 import type { Flags, Meaning, Operand, Slot, Template } from "../template";
@@ -81,9 +80,9 @@ class Resolver {
 /** `{0}` is a field, unless the format `numbersArguments` as `format(…)` does. */
 export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments = false): Template {
   const resolver = new Resolver(scope, call, numbersArguments);
-  const { bindings, problems, owner } = scope;
-  const written = bindFormat({ bindings, problems }, call.format, (selector) => resolver.resolve(selector));
-  bindings.formats.push({ ...owner, call, template: written, numbersArguments });
+  const { site, shape, variant, attribute, bindings } = scope;
+  const written = bindFormat(scope, call.format, (selector) => resolver.resolve(selector));
+  bindings.formats.push({ site, shape, variant, attribute, call, template: written, numbersArguments });
   const template = written.map((piece) => (typeof piece === "string" ? piece : withAbsentOmitted(scope, piece)));
   if (resolver.repeated.size === 0) return template;
   const operand = stringOperand({ kind: "text", template, args: resolver.repeated }, call.format.span);

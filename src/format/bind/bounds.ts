@@ -6,8 +6,10 @@ import type { Bound } from "../../syntax/attributes/settings";
 import { parameterName, typeParametersOf } from "../../syntax/reader/ast";
 import { isContainer, namesOf, type Shape, type Type, type Types } from "../../types";
 
-/** The type for each parameter, in which a later bound replaces an earlier one. */
-export function resolveBounds(types: Types, shape: Shape, bounds: readonly Bound[]): Map<string, Type> {
+export type Bounds = ReadonlyMap<string, Type>;
+
+/** Adds the bounds of one attribute to those from further out, which they replace. */
+export function resolveBounds(types: Types, shape: Shape, bounds: readonly Bound[], outer: Bounds | undefined): Bounds {
   const parameters = namesOf(shape.type).flatMap(({ declaration }) =>
     typeParametersOf(declaration.nodes[0]).map(parameterName),
   );
@@ -16,10 +18,10 @@ export function resolveBounds(types: Types, shape: Shape, bounds: readonly Bound
     if (!parameters.includes(parameter) && !isInScope) fail(span, messages.notATypeParameter(parameter, parameters));
     return [parameter, types.typeOf(type)];
   });
-  return new Map(entries);
+  return new Map([...(outer ?? []), ...entries]);
 }
 
-export function substitute(type: Type, bounds: ReadonlyMap<string, Type>, depth = 0): Type {
+export function substitute(type: Type, bounds: Bounds, depth = 0): Type {
   const inner = (each: Type): Type => (depth < 16 ? substitute(each, bounds, depth + 1) : each);
   if (type.kind === "unknown" && type.parameter) return bounds.get(type.parameter.name) ?? type;
   if (isContainer(type)) return { ...type, item: inner(type.item) };

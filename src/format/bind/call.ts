@@ -9,7 +9,7 @@ import type { Snippet } from "../../syntax/attributes/snippet";
 import type { FormatSite } from "../../syntax/sites/site";
 import { UNKNOWN, type Type } from "../../types";
 import { parseSelector, parseSiteFormat } from "../parse";
-import { slotsOf, type Operand, type Origin, type Slot, type Template } from "../template";
+import { hasFixedCounts, slotsOf, type Operand, type Origin, type Slot, type Template } from "../template";
 import { bindFormat } from "./placeholders";
 import { isAnnotatedElsewhere, tracedType } from "./targets";
 
@@ -26,9 +26,8 @@ const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(
 
 /** The code for other types and specs may repeat a width or precision in several branches, or have no use for it. */
 function usesCountsOnce({ operand: { type }, spec }: Slot): boolean {
-  if (typeof spec.width !== "object" && typeof spec.precision !== "object") return true;
   const isSimple = type === UNKNOWN || (type.kind === "primitive" && type.name !== "bigint");
-  return isSimple && (typeof spec.precision !== "object" || /^[eE]?$/.test(spec.type));
+  return hasFixedCounts(spec) || (isSimple && (typeof spec.precision !== "object" || /^[eE]?$/.test(spec.type)));
 }
 
 /** Whether each argument is still evaluated once and in order, if it stands where it is used. */

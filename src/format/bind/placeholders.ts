@@ -1,10 +1,10 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
-import type { Format, Selector } from "../../syntax/attributes/format-string";
-import { describe, leavesOf, UNKNOWN } from "../../types";
-import { presentPart } from "../../types/expressions/expression-type";
-import { asOperand, hasFlags, isNotation, type Meaning, type Operand, type Template } from "../template";
+import type { Format, Placeholder, Selector } from "../../syntax/attributes/format-string";
+import { describe, leavesOf, presentPart, UNKNOWN } from "../../types";
+import { asOperand, hasFixedCounts, hasFlags, isNotation } from "../template";
+import type { Flags, Meaning, Operand, Template } from "../template";
 import { isNumeric } from "./printers";
 
 /** Binds the placeholders of one format. `resolve` says what each value, width and precision in it stands for. */
@@ -29,15 +29,22 @@ export function bindFormat(
     return operand;
   }
 
-  const parts = problems.each(format.pieces, (piece): Template => {
-    if (typeof piece === "string") return [piece];
-    const { width, precision } = piece.spec;
-    const spec = { ...piece.spec, width: bindCount(width) || undefined, precision: bindCount(precision) };
+  function bindSpec(spec: Placeholder["spec"]): Flags {
+    if (hasFixedCounts(spec) && spec.width !== 0) return spec;
+    return { ...spec, width: bindCount(spec.width) || undefined, precision: bindCount(spec.precision) };
+  }
+
+  const template: Template = [];
+  problems.each(format.pieces, (piece) => {
+    if (typeof piece === "string") return template.push(piece);
+    const spec = bindSpec(piece.spec);
     const found = resolve(piece.selector);
-    if (Array.isArray(found))
-      return spec.type || hasFlags(spec) ? [{ operand: asOperand(found, piece.span), spec, inner: found }] : found;
-    if (isNotation(spec)) expectNumber(found, false);
-    return [{ operand: { ...found, span: piece.span }, spec }];
+    if (!Array.isArray(found)) {
+      if (isNotation(spec)) expectNumber(found, false);
+      return template.push({ operand: { ...found, span: piece.span }, spec });
+    }
+    if (spec.type === "" && !hasFlags(spec)) return template.push(...found);
+    return template.push({ operand: asOperand(found, piece.span), spec, inner: found });
   });
-  return parts.flat();
+  return template;
 }

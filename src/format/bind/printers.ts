@@ -5,16 +5,8 @@ import type { DeriveContext } from "../../emit/code/context";
 import { planBranches, type Branch } from "../../emit/code/dispatch";
 import type { Spec } from "../../syntax/attributes/format-string";
 import type { Snippet } from "../../syntax/attributes/snippet";
-import {
-  constraintOf,
-  describe,
-  partsOf,
-  primitiveOf,
-  primitivesOf,
-  unfold,
-  type Target,
-  type Type,
-} from "../../types";
+import { constraintOf, describe, partsOf, primitiveOf, primitivesOf, unfold } from "../../types";
+import type { Target, Type } from "../../types";
 import { formatterOf } from "../formatter";
 import { hasFlags, isNotation, radixOf, type Operand } from "../template";
 import { formatTargetOf, isAnnotated } from "./targets";
@@ -45,6 +37,7 @@ export function isNumeric(type: Type): boolean {
 export function printerOf(context: DeriveContext, operand: Typed, spec: Spec<unknown>): Printer {
   const { type, span } = operand;
   if (operand.isSelf && spec.type === "p") return { by: "object", type };
+  if (type.kind === "primitive" && !type.resolve) return primitivePrinter(context, operand, spec)!;
   const derive = formatterOf(context, spec).name;
   const followed = context.types.follow(type, derive, span);
   if (followed !== type) return printerOf(context, { ...operand, type: followed }, spec);

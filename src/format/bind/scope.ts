@@ -8,28 +8,28 @@ import { recase } from "../../names";
 import type { Span } from "../../source";
 import type { Settings } from "../../syntax/attributes/settings";
 import type { Reference, Snippet } from "../../syntax/attributes/snippet";
+import type { Site } from "../../syntax/sites/site";
 import { keyName, memberName, unwrap } from "../../syntax/reader/ast";
 import {
   classesOf,
   descendsFromError,
   displayName,
+  expressionType,
+  isMember,
   layersOf,
   leavesOf,
+  localTypesAt,
+  presentPart,
   UNKNOWN,
-  type Field,
-  type Shape,
-  type Type,
-  type Variant,
+  withSafeChains,
 } from "../../types";
-import { expressionType, isMember, presentPart, type TypeOfName } from "../../types/expressions/expression-type";
-import { withSafeChains } from "../../types/expressions/optional-chains";
-import { localTypesAt } from "../../types/expressions/tracing";
-import type { Bindings, BoundExpression, Owner } from "../bindings";
+import type { Field, Shape, Type, TypeOfName, Variant } from "../../types";
+import type { Bindings, BoundExpression } from "../bindings";
 import type { Formatter } from "../formatter";
 import { parseInnerCall, withFormatCalls } from "../parse";
 import { asOperand, stringOperand, type FieldPath, type Meaning, type Operand, type Template } from "../template";
 import { bindAttribute } from "./attribute";
-import { resolveBounds, substitute } from "./bounds";
+import { resolveBounds, substitute, type Bounds } from "./bounds";
 import { annotatedOrUnknown, tracedType } from "./targets";
 
 interface ScopeOptions {
@@ -38,6 +38,8 @@ interface ScopeOptions {
   /** The derive whose attribute is being read. Without one there is no value to print, and so no `self`. */
   formatter?: Formatter;
   isOutsideClass?: boolean;
+  /** Those of the variant and its unions. */
+  bounds?: Bounds;
   /** An attribute whose `rename_all` comes before the formatter's. */
   casingFrom?: string;
   /** Another spelling of the variant's name. */
@@ -58,23 +60,21 @@ export function casingOf(variant: Variant, names: readonly string[]): Settings |
 
 /** The names that an attribute on a variant or record can use. */
 export class Scope {
+  readonly site: Site;
   readonly bindings: Bindings;
   readonly problems: Problems;
-  private readonly attribute: string;
+  readonly attribute: string;
 
   constructor(
     private readonly context: DeriveContext,
-    private readonly shape: Shape,
+    readonly shape: Shape,
     readonly variant: Variant,
     private readonly options: ScopeOptions,
   ) {
+    this.site = context.site;
     this.bindings = options.bindings;
     this.problems = context.problems;
     this.attribute = options.formatter?.attribute ?? "";
-  }
-
-  get owner(): Owner & { attribute: string } {
-    return { site: this.context.site, shape: this.shape, variant: this.variant, attribute: this.attribute };
   }
 
   with(changes: Partial<ScopeOptions>): Scope {
@@ -87,18 +87,11 @@ export class Scope {
 
   field(field: Field, span: Span = field.span): Operand {
     const { variant } = this;
-    const bounds = this.boundsOf(field);
+    const own = field.attributes.get(this.attribute)?.bounds;
+    const bounds = own ? resolveBounds(this.context.types, this.shape, own, this.options.bounds) : this.options.bounds;
     const bounded = bounds ? substitute(field.type, bounds) : field.type;
     const isPresent = this.options.formatted?.includes(field) && field.attributes.option(this.attribute, "opt");
     return { origin: { kind: "field", variant, field }, type: isPresent ? presentPart(bounded) : bounded, field, span };
-  }
-
-  /** The bounds that apply to the variant, or to one of its fields. Reports one that names no type parameter. */
-  boundsOf(field?: Field): Map<string, Type> | undefined {
-    const layers = field ? [field.attributes, ...layersOf(this.variant)] : layersOf(this.variant);
-    if (!layers.some((attributes) => attributes.get(this.attribute)?.bounds)) return undefined;
-    const bounds = layers.toReversed().flatMap((attributes) => attributes.get(this.attribute)?.bounds ?? []);
-    return resolveBounds(this.context.types, this.shape, bounds);
   }
 
   fieldAt(index: number, span: Span): Operand {
@@ -198,8 +191,9 @@ export class Scope {
   }
 
   private record(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
+    const { site, shape, variant, attribute } = this;
     const { call } = this.options;
-    const bound = { ...this.owner, ...facts, isInner: call !== undefined };
+    const bound = { site, shape, variant, attribute, ...facts, isInner: call !== undefined };
     this.bindings.expressions.push(bound);
     call?.expressions.push(bound);
   }

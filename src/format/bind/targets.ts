@@ -5,9 +5,8 @@ import { unlessProblem } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import { snakeCase } from "../../names";
 import type { Attributes } from "../../syntax/attributes/store";
-import { reaches, resolved, unfold, UNKNOWN, type Shape, type Target, type Type } from "../../types";
-import { expressionType, type TypeOfName } from "../../types/expressions/expression-type";
-import { throughCollections } from "../../types/expressions/tracing";
+import { expressionType, reaches, resolved, throughCollections, unfold, UNKNOWN } from "../../types";
+import type { Shape, Target, Type, TypeOfName } from "../../types";
 import { formatterNamed, formatterOf, isFormatter } from "../formatter";
 import { PLAIN, type Operand } from "../template";
 

@@ -7,12 +7,13 @@ import { isIdentifier, snakeCase } from "../../names";
 import type { Layout } from "../../syntax/attributes/settings";
 import type { Attributes } from "../../syntax/attributes/store";
 import { pathOf } from "../../syntax/reader/ast";
-import { displayName, leavesOf, primitivesOf, type Field, type Shape, type Variant } from "../../types";
-import { presentPart } from "../../types/expressions/expression-type";
+import { displayName, layersOf, leavesOf, presentPart, primitivesOf } from "../../types";
+import type { Field, Shape, Variant } from "../../types";
 import type { Bindings, BoundVariant } from "../bindings";
 import { formatterNamed, formatterOf, isFormatter, type Formatter } from "../formatter";
 import { PLAIN, stringOperand, type Structure, type Template } from "../template";
 import { bindAttribute, fieldTemplate, isDefault, isWrapper } from "./attribute";
+import { resolveBounds, type Bounds } from "./bounds";
 import { isNumeric } from "./printers";
 import { Scope } from "./scope";
 
@@ -57,7 +58,13 @@ export class VariantBinder {
     // No format of a union may show the fields of a variant that is skipped.
     if (formatter.structure && variant.attributes.option(formatter.attribute, "skip"))
       this.variant = { ...variant, unions: variant.unions.filter((union) => !union.get(formatter.attribute)) };
-    const options = { bindings, formatter, isOutsideClass, casingFrom, aliasName: alias?.name };
+    let bounds: Bounds | undefined;
+    for (const attributes of layersOf(this.variant).reverse()) {
+      if (attributes.broken) abandon();
+      const written = attributes.get(formatter.attribute)?.bounds;
+      if (written) bounds = resolveBounds(context.types, shape, written, bounds);
+    }
+    const options = { bindings, formatter, isOutsideClass, bounds, casingFrom, aliasName: alias?.name };
     this.scope = new Scope(context, shape, this.variant, options);
   }
 
@@ -74,9 +81,6 @@ export class VariantBinder {
 
   private template(): Template {
     const { attributes, unions } = this.variant;
-    if (attributes.broken || unions.some((union) => union.broken)) abandon();
-    // A wrong bound is reported even where no field is printed.
-    this.scope.boundsOf();
     const own = this.request.alias?.layout ?? this.layoutOf(attributes);
     let text = (): Template => (own ? this.apply(own) : this.inherited());
     if (own?.kind === "format" && own.overrides) return text();
@@ -85,12 +89,11 @@ export class VariantBinder {
       if (layout?.kind === "format" && isWrapper(layout.call))
         text = () => bindAttribute(this.scope.with({ wrapped }), layout.call);
     }
-    const prefixes: Template = [];
     for (const union of unions) {
-      const prefix = this.formatter.docs?.prefixOf(union);
-      if (prefix) prefixes.unshift(...bindAttribute(this.scope, prefix), ": ");
+      const [prefix, rest] = [this.formatter.docs?.prefixOf(union), text];
+      if (prefix) text = () => [...bindAttribute(this.scope, prefix), ": ", ...rest()];
     }
-    return prefixes.concat(text());
+    return text();
   }
 
   private layoutOf(attributes: Attributes): Layout | undefined {

@@ -3,7 +3,12 @@ import { js, type Code } from "../../code";
 import { fieldCode, literalCode } from "../../emit/code/access";
 import { textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
-import type { Flags, Operand, Origin, Template } from "../template";
+import type { Snippet } from "../../syntax/attributes/snippet";
+import type { FormatSite } from "../../syntax/sites/site";
+import { bodyOf, type Shape } from "../../types";
+import { bindCall } from "../bind/call";
+import { Scope } from "../bind/scope";
+import { asOperand, hasFixedCounts, type Flags, type Operand, type Origin, type Template } from "../template";
 import type { CodeSpec, Printed } from "./printed";
 import { locatedText } from "./values";
 
@@ -16,7 +21,7 @@ export function lower(writer: Writer, template: Template, structure?: Text): Tex
     if (formatOf && !omitsAbsent) return lower(writer, inner!, structure);
     return locatedText(writer, lowerOperand(writer, operand, structure), lowerSpec(writer, spec, structure));
   });
-  return texts.flat();
+  return texts.length === 1 ? texts[0]! : ([] as Text).concat(...texts);
 }
 
 export function lowerOperand(writer: Writer, operand: Operand, structure?: Text): Printed {
@@ -25,6 +30,7 @@ export function lowerOperand(writer: Writer, operand: Operand, structure?: Text)
 }
 
 function lowerSpec(writer: Writer, spec: Flags, structure: Text | undefined): CodeSpec {
+  if (hasFixedCounts(spec)) return spec;
   const lowerCount = (count: Flags["width"]): CodeSpec["width"] =>
     typeof count === "object" ? js`$count(${originCode(writer, count, structure)})` : count;
   return { ...spec, width: lowerCount(spec.width), precision: lowerCount(spec.precision) };
@@ -36,7 +42,7 @@ function isReference(origin: Origin): boolean {
 }
 
 /** Evaluates arguments in order, and then `text`, which has them as `arg0` and so on. */
-export function withArguments(args: readonly (readonly [index: number, code: Code])[], text: Code): Code {
+function withArguments(args: readonly (readonly [index: number, code: Code])[], text: Code): Code {
   if (args.length === 0) return text;
   return js`((${js.join(args.map(([index]) => js`arg${index}`))}) => ${text})(${js.join(args.map(([, code]) => code))})`;
 }
@@ -75,4 +81,20 @@ function originCode(writer: Writer, { origin, span }: Operand, structure: Text |
       return origin.unlessAbsent ? js`(${codeOf(origin.unlessAbsent)} == null ? "" : ${text})` : text;
     }
   }
+}
+
+/** The code for a call of `format` in the program. */
+export function formatCallCode(writer: Writer, site: FormatSite): Code {
+  const { template, passed } = bindCall(writer, site);
+  const args = passed.map((node, index) => [index, writer.moved(node)] as const);
+  return withArguments(args, textCode(lower(writer, template)));
+}
+
+/** An expression of a type's attribute that has no fields in reach. It may call `format(…)`. */
+export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Code {
+  const variant = { ...bodyOf(shape), fields: [] };
+  const isOutsideClass = writer.position.insideClass !== variant.class?.node;
+  const scope = new Scope(writer, shape, variant, { bindings: writer.bindings, isOutsideClass });
+  if (!snippet.references.some((each) => scope.isFormatFunction(each))) return writer.outer(snippet);
+  return lowerOperand(writer, asOperand(scope.expression(snippet), snippet.span)).code;
 }

@@ -6,13 +6,19 @@ import type { Message } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import type { BoundCall, BoundExpression } from "../../../format/bindings";
 import {
+  describe,
   expressionType,
+  holdsNode,
   isCall,
   isMember,
+  isNullish,
+  leavesOf,
   presentPart,
-  type TypeOfName,
-} from "../../../types/expressions/expression-type";
-import { describe, holdsNode, isNullish, leavesOf, primitiveOf, unfold, UNKNOWN, type Type } from "../../../types";
+  primitiveOf,
+  unfold,
+  UNKNOWN,
+} from "../../../types";
+import type { Type, TypeOfName } from "../../../types";
 import { forEachChild, memberName, unwrap } from "../../../syntax/reader/ast";
 import type { Site } from "../../../syntax/sites/site";
 import { excerptOf, type Source, type Span } from "../../../source";
