@@ -70,3 +70,21 @@ test("nests, and captures names that generated code also uses", () => {
     `1 ${item} ${arg0} <[1, 2]><[1, 2]>`,
   );
 });
+
+test("evaluates a width or precision once, whether the value uses it twice or not at all", () => {
+  let reads = 0;
+  const counts = {
+    get two() {
+      reads++;
+      return 2;
+    },
+  };
+  const show = (big: bigint, list: number[], maybe: Date | string) => [
+    format("{:.*}", counts.two, big),
+    format("{:.*?}", counts.two, list),
+    format("{:01$?}", list, counts.two),
+    format("{:1$}", maybe, counts.two),
+  ];
+  expect(show(7n, [1, 2], "a")).toEqual(["7", "[1.00, 2.00]", "[01, 02]", "a "]);
+  expect(reads).toBe(4);
+});

@@ -19,6 +19,8 @@ test.each([
     "`opt` cannot be used with a value of type `number`",
     record("", "/** @display(opt) */ x: number", "Display"),
   ],
+  ["DM402", "`.5x` is not an argument", record('@display("{}", .5x)', "x: number", "Display")],
+  ["DM402", "`typo` is not an argument", record('@display("{typo}")', "x: number")],
   ["DM311", "(Unterminated group)", record("", "/** @from_str(regex = /(a/) */ x: string")],
   ["DM311", "Expected a function", record('@from_str(error = "oops")', "x: string")],
   ["DM309", "`@from_str(alias)` has no meaning on a field", record("", '/** @from_str(alias = "a") */ x: string')],

@@ -2,6 +2,7 @@
 import { distinct, identifier, js, type Code } from "../../code";
 import { only } from "../../collections";
 import { byVariant, fieldCode } from "../../emit/code/access";
+import type { DeriveContext } from "../../emit/code/context";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
 import { bodyOf, unfold, type DeriveInput, type Field, type Invocation, type Shape, type Variant } from "../../types";
@@ -11,15 +12,15 @@ import { withValidShape } from "../shared/requirements";
 import { plainErrorShape, presentParts, sourcesOf } from "./causes";
 import { requireObjects, type Redaction } from "./plan";
 
-export function errorMembers(writer: Writer, invocation: Invocation): Member[] {
+export function errorMembers(context: DeriveContext, invocation: Invocation): Member[] {
   const { shape, input } = withValidShape(invocation);
   if (input!.site.kind === "class") {
-    const cause = (inner: Writer): Code => causeCode(inner, bodyOf(shape), js`error`) ?? js`error.cause`;
+    const cause = (writer: Writer): Code => causeCode(writer, bodyOf(shape), js`error`) ?? js`error.cause`;
     // A static, since a method would collide with the usual field `source`.
-    return [...displayMembers(writer, invocation), returning("source", ["error"], cause)];
+    return [...displayMembers(context, invocation), returning("source", ["error"], cause)];
   }
-  requireObjects(writer, invocation);
-  return [...constructors(writer, invocation), ...displayMembers(writer, invocation), sourceMember(shape)];
+  requireObjects(context, invocation);
+  return [...constructors(context, invocation), ...displayMembers(context, invocation), sourceMember(shape)];
 }
 
 export function errorName({ shape, site }: DeriveInput): string {

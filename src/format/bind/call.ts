@@ -1,16 +1,17 @@
 // Binds a call of `format` in the program, where a name is a variable and a number is an argument.
 import * as t from "@babel/types";
 import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, unlessProblem } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import type { Span } from "../../source";
 import type { Selector } from "../../syntax/attributes/format-string";
 import type { Snippet } from "../../syntax/attributes/snippet";
 import type { FormatSite } from "../../syntax/sites/site";
-import { UNKNOWN, type Type } from "../../types";
+import { primitiveOf, UNKNOWN, type Type } from "../../types";
 import { parseSelector, parseSiteFormat } from "../parse";
 import { hasFixedCounts, slotsOf, type Operand, type Origin, type Slot, type Template } from "../template";
 import { bindFormat } from "./placeholders";
+import { printerOf } from "./printers";
 import { isAnnotatedElsewhere, tracedType } from "./targets";
 
 function typeOf(context: DeriveContext, node: t.Node): Type {
@@ -24,20 +25,28 @@ function typeOf(context: DeriveContext, node: t.Node): Type {
 
 const isInert = (node: t.Node): boolean => t.isIdentifier(node) || (t.isLiteral(node) && !t.isTemplateLiteral(node));
 
-/** The code for other types and specs may repeat a width or precision in several branches, or have no use for it. */
-function usesCountsOnce({ operand: { type }, spec }: Slot): boolean {
-  const isSimple = type === UNKNOWN || (type.kind === "primitive" && type.name !== "bigint");
-  return hasFixedCounts(spec) || (isSimple && (typeof spec.precision !== "object" || /^[eE]?$/.test(spec.type)));
+/** Whether the code for a slot has its width and precision once each, where those are known only at run time. */
+function usesCountsOnce(context: DeriveContext, { operand, spec }: Slot): boolean {
+  if (hasFixedCounts(spec)) return true;
+  const printer = unlessProblem(() => printerOf(context, operand, spec));
+  // Each member of a union would repeat them, and so may each number inside an object under `{:0width$?}`.
+  if (printer?.by === "members" || (spec.zero && spec.type.endsWith("?"))) return false;
+  // Most other values have no use for a precision.
+  const isRounded = /^[eE]?$/.test(spec.type) && /^(number|string)$/.test(primitiveOf(operand.type) ?? "");
+  return (
+    typeof spec.precision !== "object" ||
+    (operand.type === UNKNOWN && spec.type === "") ||
+    (isRounded && printer?.by !== "format")
+  );
 }
 
 /** Whether each argument is still evaluated once and in order, if it stands where it is used. */
-function canInline(args: readonly t.Node[], used: readonly number[], captures: number, template: Template): boolean {
-  const isOnceEach = used.length === args.length && slotsOf(template).every(usesCountsOnce);
+function canInline(args: readonly t.Node[], used: readonly number[], captures: number): boolean {
   const haveNoEffects = args.every(
     (node) => isInert(node) || (t.isMemberExpression(node) && !node.computed && isInert(node.object)),
   );
   const isInOrder = used.every((index, position) => index === position || isInert(args[index]!));
-  return args.length === 0 || (isOnceEach && (used.length + captures === 1 || haveNoEffects) && isInOrder);
+  return used.length === args.length && (used.length + captures === 1 || haveNoEffects) && isInOrder;
 }
 
 /** `passed` are the arguments that must be evaluated before the text: none, or all. */
@@ -77,7 +86,9 @@ export function bindCall(context: DeriveContext, site: FormatSite): { template: 
   const template = bindFormat(context, format, resolve);
   const unused = site.args.find((_, index) => !used.includes(index));
   if (unused) context.problems.report(file.spanOf(unused), messages.unusedArgument(false));
-  if (!canInline(site.args, used, captured.length, template)) return { template, passed: site.args };
+  const isInlined =
+    canInline(site.args, used, captured.length) && slotsOf(template).every((slot) => usesCountsOnce(context, slot));
+  if (!isInlined) return { template, passed: site.args };
   for (const origin of origins) origin.inlined = site.args[origin.index];
   return { template, passed: [] };
 }
