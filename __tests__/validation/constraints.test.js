@@ -220,7 +220,7 @@ test("the issue of a pattern shows the pattern", () => {
 });
 
 describe("the constraints of a union", () => {
-  const { Kept, Login, Pairs, Signed } = evaluate(`
+  const { Kept, Login, Pairs, Shared, Signed } = evaluate(`
     /** @minLength 2 */ type Bio = string | null;
     /** @minimum 1 @minItems 1 */ type Limit = number | string[] | "all";
     type Profile = { bio?: Bio };
@@ -237,6 +237,7 @@ describe("the constraints of a union", () => {
     /** @validate(({ n }) => n > 0) */ type Up = Count;
     /** @validate(({ n }) => n < 0) */ type Down = Count;
     export const Signed = derive(Deserialize, Validate).for<Up | Down>();
+    export const Shared = derive(Deserialize, Validate).for<(Up & { kind: "a" }) | { kind: "a"; m: number } | { kind: "b" }>();
     type Who = Email | Id;
     /** @minimum 5 */ type High = number;
     /** @maximum 1 */ type Low = number;
@@ -274,6 +275,15 @@ describe("the constraints of a union", () => {
   test("hold for aliases of one object type", () => {
     for (const read of [Signed.tryDeserialize, Signed.tryValidate])
       expect([-1, 0, 1].map((n) => read({ n }).ok)).toEqual([true, false, true]);
+  });
+
+  test("hold for one member, and not for another that shares its tag", () => {
+    for (const read of [Shared.tryDeserialize, Shared.tryValidate])
+      expect([{ n: 1 }, { n: 0 }, { m: 0 }].map((data) => read({ kind: "a", ...data }).ok)).toEqual([
+        true,
+        false,
+        true,
+      ]);
   });
 
   test("are the issue when the data has the type of several members", () => {

@@ -42,8 +42,8 @@ function expectedOfField(review: Review, shape: Shape, variant: Variant, field: 
 
 /** `default = function` on a record gives all of its fields. */
 function expectedOfRecord({ fields, attributes }: Variant): ExpectedType[] {
-  const carried = fields.filter(({ access, hidden }) => access === "property" && !hidden);
-  const keys = carried.map(({ name }) => JSON.stringify(name)).join(" | ") || "never";
+  const visible = fields.filter(({ access, hidden }) => access === "property" && !hidden);
+  const keys = visible.map(({ name }) => JSON.stringify(name)).join(" | ") || "never";
   return expectType(writtenOptions(attributes).default?.value, `() => Pick<typeof ${SELF}, ${keys}>`);
 }
 

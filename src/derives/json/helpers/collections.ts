@@ -71,7 +71,7 @@ export function readEntries(
   return checkedUnder(entries, issues, mark, key);
 }
 
-/** The number that a key spells, or else the key. An integer that would be rounded spells none. */
+/** `1` for the key `"1"`. A key that is no number, or an integer that would be rounded, stays a string. */
 export function numericKey(key: string): number | string {
   if (/^-?\d{16,}$/.test(key) && String(Number(key)) !== key) return key;
   return /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(key) ? Number(key) : key;

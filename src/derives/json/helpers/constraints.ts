@@ -63,7 +63,7 @@ export function hasUniqueItems(items: Iterable<unknown>): boolean {
   return new Set(all).size === all.length;
 }
 
-/** What a function of the user's has against a value, if anything. A promise is no answer, and must not pass for one. */
+/** Why a `@validate` function refuses a value, if it does. A promise must not pass for `true`. */
 export function objection(test: (value: unknown) => unknown, value: unknown): string | undefined {
   try {
     const answer = test(value);

@@ -8,21 +8,21 @@ type ErrorState = Partial<AggregateError>;
 
 function builtInError(declared: string, name: string, message: string): Error {
   if (declared === "DOMException") return new DOMException(message, name);
-  const wanted = declared === "Error" ? name : declared;
-  if (wanted === "AggregateError") return new AggregateError([], message);
+  const className = declared === "Error" ? name : declared;
+  if (className === "AggregateError") return new AggregateError([], message);
   const classes = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
-  return new (classes.find((each) => each.name === wanted) ?? Error)(message);
+  return new (classes.find((each) => each.name === className) ?? Error)(message);
 }
 
 /** An object with more than an error's keys is data, which would lose the rest by being revived. */
-function spellsError(data: unknown): boolean {
+function looksLikeError(data: unknown): boolean {
   if (!isJsonObject(data) || typeof data.name !== "string" || typeof data.message !== "string") return false;
   const hasErrors = data.name === "AggregateError" && Array.isArray(data.errors);
   return Object.keys(data).every((key) => /^(name|message|cause)$/.test(key) || (hasErrors && key === "errors"));
 }
 
 function readCause(data: unknown, issues: Issues, key: Key, depth: number): unknown {
-  return (spellsError(data) ? readError : readAny)(data, issues, key, depth);
+  return (looksLikeError(data) ? readError : readAny)(data, issues, key, depth);
 }
 
 /** The `errors` of an AggregateError. */

@@ -14,7 +14,7 @@ function addToGroup(group: Bag, name: string, value: unknown): unknown {
   return value;
 }
 
-/** Reads a form as the tree that its names spell. */
+/** Decodes a form for a reader, so that `address.city=Oslo` becomes `{ address: { city: "Oslo" } }`. */
 export function formReader(read: Reader): Reader {
   return (source, issues) => {
     const tag = classTag(source);
@@ -117,16 +117,16 @@ export function formTuple(read: Reader, data: unknown, issues: Issues, key: Key,
     : formList(read, data, issues, key, depth);
 }
 
-/** A union gives each member a new list of issues, and hands on only `trials`. So the time zone is kept there. */
-type ZonedIssues = Issues & { trials?: { ancestors: unknown[]; timeZone?: string } };
+/** A union gives each member a new list of issues, and hands on only `shared`. So the time zone is kept there. */
+type ZonedIssues = Issues & { shared?: { ancestors: unknown[]; timeZone?: string } };
 
 export function inTimeZone(read: Reader, options?: { timeZone?: string }): Reader {
   return (data, issues: ZonedIssues, key, depth) => {
-    issues.trials = { ancestors: [], timeZone: options?.timeZone };
+    issues.shared = { ancestors: [], timeZone: options?.timeZone };
     try {
       return read(data, issues, key, depth);
     } finally {
-      delete issues.trials;
+      delete issues.shared;
     }
   };
 }
@@ -157,7 +157,7 @@ export function formDate(read: Reader, data: unknown, issues: ZonedIssues, key: 
   if (!local && /^(\d{4}|[+-]\d{6})-/.test(typeof data === "string" ? data : "")) return read(data, issues, key);
   if (!local) return mismatch(issues, "a date such as 2026-01-31", data || undefined, key);
   const [, day, time] = local;
-  const timeZone = issues.trials?.timeZone;
+  const timeZone = issues.shared?.timeZone;
   if (time && !timeZone) return addIssue(issues, "expected a time with an offset, since no time zone is given", key);
   const wall = read(`${day}${time ?? "T00:00"}Z`, issues, key);
   if (!wall || !timeZone) return wall;

@@ -10,7 +10,7 @@ export interface Issue {
 
 export type Issues = Issue[];
 
-/** Gives the value for `data`, which its holder has under `key`. After adding an issue, what it gives means nothing. */
+/** Gives the value for `data`, which its parent has under `key`. After adding an issue, what it gives means nothing. */
 export type Reader = (data: unknown, issues: Issues, key?: Key, depth?: number) => unknown;
 
 export function addIssue(issues: Issues, message: string, key?: Key): undefined {
@@ -18,7 +18,7 @@ export function addIssue(issues: Issues, message: string, key?: Key): undefined 
 }
 
 /** Names the kind of the data, or its built-in class, but never its value. */
-export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Key): undefined {
+export function mismatch(issues: Issues, expected: string, data: unknown, key?: Key): undefined {
   const kind = Array.isArray(data)
     ? "array"
     : isObject(data)
@@ -30,7 +30,7 @@ export function mismatch(issues: Issues, wanted: string, data: unknown, key?: Ke
       : data === null || Object.is(data, NaN)
         ? data
         : (/^[aeio]/i.test(kind) ? "an " : "a ") + kind;
-  addIssue(issues, `expected ${wanted}, found ${found}`, key);
+  addIssue(issues, `expected ${expected}, found ${found}`, key);
 }
 
 export function expectedString(data: unknown, issues: Issues, key?: Key): undefined {
@@ -55,8 +55,8 @@ export function checkedUnder(value: unknown, issues: Issues, mark: number, key: 
   return issues.length > mark ? under(issues, mark, key) : value;
 }
 
-export function mismatchedTag(issues: Issues, wanted: string, tag: unknown, tagKey: Key, key: Key): undefined {
-  mismatch(issues, wanted, tag, tagKey);
+export function mismatchedTag(issues: Issues, expected: string, tag: unknown, tagKey: Key, key: Key): undefined {
+  mismatch(issues, expected, tag, tagKey);
   under(issues, issues.length - 1, key);
 }
 

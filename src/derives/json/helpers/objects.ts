@@ -36,8 +36,8 @@ export function entriesAmong(data: Bag, keys: string[], isAmong: boolean): Bag {
   return part;
 }
 
-/** Which of a field's names the data uses. */
-export function spellingIn(data: Bag, issues: Issues, names: string[]): string {
+/** Which of a field's key and aliases the data uses. */
+export function usedKey(data: Bag, issues: Issues, names: string[]): string {
   const [first = names[0]!, second] = names.filter((name) => ownProperty(data, name) !== undefined);
   if (second !== undefined) addIssue(issues, `already given as ${JSON.stringify(first)}`, second);
   return first;

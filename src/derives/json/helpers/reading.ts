@@ -18,7 +18,7 @@ function dateFromIso(text: string): Date | false | null {
   return date && !isNaN(+date) && (+parts[2]! < 29 || new Date(parts[1]!).getUTCDate() === +parts[2]!) && date;
 }
 
-/** Respells the time and offset that databases and other languages write, and cuts a fraction to milliseconds. */
+/** Rewrites the time and offset that databases and other languages write, and cuts a fraction to milliseconds. */
 function asIsoDate(text: string): string {
   return text
     .toUpperCase()

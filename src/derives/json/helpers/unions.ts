@@ -10,35 +10,41 @@ interface Outcome {
 }
 
 /** What nested unions share. Without it they would take time that is exponential in how deep they nest. */
-interface Trials {
+interface SharedState {
   /** By union, then by data. */
   outcomes?: Map<unknown, Map<unknown, Outcome>>;
   /** For each piece of data, what the union that read it last has left out. */
   dropped?: Map<unknown, number>;
   sizes?: Map<unknown, number>;
-  /** The objects around the one that is being measured. */
+  /** The objects around the one that is being counted. */
   ancestors: unknown[];
 }
 
-type TrialIssues = Issues & { trials?: Trials };
+type UnionIssues = Issues & { shared?: SharedState };
 
 /** Counts the values in some data that a reader leaves out. It is 0 for a reader that keeps all. */
-type Measure = ((data: unknown, trials: Trials) => number) | 0;
+type DropCounter = ((data: unknown, shared: SharedState) => number) | 0;
 
 /** A member may have a tag: a key, and the values that it expects there. */
-type Member = [read: Reader, measure: Measure, tagKey?: string, tags?: unknown[]];
+type Member = [read: Reader, countDrops: DropCounter, tagKey?: string, tags?: unknown[]];
 
 /** The first member that reads a string, number, boolean or null. If one fails only by a constraint, that is the issue. */
-export function readFirstFit(members: Reader[], wanted: string, data: unknown, issues: TrialIssues, key: Key): unknown {
+export function readFirstFit(
+  members: Reader[],
+  expected: string,
+  data: unknown,
+  issues: UnionIssues,
+  key: Key,
+): unknown {
   let unmet: Issues | undefined;
   for (const read of members) {
-    const trial: TrialIssues = [];
-    trial.trials = issues.trials;
-    const value = read(data, trial, undefined, 0);
-    if (!trial.length) return value;
-    if ("code" in trial[0]!) unmet ??= trial;
+    const own: UnionIssues = [];
+    own.shared = issues.shared;
+    const value = read(data, own, undefined, 0);
+    if (!own.length) return value;
+    if ("code" in own[0]!) unmet ??= own;
   }
-  return unmet ? copyIssues(unmet, issues, key) : mismatch(issues, wanted, data, key);
+  return unmet ? copyIssues(unmet, issues, key) : mismatch(issues, expected, data, key);
 }
 
 /** If the data has the tag of some member, the members with another tag are out. */
@@ -48,30 +54,33 @@ function candidatesFor(data: Bag, members: Member[]): Member[] {
 }
 
 /** The failure with the fewest issues and unknown values. An array of the wrong length was not looked into, so it is last. */
-function closestOf(failures: [Issues, Measure][], data: Bag, trials: Trials): Outcome {
-  const outcomes = failures.map(([issues, measure]) => ({ issues, dropped: measure && measure(data, trials) }));
+function closestOf(failures: [Issues, DropCounter][], data: Bag, shared: SharedState): Outcome {
+  const outcomes = failures.map(([issues, countDrops]) => ({
+    issues,
+    dropped: countDrops && countDrops(data, shared),
+  }));
   const distanceOf = ({ issues, dropped }: Outcome): number =>
     Array.isArray(data) && !issues[0]!.path.length ? Infinity : dropped + issues.length;
   return outcomes.reduce((best, each) => (distanceOf(each) < distanceOf(best) ? each : best));
 }
 
-function bestOutcome(members: Member[], takesFirst: boolean, data: Bag, trials: Trials, depth?: number): Outcome {
-  const failures: [Issues, Measure][] = [];
+function bestOutcome(members: Member[], takesFirst: boolean, data: Bag, shared: SharedState, depth?: number): Outcome {
+  const failures: [Issues, DropCounter][] = [];
   let best: Outcome | undefined;
   for (const member of candidatesFor(data, members)) {
-    const issues: TrialIssues = [];
-    issues.trials = trials;
+    const issues: UnionIssues = [];
+    issues.shared = shared;
     const value = member[0](data, issues, undefined, depth);
-    const measure = member[1];
+    const countDrops = member[1];
     if (issues.length) {
-      failures.push([issues, measure]);
+      failures.push([issues, countDrops]);
       continue;
     }
-    const dropped = measure && measure(data, trials);
+    const dropped = countDrops && countDrops(data, shared);
     if (!best || dropped < best.dropped) best = { value, issues, dropped };
     if (takesFirst || !dropped) break;
   }
-  return best ?? closestOf(failures, data, trials);
+  return best ?? closestOf(failures, data, shared);
 }
 
 /**
@@ -83,20 +92,20 @@ export function readBestFit(
   members: Member[],
   takesFirst: boolean,
   data: Bag,
-  issues: TrialIssues,
+  issues: UnionIssues,
   key: Key,
   depth?: number,
 ): unknown {
-  const { trials } = issues;
-  const known = trials && outcomesOf(union, trials);
-  const outcome = known?.get(data) ?? bestOutcome(members, takesFirst, data, trials ?? { ancestors: [] }, depth);
+  const { shared } = issues;
+  const known = shared && outcomesOf(union, shared);
+  const outcome = known?.get(data) ?? bestOutcome(members, takesFirst, data, shared ?? { ancestors: [] }, depth);
   known?.set(data, outcome);
-  if (trials) (trials.dropped ??= new Map()).set(data, outcome.dropped);
+  if (shared) (shared.dropped ??= new Map()).set(data, outcome.dropped);
   return outcome.issues.length ? copyIssues(outcome.issues, issues, key) : outcome.value;
 }
 
-function outcomesOf(union: Reader, trials: Trials): Map<unknown, Outcome> {
-  const outcomes = (trials.outcomes ??= new Map());
+function outcomesOf(union: Reader, shared: SharedState): Map<unknown, Outcome> {
+  const outcomes = (shared.outcomes ??= new Map());
   if (!outcomes.has(union)) outcomes.set(union, new Map());
   return outcomes.get(union)!;
 }
@@ -109,37 +118,37 @@ function copyIssues(found: Issue[], issues: Issues, key: Key): undefined {
   under(issues, mark, key);
 }
 
-/** Sums what is left out of each entry, by the measure in `fields` or else by `others`. */
+/** Sums what is left out of each entry, by the counter in `fields` or else by `others`. */
 export function droppedFrom(
   data: unknown,
-  trials: Trials,
-  fields: Record<string, Measure>,
-  others: Measure = sizeOf,
+  shared: SharedState,
+  fields: Record<string, DropCounter>,
+  others: DropCounter = sizeOf,
 ): number {
-  const { ancestors } = trials;
+  const { ancestors } = shared;
   if (!isObject(data) || ancestors.length >= 512 || ancestors.includes(data)) return 0;
   ancestors.push(data);
   let dropped = 0;
   for (const key of Object.keys(data)) {
-    const measure = hasOwn(fields, key) ? fields[key] : others;
-    if (measure) dropped += measure(data[key], trials);
+    const countDrops = hasOwn(fields, key) ? fields[key] : others;
+    if (countDrops) dropped += countDrops(data[key], shared);
   }
   ancestors.pop();
   return dropped;
 }
 
-function sizeOf(data: unknown, trials: Trials): number {
+function sizeOf(data: unknown, shared: SharedState): number {
   if (!isObject(data)) return data === undefined ? 0 : 1;
-  const sizes = (trials.sizes ??= new Map());
-  if (!sizes.has(data)) sizes.set(data, 1 + droppedFrom(data, trials, {}));
+  const sizes = (shared.sizes ??= new Map());
+  if (!sizes.has(data)) sizes.set(data, 1 + droppedFrom(data, shared, {}));
   return sizes.get(data)!;
 }
 
-export function droppedByUnion(data: unknown, trials: Trials): number {
-  return trials.dropped?.get(data) ?? 0;
+export function droppedByUnion(data: unknown, shared: SharedState): number {
+  return shared.dropped?.get(data) ?? 0;
 }
 
-/** The measure of a field that reads `null` as absent. */
-export function droppingNull(measure: Measure): Measure {
-  return (data, trials) => (data === null ? 1 : measure && measure(data, trials));
+/** The counter for a field that reads `null` as absent. */
+export function droppingNull(countDrops: DropCounter): DropCounter {
+  return (data, shared) => (data === null ? 1 : countDrops && countDrops(data, shared));
 }

@@ -7,7 +7,6 @@ import type { Declaration } from "../../../syntax/reader/declarations";
 import { bodyOf, inheritanceChain, leavesOf, literalKey, literalsOf, memberNamed, unfold } from "../../../types";
 import type { Field, Literal, MovedMember, Shape, Type, Variant } from "../../../types";
 import { hasAny, overlay, picked, writtenOptions, type Options } from "../options";
-import { hasField } from "../plan";
 import { intendedShape } from "./declarations";
 import type { Planner } from "./planner";
 import { objectsOf } from "./variants";
@@ -18,23 +17,31 @@ export interface Renaming {
   aliases: string[];
 }
 
-const variantsByTag = (): Map<Shape, Map<string, Variant[]>> => new Map();
-const serdeDeclarations = (): Map<Source, Declaration[] | undefined> => new Map();
+/** These searches are made for each variant or field. Without indexes, planning would take quadratic time. */
+const newIndexes = () => ({
+  variantsByTag: new Map<Shape, Map<string, Variant[]>>(),
+  literalsByKey: new Map<Type, Map<string, Literal[]>>(),
+  serdeDeclarations: new Map<Source, Map<number, Declaration[]> | undefined>(),
+});
 
-function variantWithTag({ types }: Planner, shape: Shape, tag: Literal): Variant | undefined {
-  const index = (): Map<string, Variant[]> => groupBy(shape.variants, (each) => literalKey(each.tag!));
-  return remember(types.cached(variantsByTag), shape, index).get(literalKey(tag))?.[0];
-}
+/** Declarations are indexed by the blocks of this many characters that they touch. */
+const BLOCK = 1024;
 
 function hasSerde({ annotated }: Declaration): boolean {
   return annotated.some((node) => commentsSay(node, /@serde/));
 }
 
-/** The declarations of a file that have `@serde` options. Undefined if the file has no `@serde` at all. */
-function serdeDeclarationsIn({ types }: Planner, file: Source): Declaration[] | undefined {
-  return remember(types.cached(serdeDeclarations), file, () =>
-    file.text.includes("@serde") ? unique(types.declarationsIn(file)).filter(hasSerde) : undefined,
-  );
+/** The declarations of a file that have `@serde` options, by block. Undefined if the file has no `@serde` at all. */
+function serdeDeclarationsIn({ types }: Planner, file: Source): Map<number, Declaration[]> | undefined {
+  return remember(types.cached(newIndexes).serdeDeclarations, file, () => {
+    if (!file.text.includes("@serde")) return undefined;
+    const byBlock = new Map<number, Declaration[]>();
+    for (const declaration of unique(types.declarationsIn(file)).filter(hasSerde))
+      for (const { start, end } of declaration.nodes.map(rangeOf))
+        for (let block = Math.floor(start / BLOCK); block <= end / BLOCK; block++)
+          remember(byBlock, block, () => []).push(declaration);
+    return byBlock;
+  });
 }
 
 /** What the `rename` of a variant, or the `rename_all` of its union, calls it. */
@@ -49,7 +56,11 @@ export function wordOf({ tag, name }: Variant): string | undefined {
 }
 
 function renamingIn(planner: Planner, shape: Shape, literal: Literal): Renaming | undefined {
-  const variant = shape.kind === "union" && variantWithTag(planner, shape, literal);
+  if (shape.kind !== "union") return undefined;
+  const byTag = remember(planner.types.cached(newIndexes).variantsByTag, shape, () =>
+    groupBy(shape.variants, ({ tag }) => literalKey(tag!)),
+  );
+  const variant = byTag.get(literalKey(literal))?.[0];
   if (!variant) return undefined;
   const own = writtenOptions(variant.attributes);
   const name = renamedTag(planner, variant, own, variant.unions.map(writtenOptions).reduceRight(overlay, {}));
@@ -68,14 +79,18 @@ export function renamingOf(planner: Planner, from: Type, literal: Literal, span:
 
 /** How `Status` renames a key of a `Record<Status, number>`. */
 export function keyRenaming(planner: Planner, field: Field): Renaming | undefined {
-  const keyType = (field.member as MovedMember).keyType;
-  const literal = keyType && literalsOf(keyType)?.find(({ value }) => String(value) === field.name);
+  const { keyType }: MovedMember = field.member!;
+  if (!keyType) return undefined;
+  const byKey = remember(planner.types.cached(newIndexes).literalsByKey, keyType, () =>
+    groupBy(literalsOf(keyType) ?? [], ({ value }) => String(value)),
+  );
+  const literal = byKey.get(field.name)?.[0];
   return literal && renamingOf(planner, keyType, literal, field.span);
 }
 
 /** The types that have `@serde` options, and whose declaration contains this span. */
 function annotatedTypesAround(planner: Planner, span: Span): Type[] {
-  return (serdeDeclarationsIn(planner, span.file) ?? [])
+  return unique(serdeDeclarationsIn(planner, span.file)?.get(Math.floor(span.start / BLOCK)) ?? [])
     .filter(({ kind, nodes }) => kind !== "parameter" && nodes.some((node) => contains(rangeOf(node), span.start)))
     .map((declaration) => planner.types.named(declaration));
 }
@@ -112,9 +127,10 @@ export function inheritedOptions(planner: Planner, variant: Variant, field: Fiel
     ...(member.holders ?? []).filter(({ declaration }) => hasSerde(declaration)),
     ...declarersOf(planner, member),
   ];
+  const hasIt = ({ object }: Variant): boolean => object !== undefined && memberNamed(object, field.name) !== undefined;
   const options = holders
     .map((holder) => types.shapeOf(holder, field.span))
-    .filter((holder) => holder.kind === "record" && hasField(bodyOf(holder), field.name))
+    .filter((holder) => holder.kind === "record" && hasIt(bodyOf(holder)))
     // The `rename_all` of a union is not about fields.
     .filter((holder) => intendedShape(planner, { shape: holder }) === holder)
     .map(({ attributes }) => writtenOptions(attributes))

@@ -27,19 +27,19 @@ export function dropCounterOf(writer: Writer, plan: Plan): Counter {
   if (dropsNothing(plan) || ("item" in plan && dropsNothing(plan.item))) return undefined;
   const inner = plan.kind === "wrapper" || "inner" in plan ? delegatesOf(plan)[0] : soleMemberOf(plan);
   if (inner) return dropCounterOf(writer, inner);
-  return writer.hoist(plan, "measure", functionName("measure", plan), (name) => {
-    return js`function ${name}(data, trials) {\n${counterBody(writer, plan)}\n}`;
+  return writer.hoist(plan, "drops", functionName("drops", plan), (name) => {
+    return js`function ${name}(data, shared) {\n${counterBody(writer, plan)}\n}`;
   });
 }
 
 function countCode(counter: Counter): Code {
-  return counter ? js`${counter}(data, trials)` : js`0`;
+  return counter ? js`${counter}(data, shared)` : js`0`;
 }
 
 function sumCode({ byKey, others }: CounterTable): Code {
   const counters = new Map(byKey as [string, Counter][]);
   const entries = [...counters].map(([key, counter]) => js`${keyCode(key)}: ${counter ?? 0}`);
-  return js`$droppedFrom(data, trials, { ${js.join(entries)} }${others === undefined ? NOTHING : js`, ${others}`})`;
+  return js`$droppedFrom(data, shared, { ${js.join(entries)} }${others === undefined ? NOTHING : js`, ${others}`})`;
 }
 
 /** Keeps whatever is under a plan's keys. */

@@ -67,7 +67,7 @@ export class FieldReader {
     }
     const used = this.locals.add(`${field.name}_key`);
     const read = this.read(field, input(js`$ownProperty(data, ${used})`, used));
-    return lines(js`const ${used} = $spellingIn(data, issues, ${field.keys});`, read);
+    return lines(js`const ${used} = $usedKey(data, issues, ${field.keys});`, read);
   }
 
   /** If the input `isPlain`, it is just the property of `data` that has the field's key. */

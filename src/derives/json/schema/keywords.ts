@@ -48,7 +48,7 @@ export function tupleOf(items: readonly Schema[], least: number, rest: Schema | 
   return { type: "array", prefixItems: items, ...(typeof rest === "object" && { items: rest }), ...lengths };
 }
 
-/** Each flattened union multiplies the objects of its holder. Past this many, it stays under `allOf`. */
+/** Each flattened union multiplies the number of objects in an `anyOf`. Past this many, it stays under `allOf`. */
 const MOST_OBJECTS = 64;
 
 const MERGEABLE = /^(type|description|properties|required|additionalProperties|propertyNames|allOf)$/;
