@@ -21,7 +21,7 @@ export class Code {
   }
 }
 
-export type Value = Code | string | number | bigint | boolean | readonly Value[];
+export type Value = Code | string | number | bigint | boolean | RegExp | readonly Value[];
 
 function textOf(value: unknown): string {
   if (value instanceof Code) return value.text;

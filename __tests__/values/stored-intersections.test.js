@@ -1,6 +1,7 @@
 const { evaluate } = require("../support/compile");
 
 const ITEM = { a: 1, b: 2 };
+const ITEM3 = { ...ITEM, c: 3 };
 
 // Version 1 of the hash gives these, and users may have stored them.
 test.each([
@@ -17,4 +18,19 @@ test.each([
     export const Both = derive(Hash).for<Both>();
     export const Holder = derive(Hash).for<{ f: Both }>();`);
   expect([Both.hash(value), Holder.hash({ f: value })]).toEqual([alone, asField]);
+});
+
+test.each([
+  ["A[] & B[] & C[]", () => [ITEM3], 2455796094],
+  ["A[] & B[] & { __brand: 1 }", () => [ITEM3], 2455796094],
+  ["(A[] & [B]) & C[]", () => [ITEM3], 2455796094],
+  ["[A] & [B] & C[]", () => [ITEM3], 3554138798],
+  ["([A] & B[]) & [C]", () => [ITEM3], 3554138798],
+  ["A[] & B[] & { n: A & B & C }", () => Object.assign([ITEM3], { n: ITEM3 }), 103277346],
+  ["(Set<A> & Set<B>) & { n: A & B & C }", () => Object.assign(new Set([ITEM3]), { n: ITEM3 }), 4267967022],
+  ["Record<string, A> & Record<string, B> & { __brand: 1 }", () => ({ k: ITEM3 }), 2849183635],
+])("the hash of %s stays the same", (type, make, hash) => {
+  const { All } = evaluate(`type A = { a: number }; type B = { b: number }; type C = { c: number };
+    export const All = derive(Hash).for<${type}>();`);
+  expect(All.hash(make())).toBe(hash);
 });

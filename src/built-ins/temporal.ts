@@ -1,4 +1,4 @@
-import { js, raw } from "../code";
+import { js } from "../code";
 import type { BuiltIn } from "./descriptor";
 
 const POLYFILLS = {
@@ -52,7 +52,7 @@ function temporal({ name, expected, form, format, isoLength, hasCalendar }: Temp
       schema: { type: "string", ...(format && { format }), pattern: `^${form}$` },
       write: (value) => js`${value}.toString()`,
       // With no match, reading `[0]` throws.
-      read: { parse: (text, type) => js`${type}.from(/^${raw(form)}$/.exec(${text})[0])` },
+      read: { parse: (text, type) => js`${type}.from(${new RegExp(`^${form}$`)}.exec(${text})[0])` },
     },
   };
 }

@@ -8,17 +8,8 @@ import { symbolNamed, type Member } from "../../emit/code/member";
 import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
 import { classCode, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
-import {
-  bodyOf,
-  lockOf,
-  primitivesOf,
-  unfold,
-  type Field,
-  type Invocation,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
+import { bodyOf, lockOf, primitivesOf, unfold } from "../../types";
+import type { Field, Invocation, Shape, Type, Variant } from "../../types";
 import { addsOnlyData, privateFieldsOf } from "../shared/traversal/classes";
 import { bodyCode, branchCode, optionsCode, parameterAt } from "../shared/traversal/code";
 import { orAbsent, type PlanBy, type ValuePlan } from "../shared/traversal/plan";

@@ -1,7 +1,7 @@
 // Decides whether the copy of an instance is made by its constructor.
 import * as t from "@babel/types";
 import { builtInOf, isSimpleError } from "../../built-ins";
-import { parameterFields } from "../../emit/code/construct";
+import { parameterFields } from "../../emit/code/constructible";
 import type { DeriveContext } from "../../emit/code/context";
 import { canNameClass, instanceRestOf } from "../../emit/code/subclasses";
 import {
@@ -16,12 +16,8 @@ import {
   leavesOf,
   lockOf,
   onlyStores,
-  type BoundField,
-  type ClassInfo,
-  type Field,
-  type Shape,
-  type Variant,
 } from "../../types";
+import type { BoundField, ClassInfo, Field, Shape, Variant } from "../../types";
 
 /** How the copy of an instance is made. */
 export type Construction =

@@ -1,18 +1,12 @@
 // What `$copyInstance` is told of a class.
 import { identifier, js, NOTHING, TRUE, type Code } from "../../code";
-import { argumentsCode, parameterFields } from "../../emit/code/construct";
+import { argumentsCode } from "../../emit/code/construct";
+import { parameterFields } from "../../emit/code/constructible";
 import { classCode, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { freeReferences } from "../../syntax/attributes/free-references";
-import {
-  boundFieldsOf,
-  hasUnreadParent,
-  inheritanceChain,
-  lockOf,
-  type BoundField,
-  type ClassInfo,
-  type Field,
-} from "../../types";
+import { boundFieldsOf, hasUnreadParent, inheritanceChain, lockOf } from "../../types";
+import type { BoundField, ClassInfo, Field } from "../../types";
 import { canRepeat, hasKnownArguments, needsNoArguments } from "./construction";
 import type { CopyPlan } from "./plan";
 

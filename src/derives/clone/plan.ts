@@ -1,21 +1,9 @@
-import { builtInNamed } from "../../built-ins";
+import { builtInOf } from "../../built-ins";
 import { cyclesOf } from "../../emit/code/cycles";
-import {
-  boundFieldsOf,
-  classesOf,
-  hasMethod,
-  inheritanceChain,
-  reaches,
-  restOf,
-  type ClassInfo,
-  type Field,
-  type Shape,
-  type TraversalStrategy,
-  type Type,
-  type Variant,
-} from "../../types";
+import { boundFieldsOf, classesOf, inheritanceChain, reaches, restOf, unfold } from "../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../types";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/traversal/classes";
-import { AT_RUN_TIME, type Blamed, type PlanBy, type ValuePlan, type VariantPlan } from "../shared/traversal/plan";
+import { AT_RUN_TIME, type Blamed, type ValuePlan, type VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 import { constructionOf, type Construction } from "./construction";
 
@@ -62,14 +50,8 @@ export class ClonePlanner extends Planner<CopyPlan> {
     return { shape, variant, isMethod, fields: new Map(fields), rest, by, isGeneric };
   }
 
-  protected byMethod(type: Type): PlanBy<"method"> | undefined {
-    const hasClone = hasMethod(this.context.types, type, { derives: CLONING.derives, method: "clone" });
-    return hasClone ? { by: "method", type, name: "clone", isWritten: false } : undefined;
-  }
-
-  protected override byStrategy(strategy: TraversalStrategy, type: Type, blamed: Blamed): ValuePlan {
-    const isImmutable = strategy.by === "builtIn" && builtInNamed(strategy.name)!.isImmutable;
-    return isImmutable ? { by: "identity" } : super.byStrategy(strategy, type, blamed);
+  protected override byType(type: Type, blamed: Blamed): ValuePlan {
+    return builtInOf(unfold(type))?.isImmutable ? { by: "identity" } : super.byType(type, blamed);
   }
 
   /** A generic union is copied whole, also in the variants that hold no `unknown`. */

@@ -1,9 +1,8 @@
 import { messages } from "../../diagnostics/catalogue";
-import { classesOf, isDeferred } from "../../types";
+import { classesOf, fieldsOf, isNullish, leavesOf, primitiveOf, type Field, isDeferred } from "../../types";
 import type { Warnings } from "../../warnings";
 import type { Review } from "../../warnings/review";
 import { previewOf } from "../shared/needs";
-import { checkNullChecks } from "../shared/null-checks";
 import { checkUnseenPrivateFields, privateStateOf } from "../shared/traversal/warnings";
 
 /** Other derives take `skip`, so people try it here too. */
@@ -28,6 +27,22 @@ function checkImportedParents(review: Review): void {
       review.warn(site.span, messages.resetPrivateField(`#${field.key.id.name}`, parent.declaration.name));
     }
   }
+}
+
+/** The derives that read a field as its type says. */
+const READERS = ["Clone", "Eq", "PartialEq", "Debug", "Serialize"];
+
+/** The code for a number or boolean reads no property of it. */
+function failsOnNull({ type }: Field): boolean {
+  const isSafe = leavesOf(type).some(isNullish) || /^(number|boolean|bigint)$/.test(primitiveOf(type) ?? "");
+  return !isSafe;
+}
+
+/** Without `strictNullChecks` any field may hold null, which generated code expects only where the type says so. */
+function checkNullChecks(review: Review): void {
+  const input = review.inputsOf(...READERS).find(({ shape }) => fieldsOf(shape).some(failsOnNull));
+  if (input && review.source.isTypeScript && review.lacksNullChecks)
+    review.warn(input.site.span, messages.uncheckedNull());
 }
 
 export const WARNINGS: Warnings = {

@@ -6,7 +6,7 @@ import { lambda } from "../../emit/code/expressions";
 import { computed, textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
 import { itemOf, locatedText, numberText, shapeText, withName, type CodeSpec, type Printed } from "../../format";
-import { primitivesOf, strategyOf, unfold, type Container } from "../../types";
+import { isContainer, primitivesOf, unfold, withExtras, type Container } from "../../types";
 
 /** The part of a spec that is for the numbers inside a value, as in `{:02x?}`. */
 export function numberSpec({ type, alternate, plus, precision, zero, width }: CodeSpec): CodeSpec {
@@ -64,16 +64,18 @@ export function containerText(writer: Writer, value: Printed, type: Container, s
 
 export function debugObjectText(writer: Writer, value: Printed, spec: CodeSpec): Text {
   const type = unfold(value.type);
-  const strategy = strategyOf(writer.types, type, { derives: ["Debug"] }, value.span);
-  if (strategy.by === "shape") return shapeText(writer, strategy, value.code, numberSpec(spec));
-  if (strategy.by !== "items") return computed(builtInOf(type)?.print?.(value.code) ?? runTimeCode(value.code, spec));
-  const { container } = strategy;
-  if (!cyclesOf(writer, "Debug").mayContainItself(container)) return containerText(writer, value, container, spec);
-  if (container.kind === "array") {
-    const show = itemCallback(writer, itemOf(value, container.item), spec);
+  const object = type.kind === "object" ? type : (withExtras(type) ?? (type.kind === "tuple" && type));
+  if (object) {
+    const shape = writer.types.invocationFor(object, ["Debug"])?.shape ?? writer.types.shapeOf(object, value.span);
+    return shapeText(writer, { shape }, value.code, numberSpec(spec));
+  }
+  if (!isContainer(type)) return computed(builtInOf(type)?.print?.(value.code) ?? runTimeCode(value.code, spec));
+  if (!cyclesOf(writer, "Debug").mayContainItself(type)) return containerText(writer, value, type, spec);
+  if (type.kind === "array") {
+    const show = itemCallback(writer, itemOf(value, type.item), spec);
     return computed(js`$debugArray(${value.code}, ${show}${prettyArgument(spec)})`);
   }
   return withName(value, (named) =>
-    computed(js`$guarded(${named.code}, () => ${textCode(containerText(writer, named, container, spec))})`),
+    computed(js`$guarded(${named.code}, () => ${textCode(containerText(writer, named, type, spec))})`),
   );
 }

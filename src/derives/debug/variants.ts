@@ -61,7 +61,7 @@ const memberLists = (): Sequences<Type> => new Sequences();
 /** A variant that other unions may hold too gets a function of its own. */
 function sharedVariantCode(writer: Writer, shape: Shape, variant: Variant, spec: CodeSpec): Code {
   const statements = (inner: Writer): Code => variantCode(inner, shape, variant, spec);
-  const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(shape, variant);
+  const source = variant.fields.length > 0 && isPrintedPlainly(variant, spec) && sourceOf(writer, shape, variant);
   const isShared = source && (source.owner ?? source.members.every(({ kind }) => kind === "named"));
   if (!isShared || writer.types.errorInputOf(shape.type)) return statements(writer);
   const verb = spec.alternate ? "debugPretty" : "debug";

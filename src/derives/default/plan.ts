@@ -6,23 +6,8 @@ import { enforce, LIMITS } from "../../diagnostics/limits";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import type { Snippet } from "../../syntax/attributes/snippet";
-import {
-  isContainer,
-  isNullish,
-  leavesOf,
-  memberKey,
-  NUMERIC_KEY,
-  primitiveOf,
-  unfold,
-  type Field,
-  type Instance,
-  type Invocation,
-  type Literal,
-  type ObjectType,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
+import { isContainer, isNullish, leavesOf, memberKey, NUMERIC_KEY, primitiveOf, unfold } from "../../types";
+import type { Field, Instance, Invocation, Literal, ObjectType, Shape, Type, Variant } from "../../types";
 import { labelOf, refuseField, titleOf, withValidShape } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
 
@@ -88,17 +73,9 @@ const plannedBodies = (): Map<Shape, DefaultBody> => new Map();
 class Planner {
   /** The types whose defaults are being planned. One that is met again would contain itself. */
   private readonly open = new Set<Type>();
-  /** The work on types that lie too deep for the call stack. */
-  private readonly postponed: (() => void)[] = [];
   private count = 0;
 
   constructor(private readonly context: DeriveContext) {}
-
-  /** Gives `result` back, once all that it needs is planned. */
-  finish<T>(result: T): T {
-    for (const work of this.postponed) work();
-    return result;
-  }
 
   body(invocation: Invocation): DefaultBody {
     const { types, problems, site } = this.context;
@@ -106,23 +83,18 @@ class Planner {
     const known = types.cached(plannedBodies).get(shape);
     if (known) return known;
     const variant = defaultVariant(shape) ?? fail(shape.span, messages.noDefaultVariant(titleOf(shape)));
+    enforce("functions", ++this.count, site.span);
+    // A body that fails is kept too, so that its problems are looked for once.
     const body: DefaultBody = { variant, fields: [] };
     types.cached(plannedBodies).set(shape, body);
-    const fill = (): void => {
-      enforce("functions", ++this.count, site.span);
-      this.open.add(shape.type);
-      try {
-        body.fields = problems.each(variant.fields, (field) =>
-          this.field(invocation, field, isProvided(variant, field)),
-        );
-        body.extras = this.extras(invocation, variant.extras);
-      } finally {
-        this.open.delete(shape.type);
-      }
-    };
-    if (this.open.size < LIMITS.nesting.most) fill();
-    else this.postponed.push(fill);
-    return body;
+    this.open.add(shape.type);
+    try {
+      body.fields = problems.each(variant.fields, (field) => this.field(invocation, field, isProvided(variant, field)));
+      body.extras = this.extras(invocation, variant.extras);
+      return body;
+    } finally {
+      this.open.delete(shape.type);
+    }
   }
 
   field(invocation: Invocation, field: Field, mayBeLeftOut: boolean): DefaultPlan | undefined {
@@ -177,19 +149,18 @@ class Planner {
   private call(target: Invocation, caller: Invocation, field: Field | undefined): DefaultPlan {
     if (field && this.open.has(target.shape.type))
       refuseField(caller, field, "Its default would contain itself. Make it optional, or give it `@default(…)`.");
-    this.body(target);
+    // A type that lies too deep for the call stack is planned when its function is written.
+    if (this.open.size < LIMITS.nesting.most) this.body(target);
     // Whichever derive asks, only a companion that derives Default has the function.
     return { by: "call", target: { ...target, derive: "Default" } };
   }
 }
 
 export function planDefaultBody(context: DeriveContext, invocation: Invocation): DefaultBody {
-  const planner = new Planner(context);
-  return planner.finish(planner.body(invocation));
+  return new Planner(context).body(invocation);
 }
 
 /** The default of one field, for another derive. Undefined if the field is to be left out. */
 export function planDefault(context: DeriveContext, invocation: Invocation, field: Field): DefaultPlan | undefined {
-  const planner = new Planner(context);
-  return planner.finish(planner.field(invocation, field, field.optional));
+  return new Planner(context).field(invocation, field, field.optional);
 }

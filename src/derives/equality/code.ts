@@ -4,28 +4,13 @@ import type { DeriveContext } from "../../emit/code/context";
 import { cyclesOf, type Cycles } from "../../emit/code/cycles";
 import { allOf, anyOf, lambda } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
-import {
-  groupInherited,
-  inheritedRoutine,
-  isGroup,
-  keysCode,
-  type InheritedFields,
-} from "../../emit/code/shared-variants";
+import { groupInherited, inheritedRoutine, isGroup, keysCode } from "../../emit/code/shared-variants";
+import type { InheritedFields } from "../../emit/code/shared-variants";
 import { classCode } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
 import { lists } from "../../syntax/sites/site";
-import {
-  boundFieldsOf,
-  hasPrivateMembers,
-  inheritanceChain,
-  isContainer,
-  leavesOf,
-  primitivesOf,
-  type ClassInfo,
-  type Field,
-  type Invocation,
-  type Shape,
-} from "../../types";
+import { boundFieldsOf, hasPrivateMembers, inheritanceChain, isContainer, leavesOf, primitivesOf } from "../../types";
+import type { ClassInfo, Field, Invocation, Shape } from "../../types";
 import { countedFields, EQUALITY_DERIVES, EQUALITY_SKIPS, isSkipped } from "../shared/traversal/attributes";
 import { addsOnlyData, derivesOnClass } from "../shared/traversal/classes";
 import { bodyCode, branchCode, optionsCode, pairCall, pairGuard, pairParameters } from "../shared/traversal/code";

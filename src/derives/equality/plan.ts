@@ -1,20 +1,10 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { snakeCase } from "../../names";
-import {
-  describe,
-  hasMethod,
-  hasUnreadParent,
-  inheritanceChain,
-  reaches,
-  type ClassInfo,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
+import { describe, hasUnreadParent, reaches, type ClassInfo, type Shape, type Type, type Variant } from "../../types";
 import { countedFields, declaresAttribute, EQUALITY_DERIVES, EQUALITY_SKIPS } from "../shared/traversal/attributes";
-import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/traversal/classes";
-import { type Blamed, type PlanBy, type VariantPlan } from "../shared/traversal/plan";
+import { derivesOnClass, refusePrivate } from "../shared/traversal/classes";
+import { type Blamed, type VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 
 export const EQ: Traversal = {
@@ -42,12 +32,8 @@ export class EqualityPlanner extends Planner<EqualityPlan> {
     return info ? { ...plan, parent: this.parent(info) } : plan;
   }
 
-  protected byMethod(type: Type): PlanBy<"method"> | undefined {
-    const hasEquals = hasMethod(this.context.types, type, { derives: EQUALITY_DERIVES, method: "equals" });
-    return hasEquals ? { by: "method", type, name: "equals", isWritten: false } : undefined;
-  }
-
-  protected override checkIndistinct(union: Type, { span }: Blamed): void {
+  protected override checkUnplanned(union: Type, { span }: Blamed): void {
+    if (union.kind !== "union") return;
     const derive = EQUALITY_DERIVES.find((name) =>
       reaches(union, (type) => declaresAttribute(this.context, type, [snakeCase(name)])),
     );
@@ -62,13 +48,10 @@ export class EqualityPlanner extends Planner<EqualityPlan> {
   }
 
   private parent(info: ClassInfo): EqualityPlan["parent"] {
-    for (const parent of inheritanceChain(info).slice(1)) {
-      const field = privateFieldsOf(this.context, parent).find((each) => !this.isSkipped(each));
-      if (!field) continue;
-      const hasEquals =
-        derivesOnClass(this.context, parent, EQUALITY_DERIVES) || parent.usableMethods.includes("equals");
-      return hasEquals ? "private" : refusePrivate(field, parent);
-    }
-    return hasUnreadParent(info) ? "unread" : undefined;
+    const [nearest] = this.parentsWithPrivate(info);
+    if (!nearest) return hasUnreadParent(info) ? "unread" : undefined;
+    const { parent, field } = nearest;
+    const hasEquals = derivesOnClass(this.context, parent, EQUALITY_DERIVES) || parent.usableMethods.includes("equals");
+    return hasEquals ? "private" : refusePrivate(field, parent);
   }
 }

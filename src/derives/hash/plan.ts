@@ -1,20 +1,9 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Span } from "../../source";
-import {
-  bodyOf,
-  describe,
-  inheritanceChain,
-  unfold,
-  UNKNOWN,
-  type ClassInfo,
-  type Field,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
+import { bodyOf, describe, unfold, UNKNOWN, type Field, type Shape, type Type, type Variant } from "../../types";
 import { countedFields, EQUALITY_SKIPS } from "../shared/traversal/attributes";
-import { derivesOnClass, hasWritten, hasWrittenEquals, privateFieldsOf } from "../shared/traversal/classes";
+import { derivesOnClass, hasWritten, hasWrittenEquals } from "../shared/traversal/classes";
 import { type Blamed, type PlanBy, type ValuePlan, type VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 import { hashedSide } from "./hashed-side";
@@ -37,7 +26,7 @@ export class HashPlanner extends Planner<HashPlan> {
   companion(shape: Shape): ValuePlan {
     const blamed = { shape, span: shape.span };
     const isInstance = shape.kind === "record" && bodyOf(shape).class;
-    return isInstance || hashedSide(shape.type) !== shape.type
+    return isInstance || hashedSide(this.context.types, shape.type) !== shape.type
       ? this.value(shape.type, blamed)
       : this.shape(shape, blamed);
   }
@@ -46,10 +35,8 @@ export class HashPlanner extends Planner<HashPlan> {
     const isMethod = this.isMethodOf(variant);
     // Equal values hash alike without the private fields too, so those that cannot be read are no error.
     const fields = countedFields(variant, HASHING.skips).filter(({ access }) => isMethod || access !== "private");
-    const hashesPrivate = (parent: ClassInfo): boolean =>
-      derivesOnClass(this.context, parent, ["Hash"]) &&
-      privateFieldsOf(this.context, parent).some((field) => !this.isSkipped(field));
-    const needsParent = isMethod && inheritanceChain(variant.class!).slice(1).some(hashesPrivate);
+    const parents = isMethod ? this.parentsWithPrivate(variant.class!) : [];
+    const needsParent = parents.some(({ parent }) => derivesOnClass(this.context, parent, ["Hash"]));
     return { ...this.parts(shape, variant, fields, blamed), needsParent };
   }
 
@@ -62,10 +49,11 @@ export class HashPlanner extends Planner<HashPlan> {
 
   /** What Eq would skip in another file must be seen here too. */
   protected override read(declared: Type, span: Span): Type {
-    return hashedSide(super.read(this.context.types.follow(declared, "Eq", span), span));
+    const { types } = this.context;
+    return hashedSide(types, super.read(types.follow(declared, "Eq", span), span));
   }
 
-  protected byMethod(type: Type): PlanBy<"method"> | undefined {
+  protected override byMethod(type: Type): PlanBy<"method"> | undefined {
     if (hasWrittenEquals(this.context, type)) return { by: "method", type, name: "equals", isWritten: true };
     const isDerived = this.context.types.inherited(type, ["Hash"]) && !this.hasWrittenHash(type);
     return isDerived ? { by: "method", type, name: "hash", isWritten: false } : undefined;
@@ -80,8 +68,9 @@ export class HashPlanner extends Planner<HashPlan> {
     return part;
   }
 
-  protected override checkIndistinct(union: Type, { span }: Blamed): void {
-    if (this.hasAttribute(union)) fail(span, messages.indistinctMembers(describe(union), "Hash"));
+  protected override checkUnplanned(union: Type, { span }: Blamed): void {
+    if (union.kind === "union" && this.hasAttribute(union))
+      fail(span, messages.indistinctMembers(describe(union), "Hash"));
   }
 
   private hasWrittenHash(type: Type): boolean {

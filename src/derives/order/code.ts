@@ -6,19 +6,8 @@ import type { DeriveContext } from "../../emit/code/context";
 import { anyOf } from "../../emit/code/expressions";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import {
-  ancestry,
-  bodyOf,
-  isContainer,
-  isNullish,
-  leavesOf,
-  mayCycle,
-  resolved,
-  type Invocation,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
+import { ancestry, bodyOf, isContainer, isNullish, leavesOf, mayCycle, resolved } from "../../types";
+import type { Invocation, Shape, Type, Variant } from "../../types";
 import { countedFields } from "../shared/traversal/attributes";
 import { hasDerivedEquals, refuseWrittenEquals } from "../shared/traversal/classes";
 import { bodyCode, branchCode, ifUndeclared, pairCall, pairGuard, pairParameters } from "../shared/traversal/code";

@@ -1,5 +1,4 @@
 import type * as t from "@babel/types";
-import { builtInNamed } from "../../built-ins";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
@@ -9,32 +8,22 @@ import {
   bodyOf,
   describe,
   hasUnreadParent,
-  inheritanceChain,
+  isContainer,
   isDeferred,
   isNullish,
   leavesOf,
   loosened,
   namesOf,
+  primitivesOf,
   resolved,
   unfold,
-  type ClassInfo,
-  type Field,
-  type Shape,
-  type TraversalStrategy,
-  type Type,
-  type Variant,
 } from "../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../types";
 import { labelOf, titleOf } from "../shared/requirements";
 import { countedFields, EQUALITY_SKIPS } from "../shared/traversal/attributes";
-import { hasWritten, hasWrittenEquals, privateFieldsOf, refusePrivate } from "../shared/traversal/classes";
-import {
-  AT_RUN_TIME,
-  type Blamed,
-  type PlanBy,
-  type RestPlan,
-  type ValuePlan,
-  type VariantPlan,
-} from "../shared/traversal/plan";
+import { hasWritten, hasWrittenEquals, refusePrivate } from "../shared/traversal/classes";
+import { AT_RUN_TIME } from "../shared/traversal/plan";
+import type { Blamed, PlanBy, RestPlan, ValuePlan, VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 
 /** What differs between Ord and PartialOrd. */
@@ -95,7 +84,7 @@ export class OrderPlanner extends Planner<OrderPlan> {
     return resolved(super.read(declared, span));
   }
 
-  protected byMethod(type: Type): PlanBy<"method"> | undefined {
+  protected override byMethod(type: Type): PlanBy<"method"> | undefined {
     for (const { derives, method: name } of this.ordering.isPartial ? [PARTIAL, TOTAL] : [TOTAL]) {
       const isWritten = hasWritten(this.context, type, name, derives);
       if (isWritten || this.context.types.inherited(type, derives)) return { by: "method", type, name, isWritten };
@@ -103,11 +92,16 @@ export class OrderPlanner extends Planner<OrderPlan> {
     return undefined;
   }
 
-  protected override byStrategy(strategy: TraversalStrategy, type: Type, blamed: Blamed): ValuePlan {
+  protected override byType(type: Type, blamed: Blamed): ValuePlan {
     if (hasWrittenEquals(this.context, type))
       this.refuse(blamed, type, "has its own `equals`", "give it a `compare` too");
-    if (!this.hasOrder(strategy, type)) this.refuse(blamed, type);
-    return super.byStrategy(strategy, type, blamed);
+    const isUnordered = isContainer(type) && type.kind !== "array" && !type.extras;
+    if (isUnordered || primitivesOf(type)?.has("symbol") || unfold(type).kind === "function") this.refuse(blamed, type);
+    return super.byType(type, blamed);
+  }
+
+  protected override checkUnplanned(type: Type, blamed: Blamed): void {
+    if (!this.isParameter(type)) this.refuse(blamed, type);
   }
 
   /** The plan is for the members that are present: null and undefined come first, wherever they are written. */
@@ -131,22 +125,6 @@ export class OrderPlanner extends Planner<OrderPlan> {
     if (contents?.kind === "map" || contents?.kind === "set") this.refuse(blamed, contents);
     const hasPlan = (type: Type): boolean => contents?.kind === "array" && unfold(type).kind !== "unknown";
     return super.rest(shape, variant, blamed, (type) => (hasPlan(type) ? this.value(type, blamed) : AT_RUN_TIME));
-  }
-
-  private hasOrder(strategy: TraversalStrategy, type: Type): boolean {
-    switch (strategy.by) {
-      case "primitive":
-        return !strategy.kinds.has("symbol");
-      case "items":
-        return strategy.container.kind === "array";
-      case "builtIn":
-        return builtInNamed(strategy.name)!.compare !== undefined;
-      case "identity":
-      case "runTime":
-        return this.isParameter(type);
-      default:
-        return true;
-    }
   }
 
   /** A type parameter, also one that the derived type is given `unknown` for, or a field of plain JavaScript. */
@@ -173,10 +151,8 @@ export class OrderPlanner extends Planner<OrderPlan> {
   private parent(info: ClassInfo, isMethod: boolean): OrderPlan["parent"] {
     const method = isMethod && info.parent && this.byMethod(info.parent);
     if (method) return method;
-    for (const parent of inheritanceChain(info).slice(1)) {
-      const missed = privateFieldsOf(this.context, parent).find((field) => !this.isSkipped(field));
-      if (missed) refusePrivate(missed, parent);
-    }
+    const [missed] = this.parentsWithPrivate(info);
+    if (missed) refusePrivate(missed.field, missed.parent);
     return isMethod && hasUnreadParent(info) ? "unread" : undefined;
   }
 

@@ -1,25 +1,13 @@
-import { remember } from "../../collections";
+import { groupBy, remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import { NOWHERE, type Span } from "../../source";
-import {
-  componentsOf,
-  holdsUnseen,
-  isDeferred,
-  mayCycle,
-  type Field,
-  type Type,
-  type Types,
-  type Variant,
-} from "../../types";
+import { componentsOf, holdsUnseen, isDeferred, mayCycle } from "../../types";
+import type { Field, Type, Types, Variant } from "../../types";
 import type { DeriveContext } from "./context";
 
 /** Beyond these the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;
 const MOST_VISITED = 500;
-
-function isSamePlace(one: Span, other: Span): boolean {
-  return one.file === other.file && one.start === other.start;
-}
 
 /** The keys of a record are never objects, whatever their type is and wherever it is declared. */
 function heldTypesOf(type: Type): Type[] {
@@ -52,9 +40,12 @@ export class Cycles {
 
   /** Whether one of these fields may lead back to the value that holds it. Only then does the value need a guard. */
   mayHoldItself(variant: Variant, fields: readonly Field[]): boolean {
+    if (!fields.some(({ type }) => this.mayHoldCycle(type))) return false;
     const declared = (variant.members ?? [variant]).flatMap((member) => member.fields);
-    const isHolder = (type: Type): boolean =>
-      "members" in type && type.members.some(({ span }) => declared.some((field) => isSamePlace(field.span, span)));
+    const byStart = groupBy(declared, ({ span }) => span.start);
+    const isDeclared = ({ file, start }: Span): boolean =>
+      byStart.get(start)?.some(({ span }) => span.file === file) ?? false;
+    const isHolder = (type: Type): boolean => "members" in type && type.members.some(({ span }) => isDeclared(span));
     return fields.some(({ access, type }) => access !== "self" && this.leadsTo(type, isHolder));
   }
 

@@ -14,14 +14,11 @@ import {
   tagValues,
   typeOfValue,
   unfold,
-  type Literal,
-  type Member,
-  type ObjectType,
-  type Type,
 } from "../../types";
+import type { Literal, Member, ObjectType, Type } from "../../types";
 import { literalCode } from "./access";
 import type { DeriveContext } from "./context";
-import { allOf, anyOf, innerName } from "./expressions";
+import { allOf, anyOf } from "./expressions";
 import { isRequired, kindsOf, testOf, type Kind } from "./kinds";
 import type { Writer } from "./writer";
 
@@ -171,9 +168,9 @@ function contentsTest(writer: Writer, code: Code, part: Type): Code {
   const isOneOf = (kinds: Kind[], item: Code): Code => anyOf(kinds.map((kind) => testOf(writer, item, kind)));
   const type = unfold(part);
   if (type.kind === "array" && !type.typedArray) {
-    const [item, kinds] = [innerName(code), kindsOf(writer, type.item)];
+    const kinds = kindsOf(writer, type.item);
     const admitsAll = kinds.some(({ kind }) => kind === "unknown");
-    if (!admitsAll) return js`${code}.every((${item}) => ${isOneOf(kinds, item)})`;
+    if (!admitsAll) return js`${code}.every((each) => ${isOneOf(kinds, js`each`)})`;
   }
   const members = type.kind === "object" && !type.class ? type.members.filter(isRequired) : [];
   return allOf(members.map((member) => isOneOf(kindsOf(writer, member.type()), propertyOf(code, member.name))));
@@ -232,27 +229,4 @@ export function planBranches(context: DeriveContext, parts: readonly Type[]): Br
     const stricter: Test = (writer, value) => allOf([test(writer, value), contentsTest(writer, value, choice)]);
     return { test: stricter, choice: loosenedIfClosed(choice) };
   });
-}
-
-export interface Choice<T> {
-  test: Code;
-  choice: T;
-}
-
-export function discriminate<T>(
-  writer: Writer,
-  code: Code,
-  options: readonly { type: Type; choice: T }[],
-  byKeys: boolean,
-): Choice<T>[] | { clash: [T, T] } {
-  const branches = planDispatch(writer, options, byKeys);
-  return "clash" in branches ? branches : branches.map(({ test, choice }) => ({ test: test(writer, code), choice }));
-}
-
-export function branchesOf(
-  writer: Writer,
-  code: Code,
-  parts: readonly Type[],
-): { test: Code; type: Type }[] | undefined {
-  return planBranches(writer, parts)?.map(({ test, choice }) => ({ test: test(writer, code), type: choice }));
 }

@@ -1,4 +1,4 @@
-import { FALSE, identifier, js, TRUE, Code } from "../../code";
+import { FALSE, js, TRUE, Code } from "../../code";
 
 /** Longer chains are split, because Babel walks them by recursion. */
 const LONGEST_CHAIN = 64;
@@ -57,12 +57,6 @@ export function lambda(parameters: readonly Code[], result: Code, { mayBeHelper 
 /** Whether code only reads a generated local or its properties, so that evaluating it again costs nothing. */
 export function isPlainReference(code: Code): boolean {
   return /^(value|item\d*|key\d*|arg\d+)(\.#?[\w$]+|\[\d+\])*$/.test(code.text);
-}
-
-/** A name for the parameter of a callback over `collection`, different from those it is nested in. */
-export function innerName(collection: Code, stem = "item"): Code {
-  const depth = /^\(*(?:item|key|left|right)(\d*)/.exec(collection.text);
-  return identifier(depth ? `${stem}${Number(depth[1] || 1) + 1}` : stem);
 }
 
 /** The names are the macro's own, and may have `...` before them. */

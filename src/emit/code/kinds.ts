@@ -1,15 +1,7 @@
 import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import {
-  constraintOf,
-  leavesOf,
-  partsOf,
-  unfold,
-  type DeriveInput,
-  type Member,
-  type Type,
-  type Unfolded,
-} from "../../types";
+import { constraintOf, leavesOf, partsOf, unfold } from "../../types";
+import type { DeriveInput, Member, Type, Unfolded } from "../../types";
 import { literalCode } from "./access";
 import type { DeriveContext } from "./context";
 import { allOf, anyOf } from "./expressions";
@@ -17,8 +9,6 @@ import type { Writer } from "./writer";
 
 /** One kind of value that a type admits. A union that derives Error is one kind: the instances of its error class. */
 export type Kind = Unfolded | { kind: "error"; input: DeriveInput };
-
-export { partsOf };
 
 /** A class that generated code cannot name is known by its public fields. */
 function testable(context: DeriveContext, leaf: Unfolded): Unfolded {

@@ -30,12 +30,3 @@ export function byBranch<T>(writer: Writer, branches: readonly Branch<T>[], writ
   );
   return js.join(statements, "\n");
 }
-
-export function byMember(
-  writer: Writer,
-  members: readonly Variant[],
-  write: (member: Variant) => Code,
-): Code | { clash: [Variant, Variant] } {
-  const branches = planMembers(writer, members);
-  return "clash" in branches ? branches : byBranch(writer, branches, write);
-}

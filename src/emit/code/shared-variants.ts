@@ -1,25 +1,13 @@
 // A variant that is declared under a name can be a member of many unions, and an interface can be the parent of many
 // variants. This finds those names, so that their code is written once.
-import { js, valueCode, type Code } from "../../code";
+import { js, type Code } from "../../code";
 import { groupBy, remember, Sequences } from "../../collections";
 import { isIdentifier, uncapitalize } from "../../names";
 import { contains, rangeOf } from "../../source";
 import type { Declaration } from "../../syntax/reader/declarations";
-import {
-  flatten,
-  literalKey,
-  memberNamed,
-  namesOf,
-  partsOf,
-  primitivesOf,
-  tagValues,
-  unfold,
-  type Field,
-  type Shape,
-  type Type,
-  type Variant,
-} from "../../types";
-import { listCode } from "./expressions";
+import { flatten, literalKey, memberNamed, namesOf, partsOf, primitivesOf, tagValues, unfold } from "../../types";
+import type { Field, Shape, Type, Variant } from "../../types";
+import type { DeriveContext } from "./context";
 import type { Writer } from "./writer";
 
 /** Where the values of an object variant come from. */
@@ -60,12 +48,12 @@ function findSources({ type, tagField, variants }: Shape): Map<string, VariantSo
   );
 }
 
-const sourcesByShape = new WeakMap<Shape, Map<string, VariantSource>>();
+const sourcesByShape = (): Map<Shape, Map<string, VariantSource>> => new Map();
 
 /** Undefined unless the variant is a plain object in a tagged union. */
-export function sourceOf(shape: Shape, variant: Variant): VariantSource | undefined {
+export function sourceOf({ types }: DeriveContext, shape: Shape, variant: Variant): VariantSource | undefined {
   if (shape.kind !== "union" || shape.tagField === undefined) return undefined;
-  return remember(sourcesByShape, shape, () => findSources(shape)).get(literalKey(variant.tag!));
+  return remember(types.cached(sourcesByShape), shape, () => findSources(shape)).get(literalKey(variant.tag!));
 }
 
 /** Consecutive fields that an interface inherits. There is one such array for the same fields. */
@@ -78,27 +66,26 @@ function isWorthSharing(fields: readonly Field[]): boolean {
   return fields.filter(({ type }) => !primitivesOf(type)).length >= FEWEST_SHARED;
 }
 
-const parents = new WeakMap<Field, Declaration | undefined>();
+const parentsByField = (): Map<Field, Declaration | undefined> => new Map();
+const fieldSequences = (): Sequences<Field> => new Sequences();
 
 /** The interface that declares a field. */
-function parentOf({ types }: Writer, field: Field): Declaration | undefined {
-  return remember(parents, field, () =>
+function parentOf({ types }: DeriveContext, field: Field): Declaration | undefined {
+  return remember(types.cached(parentsByField), field, () =>
     types.declarationsIn(field.span.file).find((each) => each.kind === "interface" && declares(each, field)),
   );
 }
 
-const sequences = new Sequences<Field>();
-
 /** The fields, with those that are inherited in groups where that is worth a function. */
 export function groupInherited(
-  writer: Writer,
+  context: DeriveContext,
   shape: Shape,
   variant: Variant,
   fields: readonly Field[],
   canShare: (field: Field) => boolean = () => true,
 ): (Field | InheritedFields)[] {
   if (variant.class || !isWorthSharing(fields)) return [...fields];
-  const written = shape.kind === "record" ? [shape.type] : (sourceOf(shape, variant)?.members ?? []);
+  const written = shape.kind === "record" ? [shape.type] : (sourceOf(context, shape, variant)?.members ?? []);
   const interfaces = written.map((type) => namesOf(type).at(-1)?.declaration);
   if (interfaces.length === 0 || interfaces.some((each) => each?.kind !== "interface")) return [...fields];
   const isInherited = (field: Field): boolean => canShare(field) && !interfaces.some((each) => declares(each!, field));
@@ -106,10 +93,12 @@ export function groupInherited(
   for (const field of fields) {
     const last = runs.at(-1);
     // A group that is large enough ends with its interface, so that the children of that interface all share it.
-    const isComplete = last && isWorthSharing(last) && parentOf(writer, last.at(-1)!) !== parentOf(writer, field);
-    if (last && !isComplete && isInherited(last[0]!) && isInherited(field)) last.push(field);
+    const isComplete = (run: Field[]): boolean =>
+      parentOf(context, run.at(-1)!) !== parentOf(context, field) && isWorthSharing(run);
+    if (last && isInherited(last[0]!) && isInherited(field) && !isComplete(last)) last.push(field);
     else runs.push([field]);
   }
+  const sequences = context.types.cached(fieldSequences);
   return runs.flatMap((run): (Field | InheritedFields)[] => (isWorthSharing(run) ? [sequences.of(run)] : run));
 }
 
@@ -136,22 +125,21 @@ export function inheritedRoutine(
 /** A shorter list is easier to read where it is used. */
 const MOST_KEYS_IN_PLACE = 4;
 
-function keysConstant(writer: Writer, owner: string | undefined, code: Code): Code {
+function keysConstant(writer: Writer, owner: string | undefined, keys: readonly string[], code = js`${keys}`): Code {
   const hint = `${owner && isIdentifier(owner) ? uncapitalize(owner) : "declared"}Keys`;
-  return writer.constant(undefined, `keys ${code.text}`, hint, () => code);
+  return writer.constant(undefined, `keys ${JSON.stringify(keys)}`, hint, () => code);
 }
 
 /** The list of a variant's declared keys, in any order. A long one is a constant, which all the derives share. */
 export function keysCode(writer: Writer, shape: Shape, variant: Variant, keys: readonly string[]): Code {
-  const list = listCode(keys.map(valueCode));
-  if (variant.class || keys.length <= MOST_KEYS_IN_PLACE) return list;
+  if (variant.class || keys.length <= MOST_KEYS_IN_PLACE) return js`${keys}`;
   const listed = new Set(keys);
   const inherited = groupInherited(writer, shape, variant, variant.fields, ({ name }) => listed.has(name)).find(
     isGroup,
   );
-  if (!inherited) return keysConstant(writer, variant.pascal, list);
+  if (!inherited) return keysConstant(writer, variant.pascal, keys);
   const names = inherited.map(({ name }) => name);
-  const base = keysConstant(writer, parentOf(writer, inherited.at(-1)!)?.name, listCode(names.map(valueCode)));
-  const own = keys.filter((key) => !names.includes(key)).map(valueCode);
-  return keysConstant(writer, variant.pascal, js`$pure(${base}.concat(${js.join(own)}))`);
+  const base = keysConstant(writer, parentOf(writer, inherited.at(-1)!)?.name, names);
+  const own = keys.filter((key) => !names.includes(key));
+  return keysConstant(writer, variant.pascal, [...names, ...own], js`$pure(${base}.concat(${js.join(own)}))`);
 }

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { builtInNamed } from "../../../built-ins";
-import { remember, unique } from "../../../collections";
+import { builtInOf } from "../../../built-ins";
+import { only, remember, unique } from "../../../collections";
 import type { DeriveContext } from "../../../emit/code/context";
 import { planBranches, type Branch } from "../../../emit/code/dispatch";
 import { sourceOf } from "../../../emit/code/shared-variants";
@@ -9,33 +9,20 @@ import type { Span } from "../../../source";
 import {
   fieldsOf,
   functionFieldsOf,
+  inheritanceChain,
   isContainer,
   loosened,
   overlapsStructurally,
+  partsOf,
   primitivesOf,
-  strategyOf,
-  strategyOfUntagged,
   unfold,
   withExtras,
-  type Field,
-  type Shape,
-  type TraversalStrategy,
-  type Type,
-  type Variant,
 } from "../../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../../types";
 import { hasAttribute, isSkipped } from "./attributes";
-import { refusePrivate, shapeOfClass } from "./classes";
-import {
-  AT_RUN_TIME,
-  orAbsent,
-  type Blamed,
-  type BodyPlan,
-  type Case,
-  type PlanBy,
-  type RestPlan,
-  type ValuePlan,
-  type VariantPlan,
-} from "./plan";
+import { privateFieldsOf, refusePrivate, shapeOfClass } from "./classes";
+import { AT_RUN_TIME, orAbsent } from "./plan";
+import type { Blamed, BodyPlan, Case, PlanBy, RestPlan, ValuePlan, VariantPlan } from "./plan";
 import { withSiblingKeys } from "./sibling-keys";
 
 /** What a planner needs to know of its derive. */
@@ -64,16 +51,14 @@ export abstract class Planner<V extends VariantPlan> {
 
   abstract variant(shape: Shape, variant: Variant, blamed: Blamed): V;
 
-  /** The plan for a class that does the derive's work itself. */
-  protected abstract byMethod(type: Type): PlanBy<"method"> | undefined;
-
-  /** May refuse a union whose members no test tells apart, and which is otherwise left to run time. */
-  protected checkIndistinct?(union: Type, blamed: Blamed): void;
+  /** May refuse a type that is to be handled at run time: an unknown one, or a union that no test tells apart. */
+  protected checkUnplanned?(type: Type, blamed: Blamed): void;
 
   body(shape: Shape, blamed: Blamed = { shape, span: shape.span }): BodyPlan<V> {
     const inner = unfold(shape.type);
     if ((shape.kind !== "record" && primitivesOf(inner)) || withExtras(inner)) return this.value(inner, blamed);
-    if (shape.kind === "untagged") return this.byStrategy(strategyOfUntagged(shape), shape.type, blamed);
+    if (shape.kind === "untagged")
+      return inner.kind === "union" ? this.union(inner, blamed) : this.leftToRunTime(shape.type, blamed);
     const variants = shape.variants.filter(({ isAlias }) => !isAlias);
     const cases = this.context.problems.each(variants, (variant): Case<V> => {
       const owner = this.ownerOf(shape, variant);
@@ -85,8 +70,7 @@ export abstract class Planner<V extends VariantPlan> {
 
   value(declared: Type, blamed: Blamed): ValuePlan {
     const type = this.read(declared, blamed.span);
-    const { types } = this.context;
-    return this.byMethod(type) ?? this.byStrategy(strategyOf(types, type, this.traversal, blamed.span), type, blamed);
+    return this.byMethod(type) ?? this.byType(type, blamed);
   }
 
   shape(shape: Shape, blamed: Blamed): PlanBy<"shape"> {
@@ -99,31 +83,52 @@ export abstract class Planner<V extends VariantPlan> {
     return this.context.types.follow(declared, this.traversal.derive, span);
   }
 
-  protected byStrategy(strategy: TraversalStrategy, type: Type, blamed: Blamed): ValuePlan {
-    switch (strategy.by) {
-      case "primitive":
-        return { by: "primitive", type, kinds: strategy.kinds };
-      case "identity":
-      case "owner":
-        return strategy;
-      case "shape":
-        return this.shape(strategy.shape, blamed);
-      case "items": {
-        const { container } = strategy;
-        const item = this.value(container.item, blamed);
-        const key = container.kind === "map" ? this.value(container.key, blamed) : undefined;
-        return { by: "items", container, item, key };
-      }
-      case "builtIn": {
-        const builtIn = builtInNamed(strategy.name)!;
-        return builtIn[this.traversal.operation] ? { by: "builtIn", builtIn } : AT_RUN_TIME;
-      }
-      case "members":
-        if (strategy.nullable) return orAbsent(this.value(strategy.nullable, blamed));
-        return this.members(strategy.union, strategy.parts, blamed);
-      default:
-        return AT_RUN_TIME;
-    }
+  /** The plan for a class that has written, derived or inherited the derive's method. */
+  protected byMethod(type: Type): PlanBy<"method"> | undefined {
+    const { derives, methods } = this.traversal;
+    const inner = unfold(type);
+    if (inner.kind !== "object" || !inner.class) return undefined;
+    const hasMethod = inner.class.usableMethods.includes(methods[0]) || this.context.types.inherited(type, derives);
+    return hasMethod ? { by: "method", type, name: methods[0], isWritten: false } : undefined;
+  }
+
+  protected byType(type: Type, blamed: Blamed): ValuePlan {
+    const kinds = primitivesOf(type);
+    if (kinds) return { by: "primitive", type, kinds };
+    const inner = unfold(type);
+    const builtIn = builtInOf(inner);
+    if (builtIn?.[this.traversal.operation]) return { by: "builtIn", builtIn };
+    if (builtIn || inner.kind === "unknown") return this.leftToRunTime(type, blamed);
+    if (inner.kind === "function") return { by: "identity" };
+    if (inner.kind === "with") return { by: "owner", owner: inner.owner };
+    const object = withExtras(inner);
+    if (object) return this.shape(this.context.types.shapeOf(object, blamed.span), blamed);
+    // A named collection or union has a function of its own, which is what ends a recursive one.
+    if (type.kind === "union") return this.union(type, blamed, true);
+    if (!isContainer(type)) return this.shape(this.shapeOf(type, blamed.span), blamed);
+    const item = this.value(type.item, blamed);
+    return { by: "items", container: type, item, key: type.kind === "map" ? this.value(type.key, blamed) : undefined };
+  }
+
+  private leftToRunTime(type: Type, blamed: Blamed): ValuePlan {
+    this.checkUnplanned?.(type, blamed);
+    return AT_RUN_TIME;
+  }
+
+  private shapeOf(type: Type, span: Span): Shape {
+    const { types } = this.context;
+    return types.invocationFor(type, this.traversal.derives)?.shape ?? types.shapeOf(type, span);
+  }
+
+  private union(union: Type, blamed: Blamed, mayBeTagged = false): ValuePlan {
+    const parts = partsOf(union, (part) => part.kind === "named");
+    const kinds = parts.flatMap((part) => [...(primitivesOf(part) ?? [])]);
+    const isNullable = kinds.length > 0 && kinds.every((kind) => kind === "nullish");
+    const present = isNullable && only(parts.filter((part) => !primitivesOf(part)));
+    if (present) return orAbsent(this.value(present, blamed));
+    const shape = mayBeTagged ? this.shapeOf(union, blamed.span) : undefined;
+    const isTagged = shape?.kind === "union" && shape.variants.filter(({ form }) => form !== "literal").length > 1;
+    return isTagged ? this.shape(shape, blamed) : this.members(union, parts, blamed);
   }
 
   /** Where one member may pass for another, run time is the safer judge, unless it would miss an attribute. */
@@ -132,9 +137,7 @@ export abstract class Planner<V extends VariantPlan> {
       loosened(part) !== part && parts.some((other) => other !== part && overlapsStructurally(other));
     if (parts.some(isAtRisk) && !this.hasAttribute(union)) return AT_RUN_TIME;
     const branches = planBranches(this.context, parts);
-    if (branches) return this.branches(union, branches, blamed);
-    this.checkIndistinct?.(union, blamed);
-    return AT_RUN_TIME;
+    return branches ? this.branches(union, branches, blamed) : this.leftToRunTime(union, blamed);
   }
 
   protected branches(union: Type, found: Branch<Type>[], blamed: Blamed, rankOf?: (choice: Type) => number): ValuePlan {
@@ -157,6 +160,16 @@ export abstract class Planner<V extends VariantPlan> {
     return isSkipped(owner, this.traversal.skips);
   }
 
+  /** The parents that have a `#private` field which counts, nearest first. */
+  protected parentsWithPrivate(info: ClassInfo): { parent: ClassInfo; field: Field }[] {
+    return inheritanceChain(info)
+      .slice(1)
+      .flatMap((parent) => {
+        const field = privateFieldsOf(this.context, parent).find((each) => !this.isSkipped(each));
+        return field ? { parent, field } : [];
+      });
+  }
+
   protected isMethodOf(variant: Variant): boolean {
     return variant.class !== undefined && variant.class.node === this.insideClass;
   }
@@ -173,12 +186,12 @@ export abstract class Planner<V extends VariantPlan> {
   /** The named member of a union that holds all the values of a variant, if its function can stand for the variant. */
   protected ownerOf(shape: Shape, variant: Variant): Shape | undefined {
     const { types } = this.context;
-    const owner = variant.fields.length > 0 && !this.isSkipped(variant) && sourceOf(shape, variant)?.owner;
+    const owner =
+      variant.fields.length > 0 && !this.isSkipped(variant) && sourceOf(this.context, shape, variant)?.owner;
     // The values of an error companion are more than their fields.
     if (!owner || types.errorInputOf(shape.type)) return undefined;
-    const strategy = strategyOf(types, owner, this.traversal, shape.span);
-    if (strategy.by !== "shape") return undefined;
-    return strategy.shape.kind === "record" || strategy.shape.tagField === shape.tagField ? strategy.shape : undefined;
+    const own = this.shapeOf(owner, shape.span);
+    return own.kind === "record" || own.tagField === shape.tagField ? own : undefined;
   }
 
   /** Plans some fields of a variant, and unless the variant is skipped, whatever else it holds. */

@@ -10,11 +10,8 @@ import {
   unionOf,
   UNTYPED,
   withLeaves,
-  type Member,
-  type ObjectType,
-  type Type,
-  type Types,
 } from "../../../types";
+import type { Member, ObjectType, Type, Types } from "../../../types";
 
 function isPlainObject(type: Type): type is Type & ObjectType {
   return type.kind === "object" && !type.class && isFullyKnown(type);
@@ -44,23 +41,15 @@ function widened(object: Type & ObjectType, siblings: readonly ObjectType[]): Ty
   return added.length === 0 ? object : { ...object, members: [...object.members, ...added] };
 }
 
+const siblingLists = (): Sequences<ObjectType> => new Sequences();
 /** The same siblings must give the same types again, or following a recursive union would not end. */
-class Views {
-  private readonly sequences = new Sequences<ObjectType>();
-  private readonly bySiblings = new Map<readonly ObjectType[], Map<Type, Type>>();
-
-  among(siblings: readonly ObjectType[]): Map<Type, Type> {
-    return remember(this.bySiblings, this.sequences.of(siblings), () => new Map());
-  }
-}
-
-const views = (): Views => new Views();
+const widenedTypes = (): Map<readonly ObjectType[], Map<Type, Type>> => new Map();
 
 /** A member of a union that has no tag, with the keys of the other members as optional fields. */
 export function withSiblingKeys(types: Types, part: Type, union: Type): Type {
   const siblings = leavesOf(union).filter(isPlainObject);
   if (siblings.length < 2) return part;
-  const known = types.cached(views).among(siblings);
+  const known = remember(types.cached(widenedTypes), types.cached(siblingLists).of(siblings), () => new Map());
   const widen = (leaf: Type): Type =>
     isPlainObject(leaf) ? remember(known, leaf, () => widened(leaf, siblings)) : leaf;
   return isPlainObject(part) ? widen(part) : remember(known, part, () => withLeaves(part, widen));
