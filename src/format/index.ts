@@ -4,8 +4,9 @@ export { formatterNamed, formatterOf, isFormatter, type Formatter } from "./form
 export * from "./template";
 
 export { bindAttribute, isDefault, isWrapper } from "./bind/attribute";
+export { fieldPathOf } from "./bind/expression";
 export { isNumeric, printerOf } from "./bind/printers";
-export { casingOf, fieldPathOf, type Scope } from "./bind/scope";
+export { casingOf, type Scope } from "./bind/scope";
 export { bareSlotsOf, checkedFormat, separateMembers } from "./bind/shape";
 export { factsOf, formatTargetOf, hasAttribute, isAnnotated } from "./bind/targets";
 export type { Request } from "./bind/variant";

@@ -1,6 +1,5 @@
 // Warns of a Debug format that prints a field which `@debug` hides.
 import * as t from "@babel/types";
-import { rootName } from "../../syntax/attributes/format-string";
 import { AttributeStore, type Attributes } from "../../syntax/attributes/store";
 import { groupBy, once } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
@@ -32,19 +31,16 @@ function hidingIn(attributes: Attributes, name: string): Span | undefined {
   const printsValue = format.pieces.some((piece) => {
     if (typeof piece === "string") return false;
     const { selector } = piece;
-    if (selector.kind !== "next")
-      return (
-        selector.kind === "index" || (selector.kind === "name" && [name, `_${name}`].includes(rootName(selector)!))
-      );
+    if (selector.kind === "name") return selector.name === name || selector.name === `_${name}`;
+    if (selector.kind !== "next") return selector.kind === "index";
     return !args[selector.index] || excerptOf(args[selector.index]!.span).replace(/^[._]/, "") === name;
   });
   return printsValue ? undefined : span;
 }
 
-/** In `{login.password}`, the hidden field is one of another type. */
-function nestedSecret({ types, schemas }: Review, { field, path }: FieldPath): Secret | undefined {
-  // No derive may have asked for those comments, so their mistakes are not reported.
-  const attributeStore = new AttributeStore(schemas, new Problems());
+/** In `{login.password}`, the hidden field is one of another type. `owners` may print themselves. */
+function secretAt({ types, schemas }: Review, { field, path }: FieldPath, owners: Field[]): Secret | undefined {
+  if (owners.includes(field) || (field.access === "self" && path.length === 0)) return undefined;
   let { type } = field;
   let span = hidingIn(field.attributes, field.name);
   for (const name of path) {
@@ -54,20 +50,16 @@ function nestedSecret({ types, schemas }: Review, { field, path }: FieldPath): S
     const member = members.find((each) => each.name === name);
     // Such as `{token.length}`, which is not the value.
     if (!member) return undefined;
-    span ??= hidingIn(attributeStore.attributes(member.annotated, "field"), name);
+    // No derive may have asked for those comments, so their mistakes are not reported.
+    span ??= hidingIn(new AttributeStore(schemas, new Problems()).attributes(member.annotated, "field"), name);
     type = member.type();
   }
   return span && { name: [displayName(field), ...path].join("."), span };
 }
 
-function secretIn(
-  review: Review,
-  { field, within }: Pick<Operand, "field" | "within">,
-  formatted: readonly Field[] = [],
-): Secret | undefined {
-  if (within) return formatted.includes(within.field) ? undefined : nestedSecret(review, within);
-  const span = field && field.access !== "self" && !formatted.includes(field) && hidingIn(field.attributes, field.name);
-  return span ? { name: displayName(field), span } : undefined;
+function secretIn(review: Review, { field, within }: Operand, owners: Field[] = []): Secret | undefined {
+  const printed = within ?? (field && { field, path: [] });
+  return printed && secretAt(review, printed, owners);
 }
 
 /** The field whose own Debug format this is, or is inside. It may print itself. */
@@ -119,7 +111,7 @@ function secretsInside(review: Review, expression: BoundExpression): { span: Spa
     const chain = fieldPathOf(node, meanings, variant.fields);
     const isOperand = node === unwrap(snippet.node) && fieldPathOf(node, meanings) !== undefined;
     if (!chain || isOperand) return [];
-    const secret = secretIn(review, chain.path.length > 0 ? { within: chain } : { field: chain.field }, owners);
+    const secret = secretAt(review, chain, owners);
     return { span: node === snippet.node ? snippet.span : snippet.span.file.spanOf(node), secret };
   });
 }

@@ -11,6 +11,7 @@ import { describe, isNullish, leavesOf, presentPart, type Field } from "../../ty
 import { parseSelector } from "../parse";
 import { onlyPads, PLAIN, stringOperand, withoutPadding } from "../template";
 import type { Flags, Meaning, Operand, Slot, Template } from "../template";
+import { bindExpression } from "./expression";
 import { bindFormat } from "./placeholders";
 import { isNumeric } from "./printers";
 import type { Scope } from "./scope";
@@ -34,14 +35,15 @@ class Resolver {
   resolve(selector: Selector): Meaning {
     const { scope } = this;
     const { span } = selector;
-    if (selector.kind === "chain") return scope.expression(parseSelector(selector), (each) => this.named(each, span));
+    if (selector.kind === "chain")
+      return bindExpression(scope, parseSelector(selector), (each) => this.named(each, span));
     const own = selector.kind === "next" && this.call.args.length === 0 && scope.formattedField(span);
     if (own) return own;
     const index = this.indexOf(selector);
     if (index >= 0) return this.argument(index, span);
     const found =
       selector.kind === "name"
-        ? (scope.named(selector.name, span) ?? scope.expression(parseSelector(selector)))
+        ? (scope.named(selector.name, span) ?? bindExpression(scope, parseSelector(selector)))
         : scope.fieldAt(selector.index, span);
     const field = Array.isArray(found) ? undefined : found.field;
     const spec = this.specs.get(selector);
@@ -68,7 +70,7 @@ class Resolver {
     const { args, format } = this.call;
     const { value } = args[index] ?? fail(span, messages.missingArgument(args.length));
     return remember(this.args, index, () => {
-      const found = this.scope.expression(value);
+      const found = bindExpression(this.scope, value);
       if (Array.isArray(found) || value.node.type === "Identifier") return found;
       if (selectorsOf(format).filter((selector) => this.indexOf(selector) === index).length < 2) return found;
       this.repeated.set(index, found);
@@ -80,9 +82,9 @@ class Resolver {
 /** `{0}` is a field, unless the format `numbersArguments` as `format(…)` does. */
 export function bindAttribute(scope: Scope, call: FormatCall, numbersArguments = false): Template {
   const resolver = new Resolver(scope, call, numbersArguments);
-  const { site, shape, variant, attribute, bindings } = scope;
+  const { context, shape, variant, attribute, bindings } = scope;
   const written = bindFormat(scope, call.format, (selector) => resolver.resolve(selector));
-  bindings.formats.push({ site, shape, variant, attribute, call, template: written, numbersArguments });
+  bindings.formats.push({ site: context.site, shape, variant, attribute, call, template: written, numbersArguments });
   const template = written.map((piece) => (typeof piece === "string" ? piece : withAbsentOmitted(scope, piece)));
   if (resolver.repeated.size === 0) return template;
   const operand = stringOperand({ kind: "text", template, args: resolver.repeated }, call.format.span);

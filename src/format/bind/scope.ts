@@ -1,36 +1,19 @@
-import * as t from "@babel/types";
-import { findMap, remember } from "../../collections";
+import { findMap } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, raise, type Problems } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
-import { objectOf } from "../../emit/code/shared-tags";
 import { recase } from "../../names";
 import type { Span } from "../../source";
 import type { Settings } from "../../syntax/attributes/settings";
-import type { Reference, Snippet } from "../../syntax/attributes/snippet";
-import type { Site } from "../../syntax/sites/site";
-import { keyName, memberName, unwrap } from "../../syntax/reader/ast";
-import {
-  classesOf,
-  descendsFromError,
-  displayName,
-  expressionType,
-  isMember,
-  layersOf,
-  leavesOf,
-  localTypesAt,
-  presentPart,
-  UNKNOWN,
-  withSafeChains,
-} from "../../types";
-import type { Field, Shape, Type, TypeOfName, Variant } from "../../types";
+import type { Reference } from "../../syntax/attributes/snippet";
+import { keyName } from "../../syntax/reader/ast";
+import { classesOf, descendsFromError, displayName, layersOf, leavesOf, presentPart, UNKNOWN } from "../../types";
+import type { Field, Shape, Type, Variant } from "../../types";
 import type { Bindings, BoundExpression } from "../bindings";
 import type { Formatter } from "../formatter";
-import { parseInnerCall, withFormatCalls } from "../parse";
-import { asOperand, stringOperand, type FieldPath, type Meaning, type Operand, type Template } from "../template";
-import { bindAttribute } from "./attribute";
+import { stringOperand, type Meaning, type Operand, type Template } from "../template";
 import { resolveBounds, substitute, type Bounds } from "./bounds";
-import { annotatedOrUnknown, tracedType } from "./targets";
+import { annotatedOrUnknown } from "./targets";
 
 interface ScopeOptions {
   /** Gains each format and expression that is bound. */
@@ -60,18 +43,16 @@ export function casingOf(variant: Variant, names: readonly string[]): Settings |
 
 /** The names that an attribute on a variant or record can use. */
 export class Scope {
-  readonly site: Site;
   readonly bindings: Bindings;
   readonly problems: Problems;
   readonly attribute: string;
 
   constructor(
-    private readonly context: DeriveContext,
+    readonly context: DeriveContext,
     readonly shape: Shape,
     readonly variant: Variant,
-    private readonly options: ScopeOptions,
+    readonly options: ScopeOptions,
   ) {
-    this.site = context.site;
     this.bindings = options.bindings;
     this.problems = context.problems;
     this.attribute = options.formatter?.attribute ?? "";
@@ -151,74 +132,8 @@ export class Scope {
     return field ? this.field(field, span) : (this.reserved(name, span) ?? this.otherMember(name, span));
   }
 
-  /** Binds an argument or a chain. `nearer` gives the names that hide those of this scope. */
-  expression(written: Snippet, nearer?: (reference: Reference) => Meaning | undefined): Meaning {
-    const snippet = withFormatCalls(written, (reference) => this.isFormatFunction(reference));
-    const inner = new Map<t.Node, BoundExpression[]>();
-    const meanings = new Map<t.Node, Meaning | undefined>();
-    for (const reference of snippet.references) {
-      const { node } = reference;
-      const expressions = t.isCallExpression(node) && remember(inner, node, () => []);
-      const meaning = expressions
-        ? this.formatCall(written, node, expressions)
-        : (nearer?.(reference) ?? this.reference(reference));
-      meanings.set(node, meaning);
-    }
-    const whole = meanings.get(snippet.node);
-    if (!whole) return this.compound(snippet, meanings, inner);
-    this.record({ snippet, meanings, typeOfName: () => undefined, inner });
-    return whole;
-  }
-
-  /** An expression that is more than a name of this scope. */
-  private compound(snippet: Snippet, meanings: BoundExpression["meanings"], inner: BoundExpression["inner"]): Operand {
-    const { node, span } = snippet;
-    this.checkPrivateNames(snippet);
-    const operands = new Map<t.Node, Operand | undefined>();
-    for (const [each, meaning] of meanings) operands.set(each, meaning && asOperand(meaning, span));
-    const typeOfName: TypeOfName = (each) => this.typeOf(operands.get(each));
-    const safe = withSafeChains(snippet, typeOfName);
-    this.record({ snippet: safe, meanings, typeOfName, inner });
-    for (const reference of snippet.references)
-      if (!meanings.get(reference.node)) this.context.checkVariable(reference, () => this.fieldNames());
-    const type = expressionType(node, typeOfName);
-    return {
-      origin: { kind: "expression", snippet: safe, operands },
-      type: type === UNKNOWN ? tracedType(this.context, node, typeOfName) : type,
-      within: fieldPathOf(node, meanings),
-      span,
-    };
-  }
-
-  private record(facts: Pick<BoundExpression, "snippet" | "meanings" | "typeOfName" | "inner">): void {
-    const { site, shape, variant, attribute } = this;
-    const { call } = this.options;
-    const bound = { site, shape, variant, attribute, ...facts, isInner: call !== undefined };
-    this.bindings.expressions.push(bound);
-    call?.expressions.push(bound);
-  }
-
-  /** Whether a name is the macro's `format`. Since only a comment uses it, it need not be imported. */
-  isFormatFunction({ name, span }: Reference): boolean {
-    if (this.fieldNamed(name) || this.options.call?.locals.has(name)) return false;
-    const declaration = this.context.types.lookUp("value", [name], span);
-    if (!declaration) return name === "format";
-    return declaration.import?.name === "format" && this.context.isMacroSpecifier(declaration.import.from);
-  }
-
-  private formatCall(snippet: Snippet, call: t.CallExpression, expressions: BoundExpression[]): Template {
-    const itemTypes = localTypesAt(snippet.node, call, (node) => {
-      const reference = snippet.references.find((each) => each.node === node);
-      const found = reference && this.reference(reference);
-      return Array.isArray(found) ? undefined : this.typeOf(found);
-    });
-    const locals = new Map(this.options.call?.locals);
-    for (const name of snippet.localsAt.get(call)!)
-      locals.set(name, itemTypes.get(name) ?? locals.get(name) ?? UNKNOWN);
-    return bindAttribute(this.with({ call: { locals, expressions } }), parseInnerCall(snippet, call), true);
-  }
-
-  private reference({ name, dotted, span }: Reference): Meaning | undefined {
+  /** What a name in an expression stands for. */
+  reference({ name, dotted, span }: Reference): Meaning | undefined {
     if (!dotted) return this.named(name, span);
     const fraction = /^\d/.test(name) ? Number(`0.${name.replaceAll("_", "")}`) : NaN;
     if (Number.isNaN(fraction)) {
@@ -262,37 +177,15 @@ export class Scope {
     return name === tagField ? fail(span, messages.unknownName(name, advice)) : undefined;
   }
 
-  /** Inside one variant, `self` has that variant's fields. */
-  private typeOf(operand: Operand | undefined): Type | undefined {
-    return operand?.isSelf && this.variant.form === "object" ? objectOf(this.variant) : operand?.type;
-  }
-
-  private fieldNamed(name: string): Field | undefined {
+  fieldNamed(name: string): Field | undefined {
     const { fields, form } = this.variant;
     if (form !== "object") return fields.find(({ label }) => label === name);
     return fields.find((field) => displayName(field) === name) ?? fields.find((field) => field.name === name);
   }
 
-  private fieldNames(): string[] {
-    return this.variant.fields.filter(({ access }) => access !== "self").map(({ label, name }) => label ?? name);
-  }
-
   private refuseField(name: string, span: Span, advice: string): never {
     const related = this.shape.kind === "union" ? [{ span: this.variant.span, label: "the variant" }] : [];
     fail(span, messages.unknownName(name, advice), ...related);
-  }
-
-  private checkPrivateNames({ node: root, span: { file } }: Snippet): void {
-    const owner = this.variant.class;
-    t.traverseFast(root, (node) => {
-      if (node.type !== "PrivateName") return;
-      const name = `#${node.id.name}`;
-      const isDeclared = owner?.node.body.body.some(
-        (member) => "key" in member && t.isPrivateName(member.key) && member.key.id.name === node.id.name,
-      );
-      if (!isDeclared) fail(file.spanOf(node), messages.unknownName(name, "Name a private member of this class."));
-      if (this.options.isOutsideClass) fail(file.spanOf(node), messages.privateField(name, owner!.declaration.name));
-    });
   }
 }
 
@@ -303,28 +196,4 @@ function outsideUnion(name: string, span: Span): never {
 function isGetter(type: Type, name: string): boolean {
   const members = leavesOf(type).flatMap((leaf) => classesOf(leaf).flatMap(({ node }) => node.body.body));
   return members.some((member) => "kind" in member && member.kind === "get" && keyName(member.key) === name);
-}
-
-/** Where a chain of plain names such as `at.x` leads, if it starts at a field. Given `fields`, `self.at.x` does too. */
-export function fieldPathOf(
-  written: t.Node,
-  meanings: BoundExpression["meanings"],
-  fields: readonly Field[] = [],
-): FieldPath | undefined {
-  const operandAt = (node: t.Node): Operand | undefined => {
-    const meaning = meanings.get(unwrap(node));
-    return Array.isArray(meaning) ? undefined : meaning;
-  };
-  const node = unwrap(written);
-  const own = operandAt(node)?.field;
-  if (own) return { field: own, path: [] };
-  const name = memberName(node);
-  if (!isMember(node) || name === undefined) return undefined;
-  if (operandAt(node.object)?.isSelf) {
-    const isPrivate = t.isPrivateName(node.property);
-    const field = fields.find((each) => each.name === name && (each.access === "private") === isPrivate);
-    return field && { field, path: [] };
-  }
-  const outer = fieldPathOf(node.object, meanings, fields);
-  return outer && { field: outer.field, path: [...outer.path, name] };
 }

@@ -7,6 +7,7 @@ import type { Snippet } from "../../syntax/attributes/snippet";
 import type { FormatSite } from "../../syntax/sites/site";
 import { bodyOf, type Shape } from "../../types";
 import { bindCall } from "../bind/call";
+import { bindExpression, isFormatFunction } from "../bind/expression";
 import { Scope } from "../bind/scope";
 import { asOperand, hasFixedCounts, type Flags, type Operand, type Origin, type Template } from "../template";
 import type { CodeSpec, Printed } from "./printed";
@@ -95,6 +96,6 @@ export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Co
   const variant = { ...bodyOf(shape), fields: [] };
   const isOutsideClass = writer.position.insideClass !== variant.class?.node;
   const scope = new Scope(writer, shape, variant, { bindings: writer.bindings, isOutsideClass });
-  if (!snippet.references.some((each) => scope.isFormatFunction(each))) return writer.outer(snippet);
-  return lowerOperand(writer, asOperand(scope.expression(snippet), snippet.span)).code;
+  if (!snippet.references.some((each) => isFormatFunction(scope, each))) return writer.outer(snippet);
+  return lowerOperand(writer, asOperand(bindExpression(scope, snippet), snippet.span)).code;
 }
