@@ -30,10 +30,11 @@ export { commonPattern, matchesPattern, mayOverlap } from "./model/template-type
 export { elementsOf, restAfter } from "./model/tuples";
 export { applyOwners } from "./model/with-attribute";
 
-export { constructorOf, descendsFromError } from "./from-syntax/classes";
-export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/class-facts";
-export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/class-facts";
-export { handsOutThis, holdsNode, lockOf, onlyStores } from "./from-syntax/class-facts";
+export { constructorOf } from "./from-syntax/classes/constructors";
+export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/classes/facts";
+export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/classes/facts";
+export { descendsFromError, handsOutThis, lockOf, onlyStores } from "./from-syntax/classes/facts";
+export { holdsNode } from "../syntax/reader/ast";
 export { constantValue } from "./from-syntax/constants";
 
 export { expressionType, isCall, isMember, presentPart, type TypeOfName } from "./expressions/expression-type";

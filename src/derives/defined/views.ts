@@ -3,7 +3,7 @@ import { builtInOf } from "../../built-ins";
 import { once, remember } from "../../collections";
 import { fieldConstraints, typeConstraints } from "../constraints";
 import type { Constraint } from "../constraints/constraint";
-import { computedFieldsOf } from "../../types/from-syntax/class-facts";
+import { computedFieldsOf } from "../../types";
 import { constraintView, integerRange } from "./constraints";
 import type * as view from "../../define/input";
 import { builtInClass } from "../../emit/code/built-in-class";

@@ -3,7 +3,7 @@ import { js, type Code } from "../../code";
 import type { ErrorWiring } from "../../derives/errors/classes";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { constructorOf } from "../../types/from-syntax/classes";
+import { constructorOf } from "../../types";
 import { clearSuperTypeArguments, forEachChild, type VisitorKeys } from "../../syntax/reader/ast";
 import type { ClassSite } from "../../syntax/sites/site";
 import type { Linker } from "./link";

@@ -115,6 +115,11 @@ export function keyName(key: t.Node, computed?: boolean | null): string | undefi
   return key.type === "Identifier" && !computed ? key.name : undefined;
 }
 
+/** Whether a member or a parameter property is `private` or `protected`. */
+export function isHidden(node: t.Node): boolean {
+  return "accessibility" in node && (node.accessibility === "private" || node.accessibility === "protected");
+}
+
 export function memberName(node: t.Node): string | undefined {
   const isMember = node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
   return isMember ? keyName(node.property, node.computed) : undefined;

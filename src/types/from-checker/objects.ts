@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import type ts from "typescript";
 import { groupBy, once, only, unique } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
-import { isHidden } from "../from-syntax/class-reader";
+import { isHidden } from "../../syntax/reader/ast";
 import { indexOf } from "../model/index-signatures";
 import { arrayEndingIn, tupleOf } from "../model/tuples";
 import { isContainer, UNKNOWN, type Member, type Named, type Type } from "../model/type";

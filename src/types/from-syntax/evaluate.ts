@@ -10,7 +10,7 @@ import { NO_BINDINGS, type Bindings, type TypeContext } from "../model/context";
 import { intersect } from "../model/intersect";
 import { readonly } from "../model/mapping";
 import { ANY, ANY_OBJECT, FUNCTION, NEVER, primitive, UNDEFINED, UNKNOWN, type Named, type Type } from "../model/type";
-import { classType } from "./class-reader";
+import { classType } from "./classes/reader";
 import { Constants } from "./constants";
 import { mappedType } from "./mapped-types";
 import { interfaceType, objectType, tupleType } from "./object-types";

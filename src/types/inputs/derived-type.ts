@@ -1,7 +1,7 @@
 import { only } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
-import { hasPrivateMembers } from "../from-syntax/class-facts";
-import { constructorOf } from "../from-syntax/classes";
+import { hasPrivateMembers } from "../from-syntax/classes/facts";
+import { constructorOf } from "../from-syntax/classes/constructors";
 import { ancestry, classesOf } from "../model/ancestry";
 import { memberKey } from "../model/combine";
 import { isDeferred } from "../model/deferred";

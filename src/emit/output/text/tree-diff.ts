@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { constructorOf } from "../../../types/from-syntax/classes";
+import { constructorOf } from "../../../types";
 import { forEachChild } from "../../../syntax/reader/ast";
 import { Path } from "../../../syntax/reader/path";
 import { rangeOf, type Range } from "../../../source";

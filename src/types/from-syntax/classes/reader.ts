@@ -1,18 +1,18 @@
 import * as t from "@babel/types";
-import { once, unique } from "../../collections";
-import { annotationOf, holdsNode, keyName, memberName, pathOf, returnTypeOf } from "../../syntax/reader/ast";
-import { superTypeArgumentsOf, typeArgumentsOf, unwrap } from "../../syntax/reader/ast";
-import type { Declaration } from "../../syntax/reader/declarations";
-import type { Module } from "../../syntax/reader/module";
-import { derivationsIn } from "../../syntax/sites/derivations";
-import { lists, type DeriveSite } from "../../syntax/sites/site";
-import { asObject, extend, LATER_WINS, memberKey, override } from "../model/combine";
-import { indexOf, signaturesOf } from "../model/index-signatures";
-import { resolved } from "../model/resolve-deferred";
-import { FUNCTION, isContainer, UNTYPED } from "../model/type";
-import type { ClassInfo, Member, Named, ObjectType, Type, Unfolded } from "../model/type";
-import { unfold } from "../model/unfold";
-import { descendsFromError } from "./classes";
+import { once, unique } from "../../../collections";
+import { annotationOf, holdsNode, keyName, memberName, pathOf, returnTypeOf } from "../../../syntax/reader/ast";
+import { isHidden, superTypeArgumentsOf, typeArgumentsOf, unwrap } from "../../../syntax/reader/ast";
+import type { Declaration } from "../../../syntax/reader/declarations";
+import type { Module } from "../../../syntax/reader/module";
+import { derivationsIn } from "../../../syntax/sites/derivations";
+import { lists, type DeriveSite } from "../../../syntax/sites/site";
+import { asObject, extend, LATER_WINS, memberKey, override } from "../../model/combine";
+import { indexOf, signaturesOf } from "../../model/index-signatures";
+import { resolved } from "../../model/resolve-deferred";
+import { FUNCTION, isContainer, UNTYPED } from "../../model/type";
+import type { ClassInfo, Member, Named, ObjectType, Type, Unfolded } from "../../model/type";
+import { unfold } from "../../model/unfold";
+import { descendsFromError } from "./facts";
 import {
   constructorOf,
   isUseOf,
@@ -22,12 +22,12 @@ import {
   storesIn,
   type Parameter,
 } from "./constructors";
-import type { Evaluator } from "./evaluate";
-import { initialisedType } from "./initialisers";
-import { memberType, newMember } from "./members";
-import { indexIn, interfaceType, memberNameOf } from "./object-types";
-import { referencedType } from "./references";
-import type { TypeNode } from "./type-node";
+import type { Evaluator } from "../evaluate";
+import { initialisedType } from "../initialisers";
+import { memberType, newMember } from "../members";
+import { indexIn, interfaceType, memberNameOf } from "../object-types";
+import { referencedType } from "../references";
+import type { TypeNode } from "../type-node";
 import { isUsableMethod } from "./usable-methods";
 
 type Element = Exclude<t.ClassBody["body"][number], t.StaticBlock | t.TSIndexSignature>;
@@ -35,10 +35,6 @@ type Element = Exclude<t.ClassBody["body"][number], t.StaticBlock | t.TSIndexSig
 /** Whether a member of an interface or a mixin is a field. Functions are taken to be on the prototype. */
 function isData({ isMethod, type }: Member): boolean {
   return !isMethod && type() !== FUNCTION;
-}
-
-export function isHidden(node: t.Node): boolean {
-  return "accessibility" in node && (node.accessibility === "private" || node.accessibility === "protected");
 }
 
 function classSitesOf(module: Module): Map<t.Node, DeriveSite> {

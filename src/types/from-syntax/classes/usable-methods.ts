@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { pathOf, returnTypeOf, unwrap } from "../../syntax/reader/ast";
-import type { Evaluator } from "./evaluate";
+import { pathOf, returnTypeOf, unwrap } from "../../../syntax/reader/ast";
+import type { Evaluator } from "../evaluate";
 
 type Signature = t.Function | t.TSDeclareMethod;
 

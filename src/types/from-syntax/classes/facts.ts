@@ -1,14 +1,13 @@
 import * as t from "@babel/types";
-import { unique } from "../../collections";
-import { freeReferences } from "../../syntax/attributes/free-references";
-import { holdsNode, keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
-import { identifiersIn } from "../../syntax/reader/scopes";
-import { classesOf } from "../model/ancestry";
-import type { ClassInfo } from "../model/type";
-import { unfold } from "../model/unfold";
+import { builtInOf } from "../../../built-ins";
+import { unique } from "../../../collections";
+import { freeReferences } from "../../../syntax/attributes/free-references";
+import { holdsNode, keyName, memberName, pathOf, unwrap } from "../../../syntax/reader/ast";
+import { identifiersIn } from "../../../syntax/reader/scopes";
+import { ancestry, classesOf } from "../../model/ancestry";
+import { constraintOf, type ClassInfo, type Type } from "../../model/type";
+import { unfold } from "../../model/unfold";
 import { constructorOf, storeOf, type Store } from "./constructors";
-
-export { holdsNode };
 
 /** A field whose function holds on to the instance that it was made for. */
 export interface BoundField {
@@ -28,6 +27,13 @@ export function inheritanceChain(info: ClassInfo): ClassInfo[] {
 export function hasUnreadParent(info: ClassInfo): boolean {
   const { parent } = inheritanceChain(info).at(-1)!;
   return parent !== undefined && unfold(parent).kind === "unknown";
+}
+
+export function descendsFromError(type: Type): boolean {
+  const bound = constraintOf(unfold(type));
+  if (bound && unfold(bound).kind !== "unknown") return descendsFromError(bound);
+  const isError = (each: Type | undefined): boolean => builtInOf(each)?.isError === true;
+  return ancestry(type).some((each) => isError(each) || (each.kind === "object" && isError(each.builtIn)));
 }
 
 export function isAbstract({ node }: ClassInfo): boolean {
