@@ -1,10 +1,10 @@
 import { once } from "../../collections";
-import { SUBJECTS } from "../constraints/constraint";
-import { CONSTRAINT_LINT } from "../constraints/lint";
 import type { AttributeSpecs } from "../../syntax/attributes/schema";
 import type { Warnings } from "../../warnings";
 import { fixForOption } from "../../warnings/guesses";
 import type { Review } from "../../warnings/review";
+import { SUBJECTS } from "../constraints/constraint";
+import { CONSTRAINT_LINT } from "../constraints/lint";
 import type { ConstraintReader } from "../parsing/from-str";
 import type { Derive } from "../shared/derive";
 import { SERDE_LINT } from "./lint";

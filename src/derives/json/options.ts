@@ -2,10 +2,10 @@ import { unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { valueForFunction } from "../../diagnostics/messages/attributes";
 import { fail } from "../../diagnostics/problems";
-import { closest, listed } from "../../diagnostics/suggest";
-import { CASINGS, type Casing } from "../../names";
+import type { Casing } from "../../names";
 import { excerptOf, type Span } from "../../source";
 import { readString, startsWithString } from "../../syntax/attributes/format-call";
+import { readCasing } from "../../syntax/attributes/option-values";
 import type { Item, Value } from "../../syntax/attributes/parser";
 import type { Attribute } from "../../syntax/attributes/scanner";
 import { canonical, type Position, type Schema } from "../../syntax/attributes/schema";
@@ -33,11 +33,7 @@ function text(item: Item, option: string): string {
 }
 
 function casing(item: Item, option: string): Casing {
-  const value = valueOf(item, `${option} = "snake_case"`);
-  const written = readString(value).text;
-  const found = CASINGS.find((each) => each === written);
-  const nearest = closest(written, CASINGS);
-  return found ?? fail(value, messages.badValue(nearest ? `\`"${nearest}"\`` : `one of ${listed(CASINGS)}`, ""));
+  return readCasing(valueOf(item, `${option} = "snake_case"`));
 }
 
 /** Rust puts the name of a function in quotes. Here that would be a string, so it is refused with the right spelling. */

@@ -1,9 +1,9 @@
+import { namesOf, type Alternative, type Shape, type Type } from "../../../types";
 import { commentsOfType, commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault } from "../../constraints";
 import { typeConstraints, valueKindsOf } from "../../constraints";
 import { expressionsOf, type Constraint, type ValueKind } from "../../constraints/constraint";
-import { constantOf, zeroOf } from "../../default/constants";
 import { constraintTagsIn } from "../../constraints/parse";
-import { namesOf, type Alternative, type Shape, type Type } from "../../../types";
+import { constantOf, zeroOf } from "../../default/constants";
 import type { Body, ChoicePlan, FieldPlan, Plan } from "../plan";
 import { checksItself } from "../validated-types";
 import type { Planner, Usage } from "./planner";

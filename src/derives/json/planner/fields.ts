@@ -20,9 +20,9 @@ export function isSkipped(planner: Planner, options: Options): boolean {
 /** Whether an object is the companion or class of a part of a type, as `Point` is of `Point[] | null`. */
 function ownsPartOf(type: Type, owner: Snippet): boolean {
   const name = pathOf(owner.node)?.at(-1);
-  const isNamesake = (part: Type): boolean => describe(part).replace(/<.*/, "").split(".").at(-1) === name;
-  const isWhole = [type, ...namesOf(type)].some((each) => each.kind !== "union" && isNamesake(each));
-  return !isWhole && surfaceOf(type).some((part) => part.kind !== "union" && isNamesake(part));
+  const hasThatName = (part: Type): boolean => describe(part).replace(/<.*/, "").split(".").at(-1) === name;
+  const isWhole = [type, ...namesOf(type)].some((each) => each.kind !== "union" && hasThatName(each));
+  return !isWhole && surfaceOf(type).some((part) => part.kind !== "union" && hasThatName(part));
 }
 
 /** The function or object of the user's that converts in this direction. */
@@ -42,7 +42,7 @@ export function customPlan(planner: Planner, options: Options, type: Type, usage
 /** Whether `Partial` or the like made a field optional. For a type from the checker, only its declaration shows that. */
 function isMadeOptional(field: Field): boolean {
   if (field.madeOptional || !field.optional) return Boolean(field.madeOptional);
-  const nodes = field.member!.annotated;
+  const nodes = field.member?.annotated ?? [];
   const isRequired = (node: t.Node): boolean =>
     (t.isTSPropertySignature(node) || t.isClassProperty(node)) && !node.optional;
   return nodes.length > 0 && nodes.every(isRequired);

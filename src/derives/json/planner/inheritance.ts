@@ -79,7 +79,7 @@ export function renamingOf(planner: Planner, from: Type, literal: Literal, span:
 
 /** How `Status` renames a key of a `Record<Status, number>`. */
 export function keyRenaming(planner: Planner, field: Field): Renaming | undefined {
-  const { keyType }: MovedMember = field.member!;
+  const keyType = (field.member as MovedMember | undefined)?.keyType;
   if (!keyType) return undefined;
   const byKey = remember(planner.types.cached(newIndexes).literalsByKey, keyType, () =>
     groupBy(literalsOf(keyType) ?? [], ({ value }) => String(value)),
@@ -119,8 +119,8 @@ export function enclosingUnionOf(planner: Planner, type: Type): Shape | undefine
 /** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */
 export function inheritedOptions(planner: Planner, variant: Variant, field: Field): Options {
   const { types } = planner;
-  const member: MovedMember = field.member!;
-  if (variant.form !== "object") return {};
+  const member: MovedMember | undefined = field.member;
+  if (!member || variant.form !== "object") return {};
   const parents = (variant.class ? inheritanceChain(variant.class).slice(1) : []).map(({ declaration }) => declaration);
   const holders = [
     ...parents.filter(hasSerde).map((parent) => types.named(parent)),

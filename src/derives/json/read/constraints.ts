@@ -1,8 +1,8 @@
 import { js, NOTHING, valueCode, type Code, type Value } from "../../../code";
-import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../constraints/constraint";
 import { allOf, anyOf } from "../../../emit/code/expressions";
 import { textCode } from "../../../emit/code/text";
 import type { Writer } from "../../../emit/code/writer";
+import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../constraints/constraint";
 import { every, lines } from "../code";
 import { hasConstraints, reachedFrom, type Plan, type PlanOf } from "../plan";
 import { readBody, readCode } from ".";

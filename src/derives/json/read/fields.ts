@@ -13,12 +13,12 @@ import { failureTest, simpleTest } from "./simple-tests";
 import { inside, mismatchCode, propertyCode, type Input } from "./steps";
 import { fallbackCode, mayThrow, type FieldValue } from "./values";
 
-const RESERVED = "data issues key depth mark result rest state made thrown given undefined arguments eval globalThis";
+const RESERVED =
+  /^(data|issues|key|depth|mark|result|rest|state|made|thrown|given|undefined|arguments|eval|globalThis)$/;
 
 /** Names the local variables of one function. */
 export class Locals {
-  private readonly taken = new Set(RESERVED.split(" "));
-  private count = 0;
+  private readonly taken = new Set<string>();
 
   constructor(private readonly writer: Writer) {}
 
@@ -26,9 +26,8 @@ export class Locals {
   add(hint: string): Code {
     const lower = uncapitalize(hint);
     const stem = /^[a-z]\w*$/.test(lower) && t.isValidIdentifier(lower) ? lower : "item";
-    const name = this.taken.has(stem) ? `${stem}_${this.count}_` : stem;
+    const name = RESERVED.test(stem) || this.taken.has(stem) ? `${stem}_${this.taken.size}_` : stem;
     this.taken.add(name);
-    this.count++;
     return this.writer.local(name);
   }
 }

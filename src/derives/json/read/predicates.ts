@@ -1,9 +1,9 @@
 // The code of `is`. A predicate tests a value in memory, stops at the first problem and builds no issue.
 import { js, keyCode, type Code } from "../../../code";
-import type { Constraint } from "../../constraints/constraint";
 import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
 import { anyOf, parameterList } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
+import type { Constraint } from "../../constraints/constraint";
 import { depthArgument, every, lines, routineFor, type Test } from "../code";
 import { casesByForm, isAnyString, isRecursive, lengthsOf, membersOf, membersOfKind } from "../plan";
 import type { Case, CollectionPlan, ObjectPlan, Plan, TaggedPlan, TuplePlan } from "../plan";

@@ -1,6 +1,6 @@
 import { js } from "../../../code";
-import { SUBJECTS, type Constraint } from "../../constraints/constraint";
 import type { Writer } from "../../../emit/code/writer";
+import { SUBJECTS, type Constraint } from "../../constraints/constraint";
 import { mayAccept } from "../plan";
 import type { Describer } from "./describer";
 import { combinedWith, REFERENCE, type Schema } from "./keywords";

@@ -1,11 +1,11 @@
-import { commentsOfType } from "../../constraints";
-import { FORMATS, SUBJECTS } from "../../constraints/constraint";
-import { constraintTagsIn } from "../../constraints/parse";
 import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
 import type { Tag } from "../../../syntax/attributes/scanner";
 import { fieldsOf, unfold, type Shape } from "../../../types";
 import type { Review } from "../../../warnings/review";
+import { commentsOfType } from "../../constraints";
+import { FORMATS, SUBJECTS } from "../../constraints/constraint";
+import { constraintTagsIn } from "../../constraints/parse";
 import { plansOf } from "../planner";
 import { listsValidate } from "../validated-types";
 
