@@ -71,8 +71,3 @@ export function propertyOf(object: Code, name: string): Code {
 export function keyCode(name: string): Code {
   return name === "__proto__" ? js`["__proto__"]` : isIdentifier(name) ? new Code(name) : valueCode(name);
 }
-
-/** Text that is taken for code as it stands. */
-export function raw(text: string | Code): Code {
-  return typeof text === "string" ? new Code(text) : text;
-}

@@ -11,9 +11,9 @@ export function withoutArguments(type: Class): Bag | undefined {
 }
 
 /**
- * The one rule for running the constructor of a subclass that the macro has not read. It gets its parent's arguments
- * if it takes the same. If it takes none, it runs where it `isWanted` or has private members, which nothing else can
- * make. Otherwise the result is undefined, and the caller makes the instance without it.
+ * Runs the constructor of a subclass that the macro has not read. If it takes the parent's arguments, it gets `args`.
+ * If it takes none, it runs only if the caller asks by `isWanted`, or if the subclass has private members, which nothing
+ * else can make. Otherwise the result is undefined, and the caller makes the instance without it.
  */
 export function constructSubclass(
   type: Class,
@@ -28,7 +28,7 @@ export function constructSubclass(
   return made;
 }
 
-/** What `new` makes an instance of `type` with, given the arguments of its parent class. */
+/** A constructor that takes the arguments of `parent`, and makes an instance of its subclass `type`. */
 export function maker(type: Class, parent: Class): unknown {
   if (takesSameArguments(type, parent)) return type;
   return function (...args: unknown[]): Bag {

@@ -5,8 +5,7 @@ export type { Types } from "./inputs/types";
 
 export { bodyOf, displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
 export { CONVENTIONAL_TAGS, memberNamed, tagValues } from "./shapes/tags";
-export { declaredKeys, hasMethod, restOf, strategyOf, strategyOfUntagged } from "./shapes/traversal";
-export { partsOf, withExtras, type Purpose, type Rest, type TraversalStrategy } from "./shapes/traversal";
+export { declaredKeys, partsOf, restOf, withExtras, type Rest } from "./shapes/traversal";
 
 export type * from "./model/type";
 export { constraintOf, isAnyObject, isCollection, isContainer, isNullish, primitive, unionOf } from "./model/type";

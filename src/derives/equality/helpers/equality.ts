@@ -32,7 +32,7 @@ export function same(left: unknown, right: unknown): boolean {
   return left === right || (left !== left && right !== right);
 }
 
-/** The pairs taken as equal so far. They are noted only once a comparison is deep enough to be a cycle. */
+/** The pairs taken as equal so far. Noting is slow, so it starts only at the depth `unnoted`, where a cycle is likely. */
 export const pairs = {
   depth: 0,
   unnoted: 32,
@@ -159,7 +159,7 @@ function equalProperties(left: Bag, right: Bag, any: Equal<unknown>, { declared,
   return keys.length === others.length && keys.every(isEqual);
 }
 
-/** The pairs whose rests are being compared. They are apart from `pairs`, where the caller may have noted the same. */
+/** The pairs that `equalRest` is comparing. It cannot use `pairs`, where its caller may have just noted the same pair. */
 export const openRests: [Bag, Bag][] = [];
 
 /** Compares what two objects hold besides their declared fields. */

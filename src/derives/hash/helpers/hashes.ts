@@ -105,7 +105,7 @@ const descent = { depth: 0, known: undefined as Map<unknown, [unknown, number][]
 
 /**
  * Hashes an object unless it is too deep. Equal cycles may differ in length, so only a cut at a fixed depth hashes them
- * alike. `reader` tells apart the types that one object may be read as.
+ * alike. One object may be hashed as several types, so `reader` names the function that is hashing it.
  */
 export function descend(value: unknown, reader: unknown, hash: () => number): number {
   const { depth } = descent;

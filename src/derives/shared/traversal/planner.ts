@@ -103,8 +103,8 @@ export abstract class Planner<V extends VariantPlan> {
     if (inner.kind === "with") return { by: "owner", owner: inner.owner };
     const object = withExtras(inner);
     if (object) return this.shape(this.context.types.shapeOf(object, blamed.span), blamed);
-    // A named collection or union has a function of its own, which is what ends a recursive one.
     if (type.kind === "union") return this.union(type, blamed, true);
+    // Like an object, a named collection or union has a function of its own, which is what ends a recursive one.
     if (!isContainer(type)) return this.shape(this.shapeOf(type, blamed.span), blamed);
     const item = this.value(type.item, blamed);
     return { by: "items", container: type, item, key: type.kind === "map" ? this.value(type.key, blamed) : undefined };
@@ -120,6 +120,7 @@ export abstract class Planner<V extends VariantPlan> {
     return types.invocationFor(type, this.traversal.derives)?.shape ?? types.shapeOf(type, span);
   }
 
+  /** A union that is written in place gets a function too, if it `mayBeTagged` and has a tag. */
   private union(union: Type, blamed: Blamed, mayBeTagged = false): ValuePlan {
     const parts = partsOf(union, (part) => part.kind === "named");
     const kinds = parts.flatMap((part) => [...(primitivesOf(part) ?? [])]);
@@ -131,7 +132,10 @@ export abstract class Planner<V extends VariantPlan> {
     return isTagged ? this.shape(shape, blamed) : this.members(union, parts, blamed);
   }
 
-  /** Where one member may pass for another, run time is the safer judge, unless it would miss an attribute. */
+  /**
+   * In `Point | Record<string, number>`, a record may pass the test for a `Point` and hold more. Such a union is left to
+   * run time, unless that would miss an attribute.
+   */
   protected members(union: Type, parts: Type[], blamed: Blamed): ValuePlan {
     const isAtRisk = (part: Type): boolean =>
       loosened(part) !== part && parts.some((other) => other !== part && overlapsStructurally(other));
@@ -147,6 +151,7 @@ export abstract class Planner<V extends VariantPlan> {
     return { by: "members", union, branches };
   }
 
+  /** The type that a member of a union is taken apart as. */
   protected memberType(part: Type, union: Type): Type {
     return withSiblingKeys(this.context.types, part, union);
   }
