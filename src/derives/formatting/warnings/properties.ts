@@ -1,3 +1,4 @@
+// Warns of a property that a value does not have, as in `{user.nmae}`. TypeScript does not check formats.
 import * as t from "@babel/types";
 import { freeReferences } from "../../../syntax/attributes/free-references";
 import { only, remember, unique } from "../../../collections";
@@ -36,7 +37,10 @@ interface Finding {
   about: Message;
 }
 
-/** What each variant makes of an access that stands under a test. The test may keep out those that lack the property. */
+/**
+ * For each access under a test, as in `isCircle(self) ? self.radius : 0`, the finding in each variant of the union.
+ * It is reported only if every variant lacks the property, since the test may keep the others out.
+ */
 type Branches = Map<string, ((Finding & { site: Site }) | undefined)[]>;
 
 interface Context {
@@ -116,7 +120,7 @@ function findingFor(review: Review, node: Access, isCalled: boolean, context: Co
   if (leaves.some(declares) || name === self?.tag || (isIndex && !isPastEnd && !isNumber)) return undefined;
   const lists = leaves.flatMap((leaf) => propertiesOf(leaf, review.hasErrorTypes()) ?? []);
   if (lists.length === 0 || lists.length < leaves.length) return undefined;
-  if (lists.some(({ names, inherited }) => names.includes(name) || inherited.has(name))) return undefined;
+  if (lists.some(({ names, inherited }) => names.includes(name) || inherited.includes(name))) return undefined;
 
   const span = context.file.spanOf(node.property);
   if (isIndex && isNumber && context.file.text[span.start - 1] === ".") return missingColon(span, owner);

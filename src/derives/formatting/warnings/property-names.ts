@@ -1,19 +1,19 @@
 import { builtInNamed } from "../../../built-ins";
-import { ancestry, isFullyKnown, typeOfValue, unfold, type ObjectType, type Unfolded } from "../../../types";
+import { classesOf, isFullyKnown, typeOfValue, type ObjectType, type Unfolded } from "../../../types";
 import { keyName } from "../../../syntax/reader/ast";
 
 /** The properties that the values of a type have. */
 export interface Properties {
   /** Those that are worth suggesting. */
   names: string[];
-  /** Those that it has beside. */
-  inherited: ReadonlySet<string>;
+  /** Those that it has from `Object` or `Error`. */
+  inherited: readonly string[];
   /** It may have methods that we cannot list: derived ones, or those of a newer JavaScript. */
   mayHaveMethods: boolean;
 }
 
-const OF_OBJECTS = new Set(Object.getOwnPropertyNames(Object.prototype));
-const OF_ERRORS = new Set([...OF_OBJECTS, "name", "message", "stack", "cause"]);
+const OF_OBJECTS = Object.getOwnPropertyNames(Object.prototype);
+const OF_ERRORS = [...OF_OBJECTS, "name", "message", "stack", "cause"];
 
 const PROTOTYPES: Record<string, object | undefined> = {
   string: String.prototype,
@@ -28,21 +28,16 @@ function builtIn(name: string): Properties | undefined {
   return prototype && { names: Object.getOwnPropertyNames(prototype), inherited: OF_OBJECTS, mayHaveMethods: true };
 }
 
-/** Every name in the bodies of a class and its parents, the private and protected ones included. */
-function declaredNames(type: ObjectType): string[] {
-  const bodies = ancestry(type).flatMap((each) => {
-    const inner = unfold(each);
-    return (inner.kind === "object" && inner.class?.node.body.body) || [];
-  });
-  return bodies.flatMap((member) => ("key" in member && keyName(member.key)) || []);
-}
-
 function ofObject(type: ObjectType, mayBeError: boolean): Properties | undefined {
   // Methods do not make an interface's list of names any less complete.
   const isListed = isFullyKnown({ ...type, members: type.members.map((each) => ({ ...each, isMethod: false })) });
   if (!isListed || type.problem) return undefined;
   const { members, class: info } = type;
-  const names = [...members.map(({ name }) => name), ...(info ? [...info.methods, ...declaredNames(type)] : [])];
+  // The bodies of a class and its parents have the private and protected names too.
+  const written = classesOf(type).flatMap(({ node }) =>
+    node.body.body.flatMap((each) => ("key" in each && keyName(each.key)) || []),
+  );
+  const names = [...members.map(({ name }) => name), ...(info?.methods ?? []), ...written];
   return { names, inherited: mayBeError ? OF_ERRORS : OF_OBJECTS, mayHaveMethods: info !== undefined };
 }
 
