@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { only } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
@@ -81,7 +82,10 @@ export class OrderPlanner extends Planner<OrderPlan> {
 
   /** The order of variants and fields is in their declaration, so another file is read even if it has no attributes. */
   protected override read(declared: Type, span: Span): Type {
-    return resolved(super.read(declared, span));
+    const type = super.read(declared, span);
+    // `Tree | null` is a new type in each field. Reading only `Tree` looks through its variants once for them all.
+    const present = type.kind === "union" && only(type.alternatives.filter((each) => !isNullish(each.type)));
+    return present && present.type.kind === "named" && !isDeferred(present.type) ? type : resolved(type);
   }
 
   protected override byMethod(type: Type): PlanBy<"method"> | undefined {
