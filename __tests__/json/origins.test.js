@@ -1,6 +1,6 @@
 // What a type says of its JSON holds in the types that are made from it.
 const { evaluate, refusal } = require("../support/compile");
-const { carrier, expectCarried, source } = require("./carriers");
+const { companionOf, expectRoundTrip, source } = require("./companions");
 
 describe("a brand", () => {
   const CHECKED = `
@@ -17,7 +17,7 @@ describe("a brand", () => {
     ['Emails & { __brand: "Sorted" }', ["a@b"], ["ab"]],
     ['U16 & { __brand: "Port" }', 80, -1.5],
   ])("keeps the check under %s", (type, good, bad) => {
-    const It = carrier(CHECKED, `{ a: ${type} }`);
+    const It = companionOf(CHECKED, `{ a: ${type} }`);
     expect([good, bad].map((a) => It.tryDeserialize({ a }).ok)).toEqual([true, false]);
   });
 
@@ -28,20 +28,26 @@ describe("a brand", () => {
 
   test.each(['{ readonly __brand: "V" }', "{ readonly [mark]: true }", "{ _: never }"])("%s is no data", (brand) => {
     const declarations = `declare const mark: unique symbol; type V = { a: number } & ${brand};`;
-    expectCarried(carrier(declarations, "V"), { a: 1 }, { a: 1 });
-    expectCarried(carrier(declarations, "(V | { b: 1 })[]"), [{ a: 1 }], [{ a: 1 }]);
+    expectRoundTrip(companionOf(declarations, "V"), { a: 1 }, { a: 1 });
+    expectRoundTrip(companionOf(declarations, "(V | { b: 1 })[]"), [{ a: 1 }], [{ a: 1 }]);
     const tagged = { kind: "x", a: 1 };
-    expectCarried(carrier(declarations, '(V & { kind: "x" }) | { kind: "y" }'), tagged, tagged);
+    expectRoundTrip(companionOf(declarations, '(V & { kind: "x" }) | { kind: "y" }'), tagged, tagged);
   });
 
   test("leaves an object its form", () => {
-    const It = carrier("/** @serde(transparent) */ type Id = { n: number };", 'Id & { __brand: "User" }');
-    expectCarried(It, { n: 1 }, 1);
+    const It = companionOf("/** @serde(transparent) */ type Id = { n: number };", 'Id & { __brand: "User" }');
+    expectRoundTrip(It, { n: 1 }, 1);
+  });
+
+  test("lets a record come back", () => {
+    const { It } = evaluate(`type It = Record<string, number> & { readonly __brand: "Counts" };
+      export const It = derive(Serialize, Deserialize).for<It>();`);
+    expect(It.deserialize(It.serialize({ a: 1 }))).toEqual({ a: 1 });
   });
 
   test("is not any field with such a name", () => {
     const car = { a: 1, brand: "Fiat", __typename: "Car" };
-    expectCarried(carrier("", '{ a: 1 } & { brand: string } & { __typename: "Car" }'), car, car);
+    expectRoundTrip(companionOf("", '{ a: 1 } & { brand: string } & { __typename: "Car" }'), car, car);
   });
 });
 
@@ -62,14 +68,14 @@ describe("the options of a record", () => {
     ["Partial<Admin>", { ownKey: 1 }, { ownKey: 1 }],
     ["User & { ownKey: 1 }", { ownKey: 1 }, { ownKey: 1 }],
   ])("hold under %s", (type, value, json) => {
-    const It = carrier(USER, type);
-    expectCarried(It, { userId: 1, ...value }, { user_id: 1, ...json });
+    const It = companionOf(USER, type);
+    expectRoundTrip(It, { userId: 1, ...value }, { user_id: 1, ...json });
     expect(It.tryDeserialize({ user_id: 1, ...json, userId: 1 }).ok).toBe(false);
   });
 
   test("give way to those of the outer type", () => {
-    expectCarried(carrier(USER, "Kebab"), { userId: 1, ownKey: 1 }, { "user-id": 1, "own-key": 1 });
-    expectCarried(carrier(USER, "Partial<Kebab>"), { userId: 1 }, { "user-id": 1 });
+    expectRoundTrip(companionOf(USER, "Kebab"), { userId: 1, ownKey: 1 }, { "user-id": 1, "own-key": 1 });
+    expectRoundTrip(companionOf(USER, "Partial<Kebab>"), { userId: 1 }, { "user-id": 1 });
   });
 
   test("hold in a subclass", () => {
@@ -82,8 +88,8 @@ describe("the options of a record", () => {
 
   test("fill in no default under Partial", () => {
     const config = "/** @serde(default) */ type Config = { port: number };";
-    expect(carrier(config, "Partial<Config>").deserialize({})).toEqual({});
-    expect(carrier(config, "Config & { id: 1 }").deserialize({ id: 1 })).toEqual({ port: 0, id: 1 });
+    expect(companionOf(config, "Partial<Config>").deserialize({})).toEqual({});
+    expect(companionOf(config, "Config & { id: 1 }").deserialize({ id: 1 })).toEqual({ port: 0, id: 1 });
   });
 });
 
@@ -99,12 +105,12 @@ describe("the options of a union", () => {
     '(Event | { kind: "own" }) & { id: 1 }',
     'Exclude<Event, { kind: "other" }> & { id: 1 }',
   ])("hold under %s", (type) => {
-    expectCarried(carrier(EVENT, type), { kind: "userLeft", id: 1 }, { type: "user_left", id: 1 });
+    expectRoundTrip(companionOf(EVENT, type), { kind: "userLeft", id: 1 }, { type: "user_left", id: 1 });
   });
 
   test("hold for the one variant that Extract leaves", () => {
-    const It = carrier(EVENT, '{ e: Extract<Event, { kind: "userLeft" }> }');
-    expectCarried(It, { e: { kind: "userLeft" } }, { e: { type: "user_left" } });
+    const It = companionOf(EVENT, '{ e: Extract<Event, { kind: "userLeft" }> }');
+    expectRoundTrip(It, { e: { kind: "userLeft" } }, { e: { type: "user_left" } });
   });
 
   const NAMES = `
@@ -118,14 +124,14 @@ describe("the options of a union", () => {
     ["(Step.AllDone | Step.Gone | null)[]", [1, 2, null], ["all_done", "x", null]],
     ["{ kind: Step.NotYet } | { kind: Step.Gone }", { kind: 0 }, { kind: "not_yet" }],
     ['{ kind: Status } | { kind: "lost" }', { kind: "inProgress" }, { kind: "in_progress" }],
-  ])("spell the members in %s", (type, value, json) => expectCarried(carrier(NAMES, type), value, json));
+  ])("spell the members in %s", (type, value, json) => expectRoundTrip(companionOf(NAMES, type), value, json));
 });
 
 test("`with` a companion converts the part of the type that is its own", () => {
   const point = "type Point = { at: bigint }; const Point = derive(Serialize, Deserialize, JsonSchema).for<Point>();";
-  const It = carrier(point, "{ /** @serde(with = Point) */ a: Point | null; /** @serde(with = Point) */ b: Point[] }");
-  expectCarried(It, { a: null, b: [{ at: 1n }] }, { a: null, b: [{ at: "1" }] });
-  expectCarried(It, { a: { at: 1n }, b: [] }, { a: { at: "1" }, b: [] });
+  const It = companionOf(point, "{ /** @serde(with = Point) */ a: Point | null; /** @serde(with = Point) */ b: Point[] }");
+  expectRoundTrip(It, { a: null, b: [{ at: 1n }] }, { a: null, b: [{ at: "1" }] });
+  expectRoundTrip(It, { a: { at: 1n }, b: [] }, { a: { at: "1" }, b: [] });
 });
 
 test("a generic class with a #private field is refused with a fix that it lacks", () => {

@@ -1,7 +1,7 @@
 // Values that are easily lost on the way out or back.
 const { expand } = require("../../dist/hosts/expand");
 const { evaluate, withImport } = require("../support/compile");
-const { carrier, expectCarried, source } = require("./carriers");
+const { companionOf, expectRoundTrip, source } = require("./companions");
 const { disagreements, overTheWire } = require("./support");
 
 const again = (It, value) => It.deserialize(overTheWire(It.serialize(value)));
@@ -30,7 +30,7 @@ describe("a member that an earlier one of an `untagged` union swallows", () => {
     const [union, closed] = ["{ a?: 1 } | { b?: 1 }", "/** @serde(untagged, deny_unknown_fields) */"];
     expect(warningsOf(union)).toEqual([`${TEXT} Put \`@serde(deny_unknown_fields)\` on the union.`]);
     expect(warningsOf(union, closed)).toEqual([]);
-    expect(again(carrier(`${closed} type U = ${union};`, "U"), { b: 1 })).toEqual({ b: 1 });
+    expect(again(companionOf(`${closed} type U = ${union};`, "U"), { b: 1 })).toEqual({ b: 1 });
   });
 
   test("needs a tag if it is a class of the same fields, and may be allowed", () => {
@@ -45,11 +45,11 @@ describe("a member that an earlier one of an `untagged` union swallows", () => {
 });
 
 test("a number goes to the number member", () => {
-  expectCarried(carrier("", "(bigint | number)[]"), [1, 2n], [1, "2"]);
+  expectRoundTrip(companionOf("", "(bigint | number)[]"), [1, 2n], [1, "2"]);
 });
 
 test("a catch-all member writes what it has read", () => {
-  const It = carrier("", '{ type: "img"; meta: { at: Date } } | { type: string; [key: string]: unknown }');
+  const It = companionOf("", '{ type: "img"; meta: { at: Date } } | { type: string; [key: string]: unknown }');
   for (const at of ["soon", "2026-01-31T09:00:00.000Z"]) {
     const json = { type: "img", meta: { at } };
     expect(It.serialize(It.deserialize(json))).toEqual(json);
@@ -61,7 +61,7 @@ describe("a flattened union", () => {
   const data = { kind: "a", x: 1, y: 2 };
 
   test("leaves the keys of its other variants unknown", () => {
-    const It = carrier(
+    const It = companionOf(
       `${VARIANTS}\n/** @serde(deny_unknown_fields) */\ntype D = { /** @serde(flatten) */ v?: V };`,
       "D",
     );
@@ -70,31 +70,31 @@ describe("a flattened union", () => {
   });
 
   test("leaves them to a flattened rest", () => {
-    const It = carrier(
+    const It = companionOf(
       VARIANTS,
       "{ /** @serde(flatten) */ v: V; /** @serde(flatten) */ rest: Record<string, number> }",
     );
-    expectCarried(It, { v: { kind: "a", x: 1 }, rest: { y: 2 } }, data);
+    expectRoundTrip(It, { v: { kind: "a", x: 1 }, rest: { y: 2 } }, data);
   });
 });
 
 test("a key may be missing if its type is carried as one that admits null", () => {
   const types = `/** @serde(transparent) */ type W = { v: string | null };
     /** @serde(untagged) */ type U = { kind: "none" } | { kind: "some"; n: 1 };`;
-  const It = carrier(types, "{ w: W; u: U }");
+  const It = companionOf(types, "{ w: W; u: U }");
   expect(It.deserialize({})).toEqual({ w: { v: null }, u: { kind: "none" } });
   expect(disagreements(It, [{}])).toEqual([]);
 });
 
 test("number keys are never merged", () => {
-  const It = carrier("", "Map<number, 1>");
+  const It = companionOf("", "Map<number, 1>");
   const accepted = [{ "9007199254740993": 1 }, { 1: 1, "1.0": 1 }].filter((data) => It.tryDeserialize(data).ok);
   expect(accepted).toEqual([]);
   expect([...again(It, new Map([[2 ** 60, 1]]))]).toEqual([[2 ** 60, 1]]);
 });
 
 test("a number that is no member of its enum is not written", () => {
-  expect(() => carrier("enum Mode { R = 1, W = 2 }", "Mode[]").serialize([3])).toThrow("no variant of Mode");
+  expect(() => companionOf("enum Mode { R = 1, W = 2 }", "Mode[]").serialize([3])).toThrow("no variant of Mode");
 });
 
 describe("an error", () => {
@@ -103,7 +103,7 @@ describe("an error", () => {
   test("is written where the type is unknown", () => {
     const error = new RangeError("full");
     const value = { cause: error, more: { list: [1, error] } };
-    expect(carrier("", "{ cause: unknown; more: unknown }").serialize(value)).toEqual({
+    expect(companionOf("", "{ cause: unknown; more: unknown }").serialize(value)).toEqual({
       cause: json,
       more: { list: [1, json] },
     });
@@ -112,7 +112,7 @@ describe("an error", () => {
 
   test.each(["Error", "AggregateError"])("keeps its `errors` as an %s", (type) => {
     const { errors } = again(
-      carrier(`type E = ${type};`, "E"),
+      companionOf(`type E = ${type};`, "E"),
       new AggregateError([new RangeError("full"), 7], "many"),
     );
     expect([errors[0] instanceof RangeError, errors[0].message, errors[1]]).toEqual([true, "full", 7]);
@@ -124,7 +124,7 @@ describe("an error", () => {
   });
 
   test("is of the member that it names", () => {
-    const It = carrier("", "RangeError | TypeError | Error");
+    const It = companionOf("", "RangeError | TypeError | Error");
     for (const type of [RangeError, TypeError, SyntaxError]) expect(again(It, new type("x")).constructor).toBe(type);
   });
 });
@@ -172,7 +172,7 @@ describe("an instance", () => {
 });
 
 test("the rest of a tuple may come before other elements", () => {
-  const It = carrier("", "{ row: [boolean, ...string[], bigint] }");
+  const It = companionOf("", "{ row: [boolean, ...string[], bigint] }");
   expect(again(It, { row: [true, "1", 2n] })).toEqual({ row: [true, "1", 2n] });
   expect([[true], [true, 1, 1]].flatMap((row) => It.tryDeserialize({ row }).error.issues)).toEqual([
     { path: ["row"], message: "expected 1 more item" },
@@ -181,7 +181,7 @@ test("the rest of a tuple may come before other elements", () => {
 });
 
 test("a collection may hold itself directly", () => {
-  const It = carrier("type Lists = Lists[]; type Tree = { [name: string]: Tree };", "[Lists, Tree]");
+  const It = companionOf("type Lists = Lists[]; type Tree = { [name: string]: Tree };", "[Lists, Tree]");
   const value = [[[], [[]]], { a: { b: {} } }];
   expect(again(It, value)).toEqual(value);
 });

@@ -3,12 +3,12 @@ const { damaged, disagreements } = require("./support");
 
 const source = (declarations, type) =>
   `${declarations}\nexport const It = derive(Serialize, Deserialize, JsonSchema).for<${type}>();`;
-const carrier = (declarations, type) => evaluate(source(declarations, type)).It;
+const companionOf = (declarations, type) => evaluate(source(declarations, type)).It;
 
-function expectCarried(It, value, json) {
+function expectRoundTrip(It, value, json) {
   expect(It.serialize(value)).toEqual(json);
   expect(It.deserialize(json)).toEqual(value);
   expect(disagreements(It, [json, ...damaged(json)])).toEqual([]);
 }
 
-module.exports = { carrier, expectCarried, source };
+module.exports = { companionOf, expectRoundTrip, source };
