@@ -129,7 +129,10 @@ describe("the options of a union", () => {
 
 test("`with` a companion converts the part of the type that is its own", () => {
   const point = "type Point = { at: bigint }; const Point = derive(Serialize, Deserialize, JsonSchema).for<Point>();";
-  const It = companionOf(point, "{ /** @serde(with = Point) */ a: Point | null; /** @serde(with = Point) */ b: Point[] }");
+  const It = companionOf(
+    point,
+    "{ /** @serde(with = Point) */ a: Point | null; /** @serde(with = Point) */ b: Point[] }",
+  );
   expectRoundTrip(It, { a: null, b: [{ at: 1n }] }, { a: null, b: [{ at: "1" }] });
   expectRoundTrip(It, { a: { at: 1n }, b: [] }, { a: { at: "1" }, b: [] });
 });

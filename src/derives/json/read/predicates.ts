@@ -1,5 +1,5 @@
 // The code of `is`. A predicate tests a value in memory, stops at the first problem and builds no issue.
-import { js, keyCode, type Code } from "../../../code";
+import { js, keyCode, propertyOf, type Code } from "../../../code";
 import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
 import { anyOf, parameterList } from "../../../emit/code/expressions";
 import type { Writer } from "../../../emit/code/writer";
@@ -82,10 +82,11 @@ function objectTest(writer: Writer, object: ObjectPlan): Code {
   // A value that fails a quick test is spared the slow ones.
   const quickFirst = object.fields.toSorted((a, b) => costOf(a.plan) - costOf(b.plan));
   const tests = writer.problems.each(quickFirst, (field) => {
-    const indirect = indirectData(writer, object, field);
-    const data = indirect ?? locals.add(field.name);
+    const { name, access } = field;
+    const isLocal = access === "property" && !(name in Object.prototype);
+    const data = isLocal ? locals.add(name) : (indirectData(writer, object, field) ?? propertyOf(js`data`, name));
     const test = partTest(writer, field.plan, data, field.optional);
-    if (!indirect && test) destructured.push(js`${keyCode(field.name)}: ${data}`);
+    if (isLocal && test) destructured.push(js`${keyCode(name)}: ${data}`);
     return test;
   });
   return lines(
