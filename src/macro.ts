@@ -8,7 +8,7 @@ import { ERROR_CODE } from "./derives/errors/raising";
 import { Problems, unforeseen } from "./diagnostics/problems";
 import { Model, type HostTraits } from "./types/inputs/model";
 import type { TypeChecker } from "./types/model/context";
-import type { DeriveInput } from "./types/inputs/derive-inputs";
+import type { DeriveInput } from "./types";
 import { finishOutput, planDerive, planFormat, type Plan } from "./emit/output/rewrite";
 import type { Platform } from "./platform/platform";
 import type { VisitorKeys } from "./syntax/reader/ast";

@@ -1,9 +1,7 @@
 // The record of all that was bound in a file, which the warnings and the lint read.
 import type * as t from "@babel/types";
 import type { Span } from "../source";
-import type { FormatType } from "../syntax/attributes/format-string";
-import type { FormatCall } from "../syntax/attributes/settings";
-import type { Snippet } from "../syntax/attributes/snippet";
+import type { FormatCall, FormatType, Snippet } from "../syntax/attributes";
 import type { FormatSite, Site } from "../syntax/sites/site";
 import type { Shape, TypeOfName, Variant } from "../types";
 import type { Meaning, Structure, Template } from "./template";

@@ -4,10 +4,7 @@ import * as t from "@babel/types";
 import { messages } from "../diagnostics/catalogue";
 import { fail } from "../diagnostics/problems";
 import { contains, excerptOf, rangeOf } from "../source";
-import { parseFormat, rootName, selectorsOf, type Format, type Selector } from "../syntax/attributes/format-string";
-import { decodeString } from "../syntax/attributes/located-text";
-import type { FormatCall } from "../syntax/attributes/settings";
-import { parseLooseSnippet, type Reference, type Snippet } from "../syntax/attributes/snippet";
+import { decodeString, parseFormat, parseLooseSnippet, rootName, selectorsOf, type Format, type FormatCall, type Reference, type Selector, type Snippet } from "../syntax/attributes";
 import type { FormatSite } from "../syntax/sites/site";
 
 const KEYWORD = /^(class|default|function|new|case|const|var|let|in|if|for|do|try|enum|import|export|package|static)$/;

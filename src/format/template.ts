@@ -1,8 +1,7 @@
 // What binding makes of a format. It is plain data, which lowering turns into code and FromStr into a grammar.
 import type * as t from "@babel/types";
 import type { Span } from "../source";
-import type { Spec } from "../syntax/attributes/format-string";
-import type { Snippet } from "../syntax/attributes/snippet";
+import type { Snippet, Spec } from "../syntax/attributes";
 import { primitive, type Field, type Literal, type Type, type Variant } from "../types";
 
 /** Where the value of an operand comes from. */

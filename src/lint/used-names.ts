@@ -1,13 +1,5 @@
 import * as t from "@babel/types";
-import {
-  rootName,
-  selectorsOf,
-  type Format,
-  type FormatCall,
-  type Settings,
-  type Snippet,
-  type WrittenType,
-} from "../syntax/attributes";
+import { rootName, selectorsOf, type Format, type FormatCall, type Settings, type Snippet, type WrittenType } from "../syntax/attributes";
 import { unique } from "../collections";
 import { unlessProblem } from "../diagnostics/problems";
 import type { Plan } from "../emit/output/rewrite";

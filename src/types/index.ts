@@ -4,7 +4,7 @@ export { DeriveRegistry, type DeriveTraits, type Needs } from "./inputs/registry
 export type { Types } from "./inputs/types";
 
 export { bodyOf, displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
-export { CONVENTIONAL_TAGS, memberNamed, tagValues } from "./shapes/tags";
+export { CONVENTIONAL_TAGS, memberNamed, tagValues } from "./model/tags";
 export { declaredKeys, partsOf, restOf, withExtras, type Rest } from "./shapes/traversal";
 
 export type * from "./model/type";
@@ -13,21 +13,21 @@ export { NUMERIC_KEY, UNDEFINED, UNKNOWN, UNTYPED } from "./model/type";
 export { annotatedNodesOf, flatten, leavesOf, namesOf, unfold } from "./model/unfold";
 export { keysIn, literalKey, literalsOf, primitiveOf, primitivesOf, typeOfValue } from "./model/unfold";
 export { ancestry, classesOf } from "./model/ancestry";
-export { bareCollection } from "./model/brands";
-export { memberKey, type Intersection, type MovedMember } from "./model/combine";
+export { bareCollection } from "./model/operators/brands";
+export { memberKey, type Intersection, type MovedMember } from "./model/operators/combine";
 export { componentsOf, holdsUnseen, isFullyKnown, mayCycle, reaches } from "./model/components";
-export { isDeferred, surfaceOf } from "./model/deferred";
-export { exactly } from "./model/exact";
+export { isDeferred, surfaceOf } from "./model/deferred/parts";
+export { exactly } from "./model/deferred/exact";
 export { GLOBAL_VALUES } from "./model/globals";
-export { signaturesOf } from "./model/index-signatures";
-export { intersect, intersectLazily } from "./model/intersect";
+export { signaturesOf } from "./model/operators/index-signatures";
+export { intersect, intersectLazily } from "./model/operators/intersect";
 export { describe, describeLiteral } from "./model/describe";
-export { fits } from "./model/relate";
-export { resolved, withLeaves } from "./model/resolve-deferred";
-export { loosened, overlapsStructurally } from "./model/structural-overlap";
-export { commonPattern, matchesPattern, mayOverlap } from "./model/template-types";
-export { elementsOf, restAfter } from "./model/tuples";
-export { applyOwners } from "./model/with-attribute";
+export { fits } from "./model/relations/assignability";
+export { resolved, withLeaves } from "./model/deferred/resolve";
+export { loosened, overlapsStructurally } from "./model/relations/structural-overlap";
+export { commonPattern, matchesPattern, mayOverlap } from "./model/operators/template-types";
+export { elementsOf, restAfter } from "./model/operators/tuples";
+export { applyOwners } from "./model/operators/with-attribute";
 
 export { constructorOf } from "./from-syntax/classes/constructors";
 export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/classes/facts";

@@ -4,14 +4,7 @@ import { once, unique } from "../collections";
 import type { Message, Related } from "../diagnostics/problems";
 import type { Bindings } from "../format/bindings";
 import { derivesError, type DeriveInput, type Types } from "../types";
-import {
-  tagsIn,
-  type Attributes,
-  type AttributeSchemas,
-  type Layer,
-  type Snippet,
-  type Tag,
-} from "../syntax/attributes";
+import { tagsIn, type Attributes, type AttributeSchemas, type Layer, type Snippet, type Tag } from "../syntax/attributes";
 import { lists, type Site } from "../syntax/sites/site";
 import { contains, type Source, type Span } from "../source";
 import type { Path } from "../syntax/reader/path";

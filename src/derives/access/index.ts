@@ -1,5 +1,5 @@
 import { snakeCase } from "../../names";
-import { ANYWHERE, FIELD, RECORD_OR_FIELD, type Schema } from "../../syntax/attributes/schema";
+import { ANYWHERE, FIELD, RECORD_OR_FIELD, type Schema } from "../../syntax/attributes";
 import type { Derive } from "../shared/derive";
 import { containerMember, SYMBOL_ITERATOR } from "./containers";
 import { asRefMember, derefMember } from "./references";

@@ -4,20 +4,7 @@ import { builtInOf, isSimpleError } from "../../built-ins";
 import { parameterFields } from "../../emit/code/constructible";
 import type { DeriveContext } from "../../emit/code/context";
 import { canNameClass, instanceRestOf } from "../../emit/code/subclasses";
-import {
-  boundFieldsOf,
-  constructorOf,
-  functionFieldsOf,
-  hasPrivateMembers,
-  hasUnreadParent,
-  holdsNode,
-  inheritanceChain,
-  isAbstract,
-  leavesOf,
-  lockOf,
-  onlyStores,
-} from "../../types";
-import type { BoundField, ClassInfo, Field, Shape, Variant } from "../../types";
+import { boundFieldsOf, constructorOf, functionFieldsOf, hasPrivateMembers, hasUnreadParent, holdsNode, inheritanceChain, isAbstract, leavesOf, lockOf, onlyStores, type BoundField, type ClassInfo, type Field, type Shape, type Variant } from "../../types";
 
 /** How the copy of an instance is made. */
 export type Construction =

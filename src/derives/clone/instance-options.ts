@@ -4,9 +4,8 @@ import { argumentsCode } from "../../emit/code/construct";
 import { parameterFields } from "../../emit/code/constructible";
 import { classCode, mayHaveSubclass } from "../../emit/code/subclasses";
 import type { Writer } from "../../emit/code/writer";
-import { freeReferences } from "../../syntax/attributes/free-references";
-import { boundFieldsOf, hasUnreadParent, inheritanceChain, lockOf } from "../../types";
-import type { BoundField, ClassInfo, Field } from "../../types";
+import { freeReferences } from "../../syntax/attributes";
+import { boundFieldsOf, hasUnreadParent, inheritanceChain, lockOf, type BoundField, type ClassInfo, type Field } from "../../types";
 import { canRepeat, hasKnownArguments, needsNoArguments } from "./construction";
 import type { CopyPlan } from "./plan";
 

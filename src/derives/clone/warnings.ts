@@ -1,5 +1,5 @@
 import { messages } from "../../diagnostics/catalogue";
-import { classesOf, fieldsOf, isNullish, leavesOf, primitiveOf, type Field, isDeferred } from "../../types";
+import { classesOf, fieldsOf, isDeferred, isNullish, leavesOf, primitiveOf, type Field } from "../../types";
 import type { Warnings } from "../../warnings";
 import type { Review } from "../../warnings/review";
 import { previewOf } from "../shared/needs";

@@ -1,15 +1,4 @@
-import {
-  isData,
-  parseSnippet,
-  readParenthesised,
-  readString,
-  startsWithString,
-  tagsIn,
-  type Comment,
-  type Item,
-  type Tag,
-  type Value,
-} from "../../syntax/attributes";
+import { isData, parseSnippet, readParenthesised, readString, startsWithString, tagsIn, type Comment, type Item, type Tag, type Value } from "../../syntax/attributes";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, unlessProblem } from "../../diagnostics/problems";
 import { closest, listed } from "../../diagnostics/suggest";

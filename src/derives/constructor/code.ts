@@ -4,16 +4,7 @@ import type { DeriveContext } from "../../emit/code/context";
 import { allOf } from "../../emit/code/expressions";
 import { returning, type Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import {
-  bodyOf,
-  derivesError,
-  fits,
-  memberKey,
-  UNDEFINED,
-  type Field,
-  type Invocation,
-  type Variant,
-} from "../../types";
+import { bodyOf, derivesError, fits, memberKey, UNDEFINED, type Field, type Invocation, type Variant } from "../../types";
 import { requirePascalNames, titleOf, withValidShape } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
 

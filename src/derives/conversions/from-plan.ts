@@ -7,21 +7,8 @@ import type { DeriveContext } from "../../emit/code/context";
 import { planDispatch, type Branch } from "../../emit/code/dispatch";
 import { patternsOf } from "../../emit/code/regex";
 import { excerptOf, type Span } from "../../source";
-import type { Settings } from "../../syntax/attributes/settings";
-import {
-  bodyOf,
-  CONVENTIONAL_TAGS,
-  describe,
-  fits,
-  partsOf,
-  primitive,
-  primitiveOf,
-  UNDEFINED,
-  unfold,
-  unionOf,
-  UNKNOWN,
-} from "../../types";
-import type { Field, Invocation, Type, Variant } from "../../types";
+import type { Settings } from "../../syntax/attributes";
+import { bodyOf, CONVENTIONAL_TAGS, describe, fits, partsOf, primitive, primitiveOf, UNDEFINED, unfold, unionOf, UNKNOWN, type Field, type Invocation, type Type, type Variant } from "../../types";
 import { backtraceField } from "../errors/causes";
 import { refuseField, withValidShape } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked, selected } from "../shared/selection";

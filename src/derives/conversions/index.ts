@@ -1,4 +1,4 @@
-import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from "../../syntax/attributes/schema";
+import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from "../../syntax/attributes";
 import { fieldsOf } from "../../types";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";

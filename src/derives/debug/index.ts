@@ -3,7 +3,7 @@ import type { DeriveContext } from "../../emit/code/context";
 import { symbolNamed, type Member } from "../../emit/code/member";
 import { computed } from "../../emit/code/text";
 import { formatMember, hasAttribute, type Formatter } from "../../format";
-import { ANYWHERE, NOT_UNIONS } from "../../syntax/attributes/schema";
+import { ANYWHERE, NOT_UNIONS } from "../../syntax/attributes";
 import { derivesError, descendsFromError, mayCycle, type Invocation, type Shape } from "../../types";
 import { FORMAT_OPTIONS } from "../formatting/attributes";
 import { printerLint } from "../formatting/lint";

@@ -10,20 +10,7 @@ import type { Writer } from "../../emit/code/writer";
 import { isAnnotated, itemOf, lower, lowerOperand, parameter } from "../../format";
 import type { CodeSpec, Operand, Structure } from "../../format";
 import { isIdentifier } from "../../names";
-import {
-  displayName,
-  elementsOf,
-  hasUnreadParent,
-  inheritanceChain,
-  isAbstract,
-  isContainer,
-  layersOf,
-  primitiveOf,
-  primitivesOf,
-  restAfter,
-  unfold,
-} from "../../types";
-import type { ClassInfo, Container, Field, Rest, Shape, Type, Variant } from "../../types";
+import { displayName, elementsOf, hasUnreadParent, inheritanceChain, isAbstract, isContainer, layersOf, primitiveOf, primitivesOf, restAfter, unfold, type ClassInfo, type Container, type Field, type Rest, type Shape, type Type, type Variant } from "../../types";
 import { containerText, hasNumberFlags, itemCallback, listed, partText, prettyArgument, runTimeCode } from "./objects";
 import { annotatedKeys, omitsFields, showsOnlyName } from "./plan";
 

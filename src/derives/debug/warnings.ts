@@ -1,6 +1,6 @@
 // Warns of a Debug format that prints a field which `@debug` hides.
 import * as t from "@babel/types";
-import { AttributeStore, type Attributes } from "../../syntax/attributes/store";
+import { AttributeStore, type Attributes } from "../../syntax/attributes";
 import { groupBy, once } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { Problems } from "../../diagnostics/problems";

@@ -1,4 +1,4 @@
-import { FIELD, type Schema } from "../../syntax/attributes/schema";
+import { FIELD, type Schema } from "../../syntax/attributes";
 import { isNullish, leavesOf, type Field, type Type, type Types } from "../../types";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";

@@ -5,9 +5,8 @@ import { messages } from "../../diagnostics/catalogue";
 import { enforce, LIMITS } from "../../diagnostics/limits";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
-import type { Snippet } from "../../syntax/attributes/snippet";
-import { isContainer, isNullish, leavesOf, memberKey, NUMERIC_KEY, primitiveOf, unfold } from "../../types";
-import type { Field, Instance, Invocation, Literal, ObjectType, Shape, Type, Variant } from "../../types";
+import type { Snippet } from "../../syntax/attributes";
+import { isContainer, isNullish, leavesOf, memberKey, NUMERIC_KEY, primitiveOf, unfold, type Field, type Instance, type Invocation, type Literal, type ObjectType, type Shape, type Type, type Variant } from "../../types";
 import { labelOf, refuseField, titleOf, withValidShape } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
 

@@ -1,10 +1,9 @@
 import * as t from "@babel/types";
-import { parseLooseSnippet, type Snippet } from "../../syntax/attributes/snippet";
+import { parseLooseSnippet, type Snippet } from "../../syntax/attributes";
 import type { DeriveContext } from "../../emit/code/context";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, unlessProblem } from "../../diagnostics/problems";
-import { constantValue, describe, leavesOf, matchesPattern } from "../../types";
-import type { Field, LiteralValue, Type, Unfolded } from "../../types";
+import { constantValue, describe, leavesOf, matchesPattern, type Field, type LiteralValue, type Type, type Unfolded } from "../../types";
 import { keyName, unwrap } from "../../syntax/reader/ast";
 import type { DefaultPlan } from "./plan";
 

@@ -4,12 +4,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { closest, listed } from "../../diagnostics/suggest";
 import { excerptOf, type Span } from "../../source";
-import { readString } from "../../syntax/attributes/format-call";
-import type { Item, Value } from "../../syntax/attributes/parser";
-import { tagsIn } from "../../syntax/attributes/scanner";
-import { ANYWHERE, canonical, type AttributeSpecs } from "../../syntax/attributes/schema";
-import { parseSnippet, type Snippet } from "../../syntax/attributes/snippet";
-import type { Attributes } from "../../syntax/attributes/store";
+import { ANYWHERE, canonical, parseSnippet, readString, tagsIn, type Attributes, type AttributeSpecs, type Item, type Snippet, type Value } from "../../syntax/attributes";
 
 type Options = AttributeSchema[string];
 type Values = Record<string, unknown>;

@@ -1,7 +1,7 @@
 import type { Constraint, Operand } from "../constraints/constraint";
 import type * as view from "../../define/input";
 import type { Writer } from "../../emit/code/writer";
-import type { Settings } from "../../syntax/attributes/settings";
+import type { Settings } from "../../syntax/attributes";
 import { reference } from "./templates";
 
 function operandOf(constraint: Constraint): Operand<view.Constraint["value"]> {

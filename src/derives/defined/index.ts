@@ -4,7 +4,7 @@ import type { Source } from "../../source";
 import type { Derive } from "../shared/derive";
 import { specsOf } from "./attributes";
 import { Guard } from "./guard";
-import type { Types } from "../../types/inputs/types";
+import type { Types } from "../../types";
 
 /** The descriptor of a derive that `defineDerive` made. `files` are those that were run to load it. */
 export function descriptorOf(definition: Definition, files: readonly Source[] = []): Derive {

@@ -5,7 +5,7 @@ import { isIdentifier } from "../../names";
 import { excerptOf, Source, type Span } from "../../source";
 import type { DeriveSite, Listed } from "../../syntax/sites/site";
 import type { Model } from "../../types/inputs/model";
-import { DeriveRegistry } from "../../types/inputs/registry";
+import { DeriveRegistry } from "../../types";
 import type { Derive } from "../shared/derive";
 import { descriptorOf } from ".";
 import { isOptionKind } from "./attributes";

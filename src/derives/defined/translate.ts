@@ -4,8 +4,8 @@ import * as t from "@babel/types";
 import { js, Code } from "../../code";
 import { templateOf } from "../../define/js";
 import { isIdentifier } from "../../names";
-import { freeReferences, holdsVariable } from "../../syntax/attributes/free-references";
-import { GLOBAL_VALUES } from "../../types/model/globals";
+import { freeReferences, holdsVariable } from "../../syntax/attributes";
+import { GLOBAL_VALUES } from "../../types";
 import { parameterList } from "../../emit/code/expressions";
 import { BadCode, Flattened } from "./templates";
 

@@ -1,5 +1,5 @@
 import { snakeCase } from "../../names";
-import { NOT_UNIONS } from "../../syntax/attributes/schema";
+import { NOT_UNIONS } from "../../syntax/attributes";
 import type { Warnings } from "../../warnings";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfSkippedVariants } from "../shared/effects";

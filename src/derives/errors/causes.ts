@@ -4,8 +4,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { isDefault } from "../../format";
 import type { Span } from "../../source";
-import { ancestry, constraintOf, descendsFromError, isNullish, partsOf, primitivesOf, unfold } from "../../types";
-import type { Field, Shape, Type, Types, Variant } from "../../types";
+import { ancestry, constraintOf, descendsFromError, isNullish, partsOf, primitivesOf, unfold, type Field, type Shape, type Type, type Types, type Variant } from "../../types";
 import { docCall } from "../formatting/docs";
 
 type Role = "source" | "backtrace";

@@ -1,4 +1,4 @@
-import { FIELD, NOT_UNIONS, type Schema } from "../../syntax/attributes/schema";
+import { FIELD, NOT_UNIONS, type Schema } from "../../syntax/attributes";
 import { DISPLAY_SPEC, styleOption } from "../formatting/attributes";
 import { unboundNames } from "../formatting/needs";
 import type { Derive } from "../shared/derive";

@@ -1,8 +1,4 @@
-import { readFormatCall, readString } from "../../syntax/attributes/format-call";
-import { readBound, readCasing } from "../../syntax/attributes/option-values";
-import { ANYWHERE, FIELD, NOT_FIELDS, UNION, VARIANT } from "../../syntax/attributes/schema";
-import type { AttributeSpec, AttributeSpecs, OptionSpec, Schema } from "../../syntax/attributes/schema";
-import type { FormatCall, Settings, Style } from "../../syntax/attributes/settings";
+import { ANYWHERE, FIELD, NOT_FIELDS, readBound, readCasing, readFormatCall, readString, UNION, VARIANT, type AttributeSpec, type AttributeSpecs, type FormatCall, type OptionSpec, type Schema, type Settings, type Style } from "../../syntax/attributes";
 
 export function styleOption(style: Style): OptionSpec {
   return { on: NOT_FIELDS, word: (span) => ({ layout: { kind: "style", style, span } }) };

@@ -2,9 +2,7 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Formatter } from "../../format";
-import { parseFormat } from "../../syntax/attributes/format-string";
-import type { FormatCall } from "../../syntax/attributes/settings";
-import type { Attributes } from "../../syntax/attributes/store";
+import { parseFormat, type Attributes, type FormatCall } from "../../syntax/attributes";
 import { layersOf, type Variant } from "../../types";
 
 const PREFIX = "prefix_enum_doc_attributes";

@@ -1,7 +1,7 @@
 // An error class may print the message that its constructor gave to `super`.
 import * as t from "@babel/types";
 import { js } from "../../code";
-import { mentions } from "../../syntax/attributes/format-call";
+import { mentions } from "../../syntax/attributes";
 import type { Member } from "../../emit/code/member";
 import type { DeriveContext } from "../../emit/code/context";
 import { constructorOf, holdsNode, type Variant } from "../../types";

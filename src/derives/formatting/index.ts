@@ -2,7 +2,7 @@ import { js } from "../../code";
 import { computed, type Text } from "../../emit/code/text";
 import { formatMember, type Formatter, type Printed } from "../../format";
 import { snakeCase, uncapitalize } from "../../names";
-import type { FormatType } from "../../syntax/attributes/format-string";
+import type { FormatType } from "../../syntax/attributes";
 import type { Derive } from "../shared/derive";
 import { DISPLAY_ATTRIBUTES, FORMAT_OPTIONS } from "./attributes";
 import { DOC_FORMATS } from "./docs";

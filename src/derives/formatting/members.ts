@@ -5,8 +5,7 @@ import type { DeriveContext } from "../../emit/code/context";
 import type { Member } from "../../emit/code/member";
 import { bareSlotsOf, factsOf, formatMember, formatTargetOf, formatterOf, hasFlags } from "../../format";
 import type { CodeSpec, Slot } from "../../format";
-import { bodyOf, derivesError, describe, fieldsOf, layersOf, leavesOf, primitivesOf, reaches } from "../../types";
-import type { Invocation, Shape, Variant } from "../../types";
+import { bodyOf, derivesError, describe, fieldsOf, layersOf, leavesOf, primitivesOf, reaches, type Invocation, type Shape, type Variant } from "../../types";
 import { followingMessage, printsGivenMessage } from "./given-message";
 
 /** Past this many types inside one another, the alternate form is taken to differ. */

@@ -1,7 +1,6 @@
 import { snakeCase } from "../../names";
-import { rootName, selectorsOf } from "../../syntax/attributes/format-string";
-import { annotatedNodesOf, descendsFromError, GLOBAL_VALUES, leavesOf, resolved } from "../../types";
-import type { ObjectType, Type, Types } from "../../types";
+import { rootName, selectorsOf } from "../../syntax/attributes";
+import { annotatedNodesOf, descendsFromError, GLOBAL_VALUES, leavesOf, resolved, type ObjectType, type Type, type Types } from "../../types";
 import { callsIn, FORMATTING_DERIVES } from "./attributes";
 
 /** Display prints an object that has no text of its own in its Debug form. */

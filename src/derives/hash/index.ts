@@ -1,4 +1,4 @@
-import { NOT_UNIONS } from "../../syntax/attributes/schema";
+import { NOT_UNIONS } from "../../syntax/attributes";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfSkippedVariants } from "../shared/effects";
 import { EQUALITY_DERIVES } from "../shared/traversal/attributes";

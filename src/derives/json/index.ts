@@ -1,5 +1,5 @@
 import { once } from "../../collections";
-import type { AttributeSpecs } from "../../syntax/attributes/schema";
+import type { AttributeSpecs } from "../../syntax/attributes";
 import type { Warnings } from "../../warnings";
 import { fixForOption } from "../../warnings/guesses";
 import type { Review } from "../../warnings/review";

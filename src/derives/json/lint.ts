@@ -1,4 +1,4 @@
-import type { Attributes } from "../../syntax/attributes/store";
+import type { Attributes } from "../../syntax/attributes";
 import { layersOf, reaches, type Field, type Shape, type Variant } from "../../types";
 import type { Review } from "../../warnings/review";
 import { expectType, FIELD_VALUE, ownedType, SELF, type ExpectedType, type LintRules } from "../shared/lint";

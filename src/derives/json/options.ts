@@ -4,13 +4,7 @@ import { valueForFunction } from "../../diagnostics/messages/attributes";
 import { fail } from "../../diagnostics/problems";
 import type { Casing } from "../../names";
 import { excerptOf, type Span } from "../../source";
-import { readString, startsWithString } from "../../syntax/attributes/format-call";
-import { readCasing } from "../../syntax/attributes/option-values";
-import type { Item, Value } from "../../syntax/attributes/parser";
-import type { Attribute } from "../../syntax/attributes/scanner";
-import { canonical, type Position, type Schema } from "../../syntax/attributes/schema";
-import { isData, parseSnippet, parseType, type Snippet, type WrittenType } from "../../syntax/attributes/snippet";
-import type { Attributes } from "../../syntax/attributes/store";
+import { canonical, isData, parseSnippet, parseType, readCasing, readString, startsWithString, type Attribute, type Attributes, type Item, type Position, type Schema, type Snippet, type Value, type WrittenType } from "../../syntax/attributes";
 
 /** What an option may be written on. A newtype, which is an alias such as `type Id = string`, is both a type and a field. */
 export type OptionTarget = "record" | "union" | "variant" | "field" | "element" | "newtype";

@@ -2,8 +2,7 @@
 import { LIMITS } from "../../diagnostics/limits";
 import { unlessProblem } from "../../diagnostics/problems";
 import { lists } from "../../syntax/sites/site";
-import { componentsOf, flatten, namesOf, unfold } from "../../types";
-import type { DeriveInput, Invocation, Type, Types } from "../../types";
+import { componentsOf, flatten, namesOf, unfold, type DeriveInput, type Invocation, type Type, type Types } from "../../types";
 
 export function listsValidate(input: DeriveInput | undefined): boolean {
   return lists(input?.site, "Validate");

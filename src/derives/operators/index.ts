@@ -1,5 +1,5 @@
 import { snakeCase } from "../../names";
-import { FIELD, TYPES, type Schema } from "../../syntax/attributes/schema";
+import { FIELD, TYPES, type Schema } from "../../syntax/attributes";
 import { literalsOf, primitivesOf, type Type, type Types } from "../../types";
 import type { Derive } from "../shared/derive";
 import { previewOf } from "../shared/needs";

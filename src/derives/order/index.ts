@@ -1,4 +1,4 @@
-import { FIELD, NOT_UNIONS } from "../../syntax/attributes/schema";
+import { FIELD, NOT_UNIONS } from "../../syntax/attributes";
 import type { Review } from "../../warnings/review";
 import type { Effects } from "../../warnings/effects";
 import type { Derive } from "../shared/derive";

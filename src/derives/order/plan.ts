@@ -5,21 +5,7 @@ import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import { conformsCode, planBranches, type Test } from "../../emit/code/dispatch";
 import type { Span } from "../../source";
-import {
-  bodyOf,
-  describe,
-  hasUnreadParent,
-  isContainer,
-  isDeferred,
-  isNullish,
-  leavesOf,
-  loosened,
-  namesOf,
-  primitivesOf,
-  resolved,
-  unfold,
-} from "../../types";
-import type { ClassInfo, Field, Shape, Type, Variant } from "../../types";
+import { bodyOf, describe, hasUnreadParent, isContainer, isDeferred, isNullish, leavesOf, loosened, namesOf, primitivesOf, resolved, unfold, type ClassInfo, type Field, type Shape, type Type, type Variant } from "../../types";
 import { labelOf, titleOf } from "../shared/requirements";
 import { countedFields, EQUALITY_SKIPS } from "../shared/traversal/attributes";
 import { hasWritten, hasWrittenEquals, refusePrivate } from "../shared/traversal/classes";

@@ -1,8 +1,6 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { readString, startsWithString } from "../../syntax/attributes/format-call";
-import type { Value } from "../../syntax/attributes/parser";
-import { ANYWHERE, BODIES, FIELD, TYPES, VARIANT, type Schema } from "../../syntax/attributes/schema";
+import { ANYWHERE, BODIES, FIELD, readString, startsWithString, TYPES, VARIANT, type Schema, type Value } from "../../syntax/attributes";
 import { RENAME_ALL } from "../formatting/attributes";
 import { errorOption } from "../shared/error-option";
 

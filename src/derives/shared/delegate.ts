@@ -2,7 +2,7 @@ import { js, type Code } from "../../code";
 import type { DeriveContext } from "../../emit/code/context";
 import type { Member } from "../../emit/code/member";
 import type { Writer } from "../../emit/code/writer";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import { unfold, type Field, type Invocation } from "../../types";
 
 /** What does a derive's work for a field: the object that `@with` names, or the same derive on the field's type. */

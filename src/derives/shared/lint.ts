@@ -1,7 +1,5 @@
-import type { Snippet, WrittenType } from "../../syntax/attributes/snippet";
-import type { Attributes } from "../../syntax/attributes/store";
-import { reaches } from "../../types/model/components";
-import type { Field, Shape, Variant } from "../../types/shapes/shape";
+import type { Attributes, Snippet, WrittenType } from "../../syntax/attributes";
+import { reaches, type Field, type Shape, type Variant } from "../../types";
 import type { Review } from "../../warnings/review";
 
 /** In an expected type, the variables that hold the value which an attribute is about, and its field. */

@@ -1,8 +1,5 @@
 import { unlessProblem } from "../../diagnostics/problems";
-import type { Types } from "../../types/inputs/types";
-import { resolved } from "../../types/model/resolve-deferred";
-import type { Type } from "../../types/model/type";
-import { leavesOf } from "../../types/model/unfold";
+import { leavesOf, resolved, type Type, type Types } from "../../types";
 
 /** Whether some values of a type are of a kind that is unknown until another file is read. */
 export function isUnread(type: Type): boolean {

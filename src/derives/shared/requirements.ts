@@ -2,9 +2,7 @@ import type { DeriveContext } from "../../emit/code/context";
 import { firstClash } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { describe } from "../../types/model/relate";
-import { displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
-import type { Invocation } from "../../types/inputs/derive-inputs";
+import { describe, displayName, type Field, type Invocation, type Shape, type Variant } from "../../types";
 
 export function titleOf(shape: Shape): string {
   return shape.name || describe(shape.type);

@@ -3,7 +3,7 @@ import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import { snakeCase } from "../../names";
-import type { Attributes } from "../../syntax/attributes/store";
+import type { Attributes } from "../../syntax/attributes";
 import { ancestry, leavesOf, type Field, type Invocation, type Variant } from "../../types";
 
 /** The attribute that a derive obeys: its own, or else the plain derive's, as IndexMut obeys `@index`. */

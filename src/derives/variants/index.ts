@@ -1,4 +1,4 @@
-import { ANYWHERE, VARIANT, type Schema } from "../../syntax/attributes/schema";
+import { ANYWHERE, VARIANT, type Schema } from "../../syntax/attributes";
 import type { Needs } from "../../types";
 import type { Derive } from "../shared/derive";
 import { isVariant, match, tryUnwrap, unwrap, variants } from "./code";

@@ -2,8 +2,7 @@ import { distinct, identifier, js, NOTHING, propertyOf, valueCode, type Code } f
 import { groupBy, remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import { displayName, type Field, type Shape, type Variant } from "../../types/shapes/shape";
-import type { Literal } from "../../types/model/type";
+import { displayName, type Field, type Literal, type Shape, type Variant } from "../../types";
 import type { Writer } from "./writer";
 
 export function isAccessible(writer: Writer, variant: Variant, field: Field): boolean {

@@ -1,5 +1,5 @@
 import { propertyOf, qualifiedName, type Code } from "../../code";
-import type { Instance } from "../../types/model/type";
+import type { Instance } from "../../types";
 import type { Writer } from "./writer";
 
 /** The class of a built-in type as a value, for the functions of its descriptor that make one. */

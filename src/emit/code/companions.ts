@@ -9,8 +9,8 @@ import { derivationsIn } from "../../syntax/sites/derivations";
 import { lists, type DeriveSite } from "../../syntax/sites/site";
 import type { Model } from "../../types/inputs/model";
 import { ImportGraph } from "../../types/resolve/import-graph";
-import { exportedNamesOf } from "../../types/resolve/value-exports";
-import type { Shape } from "../../types/shapes/shape";
+import { exportedNamesOf } from "../../types/resolve/block";
+import type { Shape } from "../../types";
 
 /** The member of a type's companion that does what a shared function would. */
 export interface Reusable {

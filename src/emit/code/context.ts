@@ -1,6 +1,6 @@
 import type { Problems } from "../../diagnostics/problems";
 import type { Bindings } from "../../format/bindings";
-import type { Reference, Snippet } from "../../syntax/attributes/snippet";
+import type { Reference, Snippet } from "../../syntax/attributes";
 import type { Site } from "../../syntax/sites/site";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { DeriveRegistry, Types } from "../../types";

@@ -2,20 +2,7 @@
 import { distinct, js, propertyOf, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
 import { findMap, firstClash, groupBy, unique } from "../../collections";
-import {
-  ancestry,
-  isFullyKnown,
-  isNullish,
-  literalKey,
-  loosened,
-  memberNamed,
-  overlapsStructurally,
-  reaches,
-  tagValues,
-  typeOfValue,
-  unfold,
-} from "../../types";
-import type { Literal, Member, ObjectType, Type } from "../../types";
+import { ancestry, isFullyKnown, isNullish, literalKey, loosened, memberNamed, overlapsStructurally, reaches, tagValues, typeOfValue, unfold, type Literal, type Member, type ObjectType, type Type } from "../../types";
 import { literalCode } from "./access";
 import type { DeriveContext } from "./context";
 import { allOf, anyOf } from "./expressions";

@@ -3,7 +3,7 @@ import { isIdentifier, pascalName } from "../../names";
 import { keyName, type VisitorKeys } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { contains, rangeOf, type Span } from "../../source";
-import { isNullish, type Type } from "../../types/model/type";
+import { isNullish, type Type } from "../../types";
 
 const DEEPEST = 3;
 

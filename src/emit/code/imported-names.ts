@@ -1,8 +1,7 @@
-import type { Reference } from "../../syntax/attributes/snippet";
+import type { Reference } from "../../syntax/attributes";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, Problem, unlessProblem } from "../../diagnostics/problems";
-import { GLOBAL_VALUES } from "../../types/model/globals";
-import { surfaceOf } from "../../types/model/deferred";
+import { GLOBAL_VALUES, surfaceOf } from "../../types";
 import type { Declaration } from "../../syntax/reader/declarations";
 import type { Site } from "../../syntax/sites/site";
 import type { Span } from "../../source";

@@ -1,7 +1,6 @@
 import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import { constraintOf, leavesOf, partsOf, unfold } from "../../types";
-import type { DeriveInput, Member, Type, Unfolded } from "../../types";
+import { constraintOf, leavesOf, partsOf, unfold, type DeriveInput, type Member, type Type, type Unfolded } from "../../types";
 import { literalCode } from "./access";
 import type { DeriveContext } from "./context";
 import { allOf, anyOf } from "./expressions";

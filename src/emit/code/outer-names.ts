@@ -1,7 +1,7 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import { closest, listed } from "../../diagnostics/suggest";
-import { GLOBAL_VALUES } from "../../types/model/globals";
+import { GLOBAL_VALUES } from "../../types";
 import type { Scope } from "../../syntax/reader/scopes";
 import type { Site } from "../../syntax/sites/site";
 import { contains, rangeOf, type Span } from "../../source";

@@ -5,8 +5,7 @@ import { groupBy, remember, Sequences } from "../../collections";
 import { isIdentifier, uncapitalize } from "../../names";
 import { contains, rangeOf } from "../../source";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { flatten, literalKey, memberNamed, namesOf, partsOf, primitivesOf, tagValues, unfold } from "../../types";
-import type { Field, Shape, Type, Variant } from "../../types";
+import { flatten, literalKey, memberNamed, namesOf, partsOf, primitivesOf, tagValues, unfold, type Field, type Shape, type Type, type Variant } from "../../types";
 import type { DeriveContext } from "./context";
 import type { Writer } from "./writer";
 

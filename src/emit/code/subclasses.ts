@@ -1,6 +1,5 @@
 import type { Code } from "../../code";
-import { declaredKeys, handsOutThis, inheritanceChain, restOf, UNKNOWN } from "../../types";
-import type { ClassInfo, Rest, Shape, Variant } from "../../types";
+import { declaredKeys, handsOutThis, inheritanceChain, restOf, UNKNOWN, type ClassInfo, type Rest, type Shape, type Variant } from "../../types";
 import { isIdentifier } from "../../names";
 import type { DeriveContext } from "./context";
 import type { Writer } from "./writer";

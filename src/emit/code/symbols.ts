@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { js, Code } from "../../code";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import { remember } from "../../collections";
 import type { Span } from "../../source";
 

@@ -1,16 +1,12 @@
 import type * as t from "@babel/types";
 import { identifier, js, NOTHING, propertyOf, type Code } from "../../code";
-import type { Reference, Snippet } from "../../syntax/attributes/snippet";
+import type { Reference, Snippet } from "../../syntax/attributes";
 import type { Bindings } from "../../format/bindings";
 import { isCommonJs } from "../../syntax/reader/common-js";
 import { messages } from "../../diagnostics/catalogue";
 import { enforce } from "../../diagnostics/limits";
 import { fail, Problem, unlessProblem, type Problems } from "../../diagnostics/problems";
-import type { DeriveRegistry } from "../../types/inputs/registry";
-import type { Types } from "../../types/inputs/types";
-import type { Shape } from "../../types/shapes/shape";
-import type { Invocation, Target } from "../../types/inputs/derive-inputs";
-import type { Type } from "../../types/model/type";
+import type { DeriveRegistry, Invocation, Shape, Target, Type, Types } from "../../types";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { Module } from "../../syntax/reader/module";
 import type { DeriveSite, Site } from "../../syntax/sites/site";

@@ -4,7 +4,7 @@ import type { DerivedMember, Member } from "../code/member";
 import type { Writer } from "../code/writer";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, type Problem } from "../../diagnostics/problems";
-import type { Shape } from "../../types/shapes/shape";
+import type { Shape } from "../../types";
 import type { CompanionSite } from "../../syntax/sites/site";
 import { contains } from "../../source";
 

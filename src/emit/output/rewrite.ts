@@ -6,7 +6,7 @@ import { errorWiring } from "../../derives/errors/classes";
 import { errorClassOf } from "../../derives/errors/raising";
 import { raise } from "../../diagnostics/problems";
 import { formatCallCode } from "../../format";
-import { derivesError, type DeriveInput } from "../../types/inputs/derive-inputs";
+import { derivesError, type DeriveInput } from "../../types";
 import type { Uses } from "../../syntax/sites/read";
 import type { FormatSite, Site } from "../../syntax/sites/site";
 import { addMembers, classBodyCode } from "./class-body";

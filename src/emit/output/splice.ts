@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { TYPE_ONLY_KEYS } from "../../syntax/attributes/free-references";
+import { TYPE_ONLY_KEYS } from "../../syntax/attributes";
 
 const TYPE_WRAPPERS = new Set([
   "TSAsExpression",

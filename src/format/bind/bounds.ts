@@ -2,7 +2,7 @@
 import { once } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
-import type { Bound } from "../../syntax/attributes/settings";
+import type { Bound } from "../../syntax/attributes";
 import { parameterName, typeParametersOf } from "../../syntax/reader/ast";
 import { isContainer, namesOf, type Shape, type Type, type Types } from "../../types";
 

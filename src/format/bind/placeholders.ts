@@ -1,7 +1,7 @@
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
-import type { Format, Placeholder, Selector } from "../../syntax/attributes/format-string";
+import type { Format, Placeholder, Selector } from "../../syntax/attributes";
 import { describe, leavesOf, presentPart, UNKNOWN } from "../../types";
 import { asOperand, hasFixedCounts, hasFlags, isNotation } from "../template";
 import type { Flags, Meaning, Operand, Template } from "../template";

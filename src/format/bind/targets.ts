@@ -4,9 +4,8 @@ import { remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics/problems";
 import type { DeriveContext } from "../../emit/code/context";
 import { snakeCase } from "../../names";
-import type { Attributes } from "../../syntax/attributes/store";
-import { expressionType, reaches, resolved, throughCollections, unfold, UNKNOWN } from "../../types";
-import type { Shape, Target, Type, TypeOfName } from "../../types";
+import type { Attributes } from "../../syntax/attributes";
+import { expressionType, reaches, resolved, throughCollections, unfold, UNKNOWN, type Shape, type Target, type Type, type TypeOfName } from "../../types";
 import { formatterNamed, formatterOf, isFormatter } from "../formatter";
 import { PLAIN, type Operand } from "../template";
 

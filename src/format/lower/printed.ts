@@ -2,7 +2,7 @@
 import { identifier, js, type Code } from "../../code";
 import { computed, textCode, type Text } from "../../emit/code/text";
 import type { Span } from "../../source";
-import type { Spec } from "../../syntax/attributes/format-string";
+import type { Spec } from "../../syntax/attributes";
 import type { Type } from "../../types";
 import type { Operand } from "../template";
 

@@ -3,7 +3,7 @@ import { js, type Code } from "../../code";
 import { fieldCode, literalCode } from "../../emit/code/access";
 import { textCode, type Text } from "../../emit/code/text";
 import type { Writer } from "../../emit/code/writer";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import type { FormatSite } from "../../syntax/sites/site";
 import { bodyOf, type Shape } from "../../types";
 import { bindCall } from "../bind/call";

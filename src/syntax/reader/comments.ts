@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { commentsOf } from "../attributes/ownership";
+import { commentsOf } from "../attributes";
 
 /** Whether a comment that belongs to a node matches a pattern. */
 export function commentsSay(node: t.Node, pattern: RegExp): boolean {

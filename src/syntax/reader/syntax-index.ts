@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { rangeOf, type Source } from "../../source";
-import type { Owner } from "../attributes/ownership";
+import type { Owner } from "../attributes";
 import { unparenthesized, type VisitorKeys } from "./ast";
 import { Binder } from "./binder";
 import { Path } from "./path";

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { holdsVariable } from "../attributes/free-references";
+import { holdsVariable } from "../attributes";
 import type { Path } from "./path";
 import type { Binding } from "./scopes";
 import type { SyntaxIndex } from "./syntax-index";

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import { memberName, unwrap } from "../../syntax/reader/ast";
 import { expressionType, isCall, isMember, previousLink, type TypeOfName } from "./expression-type";
 import { isNullish } from "../model/type";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { groupBy, once, only, unique } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
-import { CONVENTIONAL_TAGS } from "../shapes/tags";
+import { CONVENTIONAL_TAGS } from "../model/tags";
 import { primitive, type Alternative, type Member, type Type } from "../model/type";
 import { unfold } from "../model/unfold";
 import { inWrittenOrder, type Clues } from "./order";

@@ -7,8 +7,8 @@ import { pathOf, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/a
 import type { Declaration, Declarations } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { NO_BINDINGS, type Bindings, type TypeContext } from "../model/context";
-import { intersect } from "../model/intersect";
-import { readonly } from "../model/mapping";
+import { intersect } from "../model/operators/intersect";
+import { readonly } from "../model/operators/mapping";
 import { ANY, ANY_OBJECT, FUNCTION, NEVER, primitive, UNDEFINED, UNKNOWN, type Named, type Type } from "../model/type";
 import { classType } from "./classes/reader";
 import { Constants } from "./constants";

@@ -1,6 +1,6 @@
 import { builtInNamed } from "../../built-ins";
-import { readonly } from "../model/mapping";
-import { casedLiterals, casedPattern, isCaseType } from "../model/template-types";
+import { readonly } from "../model/operators/mapping";
+import { casedLiterals, casedPattern, isCaseType } from "../model/operators/template-types";
 import { FUNCTION, primitive, unionOf, UNKNOWN, type Type } from "../model/type";
 import { collectionsFor } from "./iterables";
 import { templateType } from "./operators";

@@ -9,7 +9,7 @@ import {
   typeParametersOf,
   unwrap,
 } from "../../syntax/reader/ast";
-import { thenChanged } from "../model/deferred";
+import { mapResolver } from "../model/deferred/parts";
 import { isContainer, primitive, UNKNOWN, UNTYPED, type Primitive, type Type } from "../model/type";
 import { primitiveOf } from "../model/unfold";
 import { constantValue } from "./constants";
@@ -91,5 +91,5 @@ export function initialisedType(at: TypeNode, name: t.Node, keepsLiteral: boolea
   const type = inferType(at, keepsLiteral);
   if (type === UNTYPED) return unbound.deferredOutside(type, ask);
   // An imported class may turn out to be generic too.
-  return type.resolve ? { ...type, resolve: thenChanged(type.resolve, withArguments) } : withArguments(type);
+  return type.resolve ? { ...type, resolve: mapResolver(type.resolve, withArguments) } : withArguments(type);
 }

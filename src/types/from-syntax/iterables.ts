@@ -1,8 +1,8 @@
 import { only } from "../../collections";
 import { NOWHERE } from "../../source";
-import { deferredParts } from "../model/deferred";
+import { deferredParts } from "../model/deferred/parts";
 import { viewOf } from "../model/memo";
-import { withLeaves } from "../model/resolve-deferred";
+import { withLeaves } from "../model/deferred/resolve";
 import { unionOf, type Container, type Type, type Unknown } from "../model/type";
 import { leavesOf } from "../model/unfold";
 

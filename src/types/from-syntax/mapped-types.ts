@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
 import { holdsNode, mappedKeyOf, pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { unfoldWithHolders } from "../model/combine";
-import { mapMembers, withBehaviour, withType } from "../model/mapping";
+import { unfoldWithHolders } from "../model/operators/combine";
+import { mapMembers, withBehaviour, withType } from "../model/operators/mapping";
 import { UNKNOWN, type Member, type ObjectType, type Type } from "../model/type";
 import { flatten, leavesOf, primitivesOf, unfold } from "../model/unfold";
 import { memberType } from "./members";

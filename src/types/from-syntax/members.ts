@@ -3,8 +3,8 @@ import { once } from "../../collections";
 import { enforce } from "../../diagnostics/limits";
 import { raise } from "../../diagnostics/problems";
 import type { Span } from "../../source";
-import { memberIn, NeedsContext, surfaceOf } from "../model/deferred";
-import { resolved } from "../model/resolve-deferred";
+import { memberIn, NeedsContext, surfaceOf } from "../model/deferred/parts";
+import { resolved } from "../model/deferred/resolve";
 import { UNKNOWN, type Member, type Type } from "../model/type";
 import type { TypeNode } from "./type-node";
 

@@ -6,8 +6,8 @@ import { excerptOf, type Span } from "../../source";
 import { holdsNode } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { NO_BINDINGS, rebound, type Bindings } from "../model/context";
-import { deferredParts, NeedsContext } from "../model/deferred";
-import { resolved } from "../model/resolve-deferred";
+import { deferredParts, NeedsContext } from "../model/deferred/parts";
+import { resolved } from "../model/deferred/resolve";
 import type { Origin, Type, Unknown } from "../model/type";
 import type { Evaluator } from "./evaluate";
 

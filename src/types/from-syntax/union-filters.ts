@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import { NOWHERE } from "../../source";
 import { commentsSay } from "../../syntax/reader/comments";
-import { isDeferred } from "../model/deferred";
-import { fits, surelyFits } from "../model/relate";
-import { resolved } from "../model/resolve-deferred";
+import { isDeferred } from "../model/deferred/parts";
+import { fits, surelyFits } from "../model/relations/assignability";
+import { resolved } from "../model/deferred/resolve";
 import { isNullish, UNKNOWN, type Alternative, type Narrowed, type Type, type Unfolded } from "../model/type";
 import { annotatedNodesOf, flatten, leavesOf, unfold } from "../model/unfold";
 import { approximation, roughOf, type Reading, type TypeNode } from "./type-node";

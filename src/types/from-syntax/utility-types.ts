@@ -1,9 +1,9 @@
 import { once } from "../../collections";
 import { NOWHERE, type Span } from "../../source";
 import { commentsSay } from "../../syntax/reader/comments";
-import { unfoldWithHolders, type MovedMember } from "../model/combine";
-import { signaturesOf } from "../model/index-signatures";
-import { mapMembers, withBehaviour, withType } from "../model/mapping";
+import { unfoldWithHolders, type MovedMember } from "../model/operators/combine";
+import { signaturesOf } from "../model/operators/index-signatures";
+import { mapMembers, withBehaviour, withType } from "../model/operators/mapping";
 import { UNDEFINED, unionOf, UNKNOWN, withItems } from "../model/type";
 import type { Container, Index, Literal, Member, ObjectType, Type } from "../model/type";
 import { annotatedNodesOf, flatten, keysIn, leavesOf, primitivesOf, unfold } from "../model/unfold";

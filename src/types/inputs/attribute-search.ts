@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { holdsVariable } from "../../syntax/attributes/free-references";
+import { holdsVariable } from "../../syntax/attributes";
 import { unlessProblem } from "../../diagnostics/problems";
 import { annotationOf, forEachChild, importedModuleOf, pathOf, returnTypeOf } from "../../syntax/reader/ast";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";

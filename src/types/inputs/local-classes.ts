@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { groupBy, once } from "../../collections";
-import { holdsVariable } from "../../syntax/attributes/free-references";
+import { holdsVariable } from "../../syntax/attributes";
 import { forEachChild, pathOf } from "../../syntax/reader/ast";
 import type { Module } from "../../syntax/reader/module";
 import { declaredIn } from "../../syntax/reader/syntax-index";

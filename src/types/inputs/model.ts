@@ -1,4 +1,4 @@
-import { AttributeStore } from "../../syntax/attributes/store";
+import { AttributeStore } from "../../syntax/attributes";
 import { remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail, Problems, unlessProblem } from "../../diagnostics/problems";

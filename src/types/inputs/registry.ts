@@ -1,6 +1,6 @@
 import { remember, unique } from "../../collections";
 import { snakeCase } from "../../names";
-import { AttributeSchemas, optionSpec, type AttributeSpecs, type CommentSyntax } from "../../syntax/attributes/schema";
+import { AttributeSchemas, optionSpec, type AttributeSpecs, type CommentSyntax } from "../../syntax/attributes";
 import type { ClassInfo, ObjectType, Type } from "../model/type";
 import type { Types } from "./types";
 

@@ -9,7 +9,7 @@ import type { Declaration } from "../../syntax/reader/declarations";
 import type { DeriveSite } from "../../syntax/sites/site";
 import type { Evaluator } from "../from-syntax/evaluate";
 import { describe } from "../model/describe";
-import { deferredTags, resolved } from "../model/resolve-deferred";
+import { deferredTags, resolved } from "../model/deferred/resolve";
 import type { Type } from "../model/type";
 import { leavesOf, problemOf, unfold } from "../model/unfold";
 import type { ShapeOptions } from "../shapes/shape";

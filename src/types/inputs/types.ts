@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import { findMap, remember } from "../../collections";
-import type { WrittenType } from "../../syntax/attributes/snippet";
-import type { Attributes, Role } from "../../syntax/attributes/store";
+import type { Attributes, Role, WrittenType } from "../../syntax/attributes";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Source, Span } from "../../source";
 import { VariableTypes } from "../expressions/variables";

@@ -2,7 +2,7 @@ import { remember } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { raise } from "../../diagnostics/problems";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { NeedsContext } from "./deferred";
+import { NeedsContext } from "./deferred/parts";
 import { isAnyObject, UNKNOWN, type Named, type Type } from "./type";
 import { circular, literalKey } from "./unfold";
 

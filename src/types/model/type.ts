@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { once } from "../../collections";
-import type { Snippet } from "../../syntax/attributes/snippet";
+import type { Snippet } from "../../syntax/attributes";
 import type { Problem } from "../../diagnostics/problems";
 import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Span } from "../../source";

@@ -5,17 +5,17 @@ import { enforce } from "../../diagnostics/limits";
 import { fail, Problem } from "../../diagnostics/problems";
 import { pascalName } from "../../names";
 import type { Span } from "../../source";
-import type { AttributeStore, Attributes } from "../../syntax/attributes/store";
+import type { Attributes, AttributeStore } from "../../syntax/attributes";
 import { commentsSay } from "../../syntax/reader/comments";
 import { isFullyKnown } from "../model/components";
 import { describe } from "../model/describe";
 import { UNDEFINED, unionOf } from "../model/type";
 import type { Alternative, Member, Named, ObjectType, Tuple, Type, Unfolded } from "../model/type";
 import { annotatedNodesOf, flatten, namesOf, unfold } from "../model/unfold";
-import { applyOwners } from "../model/with-attribute";
+import { applyOwners } from "../model/operators/with-attribute";
 import type { Field, Shape, ShapeOptions, Variant } from "./shape";
 import { SharedTags } from "./shared-tags";
-import { findTag, memberNamed, tagMemberOf, tagValues } from "./tags";
+import { findTag, memberNamed, tagMemberOf, tagValues } from "../model/tags";
 import { markAliases, variantNamer } from "./variant-names";
 
 /** What every kind of shape has. */

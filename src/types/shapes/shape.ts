@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Attributes } from "../../syntax/attributes/store";
+import type { Attributes } from "../../syntax/attributes";
 import type { Problem } from "../../diagnostics/problems";
 import type { Span } from "../../source";
 import type { Constant } from "../from-syntax/constants";

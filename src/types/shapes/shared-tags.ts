@@ -1,6 +1,6 @@
 import { groupBy, remember, Sequences, unique } from "../../collections";
-import { Attributes } from "../../syntax/attributes/store";
-import { memberKey } from "../model/combine";
+import { Attributes } from "../../syntax/attributes";
+import { memberKey } from "../model/operators/combine";
 import { UNDEFINED, unionOf } from "../model/type";
 import { literalKey } from "../model/unfold";
 import type { Field, Variant } from "./shape";

@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import { messages } from "../../../diagnostics/catalogue";
 import { unlessProblem } from "../../../diagnostics/problems";
 import { closest } from "../../../diagnostics/suggest";
-import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes";
 import { unwrap } from "../../../syntax/reader/ast";
 import type { Site } from "../../../syntax/sites/site";
 import { isIdentifier } from "../../../names";

@@ -1,25 +1,12 @@
 // Warns of a property that a value does not have, as in `{user.nmae}`. TypeScript does not check formats.
 import * as t from "@babel/types";
-import { freeReferences } from "../../../syntax/attributes/free-references";
+import { freeReferences } from "../../../syntax/attributes";
 import { only, remember, unique } from "../../../collections";
 import { messages } from "../../../diagnostics/catalogue";
 import type { Message } from "../../../diagnostics/problems";
 import { closest, listed } from "../../../diagnostics/suggest";
 import type { BoundCall, BoundExpression } from "../../../format/bindings";
-import {
-  describe,
-  expressionType,
-  holdsNode,
-  isCall,
-  isMember,
-  isNullish,
-  leavesOf,
-  presentPart,
-  primitiveOf,
-  unfold,
-  UNKNOWN,
-} from "../../../types";
-import type { Type, TypeOfName } from "../../../types";
+import { describe, expressionType, holdsNode, isCall, isMember, isNullish, leavesOf, presentPart, primitiveOf, unfold, UNKNOWN, type Type, type TypeOfName } from "../../../types";
 import { forEachChild, memberName, unwrap } from "../../../syntax/reader/ast";
 import type { Site } from "../../../syntax/sites/site";
 import { excerptOf, type Source, type Span } from "../../../source";

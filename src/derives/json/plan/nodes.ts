@@ -1,9 +1,8 @@
 import { builtInNamed, type JsonForm } from "../../../built-ins";
 import type { Span } from "../../../source";
-import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes";
 import type { Declaration } from "../../../syntax/reader/declarations";
-import type { ClassInfo, Field, Instance, Literal, LiteralValue, Shape, Target, TextPattern } from "../../../types";
-import type { Type, Unfolded, Variant } from "../../../types";
+import type { ClassInfo, Field, Instance, Literal, LiteralValue, Shape, Target, TextPattern, Type, Unfolded, Variant } from "../../../types";
 import type { Constraint, ValueKind } from "../../constraints/constraint";
 
 /** Each derive has its own plans, since a type may be written one way and read another. */

@@ -1,4 +1,4 @@
-import type { Attributes } from "../../../syntax/attributes/store";
+import type { Attributes } from "../../../syntax/attributes";
 import { bareCollection, bodyOf, namesOf, tagValues, unfold, type Shape, type Target, type Type } from "../../../types";
 import { hasAny, hasNone, optionsAt, overlay, refuseOptions, writtenOptions } from "../options";
 import type { Options, OptionTarget } from "../options";

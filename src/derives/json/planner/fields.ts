@@ -1,10 +1,9 @@
 import * as t from "@babel/types";
 import { unique } from "../../../collections";
 import { recase, type Casing } from "../../../names";
-import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes";
 import { pathOf } from "../../../syntax/reader/ast";
-import { applyOwners, describe, displayName, isAnyObject, leavesOf, namesOf, surfaceOf } from "../../../types";
-import type { Field, Target, Type, Variant } from "../../../types";
+import { applyOwners, describe, displayName, isAnyObject, leavesOf, namesOf, surfaceOf, type Field, type Target, type Type, type Variant } from "../../../types";
 import { refuseUnfitDefault } from "../../default/written-default";
 import { optionsAt, refuseOptions, type Options } from "../options";
 import type { Body, CustomPlan, Fallback, FieldPlan, Plan } from "../plan";

@@ -2,8 +2,7 @@
 import { builtInOf } from "../../../built-ins";
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
-import { describe, isNullish, leavesOf, UNDEFINED, unfold } from "../../../types";
-import type { Literal, Type, Unfolded } from "../../../types";
+import { describe, isNullish, leavesOf, UNDEFINED, unfold, type Literal, type Type, type Unfolded } from "../../../types";
 import { hasAny, writtenOptions } from "../options";
 import { delegatesOf, textLiteral, type Adapter, type Case, type FieldPlan, type Plan } from "../plan";
 import { builtInPlan } from "./built-ins";

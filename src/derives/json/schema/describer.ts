@@ -1,7 +1,7 @@
 import { only, remember, unique } from "../../../collections";
 import { literalCode } from "../../../emit/code/access";
 import type { Writer } from "../../../emit/code/writer";
-import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes";
 import type { Literal } from "../../../types";
 import { acceptedValuesOf, boundsOf, hasErrorList, isAnyString, jsonLiteral, kindsOfName, lengthsOf } from "../plan";
 import { mayAccept, membersOf, readableRange } from "../plan";

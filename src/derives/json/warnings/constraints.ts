@@ -1,6 +1,6 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { closest } from "../../../diagnostics/suggest";
-import type { Tag } from "../../../syntax/attributes/scanner";
+import type { Tag } from "../../../syntax/attributes";
 import { fieldsOf, unfold, type Shape } from "../../../types";
 import type { Review } from "../../../warnings/review";
 import { commentsOfType } from "../../constraints";

@@ -3,7 +3,7 @@ import { only } from "../../../collections";
 import { literalCode } from "../../../emit/code/access";
 import type { DeriveContext } from "../../../emit/code/context";
 import type { Writer } from "../../../emit/code/writer";
-import type { Spec } from "../../../syntax/attributes/format-string";
+import type { Spec } from "../../../syntax/attributes";
 import type { Literal, Shape } from "../../../types";
 import type { FixedText, Step } from "../scanner";
 

@@ -15,18 +15,7 @@ import {
   withoutPadding,
 } from "../../../format";
 import type { Span } from "../../../source";
-import {
-  describe,
-  describeLiteral,
-  isNullish,
-  leavesOf,
-  literalKey,
-  literalsOf,
-  partsOf,
-  presentPart,
-  unfold,
-} from "../../../types";
-import type { Field, Instance, Literal, Target, TextPattern, Type, Unfolded } from "../../../types";
+import { describe, describeLiteral, isNullish, leavesOf, literalKey, literalsOf, partsOf, presentPart, unfold, type Field, type Instance, type Literal, type Target, type TextPattern, type Type, type Unfolded } from "../../../types";
 import { combinator, constant, fixed, oneOf, patternFunction, sequence, withPadding } from "./pattern";
 import type { FixedSpec, Pattern } from "./pattern";
 import { isSkipped, refuseFormat, ruleOf } from "./productions";

@@ -2,8 +2,7 @@
 import { messages } from "../../../diagnostics/catalogue";
 import { fail } from "../../../diagnostics/problems";
 import type { DeriveContext } from "../../../emit/code/context";
-import { bodyOf, boundFieldsOf, classesOf, displayName, hasPrivateMembers } from "../../../types";
-import type { ClassInfo, Field, Invocation, Shape, Type } from "../../../types";
+import { bodyOf, boundFieldsOf, classesOf, displayName, hasPrivateMembers, type ClassInfo, type Field, type Invocation, type Shape, type Type } from "../../../types";
 import { titleOf } from "../requirements";
 import { EQUALITY_DERIVES } from "./attributes";
 

@@ -2,7 +2,7 @@
 import type { BuiltIn } from "../../../built-ins";
 import type { Test } from "../../../emit/code/dispatch";
 import type { Span } from "../../../source";
-import type { Snippet } from "../../../syntax/attributes/snippet";
+import type { Snippet } from "../../../syntax/attributes";
 import type { Container, Field, Primitive, Shape, Type, Unfolded, Variant } from "../../../types";
 
 /** What a problem with a value is reported against: a field, or else the whole shape. */

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type { Source } from "../../../source";
 import { keyName, memberName, unwrap } from "../../../syntax/reader/ast";
-import { memberKey } from "../../model/combine";
+import { memberKey } from "../../model/operators/combine";
 import type { ClassInfo } from "../../model/type";
 
 export type Parameter = t.ClassMethod["params"][number];

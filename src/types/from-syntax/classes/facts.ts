@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { builtInOf } from "../../../built-ins";
 import { unique } from "../../../collections";
-import { freeReferences } from "../../../syntax/attributes/free-references";
+import { freeReferences } from "../../../syntax/attributes";
 import { holdsNode, keyName, memberName, pathOf, unwrap } from "../../../syntax/reader/ast";
 import { identifiersIn } from "../../../syntax/reader/scopes";
 import { ancestry, classesOf } from "../../model/ancestry";

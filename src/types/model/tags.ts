@@ -2,9 +2,9 @@ import { only, unique } from "../../collections";
 import { messages } from "../../diagnostics/catalogue";
 import { fail } from "../../diagnostics/problems";
 import type { Span } from "../../source";
-import { memoOf } from "../model/memo";
-import type { Literal, Member, ObjectType, Type } from "../model/type";
-import { literalKey, literalsOf, primitiveOf } from "../model/unfold";
+import { memoOf } from "./memo";
+import type { Literal, Member, ObjectType, Type } from "./type";
+import { literalKey, literalsOf, primitiveOf } from "./unfold";
 
 /** Must agree with the type `TagOf`. */
 export const CONVENTIONAL_TAGS = ["kind", "type", "tag", "_tag"];

@@ -1,9 +1,9 @@
-import { only, unique } from "../../collections";
-import { LIMITS } from "../../diagnostics/limits";
-import { uncapitalize } from "../../names";
-import { excerptOf, type Span } from "../../source";
-import { primitive, unionOf, type TextPattern, type Type } from "./type";
-import { keysIn, leavesOf, literalsOf, primitiveOf } from "./unfold";
+import { only, unique } from "../../../collections";
+import { LIMITS } from "../../../diagnostics/limits";
+import { uncapitalize } from "../../../names";
+import { excerptOf, type Span } from "../../../source";
+import { primitive, unionOf, type TextPattern, type Type } from "../type";
+import { keysIn, leavesOf, literalsOf, primitiveOf } from "../unfold";
 
 const ANY_TEXT = String.raw`[\s\S]*`;
 const SOURCES: Record<string, string | undefined> = {

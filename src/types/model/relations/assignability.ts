@@ -1,11 +1,9 @@
-import { LIMITS } from "../../diagnostics/limits";
-import { hasFinerRule } from "./assignability";
-import { describe } from "./describe";
-import { matchesPattern } from "./template-types";
-import { isAnyObject, isContainer, type ObjectType, type Tuple, type Type, type Unfolded } from "./type";
-import { leavesOf, literalKey, namesOf, typeOfValue } from "./unfold";
-
-export { describe, describeLiteral } from "./describe";
+import { LIMITS } from "../../../diagnostics/limits";
+import { hasUnmodelledRule } from "./unmodelled-rules";
+import { describe } from "../describe";
+import { matchesPattern } from "../operators/template-types";
+import { isAnyObject, isContainer, type ObjectType, type Tuple, type Type, type Unfolded } from "../type";
+import { leavesOf, literalKey, namesOf, typeOfValue } from "../unfold";
 
 /** Comparing is cut off after this many steps, so that types which fan out cannot stall a build. */
 const COMPARISON_STEPS = 100_000;
@@ -51,7 +49,7 @@ export function fits(actual: Type, expected: Type, see = (type: Type): Type => t
   function leafFits(a: Unfolded, b: Unfolded, depth: number): boolean {
     if (a === b) return true;
     if (b.kind === "unknown" && !b.problem) return !isAnyObject(b) || (a.kind !== "primitive" && a.kind !== "literal");
-    if (guess !== undefined && hasFinerRule(a, b)) return guess && sharedMembersFit(a, b, depth);
+    if (guess !== undefined && hasUnmodelledRule(a, b)) return guess && sharedMembersFit(a, b, depth);
     if (b.kind === "primitive") {
       const { name, pattern } = b;
       if (a.kind === "literal")

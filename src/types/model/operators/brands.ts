@@ -1,6 +1,6 @@
-import { isIdentifier } from "../../names";
-import { isContainer, UNKNOWN, type Container, type Member, type Tuple, type Type, type Unfolded } from "./type";
-import { leavesOf, unfold } from "./unfold";
+import { isIdentifier } from "../../../names";
+import { isContainer, UNKNOWN, type Container, type Member, type Tuple, type Type, type Unfolded } from "../type";
+import { leavesOf, unfold } from "../unfold";
 
 /** Whether a type is like `{ __brand: "Meters" }`, which exists only for the checker: no value has its members. */
 export function isBrand(type: Type): boolean {

@@ -1,9 +1,9 @@
-import { builtInOf } from "../../built-ins";
-import type { Snippet } from "../../syntax/attributes/snippet";
-import { unique } from "../../collections";
-import { pathOf } from "../../syntax/reader/ast";
-import { surfaceOf, thenChanged } from "./deferred";
-import { describe } from "./describe";
+import { builtInOf } from "../../../built-ins";
+import type { Snippet } from "../../../syntax/attributes";
+import { unique } from "../../../collections";
+import { pathOf } from "../../../syntax/reader/ast";
+import { surfaceOf, mapResolver } from "../deferred/parts";
+import { describe } from "../describe";
 import {
   isContainer,
   isNullish,
@@ -12,8 +12,8 @@ import {
   withMemberTypes,
   type ObjectType,
   type Type,
-} from "./type";
-import { unfold } from "./unfold";
+} from "../type";
+import { unfold } from "../unfold";
 
 const DEEPEST = 8;
 
@@ -34,7 +34,7 @@ function mapLeaves(type: Type, change: Change, depth = 0): Type {
     const { item } = changed;
     const isOnItems = (): boolean => surfaceOf(item).some(({ kind }) => kind === "with");
     const again = (read: Type): Type => (read.kind === "object" && !isOnItems() ? read : change.ofResolved(read));
-    const resolve = body.resolve && thenChanged(body.resolve, again);
+    const resolve = body.resolve && mapResolver(body.resolve, again);
     return { ...changed, resolve, ...(change.entersKeys && "key" in body && { key: inner(body.key) }) };
   }
   if (body.kind === "tuple") {

@@ -1,10 +1,10 @@
-import { once } from "../../collections";
+import { once } from "../../../collections";
 import { unfoldWithHolders, type Intersection } from "./combine";
-import { thenChanged } from "./deferred";
-import { viewOf } from "./memo";
-import { FUNCTION, isContainer, withAlternatives } from "./type";
-import type { Alternative, Member, ObjectType, Type, Unfolded } from "./type";
-import { annotatedNodesOf, flatten } from "./unfold";
+import { mapResolver } from "../deferred/parts";
+import { viewOf } from "../memo";
+import { FUNCTION, isContainer, withAlternatives } from "../type";
+import type { Alternative, Member, ObjectType, Type, Unfolded } from "../type";
+import { annotatedNodesOf, flatten } from "../unfold";
 
 /** A member of a union with another type, which keeps the comments of the one that it had. */
 export function withType(leaf: Alternative, type: Type): Alternative {
@@ -38,7 +38,7 @@ export function readonly(type: Type): Type {
 
 function makeReadonly(type: Type): Type {
   if (type.resolve)
-    return { ...readonly({ ...type, resolve: undefined }), resolve: thenChanged(type.resolve, readonly) };
+    return { ...readonly({ ...type, resolve: undefined }), resolve: mapResolver(type.resolve, readonly) };
   if (type.kind === "named") return { ...type, body: once(() => readonly(type.body())) };
   if (type.kind === "union") return withAlternatives(type, readonly);
   if (isContainer(type)) return { ...type, readonly: true };

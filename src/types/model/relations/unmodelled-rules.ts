@@ -1,5 +1,5 @@
-import { builtInOf } from "../../built-ins";
-import { mayOverlap } from "./template-types";
+import { builtInOf } from "../../../built-ins";
+import { mayOverlap } from "../operators/template-types";
 import {
   ANY,
   isCollection,
@@ -9,8 +9,8 @@ import {
   type Member,
   type ObjectType,
   type Unfolded,
-} from "./type";
-import { leavesOf, primitiveOf } from "./unfold";
+} from "../type";
+import { leavesOf, primitiveOf } from "../unfold";
 
 const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);
 
@@ -51,7 +51,7 @@ function mayPassForObject(type: Unfolded, expected: ObjectType): boolean {
 }
 
 /** Whether TypeScript has a rule for assigning `a` to `b` that `fits` lacks, as it has for `string` to `{ length: number }`. */
-export function hasFinerRule(a: Unfolded, b: Unfolded): boolean {
+export function hasUnmodelledRule(a: Unfolded, b: Unfolded): boolean {
   if (a === ANY) return true;
   if (b.kind === "object") return mayPassForObject(a, b);
   if (b.kind === "primitive") {

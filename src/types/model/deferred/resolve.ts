@@ -1,11 +1,11 @@
-import { unique } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
-import { unlessProblem } from "../../diagnostics/problems";
-import { CONVENTIONAL_TAGS, tagMemberOf, tagValues } from "../shapes/tags";
-import { deferredParts, isDeferred, NeedsContext } from "./deferred";
-import { memoOf } from "./memo";
-import { withAlternatives, type Member, type Type } from "./type";
-import { circular, isCircular, leavesOf, literalsOf } from "./unfold";
+import { unique } from "../../../collections";
+import { enforce } from "../../../diagnostics/limits";
+import { unlessProblem } from "../../../diagnostics/problems";
+import { CONVENTIONAL_TAGS, tagMemberOf, tagValues } from "../tags";
+import { deferredParts, isDeferred, NeedsContext } from "./parts";
+import { memoOf } from "../memo";
+import { withAlternatives, type Member, type Type } from "../type";
+import { circular, isCircular, leavesOf, literalsOf } from "../unfold";
 
 /**
  * The type with its outermost parts read from other files or the checker: itself, the members of a union with their tags,

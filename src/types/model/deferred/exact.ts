@@ -1,9 +1,9 @@
-import { Problem } from "../../diagnostics/problems";
-import { componentsOf } from "./components";
-import { NeedsContext } from "./deferred";
-import { viewOf } from "./memo";
-import { resolved, withParts } from "./resolve-deferred";
-import type { Named, Type } from "./type";
+import { Problem } from "../../../diagnostics/problems";
+import { componentsOf } from "../components";
+import { NeedsContext } from "./parts";
+import { viewOf } from "../memo";
+import { resolved, withParts } from "./resolve";
+import type { Named, Type } from "../type";
 
 /** Some generic types make new ones for as long as they are followed. */
 const MOST_VISITED = 2_000;

@@ -1,11 +1,11 @@
-import { once, only, unique } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
-import type { Span } from "../../source";
+import { once, only, unique } from "../../../collections";
+import { enforce } from "../../../diagnostics/limits";
+import type { Span } from "../../../source";
 import { isBrand } from "./brands";
 import { asObject, extend, type Intersection } from "./combine";
-import { deferredParts, thenChanged } from "./deferred";
-import { memoOf } from "./memo";
-import { resolved } from "./resolve-deferred";
+import { deferredParts, mapResolver } from "../deferred/parts";
+import { memoOf } from "../memo";
+import { resolved } from "../deferred/resolve";
 import { commonPattern, matchesPattern } from "./template-types";
 import { elementsOf, restAfter, tupleOf } from "./tuples";
 import {
@@ -26,8 +26,8 @@ import {
   type Tuple,
   type Type,
   type Unfolded,
-} from "./type";
-import { annotatedNodesOf, flatten, isCircular, leavesOf, literalKey, namesOf, typeOfValue, unfold } from "./unfold";
+} from "../type";
+import { annotatedNodesOf, flatten, isCircular, leavesOf, literalKey, namesOf, typeOfValue, unfold } from "../unfold";
 
 type Collection = Container | Tuple;
 
@@ -164,7 +164,7 @@ export function intersectLazily(one: Type, other: Type, span: Span): Type {
     const resolve = [one, other].flatMap(deferredParts)[0]?.resolve;
     if (!resolve) return type;
     const exact = once(() => intersect([resolved(one), resolved(other)], span));
-    return { ...type, resolve: thenChanged(resolve, exact) };
+    return { ...type, resolve: mapResolver(resolve, exact) };
   });
   known.set(other, anonymous(read, span));
   if (![one, other].flatMap(leavesOf).some(isCircular)) known.set(other, read());

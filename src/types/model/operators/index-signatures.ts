@@ -1,7 +1,7 @@
-import { groupBy, only } from "../../collections";
-import { NOWHERE } from "../../source";
-import { unionOf, type Index, type IndexSignature, type Type } from "./type";
-import { unfold } from "./unfold";
+import { groupBy, only } from "../../../collections";
+import { NOWHERE } from "../../../source";
+import { unionOf, type Index, type IndexSignature, type Type } from "../type";
+import { unfold } from "../unfold";
 
 export function signaturesOf({ key, item, signatures }: Index): IndexSignature[] {
   return signatures ?? [{ key, item }];

@@ -1,6 +1,6 @@
-import type { Span } from "../../source";
-import { unionOf, UNKNOWN, type Member, type Tuple, type Type } from "./type";
-import { unfold } from "./unfold";
+import type { Span } from "../../../source";
+import { unionOf, UNKNOWN, type Member, type Tuple, type Type } from "../type";
+import { unfold } from "../unfold";
 
 /** The elements of a tuple or array that have a place of their own, and the array that holds any others. */
 export function elementsOf(list: Type, span: Span): { fixed: Member[]; rest?: Member } {

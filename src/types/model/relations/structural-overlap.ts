@@ -1,8 +1,8 @@
-import { once } from "../../collections";
-import { isFullyKnown } from "./components";
-import { viewOf } from "./memo";
-import { isCollection, isContainer, withAlternatives, withMemberTypes, type Type } from "./type";
-import { leavesOf } from "./unfold";
+import { once } from "../../../collections";
+import { isFullyKnown } from "../components";
+import { viewOf } from "../memo";
+import { isCollection, isContainer, withAlternatives, withMemberTypes, type Type } from "../type";
+import { leavesOf } from "../unfold";
 
 /** Whether a member of a union admits values that have all the keys of some other member, and more. */
 export function overlapsStructurally(part: Type): boolean {

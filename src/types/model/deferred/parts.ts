@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
-import { only } from "../../collections";
-import { Problem } from "../../diagnostics/problems";
-import { componentsOf } from "./components";
-import { memoOf } from "./memo";
-import { isContainer, type Member, type Resolver, type Type } from "./type";
-import { isCircular } from "./unfold";
+import { only } from "../../../collections";
+import { Problem } from "../../../diagnostics/problems";
+import { componentsOf } from "../components";
+import { memoOf } from "../memo";
+import { isContainer, type Member, type Resolver, type Type } from "../type";
+import { isCircular } from "../unfold";
 
 /**
  * Thrown for a type that needs the checker but uses a type parameter, as `Foo<T>` inside `Box<T>` may. The checker must
@@ -59,7 +59,7 @@ export function surfaceOf(type: Type, see: (part: Type) => Type = (part) => part
 }
 
 /** A resolver that passes the result of another through `change`. */
-export function thenChanged(resolve: Resolver, change: (type: Type) => Type): Resolver {
+export function mapResolver(resolve: Resolver, change: (type: Type) => Type): Resolver {
   return Object.assign(() => change(resolve()), { origin: resolve.origin });
 }
 

@@ -1,7 +1,7 @@
-import { commentsOf } from "../../syntax/attributes/ownership";
+import { commentsOf } from "../../../syntax/attributes";
 import { indexOf, signaturesOf } from "./index-signatures";
-import { ANY, type Member, type Named, type ObjectType, type Type, type Unfolded } from "./type";
-import { namesOf, unfold } from "./unfold";
+import { ANY, type Member, type Named, type ObjectType, type Type, type Unfolded } from "../type";
+import { namesOf, unfold } from "../unfold";
 
 /** A member that has been taken out of one type and put into another. */
 export interface MovedMember extends Member {

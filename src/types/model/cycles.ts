@@ -1,1 +1,0 @@
-export { holdsUnseen, mayCycle } from "./components";

@@ -1,1 +1,0 @@
-export { exportedNamesOf } from "./block";
