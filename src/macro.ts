@@ -1,11 +1,11 @@
 import { Bindings } from "./format/bindings";
 import * as t from "@babel/types";
 import type { Expansion } from "./emit/code/expansion";
-import { OutputFile } from "./emit/code/output-file";
+import { OutputFile } from "./emit/code/file/output-file";
 import { DERIVES } from "./derives";
 import { loadDerives } from "./derives/defined/load";
 import { ERROR_CODE } from "./derives/errors/raising";
-import { Problems, unforeseen } from "./diagnostics/problems";
+import { Problems, unforeseen } from "./diagnostics";
 import { Model, type HostTraits } from "./types/inputs/model";
 import type { TypeChecker } from "./types/model/context";
 import type { DeriveInput } from "./types";

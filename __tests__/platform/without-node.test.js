@@ -1,8 +1,5 @@
-const path = require("node:path");
 const vm = require("node:vm");
 const { buildSync } = require("esbuild");
-const { Linter } = require("eslint");
-const { rule } = require("../../scripts/layers");
 const { root } = require("../support/folders");
 
 /** A host of a few lines, whose files are the keys of an object. */
@@ -61,17 +58,4 @@ describe("the core, bundled for a browser and run with the language's own global
     });
     expect(text).toContain("this host has none");
   });
-});
-
-test.each([
-  ['import fs from "node:fs";', 1],
-  ['require("path");', 1],
-  ['import "get-tsconfig";', 1],
-  ["process.cwd();", 1],
-  ["const f = (process) => process;", 0],
-])("the layer lint on %s", (code, count) => {
-  const config = { files: ["**/*.ts"], plugins: { layers: { rules: { rule } } }, rules: { "layers/rule": "error" } };
-  const lint = (file) => new Linter({ cwd: root }).verify(code, config, path.join(root, "src", file));
-  expect(lint("types/a.ts").map(({ messageId }) => messageId)).toEqual(Array(count).fill("node"));
-  expect(lint("platform/node/a.ts")).toEqual([]);
 });

@@ -1,11 +1,8 @@
-import type { DerivedMember } from "../emit/code/member";
-import { Writer } from "../emit/code/writer";
-import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
+import type { DeriveContext, DerivedMember } from "../emit/code";
+import { fail, messages } from "../diagnostics";
 import { DeriveRegistry, type Invocation } from "../types";
-import { definitionOf } from "../define/definition";
 import { Arbitrary } from "./arbitrary";
-import { descriptorOf } from "./defined";
+import { builtInDescriptorOf } from "./defined";
 import { ACCESS } from "./access";
 import { CLONE } from "./clone";
 import { CONSTRUCTOR } from "./constructor";
@@ -40,11 +37,11 @@ export const DERIVES = new DeriveRegistry<Derive>([
   ...ORDER,
   HASH,
   ...JSON_DERIVES,
-  descriptorOf(definitionOf(Arbitrary)!),
+  builtInDescriptorOf(Arbitrary),
 ]);
 
 /** Built-in derives share a member only on purpose. A user's derive cannot know of the others. */
-function refuseClashes({ site }: Writer, members: readonly DerivedMember[]): void {
+function refuseClashes({ site }: DeriveContext, members: readonly DerivedMember[]): void {
   const defined = "derives" in site ? site.derives.filter(({ origin }) => origin) : [];
   for (const { name: derive, span } of defined) {
     const own = new Set(members.filter((member) => member.derive === derive).map(({ name }) => name));
@@ -56,17 +53,17 @@ function refuseClashes({ site }: Writer, members: readonly DerivedMember[]): voi
 }
 
 /** The members of all the listed derives. One that two derives give, as Error and Display do, is made once. */
-export function deriveMembers(writer: Writer, invocations: readonly Invocation[]): DerivedMember[] {
+export function deriveMembers(context: DeriveContext, invocations: readonly Invocation[]): DerivedMember[] {
   const all = invocations.flatMap((invocation) => {
     const { derive, span } = invocation;
-    const { members, typeArguments = 0 } = writer.derives.get(derive)!;
-    const made = writer.problems.attempt(() => {
+    const { members, typeArguments = 0 } = context.derives.get(derive)!;
+    const made = context.problems.attempt(() => {
       if (invocation.typeArguments.length > typeArguments) fail(span, messages.falseTypeArgument(derive, derive));
-      return members(writer, invocation);
+      return members(context, invocation);
     });
     // What could be made is still written out, so that its problems are found in the same run.
     return made ? [made].flat().map((member) => ({ ...member, derive })) : [];
   });
-  refuseClashes(writer, all);
+  refuseClashes(context, all);
   return [...new Map(all.map((member) => [member.name, member])).values()];
 }

@@ -1,9 +1,7 @@
 import type { Code } from "../code";
-import type { DeriveContext } from "../emit/code/context";
-import type { Text } from "../emit/code/text";
-import type { Writer } from "../emit/code/writer";
+import type { DeriveContext, DeriveGenerator, Text, Writer } from "../emit/code";
 import type { Attributes, FormatCall, FormatType } from "../syntax/attributes";
-import type { DeriveTraits, Field, Shape, Variant } from "../types";
+import type { Field, Shape, Variant } from "../types";
 import type { Scope } from "./bind/scope";
 import type { CodeSpec, Printed } from "./lower/printed";
 import type { Structure } from "./template";
@@ -15,7 +13,7 @@ export interface MemberNames {
 }
 
 /** The part of a derive's descriptor that serves one type of placeholder, such as `{:x}`. */
-export interface Formatter extends DeriveTraits {
+export interface Formatter extends DeriveGenerator {
   formatType: FormatType;
   /** The attribute that holds its formats. */
   attribute: string;
@@ -52,7 +50,7 @@ export interface Formatter extends DeriveTraits {
   runTimeText(value: Printed, spec: CodeSpec): Text;
 }
 
-export function isFormatter(derive: DeriveTraits | undefined): derive is Formatter {
+export function isFormatter(derive: DeriveGenerator | undefined): derive is Formatter {
   return derive !== undefined && "formatType" in derive;
 }
 

@@ -1,11 +1,11 @@
 // The formats in attributes are parsed with their comments. This parses the rest: the expressions inside placeholders,
 // and the formats in calls of `format`.
 import * as t from "@babel/types";
-import { messages } from "../diagnostics/catalogue";
-import { fail } from "../diagnostics/problems";
+import { fail, messages } from "../diagnostics";
 import { contains, excerptOf, rangeOf } from "../source";
-import { decodeString, parseFormat, parseLooseSnippet, rootName, selectorsOf, type Format, type FormatCall, type Reference, type Selector, type Snippet } from "../syntax/attributes";
-import type { FormatSite } from "../syntax/sites/site";
+import { decodeString, parseFormat, parseLooseSnippet, rootName, selectorsOf } from "../syntax/attributes";
+import type { Format, FormatCall, Reference, Selector, Snippet } from "../syntax/attributes";
+import type { FormatSite } from "../syntax";
 
 const KEYWORD = /^(class|default|function|new|case|const|var|let|in|if|for|do|try|enum|import|export|package|static)$/;
 

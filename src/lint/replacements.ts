@@ -4,7 +4,7 @@ import { parseFile } from "../syntax/reader/parse-file";
 import { spellingsOf } from "../syntax/reader/variables";
 import { excerptOf, PACKAGE, rangeOf, type Range, type Span } from "../source";
 import type { NameSpan } from "../syntax/attributes";
-import type { Problem } from "../diagnostics/problems";
+import type { Problem } from "../diagnostics";
 
 export interface Replacement extends Range {
   text: string;

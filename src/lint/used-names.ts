@@ -1,7 +1,8 @@
 import * as t from "@babel/types";
-import { rootName, selectorsOf, type Format, type FormatCall, type Settings, type Snippet, type WrittenType } from "../syntax/attributes";
+import { rootName, selectorsOf } from "../syntax/attributes";
+import type { Format, FormatCall, Settings, Snippet, WrittenType } from "../syntax/attributes";
 import { unique } from "../collections";
-import { unlessProblem } from "../diagnostics/problems";
+import { unlessProblem } from "../diagnostics";
 import type { Plan } from "../emit/output/rewrite";
 import { pathOf } from "../syntax/reader/ast";
 import type { Span } from "../source";

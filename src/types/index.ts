@@ -3,9 +3,9 @@ export { derivesError, type DeriveInput, type Invocation, type Target } from "./
 export { DeriveRegistry, type DeriveTraits, type Needs } from "./inputs/registry";
 export type { Types } from "./inputs/types";
 
-export { bodyOf, displayName, fieldsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
+export { bodyOf, displayName, fieldsOf, formsOf, layersOf, type Field, type Shape, type Variant } from "./shapes/shape";
 export { CONVENTIONAL_TAGS, memberNamed, tagValues } from "./model/tags";
-export { declaredKeys, partsOf, restOf, withExtras, type Rest } from "./shapes/traversal";
+export { declaredKeys, partsOf, restOf, withExtras, type Rest } from "./shapes/parts";
 
 export type * from "./model/type";
 export { constraintOf, isAnyObject, isCollection, isContainer, isNullish, primitive, unionOf } from "./model/type";
@@ -33,7 +33,6 @@ export { constructorOf } from "./from-syntax/classes/constructors";
 export { boundFieldsOf, computedFieldsOf, functionFieldsOf, type BoundField } from "./from-syntax/classes/facts";
 export { hasPrivateMembers, hasUnreadParent, inheritanceChain, isAbstract } from "./from-syntax/classes/facts";
 export { descendsFromError, handsOutThis, lockOf, onlyStores } from "./from-syntax/classes/facts";
-export { holdsNode } from "../syntax/reader/ast";
 export { constantValue } from "./from-syntax/constants";
 
 export { expressionType, isCall, isMember, presentPart, type TypeOfName } from "./expressions/expression-type";

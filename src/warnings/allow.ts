@@ -1,10 +1,8 @@
 import { remember } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import { malformedAllow, WARNING_MESSAGES } from "../diagnostics/messages/warnings";
-import { unlessProblem } from "../diagnostics/problems";
+import { malformedAllow, messages, unlessProblem, WARNING_MESSAGES } from "../diagnostics";
 import type { Span } from "../source";
 import { commentsOf, readParenthesised, tagsIn, type Comment } from "../syntax/attributes";
-import type { Module } from "../syntax/reader/module";
+import type { Module } from "../syntax";
 import type { Review } from "./review";
 
 const WARNING_CODES = Object.values(WARNING_MESSAGES).map(({ code }) => code);

@@ -1,5 +1,5 @@
 import { once } from "../collections";
-import { messages } from "../diagnostics/catalogue";
+import { messages } from "../diagnostics";
 import { isFormatter } from "../format";
 import { rangeOf } from "../source";
 import { tagsIn, type Comment, type Tag } from "../syntax/attributes";

@@ -1,5 +1,5 @@
 import { remember } from "../collections";
-import { messages } from "../diagnostics/catalogue";
+import { messages } from "../diagnostics";
 import { contains, excerptOf, rangeOf, type Range, type Span } from "../source";
 import { optionSpec, type Attributes } from "../syntax/attributes";
 import { flatten, namesOf, primitivesOf, reaches, type Field, type Shape } from "../types";

@@ -1,4 +1,4 @@
-import { messages } from "../diagnostics/catalogue";
+import { messages } from "../diagnostics";
 import type { Review } from "./review";
 
 /** For tags that people expect to exist, what to write instead. Each function is given the rest of the tag's line. */
@@ -27,6 +27,6 @@ export function checkGuesses(review: Review, guesses: GuessedTags): void {
     const { written, rest, isInExample } = tag;
     if (!Object.hasOwn(guesses, written) || isInExample || review.schemas.all.has(written)) continue;
     const fix = /^(\s|\(|$)/.test(rest) && guesses[written]!(rest, review);
-    if (fix) review.warnOfTag(tag, messages.unreadTag(written, "there is no such attribute", fix));
+    if (fix) review.warnAtTag(tag, messages.unreadTag(written, "there is no such attribute", fix));
   }
 }

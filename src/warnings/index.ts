@@ -1,7 +1,6 @@
 import { unique } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import { Problem } from "../diagnostics/problems";
-import type { Expansion } from "../emit/code/expansion";
+import { messages, Problem } from "../diagnostics";
+import type { Expansion } from "../emit/code";
 import { excerptOf } from "../source";
 import type { DeriveInput } from "../types";
 import { checkAllowances } from "./allow";
@@ -12,6 +11,10 @@ import { checkNearMisses } from "./near-misses";
 import { Review } from "./review";
 import { checkStrayAttributes } from "./stray-attributes";
 import { checkUnreadAttributes } from "./unread-attributes";
+
+export { Effects, type Reason } from "./effects";
+export { fixForOption } from "./guesses";
+export { Review } from "./review";
 
 type Check = (review: Review) => void;
 

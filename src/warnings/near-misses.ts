@@ -1,8 +1,6 @@
 import { canonical, FOREIGN_TAGS, namedOptions, type KnownAttribute, type Tag } from "../syntax/attributes";
 import { once } from "../collections";
-import { messages } from "../diagnostics/catalogue";
-import type { Message } from "../diagnostics/problems";
-import { closest } from "../diagnostics/suggest";
+import { closest, messages, type Message } from "../diagnostics";
 import { snakeCase } from "../names";
 import type { Review } from "./review";
 
@@ -74,6 +72,6 @@ export function checkNearMisses(review: Review): void {
   for (const tag of review.tags()) {
     const known = schemas.all.get(tag.written) ?? schemas.named(tag.written);
     const about = known ? warningForKnown(tag, known) : warningForUnknown(tag, candidates());
-    if (about && (!known || review.isRead(known.name))) review.warnOfTag(tag, about);
+    if (about && (!known || review.isRead(known.name))) review.warnAtTag(tag, about);
   }
 }

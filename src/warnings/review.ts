@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
-import type { Expansion } from "../emit/code/expansion";
+import type { Expansion } from "../emit/code";
 import { once, unique } from "../collections";
-import type { Message, Related } from "../diagnostics/problems";
+import type { Message, Related } from "../diagnostics";
 import type { Bindings } from "../format/bindings";
 import { derivesError, type DeriveInput, type Types } from "../types";
-import { tagsIn, type Attributes, type AttributeSchemas, type Layer, type Snippet, type Tag } from "../syntax/attributes";
-import { lists, type Site } from "../syntax/sites/site";
+import { tagsIn } from "../syntax/attributes";
+import type { AttributeSchemas, Attributes, Layer, Snippet, Tag } from "../syntax/attributes";
+import { lists, type Path, type Site } from "../syntax";
 import { contains, type Source, type Span } from "../source";
-import type { Path } from "../syntax/reader/path";
 import { isAllowed } from "./allow";
 
 /** A finished expansion, as the checks see it. */
@@ -99,7 +99,7 @@ export class Review {
   }
 
   /** As `warnFor`, for a place that belongs to no one call. */
-  warnOfTag({ span }: Tag, about: Message): void {
+  warnAtTag({ span }: Tag, about: Message): void {
     const site = this.inputs[0]?.site;
     if (site) this.warnFor(site, span, about);
     else this.warn(span, about);

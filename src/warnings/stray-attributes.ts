@@ -1,8 +1,7 @@
 import * as t from "@babel/types";
 import { commentsOf, scanComment, scanFor, type Attribute, type Comment, type Owner } from "../syntax/attributes";
-import { messages } from "../diagnostics/catalogue";
-import { Problems, unlessProblem } from "../diagnostics/problems";
-import { unwrap } from "../syntax/reader/ast";
+import { messages, Problems, unlessProblem } from "../diagnostics";
+import { unwrap } from "../syntax";
 import { contains, excerptOf } from "../source";
 import type { Review } from "./review";
 

@@ -1,9 +1,8 @@
 import * as t from "@babel/types";
 import { once, remember } from "../collections";
-import { messages } from "../diagnostics/catalogue";
+import { messages } from "../diagnostics";
 import type { AttributeSpec, Settings } from "../syntax/attributes";
-import type { Module } from "../syntax/reader/module";
-import type { Path } from "../syntax/reader/path";
+import type { Module, Path } from "../syntax";
 import type { Review } from "./review";
 
 /** The top-level statement that mentions a name. Undefined if the mention is in one of these derive calls. */

@@ -52,13 +52,13 @@ function typeScriptOf(filename) {
 function shapesOf({ filename, text }) {
   const ast = parse(text, { sourceType: "module", plugins: ["typescript"] });
   const module = new Module(new Source(text, filename, true), ast, VISITOR_KEYS, (name) => name === "derive.macro");
-  const { evaluator, inputs } = new Model(module, new Problems(), DERIVES, {}, nodePlatform, createChecker);
+  const { evaluator, types } = new Model(module, new Problems(), DERIVES, {}, nodePlatform, createChecker);
   return (name) => {
     const declaration = evaluator.declarations.find("type", [name], 0);
     const type = evaluator.named(declaration);
     try {
       // Revealing anything but an import would only compare the checker with itself.
-      return inputs.shapeOf(leavesOf(type).some((leaf) => leaf.import) ? resolved(type) : type, declaration.span);
+      return types.shapeOf(leavesOf(type).some((leaf) => leaf.import) ? resolved(type) : type, declaration.span);
     } catch (error) {
       if (error instanceof Problem) return undefined;
       throw error;

@@ -1,8 +1,7 @@
 // Which field a derive reaches. Comments choose it, and a type argument must say the same, since the typings cannot see them.
 import { findMap, only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
 import type { Span } from "../../source";
 import { displayName, keysIn, layersOf, leavesOf, type Field, type Invocation, type Variant } from "../../types";

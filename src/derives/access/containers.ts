@@ -1,9 +1,6 @@
 // Index, IndexMut and IntoIterator.
 import { identifier, js, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { symbolNamed, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { fieldCode, symbolNamed, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { bodyOf, type Invocation } from "../../types";
 import { delegateCode } from "../shared/delegate";
 import { asRecord } from "../shared/requirements";

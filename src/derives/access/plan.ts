@@ -1,9 +1,9 @@
 import { once } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
-import { ancestry, bodyOf, describe, fieldsOf, keysIn, leavesOf, primitive, primitiveOf, unfold, type Field, type Invocation, type Type, type Unfolded, type Variant } from "../../types";
+import { ancestry, bodyOf, describe, fieldsOf, keysIn, leavesOf, primitive, primitiveOf, unfold } from "../../types";
+import type { Field, Invocation, Type, Unfolded, Variant } from "../../types";
 import { delegateOf, type Delegate } from "../shared/delegate";
 import { labelOf, refuseField, requireWritable } from "../shared/requirements";
 import { chosenField, chosenFields, forwardModeOf, forwardOf, isOwnTarget, suggestedCall } from "./chosen-fields";

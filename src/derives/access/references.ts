@@ -1,9 +1,6 @@
 // AsRef, Deref and their `Mut` forms.
 import { js, type Code } from "../../code";
-import { byVariant, fieldCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { byVariant, fieldCode, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { uncapitalize } from "../../names";
 import { bodyOf, describe, type Invocation, type Variant } from "../../types";
 import { delegateCode } from "../shared/delegate";

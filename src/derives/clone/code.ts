@@ -1,14 +1,21 @@
 import { identifier, js, keyCode, NOTHING, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import { argumentsCode, assignmentCode, construct, type Part } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import { cyclesOf } from "../../emit/code/cycles";
-import { lambda } from "../../emit/code/expressions";
-import { symbolNamed, type Member } from "../../emit/code/member";
-import { groupInherited, inheritedRoutine, isGroup, type InheritedFields } from "../../emit/code/shared-variants";
-import { classCode, mayHaveSubclass } from "../../emit/code/subclasses";
-import type { Writer } from "../../emit/code/writer";
-import { bodyOf, lockOf, primitivesOf, unfold, type Field, type Invocation, type Shape, type Type, type Variant } from "../../types";
+import {
+  argumentsCode,
+  assignmentCode,
+  classCode,
+  construct,
+  cyclesOf,
+  fieldCode,
+  groupInherited,
+  inheritedRoutine,
+  isGroup,
+  lambda,
+  mayHaveSubclass,
+  symbolNamed,
+} from "../../emit/code";
+import type { DeriveContext, InheritedFields, Member, Part, Writer } from "../../emit/code";
+import { bodyOf, lockOf, primitivesOf, unfold } from "../../types";
+import type { Field, Invocation, Shape, Type, Variant } from "../../types";
 import { addsOnlyData, privateFieldsOf } from "../shared/traversal/classes";
 import { bodyCode, branchCode, optionsCode, parameterAt } from "../shared/traversal/code";
 import { orAbsent, type PlanBy, type ValuePlan } from "../shared/traversal/plan";
@@ -25,7 +32,7 @@ function copyCode(writer: Writer, plan: ValuePlan, value: Code, depth = 0): Code
   if (isShared(plan)) return value;
   switch (plan.by) {
     case "owner":
-      return js`(${writer.outer(plan.owner)}.clone?.(${value}) ?? $clone(${value}))`;
+      return js`(${writer.names.expression(plan.owner)}.clone?.(${value}) ?? $clone(${value}))`;
     case "method":
       return js`${value}.clone()`;
     case "shape": {

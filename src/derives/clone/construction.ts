@@ -1,10 +1,21 @@
 // Decides whether the copy of an instance is made by its constructor.
 import * as t from "@babel/types";
 import { builtInOf, isSimpleError } from "../../built-ins";
-import { parameterFields } from "../../emit/code/constructible";
-import type { DeriveContext } from "../../emit/code/context";
-import { canNameClass, instanceRestOf } from "../../emit/code/subclasses";
-import { boundFieldsOf, constructorOf, functionFieldsOf, hasPrivateMembers, hasUnreadParent, holdsNode, inheritanceChain, isAbstract, leavesOf, lockOf, onlyStores, type BoundField, type ClassInfo, type Field, type Shape, type Variant } from "../../types";
+import { canNameClass, instanceRestOf, parameterFields, type DeriveContext } from "../../emit/code";
+import { holdsNode } from "../../syntax";
+import {
+  boundFieldsOf,
+  constructorOf,
+  functionFieldsOf,
+  hasPrivateMembers,
+  hasUnreadParent,
+  inheritanceChain,
+  isAbstract,
+  leavesOf,
+  lockOf,
+  onlyStores,
+} from "../../types";
+import type { BoundField, ClassInfo, Field, Shape, Variant } from "../../types";
 
 /** How the copy of an instance is made. */
 export type Construction =

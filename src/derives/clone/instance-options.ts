@@ -1,11 +1,9 @@
 // What `$copyInstance` is told of a class.
 import { identifier, js, NOTHING, TRUE, type Code } from "../../code";
-import { argumentsCode } from "../../emit/code/construct";
-import { parameterFields } from "../../emit/code/constructible";
-import { classCode, mayHaveSubclass } from "../../emit/code/subclasses";
-import type { Writer } from "../../emit/code/writer";
+import { argumentsCode, classCode, mayHaveSubclass, parameterFields, type Writer } from "../../emit/code";
 import { freeReferences } from "../../syntax/attributes";
-import { boundFieldsOf, hasUnreadParent, inheritanceChain, lockOf, type BoundField, type ClassInfo, type Field } from "../../types";
+import { boundFieldsOf, hasUnreadParent, inheritanceChain, lockOf } from "../../types";
+import type { BoundField, ClassInfo, Field } from "../../types";
 import { canRepeat, hasKnownArguments, needsNoArguments } from "./construction";
 import type { CopyPlan } from "./plan";
 
@@ -15,10 +13,10 @@ function rebindCode(writer: Writer, { name, value, owner }: BoundField): Code {
   const references = free.map((node) => {
     return { node, name: node.type === "Identifier" ? node.name : "this", dotted: false, span: file.spanOf(node) };
   });
-  const code = writer.snippet({ node: value, span: file.spanOf(value), references, ...facts }, (reference) => {
+  const code = writer.names.expression({ node: value, span: file.spanOf(value), references, ...facts }, (reference) => {
     if (reference.name === "this") return js`thisCopy`;
     // The user's own code may use any global, where an attribute may use only the known ones.
-    return writer.declaresVariable(reference.name) ? undefined : writer.variable(reference.name);
+    return writer.declaresVariable(reference.name) ? undefined : writer.names.variable(reference.name);
   });
   return js`$rebind(thisCopy, ${name}, () => ${code});`;
 }

@@ -1,6 +1,7 @@
 import { builtInOf } from "../../built-ins";
-import { cyclesOf } from "../../emit/code/cycles";
-import { boundFieldsOf, classesOf, inheritanceChain, reaches, restOf, unfold, type ClassInfo, type Field, type Shape, type Type, type Variant } from "../../types";
+import { cyclesOf } from "../../emit/code";
+import { boundFieldsOf, classesOf, inheritanceChain, reaches, restOf, unfold } from "../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../types";
 import { derivesOnClass, privateFieldsOf, refusePrivate } from "../shared/traversal/classes";
 import { AT_RUN_TIME, type Blamed, type ValuePlan, type VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";

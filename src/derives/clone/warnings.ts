@@ -1,7 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
+import { messages } from "../../diagnostics";
 import { classesOf, fieldsOf, isDeferred, isNullish, leavesOf, primitiveOf, type Field } from "../../types";
-import type { Warnings } from "../../warnings";
-import type { Review } from "../../warnings/review";
+import type { Review, Warnings } from "../../warnings";
 import { previewOf } from "../shared/needs";
 import { checkUnseenPrivateFields, privateStateOf } from "../shared/traversal/warnings";
 
@@ -12,7 +11,7 @@ function checkSkips(review: Review): void {
   for (const tag of review.tags()) {
     const isSkip = /^[cC]lone$/.test(tag.written) && /^[\s:.=([{<-]*(skip|ignore)\b/.test(tag.rest);
     if (isSkip && !tag.isInExample)
-      review.warnOfTag(tag, messages.unreadTag(tag.written, "there is no such attribute", fix));
+      review.warnAtTag(tag, messages.unreadTag(tag.written, "there is no such attribute", fix));
   }
 }
 

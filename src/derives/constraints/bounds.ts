@@ -1,5 +1,4 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { isCount, SUBJECTS, type Constraint, type LimitTag, type ValueKind } from "./constraint";
 
 type Bound = Constraint & { tag: LimitTag; limit: { value: number | bigint } };

@@ -1,10 +1,9 @@
 import type * as t from "@babel/types";
 import { commentsOf, type Comment } from "../../syntax/attributes";
 import { firstClash, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { didYouMean } from "../../diagnostics/suggest";
-import { describe, fits, isNullish, leavesOf, namesOf, typeOfValue, unfold, type Field, type Intersection, type MovedMember, type Named, type Narrowed, type ObjectType, type Type, type Unfolded } from "../../types";
+import { didYouMean, fail, messages } from "../../diagnostics";
+import { describe, fits, isNullish, leavesOf, namesOf, typeOfValue, unfold } from "../../types";
+import type { Field, Intersection, MovedMember, Named, Narrowed, ObjectType, Type, Unfolded } from "../../types";
 import { excerptOf } from "../../source";
 import { breaks, labelOf, refuseUnmeetable } from "./bounds";
 import { SUBJECTS, type Constraint, type ValueKind } from "./constraint";

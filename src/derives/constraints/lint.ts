@@ -1,5 +1,5 @@
 import { expectType, FIELD_VALUE, SELF, type ExpectedType, type LintRules } from "../shared/lint";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import type { Attributes } from "../../syntax/attributes";
 import type { Field } from "../../types";
 import { parseConstraints } from "./parse";

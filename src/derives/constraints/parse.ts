@@ -1,7 +1,6 @@
-import { isData, parseSnippet, readParenthesised, readString, startsWithString, tagsIn, type Comment, type Item, type Tag, type Value } from "../../syntax/attributes";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem } from "../../diagnostics/problems";
-import { closest, listed } from "../../diagnostics/suggest";
+import { isData, parseSnippet, readParenthesised, readString, startsWithString, tagsIn } from "../../syntax/attributes";
+import type { Comment, Item, Tag, Value } from "../../syntax/attributes";
+import { closest, fail, listed, messages, unlessProblem } from "../../diagnostics";
 import { constantValue } from "../../types";
 import { LINE_BREAK, type Span } from "../../source";
 import { FORMATS, isConstraintTag, isCount } from "./constraint";

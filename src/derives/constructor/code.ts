@@ -1,10 +1,7 @@
 import { js, propertyOf, type Code } from "../../code";
-import { construct, type Part } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import { allOf } from "../../emit/code/expressions";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
-import { bodyOf, derivesError, fits, memberKey, UNDEFINED, type Field, type Invocation, type Variant } from "../../types";
+import { allOf, construct, returning, type DeriveContext, type Member, type Part, type Writer } from "../../emit/code";
+import { bodyOf, derivesError, fits, memberKey, UNDEFINED } from "../../types";
+import type { Field, Invocation, Variant } from "../../types";
 import { requirePascalNames, titleOf, withValidShape } from "../shared/requirements";
 import { fieldsSeenByTypes } from "../shared/selection";
 

@@ -1,13 +1,10 @@
 import { js, type Code } from "../../code";
 import { findMap } from "../../collections";
-import type { DeriveContext } from "../../emit/code/context";
-import { planBranches } from "../../emit/code/dispatch";
-import { firstOf } from "../../emit/code/expressions";
-import { patternsOf } from "../../emit/code/regex";
-import type { Writer } from "../../emit/code/writer";
+import { firstOf, patternsOf, planBranches, type DeriveContext, type Writer } from "../../emit/code";
 import type { Span } from "../../source";
 import { parseLooseSnippet, type WrittenType } from "../../syntax/attributes";
-import { fits, literalsOf, partsOf, primitiveOf, primitivesOf, unfold, type Field, type Member, type Type } from "../../types";
+import { fits, literalsOf, partsOf, primitiveOf, primitivesOf, unfold } from "../../types";
+import type { Field, Member, Type } from "../../types";
 import { constructorCode } from "../shared/requested-types";
 import { fromMember } from "./from";
 import { inputsOf } from "./from-plan";
@@ -63,11 +60,12 @@ function throughDerives(
   const rest = giver && conversion(context, outputOf(context, giver), to, [...visited, from]);
   if (giver && rest) return (writer, code) => rest(writer, writer.call(giver, intoMember(writer, giver), [code]));
   const [source, goal] = [unfold(from), unfold(to)];
-  if (goal.kind === "with") return (writer, code) => js`$callDerived(${writer.outer(goal.owner)}, "from", ${code})`;
+  if (goal.kind === "with")
+    return (writer, code) => js`$callDerived(${writer.names.expression(goal.owner)}, "from", ${code})`;
   if (source.kind !== "with") return undefined;
   return (writer, code) => {
     const args = [code, constructorCode(writer, to) ?? []].flat();
-    return js`$callDerived(${writer.outer(source.owner)}, "into", ${js.join(args)})`;
+    return js`$callDerived(${writer.names.expression(source.owner)}, "into", ${js.join(args)})`;
   };
 }
 

@@ -1,11 +1,7 @@
 // How `from` tells its inputs apart at run time.
 import { firstClash } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { planDispatch, type Branch } from "../../emit/code/dispatch";
-import { kindsOf } from "../../emit/code/kinds";
-import { matchesAnyCode, patternsOf } from "../../emit/code/regex";
+import { fail, messages, unlessProblem } from "../../diagnostics";
+import { kindsOf, matchesAnyCode, patternsOf, planDispatch, type Branch, type DeriveContext } from "../../emit/code";
 import type { Span } from "../../source";
 import { descendsFromError, describe, leavesOf, literalsOf, resolved, unionOf, type Type } from "../../types";
 import { previewOf } from "../shared/needs";

@@ -1,14 +1,24 @@
 // Which types `from` takes, and which fields each of them fills.
 import { js, type Code } from "../../code";
 import { only, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, type Related } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { planDispatch, type Branch } from "../../emit/code/dispatch";
-import { patternsOf } from "../../emit/code/regex";
+import { fail, messages, type Related } from "../../diagnostics";
+import { patternsOf, planDispatch, type Branch, type DeriveContext } from "../../emit/code";
 import { excerptOf, type Span } from "../../source";
 import type { Settings } from "../../syntax/attributes";
-import { bodyOf, CONVENTIONAL_TAGS, describe, fits, partsOf, primitive, primitiveOf, UNDEFINED, unfold, unionOf, UNKNOWN, type Field, type Invocation, type Type, type Variant } from "../../types";
+import {
+  bodyOf,
+  CONVENTIONAL_TAGS,
+  describe,
+  fits,
+  partsOf,
+  primitive,
+  primitiveOf,
+  UNDEFINED,
+  unfold,
+  unionOf,
+  UNKNOWN,
+} from "../../types";
+import type { Field, Invocation, Type, Variant } from "../../types";
 import { backtraceField } from "../errors/causes";
 import { refuseField, withValidShape } from "../shared/requirements";
 import { fieldsSeenByTypes, isMarked, selected } from "../shared/selection";

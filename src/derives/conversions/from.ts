@@ -1,7 +1,5 @@
 import { js, type Code } from "../../code";
-import { construct, type Part } from "../../emit/code/construct";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { construct, type Member, type Part, type Writer } from "../../emit/code";
 import { describe, unionOf, type Invocation } from "../../types";
 import { titleOf } from "../shared/requirements";
 import { planFrom, type FromPlan, type Input } from "./from-plan";

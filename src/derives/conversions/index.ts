@@ -1,7 +1,6 @@
 import { ANYWHERE, FIELD, RECORD_OR_FIELD, UNION, VARIANT, type Schema } from "../../syntax/attributes";
 import { fieldsOf } from "../../types";
-import type { Review } from "../../warnings/review";
-import type { Effects } from "../../warnings/effects";
+import type { Effects, Review } from "../../warnings";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfErrorOption } from "../shared/effects";
 import { errorOption, errorOptionLint } from "../shared/error-option";

@@ -1,8 +1,7 @@
 // Which fields `into` gives, and which other types it can be asked for.
 import { findMap, only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import type { Span } from "../../source";
 import { bodyOf, describe, fits, unfold, type Field, type Invocation, type Type, type Variant } from "../../types";
 import { isRequestable } from "../shared/requested-types";

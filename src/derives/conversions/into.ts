@@ -1,9 +1,6 @@
 import { distinct, js, type Code } from "../../code";
 import { unique } from "../../collections";
-import { fieldCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { fieldCode, returning, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { bodyOf, type Field, type Invocation, type Variant } from "../../types";
 import { eachRequestedCode, fieldsRequestedCode, namesTypeCode } from "../shared/requested-types";
 import { requireWritable, titleOf } from "../shared/requirements";

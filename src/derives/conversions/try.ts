@@ -1,11 +1,6 @@
 import { js, type Code } from "../../code";
-import { fieldCode, literalCode, switchCode, tagCode } from "../../emit/code/access";
-import { unitCode } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import { okCode } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
-import { byBranch, planMembers } from "../../emit/code/shared-tags";
-import type { Writer } from "../../emit/code/writer";
+import { byBranch, fieldCode, literalCode, okCode, planMembers, switchCode, tagCode, unitCode } from "../../emit/code";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
 import { derivesError, describe, unionOf, type Invocation, type Variant } from "../../types";
 import { checkErrorType } from "../shared/error-option";
 import { failureCode } from "../shared/failures";

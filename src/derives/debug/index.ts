@@ -1,7 +1,5 @@
 import { js } from "../../code";
-import type { DeriveContext } from "../../emit/code/context";
-import { symbolNamed, type Member } from "../../emit/code/member";
-import { computed } from "../../emit/code/text";
+import { computed, symbolNamed, type DeriveContext, type Member } from "../../emit/code";
 import { formatMember, hasAttribute, type Formatter } from "../../format";
 import { ANYWHERE, NOT_UNIONS } from "../../syntax/attributes";
 import { derivesError, descendsFromError, mayCycle, type Invocation, type Shape } from "../../types";

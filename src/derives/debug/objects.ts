@@ -1,10 +1,7 @@
 // The Debug text of a value whose type has no name: a collection, an object written in place, or a built-in.
 import { builtInOf } from "../../built-ins";
 import { js, NOTHING, type Code } from "../../code";
-import { cyclesOf } from "../../emit/code/cycles";
-import { lambda } from "../../emit/code/expressions";
-import { computed, textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { computed, cyclesOf, lambda, textCode, type Text, type Writer } from "../../emit/code";
 import { itemOf, locatedText, numberText, shapeText, withName, type CodeSpec, type Printed } from "../../format";
 import { isContainer, primitivesOf, unfold, withExtras, type Container } from "../../types";
 

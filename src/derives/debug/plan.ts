@@ -1,7 +1,8 @@
 // What Debug prints of a type, as far as that is known before any code is written.
-import { messages } from "../../diagnostics/catalogue";
+import { messages } from "../../diagnostics";
 import { bindAttribute, type Meaning, type Scope, type Structure } from "../../format";
-import { fieldsOf, hasPrivateMembers, inheritanceChain, type ClassInfo, type Field, type Named, type Shape, type Type, type Types, type Variant } from "../../types";
+import { fieldsOf, hasPrivateMembers, inheritanceChain } from "../../types";
+import type { ClassInfo, Field, Named, Shape, Type, Types, Variant } from "../../types";
 import type { Span } from "../../source";
 
 const NO_TAG = [messages.noTag, messages.ambiguousTag, messages.badVariant].map(({ code }) => code);

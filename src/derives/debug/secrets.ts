@@ -1,8 +1,9 @@
 // Which fields Debug keeps back, so that errors can keep them out of logs too.
 import { isDefault } from "../../format";
 import type { FormatCall, Layout, Selector } from "../../syntax/attributes";
-import { lists } from "../../syntax/sites/site";
-import { componentsOf, descendsFromError, displayName, layersOf, type DeriveInput, type Field, type Type, type Types, type Variant } from "../../types";
+import { lists } from "../../syntax";
+import { componentsOf, descendsFromError, displayName, layersOf } from "../../types";
+import type { DeriveInput, Field, Type, Types, Variant } from "../../types";
 import { isSkipped } from "./plan";
 
 /** Whether a selector stands for a field. */

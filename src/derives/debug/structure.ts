@@ -1,16 +1,36 @@
 // The text of a variant's name and fields: `Name { x: 1 }`, `Name(1)`, or without a name `{ x: 1 }` and `[1]`.
 import { builtInOf } from "../../built-ins";
 import { js, type Code } from "../../code";
-import { isAccessible } from "../../emit/code/access";
-import { groupInherited, inheritedRoutine, isGroup, keysCode } from "../../emit/code/shared-variants";
-import type { InheritedFields } from "../../emit/code/shared-variants";
-import { classCode, instanceRestOf } from "../../emit/code/subclasses";
-import { computed, joined, textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import {
+  classCode,
+  computed,
+  groupInherited,
+  inheritedRoutine,
+  instanceRestOf,
+  isAccessible,
+  isGroup,
+  joined,
+  keysCode,
+  textCode,
+} from "../../emit/code";
+import type { InheritedFields, Text, Writer } from "../../emit/code";
 import { isAnnotated, itemOf, lower, lowerOperand, parameter } from "../../format";
 import type { CodeSpec, Operand, Structure } from "../../format";
 import { isIdentifier } from "../../names";
-import { displayName, elementsOf, hasUnreadParent, inheritanceChain, isAbstract, isContainer, layersOf, primitiveOf, primitivesOf, restAfter, unfold, type ClassInfo, type Container, type Field, type Rest, type Shape, type Type, type Variant } from "../../types";
+import {
+  displayName,
+  elementsOf,
+  hasUnreadParent,
+  inheritanceChain,
+  isAbstract,
+  isContainer,
+  layersOf,
+  primitiveOf,
+  primitivesOf,
+  restAfter,
+  unfold,
+} from "../../types";
+import type { ClassInfo, Container, Field, Rest, Shape, Type, Variant } from "../../types";
 import { containerText, hasNumberFlags, itemCallback, listed, partText, prettyArgument, runTimeCode } from "./objects";
 import { annotatedKeys, omitsFields, showsOnlyName } from "./plan";
 

@@ -1,11 +1,8 @@
 // The body of a type's Debug function: a switch over its variants, inside a guard against cycles if it needs one.
 import { js, type Code } from "../../code";
 import { Sequences } from "../../collections";
-import { literalCode, switchCode, tagCode } from "../../emit/code/access";
-import { cyclesOf } from "../../emit/code/cycles";
-import { sourceOf } from "../../emit/code/shared-variants";
-import { computed, textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { computed, cyclesOf, literalCode, sourceOf, switchCode, tagCode, textCode } from "../../emit/code";
+import type { Text, Writer } from "../../emit/code";
 import { bareSlot, byFormat, locatedText, lower, lowerOperand, parameter } from "../../format";
 import type { BoundVariant, CodeSpec } from "../../format";
 import { bodyOf, mayCycle, unfold, type Shape, type Type, type Variant } from "../../types";
@@ -21,7 +18,7 @@ export function debugBody(writer: Writer, shape: Shape, spec: CodeSpec): Code {
   // A plain object is printed without naming the class, which may not exist yet.
   const instances = annotatedImplementers(writer.types, shape).map(
     (type) =>
-      js`if (value?.constructor !== Object && value instanceof ${writer.declared(type.declaration)}) ${returnAs(type)}`,
+      js`if (value?.constructor !== Object && value instanceof ${writer.names.declaration(type.declaration)}) ${returnAs(type)}`,
   );
   return js.join([...instances, needsGuard(writer, shape) ? guardedCode(statements) : statements], "\n");
 }

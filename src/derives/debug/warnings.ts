@@ -2,17 +2,14 @@
 import * as t from "@babel/types";
 import { AttributeStore, type Attributes } from "../../syntax/attributes";
 import { groupBy, once } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { Problems } from "../../diagnostics/problems";
-import { fieldPathOf, slotsOf, type FieldPath, type Operand } from "../../format";
-import type { BoundExpression, BoundVariant } from "../../format";
+import { messages, Problems } from "../../diagnostics";
+import { fieldPathOf, slotsOf } from "../../format";
+import type { BoundExpression, BoundVariant, FieldPath, Operand } from "../../format";
 import { displayName, leavesOf, resolved, type Field, type Variant } from "../../types";
 import { snakeCase } from "../../names";
-import { pathOf, unwrap } from "../../syntax/reader/ast";
+import { pathOf, unwrap } from "../../syntax";
 import { excerptOf, type Span } from "../../source";
-import type { Warnings } from "../../warnings";
-import type { Effects } from "../../warnings/effects";
-import type { Review } from "../../warnings/review";
+import type { Effects, Review, Warnings } from "../../warnings";
 import { recordEffectsOfFormats } from "../formatting/warnings/effects";
 import { NO_FIELDS } from "../shared/effects";
 

@@ -1,10 +1,6 @@
 import { js, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import { literalCode } from "../../emit/code/access";
-import { builtInClass } from "../../emit/code/built-in-class";
-import { construct } from "../../emit/code/construct";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { builtInClass, construct, literalCode, returning, type Member, type Writer } from "../../emit/code";
 import type { Invocation } from "../../types";
 import { planDefaultBody, type DefaultPlan } from "./plan";
 
@@ -15,9 +11,9 @@ export function defaultCode(writer: Writer, plan: DefaultPlan): Code {
     case "literal":
       return literalCode(writer, plan.literal);
     case "snippet":
-      return writer.outer(plan.snippet);
+      return writer.names.expression(plan.snippet);
     case "owner":
-      return js`$callDerived(${writer.outer(plan.owner)}, "default")`;
+      return js`$callDerived(${writer.names.expression(plan.owner)}, "default")`;
     case "builtIn":
       return builtInOf(plan.type)!.default!(builtInClass(writer, plan.type));
     case "call":

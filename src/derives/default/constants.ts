@@ -1,10 +1,9 @@
 import * as t from "@babel/types";
 import { parseLooseSnippet, type Snippet } from "../../syntax/attributes";
-import { keyName, unwrap } from "../../syntax/reader/ast";
-import { unlessProblem } from "../../diagnostics/problems";
+import { commentsSay, keyName, unwrap } from "../../syntax";
+import { unlessProblem } from "../../diagnostics";
 import { annotatedNodesOf, constantValue, primitiveOf, unfold, type Field } from "../../types";
 import type { Span } from "../../source";
-import { commentsSay } from "../../syntax/reader/comments";
 
 /** A default whose value is known at build time. */
 export interface ConstantDefault {

@@ -1,7 +1,6 @@
 import { FIELD, type Schema } from "../../syntax/attributes";
 import { isNullish, leavesOf, type Field, type Type, type Types } from "../../types";
-import type { Review } from "../../warnings/review";
-import type { Effects } from "../../warnings/effects";
+import type { Effects, Review } from "../../warnings";
 import type { Derive } from "../shared/derive";
 import { expectType, FIELD_VALUE, type ExpectedType } from "../shared/lint";
 import { isUnread, previewOf } from "../shared/needs";

@@ -1,12 +1,11 @@
 // Finds the default of each field, and refuses a type that has none.
 import { js, qualifiedName, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import { messages } from "../../diagnostics/catalogue";
-import { enforce, LIMITS } from "../../diagnostics/limits";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { enforce, fail, LIMITS, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import type { Snippet } from "../../syntax/attributes";
-import { isContainer, isNullish, leavesOf, memberKey, NUMERIC_KEY, primitiveOf, unfold, type Field, type Instance, type Invocation, type Literal, type ObjectType, type Shape, type Type, type Variant } from "../../types";
+import { isContainer, isNullish, leavesOf, memberKey, NUMERIC_KEY, primitiveOf, unfold } from "../../types";
+import type { Field, Instance, Invocation, Literal, ObjectType, Shape, Type, Variant } from "../../types";
 import { labelOf, refuseField, titleOf, withValidShape } from "../shared/requirements";
 import { admitsValue, writtenDefault } from "./written-default";
 

@@ -1,10 +1,10 @@
 import * as t from "@babel/types";
 import { parseLooseSnippet, type Snippet } from "../../syntax/attributes";
-import type { DeriveContext } from "../../emit/code/context";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem } from "../../diagnostics/problems";
-import { constantValue, describe, leavesOf, matchesPattern, type Field, type LiteralValue, type Type, type Unfolded } from "../../types";
-import { keyName, unwrap } from "../../syntax/reader/ast";
+import type { DeriveContext } from "../../emit/code";
+import { fail, messages, unlessProblem } from "../../diagnostics";
+import { constantValue, describe, leavesOf, matchesPattern } from "../../types";
+import type { Field, LiteralValue, Type, Unfolded } from "../../types";
+import { keyName, unwrap } from "../../syntax";
 import type { DefaultPlan } from "./plan";
 
 /** Text that starts as a number does, but is none: a date, a version, a size with its unit. */

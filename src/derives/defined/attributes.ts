@@ -1,10 +1,9 @@
 import type { AttributeSchema, OptionKind } from "../../define/input";
 import type { Code } from "../../define/js";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { closest, listed } from "../../diagnostics/suggest";
+import { closest, fail, listed, messages } from "../../diagnostics";
 import { excerptOf, type Span } from "../../source";
-import { ANYWHERE, canonical, parseSnippet, readString, tagsIn, type Attributes, type AttributeSpecs, type Item, type Snippet, type Value } from "../../syntax/attributes";
+import { ANYWHERE, canonical, parseSnippet, readString, tagsIn } from "../../syntax/attributes";
+import type { AttributeSpecs, Attributes, Item, Snippet, Value } from "../../syntax/attributes";
 
 type Options = AttributeSchema[string];
 type Values = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import type { Constraint, Operand } from "../constraints/constraint";
 import type * as view from "../../define/input";
-import type { Writer } from "../../emit/code/writer";
+import type { Writer } from "../../emit/code";
 import type { Settings } from "../../syntax/attributes";
 import { reference } from "./templates";
 
@@ -13,7 +13,7 @@ function operandOf(constraint: Constraint): Operand<view.Constraint["value"]> {
 
 export function constraintView(writer: Writer, constraint: Constraint): view.Constraint {
   const { value, expression } = operandOf(constraint);
-  return { tag: constraint.tag, value: expression ? reference(() => writer.outer(expression)) : value };
+  return { tag: constraint.tag, value: expression ? reference(() => writer.names.expression(expression)) : value };
 }
 
 /** What `@repr(u8)` and its like demand. */

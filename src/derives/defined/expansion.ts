@@ -2,15 +2,8 @@ import { js, propertyOf, type Code as Generated } from "../../code";
 import type { Definition } from "../../define/definition";
 import type * as view from "../../define/input";
 import { js as userJs, templateOf, type Code } from "../../define/js";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { didYouMean } from "../../diagnostics/suggest";
-import { literalCode } from "../../emit/code/access";
-import { construct } from "../../emit/code/construct";
-import { lambda, parameterList } from "../../emit/code/expressions";
-import { functionName } from "../../emit/code/function-names";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { didYouMean, fail, messages } from "../../diagnostics";
+import { construct, functionName, lambda, literalCode, parameterList, type Member, type Writer } from "../../emit/code";
 import { isIdentifier } from "../../names";
 import type { Span } from "../../source";
 import { displayName, type Invocation } from "../../types";
@@ -20,7 +13,7 @@ import type { Guard } from "./guard";
 import { BadCode, reference } from "./templates";
 import { translate, type Translated } from "./translate";
 import { isSettable, Views, type Original } from "./views";
-import { lists } from "../../syntax/sites/site";
+import { lists } from "../../syntax";
 
 /** One run of a defined derive on one type. */
 export class DefinedExpansion {
@@ -33,7 +26,7 @@ export class DefinedExpansion {
     private readonly invocation: Invocation,
   ) {
     const reader = new AttributeReader(definition.attributes ?? {}, (snippet) =>
-      reference(() => writer.outer(snippet)),
+      reference(() => writer.names.expression(snippet)),
     );
     this.views = new Views(writer, reader, listsValidate(invocation.input));
   }

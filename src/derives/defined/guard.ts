@@ -1,7 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail, isReported, type Message, type Related } from "../../diagnostics/problems";
+import { fail, isReported, messages, type Message, type Related } from "../../diagnostics";
 import type { Source, Span } from "../../source";
-import type { Site } from "../../syntax/sites/site";
+import type { Site } from "../../syntax";
 import { BadCode } from "./templates";
 
 /** The line of a derive's own files that an error comes from. */

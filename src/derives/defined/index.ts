@@ -1,10 +1,16 @@
 import { remember } from "../../collections";
-import type { Definition } from "../../define/definition";
+import { definitionOf, type Defined, type Definition } from "../../define/definition";
+import { Writer } from "../../emit/code";
 import type { Source } from "../../source";
 import type { Derive } from "../shared/derive";
 import { specsOf } from "./attributes";
 import { Guard } from "./guard";
 import type { Types } from "../../types";
+
+/** The descriptor of one of our own derives that is written as a user's would be. */
+export function builtInDescriptorOf(derive: Defined): Derive {
+  return descriptorOf(definitionOf(derive)!);
+}
 
 /** The descriptor of a derive that `defineDerive` made. `files` are those that were run to load it. */
 export function descriptorOf(definition: Definition, files: readonly Source[] = []): Derive {
@@ -14,12 +20,13 @@ export function descriptorOf(definition: Definition, files: readonly Source[] = 
     attributes: specsOf(definition.attributes ?? {}),
     needs: { exactTypes: true },
     isStatic: true,
-    members(writer, invocation) {
+    members(context, invocation) {
       // Most files list no such derive, and should not pay to load this.
       // eslint-disable-next-line @typescript-eslint/no-require-imports
       const { DefinedExpansion } = require("./expansion") as typeof import("./expansion");
-      const guard = remember(guards, writer.types, () => new Guard(definition.name, files));
-      return new DefinedExpansion(definition, guard, writer, invocation).members();
+      const guard = remember(guards, context.types, () => new Guard(definition.name, files));
+      // A user's `expand` checks and writes in one step.
+      return new DefinedExpansion(definition, guard, new Writer(context), invocation).members();
     },
     warnings: {
       checks: [

@@ -1,9 +1,8 @@
 import { definitionOf, type Definition } from "../../define/definition";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, type Problems } from "../../diagnostics/problems";
+import { fail, messages, type Problems } from "../../diagnostics";
 import { isIdentifier } from "../../names";
 import { excerptOf, Source, type Span } from "../../source";
-import type { DeriveSite, Listed } from "../../syntax/sites/site";
+import type { DeriveSite, Listed } from "../../syntax";
 import type { Model } from "../../types/inputs/model";
 import { DeriveRegistry } from "../../types";
 import type { Derive } from "../shared/derive";

@@ -1,6 +1,6 @@
 import { codeOf, templateOf, type Code, type Template } from "../../define/js";
 import { keyCode, valueCode, type Code as Generated } from "../../code";
-import { regexCode } from "../../emit/code/regex";
+import { regexCode } from "../../emit/code";
 
 /** Generated code cannot be used. `origin` leads to the template that is at fault. */
 export class BadCode extends Error {

@@ -1,12 +1,12 @@
 import generate from "@babel/generator";
 import { parseExpression } from "@babel/parser";
 import * as t from "@babel/types";
-import { js, Code } from "../../code";
+import { Code, js } from "../../code";
 import { templateOf } from "../../define/js";
 import { isIdentifier } from "../../names";
 import { freeReferences, holdsVariable } from "../../syntax/attributes";
 import { GLOBAL_VALUES } from "../../types";
-import { parameterList } from "../../emit/code/expressions";
+import { parameterList } from "../../emit/code";
 import { BadCode, Flattened } from "./templates";
 
 export interface FunctionParts {

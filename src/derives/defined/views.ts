@@ -3,11 +3,21 @@ import { builtInOf } from "../../built-ins";
 import { once, remember } from "../../collections";
 import { fieldConstraints, typeConstraints } from "../constraints";
 import type { Constraint } from "../constraints/constraint";
-import { annotatedNodesOf, bodyOf, computedFieldsOf, describe, displayName, memberKey, primitive, resolved, unfold, type Field, type Target, type Type, type Variant } from "../../types";
+import {
+  annotatedNodesOf,
+  bodyOf,
+  computedFieldsOf,
+  describe,
+  displayName,
+  memberKey,
+  primitive,
+  resolved,
+  unfold,
+} from "../../types";
+import type { Field, Target, Type, Variant } from "../../types";
 import { constraintView, integerRange } from "./constraints";
 import type * as view from "../../define/input";
-import { builtInClass } from "../../emit/code/built-in-class";
-import type { Writer } from "../../emit/code/writer";
+import { builtInClass, type Writer } from "../../emit/code";
 import type { Span } from "../../source";
 import type { Attributes } from "../../syntax/attributes";
 import { demandsChecks } from "../json/validated-types";

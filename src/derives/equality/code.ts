@@ -1,15 +1,22 @@
 import { js, NOTHING, TRUE, type Code } from "../../code";
-import { fieldCode, tagCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { cyclesOf, type Cycles } from "../../emit/code/cycles";
-import { allOf, anyOf, lambda } from "../../emit/code/expressions";
-import { returning, type Member } from "../../emit/code/member";
-import { groupInherited, inheritedRoutine, isGroup, keysCode } from "../../emit/code/shared-variants";
-import type { InheritedFields } from "../../emit/code/shared-variants";
-import { classCode } from "../../emit/code/subclasses";
-import type { Writer } from "../../emit/code/writer";
-import { lists } from "../../syntax/sites/site";
-import { boundFieldsOf, hasPrivateMembers, inheritanceChain, isContainer, leavesOf, primitivesOf, type ClassInfo, type Field, type Invocation, type Shape } from "../../types";
+import {
+  allOf,
+  anyOf,
+  classCode,
+  cyclesOf,
+  fieldCode,
+  groupInherited,
+  inheritedRoutine,
+  isGroup,
+  keysCode,
+  lambda,
+  returning,
+  tagCode,
+} from "../../emit/code";
+import type { Cycles, DeriveContext, InheritedFields, Member, Writer } from "../../emit/code";
+import { lists } from "../../syntax";
+import { boundFieldsOf, hasPrivateMembers, inheritanceChain, isContainer, leavesOf, primitivesOf } from "../../types";
+import type { ClassInfo, Field, Invocation, Shape } from "../../types";
 import { countedFields, EQUALITY_DERIVES, EQUALITY_SKIPS, isSkipped } from "../shared/traversal/attributes";
 import { addsOnlyData, derivesOnClass } from "../shared/traversal/classes";
 import { bodyCode, branchCode, optionsCode, pairCall, pairGuard, pairParameters } from "../shared/traversal/code";
@@ -138,7 +145,7 @@ class Comparer {
       case "identity":
         return js`${left} === ${right}`;
       case "owner":
-        return js`(${writer.outer(plan.owner)}.equals?.(${left}, ${right}) ?? ${atRunTime()})`;
+        return js`(${writer.names.expression(plan.owner)}.equals?.(${left}, ${right}) ?? ${atRunTime()})`;
       case "method":
         return js`${left}.equals(${right})`;
       case "shape": {

@@ -1,10 +1,9 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { snakeCase } from "../../names";
 import { describe, hasUnreadParent, reaches, type ClassInfo, type Shape, type Type, type Variant } from "../../types";
 import { countedFields, declaresAttribute, EQUALITY_DERIVES, EQUALITY_SKIPS } from "../shared/traversal/attributes";
 import { derivesOnClass, refusePrivate } from "../shared/traversal/classes";
-import { type Blamed, type VariantPlan } from "../shared/traversal/plan";
+import type { Blamed, VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 
 export const EQ: Traversal = {

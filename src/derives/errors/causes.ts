@@ -1,10 +1,10 @@
 // Which field of an error is its source, which gives it a cause, and which its backtrace.
 import { only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { isDefault } from "../../format";
 import type { Span } from "../../source";
-import { ancestry, constraintOf, descendsFromError, isNullish, partsOf, primitivesOf, unfold, type Field, type Shape, type Type, type Types, type Variant } from "../../types";
+import { ancestry, constraintOf, descendsFromError, isNullish, partsOf, primitivesOf, unfold } from "../../types";
+import type { Field, Shape, Type, Types, Variant } from "../../types";
 import { docCall } from "../formatting/docs";
 
 type Role = "source" | "backtrace";

@@ -1,12 +1,18 @@
 // Chain lists an error and its causes. Helpers follow real errors, and this tells them how to read plain data.
 import { js, NOTHING, type Code } from "../../code";
 import { only } from "../../collections";
-import { byVariant, fieldCode, isAccessible, literalCode, tagCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { allOf, anyOf } from "../../emit/code/expressions";
-import { returning, type Member } from "../../emit/code/member";
-import { textCode } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import {
+  allOf,
+  anyOf,
+  byVariant,
+  fieldCode,
+  isAccessible,
+  literalCode,
+  returning,
+  tagCode,
+  textCode,
+} from "../../emit/code";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
 import { formatMember, itemOf, locatedText, PLAIN } from "../../format";
 import { derivesError, presentPart, type Invocation, type Shape, type Types, type Variant } from "../../types";
 import { holdsWithheld, isWithheld } from "../debug/secrets";
@@ -73,7 +79,7 @@ function argumentsCode(writer: Writer, { shape, input }: Invocation): Code {
     ),
   );
   if (own.site.kind === "class") {
-    const isOwn = js`error instanceof ${writer.declared(own.declaration!)}`;
+    const isOwn = js`error instanceof ${writer.names.declaration(own.declaration!)}`;
     return mayHoldPlain ? js`error, ${isOwn} ? ${readerCode(writer, own.shape)} : undefined` : js`error`;
   }
   const isHere = writer.types.isLocal(own.site.span);

@@ -1,7 +1,7 @@
 // What the body of an error class does that its wiring must allow for: lock the instance, or use its stack or name.
 import * as t from "@babel/types";
 import { constructorOf, inheritanceChain, type ClassInfo, type Variant } from "../../types";
-import { keyName, memberName, pathOf, unwrap } from "../../syntax/reader/ast";
+import { keyName, memberName, pathOf, unwrap } from "../../syntax";
 
 const LOCKS = /(freeze|seal|preventExtensions)$/i;
 

@@ -2,9 +2,8 @@
 import type * as t from "@babel/types";
 import { builtInOf } from "../../built-ins";
 import { identifier, js, NOTHING, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import type { Writer } from "../../emit/code/writer";
-import type { ClassSite } from "../../syntax/sites/site";
+import { fieldCode, type Writer } from "../../emit/code";
+import type { ClassSite } from "../../syntax";
 import { bodyOf, derivesError, fits, UNDEFINED, type DeriveInput, type Variant } from "../../types";
 import { needsGivenMessage } from "../formatting/given-message";
 import { sourcesOf } from "./causes";
@@ -82,7 +81,7 @@ export function finishCode(writer: Writer, input: DeriveInput, error: Code, isLo
   const kept = body.fields.flatMap(({ name, access }) =>
     access === "property" && /^(name|message)$/.test(name) ? name : [],
   );
-  const own = writer.declared(input.declaration!);
+  const own = writer.names.declaration(input.declaration!);
   const usesGivenMessage = needsGivenMessage(writer, body) || (isLocking && !kept.includes("message"));
   const setter = usesGivenMessage ? js`, $applyGivenMessage` : NOTHING;
   if (kept.length === 0 && !backtrace && !declaresName(body)) {

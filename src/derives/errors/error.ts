@@ -1,10 +1,7 @@
 // The members of Error, and the code that every error shares: for its cause, and to keep its secrets.
 import { distinct, identifier, js, type Code } from "../../code";
 import { only } from "../../collections";
-import { byVariant, fieldCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { byVariant, fieldCode, returning, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { bodyOf, unfold, type DeriveInput, type Field, type Invocation, type Shape, type Variant } from "../../types";
 import { constructors } from "../constructor/code";
 import { displayMembers } from "../formatting/members";
@@ -39,7 +36,7 @@ function forwardedCode(writer: Writer, { type }: Field, held: Code): Code {
   const isPlain = js`${held} != null && !$isError(${held})`;
   if (shape) return js`(${isPlain} ? ${writer.shared(shape, sourceMember(shape))}(${held}) : $causeOf(${held}))`;
   if (part?.kind !== "with") return js`$causeOf(${held})`;
-  const source = js`${writer.outer(part.owner)}.source`;
+  const source = js`${writer.names.expression(part.owner)}.source`;
   return js`(${isPlain} && ${source} ? ${source}(${held}) : $causeOf(${held}))`;
 }
 

@@ -1,8 +1,8 @@
 // What must be done to make one variant a real error, and the checks on a type that derives Error or Chain.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { ancestry, bodyOf, derivesError, descendsFromError, type DeriveInput, type Field, type Invocation, type Types, type Variant } from "../../types";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
+import { ancestry, bodyOf, derivesError, descendsFromError } from "../../types";
+import type { DeriveInput, Field, Invocation, Types, Variant } from "../../types";
 import { secrecyOf } from "../debug/secrets";
 import { titleOf } from "../shared/requirements";
 import { backtraceField, holdsErrors, sourcesOf, type Source } from "./causes";

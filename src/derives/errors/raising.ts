@@ -1,11 +1,9 @@
 // The code with which a companion turns the plain value of a variant into a real error.
 import { js, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import type { ErrorCode } from "../../emit/code/expansion";
-import type { Writer } from "../../emit/code/writer";
+import { fieldCode, type ErrorCode, type Writer } from "../../emit/code";
 import { formatMember } from "../../format";
 import { isIdentifier } from "../../names";
-import { lists } from "../../syntax/sites/site";
+import { lists } from "../../syntax";
 import type { DeriveInput, Shape, Variant } from "../../types";
 import { sourcesOf } from "./causes";
 import { finishCode } from "./classes";

@@ -1,6 +1,5 @@
 import { derivesError, primitivesOf, type Field, type Shape, type Variant } from "../../types";
-import type { Effects } from "../../warnings/effects";
-import type { Review } from "../../warnings/review";
+import type { Effects, Review } from "../../warnings";
 import { isTransparent, writtenMark } from "./causes";
 
 function recordEffectsOfVariant(effects: Effects, shape: Shape, variant: Variant): void {

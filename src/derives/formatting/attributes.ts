@@ -1,4 +1,23 @@
-import { ANYWHERE, FIELD, NOT_FIELDS, readBound, readCasing, readFormatCall, readString, UNION, VARIANT, type AttributeSpec, type AttributeSpecs, type FormatCall, type OptionSpec, type Schema, type Settings, type Style } from "../../syntax/attributes";
+import {
+  ANYWHERE,
+  FIELD,
+  NOT_FIELDS,
+  readBound,
+  readCasing,
+  readFormatCall,
+  readString,
+  UNION,
+  VARIANT,
+} from "../../syntax/attributes";
+import type {
+  AttributeSpec,
+  AttributeSpecs,
+  FormatCall,
+  OptionSpec,
+  Schema,
+  Settings,
+  Style,
+} from "../../syntax/attributes";
 
 export function styleOption(style: Style): OptionSpec {
   return { on: NOT_FIELDS, word: (span) => ({ layout: { kind: "style", style, span } }) };

@@ -1,6 +1,5 @@
 // Doc comments as formats, as the Rust crate displaydoc has them.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Formatter } from "../../format";
 import { parseFormat, type Attributes, type FormatCall } from "../../syntax/attributes";
 import { layersOf, type Variant } from "../../types";

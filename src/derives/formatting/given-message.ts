@@ -2,9 +2,9 @@
 import * as t from "@babel/types";
 import { js } from "../../code";
 import { mentions } from "../../syntax/attributes";
-import type { Member } from "../../emit/code/member";
-import type { DeriveContext } from "../../emit/code/context";
-import { constructorOf, holdsNode, type Variant } from "../../types";
+import type { DeriveContext, Member } from "../../emit/code";
+import { holdsNode } from "../../syntax";
+import { constructorOf, type Variant } from "../../types";
 import { callsIn } from "./attributes";
 import { docCall } from "./docs";
 

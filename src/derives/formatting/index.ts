@@ -1,5 +1,5 @@
 import { js } from "../../code";
-import { computed, type Text } from "../../emit/code/text";
+import { computed, type Text } from "../../emit/code";
 import { formatMember, type Formatter, type Printed } from "../../format";
 import { snakeCase, uncapitalize } from "../../names";
 import type { FormatType } from "../../syntax/attributes";

@@ -1,11 +1,11 @@
 // The members of Display, and of the derives such as LowerHex that work as it does.
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Member } from "../../emit/code/member";
+import { messages } from "../../diagnostics";
+import type { DeriveContext, Member } from "../../emit/code";
 import { bareSlotsOf, factsOf, formatMember, formatTargetOf, formatterOf, hasFlags } from "../../format";
 import type { CodeSpec, Slot } from "../../format";
-import { bodyOf, derivesError, describe, fieldsOf, layersOf, leavesOf, primitivesOf, reaches, type Invocation, type Shape, type Variant } from "../../types";
+import { bodyOf, derivesError, describe, fieldsOf, layersOf, leavesOf, primitivesOf, reaches } from "../../types";
+import type { Invocation, Shape, Variant } from "../../types";
 import { followingMessage, printsGivenMessage } from "./given-message";
 
 /** Past this many types inside one another, the alternate form is taken to differ. */

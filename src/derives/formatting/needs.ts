@@ -1,6 +1,7 @@
 import { snakeCase } from "../../names";
 import { rootName, selectorsOf } from "../../syntax/attributes";
-import { annotatedNodesOf, descendsFromError, GLOBAL_VALUES, leavesOf, resolved, type ObjectType, type Type, type Types } from "../../types";
+import { annotatedNodesOf, descendsFromError, GLOBAL_VALUES, leavesOf, resolved } from "../../types";
+import type { ObjectType, Type, Types } from "../../types";
 import { callsIn, FORMATTING_DERIVES } from "./attributes";
 
 /** Display prints an object that has no text of its own in its Debug form. */

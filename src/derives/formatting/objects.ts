@@ -1,9 +1,7 @@
 // What `{}` prints for a value whose type has no format: its items, its own text, or else its Debug form.
 import { builtInOf } from "../../built-ins";
 import { js, NOTHING } from "../../code";
-import { lambda } from "../../emit/code/expressions";
-import { computed, joined, textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { computed, joined, lambda, textCode, type Text, type Writer } from "../../emit/code";
 import { itemOf, parameter, printerOf, truncated, valueText, withName } from "../../format";
 import type { CodeSpec, Printed } from "../../format";
 import { descendsFromError, primitivesOf, unfold, type Member, type ObjectType, type Type } from "../../types";

@@ -1,8 +1,6 @@
 // The code that prints each variant of a type by its format.
 import { js, type Code } from "../../code";
-import { byVariant } from "../../emit/code/access";
-import { textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { byVariant, textCode, type Text, type Writer } from "../../emit/code";
 import {
   bareSlot,
   byFormat,

@@ -2,11 +2,7 @@
 // much of a type could be read.
 import { js, type Code } from "../../code";
 import { only } from "../../collections";
-import { fieldCode, tagCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { lambda } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { fieldCode, lambda, tagCode, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { mayCycle, typeOfValue, type Field, type Invocation, type Shape, type Variant } from "../../types";
 import { hasDerivedEquals, refuseWrittenEquals } from "../shared/traversal/classes";
 import { bodyCode, branchCode, ifUndeclared, parameterAt } from "../shared/traversal/code";
@@ -29,7 +25,7 @@ function valueHash(writer: Writer, plan: ValuePlan, value: Code, depth = 0): Cod
     case "identity":
       return primitiveHash(undefined, value);
     case "owner":
-      return js`$hashWith(${writer.outer(plan.owner)}, ${value})`;
+      return js`$hashWith(${writer.names.expression(plan.owner)}, ${value})`;
     case "method":
       return plan.isWritten ? js`$hashByOwn(${value})` : js`${value}.hash()`;
     case "shape":
@@ -111,7 +107,7 @@ function variantHash(writer: Writer, plan: HashPlan): Code {
   ];
   const hash = js`$hashObject(${terms.length > 0 ? js.join(terms, " + ") : 0})`;
   if (variant.isWhole && !fields.some(([{ type }]) => mayCycle(type))) return hash;
-  const reader = isMethod ? writer.declared(variant.class!.declaration) : writer.position.caller!;
+  const reader = isMethod ? writer.names.declaration(variant.class!.declaration) : writer.position.caller!;
   return js`$descend(value, ${reader}, () => ${hash})`;
 }
 

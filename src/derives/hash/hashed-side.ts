@@ -8,7 +8,8 @@
 //
 // Eq compares all the sides. Values that are equal are equal on each side, so they still hash alike.
 import { remember } from "../../collections";
-import { isCollection, unfold, type Extras, type Index, type Intersection, type Type, type Types, type Unfolded } from "../../types";
+import { isCollection, unfold } from "../../types";
+import type { Extras, Index, Intersection, Type, Types, Unfolded } from "../../types";
 
 function isIterable(type: Unfolded): boolean {
   return isCollection(type) && type.kind !== "record";

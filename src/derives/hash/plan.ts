@@ -1,10 +1,9 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Span } from "../../source";
 import { bodyOf, describe, unfold, UNKNOWN, type Field, type Shape, type Type, type Variant } from "../../types";
 import { countedFields, EQUALITY_SKIPS } from "../shared/traversal/attributes";
 import { derivesOnClass, hasWritten, hasWrittenEquals } from "../shared/traversal/classes";
-import { type Blamed, type PlanBy, type ValuePlan, type VariantPlan } from "../shared/traversal/plan";
+import type { Blamed, PlanBy, ValuePlan, VariantPlan } from "../shared/traversal/plan";
 import { Planner, type Traversal } from "../shared/traversal/planner";
 import { hashedSide } from "./hashed-side";
 

@@ -1,8 +1,6 @@
 // What the readers, the predicates and the writers have in common.
 import { js, keyCode, NOTHING, propertyOf, type Code } from "../../code";
-import type { Reusable } from "../../emit/code/companions";
-import { allOf } from "../../emit/code/expressions";
-import type { Writer } from "../../emit/code/writer";
+import { allOf, type Reusable, type Writer } from "../../emit/code";
 import { isIdentifier, pascalName } from "../../names";
 import { isDeep, keysOf, varyingUnionOf } from "./plan";
 import type { Case, FieldPlan, ObjectPlan, Plan, TaggedPlan } from "./plan";

@@ -1,8 +1,6 @@
 import { once } from "../../collections";
 import type { AttributeSpecs } from "../../syntax/attributes";
-import type { Warnings } from "../../warnings";
-import { fixForOption } from "../../warnings/guesses";
-import type { Review } from "../../warnings/review";
+import { fixForOption, type Review, type Warnings } from "../../warnings";
 import { SUBJECTS } from "../constraints/constraint";
 import { CONSTRAINT_LINT } from "../constraints/lint";
 import type { ConstraintReader } from "../parsing/from-str";

@@ -1,6 +1,6 @@
 import type { Attributes } from "../../syntax/attributes";
 import { layersOf, reaches, type Field, type Shape, type Variant } from "../../types";
-import type { Review } from "../../warnings/review";
+import type { Review } from "../../warnings";
 import { expectType, FIELD_VALUE, ownedType, SELF, type ExpectedType, type LintRules } from "../shared/lint";
 import { writtenOptions } from "./options";
 

@@ -1,9 +1,7 @@
 import { js, NOTHING, propertyOf, type Code } from "../../code";
-import type { DeriveContext } from "../../emit/code/context";
-import { lambda, okCode, parameterList } from "../../emit/code/expressions";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
-import { lists } from "../../syntax/sites/site";
+import { lambda, okCode, parameterList, returning } from "../../emit/code";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
+import { lists } from "../../syntax";
 import { bodyOf, type Invocation } from "../../types";
 import { lines } from "./code";
 import { hasConstraints, isDeep, isRecursive, reachedFrom, type Plan } from "./plan";

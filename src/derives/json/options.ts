@@ -1,10 +1,26 @@
 import { unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { valueForFunction } from "../../diagnostics/messages/attributes";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages, valueForFunction } from "../../diagnostics";
 import type { Casing } from "../../names";
 import { excerptOf, type Span } from "../../source";
-import { canonical, isData, parseSnippet, parseType, readCasing, readString, startsWithString, type Attribute, type Attributes, type Item, type Position, type Schema, type Snippet, type Value, type WrittenType } from "../../syntax/attributes";
+import {
+  canonical,
+  isData,
+  parseSnippet,
+  parseType,
+  readCasing,
+  readString,
+  startsWithString,
+} from "../../syntax/attributes";
+import type {
+  Attribute,
+  Attributes,
+  Item,
+  Position,
+  Schema,
+  Snippet,
+  Value,
+  WrittenType,
+} from "../../syntax/attributes";
 
 /** What an option may be written on. A newtype, which is an alias such as `type Id = string`, is both a type and a field. */
 export type OptionTarget = "record" | "union" | "variant" | "field" | "element" | "newtype";

@@ -1,8 +1,8 @@
 // Constraints hold where a call lists Validate, and inside any type whose own companion or class lists it.
-import { LIMITS } from "../../diagnostics/limits";
-import { unlessProblem } from "../../diagnostics/problems";
-import { lists } from "../../syntax/sites/site";
-import { componentsOf, flatten, namesOf, unfold, type DeriveInput, type Invocation, type Type, type Types } from "../../types";
+import { LIMITS, unlessProblem } from "../../diagnostics";
+import { lists } from "../../syntax";
+import { componentsOf, flatten, namesOf, unfold } from "../../types";
+import type { DeriveInput, Invocation, Type, Types } from "../../types";
 
 export function listsValidate(input: DeriveInput | undefined): boolean {
   return lists(input?.site, "Validate");

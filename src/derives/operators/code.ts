@@ -1,10 +1,6 @@
 import { js, NOTHING, propertyOf, type Code } from "../../code";
-import { byVariant, fieldCode, tagCode } from "../../emit/code/access";
-import { assignmentCode, construct } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import { okCode } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { assignmentCode, byVariant, construct, fieldCode, okCode, tagCode } from "../../emit/code";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
 import { uncapitalize } from "../../names";
 import { bodyOf, type Field, type Invocation, type Variant } from "../../types";
 import { delegateCode } from "../shared/delegate";
@@ -71,7 +67,7 @@ export function restCode(writer: Writer, plan: VariantPlan, result: Code, value:
 }
 
 export function keepAddedCode(writer: Writer, { declared, plainClass }: Added, result: Code, value: Code): Code {
-  const own = plainClass ? js`, ${writer.declared(plainClass.declaration)}` : NOTHING;
+  const own = plainClass ? js`, ${writer.names.declaration(plainClass.declaration)}` : NOTHING;
   return js`$keepAdded(${result}, ${value}, ${declared}${own})`;
 }
 
@@ -87,7 +83,7 @@ function variantCode(writer: Writer, invocation: Invocation, plan: VariantPlan, 
   };
   const made = construct(writer, invocation, variant, partFor, variant.open ? js`value` : undefined);
   if (added?.plainClass && invocation.shape.kind === "record") {
-    const isPlain = js`value.constructor === ${writer.declared(added.plainClass.declaration)}`;
+    const isPlain = js`value.constructor === ${writer.names.declaration(added.plainClass.declaration)}`;
     return js`const result = ${made};\nreturn ${isPlain} ? result : $keepAdded(result, value, ${added.declared});`;
   }
   const result =

@@ -1,10 +1,10 @@
 // What Sum and Product need besides the operator: the result for a list that has no items.
 import { js } from "../../code";
-import { unlessProblem } from "../../diagnostics/problems";
-import { parameterFields } from "../../emit/code/constructible";
-import type { DeriveContext } from "../../emit/code/context";
+import { unlessProblem } from "../../diagnostics";
+import { parameterFields, type DeriveContext } from "../../emit/code";
 import { uncapitalize } from "../../names";
-import { bodyOf, isAbstract, literalsOf, primitiveOf, resolved, unfold, type Field, type Invocation, type Shape, type Target } from "../../types";
+import { bodyOf, isAbstract, literalsOf, primitiveOf, resolved, unfold } from "../../types";
+import type { Field, Invocation, Shape, Target } from "../../types";
 import { planDefault, type DefaultPlan } from "../default/plan";
 import { previewOf } from "../shared/needs";
 import { hasHandWrittenOperator } from "./hand-written";

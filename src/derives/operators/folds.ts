@@ -1,10 +1,6 @@
 // Sum and Product. They take one pass, since an iterable may give its items only once.
 import { identifier, js, NOTHING, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import { construct } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { construct, fieldCode, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import { uncapitalize } from "../../names";
 import { bodyOf, type Field, type Invocation } from "../../types";
 import { defaultCode } from "../default/code";

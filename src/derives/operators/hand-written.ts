@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { classesOf, holdsNode, type ClassInfo, type Type } from "../../types";
-import { annotationOf, keyName, pathOf } from "../../syntax/reader/ast";
+import { annotationOf, holdsNode, keyName, pathOf } from "../../syntax";
+import { classesOf, type ClassInfo, type Type } from "../../types";
 
 /** Whether a method takes another instance and gives a result, unlike a collection's `add(item)`. */
 function isBinary(method: t.Function, classes: readonly ClassInfo[]): boolean {

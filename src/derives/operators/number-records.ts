@@ -1,4 +1,4 @@
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { NOWHERE } from "../../source";
 import { bodyOf, literalsOf, primitiveOf, resolved, unfold, type Type, type Types } from "../../types";
 

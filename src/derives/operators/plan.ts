@@ -1,11 +1,22 @@
 // Decides how an operator is applied to each field, and refuses the fields to which it cannot be.
 import { js, type Code } from "../../code";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { canNameClass, instanceRestOf } from "../../emit/code/subclasses";
+import { fail, messages } from "../../diagnostics";
+import { canNameClass, instanceRestOf, type DeriveContext } from "../../emit/code";
 import { snakeCase, uncapitalize } from "../../names";
-import { computedFieldsOf, constraintOf, describe, fieldsOf, keysIn, literalsOf, memberKey, primitiveOf, primitivesOf, restOf, unfold, type ClassInfo, type Field, type Invocation, type Shape, type Variant } from "../../types";
+import {
+  computedFieldsOf,
+  constraintOf,
+  describe,
+  fieldsOf,
+  keysIn,
+  literalsOf,
+  memberKey,
+  primitiveOf,
+  primitivesOf,
+  restOf,
+  unfold,
+} from "../../types";
+import type { ClassInfo, Field, Invocation, Shape, Variant } from "../../types";
 import { delegateOf, type Delegate } from "../shared/delegate";
 import { refuseField, requireWritable, titleOf } from "../shared/requirements";
 import { requireTypeArgument } from "../shared/selection";

@@ -1,17 +1,14 @@
 // Each comparison gives -1, 0 or 1, or under PartialOrd 2 for "no order".
 import { js, NOTHING, propertyOf, type Code } from "../../code";
 import { builtInOf } from "../../built-ins";
-import { fieldCode, tagCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { anyOf } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
-import { ancestry, bodyOf, isContainer, isNullish, leavesOf, mayCycle, resolved, type Invocation, type Shape, type Type, type Variant } from "../../types";
+import { anyOf, fieldCode, tagCode, type DeriveContext, type Member, type Writer } from "../../emit/code";
+import { ancestry, bodyOf, isContainer, isNullish, leavesOf, mayCycle, resolved } from "../../types";
+import type { Invocation, Shape, Type, Variant } from "../../types";
 import { countedFields } from "../shared/traversal/attributes";
 import { hasDerivedEquals, refuseWrittenEquals } from "../shared/traversal/classes";
 import { bodyCode, branchCode, ifUndeclared, pairCall, pairGuard, pairParameters } from "../shared/traversal/code";
 import type { Blamed, PlanBy, RestPlan, ValuePlan } from "../shared/traversal/plan";
-import { OrderPlanner, PARTIAL, TOTAL, type Ordering, type OrderPlan } from "./plan";
+import { OrderPlanner, PARTIAL, TOTAL, type OrderPlan, type Ordering } from "./plan";
 import { primitiveOrder, tagOrder } from "./ranks";
 
 const [VALUE, OTHER] = [js`value`, js`other`];
@@ -86,7 +83,7 @@ class Orderer {
         return mayBeAbsent(plan.type) ? absentFirst(left, right, order) : order;
       }
       case "owner":
-        return this.helper(js`$compareWith`, writer.outer(plan.owner), left, right);
+        return this.helper(js`$compareWith`, writer.names.expression(plan.owner), left, right);
       case "method": {
         const call = this.method(plan, left, right);
         return mayCycle(plan.type) ? js`$compareOnce(${left}, ${right}, () => ${call})` : call;

@@ -1,6 +1,5 @@
 import { FIELD, NOT_UNIONS } from "../../syntax/attributes";
-import type { Review } from "../../warnings/review";
-import type { Effects } from "../../warnings/effects";
+import type { Effects, Review } from "../../warnings";
 import type { Derive } from "../shared/derive";
 import { recordEffectsOfSkippedVariants } from "../shared/effects";
 import { isUnread } from "../shared/needs";

@@ -1,11 +1,23 @@
 import type * as t from "@babel/types";
 import { only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { conformsCode, planBranches, type Test } from "../../emit/code/dispatch";
+import { fail, messages } from "../../diagnostics";
+import { conformsCode, planBranches, type DeriveContext, type Test } from "../../emit/code";
 import type { Span } from "../../source";
-import { bodyOf, describe, hasUnreadParent, isContainer, isDeferred, isNullish, leavesOf, loosened, namesOf, primitivesOf, resolved, unfold, type ClassInfo, type Field, type Shape, type Type, type Variant } from "../../types";
+import {
+  bodyOf,
+  describe,
+  hasUnreadParent,
+  isContainer,
+  isDeferred,
+  isNullish,
+  leavesOf,
+  loosened,
+  namesOf,
+  primitivesOf,
+  resolved,
+  unfold,
+} from "../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../types";
 import { labelOf, titleOf } from "../shared/requirements";
 import { countedFields, EQUALITY_SKIPS } from "../shared/traversal/attributes";
 import { hasWritten, hasWrittenEquals, refusePrivate } from "../shared/traversal/classes";

@@ -1,7 +1,5 @@
 import { js, type Code } from "../../code";
-import { literalCode, switchCode } from "../../emit/code/access";
-import { firstOf } from "../../emit/code/expressions";
-import type { Writer } from "../../emit/code/writer";
+import { firstOf, literalCode, switchCode, type Writer } from "../../emit/code";
 import { only, unique } from "../../collections";
 import { leavesOf, literalKey, typeOfValue, type Literal, type Shape, type Type, type Unfolded } from "../../types";
 

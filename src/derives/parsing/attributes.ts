@@ -1,6 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { ANYWHERE, BODIES, FIELD, readString, startsWithString, TYPES, VARIANT, type Schema, type Value } from "../../syntax/attributes";
+import { fail, messages } from "../../diagnostics";
+import { ANYWHERE, BODIES, FIELD, readString, startsWithString, TYPES, VARIANT } from "../../syntax/attributes";
+import type { Schema, Value } from "../../syntax/attributes";
 import { RENAME_ALL } from "../formatting/attributes";
 import { errorOption } from "../shared/error-option";
 

@@ -1,7 +1,5 @@
 import { js, type Code } from "../../code";
-import type { DeriveContext } from "../../emit/code/context";
-import { returning, type Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import { returning, type DeriveContext, type Member, type Writer } from "../../emit/code";
 import type { Invocation } from "../../types";
 import { checkErrorType, errorMakerOf } from "../shared/error-option";
 import { failureCode } from "../shared/failures";

@@ -2,14 +2,8 @@
 // the general parser. All give the same results.
 import { js, NOTHING, type Code } from "../../code";
 import { groupBy, only, unique } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
-import { listed } from "../../diagnostics/suggest";
-import { switchCode } from "../../emit/code/access";
-import { construct } from "../../emit/code/construct";
-import { okCode } from "../../emit/code/expressions";
-import { functionName } from "../../emit/code/function-names";
-import { matchesCode } from "../../emit/code/regex";
-import type { Writer } from "../../emit/code/writer";
+import { listed, unlessProblem } from "../../diagnostics";
+import { construct, functionName, matchesCode, okCode, switchCode, type Writer } from "../../emit/code";
 import { PLAIN } from "../../format";
 import { derivesError, unfold, type Invocation, type Primitive, type TextPattern } from "../../types";
 import { titleOf } from "../shared/requirements";

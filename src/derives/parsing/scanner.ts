@@ -1,7 +1,6 @@
 // Decides whether the small scanner in `helpers/scanner.ts` can read a pattern in linear time, and writes its steps.
 import { js, type Code } from "../../code";
-import { literalCode } from "../../emit/code/access";
-import type { Writer } from "../../emit/code/writer";
+import { literalCode, type Writer } from "../../emit/code";
 import type { Literal } from "../../types";
 
 /** The scanner does not remember where it has failed, so it may try every combination of the ends of its steps. */

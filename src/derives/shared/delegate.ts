@@ -1,7 +1,5 @@
 import { js, type Code } from "../../code";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
 import type { Snippet } from "../../syntax/attributes";
 import { unfold, type Field, type Invocation } from "../../types";
 
@@ -31,6 +29,7 @@ export function delegateCode(
   memberOf: (context: DeriveContext, invocation: Invocation) => Member,
   args: readonly Code[],
 ): Code {
-  if ("owner" in delegate) return js`$callDerived(${writer.outer(delegate.owner)}, ${name}, ${js.join(args)})`;
+  if ("owner" in delegate)
+    return js`$callDerived(${writer.names.expression(delegate.owner)}, ${name}, ${js.join(args)})`;
   return writer.call(delegate, memberOf(writer, delegate), args);
 }

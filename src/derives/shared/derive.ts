@@ -1,4 +1,4 @@
-import type { DeriveGenerator } from "../../emit/code/expansion";
+import type { DeriveGenerator } from "../../emit/code";
 import type { Warnings } from "../../warnings";
 import type { LintRules } from "./lint";
 

@@ -1,7 +1,6 @@
 import { unique } from "../../collections";
 import { snakeCase } from "../../names";
-import type { Review } from "../../warnings/review";
-import type { Effects } from "../../warnings/effects";
+import type { Effects, Review } from "../../warnings";
 
 export const NO_FIELDS = {
   why: "it leaves out the fields, and there are none",

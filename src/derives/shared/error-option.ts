@@ -1,9 +1,8 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
 import { isData, parseSnippet, type OptionSpec, type Position, type Snippet } from "../../syntax/attributes";
-import { pathOf } from "../../syntax/reader/ast";
+import { pathOf } from "../../syntax";
 import type { Invocation } from "../../types";
 import { expectType, type LintRules } from "./lint";
 import { requireTypeArgument } from "./selection";

@@ -1,5 +1,5 @@
 import { js, NOTHING, type Code } from "../../code";
-import type { Writer } from "../../emit/code/writer";
+import type { Writer } from "../../emit/code";
 import { detachedCode } from "../../format";
 import type { Invocation } from "../../types";
 import { errorMakerOf, isClass } from "./error-option";

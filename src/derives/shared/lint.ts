@@ -1,6 +1,6 @@
 import type { Attributes, Snippet, WrittenType } from "../../syntax/attributes";
 import { reaches, type Field, type Shape, type Variant } from "../../types";
-import type { Review } from "../../warnings/review";
+import type { Review } from "../../warnings";
 
 /** In an expected type, the variables that hold the value which an attribute is about, and its field. */
 export const SELF = "$self";

@@ -1,4 +1,4 @@
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { leavesOf, resolved, type Type, type Types } from "../../types";
 
 /** Whether some values of a type are of a kind that is unknown until another file is read. */

@@ -1,12 +1,8 @@
 // A caller asks for a type by its constructor or companion, as in `Shape.tryInto(value, Number, Point)`.
 import type * as t from "@babel/types";
 import { js, qualifiedName, TRUE, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import type { DeriveContext } from "../../emit/code/context";
-import { allOf, anyOf } from "../../emit/code/expressions";
-import { kindsOf, testOf } from "../../emit/code/kinds";
-import { matchesAnyCode, patternsOf } from "../../emit/code/regex";
-import type { Writer } from "../../emit/code/writer";
+import { allOf, anyOf, fieldCode, kindsOf, matchesAnyCode, patternsOf, testOf } from "../../emit/code";
+import type { DeriveContext, Writer } from "../../emit/code";
 import { isNullish, partsOf, primitiveOf, unfold, type Field, type Type, type Variant } from "../../types";
 
 const WRAPPERS = { string: "String", number: "Number", bigint: "BigInt", boolean: "Boolean", symbol: "Symbol" };
@@ -19,7 +15,7 @@ function companionVariablesOf({ types }: DeriveContext, type: Type): t.Identifie
 /** The companions that stand for a type, as far as the code being written can see them. */
 function companionsOf(writer: Writer, type: Type): Code[] {
   const inner = unfold(type);
-  if (inner.kind === "with") return [writer.outer(inner.owner)];
+  if (inner.kind === "with") return [writer.names.expression(inner.owner)];
   return companionVariablesOf(writer, type).flatMap((variable) => writer.companionVariable(variable) ?? []);
 }
 
@@ -34,7 +30,7 @@ function globalConstructorOf(type: Type): string | undefined {
 
 export function constructorCode(writer: Writer, type: Type): Code | undefined {
   const inner = unfold(type);
-  if (inner.kind === "object" && inner.class) return writer.declared(inner.class.declaration);
+  if (inner.kind === "object" && inner.class) return writer.names.declaration(inner.class.declaration);
   const name = globalConstructorOf(type);
   return name ? qualifiedName(name) : undefined;
 }

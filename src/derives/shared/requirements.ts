@@ -1,7 +1,6 @@
-import type { DeriveContext } from "../../emit/code/context";
+import type { DeriveContext } from "../../emit/code";
 import { firstClash } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { describe, displayName, type Field, type Invocation, type Shape, type Variant } from "../../types";
 
 export function titleOf(shape: Shape): string {

@@ -1,7 +1,6 @@
 import { unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
 import type { Attributes } from "../../syntax/attributes";
 import { ancestry, leavesOf, type Field, type Invocation, type Variant } from "../../types";

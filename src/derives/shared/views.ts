@@ -1,10 +1,5 @@
 import { distinct, js, NOTHING, type Code } from "../../code";
-import { fieldCode } from "../../emit/code/access";
-import { assignmentCode } from "../../emit/code/construct";
-import { conformsCode } from "../../emit/code/dispatch";
-import { anyOf } from "../../emit/code/expressions";
-import { kindsOf } from "../../emit/code/kinds";
-import type { Writer } from "../../emit/code/writer";
+import { anyOf, assignmentCode, conformsCode, fieldCode, kindsOf, type Writer } from "../../emit/code";
 import { describe, displayName, fits, primitivesOf, type Field, type Type, type Variant } from "../../types";
 
 /** A test for a write that the typings allow, as one of `offered`, though the field's own type does not. */

@@ -1,6 +1,5 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
 import { keysIn, type Invocation, type Variant } from "../../types";
 import { requirePascalNames, requireVisibleNames } from "../shared/requirements";

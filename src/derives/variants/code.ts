@@ -1,11 +1,16 @@
 import { identifier, js, propertyOf, type Code } from "../../code";
 import { groupBy, only } from "../../collections";
-import { byVariant, fieldCode, hasOnlyObjects, isVariantCode, literalCode, tagCode } from "../../emit/code/access";
-import { unitCode } from "../../emit/code/construct";
-import type { DeriveContext } from "../../emit/code/context";
-import { okCode } from "../../emit/code/expressions";
-import type { Member } from "../../emit/code/member";
-import type { Writer } from "../../emit/code/writer";
+import {
+  byVariant,
+  fieldCode,
+  hasOnlyObjects,
+  isVariantCode,
+  literalCode,
+  okCode,
+  tagCode,
+  unitCode,
+} from "../../emit/code";
+import type { DeriveContext, Member, Writer } from "../../emit/code";
 import { isIdentifier } from "../../names";
 import { ancestry, constructorOf, literalKey, type Invocation, type Shape, type Variant } from "../../types";
 import type { Derive } from "../shared/derive";

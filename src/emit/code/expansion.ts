@@ -1,11 +1,12 @@
 import type { Code } from "../../code";
-import { Problems } from "../../diagnostics/problems";
+import type { Problems } from "../../diagnostics";
 import type { Bindings } from "../../format/bindings";
-import { Model } from "../../types/inputs/model";
+import type { Model } from "../../types/inputs/model";
 import type { DeriveInput, DeriveTraits, Invocation, Variant } from "../../types";
+import type { DeriveContext } from "./context";
 import type { Member } from "./member";
-import { Module } from "../../syntax/reader/module";
-import { OutputFile } from "./output-file";
+import type { Module } from "../../syntax/reader/module";
+import type { OutputFile } from "./file/output-file";
 import type { Writer } from "./writer";
 
 /** How the Error derive makes its values. Any derive that builds or tests a value may meet one. */
@@ -25,7 +26,7 @@ export interface DeriveGenerator extends DeriveTraits {
   /** How many type arguments it may be given. */
   typeArguments?: number;
   /** Checks the type, and describes the functions to write. */
-  members: (writer: Writer, invocation: Invocation) => Member | Member[];
+  members: (context: DeriveContext, invocation: Invocation) => Member | Member[];
 }
 
 /** The parts of one file's expansion: what it reads, what it writes, and what is wrong. */

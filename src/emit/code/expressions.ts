@@ -1,4 +1,4 @@
-import { FALSE, js, TRUE, Code } from "../../code";
+import { Code, FALSE, js, TRUE } from "../../code";
 
 /** Longer chains are split, because Babel walks them by recursion. */
 const LONGEST_CHAIN = 64;
@@ -52,11 +52,6 @@ export function firstOf(choices: readonly { test: Code; result: Code }[]): Code 
  */
 export function lambda(parameters: readonly Code[], result: Code, { mayBeHelper = false } = {}): Code {
   return js`$callback((${js.join(parameters)}) => (${result}), ${mayBeHelper})`;
-}
-
-/** Whether code only reads a generated local or its properties, so that evaluating it again costs nothing. */
-export function isPlainReference(code: Code): boolean {
-  return /^(value|item\d*|key\d*|arg\d+)(\.#?[\w$]+|\[\d+\])*$/.test(code.text);
 }
 
 /** The names are the macro's own, and may have `...` before them. */

@@ -1,4 +1,4 @@
-import { js, Code } from "../../code";
+import { Code, js } from "../../code";
 import { leavesOf, type TextPattern, type Type } from "../../types";
 import { anyOf } from "./expressions";
 

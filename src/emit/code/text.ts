@@ -1,4 +1,4 @@
-import { js, valueCode, Code } from "../../code";
+import { Code, js, valueCode } from "../../code";
 
 export interface Insertion {
   code: Code;

@@ -1,27 +1,20 @@
 import type * as t from "@babel/types";
 import { identifier, js, NOTHING, propertyOf, type Code } from "../../code";
-import type { Reference, Snippet } from "../../syntax/attributes";
-import type { Bindings } from "../../format/bindings";
-import { isCommonJs } from "../../syntax/reader/common-js";
-import { messages } from "../../diagnostics/catalogue";
-import { enforce } from "../../diagnostics/limits";
-import { fail, Problem, unlessProblem, type Problems } from "../../diagnostics/problems";
-import type { DeriveRegistry, Invocation, Shape, Target, Type, Types } from "../../types";
-import type { Declaration } from "../../syntax/reader/declarations";
-import { Module } from "../../syntax/reader/module";
+import { enforce } from "../../diagnostics";
+import type { Invocation, Shape, Target, Type } from "../../types";
+import type { Module } from "../../syntax/reader/module";
 import type { DeriveSite, Site } from "../../syntax/sites/site";
 import { contains, rangeOf, type Span } from "../../source";
-import { exportedCompanion, type CompanionImport, type Reusable } from "./companions";
+import { exportedCompanion, type Reusable } from "./names/companions";
 import { parameterList } from "./expressions";
-import type { DeriveContext } from "./context";
-import { importPathTo, missingName, nameFromOtherFile } from "./imported-names";
-import type { DeriveGenerator, ErrorCode, Expansion } from "./expansion";
-import { functionName, typeName } from "./function-names";
-import type { Hint, Request } from "./hoisting";
-import type { Placement } from "./placement";
+import { DeriveContext } from "./context";
+import type { ErrorCode } from "./expansion";
+import { functionName, typeName } from "./file/function-names";
+import type { Hint, Request } from "./file/hoisting";
+import type { Placement } from "./file/placement";
 import { takesValue, type Member } from "./member";
-import { resolveOuter } from "./outer-names";
-import { OutputFile } from "./output-file";
+import type { OutputFile } from "./file/output-file";
+import { UserNames } from "./names/user-names";
 
 /** What differs between the functions that code may be written into. */
 interface Position {
@@ -36,35 +29,20 @@ interface Position {
 }
 
 /** What a derive writes code with, on behalf of one call site. */
-export class Writer implements DeriveContext {
+export class Writer extends DeriveContext {
   constructor(
-    private readonly expansion: Expansion,
-    readonly site: Site,
+    { expansion, site }: Pick<DeriveContext, "expansion" | "site">,
     readonly position: Position = {},
-  ) {}
-
-  get types(): Types {
-    return this.expansion.model.types;
+  ) {
+    super(expansion, site);
   }
 
-  get problems(): Problems {
-    return this.expansion.problems;
-  }
-
-  get bindings(): Bindings {
-    return this.expansion.bindings;
+  get names(): UserNames {
+    return new UserNames(this.expansion, this.site);
   }
 
   get errors(): ErrorCode {
     return this.expansion.errors;
-  }
-
-  get derives(): DeriveRegistry<DeriveGenerator> {
-    return this.expansion.model.derives;
-  }
-
-  get isTypeScript(): boolean {
-    return this.module.source.isTypeScript;
   }
 
   private get module(): Module {
@@ -80,60 +58,21 @@ export class Writer implements DeriveContext {
   }
 
   at(position: Position): Writer {
-    return new Writer(this.expansion, this.site, position);
+    return new Writer(this, position);
   }
 
   /** A writer whose declarations go beside another call, or beside this one if that call's block is out of scope. */
   beside(site: Site): Writer {
     const { block } = this.output.placementOf(site);
     const isInScope = block.type === "Program" || contains(rangeOf(block), this.site.span.start);
-    return new Writer(this.expansion, isInScope ? site : this.site);
-  }
-
-  declaresVariable(name: string): boolean {
-    return this.module.syntaxIndex.bound.has(name);
-  }
-
-  isMacroImport(name: string): boolean {
-    const binding = this.site.path.scope.getBinding(name);
-    return binding !== undefined && this.module.importsMacro(binding.path);
-  }
-
-  isMacroSpecifier(specifier: string): boolean {
-    return this.module.isMacro(specifier);
-  }
-
-  checkVariable(reference: Reference, fields?: () => string[]): void {
-    if (reference.span.file === this.module.source && !this.fromTypeImport(reference))
-      resolveOuter(this.expansion, this.site, reference.name, reference.span, fields);
-  }
-
-  /** A variable of the user's, exactly as it is spelt. */
-  variable(name: string): Code {
-    return this.output.symbols.name(name);
-  }
-
-  /** An expression in the call, which is moved into the generated code. */
-  moved(node: t.Node): Code {
-    return this.output.symbols.add({ kind: "node", node });
+    return new Writer({ expansion: this.expansion, site: isInScope ? site : this.site });
   }
 
   /** A companion's variable as a value, unless it is out of scope where this code goes. */
   companionVariable({ name, start }: t.Identifier): Code | undefined {
     const offset = (this.position.isHoisted ? this.placement.statement.start : undefined) ?? this.site.span.start;
     const found = this.module.syntaxIndex.declarations.find("value", [name], offset);
-    return found && found.span.start === start ? this.declared(found) : undefined;
-  }
-
-  /** What a package exports as `name`: the file's own import of it, or else one that is added. */
-  packageExport(from: string, name: string): Code {
-    const local = this.types
-      .declarationsIn(this.module.source)
-      .find(({ import: origin }) => origin?.from === from && origin.name === name && !origin.typeOnly);
-    if (local) return this.topLevel([local.name]);
-    return isCommonJs(this.module)
-      ? fail(this.site.span, messages.typeOnlyName(name))
-      : this.output.addImport(from, name);
+    return found && found.span.start === start ? this.names.declaration(found) : undefined;
   }
 
   /** Whether the call makes a companion that other files can call. */
@@ -191,7 +130,7 @@ export class Writer implements DeriveContext {
     if (!found) return copy();
     const key = `${reusable.member} ${reusable.derive} ${reusable.inner ? "inner" : "member"}`;
     const imported = (): Code => {
-      const callee = js`${propertyOf(this.companion(found), reusable.member)}${reusable.inner ? js`.inner` : NOTHING}`;
+      const callee = js`${propertyOf(this.names.companion(found), reusable.member)}${reusable.inner ? js`.inner` : NOTHING}`;
       // In a circle of imports, the companion may not exist until the first call.
       return companions.isCircular(found)
         ? this.routine(shape, key, ["...args"], () => js`return ${callee}(...args);`)
@@ -200,17 +139,6 @@ export class Writer implements DeriveContext {
     if (companions.isHarmless(found, reusable)) return imported();
     const copied = (): Code | undefined => this.problems.within(this.site.span, copy);
     return hoisting.withFallback(this.placement, shape, `copy of ${key}`, copied, imported);
-  }
-
-  private companion({ from, name, path }: CompanionImport): Code {
-    return path ? this.topLevel(path) : this.output.addImport(from, name);
-  }
-
-  /** A name of another file. In a shared function, a missing one is no error yet: a companion may replace the function. */
-  private importedOrMissing(found: string[] | Problem, { file }: Span): Code {
-    if (!(found instanceof Problem)) return this.topLevel(found);
-    if (!this.output.hoisting.isDraining || file.isInstalled) throw found;
-    return this.output.hoisting.placeholder({ problem: found, placement: this.placement });
   }
 
   /** The name of a shared function, whose whole declaration `declare` writes. */
@@ -252,73 +180,8 @@ export class Writer implements DeriveContext {
       const callee = reusable ? this.reuse(shape, reusable, copy) : copy();
       return js`${callee}(${js.join(args)})`;
     }
-    const [owner, ...rest] = takesValue(member) ? args : [this.declared(input.declaration!), ...args];
+    const [owner, ...rest] = takesValue(member) ? args : [this.names.declaration(input.declaration!), ...args];
     return js`${propertyOf(js`(${owner!})`, member.method ?? member.name)}(${js.join(rest)})`;
-  }
-
-  canName(declaration: Declaration): boolean {
-    return declaration.span.file === this.module.source || importPathTo(this.expansion, declaration) !== undefined;
-  }
-
-  /** A class, enum or constant, as a value. */
-  declared(declaration: Declaration): Code {
-    if (declaration.span.file !== this.module.source) {
-      const { name, span } = declaration;
-      return this.importedOrMissing(
-        importPathTo(this.expansion, declaration) ??
-          missingName(this.expansion, this.site, name, span, "The code for this type"),
-        span,
-      );
-    }
-    const [first, ...rest] = this.output.pathTo(declaration, this.site);
-    resolveOuter(this.expansion, this.site, first!, rest.length ? this.site.span : declaration.span);
-    return rest.reduce(propertyOf, this.output.symbols.name(first!));
-  }
-
-  /** A dotted name as it is meant at the top of the file. */
-  private topLevel([first, ...rest]: readonly string[]): Code {
-    resolveOuter(this.expansion, this.site, first!, this.module.source.span(0, 0));
-    return rest.reduce(propertyOf, this.output.symbols.name(first!));
-  }
-
-  private fromOtherFile(reference: Reference): Code {
-    const found = nameFromOtherFile(this.expansion, this.site, reference);
-    if (found !== "global") return this.importedOrMissing(found, reference.span);
-    return /^[A-Z]|^(undefined|globalThis)$/.test(reference.name)
-      ? identifier(reference.name)
-      : propertyOf(js`globalThis`, reference.name);
-  }
-
-  /** A companion that an attribute names, and that the user imports only as a type. */
-  private fromTypeImport({ name, span }: Reference): Code | undefined {
-    const local = this.module.syntaxIndex.declarations.find("value", [name], span.start);
-    const found = local?.import?.typeOnly && this.output.companions.forImport(local);
-    return found ? this.companion(found) : undefined;
-  }
-
-  isInScope(snippet: Snippet): boolean {
-    return unlessProblem(() => this.outer(snippet)) !== undefined;
-  }
-
-  /** An expression from an attribute that cannot name fields. */
-  outer(snippet: Snippet): Code {
-    return this.snippet(snippet, () => undefined);
-  }
-
-  /** An expression from an attribute. `inner` gives the code for the names it knows; the rest come from scope. */
-  snippet(snippet: Snippet, inner: (reference: Snippet["references"][number]) => Code | undefined): Code {
-    const { symbols } = this.output;
-    const replaced = snippet.references.flatMap((reference) => {
-      const isHere = reference.span.file === this.module.source;
-      const code = inner(reference) ?? (isHere ? this.fromTypeImport(reference) : this.fromOtherFile(reference));
-      if (code !== undefined) return [{ node: reference.node, code }];
-      resolveOuter(this.expansion, this.site, reference.name, reference.span);
-      symbols.userNames.add(reference.name);
-      return [];
-    });
-    for (const name of snippet.locals) symbols.userNames.add(name);
-    const entry = symbols.add({ kind: "snippet", snippet, replaced: replaced.map(({ node }) => node) });
-    return js`${entry}(${js.join(replaced.map(({ code }) => code))})`;
   }
 
   /** Code that source maps lead to a span. The brackets let it match the same code written for another file. */

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { isCommonJs } from "../../syntax/reader/common-js";
 import type { Path } from "../../syntax/reader/path";
 import { overwrite } from "./class-head";
-import { removeDeriveImports, deriveImportsOf } from "./derive-imports";
+import { deriveImportsOf, removeDeriveImports } from "./derive-imports";
 import { importHelpers, type HelperModule } from "./helper-imports";
 import { addImports } from "./imports";
 import { Linker } from "./link";

@@ -3,8 +3,7 @@ import { js, keyCode, propertyOf, type Code } from "../../code";
 import { takesValue, type DerivedMember } from "../code/member";
 import { parameterList } from "../code/expressions";
 import type { Writer } from "../code/writer";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { bodyOf, type DeriveInput } from "../../types";
 import { keyName, pathOf } from "../../syntax/reader/ast";
 import type { Span } from "../../source";
@@ -42,7 +41,9 @@ export function classBodyCode(writer: Writer, input: DeriveInput, node: t.Class,
     const isStatic = !takesValue(member);
     const clash = clashOf(input, node, name, isStatic);
     if (clash) fail(clash, messages.memberClash(member.derive, name));
-    const receiver = isStatic ? js`($receiver(this, ${writer.declared(input.declaration!)}))` : js`value.constructor`;
+    const receiver = isStatic
+      ? js`($receiver(this, ${writer.names.declaration(input.declaration!)}))`
+      : js`value.constructor`;
     const twin = member.key && firstByKey.get(member.key);
     if (member.key && !twin) firstByKey.set(member.key, name);
     const body = twin

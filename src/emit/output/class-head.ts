@@ -1,8 +1,7 @@
 import * as t from "@babel/types";
 import { js, type Code } from "../../code";
 import type { ErrorWiring } from "../../derives/errors/classes";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import { constructorOf } from "../../types";
 import { clearSuperTypeArguments, forEachChild, type VisitorKeys } from "../../syntax/reader/ast";
 import type { ClassSite } from "../../syntax/sites/site";

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import type { Module } from "../../syntax/reader/module";
 import type { Path } from "../../syntax/reader/path";
 import { isIdentifier } from "../../names";
-import type { OutputFile } from "../code/output-file";
+import type { OutputFile } from "../code/file/output-file";
 import { prepend } from "./insert";
 
 /** Imports the companions that linked code calls, and that the user did not import as values. */

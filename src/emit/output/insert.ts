@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
 import { js } from "../../code";
-import type { Hoisted } from "../code/hoisting";
-import type { Block } from "../code/placement";
+import type { Hoisted } from "../code/file/hoisting";
+import type { Block } from "../code/file/placement";
 import { groupBy } from "../../collections";
-import type { Problems } from "../../diagnostics/problems";
+import type { Problems } from "../../diagnostics";
 import type { Linker } from "./link";
 
 export function placeHoisted(linker: Linker, written: readonly Hoisted[], problems: Problems): void {

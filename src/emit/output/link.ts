@@ -2,7 +2,7 @@ import { parse, parseExpression, type ParserOptions } from "@babel/parser";
 import * as t from "@babel/types";
 import { Code } from "../../code";
 import { holdsVariable } from "../../syntax/attributes";
-import type { Entry, Symbols } from "../code/symbols";
+import type { Entry, Symbols } from "../code/file/symbols";
 import { remember } from "../../collections";
 import type { Module } from "../../syntax/reader/module";
 import type { Span } from "../../source";

@@ -1,10 +1,11 @@
 import type { Code } from "../../code";
+import { DeriveContext } from "../code/context";
 import type { Expansion } from "../code/expansion";
 import { Writer } from "../code/writer";
 import { deriveMembers } from "../../derives";
 import { errorWiring } from "../../derives/errors/classes";
 import { errorClassOf } from "../../derives/errors/raising";
-import { raise } from "../../diagnostics/problems";
+import { raise } from "../../diagnostics";
 import { formatCallCode } from "../../format";
 import { derivesError, type DeriveInput } from "../../types";
 import type { Uses } from "../../syntax/sites/read";
@@ -38,14 +39,14 @@ export function finishOutput({ output, problems }: Expansion): void {
 }
 
 export function planFormat(expansion: Expansion, site: FormatSite): Edit {
-  return replacing(expansion, site, formatCallCode(new Writer(expansion, site), site));
+  return replacing(expansion, site, formatCallCode(new Writer({ expansion, site }), site));
 }
 
 export function planDerive(expansion: Expansion, input: DeriveInput): Edit {
   const { site, shape } = input;
-  const writer = new Writer(expansion, site);
+  const writer = new Writer({ expansion, site });
   const invocations = expansion.model.inputs.invocationsOf(input);
-  const members = deriveMembers(writer, invocations);
+  const members = deriveMembers(new DeriveContext(expansion, site), invocations);
   const error = derivesError(input) ? input : undefined;
   if (site.kind === "companion") {
     return replacing(

@@ -1,9 +1,9 @@
 // Binds one format that is written in an attribute: its arguments, and the formats of the fields that it prints.
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Span } from "../../source";
-import { mentions, rootName, selectorsOf, type FormatCall, type Layout, type Reference, type Selector, type Spec } from "../../syntax/attributes";
+import { mentions, rootName, selectorsOf } from "../../syntax/attributes";
+import type { FormatCall, Layout, Reference, Selector, Spec } from "../../syntax/attributes";
 import { describe, isNullish, leavesOf, presentPart, type Field } from "../../types";
 import { parseSelector } from "../parse";
 import { onlyPads, PLAIN, stringOperand, withoutPadding } from "../template";

@@ -1,9 +1,8 @@
 // `bound(T: X)` prints the fields of a type parameter as if it were declared `T extends X`.
 import { once } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Bound } from "../../syntax/attributes";
-import { parameterName, typeParametersOf } from "../../syntax/reader/ast";
+import { parameterName, typeParametersOf } from "../../syntax";
 import { isContainer, namesOf, type Shape, type Type, type Types } from "../../types";
 
 export type Bounds = ReadonlyMap<string, Type>;

@@ -1,11 +1,10 @@
 // Binds a call of `format` in the program, where a name is a variable and a number is an argument.
 import * as t from "@babel/types";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages, unlessProblem } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import type { Span } from "../../source";
 import type { Selector, Snippet } from "../../syntax/attributes";
-import type { FormatSite } from "../../syntax/sites/site";
+import type { FormatSite } from "../../syntax";
 import { primitiveOf, UNKNOWN, type Type } from "../../types";
 import { parseSelector, parseSiteFormat } from "../parse";
 import { hasFixedCounts, slotsOf, type Operand, type Origin, type Slot, type Template } from "../template";

@@ -1,12 +1,12 @@
 // Binds an argument or a chain in an attribute's format, which may be any expression.
 import * as t from "@babel/types";
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { objectOf } from "../../emit/code/shared-tags";
+import { fail, messages } from "../../diagnostics";
+import { objectOf } from "../../emit/code";
 import type { Reference, Snippet } from "../../syntax/attributes";
-import { memberName, unwrap } from "../../syntax/reader/ast";
-import { expressionType, isMember, localTypesAt, UNKNOWN, withSafeChains, type Field, type Type, type TypeOfName } from "../../types";
+import { memberName, unwrap } from "../../syntax";
+import { expressionType, isMember, localTypesAt, UNKNOWN, withSafeChains } from "../../types";
+import type { Field, Type, TypeOfName } from "../../types";
 import type { BoundExpression } from "../bindings";
 import { parseInnerCall, withFormatCalls } from "../parse";
 import { asOperand, type FieldPath, type Meaning, type Operand, type Template } from "../template";

@@ -1,6 +1,5 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import type { Format, Placeholder, Selector } from "../../syntax/attributes";
 import { describe, leavesOf, presentPart, UNKNOWN } from "../../types";
 import { asOperand, hasFixedCounts, hasFlags, isNotation } from "../template";

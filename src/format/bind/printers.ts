@@ -1,10 +1,9 @@
 // Decides from an operand's type how it is printed: by a format, as a primitive, by the members of a union and so on.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import { planBranches, type Branch } from "../../emit/code/dispatch";
+import { fail, messages } from "../../diagnostics";
+import { planBranches, type Branch, type DeriveContext } from "../../emit/code";
 import type { Snippet, Spec } from "../../syntax/attributes";
-import { constraintOf, describe, partsOf, primitiveOf, primitivesOf, unfold, type Target, type Type } from "../../types";
+import { constraintOf, describe, partsOf, primitiveOf, primitivesOf, unfold } from "../../types";
+import type { Target, Type } from "../../types";
 import { formatterOf } from "../formatter";
 import { hasFlags, isNotation, radixOf, type Operand } from "../template";
 import { formatTargetOf, isAnnotated } from "./targets";

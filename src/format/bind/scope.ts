@@ -1,12 +1,12 @@
 import { findMap } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, raise, type Problems } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { fail, messages, raise, type Problems } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { recase } from "../../names";
 import type { Span } from "../../source";
 import type { Reference, Settings } from "../../syntax/attributes";
-import { keyName } from "../../syntax/reader/ast";
-import { classesOf, descendsFromError, displayName, layersOf, leavesOf, presentPart, UNKNOWN, type Field, type Shape, type Type, type Variant } from "../../types";
+import { keyName } from "../../syntax";
+import { classesOf, descendsFromError, displayName, layersOf, leavesOf, presentPart, UNKNOWN } from "../../types";
+import type { Field, Shape, Type, Variant } from "../../types";
 import type { Bindings, BoundExpression } from "../bindings";
 import type { Formatter } from "../formatter";
 import { stringOperand, type Meaning, type Operand, type Template } from "../template";

@@ -1,9 +1,6 @@
 // Binds and checks the formats of a type's variants, on behalf of a derive that prints or parses it.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Branch } from "../../emit/code/dispatch";
-import { planMembers } from "../../emit/code/shared-tags";
+import { fail, messages } from "../../diagnostics";
+import { planMembers, type Branch, type DeriveContext } from "../../emit/code";
 import type { Shape, Variant } from "../../types";
 import { Bindings, type BoundVariant } from "../bindings";
 import { formatterNamed, formatterOf } from "../formatter";

@@ -1,11 +1,12 @@
 // Which types have a format or attributes for a derive, and so must not be printed by what they are at run time.
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { unlessProblem } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { snakeCase } from "../../names";
 import type { Attributes } from "../../syntax/attributes";
-import { expressionType, reaches, resolved, throughCollections, unfold, UNKNOWN, type Shape, type Target, type Type, type TypeOfName } from "../../types";
+import { expressionType, reaches, resolved, throughCollections, unfold, UNKNOWN } from "../../types";
+import type { Shape, Target, Type, TypeOfName } from "../../types";
 import { formatterNamed, formatterOf, isFormatter } from "../formatter";
 import { PLAIN, type Operand } from "../template";
 

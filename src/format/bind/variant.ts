@@ -1,12 +1,12 @@
 // Works out the whole text of one variant: from its own format, its doc comment, its unions' formats or its only field.
 import { only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { abandon, fail } from "../../diagnostics/problems";
-import type { DeriveContext } from "../../emit/code/context";
+import { abandon, fail, messages } from "../../diagnostics";
+import type { DeriveContext } from "../../emit/code";
 import { isIdentifier, snakeCase } from "../../names";
 import type { Attributes, Layout } from "../../syntax/attributes";
-import { pathOf } from "../../syntax/reader/ast";
-import { displayName, layersOf, leavesOf, presentPart, primitivesOf, type Field, type Shape, type Variant } from "../../types";
+import { pathOf } from "../../syntax";
+import { displayName, layersOf, leavesOf, presentPart, primitivesOf } from "../../types";
+import type { Field, Shape, Variant } from "../../types";
 import type { Bindings, BoundVariant } from "../bindings";
 import { formatterNamed, formatterOf, isFormatter, type Formatter } from "../formatter";
 import { PLAIN, stringOperand, type Structure, type Template } from "../template";

@@ -1,10 +1,6 @@
 // The functions that print a whole type, and the calls of them.
 import { js, type Code } from "../../code";
-import type { DeriveContext } from "../../emit/code/context";
-import type { Member } from "../../emit/code/member";
-import { byBranch } from "../../emit/code/shared-tags";
-import { computed, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { byBranch, computed, type DeriveContext, type Member, type Text, type Writer } from "../../emit/code";
 import { fieldsOf, type Shape, type Target, type Variant } from "../../types";
 import { checkedFormat, planSeparateMembers } from "../bind/shape";
 import type { Request } from "../bind/variant";

@@ -1,6 +1,6 @@
 // The code for the flags of a spec: padding, precision, sign and base.
 import { js, NOTHING, type Code } from "../../code";
-import { computed, fixedText, textCode, type Text } from "../../emit/code/text";
+import { computed, fixedText, textCode, type Text } from "../../emit/code";
 import type { Field } from "../../types";
 import type { NumberKind } from "../bind/printers";
 import { prefixOf, radixOf } from "../template";

@@ -1,6 +1,6 @@
 // What lowering works with: values and specs that have been turned into code.
 import { identifier, js, type Code } from "../../code";
-import { computed, textCode, type Text } from "../../emit/code/text";
+import { computed, textCode, type Text } from "../../emit/code";
 import type { Span } from "../../source";
 import type { Spec } from "../../syntax/attributes";
 import type { Type } from "../../types";

@@ -1,10 +1,8 @@
 // Turns a template and its operands into code.
 import { js, type Code } from "../../code";
-import { fieldCode, literalCode } from "../../emit/code/access";
-import { textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { fieldCode, literalCode, textCode, type Text, type Writer } from "../../emit/code";
 import type { Snippet } from "../../syntax/attributes";
-import type { FormatSite } from "../../syntax/sites/site";
+import type { FormatSite } from "../../syntax";
 import { bodyOf, type Shape } from "../../types";
 import { bindCall } from "../bind/call";
 import { bindExpression, isFormatFunction } from "../bind/expression";
@@ -64,16 +62,16 @@ function originCode(writer: Writer, { origin, span }: Operand, structure: Text |
     case "givenMessage":
       return js`$givenMessage(value)`;
     case "local":
-      return writer.variable(origin.name);
+      return writer.names.variable(origin.name);
     case "argument":
-      return origin.inlined ? writer.moved(origin.inlined) : js`arg${origin.index}`;
+      return origin.inlined ? writer.names.argument(origin.inlined) : js`arg${origin.index}`;
     case "expression":
-      return writer.snippet(origin.snippet, ({ node }) => {
+      return writer.names.expression(origin.snippet, ({ node }) => {
         const operand = origin.operands.get(node);
         return operand && codeOf(operand);
       });
     case "printer":
-      return js`String(${writer.located(span, js`${writer.outer(origin.callee)}(value)`)})`;
+      return js`String(${writer.located(span, js`${writer.names.expression(origin.callee)}(value)`)})`;
     case "structure":
       return textCode(structure!);
     case "text": {
@@ -87,7 +85,7 @@ function originCode(writer: Writer, { origin, span }: Operand, structure: Text |
 /** The code for a call of `format` in the program. */
 export function formatCallCode(writer: Writer, site: FormatSite): Code {
   const { template, passed } = bindCall(writer, site);
-  const args = passed.map((node, index) => [index, writer.moved(node)] as const);
+  const args = passed.map((node, index) => [index, writer.names.argument(node)] as const);
   return withArguments(args, textCode(lower(writer, template)));
 }
 
@@ -96,6 +94,6 @@ export function detachedCode(writer: Writer, shape: Shape, snippet: Snippet): Co
   const variant = { ...bodyOf(shape), fields: [] };
   const isOutsideClass = writer.position.insideClass !== variant.class?.node;
   const scope = new Scope(writer, shape, variant, { bindings: writer.bindings, isOutsideClass });
-  if (!snippet.references.some((each) => isFormatFunction(scope, each))) return writer.outer(snippet);
+  if (!snippet.references.some((each) => isFormatFunction(scope, each))) return writer.names.expression(snippet);
   return lowerOperand(writer, asOperand(bindExpression(scope, snippet), snippet.span)).code;
 }

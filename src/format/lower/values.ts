@@ -1,8 +1,6 @@
 // The text of one value under a spec, specialised by the printer that its type calls for.
 import { js, propertyOf, type Code } from "../../code";
-import { firstOf } from "../../emit/code/expressions";
-import { computed, textCode, type Text } from "../../emit/code/text";
-import type { Writer } from "../../emit/code/writer";
+import { computed, firstOf, textCode, type Text, type Writer } from "../../emit/code";
 import { primitivesOf, UNKNOWN, type Type } from "../../types";
 import { planUnion, printerOf } from "../bind/printers";
 import { formatterOf, memberNamesOf } from "../formatter";
@@ -25,7 +23,7 @@ export function valueText(writer: Writer, declared: Printed, spec: CodeSpec): Te
     case "format":
       return shapeText(writer, printer.target, value.code, spec);
     case "owner":
-      return ownerText(writer, writer.outer(printer.owner), value, spec);
+      return ownerText(writer, writer.names.expression(printer.owner), value, spec);
     case "number":
       return numberText(value.code, printer.kind, spec, value.field);
     case "primitive":

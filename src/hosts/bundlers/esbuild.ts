@@ -6,8 +6,16 @@ import { isLanguage, languageOf } from "../shared/files";
 import { allInputs } from "../shared/inputs";
 import type { Callable, EsbuildPlugin, Helpers } from "../shared/options";
 import { withInlineMap } from "../shared/source-maps";
-import { callable, MACRO_FILTER, serveHelpers, survivingImport, type Hooks } from "./plugin";
-import { VIRTUAL_NAMESPACE, VIRTUAL_SPECIFIER, virtualModule } from "./plugin";
+import {
+  callable,
+  MACRO_FILTER,
+  serveHelpers,
+  survivingImport,
+  VIRTUAL_NAMESPACE,
+  VIRTUAL_SPECIFIER,
+  virtualModule,
+} from "./plugin";
+import type { Hooks } from "./plugin";
 
 interface Build extends Hooks {
   initialOptions: { loader?: Record<string, string>; bundle?: boolean; treeShaking?: boolean };

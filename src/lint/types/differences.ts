@@ -1,7 +1,19 @@
 import { only, remember } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { NOWHERE } from "../../source";
-import { describe, elementsOf, exactly, fits, isAnyObject, isContainer, leavesOf, literalKey, resolved, signaturesOf, type Index, type Member, type Type, type Unfolded } from "../../types";
+import {
+  describe,
+  elementsOf,
+  exactly,
+  fits,
+  isAnyObject,
+  isContainer,
+  leavesOf,
+  literalKey,
+  resolved,
+  signaturesOf,
+} from "../../types";
+import type { Index, Member, Type, Unfolded } from "../../types";
 
 /** Where the macro's own reading of a type differs from TypeScript's. A side is absent if it has nothing there. */
 export interface Difference {

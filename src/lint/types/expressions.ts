@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type { Snippet } from "../../syntax/attributes";
 import type { Meaning } from "../../format/template";
-import type { BoundCall, BoundExpression, Bindings } from "../../format/bindings";
+import type { Bindings, BoundCall, BoundExpression } from "../../format/bindings";
 import { GLOBAL_VALUES, isNullish, leavesOf, primitiveOf } from "../../types";
 import type { Source, Span } from "../../source";
 import { printed, type Instrumenter, type Piece, type Pieces } from "./instrumented";

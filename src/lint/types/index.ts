@@ -1,6 +1,5 @@
 import { groupBy } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { Problems, type Problem } from "../../diagnostics/problems";
+import { messages, Problems, type Problem } from "../../diagnostics";
 import { analyze } from "../../macro";
 import { nodePlatform } from "../../platform/node";
 import type { TypeDiagnostic } from "../../platform/node/typescript/request";

@@ -1,13 +1,13 @@
 import * as t from "@babel/types";
 import { groupBy, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
+import { messages, unlessProblem } from "../../diagnostics";
 import { excerptOf } from "../../source";
 import type { Snippet } from "../../syntax/attributes";
-import { unlessProblem } from "../../diagnostics/problems";
 import type { BoundExpression } from "../../format/bindings";
-import { componentsOf, holdsNode, type Field, type Shape, type Variant } from "../../types";
+import { holdsNode } from "../../syntax/reader/ast";
+import { componentsOf, type Field, type Shape, type Variant } from "../../types";
 import type { Plan } from "../../emit/output/rewrite";
-import { Instrumenter, printed, mappedTo, type Pieces, type Instrumented } from "./instrumented";
+import { Instrumenter, mappedTo, printed, type Instrumented, type Pieces } from "./instrumented";
 import { checkCall, declarations, expressionCheck, foreignNames } from "./expressions";
 import { fieldIn, insertionPointFor, type InsertionPoint, type Variants } from "./insertion-points";
 import { expectType, FIELD_VALUE, ownedType, type ExpectedType } from "../../derives/shared/lint";

@@ -1,6 +1,6 @@
 import generate from "@babel/generator";
 import * as t from "@babel/types";
-import type { Message } from "../../diagnostics/problems";
+import type { Message } from "../../diagnostics";
 import { contains, rangeOf, Source, type Range, type Span } from "../../source";
 
 /** Text to add to a file. An error in it is reported only if it can be located. */

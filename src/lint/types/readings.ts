@@ -1,5 +1,4 @@
-import { messages } from "../../diagnostics/catalogue";
-import { Problem, unlessProblem } from "../../diagnostics/problems";
+import { messages, Problem, unlessProblem } from "../../diagnostics";
 import type { Plan } from "../../emit/output/rewrite";
 import type { Span } from "../../source";
 import { describe, type DeriveInput } from "../../types";

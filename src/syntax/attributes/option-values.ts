@@ -1,8 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { closest, listed } from "../../diagnostics/suggest";
+import { closest, fail, listed, messages } from "../../diagnostics";
 import { CASINGS, type Casing } from "../../names";
-import { readString } from "./format-call";
+import { readString } from "./formats/format-call";
 import type { Item, Value } from "./parser";
 import type { Bound, Settings } from "./settings";
 import { parseSnippet, parseType, type Snippet } from "./snippet";

@@ -1,8 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
-import { LIMITS } from "../../diagnostics/limits";
-import { fail } from "../../diagnostics/problems";
+import { fail, LIMITS, messages } from "../../diagnostics";
 import type { Span } from "../../source";
-import type { Comment } from "./comment";
+import type { Comment } from "./comments/comment";
 import type { Token } from "./tokenizer";
 
 /** A stretch of an attribute that has not yet been parsed as what its option expects. */

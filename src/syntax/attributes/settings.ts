@@ -1,8 +1,8 @@
 import type { Casing } from "../../names";
 import type { Span } from "../../source";
-import type { Format } from "./format-string";
-import type { LocatedText } from "./located-text";
-import type { Attribute } from "./scanner";
+import type { Format } from "./formats/format-string";
+import type { LocatedText } from "./formats/located-text";
+import type { Attribute } from "./comments/scanner";
 import type { Snippet, WrittenType } from "./snippet";
 
 export interface Argument {

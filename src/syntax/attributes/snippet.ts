@@ -1,8 +1,6 @@
 import { parseExpression, type ParserOptions } from "@babel/parser";
 import * as t from "@babel/types";
-import { messages } from "../../diagnostics/catalogue";
-import { enforce, LIMITS } from "../../diagnostics/limits";
-import { fail } from "../../diagnostics/problems";
+import { enforce, fail, LIMITS, messages } from "../../diagnostics";
 import type { Source, Span } from "../../source";
 import { freeReferences } from "./free-references";
 import type { Value } from "./parser";

@@ -1,13 +1,12 @@
 import type * as t from "@babel/types";
 import { findMap, remember, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { Problems } from "../../diagnostics/problems";
+import { messages, Problems } from "../../diagnostics";
 import { contains, type Range, type Span } from "../../source";
-import type { Comment } from "./comment";
+import type { Comment } from "./comments/comment";
 import { Interpreter, labelOf, type Interpretation, type Use } from "./interpret";
-import { decodeDoc, type LocatedText } from "./located-text";
-import { commentsOf } from "./ownership";
-import { scanComment, scanFor, type Attribute } from "./scanner";
+import { decodeDoc, type LocatedText } from "./formats/located-text";
+import { commentsOf } from "./comments/ownership";
+import { scanComment, scanFor, type Attribute } from "./comments/scanner";
 import type { AttributeSchemas, Position } from "./schema";
 import type { Settings } from "./settings";
 

@@ -1,6 +1,4 @@
-import { messages } from "../../diagnostics/catalogue";
-import { enforce } from "../../diagnostics/limits";
-import { fail } from "../../diagnostics/problems";
+import { enforce, fail, messages } from "../../diagnostics";
 import type { Source, Span } from "../../source";
 
 export interface Token extends Span {

@@ -1,7 +1,6 @@
 import { parse, type ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
-import { Problem } from "../../diagnostics/problems";
-import { renderProblem } from "../../diagnostics/render";
+import { Problem, renderProblem } from "../../diagnostics";
 import type { Source } from "../../source";
 import { syntaxErrorOffset, withSyntaxOf } from "./parse";
 

@@ -1,4 +1,4 @@
-import { Problems } from "../../diagnostics/problems";
+import { Problems } from "../../diagnostics";
 import type { Module } from "../reader/module";
 import { readSites } from "./read";
 import type { DeriveSite } from "./site";

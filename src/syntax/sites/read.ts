@@ -1,7 +1,6 @@
 import * as t from "@babel/types";
 import { firstClash } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { abandon, fail, type Problems } from "../../diagnostics/problems";
+import { abandon, fail, messages, type Problems } from "../../diagnostics";
 import { keyName, memberName, pathOf, typeArgumentsOf } from "../reader/ast";
 import type { Module } from "../reader/module";
 import type { Path } from "../reader/path";

@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import { messages } from "../../diagnostics/catalogue";
-import type { Problems } from "../../diagnostics/problems";
+import { messages, type Problems } from "../../diagnostics";
 import { keyName, memberName } from "../reader/ast";
 import type { Module } from "../reader/module";
 import type { Path } from "../reader/path";

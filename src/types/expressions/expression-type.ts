@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { LIMITS } from "../../diagnostics/limits";
+import { LIMITS } from "../../diagnostics";
 import { memberName, pathOf, unwrap } from "../../syntax/reader/ast";
 import { NOWHERE } from "../../source";
 import { constantValue } from "../from-syntax/constants";

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { remember } from "../../collections";
-import { memberName, keyName, unwrap } from "../../syntax/reader/ast";
+import { keyName, memberName, unwrap } from "../../syntax/reader/ast";
 import { identifiersIn } from "../../syntax/reader/scopes";
 import { NOWHERE } from "../../source";
 import { fieldType, isCall, isMember, ownerType, presentPart, type TypeOfName } from "./expression-type";

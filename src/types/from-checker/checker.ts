@@ -1,8 +1,6 @@
 import * as t from "@babel/types";
 import type ts from "typescript";
-import { messages } from "../../diagnostics/catalogue";
-import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages, OTHER_FILE_MESSAGES } from "../../diagnostics";
 import { excerptOf, type Span } from "../../source";
 import { pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
@@ -10,7 +8,7 @@ import type { Model } from "../inputs/model";
 import type { TypeChecker } from "../model/context";
 import type { Type } from "../model/type";
 import { programOf, type Program } from "./program";
-import { isMember, type SyntaxMap, type SourceNode } from "./syntax";
+import { isMember, type SourceNode, type SyntaxMap } from "./syntax";
 import { Translator, type Context } from "./translator";
 
 /** Whether we are asking for the body of this very declaration, so that answering with its name would be circular. */

@@ -7,7 +7,7 @@ import type { Module } from "../../syntax/reader/module";
 import { isInPackage, type Span } from "../../source";
 import type { DeclarationSite } from "./compiler";
 import type { Program } from "./program";
-import { isMember, type SyntaxMap, type SourceNode } from "./syntax";
+import { isMember, type SourceNode, type SyntaxMap } from "./syntax";
 
 export interface Mention {
   /** How many came before it. */

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type ts from "typescript";
 import { groupBy, once, only, unique } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
+import { enforce } from "../../diagnostics";
 import { isHidden } from "../../syntax/reader/ast";
 import { indexOf } from "../model/operators/index-signatures";
 import { arrayEndingIn, tupleOf } from "../model/operators/tuples";

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import type ts from "typescript";
 import { remember } from "../../collections";
-import { Problem } from "../../diagnostics/problems";
+import { Problem } from "../../diagnostics";
 import { isInPackage, type Range, type Span } from "../../source";
 import { findChild } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { groupBy, once, only, unique } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
+import { enforce } from "../../diagnostics";
 import { CONVENTIONAL_TAGS } from "../model/tags";
 import { primitive, type Alternative, type Member, type Type } from "../model/type";
 import { unfold } from "../model/unfold";

@@ -1,7 +1,14 @@
 import type * as t from "@babel/types";
-import { enforce } from "../../diagnostics/limits";
-import { annotationOf, enumMembersOf, hasConstAssertion, keyName } from "../../syntax/reader/ast";
-import { memberName, pathOf, unwrap } from "../../syntax/reader/ast";
+import { enforce } from "../../diagnostics";
+import {
+  annotationOf,
+  enumMembersOf,
+  hasConstAssertion,
+  keyName,
+  memberName,
+  pathOf,
+  unwrap,
+} from "../../syntax/reader/ast";
 import type { Declaration, Declarations } from "../../syntax/reader/declarations";
 import { DECLARATION_FILE } from "../../syntax/reader/parse";
 import type { Alternative, Literal, LiteralValue, Type } from "../model/type";

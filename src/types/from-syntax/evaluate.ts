@@ -1,7 +1,6 @@
 import * as t from "@babel/types";
 import { only } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
-import { unlessProblem } from "../../diagnostics/problems";
+import { enforce, unlessProblem } from "../../diagnostics";
 import type { Source } from "../../source";
 import { pathOf, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import type { Declaration, Declarations } from "../../syntax/reader/declarations";

@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import { once } from "../../collections";
-import { enforce } from "../../diagnostics/limits";
-import { raise } from "../../diagnostics/problems";
+import { enforce, raise } from "../../diagnostics";
 import type { Span } from "../../source";
 import { memberIn, NeedsContext, surfaceOf } from "../model/deferred/parts";
 import { resolved } from "../model/deferred/resolve";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { annotationOf, keyName, pathOf, returnTypeOf, typeArgumentsOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { asObject, extend, override } from "../model/operators/combine";

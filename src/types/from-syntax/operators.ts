@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { excerptOf, type Span } from "../../source";
 import { pathOf, templatePartsOf, unparenthesized } from "../../syntax/reader/ast";
 import { isDeferred } from "../model/deferred/parts";

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { builtInNamed, declaredBuiltIn, exportedBuiltIn } from "../../built-ins";
 import { once } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { importedModuleOf, pathOf, typeArgumentsOf, typeParametersOf } from "../../syntax/reader/ast";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import { isAnyObject, UNKNOWN, type Named, type Type } from "../model/type";

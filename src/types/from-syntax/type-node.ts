@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import { once } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { Problem } from "../../diagnostics/problems";
+import { messages, Problem } from "../../diagnostics";
 import { excerptOf, type Span } from "../../source";
 import { holdsNode } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";

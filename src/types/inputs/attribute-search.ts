@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { holdsVariable } from "../../syntax/attributes";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { annotationOf, forEachChild, importedModuleOf, pathOf, returnTypeOf } from "../../syntax/reader/ast";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import { commentsSay } from "../../syntax/reader/comments";

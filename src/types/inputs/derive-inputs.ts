@@ -1,5 +1,5 @@
 import { findMap, groupBy, remember } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import type { Source, Span } from "../../source";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { derivationsIn } from "../../syntax/sites/derivations";

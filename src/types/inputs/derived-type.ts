@@ -1,5 +1,5 @@
 import { only } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import { hasPrivateMembers } from "../from-syntax/classes/facts";
 import { constructorOf } from "../from-syntax/classes/constructors";
 import { ancestry, classesOf } from "../model/ancestry";

@@ -1,7 +1,6 @@
 import { AttributeStore } from "../../syntax/attributes";
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, Problems, unlessProblem } from "../../diagnostics/problems";
+import { fail, messages, Problems, unlessProblem } from "../../diagnostics";
 import type { Platform } from "../../platform/platform";
 import { Project } from "../resolve/project";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";

@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
-import { LIMITS } from "../../diagnostics/limits";
-import { unlessProblem } from "../../diagnostics/problems";
+import { LIMITS, unlessProblem } from "../../diagnostics";
 import { contains, NOWHERE, rangeOf, type Span } from "../../source";
 import { commentsOf } from "../../syntax/attributes";
 import { commentsSay } from "../../syntax/reader/comments";

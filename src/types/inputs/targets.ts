@@ -1,8 +1,6 @@
 import * as t from "@babel/types";
 import { findMap } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { typeAsValue } from "../../diagnostics/messages/call-sites";
-import { fail, Problem } from "../../diagnostics/problems";
+import { fail, messages, Problem, typeAsValue } from "../../diagnostics";
 import { contains, rangeOf, type Span } from "../../source";
 import { pathOf } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";

@@ -1,6 +1,5 @@
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { raise } from "../../diagnostics/problems";
+import { messages, raise } from "../../diagnostics";
 import type { Declaration } from "../../syntax/reader/declarations";
 import { NeedsContext } from "./deferred/parts";
 import { isAnyObject, UNKNOWN, type Named, type Type } from "./type";

@@ -1,6 +1,5 @@
 import { only, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Span } from "../../source";
 import { memoOf } from "./memo";
 import type { Literal, Member, ObjectType, Type } from "./type";

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { once } from "../../collections";
 import type { Snippet } from "../../syntax/attributes";
-import type { Problem } from "../../diagnostics/problems";
+import type { Problem } from "../../diagnostics";
 import type { Declaration, Import } from "../../syntax/reader/declarations";
 import type { Span } from "../../source";
 import type { Memo } from "./memo";

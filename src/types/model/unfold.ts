@@ -1,8 +1,6 @@
 import type * as t from "@babel/types";
 import { only } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { enforce } from "../../diagnostics/limits";
-import { Problem } from "../../diagnostics/problems";
+import { enforce, messages, Problem } from "../../diagnostics";
 import { NOWHERE, type Span } from "../../source";
 import { memoOf } from "./memo";
 import type { Alternative, Literal, LiteralValue, Named, Primitive, Type, Unfolded, Unknown } from "./type";

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { remember } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
+import { unlessProblem } from "../../diagnostics";
 import type { Module } from "../../syntax/reader/module";
 import { usesOf } from "../../syntax/reader/variables";
 import { derivationsIn } from "../../syntax/sites/derivations";

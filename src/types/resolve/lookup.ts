@@ -1,8 +1,6 @@
 import type * as t from "@babel/types";
 import { findMap } from "../../collections";
-import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
-import { enforce } from "../../diagnostics/limits";
-import { fail, Problem } from "../../diagnostics/problems";
+import { enforce, fail, OTHER_FILE_MESSAGES, Problem } from "../../diagnostics";
 import type { Declaration, Space } from "../../syntax/reader/declarations";
 import type { Span } from "../../source";
 import { topLevelOf, type Block, type Link } from "./block";

@@ -1,7 +1,6 @@
 import { parse, type ParserPlugin } from "@babel/parser";
 import * as t from "@babel/types";
-import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
-import { Problem } from "../../diagnostics/problems";
+import { OTHER_FILE_MESSAGES, Problem } from "../../diagnostics";
 import { Module } from "../../syntax/reader/module";
 import { isJavaScript, syntaxErrorOffset, withSyntaxOf } from "../../syntax/reader/parse";
 import { PACKAGE, Source } from "../../source";

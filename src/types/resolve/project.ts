@@ -1,7 +1,5 @@
 import { once, remember, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { OTHER_FILE_MESSAGES } from "../../diagnostics/messages/other-files";
-import { fail, Problem, unlessProblem, type Related } from "../../diagnostics/problems";
+import { fail, messages, OTHER_FILE_MESSAGES, Problem, unlessProblem, type Related } from "../../diagnostics";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import type { Module } from "../../syntax/reader/module";
 import { excerptOf, type Source, type Span } from "../../source";

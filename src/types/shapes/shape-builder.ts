@@ -1,11 +1,9 @@
 import type * as t from "@babel/types";
 import { remember, unique } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { enforce } from "../../diagnostics/limits";
-import { fail, Problem } from "../../diagnostics/problems";
+import { enforce, fail, messages, Problem } from "../../diagnostics";
 import { pascalName } from "../../names";
 import type { Span } from "../../source";
-import type { Attributes, AttributeStore } from "../../syntax/attributes";
+import type { AttributeStore, Attributes } from "../../syntax/attributes";
 import { commentsSay } from "../../syntax/reader/comments";
 import { isFullyKnown } from "../model/components";
 import { describe } from "../model/describe";
@@ -13,7 +11,7 @@ import { UNDEFINED, unionOf } from "../model/type";
 import type { Alternative, Member, Named, ObjectType, Tuple, Type, Unfolded } from "../model/type";
 import { annotatedNodesOf, flatten, namesOf, unfold } from "../model/unfold";
 import { applyOwners } from "../model/operators/with-attribute";
-import type { Field, Shape, ShapeOptions, Variant } from "./shape";
+import { formsOf, type Field, type Shape, type ShapeOptions, type Variant } from "./shape";
 import { SharedTags } from "./shared-tags";
 import { findTag, memberNamed, tagMemberOf, tagValues } from "../model/tags";
 import { markAliases, variantNamer } from "./variant-names";
@@ -74,7 +72,7 @@ export class Shapes {
       const variants = this.sharedTags.merge(this.variants(leaves, tagField, header.attributes, options));
       enforce("members", variants.length, header.span);
       markAliases(variants);
-      return { kind: "union", tagField, variants, ...header };
+      return { kind: "union", tagField, variants, forms: formsOf(variants), ...header };
     } catch (problem) {
       if (!(problem instanceof Problem) || problem.about.code === messages.overLimit.code) throw problem;
       const fields = objects.length === leaves.length ? commonMembers(objects).map((each) => this.field(each)) : [];
@@ -154,7 +152,12 @@ function keyOf({ tag, as, namesByText, keys, annotated }: ShapeOptions): string 
 
 function withOneVariant(kind: Shape["kind"], header: Header, contents: Contents): Shape {
   const { name, attributes, span } = header;
-  return { kind, variants: [{ name, pascal: name, attributes, unions: [], span, ...contents }], ...header };
+  return {
+    kind,
+    forms: new Set([contents.form]),
+    variants: [{ name, pascal: name, attributes, unions: [], span, ...contents }],
+    ...header,
+  };
 }
 
 function newtype(body: Unfolded, { attributes, span }: Header): Contents {

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Attributes } from "../../syntax/attributes";
-import type { Problem } from "../../diagnostics/problems";
+import type { Problem } from "../../diagnostics";
 import type { Span } from "../../source";
 import type { Constant } from "../from-syntax/constants";
 import type { ClassInfo, Literal, Member, ObjectType, Type } from "../model/type";
@@ -62,6 +62,8 @@ export interface Shape {
   /** The field that tags the object variants. */
   tagField?: string;
   variants: Variant[];
+  /** The forms that its variants have, which decide how a value's tag is found. */
+  forms: ReadonlySet<Variant["form"] | "nullish">;
   attributes: Attributes;
   span: Span;
   /** Why an untagged union has no variants. */
@@ -79,6 +81,10 @@ export interface ShapeOptions {
   namesByText?: boolean;
   /** More comments for the type itself. */
   annotated?: t.Node[];
+}
+
+export function formsOf(variants: readonly Variant[]): Shape["forms"] {
+  return new Set(variants.map(({ form, tag }) => (form === "literal" && tag!.value == null ? "nullish" : form)));
 }
 
 export function displayName(field: Pick<Field, "name" | "access">): string {

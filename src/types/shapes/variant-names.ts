@@ -1,6 +1,5 @@
 import { remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { fail, messages } from "../../diagnostics";
 import type { Literal } from "../model/type";
 import { literalKey } from "../model/unfold";
 import type { ShapeOptions, Variant } from "./shape";

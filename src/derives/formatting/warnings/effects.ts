@@ -5,8 +5,7 @@ import { snakeCase } from "../../../names";
 import type { Span } from "../../../source";
 import type { Attributes, FormatCall } from "../../../syntax/attributes";
 import { fieldsOf, layersOf, type Field, type Shape, type Variant } from "../../../types";
-import type { Effects, Reason } from "../../../warnings/effects";
-import type { Review } from "../../../warnings/review";
+import type { Effects, Reason, Review } from "../../../warnings";
 import { callsIn } from "../attributes";
 import { hasAltFormat } from "../members";
 

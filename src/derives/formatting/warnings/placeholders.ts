@@ -1,15 +1,12 @@
 // Warns of a placeholder that stands for something other than its writer meant.
 import * as t from "@babel/types";
-import { messages } from "../../../diagnostics/catalogue";
-import { unlessProblem } from "../../../diagnostics/problems";
-import { closest } from "../../../diagnostics/suggest";
+import { closest, messages, unlessProblem } from "../../../diagnostics";
 import type { Snippet } from "../../../syntax/attributes";
-import { unwrap } from "../../../syntax/reader/ast";
-import type { Site } from "../../../syntax/sites/site";
+import { unwrap, type Site } from "../../../syntax";
 import { isIdentifier } from "../../../names";
 import { excerptOf, type Span } from "../../../source";
 import { displayName, type Field, type Variant } from "../../../types";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 
 /** The function that a variable is declared as, in this file or the one that it is imported from. */
 function functionNamed({ types }: Review, site: Site, name: string, span: Span): t.Node | undefined {

@@ -2,16 +2,25 @@
 import * as t from "@babel/types";
 import { freeReferences } from "../../../syntax/attributes";
 import { only, remember, unique } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import type { Message } from "../../../diagnostics/problems";
-import { closest, listed } from "../../../diagnostics/suggest";
-import type { BoundCall, BoundExpression } from "../../../format/bindings";
-import { describe, expressionType, holdsNode, isCall, isMember, isNullish, leavesOf, presentPart, primitiveOf, unfold, UNKNOWN, type Type, type TypeOfName } from "../../../types";
-import { forEachChild, memberName, unwrap } from "../../../syntax/reader/ast";
-import type { Site } from "../../../syntax/sites/site";
+import { closest, listed, messages, type Message } from "../../../diagnostics";
+import type { BoundCall, BoundExpression } from "../../../format";
+import { forEachChild, holdsNode, memberName, unwrap, type Site } from "../../../syntax";
+import {
+  describe,
+  expressionType,
+  isCall,
+  isMember,
+  isNullish,
+  leavesOf,
+  presentPart,
+  primitiveOf,
+  unfold,
+  UNKNOWN,
+} from "../../../types";
+import type { Type, TypeOfName } from "../../../types";
 import { excerptOf, type Source, type Span } from "../../../source";
 import { propertiesOf } from "./property-names";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 
 type Access = t.MemberExpression | t.OptionalMemberExpression;
 

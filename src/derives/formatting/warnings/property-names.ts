@@ -1,6 +1,6 @@
 import { builtInNamed } from "../../../built-ins";
 import { classesOf, isFullyKnown, typeOfValue, type ObjectType, type Unfolded } from "../../../types";
-import { keyName } from "../../../syntax/reader/ast";
+import { keyName } from "../../../syntax";
 
 /** The properties that the values of a type have. */
 export interface Properties {

@@ -1,8 +1,20 @@
 import { builtInNamed, type JsonForm } from "../../../built-ins";
 import type { Span } from "../../../source";
 import type { Snippet } from "../../../syntax/attributes";
-import type { Declaration } from "../../../syntax/reader/declarations";
-import type { ClassInfo, Field, Instance, Literal, LiteralValue, Shape, Target, TextPattern, Type, Unfolded, Variant } from "../../../types";
+import type { Declaration } from "../../../syntax";
+import type {
+  ClassInfo,
+  Field,
+  Instance,
+  Literal,
+  LiteralValue,
+  Shape,
+  Target,
+  TextPattern,
+  Type,
+  Unfolded,
+  Variant,
+} from "../../../types";
 import type { Constraint, ValueKind } from "../../constraints/constraint";
 
 /** Each derive has its own plans, since a type may be written one way and read another. */

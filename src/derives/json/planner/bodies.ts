@@ -1,6 +1,6 @@
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import { bodyOf, primitive, unfold, UNKNOWN, type Literal, type ObjectType, type Target, type Type, type Variant } from "../../../types";
+import { fail, messages } from "../../../diagnostics";
+import { bodyOf, primitive, unfold, UNKNOWN } from "../../../types";
+import type { Literal, ObjectType, Target, Type, Variant } from "../../../types";
 import { hasAny, refuseOptions, type Options } from "../options";
 import { textLiteral, type Body, type ObjectPlan, type Plan } from "../plan";
 import { refuseType } from "./built-ins";

@@ -1,6 +1,7 @@
 import { only, remember, unique } from "../../../collections";
 import { NOWHERE } from "../../../source";
-import { describe, intersect, leavesOf, memberNamed, namesOf, unfold, type Intersection, type Member, type Type, type Types, type Variant } from "../../../types";
+import { describe, intersect, leavesOf, memberNamed, namesOf, unfold } from "../../../types";
+import type { Intersection, Member, Type, Types, Variant } from "../../../types";
 import { hasOptions } from "../options";
 import { refuseType } from "./built-ins";
 import type { Planner, Usage } from "./planner";

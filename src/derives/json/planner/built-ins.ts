@@ -1,10 +1,22 @@
 import { builtInNamed, builtInOf } from "../../../built-ins";
 import { unique } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { enforce } from "../../../diagnostics/limits";
-import { fail } from "../../../diagnostics/problems";
+import { enforce, fail, messages } from "../../../diagnostics";
 import { NOWHERE } from "../../../source";
-import { bareCollection, commonPattern, describe, intersectLazily, isAnyObject, leavesOf, mayOverlap, NUMERIC_KEY, primitive, primitiveOf, primitivesOf, resolved, type Container, type IndexSignature, type Instance, type TextPattern, type Type, type Unfolded } from "../../../types";
+import {
+  bareCollection,
+  commonPattern,
+  describe,
+  intersectLazily,
+  isAnyObject,
+  leavesOf,
+  mayOverlap,
+  NUMERIC_KEY,
+  primitive,
+  primitiveOf,
+  primitivesOf,
+  resolved,
+} from "../../../types";
+import type { Container, IndexSignature, Instance, TextPattern, Type, Unfolded } from "../../../types";
 import type { ErrorPlan, NumberPlan, Plan } from "../plan";
 import type { Planner, Usage } from "./planner";
 

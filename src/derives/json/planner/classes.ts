@@ -1,11 +1,9 @@
 import { builtInOf } from "../../../built-ins";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
+import { fail, messages } from "../../../diagnostics";
 import { mentions } from "../../../syntax/attributes";
-import { keyName } from "../../../syntax/reader/ast";
-import type { Declaration } from "../../../syntax/reader/declarations";
-import { lists } from "../../../syntax/sites/site";
-import { ancestry, bodyOf, constructorOf, describe, displayName, namesOf, unfold, type ClassInfo, type Field, type Shape, type Target, type Type, type Variant } from "../../../types";
+import { keyName, lists, type Declaration } from "../../../syntax";
+import { ancestry, bodyOf, constructorOf, describe, displayName, namesOf, unfold } from "../../../types";
+import type { ClassInfo, Field, Shape, Target, Type, Variant } from "../../../types";
 import { docCall } from "../../formatting/docs";
 import { hasAny, hasOptions, refuseAll, writtenOptions, type Options } from "../options";
 import { hasField, type ErrorPlan, type Plan } from "../plan";

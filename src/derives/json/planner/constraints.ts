@@ -1,6 +1,13 @@
 import { namesOf, type Alternative, type Shape, type Type } from "../../../types";
-import { commentsOfType, commentsOn, constraintsIn, fieldConstraints, refuseBrokenDefault } from "../../constraints";
-import { typeConstraints, valueKindsOf } from "../../constraints";
+import {
+  commentsOfType,
+  commentsOn,
+  constraintsIn,
+  fieldConstraints,
+  refuseBrokenDefault,
+  typeConstraints,
+  valueKindsOf,
+} from "../../constraints";
 import { expressionsOf, type Constraint, type ValueKind } from "../../constraints/constraint";
 import { constraintTagsIn } from "../../constraints/parse";
 import { constantOf, zeroOf } from "../../default/constants";

@@ -1,8 +1,7 @@
 // `from = T` and `into = T` convert as From and Into do. They are checked only when their code is needed.
 import { js } from "../../../code";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import type { DeriveContext } from "../../../emit/code/context";
+import { fail, messages } from "../../../diagnostics";
+import type { DeriveContext } from "../../../emit/code";
 import { bodyOf, describe, fits, type ClassInfo, type Invocation, type Target } from "../../../types";
 import { conversion, type Conversion } from "../../conversions/convert";
 import { fromMember } from "../../conversions/from";
@@ -24,7 +23,7 @@ export function classOfTarget({ shape }: Target): ClassInfo | undefined {
 export function conversionFrom(context: DeriveContext, { target, type, span }: PlanOf<"converted">): Conversion {
   const info = classOfTarget(target);
   if (info && hasStatic(info, "from"))
-    return (writer, given) => js`${writer.declared(info.declaration)}.from(${given})`;
+    return (writer, given) => js`${writer.names.declaration(info.declaration)}.from(${given})`;
   const direct = !target.input && conversion(context, type, target.shape.type);
   if (direct) return direct;
   const invocation = invocationOf(context, target, "From");

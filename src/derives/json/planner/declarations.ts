@@ -1,7 +1,7 @@
 import type { Attributes } from "../../../syntax/attributes";
 import { bareCollection, bodyOf, namesOf, tagValues, unfold, type Shape, type Target, type Type } from "../../../types";
 import { hasAny, hasNone, optionsAt, overlay, refuseOptions, writtenOptions } from "../options";
-import type { Options, OptionTarget } from "../options";
+import type { OptionTarget, Options } from "../options";
 import type { Plan } from "../plan";
 import { bodyPlan } from "./bodies";
 import { brandedBase } from "./brands";

@@ -1,8 +1,8 @@
 // A form is decoded to a tree of texts and files, and then read as JSON is. Adapters convert the texts on the way.
 import { builtInOf } from "../../../built-ins";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import { describe, isNullish, leavesOf, UNDEFINED, unfold, type Literal, type Type, type Unfolded } from "../../../types";
+import { fail, messages } from "../../../diagnostics";
+import { describe, isNullish, leavesOf, UNDEFINED, unfold } from "../../../types";
+import type { Literal, Type, Unfolded } from "../../../types";
 import { hasAny, writtenOptions } from "../options";
 import { delegatesOf, textLiteral, type Adapter, type Case, type FieldPlan, type Plan } from "../plan";
 import { builtInPlan } from "./built-ins";

@@ -1,9 +1,8 @@
 import { firstClash, remember } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { abandon, fail, type Problems } from "../../../diagnostics/problems";
-import type { DeriveContext } from "../../../emit/code/context";
+import { abandon, fail, messages, type Problems } from "../../../diagnostics";
+import type { DeriveContext } from "../../../emit/code";
 import type { Span } from "../../../source";
-import type { Site } from "../../../syntax/sites/site";
+import type { Site } from "../../../syntax";
 import { describe, type Invocation, type Types } from "../../../types";
 import { delegatesOf, keysOf, leavesFirst, mayAccept, reachedFrom } from "../plan";
 import type { JsonDerive, ObjectPlan, Plan } from "../plan";

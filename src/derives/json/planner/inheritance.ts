@@ -1,10 +1,19 @@
 // A field or literal keeps the `@serde` options of the type that it was taken from, as by `Pick` or `Extract`.
+import {
+  bodyOf,
+  formsOf,
+  inheritanceChain,
+  leavesOf,
+  literalKey,
+  literalsOf,
+  memberNamed,
+  unfold,
+} from "../../../types";
+import type { Field, Literal, MovedMember, Shape, Type, Variant } from "../../../types";
 import { groupBy, remember, unique } from "../../../collections";
 import { recase } from "../../../names";
 import { contains, rangeOf, type Source, type Span } from "../../../source";
-import { commentsSay } from "../../../syntax/reader/comments";
-import type { Declaration } from "../../../syntax/reader/declarations";
-import { bodyOf, inheritanceChain, leavesOf, literalKey, literalsOf, memberNamed, unfold, type Field, type Literal, type MovedMember, type Shape, type Type, type Variant } from "../../../types";
+import { commentsSay, type Declaration } from "../../../syntax";
 import { hasAny, overlay, picked, writtenOptions, type Options } from "../options";
 import { intendedShape } from "./declarations";
 import type { Planner } from "./planner";
@@ -112,7 +121,8 @@ export function enclosingUnionOf(planner: Planner, type: Type): Shape | undefine
   const shape = union && planner.types.shapeOf(union, span);
   if (shape?.kind !== "union") return undefined;
   const variants = shape.variants.filter((variant) => objectsOf(variant).includes(object));
-  return hasAny(writtenOptions(shape.attributes), ["from", "into", "display"]) ? undefined : { ...shape, variants };
+  const isConverted = hasAny(writtenOptions(shape.attributes), ["from", "into", "display"]);
+  return isConverted ? undefined : { ...shape, variants, forms: formsOf(variants) };
 }
 
 /** What the types that a field comes from say of their fields: by `extends`, `&`, `Partial` and the like. */

@@ -1,9 +1,18 @@
 // The plans of Validate. A value in memory is its own data: `@serde` changes nothing, and a built-in is tested, not made.
 import { builtInOf } from "../../../built-ins";
 import { only } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import { bareCollection, bodyOf, describe, displayName, isAnyObject, isNullish, leavesOf, unfold, type Container, type Field, type Shape, type Unfolded, type Variant } from "../../../types";
+import { fail, messages } from "../../../diagnostics";
+import {
+  bareCollection,
+  bodyOf,
+  describe,
+  displayName,
+  isAnyObject,
+  isNullish,
+  leavesOf,
+  unfold,
+} from "../../../types";
+import type { Container, Field, Shape, Unfolded, Variant } from "../../../types";
 import { constraintsIn } from "../../constraints";
 import { JSON_KINDS, type Body, type Case, type FieldPlan, type Guard, type JsonKind, type Plan } from "../plan";
 import { unbranded, unbrandedVariant } from "./brands";

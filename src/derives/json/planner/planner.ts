@@ -1,8 +1,8 @@
 import { remember } from "../../../collections";
-import { enforce } from "../../../diagnostics/limits";
-import type { Problems } from "../../../diagnostics/problems";
+import { enforce, type Problems } from "../../../diagnostics";
 import type { Span } from "../../../source";
-import { derivesError, namesOf, resolved, unfold, type Shape, type Target, type Type, type Types } from "../../../types";
+import { derivesError, namesOf, resolved, unfold } from "../../../types";
+import type { Shape, Target, Type, Types } from "../../../types";
 import { hasOptions, type Sided } from "../options";
 import type { DataSource, JsonDerive, Plan, Repr } from "../plan";
 import { demandsChecks } from "../validated-types";

@@ -1,7 +1,7 @@
 import { firstClash, groupBy } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import { describeLiteral, leavesOf, literalKey, memberNamed, unionOf, type Literal, type Member, type ObjectType, type Shape, type Target, type Type, type Variant } from "../../../types";
+import { fail, messages } from "../../../diagnostics";
+import { describeLiteral, leavesOf, literalKey, memberNamed, unionOf } from "../../../types";
+import type { Literal, Member, ObjectType, Shape, Target, Type, Variant } from "../../../types";
 import { optionsAt, overlay, picked, refuseAll, refuseOptions, WITH_OPTIONS, writtenOptions } from "../options";
 import type { Option, Options } from "../options";
 import { jsonLiteral, textLiteral, type Body, type Case, type Plan, type TaggedPlan, type Tagging } from "../plan";

@@ -1,7 +1,5 @@
 import { js, type Code } from "../../../code";
-import { literalCode } from "../../../emit/code/access";
-import { anyOf } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, literalCode, type Writer } from "../../../emit/code";
 import { depthArgument, every, guardedBy, keyListCode, lines } from "../code";
 import { hasInheritedErrors, isEmpty, keyFilterOf, keysOf, lengthsOf, nonIndexKeys, soleMemberOf } from "../plan";
 import type { Body, EmptyForm, ErrorPlan, FieldPlan, KeyFilter, ObjectPlan, Plan, PlanOf, TuplePlan } from "../plan";
@@ -9,8 +7,20 @@ import { readCode, readerOf } from ".";
 import { issueCode } from "./expected";
 import { FieldReader } from "./fields";
 import { failureTest } from "./simple-tests";
-import { enter, inside, LEAVE, MARK, mismatchCode, PARAMETERS, partOfObject, propertyCode } from "./steps";
-import { REQUIRE_ARRAY, REQUIRE_OBJECT, REQUIRE_PLAIN_OBJECT, STOP_AT_ISSUE } from "./steps";
+import {
+  enter,
+  inside,
+  LEAVE,
+  MARK,
+  mismatchCode,
+  PARAMETERS,
+  partOfObject,
+  propertyCode,
+  REQUIRE_ARRAY,
+  REQUIRE_OBJECT,
+  REQUIRE_PLAIN_OBJECT,
+  STOP_AT_ISSUE,
+} from "./steps";
 import { returnValue } from "./values";
 
 /** Those of the keys that count for the variants which `data` has. */

@@ -1,11 +1,17 @@
 import { js, type Code } from "../../../code";
 import { groupBy } from "../../../collections";
-import { literalCode } from "../../../emit/code/access";
-import { anyOf } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, literalCode, type Writer } from "../../../emit/code";
 import { lines } from "../code";
-import { isBigInt, isNullLiteral, JSON_KINDS, jsonKindsOf, mayAccept, membersOf, soleMemberOf } from "../plan";
-import { takesFirst } from "../plan";
+import {
+  isBigInt,
+  isNullLiteral,
+  JSON_KINDS,
+  jsonKindsOf,
+  mayAccept,
+  membersOf,
+  soleMemberOf,
+  takesFirst,
+} from "../plan";
 import type { JsonKind, Plan } from "../plan";
 import { readCode, readerOf } from ".";
 import { withDiscriminants } from "./discriminants";

@@ -1,8 +1,6 @@
 import { builtInNamed } from "../../../built-ins";
 import { identifier, js, TRUE, type Code } from "../../../code";
-import { firstOf } from "../../../emit/code/expressions";
-import { matchesCode } from "../../../emit/code/regex";
-import type { Writer } from "../../../emit/code/writer";
+import { firstOf, matchesCode, type Writer } from "../../../emit/code";
 import { lines } from "../code";
 import { isAnyString, isDeep, isRecursive, mayAccept, presentPlan } from "../plan";
 import type { CollectionPlan, EntriesPlan } from "../plan";

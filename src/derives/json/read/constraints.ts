@@ -1,7 +1,5 @@
 import { js, NOTHING, valueCode, type Code, type Value } from "../../../code";
-import { allOf, anyOf } from "../../../emit/code/expressions";
-import { textCode } from "../../../emit/code/text";
-import type { Writer } from "../../../emit/code/writer";
+import { allOf, anyOf, textCode, type Writer } from "../../../emit/code";
 import { SUBJECTS, type Constraint, type Format, type Operand, type ValueKind } from "../../constraints/constraint";
 import { every, lines } from "../code";
 import { hasConstraints, reachedFrom, type Plan, type PlanOf } from "../plan";
@@ -68,7 +66,7 @@ export class ConstraintCode {
     const { test, path, message } = constraint;
     const key = path ? keyOfField(this.plan.inner, path.name) : js`undefined`;
     const options = js.join(message ? [key, js`() => ${this.operand(message)}`] : [key]);
-    const call = js`$validateWith((given) => ${this.writer.outer(test)}(given), ${this.value}, issues, key, ${options});`;
+    const call = js`$validateWith((given) => ${this.writer.names.expression(test)}(given), ${this.value}, issues, key, ${options});`;
     const isExempt = this.isExempt(constraint);
     return isExempt ? js`if (!(${isExempt})) ${call}` : call;
   }
@@ -100,7 +98,7 @@ export class ConstraintCode {
     if (constraint.tag === "pattern") return this.patternTest(constraint.pattern);
     if (constraint.tag === "format") return js`${FORMATS[constraint.format][0]}(${value})`;
     if (constraint.tag === "validate")
-      return js`!$objection((given) => ${writer.outer(constraint.test)}(given), ${value})`;
+      return js`!$objection((given) => ${writer.names.expression(constraint.test)}(given), ${value})`;
     if (constraint.tag === "uniqueItems") return js`$hasUniqueItems(${value})`;
     return js`${kinds.has("bigint") ? js`typeof ${value} === "bigint" || ` : NOTHING}Number.isInteger(${value})`;
   }
@@ -159,7 +157,7 @@ export class ConstraintCode {
   }
 
   private operand({ value, expression }: Operand<unknown>): Code {
-    return expression ? this.writer.outer(expression) : valueCode(value);
+    return expression ? this.writer.names.expression(expression) : valueCode(value);
   }
 }
 

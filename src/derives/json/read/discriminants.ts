@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { groupBy, unique } from "../../../collections";
-import { keyName, memberName } from "../../../syntax/reader/ast";
+import { keyName, memberName } from "../../../syntax";
 import { inheritanceChain, UNDEFINED, type ClassInfo, type Literal } from "../../../types";
 import { delegatesOf, hasOnlyBareTags, isBigInt, jsonLiteral, mayBeMissing, textLiteral } from "../plan";
 import type { ObjectPlan, Plan, TaggedPlan } from "../plan";

@@ -2,8 +2,7 @@
 // unknown keys. A union picks the member that drops the fewest. A plan that drops nothing has no counter, written `0`.
 import { js, keyCode, NOTHING, propertyOf, type Code, type Value } from "../../../code";
 import { findMap } from "../../../collections";
-import { switchCode } from "../../../emit/code/access";
-import type { Writer } from "../../../emit/code/writer";
+import { switchCode, type Writer } from "../../../emit/code";
 import { functionName } from "../code";
 import { delegatesOf, keysOf, mayAccept, membersOfKind, soleMemberOf } from "../plan";
 import type { ObjectPlan, Plan, TaggedPlan, TuplePlan } from "../plan";

@@ -1,7 +1,7 @@
 // The words after "expected" in an issue.
 import { js, type Code } from "../../../code";
 import { unique } from "../../../collections";
-import { listed } from "../../../diagnostics/suggest";
+import { listed } from "../../../diagnostics";
 import { describe, describeLiteral, type Literal } from "../../../types";
 import { hasOnlyBareTags, isAnyString, jsonKindsOf, jsonLiteral, membersOf, readableRange } from "../plan";
 import type { JsonKind, NumberPlan, Plan } from "../plan";

@@ -1,7 +1,6 @@
 import * as t from "@babel/types";
 import { identifier, js, keyCode, propertyOf, type Code, type Value } from "../../../code";
-import { fieldCode } from "../../../emit/code/access";
-import type { Writer } from "../../../emit/code/writer";
+import { fieldCode, type Writer } from "../../../emit/code";
 import { isIdentifier, uncapitalize } from "../../../names";
 import { memberKey } from "../../../types";
 import { every, guardedBy, lines } from "../code";

@@ -1,9 +1,6 @@
 // A reader is a function of `data`, `issues`, `key` and `depth`. It gives the value, or adds to `issues` what is wrong.
 import { identifier, js, valueCode, type Code } from "../../../code";
-import { literalCode } from "../../../emit/code/access";
-import { builtInClass } from "../../../emit/code/built-in-class";
-import { anyOf, okCode } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, builtInClass, literalCode, okCode, type Writer } from "../../../emit/code";
 import type { Target } from "../../../types";
 import { fromStr } from "../../parsing/from-str";
 import { isFromOtherFile, lines, objectCode, routineFor } from "../code";
@@ -44,7 +41,7 @@ function helperFor(plan: Plan): Code | undefined {
 }
 
 export function readerOf(writer: Writer, plan: Plan): Code {
-  if (plan.ownerClass) return staticReader(writer.declared(plan.ownerClass), plan);
+  if (plan.ownerClass) return staticReader(writer.names.declaration(plan.ownerClass), plan);
   const parameters = argumentsCode(plan, PARAMETERS);
   return helperFor(plan) ?? routineFor(writer, plan, "read", parameters, READERS[plan.source ?? "json"], readBody);
 }
@@ -57,7 +54,7 @@ export function isNamedUnion({ kind, title }: Plan): boolean {
 /** The expression that reads some data. */
 export function readCode(writer: Writer, plan: Plan, input: Input = PARAMETERS): Code {
   const args = argumentsCode(plan, input);
-  if (plan.ownerClass) return js`${writer.declared(plan.ownerClass)}[${readStatic(plan)}](${args})`;
+  if (plan.ownerClass) return js`${writer.names.declaration(plan.ownerClass)}[${readStatic(plan)}](${args})`;
   const hasFunction =
     isNamedUnion(plan) || plan.expecting || (isFromOtherFile(writer, plan) && !simpleTest(writer, plan));
   return (!hasFunction && readInline(writer, plan, input)) || js`${readerOf(writer, plan)}(${args})`;
@@ -86,8 +83,8 @@ function readInline(writer: Writer, plan: Plan, input: Input): Code | undefined 
 }
 
 function readCustom(writer: Writer, { by, tag }: CustomPlan, { data, key, depth }: Input): Code {
-  const owner = "owner" in by ? writer.outer(by.owner) : "named" in by && writer.declared(by.named);
-  const call = js`${"function" in by ? writer.outer(by.function) : js`${owner}.deserialize`}(given)`;
+  const owner = "owner" in by ? writer.names.expression(by.owner) : "named" in by && writer.names.declaration(by.named);
+  const call = js`${"function" in by ? writer.names.expression(by.function) : js`${owner}.deserialize`}(given)`;
   const made = tag ? objectCode([{ key: tag.key, code: literalCode(writer, tag.name) }, { code: call }]) : call;
   return js`$readWith((given) => ${made}, ${data}, issues, ${key}, ${depth})`;
 }
@@ -124,7 +121,7 @@ function admitsNull(plan: Plan): boolean {
 /** The result of reading `data` as FromStr does. It may throw. */
 function tryParseCode(writer: Writer, target: Target): Code {
   const info = classOfTarget(target);
-  if (info && hasStatic(info, "parse")) return okCode(js`${writer.declared(info.declaration)}.parse(data)`);
+  if (info && hasStatic(info, "parse")) return okCode(js`${writer.names.declaration(info.declaration)}.parse(data)`);
   const invocation = invocationOf(writer, target, "FromStr");
   const tryParse = fromStr(writer, invocation).find(({ name }) => name === "tryParse")!;
   return writer.call(invocation, tryParse, [js`data`]);

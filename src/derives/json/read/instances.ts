@@ -1,12 +1,12 @@
 // Makes an instance of a class, or an error, of the fields that have been read.
 import * as t from "@babel/types";
 import { js, type Code } from "../../../code";
-import { assignmentCode, construct, parameterFields } from "../../../emit/code/construct";
-import { classCode, mayHaveSubclass } from "../../../emit/code/subclasses";
-import type { Writer } from "../../../emit/code/writer";
+import { assignmentCode, classCode, construct, mayHaveSubclass, parameterFields } from "../../../emit/code";
+import type { Writer } from "../../../emit/code";
 import { excerptOf } from "../../../source";
-import { memberName } from "../../../syntax/reader/ast";
-import { boundFieldsOf, constructorOf, inheritanceChain, memberKey, onlyStores, type ClassInfo, type Field, type Target, type Variant } from "../../../types";
+import { memberName } from "../../../syntax";
+import { boundFieldsOf, constructorOf, inheritanceChain, memberKey, onlyStores } from "../../../types";
+import type { ClassInfo, Field, Target, Variant } from "../../../types";
 import { lines, objectCode } from "../code";
 import { hasErrorList, hasField, type ErrorPlan } from "../plan";
 import { presenceTest, type FieldValues } from "./values";

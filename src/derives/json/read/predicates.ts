@@ -1,8 +1,6 @@
 // The code of `is`. A predicate tests a value in memory, stops at the first problem and builds no issue.
 import { js, keyCode, propertyOf, type Code } from "../../../code";
-import { fieldCode, literalCode, switchCode } from "../../../emit/code/access";
-import { anyOf, parameterList } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, fieldCode, literalCode, parameterList, switchCode, type Writer } from "../../../emit/code";
 import type { Constraint } from "../../constraints/constraint";
 import { depthArgument, every, lines, routineFor, type Test } from "../code";
 import { casesByForm, isAnyString, isRecursive, lengthsOf, membersOf, membersOfKind } from "../plan";
@@ -48,7 +46,7 @@ function testInline(writer: Writer, plan: Plan, data: Code, depth: Code): Code |
 /** Holds if `data` is a value of the plan's type. */
 function testCode(writer: Writer, plan: Plan, data: Code, depth: Code): Code {
   const args = isRecursive(plan) ? js`${data}, ${depth}` : data;
-  if (plan.ownerClass) return js`${writer.declared(plan.ownerClass)}[${TEST_STATIC}](${args})`;
+  if (plan.ownerClass) return js`${writer.names.declaration(plan.ownerClass)}[${TEST_STATIC}](${args})`;
   return (!plan.title && testInline(writer, plan, data, depth)) || js`${predicateOf(writer, plan)}(${args})`;
 }
 

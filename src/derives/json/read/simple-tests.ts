@@ -2,12 +2,7 @@
 import { builtInOf } from "../../../built-ins";
 import { js, TRUE, type Code } from "../../../code";
 import { only } from "../../../collections";
-import { literalCode } from "../../../emit/code/access";
-import { builtInClass } from "../../../emit/code/built-in-class";
-import { anyOf } from "../../../emit/code/expressions";
-import { testOf } from "../../../emit/code/kinds";
-import { matchesCode } from "../../../emit/code/regex";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, builtInClass, literalCode, matchesCode, testOf, type Writer } from "../../../emit/code";
 import type { Instance, Literal } from "../../../types";
 import { every, type Test } from "../code";
 import { isAnyString, jsonLiteral, readableRange } from "../plan";
@@ -59,11 +54,13 @@ function guardTest(writer: Writer, guard: Guard, data: Code): Code {
   if ("instanceOf" in guard) {
     const { insideClass, receiver } = writer.position;
     const { node, declaration } = guard.instanceOf;
-    return js`${data} instanceof ${(insideClass === node && receiver) || writer.declared(declaration)}`;
+    return js`${data} instanceof ${(insideClass === node && receiver) || writer.names.declaration(declaration)}`;
   }
   if (guard.kind === "instance") return instanceTest(writer, guard, data);
   if (guard.kind === "array") return js`$isBuiltIn(${data}, ${guard.typedArray!})`;
-  return guard.kind === "with" ? js`$isOwnedBy(${data}, ${writer.outer(guard.owner)})` : testOf(writer, data, guard);
+  return guard.kind === "with"
+    ? js`$isOwnedBy(${data}, ${writer.names.expression(guard.owner)})`
+    : testOf(writer, data, guard);
 }
 
 /** The whole test of a plan whose data is its value, if the test is short. Undefined for any other plan. */

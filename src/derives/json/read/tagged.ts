@@ -1,8 +1,5 @@
 import { js, type Code, type Value } from "../../../code";
-import { literalCode, switchCode } from "../../../emit/code/access";
-import { unitCode } from "../../../emit/code/construct";
-import { anyOf } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { anyOf, literalCode, switchCode, unitCode, type Writer } from "../../../emit/code";
 import { lines, MOST_INLINED_VARIANTS } from "../code";
 import { casesByForm, isEmpty, isUndefinedTag, mayAccept, otherKinds } from "../plan";
 import type { Body, Case, Plan, TaggedPlan } from "../plan";

@@ -2,9 +2,7 @@
 import * as t from "@babel/types";
 import { js, type Code } from "../../../code";
 import { only } from "../../../collections";
-import { fieldCode, literalCode } from "../../../emit/code/access";
-import { construct, type Part } from "../../../emit/code/construct";
-import type { Writer } from "../../../emit/code/writer";
+import { construct, fieldCode, literalCode, type Part, type Writer } from "../../../emit/code";
 import { isContainer, memberKey, type Field } from "../../../types";
 import { defaultCode } from "../../default/code";
 import { planDefault } from "../../default/plan";
@@ -37,7 +35,7 @@ export function fallbackCode(writer: Writer, body: Body, field: Field, fallback:
     const plan = planDefault(writer, invocation, { ...field, optional });
     return plan && defaultCode(writer, plan);
   }
-  const written = writer.outer(fallback.snippet);
+  const written = writer.names.expression(fallback.snippet);
   if (fallback.kind === "value") return written;
   return fallback.kind === "call" ? js`${written}()` : fieldCode(writer, variant, field, js`${written}()`);
 }

@@ -1,5 +1,5 @@
 import { js } from "../../../code";
-import type { Writer } from "../../../emit/code/writer";
+import type { Writer } from "../../../emit/code";
 import { SUBJECTS, type Constraint } from "../../constraints/constraint";
 import { mayAccept } from "../plan";
 import type { Describer } from "./describer";
@@ -10,13 +10,13 @@ function keywordValue(writer: Writer, constraint: Constraint): unknown {
   if (constraint.tag === "format") return constraint.format;
   if (constraint.tag === "pattern") {
     const { value, expression } = constraint.pattern;
-    if (expression) return writer.outer(expression);
+    if (expression) return writer.names.expression(expression);
     const source = value.source.replace(/\\[^]/g, (escape) => (escape === "\\/" ? "/" : escape));
     return /[imsvy]/.test(value.flags) ? undefined : source;
   }
   if (!("limit" in constraint)) return true;
   const { value, expression } = constraint.limit;
-  return expression ? js`Number(${writer.outer(expression)})` : Number(value);
+  return expression ? js`Number(${writer.names.expression(expression)})` : Number(value);
 }
 
 /** Of two bounds, the tighter is kept. Any other keyword that is there already is joined by `allOf`. */

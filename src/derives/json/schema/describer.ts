@@ -1,10 +1,19 @@
 import { only, remember, unique } from "../../../collections";
-import { literalCode } from "../../../emit/code/access";
-import type { Writer } from "../../../emit/code/writer";
+import { literalCode, type Writer } from "../../../emit/code";
 import type { Snippet } from "../../../syntax/attributes";
 import type { Literal } from "../../../types";
-import { acceptedValuesOf, boundsOf, hasErrorList, isAnyString, jsonLiteral, kindsOfName, lengthsOf } from "../plan";
-import { mayAccept, membersOf, readableRange } from "../plan";
+import {
+  acceptedValuesOf,
+  boundsOf,
+  hasErrorList,
+  isAnyString,
+  jsonLiteral,
+  kindsOfName,
+  lengthsOf,
+  mayAccept,
+  membersOf,
+  readableRange,
+} from "../plan";
 import type { EmptyForm, FieldPlan, NumberPlan, Plan, TuplePlan } from "../plan";
 import { withConstraint } from "./constraints";
 import { anyOfSchemas, described, NULL, objectWith, REFERENCE, tupleOf, type Schema } from "./keywords";

@@ -1,6 +1,6 @@
 import { Code, js, keyCode, valueCode } from "../../../code";
 import { remember } from "../../../collections";
-import type { Writer } from "../../../emit/code/writer";
+import type { Writer } from "../../../emit/code";
 import { excerptOf } from "../../../source";
 import type { Plan } from "../plan";
 import { Describer, schemaOwnerOf } from "./describer";
@@ -45,7 +45,7 @@ class Document {
   private definition(plan: Plan): Code {
     const owner = schemaOwnerOf(plan);
     if (!owner) return this.code(this.describer.body(plan), 0);
-    return js`$embeddedSchema(${this.writer.outer(owner)}, target, ${this.pointer(plan)})`;
+    return js`$embeddedSchema(${this.writer.names.expression(owner)}, target, ${this.pointer(plan)})`;
   }
 
   private pointer(plan: Plan): string {

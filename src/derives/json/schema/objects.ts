@@ -1,7 +1,16 @@
 import { unique } from "../../../collections";
 import type { Literal } from "../../../types";
-import { hasInheritedErrors, isUndefinedTag, keyFilterOf, keysOf, mayBeMissing, nonIndexKeys } from "../plan";
-import { presentPlan, soleMemberOf, varyingUnionOf } from "../plan";
+import {
+  hasInheritedErrors,
+  isUndefinedTag,
+  keyFilterOf,
+  keysOf,
+  mayBeMissing,
+  nonIndexKeys,
+  presentPlan,
+  soleMemberOf,
+  varyingUnionOf,
+} from "../plan";
 import type { ErrorPlan, FieldPlan, KeyFilter, ObjectPlan } from "../plan";
 import type { Describer } from "./describer";
 import { anyOfSchemas, combinedWith, described, merged, NULL, objectWith, REFERENCE, type Schema } from "./keywords";

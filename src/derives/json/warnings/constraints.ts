@@ -1,8 +1,7 @@
-import { messages } from "../../../diagnostics/catalogue";
-import { closest } from "../../../diagnostics/suggest";
+import { closest, messages } from "../../../diagnostics";
 import type { Tag } from "../../../syntax/attributes";
 import { fieldsOf, unfold, type Shape } from "../../../types";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 import { commentsOfType } from "../../constraints";
 import { FORMATS, SUBJECTS } from "../../constraints/constraint";
 import { constraintTagsIn } from "../../constraints/parse";
@@ -71,6 +70,6 @@ export function checkGuessedConstraints(review: Review): void {
     if (!/^(\(|\s*($|@|[-+.]?\d|[/^]))/.test(rest) && !closest(written, ["format", "pattern"])) continue;
     const nearest = written.length > 5 ? closest(written.replaceAll("_", ""), names) : undefined;
     const meant = GUESSES.get(written.toLowerCase()) ?? (nearest && `\`@${nearest}\``);
-    if (meant) review.warnOfTag(tag, messages.unreadTag(written, "there is no such constraint", `Write ${meant}.`));
+    if (meant) review.warnAtTag(tag, messages.unreadTag(written, "there is no such constraint", `Write ${meant}.`));
   }
 }

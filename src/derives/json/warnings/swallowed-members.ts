@@ -1,10 +1,10 @@
 // A union with no tag may read the JSON of one member as an earlier member. `string | Date` reads every date as a string.
 import { remember } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
+import { messages } from "../../../diagnostics";
 import type { Span } from "../../../source";
-import type { Site } from "../../../syntax/sites/site";
+import type { Site } from "../../../syntax";
 import { literalKey, type Literal } from "../../../types";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 import { isAnyString, isBigInt, jsonLiteral, membersOf, nestsContent, reachedFrom, takesFirst } from "../plan";
 import type { EntriesPlan, FieldPlan, ListPlan, ObjectPlan, Plan, TuplePlan } from "../plan";
 import { plansOf } from "../planner";

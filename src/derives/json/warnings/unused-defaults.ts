@@ -1,6 +1,6 @@
-import { messages } from "../../../diagnostics/catalogue";
+import { messages } from "../../../diagnostics";
 import { contains, excerptOf } from "../../../source";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 import { writtenOptions } from "../options";
 
 /** The derives that use a `@default` without being asked. */

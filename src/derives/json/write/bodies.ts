@@ -1,7 +1,5 @@
 import { js, propertyOf, type Code } from "../../../code";
-import { fieldCode, literalCode } from "../../../emit/code/access";
-import { allOf } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { allOf, fieldCode, literalCode, type Writer } from "../../../emit/code";
 import { declaredKeys, primitivesOf, type Variant } from "../../../types";
 import { every, keyListCode, lines, type Entry } from "../code";
 import { delegatesOf, hasField, hasInheritedErrors, keyFilterOf, keysOf, presentPlan } from "../plan";
@@ -36,7 +34,10 @@ function fieldEntry(writer: Writer, object: ObjectPlan, field: FieldPlan): Entry
   const { flatten, mayBeUndefined, skipIf } = field;
   const value = fieldValue(writer, object.variant, field);
   const json = writeCode(writer, presentPlan(field), value, flatten ? js`depth` : innerDepth(object));
-  const when = every(mayBeUndefined && js`${value} !== undefined`, skipIf && js`!${writer.outer(skipIf)}(${value})`);
+  const when = every(
+    mayBeUndefined && js`${value} !== undefined`,
+    skipIf && js`!${writer.names.expression(skipIf)}(${value})`,
+  );
   if (!flatten) return { key: field.keys[0], code: json, when };
   const { keys, isAmong } = keyFilterOf(object, field);
   const entries = hasBareUnits(field.plan) ? js`$unitAsKey(${json})` : json;

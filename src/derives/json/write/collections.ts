@@ -1,7 +1,5 @@
 import { js, type Code } from "../../../code";
-import { lambda } from "../../../emit/code/expressions";
-import { matchesCode } from "../../../emit/code/regex";
-import type { Writer } from "../../../emit/code/writer";
+import { lambda, matchesCode, type Writer } from "../../../emit/code";
 import { depthArgument, every, guardedBy, lines, type Test } from "../code";
 import { delegatesOf, isAnyString, isDeep, isNullLiteral } from "../plan";
 import type { CollectionPlan, EntriesPlan, Plan, PlanOf } from "../plan";

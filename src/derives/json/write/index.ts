@@ -1,12 +1,20 @@
 import { js, type Code } from "../../../code";
-import { literalCode } from "../../../emit/code/access";
-import type { Writer } from "../../../emit/code/writer";
+import { literalCode, type Writer } from "../../../emit/code";
 import { formatMember } from "../../../format";
 import { excerptOf } from "../../../source";
 import type { Literal, Target } from "../../../types";
 import { depthArgument, isFromOtherFile, lines, returnObject, routineFor } from "../code";
-import { boundsOf, delegatesOf, isDeep, isNullLiteral, isPlainLiteralUnion, isRecursive, jsonLiteral } from "../plan";
-import { membersOf, soleMemberOf } from "../plan";
+import {
+  boundsOf,
+  delegatesOf,
+  isDeep,
+  isNullLiteral,
+  isPlainLiteralUnion,
+  isRecursive,
+  jsonLiteral,
+  membersOf,
+  soleMemberOf,
+} from "../plan";
 import type { CustomPlan, NumberPlan, Plan, Repr } from "../plan";
 import { classOfTarget, conversionInto } from "../planner/conversions";
 import { rangeTest } from "../read/simple-tests";
@@ -63,9 +71,9 @@ function writeNumber(plan: NumberPlan, value: Code): Code {
 }
 
 function writeCustom(writer: Writer, { by }: CustomPlan, value: Code): Code {
-  if ("function" in by) return js`${writer.outer(by.function)}(${value})`;
+  if ("function" in by) return js`${writer.names.expression(by.function)}(${value})`;
   if ("named" in by) return js`${value}.toJSON()`;
-  return js`$writeWith(${writer.outer(by.owner)}, ${value}, ${excerptOf(by.owner.span)})`;
+  return js`$writeWith(${writer.names.expression(by.owner)}, ${value}, ${excerptOf(by.owner.span)})`;
 }
 
 function writeText(writer: Writer, target: Target, value: Code): Code {

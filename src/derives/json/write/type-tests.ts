@@ -1,10 +1,9 @@
 import { distinct, js, propertyOf, type Code } from "../../../code";
 import { unique } from "../../../collections";
-import { unlessProblem } from "../../../diagnostics/problems";
-import { anyOf } from "../../../emit/code/expressions";
-import { isRequired, testOf } from "../../../emit/code/kinds";
-import type { Writer } from "../../../emit/code/writer";
-import { ancestry, leavesOf, literalKey, memberNamed, resolved, tagValues, unfold, UNKNOWN, type Container, type Member, type ObjectType, type Tuple, type Type, type Unfolded } from "../../../types";
+import { unlessProblem } from "../../../diagnostics";
+import { anyOf, isRequired, testOf, type Writer } from "../../../emit/code";
+import { ancestry, leavesOf, literalKey, memberNamed, resolved, tagValues, unfold, UNKNOWN } from "../../../types";
+import type { Container, Member, ObjectType, Tuple, Type, Unfolded } from "../../../types";
 import { every, type Test } from "../code";
 import { unbranded } from "../planner/brands";
 

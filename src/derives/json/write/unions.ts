@@ -1,7 +1,5 @@
 import { distinct, js, type Code } from "../../../code";
-import { literalCode, switchCode, tagCode } from "../../../emit/code/access";
-import { allOf, anyOf } from "../../../emit/code/expressions";
-import type { Writer } from "../../../emit/code/writer";
+import { allOf, anyOf, literalCode, switchCode, tagCode, type Writer } from "../../../emit/code";
 import { UNKNOWN } from "../../../types";
 import { titleOf } from "../../shared/requirements";
 import { lines, MOST_INLINED_VARIANTS, objectCode, type Test } from "../code";

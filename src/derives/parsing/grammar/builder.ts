@@ -1,12 +1,11 @@
 // Makes a value from what its placeholders have read, and from defaults for the fields that are not printed.
 import { js, type Code } from "../../../code";
 import { groupBy, only } from "../../../collections";
-import { fieldCode, literalCode } from "../../../emit/code/access";
-import { construct, type Part } from "../../../emit/code/construct";
-import type { DeriveContext } from "../../../emit/code/context";
+import { construct, fieldCode, literalCode, type DeriveContext, type Part } from "../../../emit/code";
 import type { Operand } from "../../../format";
 import type { Span } from "../../../source";
-import { bodyOf, displayName, isNullish, leavesOf, literalsOf, presentPart, unfold, type Field, type Target, type Type, type Variant } from "../../../types";
+import { bodyOf, displayName, isNullish, leavesOf, literalsOf, presentPart, unfold } from "../../../types";
+import type { Field, Target, Type, Variant } from "../../../types";
 import { defaultCode } from "../../default/code";
 import { planDefault } from "../../default/plan";
 import type { Emit } from "./pattern";

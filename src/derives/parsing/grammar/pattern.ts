@@ -1,8 +1,6 @@
 import { Code, js } from "../../../code";
 import { only } from "../../../collections";
-import { literalCode } from "../../../emit/code/access";
-import type { DeriveContext } from "../../../emit/code/context";
-import type { Writer } from "../../../emit/code/writer";
+import { literalCode, type DeriveContext, type Writer } from "../../../emit/code";
 import type { Spec } from "../../../syntax/attributes";
 import type { Literal, Shape } from "../../../types";
 import type { FixedText, Step } from "../scanner";

@@ -1,13 +1,11 @@
 import { findMap, groupBy, remember } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import type { DeriveContext } from "../../../emit/code/context";
-import { fixedText } from "../../../emit/code/text";
+import { fail, messages } from "../../../diagnostics";
+import { fixedText, type DeriveContext } from "../../../emit/code";
 import { casingOf, checkedFormat, separateMembers, slotsOf, type Request, type Template } from "../../../format";
 import { snakeCase } from "../../../names";
 import type { Span } from "../../../source";
 import { parseFormat, type LocatedText } from "../../../syntax/attributes";
-import type { Site } from "../../../syntax/sites/site";
+import type { Site } from "../../../syntax";
 import { layersOf, type Invocation, type Shape, type Types, type Variant } from "../../../types";
 import { withValidShape } from "../../shared/requirements";
 

@@ -1,6 +1,6 @@
 // Which types a format leads to, and what follows if it leads back to itself.
-import { LIMITS } from "../../../diagnostics/limits";
-import type { DeriveContext } from "../../../emit/code/context";
+import { LIMITS } from "../../../diagnostics";
+import type { DeriveContext } from "../../../emit/code";
 import { formatTargetOf, formatterOf, slotsOf, type Flags, type Slot, type Template } from "../../../format";
 import type { Span } from "../../../source";
 import { layersOf, partsOf, primitiveOf, unfold, type Target, type Type } from "../../../types";

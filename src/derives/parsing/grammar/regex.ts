@@ -1,6 +1,6 @@
 import { js, TRUE } from "../../../code";
-import { regexCode } from "../../../emit/code/regex";
-import { LIMITS } from "../../../diagnostics/limits";
+import { regexCode } from "../../../emit/code";
+import { LIMITS } from "../../../diagnostics";
 import { combinator, fixed, oneOf, sequence, type Pattern } from "./pattern";
 
 /** An expression whose counts would unroll to more steps than this is left whole. */

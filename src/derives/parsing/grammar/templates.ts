@@ -1,8 +1,7 @@
 // The pattern for a variant's format, and for all the variants of a type.
 import { js, type Code } from "../../../code";
 import { groupBy, only } from "../../../collections";
-import type { DeriveContext } from "../../../emit/code/context";
-import { allOf } from "../../../emit/code/expressions";
+import { allOf, type DeriveContext } from "../../../emit/code";
 import { bareSlot, formatterOf, hasFlags, PLAIN, specKey, type Slot, type Template } from "../../../format";
 import type { Span } from "../../../source";
 import { displayName, isNullish, leavesOf, primitivesOf, type Field, type Target } from "../../../types";

@@ -1,9 +1,7 @@
 // The pattern for one placeholder, by the type of its value.
 import { builtInOf, type TextForm } from "../../../built-ins";
 import { identifier, js, NOTHING, TRUE, type Code, type Value } from "../../../code";
-import { builtInClass } from "../../../emit/code/built-in-class";
-import type { DeriveContext } from "../../../emit/code/context";
-import { regexCode } from "../../../emit/code/regex";
+import { builtInClass, regexCode, type DeriveContext } from "../../../emit/code";
 import {
   formatTargetOf,
   formatterOf,
@@ -15,7 +13,18 @@ import {
   withoutPadding,
 } from "../../../format";
 import type { Span } from "../../../source";
-import { describe, describeLiteral, isNullish, leavesOf, literalKey, literalsOf, partsOf, presentPart, unfold, type Field, type Instance, type Literal, type Target, type TextPattern, type Type, type Unfolded } from "../../../types";
+import {
+  describe,
+  describeLiteral,
+  isNullish,
+  leavesOf,
+  literalKey,
+  literalsOf,
+  partsOf,
+  presentPart,
+  unfold,
+} from "../../../types";
+import type { Field, Instance, Literal, Target, TextPattern, Type, Unfolded } from "../../../types";
 import { combinator, constant, fixed, oneOf, patternFunction, sequence, withPadding } from "./pattern";
 import type { FixedSpec, Pattern } from "./pattern";
 import { isSkipped, refuseFormat, ruleOf } from "./productions";
@@ -133,7 +142,7 @@ function unpadded(context: DeriveContext, type: Unfolded, placeholder: Placehold
   if (type.kind !== "with" || format) refuse(type, placeholder);
   return {
     write: (writer) =>
-      js`$delegated((text) => $callDerived(${writer.outer(type.owner)}, "tryParse", text), ${type.text})`,
+      js`$delegated((text) => $callDerived(${writer.names.expression(type.owner)}, "tryParse", text), ${type.text})`,
   };
 }
 

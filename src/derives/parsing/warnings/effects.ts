@@ -1,7 +1,6 @@
 import type { BoundVariant, Slot, Template } from "../../../format";
 import { layersOf, leavesOf, type Field } from "../../../types";
-import type { Review } from "../../../warnings/review";
-import type { Effects } from "../../../warnings/effects";
+import type { Effects, Review } from "../../../warnings";
 
 type Parsed = Pick<BoundVariant, "shape" | "variant" | "template">;
 

@@ -1,8 +1,8 @@
 import { groupBy, only, remember } from "../../../collections";
-import { messages } from "../../../diagnostics/catalogue";
+import { messages } from "../../../diagnostics";
 import { specKey, type Slot, type Template } from "../../../format";
 import { describe, leavesOf, primitivesOf } from "../../../types";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 import { knownRules, type Production } from "../grammar/productions";
 
 /** Whether the text that a placeholder takes is decided by its type and spec alone. */

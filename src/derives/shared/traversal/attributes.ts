@@ -1,4 +1,4 @@
-import type { DeriveContext } from "../../../emit/code/context";
+import type { DeriveContext } from "../../../emit/code";
 import { fieldsOf, reaches, type Field, type Type, type Variant } from "../../../types";
 
 export const EQUALITY_DERIVES = ["Eq", "PartialEq"];

@@ -1,8 +1,8 @@
 // What the classes in a chain have derived, written by hand, or keep private.
-import { messages } from "../../../diagnostics/catalogue";
-import { fail } from "../../../diagnostics/problems";
-import type { DeriveContext } from "../../../emit/code/context";
-import { bodyOf, boundFieldsOf, classesOf, displayName, hasPrivateMembers, type ClassInfo, type Field, type Invocation, type Shape, type Type } from "../../../types";
+import { fail, messages } from "../../../diagnostics";
+import type { DeriveContext } from "../../../emit/code";
+import { bodyOf, boundFieldsOf, classesOf, displayName, hasPrivateMembers } from "../../../types";
+import type { ClassInfo, Field, Invocation, Shape, Type } from "../../../types";
 import { titleOf } from "../requirements";
 import { EQUALITY_DERIVES } from "./attributes";
 

@@ -1,10 +1,7 @@
 // The pieces of code that Eq, Clone, Ord and Hash write alike.
 import { identifier, js, keyCode, type Code } from "../../../code";
-import { literalCode, switchCode, tagCode } from "../../../emit/code/access";
-import { allOf, firstOf } from "../../../emit/code/expressions";
-import { classCode } from "../../../emit/code/subclasses";
-import { computed, textCode } from "../../../emit/code/text";
-import type { Writer } from "../../../emit/code/writer";
+import { allOf, classCode, computed, firstOf, literalCode, switchCode, tagCode, textCode } from "../../../emit/code";
+import type { Writer } from "../../../emit/code";
 import type { Shape } from "../../../types";
 import { titleOf } from "../requirements";
 import type { BodyPlan, PlanBy, ValuePlan, VariantPlan } from "./plan";

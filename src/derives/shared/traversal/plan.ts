@@ -1,6 +1,6 @@
 // How Eq, Clone, Ord and Hash take a value apart. A plan covers one function: a nested shape has a plan of its own.
 import type { BuiltIn } from "../../../built-ins";
-import type { Test } from "../../../emit/code/dispatch";
+import type { Test } from "../../../emit/code";
 import type { Span } from "../../../source";
 import type { Snippet } from "../../../syntax/attributes";
 import type { Container, Field, Primitive, Shape, Type, Unfolded, Variant } from "../../../types";

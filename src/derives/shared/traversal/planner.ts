@@ -1,12 +1,21 @@
 import type * as t from "@babel/types";
 import { builtInOf } from "../../../built-ins";
 import { only, remember, unique } from "../../../collections";
-import type { DeriveContext } from "../../../emit/code/context";
-import { planBranches, type Branch } from "../../../emit/code/dispatch";
-import { sourceOf } from "../../../emit/code/shared-variants";
-import { instanceRestOf } from "../../../emit/code/subclasses";
+import { instanceRestOf, planBranches, sourceOf, type Branch, type DeriveContext } from "../../../emit/code";
 import type { Span } from "../../../source";
-import { fieldsOf, functionFieldsOf, inheritanceChain, isContainer, loosened, overlapsStructurally, partsOf, primitivesOf, unfold, withExtras, type ClassInfo, type Field, type Shape, type Type, type Variant } from "../../../types";
+import {
+  fieldsOf,
+  functionFieldsOf,
+  inheritanceChain,
+  isContainer,
+  loosened,
+  overlapsStructurally,
+  partsOf,
+  primitivesOf,
+  unfold,
+  withExtras,
+} from "../../../types";
+import type { ClassInfo, Field, Shape, Type, Variant } from "../../../types";
 import { hasAttribute, isSkipped } from "./attributes";
 import { privateFieldsOf, refusePrivate, shapeOfClass } from "./classes";
 import { AT_RUN_TIME, orAbsent } from "./plan";

@@ -1,6 +1,17 @@
 // TypeScript lets a value of `{ email: string } | { phone: string }` have both keys, so neither may be ignored.
 import { groupBy, once, remember, Sequences, unique } from "../../../collections";
-import { isFullyKnown, leavesOf, literalKey, memberNamed, primitivesOf, tagValues, unionOf, UNTYPED, withLeaves, type Member, type ObjectType, type Type, type Types } from "../../../types";
+import {
+  isFullyKnown,
+  leavesOf,
+  literalKey,
+  memberNamed,
+  primitivesOf,
+  tagValues,
+  unionOf,
+  UNTYPED,
+  withLeaves,
+} from "../../../types";
+import type { Member, ObjectType, Type, Types } from "../../../types";
 
 function isPlainObject(type: Type): type is Type & ObjectType {
   return type.kind === "object" && !type.class && isFullyKnown(type);

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
-import { messages } from "../../../diagnostics/catalogue";
+import { messages } from "../../../diagnostics";
 import type { ClassInfo } from "../../../types";
-import type { Review } from "../../../warnings/review";
+import type { Review } from "../../../warnings";
 
 export function privateStateOf({ node }: ClassInfo): t.ClassPrivateProperty | undefined {
   return node.body.body

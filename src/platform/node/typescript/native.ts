@@ -4,7 +4,7 @@ import type * as native from "typescript7/sync" with { "resolution-mode": "impor
 import { remember } from "../../../collections";
 import { isInPackage } from "../../../source";
 import { distinct, type Disk, type Tracked } from "../disk";
-import type { Compilation, Enums, DeclarationSite, SharedChecker } from "../../../types/from-checker/compiler";
+import type { Compilation, DeclarationSite, Enums, SharedChecker } from "../../../types/from-checker/compiler";
 import { rootNamesFor, type Check, type Compiler, type Request, type TypeDiagnostic } from "./request";
 
 export type NativeApi = typeof native;

@@ -1,7 +1,17 @@
 import * as t from "@babel/types";
 import { once, unique } from "../../../collections";
-import { annotationOf, holdsNode, keyName, memberName, pathOf, returnTypeOf } from "../../../syntax/reader/ast";
-import { isHidden, superTypeArgumentsOf, typeArgumentsOf, unwrap } from "../../../syntax/reader/ast";
+import {
+  annotationOf,
+  holdsNode,
+  isHidden,
+  keyName,
+  memberName,
+  pathOf,
+  returnTypeOf,
+  superTypeArgumentsOf,
+  typeArgumentsOf,
+  unwrap,
+} from "../../../syntax/reader/ast";
 import type { Declaration } from "../../../syntax/reader/declarations";
 import type { Module } from "../../../syntax/reader/module";
 import { derivationsIn } from "../../../syntax/sites/derivations";
@@ -13,15 +23,8 @@ import { FUNCTION, isContainer, UNTYPED } from "../../model/type";
 import type { ClassInfo, Member, Named, ObjectType, Type, Unfolded } from "../../model/type";
 import { unfold } from "../../model/unfold";
 import { descendsFromError } from "./facts";
-import {
-  constructorOf,
-  isUseOf,
-  parametersOf,
-  parameterTarget,
-  storeOf,
-  storesIn,
-  type Parameter,
-} from "./constructors";
+import { constructorOf, isUseOf, parametersOf, parameterTarget, storeOf, storesIn } from "./constructors";
+import type { Parameter } from "./constructors";
 import type { Evaluator } from "../evaluate";
 import { initialisedType } from "../initialisers";
 import { memberType, newMember } from "../members";

@@ -1,4 +1,4 @@
-import { Problem } from "../../../diagnostics/problems";
+import { Problem } from "../../../diagnostics";
 import { componentsOf } from "../components";
 import { NeedsContext } from "./parts";
 import { viewOf } from "../memo";

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { only } from "../../../collections";
-import { Problem } from "../../../diagnostics/problems";
+import { Problem } from "../../../diagnostics";
 import { componentsOf } from "../components";
 import { memoOf } from "../memo";
 import { isContainer, type Member, type Resolver, type Type } from "../type";

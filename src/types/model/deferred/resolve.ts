@@ -1,6 +1,5 @@
 import { unique } from "../../../collections";
-import { enforce } from "../../../diagnostics/limits";
-import { unlessProblem } from "../../../diagnostics/problems";
+import { enforce, unlessProblem } from "../../../diagnostics";
 import { CONVENTIONAL_TAGS, tagMemberOf, tagValues } from "../tags";
 import { deferredParts, isDeferred, NeedsContext } from "./parts";
 import { memoOf } from "../memo";

@@ -1,5 +1,5 @@
 import { once, only, unique } from "../../../collections";
-import { enforce } from "../../../diagnostics/limits";
+import { enforce } from "../../../diagnostics";
 import type { Span } from "../../../source";
 import { isBrand } from "./brands";
 import { asObject, extend, type Intersection } from "./combine";
@@ -18,15 +18,8 @@ import {
   unionOf,
   UNKNOWN,
   withItems,
-  type Alternative,
-  type Container,
-  type Literal,
-  type Member,
-  type ObjectType,
-  type Tuple,
-  type Type,
-  type Unfolded,
 } from "../type";
+import type { Alternative, Container, Literal, Member, ObjectType, Tuple, Type, Unfolded } from "../type";
 import { annotatedNodesOf, flatten, isCircular, leavesOf, literalKey, namesOf, typeOfValue, unfold } from "../unfold";
 
 type Collection = Container | Tuple;

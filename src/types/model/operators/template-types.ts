@@ -1,5 +1,5 @@
 import { only, unique } from "../../../collections";
-import { LIMITS } from "../../../diagnostics/limits";
+import { LIMITS } from "../../../diagnostics";
 import { uncapitalize } from "../../../names";
 import { excerptOf, type Span } from "../../../source";
 import { primitive, unionOf, type TextPattern, type Type } from "../type";

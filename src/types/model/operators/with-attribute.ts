@@ -2,17 +2,10 @@ import { builtInOf } from "../../../built-ins";
 import type { Snippet } from "../../../syntax/attributes";
 import { unique } from "../../../collections";
 import { pathOf } from "../../../syntax/reader/ast";
-import { surfaceOf, mapResolver } from "../deferred/parts";
+import { mapResolver, surfaceOf } from "../deferred/parts";
 import { describe } from "../describe";
-import {
-  isContainer,
-  isNullish,
-  withAlternatives,
-  withItems,
-  withMemberTypes,
-  type ObjectType,
-  type Type,
-} from "../type";
+import { isContainer, isNullish, withAlternatives, withItems, withMemberTypes } from "../type";
+import type { ObjectType, Type } from "../type";
 import { unfold } from "../unfold";
 
 const DEEPEST = 8;

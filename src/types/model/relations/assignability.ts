@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../diagnostics/limits";
+import { LIMITS } from "../../../diagnostics";
 import { hasUnmodelledRule } from "./unmodelled-rules";
 import { describe } from "../describe";
 import { matchesPattern } from "../operators/template-types";

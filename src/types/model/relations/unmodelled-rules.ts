@@ -1,15 +1,7 @@
 import { builtInOf } from "../../../built-ins";
 import { mayOverlap } from "../operators/template-types";
-import {
-  ANY,
-  isCollection,
-  isContainer,
-  isNullish,
-  UNKNOWN,
-  type Member,
-  type ObjectType,
-  type Unfolded,
-} from "../type";
+import { ANY, isCollection, isContainer, isNullish, UNKNOWN } from "../type";
+import type { Member, ObjectType, Unfolded } from "../type";
 import { leavesOf, primitiveOf } from "../unfold";
 
 const isError = (type: Unfolded): boolean => Boolean(builtInOf(type)?.isError);

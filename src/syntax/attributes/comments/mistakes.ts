@@ -1,12 +1,10 @@
 // Tells a wrongly written attribute from prose, and refuses it with the right spelling.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { closest } from "../../diagnostics/suggest";
-import { snakeCase } from "../../names";
+import { closest, fail, messages } from "../../../diagnostics";
+import { snakeCase } from "../../../names";
 import type { Comment } from "./comment";
-import type { Item } from "./parser";
+import type { Item } from "../parser";
 import type { Attribute, Tag } from "./scanner";
-import { canonical, namedOptions, type AttributeSchemas, type KnownAttribute, type Schema } from "./schema";
+import { canonical, namedOptions, type AttributeSchemas, type KnownAttribute, type Schema } from "../schema";
 
 /** JSDoc tags and common decorators that are within a typo of one of our names. */
 export const FOREIGN_TAGS = ["enum", "defaultValue", "defaults", "errors", "sources", "info", "ref", "form", "set"];

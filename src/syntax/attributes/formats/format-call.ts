@@ -1,11 +1,10 @@
-import { firstClash } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
+import { firstClash } from "../../../collections";
+import { fail, messages } from "../../../diagnostics";
 import { parseFormat, rootName, selectorsOf, type Format } from "./format-string";
 import { decodeString, type LocatedText } from "./located-text";
-import type { Call, Item, Value } from "./parser";
-import type { Argument, FormatCall } from "./settings";
-import { parseSnippet } from "./snippet";
+import type { Call, Item, Value } from "../parser";
+import type { Argument, FormatCall } from "../settings";
+import { parseSnippet } from "../snippet";
 
 export function startsWithString(value: Value): boolean {
   return value.tokens[0]?.kind === "string";

@@ -1,8 +1,9 @@
-import type { Code } from "../../code";
-import { declaredKeys, handsOutThis, inheritanceChain, restOf, UNKNOWN, type ClassInfo, type Rest, type Shape, type Variant } from "../../types";
-import { isIdentifier } from "../../names";
-import type { DeriveContext } from "./context";
-import type { Writer } from "./writer";
+import type { Code } from "../../../code";
+import { declaredKeys, handsOutThis, inheritanceChain, restOf, UNKNOWN } from "../../../types";
+import type { ClassInfo, Rest, Shape, Variant } from "../../../types";
+import { isIdentifier } from "../../../names";
+import type { DeriveContext } from "../context";
+import type { Writer } from "../writer";
 
 /** False for an anonymous class, and for one that is imported only as a type. */
 export function canNameClass(context: DeriveContext, { declaration }: ClassInfo): boolean {
@@ -11,7 +12,7 @@ export function canNameClass(context: DeriveContext, { declaration }: ClassInfo)
 
 /** The class as a value, if generated code can name it. */
 export function classCode(writer: Writer, info: ClassInfo): Code | undefined {
-  return canNameClass(writer, info) ? writer.declared(info.declaration) : undefined;
+  return canNameClass(writer, info) ? writer.names.declaration(info.declaration) : undefined;
 }
 
 /** False only if the file shows that nothing extends the class. */

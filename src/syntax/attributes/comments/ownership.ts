@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { groupBy, once, remember } from "../../collections";
-import { rangeOf, type Range, type Source } from "../../source";
+import { groupBy, once, remember } from "../../../collections";
+import { rangeOf, type Range, type Source } from "../../../source";
 import { Comment } from "./comment";
 
 /** Anything a comment can belong to. */

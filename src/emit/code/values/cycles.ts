@@ -1,8 +1,9 @@
-import { groupBy, remember } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
-import { NOWHERE, type Span } from "../../source";
-import { componentsOf, holdsUnseen, isDeferred, mayCycle, type Field, type Type, type Types, type Variant } from "../../types";
-import type { DeriveContext } from "./context";
+import { groupBy, remember } from "../../../collections";
+import { unlessProblem } from "../../../diagnostics";
+import { NOWHERE, type Span } from "../../../source";
+import { componentsOf, holdsUnseen, isDeferred, mayCycle } from "../../../types";
+import type { Field, Type, Types, Variant } from "../../../types";
+import type { DeriveContext } from "../context";
 
 /** Beyond these the answer is "maybe", which costs a guard and never a wrong result. */
 const DEEPEST = 200;

@@ -1,13 +1,14 @@
 // A variant that is declared under a name can be a member of many unions, and an interface can be the parent of many
 // variants. This finds those names, so that their code is written once.
-import { js, type Code } from "../../code";
-import { groupBy, remember, Sequences } from "../../collections";
-import { isIdentifier, uncapitalize } from "../../names";
-import { contains, rangeOf } from "../../source";
-import type { Declaration } from "../../syntax/reader/declarations";
-import { flatten, literalKey, memberNamed, namesOf, partsOf, primitivesOf, tagValues, unfold, type Field, type Shape, type Type, type Variant } from "../../types";
-import type { DeriveContext } from "./context";
-import type { Writer } from "./writer";
+import { js, type Code } from "../../../code";
+import { groupBy, remember, Sequences } from "../../../collections";
+import { isIdentifier, uncapitalize } from "../../../names";
+import { contains, rangeOf } from "../../../source";
+import type { Declaration } from "../../../syntax/reader/declarations";
+import { flatten, literalKey, memberNamed, namesOf, partsOf, primitivesOf, tagValues, unfold } from "../../../types";
+import type { Field, Shape, Type, Variant } from "../../../types";
+import type { DeriveContext } from "../context";
+import type { Writer } from "../writer";
 
 /** Where the values of an object variant come from. */
 export interface VariantSource {

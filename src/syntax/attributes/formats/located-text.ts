@@ -1,7 +1,6 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import type { Span } from "../../source";
-import type { Comment } from "./comment";
+import { fail, messages } from "../../../diagnostics";
+import type { Span } from "../../../source";
+import type { Comment } from "../comments/comment";
 
 /** Text with its escapes and line wraps resolved, which still knows where in the file each character was written. */
 export class LocatedText {

@@ -1,13 +1,26 @@
 // Tells the members of a union apart at run time. Whether that can be done is decided first, with no code written.
-import { distinct, js, propertyOf, type Code } from "../../code";
-import { builtInOf } from "../../built-ins";
-import { findMap, firstClash, groupBy, unique } from "../../collections";
-import { ancestry, isFullyKnown, isNullish, literalKey, loosened, memberNamed, overlapsStructurally, reaches, tagValues, typeOfValue, unfold, type Literal, type Member, type ObjectType, type Type } from "../../types";
-import { literalCode } from "./access";
-import type { DeriveContext } from "./context";
-import { allOf, anyOf } from "./expressions";
+import { distinct, js, propertyOf, type Code } from "../../../code";
+import { builtInOf } from "../../../built-ins";
+import { findMap, firstClash, groupBy, unique } from "../../../collections";
+import {
+  ancestry,
+  isFullyKnown,
+  isNullish,
+  literalKey,
+  loosened,
+  memberNamed,
+  overlapsStructurally,
+  reaches,
+  tagValues,
+  typeOfValue,
+  unfold,
+} from "../../../types";
+import type { Literal, Member, ObjectType, Type } from "../../../types";
+import { literalCode } from "../values/access";
+import type { DeriveContext } from "../context";
+import { allOf, anyOf } from "../expressions";
 import { isRequired, kindsOf, testOf, type Kind } from "./kinds";
-import type { Writer } from "./writer";
+import type { Writer } from "../writer";
 
 /** Writes a test of a value. */
 export type Test = (writer: Writer, value: Code) => Code;

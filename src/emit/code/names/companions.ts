@@ -1,16 +1,16 @@
 import type * as t from "@babel/types";
-import { groupBy, once, remember, unique } from "../../collections";
-import { unlessProblem } from "../../diagnostics/problems";
-import { typeParametersOf } from "../../syntax/reader/ast";
-import { isCommonJs } from "../../syntax/reader/common-js";
-import type { Declaration, Import } from "../../syntax/reader/declarations";
-import type { Module } from "../../syntax/reader/module";
-import { derivationsIn } from "../../syntax/sites/derivations";
-import { lists, type DeriveSite } from "../../syntax/sites/site";
-import type { Model } from "../../types/inputs/model";
-import { ImportGraph } from "../../types/resolve/import-graph";
-import { exportedNamesOf } from "../../types/resolve/block";
-import type { Shape } from "../../types";
+import { groupBy, once, remember, unique } from "../../../collections";
+import { unlessProblem } from "../../../diagnostics";
+import { typeParametersOf } from "../../../syntax/reader/ast";
+import { isCommonJs } from "../../../syntax/reader/common-js";
+import type { Declaration, Import } from "../../../syntax/reader/declarations";
+import type { Module } from "../../../syntax/reader/module";
+import { derivationsIn } from "../../../syntax/sites/derivations";
+import { lists, type DeriveSite } from "../../../syntax/sites/site";
+import type { Model } from "../../../types/inputs/model";
+import { ImportGraph } from "../../../types/resolve/import-graph";
+import { exportedNamesOf } from "../../../types/resolve/block";
+import type { Shape } from "../../../types";
 
 /** The member of a type's companion that does what a shared function would. */
 export interface Reusable {

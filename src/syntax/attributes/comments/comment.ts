@@ -1,4 +1,4 @@
-import { LINE_BREAK, type Range, type Source, type Span } from "../../source";
+import { LINE_BREAK, type Range, type Source, type Span } from "../../../source";
 import type { Tag } from "./scanner";
 
 const DOC_LINE = /\/\/\/(?!\/|[^\S\r\n]*<reference)/y;

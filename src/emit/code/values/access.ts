@@ -1,18 +1,16 @@
-import { distinct, identifier, js, NOTHING, propertyOf, valueCode, type Code } from "../../code";
-import { groupBy, remember } from "../../collections";
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { displayName, type Field, type Literal, type Shape, type Variant } from "../../types";
-import type { Writer } from "./writer";
+import { distinct, identifier, js, NOTHING, propertyOf, valueCode, type Code } from "../../../code";
+import { groupBy } from "../../../collections";
+import { fail, messages } from "../../../diagnostics";
+import { displayName, type Field, type Literal, type Shape, type Variant } from "../../../types";
+import type { Writer } from "../writer";
 
 export function isAccessible(writer: Writer, variant: Variant, field: Field): boolean {
   return field.access !== "private" || writer.position.insideClass === variant.class?.node;
 }
 
 export function fieldCode(writer: Writer, variant: Variant, field: Field, value: Code = js`value`): Code {
-  if (!isAccessible(writer, variant, field)) {
+  if (!isAccessible(writer, variant, field))
     fail(field.span, messages.privateField(displayName(field), variant.class!.declaration.name));
-  }
   switch (field.access) {
     case "property":
       return propertyOf(value, field.name);
@@ -28,37 +26,24 @@ export function fieldCode(writer: Writer, variant: Variant, field: Field, value:
 }
 
 export function literalCode(writer: Writer, { value, member }: Literal): Code {
-  return member?.computed ? propertyOf(writer.declared(member.of), member.key) : valueCode(value);
+  return member?.computed ? propertyOf(writer.names.declaration(member.of), member.key) : valueCode(value);
 }
 
-const formsByShape = new WeakMap<Shape, Set<Variant["form"] | "nullish">>();
-
-function formsOf(shape: Shape): Set<Variant["form"] | "nullish"> {
-  return remember(formsByShape, shape, () => {
-    return new Set(
-      shape.variants.map(({ form, tag }) => (form === "literal" && tag!.value == null ? "nullish" : form)),
-    );
-  });
-}
-
-export function hasOnlyObjects(shape: Shape): boolean {
-  return formsOf(shape).size === 1 && formsOf(shape).has("object");
+export function hasOnlyObjects({ forms }: Shape): boolean {
+  return forms.size === 1 && forms.has("object");
 }
 
 /** The tag of a value of any variant. A bare literal is its own tag. */
-export function tagCode(shape: Shape, value: Code = js`value`): Code {
-  const forms = formsOf(shape);
-  const isBare = forms.has("literal") || forms.has("nullish");
-  if (!forms.has("object"))
-    return !forms.has("tuple")
-      ? value
-      : isBare
-        ? js`(Array.isArray(${value}) ? ${value}[0] : ${value})`
-        : js`${value}[0]`;
-  const field = propertyOf(value, shape.tagField!);
-  const isObject = js`typeof ${value} === "object"${forms.has("nullish") ? js` && ${value} !== null` : NOTHING}`;
-  const other = isBare ? js`(${isObject} ? ${field} : ${value})` : field;
-  return forms.has("tuple") ? js`(Array.isArray(${value}) ? ${value}[0] : ${other})` : other;
+export function tagCode({ forms, tagField }: Shape, value: Code = js`value`): Code {
+  const hasLiterals = forms.has("literal") || forms.has("nullish");
+  const ofTuple = js`${value}[0]`;
+  const orTuple = (other: Code): Code =>
+    forms.has("tuple") ? js`(Array.isArray(${value}) ? ${ofTuple} : ${other})` : other;
+  if (!forms.has("object")) return forms.has("tuple") && !hasLiterals ? ofTuple : orTuple(value);
+  const ofObject = propertyOf(value, tagField!);
+  if (!hasLiterals) return orTuple(ofObject);
+  const isNotNull = forms.has("nullish") ? js` && ${value} !== null` : NOTHING;
+  return orTuple(js`(typeof ${value} === "object"${isNotNull} ? ${ofObject} : ${value})`);
 }
 
 export function isVariantCode(writer: Writer, shape: Shape, variant: Variant): Code {

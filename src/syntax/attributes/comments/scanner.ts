@@ -1,11 +1,10 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail, unlessProblem, type Problems } from "../../diagnostics/problems";
-import { LINE_BREAK, type Span } from "../../source";
+import { fail, messages, unlessProblem, type Problems } from "../../../diagnostics";
+import { LINE_BREAK, type Span } from "../../../source";
 import type { Comment } from "./comment";
 import { isDecorator, lacksParentheses, refuseMisspelt, refuseRustForm, withParentheses } from "./mistakes";
-import { parseItems, type Item } from "./parser";
-import type { AttributeSchemas, KnownAttribute } from "./schema";
-import { tokenize, type Token } from "./tokenizer";
+import { parseItems, type Item } from "../parser";
+import type { AttributeSchemas, KnownAttribute } from "../schema";
+import { tokenize, type Token } from "../tokenizer";
 
 /** An `@word` as it is written, whether or not it is an attribute. */
 export interface Tag {

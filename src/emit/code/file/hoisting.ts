@@ -1,6 +1,6 @@
-import { js, NOTHING, type Code } from "../../code";
-import { remember } from "../../collections";
-import type { Problem } from "../../diagnostics/problems";
+import { js, NOTHING, type Code } from "../../../code";
+import { remember } from "../../../collections";
+import type { Problem } from "../../../diagnostics";
 import type { Block, Placement } from "./placement";
 import type { Symbols } from "./symbols";
 

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
-import { isIdentifier, pascalName } from "../../names";
-import { keyName, type VisitorKeys } from "../../syntax/reader/ast";
-import type { Module } from "../../syntax/reader/module";
-import { contains, rangeOf, type Span } from "../../source";
-import { isNullish, type Type } from "../../types";
+import { isIdentifier, pascalName } from "../../../names";
+import { keyName, type VisitorKeys } from "../../../syntax/reader/ast";
+import type { Module } from "../../../syntax/reader/module";
+import { contains, rangeOf, type Span } from "../../../source";
+import { isNullish, type Type } from "../../../types";
 
 const DEEPEST = 3;
 

@@ -1,10 +1,11 @@
-import { identifier, js, qualifiedName, TRUE, type Code } from "../../code";
-import { builtInOf } from "../../built-ins";
-import { constraintOf, leavesOf, partsOf, unfold, type DeriveInput, type Member, type Type, type Unfolded } from "../../types";
-import { literalCode } from "./access";
-import type { DeriveContext } from "./context";
-import { allOf, anyOf } from "./expressions";
-import type { Writer } from "./writer";
+import { identifier, js, qualifiedName, TRUE, type Code } from "../../../code";
+import { builtInOf } from "../../../built-ins";
+import { constraintOf, leavesOf, partsOf, unfold } from "../../../types";
+import type { DeriveInput, Member, Type, Unfolded } from "../../../types";
+import { literalCode } from "../values/access";
+import type { DeriveContext } from "../context";
+import { allOf, anyOf } from "../expressions";
+import type { Writer } from "../writer";
 
 /** One kind of value that a type admits. A union that derives Error is one kind: the instances of its error class. */
 export type Kind = Unfolded | { kind: "error"; input: DeriveInput };
@@ -68,12 +69,12 @@ export function testOf(writer: Writer, code: Code, kind: Kind, rivals: readonly 
       return builtInOf(kind)!.test?.(code) ?? js`${code} instanceof ${qualifiedName(kind.name)}`;
     case "with": {
       const others = rivals.flatMap((rival) =>
-        rival.kind === "with" && rival !== kind ? [writer.outer(rival.owner)] : [],
+        rival.kind === "with" && rival !== kind ? [writer.names.expression(rival.owner)] : [],
       );
-      return js`$belongsTo(${js.join([code, writer.outer(kind.owner), ...others])})`;
+      return js`$belongsTo(${js.join([code, writer.names.expression(kind.owner), ...others])})`;
     }
     case "object":
-      if (kind.class) return js`${code} instanceof ${writer.declared(kind.class.declaration)}`;
+      if (kind.class) return js`${code} instanceof ${writer.names.declaration(kind.class.declaration)}`;
       return kind.builtIn ? testOf(writer, code, unfold(kind.builtIn)) : js`$isObject(${code})`;
     case "record":
       return js`$isObject(${code})`;

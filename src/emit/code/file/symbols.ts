@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { js, Code } from "../../code";
-import type { Snippet } from "../../syntax/attributes";
-import { remember } from "../../collections";
-import type { Span } from "../../source";
+import { Code, js } from "../../../code";
+import type { Snippet } from "../../../syntax/attributes";
+import { remember } from "../../../collections";
+import type { Span } from "../../../source";
 
 export type Entry =
   /** A function, constant or import of ours, given a free name when it is first linked. */

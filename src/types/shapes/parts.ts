@@ -1,8 +1,7 @@
 import { groupBy } from "../../collections";
 import { NOWHERE } from "../../source";
 import type { Shape, Variant } from "./shape";
-import { unionOf, UNKNOWN } from "../model/type";
-import type { ObjectType, Type } from "../model/type";
+import { unionOf, UNKNOWN, type ObjectType, type Type } from "../model/type";
 import { memoOf } from "../model/memo";
 import { unfold } from "../model/unfold";
 

@@ -1,11 +1,10 @@
-import type { Reference } from "../../syntax/attributes";
-import { messages } from "../../diagnostics/catalogue";
-import { fail, Problem, unlessProblem } from "../../diagnostics/problems";
-import { GLOBAL_VALUES, surfaceOf } from "../../types";
-import type { Declaration } from "../../syntax/reader/declarations";
-import type { Site } from "../../syntax/sites/site";
-import type { Span } from "../../source";
-import type { Expansion } from "./expansion";
+import type { Reference } from "../../../syntax/attributes";
+import { fail, messages, Problem, unlessProblem } from "../../../diagnostics";
+import { GLOBAL_VALUES, surfaceOf } from "../../../types";
+import type { Declaration } from "../../../syntax/reader/declarations";
+import type { Site } from "../../../syntax/sites/site";
+import type { Span } from "../../../source";
+import type { Expansion } from "../expansion";
 
 /** The dotted name by which the file being expanded has a declaration of another file as a value, if it has one. */
 export function importPathTo({ module, model }: Expansion, target: Declaration): string[] | undefined {

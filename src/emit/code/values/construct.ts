@@ -1,11 +1,9 @@
-import { js, keyCode, NOTHING, Code } from "../../code";
-import { derivesError, type ClassInfo, type Field, type Shape, type Target, type Variant } from "../../types";
+import { Code, js, keyCode, NOTHING } from "../../../code";
+import { derivesError, type ClassInfo, type Field, type Shape, type Target, type Variant } from "../../../types";
 import { fieldCode, literalCode } from "./access";
 import { requireParameterFields, requirePlainObject } from "./constructible";
 import { classCode, mayHaveSubclass } from "./subclasses";
-import type { Writer } from "./writer";
-
-export { parameterFields } from "./constructible";
+import type { Writer } from "../writer";
 
 /** The value for a field, to be set only `when` that holds. An optional field is by default set only if defined. */
 export type Part = Code | { code: Code; when: Code | undefined } | undefined;
@@ -52,7 +50,7 @@ export function argumentsCode(writer: Writer, shape: Shape, variant: Variant, co
 /** Inside a class, new instances are of the receiver's class, whose own constructor may want other arguments. */
 function constructorCode(writer: Writer, info: ClassInfo): Code {
   const { insideClass, receiver } = writer.position;
-  if (insideClass !== info.node || !receiver) return writer.declared(info.declaration);
+  if (insideClass !== info.node || !receiver) return writer.names.declaration(info.declaration);
   const own = mayHaveSubclass(writer, info) && classCode(writer, info);
   return own ? js`$maker(${receiver}, ${own})` : receiver;
 }

@@ -1,7 +1,6 @@
 // Whether generated code can make a value of a variant, and with which arguments.
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { describe, memberKey, type Field, type Shape, type Variant } from "../../types";
+import { fail, messages } from "../../../diagnostics";
+import { describe, memberKey, type Field, type Shape, type Variant } from "../../../types";
 
 /** The field that each parameter of a variant's constructor is stored in, or its tag. Undefined if one is neither. */
 export function parameterFields({ tagField }: Shape, variant: Variant): (Field | "tag" | undefined)[] {

@@ -1,7 +1,5 @@
-import { messages } from "../../diagnostics/catalogue";
-import { enforce } from "../../diagnostics/limits";
-import { fail } from "../../diagnostics/problems";
-import type { Span } from "../../source";
+import { enforce, fail, messages } from "../../../diagnostics";
+import type { Span } from "../../../source";
 import type { LocatedText } from "./located-text";
 
 const FORMAT_TYPES = ["", "?", "x?", "X?", "b", "o", "x", "X", "e", "E", "p"] as const;

@@ -1,11 +1,9 @@
-import { messages } from "../../diagnostics/catalogue";
-import { fail } from "../../diagnostics/problems";
-import { closest, listed } from "../../diagnostics/suggest";
-import { GLOBAL_VALUES } from "../../types";
-import type { Scope } from "../../syntax/reader/scopes";
-import type { Site } from "../../syntax/sites/site";
-import { contains, rangeOf, type Span } from "../../source";
-import type { Expansion } from "./expansion";
+import { closest, fail, listed, messages } from "../../../diagnostics";
+import { GLOBAL_VALUES } from "../../../types";
+import type { Scope } from "../../../syntax/reader/scopes";
+import type { Site } from "../../../syntax/sites/site";
+import { contains, rangeOf, type Span } from "../../../source";
+import type { Expansion } from "../expansion";
 
 function encloses({ block }: Scope, offset: number): boolean {
   return block.type === "Program" || contains(rangeOf(block), offset);

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
-import { remember } from "../../collections";
-import type { Path } from "../../syntax/reader/path";
-import type { Site } from "../../syntax/sites/site";
-import type { Span } from "../../source";
-import { BLOCKS } from "../../syntax/reader/scopes";
+import { remember } from "../../../collections";
+import type { Path } from "../../../syntax/reader/path";
+import type { Site } from "../../../syntax/sites/site";
+import type { Span } from "../../../source";
+import { BLOCKS } from "../../../syntax/reader/scopes";
 
 export type Block = t.Program | t.BlockStatement | t.StaticBlock | t.TSModuleBlock;
 

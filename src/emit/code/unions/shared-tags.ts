@@ -1,8 +1,8 @@
-import { js, type Code } from "../../code";
-import type { Field, Member, ObjectType, Variant } from "../../types";
-import type { DeriveContext } from "./context";
+import { js, type Code } from "../../../code";
+import type { Field, Member, ObjectType, Variant } from "../../../types";
+import type { DeriveContext } from "../context";
 import { planDispatch, type Branch } from "./dispatch";
-import type { Writer } from "./writer";
+import type { Writer } from "../writer";
 
 /** The type of the values of one variant, without its tag. */
 export function objectOf({ fields, class: info }: Variant): ObjectType {
