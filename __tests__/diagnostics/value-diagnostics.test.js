@@ -13,6 +13,11 @@ test.each([
   ["DM506", defaultOf("id: `usr_${string}`"), "It has no zero value."],
   ["DM506", defaultOf("at: Date & { zone: string }"), "It has no zero value."],
   ["DM501", "class A extends derive(Add).base(Array) { n = 1 }", "contents it would lose"],
+  [
+    "DM212",
+    "class P extends derive(Serialize).base() { #n = 1 }\nclass A extends derive(Serialize).base(P) {}",
+    "Its subclass `A` needs it for Serialize. Make the field `private`, or mark it `@serde(skip)`.",
+  ],
   ["DM212", "class P { #n = 1 }\nclass A extends derive(Clone).base(P) {}", "`#n` can be reached only inside `P`."],
   ["DM212", "class P { #n = 1 }\nclass A extends derive(Eq).base(P) {}", "`#n` can be reached only inside `P`."],
   [

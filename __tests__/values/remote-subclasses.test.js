@@ -118,3 +118,25 @@ describe("the code of an exported class", () => {
     expect(expanded(point("Clone, Eq, Add", head, modifier))).not.toMatch(/Added|maker/);
   });
 });
+
+describe("Clone of a class that passes its arguments to a parent in another file", () => {
+  const classWith = (member) =>
+    runAmong(
+      { "entity.ts": "export class Entity { constructor(public id: number) {} }" },
+      `import { Entity } from "./entity";
+      export class User extends derive(Clone).base(Entity) { ${member} }`,
+    ).User;
+
+  test.each([
+    ["a #private field", "#seen = 0; constructor(id: number) { super(id); } next() { return this.id + ++this.#seen; }"],
+    [
+      "a closure",
+      "seen = 0; next: () => number; constructor(id: number) { super(id); this.next = () => id + ++this.seen; }",
+    ],
+  ])("with %s", (_, member) => {
+    const user = new (classWith(member))(10);
+    user.next();
+    const copy = user.clone();
+    expect([copy.id, copy.next(), copy.next(), user.next()]).toEqual([10, 12, 13, 12]);
+  });
+});

@@ -59,9 +59,10 @@ export const TYPE_MESSAGES = {
     `\`${name}\` is not an enum, nor a constant object or array of literals.`,
     `Declare it as \`const ${name} = { A: "a" } as const\`, or pass a type: \`.for<${name}>()\`.`,
   ]),
-  privateField: define("DM212", (field: string, owner: string) => [
+  privateField: define("DM212", (field: string, owner: string, fix?: string) => [
     `\`${field}\` can be reached only inside \`${owner}\`.`,
-    `Derive on the class itself, with \`class ${owner} extends derive(…).base()\`, or make the field \`private\`.`,
+    fix ??
+      `Derive on the class itself, with \`class ${owner} extends derive(…).base()\`, or make the field \`private\`.`,
   ]),
   cannotConstruct: define("DM213", (name: string) => [
     `New instances of \`${name}\` cannot be made: this constructor parameter does not map to a field.`,

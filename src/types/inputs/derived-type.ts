@@ -57,7 +57,7 @@ function readingOfParent(model: Model, type: Type, own: ObjectType, derives: Der
 function gainsFromParent({ types }: Model, type: Type, derives: Derives): boolean {
   const names = derives.map(({ name }) => name);
   const isUseful = (parent: ClassInfo): boolean =>
-    derives.some(({ needs }) => needs?.parent?.(parent, types)) ||
+    derives.some(({ needs }) => needs?.parent?.(parent, types, classesOf(type)[0]!)) ||
     (hasPrivateMembers(parent) && types.isDerived(parent.declaration, names));
   const unreadParents = (): ClassInfo[] => classesOf(resolved(type)).slice(ancestry(type).length - 1);
   return unlessProblem(() => types.peek(() => unreadParents().some(isUseful))) ?? false;

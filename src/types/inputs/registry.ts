@@ -31,7 +31,7 @@ export interface Needs {
   /** The names that a class's attributes use and the class lacks. A parent in another file is read if it has one. */
   inheritedNames?(type: Type, own: ObjectType, types: Types): string[];
   /** Whether a parent in another file has something for this derive that an instance does not show. */
-  parent?(parent: ClassInfo, types: Types): boolean;
+  parent?(parent: ClassInfo, types: Types, subclass: ClassInfo): boolean;
 }
 
 /** The part of a derive's descriptor that the reading of types asks for. */

@@ -102,7 +102,9 @@ export function checkClass(planner: Planner, type: Type, variant: Variant, usage
   // A parent's `#private` fields are part of the value, and out of the subclass's reach.
   for (const parent of parentsOf(planner, variant).filter(classOf)) {
     const field = privateFieldOf(bodyOf(types.shapeOf(parent, variant.span)));
-    if (field) fail(field.span, messages.privateField(displayName(field), classOf(parent)!.declaration.name));
+    if (!field) continue;
+    const fix = `Its subclass \`${info.declaration.name}\` needs it for ${derive}. Make the field \`private\`, or mark it \`@serde(skip)\`.`;
+    fail(field.span, messages.privateField(displayName(field), classOf(parent)!.declaration.name, fix));
   }
   // The members of a class know nothing of its type arguments, and no other code can reach its `#private` fields.
   const field = derive !== "JsonSchema" && hasTypeArguments(type) && privateFieldOf(variant);
