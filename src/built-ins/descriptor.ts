@@ -34,7 +34,7 @@ export interface BuiltIn {
   elements?: { type: "number" | "bigint"; integer?: { bits: number; signed: boolean }; overflow?: number };
   /** Makes one from an array of its elements, if the constructor does not. */
   fromElements?(elements: Code): Code;
-  /** It is a list like any other, where a `Buffer` is an instance with methods of its own. */
+  /** The model reads it as an array. `Buffer` has `elements` too, but is read as an instance. */
   isTypedArray?: boolean;
   /** It is `Error` or one of its standard subclasses. */
   isError?: boolean;

@@ -21,7 +21,7 @@ export function forwardOf({ derive }: Invocation, variant: Variant, fields: read
   return findMap(fields, (field) => findMap([field, ...outer], askedBy));
 }
 
-/** Whether the typings give the field itself even under `forward`: it has no fields, and no Deref of its own. */
+/** Whether `forward` has nowhere to go, so that the typings give the field itself: it has no fields and no Deref. */
 export function isOwnTarget({ types }: DeriveContext, { derive }: Invocation, { type }: Field): boolean {
   const hasFields = leavesOf(type).some(({ kind }) => ["object", "tuple", "with", "unknown"].includes(kind));
   return !hasFields && !types.invocationFor(type, [derive]);

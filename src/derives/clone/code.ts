@@ -81,7 +81,10 @@ function whenPresent(plan: ValuePlan): ValuePlan {
   return plan.by === "nullable" ? plan.present : plan;
 }
 
-/** Writes the copy of one variant, which is in `value`. */
+/**
+ * Writes the copy of one variant, which is in `value`. It first makes a shell: the new object, in which the late fields
+ * still hold the originals. Those are the fields that may lead into a cycle, and they are copied once the shell is noted.
+ */
 class VariantCopier {
   private readonly shape: Shape;
   private readonly variant: Variant;
@@ -115,7 +118,6 @@ class VariantCopier {
     return copyCode(this.writer, adapt(this.plan.fields.get(field)!), this.original(field));
   }
 
-  /** A field through which the value may reach itself is copied only once the value's own copy has been noted. */
   private isLate({ access, type }: Field): boolean {
     return access !== "self" && access !== "rest" && mayHoldCycle(this.writer, type);
   }
@@ -128,7 +130,7 @@ class VariantCopier {
     return { code: this.copy(field), when: field.optional ? js`${this.original(field)} !== undefined` : undefined };
   }
 
-  /** The shell has an optional field's null already. */
+  /** Copies a field into the shell. If an optional field is null or undefined, the shell is right as it is. */
   private store(field: Field): Code {
     const entry = field.optional
       ? { field, code: this.copy(field, whenPresent), when: js`${this.original(field)} != null` }
@@ -191,7 +193,7 @@ class VariantCopier {
     return this.constructed(isNamed ? writer.at({ ...writer.position, receiver: undefined }) : writer);
   }
 
-  /** A `shallow` copy with its early fields copied. */
+  /** A shell made without the constructor: a `shallow` copy, with copies of the fields that are not late. */
   private assignedShell(shallow?: Code): Code {
     const { writer, shape, variant } = this;
     const fields = variant.fields.filter((field) => !this.isLate(field) && !primitivesOf(field.type));
@@ -213,7 +215,7 @@ class VariantCopier {
     return this.completed(this.assignedShell(shallow), [], last);
   }
 
-  /** Undefined if the helper would do the same without it. */
+  /** A callback for `$copyObject` or `$copyInstance`. Undefined where their own `$clone` does the same. */
   private copier(plan: ValuePlan | undefined): Code | undefined {
     return plan && !isShared(plan) && plan.by !== "runTime" ? callback(this.writer, plan) : undefined;
   }

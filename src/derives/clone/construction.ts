@@ -60,15 +60,17 @@ export function constructionOf(context: DeriveContext, shape: Shape, variant: Va
   const rest = instanceRestOf(context, shape, variant);
   const bound = classes.flatMap(boundFieldsOf);
   const canConstruct = context.canName(info.declaration) && isRebuiltByNew(shape, variant);
-  const isKnown = (!rest || (rest.isAdded && canNameClass(context, info))) && !isAbstract(info) && !lockOf(info);
-  const isPlain = isKnown && canConstruct && bound.length === 0 && functionFieldsOf(info).length === 0;
+  // An instance of the class itself holds only its declared fields, and they can be assigned.
+  const isAssignable = (!rest || (rest.isAdded && canNameClass(context, info))) && !isAbstract(info) && !lockOf(info);
+  const isPlain = isAssignable && canConstruct && bound.length === 0 && functionFieldsOf(info).length === 0;
   if (classes.some(hasPrivateMembers))
     return isPlain && !classes.slice(1).some(hasPrivateMembers) ? "constructor" : "constructedObject";
-  if (bound.length > 0)
-    return (canConstruct && !rest?.builtIn) || !bound.every((field) => canRepeat(context, field))
-      ? "constructedObject"
-      : "object";
-  if (!isKnown) return "object";
+  if (bound.length > 0) {
+    // The constructor is the best way to bind functions to the copy. The other is to repeat their initialisers.
+    if (canConstruct && !rest?.builtIn) return "constructedObject";
+    return bound.every((field) => canRepeat(context, field)) ? "object" : "constructedObject";
+  }
+  if (!isAssignable) return "object";
   const stored = parameterFields(shape, variant);
   return isPlain && variant.fields.every((field) => stored.includes(field)) ? "constructor" : "assignment";
 }

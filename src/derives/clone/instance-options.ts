@@ -32,6 +32,7 @@ function finishCode(writer: Writer, info: ClassInfo, { by }: CopyPlan): Code | u
   return statements.length > 0 ? js`(thisCopy) => { ${js.join(statements, "\n")} }` : undefined;
 }
 
+/** The entries of `InstanceCopiers`, in `helpers/copies.ts`. */
 export function instanceOptions(
   writer: Writer,
   plan: CopyPlan,
@@ -45,10 +46,10 @@ export function instanceOptions(
   const mayNeedConstructor =
     hasUnreadParent(info) || variant.builtIn?.kind === "instance" || mayHaveSubclass(writer, info);
   const hasArguments = isConstructed || (own && mayNeedConstructor && hasKnownArguments(shape, variant));
-  const isBlank = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
+  const passesNothing = isConstructed && !parameterFields(shape, variant).every(Boolean) && needsNoArguments(variant);
   return {
     type: own ?? ((isConstructed || finish) && js`value.constructor`),
-    args: hasArguments && js`() => [${isBlank ? NOTHING : argumentsCode(writer, shape, variant, argumentFor)}]`,
+    args: hasArguments && js`() => [${passesNothing ? NOTHING : argumentsCode(writer, shape, variant, argumentFor)}]`,
     isConstructed: isConstructed && TRUE,
     finish,
   };

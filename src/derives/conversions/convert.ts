@@ -47,18 +47,20 @@ function betweenPrimitives(from: Type, to: Type): Conversion | undefined {
   return goal === "number" && primitiveOf(from) === "bigint" ? (_, code) => js`$toNumber(${code})` : undefined;
 }
 
+/** By the From of the goal, by the Into of the source, or by the owner that `@with` names for either. */
 function throughDerives(
   context: DeriveContext,
   from: Type,
   to: Type,
   visited: readonly Type[],
 ): Conversion | undefined {
-  const maker = !visited.includes(to) && context.types.invocationFor(to, ["From"]);
-  if (maker && inputsOf(context, maker, [...visited, to]).some(({ type }) => fits(from, type)))
-    return (writer, code) => writer.call(maker, fromMember(maker), [code]);
-  const giver = !visited.includes(from) && context.types.invocationFor(from, ["Into"]);
-  const rest = giver && conversion(context, outputOf(context, giver), to, [...visited, from]);
-  if (giver && rest) return (writer, code) => rest(writer, writer.call(giver, intoMember(writer, giver), [code]));
+  const derivedFrom = !visited.includes(to) && context.types.invocationFor(to, ["From"]);
+  if (derivedFrom && inputsOf(context, derivedFrom, [...visited, to]).some(({ type }) => fits(from, type)))
+    return (writer, code) => writer.call(derivedFrom, fromMember(derivedFrom), [code]);
+  const derivedInto = !visited.includes(from) && context.types.invocationFor(from, ["Into"]);
+  const rest = derivedInto && conversion(context, outputOf(context, derivedInto), to, [...visited, from]);
+  if (derivedInto && rest)
+    return (writer, code) => rest(writer, writer.call(derivedInto, intoMember(writer, derivedInto), [code]));
   const [source, goal] = [unfold(from), unfold(to)];
   if (goal.kind === "with")
     return (writer, code) => js`$callDerived(${writer.names.expression(goal.owner)}, "from", ${code})`;

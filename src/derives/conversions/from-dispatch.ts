@@ -1,4 +1,5 @@
 // How `from` tells its inputs apart at run time.
+import { builtInOf } from "../../built-ins";
 import { firstClash } from "../../collections";
 import { fail, messages, unlessProblem } from "../../diagnostics";
 import { kindsOf, matchesAnyCode, patternsOf, planDispatch, type Branch, type DeriveContext } from "../../emit/code";
@@ -27,7 +28,7 @@ function refuseClash(clash: [Input, Input]): never {
 }
 
 function takesAnyError({ type }: Input): boolean {
-  return leavesOf(type).some((leaf) => leaf.kind === "instance" && leaf.name === "Error");
+  return leavesOf(type).some((leaf) => builtInOf(leaf)?.isError && builtInOf(leaf)?.isBase);
 }
 
 /** Whether a type is an error that another file declares. That file is only looked at, which any host allows. */
@@ -84,6 +85,7 @@ export function planBranchesOfInputs(
   const others = inputs.filter((input) => !templates.includes(input));
   const { options, branches } = planByKind(context, others);
   const takesAnything = options.some(({ type }) => kindsOf(context, type).some(({ kind }) => kind === "unknown"));
+  // Such an input is always the last branch, and needs no test.
   const otherwise = takesAnything ? branches.pop()!.choice : undefined;
   if (templates.length === 0) return { branches, otherwise };
   // A template literal type is told by its text, after the literals and before any other string.

@@ -65,11 +65,11 @@ function marksOf(variant: Variant): { marked: Field[]; settings?: Settings } {
 /** What a field can be made from, if that is more than its own type. */
 function sourcesOf(context: DeriveContext, { declared, span }: Field, visited: readonly Type[]): Type[] | undefined {
   if (unfold(declared).kind === "with") return [UNKNOWN];
-  const maker = context.types.invocationFor(declared, ["From"]);
-  if (!maker && patternsOf(declared)) return [declared];
-  if (!maker && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(context, type, declared));
-  if (!maker || visited.includes(declared) || visited.length > 32) return undefined;
-  const types = inputsOf(context, maker, [...visited, declared]).map(({ type }) => type);
+  const derivedFrom = context.types.invocationFor(declared, ["From"]);
+  if (!derivedFrom && patternsOf(declared)) return [declared];
+  if (!derivedFrom && primitiveOf(declared)) return PRIMITIVES.filter((type) => conversion(context, type, declared));
+  if (!derivedFrom || visited.includes(declared) || visited.length > 32) return undefined;
+  const types = inputsOf(context, derivedFrom, [...visited, declared]).map(({ type }) => type);
   const options = [unionOf(types, span), declared].map((type, choice) => ({ type, choice }));
   return "clash" in planDispatch(context, options, false) ? types : [...types, declared];
 }
@@ -141,6 +141,7 @@ function narrowed(context: DeriveContext, invocation: Invocation, inputs: Input[
       fail(invocation.span, messages.falseTypeArgument("From", call));
     });
   const takesAnything = ({ type }: Input): boolean => unfold(type).kind === "unknown";
+  // An input that takes anything is kept only for a part that no other input takes.
   const serves = (input: Input, part: Type): boolean => {
     if (!fits(part, input.type)) return fits(input.type, part);
     return !takesAnything(input) || !inputs.some((other) => !takesAnything(other) && fits(part, other.type));

@@ -1,3 +1,4 @@
+// Defaults as data, for JSON Schema and for checking a default against its constraints.
 import * as t from "@babel/types";
 import { parseLooseSnippet, type Snippet } from "../../syntax/attributes";
 import { commentsSay, keyName, unwrap } from "../../syntax";

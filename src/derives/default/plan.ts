@@ -41,7 +41,8 @@ function defaultVariant({ variants }: Shape): Variant | undefined {
   return first;
 }
 
-function zeroOf(type: Type): DefaultPlan | undefined {
+/** The default of a type that needs no function of its own, such as 0, "" or an empty list. */
+function planZero(type: Type): DefaultPlan | undefined {
   const constant = (code: Code | undefined): DefaultPlan | undefined => code && { by: "constant", code };
   const leaves = leavesOf(type);
   const absent = leaves.find((leaf) => leaf.kind === "literal" && leaf.value === undefined) ?? leaves.find(isNullish);
@@ -68,7 +69,7 @@ function isProvided({ class: info }: Variant, field: Field): boolean {
 
 const plannedBodies = (): Map<Shape, DefaultBody> => new Map();
 
-class Planner {
+class DefaultPlanner {
   /** The types whose defaults are being planned. One that is met again would contain itself. */
   private readonly open = new Set<Type>();
   private count = 0;
@@ -114,9 +115,9 @@ class Planner {
     if (target) return this.call(target, invocation, field);
     const inner = unfold(field.declared);
     const properties = "extras" in inner ? inner.extras : undefined;
-    // A size is no property to set: it calls for items.
+    // `T[] & { length: 2 }` needs two items. Setting `length` on an empty array would not give them.
     if (properties?.members.some(({ name }) => name === "length" || name === "size")) return undefined;
-    const [base, extras] = [zeroOf(type), this.extras(invocation, properties, field)];
+    const [base, extras] = [planZero(type), this.extras(invocation, properties, field)];
     return base && extras ? { by: "assign", base, extras } : base;
   }
 
@@ -155,10 +156,10 @@ class Planner {
 }
 
 export function planDefaultBody(context: DeriveContext, invocation: Invocation): DefaultBody {
-  return new Planner(context).body(invocation);
+  return new DefaultPlanner(context).body(invocation);
 }
 
 /** The default of one field, for another derive. Undefined if the field is to be left out. */
 export function planDefault(context: DeriveContext, invocation: Invocation, field: Field): DefaultPlan | undefined {
-  return new Planner(context).field(invocation, field, field.optional);
+  return new DefaultPlanner(context).field(invocation, field, field.optional);
 }

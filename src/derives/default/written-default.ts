@@ -76,7 +76,7 @@ export function refuseUnfitDefault({ node, span }: Snippet, { type, declared }: 
   if (!mayFit(node, type)) fail(span, messages.unfitDefault(span.file.excerpt(span), describe(declared), attribute));
 }
 
-function checked(snippet: Snippet, field: Field): DefaultPlan {
+function planSnippet(snippet: Snippet, field: Field): DefaultPlan {
   refuseUnfitDefault(snippet, field, "@default(…)");
   return { by: "snippet", snippet };
 }
@@ -84,21 +84,21 @@ function checked(snippet: Snippet, field: Field): DefaultPlan {
 /** The value that `@default` gives a field. JSDoc does not quote strings, so `2020-10-10` on a string is that text. */
 function readDefault(context: DeriveContext, field: Field): DefaultPlan | undefined {
   const { expression, prose } = field.attributes.get("default") ?? {};
-  if (expression) return checked(expression, field);
+  if (expression) return planSnippet(expression, field);
   if (!prose) return undefined;
   const quotes = /^`[^`]+`$/.test(prose.text) ? 1 : 0;
   const text = prose.text.slice(quotes, prose.text.length - quotes);
   const asText: DefaultPlan = { by: "literal", literal: { kind: "literal", value: text } };
-  const holders = leavesOf(field.type).filter((leaf) => leaf.kind !== "object" && admitsValue(leaf, text));
+  const textTypes = leavesOf(field.type).filter((leaf) => leaf.kind !== "object" && admitsValue(leaf, text));
   const isNumber =
     !Number.isNaN(Number(text.replace(/_|n$/g, ""))) &&
     anyLeaf(field.type, (leaf) => admitsValue(leaf, Number(text)) || admitsValue(leaf, 0));
-  const isMember = holders.some(({ kind }) => kind === "literal") && !context.declaresVariable(text);
-  if (!isNumber && (isMember || (holders.length > 0 && NUMERIC_TEXT.test(text)))) return asText;
+  const isMember = textTypes.some(({ kind }) => kind === "literal") && !context.declaresVariable(text);
+  if (!isNumber && (isMember || (textTypes.length > 0 && NUMERIC_TEXT.test(text)))) return asText;
   const snippet = parseLooseSnippet(prose.file, text, prose.start + quotes, "an expression after `@default`");
   const { node } = snippet;
   const isBare = isArithmetic(node) || t.isBooleanLiteral(node) || t.isRegExpLiteral(node) || t.isUnaryExpression(node);
-  return holders.length > 0 && isBare && !mayFit(node, field.type) ? asText : checked(snippet, field);
+  return textTypes.length > 0 && isBare && !mayFit(node, field.type) ? asText : planSnippet(snippet, field);
 }
 
 /** In an installed package, a `@default` that is no value of the field's type is prose, such as "auto". */

@@ -5,7 +5,7 @@ import { uncapitalize } from "../../names";
 import { bodyOf, type Field, type Invocation, type Variant } from "../../types";
 import { delegateCode } from "../shared/delegate";
 import { asRecord, titleOf, withValidShape } from "../shared/requirements";
-import { givesResult, OperatorPlanner, type Added, type Operation, type VariantPlan } from "./plan";
+import { givesResult, OperatorPlanner, type Added, type Operation, type OperatorPlan } from "./plan";
 import { operatorOf, type Operator } from "./table";
 
 /** `counterpart` is the same field of the other value. */
@@ -55,7 +55,7 @@ export function operationCode(
 }
 
 /** `result`, with the operator applied to what `value` and `other` hold besides their fields, if they may hold more. */
-export function restCode(writer: Writer, plan: VariantPlan, result: Code, value: Code, other: Code): Code | undefined {
+export function restCode(writer: Writer, plan: OperatorPlan, result: Code, value: Code, other: Code): Code | undefined {
   const { operator, rest } = plan;
   if (!rest) return undefined;
   const applied = operationCode(writer, operator, rest.operation, js`left`, js`right`);
@@ -75,7 +75,7 @@ function operandsOf(writer: Writer, variant: Variant, field: Field): [left: Code
   return [fieldCode(writer, variant, field), fieldCode(writer, variant, field, js`other`)];
 }
 
-function variantCode(writer: Writer, invocation: Invocation, plan: VariantPlan, mayFail: boolean): Code {
+function variantCode(writer: Writer, invocation: Invocation, plan: OperatorPlan, mayFail: boolean): Code {
   const { operator, variant, fields, added } = plan;
   const partFor = (field: Field): Code | undefined => {
     const operation = fields.get(field);
@@ -117,7 +117,7 @@ export function operatorMember(context: DeriveContext, given: Invocation): Membe
   return { name, parameters: isUnary ? ["value"] : ["value", "other"], body };
 }
 
-function assignFieldCode(writer: Writer, { operator, variant, fields }: VariantPlan, field: Field): Code {
+function assignFieldCode(writer: Writer, { operator, variant, fields }: OperatorPlan, field: Field): Code {
   const operation = fields.get(field)!;
   const [left, right] = operandsOf(writer, variant, field);
   const isCompound = ["number", "bigint", "string"].includes(operation.by) && field.name !== "__proto__";

@@ -8,14 +8,14 @@ import type { Field, Invocation, Shape, Target } from "../../types";
 import { planDefault, type DefaultPlan } from "../default/plan";
 import { previewOf } from "../shared/needs";
 import { hasHandWrittenOperator } from "./hand-written";
-import { OperatorPlanner, type Operation, type VariantPlan } from "./plan";
+import { OperatorPlanner, type Operation, type OperatorPlan } from "./plan";
 
 /** The sum or product of no items. A field that has none is left out. */
 export type Empty = DefaultPlan | { by: "fields"; target: Target; fields: (Empty | undefined)[] };
 
 export type FoldPlan =
   /** A class's own operator may do more than combine each field, so it comes first. */
-  { by: "method"; empty: Empty } | { by: "fields"; plan: VariantPlan; empties: Map<Field, Empty | undefined> };
+  { by: "method"; empty: Empty } | { by: "fields"; plan: OperatorPlan; empties: Map<Field, Empty | undefined> };
 
 function isMadeOfNumbers(shape: Shape): boolean {
   const variant = bodyOf(shape);

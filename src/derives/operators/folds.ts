@@ -8,7 +8,7 @@ import { delegateCode } from "../shared/delegate";
 import { asRecord } from "../shared/requirements";
 import { keepAddedCode, operationCode, restCode } from "./code";
 import { planFold, type Empty, type FoldPlan } from "./fold-plan";
-import type { VariantPlan } from "./plan";
+import type { OperatorPlan } from "./plan";
 import { operatorOf } from "./table";
 
 /** What one variable adds to the loop over the items. */
@@ -27,7 +27,7 @@ function emptyCode(writer: Writer, empty: Empty): Code {
   return construct(writer, target, bodyOf(target.shape), (_, at) => fields[at] && emptyCode(writer, fields[at]));
 }
 
-function accumulatorOf(writer: Writer, plan: VariantPlan, field: Field, name: Code, empty?: Code): Accumulator {
+function accumulatorOf(writer: Writer, plan: OperatorPlan, field: Field, name: Code, empty?: Code): Accumulator {
   const { operator, variant, fields } = plan;
   const operation = fields.get(field)!;
   const item = fieldCode(writer, variant, field, js`item`);
@@ -61,7 +61,7 @@ function accumulatorOf(writer: Writer, plan: VariantPlan, field: Field, name: Co
 }
 
 /** Undeclared properties are folded too, except those that a subclass adds, which come from the first item. */
-function restAccumulatorOf(writer: Writer, plan: VariantPlan, made: Code): Accumulator | undefined {
+function restAccumulatorOf(writer: Writer, plan: OperatorPlan, made: Code): Accumulator | undefined {
   const name = js`rest`;
   const folded = restCode(writer, plan, name, name, js`item`);
   if (folded) return { name, start: js`{}`, step: js`${folded};`, result: js`Object.assign(${made}, rest)` };

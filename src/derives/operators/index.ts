@@ -8,7 +8,7 @@ import { foldMember } from "./folds";
 import { isNumberRecord } from "./number-records";
 import { FOLDS, OPERATORS, type Operator } from "./table";
 
-/** These would build, with a wrong result or a needless error, on a record whose keys were not spelt out. */
+/** These need the keys of a type such as `Record<Axis, number>` read, or they give a wrong result or a needless error. */
 const ARITHMETIC = ["Add", "Sub", "Mul", "Div", "Neg"];
 
 /** At run time `"usd" + "eur"` looks as good as any sum, so such a type must be read to be refused. */
@@ -24,7 +24,7 @@ function mustBeRead(type: Type, types: Types): boolean {
   return onlyLooksLikeOperand(type, types) || isNumberRecord(type, types);
 }
 
-/** An empty list has no value to tell its zero by. */
+/** With no items, run time cannot tell that a sum must start from `0n` or `""`, so such a type must be read. */
 function hasOtherZero(type: Type, types: Types): boolean {
   const read = previewOf(type, types);
   return (read && primitivesOf(read))?.has("number") === false;

@@ -40,7 +40,8 @@ export type Operation = { scalar?: Code } & (
   | { by: "numberRecord"; record: Invocation; mayHaveMethod: boolean }
 );
 
-export interface VariantPlan {
+/** How an operator is applied to one variant. */
+export interface OperatorPlan {
   operator: Operator;
   variant: Variant;
   /** A field that the constructor computes has no entry. */
@@ -97,7 +98,7 @@ export class OperatorPlanner {
   }
 
   /** For a derive that makes a new value, such as Add or Sum. */
-  planResult(variant: Variant): VariantPlan {
+  planResult(variant: Variant): OperatorPlan {
     const { derive, shape, span } = this.invocation;
     const builtIn = restOf(shape, variant)?.builtIn;
     if (builtIn) {
@@ -135,7 +136,7 @@ export class OperatorPlanner {
     return isNumeric || isUnread ? { by: "runTime" } : undefined;
   }
 
-  planFields(variant: Variant, fields: readonly Field[]): VariantPlan {
+  planFields(variant: Variant, fields: readonly Field[]): OperatorPlan {
     const entries = this.context.problems.each(fields, (field) => {
       const operation = this.direct(field) ?? this.nested(field) ?? this.refuse(field);
       return [field, this.withScalar(field, operation)] as const;
@@ -143,9 +144,10 @@ export class OperatorPlanner {
     return { operator: this.operator, variant, fields: new Map(entries), rest: this.planRest(variant) };
   }
 
-  private planRest(variant: Variant): VariantPlan["rest"] {
+  private planRest(variant: Variant): OperatorPlan["rest"] {
     const rest = restOf(this.invocation.shape, variant);
     if (!rest || rest.builtIn) return undefined;
+    // An undeclared property is planned as a field would be, so this field stands for any of them.
     const field: Field = {
       name: "[key]",
       access: "property",
@@ -173,6 +175,7 @@ export class OperatorPlanner {
     );
   }
 
+  /** The operation on a field that holds an object. */
   private nested(field: Field): Operation | undefined {
     const { derive } = this.invocation;
     const { name } = this.operator;

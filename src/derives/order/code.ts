@@ -32,6 +32,7 @@ function mayBeAbsent(type: Type): boolean {
   return leavesOf(type).length > 1 && leavesOf(type).some(isNullish);
 }
 
+/** Whether comparing a variant may lead into a cycle. */
 function mayBeDeep(variant: Variant): boolean {
   return variant.builtIn !== undefined || countedFields(variant, TOTAL.skips).some(({ type }) => mayCycle(type));
 }

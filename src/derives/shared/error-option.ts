@@ -21,7 +21,7 @@ export function errorOption(on: readonly Position[]): OptionSpec {
 }
 
 /** The function of `error = …`, if the type gives the derive one. */
-export function errorMakerOf({ shape, derive }: Invocation): Snippet | undefined {
+export function errorMakerOf({ shape, derive }: Pick<Invocation, "shape" | "derive">): Snippet | undefined {
   return shape.attributes.get(snakeCase(derive))?.expression;
 }
 
@@ -53,7 +53,7 @@ export function checkErrorType(context: DeriveContext, invocation: Invocation): 
 export function errorOptionLint(derive: string): LintRules {
   return {
     expectedTypes({ inputs, source }, shape, variant) {
-      const maker = variant === shape.variants[0] && shape.attributes.get(snakeCase(derive))?.expression;
+      const maker = variant === shape.variants[0] && errorMakerOf({ shape, derive });
       if (!maker) return [];
       const listed = inputs.filter(({ type }) => type === shape.type).flatMap(({ site }) => site.derives);
       const [written] = listed.find(({ name }) => name === derive)?.typeArguments ?? [];

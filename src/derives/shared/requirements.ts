@@ -42,6 +42,7 @@ export function asRecord(context: DeriveContext, invocation: Invocation, instead
   });
 }
 
+/** The typings see the values of an enum and not its keys, unless the call names the enum itself. */
 export function requireVisibleNames(context: DeriveContext, { derive, shape, span }: Invocation): void {
   const hidden = shape.variants.find((variant) => variant.nameIsHidden);
   if (!hidden || !context.isTypeScript) return;
@@ -65,6 +66,7 @@ export function requirePascalNames(context: DeriveContext, invocation: Invocatio
   });
 }
 
+/** `instead` is the read-only derive to suggest. */
 export function requireWritable({ derive, shape, span }: Invocation, field: Field, instead: string): void {
   if (field.access === "self" || field.access === "rest") {
     const what = field.access === "self" ? `\`${titleOf(shape)}\`, which has no field to change` : "a rest element";

@@ -2,7 +2,7 @@ import { distinct, js, NOTHING, type Code } from "../../code";
 import { anyOf, assignmentCode, conformsCode, fieldCode, kindsOf, type Writer } from "../../emit/code";
 import { describe, displayName, fits, primitivesOf, type Field, type Type, type Variant } from "../../types";
 
-/** A test for a write that the typings allow, as one of `offered`, though the field's own type does not. */
+/** Holds for an `item` that the typings let through, as one of `offered`, but that is not of the field's own type. */
 function misfitTest(writer: Writer, { type }: Field, offered: readonly Type[]): Code | undefined {
   const admitsAnything = (each: Type): boolean => kindsOf(writer, each).some(({ kind }) => kind === "unknown");
   const isRival = (each: Type): boolean => !fits(each, type);

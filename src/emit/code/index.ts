@@ -11,8 +11,8 @@ export { computed, fixedText, joined, textCode, type Text } from "./text";
 export { conformsCode, planBranches, planDispatch, type Branch, type Test } from "./unions/dispatch";
 export { isRequired, kindsOf, testOf } from "./unions/kinds";
 export { byBranch, objectOf, planMembers } from "./unions/shared-tags";
-export { groupInherited, inheritedRoutine, isGroup, keysCode, sourceOf } from "./unions/shared-variants";
-export type { InheritedFields } from "./unions/shared-variants";
+export { groupInherited, inheritedRoutine, isGroup, keysCode, type InheritedFields } from "./unions/inherited-fields";
+export { sourceOf } from "./unions/shared-variants";
 export {
   byVariant,
   fieldCode,

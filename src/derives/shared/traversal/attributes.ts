@@ -6,6 +6,7 @@ export const EQUALITY_DERIVES = ["Eq", "PartialEq"];
 /** Ord and Hash obey these too, since they must agree with equality. */
 export const EQUALITY_SKIPS = ["partial_eq", "eq"];
 
+/** For each attribute, the derive to ask about a type of another file. Eq answers for `@partial_eq` too. */
 const DERIVE_OF: Record<string, string | undefined> = { eq: "Eq", ord: "Ord", hash: "Hash" };
 
 export function isSkipped({ attributes }: Variant | Field, skips: readonly string[]): boolean {

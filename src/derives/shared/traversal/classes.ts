@@ -31,8 +31,8 @@ export function derivesOnClass(context: DeriveContext, info: ClassInfo, derives:
 export function hasWritten(context: DeriveContext, type: Type, method: string, derives: readonly string[]): boolean {
   const chain = classesOf(type);
   // `usableMethods` has the inherited ones too, so a class wrote the method if it has it and its parent has not.
-  const writer = chain.findLastIndex(({ usableMethods }) => usableMethods.includes(method));
-  return writer >= 0 && !chain.slice(0, writer + 1).some((info) => derivesOnClass(context, info, derives));
+  const writtenAt = chain.findLastIndex(({ usableMethods }) => usableMethods.includes(method));
+  return writtenAt >= 0 && !chain.slice(0, writtenAt + 1).some((info) => derivesOnClass(context, info, derives));
 }
 
 /** With a hand-written `equals`, the fields of a class do not say which instances are equal. */
@@ -44,7 +44,7 @@ export function hasDerivedEquals({ types }: DeriveContext, type: Type): boolean 
   return types.inherited(type, EQUALITY_DERIVES) !== undefined;
 }
 
-/** `method` is the one that the invocation would give a class. */
+/** Ord and Hash cannot agree with an `equals` that they cannot see into. `method` is the one to write by hand instead. */
 export function refuseWrittenEquals(context: DeriveContext, invocation: Invocation, method: string): void {
   const { derive, shape, span, input } = invocation;
   if (input?.site.kind !== "class" || !hasWrittenEquals(context, shape.type)) return;

@@ -78,8 +78,8 @@ export function pairGuard(equal: true | 0): Code {
 }
 
 /**
- * `code`, for the undeclared properties of a value, or else 0. That is if it has none, being of the class itself, or if
- * its subclass overrides one of `methods` and so accounts for them.
+ * Guards `code`, which orders or hashes the undeclared properties of a value. The result is 0 for an instance of the class
+ * itself, which has none, and for one whose subclass overrides one of `methods` and so handles them.
  */
 export function ifUndeclared(writer: Writer, plan: VariantPlan, methods: readonly string[], code: Code): Code {
   const own = plan.variant.class && classCode(writer, plan.variant.class);

@@ -16,7 +16,7 @@ import {
   withExtras,
 } from "../../../types";
 import type { ClassInfo, Field, Shape, Type, Variant } from "../../../types";
-import { hasAttribute, isSkipped } from "./attributes";
+import { EQUALITY_SKIPS, hasAttribute, isSkipped } from "./attributes";
 import { privateFieldsOf, refusePrivate, shapeOfClass } from "./classes";
 import { AT_RUN_TIME, orAbsent } from "./plan";
 import type { Blamed, BodyPlan, Case, PlanBy, RestPlan, ValuePlan, VariantPlan } from "./plan";
@@ -35,6 +35,7 @@ export interface Traversal {
   operation: "equals" | "clone" | "compare" | "hash";
 }
 
+/** Remembers `mayHaveMethod`, which looks at every variant of a shape. */
 const methodAnswers = (): Map<Traversal, Map<Shape, boolean>> => new Map();
 
 /** Checks the types in one function and plans it. `V` is what the derive needs to know of a variant. */
@@ -234,7 +235,7 @@ export abstract class Planner<V extends VariantPlan> {
   protected ignoredKeys({ type }: Shape, { class: info }: Variant): string[] {
     const { context } = this;
     // A derived error's message and cause are made from its fields, so they would undo what an attribute says of those.
-    const hidesFields = context.types.isDerivedError(type) && hasAttribute(context, type, ["eq", "partial_eq"]);
+    const hidesFields = context.types.isDerivedError(type) && hasAttribute(context, type, EQUALITY_SKIPS);
     const derived = hidesFields ? ["message", "cause"] : [];
     if (!info) return derived;
     const added = context.types.classes.descendantsOf(info).flatMap((each) => fieldsOf(shapeOfClass(context, each)));

@@ -32,9 +32,20 @@ export interface Branch<T> {
 }
 
 /** Kinds are tested in this order, so that each is tested before any that would also admit its values. */
-const ORDER = "nullish literal primitive tuple collection class with instance baseInstance object record unknown".split(
-  " ",
-);
+const ORDER = [
+  "nullish",
+  "literal",
+  "primitive",
+  "tuple",
+  "collection",
+  "class",
+  "with",
+  "instance",
+  "baseInstance",
+  "object",
+  "record",
+  "unknown",
+];
 
 function rankOf(kind: Kind): number {
   const rank = (name: string): number => ORDER.indexOf(name);
@@ -140,8 +151,10 @@ export function planDispatch<T>(
     .flatMap(({ type, choice }) => kindsOf(context, type).map((kind) => ({ kind, choice, rank: rankOf(kind) })))
     .sort((one, other) => one.rank - other.rank);
   const kinds = entries.map(({ kind }) => kind);
+  // Being an object proves too little if a record or anything else may come, so one of its own keys is tested too.
   const needsOwnKey = !byKeys || kinds.some(({ kind }) => kind === "record" || kind === "unknown");
   const untested = groupBy(entries, ({ kind }) => signatureOf(kind));
+  // Neighbouring kinds of one choice share a branch. Each adds a list of tests that must all hold.
   const runs: { lists: Test[][]; choice: T }[] = [];
   for (const { kind, choice } of entries) {
     const members = kind.kind === "object" && !kind.class ? kind.members : undefined;
