@@ -145,3 +145,29 @@ test("recursive aliases end", () => {
   list.push(list);
   expect(derive(Debug).for<Document>().debug({ body: list })).toBe("Document { body: [1, { a: [null] }, [Circular]] }");
 });
+
+test("a companion leaves a class with private fields to its own method", () => {
+  class Ticket extends derive(Debug).base() {
+    #serial = 3;
+    /** @debug("{row}-{}", self.#serial) */
+    row = "A";
+    serial = () => this.#serial;
+  }
+  const ticket = new Ticket();
+  const text = derive(Debug).for<Ticket>().debug(ticket);
+  expect(text).toContain("#serial: 3, row: A-3");
+});
+
+test("an attribute inside the parentheses of someone else's tag still holds", () => {
+  type Login = {
+    /**
+     * @todo(hash it, and until then
+     * @debug(skip)
+     * it)
+     */
+    password: string;
+    /** @todo(perhaps `@debug(skip)`) */
+    user: string;
+  };
+  expect(derive(Debug).for<Login>().debug({ password: "p", user: "u" })).toBe('Login { user: "u", .. }');
+});

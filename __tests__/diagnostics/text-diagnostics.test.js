@@ -5,6 +5,7 @@ const record = (attribute, fields, derives = "FromStr") =>
 const union = (members, derives = "FromStr") => `type Two = ${members};\nderive(${derives}).for<Two>();`;
 
 test.each([
+  ["DM406", "makes Debug call itself", record("", '/** @debug("{self:?}") */ x: number', "Debug")],
   ["DM313", 'The alias "b" is also a spelling of `b`', union('| /** @from_str(alias = "b") */ "a" | "b"')],
   [
     "DM413",

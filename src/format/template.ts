@@ -71,6 +71,8 @@ export interface Structure {
   name: string;
   /** The fields that are printed, each with its value or with its own format. */
   fields: Map<Field, Meaning>;
+  /** It has `#private` fields that are out of reach, so the value's own method prints it. */
+  usesMethod: boolean;
 }
 
 export const PLAIN: Spec<never> = { type: "" };

@@ -22,16 +22,18 @@ export function showsOnlyName(variant: Variant): boolean {
 }
 
 export function bindStructure(scope: Scope): Structure {
-  const { variant } = scope;
+  const { context, shape, variant } = scope;
   const isNullish = variant.form === "literal" && variant.tag!.value == null;
   const name = isNullish ? variant.name : (scope.casedName() ?? (variant.pascal || variant.name));
-  const shown = showsOnlyName(variant) ? [] : variant.fields.filter((each) => !isSkipped(each) && scope.canRead(each));
+  const readable = variant.fields.filter((field) => scope.canRead(field));
+  const usesMethod = readable.length < variant.fields.length && Boolean(context.types.inherited(shape.type, ["Debug"]));
+  const shown = usesMethod || showsOnlyName(variant) ? [] : readable.filter((field) => !isSkipped(field));
   const fields = new Map<Field, Meaning>();
   scope.problems.each(shown, (field) => {
     const layout = field.access === "self" ? undefined : field.attributes.get("debug")?.layout;
     fields.set(field, layout?.kind === "format" ? bindAttribute(scope, layout.call) : scope.field(field));
   });
-  return { name, fields };
+  return { name, fields, usesMethod };
 }
 
 /** The names of the fields of a type that an attribute keeps from being printed as they are. */

@@ -7,7 +7,6 @@ import {
   groupInherited,
   inheritedRoutine,
   instanceRestOf,
-  isAccessible,
   isGroup,
   joined,
   keysCode,
@@ -92,9 +91,7 @@ export class StructurePrinter {
   text(): Text {
     const { writer, shape, variant, pretty } = this;
     if (showsOnlyName(variant)) return [this.name || "{ .. }"];
-    const needsMethod = variant.fields.some((field) => !isAccessible(writer, variant, field));
-    if (needsMethod && writer.types.inherited(shape.type, ["Debug"]))
-      return computed(js`$derivedDebug(value${pretty})`);
+    if (this.structure.usesMethod) return computed(js`$derivedDebug(value${pretty})`);
     if (variant.extras) {
       const hidden = annotatedKeys(writer.types, variant.extras, variant.span);
       const extras = js`$restEntries(value, (item) => ${runTimeCode(js`item`, this.spec)}, ${hidden})`;

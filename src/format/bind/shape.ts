@@ -15,7 +15,7 @@ function peekAtFormat(context: DeriveContext, shape: Shape, variant: Variant, re
 }
 
 /** Refuses a format that prints `self` under its own derive, directly or through the formats of other derives. */
-function refuseRecursion(context: DeriveContext, { shape, variant, derive, template }: BoundVariant): void {
+function refuseRecursion(context: DeriveContext, { shape, variant, derive, template, structure }: BoundVariant): void {
   function check(pieces: Template, visited: string[]): void {
     for (const piece of pieces) {
       if (typeof piece === "string") continue;
@@ -29,6 +29,7 @@ function refuseRecursion(context: DeriveContext, { shape, variant, derive, templ
     }
   }
   check(template, []);
+  for (const field of structure?.fields.values() ?? []) if (Array.isArray(field)) check(field, []);
 }
 
 /** Binds and checks the format of a variant that the file prints or parses. */

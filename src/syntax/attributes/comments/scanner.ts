@@ -86,7 +86,8 @@ function findTags({ file, text, start }: Comment): Tag[] {
       const rest = REST_OF_LINE.exec(text)![0];
       const tokens = name && rest[0] === "(" ? unlessProblem(() => tokenize(file, text, after, start)) : undefined;
       tags.push({ written, span: file.span(start + index, start + after), rest, tokens, isInExample, isRust: !name });
-      if (tokens) TAG_OR_CODE.lastIndex = tokens.at(-1)!.end - start;
+      // No attribute has an `@` outside quotes, so in `@todo(later @debug(skip))` that starts another tag.
+      if (tokens) TAG_OR_CODE.lastIndex = (tokens.find((each) => each.text === "@")?.start ?? tokens.at(-1)!.end) - start;
       if (name === "example" && !isInExample && !REST_OF_NAME.test(rest))
         example = { start: after, end: endOfExample(text, index) };
     }
@@ -100,7 +101,7 @@ function allTagsIn(comment: Comment): Tag[] {
   return (comment.tags ??= findTags(comment));
 }
 
-/** The `@` tags of a comment, outside code and parentheses. It never fails, so that warnings can look at any comment. */
+/** The `@` tags of a comment, outside code and arguments. It never fails, so that warnings can look at any comment. */
 export function tagsIn(comment: Comment): Tag[] {
   return allTagsIn(comment).filter(({ isRust }) => !isRust);
 }
@@ -147,11 +148,14 @@ export function scanComment(schemas: AttributeSchemas, comment: Comment, problem
     if (isProse || tag.isInExample || span.start < resumeAt) continue;
     if (endsProse(schemas, comment, tag)) scan.proseEnd = Math.min(scan.proseEnd, span.start - comment.start);
     const read = problems.attempt(() => readTag(schemas, comment, tag) ?? "prose");
-    if (typeof read === "object") scan.attributes.push(read);
-    if (read) continue;
-    scan.broken = true;
-    // Where a broken attribute ends is unknown, so the rest of its line would only give false reports.
-    resumeAt = span.end + rest.length;
+    if (!read) {
+      scan.broken = true;
+      // Where a broken attribute ends is unknown, so the rest of its line would only give false reports.
+      resumeAt = span.end + rest.length;
+    } else if (read !== "prose") {
+      scan.attributes.push(read);
+      resumeAt = read.span.end;
+    }
   }
   return scan;
 }
