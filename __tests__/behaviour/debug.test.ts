@@ -151,11 +151,11 @@ test("a companion leaves a class with private fields to its own method", () => {
     #serial = 3;
     /** @debug("{row}-{}", self.#serial) */
     row = "A";
-    serial = () => this.#serial;
+    serial(): number {
+      return this.#serial;
+    }
   }
-  const ticket = new Ticket();
-  const text = derive(Debug).for<Ticket>().debug(ticket);
-  expect(text).toContain("#serial: 3, row: A-3");
+  expect(derive(Debug).for<Ticket>().debug(new Ticket())).toBe("Ticket { #serial: 3, row: A-3 }");
 });
 
 test("an attribute inside the parentheses of someone else's tag still holds", () => {

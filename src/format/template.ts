@@ -57,8 +57,6 @@ export interface Slot {
   formatOf?: Field;
   /** `inner` is left out where that field is absent. */
   omitsAbsent?: boolean;
-  /** No attribute asked for it: it is the only field, shown by default. */
-  isUnformatted?: boolean;
 }
 
 export type Template = (string | Slot)[];

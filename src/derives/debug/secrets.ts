@@ -62,30 +62,30 @@ function hidesItsOwn(types: Types, type: Type, trustsCompanions: boolean): boole
 }
 
 interface Search {
-  /** Debug is asked for. Otherwise only a type that derives it has secrets, and no other file is read. */
-  isAsked: boolean;
+  /** The field belongs to a type that derives Debug. Otherwise only a type that derives it has secrets, and no other file is read. */
+  isUnderDebug: boolean;
   /** The field's own value is taken to be a real error, where its type has an error companion. */
-  isRaised?: boolean;
+  isRealError?: boolean;
 }
 
 /** Whether a field's type, or one inside it, has a field that Debug keeps back. */
 export function holdsWithheld(
   types: Types,
   { type, span }: Pick<Field, "type" | "span">,
-  { isAsked, isRaised }: Search,
+  { isUnderDebug, isRealError }: Search,
 ): boolean {
   const seen = new Set([type]);
-  const outermost = new Set(isRaised ? [type] : []);
+  const outermost = new Set(isRealError ? [type] : []);
   for (const written of seen) {
     if (seen.size > MOST_VISITED) break;
-    const each = isAsked ? types.follow(written, "Debug", span) : written;
+    const each = isUnderDebug ? types.follow(written, "Debug", span) : written;
     if (hidesItsOwn(types, each, outermost.has(written))) continue;
-    if (!isAsked && derivesDebug(types, each)) {
-      const search = { isAsked: true, isRaised: outermost.has(written) };
+    if (!isUnderDebug && derivesDebug(types, each)) {
+      const search = { isUnderDebug: true, isRealError: outermost.has(written) };
       if (holdsWithheld(types, { type: each, span }, search)) return true;
       continue;
     }
-    const isDeclared = isAsked && (each.kind === "named" || each.kind === "object");
+    const isDeclared = isUnderDebug && (each.kind === "named" || each.kind === "object");
     const variants = isDeclared ? types.shapeOf(each, span).variants : [];
     if (variants.some((variant) => variant.fields.some((field) => isWithheld(variant, field)))) return true;
     const isSameValue = outermost.has(written) && (each.kind === "union" || each.kind === "named");
@@ -101,8 +101,8 @@ export function holdsWithheld(
 export type Secrecy = "always" | "ifPlain" | undefined;
 
 export function secrecyOf(types: Types, { site, type }: DeriveInput, variant: Variant, field: Field): Secrecy {
-  const isAsked = lists(site, "Debug") || derivesDebug(types, type);
-  if (isAsked && isWithheld(variant, field)) return "always";
-  if (!holdsWithheld(types, field, { isAsked })) return undefined;
-  return holdsWithheld(types, field, { isAsked, isRaised: true }) ? "always" : "ifPlain";
+  const isUnderDebug = lists(site, "Debug") || derivesDebug(types, type);
+  if (isUnderDebug && isWithheld(variant, field)) return "always";
+  if (!holdsWithheld(types, field, { isUnderDebug })) return undefined;
+  return holdsWithheld(types, field, { isUnderDebug, isRealError: true }) ? "always" : "ifPlain";
 }

@@ -96,8 +96,9 @@ function printedParts(written: t.Node): t.Node[] {
   if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(printedParts);
   if (t.isLogicalExpression(node))
     return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(printedParts);
-  const isSpelt = t.isCallExpression(node) && /^(String|JSON,stringify)$/.test(String(pathOf(node.callee)));
-  return isSpelt ? node.arguments.flatMap(printedParts) : [node];
+  const isToString =
+    t.isCallExpression(node) && /^(String|JSON\.stringify)$/.test(pathOf(node.callee)?.join(".") ?? "");
+  return isToString ? node.arguments.flatMap(printedParts) : [node];
 }
 
 /** The hidden fields that an expression prints, where its placeholder alone does not show that. */

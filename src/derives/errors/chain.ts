@@ -23,7 +23,7 @@ import { errorClassOf } from "./raising";
 
 /** Whether a source may be plain data with fields that Debug keeps back. */
 function hasSecrets(types: Types, variant: Variant, { field, isForwarded }: Source): boolean {
-  return !isForwarded && !isWithheld(variant, field) && holdsWithheld(types, field, { isAsked: true });
+  return !isForwarded && !isWithheld(variant, field) && holdsWithheld(types, field, { isUnderDebug: true });
 }
 
 /** Prints such a source as `{source}` would. Any cause of its own is part of that text. */

@@ -36,6 +36,7 @@ export function lockedInstances(node: t.Class): t.Node[] {
   const methods = node.body.body.filter((each) => t.isClassMethod(each) || t.isClassPrivateMethod(each));
   const locking = new Set<string | undefined>();
   const locksIn = (code: t.Node): t.Node[] => callsIn(code).flatMap((call) => lockedBy(call, locking));
+  // A method may lock by calling another, so this repeats until it finds no more.
   for (let known = -1; known < locking.size;) {
     known = locking.size;
     for (const method of methods) if (locksIn(method).length > 0) locking.add(keyName(method.key, method.computed));

@@ -37,7 +37,10 @@ export function otherNumberCode({ kind, variants }: Shape): Code | undefined {
   return isNumericEnum ? js`return \`\${value}\`;` : undefined;
 }
 
-/** Statements that print `value`, unless it is being printed already. A callback would halve the depth that fits the stack. */
+/**
+ * Statements that print `value`, unless it is being printed already. The helper `guarded` does the same, but its extra
+ * stack frames would halve the depth of data that can be printed.
+ */
 export function guardedCode(statements: Code): Code {
   return js`if ($printing.includes(value)) return "[Circular]";\n$printing.push(value);\ntry { ${statements} } finally { $printing.pop(); }`;
 }

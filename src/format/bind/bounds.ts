@@ -20,8 +20,11 @@ export function resolveBounds(types: Types, shape: Shape, bounds: readonly Bound
   return new Map([...(outer ?? []), ...entries]);
 }
 
+/** A recursive type has no end, so parameters are replaced only this many levels down. */
+const DEEPEST = 16;
+
 export function substitute(type: Type, bounds: Bounds, depth = 0): Type {
-  const inner = (each: Type): Type => (depth < 16 ? substitute(each, bounds, depth + 1) : each);
+  const inner = (each: Type): Type => (depth < DEEPEST ? substitute(each, bounds, depth + 1) : each);
   if (type.kind === "unknown" && type.parameter) return bounds.get(type.parameter.name) ?? type;
   if (isContainer(type)) return { ...type, item: inner(type.item) };
   if (type.kind === "union")

@@ -15,7 +15,7 @@ function mayReadSameText(one: Production, other: Production): boolean {
   );
 }
 
-/** Before the first of the shorter texts in `starts` that follows every production which may read the same text. */
+/** `starts` are shorter texts that a production begins with. It goes before them, but stays after any rival for its text. */
 function insertionIndex(production: Production, ordered: readonly Production[], starts: readonly string[]): number {
   const rival = ordered.findLastIndex((each) => mayReadSameText(each, production));
   const index = ordered.findIndex(

@@ -89,8 +89,9 @@ function productionOf(
     if (!alias) return undefined;
     const format = of.fields.length > 0 ? parseFormat(alias) : { pieces: [alias.text], span: alias.span };
     const name = fixedText(format.pieces);
-    const [unnamed, named] = ["", "_"].map((each) => fixedParts(bind(of, { name: each }).template));
-    if (name !== undefined && unnamed !== named) return { name };
+    const textWithName = (trial: string): string => fixedParts(bind(of, { name: trial }).template);
+    const printsName = textWithName("") !== textWithName("_");
+    if (name !== undefined && printsName) return { name };
     const own = of.attributes.get(attribute)?.layout;
     const overrides = own?.kind === "format" && own.overrides;
     return { layout: { kind: "format", call: { format, args: [] }, overrides, span: alias.span } };

@@ -51,7 +51,7 @@ class Translation {
   alternatives(): Part {
     const options = [this.sequence()];
     while (this.pieces[this.at++] === "|") options.push(this.sequence());
-    return { pattern: oneOf(options.map(({ pattern }) => pattern)), steps: stepsOf(options) };
+    return { pattern: oneOf(options.map(({ pattern }) => pattern)), steps: totalSteps(options) };
   }
 
   private sequence(): Part {
@@ -61,7 +61,10 @@ class Translation {
       if (last?.fixed && part.fixed) parts.splice(-1, 1, fixedPart(last.fixed + part.fixed));
       else parts.push(part);
     }
-    return { pattern: parts.length ? sequence(parts.map(({ pattern }) => pattern)) : fixed(""), steps: stepsOf(parts) };
+    return {
+      pattern: parts.length ? sequence(parts.map(({ pattern }) => pattern)) : fixed(""),
+      steps: totalSteps(parts),
+    };
   }
 
   private quantified(): Part {
@@ -93,7 +96,7 @@ class Translation {
   }
 }
 
-function stepsOf(parts: readonly Part[]): number {
+function totalSteps(parts: readonly Part[]): number {
   return parts.reduce((total, { steps }) => total + steps, 0);
 }
 

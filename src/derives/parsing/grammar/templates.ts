@@ -2,7 +2,16 @@
 import { js, type Code } from "../../../code";
 import { groupBy, only } from "../../../collections";
 import { allOf, type DeriveContext } from "../../../emit/code";
-import { bareSlot, formatterOf, hasFlags, PLAIN, specKey, type Slot, type Template } from "../../../format";
+import {
+  bareSlot,
+  formatterOf,
+  hasFixedCounts,
+  hasFlags,
+  PLAIN,
+  specKey,
+  type Slot,
+  type Template,
+} from "../../../format";
 import type { Span } from "../../../source";
 import { displayName, isNullish, leavesOf, primitivesOf, type Field, type Target } from "../../../types";
 import type { Step } from "../scanner";
@@ -19,6 +28,8 @@ interface Scope {
   /** The list that holds the values read here, ready to be indexed. */
   values: Code;
   ignoresCase: boolean;
+  /** No attribute gives a format, so the template is just the variant's only field. */
+  isUnformatted?: boolean;
   /** The field under `opt` whose format this is in. */
   optional?: Field;
 }
@@ -40,8 +51,7 @@ function checkPath(path: readonly Field[], { optional }: Scope, span: Span): voi
 }
 
 function fixedSpecOf({ spec, operand }: Slot): FixedSpec {
-  const { width, precision } = spec;
-  if (typeof width !== "object" && typeof precision !== "object") return { ...spec, width, precision };
+  if (hasFixedCounts(spec)) return spec;
   refuseFormat(operand.span, "its width or precision is not fixed", "Write it as a number.");
 }
 
@@ -88,7 +98,7 @@ class TemplatePlanner {
     }
     const { regex, ignoresCase = scope.ignoresCase } = path?.at(-1)!.attributes.get("from_str") ?? {};
     const { type } = path && path.length > 1 ? path.at(-1)! : slot.operand;
-    const placeholder = { field, span, spec, ignoresCase, isUnformatted: slot.isUnformatted, enclosing: [] };
+    const placeholder = { field, span, spec, ignoresCase, isUnformatted: scope.isUnformatted, enclosing: [] };
     return regex
       ? matchedPattern(this.context, type, placeholder, regex)
       : valuePattern(this.context, type, placeholder);
@@ -129,9 +139,9 @@ export function planProduction(
 ): ProductionPlan {
   const { variant, isUnformatted, ignoresCase, span } = production;
   const sole = soleValue(production);
-  const template = sole ? [{ ...sole, isUnformatted, spec: { ...spec, type: sole.spec.type } }] : production.template;
+  const template = sole ? [{ ...sole, spec: { ...spec, type: sole.spec.type } }] : production.template;
   const planner = new TemplatePlanner(context);
-  const pattern = planner.template(template, { values: js`values`, ignoresCase });
+  const pattern = planner.template(template, { values: js`values`, ignoresCase, isUnformatted });
   // A field that is printed twice takes its value from the more exact placeholder.
   const captures = planner.captures.sort(
     (a, b) => Number(a.isRounded) - Number(b.isRounded) || Number(a.isOptional) - Number(b.isOptional),

@@ -87,7 +87,8 @@ function findTags({ file, text, start }: Comment): Tag[] {
       const tokens = name && rest[0] === "(" ? unlessProblem(() => tokenize(file, text, after, start)) : undefined;
       tags.push({ written, span: file.span(start + index, start + after), rest, tokens, isInExample, isRust: !name });
       // No attribute has an `@` outside quotes, so in `@todo(later @debug(skip))` that starts another tag.
-      if (tokens) TAG_OR_CODE.lastIndex = (tokens.find((each) => each.text === "@")?.start ?? tokens.at(-1)!.end) - start;
+      if (tokens)
+        TAG_OR_CODE.lastIndex = (tokens.find((each) => each.text === "@")?.start ?? tokens.at(-1)!.end) - start;
       if (name === "example" && !isInExample && !REST_OF_NAME.test(rest))
         example = { start: after, end: endOfExample(text, index) };
     }

@@ -45,9 +45,10 @@ export function checkAllUsed(formats: readonly Format[], args: readonly Argument
   if (args.length === 0) return;
   const used = new Set<string | number | undefined>();
   for (const format of formats) {
-    const fields = new Set(format.pieces.map((piece) => typeof piece !== "string" && piece.selector));
+    // `{0}` is a field, but the `0$` of a width or precision is an argument.
+    const values = new Set(format.pieces.map((piece) => typeof piece !== "string" && piece.selector));
     for (const selector of selectorsOf(format)) {
-      const byPosition = selector.kind === "next" || (selector.kind === "index" && !fields.has(selector));
+      const byPosition = selector.kind === "next" || (selector.kind === "index" && !values.has(selector));
       used.add(byPosition ? selector.index : rootName(selector));
     }
   }
