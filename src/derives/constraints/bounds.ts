@@ -17,6 +17,7 @@ function stepsIn(value: number | bigint, step: number | bigint): number {
   return Number((Number(value) / Number(step)).toPrecision(15));
 }
 
+/** Whether some value lies between two bounds. With a `step`, it must be a multiple of that. */
 function hasRoom(lower: Bound, upper: Bound, step: number | bigint | undefined): boolean {
   const [isOpenBelow, isOpenAbove] = [lower.tag === "exclusiveMinimum", upper.tag === "exclusiveMaximum"];
   const [least, most] = [lower.limit.value, upper.limit.value];
@@ -24,6 +25,7 @@ function hasRoom(lower: Bound, upper: Bound, step: number | bigint | undefined):
   if (step === undefined) return true;
   const [from, to] = [stepsIn(least, step), stepsIn(most, step)];
   const first = isOpenBelow ? Math.floor(from) + 1 : Math.ceil(from);
+  // From here on `stepsIn` is too coarse to tell.
   return Math.abs(first) > 1e14 || (isOpenAbove ? first < to : first <= to);
 }
 

@@ -68,6 +68,7 @@ function readBare(tag: ConstraintTag, line: string, span: Span): Constraint | un
     case "uniqueItems":
       return word === "false" ? undefined : withMessage({ tag }, word === "true" ? rest : text);
     default:
+      // A name, as in `@minimum LEAST`, is code.
       if (/^(?!true$|Infinity$)[A-Za-z_$][\w$.]*$/.test(text)) needsParentheses(text);
       return withMessage({ tag, limit: checkedLimit(tag, numberIn(word), span) }, rest);
   }

@@ -59,7 +59,7 @@ export function every(...tests: (Test | false)[]): Test {
   return needed.length > 0 ? allOf(needed) : undefined;
 }
 
-/** A property of an object being made, set only `when` that holds. With no key, it is spread. */
+/** A property of an object literal. It is left out unless `when` holds. With no key, its code is spread. */
 export interface Entry {
   key?: string;
   code: Code;
@@ -88,7 +88,10 @@ export function guardedBy(test: Test, statement: Code): Code {
   return test ? js`if (${test}) ${statement}` : statement;
 }
 
-/** An array of keys. Of those that a flattened union has, it keeps the ones of the variant for which `isCase` holds. */
+/**
+ * An array of keys. Those of a flattened union depend on the variant for which `isCase` holds, as in
+ * `["id", ...(data.kind === "a" ? ["kind", "x"] : ["kind", "y"])]`.
+ */
 export function keyListCode(
   object: ObjectPlan,
   keys: string[],

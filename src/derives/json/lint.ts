@@ -8,8 +8,8 @@ const DECLARED = `typeof ${FIELD_VALUE}`;
 /** An absent field is not given to a function. */
 const PRESENT = `Exclude<${DECLARED}, undefined>`;
 
-/** What writes a value as JSON: a companion, or a class whose instances write themselves. */
-function writerOf(value: string, isNeeded: boolean): string {
+/** The type of a companion with `serialize`, or of a class with `toJSON`. Unless it `isNeeded`, it may have neither. */
+function serializerType(value: string, isNeeded: boolean): string {
   const companion = `{ serialize${isNeeded ? "" : "?"}: (value: ${value}) => unknown }`;
   return isNeeded ? `(${companion} | (abstract new (...args: any) => { toJSON(): unknown }))` : companion;
 }
@@ -30,13 +30,15 @@ function expectedOfField(review: Review, shape: Shape, variant: Variant, field: 
   const read = `(data: any) => ${DECLARED}`;
   const reader = `{ deserialize${review.derives().has("Deserialize") ? "" : "?"}: ${read} }`;
   return [
-    ...owners.flatMap((it) => expectType(it, `object & ${writerOf(ownedType(review, field, it), isLeftToOwner)}`)),
+    ...owners.flatMap((it) =>
+      expectType(it, `object & ${serializerType(ownedType(review, field, it), isLeftToOwner)}`),
+    ),
     ...expectType(serde.default_value?.value, DECLARED),
     ...expectType(serde.default?.value, `() => ${DECLARED}`),
     ...expectType(serde.skip_serializing_if?.value, `(value: ${PRESENT}) => unknown`),
     ...expectType(serde.serialize_with?.value, `(value: ${PRESENT}) => unknown`),
     ...expectType(serde.deserialize_with?.value, read).map((each) => ({ ...each, getsAnything: true })),
-    ...expectType(serde.with?.value, `object & ${reader} & ${writerOf(PRESENT, isWritten)}`),
+    ...expectType(serde.with?.value, `object & ${reader} & ${serializerType(PRESENT, isWritten)}`),
   ].map((each) => ({ ...each, field }));
 }
 

@@ -94,13 +94,13 @@ export function jsonSchema(context: DeriveContext, invocation: Invocation): Memb
 function standardMember(invocation: Invocation): Member {
   const site = invocation.input?.site;
   const body = (writer: Writer): Code => {
-    const reader = lists(site, "Deserialize") && rootReader(writer, planFor(writer, invocation, "Deserialize"));
-    if (!lists(site, "JsonSchema")) return js`$pure($standardSchema(${reader}))`;
+    const reader = (): Code => rootReader(writer, planFor(writer, invocation, "Deserialize"));
+    if (!lists(site, "JsonSchema")) return js`$pure($standardSchema(${reader()}))`;
+    const validate = lists(site, "Deserialize") ? js`validate: (data) => $validated(${reader()}, data), ` : NOTHING;
     const plan = planFor(writer, invocation, "JsonSchema");
     const input = js`(options) => ${writer.call(invocation, schemaMember(plan), [js`options.target`])}`;
     const converted = firstConversion(plan);
     const output = converted === undefined ? input : js`() => $noOutputSchema(${converted})`;
-    const validate = reader ? js`validate: (data) => $validated(${reader}, data), ` : NOTHING;
     return js`({ version: 1, vendor: "derive-macro", ${validate}jsonSchema: { input: ${input}, output: ${output} } })`;
   };
   return { name: "~standard", parameters: [], isConstant: true, body };

@@ -195,20 +195,28 @@ function optionOf(item: Item): Option {
   fail(item.whole, messages.unknownOption("serde", written, name === "try_from" ? ["from"] : OPTION_NAMES));
 }
 
-function isOtherSide(earlier: object, later: object): boolean {
-  return Object.keys(later).every((side) => !(side in earlier));
+/** Merges a repeated option into the first, where that is allowed: each `alias`, and the two sides of a `rename(…)`. */
+function mergeRepeated(option: Option, item: Item, earlier: unknown, later: unknown): boolean {
+  if (option === "alias") {
+    (earlier as string[]).push(...(later as string[]));
+    return true;
+  }
+  const sides = earlier as Sided<unknown>;
+  const isOtherSide = item.kind === "call" && Object.keys(later as object).every((side) => !(side in sides));
+  if (isOtherSide) Object.assign(sides, later);
+  return isOtherSide;
 }
 
 function add(options: Options, item: Item): void {
   const option = optionOf(item);
   const span = item.whole;
   const value = RULES[option].read(item, option);
-  if (option === "alias" && options.alias) return void options.alias.value.push(...(value as string[]));
-  const earlier = options[option]?.span;
-  if (earlier && item.kind === "call" && isOtherSide(options[option]!.value as object, value as object))
-    return void Object.assign(options[option]!.value as object, value);
-  if (earlier)
-    fail(span, messages.repeatedOption(labelOf(option), "Remove one."), { span: earlier, label: "first given here" });
+  const earlier = options[option];
+  if (earlier) {
+    if (mergeRepeated(option, item, earlier.value, value)) return;
+    const first = { span: earlier.span, label: "first given here" };
+    fail(span, messages.repeatedOption(labelOf(option), "Remove one."), first);
+  }
   const conflict = namesIn(options).find((other) => areInConflict(option, other));
   if (conflict) {
     const other = { span: options[conflict]!.span, label: "the other one" };

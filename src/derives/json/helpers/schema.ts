@@ -94,7 +94,7 @@ function strictObstacle(schema: Bag): string | false {
   );
 }
 
-/** Whether a member of a union only stands for the names that the others lack, which a model need not write. */
+/** Whether a member of a union stands for the unknown tags of `@serde(other)`, which a model need not write. */
 function isCatchAll(member: Bag): boolean {
   return [member, member.propertyNames, ...Object.values(member.properties ?? {})].some((part) => (part as Bag)?.not);
 }

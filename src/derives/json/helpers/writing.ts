@@ -89,7 +89,7 @@ export function flatEntries(json: unknown, taken: string[], what: string): unkno
   return twice === undefined ? json : unwritable(`${what}: the key ${JSON.stringify(twice)} belongs to another field`);
 }
 
-/** Flattened, an externally tagged unit has no place for its name but a key. */
+/** To be flattened, the externally tagged `"Stop"` becomes `{ Stop: null }`. */
 export function unitAsKey(json: unknown): unknown {
   return typeof json === "string" ? { [json]: null } : json;
 }

@@ -1,7 +1,7 @@
 // Questions whose answers depend on the plans that a plan leads to.
 import { only, unique } from "../../../collections";
 import type { Literal } from "../../../types";
-import { isNullLiteral, JSON_KINDS, jsonLiteral, nestsContent } from "./nodes";
+import { isNullLiteral, JSON_KINDS, jsonLiteral, nestsContent, NON_NULL_KINDS } from "./nodes";
 import type { Adapter, Case, FieldPlan, JsonKind, Plan, TaggedPlan } from "./nodes";
 
 /** The plans that get the same level of the data as this one: a union's members, a flattened field, or what it wraps. */
@@ -57,6 +57,7 @@ function nestingOf(root: Plan): Plan["nesting"] {
     const isOpen = ["any", "error", "custom"].includes(plan.kind) || below.includes("unbounded");
     plan.nesting = below.includes("recursive") ? "recursive" : isOpen ? "unbounded" : "bounded";
   }
+  // The sort has left out those that lead to a cycle.
   for (const plan of plans) plan.nesting ??= "recursive";
   return root.nesting;
 }
@@ -111,6 +112,7 @@ const FIXED_KINDS: Partial<Record<Plan["kind"], readonly JsonKind[]>> = {
   object: ["object"],
   dictionary: ["object"],
   error: ["object"],
+  any: JSON_KINDS,
   custom: JSON_KINDS,
   pending: JSON_KINDS,
 };
@@ -118,7 +120,7 @@ const FIXED_KINDS: Partial<Record<Plan["kind"], readonly JsonKind[]>> = {
 function ownKinds(plan: Plan): readonly JsonKind[] {
   if (plan.kind === "literal") return kindsOfName(plan.literal);
   if (plan.kind === "unit") return plan.empty ? ["null", plan.empty === "array" ? "array" : "object"] : ["null"];
-  if (plan.kind === "any") return plan.only === "compound" ? ["array", "object"] : JSON_KINDS.slice(plan.only ? 1 : 0);
+  if (plan.kind === "any" && plan.only) return plan.only === "compound" ? ["array", "object"] : NON_NULL_KINDS;
   if (plan.kind === "guard") return plan.kinds;
   if (plan.kind === "adapted") return ADAPTED_KINDS[plan.adapter] ?? ["string", "array", "object"];
   if (plan.kind === "tagged") return plan.cases.flatMap((each) => kindsOfCase(plan, each));
@@ -160,6 +162,11 @@ export function soleMemberOf(plan: Plan): Plan | undefined {
   return plan.kind === "choice" ? only(delegatesOf(plan).filter((member) => !isNullLiteral(member))) : undefined;
 }
 
+/** The `T` of `T | null` or `T | undefined`. Any other plan is given back. */
+export function nonNullOf(plan: Plan): Plan {
+  return soleMemberOf(plan) ?? plan;
+}
+
 /** A field's plan, for code that has already tested that the field is not `undefined`. */
 export function presentPlan({ plan, mayBeUndefined }: FieldPlan): Plan {
   if (!mayBeUndefined || plan.kind !== "choice") return plan;
@@ -173,7 +180,7 @@ export function presentPlan({ plan, mayBeUndefined }: FieldPlan): Plan {
   });
 }
 
-/** Whether a plan is certain to read `null`, which a missing key then counts as. */
+/** Whether a plan is certain to accept `null`. A missing key is then read as `null`. */
 export function readsNull(plan: Plan): boolean {
   if (plan.kind === "unit" || isNullLiteral(plan)) return true;
   if (plan.kind === "wrapper") return plan.fields[0]!.nullIsMissing || readsNull(plan.fields[0]!.plan);

@@ -1,6 +1,6 @@
 // Which keys of an object belong to which field. That matters for `flatten`, index signatures and `deny_unknown_fields`.
 import { unique } from "../../../collections";
-import { delegatesOf, soleMemberOf } from "./graph";
+import { delegatesOf, nonNullOf } from "./graph";
 import { hasErrorList, hasInheritedErrors, isNullLiteral } from "./nodes";
 import type { FieldPlan, ObjectPlan, Plan, TaggedPlan } from "./nodes";
 
@@ -72,9 +72,12 @@ export function nonIndexKeys(object: ObjectPlan): string[] {
   return unique([...keysOf(object).keys, ...variant.fields.map(({ name }) => name), ...tagField]);
 }
 
-/** The union of a flattened field, if the keys that are left over depend on its variant, and the object cares which they are. */
+/**
+ * The union of a flattened field, if its variant decides which keys are left over. That matters only to an object that
+ * refuses those keys or collects them.
+ */
 export function varyingUnionOf(object: ObjectPlan, field: FieldPlan): TaggedPlan | undefined {
-  const plan = field.flatten && (soleMemberOf(field.plan) ?? field.plan);
+  const plan = field.flatten && nonNullOf(field.plan);
   if (plan?.kind !== "tagged" || plan.other || plan.cases.length < 2) return undefined;
   const hasTagKey = plan.tagging === "own" || plan.tagging === "internal";
   const usesOtherKeys = object.closed !== undefined || keysOf(object).takesRest;

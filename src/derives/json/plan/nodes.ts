@@ -25,6 +25,7 @@ export type DataSource = "form" | "memory";
 
 export const JSON_KINDS = ["null", "boolean", "number", "string", "array", "object"] as const;
 export type JsonKind = (typeof JSON_KINDS)[number];
+export const NON_NULL_KINDS = JSON_KINDS.filter((kind) => kind !== "null");
 
 /** The width of an integer, as `@repr(u8)` gives it. */
 export interface Repr {
@@ -57,7 +58,7 @@ export interface Body {
   fields: FieldPlan[];
   /** The fields that the data never has. One with no fallback is left out of the value too. */
   skipped: { field: Field; fallback?: Fallback }[];
-  /** Where a type that it has fields from says `deny_unknown_fields`. */
+  /** The `deny_unknown_fields` of a type that it inherits fields from. */
   inheritsClosed?: Span;
   source?: DataSource;
 }
@@ -66,13 +67,13 @@ export interface ObjectPlan extends Body {
   kind: "object";
   /** The tag of a variant. The reader of its union has checked it. */
   tag?: { key: string; name: Literal };
-  /** A key that is known, but not read. */
+  /** The `tag` key of a record. It is not read, and does not count as unknown. */
   ignoredKey?: string;
   /** Where `deny_unknown_fields` is written, if it holds. */
   closed?: Span;
   /** The entries of its index signature. */
   index?: Plan;
-  /** The name, message and cause that it has from being an error. */
+  /** The name, message and cause that it inherits, if it is an error. */
   error?: ErrorPlan;
   /** In memory, what the value must be apart from its fields, such as an instance of its class. */
   base?: Plan;
@@ -101,7 +102,7 @@ export interface NumberPlan {
   repr?: Repr;
   /** The magnitude from which a float of its width is infinite. */
   overflow?: number;
-  /** What to call it when it cannot be written. */
+  /** Its name in the error that Serialize throws for `NaN`, or for a value out of range. */
   label: string;
 }
 
@@ -159,7 +160,9 @@ export interface TaggedPlan {
   /** The case for an unknown tag. */
   other?: Case;
   tagKey: string;
+  /** Only for `adjacent` tagging. */
   contentKey: string;
+  /** It says `deny_unknown_fields`. */
   closed: boolean;
 }
 
@@ -195,7 +198,10 @@ export type Adapter =
   | "inSet"
   | "inMap";
 
-/** What a value in memory must be, where one test settles it. A `plain` object is no instance of a built-in. */
+/**
+ * What a value in memory must be, where one test settles it. An `object` is no array, and a `plain` one is no instance of
+ * a built-in. `compound` is TypeScript's `object`, `present` its `{}` and `anything` its `unknown`.
+ */
 export type Guard = Unfolded | { instanceOf: ClassInfo } | "object" | "plain" | "compound" | "present" | "anything";
 
 type Layout =
@@ -235,7 +241,7 @@ interface Declared {
   title?: string;
   /** Set if nothing at the place of use changes the plan, so that the type's companion can do the work. */
   reusable?: Shape;
-  /** The field that first had it, to name the code of a type that has no title. */
+  /** The name of the first field of this type. Generated functions are named after it, if there is no title. */
   nameHint?: string;
   doc?: string;
   /** What it accepts, in the user's words. */
@@ -290,7 +296,7 @@ export function isUndefinedTag({ tag }: Variant, name: Literal): boolean {
   return tag !== undefined && tag.value === undefined && !tag.member && name.value == null;
 }
 
-/** Whether an object has nothing in it but its tag. */
+/** Whether there is nothing to read or write in an object but its tag. */
 export function isEmpty({ fields, index, error, closed }: ObjectPlan): boolean {
   return fields.length === 0 && !index && !error && !closed;
 }

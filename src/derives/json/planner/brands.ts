@@ -24,7 +24,7 @@ function isBrand(type: Type): boolean {
   return !inner.hasParameter && inner.members.every(isBrandMember);
 }
 
-/** A type must give the same result each time, since plans are kept by type and a branded type may hold itself. */
+/** Plans are cached by type. If each call made a new type, planning a recursive branded type would never end. */
 const unbrandedTypes = (): Map<Type, Type | undefined> => new Map();
 
 /** The object that is left of an intersection without its brands, if it has any. */

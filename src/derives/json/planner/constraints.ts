@@ -25,7 +25,7 @@ function constrain(planner: Planner, plan: Plan, written: Constraint[], valueKin
   const { derive, source } = planner;
   const constraints = derive === "JsonSchema" ? written.filter(({ tag }) => tag !== "validate") : written;
   if (constraints.length === 0) return plan;
-  // Inside the conversion from text, the code is the same as for JSON, and the two share it.
+  // The constraints go inside a form's adapter, so that FromForm and Deserialize can share the inner reader.
   if (plan.kind === "adapted" && source === "form" && !plan.declaredAt)
     return { ...plan, inner: constrain(planner, plan.inner, constraints, valueKinds) };
   if (plan.kind === "constrained" && !plan.declaredAt)
@@ -119,7 +119,10 @@ export function wrapDeclared(plan: Plan, wrap: (inner: Plan) => Plan): Plan {
   return outer === inner ? plan : { ...outer, title, nameHint, source, reusable, declaredAt, ownerClass, doc };
 }
 
-/** Adds the constraints of a declared type itself. */
+/**
+ * Adds the constraints of a declared type itself. Unless the type lists Validate, its own companion or class ignores
+ * them. The companion is then not reused, and what the class has read is checked again.
+ */
 export function constrainedDeclaration(planner: Planner, given: Plan, { type, name: label, span }: Shape): Plan {
   if (given.kind === "choice") constrainMembers(planner, given, type);
   const isOwnCodeChecked = checksItself(planner.types, type);

@@ -44,6 +44,7 @@ function checkFlattened(object: ObjectPlan): void {
       access === "element" ? ["tag", 'Add `content = "…"`.'] : ["flatten", "Remove it, or change the type."];
     fail(flatten!, messages.unservedOption(option, `\`${describe(declared)}\` is not always an object`, fix));
   }
+  // Only one part of an object can take the keys that are left over: its index signature, or one flattened field.
   const surplus = flattened.filter(({ plan }) => keysOf(plan).takesRest)[object.index ? 0 : 1];
   if (surplus)
     fail(surplus.flatten!, messages.unservedOption("flatten", "the other keys are taken already", "Remove it."));

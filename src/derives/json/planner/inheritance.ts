@@ -144,6 +144,6 @@ export function inheritedOptions(planner: Planner, variant: Variant, field: Fiel
     .filter((holder) => intendedShape(planner, { shape: holder }) === holder)
     .map(({ attributes }) => writtenOptions(attributes))
     .reduceRight(overlay, {});
-  // A `Partial` is there to tell a missing field from a given one.
+  // An optional field takes no inherited default, so that a `Partial` can tell a missing field from a given one.
   return picked(options, ["rename_all", "deny_unknown_fields", ...(field.optional ? [] : (["default"] as const))]);
 }

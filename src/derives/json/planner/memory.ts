@@ -14,7 +14,8 @@ import {
 } from "../../../types";
 import type { Container, Field, Shape, Unfolded, Variant } from "../../../types";
 import { constraintsIn } from "../../constraints";
-import { JSON_KINDS, type Body, type Case, type FieldPlan, type Guard, type JsonKind, type Plan } from "../plan";
+import { JSON_KINDS, NON_NULL_KINDS } from "../plan";
+import type { Body, Case, FieldPlan, Guard, JsonKind, Plan } from "../plan";
 import { unbranded, unbrandedVariant } from "./brands";
 import { builtInPlan } from "./built-ins";
 import { classOf, hasTypeArguments, listsDerive } from "./classes";
@@ -75,7 +76,7 @@ function memoryField(planner: Planner, field: Field, usage: Usage): FieldPlan {
   return { plan, keys: [field.name], missing: field.optional ? "undefined" : undefined, ...field };
 }
 
-/** Outside its class, a `#private` field is passed over, as its constructor has seen to its type. A constraint would be lost. */
+/** Outside its class, a `#private` field is not checked. One with a constraint is refused, as that would be ignored. */
 function isPublic(field: Field): boolean {
   if (field.access !== "private") return true;
   if (constraintsIn(field.attributes.comments, field.declared).length === 0) return false;
@@ -83,15 +84,14 @@ function isPublic(field: Field): boolean {
   refuseUncheckable(usage, "only its class can reach it", "List Validate on the class.");
 }
 
+/** What an object must be before its fields are looked at. A variant has been tested by its union. */
 function baseOf(planner: Planner, { variant, fields }: Body, usage: Usage): Plan | undefined {
   const { class: info, builtIn, tag, index } = variant;
   if (info) return guard({ instanceOf: info }, `an instance of ${info.declaration.name}`);
   if (builtIn) return planner.planOf(builtIn, usage);
   if (tag) return undefined;
   if (fields.some(({ missing }) => !missing)) return guard("object", "an object");
-  return fields.length > 0 || index
-    ? guard("plain", "a plain object")
-    : guard("present", "a value", JSON_KINDS.slice(1));
+  return fields.length > 0 || index ? guard("plain", "a plain object") : guard("present", "a value", NON_NULL_KINDS);
 }
 
 function memoryBody(planner: Planner, shape: Shape, variant: Variant, usage: Usage, isInClass = false): Plan & Body {

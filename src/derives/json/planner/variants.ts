@@ -113,7 +113,7 @@ function typeOfVariant({ fields, form, class: info, tag, span }: Variant): Type 
   return { kind: "tuple", members: [{ name: "0", access: "element", type: () => tag!, ...flags }, ...members] };
 }
 
-/** The options of the nested unions that a variant is in, over some others. */
+/** The options of the inner unions that a variant stands in, as `A` does in `(A | B) | C`. They override `outer`. */
 function groupOptions({ unions }: Variant, outer: Options): Options {
   return unions.slice(0, -1).map(writtenOptions).reduceRight(overlay, outer);
 }
@@ -190,9 +190,13 @@ function variantsPlan(union: Union, variants: Variant[], options: Options): Plan
   const others: { marked: Case; own: Options }[] = [];
   planner.problems.each(variants, (variant) => {
     const own = variantOptions(variant, target);
-    if (isSkipped(planner, own)) return void skipped.push(variant);
-    cases.push(caseOf(union, variant, own, options));
-    if (own.other) others.push({ marked: cases.at(-1)!, own });
+    if (isSkipped(planner, own)) {
+      skipped.push(variant);
+      return;
+    }
+    const planned = caseOf(union, variant, own, options);
+    cases.push(planned);
+    if (own.other) others.push({ marked: planned, own });
   });
   if (tagging === "untagged") refuseTwoUnits(cases);
   else refuseSameTags(cases);

@@ -1,7 +1,7 @@
 import { js, type Code } from "../../../code";
 import { anyOf, literalCode, type Writer } from "../../../emit/code";
 import { depthArgument, every, guardedBy, keyListCode, lines } from "../code";
-import { hasInheritedErrors, isEmpty, keyFilterOf, keysOf, lengthsOf, nonIndexKeys, soleMemberOf } from "../plan";
+import { hasInheritedErrors, isEmpty, keyFilterOf, keysOf, lengthsOf, nonIndexKeys, nonNullOf } from "../plan";
 import type { Body, EmptyForm, ErrorPlan, FieldPlan, KeyFilter, ObjectPlan, Plan, PlanOf, TuplePlan } from "../plan";
 import { readCode, readerOf } from ".";
 import { issueCode } from "./expected";
@@ -39,15 +39,16 @@ function ignoresOtherKeys(plan: Plan): boolean {
   return plan.kind === "object" && !plan.closed && !plan.index && !plan.fields.some(({ flatten }) => flatten);
 }
 
-/** A flattened field that may be absent is so if none of its keys is there. */
+/** An optional or nullable flattened field is absent if the data has none of its keys. */
 function readFlattened(writer: Writer, object: ObjectPlan, field: FieldPlan): Code {
   const filter = keyFilterOf(object, field);
-  const plan = soleMemberOf(field.plan) ?? field.plan;
+  const plan = nonNullOf(field.plan);
   const data = filter.isAmong && ignoresOtherKeys(plan) ? js`data` : entriesCode(writer, object, filter);
   const present = readCode(writer, plan, partOfObject(data));
   if (!filter.isAmong || typeof field.missing !== "string") return present;
   const isMissing = object.source === "form" ? js`$isBlank(data[name])` : js`$ownProperty(data, name) === undefined`;
-  return js`${filter.keys}.every((name) => ${isMissing}) ? ${field.missing === "null" ? js`null` : js`undefined`} : ${present}`;
+  const absent = field.missing === "null" ? js`null` : js`undefined`;
+  return js`${filter.keys}.every((name) => ${isMissing}) ? ${absent} : ${present}`;
 }
 
 /** Reads the name, message and cause of an object that is an error into `state`. */
@@ -98,8 +99,8 @@ function requireLength(plan: TuplePlan): Code | undefined {
   const isOpen = most === Infinity;
   if (least === 0 && isOpen) return undefined;
   const expected = least === most ? js`${least}` : isOpen ? js`at least ${least}` : js`${least} to ${most}`;
-  const bounds = [...(least > 0 ? [js`data.length < ${least}`] : []), ...(isOpen ? [] : [js`data.length > ${most}`])];
-  const test = least === most ? js`data.length !== ${least}` : js.join(bounds, " || ");
+  const bounds = [least > 0 && js`data.length < ${least}`, !isOpen && js`data.length > ${most}`];
+  const test = least === most ? js`data.length !== ${least}` : anyOf(bounds.filter((bound) => bound !== false));
   const items = least === 1 && (isOpen || most === 1) ? js`item` : js`items`;
   return js`if (${test}) return $addIssue(issues, \`expected ${expected} ${items}, found \${data.length}\`, key);`;
 }

@@ -2,16 +2,7 @@ import { js, type Code } from "../../../code";
 import { groupBy } from "../../../collections";
 import { anyOf, literalCode, type Writer } from "../../../emit/code";
 import { lines } from "../code";
-import {
-  isBigInt,
-  isNullLiteral,
-  JSON_KINDS,
-  jsonKindsOf,
-  mayAccept,
-  membersOf,
-  soleMemberOf,
-  takesFirst,
-} from "../plan";
+import { isBigInt, isNullLiteral, JSON_KINDS, jsonKindsOf, mayAccept, membersOf, nonNullOf, takesFirst } from "../plan";
 import type { JsonKind, Plan } from "../plan";
 import { readCode, readerOf } from ".";
 import { withDiscriminants } from "./discriminants";
@@ -31,7 +22,7 @@ function bestFitCode(writer: Writer, union: Plan, members: Plan[]): Code {
 
 /** The members that lose to any other for a scalar: a bigint is written as a string, and `undefined` as `null`. */
 function isLastResort(member: Plan, kind: JsonKind): boolean {
-  if (kind === "number") return isBigInt(soleMemberOf(member) ?? member);
+  if (kind === "number") return isBigInt(nonNullOf(member));
   return isNullLiteral(member) && member.literal.value === undefined;
 }
 
@@ -44,11 +35,14 @@ function readAsOneOf(writer: Writer, union: Plan, kind: JsonKind, members: Plan[
   return js`$readFirstFit(${readers}, ${union.expecting ?? expectedAmong(members)}, data, issues, key)`;
 }
 
-/** The members that one test settles, since no earlier member reads their kind of data in another way. */
+/**
+ * The members whose data can be returned after one test, before the others are tried. The `string` of `Date | string`
+ * is not among them, since an earlier member reads strings in another way.
+ */
 function simpleMembersOf(writer: Writer, union: Plan): Map<Plan, Code> {
   const tests = new Map<Plan, Code>();
   const taken = new Set<JsonKind>();
-  // A literal goes ahead of a member with constraints or a conversion from text, whose own issue then stands.
+  // In `Email | ""` the literal may still go first. Any other string then gets the issue of `Email`.
   const takenFromLiterals = new Set<JsonKind>();
   for (const member of membersOf(union).filter((each) => !isLastResort(each, "null"))) {
     const kinds = jsonKindsOf(member);
@@ -74,6 +68,7 @@ export function readChoice(writer: Writer, union: Plan): Code {
   const merged = [...groupBy(branches, ({ result }) => result.text).values()];
   // In memory a member may be of no kind that JSON has, as a bigint is.
   const others = union.source === "memory" ? remaining.filter((member) => jsonKindsOf(member).length === 0) : [];
+  // Any scalar kind will do here: it makes the members be tried in order.
   const otherwise =
     others.length > 0
       ? readAsOneOf(writer, union, "string", others)

@@ -172,6 +172,7 @@ function keyOfField(plan: Plan, name: string): string {
   return fields.find((field) => field.name === name)?.keys[0] ?? name;
 }
 
+/** Reads the inner plan, and then checks the result. If one test is all the reading there is, `data` itself is checked. */
 export function readConstrained(writer: Writer, plan: PlanOf<"constrained">): Code {
   const { inner, source } = plan;
   const recheck = plan.recheck && hasConstraints(plan.recheck) ? plan.recheck : undefined;
@@ -179,16 +180,16 @@ export function readConstrained(writer: Writer, plan: PlanOf<"constrained">): Co
   const isMade = !isWrong && source !== "memory";
   const value = isMade ? js`made` : js`data`;
   const code = new ConstraintCode(writer, plan, value);
-  const hasTwoRounds = code.rules.length > 0 && code.functions.length > 0;
+  const hasRulesAndFunctions = code.rules.length > 0 && code.functions.length > 0;
   // Only code inside a class can reach its private fields.
   const read = !isWrong && (plan.ownerClass ? js`(() => {\n${readBody(writer, inner)}\n})()` : readCode(writer, inner));
   return lines(
     isWrong && js`if (${isWrong}) return ${issueCode(inner)};`,
-    (read || hasTwoRounds) && MARK,
+    (read || hasRulesAndFunctions) && MARK,
     read && lines(isMade ? js`const made = ${read};` : js`${read};`, STOP_AT_ISSUE),
     recheck && lines(js`${readCode(writer, recheck, { ...PARAMETERS, data: value })};`, STOP_AT_ISSUE),
     ...code.rules.map((each) => code.checkRule(each)),
-    hasTwoRounds && STOP_AT_ISSUE,
+    hasRulesAndFunctions && STOP_AT_ISSUE,
     ...code.functions.map((each) => code.checkFunction(each)),
     js`return ${value};`,
   );

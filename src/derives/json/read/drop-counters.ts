@@ -4,7 +4,7 @@ import { js, keyCode, NOTHING, propertyOf, type Code, type Value } from "../../.
 import { findMap } from "../../../collections";
 import { switchCode, type Writer } from "../../../emit/code";
 import { functionName } from "../code";
-import { delegatesOf, keysOf, mayAccept, membersOfKind, soleMemberOf } from "../plan";
+import { delegatesOf, keysOf, mayAccept, membersOfKind, nonNullOf, soleMemberOf } from "../plan";
 import type { ObjectPlan, Plan, TaggedPlan, TuplePlan } from "../plan";
 import { labelsOf } from "./tagged";
 
@@ -49,7 +49,7 @@ function keptKeys(plan: Plan): CounterTable {
 
 function objectTable(writer: Writer, object: ObjectPlan): CounterTable {
   const parts = object.fields.map(({ plan, keys, flatten, nullIsMissing }): CounterTable => {
-    if (flatten) return tableOf(writer, soleMemberOf(plan) ?? plan);
+    if (flatten) return tableOf(writer, nonNullOf(plan));
     const counter = dropCounterOf(writer, plan);
     return { byKey: keys.map((key) => [key, nullIsMissing ? js`$droppingNull(${counter ?? 0})` : counter]) };
   });
@@ -61,10 +61,9 @@ function objectTable(writer: Writer, object: ObjectPlan): CounterTable {
 function tupleTable(writer: Writer, { fields, tag }: TuplePlan): CounterTable {
   const rest = fields.find(({ access }) => access === "rest");
   const elements = fields.filter((field) => field !== rest).map(({ plan }) => dropCounterOf(writer, plan));
-  return {
-    byKey: (tag ? [undefined, ...elements] : elements).map((counter, index) => [String(index), counter]),
-    others: (rest?.plan.kind === "list" && dropCounterOf(writer, rest.plan.item)) || 0,
-  };
+  const ofRest = rest?.plan.kind === "list" ? dropCounterOf(writer, rest.plan.item) : undefined;
+  const counters = tag ? [undefined, ...elements] : elements;
+  return { byKey: counters.map((counter, index) => [String(index), counter]), others: ofRest ?? 0 };
 }
 
 function tableOf(writer: Writer, plan: Plan): CounterTable {

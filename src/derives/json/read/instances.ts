@@ -47,7 +47,10 @@ function isCopyable(info: ClassInfo): boolean {
   );
 }
 
-/** An instance whose fields are what has been read, whatever defaults its class has, and though it freezes itself. */
+/**
+ * Calls the constructor, and then assigns the fields that it would leave with other values than were read: those that it
+ * does not take, those that it recalculates, and those where its default would replace an `undefined`.
+ */
 export function instanceCode(writer: Writer, target: Target, variant: Variant, values: FieldValues): Code {
   const info = variant.class!;
   const passed = parameterFields(target.shape, variant);
@@ -76,7 +79,7 @@ export function instanceCode(writer: Writer, target: Target, variant: Variant, v
   return js`$withFields(${stored}, ${objectCode(entries)}, ${isCopyable(info) && !variant.builtIn})`;
 }
 
-/** The statement that stops a subclass which only inherits this reader from being made without its own constructor. */
+/** A statement that throws if this reader is inherited by a subclass whose constructor takes other arguments. */
 export function requireConstructible(writer: Writer, info: ClassInfo): Code | undefined {
   const { receiver } = writer.position;
   const own = receiver && mayHaveSubclass(writer, info) && classCode(writer, info);

@@ -36,7 +36,7 @@ function testInline(writer: Writer, plan: Plan, data: Code, depth: Code): Code |
     return every(!isInteger && testCode(writer, inner, data, depth), new ConstraintCode(writer, plan, data).allMet());
   }
   if (plan.kind !== "choice") return simpleTest(writer, plan, data);
-  // Without the reader's memory of what it has tried, unions within unions would take exponential time.
+  // The reader caches the outcome of each union. Without that, nested unions would take exponential time.
   const mayRetry =
     isRecursive(plan) && (["array", "object"] as const).some((kind) => membersOfKind(plan, kind).length > 1);
   if (mayRetry) return testByReader(writer, plan, data, depth);
@@ -96,11 +96,14 @@ function objectTest(writer: Writer, object: ObjectPlan): Code {
 
 function tupleTest(writer: Writer, tuple: TuplePlan): Code {
   const [least, most] = lengthsOf(tuple);
-  const bounds = [least > 0 && js`data.length >= ${least}`, most < Infinity && js`data.length <= ${most}`];
+  const bounds =
+    least === most
+      ? [js`data.length === ${least}`]
+      : [least > 0 && js`data.length >= ${least}`, most < Infinity && js`data.length <= ${most}`];
   const elements = tuple.fields.map((field) =>
     partTest(writer, field.plan, fieldCode(writer, tuple.variant, field, js`data`), field.optional),
   );
-  return js`return ${every(js`Array.isArray(data)`, ...(least === most ? [js`data.length === ${least}`] : bounds), ...elements)!};`;
+  return js`return ${every(js`Array.isArray(data)`, ...bounds, ...elements)!};`;
 }
 
 function taggedTest(writer: Writer, plan: TaggedPlan): Code {

@@ -15,7 +15,7 @@ import { catching } from "./steps";
 export interface FieldValue {
   code: Code;
   mayLack: boolean;
-  /** It is `undefined` because the value was, so no default of its class may take its place. */
+  /** `undefined` is a value of the field, so no default of its class may replace it. */
   isExact?: boolean;
 }
 

@@ -98,6 +98,7 @@ export class Describer {
     // The rest of a tuple may be a tuple in turn.
     while (rest?.kind === "tuple") {
       const [own] = lengthsOf(rest);
+      // The outermost tuple's count includes its tag, which is in `items` already.
       if (own > 0) least = (rest === plan ? 0 : items.length) + own;
       const fields: FieldPlan[] = rest.fields;
       items.push(...fields.filter(({ access }) => access !== "rest").map((field) => fieldSchema(this, field)));

@@ -7,8 +7,8 @@ import {
   keysOf,
   mayBeMissing,
   nonIndexKeys,
+  nonNullOf,
   presentPlan,
-  soleMemberOf,
   varyingUnionOf,
 } from "../plan";
 import type { ErrorPlan, FieldPlan, KeyFilter, ObjectPlan } from "../plan";
@@ -56,12 +56,12 @@ function widened(describer: Describer, given: Schema, filter: KeyFilter): Schema
 
 function flattenedSchema(describer: Describer, object: ObjectPlan, field: FieldPlan): Schema {
   const filter = keyFilterOf(object, field);
-  const present = widened(describer, describer.of(soleMemberOf(field.plan) ?? field.plan), filter);
+  const present = widened(describer, describer.of(nonNullOf(field.plan)), filter);
   const mayBeAbsent = filter.isAmong && typeof field.missing === "string";
   return mayBeAbsent ? { anyOf: [present, { type: "object", properties: fill(filter.keys, false) }] } : present;
 }
 
-/** The data has one of a field's key and aliases, or none if it may. */
+/** The data must have exactly one of a field's key and aliases, or may have none if the field can be missing. */
 function aliasRule(field: FieldPlan): Schema {
   const having = field.keys.map((key) => ({ properties: fill([key], true), required: [key] }));
   return { oneOf: mayBeMissing(field) ? [...having, { properties: fill(field.keys, false) }] : having };

@@ -23,6 +23,7 @@ export function firstConversion(root: Plan): string | undefined {
   if (moved) return moved.name;
   const converted = plans.find((plan) => !looksLikeJson(plan));
   if (!converted) return undefined;
+  // Names the innermost field that holds it. No plan is searched twice.
   const searched = new Set<Plan>();
   for (const { name, plan } of fields.toReversed()) {
     for (const each of reachedFrom(plan, (part) => searched.has(part))) searched.add(each);

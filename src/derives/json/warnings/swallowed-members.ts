@@ -74,7 +74,7 @@ class Comparer {
     if (reader === written) return "keeps";
     const known = remember(this.known, reader, () => new Map());
     if (!known.has(written)) {
-      // What a recursive type does further in is what it does here.
+      // This ends the search through a recursive type, whose other parts then decide.
       known.set(written, "keeps");
       const readers = flatMembersOf(reader);
       const byFirstFit = (member: Plan): Reading =>
@@ -95,9 +95,9 @@ class Comparer {
     if (reader.kind === "tuple" && written.kind === "tuple") return this.ofTuples(reader, written);
     if (reader.kind === "object" && written.kind === "object") return this.ofObjects(reader, written);
     if (reader.kind === "object" && written.kind === "dictionary") {
-      const isLax =
+      const acceptsAnyObject =
         !reader.closed && !reader.index && !reader.error && propertiesOf(reader).every(({ missing }) => missing);
-      return isLax ? "drops" : "misses";
+      return acceptsAnyObject ? "drops" : "misses";
     }
     if (isAnyString(reader) && (isBigInt(written) || written.kind === "builtIn" || written.kind === "text"))
       return "changes";

@@ -23,7 +23,7 @@ function keysInValue(writer: Writer, object: ObjectPlan, keys: string[]): Code {
 
 function fieldValue(writer: Writer, variant: Variant, field: FieldPlan): Code {
   const { name, optional, access, plan } = field;
-  // It may be a brand, which no value has.
+  // A field such as `__brand: "User"` may exist only in the type, so its literal is written without reading it.
   if (name.startsWith("__") && !optional && plan.kind === "literal") return literalCode(writer, plan.literal);
   // An absent field called `toString` or `__proto__` must not be read from the prototype.
   const mayBeInherited = optional && access === "property" && name in Object.prototype;
