@@ -19,6 +19,16 @@ const TYPES = [
   ["Record<string, 1>", [{ a: 1 }], [{ a: 2 }, new Map()]],
   ["Record<number, 1>", [{ 1: 1 }], [{ a: 1 }]],
   ["{ size: 1; [key: string]: number }", [{ size: 1, a: 2 }], [{ size: 1, a: "" }]],
+  ["Record<symbol, 1>", [{}, { [Symbol.iterator]: 1 }], [[], new Map(), null]],
+  ["{ size: 1; [key: symbol]: number }", [{ size: 1 }], [{ size: 2 }]],
+  [
+    '({ kind: "a"; b: 1 } & { __brand: "A" }) | { kind: "a"; c: 1 } | { kind: "d" }',
+    [
+      { kind: "a", b: 1 },
+      { kind: "a", c: 1 },
+    ],
+    [{ kind: "a" }],
+  ],
   ["Uint8Array | URL | File", [Buffer.of(1), new URL("a:b"), new File([], "a")], [[1], "a:b", new Blob([])]],
   ["() => void", [() => {}], [{}]],
   ["Error", [new RangeError()], [{ name: "", message: "" }]],

@@ -10,6 +10,7 @@ import {
   isAnyObject,
   isNullish,
   leavesOf,
+  primitiveOf,
   unfold,
 } from "../../../types";
 import type { Container, Field, Shape, Unfolded, Variant } from "../../../types";
@@ -49,6 +50,9 @@ export function typeGuard(type: Unfolded): Plan {
 function memoryContainer(planner: Planner, type: Container, usage: Usage): Plan {
   if (type.extras && !bareCollection(type)) refuseUncheckable(usage, "it has properties beside its items");
   if (type.kind === "array" && type.typedArray) return typeGuard(type);
+  // Entries are found by their string keys, so those under symbols are not checked.
+  if (type.kind === "record" && !type.signatures && primitiveOf(planner.resolve(type.key, usage)) === "symbol")
+    return guard("plain", "a plain object");
   if (type.kind === "array" || type.kind === "record") return builtInPlan(planner, type, usage);
   const item = planner.planOf(type.item, usage);
   if (type.kind === "set") return adapted("inSet", { kind: "list", class: "Array", item });
@@ -111,7 +115,7 @@ function memoryBody(planner: Planner, shape: Shape, variant: Variant, usage: Usa
 
 function memoryCase(planner: Planner, shape: Shape, variant: Variant, usage: Usage): Case {
   const members = (variant.members ?? [variant]).map((member) => {
-    const body = memoryBody(planner, shape, variant.members ? member : unbrandedVariant(planner, member), usage);
+    const body = memoryBody(planner, shape, unbrandedVariant(planner, member), usage);
     return { type: shape.type, plan: withVariantConstraints(planner, body, body) };
   });
   return { variant, names: [variant.tag!], content: only(members)?.plan ?? { kind: "choice", members } };
