@@ -155,3 +155,9 @@ test("an absent value of a union that is only partly known is hashed", () => {
   expect(Row.hash({})).toBe(Row.hash({ step: undefined }));
   expect(Row.hash({})).not.toBe(Row.hash({ step: { op: "halt" } }));
 });
+
+test("Eq, Ord and Hash agree on a primitive newtype that is skipped", () => {
+  const { Stamp } = evaluate(`/** @eq(skip) */ type Stamp = number;
+    export const Stamp = derive(Eq, Ord, Hash).for<Stamp>();`);
+  expect([Stamp.equals(1, 2), Stamp.compare(1, 2), Stamp.hash(1) === Stamp.hash(2)]).toEqual([true, 0, true]);
+});

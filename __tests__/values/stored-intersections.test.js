@@ -34,3 +34,17 @@ test.each([
     export const All = derive(Hash).for<${type}>();`);
   expect(All.hash(make())).toBe(hash);
 });
+
+// A record may pass for the other member, so what its items do not declare counts too.
+test.each([
+  ["(A[] & B[]) | Record<string, S>", () => [ITEM3], 2197408030],
+  ["([A] & [B]) | Record<string, S>", () => [ITEM3], 2197408030],
+  ["(Set<A> & Set<B>) | Record<string, S>", () => new Set([ITEM3]), 3091587485],
+  ["(A[] & B[] & { t: 1 }) | Record<string, S>", () => Object.assign([ITEM3], { t: 1 }), 716842299],
+  ["{ x: A[] & B[]; s: S } | Record<string, number>", () => ({ x: [ITEM3], s: ITEM3 }), 1896146012],
+])("the hash of a field of type %s stays the same", (type, make, hash) => {
+  const { Holder } = evaluate(`type A = { a: number }; type B = { b: number };
+    type S = { a: number; /** @eq(skip) */ b: number };
+    export const Holder = derive(Hash).for<{ f: ${type} }>();`);
+  expect(Holder.hash({ f: make() })).toBe(hash);
+});

@@ -6,7 +6,8 @@
 // 2. Of records and index signatures, the items are those of the last. `Record<string, A> & Record<string, B>` is hashed
 //    as `Record<string, B>`.
 //
-// Eq compares all the sides. Values that are equal are equal on each side, so they still hash alike.
+// Eq compares all the sides. Values that are equal are equal on each side, so they still hash alike. That fails only for a
+// field that the hashed side counts and another side marks `@eq(skip)`.
 import { remember } from "../../collections";
 import { isCollection, unfold } from "../../types";
 import type { Extras, Index, Intersection, Type, Types, Unfolded } from "../../types";
