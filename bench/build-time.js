@@ -46,7 +46,9 @@ const child = inChildren(module, {
   },
   growth(kind, count) {
     const [small, large] = [LARGE[kind](count), LARGE[kind](count * 10)];
-    return [...fastest(cpuClock, 2, [() => load(large)]), ...fastest(cpuClock, 5, [() => load(small)])];
+    const tenSmall = () => Array.from({ length: 10 }, () => load(small));
+    const [ofLarge, ofTen] = fastest(cpuClock, 3, [() => load(large), tenSmall]);
+    return { large: ofLarge, mean: ofTen / 10, best: fastest(cpuClock, 5, [() => load(small)])[0] };
   },
   firstFile() {
     const source = ordinary(DERIVES);
@@ -71,9 +73,13 @@ const row = (name, against, [time, base]) => [name, against, (time / base).toFix
 
 module.exports = function buildTime() {
   const expansion = "Babel on their expansion";
-  const growth = Object.entries({ types: 200, variants: 500, fields: 500 }).map(([kind, count]) =>
-    row(`The loader, ${count * 10} ${kind}`, "a tenth as many", child.growth(kind, count)),
-  );
+  const growth = Object.entries({ types: 200, variants: 500, fields: 500 }).flatMap(([kind, count]) => {
+    const { large, mean, best } = child.growth(kind, count);
+    return [
+      row(`The loader, ${count * 10} ${kind}`, "a tenth as many, on average", [large, mean]),
+      row("The same", "a tenth as many, at best", [large, best]),
+    ];
+  });
   const firstFile = Math.min(...Array.from({ length: 5 }, () => child.firstFile()));
   return [
     ["Build", "Against", "Ratio", "Time"],
