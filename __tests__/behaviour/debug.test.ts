@@ -158,6 +158,19 @@ test("a companion leaves a class with private fields to its own method", () => {
   expect(derive(Debug).for<Ticket>().debug(new Ticket())).toBe("Ticket { #serial: 3, row: A-3 }");
 });
 
+test("an attribute between other tags holds, though their text looks like one string or pattern", () => {
+  type Login = {
+    /** @todo(don't) @debug(skip) @note(it's) */
+    password: string;
+    /** @see(/a) @debug(skip) @see(/b) */
+    token: string;
+    /** @debug("(was) @debug(skip)") */
+    user: string;
+  };
+  const text = derive(Debug).for<Login>().debug({ password: "p", token: "t", user: "u" });
+  expect(text).toBe("Login { user: (was) @debug(skip), .. }");
+});
+
 test("an attribute inside the parentheses of someone else's tag still holds", () => {
   type Login = {
     /**

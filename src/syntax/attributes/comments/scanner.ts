@@ -72,6 +72,14 @@ function isWholeExample(text: string): boolean {
   return !LINE_BREAK.test(text) && /\S/.test(text) && !/["']|\/[/*]/.test(text.replace(/"[^"]*"|'[^']*'/g, "_"));
 }
 
+/**
+ * Where to look for the next tag. Someone else's tag holds prose, which may have a tag inside it, as in
+ * `@todo(later @debug(skip))`, or may only seem to open a string, as in `@todo(don't) @debug(skip) @note(it's)`.
+ */
+function endOfArguments(tokens: readonly Token[]): number {
+  return tokens.find(({ text }) => /^@$|\)\s*@[a-z]/.test(text))?.start ?? tokens.at(-1)!.end;
+}
+
 function findTags({ file, text, start }: Comment): Tag[] {
   const tags: Tag[] = [];
   let example = { start: 0, end: 0 };
@@ -86,9 +94,7 @@ function findTags({ file, text, start }: Comment): Tag[] {
       const rest = REST_OF_LINE.exec(text)![0];
       const tokens = name && rest[0] === "(" ? unlessProblem(() => tokenize(file, text, after, start)) : undefined;
       tags.push({ written, span: file.span(start + index, start + after), rest, tokens, isInExample, isRust: !name });
-      // No attribute has an `@` outside quotes, so in `@todo(later @debug(skip))` that starts another tag.
-      if (tokens)
-        TAG_OR_CODE.lastIndex = (tokens.find((each) => each.text === "@")?.start ?? tokens.at(-1)!.end) - start;
+      if (tokens) TAG_OR_CODE.lastIndex = endOfArguments(tokens) - start;
       if (name === "example" && !isInExample && !REST_OF_NAME.test(rest))
         example = { start: after, end: endOfExample(text, index) };
     }
