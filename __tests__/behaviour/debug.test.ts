@@ -160,7 +160,7 @@ test("a companion leaves a class with private fields to its own method", () => {
 
 test("an attribute between other tags holds, though their text looks like one string or pattern", () => {
   type Login = {
-    /** @todo(don't) @debug(skip) @note(it's) */
+    /** @todo(don't) @debug(skip) @see(it's) */
     password: string;
     /** @see(/a) @debug(skip) @see(/b) */
     token: string;

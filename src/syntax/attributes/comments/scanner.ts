@@ -74,7 +74,7 @@ function isWholeExample(text: string): boolean {
 
 /**
  * Where to look for the next tag. Someone else's tag holds prose, which may have a tag inside it, as in
- * `@todo(later @debug(skip))`, or may only seem to open a string, as in `@todo(don't) @debug(skip) @note(it's)`.
+ * `@todo(later @debug(skip))`, or may only seem to open a string, as in `@todo(don't) @debug(skip) @see(it's)`.
  */
 function endOfArguments(tokens: readonly Token[]): number {
   return tokens.find(({ text }) => /^@$|\)\s*@[a-z]/.test(text))?.start ?? tokens.at(-1)!.end;
