@@ -1,7 +1,8 @@
 import { messages } from "../../diagnostics";
-import { classesOf, fieldsOf, isDeferred, isNullish, leavesOf, primitiveOf, type Field } from "../../types";
+import { classesOf, isDeferred } from "../../types";
 import type { Review, Warnings } from "../../warnings";
 import { previewOf } from "../shared/needs";
+import { checkNullChecks } from "../shared/null-checks";
 import { checkUnseenPrivateFields, privateStateOf } from "../shared/traversal/warnings";
 
 /** Other derives take `skip`, so people try it here too. */
@@ -28,22 +29,7 @@ function checkImportedParents(review: Review): void {
   }
 }
 
-/** The derives that read a field as its type says. */
-const READERS = ["Clone", "Eq", "PartialEq", "Debug", "Serialize"];
-
-/** The code for a number or boolean reads no property of it. */
-function failsOnNull({ type }: Field): boolean {
-  const isSafe = leavesOf(type).some(isNullish) || /^(number|boolean|bigint)$/.test(primitiveOf(type) ?? "");
-  return !isSafe;
-}
-
-/** Without `strictNullChecks` any field may hold null, which generated code expects only where the type says so. */
-function checkNullChecks(review: Review): void {
-  const input = review.inputsOf(...READERS).find(({ shape }) => fieldsOf(shape).some(failsOnNull));
-  if (input && review.source.isTypeScript && review.lacksNullChecks)
-    review.warn(input.site.span, messages.uncheckedNull());
-}
-
+/** The checks of every descriptor run on every file, so one that several derives share is listed only here. */
 export const WARNINGS: Warnings = {
   checks: [(review) => checkUnseenPrivateFields(review, ["Clone"], "clone"), checkNullChecks, checkImportedParents],
   checksOfUse: [checkSkips],
