@@ -63,6 +63,22 @@ describe("an imported field", () => {
     expect([text.includes("tulip"), text.includes(".. }")]).toEqual([false, true]);
   });
 
+  test.each([
+    ["a parent", "import Base = Auth.Login; export class Field extends Base {}"],
+    ["a parent of the same name", "import Login = Auth.Login; export class Field extends Login {}"],
+    ["a value", "import sample = Auth.sample; export type Field = typeof sample;"],
+    ["a namespace", "import Short = Auth; export type Field = Short.Login;"],
+    ["a type in a namespace", "namespace In { import L = Auth.Login; export type A = L } export type Field = In.A;"],
+  ])("keeps its skip through an `import a = b.c` of %s", (_, declarations) => {
+    const auth = `namespace Auth {
+      export class Login { /** @debug(skip) */ password = "" }
+      export declare const sample: Login;
+    }`;
+    const { User } = runAmong({ "field.ts": auth + declarations }, user('type { Field } from "./field"', "Field"));
+    const text = User.debug({ field: login });
+    expect([text.includes("tulip"), text.includes(".. }")]).toEqual([false, true]);
+  });
+
   test("uses a derive that is found through export *, even in a loop", () => {
     expect(run(user('{ Level } from "./lib"', "Level", "Display")).User.display({ field: 0 })).toBe("Low");
   });

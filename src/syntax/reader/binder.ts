@@ -34,6 +34,8 @@ export class Binder {
   readonly declarations = new Declarations();
   /** The imports and `require`s of the macro, as import declarations and declarators. */
   readonly macroImports: Path<t.ImportDeclaration | t.VariableDeclarator>[] = [];
+  /** Each `import A = B.C`. What it stands for is not known from the name, so it has no `Declaration`. */
+  readonly aliases: Path<t.TSImportEqualsDeclaration>[] = [];
   /** Every name declared as a value, in any scope. Names imported from the macro are not among them. */
   readonly bound = new Set<string>();
   /** The blocks that declare a type. */
@@ -161,6 +163,7 @@ export class Binder {
     const from = target.type === "TSExternalModuleReference" ? target.expression.value : undefined;
     const isMacro = this.isMacro(from ?? "");
     this.bind(scope, id, node, parent, isMacro);
+    if (from === undefined) this.aliases.push(path);
     if (from === undefined || isMacro) return;
     const origin: Import = { from, name: "*", typeOnly: node.importKind === "type" };
     this.declare("import", id.name, node, id, scope.range, { import: origin, namespace: this.exporterOf(path) });

@@ -1,10 +1,11 @@
 import * as t from "@babel/types";
+import { contains } from "../../source";
 import { holdsVariable } from "../../syntax/attributes";
-import { unlessProblem } from "../../diagnostics";
+import { LIMITS, unlessProblem } from "../../diagnostics";
 import { annotationOf, forEachChild, importedModuleOf, pathOf, returnTypeOf } from "../../syntax/reader/ast";
 import type { Declaration, Import, Space } from "../../syntax/reader/declarations";
 import { commentsSay } from "../../syntax/reader/comments";
-import { declaredIn } from "../../syntax/reader/syntax-index";
+import type { Module } from "../../syntax/reader/module";
 import type { Evaluator } from "../from-syntax/evaluate";
 import { GLOBAL_VALUES } from "../model/globals";
 import type { Model } from "./model";
@@ -37,6 +38,12 @@ interface Cursor {
 /** Whether the names directly under a node are those of types or of values. */
 function spaceUnder(node: t.Node): Space {
   return node.type.startsWith("TS") && node.type !== "TSTypeQuery" && !t.isExpression(node) ? "type" : "value";
+}
+
+/** The `B.C` of the `import A = B.C` that gives a name at an offset. */
+function aliasAt({ syntaxIndex }: Module, name: string, offset: number): t.Node | undefined {
+  const alias = syntaxIndex.aliases.findLast(({ node, scope }) => node.id.name === name && contains(scope.range, offset));
+  return alias?.node.moduleReference;
 }
 
 /**
@@ -144,25 +151,25 @@ class AttributeSearch {
   }
 
   private name(cursor: Cursor, node: t.Node, path: string[], space: Space): void {
-    const { declarations } = cursor.evaluator;
+    const { declarations, source, module } = cursor.evaluator;
     const start = node.start ?? 0;
     const declaration = declarations.find(space, path, start) ?? declarations.find("value", [path[0]!], start);
-    if (!declaration) this.undeclared(cursor, path, space);
-    else if (declaration.import) this.imported(cursor, node, declaration.import, path.slice(1), space);
-    else this.declaration(declaration, cursor.isInField);
+    if (declaration?.import) return this.imported(cursor, node, declaration.import, path.slice(1), space);
+    if (declaration) return this.declaration(declaration, cursor.isInField);
+    const alias = source.isInstalled ? undefined : aliasAt(module, path[0]!, start);
+    if (!alias) return this.global(cursor, path, space);
+    // After `import A = B.C`, the name `A.D` means `B.C.D`. With `import A = A.B`, that would have no end.
+    const target = [...pathOf(alias)!, ...path.slice(1)];
+    if (target.length > LIMITS.nesting.most) return;
+    this.queue([source.filename, alias.start, space, ...target].join(" "), () => this.name(cursor, alias, target, space));
   }
 
-  /** A global, or the name that `import A = B.C` gives. */
-  private undeclared(cursor: Cursor, path: string[], space: Space): void {
+  private global(cursor: Cursor, path: string[], space: Space): void {
     const { source, module } = cursor.evaluator;
     const [first] = path as [string];
     if (READS_SIGNATURES.test(first)) return this.enterSignatures();
     const isLibrary = GLOBAL_VALUES.has(first) || UTILITIES.has(first) || LIBRARY_TYPES.test(first);
     if (isLibrary || source.isInstalled || (space === "value" && module.syntaxIndex.bound.has(first))) return;
-    for (const node of module.ast.program.body.map(declaredIn)) {
-      if (node.type === "TSImportEqualsDeclaration" && node.id.name === first)
-        this.queue(node, () => this.node(cursor, node.moduleReference));
-    }
     this.ambient(cursor, space === "type" ? path.at(-1)! : first);
   }
 
