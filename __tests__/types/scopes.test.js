@@ -1,3 +1,4 @@
+const { types } = require("node:util");
 const { evaluate, expanded } = require("../support/compile");
 
 test("an `import a = b.c` hides a global from generated code, and a `declare function` does not", () => {
@@ -28,4 +29,13 @@ describe("an arrow field that a constructor sets", () => {
   test("keeps a variable of the constructor that is declared after it", () => {
     expect(cloned("this.next = () => this.count + step; const step = 5;").next()).toBe(15);
   });
+});
+
+test("a class is an error whichever of its calls lists Error", () => {
+  const { copy } = evaluate(`
+    /** @error("failed") */
+    @derive(Clone)
+    class Failure extends derive(Error).base() { code = 1 }
+    export const copy = new Failure().clone();`);
+  expect([types.isNativeError(copy), copy.code]).toEqual([true, 1]);
 });

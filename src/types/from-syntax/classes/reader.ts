@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { once, unique } from "../../../collections";
+import { groupBy, once, unique } from "../../../collections";
 import {
   annotationOf,
   holdsNode,
@@ -40,8 +40,9 @@ function isData({ isMethod, type }: Member): boolean {
   return !isMethod && type() !== FUNCTION;
 }
 
-function classSitesOf(module: Module): Map<t.Node, DeriveSite> {
-  return new Map(derivationsIn(module).flatMap((site) => (site.kind === "class" ? [[site.node, site]] : [])));
+/** A class may have several calls: decorators, and the one after `extends`. */
+function sitesByClass(module: Module): Map<t.Node | undefined, DeriveSite[]> {
+  return groupBy(derivationsIn(module), (site) => (site.kind === "class" ? site.node : undefined));
 }
 
 class ClassReader {
@@ -111,10 +112,9 @@ class ClassReader {
   private builtIn(parent: Unfolded | undefined): Type | undefined {
     if (parent) return asObject(parent).builtIn;
     const { evaluator, node } = this.at;
-    const derivation = evaluator.module.cached(classSitesOf).get(node);
-    return lists(derivation, ...evaluator.context.derives.errorMakers)
-      ? { kind: "instance", name: "Error" }
-      : undefined;
+    const sites = evaluator.module.cached(sitesByClass).get(node) ?? [];
+    const isError = sites.some((site) => lists(site, ...evaluator.context.derives.errorMakers));
+    return isError ? { kind: "instance", name: "Error" } : undefined;
   }
 
   /** In JavaScript any method may add a field, and nothing declares it. */
