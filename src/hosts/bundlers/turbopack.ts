@@ -16,7 +16,10 @@ interface RootFinder {
   findRootDir?(folder: string): string | undefined;
 }
 
-/** A loader is not told the root, and each version of Next.js has its own way to find one. 14 takes the project's folder. */
+/**
+ * A loader is not told the root, and each version of Next.js has its own way to find one. Version 14 has no finder, and
+ * takes the project's folder.
+ */
 const inferredRoot = once(() => {
   const project = process.cwd();
   const finder = attempt((): RootFinder =>

@@ -4,8 +4,8 @@ import path from "node:path";
 import type { Warning } from "../../diagnostics/warning";
 import { attempt } from "../../platform/node/attempt";
 import { PACKAGE } from "../../source";
-import { OWN_FOLDER } from "../shared/files";
 import { allInputs } from "../shared/inputs";
+import { MANIFEST, MANIFEST_FILE } from "../shared/manifest";
 import type { HostReport, Output } from "../shared/outcome";
 import { isCurrent, stampOf, type Stamp } from "../shared/stamps";
 
@@ -23,8 +23,7 @@ interface CacheEntry {
   digest: string;
 }
 
-const MANIFEST = path.join(OWN_FOLDER, "../package.json");
-const { version } = JSON.parse(fs.readFileSync(MANIFEST, "utf8")) as { version: string };
+const { version } = MANIFEST;
 
 export const digestOf = (...parts: string[]): string =>
   createHash("sha256").update(parts.join("\0")).digest("hex").slice(0, 32);
@@ -47,7 +46,7 @@ export function cacheEntryFor(source: string, file: string, config: CacheConfig,
   const expanded = expand();
   if (!expanded) return { stamp: stampOf(file, []), digest: version };
   const digest = digestOf(version, expanded.output.code, ...expanded.warnings.map(({ text }) => text));
-  const entry = { stamp: stampOf(file, [MANIFEST, ...allInputs(expanded)]), digest };
+  const entry = { stamp: stampOf(file, [MANIFEST_FILE, ...allInputs(expanded)]), digest };
   fs.writeFileSync(entryFile, JSON.stringify(entry));
   return entry;
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 
-const text = fs.readFileSync(path.join(__dirname, "../../../package.json"), "utf8");
-export const MANIFEST = JSON.parse(text) as { name: string; version: string };
+/** This package's own package.json. */
+export const MANIFEST_FILE = path.join(__dirname, "../../../package.json");
+export const MANIFEST = JSON.parse(fs.readFileSync(MANIFEST_FILE, "utf8")) as { name: string; version: string };

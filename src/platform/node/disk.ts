@@ -20,6 +20,7 @@ export interface Tracked<T> {
   observations: Observation[];
 }
 
+/** Each observation once. A few repeats cost less than the search for them, so a short list is only copied. */
 export function distinct(all: readonly Observation[]): Observation[] {
   return all.length < 4
     ? [...all]

@@ -46,7 +46,7 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
 }
 
-/** Babel 7 keeps that of a method signature under `typeAnnotation`. */
+/** Babel 7 keeps the return type of a method signature under `typeAnnotation`, so try `annotationOf` too for one. */
 export function returnTypeOf(node: t.Node): t.TSType | undefined {
   const annotation = field<t.Node>(node, "returnType");
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;

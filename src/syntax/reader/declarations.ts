@@ -46,7 +46,7 @@ export class Declarations {
   private readonly spaces = { type: new Map<string, Declaration[]>(), value: new Map<string, Declaration[]>() };
   readonly byNode = new Map<t.Node, Declaration>();
 
-  /** Gives the declaration that holds this one: itself, or an earlier one that it merges with. */
+  /** Gives the declaration itself, or an earlier one that it merges with. `space` overrides those of its kind. */
   add(declaration: Declaration, space?: Space): Declaration {
     const { kind, name, nodes, annotated } = declaration;
     this.byNode.set(nodes[0], declaration);

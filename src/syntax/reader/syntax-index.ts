@@ -61,6 +61,7 @@ export class SyntaxIndex extends Binder {
   readonly owners: Owner[] = [];
   /** Every identifier in the file, by name. */
   readonly mentions = new Map<string, Path[]>();
+  readonly topScope: Scope;
   private readonly traits = new Map<string, Traits>();
 
   constructor(
@@ -70,7 +71,8 @@ export class SyntaxIndex extends Binder {
     isMacro: (specifier: string) => boolean,
   ) {
     super(source, isMacro);
-    this.visit(new Path(program, "", undefined, new Scope(program, undefined, source.span(0, source.text.length))));
+    this.topScope = new Scope(program, undefined, source.span(0, source.text.length));
+    this.visit(new Path(program, "", undefined, this.topScope));
   }
 
   /** Runs for every node of every file, so it allocates nothing but paths and scopes. */

@@ -99,7 +99,7 @@ class SiteReader {
     return { sites, globalErrors: unconsumed.map(({ path }) => path) };
   }
 
-  /** Without the list of derives, any name may be one. */
+  /** Whether a derive has the name of a global, as `Error` has. Without the list of derives, any name may be one. */
   private isGlobal(name: string): boolean {
     return this.derives?.some((derive) => derive.name === name && derive.isGlobal) ?? true;
   }

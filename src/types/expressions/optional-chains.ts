@@ -44,6 +44,7 @@ class ChainRewriter {
     return Object.keys(changes).length > 0 ? { ...node, ...changes } : node;
   }
 
+  /** The fields that turn a link into part of an optional chain. Undefined if it stays as it is. */
   private optionalForm(node: t.Node, link: t.Node, rewritten: t.Node | undefined): object | undefined {
     const isWritten = "optional" in node && node.optional === true;
     const isNeeded = !isWritten && this.mayBeAbsent(link, isMember(node));
@@ -61,11 +62,12 @@ class ChainRewriter {
     return link ? this.startsAtValue(link) : t.isIdentifier(node) && this.locals.has(node.name);
   }
 
-  private mayBeAbsent(node: t.Node, distrustsUnknown: boolean): boolean {
+  /** A value of unknown type counts as absent only if it `isOwner`: `a.b.c` gets a `?.` after `a.b`, and `a.b()` does not. */
+  private mayBeAbsent(node: t.Node, isOwner: boolean): boolean {
     const leaves = leavesOf(expressionType(node, this.typeOfName, true));
     if (leaves.some(isNullish)) return true;
     if (isCall(node) && TOTAL_METHOD.test(memberName(node.callee) ?? "")) return false;
-    return distrustsUnknown && leaves.some(({ kind }) => kind === "unknown") && this.startsAtValue(node);
+    return isOwner && leaves.some(({ kind }) => kind === "unknown") && this.startsAtValue(node);
   }
 }
 

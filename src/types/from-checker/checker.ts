@@ -8,7 +8,7 @@ import type { Model } from "../inputs/model";
 import type { TypeChecker } from "../model/context";
 import type { Type } from "../model/type";
 import { programOf, type Program } from "./program";
-import { isMember, type SourceNode, type SyntaxMap } from "./syntax";
+import { isMemberDeclaration, type SourceNode, type SyntaxMap } from "./syntax";
 import { Translator, type Context } from "./translator";
 
 /** Whether we are asking for the body of this very declaration, so that answering with its name would be circular. */
@@ -39,7 +39,7 @@ function namedBy({ checker, enums, is }: Program, node: ts.Node, start: SourceNo
   const type = checker.getTypeAtLocation(node);
   const isValue =
     t.isExpression(start.node) && !t.isClass(start.node) && !t.isTSType(start.around[0]) && !isInHeritage(node);
-  if (!isValue || isMember(start.node) || is(type, "Any")) return type;
+  if (!isValue || isMemberDeclaration(start.node) || is(type, "Any")) return type;
   const [signature] = checker.getSignaturesOfType(type, enums.SignatureKind.Construct);
   return signature && checker.getReturnTypeOfSignature(signature);
 }

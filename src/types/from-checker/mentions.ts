@@ -7,7 +7,7 @@ import type { Module } from "../../syntax/reader/module";
 import { isInPackage, type Span } from "../../source";
 import type { DeclarationSite } from "./compiler";
 import type { Program } from "./program";
-import { isMember, type SourceNode, type SyntaxMap } from "./syntax";
+import { isMemberDeclaration, type SourceNode, type SyntaxMap } from "./syntax";
 
 export interface Mention {
   /** How many came before it. */
@@ -92,7 +92,7 @@ export class Mentions {
   }
 
   private visit(node: t.Node, at: Position): void {
-    if (isMember(node) || t.isDeclaration(node)) remember(this.nodes, node, () => this.mention(node, at));
+    if (isMemberDeclaration(node) || t.isDeclaration(node)) remember(this.nodes, node, () => this.mention(node, at));
     const known = t.isLiteral(node) || node.type === "UnaryExpression" ? constantValue(node) : undefined;
     const name = nameIn(node);
     const kind = kindNamedBy(node);
@@ -108,7 +108,7 @@ export class Mentions {
     if (node.type === "Identifier" && children.length === 0) this.follow(node, at);
     if (BODIES.test(node.type)) this.noteKeys(children, at);
     // The `"b"` of `"a" | { x: "b" }` or `"a" | "b"[]` is not one of that union's literals.
-    const leavesList = isMember(node) || (node.type === "TSArrayType" && at.list);
+    const leavesList = isMemberDeclaration(node) || (node.type === "TSArrayType" && at.list);
     const inside = leavesList ? { module: at.module, hops: at.hops } : at;
     for (const child of children) this.visit(child, inside);
   }

@@ -41,6 +41,7 @@ function within(outer: Context, written: readonly SourceNode[]): Context {
   };
 }
 
+/** A member's type, read on demand, unless the members that led to it seem to have no end. */
 function lazily(translator: Translator, context: Context, read: () => Type): () => Type {
   const last = context.members.at(-1);
   const repeats = last ? context.members.filter((each) => each === last).length : 0;

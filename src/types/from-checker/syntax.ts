@@ -18,7 +18,7 @@ export interface SourceNode {
   around: t.Node[];
 }
 
-export function isMember(node: t.Node): boolean {
+export function isMemberDeclaration(node: t.Node): boolean {
   return (
     t.isTSTypeElement(node) ||
     t.isObjectMember(node) ||
@@ -30,7 +30,7 @@ export function isMember(node: t.Node): boolean {
 
 function isDeclaring(node: t.Node): boolean {
   return (
-    isMember(node) ||
+    isMemberDeclaration(node) ||
     t.isDeclaration(node) ||
     /^(ClassExpression|VariableDeclarator|ExpressionStatement)$/.test(node.type)
   );

@@ -31,6 +31,7 @@ export interface Context {
 
 /** Types that keep making new ones are given up on. */
 const MOST_TYPES = 50_000;
+const DEEPEST = 100;
 
 const PRIMITIVES = [
   ["String", "string"],
@@ -53,7 +54,8 @@ export class Translator {
   readonly names = new Names(this);
   /** Kept so that a recursive type comes back to itself. Unions and collections are not: each has its own order. */
   private readonly structures = new Map<ts.Type, Type>();
-  private readonly open = new Map<ts.Type, { result?: Type }>();
+  /** The types that are being translated at this moment. */
+  private readonly inProgress = new Map<ts.Type, { result?: Type }>();
 
   constructor(
     readonly program: Program,
@@ -80,17 +82,17 @@ export class Translator {
   structureOf(type: ts.Type, context: Context): Type {
     const known = this.plain(type, context) ?? this.structures.get(type);
     if (known) return known;
-    const outer = this.open.get(type);
+    const outer = this.inProgress.get(type);
     if (outer) return anonymous(() => outer.result ?? UNKNOWN, context.span);
-    if (this.structures.size > MOST_TYPES || this.open.size > 100) return this.unreadable(context, type);
+    if (this.structures.size > MOST_TYPES || this.inProgress.size > DEEPEST) return this.unreadable(context, type);
     const reading: { result?: Type } = {};
-    this.open.set(type, reading);
+    this.inProgress.set(type, reading);
     try {
       const result = (reading.result = this.composite(type, context));
       if ("members" in result) this.structures.set(type, result);
       return result;
     } finally {
-      this.open.delete(type);
+      this.inProgress.delete(type);
     }
   }
 

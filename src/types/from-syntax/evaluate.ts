@@ -129,7 +129,9 @@ export class Evaluator {
     const parameters = typeParametersOf(node);
     if (parameters.length === 0) return new TypeNode(this, node);
     const id = (named.declaration.nodes[0] as t.Class).id ?? node;
-    let at = new TypeNode(this, node).withAsked(() => named.asked?.type() ?? new TypeNode(this, id).ask());
+    let at = new TypeNode(this, node).withCheckerReading(
+      () => named.fromChecker?.type() ?? new TypeNode(this, id).askChecker(),
+    );
     for (const [index, parameter] of parameters.entries()) {
       const type =
         named.args[index] ?? (parameter.default ? this.evaluate(parameter.default, new Map(at.bindings)) : UNKNOWN);
@@ -179,6 +181,7 @@ export class Evaluator {
     }
   }
 
+  /** Runs `work` one level deeper, and fails at the node if that is beyond the limit. */
   private nested({ node, span }: TypeNode, work: () => Type): Type {
     const { nesting } = this.context;
     // Following a reference comes here twice, for the name and for its declaration.

@@ -31,7 +31,7 @@ export function globalType(at: TypeNode, name: string, args: Type[]): Type {
     case "PropertyKey":
       return unionOf([primitive("string"), primitive("number"), primitive("symbol")], span);
     default:
-      return at.deferredOutside({ ...at.unknown(), collections: collectionsFor(name, first) }, () => at.ask());
+      return at.deferredOutside({ ...at.unknown(), collections: collectionsFor(name, first) }, () => at.askChecker());
   }
 }
 

@@ -94,7 +94,7 @@ function overMembers(outer: Mapped, original: Type, parameter: Declaration | und
   if (!parameter) return undefined;
   // Only the checker knows the items of a list, and most derives need not ask.
   if (inner.kind === "array" || (inner.kind === "unknown" && !inner.problem && isList(parameter)))
-    return at.deferredOutside({ ...at.unknown(), problem: undefined }, () => at.ask());
+    return at.deferredOutside({ ...at.unknown(), problem: undefined }, () => at.askChecker());
   if (inner.kind !== "union") return primitivesOf(inner) && original;
   const leaves = flatten(inner);
   const readings = leaves.map(({ type }) => overMembers(at, type, parameter));
@@ -121,7 +121,7 @@ function mappedMember(at: Mapped, member: Member, key: Type): Member {
   const { optional, readonly } = at.node;
   const read = (inner: Mapped): Type =>
     member.optional && optional === "-" ? withoutUndefined(valueAt(inner, key)) : valueAt(inner, key);
-  const askable = at.bindings.asked ? at : at.withAsked(() => at.ask());
+  const askable = at.bindings.fromChecker ? at : at.withCheckerReading(() => at.askChecker());
   return {
     ...member,
     type: memberType(askable, member.name, read, member.annotated[0]),

@@ -23,9 +23,11 @@ export function memberType<Node extends t.Node>(
   const enclosing = evaluator.context.nesting.enclosing + 1;
   enforce("nesting", enclosing, at.span);
   const readHere = (): Type => {
-    if (!bindings.asked) return read(at);
-    const asked = once(() => memberIn(bindings.asked!(), name, original)?.type() ?? raise(at.problem(NeedsContext)));
-    return orAsked(at, read(at.withAsked(asked)), asked);
+    if (!bindings.fromChecker) return read(at);
+    const fromChecker = once(
+      () => memberIn(bindings.fromChecker!(), name, original)?.type() ?? raise(at.problem(NeedsContext)),
+    );
+    return orFromChecker(at, read(at.withCheckerReading(fromChecker)), fromChecker);
   };
   return once(() => evaluator.enclosed(enclosing, readHere));
 }
@@ -34,7 +36,7 @@ export function memberType<Node extends t.Node>(
  * The checker cannot be asked about `item` in `type Box<T> = { item: Awaited<T> }`, only about `Box<Date>`. So if resolving
  * a member of a generic type turns out to need the checker, its type is taken from the checker's reading of the whole.
  */
-function orAsked(at: TypeNode, type: Type, asked: () => Type): Type {
+function orFromChecker(at: TypeNode, type: Type, fromChecker: () => Type): Type {
   const isGeneric = (part: Type): boolean => part.kind !== "named" || part.args.length > 0;
   const parts = surfaceOf(type, (part) => (isGeneric(part) ? part : UNKNOWN));
   const pending = parts.find(({ resolve }) => resolve?.origin.args.length);
@@ -44,7 +46,7 @@ function orAsked(at: TypeNode, type: Type, asked: () => Type): Type {
       surfaceOf(type, (part) => (isGeneric(part) ? resolved(part) : UNKNOWN));
       return type;
     } catch (problem) {
-      if (problem instanceof NeedsContext) return asked();
+      if (problem instanceof NeedsContext) return fromChecker();
       throw problem;
     }
   };

@@ -42,7 +42,8 @@ export function queriedType(at: TypeNode, name: t.Node): Type | undefined {
   if (!evaluator.isImported(name)) return evaluator.constantNamed(name, false);
   // A whole module, a JSON file or an ambient module is for the checker. If that fails too, our reason is the better.
   const constant = (): Type | undefined => evaluator.constantNamed(name, true);
-  const read = (): Type => unlessProblem(constant) ?? unlessProblem(() => at.ask()) ?? constant() ?? at.ask();
+  const read = (): Type =>
+    unlessProblem(constant) ?? unlessProblem(() => at.askChecker()) ?? constant() ?? at.askChecker();
   return at.deferredOutside(at.unknown(), read);
 }
 

@@ -46,9 +46,9 @@ export function boundOf({ nodes: [node] }: Declaration): t.TSType | undefined {
 /** The checker can be asked about a generic type only where its arguments are written, so one such use is recorded. */
 function instantiated(at: TypeNode, declaration: Declaration, args: Type[]): Named {
   const named = at.evaluator.named(declaration, args);
-  if (named.asked?.isExact || typeParametersOf(declaration.nodes[0]).length === 0) return named;
-  if (!at.usesArguments()) named.asked = { isExact: true, type: once(() => at.ask()) };
-  else if (at.bindings.asked) named.asked ??= { isExact: false, type: at.bindings.asked };
+  if (named.fromChecker?.isExact || typeParametersOf(declaration.nodes[0]).length === 0) return named;
+  if (!at.usesArguments()) named.fromChecker = { isExact: true, type: once(() => at.askChecker()) };
+  else if (at.bindings.fromChecker) named.fromChecker ??= { isExact: false, type: at.bindings.fromChecker };
   return named;
 }
 
@@ -67,8 +67,8 @@ function foreignType(at: TypeNode, name: t.Node, origin: Import & { path: string
     const member = unlessProblem(() => evaluator.constantNamed(name, true));
     if (member?.kind === "literal") return member;
     // A parent may be any expression, and a package may be declared by `declare module` in any file.
-    if (unlessProblem(() => find("value"))) return at.ask();
-    const ambient = /^[./#]/.test(origin.from) ? undefined : unlessProblem(() => at.ask());
+    if (unlessProblem(() => find("value"))) return at.askChecker();
+    const ambient = /^[./#]/.test(origin.from) ? undefined : unlessProblem(() => at.askChecker());
     return ambient ?? evaluator.named(find("type"));
   });
 }

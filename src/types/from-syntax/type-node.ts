@@ -4,7 +4,7 @@ import { messages, Problem } from "../../diagnostics";
 import { excerptOf, type Span } from "../../source";
 import { holdsNode } from "../../syntax/reader/ast";
 import type { Declaration } from "../../syntax/reader/declarations";
-import { NO_BINDINGS, rebound, type Bindings } from "../model/context";
+import { NO_BINDINGS, type Bindings } from "../model/context";
 import { deferredParts, NeedsContext } from "../model/deferred/parts";
 import { resolved } from "../model/deferred/resolve";
 import type { Origin, Type, Unknown } from "../model/type";
@@ -62,12 +62,13 @@ export class TypeNode<Node extends t.Node = t.Node> {
   }
 
   withArgument(parameter: Declaration, type: Type): TypeNode<Node> {
-    return new TypeNode(this.evaluator, this.node, rebound(this.bindings, [parameter, type]));
+    const bindings = new Map(this.bindings).set(parameter, type);
+    return new TypeNode(this.evaluator, this.node, Object.assign(bindings, { fromChecker: this.bindings.fromChecker }));
   }
 
-  /** `asked` gives the checker's reading of a type that holds this one. */
-  withAsked(asked: () => Type): TypeNode<Node> {
-    return new TypeNode(this.evaluator, this.node, Object.assign(new Map(this.bindings), { asked }));
+  /** `fromChecker` gives the checker's reading of a type that holds this one. */
+  withCheckerReading(fromChecker: () => Type): TypeNode<Node> {
+    return new TypeNode(this.evaluator, this.node, Object.assign(new Map(this.bindings), { fromChecker }));
   }
 
   /** Whether it names a type parameter that has been given an argument. */
@@ -78,7 +79,7 @@ export class TypeNode<Node extends t.Node = t.Node> {
   }
 
   /** The checker's reading. It sees only what is written, so it cannot be asked about `T[]` where `T` has an argument. */
-  ask(): Type {
+  askChecker(): Type {
     if (this.usesArguments()) throw this.problem(NeedsContext);
     const { context } = this.evaluator;
     context.requireOtherFiles(this.span);
@@ -89,6 +90,7 @@ export class TypeNode<Node extends t.Node = t.Node> {
     return new Kind(this.span, messages.unreadableType(excerptOf(this.span)));
   }
 
+  /** What stands for this node while it is unread. */
   unknown(): Unknown {
     return { kind: "unknown", text: excerptOf(this.span), problem: this.problem() };
   }
@@ -111,14 +113,15 @@ export class TypeNode<Node extends t.Node = t.Node> {
     return this.deferred(rough, read, { requireOtherFiles: () => this.evaluator.context.requireOtherFiles(this.span) });
   }
 
+  /** The reading as a type. It is deferred if it is only an approximation, or if there is none. */
   deferredIfUnsure(reading: Reading): Type {
     if (reading && reading.kind !== "approximation") return reading;
     const { rough = this.unknown(), exact } = reading ?? {};
-    return exact ? this.deferred(rough, () => exact) : this.deferredOutside(rough, () => this.ask());
+    return exact ? this.deferred(rough, () => exact) : this.deferredOutside(rough, () => this.askChecker());
   }
 
-  exactOrAsked(reading: Reading): Type {
-    return (reading?.kind === "approximation" ? reading.exact : reading) ?? this.ask();
+  exactOrFromChecker(reading: Reading): Type {
+    return (reading?.kind === "approximation" ? reading.exact : reading) ?? this.askChecker();
   }
 
   /**
@@ -129,7 +132,7 @@ export class TypeNode<Node extends t.Node = t.Node> {
     const made = make(operands);
     const pending = operands.flatMap(deferredParts);
     if (pending.length === 0) return this.deferredIfUnsure(made);
-    const read = (): Type => this.exactOrAsked(unlessUnreadable(() => make(operands.map(resolved))));
+    const read = (): Type => this.exactOrFromChecker(unlessUnreadable(() => make(operands.map(resolved))));
     const requireOtherFiles = (): void => pending.forEach(({ resolve }) => resolve!.origin.requireOtherFiles());
     return this.deferred(roughOf(made) ?? this.unknown(), read, { nodes, requireOtherFiles });
   }

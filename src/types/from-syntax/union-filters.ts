@@ -79,7 +79,7 @@ export function filteredType(at: TypeNode, all: Type, filter: Type, isExtract: b
     return part;
   });
   if (!hasDeferredPart) return at.deferredIfUnsure(made);
-  const read = (): Type => at.exactOrAsked(extracted(resolved(all), resolved(filter), isExtract, resolved));
+  const read = (): Type => at.exactOrFromChecker(extracted(resolved(all), resolved(filter), isExtract, resolved));
   // Whatever is left out, `Exclude` admits no more than was kept.
   return at.deferred((!isExtract && roughOf(made)) || at.unknown(), read);
 }

@@ -7,6 +7,7 @@ import { mapMembers, withBehaviour, withType } from "../model/operators/mapping"
 import { UNDEFINED, unionOf, UNKNOWN, withItems } from "../model/type";
 import type { Container, Index, Literal, Member, ObjectType, Type } from "../model/type";
 import { annotatedNodesOf, flatten, keysIn, leavesOf, primitivesOf, unfold } from "../model/unfold";
+import { newMember } from "./members";
 import { approximation, type Approximation, type Reading } from "./type-node";
 import { absorbedIn, isAnyString, nonNullable, withoutUndefined } from "./union-filters";
 
@@ -76,7 +77,7 @@ function withOptional(type: Type, optional: boolean): Type | undefined {
 function entriesOf(literals: readonly Literal[], key: Type, item: (key: Type) => Type, span: Span): Member[] {
   return [...new Map(literals.map((each) => [String(each.value), each]))].map(([name, literal]): MovedMember => {
     const type = once(() => item(literal));
-    return { name, access: "property", type, optional: false, readonly: false, annotated: [], span, keyType: key };
+    return { ...newMember(name, type, span), keyType: key };
   });
 }
 

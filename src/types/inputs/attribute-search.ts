@@ -42,7 +42,9 @@ function spaceUnder(node: t.Node): Space {
 
 /** The `B.C` of the `import A = B.C` that gives a name at an offset. */
 function aliasAt({ syntaxIndex }: Module, name: string, offset: number): t.Node | undefined {
-  const alias = syntaxIndex.aliases.findLast(({ node, scope }) => node.id.name === name && contains(scope.range, offset));
+  const alias = syntaxIndex.aliases.findLast(
+    ({ node, scope }) => node.id.name === name && contains(scope.range, offset),
+  );
   return alias?.node.moduleReference;
 }
 
@@ -161,7 +163,9 @@ class AttributeSearch {
     // After `import A = B.C`, the name `A.D` means `B.C.D`. With `import A = A.B`, that would have no end.
     const target = [...pathOf(alias)!, ...path.slice(1)];
     if (target.length > LIMITS.nesting.most) return;
-    this.queue([source.filename, alias.start, space, ...target].join(" "), () => this.name(cursor, alias, target, space));
+    this.queue([source.filename, alias.start, space, ...target].join(" "), () =>
+      this.name(cursor, alias, target, space),
+    );
   }
 
   private global(cursor: Cursor, path: string[], space: Space): void {

@@ -12,23 +12,23 @@ import type { Model } from "./model";
 import type { DeriveTraits } from "./registry";
 
 /** Whether to read a deferred type. If a `useful` one cannot be read, the derives do without it. */
-type Reading = "required" | "useful" | "needless";
+type Need = "required" | "useful" | "needless";
 type Derives = readonly DeriveTraits[];
 
 /** The type that a call names, as far as its derives need it read. `ResolutionPolicy` does the same for its fields. */
 export function derivedType(model: Model, type: Type, tag: string | undefined, derives: Derives): Type {
   if (!isDeferred(type)) return withResolvedTags(type, tag);
   const read = (): Type => withResolvedTags(resolved(type), tag);
-  const reading = readingOf(model, type, derives);
-  if (reading === "needless") return type;
-  return reading === "required" ? read() : (unlessProblem(read) ?? type);
+  const need = needFor(model, type, derives);
+  if (need === "needless") return type;
+  return need === "required" ? read() : (unlessProblem(read) ?? type);
 }
 
-function readingOf(model: Model, type: Type, derives: Derives): Reading {
+function needFor(model: Model, type: Type, derives: Derives): Need {
   const leaves = leavesOf(type);
   if (leaves.length === 0 || leaves.some(problemOf)) return "required";
   const own = only(leaves);
-  if (own?.kind === "object" && own.class) return readingOfParent(model, type, own, derives);
+  if (own?.kind === "object" && own.class) return needForParent(model, type, own, derives);
   if (derives.some(({ name }) => model.resolutionPolicy.affectsDerive(type, name))) return "required";
   // Only a derive that goes into fields can handle a wholly unknown value at run time.
   if (own?.kind === "unknown" && !derives.every(entersFields)) return "required";
@@ -43,7 +43,7 @@ function entersFields({ needs }: DeriveTraits): boolean {
 }
 
 /** A class works without the fields of a parent in another file, unless it must build, print, skip or store them. */
-function readingOfParent(model: Model, type: Type, own: ObjectType, derives: Derives): Reading {
+function needForParent(model: Model, type: Type, own: ObjectType, derives: Derives): Need {
   const entering = derives.filter(entersFields);
   const isRequired =
     entering.some(({ name }) => model.resolutionPolicy.affectsDerive(type, name)) ||

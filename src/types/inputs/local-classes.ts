@@ -12,7 +12,7 @@ import type { ClassInfo, Named, Type } from "../model/type";
 import { namesOf } from "../model/unfold";
 import { commentsSay } from "../../syntax/reader/comments";
 
-/** The places where a name can stand without its value being extended or handed on. */
+/** Where a name can stand without its value being extended or handed on, as a parent node's type and its key. */
 const HARMLESS =
   /^(NewExpression callee|\w*MemberExpression object|BinaryExpression right|\w+ id|TS(TypeReference|TypeQuery) )/;
 

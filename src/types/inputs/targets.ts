@@ -25,7 +25,7 @@ function constantOf(evaluator: Evaluator, node: t.Node): { declaration: Declarat
   const name = (pathOf(node) ?? fail(span, messages.badTarget())).join(".");
   if (evaluator.isImported(node)) evaluator.context.requireOtherFiles(span);
   const declaration = evaluator.valueNamed(node, true) ?? fail(span, messages.notDeclared(name));
-  const members = evaluator.context.evaluatorOf(declaration.span.file).constants.membersOf(declaration);
+  const members = evaluator.constantsOf(declaration).membersOf(declaration);
   return { declaration, keys: [...(members ?? fail(span, messages.notConstant(name))).values()] };
 }
 

@@ -40,11 +40,7 @@ export interface TypeContext {
 /** The argument given for each type parameter in scope. */
 export type Bindings = ReadonlyMap<Declaration, Type> & {
   /** The checker's reading of a type that holds the one being read, with these arguments in place. */
-  asked?: () => Type;
+  fromChecker?: () => Type;
 };
 
 export const NO_BINDINGS: Bindings = new Map();
-
-export function rebound(bindings: Bindings, ...more: [Declaration, Type][]): Bindings {
-  return Object.assign(new Map([...bindings, ...more]), { asked: bindings.asked });
-}

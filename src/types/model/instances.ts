@@ -37,7 +37,7 @@ export class Instances {
   private readonly known = new Map<Declaration, Map<string, Named>>();
   private readonly ids = new Map<Type, number>();
   private readonly depths = new WeakMap<Type, number>();
-  private generic = 0;
+  private genericCount = 0;
 
   /** Records that a type was written inside a generic declaration with these arguments. */
   builtFrom(type: Type, args: Iterable<Type>): void {
@@ -46,12 +46,12 @@ export class Instances {
 
   get(declaration: Declaration, given: Type[], evaluate: (named: Named) => Type): Named {
     const isTooLarge = (type: Type): boolean =>
-      this.depthOf(type) > (this.generic > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
+      this.depthOf(type) > (this.genericCount > MOST_INSTANCES ? 0 : DEEPEST_ARGUMENT);
     const args = given.map((type) => (isTooLarge(type) ? cutOff(declaration) : type));
     const key = args.map((type) => this.keyOf(type)).join();
     const known = remember(this.known, declaration, () => new Map());
     return remember(known, key, () => {
-      if (args.length > 0) this.generic++;
+      if (args.length > 0) this.genericCount++;
       return lazyNamed(declaration, args, evaluate);
     });
   }

@@ -21,6 +21,7 @@ export interface Member {
   name: string;
   /** The name of a labelled tuple element. */
   label?: string;
+  /** `private` is for `#name`. An `element` and a `rest` belong to a tuple. */
   access: "property" | "private" | "element" | "rest";
   type: () => Type;
   optional: boolean;
@@ -113,8 +114,11 @@ export interface Named {
   declaration: Declaration;
   args: Type[];
   body: () => Type;
-  /** For a generic type: what the checker says of it if `isExact`, and otherwise of a type that contains it. */
-  asked?: { type: () => Type; isExact: boolean };
+  /**
+   * For a generic type, the checker's reading. It `isExact` for `Box<Date>`. The checker cannot be asked about the
+   * `Box<T>` inside another generic type, so there it is the reading of a type that contains this one.
+   */
+  fromChecker?: { type: () => Type; isExact: boolean };
 }
 
 /** A value of a class that `built-ins` describes. */
@@ -189,6 +193,7 @@ export type Type = TypeBase &
     | Named
     | Instance
     | { kind: "function" }
+    // The part of a field that `@with(owner)` hands over to the user's own functions.
     | { kind: "with"; owner: Snippet; text: string }
     | Unknown
   );
@@ -199,6 +204,7 @@ export type Union = Extract<Type, { kind: "union" }>;
 export type Container = Extract<Type, { item: Type }>;
 
 export const UNKNOWN: Unknown = { kind: "unknown", text: "unknown" };
+/** The keyword `any`. Only its identity tells it from `unknown`. */
 export const ANY: Unknown = { ...UNKNOWN };
 /** The keyword `object`. */
 export const ANY_OBJECT: Unknown = { kind: "unknown", text: "object" };

@@ -12,15 +12,15 @@ export interface Augmentation {
   declaration: Declaration;
 }
 
-function declaredIn(outer: Block, { body }: t.TSModuleDeclaration, from: string, path: string[]): Augmentation[] {
+function augmentationsIn(outer: Block, { body }: t.TSModuleDeclaration, from: string, path: string[]): Augmentation[] {
   if (!body) return [];
   // `namespace A.B { … }`
-  if (body.type === "TSModuleDeclaration") return declaredIn(outer, body, from, [...path, keyName(body.id)!]);
+  if (body.type === "TSModuleDeclaration") return augmentationsIn(outer, body, from, [...path, keyName(body.id)!]);
   const block = outer.inner(body);
   return [...block.declarations()].flatMap(([name, parts]) => {
     const declaration = parts.find(({ kind }) => kind === "interface" || kind === "enum");
     const namespaces = parts.flatMap(({ nodes }) => nodes).filter((node) => node.type === "TSModuleDeclaration");
-    const nested = namespaces.flatMap((node) => declaredIn(block, node, from, [...path, name]));
+    const nested = namespaces.flatMap((node) => augmentationsIn(block, node, from, [...path, name]));
     return declaration ? [{ from, path: [...path, name], declaration }, ...nested] : nested;
   });
 }
@@ -28,6 +28,6 @@ function declaredIn(outer: Block, { body }: t.TSModuleDeclaration, from: string,
 export function augmentationsBy(module: Module): Augmentation[] {
   return module.ast.program.body.flatMap((node) => {
     if (node.type !== "TSModuleDeclaration" || node.id.type !== "StringLiteral") return [];
-    return declaredIn(topLevelOf(module), node, node.id.value, []);
+    return augmentationsIn(topLevelOf(module), node, node.id.value, []);
   });
 }

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { remember } from "../../collections";
 import { unlessProblem } from "../../diagnostics";
 import type { Module } from "../../syntax/reader/module";
+import type { Path } from "../../syntax/reader/path";
 import { usesOf } from "../../syntax/reader/variables";
 import { derivationsIn } from "../../syntax/sites/derivations";
 import { contains, isInPackage } from "../../source";
@@ -107,22 +108,18 @@ export class ImportGraph {
     const { main } = this.project;
     if (SERVER_CODE.test(main.source.text)) return false;
     const calls = derivationsIn(main).map(({ span }) => span);
+    const isUseAtRunTime = ({ node, parent }: Path): boolean =>
+      parent.type !== "ExportSpecifier" && !calls.some((call) => contains(call, node.start!));
     const isUsed = ({ local }: t.ImportDeclaration["specifiers"][number]): boolean => {
-      const binding = main.syntaxIndex.mentions.get(local.name)?.[0]?.scope.chain.at(-1)?.getBinding(local.name);
-      const uses = binding ? usesOf(main.syntaxIndex, binding) : [];
-      return uses.some(
-        ({ node, parent }) => parent.type !== "ExportSpecifier" && !calls.some((call) => contains(call, node.start!)),
-      );
+      const binding = main.syntaxIndex.topScope.getBinding(local.name);
+      return binding !== undefined && usesOf(main.syntaxIndex, binding).some(isUseAtRunTime);
     };
-    return main
-      .cached(requestsIn)
-      .some(
-        (request) =>
-          request.type === "ImportDeclaration" &&
-          !isErased(request) &&
-          (request.specifiers.length === 0 || request.specifiers.some(isUsed)) &&
-          this.fileOf(request.source.value, main) === target,
-      );
+    const loadsTarget = (request: Request): boolean =>
+      request.type === "ImportDeclaration" &&
+      !isErased(request) &&
+      (request.specifiers.length === 0 || request.specifiers.some(isUsed)) &&
+      this.fileOf(request.source.value, main) === target;
+    return main.cached(requestsIn).some(loadsTarget);
   }
 
   /** Whether a file and all that it loads only declare things, in whatever order they are loaded. */

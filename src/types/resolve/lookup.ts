@@ -7,7 +7,7 @@ import { topLevelOf, type Block, type Link } from "./block";
 import type { Project } from "./project";
 import type { Tentative } from "../../platform/platform";
 
-type Path = readonly string[];
+type DottedName = readonly string[];
 
 /** The name exists, but stands for an expression or a whole module, so there is no declaration to give. */
 export const UNDECLARED = Symbol("undeclared");
@@ -45,7 +45,7 @@ export class Lookup {
   ) {}
 
   /** What a dotted name means among the exports of a module. Fails at `at` if it means nothing. */
-  inModule(specifier: string, path: Path, at: Span): NonNullable<Found> {
+  inModule(specifier: string, path: DottedName, at: Span): NonNullable<Found> {
     const filename = this.locate(specifier, at);
     const found = filename.endsWith(".json") ? UNDECLARED : this.inFile(filename, path, at);
     return found ?? fail(at, OTHER_FILE_MESSAGES.noSuchExport(specifier, this.space, path.join(".")));
@@ -55,11 +55,11 @@ export class Lookup {
     return this.project.resolve(specifier, at.file) ?? fail(at, OTHER_FILE_MESSAGES.moduleNotFound(specifier));
   }
 
-  private inFile(filename: string, path: Path, importedAt: Span): Found {
+  private inFile(filename: string, path: DottedName, importedAt: Span): Found {
     return this.exported(topLevelOf(this.project.moduleAt(filename, importedAt)), path);
   }
 
-  private exported(block: Block, path: Path): Found {
+  private exported(block: Block, path: DottedName): Found {
     const [name, ...rest] = path;
     const { assigned } = block;
     if (name === undefined) return assigned ? this.follow(block, assigned, []) : UNDECLARED;
@@ -70,7 +70,7 @@ export class Lookup {
     return name === "default" ? undefined : this.throughStars(block, path);
   }
 
-  private follow(block: Block, link: Link, rest: Path): Found {
+  private follow(block: Block, link: Link, rest: DottedName): Found {
     if (!link.path) return UNDECLARED;
     const path = [...link.path, ...rest];
     const at = block.module.source.spanOf(link.node);
@@ -87,7 +87,7 @@ export class Lookup {
   }
 
   /** What a dotted name means inside a block. */
-  private local(block: Block, path: Path): Found {
+  private local(block: Block, path: DottedName): Found {
     const [name, ...rest] = path as [string, ...string[]];
     const own = this.declared(block, path);
     if (own) return own;
@@ -97,7 +97,7 @@ export class Lookup {
     return this.space === "value" && block.module.syntaxIndex.bound.has(name) ? UNDECLARED : undefined;
   }
 
-  private declared(block: Block, [name, ...rest]: Path): Found {
+  private declared(block: Block, [name, ...rest]: DottedName): Found {
     const candidates = block.declarations().get(name!) ?? [];
     if (rest.length === 0)
       return KINDS[this.space].flatMap((kind) => candidates.filter((each) => each.kind === kind))[0];
@@ -108,7 +108,7 @@ export class Lookup {
     return undefined;
   }
 
-  private inNamespace(block: Block, { body }: t.TSModuleDeclaration, path: Path): Found {
+  private inNamespace(block: Block, { body }: t.TSModuleDeclaration, path: DottedName): Found {
     if (!body) return undefined;
     if (body.type === "TSModuleBlock") return this.exported(block.inner(body), path);
     const isNext = body.id.type === "Identifier" && body.id.name === path[0] && path.length > 1;
@@ -119,33 +119,25 @@ export class Lookup {
    * Searches the files behind `export *`. Only the one that has the name becomes a dependency. tsc refuses a name that
    * two of them export, so no other can supply it unless this one changes too.
    */
-  private throughStars(block: Block, path: Path): Found {
-    const { source } = block.module;
+  private throughStars(block: Block, path: DottedName): Found {
     const name = path[0]!;
-    const visit = `${source.filename} ${path.join(".")}`;
+    const visit = `${block.module.source.filename} ${path.join(".")}`;
     if (block.stars.length === 0 || this.searched.has(visit)) return undefined;
     this.searched.add(visit);
-    const hints = block.lastStars;
+    const lastStar = block.lastStars.get(name);
     const untried = new Set(block.stars);
     const misses: Tentative<Found | Problem>[] = [];
     const rounds = [
-      { stars: hints.has(name) ? [hints.get(name)!] : [], isPromising: () => true },
+      { stars: lastStar ? [lastStar] : [], isPromising: () => true },
       ...exportTestsFor(name).map((isPromising) => ({ stars: untried, isPromising })),
     ];
     for (const { stars, isPromising } of rounds) {
       for (const star of stars) {
-        const attempt = this.project
-          .files()
-          .tentatively(() =>
-            this.tryStar(
-              source.spanOf(star.source),
-              star.source.value,
-              path,
-              (text) => isPromising(text) && untried.delete(star),
-            ),
-          );
+        // A file is searched in the first round whose test it passes, and in no later one.
+        const accepts = (text: string): boolean => isPromising(text) && untried.delete(star);
+        const attempt = this.project.files().tentatively(() => this.tryStar(block, star, path, accepts));
         if (attempt.value && !(attempt.value instanceof Problem)) {
-          hints.set(name, star);
+          block.lastStars.set(name, star);
           this.searched.delete(visit);
           return attempt.commit() as Found;
         }
@@ -157,9 +149,15 @@ export class Lookup {
     return undefined;
   }
 
-  private tryStar(at: Span, specifier: string, path: Path, accepts: (text: string) => boolean): Found | Problem {
+  private tryStar(
+    { module }: Block,
+    star: t.ExportAllDeclaration,
+    path: DottedName,
+    accepts: (text: string) => boolean,
+  ): Found | Problem {
+    const at = module.source.spanOf(star.source);
     try {
-      const filename = this.locate(specifier, at);
+      const filename = this.locate(star.source.value, at);
       return accepts(this.project.textOf(filename)) ? this.inFile(filename, path, at) : undefined;
     } catch (error) {
       if (error instanceof Problem) return error;

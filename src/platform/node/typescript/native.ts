@@ -14,16 +14,16 @@ type Entry = { moduleName: string; containingDirectory: string; result: { resolv
 
 const LIBRARY = /typescript[^/]*\/(?:[^/]+\/)?lib\/lib\.[^/]*d\.ts$|^bundled:/;
 
-// The two APIs describe the same objects, and `Compilation` keeps to what they have in common.
-const theirs = <T = native.Type>(value: ts.Type | ts.Symbol): T => value as T;
-const ours = <T = ts.Type>(value: object | undefined): T => value as T;
+// These only cast. Both APIs describe the same objects, and `Compilation` keeps to what they have in common.
+const toNative = <T = native.Type>(value: ts.Type | ts.Symbol): T => value as T;
+const toClassic = <T = ts.Type>(value: object | undefined): T => value as T;
 
 function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
   const project = snapshot.getProjects()[0]!;
   const { checker, program } = project;
   function siteOf(handle: native.NodeHandle): DeclarationSite {
     const isLibrary = Boolean(program.getSourceFileMetadataByPath(handle.path)?.isDefaultLibrary);
-    const node = (): ts.NamedDeclaration => ours(handle.resolve(project));
+    const node = (): ts.NamedDeclaration => toClassic(handle.resolve(project));
     return {
       filename: isLibrary ? handle.path : node().getSourceFile().fileName,
       isLibrary,
@@ -33,25 +33,25 @@ function compilationOf(enums: Enums, snapshot: native.Snapshot): Compilation {
   }
   return {
     enums,
-    checker: ours<SharedChecker>(checker),
-    sourceFile: (filename) => ours(program.getSourceFile(filename)),
-    symbolOf: (type) => ours(theirs(type).getSymbol()),
+    checker: toClassic<SharedChecker>(checker),
+    sourceFile: (filename) => toClassic(program.getSourceFile(filename)),
+    symbolOf: (type) => toClassic(toNative(type).getSymbol()),
     aliasOf(type) {
-      const symbol = theirs(type).getAliasSymbol();
-      return symbol && { symbol: ours(symbol), args: ours(theirs(type).getAliasTypeArguments()) };
+      const symbol = toNative(type).getAliasSymbol();
+      return symbol && { symbol: toClassic(symbol), args: toClassic(toNative(type).getAliasTypeArguments()) };
     },
-    partsOf: (type) => ours(theirs<native.UnionType>(type).getTypes()),
-    originOf: (union) => ours(theirs<native.UnionType>(union).getOrigin()),
-    targetOf: (reference) => ours(theirs<native.TypeReference>(reference).getTarget()),
-    baseOf: (substitution) => ours(theirs<native.SubstitutionType>(substitution).getBaseType()),
+    partsOf: (type) => toClassic(toNative<native.UnionType>(type).getTypes()),
+    originOf: (union) => toClassic(toNative<native.UnionType>(union).getOrigin()),
+    targetOf: (reference) => toClassic(toNative<native.TypeReference>(reference).getTarget()),
+    baseOf: (substitution) => toClassic(toNative<native.SubstitutionType>(substitution).getBaseType()),
     indexesOf: (type) =>
       checker
-        .getIndexInfosOfType(theirs(type))
-        .map((each) => ({ key: ours(each.keyType), item: ours(each.valueType), readonly: each.isReadonly })),
-    sitesOf: (symbol) => theirs<native.Symbol>(symbol).declarations.map(siteOf),
+        .getIndexInfosOfType(toNative(type))
+        .map((each) => ({ key: toClassic(each.keyType), item: toClassic(each.valueType), readonly: each.isReadonly })),
+    sitesOf: (symbol) => toNative<native.Symbol>(symbol).declarations.map(siteOf),
     labelsOf: (tuple) =>
-      theirs<native.TupleType>(tuple).labeledElementDeclarations?.map((each) => each && siteOf(each)) ?? [],
-    isReadonly: (property) => checker.isReadonlySymbol(theirs(property)),
+      toNative<native.TupleType>(tuple).labeledElementDeclarations?.map((each) => each && siteOf(each)) ?? [],
+    isReadonly: (property) => checker.isReadonlySymbol(toNative(property)),
     dispose: () => snapshot.dispose(),
   };
 }
@@ -107,7 +107,7 @@ function diagnosticsFor(api: native.API, check: Check): TypeDiagnostic[] {
 
 /** TypeScript 7, which runs as a child process that does not keep this one alive. */
 export function nativeCompiler(library: NativeApi, { SyntaxKind }: NativeAst): Compiler {
-  const enums = ours<Enums>({ ...library, SyntaxKind });
+  const enums = toClassic<Enums>({ ...library, SyntaxKind });
   const api = new library.API({});
   const importsByConfig = new Map<string | undefined, PackageImports>();
 

@@ -12,7 +12,7 @@ const MOST_VISITED = 2_000;
 function hasLostMember(instance: Named): boolean {
   const seen = new Set([instance.body()]);
   for (const type of seen) {
-    const standsAlone = type.kind === "named" && (!type.asked || type.asked.isExact);
+    const standsAlone = type.kind === "named" && (!type.fromChecker || type.fromChecker.isExact);
     if (standsAlone || seen.size > MOST_VISITED || type.resolve?.origin.args.length === 0) continue;
     try {
       for (const part of type.resolve ? [type.resolve()] : componentsOf(type)) seen.add(part);
@@ -31,7 +31,8 @@ function exactOf(type: Type): Type {
     if (type.lacksOnlySymbols) return { ...type, members, open: false, lacksOnlySymbols: false, mayHoldMore: true };
     return members.length < type.members.length ? { ...type, members } : type;
   }
-  const body = type.kind === "named" && type.asked?.isExact && hasLostMember(type) && resolved(type.asked.type());
+  const body =
+    type.kind === "named" && type.fromChecker?.isExact && hasLostMember(type) && resolved(type.fromChecker.type());
   return body ? { ...type, body: () => body } : withParts(type, exactly);
 }
 

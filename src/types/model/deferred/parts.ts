@@ -36,7 +36,7 @@ function outermostParts(type: Type, stopsAt: (part: Type) => boolean): Type[] {
 
 /** Whether `resolved` can read a type by itself. A deferred part of a generic type may need the arguments that its name has. */
 export function isResolvable(type: Type): boolean {
-  return Boolean(type.resolve) || (type.kind === "named" && Boolean(type.asked?.isExact) && isDeferred(type));
+  return Boolean(type.resolve) || (type.kind === "named" && Boolean(type.fromChecker?.isExact) && isDeferred(type));
 }
 
 /** As `deferredParts`, but each can be resolved by itself. */

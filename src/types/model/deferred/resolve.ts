@@ -30,19 +30,19 @@ function resolvedParts(type: Type): Type {
   memo.isResolving = true;
   depth++;
   try {
-    return (memo.resolved ??= resolvedOrAsked(type));
+    return (memo.resolved ??= resolvedOrFromChecker(type));
   } finally {
     memo.isResolving = false;
     depth--;
   }
 }
 
-function resolvedOrAsked(type: Type): Type {
+function resolvedOrFromChecker(type: Type): Type {
   try {
     return type.resolve ? resolvedParts(type.resolve()) : withParts(type, resolvedParts);
   } catch (problem) {
-    if (!(problem instanceof NeedsContext) || type.kind !== "named" || !type.asked?.isExact) throw problem;
-    const body = resolvedParts(type.asked.type());
+    if (!(problem instanceof NeedsContext) || type.kind !== "named" || !type.fromChecker?.isExact) throw problem;
+    const body = resolvedParts(type.fromChecker.type());
     return { ...type, body: () => body };
   }
 }

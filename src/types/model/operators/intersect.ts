@@ -138,11 +138,12 @@ function intersectLeaves(types: readonly Type[], span: Span): Type | undefined {
   if (parts.some(isIterable)) return intersectCollections(parts, span);
   const hasMembers = parts.some((part) => part.kind === "object" && part.members.length > 0);
   if (hasMembers && !parts.some(({ kind }) => kind === "instance")) return intersectObjects(types, span);
-  const real = unique(parts.filter((part) => !isBrand(part)));
-  const lone = only(real);
+  // What is left is a branded built-in such as `Date & { __brand: "a" }`, or has no members, as `T & {}` has none.
+  const unbranded = unique(parts.filter((part) => !isBrand(part)));
+  const lone = only(unbranded);
   if (hasMembers) return lone ?? intersectObjects(types, span);
-  const unknown = real.find((part) => part.kind === "unknown" && !isAnyObject(part));
-  if (real.length === 0) return parts.find((part) => part !== UNKNOWN) ?? UNKNOWN;
+  const unknown = unbranded.find((part) => part.kind === "unknown" && !isAnyObject(part));
+  if (unbranded.length === 0) return parts.find((part) => part !== UNKNOWN) ?? UNKNOWN;
   return lone ?? unknown ?? intersectObjects(types, span);
 }
 

@@ -6,7 +6,7 @@ import { primitive, unionOf, type TextPattern, type Type } from "../type";
 import { keysIn, leavesOf, literalsOf, primitiveOf } from "../unfold";
 
 const ANY_TEXT = String.raw`[\s\S]*`;
-const SOURCES: Record<string, string | undefined> = {
+const PRIMITIVE_PATTERNS: Record<string, string | undefined> = {
   number: String.raw`(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)`,
   bigint: String.raw`-?(?:0|[1-9]\d*)`,
   boolean: "(?:true|false)",
@@ -31,7 +31,7 @@ function escaped(text: string): string {
 function sourceOf(type: Type): string {
   const sources = leavesOf(type).map((leaf) => {
     if (leaf.kind === "literal" && !leaf.member?.computed) return escaped(String(leaf.value));
-    return (leaf.kind === "primitive" && (leaf.pattern?.source ?? SOURCES[leaf.name])) || ANY_TEXT;
+    return (leaf.kind === "primitive" && (leaf.pattern?.source ?? PRIMITIVE_PATTERNS[leaf.name])) || ANY_TEXT;
   });
   return sources.includes(ANY_TEXT) ? ANY_TEXT : (only(sources) ?? `(?:${sources.join("|")})`);
 }

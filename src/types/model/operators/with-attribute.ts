@@ -8,6 +8,7 @@ import { isContainer, isNullish, withAlternatives, withItems, withMemberTypes } 
 import type { ObjectType, Type } from "../type";
 import { unfold } from "../unfold";
 
+/** `type List = List[]` has no end. From half this depth on, a name is no longer unfolded, and counts as a leaf. */
 const DEEPEST = 8;
 
 interface Change {
