@@ -54,7 +54,7 @@ export function planFile(input: Input): Plan {
   } catch (error) {
     expansion ??= readFile({ ...input, ast: t.file(t.program([])) }, problems);
     problems.report(input.source.spanOf(expansion.module.syntaxIndex.macroImports[0]?.node ?? {}), unforeseen(error));
-    return { expansion, sites: [], globalErrors: [], inputs: [], edits: [] };
+    return { expansion, sites: [], globals: [], inputs: [], edits: [] };
   }
 }
 
@@ -83,7 +83,7 @@ function readFile(input: Input, problems: Problems): Expansion {
 function runPhases(expansion: Expansion): Plan {
   const { module, model, problems } = expansion;
   checkImportForms(module, problems);
-  const { sites, globalErrors } = readSites(module, problems, DERIVES.all);
+  const { sites, globals } = readSites(module, problems, DERIVES.all);
   const { registry, calls } = loadDerives(
     model,
     problems,
@@ -101,7 +101,7 @@ function runPhases(expansion: Expansion): Plan {
   warn(expansion, inputs, registry.all);
 
   // Reversed, so that a `format()` among the arguments of another is replaced before it is moved.
-  return { expansion, sites, globalErrors, inputs, edits: [...derived, ...formatted.reverse()] };
+  return { expansion, sites, globals, inputs, edits: [...derived, ...formatted.reverse()] };
 }
 
 /** Does one call's share of a phase, and gives nothing if that failed. */

@@ -18,13 +18,13 @@ export interface EditOptions {
 
 /** Edits the file's syntax tree, and gives the names of the variables that it renamed. */
 export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOptions = {}): { renamed: string[] } {
-  const { sites, globalErrors, edits } = plan;
+  const { sites, globals, edits } = plan;
   const { module, output, problems } = plan.expansion;
   const renames = renamesOf(plan.expansion);
   beforeEditing?.([
     ...sites.map(({ path }) => path),
     ...deriveImportsOf(plan),
-    ...globalErrors,
+    ...globals.map(({ path }) => path),
     ...renames.flatMap(({ paths }) => paths),
   ]);
 
@@ -33,8 +33,8 @@ export function applyEdits(plan: Plan, { helperModule, beforeEditing }: EditOpti
   const linker = new Linker(module, output.symbols, !sharesHelpers);
   for (const [{ parent }, { block }] of output.arrowBodies) Object.assign(parent, { body: block, expression: false });
   for (const [node, name] of output.unnamed) node.id = t.identifier(name);
-  for (const { node } of globalErrors)
-    if (!t.isIdentifier(node, { name: "Error" })) overwrite(node, linker.global("Error"));
+  for (const { name, path } of globals)
+    if (!t.isIdentifier(path.node, { name })) overwrite(path.node, linker.global(name));
   for (const each of renames) rename(each, linker.freeName(`_${each.name}`));
   for (const { site, apply } of edits) problems.within(site.span, () => apply(linker));
   placeHoisted(linker, output.hoisting.written, problems);

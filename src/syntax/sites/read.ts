@@ -67,7 +67,7 @@ interface Exported {
 export interface Uses {
   sites: Site[];
   /** The uses, outside derive lists, of an imported derive that has the name of a global. */
-  globalErrors: Path[];
+  globals: { name: string; path: Path }[];
 }
 
 class SiteReader {
@@ -96,7 +96,7 @@ class SiteReader {
         this.problems.report(this.source.spanOf(path.node), messages.strayReference(name));
     }
     sites.sort((a, b) => a.span.start - b.span.start);
-    return { sites, globalErrors: unconsumed.map(({ path }) => path) };
+    return { sites, globals: unconsumed.flatMap(({ name, path }) => (name ? { name, path } : [])) };
   }
 
   /** Whether a derive has the name of a global, as `Error` has. Without the list of derives, any name may be one. */
