@@ -104,6 +104,12 @@ export class Source {
 
 export const NOWHERE: Span = new Source("", "", true).span(0, 0);
 
+/** Exactly what is written at a span. */
+export function sourceTextOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
+/** For messages only: it joins lines, merges spaces and cuts a long text short. */
 export function excerptOf(span: Span): string {
   return span.file.excerpt(span);
 }

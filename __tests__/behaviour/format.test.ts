@@ -88,3 +88,12 @@ test("evaluates a width or precision once, whether the value uses it twice or no
   expect(show(7n, [1, 2], "a")).toEqual(["7", "[1.00, 2.00]", "[01, 02]", "a "]);
   expect(reads).toBe(4);
 });
+
+test("a format keeps all of its text: runs of spaces, line breaks, and any length", () => {
+  expect(format("a   b {}", 1)).toBe("a   b 1");
+  expect(format(`one
+    two {}`, 2)).toBe("one\n    two 2");
+  expect(format("This sentence is longer than the eighty characters that a message would quote of it, and ends in {}.", 3)).toBe(
+    "This sentence is longer than the eighty characters that a message would quote of it, and ends in 3.",
+  );
+});

@@ -2,7 +2,7 @@
 // and the formats in calls of `format`.
 import * as t from "@babel/types";
 import { fail, messages } from "../diagnostics";
-import { contains, excerptOf, rangeOf } from "../source";
+import { contains, sourceTextOf, rangeOf } from "../source";
 import { decodeString, parseFormat, parseLooseSnippet, rootName, selectorsOf } from "../syntax/attributes";
 import type { Format, FormatCall, Reference, Selector, Snippet } from "../syntax/attributes";
 import type { FormatSite } from "../syntax";
@@ -26,7 +26,7 @@ export function parseSelector(selector: Selector & { kind: "name" | "chain" }): 
 /** The format of a call in the program. */
 export function parseSiteFormat(site: FormatSite): Format {
   const span = site.span.file.spanOf(site.literal);
-  return parseFormat(decodeString(excerptOf(span), span, false));
+  return parseFormat(decodeString(sourceTextOf(span), span, false));
 }
 
 /** The snippet, with each outermost `format(…)` as one reference in place of those inside it. */

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { Module } from "../syntax/reader/module";
 import { parseFile } from "../syntax/reader/parse-file";
 import { spellingsOf } from "../syntax/reader/variables";
-import { excerptOf, PACKAGE, rangeOf, type Range, type Span } from "../source";
+import { sourceTextOf, PACKAGE, rangeOf, type Range, type Span } from "../source";
 import type { NameSpan } from "../syntax/attributes";
 import type { Problem } from "../diagnostics";
 
@@ -25,7 +25,7 @@ const forFirstWord: Placer = ({ span: { file, start, end } }, text) => {
 
 const forVariable: Placer = (problem, text) =>
   (problem.span as NameSpan).isShorthand
-    ? inPlace(problem, `${excerptOf(problem.span)}: ${text}`)
+    ? inPlace(problem, `${sourceTextOf(problem.span)}: ${text}`)
     : forFirstWord(problem, text);
 
 const forName: Placer = ({ span: { start, end } }, text) => ({ start, end, text: /^@\w+/.exec(text)![0] });
@@ -47,7 +47,7 @@ function placesOf(use: Span, name: string): Range[] {
     t.VISITOR_KEYS,
     (specifier) => specifier === PACKAGE,
   );
-  const written = excerptOf(use);
+  const written = sourceTextOf(use);
   // In `derive.Dispaly`, it is the last name.
   if (written.includes(".")) return [{ start: use.end - /\w*$/.exec(written)![0].length, end: use.end }];
   const scope = syntaxIndex.mentions.get(written)?.find(({ node }) => node.start === use.start)?.scope;
