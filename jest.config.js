@@ -11,14 +11,18 @@ const SLOW = [
   "diagnostics/limits",
   "docs/typings",
   "emit/patching",
+  "emit/size",
   "hosts/cli",
+  "hosts/eslint",
   "json/origins",
+  "json/other-files",
   "json/programs",
   "json/round-trips",
   "types/differential",
   "validation/programs",
   "values/iterables",
   "values/partly-known",
+  "values/unions",
   "values/whole-programs",
 ].map((name) => `<rootDir>/__tests__/${name}.test.js`);
 

@@ -91,9 +91,14 @@ test("evaluates a width or precision once, whether the value uses it twice or no
 
 test("a format keeps all of its text: runs of spaces, line breaks, and any length", () => {
   expect(format("a   b {}", 1)).toBe("a   b 1");
-  expect(format(`one
-    two {}`, 2)).toBe("one\n    two 2");
-  expect(format("This sentence is longer than the eighty characters that a message would quote of it, and ends in {}.", 3)).toBe(
-    "This sentence is longer than the eighty characters that a message would quote of it, and ends in 3.",
-  );
+  expect(
+    format(
+      `one
+    two {}`,
+      2,
+    ),
+  ).toBe("one\n    two 2");
+  expect(
+    format("This sentence is longer than the eighty characters that a message would quote of it, and ends in {}.", 3),
+  ).toBe("This sentence is longer than the eighty characters that a message would quote of it, and ends in 3.");
 });
