@@ -1,4 +1,4 @@
-// How generated code is put together. Text becomes code only through the `js` tag, so a user's text cannot.
+// How generated code is put together. The `js` tag quotes any text that it is given, so a user's text stays data.
 import { isIdentifier } from "./names";
 
 /**
@@ -6,6 +6,7 @@ import { isIdentifier } from "./names";
  * an entry of the file's `Symbols`, a capitalised name is a global, and any other name is a local.
  */
 export class Code {
+  /** Only for text that is already known to be code, such as what Babel has printed. */
   constructor(readonly text: string) {}
 
   get isEmpty(): boolean {
@@ -52,7 +53,7 @@ export function valueCode(value: unknown): Code {
   return new Code(textOf(value));
 }
 
-/** The name of a local variable, or of a `#private` field. */
+/** The name of a local variable, or of a private field without its `#`. */
 export function identifier(name: string): Code {
   if (!isIdentifier(name)) throw new TypeError(`${JSON.stringify(name)} is not an identifier.`);
   return new Code(name);

@@ -28,6 +28,7 @@ test.each([
   ["an array with a hole", `[${times(60, String)}, , 1]`],
   ["a chain of choices", `${times(12, (index) => `Math.max(${index}, 0) > 9 ? "${index}" : `).join("")}null`],
   ["an arrow function", `((a = () => 1) => ({ a: a(), b: "${WORDS}" }).a)()`],
+  ["an arrow function with a comment before its arrow", `((a, b) /* c */ => a + b + "${WORDS}".length)(1, 2)`],
 ])("wrapping keeps the value of %s", (_, code) => {
   expect(evaluate(`export const value = ${code};\nformat("");`).value).toEqual(new Function(`return ${code}`)());
 });

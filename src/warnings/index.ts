@@ -75,6 +75,6 @@ export function warn(expansion: Expansion, inputs: readonly DeriveInput[], deriv
   ]);
   if (expansion.problems.all.length > 0) return;
   run(review, [() => checkEffects(review, derives), ...all.flatMap(({ checksOfUse = [] }) => checksOfUse)]);
-  run(review, [checkUnreadAttributes, checkStrayAttributes, checkNearMisses]);
-  checkGuesses(review, Object.assign({}, COMMON_GUESSES, ...all.map(({ guessedTags }) => guessedTags)) as GuessedTags);
+  const guessed = Object.assign({}, COMMON_GUESSES, ...all.map(({ guessedTags }) => guessedTags)) as GuessedTags;
+  run(review, [checkUnreadAttributes, checkStrayAttributes, checkNearMisses, () => checkGuesses(review, guessed)]);
 }

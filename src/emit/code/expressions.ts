@@ -54,7 +54,7 @@ export function lambda(parameters: readonly Code[], result: Code, { mayBeHelper 
   return js`$callback((${js.join(parameters)}) => (${result}), ${mayBeHelper})`;
 }
 
-/** The names are the macro's own, and may have `...` before them. */
+/** Each is already code: a name of ours, perhaps after `...`, or a parameter that Babel has printed. */
 export function parameterList(names: readonly string[]): Code {
   return new Code(names.join(", "));
 }

@@ -92,7 +92,7 @@ function typeRulesOf(plan: Plan): (shape: Shape, variant: Variant) => ExpectedTy
       expectType(owner, ownerType.split(/\bV\b/).join(ownedType(review, field, owner))),
     );
   return (shape, variant) => [
-    ...variant.fields.flatMap(ofOwners),
+    ...variant.fields.flatMap((field) => unlessProblem(() => ofOwners(field)) ?? []),
     ...rules.flatMap((rule) => unlessProblem(() => rule(review, shape, variant)) ?? []),
   ];
 }

@@ -28,7 +28,10 @@ export interface Missing {
   placement: Placement;
 }
 
-/** The functions and constants that generated code shares, each written once per block. */
+/**
+ * The functions and constants that generated code shares, each written once per block.
+ * Each name is one object, so `===` works on names.
+ */
 export class Hoisting {
   private readonly references = new Map<Block, Map<unknown, Map<string, Code>>>();
   private readonly pending: (() => void)[] = [];

@@ -10,7 +10,8 @@ const INDENT = 2;
 // Each matches the text between two nodes, up to the space where a line may break.
 const AFTER_OPERATOR = /^\)*(,| [^\s/]+) /;
 const BEFORE_BRANCH = /^\)* (?=[?:])/;
-const BEFORE_BODY = /^[^/]*(=>|\)) /;
+const AFTER_ARROW = /^[^/]*=> /;
+const AFTER_HEAD = /^[^/]*\) /;
 
 /** These can start on the line of their parent, and wrap inside. */
 const WRAPS_INSIDE = /^(BlockStatement|(Object|Array|Call|New|(Arrow)?Function|Class)Expression)$/;
@@ -129,7 +130,9 @@ function beforeBody(editor: LineEditor, node: t.Node, parts: t.Node[], body: t.N
   const headEnd = parts[parts.indexOf(body) - 1]?.end ?? node.start!;
   if (WRAPS_INSIDE.test(body.type) || editor.breaksBefore(headEnd) || !editor.overflows(body.end!)) return [];
   if (t.isFor(node) && editor.overflows(headEnd)) return [];
-  const found = BEFORE_BODY.exec(editor.text.slice(headEnd, body.start!));
+  // No line may break before an arrow.
+  const pattern = t.isArrowFunctionExpression(node) ? AFTER_ARROW : AFTER_HEAD;
+  const found = pattern.exec(editor.text.slice(headEnd, body.start!));
   return found ? [{ offset: headEnd + found[0].length - 1, indent: INDENT }] : [];
 }
 
