@@ -20,7 +20,7 @@ export { isDeferred, surfaceOf } from "./model/deferred/parts";
 export { exactly } from "./model/deferred/exact";
 export { GLOBAL_VALUES } from "./model/globals";
 export { signaturesOf } from "./model/operators/index-signatures";
-export { intersect, intersectLazily } from "./model/operators/intersect";
+export { intersect, intersectLazily, isIterable } from "./model/operators/intersect";
 export { describe, describeLiteral } from "./model/describe";
 export { fits } from "./model/relations/assignability";
 export { resolved, withLeaves } from "./model/deferred/resolve";

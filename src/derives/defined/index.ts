@@ -1,11 +1,9 @@
-import { remember } from "../../collections";
 import { definitionOf, type Defined, type Definition } from "../../define/definition";
 import { Writer } from "../../emit/code";
 import type { Source } from "../../source";
 import type { Derive } from "../shared/derive";
 import { specsOf } from "./attributes";
 import { Guard } from "./guard";
-import type { Types } from "../../types";
 
 /** The descriptor of one of our own derives that is written as a user's would be. */
 export function builtInDescriptorOf(derive: Defined): Derive {
@@ -14,7 +12,7 @@ export function builtInDescriptorOf(derive: Defined): Derive {
 
 /** The descriptor of a derive that `defineDerive` made. `files` are those that were run to load it. */
 export function descriptorOf(definition: Definition, files: readonly Source[] = []): Derive {
-  const guards = new WeakMap<Types, Guard>();
+  const newGuard = (): Guard => new Guard(definition.name, files);
   return {
     name: definition.name,
     attributes: specsOf(definition.attributes ?? {}),
@@ -24,15 +22,14 @@ export function descriptorOf(definition: Definition, files: readonly Source[] = 
       // Most files list no such derive, and should not pay to load this.
       // eslint-disable-next-line @typescript-eslint/no-require-imports
       const { DefinedExpansion } = require("./expansion") as typeof import("./expansion");
-      const guard = remember(guards, context.types, () => new Guard(definition.name, files));
+      const guard = context.types.cached(newGuard);
       // A user's `expand` checks and writes in one step.
       return new DefinedExpansion(definition, guard, new Writer(context), invocation).members();
     },
     warnings: {
       checks: [
         (review) => {
-          for (const { site, span, about } of guards.get(review.types)?.warnings ?? [])
-            review.warnFor(site, span, about);
+          for (const { site, span, about } of review.types.cached(newGuard).warnings) review.warnFor(site, span, about);
         },
       ],
     },

@@ -9,12 +9,8 @@
 // Eq compares all the sides. Values that are equal are equal on each side, so they still hash alike. That fails only for a
 // field that the hashed side counts and another side marks `@eq(skip)`.
 import { remember } from "../../collections";
-import { isCollection, unfold } from "../../types";
+import { isIterable, unfold } from "../../types";
 import type { Extras, Index, Intersection, Type, Types, Unfolded } from "../../types";
-
-function isIterable(type: Unfolded): boolean {
-  return isCollection(type) && type.kind !== "record";
-}
 
 function indexOf(type: Unfolded): Index | undefined {
   return type.kind === "record" ? type : type.kind === "object" ? type.index : undefined;

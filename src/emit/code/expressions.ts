@@ -4,15 +4,12 @@ import { Code, FALSE, js, TRUE } from "../../code";
 const LONGEST_CHAIN = 64;
 
 function chain(terms: readonly Code[], operator: "&&" | "||"): Code {
-  if (terms.length <= LONGEST_CHAIN)
-    return js`(${js.join(
-      terms.map((term) => js`(${term})`),
-      ` ${operator} `,
-    )})`;
+  const joined = (parts: Code[]): Code => js`(${js.join(parts, ` ${operator} `)})`;
+  if (terms.length <= LONGEST_CHAIN) return joined(terms.map((term) => js`(${term})`));
   const middle = terms.length >> 1;
   // Parentheses alone would be dropped in printing, and the next tool would parse one long chain again.
   const halves = [terms.slice(0, middle), terms.slice(middle)].map((half) => js`!!${chain(half, operator)}`);
-  return js`(${js.join(halves, ` ${operator} `)})`;
+  return joined(halves);
 }
 
 export function allOf(tests: readonly Code[]): Code {
@@ -35,15 +32,11 @@ export function firstOf(choices: readonly { test: Code; result: Code }[]): Code 
   }
   const tested = runs.slice(0, -1).map(({ tests, result }) => ({ test: anyOf(tests), result }));
   if (tested.length <= LONGEST_CHAIN) {
-    return js`(${js.join(
-      tested.map(({ test, result }) => js`(${test}) ? ${result} : `),
-      "",
-    )}${last})`;
+    const conditions = tested.map(({ test, result }) => js`(${test}) ? ${result} : `);
+    return js`(${js.join(conditions, "")}${last})`;
   }
-  return js`(() => { ${js.join(
-    tested.map(({ test, result }) => js`if (${test}) return ${result};`),
-    "\n",
-  )} return ${last}; })()`;
+  const returns = tested.map(({ test, result }) => js`if (${test}) return ${result};`);
+  return js`(() => { ${js.join(returns, "\n")} return ${last}; })()`;
 }
 
 /**
@@ -57,10 +50,6 @@ export function lambda(parameters: readonly Code[], result: Code, { mayBeHelper 
 /** Each is already code: a name of ours, perhaps after `...`, or a parameter that Babel has printed. */
 export function parameterList(names: readonly string[]): Code {
   return new Code(names.join(", "));
-}
-
-export function listCode(items: readonly Code[]): Code {
-  return js`[${js.join(items)}]`;
 }
 
 export function okCode(value: Code): Code {

@@ -7,17 +7,11 @@ import type { Problems } from "../../diagnostics";
 import type { Linker } from "./link";
 
 export function placeHoisted(linker: Linker, written: readonly Hoisted[], problems: Problems): void {
-  const link = (items: readonly Hoisted[]): t.Statement[] =>
-    (items[0] &&
-      problems.within(items[0].call, () =>
-        linker.statements(
-          js.join(
-            items.map(({ code }) => code),
-            "\n",
-          ),
-        ),
-      )) ??
-    [];
+  function link(items: readonly Hoisted[]): t.Statement[] {
+    if (!items[0]) return [];
+    const declarations = items.map(({ code }) => code);
+    return problems.within(items[0].call, () => linker.statements(js.join(declarations, "\n"))) ?? [];
+  }
   for (const [block, all] of groupBy(written, (each) => each.block)) {
     const functions = groupBy(
       all.filter((each) => !each.isConstant),

@@ -34,7 +34,7 @@ function mayBeTag(type: Type): boolean {
 }
 
 /** A record is left out, since it intersects as an object with an index signature does. */
-function isIterable(type: Unfolded): type is Collection {
+export function isIterable(type: Unfolded): type is Collection {
   return isCollection(type) && type.kind !== "record";
 }
 
